@@ -1,0 +1,103 @@
+//! Which predicates are built in.
+
+use std::cmp::Ordering;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Builtin {
+    True,
+    Fail,
+    Unify,
+    NotUnify,
+    Is,
+    Arithmetic(Comparison),
+    Order(Comparison),
+    Compare,
+    Type(TypeTest),
+    Between,
+    Length,
+    Member,
+    Append,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Comparison {
+    Equal,
+    NotEqual,
+    Less,
+    AtMost,
+    Greater,
+    AtLeast,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum TypeTest {
+    Var,
+    Nonvar,
+    Atom,
+    Number,
+    Integer,
+    Float,
+    String,
+    Atomic,
+    Compound,
+    Callable,
+    List,
+    Ground,
+}
+
+impl Builtin {
+    pub fn named(name: &str, arity: usize) -> Option<Self> {
+        use Comparison::*;
+        Some(match (name, arity) {
+            ("true" | "otherwise", 0) => Self::True,
+            ("fail" | "false", 0) => Self::Fail,
+            ("=" | "unify_with_occurs_check", 2) => Self::Unify,
+            ("\\=", 2) => Self::NotUnify,
+            ("is", 2) => Self::Is,
+            ("=:=", 2) => Self::Arithmetic(Equal),
+            ("=\\=", 2) => Self::Arithmetic(NotEqual),
+            ("<", 2) => Self::Arithmetic(Less),
+            ("=<", 2) => Self::Arithmetic(AtMost),
+            (">", 2) => Self::Arithmetic(Greater),
+            (">=", 2) => Self::Arithmetic(AtLeast),
+            ("==", 2) => Self::Order(Equal),
+            ("\\==", 2) => Self::Order(NotEqual),
+            ("@<", 2) => Self::Order(Less),
+            ("@=<", 2) => Self::Order(AtMost),
+            ("@>", 2) => Self::Order(Greater),
+            ("@>=", 2) => Self::Order(AtLeast),
+            ("compare", 3) => Self::Compare,
+            ("var", 1) => Self::Type(TypeTest::Var),
+            ("nonvar", 1) => Self::Type(TypeTest::Nonvar),
+            ("atom", 1) => Self::Type(TypeTest::Atom),
+            ("number", 1) => Self::Type(TypeTest::Number),
+            ("integer", 1) => Self::Type(TypeTest::Integer),
+            ("float", 1) => Self::Type(TypeTest::Float),
+            ("string", 1) => Self::Type(TypeTest::String),
+            ("atomic", 1) => Self::Type(TypeTest::Atomic),
+            ("compound", 1) => Self::Type(TypeTest::Compound),
+            ("callable", 1) => Self::Type(TypeTest::Callable),
+            ("is_list", 1) => Self::Type(TypeTest::List),
+            ("ground", 1) => Self::Type(TypeTest::Ground),
+            ("between", 3) => Self::Between,
+            ("length", 2) => Self::Length,
+            ("member", 2) => Self::Member,
+            ("append", 3) => Self::Append,
+            _ => return None,
+        })
+    }
+}
+
+impl Comparison {
+    #[inline]
+    pub fn holds(self, order: Ordering) -> bool {
+        match self {
+            Self::Equal => order.is_eq(),
+            Self::NotEqual => order.is_ne(),
+            Self::Less => order.is_lt(),
+            Self::AtMost => order.is_le(),
+            Self::Greater => order.is_gt(),
+            Self::AtLeast => order.is_ge(),
+        }
+    }
+}

@@ -1,0 +1,66 @@
+use serde::{Deserialize, Serialize};
+
+use crate::options::named;
+
+named! {
+    /// How serious a diagnostic is.
+    Severity {
+        /// The program cannot be read, or its evaluation cannot go on.
+        Error = "error",
+        /// Worth knowing; whatever was computed stands.
+        Warning = "warning",
+    }
+}
+
+/// A stretch of source text. Lines and columns count from 1, columns in Unicode code points of the
+/// text as it was given; the end is exclusive.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Place {
+    /// The name of the source, or [`Input::QUERY`](crate::Input::QUERY).
+    pub file: String,
+    /// The first line.
+    pub line: u32,
+    /// The column in the first line.
+    pub column: u32,
+    /// The last line.
+    pub end_line: u32,
+    /// The column in the last line.
+    pub end_column: u32,
+}
+
+/// An error or a warning, with its place spelled out as in [`Place`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Diagnostic {
+    /// Error or warning.
+    pub severity: Severity,
+    /// A stable name in kebab case, such as `singleton-variable`.
+    pub code: String,
+    /// What is wrong: lower case, no full stop, program text in backquotes.
+    pub message: String,
+    /// The name of the source, or [`Input::QUERY`](crate::Input::QUERY).
+    pub file: String,
+    /// The first line.
+    pub line: u32,
+    /// The column in the first line.
+    pub column: u32,
+    /// The last line.
+    pub end_line: u32,
+    /// The column in the last line.
+    pub end_column: u32,
+    /// What to do about it.
+    pub hints: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn new(severity: Severity, code: &str, message: String, place: Place) -> Self {
+        let Place { file, line, column, end_line, end_column } = place;
+        Self { severity, code: code.into(), message, file, line, column, end_line, end_column, hints: vec![] }
+    }
+
+    pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+}

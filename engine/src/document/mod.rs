@@ -1,0 +1,19 @@
+//! The results, as plain data. The command line, the worker and the JavaScript package all
+//! serialise these types, so a field may be added but never renamed or removed.
+
+mod diagnostic;
+mod explanation;
+mod report;
+mod solution;
+mod trace;
+
+pub use diagnostic::{Diagnostic, Place, Severity};
+pub use explanation::{Claim, ClaimKind, Explanation, Premise, Reason};
+pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
+pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};
+pub use trace::{
+    ClauseInfo, Departure, Edge, Found, Iteration, Leaf, Node, Origin, Repair, Table, TextRange, Trace,
+};
+
+/// The `version` of every document.
+pub const VERSION: u32 = 1;

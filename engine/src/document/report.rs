@@ -1,0 +1,101 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Diagnostic, Place, Stopped};
+use crate::options::named;
+
+/// The result of `check`: what can be said without running the program.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Report {
+    /// See [`VERSION`](super::VERSION).
+    pub version: u32,
+    /// The goal as it was read, if there is one.
+    pub query: Option<String>,
+    /// Errors and warnings, in the order of the text.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The predicates that the program defines, declares or calls.
+    pub predicates: Vec<PredicateInfo>,
+    /// The edges of the dependency graph.
+    pub dependencies: Vec<Dependency>,
+    /// No cycle passes through a negation.
+    pub stratified: bool,
+    /// No compound argument and no arithmetic, so that the model is finite.
+    pub function_free: bool,
+}
+
+named! {
+    /// Why a predicate is tabled.
+    Tabled {
+        /// It lies on a cycle of the dependency graph.
+        Cycle = "cycle",
+        /// A `:- table` directive names it, and it lies on no cycle.
+        Declared = "declared",
+    }
+}
+
+/// A node of the dependency graph.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct PredicateInfo {
+    /// As it prints.
+    pub name: String,
+    /// The number of arguments.
+    pub arity: u32,
+    /// The number of clauses.
+    pub clauses: u32,
+    /// `None` if it is not tabled.
+    pub tabled: Option<Tabled>,
+    /// Its strongly connected component. A component depends only on those with lower numbers.
+    pub component: u32,
+    /// Its first clause.
+    pub place: Option<Place>,
+}
+
+/// A clause for `from` has `to` in its body. Both are indexes in [`Report::predicates`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Dependency {
+    /// The head's predicate.
+    pub from: u32,
+    /// The body literal's predicate.
+    pub to: u32,
+    /// The literal is under a negation.
+    pub negative: bool,
+    /// The edge lies on a cycle.
+    pub cyclic: bool,
+}
+
+/// The whole well-founded model of a function-free program.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Model {
+    /// See [`VERSION`](super::VERSION).
+    pub version: u32,
+    /// `None` when every relation is whole.
+    pub stopped: Option<Stopped>,
+    /// Why the model is missing or partial.
+    pub diagnostics: Vec<Diagnostic>,
+    /// One for each predicate.
+    pub relations: Vec<Relation>,
+}
+
+/// The atoms of one predicate, by truth value.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Relation {
+    /// As it prints.
+    pub name: String,
+    /// The number of arguments.
+    pub arity: u32,
+    /// `None` when every atom that is not listed is false.
+    pub stopped: Option<Stopped>,
+    /// The true atoms.
+    #[serde(rename = "true")]
+    pub true_atoms: Vec<String>,
+    /// The undefined atoms.
+    #[serde(rename = "undefined")]
+    pub undefined_atoms: Vec<String>,
+    /// The false atoms over the program's constants, where those are few enough to list.
+    #[serde(rename = "false")]
+    pub false_atoms: Option<Vec<String>>,
+}

@@ -1,0 +1,117 @@
+use serde::de::{MapAccess, Visitor};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
+
+use super::Diagnostic;
+use crate::options::named;
+
+named! {
+    /// A value in the well-founded model.
+    Truth {
+        /// Has a proof.
+        True = "true",
+        /// Neither true nor false.
+        Undefined = "undefined",
+        /// Every way to prove it is defeated. An answer is never false.
+        False = "false",
+    }
+}
+
+named! {
+    /// What a run found out about its goal.
+    Verdict {
+        /// There is a true answer.
+        True = "true",
+        /// All answers are undefined.
+        Undefined = "undefined",
+        /// There is no answer.
+        False = "false",
+        /// No true answer was found, and a negation with a free variable stood in the way.
+        Floundered = "floundered",
+        /// No true answer was found before a limit or an error.
+        Unknown = "unknown",
+    }
+}
+
+named! {
+    /// Why the answers may not be all there are.
+    Stopped {
+        /// A negation was selected with a free variable.
+        Floundered = "floundered",
+        /// A budget was spent.
+        Limit = "limit",
+        /// The program or the goal has an error.
+        Error = "error",
+    }
+}
+
+/// Variables and their values, in order. Serialised as an object.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Bindings(pub Vec<(String, String)>);
+
+impl Serialize for Bindings {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
+    }
+}
+
+impl<'de> Deserialize<'de> for Bindings {
+    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
+        struct Entries;
+        impl<'de> Visitor<'de> for Entries {
+            type Value = Bindings;
+
+            fn expecting(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.write_str("variables and their values")
+            }
+
+            fn visit_map<A: MapAccess<'de>>(self, mut map: A) -> Result<Bindings, A::Error> {
+                std::iter::from_fn(|| map.next_entry().transpose()).collect::<Result<_, _>>().map(Bindings)
+            }
+        }
+        deserializer.deserialize_map(Entries)
+    }
+}
+
+/// An instance of the goal that is true or undefined.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Answer {
+    /// The goal with the bindings applied; free variables are `_A`, `_B`, …
+    pub goal: String,
+    /// The values of the goal's named variables.
+    pub bindings: Bindings,
+    /// True or undefined.
+    pub truth: Truth,
+}
+
+/// The result of `solve`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Solution {
+    /// See [`VERSION`](super::VERSION).
+    pub version: u32,
+    /// The goal as it was read; empty if it could not be.
+    pub query: String,
+    /// The outcome in a word.
+    pub verdict: Verdict,
+    /// `None` when the answers are all there are.
+    pub stopped: Option<Stopped>,
+    /// True answers, then undefined ones. A stopped run lists only those that are certain.
+    pub answers: Vec<Answer>,
+    /// Those of reading the program, then those of the run.
+    pub diagnostics: Vec<Diagnostic>,
+}
+
+/// How far a run of the solver has come.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Progress {
+    /// Steps spent, out of `max_steps`.
+    pub steps: u64,
+    /// Tables opened.
+    pub tables: u32,
+    /// Answers of the goal so far.
+    pub answers: u32,
+    /// Mebibytes in use, out of `max_memory`.
+    pub memory: u32,
+}

@@ -1,0 +1,216 @@
+use serde::{Deserialize, Serialize};
+
+use super::{Answer, Bindings, Diagnostic, Place, Stopped, Truth, Verdict};
+use crate::options::{Method, Rule, named};
+
+/// The result of `trace`. The first six fields are those of a [`Solution`](super::Solution), as
+/// reached by the chosen method.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Trace {
+    /// See [`VERSION`](super::VERSION).
+    pub version: u32,
+    /// The goal as it was read.
+    pub query: String,
+    /// The outcome in a word.
+    pub verdict: Verdict,
+    /// `None` when the method ran to its end.
+    pub stopped: Option<Stopped>,
+    /// True answers, then undefined ones.
+    pub answers: Vec<Answer>,
+    /// Those of reading the program, then those of the run.
+    pub diagnostics: Vec<Diagnostic>,
+    /// The method that built the trees.
+    pub method: Method,
+    /// The computation rule.
+    pub rule: Rule,
+    /// Present when the method's result is not the well-founded one.
+    pub departure: Option<Departure>,
+    /// The clauses that the trees use; see [`Node::clause`].
+    pub clauses: Vec<ClauseInfo>,
+    /// Empty if the program has an error; exactly one under `sls` and `sldnf`.
+    pub iterations: Vec<Iteration>,
+}
+
+named! {
+    /// A change to the published rules; `docs/semantics.md` has the reasons.
+    Repair {
+        /// Repair 1: completion follows loops transitively.
+        Closure = "closure",
+        /// Repair 2: loops consume u\* answers too.
+        UndefinedAnswers = "undefined-answers",
+        /// Repair 3: stale u\* answers are withdrawn.
+        Withdrawal = "withdrawal",
+    }
+}
+
+/// How a method's result differs from the well-founded one.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Departure {
+    /// The well-founded verdict.
+    pub verdict: Verdict,
+    /// Whole sentences that name a difference and its cause.
+    pub message: String,
+    /// Under `published`, the fewest repairs that give the right result.
+    pub repairs: Vec<Repair>,
+}
+
+/// A clause of the program.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ClauseInfo {
+    /// The name of its predicate, as it prints.
+    pub predicate: String,
+    /// Its position among that predicate's clauses, from 1.
+    pub number: u32,
+    /// The clause, printed.
+    pub text: String,
+    /// Where it stands.
+    pub place: Place,
+}
+
+/// One generalized tree, and the tables as they stand after it.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Iteration {
+    /// Depth first, so that a node's `id` is its index and a sub-tree is a range.
+    pub nodes: Vec<Node>,
+    /// A table keeps its index in later iterations.
+    pub tables: Vec<Table>,
+    /// One sentence on why the iteration goes on or ends.
+    pub summary: String,
+    /// The u\* answers that repair 3 removed at the end of this iteration.
+    pub withdrawn: Vec<String>,
+}
+
+named! {
+    /// How a node follows from its parent.
+    Edge {
+        /// Resolution with a clause.
+        Clause = "clause",
+        /// Resolution with a tabled answer.
+        Answer = "answer",
+        /// To the `LOOP` leaf of a descendant loop node.
+        Loop = "loop",
+        /// A built-in, or a branch of a disjunction or an if-then-else.
+        Builtin = "builtin",
+        /// The dotted edge to a subsidiary tree.
+        Negative = "negative",
+        /// To the child that follows a negative literal.
+        Negation = "negation",
+    }
+}
+
+named! {
+    /// How a branch ends. A leaf may still have a subsidiary tree below it.
+    Leaf {
+        /// □t
+        Success = "success",
+        /// □f
+        Failure = "failure",
+        /// □loop
+        Loop = "loop",
+        /// □u\*, or □u under `sls` and `sldnf`
+        Undefined = "undefined",
+        /// □fl
+        Flounder = "flounder",
+        /// A limit or an error ended the branch; nothing is known of the rest.
+        Cutoff = "cutoff",
+    }
+}
+
+/// Start and exclusive end within a text, in Unicode code points.
+pub type TextRange = (u32, u32);
+
+/// A node of a generalized tree. Other nodes are named by their `id` in the same iteration.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Node {
+    /// The subscript of N.
+    pub id: u32,
+    /// `None` at the root.
+    pub parent: Option<u32>,
+    /// The edge from the parent.
+    pub edge: Option<Edge>,
+    /// Such as `¬s, r`, `r, u*` or `LOOP`; empty at a success leaf. Clashing variables carry
+    /// subscript digits, as in `Z₁`.
+    pub goal: String,
+    /// The mark, if the branch ends here.
+    pub leaf: Option<Leaf>,
+    /// The case of Definition 3.1 (under `sls`, of Definition 2.3) that applies, such as `2b-i`;
+    /// `None` where neither speaks, as at built-ins and cut-off nodes.
+    pub case: Option<String>,
+    /// The root of the tree that the node belongs to.
+    pub tree: u32,
+    /// The selected literal within `goal`.
+    pub selected: Option<TextRange>,
+    /// Under `sls`, the skipped literals within `goal`.
+    pub skipped: Vec<TextRange>,
+    /// On a `clause` edge, the index in [`Trace::clauses`].
+    pub clause: Option<u32>,
+    /// On an `answer` edge the answer (followed by ` (u*)` if it is one); on a `builtin` edge
+    /// the branch taken, if there was a choice.
+    pub label: Option<String>,
+    /// What the edge binds the parent's variables to.
+    pub bindings: Bindings,
+    /// What the edge binds the clause's own variables to; with `bindings`, the whole unifier.
+    pub clause_bindings: Bindings,
+    /// The nearest ancestor node of the selected literal; the chain gives all its ancestors.
+    pub ancestor: Option<u32>,
+    /// At a descendant loop node and its leaf, the ancestor loop node; at a negative loop, the
+    /// root that it repeats.
+    pub loops_to: Option<u32>,
+    /// The last node of this node's subsidiary tree; only there is its `leaf` or `case` known.
+    pub decided_at: Option<u32>,
+    /// The index of the selected atom's table.
+    pub table: Option<u32>,
+    /// The new tabled answers whose sub-derivations end here.
+    pub found: Vec<Found>,
+    /// The previous iteration had no such node. Never set in iteration 0.
+    pub fresh: bool,
+}
+
+/// A new tabled answer.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Found {
+    /// The index of its table.
+    pub table: u32,
+    /// As the table lists it.
+    pub answer: String,
+    /// True, or undefined for a u\* answer.
+    pub truth: Truth,
+}
+
+/// The node that first produced an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Origin {
+    /// The answer is new in this iteration.
+    pub iteration: u32,
+    /// The node's `id` there.
+    pub node: u32,
+}
+
+/// The answers of a call and its variants.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Table {
+    /// The call, as it was first selected.
+    pub call: String,
+    /// Whether the answers are all there are.
+    pub complete: bool,
+    /// True answers, in the order found.
+    pub answers: Vec<String>,
+    /// u\* answers, in the order found.
+    pub undefined: Vec<String>,
+    /// One for each of `answers`.
+    pub origins: Vec<Origin>,
+    /// One for each of `undefined`.
+    pub undefined_origins: Vec<Origin>,
+    /// The iteration that completed it.
+    pub completed_in: Option<u32>,
+    /// One sentence on why it is or is not complete.
+    pub reason: String,
+}

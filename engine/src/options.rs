@@ -1,0 +1,176 @@
+//! What a caller chooses: the text to read, the method, the computation rule and the limits.
+
+use serde::{Deserialize, Serialize};
+
+/// One file of a program.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Source {
+    /// The name that diagnostics give as their `file`.
+    pub name: String,
+    /// The decoded text.
+    pub text: String,
+}
+
+/// A program and the goal to ask of it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Input {
+    /// The files, read in order as one program.
+    pub sources: Vec<Source>,
+    /// The goal. If it is absent or blank, the first `?- Goal.` of the files is taken.
+    pub query: Option<String>,
+}
+
+impl Input {
+    /// The `file` of a diagnostic in the text given to [`Input::new`].
+    pub const PROGRAM: &str = "program";
+    /// The `file` of a diagnostic in [`Input::query`].
+    pub const QUERY: &str = "<query>";
+
+    /// A program of one text.
+    pub fn new(program: impl Into<String>) -> Self {
+        Self::default().with_source(Self::PROGRAM, program)
+    }
+
+    /// Adds a file.
+    #[must_use]
+    pub fn with_source(mut self, name: impl Into<String>, text: impl Into<String>) -> Self {
+        self.sources.push(Source { name: name.into(), text: text.into() });
+        self
+    }
+
+    /// Sets the goal.
+    #[must_use]
+    pub fn with_query(mut self, query: impl Into<String>) -> Self {
+        self.query = Some(query.into());
+        self
+    }
+}
+
+/// Declares an enum whose variants have fixed public names.
+macro_rules! named {
+    ($(#[$meta:meta])* $kind:ident { $($(#[$doc:meta])* $variant:ident = $name:literal,)* }) => {
+        $(#[$meta])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, serde::Serialize, serde::Deserialize)]
+        pub enum $kind {
+            $($(#[$doc])* #[serde(rename = $name)] $variant,)*
+        }
+
+        impl $kind {
+            /// Every value.
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            /// The name in documents, flags and attributes.
+            pub fn name(self) -> &'static str {
+                match self {
+                    $(Self::$variant => $name,)*
+                }
+            }
+
+            /// The value with this name.
+            pub fn from_name(name: &str) -> Option<Self> {
+                Self::ALL.iter().copied().find(|value| value.name() == name)
+            }
+        }
+
+        impl std::fmt::Display for $kind {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.pad(self.name())
+            }
+        }
+    };
+}
+pub(crate) use named;
+
+named! {
+    /// The procedure whose trees the tracer builds.
+    #[derive(Default)]
+    Method {
+        /// SLTNF-resolution with the three repairs.
+        #[default]
+        Sltnf = "sltnf",
+        /// SLTNF-resolution as printed, which can miss the well-founded answer.
+        Published = "published",
+        /// Global SLS-resolution, cut at a depth bound.
+        Sls = "sls",
+        /// Prolog's search, cut at a depth bound.
+        Sldnf = "sldnf",
+    }
+}
+
+named! {
+    /// Which literal of the most recently opened body is selected.
+    #[derive(Default)]
+    Rule {
+        /// The first.
+        #[default]
+        Leftmost = "leftmost",
+        /// The last.
+        Rightmost = "rightmost",
+        /// The first that is not negative.
+        PositiveFirst = "positive-first",
+        /// The first that would not flounder.
+        Safe = "safe",
+    }
+}
+
+/// How a goal is evaluated.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Options {
+    /// Used by the tracer alone.
+    pub method: Method,
+    /// The computation rule.
+    pub rule: Rule,
+    /// When to give up.
+    pub limits: Limits,
+}
+
+/// Budgets. Spending one is an outcome of a run, never a failure of the goal.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Limits {
+    /// Nodes of a trace, over all its iterations.
+    pub max_nodes: u32,
+    /// Length of a branch under the methods `sls` and `sldnf`.
+    pub max_depth: u32,
+    /// Characters of a goal in a trace or an explanation; the rest is shown as `…`.
+    pub max_goal_length: u32,
+    /// Claims of an explanation.
+    pub max_claims: u32,
+    /// Units of work: roughly one for each clause or answer tried and each symbol visited.
+    pub max_steps: u64,
+    /// Mebibytes of tables, terms and stacks.
+    pub max_memory: u32,
+    /// Answers of the goal.
+    pub max_answers: u32,
+    /// Symbols of a term as it would print, and of all long answers together.
+    pub max_term_size: u32,
+    /// Decimal digits of an integer.
+    pub max_integer_digits: u32,
+    /// Mebibytes of program text.
+    pub max_source_size: u32,
+    /// Depth of brackets and operators in program text.
+    pub max_nesting: u32,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            max_nodes: 20_000,
+            max_depth: 40,
+            max_goal_length: 1_000,
+            max_claims: 200_000,
+            max_steps: 200_000_000,
+            max_memory: 1_536,
+            max_answers: 6_000_000,
+            max_term_size: 10_000_000,
+            max_integer_digits: 100_000,
+            max_source_size: 128,
+            max_nesting: 1_000_000,
+        }
+    }
+}

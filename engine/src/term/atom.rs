@@ -1,0 +1,26 @@
+//! Atoms that every store holds at fixed places, so that code can match on them.
+
+use super::Term;
+
+macro_rules! atoms {
+    ($($name:ident = $text:literal,)*) => {
+        #[allow(non_camel_case_types, clippy::upper_case_acronyms)]
+        enum Index { $($name,)* }
+        $(pub const $name: Term = Term::constant(Index::$name as u32);)*
+        pub(super) const ALL: &[&str] = &[$($text,)*];
+    };
+}
+
+atoms! {
+    NIL = "[]",
+    CONS = "[|]",
+    CURLY = "{}",
+    COMMA = ",",
+    ANONYMOUS = "_",
+    PLUS = "+",
+    MINUS = "-",
+    TIMES = "*",
+    MOD = "mod",
+    INF = "inf",
+    INFINITE = "infinite",
+}

@@ -1,0 +1,279 @@
+//! The flat store in which every distinct term exists once.
+
+use std::hash::BuildHasher;
+
+use hashbrown::HashTable;
+use num_bigint::BigInt;
+use num_traits::ToPrimitive;
+use rustc_hash::FxBuildHasher;
+
+use super::atom;
+
+/// A term of one [`Terms`] store. Two terms are identical exactly if their handles are equal.
+///
+/// The low two bits give the kind; a compound's third bit says that it contains a variable.
+/// Variables are numbers, which mean something only within a clause, a call or an answer.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Term(u32);
+
+const VAR: u32 = 0;
+const SMALL: u32 = 1;
+const CONSTANT: u32 = 2;
+const COMPOUND: u32 = 3;
+const OPEN: u32 = 4;
+
+impl Term {
+    #[inline]
+    pub const fn var(number: u32) -> Self {
+        Self(number << 2 | VAR)
+    }
+
+    pub(super) const fn constant(index: u32) -> Self {
+        Self(index << 2 | CONSTANT)
+    }
+
+    /// The integer, if it fits in a handle.
+    #[inline]
+    pub fn small(value: i64) -> Option<Self> {
+        (-(1 << 29)..1 << 29).contains(&value).then_some(Self((value as u32) << 2 | SMALL))
+    }
+
+    #[inline]
+    pub fn as_var(self) -> Option<u32> {
+        (self.0 & 3 == VAR).then_some(self.0 >> 2)
+    }
+
+    #[inline]
+    pub fn as_small(self) -> Option<i64> {
+        (self.0 & 3 == SMALL).then_some(i64::from(self.0 as i32 >> 2))
+    }
+
+    #[inline]
+    pub fn is_compound(self) -> bool {
+        self.0 & 3 == COMPOUND
+    }
+
+    #[inline]
+    pub fn is_ground(self) -> bool {
+        self.0 & 3 != VAR && self.0 & 7 != COMPOUND | OPEN
+    }
+
+    /// A hash of a sequence of terms, good in its high and its low bits.
+    #[inline]
+    pub fn hash_all(seed: u32, terms: &[Term]) -> u64 {
+        let mix = |hash: u64, word: u32| {
+            (hash.rotate_left(26) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
+        };
+        let hash = terms.iter().fold(mix(0, seed), |hash, term| mix(hash, term.0));
+        hash ^ hash >> 32
+    }
+}
+
+/// An atomic term that does not fit in a handle.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Constant {
+    Atom(Box<str>),
+    String(Box<str>),
+    /// Never one that [`Term::small`] accepts.
+    Integer(BigInt),
+    /// The bits of a finite `f64`.
+    Float(u64),
+}
+
+/// The outermost layer of a term.
+#[derive(Clone, Copy, Debug)]
+pub enum View<'a> {
+    Var(u32),
+    Small(i64),
+    Big(&'a BigInt),
+    Float(f64),
+    Atom(&'a str),
+    String(&'a str),
+    /// The name, which is an atom, and at least one argument.
+    Compound(Term, &'a [Term]),
+}
+
+/// Words before a compound's arguments: its name, its arity and its size.
+const HEADER: usize = 3;
+
+/// Characters of a long constant that count as one symbol of a term's size.
+const SYMBOL_LENGTH: usize = 16;
+
+/// All terms of one program and its runs. It only grows, and dropping it needs no recursion.
+#[derive(Clone)]
+pub struct Terms {
+    constants: Vec<Constant>,
+    constant_index: HashTable<u32>,
+    constant_bytes: usize,
+    words: Vec<Term>,
+    compound_index: HashTable<Term>,
+}
+
+impl Default for Terms {
+    fn default() -> Self {
+        let mut terms = Self {
+            constants: Vec::new(),
+            constant_index: HashTable::new(),
+            constant_bytes: 0,
+            words: Vec::new(),
+            compound_index: HashTable::new(),
+        };
+        for name in atom::ALL {
+            terms.atom(name);
+        }
+        terms
+    }
+}
+
+impl Constant {
+    /// Roughly the characters that it prints as.
+    fn length(&self) -> usize {
+        match self {
+            Self::Atom(text) | Self::String(text) => text.len(),
+            Self::Integer(value) => (value.bits() * 3 / 10) as usize,
+            Self::Float(_) => 8,
+        }
+    }
+
+    /// An atom hashes as its text, so that it can be looked up without being allocated.
+    fn hash(&self) -> u64 {
+        match self {
+            Self::Atom(text) => FxBuildHasher.hash_one(&**text),
+            other => FxBuildHasher.hash_one(other),
+        }
+    }
+}
+
+impl Terms {
+    pub fn atom(&mut self, name: &str) -> Term {
+        let same =
+            |&index: &u32| matches!(&self.constants[index as usize], Constant::Atom(text) if **text == *name);
+        match self.constant_index.find(FxBuildHasher.hash_one(name), same) {
+            Some(&index) => Term::constant(index),
+            None => self.constant(Constant::Atom(name.into())),
+        }
+    }
+
+    pub fn string(&mut self, text: &str) -> Term {
+        self.constant(Constant::String(text.into()))
+    }
+
+    pub fn float(&mut self, value: f64) -> Term {
+        self.constant(Constant::Float(value.to_bits()))
+    }
+
+    #[inline]
+    pub fn integer(&mut self, value: i64) -> Term {
+        Term::small(value).unwrap_or_else(|| self.constant(Constant::Integer(value.into())))
+    }
+
+    pub fn big_integer(&mut self, value: BigInt) -> Term {
+        value.to_i64().and_then(Term::small).unwrap_or_else(|| self.constant(Constant::Integer(value)))
+    }
+
+    fn constant(&mut self, constant: Constant) -> Term {
+        let Self { constants, constant_index, .. } = self;
+        let hash = constant.hash();
+        if let Some(&index) = constant_index.find(hash, |&index| constants[index as usize] == constant) {
+            return Term::constant(index);
+        }
+        let index = constants.len() as u32;
+        self.constant_bytes += constant.length() + 16;
+        constants.push(constant);
+        constant_index.insert_unique(hash, index, |&index| constants[index as usize].hash());
+        Term::constant(index)
+    }
+
+    /// `name(args…)`, or the atom itself if there are no arguments.
+    pub fn compound(&mut self, name: Term, args: &[Term]) -> Term {
+        if args.is_empty() {
+            return name;
+        }
+        let hash = Term::hash_all(name.0, args);
+        if let Some(&term) = self.compound_index.find(hash, |&term| parts(&self.words, term) == (name, args))
+        {
+            return term;
+        }
+        let size = args.iter().fold(self.size(name), |size, &arg| size.saturating_add(self.size(arg)));
+        let open = if args.iter().all(|arg| arg.is_ground()) { 0 } else { OPEN };
+        let term = Term((self.words.len() as u32) << 3 | open | COMPOUND);
+        self.words.extend([name, Term(args.len() as u32), Term(size)]);
+        self.words.extend_from_slice(args);
+        self.compound_index.insert_unique(hash, term, |&term| {
+            let (name, args) = parts(&self.words, term);
+            Term::hash_all(name.0, args)
+        });
+        term
+    }
+
+    /// `[items… | tail]`
+    pub fn list(&mut self, items: &[Term], tail: Term) -> Term {
+        items.iter().rev().fold(tail, |tail, &item| self.compound(atom::CONS, &[item, tail]))
+    }
+
+    #[inline]
+    pub fn view(&self, term: Term) -> View<'_> {
+        match term.0 & 3 {
+            VAR => View::Var(term.0 >> 2),
+            SMALL => View::Small(i64::from(term.0 as i32 >> 2)),
+            CONSTANT => match &self.constants[(term.0 >> 2) as usize] {
+                Constant::Atom(text) => View::Atom(text),
+                Constant::String(text) => View::String(text),
+                Constant::Integer(value) => View::Big(value),
+                Constant::Float(bits) => View::Float(f64::from_bits(*bits)),
+            },
+            _ => {
+                let (name, args) = parts(&self.words, term);
+                View::Compound(name, args)
+            }
+        }
+    }
+
+    /// The name and arguments of a compound; any other term is its own name and has none.
+    #[inline]
+    pub fn parts(&self, term: Term) -> (Term, &[Term]) {
+        if term.is_compound() { parts(&self.words, term) } else { (term, &[]) }
+    }
+
+    #[inline]
+    pub fn args(&self, term: Term) -> &[Term] {
+        self.parts(term).1
+    }
+
+    /// The text of an atom; empty for any other term.
+    pub fn text(&self, atom: Term) -> &str {
+        match self.view(atom) {
+            View::Atom(text) => text,
+            _ => "",
+        }
+    }
+
+    /// The symbols that the term prints as, a shared subterm counted each time. Saturates.
+    #[inline]
+    pub fn size(&self, term: Term) -> u32 {
+        match term.0 & 3 {
+            COMPOUND => self.words[(term.0 >> 3) as usize + 2].0,
+            CONSTANT => 1 + (self.constants[(term.0 >> 2) as usize].length() / SYMBOL_LENGTH) as u32,
+            _ => 1,
+        }
+    }
+
+    /// Whether handles are about to run out. A run must stop then, whatever its memory limit.
+    pub fn is_full(&self) -> bool {
+        self.words.len().max(self.constants.len()) > 3 << 27
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.words.len() * size_of::<Term>()
+            + self.constants.len() * size_of::<Constant>()
+            + self.constant_bytes
+            + self.compound_index.allocation_size()
+            + self.constant_index.allocation_size()
+    }
+}
+
+#[inline]
+fn parts(words: &[Term], compound: Term) -> (Term, &[Term]) {
+    let at = (compound.0 >> 3) as usize;
+    (words[at], &words[at + HEADER..][..words[at + 1].0 as usize])
+}
