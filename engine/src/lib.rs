@@ -1,10 +1,65 @@
 //! Tabled logic programs under the well-founded semantics.
+//!
+//! [`solve`] gives the answers of a goal, [`trace`](trace()) the trees of SLTNF-resolution,
+//! [`explain`](explain()) the reasons for the answers and [`check`] the diagnostics. None of them
+//! fails or panics: errors and spent [`Limits`] are part of the [`document`] that each returns.
+//! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences.
+//!
+//! ```
+//! use sltnf::document::{Truth, Verdict};
+//! use sltnf::{Input, Options};
+//!
+//! let game = r"win(X) :- move(X,Y), \+ win(Y).  move(a,b). move(b,a). move(c,d).";
+//! let solution = sltnf::solve(Input::new(game).with_query("win(X)"), &Options::default());
+//! assert_eq!(solution.verdict, Verdict::True);
+//! let answers: Vec<_> = solution.answers.iter().map(|answer| (answer.goal.as_str(), answer.truth)).collect();
+//! assert_eq!(answers, [("win(c)", Truth::True), ("win(a)", Truth::Undefined), ("win(b)", Truth::Undefined)]);
+//! ```
+#![forbid(unsafe_code)]
+#![warn(missing_docs)]
 
+mod answers;
 mod builtin;
 pub mod document;
+pub mod draw;
+mod explain;
+mod graph;
+mod limit;
+pub mod narrate;
 mod options;
 mod program;
+mod session;
+mod solve;
 mod syntax;
 mod term;
+mod trace;
 
+pub use answers::Solved;
+pub use limit::grouped;
 pub use options::{Input, Limits, Method, Options, Rule, Source};
+pub use session::Session;
+pub use syntax::{DecodeError, decode};
+
+use document::{Explanation, Report, Solution, Trace};
+
+/// The well-founded answers of the goal.
+pub fn solve(input: Input, options: &Options) -> Solution {
+    let mut session = Session::new(input, options);
+    let solved = session.solve(&mut |_| ());
+    session.solution(&solved)
+}
+
+/// The trees and tables of each iteration under the chosen method, and the answers that it reaches.
+pub fn trace(input: Input, options: &Options) -> Trace {
+    Session::new(input, options).trace()
+}
+
+/// Why each answer of the goal is true or undefined, or why it has none.
+pub fn explain(input: Input, options: &Options) -> Explanation {
+    Session::new(input, options).explain(&mut |_| ())
+}
+
+/// Errors, warnings and the dependency graph. Nothing is evaluated.
+pub fn check(input: Input, options: &Options) -> Report {
+    Session::new(input, options).check()
+}

@@ -99,6 +99,13 @@ named! {
     }
 }
 
+impl Method {
+    /// Whether it tables answers and iterates.
+    pub fn has_tables(self) -> bool {
+        matches!(self, Self::Sltnf | Self::Published)
+    }
+}
+
 named! {
     /// Which literal of the most recently opened body is selected.
     #[derive(Default)]

@@ -49,10 +49,10 @@ impl Builtin {
     pub fn named(name: &str, arity: usize) -> Option<Self> {
         use Comparison::*;
         Some(match (name, arity) {
-            ("true" | "otherwise", 0) => Self::True,
+            ("true", 0) => Self::True,
             ("fail" | "false", 0) => Self::Fail,
             ("=" | "unify_with_occurs_check", 2) => Self::Unify,
-            ("\\=", 2) => Self::NotUnify,
+            ("\\=" | "dif", 2) => Self::NotUnify,
             ("is", 2) => Self::Is,
             ("=:=", 2) => Self::Arithmetic(Equal),
             ("=\\=", 2) => Self::Arithmetic(NotEqual),

@@ -115,3 +115,11 @@ pub struct Progress {
     /// Mebibytes in use, out of `max_memory`.
     pub memory: u32,
 }
+
+impl std::fmt::Display for Progress {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let [steps, tables, answers] =
+            [self.steps, self.tables.into(), self.answers.into()].map(crate::grouped);
+        write!(f, "{steps} steps, {tables} tables, {answers} answers, {} MiB", self.memory)
+    }
+}

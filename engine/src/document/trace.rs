@@ -74,6 +74,8 @@ pub struct ClauseInfo {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Iteration {
+    /// Counting from 0.
+    pub number: u32,
     /// Depth first, so that a node's `id` is its index and a sub-tree is a range.
     pub nodes: Vec<Node>,
     /// A table keeps its index in later iterations.
@@ -213,4 +215,19 @@ pub struct Table {
     pub completed_in: Option<u32>,
     /// One sentence on why it is or is not complete.
     pub reason: String,
+}
+
+impl Trace {
+    /// Drops every other iteration.
+    pub fn keep_iteration(&mut self, number: usize) {
+        self.iterations.retain(|iteration| iteration.number as usize == number);
+    }
+}
+
+impl Node {
+    /// The selected literal; empty if there is none.
+    pub fn selected_text(&self) -> String {
+        let (start, end) = self.selected.unwrap_or_default();
+        self.goal.chars().take(end as usize).skip(start as usize).collect()
+    }
 }

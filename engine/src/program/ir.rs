@@ -2,7 +2,8 @@
 //!
 //! Bodies are flat lists of literals. A disjunction, a negated conjunction, a branch of an
 //! if-then-else and a conjunctive query each become a *helper* predicate, whose arguments are
-//! distinct variables and which prints as the text that the user wrote.
+//! distinct variables and which prints as the text that the user wrote. A helper's clauses keep
+//! the variable numbers of the clause that they come from.
 
 use std::ops::Range;
 
@@ -28,17 +29,18 @@ pub struct Predicate {
     pub tabled: Option<Tabled>,
     /// It is the user's and all its clauses, if any, are ground facts.
     pub facts_only: bool,
-    /// Neither it nor anything it depends on has a compound argument with a variable in it, a
-    /// built-in other than `true`, `fail`, `=`, `\=` and the standard-order comparisons, or an
-    /// unsupported literal. A call to it therefore ends, and without an error.
+    /// Nothing that it depends on builds terms or calls a built-in that is not tame. A call to it
+    /// therefore ends, without an error, and loses no answer by being made more general.
     pub finite: bool,
+    /// A helper with a negation somewhere in its text.
+    pub negates: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum PredicateKind {
     User,
     /// A helper with a clause for each branch of a disjunction, or the one clause that `phrase`
-    /// stands for. In `shown`, variable `i` below the arity is argument `i`; the others are local.
+    /// stands for. `shown` is the user's text, over the variables of those clauses.
     Choice {
         shown: Term,
     },
@@ -70,7 +72,7 @@ pub struct Call {
 pub struct Literal {
     pub kind: LiteralKind,
     /// What the user wrote, over the variables of the enclosing clause; of a negation, what
-    /// follows the sign. Negations within it are spelled `\+`.
+    /// follows the sign.
     pub shown: Term,
     pub span: Span,
 }
@@ -79,7 +81,8 @@ pub enum LiteralKind {
     Call(Call),
     /// Flounders unless the call is ground. Anything but an atom of a user's predicate without
     /// existential variables is wrapped in a `Group`, whose arguments are the other variables.
-    Not(Call),
+    /// The range holds the literals that the subsidiary tree starts from.
+    Not(Call, Range<u32>),
     /// Its arguments are those of `shown`.
     Builtin(Builtin),
     /// Both branches are `Group`s; a missing else is `fail`.
@@ -95,7 +98,7 @@ pub struct IfThenElse {
     pub otherwise: Call,
 }
 
-/// Built-ins under Prolog's control constructs. Nested at most 100 deep, so code may recurse.
+/// Built-ins under Prolog's control constructs. Their nesting is capped, so code may recurse.
 pub enum Condition {
     /// The built-in, and the goal that holds its arguments.
     Test(Builtin, Term),
@@ -111,12 +114,51 @@ pub struct Unsupported {
 }
 
 pub struct Query {
-    /// An atom of a user's predicate as it stands, or else a `Group` over all variables that are
-    /// not existential. Its variables are numbered from 0 in order of first occurrence.
+    /// An atom of a user's predicate as it stands, or else a `Group` over all the goal's variables.
+    /// Either way they are numbered from 0 in order of first occurrence.
     pub call: Call,
-    /// An atom for each variable of `call`, `_` for an anonymous one.
+    /// The literals that its tree starts from.
+    pub body: Range<u32>,
+    /// The goal as it was written.
+    pub shown: Term,
+    /// An atom for each variable, `_` for an anonymous one.
     pub names: Vec<Term>,
-    /// The goal printed with its own variable names.
-    pub text: String,
+    /// Those names, then the names of the variables that `phrase` adds to `body`.
+    pub locals: Vec<Term>,
     pub span: Span,
+}
+
+impl Predicate {
+    pub fn is_user(&self) -> bool {
+        self.kind == PredicateKind::User
+    }
+}
+
+impl Clause {
+    #[inline]
+    pub fn variables(&self) -> u32 {
+        self.names.end - self.names.start
+    }
+}
+
+impl Literal {
+    /// The predicates that it calls, under a negation or not.
+    pub fn calls(&self) -> impl Iterator<Item = Call> {
+        match &self.kind {
+            LiteralKind::Call(call) | LiteralKind::Not(call, _) => [Some(*call), None],
+            LiteralKind::If(choice) => [Some(choice.then), Some(choice.otherwise)],
+            _ => [None, None],
+        }
+        .into_iter()
+        .flatten()
+    }
+
+    pub fn is_negation(&self) -> bool {
+        matches!(self.kind, LiteralKind::Not(..))
+    }
+
+    /// Whether it can only test, and only once its variables are bound.
+    pub fn is_negative(&self) -> bool {
+        matches!(self.kind, LiteralKind::Not(..) | LiteralKind::Builtin(Builtin::NotUnify))
+    }
 }

@@ -1,10 +1,23 @@
 //! From clauses as read to a program that can be evaluated.
 
+mod agenda;
+mod dependencies;
+mod directive;
+mod grammar;
+mod index;
 mod ir;
+mod lint;
+mod load;
+mod lower;
+mod show;
+mod unsupported;
 
+pub use agenda::Agenda;
+pub use index::{Candidates, Index};
 pub use ir::*;
+pub use show::ClauseList;
 
-use crate::document::{Diagnostic, Severity};
+use crate::document::{Diagnostic, Severity, Stopped};
 use crate::syntax::{Operators, Sources};
 use crate::term::Term;
 
@@ -32,14 +45,33 @@ impl Program {
 
     #[inline]
     pub fn body(&self, clause: &Clause) -> &[Literal] {
-        &self.literals[clause.body.start as usize..clause.body.end as usize]
+        self.literals(&clause.body)
+    }
+
+    #[inline]
+    pub fn literals(&self, range: &std::ops::Range<u32>) -> &[Literal] {
+        &self.literals[range.start as usize..range.end as usize]
     }
 
     pub fn names(&self, clause: &Clause) -> &[Term] {
         &self.names[clause.names.start as usize..clause.names.end as usize]
     }
 
+    /// The literals of all clauses of a predicate.
+    pub fn literals_of<'a>(&'a self, predicate: &'a Predicate) -> impl Iterator<Item = &'a Literal> {
+        let rules = if predicate.facts_only { &[] } else { predicate.clauses.as_slice() };
+        rules.iter().flat_map(|&clause| self.body(self.clause(clause)))
+    }
+
     pub fn has_errors(&self) -> bool {
-        self.diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+        self.refusal().is_some()
+    }
+
+    /// A text that is only too large counts as stopped by a limit.
+    pub fn refusal(&self) -> Option<Stopped> {
+        let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
+        let stops = errors
+            .map(|error| if error.code.starts_with("limit-") { Stopped::Limit } else { Stopped::Error });
+        stops.reduce(|one, other| if one == other { one } else { Stopped::Error })
     }
 }

@@ -1,12 +1,36 @@
 //! Reading and printing Prolog text.
 
-/// Bytes of the sources, counted as if they were laid end to end.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub struct Span {
-    pub start: u32,
-    pub end: u32,
+mod chars;
+mod decode;
+mod lexer;
+pub mod mistakes;
+mod operators;
+mod parser;
+mod print;
+mod quoted;
+mod sources;
+mod tree;
+
+pub use decode::{DecodeError, decode};
+pub use operators::Operators;
+pub use parser::{DoubleQuotes, Parser};
+pub use print::{Printer, Style, canonical_name};
+pub use sources::{Problem, Sources, Span};
+pub use tree::{NodeId, Tree};
+
+/// The start of a text, short enough for a message.
+pub fn shortened(text: &str) -> String {
+    match text.char_indices().nth(60) {
+        Some((at, _)) => format!("{}…", &text[..at]),
+        None => text.into(),
+    }
 }
 
-pub struct Operators;
-
-pub struct Sources;
+/// A number in subscript digits.
+pub fn subscript(number: u32) -> String {
+    number
+        .to_string()
+        .bytes()
+        .filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')))
+        .collect()
+}

@@ -6,6 +6,7 @@ use hashbrown::HashTable;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
 use rustc_hash::FxBuildHasher;
+use smallvec::{SmallVec, smallvec};
 
 use super::atom;
 
@@ -13,7 +14,7 @@ use super::atom;
 ///
 /// The low two bits give the kind; a compound's third bit says that it contains a variable.
 /// Variables are numbers, which mean something only within a clause, a call or an answer.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct Term(u32);
 
 const VAR: u32 = 0;
@@ -53,6 +54,12 @@ impl Term {
         self.0 & 3 == COMPOUND
     }
 
+    /// A small number that no other compound has, for side tables.
+    #[inline]
+    pub fn ordinal(self) -> Option<usize> {
+        self.is_compound().then_some((self.0 >> 3) as usize / (HEADER + 1))
+    }
+
     #[inline]
     pub fn is_ground(self) -> bool {
         self.0 & 3 != VAR && self.0 & 7 != COMPOUND | OPEN
@@ -71,7 +78,7 @@ impl Term {
 
 /// An atomic term that does not fit in a handle.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
-pub enum Constant {
+enum Constant {
     Atom(Box<str>),
     String(Box<str>),
     /// Never one that [`Term::small`] accepts.
@@ -96,7 +103,7 @@ pub enum View<'a> {
 /// Words before a compound's arguments: its name, its arity and its size.
 const HEADER: usize = 3;
 
-/// Characters of a long constant that count as one symbol of a term's size.
+/// How much of a long constant's length counts as one symbol of a term's size.
 const SYMBOL_LENGTH: usize = 16;
 
 /// All terms of one program and its runs. It only grows, and dropping it needs no recursion.
@@ -126,13 +133,17 @@ impl Default for Terms {
 }
 
 impl Constant {
-    /// Roughly the characters that it prints as.
+    /// A measure of the cost to keep and print it. Digits are dearer than letters.
     fn length(&self) -> usize {
         match self {
             Self::Atom(text) | Self::String(text) => text.len(),
-            Self::Integer(value) => (value.bits() * 3 / 10) as usize,
+            Self::Integer(value) => value.bits() as usize,
             Self::Float(_) => 8,
         }
+    }
+
+    fn bytes(&self) -> usize {
+        16 + if matches!(self, Self::Integer(_)) { self.length() / 8 } else { self.length() }
     }
 
     /// An atom hashes as its text, so that it can be looked up without being allocated.
@@ -178,7 +189,7 @@ impl Terms {
             return Term::constant(index);
         }
         let index = constants.len() as u32;
-        self.constant_bytes += constant.length() + 16;
+        self.constant_bytes += constant.bytes();
         constants.push(constant);
         constant_index.insert_unique(hash, index, |&index| constants[index as usize].hash());
         Term::constant(index)
@@ -256,6 +267,32 @@ impl Terms {
             CONSTANT => 1 + (self.constants[(term.0 >> 2) as usize].length() / SYMBOL_LENGTH) as u32,
             _ => 1,
         }
+    }
+
+    /// Visits each occurrence of a variable, from left to right.
+    pub fn each_var(&self, term: Term, mut visit: impl FnMut(u32)) {
+        let mut pending: SmallVec<[Term; 16]> = smallvec![term];
+        while let Some(term) = pending.pop() {
+            match term.as_var() {
+                Some(number) => visit(number),
+                None => pending.extend(self.args(term).iter().rev().copied().filter(|arg| !arg.is_ground())),
+            }
+        }
+    }
+
+    /// The items of a list, and what follows the last: `[]` if the list is proper.
+    pub fn items(&self, mut list: Term) -> (Vec<Term>, Term) {
+        let mut items = Vec::new();
+        while let (atom::CONS, &[item, rest]) = self.parts(list) {
+            items.push(item);
+            list = rest;
+        }
+        (items, list)
+    }
+
+    /// Whether the term is an atom or a compound.
+    pub fn is_callable(&self, term: Term) -> bool {
+        matches!(self.view(term), View::Atom(_) | View::Compound(..))
     }
 
     /// Whether handles are about to run out. A run must stop then, whatever its memory limit.

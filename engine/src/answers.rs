@@ -1,0 +1,162 @@
+//! The answers of a query, kept as terms until they are asked for as text.
+
+use crate::document::{Answer, Bindings, Diagnostic, Solution, Stopped, Truth, VERSION, Verdict};
+use crate::limit::Limit;
+use crate::program::{Program, Query};
+use crate::syntax::{Printer, Problem, Span, Style, canonical_name};
+use crate::term::{Heap, Term, Terms, atom};
+
+/// The outcome of [`Session::solve`](crate::Session::solve), whose answers
+/// [`Session::answer`](crate::Session::answer) prints one at a time.
+#[derive(Clone, Debug, Default)]
+pub struct Solved {
+    /// For each answer, the values of the query's variables. True answers come first.
+    pub(crate) values: Vec<Term>,
+    pub(crate) true_count: usize,
+    pub(crate) undefined_count: usize,
+    pub(crate) stopped: Option<Stopped>,
+    /// Those of the run alone.
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+impl Solved {
+    /// The number of answers.
+    pub fn len(&self) -> usize {
+        self.true_count + self.undefined_count
+    }
+
+    /// Whether there is no answer.
+    pub fn is_empty(&self) -> bool {
+        self.len() == 0
+    }
+
+    /// The number of true answers, which come before the undefined ones.
+    pub fn true_count(&self) -> usize {
+        self.true_count
+    }
+
+    /// The value of an answer.
+    pub fn truth(&self, index: usize) -> Truth {
+        if index < self.true_count { Truth::True } else { Truth::Undefined }
+    }
+
+    /// The outcome for a program that has an error or no query.
+    pub(crate) fn refused(program: &Program) -> Self {
+        let end = program.sources.end().saturating_sub(1);
+        let hint = "give one, or end the program with a line such as `?- p(X).`";
+        let missing = Problem::error("no-query", Span { start: end, end }, "there is no query", hint);
+        let diagnostics =
+            Vec::from_iter((!program.has_errors()).then(|| program.sources.diagnostic(missing)));
+        Self { stopped: program.refusal().or(Some(Stopped::Error)), diagnostics, ..Self::default() }
+    }
+
+    pub(crate) fn verdict(&self) -> Verdict {
+        match self.stopped {
+            _ if self.true_count > 0 => Verdict::True,
+            None if self.undefined_count > 0 => Verdict::Undefined,
+            None => Verdict::False,
+            Some(Stopped::Floundered) => Verdict::Floundered,
+            Some(Stopped::Limit | Stopped::Error) => Verdict::Unknown,
+        }
+    }
+
+    pub(crate) fn stop(&mut self, stopped: Stopped, diagnostic: Diagnostic) {
+        self.stopped = Some(stopped);
+        self.diagnostics.push(diagnostic);
+    }
+
+    pub(crate) fn row(&self, query: &Query, index: usize) -> &[Term] {
+        &self.values[index * query.names.len()..][..query.names.len()]
+    }
+
+    pub(crate) fn write_goal(&self, program: &Program, terms: &Terms, index: usize, out: &mut String) {
+        if let Some(query) = &program.query {
+            let printer = Printer { values: self.row(query, index), ..program.printer(terms, Style::Goal) };
+            printer.write(query.shown, out, &mut canonical_name);
+        }
+    }
+
+    pub(crate) fn answer(&self, program: &Program, terms: &Terms, index: usize) -> Answer {
+        let mut goal = String::new();
+        self.write_goal(program, terms, index, &mut goal);
+        let printer = program.printer(terms, Style::Term);
+        let pairs = program.query.iter().flat_map(|query| query.names.iter().zip(self.row(query, index)));
+        let named = pairs.filter(|(name, _)| **name != atom::ANONYMOUS);
+        let bindings = named.map(|(&name, &value)| (terms.text(name).into(), printer.text(value))).collect();
+        Answer { goal, bindings: Bindings(bindings), truth: self.truth(index) }
+    }
+
+    /// The document without its answers.
+    pub(crate) fn summary(&self, program: &Program, terms: &Terms) -> Solution {
+        Solution {
+            version: VERSION,
+            query: program.query_text(terms),
+            verdict: self.verdict(),
+            stopped: self.stopped,
+            answers: Vec::new(),
+            diagnostics: [&program.diagnostics[..], &self.diagnostics].concat(),
+        }
+    }
+
+    pub(crate) fn solution(&self, program: &Program, terms: &Terms) -> Solution {
+        let answers = (0..self.len()).map(|index| self.answer(program, terms, index)).collect();
+        Solution { answers, ..self.summary(program, terms) }
+    }
+
+    /// The true answers that have a variable, each as one term, for [`is_covered`].
+    pub(crate) fn general_answers(&self, query: &Query, terms: &mut Terms) -> Vec<Term> {
+        let rows = (0..self.true_count).map(|index| self.row(query, index));
+        rows.filter(|row| !row.iter().all(|value| value.is_ground()))
+            .map(|row| terms.compound(atom::COMMA, row))
+            .collect()
+    }
+}
+
+/// Whether an answer is an instance of one of the general ones, and so adds nothing.
+pub(crate) fn is_covered(heap: &mut Heap, general: &[Term], row: &[Term]) -> Result<bool, Limit> {
+    for &general in general {
+        let specific = heap.terms.compound(atom::COMMA, row);
+        heap.check(0)?;
+        if heap.subsumes(general, specific)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
+
+/// Keeps a query's answers printable: few enough, and not too long together.
+pub(crate) struct AnswerBudget {
+    /// How often each variable occurs in the query.
+    occurrences: Vec<u64>,
+    query_size: u64,
+    count: u32,
+    excess: u64,
+}
+
+impl AnswerBudget {
+    /// An answer's symbols count from here on, so that short answers are limited in number alone.
+    const SHORT: u64 = 64;
+
+    pub fn new(query: &Query, terms: &Terms) -> Self {
+        let mut occurrences = vec![0; query.names.len()];
+        terms.each_var(query.shown, |number| occurrences[number as usize] += 1);
+        Self { occurrences, query_size: terms.size(query.shown).into(), count: 0, excess: 0 }
+    }
+
+    #[inline]
+    pub fn admit(&mut self, heap: &Heap, row: &[Term]) -> Result<(), Limit> {
+        let sizes = row
+            .iter()
+            .zip(&self.occurrences)
+            .map(|(&value, times)| u64::from(heap.terms.size(value)) * times);
+        self.excess += (self.query_size + sizes.sum::<u64>()).saturating_sub(Self::SHORT);
+        if self.count == heap.limits.max_answers {
+            Err(Limit::Answers)
+        } else if self.excess > heap.limits.max_term_size.into() {
+            Err(Limit::AnswerSize)
+        } else {
+            self.count += 1;
+            Ok(())
+        }
+    }
+}

@@ -1,0 +1,140 @@
+//! The commands and their flags.
+
+use std::path::PathBuf;
+
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum};
+use sltnf::{Limits, Method, Options, Rule};
+
+const EXIT_STATUS: &str = "Exit status: 0 finished, whatever the verdict; 1 an error in the program or goal; \
+2 a wrong call; 3 floundered or stopped at a limit.";
+
+/// Tabled logic programs under the well-founded semantics.
+#[derive(Parser)]
+#[command(name = "sltnf", version, after_help = EXIT_STATUS)]
+pub struct Arguments {
+    #[command(subcommand)]
+    pub command: Command,
+}
+
+#[derive(Subcommand)]
+pub enum Command {
+    /// Print the true and the undefined answers of a goal
+    Solve(Plain),
+    /// Print the trees and tables of each iteration, or draw one
+    Trace(Tracing),
+    /// Say why each answer is true or undefined, or why there is none
+    Explain(Plain),
+    /// Report errors and warnings, and evaluate nothing
+    Check(Plain),
+}
+
+#[derive(Args)]
+pub struct Plain {
+    /// The form of the output
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Tracing {
+    /// The procedure whose trees are built
+    #[arg(long, default_value_t, value_parser = one_of(Method::ALL, Method::name))]
+    pub method: Method,
+    /// Show this iteration alone, counting from 0 [default: all; for a drawing, 0]
+    #[arg(long, value_name = "N")]
+    pub iteration: Option<usize>,
+    /// The form of the output
+    #[arg(long, default_value = "text")]
+    pub format: TraceFormat,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum Format {
+    Text,
+    Json,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum TraceFormat {
+    Text,
+    Json,
+    Svg,
+    Dot,
+    Tikz,
+}
+
+#[derive(Args)]
+pub struct Common {
+    /// The files of the program; `-` is standard input
+    #[arg(required = true, value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The goal [default: the first `?- Goal.` of the files]
+    #[arg(short, long, value_name = "GOAL", allow_hyphen_values = true)]
+    pub query: Option<String>,
+    /// Which literal of a body is selected
+    #[arg(long, default_value_t, value_parser = one_of(Rule::ALL, Rule::name))]
+    pub rule: Rule,
+    /// Print the times of loading and evaluation to standard error
+    #[arg(long)]
+    pub time: bool,
+    #[command(flatten)]
+    limits: LimitFlags,
+}
+
+fn one_of<T: Copy + Default + Send + Sync>(
+    all: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
+        .map(move |given| all.iter().copied().find(|&value| name(value) == given).unwrap_or_default())
+}
+
+/// A flag for each field of [`Limits`].
+macro_rules! limit_flags {
+    ($($(#[$doc:meta])* $field:ident: $kind:ty,)*) => {
+        #[derive(Args)]
+        #[command(next_help_heading = "Limits")]
+        struct LimitFlags {
+            $($(#[$doc])* #[arg(long, value_name = "N", default_value_t = Limits::default().$field)] $field: $kind,)*
+        }
+
+        impl Common {
+            pub fn options(&self) -> Options {
+                let mut options = Options::default();
+                options.rule = self.rule;
+                $(options.limits.$field = self.limits.$field;)*
+                options
+            }
+        }
+    };
+}
+
+limit_flags! {
+    /// Nodes of a trace, over all its iterations
+    max_nodes: u32,
+    /// Length of a branch under the methods sls and sldnf
+    max_depth: u32,
+    /// Characters shown of a goal in a trace or an explanation
+    max_goal_length: u32,
+    /// Claims of an explanation
+    max_claims: u32,
+    /// Units of work
+    max_steps: u64,
+    /// MiB of tables, terms and stacks
+    max_memory: u32,
+    /// Answers of the goal
+    max_answers: u32,
+    /// Symbols of a term as it would print
+    max_term_size: u32,
+    /// Decimal digits of an integer
+    max_integer_digits: u32,
+    /// MiB of program text
+    max_source_size: u32,
+    /// Depth of brackets and operators in program text
+    max_nesting: u32,
+}

@@ -1,0 +1,92 @@
+//! Reading the program, and showing a diagnostic in its text.
+
+use std::io::{IsTerminal, Read};
+use std::path::Path;
+
+use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
+use sltnf::document::{Diagnostic, Severity};
+use sltnf::{Input, Source};
+
+use crate::Failure;
+use crate::arguments::Common;
+
+/// Characters shown on either side of a place, since a generated file may be one line.
+const CONTEXT: usize = 120;
+
+/// The input, and a diagnostic for each file that is not text.
+pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
+    let (mut input, mut problems) = (Input::default(), Vec::new());
+    // UTF-32 takes four bytes for one. What is longer still is refused by the engine, unread.
+    let most = u64::from(common.options().limits.max_source_size.min(512)) << 20;
+    for path in &common.files {
+        let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
+        let bytes = bytes(path, 4 * most + 8)
+            .map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
+        if bytes.len() as u64 == 4 * most + 8 {
+            return Ok((input.with_source(name, " ".repeat(most as usize + 1)), problems));
+        }
+        match sltnf::decode(&bytes) {
+            Ok(text) => input = input.with_source(name, text),
+            Err(error) => problems.push(error.diagnostic(&name)),
+        }
+    }
+    input.query.clone_from(&common.query);
+    Ok((input, problems))
+}
+
+fn bytes(path: &Path, most: u64) -> std::io::Result<Vec<u8>> {
+    let mut bytes = Vec::new();
+    if path == Path::new("-") {
+        std::io::stdin().take(most).read_to_end(&mut bytes)?;
+    } else {
+        let file = std::fs::File::open(path)?;
+        bytes.reserve(file.metadata()?.len().min(most) as usize);
+        file.take(most).read_to_end(&mut bytes)?;
+    }
+    Ok(bytes)
+}
+
+/// Prints diagnostics to standard error, each with its line.
+pub fn report(diagnostics: &[Diagnostic], sources: &[&Source]) {
+    let coloured = std::io::stderr().is_terminal() && std::env::var_os("NO_COLOR").is_none();
+    let renderer = if coloured { Renderer::styled() } else { Renderer::plain() };
+    let mut lines: (Option<&str>, Vec<&str>) = (None, Vec::new());
+    for diagnostic in diagnostics {
+        if lines.0 != Some(&diagnostic.file) {
+            let text = sources
+                .iter()
+                .find(|source| source.name == diagnostic.file)
+                .map(|source| source.text.lines());
+            lines = (
+                Some(&diagnostic.file),
+                text.into_iter().flatten().flat_map(|line| line.split('\r')).collect(),
+            );
+        }
+        let line = lines.1.get(diagnostic.line as usize - 1).copied();
+        crate::say(&format!("{}\n\n", renderer.render(&[group(diagnostic, line)])));
+    }
+}
+
+fn group<'a>(diagnostic: &'a Diagnostic, line: Option<&'a str>) -> Group<'a> {
+    let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+    let title = level.primary_title(&diagnostic.message).id(&diagnostic.code);
+    let (number, column) = (diagnostic.line as usize, diagnostic.column as usize);
+    let origin = Origin::path(&diagnostic.file).line(number).char_column(column);
+    let group = match line.filter(|_| column <= 4 * CONTEXT) {
+        Some(line) => {
+            let offset = |column: usize| line.char_indices().nth(column - 1).map_or(line.len(), |(at, _)| at);
+            let last = if diagnostic.end_line == diagnostic.line {
+                diagnostic.end_column as usize
+            } else {
+                usize::MAX
+            };
+            let span = offset(column)..offset(last.min(column + CONTEXT));
+            let snippet = Snippet::source(&line[..offset(column + 2 * CONTEXT)])
+                .line_start(number)
+                .path(&diagnostic.file);
+            title.element(snippet.annotation(AnnotationKind::Primary.span(span)))
+        }
+        None => title.element(origin),
+    };
+    group.elements(diagnostic.hints.iter().map(|hint| Level::HELP.message(hint)))
+}

@@ -1,0 +1,163 @@
+//! The command line: a shell around [`Session`].
+
+mod arguments;
+mod files;
+mod meter;
+mod text;
+
+use std::io::{BufWriter, ErrorKind, Write};
+use std::process::ExitCode;
+
+use clap::Parser;
+use serde::Serialize;
+use sltnf::document::{Diagnostic, Stopped};
+use sltnf::{Options, Session, draw};
+
+use crate::arguments::{Arguments, Command, Common, Format, Plain, TraceFormat, Tracing};
+use crate::meter::Meter;
+
+enum Failure {
+    /// The command cannot be carried out as given.
+    Call(String),
+    Output(std::io::Error),
+}
+
+impl From<std::io::Error> for Failure {
+    fn from(error: std::io::Error) -> Self {
+        Self::Output(error)
+    }
+}
+
+type Outcome = Result<Option<Stopped>, Failure>;
+
+fn main() -> ExitCode {
+    let out = &mut BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
+    let outcome = match Arguments::parse().command {
+        Command::Solve(call) => solve(&call, out),
+        Command::Trace(call) => trace(&call, out),
+        Command::Explain(call) => explain(&call, out),
+        Command::Check(call) => check(&call, out),
+    };
+    let message = match outcome.and_then(|stopped| Ok(out.flush().map(|()| stopped)?)) {
+        Ok(None) => return ExitCode::SUCCESS,
+        Ok(Some(Stopped::Error)) => return ExitCode::from(1),
+        Ok(Some(Stopped::Floundered | Stopped::Limit)) => return ExitCode::from(3),
+        Err(Failure::Output(error)) if error.kind() == ErrorKind::BrokenPipe => return ExitCode::SUCCESS,
+        Err(Failure::Output(error)) => format!("cannot write the result: {error}"),
+        Err(Failure::Call(message)) => message,
+    };
+    say(&format!("error: {message}\n"));
+    ExitCode::from(2)
+}
+
+/// Writes to standard error, which may be closed.
+fn say(text: &str) {
+    _ = std::io::stderr().write_all(text.as_bytes());
+}
+
+fn load(common: &Common, options: &Options) -> Result<(Session, Meter), Failure> {
+    let mut meter = Meter::new(common.time);
+    let (input, unreadable) = files::read(common)?;
+    let session =
+        if unreadable.is_empty() { Session::new(input, options) } else { Session::refused(unreadable) };
+    meter.lap("loading");
+    Ok((session, meter))
+}
+
+fn json(out: &mut impl Write, document: &impl Serialize) -> std::io::Result<()> {
+    serde_json::to_writer(&mut *out, document)?;
+    writeln!(out)
+}
+
+fn report(session: &Session, diagnostics: &[Diagnostic]) {
+    files::report(diagnostics, &session.sources().collect::<Vec<_>>());
+}
+
+fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
+    let (mut session, mut meter) = load(&call.common, &call.common.options())?;
+    let solved = session.solve(&mut |progress| meter.show(progress));
+    meter.lap("evaluation");
+    let summary = session.summary(&solved);
+    if call.format == Format::Json {
+        // The answers are streamed into the document. Quotes within its strings are escaped.
+        let document = serde_json::to_string(&summary).map_err(std::io::Error::from)?;
+        let (before, after) = document.split_once(r#""answers":["#).unwrap_or_default();
+        write!(out, r#"{before}"answers":["#)?;
+        for index in 0..solved.len() {
+            out.write_all(if index == 0 { b"" } else { b"," })?;
+            serde_json::to_writer(&mut *out, &session.answer(&solved, index))
+                .map_err(std::io::Error::from)?;
+        }
+        writeln!(out, "{after}")?;
+    } else {
+        let mut line = String::new();
+        for index in 0..solved.len() {
+            line.clear();
+            session.write_goal(&solved, index, &mut line);
+            line.push_str(text::suffix(solved.truth(index)));
+            out.write_all(line.as_bytes())?;
+        }
+        text::verdict(
+            out,
+            summary.verdict,
+            summary.stopped,
+            [solved.true_count(), solved.len() - solved.true_count()],
+        )?;
+        out.flush()?;
+        report(&session, &summary.diagnostics);
+    }
+    Ok(summary.stopped)
+}
+
+fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
+    let mut options = call.common.options();
+    options.method = call.method;
+    let (mut session, mut meter) = load(&call.common, &options)?;
+    let mut trace = session.trace();
+    meter.lap("evaluation");
+    let (count, wanted) = (trace.iterations.len(), call.iteration.unwrap_or(0));
+    if count > 0 && wanted >= count {
+        return Err(Failure::Call(format!("there is no iteration {wanted}; the last is {}", count - 1)));
+    }
+    let mut figure = |drawn: Option<String>| out.write_all(drawn.unwrap_or_default().as_bytes());
+    match call.format {
+        TraceFormat::Svg => figure(draw::svg(&trace, wanted))?,
+        TraceFormat::Dot => figure(draw::dot(&trace, wanted))?,
+        TraceFormat::Tikz => figure(draw::tikz(&trace, wanted))?,
+        TraceFormat::Text => text::trace(out, &trace, call.iteration)?,
+        TraceFormat::Json => {
+            call.iteration.inspect(|&only| trace.keep_iteration(only));
+            json(out, &trace)?;
+            return Ok(trace.stopped);
+        }
+    }
+    out.flush()?;
+    report(&session, &trace.diagnostics);
+    Ok(trace.stopped)
+}
+
+fn explain(call: &Plain, out: &mut impl Write) -> Outcome {
+    let (mut session, mut meter) = load(&call.common, &call.common.options())?;
+    let explanation = session.explain(&mut |progress| meter.show(progress));
+    meter.lap("evaluation");
+    if call.format == Format::Json {
+        json(out, &explanation)?;
+    } else {
+        text::explanation(out, &explanation)?;
+        out.flush()?;
+        report(&session, &explanation.diagnostics);
+    }
+    Ok(explanation.stopped)
+}
+
+fn check(call: &Plain, out: &mut impl Write) -> Outcome {
+    let (session, _) = load(&call.common, &call.common.options())?;
+    let document = session.check();
+    if call.format == Format::Json {
+        json(out, &document)?;
+    } else {
+        report(&session, &document.diagnostics);
+        text::report(out, &document)?;
+    }
+    Ok(session.refusal())
+}

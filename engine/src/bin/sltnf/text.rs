@@ -1,0 +1,210 @@
+//! The documents as text for a terminal.
+
+use std::io::{Result, Write};
+
+use sltnf::document::{
+    Answer, Claim, Edge, Explanation, Iteration, Node, Report, Severity, Stopped, Trace, Truth, Verdict,
+};
+
+/// Deeper lines are not indented further, which keeps the output linear.
+const DEEPEST: usize = 40;
+
+pub fn suffix(truth: Truth) -> &'static str {
+    if truth == Truth::True { "\n" } else { "  (undefined)\n" }
+}
+
+/// The last line of a result.
+pub fn verdict(
+    out: &mut dyn Write,
+    verdict: Verdict,
+    stopped: Option<Stopped>,
+    [true_count, undefined]: [usize; 2],
+) -> Result<()> {
+    let counts = match (true_count, undefined) {
+        (0, 0) => String::new(),
+        (1, 0) | (0, 1) => " (1 answer)".into(),
+        (count, 0) | (0, count) => format!(" ({count} answers)"),
+        _ => format!(" ({true_count} true, {undefined} undefined)"),
+    };
+    let stopped = match stopped {
+        Some(Stopped::Limit) => "; stopped at a limit",
+        Some(Stopped::Error) => "; stopped by an error",
+        Some(Stopped::Floundered) if verdict == Verdict::True => "; floundered, so there may be more",
+        _ => "",
+    };
+    writeln!(out, "% {verdict}{counts}{stopped}")
+}
+
+fn counts(answers: &[Answer]) -> [usize; 2] {
+    let true_count = answers.partition_point(|answer| answer.truth == Truth::True);
+    [true_count, answers.len() - true_count]
+}
+
+pub fn report(out: &mut dyn Write, report: &Report) -> Result<()> {
+    let errors =
+        report.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error).count();
+    let clauses = report.predicates.iter().map(|predicate| predicate.clauses as usize).sum();
+    let plural = |count: usize, noun: &str| format!("{count} {noun}{}", if count == 1 { "" } else { "s" });
+    writeln!(out, "{}, {}", plural(errors, "error"), plural(report.diagnostics.len() - errors, "warning"))?;
+    if errors == 0 {
+        let stratified = if report.stratified { "stratified" } else { "not stratified" };
+        writeln!(
+            out,
+            "{} for {}, {stratified}",
+            plural(clauses, "clause"),
+            plural(report.predicates.len(), "predicate")
+        )?;
+        let tabled = report.predicates.iter().filter(|predicate| predicate.tabled.is_some());
+        let tabled: Vec<String> =
+            tabled.map(|predicate| format!("{}/{}", predicate.name, predicate.arity)).collect();
+        writeln!(out, "tabled: {}", if tabled.is_empty() { "none".into() } else { tabled.join(", ") })?;
+    }
+    Ok(())
+}
+
+pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<()> {
+    for (number, tree) in
+        trace.iterations.iter().enumerate().filter(|(number, _)| only.is_none_or(|only| only == *number))
+    {
+        if trace.method.has_tables() {
+            writeln!(out, "iteration {number}")?;
+        }
+        nodes(out, trace, tree)?;
+        for table in &tree.tables {
+            let undefined = table.undefined.iter().map(|answer| format!("{answer} (u*)"));
+            let answers: Vec<String> = table.answers.iter().cloned().chain(undefined).collect();
+            let state = if table.complete { "complete" } else { "incomplete" };
+            writeln!(out, "table {}: {{{}}} {state}", table.call, answers.join(", "))?;
+        }
+        writeln!(out, "{}\n", tree.summary)?;
+    }
+    trace.answers.iter().try_for_each(|answer| write!(out, "{}{}", answer.goal, suffix(answer.truth)))?;
+    verdict(out, trace.verdict, trace.stopped, counts(&trace.answers))
+}
+
+fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
+    let mut last_child = vec![0; tree.nodes.len()];
+    tree.nodes
+        .iter()
+        .for_each(|node| node.parent.into_iter().for_each(|parent| last_child[parent as usize] = node.id));
+    // The branch down to the current node: each node, and whether a sibling follows it.
+    let mut branch: Vec<(u32, bool)> = Vec::new();
+    for node in &tree.nodes {
+        while branch.pop_if(|(id, _)| Some(*id) != node.parent).is_some() {}
+        let follows = node.parent.is_some_and(|parent| last_child[parent as usize] != node.id);
+        branch
+            .iter()
+            .skip(1)
+            .take(DEEPEST)
+            .try_for_each(|(_, follows)| write!(out, "{}", if *follows { "│  " } else { "   " }))?;
+        if let Some(parent) = node.parent {
+            write!(
+                out,
+                "{}{} ",
+                if follows { '├' } else { '└' },
+                if node.edge == Some(Edge::Negative) { '┄' } else { '─' }
+            )?;
+            if branch.len() > DEEPEST {
+                write!(out, "(under N{parent}) ")?;
+            }
+        }
+        let mark = node.leaf.map(|leaf| format!("□{}", leaf.mark(trace.method)));
+        let parts = [Some(format!("N{}", node.id)), Some(node.goal.clone()), mark, Some(label(trace, node))];
+        writeln!(
+            out,
+            "{}",
+            parts.into_iter().flatten().filter(|part| !part.is_empty()).collect::<Vec<_>>().join("  ")
+        )?;
+        branch.push((node.id, follows));
+    }
+    Ok(())
+}
+
+fn label(trace: &Trace, node: &Node) -> String {
+    let clause = node.clause.map(|index| &trace.clauses[index as usize]);
+    let used = clause.map(|clause| format!("clause {} of {}", clause.number, clause.predicate));
+    let label = node
+        .label
+        .as_ref()
+        .map(|label| if node.edge == Some(Edge::Answer) { format!("answer {label}") } else { label.clone() });
+    let bindings = node.bindings.0.iter().map(|(name, value)| format!("{name}={value}"));
+    let parts: Vec<String> = used.into_iter().chain(label).chain(bindings).collect();
+    if parts.is_empty() { String::new() } else { format!("[{}]", parts.join(", ")) }
+}
+
+/// Each claim is justified where it first appears.
+pub fn explanation(out: &mut dyn Write, explanation: &Explanation) -> Result<()> {
+    enum Item<'a> {
+        Claim(&'a Claim),
+        Line(String),
+    }
+    let claim = |id: u32| &explanation.claims[id as usize];
+    let goals = |ids: &[u32], between: &str| {
+        ids.iter().map(|&id| claim(id).goal.as_str()).collect::<Vec<_>>().join(between)
+    };
+    let mut shown = vec![false; explanation.claims.len()];
+    let mut pending: Vec<(usize, Item)> =
+        explanation.roots.iter().rev().map(|&root| (0, Item::Claim(claim(root)))).collect();
+    while let Some((depth, item)) = pending.pop() {
+        let indent = "  ".repeat(depth.min(DEEPEST));
+        let current = match item {
+            Item::Line(line) => {
+                writeln!(out, "{indent}{line}")?;
+                continue;
+            }
+            Item::Claim(current) => current,
+        };
+        let repeated =
+            std::mem::replace(&mut shown[current.id as usize], true) && !current.reasons.is_empty();
+        writeln!(
+            out,
+            "{indent}{}",
+            if repeated {
+                format!("{} is {} (see above).", current.goal, current.truth)
+            } else {
+                current.text.clone()
+            }
+        )?;
+        if let (0, Some(&first)) = (depth, current.cycle.first()) {
+            let way = if current.path.is_empty() {
+                String::new()
+            } else {
+                format!(", reached by way of {}", goals(&current.path, " → "))
+            };
+            writeln!(
+                out,
+                "  cycle through negation: {} → {}{way}",
+                goals(&current.cycle, " → "),
+                claim(first).goal
+            )?;
+        }
+        if repeated {
+            continue;
+        }
+        if !current.unfounded.is_empty() {
+            writeln!(out, "{indent}  unfounded set: {{{}}}", goals(&current.unfounded, ", "))?;
+        }
+        for reason in current.reasons.iter().rev().filter(|reason| !reason.premises.is_empty()) {
+            for premise in reason.premises.iter().rev() {
+                pending.extend(
+                    premise
+                        .claim
+                        .map(|id| (depth + 2 + usize::from(premise.negative), Item::Claim(claim(id)))),
+                );
+                if premise.negative || premise.claim.is_none() {
+                    pending
+                        .push((depth + 2, Item::Line(format!("{} is {}.", premise.literal, premise.truth))));
+                }
+            }
+            let place = reason
+                .clause
+                .map(|index| format!("line {}: ", explanation.clauses[index as usize].place.line));
+            pending
+                .push((depth + 1, Item::Line(format!("{}{}", place.unwrap_or_default(), reason.instance))));
+        }
+    }
+    if explanation.truncated {
+        writeln!(out, "% a limit left some reasons out; `--max-claims` raises it")?;
+    }
+    verdict(out, explanation.verdict, explanation.stopped, counts(&explanation.answers))
+}

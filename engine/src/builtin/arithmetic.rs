@@ -1,0 +1,101 @@
+//! Evaluation of arithmetic expressions.
+
+use std::cmp::Ordering;
+
+use super::{Fault, Number, functions};
+use crate::limit::Limit;
+use crate::term::{Heap, Term, Value, View, atom};
+
+#[inline]
+pub fn evaluate_to_term(heap: &mut Heap, expression: Value) -> Result<Term, Fault> {
+    match quick(heap, expression, QUICK_DEPTH) {
+        Some(value) => Ok(heap.terms.integer(value)),
+        None => Ok(evaluate(heap, expression)?.into_term(heap.terms)),
+    }
+}
+
+#[inline]
+pub fn compare(heap: &mut Heap, left: Value, right: Value) -> Result<Ordering, Fault> {
+    match (quick(heap, left, QUICK_DEPTH), quick(heap, right, QUICK_DEPTH)) {
+        (Some(left), Some(right)) => Ok(left.cmp(&right)),
+        _ => Ok(evaluate(heap, left)?.compare(&evaluate(heap, right)?)),
+    }
+}
+
+const QUICK_DEPTH: u8 = 4;
+
+/// The value of a shallow expression over small integers, without allocating.
+#[inline]
+fn quick(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
+    expression.term.as_small().or_else(|| quick_compound(heap, expression, depth.checked_sub(1)?))
+}
+
+fn quick_compound(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
+    let (name, &[left, right]) = heap.terms.parts(expression.term) else { return None };
+    let operand = |term| quick(heap, heap.resolve(Value::new(term, expression.frame)), depth);
+    let (left, right) = (operand(left)?, operand(right)?);
+    match name {
+        atom::PLUS => left.checked_add(right),
+        atom::MINUS => left.checked_sub(right),
+        atom::TIMES => left.checked_mul(right),
+        atom::MOD if right > 0 => Some(left.rem_euclid(right)),
+        _ => None,
+    }
+}
+
+fn evaluate(heap: &mut Heap, expression: Value) -> Result<Number, Fault> {
+    enum Task {
+        Evaluate(Value),
+        Apply(Term, usize),
+    }
+    let mut tasks = vec![Task::Evaluate(expression)];
+    let mut values: Vec<Number> = Vec::new();
+    let (mut visited, mut words) = (0, 0);
+    while let Some(task) = tasks.pop() {
+        let value = match task {
+            Task::Evaluate(value) => {
+                heap.visit(&mut visited, 1)?;
+                let value = heap.resolve(value);
+                let Some(number) = Number::of(heap.terms.view(value.term)) else {
+                    let (name, args) = operation(heap, value)?;
+                    tasks.push(Task::Apply(name, args.len()));
+                    tasks.extend(args.iter().rev().map(|&arg| Task::Evaluate(Value::new(arg, value.frame))));
+                    continue;
+                };
+                number
+            }
+            Task::Apply(name, arity) => {
+                let first = values.len() - arity;
+                let max_bits = u64::from(heap.limits.max_integer_digits) * 3322 / 1000 + 1;
+                let value = functions::apply(heap.terms.text(name), &values[first..], max_bits)?;
+                let operands: u64 = values.drain(first..).map(|operand| operand.words()).sum();
+                words -= operands;
+                let linear = matches!(name, atom::PLUS | atom::MINUS);
+                heap.steps += 2 + if linear { operands / 4 } else { (operands + value.words()).pow(2) / 64 };
+                value
+            }
+        };
+        words += value.words();
+        heap.check(usize::try_from(words * 8).map_err(|_| Limit::Memory)?)?;
+        values.push(value);
+    }
+    Ok(values.swap_remove(0))
+}
+
+/// The function and operands of an expression that is not a number.
+fn operation<'a>(heap: &'a Heap, expression: Value) -> Result<(Term, &'a [Term]), Fault> {
+    match heap.terms.view(expression.term) {
+        View::Var(_) => Err(Fault::error(
+            "unbound-argument",
+            "arithmetic on an unbound variable",
+            "bind the variable in a literal that is selected earlier",
+        )),
+        View::String(_) => {
+            Err(Fault::error("wrong-type", "a string is not a number", "leave out the quotes"))
+        }
+        _ => Ok(match heap.terms.parts(expression.term) {
+            (atom::CONS, args @ [_, atom::NIL]) => (atom::PLUS, &args[..1]),
+            parts => parts,
+        }),
+    }
+}

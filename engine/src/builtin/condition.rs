@@ -1,0 +1,59 @@
+//! The condition of an if-then-else: Prolog's search over built-ins, up to the first solution.
+
+use super::{Fault, Outcome, Retry};
+use crate::program::Condition;
+use crate::term::{Heap, Mark, Value};
+
+/// What is left to prove: some conditions, then the entry of `later` with this index.
+type Goals<'a> = (&'a [Condition], Option<usize>);
+
+/// A condition to try again: the `usize` counts the branches of a disjunction already taken.
+type Choice<'a> = (Goals<'a>, Mark, usize, Option<Retry>);
+
+/// Keeps the first solution's bindings, or leaves none.
+pub fn holds(heap: &mut Heap, condition: &Condition, frame: u32) -> Result<bool, Fault> {
+    let start = heap.mark();
+    let mut later: Vec<Goals> = Vec::new();
+    let mut choices: Vec<Choice> = Vec::new();
+    let (mut goals, mut branch, mut retry): (Goals, _, _) =
+        ((std::slice::from_ref(condition), None), 0, None);
+    loop {
+        heap.steps += 1;
+        heap.check(size_of_val(&*later))?;
+        let Some((first, rest)) = goals.0.split_first() else {
+            let Some(next) = goals.1 else { return Ok(true) };
+            goals = later[next];
+            continue;
+        };
+        let (mark, rest) = (heap.mark(), (rest, goals.1));
+        let mut before_rest = |conditions| {
+            later.push(rest);
+            (conditions, Some(later.len() - 1))
+        };
+        let next = match first {
+            Condition::All(all) => Some(before_rest(all.as_slice())),
+            Condition::Any(any) => any.get(branch..=branch).map(|taken| {
+                choices.push((goals, mark, branch + 1, None));
+                before_rest(taken)
+            }),
+            Condition::Not(inner) => (!holds(heap, inner, frame)?).then_some(rest),
+            Condition::Test(builtin, goal) => match builtin.call(heap, Value::new(*goal, frame), retry)? {
+                Outcome::Fails => None,
+                Outcome::Succeeds => Some(rest),
+                Outcome::More(again) => {
+                    choices.push((goals, mark, 0, Some(again)));
+                    Some(rest)
+                }
+            },
+        };
+        (goals, branch, retry) = if let Some(next) = next {
+            (next, 0, None)
+        } else if let Some((goals, mark, branch, retry)) = choices.pop() {
+            heap.undo(mark);
+            (goals, branch, retry)
+        } else {
+            heap.undo(start);
+            return Ok(false);
+        };
+    }
+}

@@ -1,0 +1,66 @@
+//! A figure as a Graphviz graph. Graphviz makes its own layout.
+
+use std::fmt::Write;
+
+use super::figure::Figure;
+use super::line::{Line, Role};
+use super::svg::Escaped;
+use crate::document::Edge;
+use crate::syntax::subscript;
+
+/// An HTML-like label. Graphviz expands `\N` and its kin even there, after reading entities.
+fn label(line: &Line) -> String {
+    let run = |(role, text): &(Role, String)| {
+        let escaped = Escaped(text).to_string().replace('\\', "\\\\").replace(']', "&#93;");
+        match role {
+            Role::Index => text.parse().map_or_else(|_| format!("<sub>{escaped}</sub> "), subscript),
+            Role::Name | Role::Plain => escaped,
+            Role::Selected => format!("<u>{escaped}</u>"),
+            Role::Skipped => format!("<s>{escaped}</s>"),
+            Role::Answer => format!("<b>{escaped}</b>"),
+        }
+    };
+    line.0.iter().map(run).collect()
+}
+
+impl Figure {
+    /// The figure in the DOT language, each subsidiary tree a cluster.
+    pub fn dot(&self) -> String {
+        let mut out = String::from(
+            r##"digraph sltnf {
+graph [ordering=out, ranksep=0.3, style="rounded,filled", color="#dde1e9"];
+node [shape=box, style="rounded,filled", fillcolor=white, color="#8a93a3", fontname=monospace, fontsize=12, height=0.35];
+edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
+"##,
+        );
+        let mut open = 0;
+        for node in &self.nodes {
+            let around = node.nesting - u32::from(node.frame.is_some());
+            out += &"}\n".repeat((open - around) as usize);
+            open = node.nesting;
+            if node.frame.is_some() {
+                let fill = if node.nesting % 2 == 0 { "e5e9f2" } else { "f1f3f8" };
+                _ = writeln!(out, "subgraph cluster_{} {{ graph [fillcolor=\"#{fill}\"];", node.id);
+            }
+            let mark = node.leaf.map_or(String::new(), |leaf| format!("  □{}", leaf.mark(self.method)));
+            let fold = if node.hidden > 0 { format!("  +{}", node.hidden) } else { String::new() };
+            _ = write!(out, "n{} [label=<{}{mark}{fold}>", node.id, label(&node.text));
+            if let Some((ink, fill)) = node.leaf.map(|leaf| leaf.colours()) {
+                _ = write!(out, ", color=\"#{ink}\", fillcolor=\"#{fill}\"");
+            }
+            out.push_str("];\n");
+        }
+        out += &"}\n".repeat(open as usize);
+        for node in &self.nodes {
+            let Some(parent) = node.parent else { continue };
+            _ = write!(out, "n{} -> n{}", self.nodes[parent].id, node.id);
+            if node.edge == Some(Edge::Negative) {
+                out.push_str(" [style=dotted, color=black, penwidth=1.5]");
+            } else if !node.label.0.is_empty() {
+                _ = write!(out, " [label=< {} >]", label(&node.label));
+            }
+            out.push_str(";\n");
+        }
+        out + "}\n"
+    }
+}

@@ -1,0 +1,112 @@
+//! The lines of text in a figure, and their widths. Program text is monospaced, so no font is measured.
+
+use crate::document::{Edge, Node, Trace};
+
+/// Pixels for one character of a goal: 0.6 of a 14 px font, and a little to spare.
+const ADVANCE: f64 = 8.45;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Role {
+    /// The N of a node or the C of a clause.
+    Name,
+    /// Its subscript.
+    Index,
+    Plain,
+    Selected,
+    Skipped,
+    Answer,
+}
+
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Line(pub Vec<(Role, String)>);
+
+/// The columns that a text takes in a monospaced font.
+pub fn columns(text: &str) -> usize {
+    let width = |c: char| match u32::from(c) {
+        0x300..=0x36F => 0,
+        0..=0x52F | 0x2026 | 0x2080..=0x2089 => 1,
+        _ => 2,
+    };
+    text.chars().map(width).sum()
+}
+
+pub fn text_width(text: &str) -> f64 {
+    columns(text) as f64 * ADVANCE
+}
+
+pub fn clipped(text: &str, length: usize) -> String {
+    match text.char_indices().nth(length) {
+        Some((at, _)) => format!("{}…", &text[..at]),
+        None => text.into(),
+    }
+}
+
+impl Line {
+    fn push(&mut self, role: Role, text: &str) {
+        match self.0.last_mut() {
+            Some((last, held)) if *last == role => held.push_str(text),
+            _ if text.is_empty() => {}
+            _ => self.0.push((role, text.into())),
+        }
+    }
+
+    /// A node's name and goal. A long goal keeps the `length` characters from near its selected literal.
+    pub fn of_node(node: &Node, length: usize) -> Self {
+        let mut line = Self(vec![(Role::Name, "N".into()), (Role::Index, node.id.to_string())]);
+        let total = node.goal.chars().count();
+        let (start, end) = node.selected.map_or((0, 0), |(start, end)| (start as usize, end as usize));
+        let from = if end <= length { 0 } else { start.min(total.saturating_sub(length)) };
+        line.push(
+            Role::Plain,
+            if total == 0 {
+                ""
+            } else if from > 0 {
+                " …"
+            } else {
+                " "
+            },
+        );
+        let mut skipped = node.skipped.iter().peekable();
+        for (at, c) in node.goal.chars().enumerate().skip(from).take(length) {
+            while skipped.next_if(|range| range.1 as usize <= at).is_some() {}
+            let role = match skipped.peek() {
+                _ if (start..end).contains(&at) => Role::Selected,
+                Some(range) if range.0 as usize <= at => Role::Skipped,
+                _ => Role::Plain,
+            };
+            line.push(role, c.encode_utf8(&mut [0; 4]));
+        }
+        line.push(Role::Plain, if total - from > length { "…" } else { "" });
+        line
+    }
+
+    /// The label of the edge into a node: the clause or answer used, and the bindings.
+    pub fn of_edge(trace: &Trace, node: &Node, length: usize) -> Self {
+        let mut line = Self::default();
+        if let Some(clause) = node.clause.and_then(|index| trace.clauses.get(index as usize)) {
+            let name = clipped(&clause.predicate, 16);
+            let gap = if name.ends_with(char::is_alphabetic) { "" } else { "·" };
+            line.push(Role::Name, "C");
+            line.push(Role::Index, &format!("{name}{gap}{}", clause.number));
+        }
+        let role = if node.edge == Some(Edge::Answer) { Role::Answer } else { Role::Plain };
+        line.push(role, &clipped(node.label.as_deref().unwrap_or_default(), length));
+        if !node.bindings.0.is_empty() {
+            let pairs: Vec<String> =
+                node.bindings.0.iter().map(|(name, value)| format!("{name}={value}")).collect();
+            line.push(Role::Plain, if line.0.is_empty() { "" } else { " " });
+            line.push(Role::Plain, &clipped(&pairs.join(", "), length));
+        }
+        line
+    }
+
+    /// At the size of a goal.
+    pub fn width(&self) -> f64 {
+        let width = |(role, text): &(Role, String)| match role {
+            Role::Name => 11.0,
+            Role::Index => text_width(text) * 0.8,
+            _ => text_width(text),
+        };
+        self.0.iter().map(width).sum()
+    }
+}

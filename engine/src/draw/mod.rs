@@ -1,0 +1,81 @@
+//! Figures of a [`Trace`]. The page and the exporters draw from the same [`Figure`].
+//!
+//! ```
+//! use sltnf::{Input, Options, draw};
+//!
+//! let trace = sltnf::trace(Input::new(r"s :- \+ s.  ?- s."), &Options::default());
+//! let svg = draw::svg(&trace, 0).unwrap();
+//! assert_eq!(svg.matches("data-node=").count(), 3);
+//! ```
+
+mod dependencies;
+mod dot;
+mod figure;
+mod line;
+mod svg;
+mod tex;
+mod tidy;
+mod tikz;
+mod window;
+
+pub use dependencies::dependency_graph;
+pub use figure::{Figure, Folding, Placed, Rect};
+pub use window::Window;
+
+use crate::document::{Leaf, Trace};
+use crate::options::Method;
+
+/// An iteration as a self-contained SVG file with a legend, if the trace has that iteration.
+pub fn svg(trace: &Trace, iteration: usize) -> Option<String> {
+    Some(Figure::new(trace, iteration, &Folding::default())?.svg())
+}
+
+/// An iteration as a standalone LaTeX document, if the trace has that iteration.
+pub fn tikz(trace: &Trace, iteration: usize) -> Option<String> {
+    Some(Figure::new(trace, iteration, &Folding::default())?.tikz())
+}
+
+/// An iteration as a Graphviz graph, if the trace has that iteration.
+pub fn dot(trace: &Trace, iteration: usize) -> Option<String> {
+    Some(Figure::new(trace, iteration, &Folding::default())?.dot())
+}
+
+impl Leaf {
+    /// The subscript of its □.
+    pub fn mark(self, method: Method) -> &'static str {
+        match self {
+            Self::Success => "t",
+            Self::Failure => "f",
+            Self::Loop => "loop",
+            Self::Undefined if method.has_tables() => "u*",
+            Self::Undefined => "u",
+            Self::Flounder => "fl",
+            Self::Cutoff => "cut",
+        }
+    }
+
+    /// What a legend says of it.
+    pub fn meaning(self, method: Method) -> &'static str {
+        match self {
+            Self::Success => "success",
+            Self::Failure => "failure",
+            Self::Loop => "loop cut",
+            Self::Undefined if method.has_tables() => "undefined so far",
+            Self::Undefined => "undefined",
+            Self::Flounder => "floundered",
+            Self::Cutoff => "cut off",
+        }
+    }
+
+    /// Ink and fill, as in `figure.css`.
+    fn colours(self) -> (&'static str, &'static str) {
+        match self {
+            Self::Success => ("14663a", "dcf3e3"),
+            Self::Failure => ("a82424", "fde6e4"),
+            Self::Loop => ("1b559e", "e0edfd"),
+            Self::Undefined => ("7a4e00", "fdefc8"),
+            Self::Flounder => ("7b2d96", "f5e5fb"),
+            Self::Cutoff => ("4d5563", "eceef1"),
+        }
+    }
+}

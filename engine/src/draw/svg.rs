@@ -1,0 +1,173 @@
+//! A figure's parts as SVG elements, and the whole as a file. All styling is in `figure.css`.
+
+use std::fmt::Write;
+
+use super::figure::{Figure, PADDING, Placed, Rect, fold_width, mark_width};
+use super::line::{Line, Role};
+use super::window::Window;
+use crate::document::{Edge, Leaf};
+use crate::options::Method;
+
+/// Text as XML, which has no way to write control characters.
+pub struct Escaped<'a>(pub &'a str);
+
+impl std::fmt::Display for Escaped<'_> {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        self.0.chars().try_for_each(|c| match c {
+            '<' => f.write_str("&lt;"),
+            '>' => f.write_str("&gt;"),
+            '&' => f.write_str("&amp;"),
+            '"' => f.write_str("&quot;"),
+            '\0'..' ' | '\u{FFFE}' | '\u{FFFF}' => f.write_char('\u{FFFD}'),
+            _ => f.write_char(c),
+        })
+    }
+}
+
+pub fn rect(out: &mut String, class: &str, bounds: Rect, radius: u32) {
+    let [x, y, width, height] = [bounds.x, bounds.y, bounds.width, bounds.height].map(|length| length as i64);
+    _ = write!(
+        out,
+        r#"<rect class="{class}" x="{x}" y="{y}" width="{width}" height="{height}" rx="{radius}"/>"#
+    );
+}
+
+fn text(out: &mut String, line: &Line, x: f64, y: f64) {
+    _ = write!(out, r#"<text x="{}" y="{}" text-anchor="middle" xml:space="preserve">"#, x as i64, y as i64);
+    let mut lowered = false;
+    for (role, run) in &line.0 {
+        let class = match role {
+            Role::Name => "name",
+            Role::Index => "index",
+            Role::Plain => "plain",
+            Role::Selected => "selected",
+            Role::Skipped => "skipped",
+            Role::Answer => "answer",
+        };
+        let shift = match (std::mem::replace(&mut lowered, *role == Role::Index), lowered) {
+            (false, true) => r#" dy="3""#,
+            (true, false) => r#" dy="-3""#,
+            _ => "",
+        };
+        _ = write!(out, r#"<tspan class="{class}"{shift}>{}</tspan>"#, Escaped(run));
+    }
+    out.push_str("</text>");
+}
+
+/// A □ with its subscript, in a cell of a node's height.
+fn mark(out: &mut String, leaf: Leaf, method: Method, x: f64, y: f64) {
+    _ = write!(out, r#"<g class="mark {leaf}">"#);
+    rect(out, "cell", Rect { x, y: y + 3.0, width: mark_width(leaf.mark(method)) - 3.0, height: 20.0 }, 4);
+    let (x, y, mark) = (x as i64, y as i64, leaf.mark(method));
+    _ = write!(
+        out,
+        r#"<path d="M{} {}h9v9h-9z"/><text x="{}" y="{}">{mark}</text></g>"#,
+        x + 4,
+        y + 7,
+        x + 15,
+        y + 20
+    );
+}
+
+impl Figure {
+    pub(super) fn write_node(&self, out: &mut String, node: &Placed, class: &str, step: u32) {
+        let (bounds, leaf) = (node.bounds, node.leaf.filter(|_| node.decided_at <= step));
+        _ = write!(
+            out,
+            r#"<g class="node {}{class}" data-node="{}""#,
+            if node.fresh { "fresh " } else { "" },
+            node.id
+        );
+        leaf.inspect(|leaf| _ = write!(out, r#" data-leaf="{leaf}""#));
+        out.push('>');
+        rect(out, "box", bounds, 6);
+        let fold = bounds.right() - fold_width(node.hidden);
+        let end = fold - node.leaf.map_or(0.0, |leaf| mark_width(leaf.mark(self.method)));
+        text(out, &node.text, (bounds.x + end) / 2.0, bounds.y + 17.0);
+        leaf.inspect(|&leaf| mark(out, leaf, self.method, end, bounds.y));
+        if node.hidden > 0 {
+            let cell =
+                Rect { x: fold, y: bounds.y + 3.0, width: fold_width(node.hidden) - 3.0, height: 20.0 };
+            out.push_str(r#"<g class="fold">"#);
+            rect(out, "cell", cell, 10);
+            _ = write!(
+                out,
+                r#"<text x="{}" y="{}">+{}</text></g>"#,
+                fold + 4.0,
+                bounds.y + 17.0,
+                node.hidden
+            );
+        }
+        out.push_str("</g>");
+    }
+
+    pub(super) fn write_edge(&self, out: &mut String, node: &Placed) {
+        let (Some(edge), Some([start, end])) = (node.edge, self.slope(node)) else { return };
+        let [x0, y0, x1, y1, top] =
+            [start.0, start.1, end.0, end.1, node.bounds.y].map(|length| length as i64);
+        let (class, middle) = (if edge == Edge::Negative { " negative" } else { "" }, (y0 + y1) / 2);
+        _ = write!(
+            out,
+            r#"<g class="edge{class}" data-edge="{edge}"><path d="M{x0} {y0}C{x0} {} {x1} {} {x1} {y1}"#,
+            middle + 4,
+            middle - 6
+        );
+        node.label_bounds.inspect(|label| _ = write!(out, "m0 {}", label.height + 1.0));
+        _ = write!(out, r#"V{top}"/>"#);
+        node.label_bounds.inspect(|label| text(out, &node.label, end.0, label.y + 12.0));
+        out.push_str("</g>");
+    }
+
+    /// The figure as a self-contained file, with a legend.
+    pub fn svg(&self) -> String {
+        let (legend, bounds) = self.legend();
+        let Rect { width, height, .. } = bounds;
+        let (title, style, shift) =
+            (Escaped(&self.title), plain_style(), ((width - self.bounds.width) / 2.0).round());
+        let elements = self
+            .svg_elements(&Window::whole(self), &|_| "")
+            .replace("</g><g class=\"node", "</g>\n<g class=\"node");
+        format!(
+            r##"<svg xmlns="http://www.w3.org/2000/svg" class="sltnf" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
+<title>{title}</title>
+<style>
+{style}</style>
+<rect width="100%" height="100%" fill="#fff"/>
+<g transform="translate({shift})">{elements}</g>
+{legend}
+</svg>
+"##
+        )
+    }
+
+    /// The legend's elements, in rows under the tree, and the bounds of both.
+    fn legend(&self) -> (String, Rect) {
+        let negative = self.nodes.iter().any(|node| node.frame.is_some());
+        let entries = self.leaves().map(|leaf| (Some(leaf), leaf.meaning(self.method)));
+        let (mut out, width) = (String::new(), self.bounds.width.max(320.0));
+        let (mut x, mut y) = (12.0, self.bounds.height + 4.0);
+        for (leaf, meaning) in entries.chain(negative.then_some((None, "to a subsidiary tree"))) {
+            let sample = leaf.map_or(32.0, |leaf| mark_width(leaf.mark(self.method)) + 2.0);
+            let length = sample + 7.0 * meaning.len() as f64 + PADDING;
+            if x + length > width {
+                (x, y) = (12.0, y + 26.0);
+            }
+            match leaf {
+                Some(leaf) => mark(&mut out, leaf, self.method, x, y),
+                None => _ = write!(out, r#"<g class="edge negative"><path d="M{x} {}h26"/></g>"#, y + 13.0),
+            }
+            _ = write!(out, r#"<text class="caption" x="{}" y="{}">{meaning}</text>"#, x + sample, y + 17.0);
+            x += length;
+        }
+        (out, Rect { width, height: y + 36.0, ..self.bounds })
+    }
+}
+
+/// The style sheet with each `var(--name, value)` as its value, since drawing programs know no variables.
+fn plain_style() -> String {
+    let mut parts = include_str!("figure.css").split("var(");
+    let first = parts.next().unwrap_or_default().to_owned();
+    parts
+        .filter_map(|part| part.split_once(", "))
+        .fold(first, |style, (_, rest)| style + &rest.replacen(')', "", 1))
+}

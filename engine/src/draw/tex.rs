@@ -1,0 +1,59 @@
+//! Text for pdfLaTeX's typewriter font, with no package needed.
+
+use std::fmt::Write;
+
+use unicode_normalization::char::decompose_canonical;
+
+/// From α on; omicron is a Latin o.
+const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi  pi rho varsigma sigma tau upsilon phi chi psi omega";
+
+/// Every character becomes a glyph, never a command. One that the font lacks shows as its code point.
+pub fn escaped(text: &str) -> String {
+    let mut out = String::new();
+    for c in text.chars() {
+        _ = match c {
+            'a'..='z' | 'A'..='Z' | '0'..='9' | '(' | ')' | '[' | ']' | ',' | '.' | '=' | '+' | '*' | '/' => {
+                out.write_char(c)
+            }
+            ' ' => out.write_str("\\ "),
+            '\'' => out.write_str("{\\char13}"),
+            '!'..='~' => write!(out, "{{\\char{}}}", u32::from(c)),
+            '₀'..='₉' => write!(out, "\\textsubscript{{{}}}", u32::from(c) - u32::from('₀')),
+            _ => match (symbol(c), accented(c)) {
+                (Some(name), _) => write!(out, "\\makebox[.525em]{{$\\{name}$}}"),
+                (_, Some(letter)) => out.write_str(&letter),
+                _ => write!(
+                    out,
+                    "\\resizebox{{{}em}}{{1.2ex}}{{U+{:04X}}}",
+                    0.5 * super::line::columns(&c.to_string()).max(1) as f64,
+                    u32::from(c)
+                ),
+            },
+        };
+    }
+    out
+}
+
+fn symbol(c: char) -> Option<&'static str> {
+    match c {
+        '¬' => Some("neg"),
+        '…' => Some("scriptscriptstyle\\ldots"),
+        '·' => Some("cdot"),
+        '←' => Some("leftarrow"),
+        'α'..='ω' => GREEK.split(' ').nth(c as usize - 'α' as usize).filter(|name| !name.is_empty()),
+        _ => None,
+    }
+}
+
+fn accented(c: char) -> Option<String> {
+    let ligatures = [('ß', "ss"), ('æ', "ae"), ('Æ', "AE"), ('œ', "oe"), ('Œ', "OE"), ('ø', "o"), ('Ø', "O")];
+    if let Some((_, name)) = ligatures.iter().find(|(letter, _)| *letter == c) {
+        return Some(format!("{{\\{name}}}"));
+    }
+    let mut parts = Vec::new();
+    decompose_canonical(c, |part| parts.push(part));
+    let [base @ ('a'..='z' | 'A'..='Z'), accent] = parts[..] else { return None };
+    let marks = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{308}\u{30A}\u{30C}\u{327}";
+    let (_, command) = marks.chars().zip("`'^~=u\"rvc".chars()).find(|(mark, _)| *mark == accent)?;
+    Some(format!("\\{command}{{{base}}}"))
+}

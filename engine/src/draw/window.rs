@@ -1,0 +1,107 @@
+//! The part of a figure that is in view, as SVG elements.
+
+use std::fmt::Write;
+
+use super::figure::{Figure, LEVEL, Placed, Rect};
+use super::svg::rect;
+
+/// So many edges are drawn to children outside the window. A fan of thousands looks no different.
+const PASSING_EDGES: usize = 80;
+/// Backgrounds lie one inside another, so only the innermost can be told apart.
+const FRAMES: usize = 200;
+
+/// What to draw of a figure.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Window {
+    /// What lies wholly outside is left out.
+    pub area: Rect,
+    /// The id of the last node that has been built.
+    pub step: u32,
+}
+
+impl Window {
+    /// All of a figure.
+    pub fn whole(figure: &Figure) -> Self {
+        Self { area: figure.bounds, step: u32::MAX }
+    }
+}
+
+impl Figure {
+    fn built(&self, window: &Window) -> &[Placed] {
+        &self.nodes[..self.nodes.partition_point(|node| node.id <= window.step)]
+    }
+
+    /// The nodes in a window.
+    pub fn in_view(&self, window: &Window) -> impl Iterator<Item = &Placed> + Clone {
+        self.built(window).iter().filter(|node| node.extent().overlaps(window.area))
+    }
+
+    /// The elements for a window, to go inside an `svg` of class `sltnf`. `class` gives a node
+    /// further classes, by its id.
+    pub fn svg_elements(&self, window: &Window, class: &dyn Fn(u32) -> &'static str) -> String {
+        let (mut out, built, area) = (String::new(), self.built(window), window.area);
+        let frames: Vec<_> = built
+            .iter()
+            .filter_map(|node| Some((node.frame.filter(|frame| frame.overlaps(area))?, node.nesting)))
+            .collect();
+        let covered = if area.contains(self.bounds) { 0 } else { frames.len().saturating_sub(FRAMES) };
+        for &(frame, nesting) in &frames[covered..] {
+            rect(&mut out, if nesting % 2 == 0 { "frame inner" } else { "frame" }, frame, 10);
+        }
+        let passes = |node: &&Placed| {
+            let parent = node.parent.map_or(node.bounds, |parent| self.nodes[parent].bounds);
+            !node.extent().overlaps(area) && parent.union(node.bounds).overlaps(area)
+        };
+        let passing: Vec<&Placed> = built.iter().filter(passes).collect();
+        let sample = passing.iter().step_by(passing.len().div_ceil(PASSING_EDGES).max(1)).copied();
+        sample.chain(self.in_view(window)).for_each(|node| self.write_edge(&mut out, node));
+        self.in_view(window).for_each(|node| self.write_node(&mut out, node, class(node.id), window.step));
+        out
+    }
+
+    /// Two paths, of classes `sketch-edges` and `sketch-nodes`, for a view from too far to read.
+    /// Nodes that are less than `grain` apart run together.
+    pub fn svg_sketch(&self, window: &Window, grain: f64) -> String {
+        let (mut edges, mut boxes) = (String::new(), String::new());
+        let mut draw = |run: Rect| {
+            let (width, height) = (run.width.max(grain) as i64, run.height.max(grain) as i64);
+            _ = write!(boxes, "M{} {}h{width}v{height}h-{width}z", run.x as i64, run.y as i64);
+        };
+        let mut runs: Vec<Option<Rect>> = Vec::new();
+        for node in self.in_view(window) {
+            let row = ((node.bounds.y - window.area.y).max(0.0) / grain.max(LEVEL)) as usize;
+            runs.resize(runs.len().max(row + 1), None);
+            match &mut runs[row] {
+                Some(run) if run.grown(grain, grain).overlaps(node.bounds) => *run = run.union(node.bounds),
+                run => {
+                    run.replace(node.bounds).into_iter().for_each(&mut draw);
+                    if let Some([(x0, y0), (x1, _)]) = self.slope(node) {
+                        _ = write!(
+                            edges,
+                            "M{} {}L{} {}",
+                            x0 as i64, y0 as i64, x1 as i64, node.bounds.y as i64
+                        );
+                    }
+                }
+            }
+        }
+        runs.into_iter().flatten().for_each(draw);
+        format!(r#"<path class="sketch-edges" d="{edges}"/><path class="sketch-nodes" d="{boxes}"/>"#)
+    }
+
+    /// An arrow of class `arc` from one node up to another, round the left of the branch between them.
+    pub fn svg_arc(&self, from: u32, to: u32) -> String {
+        let (from, to) = (self.find(from), self.find(to));
+        let branch = std::iter::successors(Some(from), |node| {
+            node.parent.filter(|_| node.id > to.id).map(|at| &self.nodes[at])
+        });
+        let left = branch.map(|node| node.extent().x).fold(f64::MAX, f64::min);
+        let [(x0, y0), (x1, y1)] = [from.bounds, to.bounds].map(|bounds| (bounds.x, bounds.centre().1));
+        let bend = left - 36.0 - (x0 + x1 - 2.0 * left) / 6.0;
+        format!(
+            r#"<g class="arc"><path d="M{x0} {y0}C{bend} {y0} {bend} {y1} {} {y1}"/><path class="tip" d="M{x1} {y1}l-10 -5v10z"/></g>"#,
+            x1 - 8.0
+        )
+    }
+}

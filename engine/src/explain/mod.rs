@@ -1,0 +1,217 @@
+//! Explanations, read off a solver that has kept its derivations.
+//!
+//! A true or undefined answer is explained by the derivation that settled it. A false call has
+//! none, so its clauses are walked again over the finished tables.
+
+mod cycles;
+mod defeat;
+
+use rustc_hash::FxHashMap;
+
+use crate::answers::Solved;
+use crate::document::{Claim, ClaimKind, Explanation, Premise, Progress, Reason, Solution, Truth};
+use crate::limit::Limit;
+use crate::options::Options;
+use crate::program::{ClauseId, ClauseList, Literal, LiteralKind, Program};
+use crate::solve::{Condition, Solver, TableId};
+use crate::syntax::{Printer, Style, canonical_name};
+use crate::term::{Term, Terms};
+
+/// A row of a table, or with `None` that the table has no answer.
+type Subject = (TableId, Option<u32>);
+
+struct Explainer<'a> {
+    solver: Solver<'a>,
+    subjects: Vec<Subject>,
+    ids: FxHashMap<Subject, u32>,
+    claims: Vec<Claim>,
+    clauses: ClauseList,
+    /// How many more claims and reasons may be written.
+    room: usize,
+    bytes: usize,
+    truncated: bool,
+}
+
+pub fn explain(
+    program: &Program,
+    terms: &mut Terms,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+) -> Explanation {
+    let (mut roots, mut claims, mut clauses, mut truncated) = (Vec::new(), Vec::new(), Vec::new(), false);
+    let solved = if let Some(query) = program.query.as_ref().filter(|_| !program.has_errors()) {
+        let mut solver = Solver::new(program, terms, options, progress).recording();
+        let (solved, rows) = solver.solve(query);
+        solver.heap.steps = 0;
+        let room = options.limits.max_claims as usize;
+        let (subjects, ids, listed, bytes) = Default::default();
+        let mut explainer = Explainer {
+            solver,
+            subjects,
+            ids,
+            claims,
+            clauses: listed,
+            room,
+            bytes,
+            truncated: rows.len() > room,
+        };
+        let is_false = solved.is_empty() && solved.stopped.is_none();
+        let rows = rows.into_iter().take(room).map(Some).chain(is_false.then_some(None));
+        roots = rows.map(|row| explainer.claim((TableId::QUERY, row))).collect();
+        explainer.justify_all();
+        explainer.truncated |= !cycles::trace_undefined(&mut explainer.claims, &roots, room);
+        cycles::mark_unfounded(&mut explainer.claims);
+        (claims, clauses, truncated) = (explainer.claims, explainer.clauses.listed, explainer.truncated);
+        solved
+    } else {
+        Solved::refused(program)
+    };
+    let Solution { version, query, verdict, stopped, answers, diagnostics } = solved.solution(program, terms);
+    Explanation { version, query, verdict, stopped, answers, diagnostics, roots, claims, clauses, truncated }
+}
+
+impl Explainer<'_> {
+    fn printer(&self) -> Printer<'_> {
+        let max_length = self.solver.heap.limits.max_goal_length as usize;
+        Printer { max_length, ..self.solver.program.printer(self.solver.heap.terms, Style::Figure) }
+    }
+
+    /// The claim about a subject. A new one is justified in its turn.
+    fn claim(&mut self, subject: Subject) -> u32 {
+        if let Some(&id) = self.ids.get(&subject) {
+            return id;
+        }
+        let (id, (table, row)) = (self.claims.len() as u32, subject);
+        let truth =
+            row.map_or(Some(Truth::False), |row| self.solver.truth(table, row)).unwrap_or(Truth::Undefined);
+        let atom = self.solver.atom(table, row).unwrap_or(self.solver.tables[table].call);
+        let (mut goal, predicate) = (String::new(), self.solver.tables[table].predicate);
+        self.solver.program.write_atom(self.printer(), predicate, atom, &mut goal, &mut canonical_name);
+        let text = format!("{goal} is {truth}; a limit left the reason out.");
+        self.bytes += 256 + 3 * goal.len();
+        let (reasons, unfounded, path, cycle) = Default::default();
+        self.claims.push(Claim {
+            id,
+            goal,
+            truth,
+            kind: ClaimKind::Omitted,
+            text,
+            reasons,
+            unfounded,
+            path,
+            cycle,
+        });
+        self.subjects.push(subject);
+        self.ids.insert(subject, id);
+        id
+    }
+
+    /// Breadth first, so that a limit leaves out what is furthest from the question.
+    fn justify_all(&mut self) {
+        let mut id = 0;
+        while let Some(&(table, row)) = self.subjects.get(id) {
+            let mut reasons = Vec::new();
+            let result = self.spend().and_then(|()| match row {
+                Some(row) => {
+                    reasons.extend(self.derivation(table, row));
+                    Ok(())
+                }
+                None => self.defeats(table, &mut reasons),
+            });
+            self.truncated |= result.is_err();
+            if result.is_err() && reasons.is_empty() {
+                return;
+            }
+            let is_user = self.solver.program.predicate(self.solver.tables[table].predicate).is_user();
+            let Claim { goal, truth, .. } = &self.claims[id];
+            let (kind, why) = match (truth, reasons.first()) {
+                (Truth::True, Some(reason)) if reason.premises.is_empty() => {
+                    (ClaimKind::Fact, "it is a fact")
+                }
+                (Truth::True, _) if is_user => {
+                    (ClaimKind::Proof, "the whole body of one of its clauses is true")
+                }
+                (Truth::True, _) => (ClaimKind::Proof, "these literals are true"),
+                (Truth::Undefined, _) => {
+                    (ClaimKind::Undefined, "it has no proof, but a derivation that nothing defeats")
+                }
+                (Truth::False, None) => (ClaimKind::NoClause, "no clause matches it"),
+                (Truth::False, _) => (ClaimKind::Defeated, "every way to derive it meets a false literal"),
+            };
+            let (text, claim) = (format!("{goal} is {truth}: {why}."), &mut self.claims[id]);
+            (claim.kind, claim.text, claim.reasons) = (kind, text, reasons);
+            id += 1;
+        }
+    }
+
+    fn spend(&mut self) -> Result<(), Limit> {
+        self.room = self.room.checked_sub(1).ok_or(Limit::Nodes)?;
+        self.solver.heap.check(self.bytes)
+    }
+
+    fn derivation(&mut self, table: TableId, row: u32) -> Option<Reason> {
+        let (program, residual) = (self.solver.program, &self.solver.residual);
+        let (_, derivation) = residual.derivations(self.solver.tables[table].rows.atom(row)?).next()?;
+        let (id, clause) = (derivation.clause, program.clause(derivation.clause));
+        let values = residual.values(derivation, clause.variables()).to_vec();
+        let mut conditions = vec![None; clause.body.len()];
+        residual
+            .links(derivation.links)
+            .for_each(|link| conditions[link.position as usize] = Some(link.condition));
+        let mut premises = Vec::new();
+        for (literal, condition) in program.body(clause).iter().zip(conditions) {
+            let subject = match condition {
+                Some(Condition::Holds(table, row)) => Some((table, Some(row))),
+                Some(Condition::Absent(table)) => {
+                    Some((table, (self.solver.ground_truth(table) != Some(Truth::False)).then_some(0)))
+                }
+                _ => None,
+            };
+            premises.push(self.premise(literal, &values, &[], subject, Truth::True));
+        }
+        Some(self.reason(id, &values, &[], premises))
+    }
+
+    /// `names` are those of the variables in `values`; without them the names are canonical.
+    /// `otherwise` is the value of a built-in.
+    fn premise(
+        &mut self,
+        literal: &Literal,
+        values: &[Term],
+        names: &[Term],
+        subject: Option<Subject>,
+        otherwise: Truth,
+    ) -> Premise {
+        let (claim, negative) = (subject.map(|subject| self.claim(subject)), literal.is_negation());
+        let truth = match claim.map(|claim| self.claims[claim as usize].truth) {
+            None if matches!(literal.kind, LiteralKind::Undefined) => Truth::Undefined,
+            None => otherwise,
+            Some(Truth::True) if negative => Truth::False,
+            Some(Truth::False) if negative => Truth::True,
+            Some(truth) => truth,
+        };
+        let (mut text, printer) = (String::new(), Printer { values, ..self.printer() });
+        literal.write(printer, literal.shown, &mut text, &mut namer(printer.terms, names));
+        self.bytes += 64 + text.len();
+        Premise { literal: text, negative, truth, claim }
+    }
+
+    fn reason(&mut self, id: ClauseId, values: &[Term], names: &[Term], premises: Vec<Premise>) -> Reason {
+        let mut clauses = std::mem::take(&mut self.clauses);
+        let (program, printer) = (self.solver.program, self.printer());
+        let clause = clauses.index(program, printer, id);
+        let instance =
+            program.clause_text(Printer { values, ..printer }, id, &mut namer(printer.terms, names));
+        self.clauses = clauses;
+        self.bytes += 64 + instance.len();
+        self.solver.heap.steps += instance.len() as u64;
+        Reason { clause, instance, premises }
+    }
+}
+
+fn namer<'a>(terms: &'a Terms, names: &'a [Term]) -> impl FnMut(u32, &mut String) {
+    move |number, out| match names.get(number as usize) {
+        Some(&name) => out.push_str(terms.text(name)),
+        None => canonical_name(number, out),
+    }
+}

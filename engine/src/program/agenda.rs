@@ -1,0 +1,113 @@
+//! The computation rules. They are local: each selects within one body.
+
+use super::{Literal, LiteralKind, Program};
+use crate::builtin::{self, Builtin};
+use crate::limit::Limit;
+use crate::options::Rule;
+use crate::term::{Heap, Term, Terms, Value, atom};
+
+/// The literals of a body that are yet to be selected.
+#[derive(Clone, Copy, Debug)]
+pub struct Agenda {
+    /// How many literals the rule has looked at, from its own end of the body.
+    seen: u32,
+    /// A list of the positions of those that it passed over.
+    deferred: Term,
+}
+
+impl Agenda {
+    pub const START: Self = Self { seen: 0, deferred: atom::NIL };
+
+    #[inline]
+    pub fn is_done(self, body: &[Literal]) -> bool {
+        self.seen as usize == body.len() && self.deferred == atom::NIL
+    }
+
+    /// The positions that are left, ascending.
+    pub fn remaining(
+        self,
+        rule: Rule,
+        body: &[Literal],
+        terms: &Terms,
+    ) -> impl DoubleEndedIterator<Item = usize> + use<> {
+        let seen = self.seen as usize;
+        let unseen = if rule == Rule::Rightmost { 0..body.len() - seen } else { seen..body.len() };
+        self.deferred(terms).into_iter().chain(unseen)
+    }
+
+    fn deferred(self, terms: &Terms) -> Vec<usize> {
+        terms.items(self.deferred).0.into_iter().filter_map(Term::as_small).map(|at| at as usize).collect()
+    }
+
+    /// Takes the next literal off an agenda that is not done, and gives its position.
+    #[inline]
+    pub fn select(
+        &mut self,
+        rule: Rule,
+        program: &Program,
+        body: &[Literal],
+        heap: &mut Heap,
+        frame: u32,
+    ) -> Result<usize, Limit> {
+        let seen = self.seen as usize;
+        let position = match rule {
+            Rule::Leftmost => seen,
+            Rule::Rightmost => body.len() - 1 - seen,
+            Rule::PositiveFirst => {
+                return self.select_ready(body, heap, false, |_, literal| Ok(!literal.is_negative()));
+            }
+            Rule::Safe => {
+                return self
+                    .select_ready(body, heap, true, |heap, literal| is_safe(program, heap, literal, frame));
+            }
+        };
+        self.seen += 1;
+        Ok(position)
+    }
+
+    /// The leftmost literal that is ready, or failing that the one most likely to get anywhere.
+    fn select_ready(
+        &mut self,
+        body: &[Literal],
+        heap: &mut Heap,
+        may_change: bool,
+        mut is_ready: impl FnMut(&mut Heap, &Literal) -> Result<bool, Limit>,
+    ) -> Result<usize, Limit> {
+        let mut deferred = self.deferred(heap.terms);
+        heap.steps += deferred.len() as u64;
+        let mut next = if may_change { 0 } else { deferred.len() };
+        let chosen = loop {
+            if next == deferred.len() {
+                if self.seen as usize == body.len() {
+                    break deferred.iter().position(|&at| !body[at].is_negative()).unwrap_or(0);
+                }
+                deferred.push(self.seen as usize);
+                self.seen += 1;
+            }
+            if is_ready(heap, &body[deferred[next]])? {
+                break next;
+            }
+            next += 1;
+        };
+        let position = deferred.remove(chosen);
+        let deferred: Vec<Term> = deferred.into_iter().map(|at| heap.terms.integer(at as i64)).collect();
+        self.deferred = heap.terms.list(&deferred, atom::NIL);
+        Ok(position)
+    }
+}
+
+/// Whether selecting the literal now cannot flounder there and then. A disjunction or an
+/// if-then-else with a negation in it waits until it is ground.
+fn is_safe(program: &Program, heap: &mut Heap, literal: &Literal, frame: u32) -> Result<bool, Limit> {
+    if matches!(literal.kind, LiteralKind::Builtin(Builtin::NotUnify)) {
+        return Ok(builtin::differ(heap, Value::new(literal.shown, frame))?.is_some());
+    }
+    for call in literal.calls() {
+        if (literal.is_negation() || program.predicate(call.predicate).negates)
+            && !heap.is_ground(Value::new(call.goal, frame))?
+        {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}

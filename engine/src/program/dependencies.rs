@@ -1,0 +1,145 @@
+//! The dependency graph, and what follows from it.
+
+use rustc_hash::FxHashSet;
+
+use super::{ClauseId, Condition, Literal, LiteralKind, Predicate, Program};
+use crate::builtin::Builtin;
+use crate::document::{Dependency, PredicateInfo, Report, Tabled, VERSION};
+use crate::graph;
+use crate::syntax::Style;
+use crate::term::{Term, Terms};
+
+impl Program {
+    /// The predicates that each one calls, helpers included.
+    pub(super) fn call_graph(&self) -> Vec<Vec<u32>> {
+        let callees = |predicate| {
+            self.literals_of(predicate).flat_map(Literal::calls).map(|call| call.predicate.0).collect()
+        };
+        self.predicates.iter().map(callees).collect()
+    }
+
+    /// Works out `tabled` and `finite`.
+    pub(super) fn classify(&mut self, terms: &Terms) {
+        let calls = self.call_graph();
+        let component = graph::components(&calls);
+        let is_finite = |literal: &Literal| match &literal.kind {
+            LiteralKind::Unsupported(_) => false,
+            _ => literal
+                .all_goals(&|builtin, goal| builtin.is_none_or(Builtin::is_tame) && !builds(terms, goal)),
+        };
+        let is_endless = |predicate: &Predicate| {
+            let builds_head = |&clause: &ClauseId| builds(terms, self.clause(clause).head);
+            !predicate.facts_only
+                && (predicate.clauses.iter().any(builds_head) || !self.literals_of(predicate).all(is_finite))
+        };
+        let mut endless: Vec<bool> = self.predicates.iter().map(is_endless).collect();
+        graph::spread_back(&calls, &mut endless);
+        for (id, predicate) in self.predicates.iter_mut().enumerate() {
+            predicate.finite = !endless[id];
+            if predicate.is_user()
+                && calls[id].iter().any(|&callee| component[callee as usize] == component[id])
+            {
+                predicate.tabled = Some(Tabled::Cycle);
+            }
+        }
+    }
+
+    /// Whether no clause has a compound argument or computes a value. Comparing numbers is allowed.
+    pub fn is_function_free(&self, terms: &Terms) -> bool {
+        let is_flat = |builtin: Option<Builtin>, goal: Term| {
+            let tests = |builtin: Builtin| {
+                builtin.is_tame() || matches!(builtin, Builtin::Order(_) | Builtin::Type(_))
+            };
+            matches!(builtin, Some(Builtin::Arithmetic(_)))
+                || builtin.is_none_or(tests) && !terms.args(goal).iter().any(|arg| arg.is_compound())
+        };
+        let query = self.query.as_ref().map_or(0..0, |query| query.span.start..query.span.end);
+        self.clauses.iter().filter(|clause| !query.contains(&clause.span.start)).all(|clause| {
+            is_flat(None, clause.head) && self.body(clause).iter().all(|literal| literal.all_goals(&is_flat))
+        })
+    }
+
+    pub fn report(&self, terms: &Terms) -> Report {
+        let users: Vec<usize> =
+            (0..self.predicates.len()).filter(|&id| self.predicates[id].is_user()).collect();
+        let mut edges = Vec::new();
+        for (from, &user) in users.iter().enumerate() {
+            let mut seen = FxHashSet::default();
+            let mut pending = vec![(user, false)];
+            while let Some((id, negated)) = pending.pop() {
+                for literal in self.literals_of(&self.predicates[id]) {
+                    for call in literal.calls() {
+                        let (callee, negative) =
+                            (call.predicate.0 as usize, negated || literal.is_negation());
+                        match users.binary_search(&callee) {
+                            Ok(to) => {
+                                edges.extend(seen.insert((to, negative)).then_some((from, to, negative)))
+                            }
+                            Err(_) => pending.push((callee, negative)),
+                        }
+                    }
+                }
+            }
+        }
+        let mut successors = vec![Vec::new(); users.len()];
+        edges.iter().for_each(|&(from, to, _)| successors[from].push(to as u32));
+        let component = graph::components(&successors);
+        let dependencies: Vec<Dependency> = edges
+            .into_iter()
+            .map(|(from, to, negative)| Dependency {
+                from: from as u32,
+                to: to as u32,
+                negative,
+                cyclic: component[from] == component[to],
+            })
+            .collect();
+        let info = |(&id, &component): (&usize, &u32)| {
+            let predicate = &self.predicates[id];
+            PredicateInfo {
+                name: self.printer(terms, Style::Term).text(predicate.name),
+                arity: predicate.arity,
+                clauses: predicate.clauses.len() as u32,
+                tabled: predicate.tabled,
+                component,
+                place: predicate.clauses.first().map(|&clause| self.sources.place(self.clause(clause).span)),
+            }
+        };
+        Report {
+            version: VERSION,
+            query: self.query.is_some().then(|| self.query_text(terms)),
+            diagnostics: self.diagnostics.clone(),
+            predicates: users.iter().zip(&component).map(info).collect(),
+            stratified: !dependencies.iter().any(|edge| edge.negative && edge.cyclic),
+            dependencies,
+            function_free: self.is_function_free(terms),
+        }
+    }
+}
+
+/// Whether an atom can put a term inside another.
+fn builds(terms: &Terms, atom: Term) -> bool {
+    terms.args(atom).iter().any(|arg| arg.is_compound() && !arg.is_ground())
+}
+
+/// A test of an atom, and of the built-in that it calls if it calls one.
+type GoalTest<'a> = &'a dyn Fn(Option<Builtin>, Term) -> bool;
+
+impl Literal {
+    fn all_goals(&self, test: GoalTest) -> bool {
+        match &self.kind {
+            LiteralKind::Builtin(builtin) => test(Some(*builtin), self.shown),
+            LiteralKind::If(choice) => choice.condition.all_goals(test),
+            _ => self.calls().all(|call| test(None, call.goal)),
+        }
+    }
+}
+
+impl Condition {
+    fn all_goals(&self, test: GoalTest) -> bool {
+        match self {
+            Self::Test(builtin, goal) => test(Some(*builtin), *goal),
+            Self::All(parts) | Self::Any(parts) => parts.iter().all(|part| part.all_goals(test)),
+            Self::Not(inner) => inner.all_goals(test),
+        }
+    }
+}

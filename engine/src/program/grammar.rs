@@ -1,0 +1,188 @@
+//! Grammar rules, translated to clauses over two more arguments.
+
+use super::load::Loader;
+use super::lower::{MAX_CONTROL_DEPTH, too_deep};
+use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree};
+use crate::term::{Term, Terms, View, atom};
+
+type Translated<T> = Result<T, Box<Problem>>;
+
+pub(super) struct Grammar<'a> {
+    terms: &'a mut Terms,
+    tree: &'a mut Tree,
+    /// The number in the next new variable's name.
+    next: u32,
+    /// The variables that the user wrote.
+    written: rustc_hash::FxHashSet<Term>,
+    /// Negations that the translation is within. Variables made there are existential.
+    negations: u32,
+}
+
+impl Loader<'_> {
+    /// The head and the body, if one is left.
+    pub(super) fn grammar_rule(
+        &mut self,
+        tree: &mut Tree,
+        head: NodeId,
+        body: NodeId,
+    ) -> Translated<(NodeId, Option<NodeId>)> {
+        let span = tree.span(head);
+        let (head, pushback) = match tree.parts(self.terms, head) {
+            (atom::COMMA, &[head, pushback]) => (head, Some(pushback)),
+            _ => (head, None),
+        };
+        let mut grammar = Grammar::new(self.terms, tree);
+        let rest = grammar.named("S", span);
+        let mut parts = grammar.tree.flatten(grammar.terms, body, &[atom::COMMA]);
+        // Leading terminals go into the head, where indexes see them and trees are shorter for it.
+        let leading = grammar.terminals(parts[0])?.inspect(|_| drop(parts.drain(..1))).unwrap_or_default();
+        let from = if parts.is_empty() { rest } else { grammar.variable(span) };
+        let mut goals = grammar.sequence(&parts, from, rest, 0)?;
+        let mut last = rest;
+        if let Some(pushback) = pushback {
+            last = grammar.variable(span);
+            goals.push(grammar.part(pushback, last, rest, 0)?);
+        }
+        let first = grammar.terms.list(&leading, from);
+        Ok((grammar.nonterminal(head, first, last)?, grammar.join(atom::COMMA, goals)))
+    }
+}
+
+impl<'a> Grammar<'a> {
+    pub fn new(terms: &'a mut Terms, tree: &'a mut Tree) -> Self {
+        let written = tree.variables.iter().map(|variable| variable.name).collect();
+        Self { terms, tree, next: 0, written, negations: 0 }
+    }
+
+    fn named(&mut self, name: &str, span: Span) -> Term {
+        match self.terms.atom(name) {
+            name if self.written.contains(&name) => self.variable(span),
+            name => self.tree.new_variable(name, span),
+        }
+    }
+
+    fn variable(&mut self, span: Span) -> Term {
+        loop {
+            let name =
+                self.terms.atom(&format!("{}S{}", if self.negations > 0 { "_" } else { "" }, self.next));
+            self.next += 1;
+            if !self.written.contains(&name) {
+                return self.tree.new_variable(name, span);
+            }
+        }
+    }
+
+    /// The items, if the node is a list or a string.
+    fn terminals(&mut self, node: NodeId) -> Translated<Option<Vec<Term>>> {
+        let list = DoubleQuotes::Codes.read(self.terms, self.tree.term(node));
+        match self.terms.items(list) {
+            (items, atom::NIL) => Ok(Some(items)),
+            (items, _) if items.is_empty() => Ok(None),
+            _ => Err(self.bad(node, "terminals must be a whole list", "leave out the `|` and its tail")),
+        }
+    }
+
+    fn bad(&self, node: NodeId, message: &str, hint: &str) -> Box<Problem> {
+        Box::new(Problem::error("bad-grammar-rule", self.tree.span(node), message, hint))
+    }
+
+    fn join(&mut self, operator: Term, goals: Vec<NodeId>) -> Option<NodeId> {
+        goals.into_iter().rev().reduce(|rest, goal| {
+            let span = self.tree.span(goal).to(self.tree.span(rest));
+            self.tree.compound(self.terms, operator, &[goal, rest], span)
+        })
+    }
+
+    fn goal(&mut self, name: Term, args: &[Term], span: Span) -> NodeId {
+        let args: Vec<NodeId> = args.iter().map(|&arg| self.tree.leaf(arg, span)).collect();
+        self.tree.compound(self.terms, name, &args, span)
+    }
+
+    fn nonterminal(&mut self, node: NodeId, from: Term, to: Term) -> Translated<NodeId> {
+        let term = self.tree.term(node);
+        let (name, args) = self.terms.parts(term);
+        if !self.terms.is_callable(term) || matches!(name, atom::CONS | atom::NIL) {
+            return Err(self.bad(
+                node,
+                "this is not a nonterminal",
+                "write a name, or put terminals in a list: `[a]`",
+            ));
+        }
+        let args = [args, &[from, to]].concat();
+        Ok(self.goal(name, &args, self.tree.span(node)))
+    }
+
+    fn sequence(
+        &mut self,
+        parts: &[NodeId],
+        mut from: Term,
+        to: Term,
+        depth: u32,
+    ) -> Translated<Vec<NodeId>> {
+        let is_plain =
+            |grammar: &Self, part| matches!(grammar.tree.parts(grammar.terms, part), (atom::CURLY, [_]));
+        let last = parts.iter().rposition(|&part| !is_plain(self, part));
+        let mut goals = Vec::new();
+        for (index, &part) in parts.iter().enumerate() {
+            if let (atom::CURLY, &[goal]) = self.tree.parts(self.terms, part) {
+                goals.push(goal);
+            } else {
+                let next = if Some(index) == last { to } else { self.variable(self.tree.span(part)) };
+                goals.push(self.part(part, from, next, depth)?);
+                from = next;
+            }
+        }
+        if let (None, Some(&part)) = (last, parts.last()) {
+            goals.push(self.goal(atom::EQUALS, &[from, to], self.tree.span(part)));
+        }
+        Ok(goals)
+    }
+
+    /// The goal that says that a grammar body spans the list `from` up to its tail `to`.
+    pub fn part(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Translated<NodeId> {
+        let span = self.tree.span(node);
+        if depth > MAX_CONTROL_DEPTH {
+            return Err(Box::new(too_deep(span)));
+        }
+        if let Some(items) = self.terminals(node)? {
+            let list = self.terms.list(&items, to);
+            return Ok(self.goal(atom::EQUALS, &[from, list], span));
+        }
+        let (operator, goals) = match self.tree.parts(self.terms, node) {
+            (atom::COMMA, [_, _]) | (atom::CURLY, [_]) => {
+                let parts = self.tree.flatten(self.terms, node, &[atom::COMMA]);
+                (atom::COMMA, self.sequence(&parts, from, to, depth + 1)?)
+            }
+            (atom::OR, [_, _]) => {
+                let branches = self.tree.flatten(self.terms, node, &[atom::OR]);
+                let goals = branches.into_iter().map(|branch| self.part(branch, from, to, depth + 1));
+                (atom::OR, goals.collect::<Translated<_>>()?)
+            }
+            (atom::ARROW, &[condition, then]) => {
+                let middle = self.variable(span);
+                (
+                    atom::ARROW,
+                    vec![
+                        self.part(condition, from, middle, depth + 1)?,
+                        self.part(then, middle, to, depth + 1)?,
+                    ],
+                )
+            }
+            (atom::NOT, &[negated]) => {
+                self.negations += 1;
+                let any = self.tree.new_variable(atom::ANONYMOUS, span);
+                let inner = self.part(negated, from, any, depth + 1)?;
+                self.negations -= 1;
+                let negation = self.tree.compound(self.terms, atom::NOT, &[inner], span);
+                (atom::COMMA, vec![negation, self.goal(atom::EQUALS, &[from, to], span)])
+            }
+            (atom::CUT, []) => (atom::COMMA, vec![node, self.goal(atom::EQUALS, &[from, to], span)]),
+            (term, _) if matches!(self.terms.view(term), View::Var(_)) => {
+                let call = self.terms.atom("call");
+                return Ok(self.goal(call, &[term, from, to], span));
+            }
+            _ => return self.nonterminal(node, from, to),
+        };
+        Ok(self.join(operator, goals).unwrap_or(node))
+    }
+}

@@ -1,0 +1,132 @@
+//! Parts of a program as text, with helpers shown as what the user wrote.
+
+use rustc_hash::FxHashMap;
+
+use super::{ClauseId, Literal, PredicateId, PredicateKind, Program};
+use crate::builtin::Fault;
+use crate::document::{ClauseInfo, Diagnostic};
+use crate::options::Limits;
+use crate::syntax::{Printer, Problem, Span, Style, shortened};
+use crate::term::{Term, Terms, atom};
+
+/// How a printer names the variables that are left.
+pub type Namer<'a> = &'a mut dyn FnMut(u32, &mut String);
+
+impl Program {
+    pub fn printer<'a>(&'a self, terms: &'a Terms, style: Style) -> Printer<'a> {
+        Printer::new(terms, &self.operators, style)
+    }
+
+    pub fn query_text(&self, terms: &Terms) -> String {
+        let printer = self.printer(terms, Style::Goal);
+        self.query.as_ref().map_or_else(String::new, |query| printer.named(query.shown, &query.names))
+    }
+
+    /// Writes a frozen atom of a predicate. Variables that are local to a helper keep their names.
+    pub fn write_atom(
+        &self,
+        printer: Printer,
+        predicate: PredicateId,
+        atom: Term,
+        out: &mut String,
+        name: Namer,
+    ) {
+        let predicate = self.predicate(predicate);
+        let (PredicateKind::Choice { shown } | PredicateKind::Group { shown }) = predicate.kind else {
+            return printer.write(atom, out, name);
+        };
+        // Local variables are moved far above any number that freezing gives out.
+        const LOCAL: u32 = 1 << 29;
+        let clause = self.clause(predicate.clauses[0]);
+        let mut values: Vec<Term> = (0..clause.variables()).map(|number| Term::var(LOCAL + number)).collect();
+        for (parameter, &value) in printer.terms.args(clause.head).iter().zip(printer.terms.args(atom)) {
+            parameter.as_var().inspect(|&number| values[number as usize] = value);
+        }
+        Printer { values: &values, ..printer }.write(shown, out, &mut |number, out| match number
+            .checked_sub(LOCAL)
+        {
+            Some(local) => out.push_str(printer.terms.text(self.names(clause)[local as usize])),
+            None => name(number, out),
+        });
+    }
+
+    /// A clause as a figure has it, with `printer.values` for its variables. A helper's head is left out.
+    pub fn clause_text(&self, printer: Printer, id: ClauseId, name: Namer) -> String {
+        let clause = self.clause(id);
+        let mut out = String::new();
+        if self.predicate(clause.predicate).is_user() {
+            printer.write(clause.head, &mut out, name);
+            out.push_str(if clause.body.is_empty() { "" } else { " ← " });
+        }
+        for (index, literal) in self.body(clause).iter().enumerate() {
+            out.push_str(if index == 0 { "" } else { ", " });
+            if out.len() / 4 > printer.max_length {
+                out.push('…');
+                break;
+            }
+            literal.write(printer, literal.shown, &mut out, name);
+        }
+        out
+    }
+
+    /// What to tell the user when a literal stopped a run. `goal` is the literal as it then stood.
+    pub fn fault_diagnostic(&self, fault: &Fault, span: Span, goal: &str, limits: &Limits) -> Diagnostic {
+        let goal = shortened(goal);
+        self.sources.diagnostic(match fault {
+            Fault::Limit(limit) => return limit.diagnostic(limits, self.sources.place(span)),
+            Fault::Error(error) if error.code == "unsupported" => Problem::error(error.code, span, &error.message, &error.hint),
+            Fault::Error(error) => Problem::error(error.code, span, format!("{} in `{goal}`", error.message), &error.hint),
+            Fault::Flounder => Problem::warning(
+                "floundered",
+                span,
+                format!("`{goal}` was selected with an unbound variable, so the evaluation floundered"),
+                "reorder the body so that a positive literal binds the variable first, or choose the rule `safe`",
+            )
+            .hint("to say \"there is none\", write `_` for the variable in a negation"),
+        })
+    }
+}
+
+impl Literal {
+    /// Writes `shown`, which is this literal's own or an instance of it, as a member of a goal.
+    pub fn write(&self, printer: Printer, shown: Term, out: &mut String, name: Namer) {
+        if self.is_negation() {
+            out.push('¬');
+        }
+        Printer { priority: if self.is_negation() { 200 } else { 999 }, ..printer }.write(shown, out, name);
+    }
+}
+
+impl super::Unsupported {
+    pub fn fault(&self) -> Fault {
+        Fault::error("unsupported", &self.message, &self.hint)
+    }
+}
+
+/// The clauses that a document refers to, each listed when it is first used.
+#[derive(Default)]
+pub struct ClauseList {
+    indexes: FxHashMap<ClauseId, u32>,
+    pub listed: Vec<ClauseInfo>,
+}
+
+impl ClauseList {
+    /// `None` for a helper's clause.
+    pub fn index(&mut self, program: &Program, printer: Printer, id: ClauseId) -> Option<u32> {
+        let clause = program.clause(id);
+        let predicate = Some(program.predicate(clause.predicate)).filter(|predicate| predicate.is_user())?;
+        Some(*self.indexes.entry(id).or_insert_with(|| {
+            let names = program.names(clause);
+            let text = program.clause_text(printer, id, &mut |number, out| {
+                out.push_str(printer.terms.text(*names.get(number as usize).unwrap_or(&atom::ANONYMOUS)));
+            });
+            self.listed.push(ClauseInfo {
+                predicate: printer.text(predicate.name),
+                number: predicate.clauses.partition_point(|&other| other <= id) as u32,
+                text,
+                place: program.sources.place(clause.span),
+            });
+            self.listed.len() as u32 - 1
+        }))
+    }
+}

@@ -1,0 +1,103 @@
+//! A program that has been read once and can be asked many things.
+
+use crate::answers::Solved;
+use crate::document::{Answer, Diagnostic, Explanation, Model, Progress, Report, Solution, Stopped, Trace};
+use crate::options::{Input, Options, Source};
+use crate::program::Program;
+use crate::solve::Solver;
+use crate::term::Terms;
+
+/// A loaded program with its goal, for callers that want progress reports, several results from
+/// one reading, or more answers than they care to hold as text.
+///
+/// ```
+/// use sltnf::{Input, Options, Session};
+///
+/// let input = Input::new("square(X,Y) :- between(1,1000,X), Y is X*X.").with_query("square(X,Y)");
+/// let mut session = Session::new(input, &Options::default());
+/// let solved = session.solve(&mut |progress| eprintln!("{} steps", progress.steps));
+/// assert_eq!(solved.len(), 1000);
+/// assert_eq!(session.answer(&solved, 11).unwrap().goal, "square(12,144)");
+/// ```
+pub struct Session {
+    program: Program,
+    terms: Terms,
+    options: Options,
+}
+
+impl Session {
+    /// Reads the program. Its errors are reported by whatever is asked next.
+    pub fn new(input: Input, options: &Options) -> Self {
+        let mut terms = Terms::default();
+        Self { program: Program::load(input, options, &mut terms), terms, options: *options }
+    }
+
+    /// A session for files that could not be [decoded](crate::decode). Each document reports why.
+    pub fn refused(diagnostics: Vec<Diagnostic>) -> Self {
+        let mut session = Self::new(Input::default(), &Options::default());
+        session.program.diagnostics = diagnostics;
+        session
+    }
+
+    /// The texts that diagnostics refer to, the goal among them.
+    pub fn sources(&self) -> impl Iterator<Item = &Source> {
+        self.program.sources.texts()
+    }
+
+    /// Why the program cannot be evaluated, if it cannot: it has an error, or is past a limit.
+    pub fn refusal(&self) -> Option<Stopped> {
+        self.program.refusal()
+    }
+
+    /// See [`check`](crate::check).
+    pub fn check(&self) -> Report {
+        self.program.report(&self.terms)
+    }
+
+    /// Runs the solver, calling `progress` about every million steps.
+    pub fn solve(&mut self, progress: &mut dyn FnMut(Progress)) -> Solved {
+        match self.program.query.as_ref().filter(|_| !self.program.has_errors()) {
+            Some(query) => {
+                Solver::new(&self.program, &mut self.terms, &self.options, progress).solve(query).0
+            }
+            None => Solved::refused(&self.program),
+        }
+    }
+
+    /// The document for this session's `solved`, with no answers in it.
+    pub fn summary(&self, solved: &Solved) -> Solution {
+        solved.summary(&self.program, &self.terms)
+    }
+
+    /// The whole document for this session's `solved`.
+    pub fn solution(&self, solved: &Solved) -> Solution {
+        solved.solution(&self.program, &self.terms)
+    }
+
+    /// One answer of this session's `solved`.
+    pub fn answer(&self, solved: &Solved, index: usize) -> Option<Answer> {
+        (index < solved.len()).then(|| solved.answer(&self.program, &self.terms, index))
+    }
+
+    /// Appends the `goal` of that answer, if there is one, without allocating.
+    pub fn write_goal(&self, solved: &Solved, index: usize, out: &mut String) {
+        if index < solved.len() {
+            solved.write_goal(&self.program, &self.terms, index, out);
+        }
+    }
+
+    /// See [`trace`](crate::trace()).
+    pub fn trace(&mut self) -> Trace {
+        crate::trace::trace(&self.program, &mut self.terms, &self.options)
+    }
+
+    /// See [`explain`](crate::explain()).
+    pub fn explain(&mut self, progress: &mut dyn FnMut(Progress)) -> Explanation {
+        crate::explain::explain(&self.program, &mut self.terms, &self.options, progress)
+    }
+
+    /// The whole well-founded model, if the program is function-free. It needs no goal.
+    pub fn model(&mut self) -> Model {
+        crate::solve::model(&self.program, &mut self.terms, &self.options)
+    }
+}

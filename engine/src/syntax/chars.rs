@@ -1,0 +1,136 @@
+//! Character classes, and a cursor that sees through what editors and PDFs add to a text.
+
+pub fn is_symbol(c: char) -> bool {
+    matches!(
+        c,
+        '+' | '-' | '*' | '/' | '\\' | '^' | '<' | '>' | '=' | '~' | ':' | '.' | '?' | '@' | '#' | '&' | '$'
+    )
+}
+
+pub fn starts_variable(c: char) -> bool {
+    c == '_' || c.is_uppercase() && unicode_ident::is_xid_start(c)
+}
+
+pub fn starts_name(c: char) -> bool {
+    !c.is_uppercase() && unicode_ident::is_xid_start(c)
+}
+
+/// Subscript digits count, so that the variables of a tree read back.
+#[inline]
+pub fn continues_word(c: char) -> bool {
+    unicode_ident::is_xid_continue(c) || ('₀'..='₉').contains(&c)
+}
+
+/// The character that `c` is read as everywhere, even in quotes; `None` if it is invisible.
+pub fn plain(c: char) -> Option<char> {
+    match c {
+        '\u{AD}'
+        | '\u{200B}'..='\u{200F}'
+        | '\u{202A}'..='\u{202E}'
+        | '\u{2060}'..='\u{2069}'
+        | '\u{FEFF}' => None,
+        '\r' | '\u{85}' | '\u{2028}' | '\u{2029}' => Some('\n'),
+        '\u{2212}' | '\u{2010}' | '\u{2011}' => Some('-'),
+        '\u{1A}' => Some(' '),
+        _ if !c.is_ascii() && c.is_whitespace() => Some(' '),
+        _ => Some(c),
+    }
+}
+
+/// The ASCII character that `c` stands for outside quotes.
+pub fn straight(c: char) -> char {
+    match c {
+        '‘' | '’' | '‚' | '′' => '\'',
+        '“' | '”' | '„' => '"',
+        '–' | '—' => '-',
+        '∗' => '*',
+        _ => c,
+    }
+}
+
+/// The text with accents composed and Latin ligatures taken apart.
+pub fn composed(text: &str) -> std::borrow::Cow<'_, str> {
+    use unicode_normalization::UnicodeNormalization;
+    if text.is_ascii() {
+        return text.into();
+    }
+    let ligatures = [('ﬀ', "ff"), ('ﬁ', "fi"), ('ﬂ', "fl"), ('ﬃ', "ffi"), ('ﬄ', "ffl")];
+    ligatures.iter().fold(text.nfc().collect::<String>(), |text, (from, to)| text.replace(*from, to)).into()
+}
+
+/// A position in a text, always at a visible character or at the end.
+#[derive(Clone)]
+pub struct Cursor<'a> {
+    text: &'a str,
+    /// The offset of `current`.
+    pub at: usize,
+    /// The offset just after the last character taken.
+    pub taken: usize,
+    width: usize,
+    current: Option<char>,
+}
+
+impl<'a> Cursor<'a> {
+    pub fn new(text: &'a str) -> Self {
+        let mut cursor = Self { text, at: 0, taken: 0, width: 0, current: None };
+        cursor.bump();
+        cursor
+    }
+
+    /// The next character as it reads within quotes.
+    #[inline]
+    pub fn exact(&self) -> Option<char> {
+        self.current
+    }
+
+    /// The next character as it reads outside quotes.
+    #[inline]
+    pub fn peek(&self) -> Option<char> {
+        self.current.map(|c| if c.is_ascii() { c } else { straight(c) })
+    }
+
+    pub fn ahead(&self, skip: usize) -> Option<char> {
+        let mut cursor = self.clone();
+        (0..skip).for_each(|_| cursor.bump());
+        cursor.peek()
+    }
+
+    #[inline]
+    pub fn bump(&mut self) {
+        self.at += self.width;
+        self.taken = self.at;
+        match self.text.as_bytes().get(self.at) {
+            Some(&byte @ b' '..=b'~') => (self.current, self.width) = (Some(byte.into()), 1),
+            _ => self.load(),
+        }
+    }
+
+    fn load(&mut self) {
+        for c in self.text[self.at..].chars() {
+            self.width = if self.text[self.at..].starts_with("\r\n") { 2 } else { c.len_utf8() };
+            self.current = plain(c);
+            if self.current.is_some() {
+                return;
+            }
+            self.at += self.width;
+        }
+        (self.current, self.width) = (None, 0);
+    }
+
+    #[inline]
+    pub fn eat(&mut self, c: char) -> bool {
+        let found = self.peek() == Some(c);
+        if found {
+            self.bump();
+        }
+        found
+    }
+
+    #[inline]
+    pub fn take_while(&mut self, test: impl Fn(char) -> bool, out: &mut String) {
+        while let Some(c) = self.peek().filter(|&c| test(c)) {
+            out.push(c);
+            self.bump();
+        }
+    }
+}

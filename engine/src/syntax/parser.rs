@@ -1,0 +1,425 @@
+//! An operator-precedence parser with explicit stacks, one clause at a time.
+
+use rustc_hash::FxHashMap;
+
+use super::lexer::{Kind, Lexer, Token};
+use super::mistakes::{Mistake, Scene};
+use super::operators::{Operator, Operators};
+use super::{NodeId, Problem, Span, Tree};
+use crate::builtin::Number;
+use crate::limit::grouped;
+use crate::options::Limits;
+use crate::term::{Term, Terms, View, atom};
+
+/// What `"abc"` stands for.
+#[derive(Clone, Copy, Default)]
+pub enum DoubleQuotes {
+    #[default]
+    String,
+    Codes,
+    Chars,
+    Atom,
+}
+
+impl DoubleQuotes {
+    pub fn read(self, terms: &mut Terms, string: Term) -> Term {
+        let View::String(text) = terms.view(string) else { return string };
+        let text = text.to_owned();
+        let items: Vec<Term> = match self {
+            Self::String => return string,
+            Self::Atom => return terms.atom(&text),
+            Self::Codes => text.chars().map(|c| terms.integer(u32::from(c).into())).collect(),
+            Self::Chars => text.chars().map(|c| terms.atom(c.encode_utf8(&mut [0; 4]))).collect(),
+        };
+        terms.list(&items, atom::NIL)
+    }
+}
+
+/// An operator or a bracket that waits for what stands to its right.
+#[derive(Clone, Copy)]
+enum Pending {
+    Prefix(Term, Operator, Span),
+    Infix(Term, Operator),
+    Bracket,
+}
+
+#[derive(Clone, Copy)]
+struct Bracket {
+    /// The index of its token.
+    token: usize,
+    shape: Shape,
+    /// The number of operands below its first item.
+    operands: usize,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Shape {
+    Group,
+    Arguments(Term),
+    List { tail: bool },
+    Curly,
+}
+
+pub struct Parser<'a> {
+    text: &'a str,
+    base: u32,
+    lexer: Lexer<'a>,
+    max_nesting: u32,
+    /// Up to and including the next full stop.
+    tokens: Vec<Token>,
+    /// The clause's first token.
+    first: usize,
+    at: usize,
+    operands: Vec<NodeId>,
+    pending: Vec<Pending>,
+    brackets: Vec<Bracket>,
+    numbers: FxHashMap<Term, Term>,
+    /// The last clause read.
+    pub tree: Tree,
+    /// Its span, with the full stop.
+    pub span: Span,
+    pub double_quotes: DoubleQuotes,
+    /// The text is a goal: it needs no full stop.
+    pub is_goal: bool,
+}
+
+impl<'a> Parser<'a> {
+    pub fn new(text: &'a str, base: u32, limits: &Limits) -> Self {
+        Self {
+            text,
+            base,
+            lexer: Lexer::new(text, base, limits.max_integer_digits),
+            max_nesting: limits.max_nesting,
+            tokens: Vec::new(),
+            first: 0,
+            at: 0,
+            operands: Vec::new(),
+            pending: Vec::new(),
+            brackets: Vec::new(),
+            numbers: FxHashMap::default(),
+            tree: Tree::default(),
+            span: Span::default(),
+            double_quotes: DoubleQuotes::default(),
+            is_goal: false,
+        }
+    }
+
+    /// The text from the start of a span on.
+    pub fn text_from(&self, span: Span) -> &'a str {
+        &self.text[(span.start - self.base) as usize..]
+    }
+
+    /// Whether the span stands at the very start of a line.
+    pub fn at_margin(&self, span: Span) -> bool {
+        self.text[..(span.start - self.base) as usize].ends_with(['\n', '\r'])
+    }
+
+    /// The names in the last clause read, and in what was passed over with it.
+    pub fn names(&self) -> impl Iterator<Item = Term> {
+        let read = self.tokens[self.first..self.at].iter();
+        read.filter_map(|token| if let Kind::Name(name) = token.kind { Some(name) } else { None })
+    }
+
+    /// Reads a clause into `tree`. Gives `None` at the end, and `Some(None)` for a clause that has
+    /// an error, after which reading can go on.
+    pub fn clause(
+        &mut self,
+        terms: &mut Terms,
+        operators: &Operators,
+        problems: &mut Vec<Problem>,
+    ) -> Option<Option<NodeId>> {
+        if self.at == self.tokens.len() && !self.fill(terms, problems) {
+            return Some(None);
+        }
+        let first = self.at;
+        self.first = first;
+        if self.tokens[first].kind == Kind::End {
+            return None;
+        }
+        for variable in &self.tree.variables {
+            self.numbers.remove(&variable.name);
+        }
+        self.tree.clear();
+        self.operands.clear();
+        self.pending.clear();
+        self.brackets.clear();
+        match self.term(terms, operators) {
+            Ok(root) => {
+                self.span = self.tokens[first].span.to(self.tokens[self.at].span);
+                self.at += 1;
+                Some(Some(root))
+            }
+            Err(mistake) => {
+                let scene = Scene {
+                    text: self.text,
+                    base: self.base,
+                    terms,
+                    tokens: &self.tokens[first..],
+                    at: self.at - first,
+                    bracket: self.brackets.last().map(|bracket| bracket.token - first),
+                    is_goal: self.is_goal,
+                };
+                let (problem, resume) = scene.describe(mistake);
+                problems.push(problem);
+                self.at = resume.map_or(self.tokens.len(), |resume| first + resume);
+                Some(None)
+            }
+        }
+    }
+
+    /// Takes the next clause's tokens, and says whether all were readable.
+    fn fill(&mut self, terms: &mut Terms, problems: &mut Vec<Problem>) -> bool {
+        self.tokens.clear();
+        (self.first, self.at) = (0, 0);
+        let mut readable = true;
+        loop {
+            let token = self.lexer.next(terms);
+            readable &= !matches!(token.kind, Kind::Bad { .. });
+            self.tokens.push(token);
+            // One message a clause is enough.
+            self.lexer.problems.truncate(1);
+            if matches!(token.kind, Kind::FullStop | Kind::End | Kind::Bad { ends: true }) {
+                break;
+            }
+        }
+        problems.append(&mut self.lexer.problems);
+        if !readable {
+            self.at = self.tokens.len();
+        }
+        readable
+    }
+
+    /// The token after the current one, which is not the last.
+    fn next(&self) -> Token {
+        self.tokens[self.at + 1]
+    }
+
+    fn term(&mut self, terms: &mut Terms, operators: &Operators) -> Result<NodeId, Mistake> {
+        loop {
+            while !self.operand(terms, operators)? {
+                if self.pending.len() > self.max_nesting as usize {
+                    let message =
+                        format!("this term is nested more than {} deep", grouped(self.max_nesting.into()));
+                    let span = self.tokens[self.at].span;
+                    let problem =
+                        Problem::error("limit-nesting", span, message, "`--max-nesting` raises the limit");
+                    return Err(Mistake::Other(Box::new(problem)));
+                }
+            }
+            loop {
+                let kind = self.tokens[self.at].kind;
+                match kind {
+                    Kind::Close(bracket) => self.close(terms, bracket)?,
+                    Kind::FullStop | Kind::End => {
+                        if !self.brackets.is_empty() || kind == Kind::End && !self.is_goal {
+                            return Err(Mistake::NoOperator);
+                        }
+                        self.reduce(terms, u16::MAX);
+                        return Ok(self.operands[0]);
+                    }
+                    _ if self.operator(terms, operators)? => break,
+                    _ => {}
+                }
+            }
+        }
+    }
+
+    /// Takes a token where a term must start. Says whether that made a whole operand.
+    fn operand(&mut self, terms: &mut Terms, operators: &Operators) -> Result<bool, Mistake> {
+        let Token { kind, mut span, .. } = self.tokens[self.at];
+        let term = match kind {
+            Kind::Number(number) => number,
+            Kind::Variable(name) => self.variable(name, span),
+            Kind::String(text) => self.double_quotes.read(terms, text),
+            Kind::Codes(text) => DoubleQuotes::Codes.read(terms, text),
+            Kind::Open(bracket) => match (bracket, self.next().kind) {
+                ('[', Kind::Close(']')) | ('{', Kind::Close('}')) => {
+                    self.at += 1;
+                    span = span.to(self.tokens[self.at].span);
+                    let name = if bracket == '[' { atom::NIL } else { atom::CURLY };
+                    if self.opens_arguments(self.at + 1) {
+                        self.at += 1;
+                        return Ok(self.open(Shape::Arguments(name)));
+                    }
+                    name
+                }
+                ('[', _) => return Ok(self.open(Shape::List { tail: false })),
+                ('{', _) => return Ok(self.open(Shape::Curly)),
+                _ => return Ok(self.open(Shape::Group)),
+            },
+            Kind::Name(name) => match self.next() {
+                _ if self.opens_arguments(self.at + 1) => {
+                    self.at += 1;
+                    return Ok(self.open(Shape::Arguments(name)));
+                }
+                Token { kind: Kind::Number(number), spaced: false, span: last, .. }
+                    if name == atom::MINUS =>
+                {
+                    self.at += 1;
+                    span = span.to(last);
+                    Number::of(terms.view(number)).map_or(number, |number| number.negate().into_term(terms))
+                }
+                _ => match self.as_prefix(operators, name) {
+                    Some(operator) => {
+                        self.pending.push(Pending::Prefix(name, operator, span));
+                        self.at += 1;
+                        return Ok(false);
+                    }
+                    None => name,
+                },
+            },
+            _ => return Err(Mistake::NoOperand),
+        };
+        self.operands.push(self.tree.leaf(term, span));
+        self.at += 1;
+        Ok(true)
+    }
+
+    fn variable(&mut self, name: Term, span: Span) -> Term {
+        let variable = match name {
+            atom::ANONYMOUS => self.tree.new_variable(name, span),
+            _ => *self.numbers.entry(name).or_insert_with(|| self.tree.new_variable(name, span)),
+        };
+        if let Some(number) = variable.as_var() {
+            self.tree.variables[number as usize].occurrences += 1;
+        }
+        variable
+    }
+
+    fn opens_arguments(&self, token: usize) -> bool {
+        matches!(self.tokens[token], Token { kind: Kind::Open('('), spaced: false, .. })
+    }
+
+    fn starts_term(&self, token: usize) -> bool {
+        !matches!(
+            self.tokens[token].kind,
+            Kind::Close(_) | Kind::Comma | Kind::Bar | Kind::FullStop | Kind::End
+        )
+    }
+
+    /// The highest priority that may stand here.
+    fn room(&self) -> u16 {
+        match self.pending.last() {
+            Some(Pending::Prefix(_, operator, _) | Pending::Infix(_, operator)) => operator.right,
+            _ => 1200,
+        }
+    }
+
+    /// The current name as a prefix operator, unless what follows makes it an atom. One that is too
+    /// weak for its place is lowered to fit, as in SWI-Prolog, so that `X = \+a` reads.
+    fn as_prefix(&self, operators: &Operators, name: Term) -> Option<Operator> {
+        let operator = operators.roles(name).prefix.filter(|_| self.starts_term(self.at + 1))?;
+        if let Kind::Name(next) = self.next().kind {
+            let roles = operators.roles(next);
+            let leads = self.opens_arguments(self.at + 2) || roles.prefix.is_some() && next != atom::NECK;
+            if roles.infix.is_some_and(|infix| !infix.quiet)
+                && (!leads || operator.priority > 1000 && operator.quiet)
+            {
+                return None;
+            }
+        }
+        let room = self.room();
+        Some(Operator { priority: operator.priority.min(room), right: operator.right.min(room), ..operator })
+    }
+
+    fn open(&mut self, shape: Shape) -> bool {
+        let bracket = Bracket { token: self.at, shape, operands: self.operands.len() };
+        self.pending.push(Pending::Bracket);
+        self.brackets.push(bracket);
+        self.at += 1;
+        false
+    }
+
+    /// Takes a token that follows an operand. Says whether another operand must come next.
+    fn operator(&mut self, terms: &mut Terms, operators: &Operators) -> Result<bool, Mistake> {
+        let Token { kind, span, .. } = self.tokens[self.at];
+        let name = match (kind, self.brackets.last_mut().map(|bracket| &mut bracket.shape)) {
+            (Kind::Comma, Some(Shape::Arguments(_) | Shape::List { tail: false })) => None,
+            (Kind::Bar, Some(Shape::List { tail: tail @ false })) => {
+                *tail = true;
+                None
+            }
+            (Kind::Comma | Kind::Bar, Some(Shape::List { .. })) => return Err(Mistake::AfterTail),
+            (Kind::Comma, _) => Some(atom::COMMA),
+            (Kind::Bar, _) => Some(atom::OR),
+            (Kind::Name(name), _) => Some(name),
+            _ => return Err(Mistake::NoOperator),
+        };
+        let Some(name) = name else {
+            self.reduce(terms, u16::MAX);
+            self.at += 1;
+            return Ok(true);
+        };
+        let roles = operators.roles(name);
+        let infix = roles.infix.filter(|_| roles.postfix.is_none() || self.starts_term(self.at + 1));
+        let operator = infix.or(roles.postfix).ok_or(Mistake::NoOperator)?;
+        self.reduce(terms, operator.left);
+        if operator.priority > self.room() {
+            return Err(Mistake::Clash);
+        }
+        self.at += 1;
+        if infix.is_some() {
+            self.pending.push(Pending::Infix(name, operator));
+        } else {
+            let first = self.operands.len() - 1;
+            self.apply(terms, name, first, self.tree.span(self.operands[first]).to(span));
+        }
+        Ok(infix.is_some())
+    }
+
+    /// Applies the waiting operators up to a priority, within the innermost bracket.
+    fn reduce(&mut self, terms: &mut Terms, priority: u16) {
+        let span =
+            |parser: &Self, back: usize| parser.tree.span(parser.operands[parser.operands.len() - back]);
+        loop {
+            let (name, arity, start) = match self.pending.last() {
+                Some(&Pending::Prefix(name, operator, start)) if operator.priority <= priority => {
+                    (name, 1, start)
+                }
+                Some(&Pending::Infix(name, operator)) if operator.priority <= priority => {
+                    (name, 2, span(self, 2))
+                }
+                _ => return,
+            };
+            self.pending.pop();
+            self.apply(terms, name, self.operands.len() - arity, start.to(span(self, 1)));
+        }
+    }
+
+    /// Replaces the operands from `first` on by a compound of them.
+    fn apply(&mut self, terms: &mut Terms, name: Term, first: usize, span: Span) {
+        let node = self.tree.compound(terms, name, &self.operands[first..], span);
+        self.operands.truncate(first);
+        self.operands.push(node);
+    }
+
+    fn close(&mut self, terms: &mut Terms, closing: char) -> Result<(), Mistake> {
+        let pairs = |bracket: &Bracket| {
+            matches!(
+                (self.tokens[bracket.token].kind, closing),
+                (Kind::Open('('), ')') | (Kind::Open('['), ']') | (Kind::Open('{'), '}')
+            )
+        };
+        let bracket = self.brackets.last().copied().filter(pairs).ok_or(Mistake::NoOperator)?;
+        self.reduce(terms, u16::MAX);
+        self.pending.pop();
+        self.brackets.pop();
+        let span = self.tokens[bracket.token].span.to(self.tokens[self.at].span);
+        self.at += 1;
+        match bracket.shape {
+            Shape::Group => self.tree.set_span(self.operands[bracket.operands], span),
+            Shape::Curly => self.apply(terms, atom::CURLY, bracket.operands, span),
+            Shape::Arguments(name) => {
+                self.apply(terms, name, bracket.operands, self.tokens[bracket.token - 1].span.to(span));
+            }
+            Shape::List { tail } => {
+                let mut items: Vec<Term> =
+                    self.operands.drain(bracket.operands..).map(|item| self.tree.term(item)).collect();
+                let tail = if tail { items.pop() } else { None };
+                let list = terms.list(&items, tail.unwrap_or(atom::NIL));
+                self.operands.push(self.tree.leaf(list, span));
+            }
+        }
+        Ok(())
+    }
+}

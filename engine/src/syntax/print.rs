@@ -1,0 +1,356 @@
+//! Prints terms so that they read back, without recursion.
+
+use std::fmt::Write;
+
+use smallvec::SmallVec;
+
+use super::operators::{Operator, Operators};
+use super::{chars, quoted};
+use crate::term::{Term, Terms, View, atom};
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Style {
+    /// An argument, as `writeq` has it.
+    Term,
+    /// A goal: a space follows the commas between its literals.
+    Goal,
+    /// A goal for a figure: `¬` for negation, and spaces around a literal's operator.
+    Figure,
+}
+
+/// `_A`, `_B`, … `_Z`, `_A1`, …
+pub fn canonical_name(number: u32, out: &mut String) {
+    out.extend(['_', char::from(b'A' + (number % 26) as u8)]);
+    if number >= 26 {
+        let _ = write!(out, "{}", number / 26);
+    }
+}
+
+#[derive(Clone, Copy)]
+pub struct Printer<'a> {
+    pub terms: &'a Terms,
+    pub operators: &'a Operators,
+    pub style: Style,
+    /// The highest priority that needs no brackets.
+    pub priority: u16,
+    /// Characters after which the rest is shown as `…`.
+    pub max_length: usize,
+    /// What the term's variables stand for; those beyond it, and those within it, are named.
+    pub values: &'a [Term],
+}
+
+#[derive(Clone, Copy)]
+struct Context {
+    priority: u16,
+    /// An operator's atom needs brackets here.
+    operand: bool,
+    /// This is a goal, not an argument of one.
+    goal: bool,
+    /// `values` have been applied.
+    substituted: bool,
+}
+
+enum Task {
+    Term(Term, Context),
+    /// The arguments of a compound from this one on.
+    Arguments(Term, usize, Context),
+    ListRest(Term, Context),
+    Infix(Term, bool),
+    Text(&'static str),
+}
+
+struct Writer<'a, 'b> {
+    printer: Printer<'a>,
+    out: &'b mut String,
+    start: usize,
+    tasks: SmallVec<[Task; 8]>,
+    /// A prefix operator was just written, so a bracket or a number must keep its distance.
+    after_prefix: bool,
+}
+
+impl<'a> Printer<'a> {
+    pub fn new(terms: &'a Terms, operators: &'a Operators, style: Style) -> Self {
+        Self { terms, operators, style, priority: 1200, max_length: usize::MAX, values: &[] }
+    }
+
+    pub fn write(&self, term: Term, out: &mut String, name: &mut dyn FnMut(u32, &mut String)) {
+        let start = out.len();
+        let mut writer = Writer { printer: *self, out, start, tasks: SmallVec::new(), after_prefix: false };
+        let goal = self.style != Style::Term;
+        writer.term(
+            term,
+            Context { priority: self.priority, operand: false, goal, substituted: false },
+            name,
+        );
+        while let Some(task) = writer.tasks.pop() {
+            if writer.out.len() - start > self.max_length.saturating_mul(4) {
+                break;
+            }
+            match task {
+                Task::Term(term, context) => writer.term(term, context, name),
+                Task::Arguments(compound, from, context) => writer.arguments(compound, from, context, name),
+                Task::ListRest(rest, context) => writer.list_rest(rest, context),
+                Task::Infix(operator, spaced) => writer.infix(operator, spaced),
+                Task::Text(text) => writer.out.push_str(text),
+            }
+        }
+        if out.len() - start > self.max_length
+            && let Some((cut, _)) = out[start..].char_indices().nth(self.max_length)
+        {
+            out.truncate(start + cut);
+            out.push('…');
+        }
+    }
+
+    /// The term with its variables as `_A`, `_B`, …
+    pub fn text(&self, term: Term) -> String {
+        let mut out = String::new();
+        self.write(term, &mut out, &mut canonical_name);
+        out
+    }
+
+    /// The term with its variables named by these atoms.
+    pub fn named(&self, term: Term, names: &[Term]) -> String {
+        let mut out = String::new();
+        self.write(term, &mut out, &mut |number, out| match names.get(number as usize) {
+            Some(&name) => out.push_str(self.terms.text(name)),
+            None => out.push('_'),
+        });
+        out
+    }
+}
+
+impl Writer<'_, '_> {
+    /// Adds a space if a token that starts with `first` would run into the last one.
+    #[inline]
+    fn separate(&mut self, first: char) {
+        let after_prefix = std::mem::take(&mut self.after_prefix);
+        let Some(last) = self.out[self.start..].chars().next_back().filter(|last| !matches!(last, '(' | ','))
+        else {
+            return;
+        };
+        let wordy = |c| chars::continues_word(c) || c == '\'';
+        if wordy(last) && wordy(first)
+            || chars::is_symbol(last) && chars::is_symbol(first)
+            || after_prefix && (first == '(' || first.is_ascii_digit())
+        {
+            self.out.push(' ');
+        }
+    }
+
+    fn open(&mut self, needed: bool) {
+        if needed {
+            self.separate('(');
+            self.out.push('(');
+            self.tasks.push(Task::Text(")"));
+        }
+    }
+
+    #[inline]
+    fn substitute(&self, term: Term, context: &mut Context) -> Term {
+        let value = term.as_var().and_then(|number| self.printer.values.get(number as usize));
+        match value {
+            Some(&value) if !std::mem::replace(&mut context.substituted, true) => value,
+            _ => term,
+        }
+    }
+
+    fn term(&mut self, term: Term, mut context: Context, name: &mut dyn FnMut(u32, &mut String)) {
+        let term = self.substitute(term, &mut context);
+        match self.printer.terms.view(term) {
+            View::Var(number) => {
+                self.separate('_');
+                name(number, self.out);
+            }
+            View::Small(value) => {
+                self.separate(if value < 0 { '-' } else { '0' });
+                self.out.push_str(itoa::Buffer::new().format(value));
+            }
+            View::Big(value) => self.number(&value.to_string()),
+            View::Float(value) => {
+                let text = format!("{value:?}");
+                self.number(&if text.contains('.') { text } else { text.replace('e', ".0e") });
+            }
+            View::String(text) => {
+                self.separate('"');
+                quoted::write(self.clipped(text), '"', self.out);
+            }
+            View::Atom(_) => {
+                self.open(context.operand && self.printer.operators.roles(term).any());
+                self.atom(term);
+            }
+            View::Compound(functor, args) => self.compound(term, functor, args, context),
+        }
+    }
+
+    fn number(&mut self, digits: &str) {
+        self.separate(if digits.starts_with('-') { '-' } else { '0' });
+        self.out.push_str(digits);
+    }
+
+    /// As much of a text as can be shown.
+    fn clipped<'t>(&self, text: &'t str) -> &'t str {
+        let max = self.printer.max_length;
+        if text.len() <= max {
+            text
+        } else {
+            text.char_indices().nth(max + 1).map_or(text, |(at, _)| &text[..at])
+        }
+    }
+
+    fn atom(&mut self, name: Term) {
+        let text = self.clipped(self.printer.terms.text(name));
+        let first = text.chars().next().unwrap_or('\'');
+        let bare = if chars::starts_name(first) {
+            text.chars().all(|c| chars::continues_word(c) && (c.is_ascii() || chars::plain(c) == Some(c)))
+                && chars::composed(text) == text
+        } else if chars::is_symbol(first) {
+            let splits = text == "."
+                || ["/*", "./*", ":-\\", "?-\\", "#!"].iter().any(|start| text.starts_with(start));
+            text.chars().all(chars::is_symbol) && !splits
+        } else {
+            matches!(name, atom::NIL | atom::CURLY | atom::CUT | atom::OR)
+        };
+        self.separate(if bare { first } else { '\'' });
+        if bare { self.out.push_str(text) } else { quoted::write(text, '\'', self.out) }
+    }
+
+    fn compound(&mut self, term: Term, functor: Term, args: &[Term], context: Context) {
+        let inner = |priority, operand, goal| Context { priority, operand, goal, ..context };
+        let argument = inner(999, false, false);
+        let figure = context.goal && self.printer.style == Style::Figure;
+        let roles = self.printer.operators.roles(functor);
+        let loud = |operator: Option<Operator>| operator.filter(|operator| !operator.quiet);
+        match (functor, args) {
+            (atom::CONS, &[item, rest]) => {
+                self.separate('[');
+                self.out.push('[');
+                self.tasks.extend([Task::ListRest(rest, argument), Task::Term(item, argument)]);
+                return;
+            }
+            (atom::CURLY, &[body]) => {
+                self.separate('{');
+                self.out.push('{');
+                self.tasks.extend([Task::Text("}"), Task::Term(body, inner(1200, true, false))]);
+                return;
+            }
+            (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) if figure => {
+                self.out.push('¬');
+                self.tasks.push(Task::Term(negated, inner(200, true, true)));
+                return;
+            }
+            (_, &[left, right]) => {
+                if let Some(operator) = loud(roles.infix) {
+                    let control = context.goal && operator.priority >= 1000;
+                    self.open(operator.priority > context.priority);
+                    self.tasks.extend([
+                        Task::Term(right, inner(operator.right, true, control)),
+                        Task::Infix(functor, control || figure && operator.priority == 700),
+                        Task::Term(left, inner(self.left_room(left, operator, context), true, control)),
+                    ]);
+                    return;
+                }
+            }
+            (_, &[operand]) => {
+                let value = self.substitute(operand, &mut { context });
+                let plain = self.priority(value);
+                if let Some(operator) = loud(roles.prefix).filter(|operator| plain <= operator.right) {
+                    self.open(operator.priority > context.priority);
+                    self.atom(functor);
+                    self.after_prefix = true;
+                    let negation = context.goal && functor == atom::NOT;
+                    self.tasks.push(Task::Term(operand, inner(operator.right, true, negation)));
+                    return;
+                }
+                if let Some(operator) = loud(roles.postfix).filter(|_| roles.infix.or(roles.prefix).is_none())
+                {
+                    self.open(operator.priority > context.priority);
+                    let operand =
+                        Task::Term(operand, inner(self.left_room(operand, operator, context), true, false));
+                    self.tasks.extend([Task::Infix(functor, false), operand]);
+                    return;
+                }
+            }
+            _ => {}
+        }
+        self.atom(functor);
+        self.out.push('(');
+        self.tasks.push(Task::Arguments(term, 0, argument));
+    }
+
+    /// The operator that a term prints with, other than a postfix one.
+    fn operator(&self, term: Term) -> Option<Operator> {
+        let (name, args) = self.printer.terms.parts(term);
+        let roles = self.printer.operators.roles(name);
+        let operator = if args.len() == 2 { roles.infix } else { roles.prefix.filter(|_| args.len() == 1) };
+        operator.filter(|operator| !operator.quiet)
+    }
+
+    /// The priority of a prefix operator's operand. Numbers and operator atoms rank highest, so
+    /// that they print as in `-(1)`.
+    fn priority(&self, term: Term) -> u16 {
+        match self.printer.terms.view(term) {
+            View::Small(0..) | View::Big(_) | View::Float(_) => u16::MAX,
+            View::Atom(_) if self.printer.operators.roles(term).any() => u16::MAX,
+            _ => self.operator(term).map_or(0, |operator| operator.priority),
+        }
+    }
+
+    /// A left operand needs brackets too if its own right operand could take the operator.
+    fn left_room(&self, left: Term, operator: Operator, mut context: Context) -> u16 {
+        let inner = self.operator(self.substitute(left, &mut context));
+        operator.left
+            - u16::from(inner.is_some_and(|inner| inner.right >= operator.priority) && operator.left > 0)
+    }
+
+    fn infix(&mut self, operator: Term, spaced: bool) {
+        if operator == atom::COMMA {
+            self.out.push_str(if spaced { ", " } else { "," });
+        } else if spaced
+            || !self.printer.terms.text(operator).starts_with(|c| chars::is_symbol(c) || c == ';')
+        {
+            let is_infix = self.printer.operators.roles(operator).infix.is_some();
+            self.out.push(' ');
+            self.atom(operator);
+            self.out.extend(is_infix.then_some(' '));
+        } else {
+            self.atom(operator);
+        }
+    }
+
+    /// Writes arguments until one needs tasks of its own.
+    fn arguments(
+        &mut self,
+        compound: Term,
+        from: usize,
+        context: Context,
+        name: &mut dyn FnMut(u32, &mut String),
+    ) {
+        for (index, &arg) in self.printer.terms.args(compound).iter().enumerate().skip(from) {
+            if index > 0 {
+                self.out.push(',');
+            }
+            if self.substitute(arg, &mut { context }).is_compound() || index > from + 64 {
+                self.tasks.extend([Task::Arguments(compound, index + 1, context), Task::Term(arg, context)]);
+                return;
+            }
+            self.term(arg, context, name);
+        }
+        self.out.push(')');
+    }
+
+    fn list_rest(&mut self, rest: Term, mut context: Context) {
+        let rest = self.substitute(rest, &mut context);
+        match self.printer.terms.parts(rest) {
+            (atom::NIL, []) => self.out.push(']'),
+            (atom::CONS, &[item, rest]) => {
+                self.out.push(',');
+                self.tasks.extend([Task::ListRest(rest, context), Task::Term(item, context)]);
+            }
+            _ => {
+                self.out.push('|');
+                self.tasks.extend([Task::Text("]"), Task::Term(rest, context)]);
+            }
+        }
+    }
+}

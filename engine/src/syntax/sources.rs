@@ -1,0 +1,139 @@
+//! The texts of a program, places in them, and problems that point at those places.
+
+use std::cell::OnceCell;
+
+use crate::document::{Diagnostic, Place, Severity};
+use crate::options::Source;
+
+/// Bytes of the sources, counted as if they were laid end to end with a gap of one between them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct Span {
+    pub start: u32,
+    pub end: u32,
+}
+
+impl Span {
+    pub fn to(self, last: Span) -> Span {
+        Span { start: self.start, end: last.end }
+    }
+
+    /// The empty span that follows.
+    pub fn after(self) -> Span {
+        Span { start: self.end, end: self.end }
+    }
+}
+
+/// A diagnostic whose place is still a span.
+#[derive(Clone, Debug)]
+pub struct Problem {
+    pub severity: Severity,
+    pub code: &'static str,
+    pub message: String,
+    pub span: Span,
+    pub hints: Vec<String>,
+}
+
+impl Problem {
+    pub fn error(
+        code: &'static str,
+        span: Span,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Self {
+        Self { severity: Severity::Error, code, message: message.into(), span, hints: vec![hint.into()] }
+    }
+
+    pub fn warning(
+        code: &'static str,
+        span: Span,
+        message: impl Into<String>,
+        hint: impl Into<String>,
+    ) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(code, span, message, hint) }
+    }
+
+    pub fn is_error(&self) -> bool {
+        self.severity == Severity::Error
+    }
+
+    pub fn hint(mut self, hint: impl Into<String>) -> Self {
+        self.hints.push(hint.into());
+        self
+    }
+}
+
+#[derive(Default)]
+pub struct Sources {
+    files: Vec<File>,
+}
+
+struct File {
+    source: Source,
+    start: u32,
+    /// The position at every `STRIDE`th byte, so that a place costs the same in any file.
+    positions: OnceCell<Vec<Position>>,
+}
+
+const STRIDE: usize = 512;
+
+/// A line and a column.
+type Position = (u32, u32);
+
+impl Sources {
+    /// The offset that the next file starts at.
+    pub fn end(&self) -> u32 {
+        self.files.last().map_or(0, |last| last.start + last.source.text.len() as u32 + 1)
+    }
+
+    pub fn add(&mut self, source: Source) {
+        self.files.push(File { source, start: self.end(), positions: OnceCell::new() });
+    }
+
+    pub fn texts(&self) -> impl Iterator<Item = &Source> {
+        self.files.iter().map(|file| &file.source)
+    }
+
+    fn file(&self, offset: u32) -> Option<&File> {
+        self.files[..self.files.partition_point(|file| file.start <= offset)].last()
+    }
+
+    pub fn place(&self, span: Span) -> Place {
+        let Some(file) = self.file(span.start) else {
+            return Place { file: String::new(), line: 1, column: 1, end_line: 1, end_column: 1 };
+        };
+        let (line, column) = file.position(span.start);
+        let (end_line, end_column) = file.position(span.end.max(span.start));
+        Place { file: file.source.name.clone(), line, column, end_line, end_column }
+    }
+
+    pub fn diagnostic(&self, problem: Problem) -> Diagnostic {
+        let place = self.place(problem.span);
+        Diagnostic {
+            hints: problem.hints,
+            ..Diagnostic::new(problem.severity, problem.code, problem.message, place)
+        }
+    }
+}
+
+impl File {
+    fn position(&self, offset: u32) -> Position {
+        let bytes = self.source.text.as_bytes();
+        let advance = |from: Position, range: std::ops::Range<usize>| {
+            range.fold(from, |(line, column), at| match bytes[at] {
+                b'\r' if bytes.get(at + 1) == Some(&b'\n') => (line, column),
+                b'\r' | b'\n' => (line + 1, 1),
+                0x80..0xC0 => (line, column),
+                _ => (line, column + 1),
+            })
+        };
+        let positions = self.positions.get_or_init(|| {
+            let mut positions = vec![(1, 1)];
+            for chunk in 0..bytes.len() / STRIDE {
+                positions.push(advance(positions[chunk], chunk * STRIDE..(chunk + 1) * STRIDE));
+            }
+            positions
+        });
+        let offset = ((offset - self.start) as usize).min(bytes.len());
+        advance(positions[offset / STRIDE], offset / STRIDE * STRIDE..offset)
+    }
+}

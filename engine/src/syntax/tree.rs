@@ -1,0 +1,91 @@
+//! One clause as it was read: its terms, with the span of each.
+
+use super::Span;
+use crate::term::{Term, Terms};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct NodeId(u32);
+
+#[derive(Clone, Copy)]
+struct Node {
+    term: Term,
+    span: Span,
+    /// The first of its arguments in `children`. A list or a string keeps none.
+    children: Option<u32>,
+}
+
+#[derive(Clone, Copy)]
+pub struct Variable {
+    pub name: Term,
+    pub first: Span,
+    pub occurrences: u32,
+}
+
+#[derive(Clone, Default)]
+pub struct Tree {
+    nodes: Vec<Node>,
+    children: Vec<NodeId>,
+    /// By number.
+    pub variables: Vec<Variable>,
+}
+
+impl Tree {
+    pub fn clear(&mut self) {
+        self.nodes.clear();
+        self.children.clear();
+        self.variables.clear();
+    }
+
+    #[inline]
+    pub fn leaf(&mut self, term: Term, span: Span) -> NodeId {
+        self.nodes.push(Node { term, span, children: None });
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn compound(&mut self, terms: &mut Terms, name: Term, args: &[NodeId], span: Span) -> NodeId {
+        let arg_terms: smallvec::SmallVec<[Term; 8]> = args.iter().map(|&arg| self.term(arg)).collect();
+        let term = terms.compound(name, &arg_terms);
+        self.nodes.push(Node { term, span, children: Some(self.children.len() as u32) });
+        self.children.extend_from_slice(args);
+        NodeId(self.nodes.len() as u32 - 1)
+    }
+
+    pub fn new_variable(&mut self, name: Term, first: Span) -> Term {
+        self.variables.push(Variable { name, first, occurrences: 0 });
+        Term::var(self.variables.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub fn term(&self, node: NodeId) -> Term {
+        self.nodes[node.0 as usize].term
+    }
+
+    #[inline]
+    pub fn span(&self, node: NodeId) -> Span {
+        self.nodes[node.0 as usize].span
+    }
+
+    pub fn set_span(&mut self, node: NodeId, span: Span) {
+        self.nodes[node.0 as usize].span = span;
+    }
+
+    /// The name and the argument nodes; a leaf, even a list, is its own name.
+    #[inline]
+    pub fn parts(&self, terms: &Terms, node: NodeId) -> (Term, &[NodeId]) {
+        let Node { term, children, .. } = self.nodes[node.0 as usize];
+        let (name, args) = terms.parts(term);
+        children.map_or((term, &[]), |first| (name, &self.children[first as usize..][..args.len()]))
+    }
+
+    /// The operands of nested binary `operators`, from left to right.
+    pub fn flatten(&self, terms: &Terms, node: NodeId, operators: &[Term]) -> Vec<NodeId> {
+        let (mut operands, mut pending) = (Vec::new(), vec![node]);
+        while let Some(node) = pending.pop() {
+            match self.parts(terms, node) {
+                (name, &[left, right]) if operators.contains(&name) => pending.extend([right, left]),
+                _ => operands.push(node),
+            }
+        }
+        operands
+    }
+}

@@ -1,0 +1,160 @@
+//! From bound values to stored terms with canonical variables.
+
+use rustc_hash::FxHashMap;
+
+use super::{Heap, Term, Value, atom};
+use crate::limit::Limit;
+
+/// Numbers unbound cells in the order in which they are met.
+#[derive(Default)]
+pub struct Renaming {
+    cells: Vec<u32>,
+    /// By cell. An entry counts only if `cells` points back at it, so nothing is ever cleared.
+    numbers: Vec<u32>,
+    /// Compounds being rebuilt, each with the position of its first finished argument in `built`.
+    open: Vec<(Value, usize)>,
+    built: Vec<Term>,
+}
+
+impl Renaming {
+    #[inline]
+    fn number(&mut self, cell: u32) -> Term {
+        if self.numbers.len() <= cell as usize {
+            self.numbers.resize(cell as usize + 64, 0);
+        }
+        let number = &mut self.numbers[cell as usize];
+        if self.cells.get(*number as usize) != Some(&cell) {
+            *number = self.cells.len() as u32;
+            self.cells.push(cell);
+        }
+        Term::var(*number)
+    }
+}
+
+impl Heap<'_> {
+    /// Starts numbering variables from 0 again.
+    #[inline]
+    pub fn rename(&mut self) {
+        self.renaming.cells.clear();
+    }
+
+    /// The cell behind each variable number given out since [`Heap::rename`].
+    #[inline]
+    pub fn renamed(&self) -> &[u32] {
+        &self.renaming.cells
+    }
+
+    /// A frame whose variables lead to the cells that have been numbered.
+    #[inline]
+    pub fn push_renamed(&mut self) -> u32 {
+        let frame = self.top();
+        for number in 0..self.renaming.cells.len() {
+            self.push(Value::cell(self.renaming.cells[number]));
+        }
+        frame
+    }
+
+    /// For each variable number, the name of a variable of `frame` that leads to its cell, or `_`.
+    pub fn renamed_as(&self, frame: u32, names: &[Term]) -> Vec<Term> {
+        let cells = names.iter().zip(frame..frame + names.len() as u32).rev();
+        let named: FxHashMap<u32, Term> = cells
+            .filter_map(|(&name, cell)| Some((self.resolve(Value::cell(cell)).as_cell()?, name)))
+            .collect();
+        self.renamed().iter().map(|cell| named.get(cell).copied().unwrap_or(atom::ANONYMOUS)).collect()
+    }
+
+    /// Binds the unbound cells that a frame's variables lead to, to a fresh instance of a row.
+    #[inline]
+    pub fn bind_row(&mut self, frame: u32, row: &[Term]) {
+        let own = if row.iter().all(|value| value.is_ground()) { 0 } else { self.thaw_all(row) };
+        for (cell, &value) in (frame..).zip(row) {
+            self.bind(self.resolve(Value::cell(cell)).frame, Value::new(value, own));
+        }
+    }
+
+    /// The value as a stored term under the current renaming.
+    #[inline]
+    pub fn freeze(&mut self, value: Value) -> Result<Term, Limit> {
+        let value = self.resolve(value);
+        if value.term.is_compound() { self.freeze_compound(value) } else { Ok(self.freeze_leaf(value)) }
+    }
+
+    /// Freezes a value on its own: equal results mean variants.
+    pub fn variant(&mut self, value: Value) -> Result<Term, Limit> {
+        self.rename();
+        self.freeze(value)
+    }
+
+    /// Appends the frozen values of a run of cells.
+    #[inline]
+    pub fn freeze_cells(&mut self, frame: u32, count: u32, out: &mut Vec<Term>) -> Result<(), Limit> {
+        for cell in frame..frame + count {
+            out.push(self.freeze(Value::cell(cell))?);
+        }
+        Ok(())
+    }
+
+    /// A fresh instance of a stored term.
+    pub fn thaw(&mut self, term: Term) -> Value {
+        Value::new(term, self.thaw_all(&[term]))
+    }
+
+    /// A frame with room for the variables of some stored terms.
+    pub fn thaw_all(&mut self, terms: &[Term]) -> u32 {
+        let mut variables = 0;
+        for &term in terms.iter().filter(|term| !term.is_ground()) {
+            self.terms.each_var(term, |number| variables = variables.max(number + 1));
+            self.steps += u64::from(self.terms.size(term) / 4);
+        }
+        self.frame(variables)
+    }
+
+    /// Whether `specific` is an instance of `general`. Both are frozen on their own.
+    pub fn subsumes(&mut self, general: Term, specific: Term) -> Result<bool, Limit> {
+        let mark = self.mark();
+        let (one, other) = (self.thaw(general), self.thaw(specific));
+        let result =
+            self.unify(one, other).and_then(|unified| Ok(unified && self.variant(other)? == specific));
+        self.undo(mark);
+        result
+    }
+
+    #[inline]
+    fn freeze_leaf(&mut self, value: Value) -> Term {
+        value.as_cell().map_or(value.term, |cell| self.renaming.number(cell))
+    }
+
+    fn freeze_compound(&mut self, value: Value) -> Result<Term, Limit> {
+        let term = if value.term.is_ground() { value.term } else { self.rebuild(value)? };
+        if self.terms.size(term) > self.limits.max_term_size { Err(Limit::TermSize) } else { Ok(term) }
+    }
+
+    fn rebuild(&mut self, value: Value) -> Result<Term, Limit> {
+        let mut visited = 0;
+        self.renaming.open.clear();
+        self.renaming.built.clear();
+        self.renaming.open.push((value, 0));
+        while let Some(&(compound, first)) = self.renaming.open.last() {
+            let (name, args) = self.terms.parts(compound.term);
+            let done = self.renaming.built.len();
+            let term = if let Some(&arg) = args.get(done - first) {
+                self.visit(&mut visited, 1)?;
+                let arg = self.resolve(Value::new(arg, compound.frame));
+                if arg.term.is_compound() && !arg.term.is_ground() {
+                    self.renaming.open.push((arg, done));
+                    continue;
+                }
+                self.freeze_leaf(arg)
+            } else {
+                // Interning is likely to miss the cache, and costs what several steps do.
+                self.steps += 4;
+                let term = self.terms.compound(name, &self.renaming.built[first..]);
+                self.renaming.built.truncate(first);
+                self.renaming.open.pop();
+                term
+            };
+            self.renaming.built.push(term);
+        }
+        Ok(self.renaming.built[0])
+    }
+}

@@ -1,0 +1,275 @@
+//! Variable bindings with a trail, and unification with the occurs check.
+
+use super::freeze::Renaming;
+use super::{Term, Terms, atom};
+use crate::limit::Limit;
+use crate::options::Limits;
+
+/// A stored term whose variable `i` is the heap's cell `frame + i`.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Value {
+    pub term: Term,
+    pub frame: u32,
+}
+
+impl Value {
+    #[inline]
+    pub fn new(term: Term, frame: u32) -> Self {
+        Self { term, frame }
+    }
+
+    #[inline]
+    pub fn ground(term: Term) -> Self {
+        Self { term, frame: 0 }
+    }
+
+    /// The variable that lives in a cell. An unbound cell holds itself in this form.
+    #[inline]
+    pub fn cell(cell: u32) -> Self {
+        Self { term: Term::var(0), frame: cell }
+    }
+
+    #[inline]
+    pub fn as_cell(self) -> Option<u32> {
+        self.term.as_var().map(|number| self.frame + number)
+    }
+}
+
+/// A state of the heap to come back to.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    cells: u32,
+    trail: u32,
+}
+
+/// The bindings of one run, and the count of its work. No operation recurses, and each one that
+/// walks a term gives up past `max_term_size` symbols.
+pub struct Heap<'a> {
+    pub terms: &'a mut Terms,
+    pub limits: Limits,
+    pub steps: u64,
+    cells: Vec<Value>,
+    trail: Vec<u32>,
+    pub(super) pairs: Vec<(Value, Value)>,
+    walk: Vec<Value>,
+    pub(super) renaming: Renaming,
+    /// `[V0|V1]`
+    cons: Term,
+}
+
+impl<'a> Heap<'a> {
+    pub fn new(terms: &'a mut Terms, limits: Limits) -> Self {
+        let cons = terms.compound(atom::CONS, &[Term::var(0), Term::var(1)]);
+        let (cells, trail, pairs, walk, renaming) = Default::default();
+        Self { terms, limits, steps: 0, cells, trail, pairs, walk, renaming, cons }
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { cells: self.cells.len() as u32, trail: self.trail.len() as u32 }
+    }
+
+    #[inline]
+    pub fn undo(&mut self, mark: Mark) {
+        while self.trail.len() > mark.trail as usize {
+            if let Some(cell) = self.trail.pop() {
+                self.cells[cell as usize] = Value::cell(cell);
+            }
+        }
+        self.cells.truncate(mark.cells as usize);
+    }
+
+    /// The number of cells, which is the frame that the next allocation gets.
+    #[inline]
+    pub fn top(&self) -> u32 {
+        self.cells.len() as u32
+    }
+
+    /// A frame of unbound variables.
+    #[inline]
+    pub fn frame(&mut self, variables: u32) -> u32 {
+        let frame = self.top();
+        self.steps += u64::from(variables / 8);
+        self.cells.extend((frame..frame + variables).map(Value::cell));
+        frame
+    }
+
+    /// Adds a cell that is bound from the start.
+    #[inline]
+    pub fn push(&mut self, value: Value) {
+        self.cells.push(value);
+    }
+
+    /// Follows bindings to a non-variable or to an unbound cell.
+    #[inline]
+    pub fn resolve(&self, mut value: Value) -> Value {
+        while let Some(cell) = value.as_cell() {
+            value = self.cells[cell as usize];
+            if value == Value::cell(cell) {
+                break;
+            }
+        }
+        value
+    }
+
+    /// Binds an unbound cell, with no occurs check.
+    #[inline]
+    pub fn bind(&mut self, cell: u32, value: Value) {
+        self.cells[cell as usize] = value;
+        self.trail.push(cell);
+    }
+
+    /// The resolved argument of a compound.
+    #[inline]
+    pub fn arg(&self, compound: Value, index: usize) -> Value {
+        self.resolve(Value::new(self.terms.args(compound.term)[index], compound.frame))
+    }
+
+    /// The resolved head and tail of a resolved value, if it is a list cell.
+    pub fn split(&self, list: Value) -> Option<(Value, Value)> {
+        matches!(self.terms.parts(list.term), (atom::CONS, [_, _]))
+            .then(|| (self.arg(list, 0), self.arg(list, 1)))
+    }
+
+    pub fn cons(&mut self, head: Value, tail: Value) -> Value {
+        let frame = self.top();
+        self.steps += 1;
+        self.cells.extend([head, tail]);
+        Value::new(self.cons, frame)
+    }
+
+    /// On `Ok(false)` some bindings may have been made; the caller undoes them.
+    #[inline]
+    pub fn unify(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
+        let (left, right) = (self.resolve(left), self.resolve(right));
+        match (left.term.is_ground(), right.term.is_ground()) {
+            (true, true) => return Ok(left.term == right.term),
+            (false, true) if !left.term.is_compound() => self.bind(left.frame, right),
+            (true, false) if !right.term.is_compound() => self.bind(right.frame, left),
+            _ => return self.unify_open(left, right),
+        }
+        Ok(true)
+    }
+
+    /// Unifies the arguments of two atoms of one predicate.
+    #[inline]
+    pub fn unify_args(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
+        for index in 0..self.terms.args(left.term).len() {
+            let arg = |of: Value| Value::new(self.terms.args(of.term)[index], of.frame);
+            if !self.unify(arg(left), arg(right))? {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Whether two values would unify. Leaves no binding.
+    pub fn unifiable(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
+        let mark = self.mark();
+        let result = self.unify(left, right);
+        self.undo(mark);
+        result
+    }
+
+    fn unify_open(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
+        let mut visited = 0;
+        self.pairs.clear();
+        self.pairs.push((left, right));
+        while let Some((left, right)) = self.pairs.pop() {
+            let (left, right) = (self.resolve(left), self.resolve(right));
+            let agree = match (left.as_cell(), right.as_cell()) {
+                _ if left == right => true,
+                // The younger is bound, so that a goal's variables keep their names.
+                (Some(one), Some(other)) => {
+                    self.bind(one.max(other), Value::cell(one.min(other)));
+                    true
+                }
+                (Some(cell), None) => self.bind_checked(cell, right)?,
+                (None, Some(cell)) => self.bind_checked(cell, left)?,
+                _ if left.term.is_ground() && right.term.is_ground() => left.term == right.term,
+                _ => {
+                    let ((name, args), (other, others)) =
+                        (self.terms.parts(left.term), self.terms.parts(right.term));
+                    let same = name == other && args.len() == others.len();
+                    let count = args.len();
+                    if same {
+                        self.push_pairs(left, right);
+                        self.visit(&mut visited, count)?;
+                    }
+                    same
+                }
+            };
+            if !agree {
+                return Ok(false);
+            }
+        }
+        Ok(true)
+    }
+
+    /// Queues the arguments of two compounds, the first pair on top.
+    pub(super) fn push_pairs(&mut self, left: Value, right: Value) {
+        let pairs = self.terms.args(left.term).iter().zip(self.terms.args(right.term)).rev();
+        self.pairs.extend(
+            pairs.map(|(&one, &other)| (Value::new(one, left.frame), Value::new(other, right.frame))),
+        );
+    }
+
+    fn bind_checked(&mut self, cell: u32, value: Value) -> Result<bool, Limit> {
+        let occurs = self.any_cell(value, |other| other == cell)?;
+        if !occurs {
+            self.bind(cell, value);
+        }
+        Ok(!occurs)
+    }
+
+    #[inline]
+    pub fn is_ground(&mut self, value: Value) -> Result<bool, Limit> {
+        Ok(value.term.is_ground() || !self.any_cell(value, |_| true)?)
+    }
+
+    /// Whether an unbound variable of the value passes the test; they are tried from the left.
+    pub fn any_cell(&mut self, value: Value, mut test: impl FnMut(u32) -> bool) -> Result<bool, Limit> {
+        let mut visited = 0;
+        self.walk.clear();
+        self.walk.push(value);
+        while let Some(value) = self.walk.pop() {
+            let value = self.resolve(value);
+            if let Some(cell) = value.as_cell() {
+                if test(cell) {
+                    return Ok(true);
+                }
+            } else if !value.term.is_ground() {
+                let args = self.terms.args(value.term);
+                let count = args.len();
+                self.walk.extend(args.iter().rev().map(|&arg| Value::new(arg, value.frame)));
+                self.visit(&mut visited, count)?;
+            }
+        }
+        Ok(false)
+    }
+
+    /// Counts symbols seen by one walk. Shared subterms can make a walk exponential.
+    #[inline]
+    pub fn visit(&mut self, visited: &mut u64, symbols: usize) -> Result<(), Limit> {
+        self.steps += symbols as u64;
+        *visited += symbols as u64;
+        if *visited > self.limits.max_term_size.into() { Err(Limit::TermSize) } else { Ok(()) }
+    }
+
+    /// Checks the step and memory budgets, given the bytes that the evaluator holds besides.
+    pub fn check(&self, other_bytes: usize) -> Result<(), Limit> {
+        let bytes = self.bytes() as u64 + other_bytes as u64;
+        if self.steps > self.limits.max_steps {
+            Err(Limit::Steps)
+        } else if bytes >> 20 >= self.limits.max_memory.into() || self.terms.is_full() || self.top() > 1 << 30
+        {
+            Err(Limit::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.terms.bytes() + size_of_val(&*self.cells) + size_of_val(&*self.trail)
+    }
+}
