@@ -1,0 +1,160 @@
+//! Tracer and solver against the oracle, on seeded random programs.
+
+use sltnf::document::{Answer, Stopped, Truth};
+use sltnf::{Input, Method, Options, Rule, Session};
+
+use crate::random::{Atom, Model, Program, Shape, instances};
+use crate::support::{options, seeds};
+
+const SMALL: Shape = Shape { predicates: 6, clauses: 11, rich: false, careless: 4 };
+const RICH: Shape = Shape { rich: true, ..SMALL };
+const LARGE: Shape = Shape { predicates: 120, clauses: 450, rich: true, careless: 0 };
+
+/// How runs ended. Those that stop prove less, so their share is bounded.
+#[derive(Debug, Default)]
+struct Tally {
+    finished: u64,
+    with_undefined: u64,
+    floundered: u64,
+    over_budget: u64,
+}
+
+impl Tally {
+    fn add(&mut self, stopped: Option<Stopped>, answers: &[Answer]) {
+        self.with_undefined += u64::from(answers.iter().any(|answer| answer.truth == Truth::Undefined));
+        *match stopped {
+            None => &mut self.finished,
+            Some(Stopped::Floundered) => &mut self.floundered,
+            Some(Stopped::Limit) => &mut self.over_budget,
+            Some(Stopped::Error) => panic!("a random program has no error"),
+        } += 1;
+    }
+
+    fn require(&self, name: &str, percent_floundered: u64, percent_over_budget: u64) {
+        println!("{name}: {self:?}");
+        let all = self.finished + self.floundered + self.over_budget;
+        assert!(self.floundered * 100 <= all * percent_floundered, "{name}: {self:?}");
+        assert!(self.over_budget * 100 <= all * percent_over_budget, "{name}: {self:?}");
+    }
+}
+
+fn run(
+    shape: Shape,
+    usual: u64,
+    evaluate: impl Fn(Input, Rule, u64) -> (Option<Stopped>, Vec<Answer>),
+) -> Tally {
+    let mut tally = Tally::default();
+    for seed in seeds(usual) {
+        let program = Program::new(seed, shape);
+        let (model, text) = (Model::of(&program), program.to_string());
+        for &rule in Rule::ALL {
+            let (stopped, answers) = evaluate(Input::new(&text), rule, seed);
+            if let Err(fault) = model.check(&program.query, &answers, stopped.is_some()) {
+                panic!("seed {seed}, rule {rule}: {fault}\n{text}");
+            }
+            tally.add(stopped, &answers);
+        }
+    }
+    tally
+}
+
+fn traced(method: Method) -> impl Fn(Input, Rule, u64) -> (Option<Stopped>, Vec<Answer>) {
+    move |input, rule, seed| {
+        let mut options = options(method, rule);
+        // Some trees get a tiny budget: what is cut off must never count as failed.
+        (options.limits.max_nodes, options.limits.max_depth) =
+            (if seed % 16 == 0 { 1 + seed as u32 / 16 % 40 } else { 2000 }, 12);
+        let trace = sltnf::trace(input, &options);
+        (trace.stopped, trace.answers)
+    }
+}
+
+fn solved(input: Input, rule: Rule, seed: u64) -> (Option<Stopped>, Vec<Answer>) {
+    let mut options = options(Method::Sltnf, rule);
+    // A lower step limit brings the solver's reviews forward, into programs as small as these.
+    let steps = [16_000, 60_000, 200_000_000][seed as usize % 3];
+    options.limits.max_steps = if input.sources[0].text.len() < 1500 { steps } else { steps * 40 };
+    let solution = sltnf::solve(input, &options);
+    (solution.stopped, solution.answers)
+}
+
+#[test]
+fn sltnf_agrees_with_the_oracle() {
+    let tally = run(SMALL, 4000, traced(Method::Sltnf));
+    tally.require("sltnf", 6, 8);
+    assert!(tally.with_undefined * 25 >= tally.finished);
+}
+
+#[test]
+fn sltnf_agrees_on_disjunctions_and_built_ins() {
+    run(RICH, 3000, traced(Method::Sltnf)).require("sltnf, rich", 8, 10);
+}
+
+#[test]
+fn sls_agrees_where_it_finishes() {
+    run(RICH, 1500, traced(Method::Sls)).require("sls", 8, 45);
+}
+
+#[test]
+fn sldnf_agrees_where_it_finishes() {
+    run(RICH, 1500, traced(Method::Sldnf)).require("sldnf", 8, 50);
+}
+
+#[test]
+fn the_solver_agrees_with_the_oracle() {
+    run(SMALL, 4000, solved).require("solver", 6, 0);
+    run(Shape { clauses: 24, ..RICH }, 4000, solved).require("solver, rich", 10, 1);
+}
+
+#[test]
+fn the_solver_agrees_on_hundreds_of_clauses() {
+    run(LARGE, 150, solved).require("solver, large", 15, 0);
+}
+
+#[test]
+fn the_solver_is_right_wherever_it_is_stopped() {
+    let tally = run(RICH, 2000, |input, rule, seed| {
+        let mut options = options(Method::Sltnf, rule);
+        options.limits.max_steps = seed % 150;
+        let solution = sltnf::solve(input, &options);
+        (solution.stopped, solution.answers)
+    });
+    assert!(tally.over_budget * 10 >= tally.finished, "{tally:?}");
+}
+
+#[test]
+fn published_says_so_whenever_it_is_wrong() {
+    let mut departures = 0;
+    for seed in seeds(6000) {
+        let program = Program::new(seed, Shape { careless: 0, ..SMALL });
+        let mut options = options(Method::Published, Rule::Leftmost);
+        options.limits.max_nodes = 1000;
+        let trace = sltnf::trace(Input::new(program.to_string()), &options);
+        let is_wrong =
+            Model::of(&program).check(&program.query, &trace.answers, trace.stopped.is_some()).is_err();
+        assert_eq!(trace.departure.is_some(), is_wrong, "seed {seed}\n{program}");
+        departures += u64::from(is_wrong);
+    }
+    assert!(departures > 0);
+}
+
+#[test]
+fn the_whole_model_is_the_oracles() {
+    for seed in seeds(500) {
+        let program = Program::new(seed, if seed % 4 == 0 { LARGE } else { Shape { careless: 0, ..RICH } });
+        let (oracle, model) =
+            (Model::of(&program), Session::new(Input::new(program.to_string()), &Options::default()).model());
+        assert_eq!(model.stopped, None, "seed {seed}\n{program}");
+        for relation in model.relations {
+            let lists =
+                [relation.true_atoms, relation.undefined_atoms, relation.false_atoms.unwrap_or_default()];
+            for (atoms, truth) in lists.iter().zip([Truth::True, Truth::Undefined, Truth::False]) {
+                for atom in
+                    atoms.iter().flat_map(|atom| instances(&[Atom::read(atom, &mut Vec::new())]).concat())
+                {
+                    assert_eq!(oracle.truth(&atom), truth, "seed {seed}: {atom}\n{program}");
+                }
+            }
+        }
+    }
+}

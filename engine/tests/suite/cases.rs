@@ -1,0 +1,133 @@
+//! The programs of `tests/cases` and the lessons give the results that they state.
+
+use sltnf::document::{Repair, Stopped, Truth, Verdict};
+use sltnf::{Input, Method, Options, Rule};
+
+use crate::support::{case, listed, options, programs, trace};
+
+fn stated<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+    text.lines().find_map(|line| line.strip_prefix(&format!("% {key}: ")))
+}
+
+fn check_folder(folder: &str, at_least: usize) {
+    let programs = programs(folder);
+    assert!(programs.len() >= at_least);
+    let mut options = Options::default();
+    (options.limits.max_steps, options.limits.max_term_size) = (2_000_000, 100_000);
+    for (name, text) in programs {
+        let (solution, trace) =
+            (sltnf::solve(Input::new(&text), &options), sltnf::trace(Input::new(&text), &options));
+        let results = [
+            (solution.verdict, solution.stopped, solution.answers),
+            (trace.verdict, trace.stopped, trace.answers),
+        ];
+        for (verdict, stopped, answers) in results {
+            assert_eq!(Some(verdict.name()), stated(&text, "verdict"), "{name}");
+            let expected =
+                stated(&text, "stopped").or((verdict == Verdict::Floundered).then_some("floundered"));
+            assert_eq!(stopped.map(Stopped::name), expected, "{name}");
+            for truth in
+                [Truth::True, Truth::Undefined].into_iter().filter(|_| stopped != Some(Stopped::Limit))
+            {
+                let mut expected: Vec<&str> =
+                    stated(&text, truth.name()).unwrap_or_default().split_whitespace().collect();
+                let mut found: Vec<&str> = answers
+                    .iter()
+                    .filter(|answer| answer.truth == truth)
+                    .map(|answer| &*answer.goal)
+                    .collect();
+                expected.sort_unstable();
+                found.sort_unstable();
+                assert_eq!(found, expected, "{name}");
+            }
+        }
+    }
+}
+
+#[test]
+fn each_case_gives_its_stated_result() {
+    check_folder("tests/cases", 13);
+}
+
+#[test]
+fn each_lesson_gives_its_stated_result() {
+    check_folder("static/lessons", 12);
+}
+
+#[test]
+fn the_example_gives_the_published_trees_node_for_node() {
+    let file = case("paper-trees.txt");
+    let rows = file.lines().filter(|line| !line.starts_with('#'));
+    let expected: Vec<String> =
+        rows.map(|line| line.split('|').map(str::trim).collect::<Vec<_>>().join("|")).collect();
+    for method in [Method::Sltnf, Method::Published] {
+        let (trace, mut found) = (trace(&case("paper.pl"), method), Vec::new());
+        for tree in &trace.iterations {
+            found.push(format!("iteration {}", tree.number));
+            found.extend(tree.nodes.iter().map(|node| {
+                let parent = node.parent.map_or("-".into(), |parent| parent.to_string());
+                let (edge, leaf) =
+                    (node.edge.map_or("-", |edge| edge.name()), node.leaf.map_or("", |leaf| leaf.name()));
+                format!("{}|{parent}|{edge}|{}|{leaf}", node.id, node.goal)
+            }));
+        }
+        assert_eq!(found, expected);
+        let tables = |at: usize| {
+            let tables = trace.iterations[at].tables.iter();
+            tables
+                .map(|table| format!("{} {:?} {}", table.call, table.answers, table.complete))
+                .collect::<Vec<_>>()
+        };
+        assert_eq!(tables(0)[..2], [r#"p(a,Y) ["p(a,b)"] false"#, "r [] true"]);
+        assert_eq!(tables(0)[2..], ["s [] false"]);
+        assert_eq!(tables(1)[0], r#"p(a,Y) ["p(a,b)", "p(a,c)"] false"#);
+        assert_eq!(tables(2)[0], r#"p(a,Y) ["p(a,b)", "p(a,c)"] true"#);
+        assert_eq!(trace.departure, None);
+    }
+}
+
+#[test]
+fn the_published_rules_go_wrong_and_name_the_repair() {
+    for (name, wrong, right, repair) in [
+        ("repair-closure.pl", "w(a)", Verdict::True, Repair::Closure),
+        ("repair-unsound.pl", "top", Verdict::Undefined, Repair::UndefinedAnswers),
+        ("repair-incomplete.pl", "r?", Verdict::False, Repair::UndefinedAnswers),
+    ] {
+        let trace = trace(&case(name), Method::Published);
+        assert_eq!(listed(&trace.answers), wrong, "{name}");
+        let departure = trace.departure.unwrap();
+        assert_eq!((departure.verdict, departure.repairs), (right, vec![repair]), "{name}");
+    }
+}
+
+#[test]
+fn a_stale_answer_is_withdrawn() {
+    let trace = trace(&case("repair-withdraw.pl"), Method::Sltnf);
+    assert_eq!(trace.iterations[0].tables[0].undefined, ["p"]);
+    assert!(trace.iterations.iter().any(|tree| tree.withdrawn == ["p"]));
+}
+
+#[test]
+fn another_rule_avoids_floundering() {
+    for rule in [Rule::Safe, Rule::PositiveFirst, Rule::Rightmost] {
+        let (input, options) = (Input::new(case("flounders.pl")), options(Method::Sltnf, rule));
+        assert_eq!(listed(&sltnf::solve(input.clone(), &options).answers), "free(r2)");
+        assert_eq!(listed(&sltnf::trace(input, &options).answers), "free(r2)");
+    }
+}
+
+#[test]
+fn endless_answers_start_with_the_shortest() {
+    let mut options = Options::default();
+    (options.limits.max_answers, options.limits.max_nodes) = (5, 200);
+    let input = Input::new(case("endless-answers.pl"));
+    assert_eq!(sltnf::solve(input.clone(), &options).answers[0].goal, "route(x,y,via(x,nil))");
+    assert_eq!(sltnf::trace(input, &options).answers[0].goal, "route(x,y,via(x,nil))");
+}
+
+#[test]
+fn prolog_is_cut_off_and_never_called_false() {
+    let trace = trace("p :- p.  ?- p.", Method::Sldnf);
+    assert_eq!((trace.verdict, trace.stopped), (Verdict::Unknown, Some(Stopped::Limit)));
+    assert_eq!(trace.departure.unwrap().verdict, Verdict::False);
+}

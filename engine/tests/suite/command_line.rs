@@ -1,0 +1,158 @@
+//! The binary's output and exit status.
+
+use std::io::Write;
+use std::process::{Command, Stdio};
+
+use expect_test::expect;
+use serde_json::{Value, json};
+
+use crate::support::repository;
+
+/// The status, standard output and standard error of a call in `tests/cases`.
+fn run(arguments: &str, input: &[u8]) -> (i32, String, String) {
+    let mut command = Command::new(env!("CARGO_BIN_EXE_sltnf"));
+    command.args(arguments.split(' ')).current_dir(repository().join("tests/cases"));
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
+fn document(arguments: &str, input: &[u8]) -> Value {
+    let (_, out, errors) = run(&format!("{arguments} --format json"), input);
+    assert_eq!(errors, "");
+    serde_json::from_str(&out).unwrap()
+}
+
+#[test]
+fn exit_status() {
+    for (arguments, input, status) in [
+        ("solve repair-withdraw.pl", "", 0),
+        ("check -", "p(X).", 0),
+        ("check -", "p(", 1),
+        ("solve -", "p.", 1),
+        ("explain -", "?- nl.", 1),
+        ("solve missing.pl", "", 2),
+        ("solve paper.pl --rule best", "", 2),
+        ("trace paper.pl --iteration 3", "", 2),
+        ("solve flounders.pl", "", 3),
+        ("trace endless-calls.pl --max-nodes 9", "", 3),
+    ] {
+        assert_eq!(run(arguments, input.as_bytes()).0, status, "{arguments}");
+    }
+}
+
+#[test]
+fn the_solve_document() {
+    let answer = |node: &str, truth: &str| json!({ "goal": format!("win({node})"), "bindings": { "X": node }, "truth": truth });
+    let answers = [answer("c", "true"), answer("a", "undefined"), answer("b", "undefined")];
+    assert_eq!(
+        document("solve - -q win(X)", br"win(X) :- m(X,Y), \+ win(Y). m(a,b). m(b,a). m(c,d)."),
+        json!({ "version": 1, "query": "win(X)", "verdict": "true", "stopped": null, "answers": answers, "diagnostics": [] })
+    );
+    let tricky = r#"X="\"answers\":[""#;
+    assert_eq!(document(&format!("solve - -q {tricky}"), b"")["query"], tricky);
+}
+
+#[test]
+fn the_trace_document() {
+    let trace = document("trace paper.pl", b"");
+    let (node, table) = (&trace["iterations"][0]["nodes"][11], &trace["iterations"][0]["tables"][0]);
+    let fields = |value: &Value, names: &[&str]| {
+        Value::from_iter(names.iter().map(|&name| value.get(name).unwrap().clone()))
+    };
+    assert_eq!(
+        fields(node, &["id", "parent", "edge", "goal", "leaf", "case"]),
+        json!([11, 7, "negation", "r, u*", null, "2b-i"])
+    );
+    assert_eq!(
+        fields(table, &["call", "complete", "answers", "undefined"]),
+        json!(["p(a,Y)", false, ["p(a,b)"], []])
+    );
+    assert_eq!(document("trace paper.pl --iteration 2", b"")["iterations"], json!([trace["iterations"][2]]));
+}
+
+#[test]
+fn several_files_are_one_program() {
+    assert_eq!(run("solve paper.pl - -q ?-p(c,Y).", b"e(c,d).").1, "p(c,d)\n% true (1 answer)\n");
+}
+
+#[test]
+fn an_unreadable_file_is_an_error_in_the_document() {
+    let solution = document("solve -", b"a(\xC3\xA9).\nb(\xE9).\n");
+    assert_eq!([&solution["stopped"], &solution["diagnostics"][0]["code"]], ["error", "encoding"]);
+}
+
+#[test]
+fn text() {
+    expect![[r#"
+        iteration 0
+        N0  calm
+        └─ N1  ¬alarm  [clause 1 of calm]
+           ├┄ N2  alarm
+           │  └─ N3  calm  [clause 1 of alarm]
+           │     └─ N4  ¬alarm  [clause 1 of calm]
+           │        └─ N5  u*  □u*
+           └─ N6  u*  □u*
+        table calm: {} incomplete
+        table alarm: {} incomplete
+        No table gained an answer, so the iteration ends, and what still rests on u* is undefined.
+
+        calm  (undefined)
+        % undefined (1 answer)
+    "#]]
+    .assert_eq(&run("trace mixed-cycle.pl", b"").1);
+    expect![[r#"
+        win(e) is undefined: it has no proof, but a derivation that nothing defeats.
+          cycle through negation: win(a) → win(b) → win(a), reached by way of win(e)
+          line 1: win(e) ← move(e,a), ¬win(a)
+            move(e,a) is true: it is a fact.
+            ¬win(a) is undefined.
+              win(a) is undefined: it has no proof, but a derivation that nothing defeats.
+                line 1: win(a) ← move(a,b), ¬win(b)
+                  move(a,b) is true: it is a fact.
+                  ¬win(b) is undefined.
+                    win(b) is undefined: it has no proof, but a derivation that nothing defeats.
+                      line 1: win(b) ← move(b,a), ¬win(a)
+                        move(b,a) is true: it is a fact.
+                        ¬win(a) is undefined.
+                          win(a) is undefined (see above).
+        % undefined (1 answer)
+    "#]]
+    .assert_eq(&run("explain game.pl -q win(e)", b"").1);
+    expect![[r#"
+        p is false: its only support runs in a circle.
+          unfounded set: {p, q}
+          line 1: p ← q
+            q is false: its only support runs in a circle.
+              line 1: q ← p
+                p is false (see above).
+              line 1: q ← ¬r
+                ¬r is false.
+                  r is true: it is a fact.
+        % false
+    "#]]
+    .assert_eq(&run("explain - -q p", b"p :- q. q :- p. q :- \\+ r. r.").1);
+    expect![[r#"
+        0 errors, 0 warnings
+        6 clauses for 4 predicates, not stratified
+        tabled: p/2, r/0, s/0
+    "#]]
+    .assert_eq(&run("check paper.pl", b"").1);
+    expect![[r#"
+        error[space-before-bracket]: there is a space between `p` and its arguments
+         --> <stdin>:2:10
+          |
+        2 | q(é) :- p (é).
+          |          ^
+          |
+          = help: write `p(` with no space
+
+    "#]]
+    .assert_eq(&run("check -", "p(é).\r\nq(é) :- p (é).".as_bytes()).2);
+}

@@ -1,0 +1,128 @@
+//! Layouts never overlap, and a user's text stays text in each format.
+
+use sltnf::document::{Edge, Trace};
+use sltnf::draw::{self, Figure, Folding, Rect, Window};
+use sltnf::{Input, Method, Options, Rule};
+
+use crate::random::{Program, Shape};
+use crate::support::{case, options, seeds, trace};
+
+fn check_layout(figure: &Figure) {
+    let nodes = &figure.nodes;
+    let boxes: Vec<(usize, Rect)> = nodes
+        .iter()
+        .enumerate()
+        .flat_map(|(at, node)| {
+            [Some(node.bounds), node.label_bounds].into_iter().flatten().map(move |bounds| (at, bounds))
+        })
+        .collect();
+    for (index, (at, bounds)) in boxes.iter().enumerate() {
+        assert!(figure.bounds.contains(*bounds));
+        assert!(
+            boxes[..index].iter().all(|(_, other)| !other.overlaps(*bounds)),
+            "node {at} overlaps another"
+        );
+    }
+    let is_under =
+        |at: usize, root: usize| std::iter::successors(Some(at), |&at| nodes[at].parent).any(|at| at == root);
+    for (root, frame) in nodes.iter().enumerate().filter_map(|(at, node)| Some((at, node.frame?))) {
+        for &(at, bounds) in &boxes {
+            assert!(
+                if is_under(at, root) { frame.contains(bounds) } else { !frame.overlaps(bounds) },
+                "node {at} and frame {root}"
+            );
+        }
+    }
+    for (at, node) in nodes.iter().enumerate() {
+        let children: Vec<f64> = nodes
+            .iter()
+            .filter(|child| child.parent == Some(at))
+            .map(|child| child.bounds.centre().0)
+            .collect();
+        assert!(children.is_sorted());
+        if let (Some(first), Some(last)) = (children.first(), children.last()) {
+            assert!((node.bounds.centre().0 - (first + last) / 2.0).abs() <= 1.0);
+        }
+    }
+}
+
+#[test]
+fn layouts_never_overlap() {
+    let mut frames = 0;
+    for seed in seeds(1500) {
+        let program = Program::new(seed, Shape { predicates: 4, clauses: 12, rich: true, careless: 4 });
+        let mut options = options(Method::ALL[seed as usize % 4], Rule::Leftmost);
+        (options.limits.max_nodes, options.limits.max_depth) = (150, 10);
+        let (trace, mut folding) =
+            (sltnf::trace(Input::new(program.to_string()), &options), Folding::default());
+        if seed % 3 == 0 {
+            (folding.folded, folding.length) = (vec![2, 7, 9, 30, 1000], Some(seed as usize % 20));
+        }
+        for tree in &trace.iterations {
+            let figure = Figure::new(&trace, tree.number as usize, &folding).unwrap();
+            assert_eq!(
+                figure.nodes.iter().map(|node| 1 + node.hidden as usize).sum::<usize>(),
+                tree.nodes.len()
+            );
+            assert!(std::panic::catch_unwind(|| check_layout(&figure)).is_ok(), "seed {seed}\n{program}");
+            frames += figure.nodes.iter().filter(|node| node.frame.is_some()).count();
+        }
+    }
+    assert!(frames > 1000);
+}
+
+#[test]
+fn the_first_figure_has_its_parts() {
+    let svg = draw::svg(&trace(&case("paper.pl"), Method::Sltnf), 0).unwrap();
+    let count = |attribute: &str| svg.matches(attribute).count();
+    assert_eq!([count("data-node="), count(r#"data-edge="negative""#)], [14, 2]);
+    assert_eq!([count(r#"data-leaf="loop""#), count(r#"data-leaf="undefined""#)], [2, 1]);
+    assert!(!svg.contains("var("));
+}
+
+fn hostile() -> Trace {
+    trace(
+        r#"'</text><script>&"\\N $x_1% \\input{a}#\x01\'(é). ?- '</text><script>&"\\N $x_1% \\input{a}#\x01\'(X)."#,
+        Method::Sltnf,
+    )
+}
+
+#[test]
+fn text_stays_text() {
+    let [svg, dot, tikz] = [draw::svg, draw::dot, draw::tikz].map(|format| format(&hostile(), 0).unwrap());
+    for markup in [&svg, &dot] {
+        assert!(
+            markup.contains("&lt;/text&gt;&lt;script&gt;&amp;&quot;")
+                && !markup.contains("<script")
+                && !markup.contains('\x01')
+        );
+    }
+    assert!(dot.contains(r"\\\\N"));
+    assert!(!tikz.contains(r"\input") && !tikz.contains(['%', '#', '&']) && tikz.is_ascii());
+}
+
+#[test]
+fn a_window_holds_only_what_is_in_view_and_built() {
+    let trace = sltnf::trace(Input::new("?- between(1,5000,X)."), &Options::default());
+    let figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
+    let mut window = Window::whole(&figure);
+    window.area = Rect { x: figure.nodes[0].bounds.x, y: 0.0, width: 1000.0, height: 500.0 };
+    let elements = figure.svg_elements(&window, &|_| "");
+    assert!((5..20).contains(&elements.matches("data-node=").count()));
+    assert!(elements.matches("data-edge=").count() <= 100);
+    window.step = 0;
+    assert_eq!(figure.in_view(&window).count(), 1);
+}
+
+#[test]
+fn a_leaf_mark_waits_for_its_subsidiary_tree() {
+    let trace = trace(r"q. ?- \+ q.", Method::Sltnf);
+    assert_eq!(trace.iterations[0].nodes[1].edge, Some(Edge::Negative));
+    let figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
+    let mut window = Window::whole(&figure);
+    let marked = [1, 2].map(|step| {
+        window.step = step;
+        figure.svg_elements(&window, &|_| "").contains(r#"data-leaf="failure""#)
+    });
+    assert_eq!(marked, [false, true]);
+}

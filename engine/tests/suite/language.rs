@@ -1,0 +1,205 @@
+//! Each form of `docs/language.md`, under the solver and the tracer alike.
+
+use sltnf::document::{Severity, Stopped};
+use sltnf::{Input, Method, Options};
+
+use crate::support::{listed, solve, trace};
+
+/// `expected` is the answers, or else the verdict and the code of what stopped the run.
+#[track_caller]
+fn check(program: &str, query: &str, expected: &str) {
+    let solution = solve(program, query);
+    let traced = sltnf::trace(Input::new(program).with_query(query), &Options::default());
+    let results = [
+        (solution.verdict, solution.stopped, solution.answers, solution.diagnostics),
+        (traced.verdict, traced.stopped, traced.answers, traced.diagnostics),
+    ];
+    for (verdict, stopped, answers, diagnostics) in results {
+        let found = match stopped {
+            Some(Stopped::Error) => format!(
+                "{verdict}: {}",
+                diagnostics.iter().find(|found| found.severity == Severity::Error).unwrap().code
+            ),
+            None if !answers.is_empty() => listed(&answers),
+            _ => verdict.to_string(),
+        };
+        assert_eq!(found, expected, "{diagnostics:?}");
+    }
+}
+
+#[track_caller]
+fn value(expression: &str, expected: &str) {
+    check(&format!("v(X) :- X is {expression}."), "v(X)", &format!("v({expected})"));
+}
+
+#[test]
+fn terms() {
+    check(
+        r#"t('a b', 0'a, 0x1F, 1.5e3, "s", {a,b}, [1,2|T], 'a\n', größe, - 1, -(1), 1-2-3, 1-(2-3), T)."#,
+        "t(A,B,C,D,E,F,G,H,I,J,K,L,M,_)",
+        r#"t('a b',97,31,1500.0,"s",{a,b},[1,2|_A],'a\n',größe,-(1),-(1),1-2-3,1-(2-3),_A)"#,
+    );
+    check("/* a\n comment */ p(Ä) :- Ä = α. % more", "p(X)", "p(α)");
+    check(":- op(700, xfx, likes). ann likes bob.", "X likes Y", "ann likes bob");
+    check(":- set_prolog_flag(double_quotes, codes). t(\"ab\").", "t(X)", "t([97,98])");
+}
+
+#[test]
+fn spellings_of_rules_negation_and_goals() {
+    for negation in [r"\+ q", r"\+(q)", "not q", "not(q)", "tnot(q)", "¬q", "¬ (q)"] {
+        check(&format!("p ← {negation}. q :- false."), "p", "p");
+    }
+    for goal in ["p", "p.", "?- p.", "← p", ":- p."] {
+        check("p.", goal, "p");
+    }
+    check("p(1). p(2).\n← p(X).\n?- p(1).", "", "p(1) p(2)");
+}
+
+#[test]
+fn directives() {
+    let directives = [
+        "table p/0",
+        "table p / 0, q/1",
+        "table (p/0, q/1)",
+        "table [p/0]",
+        "table s//1",
+        "table p/0 as subsumptive",
+        "table q(_)",
+        "auto_table",
+        "dynamic q/1",
+        "discontiguous p/0",
+        "import append/3 from basics",
+        "export p/0",
+        "module(m, [p/0])",
+        "use_module(library(lists))",
+    ];
+    for directive in directives {
+        let solution = solve(&format!(":- {directive}.\np."), "p");
+        assert_eq!((listed(&solution.answers), solution.diagnostics), ("p".into(), vec![]), "{directive}");
+    }
+    check(":- initialization(main). p.", "p", "p");
+    for mode in ["min", "lattice(join/3)", "po('<'/2)", "first"] {
+        check(&format!(":- table p(_,{mode})."), "p(X,Y)", "unknown: table-mode");
+    }
+}
+
+#[test]
+fn control() {
+    check("p(X) :- (X = 1 ; X = 2 ; fail).", "p(X)", "p(1) p(2)");
+    check(r"q(1). q(2). r(2). p(X) :- q(X), \+ (q(X), r(X)).", "p(X)", "p(1)");
+    check(r"p :- undefined. q :- \+ p.", "q", "q?");
+    check("s(X,S) :- (X < 0 -> S = neg ; X =:= 0 -> S = zero ; S = pos).", "s(0,S)", "s(0,zero)");
+    check("p(X) :- (X > 0 -> true).", "p(0)", "false");
+    check("q(1). q(2).", "q(X), q(Y), X < Y", "q(1), q(2), 1<2");
+}
+
+#[test]
+fn negation_with_free_variables() {
+    let graph = "edge(a,b). node(a). node(b).";
+    check(&format!(r"{graph} sink(X) :- node(X), \+ edge(X,_)."), "sink(X)", "sink(b)");
+    check(&format!(r"{graph} sink(X) :- node(X), \+ edge(X,Y)."), "sink(X)", "floundered");
+    check("", r"X \= a", "floundered");
+    check("", r"f(X) \= g(X)", r"f(_A)\=g(_A)");
+    check("", r"X \= X", "false");
+}
+
+#[test]
+fn floundering_on_a_refuted_branch_does_not_count_in_the_solver() {
+    let solution = solve(r"q(a). p :- \+ q(X), r(X). r(_) :- fail.", "p");
+    assert_eq!((solution.verdict.name(), solution.stopped), ("false", None));
+}
+
+#[test]
+fn unification_comparison_and_type_tests() {
+    check("", "X = f(X)", "false");
+    let holds = [
+        "f(X,b) = f(a,Y)",
+        "a == a",
+        r"X \== Y",
+        "1 =:= 1.0",
+        r"1 =\= 2",
+        "1 < 2, 2 =< 2, 3 > 2, 3 >= 3",
+        "X @< 1, 1 @< a, a @< f(a), f(b) @< f(a,a)",
+        "b @> a, a @>= a, a @=< a",
+        "compare(<,1,2)",
+        "var(X), nonvar(a), atom(a), number(1.0), integer(1), float(1.0), atomic(a)",
+        "compound(f(x)), callable(a), is_list([a]), ground(f(a))",
+        r"\+ atom(1), \+ is_list([a|b])",
+    ];
+    for goal in holds {
+        check(&format!("ok :- {goal}."), "ok", "ok");
+    }
+}
+
+#[test]
+fn arithmetic() {
+    for (expression, expected) in [
+        ("1+2*3", "7"),
+        ("7/2", "3.5"),
+        ("6/2", "3"),
+        ("-7//2", "-3"),
+        ("-7 mod 2", "1"),
+        ("-7 rem 2", "-1"),
+        ("-7 div 2", "-4"),
+        ("2**100", "1267650600228229401496703205376"),
+        ("9223372036854775807+1", "9223372036854775808"),
+        ("max(1,2.5)", "2.5"),
+        ("abs(-3)", "3"),
+        ("truncate(2.7)", "2"),
+        ("1 << 4", "16"),
+        ("gcd(12,18)", "6"),
+        ("sqrt(16)", "4.0"),
+    ] {
+        value(expression, expected);
+    }
+    let fibonacci = ":- table fib/2. fib(0,0). fib(1,1). fib(N,F) :- N > 1, A is N-1, B is N-2, fib(A,G), fib(B,H), F is G+H.";
+    let digits = &solve(fibonacci, "fib(1000,F)").answers[0].bindings.0[0].1;
+    assert!(digits.len() == 209 && digits.starts_with("4346655768693745") && digits.ends_with("6849228875"));
+}
+
+#[test]
+fn lists_and_ranges() {
+    check("", "between(1,3,X)", "between(1,3,1) between(1,3,2) between(1,3,3)");
+    check("", "length([a,b],N)", "length([a,b],2)");
+    check("", "length(L,2)", "length([_A,_B],2)");
+    check("", "member(X,[a,b])", "member(a,[a,b]) member(b,[a,b])");
+    check("", "append(X,Y,[a])", "append([],[a],[a]) append([a],[],[a])");
+    check("member(mine,_).", "member(X,[a])", "member(mine,[a])");
+}
+
+#[test]
+fn grammar_rules() {
+    let grammar = r#"e(V) --> e(A), [+], n(B), {V is A+B}.  e(V) --> n(V).  n(N) --> [N], {integer(N)}.  w --> "ab" ; []."#;
+    check(grammar, "phrase(e(V),[1,+,2,+,3])", "phrase(e(6),[1,+,2,+,3])");
+    check(grammar, "phrase(e(V),[1,+],R)", "phrase(e(1),[1,+],[+])");
+    check(grammar, "phrase(w,L)", "phrase(w,[97,98]) phrase(w,[])");
+}
+
+#[test]
+fn what_is_outside_the_method_loads_and_is_never_false() {
+    for goal in ["!", "assert(a)", "findall(X,q(X),_)", "write(a)", "(q(1) -> true ; fail)"] {
+        let program = format!(r"q(1). driver :- {goal}. not_driver :- \+ driver.");
+        check(&program, "q(X)", "q(1)");
+        check(&program, "driver", "unknown: unsupported");
+        check(&program, "not_driver", "unknown: unsupported");
+    }
+    check(r"p :- \+ _ is 1/0.", "p", "unknown: arithmetic-error");
+    check("", "X is Y+1", "unknown: unbound-argument");
+    check("", "X is a+1", "unknown: wrong-type");
+}
+
+#[test]
+fn trees_show_what_was_written() {
+    let trace = trace(r"q(1). p(X) :- (q(X) ; X = 2), \+ (q(X), q(_)).  ?- p(X).", Method::Sltnf);
+    let goals: Vec<&str> = trace.iterations[0].nodes.iter().map(|node| &*node.goal).take(5).collect();
+    assert_eq!(
+        goals,
+        ["p(X)", "(q(X) ; X = 2), ¬(q(X), q(_))", "q(X), ¬(q(X), q(_))", "¬(q(1), q(_))", "q(1), q(_)"]
+    );
+}
+
+#[test]
+fn variables_get_a_subscript_only_where_they_clash() {
+    let trace = trace("p(X) :- q(X,Y), r(Y). q(X,Z) :- s(Y), t(X,Y,Z).  ?- p(X).", Method::Sltnf);
+    assert_eq!(trace.iterations[0].nodes[2].goal, "s(Y₁), t(X,Y₁,Y), r(Y)");
+}

@@ -1,0 +1,18 @@
+//! The engine's tests, through its public interface. One binary, since linking is the slow part.
+
+mod agreement;
+mod cases;
+#[cfg(feature = "cli")]
+mod command_line;
+mod explanations;
+mod figures;
+mod file_forms;
+mod language;
+mod limits;
+mod messages;
+mod mutation;
+mod random;
+mod read_back;
+mod sentences;
+mod support;
+mod swi_prolog;

@@ -1,0 +1,160 @@
+//! A snapshot of each message. `UPDATE_EXPECT=1 cargo test` rewrites `messages.txt`.
+
+use std::fmt::Write;
+
+use expect_test::expect_file;
+use sltnf::document::Diagnostic;
+use sltnf::{Input, Method, Rule};
+
+use crate::support::{case, options};
+
+const PROGRAMS: &[&str] = &[
+    "p(a)\np(b).",
+    "p(a) p(b).",
+    "p :- q\nq.",
+    "p(a)",
+    "p(a),\np(b).",
+    "p :- q,\nr :- q.\nq.",
+    "p :- q,\nq.\nq.",
+    "p :- q,",
+    "p(a.",
+    "p(a)).",
+    "p([a).",
+    "p('a).\nq.",
+    "p(\"a).",
+    "/* p.",
+    "p (a).",
+    "P(a).",
+    "p :- Q(a).",
+    "Rain.",
+    "p(X,Y) :- X != Y.",
+    "p(X,Y) :- X <= Y.",
+    "p(X,Y) :- X => Y.",
+    "p <- q.",
+    "p :- q & r.",
+    "p :- ~q.",
+    "p(X) :- X ≠ a.",
+    "p(a b).",
+    "p().",
+    "p :- .",
+    "p(a,).",
+    ", p.",
+    "p([a|b,c]).",
+    "p(X) :- 1 < X < 3.",
+    "p.q.",
+    "// a comment\np.",
+    "p('\\q').",
+    "p(1.0e999).",
+    "p(§).",
+    "p(caf\u{FFFD}).",
+    "p(cafÃ©).",
+    "q(a).\n:- q(X), not p(X).",
+    "{ p }.",
+    "1 { p ; q } 1.",
+    "p ; q.",
+    "-p.",
+    "p(1..3).",
+    "#show p/0.",
+    "#const n = 3.",
+    "p :- #count { X : q(X) } > 1.",
+    "not p.",
+    "p -> q.",
+    "3.",
+    "a = b.",
+    "not(X) :- X.",
+    "p :- 3.",
+    "p :- \\+(a,b).",
+    "p :- (a :- b).",
+    ":- table p(_,min).",
+    ":- table p.",
+    ":- op(9000,xfx,a).",
+    ":- initialization(main).",
+    "p(X).",
+    "p :- q.",
+    "edge(a,b).\np :- egde(a,b).",
+    "edge(a,b).\np :- edge(a).",
+    "q(a).\np(X) :- \\+ q(X).\n?- p(X).",
+    "p :- !.",
+    "p :- assertz(q).",
+    "p :- findall(_,p,_).",
+    "p :- nl.",
+    "q.\np :- (q -> true ; true).",
+    "q.\np :- (q *-> true ; true).",
+    "p :- X = true, X.",
+    "p :- reverse([],_).",
+    "p :- _ is 1/0.",
+    "p :- _ is _+1.",
+    "p :- _ is foo.",
+    "p :- 1.5 mod 2 =:= 0.",
+    "p :- between(a,3,_).",
+    "p :- length(a,-1).",
+    "1 --> a.",
+    "s --> 1.",
+    "p(a\nq(b).\nr (c).\nS(d).\nt(X) :- X != 1.",
+];
+
+fn write(out: &mut String, heading: &str, diagnostics: &[Diagnostic]) {
+    assert!(!diagnostics.is_empty(), "{heading} has no message");
+    heading.lines().for_each(|line| writeln!(out, "> {line}").unwrap());
+    for Diagnostic { severity, code, message, file, line, column, end_line, end_column, hints, .. } in
+        diagnostics
+    {
+        writeln!(out, "{severity}[{code}] {file}:{line}:{column}-{end_line}:{end_column}: {message}")
+            .unwrap();
+        assert!(!hints.is_empty());
+        hints.iter().for_each(|hint| writeln!(out, "  {hint}").unwrap());
+    }
+    out.push('\n');
+}
+
+#[test]
+fn messages() {
+    let (mut out, mut options) = (String::new(), options(Method::Sltnf, Rule::Leftmost));
+    for &program in PROGRAMS {
+        let query = if program.starts_with("p :- ") || program.contains("\np :- ") {
+            "p"
+        } else if program.contains("?-") {
+            ""
+        } else {
+            "true"
+        };
+        write(&mut out, program, &sltnf::solve(Input::new(program).with_query(query), &options).diagnostics);
+    }
+    for query in ["", "p(", "p. p.", "P"] {
+        write(
+            &mut out,
+            &format!("the goal `{query}`"),
+            &sltnf::solve(Input::new("p.").with_query(query), &options).diagnostics,
+        );
+    }
+    let many = sltnf::check(Input::new("p (a).\n".repeat(2000)), &options).diagnostics;
+    write(&mut out, "2,000 errors", &many[1000..]);
+    write(
+        &mut out,
+        "bad bytes",
+        &[sltnf::decode(b"p.\n\0\x01\x02\x03 and so on").unwrap_err().diagnostic("a.pl")],
+    );
+    let limits = &mut options.limits;
+    (limits.max_steps, limits.max_nodes, limits.max_answers, limits.max_term_size) = (5000, 60, 3, 500);
+    (limits.max_integer_digits, limits.max_nesting) = (20, 5);
+    for program in [
+        "?- between(1,inf,_), fail.",
+        "?- between(1,9,X).",
+        "?- length(L,400).",
+        "?- X is 10**30.",
+        "p(123456789012345678901).",
+        "p([[[[[[a]]]]]]).",
+    ] {
+        write(&mut out, program, &sltnf::solve(Input::new(program), &options).diagnostics);
+    }
+    let unsound = case("repair-unsound.pl");
+    for (method, program) in [
+        (Method::Sltnf, "p(X) :- p(f(X)). ?- p(a)."),
+        (Method::Sldnf, "p :- p. ?- p."),
+        (Method::Published, &unsound),
+    ] {
+        options.method = method;
+        write(&mut out, &format!("under {method}"), &sltnf::trace(Input::new(program), &options).diagnostics);
+    }
+    expect_file!["messages.txt"].assert_eq(&out);
+}

@@ -1,0 +1,56 @@
+use std::path::{Path, PathBuf};
+
+use sltnf::document::{Answer, Solution, Trace, Truth};
+use sltnf::{Input, Method, Options, Rule};
+
+pub fn repository() -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
+}
+
+pub fn case(name: &str) -> String {
+    std::fs::read_to_string(repository().join("tests/cases").join(name)).unwrap()
+}
+
+/// The name and text of each program in a folder of the repository.
+pub fn programs(folder: &str) -> Vec<(String, String)> {
+    let mut paths: Vec<_> =
+        repository().join(folder).read_dir().unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.retain(|path| path.extension().is_some_and(|extension| extension == "pl"));
+    paths.sort();
+    paths.iter().map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap())).collect()
+}
+
+pub fn options(method: Method, rule: Rule) -> Options {
+    let mut options = Options::default();
+    (options.method, options.rule) = (method, rule);
+    options
+}
+
+pub fn solve(program: &str, query: &str) -> Solution {
+    sltnf::solve(Input::new(program).with_query(query), &Options::default())
+}
+
+pub fn trace(program: &str, method: Method) -> Trace {
+    sltnf::trace(Input::new(program), &options(method, Rule::Leftmost))
+}
+
+/// The answers in alphabetical order, the undefined ones with a question mark.
+pub fn listed(answers: &[Answer]) -> String {
+    let text =
+        |answer: &Answer| format!("{}{}", answer.goal, if answer.truth == Truth::True { "" } else { "?" });
+    let mut texts: Vec<String> = answers.iter().map(text).collect();
+    texts.sort();
+    texts.join(" ")
+}
+
+/// The seeds of a property test: `usual` of them, or `SLTNF_PROGRAMS`, from `SLTNF_SEED` on.
+pub fn seeds(usual: u64) -> std::ops::Range<u64> {
+    let setting = |name| std::env::var(name).ok().map(|value| value.parse::<u64>().expect("a number"));
+    let first = setting("SLTNF_SEED").unwrap_or(0);
+    first..first + setting("SLTNF_PROGRAMS").unwrap_or(usual)
+}
+
+/// Runs on a stack as small as wasm's, with room left for unoptimised frames.
+pub fn on_small_stack(test: impl FnOnce() + Send + 'static) {
+    std::thread::Builder::new().stack_size(1 << 20).spawn(test).unwrap().join().unwrap();
+}

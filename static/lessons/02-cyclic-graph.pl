@@ -1,0 +1,12 @@
+% title: A graph with a cycle
+% about: The recursion is on the right this time, and the loop is in the data: from a the roads lead back to a. The tables of path(a,Y) and path(b,Y) wait for each other, so neither is complete before both have stopped growing.
+% try: Select the loop leaf to see its ancestor. Then add edge(c,a) and guess how many iterations it takes.
+path(X,Y) :- edge(X,Y).
+path(X,Y) :- edge(X,Z), path(Z,Y).
+
+edge(a,b).
+edge(b,a).
+edge(b,c).
+?- path(a,Y).
+% verdict: true
+% true: path(a,a) path(a,b) path(a,c)

@@ -1,0 +1,10 @@
+% title: Unfounded sets
+% about: Each of two rumours is believed because of the other. A positive loop is no support: the two form an unfounded set, and are false, so calm is true. A loop through negation would leave them undefined instead.
+% try: Press Why? beside calm. Then turn the first rule into panic :- \+ rumour.
+panic :- rumour.
+rumour :- panic.
+
+calm :- \+ panic.
+?- calm.
+% verdict: true
+% true: calm

@@ -1,0 +1,12 @@
+% title: The paper's example
+% about: The example of Shen, You and Yuan has everything at once: a positive loop at p, a negative loop at s, and r, which is false although it needs the undefined s, because it also needs itself.
+% try: Play the tree node by node. Why does r get a subsidiary tree in iteration 0 but not in iteration 1?
+p(X,Y) :- p(X,Z), e(Z,Y).
+p(X,Y) :- e(X,Y), \+ r.
+e(a,b).
+e(b,c).
+r :- s, r.
+s :- \+ s.
+?- p(a,Y).
+% verdict: true
+% true: p(a,b) p(a,c)

@@ -1,0 +1,13 @@
+% title: Repair 2: undefined answers
+% about: p(a) is undefined, and p(b) follows from it round a loop. As published, only true answers are tabled, so p(a) never reaches the loop, g seems to fail and top comes out true. The repair tables u* answers too.
+% try: Open Compare and choose the method published.
+top :- \+ g.
+g :- p(X), q(X).
+p(Y) :- p(X), e(X,Y).
+p(a) :- \+ s.
+s :- \+ s.
+e(a,b).
+q(b).
+?- top.
+% verdict: undefined
+% undefined: top
