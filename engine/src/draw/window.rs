@@ -61,19 +61,19 @@ impl Figure {
     }
 
     /// Two paths, of classes `sketch-edges` and `sketch-nodes`, for a view from too far to read.
-    /// Nodes that are less than `grain` apart run together.
-    pub fn svg_sketch(&self, window: &Window, grain: f64) -> String {
+    /// Nodes that are less than `grain` apart, across and down, run together.
+    pub fn svg_sketch(&self, window: &Window, grain: (f64, f64)) -> String {
         let (mut edges, mut boxes) = (String::new(), String::new());
         let mut draw = |run: Rect| {
-            let (width, height) = (run.width.max(grain) as i64, run.height.max(grain) as i64);
+            let (width, height) = (run.width.max(grain.0) as i64, run.height.max(grain.1) as i64);
             _ = write!(boxes, "M{} {}h{width}v{height}h-{width}z", run.x as i64, run.y as i64);
         };
         let mut runs: Vec<Option<Rect>> = Vec::new();
         for node in self.in_view(window) {
-            let row = ((node.bounds.y - window.area.y).max(0.0) / grain.max(LEVEL)) as usize;
+            let row = ((node.bounds.y - window.area.y).max(0.0) / grain.1.max(LEVEL)) as usize;
             runs.resize(runs.len().max(row + 1), None);
             match &mut runs[row] {
-                Some(run) if run.grown(grain, grain).overlaps(node.bounds) => *run = run.union(node.bounds),
+                Some(run) if run.grown(grain.0, grain.1).overlaps(node.bounds) => *run = run.union(node.bounds),
                 run => {
                     run.replace(node.bounds).into_iter().for_each(&mut draw);
                     if let Some([(x0, y0), (x1, _)]) = self.slope(node) {

@@ -1,0 +1,49 @@
+// Trunk's last step: bundles web/js around the wasm that Trunk has built.
+//
+// page.js and embed.js keep their names. They ask for app.js with a hash in the query, and app.js
+// names the wasm and the worker by their hashes, so no cache can pair parts of two releases.
+
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { optimise } from "./wasm.ts";
+
+const staging = process.env.TRUNK_STAGING_DIR;
+if (!staging) throw new Error("This script is a hook of Trunk; run `trunk build`.");
+const isRelease = process.env.TRUNK_PROFILE === "release";
+const staged = (name: string): string => join(staging, name);
+const built = (ending: string): string => staged(readdirSync(staging).find((name) => /^sltnf.web/.test(name) && name.endsWith(ending)) ?? ending);
+const [glue, wasm] = [built(".js"), built(".wasm")];
+
+const hash = (content: Uint8Array): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
+
+async function bundle(entry: string, options: BuildOptions = {}): Promise<Uint8Array> {
+  const common: BuildOptions = { bundle: true, format: "esm", minify: isRelease, charset: "utf8", alias: { "sltnf-web": glue } };
+  const { outputFiles } = await build({ ...common, ...options, entryPoints: [entry], write: false });
+  return outputFiles[0]?.contents ?? new Uint8Array();
+}
+
+/** Writes a file, and gives its name as a literal for `define`. */
+function emit(name: string, content: Uint8Array, query = ""): string {
+  writeFileSync(staged(name), content);
+  return JSON.stringify(name + query);
+}
+
+const styleAsText: Plugin = {
+  name: "style-as-text",
+  setup: (context) => context.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundle(path), loader: "text" })),
+};
+
+if (isRelease) optimise(wasm);
+const [module, worker] = [readFileSync(wasm), await bundle("web/js/worker.ts")];
+const define = {
+  WASM_FILE: emit(`sltnf-${hash(module)}.wasm`, module),
+  WORKER_FILE: emit(`worker-${hash(worker)}.js`, worker),
+};
+const app = await bundle("web/js/app.ts", { define, plugins: [styleAsText] });
+const APP_FILE = emit("app.js", app, `?${hash(app)}`);
+for (const name of ["page", "embed"]) {
+  emit(`${name}.js`, await bundle(`web/js/${name}.ts`, { define: { APP_FILE } }));
+}
+for (const file of [glue, wasm]) rmSync(file);

@@ -1,0 +1,19 @@
+// The editor's look. Its colours are the variables of `web/style/theme.css`, so it follows the theme.
+
+import type { Extension } from "@codemirror/state";
+import { EditorView } from "@codemirror/view";
+
+export const theme: Extension = EditorView.theme({
+  "&": { height: "100%", maxHeight: "inherit", color: "var(--ink)", fontSize: "0.94em" },
+  "&.cm-focused": { outline: "2px solid var(--accent)", outlineOffset: "-2px" },
+  ".cm-scroller": { fontFamily: "var(--mono)", fontVariantLigatures: "none", lineHeight: "1.6" },
+  ".cm-content": { padding: "8px 0", caretColor: "var(--ink)" },
+  ".cm-gutters": { background: "none", border: "none", color: "var(--muted)", paddingLeft: "6px" },
+  ".cm-lit": { background: "var(--lit)", borderRadius: "3px", padding: "2px 0" },
+  "&.cm-focused .cm-matchingBracket": { background: "var(--fresh)", outline: "1px solid var(--outline)" },
+  ".cm-tooltip": { background: "var(--paper)", border: "1px solid var(--outline)", borderRadius: "6px", overflow: "hidden" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]": { background: "var(--accent)", color: "var(--paper)" },
+  ".cm-completionDetail": { margin: "0", fontStyle: "normal" },
+  ".cm-diagnostic": { maxWidth: "26em" },
+});

@@ -1,0 +1,129 @@
+// CodeMirror, behind the few calls that `web/src/host.rs` makes.
+
+import { acceptCompletion, autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, syntaxTree } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, Prec, StateEffect, StateField, type Text } from "@codemirror/state";
+import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import { theme } from "./editor-theme.ts";
+import { prolog } from "./prolog.ts";
+
+interface Place {
+  line: number;
+  column: number;
+  end_line: number;
+  end_column: number;
+}
+
+interface Diagnostic extends Place {
+  severity: "error" | "warning";
+  message: string;
+  hints: string[];
+}
+
+export interface Editor {
+  setText(text: string): void;
+  setDiagnostics(diagnostics: Diagnostic[]): void;
+  setPredicates(predicates: [string, number][]): void;
+  highlight(place: Place | null): void;
+  goTo(line: number, column: number): void;
+  destroy(): void;
+}
+
+const BUILT_IN: [string, number][] = [["between", 3], ["length", 2], ["member", 2], ["append", 3], ["phrase", 2], ["undefined", 0]];
+
+/** The engine counts code points from 1; CodeMirror counts UTF-16 units from 0. */
+function offset(doc: Text, lineNumber: number, column: number): number {
+  const { from, text } = doc.line(Math.min(lineNumber, doc.lines));
+  if (!/[\uD800-\uDBFF]/.test(text)) return from + Math.min(column - 1, text.length);
+  let units = 0;
+  for (let seen = 1; seen < column && units < text.length; seen++) {
+    units += (text.codePointAt(units) ?? 0) > 0xffff ? 2 : 1;
+  }
+  return from + units;
+}
+
+function range(doc: Text, place: Place): { from: number; to: number } {
+  return { from: offset(doc, place.line, place.column), to: offset(doc, place.end_line, place.end_column) };
+}
+
+const light = StateEffect.define<DecorationSet>();
+const lit = StateField.define<DecorationSet>({
+  create: () => Decoration.none,
+  update: (marks, change) => change.effects.find((effect) => effect.is(light))?.value ?? marks.map(change.changes),
+  provide: (field) => EditorView.decorations.from(field),
+});
+
+/** Scrolls the editor alone, never the page around it. */
+function reveal(view: EditorView, at: number): void {
+  const [{ top, bottom }, scroller] = [view.lineBlockAt(at), view.scrollDOM];
+  if (top < scroller.scrollTop || bottom > scroller.scrollTop + scroller.clientHeight) {
+    scroller.scrollTop = top - scroller.clientHeight / 3;
+  }
+}
+
+export function createEditor(parent: HTMLElement, doc: string, readonly: boolean, onChange: (text: string) => void): Editor {
+  // In a shadow root CodeMirror adopts its styles; elsewhere it writes a <style>, which a strict policy blocks.
+  const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
+  let options: Completion[] = [];
+  let isReplacing = false;
+  const complete = (context: CompletionContext): CompletionResult | null => {
+    const word = context.matchBefore(/[\p{L}\p{N}_]+/u);
+    const inText = /comment|string/.test(syntaxTree(context.state).resolveInner(context.pos, -1).name);
+    if (inText || !(context.explicit || /^\p{Ll}./u.test(word?.text ?? ""))) return null;
+    return { from: word?.from ?? context.pos, options };
+  };
+  const extensions = [
+    lineNumbers(),
+    highlightSpecialChars(),
+    history(),
+    bracketMatching(),
+    autocompletion({ override: [complete], icons: false }),
+    // Ctrl-Enter is the page's Run, and Tab leaves the editor unless a completion is on offer.
+    Prec.high(keymap.of([{ key: "Mod-Enter", run: () => true }, { key: "Tab", run: acceptCompletion }])),
+    keymap.of([...defaultKeymap, ...historyKeymap]),
+    prolog,
+    theme,
+    lit,
+    EditorView.lineWrapping,
+    EditorState.readOnly.of(readonly),
+    EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
+    // A dropped file is opened by the page, which knows its encodings.
+    EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") ?? false }),
+    EditorView.updateListener.of((update) => {
+      if (update.docChanged && !isReplacing) onChange(update.state.doc.toString());
+    }),
+  ];
+  const view = new EditorView({ doc, extensions, parent: root, root });
+  return {
+    setText(insert) {
+      if (insert === view.state.doc.toString()) return;
+      isReplacing = true;
+      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
+      isReplacing = false;
+    },
+    setDiagnostics(diagnostics) {
+      const marks = diagnostics.map((found) => {
+        const message = [found.message, ...found.hints.filter((hint) => !hint.startsWith("`--"))].join("\n");
+        return { ...range(view.state.doc, found), severity: found.severity, message };
+      });
+      view.dispatch(setDiagnostics(view.state, marks));
+    },
+    setPredicates(predicates) {
+      const known = new Map([...BUILT_IN, ...predicates].map(([label, arity]) => [`${label}/${arity}`, { label, detail: `/${arity}` }]));
+      options = [...known.values()];
+    },
+    highlight(place) {
+      const span = place && range(view.state.doc, place);
+      const marks = span && span.from < span.to ? [Decoration.mark({ class: "cm-lit" }).range(span.from, span.to)] : [];
+      view.dispatch({ effects: light.of(Decoration.set(marks)) });
+      if (span) reveal(view, span.from);
+    },
+    goTo(line, column) {
+      view.dispatch({ selection: { anchor: offset(view.state.doc, line, column) }, scrollIntoView: true });
+      view.focus();
+    },
+    destroy: () => view.destroy(),
+  };
+}

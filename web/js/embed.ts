@@ -1,0 +1,80 @@
+// <sltnf-playground>: the element's life cycle. All else is loaded when one scrolls into view.
+
+import type { Mounted } from "sltnf-web";
+import { failure, loadApp } from "./load.ts";
+
+const waiting = new CSSStyleSheet();
+waiting.replaceSync(
+  ":host { display: block; margin: 1em 0 } :host([hidden]) { display: none } div:empty { min-height: 420px }",
+);
+
+class Playground extends HTMLElement {
+  static observedAttributes = ["src", "query", "method", "rule", "iteration", "step", "readonly", "panels", "theme", "helpers", "stylesheet"];
+
+  readonly #shadow = this.attachShadow({ mode: "open" });
+  readonly #observer = new IntersectionObserver(
+    (entries) => {
+      if (entries.some((entry) => entry.isIntersecting)) void this.#start();
+    },
+    { rootMargin: "200px" },
+  );
+  #mounted: Mounted | undefined;
+  /** The element that a start in progress will fill; a start that finds another one here gives up. */
+  #root: HTMLElement | undefined;
+
+  constructor() {
+    super();
+    // A slide show must not take what is typed here for its own shortcuts.
+    for (const name of ["keydown", "keypress", "keyup"]) {
+      this.#shadow.addEventListener(name, (event) => event.stopPropagation());
+    }
+  }
+
+  connectedCallback(): void {
+    if (!this.#root) this.#wait();
+  }
+
+  disconnectedCallback(): void {
+    // An element that is only being moved is back by then, and keeps its state.
+    queueMicrotask(() => {
+      if (!this.isConnected) this.#stop();
+    });
+  }
+
+  attributeChangedCallback(_name: string, before: string | null, now: string | null): void {
+    if (this.#root && before !== now) this.#wait();
+  }
+
+  #stop(): void {
+    this.#observer.disconnect();
+    this.#mounted?.destroy();
+    this.#mounted = undefined;
+    this.#root = undefined;
+  }
+
+  #wait(): void {
+    this.#stop();
+    this.#root = document.createElement("div");
+    this.#shadow.adoptedStyleSheets = [waiting];
+    this.#shadow.replaceChildren(this.#root);
+    this.#observer.observe(this);
+  }
+
+  async #start(): Promise<void> {
+    const root = this.#root;
+    this.#observer.disconnect();
+    try {
+      const mount = await (await loadApp()).prepareElement(this);
+      if (!root || root !== this.#root) return;
+      this.#mounted = mount(root);
+      this.#shadow.adoptedStyleSheets = [waiting, ...this.#shadow.adoptedStyleSheets];
+      const href = this.getAttribute("stylesheet");
+      if (href) this.#shadow.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+    } catch (error) {
+      root?.replaceChildren(failure(error));
+    }
+  }
+}
+
+// A page may well have the script tag more than once.
+if (!customElements.get("sltnf-playground")) customElements.define("sltnf-playground", Playground);

@@ -1,0 +1,120 @@
+//! The root's ties to the browser: time, storage, the address, the printer and the keyboard.
+
+use gloo_events::{EventListener, EventListenerOptions};
+use gloo_timers::callback::Timeout;
+use wasm_bindgen::JsCast;
+use web_sys::{Element, EventTarget};
+use yew::prelude::*;
+
+use super::app::Scene;
+use crate::host::window;
+use crate::shared::Shared;
+use crate::state::{Action, Position, Store};
+use crate::{draft, page};
+
+const TYPING_PAUSE_MS: u32 = 200;
+/// A longer program is stored at the typing pause, and not at each key.
+const QUICK_TO_STORE: usize = 100_000;
+
+/// Stores each change, and submits it at the typing pause.
+#[hook]
+pub fn use_draft(store: &Store) {
+    let (warned, dispatcher) = (use_mut_ref(|| false), store.dispatcher());
+    let last = use_mut_ref(|| (store.setup.clone(), store.document.clone()));
+    use_effect_with((store.setup.clone(), store.document.clone()), move |now| {
+        let before = last.replace(now.clone());
+        let ((setup, document), notifier) = (now.clone(), dispatcher.clone());
+        let is_edit = before.0 == setup && before.1 != document && !setup.readonly;
+        // A link that Share has put in the address no longer shows this text.
+        if is_edit && !setup.embedded && !setup.slot.starts_with("link:") {
+            page::choose(&setup.slot);
+        }
+        let save = move || {
+            if is_edit && !draft::save(&setup.slot, &document, &setup.document) && !warned.replace(true) {
+                let text = "The browser's storage is blocked or full, so your changes will not survive a reload. Save keeps them as a file.";
+                notifier.dispatch(Action::Notify(Some(text.into())));
+            }
+        };
+        let is_quick = now.1.program.len() <= QUICK_TO_STORE;
+        is_quick.then(&save);
+        let timeout = Timeout::new(TYPING_PAUSE_MS, move || {
+            (!is_quick).then(save);
+            dispatcher.dispatch(Action::Pause);
+        });
+        move || drop(timeout)
+    });
+}
+
+/// Opens what the address asks for when it changes.
+#[hook]
+pub fn use_page(store: &Store, is_page: bool) {
+    let dispatcher = store.dispatcher();
+    use_effect_with((), move |()| {
+        let open = move |_: &Event| dispatcher.dispatch(Action::Open(Shared::new(page::requested())));
+        let listener = is_page.then(|| EventListener::new(&window(), "hashchange", open));
+        move || drop(listener)
+    });
+}
+
+/// Builds the hand-out only while the page is being printed.
+#[hook]
+pub fn use_printing(store: &Store, is_page: bool) {
+    let dispatcher = store.dispatcher();
+    use_effect_with((), move |()| {
+        let media = window().match_media("print").ok().flatten().filter(|_| is_page);
+        let listeners = media.map(|media| {
+            let listen = |target: &EventTarget, name: &'static str| {
+                let (dispatcher, media) = (dispatcher.clone(), media.clone());
+                EventListener::new(target, name, move |_| {
+                    dispatcher.dispatch(Action::Printing(name == "beforeprint" || name == "change" && media.matches()));
+                })
+            };
+            [listen(&window(), "beforeprint"), listen(&window(), "afterprint"), listen(&media, "change")]
+        });
+        move || drop(listeners)
+    });
+}
+
+/// An element hears only the keys that are pressed inside it.
+#[hook]
+pub fn use_shortcuts(scene: &Scene, root: &NodeRef, is_page: bool) {
+    let (latest, root) = (use_mut_ref(|| None), root.clone());
+    latest.replace(Some(scene.clone()));
+    use_effect_with((), move |()| {
+        let target: Option<EventTarget> = if is_page { Some(window().into()) } else { root.get().map(Into::into) };
+        let scene = latest.clone();
+        let listener = target.map(|target| {
+            EventListener::new_with_options(&target, "keydown", EventListenerOptions::enable_prevent_default(), move |event| {
+                let scene: Option<Scene> = scene.borrow().clone();
+                if let Some((scene, action)) = scene.and_then(|scene| shortcut(&scene, event.dyn_ref()?).map(|action| (scene, action))) {
+                    event.prevent_default();
+                    scene.store.dispatch(action);
+                }
+            })
+        });
+        move || drop((listener, latest.take()))
+    });
+}
+
+fn shortcut(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
+    let (key, store) = (event.key(), &scene.store);
+    if key == "Enter" && (event.ctrl_key() || event.meta_key()) {
+        return Some(Action::Run);
+    }
+    let target = event.composed_path().get(0).dyn_into::<Element>().ok()?;
+    let has_own_keys = matches!(target.closest("input, select, textarea, .cm-editor, [data-keys]"), Ok(Some(_)));
+    if has_own_keys && key != "Escape" || event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key() || event.shift_key() {
+        return None;
+    }
+    let moved = |forwards| scene.view().and_then(|(trace, position)| position.moved(trace, forwards)).map(Action::Move);
+    match key.as_str() {
+        "ArrowLeft" => moved(false),
+        "ArrowRight" => moved(true),
+        "PageUp" | "PageDown" if store.presenting => moved(key == "PageDown"),
+        "Escape" if matches!(target.closest(".cm-editor"), Ok(Some(_))) => None,
+        "Escape" if store.position.selected.is_some() => Some(Action::Move(Position { selected: None, ..store.position })),
+        "Escape" if store.panel.is_some() => Some(Action::Panel(None)),
+        "Escape" if store.presenting => Some(Action::Present(false)),
+        _ => None,
+    }
+}

@@ -1,0 +1,84 @@
+//! Goals with their expected values, marked as the student types.
+
+use serde::Serialize;
+use sltnf::document::Verdict;
+use web_sys::{CustomEvent, CustomEventInit};
+use yew::prelude::*;
+
+use super::header::StoreProps;
+use super::result::DIED;
+use super::widgets::{button, code, tag, verdict};
+use crate::host::to_js;
+use crate::jobs::{Request, Task, use_job};
+use crate::setup::Document;
+use crate::state::{Action, Store, on};
+
+#[derive(Clone, Serialize)]
+struct Mark {
+    goal: String,
+    expected: Verdict,
+    actual: Verdict,
+    passed: bool,
+}
+
+/// The `detail` of the event `sltnf-result`.
+#[derive(Serialize)]
+struct Outcome {
+    passed: bool,
+    goals: Vec<Mark>,
+    program: std::rc::Rc<str>,
+}
+
+#[component]
+pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
+    let (exercise, root) = (store.setup.exercise.clone().unwrap_or_default(), use_node_ref());
+    let job = use_job(Request::new(store, Task::Mark(exercise.goals.iter().map(|(goal, _)| goal.clone()).collect())), !store.stopped);
+    let actual = job.marks.iter().flat_map(|marks| marks.iter().copied()).chain(std::iter::repeat(Verdict::Unknown));
+    let mark = |((goal, expected), actual)| Mark { goal, expected, actual, passed: expected == actual };
+    let goals: Vec<Mark> = exercise.goals.into_iter().zip(actual).map(mark).collect();
+    let passed = goals.iter().filter(|mark| mark.passed).count();
+    let outcome = Outcome { passed: passed == goals.len(), goals: goals.clone(), program: store.submitted.program.clone() };
+    let target = root.clone();
+    use_effect_with(job.marks.clone(), move |marks| {
+        let init = CustomEventInit::new();
+        init.set_bubbles(true);
+        init.set_composed(true);
+        init.set_detail(&to_js(&outcome));
+        if let (Some(_), Some(target), Ok(event)) = (marks, target.get(), CustomEvent::new_with_event_init_dict("sltnf-result", &init)) {
+            _ = target.dispatch_event(&event);
+        }
+    });
+    let status = match passed {
+        _ if job.died => DIED.into(),
+        _ if !job.fresh && !job.running => "Stopped before the goals were checked.".into(),
+        _ if passed == goals.len() => "Solved: every goal has its expected value.".into(),
+        _ => format!("{passed} of {} goals pass.", goals.len()),
+    };
+    let solution = Document { program: exercise.solution.as_str().into(), ..store.document.clone() };
+    let load = button("Use this solution", on(store, Action::Replace(solution, "The solution has replaced your program.".into())));
+    html! {
+        <div class="exercise" ref={root} data-passed={(job.fresh && passed == goals.len()).then_some("")} data-pending={(!job.fresh).then_some("")}>
+            <p role="status">{ status }</p>
+            <ul>{ for goals.iter().map(|mark| row(store, mark)) }</ul>
+            if !exercise.hint.is_empty() {
+                <details><summary>{ "Hint" }</summary>{ tag("p", "", exercise.hint) }</details>
+            }
+            if !exercise.solution.is_empty() {
+                <details><summary>{ "Solution" }</summary>{ tag("pre", "", exercise.solution) }{ load }</details>
+            }
+        </div>
+    }
+}
+
+fn row(store: &Store, mark: &Mark) -> Html {
+    let is_settled = matches!(mark.actual, Verdict::True | Verdict::False | Verdict::Undefined);
+    html! {
+        <li class={if mark.passed { "pass" } else { "fail" }}>
+            { code(&mark.goal) }{ " is " }{ verdict(mark.actual) }
+            if !mark.passed {
+                { format!(" but should be {} ", mark.expected) }
+                { button(if is_settled { "Why?" } else { "What stopped it?" }, on(store, Action::Why(mark.goal.as_str().into()))) }
+            }
+        </li>
+    }
+}

@@ -1,0 +1,78 @@
+//! What the reader has chosen to see of a tree: folds, goal length and a search.
+
+use std::rc::Rc;
+
+use sltnf::document::Node;
+use sltnf::draw::Folding;
+use yew::prelude::*;
+
+use crate::components::widgets::{button, tag, toggle, typed};
+
+/// Characters of a shortened goal.
+const SHORT: usize = 48;
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Lens {
+    pub folded: Vec<u32>,
+    pub whole_goals: bool,
+    /// `None` while the search bar is closed.
+    pub search: Option<Rc<str>>,
+    /// The node that was last folded or unfolded, which keeps its place on the screen.
+    pub anchor: Option<u32>,
+}
+
+impl Lens {
+    /// The node in focus is never hidden.
+    pub fn folding(&self, nodes: &[Node], focus: Option<u32>) -> Folding {
+        let mut folding = Folding::default();
+        (folding.folded, folding.length) = (self.folded.clone(), (!self.whole_goals).then_some(SHORT));
+        if let Some(focus) = focus.filter(|_| !self.folded.is_empty()) {
+            let mut above = vec![false; nodes.len()];
+            std::iter::successors(nodes[focus as usize].parent, |&id| nodes[id as usize].parent).for_each(|id| above[id as usize] = true);
+            folding.folded.retain(|&id| above.get(id as usize) == Some(&false));
+        }
+        folding
+    }
+
+    pub fn turned(&self, id: u32) -> Self {
+        let others = self.folded.iter().copied().filter(|&other| other != id);
+        Self { folded: others.chain((!self.folded.contains(&id)).then_some(id)).collect(), anchor: Some(id), ..self.clone() }
+    }
+}
+
+/// The nodes whose goal has the text, or whose name or kind of leaf is the text.
+pub fn matches(nodes: &[Node], text: &str) -> Vec<u32> {
+    let text = text.trim().replace("\\+ ", "¬").replace("\\+", "¬");
+    let named = text.strip_prefix(['N', 'n']).and_then(|number| number.parse().ok());
+    let is_match = |node: &&Node| node.goal.contains(&text) || named == Some(node.id) || node.leaf.is_some_and(|leaf| leaf.name() == text);
+    nodes.iter().filter(is_match).take_while(|_| !text.is_empty()).map(|node| node.id).collect()
+}
+
+/// `next` selects the next match, and `failed` gives the failed branches.
+pub fn bar(lens: &Lens, change: &Callback<Lens>, found: usize, next: Callback<()>, failed: Callback<(), Vec<u32>>) -> Option<Html> {
+    let text = lens.search.clone()?;
+    let with = |edit: Rc<dyn Fn(&mut Lens)>| {
+        let lens = Lens { anchor: None, ..lens.clone() };
+        change.reform(move |_: MouseEvent| {
+            let mut lens = lens.clone();
+            edit(&mut lens);
+            lens
+        })
+    };
+    let searched = lens.clone();
+    let oninput = change.reform(move |event| Lens { search: Some(typed(&event).into()), ..searched.clone() });
+    let onsubmit = next.reform(|event: SubmitEvent| event.prevent_default());
+    let count = if text.trim().is_empty() { String::new() } else { format!("{} found", sltnf::grouped(found as u64)) };
+    Some(html! {
+        <form class="strip lens" {onsubmit}>
+            <input type="search" aria-label="Search the tree" placeholder="a goal, N12, loop" value={AttrValue::from(text)} {oninput} />
+            <button>{ "Next match" }</button>
+            <span role="status">{ count }</span>
+            { tag("div", "actions", Html::from_iter([
+                button("Fold failed branches", with(Rc::new(move |lens| lens.folded = failed.emit(())))),
+                button("Unfold all", with(Rc::new(|lens| lens.folded.clear()))),
+                toggle("Shorten long goals", !lens.whole_goals, with(Rc::new(|lens| lens.whole_goals ^= true))),
+            ])) }
+        </form>
+    })
+}

@@ -1,0 +1,195 @@
+//! Keeps the SVG in step with a figure and a camera. Panning and zooming go round Yew: they set one
+//! transform, and elements are written again only when the view leaves what has been drawn.
+
+use sltnf::draw::{Figure, Rect, Window};
+use web_sys::Element;
+use yew::NodeRef;
+
+use super::camera::Camera;
+use crate::shared::Shared;
+
+/// A figure with no more nodes than this is drawn whole.
+const FEW: usize = 150;
+/// With more in view than this, or at a smaller scale, nodes are only sketched.
+const MOST_DRAWN: usize = 320;
+const LEGIBLE: f64 = 0.3;
+/// Where a view starts if the whole figure would be too small to read.
+const READING_SCALE: f64 = 0.85;
+
+/// What stands out in the figure.
+#[derive(Clone, PartialEq)]
+pub struct Marks {
+    pub step: Option<u32>,
+    pub selected: Option<u32>,
+    /// From a node to the one that it loops to.
+    pub arc: Option<(u32, u32)>,
+    /// Ascending.
+    pub matches: Shared<Vec<u32>>,
+}
+
+#[derive(Clone, Default)]
+pub struct Parts {
+    pub canvas: NodeRef,
+    pub world: NodeRef,
+    pub map: NodeRef,
+}
+
+pub struct Stage {
+    parts: Parts,
+    pub figure: Shared<Figure>,
+    marks: Marks,
+    camera: Camera,
+    /// The largest scale that fitting gives.
+    most: f64,
+    /// The reader has chosen the view, so a new size keeps it.
+    moved: bool,
+    /// The area that has elements, and the scale at which they were written.
+    drawn: Option<(Rect, f64)>,
+}
+
+fn set(element: &Element, name: &str, value: &str) {
+    _ = element.set_attribute(name, value);
+}
+
+impl Stage {
+    pub fn new(parts: Parts, figure: Shared<Figure>, marks: Marks) -> Self {
+        Self { parts, figure, marks, camera: Camera::default(), most: 0.0, moved: false, drawn: None }
+    }
+
+    /// `anchor` is a node that must keep its place on the screen if the figure changes.
+    pub fn show(&mut self, figure: Shared<Figure>, marks: Marks, anchor: Option<u32>, most: f64) {
+        let focus = marks.selected.or(marks.step);
+        let is_new = figure != self.figure || most != self.most;
+        let follows = is_new || focus != self.marks.selected.or(self.marks.step);
+        let before = std::mem::replace(&mut self.figure, figure);
+        (self.marks, self.most, self.drawn) = (marks, most, None);
+        match anchor.filter(|_| self.moved || self.camera.fitting(self.figure.bounds) < LEGIBLE) {
+            _ if !is_new => {}
+            Some(id) => {
+                let (old, new) = (before.find(id).bounds, self.figure.find(id).bounds);
+                self.camera.pan(((old.x - new.x) * self.camera.scale, (old.y - new.y) * self.camera.scale), self.figure.bounds);
+            }
+            None => self.home(),
+        }
+        is_new.then(|| self.draw_map());
+        focus.filter(|_| follows).inspect(|&id| self.reveal(id));
+        self.draw();
+    }
+
+    fn measure(&mut self) {
+        let canvas = self.parts.canvas.cast::<Element>();
+        let size = canvas.map_or((0, 0), |canvas| (canvas.client_width(), canvas.client_height()));
+        self.camera.size = (f64::from(size.0.max(80)), f64::from(size.1.max(80)));
+    }
+
+    /// All of the figure if that can be read, and otherwise its root.
+    fn home(&mut self) {
+        self.measure();
+        self.moved = false;
+        self.camera.fit(self.figure.bounds, self.most);
+        if self.camera.scale < LEGIBLE * 1.25 {
+            self.camera.scale = READING_SCALE;
+            self.camera.centre_on((self.figure.nodes[0].bounds.centre().0, self.camera.size.1 / 2.0 / READING_SCALE));
+        }
+    }
+
+    fn reveal(&mut self, id: u32) {
+        let bounds = self.figure.find(id).bounds;
+        if !self.camera.view().contains(bounds) || self.camera.scale < LEGIBLE {
+            self.camera.scale = self.camera.scale.max(READING_SCALE);
+            self.camera.centre_on(bounds.centre());
+            self.moved = true;
+        }
+    }
+
+    pub fn resize(&mut self) {
+        let (before, centre) = (self.camera.size, self.camera.view().centre());
+        self.measure();
+        if self.camera.size != before {
+            if self.moved { self.camera.centre_on(centre) } else { self.home() }
+            self.marks.selected.or(self.marks.step).filter(|_| !self.moved).inspect(|&id| self.reveal(id));
+            self.draw();
+        }
+    }
+
+    pub fn fit(&mut self) {
+        self.camera.fit(self.figure.bounds, self.most);
+        self.moved = self.camera.scale < LEGIBLE * 1.25;
+        self.draw();
+    }
+
+    pub fn pan(&mut self, by: (f64, f64)) {
+        self.camera.pan(by, self.figure.bounds);
+        self.moved = true;
+        self.draw();
+    }
+
+    /// About a point of the canvas, or its centre.
+    pub fn zoom(&mut self, factor: f64, about: Option<(f64, f64)>) {
+        self.camera.zoom(factor, about.unwrap_or((self.camera.size.0 / 2.0, self.camera.size.1 / 2.0)), self.figure.bounds);
+        self.pan((0.0, 0.0));
+    }
+
+    /// Centres the view on a point of the map, given in fractions of its sides.
+    pub fn jump(&mut self, (x, y): (f64, f64)) {
+        self.camera.centre_on((x * self.figure.bounds.width, y * self.figure.bounds.height));
+        self.pan((0.0, 0.0));
+    }
+
+    /// The node at a point of the canvas.
+    pub fn node_at(&self, point: (f64, f64)) -> Option<u32> {
+        let ((x, y), slack) = (self.camera.to_figure(point), 3.0 / self.camera.scale);
+        let window = self.window(Rect { x, y, width: 0.0, height: 0.0 }.grown(slack, slack));
+        self.figure.in_view(&window).next().map(|node| node.id)
+    }
+
+    fn window(&self, area: Rect) -> Window {
+        let mut window = Window::whole(&self.figure);
+        (window.area, window.step) = (area, self.marks.step.unwrap_or(u32::MAX));
+        window
+    }
+
+    fn draw(&mut self) {
+        let (Some(world), Some(map)) = (self.parts.world.cast::<Element>(), self.parts.map.cast::<Element>()) else { return };
+        let (Camera { scale, shift, .. }, view, bounds) = (self.camera, self.camera.view(), self.figure.bounds);
+        set(&world, "transform", &format!("translate({:.1} {:.1})scale({scale})", shift.0, shift.1));
+        set(&map, "class", if view.grown(12.0, 12.0).contains(bounds) { "map whole" } else { "map" });
+        if let Some(frame) = map.last_element_child() {
+            // Never too thin to see.
+            let (width, height) = (view.width.max(bounds.width / 80.0), view.height.max(bounds.height / 50.0));
+            set(&frame, "d", &format!("M{:.0} {:.0}h{width:.0}v{height:.0}h-{width:.0}z", view.x, view.y));
+        }
+        let is_small = self.figure.nodes.len() <= FEW;
+        if !self.drawn.is_some_and(|(area, at)| is_small || area.contains(view) && (0.8..1.25).contains(&(scale / at))) {
+            let (area, elements) = if is_small { (bounds, self.elements(&self.window(bounds))) } else { self.visible(view) };
+            world.set_inner_html(&elements);
+            self.drawn = Some((area, scale));
+        }
+    }
+
+    /// What is in view and some way around it, as far as that is not too much.
+    fn visible(&self, view: Rect) -> (Rect, String) {
+        let around = |share: f64| self.window(view.grown(view.width * share, view.height * share));
+        let fits = |window: &Window| self.camera.scale >= LEGIBLE && self.figure.in_view(window).nth(MOST_DRAWN).is_none();
+        let window = [0.25, 0.05].map(around).into_iter().find(fits);
+        window.map_or_else(|| (around(0.5).area, self.figure.svg_sketch(&around(0.5), (2.0 / self.camera.scale, 2.0 / self.camera.scale))), |window| (window.area, self.elements(&window)))
+    }
+
+    fn elements(&self, window: &Window) -> String {
+        let Marks { step, selected, arc, matches } = &self.marks;
+        let class = |id: u32| match Some(id) {
+            id if id == selected.or(*step) => "current",
+            id if id == arc.map(|arc| arc.1) => "target",
+            _ if matches.binary_search(&id).is_ok() => "match",
+            _ => "",
+        };
+        self.figure.svg_elements(window, &class) + &arc.map(|(from, to)| self.figure.svg_arc(from, to)).unwrap_or_default()
+    }
+
+    fn draw_map(&self) {
+        let (Some(map), bounds) = (self.parts.map.cast::<Element>(), self.figure.bounds) else { return };
+        set(&map, "viewBox", &format!("0 0 {} {}", bounds.width, bounds.height));
+        let sketch = self.figure.svg_sketch(&Window::whole(&self.figure), (bounds.width / 200.0, bounds.height / 120.0));
+        map.set_inner_html(&format!(r#"{sketch}<path class="view"/>"#));
+    }
+}

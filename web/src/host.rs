@@ -1,0 +1,79 @@
+//! What `web/js` provides: the editor, workers, and files in and out.
+
+use std::cell::OnceCell;
+
+use serde::Serialize;
+use wasm_bindgen::prelude::*;
+use web_sys::{Element, File, Worker};
+
+#[wasm_bindgen]
+extern "C" {
+    #[derive(Clone)]
+    pub type Host;
+
+    /// The address of `index.html`.
+    #[wasm_bindgen(method, getter)]
+    pub fn page(this: &Host) -> String;
+    /// The address of `embed.js`.
+    #[wasm_bindgen(method, getter)]
+    pub fn script(this: &Host) -> String;
+    #[wasm_bindgen(method, catch, js_name = spawnWorker)]
+    pub fn spawn_worker(this: &Host) -> Result<Worker, JsValue>;
+    #[wasm_bindgen(method, js_name = createEditor)]
+    pub fn create_editor(this: &Host, parent: &Element, text: &str, readonly: bool, on_change: &JsValue) -> Editor;
+    #[wasm_bindgen(method)]
+    pub fn download(this: &Host, name: &str, media_type: &str, text: &str);
+    /// `done` is told whether it worked.
+    #[wasm_bindgen(method, js_name = downloadPng)]
+    pub fn download_png(this: &Host, name: &str, svg: &str, done: JsValue);
+    /// `done` is told whether it worked.
+    #[wasm_bindgen(method)]
+    pub fn copy(this: &Host, text: &str, done: JsValue);
+    /// `done` gets the bytes, or nothing.
+    #[wasm_bindgen(method, js_name = readFile)]
+    pub fn read_file(this: &Host, file: &File, done: JsValue);
+
+    pub type Editor;
+
+    /// Replaces the text, as an edit that can be undone.
+    #[wasm_bindgen(method, js_name = setText)]
+    pub fn set_text(this: &Editor, text: &str);
+    #[wasm_bindgen(method, js_name = setDiagnostics)]
+    pub fn set_diagnostics(this: &Editor, diagnostics: JsValue);
+    #[wasm_bindgen(method, js_name = setPredicates)]
+    pub fn set_predicates(this: &Editor, predicates: JsValue);
+    /// Lights up a place, or with null nothing.
+    #[wasm_bindgen(method)]
+    pub fn highlight(this: &Editor, place: JsValue);
+    #[wasm_bindgen(method, js_name = goTo)]
+    pub fn go_to(this: &Editor, line: u32, column: u32);
+    #[wasm_bindgen(method)]
+    pub fn destroy(this: &Editor);
+}
+
+thread_local! {
+    static HOST: OnceCell<Host> = const { OnceCell::new() };
+}
+
+impl Host {
+    pub fn install(self) {
+        HOST.with(|host| _ = host.set(self));
+    }
+}
+
+pub fn host() -> Host {
+    HOST.with(|host| host.get().cloned()).expect("the host is installed before anything is mounted")
+}
+
+pub fn window() -> web_sys::Window {
+    web_sys::window().expect("components run in a window")
+}
+
+/// Plain objects and arrays, as `JSON.parse` would give them.
+pub fn to_js(value: &impl Serialize) -> JsValue {
+    value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or(JsValue::NULL)
+}
+
+pub fn to_json(value: &impl Serialize) -> String {
+    js_sys::JSON::stringify(&to_js(value)).map(String::from).unwrap_or_default()
+}

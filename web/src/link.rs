@@ -1,0 +1,139 @@
+//! The part of a link after `#`. `docs/embedding.md` defines both forms, which must stay readable.
+
+use base64::Engine;
+use base64::engine::general_purpose::URL_SAFE_NO_PAD;
+use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
+use percent_encoding::percent_decode_str;
+
+use crate::draft;
+use crate::lessons::Lesson;
+use crate::setup::Setup;
+
+/// A link may unpack to no more than this.
+const MOST_BYTES: usize = 8 << 20;
+
+const DAMAGED: &str = "This link is damaged; perhaps it was cut short when it was copied. Ask for it again.";
+pub const TOO_LARGE: &str = "A link cannot hold more than 8 MiB of program. Pass it on as a file.";
+
+/// The compressed form of a setup, or `None` if it is too large to open again.
+pub fn write(setup: &Setup) -> Option<String> {
+    let document = &setup.document;
+    let (iteration, step) = (setup.iteration.to_string(), setup.step.map(|step| step.to_string()).unwrap_or_default());
+    let parameters = [
+        ("program", &*document.program),
+        ("query", &document.query),
+        ("method", document.method.name()),
+        ("rule", document.rule.name()),
+        ("helpers", &setup.helpers),
+        ("iteration", &iteration),
+        ("step", &step),
+    ];
+    let pairs = parameters.iter().filter(|(name, value)| !value.is_empty() || *name == "program");
+    let pairs: Vec<String> = pairs.map(|(name, value)| format!("{name}={}", value.replace('%', "%25").replace('&', "%26"))).collect();
+    let text = Some(pairs.join("&")).filter(|text| text.len() <= MOST_BYTES)?;
+    Some(format!("v1={}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 9))))
+}
+
+/// `Ok(None)` if the fragment names no program.
+pub fn read(fragment: &str) -> Result<Option<Setup>, String> {
+    let mut parameters = Vec::new();
+    for (name, value) in pairs(fragment) {
+        match name.strip_prefix('v').map(str::parse::<u32>) {
+            Some(Ok(1)) => {
+                for (name, value) in pairs(&unpacked(value)?) {
+                    parameters.push((name.to_owned(), decoded(value)?));
+                }
+            }
+            Some(Ok(_)) => return Err("This link was made by a newer release of the playground than this one.".into()),
+            _ if is_form_encoded(fragment) => parameters.push((name.into(), decoded(&value.replace('+', " "))?)),
+            _ => parameters.push((name.into(), decoded(value)?)),
+        }
+    }
+    let value = |wanted: &str| parameters.iter().find(|(name, _)| name == wanted).map(|(_, value)| value);
+    let mut setup = match (value("lesson"), value("program").or(value("query"))) {
+        (Some(name), _) => Lesson::named(name).ok_or_else(|| format!("There is no lesson `{name}`; the menu lists them."))?.setup(),
+        (None, Some(_)) => Setup::default(),
+        (None, None) => return Ok(None),
+    };
+    if setup.lesson.is_none() || parameters.len() > 1 {
+        setup.slot = format!("link:{}", draft::fingerprint(fragment));
+    }
+    parameters.iter().for_each(|(name, value)| setup.set(name, value));
+    Ok(Some(setup))
+}
+
+fn pairs(text: &str) -> impl Iterator<Item = (&str, &str)> {
+    text.split('&').map(|pair| pair.split_once('=').unwrap_or((pair, "")))
+}
+
+/// Form encoders write a space as `+`, and leave none of these characters unescaped.
+fn is_form_encoded(fragment: &str) -> bool {
+    !fragment.contains("%20") && !fragment.contains([' ', '(', ':', ',', '\\', '['])
+}
+
+fn decoded(value: &str) -> Result<String, String> {
+    percent_decode_str(value).decode_utf8().map(Into::into).map_err(|_| DAMAGED.into())
+}
+
+fn unpacked(value: &str) -> Result<String, &'static str> {
+    let packed = URL_SAFE_NO_PAD.decode(value).map_err(|_| DAMAGED)?;
+    match decompress_to_vec_zlib_with_limit(&packed, MOST_BYTES + 1) {
+        Ok(bytes) => String::from_utf8(bytes).map_err(|_| DAMAGED),
+        Err(error) if error.status == TINFLStatus::HasMoreOutput => Err(TOO_LARGE),
+        Err(_) => Err(DAMAGED),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sltnf::{Method, Rule};
+
+    use super::*;
+    use crate::setup::Document;
+
+    fn sample() -> Setup {
+        let program = "größe('a&b=100%') ← ¬klein.\nklein :- 1+1 < 2.\n".into();
+        let document = Document { program, query: "größe(X)".into(), method: Method::Published, rule: Rule::Safe };
+        Setup { document, helpers: "h.".into(), iteration: 0, step: Some(2), ..Setup::default() }
+    }
+
+    fn opened(fragment: &str) -> Setup {
+        Setup { slot: String::new(), ..read(fragment).unwrap().unwrap() }
+    }
+
+    #[test]
+    fn a_link_goes_there_and_back() {
+        let setup = Setup { iteration: 3, ..sample() };
+        assert_eq!(opened(&write(&setup).unwrap()), setup);
+        assert_eq!(opened(&write(&Setup::default()).unwrap()), Setup::default());
+    }
+
+    #[test]
+    fn the_version_1_fixture_opens() {
+        assert_eq!(opened(include_str!("../../tests/fixtures/link-v1.txt").trim()), sample());
+    }
+
+    #[test]
+    fn plain_links_open_however_they_were_encoded() {
+        for fragment in ["program=p%20%3A-%20%5C%2B%20q.", "program=p+%3A-+%5C%2B+q.", "program=p%20:-%20%5C+%20q."] {
+            assert_eq!(&*opened(fragment).document.program, r"p :- \+ q.");
+        }
+        assert_eq!(&*opened("query=p(1+2)").document.query, "p(1+2)");
+        assert_eq!(read("section-2"), Ok(None));
+        assert_eq!(opened("program=p.&rule=best").problems.len(), 1);
+    }
+
+    #[test]
+    fn a_link_that_is_cut_short_is_refused() {
+        let link = write(&sample()).unwrap();
+        (3..link.len()).for_each(|end| assert_eq!(read(&link[..end]), Err(DAMAGED.into())));
+        assert_eq!(read("program=%C3"), Err(DAMAGED.into()));
+        assert!(read("v2=abc").unwrap_err().contains("newer"));
+    }
+
+    #[test]
+    fn unpacking_is_limited() {
+        let packed = miniz_oxide::deflate::compress_to_vec_zlib(&vec![b' '; 2 * MOST_BYTES], 1);
+        assert_eq!(read(&format!("v1={}", URL_SAFE_NO_PAD.encode(packed))), Err(TOO_LARGE.into()));
+    }
+}

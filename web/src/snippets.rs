@@ -1,0 +1,32 @@
+//! HTML for a course page.
+
+use crate::setup::Setup;
+
+fn escaped(text: &str) -> String {
+    text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
+}
+
+/// Markdown ends a block of HTML at an empty line, so the snippet has none.
+fn content(text: &str) -> String {
+    escaped(text.trim_end()).replace("\n\n", "\n&#10;")
+}
+
+pub fn element(script: &str, setup: &Setup) -> String {
+    let document = &setup.document;
+    let iteration = setup.iteration.to_string();
+    let attributes = [
+        ("query", &*document.query, ""),
+        ("method", document.method.name(), "sltnf"),
+        ("rule", document.rule.name(), "leftmost"),
+        ("iteration", &iteration, "0"),
+        ("helpers", &setup.helpers, ""),
+    ];
+    let given = attributes.iter().filter(|(_, value, usual)| value != usual);
+    let attributes: String = given.map(|(name, value, _)| format!(" {name}=\"{}\"", content(value))).collect();
+    let (script, program) = (escaped(script), content(&document.program));
+    format!("<script type=\"module\" src=\"{script}\"></script>\n<sltnf-playground{attributes}>\n{program}\n</sltnf-playground>\n")
+}
+
+pub fn iframe(link: &str) -> String {
+    format!("<iframe src=\"{}&amp;embed\" title=\"Logic program playground\" width=\"100%\" height=\"640\"></iframe>\n", escaped(link))
+}
