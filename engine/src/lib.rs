@@ -30,6 +30,7 @@ mod options;
 mod program;
 mod session;
 mod solve;
+mod sort;
 mod syntax;
 mod term;
 mod trace;

@@ -1,7 +1,7 @@
 // Trunk's last step: bundles web/js around the wasm that Trunk has built.
 //
 // page.js and embed.js keep their names. They ask for app.js with a hash in the query, and app.js
-// names the wasm and the worker by their hashes, so no cache can pair parts of two releases.
+// names the other files by their hashes, so no cache can pair parts of two releases.
 
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
@@ -19,16 +19,17 @@ const [glue, wasm] = [built(".js"), built(".wasm")];
 const hash = (content: Uint8Array): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
 
 async function bundle(entry: string, options: BuildOptions = {}): Promise<Uint8Array> {
-  const common: BuildOptions = { bundle: true, format: "esm", minify: isRelease, charset: "utf8", alias: { "sltnf-web": glue } };
+  const common: BuildOptions = { bundle: true, format: "esm", minify: isRelease, charset: "utf8" };
   const { outputFiles } = await build({ ...common, ...options, entryPoints: [entry], write: false });
   return outputFiles[0]?.contents ?? new Uint8Array();
 }
 
-/** Writes a file, and gives its name as a literal for `define`. */
-function emit(name: string, content: Uint8Array, query = ""): string {
+function emit(name: string, content: Uint8Array): string {
   writeFileSync(staged(name), content);
-  return JSON.stringify(name + query);
+  return name;
 }
+
+const emitHashed = (name: string, content: Uint8Array): string => emit(name.replace(".", `-${hash(content)}.`), content);
 
 const styleAsText: Plugin = {
   name: "style-as-text",
@@ -36,14 +37,18 @@ const styleAsText: Plugin = {
 };
 
 if (isRelease) optimise(wasm);
-const [module, worker] = [readFileSync(wasm), await bundle("web/js/worker.ts")];
-const define = {
-  WASM_FILE: emit(`sltnf-${hash(module)}.wasm`, module),
-  WORKER_FILE: emit(`worker-${hash(worker)}.js`, worker),
-};
-const app = await bundle("web/js/app.ts", { define, plugins: [styleAsText] });
-const APP_FILE = emit("app.js", app, `?${hash(app)}`);
+const wasmFile = emitHashed("engine.wasm", readFileSync(wasm));
+// The page and the worker share one copy of wasm-bindgen's glue.
+const glueFile = `./${emitHashed("glue.js", await bundle(glue))}`;
+const linked: BuildOptions = { alias: { "sltnf-web": glueFile }, external: [glueFile] };
+const workerFile = emitHashed("worker.js", await bundle("web/js/worker.ts", linked));
+const define = { WASM_FILE: JSON.stringify(wasmFile), WORKER_FILE: JSON.stringify(workerFile) };
+const app = await bundle("web/js/app.ts", { ...linked, define, plugins: [styleAsText] });
+const APP_FILE = JSON.stringify(`${emit("app.js", app)}?${hash(app)}`);
 for (const name of ["page", "embed"]) {
   emit(`${name}.js`, await bundle(`web/js/${name}.ts`, { define: { APP_FILE } }));
 }
+// Told to add no script, Trunk leaves its own tag in the page.
+const page = readFileSync(staged("index.html"), "utf8");
+writeFileSync(staged("index.html"), page.replace(/\s*<link\s+data-trunk[^>]*>/, ""));
 for (const file of [glue, wasm]) rmSync(file);

@@ -1,6 +1,6 @@
 % title: Stratified negation
 % about: To decide a negative literal, a dotted edge leads to a subsidiary tree for its atom. If that tree has a success leaf the negation fails; if all its branches fail, the negation holds. No predicate depends on its own negation, so every atom is true or false.
-% try: Open Program to see the dependency graph. Then add injured(tweety).
+% try: Open At a glance to see the dependency graph. Then add injured(tweety).
 flies(X) :- bird(X), \+ abnormal(X).
 
 abnormal(X) :- penguin(X).

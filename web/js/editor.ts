@@ -1,10 +1,10 @@
 // CodeMirror, behind the few calls that `web/src/host.rs` makes.
 
 import { acceptCompletion, autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
-import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
 import { bracketMatching, syntaxTree } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, Prec, StateEffect, StateField, type Text } from "@codemirror/state";
+import { EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
 import { theme } from "./editor-theme.ts";
 import { prolog } from "./prolog.ts";
@@ -80,9 +80,9 @@ export function createEditor(parent: HTMLElement, doc: string, readonly: boolean
     history(),
     bracketMatching(),
     autocompletion({ override: [complete], icons: false }),
-    // Ctrl-Enter is the page's Run, and Tab leaves the editor unless a completion is on offer.
-    Prec.high(keymap.of([{ key: "Mod-Enter", run: () => true }, { key: "Tab", run: acceptCompletion }])),
-    keymap.of([...defaultKeymap, ...historyKeymap]),
+    // Tab leaves the editor, unless a completion is on offer.
+    keymap.of([{ key: "Tab", run: acceptCompletion }]),
+    keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-/", run: toggleComment }]),
     prolog,
     theme,
     lit,

@@ -35,7 +35,9 @@ pub fn load(slot: &str) -> Result<Option<Document>, String> {
         Some(Draft { version: VERSION, document }) => Ok(Some(document)),
         _ => {
             put(&format!("unread:{slot}"), &text);
-            Err(format!("Your draft is damaged or from a newer release. The browser keeps it as `sltnf:unread:{slot}`."))
+            Err(format!(
+                "Your draft is damaged or from a newer release. The browser keeps it as `sltnf:unread:{slot}`."
+            ))
         }
     }
 }
@@ -51,7 +53,9 @@ pub fn save(slot: &str, document: &Document, original: &Document) -> bool {
 
 /// 64-bit FNV-1a. Drafts are stored under it, so it may never change.
 pub fn fingerprint(text: &str) -> String {
-    let hash = text.bytes().fold(0xCBF2_9CE4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3));
+    let hash = text
+        .bytes()
+        .fold(0xCBF2_9CE4_8422_2325_u64, |hash, byte| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3));
     format!("{hash:016x}")
 }
 

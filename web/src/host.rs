@@ -20,7 +20,13 @@ extern "C" {
     #[wasm_bindgen(method, catch, js_name = spawnWorker)]
     pub fn spawn_worker(this: &Host) -> Result<Worker, JsValue>;
     #[wasm_bindgen(method, js_name = createEditor)]
-    pub fn create_editor(this: &Host, parent: &Element, text: &str, readonly: bool, on_change: &JsValue) -> Editor;
+    pub fn create_editor(
+        this: &Host,
+        parent: &Element,
+        text: &str,
+        readonly: bool,
+        on_change: &JsValue,
+    ) -> Editor;
     #[wasm_bindgen(method)]
     pub fn download(this: &Host, name: &str, media_type: &str, text: &str);
     /// `done` is told whether it worked.

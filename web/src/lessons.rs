@@ -60,11 +60,20 @@ impl Lesson {
     pub fn document(self) -> Document {
         let clauses = self.file.lines().filter(|line| !line.starts_with(['%', '?']));
         let program: String = clauses.flat_map(|line| [line, "\n"]).collect();
-        Document { program: program.into(), query: self.line("?- ").trim_end_matches('.').into(), ..Document::default() }
+        Document {
+            program: program.into(),
+            query: self.line("?- ").trim_end_matches('.').into(),
+            ..Document::default()
+        }
     }
 
     pub fn setup(self) -> Setup {
-        Setup { document: self.document(), lesson: Some(self), slot: format!("lesson:{}", self.name), ..Setup::default() }
+        Setup {
+            document: self.document(),
+            lesson: Some(self),
+            slot: format!("lesson:{}", self.name),
+            ..Setup::default()
+        }
     }
 }
 
@@ -81,7 +90,12 @@ mod tests {
             let Document { program, query, .. } = lesson.document();
             let report = sltnf::check(sltnf::Input::new(&*program).with_query(&*query), &Default::default());
             assert!(report.query.is_some());
-            assert_eq!(report.diagnostics.len(), usize::from(lesson.name == "floundering"), "{}", lesson.name);
+            assert_eq!(
+                report.diagnostics.len(),
+                usize::from(lesson.name == "floundering"),
+                "{}",
+                lesson.name
+            );
         }
     }
 }

@@ -38,7 +38,9 @@ impl Mounted {
 fn mount(host: Host, root: Element, setup: Setup, is_page: bool) -> Mounted {
     console_error_panic_hook::set_once();
     host.install();
-    Mounted(Renderer::<App>::with_root_and_props(root, AppProps { setup: Shared::new(setup), is_page }).render())
+    Mounted(
+        Renderer::<App>::with_root_and_props(root, AppProps { setup: Shared::new(setup), is_page }).render(),
+    )
 }
 
 /// Starts the full page, or its iframe form, on what the address asks for.
@@ -49,6 +51,11 @@ pub fn mount_page(host: Host, root: Element) -> Mounted {
 
 /// Starts an element. `file` is what its `src` gave.
 #[wasm_bindgen(js_name = mountElement)]
-pub fn mount_element(host: Host, root: Element, markup: JsValue, file: Option<Vec<u8>>) -> Result<Mounted, JsValue> {
+pub fn mount_element(
+    host: Host,
+    root: Element,
+    markup: JsValue,
+    file: Option<Vec<u8>>,
+) -> Result<Mounted, JsValue> {
     Ok(mount(host, root, element::setup(serde_wasm_bindgen::from_value(markup)?, file), false))
 }

@@ -18,7 +18,8 @@ pub const TOO_LARGE: &str = "A link cannot hold more than 8 MiB of program. Pass
 /// The compressed form of a setup, or `None` if it is too large to open again.
 pub fn write(setup: &Setup) -> Option<String> {
     let document = &setup.document;
-    let (iteration, step) = (setup.iteration.to_string(), setup.step.map(|step| step.to_string()).unwrap_or_default());
+    let (iteration, step) =
+        (setup.iteration.to_string(), setup.step.map(|step| step.to_string()).unwrap_or_default());
     let parameters = [
         ("program", &*document.program),
         ("query", &document.query),
@@ -29,9 +30,14 @@ pub fn write(setup: &Setup) -> Option<String> {
         ("step", &step),
     ];
     let pairs = parameters.iter().filter(|(name, value)| !value.is_empty() || *name == "program");
-    let pairs: Vec<String> = pairs.map(|(name, value)| format!("{name}={}", value.replace('%', "%25").replace('&', "%26"))).collect();
+    let pairs: Vec<String> = pairs
+        .map(|(name, value)| format!("{name}={}", value.replace('%', "%25").replace('&', "%26")))
+        .collect();
     let text = Some(pairs.join("&")).filter(|text| text.len() <= MOST_BYTES)?;
-    Some(format!("v1={}", URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 9))))
+    Some(format!(
+        "v1={}",
+        URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 9))
+    ))
 }
 
 /// `Ok(None)` if the fragment names no program.
@@ -44,14 +50,20 @@ pub fn read(fragment: &str) -> Result<Option<Setup>, String> {
                     parameters.push((name.to_owned(), decoded(value)?));
                 }
             }
-            Some(Ok(_)) => return Err("This link was made by a newer release of the playground than this one.".into()),
-            _ if is_form_encoded(fragment) => parameters.push((name.into(), decoded(&value.replace('+', " "))?)),
+            Some(Ok(_)) => {
+                return Err("This link was made by a newer release of the playground than this one.".into());
+            }
+            _ if is_form_encoded(fragment) => {
+                parameters.push((name.into(), decoded(&value.replace('+', " "))?))
+            }
             _ => parameters.push((name.into(), decoded(value)?)),
         }
     }
     let value = |wanted: &str| parameters.iter().find(|(name, _)| name == wanted).map(|(_, value)| value);
     let mut setup = match (value("lesson"), value("program").or(value("query"))) {
-        (Some(name), _) => Lesson::named(name).ok_or_else(|| format!("There is no lesson `{name}`; the menu lists them."))?.setup(),
+        (Some(name), _) => Lesson::named(name)
+            .ok_or_else(|| format!("There is no lesson `{name}`; the menu lists them."))?
+            .setup(),
         (None, Some(_)) => Setup::default(),
         (None, None) => return Ok(None),
     };
@@ -93,7 +105,8 @@ mod tests {
 
     fn sample() -> Setup {
         let program = "größe('a&b=100%') ← ¬klein.\nklein :- 1+1 < 2.\n".into();
-        let document = Document { program, query: "größe(X)".into(), method: Method::Published, rule: Rule::Safe };
+        let document =
+            Document { program, query: "größe(X)".into(), method: Method::Published, rule: Rule::Safe };
         Setup { document, helpers: "h.".into(), iteration: 0, step: Some(2), ..Setup::default() }
     }
 
@@ -115,7 +128,9 @@ mod tests {
 
     #[test]
     fn plain_links_open_however_they_were_encoded() {
-        for fragment in ["program=p%20%3A-%20%5C%2B%20q.", "program=p+%3A-+%5C%2B+q.", "program=p%20:-%20%5C+%20q."] {
+        for fragment in
+            ["program=p%20%3A-%20%5C%2B%20q.", "program=p+%3A-+%5C%2B+q.", "program=p%20:-%20%5C+%20q."]
+        {
             assert_eq!(&*opened(fragment).document.program, r"p :- \+ q.");
         }
         assert_eq!(&*opened("query=p(1+2)").document.query, "p(1+2)");

@@ -51,7 +51,9 @@ pub const THEMES: &[&str] = &["auto", "light", "dark"];
 fn pick<T: Copy + ToString>(name: &str, value: &str, all: &[T]) -> Result<T, String> {
     let names: Vec<String> = all.iter().map(T::to_string).collect();
     let found = names.iter().position(|known| known == value.trim());
-    found.map(|at| all[at]).ok_or_else(|| format!("`{value}` is not a value of `{name}`; choose from {}.", names.join(", ")))
+    found
+        .map(|at| all[at])
+        .ok_or_else(|| format!("`{value}` is not a value of `{name}`; choose from {}.", names.join(", ")))
 }
 
 impl Setup {
@@ -63,7 +65,12 @@ impl Setup {
     }
 
     fn try_set(&mut self, name: &str, value: &str) -> Result<(), String> {
-        let number = || value.trim().parse::<u32>().map_err(|_| format!("`{name}` must be a number from 0 on, not `{value}`."));
+        let number = || {
+            value
+                .trim()
+                .parse::<u32>()
+                .map_err(|_| format!("`{name}` must be a number from 0 on, not `{value}`."))
+        };
         match name {
             "program" => self.document.program = value.into(),
             "query" => self.document.query = value.into(),

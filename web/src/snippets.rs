@@ -22,11 +22,17 @@ pub fn element(script: &str, setup: &Setup) -> String {
         ("helpers", &setup.helpers, ""),
     ];
     let given = attributes.iter().filter(|(_, value, usual)| value != usual);
-    let attributes: String = given.map(|(name, value, _)| format!(" {name}=\"{}\"", content(value))).collect();
+    let attributes: String =
+        given.map(|(name, value, _)| format!(" {name}=\"{}\"", content(value))).collect();
     let (script, program) = (escaped(script), content(&document.program));
-    format!("<script type=\"module\" src=\"{script}\"></script>\n<sltnf-playground{attributes}>\n{program}\n</sltnf-playground>\n")
+    format!(
+        "<script type=\"module\" src=\"{script}\"></script>\n<sltnf-playground{attributes}>\n{program}\n</sltnf-playground>\n"
+    )
 }
 
 pub fn iframe(link: &str) -> String {
-    format!("<iframe src=\"{}&amp;embed\" title=\"Logic program playground\" width=\"100%\" height=\"640\"></iframe>\n", escaped(link))
+    format!(
+        "<iframe src=\"{}&amp;embed\" title=\"Logic program playground\" width=\"100%\" height=\"640\"></iframe>\n",
+        escaped(link)
+    )
 }

@@ -44,12 +44,19 @@ impl Position {
 
     /// One node on or back while stepping, and otherwise one iteration. `None` at either end.
     pub fn moved(self, trace: &Trace, forwards: bool) -> Option<Self> {
-        let next = |at: usize, count: usize| at.checked_add_signed(if forwards { 1 } else { -1 }).filter(|&at| at < count);
-        if let Some(step) = self.step.and_then(|step| next(step as usize, trace.iterations[self.iteration].nodes.len())) {
+        let next = |at: usize, count: usize| {
+            at.checked_add_signed(if forwards { 1 } else { -1 }).filter(|&at| at < count)
+        };
+        if let Some(step) =
+            self.step.and_then(|step| next(step as usize, trace.iterations[self.iteration].nodes.len()))
+        {
             return Some(Self { step: Some(step as u32), selected: None, ..self });
         }
         let step = self.step.map(|_| if forwards { 0 } else { u32::MAX });
-        Some(Self { iteration: next(self.iteration, trace.iterations.len())?, step, selected: None }.within(trace))
+        Some(
+            Self { iteration: next(self.iteration, trace.iterations.len())?, step, selected: None }
+                .within(trace),
+        )
     }
 
     pub fn showing(self, iteration: usize, node: u32) -> Self {
@@ -134,12 +141,16 @@ pub fn own_goal(program: &str) -> Option<&str> {
 impl State {
     pub fn new(setup: Shared<Setup>) -> Self {
         let draft = if setup.readonly { Ok(None) } else { draft::load(&setup.slot) };
-        let problems: Vec<&str> = setup.problems.iter().chain(draft.as_ref().err()).map(String::as_str).collect();
+        let problems: Vec<&str> =
+            setup.problems.iter().chain(draft.as_ref().err()).map(String::as_str).collect();
         let notice = if !problems.is_empty() {
             Some(Notice { text: problems.join(" "), offer: None })
         } else if matches!(draft, Ok(Some(_))) && setup.slot.starts_with("link:") && !setup.embedded {
             let offer = Some(("Show the original", setup.document.clone()));
-            Some(Notice { text: "You changed this link's program before, and this is your version.".into(), offer })
+            Some(Notice {
+                text: "You changed this link's program before, and this is your version.".into(),
+                offer,
+            })
         } else {
             None
         };
@@ -180,7 +191,8 @@ impl State {
     fn replace(&mut self, document: Document, text: String) {
         let before = std::mem::replace(&mut self.document, document);
         self.notice = Some(Notice { text, offer: Some(("Undo", before)) });
-        (self.revision, self.position) = (self.revision + 1, Position { iteration: self.setup.iteration, ..Position::default() });
+        (self.revision, self.position) =
+            (self.revision + 1, Position { iteration: self.setup.iteration, ..Position::default() });
     }
 }
 
@@ -189,12 +201,17 @@ impl Reducible for State {
 
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Rc::unwrap_or_clone(self);
-        let submits = matches!(action, Action::Method(_) | Action::Rule(_) | Action::Replace(..) | Action::Pause | Action::Run);
+        let submits = matches!(
+            action,
+            Action::Method(_) | Action::Rule(_) | Action::Replace(..) | Action::Pause | Action::Run
+        );
         match action {
             Action::Open(setup) => state = Self { presenting: state.presenting, ..Self::new(setup) },
             Action::Edit(program) => {
                 // A goal that is typed or pasted into the program takes over from the query field.
-                if own_goal(&program).is_some_and(|goal| goal.ends_with('.') && Some(goal) != own_goal(&state.document.program)) {
+                if own_goal(&program).is_some_and(|goal| {
+                    goal.ends_with('.') && Some(goal) != own_goal(&state.document.program)
+                }) {
                     state.document.query = "".into();
                 }
                 state.document.program = program;

@@ -90,14 +90,19 @@ pub struct Folding {
 impl Folding {
     /// The topmost nodes, the root aside, under which every branch fails.
     pub fn failed_branches(nodes: &[Node]) -> Vec<u32> {
-        let mut failed: Vec<bool> = nodes.iter().map(|node| matches!(node.leaf, None | Some(Leaf::Failure))).collect();
+        let mut failed: Vec<bool> =
+            nodes.iter().map(|node| matches!(node.leaf, None | Some(Leaf::Failure))).collect();
         let mut has_child = vec![false; nodes.len()];
         for (node, parent) in nodes.iter().rev().filter_map(|node| Some((node, node.parent? as usize))) {
             failed[parent] &= failed[node.id as usize] || node.edge == Some(Edge::Negative);
             has_child[parent] = true;
         }
-        let is_topmost = |node: &Node| node.parent.is_some_and(|parent| parent == 0 || !failed[parent as usize]);
-        let folds = nodes.iter().zip(has_child).filter(|(node, has_child)| *has_child && failed[node.id as usize] && is_topmost(node));
+        let is_topmost =
+            |node: &Node| node.parent.is_some_and(|parent| parent == 0 || !failed[parent as usize]);
+        let folds = nodes
+            .iter()
+            .zip(has_child)
+            .filter(|(node, has_child)| *has_child && failed[node.id as usize] && is_topmost(node));
         folds.map(|(node, _)| node.id).collect()
     }
 }

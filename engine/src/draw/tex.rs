@@ -2,7 +2,7 @@
 
 use std::fmt::Write;
 
-use unicode_normalization::char::decompose_canonical;
+use unicode_normalization::char::compose;
 
 /// From α on; omicron is a Latin o.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi  pi rho varsigma sigma tau upsilon phi chi psi omega";
@@ -50,10 +50,9 @@ fn accented(c: char) -> Option<String> {
     if let Some((_, name)) = ligatures.iter().find(|(letter, _)| *letter == c) {
         return Some(format!("{{\\{name}}}"));
     }
-    let mut parts = Vec::new();
-    decompose_canonical(c, |part| parts.push(part));
-    let [base @ ('a'..='z' | 'A'..='Z'), accent] = parts[..] else { return None };
     let marks = "\u{300}\u{301}\u{302}\u{303}\u{304}\u{306}\u{308}\u{30A}\u{30C}\u{327}";
-    let (_, command) = marks.chars().zip("`'^~=u\"rvc".chars()).find(|(mark, _)| *mark == accent)?;
-    Some(format!("\\{command}{{{base}}}"))
+    marks.chars().zip("`'^~=u\"rvc".chars()).find_map(|(mark, command)| {
+        let base = ('A'..='Z').chain('a'..='z').find(|&base| compose(base, mark) == Some(c))?;
+        Some(format!("\\{command}{{{base}}}"))
+    })
 }

@@ -73,7 +73,9 @@ impl Figure {
             let row = ((node.bounds.y - window.area.y).max(0.0) / grain.1.max(LEVEL)) as usize;
             runs.resize(runs.len().max(row + 1), None);
             match &mut runs[row] {
-                Some(run) if run.grown(grain.0, grain.1).overlaps(node.bounds) => *run = run.union(node.bounds),
+                Some(run) if run.grown(grain.0, grain.1).overlaps(node.bounds) => {
+                    *run = run.union(node.bounds)
+                }
                 run => {
                     run.replace(node.bounds).into_iter().for_each(&mut draw);
                     if let Some([(x0, y0), (x1, _)]) = self.slope(node) {
@@ -90,18 +92,42 @@ impl Figure {
         format!(r#"<path class="sketch-edges" d="{edges}"/><path class="sketch-nodes" d="{boxes}"/>"#)
     }
 
-    /// An arrow of class `arc` from one node up to another, round the left of the branch between them.
+    /// An arrow of class `arc` from one node up to another, round the branch between them, on the
+    /// side where it crosses fewer nodes.
     pub fn svg_arc(&self, from: u32, to: u32) -> String {
         let (from, to) = (self.find(from), self.find(to));
         let branch = std::iter::successors(Some(from), |node| {
             node.parent.filter(|_| node.id > to.id).map(|at| &self.nodes[at])
         });
-        let left = branch.map(|node| node.extent().x).fold(f64::MAX, f64::min);
-        let [(x0, y0), (x1, y1)] = [from.bounds, to.bounds].map(|bounds| (bounds.x, bounds.centre().1));
-        let bend = left - 36.0 - (x0 + x1 - 2.0 * left) / 6.0;
+        let around = branch.fold(from.bounds, |around, node| around.union(node.extent()));
+        let (y0, y1) = (from.bounds.centre().1, to.bounds.centre().1);
+        // The x of its start, of its bend and of its end, and the way that it points.
+        let curve = |way: f64, side: fn(Rect) -> f64| {
+            let (x0, x1, outer) = (side(from.bounds), side(to.bounds), side(around));
+            [x0, outer - way * 40.0 - (x0 + x1 - 2.0 * outer) / 6.0, x1, way]
+        };
+        let crossings = |[x0, bend, x1, _]: [f64; 4]| {
+            let is_crossed = |node: &&Placed| {
+                // The curve's y is near enough to linear in its parameter.
+                let (t, bounds) =
+                    (f64::from(from.depth - node.depth) / f64::from(from.depth - to.depth), node.bounds);
+                let x = (1.0 - t).powi(3) * x0 + 3.0 * t * (1.0 - t) * bend + t.powi(3) * x1;
+                (bounds.x - 8.0..bounds.right() + 8.0).contains(&x)
+            };
+            self.nodes
+                .iter()
+                .filter(|node| to.depth < node.depth && node.depth < from.depth)
+                .filter(is_crossed)
+                .count()
+        };
+        let (left, right) = (curve(1.0, |bounds| bounds.x), curve(-1.0, Rect::right));
+        let is_cramped = left[1] < -20.0 && right[1] < self.bounds.width;
+        let [x0, bend, x1, way] =
+            if crossings(right) < crossings(left) + usize::from(is_cramped) { right } else { left };
         format!(
-            r#"<g class="arc"><path d="M{x0} {y0}C{bend} {y0} {bend} {y1} {} {y1}"/><path class="tip" d="M{x1} {y1}l-10 -5v10z"/></g>"#,
-            x1 - 8.0
+            r#"<g class="arc"><path d="M{x0} {y0}C{bend} {y0} {bend} {y1} {} {y1}"/><path class="tip" d="M{x1} {y1}l{} -5v10z"/></g>"#,
+            x1 - 8.0 * way,
+            -10.0 * way
         )
     }
 }

@@ -35,12 +35,20 @@ impl Agenda {
         self.deferred(terms).into_iter().chain(unseen)
     }
 
+    /// The literals that are left, unless some were passed over.
+    #[inline]
+    pub fn rest(self, rule: Rule, body: &[Literal]) -> Option<&[Literal]> {
+        let seen = self.seen as usize;
+        (self.deferred == atom::NIL)
+            .then(|| if rule == Rule::Rightmost { &body[..body.len() - seen] } else { &body[seen..] })
+    }
+
     fn deferred(self, terms: &Terms) -> Vec<usize> {
         terms.items(self.deferred).0.into_iter().filter_map(Term::as_small).map(|at| at as usize).collect()
     }
 
     /// Takes the next literal off an agenda that is not done, and gives its position.
-    #[inline]
+    #[inline(always)]
     pub fn select(
         &mut self,
         rule: Rule,
@@ -66,6 +74,7 @@ impl Agenda {
     }
 
     /// The leftmost literal that is ready, or failing that the one most likely to get anywhere.
+    #[inline(never)]
     fn select_ready(
         &mut self,
         body: &[Literal],

@@ -31,6 +31,13 @@ impl Candidates {
     }
 }
 
+/// One way to look up a predicate's clauses.
+#[derive(Clone, Copy)]
+pub struct Probe {
+    predicate: PredicateId,
+    buckets: Option<usize>,
+}
+
 /// A part of a head that tells clauses apart.
 #[derive(Clone, Copy)]
 struct Column {
@@ -144,18 +151,42 @@ impl Index {
                 whole = (column.part == Part::Whole).then_some(column.argument);
             }
         }
-        if mask == 0 {
-            return Ok(Candidates { keyed: clauses.all, wild: (0, 0) });
-        }
-        let known = clauses.buckets.iter().position(|buckets| buckets.mask == mask);
-        let at = known.unwrap_or_else(|| {
-            heap.steps += u64::from(clauses.all.1 - clauses.all.0) / 8;
-            clauses.buckets.push(clauses.bucket(heap.terms, mask, entries));
-            clauses.buckets.len() - 1
-        });
-        let Buckets { starts, wild, .. } = &clauses.buckets[at];
-        let bucket = Term::hash_all(0, &key) as usize & (starts.len() - 2);
-        Ok(Candidates { keyed: (starts[bucket], starts[bucket + 1]), wild: *wild })
+        let probe = Probe { predicate: id, buckets: clauses.buckets_for(heap, mask, entries) };
+        Ok(self.lookup(probe, key.iter().copied()))
+    }
+
+    /// Prepares for many calls to a relation with the same arguments known, and gives those that
+    /// make the key.
+    pub fn probe(
+        &mut self,
+        program: &Program,
+        heap: &mut Heap,
+        id: PredicateId,
+        is_known: impl Fn(usize) -> bool,
+    ) -> (Probe, SmallVec<[usize; 8]>) {
+        let Self { predicates, entries, distinct } = self;
+        let clauses = predicates[id.0 as usize]
+            .get_or_insert_with(|| list(program, heap.terms, id, *distinct, entries));
+        let used = clauses
+            .columns
+            .iter()
+            .enumerate()
+            .filter(|(_, column)| column.part == Part::Whole && is_known(column.argument));
+        let (mask, key) =
+            (used.clone().map(|(bit, _)| 1 << bit).sum(), used.map(|(_, column)| column.argument).collect());
+        (Probe { predicate: id, buckets: clauses.buckets_for(heap, mask, entries) }, key)
+    }
+
+    #[inline]
+    pub fn lookup(&self, probe: Probe, key: impl Iterator<Item = Term>) -> Candidates {
+        let clauses = self.predicates[probe.predicate.0 as usize].as_deref();
+        let Some(Buckets { starts, wild, .. }) =
+            clauses.zip(probe.buckets).map(|(clauses, at)| &clauses.buckets[at])
+        else {
+            return Candidates { keyed: clauses.map_or((0, 0), |clauses| clauses.all), wild: (0, 0) };
+        };
+        let bucket = Term::hash_each(0, key) as usize & (starts.len() - 2);
+        Candidates { keyed: (starts[bucket], starts[bucket + 1]), wild: *wild }
     }
 }
 
@@ -198,6 +229,18 @@ fn list(
 }
 
 impl Clauses {
+    /// The position of the buckets for some columns, which are made if they are new.
+    #[inline]
+    fn buckets_for(&mut self, heap: &mut Heap, mask: u64, entries: &mut Vec<Entry>) -> Option<usize> {
+        (mask != 0).then(|| {
+            self.buckets.iter().position(|buckets| buckets.mask == mask).unwrap_or_else(|| {
+                heap.steps += u64::from(self.all.1 - self.all.0) / 8;
+                self.buckets.push(self.bucket(heap.terms, mask, entries));
+                self.buckets.len() - 1
+            })
+        })
+    }
+
     /// Sorts the entries into buckets by counting, the wild ones last.
     #[cold]
     fn bucket(&self, terms: &Terms, mask: u64, entries: &mut Vec<Entry>) -> Buckets {

@@ -7,6 +7,7 @@ use super::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, unsuppor
 use crate::builtin::Builtin;
 use crate::graph;
 use crate::options::Rule;
+use crate::sort::sorted;
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, atom};
 
@@ -124,7 +125,7 @@ impl Loader<'_> {
                 !self.dynamic.contains(id) && !self.unread.contains(&program.predicate(*id).name)
             })
             .collect();
-        calls.sort_by_key(|(span, _)| span.start);
+        calls = sorted(calls, |(span, _)| span.start).collect();
         let mut seen = FxHashSet::default();
         calls.retain(|(_, id)| seen.insert(*id));
         let warning = |(index, (span, id))| {
@@ -168,7 +169,9 @@ impl Loader<'_> {
         match self.options.rule {
             Rule::Leftmost => {}
             Rule::Rightmost => body.reverse(),
-            Rule::PositiveFirst | Rule::Safe => body.sort_by_key(|literal| literal.is_negative()),
+            Rule::PositiveFirst | Rule::Safe => {
+                body = sorted(body, |literal| literal.is_negative().into()).collect()
+            }
         }
         for literal in body {
             let mut free = None;

@@ -3,12 +3,14 @@
 use super::Halt;
 use super::machine::{Activation, Cursor, Solver, Task};
 use super::residual::{Condition, SiteId};
+use super::rows::Vacancy;
 use super::tables::{State, TableId};
 use crate::builtin::{self, Builtin, Fault, Outcome, Retry};
 use crate::document::Truth;
+use crate::limit::Limit;
 use crate::program::{Call, Literal, LiteralKind, Program};
 use crate::syntax::{Printer, Style};
-use crate::term::Value;
+use crate::term::{Term, Value};
 
 impl Literal {
     /// Whether it is safe to evaluate after a literal has floundered, when bindings may be missing.
@@ -252,27 +254,18 @@ impl Solver<'_> {
     /// Adds the answer that a finished body gives its owner.
     #[inline]
     fn answer(&mut self, activation: &Activation) -> Result<(), Halt> {
-        let owner = activation.owner;
-        let table = &mut self.tables[owner];
-        let width = table.rows.width;
-        self.row.clear();
+        let (owner, mut values) = (activation.owner, std::mem::take(&mut self.row));
+        let width = self.tables[owner].rows.width;
+        values.clear();
         self.heap.rename();
-        self.heap.freeze_cells(activation.frame - width, width, &mut self.row)?;
-        let (row, is_new) = match table.rows.find(&self.row) {
-            Ok(row) if table.rows.atom(row).is_none() => return Ok(()),
-            Ok(row) => (row, false),
-            Err(vacancy) => {
-                if let Some(budget) = self.budget.as_mut().filter(|_| owner == TableId::QUERY) {
-                    budget.admit(&self.heap, &self.row)?;
-                }
-                self.heap.steps += 2;
-                self.row_bytes += table.rows.row_bytes();
-                if table.consumers.is_some() && !std::mem::replace(&mut table.dirty, true) {
-                    self.dirty.push((table.position, owner));
-                }
-                (table.rows.push(&self.row, vacancy), true)
-            }
-        };
+        self.heap.freeze_cells(activation.frame - width, width, &mut values)?;
+        let found = self.tables[owner].rows.find(&values);
+        let row = found.or_else(|vacancy| self.add_row(owner, &values, vacancy))?;
+        self.row = values;
+        let is_new = found.is_err();
+        if !is_new && self.tables[owner].rows.atom(row).is_none() {
+            return Ok(());
+        }
         if activation.conditional || self.recording || !is_new {
             self.derive(activation, row)?;
         }
@@ -283,5 +276,24 @@ impl Solver<'_> {
             }
         }
         Ok(())
+    }
+
+    #[inline(always)]
+    pub(super) fn add_row(
+        &mut self,
+        owner: TableId,
+        values: &[Term],
+        vacancy: Vacancy,
+    ) -> Result<u32, Limit> {
+        let table = &mut self.tables[owner];
+        if let Some(budget) = self.budget.as_mut().filter(|_| owner == TableId::QUERY) {
+            budget.admit(&self.heap, values)?;
+        }
+        self.heap.steps += 2;
+        self.row_bytes += table.rows.row_bytes();
+        if table.is_watched && !std::mem::replace(&mut table.dirty, true) {
+            self.dirty.push((table.position, owner));
+        }
+        Ok(table.rows.push(values, vacancy))
     }
 }

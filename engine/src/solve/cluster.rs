@@ -68,7 +68,10 @@ impl Solver<'_> {
                 self.schedule.allow_for(self.tables[table].abandoned, self.heap.steps);
                 return self.open_table(table, Some(id));
             }
-            State::Open => self.merge(self.tables[table].position, self.tables[owner].position),
+            State::Open => {
+                self.tables[table].is_watched = true;
+                self.merge(self.tables[table].position, self.tables[owner].position);
+            }
             State::Proved | State::Complete => {}
         }
         self.push(Task::Resume(id));
@@ -116,9 +119,7 @@ impl Solver<'_> {
         let frame = self.heap.frame(consumer.variables);
         activation.frame = self.heap.top() + width;
         self.heap.steps += u64::from(cells / 4);
-        for &value in &self.saved[consumer.saved as usize..][..cells as usize] {
-            self.heap.push(Value::new(value, frame));
-        }
+        self.heap.push_all(&self.saved[consumer.saved as usize..][..cells as usize], frame);
         let rows = self.tables[table].rows.len();
         if !consumer.negative && rows > consumer.consumed + 1 {
             self.push(Task::Rows { activation, table, frame, from: Cursor::Consumer(id, rows) });
@@ -156,6 +157,7 @@ impl Solver<'_> {
         let position = self.tables[id].position;
         if self.leaders.last() != Some(&position) || self.open[position as usize] != id {
             self.tasks.pop();
+            self.tables[id].is_watched = true;
             return caller.map_or(Ok(()), |caller| self.resume(caller));
         }
         while let Some(&(at, dirty)) = self.dirty.peek().filter(|(at, _)| *at >= position) {

@@ -3,6 +3,7 @@
 use std::collections::BinaryHeap;
 
 use super::Halt;
+use super::join::{Plan, WORTHWHILE};
 use super::residual::{LinkId, Residual, SiteId};
 use super::review::Schedule;
 use super::tables::{Consumer, ConsumerId, State, TableId, Tables};
@@ -78,7 +79,9 @@ pub struct Solver<'a> {
     /// The positions in `open` at which clusters start, ascending.
     pub(super) leaders: Vec<u32>,
     pub(super) dirty: BinaryHeap<(u32, TableId)>,
+    /// Kept for their buffers.
     pub(super) row: Vec<Term>,
+    plan: Option<Box<Plan>>,
     pub(super) row_bytes: usize,
     /// Present when the first table is a query's.
     pub(super) budget: Option<AnswerBudget>,
@@ -108,6 +111,7 @@ impl<'a> Solver<'a> {
             leaders: Vec::new(),
             dirty: BinaryHeap::new(),
             row: Vec::new(),
+            plan: None,
             row_bytes: 0,
             budget: None,
             schedule: Schedule::new(&options.limits),
@@ -127,14 +131,14 @@ impl<'a> Solver<'a> {
             self.open_table(table, None)?;
         }
         // Every task spends a step or pops itself, and `pause` ends the run when the steps are spent.
-        while let Some(&(mark, task)) = self.tasks.last() {
+        while let Some(&(mark, ref task)) = self.tasks.last() {
             self.heap.undo(mark);
             if self.is_due() {
                 self.pause()?;
                 continue;
             }
             self.heap.steps += 1;
-            match task {
+            match *task {
                 Task::Clauses(table, candidates) => self.next_clause(table, candidates)?,
                 Task::Facts(activation, goal, candidates) => {
                     self.next_facts(mark, activation, goal, candidates)?
@@ -247,27 +251,35 @@ impl<'a> Solver<'a> {
         mut from: Cursor,
     ) -> Result<(), Halt> {
         let depth = self.tasks.len();
-        while self.is_live(activation.owner) {
-            let (next, end) = match &mut from {
-                Cursor::Row(next) => (next, self.tables[table].rows.len()),
-                Cursor::Consumer(consumer, end) => (&mut self.consumers[consumer.0 as usize].consumed, *end),
-            };
-            let row = *next;
-            if row >= end {
-                break;
+        let (mut row, end) = match from {
+            Cursor::Row(next) => (next, self.tables[table].rows.len()),
+            Cursor::Consumer(consumer, end) => (self.consumers[consumer.0 as usize].consumed, end),
+        };
+        let mut plan = self.plan.take().unwrap_or_default();
+        let is_planned = row + WORTHWHILE <= end && self.plan(&mut plan, &activation, table, frame).is_some();
+        let mut goes_on = true;
+        while goes_on && row < end && self.is_live(activation.owner) {
+            let joined =
+                if is_planned { self.join(&mut plan, activation.owner, table, row..end)? } else { 0 };
+            let (first, next) = (row, row + joined.max(1));
+            row = next;
+            match &mut from {
+                Cursor::Row(cursor) => *cursor = next,
+                Cursor::Consumer(consumer, _) => self.consumers[consumer.0 as usize].consumed = next,
             }
-            *next += 1;
             let mut taken = activation;
-            if self.take_row(&mut taken, table, row, frame) {
+            if joined == 0 && self.take_row(&mut taken, table, first, frame) {
                 self.proceed(taken)?;
             }
-            if self.tasks.len() > depth || self.is_due() {
-                self.update(depth, Task::Rows { activation, table, frame, from });
-                return Ok(());
-            }
-            self.heap.undo(mark);
+            goes_on = self.tasks.len() == depth && !self.is_due();
+            goes_on.then(|| self.heap.undo(mark));
         }
-        self.tasks.pop();
+        self.plan = Some(plan);
+        if goes_on {
+            _ = self.tasks.pop()
+        } else {
+            self.update(depth, Task::Rows { activation, table, frame, from })
+        }
         Ok(())
     }
 }

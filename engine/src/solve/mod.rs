@@ -8,6 +8,7 @@
 
 mod body;
 mod cluster;
+mod join;
 mod machine;
 mod model;
 mod residual;

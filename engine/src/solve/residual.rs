@@ -115,6 +115,15 @@ impl Residual {
         })
     }
 
+    /// Makes an atom true, where no derivation is kept.
+    pub fn prove(&mut self, atom: Option<AtomId>) {
+        let time = self.tick();
+        if let Some(atom) = atom.map(|id| &mut self.atoms[id.0 as usize]).filter(|atom| atom.truth.is_none())
+        {
+            (atom.truth, atom.time) = (Some(Truth::True), time);
+        }
+    }
+
     pub fn values(&self, derivation: &Derivation, variables: u32) -> &[Term] {
         &self.values[derivation.values as usize..][..variables as usize]
     }

@@ -10,7 +10,7 @@ use super::tables::{ConsumerId, State};
 use crate::document::Progress;
 use crate::options::Limits;
 
-const CHECK_EVERY: u64 = 1 << 14;
+pub const CHECK_EVERY: u64 = 1 << 14;
 const PROGRESS_EVERY: u64 = 1 << 20;
 
 /// Step counts at which things are due.

@@ -7,6 +7,8 @@ use crate::term::{Term, atom};
 
 /// Up to this many rows are searched without an index.
 const FEW: u32 = 8;
+/// An index of up to this many slots is likely to be in the cache.
+const CACHED: usize = 1 << 13;
 
 /// Distinct rows in the order found. Each starts with a word that names its atom in the residual
 /// program, if it has one; a row without one is true.
@@ -49,22 +51,49 @@ impl Rows {
         self.words[start] = Term::var(atom.0);
     }
 
-    /// The row with these values, or else the slot to give to [`Rows::push`].
+    /// The words of a range of rows, for as long as they are ground and have always been true.
+    /// Each row has one word before its values.
     #[inline]
-    pub fn find(&self, values: &[Term]) -> Result<u32, Vacancy> {
-        let same = |row| self.values(row).iter().zip(values).all(|(one, other)| one == other);
-        if self.slots.is_empty() {
-            return (0..self.len).find(|&row| same(row)).ok_or(Vacancy { slot: 0, tag: 0 });
+    pub fn plain(&self, range: std::ops::Range<u32>) -> &[Term] {
+        let words = &self.words[self.start(range.start)..self.start(range.end)];
+        // Without an early exit this is a few vector instructions.
+        if words.iter().fold(true, |all, word| all & word.is_ground()) {
+            return words;
         }
-        let mask = self.slots.len() as u32 - 1;
-        let hash = Term::hash_all(0, values) as u32;
-        let (mut slot, tag) = (hash & mask, hash & !mask);
-        loop {
-            match self.slots[slot as usize] {
-                0 => return Err(Vacancy { slot, tag }),
-                held if held & !mask == tag && same((held & mask) - 1) => return Ok((held & mask) - 1),
-                _ => slot = (slot + 1) & mask,
-            }
+        let (plain, stride) =
+            (words.iter().take_while(|word| word.is_ground()).count(), self.width as usize + 1);
+        &words[..plain - plain % stride]
+    }
+
+    /// The row with these values, or else the slot to give to [`Rows::push`].
+    #[inline(always)]
+    pub fn find(&self, values: &[Term]) -> Result<u32, Vacancy> {
+        // With the length a constant, the compiler unrolls the hash and the comparison.
+        match *values {
+            [one] => find(&self.words, &self.slots, &[one]),
+            [one, two] => find(&self.words, &self.slots, &[one, two]),
+            _ => find(&self.words, &self.slots, values),
+        }
+    }
+
+    /// Reads the slots at which the searches for some rows will start. These reads do not wait for
+    /// one another, as the searches would.
+    pub fn warm(&self, batch: &[Term]) {
+        if self.slots.len() > CACHED {
+            let slot = |values| self.slots[Term::hash_all(0, values) as usize & (self.slots.len() - 1)];
+            std::hint::black_box(
+                batch.chunks_exact(self.width as usize).map(slot).fold(0, u32::wrapping_add),
+            );
+        }
+    }
+
+    /// Takes rows off a batch, up to and including the first that is not known to be true.
+    #[inline(always)]
+    pub fn next_unknown<'a>(&self, batch: &mut &'a [Term]) -> Option<(&'a [Term], Result<u32, Vacancy>)> {
+        match self.width {
+            1 => next_unknown(&self.words, &self.slots, batch, 1),
+            2 => next_unknown(&self.words, &self.slots, batch, 2),
+            width => next_unknown(&self.words, &self.slots, batch, width as usize),
         }
     }
 
@@ -84,10 +113,12 @@ impl Rows {
     #[cold]
     fn reindex(&mut self) {
         self.slots = Box::default();
-        let mut slots = vec![0; (self.len as usize * 3).next_power_of_two()].into_boxed_slice();
+        // A small index grows fourfold, and a large one twofold.
+        let room = self.len as usize * if self.len as usize <= CACHED { 5 } else { 3 };
+        let mut slots = vec![0; room.next_power_of_two()].into_boxed_slice();
         let mask = slots.len() as u32 - 1;
-        for row in 0..self.len {
-            let hash = Term::hash_all(0, self.values(row)) as u32;
+        for (row, words) in (0..).zip(self.words.chunks_exact(self.width as usize + 1)) {
+            let hash = Term::hash_all(0, &words[1..]) as u32;
             let mut slot = hash & mask;
             while slots[slot as usize] != 0 {
                 slot = (slot + 1) & mask;
@@ -106,6 +137,49 @@ impl Rows {
     #[inline]
     pub fn row_bytes(&self) -> usize {
         (self.width as usize + 4) * size_of::<Term>()
+    }
+}
+
+#[inline(always)]
+fn find(words: &[Term], slots: &[u32], values: &[Term]) -> Result<u32, Vacancy> {
+    let stride = values.len() + 1;
+    let same = |row: &[Term]| row[1..].iter().zip(values).all(|(one, other)| one == other);
+    if slots.is_empty() {
+        return words
+            .chunks_exact(stride)
+            .position(same)
+            .map(|row| row as u32)
+            .ok_or(Vacancy { slot: 0, tag: 0 });
+    }
+    let (mask, hash) = (slots.len() as u32 - 1, Term::hash_all(0, values) as u32);
+    let (mut slot, tag) = (hash & mask, hash & !mask);
+    loop {
+        match slots[slot as usize] {
+            0 => return Err(Vacancy { slot, tag }),
+            held if held & !mask == tag
+                && same(&words[((held & mask) - 1) as usize * stride..][..stride]) =>
+            {
+                return Ok((held & mask) - 1);
+            }
+            _ => slot = (slot + 1) & mask,
+        }
+    }
+}
+
+#[inline(always)]
+fn next_unknown<'a>(
+    words: &[Term],
+    slots: &[u32],
+    batch: &mut &'a [Term],
+    width: usize,
+) -> Option<(&'a [Term], Result<u32, Vacancy>)> {
+    loop {
+        let values;
+        (values, *batch) = batch.split_at_checked(width)?;
+        let found = find(words, slots, values);
+        if !found.is_ok_and(|row| words[row as usize * (width + 1)].is_ground()) {
+            return Some((values, found));
+        }
     }
 }
 

@@ -35,6 +35,8 @@ pub struct Table {
     pub state: State,
     /// It has answers that some consumer has not seen, and is queued for that.
     pub dirty: bool,
+    /// Some consumer must be told of new answers. The caller that opened it need not be, while it waits.
+    pub is_watched: bool,
     /// Some row has had a condition.
     pub conditional: bool,
     /// How often it has been abandoned.
@@ -105,6 +107,7 @@ impl Tables {
                 predicate,
                 state: State::Idle,
                 dirty: false,
+                is_watched: false,
                 conditional: false,
                 abandoned: 0,
                 position: 0,

@@ -1,5 +1,7 @@
 //! Character classes, and a cursor that sees through what editors and PDFs add to a text.
 
+use unicode_normalization::char::{canonical_combining_class, compose};
+
 pub fn is_symbol(c: char) -> bool {
     matches!(
         c,
@@ -48,14 +50,35 @@ pub fn straight(c: char) -> char {
     }
 }
 
-/// The text with accents composed and Latin ligatures taken apart.
+/// The text with accents composed and Latin ligatures taken apart. This is the composition step
+/// of NFC alone: the tables for decomposition would be a tenth of the page's download.
 pub fn composed(text: &str) -> std::borrow::Cow<'_, str> {
-    use unicode_normalization::UnicodeNormalization;
     if text.is_ascii() {
         return text.into();
     }
-    let ligatures = [('ﬀ', "ff"), ('ﬁ', "fi"), ('ﬂ', "fl"), ('ﬃ', "ffi"), ('ﬄ', "ffl")];
-    ligatures.iter().fold(text.nfc().collect::<String>(), |text, (from, to)| text.replace(*from, to)).into()
+    let mut out: Vec<char> = Vec::new();
+    // The last letter, and the class of the last mark after it that stayed apart.
+    let (mut letter, mut blocking) = (0, None);
+    for c in text.chars() {
+        let class = canonical_combining_class(c);
+        let is_free = blocking.is_none_or(|blocking| blocking < class);
+        if let Some(joined) = out.get(letter).filter(|_| is_free).and_then(|&base| compose(base, c)) {
+            out[letter] = joined;
+            continue;
+        }
+        match c {
+            'ﬀ'..='ﬄ' => out.extend(["ff", "fi", "fl", "ffi", "ffl"][c as usize - 'ﬀ' as usize].chars()),
+            '\u{2126}' => out.push('Ω'),
+            '\u{212B}' => out.push('Å'),
+            _ => out.push(c),
+        }
+        (letter, blocking) = if class == 0 { (out.len() - 1, None) } else { (letter, Some(class)) };
+    }
+    String::from_iter(out).into()
+}
+
+pub fn is_mark(c: char) -> bool {
+    canonical_combining_class(c) != 0
 }
 
 /// A position in a text, always at a visible character or at the end.

@@ -283,7 +283,7 @@ impl<'a> Lexer<'a> {
         } else {
             let mut letter = String::from_iter(self.cursor.exact());
             self.cursor.bump();
-            self.cursor.take_while(unicode_normalization::char::is_combining_mark, &mut letter);
+            self.cursor.take_while(chars::is_mark, &mut letter);
             chars::composed(&letter).chars().next()
         };
         code.map(|c| terms.integer(u32::from(c).into())).ok_or_else(|| bad_escape(self.span(start)))

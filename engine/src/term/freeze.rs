@@ -5,6 +5,9 @@ use rustc_hash::FxHashMap;
 use super::{Heap, Term, Value, atom};
 use crate::limit::Limit;
 
+/// Interning is likely to miss the cache, and costs what several steps do.
+const INTERNING: u64 = 4;
+
 /// Numbers unbound cells in the order in which they are met.
 #[derive(Default)]
 pub struct Renaming {
@@ -17,7 +20,7 @@ pub struct Renaming {
 }
 
 impl Renaming {
-    #[inline]
+    #[inline(always)]
     fn number(&mut self, cell: u32) -> Term {
         if self.numbers.len() <= cell as usize {
             self.numbers.resize(cell as usize + 64, 0);
@@ -73,7 +76,7 @@ impl Heap<'_> {
     }
 
     /// The value as a stored term under the current renaming.
-    #[inline]
+    #[inline(always)]
     pub fn freeze(&mut self, value: Value) -> Result<Term, Limit> {
         let value = self.resolve(value);
         if value.term.is_compound() { self.freeze_compound(value) } else { Ok(self.freeze_leaf(value)) }
@@ -89,7 +92,13 @@ impl Heap<'_> {
     #[inline]
     pub fn freeze_cells(&mut self, frame: u32, count: u32, out: &mut Vec<Term>) -> Result<(), Limit> {
         for cell in frame..frame + count {
-            out.push(self.freeze(Value::cell(cell))?);
+            // Most cells hold an atomic value or nothing, with no chain to follow.
+            let value = self.content(cell);
+            out.push(if value.term.is_ground() && !value.term.is_compound() {
+                value.term
+            } else {
+                self.freeze(value)?
+            });
         }
         Ok(())
     }
@@ -119,14 +128,30 @@ impl Heap<'_> {
         result
     }
 
-    #[inline]
+    #[inline(always)]
     fn freeze_leaf(&mut self, value: Value) -> Term {
         value.as_cell().map_or(value.term, |cell| self.renaming.number(cell))
     }
 
     fn freeze_compound(&mut self, value: Value) -> Result<Term, Limit> {
-        let term = if value.term.is_ground() { value.term } else { self.rebuild(value)? };
+        let term = match value.term.is_ground().then_some(value.term).or_else(|| self.rebuild_flat(value)) {
+            Some(term) => term,
+            None => self.rebuild(value)?,
+        };
         if self.terms.size(term) > self.limits.max_term_size { Err(Limit::TermSize) } else { Ok(term) }
+    }
+
+    /// A compound of few arguments, none of which has to be rebuilt in turn: most calls are such.
+    #[inline]
+    fn rebuild_flat(&mut self, value: Value) -> Option<Term> {
+        let (mut built, (name, args)) = ([atom::NIL; 8], self.terms.parts(value.term));
+        let built = built.get_mut(..args.len())?;
+        for (slot, &arg) in built.iter_mut().zip(args) {
+            let arg = self.resolve(Value::new(arg, value.frame));
+            *slot = if arg.term.is_ground() { arg.term } else { self.renaming.number(arg.as_cell()?) };
+        }
+        self.steps += INTERNING + built.len() as u64;
+        Some(self.terms.compound(name, built))
     }
 
     fn rebuild(&mut self, value: Value) -> Result<Term, Limit> {
@@ -146,8 +171,7 @@ impl Heap<'_> {
                 }
                 self.freeze_leaf(arg)
             } else {
-                // Interning is likely to miss the cache, and costs what several steps do.
-                self.steps += 4;
+                self.steps += INTERNING;
                 let term = self.terms.compound(name, &self.renaming.built[first..]);
                 self.renaming.built.truncate(first);
                 self.renaming.open.pop();

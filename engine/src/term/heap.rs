@@ -100,16 +100,21 @@ impl<'a> Heap<'a> {
         self.cells.push(value);
     }
 
-    /// Follows bindings to a non-variable or to an unbound cell.
+    /// Adds a cell for each of some stored terms, whose variables are those of a frame.
     #[inline]
-    pub fn resolve(&self, mut value: Value) -> Value {
-        while let Some(cell) = value.as_cell() {
-            value = self.cells[cell as usize];
-            if value == Value::cell(cell) {
-                break;
-            }
-        }
-        value
+    pub fn push_all(&mut self, terms: &[Term], frame: u32) {
+        self.cells.extend(terms.iter().map(|&term| Value::new(term, frame)));
+    }
+
+    #[inline(always)]
+    pub(super) fn content(&self, cell: u32) -> Value {
+        self.cells[cell as usize]
+    }
+
+    /// Follows bindings to a non-variable or to an unbound cell.
+    #[inline(always)]
+    pub fn resolve(&self, value: Value) -> Value {
+        resolve(&self.cells, value)
     }
 
     /// Binds an unbound cell, with no occurs check.
@@ -120,7 +125,7 @@ impl<'a> Heap<'a> {
     }
 
     /// The resolved argument of a compound.
-    #[inline]
+    #[inline(always)]
     pub fn arg(&self, compound: Value, index: usize) -> Value {
         self.resolve(Value::new(self.terms.args(compound.term)[index], compound.frame))
     }
@@ -141,23 +146,23 @@ impl<'a> Heap<'a> {
     /// On `Ok(false)` some bindings may have been made; the caller undoes them.
     #[inline]
     pub fn unify(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
-        let (left, right) = (self.resolve(left), self.resolve(right));
-        match (left.term.is_ground(), right.term.is_ground()) {
-            (true, true) => return Ok(left.term == right.term),
-            (false, true) if !left.term.is_compound() => self.bind(left.frame, right),
-            (true, false) if !right.term.is_compound() => self.bind(right.frame, left),
-            _ => return self.unify_open(left, right),
-        }
-        Ok(true)
+        unify_flat(&mut self.cells, &mut self.trail, left, right)
+            .map_or_else(|| self.unify_open(left, right), Ok)
     }
 
     /// Unifies the arguments of two atoms of one predicate.
     #[inline]
     pub fn unify_args(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
-        for index in 0..self.terms.args(left.term).len() {
-            let arg = |of: Value| Value::new(self.terms.args(of.term)[index], of.frame);
-            if !self.unify(arg(left), arg(right))? {
-                return Ok(false);
+        for (&one, &other) in self.terms.args(left.term).iter().zip(self.terms.args(right.term)) {
+            match unify_flat(
+                &mut self.cells,
+                &mut self.trail,
+                Value::new(one, left.frame),
+                Value::new(other, right.frame),
+            ) {
+                Some(true) => {}
+                Some(false) => return Ok(false),
+                None => return self.unify_open(left, right),
             }
         }
         Ok(true)
@@ -179,11 +184,7 @@ impl<'a> Heap<'a> {
             let (left, right) = (self.resolve(left), self.resolve(right));
             let agree = match (left.as_cell(), right.as_cell()) {
                 _ if left == right => true,
-                // The younger is bound, so that a goal's variables keep their names.
-                (Some(one), Some(other)) => {
-                    self.bind(one.max(other), Value::cell(one.min(other)));
-                    true
-                }
+                (Some(_), Some(_)) => unify_flat(&mut self.cells, &mut self.trail, left, right).is_some(),
                 (Some(cell), None) => self.bind_checked(cell, right)?,
                 (None, Some(cell)) => self.bind_checked(cell, left)?,
                 _ if left.term.is_ground() && right.term.is_ground() => left.term == right.term,
@@ -272,4 +273,31 @@ impl<'a> Heap<'a> {
     pub fn bytes(&self) -> usize {
         self.terms.bytes() + size_of_val(&*self.cells) + size_of_val(&*self.trail)
     }
+}
+
+#[inline(always)]
+fn resolve(cells: &[Value], mut value: Value) -> Value {
+    while let Some(cell) = value.as_cell() {
+        value = cells[cell as usize];
+        if value == Value::cell(cell) {
+            break;
+        }
+    }
+    value
+}
+
+/// Unifies two values, unless one of them is a compound with a variable in it.
+#[inline(always)]
+fn unify_flat(cells: &mut [Value], trail: &mut Vec<u32>, left: Value, right: Value) -> Option<bool> {
+    let (left, right) = (resolve(cells, left), resolve(cells, right));
+    let (cell, value) = match (left.term.is_ground(), right.term.is_ground()) {
+        (true, true) => return Some(left.term == right.term),
+        (false, true) => (left.as_cell()?, right),
+        (true, false) => (right.as_cell()?, left),
+        // The younger is bound, so that a goal's variables keep their names.
+        (false, false) => (left.as_cell()?.max(right.as_cell()?), Value::cell(left.frame.min(right.frame))),
+    };
+    cells[cell as usize] = value;
+    trail.push(cell);
+    Some(true)
 }

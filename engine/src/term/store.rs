@@ -62,16 +62,21 @@ impl Term {
 
     #[inline]
     pub fn is_ground(self) -> bool {
-        self.0 & 3 != VAR && self.0 & 7 != COMPOUND | OPEN
+        (self.0 & 3 != VAR) & (self.0 & 7 != COMPOUND | OPEN)
     }
 
     /// A hash of a sequence of terms, good in its high and its low bits.
     #[inline]
     pub fn hash_all(seed: u32, terms: &[Term]) -> u64 {
+        Self::hash_each(seed, terms.iter().copied())
+    }
+
+    #[inline]
+    pub fn hash_each(seed: u32, terms: impl Iterator<Item = Term>) -> u64 {
         let mix = |hash: u64, word: u32| {
             (hash.rotate_left(26) ^ u64::from(word)).wrapping_mul(0x9E37_79B9_7F4A_7C15)
         };
-        let hash = terms.iter().fold(mix(0, seed), |hash, term| mix(hash, term.0));
+        let hash = terms.fold(mix(0, seed), |hash, term| mix(hash, term.0));
         hash ^ hash >> 32
     }
 }
@@ -201,8 +206,13 @@ impl Terms {
             return name;
         }
         let hash = Term::hash_all(name.0, args);
-        if let Some(&term) = self.compound_index.find(hash, |&term| parts(&self.words, term) == (name, args))
-        {
+        let same = |&term: &Term| {
+            let (held, others) = parts(&self.words, term);
+            held == name
+                && others.len() == args.len()
+                && others.iter().zip(args).all(|(one, other)| one == other)
+        };
+        if let Some(&term) = self.compound_index.find(hash, same) {
             return term;
         }
         let size = args.iter().fold(self.size(name), |size, &arg| size.saturating_add(self.size(arg)));

@@ -8,7 +8,11 @@ use wasm_bindgen::prelude::*;
 /// wasm has 4 GiB of addresses, and a growing vector needs room for two copies.
 const MOST_MEMORY: u32 = 1024;
 
-fn run<T: Serialize>(input: JsValue, options: JsValue, function: fn(Input, &Options) -> T) -> Result<JsValue, Error> {
+fn run<T: Serialize>(
+    input: JsValue,
+    options: JsValue,
+    function: fn(Input, &Options) -> T,
+) -> Result<JsValue, Error> {
     console_error_panic_hook::set_once();
     let mut options: Options = from_value(options)?;
     options.limits.max_memory = options.limits.max_memory.min(MOST_MEMORY);

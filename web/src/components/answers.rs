@@ -38,12 +38,16 @@ pub fn Answers(props: &AnswersProps) -> Html {
     let first = (*scrolled * (count - ROWS) as f64).round() as usize;
     let onscroll = Callback::from(move |event: Event| {
         let list = event.target_unchecked_into::<HtmlElement>();
-        scrolled.set((f64::from(list.scroll_top()) / f64::from(list.scroll_height() - list.client_height()).max(1.0)).clamp(0.0, 1.0));
+        scrolled.set(
+            (f64::from(list.scroll_top()) / f64::from(list.scroll_height() - list.client_height()).max(1.0))
+                .clamp(0.0, 1.0),
+        );
     });
     let solved = props.solved.clone();
     let save = Callback::from(move |_| {
         let suffix = |at: usize| if at < solved.true_count { "\n" } else { "  (undefined)\n" };
-        let text: String = solved.answers.starting_at(0).enumerate().flat_map(|(at, goal)| [goal, suffix(at)]).collect();
+        let text: String =
+            solved.answers.starting_at(0).enumerate().flat_map(|(at, goal)| [goal, suffix(at)]).collect();
         host().download("answers.txt", "text/plain", &text);
     });
     html! {

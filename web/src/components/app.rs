@@ -49,14 +49,20 @@ pub fn App(props: &AppProps) -> Html {
     let (root, setup) = (use_node_ref(), &store.setup);
     use_memo((), |()| Lease::take());
     let solver = use_job(Request::new(&store, Task::Solve), !store.stopped);
-    let tracer = use_job(Request::new(&store, Task::Trace), !store.stopped && (setup.shows("tree") || setup.shows("tables")));
+    let tracer = use_job(
+        Request::new(&store, Task::Trace),
+        !store.stopped && (setup.shows("tree") || setup.shows("tables")),
+    );
     let scene = Scene { store: store.clone(), solver, tracer };
     use_draft(&store);
     use_page(&store, props.is_page);
     use_printing(&store, props.is_page);
     use_shortcuts(&scene, &root, props.is_page);
-    let has_file = |event: &DragEvent| event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0));
-    let ondragover = Callback::from(move |event: DragEvent| _ = has_file(&event).then(|| event.prevent_default()));
+    let has_file = |event: &DragEvent| {
+        event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
+    };
+    let ondragover =
+        Callback::from(move |event: DragEvent| _ = has_file(&event).then(|| event.prevent_default()));
     let ondrop = Callback::from({
         let store = store.clone();
         move |event: DragEvent| {
@@ -66,7 +72,12 @@ pub fn App(props: &AppProps) -> Html {
             }
         }
     });
-    let class = classes!("app", setup.embedded.then_some("embedded"), props.is_page.then_some("page"), store.presenting.then_some("presenting"));
+    let class = classes!(
+        "app",
+        setup.embedded.then_some("embedded"),
+        props.is_page.then_some("page"),
+        store.presenting.then_some("presenting")
+    );
     let has_source = setup.shows("editor") || setup.shows("result") || setup.exercise.is_some();
     html! {
         <div ref={root} {class} data-theme={store.theme} data-busy={(scene.solver.running || scene.tracer.running || store.document != store.submitted).then_some("")} {ondragover} {ondrop}>
@@ -85,7 +96,13 @@ pub fn App(props: &AppProps) -> Html {
 
 fn notice(store: &Store) -> Option<Html> {
     let notice = store.notice.as_ref()?;
-    let offer = notice.offer.clone().map(|(label, document)| button(label, on(store, Action::Replace(document, "The program was replaced.".into()))));
+    let offer = notice.offer.clone().map(|(label, document)| {
+        button(label, on(store, Action::Replace(document, "The program was replaced.".into())))
+    });
     let close = icon_button("Dismiss", icon::CLOSE, Some(on(store, Action::Notify(None))));
-    Some(tag("div", "notice", Html::from_iter([tag("p", "", prose(&notice.text))].into_iter().chain(offer).chain([close]))))
+    Some(tag(
+        "div",
+        "notice",
+        Html::from_iter([tag("p", "", prose(&notice.text))].into_iter().chain(offer).chain([close])),
+    ))
 }

@@ -15,7 +15,11 @@ use crate::state::{Action, Position, with};
 /// A method's verdict, and what it took.
 pub fn score(trace: &Trace) -> Html {
     let nodes = counted(trace.iterations.iter().map(|tree| tree.nodes.len()).sum(), "node");
-    let iterations = if trace.method.has_tables() { format!(" in {}", counted(trace.iterations.len(), "iteration")) } else { String::new() };
+    let iterations = if trace.method.has_tables() {
+        format!(" in {}", counted(trace.iterations.len(), "iteration"))
+    } else {
+        String::new()
+    };
     let cut = if trace.stopped == Some(Stopped::Limit) { ", cut off" } else { "" };
     let text = format!("{}, {nodes}{iterations}{cut}", counted(trace.answers.len(), "answer"));
     [verdict(trace.verdict), tag("span", "score", text)].into_iter().collect()

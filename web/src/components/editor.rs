@@ -16,22 +16,37 @@ pub type Handle = Rc<std::cell::RefCell<Option<host::Editor>>>;
 
 /// Puts an editor into `parent`, and keeps it in step with the state.
 #[hook]
-pub fn use_editor(parent: &NodeRef, store: &Store, checked: Option<Shared<Checked>>, lit: Option<Place>) -> Handle {
+pub fn use_editor(
+    parent: &NodeRef,
+    store: &Store,
+    checked: Option<Shared<Checked>>,
+    lit: Option<Place>,
+) -> Handle {
     let editor: Handle = use_mut_ref(|| None);
-    let (handle, parent, dispatcher, program) = (editor.clone(), parent.clone(), store.dispatcher(), store.document.program.clone());
+    let (handle, parent, dispatcher, program) =
+        (editor.clone(), parent.clone(), store.dispatcher(), store.document.program.clone());
     use_effect_with(store.setup.clone(), move |setup| {
-        let on_change = Closure::<dyn Fn(String)>::new(move |text: String| dispatcher.dispatch(Action::Edit(text.into())));
-        handle.replace(parent.cast().map(|parent| host().create_editor(&parent, &program, setup.readonly, on_change.as_ref())));
+        let on_change = Closure::<dyn Fn(String)>::new(move |text: String| {
+            dispatcher.dispatch(Action::Edit(text.into()))
+        });
+        handle.replace(
+            parent
+                .cast()
+                .map(|parent| host().create_editor(&parent, &program, setup.readonly, on_change.as_ref())),
+        );
         move || drop((handle.take().inspect(host::Editor::destroy), on_change))
     });
     let (handle, program) = (editor.clone(), store.document.program.clone());
-    use_effect_with(store.revision, move |_| handle.borrow().iter().for_each(|editor| editor.set_text(&program)));
+    use_effect_with(store.revision, move |_| {
+        handle.borrow().iter().for_each(|editor| editor.set_text(&program))
+    });
     let handle = editor.clone();
     // Places are those of the text that was checked, so none is applied to a later one.
     let is_current = store.document.program == store.submitted.program;
     use_effect_with(checked, move |checked| {
         if let (Some(editor), Some(checked), true) = (&*handle.borrow(), checked, is_current) {
-            let own: Vec<_> = checked.diagnostics.iter().filter(|found| found.file == Input::PROGRAM).collect();
+            let own: Vec<_> =
+                checked.diagnostics.iter().filter(|found| found.file == Input::PROGRAM).collect();
             editor.set_diagnostics(to_js(&own));
             editor.set_predicates(to_js(&checked.predicates));
         }

@@ -66,7 +66,9 @@ pub fn use_printing(store: &Store, is_page: bool) {
             let listen = |target: &EventTarget, name: &'static str| {
                 let (dispatcher, media) = (dispatcher.clone(), media.clone());
                 EventListener::new(target, name, move |_| {
-                    dispatcher.dispatch(Action::Printing(name == "beforeprint" || name == "change" && media.matches()));
+                    dispatcher.dispatch(Action::Printing(
+                        name == "beforeprint" || name == "change" && media.matches(),
+                    ));
                 })
             };
             [listen(&window(), "beforeprint"), listen(&window(), "afterprint"), listen(&media, "change")]
@@ -81,16 +83,24 @@ pub fn use_shortcuts(scene: &Scene, root: &NodeRef, is_page: bool) {
     let (latest, root) = (use_mut_ref(|| None), root.clone());
     latest.replace(Some(scene.clone()));
     use_effect_with((), move |()| {
-        let target: Option<EventTarget> = if is_page { Some(window().into()) } else { root.get().map(Into::into) };
+        let target: Option<EventTarget> =
+            if is_page { Some(window().into()) } else { root.get().map(Into::into) };
         let scene = latest.clone();
         let listener = target.map(|target| {
-            EventListener::new_with_options(&target, "keydown", EventListenerOptions::enable_prevent_default(), move |event| {
-                let scene: Option<Scene> = scene.borrow().clone();
-                if let Some((scene, action)) = scene.and_then(|scene| shortcut(&scene, event.dyn_ref()?).map(|action| (scene, action))) {
-                    event.prevent_default();
-                    scene.store.dispatch(action);
-                }
-            })
+            EventListener::new_with_options(
+                &target,
+                "keydown",
+                EventListenerOptions::enable_prevent_default(),
+                move |event| {
+                    let scene: Option<Scene> = scene.borrow().clone();
+                    if let Some((scene, action)) = scene
+                        .and_then(|scene| shortcut(&scene, event.dyn_ref()?).map(|action| (scene, action)))
+                    {
+                        event.prevent_default();
+                        scene.store.dispatch(action);
+                    }
+                },
+            )
         });
         move || drop((listener, latest.take()))
     });
@@ -102,17 +112,28 @@ fn shortcut(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
         return Some(Action::Run);
     }
     let target = event.composed_path().get(0).dyn_into::<Element>().ok()?;
-    let has_own_keys = matches!(target.closest("input, select, textarea, .cm-editor, [data-keys]"), Ok(Some(_)));
-    if has_own_keys && key != "Escape" || event.default_prevented() || event.alt_key() || event.ctrl_key() || event.meta_key() || event.shift_key() {
+    let has_own_keys =
+        matches!(target.closest("input, select, textarea, .cm-editor, [data-keys]"), Ok(Some(_)));
+    if has_own_keys && key != "Escape"
+        || event.default_prevented()
+        || event.alt_key()
+        || event.ctrl_key()
+        || event.meta_key()
+        || event.shift_key()
+    {
         return None;
     }
-    let moved = |forwards| scene.view().and_then(|(trace, position)| position.moved(trace, forwards)).map(Action::Move);
+    let moved = |forwards| {
+        scene.view().and_then(|(trace, position)| position.moved(trace, forwards)).map(Action::Move)
+    };
     match key.as_str() {
         "ArrowLeft" => moved(false),
         "ArrowRight" => moved(true),
         "PageUp" | "PageDown" if store.presenting => moved(key == "PageDown"),
         "Escape" if matches!(target.closest(".cm-editor"), Ok(Some(_))) => None,
-        "Escape" if store.position.selected.is_some() => Some(Action::Move(Position { selected: None, ..store.position })),
+        "Escape" if store.position.selected.is_some() => {
+            Some(Action::Move(Position { selected: None, ..store.position }))
+        }
         "Escape" if store.panel.is_some() => Some(Action::Panel(None)),
         "Escape" if store.presenting => Some(Action::Present(false)),
         _ => None,

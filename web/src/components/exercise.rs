@@ -32,19 +32,29 @@ struct Outcome {
 #[component]
 pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
     let (exercise, root) = (store.setup.exercise.clone().unwrap_or_default(), use_node_ref());
-    let job = use_job(Request::new(store, Task::Mark(exercise.goals.iter().map(|(goal, _)| goal.clone()).collect())), !store.stopped);
-    let actual = job.marks.iter().flat_map(|marks| marks.iter().copied()).chain(std::iter::repeat(Verdict::Unknown));
+    let job = use_job(
+        Request::new(store, Task::Mark(exercise.goals.iter().map(|(goal, _)| goal.clone()).collect())),
+        !store.stopped,
+    );
+    let actual =
+        job.marks.iter().flat_map(|marks| marks.iter().copied()).chain(std::iter::repeat(Verdict::Unknown));
     let mark = |((goal, expected), actual)| Mark { goal, expected, actual, passed: expected == actual };
     let goals: Vec<Mark> = exercise.goals.into_iter().zip(actual).map(mark).collect();
     let passed = goals.iter().filter(|mark| mark.passed).count();
-    let outcome = Outcome { passed: passed == goals.len(), goals: goals.clone(), program: store.submitted.program.clone() };
+    let outcome = Outcome {
+        passed: passed == goals.len(),
+        goals: goals.clone(),
+        program: store.submitted.program.clone(),
+    };
     let target = root.clone();
     use_effect_with(job.marks.clone(), move |marks| {
         let init = CustomEventInit::new();
         init.set_bubbles(true);
         init.set_composed(true);
         init.set_detail(&to_js(&outcome));
-        if let (Some(_), Some(target), Ok(event)) = (marks, target.get(), CustomEvent::new_with_event_init_dict("sltnf-result", &init)) {
+        if let (Some(_), Some(target), Ok(event)) =
+            (marks, target.get(), CustomEvent::new_with_event_init_dict("sltnf-result", &init))
+        {
             _ = target.dispatch_event(&event);
         }
     });
@@ -55,7 +65,10 @@ pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
         _ => format!("{passed} of {} goals pass.", goals.len()),
     };
     let solution = Document { program: exercise.solution.as_str().into(), ..store.document.clone() };
-    let load = button("Use this solution", on(store, Action::Replace(solution, "The solution has replaced your program.".into())));
+    let load = button(
+        "Use this solution",
+        on(store, Action::Replace(solution, "The solution has replaced your program.".into())),
+    );
     html! {
         <div class="exercise" ref={root} data-passed={(job.fresh && passed == goals.len()).then_some("")} data-pending={(!job.fresh).then_some("")}>
             <p role="status">{ status }</p>

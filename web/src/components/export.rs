@@ -34,15 +34,15 @@ fn save(store: &Store, trace: &Trace, iteration: usize, format: &str) {
     let (text, store) = (text.unwrap_or_default(), store.clone());
     if format == "PNG" {
         let failed = "The browser could not make a PNG of this tree. SVG has no limit of size.";
-        let done = move |worked: bool| _ = (!worked).then(|| store.dispatch(Action::Notify(Some(failed.into()))));
+        let done =
+            move |worked: bool| _ = (!worked).then(|| store.dispatch(Action::Notify(Some(failed.into()))));
         host().download_png(&name("png"), &text, Closure::once_into_js(done));
     } else {
         host().download(&name(extension), media_type, &text);
     }
 }
 
-#[component]
-pub fn Export(scene: &Scene) -> Html {
+pub fn view(scene: &Scene) -> Html {
     let Some((trace, position)) = scene.view() else { return tag("p", "", "There is no tree yet.") };
     let row = |(format, purpose): (&'static str, &'static str)| {
         let (store, trace) = (scene.store.clone(), trace.clone());
@@ -58,7 +58,11 @@ pub fn Export(scene: &Scene) -> Html {
         tag("h3", "", format!("Iteration {} as a file", position.iteration)),
         tag("ul", "formats", Html::from_iter(FORMATS.map(row))),
         tag("h3", "", "A hand-out"),
-        tag("ul", "formats", html! { <li>{ button("Print", print) }{ "the program, and every iteration with its tables" }</li> }),
+        tag(
+            "ul",
+            "formats",
+            html! { <li>{ button("Print", print) }{ "the program, and every iteration with its tables" }</li> },
+        ),
     ];
     parts.into_iter().collect()
 }

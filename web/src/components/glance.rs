@@ -15,7 +15,9 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
     let job = use_job(Request::new(store, Task::Glance), !store.stopped);
     let glance = match &job.glance {
         _ if job.died => return tag("p", "trouble", DIED),
-        _ if !job.fresh && !job.running => return html! { <p>{ "Stopped. " }{ button("Run", on(store, Action::Run)) }</p> },
+        _ if !job.fresh && !job.running => {
+            return html! { <p>{ "Stopped. " }{ button("Run", on(store, Action::Run)) }</p> };
+        }
         Some(glance) => glance,
         None => return tag("p", "working", "Working…"),
     };
@@ -36,7 +38,11 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
         html! { <p>{ tag("strong", "", verdict) }{ meaning }</p> },
         graph.unwrap_or_else(|| tag("p", "hint", "The graph is drawn for programs of 1 to 60 predicates.")),
         tag("h3", "", "Predicates"),
-        tag("ul", "predicates", some_of(report.predicates.len(), 30, move |at| predicate(&listed.report.predicates[at]))),
+        tag(
+            "ul",
+            "predicates",
+            some_of(report.predicates.len(), 30, move |at| predicate(&listed.report.predicates[at])),
+        ),
         tag("h3", "", "The well-founded model"),
         model(store, glance),
     ];
@@ -49,29 +55,42 @@ fn predicate(info: &PredicateInfo) -> Html {
         Some(Tabled::Declared) => "tabled by a directive",
         None => "not tabled",
     };
-    html! { <li>{ code(&format!("{}/{}", info.name, info.arity)) }{ format!(" {}; {tabled}", counted(info.clauses as usize, "clause")) }</li> }
+    html! { <li>{ code(&format!("{}/{}", info.name, info.arity)) }{ format!(": {}; {tabled}", counted(info.clauses as usize, "clause")) }</li> }
 }
 
 fn model(store: &Store, glance: &Shared<jobs::Glance>) -> Html {
     let Some(model) = &glance.model else {
-        return tag("p", "hint", "It is listed for function-free programs. With compound terms or arithmetic it may be infinite, so ask a query instead.");
+        return tag(
+            "p",
+            "hint",
+            "It is listed for function-free programs. With compound terms or arithmetic it may be infinite, so ask a query instead.",
+        );
     };
     const MOST_ROWS: usize = 100;
     let row = |(at, relation): (usize, &Relation)| {
         let cell = |value: Truth| {
             let (glance, store) = (glance.clone(), store.clone());
             let atom = move |index: usize| {
-                let text = &glance.model.iter().flat_map(|model| atoms(&model.relations[at], value)).nth(index).cloned().unwrap_or_default();
+                let text = &glance
+                    .model
+                    .iter()
+                    .flat_map(|model| atoms(&model.relations[at], value))
+                    .nth(index)
+                    .cloned()
+                    .unwrap_or_default();
                 tag("li", "", reference(text.clone(), on(&store, Action::Why(text.as_str().into()))))
             };
             match value {
-                Truth::False if relation.false_atoms.is_none() => tag("td", "hint", if relation.stopped.is_none() { "all others" } else { "not known" }),
+                Truth::False if relation.false_atoms.is_none() => {
+                    tag("td", "hint", if relation.stopped.is_none() { "all others" } else { "not known" })
+                }
                 _ => tag("td", "", tag("ul", "", some_of(atoms(relation, value).len(), 8, atom))),
             }
         };
         tag("tr", "", Truth::ALL.iter().copied().map(cell).collect::<Html>())
     };
-    let omitted = (model.relations.len() > MOST_ROWS).then(|| tag("p", "hint", format!("Only the first {MOST_ROWS} predicates are listed.")));
+    let omitted = (model.relations.len() > MOST_ROWS)
+        .then(|| tag("p", "hint", format!("Only the first {MOST_ROWS} predicates are listed.")));
     html! {
         <>
             <table class="model">

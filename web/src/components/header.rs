@@ -21,7 +21,10 @@ pub fn open_slot<E>(store: &Store, slot: impl Fn(E) -> String + 'static) -> Call
 }
 
 pub fn reset_button(store: &Store) -> Html {
-    button("Reset", on(store, Action::Replace(store.setup.document.clone(), "The program is back as it began.".into())))
+    button(
+        "Reset",
+        on(store, Action::Replace(store.setup.document.clone(), "The program is back as it began.".into())),
+    )
 }
 
 pub fn view(store: &Store) -> Html {
@@ -29,12 +32,26 @@ pub fn view(store: &Store) -> Html {
     let method = with(store, |name: String| Action::Method(Method::from_name(&name).unwrap_or_default()));
     let rule = with(store, |name: String| Action::Rule(Rule::from_name(&name).unwrap_or_default()));
     let controls = store.setup.shows("controls").then(|| {
-        let choices = [ChoiceProps::of("Method", Method::ALL, &document.method, method), ChoiceProps::of("Rule", Rule::ALL, &document.rule, rule)];
+        let choices = [
+            ChoiceProps::of("Method", Method::ALL, &document.method, method),
+            ChoiceProps::of("Rule", Rule::ALL, &document.rule, rule),
+        ];
         Html::from_iter(choices.map(choice))
     });
     if store.setup.embedded {
-        let actions = [(!store.setup.readonly).then(|| reset_button(store)), Some(html! { <FullLink store={store.clone()} /> })];
-        return tag("div", "bar", Html::from_iter(controls.into_iter().chain([tag("div", "actions", Html::from_iter(actions.into_iter().flatten()))])));
+        let actions = [
+            (!store.setup.readonly).then(|| reset_button(store)),
+            Some(html! { <FullLink store={store.clone()} /> }),
+        ];
+        return tag(
+            "div",
+            "bar",
+            Html::from_iter(controls.into_iter().chain([tag(
+                "div",
+                "actions",
+                Html::from_iter(actions.into_iter().flatten()),
+            )])),
+        );
     }
     let theme = with(store, |name: String| {
         draft::put("theme", &name);
@@ -47,16 +64,30 @@ pub fn view(store: &Store) -> Html {
         toggle("Present", store.presenting, on(store, Action::Present(!store.presenting))),
         choice(ChoiceProps::of("Theme", THEMES, &store.theme, theme)),
     ];
-    let parts = [tag("h1", "brand", "sltnf"), examples(store), controls.unwrap_or_default(), tag("div", "actions", Html::from_iter(actions))];
+    let parts = [
+        tag("h1", "brand", "sltnf"),
+        examples(store),
+        controls.unwrap_or_default(),
+        tag("div", "actions", Html::from_iter(actions)),
+    ];
     tag("header", "bar", Html::from_iter(parts))
 }
 
 fn examples(store: &Store) -> Html {
     let slot = &store.setup.slot;
-    let lessons = LESSONS.iter().zip(1..).map(|(lesson, number)| (format!("lesson:{}", lesson.name), format!("{number}. {}", lesson.title())));
+    let lessons = LESSONS
+        .iter()
+        .zip(1..)
+        .map(|(lesson, number)| (format!("lesson:{}", lesson.name), format!("{number}. {}", lesson.title())));
     let linked = slot.starts_with("link:").then(|| (slot.clone(), "From a link".into()));
-    let options = [(page::OWN.into(), "My program".into())].into_iter().chain(linked).chain(lessons).collect();
-    choice(ChoiceProps { label: "Lesson", options, value: slot.clone(), onchange: open_slot(store, |slot| slot) })
+    let options =
+        [(page::OWN.into(), "My program".into())].into_iter().chain(linked).chain(lessons).collect();
+    choice(ChoiceProps {
+        label: "Lesson",
+        options,
+        value: slot.clone(),
+        onchange: open_slot(store, |slot| slot),
+    })
 }
 
 #[derive(Properties, PartialEq)]

@@ -23,8 +23,10 @@ pub fn Outline(scene: &Scene) -> Html {
     });
     let Some((trace, position)) = view else { return tag("p", "", "There is no tree yet.") };
     let all = &trace.iterations[position.iteration].nodes;
-    let (nodes, current) = (&all[..position.step.map_or(all.len(), |step| step as usize + 1)], position.selected.unwrap_or(0));
-    let (mut levels, mut places, mut children) = (vec![1; nodes.len()], vec![1; nodes.len()], vec![0; nodes.len()]);
+    let (nodes, current) =
+        (&all[..position.step.map_or(all.len(), |step| step as usize + 1)], position.selected.unwrap_or(0));
+    let (mut levels, mut places, mut children) =
+        (vec![1; nodes.len()], vec![1; nodes.len()], vec![0; nodes.len()]);
     for (id, parent) in nodes.iter().filter_map(|node| Some((node.id as usize, node.parent? as usize))) {
         children[parent] += 1;
         (levels[id], places[id]) = (levels[parent] + 1, children[parent]);
@@ -44,7 +46,8 @@ pub fn Outline(scene: &Scene) -> Html {
             </li>
         }
     };
-    let (last, parent, has_child) = (nodes.len() as u32 - 1, nodes[current as usize].parent, children[current as usize] > 0);
+    let (last, parent, has_child) =
+        (nodes.len() as u32 - 1, nodes[current as usize].parent, children[current as usize] > 0);
     let keys = select.clone();
     let onkeydown = Callback::from(move |event: KeyboardEvent| {
         keys.emit(match event.key().as_str() {
@@ -71,6 +74,9 @@ fn description(trace: &Trace, node: &Node) -> String {
         Some(Edge::Answer) => node.label.as_ref().map(|answer| format!("by the answer {answer}")),
         _ => clause.map(|clause| format!("by clause {} of {}", clause.number, clause.predicate)),
     };
-    let parts: Vec<String> = edge.into_iter().chain(node.leaf.map(|leaf| format!("leaf: {}", leaf.meaning(trace.method)))).collect();
+    let parts: Vec<String> = edge
+        .into_iter()
+        .chain(node.leaf.map(|leaf| format!("leaf: {}", leaf.meaning(trace.method))))
+        .collect();
     format!(" {}", parts.join("; "))
 }

@@ -27,11 +27,14 @@ pub fn view(scene: &Scene, go_to: &Callback<(u32, u32)>) -> Html {
         _ if !job.running => tag("span", "", "Stopped before it finished. Run starts again."),
         _ => tag("span", "working", "Working…"),
     };
-    let answers = solved.filter(|solved| solved.answers.count > 0 && store.setup.shows("result")).map(|solved| {
-        let why = store.setup.shows("tools").then(|| with(store, Action::Why));
-        html! { <Answers solved={solved.clone()} {why} /> }
-    });
-    let diagnostics = solved.map(|solved| &solved.summary.diagnostics).or(job.checked.as_ref().map(|checked| &checked.diagnostics));
+    let answers =
+        solved.filter(|solved| solved.answers.count > 0 && store.setup.shows("result")).map(|solved| {
+            let why = store.setup.shows("tools").then(|| with(store, Action::Why));
+            html! { <Answers solved={solved.clone()} {why} /> }
+        });
+    let diagnostics = solved
+        .map(|solved| &solved.summary.diagnostics)
+        .or(job.checked.as_ref().map(|checked| &checked.diagnostics));
     html! {
         <div class="result">
             if store.setup.shows("result") || job.died {
@@ -49,7 +52,11 @@ fn headline(store: &Store, solved: &Solved) -> Html {
     let counts = match (true_count, all - true_count) {
         (0, 0) => "no answer".into(),
         (0, _) | (_, 0) => counted(all, "answer"),
-        (_, undefined) => format!("{} and {} undefined", counted(true_count, "true answer"), sltnf::grouped(undefined as u64)),
+        (_, undefined) => format!(
+            "{} and {} undefined",
+            counted(true_count, "true answer"),
+            sltnf::grouped(undefined as u64)
+        ),
     };
     let text = match summary.stopped {
         None => counts,
@@ -61,15 +68,20 @@ fn headline(store: &Store, solved: &Solved) -> Html {
     };
     let action = match summary.stopped {
         Some(Stopped::Limit) => raise_button(store),
-        None if all == 0 && store.setup.shows("tools") => Some(button("Why?", on(store, Action::Why("".into())))),
+        None if all == 0 && store.setup.shows("tools") => {
+            Some(button("Why?", on(store, Action::Why("".into()))))
+        }
         _ => None,
     };
     [verdict(summary.verdict), tag("span", "counts", text)].into_iter().chain(action).collect()
 }
 
 pub fn list(diagnostics: &[Diagnostic], go_to: &Callback<(u32, u32)>) -> Html {
-    let mut sorted = diagnostics.to_vec();
-    sorted.sort_by_key(|found| (found.severity != Severity::Error, !found.code.starts_with("limit-")));
+    // What stopped the run comes first.
+    let is_grave =
+        |found: &&Diagnostic| found.severity == Severity::Error || found.code.starts_with("limit-");
+    let others = diagnostics.iter().filter(|found| !is_grave(found));
+    let sorted: Vec<Diagnostic> = diagnostics.iter().filter(is_grave).chain(others).cloned().collect();
     let (sorted, go_to) = (Shared::new(sorted), go_to.clone());
     tag("ul", "diagnostics", some_of(sorted.len(), 10, move |at| item(&sorted[at], &go_to)))
 }
@@ -82,7 +94,8 @@ fn item(found: &Diagnostic, go_to: &Callback<(u32, u32)>) -> Html {
         _ => reference(format!("line {}", found.line), go_to.reform(move |_| at)),
     };
     // The page has a button in place of the command line's flags.
-    let hints = found.hints.iter().filter(|hint| !hint.starts_with("`--")).map(|hint| tag("p", "hint", prose(hint)));
+    let hints =
+        found.hints.iter().filter(|hint| !hint.starts_with("`--")).map(|hint| tag("p", "hint", prose(hint)));
     html! {
         <li class={found.severity.name()}>
             <p>{ tag("strong", "", found.severity.name()) }{ " " }{ place }{ ": " }{ prose(&found.message) }</p>

@@ -23,12 +23,15 @@ pub fn Share(scene: &Scene) -> Html {
         let copied = copied.clone();
         move |text: String| {
             let copied = copied.clone();
-            let done = move |worked: bool| copied.set(if worked { "Copied." } else { "Select the text to copy it." });
+            let done = move |worked: bool| {
+                copied.set(if worked { "Copied." } else { "Select the text to copy it." })
+            };
             host().copy(&text, Closure::once_into_js(done));
         }
     });
     let is_link = store.panel == Some(Panel::Share);
-    let (first, shared, own) = (copy.clone(), address.clone().zip((*fragment).clone()), !store.setup.slot.starts_with("link:"));
+    let (first, shared, own) =
+        (copy.clone(), address.clone().zip((*fragment).clone()), !store.setup.slot.starts_with("link:"));
     use_effect_with(is_link, move |&is_link| {
         if let Some((address, fragment)) = shared.filter(|_| is_link) {
             first.emit(address);
@@ -38,7 +41,8 @@ pub fn Share(scene: &Scene) -> Html {
     let status = html! { <p role="status">{ *copied }</p> };
     let Some(address) = address else { return tag("p", "", link::TOO_LARGE) };
     let field = |label: &'static str, action: &'static str, text: String| {
-        let onfocus = Callback::from(|event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select());
+        let onfocus =
+            Callback::from(|event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select());
         html! {
             <>
                 <textarea aria-label={label} readonly=true rows="6" value={text.clone()} {onfocus} />
@@ -47,13 +51,20 @@ pub fn Share(scene: &Scene) -> Html {
         }
     };
     let parts = if is_link {
-        let long = if address.len() > LONG_LINK { " It is long, and some mail programs may cut it." } else { "" };
-        let about = format!("The link holds the program, the query, the method, the rule, the iteration and the step. Nothing is uploaded.{long}");
+        let long =
+            if address.len() > LONG_LINK { " It is long, and some mail programs may cut it." } else { "" };
+        let about = format!(
+            "The link holds the program, the query, the method, the rule, the iteration and the step. Nothing is uploaded.{long}"
+        );
         vec![tag("p", "", about), field("Link", "Copy the link", address)]
     } else {
         vec![
             tag("h3", "", "As an element"),
-            tag("p", "", prose("For any page that may run scripts. One `script` tag serves any number of elements.")),
+            tag(
+                "p",
+                "",
+                prose("For any page that may run scripts. One `script` tag serves any number of elements."),
+            ),
             field("Element snippet", "Copy the element", snippets::element(&host().script(), &snapshot)),
             tag("h3", "", "As an iframe"),
             tag("p", "", "For learning platforms that strip scripts."),

@@ -23,14 +23,19 @@ pub fn open_file(store: &Store, files: Option<FileList>) {
     let Some(file) = files.and_then(|files| files.get(0)).filter(|_| !store.setup.readonly) else { return };
     let (name, store) = (file.name().replace('`', "'"), store.clone());
     if file.size() > MOST_BYTES {
-        return store.dispatch(Action::Notify(Some(format!("`{name}` is larger than 32 MiB. The command line `sltnf` can read it."))));
+        return store.dispatch(Action::Notify(Some(format!(
+            "`{name}` is larger than 32 MiB. The command line `sltnf` can read it."
+        ))));
     }
     let opened = move |bytes: Option<Vec<u8>>| {
         store.dispatch(match bytes.as_deref().map(sltnf::decode) {
             Some(Ok(text)) => {
                 let text = text.replace("\r\n", "\n").replace('\r', "\n");
                 let query = if own_goal(&text).is_some() { "".into() } else { store.document.query.clone() };
-                Action::Replace(Document { program: text.into(), query, ..store.document.clone() }, format!("Opened `{name}`."))
+                Action::Replace(
+                    Document { program: text.into(), query, ..store.document.clone() },
+                    format!("Opened `{name}`."),
+                )
             }
             Some(Err(error)) => Action::Notify(Some(format!("`{name}` was not opened: {error}."))),
             None => Action::Notify(Some(format!("`{name}` could not be read. Is it a folder?"))),
@@ -42,7 +47,11 @@ pub fn open_file(store: &Store, files: Option<FileList>) {
 /// The program with its query, so that the file runs on the command line.
 fn file_text(Document { program, query, .. }: &Document) -> String {
     let goal = query.trim().trim_start_matches("?-").trim_start_matches('←').trim_end_matches('.').trim();
-    if goal.is_empty() || own_goal(program).is_some() { program.to_string() } else { format!("{}\n\n?- {goal}.\n", program.trim_end()) }
+    if goal.is_empty() || own_goal(program).is_some() {
+        program.to_string()
+    } else {
+        format!("{}\n\n?- {goal}.\n", program.trim_end())
+    }
 }
 
 /// The clause that led to the node in focus.
@@ -56,7 +65,9 @@ fn lit_clause(scene: &Scene) -> Option<Place> {
 pub fn Source(scene: &Scene) -> Html {
     let (store, parent, picker) = (&scene.store, use_node_ref(), use_node_ref());
     let editor = use_editor(&parent, store, scene.solver.checked.clone(), lit_clause(scene));
-    let go_to = Callback::from(move |(line, column)| editor.borrow().iter().for_each(|editor| editor.go_to(line, column)));
+    let go_to = Callback::from(move |(line, column)| {
+        editor.borrow().iter().for_each(|editor| editor.go_to(line, column))
+    });
     let setup = &store.setup;
     html! {
         <div class="source">
@@ -79,7 +90,9 @@ pub fn Source(scene: &Scene) -> Html {
 }
 
 fn lesson_card(store: &Store, lesson: Lesson) -> Html {
-    let next = lesson.next().map(|next| button("Next lesson", open_slot(store, move |_| format!("lesson:{}", next.name))));
+    let next = lesson
+        .next()
+        .map(|next| button("Next lesson", open_slot(store, move |_| format!("lesson:{}", next.name))));
     html! {
         <details class="lesson" open=true>
             <summary>{ lesson.title() }</summary>
@@ -111,7 +124,12 @@ fn file_bar(store: &Store, picker: &NodeRef) -> Html {
 fn query(scene: &Scene) -> Html {
     let store = &scene.store;
     let running = scene.solver.running || scene.tracer.running;
-    let stated = scene.solver.checked.as_ref().and_then(|checked| checked.query.clone()).filter(|_| own_goal(&store.document.program).is_some());
+    let stated = scene
+        .solver
+        .checked
+        .as_ref()
+        .and_then(|checked| checked.query.clone())
+        .filter(|_| own_goal(&store.document.program).is_some());
     let onsubmit = with(store, |event: SubmitEvent| {
         event.prevent_default();
         Action::Run

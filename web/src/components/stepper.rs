@@ -22,7 +22,7 @@ pub fn iteration_bar(trace: &Trace, position: Position, on_move: &Callback<Posit
         <div class="iterations" role="group" aria-label="Iterations">
             { icon_button("First iteration", icon::FIRST, to(0)) }
             { icon_button("Previous iteration", icon::PREVIOUS, to(at.saturating_sub(1))) }
-            <span role="status">{ tag("strong", "", format!("Iteration {at}")) }{ format!(" of 0–{last}") }</span>
+            <span role="status">{ tag("strong", "", format!("Iteration {at}")) }{ format!(" / {last}") }</span>
             { icon_button("Next iteration", icon::NEXT, to(last.min(at + 1))) }
             { icon_button("Last iteration", icon::LAST, to(last)) }
         </div>
@@ -50,7 +50,11 @@ pub fn Stepper(StepperProps { trace, position, on_move }: &StepperProps) -> Html
     let to = |target: Option<Position>| target.map(|target| on_move.reform(move |_| target));
     let (label, path) = if *playing { ("Pause", icon::PAUSE) } else { ("Play", icon::PLAY) };
     let play = on.map(|_| Callback::from(move |_| playing.set(!*playing)));
-    let oninput = on_move.reform(move |event| Position { step: typed(&event).parse().ok().or(Some(0)), selected: None, ..position });
+    let oninput = on_move.reform(move |event| Position {
+        step: typed(&event).parse().ok().or(Some(0)),
+        selected: None,
+        ..position
+    });
     html! {
         <div class="stepper">
             <div class="strip">

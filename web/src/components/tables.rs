@@ -12,14 +12,28 @@ fn unfinished(trace: &Trace, position: Position) -> Option<u32> {
     position.step.filter(|&step| (step as usize) + 1 < trace.iterations[position.iteration].nodes.len())
 }
 
-pub fn view(trace: &Shared<Trace>, position: Position, on_move: &Callback<Position>, raise: Option<Html>) -> Html {
+pub fn view(
+    trace: &Shared<Trace>,
+    position: Position,
+    on_move: &Callback<Position>,
+    raise: Option<Html>,
+) -> Html {
     let tree = &trace.iterations[position.iteration];
     let (count, summary) = match unfinished(trace, position) {
         None => (tree.tables.len(), tree.summary.as_str()),
         Some(step) => {
-            let inherited = position.iteration.checked_sub(1).map_or(1, |before| trace.iterations[before].tables.len());
-            let met = tree.nodes[..=step as usize].iter().filter_map(|node| node.table).max().map_or(0, |last| last as usize + 1);
-            let summary = if tree.tables.is_empty() { "" } else { "New answers are noted as they are found, and can be used from the next iteration on." };
+            let inherited =
+                position.iteration.checked_sub(1).map_or(1, |before| trace.iterations[before].tables.len());
+            let met = tree.nodes[..=step as usize]
+                .iter()
+                .filter_map(|node| node.table)
+                .max()
+                .map_or(0, |last| last as usize + 1);
+            let summary = if tree.tables.is_empty() {
+                ""
+            } else {
+                "New answers can be used from the next iteration on."
+            };
             (inherited.max(met).min(tree.tables.len()), summary)
         }
     };
@@ -40,19 +54,31 @@ pub fn view(trace: &Shared<Trace>, position: Position, on_move: &Callback<Positi
 type Entry = (String, Origin, bool);
 
 fn entries(table: &Table) -> impl Iterator<Item = Entry> {
-    let true_ones = table.answers.iter().zip(&table.origins).map(|(text, origin)| (text.clone(), *origin, false));
-    true_ones.chain(table.undefined.iter().zip(&table.undefined_origins).map(|(text, origin)| (text.clone(), *origin, true)))
+    let true_ones =
+        table.answers.iter().zip(&table.origins).map(|(text, origin)| (text.clone(), *origin, false));
+    true_ones.chain(
+        table
+            .undefined
+            .iter()
+            .zip(&table.undefined_origins)
+            .map(|(text, origin)| (text.clone(), *origin, true)),
+    )
 }
 
 fn table(trace: &Trace, position: Position, index: usize, on_move: &Callback<Position>) -> Html {
     let (now, tree) = (position.iteration as u32, &trace.iterations[position.iteration]);
-    let before = position.iteration.checked_sub(1).and_then(|before| trace.iterations[before].tables.get(index));
+    let before =
+        position.iteration.checked_sub(1).and_then(|before| trace.iterations[before].tables.get(index));
     let (table, entries): (Option<&Table>, Vec<Entry>) = match unfinished(trace, position) {
         None => (Some(&tree.tables[index]), entries(&tree.tables[index]).collect()),
         Some(step) => {
-            let found = tree.nodes[..=step as usize].iter().flat_map(|node| node.found.iter().map(|found| (node.id, found)));
+            let found = tree.nodes[..=step as usize]
+                .iter()
+                .flat_map(|node| node.found.iter().map(|found| (node.id, found)));
             let own = found.filter(|(_, found)| found.table as usize == index);
-            let new = own.map(|(node, found)| (found.answer.clone(), Origin::new(now, node), found.truth != Truth::True));
+            let new = own.map(|(node, found)| {
+                (found.answer.clone(), Origin::new(now, node), found.truth != Truth::True)
+            });
             (before, before.into_iter().flat_map(entries).chain(new).collect())
         }
     };
@@ -61,14 +87,16 @@ fn table(trace: &Trace, position: Position, index: usize, on_move: &Callback<Pos
         Some(_) => ("state complete", "complete"),
         None => ("state", "incomplete"),
     };
-    let reason = table.filter(|table| table.complete || position.step.is_none() || unfinished(trace, position).is_none());
+    let reason = table
+        .filter(|table| table.complete || position.step.is_none() || unfinished(trace, position).is_none());
     let (count, on_move) = (entries.len(), on_move.clone());
     let answer = move |at: usize| {
         let (text, origin, undefined) = &entries[at];
         let (Origin { iteration, node, .. }, is_new) = (*origin, origin.iteration == now);
         let is_lit = is_new && position.selected.or(position.step) == Some(node);
         let onclick = on_move.reform(move |_| position.showing(iteration as usize, node));
-        let class = classes!(is_new.then_some("new"), undefined.then_some("starred"), is_lit.then_some("lit"));
+        let class =
+            classes!(is_new.then_some("new"), undefined.then_some("starred"), is_lit.then_some("lit"));
         html! {
             <li>
                 <button type="button" {class} title={format!("Found at N{node} in iteration {iteration}")} {onclick}>

@@ -122,8 +122,10 @@ fn Choice(props: &ChoiceProps) -> Html {
         let (select, value) = (select.clone(), props.value.clone());
         move || _ = select.cast::<HtmlSelectElement>().inspect(|select| select.set_value(&value))
     });
-    let onchange = props.onchange.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
-    let options = props.options.iter().map(|(value, text)| html! { <option value={value.clone()}>{ text }</option> });
+    let onchange =
+        props.onchange.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
+    let options =
+        props.options.iter().map(|(value, text)| html! { <option value={value.clone()}>{ text }</option> });
     html! {
         <label class="choice">
             { tag("span", "", props.label) }
@@ -152,6 +154,8 @@ fn More(props: &MoreProps) -> Html {
     let extra = use_state(|| 0_usize);
     let shown = props.count.min(props.first + *extra);
     let more = Callback::from(move |_| extra.set(*extra + 200));
-    let rest = (shown < props.count).then(|| tag("li", "more", reference(format!("{} more…", grouped((props.count - shown) as u64)), more)));
+    let rest = (shown < props.count).then(|| {
+        tag("li", "more", reference(format!("{} more…", grouped((props.count - shown) as u64)), more))
+    });
     (0..shown).map(|at| props.item.emit(at)).chain(rest).collect()
 }

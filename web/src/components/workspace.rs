@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use super::app::Scene;
 use super::compare::{Compare, score};
-use super::export::Export;
+use super::export;
 use super::glance::Glance;
 use super::header::panel_button;
 use super::outline::Outline;
@@ -26,14 +26,27 @@ pub fn view(scene: &Scene) -> Html {
     let main = (setup.shows("tree") || setup.shows("tables")).then(|| {
         let nothing = match scene.staleness() {
             _ if scene.tracer.died => DIED,
-            Some(_) if scene.tracer.refused => "The tree appears here once the program and the query have no error.",
+            Some(_) if scene.tracer.refused => {
+                "The tree appears here once the program and the query have no error."
+            }
             Some(_) => "Stopped before there was a tree.",
             None => "Building the tree…",
         };
-        tag("div", "derivation", scene.view().map_or_else(|| tag("p", "nothing", nothing), |(trace, position)| derivation(scene, trace, position)))
+        tag(
+            "div",
+            "derivation",
+            scene.view().map_or_else(
+                || tag("p", "nothing", nothing),
+                |(trace, position)| derivation(scene, trace, position),
+            ),
+        )
     });
     let side = store.panel.map(|panel| html! { <Side scene={scene.clone()} {panel} /> });
-    if main.is_none() && side.is_none() { Html::default() } else { tag("div", "workspace", html! { <>{ main }{ side }</> }) }
+    if main.is_none() && side.is_none() {
+        Html::default()
+    } else {
+        tag("div", "workspace", html! { <>{ main }{ side }</> })
+    }
 }
 
 fn derivation(scene: &Scene, trace: &Shared<Trace>, position: Position) -> Html {
@@ -76,10 +89,18 @@ fn tools(store: &Store, trace: &Trace, position: Position) -> Html {
     let step = position.step.is_none().then_some(0);
     let other = if trace.method == Method::Sltnf { Method::Sldnf } else { Method::Sltnf };
     let buttons = [
-        toggle("Step by node", step.is_none(), on(store, Action::Move(Position { step, selected: None, ..position }))),
-        toggle("Compare", store.compared.is_some(), on(store, Action::Compare(store.compared.is_none().then_some(other)))),
+        toggle(
+            "Step by node",
+            step.is_none(),
+            on(store, Action::Move(Position { step, selected: None, ..position })),
+        ),
+        toggle(
+            "Compare",
+            store.compared.is_some(),
+            on(store, Action::Compare(store.compared.is_none().then_some(other))),
+        ),
         panel_button(store, "Why?", Panel::Why),
-        panel_button(store, "Program", Panel::Program),
+        panel_button(store, "At a glance", Panel::Program),
         panel_button(store, "Outline", Panel::Outline),
     ];
     tag("div", "actions", Html::from_iter(buttons))
@@ -97,9 +118,14 @@ fn Side(SideProps { scene, panel }: &SideProps) -> Html {
     let (store, root) = (&scene.store, use_node_ref());
     use_effect_with((root.clone(), *panel), |(root, _)| {
         let root = root.cast::<HtmlElement>();
-        let opener = root.as_ref().and_then(|root| root.closest(".app").ok()??.query_selector(":focus").ok()?);
+        let opener =
+            root.as_ref().and_then(|root| root.closest(".app").ok()??.query_selector(":focus").ok()?);
         root.inspect(|root| _ = root.focus());
-        move || opener.iter().for_each(|opener| _ = wasm_bindgen::JsCast::unchecked_ref::<HtmlElement>(opener).focus())
+        move || {
+            opener
+                .iter()
+                .for_each(|opener| _ = wasm_bindgen::JsCast::unchecked_ref::<HtmlElement>(opener).focus())
+        }
     });
     let (title, content) = match panel {
         Panel::Why => ("Why?", html! { <Why store={store.clone()} /> }),
@@ -107,7 +133,7 @@ fn Side(SideProps { scene, panel }: &SideProps) -> Html {
         Panel::Outline => ("The tree as an outline", html! { <Outline ..scene.clone() /> }),
         Panel::Share => ("Share a link", html! { <Share ..scene.clone() /> }),
         Panel::Embed => ("Embed in a course page", html! { <Share ..scene.clone() /> }),
-        Panel::Export => ("Export", html! { <Export ..scene.clone() /> }),
+        Panel::Export => ("Export", export::view(scene)),
     };
     html! {
         <div class="side" ref={root} role="group" aria-label={title} tabindex="-1">

@@ -44,7 +44,9 @@ impl Job {
             }
             Some(Reply::Checked(checked)) => self.checked = Some(Shared::new(checked)),
             Some(Reply::Progress(progress)) => self.progress = Some(progress),
-            Some(Reply::Solved(solved)) => self.solved = Some(Shared::new(Solved { answers: answers.take(), ..solved })),
+            Some(Reply::Solved(solved)) => {
+                self.solved = Some(Shared::new(Solved { answers: answers.take(), ..solved }))
+            }
             Some(Reply::Trace(trace)) => {
                 self.refused = trace.iterations.is_empty();
                 self.trace = if self.refused { self.trace.take() } else { Some(Shared::new(trace)) };

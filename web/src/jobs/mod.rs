@@ -8,9 +8,12 @@ mod serve;
 use std::rc::Rc;
 
 pub use hook::{Job, use_job};
+use js_sys::Uint8Array;
 pub use pool::Lease;
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sltnf::document::{Diagnostic, Explanation, Model, Progress, Report, Solution, Trace, Verdict};
+use wasm_bindgen::{JsCast, JsValue};
 
 use crate::setup::Document;
 use crate::state::State;
@@ -88,8 +91,12 @@ impl Lines {
     }
 
     pub fn starting_at(&self, line: usize) -> impl Iterator<Item = &str> {
-        let pieces = &self.pieces[self.pieces.partition_point(|(first, _)| *first <= line).saturating_sub(1)..];
-        pieces.iter().flat_map(|(_, piece)| piece.lines()).skip(pieces.first().map_or(0, |(first, _)| line - first))
+        let pieces =
+            &self.pieces[self.pieces.partition_point(|(first, _)| *first <= line).saturating_sub(1)..];
+        pieces
+            .iter()
+            .flat_map(|(_, piece)| piece.lines())
+            .skip(pieces.first().map_or(0, |(first, _)| line - first))
     }
 }
 
@@ -113,5 +120,17 @@ enum Reply {
     Glance(Glance),
     Marks(Vec<Verdict>),
     /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
-    Done { heavy: bool },
+    Done {
+        heavy: bool,
+    },
+}
+
+/// Both ends are one build of one module, so a message needs no field names. Reading it that way
+/// is several times as fast as reading JavaScript objects, and takes less code.
+fn packed(message: &impl Serialize) -> JsValue {
+    Uint8Array::from(postcard::to_allocvec(message).unwrap_or_default().as_slice()).into()
+}
+
+fn unpacked<T: DeserializeOwned>(message: &JsValue) -> Option<T> {
+    postcard::from_bytes(&message.dyn_ref::<Uint8Array>()?.to_vec()).ok()
 }

@@ -8,8 +8,8 @@ use gloo_events::EventListener;
 use wasm_bindgen::JsCast;
 use web_sys::{MessageEvent, Worker};
 
-use super::{Reply, Request};
-use crate::host::{host, to_js};
+use super::{Reply, Request, packed, unpacked};
+use crate::host::host;
 
 /// One for the solver and one for the tracer.
 const MOST_IDLE: usize = 2;
@@ -56,7 +56,9 @@ impl Running {
                 // Once given back, the worker speaks to another job.
                 let Some(worker) = held.take() else { return };
                 match reply {
-                    Some(Reply::Done { heavy: false }) if IDLE.with_borrow(Vec::len) < MOST_IDLE => IDLE.with_borrow_mut(|idle| idle.push(worker)),
+                    Some(Reply::Done { heavy: false }) if IDLE.with_borrow(Vec::len) < MOST_IDLE => {
+                        IDLE.with_borrow_mut(|idle| idle.push(worker))
+                    }
                     Some(Reply::Done { .. }) | None => worker.terminate(),
                     Some(_) => held.set(Some(worker)),
                 }
@@ -68,13 +70,13 @@ impl Running {
             EventListener::new(&worker, "message", move |event| {
                 if let Some(worker) = is_held.take() {
                     is_held.set(Some(worker));
-                    handle(serde_wasm_bindgen::from_value(event.unchecked_ref::<MessageEvent>().data()).ok());
+                    handle(unpacked(&event.unchecked_ref::<MessageEvent>().data()));
                 }
             }),
             EventListener::new(&worker, "error", move |_| on_error(None)),
         ];
         let running = Self { worker: held, _listeners: listeners };
-        worker.post_message(&to_js(request)).is_ok().then_some(running)
+        worker.post_message(&packed(request)).is_ok().then_some(running)
     }
 }
 

@@ -4,8 +4,7 @@ use sltnf::document::Verdict;
 use sltnf::{Input, Options, Session, draw};
 use wasm_bindgen::prelude::*;
 
-use super::{Checked, Glance, HELPERS, Reply, Request, Solved, Task};
-use crate::host::to_js;
+use super::{Checked, Glance, HELPERS, Reply, Request, Solved, Task, packed, unpacked};
 
 const MOST_PREDICATES: usize = 2000;
 const PIECE_BYTES: usize = 1 << 16;
@@ -18,7 +17,7 @@ extern "C" {
 }
 
 fn send(reply: Reply) {
-    post_message(to_js(&reply));
+    post_message(packed(&reply));
 }
 
 impl Request {
@@ -28,7 +27,8 @@ impl Request {
         (options.method, options.rule) = (self.document.method, self.document.rule);
         let limits = &mut options.limits;
         (limits.max_nodes, limits.max_depth, limits.max_goal_length) = (10_000 * times, 24 * times, 300);
-        (limits.max_claims, limits.max_answers) = (10_000 * times, if self.task == Task::Glance { 20_000 } else { 1_000_000 } * times);
+        (limits.max_claims, limits.max_answers) =
+            (10_000 * times, if self.task == Task::Glance { 20_000 } else { 1_000_000 } * times);
         limits.max_memory = if self.effort == 0 { 512 } else { 1024 };
         limits.max_steps = u64::from(times) * if self.task == Task::Trace { 20_000_000 } else { 100_000_000 };
         options
@@ -49,7 +49,7 @@ impl Request {
 #[wasm_bindgen]
 pub fn serve(request: JsValue) -> Result<(), JsValue> {
     console_error_panic_hook::set_once();
-    let request: Request = serde_wasm_bindgen::from_value(request)?;
+    let request: Request = unpacked(&request).ok_or("not a request")?;
     let mut session = request.session(&request.document.query);
     let mut shown = js_sys::Date::now();
     let progress = &mut |progress| {
@@ -61,11 +61,24 @@ pub fn serve(request: JsValue) -> Result<(), JsValue> {
     send(match &request.task {
         Task::Solve => {
             let report = session.check();
-            let predicates = report.predicates.into_iter().take(MOST_PREDICATES).map(|info| (info.name, info.arity)).collect();
-            send(Reply::Checked(Checked { query: report.query, diagnostics: report.diagnostics, predicates }));
+            let predicates = report
+                .predicates
+                .into_iter()
+                .take(MOST_PREDICATES)
+                .map(|info| (info.name, info.arity))
+                .collect();
+            send(Reply::Checked(Checked {
+                query: report.query,
+                diagnostics: report.diagnostics,
+                predicates,
+            }));
             let solved = session.solve(progress);
             send_answers(&session, &solved);
-            Reply::Solved(Solved { summary: session.summary(&solved), true_count: solved.true_count(), answers: Default::default() })
+            Reply::Solved(Solved {
+                summary: session.summary(&solved),
+                true_count: solved.true_count(),
+                answers: Default::default(),
+            })
         }
         Task::Trace => Reply::Trace(session.trace()),
         Task::Explain => {

@@ -45,7 +45,11 @@ impl Camera {
 
     /// Moves by pixels of the viewport. Some of the figure always stays in view.
     pub fn pan(&mut self, (dx, dy): (f64, f64), bounds: Rect) {
-        let limit = |shift: f64, length: f64, size: f64| shift.max(40.0 - length * self.scale).min(size - 40.0);
-        self.shift = (limit(self.shift.0 + dx, bounds.width, self.size.0), limit(self.shift.1 + dy, bounds.height, self.size.1));
+        let limit =
+            |shift: f64, length: f64, size: f64| shift.max(40.0 - length * self.scale).min(size - 40.0);
+        self.shift = (
+            limit(self.shift.0 + dx, bounds.width, self.size.0),
+            limit(self.shift.1 + dy, bounds.height, self.size.1),
+        );
     }
 }

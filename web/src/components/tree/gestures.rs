@@ -17,7 +17,10 @@ type Point = (f64, f64);
 /// Where an event is within an element, in fractions of its sides. A slide show may have scaled it.
 fn fraction(element: &Element, event: &MouseEvent) -> Point {
     let bounds = element.get_bounding_client_rect();
-    ((f64::from(event.client_x()) - bounds.x()) / bounds.width().max(1.0), (f64::from(event.client_y()) - bounds.y()) / bounds.height().max(1.0))
+    (
+        (f64::from(event.client_x()) - bounds.x()) / bounds.width().max(1.0),
+        (f64::from(event.client_y()) - bounds.y()) / bounds.height().max(1.0),
+    )
 }
 
 pub fn point(canvas: &Element, event: &MouseEvent) -> Point {
@@ -59,22 +62,31 @@ pub struct Gestures {
 
 impl Gestures {
     /// Where the page scrolls, the wheel zooms only with Ctrl, which is also what a touchpad's pinch sends.
-    pub fn new(parts: &Parts, stage: &Rc<RefCell<Stage>>, embedded: bool, on_click: impl Fn(Option<u32>) + 'static) -> Option<Self> {
+    pub fn new(
+        parts: &Parts,
+        stage: &Rc<RefCell<Stage>>,
+        embedded: bool,
+        on_click: impl Fn(Option<u32>) + 'static,
+    ) -> Option<Self> {
         let (canvas, map) = (parts.canvas.cast::<Element>()?, parts.map.cast::<Element>()?);
         let (pointers, on_click) = (Rc::new(RefCell::new(Pointers::default())), Rc::new(on_click));
         let mut listeners = Vec::new();
         for name in ["pointerdown", "pointermove", "pointerup", "pointercancel"] {
-            let (element, stage, pointers, on_click) = (canvas.clone(), stage.clone(), pointers.clone(), on_click.clone());
+            let (element, stage, pointers, on_click) =
+                (canvas.clone(), stage.clone(), pointers.clone(), on_click.clone());
             listeners.push(EventListener::new(&canvas, name, move |event| {
                 let (event, mut pointers) = (event.unchecked_ref::<PointerEvent>(), pointers.borrow_mut());
-                let (id, is_down) = (event.pointer_id(), pointers.down.iter().any(|(held, _)| *held == event.pointer_id()));
+                let (id, is_down) =
+                    (event.pointer_id(), pointers.down.iter().any(|(held, _)| *held == event.pointer_id()));
                 match name {
                     "pointerdown" if event.button() == 0 => {
                         _ = element.set_pointer_capture(id);
                         pointers.travelled = if pointers.down.is_empty() { 0.0 } else { f64::INFINITY };
                         pointers.down.push((id, point(&element, event)));
                     }
-                    "pointermove" if is_down => pointers.drag(id, point(&element, event), &mut stage.borrow_mut()),
+                    "pointermove" if is_down => {
+                        pointers.drag(id, point(&element, event), &mut stage.borrow_mut())
+                    }
                     "pointerup" | "pointercancel" if is_down => {
                         pointers.down.retain(|(held, _)| *held != id);
                         if name == "pointerup" && pointers.travelled <= CLICK_PIXELS {
@@ -97,16 +109,30 @@ impl Gestures {
             }));
         }
         let (element, zoomed) = (canvas.clone(), stage.clone());
-        listeners.push(EventListener::new_with_options(&canvas, "wheel", EventListenerOptions::enable_prevent_default(), move |event| {
-            let event = event.unchecked_ref::<WheelEvent>();
-            let page_scrolls = || element.closest(".app").ok().flatten().is_some_and(|app| app.scroll_height() > app.client_height());
-            if event.ctrl_key() || event.meta_key() || !embedded && !page_scrolls() {
-                event.prevent_default();
-                let pixels = event.delta_y() * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
-                let rate = if event.ctrl_key() { 0.008 } else { 0.002 };
-                zoomed.borrow_mut().zoom((-pixels * rate).clamp(-0.3, 0.3).exp(), Some(point(&element, event)));
-            }
-        }));
+        listeners.push(EventListener::new_with_options(
+            &canvas,
+            "wheel",
+            EventListenerOptions::enable_prevent_default(),
+            move |event| {
+                let event = event.unchecked_ref::<WheelEvent>();
+                let page_scrolls = || {
+                    element
+                        .closest(".app")
+                        .ok()
+                        .flatten()
+                        .is_some_and(|app| app.scroll_height() > app.client_height())
+                };
+                if event.ctrl_key() || event.meta_key() || !embedded && !page_scrolls() {
+                    event.prevent_default();
+                    let pixels = event.delta_y()
+                        * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
+                    let rate = if event.ctrl_key() { 0.008 } else { 0.002 };
+                    zoomed
+                        .borrow_mut()
+                        .zoom((-pixels * rate).clamp(-0.3, 0.3).exp(), Some(point(&element, event)));
+                }
+            },
+        ));
         let resized = stage.clone();
         let on_resize = Closure::<dyn Fn()>::new(move || resized.borrow_mut().resize());
         let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;

@@ -28,7 +28,8 @@ impl Lens {
         (folding.folded, folding.length) = (self.folded.clone(), (!self.whole_goals).then_some(SHORT));
         if let Some(focus) = focus.filter(|_| !self.folded.is_empty()) {
             let mut above = vec![false; nodes.len()];
-            std::iter::successors(nodes[focus as usize].parent, |&id| nodes[id as usize].parent).for_each(|id| above[id as usize] = true);
+            std::iter::successors(nodes[focus as usize].parent, |&id| nodes[id as usize].parent)
+                .for_each(|id| above[id as usize] = true);
             folding.folded.retain(|&id| above.get(id as usize) == Some(&false));
         }
         folding
@@ -36,7 +37,11 @@ impl Lens {
 
     pub fn turned(&self, id: u32) -> Self {
         let others = self.folded.iter().copied().filter(|&other| other != id);
-        Self { folded: others.chain((!self.folded.contains(&id)).then_some(id)).collect(), anchor: Some(id), ..self.clone() }
+        Self {
+            folded: others.chain((!self.folded.contains(&id)).then_some(id)).collect(),
+            anchor: Some(id),
+            ..self.clone()
+        }
     }
 }
 
@@ -44,12 +49,22 @@ impl Lens {
 pub fn matches(nodes: &[Node], text: &str) -> Vec<u32> {
     let text = text.trim().replace("\\+ ", "¬").replace("\\+", "¬");
     let named = text.strip_prefix(['N', 'n']).and_then(|number| number.parse().ok());
-    let is_match = |node: &&Node| node.goal.contains(&text) || named == Some(node.id) || node.leaf.is_some_and(|leaf| leaf.name() == text);
+    let is_match = |node: &&Node| {
+        node.goal.contains(&text)
+            || named == Some(node.id)
+            || node.leaf.is_some_and(|leaf| leaf.name() == text)
+    };
     nodes.iter().filter(is_match).take_while(|_| !text.is_empty()).map(|node| node.id).collect()
 }
 
 /// `next` selects the next match, and `failed` gives the failed branches.
-pub fn bar(lens: &Lens, change: &Callback<Lens>, found: usize, next: Callback<()>, failed: Callback<(), Vec<u32>>) -> Option<Html> {
+pub fn bar(
+    lens: &Lens,
+    change: &Callback<Lens>,
+    found: usize,
+    next: Callback<()>,
+    failed: Callback<(), Vec<u32>>,
+) -> Option<Html> {
     let text = lens.search.clone()?;
     let with = |edit: Rc<dyn Fn(&mut Lens)>| {
         let lens = Lens { anchor: None, ..lens.clone() };
@@ -62,7 +77,11 @@ pub fn bar(lens: &Lens, change: &Callback<Lens>, found: usize, next: Callback<()
     let searched = lens.clone();
     let oninput = change.reform(move |event| Lens { search: Some(typed(&event).into()), ..searched.clone() });
     let onsubmit = next.reform(|event: SubmitEvent| event.prevent_default());
-    let count = if text.trim().is_empty() { String::new() } else { format!("{} found", sltnf::grouped(found as u64)) };
+    let count = if text.trim().is_empty() {
+        String::new()
+    } else {
+        format!("{} found", sltnf::grouped(found as u64))
+    };
     Some(html! {
         <form class="strip lens" {onsubmit}>
             <input type="search" aria-label="Search the tree" placeholder="a goal, N12, loop" value={AttrValue::from(text)} {oninput} />

@@ -20,7 +20,8 @@ use crate::state::Position;
 
 const ZOOM_STEP: f64 = 1.3;
 const PAN_PIXELS: f64 = 80.0;
-const KEYS: &str = "Up and down select a node, Enter folds it, Shift and an arrow pans, plus and minus zoom, 0 fits.";
+const KEYS: &str =
+    "Up and down select a node, Enter folds it, Shift and an arrow pans, plus and minus zoom, 0 fits.";
 
 #[derive(Clone, Properties, PartialEq)]
 pub struct TreeProps {
@@ -41,7 +42,11 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let (nodes, focus) = (&trace.iterations[position.iteration].nodes, position.selected.or(position.step));
     // Folds belong to one tree; the rest of the lens stays.
     let held = use_state(|| (None, Lens::default()));
-    let lens = if held.0.as_ref() == Some(&tree) { held.1.clone() } else { Lens { folded: Vec::new(), anchor: None, ..held.1.clone() } };
+    let lens = if held.0.as_ref() == Some(&tree) {
+        held.1.clone()
+    } else {
+        Lens { folded: Vec::new(), anchor: None, ..held.1.clone() }
+    };
     let change = Callback::from({
         let tree = tree.clone();
         move |lens| held.set((Some(tree.clone()), lens))
@@ -49,7 +54,9 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let figure = use_memo((tree.clone(), lens.folding(nodes, focus)), |((trace, iteration), folding)| {
         Shared::new(Figure::new(trace, *iteration, folding).expect("the position is within the trace"))
     });
-    let matches = use_memo((tree, lens.search.clone()), |(_, text)| Shared::new(text.as_ref().map_or_else(Vec::new, |text| lens::matches(nodes, text))));
+    let matches = use_memo((tree, lens.search.clone()), |(_, text)| {
+        Shared::new(text.as_ref().map_or_else(Vec::new, |text| lens::matches(nodes, text)))
+    });
     let arc = focus.and_then(|id| Some((id, nodes[id as usize].loops_to?)));
     let marks = Marks { step: position.step, selected: position.selected, arc, matches: (*matches).clone() };
     let parts = use_memo((), |()| Parts::default());
@@ -63,7 +70,8 @@ pub fn TreeView(props: &TreeProps) -> Html {
     });
     let (touched, elements) = (stage.clone(), parts.clone());
     use_effect_with(props.embedded, move |&embedded| {
-        let gestures = Gestures::new(&elements, &touched, embedded, move |node| latest.borrow().clone().emit(node));
+        let gestures =
+            Gestures::new(&elements, &touched, embedded, move |node| latest.borrow().clone().emit(node));
         move || drop(gestures)
     });
 
@@ -87,12 +95,20 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let built = &matches[..matches.partition_point(|&id| id <= position.step.unwrap_or(u32::MAX))];
     let next = built.iter().find(|&&id| Some(id) > position.selected).or(built.first()).copied();
     let whole = trace.clone();
-    let failed = Callback::from(move |()| Folding::failed_branches(&whole.iterations[position.iteration].nodes));
+    let failed =
+        Callback::from(move |()| Folding::failed_branches(&whole.iterations[position.iteration].nodes));
     let inspector = position.selected.map(|id| {
         let label = if lens.folded.contains(&id) { "Unfold" } else { "Fold" };
-        inspector::view(trace, position, &nodes[id as usize], on_move, turn.as_ref().map(|turn| button(label, turn.reform(|_| ()))))
+        inspector::view(
+            trace,
+            position,
+            &nodes[id as usize],
+            on_move,
+            turn.as_ref().map(|turn| button(label, turn.reform(|_| ()))),
+        )
     });
-    let announced = position.selected.map(|id| format!("N{id}: {}", narrate::step(trace, position.iteration, id)));
+    let announced =
+        position.selected.map(|id| format!("N{id}: {}", narrate::step(trace, position.iteration, id)));
     let label = format!("The {} tree, {}. {KEYS}", trace.method, counted(nodes.len(), "node"));
     html! {
         <>
@@ -111,11 +127,20 @@ pub fn TreeView(props: &TreeProps) -> Html {
     }
 }
 
-fn keys(stage: &std::rc::Rc<std::cell::RefCell<Stage>>, position: Position, select: &Callback<Option<u32>>, turn: Option<Callback<()>>) -> Callback<KeyboardEvent> {
+fn keys(
+    stage: &std::rc::Rc<std::cell::RefCell<Stage>>,
+    position: Position,
+    select: &Callback<Option<u32>>,
+    turn: Option<Callback<()>>,
+) -> Callback<KeyboardEvent> {
     let (stage, select) = (stage.clone(), select.clone());
     Callback::from(move |event: KeyboardEvent| {
         let figure = stage.borrow().figure.clone();
-        let mut ids = figure.nodes.iter().map(|node| Some(node.id)).filter(|&id| position.step.is_none() || id <= position.step);
+        let mut ids = figure
+            .nodes
+            .iter()
+            .map(|node| Some(node.id))
+            .filter(|&id| position.step.is_none() || id <= position.step);
         let pan = |x: f64, y: f64| stage.borrow_mut().pan((x * PAN_PIXELS, y * PAN_PIXELS));
         match (event.key().as_str(), event.shift_key()) {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
@@ -123,7 +148,9 @@ fn keys(stage: &std::rc::Rc<std::cell::RefCell<Stage>>, position: Position, sele
             ("ArrowRight", true) => pan(-1.0, 0.0),
             ("ArrowUp", true) => pan(0.0, 1.0),
             ("ArrowDown", true) => pan(0.0, -1.0),
-            ("ArrowDown", _) => select.emit(ids.find(|&id| id > position.selected).unwrap_or(position.selected)),
+            ("ArrowDown", _) => {
+                select.emit(ids.find(|&id| id > position.selected).unwrap_or(position.selected))
+            }
             ("ArrowUp", _) => select.emit(ids.rfind(|&id| id < position.selected).unwrap_or(Some(0))),
             ("Enter", _) => turn.iter().for_each(|turn| turn.emit(())),
             ("+" | "=", _) => stage.borrow_mut().zoom(ZOOM_STEP, None),
@@ -144,7 +171,10 @@ pub fn legend(trace: &Trace, position: Position) -> Html {
         _ => true,
     };
     let entry = |sample: Html, meaning: &'static str| html! { <li>{ sample }{ meaning }</li> };
-    let leaves = Leaf::ALL.iter().filter(is_listed).map(|&leaf| entry(mark(leaf, trace.method), leaf.meaning(trace.method)));
+    let leaves = Leaf::ALL
+        .iter()
+        .filter(is_listed)
+        .map(|&leaf| entry(mark(leaf, trace.method), leaf.meaning(trace.method)));
     let others = [
         Some(entry(tag("span", "dotted", ""), "subsidiary tree")),
         Some(entry(tag("span", "selected", "p"), "selected")),

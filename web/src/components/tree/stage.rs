@@ -16,6 +16,9 @@ const LEGIBLE: f64 = 0.3;
 /// Where a view starts if the whole figure would be too small to read.
 const READING_SCALE: f64 = 0.85;
 
+/// About the size of the inspector, in pixels.
+const INSPECTOR: (f64, f64) = (305.0, 250.0);
+
 /// What stands out in the figure.
 #[derive(Clone, PartialEq)]
 pub struct Marks {
@@ -67,12 +70,16 @@ impl Stage {
             _ if !is_new => {}
             Some(id) => {
                 let (old, new) = (before.find(id).bounds, self.figure.find(id).bounds);
-                self.camera.pan(((old.x - new.x) * self.camera.scale, (old.y - new.y) * self.camera.scale), self.figure.bounds);
+                self.camera.pan(
+                    ((old.x - new.x) * self.camera.scale, (old.y - new.y) * self.camera.scale),
+                    self.figure.bounds,
+                );
             }
             None => self.home(),
         }
         is_new.then(|| self.draw_map());
         focus.filter(|_| follows).inspect(|&id| self.reveal(id));
+        self.place_inspector();
         self.draw();
     }
 
@@ -89,24 +96,62 @@ impl Stage {
         self.camera.fit(self.figure.bounds, self.most);
         if self.camera.scale < LEGIBLE * 1.25 {
             self.camera.scale = READING_SCALE;
-            self.camera.centre_on((self.figure.nodes[0].bounds.centre().0, self.camera.size.1 / 2.0 / READING_SCALE));
+            self.camera.centre_on((
+                self.figure.nodes[0].bounds.centre().0,
+                self.camera.size.1 / 2.0 / READING_SCALE,
+            ));
         }
     }
 
     fn reveal(&mut self, id: u32) {
         let bounds = self.figure.find(id).bounds;
-        if !self.camera.view().contains(bounds) || self.camera.scale < LEGIBLE {
+        if !self.camera.view().contains(bounds)
+            || self.camera.scale < if self.marks.selected.is_some() { LEGIBLE } else { 0.55 }
+        {
             self.camera.scale = self.camera.scale.max(READING_SCALE);
             self.camera.centre_on(bounds.centre());
             self.moved = true;
         }
     }
 
+    /// Names the corner in which the inspector hides least, and never the selected node if that can be helped.
+    fn place_inspector(&self) {
+        let (Some(canvas), Some(selected)) = (self.parts.canvas.cast::<Element>(), self.marks.selected)
+        else {
+            return;
+        };
+        let (view, scale) = (self.camera.view(), self.camera.scale);
+        let (width, height) = (INSPECTOR.0 / scale, INSPECTOR.1 / scale);
+        let hidden = |corner: &&str| {
+            let x = if corner.ends_with("left") { view.x + 40.0 / scale } else { view.right() - width };
+            let y = if corner.starts_with("top") { view.y } else { view.bottom() - height };
+            let weight = |id: u32| {
+                if id == selected || self.marks.arc.is_some_and(|arc| arc.1 == id) { 1000 } else { 1 }
+            };
+            self.figure
+                .in_view(&self.window(Rect { x, y, width, height }))
+                .map(|node| weight(node.id))
+                .sum::<u32>()
+        };
+        set(
+            &canvas,
+            "data-corner",
+            ["top right", "bottom right", "top left", "bottom left"]
+                .into_iter()
+                .min_by_key(hidden)
+                .unwrap_or_default(),
+        );
+    }
+
     pub fn resize(&mut self) {
         let (before, centre) = (self.camera.size, self.camera.view().centre());
         self.measure();
         if self.camera.size != before {
-            if self.moved { self.camera.centre_on(centre) } else { self.home() }
+            if self.moved {
+                self.camera.centre_on(centre)
+            } else {
+                self.home()
+            }
             self.marks.selected.or(self.marks.step).filter(|_| !self.moved).inspect(|&id| self.reveal(id));
             self.draw();
         }
@@ -126,7 +171,11 @@ impl Stage {
 
     /// About a point of the canvas, or its centre.
     pub fn zoom(&mut self, factor: f64, about: Option<(f64, f64)>) {
-        self.camera.zoom(factor, about.unwrap_or((self.camera.size.0 / 2.0, self.camera.size.1 / 2.0)), self.figure.bounds);
+        self.camera.zoom(
+            factor,
+            about.unwrap_or((self.camera.size.0 / 2.0, self.camera.size.1 / 2.0)),
+            self.figure.bounds,
+        );
         self.pan((0.0, 0.0));
     }
 
@@ -150,18 +199,27 @@ impl Stage {
     }
 
     fn draw(&mut self) {
-        let (Some(world), Some(map)) = (self.parts.world.cast::<Element>(), self.parts.map.cast::<Element>()) else { return };
-        let (Camera { scale, shift, .. }, view, bounds) = (self.camera, self.camera.view(), self.figure.bounds);
+        let (Some(world), Some(map)) = (self.parts.world.cast::<Element>(), self.parts.map.cast::<Element>())
+        else {
+            return;
+        };
+        let (Camera { scale, shift, .. }, view, bounds) =
+            (self.camera, self.camera.view(), self.figure.bounds);
         set(&world, "transform", &format!("translate({:.1} {:.1})scale({scale})", shift.0, shift.1));
         set(&map, "class", if view.grown(12.0, 12.0).contains(bounds) { "map whole" } else { "map" });
         if let Some(frame) = map.last_element_child() {
             // Never too thin to see.
-            let (width, height) = (view.width.max(bounds.width / 80.0), view.height.max(bounds.height / 50.0));
+            let (width, height) =
+                (view.width.max(bounds.width / 80.0), view.height.max(bounds.height / 50.0));
             set(&frame, "d", &format!("M{:.0} {:.0}h{width:.0}v{height:.0}h-{width:.0}z", view.x, view.y));
         }
         let is_small = self.figure.nodes.len() <= FEW;
-        if !self.drawn.is_some_and(|(area, at)| is_small || area.contains(view) && (0.8..1.25).contains(&(scale / at))) {
-            let (area, elements) = if is_small { (bounds, self.elements(&self.window(bounds))) } else { self.visible(view) };
+        if !self
+            .drawn
+            .is_some_and(|(area, at)| is_small || area.contains(view) && (0.8..1.25).contains(&(scale / at)))
+        {
+            let (area, elements) =
+                if is_small { (bounds, self.elements(&self.window(bounds))) } else { self.visible(view) };
             world.set_inner_html(&elements);
             self.drawn = Some((area, scale));
         }
@@ -170,9 +228,19 @@ impl Stage {
     /// What is in view and some way around it, as far as that is not too much.
     fn visible(&self, view: Rect) -> (Rect, String) {
         let around = |share: f64| self.window(view.grown(view.width * share, view.height * share));
-        let fits = |window: &Window| self.camera.scale >= LEGIBLE && self.figure.in_view(window).nth(MOST_DRAWN).is_none();
+        let fits = |window: &Window| {
+            self.camera.scale >= LEGIBLE && self.figure.in_view(window).nth(MOST_DRAWN).is_none()
+        };
         let window = [0.25, 0.05].map(around).into_iter().find(fits);
-        window.map_or_else(|| (around(0.5).area, self.figure.svg_sketch(&around(0.5), (2.0 / self.camera.scale, 2.0 / self.camera.scale))), |window| (window.area, self.elements(&window)))
+        window.map_or_else(
+            || {
+                (
+                    around(0.5).area,
+                    self.figure.svg_sketch(&around(0.5), (2.0 / self.camera.scale, 2.0 / self.camera.scale)),
+                )
+            },
+            |window| (window.area, self.elements(&window)),
+        )
     }
 
     fn elements(&self, window: &Window) -> String {
@@ -183,13 +251,16 @@ impl Stage {
             _ if matches.binary_search(&id).is_ok() => "match",
             _ => "",
         };
-        self.figure.svg_elements(window, &class) + &arc.map(|(from, to)| self.figure.svg_arc(from, to)).unwrap_or_default()
+        self.figure.svg_elements(window, &class)
+            + &arc.map(|(from, to)| self.figure.svg_arc(from, to)).unwrap_or_default()
     }
 
     fn draw_map(&self) {
         let (Some(map), bounds) = (self.parts.map.cast::<Element>(), self.figure.bounds) else { return };
         set(&map, "viewBox", &format!("0 0 {} {}", bounds.width, bounds.height));
-        let sketch = self.figure.svg_sketch(&Window::whole(&self.figure), (bounds.width / 200.0, bounds.height / 120.0));
+        let sketch = self
+            .figure
+            .svg_sketch(&Window::whole(&self.figure), (bounds.width / 200.0, bounds.height / 120.0));
         map.set_inner_html(&format!(r#"{sketch}<path class="view"/>"#));
     }
 }

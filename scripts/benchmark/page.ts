@@ -1,0 +1,88 @@
+// How quickly the page draws, against its budgets.
+
+import assert from "node:assert/strict";
+import { readdirSync } from "node:fs";
+import type { Browser, Page } from "@playwright/test";
+import type { Site } from "../site/server.ts";
+import { median, printTable } from "./report.ts";
+
+const FRAME_MS = 1000 / 60;
+const LARGE_TREES: [string, string][] = [
+  ["bushy", "t(0). t(N) :- N > 0, M is N-1, (t(M) ; \\+ t(M) ; t(M)). ?- t(9)."],
+  ["wide", "?- between(1,9999,X)."],
+  ["deep", "p(N) :- M is N+1, \\+ p(M). ?- p(0)."],
+];
+
+const settled = (page: Page): Promise<void> => page.locator(".app:not([data-busy]) .canvas").waitFor();
+
+/** From the end of the typing pause, when the first request goes out, to the frame that has the new tree. */
+async function redraw(page: Page, text: string): Promise<number> {
+  const timed = await page.evaluateHandle(() => ({
+    ms: new Promise<number>((resolve) => {
+      const post = Worker.prototype.postMessage;
+      Worker.prototype.postMessage = function (this: Worker, message: unknown): void {
+        const start = performance.now();
+        Worker.prototype.postMessage = post;
+        const observer = new MutationObserver(() => {
+          observer.disconnect();
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        });
+        observer.observe(document.querySelector(".canvas g") ?? document, { childList: true });
+        post.call(this, message);
+      };
+    }),
+  }));
+  await page.keyboard.insertText(text);
+  const ms = await timed.evaluate(({ ms }) => ms);
+  await settled(page);
+  return ms;
+}
+
+/** The script time of each of many presses of a key on the tree. Yew renders in microtasks. */
+function presses(page: Page, keys: string[], shiftKey: boolean): Promise<number[]> {
+  return page.locator(".canvas").evaluate(
+    async (canvas, [keys, shiftKey]) => {
+      const times = [];
+      for (const key of keys) {
+        await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+        const start = performance.now();
+        canvas.dispatchEvent(new KeyboardEvent("keydown", { key, shiftKey, bubbles: true, cancelable: true }));
+        for (let tick = 0; tick < 20; tick++) await undefined;
+        times.push(performance.now() - start);
+      }
+      return times;
+    },
+    [keys, shiftKey] as const,
+  );
+}
+
+const row = (name: string, times: number[], budget: number): (string | number)[] => [name, median(times), Math.max(...times), budget, Math.max(...times) / budget];
+
+export async function drawing(browser: Browser, site: Site): Promise<void> {
+  const page = await browser.newPage({ viewport: { width: 1366, height: 800 } });
+  const open = async (fragment: string): Promise<void> => {
+    await page.goto(`${site.origin}/#${fragment}`);
+    await settled(page);
+    await page.getByRole("textbox", { name: "Program" }).click();
+    await page.keyboard.press("Control+End");
+  };
+  const edits = [];
+  for (const file of readdirSync("static/lessons")) {
+    await open(`lesson=${file.slice(3, -3)}`);
+    edits.push(median([await redraw(page, "x(1). "), await redraw(page, "x(2). "), await redraw(page, "x(3). ")]));
+  }
+  const rows = [row("an edit of a lesson", edits, 50)];
+  for (const [shape, program] of LARGE_TREES) {
+    await open(`program=%3F-%20true.%20%25${shape}`);
+    await page.keyboard.press("Control+a");
+    const first = [await redraw(page, program), await redraw(page, " x(1)."), await redraw(page, " x(2).")];
+    assert.match((await page.locator(".canvas").getAttribute("aria-label")) ?? "", /10,000 nodes/);
+    await page.getByRole("button", { name: "Step by node" }).click();
+    await page.getByRole("slider").fill("9000");
+    const steps = await presses(page, Array(100).fill("ArrowRight"), false);
+    assert.equal(await page.getByRole("slider").inputValue(), "9100");
+    const pans = await presses(page, Array(50).fill(["ArrowLeft", "ArrowUp"]).flat(), true);
+    rows.push(row(`10,000 nodes, ${shape}: drawn`, first, 500), row("… a step", steps, FRAME_MS), row("… a pan", pans, FRAME_MS));
+  }
+  printTable("The page", ["measure", "median, ms", "worst, ms", "budget, ms", "worst / budget"], rows);
+}
