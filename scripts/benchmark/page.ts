@@ -7,10 +7,10 @@ import type { Site } from "../site/server.ts";
 import { median, printTable } from "./report.ts";
 
 const FRAME_MS = 1000 / 60;
-const LARGE_TREES: [string, string][] = [
-  ["bushy", "t(0). t(N) :- N > 0, M is N-1, (t(M) ; \\+ t(M) ; t(M)). ?- t(9)."],
-  ["wide", "?- between(1,9999,X)."],
-  ["deep", "p(N) :- M is N+1, \\+ p(M). ?- p(0)."],
+const LARGE_TREES: [string, string, string][] = [
+  ["bushy", "t(0). t(N) :- N > 0, M is N-1, (t(M) ; \\+ t(M) ; t(M)).", "t(9)"],
+  ["wide", "", "between(1,9999,X)"],
+  ["deep", "p(N) :- M is N+1, \\+ p(M).", "p(0)"],
 ];
 
 const settled = (page: Page): Promise<void> => page.locator(".app:not([data-busy]) .canvas").waitFor();
@@ -38,6 +38,11 @@ async function redraw(page: Page, text: string): Promise<number> {
   return ms;
 }
 
+/** Three edits, each of which lengthens the goal and so changes every node of the top tree. */
+async function edited(page: Page): Promise<number[]> {
+  return [await redraw(page, ", true"), await redraw(page, ", true"), await redraw(page, ", true")];
+}
+
 /** The script time of each of many presses of a key on the tree. Yew renders in microtasks. */
 function presses(page: Page, keys: string[], shiftKey: boolean): Promise<number[]> {
   return page.locator(".canvas").evaluate(
@@ -63,19 +68,18 @@ export async function drawing(browser: Browser, site: Site): Promise<void> {
   const open = async (fragment: string): Promise<void> => {
     await page.goto(`${site.origin}/#${fragment}`);
     await settled(page);
-    await page.getByRole("textbox", { name: "Program" }).click();
-    await page.keyboard.press("Control+End");
+    await page.getByRole("textbox", { name: "Query" }).click();
+    await page.keyboard.press("End");
   };
   const edits = [];
   for (const file of readdirSync("static/lessons")) {
     await open(`lesson=${file.slice(3, -3)}`);
-    edits.push(median([await redraw(page, "x(1). "), await redraw(page, "x(2). "), await redraw(page, "x(3). ")]));
+    edits.push(median(await edited(page)));
   }
   const rows = [row("an edit of a lesson", edits, 50)];
-  for (const [shape, program] of LARGE_TREES) {
-    await open(`program=%3F-%20true.%20%25${shape}`);
-    await page.keyboard.press("Control+a");
-    const first = [await redraw(page, program), await redraw(page, " x(1)."), await redraw(page, " x(2).")];
+  for (const [shape, program, query] of LARGE_TREES) {
+    await open(`program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}`);
+    const first = await edited(page);
     assert.match((await page.locator(".canvas").getAttribute("aria-label")) ?? "", /10,000 nodes/);
     await page.getByRole("button", { name: "Step by node" }).click();
     await page.getByRole("slider").fill("9000");

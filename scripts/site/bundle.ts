@@ -5,7 +5,7 @@
 
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { optimise } from "./wasm.ts";
 
@@ -21,7 +21,9 @@ const hash = (content: Uint8Array): string => createHash("sha256").update(conten
 async function bundle(entry: string, options: BuildOptions = {}): Promise<Uint8Array> {
   const common: BuildOptions = { bundle: true, format: "esm", minify: isRelease, charset: "utf8" };
   const { outputFiles } = await build({ ...common, ...options, entryPoints: [entry], write: false });
-  return outputFiles[0]?.contents ?? new Uint8Array();
+  const [main, ...chunks] = outputFiles;
+  for (const chunk of chunks) emit(basename(chunk.path), chunk.contents);
+  return main?.contents ?? new Uint8Array();
 }
 
 function emit(name: string, content: Uint8Array): string {
@@ -43,7 +45,7 @@ const glueFile = `./${emitHashed("glue.js", await bundle(glue))}`;
 const linked: BuildOptions = { alias: { "sltnf-web": glueFile }, external: [glueFile] };
 const workerFile = emitHashed("worker.js", await bundle("web/js/worker.ts", linked));
 const define = { WASM_FILE: JSON.stringify(wasmFile), WORKER_FILE: JSON.stringify(workerFile) };
-const app = await bundle("web/js/app.ts", { ...linked, define, plugins: [styleAsText] });
+const app = await bundle("web/js/app.ts", { ...linked, define, splitting: true, outdir: staging, plugins: [styleAsText] });
 const APP_FILE = JSON.stringify(`${emit("app.js", app)}?${hash(app)}`);
 for (const name of ["page", "embed"]) {
   emit(`${name}.js`, await bundle(`web/js/${name}.ts`, { define: { APP_FILE } }));

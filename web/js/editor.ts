@@ -1,8 +1,7 @@
 // CodeMirror, behind the few calls that `web/src/host.rs` makes.
 
-import { acceptCompletion, autocompletion, type Completion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
 import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
-import { bracketMatching, syntaxTree } from "@codemirror/language";
+import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
@@ -30,8 +29,6 @@ export interface Editor {
   goTo(line: number, column: number): void;
   destroy(): void;
 }
-
-const BUILT_IN: [string, number][] = [["between", 3], ["length", 2], ["member", 2], ["append", 3], ["phrase", 2], ["undefined", 0]];
 
 /** The engine counts code points from 1; CodeMirror counts UTF-16 units from 0. */
 function offset(doc: Text, lineNumber: number, column: number): number {
@@ -66,22 +63,13 @@ function reveal(view: EditorView, at: number): void {
 export function createEditor(parent: HTMLElement, doc: string, readonly: boolean, onChange: (text: string) => void): Editor {
   // In a shadow root CodeMirror adopts its styles; elsewhere it writes a <style>, which a strict policy blocks.
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
-  let options: Completion[] = [];
+  let known: [string, number][] = [];
   let isReplacing = false;
-  const complete = (context: CompletionContext): CompletionResult | null => {
-    const word = context.matchBefore(/[\p{L}\p{N}_]+/u);
-    const inText = /comment|string/.test(syntaxTree(context.state).resolveInner(context.pos, -1).name);
-    if (inText || !(context.explicit || /^\p{Ll}./u.test(word?.text ?? ""))) return null;
-    return { from: word?.from ?? context.pos, options };
-  };
   const extensions = [
     lineNumbers(),
     highlightSpecialChars(),
     history(),
     bracketMatching(),
-    autocompletion({ override: [complete], icons: false }),
-    // Tab leaves the editor, unless a completion is on offer.
-    keymap.of([{ key: "Tab", run: acceptCompletion }]),
     keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-/", run: toggleComment }]),
     prolog,
     theme,
@@ -96,6 +84,12 @@ export function createEditor(parent: HTMLElement, doc: string, readonly: boolean
     }),
   ];
   const view = new EditorView({ doc, extensions, parent: root, root });
+  // Completion is no part of the first load. Without it the editor works all the same.
+  const addCompletion = async (): Promise<void> => {
+    const loaded = await import("./completion.ts").catch(() => undefined);
+    if (loaded) view.dispatch({ effects: StateEffect.appendConfig.of(loaded.completion(() => known)) });
+  };
+  view.contentDOM.addEventListener("focus", addCompletion, { once: true });
   return {
     setText(insert) {
       if (insert === view.state.doc.toString()) return;
@@ -111,8 +105,7 @@ export function createEditor(parent: HTMLElement, doc: string, readonly: boolean
       view.dispatch(setDiagnostics(view.state, marks));
     },
     setPredicates(predicates) {
-      const known = new Map([...BUILT_IN, ...predicates].map(([label, arity]) => [`${label}/${arity}`, { label, detail: `/${arity}` }]));
-      options = [...known.values()];
+      known = predicates;
     },
     highlight(place) {
       const span = place && range(view.state.doc, place);

@@ -217,13 +217,6 @@ pub struct Table {
     pub reason: String,
 }
 
-impl Origin {
-    /// A node of an iteration.
-    pub fn new(iteration: u32, node: u32) -> Self {
-        Self { iteration, node }
-    }
-}
-
 impl Trace {
     /// Drops every other iteration.
     pub fn keep_iteration(&mut self, number: usize) {

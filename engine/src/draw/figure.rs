@@ -125,6 +125,10 @@ pub struct Placed {
     pub frame: Option<Rect>,
     /// The number of descendants that are folded away.
     pub hidden: u32,
+    /// Its box and its label.
+    pub(super) extent: Rect,
+    /// Those, the edge into it and its background.
+    pub(super) reach: Rect,
     pub(super) text: Line,
     pub(super) label: Line,
     pub(super) edge: Option<Edge>,
@@ -175,6 +179,8 @@ impl Placed {
             label_bounds: (!label.0.is_empty()).then_some(label_bounds),
             frame: None,
             hidden: 0,
+            extent: Rect::default(),
+            reach: Rect::default(),
             text,
             label,
             edge: node.edge,
@@ -196,11 +202,7 @@ impl Placed {
         if let Some(label) = &mut self.label_bounds {
             (label.x, label.y) = (centre - label.width / 2.0, top - STEM - LABEL);
         }
-    }
-
-    /// Its box and its label.
-    pub(super) fn extent(&self) -> Rect {
-        self.label_bounds.map_or(self.bounds, |label| label.union(self.bounds))
+        self.extent = self.label_bounds.map_or(self.bounds, |label| label.union(self.bounds));
     }
 }
 
@@ -213,6 +215,10 @@ impl Figure {
         let left = frame(&mut nodes)?.x;
         nodes.iter_mut().zip(&centres).for_each(|(node, &centre)| node.move_to(centre + MARGIN - left));
         let bounds = frame(&mut nodes)?.grown(MARGIN, MARGIN);
+        for at in 0..nodes.len() {
+            let Placed { parent, extent, frame, .. } = nodes[at];
+            nodes[at].reach = nodes[parent.unwrap_or(at)].bounds.union(frame.unwrap_or(extent));
+        }
         let title = match trace.method.has_tables() {
             true => format!("Iteration {iteration} for {} ({})", trace.query, trace.method),
             false => format!("The tree for {} ({})", trace.query, trace.method),
@@ -267,7 +273,7 @@ fn shown(trace: &Trace, all: &[Node], folding: &Folding) -> Vec<Placed> {
 
 /// Sets the backgrounds, and gives the extent of everything.
 fn frame(nodes: &mut [Placed]) -> Option<Rect> {
-    let mut extents: Vec<Rect> = nodes.iter().map(Placed::extent).collect();
+    let mut extents: Vec<Rect> = nodes.iter().map(|node| node.extent).collect();
     let mut deepest: Vec<f64> = nodes.iter().map(|node| node.bounds.bottom()).collect();
     for (at, node) in nodes.iter_mut().enumerate().rev() {
         if node.edge == Some(Edge::Negative) {

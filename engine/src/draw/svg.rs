@@ -98,7 +98,7 @@ impl Figure {
                 node.hidden
             );
         }
-        out.push_str("</g>");
+        out.push_str("</g>\n");
     }
 
     pub(super) fn write_edge(&self, out: &mut String, node: &Placed) {
@@ -115,7 +115,7 @@ impl Figure {
         node.label_bounds.inspect(|label| _ = write!(out, "m0 {}", label.height + 1.0));
         _ = write!(out, r#"V{top}"/>"#);
         node.label_bounds.inspect(|label| text(out, &node.label, end.0, label.y + 12.0));
-        out.push_str("</g>");
+        out.push_str("</g>\n");
     }
 
     /// The figure as a self-contained file, with a legend.
@@ -125,8 +125,7 @@ impl Figure {
         let (title, style, shift) =
             (Escaped(&self.title), plain_style(), ((width - self.bounds.width) / 2.0).round());
         let elements = self
-            .svg_elements(&Window::whole(self), &|_| "")
-            .replace("</g><g class=\"node", "</g>\n<g class=\"node");
+            .svg_elements(&Window::whole(self), &|_| "");
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" class="sltnf" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
 <title>{title}</title>

@@ -8,7 +8,7 @@ use super::svg::rect;
 /// So many edges are drawn to children outside the window. A fan of thousands looks no different.
 const PASSING_EDGES: usize = 80;
 /// Backgrounds lie one inside another, so only the innermost can be told apart.
-const FRAMES: usize = 200;
+const FRAMES: usize = 60;
 
 /// What to draw of a figure.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -34,33 +34,31 @@ impl Figure {
 
     /// The nodes in a window.
     pub fn in_view(&self, window: &Window) -> impl Iterator<Item = &Placed> + Clone {
-        self.built(window).iter().filter(|node| node.extent().overlaps(window.area))
+        self.built(window).iter().filter(|node| node.extent.overlaps(window.area))
     }
 
-    /// The elements for a window, to go inside an `svg` of class `sltnf`. `class` gives a node
-    /// further classes, by its id.
+    /// The elements for a window, one a line, to go inside an `svg` of class `sltnf`. `class` gives
+    /// a node further classes, by its id.
     pub fn svg_elements(&self, window: &Window, class: &dyn Fn(u32) -> &'static str) -> String {
-        let (mut out, built, area) = (String::new(), self.built(window), window.area);
-        let frames: Vec<_> = built
-            .iter()
-            .filter_map(|node| Some((node.frame.filter(|frame| frame.overlaps(area))?, node.nesting)))
-            .collect();
+        let (mut out, area) = (String::new(), window.area);
+        let near: Vec<&Placed> = self.built(window).iter().filter(|node| node.reach.overlaps(area)).collect();
+        let frames: Vec<_> = near.iter().filter_map(|node| Some((node.frame?, node.nesting))).collect();
         let covered = if area.contains(self.bounds) { 0 } else { frames.len().saturating_sub(FRAMES) };
         for &(frame, nesting) in &frames[covered..] {
             rect(&mut out, if nesting % 2 == 0 { "frame inner" } else { "frame" }, frame, 10);
+            out.push('\n');
         }
-        let passes = |node: &&Placed| {
-            let parent = node.parent.map_or(node.bounds, |parent| self.nodes[parent].bounds);
-            !node.extent().overlaps(area) && parent.union(node.bounds).overlaps(area)
-        };
-        let passing: Vec<&Placed> = built.iter().filter(passes).collect();
-        let sample = passing.iter().step_by(passing.len().div_ceil(PASSING_EDGES).max(1)).copied();
-        sample.chain(self.in_view(window)).for_each(|node| self.write_edge(&mut out, node));
-        self.in_view(window).for_each(|node| self.write_node(&mut out, node, class(node.id), window.step));
+        let (within, mut passing): (Vec<&Placed>, Vec<&Placed>) = near.iter().partition(|node| node.extent.overlaps(area));
+        passing.retain(|node| node.bounds.y - LEVEL < area.bottom() && area.y < node.bounds.y);
+        // A power of two, so that the sample stays much the same from one window to the next.
+        let stride = passing.len().div_ceil(PASSING_EDGES).next_power_of_two();
+        let sample = passing.iter().step_by(stride);
+        sample.chain(&within).for_each(|node| self.write_edge(&mut out, node));
+        within.iter().for_each(|node| self.write_node(&mut out, node, class(node.id), window.step));
         out
     }
 
-    /// Two paths, of classes `sketch-edges` and `sketch-nodes`, for a view from too far to read.
+    /// A group of two paths, of classes `sketch-edges` and `sketch-nodes`, for a view from too far to read.
     /// Nodes that are less than `grain` apart, across and down, run together.
     pub fn svg_sketch(&self, window: &Window, grain: (f64, f64)) -> String {
         let (mut edges, mut boxes) = (String::new(), String::new());
@@ -89,7 +87,7 @@ impl Figure {
             }
         }
         runs.into_iter().flatten().for_each(draw);
-        format!(r#"<path class="sketch-edges" d="{edges}"/><path class="sketch-nodes" d="{boxes}"/>"#)
+        format!(r#"<g><path class="sketch-edges" d="{edges}"/><path class="sketch-nodes" d="{boxes}"/></g>"#)
     }
 
     /// An arrow of class `arc` from one node up to another, round the branch between them, on the
@@ -99,7 +97,7 @@ impl Figure {
         let branch = std::iter::successors(Some(from), |node| {
             node.parent.filter(|_| node.id > to.id).map(|at| &self.nodes[at])
         });
-        let around = branch.fold(from.bounds, |around, node| around.union(node.extent()));
+        let around = branch.fold(from.bounds, |around, node| around.union(node.extent));
         let (y0, y1) = (from.bounds.centre().1, to.bounds.centre().1);
         // The x of its start, of its bend and of its end, and the way that it points.
         let curve = |way: f64, side: fn(Rect) -> f64| {

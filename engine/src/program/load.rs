@@ -174,6 +174,7 @@ impl Loader<'_> {
         }
     }
 
+    #[inline(never)]
     fn sentence(&mut self, parser: &mut Parser, root: NodeId) {
         match parser.tree.parts(self.terms, root) {
             (name @ (atom::QUERY | atom::NECK), &[root]) => {

@@ -131,11 +131,20 @@ impl<'a> Solver<'a> {
             self.open_table(table, None)?;
         }
         // Every task spends a step or pops itself, and `pause` ends the run when the steps are spent.
+        while self.work()? {
+            self.pause()?;
+        }
+        Ok(table)
+    }
+
+    /// Runs tasks up to the next pause, and says whether any are left. It must stay a function:
+    /// a browser switches to optimised code at a call, never within a loop.
+    #[inline(never)]
+    fn work(&mut self) -> Result<bool, Halt> {
         while let Some(&(mark, ref task)) = self.tasks.last() {
             self.heap.undo(mark);
             if self.is_due() {
-                self.pause()?;
-                continue;
+                return Ok(true);
             }
             self.heap.steps += 1;
             match *task {
@@ -157,7 +166,7 @@ impl<'a> Solver<'a> {
                 Task::Review(position) => self.next_review(position),
             }
         }
-        Ok(table)
+        Ok(false)
     }
 
     #[inline]

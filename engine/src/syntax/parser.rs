@@ -122,6 +122,7 @@ impl<'a> Parser<'a> {
 
     /// Reads a clause into `tree`. Gives `None` at the end, and `Some(None)` for a clause that has
     /// an error, after which reading can go on.
+    #[inline(never)]
     pub fn clause(
         &mut self,
         terms: &mut Terms,

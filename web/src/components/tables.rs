@@ -1,6 +1,6 @@
 //! The tables after an iteration, or as far as a step has filled them.
 
-use sltnf::document::{Origin, Table, Trace, Truth};
+use sltnf::document::{Origin, Table, Trace};
 use yew::prelude::*;
 
 use super::widgets::{code, some_of, tag};
@@ -72,13 +72,7 @@ fn table(trace: &Trace, position: Position, index: usize, on_move: &Callback<Pos
     let (table, entries): (Option<&Table>, Vec<Entry>) = match unfinished(trace, position) {
         None => (Some(&tree.tables[index]), entries(&tree.tables[index]).collect()),
         Some(step) => {
-            let found = tree.nodes[..=step as usize]
-                .iter()
-                .flat_map(|node| node.found.iter().map(|found| (node.id, found)));
-            let own = found.filter(|(_, found)| found.table as usize == index);
-            let new = own.map(|(node, found)| {
-                (found.answer.clone(), Origin::new(now, node), found.truth != Truth::True)
-            });
+            let new = entries(&tree.tables[index]).filter(|(_, origin, _)| origin.iteration == now && origin.node <= step);
             (before, before.into_iter().flat_map(entries).chain(new).collect())
         }
     };

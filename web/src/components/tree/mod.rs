@@ -2,6 +2,7 @@
 
 mod camera;
 mod gestures;
+mod layer;
 mod lens;
 mod stage;
 

@@ -6,6 +6,7 @@ use web_sys::Element;
 use yew::NodeRef;
 
 use super::camera::Camera;
+use super::layer::Layer;
 use crate::shared::Shared;
 
 /// A figure with no more nodes than this is drawn whole.
@@ -48,6 +49,7 @@ pub struct Stage {
     moved: bool,
     /// The area that has elements, and the scale at which they were written.
     drawn: Option<(Rect, f64)>,
+    layer: Layer,
 }
 
 fn set(element: &Element, name: &str, value: &str) {
@@ -56,7 +58,7 @@ fn set(element: &Element, name: &str, value: &str) {
 
 impl Stage {
     pub fn new(parts: Parts, figure: Shared<Figure>, marks: Marks) -> Self {
-        Self { parts, figure, marks, camera: Camera::default(), most: 0.0, moved: false, drawn: None }
+        Self { parts, figure, marks, camera: Camera::default(), most: 0.0, moved: false, drawn: None, layer: Layer::default() }
     }
 
     /// `anchor` is a node that must keep its place on the screen if the figure changes.
@@ -220,7 +222,7 @@ impl Stage {
         {
             let (area, elements) =
                 if is_small { (bounds, self.elements(&self.window(bounds))) } else { self.visible(view) };
-            world.set_inner_html(&elements);
+            self.layer.show(&world, &elements);
             self.drawn = Some((area, scale));
         }
     }

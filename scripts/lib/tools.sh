@@ -1,0 +1,80 @@
+# shellcheck shell=bash
+# Installs what is missing. Sourced by the scripts, which then run in the repository's root.
+
+set -euo pipefail
+cd "$(dirname "${BASH_SOURCE[0]}")/../.."
+
+readonly wasm_target=wasm32-unknown-unknown trunk_version=0.21.14
+export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+
+say() { printf '\n== %s\n' "$*" >&2; }
+have() { command -v "$1" >/dev/null; }
+
+die() {
+  printf 'error: %s\n' "$*" >&2
+  exit 1
+}
+
+is_root_on_debian() { [[ $EUID == 0 ]] && have apt-get; }
+
+# need_system COMMAND PACKAGE...: installs Debian's packages as root, and otherwise says how.
+need_system() {
+  type -P "$1" >/dev/null && return
+  is_root_on_debian || die "$1 is missing. On Debian or Ubuntu: sudo apt-get install ${*:2}"
+  say "Installing ${*:2}"
+  apt-get update -qq >&2
+  DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${@:2}" >&2
+}
+
+# What a shell needs to build for wasm; empty unless Debian's compiler stands in for rustup's.
+wasm_environment=
+
+need_wasm_target() {
+  have cargo || die "Rust is missing; see https://rustup.rs"
+  [[ -d $(rustc --print target-libdir --target $wasm_target) ]] && return
+  [[ -n ${CARGO_TARGET_WASM32_UNKNOWN_UNKNOWN_RUSTFLAGS:-} ]] && return
+  if ! [[ -d ${XDG_CACHE_HOME:-$HOME/.cache}/debian-wasm/bin ]]; then
+    say "Installing the wasm target"
+    have rustup && rustup target add $wasm_target >&2 && return
+    is_root_on_debian ||
+      die "rustup could not add $wasm_target. On Debian 12, run once: sudo XDG_CACHE_HOME=$HOME/.cache scripts/lib/debian-wasm.sh"
+  fi
+  wasm_environment=$(scripts/lib/debian-wasm.sh)
+  eval "$wasm_environment"
+}
+
+need_npm_packages() {
+  have npm || die "Node.js 20 or later is missing; see https://nodejs.org"
+  [[ node_modules/.package-lock.json -nt package-lock.json ]] && return
+  say "Installing the npm packages"
+  npm ci >&2
+}
+
+# install_crate NAME VERSION FLAG...: these tools need no optimising, which would triple the wait.
+install_crate() {
+  say "Installing $1 $2, which takes some minutes"
+  CARGO_PROFILE_RELEASE_OPT_LEVEL=0 CARGO_PROFILE_RELEASE_LTO=off CARGO_PROFILE_RELEASE_CODEGEN_UNITS=16 \
+    cargo install "$1" --version "$2" "${@:3}" >&2
+}
+
+need_build_tools() {
+  need_wasm_target
+  need_npm_packages
+  have trunk || install_crate trunk $trunk_version --locked
+  # The tool must be of the same version as the crate.
+  local version
+  version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+  [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] ||
+    install_crate wasm-bindgen-cli "$version" --bin wasm-bindgen
+}
+
+need_browser() {
+  [[ -n ${CHROMIUM:-} ]] || have chromium || have chromium-browser || have google-chrome && return
+  if is_root_on_debian; then
+    need_system chromium chromium fonts-dejavu-core fonts-liberation
+  else
+    npx playwright install chromium >&2 || die "no browser. On Debian: sudo apt-get install chromium"
+  fi
+}
+
+typescript() { node --import tsx "$@"; }

@@ -1,0 +1,8 @@
+// The glue that wasm-bindgen writes for `src/lib.rs`.
+
+export default function init(): Promise<unknown>;
+export function initSync(options: { module: Uint8Array }): unknown;
+export function solve(input: object, options: object): unknown;
+export function trace(input: object, options: object): unknown;
+export function explain(input: object, options: object): unknown;
+export function check(input: object, options: object): unknown;

@@ -1,0 +1,5 @@
+import init from "./bindings.js";
+
+await init();
+
+export * from "./index.js";

@@ -1,0 +1,149 @@
+// The documents of `engine/src/document`, where each field is described. A test holds the two together.
+
+export type Method = "sltnf" | "published" | "sls" | "sldnf";
+export type Rule = "leftmost" | "rightmost" | "positive-first" | "safe";
+export type Truth = "true" | "undefined" | "false";
+export type Verdict = Truth | "floundered" | "unknown";
+export type Bindings = Record<string, string>;
+/** Start and exclusive end, in code points. */
+export type TextRange = [number, number];
+
+/** Lines and columns count from 1, columns in code points; the end is exclusive. */
+export interface Place {
+  file: string;
+  line: number;
+  column: number;
+  end_line: number;
+  end_column: number;
+}
+
+export interface Diagnostic extends Place {
+  severity: "error" | "warning";
+  code: string;
+  message: string;
+  hints: string[];
+}
+
+export interface Answer {
+  goal: string;
+  bindings: Bindings;
+  truth: "true" | "undefined";
+}
+
+export interface Solution {
+  version: number;
+  query: string;
+  verdict: Verdict;
+  /** Null when the answers are all there are. */
+  stopped: "floundered" | "limit" | "error" | null;
+  answers: Answer[];
+  diagnostics: Diagnostic[];
+}
+
+export interface Clause {
+  predicate: string;
+  number: number;
+  text: string;
+  place: Place;
+}
+
+export interface Trace extends Solution {
+  method: Method;
+  rule: Rule;
+  /** Present when the method's result is not the well-founded one. */
+  departure: { verdict: Verdict; message: string; repairs: ("closure" | "undefined-answers" | "withdrawal")[] } | null;
+  clauses: Clause[];
+  iterations: Iteration[];
+}
+
+export interface Iteration {
+  number: number;
+  /** Depth first; a node's `id` is its index. */
+  nodes: TreeNode[];
+  tables: Table[];
+  summary: string;
+  withdrawn: string[];
+}
+
+export interface TreeNode {
+  id: number;
+  parent: number | null;
+  edge: "clause" | "answer" | "loop" | "builtin" | "negative" | "negation" | null;
+  goal: string;
+  leaf: "success" | "failure" | "loop" | "undefined" | "flounder" | "cutoff" | null;
+  case: string | null;
+  tree: number;
+  selected: TextRange | null;
+  skipped: TextRange[];
+  clause: number | null;
+  label: string | null;
+  bindings: Bindings;
+  clause_bindings: Bindings;
+  ancestor: number | null;
+  loops_to: number | null;
+  decided_at: number | null;
+  table: number | null;
+  found: { table: number; answer: string; truth: Truth }[];
+  fresh: boolean;
+}
+
+export interface Origin {
+  iteration: number;
+  node: number;
+}
+
+export interface Table {
+  call: string;
+  complete: boolean;
+  answers: string[];
+  undefined: string[];
+  origins: Origin[];
+  undefined_origins: Origin[];
+  completed_in: number | null;
+  reason: string;
+}
+
+export interface Explanation extends Solution {
+  /** The claim for each answer, or the one claim that the goal is false. */
+  roots: number[];
+  claims: Claim[];
+  clauses: Clause[];
+  truncated: boolean;
+}
+
+export interface Claim {
+  id: number;
+  goal: string;
+  truth: Truth;
+  kind: "fact" | "proof" | "no-clause" | "defeated" | "unfounded" | "undefined" | "omitted";
+  text: string;
+  reasons: Reason[];
+  unfounded: number[];
+  path: number[];
+  cycle: number[];
+}
+
+export interface Reason {
+  clause: number | null;
+  instance: string;
+  premises: { literal: string; negative: boolean; truth: Truth; claim: number | null }[];
+}
+
+export interface Predicate {
+  name: string;
+  arity: number;
+  clauses: number;
+  tabled: "cycle" | "declared" | null;
+  component: number;
+  place: Place | null;
+}
+
+export interface Report {
+  version: number;
+  query: string | null;
+  diagnostics: Diagnostic[];
+  predicates: Predicate[];
+  dependencies: { from: number; to: number; negative: boolean; cyclic: boolean }[];
+  stratified: boolean;
+  function_free: boolean;
+}

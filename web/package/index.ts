@@ -1,0 +1,71 @@
+import * as engine from "./bindings.js";
+import type { Explanation, Method, Report, Rule, Solution, Trace } from "./documents.js";
+
+export type * from "./documents.js";
+
+/** A text, or several files that are read as one program. */
+export type Program = string | { name: string; text: string }[];
+
+/** Spending a budget is an outcome: the document's `stopped` is then `"limit"`. */
+export interface Limits {
+  max_nodes: number;
+  max_depth: number;
+  max_goal_length: number;
+  max_claims: number;
+  max_steps: number;
+  /** In MiB, and at most 1024. */
+  max_memory: number;
+  max_answers: number;
+  max_term_size: number;
+  max_integer_digits: number;
+  /** In MiB. */
+  max_source_size: number;
+  max_nesting: number;
+}
+
+export interface Options {
+  /** By default, the program's first `?- Goal.` */
+  query?: string;
+  /** For `trace` alone. */
+  method?: Method;
+  rule?: Rule;
+  limits?: Partial<Limits>;
+}
+
+/** Leaves out what is undefined, and refuses a misspelt name, which would otherwise do nothing. */
+function given(values: object, known: string[]): object {
+  const unknown = Object.keys(values).find((name) => !known.includes(name));
+  if (unknown) throw new TypeError(`sltnf: there is no option "${unknown}"; choose from ${known.join(", ")}`);
+  return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
+}
+
+const LIMITS = ["nodes", "depth", "goal_length", "claims", "steps", "memory", "answers", "term_size", "integer_digits", "source_size", "nesting"];
+
+function call(run: (input: object, options: object) => unknown, program: Program, options: Options): unknown {
+  if (typeof program !== "string" && !Array.isArray(program)) {
+    throw new TypeError("sltnf: a program is a string, or an array of { name, text }");
+  }
+  const sources = typeof program === "string" ? [{ name: "program", text: program }] : program;
+  const limits = given(options.limits ?? {}, LIMITS.map((name) => `max_${name}`));
+  return run({ sources, query: options.query }, { ...given(options, ["query", "method", "rule", "limits"]), limits });
+}
+
+/** The well-founded answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */
+export function solve(program: Program, options: Options = {}): Solution {
+  return call(engine.solve, program, options) as Solution;
+}
+
+/** The trees and tables of each iteration under a method, and the answers that it reaches. */
+export function trace(program: Program, options: Options = {}): Trace {
+  return call(engine.trace, program, options) as Trace;
+}
+
+/** Why each answer of the goal is true or undefined, or why it has none. */
+export function explain(program: Program, options: Options = {}): Explanation {
+  return call(engine.explain, program, options) as Explanation;
+}
+
+/** Errors, warnings and the dependency graph. Nothing is evaluated. */
+export function check(program: Program, options: Options = {}): Report {
+  return call(engine.check, program, options) as Report;
+}

@@ -1,0 +1,6 @@
+import { readFileSync } from "node:fs";
+import { initSync } from "./bindings.js";
+
+initSync({ module: readFileSync(new URL("bindings_bg.wasm", import.meta.url)) });
+
+export * from "./index.js";
