@@ -12,6 +12,9 @@ interface Swipl {
   prolog: { query(goal: string): { once(): { success?: boolean; N?: number } } };
 }
 
+/** A new page keeps the browser busy for a moment, which neither engine should pay for. */
+const SETTLE_MS = 1000;
+
 type Timed = { ms: number; count: number };
 
 /** From the request to the first reply that has answers, which is sent once they are all known. */
@@ -19,6 +22,7 @@ async function ours(browser: Browser, site: Site, { file, query }: Workload): Pr
   const page = await browser.newPage();
   await page.goto(`${site.origin}/element.html`);
   await page.locator(".verdict").first().waitFor();
+  await page.waitForTimeout(SETTLE_MS);
   const ms = await page.evaluate(
     ([program, query]) =>
       new Promise<number>((resolve) => {
@@ -46,16 +50,17 @@ async function peer(browser: Browser, site: Site, { file, query }: Workload): Pr
   const page = await browser.newPage();
   await page.goto(`${site.origin}/peer.html`);
   const timed = page.evaluate(
-    async ([program, query]) => {
+    async ([program, query, settle]) => {
       const swipl: Swipl = await Reflect.get(window, "SWIPL")({ arguments: ["-q"] });
       swipl.prolog.query("set_prolog_flag(table_space, 2000000000), set_prolog_flag(stack_limit, 2000000000)").once();
       swipl.FS.writeFile("/program.pl", program);
+      await new Promise((resolve) => setTimeout(resolve, settle));
       const start = performance.now();
       const { success } = swipl.prolog.query(`consult('/program.pl'), \\+ \\+ call_delays(${query},_)`).once();
       const ms = success ? performance.now() - start : Number.NaN;
       return { ms, count: swipl.prolog.query(`aggregate_all(count, call_delays(${query},_), N)`).once().N ?? 0 };
     },
-    [readFileSync(file, "utf8"), query] as const,
+    [readFileSync(file, "utf8"), query, SETTLE_MS] as const,
   );
   return timed.catch(() => ({ ms: Number.NaN, count: 0 })).finally(() => page.close());
 }

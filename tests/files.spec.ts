@@ -1,0 +1,83 @@
+import { expect, link, test } from "./support.ts";
+
+const PROGRAM = "thé('le café').\r\n?- thé(X).";
+
+test("files open in any encoding, by the button or by a drop", async ({ app, open, page }) => {
+  await open();
+  const forms = [Buffer.from(`\uFEFF${PROGRAM}`, "utf16le"), Buffer.from(PROGRAM, "latin1"), Buffer.from(PROGRAM.normalize("NFD"))];
+  for (const buffer of forms) {
+    await app.find("input[type=file]").setInputFiles({ name: "a.pl", mimeType: "text/plain", buffer });
+    await expect(app.answers).toHaveText(["thé('le café')"]);
+    await app.press("Undo");
+    await expect(app.answers).toHaveText(["p(a,b)", "p(a,c)"]);
+  }
+  const dataTransfer = await page.evaluateHandle(() => {
+    const data = new DataTransfer();
+    data.items.add(new File(["dropped.\n?- dropped."], "b.pl"));
+    return data;
+  });
+  await app.editor.dispatchEvent("drop", { dataTransfer });
+  await expect(app.answers).toHaveText(["dropped"]);
+});
+
+test("a file that is not text is refused, and the program stays", async ({ app, open }) => {
+  await open();
+  await app.find("input[type=file]").setInputFiles({ name: "a.doc", mimeType: "text/plain", buffer: Buffer.from("some\0thing else") });
+  await expect(app.find(".notice")).toContainText("not plain text");
+  await expect(app.editor).toContainText("e(a,b).");
+});
+
+test("Save writes the program with its query", async ({ app, open }) => {
+  await open(link("thé(1).", "thé(X)"));
+  expect(String(await app.download("Save"))).toBe("thé(1).\n\n?- thé(X).\n");
+});
+
+test("the editor completes predicate names and matches brackets", async ({ app, open, page }) => {
+  await open(link("ancestor(a,b).\n", "true"));
+  await app.editor.press("Control+End");
+  await expect(async () => {
+    await page.keyboard.press("Shift+Home");
+    await page.keyboard.type("anc");
+    await expect(page.getByRole("option", { name: "ancestor" })).toBeVisible({ timeout: 1000 });
+  }).toPass();
+  await page.getByRole("option", { name: "ancestor" }).click();
+  await page.keyboard.type("(c,d)");
+  await expect(app.editor).toHaveText("ancestor(a,b).ancestor(c,d)");
+  await expect(app.find(".cm-matchingBracket")).toHaveText(["(", ")"]);
+});
+
+test("an iteration is exported in each format", async ({ app, open }) => {
+  await open();
+  await app.press("Next iteration");
+  await app.press("Export");
+  expect(String(await app.download("SVG")).match(/data-node=/g)).toHaveLength(9);
+  expect((await app.download("PNG")).subarray(1, 4).toString()).toBe("PNG");
+  expect(String(await app.download("TikZ")).match(/\\path\[box\]/g)).toHaveLength(9);
+  expect(String(await app.download("DOT")).match(/ -> /g)).toHaveLength(8);
+  const { iterations } = JSON.parse(String(await app.download("JSON")));
+  expect(iterations).toMatchObject([{ number: 1, nodes: { length: 9 } }]);
+});
+
+test("printing gives every iteration with its tables", async ({ app, open, page }) => {
+  await open();
+  await page.emulateMedia({ media: "print" });
+  await expect(app.find(".handout section h3")).toHaveText(["Iteration 0", "Iteration 1", "Iteration 2"]);
+  await expect(app.find(".handout [data-node]")).toHaveCount(14 + 9 + 11);
+  await expect(app.find(".handout tr")).toHaveCount(9);
+  await expect(app.editor).toBeHidden();
+});
+
+test("atoms that look like markup stay text", async ({ app, open, page }) => {
+  const atom = `'<img src=x onerror=alert(1)>&lt;"</text>'`;
+  await open(link(`${atom}(X) :- \\+ ${atom}(X).`, `${atom}(a)`));
+  await expect(app.answers).toHaveText([`${atom}(a)`]);
+  await expect(app.node(0)).toContainText(atom);
+  for (const panel of ["Why?", "At a glance", "Outline", "Export"]) {
+    await app.press(panel);
+    await expect(app.find(".side :is(code, h3)").first()).toBeVisible();
+    await expect(app.find("img")).toHaveCount(0);
+  }
+  const svg = String(await app.download("SVG"));
+  const title = await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("title")?.textContent, svg);
+  expect(title).toContain(atom);
+});

@@ -1,0 +1,80 @@
+import { readFileSync } from "node:fs";
+import { fileURLToPath } from "node:url";
+import { test as base, expect, type Locator, type Page } from "@playwright/test";
+import { type Site, serve } from "../scripts/site/server.ts";
+
+export { expect };
+export const path = (name: string) => fileURLToPath(new URL(`../${name}`, import.meta.url));
+export const read = (name: string) => readFileSync(path(name), "utf8");
+
+/** Runs for many seconds, in little memory. */
+export const ENDLESS = "p :- between(1,inf,X), X < 0.";
+
+/** The page, or one element of it. */
+export class Playground {
+  constructor(readonly root: Page | Locator) {}
+
+  find = (selector: string) => this.root.locator(selector);
+  button = (name: string) => this.root.getByRole("button", { name, exact: true });
+  press = (name: string) => this.button(name).first().click();
+  choose = (name: string, value: string) => this.root.getByRole("combobox", { name, exact: true }).selectOption(value);
+  node = (id: number) => this.find(`.canvas [data-node="${id}"]`);
+  settled = () => expect(this.find(".app:not([data-busy])")).toBeVisible();
+
+  get editor() {
+    return this.root.getByRole("textbox", { name: "Program", exact: true });
+  }
+  get query() {
+    return this.root.getByRole("textbox", { name: "Query", exact: true });
+  }
+  get nodes() {
+    return this.find(".canvas [data-node]");
+  }
+  get verdict() {
+    return this.find(".headline .verdict");
+  }
+  get answers() {
+    return this.find(".answers code");
+  }
+
+  async write(program: string, query?: string) {
+    await this.editor.press("Control+a");
+    await this.editor.page().keyboard.insertText(program);
+    if (query !== undefined) await this.query.fill(query);
+  }
+
+  async download(button: string) {
+    const [download] = await Promise.all([this.editor.page().waitForEvent("download"), this.press(button)]);
+    return readFileSync(await download.path());
+  }
+}
+
+export const link = (program: string, query = "") => `program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}`;
+
+/** The site is always in a sub-folder. Any uncaught error, or request to another host, fails the test. */
+export const test = base.extend<{ site: Site; home: string; app: Playground; open: (fragment?: string) => Promise<void>; errors: string[] }>({
+  site: async ({ browserName: _ }, use) => {
+    const site = await serve({ "/some/folder/": path("dist") });
+    await use(site);
+    site.close();
+  },
+  home: ({ site }, use) => use(`${site.origin}/some/folder/`),
+  errors: [
+    async ({ page }, use) => {
+      const errors: string[] = [];
+      page.on("pageerror", (error) => errors.push(error.message));
+      page.on("console", (message) => /Content.Security|panicked/.test(message.text()) && errors.push(message.text()));
+      page.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/.test(request.url()) || errors.push(request.url()));
+      await use(errors);
+      expect(errors).toEqual([]);
+    },
+    { auto: true },
+  ],
+  app: ({ page }, use) => use(new Playground(page)),
+  open: ({ page, home, app }, use) =>
+    use(async (fragment) => {
+      await page.goto("about:blank");
+      await page.goto(fragment ? `${home}#${fragment}` : home);
+      await app.settled();
+    }),
+});
