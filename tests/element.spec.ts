@@ -1,7 +1,8 @@
 import { serve } from "../scripts/site/server.ts";
 import { ENDLESS, expect, link, Playground, read, test } from "./support.ts";
 
-const SCRIPT = '<!doctype html><meta charset="utf-8"><script type="module" src="/some/folder/embed.js"></script>';
+const SCRIPT =
+  '<!doctype html><meta charset="utf-8"><script type="module" src="/some/folder/embed.js"></script>';
 /** The policy that the docs give. */
 const POLICY = read("docs/embedding.md").match(/^default-src .*/m)?.[0] ?? "";
 
@@ -25,11 +26,18 @@ test("the course page has ten elements, which start in view and share one wasm",
 });
 
 test("an exercise goes from failing to passing, says so, and keeps its own draft", async ({ page, home }) => {
-  await page.addInitScript(() => addEventListener("sltnf-result", (event) => Reflect.set(window, event.target.id, event.detail)));
+  await page.addInitScript(() =>
+    addEventListener("sltnf-result", (event) => Reflect.set(window, event.target.id, event.detail)),
+  );
   await page.goto(`${home}course/#reach`);
   const exercise = new Playground(page.locator("#reach"));
   const outcome = () => page.evaluate(() => Object.getOwnPropertyDescriptor(window, "reach")?.value);
-  await expect.poll(outcome).toMatchObject({ passed: false, goals: [{ passed: true }, { expected: "true", actual: "false" }, { passed: true }] });
+  await expect
+    .poll(outcome)
+    .toMatchObject({
+      passed: false,
+      goals: [{ passed: true }, { expected: "true", actual: "false" }, { passed: true }],
+    });
   await exercise.find(".fail").getByRole("button").click();
   await expect(exercise.find(".proof")).toContainText("road(a,a) is false");
   await exercise.write("reach(X,Y) :- road(X,Y). reach(X,Y) :- road(X,Z), reach(Z,Y).");
@@ -45,9 +53,16 @@ test("an exercise goes from failing to passing, says so, and keeps its own draft
   await expect(page.locator("#drinks .cm-content")).toHaveText("tea :- \\+ coffee.");
 });
 
-test("an endless element stalls no neighbour, and removing elements ends their workers", async ({ page, site }) => {
-  const element = (id: string, text: string) => `<sltnf-playground id="${id}" query="p" panels="editor result">${text}</sltnf-playground>`;
-  site.pages.set("/two.html", SCRIPT + element("slow", ENDLESS.replace("<", "&lt;")) + element("quick", "p."));
+test("an endless element stalls no neighbour, and removing elements ends their workers", async ({
+  page,
+  site,
+}) => {
+  const element = (id: string, text: string) =>
+    `<sltnf-playground id="${id}" query="p" panels="editor result">${text}</sltnf-playground>`;
+  site.pages.set(
+    "/two.html",
+    SCRIPT + element("slow", ENDLESS.replace("<", "&lt;")) + element("quick", "p."),
+  );
   await page.goto(`${site.origin}/two.html`);
   const [slow, quick] = [new Playground(page.locator("#slow")), new Playground(page.locator("#quick"))];
   await expect(slow.find(".progress")).toBeVisible();
@@ -59,15 +74,23 @@ test("an endless element stalls no neighbour, and removing elements ends their w
 });
 
 test("styles, scrolling and keys stay on their own sides", async ({ page, site, app }) => {
-  const style = "<style>* { color: red; letter-spacing: 9px } html { font-size: 40px } button { display: none }</style>";
+  const style =
+    "<style>* { color: red; letter-spacing: 9px } html { font-size: 40px } button { display: none }</style>";
   const element = '<sltnf-playground query="p(X)" theme="light">p(1). p(X) :- p(X).</sltnf-playground>';
-  site.pages.set("/host.html", `${SCRIPT}${style}<p class="tables">host</p><div style="width:300px;height:300vh">${element}</div>`);
+  site.pages.set(
+    "/host.html",
+    `${SCRIPT}${style}<p class="tables">host</p><div style="width:300px;height:300vh">${element}</div>`,
+  );
   await page.goto(`${site.origin}/host.html`);
   await expect(app.find(".summary")).toHaveCSS("letter-spacing", "normal");
   await expect(app.find(".summary")).toHaveCSS("color", "rgb(28, 34, 48)");
   await expect(page.getByText("host")).toHaveCSS("padding-left", "0px");
   expect(await app.find(".app").evaluate((root) => root.scrollWidth)).toBeLessThanOrEqual(300);
-  await page.evaluate(() => addEventListener("keydown", ({ key }) => { document.title += key; }));
+  await page.evaluate(() =>
+    addEventListener("keydown", ({ key }) => {
+      document.title += key;
+    }),
+  );
   await page.keyboard.press("ArrowRight");
   await expect(app.find(".iterations")).toContainText("Iteration 0");
   await app.find(".canvas").press("ArrowRight");
@@ -84,14 +107,20 @@ test("it works from another origin, under the documented policy", async ({ page,
   site.headers["Access-Control-Allow-Origin"] = course.origin;
   course.headers["Content-Security-Policy"] = POLICY.replaceAll("https://tools.example.edu", site.origin);
   expect(POLICY).toContain("default-src 'none'");
-  course.pages.set("/index.html", `<script type="module" src="${home}embed.js"></script><sltnf-playground query="p">p.</sltnf-playground>`);
+  course.pages.set(
+    "/index.html",
+    `<script type="module" src="${home}embed.js"></script><sltnf-playground query="p">p.</sltnf-playground>`,
+  );
   await page.goto(course.origin);
   await app.write("p :- \\+ p. q(");
   await expect(app.find(".cm-lintRange-error")).toBeVisible();
   await app.write("p :- \\+ p.");
   await expect(app.verdict).toHaveText("undefined");
   await expect(app.find(".cm-scroller")).toHaveCSS("display", "flex");
-  const [opened] = await Promise.all([page.waitForEvent("popup"), page.getByRole("link", { name: "Open in the playground" }).click()]);
+  const [opened] = await Promise.all([
+    page.waitForEvent("popup"),
+    page.getByRole("link", { name: "Open in the playground" }).click(),
+  ]);
   await expect(new Playground(opened).editor).toHaveText("p :- \\+ p.");
   course.close();
 });
@@ -103,14 +132,22 @@ test("the full page works under that policy too", async ({ site, open, app }) =>
   expect((await app.download("PNG")).length).toBeGreaterThan(10_000);
 });
 
-test("both snippets of the Embed button work, the iframe with storage blocked", async ({ page, site, open, app }) => {
+test("both snippets of the Embed button work, the iframe with storage blocked", async ({
+  page,
+  site,
+  open,
+  app,
+}) => {
   const program = "p('</script>&amp;\"') :- 1<2.\n\np(b).";
   await open(link(program, "p(X)"));
   await app.press("Embed");
-  for (const form of ["Element", "Iframe"]) site.pages.set(`/${form}.html`, await page.getByLabel(`${form} snippet`).inputValue());
+  for (const form of ["Element", "Iframe"])
+    site.pages.set(`/${form}.html`, await page.getByLabel(`${form} snippet`).inputValue());
   await page.goto(`${site.origin}/Element.html`);
   await expect(app.find(".cm-line")).toHaveText(program.split("\n"));
-  await page.addInitScript(() => Object.defineProperty(window, "localStorage", { get: () => decodeURI("%") }));
+  await page.addInitScript(() =>
+    Object.defineProperty(window, "localStorage", { get: () => decodeURI("%") }),
+  );
   await page.goto(`${site.origin}/Iframe.html`);
   const framed = new Playground(page.frameLocator("iframe").locator("body"));
   await expect(framed.answers).toHaveCount(2);
@@ -122,15 +159,23 @@ test("both snippets of the Embed button work, the iframe with storage blocked", 
 
 test("the iframe form works in a sandbox with no origin", async ({ page, site, home }) => {
   site.headers["Access-Control-Allow-Origin"] = "*";
-  site.pages.set("/box.html", `<iframe sandbox="allow-scripts" width="900" height="600" src="${home}#${link("p.", "p")}&embed"></iframe>`);
+  site.pages.set(
+    "/box.html",
+    `<iframe sandbox="allow-scripts" width="900" height="600" src="${home}#${link("p.", "p")}&embed"></iframe>`,
+  );
   await page.goto(`${site.origin}/box.html`);
   await expect(page.frameLocator("iframe").locator(".answers code")).toHaveText(["p"]);
 });
 
 test("bad markup is named, and a changed attribute takes effect", async ({ page, site, app }) => {
-  site.pages.set("/bad.html", `${SCRIPT}<sltnf-playground src="gone.pl" method="magic" query="p" readonly>p. q :- fail.</sltnf-playground>`);
+  site.pages.set(
+    "/bad.html",
+    `${SCRIPT}<sltnf-playground src="gone.pl" method="magic" query="p" readonly>p. q :- fail.</sltnf-playground>`,
+  );
   await page.goto(`${site.origin}/bad.html`);
-  await expect(app.find(".notice")).toContainText(/gone\.pl could not be loaded.*magic is not a value of method/);
+  await expect(app.find(".notice")).toContainText(
+    /gone\.pl could not be loaded.*magic is not a value of method/,
+  );
   await expect(app.editor).toHaveAttribute("aria-readonly", "true");
   await page.locator("sltnf-playground").evaluate((element) => element.setAttribute("query", "q"));
   await expect(app.verdict).toHaveText("false");

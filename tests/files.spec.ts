@@ -4,7 +4,11 @@ const PROGRAM = "thé('le café').\r\n?- thé(X).";
 
 test("files open in any encoding, by the button or by a drop", async ({ app, open, page }) => {
   await open();
-  const forms = [Buffer.from(`\uFEFF${PROGRAM}`, "utf16le"), Buffer.from(PROGRAM, "latin1"), Buffer.from(PROGRAM.normalize("NFD"))];
+  const forms = [
+    Buffer.from(`\uFEFF${PROGRAM}`, "utf16le"),
+    Buffer.from(PROGRAM, "latin1"),
+    Buffer.from(PROGRAM.normalize("NFD")),
+  ];
   for (const buffer of forms) {
     await app.find("input[type=file]").setInputFiles({ name: "a.pl", mimeType: "text/plain", buffer });
     await expect(app.answers).toHaveText(["thé('le café')"]);
@@ -22,7 +26,9 @@ test("files open in any encoding, by the button or by a drop", async ({ app, ope
 
 test("a file that is not text is refused, and the program stays", async ({ app, open }) => {
   await open();
-  await app.find("input[type=file]").setInputFiles({ name: "a.doc", mimeType: "text/plain", buffer: Buffer.from("some\0thing else") });
+  await app
+    .find("input[type=file]")
+    .setInputFiles({ name: "a.doc", mimeType: "text/plain", buffer: Buffer.from("some\0thing else") });
   await expect(app.find(".notice")).toContainText("not plain text");
   await expect(app.editor).toContainText("e(a,b).");
 });
@@ -78,6 +84,9 @@ test("atoms that look like markup stay text", async ({ app, open, page }) => {
     await expect(app.find("img")).toHaveCount(0);
   }
   const svg = String(await app.download("SVG"));
-  const title = await page.evaluate((svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("title")?.textContent, svg);
+  const title = await page.evaluate(
+    (svg) => new DOMParser().parseFromString(svg, "image/svg+xml").querySelector("title")?.textContent,
+    svg,
+  );
   expect(title).toContain(atom);
 });

@@ -29,7 +29,12 @@ test("a link restores the iteration", async ({ app, open, page }) => {
   await expect(app.nodes).toHaveCount(11);
 });
 
-test("a link never overwrites the draft, and edits to it are kept apart", async ({ app, open, page, home }) => {
+test("a link never overwrites the draft, and edits to it are kept apart", async ({
+  app,
+  open,
+  page,
+  home,
+}) => {
   await open();
   await app.write("mine.", "mine");
   await page.goto(`${home}#${link("theirs(1).", "theirs(X)")}`);
@@ -57,10 +62,17 @@ test("the version 1 link opens", async ({ app, open }) => {
 
 test("the version 1 draft opens, on the page and in an element", async ({ app, open, page, site }) => {
   const slots = ["own", "element:36014ca87451c01d"];
-  await page.addInitScript(({ slots, draft }) => {
-    for (const slot of location.protocol === "http:" ? slots : []) localStorage.setItem(`sltnf:draft:${slot}`, draft);
-  }, { slots, draft: read("tests/fixtures/draft-v1.json") });
-  site.pages.set("/week1.html", '<script type="module" src="some/folder/embed.js"></script><sltnf-playground id="first"></sltnf-playground>');
+  await page.addInitScript(
+    ({ slots, draft }) => {
+      for (const slot of location.protocol === "http:" ? slots : [])
+        localStorage.setItem(`sltnf:draft:${slot}`, draft);
+    },
+    { slots, draft: read("tests/fixtures/draft-v1.json") },
+  );
+  site.pages.set(
+    "/week1.html",
+    '<script type="module" src="some/folder/embed.js"></script><sltnf-playground id="first"></sltnf-playground>',
+  );
   for (const visit of [() => open(), () => page.goto(`${site.origin}/week1.html`)]) {
     await visit();
     await expect(app.answers).toHaveText(["größe(1)"]);

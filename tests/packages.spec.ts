@@ -10,7 +10,12 @@ import { expect, path, read, test } from "./support.ts";
 const PAPER = JSON.stringify(read("tests/cases/paper.pl"));
 let folder: string;
 const run = (command: string, ...args: string[]) =>
-  execFileSync(command, args, { cwd: folder, encoding: "utf8", stdio: "pipe", env: { ...process.env, CARGO_TARGET_DIR: path("target/installed") } });
+  execFileSync(command, args, {
+    cwd: folder,
+    encoding: "utf8",
+    stdio: "pipe",
+    env: { ...process.env, CARGO_TARGET_DIR: path("target/installed") },
+  });
 const write = (name: string, text: string) => writeFileSync(join(folder, name), text);
 
 test.beforeEach(() => {
@@ -25,23 +30,49 @@ test("the archive runs, and carries its notices", async ({ page, app }) => {
   await expect(app.nodes).toHaveCount(14);
   site.close();
   const notices = readFileSync(join(folder, "sltnf/THIRD-PARTY.txt"), "utf8");
-  for (const name of ["yew ", "@codemirror/view ", "num-bigint ", "Permission is hereby granted"]) expect(notices).toContain(name);
+  for (const name of ["yew ", "@codemirror/view ", "num-bigint ", "Permission is hereby granted"])
+    expect(notices).toContain(name);
 });
 
-test("the npm package gives the command line's documents, in Node and a browser, as its types say", async ({ page }) => {
+test("the npm package gives the command line's documents, in Node and a browser, as its types say", async ({
+  page,
+}) => {
   write("package.json", '{ "type": "module" }');
-  run("npm", "install", "--offline", path(`target/packages/${readdirSync(path("target/packages")).find((name) => name.endsWith(".tgz"))}`));
+  run(
+    "npm",
+    "install",
+    "--offline",
+    path(`target/packages/${readdirSync(path("target/packages")).find((name) => name.endsWith(".tgz"))}`),
+  );
   write("program", JSON.parse(PAPER));
   let typed = 'import * as sltnf from "sltnf";\n';
   for (const name of ["solve", "trace", "explain", "check"]) {
-    const printed = run("node", "--input-type=module", "-e", `import { ${name} } from "sltnf"; console.log(JSON.stringify(${name}(${PAPER})))`);
-    expect(JSON.parse(printed)).toEqual(JSON.parse(run(path("target/release/sltnf"), name, "program", "--format", "json")));
+    const printed = run(
+      "node",
+      "--input-type=module",
+      "-e",
+      `import { ${name} } from "sltnf"; console.log(JSON.stringify(${name}(${PAPER})))`,
+    );
+    expect(JSON.parse(printed)).toEqual(
+      JSON.parse(run(path("target/release/sltnf"), name, "program", "--format", "json")),
+    );
     typed += `export const ${name}: ReturnType<typeof sltnf.${name}> = ${printed};\n`;
   }
   write("typed.ts", typed);
-  run("node", path("node_modules/typescript/bin/tsc"), "--strict", "--noEmit", "--module", "nodenext", "typed.ts");
+  run(
+    "node",
+    path("node_modules/typescript/bin/tsc"),
+    "--strict",
+    "--noEmit",
+    "--module",
+    "nodenext",
+    "typed.ts",
+  );
   const site = await serve({ "/": join(folder, "node_modules/sltnf") });
-  site.pages.set("/index.html", `<script type="module">import { solve } from "./browser.js"; document.title = solve(${PAPER}).answers[1].goal</script>`);
+  site.pages.set(
+    "/index.html",
+    `<script type="module">import { solve } from "./browser.js"; document.title = solve(${PAPER}).answers[1].goal</script>`,
+  );
   await page.goto(site.origin);
   await expect(page).toHaveTitle("p(a,c)");
   site.close();
@@ -51,12 +82,24 @@ test("the crate works from its package and from a git address", () => {
   test.setTimeout(900_000);
   run("cargo", "package", "--manifest-path", path("engine/Cargo.toml"), "--allow-dirty", "--no-verify");
   run("tar", "-xzf", path("target/installed/package/sltnf-0.1.0.crate"));
-  for (const name of ["Cargo.toml", "LICENSE", "engine", "web"]) cpSync(path(name), join(folder, "clone", name), { recursive: true, dereference: true });
-  for (const step of [["init"], ["add", "."], ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "all"]]) run("git", "-C", "clone", ...step);
+  for (const name of ["Cargo.toml", "LICENSE", "engine", "web"])
+    cpSync(path(name), join(folder, "clone", name), { recursive: true, dereference: true });
+  for (const step of [
+    ["init"],
+    ["add", "."],
+    ["-c", "user.name=test", "-c", "user.email=test@example.com", "commit", "-m", "all"],
+  ])
+    run("git", "-C", "clone", ...step);
   mkdirSync(join(folder, "user/src"), { recursive: true });
-  write("user/src/main.rs", `fn main() { for answer in sltnf::solve(sltnf::Input::new(${PAPER}), &Default::default()).answers { println!("{}", answer.goal) } }`);
+  write(
+    "user/src/main.rs",
+    `fn main() { for answer in sltnf::solve(sltnf::Input::new(${PAPER}), &Default::default()).answers { println!("{}", answer.goal) } }`,
+  );
   for (const source of ['path = "../sltnf-0.1.0"', `git = "file://${folder}/clone"`]) {
-    write("user/Cargo.toml", `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nsltnf = { ${source}, default-features = false }`);
+    write(
+      "user/Cargo.toml",
+      `[package]\nname = "user"\nedition = "2024"\n[dependencies]\nsltnf = { ${source}, default-features = false }`,
+    );
     expect(run("cargo", "run", "--quiet", "--manifest-path", "user/Cargo.toml")).toBe("p(a,b)\np(a,c)\n");
   }
 });

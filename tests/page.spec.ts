@@ -16,7 +16,8 @@ test("the first load is at most 600 kB gzipped", async ({ context, open }) => {
   context.on("request", (request) => addresses.add(request.url()));
   await open();
   let bytes = 0;
-  for (const address of addresses) bytes += gzipSync(await (await context.request.get(address)).body()).length;
+  for (const address of addresses)
+    bytes += gzipSync(await (await context.request.get(address)).body()).length;
   console.log(`first load: ${bytes} bytes in ${addresses.size} files`);
   expect([...addresses].filter((address) => /\.wasm|worker/.test(address))).toHaveLength(2);
   expect(bytes).toBeLessThanOrEqual(600_000);
@@ -99,7 +100,10 @@ test("a worker that dies is reported and replaced", async ({ app, open, page, er
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;
     Worker.prototype.postMessage = function (message) {
-      post.call(this, Reflect.get(window, "garble") && message instanceof Uint8Array ? new Uint8Array([99]) : message);
+      post.call(
+        this,
+        Reflect.get(window, "garble") && message instanceof Uint8Array ? new Uint8Array([99]) : message,
+      );
     };
   });
   await open();

@@ -17,7 +17,8 @@ export class Playground {
   find = (selector: string) => this.root.locator(selector);
   button = (name: string) => this.root.getByRole("button", { name, exact: true });
   press = (name: string) => this.button(name).first().click();
-  choose = (name: string, value: string) => this.root.getByRole("combobox", { name, exact: true }).selectOption(value);
+  choose = (name: string, value: string) =>
+    this.root.getByRole("combobox", { name, exact: true }).selectOption(value);
   node = (id: number) => this.find(`.canvas [data-node="${id}"]`);
   settled = () => expect(this.find(".app:not([data-busy])")).toBeVisible();
 
@@ -49,10 +50,17 @@ export class Playground {
   }
 }
 
-export const link = (program: string, query = "") => `program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}`;
+export const link = (program: string, query = "") =>
+  `program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}`;
 
 /** The site is always in a sub-folder. Any uncaught error, or request to another host, fails the test. */
-export const test = base.extend<{ site: Site; home: string; app: Playground; open: (fragment?: string) => Promise<void>; errors: string[] }>({
+export const test = base.extend<{
+  site: Site;
+  home: string;
+  app: Playground;
+  open: (fragment?: string) => Promise<void>;
+  errors: string[];
+}>({
   site: async ({ browserName: _ }, use) => {
     const site = await serve({ "/some/folder/": path("dist") });
     await use(site);
@@ -63,8 +71,14 @@ export const test = base.extend<{ site: Site; home: string; app: Playground; ope
     async ({ page }, use) => {
       const errors: string[] = [];
       page.on("pageerror", (error) => errors.push(error.message));
-      page.on("console", (message) => /Content.Security|panicked/.test(message.text()) && errors.push(message.text()));
-      page.on("request", (request) => /^(blob:)?http:\/\/127\.0\.0\.1:|^data:/.test(request.url()) || errors.push(request.url()));
+      page.on(
+        "console",
+        (message) => /Content.Security|panicked/.test(message.text()) && errors.push(message.text()),
+      );
+      page.on(
+        "request",
+        (request) => /^(http:\/\/127\.0\.0\.1|blob|data):/.test(request.url()) || errors.push(request.url()),
+      );
       await use(errors);
       expect(errors).toEqual([]);
     },

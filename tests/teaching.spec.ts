@@ -9,13 +9,13 @@ test("steps build the tree on a layout that does not move", async ({ app, open, 
   await app.press("Next step");
   await expect(app.find(".sentence")).toContainText("p(a,Z) is a variant of its ancestor at N₀");
   await expect(app.find(".cm-lit")).toHaveText("p(X,Y) :- p(X,Z), e(Z,Y).");
-  const place = await app.node(0).boundingBox();
+  const place = await app.node(0).locator("text").boundingBox();
   await page.getByRole("slider").fill("12");
   await expect(app.nodes).toHaveCount(13);
   await expect(app.find(".table li")).toHaveCount(0);
   await app.press("Next step");
   await expect(app.find(".table .lit")).toHaveText("p(a,b) new");
-  expect(await app.node(0).boundingBox()).toEqual(place);
+  expect(await app.node(0).locator("text").boundingBox()).toEqual(place);
   await app.press("Previous step");
   await expect(app.nodes).toHaveCount(13);
   await app.press("Play");
@@ -35,7 +35,10 @@ test("a node shows its unifier, its ancestors and its loop", async ({ app, open 
   await expect(app.node(8)).toHaveClass(/target/);
 });
 
-test("a table gives its reason, an answer leads to its node, and new nodes stand out", async ({ app, open }) => {
+test("a table gives its reason, an answer leads to its node, and new nodes stand out", async ({
+  app,
+  open,
+}) => {
   await open();
   await app.press("Next iteration");
   await expect(app.find(".canvas .fresh")).toHaveCount(3);
@@ -46,7 +49,9 @@ test("a table gives its reason, an answer leads to its node, and new nodes stand
 });
 
 test("Why? gives a cycle, a defeat, an unfounded set and a proof that folds", async ({ app, open, page }) => {
-  await open(link(`${read("tests/cases/game.pl")} a :- b. b :- a. top :- l, r. l :- s. r :- s. s :- move(a,b).`));
+  await open(
+    link(`${read("tests/cases/game.pl")} a :- b. b :- a. top :- l, r. l :- s. r :- s. s :- move(a,b).`),
+  );
   const ask = async (goal: string) => {
     await page.getByLabel("Goal to explain").fill(goal);
     await app.press("Explain");
@@ -85,7 +90,9 @@ test("the program at a glance", async ({ app, open }) => {
   await expect(app.find(".graph svg")).toBeInViewport({ ratio: 1 });
   await expect(app.find(".dependency")).toHaveCount(6);
   await expect(app.find(".dependency.negative.cyclic")).toHaveCount(1);
-  await expect(app.find(".predicates li").first()).toHaveText("p/2: 2 clauses; tabled, since it lies on a cycle");
+  await expect(app.find(".predicates li").first()).toHaveText(
+    "p/2: 2 clauses; tabled, since it lies on a cycle",
+  );
   await expect(app.find(".model td:nth-child(2) li")).toHaveText(["s"]);
 });
 
@@ -159,8 +166,14 @@ test("presentation has large type, and reduced motion has no animation", async (
 for (const theme of ["light", "dark"]) {
   test(`no violation of WCAG 2.2 AA in the ${theme} theme`, async ({ app, open, page, home }) => {
     const check = async () => {
-      const { violations } = await new AxeBuilder({ page }).withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"]).analyze();
-      expect(violations.flatMap(({ id, nodes }) => nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`))).toEqual([]);
+      const { violations } = await new AxeBuilder({ page })
+        .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
+        .analyze();
+      expect(
+        violations.flatMap(({ id, nodes }) =>
+          nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`),
+        ),
+      ).toEqual([]);
     };
     await open("lesson=win-game");
     await app.choose("Theme", theme);
@@ -172,7 +185,8 @@ for (const theme of ["light", "dark"]) {
       await expect(app.find(".side :is(code, h3)").first()).toBeVisible();
       await check();
     }
-    for (const tool of ["Close the panel", "Search and fold", "Compare", "Step by node"]) await app.press(tool);
+    for (const tool of ["Close the panel", "Search and fold", "Compare", "Step by node"])
+      await app.press(tool);
     await app.write("p(X) :- q(Y.\nr(Z).");
     await expect(app.find(".stale")).toHaveCount(2);
     await check();

@@ -6,14 +6,23 @@ import { join } from "node:path";
 import { compare, FOLDER, type Run, sltnf } from "./programs.ts";
 import { printTable } from "./report.ts";
 
-const each = (count: number, item: (at: number) => string, between = ""): string => Array.from({ length: count }, (_, at) => item(at)).join(between);
+const each = (count: number, item: (at: number) => string, between = ""): string =>
+  Array.from({ length: count }, (_, at) => item(at)).join(between);
 
 /** A name, the usual size, and a program of a size whose goal is `go`. */
 const SHAPES: [string, number, (size: number) => string][] = [
   ["facts", 100_000, (size) => `${each(size, (at) => `e(n${at},n${at + 1}).\n`)}go :- e(_,none).`],
   ["predicates", 20_000, (size) => `${each(size, (at) => `p${at} :- \\+ p${at + 1}.\n`)}p${size}. go :- p0.`],
-  ["items of a list", 200_000, (size) => `l([${each(size, String, ",")}]). n([]). n([_|T]) :- n(T). go :- l(L), n(L).`],
-  ["nested terms", 90_000, (size) => `t(${"f(".repeat(size)}a${")".repeat(size)}). go :- t(X), t(Y), X == Y.`],
+  [
+    "items of a list",
+    200_000,
+    (size) => `l([${each(size, String, ",")}]). n([]). n([_|T]) :- n(T). go :- l(L), n(L).`,
+  ],
+  [
+    "nested terms",
+    90_000,
+    (size) => `t(${"f(".repeat(size)}a${")".repeat(size)}). go :- t(X), t(Y), X == Y.`,
+  ],
   ["literals of a body", 20_000, (size) => `q(_). go :- ${each(size, (at) => `q(${at})`, ",")}.`],
   ["letters of an atom", 5_000_000, (size) => `a('${"x".repeat(size)}'). go :- a(_).`],
 ];

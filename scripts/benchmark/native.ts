@@ -14,17 +14,28 @@ function swipl({ file, query }: Workload): Run {
 
 function answers(result: Run): string[] {
   assert.equal(result.status, 0, result.errors);
-  return result.output().split("\n").filter((line) => line && !line.startsWith("%")).sort();
+  return result
+    .output()
+    .split("\n")
+    .filter((line) => line && !line.startsWith("%"))
+    .sort();
 }
 
 export function againstSwiProlog(): void {
   const rows = workloads(1).map((workload) => {
     const ours = answers(sltnf(workload));
     assert.ok(ours.join() === answers(swipl(workload)).join(), `the answers of ${workload.name} differ`);
-    const measured = compare(() => sltnf(workload), () => swipl(workload));
+    const measured = compare(
+      () => sltnf(workload),
+      () => swipl(workload),
+    );
     return [workload.name, ours.length, ...measured("evaluation"), ...measured("ms"), ...measured("mib")];
   });
-  const header = ["evaluation, ms", "whole process, ms", "peak memory, MiB"].flatMap((name) => [name, "SWI", "ratio"]);
+  const header = ["evaluation, ms", "whole process, ms", "peak memory, MiB"].flatMap((name) => [
+    name,
+    "SWI",
+    "ratio",
+  ]);
   printTable("Against SWI-Prolog", ["workload", "answers", ...header], withMeans(rows, [4, 7, 10]));
 }
 
@@ -33,8 +44,15 @@ export function scaling(): void {
   const rows = workloads(1).map((workload, at) => {
     const larger = large[at] ?? workload;
     assert.equal(sltnf(larger).status, 0, `${workload.name} does not finish within the default limits`);
-    const measured = compare(() => sltnf(workload), () => sltnf(larger));
+    const measured = compare(
+      () => sltnf(workload),
+      () => sltnf(larger),
+    );
     return [workload.name, ...measured("ms").slice(1), ...measured("mib").slice(1)];
   });
-  printTable("Scale 10 against scale 1", ["workload", "whole process, ms", "ratio", "peak memory, MiB", "ratio"], withMeans(rows, [2, 4]));
+  printTable(
+    "Scale 10 against scale 1",
+    ["workload", "whole process, ms", "ratio", "peak memory, MiB", "ratio"],
+    withMeans(rows, [2, 4]),
+  );
 }

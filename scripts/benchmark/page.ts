@@ -51,7 +51,9 @@ function presses(page: Page, keys: string[], shiftKey: boolean): Promise<number[
       for (const key of keys) {
         await new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
         const start = performance.now();
-        canvas.dispatchEvent(new KeyboardEvent("keydown", { key, shiftKey, bubbles: true, cancelable: true }));
+        canvas.dispatchEvent(
+          new KeyboardEvent("keydown", { key, shiftKey, bubbles: true, cancelable: true }),
+        );
         for (let tick = 0; tick < 20; tick++) await undefined;
         times.push(performance.now() - start);
       }
@@ -61,7 +63,13 @@ function presses(page: Page, keys: string[], shiftKey: boolean): Promise<number[
   );
 }
 
-const row = (name: string, times: number[], budget: number): (string | number)[] => [name, median(times), Math.max(...times), budget, Math.max(...times) / budget];
+const row = (name: string, times: number[], budget: number): (string | number)[] => [
+  name,
+  median(times),
+  Math.max(...times),
+  budget,
+  Math.max(...times) / budget,
+];
 
 export async function drawing(browser: Browser, site: Site): Promise<void> {
   const page = await browser.newPage({ viewport: { width: 1366, height: 800 } });
@@ -86,7 +94,11 @@ export async function drawing(browser: Browser, site: Site): Promise<void> {
     const steps = await presses(page, Array(100).fill("ArrowRight"), false);
     assert.equal(await page.getByRole("slider").inputValue(), "9100");
     const pans = await presses(page, Array(50).fill(["ArrowLeft", "ArrowUp"]).flat(), true);
-    rows.push(row(`10,000 nodes, ${shape}: drawn`, first, 500), row("… a step", steps, FRAME_MS), row("… a pan", pans, FRAME_MS));
+    rows.push(
+      row(`10,000 nodes, ${shape}: drawn`, first, 500),
+      row("… a step", steps, FRAME_MS),
+      row("… a pan", pans, FRAME_MS),
+    );
   }
   printTable("The page", ["measure", "median, ms", "worst, ms", "budget, ms", "worst / budget"], rows);
 }

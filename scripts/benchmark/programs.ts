@@ -19,7 +19,11 @@ export function workloads(scale: number): Workload[] {
   execFileSync("python3", ["scripts/benchmark/workloads.py", folder, String(scale)]);
   return readdirSync(folder).map((name) => {
     const file = join(folder, name);
-    return { name: name.replace(".pl", ""), file, query: readFileSync(file, "utf8").match(/^%\? (.*)/m)?.[1] ?? "" };
+    return {
+      name: name.replace(".pl", ""),
+      file,
+      query: readFileSync(file, "utf8").match(/^%\? (.*)/m)?.[1] ?? "",
+    };
   });
 }
 
@@ -36,11 +40,22 @@ export interface Run {
 export function run(command: string[]): Run {
   const file = join(FOLDER, "output.txt");
   const [out, start] = [openSync(file, "w"), performance.now()];
-  const { status, stderr } = spawnSync("time", ["-f", "peak: %M", ...command], { stdio: ["ignore", out, "pipe"], encoding: "utf8", maxBuffer: 1 << 28 });
+  const { status, stderr } = spawnSync("time", ["-f", "peak: %M", ...command], {
+    stdio: ["ignore", out, "pipe"],
+    encoding: "utf8",
+    maxBuffer: 1 << 28,
+  });
   const ms = performance.now() - start;
   closeSync(out);
   const reported = (name: string): number => Number(stderr.match(new RegExp(`${name}: ([\\d.]+)`))?.[1]);
-  return { ms, evaluation: reported("evaluation"), mib: reported("peak") / 1024, status, errors: stderr, output: () => readFileSync(file, "utf8") };
+  return {
+    ms,
+    evaluation: reported("evaluation"),
+    mib: reported("peak") / 1024,
+    status,
+    errors: stderr,
+    output: () => readFileSync(file, "utf8"),
+  };
 }
 
 export function sltnf({ file, query }: Omit<Workload, "name">): Run {
@@ -48,7 +63,11 @@ export function sltnf({ file, query }: Omit<Workload, "name">): Run {
 }
 
 /** Runs two things in turn, so that a noisy machine slows both. Gives the medians of each and of their ratio. */
-export function compare(one: () => Run, other: () => Run, rounds = ROUNDS): (measure: "ms" | "evaluation" | "mib") => [number, number, number] {
+export function compare(
+  one: () => Run,
+  other: () => Run,
+  rounds = ROUNDS,
+): (measure: "ms" | "evaluation" | "mib") => [number, number, number] {
   const pairs = Array.from({ length: rounds }, () => [one(), other()] as const);
   return (measure) => [
     median(pairs.map(([first]) => first[measure])),

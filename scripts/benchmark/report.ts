@@ -16,12 +16,22 @@ export function figure(value: number): string {
 }
 
 export function printTable(title: string, header: string[], rows: (string | number)[][]): void {
-  const line = (cells: (string | number)[]): string => `| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`;
-  console.log([`\n### ${title}\n`, line(header), line(header.map((_, at) => (at ? "--:" : "---"))), ...rows.map(line)].join("\n"));
+  const line = (cells: (string | number)[]): string =>
+    `| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`;
+  console.log(
+    [
+      `\n### ${title}\n`,
+      line(header),
+      line(header.map((_, at) => (at ? "--:" : "---"))),
+      ...rows.map(line),
+    ].join("\n"),
+  );
 }
 
 /** Adds a last row with the geometric means of some columns. */
 export function withMeans(rows: (string | number)[][], columns: number[]): (string | number)[][] {
-  const means = rows[0]?.map((_, at) => (columns.includes(at) ? `**${figure(geometricMean(rows.map((row) => Number(row[at]))))}**` : ""));
+  const means = rows[0]?.map((_, at) =>
+    columns.includes(at) ? `**${figure(geometricMean(rows.map((row) => Number(row[at]))))}**` : "",
+  );
   return [...rows, ["**geometric mean**", ...(means ?? []).slice(1)]];
 }

@@ -43,7 +43,10 @@ async function ours(browser: Browser, site: Site, { file, query }: Workload): Pr
   );
   const counts = await page.locator(".counts").nth(1).innerText();
   await page.close();
-  return { ms, count: (counts.replaceAll(",", "").match(/\d+/g) ?? []).reduce((sum, count) => sum + Number(count), 0) };
+  return {
+    ms,
+    count: (counts.replaceAll(",", "").match(/\d+/g) ?? []).reduce((sum, count) => sum + Number(count), 0),
+  };
 }
 
 async function peer(browser: Browser, site: Site, { file, query }: Workload): Promise<Timed> {
@@ -52,13 +55,20 @@ async function peer(browser: Browser, site: Site, { file, query }: Workload): Pr
   const timed = page.evaluate(
     async ([program, query, settle]) => {
       const swipl: Swipl = await Reflect.get(window, "SWIPL")({ arguments: ["-q"] });
-      swipl.prolog.query("set_prolog_flag(table_space, 2000000000), set_prolog_flag(stack_limit, 2000000000)").once();
+      swipl.prolog
+        .query("set_prolog_flag(table_space, 2000000000), set_prolog_flag(stack_limit, 2000000000)")
+        .once();
       swipl.FS.writeFile("/program.pl", program);
       await new Promise((resolve) => setTimeout(resolve, settle));
       const start = performance.now();
-      const { success } = swipl.prolog.query(`consult('/program.pl'), \\+ \\+ call_delays(${query},_)`).once();
+      const { success } = swipl.prolog
+        .query(`consult('/program.pl'), \\+ \\+ call_delays(${query},_)`)
+        .once();
       const ms = success ? performance.now() - start : Number.NaN;
-      return { ms, count: swipl.prolog.query(`aggregate_all(count, call_delays(${query},_), N)`).once().N ?? 0 };
+      return {
+        ms,
+        count: swipl.prolog.query(`aggregate_all(count, call_delays(${query},_), N)`).once().N ?? 0,
+      };
     },
     [readFileSync(file, "utf8"), query, SETTLE_MS] as const,
   );
@@ -66,17 +76,35 @@ async function peer(browser: Browser, site: Site, { file, query }: Workload): Pr
 }
 
 export async function againstSwiplWasm(browser: Browser, site: Site): Promise<void> {
-  site.pages.set("/element.html", '<script type="module" src="embed.js"></script><sltnf-playground panels="result">?- true.</sltnf-playground>');
+  site.pages.set(
+    "/element.html",
+    '<script type="module" src="embed.js"></script><sltnf-playground panels="result">?- true.</sltnf-playground>',
+  );
   site.pages.set("/peer.html", '<script src="peer/swipl-bundle.js"></script>');
   const rows = [];
   for (const workload of workloads(1)) {
-    const [expected, pairs] = [sltnf(workload).output().trimEnd().split("\n").length - 1, []] as [number, [number, number][]];
+    const [expected, pairs] = [sltnf(workload).output().trimEnd().split("\n").length - 1, []] as [
+      number,
+      [number, number][],
+    ];
     for (let round = 0; round < 3; round++) {
       const both = [await ours(browser, site, workload), await peer(browser, site, workload)] as const;
-      for (const { ms, count } of both) assert.ok(Number.isNaN(ms) || count === expected, `${workload.name}: ${count} answers`);
+      for (const { ms, count } of both)
+        assert.ok(Number.isNaN(ms) || count === expected, `${workload.name}: ${count} answers`);
       pairs.push([both[0].ms, both[1].ms]);
     }
-    rows.push([workload.name, ...[pairs.map((pair) => pair[0]), pairs.map((pair) => pair[1]), pairs.map(([one, other]) => other / one)].map(median)]);
+    rows.push([
+      workload.name,
+      ...[
+        pairs.map((pair) => pair[0]),
+        pairs.map((pair) => pair[1]),
+        pairs.map(([one, other]) => other / one),
+      ].map(median),
+    ]);
   }
-  printTable("Against swipl-wasm, in Chromium", ["workload", "loading and evaluation, ms", "swipl-wasm", "ratio"], withMeans(rows, [3]));
+  printTable(
+    "Against swipl-wasm, in Chromium",
+    ["workload", "loading and evaluation, ms", "swipl-wasm", "ratio"],
+    withMeans(rows, [3]),
+  );
 }

@@ -3,10 +3,13 @@ import { delimiter, join } from "node:path";
 import type { LaunchOptions } from "@playwright/test";
 
 function onPath(name: string): string | undefined {
-  return process.env.PATH?.split(delimiter).map((folder) => join(folder, name)).find(existsSync);
+  return process.env.PATH?.split(delimiter)
+    .map((folder) => join(folder, name))
+    .find(existsSync);
 }
 
 /** `$CHROMIUM`, or a Chromium on PATH, or else Playwright's own. */
 export const launchOptions: LaunchOptions = {
-  executablePath: process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean),
+  executablePath:
+    process.env.CHROMIUM ?? ["chromium", "chromium-browser", "google-chrome"].map(onPath).find(Boolean),
 };

@@ -13,7 +13,8 @@ const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("This script is a hook of Trunk; run `trunk build`.");
 const isRelease = process.env.TRUNK_PROFILE === "release";
 const staged = (name: string): string => join(staging, name);
-const built = (ending: string): string => staged(readdirSync(staging).find((name) => /^sltnf.web/.test(name) && name.endsWith(ending)) ?? ending);
+const built = (ending: string): string =>
+  staged(readdirSync(staging).find((name) => /^sltnf.web/.test(name) && name.endsWith(ending)) ?? ending);
 const [glue, wasm] = [built(".js"), built(".wasm")];
 
 const hash = (content: Uint8Array): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
@@ -31,11 +32,16 @@ function emit(name: string, content: Uint8Array): string {
   return name;
 }
 
-const emitHashed = (name: string, content: Uint8Array): string => emit(name.replace(".", `-${hash(content)}.`), content);
+const emitHashed = (name: string, content: Uint8Array): string =>
+  emit(name.replace(".", `-${hash(content)}.`), content);
 
 const styleAsText: Plugin = {
   name: "style-as-text",
-  setup: (context) => context.onLoad({ filter: /\.css$/ }, async ({ path }) => ({ contents: await bundle(path), loader: "text" })),
+  setup: (context) =>
+    context.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
+      contents: await bundle(path),
+      loader: "text",
+    })),
 };
 
 if (isRelease) optimise(wasm);
@@ -45,7 +51,13 @@ const glueFile = `./${emitHashed("glue.js", await bundle(glue))}`;
 const linked: BuildOptions = { alias: { "sltnf-web": glueFile }, external: [glueFile] };
 const workerFile = emitHashed("worker.js", await bundle("web/js/worker.ts", linked));
 const define = { WASM_FILE: JSON.stringify(wasmFile), WORKER_FILE: JSON.stringify(workerFile) };
-const app = await bundle("web/js/app.ts", { ...linked, define, splitting: true, outdir: staging, plugins: [styleAsText] });
+const app = await bundle("web/js/app.ts", {
+  ...linked,
+  define,
+  splitting: true,
+  outdir: staging,
+  plugins: [styleAsText],
+});
 const APP_FILE = JSON.stringify(`${emit("app.js", app)}?${hash(app)}`);
 for (const name of ["page", "embed"]) {
   emit(`${name}.js`, await bundle(`web/js/${name}.ts`, { define: { APP_FILE } }));

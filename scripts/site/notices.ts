@@ -12,11 +12,22 @@ interface Component {
   folder: string;
 }
 
-const cargo = (...args: string[]): string => execFileSync("cargo", [...args, "--locked"], { encoding: "utf8", maxBuffer: 1 << 28 });
+const cargo = (...args: string[]): string =>
+  execFileSync("cargo", [...args, "--locked"], { encoding: "utf8", maxBuffer: 1 << 28 });
 
 function crates(root: string): Component[] {
   const target = "wasm32-unknown-unknown";
-  const tree = cargo("tree", "--package", root, "--target", target, "--edges", "normal,no-proc-macro", "--prefix", "none");
+  const tree = cargo(
+    "tree",
+    "--package",
+    root,
+    "--target",
+    target,
+    "--edges",
+    "normal,no-proc-macro",
+    "--prefix",
+    "none",
+  );
   const used = new Set(tree.split("\n").map((line) => line.split(" ").slice(0, 2).join(" ")));
   const metadata: { packages: (Component & { source: string | null; manifest_path: string })[] } = JSON.parse(
     cargo("metadata", "--format-version", "1", "--filter-platform", target),
@@ -32,7 +43,9 @@ function npmPackages(roots: string[]): Component[] {
   // A set's iterator also visits what is added on the way.
   for (const name of names) {
     const folder = join("node_modules", name);
-    const manifest: Component & { dependencies?: object } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
+    const manifest: Component & { dependencies?: object } = JSON.parse(
+      readFileSync(join(folder, "package.json"), "utf8"),
+    );
     for (const dependency of Object.keys(manifest.dependencies ?? {})) names.add(dependency);
     found.push({ ...manifest, folder });
   }
@@ -42,9 +55,13 @@ function npmPackages(roots: string[]): Component[] {
 const [root = "", ...packages] = process.argv.slice(2);
 const users = new Map<string, string[]>();
 for (const { name, version, license, folder } of [...crates(root), ...npmPackages(packages)]) {
-  const files = readdirSync(folder, { withFileTypes: true }).filter((file) => file.isFile() && /^(licen[cs]e|copying|notice)/i.test(file.name));
+  const files = readdirSync(folder, { withFileTypes: true }).filter(
+    (file) => file.isFile() && /^(licen[cs]e|copying|notice)/i.test(file.name),
+  );
   const texts = files.map((file) => readFileSync(join(folder, file.name), "utf8").trim());
-  for (const text of texts.length > 0 ? texts : ["These packages name their licence and ship no text of it."]) {
+  for (const text of texts.length > 0
+    ? texts
+    : ["These packages name their licence and ship no text of it."]) {
     users.set(text, [...(users.get(text) ?? []), `${name} ${version} (${license})`]);
   }
 }

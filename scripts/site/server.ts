@@ -25,13 +25,21 @@ export interface Site {
 
 /** Serves each folder under a path that ends in a slash. */
 export async function serve(folders: Record<string, string>): Promise<Site> {
-  const site: Site = { origin: "", pages: new Map(), headers: {}, close: () => server.close().closeAllConnections() };
+  const site: Site = {
+    origin: "",
+    pages: new Map(),
+    headers: {},
+    close: () => server.close().closeAllConnections(),
+  };
   const server = createServer(async (request, response) => {
     const path = new URL(request.url ?? "/", site.origin).pathname.replace(/\/$/, "/index.html");
     const [prefix, folder] = Object.entries(folders).find(([start]) => path.startsWith(start)) ?? [];
     const file = folder && join(folder, normalize(`/${path.slice(prefix?.length)}`));
     const body = site.pages.get(path) ?? (file ? await readFile(file).catch(() => undefined) : undefined);
-    response.writeHead(body === undefined ? 404 : 200, { "Content-Type": TYPES[extname(path)] ?? "text/plain", ...site.headers });
+    response.writeHead(body === undefined ? 404 : 200, {
+      "Content-Type": TYPES[extname(path)] ?? "text/plain",
+      ...site.headers,
+    });
     response.end(body);
   });
   await new Promise<void>((resolve) => server.listen(0, "127.0.0.1", resolve));

@@ -17,20 +17,25 @@ async function compile(): Promise<WebAssembly.Module> {
     : WebAssembly.compile(await response.arrayBuffer());
 }
 
-/** A worker may not come from another origin, but one made from a blob may import from there. */
-function workerAddress(): string {
+/**
+ * A worker may not come from another origin, but one made from a blob may import from there. It is
+ * a classic worker, since a sandboxed frame can start no other, and so must hold early messages.
+ */
+function workerSource(): [address: string, options: WorkerOptions] {
   const script = here(WORKER_FILE);
-  if (script.origin === globalThis.origin) return script.href;
-  return URL.createObjectURL(new Blob([`import ${JSON.stringify(script.href)};`], { type: "text/javascript" }));
+  if (script.origin === globalThis.origin) return [script.href, { type: "module" }];
+  const loader = `const early = []; onmessage = (event) => early.push(event);
+    import(${JSON.stringify(script.href)}).then(() => early.forEach((event) => onmessage(event))).catch(reportError);`;
+  return [URL.createObjectURL(new Blob([loader], { type: "text/javascript" })), {}];
 }
 
 /** The `Host` of `web/src/host.rs`. */
 async function load(): Promise<object> {
   const module = await compile();
   await init({ module_or_path: module });
-  const address = workerAddress();
+  const source = workerSource();
   const spawnWorker = (): Worker => {
-    const worker = new Worker(address, { type: "module" });
+    const worker = new Worker(...source);
     worker.postMessage(module);
     return worker;
   };

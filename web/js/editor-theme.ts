@@ -11,9 +11,17 @@ export const theme: Extension = EditorView.theme({
   ".cm-gutters": { background: "none", border: "none", color: "var(--muted)", paddingLeft: "6px" },
   ".cm-lit": { background: "var(--lit)", borderRadius: "3px", padding: "2px 0" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--fresh)", outline: "1px solid var(--outline)" },
-  ".cm-tooltip": { background: "var(--paper)", border: "1px solid var(--outline)", borderRadius: "6px", overflow: "hidden" },
+  ".cm-tooltip": {
+    background: "var(--paper)",
+    border: "1px solid var(--outline)",
+    borderRadius: "6px",
+    overflow: "hidden",
+  },
   ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)" },
-  ".cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]": { background: "var(--accent)", color: "var(--paper)" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]": {
+    background: "var(--accent)",
+    color: "var(--paper)",
+  },
   ".cm-completionDetail": { margin: "0", fontStyle: "normal" },
   ".cm-diagnostic": { maxWidth: "26em" },
 });

@@ -4,7 +4,14 @@ import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirr
 import { bracketMatching } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
-import { Decoration, type DecorationSet, EditorView, highlightSpecialChars, keymap, lineNumbers } from "@codemirror/view";
+import {
+  Decoration,
+  type DecorationSet,
+  EditorView,
+  highlightSpecialChars,
+  keymap,
+  lineNumbers,
+} from "@codemirror/view";
 import { theme } from "./editor-theme.ts";
 import { prolog } from "./prolog.ts";
 
@@ -48,7 +55,8 @@ function range(doc: Text, place: Place): { from: number; to: number } {
 const light = StateEffect.define<DecorationSet>();
 const lit = StateField.define<DecorationSet>({
   create: () => Decoration.none,
-  update: (marks, change) => change.effects.find((effect) => effect.is(light))?.value ?? marks.map(change.changes),
+  update: (marks, change) =>
+    change.effects.find((effect) => effect.is(light))?.value ?? marks.map(change.changes),
   provide: (field) => EditorView.decorations.from(field),
 });
 
@@ -60,7 +68,12 @@ function reveal(view: EditorView, at: number): void {
   }
 }
 
-export function createEditor(parent: HTMLElement, doc: string, readonly: boolean, onChange: (text: string) => void): Editor {
+export function createEditor(
+  parent: HTMLElement,
+  doc: string,
+  readonly: boolean,
+  onChange: (text: string) => void,
+): Editor {
   // In a shadow root CodeMirror adopts its styles; elsewhere it writes a <style>, which a strict policy blocks.
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
   let known: [string, number][] = [];
@@ -109,7 +122,8 @@ export function createEditor(parent: HTMLElement, doc: string, readonly: boolean
     },
     highlight(place) {
       const span = place && range(view.state.doc, place);
-      const marks = span && span.from < span.to ? [Decoration.mark({ class: "cm-lit" }).range(span.from, span.to)] : [];
+      const marks =
+        span && span.from < span.to ? [Decoration.mark({ class: "cm-lit" }).range(span.from, span.to)] : [];
       view.dispatch({ effects: light.of(Decoration.set(marks)) });
       if (span) reveal(view, span.from);
     },

@@ -9,7 +9,19 @@ waiting.replaceSync(
 );
 
 class Playground extends HTMLElement {
-  static observedAttributes = ["src", "query", "method", "rule", "iteration", "step", "readonly", "panels", "theme", "helpers", "stylesheet"];
+  static observedAttributes = [
+    "src",
+    "query",
+    "method",
+    "rule",
+    "iteration",
+    "step",
+    "readonly",
+    "panels",
+    "theme",
+    "helpers",
+    "stylesheet",
+  ];
 
   readonly #shadow = this.attachShadow({ mode: "open" });
   readonly #observer = new IntersectionObserver(
@@ -69,7 +81,8 @@ class Playground extends HTMLElement {
       this.#mounted = mount(root);
       this.#shadow.adoptedStyleSheets = [waiting, ...this.#shadow.adoptedStyleSheets];
       const href = this.getAttribute("stylesheet");
-      if (href) this.#shadow.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
+      if (href)
+        this.#shadow.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
     } catch (error) {
       root?.replaceChildren(failure(error));
     }

@@ -14,14 +14,19 @@ const SCRIPT = ':scope > script[type="text/prolog"]';
 
 /** Without the indent that the page's HTML gave every line, and without blank lines at the ends. */
 function dedent(text: string): string {
-  const lines = text.replace(/^\s*\n/, "").trimEnd().split("\n");
+  const lines = text
+    .replace(/^\s*\n/, "")
+    .trimEnd()
+    .split("\n");
   const indents = lines.filter((line) => line.trim()).map((line) => line.length - line.trimStart().length);
   const indent = indents.reduce((least, one) => Math.min(least, one), Number.POSITIVE_INFINITY);
   return lines.map((line) => line.slice(indent)).join("\n");
 }
 
 function texts(nodes: Iterable<Node>): string {
-  return Array.from(nodes, (node) => dedent(node.textContent ?? "")).filter(Boolean).join("\n");
+  return Array.from(nodes, (node) => dedent(node.textContent ?? ""))
+    .filter(Boolean)
+    .join("\n");
 }
 
 /** The scripts, if there are any; otherwise the text, with what a site generator has wrapped in tags. */
@@ -37,7 +42,11 @@ function programOf(element: Element): string {
 /** Its `id`; or else what it holds, and how many twins come before it. */
 function identityOf(element: HTMLElement): string {
   const describe = (one: Element): string =>
-    JSON.stringify([one.getAttribute("src"), one.getAttribute("query"), one.textContent?.replace(/\s+/g, " ").trim()]);
+    JSON.stringify([
+      one.getAttribute("src"),
+      one.getAttribute("query"),
+      one.textContent?.replace(/\s+/g, " ").trim(),
+    ]);
   const all = Array.from(document.querySelectorAll("sltnf-playground:not([id])"));
   const twins = all.filter((other) => describe(other) === describe(element));
   const name = element.id ? `#${element.id}` : `${describe(element)}${twins.indexOf(element)}`;
@@ -52,7 +61,10 @@ export function readMarkup(element: HTMLElement): Markup {
   const solution = element.querySelector("sltnf-solution");
   return {
     settings,
-    goals: Array.from(element.querySelectorAll("sltnf-goal"), (goal) => [texts([goal]), goal.getAttribute("expect") ?? "true"]),
+    goals: Array.from(element.querySelectorAll("sltnf-goal"), (goal) => [
+      texts([goal]),
+      goal.getAttribute("expect") ?? "true",
+    ]),
     hint: texts(element.querySelectorAll("sltnf-hint")),
     solution: solution ? programOf(solution) : "",
     identity: identityOf(element),

@@ -51,7 +51,11 @@ export interface Trace extends Solution {
   method: Method;
   rule: Rule;
   /** Present when the method's result is not the well-founded one. */
-  departure: { verdict: Verdict; message: string; repairs: ("closure" | "undefined-answers" | "withdrawal")[] } | null;
+  departure: {
+    verdict: Verdict;
+    message: string;
+    repairs: ("closure" | "undefined-answers" | "withdrawal")[];
+  } | null;
   clauses: Clause[];
   iterations: Iteration[];
 }

@@ -39,15 +39,33 @@ function given(values: object, known: string[]): object {
   return Object.fromEntries(Object.entries(values).filter(([, value]) => value !== undefined));
 }
 
-const LIMITS = ["nodes", "depth", "goal_length", "claims", "steps", "memory", "answers", "term_size", "integer_digits", "source_size", "nesting"];
+const LIMITS = [
+  "nodes",
+  "depth",
+  "goal_length",
+  "claims",
+  "steps",
+  "memory",
+  "answers",
+  "term_size",
+  "integer_digits",
+  "source_size",
+  "nesting",
+];
 
 function call(run: (input: object, options: object) => unknown, program: Program, options: Options): unknown {
   if (typeof program !== "string" && !Array.isArray(program)) {
     throw new TypeError("sltnf: a program is a string, or an array of { name, text }");
   }
   const sources = typeof program === "string" ? [{ name: "program", text: program }] : program;
-  const limits = given(options.limits ?? {}, LIMITS.map((name) => `max_${name}`));
-  return run({ sources, query: options.query }, { ...given(options, ["query", "method", "rule", "limits"]), limits });
+  const limits = given(
+    options.limits ?? {},
+    LIMITS.map((name) => `max_${name}`),
+  );
+  return run(
+    { sources, query: options.query },
+    { ...given(options, ["query", "method", "rule", "limits"]), limits },
+  );
 }
 
 /** The well-founded answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */

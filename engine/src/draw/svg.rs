@@ -124,8 +124,7 @@ impl Figure {
         let Rect { width, height, .. } = bounds;
         let (title, style, shift) =
             (Escaped(&self.title), plain_style(), ((width - self.bounds.width) / 2.0).round());
-        let elements = self
-            .svg_elements(&Window::whole(self), &|_| "");
+        let elements = self.svg_elements(&Window::whole(self), &|_| "");
         format!(
             r##"<svg xmlns="http://www.w3.org/2000/svg" class="sltnf" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
 <title>{title}</title>

@@ -48,7 +48,8 @@ impl Figure {
             rect(&mut out, if nesting % 2 == 0 { "frame inner" } else { "frame" }, frame, 10);
             out.push('\n');
         }
-        let (within, mut passing): (Vec<&Placed>, Vec<&Placed>) = near.iter().partition(|node| node.extent.overlaps(area));
+        let (within, mut passing): (Vec<&Placed>, Vec<&Placed>) =
+            near.iter().partition(|node| node.extent.overlaps(area));
         passing.retain(|node| node.bounds.y - LEVEL < area.bottom() && area.y < node.bounds.y);
         // A power of two, so that the sample stays much the same from one window to the next.
         let stride = passing.len().div_ceil(PASSING_EDGES).next_power_of_two();

@@ -86,6 +86,7 @@ impl Solver<'_> {
         })
     }
 
+    #[inline(never)]
     pub(super) fn retry_builtin(&mut self, mut activation: Activation, retry: Retry) -> Result<(), Halt> {
         self.tasks.pop();
         let program = self.program;

@@ -153,6 +153,7 @@ impl Solver<'_> {
 
     /// Comes back to a table whose clauses are used up. If it leads a cluster, each visit hands out
     /// one table's new answers, until there are none; that ends, as no consumer sees a row twice.
+    #[inline(never)]
     pub(super) fn finish(&mut self, id: TableId, caller: Option<ConsumerId>) -> Result<(), Halt> {
         let position = self.tables[id].position;
         if self.leaders.last() != Some(&position) || self.open[position as usize] != id {
@@ -194,6 +195,7 @@ impl Solver<'_> {
         self.tasks.len() > depth
     }
 
+    #[inline(never)]
     fn complete(&mut self, position: u32) -> Result<(), Halt> {
         self.tasks.pop();
         self.leaders.pop();

@@ -60,6 +60,7 @@ impl Plan {
     }
 
     /// Finds the answers of a batch of rows. Gives the rows done, and the steps spent.
+    #[inline(never)]
     fn fill(&mut self, rows: &Rows, range: Range<u32>, index: &Index, terms: &Terms) -> (u32, u64) {
         let (stride, width) = (rows.width as usize + 1, self.answer.len());
         let words = rows.plain(range.start..range.end.min(range.start + BATCH as u32));
@@ -123,6 +124,7 @@ impl Plan {
 
 impl Solver<'_> {
     /// Fills in a plan, if the fast path applies. `frame` leads to the cells that a row binds.
+    #[inline(never)]
     pub(super) fn plan(
         &mut self,
         plan: &mut Plan,
@@ -169,6 +171,7 @@ impl Solver<'_> {
 
     /// Takes a batch of rows from the start of a range, and says how many. It stops at a row that
     /// is conditional, has a variable, or has more solutions than fit between two pauses.
+    #[inline(never)]
     pub(super) fn join(
         &mut self,
         plan: &mut Plan,

@@ -138,7 +138,8 @@ impl<'a> Solver<'a> {
     }
 
     /// Runs tasks up to the next pause, and says whether any are left. It must stay a function:
-    /// a browser switches to optimised code at a call, never within a loop.
+    /// a browser switches to optimised code at a call, never within a loop. The functions for the
+    /// tasks stay apart too, since a browser optimises small ones sooner.
     #[inline(never)]
     fn work(&mut self) -> Result<bool, Halt> {
         while let Some(&(mark, ref task)) = self.tasks.last() {
@@ -197,6 +198,7 @@ impl<'a> Solver<'a> {
             + size_of_val(&*self.open) * 2
     }
 
+    #[inline(never)]
     fn next_clause(&mut self, table: TableId, mut candidates: Candidates) -> Result<(), Halt> {
         let entry = self.index.next(&mut candidates).filter(|_| self.is_live(table));
         if entry.is_none() || candidates.is_empty() {
@@ -226,6 +228,7 @@ impl<'a> Solver<'a> {
     }
 
     /// Stays in its own loop for as long as the rest of the body leaves no task behind.
+    #[inline(never)]
     fn next_facts(
         &mut self,
         mark: Mark,
@@ -251,6 +254,7 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
+    #[inline(never)]
     fn next_rows(
         &mut self,
         mark: Mark,

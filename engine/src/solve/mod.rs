@@ -51,22 +51,42 @@ impl Solver<'_> {
         let goal = Value::new(query.call.goal, self.heap.frame(query.names.len() as u32));
         let outcome = self.evaluate(query.call.predicate, goal).map(drop);
         let (mut solved, mut rows, mut others) = (Solved::default(), Vec::new(), Vec::new());
-        for row in 0..self.tables.iter().next().map_or(0, |table| table.rows.len()) {
-            match self.truth(TableId::QUERY, row) {
-                Some(Truth::True) => {
-                    solved.values.extend_from_slice(self.tables[TableId::QUERY].rows.values(row));
-                    solved.true_count += 1;
-                    rows.extend(self.recording.then_some(row));
-                }
-                Some(Truth::Undefined) => others.push(row),
-                _ => {}
-            }
+        let count = self.tables.iter().next().map_or(0, |table| table.rows.len());
+        for start in (0..count).step_by(1024) {
+            self.sort_rows(start..count.min(start + 1024), &mut solved, &mut rows, &mut others);
         }
         let outcome = outcome.and_then(|()| Ok(self.add_undefined(query, others, &mut solved, &mut rows)?));
         if let Some((stopped, diagnostic)) = outcome.err().and_then(|halt| self.report(halt, query.span)) {
             solved.stop(stopped, diagnostic);
         }
         (solved, rows)
+    }
+
+    /// Adds the true ones among some rows of the query's table, and notes the undefined ones.
+    /// It is called for a few at a time so that a browser gets to optimise it.
+    #[inline(never)]
+    fn sort_rows(
+        &self,
+        range: std::ops::Range<u32>,
+        solved: &mut Solved,
+        rows: &mut Vec<u32>,
+        undefined: &mut Vec<u32>,
+    ) {
+        for row in range {
+            match self.truth(TableId::QUERY, row) {
+                Some(Truth::True) => {
+                    self.tables[TableId::QUERY]
+                        .rows
+                        .values(row)
+                        .iter()
+                        .for_each(|&value| solved.values.push(value));
+                    solved.true_count += 1;
+                    rows.extend(self.recording.then_some(row));
+                }
+                Some(Truth::Undefined) => undefined.push(row),
+                _ => {}
+            }
+        }
     }
 
     /// A table's call, with the values of a row if one is given.

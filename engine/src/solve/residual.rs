@@ -231,6 +231,7 @@ impl Solver<'_> {
     }
 
     /// Gives each conditional row of the open tables from `position` on its well-founded value.
+    #[inline(never)]
     pub(super) fn settle(&mut self, position: usize) -> Result<(), Halt> {
         let tables =
             self.open[position..].iter().map(|&id| &self.tables[id]).filter(|table| table.conditional);

@@ -68,6 +68,7 @@ impl Solver<'_> {
     }
 
     /// Goes down the stack of open tables, so that an answer can travel all the way.
+    #[inline(never)]
     pub(super) fn next_review(&mut self, above: u32) {
         let depth = self.tasks.len();
         for position in (0..above.min(self.open.len() as u32)).rev() {

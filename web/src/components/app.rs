@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::effects::{use_draft, use_page, use_printing, use_shortcuts};
 use super::source::{Source, open_file};
-use super::widgets::{button, icon, icon_button, prose, tag};
+use super::widgets::{button, icon, icon_button, prose, slot, tag};
 use super::{handout, header, workspace};
 use crate::jobs::{Job, Lease, Request, Task, use_job};
 use crate::setup::Setup;
@@ -89,7 +89,7 @@ pub fn App(props: &AppProps) -> Html {
                 }
                 { workspace::view(&scene) }
             </@>
-            { store.printing.then(|| handout::view(&scene)) }
+            { slot(store.printing.then(|| handout::view(&scene))) }
         </div>
     }
 }

@@ -8,7 +8,7 @@ use super::header::StoreProps;
 use super::result::DIED;
 use super::stepper::iteration_bar;
 use super::tree::TreeView;
-use super::widgets::{ChoiceProps, choice, counted, tag, verdict};
+use super::widgets::{ChoiceProps, choice, counted, slot, tag, verdict};
 use crate::jobs::{Request, Task, use_job};
 use crate::state::{Action, Position, with};
 
@@ -41,17 +41,17 @@ pub fn Compare(StoreProps { store }: &StoreProps) -> Html {
         let position = position.within(trace);
         html! {
             <>
-                { trace.departure.as_ref().map(|departure| tag("p", "departure", &departure.message)) }
+                { slot(trace.departure.as_ref().map(|departure| tag("p", "departure", &departure.message))) }
                 <TreeView trace={trace.clone()} {position} on_move={&on_move} {stale} embedded={store.setup.embedded} large={store.presenting} />
-                { trace.method.has_tables().then(|| iteration_bar(trace, position, &on_move)) }
+                { slot(trace.method.has_tables().then(|| iteration_bar(trace, position, &on_move))) }
             </>
         }
     });
     html! {
         <div class="pane second">
-            <div class="strip">{ choice(ChoiceProps::of("Compared with", Method::ALL, &method, onchange)) }{ job.trace.as_deref().map(score) }</div>
-            { job.died.then(|| tag("p", "trouble", DIED)) }
-            { body }
+            <div class="strip">{ choice(ChoiceProps::of("Compared with", Method::ALL, &method, onchange)) }{ slot(job.trace.as_deref().map(score)) }</div>
+            { slot(job.died.then(|| tag("p", "trouble", DIED))) }
+            { slot(body) }
         </div>
     }
 }

@@ -5,7 +5,7 @@ use yew::prelude::*;
 
 use super::header::StoreProps;
 use super::result::DIED;
-use super::widgets::{button, code, counted, prose, reference, some_of, tag, truth};
+use super::widgets::{button, code, counted, prose, reference, slot, some_of, tag, truth};
 use crate::jobs::{self, Request, Task, use_job};
 use crate::shared::Shared;
 use crate::state::{Action, Store, on};
@@ -97,7 +97,7 @@ fn model(store: &Store, glance: &Shared<jobs::Glance>) -> Html {
                 <thead><tr>{ for Truth::ALL.iter().map(|&value| tag("th", "", truth(value))) }</tr></thead>
                 <tbody>{ for model.relations.iter().enumerate().take(MOST_ROWS).map(row) }</tbody>
             </table>
-            { omitted }
+            { slot(omitted) }
             { for model.diagnostics.iter().take(3).map(|found| tag("p", "hint", prose(&format!("Some atoms are missing: {}.", found.message)))) }
         </>
     }

@@ -4,7 +4,7 @@ use sltnf::document::{Node, Trace};
 use sltnf::narrate;
 use yew::prelude::*;
 
-use super::widgets::{code, icon, icon_button, mark, reference, some_of, tag};
+use super::widgets::{code, icon, icon_button, mark, reference, slot, some_of, tag};
 use crate::state::Position;
 
 /// `fold` is the button that folds or unfolds it, if it has children.
@@ -55,8 +55,8 @@ pub fn view(
         <div class="inspector" role="group" aria-label="Selected node">
             <div class="strip">
                 <strong>{ narrate::name(node.id) }{ " " }{ node.leaf.map(|leaf| mark(leaf, trace.method)) }</strong>
-                { node.fresh.then(|| tag("small", "", "new in this iteration")) }
-                { fold }
+                { slot(node.fresh.then(|| tag("small", "", "new in this iteration"))) }
+                { slot(fold) }
                 { icon_button("Deselect", icon::CLOSE, Some(select.reform(|_| None))) }
             </div>
             { tag("p", "", narrate::step(trace, position.iteration, node.id)) }

@@ -6,7 +6,7 @@ use yew::prelude::*;
 
 use super::answers::Answers;
 use super::app::Scene;
-use super::widgets::{button, counted, prose, reference, some_of, tag, verdict};
+use super::widgets::{button, counted, prose, reference, slot, some_of, tag, verdict};
 use crate::jobs::{HELPERS, MOST_EFFORT, Solved};
 use crate::shared::Shared;
 use crate::state::{Action, Store, on, with};
@@ -40,9 +40,9 @@ pub fn view(scene: &Scene, go_to: &Callback<(u32, u32)>) -> Html {
             if store.setup.shows("result") || job.died {
                 <div class="headline" role="status">{ status }</div>
             }
-            { job.progress.filter(|_| job.running).map(|progress| tag("p", "progress", progress.to_string())) }
-            { answers }
-            { diagnostics.filter(|all| !all.is_empty()).map(|all| list(all, go_to)) }
+            { slot(job.progress.filter(|_| job.running).map(|progress| tag("p", "progress", progress.to_string()))) }
+            { slot(answers) }
+            { slot(diagnostics.filter(|all| !all.is_empty()).map(|all| list(all, go_to))) }
         </div>
     }
 }

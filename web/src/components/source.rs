@@ -10,7 +10,7 @@ use super::editor::use_editor;
 use super::exercise::Exercise;
 use super::header::{open_slot, reset_button};
 use super::result;
-use super::widgets::{button, prose, tag, typed};
+use super::widgets::{button, prose, slot, tag, typed};
 use crate::host::host;
 use crate::lessons::Lesson;
 use crate::setup::Document;
@@ -71,7 +71,7 @@ pub fn Source(scene: &Scene) -> Html {
     let setup = &store.setup;
     html! {
         <div class="source">
-            { setup.lesson.map(|lesson| lesson_card(store, lesson)) }
+            { slot(setup.lesson.map(|lesson| lesson_card(store, lesson))) }
             if setup.shows("editor") {
                 if !setup.embedded {
                     { file_bar(store, &picker) }
@@ -98,7 +98,7 @@ fn lesson_card(store: &Store, lesson: Lesson) -> Html {
             <summary>{ lesson.title() }</summary>
             { tag("p", "", prose(lesson.about())) }
             <p>{ tag("strong", "", "Try it. ") }{ prose(lesson.task()) }</p>
-            { next }
+            { slot(next) }
         </details>
     }
 }

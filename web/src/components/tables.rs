@@ -3,7 +3,7 @@
 use sltnf::document::{Origin, Table, Trace};
 use yew::prelude::*;
 
-use super::widgets::{code, some_of, tag};
+use super::widgets::{code, slot, some_of, tag};
 use crate::shared::Shared;
 use crate::state::Position;
 
@@ -42,7 +42,7 @@ pub fn view(
     let (shared, on_move) = (trace.clone(), on_move.clone());
     html! {
         <div class="tables">
-            <p class="summary">{ summary }{ withdrawn }{ " " }{ raise }</p>
+            <p class="summary">{ summary }{ slot(withdrawn) }{ " " }{ slot(raise) }</p>
             if count > 0 {
                 <ul aria-label="Tables">{ some_of(count, 12, move |index| table(&shared, position, index, &on_move)) }</ul>
             }
@@ -72,7 +72,8 @@ fn table(trace: &Trace, position: Position, index: usize, on_move: &Callback<Pos
     let (table, entries): (Option<&Table>, Vec<Entry>) = match unfinished(trace, position) {
         None => (Some(&tree.tables[index]), entries(&tree.tables[index]).collect()),
         Some(step) => {
-            let new = entries(&tree.tables[index]).filter(|(_, origin, _)| origin.iteration == now && origin.node <= step);
+            let new = entries(&tree.tables[index])
+                .filter(|(_, origin, _)| origin.iteration == now && origin.node <= step);
             (before, before.into_iter().flat_map(entries).chain(new).collect())
         }
     };

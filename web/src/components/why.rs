@@ -9,7 +9,7 @@ use yew::prelude::*;
 
 use super::header::StoreProps;
 use super::result::DIED;
-use super::widgets::{button, clipped, code, flag, prose, reference, some_of, tag, truth, verdict};
+use super::widgets::{button, clipped, code, flag, prose, reference, slot, some_of, tag, truth, verdict};
 use crate::jobs::{Request, Task, use_job};
 use crate::shared::Shared;
 use crate::state::{Action, on, with};
@@ -182,7 +182,7 @@ fn branch(at: Branch, premise: Option<&Premise>) -> Html {
     html! {
         <>
             <button type="button" class="claim" data-claim={id.to_string()} aria-expanded={flag(is_open)} {onclick}>{ heading }</button>
-            { body }
+            { slot(body) }
         </>
     }
 }

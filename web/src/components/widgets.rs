@@ -46,6 +46,12 @@ pub fn icon_button(label: &'static str, path: &'static str, onclick: Option<Call
     }
 }
 
+/// One child, whether or not there is anything to show. Yew matches children by position, so a
+/// bare `Option` that comes or goes would rebuild its siblings, and lose their state and focus.
+pub fn slot(content: Option<Html>) -> Html {
+    content.unwrap_or_default()
+}
+
 pub fn flag(value: bool) -> &'static str {
     if value { "true" } else { "false" }
 }
@@ -157,5 +163,11 @@ fn More(props: &MoreProps) -> Html {
     let rest = (shown < props.count).then(|| {
         tag("li", "more", reference(format!("{} more…", grouped((props.count - shown) as u64)), more))
     });
-    (0..shown).map(|at| props.item.emit(at)).chain(rest).collect()
+    // With keys, items that are added leave the others as they are.
+    (0..shown)
+        .map(|at| props.item.emit(at))
+        .chain(rest)
+        .enumerate()
+        .map(|(at, item)| html! { <key={at}>{ item }</> })
+        .collect()
 }

@@ -17,7 +17,7 @@ use super::stepper::{Stepper, iteration_bar};
 use super::tables;
 use super::tree::{TreeView, legend};
 use super::why::Why;
-use super::widgets::{icon, icon_button, tag, toggle};
+use super::widgets::{icon, icon_button, slot, tag, toggle};
 use crate::shared::Shared;
 use crate::state::{Action, Panel, Position, Store, on, with};
 
@@ -45,7 +45,7 @@ pub fn view(scene: &Scene) -> Html {
     if main.is_none() && side.is_none() {
         Html::default()
     } else {
-        tag("div", "workspace", html! { <>{ main }{ side }</> })
+        tag("div", "workspace", html! { <>{ slot(main) }{ slot(side) }</> })
     }
 }
 
@@ -60,7 +60,7 @@ fn derivation(scene: &Scene, trace: &Shared<Trace>, position: Position) -> Html 
         <>
             <div class="strip navigation">
                 { iteration_bar(trace, position, &on_move) }
-                { setup.shows("tools").then(|| tools(store, trace, position)) }
+                { slot(setup.shows("tools").then(|| tools(store, trace, position))) }
             </div>
             if position.step.is_some() {
                 <Stepper trace={trace.clone()} {position} on_move={&on_move} />
@@ -68,8 +68,8 @@ fn derivation(scene: &Scene, trace: &Shared<Trace>, position: Position) -> Html 
             if setup.shows("tree") {
                 <div class="panes">
                     <div class="pane">
-                        { comparing.then(|| tag("div", "strip", html! { <>{ tag("strong", "", trace.method.name()) }{ score(trace) }</> })) }
-                        { trace.departure.as_ref().map(|departure| tag("p", "departure", &departure.message)) }
+                        { slot(comparing.then(|| tag("div", "strip", html! { <>{ tag("strong", "", trace.method.name()) }{ score(trace) }</> }))) }
+                        { slot(trace.departure.as_ref().map(|departure| tag("p", "departure", &departure.message))) }
                         { tree }
                     </div>
                     if comparing {

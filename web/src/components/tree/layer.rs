@@ -22,7 +22,10 @@ impl Layer {
             let element = before.remove(line).or_else(|| {
                 let element = parsed.take()?;
                 parsed = element.next_element_sibling();
-                _ = previous.as_ref().map_or_else(|| group.prepend_with_node_1(&element), |previous| previous.after_with_node_1(&element));
+                _ = previous.as_ref().map_or_else(
+                    || group.prepend_with_node_1(&element),
+                    |previous| previous.after_with_node_1(&element),
+                );
                 Some(element)
             });
             self.0.extend(element.clone().map(|element| (line.to_owned(), element)));

@@ -15,7 +15,7 @@ use self::gestures::Gestures;
 use self::lens::Lens;
 use self::stage::{Marks, Parts, Stage};
 use super::inspector;
-use super::widgets::{button, counted, icon, icon_button, mark, tag};
+use super::widgets::{button, counted, icon, icon_button, mark, slot, tag};
 use crate::shared::Shared;
 use crate::state::Position;
 
@@ -113,15 +113,15 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let label = format!("The {} tree, {}. {KEYS}", trace.method, counted(nodes.len(), "node"));
     html! {
         <>
-            { lens::bar(&lens, &change, built.len(), select.reform(move |()| next), failed) }
+            { slot(lens::bar(&lens, &change, built.len(), select.reform(move |()| next), failed)) }
             <div class={classes!("tree", props.stale.map(|_| "stale"))}>
                 <div class="canvas" ref={parts.canvas.clone()} tabindex="0" role="application" aria-label={label} {onkeydown} ondblclick={turn.map(|turn| turn.reform(|_| ()))}>
                     <svg class="sltnf" aria-hidden="true"><g ref={parts.world.clone()} /></svg>
                 </div>
                 <svg ref={parts.map.clone()} preserveAspectRatio="none" aria-hidden="true" />
                 { tag("div", "controls", Html::from_iter(controls)) }
-                { props.stale.map(|why| tag("p", "staleness", why)) }
-                { inspector }
+                { slot(props.stale.map(|why| tag("p", "staleness", why))) }
+                { slot(inspector) }
                 <p class="unseen" role="status">{ announced }</p>
             </div>
         </>

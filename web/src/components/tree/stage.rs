@@ -58,7 +58,16 @@ fn set(element: &Element, name: &str, value: &str) {
 
 impl Stage {
     pub fn new(parts: Parts, figure: Shared<Figure>, marks: Marks) -> Self {
-        Self { parts, figure, marks, camera: Camera::default(), most: 0.0, moved: false, drawn: None, layer: Layer::default() }
+        Self {
+            parts,
+            figure,
+            marks,
+            camera: Camera::default(),
+            most: 0.0,
+            moved: false,
+            drawn: None,
+            layer: Layer::default(),
+        }
     }
 
     /// `anchor` is a node that must keep its place on the screen if the figure changes.

@@ -1,0 +1,43 @@
+// Takes the pictures in docs/pictures.
+
+import { chromium } from "@playwright/test";
+import { launchOptions } from "./browser.ts";
+import { serve } from "./server.ts";
+
+const site = await serve({ "/": "dist" });
+const browser = await chromium.launch(launchOptions);
+const page = await browser.newPage({ viewport: { width: 1366, height: 820 }, reducedMotion: "reduce" });
+const press = (name: string): Promise<void> =>
+  page.getByRole("button", { name, exact: true }).first().click();
+
+async function picture(
+  name: string,
+  address: string,
+  arrange: () => Promise<unknown> = async () => {},
+): Promise<void> {
+  await page.goto("about:blank");
+  await page.goto(`${site.origin}/${address}`);
+  await page.locator(".app:not([data-busy])").first().waitFor();
+  await arrange();
+  await page.mouse.move(0, 0);
+  await page.waitForTimeout(1000);
+  await page.screenshot({ path: `docs/pictures/${name}.png` });
+}
+
+await picture("first-screen", "");
+await picture("steps", "#lesson=left-recursion&iteration=1&step=4");
+await picture("inspect", "#lesson=paper-example", () => page.locator('[data-node="12"]').click());
+await picture("why", "#lesson=barber", () => press("Why? shaves(barber,barber)"));
+await picture("compare", "#lesson=repair-undefined-answers", async () => {
+  await press("Compare");
+  await page.getByLabel("Compared with").selectOption("published");
+});
+await picture("glance", "#theme=dark&lesson=paper-example", () => press("At a glance"));
+await picture("large-tree", "#lesson=fibonacci&query=fib(11,F)", async () => {
+  await press("Search and fold");
+  await page.getByRole("searchbox").fill("fib(2,");
+  await press("Next match");
+});
+await picture("exercise", "course/#reach");
+await browser.close();
+site.close();
