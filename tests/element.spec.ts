@@ -22,6 +22,7 @@ test("the course page has ten elements, which start in view and share one wasm",
   expect(verdicts).toEqual(["true", "true", "true", "true", "", "true", "undefined", "true", "true", "true"]);
   await expect(page.locator("#figure [data-node]")).toHaveCount(9);
   await expect(page.locator("#game .cm-content")).toHaveText("win(X) :- move(X,Y), \\+ win(Y).");
+  expect((await page.locator("#game").boundingBox())?.height).toBeLessThan(400);
   expect(fetched).toHaveLength(1);
 });
 
@@ -32,12 +33,10 @@ test("an exercise goes from failing to passing, says so, and keeps its own draft
   await page.goto(`${home}course/#reach`);
   const exercise = new Playground(page.locator("#reach"));
   const outcome = () => page.evaluate(() => Object.getOwnPropertyDescriptor(window, "reach")?.value);
-  await expect
-    .poll(outcome)
-    .toMatchObject({
-      passed: false,
-      goals: [{ passed: true }, { expected: "true", actual: "false" }, { passed: true }],
-    });
+  await expect.poll(outcome).toMatchObject({
+    passed: false,
+    goals: [{ passed: true }, { expected: "true", actual: "false" }, { passed: true }],
+  });
   await exercise.find(".fail").getByRole("button").click();
   await expect(exercise.find(".proof")).toContainText("road(a,a) is false");
   await exercise.write("reach(X,Y) :- road(X,Y). reach(X,Y) :- road(X,Z), reach(Z,Y).");

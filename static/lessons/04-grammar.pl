@@ -1,7 +1,8 @@
 % title: A left-recursive grammar
 % about: Subtraction groups to the left, so its natural grammar is left recursive. With tables that is no trouble: the table of diff holds every prefix that parses, and each iteration reads one more operator.
 % try: Swap diff(A) and num(B) in the first rule. Why does the value change?
-diff(V) --> diff(A), [-], num(B), {V is A-B}.
+diff(V) -->
+    diff(A), [-], num(B), {V is A-B}.
 diff(V) --> num(V).
 
 num(N) --> [N], {integer(N)}.

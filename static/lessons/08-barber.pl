@@ -1,7 +1,8 @@
 % title: The barber
 % about: The barber shaves everyone who does not shave himself. For the mayor that is plain. For the barber, the subsidiary tree needs the negation of its own root: a negative loop. The literal is replaced by u*, and the paradox stays undefined without spoiling the other answer.
 % try: Select the node above the u* leaf to see its loop. Then add the fact shaves(mayor,mayor).
-shaves(barber,X) :- man(X), \+ shaves(X,X).
+shaves(barber,X) :-
+    man(X), \+ shaves(X,X).
 
 man(barber).
 man(mayor).

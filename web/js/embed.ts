@@ -5,7 +5,7 @@ import { failure, loadApp } from "./load.ts";
 
 const waiting = new CSSStyleSheet();
 waiting.replaceSync(
-  ":host { display: block; margin: 1em 0 } :host([hidden]) { display: none } div:empty { min-height: 420px }",
+  ":host { display: block; margin: 1em 0 } :host([hidden]) { display: none } :host > div:empty { min-height: 420px }",
 );
 
 class Playground extends HTMLElement {

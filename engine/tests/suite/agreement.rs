@@ -158,3 +158,25 @@ fn the_whole_model_is_the_oracles() {
         }
     }
 }
+
+/// Tables of several rows that are joined with relations take the solver's fast path.
+#[test]
+fn the_solver_agrees_on_joins_with_relations() {
+    let mut many_answers = 0;
+    for seed in seeds(6000) {
+        let mut program =
+            Program::new(seed, Shape { predicates: 5, clauses: 30, ..SMALL }).with_relations(seed);
+        program.query = program
+            .clauses
+            .first()
+            .map_or(program.query, |(head, _)| Atom(head.0, b"XY"[..head.1.len()].to_vec()));
+        let (stopped, answers) = solved(Input::new(program.to_string()), Rule::ALL[seed as usize % 4], seed);
+        assert_eq!(
+            Model::of(&program).check(&program.query, &answers, stopped.is_some()),
+            Ok(()),
+            "seed {seed}\n{program}"
+        );
+        many_answers += usize::from(stopped.is_none() && answers.len() >= 4);
+    }
+    assert!(many_answers * 20 >= seeds(6000).count());
+}

@@ -115,6 +115,15 @@ fn a_window_holds_only_what_is_in_view_and_built() {
 }
 
 #[test]
+fn only_branches_that_fail_throughout_are_folded() {
+    let trace = trace(r"p :- q. p :- \+ q. p :- \+ r. q :- s. s :- fail. r.  ?- p.", Method::Sltnf);
+    let nodes = &trace.iterations[0].nodes;
+    let folded: Vec<&str> =
+        Folding::failed_branches(nodes).iter().map(|&id| &*nodes[id as usize].goal).collect();
+    assert_eq!(folded, ["q", "q", "¬r"]);
+}
+
+#[test]
 fn a_leaf_mark_waits_for_its_subsidiary_tree() {
     let trace = trace(r"q. ?- \+ q.", Method::Sltnf);
     assert_eq!(trace.iterations[0].nodes[1].edge, Some(Edge::Negative));

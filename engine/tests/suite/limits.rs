@@ -36,6 +36,14 @@ fn a_ground_goal_stops_at_its_first_proof() {
 }
 
 #[test]
+fn a_row_with_more_solutions_than_fit_in_a_batch_loses_none() {
+    let facts: String = (0..40_000).map(|at| format!("e(3,{at}). ")).collect();
+    let solution =
+        solve(&format!("{facts} e(5,x). s(X) :- between(1,6,X). p(X,Y) :- s(X), e(X,Y)."), "p(X,Y)");
+    assert_eq!((solution.answers.len(), solution.stopped), (40_001, None));
+}
+
+#[test]
 fn a_long_list_is_ordinary() {
     on_small_stack(|| {
         let list = (0..200_000).map(|item| item.to_string()).collect::<Vec<_>>().join(",");

@@ -8,6 +8,7 @@ use super::{Checked, Glance, HELPERS, Reply, Request, Solved, Task, packed, unpa
 
 const MOST_PREDICATES: usize = 2000;
 const PIECE_BYTES: usize = 1 << 16;
+const RESERVED_BYTES: usize = 40 << 20;
 const HEAVY_BYTES: u32 = 128 << 20;
 
 #[wasm_bindgen]
@@ -50,6 +51,8 @@ impl Request {
 pub fn serve(request: JsValue) -> Result<(), JsValue> {
     console_error_panic_hook::set_once();
     let request: Request = unpacked(&request).ok_or("not a request")?;
+    // Growing a wasm memory is slow, so it is done once, in advance. Untouched pages cost nothing.
+    drop(std::hint::black_box(Vec::<u8>::with_capacity(RESERVED_BYTES)));
     let mut session = request.session(&request.document.query);
     let mut shown = js_sys::Date::now();
     let progress = &mut |progress| {

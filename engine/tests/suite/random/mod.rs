@@ -96,6 +96,20 @@ impl Program {
             (0..Rng::with_seed(!seed).usize(shape.clauses / 3..=shape.clauses)).map(clause).collect();
         Self { clauses, query: generator.atom(b"XXYYab") }
     }
+
+    /// Makes the first two predicates plain relations with many facts, as a database has them.
+    pub fn with_relations(mut self, seed: u64) -> Self {
+        let mut rng = Rng::with_seed(seed);
+        let mut heads: Vec<Atom> =
+            self.clauses.iter().map(|(head, _)| head.clone()).filter(|head| head.0 < 2).collect();
+        self.clauses.retain(|(head, _)| head.0 >= 2);
+        heads = heads.iter().cycle().take(14).cloned().collect();
+        for mut fact in heads {
+            fact.1.fill_with(|| b"abc"[rng.usize(..3)]);
+            self.clauses.push((fact, Vec::new()));
+        }
+        self
+    }
 }
 
 impl Atom {
