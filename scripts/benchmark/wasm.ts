@@ -1,10 +1,11 @@
-// The site's own worker against swipl-wasm, in Chromium. Each run has a new page and a started engine.
+// The site's own worker against swipl-wasm, in Chromium. Each engine is started in a new page, and
+// then runs a workload twice, from its text and with no tables left over.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
-import type { Browser } from "@playwright/test";
+import type { Browser, Page } from "@playwright/test";
 import type { Site } from "../site/server.ts";
-import { sltnf, type Workload, workloads } from "./programs.ts";
+import { ROUNDS, sltnf, workloads } from "./programs.ts";
 import { median, printTable, withMeans } from "./report.ts";
 
 interface Swipl {
@@ -13,14 +14,13 @@ interface Swipl {
 }
 
 /** A new page keeps the browser busy for a moment, which neither engine should pay for. */
-const SETTLE_MS = 1000;
+const SETTLE_MS = 700;
 
-type Timed = { ms: number; count: number };
+type Task = [program: string, query: string];
+type Engine = (page: Page, task: Task) => Promise<{ ms: number; count: number }>;
 
 /** From the request to the first reply that has answers, which is sent once they are all known. */
-async function ours(browser: Browser, site: Site, { file, query }: Workload): Promise<Timed> {
-  const page = await browser.newPage();
-  await page.goto(`${site.origin}/element.html`);
+const ours: Engine = async (page, task) => {
   await page.locator(".verdict").first().waitFor();
   await page.waitForTimeout(SETTLE_MS);
   const ms = await page.evaluate(
@@ -29,6 +29,7 @@ async function ours(browser: Browser, site: Site, { file, query }: Workload): Pr
         const post = Worker.prototype.postMessage;
         Worker.prototype.postMessage = function (this: Worker, message: unknown): void {
           const start = performance.now();
+          Worker.prototype.postMessage = post;
           // A reply's first byte is its variant in `web/src/jobs/mod.rs`: 0 and 1 come before the answers.
           this.addEventListener("message", ({ data }) => data[0] > 1 && resolve(performance.now() - start));
           post.call(this, message);
@@ -37,74 +38,66 @@ async function ours(browser: Browser, site: Site, { file, query }: Workload): Pr
         element.setAttribute("query", query);
         element.setAttribute("panels", "result");
         element.textContent = program;
-        document.body.append(element);
+        document.body.prepend(element);
       }),
-    [readFileSync(file, "utf8"), query] as const,
+    task,
   );
-  const counts = await page.locator(".counts").nth(1).innerText();
-  await page.close();
+  const counts = await page.locator("sltnf-playground").first().locator(".counts").innerText();
   return {
     ms,
     count: (counts.replaceAll(",", "").match(/\d+/g) ?? []).reduce((sum, count) => sum + Number(count), 0),
   };
-}
+};
 
-async function peer(browser: Browser, site: Site, { file, query }: Workload): Promise<Timed> {
-  const page = await browser.newPage();
-  await page.goto(`${site.origin}/peer.html`);
-  const timed = page.evaluate(
-    async ([program, query, settle]) => {
-      const swipl: Swipl = await Reflect.get(window, "SWIPL")({ arguments: ["-q"] });
-      swipl.prolog
-        .query("set_prolog_flag(table_space, 2000000000), set_prolog_flag(stack_limit, 2000000000)")
-        .once();
-      swipl.FS.writeFile("/program.pl", program);
-      await new Promise((resolve) => setTimeout(resolve, settle));
-      const start = performance.now();
-      const { success } = swipl.prolog
-        .query(`consult('/program.pl'), \\+ \\+ call_delays(${query},_)`)
-        .once();
-      const ms = success ? performance.now() - start : Number.NaN;
-      return {
-        ms,
-        count: swipl.prolog.query(`aggregate_all(count, call_delays(${query},_), N)`).once().N ?? 0,
-      };
-    },
-    [readFileSync(file, "utf8"), query, SETTLE_MS] as const,
-  );
-  return timed.catch(() => ({ ms: Number.NaN, count: 0 })).finally(() => page.close());
-}
+const peer: Engine = async (page, task) => {
+  const started = await page.evaluateHandle<Swipl>("window.swipl ??= SWIPL({ arguments: ['-q'] })");
+  await page.waitForTimeout(SETTLE_MS);
+  const timed = started.evaluate(({ FS, prolog }, [program, query]) => {
+    const reset = "abolish_all_tables, unload_file('/program.pl')";
+    prolog
+      .query(`set_prolog_flag(table_space, 2000000000), set_prolog_flag(stack_limit, 2000000000), ${reset}`)
+      .once();
+    FS.writeFile("/program.pl", program);
+    const start = performance.now();
+    const { success } = prolog.query(`consult('/program.pl'), \\+ \\+ call_delays(${query},_)`).once();
+    const ms = success ? performance.now() - start : Number.NaN;
+    return { ms, count: prolog.query(`aggregate_all(count, call_delays(${query},_), N)`).once().N ?? 0 };
+  }, task);
+  return timed.catch(() => ({ ms: Number.NaN, count: 0 }));
+};
 
 export async function againstSwiplWasm(browser: Browser, site: Site): Promise<void> {
   site.pages.set(
-    "/element.html",
+    "/ours.html",
     '<script type="module" src="embed.js"></script><sltnf-playground panels="result">?- true.</sltnf-playground>',
   );
   site.pages.set("/peer.html", '<script src="peer/swipl-bundle.js"></script>');
   const rows = [];
   for (const workload of workloads(1)) {
-    const [expected, pairs] = [sltnf(workload).output().trimEnd().split("\n").length - 1, []] as [
-      number,
-      [number, number][],
-    ];
-    for (let round = 0; round < 3; round++) {
-      const both = [await ours(browser, site, workload), await peer(browser, site, workload)] as const;
-      for (const { ms, count } of both)
+    const task: Task = [readFileSync(workload.file, "utf8"), workload.query];
+    const expected = sltnf(workload).output().trimEnd().split("\n").length - 1;
+    const twice = async (name: string, engine: Engine): Promise<[number, number]> => {
+      const page = await browser.newPage();
+      await page.goto(`${site.origin}/${name}.html`);
+      const runs = [await engine(page, task), await engine(page, task)] as const;
+      await page.close();
+      for (const { ms, count } of runs)
         assert.ok(Number.isNaN(ms) || count === expected, `${workload.name}: ${count} answers`);
-      pairs.push([both[0].ms, both[1].ms]);
+      return [runs[0].ms, runs[1].ms];
+    };
+    const rounds: number[][] = [];
+    for (let round = 0; round < Math.min(ROUNDS, 3); round++) {
+      const [[first, second], [theirFirst, theirSecond]] = [
+        await twice("ours", ours),
+        await twice("peer", peer),
+      ];
+      rounds.push([first, theirFirst, theirFirst / first, second, theirSecond, theirSecond / second]);
     }
     rows.push([
       workload.name,
-      ...[
-        pairs.map((pair) => pair[0]),
-        pairs.map((pair) => pair[1]),
-        pairs.map(([one, other]) => other / one),
-      ].map(median),
+      ...[0, 1, 2, 3, 4, 5].map((at) => median(rounds.map((round) => Number(round[at])))),
     ]);
   }
-  printTable(
-    "Against swipl-wasm, in Chromium",
-    ["workload", "loading and evaluation, ms", "swipl-wasm", "ratio"],
-    withMeans(rows, [3]),
-  );
+  const header = ["first run, ms", "second run, ms"].flatMap((name) => [name, "swipl-wasm", "ratio"]);
+  printTable("Against swipl-wasm, in Chromium", ["workload", ...header], withMeans(rows, [3, 6]));
 }

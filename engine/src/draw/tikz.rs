@@ -28,6 +28,16 @@ fn preamble(scale: f64) -> String {
     let mut out = String::from(
         "\\documentclass[border=6pt]{standalone}\n\\usepackage{amssymb,tikz}\n\\begin{document}\n",
     );
+    _ = writeln!(
+        out,
+        "\\begin{{tikzpicture}}[x=1pt, y=-1pt, font=\\ttfamily,
+  every node/.style={{anchor=base, inner sep=0pt, scale={scale:.4}}},
+  box/.style={{draw=muted, fill=white, rounded corners={radius:.2}pt}},
+  area/.style={{draw=muted!25, rounded corners={radius:.2}pt}},
+  link/.style={{draw=muted, semithick}},
+  negative/.style={{draw=black, thick, dotted}}]",
+        radius = 3.5 * scale
+    );
     for (name, colour) in
         [("muted", "566072"), ("accent", "3b3fb6"), ("frame", "f1f3f8"), ("inner", "e5e9f2")]
     {
@@ -40,16 +50,6 @@ fn preamble(scale: f64) -> String {
             "\\definecolor{{{leaf}}}{{HTML}}{{{ink}}}\\definecolor{{{leaf}-fill}}{{HTML}}{{{fill}}}"
         );
     }
-    _ = writeln!(
-        out,
-        "\\begin{{tikzpicture}}[x=1pt, y=-1pt, font=\\ttfamily,
-  every node/.style={{anchor=base, inner sep=0pt, scale={scale:.4}}},
-  box/.style={{draw=muted, fill=white, rounded corners={radius:.2}pt}},
-  area/.style={{draw=muted!25, rounded corners={radius:.2}pt}},
-  step/.style={{draw=muted, semithick}},
-  negative/.style={{draw=black, thick, dotted}}]",
-        radius = 3.5 * scale
-    );
     out
 }
 
@@ -67,7 +67,7 @@ impl Figure {
         }
         for node in &self.nodes {
             let (bounds, style) =
-                (node.bounds, if node.edge == Some(Edge::Negative) { "negative" } else { "step" });
+                (node.bounds, if node.edge == Some(Edge::Negative) { "negative" } else { "link" });
             if let Some([(x0, y0), (x1, y1)]) = self.slope(node) {
                 let middle = (y0 + y1) / 2.0;
                 let resume = node.label_bounds.map_or(String::new(), |label| at(x1, label.bottom() + 1.0));

@@ -102,6 +102,20 @@ fn text_stays_text() {
 }
 
 #[test]
+#[ignore = "needs pdflatex and Graphviz"]
+fn the_typesetters_accept_the_figures() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
+    for trace in [hostile(), trace(&case("paper.pl"), Method::Sls), trace("?- between(1,400,X), X = 'α中'.", Method::Sltnf)] {
+        std::fs::write(folder.join("tree.tex"), draw::tikz(&trace, 0).unwrap()).unwrap();
+        std::fs::write(folder.join("tree.dot"), draw::dot(&trace, 0).unwrap()).unwrap();
+        for [program, flag, file] in [["pdflatex", "-halt-on-error", "tree.tex"], ["dot", "-Tsvg", "tree.dot"]] {
+            let output = std::process::Command::new(program).args([flag, file]).current_dir(folder).output().unwrap();
+            assert!(output.status.success() && output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stdout));
+        }
+    }
+}
+
+#[test]
 fn a_window_holds_only_what_is_in_view_and_built() {
     let trace = sltnf::trace(Input::new("?- between(1,5000,X)."), &Options::default());
     let figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
