@@ -134,7 +134,7 @@ impl Stage {
         let (view, scale) = (self.camera.view(), self.camera.scale);
         let (width, height) = (INSPECTOR.0 / scale, INSPECTOR.1 / scale);
         let hidden = |corner: &&str| {
-            let x = if corner.ends_with("left") { view.x + 40.0 / scale } else { view.right() - width };
+            let x = if corner.ends_with("left") { view.x } else { view.right() - width };
             let y = if corner.starts_with("top") { view.y } else { view.bottom() - height };
             let weight = |id: u32| {
                 if id == selected || self.marks.arc.is_some_and(|arc| arc.1 == id) { 1000 } else { 1 }
