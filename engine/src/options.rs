@@ -171,7 +171,7 @@ impl Default for Limits {
             max_depth: 40,
             max_goal_length: 1_000,
             max_claims: 200_000,
-            max_steps: 200_000_000,
+            max_steps: 100_000_000,
             max_memory: 768,
             max_answers: 6_000_000,
             max_term_size: 10_000_000,
