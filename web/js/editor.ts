@@ -2,7 +2,6 @@
 
 import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
 import {
   Decoration,
@@ -78,6 +77,7 @@ export function createEditor(
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
   let known: [string, number][] = [];
   let isReplacing = false;
+  let marker: Promise<typeof import("./marks.ts") | undefined> | undefined;
   const extensions = [
     lineNumbers(),
     highlightSpecialChars(),
@@ -110,12 +110,16 @@ export function createEditor(
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
       isReplacing = false;
     },
-    setDiagnostics(diagnostics) {
+    async setDiagnostics(diagnostics) {
+      // The code that marks them is fetched when there first are some. The page lists them anyway.
+      if (diagnostics.length > 0) marker ??= import("./marks.ts").catch(() => undefined);
+      const [{ doc }, loaded] = [view.state, await marker];
+      if (!loaded || view.state.doc !== doc) return;
       const marks = diagnostics.map((found) => {
         const message = [found.message, ...found.hints.filter((hint) => !hint.startsWith("`--"))].join("\n");
         return { ...range(view.state.doc, found), severity: found.severity, message };
       });
-      view.dispatch(setDiagnostics(view.state, marks));
+      view.dispatch(loaded.setDiagnostics(view.state, marks));
     },
     setPredicates(predicates) {
       known = predicates;

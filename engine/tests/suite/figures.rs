@@ -105,12 +105,23 @@ fn text_stays_text() {
 #[ignore = "needs pdflatex and Graphviz"]
 fn the_typesetters_accept_the_figures() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
-    for trace in [hostile(), trace(&case("paper.pl"), Method::Sls), trace("?- between(1,400,X), X = 'α中'.", Method::Sltnf)] {
+    for trace in [
+        hostile(),
+        trace(&case("paper.pl"), Method::Sls),
+        trace("?- between(1,400,X), X = 'α中'.", Method::Sltnf),
+    ] {
         std::fs::write(folder.join("tree.tex"), draw::tikz(&trace, 0).unwrap()).unwrap();
         std::fs::write(folder.join("tree.dot"), draw::dot(&trace, 0).unwrap()).unwrap();
-        for [program, flag, file] in [["pdflatex", "-halt-on-error", "tree.tex"], ["dot", "-Tsvg", "tree.dot"]] {
-            let output = std::process::Command::new(program).args([flag, file]).current_dir(folder).output().unwrap();
-            assert!(output.status.success() && output.stderr.is_empty(), "{}", String::from_utf8_lossy(&output.stdout));
+        for [program, flag, file] in
+            [["pdflatex", "-halt-on-error", "tree.tex"], ["dot", "-Tsvg", "tree.dot"]]
+        {
+            let output =
+                std::process::Command::new(program).args([flag, file]).current_dir(folder).output().unwrap();
+            assert!(
+                output.status.success() && output.stderr.is_empty(),
+                "{}",
+                String::from_utf8_lossy(&output.stdout)
+            );
         }
     }
 }
