@@ -1,26 +1,12 @@
 //! The binary's output and exit status.
 
-use std::io::Write;
-use std::process::{Command, Stdio};
-
 use expect_test::expect;
 use serde_json::{Value, json};
 
-use crate::support::repository;
+use crate::support::command;
 
-/// The status, standard output and standard error of a call in `tests/cases`.
 fn run(arguments: &str, input: &[u8]) -> (i32, String, String) {
-    let mut command = Command::new(env!("CARGO_BIN_EXE_sltnf"));
-    command.args(arguments.split(' ')).current_dir(repository().join("tests/cases"));
-    let mut child =
-        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input).unwrap();
-    let output = child.wait_with_output().unwrap();
-    (
-        output.status.code().unwrap(),
-        String::from_utf8(output.stdout).unwrap(),
-        String::from_utf8(output.stderr).unwrap(),
-    )
+    command(env!("CARGO_BIN_EXE_sltnf").as_ref(), arguments, input)
 }
 
 fn document(arguments: &str, input: &[u8]) -> Value {

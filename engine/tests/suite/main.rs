@@ -13,6 +13,9 @@ mod messages;
 mod mutation;
 mod random;
 mod read_back;
+#[cfg(feature = "cli")]
+mod release;
+mod released_api;
 mod sentences;
 mod support;
 mod swi_prolog;

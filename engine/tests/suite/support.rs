@@ -20,6 +20,25 @@ pub fn programs(folder: &str) -> Vec<(String, String)> {
     paths.iter().map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap())).collect()
 }
 
+/// The status, standard output and standard error of a call in `tests/cases`.
+#[cfg(feature = "cli")]
+pub fn command(binary: &Path, arguments: &str, input: &[u8]) -> (i32, String, String) {
+    use std::io::Write;
+    use std::process::{Command, Stdio};
+
+    let mut command = Command::new(binary);
+    command.args(arguments.split(' ')).current_dir(repository().join("tests/cases"));
+    let mut child =
+        command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
+    child.stdin.take().unwrap().write_all(input).unwrap();
+    let output = child.wait_with_output().unwrap();
+    (
+        output.status.code().unwrap(),
+        String::from_utf8(output.stdout).unwrap(),
+        String::from_utf8(output.stderr).unwrap(),
+    )
+}
+
 pub fn options(method: Method, rule: Rule) -> Options {
     let mut options = Options::default();
     (options.method, options.rule) = (method, rule);
