@@ -3,7 +3,8 @@
 //! [`solve`] gives the answers of a goal, [`trace`](trace()) the trees of SLTNF-resolution,
 //! [`explain`](explain()) the reasons for the answers and [`check`] the diagnostics. None of them
 //! fails or panics: errors and spent [`Limits`] are part of the [`document`] that each returns.
-//! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences.
+//! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences; both read it
+//! through [`record`].
 //!
 //! ```
 //! use sltnf::document::{Truth, Verdict};
@@ -28,9 +29,9 @@ mod limit;
 pub mod narrate;
 mod options;
 mod program;
+pub mod record;
 mod session;
 mod solve;
-mod sort;
 mod syntax;
 mod term;
 mod trace;
@@ -40,6 +41,7 @@ pub use limit::grouped;
 pub use options::{Input, Limits, Method, Options, Rule, Source};
 pub use session::Session;
 pub use syntax::{DecodeError, decode};
+pub use trace::Procedure;
 
 use document::{Explanation, Report, Solution, Trace};
 

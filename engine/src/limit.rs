@@ -11,6 +11,7 @@ pub enum Limit {
     Memory,
     Answers,
     TermSize,
+    /// The same budget as `TermSize`, spent by all long answers together.
     AnswerSize,
     IntegerDigits,
 }
@@ -19,24 +20,66 @@ impl Limit {
     pub fn diagnostic(self, limits: &Limits, place: Place) -> Diagnostic {
         const GROWS: &str = "look for a recursion that builds ever larger terms or numbers";
         const TREE: &str = "the solver needs no tree, and may still have the whole answer";
+        const ENDLESS: &str = "the branch may be endless";
         let (name, amount, unit, cause) = match self {
-            Self::Nodes => ("nodes", limits.max_nodes.into(), "nodes", TREE),
-            Self::Depth => {
-                ("depth", limits.max_depth.into(), "steps on one branch", "the branch may be endless")
+            Self::Nodes => (LimitName::Nodes, limits.max_nodes.into(), "nodes", TREE),
+            Self::Depth => (LimitName::Depth, limits.max_depth.into(), "steps on one branch", ENDLESS),
+            Self::Steps => (LimitName::Steps, limits.max_steps, "steps", GROWS),
+            Self::Memory => (LimitName::Memory, limits.max_memory.into(), "MiB of memory", GROWS),
+            Self::Answers => (LimitName::Answers, limits.max_answers.into(), "answers", GROWS),
+            Self::TermSize => (LimitName::TermSize, limits.max_term_size.into(), "symbols in a term", GROWS),
+            Self::AnswerSize => {
+                (LimitName::TermSize, limits.max_term_size.into(), "symbols in long answers", GROWS)
             }
-            Self::Steps => ("steps", limits.max_steps, "steps", GROWS),
-            Self::Memory => ("memory", limits.max_memory.into(), "MiB of memory", GROWS),
-            Self::Answers => ("answers", limits.max_answers.into(), "answers", GROWS),
-            Self::TermSize => ("term-size", limits.max_term_size.into(), "symbols in a term", GROWS),
-            Self::AnswerSize => ("term-size", limits.max_term_size.into(), "symbols in long answers", GROWS),
             Self::IntegerDigits => {
-                ("integer-digits", limits.max_integer_digits.into(), "digits in an integer", GROWS)
+                (LimitName::IntegerDigits, limits.max_integer_digits.into(), "digits in an integer", GROWS)
             }
         };
         let message = format!("stopped at the limit of {} {unit}", grouped(amount));
-        Diagnostic::new(Severity::Warning, &format!("limit-{name}"), message, place)
-            .hint(cause)
-            .hint(format!("`--max-{name}` raises the limit"))
+        Diagnostic::new(Severity::Warning, name.code(), message, place).hint(cause).hint(name.flag_hint())
+    }
+}
+
+/// Declares the limits that a diagnostic can name, each with the ending of its code and its flag.
+macro_rules! limit_names {
+    ($($variant:ident = $name:literal,)*) => {
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum LimitName { $($variant,)* }
+
+        impl LimitName {
+            pub fn code(self) -> &'static str {
+                match self { $(Self::$variant => concat!("limit-", $name),)* }
+            }
+
+            pub fn from_code(code: &str) -> Option<Self> {
+                [$(Self::$variant),*].into_iter().find(|name| name.code() == code)
+            }
+
+            /// A diagnostic's last hint, if the limit [has a flag](Self::has_flag).
+            pub fn flag_hint(self) -> &'static str {
+                match self { $(Self::$variant => concat!("`--max-", $name, "` raises the limit"),)* }
+            }
+        }
+    };
+}
+
+limit_names! {
+    Nodes = "nodes",
+    Depth = "depth",
+    Steps = "steps",
+    Memory = "memory",
+    Answers = "answers",
+    TermSize = "term-size",
+    IntegerDigits = "integer-digits",
+    SourceSize = "source-size",
+    Nesting = "nesting",
+    ControlDepth = "control-depth",
+}
+
+impl LimitName {
+    /// The depth of control constructs is fixed, since it guards the stack.
+    pub fn has_flag(self) -> bool {
+        self != Self::ControlDepth
     }
 }
 

@@ -2,6 +2,8 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::trace::Procedure;
+
 /// One file of a program.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Source {
@@ -84,7 +86,7 @@ macro_rules! named {
 pub(crate) use named;
 
 named! {
-    /// The procedure whose trees the tracer builds.
+    /// The methods of the first release. It gains no variant; [`Procedure`] lists all methods.
     #[derive(Default)]
     Method {
         /// SLTNF-resolution with the three repairs.
@@ -102,7 +104,7 @@ named! {
 impl Method {
     /// Whether it tables answers and iterates.
     pub fn has_tables(self) -> bool {
-        matches!(self, Self::Sltnf | Self::Published)
+        Procedure::from(self).iterates()
     }
 }
 
@@ -129,10 +131,19 @@ named! {
 pub struct Options {
     /// Used by the tracer alone.
     pub method: Method,
+    /// Where it is set, it takes the place of `method`.
+    pub procedure: Option<Procedure>,
     /// The computation rule.
     pub rule: Rule,
     /// When to give up.
     pub limits: Limits,
+}
+
+impl Options {
+    /// The method whose trees the tracer builds.
+    pub fn procedure(&self) -> Procedure {
+        self.procedure.unwrap_or(self.method.into())
+    }
 }
 
 /// Budgets. Spending one is an outcome of a run, never a failure of the goal.

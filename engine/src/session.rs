@@ -56,7 +56,7 @@ impl Session {
 
     /// Runs the solver, calling `progress` about every million steps.
     pub fn solve(&mut self, progress: &mut dyn FnMut(Progress)) -> Solved {
-        match self.program.query.as_ref().filter(|_| !self.program.has_errors()) {
+        match self.program.runnable_query() {
             Some(query) => {
                 Solver::new(&self.program, &mut self.terms, &self.options, progress).solve(query).0
             }

@@ -62,11 +62,21 @@ export interface Trace extends Solution {
 
 export interface Iteration {
   number: number;
-  /** Depth first; a node's `id` is its index. */
+  /** In the order of their making; a node's `id` is its index. */
   nodes: TreeNode[];
   tables: Table[];
   summary: string;
   withdrawn: string[];
+  /** How it was built, ascending by step. Documents of the first release lack it. */
+  events?: TraceEvent[];
+}
+
+export interface TraceEvent {
+  step: number;
+  /** Later releases may add kinds. */
+  kind: "built" | "met" | "answered" | "decided" | "completed" | (string & {});
+  node: number | null;
+  table: number | null;
 }
 
 export interface TreeNode {

@@ -62,10 +62,10 @@ function call(run: (input: object, options: object) => unknown, program: Program
     options.limits ?? {},
     LIMITS.map((name) => `max_${name}`),
   );
-  return run(
-    { sources, query: options.query },
-    { ...given(options, ["query", "method", "rule", "limits"]), limits },
-  );
+  const known = given(options, ["query", "method", "rule", "limits"]);
+  // The engine's `procedure` takes every method; its `method` only those of the first release.
+  const { method: procedure, ...others } = known as Options;
+  return run({ sources, query: options.query }, { ...others, procedure, limits });
 }
 
 /** The well-founded answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */

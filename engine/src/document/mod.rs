@@ -2,12 +2,14 @@
 //! serialise these types, so a field may be added but never renamed or removed.
 
 mod diagnostic;
+mod event;
 mod explanation;
 mod report;
 mod solution;
 mod trace;
 
 pub use diagnostic::{Diagnostic, Place, Severity};
+pub use event::{Event, EventKind};
 pub use explanation::{Claim, ClaimKind, Explanation, Premise, Reason};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};

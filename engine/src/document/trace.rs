@@ -1,11 +1,13 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Bindings, Diagnostic, Place, Stopped, Truth, Verdict};
+use super::{Answer, Bindings, Diagnostic, Event, Place, Stopped, Truth, Verdict};
 use crate::options::{Method, Rule, named};
+use crate::trace::Procedure;
 
 /// The result of `trace`. The first six fields are those of a [`Solution`](super::Solution), as
 /// reached by the chosen method.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(from = "WrittenTrace")]
 #[non_exhaustive]
 pub struct Trace {
     /// See [`VERSION`](super::VERSION).
@@ -20,8 +22,12 @@ pub struct Trace {
     pub answers: Vec<Answer>,
     /// Those of reading the program, then those of the run.
     pub diagnostics: Vec<Diagnostic>,
-    /// The method that built the trees.
+    /// The method of the first release that is nearest to `procedure`.
+    #[serde(skip_serializing)]
     pub method: Method,
+    /// The method that built the trees. JSON has it as `method`.
+    #[serde(rename = "method")]
+    pub procedure: Procedure,
     /// The computation rule.
     pub rule: Rule,
     /// Present when the method's result is not the well-founded one.
@@ -30,6 +36,42 @@ pub struct Trace {
     pub clauses: Vec<ClauseInfo>,
     /// Empty if the program has an error; exactly one under `sls` and `sldnf`.
     pub iterations: Vec<Iteration>,
+}
+
+/// A [`Trace`] as it is serialised, with one field for its method.
+#[derive(Deserialize)]
+#[serde(rename = "Trace")]
+struct WrittenTrace {
+    version: u32,
+    query: String,
+    verdict: Verdict,
+    stopped: Option<Stopped>,
+    answers: Vec<Answer>,
+    diagnostics: Vec<Diagnostic>,
+    method: Procedure,
+    rule: Rule,
+    departure: Option<Departure>,
+    clauses: Vec<ClauseInfo>,
+    iterations: Vec<Iteration>,
+}
+
+impl From<WrittenTrace> for Trace {
+    fn from(written: WrittenTrace) -> Self {
+        Self {
+            version: written.version,
+            query: written.query,
+            verdict: written.verdict,
+            stopped: written.stopped,
+            answers: written.answers,
+            diagnostics: written.diagnostics,
+            method: written.method.nearest_method(),
+            procedure: written.method,
+            rule: written.rule,
+            departure: written.departure,
+            clauses: written.clauses,
+            iterations: written.iterations,
+        }
+    }
 }
 
 named! {
@@ -76,7 +118,8 @@ pub struct ClauseInfo {
 pub struct Iteration {
     /// Counting from 0.
     pub number: u32,
-    /// Depth first, so that a node's `id` is its index and a sub-tree is a range.
+    /// In the order of their making; a node's `id` is its index. Under a [`Method`] of the first
+    /// release that order is depth first, so that a sub-tree is a range.
     pub nodes: Vec<Node>,
     /// A table keeps its index in later iterations.
     pub tables: Vec<Table>,
@@ -84,6 +127,9 @@ pub struct Iteration {
     pub summary: String,
     /// The u\* answers that repair 3 removed at the end of this iteration.
     pub withdrawn: Vec<String>,
+    /// How it was built, ascending by step. Empty in a document of the first release.
+    #[serde(default)]
+    pub events: Vec<Event>,
 }
 
 named! {
@@ -131,7 +177,7 @@ pub type TextRange = (u32, u32);
 pub struct Node {
     /// The subscript of N.
     pub id: u32,
-    /// `None` at the root.
+    /// `None` at a root.
     pub parent: Option<u32>,
     /// The edge from the parent.
     pub edge: Option<Edge>,

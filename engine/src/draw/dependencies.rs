@@ -6,7 +6,6 @@ use super::figure::Rect;
 use super::line::{clipped, text_width};
 use super::svg::{Escaped, rect};
 use crate::document::{Dependency, Report};
-use crate::sort::sorted;
 
 /// A larger graph is a tangle.
 const MOST_PREDICATES: usize = 60;
@@ -39,7 +38,8 @@ pub fn dependency_graph(report: &Report) -> Option<String> {
 
 fn place(report: &Report, names: &[String]) -> Vec<Rect> {
     let component = |predicate: u32| report.predicates[predicate as usize].component;
-    let order: Vec<u32> = sorted(0..names.len() as u32, |&predicate| !component(predicate)).collect();
+    let mut order: Vec<u32> = (0..names.len() as u32).collect();
+    order.sort_by_key(|&predicate| std::cmp::Reverse(component(predicate)));
     let mut rows = vec![0; names.len()];
     for &predicate in &order {
         let entering = |edge: &&Dependency| component(edge.to) == component(predicate) && !edge.cyclic;

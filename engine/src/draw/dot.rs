@@ -42,7 +42,7 @@ edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
                 let fill = if node.nesting % 2 == 0 { "e5e9f2" } else { "f1f3f8" };
                 _ = writeln!(out, "subgraph cluster_{} {{ graph [fillcolor=\"#{fill}\"];", node.id);
             }
-            let mark = node.leaf.map_or(String::new(), |leaf| format!("  □{}", leaf.mark(self.method)));
+            let mark = node.leaf.map_or(String::new(), |leaf| format!("  □{}", self.procedure.mark(leaf)));
             let fold = if node.hidden > 0 { format!("  +{}", node.hidden) } else { String::new() };
             _ = write!(out, "n{} [label=<{}{mark}{fold}>", node.id, label(&node.text));
             if let Some((ink, fill)) = node.leaf.map(|leaf| leaf.colours()) {

@@ -1,9 +1,10 @@
-//! The layout of one generalized tree.
+//! The layout of one iteration: its trees, side by side.
 
 use super::line::{Line, text_width};
 use super::tidy::{self, FRAME_PADDING, Shape};
-use crate::document::{Edge, Leaf, Node, Trace};
-use crate::options::Method;
+use crate::document::{Edge, Iteration, Leaf, Node, Trace};
+use crate::record::Forest;
+use crate::trace::Procedure;
 
 // A level, from the top: the edges' slopes, their labels, a short stem, the nodes.
 const SLOPE: f64 = 20.0;
@@ -88,7 +89,7 @@ pub struct Folding {
 }
 
 impl Folding {
-    /// The topmost nodes, the root aside, under which every branch fails.
+    /// The topmost nodes, the roots aside, under which every branch fails.
     pub fn failed_branches(nodes: &[Node]) -> Vec<u32> {
         let mut failed: Vec<bool> =
             nodes.iter().map(|node| matches!(node.leaf, None | Some(Leaf::Failure))).collect();
@@ -97,8 +98,8 @@ impl Folding {
             failed[parent] &= failed[node.id as usize] || node.edge == Some(Edge::Negative);
             has_child[parent] = true;
         }
-        let is_topmost =
-            |node: &Node| node.parent.is_some_and(|parent| parent == 0 || !failed[parent as usize]);
+        let stays_open = |parent: u32| nodes[parent as usize].parent.is_none() || !failed[parent as usize];
+        let is_topmost = |node: &Node| node.parent.is_some_and(stays_open);
         let folds = nodes
             .iter()
             .zip(has_child)
@@ -115,7 +116,7 @@ pub struct Placed {
     pub id: u32,
     /// The parent's index in [`Figure::nodes`].
     pub parent: Option<usize>,
-    /// The root's is 0.
+    /// A root's is 0.
     pub depth: u32,
     /// The node's box, with its marks.
     pub bounds: Rect,
@@ -133,6 +134,8 @@ pub struct Placed {
     pub(super) label: Line,
     pub(super) edge: Option<Edge>,
     pub(super) leaf: Option<Leaf>,
+    /// The step that builds it.
+    pub(super) built_at: u32,
     /// The step from which its leaf mark is known.
     pub(super) decided_at: u32,
     pub(super) fresh: bool,
@@ -146,9 +149,11 @@ pub struct Placed {
 pub struct Figure {
     /// From (0, 0), with a margin.
     pub bounds: Rect,
-    /// Depth first, so that their ids ascend.
+    /// Tree by tree, depth first.
     pub nodes: Vec<Placed>,
-    pub(super) method: Method,
+    /// For each node of the iteration, the index of the one that shows or hides it.
+    places: Vec<usize>,
+    pub(super) procedure: Procedure,
     pub(super) title: String,
 }
 
@@ -165,16 +170,16 @@ pub(super) fn fold_width(hidden: u32) -> f64 {
 }
 
 impl Placed {
-    fn new(trace: &Trace, node: &Node, length: usize) -> Self {
+    fn new(trace: &Trace, forest: &Forest, node: &Node, length: usize) -> Self {
         let (text, label) = (Line::of_node(node, length), Line::of_edge(trace, node, length));
         let width = even(text.width() + 2.0 * PADDING)
-            + node.leaf.map_or(0.0, |leaf| mark_width(leaf.mark(trace.method)));
+            + node.leaf.map_or(0.0, |leaf| mark_width(trace.procedure.mark(leaf)));
         let label_bounds =
             Rect { width: even(label.width() * LABEL_SCALE), height: LABEL, ..Rect::default() };
         Self {
             id: node.id,
             parent: None,
-            depth: 0,
+            depth: forest.depth(node.id),
             bounds: Rect { width, height: NODE, ..Rect::default() },
             label_bounds: (!label.0.is_empty()).then_some(label_bounds),
             frame: None,
@@ -185,7 +190,8 @@ impl Placed {
             label,
             edge: node.edge,
             leaf: node.leaf,
-            decided_at: node.decided_at.unwrap_or(node.id),
+            built_at: forest.built_at(node.id),
+            decided_at: forest.decided_at(node.id),
             fresh: node.fresh,
             nesting: u32::from(node.edge == Some(Edge::Negative)),
         }
@@ -209,7 +215,7 @@ impl Placed {
 impl Figure {
     /// `None` if the trace has no such iteration.
     pub fn new(trace: &Trace, iteration: usize, folding: &Folding) -> Option<Self> {
-        let mut nodes = shown(trace, &trace.iterations.get(iteration)?.nodes, folding);
+        let (mut nodes, places) = shown(trace, trace.iterations.get(iteration)?, folding);
         let centres = tidy::centres(&nodes.iter().map(Placed::shape).collect::<Vec<_>>());
         nodes.iter_mut().zip(&centres).for_each(|(node, &centre)| node.move_to(centre));
         let left = frame(&mut nodes)?.x;
@@ -219,16 +225,16 @@ impl Figure {
             let Placed { parent, extent, frame, .. } = nodes[at];
             nodes[at].reach = nodes[parent.unwrap_or(at)].bounds.union(frame.unwrap_or(extent));
         }
-        let title = match trace.method.has_tables() {
-            true => format!("Iteration {iteration} for {} ({})", trace.query, trace.method),
-            false => format!("The tree for {} ({})", trace.query, trace.method),
+        let title = match trace.procedure.iterates() {
+            true => format!("Iteration {iteration} for {} ({})", trace.query, trace.procedure),
+            false => format!("The tree for {} ({})", trace.query, trace.procedure),
         };
-        Some(Self { bounds, nodes, method: trace.method, title })
+        Some(Self { bounds, nodes, places, procedure: trace.procedure, title })
     }
 
     /// The node with this id, or the folded ancestor that hides it.
     pub fn find(&self, id: u32) -> &Placed {
-        &self.nodes[self.nodes.partition_point(|node| node.id <= id).saturating_sub(1)]
+        &self.nodes[self.places.get(id as usize).copied().unwrap_or(self.nodes.len() - 1)]
     }
 
     /// The kinds of leaf that occur.
@@ -246,29 +252,34 @@ impl Figure {
     }
 }
 
-/// The nodes that no fold hides.
-fn shown(trace: &Trace, all: &[Node], folding: &Folding) -> Vec<Placed> {
+/// The nodes that no fold hides, and for each node the index of the one that stands for it.
+fn shown(trace: &Trace, iteration: &Iteration, folding: &Folding) -> (Vec<Placed>, Vec<usize>) {
+    let (forest, all) = (Forest::new(iteration), &iteration.nodes);
     let mut folded = vec![false; all.len()];
-    folding.folded.iter().filter(|&&id| (id as usize) < all.len()).for_each(|&id| folded[id as usize] = true);
-    // For each node, the index of the one that stands for it.
-    let (mut nodes, mut index): (Vec<Placed>, Vec<usize>) = (Vec::new(), Vec::new());
-    for node in all {
-        let parent = node.parent.and_then(|parent| index.get(parent as usize).copied());
-        if let Some(parent) = parent.filter(|&parent| folded.get(nodes[parent].id as usize) == Some(&true)) {
-            nodes[parent].hidden += 1;
-            index.push(parent);
-            continue;
+    for &id in &folding.folded {
+        if let Some(is_folded) = folded.get_mut(id as usize) {
+            *is_folded = true;
         }
-        let mut placed = Placed { parent, ..Placed::new(trace, node, folding.length.unwrap_or(usize::MAX)) };
-        if let Some(parent) = parent {
-            (placed.depth, placed.nesting) =
-                (nodes[parent].depth + 1, nodes[parent].nesting + placed.nesting);
-        }
-        index.push(nodes.len());
-        nodes.push(placed);
     }
-    nodes.iter_mut().for_each(|node| node.bounds.width += fold_width(node.hidden));
-    nodes
+    let (mut nodes, mut places): (Vec<Placed>, _) = (Vec::new(), vec![0; all.len()]);
+    for &id in forest.depth_first() {
+        let node = &all[id as usize];
+        let parent = node.parent.filter(|_| forest.depth(id) > 0).map(|parent| places[parent as usize]);
+        if let Some(fold) = parent.filter(|&parent| folded[nodes[parent].id as usize]) {
+            nodes[fold].hidden += 1;
+            places[id as usize] = fold;
+        } else {
+            let mut placed = Placed::new(trace, &forest, node, folding.length.unwrap_or(usize::MAX));
+            placed.parent = parent;
+            placed.nesting += parent.map_or(0, |parent| nodes[parent].nesting);
+            places[id as usize] = nodes.len();
+            nodes.push(placed);
+        }
+    }
+    for node in &mut nodes {
+        node.bounds.width += fold_width(node.hidden);
+    }
+    (nodes, places)
 }
 
 /// Sets the backgrounds, and gives the extent of everything.
@@ -287,5 +298,6 @@ fn frame(nodes: &mut [Placed]) -> Option<Rect> {
                 (extents[parent].union(extents[at]), deepest[parent].max(deepest[at]));
         }
     }
-    extents.first().copied()
+    let roots = nodes.iter().zip(extents).filter(|(node, _)| node.parent.is_none());
+    roots.map(|(_, extent)| extent).reduce(Rect::union)
 }

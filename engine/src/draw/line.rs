@@ -1,5 +1,7 @@
 //! The lines of text in a figure, and their widths. Program text is monospaced, so no font is measured.
 
+use unicode_width::UnicodeWidthStr;
+
 use crate::document::{Edge, Node, Trace};
 
 /// Pixels for one character of a goal: 0.6 of a 14 px font, and a little to spare.
@@ -22,12 +24,7 @@ pub struct Line(pub Vec<(Role, String)>);
 
 /// The columns that a text takes in a monospaced font.
 pub fn columns(text: &str) -> usize {
-    let width = |c: char| match u32::from(c) {
-        0x300..=0x36F => 0,
-        0..=0x52F | 0x2026 | 0x2080..=0x2089 => 1,
-        _ => 2,
-    };
-    text.chars().map(width).sum()
+    text.width()
 }
 
 pub fn text_width(text: &str) -> f64 {

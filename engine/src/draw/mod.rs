@@ -24,6 +24,7 @@ pub use window::Window;
 
 use crate::document::{Leaf, Trace};
 use crate::options::Method;
+use crate::trace::Procedure;
 
 /// An iteration as a self-contained SVG file with a legend, if the trace has that iteration.
 pub fn svg(trace: &Trace, iteration: usize) -> Option<String> {
@@ -41,30 +42,14 @@ pub fn dot(trace: &Trace, iteration: usize) -> Option<String> {
 }
 
 impl Leaf {
-    /// The subscript of its □.
+    /// The subscript of its □; see [`Procedure::mark`].
     pub fn mark(self, method: Method) -> &'static str {
-        match self {
-            Self::Success => "t",
-            Self::Failure => "f",
-            Self::Loop => "loop",
-            Self::Undefined if method.has_tables() => "u*",
-            Self::Undefined => "u",
-            Self::Flounder => "fl",
-            Self::Cutoff => "cut",
-        }
+        Procedure::from(method).mark(self)
     }
 
-    /// What a legend says of it.
+    /// What a legend says of it; see [`Procedure::meaning`].
     pub fn meaning(self, method: Method) -> &'static str {
-        match self {
-            Self::Success => "success",
-            Self::Failure => "failure",
-            Self::Loop => "loop cut",
-            Self::Undefined if method.has_tables() => "undefined so far",
-            Self::Undefined => "undefined",
-            Self::Flounder => "floundered",
-            Self::Cutoff => "cut off",
-        }
+        Procedure::from(method).meaning(self)
     }
 
     /// Ink and fill, as in `figure.css`.

@@ -6,7 +6,7 @@ use super::figure::{Figure, PADDING, Placed, Rect, fold_width, mark_width};
 use super::line::{Line, Role};
 use super::window::Window;
 use crate::document::{Edge, Leaf};
-use crate::options::Method;
+use crate::trace::Procedure;
 
 /// Text as XML, which has no way to write control characters.
 pub struct Escaped<'a>(pub &'a str);
@@ -55,10 +55,10 @@ fn text(out: &mut String, line: &Line, x: f64, y: f64) {
 }
 
 /// A □ with its subscript, in a cell of a node's height.
-fn mark(out: &mut String, leaf: Leaf, method: Method, x: f64, y: f64) {
+fn mark(out: &mut String, leaf: Leaf, procedure: Procedure, x: f64, y: f64) {
     _ = write!(out, r#"<g class="mark {leaf}">"#);
-    rect(out, "cell", Rect { x, y: y + 3.0, width: mark_width(leaf.mark(method)) - 3.0, height: 20.0 }, 4);
-    let (x, y, mark) = (x as i64, y as i64, leaf.mark(method));
+    rect(out, "cell", Rect { x, y: y + 3.0, width: mark_width(procedure.mark(leaf)) - 3.0, height: 20.0 }, 4);
+    let (x, y, mark) = (x as i64, y as i64, procedure.mark(leaf));
     _ = write!(
         out,
         r#"<path d="M{} {}h9v9h-9z"/><text x="{}" y="{}">{mark}</text></g>"#,
@@ -82,9 +82,9 @@ impl Figure {
         out.push('>');
         rect(out, "box", bounds, 6);
         let fold = bounds.right() - fold_width(node.hidden);
-        let end = fold - node.leaf.map_or(0.0, |leaf| mark_width(leaf.mark(self.method)));
+        let end = fold - node.leaf.map_or(0.0, |leaf| mark_width(self.procedure.mark(leaf)));
         text(out, &node.text, (bounds.x + end) / 2.0, bounds.y + 17.0);
-        leaf.inspect(|&leaf| mark(out, leaf, self.method, end, bounds.y));
+        leaf.inspect(|&leaf| mark(out, leaf, self.procedure, end, bounds.y));
         if node.hidden > 0 {
             let cell =
                 Rect { x: fold, y: bounds.y + 3.0, width: fold_width(node.hidden) - 3.0, height: 20.0 };
@@ -141,17 +141,17 @@ impl Figure {
     /// The legend's elements, in rows under the tree, and the bounds of both.
     fn legend(&self) -> (String, Rect) {
         let negative = self.nodes.iter().any(|node| node.frame.is_some());
-        let entries = self.leaves().map(|leaf| (Some(leaf), leaf.meaning(self.method)));
+        let entries = self.leaves().map(|leaf| (Some(leaf), self.procedure.meaning(leaf)));
         let (mut out, width) = (String::new(), self.bounds.width.max(320.0));
         let (mut x, mut y) = (12.0, self.bounds.height + 4.0);
         for (leaf, meaning) in entries.chain(negative.then_some((None, "to a subsidiary tree"))) {
-            let sample = leaf.map_or(32.0, |leaf| mark_width(leaf.mark(self.method)) + 2.0);
+            let sample = leaf.map_or(32.0, |leaf| mark_width(self.procedure.mark(leaf)) + 2.0);
             let length = sample + 7.0 * meaning.len() as f64 + PADDING;
             if x + length > width {
                 (x, y) = (12.0, y + 26.0);
             }
             match leaf {
-                Some(leaf) => mark(&mut out, leaf, self.method, x, y),
+                Some(leaf) => mark(&mut out, leaf, self.procedure, x, y),
                 None => _ = write!(out, r#"<g class="edge negative"><path d="M{x} {}h26"/></g>"#, y + 13.0),
             }
             _ = write!(out, r#"<text class="caption" x="{}" y="{}">{meaning}</text>"#, x + sample, y + 17.0);

@@ -1,9 +1,11 @@
-//! Horizontal positions for a layered tree with nodes of any width, in linear time.
+//! Horizontal positions for layered trees with nodes of any width, in linear time.
 //!
 //! Sub-trees are pushed together until their outlines meet, and a parent is centred over its
 //! children. Joining two outlines costs the height of the shorter, which sums to the node count.
 
 const GAP: f64 = 14.0;
+/// Between two trees, which never reach under one another.
+const TREE_GAP: f64 = 40.0;
 /// Between a framed sub-tree and its frame.
 pub const FRAME_PADDING: f64 = 10.0;
 
@@ -95,18 +97,23 @@ impl Outline {
     }
 }
 
-/// The x of each node's centre, with the root at 0.
+/// The x of each node's centre. The first root is at 0, and each further tree to the right of the last.
 pub fn centres(shapes: &[Shape]) -> Vec<f64> {
     // First relative to the first sibling, then to the root.
     let (mut x, mut first_child) = (vec![0.0; shapes.len()], vec![0.0; shapes.len()]);
     // The nodes on the current branch, each with the outline of its children so far.
     let mut open: Vec<(usize, Outline)> = Vec::new();
+    let mut right_end: Option<f64> = None;
     for next in 0..=shapes.len() {
         let parent = shapes.get(next).and_then(|shape| shape.parent);
         while let Some((node, mut outline)) = open.pop_if(|(node, _)| Some(*node) != parent) {
             first_child[node] = -(outline.last / 2.0).round();
             outline.crown(&shapes[node]);
-            let Some((_, forest)) = open.last_mut() else { break };
+            let Some((_, forest)) = open.last_mut() else {
+                x[node] = right_end.map_or(0.0, |end| (end + TREE_GAP - outline.extent.0).ceil());
+                right_end = Some(x[node] + outline.extent.1);
+                break;
+            };
             if !forest.left.stretches.is_empty() {
                 x[node] = forest.clearance(&outline);
                 outline.shift(x[node]);

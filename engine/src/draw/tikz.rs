@@ -88,7 +88,7 @@ impl Figure {
                 });
             }
             let fold = bounds.right() - fold_width(node.hidden);
-            let end = fold - node.leaf.map_or(0.0, |leaf| mark_width(leaf.mark(self.method)));
+            let end = fold - node.leaf.map_or(0.0, |leaf| mark_width(self.procedure.mark(leaf)));
             let write = |left: f64, right: f64, text: String| {
                 format!("\\node at {} {{{text}}};\n", at((left + right) / 2.0, bounds.y + 17.0))
             };
@@ -105,7 +105,7 @@ impl Figure {
         }
         let entries: Vec<String> = self
             .leaves()
-            .map(|leaf| format!("{} {}", self.tikz_mark(leaf), leaf.meaning(self.method)))
+            .map(|leaf| format!("{} {}", self.tikz_mark(leaf), self.procedure.meaning(leaf)))
             .collect();
         let place = at(self.bounds.centre().0, self.bounds.height + 14.0);
         _ = writeln!(
@@ -117,6 +117,6 @@ impl Figure {
     }
 
     fn tikz_mark(&self, leaf: Leaf) -> String {
-        format!("\\textcolor{{{leaf}}}{{$\\Box_{{\\mathrm{{{}}}}}$}}", leaf.mark(self.method))
+        format!("\\textcolor{{{leaf}}}{{$\\Box_{{\\mathrm{{{}}}}}$}}", self.procedure.mark(leaf))
     }
 }

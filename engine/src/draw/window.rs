@@ -16,7 +16,7 @@ const FRAMES: usize = 60;
 pub struct Window {
     /// What lies wholly outside is left out.
     pub area: Rect,
-    /// The id of the last node that has been built.
+    /// The last step that has been taken. Under the first release's methods, the id of its node.
     pub step: u32,
 }
 
@@ -28,20 +28,20 @@ impl Window {
 }
 
 impl Figure {
-    fn built(&self, window: &Window) -> &[Placed] {
-        &self.nodes[..self.nodes.partition_point(|node| node.id <= window.step)]
+    fn built(&self, window: &Window) -> impl Iterator<Item = &Placed> + Clone {
+        self.nodes.iter().filter(|node| node.built_at <= window.step)
     }
 
     /// The nodes in a window.
     pub fn in_view(&self, window: &Window) -> impl Iterator<Item = &Placed> + Clone {
-        self.built(window).iter().filter(|node| node.extent.overlaps(window.area))
+        self.built(window).filter(|node| node.extent.overlaps(window.area))
     }
 
     /// The elements for a window, one a line, to go inside an `svg` of class `sltnf`. `class` gives
     /// a node further classes, by its id.
     pub fn svg_elements(&self, window: &Window, class: &dyn Fn(u32) -> &'static str) -> String {
         let (mut out, area) = (String::new(), window.area);
-        let near: Vec<&Placed> = self.built(window).iter().filter(|node| node.reach.overlaps(area)).collect();
+        let near: Vec<&Placed> = self.built(window).filter(|node| node.reach.overlaps(area)).collect();
         let frames: Vec<_> = near.iter().filter_map(|node| Some((node.frame?, node.nesting))).collect();
         let covered = if area.contains(self.bounds) { 0 } else { frames.len().saturating_sub(FRAMES) };
         for &(frame, nesting) in &frames[covered..] {
@@ -96,7 +96,7 @@ impl Figure {
     pub fn svg_arc(&self, from: u32, to: u32) -> String {
         let (from, to) = (self.find(from), self.find(to));
         let branch = std::iter::successors(Some(from), |node| {
-            node.parent.filter(|_| node.id > to.id).map(|at| &self.nodes[at])
+            node.parent.filter(|_| node.depth > to.depth).map(|at| &self.nodes[at])
         });
         let around = branch.fold(from.bounds, |around, node| around.union(node.extent));
         let (y0, y1) = (from.bounds.centre().1, to.bounds.centre().1);

@@ -39,7 +39,7 @@ pub fn explain(
     progress: &mut dyn FnMut(Progress),
 ) -> Explanation {
     let (mut roots, mut claims, mut clauses, mut truncated) = (Vec::new(), Vec::new(), Vec::new(), false);
-    let solved = if let Some(query) = program.query.as_ref().filter(|_| !program.has_errors()) {
+    let solved = if let Some(query) = program.runnable_query() {
         let mut solver = Solver::new(program, terms, options, progress).recording();
         let (solved, rows) = solver.solve(query);
         solver.heap.steps = 0;

@@ -7,7 +7,6 @@ use super::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, unsuppor
 use crate::builtin::Builtin;
 use crate::graph;
 use crate::options::Rule;
-use crate::sort::sorted;
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, atom};
 
@@ -125,7 +124,7 @@ impl Loader<'_> {
                 !self.dynamic.contains(id) && !self.unread.contains(&program.predicate(*id).name)
             })
             .collect();
-        calls = sorted(calls, |(span, _)| span.start).collect();
+        calls.sort_by_key(|(span, _)| span.start);
         let mut seen = FxHashSet::default();
         calls.retain(|(_, id)| seen.insert(*id));
         let warning = |(index, (span, id))| {
@@ -169,9 +168,7 @@ impl Loader<'_> {
         match self.options.rule {
             Rule::Leftmost => {}
             Rule::Rightmost => body.reverse(),
-            Rule::PositiveFirst | Rule::Safe => {
-                body = sorted(body, |literal| literal.is_negative().into()).collect()
-            }
+            Rule::PositiveFirst | Rule::Safe => body.sort_by_key(|literal| literal.is_negative()),
         }
         for literal in body {
             let mut free = None;

@@ -7,7 +7,6 @@ use super::{Clause, ClauseId, Predicate, PredicateId, PredicateKind, Program};
 use crate::builtin::Builtin;
 use crate::limit::grouped;
 use crate::options::{Input, Options, Source};
-use crate::sort::sorted;
 use crate::syntax::{
     DoubleQuotes, NodeId, Operators, Parser, Problem, Sources, Span, Tree, mistakes, shortened,
 };
@@ -106,8 +105,9 @@ impl Loader<'_> {
                 Problem::warning("too-many-messages", span, message, "mend these, then check again")
             }));
         }
-        let problems = sorted(problems, |problem| problem.span.start);
-        program.diagnostics = problems.map(|problem| program.sources.diagnostic(problem)).collect();
+        problems.sort_by_key(|problem| problem.span.start);
+        program.diagnostics =
+            problems.into_iter().map(|problem| program.sources.diagnostic(problem)).collect();
         program
     }
 

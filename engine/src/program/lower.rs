@@ -10,7 +10,6 @@ use super::{
     Call, Clause, ClauseId, Condition, IfThenElse, Literal, LiteralKind, PredicateKind, Query, unsupported,
 };
 use crate::builtin::Builtin;
-use crate::sort::sorted;
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree, mistakes};
 use crate::term::{Term, atom};
 
@@ -217,7 +216,7 @@ impl<'l, 'a> Lowering<'l, 'a> {
     fn variables(&self, node: NodeId, keep: impl Fn(&str, bool) -> bool) -> Vec<u32> {
         let mut all = Vec::new();
         self.loader.terms.each_var(self.tree.term(node), |number| all.push(number));
-        let all: Vec<u32> = sorted(all, |&number| number).collect();
+        all.sort_unstable();
         let kept = all.chunk_by(u32::eq).filter(|same| {
             let name = self.loader.terms.text(self.tree.variables[same[0] as usize].name);
             keep(name, self.totals.get(&same[0]).is_some_and(|&total| total as usize > same.len()))

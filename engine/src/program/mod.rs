@@ -63,6 +63,11 @@ impl Program {
         rules.iter().flat_map(|&clause| self.body(self.clause(clause)))
     }
 
+    /// The query, unless there is none or the program has an error.
+    pub fn runnable_query(&self) -> Option<&Query> {
+        self.query.as_ref().filter(|_| !self.has_errors())
+    }
+
     pub fn has_errors(&self) -> bool {
         self.refusal().is_some()
     }
@@ -70,8 +75,7 @@ impl Program {
     /// A text that is only too large counts as stopped by a limit.
     pub fn refusal(&self) -> Option<Stopped> {
         let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
-        let stops = errors
-            .map(|error| if error.code.starts_with("limit-") { Stopped::Limit } else { Stopped::Error });
+        let stops = errors.map(|error| if error.is_limit() { Stopped::Limit } else { Stopped::Error });
         stops.reduce(|one, other| if one == other { one } else { Stopped::Error })
     }
 }

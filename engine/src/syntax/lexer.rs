@@ -5,7 +5,7 @@ use num_bigint::BigInt;
 use super::chars::{self, Cursor};
 use super::quoted::{self, QuoteError};
 use super::{Problem, Span};
-use crate::limit::grouped;
+use crate::limit::{LimitName, grouped};
 use crate::term::{Term, Terms, atom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -263,8 +263,7 @@ impl<'a> Lexer<'a> {
     fn integer(&mut self, terms: &mut Terms, start: usize, radix: u32) -> Result<Term, Failure> {
         if self.word.len() > self.max_digits as usize {
             let message = format!("this integer has more than {} digits", grouped(self.max_digits.into()));
-            let hint = "`--max-integer-digits` raises the limit";
-            return Err(failure(Problem::error("limit-integer-digits", self.span(start), message, hint)));
+            return Err(failure(Problem::past_limit(LimitName::IntegerDigits, self.span(start), message)));
         }
         Ok(match i64::from_str_radix(&self.word, radix) {
             Ok(value) => terms.integer(value),

@@ -7,7 +7,7 @@ use super::mistakes::{Mistake, Scene};
 use super::operators::{Operator, Operators};
 use super::{NodeId, Problem, Span, Tree};
 use crate::builtin::Number;
-use crate::limit::grouped;
+use crate::limit::{LimitName, grouped};
 use crate::options::Limits;
 use crate::term::{Term, Terms, View, atom};
 
@@ -202,8 +202,7 @@ impl<'a> Parser<'a> {
                     let message =
                         format!("this term is nested more than {} deep", grouped(self.max_nesting.into()));
                     let span = self.tokens[self.at].span;
-                    let problem =
-                        Problem::error("limit-nesting", span, message, "`--max-nesting` raises the limit");
+                    let problem = Problem::past_limit(LimitName::Nesting, span, message);
                     return Err(Mistake::Other(Box::new(problem)));
                 }
             }

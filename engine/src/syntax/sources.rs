@@ -3,6 +3,7 @@
 use std::cell::OnceCell;
 
 use crate::document::{Diagnostic, Place, Severity};
+use crate::limit::LimitName;
 use crate::options::Source;
 
 /// Bytes of the sources, counted as if they were laid end to end with a gap of one between them.
@@ -50,6 +51,12 @@ impl Problem {
         hint: impl Into<String>,
     ) -> Self {
         Self { severity: Severity::Warning, ..Self::error(code, span, message, hint) }
+    }
+
+    /// A text that is past a limit which a flag can raise.
+    pub fn past_limit(limit: LimitName, span: Span, message: String) -> Self {
+        debug_assert!(limit.has_flag());
+        Self::error(limit.code(), span, message, limit.flag_hint())
     }
 
     pub fn is_error(&self) -> bool {

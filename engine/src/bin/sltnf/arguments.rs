@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use sltnf::{Limits, Method, Options, Rule};
+use sltnf::{Limits, Options, Procedure, Rule};
 
 const EXIT_STATUS: &str = "Exit status: 0 finished, whatever the verdict; 1 an error in the program or goal; \
 2 a wrong call; 3 floundered or stopped at a limit.";
@@ -41,8 +41,8 @@ pub struct Plain {
 #[derive(Args)]
 pub struct Tracing {
     /// The procedure whose trees are built
-    #[arg(long, default_value_t, value_parser = one_of(Method::ALL, Method::name))]
-    pub method: Method,
+    #[arg(long, default_value_t, value_parser = one_of(Procedure::ALL, Procedure::name))]
+    pub method: Procedure,
     /// Show this iteration alone, counting from 0 [default: all; for a drawing, 0]
     #[arg(long, value_name = "N")]
     pub iteration: Option<usize>,

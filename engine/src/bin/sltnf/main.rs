@@ -111,7 +111,7 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
 
 fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
     let mut options = call.common.options();
-    options.method = call.method;
+    options.procedure = Some(call.method);
     let (mut session, mut meter) = load(&call.common, &options)?;
     let mut trace = session.trace();
     meter.lap("evaluation");

@@ -5,6 +5,7 @@ use std::io::{Result, Write};
 use sltnf::document::{
     Answer, Claim, Edge, Explanation, Iteration, Node, Report, Severity, Stopped, Trace, Truth, Verdict,
 };
+use sltnf::record::Forest;
 
 /// Deeper lines are not indented further, which keeps the output linear.
 const DEEPEST: usize = 40;
@@ -66,7 +67,7 @@ pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<
     for (number, tree) in
         trace.iterations.iter().enumerate().filter(|(number, _)| only.is_none_or(|only| only == *number))
     {
-        if trace.method.has_tables() {
+        if trace.procedure.iterates() {
             writeln!(out, "iteration {number}")?;
         }
         nodes(out, trace, tree)?;
@@ -83,15 +84,12 @@ pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<
 }
 
 fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
-    let mut last_child = vec![0; tree.nodes.len()];
-    tree.nodes
-        .iter()
-        .for_each(|node| node.parent.into_iter().for_each(|parent| last_child[parent as usize] = node.id));
+    let forest = Forest::new(tree);
     // The branch down to the current node: each node, and whether a sibling follows it.
     let mut branch: Vec<(u32, bool)> = Vec::new();
-    for node in &tree.nodes {
+    for node in forest.depth_first().iter().map(|&id| &tree.nodes[id as usize]) {
         while branch.pop_if(|(id, _)| Some(*id) != node.parent).is_some() {}
-        let follows = node.parent.is_some_and(|parent| last_child[parent as usize] != node.id);
+        let follows = node.parent.is_some_and(|parent| forest.children(parent).last() != Some(&node.id));
         branch
             .iter()
             .skip(1)
@@ -108,7 +106,7 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
                 write!(out, "(under N{parent}) ")?;
             }
         }
-        let mark = node.leaf.map(|leaf| format!("□{}", leaf.mark(trace.method)));
+        let mark = node.leaf.map(|leaf| format!("□{}", trace.procedure.mark(leaf)));
         let parts = [Some(format!("N{}", node.id)), Some(node.goal.clone()), mark, Some(label(trace, node))];
         writeln!(
             out,

@@ -1,0 +1,22 @@
+//! What a method makes: for each iteration a forest of nodes, and the events that built it.
+//!
+//! A method writes the record, and drawing, narration and stepping read it through [`Forest`].
+//! Readers may rely on two things alone: a node's `id` is its index, and a parent is made before
+//! its children. There may be many roots, a sub-tree need not be a range of ids, and a step need
+//! not build a node.
+//!
+//! ```
+//! use sltnf::record::Forest;
+//!
+//! let trace = sltnf::trace(sltnf::Input::new("p. p. ?- p."), &Default::default());
+//! let forest = Forest::new(&trace.iterations[0]);
+//! assert_eq!((forest.roots(), forest.children(0), forest.last_step()), (&[0][..], &[1, 2][..], 2));
+//! ```
+
+mod branch;
+mod forest;
+mod recorder;
+
+pub(crate) use branch::Branch;
+pub use forest::Forest;
+pub(crate) use recorder::Recorder;

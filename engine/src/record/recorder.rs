@@ -1,0 +1,150 @@
+//! The writing side of the record.
+
+use std::hash::BuildHasher;
+
+use rustc_hash::{FxBuildHasher, FxHashSet};
+
+use crate::document::{Edge, Event, EventKind, Found, Iteration, Node, Table};
+
+/// Collects the nodes and events of one iteration after another.
+///
+/// Invariant: each node has one `Built` event, which starts a step. Other events join the step of
+/// the node that they belong to, or the latest step.
+#[derive(Default)]
+pub struct Recorder {
+    finished: Vec<Iteration>,
+    nodes: Vec<Node>,
+    events: Vec<Event>,
+    /// By node: the step that built it.
+    built_at: Vec<u32>,
+    /// By node: a hash of the edges from its root, by which it is known again in the next iteration.
+    paths: Vec<u64>,
+    earlier_paths: FxHashSet<u64>,
+    steps: u32,
+}
+
+impl Recorder {
+    /// The number of the iteration that is being recorded.
+    pub fn iteration(&self) -> u32 {
+        self.finished.len() as u32
+    }
+
+    pub fn into_iterations(self) -> Vec<Iteration> {
+        debug_assert!(self.nodes.is_empty(), "an iteration was left unfinished");
+        self.finished
+    }
+
+    /// Adds a node in a step of its own. `key` tells it from its siblings, or from the other
+    /// roots, and must be the same in every iteration.
+    pub fn add_node(&mut self, from: Option<(u32, Edge)>, key: u64) -> u32 {
+        let id = self.nodes.len() as u32;
+        let (parent, edge) = from.unzip();
+        let tree = match from {
+            None | Some((_, Edge::Negative)) => id,
+            Some((parent, _)) => self[parent].tree,
+        };
+        let above = parent.map_or(0, |parent| self.paths[parent as usize]);
+        let path = FxBuildHasher.hash_one((above.rotate_left(17), edge, key));
+        let fresh = !self.finished.is_empty() && !self.earlier_paths.contains(&path);
+        self.nodes.push(Node { id, parent, edge, tree, fresh, ..Node::default() });
+        self.paths.push(path);
+        self.built_at.push(self.steps);
+        self.steps += 1;
+        self.note(self.latest_step(), EventKind::Built, Some(id), None);
+        id
+    }
+
+    /// The subsidiary tree of a node has just been finished.
+    pub fn decide(&mut self, node: u32) {
+        self[node].decided_at = Some(self.nodes.len() as u32 - 1);
+        self.note(self.latest_step(), EventKind::Decided, Some(node), None);
+    }
+
+    /// A table comes into being at a node.
+    pub fn meet_table(&mut self, node: u32, table: u32) {
+        self.note(self.built_at[node as usize], EventKind::Met, Some(node), Some(table));
+    }
+
+    /// A sub-derivation that ends at a node gives a table a new answer.
+    pub fn add_answer(&mut self, node: u32, found: Found) {
+        self.note(self.built_at[node as usize], EventKind::Answered, Some(node), Some(found.table));
+        self[node].found.push(found);
+    }
+
+    pub fn complete_table(&mut self, table: u32) {
+        self.note(self.latest_step(), EventKind::Completed, None, Some(table));
+    }
+
+    /// Closes the iteration, and starts the next.
+    pub fn finish(&mut self, tables: Vec<Table>, summary: String, withdrawn: Vec<String>) {
+        debug_assert!(!self.nodes.is_empty(), "an iteration has at least a root");
+        let mut events = std::mem::take(&mut self.events);
+        // A method with frozen tables learns only at the end which answers are new.
+        events.sort_by_key(|event| event.step);
+        let nodes = std::mem::take(&mut self.nodes);
+        self.finished.push(Iteration { number: self.iteration(), nodes, tables, summary, withdrawn, events });
+        self.earlier_paths = self.paths.drain(..).collect();
+        self.built_at.clear();
+        self.steps = 0;
+    }
+
+    fn latest_step(&self) -> u32 {
+        self.steps - 1
+    }
+
+    fn note(&mut self, step: u32, kind: EventKind, node: Option<u32>, table: Option<u32>) {
+        self.events.push(Event { step, kind, node, table });
+    }
+}
+
+impl std::ops::Index<u32> for Recorder {
+    type Output = Node;
+
+    fn index(&self, id: u32) -> &Node {
+        &self.nodes[id as usize]
+    }
+}
+
+impl std::ops::IndexMut<u32> for Recorder {
+    fn index_mut(&mut self, id: u32) -> &mut Node {
+        &mut self.nodes[id as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::document::Truth;
+
+    fn finish(recorder: &mut Recorder) -> Iteration {
+        recorder.finish(Vec::new(), String::new(), Vec::new());
+        recorder.finished.last().unwrap().clone()
+    }
+
+    #[test]
+    fn a_node_is_fresh_if_the_last_iteration_lacked_its_path() {
+        let mut recorder = Recorder::default();
+        let fresh = [[1, 2], [2, 3], [1, 3]].map(|keys| {
+            let root = recorder.add_node(None, 0);
+            for key in keys {
+                recorder.add_node(Some((root, Edge::Clause)), key);
+            }
+            finish(&mut recorder).nodes.iter().map(|node| node.fresh).collect::<Vec<_>>()
+        });
+        assert_eq!(fresh, [[false, false, false], [false, false, true], [false, true, false]]);
+    }
+
+    #[test]
+    fn a_late_answer_joins_the_step_of_its_node() {
+        let mut recorder = Recorder::default();
+        let root = recorder.add_node(None, 0);
+        let subsidiary = recorder.add_node(Some((root, Edge::Negative)), 0);
+        let leaf = recorder.add_node(Some((subsidiary, Edge::Clause)), 0);
+        recorder.decide(root);
+        recorder.add_answer(subsidiary, Found { table: 0, answer: "p".into(), truth: Truth::True });
+        let iteration = finish(&mut recorder);
+        let events: Vec<_> = iteration.events.iter().map(|event| (event.step, event.kind.name())).collect();
+        assert_eq!(events, [(0, "built"), (1, "built"), (1, "answered"), (2, "built"), (2, "decided")]);
+        assert_eq!((iteration.nodes[0].decided_at, iteration.nodes[2].tree), (Some(leaf), subsidiary));
+    }
+}

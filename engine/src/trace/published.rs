@@ -1,0 +1,67 @@
+//! SLTNF-resolution to the letter of the paper. Where that misses the well-founded answer, it says
+//! so, and names the repairs that would put it right.
+
+use super::Derivation;
+use super::departure::{self, Difference, difference};
+use super::methods::{Profile, Resolution};
+use super::run::Task;
+use super::sltnf::{self, Repairs, Sltnf};
+use crate::answers::Solved;
+use crate::document::{Departure, Repair};
+use crate::narrate::Moment;
+use crate::options::Method;
+use crate::syntax::shortened;
+use crate::term::Terms;
+
+/// Smallest first. Withdrawal means nothing without u* answers.
+const REMEDIES: [&[Repair]; 5] = [
+    &[Repair::Closure],
+    &[Repair::UndefinedAnswers],
+    &[Repair::Closure, Repair::UndefinedAnswers],
+    &[Repair::UndefinedAnswers, Repair::Withdrawal],
+    Repair::ALL,
+];
+
+pub struct Published;
+
+impl Resolution for Published {
+    const PROFILE: Profile = Profile { nearest_method: Method::Published, ..Sltnf::PROFILE };
+
+    fn derive(task: Task, terms: &mut Terms) -> Derivation {
+        let mut derivation = sltnf::resolve(task, terms, Repairs::of(&[]));
+        if let Some(found) = find_departure(task, terms, &derivation.solved) {
+            departure::report(task, &mut derivation, found);
+        }
+        derivation
+    }
+
+    fn describe(moment: &Moment) -> Option<String> {
+        Sltnf::describe(moment)
+    }
+}
+
+fn find_departure(task: Task, terms: &mut Terms, published: &Solved) -> Option<Departure> {
+    let model = departure::well_founded(task, terms)?;
+    let Difference { answer: (solved, index), reached, right } = difference(task.query, published, &model)?;
+    let mut goal = String::new();
+    solved.write_goal(task.program, terms, index, &mut goal);
+    let mends = |repairs: &&[Repair]| {
+        let repaired = sltnf::resolve(task, terms, Repairs::of(repairs)).solved;
+        repaired.stopped.is_none() && difference(task.query, &repaired, &model).is_none()
+    };
+    let repairs = REMEDIES.into_iter().find(mends).unwrap_or_default().to_vec();
+    let names: Vec<&str> = repairs.iter().map(|&repair| name(repair)).collect();
+    let remedy = if names.is_empty() { String::new() } else { format!(" It takes {}.", names.join(" and ")) };
+    let goal = shortened(&goal);
+    let message =
+        format!("As published, {goal} comes out {reached}; in the well-founded model it is {right}.{remedy}");
+    Some(Departure { verdict: model.verdict(), message, repairs })
+}
+
+fn name(repair: Repair) -> &'static str {
+    match repair {
+        Repair::Closure => "repair 1 (completion follows loops transitively)",
+        Repair::UndefinedAnswers => "repair 2 (loops consume u* answers too)",
+        Repair::Withdrawal => "repair 3 (stale u* answers are withdrawn)",
+    }
+}

@@ -1,0 +1,131 @@
+//! The subgoals of a generalized tree, and which of them are ancestors of the node being built.
+
+use rustc_hash::FxHashMap;
+
+use super::strategy::Selected;
+use super::trees::TreeId;
+use crate::term::{Term, Value};
+
+/// Subgoals are numbered in the order of their selection, so an ancestor has a lower number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SubgoalId(pub usize);
+
+impl SubgoalId {
+    pub const QUERY: Self = Self(0);
+}
+
+/// A selected atom to which clauses are applied, or a conjunction at a root.
+pub struct Subgoal {
+    pub selected: Selected,
+    pub tree: TreeId,
+    /// Its nearest ancestor, which is in the same tree.
+    pub ancestor: Option<SubgoalId>,
+    /// The first flounder or cutoff leaf whose nearest ancestor it is.
+    pub stuck: Option<u32>,
+    /// Valid only while its body is open, since backtracking reuses the cells.
+    pub(super) atom: Value,
+}
+
+/// Invariant: `open` maps a call to the innermost subgoal of that variant whose body is open on the
+/// branch being built. Its changes are trailed, and undone with the heap's.
+#[derive(Default)]
+pub struct Subgoals {
+    all: Vec<Subgoal>,
+    open: FxHashMap<Term, Option<SubgoalId>>,
+    trail: Vec<(Term, Option<SubgoalId>)>,
+}
+
+impl Subgoals {
+    pub fn add(
+        &mut self,
+        selected: Selected,
+        atom: Value,
+        tree: TreeId,
+        ancestor: Option<SubgoalId>,
+    ) -> SubgoalId {
+        debug_assert!(ancestor.is_none_or(|ancestor| self[ancestor].tree == tree));
+        self.all.push(Subgoal { selected, tree, ancestor, stuck: None, atom });
+        SubgoalId(self.all.len() - 1)
+    }
+
+    /// A clause has been applied to the subgoal, so it is an ancestor of what follows.
+    pub fn enter(&mut self, id: SubgoalId) {
+        self.set_open(self[id].selected.call, Some(id));
+    }
+
+    /// Its body has run out. An outer variant in the same tree is not made open again: a method that
+    /// asks for variant ancestors applies no clause under one, so there is none.
+    pub fn leave(&mut self, id: SubgoalId) {
+        self.set_open(self[id].selected.call, None);
+    }
+
+    fn set_open(&mut self, call: Term, subgoal: Option<SubgoalId>) {
+        let before = self.open.insert(call, subgoal).flatten();
+        self.trail.push((call, before));
+    }
+
+    /// The ancestor that is a variant of a call. Ancestry does not reach across a dotted edge.
+    pub fn variant_ancestor(&self, call: Term, tree: TreeId) -> Option<SubgoalId> {
+        self.open.get(&call).copied().flatten().filter(|&open| self[open].tree == tree)
+    }
+
+    pub fn mark(&self) -> usize {
+        self.trail.len()
+    }
+
+    pub fn undo(&mut self, mark: usize) {
+        self.open.extend(self.trail.drain(mark..).rev());
+    }
+
+    /// The subgoal that a node has just become, if it has.
+    pub fn just_added_at(&self, node: u32) -> Option<SubgoalId> {
+        self.all.last().filter(|last| last.selected.node == node).map(|_| SubgoalId(self.all.len() - 1))
+    }
+
+    /// A leaf under this subgoal may hide answers.
+    pub fn mark_stuck(&mut self, id: Option<SubgoalId>, leaf: u32) {
+        if let Some(id) = id {
+            self.all[id.0].stuck.get_or_insert(leaf);
+        }
+    }
+
+    pub fn into_vec(self) -> Vec<Subgoal> {
+        self.all
+    }
+}
+
+impl std::ops::Index<SubgoalId> for Subgoals {
+    type Output = Subgoal;
+
+    fn index(&self, id: SubgoalId) -> &Subgoal {
+        &self.all[id.0]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::program::PredicateId;
+    use crate::term::atom;
+
+    #[test]
+    fn a_subgoal_is_an_ancestor_while_its_body_is_open_and_in_its_own_tree() {
+        let (mut subgoals, call, top) = (Subgoals::default(), atom::TRUE, TreeId(0));
+        let id = subgoals.add(
+            Selected { node: 0, predicate: PredicateId(0), call },
+            Value::ground(call),
+            top,
+            None,
+        );
+        assert_eq!(subgoals.variant_ancestor(call, top), None);
+        subgoals.enter(id);
+        let within = subgoals.mark();
+        assert_eq!([top, TreeId(1)].map(|tree| subgoals.variant_ancestor(call, tree)), [Some(id), None]);
+        subgoals.leave(id);
+        assert_eq!(subgoals.variant_ancestor(call, top), None);
+        subgoals.undo(within);
+        assert_eq!(subgoals.variant_ancestor(call, top), Some(id));
+        subgoals.undo(0);
+        assert_eq!(subgoals.variant_ancestor(call, top), None);
+    }
+}

@@ -1,0 +1,172 @@
+//! Goals and unifiers as text. However long they are, writing one costs about `max_goal_length`.
+
+use std::collections::VecDeque;
+
+use super::goal::{Body, Goal, Goals};
+use super::names::Names;
+use crate::document::{Bindings, TextRange};
+use crate::limit::Limit;
+use crate::program::Literal;
+use crate::syntax::{Printer, Style};
+use crate::term::{Term, Value, atom};
+use crate::trace::run::Run;
+
+const SEPARATOR: &str = ", ";
+
+/// A goal as the record holds it.
+#[derive(Default)]
+pub struct GoalText {
+    pub text: String,
+    pub selected: Option<TextRange>,
+    pub skipped: Vec<TextRange>,
+}
+
+/// The literals of a goal that are shown, gathered outwards from the selected one.
+#[derive(Default)]
+struct Shown {
+    parts: VecDeque<String>,
+    /// The index of the selected literal in `parts`.
+    selected: usize,
+    length: usize,
+    /// Whether a `…` stands at the front, and at the back.
+    elided: [bool; 2],
+}
+
+/// Writes the texts of one node.
+pub struct Writer<'w, 'a> {
+    pub run: &'w mut Run<'a>,
+    pub names: &'w mut Names,
+}
+
+impl Writer<'_, '_> {
+    fn max_length(&self) -> usize {
+        self.run.task.options.limits.max_goal_length as usize
+    }
+
+    /// A value as a literal if one is given, and otherwise as the right side of `=`.
+    fn value(&mut self, value: Value, literal: Option<&Literal>) -> Result<String, Limit> {
+        let term = self.run.heap.freeze(value)?;
+        let (heap, mut text) = (&self.run.heap, String::new());
+        let mut name = |number: u32, out: &mut String| {
+            self.names.write(heap.renamed()[number as usize], heap.terms, out)
+        };
+        match literal {
+            Some(literal) => literal.write(self.run.printer(Style::Figure), term, &mut text, &mut name),
+            None => {
+                Printer { priority: 699, ..self.run.printer(Style::Term) }.write(term, &mut text, &mut name)
+            }
+        }
+        self.run.heap.steps += text.len() as u64;
+        Ok(text)
+    }
+
+    fn literal(&mut self, body: &Body, position: usize) -> Result<String, Limit> {
+        let literal = &body.literals[position];
+        self.value(Value::new(literal.shown, body.frame), Some(literal))
+    }
+
+    fn is_bound(&self, cell: u32) -> bool {
+        self.run.heap.resolve(Value::cell(cell)) != Value::cell(cell)
+    }
+
+    /// The values of those of the parent's variables that are bound now.
+    pub fn bindings(&mut self, cells: &[u32]) -> Result<Bindings, Limit> {
+        let (mut bindings, mut room) = (Vec::new(), self.max_length());
+        for &cell in cells {
+            if room > 0 && !self.names.is_anonymous(cell) && self.is_bound(cell) {
+                let mut name = String::new();
+                self.names.write(cell, self.run.heap.terms, &mut name);
+                let value = self.value(Value::cell(cell), None)?;
+                room = room.saturating_sub(name.len() + value.len());
+                bindings.push((name, value));
+            }
+        }
+        Ok(Bindings(bindings))
+    }
+
+    /// The values of a clause's variables, but for those that show under their own name.
+    pub fn clause_bindings(&mut self, frame: u32, names: &[Term]) -> Result<Bindings, Limit> {
+        let (mut bindings, mut room) = (Vec::new(), self.max_length());
+        for (cell, &name) in (frame..).zip(names) {
+            if room > 0 && name != atom::ANONYMOUS && self.is_bound(cell) {
+                let name = self.run.heap.terms.text(name).to_owned();
+                let value = self.value(Value::cell(cell), None)?;
+                room = room.saturating_sub(name.len() + value.len());
+                if name != value {
+                    bindings.push((name, value));
+                }
+            }
+        }
+        Ok(Bindings(bindings))
+    }
+
+    /// A goal, whose literal has been selected if it has one: its literals, the skipped ones, and u*.
+    pub fn goal(&mut self, goals: &Goals, goal: &Goal, has_selected: bool) -> Result<GoalText, Limit> {
+        let shown = if has_selected { self.literals(goals, goal.body)? } else { Shown::default() };
+        let (mut length, mut skipped) = (shown.length, Vec::new());
+        for text in goals.skipped(goal) {
+            length += text.len() + SEPARATOR.len();
+            if !skipped.is_empty() && length > 2 * self.max_length() {
+                break;
+            }
+            skipped.push(text);
+        }
+        let (mut written, mut position) = (GoalText::default(), 0);
+        let mut append = |part: &str| {
+            if position > 0 {
+                written.text.push_str(SEPARATOR);
+            }
+            written.text.push_str(part);
+            let range = (position, position + part.chars().count() as u32);
+            position = range.1 + SEPARATOR.len() as u32;
+            range
+        };
+        let ranges: Vec<TextRange> = shown.parts.iter().map(|part| append(part)).collect();
+        let skipped = skipped.into_iter().rev().map(&mut append).collect();
+        if goal.is_starred {
+            append("u*");
+        }
+        Ok(GoalText { selected: ranges.get(shown.selected).copied(), skipped, ..written })
+    }
+
+    fn literals(&mut self, goals: &Goals, innermost: Body) -> Result<Shown, Limit> {
+        let selected = self.literal(&innermost, innermost.selected)?;
+        let mut shown = Shown { length: selected.len(), parts: [selected].into(), ..Shown::default() };
+        let mut next = Some(innermost);
+        // Each round goes one body outwards.
+        while let Some(body) = next.filter(|_| shown.elided == [false; 2]) {
+            self.add_rest_of(&body, &mut shown)?;
+            next = goals.unfinished_outer(&body);
+        }
+        Ok(shown)
+    }
+
+    /// Adds the literals that a body has left on either side of its selected one.
+    fn add_rest_of(&mut self, body: &Body, shown: &mut Shown) -> Result<(), Limit> {
+        let max_length = self.max_length();
+        let remaining =
+            || body.agenda.remaining(self.run.task.options.rule, body.literals, self.run.heap.terms);
+        let after = remaining().filter(|&at| at > body.selected).take(max_length);
+        let before: Vec<usize> = remaining().take_while(|&at| at < body.selected).collect();
+        self.run.heap.steps += before.len() as u64;
+        for at in after.chain(before.into_iter().rev().take(max_length)) {
+            let is_after = at > body.selected;
+            let text = if shown.length <= max_length {
+                self.literal(body, at)?
+            } else if shown.elided[usize::from(is_after)] {
+                continue;
+            } else {
+                shown.elided[usize::from(is_after)] = true;
+                "…".into()
+            };
+            shown.length += text.len() + SEPARATOR.len();
+            if is_after {
+                shown.parts.push_back(text);
+            } else {
+                shown.parts.push_front(text);
+                shown.selected += 1;
+            }
+        }
+        Ok(())
+    }
+}

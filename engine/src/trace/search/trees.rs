@@ -1,0 +1,84 @@
+//! The top tree and the subsidiary trees, each summed up by its leaves.
+
+use rustc_hash::FxHashMap;
+
+use super::strategy::Extent;
+use super::subgoals::SubgoalId;
+use crate::document::{Diagnostic, Leaf};
+use crate::term::Term;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct TreeId(pub(super) usize);
+
+/// A `LOOP` leaf.
+#[derive(Clone, Copy, Debug)]
+pub struct Loop {
+    /// The nearest ancestor of the looping atom: the leaf lies under it and all its ancestors.
+    pub under: SubgoalId,
+    /// The ancestor loop subgoal.
+    pub ancestor: SubgoalId,
+}
+
+/// The leaves of one tree, not counting those of its subsidiary trees.
+#[derive(Default)]
+pub struct Tree {
+    pub has_success: bool,
+    pub has_undefined: bool,
+    pub is_cut: bool,
+    /// What to tell the user of its first flounder leaf.
+    pub flounder: Option<Box<Diagnostic>>,
+    pub loops: Vec<Loop>,
+    pub(super) extent: Extent,
+}
+
+impl Tree {
+    pub(super) fn add_leaf(&mut self, leaf: Leaf) {
+        debug_assert!(leaf != Leaf::Flounder || self.flounder.is_some(), "floundering has a cause");
+        self.has_success |= leaf == Leaf::Success;
+        self.has_undefined |= leaf == Leaf::Undefined;
+        self.is_cut |= leaf == Leaf::Cutoff;
+    }
+}
+
+/// Invariant: `roots` holds the goals of the tree being built and of the trees above it.
+#[derive(Default)]
+pub struct Trees {
+    all: Vec<Tree>,
+    roots: FxHashMap<Term, u32>,
+}
+
+impl Trees {
+    pub fn start(&mut self, goal: Term, root: u32, extent: Extent) -> TreeId {
+        self.roots.insert(goal, root);
+        self.all.push(Tree { extent, ..Tree::default() });
+        TreeId(self.all.len() - 1)
+    }
+
+    pub fn finish(&mut self, goal: Term) {
+        self.roots.remove(&goal);
+    }
+
+    /// The root of an unfinished tree with this goal.
+    pub fn open_root(&self, goal: Term) -> Option<u32> {
+        self.roots.get(&goal).copied()
+    }
+
+    /// The top tree first.
+    pub fn into_vec(self) -> Vec<Tree> {
+        self.all
+    }
+}
+
+impl std::ops::Index<TreeId> for Trees {
+    type Output = Tree;
+
+    fn index(&self, id: TreeId) -> &Tree {
+        &self.all[id.0]
+    }
+}
+
+impl std::ops::IndexMut<TreeId> for Trees {
+    fn index_mut(&mut self, id: TreeId) -> &mut Tree {
+        &mut self.all[id.0]
+    }
+}

@@ -1,0 +1,59 @@
+//! SLDNF-resolution: Prolog's search, but for the three differences in `docs/semantics.md`.
+
+use super::methods::{Profile, Resolution};
+use super::run::Task;
+use super::search::{Expansion, Extent, Passage, Ruling, Selected, Situation};
+use super::{Derivation, departure, untabled};
+use crate::document::{Departure, Leaf, Stopped};
+use crate::narrate;
+use crate::options::Method;
+use crate::term::Terms;
+
+pub struct Sldnf;
+
+fn rule(selected: &Selected, situation: Situation) -> Ruling {
+    let expansion = match situation {
+        Situation::Atom { .. } => Expansion::CLAUSES,
+        Situation::Negation { .. } if !selected.call.is_ground() => Expansion::Leaf(Leaf::Flounder),
+        // Prolog notices no negative loop, and leaves a negation at the first proof of its atom.
+        Situation::Negation { .. } => Expansion::Subsidiary(Extent::FirstProof),
+        Situation::Decided(tree) if tree.has_success => Expansion::Leaf(Leaf::Failure),
+        Situation::Decided(tree) if tree.is_cut => Expansion::Leaf(Leaf::Cutoff),
+        Situation::Decided(tree) if tree.flounder.is_some() => Expansion::Leaf(Leaf::Flounder),
+        Situation::Decided(tree) if tree.has_undefined => Expansion::Pass(Passage::Skipped),
+        Situation::Decided(_) => Expansion::Pass(Passage::Holds),
+    };
+    Ruling { case: None, expansion }
+}
+
+impl Resolution for Sldnf {
+    const PROFILE: Profile = Profile {
+        nearest_method: Method::Sldnf,
+        iterates: false,
+        usual_leaves: untabled::USUAL_LEAVES,
+        undefined_leaf: untabled::UNDEFINED_LEAF,
+    };
+
+    fn derive(task: Task, terms: &mut Terms) -> Derivation {
+        let mut derivation =
+            untabled::derive(task, terms, untabled::Definition { rule, case_of_leaf: |_| None });
+        if let Some(found) = find_departure(task, terms, &derivation) {
+            departure::report(task, &mut derivation, found);
+        }
+        derivation
+    }
+}
+
+/// The search departs from the model only by not ending.
+fn find_departure(task: Task, terms: &mut Terms, derivation: &Derivation) -> Option<Departure> {
+    if !matches!(derivation.solved.stopped, None | Some(Stopped::Limit)) {
+        return None;
+    }
+    let cut = derivation.iterations[0].nodes.iter().find(|node| node.leaf == Some(Leaf::Cutoff))?;
+    let verdict = departure::well_founded(task, terms)?.verdict();
+    let message = format!(
+        "Prolog's search is cut off at {}. If that branch is endless, Prolog never gets past it; the well-founded verdict is {verdict}.",
+        narrate::name(cut.id)
+    );
+    Some(Departure { verdict, message, repairs: Vec::new() })
+}

@@ -1,0 +1,205 @@
+//! Definition 3.3: answer iteration. Build a tree, table its new answers, test the tables for
+//! completeness, and go on until nothing is new or the query's table is complete.
+
+use std::rc::Rc;
+
+use super::completion::{Finding, SubTree, criterion_1, criterion_2};
+use super::tables::{Answer, Table, TableId, Tables};
+use super::tree::{self, GeneralizedTree};
+use super::{Repairs, words};
+use crate::document::{self, Found, Origin, Stopped, Truth};
+use crate::syntax::Style;
+use crate::term::{Term, Terms};
+use crate::trace::Derivation;
+use crate::trace::run::{Outcome, Run, Task};
+use crate::trace::search::{Loop, SubgoalId};
+
+/// Why the iteration ends or goes on, in the order in which it is asked.
+pub enum Decision<'t> {
+    /// It ends: a limit or an error has stopped the run.
+    Halted(Stopped),
+    /// It ends: the query's table is complete.
+    Complete,
+    /// It goes on: this atom, whose negation was replaced by u*, has turned out true.
+    Withdrawn(&'t Table),
+    /// It ends: no table has gained an answer.
+    Fixpoint { has_floundered: bool },
+    /// It goes on with these new answers, each with whether it is a u* answer.
+    Grown(&'t [(Rc<str>, bool)]),
+}
+
+pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
+    let (mut run, mut tables, query) = (Run::new(task, terms), Tables::default(), task.query);
+    let text = run.printer(Style::Figure).named(query.shown, &query.names);
+    tables.ensure(query.call.predicate, query.call.goal, || text);
+    let (mut assumed, mut recorded_tables) = (Vec::new(), 0);
+    // Each round but the last tables a new answer, or withdraws on account of an atom that stays
+    // true. Where there is no end to those, the rounds use up the node budget.
+    loop {
+        let tree = tree::build(&mut run, &mut tables, repairs);
+        record_tables_of_nodes(&mut run, &tables, &tree, recorded_tables);
+        recorded_tables = tables.all().len();
+        let new = table_answers(&mut run, &mut tables, &tree, repairs);
+        complete_tables(&mut run, &mut tables, &tree, repairs);
+
+        // Repair 3: once an assumed atom is true, any u* answer may rest on its false negation.
+        assumed.extend(&tree.assumed);
+        let refuted = assumed.iter().copied().find(|&atom| tables[atom].has_true_answer());
+        let mut withdrawn = Vec::new();
+        if refuted.is_some() {
+            assumed.clear();
+            let answers = tables.all_mut().iter_mut().flat_map(Table::withdraw_undefined);
+            withdrawn.extend(answers.map(|answer| answer.text.to_string()));
+        }
+
+        let query_table = &tables[TableId::QUERY];
+        let decision = match (run.budget.stopped(), refuted) {
+            (Some(stopped), _) => Decision::Halted(stopped),
+            _ if query_table.is_complete() => Decision::Complete,
+            (_, Some(atom)) => Decision::Withdrawn(&tables[atom]),
+            _ if new.is_empty() => {
+                Decision::Fixpoint { has_floundered: tree.explored.top().flounder.is_some() }
+            }
+            _ => Decision::Grown(&new),
+        };
+        let snapshot: Vec<document::Table> = tables.all().iter().map(snapshot).collect();
+        run.budget.charge(snapshot.iter().map(snapshot_bytes).sum());
+        run.record.finish(snapshot, words::decision(&decision, query_table), withdrawn);
+        if !matches!(decision, Decision::Withdrawn(_) | Decision::Grown(_)) {
+            return run.finish(outcome(query_table, &tree));
+        }
+    }
+}
+
+/// Notes each node's table, and where those from `first_new` on are first met.
+fn record_tables_of_nodes(run: &mut Run, tables: &Tables, tree: &GeneralizedTree, first_new: usize) {
+    let mut is_met: Vec<bool> = (0..tables.all().len()).map(|index| index < first_new).collect();
+    let mut meet = |run: &mut Run, node: u32, TableId(table): TableId| {
+        if !std::mem::replace(&mut is_met[table as usize], true) {
+            run.record.meet_table(node, table);
+        }
+    };
+    meet(run, 0, TableId::QUERY);
+    for selected in &tree.selected {
+        if let Some(table) = tables.id(selected.call) {
+            run.record[selected.node].table = Some(table.0);
+            meet(run, selected.node, table);
+        }
+    }
+}
+
+/// Adds NEW to the tables, the true answers first, and gives their texts.
+fn table_answers(
+    run: &mut Run,
+    tables: &mut Tables,
+    tree: &GeneralizedTree,
+    repairs: Repairs,
+) -> Vec<(Rc<str>, bool)> {
+    let mut is_loop_ancestor = vec![false; tree.explored.subgoals.len()];
+    for leaf in loops(tree) {
+        is_loop_ancestor[leaf.ancestor.0] = true;
+    }
+    // Repair 2: the u* answers of an ancestor loop subgoal are tabled too.
+    let undefined = tree
+        .exits
+        .undefined_ones()
+        .filter(|exit| repairs.undefined_answers && is_loop_ancestor[exit.subgoal.0]);
+    let mut new = Vec::new();
+    for exit in tree.exits.true_ones().chain(undefined) {
+        let Some(id) = tables.id(exit.call).filter(|&id| tables[id].lacks(exit.answer, exit.is_undefined))
+        else {
+            continue;
+        };
+        let text: Rc<str> = run.atom_text(tables[id].predicate, exit.answer).into();
+        let truth = if exit.is_undefined { Truth::Undefined } else { Truth::True };
+        run.record.add_answer(exit.node, Found { table: id.0, answer: text.to_string(), truth });
+        let origin = Origin { iteration: run.record.iteration(), node: exit.node };
+        tables[id].add(Answer { atom: exit.answer, text: text.clone(), origin }, exit.is_undefined);
+        new.push((text, exit.is_undefined));
+    }
+    new
+}
+
+/// Applies Theorem 3.2 to each table that is not complete yet.
+fn complete_tables(run: &mut Run, tables: &mut Tables, tree: &GeneralizedTree, repairs: Repairs) {
+    let mut findings = vec![Finding::Unexamined; tables.all().len()];
+    let by_subgoal = criterion_2(&sub_trees(tables, tree), &loops(tree).collect::<Vec<_>>(), repairs);
+    for (subgoal, finding) in tree.explored.subgoals.iter().zip(by_subgoal) {
+        if let Some(TableId(table)) = tables.id(subgoal.selected.call) {
+            // One subgoal that meets the criterion is enough. Failing that, the first obstacle is named.
+            let kept = &mut findings[table as usize];
+            if finding.is_complete() || *kept == Finding::Unexamined {
+                *kept = finding;
+            }
+        }
+    }
+    let iteration = run.record.iteration();
+    for ((index, table), finding) in (0..).zip(tables.all_mut()).zip(findings) {
+        if !table.is_complete() {
+            table.conclude(criterion_1(table.call, table.has_true_answer()).unwrap_or(finding), iteration);
+            if table.is_complete() {
+                run.record.complete_table(index);
+            }
+        }
+    }
+}
+
+fn loops(tree: &GeneralizedTree) -> impl Iterator<Item = Loop> {
+    tree.explored.trees.iter().flat_map(|tree| tree.loops.iter().copied())
+}
+
+fn sub_trees(tables: &Tables, tree: &GeneralizedTree) -> Vec<SubTree> {
+    let subgoals = tree.explored.subgoals.iter().enumerate();
+    let mut sub_trees: Vec<SubTree> = subgoals
+        .map(|(id, subgoal)| SubTree {
+            node: subgoal.selected.node,
+            ancestor: subgoal.ancestor,
+            stuck: subgoal.stuck,
+            news: tree.exits.news(SubgoalId(id)),
+            ..SubTree::default()
+        })
+        .collect();
+    for exit in tree.exits.undefined_ones() {
+        let is_true = tables.find(exit.call).is_some_and(|table| table.true_answers().contains(exit.answer));
+        let sub_tree = &mut sub_trees[exit.subgoal.0];
+        sub_tree.has_undefined_answer = true;
+        sub_tree.has_answer_only_undefined |= !is_true;
+    }
+    sub_trees
+}
+
+/// The query's true answers are those of its table, and its undefined ones those of the last tree.
+fn outcome<'t>(query: &Table, tree: &'t GeneralizedTree) -> Outcome<'t> {
+    let true_answers: Vec<Term> = query.true_answers().list().iter().map(|answer| answer.atom).collect();
+    let at_root = tree.exits.undefined_ones().filter(|exit| exit.subgoal == SubgoalId::QUERY);
+    let mut undefined_answers: Vec<Term> = at_root.map(|exit| exit.answer).collect();
+    // As published, a table that stays empty and cannot be completed means that its call is undefined.
+    if true_answers.is_empty() && undefined_answers.is_empty() {
+        undefined_answers.push(query.call);
+    }
+    Outcome { tree: tree.explored.top(), true_answers, undefined_answers, is_complete: query.is_complete() }
+}
+
+/// A table as the record holds it.
+fn snapshot(table: &Table) -> document::Table {
+    let texts = |answers: &[Answer]| answers.iter().map(|answer| answer.text.to_string()).collect();
+    let origins = |answers: &[Answer]| answers.iter().map(|answer| answer.origin).collect();
+    let (true_answers, undefined) = (table.true_answers().list(), table.undefined_answers().list());
+    let (finding, iteration) = table.finding();
+    document::Table {
+        call: table.text.clone(),
+        complete: table.is_complete(),
+        answers: texts(true_answers),
+        undefined: texts(undefined),
+        origins: origins(true_answers),
+        undefined_origins: origins(undefined),
+        completed_in: table.is_complete().then_some(iteration),
+        reason: words::finding(finding, iteration),
+    }
+}
+
+/// Generous, since every iteration repeats its tables and the document is copied on its way out.
+fn snapshot_bytes(table: &document::Table) -> usize {
+    let answers: usize = table.answers.iter().chain(&table.undefined).map(|text| 64 + text.len()).sum();
+    4 * (256 + table.call.len() + table.reason.len() + answers)
+}

@@ -1,0 +1,69 @@
+//! SLTNF-resolution (Shen, You and Yuan, 2004), with the repairs of `docs/semantics.md`.
+//!
+//! | in the paper | here |
+//! |---|---|
+//! | Definition 3.1, the cases of an SLTNF-tree | `cases` |
+//! | Theorem 3.2, the completion criteria | `completion` |
+//! | Definition 3.3, answer iteration | `iteration` |
+//! | the tables TB, and the set NEW | `tables`, `news` |
+//!
+//! `tree` applies the cases while a tree is built, and `words` has all the sentences. Each place
+//! that departs from the paper has a comment that starts with "Repair".
+
+mod cases;
+mod completion;
+mod iteration;
+mod news;
+mod tables;
+mod tree;
+mod words;
+
+pub use iteration::resolve;
+
+use super::Derivation;
+use super::methods::{Profile, Resolution};
+use super::run::Task;
+use crate::document::{Leaf, Repair};
+use crate::narrate::Moment;
+use crate::options::Method;
+use crate::term::Terms;
+
+/// The departures from the published rules that are in force.
+#[derive(Clone, Copy)]
+pub struct Repairs {
+    /// Repair 1: completion follows loops transitively.
+    closure: bool,
+    /// Repair 2: loops consume u* answers too.
+    undefined_answers: bool,
+    /// Repair 3: stale u* answers are withdrawn.
+    withdrawal: bool,
+}
+
+impl Repairs {
+    pub fn of(repairs: &[Repair]) -> Self {
+        Self {
+            closure: repairs.contains(&Repair::Closure),
+            undefined_answers: repairs.contains(&Repair::UndefinedAnswers),
+            withdrawal: repairs.contains(&Repair::Withdrawal),
+        }
+    }
+}
+
+pub struct Sltnf;
+
+impl Resolution for Sltnf {
+    const PROFILE: Profile = Profile {
+        nearest_method: Method::Sltnf,
+        iterates: true,
+        usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Loop, Leaf::Undefined],
+        undefined_leaf: ("u*", "undefined so far"),
+    };
+
+    fn derive(task: Task, terms: &mut Terms) -> Derivation {
+        resolve(task, terms, Repairs::of(Repair::ALL))
+    }
+
+    fn describe(moment: &Moment) -> Option<String> {
+        words::moment(moment)
+    }
+}
