@@ -4,7 +4,6 @@ use crate::answers::Solved;
 use crate::document::{Answer, Diagnostic, Explanation, Model, Progress, Report, Solution, Stopped, Trace};
 use crate::options::{Input, Options, Source};
 use crate::program::Program;
-use crate::solve::Solver;
 use crate::term::Terms;
 
 /// A loaded program with its goal, for callers that want progress reports, several results from
@@ -58,7 +57,7 @@ impl Session {
     pub fn solve(&mut self, progress: &mut dyn FnMut(Progress)) -> Solved {
         match self.program.runnable_query() {
             Some(query) => {
-                Solver::new(&self.program, &mut self.terms, &self.options, progress).solve(query).0
+                crate::solve::solve(&self.program, query, &mut self.terms, &self.options, progress)
             }
             None => Solved::refused(&self.program),
         }

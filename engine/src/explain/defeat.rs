@@ -1,13 +1,16 @@
 //! Why a call is false: its clauses are walked over the finished tables, and each branch is
 //! followed to a literal that was false no later than the call. Literals that fell later are
 //! passed, as the solver passed them; citing one could make the explanation circular.
+//!
+//! The solver cannot do this walk itself, since it keeps no failed branch and would take today's
+//! values for those that it knew then. Both decode a literal by [`Operation`], so they take one path.
 
 use super::{Explainer, Subject};
-use crate::builtin::{self, Builtin, Fault, Outcome, Retry};
+use crate::builtin::{Builtin, Fault, Outcome, Retry};
 use crate::document::{Reason, Truth};
 use crate::limit::Limit;
-use crate::program::{Agenda, Call, ClauseId, Literal, LiteralKind};
-use crate::solve::TableId;
+use crate::program::{Agenda, Call, ClauseId, Literal};
+use crate::solve::{Machine, Operation, TableId};
 use crate::term::{Mark, Value};
 
 /// A point in a body: the selected literal, and what is left after it.
@@ -33,26 +36,16 @@ enum Step {
 }
 
 impl Explainer<'_> {
-    /// When a row became false, if it is.
-    fn false_since(&self, table: TableId, row: u32) -> Option<u32> {
-        let atom = &self.solver.residual[self.solver.tables[table].rows.atom(row)?];
-        (atom.truth == Some(Truth::False)).then_some(atom.time)
-    }
-
-    /// When a table was left without an answer, if it was.
-    fn empty_since(&self, id: TableId) -> Option<u32> {
-        let table = Some(&self.solver.tables[id]).filter(|table| table.is_complete())?;
-        (0..table.rows.len()).try_fold(table.position, |time, row| Some(time.max(self.false_since(id, row)?)))
-    }
-
     pub(super) fn defeats(&mut self, table: TableId, reasons: &mut Vec<Reason>) -> Result<(), Limit> {
-        let (program, time) = (self.solver.program, self.empty_since(table).unwrap_or(u32::MAX));
-        let (start, solver) = (self.solver.heap.mark(), &mut self.solver);
-        let (call, predicate) = (solver.heap.thaw(solver.tables[table].call), solver.tables[table].predicate);
-        let mut candidates = solver.index.candidates(program, &mut solver.heap, predicate, call)?;
-        let mark = solver.heap.mark();
-        while let Some(entry) = self.solver.index.next(&mut candidates) {
-            let (heap, clause) = (&mut self.solver.heap, program.clause(entry.clause));
+        let (program, time) = (self.machine.program, self.space.empty_since(table).unwrap_or(u32::MAX));
+        let (start, (predicate, call)) = (self.machine.heap.mark(), self.space.call(table));
+        let call = self.machine.heap.thaw(call);
+        let mut candidates =
+            self.machine.index.candidates(program, &mut self.machine.heap, predicate, call)?;
+        let mark = self.machine.heap.mark();
+        // Each round uses up a candidate.
+        while let Some(entry) = self.machine.index.next(&mut candidates) {
+            let (heap, clause) = (&mut self.machine.heap, program.clause(entry.clause));
             heap.undo(mark);
             heap.steps += 1;
             let frame = heap.frame(clause.variables());
@@ -60,7 +53,7 @@ impl Explainer<'_> {
                 self.walk(entry.clause, frame, time, reasons)?;
             }
         }
-        self.solver.heap.undo(start);
+        self.machine.heap.undo(start);
         Ok(())
     }
 
@@ -71,22 +64,23 @@ impl Explainer<'_> {
         time: u32,
         reasons: &mut Vec<Reason>,
     ) -> Result<(), Limit> {
-        let program = self.solver.program;
+        let program = self.machine.program;
         let body = program.body(program.clause(clause));
         let mut choices: Vec<(Mark, Point, More)> = Vec::new();
         let mut next = Some((Agenda::START, false));
+        // Each round spends a step.
         loop {
-            self.solver.heap.steps += 1;
-            self.solver.heap.check(self.bytes)?;
+            self.machine.heap.steps += 1;
+            self.machine.heap.check(self.bytes)?;
             let (mark, point, step);
             if let Some((mut agenda, floundered)) = next.filter(|(agenda, _)| !agenda.is_done(body)) {
                 let literal =
-                    &body[agenda.select(self.solver.rule, program, body, &mut self.solver.heap, frame)?];
-                (mark, point) = (self.solver.heap.mark(), Point { literal, agenda, floundered });
+                    &body[agenda.select(self.machine.rule, program, body, &mut self.machine.heap, frame)?];
+                (mark, point) = (self.machine.heap.mark(), Point { literal, agenda, floundered });
                 step = self.first(&point, frame, time);
             } else if let Some(choice) = choices.pop() {
                 (mark, point) = (choice.0, choice.1);
-                self.solver.heap.undo(mark);
+                self.machine.heap.undo(mark);
                 step = self.more(&point, frame, choice.2, time);
             } else {
                 return Ok(());
@@ -95,12 +89,12 @@ impl Explainer<'_> {
             match step {
                 Ok(Step::Passes) => {}
                 Ok(Step::Branches(more @ More::Rows { next: 0, .. })) => {
-                    choices.push((self.solver.heap.mark(), point, more));
+                    choices.push((self.machine.heap.mark(), point, more));
                     next = None;
                 }
                 Ok(Step::Branches(more)) => choices.push((mark, point, more)),
                 Ok(Step::Defeats(subject)) => {
-                    self.solver.heap.undo(mark);
+                    self.machine.heap.undo(mark);
                     reasons.push(self.case(clause, frame, point.literal, subject)?);
                     next = None;
                 }
@@ -112,46 +106,37 @@ impl Explainer<'_> {
     }
 
     fn first(&mut self, point: &Point, frame: u32, time: u32) -> Result<Step, Fault> {
-        if point.floundered && !point.literal.survives_floundering(self.solver.program) {
-            return Ok(Step::Passes);
-        }
-        match &point.literal.kind {
-            LiteralKind::Call(call) => self.positive(*call, frame, time),
-            LiteralKind::If(choice) => {
-                let holds = builtin::holds(&mut self.solver.heap, &choice.condition, frame)?;
-                self.positive(if holds { choice.then } else { choice.otherwise }, frame, time)
-            }
-            LiteralKind::Not(call, _) => {
-                let atom = self.solver.heap.variant(Value::new(call.goal, frame))?;
-                let table = self
-                    .solver
-                    .tables
-                    .find(call.predicate, Some(atom).filter(|atom| atom.is_ground()).ok_or(Fault::Flounder)?);
-                let proved = table.filter(|&table| {
-                    let rows = &self.solver.tables[table].rows;
-                    let atom = (rows.len() > 0)
-                        .then(|| rows.atom(0))
-                        .flatten()
-                        .map(|atom| &self.solver.residual[atom]);
-                    atom.is_some_and(|atom| atom.truth == Some(Truth::True) && atom.time < time)
-                });
-                Ok(proved.map_or(Step::Passes, |table| Step::Defeats(Some((table, Some(0))))))
-            }
-            LiteralKind::Builtin(builtin) => self.builtin(*builtin, point, frame, None),
-            LiteralKind::Undefined => Ok(Step::Passes),
-            LiteralKind::Unsupported(_) => Ok(Step::Ends),
+        let Machine { program, heap, .. } = &mut self.machine;
+        match Operation::of(point.literal, program, heap, frame, point.floundered)? {
+            Operation::Call(call) => self.positive(call, frame, time),
+            Operation::Negation(call) => self.negative(call, frame, time),
+            Operation::Builtin(builtin) => self.builtin(builtin, point, frame, None),
+            Operation::Undefined | Operation::PassOver => Ok(Step::Passes),
         }
     }
 
+    fn negative(&mut self, call: Call, frame: u32, time: u32) -> Result<Step, Fault> {
+        let atom = self.machine.heap.variant(Value::new(call.goal, frame))?;
+        if !atom.is_ground() {
+            return Err(Fault::Flounder);
+        }
+        let was_proved = |&table: &TableId| {
+            self.space.row_count(table) > 0
+                && self.space.since(table, 0, Truth::True).is_some_and(|since| since < time)
+        };
+        let proved = self.space.find(call.predicate, atom).filter(was_proved);
+        Ok(proved.map_or(Step::Passes, |table| Step::Defeats(Some((table, Some(0))))))
+    }
+
     fn positive(&mut self, call: Call, frame: u32, time: u32) -> Result<Step, Fault> {
-        let frozen = self.solver.heap.variant(Value::new(call.goal, frame))?;
+        let frozen = self.machine.heap.variant(Value::new(call.goal, frame))?;
         // The solver passed over a call without a table, after floundering.
-        let table = self.solver.tables.find(call.predicate, frozen).ok_or(Fault::Flounder)?;
-        self.solver.heap.steps += u64::from(self.solver.tables[table].rows.len());
-        Ok(if self.empty_since(table).is_some_and(|since| since <= time) {
+        let table = self.space.find(call.predicate, frozen).ok_or(Fault::Flounder)?;
+        self.machine.heap.steps += u64::from(self.space.row_count(table));
+        Ok(if self.space.empty_since(table).is_some_and(|since| since <= time) {
             Step::Defeats(Some((table, None)))
         } else {
-            Step::Branches(More::Rows { table, frame: self.solver.heap.push_renamed(), next: 0 })
+            Step::Branches(More::Rows { table, frame: self.machine.heap.push_renamed(), next: 0 })
         })
     }
 
@@ -162,7 +147,7 @@ impl Explainer<'_> {
         frame: u32,
         retry: Option<Retry>,
     ) -> Result<Step, Fault> {
-        Ok(match builtin.call(&mut self.solver.heap, Value::new(point.literal.shown, frame), retry)? {
+        Ok(match builtin.call(&mut self.machine.heap, Value::new(point.literal.shown, frame), retry)? {
             Outcome::Fails if retry.is_some() => Step::Ends,
             Outcome::Fails => Step::Defeats(None),
             Outcome::Succeeds => Step::Passes,
@@ -175,11 +160,10 @@ impl Explainer<'_> {
             More::Builtin(builtin, retry) => return self.builtin(builtin, point, clause_frame, Some(retry)),
             More::Rows { table, frame, next } => (table, frame, next),
         };
-        let rows = &self.solver.tables[table].rows;
-        let standing =
-            (next..rows.len()).find(|&row| self.false_since(table, row).is_none_or(|since| since > time));
+        let stood = |&row: &u32| self.space.since(table, row, Truth::False).is_none_or(|since| since > time);
+        let standing = (next..self.space.row_count(table)).find(stood);
         let Some(row) = standing else { return Ok(Step::Ends) };
-        self.solver.heap.bind_row(frame, rows.values(row));
+        self.machine.heap.bind_row(frame, self.space.row(table, row));
         Ok(Step::Branches(More::Rows { table, frame, next: row + 1 }))
     }
 
@@ -192,7 +176,7 @@ impl Explainer<'_> {
     ) -> Result<Reason, Limit> {
         self.spend()?;
         let (heap, names) =
-            (&mut self.solver.heap, self.solver.program.names(self.solver.program.clause(clause)));
+            (&mut self.machine.heap, self.machine.program.names(self.machine.program.clause(clause)));
         let mut values = Vec::new();
         heap.rename();
         heap.freeze_cells(frame, names.len() as u32, &mut values)?;

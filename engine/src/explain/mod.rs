@@ -1,6 +1,6 @@
 //! Explanations, read off a solver that has kept its derivations.
 //!
-//! A true or undefined answer is explained by the derivation that settled it. A false call has
+//! A true or undefined answer is explained by the derivation that gave it its value. A false call has
 //! none, so its clauses are walked again over the finished tables.
 
 mod cycles;
@@ -13,7 +13,7 @@ use crate::document::{Claim, ClaimKind, Explanation, Premise, Progress, Reason, 
 use crate::limit::Limit;
 use crate::options::Options;
 use crate::program::{ClauseId, ClauseList, Literal, LiteralKind, Program};
-use crate::solve::{Condition, Solver, TableId};
+use crate::solve::{self, Delayed, Explainable, Machine, TableId, TableSpace};
 use crate::syntax::{Printer, Style, canonical_name};
 use crate::term::{Term, Terms};
 
@@ -21,7 +21,8 @@ use crate::term::{Term, Terms};
 type Subject = (TableId, Option<u32>);
 
 struct Explainer<'a> {
-    solver: Solver<'a>,
+    machine: Machine<'a>,
+    space: TableSpace,
     subjects: Vec<Subject>,
     ids: FxHashMap<Subject, u32>,
     claims: Vec<Claim>,
@@ -40,19 +41,20 @@ pub fn explain(
 ) -> Explanation {
     let (mut roots, mut claims, mut clauses, mut truncated) = (Vec::new(), Vec::new(), Vec::new(), false);
     let solved = if let Some(query) = program.runnable_query() {
-        let mut solver = Solver::new(program, terms, options, progress).recording();
-        let (solved, rows) = solver.solve(query);
-        solver.heap.steps = 0;
+        let Explainable { solved, rows, mut machine, space } =
+            solve::solve_with_derivations(program, query, terms, options, progress);
+        // Explaining has a budget of steps to itself.
+        machine.heap.steps = 0;
         let room = options.limits.max_claims as usize;
-        let (subjects, ids, listed, bytes) = Default::default();
         let mut explainer = Explainer {
-            solver,
-            subjects,
-            ids,
+            machine,
+            space,
+            subjects: Vec::new(),
+            ids: FxHashMap::default(),
             claims,
-            clauses: listed,
+            clauses: ClauseList::default(),
             room,
-            bytes,
+            bytes: 0,
             truncated: rows.len() > room,
         };
         let is_false = solved.is_empty() && solved.stopped.is_none();
@@ -72,8 +74,8 @@ pub fn explain(
 
 impl Explainer<'_> {
     fn printer(&self) -> Printer<'_> {
-        let max_length = self.solver.heap.limits.max_goal_length as usize;
-        Printer { max_length, ..self.solver.program.printer(self.solver.heap.terms, Style::Figure) }
+        let max_length = self.machine.heap.limits.max_goal_length as usize;
+        Printer { max_length, ..self.machine.program.printer(self.machine.heap.terms, Style::Figure) }
     }
 
     /// The claim about a subject. A new one is justified in its turn.
@@ -83,10 +85,11 @@ impl Explainer<'_> {
         }
         let (id, (table, row)) = (self.claims.len() as u32, subject);
         let truth =
-            row.map_or(Some(Truth::False), |row| self.solver.truth(table, row)).unwrap_or(Truth::Undefined);
-        let atom = self.solver.atom(table, row).unwrap_or(self.solver.tables[table].call);
-        let (mut goal, predicate) = (String::new(), self.solver.tables[table].predicate);
-        self.solver.program.write_atom(self.printer(), predicate, atom, &mut goal, &mut canonical_name);
+            row.map_or(Some(Truth::False), |row| self.space.truth(table, row)).unwrap_or(Truth::Undefined);
+        let (predicate, call) = self.space.call(table);
+        let atom = self.space.atom(&mut self.machine.heap, table, row).unwrap_or(call);
+        let mut goal = String::new();
+        self.machine.program.write_atom(self.printer(), predicate, atom, &mut goal, &mut canonical_name);
         let text = format!("{goal} is {truth}; a limit left the reason out.");
         self.bytes += 256 + 3 * goal.len();
         let (reasons, unfounded, path, cycle) = Default::default();
@@ -109,6 +112,7 @@ impl Explainer<'_> {
     /// Breadth first, so that a limit leaves out what is furthest from the question.
     fn justify_all(&mut self) {
         let mut id = 0;
+        // Each round spends from the room for claims.
         while let Some(&(table, row)) = self.subjects.get(id) {
             let mut reasons = Vec::new();
             let result = self.spend().and_then(|()| match row {
@@ -122,7 +126,7 @@ impl Explainer<'_> {
             if result.is_err() && reasons.is_empty() {
                 return;
             }
-            let is_user = self.solver.program.predicate(self.solver.tables[table].predicate).is_user();
+            let is_user = self.machine.program.predicate(self.space.call(table).0).is_user();
             let Claim { goal, truth, .. } = &self.claims[id];
             let (kind, why) = match (truth, reasons.first()) {
                 (Truth::True, Some(reason)) if reason.premises.is_empty() => {
@@ -146,24 +150,18 @@ impl Explainer<'_> {
 
     fn spend(&mut self) -> Result<(), Limit> {
         self.room = self.room.checked_sub(1).ok_or(Limit::Nodes)?;
-        self.solver.heap.check(self.bytes)
+        self.machine.heap.check(self.bytes)
     }
 
     fn derivation(&mut self, table: TableId, row: u32) -> Option<Reason> {
-        let (program, residual) = (self.solver.program, &self.solver.residual);
-        let (_, derivation) = residual.derivations(self.solver.tables[table].rows.atom(row)?).next()?;
-        let (id, clause) = (derivation.clause, program.clause(derivation.clause));
-        let values = residual.values(derivation, clause.variables()).to_vec();
-        let mut conditions = vec![None; clause.body.len()];
-        residual
-            .links(derivation.links)
-            .for_each(|link| conditions[link.position as usize] = Some(link.condition));
-        let mut premises = Vec::new();
-        for (literal, condition) in program.body(clause).iter().zip(conditions) {
-            let subject = match condition {
-                Some(Condition::Holds(table, row)) => Some((table, Some(row))),
-                Some(Condition::Absent(table)) => {
-                    Some((table, (self.solver.ground_truth(table) != Some(Truth::False)).then_some(0)))
+        let program = self.machine.program;
+        let proof = self.space.proof(program, table, row)?;
+        let (id, values, mut premises) = (proof.clause, proof.values, Vec::new());
+        for (literal, used) in program.body(program.clause(id)).iter().zip(proof.literals) {
+            let subject = match used {
+                Some(Delayed::Positive(table, row)) => Some((table, Some(row))),
+                Some(Delayed::Negative(table)) => {
+                    Some((table, (self.space.ground_truth(table) != Some(Truth::False)).then_some(0)))
                 }
                 _ => None,
             };
@@ -198,13 +196,13 @@ impl Explainer<'_> {
 
     fn reason(&mut self, id: ClauseId, values: &[Term], names: &[Term], premises: Vec<Premise>) -> Reason {
         let mut clauses = std::mem::take(&mut self.clauses);
-        let (program, printer) = (self.solver.program, self.printer());
+        let (program, printer) = (self.machine.program, self.printer());
         let clause = clauses.index(program, printer, id);
         let instance =
             program.clause_text(Printer { values, ..printer }, id, &mut namer(printer.terms, names));
         self.clauses = clauses;
         self.bytes += 64 + instance.len();
-        self.solver.heap.steps += instance.len() as u64;
+        self.machine.heap.steps += instance.len() as u64;
         Reason { clause, instance, premises }
     }
 }

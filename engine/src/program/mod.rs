@@ -13,7 +13,7 @@ mod show;
 mod unsupported;
 
 pub use agenda::Agenda;
-pub use index::{Candidates, Index, Probe};
+pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
 pub use show::ClauseList;
 

@@ -4,17 +4,18 @@
 
 use std::ops::Range;
 
-use super::Halt;
-use super::machine::{Activation, Solver};
-use super::review::CHECK_EVERY;
+use super::machine::Machine;
 use super::rows::Rows;
-use super::tables::TableId;
+use super::space::TableSpace;
+use super::tasks::RowsTask;
+use super::timer::CHECK_EVERY;
+use crate::limit::Limit;
 use crate::options::Rule;
-use crate::program::{Candidates, Index, LiteralKind, Probe};
+use crate::program::{Call, Candidates, Index, Literal, LiteralKind, Probe};
 use crate::term::{Term, Terms, Value, atom};
 
 /// Fewer rows than this do not pay for a plan.
-pub const WORTHWHILE: u32 = 4;
+const WORTHWHILE: u32 = 4;
 /// The most registers, and the most calls, of a plan.
 const LARGEST: usize = 32;
 /// Rows are taken this many at a time, so that the cache misses of their answers overlap.
@@ -29,9 +30,11 @@ struct Step {
     arguments: Vec<(usize, bool)>,
 }
 
-/// How to get from a row to the owner's answers. The first registers hold the row.
+/// A plan of how to get from a row to the owner's answers. The first registers hold the row.
+///
+/// Invariant: a register is set, by the row or by an earlier step, before any step reads it.
 #[derive(Default)]
-pub struct Plan {
+pub struct Join {
     registers: Vec<Term>,
     /// For each register, the unbound cell that it stands for, unless it holds a constant.
     cells: Vec<Option<u32>>,
@@ -44,7 +47,88 @@ pub struct Plan {
     answers: Vec<Term>,
 }
 
-impl Plan {
+impl Join {
+    /// Makes a plan for so many rows of a task, and says whether the fast path applies.
+    #[inline]
+    pub fn plan(&mut self, machine: &mut Machine, space: &TableSpace, task: &RowsTask, rows: u32) -> bool {
+        rows >= WORTHWHILE && self.try_plan(machine, space, task).is_some()
+    }
+
+    #[inline(never)]
+    fn try_plan(&mut self, machine: &mut Machine, space: &TableSpace, task: &RowsTask) -> Option<()> {
+        let (program, body) = (machine.program, &task.activation);
+        let width = space.tables[body.owner].rows.width();
+        let rest = body.agenda.rest(machine.rule, program.body(program.clause(body.clause)))?;
+        let relation = |literal: &Literal| match literal.kind {
+            LiteralKind::Call(call) if program.predicate(call.predicate).facts_only => Some(call),
+            _ => None,
+        };
+        // A ground owner stops at its first answer, so a batch would be wasted on it.
+        let is_plain = !space.keeps_derivations() && !body.delays.is_conditional && width > 0;
+        if !is_plain || rest.len() > LARGEST || !rest.iter().all(|literal| relation(literal).is_some()) {
+            return None;
+        }
+        self.registers.clear();
+        self.cells.clear();
+        self.steps.clear();
+        self.answer.clear();
+        for cell in task.frame..task.frame + space.tables[task.table].rows.width() {
+            self.register(machine.heap.resolve(Value::cell(cell)))?;
+        }
+        for at in 0..rest.len() {
+            let position = if machine.rule == Rule::Rightmost { rest.len() - 1 - at } else { at };
+            self.add_step(machine, relation(&rest[position])?, body.frame)?;
+        }
+        for cell in body.frame - width..body.frame {
+            let (register, is_unset) = self.register(machine.heap.resolve(Value::cell(cell)))?;
+            if is_unset {
+                return None;
+            }
+            self.answer.push(register);
+        }
+        Some(())
+    }
+
+    fn add_step(&mut self, machine: &mut Machine, call: Call, frame: u32) -> Option<()> {
+        let (heap, goal) = (&mut machine.heap, Value::new(call.goal, frame));
+        let arity = Some(heap.terms.args(call.goal).len()).filter(|&arity| arity <= LARGEST)?;
+        let arguments: Vec<_> =
+            (0..arity).map(|at| self.register(heap.arg(goal, at))).collect::<Option<_>>()?;
+        // A variable that occurs twice is set by this very step, so it cannot be part of the key.
+        let is_known = |at: usize| !arguments.contains(&(arguments[at].0, true));
+        let (probe, key) = machine.index.probe(machine.program, heap, call.predicate, is_known);
+        self.steps.push(Step { probe, key: key.iter().map(|&at| arguments[at].0).collect(), arguments });
+        Some(())
+    }
+
+    /// Takes a batch of rows from the start of a range, and says how many. It stops at a row that
+    /// is conditional, has a variable, or has more solutions than fit between two pauses.
+    #[inline(never)]
+    pub fn run(
+        &mut self,
+        machine: &mut Machine,
+        space: &mut TableSpace,
+        task: &RowsTask,
+        rows: Range<u32>,
+    ) -> Result<u32, Limit> {
+        let (heap, owner) = (&mut machine.heap, task.activation.owner);
+        let (done, spent) = self.fill(&space.tables[task.table].rows, rows, &machine.index, heap.terms);
+        heap.steps += spent;
+        let mut batch = self.answers.as_slice();
+        space.tables[owner].rows.warm(batch);
+        // Each round shortens the batch.
+        while let Some((answer, found)) = space.tables[owner].rows.next_unknown(&mut batch) {
+            match found {
+                Ok(row) => {
+                    space.tables[owner].rows.entry(row).into_iter().for_each(|id| space.residual.prove(id))
+                }
+                Err(vacancy) => _ = space.add_row(heap, owner, answer, vacancy)?,
+            }
+        }
+        self.answers.clear();
+        Ok(done)
+    }
+
     /// The register of a resolved value, and whether it is new and has yet to be set.
     fn register(&mut self, value: Value) -> Option<(usize, bool)> {
         let cell = value.as_cell();
@@ -62,10 +146,10 @@ impl Plan {
     /// Finds the answers of a batch of rows. Gives the rows done, and the steps spent.
     #[inline(never)]
     fn fill(&mut self, rows: &Rows, range: Range<u32>, index: &Index, terms: &Terms) -> (u32, u64) {
-        let (stride, width) = (rows.width as usize + 1, self.answer.len());
+        let (stride, width) = (rows.width() as usize + 1, self.answer.len());
         let words = rows.plain(range.start..range.end.min(range.start + BATCH as u32));
         if self.steps.is_empty() {
-            // A mere projection, column by column.
+            // A mere projection, column by column. A register past the row holds a constant.
             self.answers.resize(words.len() / stride * width, atom::NIL);
             for (column, &at) in self.answer.iter().enumerate() {
                 let pairs = self.answers.chunks_exact_mut(width).zip(words.chunks_exact(stride));
@@ -81,7 +165,8 @@ impl Plan {
             if spent > CHECK_EVERY || !self.search(index, terms, &mut spent) {
                 break;
             }
-            (done, spent) = (done + 1, spent + 1);
+            done += 1;
+            spent += 1;
         }
         (done, spent)
     }
@@ -91,6 +176,7 @@ impl Plan {
     fn search(&mut self, index: &Index, terms: &Terms, spent: &mut u64) -> bool {
         let Self { registers, steps, choices, .. } = self;
         choices.clear();
+        // A backtracking search over finite lists of facts. Each fact tried counts against `spent`.
         loop {
             match steps.get(choices.len()) {
                 Some(step) => {
@@ -119,77 +205,5 @@ impl Plan {
                 }
             }
         }
-    }
-}
-
-impl Solver<'_> {
-    /// Fills in a plan, if the fast path applies. `frame` leads to the cells that a row binds.
-    #[inline(never)]
-    pub(super) fn plan(
-        &mut self,
-        plan: &mut Plan,
-        activation: &Activation,
-        table: TableId,
-        frame: u32,
-    ) -> Option<()> {
-        let (program, width) = (self.program, self.tables[activation.owner].rows.width);
-        let body = program.body(program.clause(activation.clause));
-        let rest = activation.agenda.rest(self.rule, body).filter(|rest| rest.len() <= LARGEST)?;
-        let is_relation = |kind: &LiteralKind| matches!(kind, LiteralKind::Call(call) if program.predicate(call.predicate).facts_only);
-        if self.recording
-            || activation.conditional
-            || width == 0
-            || !rest.iter().all(|literal| is_relation(&literal.kind))
-        {
-            return None;
-        }
-        plan.registers.clear();
-        plan.cells.clear();
-        plan.steps.clear();
-        plan.answer.clear();
-        for cell in frame..frame + self.tables[table].rows.width {
-            plan.register(self.heap.resolve(Value::cell(cell)))?;
-        }
-        for at in 0..rest.len() {
-            let call =
-                rest[if self.rule == Rule::Rightmost { rest.len() - 1 - at } else { at }].calls().next()?;
-            let goal = Value::new(call.goal, activation.frame);
-            let arity = Some(self.heap.terms.args(call.goal).len()).filter(|&arity| arity <= LARGEST)?;
-            let arguments: Vec<_> =
-                (0..arity).map(|at| plan.register(self.heap.arg(goal, at))).collect::<Option<_>>()?;
-            let is_known = |at: usize| !arguments.contains(&(arguments[at].0, true));
-            let (probe, key) = self.index.probe(program, &mut self.heap, call.predicate, is_known);
-            plan.steps.push(Step { probe, key: key.iter().map(|&at| arguments[at].0).collect(), arguments });
-        }
-        for cell in activation.frame - width..activation.frame {
-            let (register, _) =
-                plan.register(self.heap.resolve(Value::cell(cell))).filter(|(_, is_new)| !is_new)?;
-            plan.answer.push(register);
-        }
-        Some(())
-    }
-
-    /// Takes a batch of rows from the start of a range, and says how many. It stops at a row that
-    /// is conditional, has a variable, or has more solutions than fit between two pauses.
-    #[inline(never)]
-    pub(super) fn join(
-        &mut self,
-        plan: &mut Plan,
-        owner: TableId,
-        table: TableId,
-        rows: Range<u32>,
-    ) -> Result<u32, Halt> {
-        let (done, spent) = plan.fill(&self.tables[table].rows, rows, &self.index, self.heap.terms);
-        self.heap.steps += spent;
-        let mut batch = plan.answers.as_slice();
-        self.tables[owner].rows.warm(batch);
-        while let Some((answer, found)) = self.tables[owner].rows.next_unknown(&mut batch) {
-            match found {
-                Ok(row) => self.residual.prove(self.tables[owner].rows.atom(row)),
-                Err(vacancy) => _ = self.add_row(owner, answer, vacancy)?,
-            }
-        }
-        plan.answers.clear();
-        Ok(done)
     }
 }

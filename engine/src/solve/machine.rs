@@ -1,298 +1,350 @@
-//! The solver's state and its one loop.
-
-use std::collections::BinaryHeap;
+//! Runs a clause body, literal by literal, up to an answer, a failure or an incomplete table.
 
 use super::Halt;
-use super::join::{Plan, WORTHWHILE};
-use super::residual::{LinkId, Residual, SiteId};
-use super::review::Schedule;
-use super::tables::{Consumer, ConsumerId, State, TableId, Tables};
-use crate::answers::AnswerBudget;
-use crate::builtin::Retry;
-use crate::document::Progress;
+use super::consumers::{Cells, Wait};
+use super::faults::{FaultId, Site};
+use super::operation::Operation;
+use super::residual::{Delayed, Delays};
+use super::space::TableSpace;
+use super::tables::TableId;
+use super::tasks::{Activation, Cursor, RowsTask, Task, Tasks};
+use crate::builtin::{Builtin, Fault, Outcome, Retry};
+use crate::document::{Diagnostic, Truth};
+use crate::limit::Limit;
 use crate::options::{Options, Rule};
-use crate::program::{Agenda, Candidates, ClauseId, Index, PredicateId, Program};
-use crate::term::{Heap, Mark, Term, Terms, Value};
+use crate::program::{Agenda, Call, Candidates, Entry, Index, Literal, Program};
+use crate::syntax::{Printer, Style};
+use crate::term::{Heap, Term, Terms, Value};
 
-/// A clause in use: how far its body has come, and what that rests on.
-#[derive(Clone, Copy)]
-pub struct Activation {
-    /// The table that it makes answers for. The variables of that call lie just below `frame`.
-    pub owner: TableId,
-    pub clause: ClauseId,
-    pub frame: u32,
-    pub agenda: Agenda,
-    /// The position of the selected literal.
-    pub selected: u32,
-    pub links: LinkId,
-    /// Some link is not known to hold.
-    pub conditional: bool,
-    /// A literal floundered, so bindings may be missing.
-    pub floundered: Option<SiteId>,
-}
-
-/// Work to come back to. Each kind starts by undoing the heap to its mark.
-#[derive(Clone, Copy)]
-pub enum Task {
-    /// Try the remaining clauses of a table's call.
-    Clauses(TableId, Candidates),
-    /// Try the remaining facts for the selected literal.
-    Facts(Activation, Term, Candidates),
-    /// Ask the selected built-in for its next solution.
-    Builtin(Activation, Retry),
-    /// Take rows of a table, binding the cells that the frame's first variables lead to.
-    Rows { activation: Activation, table: TableId, frame: u32, from: Cursor },
-    /// The table's clauses are used up: iterate if it leads a cluster, then answer its caller.
-    Finish(TableId, Option<ConsumerId>),
-    /// Resume the consumers from this one on whose owners stand at or above a position.
-    Consumers(ConsumerId, u32),
-    /// Resume one consumer.
-    Resume(ConsumerId),
-    /// The known answers of an abandoned table have not sufficed.
-    Reopen(ConsumerId),
-    /// Pass on the answers of the open tables below this position.
-    Review(u32),
-}
-
-#[derive(Clone, Copy)]
-pub enum Cursor {
-    /// The next row of a complete table.
-    Row(u32),
-    /// The consumer counts its own rows. It stops at the given one, even if it makes more.
-    Consumer(ConsumerId, u32),
-}
-
-pub struct Solver<'a> {
+/// The part of the solver that is plain SLD-resolution. It reads and fills tables, but never opens
+/// or completes one.
+pub struct Machine<'a> {
     pub program: &'a Program,
     pub rule: Rule,
     pub heap: Heap<'a>,
     pub index: Index,
-    pub tables: Tables,
-    pub residual: Residual,
-    /// Keep each answer's derivation, for explanations. Plain relations are then tabled too.
-    pub(super) recording: bool,
-    pub(super) tasks: Vec<(Mark, Task)>,
-    pub(super) consumers: Vec<Consumer>,
-    pub(super) saved: Vec<Term>,
-    /// The tables that are not complete, oldest first.
-    pub(super) open: Vec<TableId>,
-    /// The positions in `open` at which clusters start, ascending.
-    pub(super) leaders: Vec<u32>,
-    pub(super) dirty: BinaryHeap<(u32, TableId)>,
-    /// Kept for their buffers.
-    pub(super) row: Vec<Term>,
-    plan: Option<Box<Plan>>,
-    pub(super) row_bytes: usize,
-    /// Present when the first table is a query's.
-    pub(super) budget: Option<AnswerBudget>,
-    pub(super) schedule: Schedule,
-    pub(super) progress: &'a mut dyn FnMut(Progress),
+    pub(super) tasks: Tasks,
 }
 
-impl<'a> Solver<'a> {
-    pub fn new(
-        program: &'a Program,
-        terms: &'a mut Terms,
-        options: &Options,
-        progress: &'a mut dyn FnMut(Progress),
-    ) -> Self {
-        Self {
-            program,
-            rule: options.rule,
-            heap: Heap::new(terms, options.limits),
-            index: Index::new(program, true),
-            tables: Tables::new(),
-            residual: Residual::default(),
-            recording: false,
-            tasks: Vec::new(),
-            consumers: Vec::new(),
-            saved: Vec::new(),
-            open: Vec::new(),
-            leaders: Vec::new(),
-            dirty: BinaryHeap::new(),
-            row: Vec::new(),
-            plan: None,
-            row_bytes: 0,
-            budget: None,
-            schedule: Schedule::new(&options.limits),
-            progress,
-        }
-    }
+/// What a body does after a literal. Further solutions of the literal are left as tasks.
+#[derive(Clone, Copy)]
+pub(super) enum Flow {
+    Continue,
+    Backtrack,
+    Suspend(Wait),
+}
 
-    pub fn recording(self) -> Self {
-        Self { recording: true, ..self }
+impl Flow {
+    #[inline]
+    fn continue_if(holds: bool) -> Self {
+        if holds { Self::Continue } else { Self::Backtrack }
     }
+}
 
-    /// Completes the table of a goal. After an error the solver can only be read.
-    pub fn evaluate(&mut self, predicate: PredicateId, goal: Value) -> Result<TableId, Halt> {
-        let call = self.heap.variant(goal)?;
-        let table = self.tables.get(predicate, call, self.heap.renamed().len());
-        if self.tables[table].state == State::Idle {
-            self.open_table(table, None)?;
-        }
-        // Every task spends a step or pops itself, and `pause` ends the run when the steps are spent.
-        while self.work()? {
-            self.pause()?;
-        }
-        Ok(table)
-    }
-
-    /// Runs tasks up to the next pause, and says whether any are left. It must stay a function:
-    /// a browser switches to optimised code at a call, never within a loop. The functions for the
-    /// tasks stay apart too, since a browser optimises small ones sooner.
-    #[inline(never)]
-    fn work(&mut self) -> Result<bool, Halt> {
-        while let Some(&(mark, ref task)) = self.tasks.last() {
-            self.heap.undo(mark);
-            if self.is_due() {
-                return Ok(true);
-            }
-            self.heap.steps += 1;
-            match *task {
-                Task::Clauses(table, candidates) => self.next_clause(table, candidates)?,
-                Task::Facts(activation, goal, candidates) => {
-                    self.next_facts(mark, activation, goal, candidates)?
-                }
-                Task::Rows { activation, table, frame, from } => {
-                    self.next_rows(mark, activation, table, frame, from)?
-                }
-                Task::Builtin(activation, retry) => self.retry_builtin(activation, retry)?,
-                Task::Finish(table, caller) => self.finish(table, caller)?,
-                Task::Consumers(consumer, position) => self.next_consumer(consumer, position)?,
-                Task::Resume(consumer) => {
-                    self.tasks.pop();
-                    self.resume(consumer)?;
-                }
-                Task::Reopen(consumer) => self.reopen(consumer)?,
-                Task::Review(position) => self.next_review(position),
-            }
-        }
-        Ok(false)
+impl<'a> Machine<'a> {
+    pub(super) fn new(program: &'a Program, terms: &'a mut Terms, options: &Options) -> Self {
+        let (heap, index) = (Heap::new(terms, options.limits), Index::new(program, true));
+        Self { program, rule: options.rule, heap, index, tasks: Tasks::default() }
     }
 
     #[inline]
     pub(super) fn push(&mut self, task: Task) {
-        self.tasks.push((self.heap.mark(), task));
+        self.tasks.push(&self.heap, task);
     }
 
-    /// Replaces the task at a depth of the stack, keeping its mark.
     #[inline]
-    pub(super) fn update(&mut self, depth: usize, task: Task) {
-        self.tasks[depth - 1].1 = task;
+    pub(super) fn cells(&self, space: &TableSpace, body: &Activation) -> Cells {
+        Cells {
+            of_owner: space.tables[body.owner].rows.width(),
+            of_clause: self.program.clause(body.clause).variables(),
+        }
     }
 
-    /// Whether more answers would be of use to the table.
+    /// The clauses that may resolve a table's call.
     #[inline]
-    pub(super) fn is_live(&self, table: TableId) -> bool {
-        self.tables[table].state == State::Open
+    pub(super) fn clauses_for(&mut self, space: &TableSpace, id: TableId) -> Result<Candidates, Limit> {
+        let (mark, table) = (self.heap.mark(), &space.tables[id]);
+        let call = Value::new(table.call, self.heap.frame(table.rows.width()));
+        let candidates = self.index.candidates(self.program, &mut self.heap, table.predicate, call)?;
+        self.heap.undo(mark);
+        Ok(candidates)
     }
 
-    pub fn bytes(&self) -> usize {
-        self.tables.bytes()
-            + self.row_bytes
-            + self.index.bytes()
-            + self.residual.bytes()
-            + size_of_val(&*self.tasks)
-            + size_of_val(&*self.consumers)
-            + size_of_val(&*self.saved)
-            + size_of_val(&*self.open) * 2
-    }
-
-    #[inline(never)]
-    fn next_clause(&mut self, table: TableId, mut candidates: Candidates) -> Result<(), Halt> {
-        let entry = self.index.next(&mut candidates).filter(|_| self.is_live(table));
-        if entry.is_none() || candidates.is_empty() {
-            self.tasks.pop();
-        } else {
-            self.update(self.tasks.len(), Task::Clauses(table, candidates));
-        }
-        let Some(entry) = entry else { return Ok(()) };
-        let width = self.tables[table].rows.width;
-        let frame = self.heap.frame(width + self.program.clause(entry.clause).variables()) + width;
-        if self
-            .heap
-            .unify_args(Value::new(entry.head, frame), Value::new(self.tables[table].call, frame - width))?
-        {
-            self.proceed(Activation {
-                owner: table,
-                clause: entry.clause,
-                frame,
-                agenda: Agenda::START,
-                selected: 0,
-                links: LinkId::NONE,
-                conditional: false,
-                floundered: None,
-            })?;
-        }
-        Ok(())
-    }
-
-    /// Stays in its own loop for as long as the rest of the body leaves no task behind.
-    #[inline(never)]
-    fn next_facts(
+    /// Resolves a table's call with a clause, if its head unifies.
+    #[inline]
+    pub(super) fn enter(
         &mut self,
-        mark: Mark,
-        activation: Activation,
-        goal: Term,
-        mut candidates: Candidates,
-    ) -> Result<(), Halt> {
-        let depth = self.tasks.len();
-        while self.is_live(activation.owner)
-            && let Some(entry) = self.index.next(&mut candidates)
-        {
+        space: &TableSpace,
+        owner: TableId,
+        entry: Entry,
+    ) -> Result<Option<Activation>, Limit> {
+        let (table, clause) = (&space.tables[owner], entry.clause);
+        let call_frame = self.heap.frame(table.rows.width() + self.program.clause(clause).variables());
+        let frame = call_frame + table.rows.width();
+        let unifies =
+            self.heap.unify_args(Value::new(entry.head, frame), Value::new(table.call, call_frame))?;
+        Ok(unifies.then_some(Activation {
+            owner,
+            clause,
+            frame,
+            agenda: Agenda::START,
+            selected: 0,
+            delays: Delays::NONE,
+        }))
+    }
+
+    /// Runs a body on from where it stands. If it has to wait, the caller must suspend it at once.
+    #[inline]
+    pub(super) fn run(
+        &mut self,
+        space: &mut TableSpace,
+        body: &mut Activation,
+    ) -> Result<Option<Wait>, Halt> {
+        let program = self.program;
+        let literals = program.body(program.clause(body.clause));
+        // Each round takes a literal off the agenda.
+        while !body.agenda.is_done(literals) {
             self.heap.steps += 1;
-            if self.heap.unify_args(Value::new(goal, activation.frame), Value::ground(entry.head))? {
-                self.proceed(activation)?;
+            let selected = body.agenda.select(self.rule, program, literals, &mut self.heap, body.frame)?;
+            body.selected = selected as u32;
+            let flow = self.literal(space, body, &literals[selected]);
+            match flow.or_else(|fault| self.fault(space, body, fault))? {
+                Flow::Continue => {}
+                Flow::Backtrack => return Ok(None),
+                Flow::Suspend(wait) => return Ok(Some(wait)),
             }
-            if self.tasks.len() > depth || self.is_due() {
-                self.update(depth, Task::Facts(activation, goal, candidates));
-                return Ok(());
+        }
+        space.add_answer(program, &mut self.heap, body)?;
+        Ok(None)
+    }
+
+    /// Asks the selected built-in for its next solution, and says whether the body goes on.
+    pub(super) fn retry(
+        &mut self,
+        space: &mut TableSpace,
+        body: &mut Activation,
+        builtin: Builtin,
+        retry: Retry,
+    ) -> Result<bool, Halt> {
+        let flow = self.builtin(body, builtin, self.selected(body).shown, Some(retry));
+        Ok(matches!(flow.or_else(|fault| self.fault(space, body, fault))?, Flow::Continue))
+    }
+
+    fn selected(&self, body: &Activation) -> &'a Literal {
+        &self.program.body(self.program.clause(body.clause))[body.selected as usize]
+    }
+
+    #[inline]
+    fn literal(
+        &mut self,
+        space: &mut TableSpace,
+        body: &mut Activation,
+        literal: &Literal,
+    ) -> Result<Flow, Fault> {
+        let floundered = body.delays.floundered;
+        match Operation::of(literal, self.program, &mut self.heap, body.frame, floundered.is_some())? {
+            Operation::Call(call) if self.is_relation(space, call) => self.call_relation(body, call),
+            Operation::Call(call) => self.call_table(space, body, call),
+            Operation::Negation(call) => self.negation(space, body, call),
+            Operation::Builtin(builtin) => self.builtin(body, builtin, literal.shown, None),
+            Operation::Undefined => Ok(delay(space, body, Delayed::Undefined)),
+            Operation::PassOver => {
+                Ok(floundered.map_or(Flow::Continue, |fault| delay(space, body, Delayed::Stuck(fault))))
             }
+        }
+    }
+
+    #[inline]
+    fn builtin(
+        &mut self,
+        body: &Activation,
+        builtin: Builtin,
+        goal: Term,
+        retry: Option<Retry>,
+    ) -> Result<Flow, Fault> {
+        let mark = self.heap.mark();
+        Ok(match builtin.call(&mut self.heap, Value::new(goal, body.frame), retry)? {
+            Outcome::Fails => Flow::Backtrack,
+            Outcome::Succeeds => Flow::Continue,
+            Outcome::More(retry) => {
+                self.tasks.push_at(mark, Task::Builtin(*body, builtin, retry));
+                Flow::Continue
+            }
+        })
+    }
+
+    /// A relation of ground facts needs no table: its clauses are its answers.
+    #[inline]
+    fn is_relation(&self, space: &TableSpace, call: Call) -> bool {
+        self.program.predicate(call.predicate).facts_only && !space.keeps_derivations()
+    }
+
+    #[inline]
+    fn call_relation(&mut self, body: &Activation, call: Call) -> Result<Flow, Fault> {
+        let goal = Value::new(call.goal, body.frame);
+        let mut candidates = self.index.candidates(self.program, &mut self.heap, call.predicate, goal)?;
+        let mark = self.heap.mark();
+        // Each round uses up a candidate.
+        while let Some(entry) = self.index.next(&mut candidates) {
+            if self.heap.unify_args(goal, Value::ground(entry.head))? {
+                if !candidates.is_empty() {
+                    self.tasks.push_at(mark, Task::Facts(*body, call.goal, candidates));
+                }
+                return Ok(Flow::Continue);
+            }
+            self.heap.steps += 1;
             self.heap.undo(mark);
         }
-        self.tasks.pop();
-        Ok(())
+        Ok(Flow::Backtrack)
     }
 
-    #[inline(never)]
-    fn next_rows(
+    fn call_table(
         &mut self,
-        mark: Mark,
-        activation: Activation,
+        space: &mut TableSpace,
+        body: &mut Activation,
+        call: Call,
+    ) -> Result<Flow, Fault> {
+        let frozen = self.heap.variant(Value::new(call.goal, body.frame))?;
+        let table = space.tables.ensure(call.predicate, frozen, self.heap.renamed().len());
+        if !space.tables[table].is_complete() {
+            return Ok(Flow::Suspend(Wait { table, is_negative: false }));
+        }
+        let frame = self.heap.push_renamed();
+        Ok(match space.row_count(table) {
+            0 => Flow::Backtrack,
+            1 => Flow::continue_if(self.take_row(space, body, table, 0, frame)),
+            _ => {
+                self.push(Task::Rows(RowsTask { activation: *body, table, frame, cursor: Cursor::Row(0) }));
+                Flow::Backtrack
+            }
+        })
+    }
+
+    /// Positive return: binds a call's variables to a row. Says whether the body goes on, as it
+    /// does unless the row has turned out false.
+    #[inline]
+    pub(super) fn take_row(
+        &mut self,
+        space: &mut TableSpace,
+        body: &mut Activation,
         table: TableId,
+        row: u32,
         frame: u32,
-        mut from: Cursor,
-    ) -> Result<(), Halt> {
-        let depth = self.tasks.len();
-        let (mut row, end) = match from {
-            Cursor::Row(next) => (next, self.tables[table].rows.len()),
-            Cursor::Consumer(consumer, end) => (self.consumers[consumer.0 as usize].consumed, end),
-        };
-        let mut plan = self.plan.take().unwrap_or_default();
-        let is_planned = row + WORTHWHILE <= end && self.plan(&mut plan, &activation, table, frame).is_some();
-        let mut goes_on = true;
-        while goes_on && row < end && self.is_live(activation.owner) {
-            let joined =
-                if is_planned { self.join(&mut plan, activation.owner, table, row..end)? } else { 0 };
-            let (first, next) = (row, row + joined.max(1));
-            row = next;
-            match &mut from {
-                Cursor::Row(cursor) => *cursor = next,
-                Cursor::Consumer(consumer, _) => self.consumers[consumer.0 as usize].consumed = next,
+    ) -> bool {
+        self.heap.steps += 1;
+        let values = space.row(table, row);
+        self.heap.bind_row(frame, values);
+        let Some(answer) = space.entry(table, row) else { return true };
+        match answer.truth() {
+            Some(Truth::False) => return false,
+            Some(Truth::True) => remember(space, body, Delayed::Positive(table, row)),
+            Some(Truth::Undefined) | None => {
+                // A floundered answer may lack bindings only if it has a variable.
+                if !values.iter().all(|value| value.is_ground()) {
+                    body.delays.floundered = body.delays.floundered.or(answer.floundered);
+                }
+                delay(space, body, Delayed::Positive(table, row));
             }
-            let mut taken = activation;
-            if joined == 0 && self.take_row(&mut taken, table, first, frame) {
-                self.proceed(taken)?;
+        }
+        true
+    }
+
+    fn negation(&mut self, space: &mut TableSpace, body: &mut Activation, call: Call) -> Result<Flow, Fault> {
+        let goal = Value::new(call.goal, body.frame);
+        let frozen = self.heap.variant(goal)?;
+        if !frozen.is_ground() {
+            return Err(Fault::Flounder);
+        }
+        if self.is_relation(space, call) {
+            let mut candidates = self.index.candidates(self.program, &mut self.heap, call.predicate, goal)?;
+            let mut facts =
+                std::iter::from_fn(|| self.index.next(&mut candidates)).inspect(|_| self.heap.steps += 1);
+            return Ok(Flow::continue_if(!facts.any(|fact| fact.head == frozen)));
+        }
+        let table = space.tables.ensure(call.predicate, frozen, 0);
+        Ok(match space.tables[table].is_complete() {
+            true => Flow::continue_if(take_negation(space, body, table)),
+            false => Flow::Suspend(Wait { table, is_negative: true }),
+        })
+    }
+
+    /// Floundering becomes a delayed literal that is never decided, and the body goes on, since it
+    /// may yet be refuted. An error ends the run. Under delayed literals it does so only if they are
+    /// not refuted, so there it ends the body with a conditional answer, for simplification to judge.
+    #[cold]
+    fn fault(&mut self, space: &mut TableSpace, body: &mut Activation, fault: Fault) -> Result<Flow, Halt> {
+        match fault {
+            Fault::Limit(limit) => Err(limit.into()),
+            Fault::Flounder => {
+                let id = self.note_fault(space, body, &fault)?;
+                body.delays.floundered.get_or_insert(id);
+                Ok(delay(space, body, Delayed::Stuck(id)))
             }
-            goes_on = self.tasks.len() == depth && !self.is_due();
-            goes_on.then(|| self.heap.undo(mark));
+            Fault::Error(_) if !body.delays.is_conditional => {
+                Err(Halt::Error(Box::new(self.diagnostic(body, &fault)?)))
+            }
+            Fault::Error(_) => {
+                let id = self.note_fault(space, body, &fault)?;
+                delay(space, body, Delayed::Stuck(id));
+                space.add_answer(self.program, &mut self.heap, body)?;
+                Ok(Flow::Backtrack)
+            }
         }
-        self.plan = Some(plan);
-        if goes_on {
-            _ = self.tasks.pop()
-        } else {
-            self.update(depth, Task::Rows { activation, table, frame, from })
-        }
-        Ok(())
+    }
+
+    fn note_fault(
+        &mut self,
+        space: &mut TableSpace,
+        body: &Activation,
+        fault: &Fault,
+    ) -> Result<FaultId, Limit> {
+        let site =
+            Site { offset: self.selected(body).span.start, is_flounder: matches!(fault, Fault::Flounder) };
+        Ok(match space.faults.find(site) {
+            Some(known) => known,
+            None => space.faults.add(site, self.diagnostic(body, fault)?),
+        })
+    }
+
+    /// Words a fault, with the selected literal as it now stands.
+    fn diagnostic(&mut self, body: &Activation, fault: &Fault) -> Result<Diagnostic, Limit> {
+        let (program, literal) = (self.program, self.selected(body));
+        let shown = self.heap.variant(Value::new(literal.shown, body.frame))?;
+        let names = self.heap.renamed_as(body.frame, program.names(program.clause(body.clause)));
+        let printer = Printer { max_length: 80, ..program.printer(self.heap.terms, Style::Figure) };
+        let mut goal = String::new();
+        literal.write(printer, shown, &mut goal, &mut |number, out| {
+            out.push_str(printer.terms.text(names[number as usize]))
+        });
+        Ok(program.fault_diagnostic(fault, literal.span, &goal, &self.heap.limits))
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        self.index.bytes() + self.tasks.bytes()
+    }
+}
+
+/// Negative return, or delaying if the ground call's value is not known. Says whether the body goes on.
+pub(super) fn take_negation(space: &mut TableSpace, body: &mut Activation, table: TableId) -> bool {
+    match space.ground_truth(table) {
+        Some(Truth::True) => return false,
+        Some(Truth::False) => remember(space, body, Delayed::Negative(table)),
+        Some(Truth::Undefined) | None => _ = delay(space, body, Delayed::Negative(table)),
+    }
+    true
+}
+
+/// Goes on past a literal that is not known to be true.
+fn delay(space: &mut TableSpace, body: &mut Activation, literal: Delayed) -> Flow {
+    body.delays.is_conditional = true;
+    body.delays.list = space.residual.link(literal, body.selected, body.delays.list);
+    Flow::Continue
+}
+
+/// Notes a literal that is true, if derivations are kept.
+#[inline]
+fn remember(space: &mut TableSpace, body: &mut Activation, literal: Delayed) {
+    if space.keeps_derivations() {
+        body.delays.list = space.residual.link(literal, body.selected, body.delays.list);
     }
 }

@@ -2,11 +2,15 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Halt, Solver, TableId};
+use super::Halt;
+use super::machine::Machine;
+use super::solver::Solver;
+use super::space::TableSpace;
+use super::tables::TableId;
 use crate::document::{Diagnostic, Model, Relation, Stopped, Truth, VERSION};
 use crate::limit::Limit;
 use crate::options::{Options, Rule};
-use crate::program::{LiteralKind, PredicateId, Program};
+use crate::program::{Literal, LiteralKind, PredicateId, Program};
 use crate::syntax::{Printer, Problem, Span, Style};
 use crate::term::{Term, Terms, Value};
 
@@ -17,65 +21,70 @@ const ASKED: usize = 20_000;
 
 pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
     let mut model = Model { version: VERSION, stopped: None, diagnostics: Vec::new(), relations: Vec::new() };
-    if program.has_errors() || !program.is_function_free(terms) {
-        let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
-        let problem =
-            Problem::error("not-function-free", Span::default(), "the program is not function-free", hint);
-        model.diagnostics = if program.has_errors() {
-            program.diagnostics.clone()
-        } else {
-            vec![program.sources.diagnostic(problem)]
-        };
-        model.stopped = Some(Stopped::Error);
-        return model;
+    if let Some(diagnostics) = refusal(program, terms) {
+        return Model { stopped: Some(Stopped::Error), diagnostics, ..model };
     }
-    let constants = constants(program, terms);
-    let mut ignore = |_| ();
-    let mut solver = Solver::new(program, terms, &Options { rule: Rule::Safe, ..*options }, &mut ignore);
-    let mut room = options.limits.max_answers as usize;
-    for (id, predicate) in
-        (0..).map(PredicateId).zip(&program.predicates).filter(|(_, predicate)| predicate.is_user())
-    {
-        let printer = program.printer(solver.heap.terms, Style::Term);
+    let options = Options { rule: Rule::Safe, ..*options };
+    let mut lister = Lister {
+        constants: constants(program, terms),
+        room: options.limits.max_answers as usize,
+        solver: Solver::new(Machine::new(program, terms, &options), TableSpace::default()),
+    };
+    let predicates = (0..).map(PredicateId).zip(&program.predicates);
+    for (id, predicate) in predicates.filter(|(_, predicate)| predicate.is_user()) {
         let mut relation = Relation {
-            name: printer.text(predicate.name),
+            name: lister.printer().text(predicate.name),
             arity: predicate.arity,
             stopped: None,
             true_atoms: Vec::new(),
             undefined_atoms: Vec::new(),
             false_atoms: None,
         };
-        let problem = solver
-            .fill(id, &constants, &mut relation, &mut room)
-            .map(|at| at.map(|at| (Stopped::Floundered, at)));
-        let span =
-            predicate.clauses.first().map_or_else(Span::default, |&clause| program.clause(clause).span);
-        let halted = problem.is_err();
-        if let Some((stopped, diagnostic)) = problem.unwrap_or_else(|halt| solver.report(halt, span)) {
-            (relation.stopped, model.stopped) = (Some(stopped), Some(stopped));
-            model.diagnostics.push(diagnostic);
-        }
-        model.relations.push(relation);
-        if halted {
-            // A limit or an error leaves the tables half done.
-            let steps = solver.heap.steps;
-            if model.stopped == Some(Stopped::Limit) {
-                break;
+        let problem = match lister.fill(id, &mut relation) {
+            Ok(floundering) => floundering.map(|diagnostic| (Stopped::Floundered, diagnostic)),
+            Err(halt) => {
+                let span = predicate
+                    .clauses
+                    .first()
+                    .map_or_else(Span::default, |&clause| program.clause(clause).span);
+                halt.report(&options.limits, program.sources.place(span))
             }
-            solver = Solver::new(
-                program,
-                solver.heap.terms,
-                &Options { rule: Rule::Safe, ..*options },
-                solver.progress,
-            );
-            solver.heap.steps = steps + program.predicates.len() as u64;
+        };
+        let (stopped, diagnostic) = problem.unzip();
+        (relation.stopped, model.stopped) = (stopped, stopped.or(model.stopped));
+        model.diagnostics.extend(diagnostic);
+        model.relations.push(relation);
+        match stopped {
+            Some(Stopped::Limit) => break,
+            Some(Stopped::Error) => {
+                // The error has left the tables half done, so the next predicate starts afresh.
+                let heap = lister.solver.machine.heap;
+                let mut machine = Machine::new(program, heap.terms, &options);
+                machine.heap.steps = heap.steps + program.predicates.len() as u64;
+                lister.solver = Solver::new(machine, TableSpace::default());
+            }
+            Some(Stopped::Floundered) | None => {}
         }
     }
     model
 }
 
+/// Why the model cannot be listed, if it cannot.
+fn refusal(program: &Program, terms: &Terms) -> Option<Vec<Diagnostic>> {
+    if program.has_errors() {
+        return Some(program.diagnostics.clone());
+    }
+    (!program.is_function_free(terms)).then(|| {
+        let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
+        let problem =
+            Problem::error("not-function-free", Span::default(), "the program is not function-free", hint);
+        vec![program.sources.diagnostic(problem)]
+    })
+}
+
+/// The Herbrand universe, in the order of first occurrence.
 fn constants(program: &Program, terms: &Terms) -> Vec<Term> {
-    let has_arguments = |literal: &&crate::program::Literal| match &literal.kind {
+    let has_arguments = |literal: &&Literal| match &literal.kind {
         LiteralKind::Call(call) | LiteralKind::Not(call, _) => program.predicate(call.predicate).is_user(),
         kind => matches!(kind, LiteralKind::Builtin(_)),
     };
@@ -88,55 +97,68 @@ fn constants(program: &Program, terms: &Terms) -> Vec<Term> {
         .collect()
 }
 
-impl Solver<'_> {
+struct Lister<'a> {
+    solver: Solver<'a>,
+    constants: Vec<Term>,
+    /// How many more atoms may be listed.
+    room: usize,
+}
+
+impl Lister<'_> {
+    fn printer(&self) -> Printer<'_> {
+        self.solver.machine.program.printer(self.solver.machine.heap.terms, Style::Term)
+    }
+
     /// Lists a predicate's atoms. Gives the floundering that left some out, if any did.
-    fn fill(
-        &mut self,
-        id: PredicateId,
-        constants: &[Term],
-        relation: &mut Relation,
-        room: &mut usize,
-    ) -> Result<Option<Diagnostic>, Halt> {
-        let (name, arity) = (self.program.predicate(id).name, relation.arity);
+    fn fill(&mut self, id: PredicateId, relation: &mut Relation) -> Result<Option<Diagnostic>, Halt> {
+        let (name, arity) = (self.solver.machine.program.predicate(id).name, relation.arity);
+        // With no constants there are no ground atoms to ask, but there may be answers with variables.
         let ground_atoms =
-            constants.len().checked_pow(arity).filter(|&count| count > 0).unwrap_or(usize::MAX);
-        self.heap.check(arity as usize * size_of::<Value>() * 2)?;
+            self.constants.len().checked_pow(arity).filter(|&count| count > 0).unwrap_or(usize::MAX);
+        let heap = &mut self.solver.machine.heap;
+        heap.check(arity as usize * size_of::<Value>() * 2)?;
         if ground_atoms > LISTED {
             let arguments: Vec<Term> = (0..arity).map(Term::var).collect();
-            let goal = Value::new(self.heap.terms.compound(name, &arguments), self.heap.frame(arity));
-            let table = self.evaluate(id, goal)?;
-            let floundered =
-                (0..self.tables[table].rows.len()).any(|row| self.floundering(table, row).is_some());
-            if !floundered || ground_atoms > ASKED {
-                return self.list(table, relation, room);
+            let goal = Value::new(heap.terms.compound(name, &arguments), heap.frame(arity));
+            let table = self.solver.evaluate(id, goal, &mut |_| ())?;
+            let space = &self.solver.space;
+            let has_floundered =
+                (0..space.row_count(table)).any(|row| space.floundering(table, row).is_some());
+            if !has_floundered || ground_atoms > ASKED {
+                return self.list(table, relation);
             }
         }
-        let (mut floundering, mut false_atoms) = (None, Vec::new());
-        for mut number in 0..ground_atoms {
-            let mut arguments = vec![name; arity as usize];
-            for argument in arguments.iter_mut().rev() {
-                (*argument, number) = (constants[number % constants.len()], number / constants.len());
-            }
-            let atom = self.heap.terms.compound(name, &arguments);
-            let table = self.evaluate(id, Value::ground(atom))?;
-            floundering = floundering.or(self.list(table, relation, room)?);
-            if self.ground_truth(table) == Some(Truth::False) && ground_atoms <= LISTED {
-                false_atoms.push(self.program.printer(self.heap.terms, Style::Term).text(atom));
+        let (mut floundering, mut false_atoms) = (None, (ground_atoms <= LISTED).then(Vec::new));
+        for number in 0..ground_atoms {
+            let atom = self.ground_atom(name, arity, number);
+            let table = self.solver.evaluate(id, Value::ground(atom), &mut |_| ())?;
+            floundering = floundering.or(self.list(table, relation)?);
+            if let Some(false_atoms) = &mut false_atoms
+                && self.solver.space.ground_truth(table) == Some(Truth::False)
+            {
+                false_atoms.push(self.printer().text(atom));
             }
         }
-        relation.false_atoms = (ground_atoms <= LISTED).then_some(false_atoms);
+        relation.false_atoms = false_atoms;
         Ok(floundering)
     }
 
-    fn list(
-        &self,
-        table: TableId,
-        relation: &mut Relation,
-        room: &mut usize,
-    ) -> Result<Option<Diagnostic>, Halt> {
-        let mut floundering = None;
-        for row in 0..self.tables[table].rows.len() {
-            let atoms = match (self.truth(table, row), self.floundering(table, row)) {
+    /// The atom whose arguments are the digits of a number, with a digit for each constant.
+    fn ground_atom(&mut self, name: Term, arity: u32, mut number: usize) -> Term {
+        let mut arguments = vec![name; arity as usize];
+        for argument in arguments.iter_mut().rev() {
+            *argument = self.constants[number % self.constants.len()];
+            number /= self.constants.len();
+        }
+        self.solver.machine.heap.terms.compound(name, &arguments)
+    }
+
+    /// Lists the answers of a complete table.
+    fn list(&mut self, table: TableId, relation: &mut Relation) -> Result<Option<Diagnostic>, Halt> {
+        let (space, mut floundering) = (&self.solver.space, None);
+        let max_length = self.solver.machine.heap.limits.max_goal_length as usize;
+        for row in 0..space.row_count(table) {
+            let atoms = match (space.truth(table, row), space.floundering(table, row)) {
                 (Some(Truth::True), _) => &mut relation.true_atoms,
                 (Some(Truth::Undefined), None) => &mut relation.undefined_atoms,
                 (_, stuck) => {
@@ -144,12 +166,11 @@ impl Solver<'_> {
                     continue;
                 }
             };
-            *room = room.checked_sub(1).ok_or(Limit::Answers)?;
-            let (values, max_length) =
-                (self.tables[table].rows.values(row), self.heap.limits.max_goal_length as usize);
-            let printer =
-                Printer { values, max_length, ..self.program.printer(self.heap.terms, Style::Term) };
-            atoms.push(printer.text(self.tables[table].call));
+            self.room = self.room.checked_sub(1).ok_or(Limit::Answers)?;
+            atoms.push(
+                Printer { values: space.row(table, row), max_length, ..self.printer() }
+                    .text(space.call(table).1),
+            );
         }
         Ok(floundering.cloned())
     }

@@ -2,7 +2,7 @@
 
 use smallvec::SmallVec;
 
-use super::AtomId;
+use super::residual::AnswerId;
 use crate::term::{Term, atom};
 
 /// Up to this many rows are searched without an index.
@@ -10,10 +10,13 @@ const FEW: u32 = 8;
 /// An index of up to this many slots is likely to be in the cache.
 const CACHED: usize = 1 << 13;
 
-/// Distinct rows in the order found. Each starts with a word that names its atom in the residual
-/// program, if it has one; a row without one is true.
+/// Distinct rows in the order found. Each starts with a word for its entry in the residual program:
+/// a variable with the entry's number, or an atom if it has none. A row is thus plainly true and
+/// ground exactly if all its words are ground.
+///
+/// Invariant: the index is never more than five eighths full, so a search meets an empty slot.
 pub struct Rows {
-    pub width: u32,
+    width: u32,
     len: u32,
     words: SmallVec<[Term; 4]>,
     /// Open addressing over a power of two. A slot holds a row's number plus one in the bits below
@@ -24,6 +27,12 @@ pub struct Rows {
 impl Rows {
     pub fn new(width: u32) -> Self {
         Self { width, len: 0, words: SmallVec::new(), slots: Box::default() }
+    }
+
+    /// The number of values in a row.
+    #[inline]
+    pub fn width(&self) -> u32 {
+        self.width
     }
 
     #[inline]
@@ -42,13 +51,13 @@ impl Rows {
     }
 
     #[inline]
-    pub fn atom(&self, row: u32) -> Option<AtomId> {
-        self.words[self.start(row)].as_var().map(AtomId)
+    pub fn entry(&self, row: u32) -> Option<AnswerId> {
+        self.words[self.start(row)].as_var().map(AnswerId)
     }
 
-    pub fn set_atom(&mut self, row: u32, atom: AtomId) {
+    pub fn set_entry(&mut self, row: u32, entry: AnswerId) {
         let start = self.start(row);
-        self.words[start] = Term::var(atom.0);
+        self.words[start] = Term::var(entry.0);
     }
 
     /// The words of a range of rows, for as long as they are ground and have always been true.
@@ -99,10 +108,12 @@ impl Rows {
 
     #[inline]
     pub fn push(&mut self, values: &[Term], vacancy: Vacancy) -> u32 {
+        debug_assert!(values.len() == self.width as usize);
         self.words.push(atom::TRUE);
         values.iter().for_each(|&value| self.words.push(value));
         self.len += 1;
         if self.len as usize * 8 <= self.slots.len() * 5 {
+            debug_assert!(self.slots[vacancy.slot as usize] == 0, "a row was added since the search");
             self.slots[vacancy.slot as usize] = vacancy.tag | self.len;
         } else if self.len > FEW {
             self.reindex();
@@ -120,6 +131,7 @@ impl Rows {
         for (row, words) in (0..).zip(self.words.chunks_exact(self.width as usize + 1)) {
             let hash = Term::hash_all(0, &words[1..]) as u32;
             let mut slot = hash & mask;
+            // There are more slots than rows.
             while slots[slot as usize] != 0 {
                 slot = (slot + 1) & mask;
             }
@@ -153,6 +165,7 @@ fn find(words: &[Term], slots: &[u32], values: &[Term]) -> Result<u32, Vacancy> 
     }
     let (mask, hash) = (slots.len() as u32 - 1, Term::hash_all(0, values) as u32);
     let (mut slot, tag) = (hash & mask, hash & !mask);
+    // Some slot is empty.
     loop {
         match slots[slot as usize] {
             0 => return Err(Vacancy { slot, tag }),
@@ -173,9 +186,11 @@ fn next_unknown<'a>(
     batch: &mut &'a [Term],
     width: usize,
 ) -> Option<(&'a [Term], Result<u32, Vacancy>)> {
+    debug_assert!(width > 0);
+    // Each round shortens the batch.
     loop {
-        let values;
-        (values, *batch) = batch.split_at_checked(width)?;
+        let (values, rest) = batch.split_at_checked(width)?;
+        *batch = rest;
         let found = find(words, slots, values);
         if !found.is_ok_and(|row| words[row as usize * (width + 1)].is_ground()) {
             return Some((values, found));
@@ -183,8 +198,51 @@ fn next_unknown<'a>(
     }
 }
 
-#[derive(Clone, Copy)]
+/// Where a row that was not found would go. It is good until the next row is added.
+#[derive(Clone, Copy, Debug)]
 pub struct Vacancy {
     slot: u32,
     tag: u32,
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn row(number: i64, width: usize) -> Vec<Term> {
+        (0..width as i64)
+            .map(|column| Term::small(if column == 0 { number } else { number % 7 }).unwrap())
+            .collect()
+    }
+
+    fn filled(count: i64, width: usize) -> Rows {
+        let mut rows = Rows::new(width as u32);
+        for number in 0..count {
+            let vacancy = rows.find(&row(number, width)).unwrap_err();
+            assert_eq!(rows.push(&row(number, width), vacancy), number as u32);
+        }
+        rows
+    }
+
+    #[test]
+    fn every_row_is_found_again_as_the_index_grows() {
+        for (count, width) in [(5, 1), (9, 2), (300, 3), (30_000, 1)] {
+            let rows = filled(count, width);
+            assert!((0..count).all(|number| rows.find(&row(number, width)).ok() == Some(number as u32)));
+            assert_eq!(rows.values(4), row(4, width));
+        }
+    }
+
+    #[test]
+    fn a_row_with_an_entry_is_neither_plain_nor_known() {
+        let mut rows = filled(6, 2);
+        rows.set_entry(3, AnswerId(9));
+        assert_eq!((rows.entry(2), rows.entry(3)), (None, Some(AnswerId(9))));
+        assert_eq!([1..6, 3..6, 4..6].map(|range| rows.plain(range).len() / 3), [2, 0, 2]);
+        let batch = [2, 3, 4, 8, 5].map(|number| row(number, 2)).concat();
+        let mut rest = batch.as_slice();
+        let unknown: Vec<_> =
+            std::iter::from_fn(|| rows.next_unknown(&mut rest)).map(|(_, found)| found.ok()).collect();
+        assert_eq!(unknown, [Some(3), None]);
+    }
 }

@@ -1,9 +1,10 @@
-//! The solver's tables, keyed by variant, and the consumers that wait on them.
+//! The solver's tables, keyed by variant.
 
+use std::collections::BinaryHeap;
 use std::ops::{Index, IndexMut};
 
-use super::machine::Activation;
-use super::rows::Rows;
+use super::consumers::ConsumerId;
+use super::rows::{Rows, Vacancy};
 use crate::program::PredicateId;
 use crate::term::Term;
 
@@ -15,34 +16,32 @@ impl TableId {
     pub const QUERY: Self = Self(0);
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct ConsumerId(pub u32);
-
+/// A table goes from `Idle` to `Open` to `Complete`, a ground one perhaps by way of `Proved`. A
+/// review may set an open one back to `Idle`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
     /// Not being evaluated: new, or abandoned with the true answers that it had.
     Idle,
-    /// On the stack of open tables.
-    Open,
-    /// Ground and true, so complete, but still on that stack.
-    Proved,
-    Complete,
+    /// At this position on the completion stack.
+    Open(u32),
+    /// Ground and true, so complete early, but still at this position on that stack.
+    Proved(u32),
+    /// Since this time of the residual program's clock.
+    Complete(u32),
 }
 
 pub struct Table {
+    /// Frozen; a row holds the values of its variables.
     pub call: Term,
     pub predicate: PredicateId,
     pub state: State,
-    /// It has answers that some consumer has not seen, and is queued for that.
-    pub dirty: bool,
-    /// Some consumer must be told of new answers. The caller that opened it need not be, while it waits.
+    /// Some consumer must be told of new answers. The one that opened it need not be, while it waits.
     pub is_watched: bool,
-    /// Some row has had a condition.
-    pub conditional: bool,
-    /// How often it has been abandoned.
-    pub abandoned: u8,
-    /// While it is on the stack of open tables, its position there; afterwards, the time of completion.
-    pub position: u32,
+    /// Some row has had a delayed literal.
+    pub has_conditional: bool,
+    pub times_abandoned: u8,
+    /// It has answers that some consumer has not seen, and is in `Tables::with_news` for that.
+    has_news: bool,
     /// The latest; each names the one before.
     pub consumers: Option<ConsumerId>,
     pub rows: Rows,
@@ -51,79 +50,133 @@ pub struct Table {
 impl Table {
     #[inline]
     pub fn is_complete(&self) -> bool {
-        matches!(self.state, State::Proved | State::Complete)
+        matches!(self.state, State::Proved(_) | State::Complete(_))
     }
-}
 
-/// The rest of a clause body, saved where it calls a table that is not complete.
-#[derive(Clone, Copy)]
-pub struct Consumer {
-    pub table: TableId,
-    pub activation: Activation,
-    /// Where the frozen values of its owner's and its clause's variables start in `Solver::saved`.
-    pub saved: u32,
-    /// The variables in those values. The first ones are the call's.
-    pub variables: u32,
-    /// The rows that it has had; for a negation, 1 once it has gone on.
-    pub consumed: u32,
-    pub negative: bool,
-    pub next: Option<ConsumerId>,
-}
-
-const NONE: u32 = u32::MAX;
-
-pub struct Tables {
-    tables: Vec<Table>,
-    /// By the ordinal of a compound call, and by the predicate of a call without arguments.
-    by_call: [Vec<u32>; 2],
-}
-
-fn key(predicate: PredicateId, call: Term) -> (usize, usize) {
-    call.ordinal().map_or((1, predicate.0 as usize), |ordinal| (0, ordinal))
-}
-
-impl Tables {
-    pub fn new() -> Self {
-        Self { tables: Vec::new(), by_call: Default::default() }
+    /// Its position on the completion stack, if more answers would be of use to it.
+    #[inline]
+    pub fn open_at(&self) -> Option<u32> {
+        if let State::Open(position) = self.state { Some(position) } else { None }
     }
 
     #[inline]
+    pub fn is_open(&self) -> bool {
+        self.open_at().is_some()
+    }
+
+    /// Its position on the completion stack, if it has one.
+    #[inline]
+    pub fn position(&self) -> Option<u32> {
+        if let State::Open(position) | State::Proved(position) = self.state { Some(position) } else { None }
+    }
+
+    /// Takes it off the completion stack unfinished. Its answers stay, since they are all true.
+    pub fn abandon(&mut self) {
+        debug_assert!(!self.has_conditional && self.position().is_some());
+        // The time matters only for a table that is left without a true answer.
+        self.state = if self.is_complete() { State::Complete(0) } else { State::Idle };
+        self.consumers = None;
+        self.has_news = false;
+        self.times_abandoned = self.times_abandoned.saturating_add(1);
+    }
+}
+
+const NO_TABLE: u32 = u32::MAX;
+
+/// Invariant: a watched table that has gained a row since its consumers were last resumed is in
+/// `with_news`. That may also hold stale entries, which are dropped when they come up.
+#[derive(Default)]
+pub struct Tables {
+    tables: Vec<Table>,
+    /// Equal calls are equal handles, so a call is looked up by its ordinal, with no hashing.
+    by_compound: Vec<u32>,
+    /// For calls without arguments.
+    by_predicate: Vec<u32>,
+    /// With their positions, so that the youngest comes first.
+    with_news: BinaryHeap<(u32, TableId)>,
+    row_bytes: usize,
+}
+
+impl Tables {
+    #[inline]
     pub fn find(&self, predicate: PredicateId, call: Term) -> Option<TableId> {
-        let (kind, at) = key(predicate, call);
-        self.by_call[kind].get(at).filter(|&&id| id != NONE).map(|&id| TableId(id))
+        let entry = match call.ordinal() {
+            Some(ordinal) => self.by_compound.get(ordinal),
+            None => self.by_predicate.get(predicate.0 as usize),
+        };
+        entry.filter(|&&id| id != NO_TABLE).map(|&id| TableId(id))
     }
 
     /// The table of a frozen call with `width` variables, made if it is new.
     #[inline]
-    pub fn get(&mut self, predicate: PredicateId, call: Term, width: usize) -> TableId {
-        self.find(predicate, call).unwrap_or_else(|| {
-            let (kind, at) = key(predicate, call);
-            if self.by_call[kind].len() <= at {
-                self.by_call[kind].resize(at + 256, NONE);
-            }
-            self.by_call[kind][at] = self.tables.len() as u32;
-            self.tables.push(Table {
-                call,
-                predicate,
-                state: State::Idle,
-                dirty: false,
-                is_watched: false,
-                conditional: false,
-                abandoned: 0,
-                position: 0,
-                consumers: None,
-                rows: Rows::new(width as u32),
-            });
-            TableId(self.by_call[kind][at])
-        })
+    pub fn ensure(&mut self, predicate: PredicateId, call: Term, width: usize) -> TableId {
+        self.find(predicate, call).unwrap_or_else(|| self.add(predicate, call, width))
     }
 
-    pub fn iter(&self) -> std::slice::Iter<'_, Table> {
-        self.tables.iter()
+    fn add(&mut self, predicate: PredicateId, call: Term, width: usize) -> TableId {
+        let (entries, at) = match call.ordinal() {
+            Some(ordinal) => (&mut self.by_compound, ordinal),
+            None => (&mut self.by_predicate, predicate.0 as usize),
+        };
+        if entries.len() <= at {
+            entries.resize(at + 256, NO_TABLE);
+        }
+        let id = self.tables.len() as u32;
+        entries[at] = id;
+        self.tables.push(Table {
+            call,
+            predicate,
+            state: State::Idle,
+            is_watched: false,
+            has_conditional: false,
+            times_abandoned: 0,
+            has_news: false,
+            consumers: None,
+            rows: Rows::new(width as u32),
+        });
+        TableId(id)
+    }
+
+    /// Adds a row that [`Rows::find`] has just missed.
+    #[inline(always)]
+    pub fn add_row(&mut self, id: TableId, values: &[Term], vacancy: Vacancy) -> u32 {
+        let table = &mut self.tables[id.0 as usize];
+        debug_assert!(table.is_open(), "only an open table gains answers");
+        self.row_bytes += table.rows.row_bytes();
+        if table.is_watched
+            && !table.has_news
+            && let Some(position) = table.position()
+        {
+            table.has_news = true;
+            self.with_news.push((position, id));
+        }
+        table.rows.push(values, vacancy)
+    }
+
+    /// The youngest table with news at or above a position. Its consumers are the caller's to resume.
+    pub fn take_news(&mut self, from: u32) -> Option<TableId> {
+        // Each round removes an entry.
+        while let Some(&(position, id)) = self.with_news.peek().filter(|(position, _)| *position >= from) {
+            self.with_news.pop();
+            let table = &mut self[id];
+            if table.position() == Some(position) && std::mem::take(&mut table.has_news) {
+                return Some(id);
+            }
+        }
+        None
+    }
+
+    pub fn count(&self) -> usize {
+        self.tables.len()
+    }
+
+    /// The rows of the query's table. There is none if a limit struck before it was made.
+    pub fn query_rows(&self) -> u32 {
+        self.tables.first().map_or(0, |table| table.rows.len())
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.tables) + size_of_val(&*self.by_call[0])
+        size_of_val(&*self.tables) + size_of_val(&*self.by_compound) + self.row_bytes
     }
 }
 
@@ -140,5 +193,54 @@ impl IndexMut<TableId> for Tables {
     #[inline]
     fn index_mut(&mut self, id: TableId) -> &mut Table {
         &mut self.tables[id.0 as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::term::{Terms, atom};
+
+    fn watched(tables: &mut Tables, position: u32) -> TableId {
+        let id = tables.ensure(PredicateId(position), atom::TRUE, 1);
+        (tables[id].state, tables[id].is_watched) = (State::Open(position), true);
+        id
+    }
+
+    fn add(tables: &mut Tables, id: TableId, value: i64) {
+        let row = [Term::small(value).unwrap()];
+        let vacancy = tables[id].rows.find(&row).unwrap_err();
+        tables.add_row(id, &row, vacancy);
+    }
+
+    #[test]
+    fn variants_share_a_table() {
+        let (mut tables, mut terms) = (Tables::default(), Terms::default());
+        let calls = [Term::var(0), atom::NIL, Term::var(0)].map(|arg| terms.compound(atom::TRUE, &[arg]));
+        let ids = calls.map(|call| tables.ensure(PredicateId(0), call, 0));
+        assert!(ids[0] == ids[2] && ids[0] != ids[1]);
+        assert_eq!((tables.find(PredicateId(0), atom::TRUE), tables.count()), (None, 2));
+    }
+
+    #[test]
+    fn news_come_youngest_first_and_once() {
+        let mut tables = Tables::default();
+        let [old, middle, young] = [0, 1, 2].map(|position| watched(&mut tables, position));
+        for (id, value) in [(middle, 1), (old, 1), (young, 1), (middle, 2)] {
+            add(&mut tables, id, value);
+        }
+        assert_eq!(
+            [1, 1, 1, 0].map(|from| tables.take_news(from)),
+            [Some(young), Some(middle), None, Some(old)]
+        );
+    }
+
+    #[test]
+    fn an_abandoned_table_keeps_its_rows_and_has_no_news() {
+        let mut tables = Tables::default();
+        let id = watched(&mut tables, 0);
+        add(&mut tables, id, 1);
+        tables[id].abandon();
+        assert_eq!((tables[id].state, tables[id].rows.len(), tables.take_news(0)), (State::Idle, 1, None));
     }
 }

@@ -27,7 +27,7 @@ pub struct Decision {
     pub rule: Option<u32>,
 }
 
-/// Lists of rules in one pool; each entry names the next.
+/// Lists of rules in one pool. Each entry names an earlier one as the next, so every list ends.
 #[derive(Default)]
 struct Lists(Vec<(u32, u32)>);
 
@@ -55,7 +55,17 @@ struct Atom {
     uses: [u32; 2],
 }
 
-pub struct Ground {
+#[derive(Clone, Copy)]
+pub struct GroundLiteral {
+    pub atom: u32,
+    pub is_negated: bool,
+}
+
+/// Rules over numbered atoms, and after [`GroundProgram::solve`] their model.
+///
+/// Invariant between rounds: each undecided atom has a source, and following sources through
+/// positive literals never leads in a circle.
+pub struct GroundProgram {
     atoms: Vec<Atom>,
     rules: Vec<Rule>,
     lists: Lists,
@@ -66,7 +76,7 @@ pub struct Ground {
     order: u32,
 }
 
-impl Ground {
+impl GroundProgram {
     pub fn new(atoms: usize) -> Self {
         let decision = Decision { truth: Truth::Undefined, order: 0, rule: None };
         let atoms = vec![Atom { decision, source: None, heads: END, uses: [END; 2] }; atoms];
@@ -80,17 +90,17 @@ impl Ground {
         }
     }
 
-    /// `body` holds atoms and whether each is negated; `undefined` adds a literal of that value.
-    pub fn rule(&mut self, head: u32, body: &[(u32, bool)], undefined: bool) {
+    /// `has_undefined` adds a literal of that value. Rules are numbered in the order of their adding.
+    pub fn add_rule(&mut self, head: u32, body: &[GroundLiteral], has_undefined: bool) {
         let number = self.rules.len() as u32;
         self.lists.push(&mut self.atoms[head as usize].heads, number);
-        for &(atom, negated) in body {
-            self.lists.push(&mut self.atoms[atom as usize].uses[usize::from(negated)], number);
+        for &GroundLiteral { atom, is_negated } in body {
+            self.lists.push(&mut self.atoms[atom as usize].uses[usize::from(is_negated)], number);
         }
-        let unsourced = body.iter().filter(|(_, negated)| !negated).count() as u32;
+        let unsourced = body.iter().filter(|literal| !literal.is_negated).count() as u32;
         self.rules.push(Rule {
             head,
-            pending: body.len() as u32 + u32::from(undefined),
+            pending: body.len() as u32 + u32::from(has_undefined),
             unsourced,
             dead: false,
         });
@@ -100,13 +110,13 @@ impl Ground {
         size_of_val(&*self.lists.0)
     }
 
-    /// Each round decides an atom or is the last.
     pub fn solve(mut self, heap: &mut Heap) -> Result<Self, Limit> {
         heap.steps += self.lists.0.len() as u64;
         for rule in 0..self.rules.len() {
             self.fire(rule);
         }
         let mut lost: Vec<usize> = (0..self.atoms.len()).collect();
+        // Each round decides an atom, or is the last.
         loop {
             self.propagate();
             self.withdraw_sources(&mut lost, &mut heap.steps);
@@ -118,6 +128,10 @@ impl Ground {
                 }
             }
             if self.decided.is_empty() {
+                debug_assert!(
+                    (0..self.atoms.len())
+                        .all(|atom| !self.is_undecided(atom) || self.atoms[atom].source.is_some())
+                );
                 return Ok(self);
             }
             heap.check(0)?;
@@ -143,6 +157,7 @@ impl Ground {
     }
 
     fn propagate(&mut self) {
+        // An atom is decided, and so pushed, only once.
         while let Some(atom) = self.decided.pop() {
             let Atom { decision, uses, .. } = self.atoms[atom];
             let [mut satisfied, mut defeated] =
@@ -161,6 +176,7 @@ impl Ground {
 
     /// Takes the source from each shaken atom and from all whose sources rest on it.
     fn withdraw_sources(&mut self, lost: &mut Vec<usize>, steps: &mut u64) {
+        // Only an atom that loses its source pushes others, and it can lose it only once.
         while let Some(atom) = self.shaken.pop() {
             if !self.is_undecided(atom) || self.atoms[atom].source.take().is_none() {
                 continue;
@@ -176,17 +192,19 @@ impl Ground {
         }
     }
 
+    /// Looks for a new source for each of these atoms, among the rules that it heads.
     fn find_sources(&mut self, lost: &[usize], steps: &mut u64) {
         let mut usable = Vec::new();
         for &atom in lost {
             let mut heads = self.atoms[atom].heads;
-            let mut leading = true;
+            // Dead rules at the front of the list are dropped, so that no later round pays for them.
+            let mut all_dead = true;
             while self.atoms[atom].source.is_none()
                 && let Some(rule) = self.lists.pop(&mut heads)
             {
                 *steps += 1;
-                leading &= self.rules[rule].dead;
-                if leading {
+                all_dead &= self.rules[rule].dead;
+                if all_dead {
                     self.atoms[atom].heads = heads;
                 }
                 usable.push(rule);
@@ -197,6 +215,7 @@ impl Ground {
 
     /// Makes these rules sources where they can be, and then those that waited for their heads.
     fn use_sources(&mut self, rules: &mut Vec<usize>, steps: &mut u64) {
+        // Only an atom that gains a source pushes rules, and it can gain one only once.
         while let Some(number) = rules.pop() {
             let Rule { head, unsourced, dead, .. } = self.rules[number];
             let atom = &mut self.atoms[head as usize];
@@ -218,7 +237,7 @@ impl Ground {
     }
 
     /// No decision's order is higher.
-    pub fn decisions(&self) -> u32 {
+    pub fn last_order(&self) -> u32 {
         self.order
     }
 
@@ -231,6 +250,7 @@ impl Ground {
     pub fn spread<T: Copy>(&self, marked: impl Iterator<Item = (usize, T)>) -> Vec<Option<T>> {
         let mut marks = vec![None; self.atoms.len()];
         let mut pending: Vec<(usize, T)> = marked.collect();
+        // Only an atom that gains a mark pushes rules, and it can gain one only once.
         while let Some((rule, mark)) = pending.pop() {
             let head = self.rules[rule].head as usize;
             if self.is_live(rule) && self.is_undecided(head) && marks[head].is_none() {
@@ -241,5 +261,67 @@ impl Ground {
             }
         }
         marks
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Limits;
+    use crate::term::Terms;
+
+    /// A rule is its head, then its body: a letter is an atom, a capital its negation, and `?` is undefined.
+    fn model(atoms: usize, rules: &str) -> GroundProgram {
+        let mut program = GroundProgram::new(atoms);
+        let literal = |letter: u8| GroundLiteral {
+            atom: u32::from(letter.to_ascii_lowercase() - b'a'),
+            is_negated: letter.is_ascii_uppercase(),
+        };
+        for rule in rules.split(' ') {
+            let literals: Vec<_> = rule.bytes().filter(u8::is_ascii_alphabetic).map(literal).collect();
+            program.add_rule(literals[0].atom, &literals[1..], rule.contains('?'));
+        }
+        program.solve(&mut Heap::new(&mut Terms::default(), Limits::default())).unwrap()
+    }
+
+    /// `expected` has the first letter of each atom's value.
+    #[track_caller]
+    fn check(rules: &str, expected: &str) {
+        let model = model(expected.len(), rules);
+        let values: String =
+            (0..expected.len()).map(|atom| &model.decision(atom).truth.name()[..1]).collect();
+        assert_eq!(values, expected);
+    }
+
+    #[test]
+    fn values_propagate_along_a_chain_of_negations() {
+        check("a:B b:C c:D d", "ftft");
+        check("a:? b:A c:ad", "uuff");
+    }
+
+    #[test]
+    fn a_negative_cycle_is_undefined_and_a_positive_one_false() {
+        check("a:B b:A", "uu");
+        check("a:b b:a c:A", "fft");
+    }
+
+    #[test]
+    fn a_set_becomes_unfounded_when_its_last_way_in_is_defeated() {
+        check("a:b b:a b:C c:D d:d", "fftf");
+        check("a:b b:a b:C a:? c:D d:d", "uutf");
+    }
+
+    #[test]
+    fn a_value_comes_after_what_it_rests_on() {
+        let model = model(3, "a:B b:C c");
+        let [a, b, c] = [0, 1, 2].map(|atom| model.decision(atom));
+        assert!(c.order < b.order && b.order < a.order && a.order <= model.last_order());
+        assert_eq!((a.rule, c.rule), (Some(0), Some(2)));
+    }
+
+    #[test]
+    fn a_mark_spreads_through_live_rules_to_undefined_atoms() {
+        let model = model(5, "a:? b:A c:aD c:? d e:a e");
+        assert_eq!(model.spread([(0, 'x')].into_iter()), [Some('x'), Some('x'), None, None, None]);
     }
 }

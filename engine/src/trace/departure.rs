@@ -7,13 +7,12 @@ use super::run::Task;
 use crate::answers::Solved;
 use crate::document::{Departure, Truth};
 use crate::program::Query;
-use crate::solve::Solver;
 use crate::syntax::Problem;
 use crate::term::{Term, Terms};
 
 /// The solver's answers, if it finds them all.
 pub fn well_founded(task: Task, terms: &mut Terms) -> Option<Solved> {
-    let (solved, _) = Solver::new(task.program, terms, task.options, &mut |_| ()).solve(task.query);
+    let solved = crate::solve::solve(task.program, task.query, terms, task.options, &mut |_| ());
     solved.stopped.is_none().then_some(solved)
 }
 

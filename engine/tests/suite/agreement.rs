@@ -1,7 +1,9 @@
 //! Tracer and solver against the oracle, on seeded random programs.
 
+use std::collections::HashSet;
+
 use sltnf::document::{Answer, Stopped, Truth};
-use sltnf::{Input, Method, Options, Rule, Session};
+use sltnf::{Input, Options, Procedure, Rule, Session};
 
 use crate::random::{Atom, Model, Program, Shape, instances};
 use crate::support::{options, seeds};
@@ -58,7 +60,7 @@ fn run(
     tally
 }
 
-fn traced(method: Method) -> impl Fn(Input, Rule, u64) -> (Option<Stopped>, Vec<Answer>) {
+fn traced(method: Procedure) -> impl Fn(Input, Rule, u64) -> (Option<Stopped>, Vec<Answer>) {
     move |input, rule, seed| {
         let mut options = options(method, rule);
         // Some trees get a tiny budget: what is cut off must never count as failed.
@@ -70,7 +72,7 @@ fn traced(method: Method) -> impl Fn(Input, Rule, u64) -> (Option<Stopped>, Vec<
 }
 
 fn solved(input: Input, rule: Rule, seed: u64) -> (Option<Stopped>, Vec<Answer>) {
-    let mut options = options(Method::Sltnf, rule);
+    let mut options = options(Procedure::Sltnf, rule);
     // A lower step limit brings the solver's reviews forward, into programs as small as these.
     let steps = [16_000, 60_000, 200_000_000][seed as usize % 3];
     options.limits.max_steps = if input.sources[0].text.len() < 1500 { steps } else { steps * 40 };
@@ -80,24 +82,27 @@ fn solved(input: Input, rule: Rule, seed: u64) -> (Option<Stopped>, Vec<Answer>)
 
 #[test]
 fn sltnf_agrees_with_the_oracle() {
-    let tally = run(SMALL, 4000, traced(Method::Sltnf));
+    let tally = run(SMALL, 4000, traced(Procedure::Sltnf));
     tally.require("sltnf", 6, 8);
     assert!(tally.with_undefined * 25 >= tally.finished);
 }
 
+/// A method that does not iterate cuts no loop, so about half of its runs reach the depth bound.
 #[test]
-fn sltnf_agrees_on_disjunctions_and_built_ins() {
-    run(RICH, 3000, traced(Method::Sltnf)).require("sltnf, rich", 8, 10);
-}
-
-#[test]
-fn sls_agrees_where_it_finishes() {
-    run(RICH, 1500, traced(Method::Sls)).require("sls", 8, 45);
-}
-
-#[test]
-fn sldnf_agrees_where_it_finishes() {
-    run(RICH, 1500, traced(Method::Sldnf)).require("sldnf", 8, 50);
+fn each_method_agrees_where_it_finishes() {
+    // `published` is known to go wrong, and has a test of its own.
+    for &method in Procedure::ALL.iter().filter(|&&method| method != Procedure::Published) {
+        let over_budget = match method {
+            Procedure::Sldnf => 50,
+            _ if method.iterates() => 10,
+            _ => 45,
+        };
+        run(RICH, if method.iterates() { 3000 } else { 1500 }, traced(method)).require(
+            method.name(),
+            8,
+            over_budget,
+        );
+    }
 }
 
 #[test]
@@ -114,7 +119,7 @@ fn the_solver_agrees_on_hundreds_of_clauses() {
 #[test]
 fn the_solver_is_right_wherever_it_is_stopped() {
     let tally = run(RICH, 2000, |input, rule, seed| {
-        let mut options = options(Method::Sltnf, rule);
+        let mut options = options(Procedure::Sltnf, rule);
         options.limits.max_steps = seed % 150;
         let solution = sltnf::solve(input, &options);
         (solution.stopped, solution.answers)
@@ -127,7 +132,7 @@ fn published_says_so_whenever_it_is_wrong() {
     let mut departures = 0;
     for seed in seeds(6000) {
         let program = Program::new(seed, Shape { careless: 0, ..SMALL });
-        let mut options = options(Method::Published, Rule::Leftmost);
+        let mut options = options(Procedure::Published, Rule::Leftmost);
         options.limits.max_nodes = 1000;
         let trace = sltnf::trace(Input::new(program.to_string()), &options);
         let is_wrong =
@@ -138,25 +143,44 @@ fn published_says_so_whenever_it_is_wrong() {
     assert!(departures > 0);
 }
 
+/// The ground atoms that a list of printed ones stands for.
+fn ground(atoms: &[String]) -> HashSet<Atom> {
+    atoms.iter().flat_map(|atom| instances(&[Atom::read(atom, &mut Vec::new())]).concat()).collect()
+}
+
 #[test]
 fn the_whole_model_is_the_oracles() {
+    let mut counts = [0; 3];
     for seed in seeds(500) {
         let program = Program::new(seed, if seed % 4 == 0 { LARGE } else { Shape { careless: 0, ..RICH } });
-        let (oracle, model) =
-            (Model::of(&program), Session::new(Input::new(program.to_string()), &Options::default()).model());
+        let (oracle, text) = (Model::of(&program), program.to_string());
+        let model = Session::new(Input::new(&text), &Options::default()).model();
         assert_eq!(model.stopped, None, "seed {seed}\n{program}");
+        let words: HashSet<&str> = text.split(|c: char| !c.is_alphanumeric()).collect();
+        let predicates = words.iter().filter(|word| word.starts_with('p'));
+        assert_eq!(model.relations.len(), predicates.count(), "seed {seed}\n{program}");
         for relation in model.relations {
-            let lists =
-                [relation.true_atoms, relation.undefined_atoms, relation.false_atoms.unwrap_or_default()];
-            for (atoms, truth) in lists.iter().zip([Truth::True, Truth::Undefined, Truth::False]) {
-                for atom in
-                    atoms.iter().flat_map(|atom| instances(&[Atom::read(atom, &mut Vec::new())]).concat())
-                {
-                    assert_eq!(oracle.truth(&atom), truth, "seed {seed}: {atom}\n{program}");
+            let false_atoms = relation.false_atoms.as_deref().map(ground);
+            let listed = [ground(&relation.true_atoms), ground(&relation.undefined_atoms)];
+            let general =
+                Atom(relation.name[1..].parse().unwrap(), b"XY"[..relation.arity as usize].to_vec());
+            for atom in instances(&[general]).concat() {
+                let is_listed_false = false_atoms.as_ref().is_none_or(|atoms| atoms.contains(&atom));
+                let found = match listed.each_ref().map(|atoms| atoms.contains(&atom)) {
+                    [true, _] => Some(Truth::True),
+                    [false, true] => Some(Truth::Undefined),
+                    [false, false] => is_listed_false.then_some(Truth::False),
+                };
+                // Only an atom with a constant that the program lacks may be left out.
+                let is_known = |constant: &u8| words.contains(char::from(*constant).to_string().as_str());
+                if atom.1.iter().all(is_known) || found.is_some_and(|truth| truth != Truth::False) {
+                    assert_eq!(found, Some(oracle.truth(&atom)), "seed {seed}: {atom}\n{program}");
+                    counts[oracle.truth(&atom) as usize] += 1;
                 }
             }
         }
     }
+    assert!(counts.iter().all(|&count| count >= seeds(500).count()), "{counts:?}");
 }
 
 /// Tables of several rows that are joined with relations take the solver's fast path.
@@ -170,7 +194,8 @@ fn the_solver_agrees_on_joins_with_relations() {
             .clauses
             .first()
             .map_or(program.query, |(head, _)| Atom(head.0, b"XY"[..head.1.len()].to_vec()));
-        let (stopped, answers) = solved(Input::new(program.to_string()), Rule::ALL[seed as usize % 4], seed);
+        let (stopped, answers) =
+            solved(Input::new(program.to_string()), Rule::ALL[seed as usize % Rule::ALL.len()], seed);
         assert_eq!(
             Model::of(&program).check(&program.query, &answers, stopped.is_some()),
             Ok(()),

@@ -1,7 +1,7 @@
 //! The programs of `tests/cases` and the lessons give the results that they state.
 
 use sltnf::document::{Repair, Stopped, Truth, Verdict};
-use sltnf::{Input, Method, Options, Rule};
+use sltnf::{Input, Options, Procedure, Rule};
 
 use crate::support::{case, listed, options, programs, trace};
 
@@ -60,7 +60,7 @@ fn the_example_gives_the_published_trees_node_for_node() {
     let rows = file.lines().filter(|line| !line.starts_with('#'));
     let expected: Vec<String> =
         rows.map(|line| line.split('|').map(str::trim).collect::<Vec<_>>().join("|")).collect();
-    for method in [Method::Sltnf, Method::Published] {
+    for method in [Procedure::Sltnf, Procedure::Published] {
         let (trace, mut found) = (trace(&case("paper.pl"), method), Vec::new());
         for tree in &trace.iterations {
             found.push(format!("iteration {}", tree.number));
@@ -93,7 +93,7 @@ fn the_published_rules_go_wrong_and_name_the_repair() {
         ("repair-unsound.pl", "top", Verdict::Undefined, Repair::UndefinedAnswers),
         ("repair-incomplete.pl", "r?", Verdict::False, Repair::UndefinedAnswers),
     ] {
-        let trace = trace(&case(name), Method::Published);
+        let trace = trace(&case(name), Procedure::Published);
         assert_eq!(listed(&trace.answers), wrong, "{name}");
         let departure = trace.departure.unwrap();
         assert_eq!((departure.verdict, departure.repairs), (right, vec![repair]), "{name}");
@@ -102,7 +102,7 @@ fn the_published_rules_go_wrong_and_name_the_repair() {
 
 #[test]
 fn a_stale_answer_is_withdrawn() {
-    let trace = trace(&case("repair-withdraw.pl"), Method::Sltnf);
+    let trace = trace(&case("repair-withdraw.pl"), Procedure::Sltnf);
     assert_eq!(trace.iterations[0].tables[0].undefined, ["p"]);
     assert!(trace.iterations.iter().any(|tree| tree.withdrawn == ["p"]));
 }
@@ -110,7 +110,7 @@ fn a_stale_answer_is_withdrawn() {
 #[test]
 fn another_rule_avoids_floundering() {
     for rule in [Rule::Safe, Rule::PositiveFirst, Rule::Rightmost] {
-        let (input, options) = (Input::new(case("flounders.pl")), options(Method::Sltnf, rule));
+        let (input, options) = (Input::new(case("flounders.pl")), options(Procedure::Sltnf, rule));
         assert_eq!(listed(&sltnf::solve(input.clone(), &options).answers), "free(r2)");
         assert_eq!(listed(&sltnf::trace(input, &options).answers), "free(r2)");
     }
@@ -127,7 +127,7 @@ fn endless_answers_start_with_the_shortest() {
 
 #[test]
 fn prolog_is_cut_off_and_never_called_false() {
-    let trace = trace("p :- p.  ?- p.", Method::Sldnf);
+    let trace = trace("p :- p.  ?- p.", Procedure::Sldnf);
     assert_eq!((trace.verdict, trace.stopped), (Verdict::Unknown, Some(Stopped::Limit)));
     assert_eq!(trace.departure.unwrap().verdict, Verdict::False);
 }

@@ -2,7 +2,7 @@
 
 use sltnf::document::{Edge, Trace};
 use sltnf::draw::{self, Figure, Folding, Rect, Window};
-use sltnf::{Input, Method, Options, Rule};
+use sltnf::{Input, Options, Procedure, Rule};
 
 use crate::random::{Program, Shape};
 use crate::support::{case, options, seeds, trace};
@@ -51,7 +51,7 @@ fn layouts_never_overlap() {
     let mut frames = 0;
     for seed in seeds(1500) {
         let program = Program::new(seed, Shape { predicates: 4, clauses: 12, rich: true, careless: 4 });
-        let mut options = options(Method::ALL[seed as usize % 4], Rule::Leftmost);
+        let mut options = options(Procedure::ALL[seed as usize % Procedure::ALL.len()], Rule::Leftmost);
         (options.limits.max_nodes, options.limits.max_depth) = (150, 10);
         let (trace, mut folding) =
             (sltnf::trace(Input::new(program.to_string()), &options), Folding::default());
@@ -73,7 +73,7 @@ fn layouts_never_overlap() {
 
 #[test]
 fn the_first_figure_has_its_parts() {
-    let svg = draw::svg(&trace(&case("paper.pl"), Method::Sltnf), 0).unwrap();
+    let svg = draw::svg(&trace(&case("paper.pl"), Procedure::Sltnf), 0).unwrap();
     let count = |attribute: &str| svg.matches(attribute).count();
     assert_eq!([count("data-node="), count(r#"data-edge="negative""#)], [14, 2]);
     assert_eq!([count(r#"data-leaf="loop""#), count(r#"data-leaf="undefined""#)], [2, 1]);
@@ -83,7 +83,7 @@ fn the_first_figure_has_its_parts() {
 fn hostile() -> Trace {
     trace(
         r#"'</text><script>&"\\N $x_1% \\input{a}#\x01\'(é). ?- '</text><script>&"\\N $x_1% \\input{a}#\x01\'(X)."#,
-        Method::Sltnf,
+        Procedure::Sltnf,
     )
 }
 
@@ -107,8 +107,8 @@ fn the_typesetters_accept_the_figures() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
     for trace in [
         hostile(),
-        trace(&case("paper.pl"), Method::Sls),
-        trace("?- between(1,400,X), X = 'α中'.", Method::Sltnf),
+        trace(&case("paper.pl"), Procedure::Sls),
+        trace("?- between(1,400,X), X = 'α中'.", Procedure::Sltnf),
     ] {
         std::fs::write(folder.join("tree.tex"), draw::tikz(&trace, 0).unwrap()).unwrap();
         std::fs::write(folder.join("tree.dot"), draw::dot(&trace, 0).unwrap()).unwrap();
@@ -141,7 +141,7 @@ fn a_window_holds_only_what_is_in_view_and_built() {
 
 #[test]
 fn only_branches_that_fail_throughout_are_folded() {
-    let trace = trace(r"p :- q. p :- \+ q. p :- \+ r. q :- s. s :- fail. r.  ?- p.", Method::Sltnf);
+    let trace = trace(r"p :- q. p :- \+ q. p :- \+ r. q :- s. s :- fail. r.  ?- p.", Procedure::Sltnf);
     let nodes = &trace.iterations[0].nodes;
     let folded: Vec<&str> =
         Folding::failed_branches(nodes).iter().map(|&id| &*nodes[id as usize].goal).collect();
@@ -150,7 +150,7 @@ fn only_branches_that_fail_throughout_are_folded() {
 
 #[test]
 fn a_leaf_mark_waits_for_its_subsidiary_tree() {
-    let trace = trace(r"q. ?- \+ q.", Method::Sltnf);
+    let trace = trace(r"q. ?- \+ q.", Procedure::Sltnf);
     assert_eq!(trace.iterations[0].nodes[1].edge, Some(Edge::Negative));
     let figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
     let mut window = Window::whole(&figure);

@@ -1,7 +1,7 @@
 //! Each form of `docs/language.md`, under the solver and the tracer alike.
 
 use sltnf::document::{Severity, Stopped};
-use sltnf::{Input, Method, Options};
+use sltnf::{Input, Options, Procedure};
 
 use crate::support::{listed, solve, trace};
 
@@ -190,7 +190,7 @@ fn what_is_outside_the_method_loads_and_is_never_false() {
 
 #[test]
 fn trees_show_what_was_written() {
-    let trace = trace(r"q(1). p(X) :- (q(X) ; X = 2), \+ (q(X), q(_)).  ?- p(X).", Method::Sltnf);
+    let trace = trace(r"q(1). p(X) :- (q(X) ; X = 2), \+ (q(X), q(_)).  ?- p(X).", Procedure::Sltnf);
     let goals: Vec<&str> = trace.iterations[0].nodes.iter().map(|node| &*node.goal).take(5).collect();
     assert_eq!(
         goals,
@@ -200,6 +200,6 @@ fn trees_show_what_was_written() {
 
 #[test]
 fn variables_get_a_subscript_only_where_they_clash() {
-    let trace = trace("p(X) :- q(X,Y), r(Y). q(X,Z) :- s(Y), t(X,Y,Z).  ?- p(X).", Method::Sltnf);
+    let trace = trace("p(X) :- q(X,Y), r(Y). q(X,Z) :- s(Y), t(X,Y,Z).  ?- p(X).", Procedure::Sltnf);
     assert_eq!(trace.iterations[0].nodes[2].goal, "s(Y₁), t(X,Y₁,Y), r(Y)");
 }

@@ -1,7 +1,7 @@
 //! Large and deep programs work on a small stack, and each limit is an outcome with a name.
 
 use sltnf::document::{Leaf, Stopped, Verdict};
-use sltnf::{Input, Limits, Method, Options, draw};
+use sltnf::{Input, Limits, Options, Procedure, draw};
 
 use crate::support::{listed, on_small_stack, solve, trace};
 
@@ -55,7 +55,7 @@ fn a_long_list_is_ordinary() {
         assert_eq!(listed(&solve(&program, "all(N,K,F)").answers), "all(200000,400000,199999)");
         assert_eq!(solve(&program, "big(L)").answers[0].goal, format!("big([{list}])"));
         assert_eq!(
-            trace(&format!("{program} ?- big(L), length(L,N)."), Method::Sltnf).verdict,
+            trace(&format!("{program} ?- big(L), length(L,N)."), Procedure::Sltnf).verdict,
             Verdict::True
         );
     });
@@ -79,7 +79,7 @@ fn deep_terms_and_long_bodies() {
 #[test]
 fn a_deep_tree_is_drawn() {
     on_small_stack(|| {
-        let trace = trace(r"p(N) :- M is N+1, \+ p(M).  ?- p(0).", Method::Sltnf);
+        let trace = trace(r"p(N) :- M is N+1, \+ p(M).  ?- p(0).", Procedure::Sltnf);
         assert_eq!((trace.verdict, trace.iterations[0].nodes.len()), (Verdict::Unknown, 20_000));
         assert!(trace.iterations[0].nodes.iter().all(|node| matches!(node.leaf, None | Some(Leaf::Cutoff))));
         assert_eq!(draw::svg(&trace, 0).unwrap().matches("data-node=").count(), 20_000);

@@ -13,9 +13,11 @@ mod messages;
 mod mutation;
 mod random;
 mod read_back;
+mod record;
 #[cfg(feature = "cli")]
 mod release;
 mod released_api;
 mod sentences;
 mod support;
+#[cfg(feature = "swipl")]
 mod swi_prolog;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use expect_test::expect_file;
 use sltnf::document::Diagnostic;
-use sltnf::{Input, Method, Rule};
+use sltnf::{Input, Procedure, Rule};
 
 use crate::support::{case, options};
 
@@ -109,7 +109,7 @@ fn write(out: &mut String, heading: &str, diagnostics: &[Diagnostic]) {
 
 #[test]
 fn messages() {
-    let (mut out, mut options) = (String::new(), options(Method::Sltnf, Rule::Leftmost));
+    let (mut out, mut options) = (String::new(), options(Procedure::Sltnf, Rule::Leftmost));
     for &program in PROGRAMS {
         let query = if program.starts_with("p :- ") || program.contains("\np :- ") {
             "p"
@@ -149,11 +149,11 @@ fn messages() {
     }
     let unsound = case("repair-unsound.pl");
     for (method, program) in [
-        (Method::Sltnf, "p(X) :- p(f(X)). ?- p(a)."),
-        (Method::Sldnf, "p :- p. ?- p."),
-        (Method::Published, &unsound),
+        (Procedure::Sltnf, "p(X) :- p(f(X)). ?- p(a)."),
+        (Procedure::Sldnf, "p :- p. ?- p."),
+        (Procedure::Published, &unsound),
     ] {
-        options.method = method;
+        options.procedure = Some(method);
         write(&mut out, &format!("under {method}"), &sltnf::trace(Input::new(program), &options).diagnostics);
     }
     expect_file!["messages.txt"].assert_eq(&out);

@@ -1,7 +1,7 @@
 //! Damaged programs never make anything panic.
 
 use fastrand::Rng;
-use sltnf::{Input, Method, Rule, Session, draw, narrate};
+use sltnf::{Input, Procedure, Rule, Session, draw, narrate};
 
 use crate::support::{options, programs, seeds};
 
@@ -86,7 +86,7 @@ fn mutated_programs_never_panic() {
             text.splice(at..end, piece.chars());
         }
         let text = String::from_iter(text);
-        let mut options = options(Method::ALL[rng.usize(..4)], Rule::ALL[rng.usize(..4)]);
+        let mut options = options(*rng.choice(Procedure::ALL).unwrap(), *rng.choice(Rule::ALL).unwrap());
         (options.limits.max_nodes, options.limits.max_steps) = (rng.u32(..150), 30_000);
         let run = || {
             let mut session = Session::new(Input::new(&text), &options);

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use expect_test::expect_file;
-use sltnf::{Method, narrate};
+use sltnf::{Procedure, narrate};
 
 use crate::support::{case, trace};
 
@@ -13,7 +13,7 @@ fn steps_tables_and_summaries() {
     let control = r"q(1). p(X) :- (q(X) ; X = 2), (X > 1 -> undefined ; \+ q(X)). p(X) :- \+ q(X). ?- p(X).";
     let barber = r"s :- \+ s, \+ t. t :- fail. ?- s.";
     for (method, program) in
-        [(Method::Sltnf, &*case("paper.pl")), (Method::Sltnf, control), (Method::Sls, barber)]
+        [(Procedure::Sltnf, &*case("paper.pl")), (Procedure::Sltnf, control), (Procedure::Sls, barber)]
     {
         let trace = trace(program, method);
         for (number, tree) in trace.iterations.iter().enumerate().take(2) {

@@ -1,7 +1,7 @@
 use std::path::{Path, PathBuf};
 
 use sltnf::document::{Answer, Solution, Trace, Truth};
-use sltnf::{Input, Method, Options, Rule};
+use sltnf::{Input, Options, Procedure, Rule};
 
 pub fn repository() -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..")
@@ -39,9 +39,9 @@ pub fn command(binary: &Path, arguments: &str, input: &[u8]) -> (i32, String, St
     )
 }
 
-pub fn options(method: Method, rule: Rule) -> Options {
+pub fn options(method: Procedure, rule: Rule) -> Options {
     let mut options = Options::default();
-    (options.method, options.rule) = (method, rule);
+    (options.procedure, options.rule) = (Some(method), rule);
     options
 }
 
@@ -49,7 +49,7 @@ pub fn solve(program: &str, query: &str) -> Solution {
     sltnf::solve(Input::new(program).with_query(query), &Options::default())
 }
 
-pub fn trace(program: &str, method: Method) -> Trace {
+pub fn trace(program: &str, method: Procedure) -> Trace {
     sltnf::trace(Input::new(program), &options(method, Rule::Leftmost))
 }
 

@@ -1,5 +1,5 @@
 //! Programs with function symbols and non-ground answers, against SWI-Prolog.
-//! It needs `swipl`: `cargo test swi_prolog -- --ignored`.
+//! It needs `swipl`, so it is behind the feature of that name, which `scripts/test` turns on.
 
 use std::fmt::Write;
 use std::process::Command;
@@ -51,7 +51,6 @@ fn program(seed: u64) -> (String, String) {
 }
 
 #[test]
-#[ignore = "needs SWI-Prolog"]
 fn the_solver_agrees_with_swi_prolog() {
     let mut options = Options::default();
     options.limits.max_steps = 20_000;

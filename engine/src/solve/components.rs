@@ -1,0 +1,128 @@
+//! The completion stack: the incomplete tables, grouped into strongly connected components.
+
+use super::tables::TableId;
+
+/// As in the path-based algorithm for strong components, and in the SLG-WAM, a component is a
+/// stretch of the stack, and its oldest table is its *leader*. It may hold more than a true
+/// component does, which only delays completion.
+///
+/// Invariant: no table depends on an incomplete one below its own leader. The youngest component
+/// can therefore be completed on its own.
+#[derive(Default)]
+pub struct CompletionStack {
+    /// Oldest first. A table's index here is its *position*.
+    tables: Vec<TableId>,
+    /// The positions of the leaders, ascending.
+    leaders: Vec<u32>,
+}
+
+impl CompletionStack {
+    pub fn height(&self) -> u32 {
+        self.tables.len() as u32
+    }
+
+    /// The tables from a position up.
+    pub fn from(&self, position: u32) -> &[TableId] {
+        &self.tables[position as usize..]
+    }
+
+    /// Adds a table as a component of its own, and gives its position.
+    #[inline]
+    pub fn push(&mut self, table: TableId) -> u32 {
+        let position = self.height();
+        self.tables.push(table);
+        self.leaders.push(position);
+        position
+    }
+
+    /// Notes that the table at `dependent` has called the one at `needed`. If that is older, all
+    /// between them become one component. Gives the number of leaders that had to be moved.
+    #[inline]
+    pub fn add_dependency(&mut self, dependent: u32, needed: u32) -> usize {
+        if needed >= dependent {
+            return 0;
+        }
+        let merged = self.components_through(needed)..self.components_through(dependent);
+        if merged.is_empty() {
+            return 0;
+        }
+        let moved = self.leaders.len() - merged.end;
+        self.leaders.drain(merged);
+        moved
+    }
+
+    #[inline]
+    pub fn share_component(&self, one: u32, other: u32) -> bool {
+        self.components_through(one) == self.components_through(other)
+    }
+
+    /// Whether a position is that of the youngest component's leader.
+    #[inline]
+    pub fn leads_youngest(&self, position: u32) -> bool {
+        self.leaders.last() == Some(&position)
+    }
+
+    /// Removes the tables from a position up.
+    #[inline]
+    pub fn truncate(&mut self, position: u32) {
+        self.tables.truncate(position as usize);
+        // Each round removes a leader.
+        while self.leaders.pop_if(|leader| *leader >= position).is_some() {}
+    }
+
+    /// The number of components that start at or below a position.
+    #[inline]
+    fn components_through(&self, position: u32) -> usize {
+        debug_assert!(position < self.height());
+        match self.leaders.last() {
+            Some(&youngest) if youngest <= position => self.leaders.len(),
+            _ => self.leaders.partition_point(|&leader| leader <= position),
+        }
+    }
+
+    pub fn bytes(&self) -> usize {
+        2 * size_of_val(&*self.tables)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn stack(height: u32) -> CompletionStack {
+        let mut stack = CompletionStack::default();
+        for position in 0..height {
+            assert_eq!(stack.push(TableId::QUERY), position);
+        }
+        stack
+    }
+
+    #[test]
+    fn a_call_to_an_older_table_merges_all_between() {
+        let mut stack = stack(6);
+        assert_eq!(stack.add_dependency(3, 1), 2);
+        assert_eq!(stack.leaders, [0, 1, 4, 5]);
+        assert!(stack.share_component(1, 3) && !stack.share_component(0, 1) && !stack.share_component(3, 4));
+        stack.add_dependency(5, 2);
+        assert_eq!(stack.leaders, [0, 1]);
+        assert!(stack.leads_youngest(1) && !stack.leads_youngest(5));
+    }
+
+    #[test]
+    fn a_call_to_a_younger_table_or_to_itself_merges_nothing() {
+        let mut stack = stack(3);
+        stack.add_dependency(0, 2);
+        stack.add_dependency(1, 1);
+        assert_eq!(stack.leaders, [0, 1, 2]);
+    }
+
+    #[test]
+    fn truncating_within_a_component_keeps_its_leader() {
+        let mut stack = stack(5);
+        stack.add_dependency(3, 1);
+        stack.truncate(2);
+        assert_eq!((stack.height(), &stack.leaders[..]), (2, &[0, 1][..]));
+        stack.truncate(1);
+        assert!(stack.leads_youngest(0));
+    }
+}

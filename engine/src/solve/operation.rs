@@ -1,0 +1,52 @@
+//! What a selected literal asks for. The solver and the explainer both go by this, so that an
+//! explanation follows the path that the solver took.
+
+use crate::builtin::{self, Builtin, Fault};
+use crate::program::{Call, Literal, LiteralKind, Program};
+use crate::term::Heap;
+
+pub enum Operation {
+    Call(Call),
+    Negation(Call),
+    Builtin(Builtin),
+    Undefined,
+    /// It is left unevaluated, because an earlier literal floundered.
+    PassOver,
+}
+
+impl Operation {
+    /// An if-then-else is decided here, and keeps the bindings of its condition.
+    #[inline]
+    pub fn of(
+        literal: &Literal,
+        program: &Program,
+        heap: &mut Heap,
+        frame: u32,
+        has_floundered: bool,
+    ) -> Result<Self, Fault> {
+        if has_floundered && !survives_floundering(literal, program) {
+            return Ok(Self::PassOver);
+        }
+        Ok(match &literal.kind {
+            LiteralKind::Call(call) => Self::Call(*call),
+            LiteralKind::Not(call, _) => Self::Negation(*call),
+            LiteralKind::Builtin(builtin) => Self::Builtin(*builtin),
+            LiteralKind::If(choice) => {
+                let holds = builtin::holds(heap, &choice.condition, frame)?;
+                Self::Call(if holds { choice.then } else { choice.otherwise })
+            }
+            LiteralKind::Undefined => Self::Undefined,
+            LiteralKind::Unsupported(unsupported) => return Err(unsupported.fault()),
+        })
+    }
+}
+
+/// Whether a literal is safe to evaluate when bindings may be missing. Only such literals are, so
+/// that a floundered branch can still be refuted, but never wrongly.
+fn survives_floundering(literal: &Literal, program: &Program) -> bool {
+    match &literal.kind {
+        LiteralKind::Call(call) | LiteralKind::Not(call, _) => program.predicate(call.predicate).finite,
+        LiteralKind::Builtin(builtin) => builtin.is_tame(),
+        LiteralKind::Undefined | LiteralKind::If(_) | LiteralKind::Unsupported(_) => false,
+    }
+}

@@ -1,0 +1,134 @@
+//! The answers of a query, read off its table.
+
+use std::ops::Range;
+
+use super::Halt;
+use super::machine::Machine;
+use super::solver::Solver;
+use super::space::TableSpace;
+use super::tables::TableId;
+use crate::answers::{AnswerBudget, Solved, is_covered};
+use crate::document::{Progress, Stopped, Truth};
+use crate::limit::Limit;
+use crate::options::Options;
+use crate::program::{Program, Query};
+use crate::term::{Heap, Terms, Value};
+
+const ROWS_AT_A_TIME: u32 = 1024;
+
+/// A finished run that has kept its derivations.
+pub struct Explainable<'a> {
+    pub solved: Solved,
+    /// For each answer, its row in the query's table.
+    pub rows: Vec<u32>,
+    pub machine: Machine<'a>,
+    pub space: TableSpace,
+}
+
+pub fn solve(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+) -> Solved {
+    run(Machine::new(program, terms, options), query, false, progress).solved
+}
+
+pub fn solve_with_derivations<'a>(
+    program: &'a Program,
+    query: &Query,
+    terms: &'a mut Terms,
+    options: &Options,
+    progress: &mut dyn FnMut(Progress),
+) -> Explainable<'a> {
+    run(Machine::new(program, terms, options), query, true, progress)
+}
+
+fn run<'a>(
+    mut machine: Machine<'a>,
+    query: &Query,
+    keeps_derivations: bool,
+    progress: &mut dyn FnMut(Progress),
+) -> Explainable<'a> {
+    let space = TableSpace::for_query(AnswerBudget::new(query, machine.heap.terms), keeps_derivations);
+    let goal = Value::new(query.call.goal, machine.heap.frame(query.names.len() as u32));
+    let mut solver = Solver::new(machine, space);
+    let evaluated = solver.evaluate(query.call.predicate, goal, progress);
+    let Solver { mut machine, space, .. } = solver;
+
+    let mut listing =
+        Listing { space: &space, solved: Solved::default(), rows: Vec::new(), undefined: Vec::new() };
+    let count = space.tables.query_rows();
+    for start in (0..count).step_by(ROWS_AT_A_TIME as usize) {
+        listing.add_true(start..count.min(start + ROWS_AT_A_TIME));
+    }
+    // An undefined answer is certain only if the run came to its end.
+    let outcome: Result<(), Halt> =
+        evaluated.and_then(|_| Ok(listing.add_undefined(&mut machine.heap, query)?));
+    let Listing { mut solved, rows, .. } = listing;
+    if let Err(halt) = outcome
+        && let Some((stopped, diagnostic)) =
+            halt.report(&machine.heap.limits, machine.program.sources.place(query.span))
+    {
+        solved.stop(stopped, diagnostic);
+    }
+    Explainable { solved, rows, machine, space }
+}
+
+struct Listing<'s> {
+    space: &'s TableSpace,
+    solved: Solved,
+    /// Those of the answers in `solved`, if derivations are kept.
+    rows: Vec<u32>,
+    /// The undefined rows, which come after all true ones.
+    undefined: Vec<u32>,
+}
+
+impl Listing<'_> {
+    #[inline]
+    fn add(&mut self, row: u32) {
+        // Most rows are so short that copying them as a slice would be slower.
+        self.space.row(TableId::QUERY, row).iter().for_each(|&value| self.solved.values.push(value));
+        if self.space.keeps_derivations() {
+            self.rows.push(row);
+        }
+    }
+
+    /// Adds the true ones among some rows, and notes the undefined ones. It is called for a few at
+    /// a time so that a browser gets to optimise it.
+    #[inline(never)]
+    fn add_true(&mut self, rows: Range<u32>) {
+        for row in rows {
+            match self.space.truth(TableId::QUERY, row) {
+                Some(Truth::True) => {
+                    self.add(row);
+                    self.solved.true_count += 1;
+                }
+                Some(Truth::Undefined) => self.undefined.push(row),
+                Some(Truth::False) | None => {}
+            }
+        }
+    }
+
+    /// Adds the undefined answers that are no instance of a true one, unless floundering could change one.
+    fn add_undefined(&mut self, heap: &mut Heap, query: &Query) -> Result<(), Limit> {
+        if self.undefined.is_empty() {
+            return Ok(());
+        }
+        let (general, mut kept) = (self.solved.general_answers(query, heap.terms), Vec::new());
+        for &row in &self.undefined {
+            if is_covered(heap, &general, self.space.row(TableId::QUERY, row))? {
+                continue;
+            }
+            if let Some(diagnostic) = self.space.floundering(TableId::QUERY, row) {
+                self.solved.stop(Stopped::Floundered, diagnostic.clone());
+                return Ok(());
+            }
+            kept.push(row);
+        }
+        self.solved.undefined_count = kept.len();
+        kept.into_iter().for_each(|row| self.add(row));
+        Ok(())
+    }
+}

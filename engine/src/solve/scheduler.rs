@@ -1,0 +1,287 @@
+//! Local scheduling: which consumer runs when, and when a component is complete.
+//!
+//! A component keeps its answers until it is complete, which an endless one never is. So at
+//! doubling intervals a *review* passes the answers of all incomplete tables on to their consumers,
+//! and abandons the tables that only goals since proved were waiting for.
+
+use super::Halt;
+use super::components::CompletionStack;
+use super::consumers::{ConsumerId, Consumers, Wait};
+use super::machine::{Machine, take_negation};
+use super::simplify::simplify;
+use super::space::TableSpace;
+use super::tables::{State, TableId, Tables};
+use super::tasks::{Activation, Cursor, RowsTask, Task};
+use super::timer::Timer;
+use crate::limit::Limit;
+use crate::options::Limits;
+
+/// What opening a table costs, in steps.
+const OPENING: u64 = 4;
+
+/// Invariant: a table is on the stack exactly while its state has a position, and each consumer of
+/// such a table is on that table's list.
+pub struct Scheduler {
+    stack: CompletionStack,
+    consumers: Consumers,
+    pub timer: Timer,
+}
+
+impl Scheduler {
+    pub fn new(limits: &Limits) -> Self {
+        Self { stack: CompletionStack::default(), consumers: Consumers::default(), timer: Timer::new(limits) }
+    }
+
+    /// Starts on an idle table, as a component of its own.
+    pub fn open(
+        &mut self,
+        machine: &mut Machine,
+        space: &mut TableSpace,
+        id: TableId,
+        caller: Option<ConsumerId>,
+    ) -> Result<(), Limit> {
+        debug_assert_eq!(space.tables[id].state, State::Idle);
+        space.tables[id].state = State::Open(self.stack.push(id));
+        machine.heap.steps += OPENING;
+        let clauses = machine.clauses_for(space, id)?;
+        machine.push(Task::Finish(id, caller));
+        machine.push(Task::Clauses(id, clauses));
+        Ok(())
+    }
+
+    /// Makes the rest of a body a consumer of the table whose call has just been frozen.
+    pub fn suspend(
+        &mut self,
+        machine: &mut Machine,
+        space: &mut TableSpace,
+        body: &Activation,
+        wait: Wait,
+    ) -> Result<(), Limit> {
+        let cells = machine.cells(space, body);
+        let id = self.consumers.suspend(&mut machine.heap, body, cells, wait)?;
+        // Its bindings are saved, so the tasks that follow need not stand on them.
+        if let Some(&(mark, _)) = machine.tasks.top() {
+            machine.heap.undo(mark);
+        }
+        let table = &space.tables[wait.table];
+        if table.state == State::Idle && table.rows.len() > 0 {
+            // The table was abandoned. The answers that it has may be all that the body needs.
+            machine.push(Task::Reopen(id));
+            machine.push(Task::Resume(id));
+            return Ok(());
+        }
+        self.attach(machine, space, id)
+    }
+
+    /// Puts a consumer on its table's list, and opens the table or joins its component. There is
+    /// no need to if the consumer's owner wants no more answers.
+    pub fn attach(
+        &mut self,
+        machine: &mut Machine,
+        space: &mut TableSpace,
+        id: ConsumerId,
+    ) -> Result<(), Limit> {
+        let consumer = &mut self.consumers[id];
+        let Some(owner) = space.tables[consumer.activation.owner].open_at() else { return Ok(()) };
+        let needed = consumer.wait.table;
+        let table = &mut space.tables[needed];
+        consumer.earlier = table.consumers.replace(id);
+        match table.state {
+            State::Idle => {
+                self.timer.allow_for(table.times_abandoned, machine.heap.steps);
+                return self.open(machine, space, needed, Some(id));
+            }
+            State::Open(position) => {
+                table.is_watched = true;
+                machine.heap.steps += self.stack.add_dependency(owner, position) as u64 / 16;
+            }
+            State::Proved(_) | State::Complete(_) => {}
+        }
+        machine.push(Task::Resume(id));
+        Ok(())
+    }
+
+    /// Whether a consumer has something to do, and an open owner at or above a position to do it for.
+    /// A negation waits for its table to be complete, unless that in turn waits for the negation.
+    #[inline]
+    fn is_ready(&self, tables: &Tables, id: ConsumerId, from: u32) -> bool {
+        let consumer = &self.consumers[id];
+        let table = &tables[consumer.wait.table];
+        let Some(owner) = tables[consumer.activation.owner].open_at().filter(|&owner| owner >= from) else {
+            return false;
+        };
+        if !consumer.wait.is_negative {
+            return consumer.consumed < table.rows.len();
+        }
+        let is_entangled = |position| self.stack.share_component(position, owner);
+        consumer.consumed == 0 && (table.is_complete() || table.open_at().is_some_and(is_entangled))
+    }
+
+    /// Restores a consumer whose owner stands at or above a position, if it is ready. Gives the body
+    /// to run on now; several rows are left to a task.
+    #[inline]
+    pub fn resume(
+        &mut self,
+        machine: &mut Machine,
+        space: &mut TableSpace,
+        id: ConsumerId,
+        from: u32,
+    ) -> Option<Activation> {
+        if !self.is_ready(&space.tables, id, from) {
+            return None;
+        }
+        let cells = machine.cells(space, &self.consumers[id].activation);
+        let (mut body, frame) = self.consumers.restore(&mut machine.heap, id, cells);
+        let consumer = &mut self.consumers[id];
+        let (Wait { table, is_negative }, row) = (consumer.wait, consumer.consumed);
+        let rows = space.row_count(table);
+        if !is_negative && rows > row + 1 {
+            machine.push(Task::Rows(RowsTask {
+                activation: body,
+                table,
+                frame,
+                cursor: Cursor::Consumer(id, rows),
+            }));
+            return None;
+        }
+        consumer.consumed += 1;
+        let goes_on = match is_negative {
+            true => take_negation(space, &mut body, table),
+            false => machine.take_row(space, &mut body, table, row, frame),
+        };
+        goes_on.then_some(body)
+    }
+
+    /// The consumer of the same table that came before this one.
+    pub fn earlier(&self, id: ConsumerId) -> Option<ConsumerId> {
+        self.consumers[id].earlier
+    }
+
+    /// The number of rows that a consumer has had.
+    #[inline]
+    pub fn consumed(&mut self, id: ConsumerId) -> &mut u32 {
+        &mut self.consumers[id].consumed
+    }
+
+    /// Comes back to a table whose clauses are used up, and gives a consumer to resume.
+    ///
+    /// If the table leads the youngest component, its task stays, and each visit hands out the new
+    /// answers of one table. That ends where the answers do, since no consumer takes a row twice.
+    #[inline(never)]
+    pub fn finish(
+        &mut self,
+        machine: &mut Machine,
+        space: &mut TableSpace,
+        id: TableId,
+        caller: Option<ConsumerId>,
+    ) -> Result<Option<ConsumerId>, Halt> {
+        let Some(leader) =
+            space.tables[id].position().filter(|&position| self.stack.leads_youngest(position))
+        else {
+            // An older table will complete this one. Until then the caller is a consumer like any other.
+            machine.tasks.pop();
+            space.tables[id].is_watched = true;
+            return Ok(caller);
+        };
+        // Each round takes a table's news.
+        while let Some(table) = space.tables.take_news(leader) {
+            if let Some(latest) = space.tables[table].consumers.filter(|&latest| Some(latest) != caller) {
+                machine.push(Task::Consumers(latest, leader));
+                return Ok(None);
+            }
+        }
+        // A consumer that came from outside may have been drawn into the component since.
+        if !self.queue_ready(machine, &space.tables, leader, leader) {
+            machine.tasks.pop();
+            self.complete(machine, space, leader)?;
+        }
+        Ok(None)
+    }
+
+    /// Queues the ready consumers of a component whose owners stand at or above a position, and
+    /// says whether there were any.
+    fn queue_ready(&self, machine: &mut Machine, tables: &Tables, leader: u32, from: u32) -> bool {
+        let depth = machine.tasks.depth();
+        for &table in self.stack.from(leader) {
+            for id in self.consumers.list(tables[table].consumers) {
+                if self.is_ready(tables, id, from) {
+                    machine.push(Task::Resume(id));
+                }
+            }
+        }
+        machine.tasks.depth() > depth
+    }
+
+    /// Completion of the youngest component, in which no consumer is ready.
+    #[inline(never)]
+    fn complete(&mut self, machine: &mut Machine, space: &mut TableSpace, leader: u32) -> Result<(), Halt> {
+        debug_assert!(self.stack.leads_youngest(leader));
+        let (time, component) = (space.residual.advance(1), self.stack.from(leader));
+        let mut has_conditional = false;
+        for &id in component {
+            let table = &mut space.tables[id];
+            table.state = State::Complete(time);
+            table.rows.close();
+            has_conditional |= table.has_conditional;
+        }
+        if has_conditional {
+            let bytes = machine.bytes() + space.bytes() + self.bytes();
+            simplify(space, &mut machine.heap, component, bytes)?;
+        }
+        self.queue_ready(machine, &space.tables, leader, 0);
+        self.stack.truncate(leader);
+        Ok(())
+    }
+
+    /// Ends a pause, and starts a review if one is due.
+    pub fn end_pause(&mut self, machine: &mut Machine) {
+        if self.timer.end_pause(machine.heap.steps, self.stack.height()) {
+            machine.push(Task::Review(self.stack.height()));
+        }
+    }
+
+    /// One step of a review: resumes the consumers of the next table below a position that has
+    /// answers. It goes down the stack, so that an answer can travel all the way, and so that it ends.
+    #[inline(never)]
+    pub fn review(&mut self, machine: &mut Machine, tables: &mut Tables, below: u32) {
+        let unreviewed = self.stack.from(0).iter().enumerate().take(below as usize);
+        for (position, &id) in unreviewed.rev() {
+            if let Some(latest) = tables[id].consumers.filter(|_| tables[id].rows.len() > 0) {
+                machine.tasks.replace_top(Task::Review(position as u32));
+                machine.push(Task::Consumers(latest, 0));
+                return;
+            }
+        }
+        machine.tasks.pop();
+        // Whatever has just been proved may have made other tables needless. Their tasks end when they come up.
+        if let Some(position) = self.needless_from(tables) {
+            for &id in self.stack.from(position) {
+                tables[id].abandon();
+            }
+            self.stack.truncate(position);
+            self.timer.review_soon(machine.heap.steps, self.stack.height());
+        }
+    }
+
+    /// The lowest position from which no older open table needs any. The first table is always
+    /// needed, and a conditional answer cannot outlast its component, so a table with one stays.
+    fn needless_from(&self, tables: &Tables) -> Option<u32> {
+        let (mut oldest_owner, mut needless) = (u32::MAX, None);
+        for position in (1..self.stack.height()).rev() {
+            let table = &tables[self.stack.from(position)[0]];
+            if table.has_conditional {
+                break;
+            }
+            let owners = self.consumers.list(table.consumers).map(|id| self.consumers[id].activation.owner);
+            oldest_owner = owners.filter_map(|owner| tables[owner].open_at()).fold(oldest_owner, u32::min);
+            if oldest_owner >= position {
+                needless = Some(position);
+            }
+        }
+        needless
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.stack.bytes() + self.consumers.bytes()
+    }
+}

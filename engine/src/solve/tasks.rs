@@ -1,0 +1,108 @@
+//! The stack of work to come back to, which is what a Prolog machine calls its choice points.
+
+use super::consumers::ConsumerId;
+use super::residual::Delays;
+use super::tables::TableId;
+use crate::builtin::{Builtin, Retry};
+use crate::program::{Agenda, Candidates, ClauseId};
+use crate::term::{Heap, Mark, Term};
+
+/// A clause in use: how far its body has come, and what that rests on.
+#[derive(Clone, Copy)]
+pub struct Activation {
+    /// The table that it makes answers for. The variables of that call lie just below `frame`.
+    pub owner: TableId,
+    pub clause: ClauseId,
+    pub frame: u32,
+    pub agenda: Agenda,
+    /// The position of the selected literal.
+    pub selected: u32,
+    pub delays: Delays,
+}
+
+#[derive(Clone, Copy)]
+pub enum Task {
+    /// Try the remaining clauses for a table's call.
+    Clauses(TableId, Candidates),
+    /// Try the remaining facts for the selected literal, which is this atom.
+    Facts(Activation, Term, Candidates),
+    /// Ask the selected built-in for its next solution.
+    Builtin(Activation, Builtin, Retry),
+    /// Take rows of a table for the selected literal.
+    Rows(RowsTask),
+    /// The table's clauses are used up: complete its component if it leads one, or else answer
+    /// the consumer that opened it.
+    Finish(TableId, Option<ConsumerId>),
+    /// Resume a table's consumers from this one on, if their owners stand at or above a position.
+    Consumers(ConsumerId, u32),
+    Resume(ConsumerId),
+    /// The known answers of an abandoned table have not sufficed for this consumer.
+    Reopen(ConsumerId),
+    /// Pass on the answers of the incomplete tables below this position.
+    Review(u32),
+}
+
+#[derive(Clone, Copy)]
+pub struct RowsTask {
+    pub activation: Activation,
+    pub table: TableId,
+    /// Its first variables lead to the cells that a row binds.
+    pub frame: u32,
+    pub cursor: Cursor,
+}
+
+#[derive(Clone, Copy)]
+pub enum Cursor {
+    /// The next row of a complete table.
+    Row(u32),
+    /// The consumer counts its own rows. It stops at the given one, even if it makes more.
+    Consumer(ConsumerId, u32),
+}
+
+/// Invariant: each task has the mark of the heap at which it was pushed, and is run from there. A
+/// task stays on the stack while it runs, until it pops or replaces itself.
+#[derive(Default)]
+pub struct Tasks(Vec<(Mark, Task)>);
+
+impl Tasks {
+    #[inline]
+    pub fn push(&mut self, heap: &Heap, task: Task) {
+        self.push_at(heap.mark(), task);
+    }
+
+    /// Pushes a task that starts from before the latest bindings.
+    #[inline]
+    pub fn push_at(&mut self, mark: Mark, task: Task) {
+        self.0.push((mark, task));
+    }
+
+    #[inline]
+    pub fn top(&self) -> Option<&(Mark, Task)> {
+        self.0.last()
+    }
+
+    #[inline]
+    pub fn pop(&mut self) {
+        self.0.pop();
+    }
+
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.0.len()
+    }
+
+    /// Replaces the task that was on top at a depth, keeping its mark.
+    #[inline]
+    pub fn replace(&mut self, depth: usize, task: Task) {
+        self.0[depth - 1].1 = task;
+    }
+
+    #[inline]
+    pub fn replace_top(&mut self, task: Task) {
+        self.replace(self.depth(), task);
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.0)
+    }
+}
