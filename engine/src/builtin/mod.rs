@@ -27,11 +27,18 @@ pub struct RunError {
     pub code: &'static str,
     pub message: String,
     pub hint: String,
+    /// The message names the literal, which a diagnostic then need not quote.
+    pub names_literal: bool,
 }
 
 impl Fault {
     pub fn error(code: &'static str, message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self::Error(Box::new(RunError { code, message: message.into(), hint: hint.into() }))
+        Self::Error(Box::new(RunError {
+            code,
+            message: message.into(),
+            hint: hint.into(),
+            names_literal: false,
+        }))
     }
 }
 

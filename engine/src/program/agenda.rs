@@ -85,6 +85,7 @@ impl Agenda {
         let mut deferred = self.deferred(heap.terms);
         heap.steps += deferred.len() as u64;
         let mut next = if may_change { 0 } else { deferred.len() };
+        // Each round moves on to the next literal, of which there are only so many.
         let chosen = loop {
             if next == deferred.len() {
                 if self.seen as usize == body.len() {

@@ -66,6 +66,7 @@ impl Program {
         for (from, &user) in users.iter().enumerate() {
             let mut seen = FxHashSet::default();
             let mut pending = vec![(user, false)];
+            // Helpers form a tree under the predicate, so each is visited once.
             while let Some((id, negated)) = pending.pop() {
                 for literal in self.literals_of(&self.predicates[id]) {
                     for call in literal.calls() {

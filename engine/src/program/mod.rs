@@ -2,15 +2,10 @@
 
 mod agenda;
 mod dependencies;
-mod directive;
-mod grammar;
 mod index;
 mod ir;
-mod lint;
 mod load;
-mod lower;
 mod show;
-mod unsupported;
 
 pub use agenda::Agenda;
 pub use index::{Candidates, Entry, Index, Probe};

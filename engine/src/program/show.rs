@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{ClauseId, Literal, PredicateId, PredicateKind, Program};
-use crate::builtin::Fault;
+use crate::builtin::{Fault, RunError};
 use crate::document::{ClauseInfo, Diagnostic};
 use crate::options::Limits;
 use crate::syntax::{Printer, Problem, Span, Style, shortened};
@@ -74,7 +74,7 @@ impl Program {
         let goal = shortened(goal);
         self.sources.diagnostic(match fault {
             Fault::Limit(limit) => return limit.diagnostic(limits, self.sources.place(span)),
-            Fault::Error(error) if error.code == "unsupported" => Problem::error(error.code, span, &error.message, &error.hint),
+            Fault::Error(error) if error.names_literal => Problem::error(error.code, span, &error.message, &error.hint),
             Fault::Error(error) => Problem::error(error.code, span, format!("{} in `{goal}`", error.message), &error.hint),
             Fault::Flounder => Problem::warning(
                 "floundered",
@@ -99,7 +99,8 @@ impl Literal {
 
 impl super::Unsupported {
     pub fn fault(&self) -> Fault {
-        Fault::error("unsupported", &self.message, &self.hint)
+        let (message, hint) = (self.message.clone(), self.hint.clone());
+        Fault::Error(Box::new(RunError { code: "unsupported", message, hint, names_literal: true }))
     }
 }
 

@@ -1,7 +1,7 @@
 //! Turns a place where the parser got stuck into the mistake that a person most likely made.
 
 use super::lexer::{Kind, Token};
-use super::{Problem, Span, shortened};
+use super::{Problem, Span, chars, shortened};
 use crate::term::{Terms, atom};
 
 pub enum Mistake {
@@ -34,8 +34,7 @@ const SPELLINGS: &[(&[&str], &str)] = &[
     (&["!=="], "write `\\==`"),
     (&["<=", "≤"], "write `=<`"),
     (&["≥"], "write `>=`"),
-    (&["=>"], "write `>=` to compare numbers, or `Head :- Body` for a rule"),
-    (&["<-", "<--", ":=", "-:", "if", "⇐"], "a rule is written `Head :- Body`"),
+    (&["<-", "<--", "-:", "if", "⇐"], "a rule is written `Head :- Body`"),
     (&["&", "&&", "and", "∧"], "join literals with a comma"),
     (&["or", "∨"], "write `;` for a disjunction"),
     (&["~", "/+", "∼"], "write `\\+` or `not` for negation"),
@@ -87,6 +86,19 @@ impl Scene<'_> {
             ),
         };
         (problem, None)
+    }
+
+    /// Whether the parser got stuck at a name, or just after one, that another system might take as
+    /// an operator. A word that starts a line more likely starts the next clause.
+    pub fn is_at_possible_operator(&self) -> bool {
+        let (here, previous) = (self.tokens[self.at], self.tokens[self.previous()]);
+        let is_symbolic = |index: usize| self.name(index).starts_with(chars::is_symbol);
+        match (previous.kind, here.kind) {
+            (_, Kind::Name(_)) => !here.starts_line || is_symbolic(self.at),
+            (Kind::Name(_), Kind::Variable(_) | Kind::Number(_) | Kind::Open('[' | '{')) => !here.starts_line,
+            (Kind::Name(_), Kind::Open(_)) => is_symbolic(self.previous()),
+            _ => false,
+        }
     }
 
     fn source(&self, span: Span) -> &str {
@@ -302,6 +314,9 @@ impl Scene<'_> {
 
     fn clash(&self) -> Problem {
         let here = self.tokens[self.at];
+        if self.name(self.at) == "=>" {
+            return arrow_for_comparison(here.span);
+        }
         if matches!(here.kind, Kind::Name(atom::NECK | atom::GRAMMAR | atom::QUERY)) {
             if let Some(bracket) = self.bracket {
                 return self.unclosed(bracket);
@@ -347,6 +362,17 @@ pub fn capitalised(name: &str, span: Span) -> Problem {
         format!("`{name}` is a variable, so it cannot name a predicate or a function"),
         format!("start the name with a lower-case letter, as in `{lower}`, or put it in single quotes"),
     )
+}
+
+pub fn arrow_for_comparison(span: Span) -> Problem {
+    let hint =
+        "write `>=` to compare numbers, or `Head :- Body` for a rule; as data, `A => B` needs brackets";
+    Problem::error("unknown-operator", span, "`=>` is not a comparison, and cannot stand in a body", hint)
+}
+
+pub fn classical_negation(span: Span) -> Problem {
+    let hint = "write `not p` for negation as failure, or use a predicate of its own, such as `neg_p`";
+    Problem::error("asp-syntax", span, "classical negation is outside the method", hint)
 }
 
 pub fn choice_rule(span: Span) -> Problem {

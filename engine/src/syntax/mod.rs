@@ -13,7 +13,7 @@ mod tree;
 
 pub use decode::{DecodeError, decode};
 pub use operators::Operators;
-pub use parser::{DoubleQuotes, Parser};
+pub use parser::{DoubleQuotes, Parser, Read};
 pub use print::{Printer, Style, canonical_name};
 pub use sources::{Problem, Sources, Span};
 pub use tree::{NodeId, Tree};

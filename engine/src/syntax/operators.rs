@@ -10,8 +10,18 @@ pub struct Operator {
     pub priority: u16,
     pub left: u16,
     pub right: u16,
-    /// It is there for reading other systems' directives; a term with this name prints as `f(…)`.
-    pub quiet: bool,
+    /// It is there for reading directives; a term with this name prints as `f(…)`.
+    pub is_quiet: bool,
+    /// The program has declared it itself.
+    pub is_declared: bool,
+}
+
+impl Operator {
+    fn new(priority: u16, kind: &str) -> Self {
+        let operand = |may_equal: bool| if may_equal { priority } else { priority.saturating_sub(1) };
+        let (left, right) = (operand(kind.starts_with('y')), operand(kind.ends_with('y')));
+        Self { priority, left, right, is_quiet: false, is_declared: false }
+    }
 }
 
 /// The roles of one name.
@@ -30,17 +40,19 @@ impl Roles {
 
 pub struct Operators(FxHashMap<Term, Roles>);
 
+/// With `QUIET`, the table of SWI-Prolog 9, which a test checks, and some operators of XSB.
 const STANDARD: &[(u16, &str, &str)] = &[
-    (1200, "xfx", ":- -->"),
+    (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
     (1100, "xfy", "; |"),
     (1050, "xfy", "-> *->"),
     (1000, "xfy", ","),
     (900, "fy", "\\+"),
-    (700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@="),
-    (200, "xfy", ":"),
-    (500, "yfx", "+ - /\\ \\/ xor"),
-    (400, "yfx", "* / // mod rem div << >>"),
+    (800, "xfx", ":="),
+    (700, "xfx", "= \\= == \\== @< @> @=< @>= =.. is =:= =\\= < > =< >= =@= \\=@= :< >:<"),
+    (600, "xfy", ":"),
+    (500, "yfx", "+ - /\\ \\/"),
+    (400, "yfx", "* / // mod rem div rdiv xor << >>"),
     (200, "xfx", "**"),
     (200, "xfy", "^"),
     (200, "fy", "- + \\"),
@@ -48,20 +60,25 @@ const STANDARD: &[(u16, &str, &str)] = &[
 
 const QUIET: &[(u16, &str, &str)] = &[
     (1150, "fx", "table dynamic discontiguous initialization multifile meta_predicate module_transparent"),
-    (1150, "fx", "thread_local public import export local index mode"),
+    (1150, "fx", "thread_local thread_initialization volatile public import export local index mode"),
     (1150, "fx", "use_variant_tabling use_subsumptive_tabling"),
     (1100, "xfx", "from"),
     (900, "fy", "not tnot"),
     (700, "xfx", "as"),
+    (1, "fx", "$"),
 ];
 
 impl Operators {
     pub fn standard(terms: &mut Terms) -> Self {
         let mut operators = Self(FxHashMap::default());
-        for (table, quiet) in [(STANDARD, false), (QUIET, true)] {
+        for (table, is_quiet) in [(STANDARD, false), (QUIET, true)] {
             for &(priority, kind, names) in table {
                 for name in names.split(' ') {
-                    operators.set(terms.atom(name), priority, kind, quiet);
+                    operators.set(
+                        terms.atom(name),
+                        kind,
+                        Operator { is_quiet, ..Operator::new(priority, kind) },
+                    );
                 }
             }
         }
@@ -73,25 +90,23 @@ impl Operators {
         self.0.get(&name).copied().unwrap_or_default()
     }
 
-    /// As `op/3`: priority 0 removes the operator. Returns whether `kind` is known.
-    pub fn declare(&mut self, name: Term, priority: u16, kind: &str) -> bool {
-        self.set(name, priority, kind, false)
+    /// As `op/3`: `kind` is a type such as `xfy`, and priority 0 removes the operator.
+    pub fn declare(&mut self, name: Term, priority: u16, kind: &str) {
+        self.set(name, kind, Operator { is_declared: true, ..Operator::new(priority, kind) });
     }
 
-    fn set(&mut self, name: Term, priority: u16, kind: &str, quiet: bool) -> bool {
+    /// Takes over an operator that a library exports.
+    pub fn adopt(&mut self, name: Term, priority: u16, kind: &str) {
+        self.set(name, kind, Operator::new(priority, kind));
+    }
+
+    fn set(&mut self, name: Term, kind: &str, operator: Operator) {
         let roles = self.0.entry(name).or_default();
-        let role = match kind {
-            "fx" | "fy" => &mut roles.prefix,
-            "xfx" | "xfy" | "yfx" => &mut roles.infix,
-            "xf" | "yf" => &mut roles.postfix,
-            _ => return false,
+        let role = match (kind.starts_with('f'), kind.ends_with('f')) {
+            (true, _) => &mut roles.prefix,
+            (false, true) => &mut roles.postfix,
+            (false, false) => &mut roles.infix,
         };
-        *role = (priority > 0).then(|| Operator {
-            priority,
-            left: priority - u16::from(!kind.starts_with('y')),
-            right: priority - u16::from(!kind.ends_with('y')),
-            quiet,
-        });
-        true
+        *role = (operator.priority > 0).then_some(operator);
     }
 }

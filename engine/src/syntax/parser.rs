@@ -12,7 +12,7 @@ use crate::options::Limits;
 use crate::term::{Term, Terms, View, atom};
 
 /// What `"abc"` stands for.
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum DoubleQuotes {
     #[default]
     String,
@@ -22,6 +22,17 @@ pub enum DoubleQuotes {
 }
 
 impl DoubleQuotes {
+    /// By its value of the flag `double_quotes`.
+    pub fn named(name: &str) -> Option<Self> {
+        match name {
+            "string" => Some(Self::String),
+            "codes" => Some(Self::Codes),
+            "chars" => Some(Self::Chars),
+            "atom" => Some(Self::Atom),
+            _ => None,
+        }
+    }
+
     pub fn read(self, terms: &mut Terms, string: Term) -> Term {
         let View::String(text) = terms.view(string) else { return string };
         let text = text.to_owned();
@@ -33,6 +44,18 @@ impl DoubleQuotes {
         };
         terms.list(&items, atom::NIL)
     }
+}
+
+/// What the parser has met.
+#[derive(Clone, Copy)]
+pub enum Read {
+    Clause(NodeId),
+    /// A clause with an error, after which reading can go on.
+    Unreadable {
+        /// It might have been read if some name in it were an operator.
+        may_lack_operator: bool,
+    },
+    End,
 }
 
 /// An operator or a bracket that waits for what stands to its right.
@@ -120,22 +143,16 @@ impl<'a> Parser<'a> {
         read.filter_map(|token| if let Kind::Name(name) = token.kind { Some(name) } else { None })
     }
 
-    /// Reads a clause into `tree`. Gives `None` at the end, and `Some(None)` for a clause that has
-    /// an error, after which reading can go on.
+    /// Reads a clause into `tree`.
     #[inline(never)]
-    pub fn clause(
-        &mut self,
-        terms: &mut Terms,
-        operators: &Operators,
-        problems: &mut Vec<Problem>,
-    ) -> Option<Option<NodeId>> {
+    pub fn clause(&mut self, terms: &mut Terms, operators: &Operators, problems: &mut Vec<Problem>) -> Read {
         if self.at == self.tokens.len() && !self.fill(terms, problems) {
-            return Some(None);
+            return Read::Unreadable { may_lack_operator: false };
         }
         let first = self.at;
         self.first = first;
         if self.tokens[first].kind == Kind::End {
-            return None;
+            return Read::End;
         }
         for variable in &self.tree.variables {
             self.numbers.remove(&variable.name);
@@ -148,7 +165,7 @@ impl<'a> Parser<'a> {
             Ok(root) => {
                 self.span = self.tokens[first].span.to(self.tokens[self.at].span);
                 self.at += 1;
-                Some(Some(root))
+                Read::Clause(root)
             }
             Err(mistake) => {
                 let scene = Scene {
@@ -160,10 +177,12 @@ impl<'a> Parser<'a> {
                     bracket: self.brackets.last().map(|bracket| bracket.token - first),
                     is_goal: self.is_goal,
                 };
+                let may_lack_operator =
+                    matches!(mistake, Mistake::NoOperator) && scene.is_at_possible_operator();
                 let (problem, resume) = scene.describe(mistake);
                 problems.push(problem);
                 self.at = resume.map_or(self.tokens.len(), |resume| first + resume);
-                Some(None)
+                Read::Unreadable { may_lack_operator }
             }
         }
     }
@@ -312,8 +331,8 @@ impl<'a> Parser<'a> {
         if let Kind::Name(next) = self.next().kind {
             let roles = operators.roles(next);
             let leads = self.opens_arguments(self.at + 2) || roles.prefix.is_some() && next != atom::NECK;
-            if roles.infix.is_some_and(|infix| !infix.quiet)
-                && (!leads || operator.priority > 1000 && operator.quiet)
+            if roles.infix.is_some_and(|infix| !infix.is_quiet)
+                && (!leads || operator.priority > 1000 && operator.is_quiet)
             {
                 return None;
             }

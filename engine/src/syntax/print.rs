@@ -220,7 +220,7 @@ impl Writer<'_, '_> {
         let argument = inner(999, false, false);
         let figure = context.goal && self.printer.style == Style::Figure;
         let roles = self.printer.operators.roles(functor);
-        let loud = |operator: Option<Operator>| operator.filter(|operator| !operator.quiet);
+        let loud = |operator: Option<Operator>| operator.filter(|operator| !operator.is_quiet);
         match (functor, args) {
             (atom::CONS, &[item, rest]) => {
                 self.separate('[');
@@ -244,7 +244,7 @@ impl Writer<'_, '_> {
                     let control = context.goal && operator.priority >= 1000;
                     self.open(operator.priority > context.priority);
                     self.tasks.extend([
-                        Task::Term(right, inner(operator.right, true, control)),
+                        Task::Term(right, inner(self.right_room(right, operator, context), true, control)),
                         Task::Infix(functor, control || figure && operator.priority == 700),
                         Task::Term(left, inner(self.left_room(left, operator, context), true, control)),
                     ]);
@@ -254,7 +254,9 @@ impl Writer<'_, '_> {
             (_, &[operand]) => {
                 let value = self.substitute(operand, &mut { context });
                 let plain = self.priority(value);
-                if let Some(operator) = loud(roles.prefix).filter(|operator| plain <= operator.right) {
+                if let Some(operator) = loud(roles.prefix)
+                    .filter(|&operator| plain <= self.right_room(operand, operator, context))
+                {
                     self.open(operator.priority > context.priority);
                     self.atom(functor);
                     self.after_prefix = true;
@@ -278,12 +280,16 @@ impl Writer<'_, '_> {
         self.tasks.push(Task::Arguments(term, 0, argument));
     }
 
-    /// The operator that a term prints with, other than a postfix one.
+    /// The operator that a term may print with. Only a name with no other role prints as a postfix one.
     fn operator(&self, term: Term) -> Option<Operator> {
         let (name, args) = self.printer.terms.parts(term);
         let roles = self.printer.operators.roles(name);
-        let operator = if args.len() == 2 { roles.infix } else { roles.prefix.filter(|_| args.len() == 1) };
-        operator.filter(|operator| !operator.quiet)
+        let operator = match args.len() {
+            1 => roles.prefix.or(roles.postfix.filter(|_| roles.infix.is_none())),
+            2 => roles.infix,
+            _ => None,
+        };
+        operator.filter(|operator| !operator.is_quiet)
     }
 
     /// The priority of a prefix operator's operand. Numbers and operator atoms rank highest, so
@@ -296,11 +302,21 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// A left operand needs brackets too if its own right operand could take the operator.
+    /// The highest priority of a left operand that needs no brackets. Where two operators have the same
+    /// priority and each has a `y` on the side that faces the other, the text could be read both ways.
     fn left_room(&self, left: Term, operator: Operator, mut context: Context) -> u16 {
         let inner = self.operator(self.substitute(left, &mut context));
-        operator.left
-            - u16::from(inner.is_some_and(|inner| inner.right >= operator.priority) && operator.left > 0)
+        operator
+            .left
+            .min(operator.priority - u16::from(inner.is_some_and(|inner| inner.right >= operator.priority)))
+    }
+
+    /// The same for a right operand.
+    fn right_room(&self, right: Term, operator: Operator, mut context: Context) -> u16 {
+        let inner = self.operator(self.substitute(right, &mut context));
+        operator
+            .right
+            .min(operator.priority - u16::from(inner.is_some_and(|inner| inner.left >= operator.priority)))
     }
 
     fn infix(&mut self, operator: Term, spaced: bool) {

@@ -1,6 +1,6 @@
 //! The programs of `tests/cases` and the lessons give the results that they state.
 
-use sltnf::document::{Repair, Stopped, Truth, Verdict};
+use sltnf::document::{Repair, Severity, Stopped, Truth, Verdict};
 use sltnf::{Input, Options, Procedure, Rule};
 
 use crate::support::{case, listed, options, programs, trace};
@@ -18,10 +18,17 @@ fn check_folder(folder: &str, at_least: usize) {
         let (solution, trace) =
             (sltnf::solve(Input::new(&text), &options), sltnf::trace(Input::new(&text), &options));
         let results = [
-            (solution.verdict, solution.stopped, solution.answers),
-            (trace.verdict, trace.stopped, trace.answers),
+            (solution.verdict, solution.stopped, solution.answers, solution.diagnostics),
+            (trace.verdict, trace.stopped, trace.answers, trace.diagnostics),
         ];
-        for (verdict, stopped, answers) in results {
+        for (verdict, stopped, answers, diagnostics) in results {
+            let errors: Vec<_> =
+                diagnostics.iter().filter(|found| found.severity == Severity::Error).collect();
+            match (stated(&text, "error"), errors.as_slice()) {
+                (None, []) => {}
+                (Some(named), [error]) => assert!(error.message.contains(named), "{name}: {error:?}"),
+                _ => panic!("{name}: {errors:?}"),
+            }
             assert_eq!(Some(verdict.name()), stated(&text, "verdict"), "{name}");
             let expected =
                 stated(&text, "stopped").or((verdict == Verdict::Floundered).then_some("floundered"));
@@ -29,8 +36,10 @@ fn check_folder(folder: &str, at_least: usize) {
             for truth in
                 [Truth::True, Truth::Undefined].into_iter().filter(|_| stopped != Some(Stopped::Limit))
             {
-                let mut expected: Vec<&str> =
-                    stated(&text, truth.name()).unwrap_or_default().split_whitespace().collect();
+                // Answers that have spaces in them are set apart by semicolons.
+                let list = stated(&text, truth.name()).unwrap_or_default();
+                let separator = if list.contains("; ") { "; " } else { " " };
+                let mut expected: Vec<&str> = list.split(separator).filter(|goal| !goal.is_empty()).collect();
                 let mut found: Vec<&str> = answers
                     .iter()
                     .filter(|answer| answer.truth == truth)
@@ -46,7 +55,7 @@ fn check_folder(folder: &str, at_least: usize) {
 
 #[test]
 fn each_case_gives_its_stated_result() {
-    check_folder("tests/cases", 13);
+    check_folder("tests/cases", 19);
 }
 
 #[test]

@@ -84,6 +84,111 @@ fn directives() {
 }
 
 #[test]
+fn conditional_loading() {
+    let choose = |before: &str, test: &str, expected: &str| {
+        let program = format!("{before} :- if({test}). p(yes). :- else. p(no). :- endif. later.");
+        check(&program, "p(X)", expected);
+    };
+    for test in [
+        "true",
+        "(X is 1+1, X > 1 ; fail)",
+        "(mode(X), X == fast)",
+        r"\+ later",
+        "current_prolog_flag(dialect, swi)",
+        "(current_prolog_flag(version, V), V > 70000)",
+        "exists_source(library(lists))",
+        "current_predicate(mode/1)",
+        "catch(mode(slow), _, fail)",
+    ] {
+        choose("mode(slow). mode(fast).", test, "p(yes)");
+    }
+    for test in [
+        "fail",
+        "mode(slow)",
+        "current_prolog_flag(bounded, true)",
+        "exists_source(library(none))",
+        "current_predicate(later/0)",
+    ] {
+        choose(":- dynamic mode/1.", test, "p(no)");
+    }
+    for test in ["rule", "atom_length(a,1)", "current_prolog_flag(home,_)", "(between(1,inf,X), X < 0)", "X"]
+    {
+        let mut options = Options::default();
+        options.limits.max_steps = 10_000;
+        let report = sltnf::check(Input::new(format!("rule :- true. :- if({test}). :- endif.")), &options);
+        assert_eq!(report.diagnostics[0].code, "undecided-conditional", "{test}");
+    }
+    let skipped = ":- if(fail). :- op(700, xfx, is_a). no syntax here. ?- p(0). :- if(true). p(1). :- endif.";
+    let program = format!(
+        "{skipped} :- elif(true). p(2). :- elif(true). p(3). :- else. p(is_a(a,b)). :- endif. ?- p(X)."
+    );
+    check(&program, "", "p(2)");
+    check(&program.replace("elif(true)", "elif(fail)"), "", "p(is_a(a,b))");
+}
+
+#[test]
+fn a_name_that_prolog_has_is_never_false() {
+    for goal in [
+        "otherwise",
+        "name(a,_)",
+        "is_set([a])",
+        "sumlist([],_)",
+        "lists:pairs_keys(_,_)",
+        "call(a,b,c,d,e,f,g,h,i)",
+    ] {
+        check(&format!(r"p :- \+ {goal}."), "p", "unknown: unsupported");
+    }
+    let imports = [
+        "use_module(library(dcg/basics))",
+        "use_module(library(unheard_of))",
+        "use_module(tokens, [blanks//0])",
+        "import blanks/2 from tokens",
+        "[tokens]",
+    ];
+    for import in imports {
+        check(&format!(r":- {import}. p :- \+ blanks([],[]). q."), "p", "unknown: unsupported");
+        check(&format!(r":- {import}. p :- \+ blanks([],[]). q."), "q", "q");
+    }
+    check(
+        r":- use_module(library(record)). :- record point(x). p :- \+ default_point(_).",
+        "p",
+        "unknown: unsupported",
+    );
+    check(
+        r":- use_module(library(lists)). :- use_module(tokens, [digit//1]). p :- \+ blanks([],[]).",
+        "p",
+        "p",
+    );
+}
+
+#[test]
+fn a_name_that_the_file_declares_or_defines_is_its_own() {
+    for own in [
+        ":- dynamic is_set/1.",
+        ":- table is_set/1.",
+        ":- discontiguous is_set/1.",
+        ":- multifile is_set/1.",
+        "is_set(no).",
+    ] {
+        check(&format!(r":- consult(more). p :- \+ is_set([]). {own}"), "p", "p");
+    }
+    check(":- op(700, xfx, =>). wet => slippery.", "X => Y", "wet=>slippery");
+    let files = Input::new(r":- use_module(facts). ?- \+ q.").with_source("data/facts.pl", "r.");
+    assert_eq!(listed(&sltnf::solve(files, &Options::default()).answers), r"\+q");
+}
+
+#[test]
+fn operators_have_the_priorities_of_swi_prolog() {
+    check("", "(a:b+c) = (_:X)", "a:b+c=a:b+c");
+    value("1 + 3 xor 2", "2");
+    check(
+        r"t([1 rdiv 2, (a := b), a :< b, $a, (volatile a)]).",
+        "t(X)",
+        "t([1 rdiv 2,a:=b,a:<b,$(a),volatile(a)])",
+    );
+}
+
+#[test]
 fn control() {
     check("p(X) :- (X = 1 ; X = 2 ; fail).", "p(X)", "p(1) p(2)");
     check(r"q(1). q(2). r(2). p(X) :- q(X), \+ (q(X), r(X)).", "p(X)", "p(1)");

@@ -1,13 +1,11 @@
 //! Grammar rules, translated to clauses over two more arguments.
 
-use super::load::Loader;
-use super::lower::{MAX_CONTROL_DEPTH, too_deep};
+use super::Loaded;
+use super::condition::check_depth;
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree};
 use crate::term::{Term, Terms, View, atom};
 
-type Translated<T> = Result<T, Box<Problem>>;
-
-pub(super) struct Grammar<'a> {
+pub struct Grammar<'a> {
     terms: &'a mut Terms,
     tree: &'a mut Tree,
     /// The number in the next new variable's name.
@@ -18,34 +16,35 @@ pub(super) struct Grammar<'a> {
     negations: u32,
 }
 
-impl Loader<'_> {
-    /// The head and the body, if one is left.
-    pub(super) fn grammar_rule(
-        &mut self,
-        tree: &mut Tree,
-        head: NodeId,
-        body: NodeId,
-    ) -> Translated<(NodeId, Option<NodeId>)> {
-        let span = tree.span(head);
-        let (head, pushback) = match tree.parts(self.terms, head) {
-            (atom::COMMA, &[head, pushback]) => (head, Some(pushback)),
-            _ => (head, None),
-        };
-        let mut grammar = Grammar::new(self.terms, tree);
-        let rest = grammar.named("S", span);
-        let mut parts = grammar.tree.flatten(grammar.terms, body, &[atom::COMMA]);
-        // Leading terminals go into the head, where indexes see them and trees are shorter for it.
-        let leading = grammar.terminals(parts[0])?.inspect(|_| drop(parts.drain(..1))).unwrap_or_default();
-        let from = if parts.is_empty() { rest } else { grammar.variable(span) };
-        let mut goals = grammar.sequence(&parts, from, rest, 0)?;
-        let mut last = rest;
-        if let Some(pushback) = pushback {
-            last = grammar.variable(span);
-            goals.push(grammar.part(pushback, last, rest, 0)?);
-        }
-        let first = grammar.terms.list(&leading, from);
-        Ok((grammar.nonterminal(head, first, last)?, grammar.join(atom::COMMA, goals)))
+/// The head of the clause for a grammar rule, and its body if one is left.
+pub fn rule(
+    terms: &mut Terms,
+    tree: &mut Tree,
+    head: NodeId,
+    body: NodeId,
+) -> Loaded<(NodeId, Option<NodeId>)> {
+    let span = tree.span(head);
+    let (head, pushback) = match tree.parts(terms, head) {
+        (atom::COMMA, &[head, pushback]) => (head, Some(pushback)),
+        _ => (head, None),
+    };
+    let mut grammar = Grammar::new(terms, tree);
+    let rest = grammar.named("S", span);
+    let mut parts = grammar.tree.flatten(grammar.terms, body, &[atom::COMMA]);
+    // Leading terminals go into the head, where indexes see them and trees are shorter for it.
+    let leading = grammar.terminals(parts[0])?;
+    if leading.is_some() {
+        parts.remove(0);
     }
+    let from = if parts.is_empty() { rest } else { grammar.variable(span) };
+    let mut goals = grammar.sequence(&parts, from, rest, 0)?;
+    let mut last = rest;
+    if let Some(pushback) = pushback {
+        last = grammar.variable(span);
+        goals.push(grammar.part(pushback, last, rest, 0)?);
+    }
+    let first = grammar.terms.list(&leading.unwrap_or_default(), from);
+    Ok((grammar.nonterminal(head, first, last)?, grammar.join(atom::COMMA, goals)))
 }
 
 impl<'a> Grammar<'a> {
@@ -62,6 +61,7 @@ impl<'a> Grammar<'a> {
     }
 
     fn variable(&mut self, span: Span) -> Term {
+        // The user has written only so many names.
         loop {
             let name =
                 self.terms.atom(&format!("{}S{}", if self.negations > 0 { "_" } else { "" }, self.next));
@@ -73,7 +73,7 @@ impl<'a> Grammar<'a> {
     }
 
     /// The items, if the node is a list or a string.
-    fn terminals(&mut self, node: NodeId) -> Translated<Option<Vec<Term>>> {
+    fn terminals(&mut self, node: NodeId) -> Loaded<Option<Vec<Term>>> {
         let list = DoubleQuotes::Codes.read(self.terms, self.tree.term(node));
         match self.terms.items(list) {
             (items, atom::NIL) => Ok(Some(items)),
@@ -98,7 +98,7 @@ impl<'a> Grammar<'a> {
         self.tree.compound(self.terms, name, &args, span)
     }
 
-    fn nonterminal(&mut self, node: NodeId, from: Term, to: Term) -> Translated<NodeId> {
+    fn nonterminal(&mut self, node: NodeId, from: Term, to: Term) -> Loaded<NodeId> {
         let term = self.tree.term(node);
         let (name, args) = self.terms.parts(term);
         if !self.terms.is_callable(term) || matches!(name, atom::CONS | atom::NIL) {
@@ -112,13 +112,7 @@ impl<'a> Grammar<'a> {
         Ok(self.goal(name, &args, self.tree.span(node)))
     }
 
-    fn sequence(
-        &mut self,
-        parts: &[NodeId],
-        mut from: Term,
-        to: Term,
-        depth: u32,
-    ) -> Translated<Vec<NodeId>> {
+    fn sequence(&mut self, parts: &[NodeId], mut from: Term, to: Term, depth: u32) -> Loaded<Vec<NodeId>> {
         let is_plain =
             |grammar: &Self, part| matches!(grammar.tree.parts(grammar.terms, part), (atom::CURLY, [_]));
         let last = parts.iter().rposition(|&part| !is_plain(self, part));
@@ -139,11 +133,9 @@ impl<'a> Grammar<'a> {
     }
 
     /// The goal that says that a grammar body spans the list `from` up to its tail `to`.
-    pub fn part(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Translated<NodeId> {
+    pub fn part(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Loaded<NodeId> {
         let span = self.tree.span(node);
-        if depth > MAX_CONTROL_DEPTH {
-            return Err(Box::new(too_deep(span)));
-        }
+        check_depth(depth, span)?;
         if let Some(items) = self.terminals(node)? {
             let list = self.terms.list(&items, to);
             return Ok(self.goal(atom::EQUALS, &[from, list], span));
@@ -156,7 +148,7 @@ impl<'a> Grammar<'a> {
             (atom::OR, [_, _]) => {
                 let branches = self.tree.flatten(self.terms, node, &[atom::OR]);
                 let goals = branches.into_iter().map(|branch| self.part(branch, from, to, depth + 1));
-                (atom::OR, goals.collect::<Translated<_>>()?)
+                (atom::OR, goals.collect::<Loaded<_>>()?)
             }
             (atom::ARROW, &[condition, then]) => {
                 let middle = self.variable(span);

@@ -1,8 +1,14 @@
-//! Prolog that is outside the method. Reaching it is an error; a predicate that is merely unknown
-//! is false, so the well-known ones are listed here by name and arities.
+//! Prolog that we do not run. It loads, and reaching it is an error that names it.
 
-use super::{LiteralKind, Unsupported};
+use super::imports::Origin;
+use super::swi_prolog;
+use crate::program::{LiteralKind, Unsupported};
+use crate::syntax::shortened;
 
+const DEFINE: &str = "define it in the program";
+
+/// The well-known ones, which get a word on what they do and on what to write instead. Each digit
+/// after a name is an arity. Some are XSB's alone.
 const GROUPS: &[(&str, &str, &str)] = &[
     (
         "changes the program or global state",
@@ -32,41 +38,48 @@ const GROUPS: &[(&str, &str, &str)] = &[
          exclude/3 partition/4 freeze/2 when/2 call_delays/2 call_residual_program/2 get_residual/2 \
          call_tv/2 truth_value/2 not_exists/1 sk_not/1 setup_call_cleanup/3 limit/2 distinct/12 assertion/1",
     ),
-    (
-        "is a library predicate that is not built in",
-        "define it in the program",
-        "functor/3 arg/3 =../2 copy_term/2 =@=/2 \\=@=/2 term_variables/2 numbervars/3 subsumes_term/2 \
-         atom_length/2 atom_chars/2 atom_codes/2 atom_concat/3 atom_number/2 atom_string/2 char_code/2 \
-         sub_atom/5 number_codes/2 number_chars/2 atomic_list_concat/23 term_to_atom/2 upcase_atom/2 \
-         string_concat/3 string_chars/2 string_codes/2 string_length/2 split_string/4 char_type/2 \
-         code_type/2 succ/2 plus/3 memberchk/2 append/2 reverse/2 select/3 selectchk/3 permutation/2 nth0/3 \
-         nth1/3 last/2 sort/24 msort/2 keysort/2 predsort/3 sum_list/2 sumlist/2 max_list/2 min_list/2 \
-         max_member/2 min_member/2 numlist/3 delete/3 subtract/3 union/3 intersection/3 list_to_set/2 \
-         flatten/2 pairs_keys_values/3 ord_union/3 ord_memberchk/2 ord_add_element/3 current_op/3 \
-         current_predicate/1 current_prolog_flag/2 must_be/2 {}/1",
-    ),
 ];
 
 fn literal(message: impl Into<String>, hint: &str) -> LiteralKind {
     LiteralKind::Unsupported(Box::new(Unsupported { message: message.into(), hint: hint.into() }))
 }
 
-pub fn named(name: &str, arity: usize) -> Option<LiteralKind> {
+/// A predicate of SWI-Prolog that needs no import, or a well-known one of XSB. It is not asked
+/// whether it is one of our built-ins.
+pub fn named(name: &str, arity: u32) -> Option<LiteralKind> {
     if (name, arity) == ("!", 0) {
         return Some(literal(
             "the cut `!` is outside the method",
             "make the clauses exclude one another with `\\+`",
         ));
     }
-    let digit = char::from_digit(u32::try_from(arity).ok()?, 10)?;
-    let lists = |names: &str| {
-        names.match_indices(name).any(|(at, _)| {
-            let arities = names[at + name.len()..].split(' ').next().and_then(|rest| rest.strip_prefix('/'));
-            (at == 0 || names[..at].ends_with(' ')) && arities.is_some_and(|arities| arities.contains(digit))
-        })
+    let is_listed = |entry: &str| {
+        let arities = entry.strip_prefix(name).and_then(|rest| rest.strip_prefix('/'));
+        arities.is_some_and(|arities| arities.chars().any(|digit| digit.to_digit(10) == Some(arity)))
     };
-    let (what, hint, _) = GROUPS.iter().find(|(_, _, names)| !name.is_empty() && lists(names))?;
-    Some(literal(format!("`{name}/{arity}` is outside the method: it {what}"), hint))
+    if let Some((what, hint, _)) = GROUPS.iter().find(|(_, _, entries)| entries.split(' ').any(is_listed)) {
+        return Some(literal(format!("`{name}/{arity}` is outside the method: it {what}"), hint));
+    }
+    Some(match swi_prolog::source_of(name, arity)? {
+        swi_prolog::SYSTEM => {
+            literal(format!("`{name}/{arity}` is built into SWI-Prolog, but is not available here"), DEFINE)
+        }
+        library => imported(name, arity, &Origin::Library(library.into())),
+    })
+}
+
+pub fn imported(name: &str, arity: u32, origin: &Origin) -> LiteralKind {
+    literal(format!("`{}/{arity}` comes from {origin}, and is not available here", shortened(name)), DEFINE)
+}
+
+pub fn perhaps_imported(name: &str, arity: u32, origin: &Origin) -> LiteralKind {
+    literal(
+        format!(
+            "`{}/{arity}` has no clauses, but may come from {origin}, which is not available here",
+            shortened(name)
+        ),
+        "define it, or declare it with `:- dynamic` if it is meant to be empty",
+    )
 }
 
 pub fn variable_goal() -> LiteralKind {

@@ -1,0 +1,301 @@
+//! Conditional loading: `:- if`, `:- elif`, `:- else` and `:- endif`.
+
+use super::builder::Builder;
+use super::imports::Origin;
+use super::problems::Problems;
+use super::{Loaded, condition, directive, head, swi_prolog, unsupported};
+use crate::builtin::{self, Builtin, Fault};
+use crate::options::Limits;
+use crate::program::Condition;
+use crate::syntax::{NodeId, Problem, Span, Style, Tree, shortened};
+use crate::term::{Heap, Term, Terms, View, atom};
+
+#[derive(Clone, Copy)]
+pub enum Mark {
+    If(NodeId),
+    Elif(NodeId),
+    Else,
+    Endif,
+}
+
+impl Mark {
+    /// The mark that the goal of a directive is, if it is one.
+    pub fn of(terms: &Terms, tree: &Tree, goal: NodeId) -> Option<Self> {
+        let (name, args) = tree.parts(terms, goal);
+        match (terms.text(name), args) {
+            ("if", &[test]) => Some(Self::If(test)),
+            ("elif", &[test]) => Some(Self::Elif(test)),
+            ("else", []) => Some(Self::Else),
+            ("endif", []) => Some(Self::Endif),
+            _ => None,
+        }
+    }
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Progress {
+    /// No branch has been taken so far.
+    Searching,
+    /// The present branch is the one.
+    Loading,
+    /// A branch has been taken, or the whole section is skipped.
+    Done,
+}
+
+struct Section {
+    start: Span,
+    progress: Progress,
+    has_else: bool,
+}
+
+/// The sections of one file that are open, outermost first.
+///
+/// Invariant: a section within one that is not loading is done, so the innermost alone tells.
+#[derive(Default)]
+pub struct Sections(Vec<Section>);
+
+impl Sections {
+    #[inline]
+    pub fn is_loading(&self) -> bool {
+        self.0.last().is_none_or(|section| section.progress == Progress::Loading)
+    }
+
+    /// Goes past a mark. A test is decided only if its branch could be the one. If it cannot be
+    /// decided, no branch is.
+    pub fn pass(
+        &mut self,
+        mark: Mark,
+        span: Span,
+        decide: impl FnOnce(NodeId) -> Loaded<bool>,
+    ) -> Loaded<()> {
+        if let Mark::If(_) = mark {
+            let progress = if self.is_loading() { Progress::Searching } else { Progress::Done };
+            self.0.push(Section { start: span, progress, has_else: false });
+        }
+        let unmatched =
+            |message, hint| Box::new(Problem::error("unmatched-conditional", span, message, hint));
+        let Some(section) = self.0.last_mut() else {
+            return Err(unmatched(
+                "there is no `:- if` before this",
+                "start the section with `:- if(Test).`",
+            ));
+        };
+        let test = match mark {
+            Mark::Endif => {
+                self.0.pop();
+                return Ok(());
+            }
+            _ if section.has_else => {
+                return Err(unmatched("this section has had its `:- else`", "end it with `:- endif.` first"));
+            }
+            Mark::If(test) | Mark::Elif(test) => Some(test),
+            Mark::Else => None,
+        };
+        section.has_else = test.is_none();
+        if std::mem::replace(&mut section.progress, Progress::Done) == Progress::Searching {
+            section.progress =
+                if test.map_or(Ok(true), decide)? { Progress::Loading } else { Progress::Searching };
+        }
+        Ok(())
+    }
+
+    /// At the end of the file.
+    pub fn unclosed(self) -> impl Iterator<Item = Problem> {
+        let hint = "end the section with `:- endif.`";
+        self.0.into_iter().map(move |section| {
+            Problem::error("unmatched-conditional", section.start, "this `:- if` never ends", hint)
+        })
+    }
+}
+
+/// Decides tests as SWI-Prolog would while loading. All of them share one budget of steps.
+pub struct Judge {
+    limits: Limits,
+    steps: u64,
+}
+
+impl Judge {
+    pub fn new(limits: &Limits) -> Self {
+        Self { limits: *limits, steps: 0 }
+    }
+
+    pub fn decide(
+        &mut self,
+        terms: &mut Terms,
+        builder: &Builder,
+        problems: &mut Problems,
+        tree: &Tree,
+        test: NodeId,
+    ) -> Loaded<bool> {
+        let span = tree.span(test);
+        let undecided = |why: &str, hint: &str| {
+            Box::new(Problem::error(
+                "undecided-conditional",
+                span,
+                format!("this test cannot be decided: {why}"),
+                hint,
+            ))
+        };
+        let mut unknown = None;
+        let mut leaf = |terms: &mut Terms, node: NodeId| {
+            let goal = tree.term(node);
+            let found = self.leaf(terms, builder, problems, goal, tree.span(node));
+            unknown = unknown.or(found.is_none().then_some(goal));
+            found
+        };
+        let Some(condition) = condition::translate(terms, tree, test, 0, &mut leaf)? else {
+            let goal = builder.program.printer(terms, Style::Term).text(unknown.unwrap_or(atom::NIL));
+            let hint = "a test may use built-ins, ground facts above it, `current_predicate/1`, `exists_source/1` and the flags `dialect`, `bounded` and `version`";
+            return Err(undecided(&format!("`{}` is not run while loading", shortened(&goal)), hint));
+        };
+        let mut heap = Heap::new(terms, self.limits);
+        heap.steps = self.steps;
+        let frame = heap.frame(tree.variables.len() as u32);
+        let outcome = builtin::holds(&mut heap, &condition, frame);
+        self.steps = heap.steps;
+        outcome.map_err(|fault| match fault {
+            Fault::Limit(_) => undecided("it spends a limit", "look for a search that has no end"),
+            Fault::Flounder => undecided("it compares an unbound variable", "bind the variable first"),
+            Fault::Error(error) => undecided(&error.message, &error.hint),
+        })
+    }
+
+    /// One goal of a test, as built-ins. `None` if only running the program could tell.
+    fn leaf(
+        &mut self,
+        terms: &mut Terms,
+        builder: &Builder,
+        problems: &mut Problems,
+        goal: Term,
+        span: Span,
+    ) -> Option<Condition> {
+        let (goal, is_guarded) = without_guard(terms, goal);
+        let (indicator, args) = (head::indicator(terms, goal), terms.args(goal).to_vec());
+        let known =
+            |holds: bool| Some(Condition::Test(if holds { Builtin::True } else { Builtin::Fail }, goal));
+        if builder.is_own(indicator) {
+            let predicate = builder.find(indicator).map(|id| builder.program.predicate(id));
+            let Some(predicate) = predicate else { return known(false) };
+            self.steps += predicate.clauses.len() as u64;
+            let facts = predicate.clauses.iter().map(|&clause| builder.program.clause(clause).head);
+            let is_affordable = self.steps <= self.limits.max_steps;
+            return (predicate.facts_only && is_affordable)
+                .then(|| one_of(terms, goal, &facts.collect::<Vec<_>>()));
+        }
+        let name = terms.text(indicator.0);
+        match (name, args.as_slice()) {
+            _ if !terms.is_callable(goal) || name == "undefined" => None,
+            ("current_prolog_flag", &[flag, value]) => {
+                let held = flag_value(terms, flag)?;
+                Some(one_of(terms, value, &[held]))
+            }
+            ("current_predicate", &[spec]) => {
+                let (name, arity) = directive::indicator(terms, spec)?;
+                let is_built_in = swi_prolog::source_of(terms.text(name), arity) == Some(swi_prolog::SYSTEM);
+                known(is_built_in || builder.is_own((name, arity)))
+            }
+            ("exists_source", &[file]) => {
+                match directive::origin(builder.program.printer(terms, Style::Term), file) {
+                    Origin::Library(path) if file.is_ground() => known(swi_prolog::library(&path).is_some()),
+                    _ => None,
+                }
+            }
+            _ => match Builtin::named(name, args.len()) {
+                Some(builtin) => Some(Condition::Test(builtin, goal)),
+                None if unsupported::named(name, indicator.1).is_some() => None,
+                None => {
+                    if !is_guarded {
+                        let message = format!(
+                            "`{}/{}` has no clauses above this test, so it is false",
+                            shortened(name),
+                            args.len()
+                        );
+                        problems.add(Problem::warning(
+                            "undefined-predicate",
+                            span,
+                            message,
+                            "define it before the test",
+                        ));
+                    }
+                    known(false)
+                }
+            },
+        }
+    }
+}
+
+/// The goal of `catch(Goal, _, fail)`, and whether it was written so.
+fn without_guard(terms: &Terms, goal: Term) -> (Term, bool) {
+    match terms.parts(goal) {
+        (name, &[inner, ball, recovery])
+            if terms.text(name) == "catch"
+                && ball.as_var().is_some()
+                && matches!(terms.text(recovery), "fail" | "false") =>
+        {
+            (inner, true)
+        }
+        _ => (goal, false),
+    }
+}
+
+/// The test that a term unifies with one of some ground ones.
+fn one_of(terms: &mut Terms, term: Term, candidates: &[Term]) -> Condition {
+    let (member, list) = (terms.atom("member"), terms.list(candidates, atom::NIL));
+    Condition::Test(Builtin::Member, terms.compound(member, &[term, list]))
+}
+
+/// The flags by which portable programs tell systems apart. We follow SWI-Prolog, and so answer as it does.
+fn flag_value(terms: &mut Terms, flag: Term) -> Option<Term> {
+    let View::Atom(flag) = terms.view(flag) else { return None };
+    match flag {
+        "dialect" => Some(terms.atom("swi")),
+        "bounded" => Some(terms.atom("false")),
+        "version" => Some(terms.integer(swi_prolog::version())),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    /// `T` and `F` are `if`, and `t` and `f` are `elif`, with such a test; `?` is `if` with one that
+    /// cannot be decided; `e` is `else` and `.` is `endif`. `expected` has, after each mark, `+` if
+    /// clauses are loaded, `-` if not, and `!` for an error.
+    #[track_caller]
+    fn check(marks: &str, expected: &str) {
+        let (mut sections, span) = (Sections::default(), Span::default());
+        let test = Tree::default().leaf(atom::TRUE, span);
+        let pass = |letter: char| {
+            let mark = match letter {
+                'T' | 'F' | '?' => Mark::If(test),
+                't' | 'f' => Mark::Elif(test),
+                'e' => Mark::Else,
+                _ => Mark::Endif,
+            };
+            let decide = |_| match letter {
+                '?' => Err(Box::new(Problem::error("", span, "", ""))),
+                _ => Ok(letter.eq_ignore_ascii_case(&'t')),
+            };
+            sections.pass(mark, span, decide).map_or('!', |()| if sections.is_loading() { '+' } else { '-' })
+        };
+        assert_eq!(String::from_iter(marks.chars().map(pass)), expected);
+    }
+
+    #[test]
+    fn the_first_branch_that_holds_is_the_only_one() {
+        check("Fftte.", "--+--+");
+        check("Ffe.", "--++");
+    }
+
+    #[test]
+    fn nothing_within_a_skipped_branch_is_tested_or_loaded() {
+        check("F?e.eTe..", "----++-++");
+    }
+
+    #[test]
+    fn a_mark_out_of_place_or_an_undecided_test_is_an_error() {
+        check("e.Teet.", "!!+-!!+");
+        check("?e.", "!-+");
+    }
+}

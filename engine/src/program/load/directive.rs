@@ -1,0 +1,295 @@
+//! What a directive asks for. Nothing is changed here; the reader obeys.
+
+use super::builder::Declaration;
+use super::imports::Origin;
+use super::{Indicator, Loaded};
+use crate::syntax::{DoubleQuotes, Printer, Problem, Span};
+use crate::term::{Term, Terms, View, atom};
+
+#[derive(Debug, PartialEq)]
+pub enum Effect {
+    Declare(Indicator, Declaration),
+    Operator {
+        name: Term,
+        priority: u16,
+        kind: Term,
+    },
+    DoubleQuotes(DoubleQuotes),
+    /// Of the listed predicates, or of all.
+    Import(Origin, Option<Vec<Indicator>>),
+}
+
+/// The effects of one goal of a directive; `None` if it is not a directive that we know.
+pub fn effects(printer: Printer, goal: Term, span: Span) -> Loaded<Option<Vec<Effect>>> {
+    let mut parser = Parser { terms: printer.terms, printer, span, effects: Vec::new() };
+    Ok(parser.goal(goal)?.then_some(parser.effects))
+}
+
+struct Parser<'p> {
+    terms: &'p Terms,
+    printer: Printer<'p>,
+    span: Span,
+    effects: Vec<Effect>,
+}
+
+impl Parser<'_> {
+    /// Says whether the directive is known.
+    fn goal(&mut self, goal: Term) -> Loaded<bool> {
+        let (name, args) = self.terms.parts(goal);
+        match (self.terms.text(name), args) {
+            ("table" | "use_variant_tabling" | "use_subsumptive_tabling", [_, ..]) => {
+                for spec in self.specs(args)? {
+                    self.effects.push(Effect::Declare(self.table(spec)?, Declaration::Tabled));
+                }
+            }
+            ("dynamic" | "thread_local", [_, ..]) => {
+                for spec in self.specs(args)? {
+                    let indicator = indicator(self.terms, spec).ok_or_else(|| self.bad_indicator())?;
+                    self.effects.push(Effect::Declare(indicator, Declaration::Dynamic));
+                }
+            }
+            ("discontiguous" | "multifile", [_, ..]) => {
+                let indicators = self.indicators(args)?.into_iter();
+                self.effects
+                    .extend(indicators.map(|indicator| Effect::Declare(indicator, Declaration::Other)));
+            }
+            ("op", &[priority, kind, names]) => self.operators(priority, kind, names)?,
+            ("module", &[_, exports]) => self.listed_operators(exports)?,
+            ("set_prolog_flag", &[flag, value]) if self.terms.text(flag) == "double_quotes" => {
+                let Some(quotes) = DoubleQuotes::named(self.terms.text(value)) else { return Ok(false) };
+                self.effects.push(Effect::DoubleQuotes(quotes));
+            }
+            ("use_module" | "ensure_loaded" | "consult" | "include" | "reexport" | "autoload", &[files])
+            | ("load_files", &[files, ..]) => self.import(files, None)?,
+            _ if name == atom::CONS => self.import(goal, None)?,
+            ("use_module" | "reexport" | "autoload", &[files, names]) => {
+                self.listed_operators(names)?;
+                // The other form is `except(List)`, which leaves nearly all.
+                let is_list = self.terms.items(names).1 == atom::NIL;
+                self.import(files, is_list.then(|| self.imported_names(names)))?;
+            }
+            ("import", &[imported]) => {
+                if let (from, &[names, module]) = self.terms.parts(imported)
+                    && self.terms.text(from) == "from"
+                {
+                    self.import(module, Some(self.indicators(&[names])?))?;
+                }
+            }
+            // Predicates on a cycle are always tabled, and there is one name space.
+            ("auto_table", []) | ("import" | "export" | "use_module", [_, ..]) => {}
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// Takes apart commas, lists, `module:` and `as`.
+    fn specs(&self, terms: &[Term]) -> Loaded<Vec<Term>> {
+        let (mut specs, mut pending) = (Vec::new(), terms.iter().rev().copied().collect::<Vec<_>>());
+        // Each round replaces a term by its parts.
+        while let Some(spec) = pending.pop() {
+            match self.terms.parts(spec) {
+                (atom::NIL, []) => {}
+                (atom::COMMA | atom::CONS, &[first, rest]) => pending.extend([rest, first]),
+                (atom::COLON, &[_, inner]) => pending.push(inner),
+                (name, &[inner, options]) if self.terms.text(name) == "as" => {
+                    self.check_options(options)?;
+                    pending.push(inner);
+                }
+                _ => specs.push(spec),
+            }
+        }
+        Ok(specs)
+    }
+
+    /// Those of the specs that are indicators.
+    fn indicators(&self, terms: &[Term]) -> Loaded<Vec<Indicator>> {
+        Ok(self.specs(terms)?.into_iter().filter_map(|spec| indicator(self.terms, spec)).collect())
+    }
+
+    /// The names under which a list of imports is known: `p/1 as q` is `q/1`.
+    fn imported_names(&self, list: Term) -> Vec<Indicator> {
+        let name = |item: Term| match self.terms.parts(item) {
+            (word, &[old, new]) if self.terms.text(word) == "as" => {
+                Some((new, indicator(self.terms, old)?.1))
+            }
+            _ => indicator(self.terms, item),
+        };
+        self.terms.items(list).0.into_iter().filter_map(name).collect()
+    }
+
+    fn check_options(&self, options: Term) -> Loaded<()> {
+        let mut pending = vec![options];
+        // Each round replaces a term by its parts.
+        while let Some(option) = pending.pop() {
+            let (name, args) = self.terms.parts(option);
+            if matches!(self.terms.text(name), "max_answers" | "answer_abstract") {
+                return Err(self.bad_mode(option));
+            }
+            pending.extend(args);
+        }
+        Ok(())
+    }
+
+    fn table(&self, spec: Term) -> Loaded<Indicator> {
+        if let Some(indicator) = indicator(self.terms, spec) {
+            return Ok(indicator);
+        }
+        let (name, modes) = self.terms.parts(spec);
+        if modes.is_empty() || matches!(self.terms.text(name), "/" | "//") {
+            return Err(self.bad_indicator());
+        }
+        let is_plain =
+            |mode: &Term| mode.as_var().is_some() || matches!(self.terms.text(*mode), "index" | "+");
+        match modes.iter().find(|mode| !is_plain(mode)) {
+            Some(&mode) => Err(self.bad_mode(mode)),
+            None => Ok((name, modes.len() as u32)),
+        }
+    }
+
+    fn import(&mut self, files: Term, only: Option<Vec<Indicator>>) -> Loaded<()> {
+        for file in self.specs(&[files])? {
+            self.effects.push(Effect::Import(origin(self.printer, file), only.clone()));
+        }
+        Ok(())
+    }
+
+    /// The `op/3` terms in a list of exports or imports. One with a variable only selects among a library's.
+    fn listed_operators(&mut self, list: Term) -> Loaded<()> {
+        for item in self.terms.items(list).0.into_iter().filter(|item| item.is_ground()) {
+            if let (name, &[priority, kind, names]) = self.terms.parts(item)
+                && self.terms.text(name) == "op"
+            {
+                self.operators(priority, kind, names)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn operators(&mut self, priority: Term, kind: Term, names: Term) -> Loaded<()> {
+        let priority = priority.as_small().filter(|priority| (0..=1200).contains(priority));
+        let is_kind = matches!(self.terms.text(kind), "fx" | "fy" | "xfx" | "xfy" | "yfx" | "xf" | "yf");
+        let (mut names, last) = self.terms.items(names);
+        names.extend((last != atom::NIL).then_some(last));
+        for name in names.into_iter().map(|name| unqualified(self.terms, name)) {
+            let is_free = matches!(self.terms.view(name), View::Atom(_))
+                && !matches!(name, atom::COMMA | atom::BAR | atom::NIL | atom::CURLY | atom::CONS);
+            let Some(priority) = priority.filter(|_| is_kind && is_free) else {
+                let hint = "give a priority from 0 to 1200, a type such as `xfx`, and a name: `:- op(700, xfx, likes).`";
+                return Err(self.error("bad-directive", "this is not a valid operator", hint));
+            };
+            self.effects.push(Effect::Operator { name, priority: priority as u16, kind });
+        }
+        Ok(())
+    }
+
+    fn error(&self, code: &'static str, message: &str, hint: &str) -> Box<Problem> {
+        Box::new(Problem::error(code, self.span, message, hint))
+    }
+
+    fn bad_indicator(&self) -> Box<Problem> {
+        let hint = "give the name and the number of arguments, as in `path/2`";
+        self.error("bad-directive", "this directive needs predicates as `name/arity`", hint)
+    }
+
+    fn bad_mode(&self, mode: Term) -> Box<Problem> {
+        let mode = Printer { max_length: 60, ..self.printer }.text(mode);
+        let hint = "table all answers with `:- table name/arity.`, and pick the best with a negation";
+        self.error(
+            "table-mode",
+            &format!("the table mode `{mode}` would change the answers, and is not supported"),
+            hint,
+        )
+    }
+}
+
+fn unqualified(terms: &Terms, term: Term) -> Term {
+    if let (atom::COLON, &[_, inner]) = terms.parts(term) { inner } else { term }
+}
+
+/// `name/arity`, or `name//arity` for a nonterminal, perhaps with a module in front.
+pub fn indicator(terms: &Terms, spec: Term) -> Option<Indicator> {
+    let (slash, &[name, arity]) = terms.parts(unqualified(terms, spec)) else { return None };
+    let list_arguments = match terms.text(slash) {
+        "/" => 0,
+        "//" => 2,
+        _ => return None,
+    };
+    let (name, arity) = (unqualified(terms, name), u32::try_from(arity.as_small()?).ok()?);
+    matches!(terms.view(name), View::Atom(_)).then_some((name, arity + list_arguments))
+}
+
+/// What a term such as `library(dcg/basics)` or `'facts.pl'` names.
+pub fn origin(printer: Printer, file: Term) -> Origin {
+    let path = |term: Term| match printer.terms.view(term) {
+        View::Atom(text) | View::String(text) => text.to_owned(),
+        _ => Printer { max_length: 200, ..printer }.text(term),
+    };
+    match printer.terms.parts(file) {
+        (name, &[library]) if printer.terms.text(name) == "library" => Origin::Library(path(library)),
+        _ => Origin::File(path(file)),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Limits;
+    use crate::syntax::{self, Operators, Read, Style};
+
+    #[track_caller]
+    fn check(directive: &str, expected: &str) {
+        let (mut terms, text) = (Terms::default(), format!("{directive}."));
+        let (operators, mut parser) =
+            (Operators::standard(&mut terms), syntax::Parser::new(&text, 0, &Limits::default()));
+        let Read::Clause(root) = parser.clause(&mut terms, &operators, &mut Vec::new()) else {
+            panic!("unreadable")
+        };
+        let name = |(name, arity): &Indicator| format!("{}/{arity}", terms.text(*name));
+        let describe = |effect: &Effect| match effect {
+            Effect::Declare(indicator, declaration) => format!("{declaration:?} {}", name(indicator)),
+            Effect::Operator { name, priority, .. } => format!("op {} {priority}", terms.text(*name)),
+            Effect::DoubleQuotes(quotes) => format!("{quotes:?}"),
+            Effect::Import(origin, only) => {
+                format!("{origin} {:?}", only.as_ref().map(|only| Vec::from_iter(only.iter().map(name))))
+            }
+        };
+        let found = match effects(
+            Printer::new(&terms, &operators, Style::Term),
+            parser.tree.term(root),
+            Span::default(),
+        ) {
+            Ok(Some(effects)) => Vec::from_iter(effects.iter().map(describe)).join(", "),
+            Ok(None) => "unknown".into(),
+            Err(problem) => problem.code.into(),
+        };
+        assert_eq!(found, expected);
+    }
+
+    #[test]
+    fn declarations() {
+        check("table m:p/1, [s//0, q(_,+)] as subsumptive", "Tabled p/1, Tabled s/2, Tabled q/2");
+        check("dynamic (m:p)/1", "Dynamic p/1");
+        check("discontiguous p/1, nonsense", "Other p/1");
+        check("table p(_,min)", "table-mode");
+        check("dynamic p", "bad-directive");
+        check("initialization(main)", "unknown");
+    }
+
+    #[test]
+    fn operators() {
+        check("module(m, [p/1, op(700, xfx, [likes, m:hates])])", "op likes 700, op hates 700");
+        check("op(700, fxx, likes)", "bad-directive");
+    }
+
+    #[test]
+    fn imports() {
+        check("use_module(library(dcg/basics))", "`library(dcg/basics)` None");
+        check(
+            "use_module(graph, [edge/2, path/2 as way, op(_,_,_)])",
+            r#"`graph` Some(["edge/2", "way/2"])"#,
+        );
+        check("use_module(graph, except([edge/2]))", "`graph` None");
+        check("import append/3, member/2 from basics", r#"`basics` Some(["append/3", "member/2"])"#);
+        check("['a b.pl', c]", "`a b.pl` None, `c` None");
+    }
+}

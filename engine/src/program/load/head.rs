@@ -1,0 +1,113 @@
+//! What may be the head of a clause.
+
+use super::Indicator;
+use crate::builtin::Builtin;
+use crate::syntax::{NodeId, Problem, Span, Tree, mistakes, shortened};
+use crate::term::{Term, Terms, View, atom};
+
+pub fn indicator(terms: &Terms, atom: Term) -> Indicator {
+    let (name, arguments) = terms.parts(atom);
+    (name, arguments.len() as u32)
+}
+
+/// Without `module:` in front.
+#[inline]
+pub fn unqualified(terms: &Terms, tree: &Tree, mut node: NodeId) -> NodeId {
+    // Each round goes down the tree.
+    while let (atom::COLON, &[_, inner]) = tree.parts(terms, node) {
+        node = inner;
+    }
+    node
+}
+
+/// Whether the name belongs to the language for good. Other built-ins give way to a definition.
+pub fn is_reserved(terms: &Terms, (name, arity): Indicator) -> bool {
+    match (name, arity) {
+        (
+            atom::COMMA | atom::OR | atom::ARROW | atom::SOFT_ARROW | atom::NECK | atom::GRAMMAR | atom::CONS,
+            2,
+        )
+        | (atom::NOT | atom::NOT_WORD | atom::TNOT | atom::CURLY | atom::MINUS, 1)
+        | (atom::CUT | atom::NIL, 0) => true,
+        _ => {
+            let text = terms.text(name);
+            Builtin::named(text, arity as usize).is_some()
+                && (arity == 0 || text == "is" || !text.starts_with(char::is_alphabetic))
+        }
+    }
+}
+
+/// Why a clause with this head is left out, if it is. `clause` is the span of the whole, and `text`
+/// the source from there on.
+pub fn problem(terms: &Terms, tree: &Tree, head: NodeId, clause: Span, text: &str) -> Option<Problem> {
+    let (term, span) = (tree.term(head), tree.span(head));
+    let (name, args) = terms.parts(term);
+    if terms.is_callable(term) && !is_reserved(terms, indicator(terms, term)) {
+        return None;
+    }
+    let error = |code, message: &str, hint: &str| Problem::error(code, span, message, hint);
+    Some(match (terms.view(term), name, tree.parts(terms, head).1) {
+        (View::Var(number), ..) => {
+            mistakes::capitalised(terms.text(tree.variables[number as usize].name), span)
+        }
+        (_, atom::COMMA, &[left, right]) => {
+            let gap = tree.span(left).end..tree.span(right).start;
+            let between = &text[(gap.start - clause.start) as usize..(gap.end - clause.start) as usize];
+            let start = gap.start + between.find(',').unwrap_or(0) as u32;
+            mistakes::comma_for_full_stop(Span { start, end: start + 1 })
+        }
+        (_, atom::CURLY, _) => mistakes::choice_rule(span),
+        (_, atom::OR, _) => error(
+            "asp-disjunction",
+            "a head cannot be a disjunction",
+            "write a rule for each atom, as in `a :- not b. b :- not a.`",
+        ),
+        (_, atom::MINUS, _) => mistakes::classical_negation(span),
+        (_, atom::NOT_WORD, _) if args[0].as_var().is_some() => Problem::warning(
+            "skipped-clause",
+            span,
+            "this clause for `not/1` is skipped",
+            "`not` is built in",
+        ),
+        (_, atom::NOT | atom::NOT_WORD | atom::TNOT, _) => {
+            error("bad-head", "a head cannot be negated", "leave it out: what cannot be proved is false")
+        }
+        (_, atom::ARROW, _) => error("bad-head", "`->` does not make a rule", "write `Head :- Body`"),
+        (View::Atom(_) | View::Compound(..), ..) if !matches!(name, atom::CONS | atom::NIL) => {
+            let message = format!("`{}/{}` is built in", shortened(terms.text(name)), args.len());
+            error("redefined-builtin", &message, "give your predicate another name")
+        }
+        _ => error("bad-head", "a head must be a name, with or without arguments", "write it as in `p(X)`"),
+    })
+}
+
+/// What to say of a legal head that means more to SWI-Prolog, or to its author, than a clause for
+/// that predicate. An operator that the program has declared itself means nothing more.
+pub fn misleading(
+    terms: &Terms,
+    (name, arity): Indicator,
+    is_own_operator: bool,
+    span: Span,
+) -> Option<Problem> {
+    Some(match (terms.text(name), arity) {
+        ("=>", 2) if !is_own_operator => Problem::error(
+            "unsupported",
+            span,
+            "SWI-Prolog's rules with `=>` are outside the method",
+            "write `Head :- Body`; to state an implication as data, put it in a fact, as in `law((a => b))`",
+        ),
+        (":=", 2) if !is_own_operator => Problem::warning(
+            "unusual-head",
+            span,
+            "this is a clause for the predicate `:=/2`",
+            "a rule is written `Head :- Body`",
+        ),
+        (hook @ ("term_expansion" | "goal_expansion"), 2 | 4) => Problem::warning(
+            "unusual-head",
+            span,
+            format!("`{hook}/{arity}` is an ordinary predicate here, and changes no clause"),
+            "write out the clauses that it would make",
+        ),
+        _ => return None,
+    })
+}

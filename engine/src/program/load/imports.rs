@@ -1,0 +1,193 @@
+//! What the program asks to have loaded. Nothing ever is, so the names that would have come that
+//! way must not count as false.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use super::{Indicator, swi_prolog};
+use crate::options::Input;
+use crate::syntax::{Operators, Problem, Span, shortened};
+use crate::term::{Term, Terms};
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub enum Origin {
+    /// By its path, such as `dcg/basics`.
+    Library(String),
+    /// A file or, in XSB, a module.
+    File(String),
+}
+
+impl std::fmt::Display for Origin {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Library(path) => write!(f, "`library({})`", shortened(path)),
+            Self::File(name) => write!(f, "`{}`", shortened(name)),
+        }
+    }
+}
+
+/// What the program is known to lack of an import.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+enum Lack {
+    Nothing,
+    /// It calls some that we do not have.
+    Predicates,
+    /// Even the names are unknown.
+    Everything,
+}
+
+struct Import {
+    origin: Origin,
+    span: Span,
+    lack: Lack,
+}
+
+/// The maps hold indexes in `imports`, which has each origin once.
+#[derive(Default)]
+pub struct Imports {
+    /// The stems of the sources' names. Importing one of those asks for nothing more.
+    given: FxHashSet<String>,
+    imports: Vec<Import>,
+    by_origin: FxHashMap<Origin, usize>,
+    predicates: FxHashMap<Indicator, usize>,
+    operators: FxHashMap<Term, usize>,
+    /// The first whose names are unknown, so that any name may be one of them.
+    opaque: Option<usize>,
+}
+
+/// A file's name without its folders and its extension.
+fn stem(path: &str) -> &str {
+    let name = path.rsplit(['/', '\\']).next().unwrap_or(path);
+    name.rsplit_once('.').map_or(name, |(stem, _)| stem)
+}
+
+impl Imports {
+    pub fn new(input: &Input) -> Self {
+        Self {
+            given: input.sources.iter().map(|source| stem(&source.name).to_owned()).collect(),
+            ..Self::default()
+        }
+    }
+
+    /// Notes an import of these predicates, or of all. A library of SWI-Prolog declares its operators.
+    pub fn add(
+        &mut self,
+        terms: &mut Terms,
+        operators: &mut Operators,
+        origin: Origin,
+        only: Option<&[Indicator]>,
+        span: Span,
+    ) {
+        let library = match &origin {
+            Origin::Library(path) => swi_prolog::library(path),
+            Origin::File(name) if self.given.contains(stem(name)) => return,
+            Origin::File(_) => None,
+        };
+        let index = *self.by_origin.entry(origin.clone()).or_insert(self.imports.len());
+        if index == self.imports.len() {
+            self.imports.push(Import { origin, span, lack: Lack::Nothing });
+        }
+        for &(name, kind, priority) in library.iter().flat_map(|library| &library.operators) {
+            let name = terms.atom(name);
+            operators.adopt(name, priority, kind);
+            self.operators.insert(name, index);
+        }
+        match (only, library) {
+            (Some(only), _) => self.predicates.extend(only.iter().map(|&indicator| (indicator, index))),
+            (None, Some(library)) => {
+                let all = library.predicates.iter().map(|&(name, arity)| ((terms.atom(name), arity), index));
+                self.predicates.extend(all);
+            }
+            (None, None) => self.make_opaque(index),
+        }
+    }
+
+    fn make_opaque(&mut self, index: usize) {
+        self.imports[index].lack = Lack::Everything;
+        self.opaque.get_or_insert(index);
+    }
+
+    /// Notes a directive that is skipped. One that is a library's operator, such as `chr_constraint`
+    /// or `record`, would have defined predicates.
+    pub fn skip_directive(&mut self, name: Term) {
+        if let Some(&index) = self.operators.get(&name) {
+            self.make_opaque(index);
+        }
+    }
+
+    /// The library that has declared an operator.
+    pub fn of_operator(&self, name: Term) -> Option<&Origin> {
+        self.operators.get(&name).map(|&index| &self.imports[index].origin)
+    }
+
+    /// Where a predicate that the program calls and we lack is imported from.
+    pub fn miss_predicate(&mut self, indicator: Indicator) -> Option<&Origin> {
+        let import = &mut self.imports[*self.predicates.get(&indicator)?];
+        import.lack = import.lack.max(Lack::Predicates);
+        Some(&import.origin)
+    }
+
+    /// An import that may have any name.
+    pub fn opaque(&self) -> Option<&Origin> {
+        self.opaque.map(|index| &self.imports[index].origin)
+    }
+
+    pub fn warnings(&self) -> impl Iterator<Item = Problem> {
+        self.imports.iter().filter(|import| import.lack > Lack::Nothing).map(|Import { origin, span, lack }| {
+            let (code, message, hint) = match origin {
+                Origin::Library(_) if *lack == Lack::Everything => (
+                    "missing-library",
+                    format!("{origin} is not available here"),
+                    "define what you need of it in the program",
+                ),
+                Origin::Library(_) => (
+                    "missing-library",
+                    format!("the program uses predicates of {origin} that are not available here"),
+                    "reaching one of them is an error; define what you need in the program",
+                ),
+                Origin::File(_) => (
+                    "missing-file",
+                    format!("{origin} is not loaded"),
+                    "paste its clauses into the program, or give it as a further file on the command line",
+                ),
+            };
+            Problem::warning(code, *span, message, hint)
+        })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn imported(origin: Origin, only: Option<&[Indicator]>, terms: &mut Terms) -> Imports {
+        let mut imports = Imports::new(&Input::default().with_source("week1/facts.pl", ""));
+        let mut operators = Operators::standard(terms);
+        imports.add(terms, &mut operators, origin, only, Span::default());
+        imports
+    }
+
+    #[test]
+    fn a_known_library_is_missed_only_once_it_is_used() {
+        let mut terms = Terms::default();
+        let mut imports = imported(Origin::Library("clpfd".into()), None, &mut terms);
+        assert!(imports.opaque().is_none() && imports.of_operator(terms.atom("ins")).is_some());
+        assert!(
+            imports.miss_predicate((terms.atom("label"), 7)).is_none() && imports.warnings().count() == 0
+        );
+        assert!(
+            imports.miss_predicate((terms.atom("label"), 1)).is_some() && imports.warnings().count() == 1
+        );
+    }
+
+    #[test]
+    fn an_unknown_file_may_have_any_name_unless_they_are_listed_or_it_is_given() {
+        let mut terms = Terms::default();
+        let listed = [(terms.atom("edge"), 2)];
+        let mut is_opaque =
+            |name: &str, only| imported(Origin::File(name.into()), only, &mut terms).opaque().is_some();
+        assert_eq!(
+            [is_opaque("graph", None), is_opaque("graph", Some(&listed)), is_opaque("../facts", None)],
+            [true, false, false]
+        );
+    }
+}

@@ -1,0 +1,242 @@
+//! Warnings about what is legal but probably not meant.
+
+use rustc_hash::FxHashSet;
+
+use super::builder::Builder;
+use super::problems::MAX_PROBLEMS;
+use super::{Body, head, unsupported};
+use crate::builtin::Builtin;
+use crate::graph;
+use crate::options::Rule;
+use crate::program::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, Program};
+use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
+use crate::term::{Term, Terms, atom};
+
+/// Undefined predicates that get a suggestion; each costs a pass over all names.
+const MAX_SUGGESTIONS: usize = 50;
+
+pub fn singletons(terms: &Terms, tree: &Tree) -> impl Iterator<Item = Problem> {
+    let once = tree.variables.iter().filter(|variable| variable.occurrences == 1);
+    once.filter(|variable| !terms.text(variable.name).starts_with('_')).map(|variable| {
+        let message = format!("the variable `{}` occurs only once", shortened(terms.text(variable.name)));
+        let hint = "check its spelling, or write `_` if any value will do";
+        Problem::warning("singleton-variable", variable.first, message, hint)
+    })
+}
+
+/// A last literal at the margin, after one that is not, looks like a fact of its own.
+pub fn layout(terms: &Terms, parser: &Parser, body: NodeId) -> Option<Problem> {
+    let literals = parser.tree.flatten(terms, body, &[atom::COMMA]);
+    let (&last, earlier) = literals.split_last()?;
+    let at_margin = |&literal: &NodeId| parser.at_margin(parser.tree.span(literal));
+    let before = earlier.last().filter(|_| at_margin(&last) && parser.tree.term(last).is_ground())?;
+    (!earlier.iter().any(at_margin)).then(|| {
+        Problem::warning(
+            "comma-for-full-stop",
+            parser.tree.span(*before).after(),
+            "after this comma, the next line is read as part of the rule",
+            "write a full stop if the rule ends here, or indent the next line",
+        )
+    })
+}
+
+pub fn skipped_directives(builder: &Builder, terms: &Terms, skipped: &[Body]) -> Vec<Problem> {
+    if skipped.is_empty() {
+        return Vec::new();
+    }
+    let program = &builder.program;
+    let is_unsupported = |literal: &Literal| matches!(literal.kind, LiteralKind::Unsupported(_));
+    let mut is_procedural: Vec<bool> = program
+        .predicates
+        .iter()
+        .map(|predicate| program.literals_of(predicate).any(is_unsupported))
+        .collect();
+    graph::spread_back(&program.call_graph(), &mut is_procedural);
+    let problem = |directive: &Body| {
+        let span = directive.tree.span(directive.root);
+        if is_constraint(builder, terms, directive, &is_procedural) {
+            let hint = "give it a head, as in `violated :- …`, and ask for that; a query starts with `?-`";
+            Problem::error("asp-constraint", span, "this is a constraint of answer-set programming", hint)
+        } else {
+            let hint = "directives are not run; a query starts with `?-`";
+            Problem::warning("skipped-directive", span, "this directive is skipped", hint)
+        }
+    };
+    skipped.iter().map(problem).collect()
+}
+
+/// A constraint and a call to a test driver look alike. It is a constraint if it is made of the
+/// program's logic alone, and is more than a bare name.
+fn is_constraint(
+    builder: &Builder,
+    terms: &Terms,
+    Body { tree, root }: &Body,
+    is_procedural: &[bool],
+) -> bool {
+    let goals = tree.flatten(terms, *root, &[atom::COMMA]);
+    let mut is_logical = false;
+    for &goal in &goals {
+        let indicator @ (name, arity) = head::indicator(terms, tree.term(goal));
+        if matches!(indicator, (atom::NOT | atom::NOT_WORD | atom::TNOT, 1)) {
+            is_logical = true;
+        } else if builder.is_own(indicator) {
+            if builder.find(indicator).is_some_and(|id| is_procedural[id.0 as usize]) {
+                return false;
+            }
+            is_logical |= goals.len() > 1 || arity > 0;
+        } else if Builtin::named(terms.text(name), arity as usize).is_none()
+            && !matches!(indicator, (atom::OR | atom::ARROW, 2))
+            && unsupported::named(terms.text(name), arity).is_some()
+        {
+            return false;
+        }
+    }
+    is_logical
+}
+
+/// `unread` are the names in clauses that could not be read.
+pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet<Term>) -> Vec<Problem> {
+    let program = &builder.program;
+    let is_undefined = |id: PredicateId| {
+        let predicate = program.predicate(id);
+        predicate.clauses.is_empty() && !builder.is_dynamic(id) && !unread.contains(&predicate.name)
+    };
+    let calls = program
+        .literals
+        .iter()
+        .flat_map(|literal| literal.calls().map(|call| (literal.span, call.predicate)));
+    let mut calls: Vec<(Span, PredicateId)> = calls.filter(|&(_, id)| is_undefined(id)).collect();
+    calls.sort_by_key(|(span, _)| span.start);
+    let mut seen = FxHashSet::default();
+    calls.retain(|(_, id)| seen.insert(*id));
+    let warning = |(index, (span, id))| {
+        let predicate = program.predicate(id);
+        let name = shortened(terms.text(predicate.name));
+        let message = format!("`{name}/{}` has no clauses, so it is false", predicate.arity);
+        let remedy = "define it, or declare it with `:- dynamic` if it is meant to be empty";
+        match (index < MAX_SUGGESTIONS).then(|| nearest(program, terms, predicate)).flatten() {
+            Some(meant) => {
+                Problem::warning("undefined-predicate", span, message, format!("did you mean {meant}?"))
+                    .hint(remedy)
+            }
+            None => Problem::warning("undefined-predicate", span, message, remedy),
+        }
+    };
+    calls.into_iter().take(MAX_PROBLEMS).enumerate().map(warning).collect()
+}
+
+/// A predicate with the same name and another arity, or with nearly the same name.
+fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<String> {
+    let wanted = terms.text(missing.name);
+    let tolerance = (wanted.chars().count() / 3).min(3);
+    let defined = program.predicates.iter().filter(|other| other.is_user() && !other.clauses.is_empty());
+    let own = defined.map(|other| (terms.text(other.name), other.arity));
+    let built_in = [("member", 2), ("append", 3), ("length", 2), ("between", 3)];
+    let near = own.chain(built_in).filter_map(|(name, arity)| {
+        // The distance takes quadratic time, so long names are not compared.
+        let is_comparable = name.len() <= 60 && name.len().abs_diff(wanted.len()) <= 2 * tolerance;
+        let distance = is_comparable
+            .then(|| strsim::osa_distance(name, wanted))
+            .filter(|&distance| distance <= tolerance)?;
+        Some(((distance, arity.abs_diff(missing.arity)), name, arity))
+    });
+    near.min_by_key(|candidate| candidate.0).map(|(_, name, arity)| format!("`{name}/{arity}`"))
+}
+
+/// Warns of negations with a variable that no positive literal is sure to have met.
+pub fn floundering(program: &Program, terms: &Terms, rule: Rule) -> Vec<Problem> {
+    let mut check = FlounderCheck { program, terms, rule, bound: FxHashSet::default(), found: Vec::new() };
+    for predicate in
+        program.predicates.iter().filter(|predicate| predicate.is_user() && !predicate.facts_only)
+    {
+        for &clause in &predicate.clauses {
+            check.clause(program.clause(clause));
+            check.bound = FxHashSet::default();
+        }
+    }
+    if let Some(query) = &program.query {
+        check.helper(query.call);
+    }
+    check.found
+}
+
+/// It recurses through helpers, whose nesting is capped.
+struct FlounderCheck<'c> {
+    program: &'c Program,
+    terms: &'c Terms,
+    rule: Rule,
+    /// The variables that the literals so far have met.
+    bound: FxHashSet<u32>,
+    found: Vec<Problem>,
+}
+
+impl FlounderCheck<'_> {
+    /// Goes through a body in the order of the computation rule.
+    fn clause(&mut self, clause: &Clause) {
+        let mut body: Vec<&Literal> = self.program.body(clause).iter().collect();
+        match self.rule {
+            Rule::Leftmost => {}
+            Rule::Rightmost => body.reverse(),
+            Rule::PositiveFirst | Rule::Safe => body.sort_by_key(|literal| literal.is_negative()),
+        }
+        for literal in body {
+            match &literal.kind {
+                LiteralKind::Not(call, _) => {
+                    // Within the negation its variables are bound, or else it is not entered.
+                    let free = self.bind(call.goal);
+                    self.helper(*call);
+                    self.unbind(&free);
+                    if let Some(&first) = free.first().filter(|_| self.found.len() < MAX_PROBLEMS) {
+                        self.warn(literal.span, self.program.names(clause)[first as usize]);
+                    }
+                }
+                LiteralKind::Builtin(Builtin::NotUnify | Builtin::Order(_) | Builtin::Type(_)) => {}
+                LiteralKind::Call(call) => {
+                    self.helper(*call);
+                    self.bind(call.goal);
+                }
+                _ => _ = self.bind(literal.shown),
+            }
+        }
+    }
+
+    /// Looks into the clauses of a helper that has a negation, each from the same bindings.
+    fn helper(&mut self, call: Call) {
+        let predicate = self.program.predicate(call.predicate);
+        for &clause in predicate.clauses.iter().take_while(|_| predicate.negates) {
+            let clause = self.program.clause(clause);
+            let mut unbound = Vec::new();
+            for literal in self.program.body(clause) {
+                self.terms.each_var(literal.shown, |number| {
+                    unbound.extend((!self.bound.contains(&number)).then_some(number))
+                });
+            }
+            self.clause(clause);
+            self.unbind(&unbound);
+        }
+    }
+
+    /// Takes a term's variables as bound, and gives those that were not, from left to right.
+    fn bind(&mut self, term: Term) -> Vec<u32> {
+        let mut added = Vec::new();
+        self.terms.each_var(term, |number| added.extend(self.bound.insert(number).then_some(number)));
+        added
+    }
+
+    fn unbind(&mut self, variables: &[u32]) {
+        for variable in variables {
+            self.bound.remove(variable);
+        }
+    }
+
+    fn warn(&mut self, span: Span, variable: Term) {
+        let name = shortened(self.terms.text(variable));
+        let warning = Problem::warning(
+            "may-flounder",
+            span,
+            format!("this negation flounders if `{name}` is still unbound when it is selected"),
+            format!("bind `{name}` in an earlier literal, or choose the rule `safe`"),
+        );
+        self.found.push(warning.hint("to say \"there is none\", write `_` for the variable"));
+    }
+}

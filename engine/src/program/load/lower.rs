@@ -1,0 +1,325 @@
+//! From a body as written to flat literals and helper predicates.
+
+use std::ops::Range;
+
+use rustc_hash::FxHashMap;
+
+use super::builder::Builder;
+use super::condition::{self, check_depth};
+use super::grammar::Grammar;
+use super::imports::Imports;
+use super::{Body, Indicator, Loaded, head, unsupported};
+use crate::builtin::Builtin;
+use crate::program::{Call, ClauseId, Condition, IfThenElse, Literal, LiteralKind, PredicateKind, Query};
+use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree, mistakes};
+use crate::term::{Term, Terms, atom};
+
+/// Gives a clause its body.
+pub fn rule(
+    terms: &mut Terms,
+    builder: &mut Builder,
+    imports: &mut Imports,
+    id: ClauseId,
+    body: Body,
+) -> Loaded<()> {
+    let (head, root) = (builder.program.clause(id).head, body.root);
+    let mut lowering = Lowering::new(terms, builder, imports, body, Some(head));
+    let literals = lowering.body(root);
+    let names = lowering.finish();
+    builder.set_body(id, literals?, names);
+    Ok(())
+}
+
+/// Gives the program its query.
+pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, goal: Body) -> Loaded<()> {
+    let (root, shown, span) = (goal.root, goal.tree.term(goal.root), goal.tree.span(goal.root));
+    let names: Vec<Term> = goal.tree.variables.iter().map(|variable| variable.name).collect();
+    let mut lowering = Lowering::new(terms, builder, imports, goal, None);
+    let lowered = lowering.body(root).map(|body| match lowering.builder.program.literals(&body) {
+        [Literal { kind: LiteralKind::Call(call), .. }] if call.goal == shown => (*call, body),
+        _ => {
+            let (variables, negates) = ((0..names.len() as u32).collect(), lowering.negations > 0);
+            (
+                lowering.helper(
+                    PredicateKind::Group { shown },
+                    variables,
+                    vec![(body.clone(), span)],
+                    negates,
+                ),
+                body,
+            )
+        }
+    });
+    let all_names = lowering.finish();
+    let (call, body) = lowered?;
+    let locals = builder.program.names[all_names.start as usize..all_names.end as usize].to_vec();
+    builder.program.query = Some(Query { call, body, shown, names, locals, span });
+    Ok(())
+}
+
+/// The lowering of one clause's body, or of the query. It recurses, to a depth that is checked.
+struct Lowering<'l> {
+    terms: &'l mut Terms,
+    builder: &'l mut Builder,
+    imports: &'l mut Imports,
+    tree: Tree,
+    /// How often each variable occurs in the whole clause. Those that `phrase` adds are absent.
+    totals: FxHashMap<u32, u32>,
+    is_query: bool,
+    /// The index that the first clause of a helper gets.
+    first_helper: usize,
+    /// How many have been lowered so far.
+    negations: u32,
+    depth: u32,
+}
+
+impl<'l> Lowering<'l> {
+    fn new(
+        terms: &'l mut Terms,
+        builder: &'l mut Builder,
+        imports: &'l mut Imports,
+        body: Body,
+        head: Option<Term>,
+    ) -> Self {
+        let mut totals = FxHashMap::default();
+        for term in head.into_iter().chain([body.tree.term(body.root)]) {
+            terms.each_var(term, |number| *totals.entry(number).or_default() += 1);
+        }
+        let (first_helper, is_query) = (builder.program.clauses.len(), head.is_none());
+        Self {
+            terms,
+            builder,
+            imports,
+            tree: body.tree,
+            totals,
+            is_query,
+            first_helper,
+            negations: 0,
+            depth: 0,
+        }
+    }
+
+    /// Stores the names of all variables, which the helpers share. That is needed after an error
+    /// too, since the helpers made so far stay.
+    fn finish(self) -> Range<u32> {
+        let names = self.builder.add_names(&self.tree);
+        self.builder.share_names(self.first_helper, &names);
+        names
+    }
+
+    fn body(&mut self, node: NodeId) -> Loaded<Range<u32>> {
+        self.depth += 1;
+        check_depth(self.depth, self.tree.span(node))?;
+        let mut literals = Vec::new();
+        for goal in self.tree.flatten(self.terms, node, &[atom::COMMA]) {
+            literals.push(self.literal(goal)?);
+        }
+        self.depth -= 1;
+        Ok(self.builder.add_literals(literals))
+    }
+
+    fn literal(&mut self, node: NodeId) -> Loaded<Literal> {
+        let span = self.tree.span(node);
+        let node = head::unqualified(self.terms, &self.tree, node);
+        let mut shown = self.tree.term(node);
+        let kind = match self.tree.parts(self.terms, node) {
+            (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) => {
+                shown = self.tree.term(negated);
+                self.negation(negated)?
+            }
+            (atom::ARROW, &[condition, then]) => self.if_then_else(condition, then, None)?,
+            (atom::OR, &[left, right]) => match self.tree.parts(self.terms, left) {
+                (atom::ARROW, &[condition, then]) => self.if_then_else(condition, then, Some(right))?,
+                (atom::SOFT_ARROW, [_, _]) => unsupported::soft_cut(),
+                _ => self.choice(node, &self.branches(node))?,
+            },
+            (atom::SOFT_ARROW, [_, _]) => unsupported::soft_cut(),
+            (atom::COMMA, [_, _]) => self.choice(node, &[node])?,
+            _ => self.simple(node)?,
+        };
+        Ok(Literal { kind, shown, span })
+    }
+
+    /// The branches of a disjunction. An if-then-else takes all that follows it as its else.
+    fn branches(&self, mut node: NodeId) -> Vec<NodeId> {
+        let mut branches = Vec::new();
+        // Each round goes down the tree.
+        while let (atom::OR, &[left, right]) = self.tree.parts(self.terms, node)
+            && !matches!(self.tree.parts(self.terms, left), (atom::ARROW | atom::SOFT_ARROW, [_, _]))
+        {
+            branches.push(left);
+            node = right;
+        }
+        branches.push(node);
+        branches
+    }
+
+    fn simple(&mut self, node: NodeId) -> Loaded<LiteralKind> {
+        let (goal, span) = (self.tree.term(node), self.tree.span(node));
+        let terms = &*self.terms;
+        let indicator @ (name, _) = head::indicator(terms, goal);
+        if let Some(number) = goal.as_var() {
+            let name = terms.text(self.tree.variables[number as usize].name);
+            let alone = self.totals.get(&number) == Some(&1);
+            return if alone {
+                Err(Box::new(mistakes::capitalised(name, span)))
+            } else {
+                Ok(unsupported::variable_goal())
+            };
+        }
+        let fault = |message, hint| Err(Box::new(Problem::error("bad-literal", span, message, hint)));
+        if self.builder.is_own(indicator) {
+            return Ok(LiteralKind::Call(Call { predicate: self.builder.predicate(indicator), goal }));
+        }
+        match (name, terms.text(name), self.tree.parts(terms, node).1) {
+            _ if !terms.is_callable(goal) || matches!(name, atom::CONS | atom::NIL) => fault(
+                "this is data, not a literal",
+                "a literal is a name, with or without arguments, as in `p(X)`",
+            ),
+            (atom::NOT | atom::TNOT, _, [_, _, ..]) => {
+                fault("a negation takes one goal", "put a space before the bracket")
+            }
+            (atom::NECK | atom::GRAMMAR | atom::QUERY, ..) => {
+                fault("a clause cannot be a literal", "write it in the program")
+            }
+            (atom::MINUS, _, [_]) => Err(Box::new(mistakes::classical_negation(span))),
+            (_, "undefined", []) => Ok(LiteralKind::Undefined),
+            (_, "call", &[inner]) if terms.is_callable(self.tree.term(inner)) => self.choice(node, &[inner]),
+            (_, "phrase", &[grammar, list]) => self.phrase(node, grammar, self.tree.term(list), atom::NIL),
+            (_, "phrase", &[grammar, list, rest]) => {
+                self.phrase(node, grammar, self.tree.term(list), self.tree.term(rest))
+            }
+            (_, "=>", [_, _]) => Err(Box::new(mistakes::arrow_for_comparison(span))),
+            _ => Ok(self.foreign(indicator, goal)),
+        }
+    }
+
+    /// A call to a predicate that the program neither defines nor declares. It is false only if no
+    /// Prolog that the program was written for could have it.
+    fn foreign(&mut self, indicator @ (name, arity): Indicator, goal: Term) -> LiteralKind {
+        let name = self.terms.text(name);
+        if let Some(builtin) = Builtin::named(name, arity as usize) {
+            return LiteralKind::Builtin(builtin);
+        }
+        if let Some(origin) = self.imports.miss_predicate(indicator) {
+            return unsupported::imported(name, arity, origin);
+        }
+        unsupported::named(name, arity)
+            .or_else(|| {
+                self.imports.opaque().map(|origin| unsupported::perhaps_imported(name, arity, origin))
+            })
+            .unwrap_or_else(|| LiteralKind::Call(Call { predicate: self.builder.predicate(indicator), goal }))
+    }
+
+    fn phrase(&mut self, node: NodeId, grammar: NodeId, list: Term, rest: Term) -> Loaded<LiteralKind> {
+        let list = DoubleQuotes::Codes.read(self.terms, list);
+        let goal = Grammar::new(self.terms, &mut self.tree).part(grammar, list, rest, self.depth)?;
+        // The translation repeats the lists' variables, so that counts no longer tell which are local.
+        let outer = std::mem::take(&mut self.totals);
+        let mut inner = FxHashMap::default();
+        self.terms.each_var(self.tree.term(goal), |number| {
+            *inner.entry(number).or_insert(u32::from(outer.contains_key(&number))) += 1;
+        });
+        self.totals = inner;
+        let negations = self.negations;
+        let body = self.body(goal);
+        self.totals = outer;
+        let kind = PredicateKind::Choice { shown: self.tree.term(node) };
+        let (arguments, span) = (self.variables(node, |_, _| true), self.tree.span(node));
+        Ok(LiteralKind::Call(self.helper(kind, arguments, vec![(body?, span)], self.negations > negations)))
+    }
+
+    /// The variables of a node that pass a test of their name and of whether they occur elsewhere.
+    fn variables(&self, node: NodeId, keep: impl Fn(&str, bool) -> bool) -> Vec<u32> {
+        let mut all = Vec::new();
+        self.terms.each_var(self.tree.term(node), |number| all.push(number));
+        all.sort_unstable();
+        let kept = all.chunk_by(u32::eq).filter(|same| {
+            let name = self.terms.text(self.tree.variables[same[0] as usize].name);
+            keep(name, self.totals.get(&same[0]).is_some_and(|&total| total as usize > same.len()))
+        });
+        kept.map(|same| same[0]).collect()
+    }
+
+    /// The variables through which a node's bindings are seen.
+    fn shared(&self, node: NodeId) -> Vec<u32> {
+        self.variables(node, |_, elsewhere| elsewhere || self.is_query)
+    }
+
+    fn helper(
+        &mut self,
+        kind: PredicateKind,
+        arguments: Vec<u32>,
+        bodies: Vec<(Range<u32>, Span)>,
+        negates: bool,
+    ) -> Call {
+        self.builder.add_helper(self.terms, kind, &arguments, bodies, negates)
+    }
+
+    fn group(&mut self, node: NodeId, arguments: Vec<u32>) -> Loaded<Call> {
+        let negations = self.negations;
+        let body = (self.body(node)?, self.tree.span(node));
+        Ok(self.helper(
+            PredicateKind::Group { shown: self.tree.term(node) },
+            arguments,
+            vec![body],
+            self.negations > negations,
+        ))
+    }
+
+    fn choice(&mut self, node: NodeId, branches: &[NodeId]) -> Loaded<LiteralKind> {
+        let negations = self.negations;
+        let mut bodies = Vec::new();
+        for &branch in branches {
+            bodies.push((self.body(branch)?, self.tree.span(branch)));
+        }
+        let kind = PredicateKind::Choice { shown: self.tree.term(node) };
+        Ok(LiteralKind::Call(self.helper(kind, self.shared(node), bodies, self.negations > negations)))
+    }
+
+    fn negation(&mut self, node: NodeId) -> Loaded<LiteralKind> {
+        let needed = self.variables(node, |name, elsewhere| elsewhere || !name.starts_with('_'));
+        let none_existential = needed.len() == self.variables(node, |_, _| true).len();
+        let negations = self.negations;
+        self.negations += 1;
+        let body = self.body(node)?;
+        let program = &self.builder.program;
+        let call = match program.literals(&body) {
+            [Literal { kind: LiteralKind::Call(call), .. }]
+                if none_existential && program.predicate(call.predicate).is_user() =>
+            {
+                *call
+            }
+            _ => {
+                let (kind, span) =
+                    (PredicateKind::Group { shown: self.tree.term(node) }, self.tree.span(node));
+                self.helper(kind, needed, vec![(body.clone(), span)], self.negations > negations + 1)
+            }
+        };
+        Ok(LiteralKind::Not(call, body))
+    }
+
+    fn if_then_else(
+        &mut self,
+        condition: NodeId,
+        then: NodeId,
+        otherwise: Option<NodeId>,
+    ) -> Loaded<LiteralKind> {
+        let Some(condition) = self.condition(condition)? else { return Ok(unsupported::general_condition()) };
+        let otherwise = otherwise.unwrap_or_else(|| self.tree.leaf(atom::FAIL, self.tree.span(then)));
+        let then = self.group(then, self.shared(then))?;
+        let otherwise = self.group(otherwise, self.shared(otherwise))?;
+        Ok(LiteralKind::If(Box::new(IfThenElse { condition, then, otherwise })))
+    }
+
+    /// `None` unless the node is made of built-ins.
+    fn condition(&mut self, node: NodeId) -> Loaded<Option<Condition>> {
+        condition::translate(self.terms, &self.tree, node, self.depth, &mut |terms, node| {
+            let goal = self.tree.term(node);
+            let indicator @ (name, arity) = head::indicator(terms, goal);
+            let builtin = Builtin::named(terms.text(name), arity as usize)
+                .filter(|_| !self.builder.is_own(indicator))?;
+            Some(Condition::Test(builtin, goal))
+        })
+    }
+}

@@ -1,0 +1,71 @@
+//! The errors and warnings of loading.
+
+use super::Loaded;
+use crate::document::Diagnostic;
+use crate::limit::grouped;
+use crate::syntax::{Problem, Sources};
+
+/// Past this many errors, or this many warnings, the rest go unreported.
+pub const MAX_PROBLEMS: usize = 1000;
+
+/// The two kinds are capped apart, so that no number of warnings can hide an error.
+#[derive(Default)]
+pub struct Problems {
+    errors: Vec<Problem>,
+    warnings: Vec<Problem>,
+}
+
+impl Problems {
+    pub fn add(&mut self, problem: Problem) {
+        let kind = if problem.is_error() { &mut self.errors } else { &mut self.warnings };
+        if kind.len() < MAX_PROBLEMS {
+            kind.push(problem);
+        }
+    }
+
+    pub fn extend(&mut self, problems: impl IntoIterator<Item = Problem>) {
+        problems.into_iter().for_each(|problem| self.add(problem));
+    }
+
+    /// Gives the value, or keeps the problem.
+    pub fn note<T>(&mut self, result: Loaded<T>) -> Option<T> {
+        result.map_err(|problem| self.add(*problem)).ok()
+    }
+
+    /// Whether there is no point in reading on.
+    pub fn has_too_many_errors(&self) -> bool {
+        self.errors.len() >= MAX_PROBLEMS
+    }
+
+    /// In the order of the text.
+    pub fn into_diagnostics(self, sources: &Sources) -> Vec<Diagnostic> {
+        let mut all = Vec::new();
+        for (kind, name) in [(self.errors, "errors"), (self.warnings, "warnings")] {
+            let overflow = kind.get(MAX_PROBLEMS - 1).map(|last| {
+                let message = format!("only the first {} {name} are listed", grouped(MAX_PROBLEMS as u64));
+                Problem::warning("too-many-messages", last.span, message, "mend these, then check again")
+            });
+            all.extend(kind);
+            all.extend(overflow);
+        }
+        all.sort_by_key(|problem| problem.span.start);
+        all.into_iter().map(|problem| sources.diagnostic(problem)).collect()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::Span;
+
+    #[test]
+    fn warnings_past_the_cap_hide_no_error() {
+        let (mut problems, at) = (Problems::default(), |start| Span { start, end: start });
+        problems.extend((0..2000).map(|number| Problem::warning("warning", at(number + 1), "", "")));
+        problems.add(Problem::error("error", at(0), "", ""));
+        assert!(!problems.has_too_many_errors());
+        let codes: Vec<_> =
+            problems.into_diagnostics(&Sources::default()).into_iter().map(|found| found.code).collect();
+        assert_eq!((codes.len(), &*codes[0], &*codes[1001]), (1002, "error", "too-many-messages"));
+    }
+}

@@ -1,0 +1,130 @@
+//! The names that SWI-Prolog has, so that none of them is silently false here.
+//!
+//! `scripts/swi-prolog-names` writes `swi_prolog.txt`. Each line is a kind, a library or `system`,
+//! and words:
+//!
+//! | kind | words |
+//! |---|---|
+//! | `version` | the value of the flag `version` |
+//! | `library` | none; the library exists |
+//! | `visible` | `name/arity` of predicates that need no import: built in, or autoloaded |
+//! | `exported` | `name/arity` of the other predicates that an import gives |
+//! | `operators` | `name/type/priority` |
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+/// The name under which the built-in predicates and operators are listed.
+pub const SYSTEM: &str = "system";
+
+type Name = (&'static str, u32);
+
+#[derive(Default)]
+pub struct Library {
+    /// The autoloaded ones among them.
+    pub predicates: Vec<Name>,
+    /// Name, type and priority.
+    pub operators: Vec<(&'static str, &'static str, u16)>,
+}
+
+#[derive(Default)]
+struct Names {
+    version: i64,
+    /// Each with its library.
+    visible: FxHashMap<Name, &'static str>,
+    libraries: FxHashMap<&'static str, Library>,
+    system: Library,
+}
+
+/// Read on first use, which most programs never make.
+static NAMES: LazyLock<Names> = LazyLock::new(|| {
+    let mut names = Names::default();
+    let mut is_past_system = false;
+    for line in include_str!("swi_prolog.txt").lines().filter(|line| !line.starts_with('#')) {
+        let mut words = line.split(' ');
+        let (Some(kind), Some(source)) = (words.next(), words.next()) else { continue };
+        // There is also a library called `system`, which comes with the others.
+        is_past_system |= kind == "library";
+        let library =
+            if is_past_system { names.libraries.entry(source).or_default() } else { &mut names.system };
+        for word in words {
+            if kind == "version" {
+                names.version = word.parse().unwrap_or_default();
+            } else if kind == "operators" {
+                library.operators.extend(operator(word));
+            } else if let Some(name) = predicate(word) {
+                library.predicates.push(name);
+                if kind == "visible" {
+                    names.visible.entry(name).or_insert(source);
+                }
+            }
+        }
+    }
+    names
+});
+
+fn predicate(word: &'static str) -> Option<Name> {
+    let (name, arity) = word.rsplit_once('/')?;
+    Some((name, arity.parse().ok()?))
+}
+
+fn operator(word: &'static str) -> Option<(&'static str, &'static str, u16)> {
+    let (rest, priority) = word.rsplit_once('/')?;
+    let (name, kind) = rest.rsplit_once('/')?;
+    Some((name, kind, priority.parse().ok()?))
+}
+
+pub fn version() -> i64 {
+    NAMES.version
+}
+
+/// Where a predicate that needs no import comes from: [`SYSTEM`], or the library that is autoloaded.
+pub fn source_of(name: &str, arity: u32) -> Option<&'static str> {
+    let visible: &FxHashMap<(&str, u32), &'static str> = &NAMES.visible;
+    // `call` takes any number of arguments, though only some are listed.
+    visible.get(&(name, arity)).copied().or((name == "call" && arity > 0).then_some(SYSTEM))
+}
+
+/// A library by its path, such as `dcg/basics`. The folder `clp` is on the search path itself.
+pub fn library(path: &str) -> Option<&'static Library> {
+    NAMES.libraries.get(path.strip_prefix("clp/").unwrap_or(path))
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::syntax::Operators;
+    use crate::term::Terms;
+
+    #[test]
+    fn names_are_found_with_their_sources() {
+        let sources = [("name", 2), ("is_set", 1), ("call", 12), ("is_set", 2)]
+            .map(|(name, arity)| source_of(name, arity));
+        assert_eq!(sources, [Some(SYSTEM), Some("lists"), Some(SYSTEM), None]);
+        assert!(library("dcg/basics").unwrap().predicates.contains(&("digit", 3)));
+        assert!(library("clp/clpfd").unwrap().operators.contains(&("#\\/", "yfx", 740)));
+        assert!(library("tabling").is_some() && library("clpz").is_none() && version() >= 90_000);
+    }
+
+    #[test]
+    fn our_operators_are_swi_prologs() {
+        let mut terms = Terms::default();
+        let ours = Operators::standard(&mut terms);
+        assert!(NAMES.system.operators.len() > 60);
+        // The dot of a dict and the bar are tokens of their own; `docs/language.md` says how they are read.
+        for &(name, kind, priority) in
+            NAMES.system.operators.iter().filter(|(name, ..)| !matches!(*name, "." | "|"))
+        {
+            let roles = ours.roles(terms.atom(name));
+            let operator = if kind.len() == 3 { roles.infix } else { roles.prefix };
+            let operator = operator.unwrap_or_else(|| panic!("`{name}` is missing"));
+            let sides = [operator.left, operator.right].map(|side| side == priority);
+            assert_eq!(
+                (operator.priority, sides),
+                (priority, [kind.starts_with('y'), kind.ends_with('y')]),
+                "{name}"
+            );
+        }
+    }
+}

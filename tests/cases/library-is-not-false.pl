@@ -1,0 +1,6 @@
+% If is_set/1 counted as false, its negation would prove twice([a,b]).
+twice(L) :- member(L, [[a,b], [a,a]]), \+ is_set(L).
+?- twice(L).
+% verdict: unknown
+% stopped: error
+% error: is_set/1
