@@ -6,7 +6,10 @@ const SCRIPT =
 /** The policy that the docs give. */
 const POLICY = read("docs/embedding.md").match(/^default-src .*/m)?.[0] ?? "";
 
-test("the course page has ten elements, which start in view and share one wasm", async ({ page, home }) => {
+test("the course page has ten elements, which start in view and share the two wasm modules", async ({
+  page,
+  home,
+}) => {
   const fetched: string[] = [];
   page.on("request", (request) => request.url().endsWith(".wasm") && fetched.push(request.url()));
   await page.goto(`${home}course/`);
@@ -23,7 +26,7 @@ test("the course page has ten elements, which start in view and share one wasm",
   await expect(page.locator("#figure [data-node]")).toHaveCount(9);
   await expect(page.locator("#game .cm-content")).toHaveText("win(X) :- move(X,Y), \\+ win(Y).");
   expect((await page.locator("#game").boundingBox())?.height).toBeLessThan(400);
-  expect(fetched).toHaveLength(1);
+  expect(fetched).toHaveLength(2);
 });
 
 test("an exercise goes from failing to passing, says so, and keeps its own draft", async ({ page, home }) => {

@@ -1,6 +1,8 @@
 import { gzipSync } from "node:zlib";
 import { ENDLESS, expect, link, read, test } from "./support.ts";
 
+const ENGINE = "**/engine-*.wasm";
+
 test("it opens on the first figure, whole and in view", async ({ app, open }) => {
   await open();
   await expect(app.nodes).toHaveCount(14);
@@ -11,16 +13,50 @@ test("it opens on the first figure, whole and in view", async ({ app, open }) =>
   await expect(app.answers).toHaveText(["p(a,b)", "p(a,c)"]);
 });
 
-test("the first load is at most 600 kB gzipped", async ({ context, open }) => {
+test("the editor is usable after 400 kB gzipped, and the first tree is drawn after 900 kB", async ({
+  app,
+  context,
+  home,
+  page,
+}) => {
   const addresses = new Set<string>();
-  context.on("request", (request) => addresses.add(request.url()));
-  await open();
-  let bytes = 0;
-  for (const address of addresses)
-    bytes += gzipSync(await (await context.request.get(address)).body()).length;
-  console.log(`first load: ${bytes} bytes in ${addresses.size} files`);
-  expect([...addresses].filter((address) => /\.wasm|worker/.test(address))).toHaveLength(2);
-  expect(bytes).toBeLessThanOrEqual(600_000);
+  context.on("requestfinished", (request) => addresses.add(request.url()));
+  const loaded = async () => {
+    let bytes = 0;
+    for (const address of addresses)
+      bytes += gzipSync(await (await context.request.get(address)).body()).length;
+    return bytes;
+  };
+  let release = () => {};
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route(ENGINE, (route) => released.then(() => route.continue()));
+  await page.goto(home);
+  await app.write("p(typed).", "p(X)");
+  await expect(app.editor).toHaveText("p(typed).");
+  const editor = await loaded();
+
+  release();
+  await expect(app.answers).toHaveText(["p(typed)"]);
+  await expect(app.nodes).toHaveCount(2);
+  const tree = await loaded();
+  console.log(`the editor: ${editor} bytes; the first tree: ${tree} bytes`);
+  expect([...addresses].filter((address) => /\.wasm|worker/.test(address))).toHaveLength(3);
+  expect(editor).toBeLessThanOrEqual(400_000);
+  expect(tree).toBeLessThanOrEqual(900_000);
+});
+
+test("an engine that does not come is said so, and Run fetches it again", async ({ app, open, page }) => {
+  await page.route(ENGINE, (route) => route.abort());
+  await open(link("p(a).", "p(X)"));
+  await expect(app.find(".trouble").first()).toContainText("The engine could not be loaded");
+  await expect(app.editor).toHaveText("p(a).");
+  await page.unroute(ENGINE);
+  await app.press("Run");
+  await expect(app.answers).toHaveText(["p(a)"]);
+  await expect(app.nodes).toHaveCount(2);
+  await expect(app.find(".trouble")).toHaveCount(0);
 });
 
 test("iterations step by buttons and arrow keys, with their tables", async ({ app, open, page }) => {

@@ -30,7 +30,7 @@ const ours: Engine = async (page, task) => {
         Worker.prototype.postMessage = function (this: Worker, message: unknown): void {
           const start = performance.now();
           Worker.prototype.postMessage = post;
-          // A reply's first byte is its variant in `web/src/jobs/mod.rs`: 0 and 1 come before the answers.
+          // A reply's first byte is its variant in `web/protocol/src/lib.rs`: 0 and 1 come before the answers.
           this.addEventListener("message", ({ data }) => data[0] > 1 && resolve(performance.now() - start));
           post.call(this, message);
         };

@@ -1,4 +1,4 @@
-// Trunk's last step: bundles web/js around the wasm that Trunk has built.
+// Trunk's last step: bundles web/js around the two wasm modules that Trunk has built.
 //
 // page.js and embed.js keep their names. They ask for app.js with a hash in the query, and app.js
 // names the other files by their hashes, so no cache can pair parts of two releases.
@@ -13,9 +13,15 @@ const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("This script is a hook of Trunk; run `trunk build`.");
 const isRelease = process.env.TRUNK_PROFILE === "release";
 const staged = (name: string): string => join(staging, name);
-const built = (ending: string): string =>
-  staged(readdirSync(staging).find((name) => /^sltnf.web/.test(name) && name.endsWith(ending)) ?? ending);
-const [glue, wasm] = [built(".js"), built(".wasm")];
+
+/** What Trunk has made of a crate: its module, and wasm-bindgen's glue for it. */
+function built(crate: RegExp): { wasm: string; glue: string } {
+  const names = readdirSync(staged("")).filter((name) => crate.test(name));
+  const file = (ending: string): string => staged(names.find((name) => name.endsWith(ending)) ?? ending);
+  return { wasm: file(".wasm"), glue: file(".js") };
+}
+
+const [view, engine] = [built(/^sltnf.web/), built(/^sltnf.worker/)];
 
 const hash = (content: Uint8Array): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
 
@@ -44,16 +50,15 @@ const styleAsText: Plugin = {
     })),
 };
 
-if (isRelease) optimise(wasm);
-const wasmFile = emitHashed("engine.wasm", readFileSync(wasm));
-// The page and the worker share one copy of wasm-bindgen's glue.
-const glueFile = `./${emitHashed("glue.js", await bundle(glue))}`;
-const linked: BuildOptions = { alias: { "sltnf-web": glueFile }, external: [glueFile] };
-const workerFile = emitHashed("worker.js", await bundle("web/js/worker.ts", linked));
-const define = { WASM_FILE: JSON.stringify(wasmFile), WORKER_FILE: JSON.stringify(workerFile) };
+if (isRelease) await Promise.all([optimise(view.wasm, "size"), optimise(engine.wasm, "speed")]);
+const worker = await bundle("web/js/worker.ts", { alias: { "sltnf-worker": engine.glue } });
 const app = await bundle("web/js/app.ts", {
-  ...linked,
-  define,
+  alias: { "sltnf-web": view.glue },
+  define: {
+    VIEW_FILE: JSON.stringify(emitHashed("view.wasm", readFileSync(view.wasm))),
+    ENGINE_FILE: JSON.stringify(emitHashed("engine.wasm", readFileSync(engine.wasm))),
+    WORKER_FILE: JSON.stringify(emitHashed("worker.js", worker)),
+  },
   splitting: true,
   outdir: staging,
   plugins: [styleAsText],
@@ -62,7 +67,7 @@ const APP_FILE = JSON.stringify(`${emit("app.js", app)}?${hash(app)}`);
 for (const name of ["page", "embed"]) {
   emit(`${name}.js`, await bundle(`web/js/${name}.ts`, { define: { APP_FILE } }));
 }
-// Told to add no script, Trunk leaves its own tag in the page.
+// Told to add no script, Trunk leaves its own tags in the page.
 const page = readFileSync(staged("index.html"), "utf8");
-writeFileSync(staged("index.html"), page.replace(/\s*<link\s+data-trunk[^>]*>/, ""));
-for (const file of [glue, wasm]) rmSync(file);
+writeFileSync(staged("index.html"), page.replace(/\s*<link\s+data-trunk[^>]*>/g, ""));
+for (const file of [view, engine].flatMap(({ glue, wasm }) => [glue, wasm])) rmSync(file);

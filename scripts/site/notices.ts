@@ -1,5 +1,5 @@
-// Prints the licences of what is compiled into a wasm crate and bundled from some npm packages.
-// Usage: notices.ts CRATE [NPM-PACKAGE...]
+// Prints the licences of what is compiled into some wasm crates and bundled from some npm packages.
+// Usage: notices.ts CRATE[,CRATE...] [NPM-PACKAGE...]
 
 import { execFileSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
@@ -15,12 +15,11 @@ interface Component {
 const cargo = (...args: string[]): string =>
   execFileSync("cargo", [...args, "--locked"], { encoding: "utf8", maxBuffer: 1 << 28 });
 
-function crates(root: string): Component[] {
+function crates(roots: string[]): Component[] {
   const target = "wasm32-unknown-unknown";
   const tree = cargo(
     "tree",
-    "--package",
-    root,
+    ...roots.flatMap((root) => ["--package", root]),
     "--target",
     target,
     "--edges",
@@ -52,9 +51,9 @@ function npmPackages(roots: string[]): Component[] {
   return found;
 }
 
-const [root = "", ...packages] = process.argv.slice(2);
+const [roots = "", ...packages] = process.argv.slice(2);
 const users = new Map<string, string[]>();
-for (const { name, version, license, folder } of [...crates(root), ...npmPackages(packages)]) {
+for (const { name, version, license, folder } of [...crates(roots.split(",")), ...npmPackages(packages)]) {
   const files = readdirSync(folder, { withFileTypes: true }).filter(
     (file) => file.isFile() && /^(licen[cs]e|copying|notice)/i.test(file.name),
   );

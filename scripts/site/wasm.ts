@@ -1,15 +1,14 @@
-import { execFileSync } from "node:child_process";
+import { execFile } from "node:child_process";
+import { promisify } from "node:util";
 
-/** Shrinks a module in place. Stripping drops its list of features, so they are named here. */
-export function optimise(file: string): void {
-  const features = ["bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
+const FLAGS = {
   // Inlining makes the module smaller, but its gzip larger.
-  const flags = [
-    "-Oz",
-    "--one-caller-inline-max-function-size=0",
-    ...features.map((feature) => `--enable-${feature}`),
-  ];
-  execFileSync("node", ["node_modules/binaryen/bin/wasm-opt", ...flags, file, "-o", file], {
-    stdio: "inherit",
-  });
+  size: ["-Oz", "--one-caller-inline-max-function-size=0"],
+  // The engine keeps some functions apart, since a browser optimises small ones sooner.
+  speed: ["-O2", "--one-caller-inline-max-function-size=0"],
+};
+
+/** Optimises a module in place. */
+export async function optimise(file: string, goal: keyof typeof FLAGS): Promise<void> {
+  await promisify(execFile)("node", ["node_modules/binaryen/bin/wasm-opt", ...FLAGS[goal], file, "-o", file]);
 }

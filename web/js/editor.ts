@@ -2,6 +2,7 @@
 
 import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
+import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
 import {
   Decoration,
@@ -21,15 +22,14 @@ interface Place {
   end_column: number;
 }
 
-interface Diagnostic extends Place {
+interface Mark extends Place {
   severity: "error" | "warning";
   message: string;
-  hints: string[];
 }
 
 export interface Editor {
   setText(text: string): void;
-  setDiagnostics(diagnostics: Diagnostic[]): void;
+  setMarks(marks: Mark[]): void;
   setPredicates(predicates: [string, number][]): void;
   highlight(place: Place | null): void;
   goTo(line: number, column: number): void;
@@ -77,7 +77,6 @@ export function createEditor(
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
   let known: [string, number][] = [];
   let isReplacing = false;
-  let marker: Promise<typeof import("./marks.ts") | undefined> | undefined;
   const extensions = [
     lineNumbers(),
     highlightSpecialChars(),
@@ -110,16 +109,10 @@ export function createEditor(
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
       isReplacing = false;
     },
-    async setDiagnostics(diagnostics) {
-      // The code that marks them is fetched when there first are some. The page lists them anyway.
-      if (diagnostics.length > 0) marker ??= import("./marks.ts").catch(() => undefined);
-      const [{ doc }, loaded] = [view.state, await marker];
-      if (!loaded || view.state.doc !== doc) return;
-      const marks = diagnostics.map((found) => {
-        const message = [found.message, ...found.hints.filter((hint) => !hint.startsWith("`--"))].join("\n");
-        return { ...range(view.state.doc, found), severity: found.severity, message };
-      });
-      view.dispatch(loaded.setDiagnostics(view.state, marks));
+    setMarks(marks) {
+      if (marks.length === 0 && diagnosticCount(view.state) === 0) return;
+      const diagnostics = marks.map((mark) => ({ ...mark, ...range(view.state.doc, mark) }));
+      view.dispatch(setDiagnostics(view.state, diagnostics));
     },
     setPredicates(predicates) {
       known = predicates;

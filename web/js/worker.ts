@@ -1,8 +1,16 @@
-// A worker's first message is the compiled module; each later one is a request.
+// A worker is sent the compiled engine once, and requests. Those that come before the engine wait for it.
 
-import { initSync, serve } from "sltnf-web";
+import { initSync, serve } from "sltnf-worker";
 
-self.onmessage = (first: MessageEvent<WebAssembly.Module>): void => {
-  initSync({ module: first.data });
-  self.onmessage = (event: MessageEvent<unknown>): void => serve(event.data);
+const waiting: Uint8Array[] = [];
+let isReady = false;
+
+self.onmessage = ({ data }: MessageEvent<WebAssembly.Module | Uint8Array>): void => {
+  if (data instanceof Uint8Array) {
+    waiting.push(data);
+  } else {
+    initSync({ module: data });
+    isReady = true;
+  }
+  for (const request of isReady ? waiting.splice(0) : []) serve(request);
 };

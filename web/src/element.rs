@@ -2,8 +2,8 @@
 
 use serde::Deserialize;
 
-use crate::draft;
-use crate::setup::Setup;
+use crate::setup::{Setup, Slot};
+use crate::storage::fingerprint;
 
 #[derive(Deserialize)]
 pub struct Markup {
@@ -19,7 +19,7 @@ pub struct Markup {
 }
 
 pub fn setup(markup: Markup, file: Option<Vec<u8>>) -> Setup {
-    let slot = format!("element:{}", draft::fingerprint(&markup.identity));
+    let slot = Slot::Element(fingerprint(&markup.identity));
     let mut setup = Setup { embedded: true, slot, problems: markup.problems, ..Setup::default() };
     markup.settings.iter().for_each(|(name, value)| setup.set(name, value));
     match file.as_deref().map(sltnf::decode) {

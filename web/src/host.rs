@@ -17,6 +17,7 @@ extern "C" {
     /// The address of `embed.js`.
     #[wasm_bindgen(method, getter)]
     pub fn script(this: &Host) -> String;
+    /// The worker gets the event `unavailable` if the engine cannot be loaded.
     #[wasm_bindgen(method, catch, js_name = spawnWorker)]
     pub fn spawn_worker(this: &Host) -> Result<Worker, JsValue>;
     #[wasm_bindgen(method, js_name = createEditor)]
@@ -44,8 +45,8 @@ extern "C" {
     /// Replaces the text, as an edit that can be undone.
     #[wasm_bindgen(method, js_name = setText)]
     pub fn set_text(this: &Editor, text: &str);
-    #[wasm_bindgen(method, js_name = setDiagnostics)]
-    pub fn set_diagnostics(this: &Editor, diagnostics: JsValue);
+    #[wasm_bindgen(method, js_name = setMarks)]
+    pub fn set_marks(this: &Editor, marks: JsValue);
     #[wasm_bindgen(method, js_name = setPredicates)]
     pub fn set_predicates(this: &Editor, predicates: JsValue);
     /// Lights up a place, or with null nothing.

@@ -1,6 +1,8 @@
 //! The lessons of `static/lessons`, whose stated results the engine's tests check.
 
-use crate::setup::{Document, Setup};
+use sltnf_protocol::Document;
+
+use crate::setup::{Setup, Slot};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lesson {
@@ -68,12 +70,7 @@ impl Lesson {
     }
 
     pub fn setup(self) -> Setup {
-        Setup {
-            document: self.document(),
-            lesson: Some(self),
-            slot: format!("lesson:{}", self.name),
-            ..Setup::default()
-        }
+        Setup { document: self.document(), lesson: Some(self), slot: Slot::Lesson(self), ..Setup::default() }
     }
 }
 

@@ -1,8 +1,8 @@
-//! The playground. One wasm module serves the page, the embedded elements and their workers;
-//! `web/js` loads it and calls [`mount_page`], [`mount_element`] or [`jobs::serve`].
+//! The playground's view, as a wasm module that is compiled for size. `web/js` loads it and calls
+//! [`mount_page`] or [`mount_element`]. It reads and draws traces, but links no parser and no
+//! evaluator: those are in `web/worker`.
 
 mod components;
-mod draft;
 mod element;
 mod host;
 mod jobs;
@@ -13,6 +13,8 @@ mod setup;
 mod shared;
 mod snippets;
 mod state;
+mod storage;
+mod traced;
 
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -21,7 +23,6 @@ use yew::{AppHandle, Renderer};
 use crate::components::{App, AppProps};
 use crate::host::Host;
 use crate::setup::Setup;
-use crate::shared::Shared;
 
 /// A running playground.
 #[wasm_bindgen]
@@ -39,7 +40,8 @@ fn mount(host: Host, root: Element, setup: Setup, is_page: bool) -> Mounted {
     console_error_panic_hook::set_once();
     host.install();
     Mounted(
-        Renderer::<App>::with_root_and_props(root, AppProps { setup: Shared::new(setup), is_page }).render(),
+        Renderer::<App>::with_root_and_props(root, AppProps { opening: storage::open(setup), is_page })
+            .render(),
     )
 }
 

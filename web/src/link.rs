@@ -5,9 +5,9 @@ use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
 
-use crate::draft;
 use crate::lessons::Lesson;
-use crate::setup::Setup;
+use crate::setup::{Setup, Slot};
+use crate::storage::fingerprint;
 
 /// A link may unpack to no more than this.
 const MOST_BYTES: usize = 8 << 20;
@@ -68,7 +68,7 @@ pub fn read(fragment: &str) -> Result<Option<Setup>, String> {
         (None, None) => return Ok(None),
     };
     if setup.lesson.is_none() || parameters.len() > 1 {
-        setup.slot = format!("link:{}", draft::fingerprint(fragment));
+        setup.slot = Slot::Link(fingerprint(fragment));
     }
     parameters.iter().for_each(|(name, value)| setup.set(name, value));
     Ok(Some(setup))
@@ -98,20 +98,20 @@ fn unpacked(value: &str) -> Result<String, &'static str> {
 
 #[cfg(test)]
 mod tests {
-    use sltnf::{Method, Rule};
+    use sltnf::{Procedure, Rule};
+    use sltnf_protocol::Document;
 
     use super::*;
-    use crate::setup::Document;
 
     fn sample() -> Setup {
         let program = "größe('a&b=100%') ← ¬klein.\nklein :- 1+1 < 2.\n".into();
         let document =
-            Document { program, query: "größe(X)".into(), method: Method::Published, rule: Rule::Safe };
+            Document { program, query: "größe(X)".into(), method: Procedure::Published, rule: Rule::Safe };
         Setup { document, helpers: "h.".into(), iteration: 0, step: Some(2), ..Setup::default() }
     }
 
     fn opened(fragment: &str) -> Setup {
-        Setup { slot: String::new(), ..read(fragment).unwrap().unwrap() }
+        Setup { slot: Slot::default(), ..read(fragment).unwrap().unwrap() }
     }
 
     #[test]

@@ -4,33 +4,31 @@ use wasm_bindgen::JsValue;
 
 use crate::host::window;
 use crate::lessons::Lesson;
-use crate::setup::Setup;
-use crate::{draft, link};
+use crate::setup::{Setup, Slot};
+use crate::{link, storage};
 
-pub const OWN: &str = "own";
-
-/// The setup for an entry of the menu, which is a slot.
-pub fn chosen(slot: &str) -> Setup {
-    slot.strip_prefix("lesson:").and_then(Lesson::named).map_or_else(
-        || {
-            let document = Lesson::named("paper-example").map(Lesson::document).unwrap_or_default();
-            Setup { document, slot: OWN.into(), ..Setup::default() }
+/// The setup for an entry of the menu.
+fn entry(slot: &Slot) -> Setup {
+    match slot {
+        Slot::Lesson(lesson) => lesson.setup(),
+        _ => Setup {
+            document: Lesson::named("paper-example").map(Lesson::document).unwrap_or_default(),
+            ..Setup::default()
         },
-        Lesson::setup,
-    )
+    }
 }
 
 /// Makes a menu entry the one that a reload comes back to.
-pub fn choose(slot: &str) -> Setup {
-    draft::put("current", slot);
+pub fn choose(slot: &Slot) -> Setup {
+    storage::save_current(slot);
     set_fragment("");
-    chosen(slot)
+    entry(slot)
 }
 
 /// What the address asks for, or else what was open last.
 pub fn requested() -> Setup {
     let fragment = window().location().hash().unwrap_or_default();
-    let last = || chosen(&draft::get("current").unwrap_or_default());
+    let last = || entry(&storage::current());
     match link::read(fragment.trim_start_matches('#')) {
         Ok(setup) => setup.unwrap_or_else(last),
         Err(problem) => Setup { problems: vec![problem], ..last() },

@@ -2,19 +2,76 @@
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
 use sltnf::document::Verdict;
-use sltnf::{Method, Rule};
+use sltnf::{Procedure, Rule};
+use sltnf_protocol::Document;
 
 use crate::lessons::Lesson;
 
-/// What the user can edit, and a draft keeps.
-#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
-pub struct Document {
-    pub program: Rc<str>,
-    pub query: Rc<str>,
-    pub method: Method,
-    pub rule: Rule,
+/// Declares an enum whose variants are values of an attribute.
+macro_rules! values {
+    ($(#[$doc:meta])* $kind:ident { $($variant:ident = $name:literal,)* }) => {
+        $(#[$doc])*
+        #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+        pub enum $kind { $($variant,)* }
+
+        impl $kind {
+            pub const ALL: &[Self] = &[$(Self::$variant),*];
+
+            pub fn name(self) -> &'static str {
+                match self { $(Self::$variant => $name,)* }
+            }
+        }
+
+        impl std::fmt::Display for $kind {
+            fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+                f.write_str(self.name())
+            }
+        }
+    };
+}
+
+values! {
+    /// What the attribute `panels` can show or leave out.
+    Part {
+        Editor = "editor",
+        Result = "result",
+        Tree = "tree",
+        Tables = "tables",
+        Controls = "controls",
+        Tools = "tools",
+    }
+}
+
+values! {
+    Theme {
+        Auto = "auto",
+        Light = "light",
+        Dark = "dark",
+    }
+}
+
+/// What a draft belongs to. It displays as the name under which the draft is stored.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub enum Slot {
+    #[default]
+    Own,
+    Lesson(Lesson),
+    /// By the fingerprint of the link.
+    Link(String),
+    /// By the fingerprint of the element's identity.
+    Element(String),
+}
+
+impl std::fmt::Display for Slot {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        match self {
+            Self::Own => f.write_str("own"),
+            Self::Lesson(lesson) => write!(f, "lesson:{}", lesson.name),
+            Self::Link(fingerprint) => write!(f, "link:{fingerprint}"),
+            Self::Element(fingerprint) => write!(f, "element:{fingerprint}"),
+        }
+    }
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -33,20 +90,16 @@ pub struct Setup {
     pub step: Option<u32>,
     pub readonly: bool,
     /// Empty for all.
-    pub panels: Vec<&'static str>,
-    pub theme: Option<&'static str>,
+    pub panels: Vec<Part>,
+    pub theme: Option<Theme>,
     /// An element, or the iframe form.
     pub embedded: bool,
     pub exercise: Option<Exercise>,
     pub lesson: Option<Lesson>,
-    /// The name under which its draft is kept.
-    pub slot: String,
+    pub slot: Slot,
     /// What was wrong with the link or the markup.
     pub problems: Vec<String>,
 }
-
-const PANELS: &[&str] = &["editor", "result", "tree", "tables", "controls", "tools"];
-pub const THEMES: &[&str] = &["auto", "light", "dark"];
 
 fn pick<T: Copy + ToString>(name: &str, value: &str, all: &[T]) -> Result<T, String> {
     let names: Vec<String> = all.iter().map(T::to_string).collect();
@@ -74,17 +127,17 @@ impl Setup {
         match name {
             "program" => self.document.program = value.into(),
             "query" => self.document.query = value.into(),
-            "method" => self.document.method = pick(name, value, Method::ALL)?,
+            "method" => self.document.method = pick(name, value, Procedure::ALL)?,
             "rule" => self.document.rule = pick(name, value, Rule::ALL)?,
             "helpers" => self.helpers = value.into(),
             "iteration" => self.iteration = number()? as usize,
             "step" => self.step = Some(number()?),
             "readonly" => self.readonly = true,
             "embed" => self.embedded = true,
-            "theme" => self.theme = Some(pick(name, value, THEMES)?),
+            "theme" => self.theme = Some(pick(name, value, Theme::ALL)?),
             "panels" => {
                 let names = value.split([' ', ',', '\n']).filter(|panel| !panel.is_empty());
-                self.panels = names.map(|panel| pick(name, panel, PANELS)).collect::<Result<_, _>>()?;
+                self.panels = names.map(|panel| pick(name, panel, Part::ALL)).collect::<Result<_, _>>()?;
             }
             _ => {}
         }
@@ -98,7 +151,11 @@ impl Setup {
         }
     }
 
-    pub fn shows(&self, panel: &str) -> bool {
-        self.panels.is_empty() || self.panels.contains(&panel)
+    pub fn shows(&self, part: Part) -> bool {
+        self.panels.is_empty() || self.panels.contains(&part)
+    }
+
+    pub fn shows_derivation(&self) -> bool {
+        self.shows(Part::Tree) || self.shows(Part::Tables)
     }
 }

@@ -1,14 +1,18 @@
-//! The playground's state, and the one reducer that changes it.
+//! The playground's state, and the one reducer that changes it. The reducer is pure: what it needs
+//! from the browser comes in with an action.
 
 use std::rc::Rc;
 
-use sltnf::document::Trace;
-use sltnf::{Method, Rule};
-use yew::{Callback, Reducible, UseReducerHandle};
+use sltnf::{Procedure, Rule};
+use sltnf_protocol::{Document, Request, Task};
+use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
-use crate::draft;
-use crate::setup::{Document, Setup, THEMES};
+use crate::setup::{Setup, Slot, Theme};
 use crate::shared::Shared;
+use crate::traced::Position;
+
+/// How often the limits can be raised.
+const MOST_EFFORT: u32 = 2;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Panel {
@@ -20,56 +24,20 @@ pub enum Panel {
     Export,
 }
 
-/// Where the reader is in a trace.
-#[derive(Clone, Copy, Default, PartialEq, Eq)]
-pub struct Position {
-    pub iteration: usize,
-    /// The last node built, while stepping.
-    pub step: Option<u32>,
-    pub selected: Option<u32>,
-}
-
-impl Position {
-    /// The nearest position that a trace with some iteration has.
-    pub fn within(self, trace: &Trace) -> Self {
-        let iteration = self.iteration.min(trace.iterations.len() - 1);
-        let last = trace.iterations[iteration].nodes.len() as u32 - 1;
-        let step = self.step.map(|step| step.min(last));
-        Self { iteration, step, selected: self.selected.filter(|&id| id <= step.unwrap_or(last)) }
-    }
-
-    pub fn at(self, iteration: usize) -> Self {
-        Self { iteration, step: self.step.map(|_| 0), selected: None }
-    }
-
-    /// One node on or back while stepping, and otherwise one iteration. `None` at either end.
-    pub fn moved(self, trace: &Trace, forwards: bool) -> Option<Self> {
-        let next = |at: usize, count: usize| {
-            at.checked_add_signed(if forwards { 1 } else { -1 }).filter(|&at| at < count)
-        };
-        if let Some(step) =
-            self.step.and_then(|step| next(step as usize, trace.iterations[self.iteration].nodes.len()))
-        {
-            return Some(Self { step: Some(step as u32), selected: None, ..self });
-        }
-        let step = self.step.map(|_| if forwards { 0 } else { u32::MAX });
-        Some(
-            Self { iteration: next(self.iteration, trace.iterations.len())?, step, selected: None }
-                .within(trace),
-        )
-    }
-
-    pub fn showing(self, iteration: usize, node: u32) -> Self {
-        let step = self.step.filter(|&step| iteration == self.iteration && node <= step);
-        Self { iteration, step, selected: Some(node) }
-    }
-}
-
 #[derive(Clone, PartialEq)]
 pub struct Notice {
     pub text: String,
     /// A button's label, and the document that it brings back.
     pub offer: Option<(&'static str, Document)>,
+}
+
+/// A setup, with what the browser has stored for it.
+#[derive(Clone, PartialEq)]
+pub struct Opening {
+    pub setup: Shared<Setup>,
+    /// The visitor's version, or why it cannot be read.
+    pub draft: Result<Option<Document>, String>,
+    pub preferred_theme: Option<Theme>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -81,16 +49,16 @@ pub struct State {
     /// Counts the times that the program was replaced from outside the editor.
     pub revision: u32,
     /// Counts the presses of Run.
-    pub run: u32,
+    run: u32,
     pub stopped: bool,
     /// How often the limits have been raised.
-    pub effort: u32,
+    effort: u32,
     pub position: Position,
     pub panel: Option<Panel>,
     /// The goal that is being explained; empty for the query.
     pub why: Rc<str>,
-    pub compared: Option<Method>,
-    pub theme: &'static str,
+    pub compared: Option<Procedure>,
+    pub theme: Theme,
     pub presenting: bool,
     pub printing: bool,
     pub notice: Option<Notice>,
@@ -98,13 +66,16 @@ pub struct State {
 
 #[derive(Clone)]
 pub enum Action {
-    Open(Shared<Setup>),
+    Open(Opening),
     Edit(Rc<str>),
     Query(Rc<str>),
-    Method(Method),
+    Method(Procedure),
     Rule(Rule),
     /// Puts another document in place, says so, and offers to undo it.
     Replace(Document, String),
+    /// Goes back to the document of the setup.
+    Reset,
+    /// The user has stopped typing for a moment.
     Pause,
     Run,
     Stop,
@@ -112,25 +83,39 @@ pub enum Action {
     Move(Position),
     Panel(Option<Panel>),
     Why(Rc<str>),
-    Compare(Option<Method>),
-    Theme(&'static str),
+    Compare(Option<Procedure>),
+    Theme(Theme),
     Present(bool),
     Printing(bool),
     Notify(Option<String>),
 }
 
 pub type Store = UseReducerHandle<State>;
+/// For a component that reads no state. Unlike a store it stays equal to itself, so the component is not redrawn.
+pub type Dispatcher = UseReducerDispatcher<State>;
 
-/// A callback that dispatches one action.
-pub fn on<E>(store: &Store, action: Action) -> Callback<E> {
-    let dispatcher = store.dispatcher();
-    Callback::from(move |_| dispatcher.dispatch(action.clone()))
+/// Makes callbacks that dispatch.
+pub trait Dispatch {
+    /// One that makes an action from its argument.
+    fn with<E>(&self, action: impl Fn(E) -> Action + 'static) -> Callback<E>;
+
+    /// One that dispatches the same action whatever its argument.
+    fn on<E>(&self, action: Action) -> Callback<E> {
+        self.with(move |_| action.clone())
+    }
 }
 
-/// A callback that dispatches an action made from its argument.
-pub fn with<E>(store: &Store, action: impl Fn(E) -> Action + 'static) -> Callback<E> {
-    let dispatcher = store.dispatcher();
-    Callback::from(move |value| dispatcher.dispatch(action(value)))
+impl Dispatch for Dispatcher {
+    fn with<E>(&self, action: impl Fn(E) -> Action + 'static) -> Callback<E> {
+        let dispatcher = self.clone();
+        Callback::from(move |value| dispatcher.dispatch(action(value)))
+    }
+}
+
+impl Dispatch for Store {
+    fn with<E>(&self, action: impl Fn(E) -> Action + 'static) -> Callback<E> {
+        self.dispatcher().with(action)
+    }
 }
 
 /// The line on which a program states its own goal.
@@ -138,25 +123,23 @@ pub fn own_goal(program: &str) -> Option<&str> {
     program.lines().map(str::trim).find(|line| line.starts_with("?-") || line.starts_with('←'))
 }
 
+fn opening_notice(Opening { setup, draft, .. }: &Opening) -> Option<Notice> {
+    let problems: Vec<&str> = setup.problems.iter().chain(draft.as_ref().err()).map(String::as_str).collect();
+    if !problems.is_empty() {
+        return Some(Notice { text: problems.join(" "), offer: None });
+    }
+    let hides_link = matches!((draft, &setup.slot), (Ok(Some(_)), Slot::Link(_))) && !setup.embedded;
+    hides_link.then(|| Notice {
+        text: "You changed this link's program before, and this is your version.".into(),
+        offer: Some(("Show the original", setup.document.clone())),
+    })
+}
+
 impl State {
-    pub fn new(setup: Shared<Setup>) -> Self {
-        let draft = if setup.readonly { Ok(None) } else { draft::load(&setup.slot) };
-        let problems: Vec<&str> =
-            setup.problems.iter().chain(draft.as_ref().err()).map(String::as_str).collect();
-        let notice = if !problems.is_empty() {
-            Some(Notice { text: problems.join(" "), offer: None })
-        } else if matches!(draft, Ok(Some(_))) && setup.slot.starts_with("link:") && !setup.embedded {
-            let offer = Some(("Show the original", setup.document.clone()));
-            Some(Notice {
-                text: "You changed this link's program before, and this is your version.".into(),
-                offer,
-            })
-        } else {
-            None
-        };
+    pub fn new(opening: Opening) -> Self {
+        let notice = opening_notice(&opening);
+        let Opening { setup, draft, preferred_theme } = opening;
         let document = draft.ok().flatten().unwrap_or_else(|| setup.document.clone());
-        let preferred = draft::get("theme").filter(|_| !setup.embedded);
-        let preferred = THEMES.iter().copied().find(|theme| preferred.as_deref() == Some(theme));
         Self {
             submitted: document.clone(),
             document,
@@ -168,7 +151,7 @@ impl State {
             panel: None,
             why: "".into(),
             compared: None,
-            theme: setup.theme.or(preferred).unwrap_or("auto"),
+            theme: setup.theme.or(preferred_theme).unwrap_or(Theme::Auto),
             presenting: false,
             printing: false,
             notice,
@@ -176,23 +159,94 @@ impl State {
         }
     }
 
-    /// What a link to the present view holds.
-    pub fn snapshot(&self, position: Position) -> Setup {
-        let (document, helpers) = (self.document.clone(), self.setup.helpers.clone());
+    /// A task for the submitted document. What the task does not depend on is left out, so that a
+    /// change to it does not run the task again.
+    pub fn request(&self, task: Task) -> Request {
+        let mut document = self.submitted.clone();
+        if task != Task::Trace {
+            document.method = Procedure::default();
+        }
+        if matches!(task, Task::Glance | Task::Mark(_)) {
+            document.query = "true".into();
+        }
+        Request { task, document, helpers: self.setup.helpers.clone(), effort: self.effort, run: self.run }
+    }
+
+    pub fn can_raise_limits(&self) -> bool {
+        self.effort < MOST_EFFORT
+    }
+
+    /// What a link to a document at a position holds.
+    pub fn snapshot(&self, document: &Document, position: Position) -> Setup {
+        let (document, helpers) = (document.clone(), self.setup.helpers.clone());
         Setup { document, helpers, iteration: position.iteration, step: position.step, ..Setup::default() }
+    }
+
+    fn edit(&mut self, program: Rc<str>) {
+        // A goal that is typed or pasted into the program takes over from the query field.
+        let goal = own_goal(&program).filter(|goal| goal.ends_with('.'));
+        if goal.is_some() && goal != own_goal(&self.document.program) {
+            self.document.query = "".into();
+        }
+        self.document.program = program;
     }
 
     fn submit(&mut self) {
         if self.submitted != self.document {
-            (self.submitted, self.stopped, self.position.selected) = (self.document.clone(), false, None);
+            self.submitted = self.document.clone();
+            self.stopped = false;
+            self.position.selected = None;
         }
     }
 
     fn replace(&mut self, document: Document, text: String) {
         let before = std::mem::replace(&mut self.document, document);
         self.notice = Some(Notice { text, offer: Some(("Undo", before)) });
-        (self.revision, self.position) =
-            (self.revision + 1, Position { iteration: self.setup.iteration, ..Position::default() });
+        self.revision += 1;
+        self.position = Position { iteration: self.setup.iteration, ..Position::default() };
+        self.submit();
+    }
+
+    fn apply(&mut self, action: Action) {
+        match action {
+            Action::Open(opening) => *self = Self { presenting: self.presenting, ..Self::new(opening) },
+            Action::Edit(program) => self.edit(program),
+            Action::Query(query) => self.document.query = query,
+            Action::Method(method) => {
+                self.document.method = method;
+                self.submit();
+            }
+            Action::Rule(rule) => {
+                self.document.rule = rule;
+                self.submit();
+            }
+            Action::Replace(document, text) => self.replace(document, text),
+            Action::Reset => {
+                self.replace(self.setup.document.clone(), "The program is back as it began.".into())
+            }
+            Action::Pause => self.submit(),
+            Action::Run => {
+                self.run += 1;
+                self.stopped = false;
+                self.submit();
+            }
+            Action::Stop => self.stopped = true,
+            Action::RaiseLimits => {
+                self.effort = MOST_EFFORT.min(self.effort + 1);
+                self.stopped = false;
+            }
+            Action::Move(position) => self.position = position,
+            Action::Panel(panel) => self.panel = panel,
+            Action::Why(goal) => {
+                self.why = goal;
+                self.panel = Some(Panel::Why);
+            }
+            Action::Compare(method) => self.compared = method,
+            Action::Theme(theme) => self.theme = theme,
+            Action::Present(presenting) => self.presenting = presenting,
+            Action::Printing(printing) => self.printing = printing,
+            Action::Notify(text) => self.notice = text.map(|text| Notice { text, offer: None }),
+        }
     }
 }
 
@@ -201,41 +255,66 @@ impl Reducible for State {
 
     fn reduce(self: Rc<Self>, action: Action) -> Rc<Self> {
         let mut state = Rc::unwrap_or_clone(self);
-        let submits = matches!(
-            action,
-            Action::Method(_) | Action::Rule(_) | Action::Replace(..) | Action::Pause | Action::Run
-        );
-        match action {
-            Action::Open(setup) => state = Self { presenting: state.presenting, ..Self::new(setup) },
-            Action::Edit(program) => {
-                // A goal that is typed or pasted into the program takes over from the query field.
-                if own_goal(&program).is_some_and(|goal| {
-                    goal.ends_with('.') && Some(goal) != own_goal(&state.document.program)
-                }) {
-                    state.document.query = "".into();
-                }
-                state.document.program = program;
-            }
-            Action::Query(query) => state.document.query = query,
-            Action::Method(method) => state.document.method = method,
-            Action::Rule(rule) => state.document.rule = rule,
-            Action::Replace(document, text) => state.replace(document, text),
-            Action::Pause => {}
-            Action::Run => (state.run, state.stopped) = (state.run + 1, false),
-            Action::Stop => state.stopped = true,
-            Action::RaiseLimits => (state.effort, state.stopped) = (state.effort + 1, false),
-            Action::Move(position) => state.position = position,
-            Action::Panel(panel) => state.panel = panel,
-            Action::Why(goal) => (state.why, state.panel) = (goal, Some(Panel::Why)),
-            Action::Compare(method) => state.compared = method,
-            Action::Theme(theme) => state.theme = theme,
-            Action::Present(presenting) => state.presenting = presenting,
-            Action::Printing(printing) => state.printing = printing,
-            Action::Notify(text) => state.notice = text.map(|text| Notice { text, offer: None }),
-        }
-        if submits {
-            state.submit();
-        }
+        state.apply(action);
         Rc::new(state)
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn document(program: &str) -> Document {
+        Document { program: program.into(), query: "p".into(), ..Document::default() }
+    }
+
+    fn opening(slot: Slot, draft: Result<Option<Document>, String>) -> Opening {
+        let setup = Shared::new(Setup { document: document("p."), slot, ..Setup::default() });
+        Opening { setup, draft, preferred_theme: Some(Theme::Dark) }
+    }
+
+    fn after(actions: impl IntoIterator<Item = Action>) -> Rc<State> {
+        actions.into_iter().fold(Rc::new(State::new(opening(Slot::Own, Ok(None)))), State::reduce)
+    }
+
+    #[test]
+    fn an_edit_is_evaluated_at_the_pause_even_after_stop() {
+        let typed = after([Action::Stop, Action::Edit("q.".into())]);
+        assert!(typed.stopped && &*typed.request(Task::Solve).document.program == "p.");
+        let paused = typed.reduce(Action::Pause);
+        assert!(!paused.stopped && &*paused.request(Task::Solve).document.program == "q.");
+    }
+
+    #[test]
+    fn a_goal_in_the_program_takes_over_once_it_is_whole() {
+        assert_eq!(&*after([Action::Edit("p.\n?- q".into())]).document.query, "p");
+        assert_eq!(&*after([Action::Edit("p.\n?- q.".into())]).document.query, "");
+    }
+
+    #[test]
+    fn only_the_trace_is_asked_again_for_another_method() {
+        let (before, changed) = (after([]), after([Action::Method(Procedure::Sls)]));
+        let is_same = |task: Task| before.request(task.clone()) == changed.request(task);
+        assert_eq!([Task::Solve, Task::Trace].map(is_same), [true, false]);
+        assert_ne!(before.request(Task::Solve), after([Action::Run]).request(Task::Solve));
+    }
+
+    #[test]
+    fn reset_can_be_undone() {
+        let state = after([Action::Edit("mine.".into()), Action::Reset]);
+        assert_eq!((&state.submitted, state.revision), (&document("p."), 1));
+        assert_eq!(state.notice.clone().unwrap().offer, Some(("Undo", document("mine."))));
+    }
+
+    #[test]
+    fn what_was_stored_comes_in_with_the_opening() {
+        let link = after([
+            Action::Present(true),
+            Action::Open(opening(Slot::Link("1".into()), Ok(Some(document("mine."))))),
+        ]);
+        assert!(link.presenting && link.theme == Theme::Dark && link.document == document("mine."));
+        assert_eq!(link.notice.clone().unwrap().offer, Some(("Show the original", document("p."))));
+        let damaged = State::new(opening(Slot::Own, Err("Damaged.".into())));
+        assert_eq!((damaged.notice.unwrap().text, damaged.document), ("Damaged.".into(), document("p.")));
     }
 }

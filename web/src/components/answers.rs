@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use sltnf::document::Truth;
+use sltnf::grouped;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-use super::widgets::{button, clipped, code, tag, truth};
+use super::widgets::{button, clipped, code, truth};
 use crate::host::host;
-use crate::jobs::Solved;
+use crate::jobs::Answers;
 use crate::shared::Shared;
 
 /// Up to this many are all laid out, and may wrap.
@@ -20,58 +21,68 @@ const ROW_HEIGHT: usize = 28;
 const TALLEST: usize = 8_000_000;
 
 #[derive(Properties, PartialEq)]
-pub struct AnswersProps {
-    pub solved: Shared<Solved>,
-    pub why: Option<Callback<Rc<str>>>,
+pub struct AnswerListProps {
+    pub answers: Shared<Answers>,
+    pub on_why: Option<Callback<Rc<str>>>,
 }
 
 #[component]
-pub fn Answers(props: &AnswersProps) -> Html {
-    let (scrolled, track, count) = (use_state(|| 0.0_f64), use_node_ref(), props.solved.answers.count);
+pub fn AnswerList(props: &AnswerListProps) -> Html {
+    let (scrolled, track, count) = (use_state(|| 0.0_f64), use_node_ref(), props.answers.count());
+    // A strict Content-Security-Policy blocks the attribute `style`, but not this.
     use_effect_with((track.clone(), count), |(track, count)| {
-        let height = format!("{}px", (count * ROW_HEIGHT).min(TALLEST));
-        track.cast::<HtmlElement>().inspect(|track| _ = track.style().set_property("height", &height));
+        if let Some(track) = track.cast::<HtmlElement>() {
+            _ = track.style().set_property("height", &format!("{}px", (count * ROW_HEIGHT).min(TALLEST)));
+        }
     });
     if count <= FEW {
-        return tag("ul", "answers", rows(props, 0, count));
+        return rows(props, 0, count);
     }
     let first = (*scrolled * (count - ROWS) as f64).round() as usize;
     let onscroll = Callback::from(move |event: Event| {
         let list = event.target_unchecked_into::<HtmlElement>();
-        scrolled.set(
-            (f64::from(list.scroll_top()) / f64::from(list.scroll_height() - list.client_height()).max(1.0))
-                .clamp(0.0, 1.0),
-        );
+        let range = f64::from(list.scroll_height() - list.client_height()).max(1.0);
+        scrolled.set((f64::from(list.scroll_top()) / range).clamp(0.0, 1.0));
     });
-    let solved = props.solved.clone();
-    let save = Callback::from(move |_| {
-        let suffix = |at: usize| if at < solved.true_count { "\n" } else { "  (undefined)\n" };
-        let text: String =
-            solved.answers.starting_at(0).enumerate().flat_map(|(at, goal)| [goal, suffix(at)]).collect();
-        host().download("answers.txt", "text/plain", &text);
-    });
+    let answers = props.answers.clone();
     html! {
         <>
             <div class="long" tabindex="0" role="group" aria-label="Answers" data-keys="" {onscroll}>
-                <div ref={track}>{ tag("ul", "answers", rows(props, first, ROWS)) }</div>
+                <div ref={track}>{ rows(props, first, ROWS) }</div>
             </div>
             <p class="strip">
-                { tag("span", "", format!("{} to {}", sltnf::grouped(first as u64 + 1), sltnf::grouped((first + ROWS) as u64))) }
-                { button("Save all", save) }
+                <span>{ format!("{} to {}", grouped(first as u64 + 1), grouped((first + ROWS) as u64)) }</span>
+                { button("Save all", Callback::from(move |_| save(&answers))) }
             </p>
         </>
     }
 }
 
-fn rows(props: &AnswersProps, first: usize, count: usize) -> Html {
-    let row = |(goal, at): (&str, usize)| {
-        let value = if at < props.solved.true_count { Truth::True } else { Truth::Undefined };
-        let why = props.why.as_ref().map(|why| {
-            let solved = props.solved.clone();
-            let onclick = why.reform(move |_| solved.answers.starting_at(at).next().unwrap_or_default().into());
-            html! { <button type="button" aria-label={format!("Why? {}", clipped(goal, 80))} {onclick}>{ "Why?" }</button> }
-        });
-        html! { <li data-truth={value.name()}>{ code(goal) }{ truth(value) }{ why }</li> }
+fn save(answers: &Answers) {
+    let ending = |value| if value == Truth::True { "\n" } else { "  (undefined)\n" };
+    let text: String = answers.starting_at(0).flat_map(|(goal, value)| [goal, ending(value)]).collect();
+    host().download("answers.txt", "text/plain", &text);
+}
+
+fn rows(props: &AnswerListProps, first: usize, count: usize) -> Html {
+    // An answer may be megabytes long, so it is copied only when its button is pressed.
+    let goal_at = |index: usize| {
+        let answers = props.answers.clone();
+        move |_| answers.starting_at(index).next().map_or("", |(goal, _)| goal).into()
     };
-    props.solved.answers.starting_at(first).zip(first..).take(count).map(row).collect()
+    html! {
+        <ul class="answers">
+            for ((goal, value), index) in props.answers.starting_at(first).zip(first..).take(count) {
+                <li data-truth={value.name()}>
+                    { code(goal) }
+                    { truth(value) }
+                    if let Some(on_why) = &props.on_why {
+                        <button type="button" aria-label={format!("Why? {}", clipped(goal, 80))} onclick={on_why.reform(goal_at(index))}>
+                            { "Why?" }
+                        </button>
+                    }
+                </li>
+            }
+        </ul>
+    }
 }

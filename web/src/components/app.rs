@@ -1,72 +1,80 @@
 //! The root: the state, the two jobs that always run, and the layout.
 
-use sltnf::document::Trace;
+use sltnf_protocol::Task;
 use yew::prelude::*;
 
 use super::effects::{use_draft, use_page, use_printing, use_shortcuts};
-use super::source::{Source, open_file};
-use super::widgets::{button, icon, icon_button, prose, slot, tag};
-use super::{handout, header, workspace};
-use crate::jobs::{Job, Lease, Request, Task, use_job};
-use crate::setup::Setup;
+use super::files::open_file;
+use super::handout::Handout;
+use super::header::{ElementBar, PageBar};
+use super::source::{Source, lit_clause};
+use super::widgets::{button, icon, icon_button, prose};
+use super::workspace::Workspace;
+use crate::jobs::{Job, Lease, Status, use_job};
+use crate::setup::Part;
 use crate::shared::Shared;
-use crate::state::{Action, Position, State, Store, on};
+use crate::state::{Action, Dispatch, Notice, Opening, State, Store};
+use crate::traced::{Position, Traced};
 
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
-    pub setup: Shared<Setup>,
+    pub opening: Opening,
     /// It owns its window: the address, the keys and the printer.
     pub is_page: bool,
 }
 
-/// What most parts of the view need.
+#[derive(Properties, PartialEq)]
+pub struct StoreProps {
+    pub store: Store,
+}
+
+/// What the parts that show a tree need.
 #[derive(Clone, Properties, PartialEq)]
 pub struct Scene {
     pub store: Store,
-    pub solver: Job,
     pub tracer: Job,
 }
 
 impl Scene {
-    /// The tree on show, and the position in it.
-    pub fn view(&self) -> Option<(&Shared<Trace>, Position)> {
-        self.tracer.trace.as_ref().map(|trace| (trace, self.store.position.within(trace)))
+    /// The trace on show, and the position in it.
+    pub fn view(&self) -> Option<(&Shared<Traced>, Position)> {
+        self.tracer.traced.as_ref().map(|traced| (traced, self.store.position.within(traced)))
     }
 
     /// Why the tree on show is not that of the text, if it will stay so.
     pub fn staleness(&self) -> Option<&'static str> {
-        if self.tracer.died || !self.tracer.fresh && !self.tracer.running {
-            Some("Out of date: the last run did not finish.")
-        } else {
-            self.tracer.refused.then_some("Out of date: the text has an error.")
+        match self.tracer.status {
+            Status::Stopped | Status::Failed(_) => Some("Out of date: the last run did not finish."),
+            Status::Running | Status::Fresh => {
+                self.tracer.is_refused.then_some("Out of date: the text has an error.")
+            }
         }
     }
 }
 
 #[component]
 pub fn App(props: &AppProps) -> Html {
-    let store = use_reducer(|| State::new(props.setup.clone()));
+    let store = use_reducer(|| State::new(props.opening.clone()));
     let (root, setup) = (use_node_ref(), &store.setup);
     use_memo((), |()| Lease::take());
-    let solver = use_job(Request::new(&store, Task::Solve), !store.stopped);
-    let tracer = use_job(
-        Request::new(&store, Task::Trace),
-        !store.stopped && (setup.shows("tree") || setup.shows("tables")),
-    );
-    let scene = Scene { store: store.clone(), solver, tracer };
+    let solver = use_job(store.request(Task::Solve), !store.stopped);
+    let tracer = use_job(store.request(Task::Trace), !store.stopped && setup.shows_derivation());
+    let is_running = solver.is_running() || tracer.is_running();
+    let scene = Scene { store: store.clone(), tracer };
     use_draft(&store);
     use_page(&store, props.is_page);
     use_printing(&store, props.is_page);
     use_shortcuts(&scene, &root, props.is_page);
-    let has_file = |event: &DragEvent| {
-        event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
-    };
-    let ondragover =
-        Callback::from(move |event: DragEvent| _ = has_file(&event).then(|| event.prevent_default()));
+
+    let ondragover = Callback::from(|event: DragEvent| {
+        if carries_file(&event) {
+            event.prevent_default();
+        }
+    });
     let ondrop = Callback::from({
         let store = store.clone();
         move |event: DragEvent| {
-            if has_file(&event) {
+            if carries_file(&event) {
                 event.prevent_default();
                 open_file(&store, event.data_transfer().and_then(|data| data.files()));
             }
@@ -78,31 +86,48 @@ pub fn App(props: &AppProps) -> Html {
         props.is_page.then_some("page"),
         store.presenting.then_some("presenting")
     );
-    let has_source = setup.shows("editor") || setup.shows("result") || setup.exercise.is_some();
+    let is_busy = is_running || store.document != store.submitted;
     html! {
-        <div ref={root} {class} data-theme={store.theme} data-busy={(scene.solver.running || scene.tracer.running || store.document != store.submitted).then_some("")} {ondragover} {ondrop}>
-            { header::view(&store) }
-            <div class="notices" role="status">{ notice(&store) }</div>
-            <@{if props.is_page { "main" } else { "div" }} class="columns">
-                if has_source {
-                    <Source ..scene.clone() />
+        <div ref={root} {class} data-theme={store.theme.name()} data-busy={is_busy.then_some("")} {ondragover} {ondrop}>
+            if setup.embedded {
+                <ElementBar store={store.clone()} />
+            } else {
+                <PageBar
+                    dispatcher={store.dispatcher()} setup={setup.clone()}
+                    method={store.document.method} rule={store.document.rule}
+                    theme={store.theme} panel={store.panel} presenting={store.presenting}
+                />
+            }
+            <div class="notices" role="status">
+                if let Some(shown) = &store.notice {
+                    { notice(&store, shown) }
                 }
-                { workspace::view(&scene) }
+            </div>
+            <@{if props.is_page { "main" } else { "div" }} class="columns">
+                if setup.shows(Part::Editor) || setup.shows(Part::Result) || setup.exercise.is_some() {
+                    <Source store={store.clone()} {solver} {is_running} lit={lit_clause(&scene)} />
+                }
+                <Workspace ..scene.clone() />
             </@>
-            { slot(store.printing.then(|| handout::view(&scene))) }
+            if store.printing {
+                <Handout ..scene />
+            }
         </div>
     }
 }
 
-fn notice(store: &Store) -> Option<Html> {
-    let notice = store.notice.as_ref()?;
-    let offer = notice.offer.clone().map(|(label, document)| {
-        button(label, on(store, Action::Replace(document, "The program was replaced.".into())))
-    });
-    let close = icon_button("Dismiss", icon::CLOSE, Some(on(store, Action::Notify(None))));
-    Some(tag(
-        "div",
-        "notice",
-        Html::from_iter([tag("p", "", prose(&notice.text))].into_iter().chain(offer).chain([close])),
-    ))
+fn carries_file(event: &DragEvent) -> bool {
+    event.data_transfer().is_some_and(|data| data.types().includes(&"Files".into(), 0))
+}
+
+fn notice(store: &Store, notice: &Notice) -> Html {
+    html! {
+        <div class="notice">
+            <p>{ prose(&notice.text) }</p>
+            if let Some((label, document)) = notice.offer.clone() {
+                { button(label, store.on(Action::Replace(document, "The program was replaced.".into()))) }
+            }
+            { icon_button("Dismiss", icon::CLOSE, Some(store.on(Action::Notify(None)))) }
+        </div>
+    }
 }

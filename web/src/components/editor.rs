@@ -1,20 +1,51 @@
 //! CodeMirror, which owns the text while it is being typed.
 
+use std::cell::RefCell;
 use std::rc::Rc;
 
+use serde::Serialize;
 use sltnf::Input;
-use sltnf::document::Place;
+use sltnf::document::{Diagnostic, Place, Severity};
+use sltnf_protocol::Checked;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use crate::host::{self, host, to_js};
-use crate::jobs::Checked;
+use crate::host::{Editor, host, to_js};
 use crate::shared::Shared;
 use crate::state::{Action, Store};
 
-pub type Handle = Rc<std::cell::RefCell<Option<host::Editor>>>;
+/// The editor, while there is one.
+#[derive(Clone)]
+pub struct Handle(Rc<RefCell<Option<Editor>>>);
 
-/// Puts an editor into `parent`, and keeps it in step with the state.
+impl Handle {
+    pub fn with(&self, action: impl FnOnce(&Editor)) {
+        if let Some(editor) = &*self.0.borrow() {
+            action(editor);
+        }
+    }
+}
+
+/// The `Mark` of `web/js/editor.ts`.
+#[derive(Serialize)]
+struct Mark {
+    line: u32,
+    column: u32,
+    end_line: u32,
+    end_column: u32,
+    severity: Severity,
+    message: String,
+}
+
+impl From<&Diagnostic> for Mark {
+    fn from(found: &Diagnostic) -> Self {
+        let Diagnostic { line, column, end_line, end_column, severity, .. } = *found;
+        let message = [std::slice::from_ref(&found.message), found.hints_without_flag()].concat().join("\n");
+        Self { line, column, end_line, end_column, severity, message }
+    }
+}
+
+/// Puts an editor into `parent`, and keeps it in step with the state. `lit` is a clause to light up.
 #[hook]
 pub fn use_editor(
     parent: &NodeRef,
@@ -22,38 +53,42 @@ pub fn use_editor(
     checked: Option<Shared<Checked>>,
     lit: Option<Place>,
 ) -> Handle {
-    let editor: Handle = use_mut_ref(|| None);
-    let (handle, parent, dispatcher, program) =
-        (editor.clone(), parent.clone(), store.dispatcher(), store.document.program.clone());
+    let handle = Handle(use_mut_ref(|| None));
+
+    let (editor, parent, dispatcher) = (handle.clone(), parent.clone(), store.dispatcher());
+    let program = store.document.program.clone();
     use_effect_with(store.setup.clone(), move |setup| {
         let on_change = Closure::<dyn Fn(String)>::new(move |text: String| {
             dispatcher.dispatch(Action::Edit(text.into()))
         });
-        handle.replace(
-            parent
-                .cast()
-                .map(|parent| host().create_editor(&parent, &program, setup.readonly, on_change.as_ref())),
-        );
-        move || drop((handle.take().inspect(host::Editor::destroy), on_change))
-    });
-    let (handle, program) = (editor.clone(), store.document.program.clone());
-    use_effect_with(store.revision, move |_| {
-        handle.borrow().iter().for_each(|editor| editor.set_text(&program))
-    });
-    let handle = editor.clone();
-    // Places are those of the text that was checked, so none is applied to a later one.
-    let is_current = store.document.program == store.submitted.program;
-    use_effect_with(checked, move |checked| {
-        if let (Some(editor), Some(checked), true) = (&*handle.borrow(), checked, is_current) {
-            let own: Vec<_> =
-                checked.diagnostics.iter().filter(|found| found.file == Input::PROGRAM).collect();
-            editor.set_diagnostics(to_js(&own));
-            editor.set_predicates(to_js(&checked.predicates));
+        let created = parent
+            .cast()
+            .map(|parent| host().create_editor(&parent, &program, setup.readonly, on_change.as_ref()));
+        editor.0.replace(created);
+        move || {
+            editor.with(Editor::destroy);
+            editor.0.take();
+            drop(on_change);
         }
     });
-    let handle = editor.clone();
-    use_effect_with(lit.filter(|place| is_current && place.file == Input::PROGRAM), move |place| {
-        handle.borrow().iter().for_each(|editor| editor.highlight(to_js(place)));
+
+    let (editor, program) = (handle.clone(), store.document.program.clone());
+    use_effect_with(store.revision, move |_| editor.with(|editor| editor.set_text(&program)));
+
+    // Places are those of the text that was checked, so none is applied to a later one.
+    let (editor, is_current) = (handle.clone(), store.document.program == store.submitted.program);
+    use_effect_with(checked, move |checked| {
+        let Some(checked) = checked.as_ref().filter(|_| is_current) else { return };
+        let own = checked.diagnostics.iter().filter(|found| found.file == Input::PROGRAM);
+        editor.with(|editor| {
+            editor.set_marks(to_js(&own.map(Mark::from).collect::<Vec<_>>()));
+            editor.set_predicates(to_js(&checked.predicates));
+        });
     });
-    editor
+
+    let editor = handle.clone();
+    use_effect_with(lit.filter(|place| is_current && place.file == Input::PROGRAM), move |place| {
+        editor.with(|editor| editor.highlight(to_js(place)));
+    });
+    handle
 }

@@ -8,9 +8,10 @@ use yew::prelude::*;
 
 use super::app::Scene;
 use crate::host::window;
-use crate::shared::Shared;
-use crate::state::{Action, Position, Store};
-use crate::{draft, page};
+use crate::setup::Slot;
+use crate::state::{Action, Store};
+use crate::traced::Position;
+use crate::{page, storage};
 
 const TYPING_PAUSE_MS: u32 = 200;
 /// A longer program is stored at the typing pause, and not at each key.
@@ -26,19 +27,23 @@ pub fn use_draft(store: &Store) {
         let ((setup, document), notifier) = (now.clone(), dispatcher.clone());
         let is_edit = before.0 == setup && before.1 != document && !setup.readonly;
         // A link that Share has put in the address no longer shows this text.
-        if is_edit && !setup.embedded && !setup.slot.starts_with("link:") {
+        if is_edit && !setup.embedded && !matches!(setup.slot, Slot::Link(_)) {
             page::choose(&setup.slot);
         }
         let save = move || {
-            if is_edit && !draft::save(&setup.slot, &document, &setup.document) && !warned.replace(true) {
+            if is_edit && !storage::save_draft(&setup, &document) && !warned.replace(true) {
                 let text = "The browser's storage is blocked or full, so your changes will not survive a reload. Save keeps them as a file.";
                 notifier.dispatch(Action::Notify(Some(text.into())));
             }
         };
         let is_quick = now.1.program.len() <= QUICK_TO_STORE;
-        is_quick.then(&save);
+        if is_quick {
+            save();
+        }
         let timeout = Timeout::new(TYPING_PAUSE_MS, move || {
-            (!is_quick).then(save);
+            if !is_quick {
+                save();
+            }
             dispatcher.dispatch(Action::Pause);
         });
         move || drop(timeout)
@@ -50,7 +55,7 @@ pub fn use_draft(store: &Store) {
 pub fn use_page(store: &Store, is_page: bool) {
     let dispatcher = store.dispatcher();
     use_effect_with((), move |()| {
-        let open = move |_: &Event| dispatcher.dispatch(Action::Open(Shared::new(page::requested())));
+        let open = move |_: &Event| dispatcher.dispatch(Action::Open(storage::open(page::requested())));
         let listener = is_page.then(|| EventListener::new(&window(), "hashchange", open));
         move || drop(listener)
     });
@@ -86,22 +91,19 @@ pub fn use_shortcuts(scene: &Scene, root: &NodeRef, is_page: bool) {
         let target: Option<EventTarget> =
             if is_page { Some(window().into()) } else { root.get().map(Into::into) };
         let scene = latest.clone();
-        let listener = target.map(|target| {
-            EventListener::new_with_options(
-                &target,
-                "keydown",
-                EventListenerOptions::enable_prevent_default(),
-                move |event| {
-                    let scene: Option<Scene> = scene.borrow().clone();
-                    if let Some((scene, action)) = scene
-                        .and_then(|scene| shortcut(&scene, event.dyn_ref()?).map(|action| (scene, action)))
-                    {
-                        event.prevent_default();
-                        scene.store.dispatch(action);
-                    }
-                },
-            )
-        });
+        let on_key = move |event: &Event| {
+            // The borrow must end first, since dispatching draws the root again.
+            let scene: Option<Scene> = scene.borrow().clone();
+            if let Some(scene) = scene
+                && let Some(action) = event.dyn_ref().and_then(|event| shortcut(&scene, event))
+            {
+                event.prevent_default();
+                scene.store.dispatch(action);
+            }
+        };
+        let options = EventListenerOptions::enable_prevent_default();
+        let listener =
+            target.map(|target| EventListener::new_with_options(&target, "keydown", options, on_key));
         move || drop((listener, latest.take()))
     });
 }
@@ -124,7 +126,7 @@ fn shortcut(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
         return None;
     }
     let moved = |forwards| {
-        scene.view().and_then(|(trace, position)| position.moved(trace, forwards)).map(Action::Move)
+        scene.view().and_then(|(traced, position)| position.moved(traced, forwards)).map(Action::Move)
     };
     match key.as_str() {
         "ArrowLeft" => moved(false),

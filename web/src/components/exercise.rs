@@ -2,16 +2,15 @@
 
 use serde::Serialize;
 use sltnf::document::Verdict;
-use web_sys::{CustomEvent, CustomEventInit};
+use sltnf_protocol::{Document, Task};
+use web_sys::{CustomEvent, CustomEventInit, Node};
 use yew::prelude::*;
 
-use super::header::StoreProps;
-use super::result::DIED;
-use super::widgets::{button, code, tag, verdict};
+use super::app::StoreProps;
+use super::widgets::{button, code, verdict};
 use crate::host::to_js;
-use crate::jobs::{Request, Task, use_job};
-use crate::setup::Document;
-use crate::state::{Action, Store, on};
+use crate::jobs::{Status, use_job};
+use crate::state::{Action, Dispatch, Store};
 
 #[derive(Clone, Serialize)]
 struct Mark {
@@ -32,10 +31,8 @@ struct Outcome {
 #[component]
 pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
     let (exercise, root) = (store.setup.exercise.clone().unwrap_or_default(), use_node_ref());
-    let job = use_job(
-        Request::new(store, Task::Mark(exercise.goals.iter().map(|(goal, _)| goal.clone()).collect())),
-        !store.stopped,
-    );
+    let task = Task::Mark(exercise.goals.iter().map(|(goal, _)| goal.clone()).collect());
+    let job = use_job(store.request(task), !store.stopped);
     let actual =
         job.marks.iter().flat_map(|marks| marks.iter().copied()).chain(std::iter::repeat(Verdict::Unknown));
     let mark = |((goal, expected), actual)| Mark { goal, expected, actual, passed: expected == actual };
@@ -48,38 +45,45 @@ pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
     };
     let target = root.clone();
     use_effect_with(job.marks.clone(), move |marks| {
-        let init = CustomEventInit::new();
-        init.set_bubbles(true);
-        init.set_composed(true);
-        init.set_detail(&to_js(&outcome));
-        if let (Some(_), Some(target), Ok(event)) =
-            (marks, target.get(), CustomEvent::new_with_event_init_dict("sltnf-result", &init))
-        {
-            _ = target.dispatch_event(&event);
+        if let Some(target) = target.get().filter(|_| marks.is_some()) {
+            announce(&target, &outcome);
         }
     });
-    let status = match passed {
-        _ if job.died => DIED.into(),
-        _ if !job.fresh && !job.running => "Stopped before the goals were checked.".into(),
+    let status = match job.status {
+        Status::Failed(failure) => failure.message().into(),
+        Status::Stopped => "Stopped before the goals were checked.".into(),
         _ if passed == goals.len() => "Solved: every goal has its expected value.".into(),
         _ => format!("{passed} of {} goals pass.", goals.len()),
     };
     let solution = Document { program: exercise.solution.as_str().into(), ..store.document.clone() };
     let load = button(
         "Use this solution",
-        on(store, Action::Replace(solution, "The solution has replaced your program.".into())),
+        store.on(Action::Replace(solution, "The solution has replaced your program.".into())),
     );
     html! {
-        <div class="exercise" ref={root} data-passed={(job.fresh && passed == goals.len()).then_some("")} data-pending={(!job.fresh).then_some("")}>
+        <div
+            class="exercise" ref={root}
+            data-passed={(job.is_fresh() && passed == goals.len()).then_some("")} data-pending={(!job.is_fresh()).then_some("")}
+        >
             <p role="status">{ status }</p>
             <ul>{ for goals.iter().map(|mark| row(store, mark)) }</ul>
             if !exercise.hint.is_empty() {
-                <details><summary>{ "Hint" }</summary>{ tag("p", "", exercise.hint) }</details>
+                <details><summary>{ "Hint" }</summary><p>{ exercise.hint }</p></details>
             }
             if !exercise.solution.is_empty() {
-                <details><summary>{ "Solution" }</summary>{ tag("pre", "", exercise.solution) }{ load }</details>
+                <details><summary>{ "Solution" }</summary><pre>{ exercise.solution }</pre>{ load }</details>
             }
         </div>
+    }
+}
+
+fn announce(target: &Node, outcome: &Outcome) {
+    let init = CustomEventInit::new();
+    init.set_bubbles(true);
+    init.set_composed(true);
+    init.set_detail(&to_js(outcome));
+    if let Ok(event) = CustomEvent::new_with_event_init_dict("sltnf-result", &init) {
+        _ = target.dispatch_event(&event);
     }
 }
 
@@ -90,7 +94,7 @@ fn row(store: &Store, mark: &Mark) -> Html {
             { code(&mark.goal) }{ " is " }{ verdict(mark.actual) }
             if !mark.passed {
                 { format!(" but should be {} ", mark.expected) }
-                { button(if is_settled { "Why?" } else { "What stopped it?" }, on(store, Action::Why(mark.goal.as_str().into()))) }
+                { button(if is_settled { "Why?" } else { "What stopped it?" }, store.on(Action::Why(mark.goal.as_str().into()))) }
             }
         </li>
     }

@@ -1,68 +1,111 @@
 //! The present iteration as a file, and all of them on paper.
 
 use gloo_timers::callback::Timeout;
-use sltnf::document::Trace;
-use sltnf::draw;
+use sltnf_protocol::{Format, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::app::Scene;
-use super::widgets::{button, tag};
-use crate::host::{host, to_json, window};
-use crate::state::{Action, Store};
+use super::widgets::button;
+use crate::host::{host, window};
+use crate::jobs::Running;
+use crate::state::{Action, Dispatcher};
+use crate::traced::Traced;
 
-const FORMATS: [(&str, &str); 5] = [
-    ("SVG", "for slides and the web, with a legend"),
-    ("PNG", "where SVG is not taken"),
-    ("TikZ", "a standalone document for pdflatex"),
-    ("DOT", "for Graphviz"),
-    ("JSON", "the nodes and tables as data"),
-];
-
-fn save(store: &Store, trace: &Trace, iteration: usize, format: &str) {
-    let name = |extension: &str| format!("{}-iteration-{iteration}.{extension}", trace.method);
-    let (extension, media_type, text) = match format {
-        "TikZ" => ("tex", "application/x-tex", draw::tikz(trace, iteration)),
-        "DOT" => ("dot", "text/vnd.graphviz", draw::dot(trace, iteration)),
-        "JSON" => {
-            let mut trace = trace.clone();
-            trace.keep_iteration(iteration);
-            ("json", "application/json", Some(to_json(&trace)))
-        }
-        _ => ("svg", "image/svg+xml", draw::svg(trace, iteration)),
-    };
-    let (text, store) = (text.unwrap_or_default(), store.clone());
-    if format == "PNG" {
-        let failed = "The browser could not make a PNG of this tree. SVG has no limit of size.";
-        let done =
-            move |worked: bool| _ = (!worked).then(|| store.dispatch(Action::Notify(Some(failed.into()))));
-        host().download_png(&name("png"), &text, Closure::once_into_js(done));
-    } else {
-        host().download(&name(extension), media_type, &text);
-    }
+struct File {
+    label: &'static str,
+    purpose: &'static str,
+    /// What the engine writes.
+    format: Format,
+    extension: &'static str,
+    /// `None` for a picture that the browser makes from that text.
+    media_type: Option<&'static str>,
 }
 
-pub fn view(scene: &Scene) -> Html {
-    let Some((trace, position)) = scene.view() else { return tag("p", "", "There is no tree yet.") };
-    let row = |(format, purpose): (&'static str, &'static str)| {
-        let (store, trace) = (scene.store.clone(), trace.clone());
-        html! { <li>{ button(format, Callback::from(move |_| save(&store, &trace, position.iteration, format))) }{ purpose }</li> }
+const FILES: &[File] = &[
+    File {
+        label: "SVG",
+        purpose: "for slides and the web, with a legend",
+        format: Format::Svg,
+        extension: "svg",
+        media_type: Some("image/svg+xml"),
+    },
+    File {
+        label: "PNG",
+        purpose: "where SVG is not taken",
+        format: Format::Svg,
+        extension: "png",
+        media_type: None,
+    },
+    File {
+        label: "TikZ",
+        purpose: "a standalone document for pdflatex",
+        format: Format::Tikz,
+        extension: "tex",
+        media_type: Some("application/x-tex"),
+    },
+    File {
+        label: "DOT",
+        purpose: "for Graphviz",
+        format: Format::Dot,
+        extension: "dot",
+        media_type: Some("text/vnd.graphviz"),
+    },
+    File {
+        label: "JSON",
+        purpose: "the nodes and tables as data",
+        format: Format::Json,
+        extension: "json",
+        media_type: Some("application/json"),
+    },
+];
+
+/// Has a worker write the file. That goes on if the panel is closed, and ends within the trace's limits.
+fn save(dispatcher: Dispatcher, traced: &Traced, iteration: usize, file: &'static File) {
+    let name = format!("{}-iteration-{iteration}.{}", traced.trace.procedure, file.extension);
+    let notify = move |text: &str| dispatcher.dispatch(Action::Notify(Some(text.into())));
+    let request = Request { task: Task::Export(file.format, iteration), ..traced.request.clone() };
+    Running::start_detached(&request, move |reply| match (reply, file.media_type) {
+        (Ok(Reply::Exported(text)), Some(media_type)) => host().download(&name, media_type, &text),
+        (Ok(Reply::Exported(svg)), None) => {
+            let notify = notify.clone();
+            let done = move |has_worked: bool| {
+                if !has_worked {
+                    notify("The browser could not make a PNG of this tree. SVG has no limit of size.");
+                }
+            };
+            host().download_png(&name, &svg, Closure::once_into_js(done));
+        }
+        (Ok(_), _) => {}
+        (Err(failure), _) => notify(failure.message()),
+    });
+}
+
+#[component]
+pub fn Export(scene: &Scene) -> Html {
+    let Some((traced, position)) = scene.view() else { return html! { <p>{ "There is no tree yet." }</p> } };
+    let on_save = |file: &'static File| {
+        let (dispatcher, traced) = (scene.store.dispatcher(), traced.clone());
+        Callback::from(move |_| save(dispatcher.clone(), &traced, position.iteration, file))
     };
-    let store = scene.store.clone();
-    let print = Callback::from(move |_| {
+    let dispatcher = scene.store.dispatcher();
+    let on_print = Callback::from(move |_| {
         // The hand-out must be in the page before the browser takes its copy.
-        store.dispatch(Action::Printing(true));
+        dispatcher.dispatch(Action::Printing(true));
         Timeout::new(50, || _ = window().print()).forget();
     });
-    let parts = [
-        tag("h3", "", format!("Iteration {} as a file", position.iteration)),
-        tag("ul", "formats", Html::from_iter(FORMATS.map(row))),
-        tag("h3", "", "A hand-out"),
-        tag(
-            "ul",
-            "formats",
-            html! { <li>{ button("Print", print) }{ "the program, and every iteration with its tables" }</li> },
-        ),
-    ];
-    parts.into_iter().collect()
+    html! {
+        <>
+            <h3>{ format!("Iteration {} as a file", position.iteration) }</h3>
+            <ul class="formats">
+                for file in FILES {
+                    <li>{ button(file.label, on_save(file)) }{ file.purpose }</li>
+                }
+            </ul>
+            <h3>{ "A hand-out" }</h3>
+            <ul class="formats">
+                <li>{ button("Print", on_print) }{ "the program, and every iteration with its tables" }</li>
+            </ul>
+        </>
+    }
 }

@@ -1,105 +1,97 @@
 //! The top bar: what to work on, how to evaluate it, and the ways to take it elsewhere.
 
-use sltnf::{Method, Rule};
+use sltnf::{Procedure, Rule};
 use yew::prelude::*;
 
-use super::widgets::{ChoiceProps, button, choice, tag, toggle};
+use super::app::StoreProps;
+use super::widgets::{button, choice, menu, toggle};
 use crate::host::host;
 use crate::lessons::LESSONS;
-use crate::setup::THEMES;
+use crate::setup::{Part, Setup, Slot, Theme};
 use crate::shared::Shared;
-use crate::state::{Action, Panel, Store, on, with};
-use crate::{draft, link, page};
+use crate::state::{Action, Dispatch, Dispatcher, Panel};
+use crate::{link, page, storage};
 
-pub fn panel_button(store: &Store, label: &'static str, panel: Panel) -> Html {
-    let is_open = store.panel == Some(panel);
-    toggle(label, is_open, on(store, Action::Panel((!is_open).then_some(panel))))
+/// Opens a panel, or closes it if it is the `open` one.
+pub fn panel_button(dispatcher: &Dispatcher, label: &'static str, panel: Panel, open: Option<Panel>) -> Html {
+    let is_open = open == Some(panel);
+    toggle(label, is_open, dispatcher.on(Action::Panel((!is_open).then_some(panel))))
 }
 
-pub fn open_slot<E>(store: &Store, slot: impl Fn(E) -> String + 'static) -> Callback<E> {
-    with(store, move |value| Action::Open(Shared::new(page::choose(&slot(value)))))
-}
-
-pub fn reset_button(store: &Store) -> Html {
-    button(
-        "Reset",
-        on(store, Action::Replace(store.setup.document.clone(), "The program is back as it began.".into())),
-    )
-}
-
-pub fn view(store: &Store) -> Html {
-    let document = &store.document;
-    let method = with(store, |name: String| Action::Method(Method::from_name(&name).unwrap_or_default()));
-    let rule = with(store, |name: String| Action::Rule(Rule::from_name(&name).unwrap_or_default()));
-    let controls = store.setup.shows("controls").then(|| {
-        let choices = [
-            ChoiceProps::of("Method", Method::ALL, &document.method, method),
-            ChoiceProps::of("Rule", Rule::ALL, &document.rule, rule),
-        ];
-        Html::from_iter(choices.map(choice))
-    });
-    if store.setup.embedded {
-        let actions = [
-            (!store.setup.readonly).then(|| reset_button(store)),
-            Some(html! { <FullLink store={store.clone()} /> }),
-        ];
-        return tag(
-            "div",
-            "bar",
-            Html::from_iter(controls.into_iter().chain([tag(
-                "div",
-                "actions",
-                Html::from_iter(actions.into_iter().flatten()),
-            )])),
-        );
-    }
-    let theme = with(store, |name: String| {
-        draft::put("theme", &name);
-        Action::Theme(THEMES.iter().copied().find(|theme| *theme == name).unwrap_or("auto"))
-    });
-    let actions = [
-        panel_button(store, "Share", Panel::Share),
-        panel_button(store, "Embed", Panel::Embed),
-        panel_button(store, "Export", Panel::Export),
-        toggle("Present", store.presenting, on(store, Action::Present(!store.presenting))),
-        choice(ChoiceProps::of("Theme", THEMES, &store.theme, theme)),
-    ];
-    let parts = [
-        tag("h1", "brand", "sltnf"),
-        examples(store),
-        controls.unwrap_or_default(),
-        tag("div", "actions", Html::from_iter(actions)),
-    ];
-    tag("header", "bar", Html::from_iter(parts))
-}
-
-fn examples(store: &Store) -> Html {
-    let slot = &store.setup.slot;
-    let lessons = LESSONS
-        .iter()
-        .zip(1..)
-        .map(|(lesson, number)| (format!("lesson:{}", lesson.name), format!("{number}. {}", lesson.title())));
-    let linked = slot.starts_with("link:").then(|| (slot.clone(), "From a link".into()));
-    let options =
-        [(page::OWN.into(), "My program".into())].into_iter().chain(linked).chain(lessons).collect();
-    choice(ChoiceProps {
-        label: "Lesson",
-        options,
-        value: slot.clone(),
-        onchange: open_slot(store, |slot| slot),
-    })
+/// Opens an entry of the menu.
+pub fn on_choose(dispatcher: &Dispatcher) -> Callback<Slot> {
+    dispatcher.with(|slot| Action::Open(storage::open(page::choose(&slot))))
 }
 
 #[derive(Properties, PartialEq)]
-pub struct StoreProps {
-    pub store: Store,
+pub struct PageBarProps {
+    pub dispatcher: Dispatcher,
+    pub setup: Shared<Setup>,
+    pub method: Procedure,
+    pub rule: Rule,
+    pub theme: Theme,
+    pub panel: Option<Panel>,
+    pub presenting: bool,
 }
 
 #[component]
-fn FullLink(StoreProps { store }: &StoreProps) -> Html {
-    let (mut snapshot, state) = (store.snapshot(store.position), &**store);
-    snapshot.document = state.submitted.clone();
-    let fragment = use_memo(snapshot, link::write);
+pub fn PageBar(props: &PageBarProps) -> Html {
+    let PageBarProps { dispatcher, setup, panel, presenting, .. } = props;
+    let on_theme = dispatcher.with(|theme| {
+        storage::save_theme(theme);
+        Action::Theme(theme)
+    });
+    html! {
+        <header class="bar">
+            <h1 class="brand">{ "sltnf" }</h1>
+            { menu("Lesson", entries(&setup.slot), &setup.slot, on_choose(dispatcher)) }
+            if setup.shows(Part::Controls) {
+                { controls(dispatcher, props.method, props.rule) }
+            }
+            <div class="actions">
+                { panel_button(dispatcher, "Share", Panel::Share, *panel) }
+                { panel_button(dispatcher, "Embed", Panel::Embed, *panel) }
+                { panel_button(dispatcher, "Export", Panel::Export, *panel) }
+                { toggle("Present", *presenting, dispatcher.on(Action::Present(!presenting))) }
+                { choice("Theme", Theme::ALL, &props.theme, on_theme) }
+            </div>
+        </header>
+    }
+}
+
+fn entries(open: &Slot) -> impl Iterator<Item = (Slot, String)> {
+    let linked = matches!(open, Slot::Link(_)).then(|| (open.clone(), "From a link".into()));
+    let lessons = LESSONS
+        .iter()
+        .zip(1..)
+        .map(|(lesson, number)| (Slot::Lesson(*lesson), format!("{number}. {}", lesson.title())));
+    [(Slot::Own, "My program".into())].into_iter().chain(linked).chain(lessons)
+}
+
+fn controls(dispatcher: &Dispatcher, method: Procedure, rule: Rule) -> Html {
+    html! {
+        <>
+            { choice("Method", Procedure::ALL, &method, dispatcher.with(Action::Method)) }
+            { choice("Rule", Rule::ALL, &rule, dispatcher.with(Action::Rule)) }
+        </>
+    }
+}
+
+#[component]
+pub fn ElementBar(StoreProps { store }: &StoreProps) -> Html {
+    let fragment = use_memo(store.snapshot(&store.submitted, store.position), link::write);
     let href = format!("{}#{}", host().page(), fragment.as_deref().unwrap_or_default());
-    html! { <a {href} target="_blank" rel="noopener">{ "Open in the playground" }</a> }
+    html! {
+        <div class="bar">
+            if store.setup.shows(Part::Controls) {
+                { controls(&store.dispatcher(), store.document.method, store.document.rule) }
+            }
+            <div class="actions">
+                if !store.setup.readonly {
+                    { button("Reset", store.on(Action::Reset)) }
+                }
+                <a {href} target="_blank" rel="noopener">{ "Open in the playground" }</a>
+            </div>
+        </div>
+    }
 }

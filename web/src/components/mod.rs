@@ -1,4 +1,5 @@
-//! The view. A part with state or effects of its own is a component; the others are functions.
+//! The view. A part is a component if it has state or effects, or can often skip a redraw; the
+//! others are functions.
 
 mod answers;
 mod app;
@@ -7,10 +8,12 @@ mod editor;
 mod effects;
 mod exercise;
 mod export;
+mod files;
 mod glance;
 mod handout;
 mod header;
 mod inspector;
+mod legend;
 mod outline;
 mod result;
 mod share;
@@ -18,6 +21,7 @@ mod source;
 mod stepper;
 mod tables;
 mod tree;
+mod trouble;
 mod why;
 mod widgets;
 mod workspace;

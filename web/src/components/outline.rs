@@ -1,12 +1,13 @@
 //! The tree as text, for screen readers and for anyone who prefers it.
 
 use sltnf::document::{Edge, Node, Trace};
-use web_sys::HtmlElement;
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::app::Scene;
-use super::widgets::{clipped, code, flag, tag};
-use crate::state::{Action, Position, with};
+use super::widgets::{clipped, code, flag, focus};
+use crate::state::{Action, Dispatch};
+use crate::traced::{Position, Traced};
 
 /// So many nodes are listed on either side of the selected one. The keys reach the others.
 const REACH: usize = 100;
@@ -16,54 +17,71 @@ const DEEPEST: usize = 12;
 #[component]
 pub fn Outline(scene: &Scene) -> Html {
     let (root, view) = (use_node_ref(), scene.view());
+    // The focus follows the selection, if it was in the list.
     use_effect_with((root.clone(), view.map(|(_, position)| position.selected)), |(root, _)| {
-        let focused = root.cast::<HtmlElement>().filter(|root| root.matches(":focus-within") == Ok(true));
-        let item = focused.and_then(|root| root.query_selector("[tabindex='0']").ok()?);
-        item.inspect(|item| _ = wasm_bindgen::JsCast::unchecked_ref::<HtmlElement>(item).focus());
+        let list = root.cast::<Element>().filter(|list| list.matches(":focus-within") == Ok(true));
+        focus(list.and_then(|list| list.query_selector("[tabindex='0']").ok()?));
     });
-    let Some((trace, position)) = view else { return tag("p", "", "There is no tree yet.") };
-    let all = &trace.iterations[position.iteration].nodes;
-    let (nodes, current) =
-        (&all[..position.step.map_or(all.len(), |step| step as usize + 1)], position.selected.unwrap_or(0));
-    let (mut levels, mut places, mut children) =
-        (vec![1; nodes.len()], vec![1; nodes.len()], vec![0; nodes.len()]);
-    for (id, parent) in nodes.iter().filter_map(|node| Some((node.id as usize, node.parent? as usize))) {
-        children[parent] += 1;
-        (levels[id], places[id]) = (levels[parent] + 1, children[parent]);
+    let Some((traced, position)) = view else { return html! { <p>{ "There is no tree yet." }</p> } };
+    let order = traced.forest(position.iteration).depth_first().iter().copied();
+    let built: Vec<u32> = order.filter(|&id| position.has_built(traced, id)).collect();
+    let place = built.iter().position(|&id| Some(id) == position.selected).unwrap_or(0);
+    let on_select = scene.store.with(move |id| Action::Move(Position { selected: Some(id), ..position }));
+    let onkeydown = keys(&traced.iteration(position.iteration).nodes, &built, place, &on_select);
+    html! {
+        <ul class="outline" ref={root} role="tree" aria-label="Nodes" data-keys="" {onkeydown}>
+            for &id in built.iter().skip(place.saturating_sub(REACH)).take(2 * REACH) {
+                { item(traced, position, id, id == built[place], &on_select) }
+            }
+        </ul>
     }
-    let select = with(&scene.store, move |id| Action::Move(Position { selected: Some(id), ..position }));
-    let item = |node: &Node| {
-        let (id, at) = (node.id, node.id as usize);
-        html! {
-            <li
-                key={id} role="treeitem" tabindex={if id == current { "0" } else { "-1" }} aria-selected={flag(position.selected == Some(id))}
-                aria-level={levels[at].to_string()} aria-posinset={places[at].to_string()}
-                aria-setsize={node.parent.map_or(1, |parent| children[parent as usize]).to_string()}
-                onclick={select.reform(move |_| id)}
-            >
-                { tag("span", "indent", "\u{2002}".repeat((levels[at] - 1).min(DEEPEST))) }
-                <span>{ code(&format!("N{id} {}", clipped(&node.goal, 120))) }{ tag("small", "", description(trace, node)) }</span>
-            </li>
-        }
-    };
-    let (last, parent, has_child) =
-        (nodes.len() as u32 - 1, nodes[current as usize].parent, children[current as usize] > 0);
-    let keys = select.clone();
-    let onkeydown = Callback::from(move |event: KeyboardEvent| {
-        keys.emit(match event.key().as_str() {
-            "ArrowDown" => last.min(current + 1),
-            "ArrowUp" => current.saturating_sub(1),
-            "ArrowRight" => current + u32::from(has_child),
-            "ArrowLeft" => parent.unwrap_or(0),
-            "Home" => 0,
+}
+
+/// The usual keys of a tree view, for the node at a place in the depth-first list of those built.
+fn keys(nodes: &[Node], built: &[u32], place: usize, on_select: &Callback<u32>) -> Callback<KeyboardEvent> {
+    let (current, first, last) = (built[place], built[0], built[built.len() - 1]);
+    let (previous, next) = (built[place.saturating_sub(1)], built.get(place + 1).copied().unwrap_or(current));
+    let child = if nodes[next as usize].parent == Some(current) { next } else { current };
+    let parent = nodes[current as usize].parent.unwrap_or(current);
+    let on_select = on_select.clone();
+    Callback::from(move |event: KeyboardEvent| {
+        let target = match event.key().as_str() {
+            "ArrowDown" => next,
+            "ArrowUp" => previous,
+            "ArrowRight" => child,
+            "ArrowLeft" => parent,
+            "Home" => first,
             "End" => last,
             "Enter" | " " => current,
             _ => return,
-        });
+        };
         event.prevent_default();
-    });
-    let shown = nodes.iter().skip((current as usize).saturating_sub(REACH)).take(2 * REACH);
-    html! { <ul class="outline" ref={root} role="tree" aria-label="Nodes" data-keys="" {onkeydown}>{ for shown.map(item) }</ul> }
+        on_select.emit(target);
+    })
+}
+
+fn item(traced: &Traced, position: Position, id: u32, is_current: bool, on_select: &Callback<u32>) -> Html {
+    let (forest, node) =
+        (traced.forest(position.iteration), &traced.iteration(position.iteration).nodes[id as usize]);
+    // Siblings are listed in the order of their making, so those that are built come first.
+    let siblings = node.parent.map_or(forest.roots(), |parent| forest.children(parent));
+    let built = siblings.partition_point(|&sibling| position.has_built(traced, sibling));
+    let (depth, number) = (forest.depth(id) as usize, siblings.partition_point(|&sibling| sibling <= id));
+    let indent = "\u{2002}".repeat(depth.min(DEEPEST));
+    html! {
+        <li
+            key={id} role="treeitem" tabindex={if is_current { "0" } else { "-1" }}
+            aria-selected={flag(position.selected == Some(id))} aria-level={(depth + 1).to_string()}
+            aria-posinset={number.to_string()} aria-setsize={built.to_string()}
+            onclick={on_select.reform(move |_| id)}
+        >
+            <span class="indent">{ indent }</span>
+            <span>
+                { code(&format!("N{id} {}", clipped(&node.goal, 120))) }
+                <small>{ " " }{ description(&traced.trace, node) }</small>
+            </span>
+        </li>
+    }
 }
 
 fn description(trace: &Trace, node: &Node) -> String {
@@ -74,9 +92,6 @@ fn description(trace: &Trace, node: &Node) -> String {
         Some(Edge::Answer) => node.label.as_ref().map(|answer| format!("by the answer {answer}")),
         _ => clause.map(|clause| format!("by clause {} of {}", clause.number, clause.predicate)),
     };
-    let parts: Vec<String> = edge
-        .into_iter()
-        .chain(node.leaf.map(|leaf| format!("leaf: {}", leaf.meaning(trace.method))))
-        .collect();
-    format!(" {}", parts.join("; "))
+    let leaf = node.leaf.map(|leaf| format!("leaf: {}", trace.procedure.meaning(leaf)));
+    Vec::from_iter(edge.into_iter().chain(leaf)).join("; ")
 }

@@ -5,8 +5,9 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::app::Scene;
-use super::widgets::{button, prose, tag};
+use super::widgets::{button, prose};
 use crate::host::host;
+use crate::setup::Slot;
 use crate::state::Panel;
 use crate::{link, page, snippets};
 
@@ -15,61 +16,66 @@ const LONG_LINK: usize = 8000;
 
 #[component]
 pub fn Share(scene: &Scene) -> Html {
-    let (store, copied) = (&scene.store, use_state(|| ""));
-    let snapshot = store.snapshot(scene.view().map_or(store.position, |(_, position)| position));
-    let fragment = use_memo(snapshot.clone(), link::write);
-    let address = fragment.as_ref().as_ref().map(|fragment| format!("{}#{fragment}", host().page()));
-    let copy = Callback::from({
-        let copied = copied.clone();
+    let (store, outcome) = (&scene.store, use_state(|| ""));
+    let snapshot =
+        store.snapshot(&store.document, scene.view().map_or(store.position, |(_, position)| position));
+    let fragment = (*use_memo(snapshot.clone(), link::write)).clone();
+    let address = fragment.as_ref().map(|fragment| format!("{}#{fragment}", host().page()));
+    let on_copy = Callback::from({
+        let outcome = outcome.setter();
         move |text: String| {
-            let copied = copied.clone();
-            let done = move |worked: bool| {
-                copied.set(if worked { "Copied." } else { "Select the text to copy it." })
+            let outcome = outcome.clone();
+            let done = move |has_worked: bool| {
+                outcome.set(if has_worked { "Copied." } else { "Select the text to copy it." })
             };
             host().copy(&text, Closure::once_into_js(done));
         }
     });
-    let is_link = store.panel == Some(Panel::Share);
-    let (first, shared, own) =
-        (copy.clone(), address.clone().zip((*fragment).clone()), !store.setup.slot.starts_with("link:"));
+
+    // Pressing Share copies the link at once, and puts it in the address unless another link is open there.
+    let (is_link, is_link_open) =
+        (store.panel == Some(Panel::Share), matches!(store.setup.slot, Slot::Link(_)));
+    let (copy, shared) = (on_copy.clone(), address.clone().zip(fragment));
     use_effect_with(is_link, move |&is_link| {
         if let Some((address, fragment)) = shared.filter(|_| is_link) {
-            first.emit(address);
-            own.then(|| page::set_fragment(&fragment));
+            copy.emit(address);
+            if !is_link_open {
+                page::set_fragment(&fragment);
+            }
         }
     });
-    let status = html! { <p role="status">{ *copied }</p> };
-    let Some(address) = address else { return tag("p", "", link::TOO_LARGE) };
-    let field = |label: &'static str, action: &'static str, text: String| {
-        let onfocus =
-            Callback::from(|event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select());
-        html! {
-            <>
-                <textarea aria-label={label} readonly=true rows="6" value={text.clone()} {onfocus} />
-                { tag("p", "", button(action, copy.reform(move |_| text.clone()))) }
-            </>
-        }
-    };
-    let parts = if is_link {
-        let long =
-            if address.len() > LONG_LINK { " It is long, and some mail programs may cut it." } else { "" };
-        let about = format!(
-            "The link holds the program, the query, the method, the rule, the iteration and the step. Nothing is uploaded.{long}"
-        );
-        vec![tag("p", "", about), field("Link", "Copy the link", address)]
-    } else {
-        vec![
-            tag("h3", "", "As an element"),
-            tag(
-                "p",
-                "",
-                prose("For any page that may run scripts. One `script` tag serves any number of elements."),
-            ),
-            field("Element snippet", "Copy the element", snippets::element(&host().script(), &snapshot)),
-            tag("h3", "", "As an iframe"),
-            tag("p", "", "For learning platforms that strip scripts."),
-            field("Iframe snippet", "Copy the iframe", snippets::iframe(&address)),
-        ]
-    };
-    parts.into_iter().chain([status]).collect()
+
+    let Some(address) = address else { return html! { <p>{ link::TOO_LARGE }</p> } };
+    html! {
+        <>
+            if is_link {
+                <p>
+                    { "The link holds the program, the query, the method, the rule, the iteration and the step. Nothing is uploaded." }
+                    if address.len() > LONG_LINK {
+                        { " It is long, and some mail programs may cut it." }
+                    }
+                </p>
+                { field("Link", "Copy the link", address, &on_copy) }
+            } else {
+                <h3>{ "As an element" }</h3>
+                <p>{ prose("For any page that may run scripts. One `script` tag serves any number of elements.") }</p>
+                { field("Element snippet", "Copy the element", snippets::element(&host().script(), &snapshot), &on_copy) }
+                <h3>{ "As an iframe" }</h3>
+                <p>{ "For learning platforms that strip scripts." }</p>
+                { field("Iframe snippet", "Copy the iframe", snippets::iframe(&address), &on_copy) }
+            }
+            <p role="status">{ *outcome }</p>
+        </>
+    }
+}
+
+/// A text to copy, with its button.
+fn field(label: &'static str, action: &'static str, text: String, on_copy: &Callback<String>) -> Html {
+    let onfocus = |event: FocusEvent| event.target_unchecked_into::<HtmlTextAreaElement>().select();
+    html! {
+        <>
+            <textarea aria-label={label} readonly=true rows="6" value={text.clone()} {onfocus} />
+            <p>{ button(action, on_copy.reform(move |_| text.clone())) }</p>
+        </>
+    }
 }

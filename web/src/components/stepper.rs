@@ -1,28 +1,27 @@
-//! Moving through a trace: by iteration, and node by node.
+//! Moving through a trace: by iteration, and step by step.
 
 use gloo_timers::callback::Timeout;
-use sltnf::document::Trace;
 use sltnf::narrate;
 use yew::prelude::*;
 
-use super::widgets::{icon, icon_button, tag, typed};
+use super::widgets::{icon, icon_button, typed};
 use crate::shared::Shared;
-use crate::state::Position;
+use crate::traced::{Position, Traced};
 
 /// A step stays for long enough to read its sentence.
 const STEP_MS: u32 = 1800;
 
-pub fn iteration_bar(trace: &Trace, position: Position, on_move: &Callback<Position>) -> Html {
-    if !trace.method.has_tables() {
-        return tag("div", "iterations", tag("span", "", "One tree, no iterations"));
+pub fn iteration_bar(traced: &Traced, position: Position, on_move: &Callback<Position>) -> Html {
+    if !traced.trace.procedure.iterates() {
+        return html! { <div class="iterations"><span>{ "One tree, no iterations" }</span></div> };
     }
-    let (at, last) = (position.iteration, trace.iterations.len() - 1);
+    let (at, last) = (position.iteration, traced.last_iteration());
     let to = |iteration: usize| (iteration != at).then(|| on_move.reform(move |_| position.at(iteration)));
     html! {
         <div class="iterations" role="group" aria-label="Iterations">
             { icon_button("First iteration", icon::FIRST, to(0)) }
             { icon_button("Previous iteration", icon::PREVIOUS, to(at.saturating_sub(1))) }
-            <span role="status">{ tag("strong", "", format!("Iteration {at}")) }{ format!(" / {last}") }</span>
+            <span role="status"><strong>{ format!("Iteration {at}") }</strong>{ format!(" / {last}") }</span>
             { icon_button("Next iteration", icon::NEXT, to(last.min(at + 1))) }
             { icon_button("Last iteration", icon::LAST, to(last)) }
         </div>
@@ -31,40 +30,45 @@ pub fn iteration_bar(trace: &Trace, position: Position, on_move: &Callback<Posit
 
 #[derive(Properties, PartialEq)]
 pub struct StepperProps {
-    pub trace: Shared<Trace>,
+    pub traced: Shared<Traced>,
     pub position: Position,
     pub on_move: Callback<Position>,
 }
 
 #[component]
-pub fn Stepper(StepperProps { trace, position, on_move }: &StepperProps) -> Html {
+pub fn Stepper(StepperProps { traced, position, on_move }: &StepperProps) -> Html {
     let (playing, position) = (use_state(|| false), *position);
-    let (step, last) = (position.step.unwrap_or(0), trace.iterations[position.iteration].nodes.len() - 1);
-    let [back, on] = [false, true].map(|forwards| position.moved(trace, forwards));
-    let (mover, player) = (on_move.clone(), playing.clone());
-    use_effect_with((*playing, on), move |&(playing, next)| {
-        let timeout = next.filter(|_| playing).map(|next| Timeout::new(STEP_MS, move || mover.emit(next)));
-        (playing && next.is_none()).then(|| player.set(false));
-        move || drop(timeout)
+    let (forest, step) = (traced.forest(position.iteration), position.step.unwrap_or(0));
+    let [previous, next] = [false, true].map(|forwards| position.moved(traced, forwards));
+    use_effect_with((*playing, next), {
+        let (on_move, playing) = (on_move.clone(), playing.setter());
+        move |&(is_playing, next)| {
+            if is_playing && next.is_none() {
+                playing.set(false);
+            }
+            let timeout =
+                next.filter(|_| is_playing).map(|next| Timeout::new(STEP_MS, move || on_move.emit(next)));
+            move || drop(timeout)
+        }
     });
     let to = |target: Option<Position>| target.map(|target| on_move.reform(move |_| target));
     let (label, path) = if *playing { ("Pause", icon::PAUSE) } else { ("Play", icon::PLAY) };
-    let play = on.map(|_| Callback::from(move |_| playing.set(!*playing)));
+    let on_play = next.map(|_| Callback::from(move |_| playing.set(!*playing)));
     let oninput = on_move.reform(move |event| Position {
-        step: typed(&event).parse().ok().or(Some(0)),
+        step: Some(typed(&event).parse().unwrap_or(0)),
         selected: None,
         ..position
     });
     html! {
         <div class="stepper">
             <div class="strip">
-                { icon_button("Previous step", icon::PREVIOUS, to(back)) }
-                { icon_button(label, path, play) }
-                { icon_button("Next step", icon::NEXT, to(on)) }
-                <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()} {oninput} />
+                { icon_button("Previous step", icon::PREVIOUS, to(previous)) }
+                { icon_button(label, path, on_play) }
+                { icon_button("Next step", icon::NEXT, to(next)) }
+                <input type="range" aria-label="Step" min="0" max={forest.last_step().to_string()} value={step.to_string()} {oninput} />
             </div>
             <p class="sentence" role="status">
-                { tag("strong", "", narrate::name(step)) }{ " " }{ narrate::step(trace, position.iteration, step) }
+                <strong>{ forest.focus(step).map(narrate::name) }</strong>{ " " }{ traced.sentence(position.iteration, step) }
             </p>
         </div>
     }

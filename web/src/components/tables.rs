@@ -1,112 +1,143 @@
 //! The tables after an iteration, or as far as a step has filled them.
 
-use sltnf::document::{Origin, Table, Trace};
+use sltnf::document::{EventKind, Origin, Table};
 use yew::prelude::*;
 
-use super::widgets::{code, slot, some_of, tag};
+use super::widgets::{code, some_of};
 use crate::shared::Shared;
-use crate::state::Position;
+use crate::traced::{Position, Traced};
 
-/// Whether the iteration is still being built.
-fn unfinished(trace: &Trace, position: Position) -> Option<u32> {
-    position.step.filter(|&step| (step as usize) + 1 < trace.iterations[position.iteration].nodes.len())
+#[derive(Clone, Properties, PartialEq)]
+pub struct TablesProps {
+    pub traced: Shared<Traced>,
+    pub position: Position,
+    pub on_move: Callback<Position>,
+    /// What follows the summary.
+    pub children: Html,
 }
 
-pub fn view(
-    trace: &Shared<Trace>,
-    position: Position,
-    on_move: &Callback<Position>,
-    raise: Option<Html>,
-) -> Html {
-    let tree = &trace.iterations[position.iteration];
-    let (count, summary) = match unfinished(trace, position) {
-        None => (tree.tables.len(), tree.summary.as_str()),
-        Some(step) => {
-            let inherited =
-                position.iteration.checked_sub(1).map_or(1, |before| trace.iterations[before].tables.len());
-            let met = tree.nodes[..=step as usize]
-                .iter()
-                .filter_map(|node| node.table)
-                .max()
-                .map_or(0, |last| last as usize + 1);
-            let summary = if tree.tables.is_empty() {
-                ""
-            } else {
-                "New answers can be used from the next iteration on."
-            };
-            (inherited.max(met).min(tree.tables.len()), summary)
-        }
-    };
-    let withdrawn = (!tree.withdrawn.is_empty() && unfinished(trace, position).is_none())
-        .then(|| html! { <>{ " Withdrawn: " }{ tag("del", "", code(&tree.withdrawn.join(", "))) }</> });
-    let (shared, on_move) = (trace.clone(), on_move.clone());
+#[component]
+pub fn Tables(props: &TablesProps) -> Html {
+    let TablesProps { traced, position, .. } = props;
+    let (tree, is_whole) = (traced.iteration(position.iteration), position.unfinished(traced).is_none());
+    let (shown, owned) = (shown_tables(traced, *position), props.clone());
     html! {
         <div class="tables">
-            <p class="summary">{ summary }{ slot(withdrawn) }{ " " }{ slot(raise) }</p>
-            if count > 0 {
-                <ul aria-label="Tables">{ some_of(count, 12, move |index| table(&shared, position, index, &on_move)) }</ul>
+            <p class="summary">
+                if is_whole {
+                    { &tree.summary }
+                    if !tree.withdrawn.is_empty() {
+                        { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
+                    }
+                } else if !tree.tables.is_empty() {
+                    { "New answers can be used from the next iteration on." }
+                }
+                { " " }{ props.children.clone() }
+            </p>
+            if !shown.is_empty() {
+                <ul aria-label="Tables">{ some_of(shown.len(), 12, move |at| table(&owned, shown[at])) }</ul>
             }
         </div>
     }
 }
 
-/// An answer, where it came from, and whether it is a u* answer.
-type Entry = (String, Origin, bool);
-
-fn entries(table: &Table) -> impl Iterator<Item = Entry> {
-    let true_ones =
-        table.answers.iter().zip(&table.origins).map(|(text, origin)| (text.clone(), *origin, false));
-    true_ones.chain(
-        table
-            .undefined
-            .iter()
-            .zip(&table.undefined_origins)
-            .map(|(text, origin)| (text.clone(), *origin, true)),
-    )
+/// The tables that the iteration before has left.
+fn inherited(traced: &Traced, position: Position) -> &[Table] {
+    position.iteration.checked_sub(1).map_or(&[], |before| &traced.iteration(before).tables)
 }
 
-fn table(trace: &Trace, position: Position, index: usize, on_move: &Callback<Position>) -> Html {
-    let (now, tree) = (position.iteration as u32, &trace.iterations[position.iteration]);
-    let before =
-        position.iteration.checked_sub(1).and_then(|before| trace.iterations[before].tables.get(index));
-    let (table, entries): (Option<&Table>, Vec<Entry>) = match unfinished(trace, position) {
-        None => (Some(&tree.tables[index]), entries(&tree.tables[index]).collect()),
+/// The indexes of the tables that exist at a position.
+fn shown_tables(traced: &Traced, position: Position) -> Vec<usize> {
+    let mut exists = vec![position.step.is_none(); traced.iteration(position.iteration).tables.len()];
+    if let Some(step) = position.step {
+        exists[..inherited(traced, position).len()].fill(true);
+        for event in traced.forest(position.iteration).events_through(step) {
+            if let (EventKind::Met, Some(table)) = (event.kind, event.table) {
+                exists[table as usize] = true;
+            }
+        }
+    }
+    (0..exists.len()).filter(|&index| exists[index]).collect()
+}
+
+#[derive(Clone)]
+struct Answer {
+    text: String,
+    origin: Origin,
+    is_undefined: bool,
+}
+
+fn answers(table: &Table) -> impl Iterator<Item = Answer> {
+    let kinds = [(&table.answers, &table.origins, false), (&table.undefined, &table.undefined_origins, true)];
+    kinds.into_iter().flat_map(|(texts, origins, is_undefined)| {
+        texts.iter().zip(origins).map(move |(text, &origin)| Answer {
+            text: text.clone(),
+            origin,
+            is_undefined,
+        })
+    })
+}
+
+fn table(props: &TablesProps, index: usize) -> Html {
+    let (traced, position) = (&props.traced, props.position);
+    let (now, table) = (position.iteration as u32, &traced.iteration(position.iteration).tables[index]);
+    // The table whose state holds at this position, if it has had one yet, and the answers so far.
+    let (standing, listed): (Option<&Table>, Vec<Answer>) = match position.unfinished(traced) {
+        None => (Some(table), answers(table).collect()),
         Some(step) => {
-            let new = entries(&tree.tables[index])
-                .filter(|(_, origin, _)| origin.iteration == now && origin.node <= step);
-            (before, before.into_iter().flat_map(entries).chain(new).collect())
+            let before = inherited(traced, position).get(index);
+            let is_new = |answer: &Answer| {
+                answer.origin.iteration == now && position.has_built(traced, answer.origin.node)
+            };
+            let listed = before.into_iter().flat_map(answers).chain(answers(table).filter(is_new)).collect();
+            let events = traced.forest(position.iteration).events_through(step);
+            let is_completed = table.completed_in == Some(now)
+                && events
+                    .iter()
+                    .any(|event| event.kind == EventKind::Completed && event.table == Some(index as u32));
+            (if is_completed { Some(table) } else { before.filter(|before| before.complete) }, listed)
         }
     };
-    let (class, state) = match table.and_then(|table| table.completed_in) {
+    let (class, state) = match standing.and_then(|table| table.completed_in) {
         Some(iteration) if iteration == now => ("state complete new", "now complete"),
         Some(_) => ("state complete", "complete"),
         None => ("state", "incomplete"),
     };
-    let reason = table
-        .filter(|table| table.complete || position.step.is_none() || unfinished(trace, position).is_none());
-    let (count, on_move) = (entries.len(), on_move.clone());
-    let answer = move |at: usize| {
-        let (text, origin, undefined) = &entries[at];
-        let (Origin { iteration, node, .. }, is_new) = (*origin, origin.iteration == now);
-        let is_lit = is_new && position.selected.or(position.step) == Some(node);
-        let onclick = on_move.reform(move |_| position.showing(iteration as usize, node));
-        let class =
-            classes!(is_new.then_some("new"), undefined.then_some("starred"), is_lit.then_some("lit"));
-        html! {
-            <li>
-                <button type="button" {class} title={format!("Found at N{node} in iteration {iteration}")} {onclick}>
-                    { code(text) }{ undefined.then(|| tag("small", "", " u*")) }{ is_new.then(|| tag("small", "", " new")) }
-                </button>
-            </li>
-        }
-    };
+    let owned = props.clone();
     html! {
         <li class="table">
             <details>
-                <summary>{ code(&tree.tables[index].call) }{ tag("span", class, state) }</summary>
-                { tag("p", "", reason.map_or("Completion is tested when the iteration ends.", |table| &table.reason)) }
+                <summary>{ code(&table.call) }<span {class}>{ state }</span></summary>
+                <p>{ standing.map_or("Completion is tested when the iteration ends.", |table| &table.reason) }</p>
             </details>
-            { if count == 0 { tag("p", "empty", "no answers") } else { tag("ul", "", some_of(count, 12, answer)) } }
+            if listed.is_empty() {
+                <p class="empty">{ "no answers" }</p>
+            } else {
+                <ul>{ some_of(listed.len(), 12, move |at| answer(&owned, &listed[at])) }</ul>
+            }
+        </li>
+    }
+}
+
+/// An answer, as a button that leads to the node that found it.
+fn answer(TablesProps { traced, position, on_move, .. }: &TablesProps, answer: &Answer) -> Html {
+    let (Origin { iteration, node, .. }, position) = (answer.origin, *position);
+    let is_new = iteration as usize == position.iteration;
+    let is_lit = is_new && position.focus(traced) == Some(node);
+    let class =
+        classes!(is_new.then_some("new"), answer.is_undefined.then_some("starred"), is_lit.then_some("lit"));
+    let target = position.showing(traced, iteration as usize, node);
+    html! {
+        <li>
+            <button type="button" {class} title={format!("Found at N{node} in iteration {iteration}")} onclick={on_move.reform(move |_| target)}>
+                { code(&answer.text) }
+                if answer.is_undefined {
+                    <small>{ " u*" }</small>
+                }
+                if is_new {
+                    <small>{ " new" }</small>
+                }
+            </button>
         </li>
     }
 }

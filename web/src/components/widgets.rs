@@ -1,8 +1,8 @@
 //! Small parts that many components use.
 
 use sltnf::document::{Leaf, Truth, Verdict};
-use sltnf::{Method, grouped};
-use web_sys::{HtmlInputElement, HtmlSelectElement};
+use sltnf::{Procedure, grouped};
+use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
 /// Strokes on a grid of 16.
@@ -20,24 +20,20 @@ pub mod icon {
     pub const SEARCH: &str = "M10.5 10.5 14 14M11.5 7a4.5 4.5 0 1 1-9 0 4.5 4.5 0 0 1 9 0";
 }
 
-#[inline(never)]
 pub fn button(label: &'static str, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" {onclick}>{ label }</button> }
 }
 
-#[inline(never)]
 pub fn toggle(label: &'static str, pressed: bool, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" aria-pressed={flag(pressed)} {onclick}>{ label }</button> }
 }
 
 /// A button that reads as a link, in the program's type.
-#[inline(never)]
 pub fn reference(text: String, onclick: Callback<MouseEvent>) -> Html {
     html! { <button type="button" class="reference" {onclick}>{ text }</button> }
 }
 
 /// Without a callback it is disabled, but keeps the focus.
-#[inline(never)]
 pub fn icon_button(label: &'static str, path: &'static str, onclick: Option<Callback<MouseEvent>>) -> Html {
     html! {
         <button type="button" class="icon" aria-label={label} title={label} aria-disabled={flag(onclick.is_none())} {onclick}>
@@ -46,28 +42,13 @@ pub fn icon_button(label: &'static str, path: &'static str, onclick: Option<Call
     }
 }
 
-/// One child, whether or not there is anything to show. Yew matches children by position, so a
-/// bare `Option` that comes or goes would rebuild its siblings, and lose their state and focus.
-pub fn slot(content: Option<Html>) -> Html {
-    content.unwrap_or_default()
-}
-
+/// The value of an ARIA attribute.
 pub fn flag(value: bool) -> &'static str {
     if value { "true" } else { "false" }
 }
 
-/// An element with a class around some content. It keeps the wasm small, against one `html!` each.
-#[inline(never)]
-pub fn tag(name: &'static str, class: &'static str, content: impl Into<Html>) -> Html {
-    fn build(name: &'static str, class: &'static str, content: Html) -> Html {
-        html! { <@{name} class={(!class.is_empty()).then_some(class)}>{ content }</@> }
-    }
-    build(name, class, content.into())
-}
-
-#[inline(never)]
 pub fn code(text: &str) -> Html {
-    tag("code", "", clipped(text, 5000))
+    html! { <code>{ clipped(text, 5000) }</code> }
 }
 
 pub fn clipped(text: &str, length: usize) -> String {
@@ -77,6 +58,11 @@ pub fn clipped(text: &str, length: usize) -> String {
 /// A message, with what it has in backquotes as code.
 pub fn prose(text: &str) -> Html {
     text.split('`').enumerate().map(|(at, part)| if at % 2 == 1 { code(part) } else { part.into() }).collect()
+}
+
+/// A paragraph of lesser weight.
+pub fn hint(content: impl Into<Html>) -> Html {
+    html! { <p class="hint">{ content.into() }</p> }
 }
 
 pub fn counted(count: usize, noun: &str) -> String {
@@ -89,53 +75,86 @@ pub fn verdict(verdict: Verdict) -> Html {
 }
 
 pub fn truth(truth: Truth) -> Html {
-    verdict(Verdict::from_name(truth.name()).unwrap_or(Verdict::Unknown))
+    verdict(match truth {
+        Truth::True => Verdict::True,
+        Truth::Undefined => Verdict::Undefined,
+        Truth::False => Verdict::False,
+    })
 }
 
-pub fn mark(leaf: Leaf, method: Method) -> Html {
-    html! { <span class={format!("mark {leaf}")}>{ tag("sub", "", leaf.mark(method)) }</span> }
+pub fn mark(leaf: Leaf, method: Procedure) -> Html {
+    html! { <span class={classes!("mark", leaf.name())}><sub>{ method.mark(leaf) }</sub></span> }
 }
 
 pub fn typed(event: &InputEvent) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }
 
-#[derive(Properties, PartialEq)]
-pub struct ChoiceProps {
-    pub label: &'static str,
-    /// Values, and what each reads as.
-    pub options: Vec<(String, String)>,
-    pub value: String,
-    pub onchange: Callback<String>,
-}
-
-impl ChoiceProps {
-    pub fn of<T: ToString>(label: &'static str, all: &[T], value: &T, onchange: Callback<String>) -> Self {
-        let options = all.iter().map(|one| (one.to_string(), one.to_string())).collect();
-        Self { label, options, value: value.to_string(), onchange }
+pub fn focus(element: Option<web_sys::Element>) {
+    if let Some(element) = element {
+        _ = wasm_bindgen::JsCast::unchecked_ref::<HtmlElement>(&element).focus();
     }
 }
 
-pub fn choice(props: ChoiceProps) -> Html {
-    html! { <Choice ..props /> }
+/// A menu of values, each with what it reads as. An option's `value` is its `Display`.
+pub fn menu<T: Clone + PartialEq + ToString + 'static>(
+    label: &'static str,
+    entries: impl IntoIterator<Item = (T, String)>,
+    value: &T,
+    onchange: Callback<T>,
+) -> Html {
+    let (values, texts): (Vec<T>, Vec<String>) = entries.into_iter().unzip();
+    let options: Vec<_> = values.iter().map(T::to_string).zip(texts).collect();
+    let chosen = values.iter().position(|other| other == value).unwrap_or(0);
+    html! { <Menu {label} {options} {chosen} onchange={onchange.reform(move |index: usize| values[index].clone())} /> }
+}
+
+/// A menu of values that read as their names.
+pub fn choice<T: Clone + PartialEq + ToString + 'static>(
+    label: &'static str,
+    all: &[T],
+    value: &T,
+    onchange: Callback<T>,
+) -> Html {
+    menu(label, all.iter().map(|one| (one.clone(), one.to_string())), value, onchange)
+}
+
+#[derive(Properties, PartialEq)]
+struct MenuProps {
+    label: &'static str,
+    options: Vec<(String, String)>,
+    chosen: usize,
+    onchange: Callback<usize>,
 }
 
 #[component]
-fn Choice(props: &ChoiceProps) -> Html {
+fn Menu(props: &MenuProps) -> Html {
     let select = use_node_ref();
     // Once the user has chosen, a browser no longer heeds the attribute `selected`.
     use_effect({
-        let (select, value) = (select.clone(), props.value.clone());
-        move || _ = select.cast::<HtmlSelectElement>().inspect(|select| select.set_value(&value))
+        let (select, chosen) = (select.clone(), props.chosen);
+        move || {
+            if let Some(select) = select.cast::<HtmlSelectElement>() {
+                select.set_selected_index(chosen as i32);
+            }
+        }
     });
-    let onchange =
-        props.onchange.reform(|event: Event| event.target_unchecked_into::<HtmlSelectElement>().value());
-    let options =
-        props.options.iter().map(|(value, text)| html! { <option value={value.clone()}>{ text }</option> });
+    let on_choice = props.onchange.clone();
+    let onchange = Callback::from(move |event: Event| {
+        if let Ok(index) =
+            usize::try_from(event.target_unchecked_into::<HtmlSelectElement>().selected_index())
+        {
+            on_choice.emit(index);
+        }
+    });
     html! {
         <label class="choice">
-            { tag("span", "", props.label) }
-            <select ref={select} aria-label={props.label} {onchange}>{ for options }</select>
+            <span>{ props.label }</span>
+            <select ref={select} aria-label={props.label} {onchange}>
+                for (value, text) in &props.options {
+                    <option value={value.clone()}>{ text }</option>
+                }
+            </select>
         </label>
     }
 }
@@ -149,10 +168,7 @@ struct MoreProps {
 
 /// The first few of many list items, and a button for more.
 pub fn some_of(count: usize, first: usize, item: impl Fn(usize) -> Html + 'static) -> Html {
-    fn build(count: usize, first: usize, item: Callback<usize, Html>) -> Html {
-        html! { <More {count} {first} {item} /> }
-    }
-    build(count, first, item.into())
+    html! { <More {count} {first} item={Callback::from(item)} /> }
 }
 
 #[component]
@@ -160,14 +176,13 @@ fn More(props: &MoreProps) -> Html {
     let extra = use_state(|| 0_usize);
     let shown = props.count.min(props.first + *extra);
     let more = Callback::from(move |_| extra.set(*extra + 200));
-    let rest = (shown < props.count).then(|| {
-        tag("li", "more", reference(format!("{} more…", grouped((props.count - shown) as u64)), more))
-    });
-    // With keys, items that are added leave the others as they are.
-    (0..shown)
-        .map(|at| props.item.emit(at))
-        .chain(rest)
-        .enumerate()
-        .map(|(at, item)| html! { <key={at}>{ item }</> })
-        .collect()
+    html! {
+        <>
+            // With keys, items that are added leave the others as they are.
+            <>{ for (0..shown).map(|at| html! { <key={at}>{ props.item.emit(at) }</> }) }</>
+            if shown < props.count {
+                <li class="more">{ reference(format!("{} more…", grouped((props.count - shown) as u64)), more) }</li>
+            }
+        </>
+    }
 }

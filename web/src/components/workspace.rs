@@ -1,109 +1,127 @@
 //! The right side: the iteration bar, the tree, the tables, and whichever panel was asked for.
 
-use sltnf::Method;
-use sltnf::document::{Stopped, Trace};
-use web_sys::HtmlElement;
+use sltnf::Procedure;
+use sltnf::document::Stopped;
+use web_sys::Element;
 use yew::prelude::*;
 
 use super::app::Scene;
-use super::compare::{Compare, score};
-use super::export;
+use super::compare::{Compare, departure, score};
+use super::export::Export;
 use super::glance::Glance;
 use super::header::panel_button;
+use super::legend::Legend;
 use super::outline::Outline;
-use super::result::{DIED, raise_button};
 use super::share::Share;
 use super::stepper::{Stepper, iteration_bar};
-use super::tables;
-use super::tree::{TreeView, legend};
+use super::tables::Tables;
+use super::tree::TreeView;
+use super::trouble::raise_limits;
 use super::why::Why;
-use super::widgets::{icon, icon_button, slot, tag, toggle};
+use super::widgets::{focus, icon, icon_button, toggle};
+use crate::jobs::{Job, Status};
+use crate::setup::Part;
 use crate::shared::Shared;
-use crate::state::{Action, Panel, Position, Store, on, with};
+use crate::state::{Action, Dispatch, Panel, Store};
+use crate::traced::{Position, Traced};
 
-pub fn view(scene: &Scene) -> Html {
-    let (store, setup) = (&scene.store, &scene.store.setup);
-    let main = (setup.shows("tree") || setup.shows("tables")).then(|| {
-        let nothing = match scene.staleness() {
-            _ if scene.tracer.died => DIED,
-            Some(_) if scene.tracer.refused => {
-                "The tree appears here once the program and the query have no error."
+#[component]
+pub fn Workspace(scene: &Scene) -> Html {
+    let store = &scene.store;
+    let on_move =
+        use_callback(store.dispatcher(), |position, dispatcher| dispatcher.dispatch(Action::Move(position)));
+    if !store.setup.shows_derivation() && store.panel.is_none() {
+        return Html::default();
+    }
+    html! {
+        <div class="workspace">
+            if store.setup.shows_derivation() {
+                <div class="derivation">
+                    if let Some((traced, position)) = scene.view() {
+                        { derivation(scene, traced, position, &on_move) }
+                    } else {
+                        <p class="nothing">{ why_no_tree(&scene.tracer) }</p>
+                    }
+                </div>
             }
-            Some(_) => "Stopped before there was a tree.",
-            None => "Building the tree…",
-        };
-        tag(
-            "div",
-            "derivation",
-            scene.view().map_or_else(
-                || tag("p", "nothing", nothing),
-                |(trace, position)| derivation(scene, trace, position),
-            ),
-        )
-    });
-    let side = store.panel.map(|panel| html! { <Side scene={scene.clone()} {panel} /> });
-    if main.is_none() && side.is_none() {
-        Html::default()
-    } else {
-        tag("div", "workspace", html! { <>{ slot(main) }{ slot(side) }</> })
+            if let Some(panel) = store.panel {
+                <Side scene={scene.clone()} {panel} />
+            }
+        </div>
     }
 }
 
-fn derivation(scene: &Scene, trace: &Shared<Trace>, position: Position) -> Html {
-    let (store, on_move) = (&scene.store, with(&scene.store, Action::Move));
-    let (setup, comparing) = (&store.setup, store.compared.is_some());
-    let tree = html! {
-        <TreeView trace={trace.clone()} {position} on_move={&on_move} stale={scene.staleness()} embedded={setup.embedded} large={store.presenting} />
-    };
-    let is_cut = trace.stopped == Some(Stopped::Limit) && position.iteration + 1 == trace.iterations.len();
+fn why_no_tree(tracer: &Job) -> &'static str {
+    match tracer.status {
+        Status::Failed(failure) => failure.message(),
+        _ if tracer.is_refused => "The tree appears here once the program and the query have no error.",
+        Status::Stopped => "Stopped before there was a tree.",
+        Status::Running | Status::Fresh => "Building the tree…",
+    }
+}
+
+fn derivation(
+    scene: &Scene,
+    traced: &Shared<Traced>,
+    position: Position,
+    on_move: &Callback<Position>,
+) -> Html {
+    let (store, setup, trace) = (&scene.store, &scene.store.setup, &traced.trace);
+    let is_cut = trace.stopped == Some(Stopped::Limit) && position.iteration == traced.last_iteration();
     html! {
         <>
             <div class="strip navigation">
-                { iteration_bar(trace, position, &on_move) }
-                { slot(setup.shows("tools").then(|| tools(store, trace, position))) }
+                { iteration_bar(traced, position, on_move) }
+                if setup.shows(Part::Tools) {
+                    { tools(store, trace.procedure, position) }
+                }
             </div>
             if position.step.is_some() {
-                <Stepper trace={trace.clone()} {position} on_move={&on_move} />
+                <Stepper traced={traced.clone()} {position} {on_move} />
             }
-            if setup.shows("tree") {
+            if setup.shows(Part::Tree) {
                 <div class="panes">
                     <div class="pane">
-                        { slot(comparing.then(|| tag("div", "strip", html! { <>{ tag("strong", "", trace.method.name()) }{ score(trace) }</> }))) }
-                        { slot(trace.departure.as_ref().map(|departure| tag("p", "departure", &departure.message))) }
-                        { tree }
+                        if store.compared.is_some() {
+                            <div class="strip"><strong>{ trace.procedure.name() }</strong>{ score(trace) }</div>
+                        }
+                        { departure(trace) }
+                        <TreeView
+                            traced={traced.clone()} {position} {on_move}
+                            stale={scene.staleness()} embedded={setup.embedded} large={store.presenting}
+                        />
                     </div>
-                    if comparing {
+                    if store.compared.is_some() {
                         <Compare store={store.clone()} />
                     }
                 </div>
-                { legend(trace, position) }
+                <Legend traced={traced.clone()} iteration={position.iteration} />
             }
-            if setup.shows("tables") {
-                { tables::view(trace, position, &on_move, raise_button(store).filter(|_| is_cut)) }
+            if setup.shows(Part::Tables) {
+                <Tables traced={traced.clone()} {position} {on_move}>
+                    if is_cut {
+                        { raise_limits(store) }
+                    }
+                </Tables>
             }
         </>
     }
 }
 
-fn tools(store: &Store, trace: &Trace, position: Position) -> Html {
-    let step = position.step.is_none().then_some(0);
-    let other = if trace.method == Method::Sltnf { Method::Sldnf } else { Method::Sltnf };
-    let buttons = [
-        toggle(
-            "Step by node",
-            step.is_none(),
-            on(store, Action::Move(Position { step, selected: None, ..position })),
-        ),
-        toggle(
-            "Compare",
-            store.compared.is_some(),
-            on(store, Action::Compare(store.compared.is_none().then_some(other))),
-        ),
-        panel_button(store, "Why?", Panel::Why),
-        panel_button(store, "At a glance", Panel::Program),
-        panel_button(store, "Outline", Panel::Outline),
-    ];
-    tag("div", "actions", Html::from_iter(buttons))
+fn tools(store: &Store, method: Procedure, position: Position) -> Html {
+    let (is_stepping, is_comparing) = (position.step.is_some(), store.compared.is_some());
+    let toggled = Position { step: (!is_stepping).then_some(0), selected: None, ..position };
+    let rival = if method == Procedure::Sltnf { Procedure::Sldnf } else { Procedure::Sltnf };
+    let dispatcher = store.dispatcher();
+    html! {
+        <div class="actions">
+            { toggle("Step by node", is_stepping, store.on(Action::Move(toggled))) }
+            { toggle("Compare", is_comparing, store.on(Action::Compare((!is_comparing).then_some(rival)))) }
+            { panel_button(&dispatcher, "Why?", Panel::Why, store.panel) }
+            { panel_button(&dispatcher, "At a glance", Panel::Program, store.panel) }
+            { panel_button(&dispatcher, "Outline", Panel::Outline, store.panel) }
+        </div>
+    }
 }
 
 #[derive(Properties, PartialEq)]
@@ -117,15 +135,11 @@ struct SideProps {
 fn Side(SideProps { scene, panel }: &SideProps) -> Html {
     let (store, root) = (&scene.store, use_node_ref());
     use_effect_with((root.clone(), *panel), |(root, _)| {
-        let root = root.cast::<HtmlElement>();
+        let root = root.cast::<Element>();
         let opener =
             root.as_ref().and_then(|root| root.closest(".app").ok()??.query_selector(":focus").ok()?);
-        root.inspect(|root| _ = root.focus());
-        move || {
-            opener
-                .iter()
-                .for_each(|opener| _ = wasm_bindgen::JsCast::unchecked_ref::<HtmlElement>(opener).focus())
-        }
+        focus(root);
+        move || focus(opener)
     });
     let (title, content) = match panel {
         Panel::Why => ("Why?", html! { <Why store={store.clone()} /> }),
@@ -133,12 +147,15 @@ fn Side(SideProps { scene, panel }: &SideProps) -> Html {
         Panel::Outline => ("The tree as an outline", html! { <Outline ..scene.clone() /> }),
         Panel::Share => ("Share a link", html! { <Share ..scene.clone() /> }),
         Panel::Embed => ("Embed in a course page", html! { <Share ..scene.clone() /> }),
-        Panel::Export => ("Export", export::view(scene)),
+        Panel::Export => ("Export", html! { <Export ..scene.clone() /> }),
     };
     html! {
         <div class="side" ref={root} role="group" aria-label={title} tabindex="-1">
-            <div class="strip">{ tag("h2", "", title) }{ icon_button("Close the panel", icon::CLOSE, Some(on(store, Action::Panel(None)))) }</div>
-            { tag("div", "content", content) }
+            <div class="strip">
+                <h2>{ title }</h2>
+                { icon_button("Close the panel", icon::CLOSE, Some(store.on(Action::Panel(None)))) }
+            </div>
+            <div class="content">{ content }</div>
         </div>
     }
 }

@@ -1,63 +1,96 @@
 //! A request as a hook: it is sent when it changes, and the last results stay until new ones come.
 
 use std::cell::RefCell;
-use std::rc::Rc;
 
-use sltnf::document::{Explanation, Progress, Trace, Verdict};
+use sltnf::document::{Explanation, Progress, Verdict};
+use sltnf_protocol::{Checked, Glance, Reply, Request};
 use yew::prelude::*;
 
-use super::pool::Running;
-use super::{Checked, Glance, Lines, Reply, Request, Solved};
+use super::answers::{Answers, Lines};
+use super::pool::{Failure, Running};
 use crate::shared::Shared;
+use crate::traced::Traced;
+
+/// How the present request stands.
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Running,
+    /// The results answer it.
+    Fresh,
+    /// The user has stopped it.
+    Stopped,
+    Failed(Failure),
+}
 
 #[derive(Clone, Default, PartialEq)]
 pub struct Job {
-    /// The results answer the present request.
-    pub fresh: bool,
-    pub running: bool,
-    /// The worker died on the present request.
-    pub died: bool,
+    pub status: Status,
     pub progress: Option<Progress>,
     pub checked: Option<Shared<Checked>>,
-    pub solved: Option<Shared<Solved>>,
-    /// The last one that had a tree.
-    pub trace: Option<Shared<Trace>>,
+    pub answers: Option<Shared<Answers>>,
+    /// The last trace that had a tree.
+    pub traced: Option<Shared<Traced>>,
     /// The latest trace had no tree, for an error in the text.
-    pub refused: bool,
+    pub is_refused: bool,
     pub explanation: Option<Shared<Explanation>>,
     pub glance: Option<Shared<Glance>>,
     pub marks: Option<Shared<Vec<Verdict>>>,
-    /// The request that the results answer, or that the worker died on.
-    ended: Option<Request>,
 }
 
 impl Job {
+    pub fn is_running(&self) -> bool {
+        self.status == Status::Running
+    }
+
+    pub fn is_fresh(&self) -> bool {
+        self.status == Status::Fresh
+    }
+
+    pub fn failure(&self) -> Option<Failure> {
+        if let Status::Failed(failure) = self.status { Some(failure) } else { None }
+    }
+}
+
+/// What has come so far.
+#[derive(Default)]
+struct Inbox {
+    job: Job,
+    /// The request that `job.status` is about.
+    ended: Option<Request>,
+    lines: Lines,
+}
+
+impl Inbox {
     /// Says whether there is something new to show.
-    fn receive(&mut self, reply: Option<Reply>, request: &Request, answers: &RefCell<Lines>) -> bool {
-        let is_last = !matches!(reply, Some(Reply::Checked(_) | Reply::Progress(_)));
-        self.died = reply.is_none();
+    fn receive(&mut self, reply: Result<Reply, Failure>, request: &Request) -> bool {
+        let job = &mut self.job;
+        let mut ending = Some(Status::Fresh);
         match reply {
-            Some(Reply::Done { .. }) => return false,
-            Some(Reply::Answers(piece)) => {
-                answers.borrow_mut().push(piece);
+            Err(failure) => ending = Some(Status::Failed(failure)),
+            Ok(Reply::Done { .. } | Reply::Exported(_)) => return false,
+            Ok(Reply::Answers(piece)) => {
+                self.lines.push(piece);
                 return false;
             }
-            Some(Reply::Checked(checked)) => self.checked = Some(Shared::new(checked)),
-            Some(Reply::Progress(progress)) => self.progress = Some(progress),
-            Some(Reply::Solved(solved)) => {
-                self.solved = Some(Shared::new(Solved { answers: answers.take(), ..solved }))
+            Ok(Reply::Checked(checked)) => (job.checked, ending) = (Some(Shared::new(checked)), None),
+            Ok(Reply::Progress(progress)) => (job.progress, ending) = (Some(progress), None),
+            Ok(Reply::Solved { summary, true_count }) => {
+                let lines = std::mem::take(&mut self.lines);
+                job.answers = Some(Shared::new(Answers { summary, true_count, lines }));
             }
-            Some(Reply::Trace(trace)) => {
-                self.refused = trace.iterations.is_empty();
-                self.trace = if self.refused { self.trace.take() } else { Some(Shared::new(trace)) };
+            Ok(Reply::Trace(trace)) => {
+                let traced = Traced::new(trace, request.clone()).map(Shared::new);
+                job.is_refused = traced.is_none();
+                job.traced = traced.or(job.traced.take());
             }
-            Some(Reply::Explanation(explanation)) => self.explanation = Some(Shared::new(explanation)),
-            Some(Reply::Glance(glance)) => self.glance = Some(Shared::new(glance)),
-            Some(Reply::Marks(marks)) => self.marks = Some(Shared::new(marks)),
-            None => {}
+            Ok(Reply::Explanation(explanation)) => job.explanation = Some(Shared::new(explanation)),
+            Ok(Reply::Glance(glance)) => job.glance = Some(Shared::new(glance)),
+            Ok(Reply::Marks(marks)) => job.marks = Some(Shared::new(marks)),
         }
-        if is_last {
-            (self.ended, self.progress) = (Some(request.clone()), None);
+        if let Some(status) = ending {
+            (job.status, job.progress) = (status, None);
+            self.ended = Some(request.clone());
         }
         true
     }
@@ -66,23 +99,29 @@ impl Job {
 /// With `enabled` false, work in progress is ended and none is started.
 #[hook]
 pub fn use_job(request: Request, enabled: bool) -> Job {
-    let (job, redraw) = (use_mut_ref(Job::default), use_force_update());
-    let seen = job.borrow().clone();
-    let ended = seen.ended.as_ref() == Some(&request);
+    let (inbox, redraw) = (use_mut_ref(Inbox::default), use_force_update());
+    let mut job = inbox.borrow().job.clone();
+    if inbox.borrow().ended.as_ref() != Some(&request) {
+        job.status = if enabled { Status::Running } else { Status::Stopped };
+    }
     use_effect_with((request, enabled), move |(request, enabled)| {
-        job.borrow_mut().progress = None;
-        let (sent, answers) = (request.clone(), RefCell::default());
-        let receive = Rc::new(move |reply| {
-            let changed = job.borrow_mut().receive(reply, &sent, &answers);
-            if changed {
+        forget_unfinished(&inbox);
+        let sent = request.clone();
+        let receive = move |reply| {
+            // The borrow must end first, since redrawing reads the inbox.
+            let has_changed = inbox.borrow_mut().receive(reply, &sent);
+            if has_changed {
                 redraw.force_update();
             }
-        });
-        let running = enabled.then(|| Running::start(request, receive.clone()));
-        if matches!(running, Some(None)) {
-            receive(None);
-        }
+        };
+        let running = enabled.then(|| Running::start(request, receive));
         move || drop(running)
     });
-    Job { fresh: ended && !seen.died, died: ended && seen.died, running: enabled && !ended, ..seen }
+    job
+}
+
+fn forget_unfinished(inbox: &RefCell<Inbox>) {
+    let mut inbox = inbox.borrow_mut();
+    inbox.job.progress = None;
+    inbox.lines = Lines::default();
 }

@@ -5,10 +5,11 @@ use std::cell::{Cell, RefCell};
 use std::rc::Rc;
 
 use gloo_events::EventListener;
+use js_sys::Uint8Array;
+use sltnf_protocol::{Reply, Request, pack, unpack};
 use wasm_bindgen::JsCast;
-use web_sys::{MessageEvent, Worker};
+use web_sys::{Event, MessageEvent, Worker};
 
-use super::{Reply, Request, packed, unpacked};
 use crate::host::host;
 
 /// One for the solver and one for the tracer.
@@ -17,6 +18,27 @@ const MOST_IDLE: usize = 2;
 thread_local! {
     static IDLE: RefCell<Vec<Worker>> = const { RefCell::new(Vec::new()) };
     static LEASES: Cell<usize> = const { Cell::new(0) };
+}
+
+/// Why a request will get no result.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Failure {
+    Died,
+    /// The engine's module could not be fetched or compiled.
+    Unavailable,
+}
+
+impl Failure {
+    pub fn message(self) -> &'static str {
+        match self {
+            Self::Died => {
+                "The engine stopped unexpectedly, perhaps for lack of memory. Your text is safe, and Run starts a new engine."
+            }
+            Self::Unavailable => {
+                "The engine could not be loaded. Your text is safe; check the connection, and press Run."
+            }
+        }
+    }
 }
 
 /// Held by each playground. When the last one goes, so do the idle workers.
@@ -38,50 +60,87 @@ impl Drop for Lease {
     }
 }
 
+struct Conversation {
+    /// Until the conversation is over. The worker may then speak to another job.
+    worker: RefCell<Option<Worker>>,
+    receive: Box<dyn Fn(Result<Reply, Failure>)>,
+}
+
+impl Conversation {
+    fn hear(&self, reply: impl FnOnce() -> Result<Reply, Failure>) {
+        if self.worker.borrow().is_none() {
+            return;
+        }
+        let reply = reply();
+        match reply {
+            Ok(Reply::Done { is_heavy: false }) if IDLE.with_borrow(Vec::len) < MOST_IDLE => {
+                IDLE.with_borrow_mut(|idle| idle.extend(self.worker.take()));
+            }
+            Ok(Reply::Done { .. }) | Err(_) => self.end(),
+            Ok(_) => {}
+        }
+        (self.receive)(reply);
+    }
+
+    fn end(&self) {
+        if let Some(worker) = self.worker.take() {
+            worker.terminate();
+        }
+    }
+}
+
+fn reply(event: &Event) -> Result<Reply, Failure> {
+    let bytes = event.unchecked_ref::<MessageEvent>().data().dyn_into::<Uint8Array>();
+    bytes.ok().and_then(|bytes| unpack(&bytes.to_vec())).ok_or(Failure::Died)
+}
+
 /// A request being worked on. Dropping it ends the work, and no reply comes after that.
-pub(super) struct Running {
-    /// Until it is done.
-    worker: Rc<Cell<Option<Worker>>>,
-    _listeners: [EventListener; 2],
+pub struct Running {
+    conversation: Rc<Conversation>,
+    _listeners: [EventListener; 3],
 }
 
 impl Running {
-    /// `receive` gets each reply, or `None` if the worker dies.
-    pub fn start(request: &Request, receive: Rc<dyn Fn(Option<Reply>)>) -> Option<Self> {
-        let worker = IDLE.with_borrow_mut(Vec::pop).or_else(|| host().spawn_worker().ok())?;
-        let held = Rc::new(Cell::new(Some(worker.clone())));
-        let handle = {
-            let held = held.clone();
-            move |reply: Option<Reply>| {
-                // Once given back, the worker speaks to another job.
-                let Some(worker) = held.take() else { return };
-                match reply {
-                    Some(Reply::Done { heavy: false }) if IDLE.with_borrow(Vec::len) < MOST_IDLE => {
-                        IDLE.with_borrow_mut(|idle| idle.push(worker))
-                    }
-                    Some(Reply::Done { .. }) | None => worker.terminate(),
-                    Some(_) => held.set(Some(worker)),
-                }
-                receive(reply);
-            }
+    /// `receive` gets each reply, or else one failure. If no worker can be started it gets that at once.
+    pub fn start(request: &Request, receive: impl Fn(Result<Reply, Failure>) + 'static) -> Option<Self> {
+        let Some(worker) = IDLE.with_borrow_mut(Vec::pop).or_else(|| host().spawn_worker().ok()) else {
+            receive(Err(Failure::Unavailable));
+            return None;
         };
-        let (on_error, is_held) = (handle.clone(), held.clone());
+        let conversation =
+            Rc::new(Conversation { worker: Some(worker.clone()).into(), receive: Box::new(receive) });
+        let listen = |name: &'static str, read: fn(&Event) -> Result<Reply, Failure>| {
+            let conversation = conversation.clone();
+            EventListener::new(&worker, name, move |event| conversation.hear(|| read(event)))
+        };
         let listeners = [
-            EventListener::new(&worker, "message", move |event| {
-                if let Some(worker) = is_held.take() {
-                    is_held.set(Some(worker));
-                    handle(unpacked(&event.unchecked_ref::<MessageEvent>().data()));
-                }
-            }),
-            EventListener::new(&worker, "error", move |_| on_error(None)),
+            listen("message", reply),
+            listen("error", |_| Err(Failure::Died)),
+            listen("unavailable", |_| Err(Failure::Unavailable)),
         ];
-        let running = Self { worker: held, _listeners: listeners };
-        worker.post_message(&packed(request)).is_ok().then_some(running)
+        if worker.post_message(&Uint8Array::from(pack(request).as_slice())).is_err() {
+            conversation.hear(|| Err(Failure::Died));
+        }
+        Some(Self { conversation, _listeners: listeners })
+    }
+
+    /// As [`Self::start`], for work that is to be finished whatever becomes of its component.
+    pub fn start_detached(request: &Request, receive: impl Fn(Result<Reply, Failure>) + 'static) {
+        // The job holds itself, until its last reply.
+        let held = Rc::new(Cell::new(None));
+        let holder = held.clone();
+        held.set(Self::start(request, move |reply| {
+            let is_last = matches!(reply, Ok(Reply::Done { .. }) | Err(_));
+            receive(reply);
+            if is_last {
+                holder.take();
+            }
+        }));
     }
 }
 
 impl Drop for Running {
     fn drop(&mut self) {
-        self.worker.take().inspect(Worker::terminate);
+        self.conversation.end();
     }
 }

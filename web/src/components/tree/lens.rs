@@ -6,7 +6,7 @@ use sltnf::document::Node;
 use sltnf::draw::Folding;
 use yew::prelude::*;
 
-use crate::components::widgets::{button, tag, toggle, typed};
+use crate::components::widgets::{button, toggle, typed};
 
 /// Characters of a shortened goal.
 const SHORT: usize = 48;
@@ -45,7 +45,7 @@ impl Lens {
     }
 }
 
-/// The nodes whose goal has the text, or whose name or kind of leaf is the text.
+/// The nodes whose goal has the text, or whose name or kind of leaf is the text. Their ids ascend.
 pub fn matches(nodes: &[Node], text: &str) -> Vec<u32> {
     let text = text.trim().replace("\\+ ", "¬").replace("\\+", "¬");
     let named = text.strip_prefix(['N', 'n']).and_then(|number| number.parse().ok());
@@ -57,41 +57,41 @@ pub fn matches(nodes: &[Node], text: &str) -> Vec<u32> {
     nodes.iter().filter(is_match).take_while(|_| !text.is_empty()).map(|node| node.id).collect()
 }
 
-/// `next` selects the next match, and `failed` gives the failed branches.
-pub fn bar(
-    lens: &Lens,
-    change: &Callback<Lens>,
-    found: usize,
-    next: Callback<()>,
-    failed: Callback<(), Vec<u32>>,
-) -> Option<Html> {
-    let text = lens.search.clone()?;
-    let with = |edit: Rc<dyn Fn(&mut Lens)>| {
-        let lens = Lens { anchor: None, ..lens.clone() };
-        change.reform(move |_: MouseEvent| {
-            let mut lens = lens.clone();
-            edit(&mut lens);
-            lens
-        })
-    };
-    let searched = lens.clone();
-    let oninput = change.reform(move |event| Lens { search: Some(typed(&event).into()), ..searched.clone() });
-    let onsubmit = next.reform(|event: SubmitEvent| event.prevent_default());
-    let count = if text.trim().is_empty() {
-        String::new()
-    } else {
-        format!("{} found", sltnf::grouped(found as u64))
-    };
-    Some(html! {
-        <form class="strip lens" {onsubmit}>
-            <input type="search" aria-label="Search the tree" placeholder="a goal, N12, loop" value={AttrValue::from(text)} {oninput} />
+#[derive(Properties, PartialEq)]
+pub struct LensBarProps {
+    pub lens: Lens,
+    pub on_change: Callback<Lens>,
+    /// The number of matches.
+    pub found: usize,
+    pub on_next: Callback<()>,
+    /// Gives the failed branches.
+    pub failed: Callback<(), Vec<u32>>,
+}
+
+#[component]
+pub fn LensBar(props: &LensBarProps) -> Html {
+    let (lens, on_change) = (Lens { anchor: None, ..props.lens.clone() }, &props.on_change);
+    let text = lens.search.clone().unwrap_or_default();
+    let set = |changed: Lens| on_change.reform(move |_| changed.clone());
+    let searched = props.lens.clone();
+    let oninput =
+        on_change.reform(move |event| Lens { search: Some(typed(&event).into()), ..searched.clone() });
+    let (unfolded, failed) = (lens.clone(), props.failed.clone());
+    let on_fold = on_change.reform(move |_| Lens { folded: failed.emit(()), ..unfolded.clone() });
+    html! {
+        <form class="strip lens" onsubmit={props.on_next.reform(|event: SubmitEvent| event.prevent_default())}>
+            <input type="search" aria-label="Search the tree" placeholder="a goal, N12, loop" value={AttrValue::from(text.clone())} {oninput} />
             <button>{ "Next match" }</button>
-            <span role="status">{ count }</span>
-            { tag("div", "actions", Html::from_iter([
-                button("Fold failed branches", with(Rc::new(move |lens| lens.folded = failed.emit(())))),
-                button("Unfold all", with(Rc::new(|lens| lens.folded.clear()))),
-                toggle("Shorten long goals", !lens.whole_goals, with(Rc::new(|lens| lens.whole_goals ^= true))),
-            ])) }
+            <span role="status">
+                if !text.trim().is_empty() {
+                    { format!("{} found", sltnf::grouped(props.found as u64)) }
+                }
+            </span>
+            <div class="actions">
+                { button("Fold failed branches", on_fold) }
+                { button("Unfold all", set(Lens { folded: Vec::new(), ..lens.clone() })) }
+                { toggle("Shorten long goals", !lens.whole_goals, set(Lens { whole_goals: !lens.whole_goals, ..lens.clone() })) }
+            </div>
         </form>
-    })
+    }
 }

@@ -6,27 +6,32 @@ mod layer;
 mod lens;
 mod stage;
 
-use sltnf::document::{Leaf, Trace};
+use std::cell::RefCell;
+use std::rc::Rc;
+
 use sltnf::draw::{Figure, Folding};
-use sltnf::narrate;
 use yew::prelude::*;
 
 use self::gestures::Gestures;
-use self::lens::Lens;
+use self::lens::{Lens, LensBar};
 use self::stage::{Marks, Parts, Stage};
-use super::inspector;
-use super::widgets::{button, counted, icon, icon_button, mark, slot, tag};
+use super::inspector::Inspector;
+use super::widgets::{counted, icon, icon_button};
 use crate::shared::Shared;
-use crate::state::Position;
+use crate::traced::{Position, Traced};
 
 const ZOOM_STEP: f64 = 1.3;
 const PAN_PIXELS: f64 = 80.0;
 const KEYS: &str =
     "Up and down select a node, Enter folds it, Shift and an arrow pans, plus and minus zoom, 0 fits.";
 
+/// The largest scale that fitting gives, as a rule and on a projector.
+const USUAL_SCALE: f64 = 1.25;
+const LARGE_SCALE: f64 = 2.2;
+
 #[derive(Clone, Properties, PartialEq)]
 pub struct TreeProps {
-    pub trace: Shared<Trace>,
+    pub traced: Shared<Traced>,
     /// Within the trace.
     pub position: Position,
     pub on_move: Callback<Position>,
@@ -36,112 +41,151 @@ pub struct TreeProps {
     pub large: bool,
 }
 
+/// The lens for an iteration of a trace. Folds belong to one tree; the rest of the lens stays.
+#[hook]
+fn use_lens(tree: (Shared<Traced>, usize)) -> (Lens, Callback<Lens>) {
+    let held = use_state(|| (None, Lens::default()));
+    let lens = match &*held {
+        (Some(of), lens) if *of == tree => lens.clone(),
+        (_, lens) => Lens { folded: Vec::new(), anchor: None, ..lens.clone() },
+    };
+    (lens, Callback::from(move |lens| held.set((Some(tree.clone()), lens))))
+}
+
+/// Keeps a stage showing a figure, and lets the pointer move it and select on it.
+#[hook]
+fn use_stage(
+    props: &TreeProps,
+    figure: &Shared<Figure>,
+    marks: Marks,
+    anchor: Option<u32>,
+    on_select: &Callback<Option<u32>>,
+) -> (Rc<Parts>, Rc<RefCell<Stage>>) {
+    let parts = use_memo((), |()| Parts::default());
+    let stage = use_mut_ref(|| Stage::new((*parts).clone(), figure.clone(), marks.clone()));
+    let shown = stage.clone();
+    use_effect_with((figure.clone(), marks, props.large), move |(figure, marks, large)| {
+        let most = if *large { LARGE_SCALE } else { USUAL_SCALE };
+        shown.borrow_mut().show(figure.clone(), marks.clone(), anchor, most);
+    });
+    // The listeners outlast a redraw, so they go by the latest callback.
+    let latest = use_mut_ref(Callback::noop);
+    latest.replace(on_select.clone());
+    let (touched, elements) = (stage.clone(), parts.clone());
+    use_effect_with(props.embedded, move |&embedded| {
+        let on_click = move |node| {
+            let on_select = latest.borrow().clone();
+            on_select.emit(node);
+        };
+        let gestures = Gestures::new(&elements, &touched, embedded, on_click);
+        move || drop(gestures)
+    });
+    (parts, stage)
+}
+
 #[component]
 pub fn TreeView(props: &TreeProps) -> Html {
-    let TreeProps { trace, position, on_move, .. } = props;
-    let (position, tree) = (*position, (trace.clone(), position.iteration));
-    let (nodes, focus) = (&trace.iterations[position.iteration].nodes, position.selected.or(position.step));
-    // Folds belong to one tree; the rest of the lens stays.
-    let held = use_state(|| (None, Lens::default()));
-    let lens = if held.0.as_ref() == Some(&tree) {
-        held.1.clone()
-    } else {
-        Lens { folded: Vec::new(), anchor: None, ..held.1.clone() }
-    };
-    let change = Callback::from({
-        let tree = tree.clone();
-        move |lens| held.set((Some(tree.clone()), lens))
-    });
-    let figure = use_memo((tree.clone(), lens.folding(nodes, focus)), |((trace, iteration), folding)| {
-        Shared::new(Figure::new(trace, *iteration, folding).expect("the position is within the trace"))
+    let (traced, position, iteration) = (&props.traced, props.position, props.position.iteration);
+    let (tree, nodes, focus) =
+        ((traced.clone(), iteration), &traced.iteration(iteration).nodes, position.focus(traced));
+    let (lens, on_lens) = use_lens(tree.clone());
+    let figure = use_memo((tree.clone(), lens.folding(nodes, focus)), |((traced, iteration), folding)| {
+        Shared::new(
+            Figure::new(&traced.trace, *iteration, folding).expect("the position is within the trace"),
+        )
     });
     let matches = use_memo((tree, lens.search.clone()), |(_, text)| {
         Shared::new(text.as_ref().map_or_else(Vec::new, |text| lens::matches(nodes, text)))
     });
     let arc = focus.and_then(|id| Some((id, nodes[id as usize].loops_to?)));
-    let marks = Marks { step: position.step, selected: position.selected, arc, matches: (*matches).clone() };
-    let parts = use_memo((), |()| Parts::default());
-    let stage = use_mut_ref(|| Stage::new((*parts).clone(), (*figure).clone(), marks.clone()));
-    let select = on_move.reform(move |selected| Position { selected, ..position });
-    let latest = use_mut_ref(Callback::noop);
-    latest.replace(select.clone());
-    let (shown, anchor) = (stage.clone(), lens.anchor);
-    use_effect_with(((*figure).clone(), marks, props.large), move |(figure, marks, large)| {
-        shown.borrow_mut().show(figure.clone(), marks.clone(), anchor, if *large { 2.2 } else { 1.25 });
-    });
-    let (touched, elements) = (stage.clone(), parts.clone());
-    use_effect_with(props.embedded, move |&embedded| {
-        let gestures =
-            Gestures::new(&elements, &touched, embedded, move |node| latest.borrow().clone().emit(node));
-        move || drop(gestures)
-    });
+    let is_selected = position.selected.is_some();
+    let marks = Marks { step: position.step, focus, is_selected, arc, matches: (*matches).clone() };
+    let on_select = props.on_move.reform(move |selected| Position { selected, ..position });
+    let (parts, stage) = use_stage(props, &figure, marks, lens.anchor, &on_select);
 
-    let has_children = |id: u32| nodes.get(id as usize + 1).is_some_and(|next| next.parent == Some(id));
-    let turn = position.selected.filter(|&id| has_children(id)).map(|id| {
+    let foldable = position.selected.filter(|&id| !traced.forest(iteration).children(id).is_empty());
+    let on_fold = foldable.map(|id| {
         let lens = lens.clone();
-        change.reform(move |()| lens.turned(id))
+        on_lens.reform(move |()| lens.turned(id))
     });
-    let onkeydown = keys(&stage, position, &select, turn.clone());
     let control = |action: fn(&mut Stage)| {
         let stage = stage.clone();
         Some(Callback::from(move |_| action(&mut stage.borrow_mut())))
     };
-    let searching = Lens { search: lens.search.is_none().then(|| "".into()), ..lens.clone() };
-    let controls = [
-        icon_button("Search and fold", icon::SEARCH, Some(change.reform(move |_| searching.clone()))),
-        icon_button("Zoom in", icon::PLUS, control(|stage| stage.zoom(ZOOM_STEP, None))),
-        icon_button("Zoom out", icon::MINUS, control(|stage| stage.zoom(1.0 / ZOOM_STEP, None))),
-        icon_button("Fit the tree", icon::FIT, control(Stage::fit)),
-    ];
-    let built = &matches[..matches.partition_point(|&id| id <= position.step.unwrap_or(u32::MAX))];
-    let next = built.iter().find(|&&id| Some(id) > position.selected).or(built.first()).copied();
-    let whole = trace.clone();
-    let failed =
-        Callback::from(move |()| Folding::failed_branches(&whole.iterations[position.iteration].nodes));
-    let inspector = position.selected.map(|id| {
-        let label = if lens.folded.contains(&id) { "Unfold" } else { "Fold" };
-        inspector::view(
-            trace,
-            position,
-            &nodes[id as usize],
-            on_move,
-            turn.as_ref().map(|turn| button(label, turn.reform(|_| ()))),
-        )
-    });
-    let announced =
-        position.selected.map(|id| format!("N{id}: {}", narrate::step(trace, position.iteration, id)));
-    let label = format!("The {} tree, {}. {KEYS}", trace.method, counted(nodes.len(), "node"));
+    let toggled_search = Lens { search: lens.search.is_none().then(|| "".into()), ..lens.clone() };
+    let label = format!("The {} tree, {}. {KEYS}", traced.trace.procedure, counted(nodes.len(), "node"));
     html! {
         <>
-            { slot(lens::bar(&lens, &change, built.len(), select.reform(move |()| next), failed)) }
+            if lens.search.is_some() {
+                { lens_bar(props, &lens, &on_lens, &matches, &on_select) }
+            }
             <div class={classes!("tree", props.stale.map(|_| "stale"))}>
-                <div class="canvas" ref={parts.canvas.clone()} tabindex="0" role="application" aria-label={label} {onkeydown} ondblclick={turn.map(|turn| turn.reform(|_| ()))}>
+                <div
+                    class="canvas" ref={parts.canvas.clone()} tabindex="0" role="application" aria-label={label}
+                    onkeydown={keys(&stage, props, &on_select, on_fold.clone())}
+                    ondblclick={on_fold.as_ref().map(|on_fold| on_fold.reform(|_| ()))}
+                >
                     <svg class="sltnf" aria-hidden="true"><g ref={parts.world.clone()} /></svg>
                 </div>
                 <svg ref={parts.map.clone()} preserveAspectRatio="none" aria-hidden="true" />
-                { tag("div", "controls", Html::from_iter(controls)) }
-                { slot(props.stale.map(|why| tag("p", "staleness", why))) }
-                { slot(inspector) }
-                <p class="unseen" role="status">{ announced }</p>
+                <div class="controls">
+                    { icon_button("Search and fold", icon::SEARCH, Some(on_lens.reform(move |_| toggled_search.clone()))) }
+                    { icon_button("Zoom in", icon::PLUS, control(|stage| stage.zoom(ZOOM_STEP, None))) }
+                    { icon_button("Zoom out", icon::MINUS, control(|stage| stage.zoom(1.0 / ZOOM_STEP, None))) }
+                    { icon_button("Fit the tree", icon::FIT, control(Stage::fit)) }
+                </div>
+                if let Some(why) = props.stale {
+                    <p class="staleness">{ why }</p>
+                }
+                if let Some(id) = position.selected {
+                    <Inspector traced={traced.clone()} {iteration} {id} {on_select} is_folded={lens.folded.contains(&id)} {on_fold} />
+                }
+                <p class="unseen" role="status">
+                    { position.selected.map(|id| format!("N{id}: {}", traced.sentence_of_node(iteration, id))) }
+                </p>
             </div>
         </>
     }
 }
 
+fn lens_bar(
+    props: &TreeProps,
+    lens: &Lens,
+    on_change: &Callback<Lens>,
+    matches: &[u32],
+    on_select: &Callback<Option<u32>>,
+) -> Html {
+    let (traced, position) = (props.traced.clone(), props.position);
+    // Nodes are built in the order of their ids.
+    let built = &matches[..matches.partition_point(|&id| position.has_built(&traced, id))];
+    let next = built.iter().find(|&&id| Some(id) > position.selected).or(built.first()).copied();
+    let failed =
+        Callback::from(move |()| Folding::failed_branches(&traced.iteration(position.iteration).nodes));
+    html! { <LensBar lens={lens.clone()} {on_change} found={built.len()} on_next={on_select.reform(move |()| next)} {failed} /> }
+}
+
+/// The node after or before the selected one in a figure's order, among those that are built.
+fn neighbour(figure: &Figure, traced: &Traced, position: Position, forwards: bool) -> Option<u32> {
+    let built: Vec<u32> =
+        figure.nodes.iter().map(|node| node.id).filter(|&id| position.has_built(traced, id)).collect();
+    let place = match built.iter().position(|&id| Some(id) == position.selected) {
+        Some(place) if forwards => (place + 1).min(built.len() - 1),
+        Some(place) => place.saturating_sub(1),
+        None => 0,
+    };
+    built.get(place).copied()
+}
+
 fn keys(
-    stage: &std::rc::Rc<std::cell::RefCell<Stage>>,
-    position: Position,
-    select: &Callback<Option<u32>>,
-    turn: Option<Callback<()>>,
+    stage: &Rc<RefCell<Stage>>,
+    props: &TreeProps,
+    on_select: &Callback<Option<u32>>,
+    on_fold: Option<Callback<()>>,
 ) -> Callback<KeyboardEvent> {
-    let (stage, select) = (stage.clone(), select.clone());
+    let (stage, on_select, traced, position) =
+        (stage.clone(), on_select.clone(), props.traced.clone(), props.position);
     Callback::from(move |event: KeyboardEvent| {
         let figure = stage.borrow().figure.clone();
-        let mut ids = figure
-            .nodes
-            .iter()
-            .map(|node| Some(node.id))
-            .filter(|&id| position.step.is_none() || id <= position.step);
         let pan = |x: f64, y: f64| stage.borrow_mut().pan((x * PAN_PIXELS, y * PAN_PIXELS));
         match (event.key().as_str(), event.shift_key()) {
             _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
@@ -149,11 +193,9 @@ fn keys(
             ("ArrowRight", true) => pan(-1.0, 0.0),
             ("ArrowUp", true) => pan(0.0, 1.0),
             ("ArrowDown", true) => pan(0.0, -1.0),
-            ("ArrowDown", _) => {
-                select.emit(ids.find(|&id| id > position.selected).unwrap_or(position.selected))
-            }
-            ("ArrowUp", _) => select.emit(ids.rfind(|&id| id < position.selected).unwrap_or(Some(0))),
-            ("Enter", _) => turn.iter().for_each(|turn| turn.emit(())),
+            ("ArrowDown", _) => on_select.emit(neighbour(&figure, &traced, position, true)),
+            ("ArrowUp", _) => on_select.emit(neighbour(&figure, &traced, position, false)),
+            ("Enter", _) => on_fold.iter().for_each(|on_fold| on_fold.emit(())),
             ("+" | "=", _) => stage.borrow_mut().zoom(ZOOM_STEP, None),
             ("-", _) => stage.borrow_mut().zoom(1.0 / ZOOM_STEP, None),
             ("0", _) => stage.borrow_mut().fit(),
@@ -161,26 +203,4 @@ fn keys(
         }
         event.prevent_default();
     })
-}
-
-/// The four usual marks, and the others where they occur.
-pub fn legend(trace: &Trace, position: Position) -> Html {
-    let nodes = &trace.iterations[position.iteration].nodes;
-    let is_listed = |leaf: &&Leaf| match leaf {
-        Leaf::Loop => trace.method.has_tables(),
-        Leaf::Flounder | Leaf::Cutoff => nodes.iter().any(|node| node.leaf == Some(**leaf)),
-        _ => true,
-    };
-    let entry = |sample: Html, meaning: &'static str| html! { <li>{ sample }{ meaning }</li> };
-    let leaves = Leaf::ALL
-        .iter()
-        .filter(is_listed)
-        .map(|&leaf| entry(mark(leaf, trace.method), leaf.meaning(trace.method)));
-    let others = [
-        Some(entry(tag("span", "dotted", ""), "subsidiary tree")),
-        Some(entry(tag("span", "selected", "p"), "selected")),
-        Some(entry(html! { <span><i>{ "C" }</i>{ tag("sub", "", "p2") }</span> }, "clause 2 of p")),
-        (position.iteration > 0).then(|| entry(tag("span", "fresh", ""), "new node")),
-    ];
-    html! { <ul class="legend" aria-label="Legend">{ for leaves.chain(others.into_iter().flatten()) }</ul> }
 }

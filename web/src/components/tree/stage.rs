@@ -24,7 +24,9 @@ const INSPECTOR: (f64, f64) = (305.0, 250.0);
 #[derive(Clone, PartialEq)]
 pub struct Marks {
     pub step: Option<u32>,
-    pub selected: Option<u32>,
+    /// The node that is selected, or that the step is about.
+    pub focus: Option<u32>,
+    pub is_selected: bool,
     /// From a node to the one that it loops to.
     pub arc: Option<(u32, u32)>,
     /// Ascending.
@@ -72,9 +74,9 @@ impl Stage {
 
     /// `anchor` is a node that must keep its place on the screen if the figure changes.
     pub fn show(&mut self, figure: Shared<Figure>, marks: Marks, anchor: Option<u32>, most: f64) {
-        let focus = marks.selected.or(marks.step);
+        let focus = marks.focus;
         let is_new = figure != self.figure || most != self.most;
-        let follows = is_new || focus != self.marks.selected.or(self.marks.step);
+        let follows = is_new || focus != self.marks.focus;
         let before = std::mem::replace(&mut self.figure, figure);
         (self.marks, self.most, self.drawn) = (marks, most, None);
         match anchor.filter(|_| self.moved || self.camera.fitting(self.figure.bounds) < LEGIBLE) {
@@ -88,8 +90,12 @@ impl Stage {
             }
             None => self.home(),
         }
-        is_new.then(|| self.draw_map());
-        focus.filter(|_| follows).inspect(|&id| self.reveal(id));
+        if is_new {
+            self.draw_map();
+        }
+        if let Some(id) = focus.filter(|_| follows) {
+            self.reveal(id);
+        }
         self.place_inspector();
         self.draw();
     }
@@ -117,7 +123,7 @@ impl Stage {
     fn reveal(&mut self, id: u32) {
         let bounds = self.figure.find(id).bounds;
         if !self.camera.view().contains(bounds)
-            || self.camera.scale < if self.marks.selected.is_some() { LEGIBLE } else { 0.55 }
+            || self.camera.scale < if self.marks.is_selected { LEGIBLE } else { 0.55 }
         {
             self.camera.scale = self.camera.scale.max(READING_SCALE);
             self.camera.centre_on(bounds.centre());
@@ -127,7 +133,8 @@ impl Stage {
 
     /// Names the corner in which the inspector hides least, and never the selected node if that can be helped.
     fn place_inspector(&self) {
-        let (Some(canvas), Some(selected)) = (self.parts.canvas.cast::<Element>(), self.marks.selected)
+        let (Some(canvas), Some(selected)) =
+            (self.parts.canvas.cast::<Element>(), self.marks.focus.filter(|_| self.marks.is_selected))
         else {
             return;
         };
@@ -163,7 +170,9 @@ impl Stage {
             } else {
                 self.home()
             }
-            self.marks.selected.or(self.marks.step).filter(|_| !self.moved).inspect(|&id| self.reveal(id));
+            if let Some(id) = self.marks.focus.filter(|_| !self.moved) {
+                self.reveal(id);
+            }
             self.draw();
         }
     }
@@ -255,9 +264,9 @@ impl Stage {
     }
 
     fn elements(&self, window: &Window) -> String {
-        let Marks { step, selected, arc, matches } = &self.marks;
+        let Marks { focus, arc, matches, .. } = &self.marks;
         let class = |id: u32| match Some(id) {
-            id if id == selected.or(*step) => "current",
+            id if id == *focus => "current",
             id if id == arc.map(|arc| arc.1) => "target",
             _ if matches.binary_search(&id).is_ok() => "match",
             _ => "",

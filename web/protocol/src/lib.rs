@@ -1,0 +1,104 @@
+//! The conversation between the view and a worker: one [`Request`], then [`Reply`]s up to `Done`.
+//!
+//! Both ends come from one build, since the view names the worker's files by their hashes. So a
+//! message needs no field names, and is packed with postcard. Reading that is several times as fast
+//! as reading JavaScript objects, but no field that is sent may be left out by `skip_serializing_if`.
+
+use std::rc::Rc;
+
+use serde::de::DeserializeOwned;
+use serde::{Deserialize, Serialize};
+use sltnf::document::{Diagnostic, Explanation, Model, Progress, Report, Solution, Trace, Verdict};
+use sltnf::{Procedure, Rule};
+
+/// The `file` of diagnostics in the clauses that the editor does not show.
+pub const HELPERS: &str = "helpers";
+
+/// What the user can edit. A draft keeps it, so its JSON is a released format.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+pub struct Document {
+    pub program: Rc<str>,
+    pub query: Rc<str>,
+    pub method: Procedure,
+    pub rule: Rule,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Request {
+    pub task: Task,
+    pub document: Document,
+    /// Clauses that the editor does not show.
+    pub helpers: Rc<str>,
+    /// How often the limits have been raised.
+    pub effort: u32,
+    /// Makes a request differ from its twin, so that Run runs again.
+    pub run: u32,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+pub enum Task {
+    Solve,
+    Trace,
+    Explain,
+    Glance,
+    /// The verdict of each of these goals.
+    Mark(Vec<String>),
+    /// An iteration of the trace, as a file. Few visitors ask, so the view has no code for it.
+    Export(Format, usize),
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Format {
+    Svg,
+    Tikz,
+    Dot,
+    Json,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub enum Reply {
+    Checked(Checked),
+    Progress(Progress),
+    /// Some answers, one a line. Small pieces keep the page's thread free.
+    Answers(String),
+    /// Follows the last piece of answers, of which the true ones came first.
+    Solved {
+        summary: Solution,
+        true_count: usize,
+    },
+    Trace(Trace),
+    Explanation(Explanation),
+    Glance(Glance),
+    Marks(Vec<Verdict>),
+    Exported(String),
+    /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
+    Done {
+        is_heavy: bool,
+    },
+}
+
+/// What is known as soon as the program has been read.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Checked {
+    pub query: Option<String>,
+    pub diagnostics: Vec<Diagnostic>,
+    /// Names and arities, for completion.
+    pub predicates: Vec<(String, u32)>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Glance {
+    /// Without its dependencies, and with no more predicates than the page lists.
+    pub report: Report,
+    /// The dependency graph, as SVG.
+    pub graph: Option<String>,
+    pub model: Option<Model>,
+}
+
+pub fn pack(message: &impl Serialize) -> Vec<u8> {
+    postcard::to_allocvec(message).unwrap_or_default()
+}
+
+pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
+    postcard::from_bytes(bytes).ok()
+}

@@ -1,0 +1,36 @@
+//! What the marks of a tree mean.
+
+use sltnf::document::Leaf;
+use yew::prelude::*;
+
+use super::widgets::mark;
+use crate::shared::Shared;
+use crate::traced::Traced;
+
+#[derive(Properties, PartialEq)]
+pub struct LegendProps {
+    pub traced: Shared<Traced>,
+    pub iteration: usize,
+}
+
+/// The method's usual leaves, and the others where they occur.
+#[component]
+pub fn Legend(LegendProps { traced, iteration }: &LegendProps) -> Html {
+    let (method, nodes) = (traced.trace.procedure, &traced.iteration(*iteration).nodes);
+    let is_listed = |leaf: &Leaf| {
+        method.usual_leaves().contains(leaf) || nodes.iter().any(|node| node.leaf == Some(*leaf))
+    };
+    html! {
+        <ul class="legend" aria-label="Legend">
+            for leaf in Leaf::ALL.iter().copied().filter(is_listed) {
+                <li>{ mark(leaf, method) }{ method.meaning(leaf) }</li>
+            }
+            <li><span class="dotted" />{ "subsidiary tree" }</li>
+            <li><span class="selected">{ "p" }</span>{ "selected" }</li>
+            <li><span><i>{ "C" }</i><sub>{ "p2" }</sub></span>{ "clause 2 of p" }</li>
+            if *iteration > 0 {
+                <li><span class="fresh" />{ "new node" }</li>
+            }
+        </ul>
+    }
+}

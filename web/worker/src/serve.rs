@@ -1,0 +1,156 @@
+//! One request in, its replies out. Nothing here knows of the browser.
+
+use sltnf::document::{Trace, Verdict};
+use sltnf::{Input, Options, Session, draw};
+use sltnf_protocol::{Checked, Format, Glance, HELPERS, Reply, Request, Task};
+
+const MOST_PREDICATES: usize = 2000;
+const PIECE_BYTES: usize = 1 << 16;
+
+/// Sends every reply but `Done`.
+pub fn answer(request: &Request, send: &mut dyn FnMut(Reply)) {
+    let mut session = session(request, &request.document.query);
+    let result = match &request.task {
+        Task::Solve => solve(&mut session, send),
+        Task::Trace => Reply::Trace(session.trace()),
+        Task::Explain => {
+            let mut explanation = session.explain(&mut |progress| send(Reply::Progress(progress)));
+            explanation.answers.clear();
+            Reply::Explanation(explanation)
+        }
+        Task::Glance => Reply::Glance(glance(&mut session)),
+        Task::Mark(goals) => Reply::Marks(goals.iter().map(|goal| verdict(request, goal)).collect()),
+        Task::Export(format, iteration) => {
+            Reply::Exported(export(session.trace(), *format, *iteration).unwrap_or_default())
+        }
+    };
+    send(result);
+}
+
+/// Lower limits than the command line's, since this runs at every typing pause.
+fn options(request: &Request) -> Options {
+    let (mut options, times) = (Options::default(), 4_u32.pow(request.effort));
+    options.procedure = Some(request.document.method);
+    options.rule = request.document.rule;
+    let limits = &mut options.limits;
+    limits.max_nodes = 10_000 * times;
+    limits.max_depth = 24 * times;
+    limits.max_goal_length = 300;
+    limits.max_claims = 10_000 * times;
+    limits.max_answers = times * if request.task == Task::Glance { 20_000 } else { 1_000_000 };
+    limits.max_memory = if request.effort == 0 { 512 } else { 1024 };
+    // An export builds the trace on show again, so it must have that trace's limits.
+    let is_traced = matches!(request.task, Task::Trace | Task::Export(..));
+    limits.max_steps = u64::from(times) * if is_traced { 20_000_000 } else { 100_000_000 };
+    options
+}
+
+fn session(request: &Request, query: &str) -> Session {
+    let mut input = Input::default().with_query(query);
+    // The helpers come first, so that their operators hold in the program.
+    if !request.helpers.is_empty() {
+        input = input.with_source(HELPERS, &*request.helpers);
+    }
+    Session::new(input.with_source(Input::PROGRAM, &*request.document.program), &options(request))
+}
+
+fn solve(session: &mut Session, send: &mut dyn FnMut(Reply)) -> Reply {
+    let report = session.check();
+    let predicates =
+        report.predicates.into_iter().take(MOST_PREDICATES).map(|info| (info.name, info.arity)).collect();
+    send(Reply::Checked(Checked { query: report.query, diagnostics: report.diagnostics, predicates }));
+    let solved = session.solve(&mut |progress| send(Reply::Progress(progress)));
+    let mut piece = String::new();
+    for index in 0..solved.len() {
+        session.write_goal(&solved, index, &mut piece);
+        piece.push('\n');
+        if piece.len() >= PIECE_BYTES || index + 1 == solved.len() {
+            send(Reply::Answers(std::mem::take(&mut piece)));
+        }
+    }
+    Reply::Solved { summary: session.summary(&solved), true_count: solved.true_count() }
+}
+
+fn glance(session: &mut Session) -> Glance {
+    let mut report = session.check();
+    let graph = draw::dependency_graph(&report);
+    let model = (report.function_free && report.predicates.len() <= MOST_PREDICATES).then(|| session.model());
+    report.predicates.truncate(MOST_PREDICATES);
+    report.dependencies.clear();
+    Glance { report, graph, model }
+}
+
+fn verdict(request: &Request, goal: &str) -> Verdict {
+    let mut session = session(request, goal);
+    let solved = session.solve(&mut |_| ());
+    session.summary(&solved).verdict
+}
+
+fn export(mut trace: Trace, format: Format, iteration: usize) -> Option<String> {
+    match format {
+        Format::Svg => draw::svg(&trace, iteration),
+        Format::Tikz => draw::tikz(&trace, iteration),
+        Format::Dot => draw::dot(&trace, iteration),
+        Format::Json => {
+            trace.keep_iteration(iteration);
+            serde_json::to_string(&trace).ok()
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sltnf::Procedure;
+    use sltnf_protocol::{Document, pack, unpack};
+
+    use super::*;
+
+    /// The replies as the view gets them.
+    fn replies(task: Task, method: Procedure) -> Vec<Reply> {
+        let program = r"win(X) :- X to Y, \+ win(Y). b to c. unused(Z).".into();
+        let document = Document { program, query: "win(X)".into(), method, ..Document::default() };
+        let request =
+            Request { task, document, helpers: ":- op(700, xfx, to). a to a.".into(), effort: 0, run: 0 };
+        let mut replies = Vec::new();
+        answer(&unpack(&pack(&request)).unwrap(), &mut |reply| {
+            assert_eq!(unpack(&pack(&reply)).as_ref(), Some(&reply));
+            replies.push(reply);
+        });
+        replies
+    }
+
+    #[test]
+    fn answers_come_between_the_check_and_the_summary() {
+        match &replies(Task::Solve, Procedure::default())[..] {
+            [Reply::Checked(checked), Reply::Answers(lines), Reply::Solved { true_count: 1, .. }] => {
+                assert_eq!((&*checked.diagnostics[0].file, &**lines), (Input::PROGRAM, "win(b)\nwin(a)\n"));
+            }
+            other => panic!("{other:?}"),
+        }
+    }
+
+    #[test]
+    fn an_export_is_of_the_trace_on_show() {
+        for &method in Procedure::ALL {
+            let [Reply::Trace(trace)] = &replies(Task::Trace, method)[..] else { panic!("no trace") };
+            assert_eq!(
+                replies(Task::Export(Format::Svg, 0), method),
+                [Reply::Exported(draw::svg(trace, 0).unwrap())]
+            );
+        }
+    }
+
+    #[test]
+    fn the_other_tasks_have_one_reply_each() {
+        let replies = |task| replies(task, Procedure::default());
+        assert_eq!(
+            replies(Task::Mark(vec!["win(a)".into(), "win(c)".into()])),
+            [Reply::Marks(vec![Verdict::Undefined, Verdict::False])]
+        );
+        assert!(matches!(&replies(Task::Explain)[..], [Reply::Explanation(found)] if found.roots.len() == 2));
+        assert!(matches!(
+            &replies(Task::Glance)[..],
+            [Reply::Glance(Glance { graph: Some(_), model: Some(_), .. })]
+        ));
+    }
+}
