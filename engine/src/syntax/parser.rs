@@ -330,7 +330,10 @@ impl<'a> Parser<'a> {
         let operator = operators.roles(name).prefix.filter(|_| self.starts_term(self.at + 1))?;
         if let Kind::Name(next) = self.next().kind {
             let roles = operators.roles(next);
-            let leads = self.opens_arguments(self.at + 2) || roles.prefix.is_some() && next != atom::NECK;
+            let is_sign = next == atom::MINUS
+                && matches!(self.tokens[self.at + 2], Token { kind: Kind::Number(_), spaced: false, .. });
+            let leads =
+                is_sign || self.opens_arguments(self.at + 2) || roles.prefix.is_some() && next != atom::NECK;
             if roles.infix.is_some_and(|infix| !infix.is_quiet)
                 && (!leads || operator.priority > 1000 && operator.is_quiet)
             {
