@@ -183,7 +183,6 @@ fn the_whole_model_is_the_oracles() {
     assert!(counts.iter().all(|&count| count >= seeds(500).count()), "{counts:?}");
 }
 
-/// Tables of several rows that are joined with relations take the solver's fast path.
 #[test]
 fn the_solver_agrees_on_joins_with_relations() {
     let mut many_answers = 0;

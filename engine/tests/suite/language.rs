@@ -215,6 +215,25 @@ fn floundering_on_a_refuted_branch_does_not_count_in_the_solver() {
 }
 
 #[test]
+fn a_floundered_branch_is_not_refuted_by_a_test_that_lacks_its_binding() {
+    // With `X` bound to `b` each body would hold.
+    for body in [r"\+ q(X), atom(X)", r"r(X), atom(X)", r"\+ q(X), (X == b -> true ; fail)"] {
+        let solution = solve(&format!(r"q(a). r(X) :- \+ q(X). p :- {body}."), "p");
+        assert_eq!(solution.stopped, Some(Stopped::Floundered), "{body}");
+    }
+}
+
+#[test]
+fn an_error_behind_a_delayed_literal_counts_only_if_that_is_not_refuted() {
+    let ending = |more: &str| {
+        let solution = solve(&format!(r"p :- \+ q, _ is foo + 1. q :- \+ p, fail. {more}"), "q ; p");
+        (solution.verdict.name(), solution.stopped)
+    };
+    assert_eq!(ending(r"q :- \+ r. r :- r, p."), ("true", None));
+    assert_eq!(ending(""), ("unknown", Some(Stopped::Error)));
+}
+
+#[test]
 fn unification_comparison_and_type_tests() {
     check("", "X = f(X)", "false");
     let holds = [

@@ -109,6 +109,17 @@ fn each_limit_is_named() {
 }
 
 #[test]
+fn the_memory_limit_counts_answers_and_delayed_literals() {
+    // Small integers take no room in the term store, so only the solver's own parts grow.
+    let pairs = "n(X) :- between(1,700,X). p(X,Y) :- n(X), n(Y).";
+    let delayed = r"u :- \+ u. u :- between(1,200000,_), \+ u, u.";
+    for program in [format!("{pairs} ?- p(X,Y), fail."), format!("{delayed} ?- u.")] {
+        stops(&program, "limit-memory", |limits| limits.max_memory = 2);
+        assert_eq!(sltnf::solve(Input::new(&program), &Options::default()).stopped, None);
+    }
+}
+
+#[test]
 fn shared_subterms_do_not_make_a_walk_endless() {
     let doubling: String =
         (0..60).map(|at| format!("X{} = f(X{at},X{at}), Y{} = f(Y{at},Y{at}), ", at + 1, at + 1)).collect();

@@ -7,6 +7,7 @@ mod command_line;
 mod explanations;
 mod figures;
 mod file_forms;
+mod joins;
 mod language;
 mod limits;
 mod messages;
@@ -21,3 +22,4 @@ mod sentences;
 mod support;
 #[cfg(feature = "swipl")]
 mod swi_prolog;
+mod whole_model;

@@ -1,0 +1,73 @@
+//! The solver's fast path against its general one. The oracle's programs have three constants, so
+//! their tables are seldom long enough to take it.
+
+use fastrand::Rng;
+use sltnf::{Input, Procedure, Rule};
+
+use crate::support::{listed, options, seeds};
+
+const VALUES: &[&str] = &["a", "b", "c", "d", "e", "1", "2", "f(a)"];
+const RELATIONS: &[(&str, usize)] = &[("e", 2), ("g", 3), ("n", 1)];
+const TABLED: &[(&str, usize)] = &[("p", 2), ("q", 2), ("r", 1), ("s", 3)];
+
+fn atom(rng: &mut Rng, (name, arity): (&str, usize), arguments: &[&str]) -> String {
+    let arguments: Vec<&str> = (0..arity).map(|_| arguments[rng.usize(..arguments.len())]).collect();
+    format!("{name}({})", arguments.join(","))
+}
+
+fn any_atom(rng: &mut Rng, predicates: &[(&str, usize)]) -> String {
+    let predicate = predicates[rng.usize(..predicates.len())];
+    let is_plain = rng.u8(..10) > 0;
+    atom(rng, predicate, if is_plain { &["X", "Y", "Z", "X", "Y", "Z", "W"] } else { &["X", "a", "f(Y)"] })
+}
+
+/// Long relations, and tables that start as their copies; some rows are undefined or have a variable.
+fn base(rng: &mut Rng) -> String {
+    let mut text =
+        String::from("p(X,Y) :- e(X,Y). r(X) :- n(X). s(X,Y,Z) :- g(X,Y,Z). q(a,b) :- undefined.\n");
+    for &relation in RELATIONS {
+        for _ in 0..rng.usize(4..30) * relation.1 {
+            text += &format!("{}. ", atom(rng, relation, VALUES));
+        }
+    }
+    text + ["", "", "p(c,d) :- undefined.", "p(e,_)."][rng.usize(..4)]
+}
+
+/// A head and a body: one call to a table, among calls to relations.
+fn rule(rng: &mut Rng) -> (String, String) {
+    let mut body: Vec<String> = (0..rng.usize(..3)).map(|_| any_atom(rng, RELATIONS)).collect();
+    let (place, call) = (if rng.bool() { 0 } else { body.len() }, any_atom(rng, TABLED));
+    body.insert(place, call);
+    let head = TABLED[rng.usize(..TABLED.len())];
+    (atom(rng, head, &["X", "Y", "Z", "X", "Y", "Z", "b"]), body.join(", "))
+}
+
+#[test]
+fn a_join_gives_the_answers_of_the_general_path() {
+    let mut answers = 0;
+    for seed in seeds(400) {
+        let mut rng = Rng::with_seed(seed);
+        let (mut fast, rules) = (base(&mut rng), Vec::from_iter((0..4).map(|_| rule(&mut rng))));
+        let mut general = fast.clone();
+        for (head, body) in &rules {
+            fast += &format!("\n{head} :- {body}.");
+            // The fast path declines a body with a built-in still to come.
+            general += &format!("\n{head} :- a = a, {body}, a = a.");
+        }
+        for rule in [Rule::Leftmost, Rule::Rightmost] {
+            for query in ["p(X,Y)", "q(X,Y)", "r(X)", "s(X,Y,Z)"] {
+                let [found, expected] = [&fast, &general].map(|program| {
+                    let mut options = options(Procedure::default(), rule);
+                    options.limits.max_steps = 100_000;
+                    sltnf::solve(Input::new(program).with_query(query), &options)
+                });
+                if expected.stopped.is_none() {
+                    let context = format!("seed {seed}, rule {rule}, {query}\n{fast}");
+                    assert_eq!(listed(&found.answers), listed(&expected.answers), "{context}");
+                    answers += found.answers.len();
+                }
+            }
+        }
+    }
+    assert!(answers >= 100 * seeds(400).count(), "{answers}");
+}
