@@ -38,6 +38,10 @@ await picture("large-tree", "#lesson=fibonacci&query=fib(11,F)", async () => {
   await page.getByRole("searchbox").fill("fib(2,");
   await press("Next match");
 });
-await picture("exercise", "course/#reach");
+await picture("exercise", "course/#reach", async () => {
+  // Elements grow as they start, which moves the exercise.
+  await page.locator("#drinks .app:not([data-busy])").waitFor();
+  await page.locator("#reach").evaluate((element) => element.scrollIntoView({ block: "center" }));
+});
 await browser.close();
 site.close();
