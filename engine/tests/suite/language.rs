@@ -111,6 +111,17 @@ fn conditional_loading() {
     ] {
         choose(":- dynamic mode/1.", test, "p(no)");
     }
+    choose(":- use_module(library(lists)).", "current_predicate(sum_list/2)", "p(yes)");
+    choose(":- use_module(library(lists)).", "current_predicate(pairs_keys/2)", "p(no)");
+    for (import, test) in [
+        ("library(clpfd)", "fd_var(a)"),
+        ("settings", "verbose"),
+        ("settings", "current_predicate(verbose/0)"),
+    ] {
+        let program = format!(":- use_module({import}). :- if({test}). :- endif.");
+        let report = sltnf::check(Input::new(program), &Options::default());
+        assert!(report.diagnostics.iter().any(|found| found.code == "undecided-conditional"), "{test}");
+    }
     for test in ["rule", "atom_length(a,1)", "current_prolog_flag(home,_)", "(between(1,inf,X), X < 0)", "X"]
     {
         let mut options = Options::default();

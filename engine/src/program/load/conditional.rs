@@ -1,7 +1,7 @@
 //! Conditional loading: `:- if`, `:- elif`, `:- else` and `:- endif`.
 
 use super::builder::Builder;
-use super::imports::Origin;
+use super::imports::{Imports, Origin};
 use super::problems::Problems;
 use super::{Loaded, condition, directive, head, swi_prolog, unsupported};
 use crate::builtin::{self, Builtin, Fault};
@@ -123,6 +123,7 @@ impl Judge {
         &mut self,
         terms: &mut Terms,
         builder: &Builder,
+        imports: &Imports,
         problems: &mut Problems,
         tree: &Tree,
         test: NodeId,
@@ -139,7 +140,7 @@ impl Judge {
         let mut unknown = None;
         let mut leaf = |terms: &mut Terms, node: NodeId| {
             let goal = tree.term(node);
-            let found = self.leaf(terms, builder, problems, goal, tree.span(node));
+            let found = self.leaf(terms, builder, imports, problems, goal, tree.span(node));
             unknown = unknown.or(found.is_none().then_some(goal));
             found
         };
@@ -165,6 +166,7 @@ impl Judge {
         &mut self,
         terms: &mut Terms,
         builder: &Builder,
+        imports: &Imports,
         problems: &mut Problems,
         goal: Term,
         span: Span,
@@ -192,7 +194,9 @@ impl Judge {
             ("current_predicate", &[spec]) => {
                 let (name, arity) = directive::indicator(terms, spec)?;
                 let is_built_in = swi_prolog::source_of(terms.text(name), arity) == Some(swi_prolog::SYSTEM);
-                known(is_built_in || builder.is_own((name, arity)))
+                let exists = is_built_in || builder.is_own((name, arity)) || imports.has((name, arity));
+                // An unknown file may define any name.
+                known(exists).filter(|_| exists || imports.opaque().is_none())
             }
             ("exists_source", &[file]) => {
                 match directive::origin(builder.program.printer(terms, Style::Term), file) {
@@ -203,6 +207,7 @@ impl Judge {
             _ => match Builtin::named(name, args.len()) {
                 Some(builtin) => Some(Condition::Test(builtin, goal)),
                 None if unsupported::named(name, indicator.1).is_some() => None,
+                None if imports.has(indicator) || imports.opaque().is_some() => None,
                 None => {
                     if !is_guarded {
                         let message = format!(

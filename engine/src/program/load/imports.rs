@@ -119,6 +119,11 @@ impl Imports {
         self.operators.get(&name).map(|&index| &self.imports[index].origin)
     }
 
+    /// Whether a predicate is known to be imported.
+    pub fn has(&self, indicator: Indicator) -> bool {
+        self.predicates.contains_key(&indicator)
+    }
+
     /// Where a predicate that the program calls and we lack is imported from.
     pub fn miss_predicate(&mut self, indicator: Indicator) -> Option<&Origin> {
         let import = &mut self.imports[*self.predicates.get(&indicator)?];

@@ -200,7 +200,7 @@ impl Reader<'_> {
         let tree = &body.tree;
         if let Some(mark) = Mark::of(self.terms, tree, body.root) {
             let passed = sections.pass(mark, tree.span(body.root), |test| {
-                self.judge.decide(self.terms, self.builder, self.problems, tree, test)
+                self.judge.decide(self.terms, self.builder, self.imports, self.problems, tree, test)
             });
             self.problems.note(passed);
             return;
