@@ -22,4 +22,5 @@ mod sentences;
 mod support;
 #[cfg(feature = "swipl")]
 mod swi_prolog;
+mod trees;
 mod whole_model;

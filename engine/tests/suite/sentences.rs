@@ -12,9 +12,15 @@ fn steps_tables_and_summaries() {
     let mut out = String::new();
     let control = r"q(1). p(X) :- (q(X) ; X = 2), (X > 1 -> undefined ; \+ q(X)). p(X) :- \+ q(X). ?- p(X).";
     let barber = r"s :- \+ s, \+ t. t :- fail. ?- s.";
-    for (method, program) in
-        [(Procedure::Sltnf, &*case("paper.pl")), (Procedure::Sltnf, control), (Procedure::Sls, barber)]
-    {
+    let untabled = r"p :- none. p :- \+ u. u :- undefined. ?- p.";
+    for (method, program) in [
+        (Procedure::Sltnf, &*case("paper.pl")),
+        (Procedure::Sltnf, control),
+        (Procedure::Sls, barber),
+        (Procedure::Sls, untabled),
+        (Procedure::Sldnf, untabled),
+        (Procedure::Published, "p :- p. ?- p."),
+    ] {
         let trace = trace(program, method);
         for (number, tree) in trace.iterations.iter().enumerate().take(2) {
             writeln!(out, "{} under {method}, iteration {number}", trace.query).unwrap();
@@ -26,4 +32,12 @@ fn steps_tables_and_summaries() {
         }
     }
     expect_file!["sentences.txt"].assert_eq(&out);
+}
+
+#[test]
+fn a_tree_at_the_depth_bound_says_so() {
+    let trace = trace(r"p :- p. ?- \+ p.", Procedure::Sls);
+    let (tree, set_aside) = (&trace.iterations[0], "The tree for p was cut off, so ¬p is set aside");
+    assert!(tree.summary.starts_with("Some branches reached the depth bound"));
+    assert!(narrate::step(&trace, 0, tree.nodes.len() as u32 - 1).starts_with(set_aside));
 }
