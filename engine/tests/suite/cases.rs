@@ -113,7 +113,8 @@ fn the_published_rules_go_wrong_and_name_the_repair() {
 fn a_stale_answer_is_withdrawn() {
     let trace = trace(&case("repair-withdraw.pl"), Procedure::Sltnf);
     assert_eq!(trace.iterations[0].tables[0].undefined, ["p"]);
-    assert!(trace.iterations.iter().any(|tree| tree.withdrawn == ["p"]));
+    let withdrawing = trace.iterations.iter().find(|tree| tree.withdrawn == ["p"]).unwrap();
+    assert!(withdrawing.summary.starts_with("g is true, though its negation was replaced by u*"));
 }
 
 #[test]

@@ -12,6 +12,7 @@ fn steps_tables_and_summaries() {
     let mut out = String::new();
     let control = r"q(1). p(X) :- (q(X) ; X = 2), (X > 1 -> undefined ; \+ q(X)). p(X) :- \+ q(X). ?- p(X).";
     let barber = r"s :- \+ s, \+ t. t :- fail. ?- s.";
+    let completed = r":- table q/0, z/0. q. p(b) :- q. p(c) :- z. p(d) :- \+ q. p(e) :- p(_). ?- p(X).";
     let untabled = r"p :- none. p :- \+ u. u :- undefined. ?- p.";
     for (method, program) in [
         (Procedure::Sltnf, &*case("paper.pl")),
@@ -19,7 +20,7 @@ fn steps_tables_and_summaries() {
         (Procedure::Sls, barber),
         (Procedure::Sls, untabled),
         (Procedure::Sldnf, untabled),
-        (Procedure::Published, "p :- p. ?- p."),
+        (Procedure::Published, completed),
     ] {
         let trace = trace(program, method);
         for (number, tree) in trace.iterations.iter().enumerate().take(2) {
