@@ -67,6 +67,14 @@ function reveal(view: EditorView, at: number): void {
   }
 }
 
+function lightUp(view: EditorView, place: Place | null): void {
+  const span = place && range(view.state.doc, place);
+  const marks =
+    span && span.from < span.to ? [Decoration.mark({ class: "cm-lit" }).range(span.from, span.to)] : [];
+  view.dispatch({ effects: light.of(Decoration.set(marks)) });
+  if (span) reveal(view, span.from);
+}
+
 export function createEditor(
   parent: HTMLElement,
   doc: string,
@@ -77,6 +85,7 @@ export function createEditor(
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
   let known: [string, number][] = [];
   let isReplacing = false;
+  let lighting = 0;
   const extensions = [
     lineNumbers(),
     highlightSpecialChars(),
@@ -118,16 +127,18 @@ export function createEditor(
       known = predicates;
     },
     highlight(place) {
-      const span = place && range(view.state.doc, place);
-      const marks =
-        span && span.from < span.to ? [Decoration.mark({ class: "cm-lit" }).range(span.from, span.to)] : [];
-      view.dispatch({ effects: light.of(Decoration.set(marks)) });
-      if (span) reveal(view, span.from);
+      // CodeMirror makes the browser lay out the whole page, which must not happen in the middle of
+      // a redraw. Steps that come faster than frames then cost one change, too.
+      cancelAnimationFrame(lighting);
+      lighting = requestAnimationFrame(() => lightUp(view, place));
     },
     goTo(line, column) {
       view.dispatch({ selection: { anchor: offset(view.state.doc, line, column) }, scrollIntoView: true });
       view.focus();
     },
-    destroy: () => view.destroy(),
+    destroy() {
+      cancelAnimationFrame(lighting);
+      view.destroy();
+    },
   };
 }
