@@ -1,8 +1,9 @@
 //! Tabled logic programs under the well-founded semantics.
 //!
-//! [`solve`] gives the answers of a goal, [`trace`](trace()) the trees of SLTNF-resolution,
-//! [`explain`](explain()) the reasons for the answers and [`check`] the diagnostics. None of them
-//! fails or panics: errors and spent [`Limits`] are part of the [`document`] that each returns.
+//! [`solve`] gives the answers of a goal, [`trace`](trace()) the trees of a [`Procedure`],
+//! [`explain`](explain()) the reasons for the answers, [`fixpoint`](fixpoint()) the whole model
+//! stage by stage, and [`check`] the diagnostics. None of them fails or panics: errors and spent
+//! [`Limits`] are part of the [`document`] that each returns.
 //! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences; both read it
 //! through [`record`].
 //!
@@ -24,6 +25,7 @@ mod builtin;
 pub mod document;
 pub mod draw;
 mod explain;
+mod fixpoint;
 mod graph;
 mod limit;
 pub mod narrate;
@@ -41,9 +43,9 @@ pub use limit::grouped;
 pub use options::{Input, Limits, Method, Options, Rule, Source};
 pub use session::Session;
 pub use syntax::{DecodeError, decode};
-pub use trace::Procedure;
+pub use trace::{Procedure, Sign};
 
-use document::{Explanation, Report, Solution, Trace};
+use document::{Explanation, Fixpoint, Report, Solution, Trace};
 
 /// The well-founded answers of the goal.
 pub fn solve(input: Input, options: &Options) -> Solution {
@@ -60,6 +62,12 @@ pub fn trace(input: Input, options: &Options) -> Trace {
 /// Why each answer of the goal is true or undefined, or why it has none.
 pub fn explain(input: Input, options: &Options) -> Explanation {
     Session::new(input, options).explain(&mut |_| ())
+}
+
+/// The well-founded model of a function-free program, with the stages of the alternating fixpoint.
+/// It needs no goal.
+pub fn fixpoint(input: Input, options: &Options) -> Fixpoint {
+    Session::new(input, options).fixpoint()
 }
 
 /// Errors, warnings and the dependency graph. Nothing is evaluated.

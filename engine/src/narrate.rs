@@ -3,12 +3,14 @@
 //! The sentences here hold of any method. Where a method has a case of its own to explain, its
 //! words take their place.
 
-use crate::document::{Edge, EventKind, Leaf, Node, Stopped, Trace, Truth};
-use crate::record::{Branch, Forest};
+use std::rc::Rc;
+
+use crate::document::{Detail, Edge, Event, EventKind, Iteration, Leaf, Node, Origin, Stopped, Trace, Truth};
+use crate::record::{Branch, Forest, Standing, standings};
 use crate::syntax::{shortened, subscript};
 
 /// A step tells of no more than this many new answers, and this many decided negations.
-const MOST_TOLD: usize = 3;
+pub(crate) const MOST_TOLD: usize = 3;
 
 /// A node's name, such as `N₁₂`.
 pub fn name(id: u32) -> String {
@@ -28,24 +30,7 @@ pub fn step(trace: &Trace, iteration: usize, id: u32) -> String {
 /// What happens in a step of an iteration, whose forest is given. Empty if there is no such step.
 pub fn events(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> String {
     let Some(tree) = trace.iterations.get(iteration) else { return String::new() };
-    let story = Story { trace, iteration, nodes: &tree.nodes };
-    let nodes_of = |kind: EventKind| {
-        let events = forest.events_at(step).iter().filter(move |event| event.kind == kind);
-        events.filter_map(|event| story.node(event.node))
-    };
-    let mut sentences = Vec::new();
-    for node in nodes_of(EventKind::Built) {
-        sentences.extend(story.arrival(node));
-        sentences.extend(node.found.iter().take(MOST_TOLD).map(|found| {
-            let kind = if found.truth == Truth::True { "answer" } else { "u* answer" };
-            format!("{} is a new {kind} for its table.", shortened(&found.answer))
-        }));
-        sentences.push(story.situation(node));
-    }
-    // A negation that goes on says so at its next child.
-    let ended = nodes_of(EventKind::Decided).filter(|node| node.leaf.is_some());
-    sentences.extend(ended.take(MOST_TOLD).map(|node| story.verdict(node, None)));
-    sentences.join(" ")
+    trace.procedure.tell(&Step { trace, iteration, tree, forest, step }).join(" ")
 }
 
 /// When something is said of a node.
@@ -59,6 +44,7 @@ pub(crate) enum Occasion {
 
 /// What a method is asked to describe.
 pub(crate) struct Moment<'t> {
+    pub step: &'t Step<'t>,
     pub node: &'t Node,
     pub occasion: Occasion,
 }
@@ -75,11 +61,11 @@ impl Moment<'_> {
     }
 }
 
-fn literal(node: &Node) -> String {
+pub(crate) fn literal(node: &Node) -> String {
     shortened(&node.selected_text())
 }
 
-fn atom(node: &Node) -> String {
+pub(crate) fn atom(node: &Node) -> String {
     literal(node).trim_start_matches('¬').into()
 }
 
@@ -89,6 +75,28 @@ pub(crate) fn clauses_tried(literal: &str) -> String {
 
 pub(crate) fn unresolved(literal: &str) -> String {
     format!("Nothing resolves {literal}, so the branch fails")
+}
+
+pub(crate) const STARRED_LEAF: &str = "Only u* is left: the branch neither succeeds nor fails";
+
+pub(crate) fn answers_first(literal: &str) -> String {
+    format!("{literal} is selected; its tabled answers are tried first, then its clauses")
+}
+
+pub(crate) fn complete_table(literal: &str) -> String {
+    format!("The table of {literal} is complete, so its answers are used and no clause")
+}
+
+pub(crate) fn empty_table(literal: &str) -> String {
+    format!("The table of {literal} is complete and empty, so the branch fails")
+}
+
+pub(crate) fn descendant_loop(moment: &Moment) -> String {
+    let ancestor = name(moment.node.loops_to.unwrap_or_default());
+    format!(
+        "{} is a variant of its ancestor at {ancestor}, so its clauses are not used again",
+        moment.literal()
+    )
 }
 
 /// `fate` is what becomes of the negation.
@@ -109,28 +117,115 @@ pub(crate) fn halted(stopped: Stopped) -> &'static str {
     }
 }
 
-struct Story<'t> {
-    trace: &'t Trace,
-    iteration: usize,
-    nodes: &'t [Node],
+/// The start of a sentence on new answers, each with whether it is a u* answer.
+pub(crate) fn new_answers(new: &[(Rc<str>, bool)]) -> String {
+    let answer = |index: usize| {
+        let (text, is_undefined) = &new[index];
+        format!("{}{}", shortened(text), if *is_undefined { " (u*)" } else { "" })
+    };
+    match new.len() {
+        1 => format!("{} is a new answer", answer(0)),
+        2 => format!("{} and {} are new answers", answer(0), answer(1)),
+        count => format!("{} and {} more answers are new", answer(0), count - 1),
+    }
 }
 
-impl Story<'_> {
-    fn node(&self, id: Option<u32>) -> Option<&Node> {
-        self.nodes.get(id? as usize)
+/// Such as "p", "p and q" or "p, q, r and 4 more".
+pub(crate) fn listed(items: &[String]) -> String {
+    match items {
+        [] | [_] => items.concat(),
+        [first @ .., last] if items.len() <= MOST_TOLD + 1 => format!("{} and {last}", first.join(", ")),
+        _ => format!("{} and {} more", items[..MOST_TOLD].join(", "), items.len() - MOST_TOLD),
+    }
+}
+
+/// One step of an iteration, as a method is asked to tell it.
+pub(crate) struct Step<'t> {
+    pub trace: &'t Trace,
+    iteration: usize,
+    tree: &'t Iteration,
+    forest: &'t Forest,
+    step: u32,
+}
+
+impl<'t> Step<'t> {
+    pub fn node(&self, id: Option<u32>) -> Option<&'t Node> {
+        self.tree.nodes.get(id? as usize)
+    }
+
+    pub fn events(&self, kind: EventKind) -> impl Iterator<Item = &'t Event> {
+        self.forest.events_at(self.step).iter().filter(move |event| event.kind == kind)
+    }
+
+    /// The nodes that events of a kind happen to.
+    pub fn nodes(&self, kind: EventKind) -> impl Iterator<Item = &'t Node> {
+        self.events(kind).filter_map(|event| self.node(event.node))
+    }
+
+    /// The calls of the tables that events of a kind happen to.
+    pub fn calls(&self, kind: EventKind) -> Vec<String> {
+        self.events(kind).map(|event| self.call(event.table)).collect()
+    }
+
+    pub fn call(&self, table: Option<u32>) -> String {
+        let table = table.and_then(|index| self.tree.tables.get(index as usize));
+        table.map_or_else(String::new, |table| shortened(&table.call))
+    }
+
+    /// A table as it stands after the step.
+    pub fn standing(&self, table: Option<u32>) -> Option<Standing> {
+        let mut tables = standings(self.trace, self.iteration, self.forest, self.step).into_iter();
+        tables.find(|standing| Some(standing.index as u32) == table)
+    }
+
+    /// A node's name, with its iteration if that is another.
+    pub fn place(&self, origin: Option<Origin>) -> String {
+        match origin {
+            Some(Origin { iteration, node }) if iteration == self.tree.number => name(node),
+            Some(Origin { iteration, node }) => format!("{} of iteration {iteration}", name(node)),
+            None => String::new(),
+        }
+    }
+
+    /// What holds of any tree: the nodes that the step builds, their answers, and what they settle.
+    pub fn of_nodes(&self) -> Vec<String> {
+        let mut sentences = self.of_built(Vec::new());
+        sentences.extend(self.of_decided());
+        sentences
+    }
+
+    /// Of the node that the step builds. `consequences` are told right after its answers.
+    pub fn of_built(&self, consequences: Vec<String>) -> Vec<String> {
+        let Some(node) = self.nodes(EventKind::Built).next() else { return consequences };
+        let found = node.found.iter().take(MOST_TOLD).map(|found| {
+            let kind = if found.truth == Truth::True { "answer" } else { "u* answer" };
+            format!("{} is a new {kind} for its table.", shortened(&found.answer))
+        });
+        self.arrival(node)
+            .into_iter()
+            .chain(found)
+            .chain(consequences)
+            .chain([self.situation(node)])
+            .collect()
+    }
+
+    /// Of the negations that end in this step. One that goes on says so at its next child.
+    pub fn of_decided(&self) -> impl Iterator<Item = String> {
+        let ended = self.nodes(EventKind::Decided).filter(|node| node.leaf.is_some());
+        ended.take(MOST_TOLD).map(|node| self.verdict(node, None))
     }
 
     /// The method's words or else the general ones, ended with the case that applies.
     fn sentence(&self, moment: &Moment, general: impl FnOnce() -> String) -> String {
         let words = self.trace.procedure.describe(moment).unwrap_or_else(general);
-        match &moment.node.case {
+        match moment.node.case.as_ref().filter(|_| self.trace.procedure.cites_cases()) {
             Some(case) => format!("{words} (case {case})."),
             None => format!("{words}."),
         }
     }
 
     /// How a node follows from its parent.
-    fn arrival(&self, node: &Node) -> Option<String> {
+    pub fn arrival(&self, node: &Node) -> Option<String> {
         let (Some(parent), Some(edge)) = (self.node(node.parent), node.edge) else {
             return match node.id {
                 0 if self.trace.procedure.iterates() => {
@@ -152,6 +247,13 @@ impl Story<'_> {
                     "Clause {} of {} resolves {called}{with}.",
                     clause.number,
                     shortened(&clause.predicate)
+                )
+            }
+            Edge::Answer if self.trace.procedure.has_live_tables() => {
+                format!(
+                    "The answer {}, found at {}, resolves {called}{with}.",
+                    shortened(label),
+                    self.place(node.source)
                 )
             }
             Edge::Answer => format!("The tabled answer {} resolves {called}{with}.", shortened(label)),
@@ -177,12 +279,20 @@ impl Story<'_> {
 
     /// What applies at a node that has just been built.
     fn situation(&self, node: &Node) -> String {
-        let selected = literal(node);
         if node.decided_at.is_some() {
-            return format!("{selected} is selected, and waits for a tree of its own.");
+            return format!("{} is selected, and waits for a tree of its own.", literal(node));
         }
-        self.sentence(&Moment { node, occasion: Occasion::Built }, || match node.leaf {
+        self.plain_situation(node)
+    }
+
+    /// As `situation`, whatever the node comes to wait for.
+    pub fn plain_situation(&self, node: &Node) -> String {
+        let selected = literal(node);
+        self.sentence(&Moment { step: self, node, occasion: Occasion::Built }, || match node.leaf {
             None => format!("{selected} is selected"),
+            Some(Leaf::Failure) if node.detail == Some(Detail::Repeat) => {
+                format!("This repeats the answer found at {}, so the branch ends", self.place(node.repeats))
+            }
             Some(Leaf::Success) => "No literal is left: a success leaf".into(),
             Some(Leaf::Failure) => format!("{selected} has no solution, so the branch fails"),
             Some(Leaf::Loop) => "A loop is cut here".into(),
@@ -200,7 +310,7 @@ impl Story<'_> {
     /// What a finished subsidiary tree means for the negation above it. `next` is the child that follows.
     fn verdict(&self, node: &Node, next: Option<&Node>) -> String {
         let (selected, atom, at) = (literal(node), atom(node), name(node.id));
-        let moment = Moment { node, occasion: Occasion::Decided };
+        let moment = Moment { step: self, node, occasion: Occasion::Decided };
         self.sentence(&moment, || match node.leaf {
             Some(Leaf::Failure) => {
                 format!("The tree for {atom} has a success leaf, so {selected} fails at {at}")

@@ -157,7 +157,7 @@ pub struct Limits {
     pub max_depth: u32,
     /// Characters of a goal in a trace or an explanation; the rest is shown as `…`.
     pub max_goal_length: u32,
-    /// Claims of an explanation.
+    /// Claims of an explanation, and cells of a fixpoint.
     pub max_claims: u32,
     /// Units of work: roughly one for each clause or answer tried and each symbol visited.
     pub max_steps: u64,

@@ -1,7 +1,9 @@
 //! A program that has been read once and can be asked many things.
 
 use crate::answers::Solved;
-use crate::document::{Answer, Diagnostic, Explanation, Model, Progress, Report, Solution, Stopped, Trace};
+use crate::document::{
+    Answer, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Stopped, Trace,
+};
 use crate::options::{Input, Options, Source};
 use crate::program::Program;
 use crate::term::Terms;
@@ -95,7 +97,12 @@ impl Session {
         crate::explain::explain(&self.program, &mut self.terms, &self.options, progress)
     }
 
-    /// The whole well-founded model, if the program is function-free. It needs no goal.
+    /// See [`fixpoint`](crate::fixpoint()).
+    pub fn fixpoint(&mut self) -> Fixpoint {
+        crate::fixpoint::fixpoint(&self.program, &mut self.terms, &self.options)
+    }
+
+    /// The whole well-founded model by predicate, from the solver, if the program is function-free. It needs no goal.
     pub fn model(&mut self) -> Model {
         crate::solve::model(&self.program, &mut self.terms, &self.options)
     }

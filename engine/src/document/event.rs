@@ -12,10 +12,18 @@ named! {
         Met = "met",
         /// `table` gains an answer, which is listed in the `found` of `node`.
         Answered = "answered",
-        /// The subsidiary tree of `node` is finished, so the node's `leaf` and `case` are known.
+        /// The `leaf` and `case` of `node` become known, as when its subsidiary tree is finished.
         Decided = "decided",
         /// `table` becomes complete.
         Completed = "completed",
+        /// The clauses of `table` are entered at `node`.
+        Opened = "opened",
+        /// The last child of `node`, which opened `table`, is finished.
+        Done = "done",
+        /// `table` has missed an answer: one has come for the atom at `node`, too late.
+        Missed = "missed",
+        /// `table` loses the conditional answer that is listed in the `found` of `node`.
+        Retracted = "retracted",
     }
 }
 

@@ -4,6 +4,7 @@
 mod diagnostic;
 mod event;
 mod explanation;
+mod fixpoint;
 mod report;
 mod solution;
 mod trace;
@@ -11,10 +12,12 @@ mod trace;
 pub use diagnostic::{Diagnostic, Place, Severity};
 pub use event::{Event, EventKind};
 pub use explanation::{Claim, ClaimKind, Explanation, Premise, Reason};
+pub use fixpoint::{AtomRow, Cell, Fixpoint, Instance};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};
 pub use trace::{
-    ClauseInfo, Departure, Edge, Found, Iteration, Leaf, Node, Origin, Repair, Table, TextRange, Trace,
+    ClauseInfo, Cost, Departure, Detail, Edge, Found, Iteration, Leaf, Node, Operation, Origin, Repair,
+    ResidualClause, Table, TextRange, Trace,
 };
 
 /// The `version` of every document.

@@ -34,7 +34,7 @@ pub struct Trace {
     pub departure: Option<Departure>,
     /// The clauses that the trees use; see [`Node::clause`].
     pub clauses: Vec<ClauseInfo>,
-    /// Empty if the program has an error; exactly one under `sls` and `sldnf`.
+    /// Empty if the program has an error; exactly one under a method that does not iterate.
     pub iterations: Vec<Iteration>,
 }
 
@@ -130,6 +130,19 @@ pub struct Iteration {
     /// How it was built, ascending by step. Empty in a document of the first release.
     #[serde(default)]
     pub events: Vec<Event>,
+    /// Under `slg`, the conditional answers that are left. Empty if the run was stopped.
+    #[serde(default)]
+    pub residual: Vec<ResidualClause>,
+}
+
+/// A conditional answer that nothing could simplify, read as a clause.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct ResidualClause {
+    /// Such as `p :- ¬q, r`.
+    pub text: String,
+    /// The `id` of the answer.
+    pub node: u32,
 }
 
 named! {
@@ -168,6 +181,49 @@ named! {
     }
 }
 
+named! {
+    /// Says more exactly what a node's `leaf` or `edge` is, where that is only the nearest kind.
+    /// Later releases may add details.
+    #[non_exhaustive]
+    Detail {
+        /// A `failure` leaf whose `goal` is an answer that its table has already.
+        Repeat = "repeat",
+        /// A `failure` leaf that was left unfinished, since what it could prove has been proved.
+        Needless = "needless",
+        /// A `failure` leaf under a root, which records that the root's table is complete.
+        Completed = "completed",
+        /// The edge delays a literal.
+        Delayed = "delayed",
+        /// The edge gives a delayed literal its value.
+        Simplified = "simplified",
+        /// The edge fails a conditional answer that has no support outside a positive loop.
+        Unsupported = "unsupported",
+    }
+}
+
+named! {
+    /// An operation of SLG-resolution. Under `slg`, a node's `case` names the one that made it.
+    #[non_exhaustive]
+    Operation {
+        /// Starts the tree of a selected call that has none.
+        NewSubgoal = "new-subgoal",
+        /// Resolves a root, or an untabled atom, with a clause.
+        ProgramClause = "program-clause",
+        /// Resolves a selected atom with an answer.
+        PositiveReturn = "positive-return",
+        /// Decides a selected negation by its atom's tree.
+        NegativeReturn = "negative-return",
+        /// Moves a selected negation to the delayed literals.
+        Delaying = "delaying",
+        /// Closes a tree that can gain nothing more.
+        Completion = "completion",
+        /// Removes a delayed literal that is true, or fails an answer for one that is false.
+        Simplification = "simplification",
+        /// Fails conditional answers that only support one another.
+        AnswerCompletion = "answer-completion",
+    }
+}
+
 /// Start and exclusive end within a text, in Unicode code points.
 pub type TextRange = (u32, u32);
 
@@ -182,12 +238,13 @@ pub struct Node {
     /// The edge from the parent.
     pub edge: Option<Edge>,
     /// Such as `¬s, r`, `r, u*` or `LOOP`; empty at a success leaf. Clashing variables carry
-    /// subscript digits, as in `Z₁`.
+    /// subscript digits, as in `Z₁`. Under `slg` it reads `Head :- Delayed | Goals`.
     pub goal: String,
     /// The mark, if the branch ends here.
     pub leaf: Option<Leaf>,
     /// The case of Definition 3.1 (under `sls`, of Definition 2.3) that applies, such as `2b-i`;
-    /// `None` where neither speaks, as at built-ins and cut-off nodes.
+    /// `None` where neither speaks, as at built-ins and cut-off nodes. Under `live` and `slt` it is
+    /// a word, and under `slg` an [`Operation`].
     pub case: Option<String>,
     /// The root of the tree that the node belongs to.
     pub tree: u32,
@@ -198,7 +255,7 @@ pub struct Node {
     /// On a `clause` edge, the index in [`Trace::clauses`].
     pub clause: Option<u32>,
     /// On an `answer` edge the answer (followed by ` (u*)` if it is one); on a `builtin` edge
-    /// the branch taken, if there was a choice.
+    /// the branch taken, if there was a choice. Under `slg`, also what becomes of a literal.
     pub label: Option<String>,
     /// What the edge binds the parent's variables to.
     pub bindings: Bindings,
@@ -209,7 +266,8 @@ pub struct Node {
     /// At a descendant loop node and its leaf, the ancestor loop node; at a negative loop, the
     /// root that it repeats.
     pub loops_to: Option<u32>,
-    /// The last node of this node's subsidiary tree; only there is its `leaf` or `case` known.
+    /// The last node that is built before this node's `leaf` or `case` is known, if that is not at
+    /// once. At a negation, it is the last of its subsidiary tree.
     pub decided_at: Option<u32>,
     /// The index of the selected atom's table.
     pub table: Option<u32>,
@@ -217,6 +275,22 @@ pub struct Node {
     pub found: Vec<Found>,
     /// The previous iteration had no such node. Never set in iteration 0.
     pub fresh: bool,
+    /// What the `leaf`, or else the `edge`, is more exactly.
+    #[serde(default)]
+    pub detail: Option<Detail>,
+    /// Under `slg`, the delayed literals within `goal`.
+    #[serde(default)]
+    pub delayed: Vec<TextRange>,
+    /// The node that this one draws on: the one that found the answer which it takes, or that
+    /// settled its literal. At a root under `slg`, the node that first made the call.
+    #[serde(default)]
+    pub source: Option<Origin>,
+    /// At a `repeat`, the node that found the answer first.
+    #[serde(default)]
+    pub repeats: Option<Origin>,
+    /// Where the clauses of the selected atom's table were entered, if that was at another node.
+    #[serde(default)]
+    pub producer: Option<Origin>,
 }
 
 /// A new tabled answer.
@@ -231,11 +305,11 @@ pub struct Found {
     pub truth: Truth,
 }
 
-/// The node that first produced an answer.
+/// A node of some iteration, such as the one that first produced an answer.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Origin {
-    /// The answer is new in this iteration.
+    /// The iteration's `number`.
     pub iteration: u32,
     /// The node's `id` there.
     pub node: u32,
@@ -251,7 +325,7 @@ pub struct Table {
     pub complete: bool,
     /// True answers, in the order found.
     pub answers: Vec<String>,
-    /// u\* answers, in the order found.
+    /// u\* answers, or under `slg` conditional ones, in the order found.
     pub undefined: Vec<String>,
     /// One for each of `answers`.
     pub origins: Vec<Origin>,
@@ -263,7 +337,29 @@ pub struct Table {
     pub reason: String,
 }
 
+/// What a method took to reach its result, over all iterations.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Cost {
+    /// The nodes of all trees.
+    pub nodes: usize,
+    /// One, for a method that does not iterate.
+    pub iterations: usize,
+    /// The steps that resolve an atom with a clause of the program.
+    pub resolutions: usize,
+}
+
 impl Trace {
+    /// The size of the derivation.
+    pub fn cost(&self) -> Cost {
+        let nodes = || self.iterations.iter().flat_map(|iteration| &iteration.nodes);
+        Cost {
+            nodes: nodes().count(),
+            iterations: self.iterations.len(),
+            resolutions: nodes().filter(|node| node.edge == Some(Edge::Clause)).count(),
+        }
+    }
+
     /// Drops every other iteration.
     pub fn keep_iteration(&mut self, number: usize) {
         self.iterations.retain(|iteration| iteration.number as usize == number);
@@ -271,6 +367,16 @@ impl Trace {
 }
 
 impl Node {
+    /// Under `slg`, the operation that made it. A step past a built-in is none.
+    pub fn operation(&self) -> Option<Operation> {
+        Operation::from_name(self.case.as_deref()?)
+    }
+
+    /// Whether it is an answer of `slg` that has delayed literals.
+    pub fn is_conditional_answer(&self) -> bool {
+        !self.delayed.is_empty() && self.selected.is_none()
+    }
+
     /// The selected literal; empty if there is none.
     pub fn selected_text(&self) -> String {
         let (start, end) = self.selected.unwrap_or_default();

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use super::figure::Figure;
 use super::line::{Line, Role};
 use super::svg::Escaped;
-use crate::document::Edge;
+use crate::document::{Edge, Leaf};
 use crate::syntax::subscript;
 
 /// An HTML-like label. Graphviz expands `\N` and its kin even there, after reading entities.
@@ -14,9 +14,10 @@ fn label(line: &Line) -> String {
         let escaped = Escaped(text).to_string().replace('\\', "\\\\").replace(']', "&#93;");
         match role {
             Role::Index => text.parse().map_or_else(|_| format!("<sub>{escaped}</sub> "), subscript),
-            Role::Name | Role::Plain => escaped,
+            Role::Name | Role::Plain | Role::Separator => escaped,
             Role::Selected => format!("<u>{escaped}</u>"),
             Role::Skipped => format!("<s>{escaped}</s>"),
+            Role::Delayed => format!(r##"<font color="#7a4e00"><i>{escaped}</i></font>"##),
             Role::Answer => format!("<b>{escaped}</b>"),
         }
     };
@@ -24,7 +25,7 @@ fn label(line: &Line) -> String {
 }
 
 impl Figure {
-    /// The figure in the DOT language, each subsidiary tree a cluster.
+    /// The figure in the DOT language, each subsidiary tree, or tree of a forest, a cluster.
     pub fn dot(&self) -> String {
         let mut out = String::from(
             r##"digraph sltnf {
@@ -33,6 +34,10 @@ node [shape=box, style="rounded,filled", fillcolor=white, color="#8a93a3", fontn
 edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
 "##,
         );
+        if self.is_forest() {
+            // In rows, in the order of their making.
+            out.push_str("graph [packmode=array_it, pack=16];\n");
+        }
         let mut open = 0;
         for node in &self.nodes {
             let around = node.nesting - u32::from(node.frame.is_some());
@@ -42,10 +47,11 @@ edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
                 let fill = if node.nesting % 2 == 0 { "e5e9f2" } else { "f1f3f8" };
                 _ = writeln!(out, "subgraph cluster_{} {{ graph [fillcolor=\"#{fill}\"];", node.id);
             }
-            let mark = node.leaf.map_or(String::new(), |leaf| format!("  □{}", self.procedure.mark(leaf)));
+            let mark = node.sign.map_or(String::new(), |sign| format!("  □{}", sign.mark));
             let fold = if node.hidden > 0 { format!("  +{}", node.hidden) } else { String::new() };
             _ = write!(out, "n{} [label=<{}{mark}{fold}>", node.id, label(&node.text));
-            if let Some((ink, fill)) = node.leaf.map(|leaf| leaf.colours()) {
+            let tone = if node.is_badge() { Some(Leaf::Success) } else { node.sign.map(|sign| sign.tone) };
+            if let Some((ink, fill)) = tone.map(Leaf::colours) {
                 _ = write!(out, ", color=\"#{ink}\", fillcolor=\"#{fill}\"");
             }
             out.push_str("];\n");
@@ -56,6 +62,8 @@ edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
             _ = write!(out, "n{} -> n{}", self.nodes[parent].id, node.id);
             if node.edge == Some(Edge::Negative) {
                 out.push_str(" [style=dotted, color=black, penwidth=1.5]");
+            } else if node.is_badge() {
+                out.push_str(" [style=invis]");
             } else if !node.label.0.is_empty() {
                 _ = write!(out, " [label=< {} >]", label(&node.label));
             }

@@ -1,10 +1,11 @@
-//! The layout of one iteration: its trees, side by side.
+//! The layout of one iteration: its tree, or the trees of a forest, each on a card.
 
 use super::line::{Line, text_width};
+use super::shelves;
 use super::tidy::{self, FRAME_PADDING, Shape};
-use crate::document::{Edge, Iteration, Leaf, Node, Trace};
+use crate::document::{Detail, Edge, Iteration, Leaf, Node, Trace};
 use crate::record::Forest;
-use crate::trace::Procedure;
+use crate::trace::{Procedure, Sign};
 
 // A level, from the top: the edges' slopes, their labels, a short stem, the nodes.
 const SLOPE: f64 = 20.0;
@@ -16,6 +17,11 @@ const MARGIN: f64 = 12.0;
 pub(super) const PADDING: f64 = 8.0;
 /// The size of a label's text, against a goal's.
 const LABEL_SCALE: f64 = 12.0 / 14.0;
+
+/// Between a root and the node that completes its tree.
+const BADGE_GAP: f64 = 8.0;
+/// The view to which a forest is wrapped unless another is given: a slide, or a page on its side.
+const USUAL_VIEW: (f64, f64) = (1400.0, 1000.0);
 
 /// A rectangle in a figure's pixels; y grows downwards.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -71,6 +77,10 @@ impl Rect {
         }
     }
 
+    fn moved(self, (dx, dy): (f64, f64)) -> Self {
+        Self { x: self.x + dx, y: self.y + dy, ..self }
+    }
+
     /// Larger on every side.
     #[must_use]
     pub fn grown(self, dx: f64, dy: f64) -> Self {
@@ -122,7 +132,7 @@ pub struct Placed {
     pub bounds: Rect,
     /// The label of the edge into it.
     pub label_bounds: Option<Rect>,
-    /// At the root of a subsidiary tree, that tree's background.
+    /// At the root of a subsidiary tree, or of a tree of a forest, that tree's background.
     pub frame: Option<Rect>,
     /// The number of descendants that are folded away.
     pub hidden: u32,
@@ -134,12 +144,15 @@ pub struct Placed {
     pub(super) label: Line,
     pub(super) edge: Option<Edge>,
     pub(super) leaf: Option<Leaf>,
+    pub(super) detail: Option<Detail>,
+    pub(super) sign: Option<Sign>,
+    pub(super) is_conditional_answer: bool,
     /// The step that builds it.
     pub(super) built_at: u32,
     /// The step from which its leaf mark is known.
     pub(super) decided_at: u32,
     pub(super) fresh: bool,
-    /// How many subsidiary trees it lies in.
+    /// How many backgrounds it lies on.
     pub(super) nesting: u32,
 }
 
@@ -155,6 +168,8 @@ pub struct Figure {
     places: Vec<usize>,
     pub(super) procedure: Procedure,
     pub(super) title: String,
+    /// Those of the leaves that are shown.
+    pub(super) signs: Vec<Sign>,
 }
 
 fn even(width: f64) -> f64 {
@@ -172,8 +187,9 @@ pub(super) fn fold_width(hidden: u32) -> f64 {
 impl Placed {
     fn new(trace: &Trace, forest: &Forest, node: &Node, length: usize) -> Self {
         let (text, label) = (Line::of_node(node, length), Line::of_edge(trace, node, length));
-        let width = even(text.width() + 2.0 * PADDING)
-            + node.leaf.map_or(0.0, |leaf| mark_width(trace.procedure.mark(leaf)));
+        let sign = trace.procedure.sign_of(node);
+        let width = even(text.width() + 2.0 * PADDING) + sign.map_or(0.0, |sign| mark_width(sign.mark));
+        let is_card = node.parent.is_none() && trace.procedure.builds_forest();
         let label_bounds =
             Rect { width: even(label.width() * LABEL_SCALE), height: LABEL, ..Rect::default() };
         Self {
@@ -190,16 +206,36 @@ impl Placed {
             label,
             edge: node.edge,
             leaf: node.leaf,
+            detail: node.detail,
+            sign,
+            is_conditional_answer: node.is_conditional_answer(),
             built_at: forest.built_at(node.id),
             decided_at: forest.decided_at(node.id),
             fresh: node.fresh,
-            nesting: u32::from(node.edge == Some(Edge::Negative)),
+            nesting: u32::from(is_card || node.edge == Some(Edge::Negative)),
         }
+    }
+
+    /// It records a completion, and stands beside its root with no edge.
+    pub(super) fn is_badge(&self) -> bool {
+        self.detail == Some(Detail::Completed)
+    }
+
+    /// The left side of its fold's count, and of its mark.
+    pub(super) fn cells(&self) -> (f64, f64) {
+        let fold = self.bounds.right() - fold_width(self.hidden);
+        (fold, fold - self.sign.map_or(0.0, |sign| mark_width(sign.mark)))
     }
 
     fn shape(&self) -> Shape {
         let width = self.bounds.width.max(self.label_bounds.map_or(0.0, |label| label.width));
-        Shape { parent: self.parent, depth: self.depth, width, framed: self.edge == Some(Edge::Negative) }
+        // A badge is the last node of its tree, so it can be laid out as a tree of its own and moved later.
+        Shape {
+            parent: self.parent.filter(|_| !self.is_badge()),
+            depth: self.depth,
+            width,
+            framed: self.edge == Some(Edge::Negative),
+        }
     }
 
     fn move_to(&mut self, centre: f64) {
@@ -210,26 +246,72 @@ impl Placed {
         }
         self.extent = self.label_bounds.map_or(self.bounds, |label| label.union(self.bounds));
     }
+
+    fn move_by(&mut self, shift: (f64, f64)) {
+        let optional = [&mut self.label_bounds, &mut self.frame].into_iter().flatten();
+        for area in optional.chain([&mut self.bounds, &mut self.extent, &mut self.reach]) {
+            *area = area.moved(shift);
+        }
+    }
 }
 
 impl Figure {
     /// `None` if the trace has no such iteration.
     pub fn new(trace: &Trace, iteration: usize, folding: &Folding) -> Option<Self> {
-        let (mut nodes, places) = shown(trace, trace.iterations.get(iteration)?, folding);
+        let (tree, procedure) = (trace.iterations.get(iteration)?, trace.procedure);
+        let (mut nodes, places) = shown(trace, tree, folding);
         let centres = tidy::centres(&nodes.iter().map(Placed::shape).collect::<Vec<_>>());
-        nodes.iter_mut().zip(&centres).for_each(|(node, &centre)| node.move_to(centre));
-        let left = frame(&mut nodes)?.x;
-        nodes.iter_mut().zip(&centres).for_each(|(node, &centre)| node.move_to(centre + MARGIN - left));
-        let bounds = frame(&mut nodes)?.grown(MARGIN, MARGIN);
+        for (at, &centre) in centres.iter().enumerate() {
+            nodes[at].move_to(centre);
+            if let Some(root) = nodes[at].parent.filter(|_| nodes[at].is_badge()) {
+                let (root, badge) = (nodes[root].bounds, nodes[at].bounds);
+                nodes[at].move_by((root.right() + BADGE_GAP - badge.x, root.y - badge.y));
+            }
+        }
+        let extent = frame(&mut nodes)?;
         for at in 0..nodes.len() {
             let Placed { parent, extent, frame, .. } = nodes[at];
             nodes[at].reach = nodes[parent.unwrap_or(at)].bounds.union(frame.unwrap_or(extent));
         }
-        let title = match trace.procedure.iterates() {
-            true => format!("Iteration {iteration} for {} ({})", trace.query, trace.procedure),
-            false => format!("The tree for {} ({})", trace.query, trace.procedure),
+        nodes.iter_mut().for_each(|node| node.move_by((MARGIN - extent.x, 0.0)));
+        let bounds = Rect { x: MARGIN, ..extent }.grown(MARGIN, MARGIN);
+        let title = match (procedure.iterates(), procedure.builds_forest()) {
+            (true, _) => format!("Iteration {iteration} for {} ({procedure})", trace.query),
+            (_, true) => format!("The forest for {} ({procedure})", trace.query),
+            _ => format!("The tree for {} ({procedure})", trace.query),
         };
-        Some(Self { bounds, nodes, places, procedure: trace.procedure, title })
+        let signs = procedure.legend(&[], nodes.iter().map(|node| &tree.nodes[node.id as usize]));
+        let mut figure = Self { bounds, nodes, places, procedure, title, signs };
+        figure.wrap(USUAL_VIEW);
+        Some(figure)
+    }
+
+    /// Whether it is a forest, whose trees can be [wrapped](Self::wrap).
+    pub fn is_forest(&self) -> bool {
+        self.procedure.builds_forest()
+    }
+
+    /// Arranges the trees of a forest for a view of this width and height: so that they show as large
+    /// as they can, or else so that they fill its width. Any other figure stays as it is.
+    pub fn wrap(&mut self, (width, height): (f64, f64)) {
+        if !self.is_forest() {
+            return;
+        }
+        let cards: Vec<Rect> =
+            self.nodes.iter().filter(|node| node.parent.is_none()).filter_map(|root| root.frame).collect();
+        let sizes: Vec<_> = cards.iter().map(|card| (card.width, card.height)).collect();
+        let arrangement = shelves::arrange(&sizes, (width - 2.0 * MARGIN, height - 2.0 * MARGIN));
+        let corners = cards.iter().zip(arrangement.corners);
+        let (mut shifts, mut shift) =
+            (corners.map(|(card, (x, y))| (MARGIN + x - card.x, MARGIN + y - card.y)), (0.0, 0.0));
+        for node in &mut self.nodes {
+            if node.parent.is_none() {
+                shift = shifts.next().unwrap_or(shift);
+            }
+            node.move_by(shift);
+        }
+        let (width, height) = arrangement.size;
+        self.bounds = Rect { x: MARGIN, y: MARGIN, width, height }.grown(MARGIN, MARGIN);
     }
 
     /// The node with this id, or the folded ancestor that hides it.
@@ -237,14 +319,9 @@ impl Figure {
         &self.nodes[self.places.get(id as usize).copied().unwrap_or(self.nodes.len() - 1)]
     }
 
-    /// The kinds of leaf that occur.
-    pub(super) fn leaves(&self) -> impl Iterator<Item = Leaf> {
-        Leaf::ALL.iter().copied().filter(|&leaf| self.nodes.iter().any(|node| node.leaf == Some(leaf)))
-    }
-
     /// Where the edge into a node starts, and where its slope ends.
     pub(super) fn slope(&self, node: &Placed) -> Option<[(f64, f64); 2]> {
-        let parent = self.nodes[node.parent?].bounds;
+        let parent = self.nodes[node.parent.filter(|_| !node.is_badge())?].bounds;
         let x = node.bounds.centre().0;
         let spread = (parent.width / 2.0 - PADDING).min(24.0);
         let start = parent.centre().0 + ((x - parent.centre().0) / 6.0).clamp(-spread, spread).round();
@@ -287,7 +364,7 @@ fn frame(nodes: &mut [Placed]) -> Option<Rect> {
     let mut extents: Vec<Rect> = nodes.iter().map(|node| node.extent).collect();
     let mut deepest: Vec<f64> = nodes.iter().map(|node| node.bounds.bottom()).collect();
     for (at, node) in nodes.iter_mut().enumerate().rev() {
-        if node.edge == Some(Edge::Negative) {
+        if node.edge == Some(Edge::Negative) || node.parent.is_none() && node.nesting > 0 {
             let mut frame = extents[at].grown(FRAME_PADDING, 8.0);
             // Nested frames that end together must still end above the next level's nodes.
             frame.height = frame.bottom().min(deepest[at] + LEVEL - NODE - 2.0) - frame.y;

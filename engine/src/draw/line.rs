@@ -1,5 +1,7 @@
 //! The lines of text in a figure, and their widths. Program text is monospaced, so no font is measured.
 
+use std::ops::Range;
+
 use unicode_width::UnicodeWidthStr;
 
 use crate::document::{Edge, Node, Trace};
@@ -16,6 +18,9 @@ pub enum Role {
     Plain,
     Selected,
     Skipped,
+    Delayed,
+    /// The `:-` and the `|` of a node of a forest.
+    Separator,
     Answer,
 }
 
@@ -36,6 +41,16 @@ pub fn clipped(text: &str, length: usize) -> String {
         Some((at, _)) => format!("{}…", &text[..at]),
         None => text.into(),
     }
+}
+
+/// Where the `:-` and the `|` of `Head :- Delayed | Goals` stand, if a node reads so.
+fn separators(node: &Node) -> [Range<usize>; 2] {
+    let (neck, bar) = match (node.delayed.first(), node.delayed.last(), node.goal.split_once(" :- |")) {
+        (Some(first), Some(last), _) => (first.0 as usize, last.1 as usize + 1),
+        (_, _, Some((head, _))) => (head.chars().count() + 4, head.chars().count() + 4),
+        _ => return [0..0, 0..0],
+    };
+    [neck.saturating_sub(3)..neck, bar..bar + 1]
 }
 
 impl Line {
@@ -63,12 +78,18 @@ impl Line {
                 " "
             },
         );
-        let mut skipped = node.skipped.iter().peekable();
+        // No method has both.
+        let (set_aside, aside_role) = match node.delayed.is_empty() {
+            true => (&node.skipped, Role::Skipped),
+            false => (&node.delayed, Role::Delayed),
+        };
+        let (mut skipped, separators) = (set_aside.iter().peekable(), separators(node));
         for (at, c) in node.goal.chars().enumerate().skip(from).take(length) {
             while skipped.next_if(|range| range.1 as usize <= at).is_some() {}
             let role = match skipped.peek() {
                 _ if (start..end).contains(&at) => Role::Selected,
-                Some(range) if range.0 as usize <= at => Role::Skipped,
+                Some(range) if range.0 as usize <= at => aside_role,
+                _ if separators.iter().any(|range| range.contains(&at)) => Role::Separator,
                 _ => Role::Plain,
             };
             line.push(role, c.encode_utf8(&mut [0; 4]));

@@ -12,6 +12,8 @@ mod dependencies;
 mod dot;
 mod figure;
 mod line;
+mod links;
+mod shelves;
 mod svg;
 mod tex;
 mod tidy;

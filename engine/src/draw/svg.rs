@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::figure::{Figure, PADDING, Placed, Rect, fold_width, mark_width};
 use super::line::{Line, Role};
 use super::window::Window;
-use crate::document::{Edge, Leaf};
-use crate::trace::Procedure;
+use crate::document::Edge;
+use crate::trace::Sign;
 
 /// Text as XML, which has no way to write control characters.
 pub struct Escaped<'a>(pub &'a str);
@@ -42,6 +42,8 @@ fn text(out: &mut String, line: &Line, x: f64, y: f64) {
             Role::Plain => "plain",
             Role::Selected => "selected",
             Role::Skipped => "skipped",
+            Role::Delayed => "delayed",
+            Role::Separator => "separator",
             Role::Answer => "answer",
         };
         let shift = match (std::mem::replace(&mut lowered, *role == Role::Index), lowered) {
@@ -55,10 +57,10 @@ fn text(out: &mut String, line: &Line, x: f64, y: f64) {
 }
 
 /// A □ with its subscript, in a cell of a node's height.
-fn mark(out: &mut String, leaf: Leaf, procedure: Procedure, x: f64, y: f64) {
-    _ = write!(out, r#"<g class="mark {leaf}">"#);
-    rect(out, "cell", Rect { x, y: y + 3.0, width: mark_width(procedure.mark(leaf)) - 3.0, height: 20.0 }, 4);
-    let (x, y, mark) = (x as i64, y as i64, procedure.mark(leaf));
+fn mark(out: &mut String, Sign { tone, mark, .. }: Sign, x: f64, y: f64) {
+    _ = write!(out, r#"<g class="mark {tone}">"#);
+    rect(out, "cell", Rect { x, y: y + 3.0, width: mark_width(mark) - 3.0, height: 20.0 }, 4);
+    let (x, y) = (x as i64, y as i64);
     _ = write!(
         out,
         r#"<path d="M{} {}h9v9h-9z"/><text x="{}" y="{}">{mark}</text></g>"#,
@@ -69,22 +71,33 @@ fn mark(out: &mut String, leaf: Leaf, procedure: Procedure, x: f64, y: f64) {
     );
 }
 
+/// What an entry of a legend shows.
+#[derive(Clone, Copy)]
+enum Key {
+    Leaf(Sign),
+    Subsidiary,
+    Delayed,
+}
+
 impl Figure {
     pub(super) fn write_node(&self, out: &mut String, node: &Placed, class: &str, step: u32) {
-        let (bounds, leaf) = (node.bounds, node.leaf.filter(|_| node.decided_at <= step));
-        _ = write!(
-            out,
-            r#"<g class="node {}{class}" data-node="{}""#,
-            if node.fresh { "fresh " } else { "" },
-            node.id
-        );
-        leaf.inspect(|leaf| _ = write!(out, r#" data-leaf="{leaf}""#));
+        let (bounds, is_decided) = (node.bounds, node.decided_at <= step);
+        let kinds = [
+            (node.fresh, "fresh "),
+            (node.is_badge(), "badge "),
+            (node.is_conditional_answer, "conditional "),
+        ];
+        let kinds: String = kinds.iter().filter(|(applies, _)| *applies).map(|(_, kind)| *kind).collect();
+        _ = write!(out, r#"<g class="node {kinds}{class}" data-node="{}""#, node.id);
+        if is_decided {
+            node.leaf.inspect(|leaf| _ = write!(out, r#" data-leaf="{leaf}""#));
+            node.detail.inspect(|detail| _ = write!(out, r#" data-detail="{detail}""#));
+        }
         out.push('>');
-        rect(out, "box", bounds, 6);
-        let fold = bounds.right() - fold_width(node.hidden);
-        let end = fold - node.leaf.map_or(0.0, |leaf| mark_width(self.procedure.mark(leaf)));
+        rect(out, "box", bounds, if node.is_badge() { 13 } else { 6 });
+        let (fold, end) = node.cells();
         text(out, &node.text, (bounds.x + end) / 2.0, bounds.y + 17.0);
-        leaf.inspect(|&leaf| mark(out, leaf, self.procedure, end, bounds.y));
+        node.sign.filter(|_| is_decided).inspect(|&sign| mark(out, sign, end, bounds.y));
         if node.hidden > 0 {
             let cell =
                 Rect { x: fold, y: bounds.y + 3.0, width: fold_width(node.hidden) - 3.0, height: 20.0 };
@@ -138,21 +151,33 @@ impl Figure {
         )
     }
 
+    /// What occurs in the figure and needs a word, with that word.
+    fn keys(&self) -> impl Iterator<Item = (Key, &'static str)> {
+        let has_subsidiary = self.nodes.iter().any(|node| node.edge == Some(Edge::Negative));
+        let has_delay =
+            self.nodes.iter().any(|node| node.text.0.iter().any(|(role, _)| *role == Role::Delayed));
+        let leaves = self.signs.iter().map(|&sign| (Key::Leaf(sign), sign.meaning));
+        leaves
+            .chain(has_subsidiary.then_some((Key::Subsidiary, "to a subsidiary tree")))
+            .chain(has_delay.then_some((Key::Delayed, "delayed literal")))
+    }
+
     /// The legend's elements, in rows under the tree, and the bounds of both.
     fn legend(&self) -> (String, Rect) {
-        let negative = self.nodes.iter().any(|node| node.frame.is_some());
-        let entries = self.leaves().map(|leaf| (Some(leaf), self.procedure.meaning(leaf)));
         let (mut out, width) = (String::new(), self.bounds.width.max(320.0));
         let (mut x, mut y) = (12.0, self.bounds.height + 4.0);
-        for (leaf, meaning) in entries.chain(negative.then_some((None, "to a subsidiary tree"))) {
-            let sample = leaf.map_or(32.0, |leaf| mark_width(self.procedure.mark(leaf)) + 2.0);
+        for (key, meaning) in self.keys() {
+            let sample = if let Key::Leaf(sign) = key { mark_width(sign.mark) + 2.0 } else { 32.0 };
             let length = sample + 7.0 * meaning.len() as f64 + PADDING;
             if x + length > width {
                 (x, y) = (12.0, y + 26.0);
             }
-            match leaf {
-                Some(leaf) => mark(&mut out, leaf, self.procedure, x, y),
-                None => _ = write!(out, r#"<g class="edge negative"><path d="M{x} {}h26"/></g>"#, y + 13.0),
+            match key {
+                Key::Leaf(sign) => mark(&mut out, sign, x, y),
+                Key::Subsidiary => {
+                    _ = write!(out, r#"<g class="edge negative"><path d="M{x} {}h26"/></g>"#, y + 13.0)
+                }
+                Key::Delayed => text(&mut out, &Line(vec![(Role::Delayed, "¬p".into())]), x + 16.0, y + 17.0),
             }
             _ = write!(out, r#"<text class="caption" x="{}" y="{}">{meaning}</text>"#, x + sample, y + 17.0);
             x += length;

@@ -2,10 +2,11 @@
 
 use std::fmt::Write;
 
-use super::figure::{Figure, Rect, fold_width, mark_width};
+use super::figure::{Figure, Rect};
 use super::line::{Line, Role};
 use super::tex::escaped;
 use crate::document::{Edge, Leaf};
+use crate::trace::Sign;
 
 /// Points for a pixel, so that a goal in the 10 pt typewriter font has its width in the layout.
 const POINT: f64 = 0.625;
@@ -18,10 +19,15 @@ fn text(line: &Line) -> String {
         Role::Index => format!("\\textcolor{{muted}}{{\\textsubscript{{{}}}}}", escaped(text)),
         Role::Plain => escaped(text),
         Role::Selected => format!("\\textcolor{{accent}}{{\\underline{{\\smash{{{}}}}}}}", escaped(text)),
-        Role::Skipped => format!("\\textcolor{{undefined}}{{\\textsl{{{}}}}}", escaped(text)),
+        Role::Separator => format!("\\textcolor{{muted}}{{{}}}", escaped(text)),
+        Role::Skipped | Role::Delayed => format!("\\textcolor{{undefined}}{{\\textsl{{{}}}}}", escaped(text)),
         Role::Answer => format!("\\textcolor{{success}}{{{}}}", escaped(text)),
     };
     line.0.iter().map(run).collect()
+}
+
+fn mark(Sign { tone, mark, .. }: Sign) -> String {
+    format!("\\textcolor{{{tone}}}{{$\\Box_{{\\mathrm{{{mark}}}}}$}}")
 }
 
 fn preamble(scale: f64) -> String {
@@ -87,26 +93,28 @@ impl Figure {
                     );
                 });
             }
-            let fold = bounds.right() - fold_width(node.hidden);
-            let end = fold - node.leaf.map_or(0.0, |leaf| mark_width(self.procedure.mark(leaf)));
+            let (fold, end) = node.cells();
             let write = |left: f64, right: f64, text: String| {
                 format!("\\node at {} {{{text}}};\n", at((left + right) / 2.0, bounds.y + 17.0))
             };
-            _ = writeln!(out, "\\path[box] {};", corners(bounds));
+            let look = match (node.is_badge(), node.is_conditional_answer) {
+                (true, _) => ", draw=success, fill=success-fill",
+                (_, true) => ", draw=undefined, densely dashed",
+                _ => "",
+            };
+            _ = writeln!(out, "\\path[box{look}] {};", corners(bounds));
             out += &write(bounds.x, end, text(&node.text));
-            if let Some(leaf) = node.leaf {
+            if let Some(sign) = node.sign {
                 let cell = Rect { x: end, y: bounds.y + 3.0, width: fold - end - 3.0, height: 20.0 };
-                _ = writeln!(out, "\\path[area, draw=none, fill={leaf}-fill] {};", corners(cell));
-                out += &write(end, fold - 3.0, self.tikz_mark(leaf));
+                _ = writeln!(out, "\\path[area, draw=none, fill={}-fill] {};", sign.tone, corners(cell));
+                out += &write(end, fold - 3.0, mark(sign));
             }
             if node.hidden > 0 {
                 out += &write(fold, bounds.right() - 3.0, format!("\\scriptsize+{}", node.hidden));
             }
         }
-        let entries: Vec<String> = self
-            .leaves()
-            .map(|leaf| format!("{} {}", self.tikz_mark(leaf), self.procedure.meaning(leaf)))
-            .collect();
+        let entries: Vec<String> =
+            self.signs.iter().map(|&sign| format!("{} {}", mark(sign), sign.meaning)).collect();
         let place = at(self.bounds.centre().0, self.bounds.height + 14.0);
         _ = writeln!(
             out,
@@ -114,9 +122,5 @@ impl Figure {
             entries.join("\\quad ")
         );
         out + "\\end{tikzpicture}\n\\end{document}\n"
-    }
-
-    fn tikz_mark(&self, leaf: Leaf) -> String {
-        format!("\\textcolor{{{leaf}}}{{$\\Box_{{\\mathrm{{{}}}}}$}}", self.procedure.mark(leaf))
     }
 }

@@ -43,7 +43,8 @@ impl Figure {
         let (mut out, area) = (String::new(), window.area);
         let near: Vec<&Placed> = self.built(window).filter(|node| node.reach.overlaps(area)).collect();
         let frames: Vec<_> = near.iter().filter_map(|node| Some((node.frame?, node.nesting))).collect();
-        let covered = if area.contains(self.bounds) { 0 } else { frames.len().saturating_sub(FRAMES) };
+        let shows_all = area.contains(self.bounds) || self.is_forest();
+        let covered = if shows_all { 0 } else { frames.len().saturating_sub(FRAMES) };
         for &(frame, nesting) in &frames[covered..] {
             rect(&mut out, if nesting % 2 == 0 { "frame inner" } else { "frame" }, frame, 10);
             out.push('\n');
@@ -89,44 +90,5 @@ impl Figure {
         }
         runs.into_iter().flatten().for_each(draw);
         format!(r#"<g><path class="sketch-edges" d="{edges}"/><path class="sketch-nodes" d="{boxes}"/></g>"#)
-    }
-
-    /// An arrow of class `arc` from one node up to another, round the branch between them, on the
-    /// side where it crosses fewer nodes.
-    pub fn svg_arc(&self, from: u32, to: u32) -> String {
-        let (from, to) = (self.find(from), self.find(to));
-        let branch = std::iter::successors(Some(from), |node| {
-            node.parent.filter(|_| node.depth > to.depth).map(|at| &self.nodes[at])
-        });
-        let around = branch.fold(from.bounds, |around, node| around.union(node.extent));
-        let (y0, y1) = (from.bounds.centre().1, to.bounds.centre().1);
-        // The x of its start, of its bend and of its end, and the way that it points.
-        let curve = |way: f64, side: fn(Rect) -> f64| {
-            let (x0, x1, outer) = (side(from.bounds), side(to.bounds), side(around));
-            [x0, outer - way * 40.0 - (x0 + x1 - 2.0 * outer) / 6.0, x1, way]
-        };
-        let crossings = |[x0, bend, x1, _]: [f64; 4]| {
-            let is_crossed = |node: &&Placed| {
-                // The curve's y is near enough to linear in its parameter.
-                let (t, bounds) =
-                    (f64::from(from.depth - node.depth) / f64::from(from.depth - to.depth), node.bounds);
-                let x = (1.0 - t).powi(3) * x0 + 3.0 * t * (1.0 - t) * bend + t.powi(3) * x1;
-                (bounds.x - 8.0..bounds.right() + 8.0).contains(&x)
-            };
-            self.nodes
-                .iter()
-                .filter(|node| to.depth < node.depth && node.depth < from.depth)
-                .filter(is_crossed)
-                .count()
-        };
-        let (left, right) = (curve(1.0, |bounds| bounds.x), curve(-1.0, Rect::right));
-        let is_cramped = left[1] < -20.0 && right[1] < self.bounds.width;
-        let [x0, bend, x1, way] =
-            if crossings(right) < crossings(left) + usize::from(is_cramped) { right } else { left };
-        format!(
-            r#"<g class="arc"><path d="M{x0} {y0}C{bend} {y0} {bend} {y1} {} {y1}"/><path class="tip" d="M{x1} {y1}l{} -5v10z"/></g>"#,
-            x1 - 8.0 * way,
-            -10.0 * way
-        )
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{ClauseId, Condition, Literal, LiteralKind, Predicate, Program};
+use super::{Clause, ClauseId, Condition, Literal, LiteralKind, Predicate, Program};
 use crate::builtin::Builtin;
 use crate::document::{Dependency, PredicateInfo, Report, Tabled, VERSION};
 use crate::graph;
@@ -44,8 +44,8 @@ impl Program {
         }
     }
 
-    /// Whether no clause has a compound argument or computes a value. Comparing numbers is allowed.
-    pub fn is_function_free(&self, terms: &Terms) -> bool {
+    /// The first clause that has a compound argument or computes a value. Comparing numbers is allowed.
+    pub fn clause_with_functions(&self, terms: &Terms) -> Option<&Clause> {
         let is_flat = |builtin: Option<Builtin>, goal: Term| {
             let tests = |builtin: Builtin| {
                 builtin.is_tame() || matches!(builtin, Builtin::Order(_) | Builtin::Type(_))
@@ -54,8 +54,9 @@ impl Program {
                 || builtin.is_none_or(tests) && !terms.args(goal).iter().any(|arg| arg.is_compound())
         };
         let query = self.query.as_ref().map_or(0..0, |query| query.span.start..query.span.end);
-        self.clauses.iter().filter(|clause| !query.contains(&clause.span.start)).all(|clause| {
-            is_flat(None, clause.head) && self.body(clause).iter().all(|literal| literal.all_goals(&is_flat))
+        self.clauses.iter().filter(|clause| !query.contains(&clause.span.start)).find(|clause| {
+            !(is_flat(None, clause.head)
+                && self.body(clause).iter().all(|literal| literal.all_goals(&is_flat)))
         })
     }
 
@@ -112,7 +113,7 @@ impl Program {
             predicates: users.iter().zip(&component).map(info).collect(),
             stratified: !dependencies.iter().any(|edge| edge.negative && edge.cyclic),
             dependencies,
-            function_free: self.is_function_free(terms),
+            function_free: self.clause_with_functions(terms).is_none(),
         }
     }
 }

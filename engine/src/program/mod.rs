@@ -6,6 +6,7 @@ mod index;
 mod ir;
 mod load;
 mod show;
+mod universe;
 
 pub use agenda::Agenda;
 pub use index::{Candidates, Entry, Index, Probe};

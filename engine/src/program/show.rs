@@ -52,13 +52,24 @@ impl Program {
 
     /// A clause as a figure has it, with `printer.values` for its variables. A helper's head is left out.
     pub fn clause_text(&self, printer: Printer, id: ClauseId, name: Namer) -> String {
+        self.rule_text(printer, id, self.body(self.clause(id)).iter(), name)
+    }
+
+    /// As `clause_text`, with another body over the clause's variables.
+    pub fn rule_text<'l>(
+        &self,
+        printer: Printer,
+        id: ClauseId,
+        body: impl ExactSizeIterator<Item = &'l Literal>,
+        name: Namer,
+    ) -> String {
         let clause = self.clause(id);
         let mut out = String::new();
         if self.predicate(clause.predicate).is_user() {
             printer.write(clause.head, &mut out, name);
-            out.push_str(if clause.body.is_empty() { "" } else { " ← " });
+            out.push_str(if body.len() == 0 { "" } else { " ← " });
         }
-        for (index, literal) in self.body(clause).iter().enumerate() {
+        for (index, literal) in body.enumerate() {
             out.push_str(if index == 0 { "" } else { ", " });
             if out.len() / 4 > printer.max_length {
                 out.push('…');

@@ -142,7 +142,7 @@ mod tests {
         for parent in [None, Some(0), None, Some(2), Some(1), Some(0)] {
             recorder.add_node(parent.map(|parent| (parent, Edge::Clause)), 0);
         }
-        recorder.finish(Vec::new(), String::new(), Vec::new());
+        recorder.finish(Default::default());
         let forest = Forest::new(&recorder.into_iterations()[0]);
         assert_eq!((forest.roots(), forest.children(0)), (&[0, 2][..], &[1, 5][..]));
         assert_eq!(forest.depth_first(), [0, 1, 4, 5, 2, 3]);

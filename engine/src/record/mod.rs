@@ -16,7 +16,9 @@
 mod branch;
 mod forest;
 mod recorder;
+mod standing;
 
 pub(crate) use branch::Branch;
 pub use forest::Forest;
-pub(crate) use recorder::Recorder;
+pub(crate) use recorder::{Ending, Recorder};
+pub use standing::{HeldAnswer, Standing, TableState, standings};

@@ -4,12 +4,12 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::document::{Edge, Event, EventKind, Found, Iteration, Node, Table};
+use crate::document::{Edge, Event, EventKind, Found, Iteration, Node, Origin, ResidualClause, Table};
 
 /// Collects the nodes and events of one iteration after another.
 ///
-/// Invariant: each node has one `Built` event, which starts a step. Other events join the step of
-/// the node that they belong to, or the latest step.
+/// Invariant: each node has one `Built` event, and every step has an event. An event joins the step
+/// of the node that it belongs to, or else the latest step.
 #[derive(Default)]
 pub struct Recorder {
     finished: Vec<Iteration>,
@@ -20,13 +20,33 @@ pub struct Recorder {
     /// By node: a hash of the edges from its root, by which it is known again in the next iteration.
     paths: Vec<u64>,
     earlier_paths: FxHashSet<u64>,
+    /// The tables of all iterations so far.
+    met: FxHashSet<u32>,
     steps: u32,
+}
+
+/// What is known of an iteration once it has ended.
+#[derive(Default)]
+pub struct Ending {
+    pub tables: Vec<Table>,
+    pub summary: String,
+    pub withdrawn: Vec<String>,
+    pub residual: Vec<ResidualClause>,
 }
 
 impl Recorder {
     /// The number of the iteration that is being recorded.
     pub fn iteration(&self) -> u32 {
         self.finished.len() as u32
+    }
+
+    /// A node of this iteration, as a later one refers to it.
+    pub fn origin(&self, node: u32) -> Origin {
+        Origin { iteration: self.iteration(), node }
+    }
+
+    pub fn nodes(&self) -> &[Node] {
+        &self.nodes
     }
 
     pub fn into_iterations(self) -> Vec<Iteration> {
@@ -37,6 +57,17 @@ impl Recorder {
     /// Adds a node in a step of its own. `key` tells it from its siblings, or from the other
     /// roots, and must be the same in every iteration.
     pub fn add_node(&mut self, from: Option<(u32, Edge)>, key: u64) -> u32 {
+        self.start_step();
+        self.add_node_to_step(from, key)
+    }
+
+    /// Starts a step, which the caller must give an event.
+    pub fn start_step(&mut self) {
+        self.steps += 1;
+    }
+
+    /// As `add_node`, within the latest step.
+    pub fn add_node_to_step(&mut self, from: Option<(u32, Edge)>, key: u64) -> u32 {
         let id = self.nodes.len() as u32;
         let (parent, edge) = from.unzip();
         let tree = match from {
@@ -48,21 +79,22 @@ impl Recorder {
         let fresh = !self.finished.is_empty() && !self.earlier_paths.contains(&path);
         self.nodes.push(Node { id, parent, edge, tree, fresh, ..Node::default() });
         self.paths.push(path);
-        self.built_at.push(self.steps);
-        self.steps += 1;
+        self.built_at.push(self.latest_step());
         self.note(self.latest_step(), EventKind::Built, Some(id), None);
         id
     }
 
-    /// The subsidiary tree of a node has just been finished.
+    /// What a node has waited for, such as its subsidiary tree, has just been finished.
     pub fn decide(&mut self, node: u32) {
         self[node].decided_at = Some(self.nodes.len() as u32 - 1);
         self.note(self.latest_step(), EventKind::Decided, Some(node), None);
     }
 
-    /// A table comes into being at a node.
+    /// A node uses a table, which comes into being there unless it has been met before.
     pub fn meet_table(&mut self, node: u32, table: u32) {
-        self.note(self.built_at[node as usize], EventKind::Met, Some(node), Some(table));
+        if self.met.insert(table) {
+            self.note(self.built_at[node as usize], EventKind::Met, Some(node), Some(table));
+        }
     }
 
     /// A sub-derivation that ends at a node gives a table a new answer.
@@ -75,14 +107,20 @@ impl Recorder {
         self.note(self.latest_step(), EventKind::Completed, None, Some(table));
     }
 
+    /// Something else happens to a table, on account of a node.
+    pub fn change_table(&mut self, kind: EventKind, node: u32, table: u32) {
+        self.note(self.latest_step(), kind, Some(node), Some(table));
+    }
+
     /// Closes the iteration, and starts the next.
-    pub fn finish(&mut self, tables: Vec<Table>, summary: String, withdrawn: Vec<String>) {
+    pub fn finish(&mut self, Ending { tables, summary, withdrawn, residual }: Ending) {
         debug_assert!(!self.nodes.is_empty(), "an iteration has at least a root");
         let mut events = std::mem::take(&mut self.events);
         // A method with frozen tables learns only at the end which answers are new.
         events.sort_by_key(|event| event.step);
         let nodes = std::mem::take(&mut self.nodes);
-        self.finished.push(Iteration { number: self.iteration(), nodes, tables, summary, withdrawn, events });
+        let number = self.iteration();
+        self.finished.push(Iteration { number, nodes, tables, summary, withdrawn, events, residual });
         self.earlier_paths = self.paths.drain(..).collect();
         self.built_at.clear();
         self.steps = 0;
@@ -117,7 +155,7 @@ mod tests {
     use crate::document::Truth;
 
     fn finish(recorder: &mut Recorder) -> Iteration {
-        recorder.finish(Vec::new(), String::new(), Vec::new());
+        recorder.finish(Ending::default());
         recorder.finished.last().unwrap().clone()
     }
 

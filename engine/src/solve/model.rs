@@ -1,7 +1,5 @@
 //! The whole well-founded model of a function-free program.
 
-use rustc_hash::FxHashSet;
-
 use super::Halt;
 use super::machine::Machine;
 use super::solver::Solver;
@@ -10,8 +8,8 @@ use super::tables::TableId;
 use crate::document::{Diagnostic, Model, Relation, Stopped, Truth, VERSION};
 use crate::limit::Limit;
 use crate::options::{Options, Rule};
-use crate::program::{Literal, LiteralKind, PredicateId, Program};
-use crate::syntax::{Printer, Problem, Span, Style};
+use crate::program::{PredicateId, Program};
+use crate::syntax::{Printer, Span, Style};
 use crate::term::{Term, Terms, Value};
 
 /// A predicate with no more ground atoms than this has its false ones listed too.
@@ -21,12 +19,12 @@ const ASKED: usize = 20_000;
 
 pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
     let mut model = Model { version: VERSION, stopped: None, diagnostics: Vec::new(), relations: Vec::new() };
-    if let Some(diagnostics) = refusal(program, terms) {
+    if let Some(diagnostics) = program.model_refusal(terms) {
         return Model { stopped: Some(Stopped::Error), diagnostics, ..model };
     }
     let options = Options { rule: Rule::Safe, ..*options };
     let mut lister = Lister {
-        constants: constants(program, terms),
+        constants: program.constants(terms),
         room: options.limits.max_answers as usize,
         solver: Solver::new(Machine::new(program, terms, &options), TableSpace::default()),
     };
@@ -67,34 +65,6 @@ pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
         }
     }
     model
-}
-
-/// Why the model cannot be listed, if it cannot.
-fn refusal(program: &Program, terms: &Terms) -> Option<Vec<Diagnostic>> {
-    if program.has_errors() {
-        return Some(program.diagnostics.clone());
-    }
-    (!program.is_function_free(terms)).then(|| {
-        let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
-        let problem =
-            Problem::error("not-function-free", Span::default(), "the program is not function-free", hint);
-        vec![program.sources.diagnostic(problem)]
-    })
-}
-
-/// The Herbrand universe, in the order of first occurrence.
-fn constants(program: &Program, terms: &Terms) -> Vec<Term> {
-    let has_arguments = |literal: &&Literal| match &literal.kind {
-        LiteralKind::Call(call) | LiteralKind::Not(call, _) => program.predicate(call.predicate).is_user(),
-        kind => matches!(kind, LiteralKind::Builtin(_)),
-    };
-    let bodies = program.literals.iter().filter(has_arguments).map(|literal| literal.shown);
-    let atoms = program.clauses.iter().map(|clause| clause.head).chain(bodies);
-    let mut seen = FxHashSet::default();
-    let arguments = atoms.flat_map(|atom| terms.args(atom)).copied();
-    arguments
-        .filter(|argument| argument.is_ground() && !argument.is_compound() && seen.insert(*argument))
-        .collect()
 }
 
 struct Lister<'a> {

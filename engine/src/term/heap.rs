@@ -79,6 +79,19 @@ impl<'a> Heap<'a> {
         self.cells.truncate(mark.cells as usize);
     }
 
+    /// The contents of all cells, for [`Heap::load`].
+    pub fn save(&mut self) -> Box<[Value]> {
+        self.steps += self.cells.len() as u64 / 8;
+        self.cells.as_slice().into()
+    }
+
+    /// Puts saved cells in the place of the present ones. Earlier marks mean nothing from here on.
+    pub fn load(&mut self, cells: &[Value]) {
+        self.steps += cells.len() as u64 / 8;
+        cells.clone_into(&mut self.cells);
+        self.trail.clear();
+    }
+
     /// The number of cells, which is the frame that the next allocation gets.
     #[inline]
     pub fn top(&self) -> u32 {

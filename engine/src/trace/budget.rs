@@ -31,6 +31,10 @@ impl Budget {
         has_room
     }
 
+    pub fn nodes_left(&self) -> u32 {
+        self.nodes_left
+    }
+
     /// Gives back a node that was reserved and will not be built.
     pub fn release_node(&mut self) {
         self.nodes_left += 1;

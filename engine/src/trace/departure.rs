@@ -6,8 +6,7 @@ use super::Derivation;
 use super::run::Task;
 use crate::answers::Solved;
 use crate::document::{Departure, Truth};
-use crate::program::Query;
-use crate::syntax::Problem;
+use crate::syntax::{Problem, shortened};
 use crate::term::{Term, Terms};
 
 /// The solver's answers, if it finds them all.
@@ -16,16 +15,17 @@ pub fn well_founded(task: Task, terms: &mut Terms) -> Option<Solved> {
     solved.stopped.is_none().then_some(solved)
 }
 
-/// An instance of the query on which two results disagree.
-pub struct Difference<'s> {
-    /// The result that lists it, and its index there.
-    pub answer: (&'s Solved, usize),
+/// An instance of the query on which a result disagrees with the well-founded one.
+pub struct Miss {
+    /// Short enough for a sentence.
+    pub goal: String,
     pub reached: Truth,
     pub right: Truth,
 }
 
-/// The first difference, if there is one. What a stopped run leaves out is none.
-pub fn difference<'s>(query: &Query, reached: &'s Solved, right: &'s Solved) -> Option<Difference<'s>> {
+/// The first miss, if there is one. What a stopped run leaves out is none.
+pub fn miss<'s>(task: Task, terms: &Terms, reached: &'s Solved, right: &'s Solved) -> Option<Miss> {
+    let query = task.query;
     let truths = |solved: &'s Solved| -> FxHashMap<&[Term], Truth> {
         (0..solved.len()).map(|index| (solved.row(query, index), solved.truth(index))).collect()
     };
@@ -36,9 +36,12 @@ pub fn difference<'s>(query: &Query, reached: &'s Solved, right: &'s Solved) -> 
         let value = |truths: &FxHashMap<&[Term], Truth>| {
             truths.get(solved.row(query, index)).copied().unwrap_or(Truth::False)
         };
-        Difference { answer: (solved, index), reached: value(&reached_truths), right: value(&right_truths) }
+        (solved, index, value(&reached_truths), value(&right_truths))
     });
-    valued.find(|answer| answer.reached != answer.right)
+    let (solved, index, reached, right) = valued.find(|(_, _, reached, right)| reached != right)?;
+    let mut goal = String::new();
+    solved.write_goal(task.program, terms, index, &mut goal);
+    Some(Miss { goal: shortened(&goal), reached, right })
 }
 
 /// Puts a departure into a derivation, with a warning that says the same.

@@ -4,22 +4,28 @@
 //! |---|---|
 //! | the interface of a method, and the list of them | `methods` |
 //! | SLTNF-resolution: Definition 3.1, Theorem 3.2, Definition 3.3 and the repairs | `sltnf` |
-//! | the other methods | `published`, `sls`, `sldnf` |
-//! | the depth-first search that they share | `search` |
+//! | the other methods | `live`, `slg`, `slt`, `published`, `sls`, `sldnf` |
+//! | the depth-first search of all but `slg`, and the tables of those that iterate | `search`, `tables` |
+//! | goals, and the steps of resolution | `branch` |
 
 mod answers;
+mod branch;
 mod budget;
 mod departure;
+mod live;
 mod methods;
 mod published;
 mod run;
 mod search;
 mod sldnf;
+mod slg;
 mod sls;
+mod slt;
 mod sltnf;
+mod tables;
 mod untabled;
 
-pub use methods::Procedure;
+pub use methods::{Procedure, Sign};
 
 use self::run::Task;
 use crate::answers::Solved;

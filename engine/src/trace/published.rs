@@ -2,7 +2,7 @@
 //! so, and names the repairs that would put it right.
 
 use super::Derivation;
-use super::departure::{self, Difference, difference};
+use super::departure::{self, Miss, miss};
 use super::methods::{Profile, Resolution};
 use super::run::Task;
 use super::sltnf::{self, Repairs, Sltnf};
@@ -10,7 +10,6 @@ use crate::answers::Solved;
 use crate::document::{Departure, Repair};
 use crate::narrate::Moment;
 use crate::options::Method;
-use crate::syntax::shortened;
 use crate::term::Terms;
 
 /// Smallest first. Withdrawal means nothing without u* answers.
@@ -25,7 +24,12 @@ const REMEDIES: [&[Repair]; 5] = [
 pub struct Published;
 
 impl Resolution for Published {
-    const PROFILE: Profile = Profile { nearest_method: Method::Published, ..Sltnf::PROFILE };
+    const PROFILE: Profile = Profile {
+        title: "SLTNF as published",
+        description: "The paper to the letter, without our three repairs; it can be wrong.",
+        nearest_method: Method::Published,
+        ..Sltnf::PROFILE
+    };
 
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut derivation = sltnf::resolve(task, terms, Repairs::of(&[]));
@@ -42,17 +46,14 @@ impl Resolution for Published {
 
 fn find_departure(task: Task, terms: &mut Terms, published: &Solved) -> Option<Departure> {
     let model = departure::well_founded(task, terms)?;
-    let Difference { answer: (solved, index), reached, right } = difference(task.query, published, &model)?;
-    let mut goal = String::new();
-    solved.write_goal(task.program, terms, index, &mut goal);
+    let Miss { goal, reached, right } = miss(task, terms, published, &model)?;
     let mends = |repairs: &&[Repair]| {
         let repaired = sltnf::resolve(task, terms, Repairs::of(repairs)).solved;
-        repaired.stopped.is_none() && difference(task.query, &repaired, &model).is_none()
+        repaired.stopped.is_none() && miss(task, terms, &repaired, &model).is_none()
     };
     let repairs = REMEDIES.into_iter().find(mends).unwrap_or_default().to_vec();
     let names: Vec<&str> = repairs.iter().map(|&repair| name(repair)).collect();
     let remedy = if names.is_empty() { String::new() } else { format!(" It takes {}.", names.join(" and ")) };
-    let goal = shortened(&goal);
     let message =
         format!("As published, {goal} comes out {reached}; in the well-founded model it is {right}.{remedy}");
     Some(Departure { verdict: model.verdict(), message, repairs })

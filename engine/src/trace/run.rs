@@ -1,16 +1,20 @@
 //! What every method has at hand while it builds its trees.
 
 use super::budget::Budget;
-use super::search::Tree;
 use super::{Derivation, answers};
 use crate::answers::Solved;
-use crate::document::Stopped;
+use crate::builtin::Fault;
+use crate::document::{Diagnostic, Stopped, Table};
 use crate::limit::Limit;
 use crate::options::Options;
-use crate::program::{ClauseId, ClauseList, Index, PredicateId, Program, Query};
-use crate::record::Recorder;
+use crate::program::{ClauseId, ClauseList, Index, Literal, PredicateId, Program, Query};
+use crate::record::{Ending, Recorder};
 use crate::syntax::{Printer, Style, canonical_name};
 use crate::term::{Heap, Term, Terms};
+
+/// What a node and each of its bindings take in the record, besides their text.
+const NODE_BYTES: usize = 512;
+const BINDING_BYTES: usize = 64;
 
 /// What a method is asked to derive.
 #[derive(Clone, Copy)]
@@ -31,9 +35,12 @@ pub struct Run<'a> {
 }
 
 /// What a method has found out about the query. Answers are frozen instances of its atom.
+#[derive(Default)]
 pub struct Outcome<'o> {
-    /// The last tree of the query.
-    pub tree: &'o Tree,
+    /// A branch that may hide answers was cut off.
+    pub is_cut: bool,
+    /// What to tell the user of a floundered branch that may hide answers.
+    pub flounder: Option<&'o Diagnostic>,
     /// Distinct, in the order found.
     pub true_answers: Vec<Term>,
     /// They count only if the run was not stopped.
@@ -44,6 +51,12 @@ pub struct Outcome<'o> {
 
 fn printer<'p>(task: Task<'p>, terms: &'p Terms, style: Style) -> Printer<'p> {
     Printer { max_length: task.options.limits.max_goal_length as usize, ..task.program.printer(terms, style) }
+}
+
+/// Generous, since every iteration repeats its tables and the document is copied on its way out.
+fn table_bytes(table: &Table) -> usize {
+    let answers: usize = table.answers.iter().chain(&table.undefined).map(|text| 64 + text.len()).sum();
+    4 * (256 + table.call.len() + table.reason.len() + answers)
 }
 
 impl<'a> Run<'a> {
@@ -86,13 +99,46 @@ impl<'a> Run<'a> {
         self.heap.check(self.budget.bytes())
     }
 
+    /// Counts the memory of a node whose texts have been written.
+    pub fn charge_node(&mut self, node: u32) {
+        let recorded = &self.record[node];
+        let bindings = recorded.bindings.0.iter().chain(&recorded.clause_bindings.0);
+        let binding_bytes: usize = bindings.map(|(_, value)| BINDING_BYTES + value.len()).sum();
+        self.budget.charge(NODE_BYTES + recorded.goal.len() + binding_bytes);
+    }
+
+    /// What to tell the user of a fault in the literal that a node has selected.
+    pub fn diagnostic(&self, node: u32, literal: &Literal, fault: &Fault) -> Diagnostic {
+        let text = self.record[node].selected_text();
+        self.task.program.fault_diagnostic(fault, literal.span, &text, &self.task.options.limits)
+    }
+
+    /// Halts the run for a limit or an error at a node. `literal` is asked for only at an error.
+    pub fn halt<'l>(&mut self, node: u32, literal: impl FnOnce() -> &'l Literal, fault: Fault) {
+        if let Fault::Limit(limit) = fault {
+            self.budget.stop_at(limit);
+            if self.record[node].goal.is_empty() {
+                self.record[node].goal.push('…');
+            }
+        } else {
+            let diagnostic = self.diagnostic(node, literal(), &fault);
+            self.budget.stop(Stopped::Error, diagnostic);
+        }
+    }
+
+    /// Closes an iteration, whose tables count against the budget.
+    pub fn end_iteration(&mut self, ending: Ending) {
+        self.budget.charge(ending.tables.iter().map(table_bytes).sum());
+        self.record.finish(ending);
+    }
+
     /// Ends the run. A branch that was cut off or floundered may hide answers, and so counts as stopping it.
     pub fn finish(mut self, outcome: Outcome) -> Derivation {
-        if outcome.tree.is_cut {
+        if outcome.is_cut {
             // Any other limit has stopped the run already.
             self.budget.stop_at(Limit::Depth);
         }
-        if let Some(flounder) = outcome.tree.flounder.as_deref().filter(|_| !outcome.is_complete) {
+        if let Some(flounder) = outcome.flounder.filter(|_| !outcome.is_complete) {
             self.budget.stop(Stopped::Floundered, flounder.clone());
         }
         let is_final = !outcome.is_complete && !self.budget.is_halted();

@@ -1,12 +1,12 @@
 //! SLDNF-resolution: Prolog's search, but for the three differences in `docs/semantics.md`.
 
+use super::branch::Passage;
 use super::methods::{Profile, Resolution};
 use super::run::Task;
-use super::search::{Expansion, Extent, Passage, Ruling, Selected, Situation};
+use super::search::{Expansion, Extent, Ruling, Selected, Situation};
 use super::{Derivation, departure, untabled};
 use crate::document::{Departure, Leaf, Stopped};
 use crate::narrate;
-use crate::options::Method;
 use crate::term::Terms;
 
 pub struct Sldnf;
@@ -27,12 +27,7 @@ fn rule(selected: &Selected, situation: Situation) -> Ruling {
 }
 
 impl Resolution for Sldnf {
-    const PROFILE: Profile = Profile {
-        nearest_method: Method::Sldnf,
-        iterates: false,
-        usual_leaves: untabled::USUAL_LEAVES,
-        undefined_leaf: untabled::UNDEFINED_LEAF,
-    };
+    const PROFILE: Profile = untabled::PROFILE;
 
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut derivation =

@@ -1,8 +1,9 @@
 //! Global SLS-resolution: the SLS-trees of Definition 2.3.
 
+use super::branch::Passage;
 use super::methods::{Profile, Resolution};
 use super::run::Task;
-use super::search::{Expansion, Extent, Passage, Ruling, Selected, Situation};
+use super::search::{Expansion, Extent, Ruling, Selected, Situation};
 use super::{Derivation, untabled};
 use crate::document::Leaf;
 use crate::narrate::{self, Moment, Occasion};
@@ -87,10 +88,11 @@ fn case_of_leaf(leaf: Leaf) -> Option<&'static str> {
 
 impl Resolution for Sls {
     const PROFILE: Profile = Profile {
+        title: "Global SLS",
+        description: "No tables: right about negation, but endless on a positive loop.",
         nearest_method: Method::Sls,
-        iterates: false,
-        usual_leaves: untabled::USUAL_LEAVES,
-        undefined_leaf: untabled::UNDEFINED_LEAF,
+        cites_cases: true,
+        ..untabled::PROFILE
     };
 
     fn derive(task: Task, terms: &mut Terms) -> Derivation {

@@ -3,10 +3,14 @@
 use rustc_hash::FxHashSet;
 
 use super::Derivation;
+use super::branch::{Passage, SubgoalId, TabledAnswer};
+use super::methods::{Profile, Tabling};
 use super::run::{Outcome, Run, Task};
-use super::search::{self, Exit, Passage, Ruling, Selected, Situation, Strategy, SubgoalId};
+use super::search::{self, Exit, Ruling, Selected, Situation, Strategy};
 use crate::document::Leaf;
 use crate::narrate;
+use crate::options::Method;
+use crate::record::Ending;
 use crate::term::{Term, Terms};
 
 /// A definition of a tree that needs no state.
@@ -15,8 +19,16 @@ pub struct Definition {
     pub case_of_leaf: fn(Leaf) -> Option<&'static str>,
 }
 
-pub const USUAL_LEAVES: &[Leaf] = &[Leaf::Success, Leaf::Failure, Leaf::Undefined];
-pub const UNDEFINED_LEAF: (&str, &str) = ("u", "undefined");
+/// That of `sldnf`, from which the others differ little.
+pub const PROFILE: Profile = Profile {
+    title: "Prolog (SLDNF)",
+    description: "Prolog's search: no tables, so it never gets out of a loop.",
+    nearest_method: Method::Sldnf,
+    tabling: Tabling::None,
+    cites_cases: false,
+    usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Undefined],
+    undefined_leaf: ("u", "undefined"),
+};
 
 struct Untabled {
     definition: Definition,
@@ -45,8 +57,9 @@ impl Strategy for Untabled {
         subgoal == SubgoalId::QUERY
     }
 
-    fn exit(&mut self, exit: Exit) {
+    fn exit(&mut self, _: &mut Run, exit: Exit) -> Option<TabledAnswer> {
         self.exits.push(exit);
+        None
     }
 }
 
@@ -58,7 +71,7 @@ pub fn derive(task: Task, terms: &mut Terms, definition: Definition) -> Derivati
         None if explored.top().is_cut => "Some branches reached the depth bound, and may be endless.",
         None => "This method has no tables, so there is one tree.",
     };
-    run.record.finish(Vec::new(), summary.into(), Vec::new());
+    run.end_iteration(Ending { summary: summary.into(), ..Ending::default() });
     let answers = |undefined: bool| {
         strategy.exits.iter().filter(move |exit| exit.is_undefined == undefined).map(|exit| exit.answer)
     };
@@ -66,5 +79,5 @@ pub fn derive(task: Task, terms: &mut Terms, definition: Definition) -> Derivati
     let true_answers: Vec<Term> = answers(false).filter(|&answer| seen.insert(answer)).collect();
     let is_complete = task.query.call.goal.is_ground() && !true_answers.is_empty();
     let undefined_answers = answers(true).collect();
-    run.finish(Outcome { tree: explored.top(), true_answers, undefined_answers, is_complete })
+    run.finish(Outcome { true_answers, undefined_answers, is_complete, ..explored.outcome() })
 }

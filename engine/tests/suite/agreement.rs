@@ -12,6 +12,9 @@ const SMALL: Shape = Shape { predicates: 6, clauses: 11, rich: false, careless: 
 const RICH: Shape = Shape { rich: true, ..SMALL };
 const LARGE: Shape = Shape { predicates: 120, clauses: 450, rich: true, careless: 0 };
 
+/// These are known to go wrong, and must say so when they do.
+const FALLIBLE: [Procedure; 2] = [Procedure::Published, Procedure::Slt];
+
 /// How runs ended. Those that stop prove less, so their share is bounded.
 #[derive(Debug, Default)]
 struct Tally {
@@ -87,21 +90,46 @@ fn sltnf_agrees_with_the_oracle() {
     assert!(tally.with_undefined * 25 >= tally.finished);
 }
 
-/// A method that does not iterate cuts no loop, so about half of its runs reach the depth bound.
+/// At the default budget, which must be enough.
+fn agrees_and_is_never_cut_off(method: Procedure) {
+    let evaluate = |input, rule, _| {
+        let trace = sltnf::trace(input, &options(method, rule));
+        (trace.stopped, trace.answers)
+    };
+    for (shape, name) in [(SMALL, "small"), (Shape { clauses: 24, ..RICH }, "rich")] {
+        let tally = run(shape, 3000, evaluate);
+        tally.require(&format!("{method}, {name}"), 10, 0);
+        assert!(tally.with_undefined * 25 >= tally.finished);
+    }
+}
+
+#[test]
+fn live_agrees_with_the_oracle() {
+    agrees_and_is_never_cut_off(Procedure::Live);
+}
+
+#[test]
+fn slg_agrees_with_the_oracle() {
+    agrees_and_is_never_cut_off(Procedure::Slg);
+}
+
+#[test]
+fn live_and_slg_agree_on_hundreds_of_clauses() {
+    for method in [Procedure::Live, Procedure::Slg] {
+        run(LARGE, 60, traced(method)).require(method.name(), 15, 25);
+    }
+}
+
+/// A method without tables cuts no loop, so about half of its runs reach the depth bound.
 #[test]
 fn each_method_agrees_where_it_finishes() {
-    // `published` is known to go wrong, and has a test of its own.
-    for &method in Procedure::ALL.iter().filter(|&&method| method != Procedure::Published) {
-        let over_budget = match method {
-            Procedure::Sldnf => 50,
-            _ if method.iterates() => 10,
-            _ => 45,
+    for &method in Procedure::ALL.iter().filter(|method| !FALLIBLE.contains(method)) {
+        let (programs, over_budget) = match method {
+            Procedure::Sldnf => (1500, 50),
+            Procedure::Sls => (1500, 45),
+            _ => (3000, 10),
         };
-        run(RICH, if method.iterates() { 3000 } else { 1500 }, traced(method)).require(
-            method.name(),
-            8,
-            over_budget,
-        );
+        run(RICH, programs, traced(method)).require(method.name(), 8, over_budget);
     }
 }
 
@@ -128,19 +156,22 @@ fn the_solver_is_right_wherever_it_is_stopped() {
 }
 
 #[test]
-fn published_says_so_whenever_it_is_wrong() {
-    let mut departures = 0;
-    for seed in seeds(6000) {
-        let program = Program::new(seed, Shape { careless: 0, ..SMALL });
-        let mut options = options(Procedure::Published, Rule::Leftmost);
-        options.limits.max_nodes = 1000;
-        let trace = sltnf::trace(Input::new(program.to_string()), &options);
-        let is_wrong =
-            Model::of(&program).check(&program.query, &trace.answers, trace.stopped.is_some()).is_err();
-        assert_eq!(trace.departure.is_some(), is_wrong, "seed {seed}\n{program}");
-        departures += u64::from(is_wrong);
+fn a_fallible_method_says_so_whenever_it_is_wrong() {
+    for method in FALLIBLE {
+        let mut departures = 0;
+        for seed in seeds(6000) {
+            let program = Program::new(seed, Shape { careless: 0, ..SMALL });
+            let mut options = options(method, Rule::Leftmost);
+            options.limits.max_nodes = 1000;
+            let trace = sltnf::trace(Input::new(program.to_string()), &options);
+            let is_wrong =
+                Model::of(&program).check(&program.query, &trace.answers, trace.stopped.is_some()).is_err();
+            assert_eq!(trace.departure.is_some(), is_wrong, "{method}, seed {seed}\n{program}");
+            departures += usize::from(is_wrong);
+        }
+        println!("{method}: wrong on {departures}");
+        assert!(departures > 0 && departures * 50 < seeds(6000).count(), "{method}");
     }
-    assert!(departures > 0);
 }
 
 /// The ground atoms that a list of printed ones stands for.

@@ -3,11 +3,7 @@
 use sltnf::document::{Repair, Severity, Stopped, Truth, Verdict};
 use sltnf::{Input, Options, Procedure, Rule};
 
-use crate::support::{case, listed, options, programs, trace};
-
-fn stated<'a>(text: &'a str, key: &str) -> Option<&'a str> {
-    text.lines().find_map(|line| line.strip_prefix(&format!("% {key}: ")))
-}
+use crate::support::{case, listed, options, programs, stated, trace};
 
 fn check_folder(folder: &str, at_least: usize) {
     let programs = programs(folder);
@@ -15,12 +11,18 @@ fn check_folder(folder: &str, at_least: usize) {
     let mut options = Options::default();
     (options.limits.max_steps, options.limits.max_term_size) = (2_000_000, 100_000);
     for (name, text) in programs {
-        let (solution, trace) =
-            (sltnf::solve(Input::new(&text), &options), sltnf::trace(Input::new(&text), &options));
-        let results = [
-            (solution.verdict, solution.stopped, solution.answers, solution.diagnostics),
-            (trace.verdict, trace.stopped, trace.answers, trace.diagnostics),
-        ];
+        let solution = sltnf::solve(Input::new(&text), &options);
+        let mut results = vec![(solution.verdict, solution.stopped, solution.answers, solution.diagnostics)];
+        for method in [Procedure::Sltnf, Procedure::Live, Procedure::Slg] {
+            options.procedure = Some(method);
+            let trace = sltnf::trace(Input::new(&text), &options);
+            // Under local scheduling, a tree with no end of answers passes none on.
+            if method == Procedure::Slg && stated(&text, "stopped") == Some("limit") {
+                assert_eq!(trace.stopped, Some(Stopped::Limit), "{name}");
+                continue;
+            }
+            results.push((trace.verdict, trace.stopped, trace.answers, trace.diagnostics));
+        }
         for (verdict, stopped, answers, diagnostics) in results {
             let errors: Vec<_> =
                 diagnostics.iter().filter(|found| found.severity == Severity::Error).collect();

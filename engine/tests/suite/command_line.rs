@@ -27,6 +27,9 @@ fn exit_status() {
         ("solve paper.pl --rule best", "", 2),
         ("trace paper.pl --iteration 3", "", 2),
         ("solve flounders.pl", "", 3),
+        ("model -", "p.", 0),
+        ("model -", "n(s(X)) :- n(X).", 1),
+        ("model paper.pl --max-steps 20", "", 3),
         ("trace endless-calls.pl --max-nodes 9", "", 3),
     ] {
         assert_eq!(run(arguments, input.as_bytes()).0, status, "{arguments}");
@@ -61,6 +64,48 @@ fn the_trace_document() {
         json!(["p(a,Y)", false, ["p(a,b)"], []])
     );
     assert_eq!(document("trace paper.pl --iteration 2", b"")["iterations"], json!([trace["iterations"][2]]));
+}
+
+#[test]
+fn the_model_as_a_document_and_as_text() {
+    let program = br"p :- \+ q. q :- \+ p. r :- \+ s.";
+    let model = document("model -", program);
+    assert_eq!([&model["true"], &model["undefined"]], [&json!(["r"]), &json!(["p", "q"])]);
+    assert_eq!(model["stages"], json!([[], ["p", "q", "r"], ["r"], ["p", "q", "r"]]));
+    expect![[r#"
+        stage 0: {}
+        stage 1: {p, q, r}
+        stage 2: {r}
+        stage 3: {p, q, r}
+
+        true: {r}
+        undefined: {p, q}
+        % every other atom is false
+    "#]]
+    .assert_eq(&run("model -", program).1);
+}
+
+#[test]
+fn a_forest_as_text() {
+    expect![[r#"
+        N0  p :- | p
+        ├─ N1  p :- | ¬q  [clause 1 of p]
+        │  └─ N6  p :- ¬q |  □u  [delay ¬q]
+        └─ N7  complete
+        N2  q :- | q
+        ├─ N3  q :- | ¬p  [clause 1 of q]
+        │  └─ N4  q :- ¬p |  □u  [delay ¬p]
+        └─ N5  complete
+        table p: {p (conditional)} complete
+        table q: {q (conditional)} complete
+        residual q :- ¬p.
+        residual p :- ¬q.
+        Every tree is complete. The answers that are still conditional are undefined.
+
+        p  (undefined)
+        % undefined (1 answer)
+    "#]]
+    .assert_eq(&run("trace - --method slg", br"p :- \+ q. q :- \+ p. ?- p.").1);
 }
 
 #[test]

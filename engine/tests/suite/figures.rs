@@ -34,9 +34,10 @@ fn check_layout(figure: &Figure) {
         }
     }
     for (at, node) in nodes.iter().enumerate() {
+        // The completion of a tree stands beside its root.
         let children: Vec<f64> = nodes
             .iter()
-            .filter(|child| child.parent == Some(at))
+            .filter(|child| child.parent == Some(at) && child.bounds.y > node.bounds.y)
             .map(|child| child.bounds.centre().0)
             .collect();
         assert!(children.is_sorted());
@@ -59,7 +60,10 @@ fn layouts_never_overlap() {
             (folding.folded, folding.length) = (vec![2, 7, 9, 30, 1000], Some(seed as usize % 20));
         }
         for tree in &trace.iterations {
-            let figure = Figure::new(&trace, tree.number as usize, &folding).unwrap();
+            let mut figure = Figure::new(&trace, tree.number as usize, &folding).unwrap();
+            if seed % 2 == 0 {
+                figure.wrap(((seed % 1300) as f64, (seed % 700) as f64));
+            }
             assert_eq!(
                 figure.nodes.iter().map(|node| 1 + node.hidden as usize).sum::<usize>(),
                 tree.nodes.len()
@@ -80,16 +84,44 @@ fn the_first_figure_has_its_parts() {
     assert!(!svg.contains("var("));
 }
 
-fn hostile() -> Trace {
-    trace(
-        r#"'</text><script>&"\\N $x_1% \\input{a}#\x01\'(é). ?- '</text><script>&"\\N $x_1% \\input{a}#\x01\'(X)."#,
-        Procedure::Sltnf,
-    )
+#[test]
+fn a_forest_has_a_card_for_each_tree_and_wraps_to_the_view() {
+    let trace = trace(&case("small-game.pl"), Procedure::Slg);
+    let mut figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
+    let svg = figure.svg();
+    assert_eq!(
+        [r#"class="frame""#, r#"data-detail="completed""#].map(|part| svg.matches(part).count()),
+        [7, 7]
+    );
+    let rows = |figure: &Figure| {
+        figure.nodes.iter().filter(|node| node.frame.is_some_and(|card| card.x < 20.0)).count()
+    };
+    figure.wrap((9000.0, 400.0));
+    assert_eq!(rows(&figure), 1);
+    figure.wrap((300.0, 400.0));
+    assert_eq!(rows(&figure), 7);
+}
+
+#[test]
+fn a_detail_is_drawn_with_its_own_mark() {
+    let svg = draw::svg(&trace(":- table p/1. p(a). p(a). ?- p(X).", Procedure::Live), 0).unwrap();
+    assert!(svg.contains(r#"data-node="2" data-leaf="failure" data-detail="repeat""#));
+    assert!(svg.contains(">repeated answer<") && !svg.contains(">failure<"));
+}
+
+/// Under `slg` the text is in heads, delayed literals and labels too.
+fn hostile(method: Procedure) -> Trace {
+    let name = r#"'</text><script>&"\\N $x_1% \\input{a}#\x01\'"#;
+    trace(&format!(r"{name}(é) :- \+ {name}(é). ?- {name}(X)."), method)
 }
 
 #[test]
 fn text_stays_text() {
-    let [svg, dot, tikz] = [draw::svg, draw::dot, draw::tikz].map(|format| format(&hostile(), 0).unwrap());
+    Procedure::ALL.iter().for_each(|&method| check_escaping(&hostile(method)));
+}
+
+fn check_escaping(trace: &Trace) {
+    let [svg, dot, tikz] = [draw::svg, draw::dot, draw::tikz].map(|format| format(trace, 0).unwrap());
     for markup in [&svg, &dot] {
         assert!(
             markup.contains("&lt;/text&gt;&lt;script&gt;&amp;&quot;")
@@ -106,7 +138,10 @@ fn text_stays_text() {
 fn the_typesetters_accept_the_figures() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
     for trace in [
-        hostile(),
+        hostile(Procedure::Sltnf),
+        hostile(Procedure::Slg),
+        trace(&case("small-game.pl"), Procedure::Slg),
+        trace(&case("paper.pl"), Procedure::Live),
         trace(&case("paper.pl"), Procedure::Sls),
         trace("?- between(1,400,X), X = 'α中'.", Procedure::Sltnf),
     ] {

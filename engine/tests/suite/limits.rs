@@ -86,6 +86,28 @@ fn a_deep_tree_is_drawn() {
     });
 }
 
+#[test]
+fn long_chains_and_cycles_of_tables_are_traced() {
+    on_small_stack(|| {
+        let negative = r"p(N) :- M is (N+1) mod 2500, \+ p(M).  ?- p(0).";
+        let positive = r"p(N,X) :- M is (N+1) mod 2500, p(M,X).  ?- p(0,X).";
+        let delayed = r"p(2500) :- undefined. p(N) :- N < 2500, M is N+1, p(M).  ?- p(0).";
+        for method in [Procedure::Live, Procedure::Slg] {
+            let verdicts = [negative, positive, delayed].map(|program| trace(program, method).verdict);
+            assert_eq!(verdicts, [Verdict::Undefined, Verdict::False, Verdict::Undefined], "{method}");
+        }
+        for method in [Procedure::Live, Procedure::Slg, Procedure::Slt] {
+            let endless = trace(r"p(N) :- M is N+1, \+ p(M).  ?- p(0).", method);
+            assert_eq!((endless.verdict, endless.cost().nodes), (Verdict::Unknown, 20_000), "{method}");
+            assert!(
+                endless.iterations[0].nodes.iter().any(|node| node.leaf == Some(Leaf::Cutoff)),
+                "{method}"
+            );
+            assert_eq!(draw::svg(&endless, 0).unwrap().matches("data-node=").count(), 20_000, "{method}");
+        }
+    });
+}
+
 #[track_caller]
 fn stops(program: &str, code: &str, lower: impl Fn(&mut Limits)) {
     let mut options = Options::default();

@@ -102,6 +102,7 @@ fn mutated_programs_never_panic() {
                 session.solution(&solved),
                 session.explain(&mut |_| ()),
                 session.model(),
+                session.fixpoint(),
                 draw::dependency_graph(&report),
             );
             for (number, tree) in trace.iterations.iter().enumerate().take(2) {

@@ -1,10 +1,12 @@
 //! What every method records, and what its readers make of it.
 
+use std::collections::BTreeSet;
+
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
-use sltnf::document::{EventKind, Explanation, Iteration, Report, Solution, Trace};
+use sltnf::document::{EventKind, Explanation, Iteration, Report, Solution, Trace, Truth};
 use sltnf::draw::{self, Figure, Folding, Window};
-use sltnf::record::Forest;
+use sltnf::record::{Forest, TableState, standings};
 use sltnf::{Input, Options, Procedure, Rule, narrate};
 
 use crate::random::{Program, Shape};
@@ -73,6 +75,14 @@ fn check_events(tree: &Iteration, before: Option<&Iteration>) {
             EventKind::Answered => found[event.node.unwrap() as usize] += 1,
             EventKind::Decided => decided.push((event.node.unwrap(), built - 1)),
             EventKind::Completed => completed.extend(event.table),
+            EventKind::Opened | EventKind::Done | EventKind::Missed | EventKind::Retracted => {
+                assert!(
+                    event.node.is_some()
+                        && event.table.is_some_and(
+                            |table| !completed.contains(&table) || event.kind == EventKind::Retracted
+                        )
+                );
+            }
             kind => panic!("{kind} is not checked"),
         }
         assert!(
@@ -82,6 +92,7 @@ fn check_events(tree: &Iteration, before: Option<&Iteration>) {
     }
     met.sort_unstable();
     decided.sort_unstable();
+    completed.sort_unstable();
     assert_eq!((built as usize, met), (tree.nodes.len(), Vec::from_iter(0..tree.tables.len() as u32)));
     assert_eq!(
         decided,
@@ -92,10 +103,47 @@ fn check_events(tree: &Iteration, before: Option<&Iteration>) {
     assert_eq!(completed, Vec::from_iter(now_complete.map(|(index, _)| index)));
 }
 
+/// Every step has a sentence, and the tables on the way lead to those that the iteration leaves.
+fn check_steps(trace: &Trace, iteration: usize) {
+    let (tree, forest) = (&trace.iterations[iteration], Forest::new(&trace.iterations[iteration]));
+    for sentence in sentences(trace, iteration) {
+        assert!(
+            sentence.ends_with('.')
+                && !sentence.contains("  ")
+                && !sentence.contains(" ,")
+                && !sentence.contains(" ."),
+            "{sentence}"
+        );
+    }
+    // One more step, in which nothing happens, makes the last real one be replayed like any other.
+    let mut longer = trace.clone();
+    let mut idle = tree.events[0];
+    (idle.step, idle.kind, idle.node) = (forest.last_step() + 1, EventKind::Decided, None);
+    longer.iterations[iteration].events.push(idle);
+    let replayed =
+        standings(&longer, iteration, &Forest::new(&longer.iterations[iteration]), forest.last_step());
+    assert_eq!(replayed.len(), tree.tables.len());
+    for (standing, table) in replayed.iter().zip(&tree.tables) {
+        let held = |truth| {
+            BTreeSet::from_iter(
+                standing.answers.iter().filter(|held| held.truth == truth).map(|held| &held.text),
+            )
+        };
+        assert_eq!(
+            (standing.state == TableState::Complete, held(Truth::True)),
+            (table.complete, table.answers.iter().collect())
+        );
+        // The end of an iteration may drop u* answers.
+        if tree.withdrawn.is_empty() && (trace.procedure.has_live_tables() || !table.complete) {
+            assert_eq!(held(Truth::Undefined), table.undefined.iter().collect());
+        }
+    }
+}
+
 #[test]
 fn the_events_add_up_to_the_iteration() {
     let mut kinds = std::collections::HashSet::new();
-    for seed in seeds(600) {
+    for seed in seeds(4000) {
         let program = Program::new(seed, Shape { predicates: 4, clauses: 10, rich: true, careless: 4 });
         let mut options = options(Procedure::ALL[seed as usize % Procedure::ALL.len()], Rule::Leftmost);
         (options.limits.max_nodes, options.limits.max_depth) = (150, 10);
@@ -104,6 +152,10 @@ fn the_events_add_up_to_the_iteration() {
             let before = number.checked_sub(1).map(|before| &trace.iterations[before]);
             assert!(
                 std::panic::catch_unwind(|| check_events(tree, before)).is_ok(),
+                "seed {seed}\n{program}"
+            );
+            assert!(
+                std::panic::catch_unwind(|| check_steps(&trace, number)).is_ok(),
                 "seed {seed}\n{program}"
             );
             kinds.extend(tree.events.iter().map(|event| event.kind));

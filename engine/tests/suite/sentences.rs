@@ -3,6 +3,7 @@
 use std::fmt::Write;
 
 use expect_test::expect_file;
+use sltnf::record::Forest;
 use sltnf::{Procedure, narrate};
 
 use crate::support::{case, trace};
@@ -21,13 +22,24 @@ fn steps_tables_and_summaries() {
         (Procedure::Sls, untabled),
         (Procedure::Sldnf, untabled),
         (Procedure::Published, completed),
+        (Procedure::Live, &*case("paper.pl")),
+        (
+            Procedure::Live,
+            r"p(X) :- q(X), \+ w(X). p(X) :- q(X). q(X) :- p(X). q(a). w(X) :- \+ w(X), v. v. ?- q(X), q(X).",
+        ),
+        (Procedure::Slt, &*case("paper.pl")),
+        (Procedure::Slg, &*case("paper.pl")),
+        (Procedure::Slg, &*case("answer-completion.pl")),
+        (Procedure::Slg, control),
     ] {
         let trace = trace(program, method);
         for (number, tree) in trace.iterations.iter().enumerate().take(2) {
             writeln!(out, "{} under {method}, iteration {number}", trace.query).unwrap();
-            tree.nodes.iter().for_each(|node| {
-                writeln!(out, "{:>3} {}", node.id, narrate::step(&trace, number, node.id)).unwrap()
-            });
+            let forest = Forest::new(tree);
+            for step in 0..=forest.last_step() {
+                let focus = forest.focus(step).map(|id| id.to_string()).unwrap_or_default();
+                writeln!(out, "{focus:>3} {}", narrate::events(&trace, number, &forest, step)).unwrap();
+            }
             tree.tables.iter().for_each(|table| writeln!(out, "{}: {}", table.call, table.reason).unwrap());
             writeln!(out, "{}\n", tree.summary).unwrap();
         }

@@ -20,6 +20,11 @@ pub fn programs(folder: &str) -> Vec<(String, String)> {
     paths.iter().map(|path| (path.display().to_string(), std::fs::read_to_string(path).unwrap())).collect()
 }
 
+/// What a program says of itself in a line such as `% verdict: true`.
+pub fn stated<'a>(text: &'a str, key: &str) -> Option<&'a str> {
+    text.lines().find_map(|line| line.strip_prefix(&format!("% {key}: ")))
+}
+
 /// The status, standard output and standard error of a call in `tests/cases`.
 #[cfg(feature = "cli")]
 pub fn command(binary: &Path, arguments: &str, input: &[u8]) -> (i32, String, String) {

@@ -5,8 +5,8 @@ use std::fmt::Write;
 use std::process::Command;
 
 use fastrand::Rng;
-use sltnf::document::Truth;
-use sltnf::{Input, Options};
+use sltnf::document::{Answer, Truth};
+use sltnf::{Input, Options, Procedure};
 
 use crate::support::seeds;
 
@@ -52,6 +52,30 @@ fn program(seed: u64) -> (String, String) {
 
 #[test]
 fn the_solver_agrees_with_swi_prolog() {
+    compare("solver", |input, options| {
+        let solution = sltnf::solve(input, options);
+        solution.stopped.is_none().then_some(solution.answers)
+    });
+}
+
+/// The undefined answers of `slg` are those that are still conditional in the goal's table.
+#[test]
+fn forests_and_live_tables_agree_with_swi_prolog() {
+    for method in [Procedure::Slg, Procedure::Live] {
+        compare(method.name(), |input, options| {
+            let mut options = *options;
+            options.procedure = Some(method);
+            let trace = sltnf::trace(input, &options);
+            let table = &trace.iterations.last()?.tables[0];
+            let mut undefined = trace.answers.iter().filter(|answer| answer.truth == Truth::Undefined);
+            assert!(undefined.all(|answer| table.undefined.contains(&answer.goal)));
+            trace.stopped.is_none().then_some(trace.answers)
+        });
+    }
+}
+
+/// `evaluate` gives all the answers of a program, if it finishes.
+fn compare(name: &str, evaluate: impl Fn(Input, &Options) -> Option<Vec<Answer>>) {
     let mut options = Options::default();
     options.limits.max_steps = 20_000;
     let (mut script, mut ours, mut compared) = (DRIVER.to_owned(), Vec::new(), 0);
@@ -60,25 +84,26 @@ fn the_solver_agrees_with_swi_prolog() {
         // SWI-Prolog never stops at a first proof within a clause, so every table must be finite.
         let finite =
             |goal: &str| sltnf::trace(Input::new(&text).with_query(goal), &options).stopped.is_none();
-        let solution = sltnf::solve(Input::new(&text).with_query(&query), &options);
-        if solution.stopped.is_none() && finite(&query) {
+        if let Some(answers) =
+            evaluate(Input::new(&text).with_query(&query), &options).filter(|_| finite(&query))
+        {
             compared += 1;
             writeln!(script, "{text}:- show({seed}, {query}).").unwrap();
-            for answer in solution.answers {
+            for answer in answers {
                 assert_ne!(answer.truth, Truth::False);
                 let (name, arguments) = answer.goal.split_once('(').unwrap();
                 ours.push(format!("{seed} {} {name}({}", answer.truth, arguments.replace('_', "")));
             }
         }
     }
-    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("differential.pl");
+    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{name}.pl"));
     std::fs::write(&path, script).unwrap();
     let output = Command::new("swipl").args(["-q", "-g", "halt"]).arg(path).output().expect("swipl on PATH");
     let theirs: Vec<String> = String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect();
     let only = |one: &[String], other: &[String]| {
         one.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>()
     };
-    println!("{compared} programs, {} answers", ours.len());
+    println!("{name}: {compared} programs, {} answers", ours.len());
     assert_eq!((only(&ours, &theirs), only(&theirs, &ours)), (vec![], vec![]));
     assert!(
         compared > 500

@@ -35,7 +35,7 @@ fn the_first_floundering_of_a_tree_is_the_one_reported() {
 
 #[test]
 fn the_record_counts_against_memory_and_its_text_against_steps() {
-    let wide = "?- between(1,15000,X).";
+    let wide = "?- between(1,6000,X).";
     for &method in Procedure::ALL {
         let stopped_by = |lower: fn(&mut Limits)| {
             let trace = limited(wide, method, lower);

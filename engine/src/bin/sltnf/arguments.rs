@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
 use sltnf::{Limits, Options, Procedure, Rule};
 
@@ -25,6 +25,8 @@ pub enum Command {
     Trace(Tracing),
     /// Say why each answer is true or undefined, or why there is none
     Explain(Plain),
+    /// Print the well-founded model of a function-free program, and the stages that lead to it
+    Model(Plain),
     /// Report errors and warnings, and evaluate nothing
     Check(Plain),
 }
@@ -41,7 +43,7 @@ pub struct Plain {
 #[derive(Args)]
 pub struct Tracing {
     /// The procedure whose trees are built
-    #[arg(long, default_value_t, value_parser = one_of(Procedure::ALL, Procedure::name))]
+    #[arg(long, default_value_t, value_parser = one_of(Procedure::ALL, described))]
     pub method: Procedure,
     /// Show this iteration alone, counting from 0 [default: all; for a drawing, 0]
     #[arg(long, value_name = "N")]
@@ -77,7 +79,7 @@ pub struct Common {
     #[arg(short, long, value_name = "GOAL", allow_hyphen_values = true)]
     pub query: Option<String>,
     /// Which literal of a body is selected
-    #[arg(long, default_value_t, value_parser = one_of(Rule::ALL, Rule::name))]
+    #[arg(long, default_value_t, value_parser = one_of(Rule::ALL, |rule| rule.name().into()))]
     pub rule: Rule,
     /// Print the times of loading and evaluation to standard error
     #[arg(long)]
@@ -86,12 +88,17 @@ pub struct Common {
     limits: LimitFlags,
 }
 
+fn described(method: Procedure) -> PossibleValue {
+    PossibleValue::new(method.name()).help(method.description())
+}
+
 fn one_of<T: Copy + Default + Send + Sync>(
     all: &'static [T],
-    name: fn(T) -> &'static str,
+    entry: fn(T) -> PossibleValue,
 ) -> impl TypedValueParser<Value = T> {
-    PossibleValuesParser::new(all.iter().map(|&value| name(value)))
-        .map(move |given| all.iter().copied().find(|&value| name(value) == given).unwrap_or_default())
+    PossibleValuesParser::new(all.iter().map(|&value| entry(value))).map(move |given| {
+        all.iter().copied().find(|&value| entry(value).get_name() == given).unwrap_or_default()
+    })
 }
 
 /// A flag for each field of [`Limits`].
@@ -121,7 +128,7 @@ limit_flags! {
     max_depth: u32,
     /// Characters shown of a goal in a trace or an explanation
     max_goal_length: u32,
-    /// Claims of an explanation
+    /// Claims of an explanation, and cells of a model's stages
     max_claims: u32,
     /// Units of work
     max_steps: u64,

@@ -36,6 +36,7 @@ fn main() -> ExitCode {
         Command::Solve(call) => solve(&call, out),
         Command::Trace(call) => trace(&call, out),
         Command::Explain(call) => explain(&call, out),
+        Command::Model(call) => model(&call, out),
         Command::Check(call) => check(&call, out),
     };
     let message = match outcome.and_then(|stopped| Ok(out.flush().map(|()| stopped)?)) {
@@ -148,6 +149,25 @@ fn explain(call: &Plain, out: &mut impl Write) -> Outcome {
         report(&session, &explanation.diagnostics);
     }
     Ok(explanation.stopped)
+}
+
+fn model(call: &Plain, out: &mut impl Write) -> Outcome {
+    let mut options = call.common.options();
+    if call.format == Format::Text {
+        // The text has no cells.
+        options.limits.max_claims = 0;
+    }
+    let (mut session, mut meter) = load(&call.common, &options)?;
+    let fixpoint = session.fixpoint();
+    meter.lap("evaluation");
+    if call.format == Format::Json {
+        json(out, &fixpoint)?;
+    } else {
+        text::fixpoint(out, &fixpoint)?;
+        out.flush()?;
+        report(&session, &fixpoint.diagnostics);
+    }
+    Ok(fixpoint.stopped)
 }
 
 fn check(call: &Plain, out: &mut impl Write) -> Outcome {

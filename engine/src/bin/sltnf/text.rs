@@ -3,7 +3,8 @@
 use std::io::{Result, Write};
 
 use sltnf::document::{
-    Answer, Claim, Edge, Explanation, Iteration, Node, Report, Severity, Stopped, Trace, Truth, Verdict,
+    Answer, Claim, Edge, Explanation, Fixpoint, Iteration, Node, Report, Severity, Stopped, Trace, Truth,
+    Verdict,
 };
 use sltnf::record::Forest;
 
@@ -63,6 +64,21 @@ pub fn report(out: &mut dyn Write, report: &Report) -> Result<()> {
     Ok(())
 }
 
+pub fn fixpoint(out: &mut dyn Write, fixpoint: &Fixpoint) -> Result<()> {
+    for (number, stage) in fixpoint.stages.iter().enumerate() {
+        writeln!(out, "stage {number}: {{{}}}", stage.join(", "))?;
+    }
+    match fixpoint.stopped {
+        None => {
+            writeln!(out, "\ntrue: {{{}}}", fixpoint.true_atoms.join(", "))?;
+            writeln!(out, "undefined: {{{}}}", fixpoint.undefined_atoms.join(", "))?;
+            writeln!(out, "% every other atom is false")
+        }
+        Some(Stopped::Limit) => writeln!(out, "% stopped at a limit; the atoms of an even stage are true"),
+        Some(_) => writeln!(out, "% stopped by an error"),
+    }
+}
+
 pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<()> {
     for (number, tree) in
         trace.iterations.iter().enumerate().filter(|(number, _)| only.is_none_or(|only| only == *number))
@@ -72,11 +88,13 @@ pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<
         }
         nodes(out, trace, tree)?;
         for table in &tree.tables {
-            let undefined = table.undefined.iter().map(|answer| format!("{answer} (u*)"));
+            let kind = if trace.procedure.builds_forest() { "conditional" } else { "u*" };
+            let undefined = table.undefined.iter().map(|answer| format!("{answer} ({kind})"));
             let answers: Vec<String> = table.answers.iter().cloned().chain(undefined).collect();
             let state = if table.complete { "complete" } else { "incomplete" };
             writeln!(out, "table {}: {{{}}} {state}", table.call, answers.join(", "))?;
         }
+        tree.residual.iter().try_for_each(|clause| writeln!(out, "residual {}.", clause.text))?;
         writeln!(out, "{}\n", tree.summary)?;
     }
     trace.answers.iter().try_for_each(|answer| write!(out, "{}{}", answer.goal, suffix(answer.truth)))?;
@@ -106,7 +124,7 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
                 write!(out, "(under N{parent}) ")?;
             }
         }
-        let mark = node.leaf.map(|leaf| format!("□{}", trace.procedure.mark(leaf)));
+        let mark = trace.procedure.sign_of(node).map(|sign| format!("□{}", sign.mark));
         let parts = [Some(format!("N{}", node.id)), Some(node.goal.clone()), mark, Some(label(trace, node))];
         writeln!(
             out,

@@ -1,36 +1,36 @@
 //! The depth-first search that builds one generalized tree.
 //!
 //! It knows resolution, built-ins and limits, and no method: at each atom and each negation it asks
-//! a [`Strategy`] what follows. This file has the order in which things happen; `resolver` makes
-//! the steps.
+//! a [`Strategy`] what follows. This file has the order in which things happen, and `leaves` the
+//! ways in which a branch ends; a [`Resolver`] makes the steps.
 
-mod children;
-mod goal;
-mod names;
-mod resolver;
+mod leaves;
+mod siblings;
 mod strategy;
 mod subgoals;
-mod text;
 mod trees;
 
-pub use strategy::{Exit, Expansion, Extent, Passage, Ruling, Selected, Situation, Strategy, TabledAnswer};
-pub use subgoals::{Subgoal, SubgoalId};
+pub use strategy::{Clauses, Exit, Expansion, Extent, Ruling, Selected, Situation, Strategy, Watcher};
+pub use subgoals::Subgoal;
 pub use trees::{Loop, Tree};
 
-use self::children::{Child, Children};
-use self::goal::Goal;
-use self::resolver::{Parent, Resolver};
-use self::trees::{TreeId, Trees};
-use super::run::Run;
-use crate::builtin::{self, Fault};
-use crate::document::{Diagnostic, Edge, Leaf, Stopped};
+use self::siblings::Siblings;
+use self::subgoals::Subgoals;
+use self::trees::Trees;
+use super::branch::{self, Checkpoint, Child, Children, Goal, Resolver, SubgoalId, TabledAnswer};
+use super::run::{Outcome, Run};
+use crate::builtin::Fault;
+use crate::document::{Edge, Leaf};
 use crate::limit::Limit;
-use crate::program::{Call, Candidates, Literal, LiteralKind};
+use crate::program::{Call, Literal, LiteralKind};
 use crate::term::Value;
 
-/// What a node and each of its bindings take in the record, besides their text.
-const NODE_BYTES: usize = 512;
-const BINDING_BYTES: usize = 64;
+/// What recording an exit costs.
+const EXIT_BYTES: usize = 64;
+const EXIT_STEPS: u64 = 8;
+
+/// A node with a selected literal. It saves the branch, and a mark of the open subgoals.
+type Parent<'a> = branch::Parent<'a, (Checkpoint, usize)>;
 
 /// What a method may need to know of a finished tree, besides what it was told on the way.
 pub struct Explored {
@@ -44,6 +44,11 @@ impl Explored {
     pub fn top(&self) -> &Tree {
         &self.trees[0]
     }
+
+    /// What the leaves of the top tree say of the query, with no answers filled in.
+    pub fn outcome(&self) -> Outcome<'_> {
+        Outcome { is_cut: self.top().is_cut, flounder: self.top().flounder.as_deref(), ..Outcome::default() }
+    }
 }
 
 /// Builds and records the generalized tree of the query. It leaves the heap as it was.
@@ -55,43 +60,71 @@ pub fn explore(run: &mut Run, strategy: &mut dyn Strategy) -> Explored {
     // Even with no budget at all there is a root, which is then cut off.
     run.budget.reserve_node();
     let root = run.record.add_node(None, 0);
-    let mut search = Search { run, strategy, resolver, trees: Trees::default(), stack: Vec::new() };
-    let selected = Selected { node: root, predicate: query.call.predicate, call: query.call.goal };
-    let atom = Value::new(query.call.goal, frame);
-    let goal = search.start_tree(selected, atom, program.literals(&query.body), 0, Extent::Whole);
-    search.stack.push(Work::Root(root, goal));
+    let (subgoals, trees, stack) = Default::default();
+    let mut search = Search { run, strategy, resolver, subgoals, trees, stack };
+    let selected =
+        Selected { node: root, predicate: query.call.predicate, call: query.call.goal, ancestor: None };
+    search.start_tree(
+        selected,
+        Value::new(query.call.goal, frame),
+        program.literals(&query.body),
+        0,
+        Extent::Whole,
+    );
     // Each entry is pushed for a node that is taken from the budget, so the stack runs out.
     while let Some(work) = search.stack.pop() {
         match work {
             Work::Root(node, goal) => search.visit_root(node, goal),
+            Work::Loop(parent, ancestor, rest) => search.build_loop(parent, ancestor, rest),
             Work::Child(parent, child, rest) => search.build_child(parent, child, rest),
+            Work::LateAnswers(parent, rest) => search.take_late_answers(parent, rest),
             Work::Negation(parent, selected, tree) => search.decide_negation(parent, selected, tree),
+            Work::End(subgoal) => search.watch(|watcher, run| watcher.end(run, subgoal)),
         }
     }
     search.resolver.restore(search.run, start);
-    Explored { subgoals: search.resolver.subgoals.into_vec(), trees: search.trees.into_vec() }
+    Explored { subgoals: search.subgoals.into_vec(), trees: search.trees.into_vec() }
 }
 
 /// What is left to do. It is kept on the heap, since trees are deeper than wasm's stack.
 enum Work<'a> {
     /// A root that has yet to be visited.
     Root(u32, Goal<'a>),
+    /// A `LOOP` leaf that leads back to this ancestor, for which the budget has room, and its siblings.
+    Loop(Parent<'a>, SubgoalId, Siblings<'a>),
     /// A node's next child, for which the budget has room, and where to find those after it.
-    Child(Parent<'a>, Child<'a>, Children<'a>),
+    Child(Parent<'a>, Child<'a>, Siblings<'a>),
+    /// An atom that had no more answers, but whose table may gain some while the work above is done.
+    LateAnswers(Parent<'a>, Siblings<'a>),
     /// A negation that waits for its subsidiary tree, whose work lies above it on the stack.
-    Negation(Parent<'a>, Selected, TreeId),
+    Negation(Parent<'a>, Selected, usize),
+    /// A watched subgoal, whose children lie above it on the stack.
+    End(SubgoalId),
 }
 
 struct Search<'s, 'a> {
     run: &'s mut Run<'a>,
     strategy: &'s mut dyn Strategy,
     resolver: Resolver<'a>,
+    subgoals: Subgoals,
     trees: Trees,
     stack: Vec<Work<'a>>,
 }
 
 impl<'a> Search<'_, 'a> {
-    /// Starts a tree for `atom`, and gives the goal of its root, which shows as `literals`.
+    fn restore(&mut self, parent: &Parent) {
+        self.resolver.restore(self.run, parent.saved.0);
+        self.subgoals.undo(parent.saved.1);
+    }
+
+    /// Tells a method with live tables of something. After a halt, its tables stay as they are.
+    fn watch(&mut self, tell: impl FnOnce(&mut dyn Watcher, &mut Run)) {
+        if let Some(watcher) = self.strategy.watcher().filter(|_| !self.run.budget.is_halted()) {
+            tell(watcher, self.run);
+        }
+    }
+
+    /// Starts a tree for `atom`, whose root shows as `literals`.
     fn start_tree(
         &mut self,
         root: Selected,
@@ -99,12 +132,21 @@ impl<'a> Search<'_, 'a> {
         literals: &'a [Literal],
         depth: u32,
         extent: Extent,
-    ) -> Goal<'a> {
+    ) {
         let tree = self.trees.start(root.call, root.node, extent);
         // An atom becomes a subgoal when it is selected. A conjunction is one from the start.
         let is_conjunction = !self.run.task.program.predicate(root.predicate).is_user();
-        let owner = is_conjunction.then(|| self.resolver.subgoals.add(root, atom, tree, None));
-        Goal::root(literals, atom.frame, owner, tree, depth)
+        let owner = is_conjunction.then(|| self.add_subgoal(root, atom, tree));
+        self.stack.push(Work::Root(root.node, Goal::root(literals, atom.frame, owner, tree, depth)));
+    }
+
+    fn add_subgoal(&mut self, selected: Selected, atom: Value, tree: usize) -> SubgoalId {
+        let subgoal = self.subgoals.add(selected, atom, tree);
+        if let Some(watcher) = self.strategy.watcher() {
+            watcher.begin(self.run, subgoal, &selected);
+            self.stack.push(Work::End(subgoal));
+        }
+        subgoal
     }
 
     fn visit_root(&mut self, node: u32, goal: Goal<'a>) {
@@ -112,33 +154,58 @@ impl<'a> Search<'_, 'a> {
         self.visit(node, goal);
     }
 
-    fn build_child(&mut self, parent: Parent<'a>, child: Child<'a>, rest: Children<'a>) {
-        self.resolver.restore(self.run, parent.checkpoint);
+    fn build_loop(&mut self, parent: Parent<'a>, ancestor: SubgoalId, rest: Siblings<'a>) {
+        self.queue_sibling(&parent, rest);
+        let node = self.run.record.add_node(Some((parent.node, Edge::Loop)), 0);
+        self.loop_leaf(node, &parent, ancestor);
+    }
+
+    fn build_child(&mut self, parent: Parent<'a>, child: Child<'a>, rest: Siblings<'a>) {
+        self.restore(&parent);
+        if self.is_outdated(&child, &rest) {
+            self.run.budget.release_node();
+            // A subgoal that wants none of its clauses is finished, but a table may have other answers.
+            if matches!(child, Child::Answer(_)) {
+                self.queue_sibling(&parent, rest);
+            }
+            return;
+        }
         let subgoal = rest.subgoal().or(parent.goal.body.ancestor);
         self.queue_sibling(&parent, rest);
         let (edge, key) = child.identity();
         let node = self.run.record.add_node(Some((parent.node, edge)), key);
-        if let Child::Loop(ancestor) = child {
-            self.loop_leaf(node, &parent, ancestor);
-        } else {
-            match self.resolver.step(self.run, &parent, node, child) {
-                Ok(goal) => self.visit(node, goal),
-                Err(fault) => self.fault(node, &parent.goal, fault),
-            }
+        if let Child::Clause(clause, Some(subgoal)) = child {
+            self.subgoals.enter(subgoal, clause);
+        }
+        match self.resolver.step(self.run, &parent, node, child) {
+            Ok(goal) => self.visit(node, goal),
+            Err(fault) => self.fault(node, &parent.goal, fault),
         }
         // After a halt this child stands for all that are left, so its subgoal may have more answers.
         if self.run.budget.is_halted() {
-            self.resolver.subgoals.mark_stuck(subgoal, node);
+            self.subgoals.mark_stuck(subgoal, node);
         }
     }
 
-    fn queue_sibling(&mut self, parent: &Parent<'a>, mut rest: Children<'a>) {
+    /// Whether live tables have changed so much since a child was found that it is not to be built.
+    fn is_outdated(&mut self, child: &Child, rest: &Siblings) -> bool {
+        match (self.strategy.watcher(), child, rest.consumer()) {
+            (Some(watcher), Child::Answer(answer), Some(atom)) => !watcher.still_holds(atom.call, answer),
+            (Some(watcher), &Child::Clause(_, Some(subgoal)), _) => !watcher.wants_clauses(subgoal),
+            _ => false,
+        }
+    }
+
+    fn queue_sibling(&mut self, parent: &Parent<'a>, mut rest: Siblings<'a>) {
         if self.run.budget.is_halted() {
             return;
         }
-        match rest.next(self.run, self.strategy, &parent.goal.body) {
+        match rest.next(self.run, self.strategy, &parent.goal) {
             Ok(Some(next)) if self.run.budget.reserve_node() => {
                 self.stack.push(Work::Child(parent.clone(), next, rest))
+            }
+            Ok(None) if rest.consumer().is_some() && self.strategy.watcher().is_some() => {
+                self.stack.push(Work::LateAnswers(parent.clone(), rest))
             }
             Ok(_) => {}
             Err(Fault::Limit(limit)) => self.run.budget.stop_at(limit),
@@ -149,20 +216,31 @@ impl<'a> Search<'_, 'a> {
         }
     }
 
+    fn take_late_answers(&mut self, parent: Parent<'a>, mut rest: Siblings<'a>) {
+        let Some((selected, cursor)) = &mut rest.answers else { return };
+        match self.strategy.answer(selected.call, cursor) {
+            None => self.watch(|watcher, _| watcher.exhaust(selected)),
+            Some(answer) if !self.run.budget.is_halted() && self.run.budget.reserve_node() => {
+                self.stack.push(Work::Child(parent, Child::Answer(answer), rest))
+            }
+            Some(_) => {}
+        }
+    }
+
     /// Finishes a node whose goal is known: makes it a leaf, or queues its first child.
     fn visit(&mut self, node: u32, mut goal: Goal<'a>) {
         if let Err(fault) = self.expand(node, &mut goal) {
             self.fault(node, &goal, fault);
         }
-        let recorded = &self.run.record[node];
-        let bindings = recorded.bindings.0.iter().chain(&recorded.clause_bindings.0);
-        let binding_bytes: usize = bindings.map(|(_, value)| BINDING_BYTES + value.len()).sum();
-        self.run.budget.charge(NODE_BYTES + recorded.goal.len() + binding_bytes);
+        self.run.charge_node(node);
     }
 
     fn expand(&mut self, node: u32, goal: &mut Goal<'a>) -> Result<(), Fault> {
-        self.resolver.close_bodies(self.run, self.strategy, node, goal)?;
-        match self.resolver.select(self.run, node, goal)? {
+        if let Some(repeated) = self.close_bodies(node, goal)? {
+            self.repeat_leaf(node, goal, &repeated);
+            return Ok(());
+        }
+        match self.select(node, goal)? {
             _ if self.run.budget.is_halted() => self.leaf(node, goal, Leaf::Cutoff),
             Some(parent) => {
                 self.run.check()?;
@@ -176,68 +254,98 @@ impl<'a> Search<'_, 'a> {
         Ok(())
     }
 
+    /// Closes the bodies that have run out, each of which ends a sub-derivation at this node. Stops
+    /// at one whose answer the method takes for a repeat, and gives that answer.
+    fn close_bodies(&mut self, node: u32, goal: &mut Goal<'a>) -> Result<Option<TabledAnswer>, Limit> {
+        if self.run.budget.is_halted() {
+            // The node will be cut off, so it gives no answer, and only its text is wanted.
+            self.resolver.skip_finished_bodies(goal);
+            return Ok(None);
+        }
+        // Each round goes one body outwards.
+        while goal.body.is_done() {
+            if let Some(subgoal) = goal.body.owner {
+                if !goal.is_doubtful && self.strategy.wants_exits(subgoal) {
+                    let Subgoal { selected, atom, .. } = self.subgoals[subgoal];
+                    let (answer, is_undefined) = (self.run.heap.variant(atom)?, goal.body.is_undefined);
+                    let exit = Exit { subgoal, call: selected.call, answer, is_undefined, node };
+                    let repeated = self.strategy.exit(self.run, exit);
+                    self.run.budget.charge(EXIT_BYTES);
+                    self.run.heap.steps += EXIT_STEPS;
+                    self.run.check()?;
+                    if repeated.is_some() {
+                        return Ok(repeated);
+                    }
+                }
+                self.subgoals.leave(subgoal);
+            }
+            if !self.resolver.close_body(goal) {
+                break;
+            }
+        }
+        Ok(None)
+    }
+
+    /// Selects a literal, if the goal has one left, and records the goal. Gives the node as a parent if it has.
+    fn select(&mut self, node: u32, goal: &mut Goal<'a>) -> Result<Option<Parent<'a>>, Limit> {
+        let has_literal = self.resolver.select(self.run, goal)?;
+        let ancestor = goal.body.ancestor.filter(|_| has_literal).map(|id| self.subgoals[id].selected);
+        // A conjunction at a root is a subgoal to the search, but no ancestor to the reader.
+        let atom = ancestor.filter(|ancestor| self.run.task.program.predicate(ancestor.predicate).is_user());
+        self.run.record[node].ancestor = atom.map(|ancestor| ancestor.node);
+        let written = self.resolver.writer(self.run).goal(goal, has_literal)?;
+        let recorded = &mut self.run.record[node];
+        (recorded.goal, recorded.selected, recorded.skipped) =
+            (written.text, written.selected, written.skipped);
+        let saved = (self.resolver.checkpoint(self.run), self.subgoals.mark());
+        Ok(has_literal.then(|| Parent::new(self.run, node, *goal, saved)))
+    }
+
     fn expand_literal(&mut self, parent: Parent<'a>) -> Result<(), Fault> {
-        let (program, body) = (self.run.task.program, parent.goal.body);
-        match &body.literal().kind {
+        let (program, literal) = (self.run.task.program, parent.goal.body.literal());
+        match &literal.kind {
             LiteralKind::Call(call) if program.predicate(call.predicate).is_user() => {
                 let selected = self.selected(&parent, *call)?;
-                let variant_ancestor =
-                    self.resolver.subgoals.variant_ancestor(selected.call, parent.goal.tree);
+                let variant_ancestor = self.subgoals.variant_ancestor(selected.call, parent.goal.tree);
                 let ruling = self.strategy.rule(self.run, &selected, Situation::Atom { variant_ancestor });
                 self.follow(parent, selected, ruling)?;
-            }
-            LiteralKind::Call(helper) => {
-                self.queue_first(
-                    parent,
-                    Children::Disjuncts(&program.predicate(helper.predicate).clauses, 0),
-                )?;
             }
             LiteralKind::Not(call, _) => {
                 let selected = self.selected(&parent, *call)?;
                 let repeats_root = self.trees.open_root(selected.call);
                 let ruling = self.strategy.rule(self.run, &selected, Situation::Negation { repeats_root });
-                if ruling.expansion == Expansion::Leaf(Leaf::Flounder) {
-                    self.note_flounder(parent.node, &parent.goal);
+                match ruling.expansion {
+                    Expansion::Leaf(Leaf::Flounder) => {
+                        self.run.record[parent.node].case = ruling.case.map(String::from);
+                        return Err(Fault::Flounder);
+                    }
+                    _ => self.follow(parent, selected, ruling)?,
                 }
-                self.follow(parent, selected, ruling)?;
-            }
-            LiteralKind::Builtin(builtin) => {
-                self.queue_first(parent, Children::Solutions(*builtin, None, 0))?
-            }
-            LiteralKind::If(choice) => {
-                // Tried now, so that a fault in the condition is this node's and not its child's.
-                builtin::holds(&mut self.run.heap, &choice.condition, body.frame)?;
-                self.resolver.restore(self.run, parent.checkpoint);
-                self.queue(parent, Child::If(choice), Children::None);
             }
             LiteralKind::Undefined => {
-                self.queue(
-                    parent,
-                    Child::Pass(Edge::Builtin, self.strategy.past_undefined()),
-                    Children::None,
-                );
+                self.pass(parent, Child::Pass(Edge::Builtin, self.strategy.past_undefined()))
             }
-            LiteralKind::Unsupported(unsupported) => return Err(unsupported.fault()),
+            _ => self.queue_first(parent, Children::of_builtin(program, literal)?.into())?,
         }
         Ok(())
     }
 
     fn selected(&mut self, parent: &Parent, call: Call) -> Result<Selected, Limit> {
-        let frozen = self.run.heap.variant(Value::new(call.goal, parent.goal.body.frame))?;
-        Ok(Selected { node: parent.node, predicate: call.predicate, call: frozen })
+        let body = &parent.goal.body;
+        let frozen = self.run.heap.variant(Value::new(call.goal, body.frame))?;
+        Ok(Selected { node: parent.node, predicate: call.predicate, call: frozen, ancestor: body.ancestor })
     }
 
-    fn decide_negation(&mut self, parent: Parent<'a>, selected: Selected, tree: TreeId) {
-        self.resolver.restore(self.run, parent.checkpoint);
+    fn decide_negation(&mut self, parent: Parent<'a>, selected: Selected, tree: usize) {
+        self.restore(&parent);
         self.trees.finish(selected.call);
         self.run.record.decide(parent.node);
         let ruling = self.strategy.rule(self.run, &selected, Situation::Decided(&self.trees[tree]));
-        if ruling.expansion == Expansion::Leaf(Leaf::Flounder)
-            && self.trees[parent.goal.tree].flounder.is_none()
-        {
-            self.trees[parent.goal.tree].flounder = self.trees[tree].flounder.clone();
-        }
         let goal = parent.goal;
+        if let (Expansion::Leaf(Leaf::Flounder), Some(cause)) = (ruling.expansion, &self.trees[tree].flounder)
+        {
+            self.note_flounder(selected.node, &goal, cause.clone());
+        }
         if let Err(fault) = self.follow(parent, selected, ruling) {
             self.fault(selected.node, &goal, fault);
         }
@@ -250,30 +358,41 @@ impl<'a> Search<'_, 'a> {
         match ruling.expansion {
             Expansion::Leaf(leaf) => self.leaf(node, &goal, leaf),
             Expansion::Resolve { loops_to, answers, clauses } => {
-                let clauses = if clauses { Some(self.add_subgoal(selected, &goal)?) } else { None };
-                let resolvents = Children::Resolvents { call: selected.call, answers: 0..answers, clauses };
+                let answers = answers.map(|cursor| (selected, cursor));
+                let resolvents = Siblings { answers, ..self.clauses(selected, &goal, clauses)? };
                 match loops_to {
-                    Some(ancestor) => self.queue(parent, Child::Loop(ancestor), resolvents),
+                    Some(ancestor) if self.may_grow(&parent) => {
+                        self.stack.push(Work::Loop(parent, ancestor, resolvents))
+                    }
+                    Some(_) => {}
                     None => self.queue_first(parent, resolvents)?,
                 }
             }
-            Expansion::Pass(passage) => {
-                self.queue(parent, Child::Pass(Edge::Negation, passage), Children::None)
-            }
+            Expansion::Pass(passage) => self.pass(parent, Child::Pass(Edge::Negation, passage)),
             Expansion::NegativeLoop(root, passage) => {
                 self.run.record[node].loops_to = Some(root);
-                self.queue(parent, Child::Pass(Edge::Negation, passage), Children::None);
+                self.pass(parent, Child::Pass(Edge::Negation, passage));
             }
             Expansion::Subsidiary(extent) => self.start_subsidiary(parent, selected, extent),
         }
         Ok(())
     }
 
-    /// Makes a selected atom a subgoal, and finds the clauses that may resolve it.
-    fn add_subgoal(&mut self, selected: Selected, goal: &Goal) -> Result<(Candidates, SubgoalId), Limit> {
+    /// The clauses that may resolve a selected atom. If it is given any, it becomes a subgoal.
+    fn clauses(&mut self, selected: Selected, goal: &Goal, which: Clauses) -> Result<Siblings<'a>, Limit> {
+        if which == Clauses::None {
+            return Ok(Children::None.into());
+        }
         let (run, atom) = (&mut *self.run, goal.body.shown());
         let candidates = run.index.candidates(run.task.program, &mut run.heap, selected.predicate, atom)?;
-        Ok((candidates, self.resolver.subgoals.add(selected, atom, goal.tree, goal.body.ancestor)))
+        let subgoal = self.add_subgoal(selected, atom, goal.tree);
+        let mut siblings = Siblings::from(Children::Clauses(candidates, Some(subgoal)));
+        if let (Clauses::Unused, Some(outer)) = (which, self.subgoals[subgoal].outer_variant) {
+            self.run.record[selected.node].loops_to = Some(self.subgoals[outer].selected.node);
+            siblings.barred = self.subgoals.clauses_in_use(subgoal);
+            self.run.heap.steps += (siblings.barred.len() as u64).pow(2) / 8;
+        }
+        Ok(siblings)
     }
 
     fn start_subsidiary(&mut self, parent: Parent<'a>, selected: Selected, extent: Extent) {
@@ -285,23 +404,36 @@ impl<'a> Search<'_, 'a> {
             let node = self.run.record.add_node(Some((parent.node, Edge::Negative)), 0);
             let (atom, literals) =
                 (Value::new(call.goal, goal.body.frame), self.run.task.program.literals(literals));
-            let root = self.start_tree(Selected { node, ..selected }, atom, literals, goal.depth + 1, extent);
-            self.stack.extend([Work::Negation(parent, selected, root.tree), Work::Root(node, root)]);
+            self.stack.push(Work::Negation(parent, selected, self.trees.count()));
+            self.start_tree(
+                Selected { node, ancestor: None, ..selected },
+                atom,
+                literals,
+                goal.depth + 1,
+                extent,
+            );
         }
     }
 
     /// Queues a node's first child, or makes it a failure leaf if it has none.
-    fn queue_first(&mut self, parent: Parent<'a>, mut children: Children<'a>) -> Result<(), Fault> {
-        match children.next(self.run, self.strategy, &parent.goal.body)? {
-            Some(first) => self.queue(parent, first, children),
-            None => self.leaf(parent.node, &parent.goal, Leaf::Failure),
+    fn queue_first(&mut self, parent: Parent<'a>, mut children: Siblings<'a>) -> Result<(), Fault> {
+        match children.next(self.run, self.strategy, &parent.goal)? {
+            Some(first) if self.may_grow(&parent) => self.stack.push(Work::Child(parent, first, children)),
+            Some(_) => {}
+            None => {
+                self.leaf(parent.node, &parent.goal, Leaf::Failure);
+                if let Some(selected) = children.consumer() {
+                    self.watch(|watcher, _| watcher.exhaust(&selected));
+                }
+            }
         }
         Ok(())
     }
 
-    fn queue(&mut self, parent: Parent<'a>, first: Child<'a>, rest: Children<'a>) {
+    /// Queues the one child that goes on past a node's literal.
+    fn pass(&mut self, parent: Parent<'a>, child: Child<'a>) {
         if self.may_grow(&parent) {
-            self.stack.push(Work::Child(parent, first, rest));
+            self.stack.push(Work::Child(parent, child, Children::None.into()));
         }
     }
 
@@ -314,75 +446,5 @@ impl<'a> Search<'_, 'a> {
             self.leaf(parent.node, &parent.goal, Leaf::Cutoff);
         }
         may_grow
-    }
-
-    fn loop_leaf(&mut self, node: u32, parent: &Parent, ancestor: SubgoalId) {
-        let under = parent.goal.body.ancestor.unwrap_or(ancestor);
-        self.trees[parent.goal.tree].loops.push(Loop { under, ancestor });
-        let target = Some(self.resolver.subgoals[ancestor].selected.node);
-        self.run.record[parent.node].loops_to = target;
-        self.run.record[node].loops_to = target;
-        self.run.record[node].goal = "LOOP".into();
-        if self.run.budget.is_halted() {
-            self.leaf(node, &parent.goal, Leaf::Cutoff);
-        } else {
-            self.final_leaf(node, &parent.goal, Leaf::Loop);
-        }
-    }
-
-    /// A leaf with nothing left to select.
-    fn final_leaf(&mut self, node: u32, goal: &Goal, leaf: Leaf) {
-        self.run.record[node].case = self.strategy.case_of_leaf(leaf).map(String::from);
-        self.leaf(node, goal, leaf);
-    }
-
-    fn leaf(&mut self, node: u32, goal: &Goal, leaf: Leaf) {
-        self.run.record[node].leaf = Some(leaf);
-        self.trees[goal.tree].add_leaf(leaf);
-        if matches!(leaf, Leaf::Cutoff | Leaf::Flounder) {
-            let subgoals = &mut self.resolver.subgoals;
-            subgoals.mark_stuck(subgoals.just_added_at(node).or(goal.body.ancestor), node);
-        }
-        if leaf == Leaf::Cutoff {
-            self.run.record[node].case = None;
-        }
-        if leaf == Leaf::Success && self.trees[goal.tree].extent == Extent::FirstProof {
-            // The rest of this tree is the children on the stack above its negation.
-            while self.stack.pop_if(|work| matches!(work, Work::Child(..))).is_some() {
-                self.run.budget.release_node();
-            }
-        }
-    }
-
-    /// Makes a node a flounder leaf, or cuts it off and halts the run.
-    fn fault(&mut self, node: u32, goal: &Goal, fault: Fault) {
-        match fault {
-            Fault::Flounder => {
-                self.note_flounder(node, goal);
-                return self.leaf(node, goal, Leaf::Flounder);
-            }
-            Fault::Limit(limit) => {
-                self.run.budget.stop_at(limit);
-                if self.run.record[node].goal.is_empty() {
-                    self.run.record[node].goal.push('…');
-                }
-            }
-            error => {
-                let diagnostic = self.diagnostic(node, goal, &error);
-                self.run.budget.stop(Stopped::Error, diagnostic);
-            }
-        }
-        self.leaf(node, goal, Leaf::Cutoff);
-    }
-
-    fn note_flounder(&mut self, node: u32, goal: &Goal) {
-        if self.trees[goal.tree].flounder.is_none() {
-            self.trees[goal.tree].flounder = Some(Box::new(self.diagnostic(node, goal, &Fault::Flounder)));
-        }
-    }
-
-    fn diagnostic(&self, node: u32, goal: &Goal, fault: &Fault) -> Diagnostic {
-        let (task, literal) = (self.run.task, self.run.record[node].selected_text());
-        task.program.fault_diagnostic(fault, goal.body.literal().span, &literal, &task.options.limits)
     }
 }

@@ -1,13 +1,12 @@
 //! What the search asks of a method, and what the method may answer.
 
-use std::rc::Rc;
-
-use super::subgoals::SubgoalId;
 use super::trees::Tree;
-use crate::document::Leaf;
+use crate::document::{Diagnostic, Leaf};
 use crate::program::PredicateId;
 use crate::term::Term;
+use crate::trace::branch::{Passage, SubgoalId, TabledAnswer};
 use crate::trace::run::Run;
+use crate::trace::tables::Cursor;
 
 /// A definition of a tree, as the search consults it. Built-ins, disjunctions and limits are the
 /// search's own business.
@@ -16,23 +15,58 @@ pub trait Strategy {
     fn rule(&mut self, run: &mut Run, selected: &Selected, situation: Situation) -> Ruling;
 
     /// The case of a node with nothing left to select, which is a success, undefined or loop leaf.
-    fn case_of_leaf(&self, leaf: Leaf) -> Option<&'static str>;
-
-    /// How a goal goes on past the built-in `undefined`.
-    fn past_undefined(&self) -> Passage;
-
-    /// Whether branches end at `max_depth`, as they must where no loop is cut.
-    fn is_depth_bounded(&self) -> bool;
-
-    /// Whether to be told of a subgoal's answers. Each costs the time to freeze it.
-    fn wants_exits(&self, subgoal: SubgoalId) -> bool;
-
-    fn exit(&mut self, exit: Exit);
-
-    /// One of the answers that a ruling has promised for a call.
-    fn answer(&self, _call: Term, _index: usize) -> Option<TabledAnswer> {
+    fn case_of_leaf(&self, _leaf: Leaf) -> Option<&'static str> {
         None
     }
+
+    /// How a goal goes on past the built-in `undefined`.
+    fn past_undefined(&self) -> Passage {
+        Passage::Starred
+    }
+
+    /// Whether branches end at `max_depth`, as they must where no loop is cut.
+    fn is_depth_bounded(&self) -> bool {
+        false
+    }
+
+    /// Whether to be told of a subgoal's answers. Each costs the time to freeze it.
+    fn wants_exits(&self, _subgoal: SubgoalId) -> bool {
+        true
+    }
+
+    /// Takes the end of a sub-derivation. To end the branch there, it gives the answer that this repeats.
+    fn exit(&mut self, run: &mut Run, exit: Exit) -> Option<TabledAnswer>;
+
+    /// The next answer in the table of a call.
+    fn answer(&self, _call: Term, _cursor: &mut Cursor) -> Option<TabledAnswer> {
+        None
+    }
+
+    /// `Some` for a method whose tables change while the tree is built.
+    fn watcher(&mut self) -> Option<&mut dyn Watcher> {
+        None
+    }
+}
+
+/// What the search tells and asks a method whose tables change while the tree is built.
+pub trait Watcher {
+    /// An atom that is given its clauses, or a conjunction at a root, has become a subgoal.
+    fn begin(&mut self, run: &mut Run, subgoal: SubgoalId, selected: &Selected);
+
+    /// The last child of that subgoal's node is finished.
+    fn end(&mut self, run: &mut Run, subgoal: SubgoalId);
+
+    /// An atom that is given answers alone has taken the last of them, and will take no more.
+    fn exhaust(&mut self, selected: &Selected);
+
+    /// A branch in the clauses of a subgoal has floundered at this leaf.
+    fn flounder(&mut self, subgoal: SubgoalId, leaf: u32, cause: &Diagnostic);
+
+    /// Whether an answer that was found for a call a while ago still stands as it did.
+    fn still_holds(&self, call: Term, answer: &TabledAnswer) -> bool;
+
+    /// Whether a subgoal's remaining clauses are to be tried.
+    fn wants_clauses(&self, subgoal: SubgoalId) -> bool;
 }
 
 /// The atom of a node's selected literal.
@@ -42,6 +76,8 @@ pub struct Selected {
     pub predicate: PredicateId,
     /// Frozen, so that variants are equal.
     pub call: Term,
+    /// The subgoal in whose clause it stands, which is in the same tree.
+    pub ancestor: Option<SubgoalId>,
 }
 
 /// What the search knows of a selected literal.
@@ -69,10 +105,10 @@ pub enum Expansion {
     Resolve {
         /// A `LOOP` leaf that leads back to this ancestor.
         loops_to: Option<SubgoalId>,
-        /// A child for each of so many tabled answers.
-        answers: usize,
-        /// A child for each clause whose head unifies.
-        clauses: bool,
+        /// A child for each tabled answer from here on.
+        answers: Option<Cursor>,
+        /// A child for each of these clauses whose head unifies.
+        clauses: Clauses,
     },
     /// One child, whose goal goes on past the negation.
     Pass(Passage),
@@ -84,20 +120,16 @@ pub enum Expansion {
 
 impl Expansion {
     /// Plain SLD-resolution.
-    pub const CLAUSES: Self = Self::Resolve { loops_to: None, answers: 0, clauses: true };
+    pub const CLAUSES: Self = Self::Resolve { loops_to: None, answers: None, clauses: Clauses::All };
 }
 
-/// What becomes of a literal that a goal goes on past.
+/// Which of its clauses an atom is given.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Passage {
-    /// It is true, and is dropped.
-    Holds,
-    /// It is replaced by u*.
-    Starred,
-    /// It is undefined, and stays in the goal as skipped.
-    Skipped,
-    /// It is skipped with no known value, so the branch can fail but gives no answer.
-    Unknown,
+pub enum Clauses {
+    None,
+    All,
+    /// Those that no variant among its ancestors is using, in its own tree or in one above.
+    Unused,
 }
 
 /// How much of a tree is built.
@@ -119,13 +151,4 @@ pub struct Exit {
     /// An undefined literal was set aside within that body.
     pub is_undefined: bool,
     pub node: u32,
-}
-
-/// An answer that an atom is resolved with.
-#[derive(Clone)]
-pub struct TabledAnswer {
-    pub atom: Term,
-    pub text: Rc<str>,
-    /// It is a u* answer.
-    pub is_undefined: bool,
 }

@@ -3,27 +3,22 @@
 use rustc_hash::FxHashMap;
 
 use super::strategy::Selected;
-use super::trees::TreeId;
+use crate::program::ClauseId;
 use crate::term::{Term, Value};
-
-/// Subgoals are numbered in the order of their selection, so an ancestor has a lower number.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct SubgoalId(pub usize);
-
-impl SubgoalId {
-    pub const QUERY: Self = Self(0);
-}
+use crate::trace::branch::SubgoalId;
 
 /// A selected atom to which clauses are applied, or a conjunction at a root.
 pub struct Subgoal {
     pub selected: Selected,
-    pub tree: TreeId,
-    /// Its nearest ancestor, which is in the same tree.
-    pub ancestor: Option<SubgoalId>,
+    pub tree: usize,
+    /// The nearest ancestor that is a variant of it, in its own tree or in one above.
+    pub outer_variant: Option<SubgoalId>,
     /// The first flounder or cutoff leaf whose nearest ancestor it is.
     pub stuck: Option<u32>,
     /// Valid only while its body is open, since backtracking reuses the cells.
     pub(super) atom: Value,
+    /// The one that was applied last, which it is using while its body is open.
+    clause: Option<ClauseId>,
 }
 
 /// Invariant: `open` maps a call to the innermost subgoal of that variant whose body is open on the
@@ -36,27 +31,28 @@ pub struct Subgoals {
 }
 
 impl Subgoals {
-    pub fn add(
-        &mut self,
-        selected: Selected,
-        atom: Value,
-        tree: TreeId,
-        ancestor: Option<SubgoalId>,
-    ) -> SubgoalId {
-        debug_assert!(ancestor.is_none_or(|ancestor| self[ancestor].tree == tree));
-        self.all.push(Subgoal { selected, tree, ancestor, stuck: None, atom });
+    pub fn add(&mut self, selected: Selected, atom: Value, tree: usize) -> SubgoalId {
+        debug_assert!(selected.ancestor.is_none_or(|ancestor| self[ancestor].tree == tree));
+        let outer_variant = self.open.get(&selected.call).copied().flatten();
+        self.all.push(Subgoal { selected, tree, outer_variant, stuck: None, atom, clause: None });
         SubgoalId(self.all.len() - 1)
     }
 
     /// A clause has been applied to the subgoal, so it is an ancestor of what follows.
-    pub fn enter(&mut self, id: SubgoalId) {
+    pub fn enter(&mut self, id: SubgoalId, clause: ClauseId) {
+        self.all[id.0].clause = Some(clause);
         self.set_open(self[id].selected.call, Some(id));
     }
 
-    /// Its body has run out. An outer variant in the same tree is not made open again: a method that
-    /// asks for variant ancestors applies no clause under one, so there is none.
+    /// Its body has run out.
     pub fn leave(&mut self, id: SubgoalId) {
-        self.set_open(self[id].selected.call, None);
+        self.set_open(self[id].selected.call, self[id].outer_variant);
+    }
+
+    /// The clauses that the variants among a subgoal's ancestors are using.
+    pub fn clauses_in_use(&self, id: SubgoalId) -> Vec<ClauseId> {
+        let variants = std::iter::successors(self[id].outer_variant, |&outer| self[outer].outer_variant);
+        variants.filter_map(|outer| self[outer].clause).collect()
     }
 
     fn set_open(&mut self, call: Term, subgoal: Option<SubgoalId>) {
@@ -65,7 +61,7 @@ impl Subgoals {
     }
 
     /// The ancestor that is a variant of a call. Ancestry does not reach across a dotted edge.
-    pub fn variant_ancestor(&self, call: Term, tree: TreeId) -> Option<SubgoalId> {
+    pub fn variant_ancestor(&self, call: Term, tree: usize) -> Option<SubgoalId> {
         self.open.get(&call).copied().flatten().filter(|&open| self[open].tree == tree)
     }
 
@@ -110,17 +106,13 @@ mod tests {
 
     #[test]
     fn a_subgoal_is_an_ancestor_while_its_body_is_open_and_in_its_own_tree() {
-        let (mut subgoals, call, top) = (Subgoals::default(), atom::TRUE, TreeId(0));
-        let id = subgoals.add(
-            Selected { node: 0, predicate: PredicateId(0), call },
-            Value::ground(call),
-            top,
-            None,
-        );
+        let (mut subgoals, call, top) = (Subgoals::default(), atom::TRUE, 0);
+        let selected = Selected { node: 0, predicate: PredicateId(0), call, ancestor: None };
+        let id = subgoals.add(selected, Value::ground(call), top);
         assert_eq!(subgoals.variant_ancestor(call, top), None);
-        subgoals.enter(id);
+        subgoals.enter(id, ClauseId(0));
         let within = subgoals.mark();
-        assert_eq!([top, TreeId(1)].map(|tree| subgoals.variant_ancestor(call, tree)), [Some(id), None]);
+        assert_eq!([top, 1].map(|tree| subgoals.variant_ancestor(call, tree)), [Some(id), None]);
         subgoals.leave(id);
         assert_eq!(subgoals.variant_ancestor(call, top), None);
         subgoals.undo(within);

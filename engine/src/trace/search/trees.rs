@@ -3,12 +3,9 @@
 use rustc_hash::FxHashMap;
 
 use super::strategy::Extent;
-use super::subgoals::SubgoalId;
 use crate::document::{Diagnostic, Leaf};
 use crate::term::Term;
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct TreeId(pub(super) usize);
+use crate::trace::branch::SubgoalId;
 
 /// A `LOOP` leaf.
 #[derive(Clone, Copy, Debug)]
@@ -48,10 +45,16 @@ pub struct Trees {
 }
 
 impl Trees {
-    pub fn start(&mut self, goal: Term, root: u32, extent: Extent) -> TreeId {
+    /// Gives the tree's number.
+    pub fn start(&mut self, goal: Term, root: u32, extent: Extent) -> usize {
         self.roots.insert(goal, root);
         self.all.push(Tree { extent, ..Tree::default() });
-        TreeId(self.all.len() - 1)
+        self.all.len() - 1
+    }
+
+    /// The number that the next tree gets.
+    pub fn count(&self) -> usize {
+        self.all.len()
     }
 
     pub fn finish(&mut self, goal: Term) {
@@ -69,16 +72,16 @@ impl Trees {
     }
 }
 
-impl std::ops::Index<TreeId> for Trees {
+impl std::ops::Index<usize> for Trees {
     type Output = Tree;
 
-    fn index(&self, id: TreeId) -> &Tree {
-        &self.all[id.0]
+    fn index(&self, id: usize) -> &Tree {
+        &self.all[id]
     }
 }
 
-impl std::ops::IndexMut<TreeId> for Trees {
-    fn index_mut(&mut self, id: TreeId) -> &mut Tree {
-        &mut self.all[id.0]
+impl std::ops::IndexMut<usize> for Trees {
+    fn index_mut(&mut self, id: usize) -> &mut Tree {
+        &mut self.all[id]
     }
 }

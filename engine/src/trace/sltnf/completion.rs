@@ -3,10 +3,11 @@
 use super::Repairs;
 use super::news::News;
 use crate::term::Term;
-use crate::trace::search::{Loop, SubgoalId};
+use crate::trace::branch::SubgoalId;
+use crate::trace::search::Loop;
 
 /// What the criteria say of a table.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Finding {
     /// Complete by criterion 1.
     Proved,
@@ -15,6 +16,7 @@ pub enum Finding {
     /// Criterion 2 fails at the subgoal of this node.
     Obstructed { node: u32, obstacle: Obstacle },
     /// The tree applied no clause to the table's call, so criterion 2 has nothing to look at.
+    #[default]
     Unexamined,
 }
 

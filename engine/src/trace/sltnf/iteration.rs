@@ -4,15 +4,16 @@
 use std::rc::Rc;
 
 use super::completion::{Finding, SubTree, criterion_1, criterion_2};
-use super::tables::{Answer, Table, TableId, Tables};
 use super::tree::{self, GeneralizedTree};
-use super::{Repairs, words};
-use crate::document::{self, Found, Origin, Stopped, Truth};
-use crate::syntax::Style;
-use crate::term::{Term, Terms};
+use super::{Repairs, Table, Tables, words};
+use crate::document::Stopped;
+use crate::record::Ending;
+use crate::term::Terms;
 use crate::trace::Derivation;
+use crate::trace::branch::SubgoalId;
 use crate::trace::run::{Outcome, Run, Task};
-use crate::trace::search::{Loop, SubgoalId};
+use crate::trace::search::Loop;
+use crate::trace::tables::TableId;
 
 /// Why the iteration ends or goes on, in the order in which it is asked.
 pub enum Decision<'t> {
@@ -29,16 +30,14 @@ pub enum Decision<'t> {
 }
 
 pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
-    let (mut run, mut tables, query) = (Run::new(task, terms), Tables::default(), task.query);
-    let text = run.printer(Style::Figure).named(query.shown, &query.names);
-    tables.ensure(query.call.predicate, query.call.goal, || text);
-    let (mut assumed, mut recorded_tables) = (Vec::new(), 0);
+    let mut run = Run::new(task, terms);
+    let mut tables = Tables::new(&run);
+    let mut assumed = Vec::new();
     // Each round but the last tables a new answer, or withdraws on account of an atom that stays
     // true. Where there is no end to those, the rounds use up the node budget.
     loop {
         let tree = tree::build(&mut run, &mut tables, repairs);
-        record_tables_of_nodes(&mut run, &tables, &tree, recorded_tables);
-        recorded_tables = tables.all().len();
+        record_tables_of_nodes(&mut run, &tables, &tree);
         let new = table_answers(&mut run, &mut tables, &tree, repairs);
         complete_tables(&mut run, &mut tables, &tree, repairs);
 
@@ -48,8 +47,7 @@ pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
         let mut withdrawn = Vec::new();
         if refuted.is_some() {
             assumed.clear();
-            let answers = tables.all_mut().iter_mut().flat_map(Table::withdraw_undefined);
-            withdrawn.extend(answers.map(|answer| answer.text.to_string()));
+            withdrawn = tables.withdraw_undefined();
         }
 
         let query_table = &tables[TableId::QUERY];
@@ -62,28 +60,23 @@ pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
             }
             _ => Decision::Grown(&new),
         };
-        let snapshot: Vec<document::Table> = tables.all().iter().map(snapshot).collect();
-        run.budget.charge(snapshot.iter().map(snapshot_bytes).sum());
-        run.record.finish(snapshot, words::decision(&decision, query_table), withdrawn);
+        let snapshot = |table: &Table| table.snapshot(words::finding(table.notes.0, table.notes.1));
+        let (tables, summary) =
+            (tables.all().iter().map(snapshot).collect(), words::decision(&decision, query_table));
+        run.end_iteration(Ending { tables, summary, withdrawn, ..Ending::default() });
         if !matches!(decision, Decision::Withdrawn(_) | Decision::Grown(_)) {
             return run.finish(outcome(query_table, &tree));
         }
     }
 }
 
-/// Notes each node's table, and where those from `first_new` on are first met.
-fn record_tables_of_nodes(run: &mut Run, tables: &Tables, tree: &GeneralizedTree, first_new: usize) {
-    let mut is_met: Vec<bool> = (0..tables.all().len()).map(|index| index < first_new).collect();
-    let mut meet = |run: &mut Run, node: u32, TableId(table): TableId| {
-        if !std::mem::replace(&mut is_met[table as usize], true) {
-            run.record.meet_table(node, table);
-        }
-    };
-    meet(run, 0, TableId::QUERY);
+/// Notes each node's table, which it may have got only later in the iteration.
+fn record_tables_of_nodes(run: &mut Run, tables: &Tables, tree: &GeneralizedTree) {
+    run.record.meet_table(0, TableId::QUERY.0);
     for selected in &tree.selected {
-        if let Some(table) = tables.id(selected.call) {
-            run.record[selected.node].table = Some(table.0);
-            meet(run, selected.node, table);
+        if let Some(TableId(table)) = tables.id(selected.call) {
+            run.record[selected.node].table = Some(table);
+            run.record.meet_table(selected.node, table);
         }
     }
 }
@@ -110,12 +103,7 @@ fn table_answers(
         else {
             continue;
         };
-        let text: Rc<str> = run.atom_text(tables[id].predicate, exit.answer).into();
-        let truth = if exit.is_undefined { Truth::Undefined } else { Truth::True };
-        run.record.add_answer(exit.node, Found { table: id.0, answer: text.to_string(), truth });
-        let origin = Origin { iteration: run.record.iteration(), node: exit.node };
-        tables[id].add(Answer { atom: exit.answer, text: text.clone(), origin }, exit.is_undefined);
-        new.push((text, exit.is_undefined));
+        new.push((tables.add_answer(run, id, exit), exit.is_undefined));
     }
     new
 }
@@ -134,11 +122,13 @@ fn complete_tables(run: &mut Run, tables: &mut Tables, tree: &GeneralizedTree, r
         }
     }
     let iteration = run.record.iteration();
-    for ((index, table), finding) in (0..).zip(tables.all_mut()).zip(findings) {
+    for (id, finding) in tables.ids().zip(findings) {
+        let table = &mut tables[id];
         if !table.is_complete() {
-            table.conclude(criterion_1(table.call, table.has_true_answer()).unwrap_or(finding), iteration);
-            if table.is_complete() {
-                run.record.complete_table(index);
+            let finding = criterion_1(table.call, table.has_true_answer()).unwrap_or(finding);
+            table.notes = (finding, iteration);
+            if finding.is_complete() {
+                tables.complete(run, id);
             }
         }
     }
@@ -153,14 +143,14 @@ fn sub_trees(tables: &Tables, tree: &GeneralizedTree) -> Vec<SubTree> {
     let mut sub_trees: Vec<SubTree> = subgoals
         .map(|(id, subgoal)| SubTree {
             node: subgoal.selected.node,
-            ancestor: subgoal.ancestor,
+            ancestor: subgoal.selected.ancestor,
             stuck: subgoal.stuck,
             news: tree.exits.news(SubgoalId(id)),
             ..SubTree::default()
         })
         .collect();
     for exit in tree.exits.undefined_ones() {
-        let is_true = tables.find(exit.call).is_some_and(|table| table.true_answers().contains(exit.answer));
+        let is_true = tables.find(exit.call).is_some_and(|table| !table.lacks(exit.answer, false));
         let sub_tree = &mut sub_trees[exit.subgoal.0];
         sub_tree.has_undefined_answer = true;
         sub_tree.has_answer_only_undefined |= !is_true;
@@ -170,36 +160,12 @@ fn sub_trees(tables: &Tables, tree: &GeneralizedTree) -> Vec<SubTree> {
 
 /// The query's true answers are those of its table, and its undefined ones those of the last tree.
 fn outcome<'t>(query: &Table, tree: &'t GeneralizedTree) -> Outcome<'t> {
-    let true_answers: Vec<Term> = query.true_answers().list().iter().map(|answer| answer.atom).collect();
+    let true_answers = query.true_answers().atoms();
     let at_root = tree.exits.undefined_ones().filter(|exit| exit.subgoal == SubgoalId::QUERY);
-    let mut undefined_answers: Vec<Term> = at_root.map(|exit| exit.answer).collect();
+    let mut undefined_answers: Vec<_> = at_root.map(|exit| exit.answer).collect();
     // As published, a table that stays empty and cannot be completed means that its call is undefined.
     if true_answers.is_empty() && undefined_answers.is_empty() {
         undefined_answers.push(query.call);
     }
-    Outcome { tree: tree.explored.top(), true_answers, undefined_answers, is_complete: query.is_complete() }
-}
-
-/// A table as the record holds it.
-fn snapshot(table: &Table) -> document::Table {
-    let texts = |answers: &[Answer]| answers.iter().map(|answer| answer.text.to_string()).collect();
-    let origins = |answers: &[Answer]| answers.iter().map(|answer| answer.origin).collect();
-    let (true_answers, undefined) = (table.true_answers().list(), table.undefined_answers().list());
-    let (finding, iteration) = table.finding();
-    document::Table {
-        call: table.text.clone(),
-        complete: table.is_complete(),
-        answers: texts(true_answers),
-        undefined: texts(undefined),
-        origins: origins(true_answers),
-        undefined_origins: origins(undefined),
-        completed_in: table.is_complete().then_some(iteration),
-        reason: words::finding(finding, iteration),
-    }
-}
-
-/// Generous, since every iteration repeats its tables and the document is copied on its way out.
-fn snapshot_bytes(table: &document::Table) -> usize {
-    let answers: usize = table.answers.iter().chain(&table.undefined).map(|text| 64 + text.len()).sum();
-    4 * (256 + table.call.len() + table.reason.len() + answers)
+    Outcome { true_answers, undefined_answers, is_complete: query.is_complete(), ..tree.explored.outcome() }
 }

@@ -5,7 +5,7 @@
 //! | Definition 3.1, the cases of an SLTNF-tree | `cases` |
 //! | Theorem 3.2, the completion criteria | `completion` |
 //! | Definition 3.3, answer iteration | `iteration` |
-//! | the tables TB, and the set NEW | `tables`, `news` |
+//! | the set NEW | `news` |
 //!
 //! `tree` applies the cases while a tree is built, and `words` has all the sentences. Each place
 //! that departs from the paper has a comment that starts with "Repair".
@@ -14,19 +14,24 @@ mod cases;
 mod completion;
 mod iteration;
 mod news;
-mod tables;
 mod tree;
 mod words;
 
 pub use iteration::resolve;
 
+use self::completion::Finding;
 use super::Derivation;
-use super::methods::{Profile, Resolution};
+use super::methods::{Profile, Resolution, Tabling};
 use super::run::Task;
 use crate::document::{Leaf, Repair};
 use crate::narrate::Moment;
 use crate::options::Method;
 use crate::term::Terms;
+
+/// Each table keeps the latest finding on it, with the iteration that made it. Its u* answers are
+/// those of repair 2; without that there are none.
+type Tables = super::tables::Tables<(Finding, u32)>;
+type Table = super::tables::Table<(Finding, u32)>;
 
 /// The departures from the published rules that are in force.
 #[derive(Clone, Copy)]
@@ -53,8 +58,11 @@ pub struct Sltnf;
 
 impl Resolution for Sltnf {
     const PROFILE: Profile = Profile {
+        title: "SLTNF",
+        description: "The paper's method: tables grow between iterations.",
         nearest_method: Method::Sltnf,
-        iterates: true,
+        tabling: Tabling::Frozen,
+        cites_cases: true,
         usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Loop, Leaf::Undefined],
         undefined_leaf: ("u*", "undefined so far"),
     };

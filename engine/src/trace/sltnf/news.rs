@@ -1,7 +1,8 @@
 //! The answers that one tree finds, which the paper collects in NEW.
 
 use super::Repairs;
-use crate::trace::search::{Exit, SubgoalId};
+use crate::trace::branch::SubgoalId;
+use crate::trace::search::Exit;
 
 /// The kinds of answer that a subgoal has found and its table lacks.
 #[derive(Clone, Copy, Debug, Default)]

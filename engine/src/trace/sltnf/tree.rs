@@ -1,16 +1,16 @@
 //! Builds one generalized SLTNF-tree: gathers the facts at each node, and does what its case says.
 
-use super::Repairs;
 use super::cases::{Case, Facts, SubsidiaryTree, TableState, classify};
 use super::news::Exits;
-use super::tables::{Table, TableId, Tables};
+use super::{Repairs, Table, Tables};
 use crate::document::Leaf;
 use crate::term::Term;
+use crate::trace::branch::{Passage, TabledAnswer};
 use crate::trace::run::Run;
 use crate::trace::search::{
-    self, Exit, Expansion, Explored, Extent, Passage, Ruling, Selected, Situation, Strategy, SubgoalId,
-    TabledAnswer,
+    self, Clauses, Exit, Expansion, Explored, Extent, Ruling, Selected, Situation, Strategy,
 };
+use crate::trace::tables::{Cursor, TableId};
 
 /// A generalized tree, as far as the end of an iteration needs to know it.
 pub struct GeneralizedTree {
@@ -38,9 +38,17 @@ struct Builder<'t> {
     assumed: Vec<TableId>,
 }
 
+fn state(table: &Table) -> TableState {
+    match (table.is_complete(), table.has_true_answer()) {
+        (false, _) => TableState::Incomplete,
+        (true, false) => TableState::CompleteAndEmpty,
+        (true, true) => TableState::CompleteWithAnswers,
+    }
+}
+
 impl Builder<'_> {
     fn facts(&self, selected: &Selected, situation: Situation) -> Facts {
-        let table = self.tables.find(selected.call).map_or(TableState::Incomplete, Table::state);
+        let table = self.tables.find(selected.call).map_or(TableState::Incomplete, state);
         match situation {
             Situation::Atom { variant_ancestor } => {
                 Facts::Atom { table, has_variant_ancestor: variant_ancestor.is_some() }
@@ -63,21 +71,16 @@ impl Builder<'_> {
         }
     }
 
-    fn expansion(&self, case: Case, selected: &Selected, situation: Situation) -> Expansion {
-        let table = self.tables.find(selected.call);
-        let answers = table.map_or(0, |table| table.true_answers().list().len());
+    fn expansion(case: Case, situation: Situation) -> Expansion {
+        let resolve =
+            |loops_to, answers, clauses| Expansion::Resolve { loops_to, answers: Some(answers), clauses };
         match (case, situation) {
-            (Case::CompleteTable, _) => Expansion::Resolve { loops_to: None, answers, clauses: false },
+            (Case::CompleteTable, _) => resolve(None, Cursor::TRUE, Clauses::None),
+            // Repair 2: a loop node consumes the u* answers too, after the true ones.
             (Case::DescendantLoop, Situation::Atom { variant_ancestor }) => {
-                // Repair 2: a loop node consumes the u* answers too, after the true ones.
-                let undefined = table.map_or(0, |table| table.undefined_answers().list().len());
-                Expansion::Resolve {
-                    loops_to: variant_ancestor,
-                    answers: answers + undefined,
-                    clauses: false,
-                }
+                resolve(variant_ancestor, Cursor::ALL, Clauses::None)
             }
-            (Case::Clauses, _) => Expansion::Resolve { loops_to: None, answers, clauses: true },
+            (Case::Clauses, _) => resolve(None, Cursor::TRUE, Clauses::All),
             (Case::Flounder | Case::FlounderByTree, _) => Expansion::Leaf(Leaf::Flounder),
             (Case::FalseByTable | Case::FalseByTree, _) => Expansion::Pass(Passage::Holds),
             (Case::TrueByTable | Case::TrueByTree, _) => Expansion::Leaf(Leaf::Failure),
@@ -95,7 +98,7 @@ impl Builder<'_> {
 
 impl Strategy for Builder<'_> {
     fn rule(&mut self, run: &mut Run, selected: &Selected, situation: Situation) -> Ruling {
-        let Selected { node, predicate, call } = *selected;
+        let Selected { node, predicate, call, .. } = *selected;
         match situation {
             Situation::Atom { variant_ancestor } => {
                 let is_tabled = run.task.program.predicate(predicate).tabled.is_some();
@@ -118,39 +121,21 @@ impl Strategy for Builder<'_> {
         if self.repairs.withdrawal && matches!(case, Case::NegativeLoop | Case::UndefinedByTree) {
             self.assumed.push(self.tables.ensure(predicate, call, || run.atom_text(predicate, call)));
         }
-        Ruling { case: Some(case.label()), expansion: self.expansion(case, selected, situation) }
+        Ruling { case: Some(case.label()), expansion: Self::expansion(case, situation) }
     }
 
     fn case_of_leaf(&self, _: Leaf) -> Option<&'static str> {
         classify(Facts::NothingToSelect).map(Case::label)
     }
 
-    fn past_undefined(&self) -> Passage {
-        Passage::Starred
-    }
-
-    fn is_depth_bounded(&self) -> bool {
-        false
-    }
-
-    fn wants_exits(&self, _: SubgoalId) -> bool {
-        true
-    }
-
-    fn exit(&mut self, exit: Exit) {
+    fn exit(&mut self, _: &mut Run, exit: Exit) -> Option<TabledAnswer> {
         let is_new =
             self.tables.find(exit.call).is_none_or(|table| table.lacks(exit.answer, exit.is_undefined));
         self.exits.add(exit, is_new);
+        None
     }
 
-    fn answer(&self, call: Term, index: usize) -> Option<TabledAnswer> {
-        let table = self.tables.find(call)?;
-        let (true_answers, undefined) = (table.true_answers().list(), table.undefined_answers().list());
-        let answer = true_answers.get(index).or_else(|| undefined.get(index - true_answers.len()))?;
-        Some(TabledAnswer {
-            atom: answer.atom,
-            text: answer.text.clone(),
-            is_undefined: index >= true_answers.len(),
-        })
+    fn answer(&self, call: Term, cursor: &mut Cursor) -> Option<TabledAnswer> {
+        self.tables.find(call)?.next_answer(cursor)
     }
 }

@@ -1,9 +1,9 @@
 //! All that SLTNF-resolution says: of a node's case, of a table, and of the end of an iteration.
 
+use super::Table;
 use super::cases::Case;
 use super::completion::{Finding, Obstacle};
 use super::iteration::Decision;
-use super::tables::Table;
 use crate::document::Leaf;
 use crate::narrate::{self, Moment, Occasion, name};
 use crate::syntax::shortened;
@@ -13,25 +13,15 @@ pub fn moment(moment: &Moment) -> Option<String> {
     let case = Case::from_label(node.case.as_deref()?)?;
     let target = name(node.loops_to.unwrap_or_default());
     Some(match (moment.occasion, case, node.leaf) {
-        (Occasion::Built, Case::Leaf, Some(Leaf::Undefined)) => {
-            "Only u* is left: the branch neither succeeds nor fails".into()
-        }
+        (Occasion::Built, Case::Leaf, Some(Leaf::Undefined)) => narrate::STARRED_LEAF.into(),
         (Occasion::Built, Case::Leaf, Some(Leaf::Loop)) => {
             format!("The loop back to {target} is cut here; it gets new answers in the next iteration")
         }
-        (Occasion::Built, Case::CompleteTable, None) => {
-            format!("The table of {literal} is complete, so its answers are used and no clause")
-        }
-        (Occasion::Built, Case::CompleteTable, Some(_)) => {
-            format!("The table of {literal} is complete and empty, so the branch fails")
-        }
-        (Occasion::Built, Case::DescendantLoop, _) => {
-            format!("{literal} is a variant of its ancestor at {target}, so its clauses are not used again")
-        }
+        (Occasion::Built, Case::CompleteTable, None) => narrate::complete_table(&literal),
+        (Occasion::Built, Case::CompleteTable, Some(_)) => narrate::empty_table(&literal),
+        (Occasion::Built, Case::DescendantLoop, _) => narrate::descendant_loop(moment),
         (Occasion::Built, Case::Clauses, Some(_)) => narrate::unresolved(&literal),
-        (Occasion::Built, Case::Clauses, None) if node.table.is_some() => {
-            format!("{literal} is selected; its tabled answers are tried first, then its clauses")
-        }
+        (Occasion::Built, Case::Clauses, None) if node.table.is_some() => narrate::answers_first(&literal),
         (Occasion::Built, Case::Clauses, None) => narrate::clauses_tried(&literal),
         (Occasion::Built, Case::FalseByTable, _) => {
             format!("The table of {atom} is complete and empty, so {literal} holds")
@@ -95,15 +85,7 @@ pub fn decision(decision: &Decision, query: &Table) -> String {
                 .into()
         }
         Decision::Grown(new) => {
-            let answer = |index: usize| {
-                let (text, is_undefined) = &new[index];
-                format!("{}{}", shortened(text), if *is_undefined { " (u*)" } else { "" })
-            };
-            let news = match new.len() {
-                1 => format!("{} is a new answer", answer(0)),
-                2 => format!("{} and {} are new answers", answer(0), answer(1)),
-                count => format!("{} and {} more answers are new", answer(0), count - 1),
-            };
+            let news = narrate::new_answers(new);
             format!("{news} and the table of {query} is not complete, so the iteration goes on.")
         }
     }

@@ -5,7 +5,7 @@ mod oracle;
 use std::fmt::{Display, Formatter, Result};
 
 use fastrand::Rng;
-pub use oracle::{Model, instances};
+pub use oracle::{Model, instances, stages};
 
 /// The last constant is in no program, so that an answer with a variable is tested beyond them.
 pub const CONSTANTS: &[u8] = b"abcz";

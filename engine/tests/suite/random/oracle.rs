@@ -81,6 +81,15 @@ fn consequences(program: &Program, assumed: &Atoms, optimistic: bool) -> Atoms {
     }
 }
 
+/// From stage 0 to the first that equals the one two before it.
+pub fn stages(program: &Program) -> Vec<Atoms> {
+    let mut stages = vec![Atoms::new()];
+    while stages.len() < 3 || stages[stages.len() - 1] != stages[stages.len() - 3] {
+        stages.push(consequences(program, &stages[stages.len() - 1], stages.len() % 2 == 1));
+    }
+    stages
+}
+
 impl Model {
     pub fn of(program: &Program) -> Self {
         let mut certain = Atoms::new();

@@ -32,10 +32,20 @@ struct Shown {
     elided: [bool; 2],
 }
 
+/// Where a value stands, which decides its brackets and its sign.
+#[derive(Clone, Copy)]
+enum Form<'l> {
+    Head,
+    Literal(&'l Literal),
+    /// The right side of `=`.
+    Binding,
+}
+
 /// Writes the texts of one node.
 pub struct Writer<'w, 'a> {
-    pub run: &'w mut Run<'a>,
-    pub names: &'w mut Names,
+    pub(super) run: &'w mut Run<'a>,
+    pub(super) names: &'w mut Names,
+    pub(super) goals: &'w Goals<'a>,
 }
 
 impl Writer<'_, '_> {
@@ -43,16 +53,20 @@ impl Writer<'_, '_> {
         self.run.task.options.limits.max_goal_length as usize
     }
 
-    /// A value as a literal if one is given, and otherwise as the right side of `=`.
-    fn value(&mut self, value: Value, literal: Option<&Literal>) -> Result<String, Limit> {
+    fn value(&mut self, value: Value, form: Form) -> Result<String, Limit> {
         let term = self.run.heap.freeze(value)?;
         let (heap, mut text) = (&self.run.heap, String::new());
         let mut name = |number: u32, out: &mut String| {
             self.names.write(heap.renamed()[number as usize], heap.terms, out)
         };
-        match literal {
-            Some(literal) => literal.write(self.run.printer(Style::Figure), term, &mut text, &mut name),
-            None => {
+        match form {
+            Form::Head => {
+                Printer { priority: 999, ..self.run.printer(Style::Figure) }.write(term, &mut text, &mut name)
+            }
+            Form::Literal(literal) => {
+                literal.write(self.run.printer(Style::Figure), term, &mut text, &mut name)
+            }
+            Form::Binding => {
                 Printer { priority: 699, ..self.run.printer(Style::Term) }.write(term, &mut text, &mut name)
             }
         }
@@ -60,9 +74,14 @@ impl Writer<'_, '_> {
         Ok(text)
     }
 
-    fn literal(&mut self, body: &Body, position: usize) -> Result<String, Limit> {
-        let literal = &body.literals[position];
-        self.value(Value::new(literal.shown, body.frame), Some(literal))
+    /// A literal of a clause whose variables are those of a frame.
+    pub fn literal(&mut self, literal: &Literal, frame: u32) -> Result<String, Limit> {
+        self.value(Value::new(literal.shown, frame), Form::Literal(literal))
+    }
+
+    /// An atom or a conjunction, as the head of a clause.
+    pub fn head(&mut self, value: Value) -> Result<String, Limit> {
+        self.value(value, Form::Head)
     }
 
     fn is_bound(&self, cell: u32) -> bool {
@@ -76,7 +95,7 @@ impl Writer<'_, '_> {
             if room > 0 && !self.names.is_anonymous(cell) && self.is_bound(cell) {
                 let mut name = String::new();
                 self.names.write(cell, self.run.heap.terms, &mut name);
-                let value = self.value(Value::cell(cell), None)?;
+                let value = self.value(Value::cell(cell), Form::Binding)?;
                 room = room.saturating_sub(name.len() + value.len());
                 bindings.push((name, value));
             }
@@ -90,7 +109,7 @@ impl Writer<'_, '_> {
         for (cell, &name) in (frame..).zip(names) {
             if room > 0 && name != atom::ANONYMOUS && self.is_bound(cell) {
                 let name = self.run.heap.terms.text(name).to_owned();
-                let value = self.value(Value::cell(cell), None)?;
+                let value = self.value(Value::cell(cell), Form::Binding)?;
                 room = room.saturating_sub(name.len() + value.len());
                 if name != value {
                     bindings.push((name, value));
@@ -101,10 +120,10 @@ impl Writer<'_, '_> {
     }
 
     /// A goal, whose literal has been selected if it has one: its literals, the skipped ones, and u*.
-    pub fn goal(&mut self, goals: &Goals, goal: &Goal, has_selected: bool) -> Result<GoalText, Limit> {
-        let shown = if has_selected { self.literals(goals, goal.body)? } else { Shown::default() };
+    pub fn goal(&mut self, goal: &Goal, has_selected: bool) -> Result<GoalText, Limit> {
+        let shown = if has_selected { self.literals(goal.body)? } else { Shown::default() };
         let (mut length, mut skipped) = (shown.length, Vec::new());
-        for text in goals.skipped(goal) {
+        for text in self.goals.skipped(goal) {
             length += text.len() + SEPARATOR.len();
             if !skipped.is_empty() && length > 2 * self.max_length() {
                 break;
@@ -129,14 +148,14 @@ impl Writer<'_, '_> {
         Ok(GoalText { selected: ranges.get(shown.selected).copied(), skipped, ..written })
     }
 
-    fn literals(&mut self, goals: &Goals, innermost: Body) -> Result<Shown, Limit> {
-        let selected = self.literal(&innermost, innermost.selected)?;
+    fn literals(&mut self, innermost: Body) -> Result<Shown, Limit> {
+        let selected = self.literal(innermost.literal(), innermost.frame)?;
         let mut shown = Shown { length: selected.len(), parts: [selected].into(), ..Shown::default() };
         let mut next = Some(innermost);
         // Each round goes one body outwards.
         while let Some(body) = next.filter(|_| shown.elided == [false; 2]) {
             self.add_rest_of(&body, &mut shown)?;
-            next = goals.unfinished_outer(&body);
+            next = self.goals.unfinished_outer(&body);
         }
         Ok(shown)
     }
@@ -152,7 +171,7 @@ impl Writer<'_, '_> {
         for at in after.chain(before.into_iter().rev().take(max_length)) {
             let is_after = at > body.selected;
             let text = if shown.length <= max_length {
-                self.literal(body, at)?
+                self.literal(&body.literals[at], body.frame)?
             } else if shown.elided[usize::from(is_after)] {
                 continue;
             } else {

@@ -5,7 +5,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use crate::term::{Term, Terms, atom};
 
 #[derive(Clone, Copy)]
-struct Name {
+pub struct Name {
     base: Term,
     /// Chosen when the variable is first shown; 0 shows as none.
     subscript: Option<u32>,
@@ -39,6 +39,21 @@ impl Names {
             self.names[cell as usize] = Name { base: atom::ANONYMOUS, subscript: None };
         }
         self.names.truncate(cells as usize);
+    }
+
+    /// The names of all cells, for [`Names::load`].
+    pub fn save(&self) -> Box<[Name]> {
+        self.names.as_slice().into()
+    }
+
+    pub fn load(&mut self, names: &[Name]) {
+        names.clone_into(&mut self.names);
+        self.adopted.clear();
+    }
+
+    /// The name of a cell, without its subscript.
+    pub fn base(&self, cell: u32) -> Term {
+        self.names.get(cell as usize).map_or(self.nameless, |name| name.base)
     }
 
     fn cover(&mut self, cells: usize) {

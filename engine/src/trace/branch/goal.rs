@@ -1,10 +1,29 @@
 //! A goal as a stack of open bodies. Goals share their outer bodies, so each takes constant space.
 
-use super::strategy::Passage;
-use super::subgoals::SubgoalId;
-use super::trees::TreeId;
 use crate::program::{Agenda, Literal};
 use crate::term::Value;
+
+/// A selected atom to which clauses are applied. Subgoals are numbered in the order of their
+/// selection, so an ancestor has a lower number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct SubgoalId(pub usize);
+
+impl SubgoalId {
+    pub const QUERY: Self = Self(0);
+}
+
+/// What becomes of a literal that a goal goes on past.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Passage {
+    /// It is true, and is dropped.
+    Holds,
+    /// It is replaced by u*.
+    Starred,
+    /// It is undefined, and stays in the goal as skipped.
+    Skipped,
+    /// It is skipped with no known value, so the branch can fail but gives no answer.
+    Unknown,
+}
 
 /// What is left of one body.
 #[derive(Clone, Copy)]
@@ -60,7 +79,8 @@ impl<'a> Body<'a> {
 pub struct Goal<'a> {
     /// The one that was opened last, in which the computation rule selects.
     pub body: Body<'a>,
-    pub tree: TreeId,
+    /// The number of its tree, in the order in which trees are started.
+    pub tree: usize,
     /// Edges from the root of the top tree.
     pub depth: u32,
     /// It ends in u*.
@@ -76,7 +96,7 @@ impl<'a> Goal<'a> {
         literals: &'a [Literal],
         frame: u32,
         owner: Option<SubgoalId>,
-        tree: TreeId,
+        tree: usize,
         depth: u32,
     ) -> Self {
         let body = Body::new(literals, frame, owner);

@@ -1,12 +1,10 @@
-//! The branch being built: its bindings, names and ancestors, and the steps that extend it.
+//! The branch being built: its bindings and names, and the steps that extend it.
 
 use std::rc::Rc;
 
 use super::children::Child;
-use super::goal::{Goal, Goals};
-use super::names::Names;
-use super::strategy::{Exit, Passage, Strategy};
-use super::subgoals::{SubgoalId, Subgoals};
+use super::goal::{Goal, Goals, Passage, SubgoalId};
+use super::names::{Name, Names};
 use super::text::Writer;
 use crate::builtin::{self, Fault};
 use crate::limit::Limit;
@@ -15,49 +13,72 @@ use crate::record::Branch;
 use crate::term::{Mark, Term, Value};
 use crate::trace::run::Run;
 
-/// What recording an exit costs.
-const EXIT_BYTES: usize = 64;
-const EXIT_STEPS: u64 = 8;
-
-/// A state of the branch to come back to.
+/// An earlier state of the branch being built, to come back to.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
     heap: Mark,
     names: usize,
-    subgoals: usize,
 }
 
-/// A node with a selected literal, and the state from which each of its children starts.
+/// A copy of a branch, to come back to from any other.
+#[derive(Default)]
+pub struct Snapshot {
+    cells: Box<[Value]>,
+    names: Box<[Name]>,
+}
+
+/// A node with a selected literal. `saved` leads back to the state from which its children start.
 #[derive(Clone)]
-pub struct Parent<'a> {
+pub struct Parent<'a, Saved> {
     pub node: u32,
     pub goal: Goal<'a>,
-    pub checkpoint: Checkpoint,
+    pub saved: Saved,
     /// The cells whose names it shows.
     shown: Rc<[u32]>,
 }
 
-/// Invariant: the heap, the names and the open subgoals describe the same node, since they are
-/// saved and restored together.
+impl<'a, Saved> Parent<'a, Saved> {
+    /// For the node whose text has just been written.
+    pub fn new(run: &Run, node: u32, goal: Goal<'a>, saved: Saved) -> Self {
+        Self { node, goal, saved, shown: run.heap.renamed().into() }
+    }
+}
+
+/// Invariant: the heap and the names describe the same node, since they are saved and restored together.
 pub struct Resolver<'a> {
     names: Names,
     goals: Goals<'a>,
-    pub subgoals: Subgoals,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(run: &mut Run) -> Self {
-        Self { names: Names::new(run.heap.terms), goals: Goals::default(), subgoals: Subgoals::default() }
+        Self { names: Names::new(run.heap.terms), goals: Goals::default() }
     }
 
     pub fn checkpoint(&self, run: &Run) -> Checkpoint {
-        Checkpoint { heap: run.heap.mark(), names: self.names.mark(), subgoals: self.subgoals.mark() }
+        Checkpoint { heap: run.heap.mark(), names: self.names.mark() }
     }
 
     pub fn restore(&mut self, run: &mut Run, checkpoint: Checkpoint) {
         run.heap.undo(checkpoint.heap);
         self.names.undo(checkpoint.names, run.heap.top());
-        self.subgoals.undo(checkpoint.subgoals);
+    }
+
+    /// Its memory counts against the budget.
+    pub fn snapshot(&self, run: &mut Run) -> Snapshot {
+        let snapshot = Snapshot { cells: run.heap.save(), names: self.names.save() };
+        run.budget.charge(size_of_val(&*snapshot.cells) + size_of_val(&*snapshot.names));
+        snapshot
+    }
+
+    pub fn load(&mut self, run: &mut Run, snapshot: &Snapshot) {
+        run.heap.load(&snapshot.cells);
+        self.names.load(&snapshot.names);
+    }
+
+    /// The names, without subscripts, of the variables of the term that was frozen last.
+    pub fn frozen_names(&self, run: &Run) -> Vec<Term> {
+        run.heap.renamed().iter().map(|&cell| self.names.base(cell)).collect()
     }
 
     /// A frame of new variables with these names.
@@ -73,10 +94,10 @@ impl<'a> Resolver<'a> {
     }
 
     /// Makes the step from a parent to its child `node`, records the edge, and gives the child's goal.
-    pub fn step(
+    pub fn step<Saved>(
         &mut self,
         run: &mut Run<'a>,
-        parent: &Parent<'a>,
+        parent: &Parent<'a, Saved>,
         node: u32,
         child: Child,
     ) -> Result<Goal<'a>, Fault> {
@@ -84,20 +105,20 @@ impl<'a> Resolver<'a> {
         let (selected, frame) = (goal.body.shown(), goal.body.frame);
         let mut clause_variables = None;
         match child {
-            Child::Loop(_) => debug_assert!(false, "a LOOP leaf has no goal"),
             Child::Answer(answer) => {
                 let atom = run.heap.thaw(answer.atom);
                 let unified = run.heap.unify(atom, selected)?;
                 debug_assert!(unified, "a tabled answer is an instance of every variant of its call");
                 let mark = if answer.is_undefined { " (u*)" } else { "" };
                 run.record[node].label = Some(format!("{}{mark}", answer.text));
+                run.record[node].source = Some(answer.origin);
                 if answer.is_undefined {
                     self.goals.pass(&mut goal, Passage::Starred, String::new);
                 }
             }
-            Child::Clause(clause, subgoal) => {
+            Child::Clause(clause, owner) => {
                 run.record[node].clause = run.list_clause(clause);
-                clause_variables = Some(self.resolve(run, &mut goal, clause, subgoal)?);
+                clause_variables = Some(self.resolve(run, &mut goal, clause, owner)?);
             }
             Child::Solution(builtin, retry, _) => {
                 builtin.call(&mut run.heap, selected, retry)?;
@@ -119,12 +140,10 @@ impl<'a> Resolver<'a> {
                 self.goals.pass(&mut goal, passage, || run.record[parent.node].selected_text())
             }
         }
-        run.heap.rename();
         self.names.begin(&parent.shown);
-        run.record[node].bindings = Writer { run, names: &mut self.names }.bindings(&parent.shown)?;
+        run.record[node].bindings = self.writer(run).bindings(&parent.shown)?;
         if let Some((frame, names)) = clause_variables {
-            run.record[node].clause_bindings =
-                Writer { run, names: &mut self.names }.clause_bindings(frame, names)?;
+            run.record[node].clause_bindings = self.writer(run).clause_bindings(frame, names)?;
         }
         Ok(goal)
     }
@@ -135,7 +154,7 @@ impl<'a> Resolver<'a> {
         run: &mut Run<'a>,
         goal: &mut Goal<'a>,
         clause: ClauseId,
-        subgoal: SubgoalId,
+        owner: Option<SubgoalId>,
     ) -> Result<(u32, &'a [Term]), Limit> {
         let program = run.task.program;
         let clause = program.clause(clause);
@@ -148,85 +167,41 @@ impl<'a> Resolver<'a> {
                 self.names.adopt(cell, name);
             }
         }
-        self.goals.open(goal, program.body(clause), frame, Some(subgoal));
-        self.subgoals.enter(subgoal);
+        self.goals.open(goal, program.body(clause), frame, owner);
         Ok((frame, names))
     }
 
-    /// Closes the bodies that have run out, each of which ends a sub-derivation at this node.
-    pub fn close_bodies(
-        &mut self,
-        run: &mut Run,
-        strategy: &mut dyn Strategy,
-        node: u32,
-        goal: &mut Goal<'a>,
-    ) -> Result<(), Limit> {
-        if run.budget.is_halted() {
-            // The node will be cut off, so it gives no answer, and only its text is wanted.
-            if let Some(outer) = self.goals.unfinished_outer(&goal.body).filter(|_| goal.body.is_done()) {
-                goal.body = outer;
-            }
-            return Ok(());
-        }
-        // Each round goes one body outwards.
-        while goal.body.is_done() {
-            if let Some(id) = goal.body.owner {
-                if !goal.is_doubtful && strategy.wants_exits(id) {
-                    let subgoal = &self.subgoals[id];
-                    let (call, answer) = (subgoal.selected.call, run.heap.variant(subgoal.atom)?);
-                    strategy.exit(Exit {
-                        subgoal: id,
-                        call,
-                        answer,
-                        is_undefined: goal.body.is_undefined,
-                        node,
-                    });
-                    run.budget.charge(EXIT_BYTES);
-                    run.heap.steps += EXIT_STEPS;
-                    run.check()?;
-                }
-                self.subgoals.leave(id);
-            }
-            if !self.goals.close(goal) {
-                break;
-            }
-        }
-        Ok(())
+    /// Goes from a body that has run out to the one around it, if there is one.
+    pub fn close_body(&self, goal: &mut Goal<'a>) -> bool {
+        self.goals.close(goal)
     }
 
-    /// Selects a literal, if the goal has one left, and records the goal. Gives the node as a parent if it has.
-    pub fn select(
-        &mut self,
-        run: &mut Run,
-        node: u32,
-        goal: &mut Goal<'a>,
-    ) -> Result<Option<Parent<'a>>, Limit> {
-        let (program, body) = (run.task.program, &mut goal.body);
+    /// Goes at once to the innermost body that has literals left, for a goal whose exits are of no interest.
+    pub fn skip_finished_bodies(&self, goal: &mut Goal<'a>) {
+        if let Some(outer) = self.goals.unfinished_outer(&goal.body).filter(|_| goal.body.is_done()) {
+            goal.body = outer;
+        }
+    }
+
+    /// Selects a literal of the innermost body, and says whether it had one left.
+    pub fn select(&self, run: &mut Run, goal: &mut Goal) -> Result<bool, Limit> {
+        let (task, body) = (run.task, &mut goal.body);
         let has_literal = !body.is_done();
         if has_literal {
             body.selected = body.agenda.select(
-                run.task.options.rule,
-                program,
+                task.options.rule,
+                task.program,
                 body.literals,
                 &mut run.heap,
                 body.frame,
             )?;
-            let ancestor = body.ancestor.map(|id| self.subgoals[id].selected);
-            // A conjunction at a root is a subgoal to the search, but no ancestor to the reader.
-            let atom = ancestor.filter(|ancestor| program.predicate(ancestor.predicate).is_user());
-            run.record[node].ancestor = atom.map(|ancestor| ancestor.node);
         }
+        Ok(has_literal)
+    }
+
+    /// Starts on a text. The variables that it shows are those that the heap has renamed since.
+    pub fn writer<'w>(&'w mut self, run: &'w mut Run<'a>) -> Writer<'w, 'a> {
         run.heap.rename();
-        let written = Writer { run, names: &mut self.names }.goal(&self.goals, goal, has_literal)?;
-        let recorded = &mut run.record[node];
-        (recorded.goal, recorded.selected, recorded.skipped) =
-            (written.text, written.selected, written.skipped);
-        let parent = || Parent {
-            node,
-            goal: *goal,
-            checkpoint: self.checkpoint(run),
-            shown: run.heap.renamed().into(),
-        };
-        Ok(has_literal.then(parent))
+        Writer { run, names: &mut self.names, goals: &self.goals }
     }
 }

@@ -1,25 +1,29 @@
 //! The children of a node, found one at a time.
-//!
-//! Each child is found one step before it is built. The node budget is thus charged only for
-//! children that exist, and a tree that is cut off shows where more was to come.
 
-use std::ops::Range;
+use std::rc::Rc;
 
-use super::goal::Body;
-use super::strategy::{Passage, Strategy, TabledAnswer};
-use super::subgoals::SubgoalId;
-use crate::builtin::{Builtin, Fault, Outcome, Retry};
-use crate::document::Edge;
-use crate::program::{Candidates, ClauseId, IfThenElse};
+use super::goal::{Body, Passage, SubgoalId};
+use crate::builtin::{self, Builtin, Fault, Outcome, Retry};
+use crate::document::{Edge, Origin};
+use crate::program::{Candidates, ClauseId, IfThenElse, Literal, LiteralKind, Program};
 use crate::term::{Term, Value};
 use crate::trace::run::Run;
 
+/// An answer that an atom is resolved with.
+#[derive(Clone)]
+pub struct TabledAnswer {
+    pub atom: Term,
+    pub text: Rc<str>,
+    pub origin: Origin,
+    /// It is a u* answer.
+    pub is_undefined: bool,
+}
+
 /// A child that is known to exist, as the step that leads to it.
 pub enum Child<'a> {
-    /// The `LOOP` leaf that leads back to this ancestor.
-    Loop(SubgoalId),
     Answer(TabledAnswer),
-    Clause(ClauseId, SubgoalId),
+    /// A clause, and the subgoal that gets an answer when its body runs out.
+    Clause(ClauseId, Option<SubgoalId>),
     /// A solution of a built-in, and how many came before it.
     Solution(Builtin, Option<Retry>, u64),
     /// The branch at this index of a disjunction.
@@ -32,7 +36,6 @@ impl Child<'_> {
     /// Its edge, and a key that tells it from its siblings in the same way in every iteration.
     pub fn identity(&self) -> (Edge, u64) {
         match *self {
-            Self::Loop(_) => (Edge::Loop, 0),
             Self::Answer(ref answer) => {
                 (Edge::Answer, Term::hash_all(answer.is_undefined.into(), &[answer.atom]))
             }
@@ -45,36 +48,44 @@ impl Child<'_> {
     }
 }
 
-/// Where the search for a node's next child goes on.
+/// Where the search for a node's next child goes on, as far as the program alone decides that.
 pub enum Children<'a> {
     None,
-    /// Tabled answers of a call, then the clauses for a subgoal.
-    Resolvents {
-        call: Term,
-        answers: Range<usize>,
-        clauses: Option<(Candidates, SubgoalId)>,
-    },
+    Clauses(Candidates, Option<SubgoalId>),
     Solutions(Builtin, Option<Retry>, u64),
     Disjuncts(&'a [ClauseId], usize),
+    If(&'a IfThenElse),
 }
 
 impl<'a> Children<'a> {
+    /// The children of a node whose selected literal is a built-in, a disjunction or an
+    /// if-then-else. Any other literal has none but those that its method gives it.
+    pub fn of_builtin(program: &'a Program, literal: &'a Literal) -> Result<Self, Fault> {
+        Ok(match &literal.kind {
+            LiteralKind::Builtin(builtin) => Self::Solutions(*builtin, None, 0),
+            LiteralKind::Call(helper) if !program.predicate(helper.predicate).is_user() => {
+                Self::Disjuncts(&program.predicate(helper.predicate).clauses, 0)
+            }
+            LiteralKind::If(choice) => Self::If(choice),
+            LiteralKind::Unsupported(unsupported) => return Err(unsupported.fault()),
+            LiteralKind::Call(_) | LiteralKind::Not(..) | LiteralKind::Undefined => Self::None,
+        })
+    }
+
     /// The next child of the node whose innermost body this is. It leaves no binding.
-    pub fn next(
-        &mut self,
-        run: &mut Run,
-        strategy: &dyn Strategy,
-        body: &Body,
-    ) -> Result<Option<Child<'a>>, Fault> {
+    pub fn next(&mut self, run: &mut Run, body: &Body) -> Result<Option<Child<'a>>, Fault> {
         match self {
             Self::None => Ok(None),
-            Self::Resolvents { call, answers, clauses } => {
-                match (answers.next(), clauses) {
-                    (Some(index), _) => Ok(strategy.answer(*call, index).map(Child::Answer)),
-                    (None, Some((candidates, subgoal))) => Ok(next_clause(run, candidates, body.shown())?
-                        .map(|clause| Child::Clause(clause, *subgoal))),
-                    (None, None) => Ok(None),
-                }
+            Self::Clauses(candidates, owner) => {
+                Ok(next_clause(run, candidates, body.shown())?.map(|clause| Child::Clause(clause, *owner)))
+            }
+            &mut Self::If(choice) => {
+                // Tried now, so that a fault in the condition is this node's and not its child's.
+                let mark = run.heap.mark();
+                let holds = builtin::holds(&mut run.heap, &choice.condition, body.frame);
+                run.heap.undo(mark);
+                *self = Self::None;
+                holds.map(|_| Some(Child::If(choice)))
             }
             &mut Self::Solutions(builtin, retry, count) => {
                 let mark = run.heap.mark();
@@ -91,14 +102,6 @@ impl<'a> Children<'a> {
                 *self = Self::Disjuncts(branches, index + 1);
                 Ok((index < branches.len()).then_some(Child::Disjunct(branches, index)))
             }
-        }
-    }
-
-    /// The subgoal whose clauses these children come from.
-    pub fn subgoal(&self) -> Option<SubgoalId> {
-        match self {
-            Self::Resolvents { clauses: Some((_, subgoal)), .. } => Some(*subgoal),
-            _ => None,
         }
     }
 }

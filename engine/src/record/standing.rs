@@ -1,0 +1,126 @@
+//! The tables as they stand at a step, found by replaying the events.
+
+use super::Forest;
+use crate::document::{Event, EventKind, Iteration, Origin, Table, Trace, Truth};
+use crate::options::named;
+
+named! {
+    /// How far the work on a table has come.
+    #[non_exhaustive]
+    TableState {
+        /// It may gain answers. A method whose tables are frozen tells no more than that.
+        Incomplete = "incomplete",
+        /// Its clauses have not been entered in this iteration.
+        Idle = "idle",
+        /// Its clauses are being worked through.
+        Open = "open",
+        /// Its clauses have been worked through in this iteration, but it is not complete.
+        Done = "done",
+        /// It has all its answers.
+        Complete = "complete",
+    }
+}
+
+/// An answer that a table holds.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct HeldAnswer {
+    /// As the table lists it.
+    pub text: String,
+    /// The node that found it.
+    pub origin: Origin,
+    /// True, or undefined for a u\* answer or a conditional one.
+    pub truth: Truth,
+}
+
+/// A table at one step of an iteration.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Standing {
+    /// Its index in [`Iteration::tables`].
+    pub index: usize,
+    /// How far the work on it has come.
+    pub state: TableState,
+    /// The node at which its clauses were entered in this iteration.
+    pub opened_at: Option<u32>,
+    /// In this iteration, an answer came too late for an atom in its clauses.
+    pub has_missed: bool,
+    /// In the order found.
+    pub answers: Vec<HeldAnswer>,
+}
+
+/// The tables that exist after a step of an iteration, whose forest is given. From its last step
+/// on, they are as the iteration leaves them.
+pub fn standings(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> Vec<Standing> {
+    let Some(tree) = trace.iterations.get(iteration) else { return Vec::new() };
+    let inherited = iteration.checked_sub(1).map_or(&[][..], |before| &trace.iterations[before].tables);
+    let at_rest = if trace.procedure.has_live_tables() { TableState::Idle } else { TableState::Incomplete };
+    let fresh =
+        |index| Standing { index, state: at_rest, opened_at: None, has_missed: false, answers: Vec::new() };
+    let mut tables: Vec<Standing> = (0..tree.tables.len()).map(fresh).collect();
+    let mut exists = vec![false; tables.len()];
+    for (standing, table) in tables.iter_mut().zip(inherited) {
+        standing.take_over(table);
+        exists[standing.index] = true;
+    }
+    let is_whole = step >= forest.last_step();
+    for event in forest.events_through(step) {
+        if let Some(standing) = event.table.and_then(|table| tables.get_mut(table as usize)) {
+            exists[standing.index] = true;
+            standing.follow(event);
+            if !is_whole {
+                standing.change_answers(event, tree);
+            }
+        }
+    }
+    if is_whole {
+        tables.iter_mut().zip(&tree.tables).for_each(|(standing, table)| standing.take_over(table));
+    } else {
+        tables.retain(|standing| exists[standing.index]);
+    }
+    tables
+}
+
+impl Standing {
+    fn take_over(&mut self, table: &Table) {
+        let kinds = [
+            (&table.answers, &table.origins, Truth::True),
+            (&table.undefined, &table.undefined_origins, Truth::Undefined),
+        ];
+        self.answers.clear();
+        for (texts, origins, truth) in kinds {
+            let held = |(text, &origin): (&String, _)| HeldAnswer { text: text.clone(), origin, truth };
+            self.answers.extend(texts.iter().zip(origins).map(held));
+        }
+        if table.complete {
+            self.state = TableState::Complete;
+        }
+    }
+
+    fn follow(&mut self, event: &Event) {
+        match event.kind {
+            EventKind::Opened => (self.state, self.opened_at) = (TableState::Open, event.node),
+            EventKind::Done => self.state = TableState::Done,
+            EventKind::Completed => self.state = TableState::Complete,
+            EventKind::Missed => self.has_missed = true,
+            _ => {}
+        }
+    }
+
+    fn change_answers(&mut self, event: &Event, tree: &Iteration) {
+        let Some(node) = event.node.and_then(|id| tree.nodes.get(id as usize)) else { return };
+        let origin = Origin { iteration: tree.number, node: node.id };
+        match event.kind {
+            EventKind::Retracted => self.answers.retain(|held| held.origin != origin),
+            // A node that gives a table two answers has an event for each, and the first adds both.
+            EventKind::Answered if self.answers.last().is_none_or(|last| last.origin != origin) => {
+                for found in node.found.iter().filter(|found| Some(found.table) == event.table) {
+                    // A true answer takes the place of the same one as undefined.
+                    self.answers.retain(|held| held.truth == Truth::True || held.text != found.answer);
+                    self.answers.push(HeldAnswer { text: found.answer.clone(), origin, truth: found.truth });
+                }
+            }
+            _ => {}
+        }
+    }
+}

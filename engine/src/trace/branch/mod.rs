@@ -1,0 +1,14 @@
+//! One branch of a tree: its goal, its bindings and names, and the steps that extend it.
+//!
+//! It knows resolution and built-ins, and nothing of the order in which a method builds its nodes.
+
+mod children;
+mod goal;
+mod names;
+mod resolver;
+mod text;
+
+pub use children::{Child, Children, TabledAnswer};
+pub use goal::{Goal, Passage, SubgoalId};
+pub use resolver::{Checkpoint, Parent, Resolver, Snapshot};
+pub use text::GoalText;

@@ -1,0 +1,127 @@
+//! SLTNF-resolution with live tables, as `docs/semantics.md` defines it.
+//!
+//! It keeps the one depth-first tree, and lets tables gain answers and complete while that is
+//! built. So each table's clauses are entered at most once an iteration.
+//!
+//! | for | see |
+//! |---|---|
+//! | which case applies at a node | `cases` |
+//! | what a table goes through in an iteration, and when it is complete | `completion` |
+//! | one tree | `tree` |
+//! | whether to build another | this file |
+
+mod cases;
+mod completion;
+mod tree;
+mod words;
+
+use self::completion::{Notes, Tables};
+use super::Derivation;
+use super::methods::{Profile, Resolution, Tabling};
+use super::run::{Outcome, Run, Task};
+use super::sltnf::Sltnf;
+use super::tables::{Table, TableId};
+use crate::document::{Diagnostic, Stopped};
+use crate::narrate::{Moment, Step};
+use crate::record::Ending;
+use crate::term::Terms;
+
+pub struct Live;
+
+impl Resolution for Live {
+    const PROFILE: Profile = Profile {
+        title: "Live tables",
+        description: "SLTNF that uses each answer at once, so no work is done twice in an iteration.",
+        tabling: Tabling::Live,
+        cites_cases: false,
+        ..Sltnf::PROFILE
+    };
+
+    fn derive(task: Task, terms: &mut Terms) -> Derivation {
+        let mut run = Run::new(task, terms);
+        let (mut tables, mut assumed) = (Tables::new(&run), Vec::new());
+        // Each round but the last completes a table or gives one a new answer. Where there is no end
+        // to those, the rounds use up the node budget.
+        loop {
+            tree::build(&mut run, &mut tables, &mut assumed);
+            completion::try_all(&mut run, &mut tables);
+            let decision = decide(&run, &tables, &assumed);
+            let mut withdrawn = Vec::new();
+            if let Decision::Settled(_) = decision {
+                assumed.clear();
+                withdrawn = tables.withdraw_undefined();
+            }
+            let snapshot = |id| tables[id].snapshot(words::reason(&tables, id, &withdrawn));
+            let (snapshots, summary) =
+                (tables.ids().map(snapshot).collect(), words::decision(decision, &tables));
+            run.end_iteration(Ending { tables: snapshots, summary, withdrawn, ..Ending::default() });
+            if !matches!(decision, Decision::Settled(_) | Decision::Missed(_)) {
+                return run.finish(outcome(&tables));
+            }
+            tables.ids().for_each(|id| completion::make_idle(&mut tables[id]));
+        }
+    }
+
+    fn describe(moment: &Moment) -> Option<String> {
+        words::moment(moment)
+    }
+
+    fn tell(step: &Step) -> Vec<String> {
+        words::step(step)
+    }
+}
+
+/// Why the iteration ends or goes on, in the order in which it is asked.
+#[derive(Clone, Copy)]
+enum Decision {
+    /// It ends: a limit or an error has stopped the run.
+    Halted(Stopped),
+    /// It ends: the query's table is complete.
+    Complete,
+    /// It goes on without u* answers: this assumed table is complete, so any of them may be stale.
+    Settled(TableId),
+    /// It goes on: this incomplete table has missed an answer.
+    Missed(TableId),
+    /// It ends: another tree would find nothing new.
+    Fixpoint { has_floundered: bool },
+}
+
+fn decide(run: &Run, tables: &Tables, assumed: &[TableId]) -> Decision {
+    let settled = assumed.iter().copied().find(|&id| tables[id].is_complete());
+    let has_missed = |table: &Table<Notes>| !table.is_complete() && table.notes.missed.is_some();
+    match (run.budget.stopped(), settled, tables.ids().find(|&id| has_missed(&tables[id]))) {
+        (Some(stopped), _, _) => Decision::Halted(stopped),
+        _ if tables[TableId::QUERY].is_complete() => Decision::Complete,
+        (_, Some(atom), _) => Decision::Settled(atom),
+        (_, _, Some(reader)) => Decision::Missed(reader),
+        _ => Decision::Fixpoint { has_floundered: floundering(tables).is_some() },
+    }
+}
+
+/// A floundered branch on which the query's answers depend, through atoms or through negations.
+fn floundering(tables: &Tables) -> Option<&Diagnostic> {
+    let (mut pending, mut is_seen) = (vec![TableId::QUERY], vec![false; tables.all().len()]);
+    // Each table is looked at once.
+    while let Some(id) = pending.pop() {
+        let table = &tables[id];
+        if !table.is_complete() && !std::mem::replace(&mut is_seen[id.0 as usize], true) {
+            if let Some((_, cause)) = &table.notes.flounder {
+                return Some(cause);
+            }
+            pending.extend(table.notes.needs.iter().chain(&table.notes.assumes));
+        }
+    }
+    None
+}
+
+fn outcome(tables: &Tables) -> Outcome<'_> {
+    let query = &tables[TableId::QUERY];
+    Outcome {
+        // No branch is cut off but by a limit that halts the run.
+        is_cut: false,
+        flounder: floundering(tables),
+        true_answers: query.true_answers().atoms(),
+        undefined_answers: query.undefined_answers().atoms(),
+        is_complete: query.is_complete(),
+    }
+}

@@ -1,0 +1,166 @@
+//! Builds one tree with live tables: does what each node's case says, and keeps the tables' notes.
+
+use super::cases::{self, Case};
+use super::completion::{self, Tables, stage};
+use crate::document::{Diagnostic, EventKind, Leaf};
+use crate::term::Term;
+use crate::trace::branch::{Passage, SubgoalId, TabledAnswer};
+use crate::trace::run::Run;
+use crate::trace::search::{
+    self, Clauses, Exit, Expansion, Extent, Ruling, Selected, Situation, Strategy, Watcher,
+};
+use crate::trace::tables::{Cursor, TableId};
+
+/// Adds to `assumed` the tables whose negation becomes u*.
+pub fn build(run: &mut Run, tables: &mut Tables, assumed: &mut Vec<TableId>) {
+    search::explore(run, &mut Builder { tables, assumed, subgoals: Vec::new() });
+    // A root that is cut off has selected nothing.
+    run.record.meet_table(0, TableId::QUERY.0);
+}
+
+/// What a subgoal is to the tables.
+#[derive(Clone, Copy)]
+struct Role {
+    /// The table in whose clauses its literals stand. An untabled atom is part of its caller's.
+    table: TableId,
+    /// It has opened that table.
+    is_opener: bool,
+    is_atom: bool,
+}
+
+struct Builder<'t> {
+    tables: &'t mut Tables,
+    assumed: &'t mut Vec<TableId>,
+    /// By subgoal.
+    subgoals: Vec<Role>,
+}
+
+impl Builder<'_> {
+    /// The table in whose clause a literal stands. The atom at a root stands in none.
+    fn caller(&self, selected: &Selected) -> Option<TableId> {
+        selected.ancestor.map(|subgoal| self.subgoals[subgoal.0].table)
+    }
+
+    fn atom(&mut self, run: &mut Run, selected: &Selected, loops_to: Option<SubgoalId>) -> (Case, Expansion) {
+        let id = self.tables.meet(run, selected, false);
+        if let (Some(caller), Some(id)) = (self.caller(selected), id) {
+            self.tables[caller].notes.needs.push(id);
+        }
+        run.record[selected.node].producer = id.and_then(|id| self.tables[id].notes.opened_at);
+        let case = cases::of_atom(id.map(|id| stage(&self.tables[id])));
+        let resolve =
+            |loops_to, clauses| Expansion::Resolve { loops_to, answers: Some(Cursor::ALL), clauses };
+        let expansion = match case {
+            Case::Untabled => Expansion::CLAUSES,
+            Case::IdleTable => resolve(None, Clauses::All),
+            Case::OpenTable => resolve(loops_to, Clauses::None),
+            _ => resolve(None, Clauses::None),
+        };
+        (case, expansion)
+    }
+
+    fn negation(&mut self, run: &mut Run, selected: &Selected, situation: Situation) -> (Case, Expansion) {
+        let id = selected.call.is_ground().then(|| self.tables.meet(run, selected, true)).flatten();
+        let has_floundered_tree = matches!(situation, Situation::Decided(tree) if tree.flounder.is_some());
+        let case = cases::of_negation(id.map(|id| stage(&self.tables[id])), has_floundered_tree);
+        if let (Some(id), Situation::Negation { .. }) = (id, situation) {
+            run.record[selected.node].producer = self.tables[id].notes.opened_at;
+        }
+        if let (Some(id), Case::Assumed) = (id, case) {
+            self.assumed.push(id);
+            self.caller(selected).inspect(|&caller| self.tables[caller].notes.assumes.push(id));
+        }
+        let expansion = match (case, situation) {
+            (Case::Subsidiary, _) => Expansion::Subsidiary(Extent::Whole),
+            (Case::Holds, _) => Expansion::Pass(Passage::Holds),
+            (Case::Fails, _) => Expansion::Leaf(Leaf::Failure),
+            (Case::Assumed, Situation::Negation { repeats_root: Some(root) }) => {
+                Expansion::NegativeLoop(root, Passage::Starred)
+            }
+            (Case::Assumed, _) => Expansion::Pass(Passage::Starred),
+            _ => Expansion::Leaf(Leaf::Flounder),
+        };
+        (case, expansion)
+    }
+}
+
+impl Strategy for Builder<'_> {
+    fn rule(&mut self, run: &mut Run, selected: &Selected, situation: Situation) -> Ruling {
+        let (case, expansion) = match situation {
+            Situation::Atom { variant_ancestor } => self.atom(run, selected, variant_ancestor),
+            Situation::Decided(_) if run.budget.is_halted() => {
+                return Ruling { case: None, expansion: Expansion::Leaf(Leaf::Cutoff) };
+            }
+            Situation::Negation { .. } | Situation::Decided(_) => self.negation(run, selected, situation),
+        };
+        Ruling { case: Some(case.name()), expansion }
+    }
+
+    fn wants_exits(&self, subgoal: SubgoalId) -> bool {
+        self.subgoals[subgoal.0].is_opener
+    }
+
+    fn exit(&mut self, run: &mut Run, exit: Exit) -> Option<TabledAnswer> {
+        let Role { table, is_atom, .. } = self.subgoals[exit.subgoal.0];
+        // An atom passes on its table's answers before it tries a clause, so it has passed on just
+        // those that the table holds. A conjunction at a root has nothing to pass them on to.
+        if let Some(held) = self.tables[table].holding(exit.answer, exit.is_undefined) {
+            return is_atom.then(|| held.clone());
+        }
+        self.tables.add_answer(run, table, &exit);
+        completion::after_answer(run, self.tables, table);
+        None
+    }
+
+    fn answer(&self, call: Term, cursor: &mut Cursor) -> Option<TabledAnswer> {
+        self.tables.find(call)?.next_answer(cursor)
+    }
+
+    fn watcher(&mut self) -> Option<&mut dyn Watcher> {
+        Some(self)
+    }
+}
+
+impl Watcher for Builder<'_> {
+    fn begin(&mut self, run: &mut Run, subgoal: SubgoalId, selected: &Selected) {
+        debug_assert_eq!(subgoal.0, self.subgoals.len());
+        let own = self.tables.id(selected.call);
+        if let Some(id) = own {
+            debug_assert_eq!(stage(&self.tables[id]), cases::Stage::Idle);
+            self.tables[id].notes.opened_at = Some(run.record.origin(selected.node));
+            run.record.meet_table(selected.node, id.0);
+            run.record.change_table(EventKind::Opened, selected.node, id.0);
+        }
+        // The goal of every root has a table, so an atom without one has a caller.
+        let table = own.or(self.caller(selected)).unwrap_or(TableId::QUERY);
+        let is_atom = run.task.program.predicate(selected.predicate).is_user();
+        self.subgoals.push(Role { table, is_opener: own.is_some(), is_atom });
+    }
+
+    fn end(&mut self, run: &mut Run, subgoal: SubgoalId) {
+        if let Role { table, is_opener: true, .. } = self.subgoals[subgoal.0] {
+            completion::make_done(run, self.tables, table);
+        }
+    }
+
+    fn exhaust(&mut self, selected: &Selected) {
+        if let (Some(reader), Some(id)) = (self.caller(selected), self.tables.id(selected.call)) {
+            self.tables[id].notes.readers.push((reader, selected.node));
+        }
+    }
+
+    fn flounder(&mut self, subgoal: SubgoalId, leaf: u32, cause: &Diagnostic) {
+        let notes = &mut self.tables[self.subgoals[subgoal.0].table].notes;
+        notes.flounder.get_or_insert_with(|| (leaf, Box::new(cause.clone())));
+    }
+
+    fn still_holds(&self, call: Term, answer: &TabledAnswer) -> bool {
+        let held = self.tables.find(call).and_then(|table| table.holding(answer.atom, true));
+        held.is_some_and(|held| held.is_undefined == answer.is_undefined)
+    }
+
+    fn wants_clauses(&self, subgoal: SubgoalId) -> bool {
+        let Role { table, is_opener, .. } = self.subgoals[subgoal.0];
+        !(is_opener && self.tables[table].is_complete())
+    }
+}

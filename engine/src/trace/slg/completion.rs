@@ -1,0 +1,95 @@
+//! What is done when no tree of the youngest segment can grow: completion, or else delaying.
+
+use rustc_hash::FxHashMap;
+
+use super::agenda::Awaited;
+use super::tables::{Status, TableId};
+use super::{Forest, nodes};
+use crate::document::{Detail, EventKind, Leaf, Operation};
+use crate::graph;
+use crate::limit::Limit;
+
+/// Does one operation that lets the forest go on, and says whether anything was left to do.
+pub fn unblock(forest: &mut Forest) -> bool {
+    let Some(youngest) = forest.agenda.youngest(|table| forest.tables.is_open(table)) else {
+        return forest.agenda.drop_segment();
+    };
+    let component = independent_component(forest, youngest);
+    let waits: Vec<_> = component.iter().flat_map(|&table| forest.agenda.waits_in(table)).collect();
+    let blocked = waits.iter().filter_map(|&id| match forest.agenda[id].on {
+        Awaited::Value(cause) => Some((id, cause)),
+        Awaited::Answers(_) => None,
+    });
+    // One at a time, since what follows from it may decide the others. The latest closed the loop.
+    match blocked.max_by_key(|&(id, _)| id) {
+        Some((id, cause)) => forest.delay(id, cause),
+        None if component.iter().any(|&table| forest.tables[table].flounder.is_some()) => {
+            give_up(forest, &component)
+        }
+        None => complete(forest, &component),
+    }
+    true
+}
+
+/// Open tables that all wait on one another and on no other open table, ascending. They are found
+/// from `start`, and are the smallest set that could be completed or needs a delay.
+fn independent_component(forest: &mut Forest, start: TableId) -> Vec<TableId> {
+    let (mut reached, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
+    let mut successors: Vec<Vec<u32>> = Vec::new();
+    // Each table that is reached gets its successors once.
+    while let Some(&table) = reached.get(successors.len()) {
+        let waits = forest.agenda.waits_in(table);
+        forest.run.heap.steps += 4 * (1 + waits.len() as u64);
+        let awaited = waits.iter().filter_map(|&id| forest.agenda[id].on.table());
+        let mut number = |other: TableId| {
+            *numbers.entry(other).or_insert_with(|| {
+                reached.push(other);
+                reached.len() as u32 - 1
+            })
+        };
+        successors.push(awaited.filter(|&other| forest.tables.is_open(other)).map(&mut number).collect());
+    }
+    // No edge leaves component 0.
+    let components = reached.into_iter().zip(graph::components(&successors));
+    let mut tables: Vec<TableId> =
+        components.filter(|&(_, number)| number == 0).map(|(table, _)| table).collect();
+    tables.sort_unstable();
+    tables
+}
+
+/// Completion, in one step: of tables that can gain nothing more, or of a ground call that is proved.
+pub fn complete(forest: &mut Forest, tables: &[TableId]) {
+    if (forest.run.budget.nodes_left() as usize) < tables.len() {
+        return forest.run.budget.stop_at(Limit::Nodes);
+    }
+    forest.run.record.start_step();
+    for &table in tables {
+        forest.run.budget.reserve_node();
+        let node =
+            nodes::add(&mut forest.run, forest.tables[table].root.node, Operation::Completion, "complete");
+        let proof = forest.tables.proof(table).map(|proof| forest.run.record.origin(proof));
+        let recorded = &mut forest.run.record[node];
+        (recorded.leaf, recorded.table, recorded.source) = (Some(Leaf::Failure), Some(table.0 as u32), proof);
+        forest.run.record.complete_table(table.0 as u32);
+        forest.tables.close(table, Status::Complete(node));
+        for id in forest.agenda.waits_in(table) {
+            forest.end_wait(id, Leaf::Failure, proof.map(|_| Detail::Needless));
+        }
+        forest.simplifier.after_completion(&forest.tables, table);
+    }
+}
+
+/// Closes tables that can gain nothing more, but of which one has floundered. Each takes answers
+/// from the others, so none is complete.
+fn give_up(forest: &mut Forest, tables: &[TableId]) {
+    let cause = tables.iter().find_map(|&table| forest.tables[table].flounder.clone());
+    forest.run.record.start_step();
+    for &table in tables {
+        forest.tables[table].flounder = forest.tables[table].flounder.take().or(cause.clone());
+        forest.tables.close(table, Status::Stuck);
+        forest.run.record.change_table(EventKind::Done, forest.tables[table].root.node, table.0 as u32);
+        for id in forest.agenda.waits_in(table) {
+            forest.end_wait(id, Leaf::Flounder, None);
+        }
+    }
+}

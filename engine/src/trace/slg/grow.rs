@@ -1,0 +1,361 @@
+//! The operations that give a tree a node with goals: new subgoal, program clause, positive and
+//! negative return, and delaying. Steps past built-ins are made here too.
+
+use std::rc::Rc;
+
+use super::agenda::{Awaited, OpenDelay, Point, Subgoal, WaitId, Work};
+use super::tables::{Cause, Delayed, Root, Status, TableId};
+use super::{Forest, nodes, words};
+use crate::builtin::Fault;
+use crate::document::{Detail, Edge, EventKind, Leaf, Operation};
+use crate::limit::Limit;
+use crate::program::{Call, Literal, LiteralKind};
+use crate::syntax::Style;
+use crate::term::{Term, Value, atom};
+use crate::trace::branch::{Child, Children, Goal, Parent, Passage, Snapshot, TabledAnswer};
+
+/// A node that has been added, and whose literal has yet to be selected.
+struct Bud<'a> {
+    node: u32,
+    table: TableId,
+    goal: Goal<'a>,
+    delayed: Vec<OpenDelay<'a>>,
+}
+
+impl<'a> Forest<'a> {
+    pub(super) fn start_query(&mut self) {
+        let (program, query) = (self.run.task.program, self.run.task.query);
+        let subgoal = Subgoal {
+            call: query.call.goal,
+            names: query.names.clone(),
+            pattern: query.call,
+            shown: query.shown,
+            literals: program.literals(&query.body),
+            locals: query.locals.clone(),
+            text: self.run.printer(Style::Figure).named(query.shown, &query.names),
+        };
+        self.new_subgoal(subgoal, None);
+    }
+
+    /// Takes a node from the budget. The last one halts the run, and so shows where it was cut off.
+    /// A forest that could be finished would need one more, for its completion.
+    fn reserve_node(&mut self) -> bool {
+        let has_room = self.run.budget.reserve_node();
+        if self.run.budget.nodes_left() == 0 {
+            self.run.budget.stop_at(Limit::Nodes);
+        }
+        has_room
+    }
+
+    /// New subgoal. The tree starts on an empty heap, so that its nodes are cheap to save. It reuses
+    /// the caller's literal, whose variables it binds to a fresh instance of the call.
+    pub(super) fn new_subgoal(&mut self, subgoal: Subgoal<'a>, caller: Option<u32>) {
+        // Even with no budget at all the query has a root, which is then cut off.
+        if !self.reserve_node() && caller.is_some() {
+            return;
+        }
+        let Subgoal { call, names, pattern, shown, literals, locals, text } = subgoal;
+        let (run, resolver) = (&mut self.run, &mut self.resolver);
+        resolver.load(run, &Snapshot::default());
+        // The call's variables are older, so they are the ones that stay unbound and keep their names.
+        let instance = Value::new(call, resolver.new_frame(run, &names));
+        let frame = resolver.new_frame(run, &locals);
+        let (atom, head) = (Value::new(pattern.goal, frame), Value::new(shown, frame));
+        if let Err(limit) = run.heap.unify(instance, atom) {
+            run.budget.stop_at(limit);
+        }
+        let node = run.record.add_node(None, 0);
+        let table = self.tables.add(Root { node, predicate: pattern.predicate, call, atom, head }, text);
+        run.record[node].case = Some(Operation::NewSubgoal.name().into());
+        run.record[node].source = caller.map(|caller| run.record.origin(caller));
+        run.record.meet_table(node, table.0 as u32);
+        run.record.change_table(EventKind::Opened, node, table.0 as u32);
+        self.agenda.add_table(table);
+        resolver.start_root();
+        caller.inspect(|&caller| self.link(caller, table));
+        self.visit(Bud {
+            node,
+            table,
+            goal: Goal::root(literals, frame, None, table.0, 0),
+            delayed: Vec::new(),
+        });
+    }
+
+    /// Program clause, or a step past a built-in.
+    pub(super) fn build_child(&mut self, point: Rc<Point<'a>>, child: Child<'a>, mut rest: Children<'a>) {
+        // The rest of a tree whose ground call is proved is not built.
+        if !self.tables.is_open(point.table) {
+            return;
+        }
+        self.resolver.load(&mut self.run, &point.parent.saved);
+        match rest.next(&mut self.run, &point.parent.goal.body) {
+            Ok(Some(next)) => self.agenda.push(Work::Child(point.clone(), next, rest)),
+            Ok(None) => {}
+            Err(fault) => self.run.halt(point.parent.node, || point.parent.goal.body.literal(), fault),
+        }
+        let operation = matches!(child, Child::Clause(..)).then_some(Operation::ProgramClause);
+        self.extend(&point, child, operation, None);
+    }
+
+    /// Gives a waiting node its next child if it can have one, and otherwise ends the wait or lets it sleep.
+    pub(super) fn resume(&mut self, id: WaitId) {
+        let wait = &self.agenda[id];
+        let has_acted = match wait.on {
+            _ if wait.is_over => true,
+            Awaited::Answers(table) => self.positive_return(id, table),
+            Awaited::Value(cause) => self.negative_return(id, cause),
+        };
+        match self.agenda[id].on.table().map(|table| (table, self.tables[table].status)) {
+            _ if has_acted => {}
+            Some((table, Status::Stuck)) => {
+                let (own, cause) = (self.agenda[id].point.table, self.tables[table].flounder.clone());
+                self.tables[own].flounder = self.tables[own].flounder.take().or(cause);
+                self.end_wait_in_own_step(id, Leaf::Flounder);
+            }
+            Some((_, Status::Complete(_))) if matches!(self.agenda[id].on, Awaited::Answers(_)) => {
+                self.end_wait_in_own_step(id, Leaf::Failure)
+            }
+            _ => self.agenda.sleep(id),
+        }
+    }
+
+    /// Positive return, if the table has an answer that the node has not taken.
+    fn positive_return(&mut self, id: WaitId, table: TableId) -> bool {
+        let (wait, tables) = (&mut self.agenda[id], &self.tables);
+        let mut arrivals = tables[table].arrivals[wait.seen..].iter().inspect(|_| wait.seen += 1);
+        let Some(&next) = arrivals.find(|&&answer| tables[answer].stands() && wait.taken.insert(answer))
+        else {
+            return false;
+        };
+        let (point, answer) = (wait.point.clone(), &tables[next]);
+        let origin = self.run.record.origin(tables.node_of(answer));
+        // A conditional answer passes on its atom, and not its delayed literals, which keeps nodes small.
+        let delay = answer.proof.is_none().then_some(Cause::Answer(next));
+        let answer =
+            TabledAnswer { atom: answer.atom, text: answer.text.clone(), origin, is_undefined: false };
+        self.agenda.push(Work::Resume(id));
+        self.resolver.load(&mut self.run, &point.parent.saved);
+        self.extend(&point, Child::Answer(answer), Some(Operation::PositiveReturn), delay);
+        true
+    }
+
+    /// Negative return, if the negation's value is known.
+    fn negative_return(&mut self, id: WaitId, cause: Cause) -> bool {
+        let Some((holds, evidence)) = self.tables.value(cause) else { return false };
+        let point = self.agenda[id].point.clone();
+        self.agenda[id].is_over = true;
+        let child = if holds {
+            self.resolver.load(&mut self.run, &point.parent.saved);
+            self.extend(
+                &point,
+                Child::Pass(Edge::Negation, Passage::Holds),
+                Some(Operation::NegativeReturn),
+                None,
+            )
+        } else {
+            self.run.budget.reserve_node().then(|| {
+                self.run.record.start_step();
+                nodes::add_failure(&mut self.run, point.parent.node, Operation::NegativeReturn)
+            })
+        };
+        if let Some(child) = child {
+            let literal = self.run.record[point.parent.node].selected_text();
+            self.run.record[child].label = Some(words::returned(&literal, holds));
+            self.run.record[child].source = Some(self.run.record.origin(evidence));
+        }
+        true
+    }
+
+    /// Delaying. The caller has found that nothing else can be done.
+    pub(super) fn delay(&mut self, id: WaitId, cause: Cause) {
+        let point = self.agenda[id].point.clone();
+        self.agenda[id].is_over = true;
+        self.resolver.load(&mut self.run, &point.parent.saved);
+        let edge = if cause == Cause::Undefined { Edge::Builtin } else { Edge::Negation };
+        if let Some(child) =
+            self.extend(&point, Child::Pass(edge, Passage::Holds), Some(Operation::Delaying), Some(cause))
+        {
+            let label = words::delayed(&self.run.record[point.parent.node].selected_text());
+            let child = &mut self.run.record[child];
+            (child.label, child.detail) = (Some(label), child.detail.or(Some(Detail::Delayed)));
+        }
+    }
+
+    /// Ends a wait within the latest step. A node that has got no child becomes a leaf.
+    pub(super) fn end_wait(&mut self, id: WaitId, leaf: Leaf, detail: Option<Detail>) {
+        let wait = &mut self.agenda[id];
+        wait.is_over = true;
+        if wait.taken.is_empty() {
+            nodes::decide(&mut self.run, wait.point.parent.node, leaf, detail);
+        }
+    }
+
+    fn end_wait_in_own_step(&mut self, id: WaitId, leaf: Leaf) {
+        if self.agenda[id].taken.is_empty() {
+            self.run.record.start_step();
+        }
+        self.end_wait(id, leaf, None);
+    }
+
+    /// Builds a child of the node whose state has been loaded. With `delay`, its literal is delayed.
+    fn extend(
+        &mut self,
+        point: &Point<'a>,
+        child: Child<'a>,
+        operation: Option<Operation>,
+        delay: Option<Cause>,
+    ) -> Option<u32> {
+        if !self.reserve_node() {
+            return None;
+        }
+        let (parent, body) = (&point.parent, &point.parent.goal.body);
+        let node = self.run.record.add_node(Some((parent.node, child.identity().0)), 0);
+        self.run.record[node].case = operation.map(|operation| operation.name().into());
+        match self.resolver.step(&mut self.run, parent, node, child) {
+            Ok(goal) => {
+                let delay = delay.map(|cause| (cause, body.literal(), body.frame));
+                let delayed = point.delayed.iter().copied().chain(delay).collect();
+                self.visit(Bud { node, table: point.table, goal, delayed });
+            }
+            Err(fault) => self.fault(node, point.table, &parent.goal, fault),
+        }
+        Some(node)
+    }
+
+    fn visit(&mut self, mut bud: Bud<'a>) {
+        if let Err(fault) = self.expand(&mut bud) {
+            self.fault(bud.node, bud.table, &bud.goal, fault);
+        }
+        self.run.charge_node(bud.node);
+    }
+
+    /// Writes a node, and makes it an answer or puts what follows it on the agenda.
+    fn expand(&mut self, Bud { node, table, goal, delayed }: &mut Bud<'a>) -> Result<(), Fault> {
+        let (node, table) = (*node, *table);
+        self.resolver.skip_finished_bodies(goal);
+        let has_literal = self.resolver.select(&mut self.run, goal)?;
+        let mut writer = self.resolver.writer(&mut self.run);
+        let head = writer.head(self.tables[table].root.head)?;
+        let write = |&(cause, literal, frame): &OpenDelay| {
+            Ok(Delayed { cause, text: writer.literal(literal, frame)? })
+        };
+        let written = delayed.iter().map(write).collect::<Result<Vec<_>, Limit>>()?;
+        let goals = writer.goal(goal, has_literal)?;
+        nodes::write(&mut self.run, node, &head, &written, &goals);
+        self.run.check()?;
+        if self.run.budget.is_halted() {
+            self.run.record[node].leaf = Some(Leaf::Cutoff);
+        } else if has_literal {
+            let saved = self.resolver.snapshot(&mut self.run);
+            let parent = Parent::new(&self.run, node, *goal, saved);
+            self.expand_literal(Rc::new(Point { table, parent, delayed: std::mem::take(delayed) }))?;
+        } else {
+            let Root { atom, predicate, .. } = self.tables[table].root;
+            let atom = self.run.heap.variant(atom)?;
+            let answer = self.tables.answer(table, atom, || self.run.atom_text(predicate, atom));
+            self.simplifier.add_answer(&mut self.run, &mut self.tables, answer, node, head, written);
+        }
+        Ok(())
+    }
+
+    fn expand_literal(&mut self, point: Rc<Point<'a>>) -> Result<(), Fault> {
+        let (program, body) = (self.run.task.program, point.parent.goal.body);
+        let (literal, root) = (body.literal(), &self.tables[point.table].root);
+        let is_own_call = root.node == point.parent.node && program.predicate(root.predicate).is_user();
+        let mut children = match &literal.kind {
+            LiteralKind::Call(call) if program.predicate(call.predicate).tabled.is_some() && !is_own_call => {
+                return self.call(point, *call, std::slice::from_ref(literal));
+            }
+            LiteralKind::Call(call) if program.predicate(call.predicate).is_user() => {
+                self.run.record[point.parent.node].table = is_own_call.then_some(point.table.0 as u32);
+                Children::Clauses(
+                    self.run.index.candidates(program, &mut self.run.heap, call.predicate, body.shown())?,
+                    None,
+                )
+            }
+            LiteralKind::Not(call, literals) => return self.call(point, *call, program.literals(literals)),
+            LiteralKind::Undefined => {
+                self.agenda.add_wait(point, Awaited::Value(Cause::Undefined));
+                return Ok(());
+            }
+            _ => Children::of_builtin(program, literal)?,
+        };
+        match children.next(&mut self.run, &body)? {
+            Some(first) => self.agenda.push(Work::Child(point, first, children)),
+            None => self.run.record[point.parent.node].leaf = Some(Leaf::Failure),
+        }
+        Ok(())
+    }
+
+    /// Makes a node wait on the tree of its atom or its negation, which is started if there is none.
+    fn call(&mut self, point: Rc<Point<'a>>, pattern: Call, literals: &'a [Literal]) -> Result<(), Fault> {
+        let (node, body) = (point.parent.node, point.parent.goal.body);
+        let (literal, call) = (body.literal(), self.run.heap.variant(Value::new(pattern.goal, body.frame))?);
+        if literal.is_negation() && !call.is_ground() {
+            return Err(Fault::Flounder);
+        }
+        let known = self.tables.id(call);
+        // A new tree is started before anything else is done, so it gets the next number.
+        let table = known.unwrap_or(TableId(self.tables.all.len()));
+        let on = if literal.is_negation() {
+            Awaited::Value(Cause::Negation(table))
+        } else {
+            Awaited::Answers(table)
+        };
+        match known.map(|table| self.tables[table].status) {
+            Some(Status::Complete(_))
+                if !literal.is_negation() && self.tables.standing(table).next().is_none() =>
+            {
+                self.run.record[node].leaf = Some(Leaf::Failure)
+            }
+            Some(status) => {
+                self.agenda.add_wait(point, on);
+                if status == Status::Open {
+                    self.agenda.join(table);
+                }
+            }
+            None => {
+                self.agenda.add_wait(point, on);
+                let (names, locals) = (self.resolver.frozen_names(&self.run), self.locals(pattern));
+                let text = match literal.is_negation() {
+                    true => self.run.atom_text(pattern.predicate, call),
+                    false => self.run.record[node].selected_text(),
+                };
+                let subgoal = Subgoal { call, names, pattern, shown: literal.shown, literals, locals, text };
+                self.agenda.push(Work::Subgoal(Box::new(subgoal), node));
+            }
+        }
+        known.inspect(|&table| self.link(node, table));
+        Ok(())
+    }
+
+    /// Records the tree that a node waits on.
+    fn link(&mut self, node: u32, table: TableId) {
+        self.run.record[node].table = Some(table.0 as u32);
+        self.run.record[node].producer = Some(self.run.record.origin(self.tables[table].root.node));
+    }
+
+    /// Names for the variables of a caller's atom. Only those that are local to a conjunction ever show.
+    fn locals(&self, pattern: Call) -> Vec<Term> {
+        let program = self.run.task.program;
+        let predicate = program.predicate(pattern.predicate);
+        if !predicate.is_user() {
+            return program.names(program.clause(predicate.clauses[0])).to_vec();
+        }
+        let mut count = 0;
+        self.run.heap.terms.each_var(pattern.goal, |number| count = count.max(number + 1));
+        vec![atom::ANONYMOUS; count as usize]
+    }
+
+    /// Makes a node a flounder leaf, or cuts it off and halts the run.
+    fn fault(&mut self, node: u32, table: TableId, goal: &Goal, fault: Fault) {
+        if let Fault::Flounder = fault {
+            let cause = || Rc::new(self.run.diagnostic(node, goal.body.literal(), &fault));
+            self.tables[table].flounder.get_or_insert_with(cause);
+            self.run.record[node].leaf = Some(Leaf::Flounder);
+        } else {
+            self.run.halt(node, || goal.body.literal(), fault);
+            self.run.record[node].leaf = Some(Leaf::Cutoff);
+        }
+    }
+}

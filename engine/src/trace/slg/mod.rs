@@ -1,0 +1,96 @@
+//! SLG-resolution (Chen and Warren, 1996), in the forest of trees of Swift (1999).
+//!
+//! Each tabled call has one tree. A node whose atom is tabled waits for that tree's answers, so
+//! the trees grow in turn, and nodes are numbered in the order of their making.
+//!
+//! | for | see |
+//! |---|---|
+//! | new subgoal, program clause, positive and negative return, delaying | `grow` |
+//! | completion, and when a negation may be delayed | `completion` |
+//! | simplification and answer completion | `simplify` |
+//! | which operation comes next | this file, `agenda` |
+//! | what the forest comes to | `result` |
+//! | the tables and their answers; nodes as they are recorded; the sentences | `tables`, `nodes`, `words` |
+
+mod agenda;
+mod completion;
+mod grow;
+mod nodes;
+mod result;
+mod simplify;
+mod tables;
+mod words;
+
+use self::agenda::{Agenda, Work};
+use self::simplify::Simplifier;
+use self::tables::Tables;
+use super::Derivation;
+use super::branch::Resolver;
+use super::methods::{Profile, Resolution, Tabling};
+use super::run::{Run, Task};
+use crate::document::Leaf;
+use crate::narrate::Step;
+use crate::options::Method;
+use crate::term::Terms;
+
+pub struct Slg;
+
+impl Resolution for Slg {
+    const PROFILE: Profile = Profile {
+        title: "SLG forest",
+        description: "The method of XSB and SWI-Prolog: a tree for each tabled call, and delayed negations.",
+        nearest_method: Method::Sltnf,
+        tabling: Tabling::Forest,
+        cites_cases: false,
+        usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Undefined],
+        undefined_leaf: ("u", "undefined answer"),
+    };
+
+    fn derive(task: Task, terms: &mut Terms) -> Derivation {
+        let mut run = Run::new(task, terms);
+        let resolver = Resolver::new(&mut run);
+        let (tables, agenda, simplifier) = Default::default();
+        let mut forest = Forest { run, resolver, tables, agenda, simplifier };
+        forest.start_query();
+        // Each operation builds a node or closes a table. Work that turns out to be no operation is
+        // taken off the agenda, which only operations add to. So the node budget bounds this.
+        while !forest.run.budget.is_halted() && forest.operate() {
+            if let Err(limit) = forest.run.check() {
+                forest.run.budget.stop_at(limit);
+            }
+        }
+        result::finish(forest.run, &forest.tables)
+    }
+
+    fn tell(step: &Step) -> Vec<String> {
+        words::step(step)
+    }
+}
+
+/// A forest while it grows.
+struct Forest<'a> {
+    run: Run<'a>,
+    resolver: Resolver<'a>,
+    tables: Tables,
+    agenda: Agenda<'a>,
+    simplifier: Simplifier,
+}
+
+impl Forest<'_> {
+    /// Does the next thing, and says whether there was one. What is already known comes first, so
+    /// that no work is spent on a call that is proved and no false answer is passed on.
+    fn operate(&mut self) -> bool {
+        if let Some(table) = self.tables.take_proved() {
+            completion::complete(self, &[table]);
+        } else if !self.simplifier.operate(&mut self.run, &mut self.tables) {
+            self.tables.take_changed().into_iter().for_each(|table| self.agenda.wake(table));
+            match self.agenda.next_work() {
+                Some(Work::Subgoal(subgoal, caller)) => self.new_subgoal(*subgoal, Some(caller)),
+                Some(Work::Child(point, child, rest)) => self.build_child(point, child, rest),
+                Some(Work::Resume(wait)) => self.resume(wait),
+                None => return completion::unblock(self),
+            }
+        }
+        true
+    }
+}

@@ -1,0 +1,72 @@
+//! Nodes as the record holds them.
+
+use super::tables::Delayed;
+use crate::document::{Detail, Edge, Leaf, Operation, TextRange};
+use crate::trace::branch::GoalText;
+use crate::trace::run::Run;
+
+/// The goal of a node that says that its parent has failed.
+pub const FAIL: &str = "fail";
+
+/// Adds a child that has no bindings to the latest step. The caller has taken it from the budget.
+pub fn add(run: &mut Run, parent: u32, operation: Operation, goal: &str) -> u32 {
+    let (edge, detail) = match operation {
+        Operation::Completion => (Edge::Builtin, Some(Detail::Completed)),
+        Operation::Simplification => (Edge::Negation, Some(Detail::Simplified)),
+        Operation::AnswerCompletion => (Edge::Negation, Some(Detail::Unsupported)),
+        _ => (Edge::Negation, None),
+    };
+    let id = run.record.add_node_to_step(Some((parent, edge)), 0);
+    let node = &mut run.record[id];
+    (node.case, node.detail, node.goal) = (Some(operation.name().into()), detail, goal.into());
+    run.charge_node(id);
+    id
+}
+
+/// As `add`, for the child that says that its parent has failed.
+pub fn add_failure(run: &mut Run, parent: u32, operation: Operation) -> u32 {
+    let id = add(run, parent, operation, FAIL);
+    run.record[id].leaf = Some(Leaf::Failure);
+    id
+}
+
+/// Makes a node of an earlier step a leaf, in the latest one.
+pub fn decide(run: &mut Run, id: u32, leaf: Leaf, detail: Option<Detail>) {
+    let node = &mut run.record[id];
+    (node.leaf, node.detail) = (Some(leaf), detail.or(node.detail));
+    run.record.decide(id);
+}
+
+/// Writes a node as `Head :- Delayed | Goals`. Delayed literals past `max_goal_length` show as `…`.
+pub fn write(run: &mut Run, id: u32, head: &str, delayed: &[Delayed], goals: &GoalText) {
+    let (max_length, node) = (run.task.options.limits.max_goal_length as usize, &mut run.record[id]);
+    let (mut text, mut position) = (String::new(), 0);
+    let mut append = |part: &str| -> TextRange {
+        let start = position;
+        text.push_str(part);
+        position += part.chars().count() as u32;
+        (start, position)
+    };
+    let (_, start) = append(&format!("{head} :- "));
+    for (index, literal) in delayed.iter().enumerate() {
+        let (_, at) = append(if index == 0 { "" } else { ", " });
+        let is_elided = (at - start) as usize > max_length;
+        node.delayed.push(append(if is_elided { "…" } else { &literal.text }));
+        if is_elided {
+            break;
+        }
+    }
+    append(if delayed.is_empty() { "|" } else { " |" });
+    if let Some((start, end)) = goals.selected {
+        let (_, offset) = append(" ");
+        append(&goals.text);
+        node.selected = Some((offset + start, offset + end));
+    }
+    node.goal = text;
+}
+
+/// A conditional answer as a clause of the residual program.
+pub fn clause(head: &str, delayed: &[Delayed]) -> String {
+    let body: Vec<&str> = delayed.iter().map(|literal| literal.text.as_str()).collect();
+    format!("{head} :- {}", body.join(", "))
+}

@@ -1,0 +1,114 @@
+//! What a forest comes to once no operation applies, or a limit has stopped it.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashSet;
+
+use super::tables::{Answer, Cause, Status, TableId, Tables};
+use super::{nodes, words};
+use crate::document::{self, Diagnostic, Leaf, ResidualClause};
+use crate::record::Ending;
+use crate::trace::Derivation;
+use crate::trace::run::{Outcome, Run};
+
+pub fn finish(mut run: Run, tables: &Tables) -> Derivation {
+    let taints = taints(tables);
+    let mut residual = Vec::new();
+    let leaves = if run.budget.is_halted() {
+        unfinished(&run).into_iter().map(|node| (node, Leaf::Cutoff)).collect()
+    } else {
+        let (mut leaves, mut seen) = (Vec::new(), FxHashSet::default());
+        for (support, taint) in
+            tables.supports.iter().zip(&taints).filter(|(support, _)| !support.delayed.is_empty())
+        {
+            leaves.push((support.node, if taint.is_some() { Leaf::Flounder } else { Leaf::Undefined }));
+            let text = nodes::clause(&support.head, &support.delayed);
+            if taint.is_none() && seen.insert(text.clone()) {
+                residual.push(ResidualClause { text, node: support.node });
+            }
+        }
+        leaves
+    };
+    if !leaves.is_empty() {
+        run.record.start_step();
+        leaves.into_iter().for_each(|(node, leaf)| nodes::decide(&mut run, node, leaf, None));
+    }
+
+    let query = &tables[Tables::QUERY];
+    let tainted = tables
+        .standing(Tables::QUERY)
+        .flat_map(|answer| &answer.supports)
+        .find_map(|id| taints[id.0].as_ref());
+    let flounder = query.flounder.as_ref().filter(|_| query.status == Status::Stuck).or(tainted);
+    let has_floundered = tables.all.iter().any(|table| table.status == Status::Stuck);
+    let summary = words::summary(run.budget.stopped(), has_floundered, residual.len());
+    let snapshots = (0..tables.all.len()).map(|index| snapshot(&run, tables, TableId(index))).collect();
+    run.end_iteration(Ending { tables: snapshots, summary, residual, ..Ending::default() });
+    let atoms = |is_true: bool| answers(tables, Tables::QUERY, is_true).map(|answer| answer.atom).collect();
+    run.finish(Outcome {
+        // No branch is cut off but by a limit that halts the run.
+        is_cut: false,
+        flounder: flounder.map(|cause| &**cause),
+        true_answers: atoms(true),
+        undefined_answers: atoms(false),
+        is_complete: tables.proof(Tables::QUERY).is_some(),
+    })
+}
+
+/// A table's unconditional answers, or its conditional ones.
+fn answers(tables: &Tables, id: TableId, is_true: bool) -> impl Iterator<Item = &Answer> {
+    tables.standing(id).filter(move |answer| answer.proof.is_some() == is_true)
+}
+
+/// The nodes that have neither a child nor a mark.
+fn unfinished(run: &Run) -> Vec<u32> {
+    let nodes = run.record.nodes();
+    let mut is_finished: Vec<bool> = nodes.iter().map(|node| node.leaf.is_some()).collect();
+    nodes.iter().filter_map(|node| node.parent).for_each(|parent| is_finished[parent as usize] = true);
+    (0..nodes.len() as u32).filter(|&id| !is_finished[id as usize]).collect()
+}
+
+/// For each conditional answer, the floundering that it depends on through its delayed literals.
+/// Such an answer is not known to be undefined: the hidden answers might have decided it.
+fn taints(tables: &Tables) -> Vec<Option<Rc<Diagnostic>>> {
+    let mut pending = Vec::new();
+    for (index, table) in tables.all.iter().enumerate().filter(|(_, table)| table.status == Status::Stuck) {
+        let causes = table
+            .answers
+            .iter()
+            .map(|&answer| Cause::Answer(answer))
+            .chain([Cause::Negation(TableId(index))]);
+        pending.extend(causes.map(|cause| (cause, &table.flounder)));
+    }
+    let mut taints = vec![None; tables.supports.len()];
+    // A conditional answer pushes its causes only when it is first tainted.
+    while let Some((cause, taint)) = pending.pop() {
+        for id in tables.delaying(cause) {
+            if taints[id.0].is_none() {
+                taints[id.0].clone_from(taint);
+                let answer = tables[id].answer;
+                pending
+                    .extend([(Cause::Answer(answer), taint), (Cause::Negation(tables[answer].table), taint)]);
+            }
+        }
+    }
+    taints
+}
+
+fn snapshot(run: &Run, tables: &Tables, id: TableId) -> document::Table {
+    let texts = |is_true| answers(tables, id, is_true).map(|answer| answer.text.to_string()).collect();
+    let origins = |is_true| {
+        answers(tables, id, is_true).map(|answer| run.record.origin(tables.node_of(answer))).collect()
+    };
+    let complete = matches!(tables[id].status, Status::Complete(_));
+    document::Table {
+        call: tables[id].text.clone(),
+        complete,
+        answers: texts(true),
+        undefined: texts(false),
+        origins: origins(true),
+        undefined_origins: origins(false),
+        completed_in: complete.then_some(0),
+        reason: words::reason(tables[id].status),
+    }
+}

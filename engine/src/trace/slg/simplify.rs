@@ -1,0 +1,194 @@
+//! What becomes of answers: they enter their tables, are simplified, and fail for want of support.
+
+use std::collections::VecDeque;
+
+use rustc_hash::FxHashSet;
+
+use super::tables::{AnswerId, Cause, Delayed, Status, Support, SupportId, TableId, Tables};
+use super::{nodes, words};
+use crate::document::{Detail, EventKind, Found, Leaf, Operation, Truth};
+use crate::limit::Limit;
+use crate::trace::branch::GoalText;
+use crate::trace::run::Run;
+
+/// Invariant: every conditional answer that has a delayed literal of known value is in `pending`.
+#[derive(Default)]
+pub struct Simplifier {
+    pending: VecDeque<SupportId>,
+    /// Answers of complete tables that may have been left with no support outside a positive loop.
+    suspects: Vec<AnswerId>,
+}
+
+impl Simplifier {
+    /// Takes a node that has no goals left.
+    pub fn add_answer(
+        &mut self,
+        run: &mut Run,
+        tables: &mut Tables,
+        answer: AnswerId,
+        node: u32,
+        head: String,
+        delayed: Vec<Delayed>,
+    ) {
+        if let Some(proof) = tables[answer].proof {
+            run.record[node].repeats = Some(run.record.origin(proof));
+            (run.record[node].leaf, run.record[node].detail) = (Some(Leaf::Failure), Some(Detail::Repeat));
+        } else if delayed.is_empty() {
+            self.prove(run, tables, answer, node);
+        } else {
+            if !tables[answer].stands() {
+                tables[answer].found_at = node;
+                record_answer(run, tables, answer, node, Truth::Undefined);
+            }
+            self.pending.push_back(tables.add_support(Support { answer, node, head, delayed }));
+        }
+    }
+
+    pub fn after_completion(&mut self, tables: &Tables, table: TableId) {
+        self.pending.extend(tables.delaying(Cause::Negation(table)));
+        for &answer in tables[table].answers.iter().filter(|&&answer| tables[answer].proof.is_none()) {
+            self.pending.extend(tables.delaying(Cause::Answer(answer)));
+            self.suspects.push(answer);
+        }
+    }
+
+    /// Does a simplification, or else an answer completion. Says whether either applied.
+    pub fn operate(&mut self, run: &mut Run, tables: &mut Tables) -> bool {
+        // Each round takes an entry off the queue.
+        while let Some(id) = self.pending.pop_front() {
+            run.heap.steps += tables[id].delayed.len() as u64;
+            let values = tables[id].delayed.iter().enumerate();
+            let known = values.filter_map(|(index, literal)| Some((tables.value(literal.cause)?, index)));
+            // A false literal comes first, since it makes the others beside the point.
+            if let Some(((is_true, evidence), index)) = known.min_by_key(|&((is_true, _), _)| is_true) {
+                if run.budget.reserve_node() {
+                    self.simplify(run, tables, id, index, is_true, evidence);
+                }
+                return true;
+            }
+        }
+        self.complete_answers(run, tables)
+    }
+
+    /// Simplification, of the literal at an index, whose value the node `evidence` shows.
+    fn simplify(
+        &mut self,
+        run: &mut Run,
+        tables: &mut Tables,
+        id: SupportId,
+        index: usize,
+        is_true: bool,
+        evidence: u32,
+    ) {
+        let literal = tables[id].delayed.remove(index);
+        let Support { answer, node: parent, .. } = tables[id];
+        run.record.start_step();
+        let node = if is_true {
+            let node = nodes::add(run, parent, Operation::Simplification, "");
+            nodes::write(run, node, &tables[id].head, &tables[id].delayed, &GoalText::default());
+            run.budget.charge(run.record[node].goal.len());
+            tables[id].node = node;
+            if tables[id].delayed.is_empty() {
+                self.prove(run, tables, answer, node);
+            } else {
+                self.pending.push_front(id);
+            }
+            node
+        } else {
+            let node = nodes::add_failure(run, parent, Operation::Simplification);
+            self.fail(run, tables, id);
+            node
+        };
+        run.record[node].label = Some(words::simplified(&literal.text, is_true));
+        run.record[node].source = Some(run.record.origin(evidence));
+    }
+
+    fn prove(&mut self, run: &mut Run, tables: &mut Tables, answer: AnswerId, node: u32) {
+        run.record[node].leaf = Some(Leaf::Success);
+        record_answer(run, tables, answer, node, Truth::True);
+        for other in tables.prove(answer, node).into_iter().filter(|&other| other != node) {
+            nodes::decide(run, other, Leaf::Failure, Some(Detail::Needless));
+        }
+        self.look_again(tables, answer);
+    }
+
+    /// A conditional answer has just been given a child that fails it.
+    fn fail(&mut self, run: &mut Run, tables: &mut Tables, id: SupportId) {
+        let answer = tables[id].answer;
+        tables.remove_support(id);
+        if tables[answer].stands() {
+            self.suspects.push(answer);
+        } else {
+            run.record.change_table(
+                EventKind::Retracted,
+                tables[answer].found_at,
+                tables[answer].table.0 as u32,
+            );
+            self.look_again(tables, answer);
+        }
+    }
+
+    /// An answer may have got a value, and with it the negation of its call.
+    fn look_again(&mut self, tables: &Tables, answer: AnswerId) {
+        self.pending.extend(tables.delaying(Cause::Answer(answer)));
+        self.pending.extend(tables.delaying(Cause::Negation(tables[answer].table)));
+    }
+
+    /// Answer completion, in one step, if it applies.
+    fn complete_answers(&mut self, run: &mut Run, tables: &mut Tables) -> bool {
+        let unfounded = unfounded(run, tables, std::mem::take(&mut self.suspects));
+        let mut supports: Vec<SupportId> =
+            unfounded.iter().flat_map(|&answer| tables[answer].supports.clone()).collect();
+        supports.sort_by_key(|&id| tables[id].node);
+        if supports.len() > run.budget.nodes_left() as usize {
+            run.budget.stop_at(Limit::Nodes);
+        } else if !supports.is_empty() {
+            run.record.start_step();
+            for &id in &supports {
+                run.budget.reserve_node();
+                let node = nodes::add_failure(run, tables[id].node, Operation::AnswerCompletion);
+                run.record[node].label = Some(words::UNSUPPORTED.into());
+                self.fail(run, tables, id);
+            }
+        }
+        !supports.is_empty()
+    }
+}
+
+fn record_answer(run: &mut Run, tables: &Tables, id: AnswerId, node: u32, truth: Truth) {
+    run.record.add_answer(
+        node,
+        Found { table: tables[id].table.0 as u32, answer: tables[id].text.to_string(), truth },
+    );
+}
+
+/// The conditional answers of complete tables that have no support but through one another.
+///
+/// Only the suspects, and the answers that rest on them, can have lost their footing. Any other had
+/// it before, and an answer of a table that is not complete may yet get it.
+fn unfounded(run: &mut Run, tables: &Tables, mut pending: Vec<AnswerId>) -> Vec<AnswerId> {
+    let resting_on = |answer: AnswerId| tables.delaying(Cause::Answer(answer));
+    let (mut candidates, mut doubtful) = (Vec::new(), FxHashSet::default());
+    // Each answer's dependents are pushed once.
+    while let Some(id) = pending.pop() {
+        let is_complete = matches!(tables[tables[id].table].status, Status::Complete(_));
+        if is_complete && !tables[id].supports.is_empty() && doubtful.insert(id) {
+            candidates.push(id);
+            pending.extend(resting_on(id).map(|support| tables[support].answer));
+        }
+    }
+    let mut supports: Vec<SupportId> =
+        candidates.iter().flat_map(|&id| tables[id].supports.clone()).collect();
+    // Supports are pushed again only when an answer is cleared of doubt, which happens once.
+    while let Some(id) = supports.pop() {
+        let Support { answer, delayed, .. } = &tables[id];
+        run.heap.steps += 4 * delayed.len() as u64;
+        let is_doubtful =
+            |literal: &Delayed| matches!(literal.cause, Cause::Answer(other) if doubtful.contains(&other));
+        if !delayed.iter().any(is_doubtful) && doubtful.remove(answer) {
+            supports.extend(resting_on(*answer));
+        }
+    }
+    candidates.retain(|id| doubtful.contains(id));
+    candidates
+}

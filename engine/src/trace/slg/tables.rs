@@ -1,0 +1,275 @@
+//! The tables of a forest, their answers, and the conditional answers that support those.
+
+use std::collections::VecDeque;
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+
+use crate::document::Diagnostic;
+use crate::program::PredicateId;
+use crate::term::{Term, Value};
+
+/// Also the table's index in the record. A younger table has a higher number.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TableId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct AnswerId(pub usize);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct SupportId(pub usize);
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub enum Status {
+    #[default]
+    Open,
+    /// By the completion at this node.
+    Complete(u32),
+    /// It can gain nothing more, but a floundered branch may hide answers.
+    Stuck,
+}
+
+/// What a tree starts from. Its values hold in every node of the tree.
+pub struct Root {
+    pub node: u32,
+    pub predicate: PredicateId,
+    /// Frozen.
+    pub call: Term,
+    /// The call, from which answers are frozen, and the call as the user wrote it.
+    pub atom: Value,
+    pub head: Value,
+}
+
+pub struct Table {
+    pub root: Root,
+    pub text: String,
+    pub status: Status,
+    /// Why a branch of its tree, or of one that it takes answers from, has floundered.
+    pub flounder: Option<Rc<Diagnostic>>,
+    /// In the order found.
+    pub answers: Vec<AnswerId>,
+    /// Each answer whenever it comes to stand. One that loses its support and gains another is
+    /// there twice, so that an atom which passed it over meanwhile still gets it.
+    pub arrivals: Vec<AnswerId>,
+    by_atom: FxHashMap<Term, AnswerId>,
+    /// The conditional answers that have delayed its negation.
+    negated_in: Vec<SupportId>,
+}
+
+/// Invariant: it has a proof or supports, but not both. With neither it does not stand.
+pub struct Answer {
+    pub table: TableId,
+    pub atom: Term,
+    pub text: Rc<str>,
+    /// The node at which it became unconditional.
+    pub proof: Option<u32>,
+    pub supports: Vec<SupportId>,
+    /// The node whose `found` lists it as conditional.
+    pub found_at: u32,
+    /// The conditional answers that have delayed it.
+    delayed_in: Vec<SupportId>,
+}
+
+/// What the value of a delayed literal hangs on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Cause {
+    Negation(TableId),
+    Answer(AnswerId),
+    /// The built-in `undefined`.
+    Undefined,
+}
+
+pub struct Delayed {
+    pub cause: Cause,
+    pub text: String,
+}
+
+/// A conditional answer: a leaf with delayed literals and no goals.
+pub struct Support {
+    pub answer: AnswerId,
+    /// Simplification moves it to a child.
+    pub node: u32,
+    pub head: String,
+    /// Empty once it has failed, has become unconditional, or is no longer needed.
+    pub delayed: Vec<Delayed>,
+}
+
+impl Answer {
+    pub fn stands(&self) -> bool {
+        self.proof.is_some() || !self.supports.is_empty()
+    }
+}
+
+#[derive(Default)]
+pub struct Tables {
+    pub all: Vec<Table>,
+    pub answers: Vec<Answer>,
+    pub supports: Vec<Support>,
+    by_call: FxHashMap<Term, TableId>,
+    /// Ground calls that have just been proved, and tables that something may be waiting on.
+    proved: VecDeque<TableId>,
+    changed: Vec<TableId>,
+}
+
+impl Tables {
+    pub const QUERY: TableId = TableId(0);
+
+    pub fn id(&self, call: Term) -> Option<TableId> {
+        self.by_call.get(&call).copied()
+    }
+
+    pub fn add(&mut self, root: Root, text: String) -> TableId {
+        let id = TableId(self.all.len());
+        self.by_call.insert(root.call, id);
+        let (status, flounder, answers, arrivals, by_atom, negated_in) = Default::default();
+        self.all.push(Table { root, text, status, flounder, answers, arrivals, by_atom, negated_in });
+        id
+    }
+
+    pub fn is_open(&self, id: TableId) -> bool {
+        self[id].status == Status::Open
+    }
+
+    /// The answers of a table that stand.
+    pub fn standing(&self, id: TableId) -> impl Iterator<Item = &Answer> {
+        self[id].answers.iter().map(|&answer| &self[answer]).filter(|answer| answer.stands())
+    }
+
+    /// The node that proves a ground call.
+    pub fn proof(&self, id: TableId) -> Option<u32> {
+        self.standing(id).next()?.proof.filter(|_| self[id].root.call.is_ground())
+    }
+
+    /// The node that stands for an answer: its proof, or else its first support.
+    pub fn node_of(&self, answer: &Answer) -> u32 {
+        answer.proof.or(answer.supports.first().map(|&support| self[support].node)).unwrap_or(answer.found_at)
+    }
+
+    /// The value of a literal if that is known, with the node that shows it.
+    pub fn value(&self, cause: Cause) -> Option<(bool, u32)> {
+        let completion =
+            |table: TableId| if let Status::Complete(node) = self[table].status { Some(node) } else { None };
+        match cause {
+            Cause::Negation(table) if self.standing(table).next().is_none() => {
+                Some((true, completion(table)?))
+            }
+            Cause::Negation(table) => Some((false, self.proof(table)?)),
+            Cause::Answer(id) if !self[id].stands() => Some((false, completion(self[id].table)?)),
+            Cause::Answer(id) => Some((true, self[id].proof?)),
+            Cause::Undefined => None,
+        }
+    }
+
+    /// The conditional answers that have a literal among their delayed ones.
+    pub fn delaying(&self, cause: Cause) -> impl Iterator<Item = SupportId> {
+        let ever: &[SupportId] = match cause {
+            Cause::Negation(table) => &self[table].negated_in,
+            Cause::Answer(answer) => &self[answer].delayed_in,
+            Cause::Undefined => &[],
+        };
+        ever.iter().copied().filter(move |&id| self[id].delayed.iter().any(|literal| literal.cause == cause))
+    }
+
+    /// The entry of an atom in a table, made if it is new. A new one does not stand yet.
+    pub fn answer(&mut self, table: TableId, atom: Term, text: impl FnOnce() -> String) -> AnswerId {
+        let Table { by_atom, answers, .. } = &mut self.all[table.0];
+        *by_atom.entry(atom).or_insert_with(|| {
+            let (id, (proof, supports, found_at, delayed_in)) =
+                (AnswerId(self.answers.len()), Default::default());
+            self.answers.push(Answer {
+                table,
+                atom,
+                text: text().into(),
+                proof,
+                supports,
+                found_at,
+                delayed_in,
+            });
+            answers.push(id);
+            id
+        })
+    }
+
+    /// Makes an answer unconditional. Gives the nodes of its supports, which are no longer needed.
+    pub fn prove(&mut self, id: AnswerId, node: u32) -> Vec<u32> {
+        let table = self[id].table;
+        self.arrive(id);
+        self[id].proof = Some(node);
+        if self[table].root.call.is_ground() && self.is_open(table) {
+            self.proved.push_back(table);
+        }
+        let supports = std::mem::take(&mut self[id].supports);
+        supports.iter().for_each(|&support| self[support].delayed.clear());
+        supports.iter().map(|&support| self[support].node).collect()
+    }
+
+    pub fn add_support(&mut self, support: Support) -> SupportId {
+        let (id, answer) = (SupportId(self.supports.len()), support.answer);
+        self.arrive(answer);
+        self[answer].supports.push(id);
+        for literal in &support.delayed {
+            match literal.cause {
+                Cause::Negation(table) => self[table].negated_in.push(id),
+                Cause::Answer(other) => self[other].delayed_in.push(id),
+                Cause::Undefined => {}
+            }
+        }
+        self.supports.push(support);
+        id
+    }
+
+    pub fn remove_support(&mut self, id: SupportId) {
+        let answer = self[id].answer;
+        self[id].delayed.clear();
+        self[answer].supports.retain(|&other| other != id);
+        self.changed.push(self[answer].table);
+    }
+
+    pub fn close(&mut self, id: TableId, status: Status) {
+        debug_assert!(self.is_open(id) && status != Status::Open);
+        self[id].status = status;
+        self.changed.push(id);
+    }
+
+    /// An answer is about to get a proof or a support.
+    fn arrive(&mut self, id: AnswerId) {
+        let table = self[id].table;
+        if !self[id].stands() {
+            self[table].arrivals.push(id);
+        }
+        self.changed.push(table);
+    }
+
+    pub fn take_proved(&mut self) -> Option<TableId> {
+        self.proved.pop_front()
+    }
+
+    pub fn take_changed(&mut self) -> Vec<TableId> {
+        std::mem::take(&mut self.changed)
+    }
+}
+
+/// Lets an id index the list that it belongs to.
+macro_rules! indexes {
+    ($($id:ty => $list:ident: $item:ty,)*) => {$(
+        impl std::ops::Index<$id> for Tables {
+            type Output = $item;
+
+            fn index(&self, id: $id) -> &$item {
+                &self.$list[id.0]
+            }
+        }
+
+        impl std::ops::IndexMut<$id> for Tables {
+            fn index_mut(&mut self, id: $id) -> &mut $item {
+                &mut self.$list[id.0]
+            }
+        }
+    )*};
+}
+
+indexes! {
+    TableId => all: Table,
+    AnswerId => answers: Answer,
+    SupportId => supports: Support,
+}

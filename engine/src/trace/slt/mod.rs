@@ -1,0 +1,132 @@
+//! SLT-resolution, as section 4 of the paper sums it up; `docs/semantics.md` has the rules.
+//!
+//! A loop is not cut off, but denied the clauses that its ancestors are using. Tables hold true
+//! answers alone and are frozen during an iteration. A table is complete only in the sense that its
+//! atom has been recorded false.
+
+mod tree;
+mod words;
+
+use std::rc::Rc;
+
+use self::tree::GeneralizedTree;
+use super::branch::SubgoalId;
+use super::methods::{Profile, Resolution};
+use super::run::{Outcome, Run, Task};
+use super::sltnf::Sltnf;
+use super::tables::TableId;
+use super::{Derivation, departure};
+use crate::document::{Departure, Leaf};
+use crate::graph;
+use crate::narrate::Moment;
+use crate::record::Ending;
+use crate::term::Terms;
+
+type Tables = super::tables::Tables<()>;
+
+pub struct Slt;
+
+impl Resolution for Slt {
+    const PROFILE: Profile = Profile {
+        title: "SLT",
+        description: "The predecessor of SLTNF: a loop goes on with the clauses that its ancestors are not using.",
+        cites_cases: false,
+        usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Undefined],
+        ..Sltnf::PROFILE
+    };
+
+    fn derive(task: Task, terms: &mut Terms) -> Derivation {
+        let mut derivation = resolve(task, terms);
+        if let Some(model) = departure::well_founded(task, terms)
+            && let Some(miss) = departure::miss(task, terms, &derivation.solved, &model)
+        {
+            let found =
+                Departure { verdict: model.verdict(), message: words::departure(&miss), repairs: Vec::new() };
+            departure::report(task, &mut derivation, found);
+        }
+        derivation
+    }
+
+    fn describe(moment: &Moment) -> Option<String> {
+        words::moment(moment)
+    }
+}
+
+fn resolve(task: Task, terms: &mut Terms) -> Derivation {
+    let mut run = Run::new(task, terms);
+    let mut tables = Tables::new(&run);
+    // Each round but the last adds an answer or a false atom. Where there is no end to those, the
+    // rounds use up the node budget.
+    loop {
+        let tree = tree::build(&mut run, &mut tables);
+        let new = table_answers(&mut run, &mut tables, &tree);
+        let may_refute = new.is_empty() && !run.budget.is_halted();
+        let refuted = if may_refute { record_false(&mut run, &mut tables, &tree) } else { Vec::new() };
+        let summary = words::summary(run.budget.stopped(), &new, &refuted);
+        let snapshots = tables.all().iter().map(|table| table.snapshot(words::reason(table))).collect();
+        run.end_iteration(Ending { tables: snapshots, summary, ..Ending::default() });
+        if run.budget.is_halted() || new.is_empty() && refuted.is_empty() {
+            let query = &tables[TableId::QUERY];
+            let at_root =
+                tree.exits.iter().filter(|exit| exit.is_undefined && exit.subgoal == SubgoalId::QUERY);
+            return run.finish(Outcome {
+                true_answers: query.true_answers().atoms(),
+                undefined_answers: at_root.map(|exit| exit.answer).collect(),
+                is_complete: query.call.is_ground() && query.has_true_answer(),
+                ..tree.explored.outcome()
+            });
+        }
+    }
+}
+
+/// Adds the true answers of a tree to the tables, and gives the texts of the new ones.
+fn table_answers(run: &mut Run, tables: &mut Tables, tree: &GeneralizedTree) -> Vec<(Rc<str>, bool)> {
+    let mut new = Vec::new();
+    for exit in tree.exits.iter().filter(|exit| !exit.is_undefined) {
+        // An atom that was wrongly recorded false stays so; the departure tells of what follows.
+        let lacks = |&id: &TableId| !tables[id].is_complete() && tables[id].lacks(exit.answer, false);
+        if let Some(id) = tables.id(exit.call).filter(lacks) {
+            new.push((tables.add_answer(run, id, exit), false));
+        }
+    }
+    new
+}
+
+/// Records as false each root of a subsidiary tree that has no answer of either kind, unless a loop
+/// in that tree leads to an ancestor with a u* answer, or to one under which such a loop lies.
+/// Gives their texts.
+fn record_false(run: &mut Run, tables: &mut Tables, tree: &GeneralizedTree) -> Vec<String> {
+    let subgoals = &tree.explored.subgoals;
+    let [mut has_answer, mut has_undefined] = [(); 2].map(|()| vec![false; subgoals.len()]);
+    for exit in &tree.exits {
+        has_answer[exit.subgoal.0] = true;
+        has_undefined[exit.subgoal.0] |= exit.is_undefined;
+    }
+    // A subgoal leads to those in its clauses, and a loop node to its ancestor.
+    let mut leads_to = vec![Vec::new(); subgoals.len()];
+    let mut is_doubtful = Vec::new();
+    for (id, subgoal) in (0..).zip(subgoals) {
+        subgoal.selected.ancestor.inspect(|ancestor| leads_to[ancestor.0].push(id));
+        leads_to[id as usize].extend(subgoal.outer_variant.map(|ancestor| ancestor.0 as u32));
+        // A floundered branch has not failed, so it may hide an answer of either kind.
+        is_doubtful.push(
+            subgoal.stuck.is_some() || subgoal.outer_variant.is_some_and(|outer| has_undefined[outer.0]),
+        );
+    }
+    graph::spread_back(&leads_to, &mut is_doubtful);
+
+    let mut refuted = Vec::new();
+    for (id, subgoal) in subgoals.iter().enumerate() {
+        let is_subsidiary_root = subgoal.tree > 0 && subgoal.selected.ancestor.is_none();
+        let is_open = |&table: &TableId| !tables[table].is_complete() && !tables[table].has_true_answer();
+        if let Some(table) = tables.id(subgoal.selected.call).filter(is_open)
+            && is_subsidiary_root
+            && !has_answer[id]
+            && !is_doubtful[id]
+        {
+            tables.complete(run, table);
+            refuted.push(tables[table].text.clone());
+        }
+    }
+    refuted
+}
