@@ -46,17 +46,28 @@ test("the npm package gives the command line's documents, in Node and a browser,
   );
   write("program", JSON.parse(PAPER));
   let typed = 'import * as sltnf from "sltnf";\n';
-  for (const name of ["solve", "trace", "explain", "check"]) {
+  const calls = [
+    ["solve"],
+    ["trace"],
+    ["explain"],
+    ["check"],
+    ["model"],
+    ["trace", "live"],
+    ["trace", "slg"],
+    ["trace", "slt"],
+  ];
+  for (const [name, method] of calls) {
     const printed = run(
       "node",
       "--input-type=module",
       "-e",
-      `import { ${name} } from "sltnf"; console.log(JSON.stringify(${name}(${PAPER})))`,
+      `import { ${name} } from "sltnf"; console.log(JSON.stringify(${name}(${PAPER}, ${JSON.stringify({ method })})))`,
     );
+    const flags = ["--format", "json", ...(method ? ["--method", method] : [])];
     expect(JSON.parse(printed)).toEqual(
-      JSON.parse(run(path("target/release/sltnf"), name, "program", "--format", "json")),
+      JSON.parse(run(path("target/release/sltnf"), name, "program", ...flags)),
     );
-    typed += `export const ${name}: ReturnType<typeof sltnf.${name}> = ${printed};\n`;
+    typed += `export const ${method ?? name}: ReturnType<typeof sltnf.${name}> = ${printed};\n`;
   }
   write("typed.ts", typed);
   run(

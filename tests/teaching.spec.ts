@@ -190,6 +190,16 @@ for (const theme of ["light", "dark"]) {
     await app.write("p(X) :- q(Y.\nr(Z).");
     await expect(app.find(".stale")).toHaveCount(2);
     await check();
+    for (const view of [
+      "method=live&step=9",
+      "method=slg&compare=all",
+      "query=win(X),win(Y),win(Z)",
+      "fixpoint",
+    ]) {
+      await open(`lesson=win-game&theme=${theme}&${view}`);
+      await app.find(".stages td button, .canvas .node.current, .table button").last().click();
+      await check();
+    }
     await page.emulateMedia({ colorScheme: theme === "dark" ? "dark" : "light" });
     await page.goto(`${home}course/#drinks`);
     await expect(app.find("#drinks .exercise .fail")).toHaveCount(3);

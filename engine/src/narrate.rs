@@ -6,7 +6,7 @@
 use std::rc::Rc;
 
 use crate::document::{Detail, Edge, Event, EventKind, Iteration, Leaf, Node, Origin, Stopped, Trace, Truth};
-use crate::record::{Branch, Forest, Standing, standings};
+use crate::record::{Branch, Forest};
 use crate::syntax::{shortened, subscript};
 
 /// A step tells of no more than this many new answers, and this many decided negations.
@@ -172,10 +172,27 @@ impl<'t> Step<'t> {
         table.map_or_else(String::new, |table| shortened(&table.call))
     }
 
-    /// A table as it stands after the step.
-    pub fn standing(&self, table: Option<u32>) -> Option<Standing> {
-        let mut tables = standings(self.trace, self.iteration, self.forest, self.step).into_iter();
-        tables.find(|standing| Some(standing.index as u32) == table)
+    /// Whether something has happened to a table in this iteration so far.
+    pub fn has_happened(&self, kind: EventKind, table: Option<u32>) -> bool {
+        self.forest.events_through(self.step).iter().any(|event| event.table == table && event.kind == kind)
+    }
+
+    /// Whether a table that gains nothing more in this iteration holds a u* answer. Its entry does
+    /// not tell, since the end of the iteration may withdraw them.
+    pub fn holds_undefined(&self, index: Option<u32>) -> bool {
+        let entry = |tree: &'t Iteration| tree.tables.get(index? as usize);
+        let before = self.iteration.checked_sub(1).and_then(|before| entry(&self.trace.iterations[before]));
+        let answered = self
+            .forest
+            .events_through(self.step)
+            .iter()
+            .filter(|event| event.table == index && event.kind == EventKind::Answered);
+        let found = answered.filter_map(|event| self.node(event.node)).flat_map(|node| &node.found);
+        let new = found
+            .filter(|found| Some(found.table) == index && found.truth != Truth::True)
+            .map(|found| &found.answer);
+        let mut undefined = before.into_iter().flat_map(|table| &table.undefined).chain(new);
+        undefined.any(|answer| entry(self.tree).is_some_and(|table| !table.answers.contains(answer)))
     }
 
     /// A node's name, with its iteration if that is another.

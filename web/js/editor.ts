@@ -2,7 +2,6 @@
 
 import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
 import { bracketMatching } from "@codemirror/language";
-import { diagnosticCount, setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
 import {
   Decoration,
@@ -84,6 +83,7 @@ export function createEditor(
   // In a shadow root CodeMirror adopts its styles; elsewhere it writes a <style>, which a strict policy blocks.
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
   let known: [string, number][] = [];
+  let marked: Mark[] = [];
   let isReplacing = false;
   let lighting = 0;
   const extensions = [
@@ -118,10 +118,14 @@ export function createEditor(
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
       isReplacing = false;
     },
-    setMarks(marks) {
-      if (marks.length === 0 && diagnosticCount(view.state) === 0) return;
+    async setMarks(marks) {
+      if (marks.length === 0 && marked.length === 0) return;
+      marked = marks;
+      // Underlining is no part of the first load either. The diagnostics are listed all the same.
+      const loaded = await import("./underlines.ts").catch(() => undefined);
+      if (!loaded || marked !== marks) return;
       const diagnostics = marks.map((mark) => ({ ...mark, ...range(view.state.doc, mark) }));
-      view.dispatch(setDiagnostics(view.state, diagnostics));
+      view.dispatch(loaded.setDiagnostics(view.state, diagnostics));
     },
     setPredicates(predicates) {
       known = predicates;

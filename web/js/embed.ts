@@ -16,6 +16,8 @@ class Playground extends HTMLElement {
     "rule",
     "iteration",
     "step",
+    "compare",
+    "fixpoint",
     "readonly",
     "panels",
     "theme",

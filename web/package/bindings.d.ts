@@ -5,4 +5,5 @@ export function initSync(options: { module: Uint8Array }): unknown;
 export function solve(input: object, options: object): unknown;
 export function trace(input: object, options: object): unknown;
 export function explain(input: object, options: object): unknown;
+export function model(input: object, options: object): unknown;
 export function check(input: object, options: object): unknown;

@@ -1,6 +1,6 @@
 // The documents of `engine/src/document`, where each field is described. A test holds the two together.
 
-export type Method = "sltnf" | "published" | "sls" | "sldnf";
+export type Method = "sltnf" | "published" | "sls" | "sldnf" | "live" | "slg" | "slt";
 export type Rule = "leftmost" | "rightmost" | "positive-first" | "safe";
 export type Truth = "true" | "undefined" | "false";
 export type Verdict = Truth | "floundered" | "unknown";
@@ -69,12 +69,24 @@ export interface Iteration {
   withdrawn: string[];
   /** How it was built, ascending by step. Documents of the first release lack it. */
   events?: TraceEvent[];
+  /** Under `slg`, the conditional answers that are left. Documents of the first release lack it. */
+  residual?: { text: string; node: number }[];
 }
 
 export interface TraceEvent {
   step: number;
   /** Later releases may add kinds. */
-  kind: "built" | "met" | "answered" | "decided" | "completed" | (string & {});
+  kind:
+    | "built"
+    | "met"
+    | "answered"
+    | "decided"
+    | "completed"
+    | "opened"
+    | "done"
+    | "missed"
+    | "retracted"
+    | (string & {});
   node: number | null;
   table: number | null;
 }
@@ -99,6 +111,20 @@ export interface TreeNode {
   table: number | null;
   found: { table: number; answer: string; truth: Truth }[];
   fresh: boolean;
+  /** Documents of the first release lack this field and the next four. Later releases may add details. */
+  detail?:
+    | "repeat"
+    | "needless"
+    | "completed"
+    | "delayed"
+    | "simplified"
+    | "unsupported"
+    | (string & {})
+    | null;
+  delayed?: TextRange[];
+  source?: Origin | null;
+  repeats?: Origin | null;
+  producer?: Origin | null;
 }
 
 export interface Origin {
@@ -141,6 +167,35 @@ export interface Reason {
   clause: number | null;
   instance: string;
   premises: { literal: string; negative: boolean; truth: Truth; claim: number | null }[];
+}
+
+/** The well-founded model of a function-free program, and the alternating fixpoint that defines it. */
+export interface Fixpoint {
+  version: number;
+  stopped: Solution["stopped"];
+  diagnostics: Diagnostic[];
+  true: string[];
+  undefined: string[];
+  /** The atoms of each stage, from stage 0. */
+  stages: string[][];
+  summaries: string[];
+  rows: AtomRow[];
+  truncated: boolean;
+  clauses: Clause[];
+}
+
+export interface AtomRow {
+  atom: string;
+  truth: Truth | null;
+  fact: boolean;
+  /** One for each stage. */
+  cells: Cell[];
+}
+
+export interface Cell {
+  holds: boolean;
+  text: string;
+  instances: { clause: number; text: string; blocked: string | null }[];
 }
 
 export interface Predicate {

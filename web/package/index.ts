@@ -1,5 +1,5 @@
 import * as engine from "./bindings.js";
-import type { Explanation, Method, Report, Rule, Solution, Trace } from "./documents.js";
+import type { Explanation, Fixpoint, Method, Report, Rule, Solution, Trace } from "./documents.js";
 
 export type * from "./documents.js";
 
@@ -81,6 +81,11 @@ export function trace(program: Program, options: Options = {}): Trace {
 /** Why each answer of the goal is true or undefined, or why it has none. */
 export function explain(program: Program, options: Options = {}): Explanation {
   return call(engine.explain, program, options) as Explanation;
+}
+
+/** The whole model of a function-free program, with the stages of the alternating fixpoint. It needs no goal. */
+export function model(program: Program, options: Options = {}): Fixpoint {
+  return call(engine.model, program, options) as Fixpoint;
 }
 
 /** Errors, warnings and the dependency graph. Nothing is evaluated. */

@@ -32,6 +32,10 @@ pub const LESSONS: &[Lesson] = lessons! {
     "12" "repair-closure"
     "13" "repair-undefined-answers"
     "14" "repair-withdrawal"
+    "15" "what-tabling-saves"
+    "16" "linear-against-slg"
+    "17" "delay-and-simplification"
+    "18" "alternating-fixpoint"
 };
 
 impl Lesson {
@@ -69,8 +73,18 @@ impl Lesson {
         }
     }
 
+    /// A line such as `% open: method=live compare=all` gives it parameters, as a link would.
     pub fn setup(self) -> Setup {
-        Setup { document: self.document(), lesson: Some(self), slot: Slot::Lesson(self), ..Setup::default() }
+        let mut setup = Setup {
+            document: self.document(),
+            lesson: Some(self),
+            slot: Slot::Lesson(self),
+            ..Setup::default()
+        };
+        for (name, value) in self.line("% open: ").split(' ').filter_map(|pair| pair.split_once('=')) {
+            setup.set(name, value);
+        }
+        setup
     }
 }
 
@@ -84,6 +98,7 @@ mod tests {
         assert_eq!(files.count(), LESSONS.len());
         for lesson in LESSONS {
             assert!([lesson.title(), lesson.about(), lesson.task()].iter().all(|text| !text.is_empty()));
+            assert_eq!(lesson.setup().problems, [""; 0]);
             let Document { program, query, .. } = lesson.document();
             let report = sltnf::check(sltnf::Input::new(&*program).with_query(&*query), &Default::default());
             assert!(report.query.is_some());

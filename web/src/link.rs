@@ -20,6 +20,7 @@ pub fn write(setup: &Setup) -> Option<String> {
     let document = &setup.document;
     let (iteration, step) =
         (setup.iteration.to_string(), setup.step.map(|step| step.to_string()).unwrap_or_default());
+    let [compare, fixpoint] = setup.views();
     let parameters = [
         ("program", &*document.program),
         ("query", &document.query),
@@ -28,6 +29,8 @@ pub fn write(setup: &Setup) -> Option<String> {
         ("helpers", &setup.helpers),
         ("iteration", &iteration),
         ("step", &step),
+        (compare.0, &compare.1),
+        (fixpoint.0, &fixpoint.1),
     ];
     let pairs = parameters.iter().filter(|(name, value)| !value.is_empty() || *name == "program");
     let pairs: Vec<String> = pairs
@@ -102,6 +105,7 @@ mod tests {
     use sltnf_protocol::Document;
 
     use super::*;
+    use crate::setup::{Compared, LAST_STAGE};
 
     fn sample() -> Setup {
         let program = "größe('a&b=100%') ← ¬klein.\nklein :- 1+1 < 2.\n".into();
@@ -118,6 +122,10 @@ mod tests {
     fn a_link_goes_there_and_back() {
         let setup = Setup { iteration: 3, ..sample() };
         assert_eq!(opened(&write(&setup).unwrap()), setup);
+        for (compared, stage) in [(Compared::All, 0), (Compared::Method(Procedure::Slg), LAST_STAGE)] {
+            let setup = Setup { compared: Some(compared), stage: Some(stage), ..sample() };
+            assert_eq!(opened(&write(&setup).unwrap()), setup);
+        }
         assert_eq!(opened(&write(&Setup::default()).unwrap()), Setup::default());
     }
 

@@ -51,6 +51,29 @@ values! {
     }
 }
 
+/// What stands beside the tree.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Compared {
+    Method(Procedure),
+    /// A table of all methods.
+    All,
+}
+
+impl Compared {
+    pub fn all() -> Vec<Self> {
+        Procedure::ALL.iter().copied().map(Self::Method).chain([Self::All]).collect()
+    }
+}
+
+impl std::fmt::Display for Compared {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        f.write_str(if let Self::Method(method) = self { method.name() } else { "all" })
+    }
+}
+
+/// A stage that comes after any other, so that all are shown.
+pub const LAST_STAGE: u32 = u32::MAX;
+
 /// What a draft belongs to. It displays as the name under which the draft is stored.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub enum Slot {
@@ -88,6 +111,9 @@ pub struct Setup {
     pub helpers: Rc<str>,
     pub iteration: usize,
     pub step: Option<u32>,
+    pub compared: Option<Compared>,
+    /// The fixpoint is shown in place of the tree, up to this stage.
+    pub stage: Option<u32>,
     pub readonly: bool,
     /// Empty for all.
     pub panels: Vec<Part>,
@@ -132,6 +158,9 @@ impl Setup {
             "helpers" => self.helpers = value.into(),
             "iteration" => self.iteration = number()? as usize,
             "step" => self.step = Some(number()?),
+            "compare" => self.compared = Some(pick(name, value, &Compared::all())?),
+            "fixpoint" if matches!(value.trim(), "" | "all") => self.stage = Some(LAST_STAGE),
+            "fixpoint" => self.stage = Some(number()?),
             "readonly" => self.readonly = true,
             "embed" => self.embedded = true,
             "theme" => self.theme = Some(pick(name, value, Theme::ALL)?),
@@ -142,6 +171,14 @@ impl Setup {
             _ => {}
         }
         Ok(())
+    }
+
+    /// The values of `compare` and `fixpoint`, with their names. One that is not set is empty.
+    pub fn views(&self) -> [(&'static str, String); 2] {
+        let stage =
+            self.stage.map(|stage| if stage == LAST_STAGE { "all".into() } else { stage.to_string() });
+        let compared = self.compared.map(|compared| compared.to_string());
+        [("compare", compared.unwrap_or_default()), ("fixpoint", stage.unwrap_or_default())]
     }
 
     pub fn expect(&mut self, goal: &str, expected: &str) {

@@ -14,11 +14,14 @@ fn content(text: &str) -> String {
 pub fn element(script: &str, setup: &Setup) -> String {
     let document = &setup.document;
     let iteration = setup.iteration.to_string();
+    let [compare, fixpoint] = setup.views();
     let attributes = [
         ("query", &*document.query, ""),
         ("method", document.method.name(), "sltnf"),
         ("rule", document.rule.name(), "leftmost"),
         ("iteration", &iteration, "0"),
+        (compare.0, &compare.1, ""),
+        (fixpoint.0, &fixpoint.1, ""),
         ("helpers", &setup.helpers, ""),
     ];
     let given = attributes.iter().filter(|(_, value, usual)| value != usual);

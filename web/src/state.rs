@@ -7,7 +7,7 @@ use sltnf::{Procedure, Rule};
 use sltnf_protocol::{Document, Request, Task};
 use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
-use crate::setup::{Setup, Slot, Theme};
+use crate::setup::{Compared, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::traced::Position;
 
@@ -57,7 +57,9 @@ pub struct State {
     pub panel: Option<Panel>,
     /// The goal that is being explained; empty for the query.
     pub why: Rc<str>,
-    pub compared: Option<Procedure>,
+    pub compared: Option<Compared>,
+    /// The fixpoint is shown in place of the tree, up to this stage.
+    pub stage: Option<u32>,
     pub theme: Theme,
     pub presenting: bool,
     pub printing: bool,
@@ -83,7 +85,8 @@ pub enum Action {
     Move(Position),
     Panel(Option<Panel>),
     Why(Rc<str>),
-    Compare(Option<Procedure>),
+    Compare(Option<Compared>),
+    Stage(Option<u32>),
     Theme(Theme),
     Present(bool),
     Printing(bool),
@@ -150,7 +153,8 @@ impl State {
             position: Position { iteration: setup.iteration, step: setup.step, selected: None },
             panel: None,
             why: "".into(),
-            compared: None,
+            compared: setup.compared,
+            stage: setup.stage,
             theme: setup.theme.or(preferred_theme).unwrap_or(Theme::Auto),
             presenting: false,
             printing: false,
@@ -179,7 +183,8 @@ impl State {
     /// What a link to a document at a position holds.
     pub fn snapshot(&self, document: &Document, position: Position) -> Setup {
         let (document, helpers) = (document.clone(), self.setup.helpers.clone());
-        Setup { document, helpers, iteration: position.iteration, step: position.step, ..Setup::default() }
+        let (Position { iteration, step, .. }, compared, stage) = (position, self.compared, self.stage);
+        Setup { document, helpers, iteration, step, compared, stage, ..Setup::default() }
     }
 
     fn edit(&mut self, program: Rc<str>) {
@@ -241,7 +246,8 @@ impl State {
                 self.why = goal;
                 self.panel = Some(Panel::Why);
             }
-            Action::Compare(method) => self.compared = method,
+            Action::Compare(compared) => self.compared = compared,
+            Action::Stage(stage) => self.stage = stage,
             Action::Theme(theme) => self.theme = theme,
             Action::Present(presenting) => self.presenting = presenting,
             Action::Printing(printing) => self.printing = printing,

@@ -2,14 +2,17 @@
 
 use std::cell::OnceCell;
 
-use sltnf::document::{Iteration, Trace};
-use sltnf::narrate;
+use sltnf::document::{Iteration, Origin, Trace};
 use sltnf::record::Forest;
-use sltnf_protocol::Request;
+use sltnf_protocol::{Request, Told};
 
 /// Invariant: the trace has at least one iteration.
 pub struct Traced {
     pub trace: Trace,
+    /// By iteration and step.
+    sentences: Vec<Vec<String>>,
+    /// Why live tables are worth a try, if they are.
+    pub offer: Option<String>,
     /// What was asked, which may since have been edited.
     pub request: Request,
     /// By iteration, each made when it is first looked at.
@@ -18,9 +21,9 @@ pub struct Traced {
 
 impl Traced {
     /// `None` if the trace has no tree.
-    pub fn new(trace: Trace, request: Request) -> Option<Self> {
+    pub fn new(Told { trace, sentences, offer }: Told, request: Request) -> Option<Self> {
         let forests = vec![OnceCell::new(); trace.iterations.len()];
-        (!forests.is_empty()).then_some(Self { trace, request, forests })
+        (!forests.is_empty()).then_some(Self { trace, sentences, offer, request, forests })
     }
 
     pub fn iteration(&self, number: usize) -> &Iteration {
@@ -35,13 +38,23 @@ impl Traced {
         self.forests[iteration].get_or_init(|| Forest::new(self.iteration(iteration)))
     }
 
+    /// The nodes of an iteration that draw on one of its nodes, in the order of their making.
+    pub fn takers(&self, iteration: usize, id: u32) -> impl Iterator<Item = u32> {
+        let is_it = move |source: Origin| (source.iteration as usize, source.node) == (iteration, id);
+        self.iteration(iteration)
+            .nodes
+            .iter()
+            .filter(move |node| node.source.is_some_and(is_it))
+            .map(|node| node.id)
+    }
+
     /// What happens in a step.
-    pub fn sentence(&self, iteration: usize, step: u32) -> String {
-        narrate::events(&self.trace, iteration, self.forest(iteration), step)
+    pub fn sentence(&self, iteration: usize, step: u32) -> &str {
+        &self.sentences[iteration][step as usize]
     }
 
     /// What happens when a node is built.
-    pub fn sentence_of_node(&self, iteration: usize, id: u32) -> String {
+    pub fn sentence_of_node(&self, iteration: usize, id: u32) -> &str {
         self.sentence(iteration, self.forest(iteration).built_at(id))
     }
 }
@@ -71,6 +84,11 @@ impl Position {
 
     pub fn has_built(self, traced: &Traced, id: u32) -> bool {
         self.step.is_none_or(|step| traced.forest(self.iteration).built_at(id) <= step)
+    }
+
+    /// Whether a node of this iteration or of an earlier one has been built.
+    pub fn has_reached(self, traced: &Traced, origin: Origin) -> bool {
+        origin.iteration as usize != self.iteration || self.has_built(traced, origin.node)
     }
 
     /// The step, unless the iteration is whole.
@@ -127,7 +145,7 @@ mod tests {
             effort: 0,
             run: 0,
         };
-        Traced::new(trace, request).unwrap()
+        Traced::new(Told { trace, sentences: Vec::new(), offer: None }, request).unwrap()
     }
 
     fn at(iteration: usize, step: Option<u32>, selected: Option<u32>) -> Position {

@@ -1,13 +1,18 @@
 //! Places the cards of a forest in the order of their making, wrapped like the words of a paragraph.
 
+use super::Figure;
+
 /// Between two cards.
 const GAP: f64 = 14.0;
 /// So many widths are tried in search of the best.
 const TRIALS: i32 = 24;
-/// A forest that would have to be smaller than this to fit a view is wrapped to be scrolled instead.
-const SMALLEST_SCALE: f64 = 0.6;
-/// The scale at which it then fills the width of the view.
-const SCROLLING_SCALE: f64 = 0.85;
+
+impl Figure {
+    /// A forest that would have to be smaller than this to fit a view is wrapped to be scrolled instead.
+    pub const SMALLEST_SCALE: f64 = 0.6;
+    /// The scale at which it then fills the width of the view.
+    pub const SCROLLING_SCALE: f64 = 0.8;
+}
 
 /// A width and a height.
 pub type Size = (f64, f64);
@@ -21,13 +26,15 @@ pub struct Arrangement {
 /// The arrangement that can be shown largest in a view, if that is large enough to read.
 pub fn arrange(cards: &[Size], view: Size) -> Arrangement {
     let widest = cards.iter().map(|card| card.0).fold(1.0, f64::max);
-    let most = (view.0 / SMALLEST_SCALE).max(widest);
+    let most = (view.0 / Figure::SMALLEST_SCALE).max(widest);
     let scale = |Arrangement { size, .. }: &Arrangement| (view.0 / size.0).min(view.1 / size.1);
     let trials = (0..=TRIALS)
         .map(|trial| shelve(cards, widest + (most - widest) * f64::from(trial) / f64::from(TRIALS)));
     let best = trials.reduce(|best, next| if scale(&next) > scale(&best) { next } else { best });
-    best.filter(|best| scale(best) >= SMALLEST_SCALE)
-        .unwrap_or_else(|| shelve(cards, view.0 / SCROLLING_SCALE))
+    // A card that is a little too wide means some panning anyway, so the others may use its width.
+    let row = view.0 / Figure::SCROLLING_SCALE;
+    let row = if widest <= 1.5 * row { row.max(widest) } else { row };
+    best.filter(|best| scale(best) >= Figure::SMALLEST_SCALE).unwrap_or_else(|| shelve(cards, row))
 }
 
 /// Fills shelves of a width from left to right. A card goes under the one before it where the shelf is high enough.
@@ -69,6 +76,6 @@ mod tests {
         let cards = [(100.0, 100.0); 4];
         assert_eq!(arrange(&cards, (500.0, 100.0)).size, (442.0, 100.0));
         assert_eq!(arrange(&cards, (300.0, 300.0)).size, (214.0, 214.0));
-        assert!(arrange(&[(100.0, 100.0); 400], (300.0, 300.0)).size.0 <= 300.0 / SCROLLING_SCALE);
+        assert!(arrange(&[(100.0, 100.0); 400], (300.0, 300.0)).size.0 <= 300.0 / Figure::SCROLLING_SCALE);
     }
 }

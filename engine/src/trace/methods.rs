@@ -170,8 +170,8 @@ impl Procedure {
     /// How a leaf is drawn, given its `detail`.
     pub fn sign(self, leaf: Leaf, detail: Option<Detail>) -> Sign {
         let (tone, (mark, meaning)) = match (leaf, detail) {
-            (Leaf::Failure, Some(Detail::Repeat)) => (Leaf::Loop, ("rep", "repeated answer")),
-            (Leaf::Failure, Some(Detail::Needless)) => (Leaf::Cutoff, ("off", "no longer needed")),
+            (Leaf::Failure, Some(Detail::Repeat)) => (Leaf::Loop, ("rep", "repeat")),
+            (Leaf::Failure, Some(Detail::Needless)) => (Leaf::Cutoff, ("off", "not needed")),
             (Leaf::Success, _) => (leaf, ("t", if self.builds_forest() { "answer" } else { "success" })),
             (Leaf::Failure, _) => (leaf, ("f", "failure")),
             (Leaf::Loop, _) => (leaf, ("loop", "loop cut")),

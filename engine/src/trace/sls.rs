@@ -88,8 +88,8 @@ fn case_of_leaf(leaf: Leaf) -> Option<&'static str> {
 
 impl Resolution for Sls {
     const PROFILE: Profile = Profile {
-        title: "Global SLS",
-        description: "No tables: right about negation, but endless on a positive loop.",
+        title: "No tables (SLS)",
+        description: "Right about negation, but endless on a positive loop.",
         nearest_method: Method::Sls,
         cites_cases: true,
         ..untabled::PROFILE

@@ -13,7 +13,7 @@ use crate::syntax::Style;
 use crate::term::Term;
 
 /// Also the table's index in the record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TableId(pub u32);
 
 impl TableId {

@@ -106,7 +106,7 @@ fn a_forest_has_a_card_for_each_tree_and_wraps_to_the_view() {
 fn a_detail_is_drawn_with_its_own_mark() {
     let svg = draw::svg(&trace(":- table p/1. p(a). p(a). ?- p(X).", Procedure::Live), 0).unwrap();
     assert!(svg.contains(r#"data-node="2" data-leaf="failure" data-detail="repeat""#));
-    assert!(svg.contains(">repeated answer<") && !svg.contains(">failure<"));
+    assert!(svg.contains(">repeat<") && !svg.contains(">failure<"));
 }
 
 /// Under `slg` the text is in heads, delayed literals and labels too.

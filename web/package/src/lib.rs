@@ -1,4 +1,4 @@
-//! The engine's four functions for JavaScript. `index.ts` gives them their types.
+//! The engine's functions for JavaScript. `index.ts` gives them their types.
 
 use serde::Serialize;
 use serde_wasm_bindgen::{Error, Serializer, from_value};
@@ -32,6 +32,11 @@ pub fn trace(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
 #[wasm_bindgen]
 pub fn explain(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
     run(input, options, sltnf::explain)
+}
+
+#[wasm_bindgen]
+pub fn model(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
+    run(input, options, sltnf::fixpoint)
 }
 
 #[wasm_bindgen]

@@ -8,7 +8,9 @@ use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sltnf::document::{Diagnostic, Explanation, Model, Progress, Report, Solution, Trace, Verdict};
+use sltnf::document::{
+    Cost, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Trace, Verdict,
+};
 use sltnf::{Procedure, Rule};
 
 /// The `file` of diagnostics in the clauses that the editor does not show.
@@ -41,10 +43,15 @@ pub enum Task {
     Trace,
     Explain,
     Glance,
+    Fixpoint,
+    /// What each method makes of the goal.
+    Scores,
     /// The verdict of each of these goals.
     Mark(Vec<String>),
     /// An iteration of the trace, as a file. Few visitors ask, so the view has no code for it.
     Export(Format, usize),
+    /// The document of `sltnf model`, as JSON.
+    ExportFixpoint,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -66,15 +73,29 @@ pub enum Reply {
         summary: Solution,
         true_count: usize,
     },
-    Trace(Trace),
+    Trace(Told),
     Explanation(Explanation),
     Glance(Glance),
+    /// Without its lists of atoms, since the rows say the same.
+    Fixpoint(Fixpoint),
+    /// Empty if the text has an error.
+    Scores(Vec<Score>),
     Marks(Vec<Verdict>),
     Exported(String),
     /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
     Done {
         is_heavy: bool,
     },
+}
+
+/// A trace with its words. They are made here, so that the view need not load those of every method.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Told {
+    pub trace: Trace,
+    /// By iteration and step.
+    pub sentences: Vec<Vec<String>>,
+    /// Why live tables are worth a try, if they are.
+    pub offer: Option<String>,
 }
 
 /// What is known as soon as the program has been read.
@@ -93,6 +114,18 @@ pub struct Glance {
     /// The dependency graph, as SVG.
     pub graph: Option<String>,
     pub model: Option<Model>,
+}
+
+/// A method's verdict, and what it took.
+#[derive(Debug, PartialEq, Serialize, Deserialize)]
+pub struct Score {
+    pub method: Procedure,
+    pub verdict: Verdict,
+    pub cost: Cost,
+    /// A limit has cut off a branch.
+    pub is_cut: bool,
+    /// It has finished, with other answers than the well-founded ones.
+    pub is_wrong: bool,
 }
 
 pub fn pack(message: &impl Serialize) -> Vec<u8> {

@@ -1,5 +1,6 @@
-//! The root: the state, the two jobs that always run, and the layout.
+//! The root: the state, the jobs that many parts need, and the layout.
 
+use sltnf::document::Fixpoint;
 use sltnf_protocol::Task;
 use yew::prelude::*;
 
@@ -33,12 +34,33 @@ pub struct StoreProps {
 pub struct Scene {
     pub store: Store,
     pub tracer: Job,
+    /// It runs only while the fixpoint is on show.
+    pub stager: Job,
 }
 
 impl Scene {
     /// The trace on show, and the position in it.
     pub fn view(&self) -> Option<(&Shared<Traced>, Position)> {
         self.tracer.traced.as_ref().map(|traced| (traced, self.store.position.within(traced)))
+    }
+
+    /// The fixpoint if it is on show and has stages, and the one that has been reached.
+    pub fn stages(&self) -> Option<(&Shared<Fixpoint>, usize)> {
+        let (fixpoint, stage) = self.stager.fixpoint.as_ref().zip(self.store.stage)?;
+        Some((fixpoint, fixpoint.summaries.len().checked_sub(1)?.min(stage as usize)))
+    }
+
+    /// What an arrow key does: it moves by a stage, a step or an iteration.
+    pub fn advance(&self, forwards: bool) -> Option<Action> {
+        if self.store.stage.is_none() {
+            return self
+                .view()
+                .and_then(|(traced, position)| position.moved(traced, forwards))
+                .map(Action::Move);
+        }
+        let (fixpoint, stage) = self.stages()?;
+        let next = stage.checked_add_signed(if forwards { 1 } else { -1 })?;
+        (next < fixpoint.summaries.len()).then_some(Action::Stage(Some(next as u32)))
     }
 
     /// Why the tree on show is not that of the text, if it will stay so.
@@ -59,8 +81,9 @@ pub fn App(props: &AppProps) -> Html {
     use_memo((), |()| Lease::take());
     let solver = use_job(store.request(Task::Solve), !store.stopped);
     let tracer = use_job(store.request(Task::Trace), !store.stopped && setup.shows_derivation());
-    let is_running = solver.is_running() || tracer.is_running();
-    let scene = Scene { store: store.clone(), tracer };
+    let stager = use_job(store.request(Task::Fixpoint), !store.stopped && store.stage.is_some());
+    let is_running = solver.is_running() || tracer.is_running() || stager.is_running();
+    let scene = Scene { store: store.clone(), tracer, stager };
     use_draft(&store);
     use_page(&store, props.is_page);
     use_printing(&store, props.is_page);

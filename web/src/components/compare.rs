@@ -1,23 +1,24 @@
-//! A second method's tree, beside the first.
+//! Beside the tree: that of a second method, or a table of all.
 
-use sltnf::Procedure;
 use sltnf::document::{Stopped, Trace};
 use sltnf_protocol::Task;
 use yew::prelude::*;
 
 use super::app::StoreProps;
+use super::scores::Scores;
 use super::stepper::iteration_bar;
 use super::tree::TreeView;
 use super::trouble;
-use super::widgets::{choice, counted, verdict};
+use super::widgets::{DESCRIBED, counted, described, menu, verdict};
 use crate::jobs::use_job;
+use crate::setup::Compared;
 use crate::state::{Action, Dispatch};
 use crate::traced::Position;
 
 /// A method's verdict, and what it took.
 pub fn score(trace: &Trace) -> Html {
-    let nodes = trace.iterations.iter().map(|tree| tree.nodes.len()).sum();
-    let mut text = format!("{}, {}", counted(trace.answers.len(), "answer"), counted(nodes, "node"));
+    let mut text =
+        format!("{}, {}", counted(trace.answers.len(), "answer"), counted(trace.cost().nodes, "node"));
     if trace.procedure.iterates() {
         text += &format!(" in {}", counted(trace.iterations.len(), "iteration"));
     }
@@ -36,12 +37,23 @@ pub fn departure(trace: &Trace) -> Html {
     }
 }
 
+fn entry(compared: Compared) -> (Compared, String) {
+    match compared {
+        Compared::Method(method) => (compared, described(method)),
+        Compared::All => {
+            (compared, format!("All methods{DESCRIBED}A table of their verdicts and their sizes."))
+        }
+    }
+}
+
 #[component]
 pub fn Compare(StoreProps { store }: &StoreProps) -> Html {
-    let method = store.compared.unwrap_or_default();
-    let mut request = store.request(Task::Trace);
-    request.document.method = method;
+    let compared = store.compared.unwrap_or(Compared::All);
+    let method = if let Compared::Method(method) = compared { Some(method) } else { None };
+    let mut request = store.request(method.map_or(Task::Scores, |_| Task::Trace));
+    request.document.method = method.unwrap_or_default();
     let job = use_job(request, !store.stopped);
+    let traced = job.traced.as_ref().filter(|_| method.is_some());
     // It follows the main iteration bar, until it is moved by itself.
     let (led, own) = (store.position.iteration, use_state(|| (0, Position::default())));
     let position = if own.0 == led { own.1 } else { Position::default().at(led) };
@@ -50,15 +62,18 @@ pub fn Compare(StoreProps { store }: &StoreProps) -> Html {
     html! {
         <div class="pane second">
             <div class="strip">
-                { choice("Compared with", Procedure::ALL, &method, store.with(|method| Action::Compare(Some(method)))) }
-                if let Some(traced) = &job.traced {
+                { menu("Compared with", Compared::all().into_iter().map(entry), &compared, store.with(|one| Action::Compare(Some(one)))) }
+                if let Some(traced) = traced {
                     { score(&traced.trace) }
                 }
             </div>
             if let Some(failure) = job.failure() {
                 { trouble::failure(failure) }
             }
-            if let Some(traced) = &job.traced {
+            if method.is_none() {
+                <Scores store={store.clone()} job={job.clone()} />
+            }
+            if let Some(traced) = traced {
                 { departure(&traced.trace) }
                 <TreeView
                     traced={traced.clone()} position={position.within(traced)} on_move={&on_move}

@@ -125,13 +125,10 @@ fn shortcut(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
     {
         return None;
     }
-    let moved = |forwards| {
-        scene.view().and_then(|(traced, position)| position.moved(traced, forwards)).map(Action::Move)
-    };
     match key.as_str() {
-        "ArrowLeft" => moved(false),
-        "ArrowRight" => moved(true),
-        "PageUp" | "PageDown" if store.presenting => moved(key == "PageDown"),
+        "ArrowLeft" => scene.advance(false),
+        "ArrowRight" => scene.advance(true),
+        "PageUp" | "PageDown" if store.presenting => scene.advance(key == "PageDown"),
         "Escape" if matches!(target.closest(".cm-editor"), Ok(Some(_))) => None,
         "Escape" if store.position.selected.is_some() => {
             Some(Action::Move(Position { selected: None, ..store.position }))

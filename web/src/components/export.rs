@@ -1,4 +1,4 @@
-//! The present iteration as a file, and all of them on paper.
+//! The present iteration, or the fixpoint, as a file, and all of them on paper.
 
 use gloo_timers::callback::Timeout;
 use sltnf_protocol::{Format, Reply, Request, Task};
@@ -6,11 +6,12 @@ use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
 use super::app::Scene;
+use super::handout::heading;
 use super::widgets::button;
 use crate::host::{host, window};
 use crate::jobs::Running;
 use crate::state::{Action, Dispatcher};
-use crate::traced::Traced;
+use crate::traced::Position;
 
 struct File {
     label: &'static str,
@@ -51,21 +52,24 @@ const FILES: &[File] = &[
         extension: "dot",
         media_type: Some("text/vnd.graphviz"),
     },
-    File {
-        label: "JSON",
-        purpose: "the nodes and tables as data",
-        format: Format::Json,
-        extension: "json",
-        media_type: Some("application/json"),
-    },
+    JSON,
 ];
 
+const JSON: File = File {
+    label: "JSON",
+    purpose: "the nodes and tables as data",
+    format: Format::Json,
+    extension: "json",
+    media_type: Some("application/json"),
+};
+
+const STAGES: File = File { purpose: "the model and its stages as data", ..JSON };
+
 /// Has a worker write the file. That goes on if the panel is closed, and ends within the trace's limits.
-fn save(dispatcher: Dispatcher, traced: &Traced, iteration: usize, file: &'static File) {
-    let name = format!("{}-iteration-{iteration}.{}", traced.trace.procedure, file.extension);
+fn save(dispatcher: Dispatcher, request: &Request, stem: &str, file: &'static File) {
+    let name = format!("{stem}.{}", file.extension);
     let notify = move |text: &str| dispatcher.dispatch(Action::Notify(Some(text.into())));
-    let request = Request { task: Task::Export(file.format, iteration), ..traced.request.clone() };
-    Running::start_detached(&request, move |reply| match (reply, file.media_type) {
+    Running::start_detached(request, move |reply| match (reply, file.media_type) {
         (Ok(Reply::Exported(text)), Some(media_type)) => host().download(&name, media_type, &text),
         (Ok(Reply::Exported(svg)), None) => {
             let notify = notify.clone();
@@ -83,10 +87,32 @@ fn save(dispatcher: Dispatcher, traced: &Traced, iteration: usize, file: &'stati
 
 #[component]
 pub fn Export(scene: &Scene) -> Html {
-    let Some((traced, position)) = scene.view() else { return html! { <p>{ "There is no tree yet." }</p> } };
-    let on_save = |file: &'static File| {
-        let (dispatcher, traced) = (scene.store.dispatcher(), traced.clone());
-        Callback::from(move |_| save(dispatcher.clone(), &traced, position.iteration, file))
+    let entry = |file: &'static File, request: Request, stem: String| {
+        let dispatcher = scene.store.dispatcher();
+        let on_save = Callback::from(move |_| save(dispatcher.clone(), &request, &stem, file));
+        html! { <li>{ button(file.label, on_save) }{ file.purpose }</li> }
+    };
+    let (title, entries, printed): (String, Html, _) = match (scene.stages(), scene.view()) {
+        (Some(_), _) => {
+            let entry = entry(&STAGES, scene.store.request(Task::ExportFixpoint), "fixpoint".into());
+            ("The fixpoint".into(), entry, "the program, and its atoms against the stages")
+        }
+        (None, Some((traced, Position { iteration, .. }))) => {
+            let method = traced.trace.procedure;
+            let request = |file: &File| Request {
+                task: Task::Export(file.format, iteration),
+                ..traced.request.clone()
+            };
+            let entries = FILES
+                .iter()
+                .map(|file| entry(file, request(file), format!("{method}-iteration-{iteration}")));
+            (
+                heading(method, iteration),
+                entries.collect(),
+                "the program, and every iteration with its tables",
+            )
+        }
+        (None, None) => return html! { <p>{ "There is no tree yet." }</p> },
     };
     let dispatcher = scene.store.dispatcher();
     let on_print = Callback::from(move |_| {
@@ -96,15 +122,11 @@ pub fn Export(scene: &Scene) -> Html {
     });
     html! {
         <>
-            <h3>{ format!("Iteration {} as a file", position.iteration) }</h3>
-            <ul class="formats">
-                for file in FILES {
-                    <li>{ button(file.label, on_save(file)) }{ file.purpose }</li>
-                }
-            </ul>
+            <h3>{ format!("{title} as a file") }</h3>
+            <ul class="formats">{ entries }</ul>
             <h3>{ "A hand-out" }</h3>
             <ul class="formats">
-                <li>{ button("Print", on_print) }{ "the program, and every iteration with its tables" }</li>
+                <li>{ button("Print", on_print) }{ printed }</li>
             </ul>
         </>
     }

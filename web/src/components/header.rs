@@ -4,7 +4,7 @@ use sltnf::{Procedure, Rule};
 use yew::prelude::*;
 
 use super::app::StoreProps;
-use super::widgets::{button, choice, menu, toggle};
+use super::widgets::{button, choice, described, menu, toggle};
 use crate::host::host;
 use crate::lessons::LESSONS;
 use crate::setup::{Part, Setup, Slot, Theme};
@@ -71,7 +71,7 @@ fn entries(open: &Slot) -> impl Iterator<Item = (Slot, String)> {
 fn controls(dispatcher: &Dispatcher, method: Procedure, rule: Rule) -> Html {
     html! {
         <>
-            { choice("Method", Procedure::ALL, &method, dispatcher.with(Action::Method)) }
+            { menu("Method", Procedure::ALL.iter().map(|&one| (one, described(one))), &method, dispatcher.with(Action::Method)) }
             { choice("Rule", Rule::ALL, &rule, dispatcher.with(Action::Rule)) }
         </>
     }

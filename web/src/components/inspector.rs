@@ -1,18 +1,20 @@
 //! What there is to know of the selected node.
 
+use sltnf::document::{Edge, Node, Origin};
 use sltnf::narrate;
 use yew::prelude::*;
 
 use super::widgets::{button, clipped, code, icon, icon_button, mark, reference, some_of};
 use crate::shared::Shared;
-use crate::traced::Traced;
+use crate::traced::{Position, Traced};
 
 #[derive(Clone, Properties, PartialEq)]
 pub struct InspectorProps {
     pub traced: Shared<Traced>,
-    pub iteration: usize,
+    pub position: Position,
+    /// The node that is selected there.
     pub id: u32,
-    pub on_select: Callback<Option<u32>>,
+    pub on_move: Callback<Position>,
     pub is_folded: bool,
     /// Folds or unfolds it, if it has children.
     pub on_fold: Option<Callback<()>>,
@@ -20,42 +22,51 @@ pub struct InspectorProps {
 
 #[component]
 pub fn Inspector(props: &InspectorProps) -> Html {
-    let (trace, nodes) = (&props.traced.trace, &props.traced.iteration(props.iteration).nodes);
+    let (traced, position, iteration) = (&props.traced, props.position, props.position.iteration);
+    let (trace, nodes) = (&traced.trace, &traced.iteration(iteration).nodes);
     let node = &nodes[props.id as usize];
     let bindings = node.bindings.0.iter().chain(&node.clause_bindings.0);
     let unifier: Vec<String> = bindings.map(|(name, value)| format!("{name} = {value}")).collect();
     let ancestors: Vec<u32> =
         std::iter::successors(node.ancestor, |&id| nodes[id as usize].ancestor).collect();
-    let (ancestor_count, owned) = (ancestors.len(), props.clone());
+    let takers: Vec<u32> =
+        traced.takers(iteration, node.id).filter(|&id| position.has_built(traced, id)).collect();
+    let source = match node.edge {
+        None => "Called at",
+        Some(Edge::Answer) => "Answer of",
+        Some(_) => "Shown by",
+    };
+    let others = [(source, node.source), ("Repeats", node.repeats), ("Table of", node.producer)];
     html! {
         <div class="inspector" role="group" aria-label="Selected node">
             <div class="strip">
-                <strong>{ narrate::name(node.id) }{ " " }{ node.leaf.map(|leaf| mark(leaf, trace.procedure)) }</strong>
+                <strong>{ narrate::name(node.id) }{ " " }{ trace.procedure.sign_of(node).map(mark) }</strong>
                 if node.fresh {
                     <small>{ "new in this iteration" }</small>
                 }
                 if let Some(on_fold) = &props.on_fold {
                     { button(if props.is_folded { "Unfold" } else { "Fold" }, on_fold.reform(|_| ())) }
                 }
-                { icon_button("Deselect", icon::CLOSE, Some(props.on_select.reform(|_| None))) }
+                { icon_button("Deselect", icon::CLOSE, Some(props.on_move.reform(move |_| Position { selected: None, ..position }))) }
             </div>
-            <p>{ props.traced.sentence_of_node(props.iteration, node.id) }</p>
+            <p>{ traced.sentence_of_node(iteration, node.id) }</p>
             <dl>
                 { entry("Goal", if node.goal.is_empty() { "empty".into() } else { code(&node.goal) }) }
+                { operation(node).map(|name| entry("Operation", name.into())) }
                 if let Some(clause) = node.clause {
                     { entry("Clause", code(&trace.clauses[clause as usize].text)) }
                 }
                 if node.clause.is_some() || !unifier.is_empty() {
                     { entry("Unifier", code(&format!("{{{}}}", unifier.join(", ")))) }
                 }
-                if ancestor_count > 0 {
-                    { entry("Ancestors", html! {
-                        <ul>{ some_of(ancestor_count, 5, move |at| html! { <li>{ link(&owned, ancestors[at]) }</li> }) }</ul>
-                    }) }
+                { links(props, "Ancestors", ancestors) }
+                { links(props, "Loops to", Vec::from_iter(node.loops_to)) }
+                for (name, origin) in others {
+                    if let Some(origin @ Origin { iteration, node, .. }) = origin && position.has_reached(traced, origin) {
+                        { entry(name, link(props, iteration as usize, node)) }
+                    }
                 }
-                if let Some(target) = node.loops_to {
-                    { entry("Loops to", link(props, target)) }
-                }
+                { links(props, "Used by", takers) }
             </dl>
         </div>
     }
@@ -65,11 +76,28 @@ fn entry(name: &'static str, value: Html) -> Html {
     html! { <><dt>{ name }</dt><dd>{ value }</dd></> }
 }
 
+/// Under `slg`, the operation that made a node, in words.
+pub fn operation(node: &Node) -> Option<String> {
+    node.operation().map(|operation| operation.name().replace('-', " "))
+}
+
+/// An entry for some nodes of the present iteration, if there are any.
+fn links(props: &InspectorProps, name: &'static str, ids: Vec<u32>) -> Html {
+    let (count, owned) = (ids.len(), props.clone());
+    let item = move |at: usize| html! { <li>{ link(&owned, owned.position.iteration, ids[at]) }</li> };
+    html! {
+        if count > 0 {
+            { entry(name, html! { <ul>{ some_of(count, 5, item) }</ul> }) }
+        }
+    }
+}
+
 /// Another node with its selected literal, as a button that selects it.
-fn link(props: &InspectorProps, id: u32) -> Html {
-    let literal = props.traced.iteration(props.iteration).nodes[id as usize].selected_text();
-    reference(
-        format!("{} {}", narrate::name(id), clipped(&literal, 60)),
-        props.on_select.reform(move |_| Some(id)),
-    )
+fn link(props: &InspectorProps, iteration: usize, id: u32) -> Html {
+    let text = match iteration == props.position.iteration {
+        true => clipped(&props.traced.iteration(iteration).nodes[id as usize].selected_text(), 60),
+        false => format!("in iteration {iteration}"),
+    };
+    let target = props.position.showing(&props.traced, iteration, id);
+    reference(format!("{} {text}", narrate::name(id)), props.on_move.reform(move |_| target))
 }

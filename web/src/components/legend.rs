@@ -1,6 +1,5 @@
 //! What the marks of a tree mean.
 
-use sltnf::document::Leaf;
 use yew::prelude::*;
 
 use super::widgets::mark;
@@ -17,15 +16,16 @@ pub struct LegendProps {
 #[component]
 pub fn Legend(LegendProps { traced, iteration }: &LegendProps) -> Html {
     let (method, nodes) = (traced.trace.procedure, &traced.iteration(*iteration).nodes);
-    let is_listed = |leaf: &Leaf| {
-        method.usual_leaves().contains(leaf) || nodes.iter().any(|node| node.leaf == Some(*leaf))
-    };
     html! {
         <ul class="legend" aria-label="Legend">
-            for leaf in Leaf::ALL.iter().copied().filter(is_listed) {
-                <li>{ mark(leaf, method) }{ method.meaning(leaf) }</li>
+            for sign in method.legend(method.usual_leaves(), nodes.iter()) {
+                <li>{ mark(sign) }{ sign.meaning }</li>
             }
-            <li><span class="dotted" />{ "subsidiary tree" }</li>
+            if method.builds_forest() {
+                <li><span>{ "head :- " }<span class="delayed">{ "delayed" }</span>{ " | goals" }</span></li>
+            } else {
+                <li><span class="dotted" />{ "subsidiary tree" }</li>
+            }
             <li><span class="selected">{ "p" }</span>{ "selected" }</li>
             <li><span><i>{ "C" }</i><sub>{ "p2" }</sub></span>{ "clause 2 of p" }</li>
             if *iteration > 0 {

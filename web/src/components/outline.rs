@@ -5,6 +5,7 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::app::Scene;
+use super::inspector::operation;
 use super::widgets::{clipped, code, flag, focus};
 use crate::state::{Action, Dispatch};
 use crate::traced::{Position, Traced};
@@ -86,12 +87,13 @@ fn item(traced: &Traced, position: Position, id: u32, is_current: bool, on_selec
 
 fn description(trace: &Trace, node: &Node) -> String {
     let clause = node.clause.map(|index| &trace.clauses[index as usize]);
-    let edge = match node.edge {
-        Some(Edge::Negative) => Some("subsidiary tree".into()),
-        Some(Edge::Negation) => Some("past the negation".into()),
-        Some(Edge::Answer) => node.label.as_ref().map(|answer| format!("by the answer {answer}")),
+    let edge = match (node.edge, &node.label) {
+        (Some(Edge::Negative), _) => Some("subsidiary tree".into()),
+        (Some(Edge::Answer), Some(answer)) => Some(format!("by the answer {answer}")),
+        (_, Some(label)) => Some(label.clone()),
+        (Some(Edge::Negation), None) => Some("past the negation".into()),
         _ => clause.map(|clause| format!("by clause {} of {}", clause.number, clause.predicate)),
     };
-    let leaf = node.leaf.map(|leaf| format!("leaf: {}", trace.procedure.meaning(leaf)));
-    Vec::from_iter(edge.into_iter().chain(leaf)).join("; ")
+    let leaf = trace.procedure.sign_of(node).map(|sign| format!("leaf: {}", sign.meaning));
+    Vec::from_iter(operation(node).into_iter().chain(edge).chain(leaf)).join("; ")
 }

@@ -50,7 +50,7 @@ pub fn Share(scene: &Scene) -> Html {
         <>
             if is_link {
                 <p>
-                    { "The link holds the program, the query, the method, the rule, the iteration and the step. Nothing is uploaded." }
+                    { "The link holds the program, the query, the method, the rule and the view, down to the step. Nothing is uploaded." }
                     if address.len() > LONG_LINK {
                         { " It is long, and some mail programs may cut it." }
                     }

@@ -12,18 +12,27 @@ use crate::traced::{Position, Traced};
 const STEP_MS: u32 = 1800;
 
 pub fn iteration_bar(traced: &Traced, position: Position, on_move: &Callback<Position>) -> Html {
-    if !traced.trace.procedure.iterates() {
-        return html! { <div class="iterations"><span>{ "One tree, no iterations" }</span></div> };
+    let method = traced.trace.procedure;
+    if !method.iterates() {
+        let text =
+            if method.builds_forest() { "One forest, no iterations" } else { "One tree, no iterations" };
+        return html! { <div class="iterations"><span>{ text }</span></div> };
     }
-    let (at, last) = (position.iteration, traced.last_iteration());
-    let to = |iteration: usize| (iteration != at).then(|| on_move.reform(move |_| position.at(iteration)));
+    let labels = ["First iteration", "Previous iteration", "Next iteration", "Last iteration"];
+    let on_go = on_move.reform(move |iteration| position.at(iteration));
+    pager("Iteration", labels, position.iteration, traced.last_iteration(), &on_go)
+}
+
+/// Moves among things that count from 0. `labels` name its four buttons.
+pub fn pager(noun: &str, labels: [&'static str; 4], at: usize, last: usize, on_go: &Callback<usize>) -> Html {
+    let to = |target: usize| (target != at).then(|| on_go.reform(move |_| target));
     html! {
-        <div class="iterations" role="group" aria-label="Iterations">
-            { icon_button("First iteration", icon::FIRST, to(0)) }
-            { icon_button("Previous iteration", icon::PREVIOUS, to(at.saturating_sub(1))) }
-            <span role="status"><strong>{ format!("Iteration {at}") }</strong>{ format!(" / {last}") }</span>
-            { icon_button("Next iteration", icon::NEXT, to(last.min(at + 1))) }
-            { icon_button("Last iteration", icon::LAST, to(last)) }
+        <div class="iterations" role="group" aria-label={format!("{noun}s")}>
+            { icon_button(labels[0], icon::FIRST, to(0)) }
+            { icon_button(labels[1], icon::PREVIOUS, to(at.saturating_sub(1))) }
+            <span role="status"><strong>{ format!("{noun} {at}") }</strong>{ format!(" / {last}") }</span>
+            { icon_button(labels[2], icon::NEXT, to(last.min(at + 1))) }
+            { icon_button(labels[3], icon::LAST, to(last)) }
         </div>
     }
 }

@@ -1,7 +1,7 @@
 //! Small parts that many components use.
 
-use sltnf::document::{Leaf, Truth, Verdict};
-use sltnf::{Procedure, grouped};
+use sltnf::document::{Truth, Verdict};
+use sltnf::{Procedure, Sign, grouped};
 use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
@@ -82,8 +82,8 @@ pub fn truth(truth: Truth) -> Html {
     })
 }
 
-pub fn mark(leaf: Leaf, method: Procedure) -> Html {
-    html! { <span class={classes!("mark", leaf.name())}><sub>{ method.mark(leaf) }</sub></span> }
+pub fn mark(sign: Sign) -> Html {
+    html! { <span class={classes!("mark", sign.tone.name())}><sub>{ sign.mark }</sub></span> }
 }
 
 pub fn typed(event: &InputEvent) -> String {
@@ -95,6 +95,14 @@ pub fn focus(element: Option<web_sys::Element>) {
         _ = wasm_bindgen::JsCast::unchecked_ref::<HtmlElement>(&element).focus();
     }
 }
+
+/// A method as a menu lists it.
+pub fn described(method: Procedure) -> String {
+    format!("{}{DESCRIBED}{}", method.title(), method.description())
+}
+
+/// Between an option's name and its description, which shows only while the menu is open.
+pub const DESCRIBED: &str = " — ";
 
 /// A menu of values, each with what it reads as. An option's `value` is its `Display`.
 pub fn menu<T: Clone + PartialEq + ToString + 'static>(
@@ -147,14 +155,17 @@ fn Menu(props: &MenuProps) -> Html {
             on_choice.emit(index);
         }
     });
+    let described = props.options[props.chosen].1.split_once(DESCRIBED);
     html! {
         <label class="choice">
             <span>{ props.label }</span>
-            <select ref={select} aria-label={props.label} {onchange}>
-                for (value, text) in &props.options {
-                    <option value={value.clone()}>{ text }</option>
-                }
-            </select>
+            <div class={described.map(|_| "face")} data-name={described.map(|(name, _)| name.to_owned())}>
+                <select ref={select} aria-label={props.label} title={described.map(|(_, text)| text.to_owned())} {onchange}>
+                    for (value, text) in &props.options {
+                        <option value={value.clone()}>{ text }</option>
+                    }
+                </select>
+            </div>
         </label>
     }
 }

@@ -8,6 +8,7 @@ use yew::prelude::*;
 use super::app::Scene;
 use super::compare::{Compare, departure, score};
 use super::export::Export;
+use super::fixpoint::{Stages, stage_bar};
 use super::glance::Glance;
 use super::header::panel_button;
 use super::legend::Legend;
@@ -20,7 +21,7 @@ use super::trouble::raise_limits;
 use super::why::Why;
 use super::widgets::{focus, icon, icon_button, toggle};
 use crate::jobs::{Job, Status};
-use crate::setup::Part;
+use crate::setup::{Compared, LAST_STAGE, Part};
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Panel, Store};
 use crate::traced::{Position, Traced};
@@ -37,9 +38,13 @@ pub fn Workspace(scene: &Scene) -> Html {
         <div class="workspace">
             if store.setup.shows_derivation() {
                 <div class="derivation">
-                    if let Some((traced, position)) = scene.view() {
+                    if store.stage.is_some() {
+                        <div class="strip navigation">{ stage_bar(scene) }{ tools(store, None) }</div>
+                        <Stages ..scene.clone() />
+                    } else if let Some((traced, position)) = scene.view() {
                         { derivation(scene, traced, position, &on_move) }
                     } else {
+                        <div class="strip navigation"><div class="iterations" />{ tools(store, None) }</div>
                         <p class="nothing">{ why_no_tree(&scene.tracer) }</p>
                     }
                 </div>
@@ -72,9 +77,7 @@ fn derivation(
         <>
             <div class="strip navigation">
                 { iteration_bar(traced, position, on_move) }
-                if setup.shows(Part::Tools) {
-                    { tools(store, trace.procedure, position) }
-                }
+                { tools(store, Some((trace.procedure, position))) }
             </div>
             if position.step.is_some() {
                 <Stepper traced={traced.clone()} {position} {on_move} />
@@ -83,9 +86,15 @@ fn derivation(
                 <div class="panes">
                     <div class="pane">
                         if store.compared.is_some() {
-                            <div class="strip"><strong>{ trace.procedure.name() }</strong>{ score(trace) }</div>
+                            <div class="strip"><strong>{ trace.procedure.title() }</strong>{ score(trace) }</div>
                         }
                         { departure(trace) }
+                        if let Some(why) = traced.offer.as_ref().filter(|_| setup.shows(Part::Controls)) {
+                            <p class="offer">
+                                <span>{ why }</span>
+                                <button type="button" data-offer="live" onclick={store.on(Action::Method(Procedure::Live))}>{ "Use live tables" }</button>
+                            </p>
+                        }
                         <TreeView
                             traced={traced.clone()} {position} {on_move}
                             stale={scene.staleness()} embedded={setup.embedded} large={store.presenting}
@@ -108,19 +117,32 @@ fn derivation(
     }
 }
 
-fn tools(store: &Store, method: Procedure, position: Position) -> Html {
+/// Those for a tree are there if one is on show, by a method and at a position.
+fn tools(store: &Store, tree: Option<(Procedure, Position)>) -> Html {
+    let (dispatcher, is_staged) = (store.dispatcher(), store.stage.is_some());
+    html! {
+        if store.setup.shows(Part::Tools) {
+            <div class="actions">
+                { tree.map(|(method, position)| tree_tools(store, method, position)) }
+                { toggle("Fixpoint", is_staged, store.on(Action::Stage((!is_staged).then_some(LAST_STAGE)))) }
+                { panel_button(&dispatcher, "Why?", Panel::Why, store.panel) }
+                { panel_button(&dispatcher, "At a glance", Panel::Program, store.panel) }
+                { tree.map(|_| panel_button(&dispatcher, "Outline", Panel::Outline, store.panel)) }
+            </div>
+        }
+    }
+}
+
+fn tree_tools(store: &Store, method: Procedure, position: Position) -> Html {
     let (is_stepping, is_comparing) = (position.step.is_some(), store.compared.is_some());
     let toggled = Position { step: (!is_stepping).then_some(0), selected: None, ..position };
-    let rival = if method == Procedure::Sltnf { Procedure::Sldnf } else { Procedure::Sltnf };
-    let dispatcher = store.dispatcher();
+    let rival =
+        Compared::Method(if method == Procedure::Sltnf { Procedure::Sldnf } else { Procedure::Sltnf });
     html! {
-        <div class="actions">
+        <>
             { toggle("Step by node", is_stepping, store.on(Action::Move(toggled))) }
             { toggle("Compare", is_comparing, store.on(Action::Compare((!is_comparing).then_some(rival)))) }
-            { panel_button(&dispatcher, "Why?", Panel::Why, store.panel) }
-            { panel_button(&dispatcher, "At a glance", Panel::Program, store.panel) }
-            { panel_button(&dispatcher, "Outline", Panel::Outline, store.panel) }
-        </div>
+        </>
     }
 }
 

@@ -2,8 +2,8 @@
 
 use std::cell::RefCell;
 
-use sltnf::document::{Explanation, Progress, Verdict};
-use sltnf_protocol::{Checked, Glance, Reply, Request};
+use sltnf::document::{Explanation, Fixpoint, Progress, Verdict};
+use sltnf_protocol::{Checked, Glance, Reply, Request, Score};
 use yew::prelude::*;
 
 use super::answers::{Answers, Lines};
@@ -35,6 +35,8 @@ pub struct Job {
     pub is_refused: bool,
     pub explanation: Option<Shared<Explanation>>,
     pub glance: Option<Shared<Glance>>,
+    pub fixpoint: Option<Shared<Fixpoint>>,
+    pub scores: Option<Shared<Vec<Score>>>,
     pub marks: Option<Shared<Vec<Verdict>>>,
 }
 
@@ -79,13 +81,15 @@ impl Inbox {
                 let lines = std::mem::take(&mut self.lines);
                 job.answers = Some(Shared::new(Answers { summary, true_count, lines }));
             }
-            Ok(Reply::Trace(trace)) => {
-                let traced = Traced::new(trace, request.clone()).map(Shared::new);
+            Ok(Reply::Trace(told)) => {
+                let traced = Traced::new(told, request.clone()).map(Shared::new);
                 job.is_refused = traced.is_none();
                 job.traced = traced.or(job.traced.take());
             }
             Ok(Reply::Explanation(explanation)) => job.explanation = Some(Shared::new(explanation)),
             Ok(Reply::Glance(glance)) => job.glance = Some(Shared::new(glance)),
+            Ok(Reply::Fixpoint(fixpoint)) => job.fixpoint = Some(Shared::new(fixpoint)),
+            Ok(Reply::Scores(scores)) => job.scores = Some(Shared::new(scores)),
             Ok(Reply::Marks(marks)) => job.marks = Some(Shared::new(marks)),
         }
         if let Some(status) = ending {

@@ -1,5 +1,6 @@
 //! The engine's wasm module, which is compiled for speed and runs only in workers.
 
+mod compare;
 mod serve;
 
 use js_sys::{ArrayBuffer, Date, Uint8Array, WebAssembly};

@@ -1,8 +1,11 @@
 //! One request in, its replies out. Nothing here knows of the browser.
 
 use sltnf::document::{Trace, Verdict};
-use sltnf::{Input, Options, Session, draw};
-use sltnf_protocol::{Checked, Format, Glance, HELPERS, Reply, Request, Task};
+use sltnf::record::Forest;
+use sltnf::{Input, Options, Procedure, Session, draw, narrate};
+use sltnf_protocol::{Checked, Format, Glance, HELPERS, Reply, Request, Task, Told};
+
+use crate::compare;
 
 const MOST_PREDICATES: usize = 2000;
 const PIECE_BYTES: usize = 1 << 16;
@@ -12,7 +15,24 @@ pub fn answer(request: &Request, send: &mut dyn FnMut(Reply)) {
     let mut session = session(request, &request.document.query);
     let result = match &request.task {
         Task::Solve => solve(&mut session, send),
-        Task::Trace => Reply::Trace(session.trace()),
+        Task::Trace => {
+            let trace = session.trace();
+            let offer = compare::offer(&trace, || trace_under(request, Procedure::Live));
+            Reply::Trace(Told { sentences: sentences(&trace), trace, offer })
+        }
+        Task::Scores => {
+            let scores =
+                Procedure::ALL.iter().map_while(|&method| compare::score(&trace_under(request, method)));
+            Reply::Scores(scores.collect())
+        }
+        Task::Fixpoint => {
+            let mut fixpoint = session.fixpoint();
+            (fixpoint.stages, fixpoint.true_atoms, fixpoint.undefined_atoms) = Default::default();
+            Reply::Fixpoint(fixpoint)
+        }
+        Task::ExportFixpoint => {
+            Reply::Exported(serde_json::to_string(&session.fixpoint()).unwrap_or_default())
+        }
         Task::Explain => {
             let mut explanation = session.explain(&mut |progress| send(Reply::Progress(progress)));
             explanation.answers.clear();
@@ -36,12 +56,20 @@ fn options(request: &Request) -> Options {
     limits.max_nodes = 10_000 * times;
     limits.max_depth = 24 * times;
     limits.max_goal_length = 300;
-    limits.max_claims = 10_000 * times;
+    // Every cell of the stages is an element of the page, while claims are shown a few at a time.
+    let is_staged = matches!(request.task, Task::Fixpoint | Task::ExportFixpoint);
+    limits.max_claims = times * if is_staged { 2500 } else { 10_000 };
     limits.max_answers = times * if request.task == Task::Glance { 20_000 } else { 1_000_000 };
-    limits.max_memory = if request.effort == 0 { 512 } else { 1024 };
+    limits.max_memory = if is_staged {
+        32 * times
+    } else if request.effort == 0 {
+        512
+    } else {
+        1024
+    };
     // An export builds the trace on show again, so it must have that trace's limits.
-    let is_traced = matches!(request.task, Task::Trace | Task::Export(..));
-    limits.max_steps = u64::from(times) * if is_traced { 20_000_000 } else { 100_000_000 };
+    let is_traced = matches!(request.task, Task::Trace | Task::Export(..) | Task::Scores);
+    limits.max_steps = u64::from(times) * if is_traced || is_staged { 20_000_000 } else { 100_000_000 };
     options
 }
 
@@ -52,6 +80,20 @@ fn session(request: &Request, query: &str) -> Session {
         input = input.with_source(HELPERS, &*request.helpers);
     }
     Session::new(input.with_source(Input::PROGRAM, &*request.document.program), &options(request))
+}
+
+fn sentences(trace: &Trace) -> Vec<Vec<String>> {
+    let of_iteration = |(number, tree)| {
+        let forest = Forest::new(tree);
+        (0..=forest.last_step()).map(|step| narrate::events(trace, number, &forest, step)).collect()
+    };
+    trace.iterations.iter().enumerate().map(of_iteration).collect()
+}
+
+fn trace_under(request: &Request, method: Procedure) -> Trace {
+    let mut request = request.clone();
+    request.document.method = method;
+    session(&request, &request.document.query).trace()
 }
 
 fn solve(session: &mut Session, send: &mut dyn FnMut(Reply)) -> Reply {
@@ -100,7 +142,6 @@ fn export(mut trace: Trace, format: Format, iteration: usize) -> Option<String> 
 
 #[cfg(test)]
 mod tests {
-    use sltnf::Procedure;
     use sltnf_protocol::{Document, pack, unpack};
 
     use super::*;
@@ -132,7 +173,9 @@ mod tests {
     #[test]
     fn an_export_is_of_the_trace_on_show() {
         for &method in Procedure::ALL {
-            let [Reply::Trace(trace)] = &replies(Task::Trace, method)[..] else { panic!("no trace") };
+            let [Reply::Trace(Told { trace, .. })] = &replies(Task::Trace, method)[..] else {
+                panic!("no trace")
+            };
             assert_eq!(
                 replies(Task::Export(Format::Svg, 0), method),
                 [Reply::Exported(draw::svg(trace, 0).unwrap())]
@@ -146,6 +189,12 @@ mod tests {
         assert_eq!(
             replies(Task::Mark(vec!["win(a)".into(), "win(c)".into()])),
             [Reply::Marks(vec![Verdict::Undefined, Verdict::False])]
+        );
+        assert!(
+            matches!(&replies(Task::Scores)[..], [Reply::Scores(scores)] if scores.len() == Procedure::ALL.len())
+        );
+        assert!(
+            matches!(&replies(Task::Fixpoint)[..], [Reply::Fixpoint(found)] if found.summaries.len() == 4)
         );
         assert!(matches!(&replies(Task::Explain)[..], [Reply::Explanation(found)] if found.roots.len() == 2));
         assert!(matches!(

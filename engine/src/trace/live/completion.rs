@@ -119,6 +119,6 @@ fn try_table(run: &mut Run, tables: &mut Tables, start: TableId) -> Vec<TableId>
     }
     members.iter().for_each(|&id| tables[id].notes.is_quiet = true);
     members.retain(|&id| tables[id].undefined_answers().is_empty());
-    members.sort_by_key(|id| id.0);
+    members.sort_unstable();
     members
 }

@@ -3,9 +3,8 @@
 use super::Decision;
 use super::cases::{Case, Stage};
 use super::completion::{Tables, stage};
-use crate::document::{EventKind, Leaf, Truth};
+use crate::document::{EventKind, Leaf};
 use crate::narrate::{self, MOST_TOLD, Moment, Occasion, Step, listed, name};
-use crate::record::Standing;
 use crate::syntax::shortened;
 use crate::trace::tables::TableId;
 
@@ -85,14 +84,15 @@ fn without_node(step: &Step, completed: &[String]) -> String {
     let Some(done) = step.events(EventKind::Done).next() else {
         return format!("The tree is finished. Nothing that they need can change any more, so {tables}.");
     };
-    let (call, standing) = (step.call(done.table), step.standing(done.table));
-    let has_undefined =
-        |table: &Standing| table.answers.iter().any(|answer| answer.truth == Truth::Undefined);
-    let sequel = match (completed, standing) {
-        ([one], _) if *one == call => "No answer has been missed, so it is complete".into(),
-        ([_, ..], _) => format!("No answer has been missed, so {tables}"),
-        (_, Some(table)) if table.has_missed => "It has missed an answer, so it is not complete".into(),
-        (_, Some(table)) if has_undefined(&table) => "It has a u* answer, so it is not complete".into(),
+    let call = step.call(done.table);
+    let sequel = match completed {
+        [one] if *one == call => "No answer has been missed, so it is complete".into(),
+        [_, ..] if completed.contains(&call) => format!("No answer has been missed, so {tables}"),
+        [_, ..] => format!("It has a u* answer, but no answer has been missed, so {tables}"),
+        _ if step.has_happened(EventKind::Missed, done.table) => {
+            "It has missed an answer, so it is not complete".into()
+        }
+        _ if step.holds_undefined(done.table) => "It has a u* answer, so it is not complete".into(),
         _ => "It is not complete, since an answer may still come".into(),
     };
     format!("Its last branch is finished, so the table of {call} is done. {sequel}.")

@@ -37,12 +37,12 @@ pub struct Slg;
 
 impl Resolution for Slg {
     const PROFILE: Profile = Profile {
-        title: "SLG forest",
+        title: "Forest (SLG)",
         description: "The method of XSB and SWI-Prolog: a tree for each tabled call, and delayed negations.",
         nearest_method: Method::Sltnf,
         tabling: Tabling::Forest,
         cites_cases: false,
-        usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Undefined],
+        usual_leaves: &[Leaf::Success, Leaf::Failure],
         undefined_leaf: ("u", "undefined answer"),
     };
 

@@ -137,9 +137,8 @@ impl Simplifier {
     /// Answer completion, in one step, if it applies.
     fn complete_answers(&mut self, run: &mut Run, tables: &mut Tables) -> bool {
         let unfounded = unfounded(run, tables, std::mem::take(&mut self.suspects));
-        let mut supports: Vec<SupportId> =
+        let supports: Vec<SupportId> =
             unfounded.iter().flat_map(|&answer| tables[answer].supports.clone()).collect();
-        supports.sort_by_key(|&id| tables[id].node);
         if supports.len() > run.budget.nodes_left() as usize {
             run.budget.stop_at(Limit::Nodes);
         } else if !supports.is_empty() {

@@ -28,8 +28,8 @@ pub struct Slt;
 
 impl Resolution for Slt {
     const PROFILE: Profile = Profile {
-        title: "SLT",
-        description: "The predecessor of SLTNF: a loop goes on with the clauses that its ancestors are not using.",
+        title: "Predecessor (SLT)",
+        description: "Before SLTNF: a loop goes on with the clauses that are not yet in use.",
         cites_cases: false,
         usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Undefined],
         ..Sltnf::PROFILE

@@ -58,7 +58,7 @@ pub struct Sltnf;
 
 impl Resolution for Sltnf {
     const PROFILE: Profile = Profile {
-        title: "SLTNF",
+        title: "Tabled (SLTNF)",
         description: "The paper's method: tables grow between iterations.",
         nearest_method: Method::Sltnf,
         tabling: Tabling::Frozen,

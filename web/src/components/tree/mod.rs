@@ -22,6 +22,8 @@ use crate::traced::{Position, Traced};
 
 const ZOOM_STEP: f64 = 1.3;
 const PAN_PIXELS: f64 = 80.0;
+/// More arrows than this from one node would hide the tree. The inspector lists them all.
+const MOST_LINKS: usize = 24;
 const KEYS: &str =
     "Up and down select a node, Enter folds it, Shift and an arrow pans, plus and minus zoom, 0 fits.";
 
@@ -99,7 +101,8 @@ pub fn TreeView(props: &TreeProps) -> Html {
     });
     let arc = focus.and_then(|id| Some((id, nodes[id as usize].loops_to?)));
     let is_selected = position.selected.is_some();
-    let marks = Marks { step: position.step, focus, is_selected, arc, matches: (*matches).clone() };
+    let links = focus.map_or_else(Vec::new, |id| links(traced, position, id));
+    let marks = Marks { step: position.step, focus, is_selected, arc, links, matches: (*matches).clone() };
     let on_select = props.on_move.reform(move |selected| Position { selected, ..position });
     let (parts, stage) = use_stage(props, &figure, marks, lens.anchor, &on_select);
 
@@ -113,13 +116,14 @@ pub fn TreeView(props: &TreeProps) -> Html {
         Some(Callback::from(move |_| action(&mut stage.borrow_mut())))
     };
     let toggled_search = Lens { search: lens.search.is_none().then(|| "".into()), ..lens.clone() };
-    let label = format!("The {} tree, {}. {KEYS}", traced.trace.procedure, counted(nodes.len(), "node"));
+    let shape = if figure.is_forest() { "forest" } else { "tree" };
+    let label = format!("The {} {shape}, {}. {KEYS}", traced.trace.procedure, counted(nodes.len(), "node"));
     html! {
         <>
             if lens.search.is_some() {
                 { lens_bar(props, &lens, &on_lens, &matches, &on_select) }
             }
-            <div class={classes!("tree", props.stale.map(|_| "stale"))}>
+            <div class={classes!("tree", figure.is_forest().then_some("forest"), props.stale.map(|_| "stale"))}>
                 <div
                     class="canvas" ref={parts.canvas.clone()} tabindex="0" role="application" aria-label={label}
                     onkeydown={keys(&stage, props, &on_select, on_fold.clone())}
@@ -138,7 +142,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
                     <p class="staleness">{ why }</p>
                 }
                 if let Some(id) = position.selected {
-                    <Inspector traced={traced.clone()} {iteration} {id} {on_select} is_folded={lens.folded.contains(&id)} {on_fold} />
+                    <Inspector traced={traced.clone()} {position} {id} on_move={&props.on_move} is_folded={lens.folded.contains(&id)} {on_fold} />
                 }
                 <p class="unseen" role="status">
                     { position.selected.map(|id| format!("N{id}: {}", traced.sentence_of_node(iteration, id))) }
@@ -146,6 +150,19 @@ pub fn TreeView(props: &TreeProps) -> Html {
             </div>
         </>
     }
+}
+
+/// The arrows to a node from those that it draws on, and from it to those that draw on it.
+fn links(traced: &Traced, position: Position, id: u32) -> Vec<(u32, u32)> {
+    let node = &traced.iteration(position.iteration).nodes[id as usize];
+    // A loop has its own arrow, and a call that starts a tree has the one from it to that tree.
+    let producer = node.producer.filter(|producer| node.loops_to.is_none() && producer.node < id);
+    let origins = [node.source, node.repeats, producer].into_iter().flatten();
+    let inwards = origins
+        .filter(|origin| origin.iteration as usize == position.iteration)
+        .map(|origin| (origin.node, id));
+    let takers = traced.takers(position.iteration, id).filter(|&taker| position.has_built(traced, taker));
+    inwards.chain(takers.take(MOST_LINKS).map(|taker| (id, taker))).collect()
 }
 
 fn lens_bar(

@@ -29,8 +29,17 @@ pub struct Marks {
     pub is_selected: bool,
     /// From a node to the one that it loops to.
     pub arc: Option<(u32, u32)>,
+    /// From a node to one that draws on it. Each has the focus at one end.
+    pub links: Vec<(u32, u32)>,
     /// Ascending.
     pub matches: Shared<Vec<u32>>,
+}
+
+impl Marks {
+    /// Whether an arrow joins a node to the focus.
+    fn leads_to(&self, id: u32) -> bool {
+        self.arc.iter().chain(&self.links).any(|&(from, to)| id == from || id == to)
+    }
 }
 
 #[derive(Clone, Default)]
@@ -42,6 +51,8 @@ pub struct Parts {
 
 pub struct Stage {
     parts: Parts,
+    /// As it was given, and as it is shown: a forest is wrapped to the view.
+    given: Shared<Figure>,
     pub figure: Shared<Figure>,
     marks: Marks,
     camera: Camera,
@@ -62,6 +73,7 @@ impl Stage {
     pub fn new(parts: Parts, figure: Shared<Figure>, marks: Marks) -> Self {
         Self {
             parts,
+            given: figure.clone(),
             figure,
             marks,
             camera: Camera::default(),
@@ -75,10 +87,13 @@ impl Stage {
     /// `anchor` is a node that must keep its place on the screen if the figure changes.
     pub fn show(&mut self, figure: Shared<Figure>, marks: Marks, anchor: Option<u32>, most: f64) {
         let focus = marks.focus;
-        let is_new = figure != self.figure || most != self.most;
+        let is_new = figure != self.given || most != self.most;
         let follows = is_new || focus != self.marks.focus;
-        let before = std::mem::replace(&mut self.figure, figure);
-        (self.marks, self.most, self.drawn) = (marks, most, None);
+        let before = self.figure.clone();
+        (self.given, self.marks, self.most, self.drawn) = (figure, marks, most, None);
+        if is_new {
+            self.wrap();
+        }
         match anchor.filter(|_| self.moved || self.camera.fitting(self.figure.bounds) < LEGIBLE) {
             _ if !is_new => {}
             Some(id) => {
@@ -89,9 +104,6 @@ impl Stage {
                 );
             }
             None => self.home(),
-        }
-        if is_new {
-            self.draw_map();
         }
         if let Some(id) = focus.filter(|_| follows) {
             self.reveal(id);
@@ -106,17 +118,37 @@ impl Stage {
         self.camera.size = (f64::from(size.0.max(80)), f64::from(size.1.max(80)));
     }
 
+    /// Takes up the given figure, for the view as it is now.
+    fn wrap(&mut self) {
+        self.measure();
+        self.figure = self.given.clone();
+        if self.given.is_forest() {
+            let mut forest = Figure::clone(&self.given);
+            // On a projector, all is larger by the same factor.
+            let factor = self.most / super::USUAL_SCALE;
+            forest.wrap((self.camera.size.0 / factor, self.camera.size.1 / factor));
+            self.figure = Shared::new(forest);
+        }
+        self.drawn = None;
+        self.draw_map();
+    }
+
     /// All of the figure if that can be read, and otherwise its root.
     fn home(&mut self) {
-        self.measure();
         self.moved = false;
         self.camera.fit(self.figure.bounds, self.most);
-        if self.camera.scale < LEGIBLE * 1.25 {
-            self.camera.scale = READING_SCALE;
-            self.camera.centre_on((
-                self.figure.nodes[0].bounds.centre().0,
-                self.camera.size.1 / 2.0 / READING_SCALE,
-            ));
+        let (is_forest, root) = (self.figure.is_forest(), self.figure.nodes[0].bounds);
+        if self.camera.scale < if is_forest { Figure::SMALLEST_SCALE } else { LEGIBLE * 1.25 } {
+            let scale = if is_forest { Figure::SCROLLING_SCALE } else { READING_SCALE };
+            let (width, height) = (self.camera.size.0 / scale, self.camera.size.1 / scale);
+            // A forest is read from its top left corner, as long as its first root can be seen from there.
+            let x = if is_forest && root.right() < width {
+                width.min(self.figure.bounds.width) / 2.0
+            } else {
+                root.centre().0
+            };
+            self.camera.scale = scale;
+            self.camera.centre_on((x, height / 2.0));
         }
     }
 
@@ -144,7 +176,7 @@ impl Stage {
             let x = if corner.ends_with("left") { view.x } else { view.right() - width };
             let y = if corner.starts_with("top") { view.y } else { view.bottom() - height };
             let weight = |id: u32| {
-                if id == selected || self.marks.arc.is_some_and(|arc| arc.1 == id) { 1000 } else { 1 }
+                if id == selected || self.marks.leads_to(id) { 1000 } else { 1 }
             };
             self.figure
                 .in_view(&self.window(Rect { x, y, width, height }))
@@ -168,6 +200,9 @@ impl Stage {
             if self.moved {
                 self.camera.centre_on(centre)
             } else {
+                if self.given.is_forest() {
+                    self.wrap();
+                }
                 self.home()
             }
             if let Some(id) = self.marks.focus.filter(|_| !self.moved) {
@@ -264,15 +299,22 @@ impl Stage {
     }
 
     fn elements(&self, window: &Window) -> String {
-        let Marks { focus, arc, matches, .. } = &self.marks;
+        let Marks { focus, arc, links, matches, .. } = &self.marks;
         let class = |id: u32| match Some(id) {
             id if id == *focus => "current",
-            id if id == arc.map(|arc| arc.1) => "target",
+            _ if self.marks.leads_to(id) => "target",
             _ if matches.binary_search(&id).is_ok() => "match",
             _ => "",
         };
-        self.figure.svg_elements(window, &class)
-            + &arc.map(|(from, to)| self.figure.svg_arc(from, to)).unwrap_or_default()
+        let mut arrows = Vec::from_iter(arc.map(|(from, to)| self.figure.svg_arc(from, to)));
+        for &(from, to) in links {
+            // A fold may hide both ends, or the ends of several arrows; the layer takes each line once.
+            let arrow = self.figure.svg_link(from, to);
+            if !arrow.is_empty() && !arrows.contains(&arrow) {
+                arrows.push(arrow);
+            }
+        }
+        self.figure.svg_elements(window, &class) + &arrows.join("\n")
     }
 
     fn draw_map(&self) {

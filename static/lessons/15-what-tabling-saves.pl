@@ -1,0 +1,13 @@
+% title: What tabling saves
+% about: There is no loop here, only many ways from a to e. Prolog walks every one, and gives the same answer each time. With live tables the clauses of each town are entered once; a later call takes the answer from the table, and a repeat ends its branch.
+% try: Select a node under a green answer, and follow the arrow to the node that found it. Then add road(z,a) and road(z,b), ask ends(z,End), and see which counts on the right grow most.
+% open: method=live compare=all
+ends(e,e).
+ends(X,End) :- road(X,Y), ends(Y,End).
+
+road(a,b).  road(a,c).  road(b,c).
+road(b,d).  road(c,d).  road(c,e).
+road(d,e).
+?- ends(a,End).
+% verdict: true
+% true: ends(a,e)

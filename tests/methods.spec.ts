@@ -1,0 +1,176 @@
+import { expect, link, Playground, read, test } from "./support.ts";
+
+const PAPER = link(read("tests/cases/paper.pl"));
+const GAME = link(read("tests/cases/small-game.pl"));
+const DRAW = link("p :- \\+ q.  q :- \\+ p.", "p");
+
+/** The fragment of the link that Share makes. */
+async function shared(app: Playground) {
+  await app.press("Share");
+  return new URL(await app.root.getByRole("textbox", { name: "Link" }).inputValue()).hash.slice(1);
+}
+
+test("the Method menu gives each method a name and a description", async ({ app, open }) => {
+  await open();
+  const options = app.root.getByRole("combobox", { name: "Method" }).getByRole("option");
+  await expect(options).toHaveText(Array(7).fill(/^\w.+ — \w.+\.$/));
+  await app.choose("Method", "slt");
+  await expect(app.find(".face")).toHaveAttribute("data-name", "Predecessor (SLT)");
+  await expect(app.nodes).toHaveCount(19);
+});
+
+test("live tables are offered for a large or cut-off tree, and for no other", async ({ app, open }) => {
+  const offer = app.find('[data-offer="live"]');
+  await open();
+  await expect(offer).toHaveCount(0);
+  await open(link(read("tests/cases/lecture/nim.pl")));
+  await expect(app.find(".offer")).toContainText("cut off at 10,000 nodes");
+  await open(GAME);
+  await expect(app.find(".offer")).toContainText(/takes 173 nodes.+live tables need 67/);
+  await offer.click();
+  await expect(app.root.getByLabel("Method")).toHaveValue("live");
+  await expect(app.nodes).toHaveCount(42);
+  await expect(offer).toHaveCount(0);
+});
+
+test("a live table is idle, open, done and complete as the steps go by", async ({ app, open }) => {
+  const state = app.find(".table").filter({ hasText: /^w\(b\)/ });
+  for (const [position, expected] of [
+    ["step=2", "idle"],
+    ["step=3", "open"],
+    ["step=34", "done"],
+    ["iteration=1&step=0", "idle"],
+    ["iteration=1", "complete"],
+  ] as const) {
+    await open(`${GAME}&method=live&${position}`);
+    await expect(state).toHaveAttribute("data-state", expected);
+  }
+});
+
+test("a node that takes an answer leads to the node that found it", async ({ app, open }) => {
+  await open(`${PAPER}&method=live&iteration=1`);
+  await expect(app.node(9)).toHaveAttribute("data-detail", "repeat");
+  await app.node(6).click();
+  await expect(app.find(".link")).toHaveCount(1);
+  await expect(app.find(".node.target")).toHaveAttribute("data-node", "5");
+  await app.node(4).click();
+  await app.press("N₁₀ in iteration 0");
+  await expect(app.find(".iterations")).toContainText("Iteration 0");
+  await expect(app.find(".node.current")).toHaveAttribute("data-node", "10");
+});
+
+test("a forest has a card for each tree, its links, and its residual program", async ({ app, open }) => {
+  await open(`${PAPER}&method=slg`);
+  await expect(app.find(".canvas .frame")).toHaveCount(3);
+  for (const node of await app.nodes.all()) await expect(node).toBeInViewport({ ratio: 1 });
+  await app.node(12).click();
+  await expect(app.find(".link")).toHaveCount(2);
+  await expect(app.find(".inspector")).toContainText(/Operationnegative return.*Used byN₁₃/);
+  await app.press("s :- ¬s.");
+  await expect(app.find(".node.current")).toHaveAttribute("data-leaf", "undefined");
+  await app.press("Outline");
+  await expect(app.root.getByRole("treeitem", { level: 1 })).toHaveText(Array(3).fill(/new subgoal/));
+});
+
+test("a forest is wrapped again when the view changes", async ({ app, open, page }) => {
+  const tops = () =>
+    app
+      .find(".canvas .frame")
+      .evaluateAll((cards) => new Set(cards.map((card) => card.getAttribute("y"))).size);
+  await open(`${DRAW}&method=slg`);
+  expect(await tops()).toBe(1);
+  await page.setViewportSize({ width: 340, height: 900 });
+  await expect.poll(tops).toBe(2);
+});
+
+test("stepping through a forest jumps between its trees", async ({ app, open, page }) => {
+  await open(`${DRAW}&method=slg&step=3`);
+  await page.keyboard.press("ArrowRight");
+  await expect(app.find(".sentence")).toContainText("Delaying");
+  await expect(app.node(4)).not.toHaveAttribute("data-leaf");
+  await expect(app.find(".residual")).toHaveCount(0);
+  await app.root.getByRole("slider").press("End");
+  await expect(app.node(4)).toHaveAttribute("data-leaf", "undefined");
+  await expect(app.find(".residual button")).toHaveText(["q :- ¬p.", "p :- ¬q."]);
+});
+
+test("a forest is exported in every format, and printed", async ({ app, open, page }) => {
+  await open(`${DRAW}&method=slg`);
+  await app.press("Export");
+  expect(String(await app.download("SVG")).match(/data-detail="completed"/g)).toHaveLength(2);
+  expect(String(await app.download("DOT")).match(/subgraph/g)).toHaveLength(2);
+  expect(String(await app.download("TikZ"))).toContain("densely dashed");
+  expect(String(await app.download("PNG")).slice(1, 4)).toBe("PNG");
+  expect(JSON.parse(String(await app.download("JSON"))).iterations[0].residual).toHaveLength(2);
+  await page.emulateMedia({ media: "print" });
+  await expect(app.find(".handout")).toContainText("Residual programq :- ¬p.");
+});
+
+test("SLT says where the summary misses the model", async ({ app, open }) => {
+  await open(`${link("q :- p, q.  q :- \\+ p, q.  p :- \\+ q.", "p")}&method=slt`);
+  await expect(app.find(".departure")).toContainText("a limit of that summary");
+});
+
+test("Compare tabulates all methods, and a link keeps that", async ({ app, open }) => {
+  await open(GAME);
+  await app.press("Compare");
+  await app.choose("Compared with", "all");
+  await expect(app.find(".scores tbody tr")).toHaveCount(7);
+  await expect(app.find('[data-method="live"] td')).toHaveText(["true", "67", "2", "37"]);
+  await expect(app.find('[data-method="sldnf"]')).toContainText("cut off");
+  expect(await app.find(".scores").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
+  await app.press("Forest (SLG)");
+  await open(await shared(app));
+  await expect(app.button("Forest (SLG)")).toHaveAttribute("aria-pressed", "true");
+  await expect(app.find(".forest")).toBeVisible();
+});
+
+test("the fixpoint is stepped through, and a cell gives its reason", async ({ app, open, page }) => {
+  await open(GAME);
+  await app.press("Fixpoint");
+  await expect(app.find(".stages .verdict")).toHaveText(["true", "false", "true", "false", "true", "false"]);
+  await app.press("First stage");
+  await expect(app.find(".stages .verdict")).toHaveCount(0);
+  await page.keyboard.press("ArrowRight");
+  await app.press("w(d) is in stage 1");
+  await expect(app.find(".cell-reason code")).toHaveText("w(d) ← m(d,e), ¬w(e)");
+  await page.keyboard.press("ArrowRight");
+  await page.keyboard.press("ArrowRight");
+  await expect(app.find(".sentence")).toContainText("So w(d) is false.");
+  await expect(app.find(".cell-reason")).toContainText("w(e) is in stage 2");
+  await app.press("Facts");
+  await expect(app.find(".stages tbody tr")).toHaveCount(14);
+
+  await app.press("Export");
+  expect(JSON.parse(String(await app.download("JSON"))).stages).toHaveLength(7);
+  await open(await shared(app));
+  await expect(app.find(".iterations")).toHaveText("Stage 3 / 6");
+});
+
+test("the fixpoint needs no goal, and says why a program has none", async ({ app, open }) => {
+  await open(link("p :- \\+ p."));
+  await app.press("Fixpoint");
+  await expect(app.find(".stages .verdict")).toHaveText("undefined");
+  await app.write("n(0).\nn(s(X)) :- n(X).");
+  await expect(app.find(".nothing")).toContainText("the program is not function-free (line 2)");
+});
+
+test("an element takes the new methods and views as attributes", async ({ page, site }) => {
+  const element = (id: string, attributes: string) =>
+    `<sltnf-playground id="${id}" query="p" ${attributes}>p :- \\+ q. q :- \\+ p.</sltnf-playground>`;
+  site.pages.set(
+    "/methods.html",
+    `<!doctype html><meta charset="utf-8"><script type="module" src="/some/folder/embed.js"></script>
+     ${element("forest", 'method="slg" compare="all"')}${element("stages", "fixpoint")}`,
+  );
+  await page.goto(`${site.origin}/methods.html`);
+  await expect(page.locator("#forest .forest .frame")).toHaveCount(2);
+  await expect(page.locator("#forest .scores tbody tr")).toHaveCount(7);
+  const stages = page.locator("#stages");
+  await stages.scrollIntoViewIfNeeded();
+  await expect(stages.locator(".iterations")).toHaveText("Stage 2 / 2");
+  await stages.evaluate((element) => element.setAttribute("fixpoint", "1"));
+  await expect(stages.locator(".iterations")).toHaveText("Stage 1 / 2");
+  await new Playground(stages).press("Fixpoint");
+  await expect(stages.locator("[data-node]").first()).toBeVisible();
+});

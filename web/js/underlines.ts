@@ -1,0 +1,3 @@
+// What the editor needs to underline errors and warnings, as a chunk of its own.
+
+export { setDiagnostics } from "@codemirror/lint";

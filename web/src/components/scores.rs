@@ -1,0 +1,56 @@
+//! All methods on the present program, as a table.
+
+use sltnf::grouped;
+use sltnf_protocol::Score;
+use yew::prelude::*;
+
+use super::widgets::{hint, toggle, verdict};
+use crate::jobs::Job;
+use crate::state::{Action, Dispatch, Store};
+
+#[derive(Properties, PartialEq)]
+pub struct ScoresProps {
+    pub store: Store,
+    pub job: Job,
+}
+
+#[component]
+pub fn Scores(ScoresProps { store, job }: &ScoresProps) -> Html {
+    let scores = job.scores.as_ref().map_or(&[][..], |scores| &scores[..]);
+    html! {
+        <div class={classes!("scores", (!job.is_fresh()).then_some("stale"))} tabindex="0" role="group" aria-label="All methods">
+            if scores.is_empty() {
+                { hint(if job.is_running() { "Running every method…" } else { "There is nothing to compare yet." }) }
+            } else {
+                <table>
+                    <thead><tr>
+                        for name in ["Method", "Verdict", "Nodes", "Iterations", "Clause resolutions"] {
+                            <th scope="col">{ name }</th>
+                        }
+                    </tr></thead>
+                    <tbody>{ for scores.iter().map(|score| row(store, score)) }</tbody>
+                </table>
+                { hint("Press a method to see its tree. One that is cut off has reached a limit, and would take more.") }
+            }
+        </div>
+    }
+}
+
+fn row(store: &Store, score: &Score) -> Html {
+    let (method, cost) = (score.method, score.cost);
+    let number = |count: usize| grouped(count as u64);
+    html! {
+        <tr data-method={method.name()}>
+            <th scope="row">{ toggle(method.title(), method == store.document.method, store.on(Action::Method(method))) }</th>
+            <td>
+                { verdict(score.verdict) }
+                if score.is_cut || score.is_wrong {
+                    <small>{ if score.is_cut { " cut off" } else { " wrong answers" } }</small>
+                }
+            </td>
+            <td>{ number(cost.nodes) }</td>
+            <td>{ number(cost.iterations) }</td>
+            <td>{ number(cost.resolutions) }</td>
+        </tr>
+    }
+}
