@@ -66,7 +66,8 @@ pub(crate) fn literal(node: &Node) -> String {
 }
 
 pub(crate) fn atom(node: &Node) -> String {
-    literal(node).trim_start_matches('¬').into()
+    let literal = literal(node);
+    literal.strip_prefix('¬').unwrap_or(&literal).into()
 }
 
 pub(crate) fn clauses_tried(literal: &str) -> String {

@@ -34,10 +34,6 @@ node [shape=box, style="rounded,filled", fillcolor=white, color="#8a93a3", fontn
 edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
 "##,
         );
-        if self.is_forest() {
-            // In rows, in the order of their making.
-            out.push_str("graph [packmode=array_it, pack=16];\n");
-        }
         let mut open = 0;
         for node in &self.nodes {
             let around = node.nesting - u32::from(node.frame.is_some());
@@ -63,7 +59,7 @@ edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
             if node.edge == Some(Edge::Negative) {
                 out.push_str(" [style=dotted, color=black, penwidth=1.5]");
             } else if node.is_badge() {
-                out.push_str(" [style=invis]");
+                out.push_str(" [style=invis, minlen=0]");
             } else if !node.label.0.is_empty() {
                 _ = write!(out, " [label=< {} >]", label(&node.label));
             }

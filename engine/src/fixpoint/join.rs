@@ -57,7 +57,7 @@ impl<'a> Join<'a> {
             }
         }
         for &(condition, value) in &rule.conditions {
-            goals_of(condition, &mut add_variables);
+            condition.each_goal(&mut add_variables);
             tests.push(Choice::Condition(condition, value));
         }
         variables.sort_unstable();
@@ -139,14 +139,5 @@ fn value(outcome: Result<bool, Fault>) -> Result<Option<bool>, Halt> {
     match outcome {
         Err(Fault::Limit(limit)) => Err(limit.into()),
         other => Ok(other.ok()),
-    }
-}
-
-/// It recurses, since the nesting of a condition is capped.
-fn goals_of(condition: &Condition, visit: &mut dyn FnMut(Term)) {
-    match condition {
-        Condition::Test(_, goal) => visit(*goal),
-        Condition::All(parts) | Condition::Any(parts) => parts.iter().for_each(|part| goals_of(part, visit)),
-        Condition::Not(inner) => goals_of(inner, visit),
     }
 }

@@ -141,6 +141,17 @@ impl Clause {
     }
 }
 
+impl Condition {
+    /// Visits the goal of each built-in in it.
+    pub fn each_goal(&self, visit: &mut dyn FnMut(Term)) {
+        match self {
+            Self::Test(_, goal) => visit(*goal),
+            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.each_goal(visit)),
+            Self::Not(inner) => inner.each_goal(visit),
+        }
+    }
+}
+
 impl Literal {
     /// The predicates that it calls, under a negation or not.
     pub fn calls(&self) -> impl Iterator<Item = Call> {

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{Literal, LiteralKind, Program};
+use super::{LiteralKind, Program};
 use crate::document::Diagnostic;
 use crate::syntax::Problem;
 use crate::term::{Term, Terms};
@@ -21,14 +21,17 @@ impl Program {
 
     /// In the order of first occurrence, heads before bodies.
     pub fn constants(&self, terms: &Terms) -> Vec<Term> {
-        let has_arguments = |literal: &&Literal| match &literal.kind {
-            LiteralKind::Call(call) | LiteralKind::Not(call, _) => self.predicate(call.predicate).is_user(),
-            kind => matches!(kind, LiteralKind::Builtin(_)),
-        };
-        let bodies = self.literals.iter().filter(has_arguments).map(|literal| literal.shown);
-        let atoms = self.clauses.iter().map(|clause| clause.head).chain(bodies);
+        let mut atoms: Vec<Term> = self.clauses.iter().map(|clause| clause.head).collect();
+        for literal in &self.literals {
+            match &literal.kind {
+                LiteralKind::Call(call) | LiteralKind::Not(call, _) => atoms.push(call.goal),
+                LiteralKind::Builtin(_) => atoms.push(literal.shown),
+                LiteralKind::If(choice) => choice.condition.each_goal(&mut |goal| atoms.push(goal)),
+                LiteralKind::Undefined | LiteralKind::Unsupported(_) => {}
+            }
+        }
         let mut seen = FxHashSet::default();
-        let arguments = atoms.flat_map(|atom| terms.args(atom)).copied();
+        let arguments = atoms.iter().flat_map(|&atom| terms.args(atom)).copied();
         arguments
             .filter(|argument| argument.is_ground() && !argument.is_compound() && seen.insert(*argument))
             .collect()

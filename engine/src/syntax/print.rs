@@ -82,9 +82,13 @@ impl<'a> Printer<'a> {
             Context { priority: self.priority, operand: false, goal, substituted: false },
             name,
         );
+        // Up to so many bytes, the text surely has no more characters than are wanted.
+        let mut room = self.max_length;
         while let Some(task) = writer.tasks.pop() {
-            if writer.out.len() - start > self.max_length.saturating_mul(4) {
-                break;
+            let written = &writer.out[start..];
+            if written.len() > room {
+                let Some(left) = self.max_length.checked_sub(written.chars().count()) else { break };
+                room = written.len() + left;
             }
             match task {
                 Task::Term(term, context) => writer.term(term, context, name),

@@ -15,6 +15,8 @@ use crate::term::{Heap, Term, Terms};
 /// What a node and each of its bindings take in the record, besides their text.
 const NODE_BYTES: usize = 512;
 const BINDING_BYTES: usize = 64;
+/// What recording a tabled answer costs, besides writing it.
+const ANSWER_STEPS: u64 = 64;
 
 /// What a method is asked to derive.
 #[derive(Clone, Copy)]
@@ -51,6 +53,11 @@ pub struct Outcome<'o> {
 
 fn printer<'p>(task: Task<'p>, terms: &'p Terms, style: Style) -> Printer<'p> {
     Printer { max_length: task.options.limits.max_goal_length as usize, ..task.program.printer(terms, style) }
+}
+
+/// An answer is held by its table, by its node and by the table's entry in the record.
+pub fn answer_bytes(text: &str) -> usize {
+    3 * (128 + text.len())
 }
 
 /// Generous, since every iteration repeats its tables and the document is copied on its way out.
@@ -97,6 +104,12 @@ impl<'a> Run<'a> {
     /// Checks the limits of steps and memory.
     pub fn check(&self) -> Result<(), Limit> {
         self.heap.check(self.budget.bytes())
+    }
+
+    /// Counts a tabled answer whose text has just been written. One node may give thousands.
+    pub fn charge_answer(&mut self, text: &str) {
+        self.budget.charge(answer_bytes(text));
+        self.heap.steps += ANSWER_STEPS + text.len() as u64;
     }
 
     /// Counts the memory of a node whose texts have been written.

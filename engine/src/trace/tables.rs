@@ -5,9 +5,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use super::branch::TabledAnswer;
-use super::run::Run;
+use super::run::{Run, answer_bytes};
 use super::search::{Exit, Selected};
 use crate::document::{self, Found, Origin, Truth};
+use crate::limit::Limit;
 use crate::program::PredicateId;
 use crate::syntax::Style;
 use crate::term::Term;
@@ -233,6 +234,30 @@ impl<Notes> Tables<Notes> {
             is_undefined,
         });
         text
+    }
+
+    /// Gives frozen tables those answers of a finished tree that they lack. Gives the texts of the new
+    /// ones, each with whether it is a u* answer; or `None` if they alone exceed the limit of memory,
+    /// which then halts the run.
+    pub fn add_all<'e>(
+        &mut self,
+        run: &mut Run,
+        exits: impl Iterator<Item = &'e Exit>,
+    ) -> Option<Vec<(Rc<str>, bool)>> {
+        let (mut new, mut bytes) = (Vec::new(), 0_u64);
+        for exit in exits {
+            let is_new =
+                |&id: &TableId| !self[id].is_complete() && self[id].lacks(exit.answer, exit.is_undefined);
+            let Some(id) = self.id(exit.call).filter(is_new) else { continue };
+            let text = self.add_answer(run, id, exit);
+            bytes += answer_bytes(&text) as u64;
+            if bytes >> 20 > run.task.options.limits.max_memory.into() {
+                run.budget.stop_at(Limit::Memory);
+                return None;
+            }
+            new.push((text, exit.is_undefined));
+        }
+        Some(new)
     }
 
     /// Makes a table complete, and records that.

@@ -142,7 +142,7 @@ fn the_typesetters_accept_the_figures() {
         hostile(Procedure::Slg),
         trace(&case("small-game.pl"), Procedure::Slg),
         trace(&case("paper.pl"), Procedure::Live),
-        trace(&case("paper.pl"), Procedure::Sls),
+        trace(r"s :- \+ s, \+ t. t :- fail. ?- s.", Procedure::Sls),
         trace("?- between(1,400,X), X = 'α中'.", Procedure::Sltnf),
     ] {
         std::fs::write(folder.join("tree.tex"), draw::tikz(&trace, 0).unwrap()).unwrap();

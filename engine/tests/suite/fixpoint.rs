@@ -93,6 +93,7 @@ fn a_cell_gives_the_instance_that_holds_or_what_blocks_each() {
 #[test]
 fn control_constructs_and_built_ins_are_read_on_ground_instances() {
     check("p(X).", "p(a)", "");
+    check("p(X) :- (X = a -> true ; fail). q(b).", "p(a) q(b)", "");
     check("n(1). n(2). n(x). big(X) :- X > 1.", "big(2) n(1) n(2) n(x)", "");
     check("n(1). n(2). s(X,Y) :- n(X), (X < 2 -> Y = low ; Y = high).", "s(1,low) s(2,high) n(1) n(2)", "");
     check(r"p :- \+ undefined. q :- \+ a = a. r :- \+ (s, \+ t). s. t.", "r s t", "p");

@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use expect_test::expect_file;
 use sltnf::record::Forest;
-use sltnf::{Procedure, narrate};
+use sltnf::{Input, Procedure, Rule, narrate};
 
-use crate::support::{case, trace};
+use crate::support::{case, options, trace};
 
 #[test]
 fn steps_tables_and_summaries() {
@@ -45,6 +45,24 @@ fn steps_tables_and_summaries() {
         }
     }
     expect_file!["sentences.txt"].assert_eq(&out);
+}
+
+#[test]
+fn a_double_negation_is_about_the_inner_one() {
+    let trace = trace(r"q. ?- \+ \+ q.", Procedure::Live);
+    let last = trace.iterations[0].nodes.len() as u32 - 1;
+    assert!(
+        narrate::step(&trace, 0, last).starts_with("The table of ¬q is complete and empty, so ¬¬q holds.")
+    );
+}
+
+#[test]
+fn a_table_is_not_said_to_wait_on_one_that_is_complete() {
+    let mut options = options(Procedure::Live, Rule::Leftmost);
+    options.limits.max_nodes = 12;
+    let trace = sltnf::trace(Input::new("p :- q. p. q :- p. ?- p, between(1,100,X)."), &options);
+    let reason = &trace.iterations[0].tables.iter().find(|table| table.call == "q").unwrap().reason;
+    assert_eq!(reason, "Not complete: the run was stopped before that could be settled.");
 }
 
 #[test]

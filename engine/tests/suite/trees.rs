@@ -48,6 +48,21 @@ fn the_record_counts_against_memory_and_its_text_against_steps() {
 }
 
 #[test]
+fn answers_count_against_memory_however_few_nodes_give_them() {
+    let program = format!(
+        "r(0,_,Y) :- between(1,50,Y). r(N,A,Y) :- N > 0, M is N-1, r(M,A,Y). ?- r(200,{},Y).",
+        "a".repeat(900)
+    );
+    for method in [Procedure::Sltnf, Procedure::Live, Procedure::Slt] {
+        let trace = limited(&program, method, |limits| limits.max_memory = 8);
+        let tables = &trace.iterations[0].tables;
+        assert_eq!(trace.diagnostics.last().map(|found| &*found.code), Some("limit-memory"), "{method}");
+        assert!(tables.iter().map(|table| table.answers.len()).sum::<usize>() < 4000, "{method}");
+        assert!(tables.iter().all(|table| !table.complete), "{method}");
+    }
+}
+
+#[test]
 fn a_long_goal_is_shown_around_its_selected_literal() {
     let root = |query: &str| {
         let trace = limited(&format!("q(_). ?- {query}."), Procedure::default(), |limits| {

@@ -107,7 +107,8 @@ impl Strategy for Builder<'_> {
         if let Some(held) = self.tables[table].holding(exit.answer, exit.is_undefined) {
             return is_atom.then(|| held.clone());
         }
-        self.tables.add_answer(run, table, &exit);
+        let text = self.tables.add_answer(run, table, &exit);
+        run.charge_answer(&text);
         completion::after_answer(run, self.tables, table);
         None
     }

@@ -66,7 +66,7 @@ pub fn step(step: &Step) -> Vec<String> {
         let proved = completed
             .iter()
             .take(MOST_TOLD)
-            .map(|call| format!("{call} is ground, so its table is complete at once."));
+            .map(|call| format!("{call} binds no variable, so its table is complete at once."));
         step.of_built(missed.chain(proved).collect())
     } else {
         vec![without_node(step, &completed)]
@@ -102,10 +102,10 @@ fn without_node(step: &Step, completed: &[String]) -> String {
 pub fn reason(tables: &Tables, id: TableId, withdrawn: &[String]) -> String {
     let table = &tables[id];
     let opener = table.notes.opened_at.map(|at| format!("{} in iteration {}", name(at.node), at.iteration));
-    let obstacle = table.notes.obstacle.map(|other| &tables[other]);
+    let obstacle = table.notes.obstacle.map(|other| &tables[other]).filter(|other| !other.is_complete());
     match (stage(table), obstacle) {
         (Stage::Complete { is_empty: false }, _) if table.call.is_ground() => {
-            "Complete: the call is ground and has its one answer.".into()
+            "Complete: the call binds no variable, and has its one answer.".into()
         }
         (Stage::Complete { .. }, _) => format!(
             "Complete: its clauses were worked through at {}, no answer was missed, and none rests on u*.",
@@ -132,7 +132,7 @@ pub fn reason(tables: &Tables, id: TableId, withdrawn: &[String]) -> String {
             }
         }
         (Stage::Open | Stage::Done, _) => {
-            "Not complete: the run was stopped before it was worked through.".into()
+            "Not complete: the run was stopped before that could be settled.".into()
         }
     }
 }

@@ -137,8 +137,9 @@ impl Simplifier {
     /// Answer completion, in one step, if it applies.
     fn complete_answers(&mut self, run: &mut Run, tables: &mut Tables) -> bool {
         let unfounded = unfounded(run, tables, std::mem::take(&mut self.suspects));
-        let supports: Vec<SupportId> =
+        let mut supports: Vec<SupportId> =
             unfounded.iter().flat_map(|&answer| tables[answer].supports.clone()).collect();
+        supports.sort_unstable();
         if supports.len() > run.budget.nodes_left() as usize {
             run.budget.stop_at(Limit::Nodes);
         } else if !supports.is_empty() {
@@ -155,6 +156,7 @@ impl Simplifier {
 }
 
 fn record_answer(run: &mut Run, tables: &Tables, id: AnswerId, node: u32, truth: Truth) {
+    run.charge_answer(&tables[id].text);
     run.record.add_answer(
         node,
         Found { table: tables[id].table.0 as u32, answer: tables[id].text.to_string(), truth },

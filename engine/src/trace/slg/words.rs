@@ -119,7 +119,7 @@ fn completion(step: &Step, first: &Node) -> String {
     match (&step.calls(EventKind::Completed)[..], first.source) {
         ([call], Some(_)) => {
             format!(
-                "Completion: {call} is ground and is proved at {}, so it needs nothing more.",
+                "Completion: {call} binds no variable and is proved at {}, so it needs nothing more.",
                 step.place(first.source)
             )
         }

@@ -7,8 +7,6 @@
 mod tree;
 mod words;
 
-use std::rc::Rc;
-
 use self::tree::GeneralizedTree;
 use super::branch::SubgoalId;
 use super::methods::{Profile, Resolution};
@@ -59,7 +57,9 @@ fn resolve(task: Task, terms: &mut Terms) -> Derivation {
     // rounds use up the node budget.
     loop {
         let tree = tree::build(&mut run, &mut tables);
-        let new = table_answers(&mut run, &mut tables, &tree);
+        // An atom that was wrongly recorded false stays so; the departure tells of what follows.
+        let true_exits = tree.exits.iter().filter(|exit| !exit.is_undefined);
+        let new = tables.add_all(&mut run, true_exits).unwrap_or_default();
         let may_refute = new.is_empty() && !run.budget.is_halted();
         let refuted = if may_refute { record_false(&mut run, &mut tables, &tree) } else { Vec::new() };
         let summary = words::summary(run.budget.stopped(), &new, &refuted);
@@ -77,19 +77,6 @@ fn resolve(task: Task, terms: &mut Terms) -> Derivation {
             });
         }
     }
-}
-
-/// Adds the true answers of a tree to the tables, and gives the texts of the new ones.
-fn table_answers(run: &mut Run, tables: &mut Tables, tree: &GeneralizedTree) -> Vec<(Rc<str>, bool)> {
-    let mut new = Vec::new();
-    for exit in tree.exits.iter().filter(|exit| !exit.is_undefined) {
-        // An atom that was wrongly recorded false stays so; the departure tells of what follows.
-        let lacks = |&id: &TableId| !tables[id].is_complete() && tables[id].lacks(exit.answer, false);
-        if let Some(id) = tables.id(exit.call).filter(lacks) {
-            new.push((tables.add_answer(run, id, exit), false));
-        }
-    }
-    new
 }
 
 /// Records as false each root of a subsidiary tree that has no answer of either kind, unless a loop

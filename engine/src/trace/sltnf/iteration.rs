@@ -39,7 +39,11 @@ pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
         let tree = tree::build(&mut run, &mut tables, repairs);
         record_tables_of_nodes(&mut run, &tables, &tree);
         let new = table_answers(&mut run, &mut tables, &tree, repairs);
-        complete_tables(&mut run, &mut tables, &tree, repairs);
+        // Tables that a limit has left without some answers must not count as complete.
+        if new.is_some() {
+            complete_tables(&mut run, &mut tables, &tree, repairs);
+        }
+        let new = new.unwrap_or_default();
 
         // Repair 3: once an assumed atom is true, any u* answer may rest on its false negation.
         assumed.extend(&tree.assumed);
@@ -81,13 +85,13 @@ fn record_tables_of_nodes(run: &mut Run, tables: &Tables, tree: &GeneralizedTree
     }
 }
 
-/// Adds NEW to the tables, the true answers first, and gives their texts.
+/// Adds NEW to the tables, the true answers first, and gives their texts unless a limit stops that.
 fn table_answers(
     run: &mut Run,
     tables: &mut Tables,
     tree: &GeneralizedTree,
     repairs: Repairs,
-) -> Vec<(Rc<str>, bool)> {
+) -> Option<Vec<(Rc<str>, bool)>> {
     let mut is_loop_ancestor = vec![false; tree.explored.subgoals.len()];
     for leaf in loops(tree) {
         is_loop_ancestor[leaf.ancestor.0] = true;
@@ -97,15 +101,7 @@ fn table_answers(
         .exits
         .undefined_ones()
         .filter(|exit| repairs.undefined_answers && is_loop_ancestor[exit.subgoal.0]);
-    let mut new = Vec::new();
-    for exit in tree.exits.true_ones().chain(undefined) {
-        let Some(id) = tables.id(exit.call).filter(|&id| tables[id].lacks(exit.answer, exit.is_undefined))
-        else {
-            continue;
-        };
-        new.push((tables.add_answer(run, id, exit), exit.is_undefined));
-    }
-    new
+    tables.add_all(run, tree.exits.true_ones().chain(undefined))
 }
 
 /// Applies Theorem 3.2 to each table that is not complete yet.
