@@ -127,7 +127,8 @@ test("Compare tabulates all methods, and a link keeps that", async ({ app, open 
 
 test("the fixpoint is stepped through, and a cell gives its reason", async ({ app, open, page }) => {
   await open(GAME);
-  await app.press("Fixpoint");
+  await app.button("Fixpoint").press("Enter");
+  await expect(app.button("Fixpoint")).toBeFocused();
   await expect(app.find(".stages .verdict")).toHaveText(["true", "false", "true", "false", "true", "false"]);
   await app.press("First stage");
   await expect(app.find(".stages .verdict")).toHaveCount(0);

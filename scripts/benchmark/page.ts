@@ -1,19 +1,21 @@
 // How quickly the page draws, against its budgets.
 
 import assert from "node:assert/strict";
-import { readdirSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import type { Browser, Page } from "@playwright/test";
 import type { Site } from "../site/server.ts";
 import { median, printTable } from "./report.ts";
 
 const FRAME_MS = 1000 / 60;
-const LARGE_TREES: [string, string, string][] = [
+const LARGE_TREES: [shape: string, program: string, query: string, method?: string][] = [
   ["bushy", "t(0). t(N) :- N > 0, M is N-1, (t(M) ; \\+ t(M) ; t(M)).", "t(9)"],
   ["wide", "", "between(1,9999,X)"],
   ["deep", "p(N) :- M is N+1, \\+ p(M).", "p(0)"],
+  ["forest", "p(N) :- M is N+1, \\+ p(M).", "p(0)", "slg"],
 ];
 
-const settled = (page: Page): Promise<void> => page.locator(".app:not([data-busy]) .canvas").waitFor();
+const settled = (page: Page): Promise<void> =>
+  page.locator(".app:not([data-busy]) .canvas").first().waitFor();
 
 /** From the end of the typing pause, when the first request goes out, to the frame that has the new tree. */
 async function redraw(page: Page, text: string): Promise<number> {
@@ -81,12 +83,13 @@ export async function drawing(browser: Browser, site: Site): Promise<void> {
   };
   const edits = [];
   for (const file of readdirSync("static/lessons")) {
+    if (readFileSync(`static/lessons/${file}`, "utf8").includes("% open: fixpoint")) continue;
     await open(`lesson=${file.slice(3, -3)}`);
     edits.push(median(await edited(page)));
   }
   const rows = [row("an edit of a lesson", edits, 50)];
-  for (const [shape, program, query] of LARGE_TREES) {
-    await open(`program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}`);
+  for (const [shape, program, query, method = "sltnf"] of LARGE_TREES) {
+    await open(`program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}&method=${method}`);
     const first = await edited(page);
     assert.match((await page.locator(".canvas").getAttribute("aria-label")) ?? "", /10,000 nodes/);
     await page.getByRole("button", { name: "Step by node" }).click();

@@ -101,8 +101,9 @@ pub struct Folding {
 impl Folding {
     /// The topmost nodes, the roots aside, under which every branch fails.
     pub fn failed_branches(nodes: &[Node]) -> Vec<u32> {
-        let mut failed: Vec<bool> =
-            nodes.iter().map(|node| matches!(node.leaf, None | Some(Leaf::Failure))).collect();
+        // A repeat has an answer, though not a new one.
+        let fails = |node: &Node| matches!(node.leaf, None | Some(Leaf::Failure)) && node.repeats.is_none();
+        let mut failed: Vec<bool> = nodes.iter().map(fails).collect();
         let mut has_child = vec![false; nodes.len()];
         for (node, parent) in nodes.iter().rev().filter_map(|node| Some((node, node.parent? as usize))) {
             failed[parent] &= failed[node.id as usize] || node.edge == Some(Edge::Negative);

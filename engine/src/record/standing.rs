@@ -47,6 +47,8 @@ pub struct Standing {
     pub has_missed: bool,
     /// In the order found.
     pub answers: Vec<HeldAnswer>,
+    /// Most tables never do, and are spared a search for each answer that they gain.
+    has_held_undefined: bool,
 }
 
 /// The tables that exist after a step of an iteration, whose forest is given. From its last step
@@ -55,8 +57,14 @@ pub fn standings(trace: &Trace, iteration: usize, forest: &Forest, step: u32) ->
     let Some(tree) = trace.iterations.get(iteration) else { return Vec::new() };
     let inherited = iteration.checked_sub(1).map_or(&[][..], |before| &trace.iterations[before].tables);
     let at_rest = if trace.procedure.has_live_tables() { TableState::Idle } else { TableState::Incomplete };
-    let fresh =
-        |index| Standing { index, state: at_rest, opened_at: None, has_missed: false, answers: Vec::new() };
+    let fresh = |index| Standing {
+        index,
+        state: at_rest,
+        opened_at: None,
+        has_missed: false,
+        answers: Vec::new(),
+        has_held_undefined: false,
+    };
     let mut tables: Vec<Standing> = (0..tree.tables.len()).map(fresh).collect();
     let mut exists = vec![false; tables.len()];
     for (standing, table) in tables.iter_mut().zip(inherited) {
@@ -92,6 +100,7 @@ impl Standing {
             let held = |(text, &origin): (&String, _)| HeldAnswer { text: text.clone(), origin, truth };
             self.answers.extend(texts.iter().zip(origins).map(held));
         }
+        self.has_held_undefined = !table.undefined.is_empty();
         if table.complete {
             self.state = TableState::Complete;
         }
@@ -116,7 +125,10 @@ impl Standing {
             EventKind::Answered if self.answers.last().is_none_or(|last| last.origin != origin) => {
                 for found in node.found.iter().filter(|found| Some(found.table) == event.table) {
                     // A true answer takes the place of the same one as undefined.
-                    self.answers.retain(|held| held.truth == Truth::True || held.text != found.answer);
+                    if found.truth == Truth::True && self.has_held_undefined {
+                        self.answers.retain(|held| held.truth == Truth::True || held.text != found.answer);
+                    }
+                    self.has_held_undefined |= found.truth != Truth::True;
                     self.answers.push(HeldAnswer { text: found.answer.clone(), origin, truth: found.truth });
                 }
             }

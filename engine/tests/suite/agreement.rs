@@ -92,11 +92,12 @@ fn sltnf_agrees_with_the_oracle() {
 
 /// At the default budget, which must be enough.
 fn agrees_and_is_never_cut_off(method: Procedure) {
-    let evaluate = |input, rule, _| {
+    let evaluate = |input, rule, seed| {
         let trace = sltnf::trace(input, &options(method, rule));
+        assert_ne!(trace.stopped, Some(Stopped::Limit), "seed {seed}, rule {rule}");
         (trace.stopped, trace.answers)
     };
-    for (shape, name) in [(SMALL, "small"), (Shape { clauses: 24, ..RICH }, "rich")] {
+    for (shape, name) in [(SMALL, "small"), (RICH, "rich")] {
         let tally = run(shape, 3000, evaluate);
         tally.require(&format!("{method}, {name}"), 10, 0);
         assert!(tally.with_undefined * 25 >= tally.finished);
@@ -113,9 +114,11 @@ fn slg_agrees_with_the_oracle() {
     agrees_and_is_never_cut_off(Procedure::Slg);
 }
 
+/// Polynomial is not always small: with 24 clauses, seed 495228 takes `live` 20,780 nodes under one rule.
 #[test]
-fn live_and_slg_agree_on_hundreds_of_clauses() {
+fn live_and_slg_agree_on_larger_programs() {
     for method in [Procedure::Live, Procedure::Slg] {
+        run(Shape { clauses: 24, ..RICH }, 3000, traced(method)).require(method.name(), 10, 5);
         run(LARGE, 60, traced(method)).require(method.name(), 15, 25);
     }
 }

@@ -33,10 +33,10 @@ pub fn Inspector(props: &InspectorProps) -> Html {
         traced.takers(iteration, node.id).filter(|&id| position.has_built(traced, id)).collect();
     let source = match node.edge {
         None => "Called at",
-        Some(Edge::Answer) => "Answer of",
+        Some(Edge::Answer) => "Answer from",
         Some(_) => "Shown by",
     };
-    let others = [(source, node.source), ("Repeats", node.repeats), ("Table of", node.producer)];
+    let others = [(source, node.source), ("Repeats", node.repeats), ("Table at", node.producer)];
     html! {
         <div class="inspector" role="group" aria-label="Selected node">
             <div class="strip">

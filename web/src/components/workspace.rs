@@ -1,4 +1,4 @@
-//! The right side: the iteration bar, the tree, the tables, and whichever panel was asked for.
+//! The right side: the iteration bar, the tree and its tables or else the fixpoint, and whichever panel was asked for.
 
 use sltnf::Procedure;
 use sltnf::document::Stopped;
@@ -34,17 +34,25 @@ pub fn Workspace(scene: &Scene) -> Html {
     if !store.setup.shows_derivation() && store.panel.is_none() {
         return Html::default();
     }
+    let tree = scene.view().filter(|_| store.stage.is_none());
     html! {
         <div class="workspace">
             if store.setup.shows_derivation() {
                 <div class="derivation">
-                    if store.stage.is_some() {
-                        <div class="strip navigation">{ stage_bar(scene) }{ tools(store, None) }</div>
-                        <Stages ..scene.clone() />
-                    } else if let Some((traced, position)) = scene.view() {
+                    // One strip for every view, so that its buttons keep the focus.
+                    <div class="strip navigation">
+                        if let Some((traced, position)) = tree {
+                            { iteration_bar(traced, position, &on_move) }
+                        } else {
+                            { stage_bar(scene) }
+                        }
+                        { tools(store, tree.map(|(traced, position)| (traced.trace.procedure, position))) }
+                    </div>
+                    if let Some((traced, position)) = tree {
                         { derivation(scene, traced, position, &on_move) }
+                    } else if store.stage.is_some() {
+                        <Stages ..scene.clone() />
                     } else {
-                        <div class="strip navigation"><div class="iterations" />{ tools(store, None) }</div>
                         <p class="nothing">{ why_no_tree(&scene.tracer) }</p>
                     }
                 </div>
@@ -75,10 +83,6 @@ fn derivation(
     let is_cut = trace.stopped == Some(Stopped::Limit) && position.iteration == traced.last_iteration();
     html! {
         <>
-            <div class="strip navigation">
-                { iteration_bar(traced, position, on_move) }
-                { tools(store, Some((trace.procedure, position))) }
-            </div>
             if position.step.is_some() {
                 <Stepper traced={traced.clone()} {position} {on_move} />
             }

@@ -82,7 +82,7 @@ fn without_node(step: &Step, completed: &[String]) -> String {
         several => format!("the tables of {} are complete", listed(several)),
     };
     let Some(done) = step.events(EventKind::Done).next() else {
-        return format!("The tree is finished. Nothing that they need can change any more, so {tables}.");
+        return format!("The tree is finished, and no answer can still come, so {tables}.");
     };
     let call = step.call(done.table);
     let sequel = match completed {

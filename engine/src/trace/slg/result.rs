@@ -68,19 +68,17 @@ fn unfinished(run: &Run) -> Vec<u32> {
     (0..nodes.len() as u32).filter(|&id| !is_finished[id as usize]).collect()
 }
 
-/// For each conditional answer, the floundering that it depends on through its delayed literals.
+/// For each conditional answer, the floundering in its own table or behind its delayed literals.
 /// Such an answer is not known to be undefined: the hidden answers might have decided it.
 fn taints(tables: &Tables) -> Vec<Option<Rc<Diagnostic>>> {
-    let mut pending = Vec::new();
+    let (mut taints, mut pending) = (vec![None; tables.supports.len()], Vec::new());
     for (index, table) in tables.all.iter().enumerate().filter(|(_, table)| table.status == Status::Stuck) {
-        let causes = table
-            .answers
-            .iter()
-            .map(|&answer| Cause::Answer(answer))
-            .chain([Cause::Negation(TableId(index))]);
-        pending.extend(causes.map(|cause| (cause, &table.flounder)));
+        pending.push((Cause::Negation(TableId(index)), &table.flounder));
+        for &answer in &table.answers {
+            pending.push((Cause::Answer(answer), &table.flounder));
+            tables[answer].supports.iter().for_each(|id| taints[id.0] = table.flounder.clone());
+        }
     }
-    let mut taints = vec![None; tables.supports.len()];
     // A conditional answer pushes its causes only when it is first tainted.
     while let Some((cause, taint)) = pending.pop() {
         for id in tables.delaying(cause) {

@@ -87,7 +87,6 @@ fn situation(step: &Step, node: &Node) -> Option<String> {
     let leaf = node.leaf.filter(|_| node.decided_at.is_none());
     let answer = node.found.first().map_or_else(|| "this".into(), |found| shortened(&found.answer));
     let tree = node.producer.filter(|root| root.node <= node.id).map(|root| name(root.node));
-    let waits = node.producer.is_some() || node.decided_at.is_some();
     Some(match (leaf, node.selected, tree) {
         (Some(Leaf::Flounder | Leaf::Cutoff), ..) => step.plain_situation(node),
         (Some(Leaf::Success), ..) => format!("Nothing is left, so {answer} is an answer."),
@@ -107,7 +106,7 @@ fn situation(step: &Step, node: &Node) -> Option<String> {
         (None, _, Some(root)) => {
             format!("{literal} is selected, and takes its answers from the tree at {root}.")
         }
-        (None, _, None) if waits && literal != "undefined" => {
+        (None, _, None) if node.producer.is_some() => {
             format!("{literal} is selected, and {atom} has no tree yet.")
         }
         (None, _, None) if node.table.is_some() => "Its clauses are tried.".into(),

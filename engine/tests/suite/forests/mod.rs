@@ -61,4 +61,6 @@ fn answers_that_only_support_one_another_fail_together() {
 fn an_answer_that_is_conditional_on_floundering_is_not_called_undefined() {
     let trace = trace(r"p :- \+ q. q :- \+ p. q :- \+ r(X), r(X). r(a). ?- p.", Procedure::Slg);
     assert_eq!((trace.verdict, trace.answers.len()), (Verdict::Floundered, 0));
+    let tree = &trace.iterations[0];
+    assert!(tree.residual.is_empty() && tree.nodes.iter().all(|node| node.leaf != Some(Leaf::Undefined)));
 }

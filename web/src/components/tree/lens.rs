@@ -45,7 +45,7 @@ impl Lens {
     }
 }
 
-/// The nodes whose goal has the text, or whose name or kind of leaf is the text. Their ids ascend.
+/// The nodes whose goal has the text, or whose name, kind of leaf or detail is the text. Their ids ascend.
 pub fn matches(nodes: &[Node], text: &str) -> Vec<u32> {
     let text = text.trim().replace("\\+ ", "¬").replace("\\+", "¬");
     let named = text.strip_prefix(['N', 'n']).and_then(|number| number.parse().ok());
@@ -53,6 +53,7 @@ pub fn matches(nodes: &[Node], text: &str) -> Vec<u32> {
         node.goal.contains(&text)
             || named == Some(node.id)
             || node.leaf.is_some_and(|leaf| leaf.name() == text)
+            || node.detail.is_some_and(|detail| detail.name() == text)
     };
     nodes.iter().filter(is_match).take_while(|_| !text.is_empty()).map(|node| node.id).collect()
 }
