@@ -309,7 +309,8 @@ impl<'t> Step<'t> {
         self.sentence(&Moment { step: self, node, occasion: Occasion::Built }, || match node.leaf {
             None => format!("{selected} is selected"),
             Some(Leaf::Failure) if node.detail == Some(Detail::Repeat) => {
-                format!("This repeats the answer found at {}, so the branch ends", self.place(node.repeats))
+                let (answer, first) = (shortened(&node.goal), self.place(node.repeats));
+                format!("That gives {answer}, which {first} has given already, so the branch ends")
             }
             Some(Leaf::Success) => "No literal is left: a success leaf".into(),
             Some(Leaf::Failure) => format!("{selected} has no solution, so the branch fails"),

@@ -12,8 +12,8 @@ use web_sys::{Event, MessageEvent, Worker};
 
 use crate::host::host;
 
-/// One for the solver and one for the tracer.
-const MOST_IDLE: usize = 2;
+/// One for each job that an edit starts: the solver's, the tracer's, and that of Compare or of the offer of `live`.
+const MOST_IDLE: usize = 3;
 
 thread_local! {
     static IDLE: RefCell<Vec<Worker>> = const { RefCell::new(Vec::new()) };

@@ -15,6 +15,8 @@ mod completion;
 mod tree;
 mod words;
 
+use rustc_hash::FxHashSet;
+
 use self::completion::{Notes, Tables};
 use super::Derivation;
 use super::methods::{Profile, Resolution, Tabling};
@@ -50,6 +52,9 @@ impl Resolution for Live {
             if let Decision::Settled(_) = decision {
                 assumed.clear();
                 withdrawn = tables.withdraw_undefined();
+                // Several tables may have held the same answer.
+                let mut listed = FxHashSet::default();
+                withdrawn.retain(|answer| listed.insert(answer.clone()));
             }
             let snapshot = |id| tables[id].snapshot(words::reason(&tables, id, &withdrawn));
             let (snapshots, summary) =
