@@ -197,7 +197,7 @@ for (const theme of ["light", "dark"]) {
       "fixpoint",
     ]) {
       await open(`lesson=win-game&theme=${theme}&${view}`);
-      await app.find(".stages td button, .canvas .node.current, .table button").last().click();
+      await app.find(".stages td button, .canvas .node.current, .table button").locator("visible=true").last().click();
       await check();
     }
     await page.emulateMedia({ colorScheme: theme === "dark" ? "dark" : "light" });

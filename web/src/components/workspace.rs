@@ -127,11 +127,16 @@ fn tools(store: &Store, tree: Option<(Procedure, Position)>) -> Html {
     html! {
         if store.setup.shows(Part::Tools) {
             <div class="actions">
-                { tree.map(|(method, position)| tree_tools(store, method, position)) }
+                // An `if` keeps its place in the list when it is empty, so the buttons after it keep the focus.
+                if let Some((method, position)) = tree {
+                    { tree_tools(store, method, position) }
+                }
                 { toggle("Fixpoint", is_staged, store.on(Action::Stage((!is_staged).then_some(LAST_STAGE)))) }
                 { panel_button(&dispatcher, "Why?", Panel::Why, store.panel) }
                 { panel_button(&dispatcher, "At a glance", Panel::Program, store.panel) }
-                { tree.map(|_| panel_button(&dispatcher, "Outline", Panel::Outline, store.panel)) }
+                if tree.is_some() {
+                    { panel_button(&dispatcher, "Outline", Panel::Outline, store.panel) }
+                }
             </div>
         }
     }

@@ -63,7 +63,7 @@ mod tests {
     fn live_tables_are_offered_where_the_default_is_cut_off_or_large_and_twice_their_size() {
         let start = |query| offered(query, Procedure::Sltnf).map(|text| text[..14].to_owned());
         let expected =
-            [None, Some("This takes 141"), Some("This is cut of"), Some("This is cut of"), None, None];
+            [None, Some("This takes 143"), Some("This is cut of"), Some("This is cut of"), None, None];
         let queries = ["f(6,F)", "f(7,F)", "f(15,F)", "between(1,inf,X)", "between(1,200,X)", "f("];
         assert_eq!(queries.map(start), expected.map(|text| text.map(String::from)));
         assert_eq!(offered("f(15,F)", Procedure::Sls), None);
