@@ -1,8 +1,10 @@
 //! The answers of a query, kept as terms until they are asked for as text.
 
-use crate::document::{Answer, Bindings, Diagnostic, Solution, Stopped, Truth, VERSION, Verdict};
+use crate::builtin::Obstacle;
+use crate::document::{Answer, Bindings, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
 use crate::limit::Limit;
-use crate::program::{Program, Query};
+use crate::options::{Evaluation, Limits};
+use crate::program::{Indicator, Program, Query};
 use crate::syntax::{Printer, Problem, Span, Style, canonical_name};
 use crate::term::{Heap, Term, Terms, atom};
 
@@ -17,7 +19,31 @@ pub struct Solved {
     pub(crate) stopped: Option<Stopped>,
     /// Those of the run alone.
     pub(crate) diagnostics: Vec<Diagnostic>,
+    /// How often Prolog finds each answer. Empty unless that was the evaluation.
+    pub(crate) times: Vec<u32>,
+    /// Why the evaluation was Prolog's, if it was.
+    pub(crate) reason: Option<String>,
+    pub(crate) output: String,
+    /// If the Prolog machine found them: the predicates that it tabled to mend a loop.
+    pub(crate) mended: Option<Vec<Indicator>>,
+    /// The gravest that an evaluator other than the Prolog machine has met.
+    pub(crate) obstacle: Option<Obstacle>,
 }
+
+/// A run that is under way, as [`Session::solve_watched`](crate::Session::solve_watched) sees it.
+pub(crate) struct Glimpse<'g> {
+    pub progress: Progress,
+    pub terms: &'g Terms,
+    /// The first true answers, each as the values of the query's variables.
+    pub rows: Vec<&'g [Term]>,
+    pub output: &'g str,
+}
+
+impl Glimpse<'_> {
+    pub const MOST: u32 = 100;
+}
+
+pub(crate) type Reporter<'r> = &'r mut dyn FnMut(&Glimpse);
 
 impl Solved {
     /// The number of answers.
@@ -38,6 +64,16 @@ impl Solved {
     /// The value of an answer.
     pub fn truth(&self, index: usize) -> Truth {
         if index < self.true_count { Truth::True } else { Truth::Undefined }
+    }
+
+    /// How often Prolog's evaluation finds an answer, if more than once.
+    pub fn times(&self, index: usize) -> Option<u32> {
+        self.times.get(index).copied().filter(|&times| times > 1)
+    }
+
+    /// The text that the program wrote.
+    pub fn output(&self) -> &str {
+        &self.output
     }
 
     /// The outcome for a program that has an error or no query.
@@ -65,6 +101,14 @@ impl Solved {
         self.diagnostics.push(diagnostic);
     }
 
+    /// Takes over the output, the warnings and the reason of another run of the same query.
+    pub(crate) fn take_findings(&mut self, mut other: Self) {
+        // The last diagnostic of a run that was stopped says why.
+        other.diagnostics.truncate(other.diagnostics.len() - usize::from(other.stopped.is_some()));
+        self.diagnostics.splice(..0, other.diagnostics);
+        (self.output, self.reason) = (other.output, other.reason);
+    }
+
     pub(crate) fn row(&self, query: &Query, index: usize) -> &[Term] {
         &self.values[index * query.names.len()..][..query.names.len()]
     }
@@ -83,7 +127,7 @@ impl Solved {
         let pairs = program.query.iter().flat_map(|query| query.names.iter().zip(self.row(query, index)));
         let named = pairs.filter(|(name, _)| **name != atom::ANONYMOUS);
         let bindings = named.map(|(&name, &value)| (terms.text(name).into(), printer.text(value))).collect();
-        Answer { goal, bindings: Bindings(bindings), truth: self.truth(index) }
+        Answer { goal, bindings: Bindings(bindings), truth: self.truth(index), times: self.times(index) }
     }
 
     /// The document without its answers.
@@ -95,6 +139,9 @@ impl Solved {
             stopped: self.stopped,
             answers: Vec::new(),
             diagnostics: [&program.diagnostics[..], &self.diagnostics].concat(),
+            evaluation: self.reason.as_ref().map(|_| Evaluation::Prolog),
+            reason: self.reason.clone(),
+            output: Some(self.output.clone()).filter(|output| !output.is_empty()),
         }
     }
 
@@ -137,22 +184,23 @@ impl AnswerBudget {
     /// An answer's symbols count from here on, so that short answers are limited in number alone.
     const SHORT: u64 = 64;
 
-    pub fn new(query: &Query, terms: &Terms) -> Self {
-        let mut occurrences = vec![0; query.names.len()];
-        terms.each_var(query.shown, |number| occurrences[number as usize] += 1);
-        Self { occurrences, query_size: terms.size(query.shown).into(), count: 0, excess: 0 }
+    pub fn new(query: Term, terms: &Terms) -> Self {
+        let mut occurrences = Vec::new();
+        terms.each_var(query, |number| {
+            occurrences.resize(occurrences.len().max(number as usize + 1), 0);
+            occurrences[number as usize] += 1;
+        });
+        Self { occurrences, query_size: terms.size(query).into(), count: 0, excess: 0 }
     }
 
     #[inline]
-    pub fn admit(&mut self, heap: &Heap, row: &[Term]) -> Result<(), Limit> {
-        let sizes = row
-            .iter()
-            .zip(&self.occurrences)
-            .map(|(&value, times)| u64::from(heap.terms.size(value)) * times);
+    pub fn admit(&mut self, terms: &Terms, limits: &Limits, row: &[Term]) -> Result<(), Limit> {
+        let sizes =
+            row.iter().zip(&self.occurrences).map(|(&value, times)| u64::from(terms.size(value)) * times);
         self.excess += (self.query_size + sizes.sum::<u64>()).saturating_sub(Self::SHORT);
-        if self.count == heap.limits.max_answers {
+        if self.count == limits.max_answers {
             Err(Limit::Answers)
-        } else if self.excess > heap.limits.max_term_size.into() {
+        } else if self.excess > limits.max_term_size.into() {
             Err(Limit::AnswerSize)
         } else {
             self.count += 1;

@@ -24,13 +24,16 @@ mod answers;
 mod builtin;
 pub mod document;
 pub mod draw;
+mod evaluate;
 mod explain;
 mod fixpoint;
 mod graph;
+mod library;
 mod limit;
 pub mod narrate;
 mod options;
 mod program;
+mod prolog;
 pub mod record;
 mod session;
 mod solve;
@@ -40,14 +43,14 @@ mod trace;
 
 pub use answers::Solved;
 pub use limit::grouped;
-pub use options::{Input, Limits, Method, Options, Rule, Source};
+pub use options::{Evaluation, Input, Limits, Method, Options, Rule, Source};
 pub use session::Session;
 pub use syntax::{DecodeError, decode};
 pub use trace::{Procedure, Sign};
 
 use document::{Explanation, Fixpoint, Report, Solution, Trace};
 
-/// The well-founded answers of the goal.
+/// The answers of the goal: the well-founded ones, or Prolog's, as the [`Evaluation`] has it.
 pub fn solve(input: Input, options: &Options) -> Solution {
     let mut session = Session::new(input, options);
     let solved = session.solve(&mut |_| ());

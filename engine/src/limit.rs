@@ -14,6 +14,7 @@ pub enum Limit {
     /// The same budget as `TermSize`, spent by all long answers together.
     AnswerSize,
     IntegerDigits,
+    Output,
 }
 
 impl Limit {
@@ -34,6 +35,12 @@ impl Limit {
             Self::IntegerDigits => {
                 (LimitName::IntegerDigits, limits.max_integer_digits.into(), "digits in an integer", GROWS)
             }
+            Self::Output => (
+                LimitName::Output,
+                limits.max_output.into(),
+                "bytes of output",
+                "look for a loop that writes",
+            ),
         };
         let message = format!("stopped at the limit of {} {unit}", grouped(amount));
         Diagnostic::new(Severity::Warning, name.code(), message, place).hint(cause).hint(name.flag_hint())
@@ -71,6 +78,7 @@ limit_names! {
     Answers = "answers",
     TermSize = "term-size",
     IntegerDigits = "integer-digits",
+    Output = "output",
     SourceSize = "source-size",
     Nesting = "nesting",
     ControlDepth = "control-depth",

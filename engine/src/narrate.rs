@@ -70,6 +70,15 @@ pub(crate) fn atom(node: &Node) -> String {
     literal.strip_prefix('¬').unwrap_or(&literal).into()
 }
 
+/// The end of a sentence on an edge.
+pub(crate) fn with_bindings(node: &Node) -> String {
+    if node.bindings.0.is_empty() {
+        String::new()
+    } else {
+        format!(", with {}", shortened(&node.bindings.to_string()))
+    }
+}
+
 pub(crate) fn clauses_tried(literal: &str) -> String {
     format!("{literal} is selected, and its clauses are tried")
 }
@@ -196,6 +205,12 @@ impl<'t> Step<'t> {
         undefined.any(|answer| entry(self.tree).is_some_and(|table| !table.answers.contains(answer)))
     }
 
+    /// Whether the search has been below a node before it builds this child, in the same tree.
+    pub fn has_earlier_child(&self, parent: &Node, child: &Node) -> bool {
+        let mut earlier = self.forest.children(parent.id).iter().take_while(|&&id| id < child.id);
+        earlier.any(|&id| self.tree.nodes[id as usize].edge != Some(Edge::Negative))
+    }
+
     /// A node's name, with its iteration if that is another.
     pub fn place(&self, origin: Option<Origin>) -> String {
         match origin {
@@ -215,6 +230,9 @@ impl<'t> Step<'t> {
     /// Of the node that the step builds. `consequences` are told right after its answers.
     pub fn of_built(&self, consequences: Vec<String>) -> Vec<String> {
         let Some(node) = self.nodes(EventKind::Built).next() else { return consequences };
+        if node.is_pruned() {
+            return [self.pruning(node)].into_iter().chain(consequences).collect();
+        }
         let found = node.found.iter().take(MOST_TOLD).map(|found| {
             let kind = if found.truth == Truth::True { "answer" } else { "u* answer" };
             format!("{} is a new {kind} for its table.", shortened(&found.answer))
@@ -225,6 +243,21 @@ impl<'t> Step<'t> {
             .chain(consequences)
             .chain([self.situation(node)])
             .collect()
+    }
+
+    /// Of a branch that a guard has removed.
+    pub fn pruning(&self, stub: &Node) -> String {
+        let goal = self.node(stub.parent).map(literal).unwrap_or_default();
+        match stub.clause.and_then(|index| self.trace.clauses.get(index as usize)) {
+            Some(clause) => format!(
+                "Clause {} of {} is not tried for {goal}, since an earlier one has reached its cut.",
+                clause.number,
+                shortened(&clause.predicate)
+            ),
+            None => format!(
+                "The other solutions of {goal} are not tried, since the cut after it has been reached."
+            ),
+        }
     }
 
     /// Of the negations that end in this step. One that goes on says so at its next child.
@@ -253,10 +286,7 @@ impl<'t> Step<'t> {
                 _ => Some("A new tree starts.".into()),
             };
         };
-        let pairs: Vec<String> =
-            node.bindings.0.iter().map(|(name, value)| format!("{name} = {value}")).collect();
-        let with =
-            if pairs.is_empty() { String::new() } else { format!(", with {}", shortened(&pairs.join(", "))) };
+        let with = with_bindings(node);
         let (called, label) = (literal(parent), node.label.as_deref().unwrap_or_default());
         Some(match edge {
             Edge::Clause => {
@@ -287,8 +317,13 @@ impl<'t> Step<'t> {
                 Some(Branch::Disjunct(number)) => {
                     format!("The disjunction goes on with its branch {number}.")
                 }
+                Some(Branch::Others) => self.pruning(node),
                 None if called == "undefined" => {
                     "The literal undefined is neither true nor false, and is set aside.".into()
+                }
+                None if called == "!" => "The cut succeeds.".into(),
+                None if node.detail == Some(Detail::Procedure) => {
+                    format!("Prolog solves {called} in one step{with}.")
                 }
                 None => format!("{called} holds{with}."),
             },

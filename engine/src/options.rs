@@ -22,6 +22,8 @@ pub struct Input {
     pub sources: Vec<Source>,
     /// The goal. If it is absent or blank, the first `?- Goal.` of the files is taken.
     pub query: Option<String>,
+    /// The text that `read/1`, `get_char/1` and their kin take their input from.
+    pub input: String,
 }
 
 impl Input {
@@ -46,6 +48,13 @@ impl Input {
     #[must_use]
     pub fn with_query(mut self, query: impl Into<String>) -> Self {
         self.query = Some(query.into());
+        self
+    }
+
+    /// Sets the text that the program reads.
+    #[must_use]
+    pub fn with_input(mut self, input: impl Into<String>) -> Self {
+        self.input = input.into();
         self
     }
 }
@@ -124,6 +133,22 @@ named! {
     }
 }
 
+named! {
+    /// What a goal means.
+    #[derive(Default)]
+    #[non_exhaustive]
+    Evaluation {
+        /// The well-founded answers, unless the run reaches a procedural construct. Then Prolog's,
+        /// with a predicate tabled where Prolog would loop.
+        #[default]
+        Auto = "auto",
+        /// The well-founded answers. Reaching a procedural construct is an error.
+        WellFounded = "well-founded",
+        /// Prolog's answers. Only what is declared is tabled.
+        Prolog = "prolog",
+    }
+}
+
 /// How a goal is evaluated.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
@@ -137,6 +162,8 @@ pub struct Options {
     pub rule: Rule,
     /// When to give up.
     pub limits: Limits,
+    /// Whether the answers are the well-founded ones or Prolog's.
+    pub evaluation: Evaluation,
 }
 
 impl Options {
@@ -153,7 +180,7 @@ impl Options {
 pub struct Limits {
     /// Nodes of a trace, over all its iterations.
     pub max_nodes: u32,
-    /// Length of a branch under the methods `sls` and `sldnf`.
+    /// Length of a branch under the methods `sls` and `sldnf`; under `prolog`, how often a call may repeat on one.
     pub max_depth: u32,
     /// Characters of a goal in a trace or an explanation; the rest is shown as `…`.
     pub max_goal_length: u32,
@@ -173,6 +200,8 @@ pub struct Limits {
     pub max_source_size: u32,
     /// Depth of brackets and operators in program text.
     pub max_nesting: u32,
+    /// Bytes that the program writes.
+    pub max_output: u32,
 }
 
 impl Default for Limits {
@@ -189,6 +218,7 @@ impl Default for Limits {
             max_integer_digits: 100_000,
             max_source_size: 128,
             max_nesting: 1_000_000,
+            max_output: 10_000_000,
         }
     }
 }

@@ -1,6 +1,6 @@
 //! A program that has been read once and can be asked many things.
 
-use crate::answers::Solved;
+use crate::answers::{Glimpse, Solved};
 use crate::document::{
     Answer, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Stopped, Trace,
 };
@@ -55,14 +55,24 @@ impl Session {
         self.program.report(&self.terms)
     }
 
-    /// Runs the solver, calling `progress` about every million steps.
+    /// Evaluates the goal, calling `progress` about every million steps.
     pub fn solve(&mut self, progress: &mut dyn FnMut(Progress)) -> Solved {
-        match self.program.runnable_query() {
-            Some(query) => {
-                crate::solve::solve(&self.program, query, &mut self.terms, &self.options, progress)
-            }
-            None => Solved::refused(&self.program),
-        }
+        self.solve_watched(&mut |counts, _| progress(counts))
+    }
+
+    /// As `solve`. The watcher can also ask for the output and the first hundred true answers so far.
+    /// They are a preview: a run starts afresh if it turns to Prolog's evaluation, or mends a loop.
+    pub fn solve_watched(&mut self, watcher: &mut dyn FnMut(Progress, &dyn Fn() -> Solution)) -> Solved {
+        let program = &self.program;
+        let Some(query) = program.runnable_query() else { return Solved::refused(program) };
+        crate::evaluate::evaluate(program, query, &mut self.terms, &self.options, &mut |glimpse: &Glimpse| {
+            watcher(glimpse.progress, &|| {
+                let (values, true_count, output) =
+                    (glimpse.rows.concat(), glimpse.rows.len(), glimpse.output.into());
+                Solved { values, true_count, output, stopped: Some(Stopped::Limit), ..Solved::default() }
+                    .solution(program, glimpse.terms)
+            });
+        })
     }
 
     /// The document for this session's `solved`, with no answers in it.
@@ -94,7 +104,9 @@ impl Session {
 
     /// See [`explain`](crate::explain()).
     pub fn explain(&mut self, progress: &mut dyn FnMut(Progress)) -> Explanation {
-        crate::explain::explain(&self.program, &mut self.terms, &self.options, progress)
+        crate::explain::explain(&self.program, &mut self.terms, &self.options, &mut |glimpse| {
+            progress(glimpse.progress)
+        })
     }
 
     /// See [`fixpoint`](crate::fixpoint()).

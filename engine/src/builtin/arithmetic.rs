@@ -2,7 +2,8 @@
 
 use std::cmp::Ordering;
 
-use super::{Fault, Number, functions};
+use super::functions::{self, Mishap};
+use super::{Fault, Number, Obstacle};
 use crate::limit::Limit;
 use crate::term::{Heap, Term, Value, View, atom};
 
@@ -66,12 +67,18 @@ fn evaluate(heap: &mut Heap, expression: Value) -> Result<Number, Fault> {
             }
             Task::Apply(name, arity) => {
                 let first = values.len() - arity;
-                let max_bits = u64::from(heap.limits.max_integer_digits) * 3322 / 1000 + 1;
-                let value = functions::apply(heap.terms.text(name), &values[first..], max_bits)?;
+                let value = functions::apply(
+                    heap.terms.text(name),
+                    &values[first..],
+                    functions::max_bits(&heap.limits),
+                );
+                if matches!(value, Err(Mishap::Chance)) {
+                    heap.meet(Obstacle::Change);
+                }
+                let value = value.map_err(|mishap| mishap.fault(heap.terms.text(name), arity))?;
                 let operands: u64 = values.drain(first..).map(|operand| operand.words()).sum();
                 words -= operands;
-                let linear = matches!(name, atom::PLUS | atom::MINUS);
-                heap.steps += 2 + if linear { operands / 4 } else { (operands + value.words()).pow(2) / 64 };
+                heap.steps += functions::cost(name, operands, &value);
                 value
             }
         };

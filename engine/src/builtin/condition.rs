@@ -40,7 +40,8 @@ pub fn holds(heap: &mut Heap, condition: &Condition, frame: u32) -> Result<bool,
             Condition::Test(builtin, goal) => match builtin.call(heap, Value::new(*goal, frame), retry)? {
                 Outcome::Fails => None,
                 Outcome::Succeeds => Some(rest),
-                Outcome::More(again) => {
+                // No goal that can be undefined is a test.
+                Outcome::More(again) | Outcome::Undefined(again) => {
                     choices.push((goals, mark, 0, Some(again)));
                     Some(rest)
                 }

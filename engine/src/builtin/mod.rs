@@ -2,16 +2,19 @@
 
 mod arithmetic;
 mod condition;
-mod functions;
+pub mod functions;
+pub mod library;
 mod lists;
 mod names;
 mod number;
 
 pub use condition::holds;
-pub use names::{Builtin, TypeTest};
+pub use library::{Library, Obstacle, Solution};
+pub use names::{Builtin, Comparison, TypeTest};
 pub use number::Number;
 
 use crate::limit::Limit;
+use crate::syntax::Span;
 use crate::term::{Heap, Term, Value, View, atom};
 
 /// Why a literal has no plain outcome.
@@ -29,16 +32,30 @@ pub struct RunError {
     pub hint: String,
     /// The message names the literal, which a diagnostic then need not quote.
     pub names_literal: bool,
+    /// Where it happened, if that is somewhere under the literal.
+    pub span: Option<Span>,
+}
+
+impl RunError {
+    pub fn new(code: &'static str, message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { code, message: message.into(), hint: hint.into(), names_literal: false, span: None }
+    }
+
+    /// For a construct that is not run here, which the message names.
+    pub fn unsupported(message: impl Into<String>, hint: impl Into<String>) -> Self {
+        Self { names_literal: true, ..Self::new("unsupported", message, hint) }
+    }
+
+    /// For a construct that only Prolog's evaluation runs.
+    pub fn procedural(construct: &str) -> Self {
+        let message = format!("{construct} is procedural, and so outside the well-founded semantics");
+        Self::unsupported(message, "the evaluations `auto` and `prolog` run it as Prolog does")
+    }
 }
 
 impl Fault {
     pub fn error(code: &'static str, message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self::Error(Box::new(RunError {
-            code,
-            message: message.into(),
-            hint: hint.into(),
-            names_literal: false,
-        }))
+        Self::Error(Box::new(RunError::new(code, message, hint)))
     }
 }
 
@@ -53,6 +70,8 @@ pub enum Outcome {
     Succeeds,
     /// Succeeds, and may again once its bindings are undone.
     More(Retry),
+    /// As `More`, but the solution is neither true nor false.
+    Undefined(Retry),
 }
 
 impl From<bool> for Outcome {
@@ -79,6 +98,10 @@ impl Builtin {
             Self::Fail => false,
             Self::Unify => heap.unify(heap.arg(goal, 0), heap.arg(goal, 1))?,
             Self::NotUnify => differ(heap, goal)?.ok_or(Fault::Flounder)?,
+            Self::Dif => differ(heap, goal)?.ok_or_else(|| {
+                heap.meet(Obstacle::Inequation);
+                Fault::Flounder
+            })?,
             Self::Is => {
                 let value = arithmetic::evaluate_to_term(heap, heap.arg(goal, 1))?;
                 heap.unify(heap.arg(goal, 0), Value::ground(value))?
@@ -97,13 +120,16 @@ impl Builtin {
             Self::Length => return lists::length(heap, goal, retry),
             Self::Member => return Ok(lists::member(heap, goal, retry)?),
             Self::Append => return Ok(lists::append(heap, goal, retry)?),
+            Self::Library | Self::Procedure => {
+                return library::call(heap, goal, self == Self::Procedure, retry);
+            }
         };
         Ok(holds.into())
     }
 
     /// Whether it has at most one solution, raises no error, and cannot fail for want of a binding.
     pub fn is_tame(self) -> bool {
-        matches!(self, Self::True | Self::Fail | Self::Unify | Self::NotUnify)
+        matches!(self, Self::True | Self::Fail | Self::Unify | Self::NotUnify | Self::Dif)
     }
 }
 

@@ -8,6 +8,8 @@ pub enum Builtin {
     Fail,
     Unify,
     NotUnify,
+    /// As `NotUnify`, but within a body it waits for its variables.
+    Dif,
     Is,
     Arithmetic(Comparison),
     Order(Comparison),
@@ -17,6 +19,10 @@ pub enum Builtin {
     Length,
     Member,
     Append,
+    /// A predicate of the library, or a goal that is only known at run time. The Prolog machine runs it.
+    Library,
+    /// As `Library`, for a procedural goal that a tree shows as one step.
+    Procedure,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -52,7 +58,8 @@ impl Builtin {
             ("true", 0) => Self::True,
             ("fail" | "false", 0) => Self::Fail,
             ("=" | "unify_with_occurs_check", 2) => Self::Unify,
-            ("\\=" | "dif", 2) => Self::NotUnify,
+            ("\\=", 2) => Self::NotUnify,
+            ("dif", 2) => Self::Dif,
             ("is", 2) => Self::Is,
             ("=:=", 2) => Self::Arithmetic(Equal),
             ("=\\=", 2) => Self::Arithmetic(NotEqual),

@@ -44,6 +44,10 @@ impl Number {
         matches!(self, Self::Float(_))
     }
 
+    pub fn is_infinite(&self) -> bool {
+        matches!(self, Self::Float(value) if value.is_infinite())
+    }
+
     pub fn float(&self) -> f64 {
         match self {
             Self::Small(value) => *value as f64,
@@ -70,12 +74,25 @@ impl Number {
     pub fn compare(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Small(one), Self::Small(other)) => one.cmp(other),
+            _ if self.is_infinite() || other.is_infinite() => {
+                let side = |number: &Self| if number.is_infinite() { number.float() } else { 0.0 };
+                side(self).total_cmp(&side(other))
+            }
+            (Self::Float(one), Self::Float(other)) => one.partial_cmp(other).unwrap_or(Ordering::Equal),
             _ => {
                 let fraction =
                     |number: &Self| if let Self::Float(value) = number { value.fract() } else { 0.0 };
                 let fractions = fraction(self).partial_cmp(&fraction(other));
                 self.big().cmp(&other.big()).then(fractions.unwrap_or(Ordering::Equal))
             }
+        }
+    }
+
+    /// As terms: a float comes before an integer of its value, and `-0.0` before `0.0`.
+    pub fn standard_order(&self, other: &Self) -> Ordering {
+        match (self, other) {
+            (Self::Float(one), Self::Float(other)) => one.total_cmp(other),
+            _ => self.compare(other).then(other.is_float().cmp(&self.is_float())),
         }
     }
 

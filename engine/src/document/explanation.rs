@@ -1,11 +1,11 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, ClauseInfo, Diagnostic, Stopped, Truth, Verdict};
-use crate::options::named;
+use crate::options::{Evaluation, named};
 
 /// The result of `explain`: a graph of claims, each stated once. The first six fields are those
 /// of a [`Solution`](super::Solution).
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub struct Explanation {
     /// See [`VERSION`](super::VERSION).
@@ -28,7 +28,20 @@ pub struct Explanation {
     pub clauses: Vec<ClauseInfo>,
     /// A limit left some claims or reasons out.
     pub truncated: bool,
+    /// [`Evaluation::Prolog`] if that ran. In JSON this field and the next two are otherwise absent.
+    #[serde(default)]
+    pub evaluation: Option<Evaluation>,
+    /// A sentence on why it ran.
+    #[serde(default)]
+    pub reason: Option<String>,
+    /// The text that the program wrote, if any.
+    #[serde(default)]
+    pub output: Option<String>,
 }
+
+serialize!(Explanation {
+    version, query, verdict, stopped, answers, diagnostics, roots, claims, clauses, truncated; evaluation, reason, output
+});
 
 named! {
     /// The form of a claim's justification.
@@ -88,6 +101,9 @@ pub struct Reason {
     pub instance: String,
     /// The body literals that matter.
     pub premises: Vec<Premise>,
+    /// A cut has kept Prolog from trying the clause. The one premise is then that cut.
+    #[serde(default)]
+    pub pruned: bool,
 }
 
 /// A body literal of a [`Reason`].

@@ -1,6 +1,26 @@
 //! The results, as plain data. The command line, the worker and the JavaScript package all
 //! serialise these types, so a field may be added but never renamed or removed.
 
+/// Implements `Serialize` for a document whose later fields are absent from JSON where they are `None`.
+/// A compact format has no field names, so there they must stay, which `skip_serializing_if` cannot do.
+macro_rules! serialize {
+    ($kind:ident { $($field:ident $(as $name:literal)?),*; $($optional:ident),* }) => {
+        impl serde::Serialize for $kind {
+            fn serialize<S: serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                use serde::ser::SerializeStruct;
+                let keeps_all = !serializer.is_human_readable();
+                let count = [$(stringify!($field)),*].len() $(+ usize::from(keeps_all || self.$optional.is_some()))*;
+                let mut fields = serializer.serialize_struct(stringify!($kind), count)?;
+                $(fields.serialize_field([$($name,)? stringify!($field)][0], &self.$field)?;)*
+                $(if keeps_all || self.$optional.is_some() {
+                    fields.serialize_field(stringify!($optional), &self.$optional)?;
+                })*
+                fields.end()
+            }
+        }
+    };
+}
+
 mod diagnostic;
 mod event;
 mod explanation;

@@ -21,6 +21,9 @@ pub struct Report {
     pub stratified: bool,
     /// No compound argument and no arithmetic, so that the model is finite.
     pub function_free: bool,
+    /// Some clause, directive or goal may read the run's input.
+    #[serde(default)]
+    pub reads_input: bool,
 }
 
 named! {

@@ -2,7 +2,7 @@ use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use super::Diagnostic;
-use crate::options::named;
+use crate::options::{Evaluation, named};
 
 named! {
     /// A value in the well-founded model.
@@ -48,6 +48,17 @@ named! {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Bindings(pub Vec<(String, String)>);
 
+/// As in `X = a, Y = b`.
+impl std::fmt::Display for Bindings {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        let separators = std::iter::once("").chain(std::iter::repeat(", "));
+        self.0
+            .iter()
+            .zip(separators)
+            .try_for_each(|((name, value), before)| write!(f, "{before}{name} = {value}"))
+    }
+}
+
 impl Serialize for Bindings {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         serializer.collect_map(self.0.iter().map(|(name, value)| (name, value)))
@@ -73,7 +84,7 @@ impl<'de> Deserialize<'de> for Bindings {
 }
 
 /// An instance of the goal that is true or undefined.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub struct Answer {
     /// The goal with the bindings applied; free variables are `_A`, `_B`, …
@@ -82,10 +93,15 @@ pub struct Answer {
     pub bindings: Bindings,
     /// True or undefined.
     pub truth: Truth,
+    /// How often Prolog's evaluation finds it, if more than once; otherwise absent from JSON.
+    #[serde(default)]
+    pub times: Option<u32>,
 }
 
+serialize!(Answer { goal, bindings, truth; times });
+
 /// The result of `solve`.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub struct Solution {
     /// See [`VERSION`](super::VERSION).
@@ -100,7 +116,18 @@ pub struct Solution {
     pub answers: Vec<Answer>,
     /// Those of reading the program, then those of the run.
     pub diagnostics: Vec<Diagnostic>,
+    /// [`Evaluation::Prolog`] if that ran. In JSON this field and the next two are otherwise absent.
+    #[serde(default)]
+    pub evaluation: Option<Evaluation>,
+    /// A sentence on why it ran.
+    #[serde(default)]
+    pub reason: Option<String>,
+    /// The text that the program wrote, if any.
+    #[serde(default)]
+    pub output: Option<String>,
 }
+
+serialize!(Solution { version, query, verdict, stopped, answers, diagnostics; evaluation, reason, output });
 
 /// How far a run of the solver has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,12 +1,12 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Bindings, Diagnostic, Event, Place, Stopped, Truth, Verdict};
-use crate::options::{Method, Rule, named};
+use crate::options::{Evaluation, Method, Rule, named};
 use crate::trace::Procedure;
 
 /// The result of `trace`. The first six fields are those of a [`Solution`](super::Solution), as
 /// reached by the chosen method.
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[serde(from = "WrittenTrace")]
 #[non_exhaustive]
 pub struct Trace {
@@ -23,10 +23,8 @@ pub struct Trace {
     /// Those of reading the program, then those of the run.
     pub diagnostics: Vec<Diagnostic>,
     /// The method of the first release that is nearest to `procedure`.
-    #[serde(skip_serializing)]
     pub method: Method,
     /// The method that built the trees. JSON has it as `method`.
-    #[serde(rename = "method")]
     pub procedure: Procedure,
     /// The computation rule.
     pub rule: Rule,
@@ -36,7 +34,18 @@ pub struct Trace {
     pub clauses: Vec<ClauseInfo>,
     /// Empty if the program has an error; exactly one under a method that does not iterate.
     pub iterations: Vec<Iteration>,
+    /// [`Evaluation::Prolog`] if that ran. In JSON this field and the next two are otherwise absent.
+    pub evaluation: Option<Evaluation>,
+    /// A sentence on why it ran.
+    pub reason: Option<String>,
+    /// The text that the program wrote, if any.
+    pub output: Option<String>,
 }
+
+serialize!(Trace {
+    version, query, verdict, stopped, answers, diagnostics, procedure as "method", rule, departure, clauses, iterations;
+    evaluation, reason, output
+});
 
 /// A [`Trace`] as it is serialised, with one field for its method.
 #[derive(Deserialize)]
@@ -53,6 +62,12 @@ struct WrittenTrace {
     departure: Option<Departure>,
     clauses: Vec<ClauseInfo>,
     iterations: Vec<Iteration>,
+    #[serde(default)]
+    evaluation: Option<Evaluation>,
+    #[serde(default)]
+    reason: Option<String>,
+    #[serde(default)]
+    output: Option<String>,
 }
 
 impl From<WrittenTrace> for Trace {
@@ -70,6 +85,9 @@ impl From<WrittenTrace> for Trace {
             departure: written.departure,
             clauses: written.clauses,
             iterations: written.iterations,
+            evaluation: written.evaluation,
+            reason: written.reason,
+            output: written.output,
         }
     }
 }
@@ -198,6 +216,16 @@ named! {
         Simplified = "simplified",
         /// The edge fails a conditional answer that has no support outside a positive loop.
         Unsupported = "unsupported",
+        /// A `failure` leaf for a branch that a cut, a condition or an exception has removed.
+        Pruned = "pruned",
+        /// A `loop` leaf that Prolog never gets past.
+        Endless = "endless",
+        /// A `failure` leaf whose goal raises an exception that is caught.
+        Thrown = "thrown",
+        /// The edge is a solution of a procedural goal, which is shown as one step.
+        Procedure = "procedure",
+        /// The edge takes an answer of a declared table, which is shown as one step.
+        Table = "table",
     }
 }
 
@@ -282,7 +310,8 @@ pub struct Node {
     #[serde(default)]
     pub delayed: Vec<TextRange>,
     /// The node that this one draws on: the one that found the answer which it takes, or that
-    /// settled its literal. At a root under `slg`, the node that first made the call.
+    /// settled its literal. At a root under `slg`, the node that first made the call; at a pruned
+    /// branch under `prolog`, the one that removed it.
     #[serde(default)]
     pub source: Option<Origin>,
     /// At a `repeat`, the node that found the answer first.
@@ -291,6 +320,12 @@ pub struct Node {
     /// Where the clauses of the selected atom's table were entered, if that was at another node.
     #[serde(default)]
     pub producer: Option<Origin>,
+    /// Under `prolog`, the text that its selected goal writes.
+    #[serde(default)]
+    pub output: Option<String>,
+    /// Under `prolog`, at a leaf that answers the query: the values of its variables, if it binds any.
+    #[serde(default)]
+    pub answer: Option<Bindings>,
 }
 
 /// A new tabled answer.
@@ -350,13 +385,21 @@ pub struct Cost {
 }
 
 impl Trace {
+    /// Whether it ends in a leaf that Prolog never gets past, so that no higher limit would help.
+    pub fn is_endless(&self) -> bool {
+        self.iterations
+            .iter()
+            .flat_map(|tree| tree.nodes.last())
+            .any(|node| node.detail == Some(Detail::Endless))
+    }
+
     /// The size of the derivation.
     pub fn cost(&self) -> Cost {
         let nodes = || self.iterations.iter().flat_map(|iteration| &iteration.nodes);
         Cost {
             nodes: nodes().count(),
             iterations: self.iterations.len(),
-            resolutions: nodes().filter(|node| node.edge == Some(Edge::Clause)).count(),
+            resolutions: nodes().filter(|node| node.edge == Some(Edge::Clause) && !node.is_pruned()).count(),
         }
     }
 
@@ -375,6 +418,11 @@ impl Node {
     /// Whether it is an answer of `slg` that has delayed literals.
     pub fn is_conditional_answer(&self) -> bool {
         !self.delayed.is_empty() && self.selected.is_none()
+    }
+
+    /// Whether it stands for a branch that was never tried.
+    pub fn is_pruned(&self) -> bool {
+        self.detail == Some(Detail::Pruned)
     }
 
     /// The selected literal; empty if there is none.

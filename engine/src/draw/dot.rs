@@ -18,6 +18,7 @@ fn label(line: &Line) -> String {
             Role::Selected => format!("<u>{escaped}</u>"),
             Role::Skipped => format!("<s>{escaped}</s>"),
             Role::Delayed => format!(r##"<font color="#7a4e00"><i>{escaped}</i></font>"##),
+            Role::Output => format!(r##"<font color="#1b559e"><i>{escaped}</i></font>"##),
             Role::Answer => format!("<b>{escaped}</b>"),
         }
     };
@@ -60,6 +61,8 @@ edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
                 out.push_str(" [style=dotted, color=black, penwidth=1.5]");
             } else if node.is_badge() {
                 out.push_str(" [style=invis, minlen=0]");
+            } else if node.is_pruned() {
+                _ = write!(out, " [style=dashed, label=< {} >]", label(&node.label));
             } else if !node.label.0.is_empty() {
                 _ = write!(out, " [label=< {} >]", label(&node.label));
             }

@@ -186,6 +186,10 @@ pub(super) fn fold_width(hidden: u32) -> f64 {
 }
 
 impl Placed {
+    pub(super) fn is_pruned(&self) -> bool {
+        self.detail == Some(Detail::Pruned)
+    }
+
     fn new(trace: &Trace, forest: &Forest, node: &Node, length: usize) -> Self {
         let (text, label) = (Line::of_node(node, length), Line::of_edge(trace, node, length));
         let sign = trace.procedure.sign_of(node);

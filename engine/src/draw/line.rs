@@ -9,6 +9,9 @@ use crate::document::{Edge, Node, Trace};
 /// Pixels for one character of a goal: 0.6 of a 14 px font, and a little to spare.
 const ADVANCE: f64 = 8.45;
 
+/// The characters shown of what a goal writes.
+const MOST_OUTPUT: usize = 32;
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// The N of a node or the C of a clause.
@@ -22,6 +25,8 @@ pub enum Role {
     /// The `:-` and the `|` of a node of a forest.
     Separator,
     Answer,
+    /// What a goal writes.
+    Output,
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -95,6 +100,26 @@ impl Line {
             line.push(role, c.encode_utf8(&mut [0; 4]));
         }
         line.push(Role::Plain, if total - from > length { "…" } else { "" });
+        if let Some(answer) = &node.answer {
+            line.push(Role::Answer, &format!(" {}", clipped(&answer.to_string(), length)));
+        }
+        if let Some(output) = &node.output {
+            line.push(
+                Role::Output,
+                &format!(
+                    " » {}",
+                    clipped(&output.replace('\n', "↵").replace('\t', " "), length.min(MOST_OUTPUT))
+                ),
+            );
+        }
+        // A stub is marked with the cut that has removed it.
+        if let Some(cut) = node.source.filter(|_| node.is_pruned()) {
+            line.0.extend([
+                (Role::Plain, " by ".into()),
+                (Role::Name, "N".into()),
+                (Role::Index, cut.node.to_string()),
+            ]);
+        }
         line
     }
 

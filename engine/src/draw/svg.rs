@@ -45,6 +45,7 @@ fn text(out: &mut String, line: &Line, x: f64, y: f64) {
             Role::Delayed => "delayed",
             Role::Separator => "separator",
             Role::Answer => "answer",
+            Role::Output => "written",
         };
         let shift = match (std::mem::replace(&mut lowered, *role == Role::Index), lowered) {
             (false, true) => r#" dy="3""#,
@@ -118,7 +119,14 @@ impl Figure {
         let (Some(edge), Some([start, end])) = (node.edge, self.slope(node)) else { return };
         let [x0, y0, x1, y1, top] =
             [start.0, start.1, end.0, end.1, node.bounds.y].map(|length| length as i64);
-        let (class, middle) = (if edge == Edge::Negative { " negative" } else { "" }, (y0 + y1) / 2);
+        let class = if edge == Edge::Negative {
+            " negative"
+        } else if node.is_pruned() {
+            " pruned"
+        } else {
+            ""
+        };
+        let middle = (y0 + y1) / 2;
         _ = write!(
             out,
             r#"<g class="edge{class}" data-edge="{edge}"><path d="M{x0} {y0}C{x0} {} {x1} {} {x1} {y1}"#,

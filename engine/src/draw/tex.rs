@@ -39,6 +39,8 @@ fn symbol(c: char) -> Option<&'static str> {
         '¬' => Some("neg"),
         '…' => Some("scriptscriptstyle\\ldots"),
         '·' => Some("cdot"),
+        '↵' => Some("hookleftarrow"),
+        '»' => Some("scriptscriptstyle\\gg"),
         '←' => Some("leftarrow"),
         'α'..='ω' => GREEK.split(' ').nth(c as usize - 'α' as usize).filter(|name| !name.is_empty()),
         _ => None,

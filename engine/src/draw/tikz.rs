@@ -21,12 +21,14 @@ fn text(line: &Line) -> String {
         Role::Selected => format!("\\textcolor{{accent}}{{\\underline{{\\smash{{{}}}}}}}", escaped(text)),
         Role::Separator => format!("\\textcolor{{muted}}{{{}}}", escaped(text)),
         Role::Skipped | Role::Delayed => format!("\\textcolor{{undefined}}{{\\textsl{{{}}}}}", escaped(text)),
+        Role::Output => format!("\\textcolor{{loop}}{{\\textsl{{{}}}}}", escaped(text)),
         Role::Answer => format!("\\textcolor{{success}}{{{}}}", escaped(text)),
     };
     line.0.iter().map(run).collect()
 }
 
 fn mark(Sign { tone, mark, .. }: Sign) -> String {
+    let mark = mark.replace('∞', "\\infty");
     format!("\\textcolor{{{tone}}}{{$\\Box_{{\\mathrm{{{mark}}}}}$}}")
 }
 
@@ -72,8 +74,12 @@ impl Figure {
             node.frame.inspect(|&frame| _ = writeln!(out, "\\path[area, fill={fill}] {};", corners(frame)));
         }
         for node in &self.nodes {
-            let (bounds, style) =
-                (node.bounds, if node.edge == Some(Edge::Negative) { "negative" } else { "link" });
+            let style = match node.edge {
+                Some(Edge::Negative) => "negative",
+                _ if node.is_pruned() => "link, dashed",
+                _ => "link",
+            };
+            let bounds = node.bounds;
             if let Some([(x0, y0), (x1, y1)]) = self.slope(node) {
                 let middle = (y0 + y1) / 2.0;
                 let resume = node.label_bounds.map_or(String::new(), |label| at(x1, label.bottom() + 1.0));
@@ -100,6 +106,7 @@ impl Figure {
             let look = match (node.is_badge(), node.is_conditional_answer) {
                 (true, _) => ", draw=success, fill=success-fill",
                 (_, true) => ", draw=undefined, densely dashed",
+                _ if node.is_pruned() => ", dashed, fill=cutoff-fill",
                 _ => "",
             };
             _ = writeln!(out, "\\path[box{look}] {};", corners(bounds));

@@ -151,7 +151,7 @@ impl Explainer<'_> {
             Outcome::Fails if retry.is_some() => Step::Ends,
             Outcome::Fails => Step::Defeats(None),
             Outcome::Succeeds => Step::Passes,
-            Outcome::More(retry) => Step::Branches(More::Builtin(builtin, retry)),
+            Outcome::More(retry) | Outcome::Undefined(retry) => Step::Branches(More::Builtin(builtin, retry)),
         })
     }
 

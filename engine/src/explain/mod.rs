@@ -1,18 +1,21 @@
 //! Explanations, read off a solver that has kept its derivations.
 //!
 //! A true or undefined answer is explained by the derivation that gave it its value. A false call has
-//! none, so its clauses are walked again over the finished tables.
+//! none, so its clauses are walked again over the finished tables. `procedural` explains what the
+//! Prolog machine has answered.
 
 mod cycles;
 mod defeat;
+mod procedural;
 
 use rustc_hash::FxHashMap;
 
-use crate::answers::Solved;
-use crate::document::{Claim, ClaimKind, Explanation, Premise, Progress, Reason, Solution, Truth};
+use self::procedural::Explained;
+use crate::answers::{Reporter, Solved};
+use crate::document::{Claim, ClaimKind, Explanation, Premise, Reason, Solution, Truth};
 use crate::limit::Limit;
-use crate::options::Options;
-use crate::program::{ClauseId, ClauseList, Literal, LiteralKind, Program};
+use crate::options::{Evaluation, Options};
+use crate::program::{ClauseId, ClauseList, Literal, LiteralKind, Program, Query};
 use crate::solve::{self, Delayed, Explainable, Machine, TableId, TableSpace};
 use crate::syntax::{Printer, Style, canonical_name};
 use crate::term::{Term, Terms};
@@ -33,43 +36,88 @@ struct Explainer<'a> {
     truncated: bool,
 }
 
-pub fn explain(
+pub fn explain(program: &Program, terms: &mut Terms, options: &Options, progress: Reporter) -> Explanation {
+    let (solved, explained) = match program.runnable_query() {
+        Some(query) => by_either(program, query, terms, options, progress),
+        None => (Solved::refused(program), Explained::default()),
+    };
+    let Solution { version, query, verdict, stopped, answers, diagnostics, evaluation, reason, output } =
+        solved.solution(program, terms);
+    let Explained { roots, claims, clauses, truncated } = explained;
+    Explanation {
+        version,
+        query,
+        verdict,
+        stopped,
+        answers,
+        diagnostics,
+        roots,
+        claims,
+        clauses,
+        truncated,
+        evaluation,
+        reason,
+        output,
+    }
+}
+
+/// Explains by the evaluator that gives the answers. Most runs need only the solver, and run it once.
+fn by_either(
     program: &Program,
+    query: &Query,
     terms: &mut Terms,
     options: &Options,
-    progress: &mut dyn FnMut(Progress),
-) -> Explanation {
-    let (mut roots, mut claims, mut clauses, mut truncated) = (Vec::new(), Vec::new(), Vec::new(), false);
-    let solved = if let Some(query) = program.runnable_query() {
-        let Explainable { solved, rows, mut machine, space } =
-            solve::solve_with_derivations(program, query, terms, options, progress);
-        // Explaining has a budget of steps to itself.
-        machine.heap.steps = 0;
-        let room = options.limits.max_claims as usize;
-        let mut explainer = Explainer {
-            machine,
-            space,
-            subjects: Vec::new(),
-            ids: FxHashMap::default(),
-            claims,
-            clauses: ClauseList::default(),
-            room,
-            bytes: 0,
-            truncated: rows.len() > room,
-        };
-        let is_false = solved.is_empty() && solved.stopped.is_none();
-        let rows = rows.into_iter().take(room).map(Some).chain(is_false.then_some(None));
-        roots = rows.map(|row| explainer.claim((TableId::QUERY, row))).collect();
-        explainer.justify_all();
-        explainer.truncated |= !cycles::trace_undefined(&mut explainer.claims, &roots, room);
-        cycles::mark_unfounded(&mut explainer.claims);
-        (claims, clauses, truncated) = (explainer.claims, explainer.clauses.listed, explainer.truncated);
-        solved
-    } else {
-        Solved::refused(program)
+    progress: Reporter,
+) -> (Solved, Explained) {
+    let is_plain = options.evaluation != Evaluation::Prolog
+        && program.directives.is_empty()
+        && !program.may_be_procedural(query);
+    let first = is_plain.then(|| by_solver(program, query, terms, options, progress));
+    if let Some(first) = first.filter(|(solved, _)| solved.stopped.is_none() || solved.obstacle.is_none()) {
+        return first;
+    }
+    let solved = crate::evaluate::evaluate(program, query, terms, options, progress);
+    if let Some(tabled) = &solved.mended {
+        let explained = procedural::explain(program, query, terms, options.limits, &solved, tabled);
+        return (solved, explained);
+    }
+    let (mut own, explained) = by_solver(program, query, terms, options, progress);
+    own.take_findings(solved);
+    (own, explained)
+}
+
+fn by_solver(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    options: &Options,
+    progress: Reporter,
+) -> (Solved, Explained) {
+    let Explainable { solved, rows, mut machine, space } =
+        solve::solve_with_derivations(program, query, terms, options, progress);
+    // Explaining has a budget of steps to itself.
+    machine.heap.steps = 0;
+    let room = options.limits.max_claims as usize;
+    let (subjects, ids, claims, clauses) = Default::default();
+    let mut explainer = Explainer {
+        machine,
+        space,
+        subjects,
+        ids,
+        claims,
+        clauses,
+        room,
+        bytes: 0,
+        truncated: rows.len() > room,
     };
-    let Solution { version, query, verdict, stopped, answers, diagnostics } = solved.solution(program, terms);
-    Explanation { version, query, verdict, stopped, answers, diagnostics, roots, claims, clauses, truncated }
+    let is_false = solved.is_empty() && solved.stopped.is_none();
+    let rows = rows.into_iter().take(room).map(Some).chain(is_false.then_some(None));
+    let roots: Vec<u32> = rows.map(|row| explainer.claim((TableId::QUERY, row))).collect();
+    explainer.justify_all();
+    let Explainer { mut claims, clauses, truncated, .. } = explainer;
+    let truncated = !cycles::trace_undefined(&mut claims, &roots, room) || truncated;
+    cycles::mark_unfounded(&mut claims);
+    (solved, Explained { roots, claims, clauses: clauses.listed, truncated })
 }
 
 impl Explainer<'_> {
@@ -165,7 +213,9 @@ impl Explainer<'_> {
                 }
                 _ => None,
             };
-            premises.push(self.premise(literal, &values, &[], subject, Truth::True));
+            let otherwise =
+                if matches!(used, Some(Delayed::Undefined)) { Truth::Undefined } else { Truth::True };
+            premises.push(self.premise(literal, &values, &[], subject, otherwise));
         }
         Some(self.reason(id, &values, &[], premises))
     }
@@ -203,7 +253,7 @@ impl Explainer<'_> {
         self.clauses = clauses;
         self.bytes += 64 + instance.len();
         self.machine.heap.steps += instance.len() as u64;
-        Reason { clause, instance, premises }
+        Reason { clause, instance, premises, pruned: false }
     }
 }
 

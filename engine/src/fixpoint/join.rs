@@ -47,7 +47,7 @@ impl<'a> Join<'a> {
             match &literal.kind {
                 // Its other variables are its own: it says that there is no value for them.
                 LiteralKind::Not(call, _) => add_variables(call.goal),
-                LiteralKind::Builtin(_) | LiteralKind::Unsupported(_) => {
+                LiteralKind::Builtin(_) | LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
                     add_variables(literal.shown);
                     // An equation goes first, since it saves trying every constant.
                     let is_equation = matches!(literal.kind, LiteralKind::Builtin(Builtin::Unify));
@@ -122,8 +122,8 @@ impl<'a> Join<'a> {
                     let outcome = builtin.call(heap, Value::new(literal.shown, self.frame), None);
                     value(outcome.map(|outcome| !matches!(outcome, Outcome::Fails)))? == Some(true)
                 }
-                LiteralKind::Unsupported(unsupported) => {
-                    return Err(Halt { fault: unsupported.fault(), span: literal.span });
+                LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
+                    return Err(Halt { fault: literal.refusal(), span: literal.span });
                 }
                 _ => true,
             }),

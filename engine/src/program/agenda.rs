@@ -30,7 +30,7 @@ impl Agenda {
         body: &[Literal],
         terms: &Terms,
     ) -> impl DoubleEndedIterator<Item = usize> + use<> {
-        let seen = self.seen as usize;
+        let (rule, seen) = (rule_for(body, rule), self.seen as usize);
         let unseen = if rule == Rule::Rightmost { 0..body.len() - seen } else { seen..body.len() };
         self.deferred(terms).into_iter().chain(unseen)
     }
@@ -38,7 +38,7 @@ impl Agenda {
     /// The literals that are left, unless some were passed over.
     #[inline]
     pub fn rest(self, rule: Rule, body: &[Literal]) -> Option<&[Literal]> {
-        let seen = self.seen as usize;
+        let (rule, seen) = (rule_for(body, rule), self.seen as usize);
         (self.deferred == atom::NIL)
             .then(|| if rule == Rule::Rightmost { &body[..body.len() - seen] } else { &body[seen..] })
     }
@@ -58,7 +58,12 @@ impl Agenda {
         frame: u32,
     ) -> Result<usize, Limit> {
         let seen = self.seen as usize;
-        let position = match rule {
+        let position = match rule_for(body, rule) {
+            Rule::Leftmost if self.deferred != atom::NIL || is_dif(&body[seen]) => {
+                return self.select_ready(body, heap, true, |heap, literal| {
+                    Ok(!is_dif(literal) || is_safe(program, heap, literal, frame)?)
+                });
+            }
             Rule::Leftmost => seen,
             Rule::Rightmost => body.len() - 1 - seen,
             Rule::PositiveFirst => {
@@ -106,10 +111,25 @@ impl Agenda {
     }
 }
 
+/// A guard means what it does in Prolog's order alone.
+#[inline(always)]
+fn rule_for(body: &[Literal], rule: Rule) -> Rule {
+    if rule != Rule::Leftmost && body.first().is_some_and(|first| first.is_guard) {
+        Rule::Leftmost
+    } else {
+        rule
+    }
+}
+
+#[inline(always)]
+fn is_dif(literal: &Literal) -> bool {
+    matches!(literal.kind, LiteralKind::Builtin(Builtin::Dif))
+}
+
 /// Whether selecting the literal now cannot flounder there and then. A disjunction or an
 /// if-then-else with a negation in it waits until it is ground.
 fn is_safe(program: &Program, heap: &mut Heap, literal: &Literal, frame: u32) -> Result<bool, Limit> {
-    if matches!(literal.kind, LiteralKind::Builtin(Builtin::NotUnify)) {
+    if matches!(literal.kind, LiteralKind::Builtin(Builtin::NotUnify | Builtin::Dif)) {
         return Ok(builtin::differ(heap, Value::new(literal.shown, frame))?.is_some());
     }
     for call in literal.calls() {

@@ -11,7 +11,7 @@ use crate::term::{Term, Terms};
 
 impl Program {
     /// The predicates that each one calls, helpers included.
-    pub(super) fn call_graph(&self) -> Vec<Vec<u32>> {
+    fn call_graph(&self) -> Vec<Vec<u32>> {
         let callees = |predicate| {
             self.literals_of(predicate).flat_map(Literal::calls).map(|call| call.predicate.0).collect()
         };
@@ -23,7 +23,7 @@ impl Program {
         let calls = self.call_graph();
         let component = graph::components(&calls);
         let is_finite = |literal: &Literal| match &literal.kind {
-            LiteralKind::Unsupported(_) => false,
+            LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => false,
             _ => literal
                 .all_goals(&|builtin, goal| builtin.is_none_or(Builtin::is_tame) && !builds(terms, goal)),
         };
@@ -42,6 +42,7 @@ impl Program {
                 predicate.tabled = Some(Tabled::Cycle);
             }
         }
+        self.classify_procedures(terms);
     }
 
     /// The first clause that has a compound argument or computes a value. Comparing numbers is allowed.
@@ -70,9 +71,8 @@ impl Program {
             // Helpers form a tree under the predicate, so each is visited once.
             while let Some((id, negated)) = pending.pop() {
                 for literal in self.literals_of(&self.predicates[id]) {
-                    for call in literal.calls() {
-                        let (callee, negative) =
-                            (call.predicate.0 as usize, negated || literal.is_negation());
+                    for callee in literal.callees() {
+                        let (callee, negative) = (callee.0 as usize, negated || literal.is_negation());
                         match users.binary_search(&callee) {
                             Ok(to) => {
                                 edges.extend(seen.insert((to, negative)).then_some((from, to, negative)))
@@ -114,6 +114,7 @@ impl Program {
             stratified: !dependencies.iter().any(|edge| edge.negative && edge.cyclic),
             dependencies,
             function_free: self.clause_with_functions(terms).is_none(),
+            reads_input: self.reads_input(),
         }
     }
 }

@@ -7,8 +7,9 @@
 
 use std::ops::Range;
 
-use crate::builtin::Builtin;
+use crate::builtin::{Builtin, Fault, RunError};
 use crate::document::Tabled;
+use crate::library::Kind;
 use crate::syntax::Span;
 use crate::term::Term;
 
@@ -34,6 +35,18 @@ pub struct Predicate {
     pub finite: bool,
     /// A helper with a negation somewhere in its text.
     pub negates: bool,
+    /// A directive or a clause of the text makes the name the program's own, whatever the library has.
+    pub is_own: bool,
+    /// It exists even with no clauses.
+    pub is_declared: bool,
+    pub is_dynamic: bool,
+    /// If it is declared tabled: its name, or the term that gives its modes.
+    pub table: Option<Term>,
+    /// It may call itself, if only through a goal that is an argument.
+    pub may_loop: bool,
+    /// It depends only on what is `finite`, static and free of negation, and each recursion there is
+    /// declared. Prolog's answers for it are then the solver's.
+    pub is_closed: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -55,6 +68,8 @@ pub enum PredicateKind {
 pub struct Clause {
     pub predicate: PredicateId,
     pub head: Term,
+    /// The body of a user's clause as one term; `true` for a fact.
+    pub text: Term,
     /// In `Program::literals`. Empty only for a fact: a helper's body holds at least `true`.
     pub body: Range<u32>,
     /// In `Program::names`: an atom for each variable, `_` for an anonymous one.
@@ -75,6 +90,34 @@ pub struct Literal {
     /// follows the sign.
     pub shown: Term,
     pub span: Span,
+    /// It is a *guard*: a cut that follows only built-ins in its clause, or one of those.
+    pub is_guard: bool,
+    /// Of a goal that only the Prolog machine runs.
+    pub reach: Option<Box<Reach>>,
+}
+
+/// What a goal may call, going by its text.
+#[derive(Default)]
+pub struct Reach {
+    pub predicates: Vec<PredicateId>,
+    /// Some goal in it is only known at run time.
+    pub is_open: bool,
+    /// Those of the library's procedural predicates in it.
+    pub kinds: Vec<Kind>,
+}
+
+/// A goal that is run before the query.
+pub struct Directive {
+    pub goal: Term,
+    pub span: Span,
+    pub reach: Reach,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Construct {
+    /// A cut, or a construct with one in it that prunes the clause.
+    Cut,
+    Other,
 }
 
 pub enum LiteralKind {
@@ -88,8 +131,10 @@ pub enum LiteralKind {
     /// Both branches are `Group`s; a missing else is `fail`.
     If(Box<IfThenElse>),
     Undefined,
-    /// Cut, I/O and the like: an error if evaluation reaches it.
-    Unsupported(Box<Unsupported>),
+    /// What only Prolog's evaluation runs, with the error that the well-founded one gives.
+    Procedural(Construct, Box<RunError>),
+    /// What nothing here runs: an error if evaluation reaches it.
+    Unsupported(Box<RunError>),
 }
 
 pub struct IfThenElse {
@@ -105,12 +150,6 @@ pub enum Condition {
     All(Vec<Condition>),
     Any(Vec<Condition>),
     Not(Box<Condition>),
-}
-
-/// The wording of the error that an unsupported literal raises.
-pub struct Unsupported {
-    pub message: String,
-    pub hint: String,
 }
 
 pub struct Query {
@@ -131,6 +170,11 @@ pub struct Query {
 impl Predicate {
     pub fn is_user(&self) -> bool {
         self.kind == PredicateKind::User
+    }
+
+    /// Calling it only tries its clauses, and so raises no error of its own.
+    pub fn is_plain(&self) -> bool {
+        !self.clauses.is_empty() && self.table.is_none() && !self.is_dynamic
     }
 }
 
@@ -164,12 +208,28 @@ impl Literal {
         .flatten()
     }
 
+    /// Those, and the ones in its `reach`.
+    pub fn callees(&self) -> impl Iterator<Item = PredicateId> {
+        let reached = self.reach.iter().flat_map(|reach| reach.predicates.iter().copied());
+        self.calls().map(|call| call.predicate).chain(reached)
+    }
+
+    /// The error of a procedural or an unsupported literal.
+    pub fn refusal(&self) -> Fault {
+        match &self.kind {
+            LiteralKind::Procedural(_, error) | LiteralKind::Unsupported(error) => {
+                Fault::Error(error.clone())
+            }
+            _ => unreachable!("any evaluator runs it"),
+        }
+    }
+
     pub fn is_negation(&self) -> bool {
         matches!(self.kind, LiteralKind::Not(..))
     }
 
     /// Whether it can only test, and only once its variables are bound.
     pub fn is_negative(&self) -> bool {
-        matches!(self.kind, LiteralKind::Not(..) | LiteralKind::Builtin(Builtin::NotUnify))
+        matches!(self.kind, LiteralKind::Not(..) | LiteralKind::Builtin(Builtin::NotUnify | Builtin::Dif))
     }
 }

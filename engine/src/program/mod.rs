@@ -5,17 +5,26 @@ mod dependencies;
 mod index;
 mod ir;
 mod load;
+mod procedures;
 mod show;
 mod universe;
 
 pub use agenda::Agenda;
 pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
+pub use load::goals::{has_modes, is_mode};
+pub use load::{Opacity, is_reserved, is_system};
 pub use show::ClauseList;
 
+use rustc_hash::FxHashMap;
+
+use self::load::Imports;
 use crate::document::{Diagnostic, Severity, Stopped};
-use crate::syntax::{Operators, Sources};
+use crate::syntax::{DoubleQuotes, Operators, Sources};
 use crate::term::Term;
+
+/// A predicate's name and arity.
+pub type Indicator = (Term, u32);
 
 pub struct Program {
     pub predicates: Vec<Predicate>,
@@ -23,7 +32,18 @@ pub struct Program {
     pub literals: Vec<Literal>,
     pub names: Vec<Term>,
     pub query: Option<Query>,
+    /// The query is one procedural literal, whatever its text.
+    pub is_query_opaque: bool,
+    /// In the order in which they are run.
+    pub directives: Vec<Directive>,
+    /// What the program reads when it runs.
+    pub input: String,
+    /// As they stand at the end of the text.
     pub operators: Operators,
+    pub double_quotes: DoubleQuotes,
+    /// Each user's predicate, and no helper.
+    ids: FxHashMap<Indicator, PredicateId>,
+    imports: Imports,
     pub sources: Sources,
     pub diagnostics: Vec<Diagnostic>,
 }

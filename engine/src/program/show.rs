@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{ClauseId, Literal, PredicateId, PredicateKind, Program};
-use crate::builtin::{Fault, RunError};
+use crate::builtin::Fault;
 use crate::document::{ClauseInfo, Diagnostic};
 use crate::options::Limits;
 use crate::syntax::{Printer, Problem, Span, Style, shortened};
@@ -85,7 +85,7 @@ impl Program {
         let goal = shortened(goal);
         self.sources.diagnostic(match fault {
             Fault::Limit(limit) => return limit.diagnostic(limits, self.sources.place(span)),
-            Fault::Error(error) if error.names_literal => Problem::error(error.code, span, &error.message, &error.hint),
+            Fault::Error(error) if error.names_literal => Problem::error(error.code, error.span.unwrap_or(span), &error.message, &error.hint),
             Fault::Error(error) => Problem::error(error.code, span, format!("{} in `{goal}`", error.message), &error.hint),
             Fault::Flounder => Problem::warning(
                 "floundered",
@@ -93,7 +93,8 @@ impl Program {
                 format!("`{goal}` was selected with an unbound variable, so the evaluation floundered"),
                 "reorder the body so that a positive literal binds the variable first, or choose the rule `safe`",
             )
-            .hint("to say \"there is none\", write `_` for the variable in a negation"),
+            .hint("to say \"there is none\", write `_` for the variable in a negation")
+            .hint("the evaluation `prolog` runs it as Prolog does, which may give a wrong answer"),
         })
     }
 }
@@ -102,16 +103,9 @@ impl Literal {
     /// Writes `shown`, which is this literal's own or an instance of it, as a member of a goal.
     pub fn write(&self, printer: Printer, shown: Term, out: &mut String, name: Namer) {
         if self.is_negation() {
-            out.push('¬');
+            out.push_str(if printer.style == Style::PrologFigure { "\\+" } else { "¬" });
         }
         Printer { priority: if self.is_negation() { 200 } else { 999 }, ..printer }.write(shown, out, name);
-    }
-}
-
-impl super::Unsupported {
-    pub fn fault(&self) -> Fault {
-        let (message, hint) = (self.message.clone(), self.hint.clone());
-        Fault::Error(Box::new(RunError { code: "unsupported", message, hint, names_literal: true }))
     }
 }
 

@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{LiteralKind, Program};
+use super::load::goals;
+use super::{LiteralKind, Predicate, Program};
+use crate::builtin::RunError;
 use crate::document::Diagnostic;
 use crate::syntax::Problem;
 use crate::term::{Term, Terms};
@@ -12,6 +14,12 @@ impl Program {
     pub fn model_refusal(&self, terms: &Terms) -> Option<Vec<Diagnostic>> {
         if self.has_errors() {
             return Some(self.diagnostics.clone());
+        }
+        let has_modes = |own: &&Predicate| own.table.is_some_and(|table| goals::has_modes(terms, table));
+        if let Some(&first) = self.predicates.iter().filter(has_modes).find_map(|own| own.clauses.first()) {
+            let RunError { code, message, .. } = RunError::procedural("a table with modes");
+            let problem = Problem::error(code, self.clause(first).span, message, "ask a query instead");
+            return Some(vec![self.sources.diagnostic(problem)]);
         }
         let span = self.clause_with_functions(terms)?.span;
         let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
@@ -27,7 +35,7 @@ impl Program {
                 LiteralKind::Call(call) | LiteralKind::Not(call, _) => atoms.push(call.goal),
                 LiteralKind::Builtin(_) => atoms.push(literal.shown),
                 LiteralKind::If(choice) => choice.condition.each_goal(&mut |goal| atoms.push(goal)),
-                LiteralKind::Undefined | LiteralKind::Unsupported(_) => {}
+                LiteralKind::Undefined | LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {}
             }
         }
         let mut seen = FxHashSet::default();

@@ -7,6 +7,8 @@ pub enum Branch {
     Else,
     /// A branch of a disjunction, counting from 1.
     Disjunct(usize),
+    /// The solutions of a built-in that a cut has removed.
+    Others,
 }
 
 impl Branch {
@@ -14,13 +16,14 @@ impl Branch {
         match self {
             Self::Then => "then".into(),
             Self::Else => "else".into(),
+            Self::Others => "others".into(),
             Self::Disjunct(number) => format!("branch {number}"),
         }
     }
 
     pub fn from_label(label: &str) -> Option<Self> {
         let number = label.rsplit(' ').next().and_then(|number| number.parse().ok());
-        let candidates = [Self::Then, Self::Else].into_iter().chain(number.map(Self::Disjunct));
+        let candidates = [Self::Then, Self::Else, Self::Others].into_iter().chain(number.map(Self::Disjunct));
         candidates.into_iter().find(|branch| branch.label() == label)
     }
 }

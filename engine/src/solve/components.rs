@@ -1,34 +1,37 @@
 //! The completion stack: the incomplete tables, grouped into strongly connected components.
 
-use super::tables::TableId;
-
 /// As in the path-based algorithm for strong components, and in the SLG-WAM, a component is a
 /// stretch of the stack, and its oldest table is its *leader*. It may hold more than a true
 /// component does, which only delays completion.
 ///
 /// Invariant: no table depends on an incomplete one below its own leader. The youngest component
 /// can therefore be completed on its own.
-#[derive(Default)]
-pub struct CompletionStack {
+pub struct CompletionStack<Table> {
     /// Oldest first. A table's index here is its *position*.
-    tables: Vec<TableId>,
+    tables: Vec<Table>,
     /// The positions of the leaders, ascending.
     leaders: Vec<u32>,
 }
 
-impl CompletionStack {
+impl<Table> Default for CompletionStack<Table> {
+    fn default() -> Self {
+        Self { tables: Vec::new(), leaders: Vec::new() }
+    }
+}
+
+impl<Table> CompletionStack<Table> {
     pub fn height(&self) -> u32 {
         self.tables.len() as u32
     }
 
     /// The tables from a position up.
-    pub fn from(&self, position: u32) -> &[TableId] {
+    pub fn from(&self, position: u32) -> &[Table] {
         &self.tables[position as usize..]
     }
 
     /// Adds a table as a component of its own, and gives its position.
     #[inline]
-    pub fn push(&mut self, table: TableId) -> u32 {
+    pub fn push(&mut self, table: Table) -> u32 {
         let position = self.height();
         self.tables.push(table);
         self.leaders.push(position);
@@ -54,6 +57,11 @@ impl CompletionStack {
     #[inline]
     pub fn share_component(&self, one: u32, other: u32) -> bool {
         self.components_through(one) == self.components_through(other)
+    }
+
+    /// The position of the leader of the table at a position.
+    pub fn leader(&self, position: u32) -> u32 {
+        self.leaders[self.components_through(position) - 1]
     }
 
     /// Whether a position is that of the youngest component's leader.
@@ -89,10 +97,10 @@ impl CompletionStack {
 mod tests {
     use super::*;
 
-    fn stack(height: u32) -> CompletionStack {
+    fn stack(height: u32) -> CompletionStack<()> {
         let mut stack = CompletionStack::default();
         for position in 0..height {
-            assert_eq!(stack.push(TableId::QUERY), position);
+            assert_eq!(stack.push(()), position);
         }
         stack
     }

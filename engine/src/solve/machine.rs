@@ -13,6 +13,7 @@ use crate::document::{Diagnostic, Truth};
 use crate::limit::Limit;
 use crate::options::{Options, Rule};
 use crate::program::{Agenda, Call, Candidates, Entry, Index, Literal, Program};
+use crate::prolog::Bridge;
 use crate::syntax::{Printer, Style};
 use crate::term::{Heap, Term, Terms, Value};
 
@@ -43,7 +44,8 @@ impl Flow {
 
 impl<'a> Machine<'a> {
     pub(super) fn new(program: &'a Program, terms: &'a mut Terms, options: &Options) -> Self {
-        let (heap, index) = (Heap::new(terms, options.limits), Index::new(program, true));
+        let (mut heap, index) = (Heap::new(terms, options.limits), Index::new(program, true));
+        heap.library = Some(Box::new(Bridge::new(program, options.limits, false)));
         Self { program, rule: options.rule, heap, index, tasks: Tasks::default() }
     }
 
@@ -126,7 +128,7 @@ impl<'a> Machine<'a> {
         builtin: Builtin,
         retry: Retry,
     ) -> Result<bool, Halt> {
-        let flow = self.builtin(body, builtin, self.selected(body).shown, Some(retry));
+        let flow = self.builtin(space, body, builtin, self.selected(body).shown, Some(retry));
         Ok(matches!(flow.or_else(|fault| self.fault(space, body, fault))?, Flow::Continue))
     }
 
@@ -146,7 +148,7 @@ impl<'a> Machine<'a> {
             Operation::Call(call) if self.is_relation(space, call) => self.call_relation(body, call),
             Operation::Call(call) => self.call_table(space, body, call),
             Operation::Negation(call) => self.negation(space, body, call),
-            Operation::Builtin(builtin) => self.builtin(body, builtin, literal.shown, None),
+            Operation::Builtin(builtin) => self.builtin(space, body, builtin, literal.shown, None),
             Operation::Undefined => Ok(delay(space, body, Delayed::Undefined)),
             Operation::PassOver => {
                 Ok(floundered.map_or(Flow::Continue, |fault| delay(space, body, Delayed::Stuck(fault))))
@@ -157,7 +159,8 @@ impl<'a> Machine<'a> {
     #[inline]
     fn builtin(
         &mut self,
-        body: &Activation,
+        space: &mut TableSpace,
+        body: &mut Activation,
         builtin: Builtin,
         goal: Term,
         retry: Option<Retry>,
@@ -169,6 +172,10 @@ impl<'a> Machine<'a> {
             Outcome::More(retry) => {
                 self.tasks.push_at(mark, Task::Builtin(*body, builtin, retry));
                 Flow::Continue
+            }
+            Outcome::Undefined(retry) => {
+                self.tasks.push_at(mark, Task::Builtin(*body, builtin, retry));
+                delay(space, body, Delayed::Undefined)
             }
         })
     }

@@ -14,8 +14,10 @@
 //! | `space` | what is known: `tables` of `rows`, the `residual` program and its `faults` |
 //! | `scheduler` | who waits for whom: the `consumers`, the stack of `components`, and the `timer` |
 //!
-//! `simplify` and `well_founded` are the work of completion; `query` and `model` read the results.
+//! `simplify` and `well_founded` are the work of completion; `query` and `model` read the results,
+//! and `closed` serves the Prolog machine.
 
+mod closed;
 mod components;
 mod consumers;
 mod faults;
@@ -35,6 +37,8 @@ mod tasks;
 mod timer;
 mod well_founded;
 
+pub use closed::ClosedTables;
+pub use components::CompletionStack;
 pub use machine::Machine;
 pub use model::model;
 pub use operation::Operation;
@@ -42,6 +46,7 @@ pub use query::{Explainable, solve, solve_with_derivations};
 pub use residual::Delayed;
 pub use space::TableSpace;
 pub use tables::TableId;
+pub use well_founded::{GroundLiteral, GroundProgram};
 
 use crate::document::{Diagnostic, Place, Stopped};
 use crate::limit::Limit;

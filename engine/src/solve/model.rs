@@ -10,7 +10,7 @@ use crate::limit::Limit;
 use crate::options::{Options, Rule};
 use crate::program::{PredicateId, Program};
 use crate::syntax::{Printer, Span, Style};
-use crate::term::{Term, Terms, Value};
+use crate::term::{Heap, Term, Terms, Value};
 
 /// A predicate with no more ground atoms than this has its false ones listed too.
 const LISTED: usize = 200;
@@ -56,9 +56,9 @@ pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
             Some(Stopped::Limit) => break,
             Some(Stopped::Error) => {
                 // The error has left the tables half done, so the next predicate starts afresh.
-                let heap = lister.solver.machine.heap;
-                let mut machine = Machine::new(program, heap.terms, &options);
-                machine.heap.steps = heap.steps + program.predicates.len() as u64;
+                let Heap { terms, steps, .. } = lister.solver.machine.heap;
+                let mut machine = Machine::new(program, terms, &options);
+                machine.heap.steps = steps + program.predicates.len() as u64;
                 lister.solver = Solver::new(machine, TableSpace::default());
             }
             Some(Stopped::Floundered) | None => {}

@@ -1,7 +1,7 @@
 //! What a selected literal asks for. The solver and the explainer both go by this, so that an
 //! explanation follows the path that the solver took.
 
-use crate::builtin::{self, Builtin, Fault};
+use crate::builtin::{self, Builtin, Fault, Obstacle};
 use crate::program::{Call, Literal, LiteralKind, Program};
 use crate::term::Heap;
 
@@ -36,7 +36,12 @@ impl Operation {
                 Self::Call(if holds { choice.then } else { choice.otherwise })
             }
             LiteralKind::Undefined => Self::Undefined,
-            LiteralKind::Unsupported(unsupported) => return Err(unsupported.fault()),
+            LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
+                if matches!(literal.kind, LiteralKind::Procedural(..)) {
+                    heap.meet(Obstacle::Procedure);
+                }
+                return Err(literal.refusal());
+            }
         })
     }
 }
@@ -47,6 +52,9 @@ fn survives_floundering(literal: &Literal, program: &Program) -> bool {
     match &literal.kind {
         LiteralKind::Call(call) | LiteralKind::Not(call, _) => program.predicate(call.predicate).finite,
         LiteralKind::Builtin(builtin) => builtin.is_tame(),
-        LiteralKind::Undefined | LiteralKind::If(_) | LiteralKind::Unsupported(_) => false,
+        LiteralKind::Undefined
+        | LiteralKind::If(_)
+        | LiteralKind::Procedural(..)
+        | LiteralKind::Unsupported(_) => false,
     }
 }

@@ -7,8 +7,9 @@ use super::machine::Machine;
 use super::solver::Solver;
 use super::space::TableSpace;
 use super::tables::TableId;
-use crate::answers::{AnswerBudget, Solved, is_covered};
-use crate::document::{Progress, Stopped, Truth};
+use crate::answers::{AnswerBudget, Reporter, Solved, is_covered};
+use crate::builtin::library;
+use crate::document::{Stopped, Truth};
 use crate::limit::Limit;
 use crate::options::Options;
 use crate::program::{Program, Query};
@@ -30,7 +31,7 @@ pub fn solve(
     query: &Query,
     terms: &mut Terms,
     options: &Options,
-    progress: &mut dyn FnMut(Progress),
+    progress: Reporter,
 ) -> Solved {
     run(Machine::new(program, terms, options), query, false, progress).solved
 }
@@ -40,7 +41,7 @@ pub fn solve_with_derivations<'a>(
     query: &Query,
     terms: &'a mut Terms,
     options: &Options,
-    progress: &mut dyn FnMut(Progress),
+    progress: Reporter,
 ) -> Explainable<'a> {
     run(Machine::new(program, terms, options), query, true, progress)
 }
@@ -49,16 +50,20 @@ fn run<'a>(
     mut machine: Machine<'a>,
     query: &Query,
     keeps_derivations: bool,
-    progress: &mut dyn FnMut(Progress),
+    progress: Reporter,
 ) -> Explainable<'a> {
-    let space = TableSpace::for_query(AnswerBudget::new(query, machine.heap.terms), keeps_derivations);
+    let space = TableSpace::for_query(AnswerBudget::new(query.shown, machine.heap.terms), keeps_derivations);
     let goal = Value::new(query.call.goal, machine.heap.frame(query.names.len() as u32));
     let mut solver = Solver::new(machine, space);
     let evaluated = solver.evaluate(query.call.predicate, goal, progress);
     let Solver { mut machine, space, .. } = solver;
 
-    let mut listing =
-        Listing { space: &space, solved: Solved::default(), rows: Vec::new(), undefined: Vec::new() };
+    let mut listing = Listing {
+        space: &space,
+        solved: library::findings(&mut machine.heap),
+        rows: Vec::new(),
+        undefined: Vec::new(),
+    };
     let count = space.tables.query_rows();
     for start in (0..count).step_by(ROWS_AT_A_TIME as usize) {
         listing.add_true(start..count.min(start + ROWS_AT_A_TIME));

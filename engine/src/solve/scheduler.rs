@@ -22,7 +22,7 @@ const OPENING: u64 = 4;
 /// Invariant: a table is on the stack exactly while its state has a position, and each consumer of
 /// such a table is on that table's list.
 pub struct Scheduler {
-    stack: CompletionStack,
+    stack: CompletionStack<TableId>,
     consumers: Consumers,
     pub timer: Timer,
 }

@@ -59,7 +59,7 @@ pub fn simplify(
         }
         heap.check(other_bytes + program.bytes())?;
     }
-    let model = program.solve(heap)?;
+    let model = program.solve(&mut heap.steps, heap.limits.max_steps)?;
 
     // An error under delayed literals counts only now that none of them has turned out false.
     let stuck = origins.iter().enumerate().filter_map(|(rule, origin)| Some((rule, origin.stuck?)));

@@ -8,8 +8,9 @@ use super::scheduler::Scheduler;
 use super::space::TableSpace;
 use super::tables::{State, TableId};
 use super::tasks::{Activation, Cursor, RowsTask, Task};
+use crate::answers::{Glimpse, Reporter};
 use crate::builtin::{Builtin, Retry};
-use crate::document::Progress;
+use crate::document::{Progress, Truth};
 use crate::program::{Candidates, PredicateId};
 use crate::term::{Mark, Term, Value};
 
@@ -31,7 +32,7 @@ impl<'a> Solver<'a> {
         &mut self,
         predicate: PredicateId,
         goal: Value,
-        progress: &mut dyn FnMut(Progress),
+        progress: Reporter,
     ) -> Result<TableId, Halt> {
         debug_assert!(self.machine.tasks.depth() == 0, "the last evaluation was halted");
         let call = self.machine.heap.variant(goal)?;
@@ -101,18 +102,18 @@ impl<'a> Solver<'a> {
 
     /// Checks the limits, and reports progress.
     #[cold]
-    fn pause(&mut self, progress: &mut dyn FnMut(Progress)) -> Result<(), Halt> {
+    fn pause(&mut self, progress: Reporter) -> Result<(), Halt> {
         let (heap, tables) = (&self.machine.heap, &self.space.tables);
         let bytes = self.machine.bytes() + self.space.bytes() + self.scheduler.bytes();
         heap.check(bytes)?;
         if self.scheduler.timer.take_progress(heap.steps) {
             let memory = ((bytes + heap.bytes()) >> 20) as u32;
-            progress(Progress {
-                steps: heap.steps,
-                tables: tables.count() as u32,
-                answers: tables.query_rows(),
-                memory,
-            });
+            let (steps, answers) = (heap.steps, tables.query_rows());
+            let first = (0..answers.min(Glimpse::MOST))
+                .filter(|&row| self.space.truth(TableId::QUERY, row) == Some(Truth::True));
+            let rows = first.map(|row| self.space.row(TableId::QUERY, row)).collect();
+            let counts = Progress { steps, tables: tables.count() as u32, answers, memory };
+            progress(&Glimpse { progress: counts, terms: heap.terms, rows, output: "" });
         }
         self.scheduler.end_pause(&mut self.machine);
         Ok(())

@@ -89,7 +89,7 @@ impl TableSpace {
         vacancy: Vacancy,
     ) -> Result<u32, Limit> {
         if let Some(budget) = self.budget.as_mut().filter(|_| owner == TableId::QUERY) {
-            budget.admit(heap, values)?;
+            budget.admit(heap.terms, &heap.limits, values)?;
         }
         heap.steps += 2;
         Ok(self.tables.add_row(owner, values, vacancy))

@@ -6,7 +6,6 @@
 
 use crate::document::Truth;
 use crate::limit::Limit;
-use crate::term::Heap;
 
 #[derive(Clone, Copy)]
 struct Rule {
@@ -110,8 +109,8 @@ impl GroundProgram {
         size_of_val(&*self.lists.0)
     }
 
-    pub fn solve(mut self, heap: &mut Heap) -> Result<Self, Limit> {
-        heap.steps += self.lists.0.len() as u64;
+    pub fn solve(mut self, steps: &mut u64, max_steps: u64) -> Result<Self, Limit> {
+        *steps += self.lists.0.len() as u64;
         for rule in 0..self.rules.len() {
             self.fire(rule);
         }
@@ -119,8 +118,8 @@ impl GroundProgram {
         // Each round decides an atom, or is the last.
         loop {
             self.propagate();
-            self.withdraw_sources(&mut lost, &mut heap.steps);
-            self.find_sources(&lost, &mut heap.steps);
+            self.withdraw_sources(&mut lost, steps);
+            self.find_sources(&lost, steps);
             self.order += 1;
             for atom in lost.drain(..) {
                 if self.atoms[atom].source.is_none() {
@@ -134,7 +133,9 @@ impl GroundProgram {
                 );
                 return Ok(self);
             }
-            heap.check(0)?;
+            if *steps > max_steps {
+                return Err(Limit::Steps);
+            }
         }
     }
 
@@ -267,8 +268,6 @@ impl GroundProgram {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::options::Limits;
-    use crate::term::Terms;
 
     /// A rule is its head, then its body: a letter is an atom, a capital its negation, and `?` is undefined.
     fn model(atoms: usize, rules: &str) -> GroundProgram {
@@ -281,7 +280,7 @@ mod tests {
             let literals: Vec<_> = rule.bytes().filter(u8::is_ascii_alphabetic).map(literal).collect();
             program.add_rule(literals[0].atom, &literals[1..], rule.contains('?'));
         }
-        program.solve(&mut Heap::new(&mut Terms::default(), Limits::default())).unwrap()
+        program.solve(&mut 0, u64::MAX).unwrap()
     }
 
     /// `expected` has the first letter of each atom's value.

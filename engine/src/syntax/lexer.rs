@@ -5,7 +5,9 @@ use num_bigint::BigInt;
 use super::chars::{self, Cursor};
 use super::quoted::{self, QuoteError};
 use super::{Problem, Span};
+use crate::builtin::Number;
 use crate::limit::{LimitName, grouped};
+use crate::options::Limits;
 use crate::term::{Term, Terms, atom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,6 +39,15 @@ pub struct Token {
     pub spaced: bool,
     /// It is the first token of its line.
     pub starts_line: bool,
+}
+
+/// The number that a text is, perhaps with a sign, and with nothing before or after it.
+pub fn number(text: &str, terms: &mut Terms, limits: &Limits) -> Option<Term> {
+    let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
+    let token = Lexer::new(digits, 0, limits.max_integer_digits).next(terms);
+    let Token { kind: Kind::Number(number), spaced: false, span, .. } = token else { return None };
+    let number = Number::of(terms.view(number)).filter(|_| span.end as usize == digits.len())?;
+    Some(if text.starts_with('-') { number.negate() } else { number }.into_term(terms))
 }
 
 pub struct Lexer<'a> {

@@ -12,9 +12,10 @@ mod sources;
 mod tree;
 
 pub use decode::{DecodeError, decode};
+pub use lexer::number;
 pub use operators::Operators;
 pub use parser::{DoubleQuotes, Parser, Read};
-pub use print::{Printer, Style, canonical_name};
+pub use print::{Printer, Spelling, Style, canonical_name};
 pub use sources::{Problem, Sources, Span};
 pub use tree::{NodeId, Tree};
 

@@ -12,6 +12,8 @@ pub struct Operator {
     pub right: u16,
     /// It is there for reading directives; a term with this name prints as `f(…)`.
     pub is_quiet: bool,
+    /// It is XSB's, and SWI-Prolog lacks it.
+    pub is_foreign: bool,
     /// The program has declared it itself.
     pub is_declared: bool,
 }
@@ -20,7 +22,7 @@ impl Operator {
     fn new(priority: u16, kind: &str) -> Self {
         let operand = |may_equal: bool| if may_equal { priority } else { priority.saturating_sub(1) };
         let (left, right) = (operand(kind.starts_with('y')), operand(kind.ends_with('y')));
-        Self { priority, left, right, is_quiet: false, is_declared: false }
+        Self { priority, left, right, is_quiet: false, is_foreign: false, is_declared: false }
     }
 }
 
@@ -32,15 +34,10 @@ pub struct Roles {
     pub postfix: Option<Operator>,
 }
 
-impl Roles {
-    pub fn any(&self) -> bool {
-        self.prefix.or(self.infix).or(self.postfix).is_some()
-    }
-}
-
+#[derive(Clone)]
 pub struct Operators(FxHashMap<Term, Roles>);
 
-/// With `QUIET`, the table of SWI-Prolog 9, which a test checks, and some operators of XSB.
+/// With `QUIET`, the table of SWI-Prolog 9, which a test checks.
 const STANDARD: &[(u16, &str, &str)] = &[
     (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
@@ -60,24 +57,30 @@ const STANDARD: &[(u16, &str, &str)] = &[
 
 const QUIET: &[(u16, &str, &str)] = &[
     (1150, "fx", "table dynamic discontiguous initialization multifile meta_predicate module_transparent"),
-    (1150, "fx", "thread_local thread_initialization volatile public import export local index mode"),
-    (1150, "fx", "use_variant_tabling use_subsumptive_tabling"),
-    (1100, "xfx", "from"),
-    (900, "fy", "not tnot"),
+    (1150, "fx", "thread_local thread_initialization volatile public"),
     (700, "xfx", "as"),
     (1, "fx", "$"),
+];
+
+/// Some operators of XSB, which are quiet too.
+const FOREIGN: &[(u16, &str, &str)] = &[
+    (1150, "fx", "import export local index mode use_variant_tabling use_subsumptive_tabling"),
+    (1100, "xfx", "from"),
+    (900, "fy", "not tnot"),
 ];
 
 impl Operators {
     pub fn standard(terms: &mut Terms) -> Self {
         let mut operators = Self(FxHashMap::default());
-        for (table, is_quiet) in [(STANDARD, false), (QUIET, true)] {
+        for (table, is_quiet, is_foreign) in
+            [(STANDARD, false, false), (QUIET, true, false), (FOREIGN, true, true)]
+        {
             for &(priority, kind, names) in table {
                 for name in names.split(' ') {
                     operators.set(
                         terms.atom(name),
                         kind,
-                        Operator { is_quiet, ..Operator::new(priority, kind) },
+                        Operator { is_quiet, is_foreign, ..Operator::new(priority, kind) },
                     );
                 }
             }
@@ -88,6 +91,30 @@ impl Operators {
     #[inline]
     pub fn roles(&self, name: Term) -> Roles {
         self.0.get(&name).copied().unwrap_or_default()
+    }
+
+    /// Each name with a priority and a type that it has, from the loosest to the tightest.
+    pub fn all(&self) -> Vec<(Term, u16, String)> {
+        let mut all = Vec::new();
+        for (&name, roles) in &self.0 {
+            for (role, has_left, has_right) in
+                [(roles.prefix, false, true), (roles.infix, true, true), (roles.postfix, true, false)]
+            {
+                let Some(Operator { priority, left, right, is_foreign: false, .. }) = role else { continue };
+                let side = |is_there: bool, room: u16| {
+                    if !is_there {
+                        ""
+                    } else if room == priority {
+                        "y"
+                    } else {
+                        "x"
+                    }
+                };
+                all.push((name, priority, format!("{}f{}", side(has_left, left), side(has_right, right))));
+            }
+        }
+        all.sort_by_key(|&(name, priority, _)| (std::cmp::Reverse(priority), name));
+        all
     }
 
     /// As `op/3`: `kind` is a type such as `xfy`, and priority 0 removes the operator.

@@ -137,6 +137,11 @@ impl<'a> Parser<'a> {
         self.text[..(span.start - self.base) as usize].ends_with(['\n', '\r'])
     }
 
+    /// The offset after the last clause that was read or passed over.
+    pub fn end_of_clause(&self) -> usize {
+        self.tokens[..self.at].last().map_or(self.text.len(), |token| (token.span.end - self.base) as usize)
+    }
+
     /// The names in the last clause read, and in what was passed over with it.
     pub fn names(&self) -> impl Iterator<Item = Term> {
         let read = self.tokens[self.first..self.at].iter();

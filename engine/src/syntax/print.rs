@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use smallvec::SmallVec;
 
-use super::operators::{Operator, Operators};
+use super::operators::{Operator, Operators, Roles};
 use super::{chars, quoted};
 use crate::term::{Term, Terms, View, atom};
 
@@ -16,6 +16,32 @@ pub enum Style {
     Goal,
     /// A goal for a figure: `¬` for negation, and spaces around a literal's operator.
     Figure,
+    /// As `Figure`, with negation as Prolog spells it.
+    PrologFigure,
+}
+
+/// The options of Prolog's `write_term/2`.
+#[derive(Clone, Copy)]
+pub struct Spelling {
+    pub is_quoted: bool,
+    pub ignores_operators: bool,
+    /// `'$VAR'(0)` is written as `A`.
+    pub names_numbered: bool,
+    /// A space follows the comma between arguments.
+    pub is_spaced: bool,
+    /// It is a program's output, which is to be the same as SWI-Prolog's to the letter.
+    pub is_prologs: bool,
+}
+
+impl Spelling {
+    /// The text reads back as the same term.
+    pub const READABLE: Self = Self {
+        is_quoted: true,
+        ignores_operators: false,
+        names_numbered: false,
+        is_spaced: false,
+        is_prologs: false,
+    };
 }
 
 /// `_A`, `_B`, … `_Z`, `_A1`, …
@@ -26,11 +52,45 @@ pub fn canonical_name(number: u32, out: &mut String) {
     }
 }
 
+/// What `'$VAR'` with this argument is written as.
+fn variable_name(terms: &Terms, number: Term) -> Option<String> {
+    match terms.view(number) {
+        View::Small(number @ 0..) => {
+            let mut name = String::new();
+            canonical_name(number as u32, &mut name);
+            Some(name.split_off(1))
+        }
+        View::Atom(name) if name.starts_with(chars::starts_variable) => Some(name.into()),
+        _ => None,
+    }
+}
+
+/// The shortest digits that read back as the same float.
+fn float_text(value: f64, spelling: Spelling) -> String {
+    let is_scientific =
+        value != 0.0 && !(1e-4..if spelling.is_prologs { 1e15 } else { 1e16 }).contains(&value.abs());
+    let text = if is_scientific { format!("{value:e}") } else { format!("{value:?}") };
+    match text.split_once('e') {
+        _ if value.is_infinite() => text.replace("inf", "1.0Inf"),
+        Some((digits, exponent)) => {
+            let (point, exponent) =
+                (if digits.contains('.') { "" } else { ".0" }, exponent.parse::<i32>().unwrap_or(0));
+            if spelling.is_prologs {
+                format!("{digits}{point}e{exponent:+}")
+            } else {
+                format!("{digits}{point}e{exponent}")
+            }
+        }
+        None => text,
+    }
+}
+
 #[derive(Clone, Copy)]
 pub struct Printer<'a> {
     pub terms: &'a Terms,
     pub operators: &'a Operators,
     pub style: Style,
+    pub spelling: Spelling,
     /// The highest priority that needs no brackets.
     pub priority: u16,
     /// Characters after which the rest is shown as `…`.
@@ -70,7 +130,15 @@ struct Writer<'a, 'b> {
 
 impl<'a> Printer<'a> {
     pub fn new(terms: &'a Terms, operators: &'a Operators, style: Style) -> Self {
-        Self { terms, operators, style, priority: 1200, max_length: usize::MAX, values: &[] }
+        Self {
+            terms,
+            operators,
+            style,
+            spelling: Spelling::READABLE,
+            priority: 1200,
+            max_length: usize::MAX,
+            values: &[],
+        }
     }
 
     pub fn write(&self, term: Term, out: &mut String, name: &mut dyn FnMut(u32, &mut String)) {
@@ -106,6 +174,12 @@ impl<'a> Printer<'a> {
         }
     }
 
+    /// Whether a term is written with its operator.
+    fn writes(&self, operator: Operator) -> bool {
+        let is_prologs = self.spelling.is_prologs && !operator.is_foreign;
+        !self.spelling.ignores_operators && (!operator.is_quiet || is_prologs)
+    }
+
     /// The term with its variables as `_A`, `_B`, …
     pub fn text(&self, term: Term) -> String {
         let mut out = String::new();
@@ -134,7 +208,10 @@ impl Writer<'_, '_> {
             return;
         };
         let wordy = |c| chars::continues_word(c) || c == '\'';
-        if wordy(last) && wordy(first)
+        // SWI-Prolog lets a quote touch a letter.
+        let may_touch =
+            self.printer.spelling.is_prologs && (last == '\'') != (first == '\'') && !last.is_ascii_digit();
+        if wordy(last) && wordy(first) && !may_touch
             || chars::is_symbol(last) && chars::is_symbol(first)
             || after_prefix && (first == '(' || first.is_ascii_digit())
         {
@@ -171,16 +248,14 @@ impl Writer<'_, '_> {
                 self.out.push_str(itoa::Buffer::new().format(value));
             }
             View::Big(value) => self.number(&value.to_string()),
-            View::Float(value) => {
-                let text = format!("{value:?}");
-                self.number(&if text.contains('.') { text } else { text.replace('e', ".0e") });
-            }
+            View::Float(value) => self.number(&float_text(value, self.printer.spelling)),
+            View::String(text) if !self.printer.spelling.is_quoted => self.unquoted(self.clipped(text)),
             View::String(text) => {
                 self.separate('"');
                 quoted::write(self.clipped(text), '"', self.out);
             }
             View::Atom(_) => {
-                self.open(context.operand && self.printer.operators.roles(term).any());
+                self.open(context.operand && self.is_operator(term));
                 self.atom(term);
             }
             View::Compound(functor, args) => self.compound(term, functor, args, context),
@@ -190,6 +265,15 @@ impl Writer<'_, '_> {
     fn number(&mut self, digits: &str) {
         self.separate(if digits.starts_with('-') { '-' } else { '0' });
         self.out.push_str(digits);
+    }
+
+    fn unquoted(&mut self, text: &str) {
+        text.chars().next().inspect(|&first| self.separate(first));
+        self.out.push_str(text);
+    }
+
+    fn comma(&mut self) {
+        self.out.push_str(if self.printer.spelling.is_spaced { ", " } else { "," });
     }
 
     /// As much of a text as can be shown.
@@ -204,6 +288,9 @@ impl Writer<'_, '_> {
 
     fn atom(&mut self, name: Term) {
         let text = self.clipped(self.printer.terms.text(name));
+        if !self.printer.spelling.is_quoted {
+            return self.unquoted(text);
+        }
         let first = text.chars().next().unwrap_or('\'');
         let bare = if chars::starts_name(first) {
             text.chars().all(|c| chars::continues_word(c) && (c.is_ascii() || chars::plain(c) == Some(c)))
@@ -224,15 +311,23 @@ impl Writer<'_, '_> {
         let argument = inner(999, false, false);
         let figure = context.goal && self.printer.style == Style::Figure;
         let roles = self.printer.operators.roles(functor);
-        let loud = |operator: Option<Operator>| operator.filter(|operator| !operator.is_quiet);
+        let spaces_operators =
+            context.goal && matches!(self.printer.style, Style::Figure | Style::PrologFigure);
+        let printer = self.printer;
+        let loud = |operator: Option<Operator>| operator.filter(|&operator| printer.writes(operator));
         match (functor, args) {
+            (atom::NUMBERED, &[number]) if printer.spelling.names_numbered => {
+                if let Some(name) = variable_name(printer.terms, number) {
+                    return self.unquoted(&name);
+                }
+            }
             (atom::CONS, &[item, rest]) => {
                 self.separate('[');
                 self.out.push('[');
                 self.tasks.extend([Task::ListRest(rest, argument), Task::Term(item, argument)]);
                 return;
             }
-            (atom::CURLY, &[body]) => {
+            (atom::CURLY, &[body]) if !printer.spelling.ignores_operators => {
                 self.separate('{');
                 self.out.push('{');
                 self.tasks.extend([Task::Text("}"), Task::Term(body, inner(1200, true, false))]);
@@ -249,7 +344,7 @@ impl Writer<'_, '_> {
                     self.open(operator.priority > context.priority);
                     self.tasks.extend([
                         Task::Term(right, inner(self.right_room(right, operator, context), true, control)),
-                        Task::Infix(functor, control || figure && operator.priority == 700),
+                        Task::Infix(functor, control || spaces_operators && operator.priority == 700),
                         Task::Term(left, inner(self.left_room(left, operator, context), true, control)),
                     ]);
                     return;
@@ -258,12 +353,20 @@ impl Writer<'_, '_> {
             (_, &[operand]) => {
                 let value = self.substitute(operand, &mut { context });
                 let plain = self.priority(value);
-                if let Some(operator) = loud(roles.prefix)
-                    .filter(|&operator| plain <= self.right_room(operand, operator, context))
-                {
+                if let Some(operator) = loud(roles.prefix).filter(|&operator| {
+                    printer.spelling.is_prologs || plain <= self.right_room(operand, operator, context)
+                }) {
                     self.open(operator.priority > context.priority);
                     self.atom(functor);
                     self.after_prefix = true;
+                    // Only a minus would run into a number.
+                    if printer.spelling.is_prologs
+                        && functor != atom::MINUS
+                        && plain == u16::MAX
+                        && !self.is_operator(value)
+                    {
+                        self.after_prefix = false;
+                    }
                     let negation = context.goal && functor == atom::NOT;
                     self.tasks.push(Task::Term(operand, inner(operator.right, true, negation)));
                     return;
@@ -284,6 +387,14 @@ impl Writer<'_, '_> {
         self.tasks.push(Task::Arguments(term, 0, argument));
     }
 
+    fn is_operator(&self, name: Term) -> bool {
+        let Roles { prefix, infix, postfix } = self.printer.operators.roles(name);
+        [prefix, infix, postfix]
+            .into_iter()
+            .flatten()
+            .any(|operator| !(operator.is_foreign && self.printer.spelling.is_prologs))
+    }
+
     /// The operator that a term may print with. Only a name with no other role prints as a postfix one.
     fn operator(&self, term: Term) -> Option<Operator> {
         let (name, args) = self.printer.terms.parts(term);
@@ -293,7 +404,7 @@ impl Writer<'_, '_> {
             2 => roles.infix,
             _ => None,
         };
-        operator.filter(|operator| !operator.is_quiet)
+        operator.filter(|&operator| self.printer.writes(operator))
     }
 
     /// The priority of a prefix operator's operand. Numbers and operator atoms rank highest, so
@@ -301,7 +412,7 @@ impl Writer<'_, '_> {
     fn priority(&self, term: Term) -> u16 {
         match self.printer.terms.view(term) {
             View::Small(0..) | View::Big(_) | View::Float(_) => u16::MAX,
-            View::Atom(_) if self.printer.operators.roles(term).any() => u16::MAX,
+            View::Atom(_) if self.is_operator(term) => u16::MAX,
             _ => self.operator(term).map_or(0, |operator| operator.priority),
         }
     }
@@ -325,7 +436,14 @@ impl Writer<'_, '_> {
 
     fn infix(&mut self, operator: Term, spaced: bool) {
         if operator == atom::COMMA {
-            self.out.push_str(if spaced { ", " } else { "," });
+            self.out.push_str(if spaced || self.printer.spelling.is_spaced { ", " } else { "," });
+        } else if self.printer.spelling.is_prologs {
+            // It gets a space after it only if it needs one before.
+            let before = self.out.len();
+            self.atom(operator);
+            if self.out[before..].starts_with(' ') && self.printer.operators.roles(operator).infix.is_some() {
+                self.out.push(' ');
+            }
         } else if spaced
             || !self.printer.terms.text(operator).starts_with(|c| chars::is_symbol(c) || c == ';')
         {
@@ -348,7 +466,7 @@ impl Writer<'_, '_> {
     ) {
         for (index, &arg) in self.printer.terms.args(compound).iter().enumerate().skip(from) {
             if index > 0 {
-                self.out.push(',');
+                self.comma();
             }
             if self.substitute(arg, &mut { context }).is_compound() || index > from + 64 {
                 self.tasks.extend([Task::Arguments(compound, index + 1, context), Task::Term(arg, context)]);
@@ -364,7 +482,7 @@ impl Writer<'_, '_> {
         match self.printer.terms.parts(rest) {
             (atom::NIL, []) => self.out.push(']'),
             (atom::CONS, &[item, rest]) => {
-                self.out.push(',');
+                self.comma();
                 self.tasks.extend([Task::ListRest(rest, context), Task::Term(item, context)]);
             }
             _ => {

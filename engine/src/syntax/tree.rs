@@ -50,6 +50,14 @@ impl Tree {
         NodeId(self.nodes.len() as u32 - 1)
     }
 
+    /// The operands under a binary operator that nests to the right, if there are any.
+    pub fn join(&mut self, terms: &mut Terms, operator: Term, operands: Vec<NodeId>) -> Option<NodeId> {
+        operands.into_iter().rev().reduce(|rest, operand| {
+            let span = self.span(operand).to(self.span(rest));
+            self.compound(terms, operator, &[operand, rest], span)
+        })
+    }
+
     pub fn new_variable(&mut self, name: Term, first: Span) -> Term {
         self.variables.push(Variable { name, first, occurrences: 0 });
         Term::var(self.variables.len() as u32 - 1)

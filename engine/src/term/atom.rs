@@ -36,6 +36,10 @@ atoms! {
     MINUS = "-",
     TIMES = "*",
     MOD = "mod",
+    CALL = "call",
+    NUMBERED = "$VAR",
+    COLLECT = "$collect",
+    REFUTE = "$refute",
     INF = "inf",
     INFINITE = "infinite",
 }

@@ -2,6 +2,7 @@
 
 use super::freeze::Renaming;
 use super::{Term, Terms, atom};
+use crate::builtin::{Library, Obstacle};
 use crate::limit::Limit;
 use crate::options::Limits;
 
@@ -48,6 +49,10 @@ pub struct Heap<'a> {
     pub terms: &'a mut Terms,
     pub limits: Limits,
     pub steps: u64,
+    /// Runs the goals that only the Prolog machine can.
+    pub library: Option<Box<dyn Library + 'a>>,
+    /// The gravest that the run has met.
+    pub obstacle: Option<Obstacle>,
     cells: Vec<Value>,
     trail: Vec<u32>,
     pub(super) pairs: Vec<(Value, Value)>,
@@ -61,7 +66,23 @@ impl<'a> Heap<'a> {
     pub fn new(terms: &'a mut Terms, limits: Limits) -> Self {
         let cons = terms.compound(atom::CONS, &[Term::var(0), Term::var(1)]);
         let (cells, trail, pairs, walk, renaming) = Default::default();
-        Self { terms, limits, steps: 0, cells, trail, pairs, walk, renaming, cons }
+        Self {
+            terms,
+            limits,
+            steps: 0,
+            library: None,
+            obstacle: None,
+            cells,
+            trail,
+            pairs,
+            walk,
+            renaming,
+            cons,
+        }
+    }
+
+    pub fn meet(&mut self, obstacle: Obstacle) {
+        self.obstacle = self.obstacle.max(Some(obstacle));
     }
 
     #[inline]

@@ -43,10 +43,8 @@ impl Heap<'_> {
             (View::Compound(name, args), View::Compound(other, others)) => {
                 (args.len(), self.terms.text(name)).cmp(&(others.len(), self.terms.text(other)))
             }
-            // `0.0` and `-0.0` are equal in value, yet different terms.
-            (View::Float(one), View::Float(other)) => one.total_cmp(&other),
             (one, other) => match (Number::of(one), Number::of(other)) {
-                (Some(one), Some(other)) => one.compare(&other).then(other.is_float().cmp(&one.is_float())),
+                (Some(one), Some(other)) => one.standard_order(&other),
                 _ => rank(one).cmp(&rank(other)),
             },
         }

@@ -33,6 +33,17 @@ impl Term {
         Self(index << 2 | CONSTANT)
     }
 
+    /// The handle as a number, for a machine that packs it into a word of its own.
+    #[inline]
+    pub const fn bits(self) -> u32 {
+        self.0
+    }
+
+    #[inline]
+    pub const fn from_bits(bits: u32) -> Self {
+        Self(bits)
+    }
+
     /// The integer, if it fits in a handle.
     #[inline]
     pub fn small(value: i64) -> Option<Self> {
@@ -88,7 +99,7 @@ enum Constant {
     String(Box<str>),
     /// Never one that [`Term::small`] accepts.
     Integer(BigInt),
-    /// The bits of a finite `f64`.
+    /// The bits of an `f64` that is a number.
     Float(u64),
 }
 

@@ -16,10 +16,10 @@ pub fn list(
     undefined: &[Term],
     solved: &mut Solved,
 ) -> Result<(), Limit> {
-    let mut budget = AnswerBudget::new(query, heap.terms);
+    let mut budget = AnswerBudget::new(query.shown, heap.terms);
     for &atom in true_answers {
         let row = values(heap, query, atom)?;
-        budget.admit(heap, &row)?;
+        budget.admit(heap.terms, &heap.limits, &row)?;
         solved.values.extend(row);
         solved.true_count += 1;
     }
@@ -28,7 +28,7 @@ pub fn list(
     for &atom in undefined {
         let row = values(heap, query, atom)?;
         if seen.insert(atom) && !is_covered(heap, &general, &row)? {
-            budget.admit(heap, &row)?;
+            budget.admit(heap.terms, &heap.limits, &row)?;
             solved.values.extend(row);
             solved.undefined_count += 1;
         }

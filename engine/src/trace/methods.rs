@@ -107,7 +107,7 @@ procedures! {
     Published = "published" => super::published::Published,
     /// Global SLS-resolution, cut at a depth bound.
     Sls = "sls" => super::sls::Sls,
-    /// Prolog's search, cut at a depth bound.
+    /// Negation as failure on a pure program, up to a depth bound.
     Sldnf = "sldnf" => super::sldnf::Sldnf,
     /// SLTNF-resolution whose tables change, and complete, during the search.
     Live = "live" => super::live::Live,
@@ -115,6 +115,8 @@ procedures! {
     Slg = "slg" => super::slg::Slg,
     /// SLT-resolution as the paper sums it up, which can miss the well-founded answer.
     Slt = "slt" => super::slt::Slt,
+    /// The SLD tree of Prolog's evaluation, with the branches that its cuts remove.
+    Prolog = "prolog" => super::prolog::Prolog,
 }
 
 impl Procedure {
@@ -172,12 +174,15 @@ impl Procedure {
         let (tone, (mark, meaning)) = match (leaf, detail) {
             (Leaf::Failure, Some(Detail::Repeat)) => (Leaf::Loop, ("rep", "repeat")),
             (Leaf::Failure, Some(Detail::Needless)) => (Leaf::Cutoff, ("off", "not needed")),
+            (Leaf::Failure, Some(Detail::Pruned)) => (Leaf::Cutoff, ("!", "pruned")),
+            (Leaf::Failure, Some(Detail::Thrown)) => (Leaf::Flounder, ("exc", "exception")),
+            (Leaf::Loop, Some(Detail::Endless)) => (leaf, ("∞", "repeats for ever")),
             (Leaf::Success, _) => (leaf, ("t", if self.builds_forest() { "answer" } else { "success" })),
             (Leaf::Failure, _) => (leaf, ("f", "failure")),
-            (Leaf::Loop, _) => (leaf, ("loop", "loop cut")),
+            (Leaf::Loop, _) => (leaf, ("loop", "loop")),
             (Leaf::Undefined, _) => (leaf, self.profile().undefined_leaf),
             (Leaf::Flounder, _) => (leaf, ("fl", "floundered")),
-            (Leaf::Cutoff, _) => (leaf, ("cut", "cut off")),
+            (Leaf::Cutoff, _) => (leaf, ("stop", "stopped early")),
         };
         Sign { tone, mark, meaning }
     }

@@ -2,18 +2,19 @@
 
 use super::budget::Budget;
 use super::{Derivation, answers};
-use crate::answers::Solved;
 use crate::builtin::Fault;
+use crate::builtin::library;
 use crate::document::{Diagnostic, Stopped, Table};
 use crate::limit::Limit;
-use crate::options::Options;
+use crate::options::{Evaluation, Options};
 use crate::program::{ClauseId, ClauseList, Index, Literal, PredicateId, Program, Query};
+use crate::prolog::Bridge;
 use crate::record::{Ending, Recorder};
 use crate::syntax::{Printer, Style, canonical_name};
 use crate::term::{Heap, Term, Terms};
 
 /// What a node and each of its bindings take in the record, besides their text.
-const NODE_BYTES: usize = 512;
+pub const NODE_BYTES: usize = 512;
 const BINDING_BYTES: usize = 64;
 /// What recording a tabled answer costs, besides writing it.
 const ANSWER_STEPS: u64 = 64;
@@ -24,6 +25,13 @@ pub struct Task<'a> {
     pub program: &'a Program,
     pub query: &'a Query,
     pub options: &'a Options,
+}
+
+impl Task<'_> {
+    /// Whether a procedural construct is drawn, and is no error.
+    pub fn runs_procedures(self) -> bool {
+        self.options.evaluation != Evaluation::WellFounded
+    }
 }
 
 /// The parts that last from a trace's first node to its last.
@@ -69,9 +77,11 @@ fn table_bytes(table: &Table) -> usize {
 impl<'a> Run<'a> {
     pub fn new(task: Task<'a>, terms: &'a mut Terms) -> Self {
         let limits = task.options.limits;
+        let mut heap = Heap::new(terms, limits);
+        heap.library = Some(Box::new(Bridge::new(task.program, limits, task.runs_procedures())));
         Self {
             task,
-            heap: Heap::new(terms, limits),
+            heap,
             index: Index::new(task.program, false),
             budget: Budget::new(limits, task.program.sources.place(task.query.span)),
             record: Recorder::default(),
@@ -156,7 +166,7 @@ impl<'a> Run<'a> {
         }
         let is_final = !outcome.is_complete && !self.budget.is_halted();
         let undefined = if is_final { outcome.undefined_answers.as_slice() } else { &[] };
-        let mut solved = Solved::default();
+        let mut solved = library::findings(&mut self.heap);
         let listed =
             answers::list(&mut self.heap, self.task.query, &outcome.true_answers, undefined, &mut solved);
         if let Err(limit) = listed {

@@ -21,8 +21,8 @@ pub struct Definition {
 
 /// That of `sldnf`, from which the others differ little.
 pub const PROFILE: Profile = Profile {
-    title: "Prolog (SLDNF)",
-    description: "Prolog's search: no tables, so it never gets out of a loop.",
+    title: "No tables (SLDNF)",
+    description: "Every branch of the search without tables, each up to a depth bound.",
     nearest_method: Method::Sldnf,
     tabling: Tabling::None,
     cites_cases: false,

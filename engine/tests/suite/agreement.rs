@@ -126,13 +126,42 @@ fn live_and_slg_agree_on_larger_programs() {
 /// A method without tables cuts no loop, so about half of its runs reach the depth bound.
 #[test]
 fn each_method_agrees_where_it_finishes() {
-    for &method in Procedure::ALL.iter().filter(|method| !FALLIBLE.contains(method)) {
+    for &method in
+        Procedure::ALL.iter().filter(|method| !FALLIBLE.contains(method) && **method != Procedure::Prolog)
+    {
         let (programs, over_budget) = match method {
             Procedure::Sldnf => (1500, 50),
             Procedure::Sls => (1500, 45),
             _ => (3000, 10),
         };
         run(RICH, programs, traced(method)).require(method.name(), 8, over_budget);
+    }
+}
+
+/// Prolog's evaluation, with every predicate declared or with its loops mended. A negation that is
+/// not ground counts as floundering.
+#[test]
+fn the_machines_tables_agree_with_the_oracle() {
+    for is_declared in [true, false] {
+        let tally = run(RICH, 2000, |input, _, _| {
+            let mut options = options(Procedure::Sltnf, Rule::Leftmost);
+            options.limits.max_steps = 400_000;
+            let predicates =
+                sltnf::check(input.clone(), &options).predicates.into_iter().filter(|_| is_declared);
+            let tables: String =
+                predicates.map(|own| format!(":- table {}/{}.\n", own.name, own.arity)).collect();
+            let solution = sltnf::solve(input.with_source("more", tables + ":- assertz(changed)."), &options);
+            assert!(
+                solution.evaluation.is_some() && solution.stopped != Some(Stopped::Error),
+                "{:?}",
+                solution.diagnostics
+            );
+            if solution.diagnostics.iter().any(|found| found.code == "unsound-negation") {
+                return (Some(Stopped::Floundered), Vec::new());
+            }
+            (solution.stopped, solution.answers)
+        });
+        tally.require("machine", 40, 1);
     }
 }
 

@@ -1,6 +1,6 @@
 //! The programs of `tests/cases` and the lessons give the results that they state.
 
-use sltnf::document::{Repair, Severity, Stopped, Truth, Verdict};
+use sltnf::document::{Answer, Repair, Severity, Stopped, Truth, Verdict};
 use sltnf::{Input, Options, Procedure, Rule};
 
 use crate::support::{case, listed, options, programs, stated, trace};
@@ -12,10 +12,23 @@ fn check_folder(folder: &str, at_least: usize) {
     (options.limits.max_steps, options.limits.max_term_size) = (2_000_000, 100_000);
     for (name, text) in programs {
         let solution = sltnf::solve(Input::new(&text), &options);
+        assert_eq!(
+            solution.output.as_ref().map(|text| format!("{text:?}")).as_deref(),
+            stated(&text, "output"),
+            "{name}"
+        );
+        if let Some(code) = stated(&text, "warning") {
+            assert!(solution.diagnostics.iter().any(|found| found.code == code), "{name}");
+        }
         let mut results = vec![(solution.verdict, solution.stopped, solution.answers, solution.diagnostics)];
         for method in [Procedure::Sltnf, Procedure::Live, Procedure::Slg] {
             options.procedure = Some(method);
             let trace = sltnf::trace(Input::new(&text), &options);
+            // Frozen tables take too many nodes for a long recursion.
+            if method == Procedure::Sltnf && stated(&text, "frozen") == Some("limit") {
+                assert_eq!(trace.stopped, Some(Stopped::Limit), "{name}");
+                continue;
+            }
             // Under local scheduling, a tree with no end of answers passes none on.
             if method == Procedure::Slg && stated(&text, "stopped") == Some("limit") {
                 assert_eq!(trace.stopped, Some(Stopped::Limit), "{name}");
@@ -35,6 +48,14 @@ fn check_folder(folder: &str, at_least: usize) {
             let expected =
                 stated(&text, "stopped").or((verdict == Verdict::Floundered).then_some("floundered"));
             assert_eq!(stopped.map(Stopped::name), expected, "{name}");
+            // In the order of their finding.
+            if let Some(expected) = stated(&text, "bindings") {
+                let shown = |answer: &Answer| {
+                    if answer.bindings.0.is_empty() { "yes".into() } else { answer.bindings.to_string() }
+                };
+                assert_eq!(answers.iter().map(shown).collect::<Vec<_>>().join("; "), expected, "{name}");
+                continue;
+            }
             for truth in
                 [Truth::True, Truth::Undefined].into_iter().filter(|_| stopped != Some(Stopped::Limit))
             {
@@ -57,7 +78,7 @@ fn check_folder(folder: &str, at_least: usize) {
 
 #[test]
 fn each_case_gives_its_stated_result() {
-    check_folder("tests/cases", 19);
+    check_folder("tests/cases", 31);
 }
 
 #[test]

@@ -78,7 +78,7 @@ fn directives() {
         assert_eq!((listed(&solution.answers), solution.diagnostics), ("p".into(), vec![]), "{directive}");
     }
     check(":- initialization(main). p.", "p", "p");
-    for mode in ["min", "lattice(join/3)", "po('<'/2)", "first"] {
+    for mode in ["best", "lattice(_)", "min(a)"] {
         check(&format!(":- table p(_,{mode})."), "p(X,Y)", "unknown: table-mode");
     }
 }
@@ -139,14 +139,7 @@ fn conditional_loading() {
 
 #[test]
 fn a_name_that_prolog_has_is_never_false() {
-    for goal in [
-        "otherwise",
-        "name(a,_)",
-        "is_set([a])",
-        "sumlist([],_)",
-        "lists:pairs_keys(_,_)",
-        "call(a,b,c,d,e,f,g,h,i)",
-    ] {
+    for goal in ["tty_size(_,_)", "rb_new(_)", "ugraphs:vertices([],_)", "call(setarg,1,f(a),b)"] {
         check(&format!(r"p :- \+ {goal}."), "p", "unknown: unsupported");
     }
     let imports = [
@@ -311,8 +304,8 @@ fn grammar_rules() {
 }
 
 #[test]
-fn what_is_outside_the_method_loads_and_is_never_false() {
-    for goal in ["!", "assert(a)", "findall(X,q(X),_)", "write(a)", "(q(1) -> true ; fail)"] {
+fn what_cannot_be_run_loads_and_is_never_false() {
+    for goal in ["see(file)", "get_time(_)", "findall(X,freeze(X,true),_)", "(recorda(a,b) -> true ; fail)"] {
         let program = format!(r"q(1). driver :- {goal}. not_driver :- \+ driver.");
         check(&program, "q(X)", "q(1)");
         check(&program, "driver", "unknown: unsupported");

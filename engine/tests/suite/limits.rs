@@ -1,7 +1,7 @@
 //! Large and deep programs work on a small stack, and each limit is an outcome with a name.
 
 use sltnf::document::{Leaf, Stopped, Verdict};
-use sltnf::{Input, Limits, Options, Procedure, draw};
+use sltnf::{Evaluation, Input, Limits, Options, Procedure, draw};
 
 use crate::support::{listed, on_small_stack, solve, trace};
 
@@ -111,6 +111,7 @@ fn long_chains_and_cycles_of_tables_are_traced() {
 #[track_caller]
 fn stops(program: &str, code: &str, lower: impl Fn(&mut Limits)) {
     let mut options = Options::default();
+    options.evaluation = Evaluation::WellFounded;
     lower(&mut options.limits);
     let solution = sltnf::solve(Input::new(program), &options);
     assert_eq!((solution.stopped, &*solution.diagnostics.last().unwrap().code), (Some(Stopped::Limit), code));

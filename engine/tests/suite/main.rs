@@ -15,6 +15,7 @@ mod limits;
 mod live;
 mod messages;
 mod mutation;
+mod prolog;
 mod random;
 mod read_back;
 mod record;

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use expect_test::expect_file;
 use sltnf::document::Diagnostic;
-use sltnf::{Input, Procedure, Rule};
+use sltnf::{Evaluation, Input, Procedure, Rule};
 
 use crate::support::{case, options};
 
@@ -65,7 +65,7 @@ const PROGRAMS: &[&str] = &[
     "p :- 3.",
     "p :- \\+(a,b).",
     "p :- (a :- b).",
-    ":- table p(_,min).",
+    ":- table p(_,best).",
     ":- table p.",
     ":- op(9000,xfx,a).",
     ":- initialization(main).",
@@ -74,22 +74,36 @@ const PROGRAMS: &[&str] = &[
     "edge(a,b).\np :- egde(a,b).",
     "edge(a,b).\np :- edge(a).",
     "q(a).\np(X) :- \\+ q(X).\n?- p(X).",
-    "p :- !.",
-    "p :- assertz(q).",
+    "p :- see(file).",
+    "p :- rb_new(_).",
+    "p :- tty_size(_,_).",
     "p :- findall(_,p,_).",
-    "p :- nl.",
-    "q.\np :- (q -> true ; true).",
-    "q.\np :- (q *-> true ; true).",
-    "p :- X = true, X.",
-    "p :- reverse([],_).",
+    "q(a).\np :- nl, \\+ q(X), q(X).",
+    "p :- dif(X,a), findall(X,true,_).",
+    "p :- nl, atom_length(_,_).",
+    "p :- nl, X = a, _ is X + 1.",
+    "p :- nl, _ is 1/0.",
+    "p :- functor(_,f,-1).",
+    "p :- msort(a,_).",
+    "p :- throw(up(1)).",
+    "p :- assertz(p).",
+    "p :- nb_getval(count,_).",
+    "p :- format(\"~w and ~w\",[a]).",
+    "p :- format(\"~a\",[f(x)]).",
+    "p :- term_to_atom(_,'f(').",
+    "p :- G = nowhere, G.",
+    ":- table u/0.\nu :- \\+ u.\np :- once(u).",
+    ":- table t/1.\n:- dynamic d/1.\nt(X) :- d(X).\np :- ignore(t(_)), assertz(d(a)).",
+    ":- fail.",
+    ":- nl, _ is foo.",
+    ":- meta_predicate(p(0)).",
     "p :- _ is 1/0.",
     "p :- _ is _+1.",
     "p :- _ is foo.",
     "p :- 1.5 mod 2 =:= 0.",
     "p :- between(a,3,_).",
     "p :- length(a,-1).",
-    "p :- is_set([]).",
-    "p :- name(a,_).",
+    "p :- csv_read_file(a,_).",
     ":- use_module(library(clpfd)).\np :- _ #> 0.",
     ":- use_module(library(clpz)).\np :- X #> 0, X #< 3.\nq(X) :- X in 1..3.",
     ":- use_module(library(chr)).\na, b <=> c.",
@@ -150,13 +164,29 @@ fn messages() {
         "bad bytes",
         &[sltnf::decode(b"p.\n\0\x01\x02\x03 and so on").unwrap_err().diagnostic("a.pl")],
     );
+    let mut well_founded = options;
+    well_founded.evaluation = Evaluation::WellFounded;
+    for program in [
+        "p :- !.",
+        "p :- findall(_,p,_).",
+        "q.\np :- (q -> true ; true).",
+        "q.\np :- (q *-> true ; true).",
+        "p :- maplist(write,[a]).",
+        ":- table q(min).\nq(1).\np :- q(_).",
+        ":- initialization(p).\np.",
+    ] {
+        let solution = sltnf::solve(Input::new(program).with_query("p"), &well_founded);
+        write(&mut out, &format!("{program}\nunder well-founded"), &solution.diagnostics);
+    }
     let limits = &mut options.limits;
+    limits.max_output = 20;
     (limits.max_steps, limits.max_nodes, limits.max_answers, limits.max_term_size) = (5000, 60, 3, 500);
     (limits.max_integer_digits, limits.max_nesting) = (20, 5);
     for program in [
         "?- between(1,inf,_), fail.",
         "?- between(1,9,X).",
         "?- length(L,400).",
+        "p :- write(again), p.\n?- p.",
         "?- X is 10**30.",
         "p(123456789012345678901).",
         "p([[[[[[a]]]]]]).",
@@ -167,6 +197,7 @@ fn messages() {
     for (method, program) in [
         (Procedure::Sltnf, "p(X) :- p(f(X)). ?- p(a)."),
         (Procedure::Sldnf, "p :- p. ?- p."),
+        (Procedure::Prolog, "p :- p. ?- p."),
         (Procedure::Published, &unsound),
     ] {
         options.procedure = Some(method);

@@ -44,6 +44,25 @@ pub fn command(binary: &Path, arguments: &str, input: &[u8]) -> (i32, String, St
     )
 }
 
+/// What `swipl` writes when it loads a script.
+#[cfg(feature = "swipl")]
+pub fn swipl(name: &str, script: &str) -> String {
+    let path = Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{name}.pl"));
+    std::fs::write(
+        &path,
+        format!(":- encoding(utf8). :- set_stream(user_output, encoding(utf8)).\n{script}"),
+    )
+    .unwrap();
+    let mut command = std::process::Command::new("swipl");
+    let output = command
+        .args(["-q", "-g", "halt"])
+        .arg(path)
+        .env("LC_ALL", "C.UTF-8")
+        .output()
+        .expect("swipl on PATH");
+    String::from_utf8(output.stdout).unwrap()
+}
+
 pub fn options(method: Procedure, rule: Rule) -> Options {
     let mut options = Options::default();
     (options.procedure, options.rule) = (Some(method), rule);

@@ -2,13 +2,12 @@
 //! It needs `swipl`, so it is behind the feature of that name, which `scripts/test` turns on.
 
 use std::fmt::Write;
-use std::process::Command;
 
 use fastrand::Rng;
 use sltnf::document::{Answer, Truth};
 use sltnf::{Input, Options, Procedure};
 
-use crate::support::seeds;
+use crate::support::{seeds, swipl};
 
 const DRIVER: &str = r"
 :- set_prolog_flag(occurs_check, true).
@@ -96,10 +95,7 @@ fn compare(name: &str, evaluate: impl Fn(Input, &Options) -> Option<Vec<Answer>>
             }
         }
     }
-    let path = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join(format!("differential-{name}.pl"));
-    std::fs::write(&path, script).unwrap();
-    let output = Command::new("swipl").args(["-q", "-g", "halt"]).arg(path).output().expect("swipl on PATH");
-    let theirs: Vec<String> = String::from_utf8(output.stdout).unwrap().lines().map(String::from).collect();
+    let theirs: Vec<String> = swipl(name, &script).lines().map(String::from).collect();
     let only = |one: &[String], other: &[String]| {
         one.iter().filter(|line| !other.contains(line)).cloned().collect::<Vec<_>>()
     };

@@ -21,7 +21,10 @@ fn floundering_and_undefined_pass_through_a_negation() {
         let verdict = |query: &str| {
             trace(&format!(r"q(a). f :- \+ q(X), q(X). u :- undefined. ?- {query}."), method).verdict
         };
-        let expected = [Verdict::Floundered, Verdict::Floundered, Verdict::Undefined];
+        let expected = match method {
+            Procedure::Prolog => [Verdict::False, Verdict::True, Verdict::Undefined],
+            _ => [Verdict::Floundered, Verdict::Floundered, Verdict::Undefined],
+        };
         assert_eq!(["f", r"\+ f", r"\+ u"].map(verdict), expected, "{method}");
     }
 }

@@ -4,12 +4,12 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use sltnf::{Limits, Options, Procedure, Rule};
+use sltnf::{Evaluation, Limits, Options, Procedure, Rule};
 
 const EXIT_STATUS: &str = "Exit status: 0 finished, whatever the verdict; 1 an error in the program or goal; \
 2 a wrong call; 3 floundered or stopped at a limit.";
 
-/// Tabled logic programs under the well-founded semantics.
+/// Prolog, and tabled logic programs under the well-founded semantics.
 #[derive(Parser)]
 #[command(name = "sltnf", version, after_help = EXIT_STATUS)]
 pub struct Arguments {
@@ -81,6 +81,12 @@ pub struct Common {
     /// Which literal of a body is selected
     #[arg(long, default_value_t, value_parser = one_of(Rule::ALL, |rule| rule.name().into()))]
     pub rule: Rule,
+    /// Whether the answers are the well-founded ones or Prolog's; auto is Prolog's once a run is procedural
+    #[arg(long, default_value_t, value_parser = one_of(Evaluation::ALL, |evaluation| evaluation.name().into()))]
+    pub evaluation: Evaluation,
+    /// The text that the program reads; `-` is standard input
+    #[arg(long, value_name = "FILE")]
+    pub input: Option<PathBuf>,
     /// Print the times of loading and evaluation to standard error
     #[arg(long)]
     pub time: bool,
@@ -113,7 +119,7 @@ macro_rules! limit_flags {
         impl Common {
             pub fn options(&self) -> Options {
                 let mut options = Options::default();
-                options.rule = self.rule;
+                (options.rule, options.evaluation) = (self.rule, self.evaluation);
                 $(options.limits.$field = self.limits.$field;)*
                 options
             }
@@ -124,7 +130,7 @@ macro_rules! limit_flags {
 limit_flags! {
     /// Nodes of a trace, over all its iterations
     max_nodes: u32,
-    /// Length of a branch under the methods sls and sldnf
+    /// Length of a branch under the methods sls and sldnf; under prolog, repeats of a call on one
     max_depth: u32,
     /// Characters shown of a goal in a trace or an explanation
     max_goal_length: u32,
@@ -144,4 +150,6 @@ limit_flags! {
     max_source_size: u32,
     /// Depth of brackets and operators in program text
     max_nesting: u32,
+    /// Bytes that the program writes
+    max_output: u32,
 }

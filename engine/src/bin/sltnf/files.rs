@@ -31,6 +31,18 @@ pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
         }
     }
     input.query.clone_from(&common.query);
+    if let Some(path) = &common.input {
+        let name = path.display().to_string();
+        let bytes =
+            bytes(path, most + 1).map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
+        if bytes.len() as u64 > most {
+            return Err(Failure::Call(format!("{name} is larger than `--max-source-size` allows")));
+        }
+        match sltnf::decode(&bytes) {
+            Ok(text) => input.input = text,
+            Err(error) => problems.push(error.diagnostic(&name)),
+        }
+    }
     Ok((input, problems))
 }
 

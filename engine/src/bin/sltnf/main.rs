@@ -91,11 +91,12 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
         }
         writeln!(out, "{after}")?;
     } else {
+        text::output(out, summary.output.as_deref())?;
         let mut line = String::new();
         for index in 0..solved.len() {
             line.clear();
             session.write_goal(&solved, index, &mut line);
-            line.push_str(text::suffix(solved.truth(index)));
+            line.push_str(&text::suffix(solved.truth(index), solved.times(index)));
             out.write_all(line.as_bytes())?;
         }
         text::verdict(

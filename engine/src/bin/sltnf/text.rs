@@ -1,5 +1,6 @@
 //! The documents as text for a terminal.
 
+use std::borrow::Cow;
 use std::io::{Result, Write};
 
 use sltnf::document::{
@@ -11,8 +12,27 @@ use sltnf::record::Forest;
 /// Deeper lines are not indented further, which keeps the output linear.
 const DEEPEST: usize = 40;
 
-pub fn suffix(truth: Truth) -> &'static str {
-    if truth == Truth::True { "\n" } else { "  (undefined)\n" }
+/// What follows an answer on its line.
+pub fn suffix(truth: Truth, times: Option<u32>) -> Cow<'static, str> {
+    match (truth, times) {
+        (Truth::True, None) => "\n".into(),
+        (Truth::True, Some(times)) => format!("  ({times} times)\n").into(),
+        _ => "  (undefined)\n".into(),
+    }
+}
+
+/// What the program wrote, with its last line ended. A character that would steer the terminal is shown by its code.
+pub fn output(out: &mut dyn Write, text: Option<&str>) -> Result<()> {
+    for line in text.unwrap_or_default().split_terminator('\n') {
+        for piece in line.split_inclusive(|c: char| c.is_control() && c != '\t') {
+            match piece.chars().next_back().filter(|&c| c.is_control() && c != '\t') {
+                Some(c) => write!(out, "{}\\x{:X}\\", &piece[..piece.len() - c.len_utf8()], u32::from(c))?,
+                None => out.write_all(piece.as_bytes())?,
+            }
+        }
+        writeln!(out)?;
+    }
+    Ok(())
 }
 
 /// The last line of a result.
@@ -97,7 +117,11 @@ pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<
         tree.residual.iter().try_for_each(|clause| writeln!(out, "residual {}.", clause.text))?;
         writeln!(out, "{}\n", tree.summary)?;
     }
-    trace.answers.iter().try_for_each(|answer| write!(out, "{}{}", answer.goal, suffix(answer.truth)))?;
+    output(out, trace.output.as_deref())?;
+    trace
+        .answers
+        .iter()
+        .try_for_each(|answer| write!(out, "{}{}", answer.goal, suffix(answer.truth, answer.times)))?;
     verdict(out, trace.verdict, trace.stopped, counts(&trace.answers))
 }
 
@@ -125,7 +149,18 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
             }
         }
         let mark = trace.procedure.sign_of(node).map(|sign| format!("□{}", sign.mark));
-        let parts = [Some(format!("N{}", node.id)), Some(node.goal.clone()), mark, Some(label(trace, node))];
+        let (answer, wrote) = (
+            node.answer.as_ref().map(ToString::to_string),
+            node.output.as_ref().map(|text| format!("writes {text:?}")),
+        );
+        let parts = [
+            Some(format!("N{}", node.id)),
+            Some(node.goal.clone()),
+            answer,
+            mark,
+            wrote,
+            Some(label(trace, node)),
+        ];
         writeln!(
             out,
             "{}",
@@ -208,8 +243,11 @@ pub fn explanation(out: &mut dyn Write, explanation: &Explanation) -> Result<()>
                         .map(|id| (depth + 2 + usize::from(premise.negative), Item::Claim(claim(id)))),
                 );
                 if premise.negative || premise.claim.is_none() {
-                    pending
-                        .push((depth + 2, Item::Line(format!("{} is {}.", premise.literal, premise.truth))));
+                    let line = match reason.pruned {
+                        true => format!("It is pruned by {}.", premise.literal),
+                        false => format!("{} is {}.", premise.literal, premise.truth),
+                    };
+                    pending.push((depth + 2, Item::Line(line)));
                 }
             }
             let place = reason

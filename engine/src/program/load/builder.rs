@@ -2,103 +2,133 @@
 
 use std::ops::Range;
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
-use super::Indicator;
+use super::{Imports, Indicator, Opacity, head, swi_prolog};
 use crate::document::Tabled;
 use crate::program::{Call, Clause, ClauseId, Literal, Predicate, PredicateId, PredicateKind, Program};
-use crate::syntax::{Operators, Sources, Span, Tree};
-use crate::term::{Term, Terms};
+use crate::syntax::{DoubleQuotes, Operators, Sources, Span, Tree};
+use crate::term::{Term, Terms, atom};
 
 /// What a directive says of a predicate. Each makes the name the program's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Declaration {
-    Tabled,
-    /// It is meant to have no clauses at first.
+    /// With the term that gives its modes, if it has one.
+    Tabled(Option<Term>),
+    /// Its clauses may change, and it may have none at first.
     Dynamic,
     /// Such as `discontiguous`, which has no other effect here.
     Other,
 }
 
-/// Invariant: each user's predicate has one id, under which `ids` lists it; no helper is listed.
+/// Invariant: each user's predicate has one id, under which the program lists it; no helper is listed.
 pub struct Builder {
     pub program: Program,
-    ids: FxHashMap<Indicator, PredicateId>,
-    declared: FxHashSet<Indicator>,
-    dynamic: FxHashSet<PredicateId>,
+    pub opacity: Opacity,
+    /// The names that a directive or an `assert` makes the program's own, each with whether it is
+    /// declared. They become predicates only when they are used.
+    claimed: FxHashMap<Indicator, bool>,
 }
 
 impl Builder {
-    pub fn new(terms: &mut Terms) -> Self {
+    pub fn new(terms: &mut Terms, opacity: Opacity) -> Self {
         let program = Program {
             predicates: Vec::new(),
             clauses: Vec::new(),
             literals: Vec::new(),
             names: Vec::new(),
             query: None,
+            is_query_opaque: opacity.is_query_opaque,
+            directives: Vec::new(),
+            input: String::new(),
             operators: Operators::standard(terms),
+            double_quotes: DoubleQuotes::default(),
+            ids: FxHashMap::default(),
+            imports: Imports::default(),
             sources: Sources::default(),
             diagnostics: Vec::new(),
         };
-        Self {
-            program,
-            ids: FxHashMap::default(),
-            declared: FxHashSet::default(),
-            dynamic: FxHashSet::default(),
-        }
+        Self { program, opacity, claimed: FxHashMap::default() }
     }
 
     #[inline]
     pub fn find(&self, indicator: Indicator) -> Option<PredicateId> {
-        self.ids.get(&indicator).copied()
+        self.program.ids.get(&indicator).copied()
     }
 
     /// The user's predicate with this name, made if it is new.
-    pub fn predicate(&mut self, (name, arity): Indicator) -> PredicateId {
-        let predicates = &mut self.program.predicates;
-        *self
-            .ids
-            .entry((name, arity))
-            .or_insert_with(|| add_predicate(predicates, name, arity, PredicateKind::User))
+    pub fn predicate(&mut self, indicator @ (name, arity): Indicator) -> PredicateId {
+        let Program { predicates, ids, .. } = &mut self.program;
+        *ids.entry(indicator).or_insert_with(|| {
+            let id = add_predicate(predicates, name, arity, PredicateKind::User);
+            if let Some(&is_declared) = self.claimed.get(&indicator) {
+                (predicates[id.0 as usize].is_own, predicates[id.0 as usize].is_declared) =
+                    (true, is_declared);
+            }
+            id
+        })
     }
 
     /// Whether the program defines or declares the name, which then wins over a built-in or a library's.
     pub fn is_own(&self, indicator: Indicator) -> bool {
-        let has_clauses = |id| !self.program.predicate(id).clauses.is_empty();
-        self.find(indicator).is_some_and(has_clauses) || self.declared.contains(&indicator)
+        self.program.own(indicator).is_some() || self.claimed.contains_key(&indicator)
     }
 
-    pub fn is_dynamic(&self, id: PredicateId) -> bool {
-        self.dynamic.contains(&id)
+    /// Whether it is meant to have no clauses at first.
+    pub fn is_filled_later(&self, predicate: &Predicate) -> bool {
+        predicate.is_dynamic || predicate.is_own && !predicate.is_declared
     }
 
     pub fn declare(&mut self, indicator: Indicator, declaration: Declaration) {
-        self.declared.insert(indicator);
+        self.claimed.insert(indicator, true);
+        let id = if declaration == Declaration::Other {
+            self.find(indicator)
+        } else {
+            Some(self.predicate(indicator))
+        };
+        let Some(predicate) = id.map(|id| &mut self.program.predicates[id.0 as usize]) else { return };
+        (predicate.is_own, predicate.is_declared) = (true, true);
         match declaration {
-            Declaration::Tabled => {
-                let id = self.predicate(indicator);
-                self.program.predicates[id.0 as usize].tabled = Some(Tabled::Declared);
+            Declaration::Tabled(modes) => {
+                (predicate.tabled, predicate.table) =
+                    (Some(Tabled::Declared), Some(modes.unwrap_or(indicator.0)));
             }
-            Declaration::Dynamic => {
-                let id = self.predicate(indicator);
-                self.dynamic.insert(id);
-            }
+            Declaration::Dynamic => predicate.is_dynamic = true,
             Declaration::Other => {}
         }
     }
 
-    /// Adds a clause of the user's. If it has a body, that is [set](Self::set_body) later.
+    /// Notes that some goal adds clauses to a predicate. That makes it the program's, unless Prolog would refuse.
+    pub fn note_asserted(&mut self, terms: &Terms, indicator @ (name, arity): Indicator) {
+        if !self.is_own(indicator)
+            && !head::is_reserved(terms, indicator)
+            && !swi_prolog::is_system(terms.text(name), arity)
+        {
+            self.claimed.insert(indicator, false);
+        }
+    }
+
+    /// Adds a clause of the user's. The literals of its body are [set](Self::set_body) later.
     pub fn add_clause(
         &mut self,
         predicate: PredicateId,
         tree: &Tree,
         head: Term,
-        has_body: bool,
+        body: Option<Term>,
         span: Span,
     ) -> ClauseId {
         let names = self.add_names(tree);
-        self.program.predicates[predicate.0 as usize].facts_only &= !has_body && names.is_empty();
-        self.push_clause(Clause { predicate, head, body: 0..0, names, span })
+        let own = &mut self.program.predicates[predicate.0 as usize];
+        own.facts_only &= body.is_none() && names.is_empty();
+        own.is_own = true;
+        self.push_clause(Clause {
+            predicate,
+            head,
+            text: body.unwrap_or(atom::TRUE),
+            body: 0..0,
+            names,
+            span,
+        })
     }
 
     pub fn set_body(&mut self, id: ClauseId, body: Range<u32>, names: Range<u32>) {
@@ -137,7 +167,7 @@ impl Builder {
         let predicate = add_predicate(&mut self.program.predicates, name, arguments.len() as u32, kind);
         self.program.predicates[predicate.0 as usize].negates = negates;
         for (body, span) in bodies {
-            self.push_clause(Clause { predicate, head: goal, body, names: 0..0, span });
+            self.push_clause(Clause { predicate, head: goal, text: atom::TRUE, body, names: 0..0, span });
         }
         Call { predicate, goal }
     }
@@ -174,6 +204,12 @@ fn add_predicate(
         facts_only,
         finite: true,
         negates: false,
+        is_own: false,
+        is_declared: false,
+        is_dynamic: false,
+        table: None,
+        may_loop: false,
+        is_closed: false,
     });
     PredicateId(predicates.len() as u32 - 1)
 }
@@ -185,11 +221,11 @@ mod tests {
     #[test]
     fn a_name_is_own_by_a_clause_or_a_declaration_and_not_by_a_call() {
         let mut terms = Terms::default();
-        let mut builder = Builder::new(&mut terms);
+        let mut builder = Builder::new(&mut terms, Opacity::default());
         let [called, defined, declared] = ["called", "defined", "declared"].map(|name| (terms.atom(name), 0));
         assert_eq!(builder.predicate(called), builder.predicate(called));
         let id = builder.predicate(defined);
-        builder.add_clause(id, &Tree::default(), defined.0, false, Span::default());
+        builder.add_clause(id, &Tree::default(), defined.0, None, Span::default());
         builder.declare(declared, Declaration::Other);
         assert_eq!([called, defined, declared].map(|name| builder.is_own(name)), [false, true, true]);
         assert!(builder.program.predicate(id).facts_only && !builder.is_own((defined.0, 1)));

@@ -193,7 +193,7 @@ impl Judge {
             }
             ("current_predicate", &[spec]) => {
                 let (name, arity) = directive::indicator(terms, spec)?;
-                let is_built_in = swi_prolog::source_of(terms.text(name), arity) == Some(swi_prolog::SYSTEM);
+                let is_built_in = swi_prolog::is_system(terms.text(name), arity);
                 let exists = is_built_in || builder.is_own((name, arity)) || imports.has((name, arity));
                 // An unknown file may define any name.
                 known(exists).filter(|_| exists || imports.opaque().is_none())
@@ -206,7 +206,7 @@ impl Judge {
             }
             _ => match Builtin::named(name, args.len()) {
                 Some(builtin) => Some(Condition::Test(builtin, goal)),
-                None if unsupported::named(name, indicator.1).is_some() => None,
+                None if name == "!" || unsupported::named(name, indicator.1).is_some() => None,
                 None if imports.has(indicator) || imports.opaque().is_some() => None,
                 None => {
                     if !is_guarded {

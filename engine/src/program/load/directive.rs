@@ -2,7 +2,7 @@
 
 use super::builder::Declaration;
 use super::imports::Origin;
-use super::{Indicator, Loaded};
+use super::{Indicator, Loaded, goals};
 use crate::syntax::{DoubleQuotes, Printer, Problem, Span};
 use crate::term::{Term, Terms, View, atom};
 
@@ -39,7 +39,8 @@ impl Parser<'_> {
         match (self.terms.text(name), args) {
             ("table" | "use_variant_tabling" | "use_subsumptive_tabling", [_, ..]) => {
                 for spec in self.specs(args)? {
-                    self.effects.push(Effect::Declare(self.table(spec)?, Declaration::Tabled));
+                    let modes = Some(spec).filter(|_| indicator(self.terms, spec).is_none());
+                    self.effects.push(Effect::Declare(self.table(spec)?, Declaration::Tabled(modes)));
                 }
             }
             ("dynamic" | "thread_local", [_, ..]) => {
@@ -138,9 +139,13 @@ impl Parser<'_> {
         if modes.is_empty() || matches!(self.terms.text(name), "/" | "//") {
             return Err(self.bad_indicator());
         }
-        let is_plain =
-            |mode: &Term| mode.as_var().is_some() || matches!(self.terms.text(*mode), "index" | "+");
-        match modes.iter().find(|mode| !is_plain(mode)) {
+        let is_known = |mode: Term| match self.terms.parts(mode) {
+            (name, &[closure]) => {
+                matches!(self.terms.text(name), "lattice" | "po") && self.terms.is_callable(closure)
+            }
+            _ => matches!(self.terms.text(mode), "min" | "max" | "sum" | "first" | "last" | "-"),
+        };
+        match modes.iter().find(|&&mode| goals::is_mode(self.terms, mode) && !is_known(mode)) {
             Some(&mode) => Err(self.bad_mode(mode)),
             None => Ok((name, modes.len() as u32)),
         }
@@ -193,12 +198,8 @@ impl Parser<'_> {
 
     fn bad_mode(&self, mode: Term) -> Box<Problem> {
         let mode = Printer { max_length: 60, ..self.printer }.text(mode);
-        let hint = "table all answers with `:- table name/arity.`, and pick the best with a negation";
-        self.error(
-            "table-mode",
-            &format!("the table mode `{mode}` would change the answers, and is not supported"),
-            hint,
-        )
+        let hint = "the modes are `min`, `max`, `sum`, `first`, `last`, `lattice(join/3)` and `po(better/2)`";
+        self.error("table-mode", &format!("the table mode `{mode}` is not supported"), hint)
     }
 }
 
@@ -246,6 +247,7 @@ mod tests {
         };
         let name = |(name, arity): &Indicator| format!("{}/{arity}", terms.text(*name));
         let describe = |effect: &Effect| match effect {
+            Effect::Declare(indicator, Declaration::Tabled(_)) => format!("Tabled {}", name(indicator)),
             Effect::Declare(indicator, declaration) => format!("{declaration:?} {}", name(indicator)),
             Effect::Operator { name, priority, .. } => format!("op {} {priority}", terms.text(*name)),
             Effect::DoubleQuotes(quotes) => format!("{quotes:?}"),
@@ -270,7 +272,8 @@ mod tests {
         check("table m:p/1, [s//0, q(_,+)] as subsumptive", "Tabled p/1, Tabled s/2, Tabled q/2");
         check("dynamic (m:p)/1", "Dynamic p/1");
         check("discontiguous p/1, nonsense", "Other p/1");
-        check("table p(_,min)", "table-mode");
+        check("table p(_,min), q(lattice(j/3))", "Tabled p/2, Tabled q/1");
+        check("table p(_,best)", "table-mode");
         check("dynamic p", "bad-directive");
         check("initialization(main)", "unknown");
     }

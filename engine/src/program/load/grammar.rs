@@ -44,7 +44,7 @@ pub fn rule(
         goals.push(grammar.part(pushback, last, rest, 0)?);
     }
     let first = grammar.terms.list(&leading.unwrap_or_default(), from);
-    Ok((grammar.nonterminal(head, first, last)?, grammar.join(atom::COMMA, goals)))
+    Ok((grammar.nonterminal(head, first, last)?, grammar.tree.join(grammar.terms, atom::COMMA, goals)))
 }
 
 impl<'a> Grammar<'a> {
@@ -84,13 +84,6 @@ impl<'a> Grammar<'a> {
 
     fn bad(&self, node: NodeId, message: &str, hint: &str) -> Box<Problem> {
         Box::new(Problem::error("bad-grammar-rule", self.tree.span(node), message, hint))
-    }
-
-    fn join(&mut self, operator: Term, goals: Vec<NodeId>) -> Option<NodeId> {
-        goals.into_iter().rev().reduce(|rest, goal| {
-            let span = self.tree.span(goal).to(self.tree.span(rest));
-            self.tree.compound(self.terms, operator, &[goal, rest], span)
-        })
     }
 
     fn goal(&mut self, name: Term, args: &[Term], span: Span) -> NodeId {
@@ -170,11 +163,11 @@ impl<'a> Grammar<'a> {
             }
             (atom::CUT, []) => (atom::COMMA, vec![node, self.goal(atom::EQUALS, &[from, to], span)]),
             (term, _) if matches!(self.terms.view(term), View::Var(_)) => {
-                let call = self.terms.atom("call");
-                return Ok(self.goal(call, &[term, from, to], span));
+                let phrase = self.terms.atom("phrase");
+                return Ok(self.goal(phrase, &[term, from, to], span));
             }
             _ => return self.nonterminal(node, from, to),
         };
-        Ok(self.join(operator, goals).unwrap_or(node))
+        Ok(self.tree.join(self.terms, operator, goals).unwrap_or(node))
     }
 }

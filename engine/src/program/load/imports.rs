@@ -124,11 +124,15 @@ impl Imports {
         self.predicates.contains_key(&indicator)
     }
 
-    /// Where a predicate that the program calls and we lack is imported from.
-    pub fn miss_predicate(&mut self, indicator: Indicator) -> Option<&Origin> {
-        let import = &mut self.imports[*self.predicates.get(&indicator)?];
-        import.lack = import.lack.max(Lack::Predicates);
-        Some(&import.origin)
+    pub fn of_predicate(&self, indicator: Indicator) -> Option<&Origin> {
+        self.predicates.get(&indicator).map(|&index| &self.imports[index].origin)
+    }
+
+    /// Notes that the program calls a predicate which we lack.
+    pub fn note_missing(&mut self, indicator: Indicator) {
+        if let Some(&index) = self.predicates.get(&indicator) {
+            self.imports[index].lack = self.imports[index].lack.max(Lack::Predicates);
+        }
     }
 
     /// An import that may have any name.
@@ -176,12 +180,11 @@ mod tests {
         let mut terms = Terms::default();
         let mut imports = imported(Origin::Library("clpfd".into()), None, &mut terms);
         assert!(imports.opaque().is_none() && imports.of_operator(terms.atom("ins")).is_some());
-        assert!(
-            imports.miss_predicate((terms.atom("label"), 7)).is_none() && imports.warnings().count() == 0
-        );
-        assert!(
-            imports.miss_predicate((terms.atom("label"), 1)).is_some() && imports.warnings().count() == 1
-        );
+        let warnings = [7, 1].map(|arity| {
+            imports.note_missing((terms.atom("label"), arity));
+            imports.warnings().count()
+        });
+        assert_eq!(warnings, [0, 1]);
     }
 
     #[test]

@@ -6,8 +6,8 @@ use super::builder::Builder;
 use super::problems::MAX_PROBLEMS;
 use super::{Body, head, unsupported};
 use crate::builtin::Builtin;
-use crate::graph;
-use crate::options::Rule;
+use crate::library;
+use crate::options::{Evaluation, Options, Rule};
 use crate::program::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, Program};
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, Terms, atom};
@@ -40,29 +40,49 @@ pub fn layout(terms: &Terms, parser: &Parser, body: NodeId) -> Option<Problem> {
     })
 }
 
-pub fn skipped_directives(builder: &Builder, terms: &Terms, skipped: &[Body]) -> Vec<Problem> {
-    if skipped.is_empty() {
-        return Vec::new();
+/// The goal directives that are to be run, and what to say of the others.
+pub fn sort_directives(
+    builder: &Builder,
+    terms: &Terms,
+    directives: Vec<Body>,
+    evaluation: Evaluation,
+) -> (Vec<Body>, Vec<Problem>) {
+    let (mut run, mut problems) = (Vec::new(), Vec::new());
+    if directives.is_empty() {
+        return (run, problems);
     }
-    let program = &builder.program;
-    let is_unsupported = |literal: &Literal| matches!(literal.kind, LiteralKind::Unsupported(_));
-    let mut is_procedural: Vec<bool> = program
-        .predicates
-        .iter()
-        .map(|predicate| program.literals_of(predicate).any(is_unsupported))
-        .collect();
-    graph::spread_back(&program.call_graph(), &mut is_procedural);
-    let problem = |directive: &Body| {
-        let span = directive.tree.span(directive.root);
-        if is_constraint(builder, terms, directive, &is_procedural) {
+    let is_procedural = builder.program.leading_to(|literal| {
+        literal.reach.is_some()
+            || matches!(literal.kind, LiteralKind::Procedural(..) | LiteralKind::Unsupported(_))
+    });
+    for directive in directives {
+        let (goal, span) = (directive.tree.term(directive.root), directive.tree.span(directive.root));
+        let indicator @ (name, arity) = head::indicator(terms, goal);
+        let name = terms.text(name);
+        let is_goal = builder.is_own(indicator)
+            || head::is_reserved(terms, indicator)
+            || library::find(name, arity).is_some();
+        let skipped = |hint| Problem::warning("skipped-directive", span, "this directive is skipped", hint);
+        if is_constraint(builder, terms, &directive, &is_procedural) {
             let hint = "give it a head, as in `violated :- …`, and ask for that; a query starts with `?-`";
-            Problem::error("asp-constraint", span, "this is a constraint of answer-set programming", hint)
+            problems.push(Problem::error(
+                "asp-constraint",
+                span,
+                "this is a constraint of answer-set programming",
+                hint,
+            ));
+        } else if evaluation == Evaluation::WellFounded {
+            problems
+                .push(skipped("the evaluation `well-founded` runs no directives; a query starts with `?-`"));
+        } else if is_goal || matches!(name, "initialization" | ":") {
+            run.push(directive);
         } else {
-            let hint = "directives are not run; a query starts with `?-`";
-            Problem::warning("skipped-directive", span, "this directive is skipped", hint)
+            problems.push(skipped(
+                "it is neither a declaration that has a meaning here nor a goal of the program",
+            ));
         }
-    };
-    skipped.iter().map(problem).collect()
+    }
+    (run, problems)
 }
 
 /// A constraint and a call to a test driver look alike. It is a constraint if it is made of the
@@ -86,7 +106,7 @@ fn is_constraint(
             is_logical |= goals.len() > 1 || arity > 0;
         } else if Builtin::named(terms.text(name), arity as usize).is_none()
             && !matches!(indicator, (atom::OR | atom::ARROW, 2))
-            && unsupported::named(terms.text(name), arity).is_some()
+            && (name == atom::CUT || unsupported::named(terms.text(name), arity).is_some())
         {
             return false;
         }
@@ -99,12 +119,12 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
     let program = &builder.program;
     let is_undefined = |id: PredicateId| {
         let predicate = program.predicate(id);
-        predicate.clauses.is_empty() && !builder.is_dynamic(id) && !unread.contains(&predicate.name)
+        predicate.clauses.is_empty()
+            && !builder.is_filled_later(predicate)
+            && !unread.contains(&predicate.name)
     };
-    let calls = program
-        .literals
-        .iter()
-        .flat_map(|literal| literal.calls().map(|call| (literal.span, call.predicate)));
+    let calls =
+        program.literals.iter().flat_map(|literal| literal.callees().map(|callee| (literal.span, callee)));
     let mut calls: Vec<(Span, PredicateId)> = calls.filter(|&(_, id)| is_undefined(id)).collect();
     calls.sort_by_key(|(span, _)| span.start);
     let mut seen = FxHashSet::default();
@@ -131,8 +151,11 @@ fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<Stri
     let tolerance = (wanted.chars().count() / 3).min(3);
     let defined = program.predicates.iter().filter(|other| other.is_user() && !other.clauses.is_empty());
     let own = defined.map(|other| (terms.text(other.name), other.arity));
-    let built_in = [("member", 2), ("append", 3), ("length", 2), ("between", 3)];
-    let near = own.chain(built_in).filter_map(|(name, arity)| {
+    let mut listed: Vec<_> = library::names().collect();
+    listed.sort_unstable();
+    // A short name is near too many of the library's.
+    listed.retain(|(name, _)| name.len() > 4 || *name == wanted);
+    let near = own.chain(listed).filter_map(|(name, arity)| {
         // The distance takes quadratic time, so long names are not compared.
         let is_comparable = name.len() <= 60 && name.len().abs_diff(wanted.len()) <= 2 * tolerance;
         let distance = is_comparable
@@ -144,8 +167,14 @@ fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<Stri
 }
 
 /// Warns of negations with a variable that no positive literal is sure to have met.
-pub fn floundering(program: &Program, terms: &Terms, rule: Rule) -> Vec<Problem> {
-    let mut check = FlounderCheck { program, terms, rule, bound: FxHashSet::default(), found: Vec::new() };
+pub fn floundering(program: &Program, terms: &Terms, options: &Options) -> Vec<Problem> {
+    // Ordinary Prolog negates its arguments everywhere, and its run warns if one is unbound.
+    let is_procedural = || program.query.as_ref().is_some_and(|query| program.may_be_procedural(query));
+    if options.evaluation == Evaluation::Prolog || options.evaluation == Evaluation::Auto && is_procedural() {
+        return Vec::new();
+    }
+    let mut check =
+        FlounderCheck { program, terms, rule: options.rule, bound: FxHashSet::default(), found: Vec::new() };
     for predicate in
         program.predicates.iter().filter(|predicate| predicate.is_user() && !predicate.facts_only)
     {
@@ -190,7 +219,9 @@ impl FlounderCheck<'_> {
                         self.warn(literal.span, self.program.names(clause)[first as usize]);
                     }
                 }
-                LiteralKind::Builtin(Builtin::NotUnify | Builtin::Order(_) | Builtin::Type(_)) => {}
+                LiteralKind::Builtin(
+                    Builtin::NotUnify | Builtin::Dif | Builtin::Order(_) | Builtin::Type(_),
+                ) => {}
                 LiteralKind::Call(call) => {
                     self.helper(*call);
                     self.bind(call.goal);

@@ -8,10 +8,13 @@ use super::builder::Builder;
 use super::condition::{self, check_depth};
 use super::grammar::Grammar;
 use super::imports::Imports;
-use super::{Body, Indicator, Loaded, head, unsupported};
-use crate::builtin::Builtin;
-use crate::program::{Call, ClauseId, Condition, IfThenElse, Literal, LiteralKind, PredicateKind, Query};
-use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree, mistakes};
+use super::{Body, Indicator, Loaded, goals, head, unsupported};
+use crate::builtin::{Builtin, RunError};
+use crate::library;
+use crate::program::{
+    Call, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind, PredicateKind, Query,
+};
+use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree, mistakes, shortened};
 use crate::term::{Term, Terms, atom};
 
 /// Gives a clause its body.
@@ -26,7 +29,18 @@ pub fn rule(
     let mut lowering = Lowering::new(terms, builder, imports, body, Some(head));
     let literals = lowering.body(root);
     let names = lowering.finish();
-    builder.set_body(id, literals?, names);
+    let literals = literals?;
+    let body = &mut builder.program.literals[literals.start as usize..literals.end as usize];
+    let is_test = |literal: &Literal| {
+        matches!(literal.kind, LiteralKind::Builtin(builtin) if builtin != Builtin::Dif)
+            && literal.reach.is_none()
+    };
+    if let Some(cut) =
+        body.iter().position(|literal| !is_test(literal)).filter(|&at| body[at].shown == atom::CUT)
+    {
+        body[..=cut].iter_mut().for_each(|literal| literal.is_guard = true);
+    }
+    builder.set_body(id, literals, names);
     Ok(())
 }
 
@@ -35,7 +49,14 @@ pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, go
     let (root, shown, span) = (goal.root, goal.tree.term(goal.root), goal.tree.span(goal.root));
     let names: Vec<Term> = goal.tree.variables.iter().map(|variable| variable.name).collect();
     let mut lowering = Lowering::new(terms, builder, imports, goal, None);
-    let lowered = lowering.body(root).map(|body| match lowering.builder.program.literals(&body) {
+    let body = match lowering.builder.opacity.is_query_opaque {
+        true => {
+            let whole = lowering.literal_of(procedural("the goal"), shown, span);
+            Ok(lowering.builder.add_literals(vec![whole]))
+        }
+        false => lowering.body(root),
+    };
+    let lowered = body.map(|body| match lowering.builder.program.literals(&body) {
         [Literal { kind: LiteralKind::Call(call), .. }] if call.goal == shown => (*call, body),
         _ => {
             let (variables, negates) = ((0..names.len() as u32).collect(), lowering.negations > 0);
@@ -55,6 +76,11 @@ pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, go
     let locals = builder.program.names[all_names.start as usize..all_names.end as usize].to_vec();
     builder.program.query = Some(Query { call, body, shown, names, locals, span });
     Ok(())
+}
+
+/// `construct` names it in the error that the well-founded evaluation gives.
+fn procedural(construct: &str) -> LiteralKind {
+    LiteralKind::Procedural(Construct::Other, Box::new(RunError::procedural(construct)))
 }
 
 /// The lowering of one clause's body, or of the query. It recurses, to a depth that is checked.
@@ -123,6 +149,9 @@ impl<'l> Lowering<'l> {
         let node = head::unqualified(self.terms, &self.tree, node);
         let mut shown = self.tree.term(node);
         let kind = match self.tree.parts(self.terms, node) {
+            (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) if self.has_cut(negated) => {
+                procedural("the cut `!`")
+            }
             (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) => {
                 shown = self.tree.term(negated);
                 self.negation(negated)?
@@ -130,14 +159,38 @@ impl<'l> Lowering<'l> {
             (atom::ARROW, &[condition, then]) => self.if_then_else(condition, then, None)?,
             (atom::OR, &[left, right]) => match self.tree.parts(self.terms, left) {
                 (atom::ARROW, &[condition, then]) => self.if_then_else(condition, then, Some(right))?,
-                (atom::SOFT_ARROW, [_, _]) => unsupported::soft_cut(),
+                (atom::SOFT_ARROW, [_, _]) => procedural("the soft cut `*->`"),
                 _ => self.choice(node, &self.branches(node))?,
             },
-            (atom::SOFT_ARROW, [_, _]) => unsupported::soft_cut(),
+            (atom::SOFT_ARROW, [_, _]) => procedural("the soft cut `*->`"),
             (atom::COMMA, [_, _]) => self.choice(node, &[node])?,
             _ => self.simple(node)?,
         };
-        Ok(Literal { kind, shown, span })
+        Ok(self.literal_of(kind, shown, span))
+    }
+
+    fn has_cut(&self, node: NodeId) -> bool {
+        goals::has_cut(self.terms, self.tree.term(node))
+    }
+
+    fn literal_of(&mut self, mut kind: LiteralKind, shown: Term, span: Span) -> Literal {
+        let is_open = match &mut kind {
+            LiteralKind::Procedural(construct, _) => {
+                if goals::has_cut(self.terms, shown)
+                    && !(self.is_query && self.builder.opacity.is_query_opaque)
+                {
+                    *construct = Construct::Cut;
+                }
+                true
+            }
+            LiteralKind::Builtin(Builtin::Library) => {
+                goals::calls_program(self.terms, shown, &|own| self.builder.is_own(own))
+            }
+            _ => false,
+        };
+        let reach =
+            is_open.then(|| Box::new(goals::reach(self.terms, self.builder, self.imports, shown, true)));
+        Literal { kind, shown, span, is_guard: false, reach }
     }
 
     /// The branches of a disjunction. An if-then-else takes all that follows it as its else.
@@ -164,12 +217,12 @@ impl<'l> Lowering<'l> {
             return if alone {
                 Err(Box::new(mistakes::capitalised(name, span)))
             } else {
-                Ok(unsupported::variable_goal())
+                Ok(LiteralKind::Builtin(Builtin::Library))
             };
         }
         let fault = |message, hint| Err(Box::new(Problem::error("bad-literal", span, message, hint)));
         if self.builder.is_own(indicator) {
-            return Ok(LiteralKind::Call(Call { predicate: self.builder.predicate(indicator), goal }));
+            return Ok(self.own(indicator, goal));
         }
         match (name, terms.text(name), self.tree.parts(terms, node).1) {
             _ if !terms.is_callable(goal) || matches!(name, atom::CONS | atom::NIL) => fault(
@@ -184,6 +237,11 @@ impl<'l> Lowering<'l> {
             }
             (atom::MINUS, _, [_]) => Err(Box::new(mistakes::classical_negation(span))),
             (_, "undefined", []) => Ok(LiteralKind::Undefined),
+            (atom::CUT, _, []) => Ok(procedural("the cut `!`")),
+            (_, "call", &[inner]) if self.has_cut(inner) => Ok(procedural("the cut `!`")),
+            (_, "call" | "phrase", &[inner, ..]) if self.tree.term(inner).as_var().is_some() => {
+                Ok(self.foreign(indicator, goal))
+            }
             (_, "call", &[inner]) if terms.is_callable(self.tree.term(inner)) => self.choice(node, &[inner]),
             (_, "phrase", &[grammar, list]) => self.phrase(node, grammar, self.tree.term(list), atom::NIL),
             (_, "phrase", &[grammar, list, rest]) => {
@@ -194,21 +252,40 @@ impl<'l> Lowering<'l> {
         }
     }
 
-    /// A call to a predicate that the program neither defines nor declares. It is false only if no
-    /// Prolog that the program was written for could have it.
+    fn own(&mut self, indicator @ (name, arity): Indicator, goal: Term) -> LiteralKind {
+        let predicate = self.builder.predicate(indicator);
+        let has_modes = self
+            .builder
+            .program
+            .predicate(predicate)
+            .table
+            .is_some_and(|table| goals::has_modes(self.terms, table));
+        if has_modes || self.builder.opacity.predicates.contains(&indicator) {
+            return procedural(&format!(
+                "`{}/{arity}`, whose table has modes,",
+                shortened(self.terms.text(name))
+            ));
+        }
+        LiteralKind::Call(Call { predicate, goal })
+    }
+
+    /// A call to a predicate that the program neither defines nor declares.
     fn foreign(&mut self, indicator @ (name, arity): Indicator, goal: Term) -> LiteralKind {
         let name = self.terms.text(name);
         if let Some(builtin) = Builtin::named(name, arity as usize) {
             return LiteralKind::Builtin(builtin);
         }
-        if let Some(origin) = self.imports.miss_predicate(indicator) {
-            return unsupported::imported(name, arity, origin);
+        match library::find(name, arity) {
+            Some(listed) if listed.is_procedural() => procedural(&format!("`{name}/{arity}`")),
+            Some(_) => LiteralKind::Builtin(Builtin::Library),
+            None => match unsupported::missing(self.imports, self.terms, indicator) {
+                Some(error) => {
+                    self.imports.note_missing(indicator);
+                    LiteralKind::Unsupported(Box::new(error))
+                }
+                None => LiteralKind::Call(Call { predicate: self.builder.predicate(indicator), goal }),
+            },
         }
-        unsupported::named(name, arity)
-            .or_else(|| {
-                self.imports.opaque().map(|origin| unsupported::perhaps_imported(name, arity, origin))
-            })
-            .unwrap_or_else(|| LiteralKind::Call(Call { predicate: self.builder.predicate(indicator), goal }))
     }
 
     fn phrase(&mut self, node: NodeId, grammar: NodeId, list: Term, rest: Term) -> Loaded<LiteralKind> {
@@ -221,6 +298,10 @@ impl<'l> Lowering<'l> {
             *inner.entry(number).or_insert(u32::from(outer.contains_key(&number))) += 1;
         });
         self.totals = inner;
+        if self.has_cut(goal) {
+            self.totals = outer;
+            return Ok(procedural("the cut `!`"));
+        }
         let negations = self.negations;
         let body = self.body(goal);
         self.totals = outer;
@@ -305,7 +386,9 @@ impl<'l> Lowering<'l> {
         then: NodeId,
         otherwise: Option<NodeId>,
     ) -> Loaded<LiteralKind> {
-        let Some(condition) = self.condition(condition)? else { return Ok(unsupported::general_condition()) };
+        let Some(condition) = self.condition(condition)? else {
+            return Ok(procedural("an if-then-else `->` whose condition calls the program"));
+        };
         let otherwise = otherwise.unwrap_or_else(|| self.tree.leaf(atom::FAIL, self.tree.span(then)));
         let then = self.group(then, self.shared(then))?;
         let otherwise = self.group(otherwise, self.shared(otherwise))?;
@@ -316,10 +399,7 @@ impl<'l> Lowering<'l> {
     fn condition(&mut self, node: NodeId) -> Loaded<Option<Condition>> {
         condition::translate(self.terms, &self.tree, node, self.depth, &mut |terms, node| {
             let goal = self.tree.term(node);
-            let indicator @ (name, arity) = head::indicator(terms, goal);
-            let builtin = Builtin::named(terms.text(name), arity as usize)
-                .filter(|_| !self.builder.is_own(indicator))?;
-            Some(Condition::Test(builtin, goal))
+            Some(Condition::Test(goals::test(terms, goal, &|own| self.builder.is_own(own))?, goal))
         })
     }
 }

@@ -3,8 +3,9 @@
 //! 1. The `reader` takes the sources sentence by sentence. It obeys each `directive`, skips what a
 //!    `conditional` leaves out, and gives the `builder` each head.
 //! 2. Bodies wait until then, when it is known which names the program has made its own. Now
-//!    `lower` turns them into literals. A name that is not the program's is built in, or comes
-//!    from one of the `imports`, or is `unsupported`, or has no clauses and is false.
+//!    `lower` turns them into literals. A name that is not the program's is built in, or the
+//!    library's, or comes from one of the `imports`, or is `unsupported`, or has no clauses and is
+//!    false. `goals` finds what is called within the arguments of the library's predicates.
 //! 3. `lint` looks at the finished program.
 //!
 //! Every pass notes its `problems` and goes on, so that all of them are reported at once.
@@ -13,6 +14,7 @@ mod builder;
 mod condition;
 mod conditional;
 mod directive;
+pub(super) mod goals;
 mod grammar;
 mod head;
 mod imports;
@@ -23,16 +25,25 @@ mod reader;
 mod swi_prolog;
 mod unsupported;
 
+use rustc_hash::FxHashSet;
+
 use self::builder::Builder;
-use self::imports::Imports;
+pub use self::head::is_reserved;
+pub(super) use self::imports::Imports;
 use self::problems::Problems;
-use super::Program;
+pub use self::swi_prolog::is_system;
+pub(super) use self::unsupported::missing;
+use super::{Construct, Directive, Indicator, LiteralKind, PredicateKind, Program};
 use crate::options::{Input, Options};
 use crate::syntax::{NodeId, Problem, Tree};
-use crate::term::{Term, Terms};
+use crate::term::{Terms, atom};
 
-/// A predicate's name and arity.
-type Indicator = (Term, u32);
+/// The calls that a tree cannot look into, and so shows as one step each.
+#[derive(Default)]
+pub struct Opacity {
+    pub predicates: FxHashSet<Indicator>,
+    pub is_query_opaque: bool,
+}
 
 /// A part of the text, or what is wrong with it.
 type Loaded<T> = Result<T, Box<Problem>>;
@@ -46,12 +57,66 @@ struct Body {
 impl Program {
     /// Never fails: what is wrong is in `diagnostics`.
     pub fn load(input: Input, options: &Options, terms: &mut Terms) -> Self {
-        let (mut builder, mut imports, mut problems) =
-            (Builder::new(terms), Imports::new(&input), Problems::default());
-        let pending = reader::read(input, &options.limits, terms, &mut builder, &mut imports, &mut problems);
+        Self::load_with(input, options, terms, Opacity::default())
+    }
 
+    /// The same text again, with some calls made procedural.
+    pub fn reload(&self, options: &Options, terms: &mut Terms, opacity: Opacity) -> Self {
+        let (goal, sources): (Vec<_>, _) =
+            self.sources.texts().cloned().partition(|source| source.name == Input::QUERY);
+        let input = Input {
+            sources,
+            query: goal.into_iter().next().map(|goal| goal.text),
+            input: self.input.clone(),
+        };
+        Self::load_with(input, options, terms, opacity)
+    }
+
+    /// The predicates with a cut that is no guard.
+    pub fn cutting_predicates(&self) -> FxHashSet<Indicator> {
+        let mut cuts: Vec<bool> = Vec::new();
+        // A helper is made before the clause that calls it, but maybe after that clause's predicate.
+        for is_user in [false, true] {
+            cuts.resize(self.predicates.len(), false);
+            for (id, predicate) in
+                self.predicates.iter().enumerate().filter(|(_, own)| own.is_user() == is_user)
+            {
+                cuts[id] = self.literals_of(predicate).any(|literal| {
+                    let mut helpers = literal
+                        .calls()
+                        .filter(|call| self.predicate(call.predicate).kind != PredicateKind::User);
+                    matches!(literal.kind, LiteralKind::Procedural(Construct::Cut, _)) && !literal.is_guard
+                        || helpers.any(|call| cuts[call.predicate.0 as usize])
+                });
+            }
+        }
+        self.ids.iter().filter(|(_, id)| cuts[id.0 as usize]).map(|(&indicator, _)| indicator).collect()
+    }
+
+    fn load_with(mut input: Input, options: &Options, terms: &mut Terms, opacity: Opacity) -> Self {
+        let (mut builder, mut imports, mut problems) =
+            (Builder::new(terms, opacity), Imports::new(&input), Problems::default());
+        builder.program.input = std::mem::take(&mut input.input);
+        let mut pending =
+            reader::read(input, &options.limits, terms, &mut builder, &mut imports, &mut problems);
+
+        let bodies =
+            pending.rules.iter().map(|(_, body)| body).chain(&pending.goal).chain(&pending.directives);
+        for body in bodies {
+            goals::each_asserted(terms, body.tree.term(body.root), &mut |indicator| {
+                builder.note_asserted(terms, indicator)
+            });
+        }
         for (clause, body) in pending.rules {
             problems.note(lower::rule(terms, &mut builder, &mut imports, clause, body));
+        }
+        let (run, skipped) = lint::sort_directives(&builder, terms, pending.directives, options.evaluation);
+        add_directives(terms, &mut builder, &mut imports, &run);
+        // A file that runs itself needs no query.
+        if let Some(last) = run.last().filter(|_| pending.goal.is_none()) {
+            let mut tree = Tree::default();
+            let root = tree.leaf(atom::TRUE, last.tree.span(last.root));
+            pending.goal = Some(Body { tree, root });
         }
         if let Some(goal) = pending.goal {
             problems.note(lower::query(terms, &mut builder, &mut imports, goal));
@@ -59,10 +124,26 @@ impl Program {
         builder.program.classify(terms);
 
         problems.extend(imports.warnings());
-        problems.extend(lint::skipped_directives(&builder, terms, &pending.skipped));
+        problems.extend(skipped);
         problems.extend(lint::undefined_predicates(&builder, terms, &pending.unread));
-        problems.extend(lint::floundering(&builder.program, terms, options.rule));
+        problems.extend(lint::floundering(&builder.program, terms, options));
         let diagnostics = problems.into_diagnostics(&builder.program.sources);
-        Self { diagnostics, ..builder.program }
+        Self { diagnostics, imports, ..builder.program }
     }
+}
+
+/// Those of `initialization` come after the others.
+fn add_directives(terms: &Terms, builder: &mut Builder, imports: &mut Imports, directives: &[Body]) {
+    let mut all: Vec<(bool, Directive)> = Vec::new();
+    for Body { tree, root } in directives {
+        let (written, span) = (tree.term(*root), tree.span(*root));
+        let (is_deferred, goal) = match terms.parts(written) {
+            (name, &[goal] | &[goal, _]) if terms.text(name) == "initialization" => (true, goal),
+            _ => (false, written),
+        };
+        let reach = goals::reach(terms, builder, imports, goal, false);
+        all.push((is_deferred, Directive { goal, span, reach }));
+    }
+    all.sort_by_key(|(is_deferred, _)| *is_deferred);
+    builder.program.directives = all.into_iter().map(|(_, directive)| directive).collect();
 }

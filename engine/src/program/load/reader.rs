@@ -11,7 +11,7 @@ use super::{Body, Indicator, grammar, head, lint};
 use crate::limit::LimitName;
 use crate::options::{Input, Limits, Source};
 use crate::program::{ClauseId, PredicateId};
-use crate::syntax::{DoubleQuotes, NodeId, Parser, Problem, Read, Span, Style};
+use crate::syntax::{NodeId, Parser, Problem, Read, Span, Style};
 use crate::term::{Term, Terms, atom};
 
 /// Offsets and term handles have 32 bits, whatever the limit says.
@@ -22,8 +22,8 @@ const MOST_MEBIBYTES: u64 = 512;
 pub struct Pending {
     pub rules: Vec<(ClauseId, Body)>,
     pub goal: Option<Body>,
-    /// Directives that were skipped, and might be constraints.
-    pub skipped: Vec<Body>,
+    /// Those that are goals, and no declarations.
+    pub directives: Vec<Body>,
     /// Names in clauses that could not be read, which may be their definitions.
     pub unread: FxHashSet<Term>,
 }
@@ -36,9 +36,8 @@ pub fn read(
     imports: &mut Imports,
     problems: &mut Problems,
 ) -> Pending {
-    let (pending, judge, double_quotes) = (Pending::default(), Judge::new(limits), DoubleQuotes::default());
-    let mut reader =
-        Reader { terms, builder, imports, problems, pending, judge, double_quotes, has_blamed_import: false };
+    let (pending, judge) = (Pending::default(), Judge::new(limits));
+    let mut reader = Reader { terms, builder, imports, problems, pending, judge, has_blamed_import: false };
     let query = input.query.filter(|query| !query.trim().is_empty());
     let query = query.map(|text| (Source { name: Input::QUERY.into(), text }, true));
     let (limit, mut size) = (u64::from(limits.max_source_size).min(MOST_MEBIBYTES), 0);
@@ -70,7 +69,6 @@ struct Reader<'r> {
     problems: &'r mut Problems,
     pending: Pending,
     judge: Judge,
-    double_quotes: DoubleQuotes,
     /// An error says that an import's operators are missing, and stands for all such syntax errors.
     has_blamed_import: bool,
 }
@@ -81,7 +79,7 @@ impl Reader<'_> {
         let (mut sections, mut syntax_problems, mut is_first) = (Sections::default(), Vec::new(), true);
         // Each round reads at least one token.
         while !self.problems.has_too_many_errors() {
-            parser.double_quotes = self.double_quotes;
+            parser.double_quotes = self.builder.program.double_quotes;
             let read = parser.clause(self.terms, &self.builder.program.operators, &mut syntax_problems);
             // A skipped branch may be written for another system, so its syntax errors do not count.
             for problem in syntax_problems.drain(..).filter(|_| sections.is_loading()) {
@@ -171,7 +169,13 @@ impl Reader<'_> {
             return;
         };
         self.problems.extend(lint::singletons(self.terms, tree));
-        let id = self.builder.add_clause(predicate, tree, tree.term(head), body.is_some(), parser.span);
+        let id = self.builder.add_clause(
+            predicate,
+            tree,
+            tree.term(head),
+            body.map(|body| tree.term(body)),
+            parser.span,
+        );
         self.pending.rules.extend(body.map(|root| (id, Body { tree: tree.clone(), root })));
     }
 
@@ -196,7 +200,7 @@ impl Reader<'_> {
         Some(self.builder.predicate(indicator))
     }
 
-    fn directive(&mut self, body: Body, sections: &mut Sections) {
+    fn directive(&mut self, mut body: Body, sections: &mut Sections) {
         let tree = &body.tree;
         if let Some(mark) = Mark::of(self.terms, tree, body.root) {
             let passed = sections.pass(mark, tree.span(body.root), |test| {
@@ -208,21 +212,23 @@ impl Reader<'_> {
         if !sections.is_loading() {
             return;
         }
-        let mut is_skipped = false;
-        for goal in tree.flatten(self.terms, body.root, &[atom::COMMA]) {
+        let (all, mut goals) = (tree.flatten(self.terms, body.root, &[atom::COMMA]), Vec::new());
+        for &goal in &all {
             let (term, span) = (tree.term(head::unqualified(self.terms, tree, goal)), tree.span(goal));
             match directive::effects(self.builder.program.printer(self.terms, Style::Term), term, span) {
                 Ok(Some(effects)) => effects.into_iter().for_each(|effect| self.obey(effect, span)),
                 Ok(None) => {
                     self.imports.skip_directive(self.terms.parts(term).0);
-                    is_skipped = true;
+                    goals.push(goal);
                 }
                 Err(problem) => self.problems.add(*problem),
             }
         }
-        if is_skipped {
-            self.pending.skipped.push(body);
+        if goals.len() < all.len() {
+            let Some(root) = body.tree.join(self.terms, atom::COMMA, goals) else { return };
+            body.root = root;
         }
+        self.pending.directives.push(body);
     }
 
     fn obey(&mut self, effect: Effect, span: Span) {
@@ -233,7 +239,7 @@ impl Reader<'_> {
             Effect::Operator { name, priority, kind } => {
                 operators.declare(name, priority, self.terms.text(kind))
             }
-            Effect::DoubleQuotes(quotes) => self.double_quotes = quotes,
+            Effect::DoubleQuotes(quotes) => self.builder.program.double_quotes = quotes,
             Effect::Import(origin, only) => {
                 self.imports.add(self.terms, operators, origin, only.as_deref(), span)
             }

@@ -86,6 +86,11 @@ pub fn source_of(name: &str, arity: u32) -> Option<&'static str> {
     visible.get(&(name, arity)).copied().or((name == "call" && arity > 0).then_some(SYSTEM))
 }
 
+/// Whether it is built into SWI-Prolog, where no program may change it.
+pub fn is_system(name: &str, arity: u32) -> bool {
+    source_of(name, arity) == Some(SYSTEM)
+}
+
 /// A library by its path, such as `dcg/basics`. The folder `clp` is on the search path itself.
 pub fn library(path: &str) -> Option<&'static Library> {
     NAMES.libraries.get(path.strip_prefix("clp/").unwrap_or(path))

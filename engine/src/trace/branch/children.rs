@@ -3,9 +3,10 @@
 use std::rc::Rc;
 
 use super::goal::{Body, Passage, SubgoalId};
-use crate::builtin::{self, Builtin, Fault, Outcome, Retry};
-use crate::document::{Edge, Origin};
-use crate::program::{Candidates, ClauseId, IfThenElse, Literal, LiteralKind, Program};
+use crate::builtin::{self, Builtin, Fault, Obstacle, Outcome, Retry};
+use crate::document::{Detail, Edge, Leaf, Origin};
+use crate::program::{Candidates, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind};
+use crate::record::Branch;
 use crate::term::{Term, Value};
 use crate::trace::run::Run;
 
@@ -30,6 +31,8 @@ pub enum Child<'a> {
     Disjunct(&'a [ClauseId], usize),
     If(&'a IfThenElse),
     Pass(Edge, Passage),
+    /// A guard has removed this clause, or with `None` the other solutions of a built-in.
+    Pruned(Option<ClauseId>),
 }
 
 impl Child<'_> {
@@ -39,20 +42,27 @@ impl Child<'_> {
             Self::Answer(ref answer) => {
                 (Edge::Answer, Term::hash_all(answer.is_undefined.into(), &[answer.atom]))
             }
-            Self::Clause(clause, _) => (Edge::Clause, clause.0.into()),
+            Self::Clause(clause, _) | Self::Pruned(Some(clause)) => (Edge::Clause, clause.0.into()),
             Self::Solution(_, _, count) => (Edge::Builtin, count),
             Self::Disjunct(_, index) => (Edge::Builtin, index as u64),
             Self::If(_) => (Edge::Builtin, 0),
             Self::Pass(edge, passage) => (edge, (passage != Passage::Holds).into()),
+            Self::Pruned(None) => (Edge::Builtin, u64::MAX),
         }
     }
 }
 
 /// Where the search for a node's next child goes on, as far as the program alone decides that.
+///
+/// Whether a branch will reach the cut of a guard is known beforehand, since only built-ins stand in
+/// the way. So the children that it removes are told apart here, in whatever order a method builds them.
 pub enum Children<'a> {
     None,
     Clauses(Candidates, Option<SubgoalId>),
+    /// The clauses after one whose guard holds.
+    PrunedClauses(Candidates, Option<SubgoalId>),
     Solutions(Builtin, Option<Retry>, u64),
+    PrunedSolutions,
     Disjuncts(&'a [ClauseId], usize),
     If(&'a IfThenElse),
 }
@@ -60,14 +70,26 @@ pub enum Children<'a> {
 impl<'a> Children<'a> {
     /// The children of a node whose selected literal is a built-in, a disjunction or an
     /// if-then-else. Any other literal has none but those that its method gives it.
-    pub fn of_builtin(program: &'a Program, literal: &'a Literal) -> Result<Self, Fault> {
+    pub fn of_builtin(run: &mut Run<'a>, literal: &'a Literal) -> Result<Self, Fault> {
+        let (program, runs_procedures) = (run.task.program, run.task.runs_procedures());
         Ok(match &literal.kind {
             LiteralKind::Builtin(builtin) => Self::Solutions(*builtin, None, 0),
             LiteralKind::Call(helper) if !program.predicate(helper.predicate).is_user() => {
                 Self::Disjuncts(&program.predicate(helper.predicate).clauses, 0)
             }
             LiteralKind::If(choice) => Self::If(choice),
-            LiteralKind::Unsupported(unsupported) => return Err(unsupported.fault()),
+            LiteralKind::Procedural(Construct::Other, _) if runs_procedures => {
+                Self::Solutions(Builtin::Procedure, None, 0)
+            }
+            LiteralKind::Procedural(Construct::Cut, _) if runs_procedures && literal.is_guard => {
+                run.heap.meet(Obstacle::Procedure);
+                Self::Solutions(Builtin::True, None, 0)
+            }
+            LiteralKind::Procedural(..) => {
+                run.heap.meet(Obstacle::Cut);
+                return Err(literal.refusal());
+            }
+            LiteralKind::Unsupported(_) => return Err(literal.refusal()),
             LiteralKind::Call(_) | LiteralKind::Not(..) | LiteralKind::Undefined => Self::None,
         })
     }
@@ -76,8 +98,17 @@ impl<'a> Children<'a> {
     pub fn next(&mut self, run: &mut Run, body: &Body) -> Result<Option<Child<'a>>, Fault> {
         match self {
             Self::None => Ok(None),
-            Self::Clauses(candidates, owner) => {
-                Ok(next_clause(run, candidates, body.shown())?.map(|clause| Child::Clause(clause, *owner)))
+            &mut Self::Clauses(ref mut candidates, owner) => {
+                let Some((clause, cuts)) = next_clause(run, candidates, body.shown())? else {
+                    return Ok(None);
+                };
+                if cuts {
+                    *self = Self::PrunedClauses(*candidates, owner);
+                }
+                Ok(Some(Child::Clause(clause, owner)))
+            }
+            Self::PrunedClauses(candidates, _) => {
+                Ok(next_clause(run, candidates, body.shown())?.map(|(clause, _)| Child::Pruned(Some(clause))))
             }
             &mut Self::If(choice) => {
                 // Tried now, so that a fault in the condition is this node's and not its child's.
@@ -90,13 +121,24 @@ impl<'a> Children<'a> {
             &mut Self::Solutions(builtin, retry, count) => {
                 let mark = run.heap.mark();
                 let outcome = builtin.call(&mut run.heap, body.shown(), retry);
+                let cuts = matches!(outcome, Ok(Outcome::More(_)))
+                    && reaches_cut(run, &body.literals[body.selected + 1..], body.frame);
                 run.heap.undo(mark);
-                *self = match outcome? {
-                    Outcome::Fails => return Ok(None),
-                    Outcome::Succeeds => Self::None,
-                    Outcome::More(again) => Self::Solutions(builtin, Some(again), count + 1),
+                *self = match outcome {
+                    Ok(Outcome::Fails) => return Ok(None),
+                    Ok(Outcome::More(_)) if cuts => Self::PrunedSolutions,
+                    Ok(Outcome::More(again) | Outcome::Undefined(again)) => {
+                        Self::Solutions(builtin, Some(again), count + 1)
+                    }
+                    Err(fault) if count == 0 || matches!(fault, Fault::Limit(_)) => return Err(fault),
+                    // A later fault is met again by the child that stands for it.
+                    Ok(Outcome::Succeeds) | Err(_) => Self::None,
                 };
                 Ok(Some(Child::Solution(builtin, retry, count)))
+            }
+            Self::PrunedSolutions => {
+                *self = Self::None;
+                Ok(Some(Child::Pruned(None)))
             }
             &mut Self::Disjuncts(branches, index) => {
                 *self = Self::Disjuncts(branches, index + 1);
@@ -106,19 +148,46 @@ impl<'a> Children<'a> {
     }
 }
 
-/// The next candidate whose head unifies with an atom.
-fn next_clause(run: &mut Run, candidates: &mut Candidates, atom: Value) -> Result<Option<ClauseId>, Fault> {
-    let (mark, heap) = (run.heap.mark(), &mut run.heap);
+/// Whether some literals start with a guard that holds. A fault in it is left for its branch to meet.
+fn reaches_cut(run: &mut Run, literals: &[Literal], frame: u32) -> bool {
+    if !run.task.runs_procedures() || !literals.first().is_some_and(|first| first.is_guard) {
+        return false;
+    }
+    let tests = literals.iter().map_while(|literal| match literal.kind {
+        LiteralKind::Builtin(builtin) => Some(Condition::Test(builtin, literal.shown)),
+        _ => None,
+    });
+    builtin::holds(&mut run.heap, &Condition::All(tests.collect()), frame).unwrap_or(false)
+}
+
+/// The next candidate whose head unifies with an atom, and whether its guard then holds.
+fn next_clause(
+    run: &mut Run,
+    candidates: &mut Candidates,
+    atom: Value,
+) -> Result<Option<(ClauseId, bool)>, Fault> {
+    let (mark, program) = (run.heap.mark(), run.task.program);
     // Each round uses up a candidate.
     while let Some(entry) = run.index.next(candidates) {
-        heap.steps += 1;
-        let frame = heap.frame(run.task.program.clause(entry.clause).variables());
-        let unifies = heap.unify_args(Value::new(entry.head, frame), atom);
-        heap.undo(mark);
-        heap.check(0)?;
+        run.heap.steps += 1;
+        let clause = program.clause(entry.clause);
+        let frame = run.heap.frame(clause.variables());
+        let unifies = run.heap.unify_args(Value::new(entry.head, frame), atom);
+        let cuts = unifies == Ok(true) && reaches_cut(run, program.body(clause), frame);
+        run.heap.undo(mark);
+        run.heap.check(0)?;
         if unifies? {
-            return Ok(Some(entry.clause));
+            return Ok(Some((entry.clause, cuts)));
         }
     }
     Ok(None)
+}
+
+/// Makes a node the stub of a branch that a guard has removed.
+pub fn prune(run: &mut Run, node: u32, clause: Option<ClauseId>) {
+    let clause = clause.and_then(|clause| run.list_clause(clause));
+    let stub = &mut run.record[node];
+    (stub.leaf, stub.detail, stub.clause) = (Some(Leaf::Failure), Some(Detail::Pruned), clause);
+    stub.label = clause.is_none().then(|| Branch::Others.label());
+    run.charge_node(node);
 }

@@ -8,7 +8,8 @@ mod names;
 mod resolver;
 mod text;
 
-pub use children::{Child, Children, TabledAnswer};
+pub use children::{Child, Children, TabledAnswer, prune};
 pub use goal::{Goal, Passage, SubgoalId};
+pub use names::Names;
 pub use resolver::{Checkpoint, Parent, Resolver, Snapshot};
 pub use text::GoalText;

@@ -77,6 +77,12 @@ impl Names {
         }
     }
 
+    /// A new cell takes the place of an older one.
+    pub fn pass_on(&mut self, old: u32, new: u32) {
+        self.cover(new as usize + 1);
+        self.names[new as usize] = self.names[old as usize];
+    }
+
     /// Starts on a node whose parent shows these cells.
     pub fn begin(&mut self, inherited: &[u32]) {
         self.lowest_free = FxHashMap::default();

@@ -6,7 +6,8 @@ use super::children::Child;
 use super::goal::{Goal, Goals, Passage, SubgoalId};
 use super::names::{Name, Names};
 use super::text::Writer;
-use crate::builtin::{self, Fault};
+use crate::builtin::{self, Builtin, Fault, Outcome};
+use crate::document::Detail;
 use crate::limit::Limit;
 use crate::program::ClauseId;
 use crate::record::Branch;
@@ -121,7 +122,10 @@ impl<'a> Resolver<'a> {
                 clause_variables = Some(self.resolve(run, &mut goal, clause, owner)?);
             }
             Child::Solution(builtin, retry, _) => {
-                builtin.call(&mut run.heap, selected, retry)?;
+                run.record[node].detail = (builtin == Builtin::Procedure).then_some(Detail::Procedure);
+                if let Outcome::Undefined(_) = builtin.call(&mut run.heap, selected, retry)? {
+                    self.goals.pass(&mut goal, Passage::Starred, String::new);
+                }
             }
             Child::Disjunct(branches, index) => {
                 run.record[node].label = (branches.len() > 1).then(|| Branch::Disjunct(index + 1).label());
@@ -136,6 +140,7 @@ impl<'a> Resolver<'a> {
                 let clause = program.clause(program.predicate(call.predicate).clauses[0]);
                 self.goals.open(&mut goal, program.body(clause), frame, None);
             }
+            Child::Pruned(_) => unreachable!("no step leads into a pruned branch"),
             Child::Pass(_, passage) => {
                 self.goals.pass(&mut goal, passage, || run.record[parent.node].selected_text())
             }

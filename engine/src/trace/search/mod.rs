@@ -174,8 +174,10 @@ impl<'a> Search<'_, 'a> {
         self.queue_sibling(&parent, rest);
         let (edge, key) = child.identity();
         let node = self.run.record.add_node(Some((parent.node, edge)), key);
-        if let Child::Clause(clause, Some(subgoal)) = child {
-            self.subgoals.enter(subgoal, clause);
+        match child {
+            Child::Pruned(clause) => return branch::prune(self.run, node, clause),
+            Child::Clause(clause, Some(subgoal)) => self.subgoals.enter(subgoal, clause),
+            _ => {}
         }
         match self.resolver.step(self.run, &parent, node, child) {
             Ok(goal) => self.visit(node, goal),
@@ -325,7 +327,10 @@ impl<'a> Search<'_, 'a> {
             LiteralKind::Undefined => {
                 self.pass(parent, Child::Pass(Edge::Builtin, self.strategy.past_undefined()))
             }
-            _ => self.queue_first(parent, Children::of_builtin(program, literal)?.into())?,
+            _ => {
+                let children = Children::of_builtin(self.run, literal)?;
+                self.queue_first(parent, children.into())?
+            }
         }
         Ok(())
     }

@@ -51,7 +51,11 @@ impl<'a> Siblings<'a> {
 
     /// The subgoal whose clauses these children come from.
     pub fn subgoal(&self) -> Option<SubgoalId> {
-        if let Children::Clauses(_, subgoal) = self.others { subgoal } else { None }
+        if let Children::Clauses(_, subgoal) | Children::PrunedClauses(_, subgoal) = self.others {
+            subgoal
+        } else {
+            None
+        }
     }
 
     /// The atom, if it is given answers and no clauses.

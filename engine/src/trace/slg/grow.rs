@@ -12,7 +12,7 @@ use crate::limit::Limit;
 use crate::program::{Call, Literal, LiteralKind};
 use crate::syntax::Style;
 use crate::term::{Term, Value, atom};
-use crate::trace::branch::{Child, Children, Goal, Parent, Passage, Snapshot, TabledAnswer};
+use crate::trace::branch::{self, Child, Children, Goal, Parent, Passage, Snapshot, TabledAnswer};
 
 /// A node that has been added, and whose literal has yet to be selected.
 struct Bud<'a> {
@@ -210,9 +210,15 @@ impl<'a> Forest<'a> {
         }
         let (parent, body) = (&point.parent, &point.parent.goal.body);
         let node = self.run.record.add_node(Some((parent.node, child.identity().0)), 0);
+        if let Child::Pruned(clause) = child {
+            branch::prune(&mut self.run, node, clause);
+            return Some(node);
+        }
         self.run.record[node].case = operation.map(|operation| operation.name().into());
         match self.resolver.step(&mut self.run, parent, node, child) {
-            Ok(goal) => {
+            Ok(mut goal) => {
+                // A forest has no u*: an undefined solution of a built-in is delayed instead.
+                let delay = delay.or(std::mem::take(&mut goal.is_starred).then_some(Cause::Undefined));
                 let delay = delay.map(|cause| (cause, body.literal(), body.frame));
                 let delayed = point.delayed.iter().copied().chain(delay).collect();
                 self.visit(Bud { node, table: point.table, goal, delayed });
@@ -278,7 +284,7 @@ impl<'a> Forest<'a> {
                 self.agenda.add_wait(point, Awaited::Value(Cause::Undefined));
                 return Ok(());
             }
-            _ => Children::of_builtin(program, literal)?,
+            _ => Children::of_builtin(&mut self.run, literal)?,
         };
         match children.next(&mut self.run, &body)? {
             Some(first) => self.agenda.push(Work::Child(point, first, children)),

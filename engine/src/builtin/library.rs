@@ -1,0 +1,73 @@
+//! The way from the solver and the tracer to the Prolog machine, which they see as one more built-in.
+
+use super::{Fault, Outcome, Retry};
+use crate::answers::Solved;
+use crate::document::Diagnostic;
+use crate::term::{Heap, Term, Terms, Value};
+
+/// What an evaluator that knows only logic has met, in ascending order of what it takes to get past.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Obstacle {
+    /// A `dif/2` that would have to wait beyond its own body.
+    Inequation,
+    /// A procedural goal, which a tree can show as one step.
+    Procedure,
+    /// A cut that is no guard, so that a whole call must be one step.
+    Cut,
+    /// A change of state, after which no goal can be run on its own.
+    Change,
+}
+
+#[derive(Clone, Copy)]
+pub struct Solution {
+    /// Its arguments are the values of the goal's variables.
+    pub row: Term,
+    pub is_undefined: bool,
+    pub is_last: bool,
+}
+
+pub trait Library {
+    /// The solution of a frozen goal that has this index, if there are so many.
+    fn solution(
+        &mut self,
+        terms: &mut Terms,
+        steps: &mut u64,
+        goal: Term,
+        is_procedural: bool,
+        index: usize,
+    ) -> Result<Option<Solution>, Fault>;
+
+    /// The gravest obstacle that its goals have met.
+    fn obstacle(&self) -> Option<Obstacle>;
+
+    /// What its pure goals have warned of.
+    fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic>;
+}
+
+/// A result with no answers yet, which says what the library has met.
+pub fn findings(heap: &mut Heap) -> Solved {
+    let diagnostics = heap.library.as_mut().map(|library| library.warnings(heap.terms)).unwrap_or_default();
+    Solved { obstacle: heap.obstacle, diagnostics, ..Solved::default() }
+}
+
+#[inline(never)]
+pub fn call(
+    heap: &mut Heap,
+    goal: Value,
+    is_procedural: bool,
+    retry: Option<Retry>,
+) -> Result<Outcome, Fault> {
+    let (frozen, count) = (heap.variant(goal)?, retry.map_or(0, |retry| retry.count));
+    let library = heap.library.as_mut().expect("an evaluator that reaches the library has one");
+    let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
+    heap.obstacle = heap.obstacle.max(library.obstacle());
+    let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };
+    let (frame, row) = (heap.push_renamed(), heap.terms.args(row).to_vec());
+    heap.bind_row(frame, &row);
+    let retry = Retry { count: count + 1, rest: goal };
+    Ok(match (is_undefined, is_last) {
+        (true, _) => Outcome::Undefined(retry),
+        (false, true) => Outcome::Succeeds,
+        (false, false) => Outcome::More(retry),
+    })
+}

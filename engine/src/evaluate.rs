@@ -1,0 +1,127 @@
+//! Which evaluator answers a query: the solver, or the Prolog machine.
+//!
+//! Whether a run is pure is only known by running it. The solver goes first, and gives way as soon as
+//! it reaches a procedural construct. Where it stops short for another reason, the machine may still
+//! get further. If that stays pure and ends without floundering, then its answers are the
+//! well-founded ones too, since a finite search is sound and complete.
+
+use crate::answers::{Reporter, Solved};
+use crate::builtin::Obstacle;
+use crate::document::Stopped;
+use crate::options::{Evaluation, Input, Options, Rule};
+use crate::program::{Program, Query};
+use crate::prolog::{Mode, Runner};
+use crate::solve;
+use crate::term::Terms;
+
+/// The solver's first try gets this share of the steps, where the text says that Prolog's evaluation may be needed.
+const FIRST_SHARE: u64 = 64;
+/// A solver that has found this many answers before a limit is at an endless stream, and Prolog would be too.
+const STREAM: usize = 1000;
+
+const CHOSEN: &str = "Prolog's evaluation ran, because it was chosen.";
+
+pub fn evaluate(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    options: &Options,
+    progress: Reporter,
+) -> Solved {
+    match options.evaluation {
+        Evaluation::Prolog => {
+            let solved = Runner::new(program, terms, options.limits, Mode::Prolog, progress)
+                .solve(terms, query, progress);
+            Solved { reason: Some(CHOSEN.into()), ..solved }
+        }
+        Evaluation::WellFounded => {
+            let solved = solve::solve(program, query, terms, options, progress);
+            if !has_waiting_inequation(&solved) {
+                return solved;
+            }
+            let other = Runner::new(program, terms, options.limits, Mode::WellFounded, progress)
+                .solve(terms, query, progress);
+            if other.stopped.is_none() { Solved { times: Vec::new(), ..other } } else { solved }
+        }
+        Evaluation::Auto => automatic(program, query, terms, options, progress),
+    }
+}
+
+fn has_waiting_inequation(solved: &Solved) -> bool {
+    solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Inequation)
+}
+
+fn automatic(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    options: &Options,
+    progress: Reporter,
+) -> Solved {
+    let start = |terms: &mut Terms, progress: Reporter| {
+        Runner::new(program, terms, options.limits, Mode::Auto, progress)
+    };
+    let mut runner = (!program.directives.is_empty()).then(|| start(terms, progress));
+    if let Some(runner) = runner.as_mut().filter(|runner| runner.machine.findings.has_changed_program) {
+        let reason = "Prolog's evaluation ran, because a directive changes the program.";
+        return Solved { reason: Some(reason.into()), ..runner.solve(terms, query, progress) };
+    }
+    // What the directives have written and warned of, which stands before any answers of the solver's.
+    let mut prelude = Solved::default();
+    if let Some(runner) = &mut runner {
+        runner.add_findings(terms, &mut prelude);
+    }
+    let after_prelude = |mut solved: Solved| {
+        solved.take_findings(prelude.clone());
+        solved
+    };
+
+    let (may_be_procedural, mut first) = (program.may_be_procedural(query), *options);
+    if may_be_procedural {
+        first.limits.max_steps = options.limits.max_steps.div_ceil(FIRST_SHARE);
+    }
+    let solved = solve::solve(program, query, terms, &first, progress);
+    let has_met_procedure = solved.obstacle >= Some(Obstacle::Procedure);
+    let is_cut_short = solved.stopped == Some(Stopped::Limit);
+    // Another computation rule is chosen to see what it does, which may be not to end.
+    let may_take_over = has_waiting_inequation(&solved) || is_cut_short && options.rule == Rule::Leftmost;
+    let may_get_further = may_take_over && (!is_cut_short || solved.len() < STREAM);
+    if solved.stopped.is_none() || !(may_be_procedural || has_met_procedure || may_get_further) {
+        return after_prelude(solved);
+    }
+
+    let mut runner = runner.unwrap_or_else(|| start(terms, progress));
+    if !(may_be_procedural || has_met_procedure) {
+        runner.halve_steps();
+    }
+    let mut prologs = runner.solve(terms, query, progress);
+    let procedure = runner.procedure(terms);
+    if procedure.is_some() || has_met_procedure && solved.stopped == Some(Stopped::Error) {
+        return Solved { reason: Some(reason(program, procedure)), ..prologs };
+    }
+    // Only the machine can get past an inequation, so what stops it then is the run's own end.
+    let is_further = prologs.stopped.is_none() || has_waiting_inequation(&solved);
+    if may_take_over && is_further && !runner.machine.findings.has_floundered {
+        // A pure run is tabled throughout, so it has neither repeats nor loops to speak of.
+        prologs.times.clear();
+        prologs.diagnostics.retain(|found| found.code != "would-loop");
+        return prologs;
+    }
+    drop((runner, prologs));
+    after_prelude(if is_cut_short && may_be_procedural {
+        solve::solve(program, query, terms, options, progress)
+    } else {
+        solved
+    })
+}
+
+fn reason(program: &Program, procedure: Option<(Option<String>, crate::syntax::Span)>) -> String {
+    let (goal, place) = procedure.map(|(goal, span)| (goal, program.sources.place(span))).unwrap_or_default();
+    let construct = goal.map_or("a procedural goal".into(), |goal| format!("`{goal}`"));
+    let place = match place.file.as_str() {
+        "" => String::new(),
+        Input::QUERY => " in the query".into(),
+        _ => format!(" on line {}", place.line),
+    };
+    format!("Prolog's evaluation ran, because the run reaches {construct}{place}.")
+}

@@ -1,0 +1,358 @@
+//! Explanations of Prolog's evaluation, from a second run of its search.
+//!
+//! An answer is explained by the clauses on its branch. A goal that fails is explained by the point
+//! at which each of its branches did, and by the branches that a cut kept Prolog from trying.
+
+use rustc_hash::FxHashMap;
+
+use crate::answers::Solved;
+use crate::document::{Claim, ClaimKind, ClauseInfo, Premise, Reason, Truth};
+use crate::limit::Limit;
+use crate::options::Limits;
+use crate::program::{ClauseList, Indicator, Program, Query};
+use crate::prolog::sld::{
+    self, Activation, Arrival, Cell, Ending, Goals, NodeId, Observer, Scene, Selected, Step, Stub,
+};
+use crate::syntax::{Printer, Style};
+use crate::term::{Term, Terms, atom};
+
+/// The search may have so many nodes for each claim that is allowed.
+const NODES_PER_CLAIM: usize = 8;
+
+#[derive(Default)]
+pub struct Explained {
+    pub roots: Vec<u32>,
+    pub claims: Vec<Claim>,
+    pub clauses: Vec<ClauseInfo>,
+    pub truncated: bool,
+}
+
+pub fn explain(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    limits: Limits,
+    solved: &Solved,
+    tabled: &[Indicator],
+) -> Explained {
+    let room = limits.max_claims as usize;
+    let mut witness = Witness {
+        room,
+        nodes_left: room.saturating_mul(NODES_PER_CLAIM),
+        is_false: solved.is_empty(),
+        ..Witness::default()
+    };
+    let walked =
+        sld::walk(program, query, terms, Limits { max_depth: u32::MAX, ..limits }, tabled, &mut witness);
+    let mut roots = Vec::new();
+    for index in 0..solved.len().min(room) {
+        let (row, mut goal) = (terms.compound(atom::COMMA, solved.row(query, index)), String::new());
+        solved.write_goal(program, terms, index, &mut goal);
+        let reason = witness.answers.remove(&row);
+        roots.push(witness.root(goal, solved.truth(index), reason.map(|reason| vec![reason])));
+    }
+    if solved.is_empty() && solved.stopped.is_none() {
+        let reasons = witness.failures.remove(&None).unwrap_or_default();
+        roots.push(witness.root(
+            program.query_text(terms),
+            Truth::False,
+            walked.stopped.is_none().then_some(reasons),
+        ));
+    }
+    let claims = reachable(witness.claims, &mut roots);
+    let truncated = solved.len() > room || claims.iter().any(|claim| claim.kind == ClaimKind::Omitted);
+    Explained { roots, claims, clauses: witness.clauses.listed, truncated }
+}
+
+/// The claims that the roots lead to, numbered afresh in the order in which they are met.
+fn reachable(claims: Vec<Claim>, roots: &mut [u32]) -> Vec<Claim> {
+    let mut all: Vec<Result<u32, Claim>> = claims.into_iter().map(Err).collect();
+    let mut renumber = |id: &mut u32, kept: &mut Vec<Claim>| {
+        let next = kept.len() as u32;
+        let slot = &mut all[*id as usize];
+        *id = *slot.as_ref().unwrap_or(&next);
+        kept.extend(std::mem::replace(slot, Ok(*id)).err().map(|claim| Claim { id: next, ..claim }));
+    };
+    let mut kept = Vec::new();
+    roots.iter_mut().for_each(|root| renumber(root, &mut kept));
+    let mut at = 0;
+    // Each claim is kept once.
+    while at < kept.len() {
+        let mut reasons = std::mem::take(&mut kept[at].reasons);
+        let cited = reasons
+            .iter_mut()
+            .flat_map(|reason| &mut reason.premises)
+            .filter_map(|premise| premise.claim.as_mut());
+        cited.for_each(|id| renumber(id, &mut kept));
+        kept[at].reasons = reasons;
+        at += 1;
+    }
+    kept
+}
+
+struct Visited {
+    arrival: Option<Arrival>,
+    selected: Option<Selected>,
+    /// A clause has resolved its atom, or none could.
+    is_call: bool,
+    /// The node whose subsidiary tree it stands in.
+    under: Option<NodeId>,
+    /// What decided its subsidiary tree, if that was of one atom.
+    verdict: Option<u32>,
+}
+
+#[derive(Default)]
+struct Witness {
+    nodes: Vec<Visited>,
+    /// By the node of a call, or with `None` for the query: how its branches have failed so far.
+    failures: FxHashMap<Option<NodeId>, Vec<Reason>>,
+    /// By its row, the first proof of an answer.
+    answers: FxHashMap<Term, Reason>,
+    /// The query has no answer, so all failures matter, and not only those under a negation.
+    is_false: bool,
+    claims: Vec<Claim>,
+    ids: FxHashMap<(String, Truth), u32>,
+    clauses: ClauseList,
+    /// How many more claims and reasons may be written.
+    room: usize,
+    nodes_left: usize,
+}
+
+fn text(scene: &mut Scene, term: Cell, priority: u16) -> Result<String, Limit> {
+    let (stored, _) = scene.export(term)?;
+    let text = Printer { priority, ..scene.printer(Style::PrologFigure) }.text(stored);
+    scene.spend(text.len())?;
+    Ok(text)
+}
+
+impl Witness {
+    fn spend(&mut self) -> Result<(), Limit> {
+        self.room = self.room.checked_sub(1).ok_or(Limit::Nodes)?;
+        Ok(())
+    }
+
+    /// States a claim, unless it has been stated. One with no reasons at all is left out by a limit.
+    fn claim(&mut self, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> u32 {
+        let (kind, why) = match (truth, reasons.as_deref()) {
+            (_, None) => (ClaimKind::Omitted, "a limit left the reason out"),
+            (Truth::True, Some([reason])) if reason.premises.is_empty() => (ClaimKind::Fact, "it is a fact"),
+            (Truth::True, Some([reason])) if reason.clause.is_none() => {
+                (ClaimKind::Proof, "these goals succeed")
+            }
+            (Truth::True, _) => (ClaimKind::Proof, "the whole body of one of its clauses succeeds"),
+            (Truth::Undefined, _) => (ClaimKind::Undefined, "it rests on an undefined answer of a table"),
+            (Truth::False, Some([])) => (ClaimKind::NoClause, "no clause matches it"),
+            (Truth::False, Some(all)) if all.iter().any(|reason| reason.pruned) => {
+                (ClaimKind::Defeated, "every branch fails or is pruned")
+            }
+            (Truth::False, _) => (ClaimKind::Defeated, "every branch fails"),
+        };
+        *self.ids.entry((goal.clone(), truth)).or_insert_with(|| {
+            let (id, text, (unfounded, path, cycle)) =
+                (self.claims.len() as u32, format!("{goal} is {truth}: {why}."), Default::default());
+            self.claims.push(Claim {
+                id,
+                goal,
+                truth,
+                kind,
+                text,
+                reasons: reasons.unwrap_or_default(),
+                unfounded,
+                path,
+                cycle,
+            });
+            id
+        })
+    }
+
+    /// A query of one atom is explained by the claim about that atom.
+    fn root(&mut self, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> u32 {
+        match reasons.as_deref() {
+            Some([Reason { premises, instance, .. }]) => match &premises[..] {
+                [Premise { literal, negative: false, claim: Some(claim), .. }] if literal == instance => {
+                    *claim
+                }
+                _ => self.claim(goal, truth, reasons),
+            },
+            _ => self.claim(goal, truth, reasons),
+        }
+    }
+
+    /// The clause of an activation as it now stands, or the query.
+    fn reason(
+        &mut self,
+        scene: &mut Scene,
+        owner: Activation,
+        premises: Vec<Premise>,
+    ) -> Result<Reason, Limit> {
+        self.spend()?;
+        let (source, instance) = scene.clause(owner);
+        let (stored, _) = scene.export(instance)?;
+        let printer = scene.printer(Style::PrologFigure);
+        let clause = source.and_then(|source| self.clauses.index(scene.program(), printer, source));
+        let instance = match printer.terms.parts(stored) {
+            (atom::NECK, &[head, atom::TRUE]) => printer.text(head),
+            (atom::NECK, &[head, body]) => format!("{} ← {}", printer.text(head), printer.text(body)),
+            _ => text(scene, instance, 1200)?,
+        };
+        Ok(Reason { clause, instance, premises, pruned: false })
+    }
+
+    fn premise(
+        &self,
+        scene: &mut Scene,
+        node: NodeId,
+        truth: Truth,
+        claim: Option<u32>,
+    ) -> Result<Premise, Limit> {
+        let visited = &self.nodes[node as usize];
+        let literal = text(scene, visited.selected.map_or(Cell::NIL, |selected| selected.term), 999)?;
+        let negative = ["\\+", "not("].iter().any(|start| literal.starts_with(start));
+        Ok(Premise { literal, negative, truth, claim: claim.or(visited.verdict.filter(|_| negative)) })
+    }
+
+    /// The premises of the outermost goals on the branch to a leaf, back to the root of its tree. It
+    /// goes backwards, so that a clause's body is done before the clause, and no proof runs in a circle.
+    fn proof(&mut self, scene: &mut Scene, leaf: NodeId, truth: Truth) -> Result<Vec<Premise>, Limit> {
+        let mut bodies: FxHashMap<Activation, Vec<Premise>> = FxHashMap::default();
+        let (mut node, mut outermost, under) = (leaf, Activation::default(), self.nodes[leaf as usize].under);
+        while let Some(Arrival { parent, step, after }) = self.nodes[node as usize].arrival {
+            outermost = self.nodes[parent as usize].selected.map_or(outermost, |selected| selected.owner);
+            let premise = match step {
+                Step::Subsidiary if Some(parent) == under => break,
+                Step::Clause(activation, _) => {
+                    let premises = bodies.remove(&activation).unwrap_or_default().into_iter().rev().collect();
+                    let reason = self.reason(scene, activation, premises)?;
+                    let truth = if reason.premises.iter().all(|premise| premise.truth == Truth::True) {
+                        Truth::True
+                    } else {
+                        truth
+                    };
+                    let mut premise = self.premise(scene, parent, truth, None)?;
+                    premise.claim = Some(self.claim(premise.literal.clone(), truth, Some(vec![reason])));
+                    Some(premise)
+                }
+                Step::Answer => Some(self.premise(scene, parent, truth, None)?),
+                Step::Solution | Step::Negation | Step::Collected | Step::Cut => {
+                    Some(self.premise(scene, parent, Truth::True, None)?)
+                }
+                Step::Else => self.nodes[parent as usize].verdict.map(|claim| {
+                    let literal = format!("\\+{}", self.claims[claim as usize].goal);
+                    Premise { literal, negative: true, truth: Truth::True, claim: Some(claim) }
+                }),
+                Step::Branch(_) | Step::Unwrapped | Step::Subsidiary | Step::Then | Step::Caught => None,
+            };
+            bodies.entry(outermost).or_default().extend(premise);
+            node = after;
+        }
+        Ok(bodies.remove(&outermost).unwrap_or_default().into_iter().rev().collect())
+    }
+
+    /// The node whose subsidiary tree has this one as its root and nothing but its atom as its goal.
+    fn decides(&self, node: NodeId) -> Option<NodeId> {
+        self.nodes[node as usize]
+            .arrival
+            .filter(|arrival| matches!(arrival.step, Step::Subsidiary))
+            .map(|arrival| arrival.parent)
+    }
+}
+
+impl Observer for Witness {
+    fn node(&mut self, scene: &mut Scene, arrival: Option<Arrival>, goals: Goals) -> Result<NodeId, Limit> {
+        self.nodes_left = self.nodes_left.checked_sub(1).ok_or(Limit::Nodes)?;
+        let under = arrival.and_then(|Arrival { parent, step, .. }| match step {
+            Step::Subsidiary => Some(parent),
+            _ => self.nodes[parent as usize].under,
+        });
+        let selected = scene.shown(goals).next();
+        let is_call = selected.is_some_and(|selected| scene.is_resolved_by_clauses(selected.term));
+        self.nodes.push(Visited { arrival, selected, is_call, under, verdict: None });
+        Ok(self.nodes.len() as u32 - 1)
+    }
+
+    fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit> {
+        match (ending, self.nodes[node as usize].under) {
+            (Ending::Answer(row, is_undefined), None) if !self.answers.contains_key(&row) => {
+                let premises =
+                    self.proof(scene, node, if is_undefined { Truth::Undefined } else { Truth::True })?;
+                let reason = self.reason(scene, Activation::default(), premises)?;
+                self.answers.insert(row, reason);
+            }
+            // Why a negation fails matters only where failures do.
+            (Ending::Success, Some(parent))
+                if self.is_false || self.nodes[parent as usize].under.is_some() =>
+            {
+                if let [Premise { claim, negative: false, .. }] = self.proof(scene, node, Truth::True)?[..] {
+                    self.nodes[parent as usize].verdict = claim;
+                }
+            }
+            _ => {}
+        }
+        Ok(())
+    }
+
+    fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit> {
+        let Some(cut) = self.nodes[by as usize]
+            .selected
+            .filter(|cut| !cut.is_subsidiary && scene.resolve(cut.term) == Cell::constant(atom::CUT))
+        else {
+            return Ok(());
+        };
+        if !self.is_false && self.nodes[by as usize].under.is_none() {
+            return Ok(());
+        }
+        let goal = self.premise(scene, parent, Truth::True, None)?.literal;
+        let cutter = self.reason(scene, cut.owner, Vec::new())?;
+        let clause = match stub {
+            Stub::Clause(Some(source)) => {
+                self.clauses.index(scene.program(), scene.printer(Style::PrologFigure), source)
+            }
+            _ => None,
+        };
+        let instance = clause.map_or_else(
+            || format!("other solutions of {goal}"),
+            |index| self.clauses.listed[index as usize].text.clone(),
+        );
+        let premises = vec![Premise {
+            literal: format!("the cut in {}", cutter.instance),
+            negative: false,
+            truth: Truth::True,
+            claim: None,
+        }];
+        self.failures.entry(scene.caller(cut.owner)).or_default().push(Reason {
+            clause,
+            instance,
+            premises,
+            pruned: true,
+        });
+        Ok(())
+    }
+
+    fn left(&mut self, scene: &mut Scene, node: NodeId, has_succeeded: bool) -> Result<(), Limit> {
+        let Visited { selected: Some(selected), is_call, under, .. } = self.nodes[node as usize] else {
+            return Ok(());
+        };
+        let (reasons, caller) =
+            (self.failures.remove(&Some(node)).unwrap_or_default(), scene.caller(selected.owner));
+        if has_succeeded {
+            // Its caller may fail for want of a solution that a cut has removed.
+            let pruned = reasons.into_iter().filter(|reason| reason.pruned && !selected.is_subsidiary);
+            self.failures.entry(caller).or_default().extend(pruned);
+            return Ok(());
+        }
+        if !self.is_false && under.is_none() {
+            return Ok(());
+        }
+        let mut premise = self.premise(scene, node, Truth::False, None)?;
+        if is_call {
+            premise.claim = Some(self.claim(premise.literal.clone(), Truth::False, Some(reasons)));
+        }
+        if !selected.is_subsidiary {
+            let reason = self.reason(scene, selected.owner, vec![premise])?;
+            self.failures.entry(caller).or_default().push(reason);
+        } else if let Some(parent) = self.decides(node).filter(|_| is_call) {
+            self.nodes[parent as usize].verdict = premise.claim;
+        }
+        Ok(())
+    }
+}

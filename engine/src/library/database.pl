@@ -1,0 +1,145 @@
+% The program's clauses and operators, global values, and chance.
+
+%% pure
+%! clause(Head, Body) -- The program has the clause Head :- Body. The body of a fact is true.
+%! current_predicate(Indicator) -- The program has the predicate Name/Arity.
+%! current_predicate(Name, Head) -- The program has the predicate of Head, which has this name.
+%! predicate_property(Head, Property) -- The predicate is built_in, dynamic, static or defined, or has number_of_clauses(N).
+%! current_op(Priority, Type, Name) -- Name is an operator.
+
+current_predicate(Qualified) :-
+    '$unqualified'(Qualified, Indicator),
+    ( Indicator = Named/Arity -> '$unqualified'(Named, Name) ; '$wrong'(predicate_indicator, Indicator) ),
+    ( ( var(Name) ; atom(Name) ) -> '$may_be_integer'(Arity) ; '$wrong'(predicate_indicator, Indicator) ),
+    ( ground(Name/Arity) -> Arity >= 0 ; '$predicates'(All), member(Name/Arity, All) ),
+    functor(Head, Name, Arity), '$kind'(Head, Kind), ( Kind == static -> true ; Kind == (dynamic) ).
+
+current_predicate(Name, Qualified) :-
+    '$unqualified'(Qualified, Head),
+    ( var(Head) -> true ; functor(Head, Name, Arity) ), current_predicate(Name/Arity), functor(Head, Name, Arity).
+
+predicate_property(Qualified, Property) :-
+    '$unqualified'(Qualified, Head),
+    ( var(Head) -> current_predicate(_, Head) ; callable(Head) ),
+    '$kind'(Head, Kind), Kind \== unknown, property(Property, Kind, Head).
+
+property(defined, _, _).
+property(visible, _, _).
+property(built_in, system, _).
+property(system, system, _).
+property(dynamic, dynamic, _).
+property(static, Kind, _) :- Kind \== (dynamic).
+property(interpreted, Kind, _) :- Kind \== system.
+property(number_of_clauses(N), Kind, Head) :-
+    memberchk(Kind, [static, dynamic]), functor(Head, Name, Arity), functor(Any, Name, Arity),
+    '$open_bag'(Bag), ( clause(Any, _), '$collect'(Bag, x), fail ; '$close_bag'(Bag, All, []) ), length(All, N).
+
+current_op(Priority, Type, Name) :-
+    ( var(Priority) -> true ; need_priority(Priority) ), ( var(Type) -> true ; need_specifier(Type) ),
+    ( ( var(Name) ; atom(Name) ) -> true ; '$wrong'(atom, Name) ),
+    '$operators'(All), member(op(Priority, Type, Name), All).
+
+need_priority(Priority) :-
+    '$need_integer'(Priority), ( between(0, 1200, Priority) -> true ; '$raise'(domain_error(operator_priority, Priority)) ).
+
+need_specifier(Type) :-
+    must_be(atom, Type),
+    ( memberchk(Type, [xfx, xfy, yfx, fy, fx, xf, yf]) -> true ; '$raise'(domain_error(operator_specifier, Type)) ).
+
+%% change
+%! assertz(Clause) -- Adds Clause after the others of its predicate.
+%! assert(Clause)
+%! asserta(Clause) -- Adds Clause before the others of its predicate.
+%! retract(Clause) -- Removes a clause that unifies with Clause; on backtracking, the next.
+%! retractall(Head) -- Removes every clause whose head unifies with Head.
+%! abolish(Indicator) -- Removes all clauses of the predicate Name/Arity.
+%! abolish(Name, Arity)
+%! dynamic(Indicators) -- Declares predicates whose clauses may change.
+%! abolish_all_tables -- Has every table worked out again at its next call.
+%! op(Priority, Type, Names) -- Declares operators.
+%! gensym(Base, Atom) -- Atom is Base with a number that it has not had before.
+%! reset_gensym(Base) -- Has the numbers of Base start from 1 again.
+%! flag(Key, Old, New) -- The counter Key was Old, at first 0, and becomes the value of New.
+%! get_flag(Key, Value) -- The counter Key has Value.
+%! set_flag(Key, Value) -- Gives the counter Key a value.
+%! nb_setval(Name, Value) -- Keeps a copy of Value under Name, whatever the search does next.
+%! b_setval(Name, Value) -- Keeps Value under Name, until backtracking undoes it.
+%! nb_getval(Name, Value) -- Value is kept under Name.
+%! b_getval(Name, Value)
+%! random(X) -- X is a float between 0 and 1. Every run draws the same ones.
+%! random(Low, High, X) -- X is a number from Low up to, but not, High.
+%! random_between(Low, High, N) -- N is an integer from Low to High.
+%! random_member(X, List) -- X is an item of List.
+%! random_select(X, List, Rest) -- X is an item of List, and Rest is the others.
+%! random_permutation(List, Shuffled) -- Shuffled has the items of List in a random order.
+%! maybe -- Succeeds half of the time.
+%! maybe(Probability) -- Succeeds with that probability.
+%! set_random(Option) -- With seed(N), chooses what is drawn from here on.
+
+retractall(Head) :- '$dynamic'(Head), ( retract((Head :- _)), fail ; true ).
+
+abolish(Indicator) :- indicator_parts(Indicator, Name, Arity), '$abolish'(Name, Arity).
+abolish(Name, Arity) :- '$abolish'(Name, Arity).
+
+indicator_parts(Qualified, Name, Arity) :-
+    '$unqualified'(Qualified, Indicator),
+    (   nonvar(Indicator), Indicator = Named/Arity -> '$unqualified'(Named, Name)
+    ;   nonvar(Indicator), Indicator = Name//Own -> '$need_integer'(Own), Arity is Own + 2
+    ;   '$wrong'(predicate_indicator, Indicator)
+    ).
+
+dynamic(Indicators) :-
+    (   Indicators == [] -> true
+    ;   nonvar(Indicators), ( Indicators = [First|Rest] ; Indicators = (First, Rest) ) -> dynamic(First), dynamic(Rest)
+    ;   indicator_parts(Indicators, Name, Arity), functor(Head, Name, Arity), '$dynamic'(Head)
+    ).
+
+op(Priority, Type, Names) :-
+    need_priority(Priority), need_specifier(Type),
+    ( is_list(Names) -> All = Names ; All = [Names] ),
+    (   member(Name, All), must_be(atom, Name),
+        ( Name == ',' -> '$raise'(permission_error(modify, operator, Name)) ; '$op'(Priority, Type, Name) ), fail
+    ;   true
+    ).
+
+gensym(Base, Atom) :- atom_concat('$gensym ', Base, Key), flag(Key, Last, Last + 1), N is Last + 1, atom_concat(Base, N, Atom).
+reset_gensym(Base) :- atom_concat('$gensym ', Base, Key), set_flag(Key, 0).
+
+flag(Key, Old, New) :- get_flag(Key, Old), ( atom(New) -> Value = New ; Value is New ), set_flag(Key, Value).
+
+% A value that backtracking undoes hides one that it does not.
+nb_setval(Name, Value) :- '$set_global'(Name, Value), '$backtrackable'(Values), hidden_no_more(Values, Name).
+b_setval(Name, Value) :- must_be(atom, Name), '$backtrackable'(Values), delete(Values, Name-_, Others), '$set_backtrackable'([Name-Value|Others]).
+nb_getval(Name, Value) :- b_getval(Name, Value).
+b_getval(Name, Value) :- '$backtrackable'(Values), ( atom(Name), memberchk(Name-Held, Values) -> Value = Held ; '$global'(Name, Value) ).
+
+hidden_no_more(Values, Name) :- ( selectchk(Name-_, Values, Others) -> '$set_backtrackable'(Others) ; true ).
+
+random(X) :- X is random_float.
+
+random(Low, High, X) :-
+    (   integer(Low), integer(High) -> Last is High - 1, random_between(Low, Last, X)
+    ;   must_be(number, Low), must_be(number, High), X is Low + (High - Low) * random_float
+    ).
+
+random_between(Low, High, N) :- '$need_integer'(Low), '$need_integer'(High), Low =< High, N is Low + random(High - Low + 1).
+
+random_member(X, List) :- random_select(X, List, _).
+
+random_select(X, List, Rest) :-
+    ( var(List), nonvar(Rest) -> '$need_list'(Rest), length([X|Rest], N) ; '$need_list'(List), length(List, N) ),
+    N > 0, Index is random(N), nth0(Index, List, X, Rest).
+
+random_permutation(List, Shuffled) :-
+    (   is_list(List) -> with_random_keys(List, Pairs), keysort(Pairs, Sorted), pairs_values(Sorted, Shuffled)
+    ;   is_list(Shuffled) -> random_permutation(Shuffled, List)
+    ;   '$need_list'(List)
+    ).
+
+with_random_keys([], []).
+with_random_keys([Item|Items], [Key-Item|Pairs]) :- Key is random_float, with_random_keys(Items, Pairs).
+
+maybe :- maybe(0.5).
+maybe(Probability) :- must_be(between(0.0, 1.0), Probability), random_float < Probability.
+
+set_random(Option) :- ( nonvar(Option), Option = seed(Seed) -> ( integer(Seed) -> '$seed'(Seed) ; true ) ; '$wrong'(random_option, Option) ).

@@ -1,0 +1,100 @@
+//! The library: what each predicate is, and the Prolog text of those that are not written in Rust.
+//!
+//! A line `%! name(Argument, …) -- description` in one of the files makes a predicate public; without
+//! a description it has that of the line before. An argument `N:Goal` is called with `N` more
+//! arguments, and `?:Goal` with some. A line `%% kind` gives the [`Kind`] of those that follow. The
+//! editor's completions and `docs/library.md` are made from the same lines.
+
+use std::sync::LazyLock;
+
+use rustc_hash::FxHashMap;
+
+const SUPPORT: &str = include_str!("support.pl");
+
+static FILES: [&str; 11] = [
+    include_str!("control.pl"),
+    include_str!("solutions.pl"),
+    include_str!("terms.pl"),
+    include_str!("lists.pl"),
+    include_str!("apply.pl"),
+    include_str!("sets.pl"),
+    include_str!("assoc.pl"),
+    include_str!("text.pl"),
+    include_str!("database.pl"),
+    include_str!("io.pl"),
+    include_str!("listing.pl"),
+];
+
+/// All but `Pure` are procedural constructs.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Kind {
+    Pure,
+    /// It commits to solutions, collects them, or leaves them.
+    Control,
+    Output,
+    Input,
+    /// It changes the database or other state, or depends on that state.
+    Change,
+}
+
+pub struct Listed {
+    arity: u32,
+    pub kind: Kind,
+    /// The arguments that are goals, each with the number of arguments that it is given, if that is known.
+    pub goals: Vec<(usize, Option<u32>)>,
+    file: usize,
+}
+
+impl Listed {
+    pub fn is_procedural(&self) -> bool {
+        self.kind != Kind::Pure
+    }
+}
+
+/// Read on first use.
+static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
+    let mut catalogue: FxHashMap<_, Vec<_>> = FxHashMap::default();
+    for (file, text) in FILES.iter().enumerate() {
+        let mut kind = Kind::Pure;
+        for line in text.lines() {
+            if let Some(name) = line.strip_prefix("%% ") {
+                let kinds = [
+                    ("control", Kind::Control),
+                    ("output", Kind::Output),
+                    ("input", Kind::Input),
+                    ("change", Kind::Change),
+                ];
+                kind = kinds.iter().find(|(own, _)| *own == name).map_or(Kind::Pure, |&(_, kind)| kind);
+            } else if let Some(entry) = line.strip_prefix("%! ") {
+                let head = entry.split(" -- ").next().unwrap_or(entry);
+                let (name, arguments) = head.split_once('(').unwrap_or((head, ""));
+                let arguments = arguments.split_terminator(", ");
+                let goal =
+                    |(at, argument): (usize, &str)| Some((at, argument.split_once(':')?.0.parse().ok()));
+                let goals = arguments.clone().enumerate().filter_map(goal).collect();
+                catalogue.entry(name).or_default().push(Listed {
+                    arity: arguments.count() as u32,
+                    kind,
+                    goals,
+                    file,
+                });
+            }
+        }
+    }
+    catalogue
+});
+
+pub fn find(name: &str, arity: u32) -> Option<&'static Listed> {
+    // `call` takes any number of arguments.
+    let arity = if name == "call" { arity.min(1) } else { arity };
+    CATALOGUE.get(name)?.iter().find(|listed| listed.arity == arity)
+}
+
+/// The number and the text of the file that has a predicate's clauses.
+pub fn file_of(name: &str, arity: u32) -> (usize, &'static str) {
+    find(name, arity).map_or((FILES.len(), SUPPORT), |listed| (listed.file, FILES[listed.file]))
+}
+
+pub fn names() -> impl Iterator<Item = (&'static str, u32)> {
+    CATALOGUE.iter().flat_map(|(&name, all)| all.iter().map(move |listed| (name, listed.arity)))
+}

@@ -1,0 +1,89 @@
+% Terms and numbers.
+
+%% pure
+%! =(X, Y) -- X and Y unify.
+%! unify_with_occurs_check(X, Y)
+%! \=(X, Y) -- X and Y do not unify.
+%! dif(X, Y) -- X and Y are different; it waits until that can be told.
+%! ==(X, Y) -- X and Y are identical.
+%! \==(X, Y) -- X and Y are not identical.
+%! @<(X, Y) -- Compares by the standard order of terms.
+%! @=<(X, Y)
+%! @>(X, Y)
+%! @>=(X, Y)
+%! compare(Order, X, Y) -- Order is <, = or >, by the standard order of terms.
+%! =@=(X, Y) -- X and Y are equal but for the names of their variables.
+%! \=@=(X, Y) -- X and Y are not variants.
+%! subsumes_term(General, Specific) -- Specific is an instance of General.
+%! is(Value, Expression) -- Value is what the arithmetic Expression comes to.
+%! =:=(X, Y) -- Compares the values of two expressions.
+%! =\=(X, Y)
+%! <(X, Y)
+%! =<(X, Y)
+%! >(X, Y)
+%! >=(X, Y)
+%! succ(N, Next) -- Next is the natural number after N.
+%! plus(X, Y, Sum) -- Sum is X + Y; any two give the third.
+%! divmod(X, Y, Quotient, Remainder) -- Quotient is X div Y, and Remainder is X mod Y.
+%! between(Low, High, N) -- N is an integer from Low to High.
+%! var(X) -- X is an unbound variable.
+%! nonvar(X) -- X is not an unbound variable.
+%! atom(X) -- X is an atom.
+%! number(X) -- X is a number.
+%! integer(X) -- X is an integer.
+%! float(X) -- X is a float.
+%! string(X) -- X is a string.
+%! atomic(X) -- X is an atom, a number or a string.
+%! compound(X) -- X has arguments.
+%! callable(X) -- X is an atom or has arguments.
+%! is_list(X) -- X is a list that ends in [].
+%! ground(X) -- X has no unbound variable.
+%! functor(Term, Name, Arity) -- Term has this name and so many arguments.
+%! arg(N, Term, Argument) -- Argument is the Nth of Term, from 1.
+%! =..(Term, List) -- List is the name of Term and then its arguments.
+%! compound_name_arguments(Term, Name, Arguments) -- Term is a compound with this name and these arguments.
+%! compound_name_arity(Term, Name, Arity) -- Term is a compound with this name and so many arguments.
+%! copy_term(Term, Copy) -- Copy is Term with new variables.
+%! term_variables(Term, Variables) -- The variables of Term, from left to right.
+%! numbervars(Term) -- Binds the variables of Term to '$VAR'(N), which is written as a letter.
+%! numbervars(Term, First, Next)
+
+X \=@= Y :- \+ X =@= Y.
+
+subsumes_term(General, Specific) :-
+    \+ \+ ( term_variables(Specific, Before), General = Specific, term_variables(Before, After), Before == After ).
+
+succ(N, Next) :- nonvar(N), !, '$need_natural'(N), ( var(Next) -> true ; '$need_natural'(Next) ), Next is N + 1.
+succ(N, Next) :- nonvar(Next), !, '$need_natural'(Next), Next > 0, N is Next - 1.
+succ(_, _) :- '$raise'(instantiation_error).
+
+plus(X, Y, Sum) :-
+    '$may_be_integer'(X), '$may_be_integer'(Y), '$may_be_integer'(Sum),
+    ( var(X) -> X is Sum - Y ; var(Y) -> Y is Sum - X ; Sum is X + Y ).
+
+divmod(X, Y, Quotient, Remainder) :-
+    '$need_integer'(X), '$need_integer'(Y),
+    Quotient is X div Y, Remainder is X mod Y.
+
+between(Low, High, N) :-
+    '$need_integer'(Low),
+    (   ( High == inf ; High == infinite )
+    ->  ( var(N) -> count_up(Low, N) ; '$need_integer'(N), N >= Low )
+    ;   '$need_integer'(High),
+        ( var(N) -> Low =< High, count_up(Low, High, N) ; '$need_integer'(N), N >= Low, N =< High )
+    ).
+
+count_up(Low, N) :- ( N = Low ; Next is Low + 1, count_up(Next, N) ).
+
+count_up(Low, High, N) :- ( Low =:= High -> N = Low ; N = Low ; Next is Low + 1, count_up(Next, High, N) ).
+
+arg(N, Term, Argument) :-
+    ( compound(Term) -> true ; '$wrong'(compound, Term) ),
+    ( var(N) -> functor(Term, _, Arity), count_up(1, Arity, At), '$arg'(At, Term, Argument), N = At ; '$arg'(N, Term, Argument) ).
+
+compound_name_arguments(Term, Name, Arguments) :- may_be_compound(Term), Term =.. [Name|Arguments].
+compound_name_arity(Term, Name, Arity) :- may_be_compound(Term), functor(Term, Name, Arity).
+
+may_be_compound(Term) :- ( atomic(Term) -> '$wrong'(compound, Term) ; true ).
+
+numbervars(Term) :- numbervars(Term, 0, _).

@@ -1,0 +1,111 @@
+//! What Prolog's evaluation needs to know of a program.
+
+use super::load::{self, goals};
+use super::{ClauseId, Indicator, Literal, LiteralKind, PredicateId, Program, Query, Reach};
+use crate::builtin::RunError;
+use crate::graph;
+use crate::library::Kind;
+use crate::syntax::Span;
+use crate::term::{Term, Terms};
+
+impl Program {
+    /// The program's own predicate of this name.
+    pub fn own(&self, indicator: Indicator) -> Option<PredicateId> {
+        self.ids.get(&indicator).copied().filter(|&id| self.predicate(id).is_own)
+    }
+
+    /// Whether the text defines it or calls it.
+    pub fn mentions(&self, indicator: Indicator) -> bool {
+        self.ids.contains_key(&indicator)
+    }
+
+    /// The error for a predicate that is neither the program's nor the library's, if some Prolog would have it.
+    pub fn missing(&self, terms: &Terms, indicator: Indicator) -> Option<Box<RunError>> {
+        load::missing(&self.imports, terms, indicator).map(Box::new)
+    }
+
+    /// Whether anything can be undefined or incomplete, even where nothing is mended.
+    pub fn has_tables(&self) -> bool {
+        let is_undefined = |literal: &Literal| matches!(literal.kind, LiteralKind::Undefined);
+        self.predicates.iter().any(|predicate| predicate.table.is_some())
+            || self.literals.iter().any(is_undefined)
+    }
+
+    /// Whether a goal is more than built-ins, and predicates of the library that call no goal.
+    pub fn calls_program(&self, terms: &Terms, goal: Term) -> bool {
+        goals::calls_program(terms, goal, &|indicator| self.own(indicator).is_some())
+    }
+
+    fn reaches(&self) -> impl Iterator<Item = &Reach> {
+        let of_literals = self.literals.iter().filter_map(|literal| literal.reach.as_deref());
+        of_literals.chain(self.directives.iter().map(|directive| &directive.reach))
+    }
+
+    pub fn reads_input(&self) -> bool {
+        self.reaches().any(|reach| reach.kinds.contains(&Kind::Input))
+    }
+
+    /// The predicates that each one may call, through goals that are arguments too.
+    pub(super) fn reach_graph(&self) -> Vec<Vec<u32>> {
+        let callees =
+            |predicate| self.literals_of(predicate).flat_map(Literal::callees).map(|id| id.0).collect();
+        self.predicates.iter().map(callees).collect()
+    }
+
+    /// For each predicate, whether it may come to a literal that passes a test.
+    pub(super) fn leading_to(&self, test: impl Fn(&Literal) -> bool) -> Vec<bool> {
+        let mut marked: Vec<bool> =
+            self.predicates.iter().map(|own| self.literals_of(own).any(&test)).collect();
+        graph::spread_back(&self.reach_graph(), &mut marked);
+        marked
+    }
+
+    /// Whether the text leaves it open that the query reaches a procedural construct.
+    pub fn may_be_procedural(&self, query: &Query) -> bool {
+        let is_procedural = |literal: &Literal| {
+            matches!(literal.kind, LiteralKind::Procedural(..))
+                || literal.reach.as_ref().is_some_and(|reach| !reach.kinds.is_empty())
+        };
+        let is_open = |literal: &Literal| literal.reach.as_ref().is_some_and(|reach| reach.is_open);
+        self.literals.iter().any(is_procedural)
+            && self.leading_to(|literal| is_procedural(literal) || is_open(literal))
+                [query.call.predicate.0 as usize]
+    }
+
+    /// Works out `may_loop` and `is_closed`, once `finite` is known.
+    pub(super) fn classify_procedures(&mut self, terms: &Terms) {
+        let calls = self.reach_graph();
+        let component = graph::components(&calls);
+        let is_open = self.leading_to(|literal| literal.reach.as_ref().is_some_and(|reach| reach.is_open));
+        let mut is_unclosed = self.leading_to(Literal::is_negative);
+        let is_undefined = self.leading_to(|literal| matches!(literal.kind, LiteralKind::Undefined));
+        for (id, predicate) in self.predicates.iter_mut().enumerate() {
+            let is_recursive = calls[id].iter().any(|&callee| component[callee as usize] == component[id]);
+            predicate.may_loop = predicate.is_user() && (is_recursive || is_open[id]);
+            let has_modes = predicate.table.is_some_and(|table| goals::has_modes(terms, table));
+            is_unclosed[id] |= !predicate.finite || is_undefined[id] || predicate.is_dynamic || has_modes;
+            is_unclosed[id] |=
+                predicate.clauses.is_empty() || predicate.may_loop && predicate.table.is_none();
+        }
+        graph::spread_back(&calls, &mut is_unclosed);
+        self.predicates
+            .iter_mut()
+            .zip(is_unclosed)
+            .for_each(|(predicate, is_unclosed)| predicate.is_closed = !is_unclosed);
+    }
+
+    /// Where a goal of a clause stands: its own literal, or else the smallest that has it in it.
+    pub fn span_of(&self, terms: &Terms, id: ClauseId, goal: Term) -> Span {
+        let clause = self.clause(id);
+        // The literals of a clause's helpers come right before its own.
+        let is_within =
+            |literal: &&Literal| (clause.span.start..clause.span.end).contains(&literal.span.start);
+        let literals = self.literals[..clause.body.end as usize].iter().rev().take_while(is_within);
+        let holders =
+            literals.filter(|literal| goal != clause.head && goals::contains(terms, literal.shown, goal));
+        holders
+            .map(|literal| literal.span)
+            .min_by_key(|span| (span.end - span.start, span.start))
+            .unwrap_or(clause.span)
+    }
+}

@@ -1,0 +1,158 @@
+//! The machine as the solver and the tracer call it, for one goal at a time.
+//!
+//! A pure goal is evaluated under the well-founded semantics with tables of the machine's own. Its
+//! answers do not depend on its caller, so that is sound even if it calls the caller in turn.
+
+use rustc_hash::FxHashMap;
+
+use super::error::Stop;
+use super::listing::Found;
+use super::machine::findings::Mode;
+use super::report;
+use super::runner::{Attempt, End, Goal, Runner};
+use crate::builtin::{Fault, Library, Obstacle, RunError, Solution};
+use crate::document::Diagnostic;
+use crate::options::Limits;
+use crate::program::Program;
+use crate::syntax::Span;
+use crate::term::{Term, Terms};
+
+/// What asking the machine costs, besides its own steps.
+const ASKING: u64 = 64;
+
+/// The first solutions of a goal.
+struct Solutions {
+    found: Vec<Found>,
+    /// What comes after them, if that is known: the end, or a fault.
+    end: Option<Result<(), Fault>>,
+}
+
+pub struct Bridge<'p> {
+    program: &'p Program,
+    limits: Limits,
+    /// A procedural goal is run as Prolog does, and not refused.
+    runs_procedures: bool,
+    /// For pure goals and for procedural ones, each made when it is first needed.
+    runners: [Option<Box<Runner<'p>>>; 2],
+    known: FxHashMap<Term, Solutions>,
+    obstacle: Option<Obstacle>,
+}
+
+impl<'p> Bridge<'p> {
+    pub fn new(program: &'p Program, limits: Limits, runs_procedures: bool) -> Self {
+        Self {
+            program,
+            limits,
+            runs_procedures,
+            runners: [None, None],
+            known: FxHashMap::default(),
+            obstacle: None,
+        }
+    }
+
+    fn meet(&mut self, obstacle: Obstacle) {
+        self.obstacle = self.obstacle.max(Some(obstacle));
+    }
+
+    /// Searches from the start, since the machine holds only one search at a time.
+    fn search(
+        &mut self,
+        terms: &mut Terms,
+        steps: &mut u64,
+        term: Term,
+        is_procedural: bool,
+        wanted: usize,
+    ) -> Solutions {
+        let (program, limits) = (self.program, self.limits);
+        let mode = if is_procedural { Mode::Auto } else { Mode::WellFounded };
+        let runner = self.runners[usize::from(is_procedural)]
+            .get_or_insert_with(|| Box::new(Runner::new(program, terms, limits, mode, &mut |_| ())));
+        let (before, changes) = (runner.steps(), runner.machine.findings.lasting_changes);
+        let goal = Goal {
+            term,
+            span: program.query.as_ref().map_or_else(Span::default, |query| query.span),
+            wanted: Some(wanted),
+            steps: limits.max_steps.saturating_sub(*steps),
+        };
+        let (Attempt { listing, end, undecided }, _) = runner.mended(terms, goal, &mut |_| ());
+        *steps += ASKING + runner.steps() - before;
+        let has_changed = runner.machine.findings.lasting_changes > changes;
+        runner.machine.world.output = Default::default();
+        let stop = match end {
+            End::Stopped(stop) if !matches!(stop, Stop::Halt) => Some(stop),
+            End::Enough if undecided.is_none() => {
+                return self.noting(has_changed, terms, Solutions { found: listing.found, end: None });
+            }
+            _ => undecided,
+        };
+        let obstacle = match stop {
+            Some(Stop::Procedural) => Some(Obstacle::Procedure),
+            Some(Stop::Undecided(_)) => Some(Obstacle::Inequation),
+            _ => is_procedural.then_some(Obstacle::Procedure),
+        };
+        let is_refused = matches!(stop, Some(Stop::Procedural));
+        let fault = stop.map(|stop| runner.machine.with_terms(terms, |machine| report::fault(machine, stop)));
+        self.obstacle = self.obstacle.max(obstacle);
+        if is_refused && self.runs_procedures {
+            return self.search(terms, steps, term, true, wanted);
+        }
+        self.noting(
+            has_changed,
+            terms,
+            Solutions { found: listing.found, end: Some(fault.map_or(Ok(()), Err)) },
+        )
+    }
+
+    /// A goal that changes the state can only be the whole query. It is then asked again from the same start.
+    fn noting(&mut self, has_changed: bool, terms: &mut Terms, solutions: Solutions) -> Solutions {
+        if !has_changed {
+            return solutions;
+        }
+        self.runners[1].iter_mut().for_each(|runner| runner.restart(terms));
+        if self.program.is_query_opaque {
+            return solutions;
+        }
+        self.meet(Obstacle::Change);
+        Solutions {
+            found: Vec::new(),
+            end: Some(Err(Fault::Error(Box::new(RunError::procedural("a change of state"))))),
+        }
+    }
+}
+
+impl Library for Bridge<'_> {
+    fn solution(
+        &mut self,
+        terms: &mut Terms,
+        steps: &mut u64,
+        goal: Term,
+        is_procedural: bool,
+        index: usize,
+    ) -> Result<Option<Solution>, Fault> {
+        if is_procedural {
+            self.meet(Obstacle::Procedure);
+        }
+        if self.known.get(&goal).is_none_or(|known| index >= known.found.len() && known.end.is_none()) {
+            let solutions = self.search(terms, steps, goal, is_procedural, 4 * index + 1);
+            self.known.insert(goal, solutions);
+        }
+        let Solutions { found, end } = &self.known[&goal];
+        let is_last = index + 1 == found.len() && matches!(end, Some(Ok(())));
+        match (found.get(index), end) {
+            (Some(&Found { row, is_undefined, .. }), _) => Ok(Some(Solution { row, is_undefined, is_last })),
+            (None, Some(Err(fault))) => Err(fault.clone()),
+            (None, _) => Ok(None),
+        }
+    }
+
+    fn obstacle(&self) -> Option<Obstacle> {
+        self.obstacle
+    }
+
+    fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic> {
+        let machine = self.runners[0].as_mut().map(|runner| &mut runner.machine);
+        machine
+            .map(|machine| machine.with_terms(terms, |machine| report::warnings(machine)))
+            .unwrap_or_default()
+    }
+}

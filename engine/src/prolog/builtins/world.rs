@@ -1,0 +1,110 @@
+//! What a program can change besides its clauses. None of it is undone by backtracking, and none
+//! of it outlasts the run.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::limit::Limit;
+use crate::program::Program;
+use crate::prolog::memory::{Memory, Record};
+use crate::prolog::tabling::Delays;
+use crate::syntax::{DoubleQuotes, Operators};
+use crate::term::Term;
+
+/// Text that has been written.
+#[derive(Default)]
+pub struct Output {
+    pub text: String,
+    /// The characters on its last line.
+    pub column: usize,
+}
+
+impl Output {
+    /// What fits under the limit is kept.
+    pub fn write(&mut self, text: &str, memory: &mut Memory) -> Result<(), Limit> {
+        let room = (memory.limits.max_output as usize).saturating_sub(self.text.len());
+        let fitting = (0..=room.min(text.len()))
+            .rfind(|&end| text.is_char_boundary(end))
+            .map_or("", |end| &text[..end]);
+        memory.steps += 2 + fitting.len() as u64 / 8;
+        self.text.push_str(fitting);
+        self.column = column_after(self.column, fitting);
+        if fitting.len() < text.len() { Err(Limit::Output) } else { Ok(()) }
+    }
+}
+
+pub fn column_after(column: usize, text: &str) -> usize {
+    text.chars().fold(column, |column, c| match c {
+        '\n' => 0,
+        '\t' => (column | 7) + 1,
+        _ => column + 1,
+    })
+}
+
+/// The solutions that an all-solutions call has collected.
+pub struct Bag {
+    pub record: Record,
+    pub places: Vec<u32>,
+    /// Those of its call.
+    pub delays: Delays,
+}
+
+pub struct World {
+    pub output: Output,
+    /// The outputs that `with_output_to/2` has put aside.
+    pub suspended: Vec<Output>,
+    /// How many bytes of the input have been read.
+    pub read: usize,
+    pub operators: Operators,
+    pub double_quotes: DoubleQuotes,
+    /// The values of `nb_setval/2`.
+    pub globals: FxHashMap<Term, Record>,
+    /// The values of `flag/3`.
+    pub flags: FxHashMap<Term, Term>,
+    /// Innermost last. An exception may leave some behind, which the next outer one drops.
+    pub bags: Vec<Bag>,
+    /// The witnesses that `distinct/2` has passed, each with the number of its call.
+    pub witnesses: FxHashSet<(usize, Term)>,
+    pub distinct_calls: usize,
+    /// Of the bags and the globals.
+    pub record_bytes: usize,
+    pub random: fastrand::Rng,
+    /// These spare most runs a search for what they have never used.
+    pub has_catches: bool,
+    pub has_inequations: bool,
+}
+
+impl World {
+    pub fn new(program: &Program) -> Self {
+        Self {
+            output: Output::default(),
+            suspended: Vec::new(),
+            read: 0,
+            operators: program.operators.clone(),
+            double_quotes: program.double_quotes,
+            globals: FxHashMap::default(),
+            flags: FxHashMap::default(),
+            bags: Vec::new(),
+            witnesses: FxHashSet::default(),
+            distinct_calls: 0,
+            record_bytes: 0,
+            random: fastrand::Rng::with_seed(1972),
+            has_catches: false,
+            has_inequations: false,
+        }
+    }
+
+    /// What the user is to see.
+    pub fn written(&self) -> &str {
+        &self.suspended.first().unwrap_or(&self.output).text
+    }
+
+    pub fn drop_bags_from(&mut self, index: usize) {
+        self.record_bytes -= self.bags.drain(index..).map(|bag| bag.record.bytes()).sum::<usize>();
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.record_bytes
+            + 16 * (self.witnesses.capacity() + self.flags.capacity())
+            + size_of_val(&*self.bags)
+    }
+}

@@ -1,0 +1,171 @@
+//! The built-ins that are compiled to instructions: unification, arithmetic and tests.
+
+use std::ops::RangeInclusive;
+
+use super::variables::Variable;
+use super::{Compiler, DEEPEST};
+use crate::builtin::{Builtin, Comparison};
+use crate::prolog::code::{Address, FAIL, Instruction, Operation, Register};
+use crate::term::{Term, Terms, atom};
+
+/// The integers that a clause can succeed for as its first argument, as far as a comparison at the
+/// start of its body tells. With it `down(0). down(N) :- N > 0, …` leaves no choice point.
+pub fn guard(terms: &Terms, head: Term, body: Term) -> RangeInclusive<i64> {
+    let first = if let (atom::COMMA, &[first, _]) = terms.parts(body) { first } else { body };
+    if let (name, &[left, right]) = terms.parts(first)
+        && terms.args(head).first() == Some(&left)
+        && let (Some(Builtin::Arithmetic(test)), Some(bound)) =
+            (Builtin::named(terms.text(name), 2), right.as_small())
+    {
+        match test {
+            Comparison::Equal => return bound..=bound,
+            Comparison::Less => return i64::MIN..=bound - 1,
+            Comparison::AtMost => return i64::MIN..=bound,
+            Comparison::Greater => return bound + 1..=i64::MAX,
+            Comparison::AtLeast => return bound..=i64::MAX,
+            Comparison::NotEqual => {}
+        }
+    }
+    i64::MIN..=i64::MAX
+}
+
+impl Compiler<'_, '_> {
+    /// The built-in that a goal calls, unless the program has a predicate of that name.
+    fn builtin(&self, goal: Term) -> Option<Builtin> {
+        let (name, args) = self.terms().parts(goal);
+        let is_own = self.source.is_some() && self.machine.program.own((name, args.len() as u32)).is_some();
+        Builtin::named(self.terms().text(name), args.len()).filter(|_| !is_own)
+    }
+
+    pub(super) fn is_test(&self, goal: Term) -> bool {
+        matches!(self.builtin(goal), Some(Builtin::Arithmetic(_) | Builtin::Order(_) | Builtin::Type(_)))
+    }
+
+    pub(super) fn is_inline(&self, goal: Term) -> bool {
+        self.is_test(goal)
+            || matches!(
+                self.builtin(goal),
+                Some(Builtin::True | Builtin::Fail | Builtin::Unify | Builtin::Is)
+            )
+    }
+
+    pub(super) fn inline(&mut self, goal: Term) -> Option<()> {
+        match (self.builtin(goal)?, self.terms().args(goal)) {
+            (Builtin::True, _) => {}
+            (Builtin::Fail, _) => _ = self.emit(Instruction::Fail),
+            (Builtin::Unify, &[left, right]) => self.unify(left, right)?,
+            (Builtin::Is, &[result, expression]) => self.is(result, expression)?,
+            _ => _ = self.test(goal)?,
+        }
+        Some(())
+    }
+
+    /// The variable, if it gets its first value here and does not occur in that value.
+    fn fresh(&self, term: Term, value: Term) -> Option<Variable> {
+        let variable =
+            term.as_var().map(Variable).filter(|&variable| self.variables.home(variable).is_none())?;
+        (!self.variables.within(self.terms(), value).contains(&variable)).then_some(variable)
+    }
+
+    fn unify(&mut self, left: Term, right: Term) -> Option<()> {
+        let (left, right) = if left.as_var().is_some() { (left, right) } else { (right, left) };
+        let Some(variable) = self.fresh(left, right) else {
+            return self.with_value(left, |compiler, register| compiler.get(register, right));
+        };
+        self.variables.pass(variable);
+        let home = self.variables.set(variable, false)?;
+        self.put(home, right, &[])
+    }
+
+    fn is(&mut self, result: Term, expression: Term) -> Option<()> {
+        if let Some(variable) = self.fresh(result, expression) {
+            self.variables.pass(variable);
+            return self.evaluate(expression, 0, &mut |compiler| compiler.variables.set(variable, true));
+        }
+        let value = self.variables.temporary()?;
+        self.evaluate(expression, 0, &mut |_| Some(value))?;
+        self.get(value, result)?;
+        self.variables.release(value);
+        Some(())
+    }
+
+    fn operation(&self, expression: Term, depth: u32) -> Option<(Operation, Term, Term)> {
+        let (name, &[left, right]) = self.terms().parts(expression) else { return None };
+        let operation =
+            Operation::ALL.into_iter().find(|operation| operation.name() == self.terms().text(name))?;
+        (depth < DEEPEST).then_some((operation, left, right))
+    }
+
+    /// Puts the value of an expression into a register, which is chosen once the operands have been read.
+    fn evaluate(
+        &mut self,
+        expression: Term,
+        depth: u32,
+        target: &mut dyn FnMut(&mut Self) -> Option<Register>,
+    ) -> Option<()> {
+        let Some((operation, left, right)) = self.operation(expression, depth) else {
+            return self.with_value(expression, |compiler, from| {
+                let to = target(compiler)?;
+                compiler.emit(Instruction::Evaluate { to, from });
+                Some(())
+            });
+        };
+        let instruction = self.with_operand(left, depth, &mut |compiler, left| match right.as_small() {
+            Some(right) => Some(Instruction::ApplyInteger {
+                operation,
+                to: target(compiler)?,
+                left,
+                right: right as i32,
+            }),
+            None => compiler.with_operand(right, depth, &mut |compiler, right| {
+                Some(Instruction::Apply { operation, to: target(compiler)?, left, right })
+            }),
+        })?;
+        self.emit(instruction);
+        Some(())
+    }
+
+    /// Lends a register that holds an expression or its value, for the next instruction.
+    fn with_operand(
+        &mut self,
+        expression: Term,
+        depth: u32,
+        then: &mut dyn FnMut(&mut Self, Register) -> Option<Instruction>,
+    ) -> Option<Instruction> {
+        if self.operation(expression, depth + 1).is_none() {
+            return self.with_value(expression, then);
+        }
+        let value = self.variables.temporary()?;
+        self.evaluate(expression, depth + 1, &mut |_| Some(value))?;
+        let instruction = then(self, value);
+        self.variables.release(value);
+        instruction
+    }
+
+    /// Gives the instruction that branches. It fails, unless it is made to lead elsewhere.
+    pub(super) fn test(&mut self, goal: Term) -> Option<Address> {
+        self.start_site(goal);
+        let otherwise = FAIL;
+        let instruction = match (self.builtin(goal)?, self.terms().args(goal)) {
+            (Builtin::Arithmetic(test), &[left, right]) => {
+                self.with_operand(left, 0, &mut |compiler, left| match right.as_small() {
+                    Some(right) => {
+                        Some(Instruction::CompareInteger { test, left, right: right as i32, otherwise })
+                    }
+                    None => compiler.with_operand(right, 0, &mut |_, right| {
+                        Some(Instruction::Compare { test, left, right, otherwise })
+                    }),
+                })
+            }
+            (Builtin::Order(test), &[left, right]) => self.with_value(left, |compiler, left| {
+                compiler
+                    .with_value(right, |_, right| Some(Instruction::Order { test, left, right, otherwise }))
+            }),
+            (Builtin::Type(test), &[term]) => {
+                self.with_value(term, |_, term| Some(Instruction::Type { test, term, otherwise }))
+            }
+            _ => None,
+        }?;
+        Some(self.emit(instruction))
+    }
+}

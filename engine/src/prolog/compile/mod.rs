@@ -1,0 +1,339 @@
+//! From a clause to [`Instruction`]s.
+//!
+//! This file has the control constructs and calls, `terms` the matching and building of terms,
+//! `inline` the built-ins that have instructions, and `variables` says which register holds what.
+//! A clause that is too unusual or too large for it is declined, and then interpreted.
+
+mod inline;
+mod terms;
+mod variables;
+
+pub use inline::guard;
+
+use self::variables::{ARGUMENTS, Variable, Variables};
+use super::code::{Address, FAIL, Instruction, Register, Site};
+use super::database::{Namespace, ProcedureId};
+use super::machine::Machine;
+use super::machine::findings::Mode;
+use crate::program::ClauseId;
+use crate::term::{Term, Terms, atom};
+
+/// Control constructs and arithmetic are compiled by recursion, so their nesting is capped.
+const DEEPEST: u32 = 48;
+
+/// Gives the address of the code, or `None` if the clause is to be interpreted.
+pub fn clause(machine: &mut Machine, head: Term, body: Term, source: Option<ClauseId>) -> Option<Address> {
+    let start = machine.code.end();
+    let variables = Variables::new(&machine.memory.terms, head, body);
+    let mut compiler = Compiler { machine, source, variables, level: None, depth: 0 };
+    let compiled = compiler.clause(head, body);
+    if compiled.is_none() {
+        machine.code.truncate(start);
+    }
+    compiled.map(|()| start)
+}
+
+/// Each method gives `None` to decline the clause.
+struct Compiler<'c, 'p> {
+    machine: &'c mut Machine<'p>,
+    /// `None` for a clause of the library.
+    source: Option<ClauseId>,
+    variables: Variables,
+    /// Holds the level that the clause's cuts go back to, if it has any.
+    level: Option<Variable>,
+    depth: u32,
+}
+
+/// Where a goal stands in its clause.
+#[derive(Clone, Copy)]
+struct Position {
+    /// Nothing follows it.
+    is_last: bool,
+    /// Something that follows it discards or collects its solutions.
+    is_pruned: bool,
+    is_in_condition: bool,
+}
+
+/// The operands of nested binary operators, from left to right.
+fn operands(terms: &Terms, term: Term, is_joint: impl Fn(Term) -> bool) -> Vec<Term> {
+    let (mut operands, mut pending) = (Vec::new(), vec![term]);
+    while let Some(term) = pending.pop() {
+        match terms.parts(term) {
+            (name, &[left, right]) if is_joint(name) => pending.extend([right, left]),
+            _ => operands.push(term),
+        }
+    }
+    operands
+}
+
+fn conjuncts(terms: &Terms, goal: Term) -> Vec<Term> {
+    operands(terms, goal, |name| name == atom::COMMA)
+}
+
+/// The goals within the control constructs that a cut passes through.
+fn leaves(terms: &Terms, goal: Term) -> Vec<Term> {
+    operands(terms, goal, |name| matches!(name, atom::COMMA | atom::OR | atom::ARROW))
+}
+
+impl Compiler<'_, '_> {
+    fn terms(&self) -> &Terms {
+        &self.machine.memory.terms
+    }
+
+    fn emit(&mut self, instruction: Instruction) -> Address {
+        self.machine.code.instructions.push(instruction);
+        self.machine.code.end() - 1
+    }
+
+    /// Makes an earlier instruction lead to the next one.
+    fn land(&mut self, address: Address) {
+        use Instruction::*;
+        let end = self.machine.code.end();
+        match &mut self.machine.code.instructions[address as usize] {
+            Jump(target)
+            | UnlessTabling(target)
+            | Try { otherwise: target, .. }
+            | Type { otherwise: target, .. } => *target = end,
+            Compare { otherwise, .. } | CompareInteger { otherwise, .. } | Order { otherwise, .. } => {
+                *otherwise = end
+            }
+            other => unreachable!("{other:?} leads nowhere"),
+        }
+    }
+
+    fn start_site(&mut self, goal: Term) {
+        self.machine.code.start_site(self.source.map(|clause| Site::Goal(clause, goal)));
+    }
+
+    fn mark_procedural(&mut self) {
+        if self.source.is_some() && self.machine.findings.mode != Mode::Prolog {
+            self.emit(Instruction::AtProcedural);
+        }
+    }
+
+    fn clause(&mut self, head: Term, body: Term) -> Option<()> {
+        self.start_site(head);
+        let goals = leaves(self.terms(), body);
+        if let Some(&first) = goals.iter().find(|&&goal| !self.is_inline(goal) && goal != atom::CUT) {
+            self.variables.prefer_arguments_of(&self.machine.memory.terms, first);
+        }
+        self.head(head)?;
+        let cuts = goals.iter().filter(|&&goal| goal == atom::CUT).count();
+        if cuts > 0 {
+            let (level, register) = self.variables.add_hidden(cuts as u32)?;
+            self.level = Some(level);
+            self.emit(Instruction::ClauseLevel(register));
+        }
+        self.conjunction(body, Position { is_last: true, is_pruned: false, is_in_condition: false })
+    }
+
+    fn conjunction(&mut self, goal: Term, position: Position) -> Option<()> {
+        self.depth = Some(self.depth + 1).filter(|&depth| depth <= DEEPEST)?;
+        let goals = conjuncts(self.terms(), goal);
+        let prunes = |&goal: &Term| {
+            let is_pruner = |goal| goal == atom::CUT || self.terms().parts(goal).0 == atom::COLLECT;
+            leaves(self.terms(), goal).into_iter().any(is_pruner)
+        };
+        let last_pruner = goals.iter().rposition(prunes).unwrap_or(0);
+        for (index, &goal) in goals.iter().enumerate() {
+            let is_last = position.is_last && index + 1 == goals.len();
+            self.goal(
+                goal,
+                Position { is_last, is_pruned: position.is_pruned || index < last_pruner, ..position },
+            )?;
+        }
+        self.depth -= 1;
+        Some(())
+    }
+
+    fn goal(&mut self, goal: Term, position: Position) -> Option<()> {
+        self.start_site(goal);
+        match self.terms().parts(goal) {
+            (atom::OR | atom::ARROW, [_, _]) => return self.branches(goal, position),
+            (atom::SOFT_ARROW, [_, _]) => return None,
+            (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) => {
+                self.negation(goal, negated, position)?
+            }
+            (atom::CUT, []) => {
+                let register = self.variables.take(self.level.filter(|_| !position.is_in_condition)?);
+                self.mark_procedural();
+                self.emit(Instruction::Cut(register));
+            }
+            _ if self.is_inline(goal) => self.inline(goal)?,
+            _ => return self.call(goal, position),
+        }
+        if position.is_last {
+            self.emit(Instruction::Proceed);
+        }
+        Some(())
+    }
+
+    /// The variables that get a value within a construct and are needed after it must exist before it.
+    fn introduce_outliving(&mut self, construct: Term) -> Option<()> {
+        for variable in self.variables.outliving(self.terms(), construct) {
+            let register = self.variables.set(variable, false)?;
+            self.emit(Instruction::PutVariable(register));
+        }
+        Some(())
+    }
+
+    /// A disjunction, any of whose branches may have a condition.
+    fn branches(&mut self, goal: Term, position: Position) -> Option<()> {
+        self.introduce_outliving(goal)?;
+        let (before, mut exits, mut rest) = (self.variables.state(), Vec::new(), goal);
+        // Each round goes down the term.
+        loop {
+            let branch = match self.terms().parts(rest) {
+                (atom::OR, &[left, right]) => {
+                    rest = right;
+                    left
+                }
+                (atom::ARROW, [_, _]) => std::mem::replace(&mut rest, atom::FAIL),
+                _ => break,
+            };
+            self.start_site(goal);
+            let alternative = match self.terms().parts(branch) {
+                (atom::ARROW, &[condition, then]) => {
+                    let alternative = self.condition(goal, condition, true)?;
+                    self.conjunction(then, position)?;
+                    alternative
+                }
+                (atom::SOFT_ARROW, [_, _]) => return None,
+                _ => {
+                    let alternative = vec![self.try_else()];
+                    self.conjunction(branch, position)?;
+                    alternative
+                }
+            };
+            if !position.is_last {
+                exits.push(self.emit(Instruction::Jump(FAIL)));
+            }
+            self.otherwise(&alternative);
+            self.variables.restore(&before)?;
+        }
+        self.conjunction(rest, position)?;
+        exits.into_iter().for_each(|exit| self.land(exit));
+        self.variables.restore(&before)
+    }
+
+    fn try_else(&mut self) -> Address {
+        let live = self.variables.live();
+        let saved = self.machine.code.add_registers(live);
+        self.emit(Instruction::Try { otherwise: FAIL, saved })
+    }
+
+    /// Starts the code that a choice point or some tests lead to.
+    fn otherwise(&mut self, alternative: &[Address]) {
+        for &address in alternative {
+            self.land(address);
+            if let Instruction::Try { saved, .. } = self.machine.code.instructions[address as usize] {
+                self.emit(Instruction::Retry(saved));
+            }
+        }
+    }
+
+    /// Commits to the first solution of a goal within a construct. Gives the instructions that go
+    /// elsewhere if there is none. Tests need no choice point.
+    fn condition(&mut self, construct: Term, condition: Term, is_arrow: bool) -> Option<Vec<Address>> {
+        let goals = conjuncts(self.terms(), condition);
+        if goals.iter().all(|&goal| self.is_test(goal)) {
+            return goals.into_iter().map(|goal| self.test(goal)).collect();
+        }
+        if is_arrow && self.machine.program.calls_program(self.terms(), condition) {
+            self.mark_procedural();
+        }
+        let alternative = self.try_else();
+        let (level, register) = self.variables.add_hidden(1)?;
+        self.emit(Instruction::TryLevel(register));
+        self.conjunction(condition, Position { is_last: false, is_pruned: true, is_in_condition: true })?;
+        self.start_site(construct);
+        self.variables.take(level);
+        self.emit(Instruction::Cut(register));
+        Some(vec![alternative])
+    }
+
+    fn negation(&mut self, goal: Term, negated: Term, position: Position) -> Option<()> {
+        self.introduce_outliving(negated)?;
+        let before = self.variables.state();
+        let mut exit = None;
+        if let Some(clause) = self.source {
+            if self.machine.findings.cares_for_floundering() {
+                self.check_floundering(clause, negated)?;
+            }
+            if self.machine.program.calls_program(self.terms(), negated) {
+                let plain = self.emit(Instruction::UnlessTabling(FAIL));
+                let state = self.variables.state();
+                self.variables.expect(&self.machine.memory.terms, negated);
+                let call = self.machine.memory.terms.compound(atom::REFUTE, &[negated]);
+                self.call(call, Position { is_last: false, ..position })?;
+                exit = Some(self.emit(Instruction::Jump(FAIL)));
+                self.land(plain);
+                self.variables.restore(&state)?;
+            }
+        }
+        let alternative = self.condition(goal, negated, false)?;
+        self.emit(Instruction::Fail);
+        self.otherwise(&alternative);
+        exit.into_iter().for_each(|exit| self.land(exit));
+        self.variables.restore(&before)
+    }
+
+    /// The variables of a negation must be ground, but for those that mean "there is none".
+    fn check_floundering(&mut self, clause: ClauseId, negated: Term) -> Option<()> {
+        let program = self.machine.program;
+        let names = program.names(program.clause(clause));
+        for variable in self.variables.within(self.terms(), negated) {
+            let name = self.terms().text(names[variable.0 as usize]);
+            if self.variables.home(variable).is_none() {
+                if name.starts_with('_') {
+                    continue;
+                }
+                let register = self.variables.set(variable, false)?;
+                self.emit(Instruction::PutVariable(register));
+            }
+            self.emit(Instruction::NeedGround(self.variables.home(variable)?));
+        }
+        Some(())
+    }
+
+    /// The procedure that a goal calls, and its arguments.
+    fn callee(&mut self, goal: Term) -> Option<(ProcedureId, Vec<Term>)> {
+        let (name, args) = match self.terms().parts(goal) {
+            (atom::COLON, [_, _]) => (atom::CALL, vec![goal]),
+            (name, args) if self.terms().is_callable(goal) => (name, args.to_vec()),
+            _ => (atom::CALL, vec![goal]),
+        };
+        let namespace = if self.source.is_none() || name == atom::REFUTE {
+            Namespace::Library
+        } else {
+            Namespace::Program
+        };
+        let arity = Some(args.len() as u32).filter(|&arity| arity <= ARGUMENTS.into())?;
+        Some((self.machine.procedure(namespace, name, arity), args))
+    }
+
+    fn call(&mut self, goal: Term, position: Position) -> Option<()> {
+        let (id, args) = self.callee(goal)?;
+        let procedure = &self.machine.database[id];
+        let is_plain = procedure.predicate.is_some_and(|id| self.machine.program.predicate(id).is_plain());
+        if procedure.is_procedural && self.source.is_some() {
+            self.emit(Instruction::AtProcedural);
+        } else if !is_plain && self.source.is_some() {
+            self.emit(Instruction::At);
+        }
+        let displaced = self.arguments(&args)?;
+        if position.is_last {
+            self.emit(Instruction::Execute(id));
+        } else {
+            let live = self.variables.live();
+            let now =
+                |home: Register| displaced.iter().find(|(from, _)| *from == home).map_or(home, |&(_, to)| to);
+            let sources = self.machine.code.add_registers(live.iter().copied().map(now));
+            let saved = if displaced.is_empty() { sources } else { self.machine.code.add_registers(live) };
+            self.emit(Instruction::Call(id, sources));
+            self.emit(Instruction::Resume { saved, prunes: position.is_pruned });
+        }
+        displaced.into_iter().for_each(|(_, register)| self.variables.release(register));
+        self.variables.check_effort()
+    }
+}

@@ -1,0 +1,420 @@
+//! Procedures and their clauses, with first-argument indexing and the logical update view.
+//!
+//! A clause is visible to the calls that start between its birth and its death. The clauses of a
+//! procedure form a chain; past a few, those with the same key form one too, and a cursor merges
+//! the chain of its key with that of the clauses whose first argument is a variable.
+
+use std::ops::{Index, IndexMut, RangeInclusive};
+
+use rustc_hash::FxHashMap;
+
+use super::builtins::Native;
+use super::code::Address;
+use super::memory::{Cell, Memory, Record};
+use crate::builtin::RunError;
+use crate::program::{self, PredicateId};
+use crate::term::{Term, atom};
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct ProcedureId(u32);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct ClauseRef(u32);
+
+/// A procedure with no more clauses than this is searched from top to bottom.
+const FEW: u32 = 8;
+
+/// Whose names a goal uses. The library never sees the program's definitions.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Namespace {
+    Program,
+    Library,
+}
+
+/// What a call does.
+#[derive(Clone)]
+pub enum Entry {
+    Clauses,
+    /// As `Clauses`, for a procedure that may change.
+    Dynamic,
+    Tabled,
+    Native(Native),
+    /// Its clauses have yet to be fetched from the program or from the library.
+    Unloaded,
+    /// Nothing defines it.
+    Unknown,
+    /// SWI-Prolog or an import would have it.
+    Missing(Box<RunError>),
+}
+
+#[derive(Clone, Copy, Default)]
+struct Chain {
+    first: Option<ClauseRef>,
+    last: Option<ClauseRef>,
+}
+
+#[derive(Clone, Copy, Default)]
+struct Link {
+    previous: Option<ClauseRef>,
+    next: Option<ClauseRef>,
+}
+
+/// The indexes of a clause's links.
+const IN_ALL: usize = 0;
+const IN_KEY: usize = 1;
+
+pub struct Procedure {
+    pub name: Term,
+    pub arity: u32,
+    pub namespace: Namespace,
+    pub entry: Entry,
+    /// What the program's text says of it.
+    pub predicate: Option<PredicateId>,
+    pub is_dynamic: bool,
+    /// Calling it from the program is a procedural construct.
+    pub is_procedural: bool,
+    /// It is tabled only to mend a loop.
+    pub is_mended: bool,
+    /// How many more symbols of its calls may be looked at in search of a loop.
+    pub credit: u32,
+    /// A table of each kind, declared and mended, has called it since it last changed.
+    pub is_read_by: [bool; 2],
+    /// The oldest choice point that may hold a cursor on it.
+    pub oldest_cursor: usize,
+    all: Chain,
+    /// Empty while it has few clauses.
+    keyed: FxHashMap<Cell, Chain>,
+    count: u32,
+    /// Dead, but still in the chains.
+    dead: Vec<ClauseRef>,
+}
+
+/// The text of a clause.
+pub enum Text {
+    /// Head and body, and where it stands if it is the program's.
+    Stored(Term, Term, Option<program::ClauseId>),
+    /// `Head :- Body`
+    Asserted(Record),
+}
+
+/// How a clause is run.
+#[derive(Clone, Copy)]
+pub enum Body {
+    Uncompiled,
+    Compiled(Address),
+    /// Asserted clauses are, since their code could not be freed; and so are unusual ones.
+    Interpreted,
+}
+
+pub struct Clause {
+    pub text: Text,
+    pub body: Body,
+    key: Cell,
+    /// The integers that may be its first argument, going by the comparison that its body starts with.
+    guard: RangeInclusive<i64>,
+    /// The generations in which it is visible.
+    life: std::ops::Range<u64>,
+    /// Ascending along every chain.
+    order: i64,
+    links: [Link; 2],
+}
+
+/// The key of a variable.
+pub const ANY: Cell = Cell::reference(0);
+
+/// What tells a resolved first argument from others.
+#[inline]
+pub fn key_of(memory: &Memory, term: Cell) -> Cell {
+    if term.is_block() {
+        memory.header(term).functor()
+    } else if term.is_reference() {
+        ANY
+    } else {
+        term
+    }
+}
+
+impl Clause {
+    pub fn new(text: Text, key: Cell, guard: RangeInclusive<i64>) -> Self {
+        let body = if matches!(text, Text::Stored(..)) { Body::Uncompiled } else { Body::Interpreted };
+        Self { text, body, key, guard, life: 0..u64::MAX, order: 0, links: Default::default() }
+    }
+
+    pub fn is_alive(&self) -> bool {
+        self.life.end == u64::MAX
+    }
+
+    #[inline(always)]
+    fn admits(&self, cursor: &Cursor) -> bool {
+        let fits = match self.key {
+            ANY => !cursor.is_call || cursor.key.as_integer().is_none_or(|value| self.guard.contains(&value)),
+            key => key == cursor.key || cursor.key == ANY,
+        };
+        fits && self.life.contains(&cursor.generation)
+    }
+
+    fn bytes(&self) -> usize {
+        if let Text::Asserted(record) = &self.text { record.bytes() + 32 } else { 32 }
+    }
+}
+
+/// The clauses that a goal has yet to look at.
+#[derive(Clone, Copy)]
+pub struct Cursor {
+    key: Cell,
+    generation: u64,
+    chains: [Option<ClauseRef>; 2],
+    is_keyed: bool,
+    /// The bodies are going to be run, so a clause whose guard fails may be passed over.
+    is_call: bool,
+}
+
+#[derive(Default)]
+pub struct Database {
+    procedures: Vec<Procedure>,
+    /// The program's names also lead to the library's procedures that they stand for.
+    names: FxHashMap<(Namespace, Term, u32), ProcedureId>,
+    clauses: Vec<Clause>,
+    free: Vec<ClauseRef>,
+    generation: u64,
+    clause_bytes: usize,
+}
+
+impl Database {
+    #[inline]
+    pub fn find(&self, namespace: Namespace, name: Term, arity: u32) -> Option<ProcedureId> {
+        self.names.get(&(namespace, name, arity)).copied()
+    }
+
+    pub fn name(&mut self, namespace: Namespace, name: Term, arity: u32, id: ProcedureId) {
+        self.names.insert((namespace, name, arity), id);
+    }
+
+    pub fn add_procedure(
+        &mut self,
+        namespace: Namespace,
+        name: Term,
+        arity: u32,
+        entry: Entry,
+    ) -> ProcedureId {
+        let id = ProcedureId(self.procedures.len() as u32);
+        self.procedures.push(Procedure {
+            name,
+            arity,
+            namespace,
+            entry,
+            predicate: None,
+            is_dynamic: false,
+            is_procedural: false,
+            is_mended: false,
+            credit: 0,
+            is_read_by: [false; 2],
+            oldest_cursor: usize::MAX,
+            all: Chain::default(),
+            keyed: FxHashMap::default(),
+            count: 0,
+            dead: Vec::new(),
+        });
+        self.name(namespace, name, arity, id);
+        id
+    }
+
+    pub fn procedures(&self) -> impl Iterator<Item = (ProcedureId, &Procedure)> {
+        (0..).map(ProcedureId).zip(&self.procedures)
+    }
+
+    /// Adds a clause after the others, or before them.
+    pub fn add_clause(&mut self, id: ProcedureId, mut clause: Clause, is_last: bool) {
+        self.generation += 1;
+        // Those of the text have been there all along, however late they are fetched.
+        clause.life.start = if matches!(clause.text, Text::Stored(..)) { 0 } else { self.generation };
+        clause.order = self.generation as i64 * if is_last { 1 } else { -1 };
+        self.clause_bytes += clause.bytes();
+        let added = self.free.pop().unwrap_or(ClauseRef(self.clauses.len() as u32));
+        match self.clauses.get_mut(added.0 as usize) {
+            Some(slot) => *slot = clause,
+            None => self.clauses.push(clause),
+        }
+        let (procedure, clauses) = (&mut self.procedures[id.0 as usize], &mut self.clauses[..]);
+        link(clauses, &mut procedure.all, IN_ALL, added, is_last);
+        procedure.count += 1;
+        let is_keyed = !procedure.keyed.is_empty();
+        let mut index = |clauses: &mut [Clause], clause: ClauseRef, is_last| {
+            let chain = procedure.keyed.entry(clauses[clause.0 as usize].key).or_default();
+            link(clauses, chain, IN_KEY, clause, is_last);
+        };
+        if is_keyed {
+            index(clauses, added, is_last);
+        } else if procedure.count > FEW {
+            let mut next = procedure.all.first;
+            while let Some(clause) = next {
+                index(clauses, clause, true);
+                next = clauses[clause.0 as usize].links[IN_ALL].next;
+            }
+        }
+    }
+
+    /// Hides a clause from the calls that start from now on.
+    pub fn erase(&mut self, id: ProcedureId, clause: ClauseRef) {
+        debug_assert!(self[clause].is_alive());
+        self.generation += 1;
+        self[clause].life.end = self.generation;
+        self[id].dead.push(clause);
+    }
+
+    #[inline]
+    pub fn has_dead(&self, id: ProcedureId) -> bool {
+        !self[id].dead.is_empty()
+    }
+
+    /// Frees the dead clauses of a procedure on which there is no cursor.
+    pub fn sweep(&mut self, id: ProcedureId) {
+        let procedure = &mut self.procedures[id.0 as usize];
+        for dead in procedure.dead.drain(..) {
+            unlink(&mut self.clauses, &mut procedure.all, IN_ALL, dead);
+            let key = self.clauses[dead.0 as usize].key;
+            if let Some(chain) = procedure.keyed.get_mut(&key) {
+                unlink(&mut self.clauses, chain, IN_KEY, dead);
+                if chain.first.is_none() {
+                    procedure.keyed.remove(&key);
+                }
+            }
+            procedure.count -= 1;
+            let clause = &mut self.clauses[dead.0 as usize];
+            self.clause_bytes -= clause.bytes();
+            clause.text = Text::Stored(atom::NIL, atom::NIL, None);
+            self.free.push(dead);
+        }
+    }
+
+    /// The clauses that are there now, and may match a goal whose first argument has this key.
+    #[inline(always)]
+    pub fn cursor(&self, id: ProcedureId, key: Cell, is_call: bool) -> Cursor {
+        let procedure = &self[id];
+        let is_keyed = !procedure.keyed.is_empty() && key != ANY;
+        let chains = match is_keyed {
+            true => [key, ANY].map(|key| procedure.keyed.get(&key).and_then(|chain| chain.first)),
+            false => [procedure.all.first, None],
+        };
+        Cursor { key, generation: self.generation, chains, is_keyed, is_call }
+    }
+
+    /// Takes the next clause from a cursor. Passing over many costs steps.
+    #[inline(always)]
+    pub fn next(&self, cursor: &mut Cursor, steps: &mut u64) -> Option<ClauseRef> {
+        let mut passed = 0;
+        // Each round moves along a chain.
+        let found = loop {
+            let side = match cursor.chains {
+                [Some(one), Some(other)] => usize::from(self[other].order < self[one].order),
+                [first, _] => usize::from(first.is_none()),
+            };
+            let Some(id) = cursor.chains[side] else { break None };
+            let clause = &self[id];
+            cursor.chains[side] = clause.links[if cursor.is_keyed { IN_KEY } else { IN_ALL }].next;
+            if clause.admits(cursor) {
+                break Some(id);
+            }
+            passed += 1;
+        };
+        *steps += passed / u64::from(FEW);
+        found
+    }
+
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.procedures) + size_of_val(&*self.clauses) + self.clause_bytes
+    }
+}
+
+fn link(clauses: &mut [Clause], chain: &mut Chain, by: usize, added: ClauseRef, is_last: bool) {
+    let link = if is_last {
+        Link { previous: chain.last, next: None }
+    } else {
+        Link { previous: None, next: chain.first }
+    };
+    clauses[added.0 as usize].links[by] = link;
+    join(clauses, chain, by, link.previous, Some(added));
+    join(clauses, chain, by, Some(added), link.next);
+}
+
+fn unlink(clauses: &mut [Clause], chain: &mut Chain, by: usize, removed: ClauseRef) {
+    let Link { previous, next } = clauses[removed.0 as usize].links[by];
+    join(clauses, chain, by, previous, next);
+}
+
+/// Makes two clauses neighbours. `None` stands for an end of the chain.
+fn join(
+    clauses: &mut [Clause],
+    chain: &mut Chain,
+    by: usize,
+    before: Option<ClauseRef>,
+    after: Option<ClauseRef>,
+) {
+    *before.map_or(&mut chain.first, |before| &mut clauses[before.0 as usize].links[by].next) = after;
+    *after.map_or(&mut chain.last, |after| &mut clauses[after.0 as usize].links[by].previous) = before;
+}
+
+impl Index<ProcedureId> for Database {
+    type Output = Procedure;
+
+    #[inline]
+    fn index(&self, id: ProcedureId) -> &Procedure {
+        &self.procedures[id.0 as usize]
+    }
+}
+
+impl IndexMut<ProcedureId> for Database {
+    #[inline]
+    fn index_mut(&mut self, id: ProcedureId) -> &mut Procedure {
+        &mut self.procedures[id.0 as usize]
+    }
+}
+
+impl Index<ClauseRef> for Database {
+    type Output = Clause;
+
+    #[inline]
+    fn index(&self, id: ClauseRef) -> &Clause {
+        &self.clauses[id.0 as usize]
+    }
+}
+
+impl IndexMut<ClauseRef> for Database {
+    #[inline]
+    fn index_mut(&mut self, id: ClauseRef) -> &mut Clause {
+        &mut self.clauses[id.0 as usize]
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn add(database: &mut Database, id: ProcedureId, key: Cell, is_last: bool) {
+        database.add_clause(
+            id,
+            Clause::new(Text::Asserted(Record::default()), key, i64::MIN..=i64::MAX),
+            is_last,
+        );
+    }
+
+    fn rest(database: &Database, mut cursor: Cursor) -> Vec<u32> {
+        std::iter::from_fn(|| database.next(&mut cursor, &mut 0)).map(|clause| clause.0).collect()
+    }
+
+    #[test]
+    fn a_cursor_sees_the_clauses_of_its_start_in_their_order() {
+        let mut database = Database::default();
+        let id = database.add_procedure(Namespace::Program, atom::TRUE, 1, Entry::Clauses);
+        for number in 0..12 {
+            add(&mut database, id, if number % 5 == 4 { ANY } else { Cell::index(number % 3) }, number != 6);
+        }
+        let before = database.cursor(id, Cell::index(0), true);
+        database.erase(id, ClauseRef(3));
+        add(&mut database, id, Cell::index(0), true);
+        assert_eq!(rest(&database, before), [6, 0, 3, 4, 9]);
+        database.sweep(id);
+        add(&mut database, id, ANY, false);
+        assert_eq!(rest(&database, database.cursor(id, Cell::index(0), true)), [3, 6, 0, 4, 9, 12]);
+    }
+}

@@ -1,0 +1,154 @@
+//! Why a goal neither succeeds nor fails: an exception, which a program can catch, or a stop, which it cannot.
+
+use super::memory::{Cell, Memory, Record};
+use crate::builtin::{Fault, RunError};
+use crate::limit::Limit;
+use crate::syntax::{Printer, shortened};
+use crate::term::{Term, atom};
+
+pub type Raised<T> = Result<T, Box<Raise>>;
+
+pub enum Raise {
+    /// The first argument of `error/2`: its name, some atoms, and perhaps the term at fault.
+    Error(&'static str, Vec<&'static str>, Option<Cell>),
+    Ball(Cell),
+    Stop(Stop),
+}
+
+/// What ends a run early.
+#[derive(Clone, Debug)]
+pub enum Stop {
+    Fault(Fault),
+    Uncaught(Record),
+    /// The well-founded evaluation has reached a procedural construct.
+    Procedural,
+    /// The program has called `halt`.
+    Halt,
+    /// An inequation is left undecided. It is given as a goal.
+    Undecided(String),
+    /// A predicate that was tabled to mend a loop has side effects after all.
+    Unmendable,
+    /// A run with mended predicates has shown that Prolog's own would never end.
+    Endless,
+}
+
+impl From<Stop> for Box<Raise> {
+    fn from(stop: Stop) -> Self {
+        Self::new(Raise::Stop(stop))
+    }
+}
+
+impl From<Fault> for Box<Raise> {
+    fn from(fault: Fault) -> Self {
+        Stop::Fault(fault).into()
+    }
+}
+
+impl From<Limit> for Box<Raise> {
+    #[cold]
+    fn from(limit: Limit) -> Self {
+        Fault::Limit(limit).into()
+    }
+}
+
+impl From<Limit> for Stop {
+    fn from(limit: Limit) -> Self {
+        Self::Fault(limit.into())
+    }
+}
+
+#[cold]
+pub fn error(name: &'static str, words: &[&'static str], culprit: Option<Cell>) -> Box<Raise> {
+    Box::new(Raise::Error(name, words.to_vec(), culprit))
+}
+
+pub fn unbound() -> Box<Raise> {
+    error("instantiation_error", &[], None)
+}
+
+/// A type error for a resolved term, or an instantiation error if it is a variable.
+pub fn expected(kind: &'static str, culprit: Cell) -> Box<Raise> {
+    if culprit.is_reference() { unbound() } else { error("type_error", &[kind], Some(culprit)) }
+}
+
+pub fn domain(kind: &'static str, culprit: Cell) -> Box<Raise> {
+    error("domain_error", &[kind], Some(culprit))
+}
+
+/// `name/arity`
+pub fn indicator(memory: &mut Memory, name: Term, arity: u32) -> Cell {
+    memory.named("/", &[Cell::constant(name), Cell::index(arity as usize)])
+}
+
+/// What to tell the user of an exception that nothing has caught.
+pub fn uncaught(printer: Printer, ball: Term) -> Fault {
+    let terms = printer.terms;
+    let show = |term| shortened(&Printer { max_length: 80, ..printer }.text(term));
+    let word = |term| terms.text(term).replace('_', " ");
+    let formal = match terms.parts(ball) {
+        (name, &[formal, _]) if terms.text(name) == "error" => formal,
+        _ => atom::NIL,
+    };
+    let (name, args) = terms.parts(formal);
+    let (code, message, hint) = match (terms.text(name), args) {
+        ("instantiation_error", []) => {
+            ("unbound-argument", "an argument is unbound".into(), "bind it in an earlier goal")
+        }
+        ("type_error", &[kind, culprit]) if terms.text(kind) == "evaluable" => (
+            "wrong-type",
+            format!("`{}` is not a number or an arithmetic function", show(culprit)),
+            "to compare terms that are not numbers, use `=`, `\\=` or `@<`",
+        ),
+        ("type_error", &[kind, culprit]) => (
+            "wrong-type",
+            format!("`{}` is not of the type `{}`", show(culprit), show(kind)),
+            "check the order of the arguments",
+        ),
+        ("domain_error", &[kind, culprit]) => (
+            "wrong-type",
+            format!("`{}` is outside the domain `{}`", show(culprit), show(kind)),
+            "check the value in an earlier goal",
+        ),
+        ("evaluation_error", &[kind]) => (
+            "arithmetic-error",
+            match terms.text(kind) {
+                "zero_divisor" => "division by zero",
+                "float_overflow" => "the result is too large for a float",
+                _ => "the result is undefined",
+            }
+            .into(),
+            "rule the value out with a comparison in an earlier goal",
+        ),
+        ("permission_error", &[action, kind, culprit]) => (
+            "no-permission",
+            format!("there is no permission to {} the {} `{}`", word(action), word(kind), show(culprit)),
+            "a predicate of the program can be changed once it is declared with `:- dynamic`",
+        ),
+        ("existence_error", &[kind, culprit]) => (
+            "uncaught-exception",
+            format!("there is no {} `{}`", word(kind), show(culprit)),
+            "check its spelling",
+        ),
+        ("syntax_error", [_]) => (
+            "uncaught-exception",
+            "the text cannot be read".into(),
+            "check its spelling; each term of the input ends with a full stop",
+        ),
+        ("format_argument_type", &[letter, culprit]) => (
+            "wrong-type",
+            format!("`~{}` cannot write `{}`", show(letter), show(culprit)),
+            "`~w` writes any term",
+        ),
+        ("format", &[reason]) => (
+            "uncaught-exception",
+            format!("the format does not fit: {}", shortened(terms.text(reason))),
+            "give a list with one argument for each directive such as `~w`",
+        ),
+        _ => (
+            "uncaught-exception",
+            format!("nothing catches the exception `{}`", show(ball)),
+            "put the goal in `catch/3`",
+        ),
+    };
+    Fault::Error(Box::new(RunError::new(code, message, hint)))
+}

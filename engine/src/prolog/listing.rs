@@ -1,0 +1,67 @@
+//! The answers of a goal, in the order of their finding.
+
+use rustc_hash::FxHashMap;
+
+use crate::answers::{AnswerBudget, Solved};
+use crate::limit::Limit;
+use crate::options::Limits;
+use crate::term::{Term, Terms};
+
+#[derive(Clone, Copy)]
+pub struct Found {
+    /// Its arguments are the values of the goal's variables.
+    pub row: Term,
+    pub is_undefined: bool,
+    pub times: u32,
+}
+
+pub struct Listing {
+    pub found: Vec<Found>,
+    /// `None` if an answer is listed each time that it is found.
+    places: Option<FxHashMap<Term, u32>>,
+    budget: AnswerBudget,
+}
+
+impl Listing {
+    pub fn new(goal: Term, terms: &Terms, keeps_repeats: bool) -> Self {
+        Self {
+            found: Vec::new(),
+            places: (!keeps_repeats).then(FxHashMap::default),
+            budget: AnswerBudget::new(goal, terms),
+        }
+    }
+
+    pub fn add(
+        &mut self,
+        terms: &Terms,
+        limits: &Limits,
+        row: Term,
+        is_undefined: bool,
+    ) -> Result<(), Limit> {
+        if let Some(&place) = self.places.as_ref().and_then(|places| places.get(&row)) {
+            let known = &mut self.found[place as usize];
+            known.is_undefined &= is_undefined;
+            known.times = known.times.saturating_add(1);
+            return Ok(());
+        }
+        self.budget.admit(terms, limits, terms.args(row))?;
+        if let Some(places) = &mut self.places {
+            places.insert(row, self.found.len() as u32);
+        }
+        self.found.push(Found { row, is_undefined, times: 1 });
+        Ok(())
+    }
+
+    /// An undefined answer is certain only if the run came to its end.
+    pub fn solved(&self, terms: &Terms, is_whole: bool) -> Solved {
+        let mut solved = Solved::default();
+        let of_kind =
+            |is_undefined| self.found.iter().filter(move |found| found.is_undefined == is_undefined);
+        for found in of_kind(false).chain(of_kind(true).filter(|_| is_whole)) {
+            solved.values.extend_from_slice(terms.args(found.row));
+            solved.times.push(found.times);
+            *(if found.is_undefined { &mut solved.undefined_count } else { &mut solved.true_count }) += 1;
+        }
+        solved
+    }
+}

@@ -1,0 +1,93 @@
+//! What a run notices on the way, and what each evaluation makes of it.
+
+use crate::builtin::Fault;
+use crate::prolog::code::Site;
+use crate::prolog::error::{Raised, Stop};
+
+/// A run gives no more warnings than this.
+const MOST_WARNINGS: usize = 100;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Mode {
+    /// Every recursive predicate is tabled. A procedural construct or floundering stops the run.
+    WellFounded,
+    /// Prolog's evaluation, noting what would have stopped the other.
+    Auto,
+    Prolog,
+}
+
+#[derive(Clone)]
+pub struct Warning {
+    pub site: Site,
+    pub code: &'static str,
+    pub message: String,
+    pub hint: String,
+}
+
+#[derive(Clone)]
+pub struct Findings {
+    pub mode: Mode,
+    /// The first procedural construct that the present goal has reached.
+    pub procedure: Option<Site>,
+    /// The present goal has.
+    pub has_floundered: bool,
+    /// Counts the changes that a later goal could see.
+    pub lasting_changes: u64,
+    pub has_changed_program: bool,
+    /// Once each.
+    pub warnings: Vec<Warning>,
+}
+
+impl Findings {
+    pub fn new(mode: Mode) -> Self {
+        Self {
+            mode,
+            procedure: None,
+            lasting_changes: 0,
+            has_floundered: false,
+            has_changed_program: false,
+            warnings: Vec::new(),
+        }
+    }
+
+    pub fn cares_for_procedures(&self) -> bool {
+        self.mode == Mode::WellFounded || self.mode == Mode::Auto && self.procedure.is_none()
+    }
+
+    pub fn cares_for_floundering(&self) -> bool {
+        self.mode != Mode::Prolog
+    }
+
+    pub fn reach_procedure(&mut self, site: Site) -> Raised<()> {
+        self.procedure = Some(site);
+        if self.mode == Mode::WellFounded { Err(Stop::Procedural.into()) } else { Ok(()) }
+    }
+
+    /// A negation has an unbound variable that is not known to mean "there is none".
+    pub fn may_flounder(&mut self) -> Raised<()> {
+        self.has_floundered = true;
+        if self.mode == Mode::WellFounded { Err(Fault::Flounder.into()) } else { Ok(()) }
+    }
+
+    pub fn flounder(&mut self, site: Site) -> Raised<()> {
+        self.may_flounder()?;
+        if self.mode == Mode::Auto && !self.has_warned(site, "unsound-negation") {
+            let message = "a negation here is reached with an unbound variable; Prolog lets it fail if any one value makes it fail, so answers may be missing";
+            let hint = "bind the variable in an earlier goal; or write `_` for \"there is none\", or `dif/2` for `\\=`";
+            self.warn(site, "unsound-negation", message.into(), hint);
+        }
+        Ok(())
+    }
+
+    /// Also true once there is no room for more.
+    pub fn has_warned(&self, site: Site, code: &str) -> bool {
+        self.warnings.len() >= MOST_WARNINGS
+            || self.warnings.iter().any(|given| given.site == site && given.code == code)
+    }
+
+    pub fn warn(&mut self, site: Site, code: &'static str, message: String, hint: &str) {
+        if !self.has_warned(site, code) {
+            self.warnings.push(Warning { site, code, message, hint: hint.into() });
+        }
+    }
+}

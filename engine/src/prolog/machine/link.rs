@@ -1,0 +1,184 @@
+//! What a name stands for. Clauses are fetched from the program or the library at their first call.
+
+use super::findings::Mode;
+use super::{Machine, Mending};
+use crate::library;
+use crate::options::Limits;
+use crate::program::{ClauseId, Indicator};
+use crate::prolog::builtins;
+use crate::prolog::compile;
+use crate::prolog::database::{ANY, Clause, Entry, Namespace, ProcedureId, Text, key_of};
+use crate::prolog::error::{Raised, Stop};
+use crate::prolog::memory::{Cell, copy};
+use crate::syntax::{Operators, Parser, Problem, Read, shortened};
+use crate::term::{Term, atom};
+
+impl Machine<'_> {
+    /// The procedure that a goal with this name and arity calls.
+    pub fn procedure(&mut self, namespace: Namespace, name: Term, arity: u32) -> ProcedureId {
+        if let Some(id) = self.database.find(namespace, name, arity) {
+            return id;
+        }
+        let text = self.memory.terms.text(name);
+        let listed = library::find(text, arity);
+        if namespace == Namespace::Library {
+            let entry = builtins::native(text, arity).map_or(Entry::Unloaded, Entry::Native);
+            let id = self.database.add_procedure(namespace, name, arity, entry);
+            self.database[id].is_procedural = listed.is_some_and(|listed| listed.is_procedural());
+            return id;
+        }
+        let own = self.program.own((name, arity));
+        let entry = match own {
+            Some(_) => Entry::Unloaded,
+            None if listed.is_some() => {
+                let id = self.procedure(Namespace::Library, name, arity);
+                self.database.name(namespace, name, arity, id);
+                return id;
+            }
+            None => {
+                self.program.missing(&self.memory.terms, (name, arity)).map_or(Entry::Unknown, Entry::Missing)
+            }
+        };
+        let id = self.database.add_procedure(namespace, name, arity, entry);
+        self.database[id].predicate = own;
+        id
+    }
+
+    /// As `procedure`, of the program, with its clauses at hand.
+    pub fn loaded_procedure(&mut self, (name, arity): Indicator) -> ProcedureId {
+        let id = self.procedure(Namespace::Program, name, arity);
+        if matches!(self.database[id].entry, Entry::Unloaded) {
+            self.load(id);
+        }
+        id
+    }
+
+    pub(super) fn load(&mut self, id: ProcedureId) {
+        let (program, procedure) = (self.program, &mut self.database[id]);
+        let Some(predicate) = procedure.predicate.map(|predicate| program.predicate(predicate)) else {
+            let file = library::file_of(self.memory.terms.text(procedure.name), procedure.arity);
+            procedure.entry = Entry::Unknown;
+            return self.load_library(file);
+        };
+        procedure.is_dynamic = predicate.is_dynamic;
+        for &source in &predicate.clauses {
+            let clause = program.clause(source);
+            self.add_stored(id, clause.head, clause.text, Some(source));
+        }
+        let is_defined = predicate.is_declared || !predicate.clauses.is_empty();
+        self.database[id].entry = Entry::Unknown;
+        if is_defined {
+            self.choose_entry(id);
+        }
+    }
+
+    /// Decides how a procedure of the program that has its clauses is called.
+    pub fn choose_entry(&mut self, id: ProcedureId) {
+        let procedure = &mut self.database[id];
+        let predicate = procedure.predicate.map(|predicate| self.program.predicate(predicate));
+        let may_loop = procedure.is_dynamic || predicate.is_some_and(|predicate| predicate.may_loop);
+        let is_declared = predicate.is_some_and(|predicate| predicate.table.is_some());
+        procedure.is_mended =
+            !is_declared && self.mending.predicates.contains(&(procedure.name, procedure.arity));
+        let is_well_founded =
+            self.findings.mode == Mode::WellFounded && predicate.is_some_and(|own| own.may_loop);
+        procedure.entry = match procedure.is_dynamic {
+            _ if is_declared || procedure.is_mended || is_well_founded => Entry::Tabled,
+            true => Entry::Dynamic,
+            false => Entry::Clauses,
+        };
+        self.watch.consider(&mut self.database, id, may_loop);
+    }
+
+    /// Sets the predicates that the next goal has tabled, and forgets what was tabled for the last.
+    pub fn mend(&mut self, mending: Mending) {
+        let before = std::mem::replace(&mut self.mending, mending);
+        self.tables.is_in_use |= !self.mending.predicates.is_empty();
+        self.watch.suspect = None;
+        if !before.predicates.is_empty() {
+            self.tables.forget(true);
+        }
+        for indicator in [before.predicates, self.mending.predicates.clone()].concat() {
+            let id = self.loaded_procedure(indicator);
+            if !matches!(self.database[id].entry, Entry::Unknown | Entry::Missing(_)) {
+                self.choose_entry(id);
+            }
+        }
+    }
+
+    pub fn is_mending(&self) -> bool {
+        !self.mending.predicates.is_empty()
+    }
+
+    pub fn is_on_trial(&self, id: ProcedureId) -> bool {
+        let procedure = &self.database[id];
+        self.mending.predicates[self.mending.accepted..].contains(&(procedure.name, procedure.arity))
+    }
+
+    fn add_stored(&mut self, id: ProcedureId, head: Term, body: Term, source: Option<ClauseId>) {
+        let terms = &self.memory.terms;
+        let guard = compile::guard(terms, head, body);
+        let key = match terms.args(head).first().map(|&first| (first, terms.parts(first))) {
+            Some((_, (name, args @ [_, ..]))) => Cell::header(name, args.len() as u32),
+            Some((first, _)) if first.is_ground() => {
+                let cell = copy::import(&mut self.memory, first, &mut Vec::new());
+                key_of(&self.memory, cell)
+            }
+            _ => ANY,
+        };
+        self.database.add_clause(id, Clause::new(Text::Stored(head, body, source), key, guard), true);
+    }
+
+    fn load_library(&mut self, (number, file): (usize, &str)) {
+        if self.loaded.contains(&number) {
+            return;
+        }
+        self.loaded.push(number);
+        let operators = Operators::standard(&mut self.memory.terms);
+        let (mut parser, mut problems) = (Parser::new(file, 0, &Limits::default()), Vec::<Problem>::new());
+        // Each round reads a clause.
+        while let Read::Clause(root) = parser.clause(&mut self.memory.terms, &operators, &mut problems) {
+            let clause = parser.tree.term(root);
+            let (head, body) = match self.memory.terms.parts(clause) {
+                (atom::NECK, &[head, body]) => (head, body),
+                _ => (clause, atom::TRUE),
+            };
+            let (name, args) = self.memory.terms.parts(head);
+            let id = self.procedure(Namespace::Library, name, args.len() as u32);
+            self.database[id].entry = Entry::Clauses;
+            self.add_stored(id, head, body, None);
+        }
+        debug_assert!(problems.is_empty(), "{}", problems[0].message);
+    }
+
+    /// Notes a side effect. `is_change` says that it can alter what the program does from here on.
+    pub fn affect(&mut self, is_change: bool) -> Raised<()> {
+        if self.tables.open_kinds()[1] {
+            return Err(Stop::Unmendable.into());
+        }
+        self.watch.changes += u64::from(is_change);
+        self.findings.lasting_changes += u64::from(is_change);
+        Ok(())
+    }
+
+    /// Notes that a procedure is about to gain or lose a clause.
+    pub fn change(&mut self, id: ProcedureId) -> Raised<()> {
+        self.affect(true)?;
+        self.findings.has_changed_program = true;
+        let [by_declared, by_mended] = std::mem::take(&mut self.database[id].is_read_by);
+        if by_mended {
+            // Prolog would not have had these tables, and so would see the change.
+            self.memory.steps += self.tables.forget(true);
+        }
+        if by_declared {
+            let (name, arity) = (self.database[id].name, self.database[id].arity);
+            let message = format!(
+                "`{}/{arity}` changes after a table has read it",
+                shortened(self.memory.terms.text(name))
+            );
+            let hint = "the table keeps its answers; `abolish_all_tables` has them worked out again";
+            self.findings.warn(self.site(), "stale-table", message, hint);
+        }
+        Ok(())
+    }
+}

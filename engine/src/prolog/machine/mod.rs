@@ -1,0 +1,338 @@
+//! The state of a run, and how it is driven: start a goal, then take one [`Event`] after another.
+//!
+//! | file | job |
+//! |---|---|
+//! | `execute` | the loop over instructions |
+//! | `choices` | the stack of choice points |
+//! | `resolve` | calls: the choice of clauses, and backtracking |
+//! | `link` | what a name stands for: the program's predicate, the library's, or nothing |
+//! | `control` | goals that are terms: `call/N`, negation, `catch/3` and `throw/1` |
+//! | `findings`, `watch` | what a run notices on the way: warnings, and calls that repeat |
+
+pub mod choices;
+pub mod control;
+mod execute;
+pub mod findings;
+mod link;
+pub mod resolve;
+pub mod watch;
+
+use self::choices::{Alternative, Choices};
+use self::findings::{Findings, Mode};
+use self::watch::Watch;
+use super::builtins::World;
+use super::code::{Address, Code, FAIL, Register, Site, System};
+use super::database::{Database, Namespace, ProcedureId};
+use super::error::{Raised, Stop};
+use super::memory::collect::Collection;
+use super::memory::{Cell, Memory};
+use super::tabling::{self, Delays, Tables};
+use crate::limit::Limit;
+use crate::options::Limits;
+use crate::program::{Indicator, Program};
+use crate::syntax::{Printer, Span, Style};
+use crate::term::{Term, Terms, atom};
+
+/// The most steps between two pauses.
+const PAUSE_EVERY: u64 = 1 << 13;
+/// The heap may grow by this many cells between two collections, however little is live.
+const NURSERY: u32 = 1 << 18;
+const REGISTERS: usize = Register::MAX as usize + 1;
+
+/// Which predicates are tabled besides the declared ones.
+#[derive(Clone, Default)]
+pub struct Mending {
+    pub predicates: Vec<Indicator>,
+    /// Those after so many are on trial: the run stops once it shows that Prolog would loop in one.
+    pub accepted: usize,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Event {
+    /// Running on looks for the next.
+    Solution,
+    /// The goal has no more solutions, and is closed.
+    Exhausted,
+    Pause,
+}
+
+/// A goal that has been started, by the height of its choice point.
+#[derive(Clone, Copy, Debug)]
+pub struct Started(pub usize);
+
+/// What a cut goes back to.
+#[derive(Clone, Copy)]
+pub struct Level {
+    pub height: usize,
+    /// Those at the time. A cut must not commit to a solution that has gained any.
+    pub delays: Delays,
+}
+
+impl Level {
+    #[inline]
+    pub fn to_cell(self) -> Cell {
+        Cell::integer(i64::from(self.delays.0) << 30 | self.height as i64).unwrap_or(Cell::NIL)
+    }
+
+    #[inline]
+    pub fn of(cell: Cell) -> Self {
+        let bits = cell.as_integer().unwrap_or_default();
+        Self { height: (bits & ((1 << 30) - 1)) as usize, delays: Delays((bits >> 30) as u32) }
+    }
+}
+
+/// The goal that a fault is put down to.
+#[derive(Clone, Copy)]
+enum Blame {
+    Code(Address),
+    Text(Span),
+}
+
+pub struct Machine<'p> {
+    pub program: &'p Program,
+    pub memory: Memory,
+    pub code: Code,
+    pub database: Database,
+    pub choices: Choices,
+    pub tables: Tables,
+    pub world: World,
+    pub findings: Findings,
+    pub watch: Watch,
+    pub registers: Box<[Cell; REGISTERS]>,
+    /// The frame to return to.
+    pub continuation: Cell,
+    /// The literals that the present branch takes for granted.
+    pub delays: Delays,
+    /// Terms and clauses are held outside the machine, so none may be freed or moved.
+    pub is_pinned: bool,
+    mending: Mending,
+    /// Where a run goes on.
+    address: Address,
+    /// The procedure that is about to be entered.
+    callee: Option<ProcedureId>,
+    /// The height of the choice stack when the present clause was chosen.
+    clause_height: usize,
+    blame: Blame,
+    next_pause: u64,
+    next_collection: u32,
+    /// The files of the library that have been read.
+    loaded: Vec<usize>,
+}
+
+impl<'p> Machine<'p> {
+    pub fn new(program: &'p Program, limits: Limits, mode: Mode) -> Self {
+        let registers = vec![Cell::NIL; REGISTERS].try_into().expect("the length is right");
+        Self {
+            program,
+            memory: Memory::new(limits),
+            code: Code::default(),
+            database: Database::default(),
+            choices: Choices::default(),
+            tables: Tables::new(mode == Mode::WellFounded || program.has_tables()),
+            world: World::new(program),
+            findings: Findings::new(mode),
+            watch: Watch::default(),
+            registers,
+            continuation: Cell::NIL,
+            delays: Delays::NONE,
+            is_pinned: false,
+            mending: Mending::default(),
+            address: FAIL,
+            callee: None,
+            clause_height: 0,
+            blame: Blame::Text(Span::default()),
+            next_pause: 0,
+            next_collection: NURSERY,
+            loaded: Vec::new(),
+        }
+    }
+
+    /// Works with the session's terms. The machine holds them only meanwhile, so that it can stand
+    /// beside an evaluator that uses them too.
+    pub fn with_terms<T>(&mut self, terms: &mut Terms, work: impl FnOnce(&mut Self) -> T) -> T {
+        std::mem::swap(terms, &mut self.memory.terms);
+        let result = work(self);
+        std::mem::swap(terms, &mut self.memory.terms);
+        result
+    }
+
+    pub fn printer(&self, style: Style) -> Printer<'_> {
+        Printer::new(&self.memory.terms, &self.world.operators, style)
+    }
+
+    /// Lets the run go on until it has taken so many steps in all.
+    pub fn allow_steps(&mut self, steps: u64) {
+        self.memory.limits.max_steps = steps;
+        (self.next_pause, self.memory.alarm) = (0, 0);
+    }
+
+    /// Starts a goal above any that are under way. `kept` can be had back after each solution.
+    pub fn start(&mut self, goal: Cell, kept: Cell, span: Span) -> Started {
+        let started = Started(self.choices.height());
+        self.push_choice(Alternative::Base, &[kept]);
+        self.continuation = Cell::NIL;
+        self.push_frame(System::Solution, &[]);
+        self.registers[0] = goal;
+        self.callee = Some(self.procedure(Namespace::Library, atom::CALL, 1));
+        (self.address, self.blame) = (System::Enter.address(), Blame::Text(span));
+        started
+    }
+
+    pub fn kept(&self, started: Started) -> Cell {
+        self.choices.saved(started.0)[0]
+    }
+
+    /// Runs the latest goal on. After a stop it must be closed.
+    pub fn run(&mut self) -> Result<Event, Stop> {
+        // Each exception removes a choice point.
+        loop {
+            match self.execute() {
+                Ok(event) => return Ok(event),
+                Err(raise) => self.address = control::throw(self, *raise)?,
+            }
+        }
+    }
+
+    /// Runs on to a solution, and says whether there is one.
+    pub fn solve(&mut self) -> Result<bool, Stop> {
+        // A pause ends the run once the steps are spent.
+        loop {
+            match self.run()? {
+                Event::Pause => {}
+                event => return Ok(event == Event::Solution),
+            }
+        }
+    }
+
+    /// Gives up a goal that is not exhausted, and undoes its bindings.
+    pub fn close(&mut self, started: Started) {
+        self.unwind_to(started.0);
+        self.choices.pop(&mut self.memory);
+        self.address = FAIL;
+    }
+
+    /// Goes back to the state of a choice point, which stays. Tables begun since are abandoned.
+    pub fn unwind_to(&mut self, index: usize) {
+        if let Some(table) = self.choices.above(index).find_map(Alternative::table_to_finish) {
+            self.tables.abandon_from(table);
+        }
+        self.choices.cut(&mut self.memory, index + 1);
+        (self.continuation, self.delays) = self.choices.restore(&mut self.memory);
+    }
+
+    #[inline]
+    pub fn level(&self) -> Level {
+        Level { height: self.choices.height(), delays: self.delays }
+    }
+
+    #[inline]
+    pub fn push_choice(&mut self, alternative: Alternative, saved: &[Cell]) {
+        self.choices.push(
+            &mut self.memory,
+            alternative,
+            self.continuation,
+            self.delays,
+            saved.iter().copied(),
+        );
+    }
+
+    /// Commits to the choices made since a level.
+    #[inline]
+    pub fn cut(&mut self, level: Level) -> Raised<()> {
+        if level.delays != self.delays {
+            return Err(tabling::uncertain(self, level.delays));
+        }
+        self.choices.cut(&mut self.memory, level.height);
+        Ok(())
+    }
+
+    /// A frame is a structure whose name is the address to return to, and whose first argument is the next frame.
+    #[inline(always)]
+    fn begin_frame(&mut self, address: Address, saved: usize) {
+        let frame = Cell::structure(self.memory.top());
+        self.memory.push(Cell::header(Term::from_bits(address), saved as u32 + 1));
+        self.memory.push(std::mem::replace(&mut self.continuation, frame));
+    }
+
+    pub fn push_frame(&mut self, kind: System, saved: &[Cell]) {
+        self.begin_frame(kind.address(), saved.len());
+        saved.iter().for_each(|&cell| self.memory.push(cell));
+    }
+
+    /// The address that a frame returns to.
+    #[inline]
+    pub fn return_address(&self, frame: Cell) -> Address {
+        self.memory.header(frame).name().bits()
+    }
+
+    /// Takes the top frame, which holds so many cells.
+    pub fn pop_frame<const N: usize>(&mut self) -> [Cell; N] {
+        let frame = self.continuation.address();
+        self.continuation = self.memory.at(frame + 1);
+        std::array::from_fn(|at| self.memory.at(frame + 2 + at as u32))
+    }
+
+    /// The goal of the program that is at work.
+    pub fn site(&self) -> Site {
+        match self.blame {
+            Blame::Code(address) => self.code.site(address).unwrap_or(Site::Text(Span::default())),
+            Blame::Text(span) => Site::Text(span),
+        }
+    }
+
+    #[inline]
+    pub fn reach_procedure(&mut self) -> Raised<()> {
+        if self.findings.cares_for_procedures() { self.findings.reach_procedure(self.site()) } else { Ok(()) }
+    }
+
+    pub fn bytes(&self) -> usize {
+        let stacks = self.memory.bytes() + self.choices.bytes();
+        stacks + self.code.bytes() + self.database.bytes() + self.tables.bytes() + self.world.bytes()
+    }
+
+    pub fn check_limits(&self) -> Result<(), Limit> {
+        let limits = &self.memory.limits;
+        // Addresses, and the heights and delays in a level, have 30 bits.
+        let is_full = self.memory.terms.is_full() || self.memory.top() > 1 << 29 || self.tables.is_full();
+        if self.memory.steps > limits.max_steps {
+            Err(Limit::Steps)
+        } else if is_full || self.bytes() as u64 >> 20 >= limits.max_memory.into() {
+            Err(Limit::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Collects garbage if that is due, and checks the limits. Only so many registers are in use.
+    #[cold]
+    fn pause(&mut self, live: usize) -> Result<(), Limit> {
+        if self.memory.top() > self.next_collection && !self.is_pinned {
+            self.collect(live);
+        }
+        self.check_limits()?;
+        self.watch.renew_credit(&mut self.database, self.memory.steps);
+        self.next_pause =
+            (self.memory.steps + PAUSE_EVERY).min(self.memory.limits.max_steps.saturating_add(1));
+        self.memory.alarm = self.next_pause;
+        Ok(())
+    }
+
+    fn collect(&mut self, live: usize) {
+        let mut collection = Collection::start(&self.memory);
+        let (registers, continuation) = (&mut self.registers[..live], &mut self.continuation);
+        for root in self.choices.roots().chain(&mut *registers).chain([&mut *continuation]) {
+            collection.keep(&self.memory, *root);
+        }
+        collection.slide(&mut self.memory, self.choices.marks());
+        for root in self.choices.roots().chain(registers).chain([continuation]) {
+            *root = collection.moved(*root);
+        }
+        // A collection costs what is live, so the next waits until as much again has been allocated.
+        // Near the limit it comes sooner, but never so soon that the run does nothing else.
+        let work = self.memory.top() as u64 + self.choices.height() as u64;
+        let room = (u64::from(self.memory.limits.max_memory) << 20).saturating_sub(self.bytes() as u64) / 12;
+        let growth = work.max(NURSERY.into()).min(room.max(work / 2));
+        self.memory.steps += work / 8;
+        self.next_collection = self.memory.top().saturating_add(growth as u32);
+    }
+}

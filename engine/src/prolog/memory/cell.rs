@@ -1,0 +1,189 @@
+//! The machine's word.
+
+use crate::term::{Term, atom};
+
+/// A tagged word: a term, or the header of a structure. The low three bits give the kind.
+///
+/// An unbound variable is a cell of the heap that refers to itself. Its flags count only there; a
+/// reference from elsewhere may carry stale ones, which dereferencing drops.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Cell(u64);
+
+const REFERENCE: u64 = 0;
+const INTEGER: u64 = 1;
+/// An atom or a string, by its handle in the term store.
+const CONSTANT: u64 = 2;
+const STRUCTURE: u64 = 3;
+/// A float or a large integer, laid out as a structure of small integers.
+const BOXED: u64 = 4;
+const HEADER: u64 = 5;
+const TAG: u64 = 7;
+
+/// Of a variable: it stands in no structure, so binding it needs no occurs check.
+const LONE: u64 = 8;
+/// Of a variable: the cell after it lists the inequations that wait for it.
+const AWAITED: u64 = 16;
+/// Of a header: the structure is known to have no variable.
+const GROUND: u64 = 8;
+
+impl Cell {
+    pub const NIL: Self = Self::constant(atom::NIL);
+    pub const CONS: Self = Self::header(atom::CONS, 2);
+    /// The most arguments that a header can count.
+    pub const MAX_ARITY: u32 = (1 << 28) - 1;
+
+    #[inline]
+    pub const fn reference(address: u32) -> Self {
+        Self((address as u64) << 32 | REFERENCE)
+    }
+
+    #[inline]
+    pub const fn lone(address: u32) -> Self {
+        Self(Self::reference(address).0 | LONE)
+    }
+
+    pub const fn awaited(address: u32) -> Self {
+        Self(Self::reference(address).0 | AWAITED)
+    }
+
+    #[inline]
+    pub const fn structure(address: u32) -> Self {
+        Self((address as u64) << 32 | STRUCTURE)
+    }
+
+    pub const fn boxed(address: u32) -> Self {
+        Self((address as u64) << 32 | BOXED)
+    }
+
+    /// `term` is an atom or a string.
+    #[inline]
+    pub const fn constant(term: Term) -> Self {
+        Self((term.bits() as u64) << 32 | CONSTANT)
+    }
+
+    #[inline]
+    pub const fn header(name: Term, arity: u32) -> Self {
+        Self((name.bits() as u64) << 32 | (arity as u64) << 4 | HEADER)
+    }
+
+    /// The integer, if it fits in 61 bits.
+    #[inline]
+    pub fn integer(value: i64) -> Option<Self> {
+        (value << 3 >> 3 == value).then_some(Self((value << 3) as u64 | INTEGER))
+    }
+
+    #[inline]
+    pub const fn small(value: i32) -> Self {
+        Self(((value as i64) << 3) as u64 | INTEGER)
+    }
+
+    /// A count or an index, which always fits.
+    #[inline]
+    pub const fn index(value: usize) -> Self {
+        Self((value as u64) << 3 | INTEGER)
+    }
+
+    #[inline]
+    pub fn is_reference(self) -> bool {
+        self.0 & TAG == REFERENCE
+    }
+
+    #[inline]
+    pub fn is_lone(self) -> bool {
+        self.0 & (TAG | LONE) == LONE
+    }
+
+    #[inline]
+    pub fn is_awaited(self) -> bool {
+        self.0 & (TAG | AWAITED) == AWAITED
+    }
+
+    #[inline]
+    pub fn is_structure(self) -> bool {
+        self.0 & TAG == STRUCTURE
+    }
+
+    #[inline]
+    pub fn is_boxed(self) -> bool {
+        self.0 & TAG == BOXED
+    }
+
+    /// Whether it leads to a header.
+    #[inline]
+    pub fn is_block(self) -> bool {
+        self.is_structure() | self.is_boxed()
+    }
+
+    #[inline]
+    pub fn is_pointer(self) -> bool {
+        self.is_reference() | self.is_block()
+    }
+
+    #[inline]
+    pub fn has_kind_of(self, other: Self) -> bool {
+        self.0 & TAG == other.0 & TAG
+    }
+
+    #[inline]
+    pub fn as_integer(self) -> Option<i64> {
+        (self.0 & TAG == INTEGER).then_some(self.0 as i64 >> 3)
+    }
+
+    /// The value of a cell that [`Cell::index`] has made.
+    #[inline]
+    pub fn as_index(self) -> usize {
+        debug_assert!(self.0 & TAG == INTEGER);
+        (self.0 >> 3) as usize
+    }
+
+    #[inline]
+    pub fn as_constant(self) -> Option<Term> {
+        (self.0 & TAG == CONSTANT).then_some(self.name())
+    }
+
+    /// Of a pointer.
+    #[inline]
+    pub fn address(self) -> u32 {
+        (self.0 >> 32) as u32
+    }
+
+    /// The same kind of pointer, to another place.
+    #[inline]
+    pub fn moved_to(self, address: u32) -> Self {
+        Self(u64::from(address) << 32 | self.0 & 0xFFFF_FFFF)
+    }
+
+    /// Of a header.
+    #[inline]
+    pub fn name(self) -> Term {
+        Term::from_bits((self.0 >> 32) as u32)
+    }
+
+    /// Of a header.
+    #[inline]
+    pub fn arity(self) -> u32 {
+        self.0 as u32 >> 4
+    }
+
+    /// A header without its mark, so that equal functors are equal cells.
+    #[inline]
+    pub fn functor(self) -> Self {
+        Self(self.0 & !GROUND)
+    }
+
+    /// As `functor`, for a cell that may be no header.
+    pub fn unmarked(self) -> Self {
+        if self.0 & TAG == HEADER { self.functor() } else { self }
+    }
+
+    /// Of a header.
+    #[inline]
+    pub fn is_ground(self) -> bool {
+        self.0 & GROUND != 0
+    }
+
+    #[inline]
+    pub fn grounded(self) -> Self {
+        Self(self.0 | GROUND)
+    }
+}

@@ -1,0 +1,177 @@
+//! Terms that outlive backtracking: [`Record`]s, which are freed, and stored terms, which are not
+//! but can be compared at once.
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::{Cell, Memory, numbers};
+use crate::builtin::Number;
+use crate::limit::Limit;
+use crate::term::{Term, View};
+
+/// Interning is likely to miss the cache, and costs what several steps do.
+const INTERNING: u64 = 4;
+
+/// Copies of terms, laid out as on the heap from address 0. They share no variable with one another.
+#[derive(Clone, Debug, Default)]
+pub struct Record {
+    cells: Vec<Cell>,
+}
+
+impl Record {
+    /// A record whose term is at 0.
+    pub fn of(memory: &mut Memory, term: Cell) -> Result<Self, Limit> {
+        let mut record = Self::default();
+        record.add(memory, term)?;
+        Ok(record)
+    }
+
+    /// Adds a copy of a term, and gives its place.
+    pub fn add(&mut self, memory: &mut Memory, term: Cell) -> Result<u32, Limit> {
+        let (root, mut visited, mut variables) = (self.cells.len(), 0, FxHashMap::default());
+        self.cells.push(term);
+        let mut next = root;
+        // The cells from `next` on still point into the heap. Each round moves it on.
+        while let Some(&cell) = self.cells.get(next) {
+            let cell = memory.resolve(cell);
+            self.cells[next] = if cell.is_reference() {
+                Cell::reference(*variables.entry(cell.address()).or_insert(next as u32))
+            } else if cell.is_block() {
+                let (address, header) = (self.cells.len() as u32, memory.header(cell));
+                memory.visit(&mut visited, header.arity())?;
+                self.cells.push(header);
+                self.cells.extend_from_slice(memory.args(cell));
+                cell.moved_to(address)
+            } else {
+                cell
+            };
+            next += 1;
+        }
+        Ok(root as u32)
+    }
+
+    /// Puts a fresh copy of all its terms on the heap. The one at place `n` is then at the given
+    /// address plus `n`.
+    pub fn paste(&self, memory: &mut Memory) -> u32 {
+        let base = memory.top();
+        memory.steps += self.cells.len() as u64 / 8;
+        let moved =
+            |&cell: &Cell| if cell.is_pointer() { cell.moved_to(base + cell.address()) } else { cell };
+        memory.cells.extend(self.cells.iter().map(moved));
+        base
+    }
+
+    /// A fresh copy of its first term.
+    pub fn thaw(&self, memory: &mut Memory) -> Cell {
+        let base = self.paste(memory);
+        memory.at(base)
+    }
+
+    /// Whether it is the same term but for the marks of what is known to be ground.
+    pub fn is_variant_of(&self, other: &Self) -> bool {
+        self.cells.iter().map(|cell| cell.unmarked()).eq(other.cells.iter().map(|cell| cell.unmarked()))
+    }
+
+    pub fn bytes(&self) -> usize {
+        32 + size_of_val(&*self.cells)
+    }
+}
+
+/// A fresh instance of a stored term. Its variable `n` is `variables[n]`; those that are missing are added.
+pub fn import(memory: &mut Memory, term: Term, variables: &mut Vec<Cell>) -> Cell {
+    // Each argument that is yet to be filled in, with its address.
+    let mut pending: SmallVec<[(u32, Term); 16]> = SmallVec::new();
+    let root = import_outermost(memory, term, variables, &mut pending);
+    while let Some((address, term)) = pending.pop() {
+        let cell = import_outermost(memory, term, variables, &mut pending);
+        memory.overwrite(address, cell);
+    }
+    root
+}
+
+#[inline]
+fn import_outermost(
+    memory: &mut Memory,
+    term: Term,
+    variables: &mut Vec<Cell>,
+    pending: &mut SmallVec<[(u32, Term); 16]>,
+) -> Cell {
+    match memory.terms.view(term) {
+        View::Var(number) => {
+            while variables.len() <= number as usize {
+                variables.push(memory.variable());
+            }
+            memory.embed(variables[number as usize])
+        }
+        View::Atom(_) | View::String(_) => Cell::constant(term),
+        View::Compound(name, args) => {
+            let (address, header) = (memory.cells.len() as u32, Cell::header(name, args.len() as u32));
+            memory.steps += args.len() as u64 / 2;
+            memory.cells.push(if term.is_ground() { header.grounded() } else { header });
+            memory.cells.resize(memory.cells.len() + args.len(), Cell::NIL);
+            pending.extend(args.iter().enumerate().rev().map(|(at, &arg)| (address + 1 + at as u32, arg)));
+            Cell::structure(address)
+        }
+        view => Number::of(view).map_or(Cell::NIL, |number| numbers::write(memory, &number)),
+    }
+}
+
+/// Numbers variables in the order in which they are met, so that variants are stored as one term.
+#[derive(Default)]
+pub struct Numbering {
+    /// By number.
+    pub variables: Vec<Cell>,
+    numbers: FxHashMap<u32, u32>,
+}
+
+impl Numbering {
+    /// A term as a stored one.
+    pub fn export(&mut self, memory: &mut Memory, term: Cell) -> Result<Term, Limit> {
+        // Structures being stored, each with the position of its first finished argument in `built`.
+        let mut open: SmallVec<[(Cell, usize); 8]> = SmallVec::new();
+        let mut built: SmallVec<[Term; 16]> = SmallVec::new();
+        let (mut term, mut visited) = (memory.resolve(term), 0);
+        // Each round takes the next symbol of the term.
+        loop {
+            if term.is_structure() {
+                memory.visit(&mut visited, memory.header(term).arity())?;
+                open.push((term, built.len()));
+            } else {
+                built.push(self.export_leaf(memory, term));
+            }
+            // Each round finishes a structure.
+            term = loop {
+                let Some(&(structure, first)) = open.last() else { return Ok(built[0]) };
+                let (header, done) = (memory.header(structure), (built.len() - first) as u32);
+                if done < header.arity() {
+                    break memory.arg(structure, done);
+                }
+                memory.steps += INTERNING;
+                let stored = memory.terms.compound(header.name(), &built[first..]);
+                memory.check_size(memory.terms.size(stored).into())?;
+                built.truncate(first);
+                built.push(stored);
+                open.pop();
+            };
+        }
+    }
+
+    fn export_leaf(&mut self, memory: &mut Memory, term: Cell) -> Term {
+        if let Some(constant) = term.as_constant() {
+            return constant;
+        }
+        if let Some(number) = numbers::read(memory, term) {
+            memory.steps += number.words();
+            return number.into_term(&mut memory.terms);
+        }
+        let next = self.variables.len() as u32;
+        let number = *self.numbers.entry(term.address()).or_insert(next);
+        self.variables.extend((number == next).then_some(term));
+        Term::var(number)
+    }
+}
+
+/// A term as a stored one on its own: equal results mean variants.
+pub fn variant(memory: &mut Memory, term: Cell) -> Result<Term, Limit> {
+    Numbering::default().export(memory, term)
+}

@@ -1,0 +1,116 @@
+//! Inequations that wait: `dif/2`.
+//!
+//! Two terms can become identical only if the first binding of their unifier comes to hold. So an
+//! inequation waits on that binding's variables alone, and is tried afresh when one of them is bound.
+
+use super::{Cell, Memory};
+use crate::limit::Limit;
+use crate::term::atom;
+
+enum Standing {
+    Holds,
+    Violated,
+    /// The first binding of the unifier.
+    Open(Cell, Cell),
+}
+
+fn standing(memory: &mut Memory, left: Cell, right: Cell) -> Result<Standing, Limit> {
+    let woken = std::mem::take(&mut memory.woken);
+    let standing = memory.tentatively(|memory| {
+        let start = memory.trail.len();
+        if !memory.unify(left, right)? {
+            return Ok(Standing::Holds);
+        }
+        let first = memory.trail[start..].iter().find(|(_, old)| old.is_reference());
+        Ok(first.map_or(Standing::Violated, |&(address, old)| Standing::Open(old, memory.at(address))))
+    });
+    memory.woken = woken;
+    standing
+}
+
+/// Says whether the terms can still differ, and if that is not certain yet, waits.
+pub fn post(memory: &mut Memory, left: Cell, right: Cell) -> Result<bool, Limit> {
+    memory.steps += 1;
+    let (variable, value) = match standing(memory, left, right)? {
+        Standing::Holds => return Ok(true),
+        Standing::Violated => return Ok(false),
+        Standing::Open(variable, value) => (variable, value),
+    };
+    let inequation = memory.structure(atom::MINUS, &[left, right]);
+    for side in [variable, value] {
+        let side = memory.resolve(side);
+        if side.is_awaited() {
+            let waiting = memory.list(&[inequation], memory.at(side.address() + 1));
+            memory.set(side.address() + 1, waiting);
+        } else if side.is_reference() {
+            let waiting = memory.list(&[inequation], Cell::NIL);
+            let awaited = Cell::awaited(memory.top());
+            memory.cells.extend([awaited, waiting]);
+            memory.bind(side, awaited);
+        }
+    }
+    Ok(true)
+}
+
+/// The inequations on the list of a variable that is or was awaited, each as `Left-Right`.
+fn waiting(memory: &mut Memory, variable: u32) -> Vec<Cell> {
+    let mut inequations = Vec::new();
+    memory.walk_list(memory.at(variable + 1), |inequation| inequations.push(inequation));
+    inequations
+}
+
+/// Tries the inequations whose variables have been bound, and says whether none is violated.
+#[inline]
+pub fn settle(memory: &mut Memory) -> Result<bool, Limit> {
+    if memory.woken.is_empty() { Ok(true) } else { settle_woken(memory) }
+}
+
+#[cold]
+fn settle_woken(memory: &mut Memory) -> Result<bool, Limit> {
+    // Posting binds no awaited variable, so the list only shrinks.
+    while let Some(variable) = memory.woken.pop() {
+        let inequations = waiting(memory, variable);
+        if !post_all(memory, &inequations)? {
+            memory.woken.clear();
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// Posts inequations of the form `Left-Right`.
+pub fn post_all(memory: &mut Memory, inequations: &[Cell]) -> Result<bool, Limit> {
+    for &inequation in inequations {
+        if !post(memory, memory.arg(inequation, 0), memory.arg(inequation, 1))? {
+            return Ok(false);
+        }
+    }
+    Ok(true)
+}
+
+/// The inequations that wait on a variable of the term and are not decided, each as `Left-Right`.
+pub fn undecided(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
+    let mut awaited = Vec::new();
+    memory.any_variable(term, &mut |variable| {
+        awaited.extend(variable.is_awaited().then(|| variable.address()));
+        false
+    })?;
+    awaited.sort_unstable();
+    awaited.dedup();
+    let mut open = Vec::new();
+    for variable in awaited {
+        for inequation in waiting(memory, variable) {
+            if let Standing::Open(..) =
+                standing(memory, memory.arg(inequation, 0), memory.arg(inequation, 1))?
+            {
+                open.push(inequation);
+            }
+        }
+    }
+    Ok(open)
+}
+
+/// Whether two terms would unify without violating an inequation. Leaves no binding.
+pub fn unifiable(memory: &mut Memory, left: Cell, right: Cell) -> Result<bool, Limit> {
+    memory.tentatively(|memory| Ok(memory.unify(left, right)? && settle(memory)?))
+}

@@ -1,0 +1,286 @@
+//! The machine's terms: a heap of [`Cell`]s with a trail.
+//!
+//! The solver and the tracer share structure with the interned terms of [`Terms`], which makes a
+//! variant check cheap but can never free anything. Here structures are copied instead, so that
+//! garbage can be reclaimed. No operation recurses, and each walk of a term gives up past
+//! `max_term_size` symbols.
+//!
+//! | file | job |
+//! |---|---|
+//! | `unify`, `dif` | unification with the occurs check, and inequations that wait |
+//! | `inspect`, `numbers` | order, variables and hashes of terms; numbers that do not fit in a cell |
+//! | `copy` | terms that outlive backtracking, and the way to and from the term store |
+//! | `collect` | garbage collection |
+
+mod cell;
+pub mod collect;
+pub mod copy;
+pub mod dif;
+pub mod inspect;
+pub mod numbers;
+mod unify;
+
+pub use cell::Cell;
+pub use copy::{Numbering, Record};
+
+use crate::limit::Limit;
+use crate::options::Limits;
+use crate::term::{Term, Terms, View, atom};
+
+/// A state of the memory to come back to.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub cells: u32,
+    pub trail: u32,
+}
+
+/// Cells at the bottom of the heap, whose changes backtracking undoes.
+#[derive(Clone, Copy)]
+pub enum Root {
+    /// The state of the search for loops.
+    Watch,
+    /// The values of `b_setval/2`.
+    Globals,
+}
+
+const ROOTS: u32 = 2;
+
+/// Invariant: a cell below `boundary` is changed only after its old content has been trailed. The
+/// exceptions are marks that are safe to keep, and counters that are meant to outlast backtracking.
+pub struct Memory {
+    pub terms: Terms,
+    pub limits: Limits,
+    pub steps: u64,
+    /// The machine stops to look around once `steps` has come this far.
+    pub alarm: u64,
+    /// The top of the heap at the latest choice point.
+    pub boundary: u32,
+    cells: Vec<Cell>,
+    trail: Vec<(u32, Cell)>,
+    /// Awaited variables that have been bound since their inequations were last looked at.
+    woken: Vec<u32>,
+    /// Kept for their buffers.
+    pairs: Vec<(Cell, Cell)>,
+    path: Vec<unify::Visit>,
+}
+
+impl Memory {
+    pub fn new(limits: Limits) -> Self {
+        let (terms, trail, woken, pairs, path) = Default::default();
+        let cells = vec![Cell::NIL; ROOTS as usize];
+        Self { terms, limits, steps: 0, alarm: 0, boundary: 0, cells, trail, woken, pairs, path }
+    }
+
+    /// The address that the next cell gets.
+    #[inline]
+    pub fn top(&self) -> u32 {
+        self.cells.len() as u32
+    }
+
+    #[inline]
+    pub fn push(&mut self, cell: Cell) {
+        self.cells.push(cell);
+    }
+
+    #[inline]
+    pub fn at(&self, address: u32) -> Cell {
+        self.cells[address as usize]
+    }
+
+    /// Changes a cell until backtracking undoes it.
+    #[inline]
+    pub fn set(&mut self, address: u32, cell: Cell) {
+        let old = std::mem::replace(&mut self.cells[address as usize], cell);
+        if address < self.boundary {
+            self.trail.push((address, old));
+        }
+    }
+
+    /// Changes a cell for good. If a choice point is younger than it, the new content must be atomic.
+    #[inline]
+    pub fn overwrite(&mut self, address: u32, cell: Cell) {
+        self.cells[address as usize] = cell;
+    }
+
+    #[inline]
+    pub fn mark(&self) -> Mark {
+        Mark { cells: self.top(), trail: self.trail.len() as u32 }
+    }
+
+    /// `boundary` must have been at the mark or above ever since.
+    #[inline]
+    pub fn undo(&mut self, mark: Mark) {
+        while self.trail.len() > mark.trail as usize {
+            if let Some((address, old)) = self.trail.pop() {
+                self.cells[address as usize] = old;
+            }
+        }
+        self.cells.truncate(mark.cells as usize);
+        self.woken.clear();
+    }
+
+    /// Undoes whatever `attempt` binds or builds. No inequation may be left to look at.
+    pub fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
+        debug_assert!(self.woken.is_empty());
+        let mark = self.mark();
+        let boundary = std::mem::replace(&mut self.boundary, mark.cells);
+        let result = attempt(self);
+        self.undo(mark);
+        self.boundary = boundary;
+        result
+    }
+
+    /// Follows bindings to a non-variable or to an unbound variable.
+    #[inline(always)]
+    pub fn resolve(&self, mut cell: Cell) -> Cell {
+        // Variables are never bound in a circle.
+        while cell.is_reference() {
+            let content = self.at(cell.address());
+            if content == cell {
+                break;
+            }
+            cell = content;
+        }
+        cell
+    }
+
+    /// A variable that may be put into a structure as it is.
+    #[inline]
+    pub fn variable(&mut self) -> Cell {
+        let variable = Cell::reference(self.top());
+        self.push(variable);
+        variable
+    }
+
+    /// Resolves a term that is about to stand in a structure.
+    #[inline(always)]
+    pub fn embed(&mut self, cell: Cell) -> Cell {
+        let cell = self.resolve(cell);
+        if !cell.is_lone() {
+            return cell;
+        }
+        let variable = Cell::reference(cell.address());
+        self.overwrite(cell.address(), variable);
+        variable
+    }
+
+    /// `name(args…)`, or the atom itself if there are no arguments.
+    pub fn structure(&mut self, name: Term, args: &[Cell]) -> Cell {
+        if args.is_empty() {
+            return Cell::constant(name);
+        }
+        let address = self.top();
+        self.steps += args.len() as u64 / 4;
+        self.push(Cell::header(name, args.len() as u32));
+        for &arg in args {
+            let arg = self.embed(arg);
+            self.push(arg);
+        }
+        Cell::structure(address)
+    }
+
+    pub fn named(&mut self, name: &str, args: &[Cell]) -> Cell {
+        let name = self.terms.atom(name);
+        self.structure(name, args)
+    }
+
+    pub fn atom(&mut self, name: &str) -> Cell {
+        self.steps += 2 + name.len() as u64 / 8;
+        Cell::constant(self.terms.atom(name))
+    }
+
+    pub fn string(&mut self, text: &str) -> Cell {
+        self.steps += 4 + text.len() as u64 / 8;
+        Cell::constant(self.terms.string(text))
+    }
+
+    /// `[items… | tail]`
+    pub fn list(&mut self, items: &[Cell], tail: Cell) -> Cell {
+        self.steps += items.len() as u64 / 2;
+        items.iter().rev().fold(tail, |tail, &item| self.structure(atom::CONS, &[item, tail]))
+    }
+
+    /// The header that a structure or a boxed number leads to.
+    #[inline]
+    pub fn header(&self, block: Cell) -> Cell {
+        self.at(block.address())
+    }
+
+    /// The arguments of a structure, unresolved; any other term has none.
+    #[inline]
+    pub fn args(&self, term: Cell) -> &[Cell] {
+        if !term.is_block() {
+            return &[];
+        }
+        &self.cells[term.address() as usize + 1..][..self.header(term).arity() as usize]
+    }
+
+    /// The resolved argument of a structure, from 0.
+    #[inline]
+    pub fn arg(&self, structure: Cell, index: u32) -> Cell {
+        self.resolve(self.at(structure.address() + 1 + index))
+    }
+
+    /// The name and arity of a resolved term, if it is an atom or a structure.
+    #[inline]
+    pub fn functor(&self, term: Cell) -> Option<(Term, u32)> {
+        if term.is_structure() {
+            return Some((self.header(term).name(), self.header(term).arity()));
+        }
+        term.as_constant()
+            .filter(|&name| matches!(self.terms.view(name), View::Atom(_)))
+            .map(|name| (name, 0))
+    }
+
+    /// The text of a resolved term, if it is an atom.
+    pub fn atom_text(&self, term: Cell) -> Option<&str> {
+        if let View::Atom(text) = self.terms.view(term.as_constant()?) { Some(text) } else { None }
+    }
+
+    /// The resolved arguments of a resolved term, if it has this name and two of them.
+    #[inline]
+    pub fn pair(&self, term: Cell, name: Term) -> Option<(Cell, Cell)> {
+        (term.is_structure() && self.header(term).functor() == Cell::header(name, 2))
+            .then(|| (self.arg(term, 0), self.arg(term, 1)))
+    }
+
+    /// A resolved term without `module:` in front.
+    pub fn unqualified(&self, mut term: Cell) -> Cell {
+        // Each round goes down the term.
+        while let Some((_, inner)) = self.pair(term, atom::COLON) {
+            term = inner;
+        }
+        term
+    }
+
+    /// Visits the resolved items of a list, and gives what follows the last.
+    pub fn walk_list(&mut self, list: Cell, mut visit: impl FnMut(Cell)) -> Cell {
+        let (mut list, mut length) = (self.resolve(list), 0);
+        // The occurs check keeps every list finite.
+        while let Some((item, rest)) = self.pair(list, atom::CONS) {
+            visit(item);
+            (list, length) = (rest, length + 1);
+        }
+        self.steps += length / 4;
+        list
+    }
+
+    /// Counts symbols seen by one walk. Shared subterms can make a walk exponential.
+    #[inline]
+    pub fn visit(&mut self, visited: &mut u64, symbols: u32) -> Result<(), Limit> {
+        self.steps += u64::from(symbols / 2);
+        *visited += u64::from(symbols);
+        self.check_size(*visited)
+    }
+
+    /// Refuses a term of so many symbols, if it is too large.
+    #[inline]
+    pub fn check_size(&self, symbols: u64) -> Result<(), Limit> {
+        let most = self.limits.max_term_size.min(Cell::MAX_ARITY / 4);
+        if symbols > most.into() { Err(Limit::TermSize) } else { Ok(()) }
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.terms.bytes() + size_of_val(&*self.cells) + size_of_val(&*self.trail)
+    }
+}

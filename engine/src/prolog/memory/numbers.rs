@@ -1,0 +1,56 @@
+//! Numbers as cells. A float or a large integer is boxed: its digits, 32 bits each, are the
+//! arguments of a structure, so that unifying, copying and collecting need no case for it.
+
+use num_bigint::{BigInt, Sign};
+
+use super::{Cell, Memory};
+use crate::builtin::Number;
+use crate::term::{Term, atom};
+
+const FLOAT: Term = atom::TIMES;
+const POSITIVE: Term = atom::PLUS;
+const NEGATIVE: Term = atom::MINUS;
+
+fn boxed(memory: &mut Memory, kind: Term, digits: &[u32]) -> Cell {
+    let address = memory.top();
+    memory.steps += digits.len() as u64 / 4;
+    memory.push(Cell::header(kind, digits.len() as u32).grounded());
+    memory.cells.extend(digits.iter().map(|&digit| Cell::index(digit as usize)));
+    Cell::boxed(address)
+}
+
+pub fn write(memory: &mut Memory, number: &Number) -> Cell {
+    match number {
+        Number::Float(value) => {
+            boxed(memory, FLOAT, &[value.to_bits() as u32, (value.to_bits() >> 32) as u32])
+        }
+        Number::Small(value) => Cell::integer(*value).unwrap_or_else(|| write_big(memory, &(*value).into())),
+        Number::Big(value) => write_big(memory, value),
+    }
+}
+
+fn write_big(memory: &mut Memory, value: &BigInt) -> Cell {
+    let (sign, digits) = value.to_u32_digits();
+    boxed(memory, if sign == Sign::Minus { NEGATIVE } else { POSITIVE }, &digits)
+}
+
+/// The value of a resolved term, if it is a number.
+pub fn read(memory: &Memory, term: Cell) -> Option<Number> {
+    if !term.is_boxed() {
+        return term.as_integer().map(Number::Small);
+    }
+    let digits = memory.args(term).iter().map(|digit| digit.as_index() as u32);
+    Some(match memory.header(term).name() {
+        FLOAT => Number::Float(f64::from_bits(digits.rfold(0, |high, low| high << 32 | u64::from(low)))),
+        NEGATIVE => BigInt::new(Sign::Minus, digits.collect()).into(),
+        _ => BigInt::new(Sign::Plus, digits.collect()).into(),
+    })
+}
+
+pub fn is_float(memory: &Memory, term: Cell) -> bool {
+    term.is_boxed() && memory.header(term).name() == FLOAT
+}
+
+pub fn is_integer(memory: &Memory, term: Cell) -> bool {
+    term.as_integer().is_some() || term.is_boxed() && !is_float(memory, term)
+}

@@ -1,0 +1,175 @@
+//! Unification with the occurs check.
+//!
+//! Two marks keep the check from costing the size of a term at every binding. A *lone* variable
+//! stands in no structure, and so occurs in nothing; and a walk marks the structures that it finds
+//! ground, so that no later walk enters them.
+
+use super::{Cell, Memory};
+use crate::limit::Limit;
+
+/// A structure that a walk is within.
+#[derive(Clone, Copy)]
+pub struct Visit {
+    header: u32,
+    /// How many of its arguments have been seen, and whether they are all ground.
+    seen: u32,
+    is_ground: bool,
+}
+
+impl Memory {
+    /// Binds an unbound variable to a non-variable that does not contain it.
+    #[inline(always)]
+    pub fn bind(&mut self, variable: Cell, value: Cell) {
+        if variable.is_awaited() {
+            self.woken.push(variable.address());
+            self.alarm = 0;
+        }
+        self.set(variable.address(), value);
+    }
+
+    /// On `Ok(false)` some bindings may have been made; backtracking undoes them.
+    #[inline(always)]
+    pub fn unify(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
+        let (left, right) = (self.resolve(left), self.resolve(right));
+        if left == right {
+            Ok(true)
+        } else if left.is_block() && right.is_block() {
+            self.unify_blocks(left, right)
+        } else {
+            self.unify_leaf(left, right)
+        }
+    }
+
+    /// Of two resolved terms that differ, and are not both structures.
+    #[inline]
+    fn unify_leaf(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
+        let (variable, value) = match (left.is_reference(), right.is_reference()) {
+            (false, false) => return Ok(false),
+            (true, false) => (left, right),
+            (false, true) => (right, left),
+            (true, true) => {
+                // The younger is bound, so that a goal's variables keep their names and their order.
+                let (young, old) =
+                    if left.address() > right.address() { (left, right) } else { (right, left) };
+                let old = if young.is_lone() { old } else { self.embed(old) };
+                self.bind(young, old);
+                return Ok(true);
+            }
+        };
+        if !variable.is_lone() && self.occurs(variable, value)? {
+            return Ok(false);
+        }
+        self.bind(variable, value);
+        Ok(true)
+    }
+
+    fn unify_blocks(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
+        let mut visited = 0;
+        self.pairs.clear();
+        self.pairs.push((left, right));
+        while let Some((left, right)) = self.pairs.pop() {
+            let (left, right) = (self.resolve(left), self.resolve(right));
+            if left == right {
+                continue;
+            }
+            if !(left.is_block() && right.is_block()) {
+                if self.unify_leaf(left, right)? {
+                    continue;
+                }
+                return Ok(false);
+            }
+            if !left.has_kind_of(right) || self.header(left).functor() != self.header(right).functor() {
+                return Ok(false);
+            }
+            self.push_pairs(left, right, &mut visited)?;
+        }
+        Ok(true)
+    }
+
+    /// Queues the arguments of two structures of one functor, the first pair on top.
+    #[inline]
+    pub(super) fn push_pairs(&mut self, left: Cell, right: Cell, visited: &mut u64) -> Result<(), Limit> {
+        let arity = self.header(left).arity();
+        for at in (1..=arity).rev() {
+            self.pairs.push((self.at(left.address() + at), self.at(right.address() + at)));
+        }
+        self.visit(visited, arity)
+    }
+
+    /// Whether an unbound variable occurs in a resolved term.
+    #[inline(always)]
+    pub fn occurs(&mut self, variable: Cell, term: Cell) -> Result<bool, Limit> {
+        if !term.is_structure() || self.header(term).is_ground() {
+            return Ok(term.is_reference() && term.address() == variable.address());
+        }
+        self.any_variable(term, &mut |other| other.address() == variable.address())
+    }
+
+    pub fn is_ground(&mut self, term: Cell) -> Result<bool, Limit> {
+        Ok(!self.any_variable(term, &mut |_| true)?)
+    }
+
+    /// Whether an unbound variable of a term passes a test; they are tried from the left.
+    pub fn any_variable(&mut self, term: Cell, test: &mut dyn FnMut(Cell) -> bool) -> Result<bool, Limit> {
+        let (mut term, mut visited) = (self.resolve(term), 0);
+        self.path.clear();
+        // Each round takes the next symbol of the term.
+        loop {
+            let mut is_ground = !term.is_reference();
+            if term.is_structure() && !self.header(term).is_ground() {
+                self.visit(&mut visited, self.header(term).arity())?;
+                self.path.push(Visit { header: term.address(), seen: 0, is_ground });
+            } else if !is_ground && test(term) {
+                return Ok(true);
+            }
+            // Each round leaves a structure whose arguments have all been seen.
+            term = loop {
+                let Some(within) = self.path.last_mut() else { return Ok(false) };
+                within.is_ground &= is_ground;
+                let header = self.cells[within.header as usize];
+                if within.seen < header.arity() {
+                    within.seen += 1;
+                    let next = self.cells[(within.header + within.seen) as usize];
+                    break self.resolve(next);
+                }
+                let address = within.header;
+                is_ground = within.is_ground;
+                self.path.pop();
+                if is_ground {
+                    // It may be ground only by bindings that backtracking undoes, so the mark is trailed.
+                    self.set(address, header.grounded());
+                }
+            };
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Limits;
+    use crate::term::atom;
+
+    #[test]
+    fn a_lone_variable_is_checked_once_it_stands_in_a_structure() {
+        let mut memory = Memory::new(Limits::default());
+        let lone = Cell::lone(memory.top());
+        memory.push(lone);
+        let inner = memory.variable();
+        let list = memory.list(&[inner], Cell::NIL);
+        assert_eq!(memory.unify(inner, lone), Ok(true));
+        assert_eq!(memory.unify(lone, list), Ok(false));
+    }
+
+    #[test]
+    fn a_ground_mark_goes_with_the_binding_that_it_rests_on() {
+        let mut memory = Memory::new(Limits::default());
+        let variable = memory.variable();
+        let term = memory.structure(atom::PLUS, &[variable, Cell::NIL]);
+        memory.tentatively(|memory| {
+            memory.bind(variable, Cell::NIL);
+            assert!(memory.is_ground(term) == Ok(true) && memory.header(term).is_ground());
+        });
+        assert_eq!(memory.unify(variable, term), Ok(false));
+    }
+}

@@ -1,0 +1,31 @@
+//! The Prolog machine: depth-first evaluation in clause order, with cut, exceptions, the database,
+//! captured output and supplied input.
+//!
+//! | part | job |
+//! |---|---|
+//! | `memory` | terms, unification and garbage collection |
+//! | `code`, `compile`, `database` | the instructions, the way to them from a clause, and the clauses |
+//! | `machine` | runs a goal |
+//! | `builtins` | the predicates that are written in Rust; the crate's `library` has the others |
+//! | `tabling` | tables, where they are declared or mend a loop |
+//! | `runner`, `listing`, `report` | a whole run: its directives, its mending, its answers and its messages |
+//! | `bridge` | single goals, for the solver and the tracer |
+//! | `sld` | the same search a step at a time, for trees and explanations |
+
+mod bridge;
+mod builtins;
+mod code;
+mod compile;
+mod database;
+mod error;
+mod listing;
+mod machine;
+mod memory;
+mod report;
+mod runner;
+pub mod sld;
+mod tabling;
+
+pub use bridge::Bridge;
+pub use machine::findings::Mode;
+pub use runner::Runner;

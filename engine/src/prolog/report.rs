@@ -1,0 +1,127 @@
+//! What the machine has met, in words and with its place.
+
+use super::code::Site;
+use super::error::{self, Stop};
+use super::machine::Machine;
+use super::machine::findings::Warning;
+use super::machine::watch::Suspect;
+use super::memory::copy;
+use crate::builtin::{Fault, RunError};
+use crate::document::{Diagnostic, Stopped};
+use crate::syntax::{Printer, Problem, Span, Style, shortened};
+
+fn printer<'m>(machine: &'m Machine) -> Printer<'m> {
+    Printer { max_length: 80, ..machine.printer(Style::Goal) }
+}
+
+pub fn span(machine: &Machine, site: Site) -> Span {
+    match site {
+        Site::Goal(clause, goal) => machine.program.span_of(&machine.memory.terms, clause, goal),
+        Site::Text(span) => span,
+    }
+}
+
+/// The goal as it is written, if the site is that of one goal.
+pub fn goal_text(machine: &Machine, site: Site) -> Option<String> {
+    let Site::Goal(clause, goal) = site else { return None };
+    Some(shortened(&printer(machine).named(goal, machine.program.names(machine.program.clause(clause)))))
+}
+
+/// A stop as a fault of the goal that was asked. An error names the goal at work, and has its place.
+pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
+    let site = machine.site();
+    let mut fault = match stop {
+        Stop::Fault(fault) => fault,
+        Stop::Undecided(_) => Fault::Flounder,
+        Stop::Uncaught(record) => {
+            let ball = record.thaw(&mut machine.memory);
+            copy::variant(&mut machine.memory, ball)
+                .map_or_else(Fault::Limit, |ball| error::uncaught(printer(machine), ball))
+        }
+        Stop::Procedural | Stop::Halt | Stop::Unmendable | Stop::Endless => {
+            let construct =
+                goal_text(machine, site).map_or("a goal that this calls".into(), |goal| format!("`{goal}`"));
+            Fault::Error(Box::new(RunError::procedural(&construct)))
+        }
+    };
+    if let (Fault::Error(error), Site::Goal(..)) = (&mut fault, site) {
+        if let Some(goal) = goal_text(machine, site).filter(|_| !error.names_literal) {
+            error.message = format!("{} in `{goal}`", error.message);
+        }
+        (error.names_literal, error.span) = (true, Some(span(machine, site)));
+    }
+    fault
+}
+
+/// How a stop ends a run whose goal stands at `asked`.
+pub fn stopped(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic) {
+    let (program, limits) = (machine.program, machine.memory.limits);
+    if let Stop::Undecided(goal) = stop {
+        let message = format!("an answer leaves `{goal}` undecided, so the evaluation floundered");
+        let hint = "bind its variables, before it or after it";
+        return (
+            Stopped::Floundered,
+            program.sources.diagnostic(Problem::warning("floundered", asked, message, hint)),
+        );
+    }
+    let site = machine.site();
+    match fault(machine, stop) {
+        Fault::Limit(limit) => {
+            let mut diagnostic = limit.diagnostic(&limits, program.sources.place(asked));
+            // One that was last seen long ago has been left since.
+            if let Some(suspect) =
+                machine.watch.suspect.as_ref().filter(|suspect| suspect.seen_at >= machine.memory.steps / 64)
+            {
+                diagnostic.message += &format!("; {}", repeating(machine, suspect));
+                diagnostic.hints[0] = format!(
+                    "if it has only so many answers, {} would make it end",
+                    declaration(machine, suspect)
+                );
+            }
+            (Stopped::Limit, diagnostic)
+        }
+        Fault::Error(error) => {
+            let problem = Problem::error(
+                error.code,
+                error.span.unwrap_or(span(machine, site)),
+                error.message,
+                error.hint,
+            );
+            (Stopped::Error, program.sources.diagnostic(problem))
+        }
+        Fault::Flounder => {
+            let goal = goal_text(machine, site).unwrap_or_else(|| "a negation".into());
+            (
+                Stopped::Floundered,
+                program.fault_diagnostic(&Fault::Flounder, span(machine, site), &goal, &limits),
+            )
+        }
+    }
+}
+
+fn repeating(machine: &Machine, suspect: &Suspect) -> String {
+    format!("`{}` calls itself again and again", shortened(&printer(machine).text(suspect.call)))
+}
+
+fn declaration(machine: &Machine, suspect: &Suspect) -> String {
+    format!("`:- table {}/{}.`", printer(machine).text(suspect.indicator.0), suspect.indicator.1)
+}
+
+pub fn would_loop(machine: &Machine, suspect: &Suspect) -> Diagnostic {
+    let message =
+        format!("Prolog would loop here, since {}; it has been tabled", repeating(machine, suspect));
+    let hint = format!("to prevent the loop in Prolog, add {}", declaration(machine, suspect));
+    machine.program.sources.diagnostic(Problem::warning(
+        "would-loop",
+        span(machine, suspect.site),
+        message,
+        hint,
+    ))
+}
+
+pub fn warnings(machine: &Machine) -> Vec<Diagnostic> {
+    let diagnostic = |Warning { site, code, message, hint }: &Warning| {
+        machine.program.sources.diagnostic(Problem::warning(code, span(machine, *site), message, hint))
+    };
+    machine.findings.warnings.iter().map(diagnostic).collect()
+}

@@ -1,0 +1,181 @@
+//! Lists of goals that share their tails, and the calls whose bodies they are.
+
+use rustc_hash::FxHashSet;
+
+use super::NodeId;
+use crate::program::ClauseId;
+use crate::prolog::machine::Level;
+use crate::prolog::memory::{Cell, Memory};
+use crate::term::atom;
+
+#[derive(Clone, Copy, Default, PartialEq, Eq)]
+pub struct Goals(Option<u32>);
+
+/// A clause in use, or the query.
+#[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
+pub struct Activation(Option<u32>);
+
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub struct CallId(u32);
+
+#[derive(Clone, Copy)]
+pub struct Selected {
+    pub term: Cell,
+    /// In whose body it stands.
+    pub owner: Activation,
+    /// It is part of a negation, a condition or `findall/3` there.
+    pub is_subsidiary: bool,
+    /// What its cuts go back to, by the height of the search's own stack.
+    pub(super) level: Level,
+}
+
+#[derive(Clone, Copy)]
+pub enum Item {
+    Goal(Selected),
+    /// A call has a solution.
+    Exit(CallId),
+    /// Leaves a `catch/3`, by binding this variable.
+    LeaveCatch(Cell),
+    /// The subsidiary tree of the choice at this height has a solution. Nothing follows it.
+    End(usize),
+}
+
+/// A selected atom of a predicate that is not tabled.
+pub struct Call {
+    pub node: NodeId,
+    pub owner: Activation,
+    /// Equal for variants. `None` if the atom is too large to tell, or has an inequation waiting.
+    pub hash: Option<u64>,
+    pub variables: Vec<Cell>,
+    /// What follows it, from the first goal on.
+    pub rest: Goals,
+    /// The count of side effects when it was selected.
+    pub changes: u64,
+    /// The newest call of all at the time of its last solution.
+    pub last_exit: Option<CallId>,
+    /// The nearest and the farthest of the ancestors that are variants.
+    pub variants: Option<(CallId, CallId)>,
+    /// How many of its ancestors are.
+    pub repeats: u32,
+}
+
+/// They only grow, and each entry refers to earlier ones alone.
+#[derive(Default)]
+pub struct Lists {
+    /// What stands for a clause's instance at the query's activation.
+    pub query: Option<Cell>,
+    entries: Vec<(Item, Goals)>,
+    calls: Vec<Call>,
+    hashes: FxHashSet<u64>,
+    activations: Vec<(CallId, Option<ClauseId>, Cell)>,
+}
+
+impl Lists {
+    pub fn push(&mut self, item: Item, rest: Goals) -> Goals {
+        self.entries.push((item, rest));
+        Goals(Some(self.entries.len() as u32 - 1))
+    }
+
+    /// Puts the members of a conjunction in front, each like `pattern`.
+    pub fn push_body(
+        &mut self,
+        memory: &mut Memory,
+        body: Cell,
+        pattern: Selected,
+        mut rest: Goals,
+    ) -> Goals {
+        let mut pending = vec![body];
+        // Each round replaces a goal by its parts. The last is taken first.
+        while let Some(goal) = pending.pop() {
+            memory.steps += 1;
+            let term = memory.unqualified(memory.resolve(goal));
+            match memory.pair(term, atom::COMMA) {
+                Some((left, right)) => pending.extend([left, right]),
+                None => rest = self.push(Item::Goal(Selected { term, ..pattern }), rest),
+            }
+        }
+        rest
+    }
+
+    pub fn split(&self, goals: Goals) -> Option<(Item, Goals)> {
+        goals.0.map(|at| self.entries[at as usize])
+    }
+
+    pub fn shown(&self, goals: Goals) -> impl Iterator<Item = Selected> {
+        let items = std::iter::successors(self.split(goals), |&(_, rest)| self.split(rest));
+        items.filter_map(|(item, _)| if let Item::Goal(selected) = item { Some(selected) } else { None })
+    }
+
+    /// The list from the first item that is no exit.
+    pub fn past_exits(&self, mut goals: Goals) -> Goals {
+        while let Some((Item::Exit(_), rest)) = self.split(goals) {
+            goals = rest;
+        }
+        goals
+    }
+
+    /// Finds its variant ancestor, and counts the ancestors that were looked at.
+    pub fn add_call(&mut self, mut call: Call, steps: &mut u64) -> CallId {
+        if call.hash.is_some_and(|hash| !self.hashes.insert(hash)) {
+            let of = |activation: Activation| activation.0.map(|at| self.activations[at as usize].0);
+            let ancestors = std::iter::successors(of(call.owner), |&id| of(self[id].owner));
+            let variant = ancestors.inspect(|_| *steps += 1).find(|&id| self[id].hash == call.hash);
+            call.variants = variant.map(|id| (id, self[id].variants.map_or(id, |(_, farthest)| farthest)));
+            call.repeats = variant.map_or(0, |id| self[id].repeats + 1);
+        }
+        self.calls.push(call);
+        CallId(self.calls.len() as u32 - 1)
+    }
+
+    /// A call has a solution.
+    pub fn exit(&mut self, id: CallId) {
+        self[id].last_exit = Some(CallId(self.calls.len() as u32 - 1));
+    }
+
+    /// The ancestor that a call is sure to repeat for ever, if there is one. With no side effect
+    /// between them, a call does all that its variant ancestor did. So it will come to another such
+    /// call if that ancestor had no solution on the way; or if its solutions went to the very same
+    /// goals; or if none of them got out of the farthest variant, so that none from further down will.
+    pub fn endless(&self, memory: &Memory, id: CallId) -> Option<NodeId> {
+        let call = &self[id];
+        let (nearest, farthest) = call.variants?;
+        let ancestor = Some(&self[nearest]).filter(|ancestor| ancestor.changes == call.changes)?;
+        let is_same_state = ancestor.rest == call.rest
+            && ancestor
+                .variables
+                .iter()
+                .map(|&variable| memory.resolve(variable))
+                .eq(call.variables.iter().copied());
+        let has_dried_up = self[farthest].last_exit < Some(nearest) && self[farthest].changes == call.changes;
+        (ancestor.last_exit.is_none() || is_same_state || has_dried_up).then_some(ancestor.node)
+    }
+
+    pub fn activate(&mut self, call: CallId, clause: Option<ClauseId>, instance: Cell) -> Activation {
+        self.activations.push((call, clause, instance));
+        Activation(Some(self.activations.len() as u32 - 1))
+    }
+
+    pub fn clause(&self, activation: Activation) -> (Option<ClauseId>, Cell) {
+        activation.0.map_or((None, self.query.unwrap_or(Cell::NIL)), |at| {
+            (self.activations[at as usize].1, self.activations[at as usize].2)
+        })
+    }
+
+    pub fn caller(&self, activation: Activation) -> Option<NodeId> {
+        activation.0.map(|at| self[self.activations[at as usize].0].node)
+    }
+}
+
+impl std::ops::Index<CallId> for Lists {
+    type Output = Call;
+
+    fn index(&self, id: CallId) -> &Call {
+        &self.calls[id.0 as usize]
+    }
+}
+
+impl std::ops::IndexMut<CallId> for Lists {
+    fn index_mut(&mut self, id: CallId) -> &mut Call {
+        &mut self.calls[id.0 as usize]
+    }
+}

@@ -1,0 +1,183 @@
+//! Prolog's search, a step at a time, with every goal in view.
+//!
+//! The machine's compiled code keeps no goals, so trees and explanations come from this interpreter.
+//! It does resolution and control itself, on the machine's memory, and leaves each goal of the
+//! library and each tabled one to the machine. An [`Observer`] is told of every node of the SLD tree.
+//!
+//! | file | job |
+//! |---|---|
+//! | `goals` | the list of goals, and the calls that they come from |
+//! | `ways` | what each kind of goal does |
+//! | `search` | the order in which things happen: children, backtracking, cuts and exceptions |
+
+mod goals;
+mod search;
+mod ways;
+
+pub use goals::{Activation, Goals, Selected};
+pub use search::walk;
+
+use super::database::{Entry, Namespace};
+use super::machine::Machine;
+pub use super::memory::Cell;
+use super::memory::Numbering;
+use crate::limit::Limit;
+use crate::program::{ClauseId, Program, is_reserved};
+use crate::syntax::{Printer, Style};
+use crate::term::{Term, Terms};
+
+/// Nodes are numbered by the observer.
+pub type NodeId = u32;
+
+/// How a node follows from its parent.
+#[derive(Clone, Copy)]
+pub enum Step {
+    /// A clause resolves the selected atom. Its variables start at this address.
+    Clause(Activation, u32),
+    /// A solution of a built-in or of a predicate of the library.
+    Solution,
+    /// An answer of a table.
+    Answer,
+    Cut,
+    /// A branch of a disjunction, from 1.
+    Branch(usize),
+    /// The goal within `call/N` or `catch/3` takes its place.
+    Unwrapped,
+    /// To the root of the tree of a negation, a condition or `findall/3`.
+    Subsidiary,
+    /// The negated goal has failed.
+    Negation,
+    Then,
+    Else,
+    Collected,
+    Caught,
+}
+
+/// A child that will never be built.
+#[derive(Clone, Copy)]
+pub enum Stub {
+    Clause(Option<ClauseId>),
+    Branch(usize),
+    /// Any further solutions of a goal that the machine runs.
+    Solutions,
+}
+
+/// How a branch ends.
+#[derive(Clone, Copy)]
+pub enum Ending {
+    /// Of a subsidiary tree.
+    Success,
+    /// Of the query: a row of the values of its variables, and whether it is undefined.
+    Answer(Term, bool),
+    /// An answer that leaves an inequation undecided.
+    Undecided,
+    Failure,
+    Thrown,
+    /// The selected atom repeats that of this node, and Prolog never gets past it.
+    Endless(NodeId),
+    /// A limit, an error or `halt` ends the run.
+    Stopped,
+}
+
+/// The way to a node.
+#[derive(Clone, Copy)]
+pub struct Arrival {
+    pub parent: NodeId,
+    pub step: Step,
+    /// The node whose bindings it goes on from. That is its parent, or the leaf that proves a condition.
+    pub after: NodeId,
+}
+
+/// Each method is called with the bindings as they are at the node concerned.
+pub trait Observer {
+    fn node(&mut self, scene: &mut Scene, arrival: Option<Arrival>, goals: Goals) -> Result<NodeId, Limit>;
+
+    fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit>;
+
+    /// The node `by` has removed a child of `parent`.
+    fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit>;
+
+    /// The subsidiary tree of a node has decided it.
+    fn decided(&mut self, _node: NodeId) {}
+
+    fn wrote(&mut self, _node: NodeId, _text: &str) {}
+
+    /// The search has left a node for good. `has_succeeded` is about its selected goal alone.
+    fn left(&mut self, _scene: &mut Scene, _node: NodeId, _has_succeeded: bool) -> Result<(), Limit> {
+        Ok(())
+    }
+}
+
+/// What an observer can see.
+pub struct Scene<'s, 'p> {
+    machine: &'s mut Machine<'p>,
+    lists: goals::Lists,
+    /// Of the query, by number.
+    pub variables: Vec<Cell>,
+}
+
+impl<'p> Scene<'_, 'p> {
+    pub fn program(&self) -> &'p Program {
+        self.machine.program
+    }
+
+    pub fn terms(&mut self) -> &mut Terms {
+        &mut self.machine.memory.terms
+    }
+
+    pub fn printer(&self, style: Style) -> Printer<'_> {
+        Printer {
+            max_length: self.machine.memory.limits.max_goal_length as usize,
+            ..self.machine.printer(style)
+        }
+    }
+
+    /// The address that the next variable gets.
+    pub fn top(&self) -> u32 {
+        self.machine.memory.top()
+    }
+
+    pub fn resolve(&self, term: Cell) -> Cell {
+        self.machine.memory.resolve(term)
+    }
+
+    /// A term as a stored one, and the variable behind each number in it.
+    pub fn export(&mut self, term: Cell) -> Result<(Term, Vec<Cell>), Limit> {
+        let mut numbering = Numbering::default();
+        Ok((numbering.export(&mut self.machine.memory, term)?, numbering.variables))
+    }
+
+    /// Counts work, and checks the limits.
+    pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
+        self.machine.memory.steps += steps as u64;
+        self.machine.check_limits()
+    }
+
+    /// Whether a goal calls a predicate of the program that is not tabled.
+    pub fn is_resolved_by_clauses(&mut self, goal: Cell) -> bool {
+        let indicator = self
+            .machine
+            .memory
+            .functor(self.resolve(goal))
+            .filter(|&indicator| !is_reserved(&self.machine.memory.terms, indicator));
+        indicator.map(|indicator| self.machine.loaded_procedure(indicator)).is_some_and(|id| {
+            let procedure = &self.machine.database[id];
+            procedure.namespace == Namespace::Program && !matches!(procedure.entry, Entry::Tabled)
+        })
+    }
+
+    /// The goals of a list that its tree shows, from the selected one on.
+    pub fn shown(&self, goals: Goals) -> impl Iterator<Item = Selected> {
+        self.lists.shown(goals)
+    }
+
+    /// The clause of an activation, if it is one of the text, and its instance `Head :- Body` or else the query.
+    pub fn clause(&self, activation: Activation) -> (Option<ClauseId>, Cell) {
+        self.lists.clause(activation)
+    }
+
+    /// The node whose atom an activation resolves; none for the query's.
+    pub fn caller(&self, activation: Activation) -> Option<NodeId> {
+        self.lists.caller(activation)
+    }
+}

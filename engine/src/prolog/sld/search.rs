@@ -1,0 +1,453 @@
+//! The depth-first search. Each node of the present branch has a choice, and under that a choice
+//! point of the machine's, which restores its bindings.
+
+use super::goals::{CallId, Goals, Item, Lists, Selected};
+use super::ways::{self, Arrow, Subsidiary, Ways};
+use super::{Activation, Arrival, Ending, NodeId, Observer, Scene, Step};
+use crate::answers::Solved;
+use crate::document::Stopped;
+use crate::limit::Limit;
+use crate::options::Limits;
+use crate::program::{Indicator, Program, Query};
+use crate::prolog::builtins::require_decided;
+use crate::prolog::database::ClauseRef;
+use crate::prolog::error::{Raise, Raised, Stop};
+use crate::prolog::listing::Listing;
+use crate::prolog::machine::choices::Alternative;
+use crate::prolog::machine::{Level, Mending, Started, control, resolve};
+use crate::prolog::memory::{Cell, Record, copy, dif};
+use crate::prolog::tabling::{self, Delays};
+use crate::prolog::{Mode, Runner, report};
+use crate::syntax::Problem;
+use crate::term::{Terms, atom};
+
+/// Runs the directives, and then searches for the query's answers with some more predicates tabled.
+pub fn walk(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    limits: Limits,
+    tabled: &[Indicator],
+    observer: &mut dyn Observer,
+) -> Solved {
+    let mut runner = Runner::new(program, terms, limits, Mode::Auto, &mut |_| ());
+    let mut solved = runner.machine.with_terms(terms, |machine| {
+        (machine.findings.mode, machine.is_pinned) = (Mode::Prolog, true);
+        machine.mend(Mending { predicates: tabled.to_vec(), accepted: tabled.len() });
+        machine.allow_steps(machine.memory.steps.saturating_add(limits.max_steps));
+        let listing = Listing::new(query.shown, &machine.memory.terms, false);
+        let scene = Scene { machine, lists: Lists::default(), variables: Vec::new() };
+        let mut search =
+            Search { scene, observer, query, stack: Vec::new(), latest: None, listing, undecided: None };
+        let end = search.run();
+        search.finish(end, limits)
+    });
+    runner.add_findings(terms, &mut solved);
+    solved
+}
+
+struct Choice {
+    node: NodeId,
+    /// The machine's choice point.
+    base: Started,
+    selected: Selected,
+    rest: Goals,
+    ways: Ways,
+    delays: Delays,
+    /// That of an atom whose clauses are tried.
+    call: Option<CallId>,
+    has_child: bool,
+}
+
+/// The way to the next node, and its goals.
+type Next = (Arrival, Goals);
+
+enum End {
+    Exhausted,
+    Endless(NodeId),
+}
+
+struct Search<'s, 'p> {
+    scene: Scene<'s, 'p>,
+    observer: &'s mut dyn Observer,
+    query: &'s Query,
+    stack: Vec<Choice>,
+    /// The node that a stop is put down to.
+    latest: Option<NodeId>,
+    listing: Listing,
+    undecided: Option<Stop>,
+}
+
+impl Search<'_, '_> {
+    fn run(&mut self) -> Raised<End> {
+        let memory = &mut self.scene.machine.memory;
+        self.scene.variables = self.query.names.iter().map(|_| memory.variable()).collect();
+        let body = copy::import(memory, self.query.shown, &mut self.scene.variables);
+        self.scene.lists.query = Some(body);
+        let body = control::to_body(memory, body)?;
+        let pattern =
+            Selected { term: body, owner: Activation::default(), is_subsidiary: false, level: self.level() };
+        let goals = self.push(body, pattern, Goals::default());
+        let mut next = self.visit(None, goals)?;
+        // Each round builds a node or leaves one, and spends a step.
+        loop {
+            self.scene.spend(1)?;
+            if let Some((arrival, goals)) = next {
+                next = self.visit(Some(arrival), goals)?;
+                continue;
+            }
+            let Some(choice) = self.stack.last() else { return Ok(End::Exhausted) };
+            self.latest = Some(choice.node);
+            if let Some(call) = choice.call.filter(|_| !choice.has_child) {
+                if let Some(ancestor) = self.scene.lists.endless(&self.scene.machine.memory, call) {
+                    return Ok(End::Endless(ancestor));
+                }
+                if self.scene.lists[call].repeats > self.scene.machine.memory.limits.max_depth {
+                    return Err(Limit::Depth.into());
+                }
+            }
+            next = match self.advance().map_err(|raise| *raise) {
+                Ok(next) => next,
+                Err(Raise::Stop(Stop::Uncaught(ball))) => Some(self.throw(ball)?),
+                Err(raise) => return Err(Box::new(raise)),
+            };
+        }
+    }
+
+    fn finish(mut self, end: Raised<End>, limits: Limits) -> Solved {
+        let (program, asked) = (self.scene.program(), self.query.span);
+        let (ending, stop) = match end.map_err(|raise| *raise) {
+            Ok(End::Exhausted) => (None, self.undecided.take()),
+            Ok(End::Endless(ancestor)) => (Some(Ending::Endless(ancestor)), None),
+            Err(Raise::Stop(Stop::Halt)) => (Some(Ending::Stopped), self.undecided.take()),
+            Err(raise) => (Some(Ending::Stopped), control::throw(self.scene.machine, raise).err()),
+        };
+        if let Some((node, ending)) = self.latest.zip(ending) {
+            _ = self.observer.leaf(&mut self.scene, node, ending);
+        }
+        let machine = self.scene.machine;
+        let is_endless = matches!(ending, Some(Ending::Endless(_)));
+        let mut solved = self.listing.solved(&machine.memory.terms, stop.is_none() && !is_endless);
+        machine.memory.limits = limits;
+        if let Some(stop) = stop {
+            let (stopped, diagnostic) = report::stopped(machine, stop, asked);
+            solved.stop(stopped, diagnostic);
+        } else if is_endless {
+            let message = "Prolog's search never ends: a call repeats its ancestor for ever";
+            let hint = "declare the predicate with `:- table`, or choose a method that has tables";
+            solved.stop(
+                Stopped::Limit,
+                program.sources.diagnostic(Problem::warning("would-loop", asked, message, hint)),
+            );
+        }
+        solved
+    }
+
+    /// That of a cut in what the latest node goes on with.
+    fn level(&self) -> Level {
+        Level { height: self.stack.len(), delays: self.scene.machine.delays }
+    }
+
+    fn push(&mut self, body: Cell, pattern: Selected, rest: Goals) -> Goals {
+        self.scene.lists.push_body(&mut self.scene.machine.memory, body, pattern, rest)
+    }
+
+    /// Builds a node. It becomes the latest choice, unless it has no goal left.
+    fn visit(&mut self, arrival: Option<Arrival>, mut goals: Goals) -> Raised<Option<Next>> {
+        // Each round takes an item.
+        let first = loop {
+            let machine = &mut *self.scene.machine;
+            match self.scene.lists.split(goals) {
+                Some((Item::Exit(call), rest)) => {
+                    self.scene.lists.exit(call);
+                    goals = rest;
+                }
+                Some((Item::LeaveCatch(flag), rest)) => {
+                    machine.memory.bind(flag, Cell::NIL);
+                    goals = rest;
+                }
+                other => break other,
+            }
+            machine.memory.steps += 1;
+        };
+        let node = self.observer.node(&mut self.scene, arrival, goals)?;
+        self.latest = Some(node);
+        let (selected, rest) = match first {
+            Some((Item::Goal(selected), rest)) => (selected, rest),
+            Some((Item::End(height), _)) => return self.prove(node, height),
+            _ => return self.answer(node).map(|()| None),
+        };
+        let ways = ways::of(&mut self.scene, node, selected, rest)?;
+        let machine = &mut *self.scene.machine;
+        let (base, delays) = (Started(machine.choices.height()), machine.delays);
+        machine.push_choice(Alternative::Base, &[]);
+        let call = if let Ways::Clauses(call, _) = ways { Some(call) } else { None };
+        self.stack.push(Choice { node, base, selected, rest, ways, delays, call, has_child: false });
+        Ok(None)
+    }
+
+    fn answer(&mut self, node: NodeId) -> Raised<()> {
+        let machine = &mut *self.scene.machine;
+        let template = machine.memory.structure(atom::COMMA, &self.scene.variables);
+        let ending = match require_decided(machine, template).map_err(|raise| *raise) {
+            Err(Raise::Stop(stop @ Stop::Undecided(_))) => {
+                self.undecided.get_or_insert(stop);
+                Ending::Undecided
+            }
+            decided => {
+                decided.map_err(Box::new)?;
+                let (memory, is_undefined) = (&mut machine.memory, machine.delays != Delays::NONE);
+                let row = copy::variant(memory, template)?;
+                self.listing.add(&memory.terms, &memory.limits, row, is_undefined)?;
+                Ending::Answer(row, is_undefined)
+            }
+        };
+        Ok(self.observer.leaf(&mut self.scene, node, ending)?)
+    }
+
+    /// A leaf solves the goal of the subsidiary tree of the choice at a height.
+    fn prove(&mut self, leaf: NodeId, height: usize) -> Raised<Option<Next>> {
+        let (machine, choice) = (&mut *self.scene.machine, &mut self.stack[height]);
+        let (node, is_certain) = (choice.node, machine.delays == choice.delays);
+        let Ways::Subsidiary(_, subsidiary) = &mut choice.ways else {
+            unreachable!("its tree is being built")
+        };
+        let (arrow, then) = match subsidiary {
+            Subsidiary::Condition { arrow: Arrow::Negation, .. } if !is_certain => {
+                // Only a table can tell whether the negation is false or undefined.
+                choice.ways = Ways::MACHINE;
+                self.observer.leaf(&mut self.scene, leaf, Ending::Answer(atom::NIL, true))?;
+                self.prune(height + 1, leaf)?;
+                self.observer.decided(node);
+                return Ok(None);
+            }
+            _ if !is_certain => return Err(tabling::uncertain(machine, choice.delays)),
+            Subsidiary::FindAll { template, found, places, .. } => {
+                require_decided(machine, *template)?;
+                places.push(found.add(&mut machine.memory, *template)?);
+                return Ok(self.observer.leaf(&mut self.scene, leaf, Ending::Success).map(|()| None)?);
+            }
+            Subsidiary::Condition { arrow, then, is_proved, .. } => {
+                *is_proved = true;
+                (*arrow, *then)
+            }
+        };
+        self.observer.leaf(&mut self.scene, leaf, Ending::Success)?;
+        if arrow != Arrow::Soft {
+            self.prune(height + 1, leaf)?;
+        }
+        self.observer.decided(node);
+        Ok((arrow != Arrow::Negation).then(|| {
+            let (arrival, goals) = self.child(height, Step::Then, then);
+            (Arrival { after: leaf, ..arrival }, goals)
+        }))
+    }
+
+    /// Removes what the choices from a height up have left.
+    fn prune(&mut self, height: usize, by: NodeId) -> Result<(), Limit> {
+        self.scene.spend(self.stack.len().saturating_sub(height) / 4)?;
+        for choice in self.stack.iter_mut().skip(height).rev() {
+            for stub in choice.ways.prune(self.scene.machine) {
+                self.observer.pruned(&mut self.scene, choice.node, stub, by)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// A child in which a body takes the place of the selected goal, and cuts as that would.
+    fn child(&mut self, height: usize, step: Step, body: Option<Cell>) -> Next {
+        let choice = &mut self.stack[height];
+        choice.has_child = true;
+        let (node, selected, rest) = (choice.node, choice.selected, choice.rest);
+        (
+            Arrival { parent: node, step, after: node },
+            body.map_or(rest, |body| self.push(body, selected, rest)),
+        )
+    }
+
+    /// As `child`, for a body whose cuts are its own.
+    fn enclosed(&mut self, step: Step, body: Cell, rest: Goals) -> Next {
+        let (level, top) = (self.level(), self.stack.len() - 1);
+        let Choice { node, selected, .. } = self.stack[top];
+        let is_subsidiary = matches!(step, Step::Subsidiary);
+        self.stack[top].has_child |= !is_subsidiary;
+        let pattern = Selected { level, is_subsidiary: selected.is_subsidiary || is_subsidiary, ..selected };
+        (Arrival { parent: node, step, after: node }, self.push(body, pattern, rest))
+    }
+
+    /// The next child of the latest choice. With none, the choice is left.
+    fn advance(&mut self) -> Raised<Option<Next>> {
+        let top = self.stack.len() - 1;
+        let (machine, choice) = (&mut *self.scene.machine, &mut self.stack[top]);
+        let (node, selected, rest) = (choice.node, choice.selected, choice.rest);
+        if !matches!(choice.ways, Ways::Machine { started: Some(_), .. }) {
+            machine.unwind_to(choice.base.0);
+        }
+        let next = match &mut choice.ways {
+            Ways::Cut => {
+                choice.ways = Ways::None;
+                if selected.level.delays != machine.delays {
+                    return Err(tabling::uncertain(machine, selected.level.delays));
+                }
+                self.prune(selected.level.height, node)?;
+                Some(self.child(top, Step::Cut, None))
+            }
+            &mut Ways::Clauses(call, ref mut clauses) => match clauses.pop_front() {
+                Some(clause) => Some(self.resolve(call, clause)?),
+                None => None,
+            },
+            &mut Ways::Machine { is_tabled, started } => {
+                let solved = self.solve(selected.term, started.map(|(started, _)| started))?;
+                self.stack[top].ways =
+                    solved.map_or(Ways::None, |_| Ways::Machine { is_tabled, started: solved });
+                solved.map(|_| self.child(top, if is_tabled { Step::Answer } else { Step::Solution }, None))
+            }
+            Ways::Branches(branches, taken) => {
+                *taken += 1;
+                let step = Step::Branch(*taken);
+                branches.pop_front().map(|branch| self.child(top, step, Some(branch)))
+            }
+            &mut Ways::Test { condition, then, otherwise } => {
+                choice.ways = Ways::None;
+                let branch = if self.solve(condition, None)?.is_some() {
+                    Some((Step::Then, then))
+                } else {
+                    otherwise.map(|body| (Step::Else, body))
+                };
+                branch.map(|(step, body)| self.child(top, step, Some(body)))
+            }
+            &mut Ways::Unwrap(body) => {
+                choice.ways = Ways::None;
+                Some(self.enclosed(Step::Unwrapped, body, rest))
+            }
+            &mut Ways::Catch { ref mut goal, flag, catcher, recovery } => goal
+                .take()
+                .map(|body| {
+                    // The machine looks at it when it meets an unknown predicate.
+                    self.scene.machine.push_choice(Alternative::Catch, &[flag, catcher, recovery]);
+                    self.scene.machine.world.has_catches = true;
+                    let rest = self.scene.lists.push(Item::LeaveCatch(flag), rest);
+                    (body, rest)
+                })
+                .map(|(body, rest)| self.enclosed(Step::Unwrapped, body, rest)),
+            Ways::Subsidiary(goal @ Some(_), _) => {
+                let (body, end) = (
+                    goal.take().unwrap_or(Cell::NIL),
+                    self.scene.lists.push(Item::End(top), Goals::default()),
+                );
+                Some(self.enclosed(Step::Subsidiary, body, end))
+            }
+            Ways::Subsidiary(None, _) => self.conclude(top)?,
+            Ways::None => None,
+        };
+        if next.is_none() {
+            self.leave()?;
+        }
+        Ok(next)
+    }
+
+    fn leave(&mut self) -> Result<(), Limit> {
+        let Some(Choice { node, base, call, has_child, .. }) = self.stack.pop() else { return Ok(()) };
+        self.scene.machine.close(base);
+        if !has_child {
+            self.observer.leaf(&mut self.scene, node, Ending::Failure)?;
+        }
+        let has_succeeded = call.map_or(has_child, |call| self.scene.lists[call].last_exit.is_some());
+        self.observer.left(&mut self.scene, node, has_succeeded)
+    }
+
+    /// The child that follows a subsidiary tree which has been searched to its end.
+    fn conclude(&mut self, top: usize) -> Raised<Option<Next>> {
+        let (memory, choice) = (&mut self.scene.machine.memory, &mut self.stack[top]);
+        let child = match std::mem::replace(&mut choice.ways, Ways::None) {
+            Ways::Subsidiary(
+                _,
+                Subsidiary::Condition { arrow, otherwise, has_else, is_proved: false, .. },
+            ) => has_else
+                .then_some((if arrow == Arrow::Negation { Step::Negation } else { Step::Else }, otherwise)),
+            Ways::Subsidiary(_, Subsidiary::FindAll { list, found, places, .. }) => {
+                let base = found.paste(memory);
+                let items: Vec<Cell> = places.iter().map(|place| memory.at(base + place)).collect();
+                let items = memory.list(&items, Cell::NIL);
+                (memory.unify(list, items)? && dif::settle(memory)?).then_some((Step::Collected, None))
+            }
+            _ => return Ok(None),
+        };
+        self.observer.decided(choice.node);
+        Ok(child.map(|(step, body)| self.child(top, step, body)))
+    }
+
+    fn resolve(&mut self, call: CallId, clause: ClauseRef) -> Raised<Next> {
+        let (machine, top) = (&mut *self.scene.machine, self.stack.len() - 1);
+        let (choice, source) = (&mut self.stack[top], ways::source(machine, clause));
+        let memory = &mut machine.memory;
+        let (first, count) =
+            (memory.top(), source.map_or(0, |source| machine.program.clause(source).variables()));
+        let mut variables = (0..count).map(|_| memory.variable()).collect();
+        let (head, written) = resolve::instantiate(memory, &machine.database[clause].text, &mut variables);
+        let (body, goal) =
+            (control::to_body(memory, written)?, memory.unqualified(memory.resolve(choice.selected.term)));
+        let unifies = memory.unify(head, goal)? && dif::settle(memory)?;
+        debug_assert!(unifies, "the head was tried when the node was built");
+        let owner = self.scene.lists.activate(call, source, memory.structure(atom::NECK, &[head, written]));
+        choice.has_child = true;
+        let (node, level) = (choice.node, Level { height: top, delays: choice.delays });
+        let exit = self.scene.lists.push(Item::Exit(call), choice.rest);
+        let is_fact = body == Cell::constant(atom::TRUE);
+        let goals = if is_fact {
+            exit
+        } else {
+            self.push(body, Selected { term: body, owner, is_subsidiary: false, level }, exit)
+        };
+        Ok((Arrival { parent: node, step: Step::Clause(owner, first), after: node }, goals))
+    }
+
+    /// Has the machine find the first solution of a goal of the latest choice, or the next. Says
+    /// whether there may be yet another.
+    fn solve(&mut self, goal: Cell, started: Option<Started>) -> Raised<Option<(Started, bool)>> {
+        let Choice { node, selected, .. } = self.stack[self.stack.len() - 1];
+        let span = match self.scene.clause(selected.owner).0 {
+            Some(clause) => self.scene.program().clause(clause).span,
+            None => self.query.span,
+        };
+        let machine = &mut *self.scene.machine;
+        let (started, before) =
+            (started.unwrap_or_else(|| machine.start(goal, Cell::NIL, span)), machine.world.written().len());
+        let solved = machine.solve();
+        if machine.world.written().len() > before {
+            self.observer.wrote(node, &machine.world.written()[before..]);
+        }
+        Ok(solved?.then(|| (started, machine.choices.height() > started.0 + 1)))
+    }
+
+    /// Goes to the recovery of the `catch/3` that takes an exception of the latest node.
+    fn throw(&mut self, ball: Record) -> Raised<Next> {
+        let thrower = self.stack[self.stack.len() - 1].node;
+        for height in (0..self.stack.len()).rev() {
+            let machine = &mut *self.scene.machine;
+            let Choice { base, rest, ways: Ways::Catch { flag, catcher, recovery, .. }, .. } =
+                self.stack[height]
+            else {
+                continue;
+            };
+            if !machine.memory.resolve(flag).is_reference()
+                || !control::takes(&mut machine.memory, catcher, &ball)?
+            {
+                continue;
+            }
+            machine.unwind_to(base.0);
+            let thrown = ball.thaw(&mut machine.memory);
+            machine.memory.unify(catcher, thrown)?;
+            dif::settle(&mut machine.memory)?;
+            // A recovery that is no goal raises its error when it is selected.
+            let body = control::to_body(&mut machine.memory, recovery)
+                .unwrap_or_else(|_| machine.memory.structure(atom::CALL, &[recovery]));
+            self.observer.leaf(&mut self.scene, thrower, Ending::Thrown)?;
+            self.prune(height + 1, thrower)?;
+            self.stack.truncate(height + 1);
+            self.stack[height].ways = Ways::None;
+            return Ok(self.enclosed(Step::Caught, body, rest));
+        }
+        Err(Stop::Uncaught(ball).into())
+    }
+}

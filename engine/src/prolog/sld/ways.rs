@@ -1,0 +1,251 @@
+//! What each kind of goal does: the children that its node may have.
+
+use std::collections::VecDeque;
+
+use super::goals::{Call, CallId, Goals, Selected};
+use super::{NodeId, Scene, Stub};
+use crate::prolog::database::{ANY, ClauseRef, Entry, Namespace, ProcedureId, Text, key_of};
+use crate::prolog::error::Raised;
+use crate::prolog::machine::{Machine, Started, control, resolve};
+use crate::prolog::memory::{Cell, Record, copy, dif, inspect};
+use crate::term::atom;
+
+/// An atom of more symbols than this is not compared with its ancestors.
+const LARGEST_COMPARED: u32 = 2000;
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Arrow {
+    Negation,
+    Commits,
+    Soft,
+}
+
+/// A goal that is decided by a subsidiary tree.
+pub enum Subsidiary {
+    /// A branch that is `None` has no goal; without `has_else`, there is no such branch.
+    Condition {
+        arrow: Arrow,
+        then: Option<Cell>,
+        otherwise: Option<Cell>,
+        has_else: bool,
+        is_proved: bool,
+    },
+    FindAll {
+        template: Cell,
+        list: Cell,
+        found: Record,
+        places: Vec<u32>,
+    },
+}
+
+/// The children that a node has yet to get.
+pub enum Ways {
+    None,
+    Cut,
+    /// The clauses whose heads unify.
+    Clauses(CallId, VecDeque<ClauseRef>),
+    /// The machine runs the goal. Once it has a solution, this says whether it may have another.
+    Machine {
+        is_tabled: bool,
+        started: Option<(Started, bool)>,
+    },
+    /// The branches of a disjunction, and how many have been taken.
+    Branches(VecDeque<Cell>, usize),
+    /// An if-then-else whose condition is a test, and so needs no tree.
+    Test {
+        condition: Cell,
+        then: Cell,
+        otherwise: Option<Cell>,
+    },
+    Unwrap(Cell),
+    /// The goal, until it has been started.
+    Catch {
+        goal: Option<Cell>,
+        flag: Cell,
+        catcher: Cell,
+        recovery: Cell,
+    },
+    /// The goal, until its tree has been started.
+    Subsidiary(Option<Cell>, Subsidiary),
+}
+
+impl Ways {
+    pub const MACHINE: Self = Self::Machine { is_tabled: false, started: None };
+
+    /// Gives up the children that are left. A `catch/3` stays in force.
+    pub fn prune(&mut self, machine: &Machine) -> Vec<Stub> {
+        if matches!(self, Self::Catch { .. }) {
+            return Vec::new();
+        }
+        match std::mem::replace(self, Self::None) {
+            Self::Clauses(_, clauses) => {
+                clauses.into_iter().map(|clause| Stub::Clause(source(machine, clause))).collect()
+            }
+            Self::Branches(branches, taken) => {
+                (1..=branches.len()).map(|at| Stub::Branch(taken + at)).collect()
+            }
+            Self::Machine { started: Some((_, true)), .. } => vec![Stub::Solutions],
+            _ => Vec::new(),
+        }
+    }
+}
+
+pub fn source(machine: &Machine, clause: ClauseRef) -> Option<crate::program::ClauseId> {
+    if let Text::Stored(_, _, source) = machine.database[clause].text { source } else { None }
+}
+
+/// A goal that cannot be taken apart here goes to the machine, which raises the error for it.
+pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals) -> Raised<Ways> {
+    let machine = &mut *scene.machine;
+    let goal = machine.memory.unqualified(machine.memory.resolve(selected.term));
+    let Some(indicator @ (name, arity)) = machine.memory.functor(goal) else { return Ok(Ways::MACHINE) };
+    let args: Vec<Cell> = (0..arity).map(|at| machine.memory.arg(goal, at)).collect();
+    match (name, &args[..]) {
+        (atom::CUT, []) => return Ok(Ways::Cut),
+        (atom::OR | atom::ARROW | atom::SOFT_ARROW, [_, _]) => return branches(machine, goal),
+        _ => {}
+    }
+    let id = machine.loaded_procedure(indicator);
+    Ok(match machine.database[id].entry {
+        _ if machine.database[id].namespace == Namespace::Library => {
+            of_library(machine, goal, &args)?.unwrap_or(Ways::MACHINE)
+        }
+        Entry::Clauses | Entry::Dynamic => {
+            clauses(scene, id, node, Selected { term: goal, ..selected }, rest)?
+        }
+        Entry::Tabled => Ways::Machine { is_tabled: true, started: None },
+        _ => Ways::MACHINE,
+    })
+}
+
+fn calls_program(machine: &mut Machine, goal: Cell) -> Raised<bool> {
+    let goal = copy::variant(&mut machine.memory, goal)?;
+    Ok(machine.program.calls_program(&machine.memory.terms, goal))
+}
+
+fn branches(machine: &mut Machine, goal: Cell) -> Raised<Ways> {
+    let memory = &machine.memory;
+    let arrow = |goal| {
+        let soft = || memory.pair(goal, atom::SOFT_ARROW).map(|parts| (Arrow::Soft, parts));
+        memory.pair(goal, atom::ARROW).map(|parts| (Arrow::Commits, parts)).or_else(soft)
+    };
+    let (first, otherwise) =
+        memory.pair(goal, atom::OR).map_or((goal, None), |(left, right)| (left, Some(right)));
+    let Some((arrow, (condition, then))) = arrow(first) else {
+        let (mut branches, mut rest) = (VecDeque::new(), goal);
+        // An if-then-else takes all that follows it as its else.
+        while let Some((left, right)) = memory.pair(rest, atom::OR).filter(|&(left, _)| arrow(left).is_none())
+        {
+            branches.push_back(left);
+            rest = right;
+        }
+        branches.push_back(rest);
+        return Ok(Ways::Branches(branches, 0));
+    };
+    if arrow == Arrow::Commits && !calls_program(machine, condition)? {
+        return Ok(Ways::Test { condition, then, otherwise });
+    }
+    let has_else = otherwise.is_some();
+    Ok(Ways::Subsidiary(
+        Some(condition),
+        Subsidiary::Condition { arrow, then: Some(then), otherwise, has_else, is_proved: false },
+    ))
+}
+
+/// The predicates of the library that a tree looks into.
+fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option<Ways>> {
+    let Some((name, _)) = machine.memory.functor(goal) else { return Ok(None) };
+    let condition = |arrow, has_else| Subsidiary::Condition {
+        arrow,
+        then: None,
+        otherwise: None,
+        has_else,
+        is_proved: false,
+    };
+    let body = |machine: &mut Machine, goal: Cell| {
+        control::to_body(&mut machine.memory, goal).ok().filter(|_| !goal.is_reference())
+    };
+    let name = machine.memory.terms.text(name).to_owned();
+    let (inner, subsidiary) = match (&*name, args) {
+        ("\\+" | "not" | "tnot", &[negated]) => {
+            let callee = machine.memory.functor(negated).map(|indicator| machine.loaded_procedure(indicator));
+            if callee.is_some_and(|id| matches!(machine.database[id].entry, Entry::Tabled))
+                || !calls_program(machine, negated)?
+            {
+                return Ok(None);
+            }
+            (negated, condition(Arrow::Negation, true))
+        }
+        ("forall", &[generator, test]) => {
+            let refutation = machine.memory.structure(atom::NOT, &[test]);
+            (
+                machine.memory.structure(atom::COMMA, &[generator, refutation]),
+                condition(Arrow::Negation, true),
+            )
+        }
+        ("once", &[inner]) => (inner, condition(Arrow::Commits, false)),
+        ("ignore", &[inner]) => (inner, condition(Arrow::Commits, true)),
+        ("findall", &[template, inner, list]) => {
+            (inner, Subsidiary::FindAll { template, list, found: Record::default(), places: Vec::new() })
+        }
+        ("call", &[closure, ref extra @ ..]) => {
+            let whole = control::extended(&mut machine.memory, closure, extra).ok();
+            return Ok(whole.and_then(|whole| body(machine, whole)).map(Ways::Unwrap));
+        }
+        ("catch", &[inner, catcher, recovery]) => {
+            let goal = body(machine, inner);
+            return Ok(goal.map(|_| Ways::Catch {
+                goal,
+                flag: machine.memory.variable(),
+                catcher,
+                recovery,
+            }));
+        }
+        ("phrase", &[grammar, list, ref rest @ ..]) => {
+            // A nonterminal of the program is called in its place; any other body is left to the library.
+            let is_list = |term: Cell| {
+                term.is_reference() || term == Cell::NIL || machine.memory.pair(term, atom::CONS).is_some()
+            };
+            let rest = rest.first().copied().unwrap_or(Cell::NIL);
+            let is_own = machine
+                .memory
+                .functor(grammar)
+                .and_then(|(name, arity)| machine.program.own((name, arity + 2)))
+                .is_some();
+            if !(is_own && is_list(list) && is_list(rest)) {
+                return Ok(None);
+            }
+            return Ok(Some(Ways::Unwrap(control::extended(&mut machine.memory, grammar, &[list, rest])?)));
+        }
+        _ => return Ok(None),
+    };
+    Ok(body(machine, inner).map(|inner| Ways::Subsidiary(Some(inner), subsidiary)))
+}
+
+/// Finding them all at once gives the logical update view, and tells what a cut removes.
+fn clauses(
+    scene: &mut Scene,
+    id: ProcedureId,
+    node: NodeId,
+    selected: Selected,
+    rest: Goals,
+) -> Raised<Ways> {
+    let (machine, goal) = (&mut *scene.machine, selected.term);
+    let memory = &mut machine.memory;
+    let key = memory.args(goal).first().map_or(ANY, |&first| key_of(memory, memory.resolve(first)));
+    let (mut cursor, mut matching) = (machine.database.cursor(id, key, false), VecDeque::new());
+    while let Some(clause) = machine.database.next(&mut cursor, &mut memory.steps) {
+        memory.steps += 1;
+        let unifies = memory.tentatively(|memory| {
+            let (head, _) = resolve::instantiate(memory, &machine.database[clause].text, &mut Vec::new());
+            dif::unifiable(memory, head, goal)
+        });
+        matching.extend(unifies?.then_some(clause));
+    }
+    let hash = inspect::variant_hash(memory, id, memory.args(goal), &mut { LARGEST_COMPARED });
+    let variables = if hash.is_some() { inspect::variables(memory, goal)? } else { Vec::new() };
+    let (owner, rest, changes) = (selected.owner, scene.lists.past_exits(rest), machine.watch.changes);
+    let call =
+        Call { node, owner, hash, variables, rest, changes, last_exit: None, variants: None, repeats: 0 };
+    Ok(Ways::Clauses(scene.lists.add_call(call, &mut memory.steps), matching))
+}

@@ -1,0 +1,98 @@
+//! Where tables and procedures cannot meet. A cut, a condition or an all-solutions call commits to
+//! what it has seen, which is sound only for true answers of complete tables.
+
+use super::tables::{Delayed, Delays, State, TableId};
+use crate::builtin::{Fault, RunError};
+use crate::prolog::code::{Instruction, System};
+use crate::prolog::error::Raise;
+use crate::prolog::machine::Machine;
+use crate::prolog::memory::Cell;
+use crate::syntax::{Printer, Style, shortened};
+use crate::term::{Term, atom};
+
+/// A cycle is named by no more of its calls than this.
+const MOST_NAMED: usize = 6;
+
+/// Whether the code that a frame returns to will cut, or collect solutions.
+pub fn prunes(machine: &Machine, frame: Cell) -> bool {
+    let memory = &machine.memory;
+    match machine.code.instructions[machine.return_address(frame) as usize] {
+        Instruction::Resume { prunes, .. } => prunes,
+        Instruction::System(System::Conjunction) => {
+            let mut pending = vec![memory.arg(frame, 1)];
+            // Each round replaces a goal by its parts.
+            while let Some(goal) = pending.pop() {
+                match memory.functor(goal) {
+                    Some((atom::CUT, 0)) => return true,
+                    Some((atom::COMMA | atom::OR, 2)) => {
+                        pending.extend([0, 1].map(|at| memory.arg(goal, at)))
+                    }
+                    Some((atom::ARROW | atom::SOFT_ARROW, 2)) => pending.push(memory.arg(goal, 1)),
+                    _ => {}
+                }
+            }
+            false
+        }
+        Instruction::System(system) => matches!(system, System::Then | System::SoftThen | System::Aggregate),
+        _ => false,
+    }
+}
+
+/// A table's call, with the values of a row if one is given.
+fn atom_text(machine: &Machine, id: TableId, row: Option<u32>) -> String {
+    let (terms, table) = (&machine.memory.terms, &machine.tables[id]);
+    let call = if let (atom::REFUTE, &[goal]) = terms.parts(table.call) { goal } else { table.call };
+    let row = row.and_then(|row| table.rows.get(row as usize)).filter(|_| table.kind.modes.is_none());
+    let values: &[Term] = row.map_or(&[], |row| terms.args(row.values));
+    shortened(&Printer { values, max_length: 80, ..machine.printer(Style::Goal) }.text(call))
+}
+
+fn conflict(code: &'static str, message: String, hint: &str) -> Box<Raise> {
+    Fault::Error(Box::new(RunError { names_literal: true, ..RunError::new(code, message, hint) })).into()
+}
+
+/// The error for committing to the answers of a table that depends on its caller.
+#[cold]
+pub fn open_table(machine: &Machine, needed: TableId) -> Box<Raise> {
+    let State::Open(position) = machine.tables[needed].state else { unreachable!("the table is open") };
+    // The cycle leads from the needed table up the stack, and on from its leader.
+    let (stack, leader) = (&machine.tables.stack, machine.tables.stack.leader(position));
+    let open = (stack.from(position).iter().chain(&stack.from(leader)[..(position - leader) as usize]))
+        .filter(|&&id| id == needed || !machine.tables[id].is_proved);
+    let mut cycle: Vec<String> =
+        open.clone().take(MOST_NAMED).map(|&id| format!("`{}`", atom_text(machine, id, None))).collect();
+    cycle.extend((open.count() > MOST_NAMED).then(|| "…".into()));
+    let message = format!(
+        "a cut, a condition or an all-solutions call needs every answer of {0}, which depends on it in turn: {1} → {0}",
+        cycle[0],
+        cycle.join(" → ")
+    );
+    conflict(
+        "open-table",
+        message,
+        "move it out of the recursion; or use `\\+`, or a table mode such as `min`",
+    )
+}
+
+/// The error for committing to a branch that has delayed literals besides these.
+#[cold]
+pub fn uncertain(machine: &Machine, before: Delays) -> Box<Raise> {
+    debug_assert_ne!(machine.delays, before);
+    let answer = match machine.tables.literals(machine.delays).next() {
+        Some(Delayed::Row(id, _) | Delayed::Negation(id))
+            if matches!(machine.tables[id].state, State::Open(_)) =>
+        {
+            return open_table(machine, id);
+        }
+        Some(Delayed::Row(id, row)) => atom_text(machine, id, Some(row)),
+        Some(Delayed::Negation(id)) => atom_text(machine, id, None),
+        Some(Delayed::Undefined) | None => "undefined".into(),
+    };
+    conflict(
+        "undefined-answer",
+        format!(
+            "a cut, a condition or an all-solutions call meets `{answer}`, which is neither true nor false"
+        ),
+        "ask for that goal on its own, or use `\\+`, which keeps undefined apart",
+    )
+}

@@ -1,0 +1,362 @@
+//! Tabling within Prolog's evaluation: SLG-resolution with local scheduling.
+//!
+//! The solver cannot do it, since a tabled clause may cut, write, or call what is not tabled, and
+//! must do so in Prolog's order. So the machine runs the clauses, and a call to an open table is
+//! suspended by copying its continuation up to the nearest answer frame. That has no meaning if a
+//! cut is pending there, which is the error `open-table`. Predicates that are plain logic over
+//! constants are handed to the solver, which is faster at them.
+
+mod conflicts;
+mod tables;
+
+use std::ops::Range;
+
+pub use conflicts::uncertain;
+pub use tables::{Delayed, Delays, TableId, Tables};
+
+use self::tables::{Consumer, Kind, State};
+use super::builtins::require_decided;
+use super::code::{Address, FAIL, Instruction, PROCEED, System};
+use super::database::{Namespace, ProcedureId};
+use super::error::{Raised, Stop};
+use super::machine::choices::Alternative;
+use super::machine::{Level, Machine, control, watch};
+use super::memory::{Cell, Memory, Numbering, Record, copy, dif};
+use crate::document::Truth;
+use crate::program::{has_modes, is_mode};
+use crate::term::{Term, atom};
+
+/// What opening a table costs, in steps.
+const OPENING: u64 = 16;
+/// What taking an answer costs, and resuming a consumer.
+const ANSWERING: u64 = 12;
+
+/// The declaration of a procedure that is tabled with modes.
+pub fn modes(machine: &Machine, id: ProcedureId) -> Option<Term> {
+    let declared = machine.program.predicate(machine.database[id].predicate?).table;
+    declared.filter(|&declared| has_modes(&machine.memory.terms, declared))
+}
+
+/// A call's variant and the template that takes its rows. Aggregated arguments are left out of the
+/// variant, and the template is then `Variables-Aggregates`.
+fn abstracted(memory: &mut Memory, goal: Cell, modes: Option<Term>) -> Raised<(Term, Cell)> {
+    let (mut numbering, mut aggregates, mut indexed) = (Numbering::default(), Vec::new(), goal);
+    if let Some(modes) = modes {
+        let mut args = memory.args(goal).to_vec();
+        for (arg, _) in
+            args.iter_mut().zip(memory.terms.args(modes)).filter(|&(_, &mode)| is_mode(&memory.terms, mode))
+        {
+            aggregates.push(std::mem::replace(arg, Cell::constant(atom::ANONYMOUS)));
+        }
+        indexed = memory.structure(memory.header(goal).name(), &args);
+    }
+    let call = numbering.export(memory, indexed)?;
+    let variables = memory.structure(atom::COMMA, &numbering.variables);
+    if modes.is_none() {
+        return Ok((call, variables));
+    }
+    let aggregates = memory.list(&aggregates, Cell::NIL);
+    Ok((call, memory.structure(atom::MINUS, &[variables, aggregates])))
+}
+
+/// The template of a call with no variables.
+const NO_VALUES: Cell = Cell::constant(atom::COMMA);
+
+/// Calls a tabled goal, or its negation if it is ground.
+pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool) -> Raised<Address> {
+    let kind = Kind {
+        is_mended: machine.database[id].is_mended,
+        is_on_trial: machine.is_on_trial(id),
+        modes: modes(machine, id),
+    };
+    let (call, template) = abstracted(&mut machine.memory, goal, kind.modes)?;
+    if let Some(table) = machine.tables.find(call) {
+        return consume(machine, table, template, is_negated);
+    }
+    let table = open(machine, call, kind, template, is_negated);
+    if let Some(predicate) =
+        machine.database[id].predicate.filter(|&own| machine.program.predicate(own).is_closed)
+    {
+        let (memory, solver) = (&mut machine.memory, &mut machine.tables.solver);
+        let rows = solver.rows(
+            machine.program,
+            &mut memory.terms,
+            memory.limits,
+            &mut memory.steps,
+            predicate,
+            call,
+        )?;
+        machine.tables.fill(table, rows);
+        return Ok(FAIL);
+    }
+    // The clauses get a copy of the call, so that no inequation of the caller's narrows the table.
+    let memory = &mut machine.memory;
+    let mut goal = copy::import(memory, call, &mut Vec::new());
+    if let Some(modes) = kind.modes {
+        let mut args = memory.args(goal).to_vec();
+        for (at, arg) in args.iter_mut().enumerate() {
+            if is_mode(&memory.terms, memory.terms.args(modes)[at]) {
+                *arg = memory.variable();
+            }
+        }
+        goal = memory.structure(memory.header(goal).name(), &args);
+    }
+    let (_, template) = abstracted(memory, goal, kind.modes)?;
+    machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), template]);
+    control::load_arguments(machine, goal)?;
+    machine.resolve_changing(id)
+}
+
+/// The well-founded negation of any goal, by a table of whether it has a solution.
+pub fn negate_by_table(machine: &mut Machine, goal: Cell) -> Raised<Address> {
+    let holds = machine.memory.structure(atom::REFUTE, &[goal]);
+    let call = copy::variant(&mut machine.memory, holds)?;
+    if let Some(table) = machine.tables.find(call) {
+        return consume(machine, table, NO_VALUES, true);
+    }
+    // It stands in for negation as failure, so like a mended table it must not outlast a change.
+    let table =
+        open(machine, call, Kind { is_mended: machine.is_mending(), ..Kind::default() }, NO_VALUES, true);
+    machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), NO_VALUES]);
+    let holds = copy::import(&mut machine.memory, call, &mut Vec::new());
+    control::call_goal(machine, machine.memory.arg(holds, 0))
+}
+
+/// The caller waits in a choice point, which takes it up again when the table's clauses are used up.
+fn open(machine: &mut Machine, call: Term, kind: Kind, template: Cell, is_negated: bool) -> TableId {
+    machine.memory.steps += OPENING;
+    let table = machine.tables.open(call, kind);
+    machine.push_choice(Alternative::Finish { table, is_negated }, &[template]);
+    machine.delays = Delays::NONE;
+    watch::forget_ancestors(machine);
+    table
+}
+
+fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool) -> Raised<Address> {
+    let table = &machine.tables[id];
+    let is_complete = table.state == State::Complete || table.is_proved;
+    if !is_negated {
+        let rows = 0..table.rows.len() as u32;
+        return if is_complete {
+            Ok(deliver(machine, id, rows, template))
+        } else {
+            suspend(machine, id, template)
+        };
+    }
+    let truth = table.rows.first().map_or(is_complete.then_some(Truth::False), |row| row.truth);
+    machine.tables.depend_on(id);
+    if truth == Some(Truth::True) {
+        return Ok(FAIL);
+    }
+    if is_complete {
+        exhaust(machine, id)?;
+    }
+    if truth != Some(Truth::False) {
+        machine.delays = machine.tables.delay(Delayed::Negation(id), machine.delays);
+    }
+    Ok(PROCEED)
+}
+
+/// Backtracks through some rows.
+fn deliver(machine: &mut Machine, table: TableId, rows: Range<u32>, template: Cell) -> Address {
+    let changes = Cell::index(machine.watch.changes as usize);
+    machine.push_choice(Alternative::Rows { table, next: rows.start, end: rows.end }, &[template, changes]);
+    FAIL
+}
+
+/// The latest choice point is that of these rows.
+pub fn next_row(
+    machine: &mut Machine,
+    id: TableId,
+    rows: Range<u32>,
+    template: Cell,
+    changes: Cell,
+) -> Raised<Address> {
+    let (table, top) = (&machine.tables[id], machine.choices.height() - 1);
+    let Some(row) = table.rows.get(rows.start as usize).filter(|_| !rows.is_empty()) else {
+        machine.choices.pop(&mut machine.memory);
+        if table.state == State::Complete && changes == Cell::index(machine.watch.changes as usize) {
+            exhaust(machine, id)?;
+        }
+        return Ok(FAIL);
+    };
+    // Of a table that loops, it must be seen whether the caller comes back after the last row.
+    if rows.len() == 1 && !table.loops {
+        machine.choices.pop(&mut machine.memory);
+    } else {
+        machine.choices.replace(top, Alternative::Rows { table: id, next: rows.start + 1, end: rows.end });
+    }
+    let (values, truth) = (row.values, row.truth);
+    match truth {
+        Some(Truth::True) => {}
+        Some(Truth::False) => return Ok(FAIL),
+        Some(Truth::Undefined) | None => {
+            machine.delays = machine.tables.delay(Delayed::Row(id, rows.start), machine.delays)
+        }
+    }
+    let values = copy::import(&mut machine.memory, values, &mut Vec::new());
+    Ok(if machine.memory.unify(values, template)? { PROCEED } else { FAIL })
+}
+
+/// A caller has had all that a complete table holds, and wants more. Prolog would give it only the
+/// same again, so if the call loops, nothing would ever get Prolog out of it.
+fn exhaust(machine: &mut Machine, id: TableId) -> Raised<()> {
+    if !machine.tables[id].loops {
+        return Ok(());
+    }
+    match machine
+        .tables
+        .stack
+        .from(0)
+        .last()
+        .copied()
+        .filter(|&caller| machine.tables[caller].kind.is_on_trial)
+    {
+        Some(caller) => machine.tables[caller].loops = true,
+        None => return Err(Stop::Endless.into()),
+    }
+    Ok(())
+}
+
+/// Saves the rest of the derivation as a consumer of an open table.
+fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address> {
+    machine.tables.depend_on(id);
+    let (mut frames, mut frame) = (Vec::new(), machine.continuation);
+    // Only a branch under an answer frame can meet an open table.
+    let owner = loop {
+        frames.push(frame);
+        match machine.code.instructions[machine.return_address(frame) as usize] {
+            Instruction::System(System::Answer) => {
+                break TableId(machine.memory.arg(frame, 1).as_index() as u32);
+            }
+            Instruction::System(System::Refute) => {
+                return Ok(control::negate_afresh(machine, Level::of(machine.memory.arg(frame, 1))));
+            }
+            _ if conflicts::prunes(machine, frame) => return Err(conflicts::open_table(machine, id)),
+            _ => frame = machine.memory.arg(frame, 0),
+        }
+    };
+    // The frames are copied outermost first, each without the next.
+    let memory = &mut machine.memory;
+    let mut saved = vec![template, Cell::NIL];
+    for &frame in frames.iter().rev() {
+        let args = [&[Cell::NIL], &memory.args(frame)[1..]].concat();
+        saved.push(memory.structure(memory.header(frame).name(), &args));
+    }
+    let whole = memory.structure(atom::COMMA, &saved);
+    if machine.world.has_inequations {
+        let waiting = dif::undecided(memory, whole)?;
+        let waiting = memory.list(&waiting, Cell::NIL);
+        saved[1] = waiting;
+    }
+    let whole = memory.structure(atom::COMMA, &saved);
+    let record = Record::of(memory, whole)?;
+    machine.tables.attach(id, Consumer { record, owner, delays: machine.delays, taken: 0 });
+    Ok(FAIL)
+}
+
+/// The latest choice point is that of the caller of a table whose clauses are used up. If the table
+/// leads its component the choice point stays, and each visit resumes one consumer.
+pub fn finish(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool) -> Raised<Address> {
+    if let State::Open(position) = machine.tables[id].state
+        && machine.tables.stack.leads_youngest(position)
+    {
+        if let Some((table, consumer, rows)) =
+            machine.tables.next_delivery(position, &mut machine.memory.steps)
+        {
+            return resume(machine, table, consumer, rows);
+        }
+        machine.tables.complete(position, &mut machine.memory)?;
+    }
+    machine.choices.pop(&mut machine.memory);
+    consume(machine, id, template, is_negated)
+}
+
+fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<u32>) -> Raised<Address> {
+    let consumer = &machine.tables[id].consumers[consumer];
+    let (whole, delays) = (consumer.record.thaw(&mut machine.memory), consumer.delays);
+    let saved = machine.memory.args(whole).to_vec();
+    let mut waiting = Vec::new();
+    machine.memory.walk_list(saved[1], |inequation| waiting.push(inequation));
+    dif::post_all(&mut machine.memory, &waiting)?;
+    machine.delays = delays;
+    machine.memory.steps += ANSWERING;
+    watch::forget_ancestors(machine);
+    for &frame in &saved[2..] {
+        if machine.return_address(frame) == System::LeaveCatch.address() {
+            let catch = machine.memory.args(frame)[1..].to_vec();
+            machine.push_choice(Alternative::Catch, &catch);
+        }
+        // The next frame is older than this copy, so it outlasts it.
+        machine.memory.overwrite(frame.address() + 1, machine.continuation);
+        machine.continuation = frame;
+    }
+    Ok(deliver(machine, id, rows, saved[0]))
+}
+
+/// A derivation has reached its answer frame.
+pub fn answer(machine: &mut Machine) -> Raised<Address> {
+    let [table, template] = machine.pop_frame();
+    let id = TableId(table.as_index() as u32);
+    require_decided(machine, template)?;
+    machine.memory.steps += ANSWERING;
+    let values = copy::variant(&mut machine.memory, template)?;
+    if let Some(modes) = machine.tables[id].kind.modes {
+        return combine(machine, id, modes, values);
+    }
+    machine.tables.add(id, values, values, machine.delays);
+    // Early completion. A mended table goes on, as Prolog would, so that its loop is seen.
+    if template == NO_VALUES && machine.delays == Delays::NONE && !machine.tables[id].kind.is_on_trial {
+        machine.tables[id].is_proved = true;
+        let finishes = (0..machine.choices.height())
+            .rev()
+            .find_map(|at| Some((at, machine.choices.get(at)?.table_to_finish()?)));
+        if let Some((at, _)) =
+            finishes.filter(|&(_, table)| table == id && machine.tables.stack.from(0).last() == Some(&id))
+        {
+            machine.choices.cut(&mut machine.memory, at + 1);
+        }
+    }
+    Ok(FAIL)
+}
+
+/// Takes `Key-Aggregates` for a table with modes. If the key has a row, the library combines the two.
+fn combine(machine: &mut Machine, id: TableId, modes: Term, values: Term) -> Raised<Address> {
+    if machine.delays != Delays::NONE {
+        return Err(uncertain(machine, Delays::NONE));
+    }
+    let key = machine.memory.terms.args(values)[0];
+    let Some(row) = machine.tables.row_by_key(id, key) else {
+        machine.tables.add(id, key, values, Delays::NONE);
+        return Ok(FAIL);
+    };
+    let memory = &mut machine.memory;
+    let [modes, old, new] = [modes, machine.tables[id].rows[row as usize].values, values]
+        .map(|term| copy::import(memory, term, &mut Vec::new()));
+    let combined = memory.variable();
+    machine.registers[..4].copy_from_slice(&[modes, old, new, combined]);
+    machine.push_frame(System::Aggregate, &[Cell::index(id.0 as usize), machine.level().to_cell(), combined]);
+    let name = machine.memory.terms.atom("$combine_rows");
+    let procedure = machine.procedure(Namespace::Library, name, 4);
+    Ok(machine.call_next(procedure))
+}
+
+/// The library has combined two rows.
+pub fn aggregate(machine: &mut Machine) -> Raised<Address> {
+    let [table, level, combined] = machine.pop_frame();
+    machine.cut(Level::of(level))?;
+    let values = copy::variant(&mut machine.memory, combined)?;
+    machine.tables.add(
+        TableId(table.as_index() as u32),
+        machine.memory.terms.args(values)[0],
+        values,
+        Delays::NONE,
+    );
+    Ok(FAIL)
+}
+
+/// The true answers that the table of a goal has so far, each with the values of the goal's variables as its arguments.
+pub fn rows_so_far(machine: &Machine, goal: Term) -> impl Iterator<Item = Term> {
+    let rows = machine.tables.find(goal).into_iter().flat_map(|id| &machine.tables[id].rows);
+    rows.filter(|row| row.truth == Some(Truth::True)).map(|row| row.values)
+}

@@ -1,0 +1,355 @@
+//! The machine's tables: their rows, their consumers, and the literals that rows depend on.
+
+use std::collections::BinaryHeap;
+use std::ops::{Index, IndexMut, Range};
+
+use rustc_hash::FxHashMap;
+
+use crate::document::Truth;
+use crate::limit::Limit;
+use crate::prolog::memory::{Memory, Record};
+use crate::solve::{ClosedTables, CompletionStack, GroundLiteral, GroundProgram};
+use crate::term::Term;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
+pub struct TableId(pub u32);
+
+/// A list of delayed literals. Lists share their tails.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Delays(pub u32);
+
+impl Delays {
+    pub const NONE: Self = Self(0);
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Delayed {
+    Row(TableId, u32),
+    /// That a table with no variables has no answer.
+    Negation(TableId),
+    Undefined,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum State {
+    /// At this position on the completion stack.
+    Open(u32),
+    Complete,
+    /// An exception has left it unfinished.
+    Abandoned,
+}
+
+pub struct Row {
+    /// The values of the call's variables.
+    pub values: Term,
+    /// `None` while it is conditional. A row that a better one has replaced is false.
+    pub truth: Option<Truth>,
+}
+
+/// The rest of a derivation, from a call to an open table up to an answer of `owner`.
+pub struct Consumer {
+    /// The template, the frames and the inequations that wait.
+    pub record: Record,
+    pub owner: TableId,
+    pub delays: Delays,
+    pub taken: u32,
+}
+
+/// Why a call is tabled.
+#[derive(Clone, Copy, Default)]
+pub struct Kind {
+    pub is_mended: bool,
+    pub is_on_trial: bool,
+    /// The declaration, if it has modes.
+    pub modes: Option<Term>,
+}
+
+pub struct Table {
+    pub call: Term,
+    pub kind: Kind,
+    pub state: State,
+    pub rows: Vec<Row>,
+    /// Its one possible answer is true, so it needs nothing more.
+    pub is_proved: bool,
+    /// It is on trial, and without it Prolog's search for the call would be endless.
+    pub loops: bool,
+    pub consumers: Vec<Consumer>,
+    /// The consumers before this one have had every row.
+    served: usize,
+    is_queued: bool,
+    /// Each conditional row, with the delays of one way to derive it.
+    derivations: Vec<(u32, Delays)>,
+}
+
+/// Invariant: an open table with a row that a consumer has not had is in `queue`.
+#[derive(Default)]
+pub struct Tables {
+    /// Some predicate is tabled, so that a negation may need a table too.
+    pub is_in_use: bool,
+    /// A table on trial has been completed in spite of a loop.
+    pub has_closed_loop: bool,
+    pub stack: CompletionStack<TableId>,
+    pub solver: ClosedTables,
+    tables: Vec<Table>,
+    by_call: FxHashMap<Term, TableId>,
+    /// A row of an open table by its values, or by its key if the table has modes.
+    rows: FxHashMap<(TableId, Term), u32>,
+    /// With their positions, so that the youngest comes first.
+    queue: BinaryHeap<(u32, TableId)>,
+    delayed: Vec<(Delayed, Delays)>,
+    /// How many are open, of those that are declared and of those that are mended.
+    open: [u32; 2],
+    bytes: usize,
+}
+
+impl Tables {
+    pub fn new(is_in_use: bool) -> Self {
+        Self { is_in_use, ..Self::default() }
+    }
+
+    pub fn find(&self, call: Term) -> Option<TableId> {
+        self.by_call.get(&call).copied()
+    }
+
+    pub fn count(&self) -> usize {
+        self.tables.len()
+    }
+
+    /// Whether a declared table is being filled, and whether a mended one is.
+    pub fn open_kinds(&self) -> [bool; 2] {
+        self.open.map(|count| count > 0)
+    }
+
+    /// Adds a table as a component of its own.
+    pub fn open(&mut self, call: Term, kind: Kind) -> TableId {
+        let id = TableId(self.tables.len() as u32);
+        let (state, (rows, consumers, derivations)) = (State::Open(self.stack.push(id)), Default::default());
+        self.tables.push(Table {
+            call,
+            kind,
+            state,
+            rows,
+            is_proved: false,
+            loops: false,
+            consumers,
+            served: 0,
+            is_queued: false,
+            derivations,
+        });
+        self.by_call.insert(call, id);
+        self.open[usize::from(kind.is_mended)] += 1;
+        id
+    }
+
+    /// The running branch depends on an open table, so all from there up are completed together.
+    pub fn depend_on(&mut self, id: TableId) {
+        if let State::Open(position) = self[id].state {
+            self.stack.add_dependency(self.stack.height() - 1, position);
+            self[id].loops |= self[id].kind.is_on_trial;
+        }
+    }
+
+    pub fn delay(&mut self, literal: Delayed, rest: Delays) -> Delays {
+        self.delayed.push((literal, rest));
+        Delays(self.delayed.len() as u32)
+    }
+
+    /// The latest first.
+    pub fn literals(&self, delays: Delays) -> impl Iterator<Item = Delayed> {
+        let entry = |delays: Delays| self.delayed.get((delays.0 as usize).checked_sub(1)?);
+        std::iter::successors(entry(delays), move |&&(_, rest)| entry(rest)).map(|&(literal, _)| literal)
+    }
+
+    pub fn row_by_key(&self, id: TableId, key: Term) -> Option<u32> {
+        self.rows.get(&(id, key)).copied()
+    }
+
+    /// Adds a derivation of a row. Of rows with the same key but other values, the latest stands.
+    pub fn add(&mut self, id: TableId, key: Term, values: Term, delays: Delays) {
+        let table = &mut self.tables[id.0 as usize];
+        let (count, known) = (table.rows.len() as u32, self.rows.get(&(id, key)).copied());
+        let row = known.filter(|&row| table.rows[row as usize].values == values).unwrap_or(count);
+        if row == count {
+            known.inspect(|&replaced| table.rows[replaced as usize].truth = Some(Truth::False));
+            table.rows.push(Row { values, truth: None });
+            table.served = 0;
+            self.rows.insert((id, key), row);
+            self.bytes += size_of::<Row>();
+        }
+        if delays == Delays::NONE {
+            table.rows[row as usize].truth = Some(Truth::True);
+        } else if table.rows[row as usize].truth.is_none() {
+            table.derivations.push((row, delays));
+            self.bytes += size_of::<(u32, Delays)>();
+        }
+        self.enqueue(id);
+    }
+
+    /// Fills a table that has just been opened with true rows that are known to be distinct.
+    pub fn fill(&mut self, id: TableId, rows: Vec<Term>) {
+        self.bytes += rows.len() * size_of::<Row>();
+        self[id].rows = rows.into_iter().map(|values| Row { values, truth: Some(Truth::True) }).collect();
+    }
+
+    pub fn attach(&mut self, id: TableId, consumer: Consumer) {
+        self.bytes += size_of::<Consumer>() + consumer.record.bytes();
+        self[id].consumers.push(consumer);
+        self.enqueue(id);
+    }
+
+    fn enqueue(&mut self, id: TableId) {
+        let table = &mut self.tables[id.0 as usize];
+        if let State::Open(position) = table.state
+            && table.served < table.consumers.len()
+            && !std::mem::replace(&mut table.is_queued, true)
+        {
+            self.queue.push((position, id));
+        }
+    }
+
+    /// A consumer of a table at or above a position, and the rows that it has yet to have.
+    pub fn next_delivery(&mut self, from: u32, steps: &mut u64) -> Option<(TableId, usize, Range<u32>)> {
+        // Each round passes a consumer or removes an entry.
+        while let Some(&(_, id)) = self.queue.peek().filter(|(position, _)| *position >= from) {
+            let (served, count) = (self[id].served, self[id].rows.len() as u32);
+            let Some(consumer) = self[id].consumers.get_mut(served) else {
+                self[id].is_queued = false;
+                self.queue.pop();
+                continue;
+            };
+            let (owner, rows) = (consumer.owner, std::mem::replace(&mut consumer.taken, count)..count);
+            self[id].served += 1;
+            *steps += 1;
+            if !rows.is_empty() && self[owner].state != State::Abandoned && !self[owner].is_proved {
+                return Some((id, served, rows));
+            }
+        }
+        None
+    }
+
+    /// Takes the tables from a position up off the stack.
+    fn close_from(&mut self, position: u32, state: State) {
+        for &id in self.stack.from(position) {
+            let table = &mut self.tables[id.0 as usize];
+            table.state = state;
+            table.derivations = Vec::new();
+            self.open[usize::from(table.kind.is_mended)] -= 1;
+            let consumers = std::mem::take(&mut table.consumers);
+            self.bytes -= consumers
+                .iter()
+                .map(|consumer| size_of::<Consumer>() + consumer.record.bytes())
+                .sum::<usize>();
+            if state == State::Abandoned {
+                self.by_call.remove(&table.call);
+            }
+        }
+        self.stack.truncate(position);
+        if position == 0 {
+            self.rows = FxHashMap::default();
+        }
+    }
+
+    pub fn abandon_from(&mut self, id: TableId) {
+        if let State::Open(position) = self[id].state {
+            self.close_from(position, State::Abandoned);
+        }
+    }
+
+    /// Completes the youngest component. Its conditional rows, with their delays as bodies, are a
+    /// ground program, whose well-founded model gives each of them its value.
+    pub fn complete(&mut self, leader: u32, memory: &mut Memory) -> Result<(), Limit> {
+        let component = self.stack.from(leader).to_vec();
+        let derivations = || {
+            component
+                .iter()
+                .flat_map(|&id| self[id].derivations.iter().map(move |&(row, delays)| (id, row, delays)))
+        };
+        let mut atoms = FxHashMap::default();
+        for (id, row, _) in derivations().filter(|&(id, row, _)| self[id].rows[row as usize].truth.is_none())
+        {
+            let number = atoms.len() as u32;
+            atoms.entry((id, row)).or_insert(number);
+        }
+        let mut program = GroundProgram::new(atoms.len());
+        for (id, row, delays) in derivations() {
+            if let Some(&head) = atoms.get(&(id, row))
+                && let Some((body, has_undefined)) = self.simplified(delays, &atoms)
+            {
+                memory.steps += 1 + body.len() as u64;
+                program.add_rule(head, &body, has_undefined);
+            }
+        }
+        let model = program.solve(&mut memory.steps, memory.limits.max_steps)?;
+        for ((id, row), atom) in atoms {
+            self[id].rows[row as usize].truth = Some(model.decision(atom as usize).truth);
+        }
+        if component.iter().any(|&id| self[id].loops) {
+            self.has_closed_loop = true;
+            component.iter().for_each(|&id| self[id].loops = true);
+        }
+        self.close_from(leader, State::Complete);
+        Ok(())
+    }
+
+    /// The literals that are still open, and whether one is undefined for good; `None` if one is false.
+    fn simplified(
+        &self,
+        delays: Delays,
+        atoms: &FxHashMap<(TableId, u32), u32>,
+    ) -> Option<(Vec<GroundLiteral>, bool)> {
+        let (mut body, mut has_undefined) = (Vec::new(), false);
+        for literal in self.literals(delays) {
+            let (id, row, is_negated) = match literal {
+                Delayed::Row(id, row) => (id, row, false),
+                Delayed::Negation(id) => (id, 0, true),
+                Delayed::Undefined => {
+                    has_undefined = true;
+                    continue;
+                }
+            };
+            match (
+                atoms.get(&(id, row)),
+                self[id].rows.get(row as usize).map_or(Some(Truth::False), |row| row.truth),
+            ) {
+                (Some(&atom), _) => body.push(GroundLiteral { atom, is_negated }),
+                (None, Some(Truth::Undefined) | None) => has_undefined = true,
+                (None, Some(truth)) if (truth == Truth::True) == is_negated => return None,
+                (None, Some(_)) => {}
+            }
+        }
+        Some((body, has_undefined))
+    }
+
+    /// Has complete tables worked out again at their next call: all, or the mended ones. Gives the work done.
+    pub fn forget(&mut self, only_mended: bool) -> u64 {
+        let (tables, work) = (&self.tables, self.by_call.capacity() as u64 / 4);
+        self.by_call.retain(|_, id| {
+            let table = &tables[id.0 as usize];
+            table.state != State::Complete || only_mended && !table.kind.is_mended
+        });
+        work
+    }
+
+    pub fn is_full(&self) -> bool {
+        self.delayed.len() > 1 << 29
+    }
+
+    pub fn bytes(&self) -> usize {
+        let indexes = 16 * (self.by_call.capacity() + self.rows.capacity());
+        self.bytes + indexes + size_of_val(&*self.tables) + size_of_val(&*self.delayed) + self.solver.bytes()
+    }
+}
+
+impl Index<TableId> for Tables {
+    type Output = Table;
+
+    fn index(&self, id: TableId) -> &Table {
+        &self.tables[id.0 as usize]
+    }
+}
+
+impl IndexMut<TableId> for Tables {
+    fn index_mut(&mut self, id: TableId) -> &mut Table {
+        &mut self.tables[id.0 as usize]
+    }
+}

@@ -1,0 +1,105 @@
+//! The sentences of Prolog's search.
+
+use super::tree::{ASSERTED, CAUGHT};
+use crate::document::{Detail, Edge, EventKind, Leaf, Node};
+use crate::narrate::{self, Step, listed, literal, name};
+use crate::syntax::shortened;
+
+pub fn tell(step: &Step) -> Vec<String> {
+    let mut built = step.nodes(EventKind::Built);
+    let Some(node) = built.next() else { return Vec::new() };
+    let parent = step.node(node.parent);
+    let mut sentences = Vec::from_iter(
+        parent
+            .filter(|parent| step.has_earlier_child(parent, node) && node.label.as_deref() != Some(CAUGHT))
+            .map(|parent| format!("The search backtracks to {}.", name(parent.id))),
+    );
+    sentences.extend(parent.and_then(|parent| arrival(parent, node)).or_else(|| step.arrival(node)));
+    sentences.push(situation(step, node));
+    let stubs: Vec<String> = built.map(|stub| name(stub.id)).collect();
+    if !stubs.is_empty() {
+        let cause = match node.leaf {
+            _ if literal(node) == "!" => "The cut",
+            Some(Leaf::Failure) => "The exception",
+            _ => "One solution is enough, which",
+        };
+        sentences.push(format!(
+            "{cause} removes {} {}.",
+            if stubs.len() == 1 { "the branch" } else { "the branches" },
+            listed(&stubs)
+        ));
+    }
+    let ended = step.nodes(EventKind::Decided).filter(|decided| decided.leaf == Some(Leaf::Failure));
+    sentences.extend(
+        ended
+            .take(narrate::MOST_TOLD)
+            .map(|decided| format!("That decides {} at {}: it fails.", literal(decided), name(decided.id))),
+    );
+    sentences
+}
+
+fn is_negation(node: &Node) -> bool {
+    ["\\+", "not(", "tnot(", "forall("].iter().any(|start| node.goal.starts_with(start))
+}
+
+/// Where the words that hold of any tree will not do.
+fn arrival(parent: &Node, node: &Node) -> Option<String> {
+    let (goal, at, with) = (literal(parent), name(parent.id), narrate::with_bindings(node));
+    let is_collection = parent.goal.starts_with("findall(");
+    Some(match (node.edge?, node.label.as_deref()) {
+        (Edge::Clause, Some(ASSERTED)) => format!("A clause that was asserted resolves {goal}{with}."),
+        (Edge::Answer, _) => format!("The table of {goal} gives an answer{with}."),
+        (Edge::Negative, _) if is_collection => {
+            "A subsidiary tree looks for every solution of its goal.".into()
+        }
+        (Edge::Negative, _) if is_negation(parent) => {
+            format!("To decide {goal}, a subsidiary tree looks for a solution that refutes it.")
+        }
+        (Edge::Negative, _) => "A subsidiary tree looks for a solution of the condition.".into(),
+        (Edge::Negation, _) => format!("The subsidiary tree has no solution, so {goal} holds at {at}."),
+        (Edge::Builtin, Some(CAUGHT)) => {
+            format!("The catch/3 at {at} takes the exception{with}, and its recovery is next.")
+        }
+        (Edge::Builtin, None) if goal == "!" => "The cut succeeds.".into(),
+        (Edge::Builtin, None) if is_collection && parent.decided_at.is_some() => {
+            format!("The solutions are collected at {at}{with}.")
+        }
+        (Edge::Builtin, None)
+            if ["call(", "catch(", "phrase("].iter().any(|start| goal.starts_with(start))
+                && node.bindings.0.is_empty() =>
+        {
+            format!("The search goes on with what {goal} calls.")
+        }
+        _ => return None,
+    })
+}
+
+fn situation(step: &Step, node: &Node) -> String {
+    let goal = literal(node);
+    let wrote =
+        node.output.as_ref().map_or(String::new(), |text| format!(", and writes {:?}", shortened(text)));
+    match (node.leaf, node.detail) {
+        (_, Some(Detail::Endless)) => {
+            format!(
+                "{goal} repeats its ancestor at {}, and will for ever: Prolog never gets past this node.",
+                name(node.loops_to.unwrap_or_default())
+            )
+        }
+        (_, Some(Detail::Thrown)) => format!("{goal} raises an exception."),
+        _ if node.decided_at.is_some() => format!("{goal} is selected, and needs a tree of its own."),
+        (Some(Leaf::Success), _) if node.tree != 0 => {
+            "No goal is left: the subsidiary tree has a solution.".into()
+        }
+        (Some(Leaf::Success), _) => match &node.answer {
+            Some(answer) => format!("No goal is left, so {} is an answer.", shortened(&answer.to_string())),
+            None => "No goal is left, so the query succeeds.".into(),
+        },
+        (Some(Leaf::Undefined), _) => "No goal is left, but the branch rests on an undefined answer.".into(),
+        (Some(Leaf::Flounder), _) => {
+            "No goal is left, but a dif/2 is still undecided: the branch flounders.".into()
+        }
+        (Some(Leaf::Cutoff), _) if step.trace.stopped.is_none() => format!("{goal} ends the run."),
+        (None, _) => format!("{goal} is selected{wrote}."),
+        _ => step.plain_situation(node),
+    }
+}

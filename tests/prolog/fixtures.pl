@@ -1,0 +1,20 @@
+% What the goals of library.txt call, and how each of them is run and shown.
+
+colour(red).
+colour(green).
+
+count_down(0).
+count_down(N) :- N > 0, succ(M, N), count_down(M).
+
+greeting --> [hello], ( [world] ; [there] ).
+twice(X) --> [X, X].
+
+by_length(Order, A, B) :- atom_length(A, M), atom_length(B, N), compare(Order, M, N).
+by_nothing(_, _, _) :- fail.
+
+show(Goal) :-
+    term_variables(Goal, Variables),
+    with_output_to(string(Output), catch(findall(Variables, limit(7, Goal), Result), Ball, formal(Ball, Result))),
+    \+ \+ ( numbervars(Result, 0, _), writeq(Result), write(' '), writeq(Output), nl ).
+
+formal(Ball, thrown(Formal)) :- ( Ball = error(Formal, _) -> true ; Formal = Ball ).
