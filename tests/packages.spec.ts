@@ -55,6 +55,7 @@ test("the npm package gives the command line's documents, in Node and a browser,
     ["trace", "live"],
     ["trace", "slg"],
     ["trace", "slt"],
+    ["trace", "prolog"],
   ];
   for (const [name, method] of calls) {
     const printed = run(
@@ -69,7 +70,12 @@ test("the npm package gives the command line's documents, in Node and a browser,
     );
     typed += `export const ${method ?? name}: ReturnType<typeof sltnf.${name}> = ${printed};\n`;
   }
-  write("typed.ts", typed);
+  const options = { query: "read(X), write(X), member(X,[a,a])", input: "a.", evaluation: "prolog" };
+  const call = `sltnf.solve("", ${JSON.stringify(options)})`;
+  const script = `import * as sltnf from "sltnf"; console.log(JSON.stringify(${call}))`;
+  const procedural = run("node", "--input-type=module", "-e", script);
+  expect(JSON.parse(procedural)).toMatchObject({ evaluation: "prolog", output: "a", answers: [{ times: 2 }] });
+  write("typed.ts", `${typed}export const both: sltnf.Solution[] = [${procedural}, ${call}];\n`);
   run(
     "node",
     path("node_modules/typescript/bin/tsc"),

@@ -38,6 +38,16 @@ export class Playground {
     return this.find(".answers code");
   }
 
+  get bindings() {
+    return this.find(".answers samp");
+  }
+  get output() {
+    return this.root.getByRole("group", { name: "Output", exact: true });
+  }
+  get input() {
+    return this.root.getByRole("textbox", { name: "Input", exact: true });
+  }
+
   async write(program: string, query?: string) {
     await this.editor.press("Control+a");
     await this.editor.page().keyboard.insertText(program);

@@ -200,6 +200,8 @@ for (const theme of ["light", "dark"]) {
       await app.find(".stages td button, .canvas .node.current, .table button").locator("visible=true").last().click();
       await check();
     }
+    await open(`lesson=red-cut&theme=${theme}&input=a.&query=larger(5,3,Z),read(X),write(X)`);
+    await check();
     await page.emulateMedia({ colorScheme: theme === "dark" ? "dark" : "light" });
     await page.goto(`${home}course/#drinks`);
     await expect(app.find("#drinks .exercise .fail")).toHaveCount(3);

@@ -30,8 +30,8 @@ const ours: Engine = async (page, task) => {
         Worker.prototype.postMessage = function (this: Worker, message: unknown): void {
           const start = performance.now();
           Worker.prototype.postMessage = post;
-          // A reply's first byte is its variant in `web/protocol/src/lib.rs`: 0 and 1 come before the answers.
-          this.addEventListener("message", ({ data }) => data[0] > 1 && resolve(performance.now() - start));
+          // A reply's first byte is its variant in `web/protocol/src/lib.rs`: 0 to 2 come before the answers.
+          this.addEventListener("message", ({ data }) => data[0] > 2 && resolve(performance.now() - start));
           post.call(this, message);
         };
         const element = document.createElement("sltnf-playground");
@@ -67,10 +67,9 @@ const peer: Engine = async (page, task) => {
 };
 
 export async function againstSwiplWasm(browser: Browser, site: Site): Promise<void> {
-  site.pages.set(
-    "/ours.html",
-    '<script type="module" src="embed.js"></script><sltnf-playground panels="result">?- true.</sltnf-playground>',
-  );
+  // The fixpoint fetches the full engine.
+  const element = '<sltnf-playground panels="result" fixpoint>?- true.</sltnf-playground>';
+  site.pages.set("/ours.html", `<script type="module" src="embed.js"></script>${element}`);
   site.pages.set("/peer.html", '<script src="peer/swipl-bundle.js"></script>');
   const rows = [];
   for (const workload of workloads(1)) {

@@ -1,4 +1,4 @@
-// Trunk's last step: bundles web/js around the two wasm modules that Trunk has built.
+// Trunk's last step: bundles web/js around the wasm modules that Trunk has built.
 //
 // page.js and embed.js keep their names. They ask for app.js with a hash in the query, and app.js
 // names the other files by their hashes, so no cache can pair parts of two releases.
@@ -7,6 +7,7 @@ import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
+import { library } from "./library.ts";
 import { optimise } from "./wasm.ts";
 
 const staging = process.env.TRUNK_STAGING_DIR;
@@ -21,7 +22,7 @@ function built(crate: RegExp): { wasm: string; glue: string } {
   return { wasm: file(".wasm"), glue: file(".js") };
 }
 
-const [view, engine] = [built(/^sltnf.web/), built(/^sltnf.worker/)];
+const [view, basic, full] = [built(/^sltnf.web/), built(/^basic/), built(/^full/)];
 
 const hash = (content: Uint8Array): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
 
@@ -50,18 +51,37 @@ const styleAsText: Plugin = {
     })),
 };
 
-if (isRelease) await Promise.all([optimise(view.wasm, "size"), optimise(engine.wasm, "speed")]);
-const worker = await bundle("web/js/worker.ts", { alias: { "sltnf-worker": engine.glue } });
+const libraryAsData: Plugin = {
+  name: "library-as-data",
+  setup(context) {
+    context.onResolve({ filter: /^sltnf-library$/ }, ({ path }) => ({ path, namespace: "library" }));
+    context.onLoad({ filter: /./, namespace: "library" }, () => ({
+      contents: JSON.stringify(library()),
+      loader: "json",
+    }));
+  },
+};
+
+/** Gives the `EngineFiles` of `web/js/generated.d.ts`. */
+async function emitEngine(prefix: string, { wasm, glue }: { wasm: string; glue: string }): Promise<string> {
+  const worker = await bundle("web/js/worker.ts", { alias: { "sltnf-worker": glue } });
+  const module = emitHashed(`${prefix}engine.wasm`, readFileSync(wasm));
+  return JSON.stringify({ module, worker: emitHashed(`${prefix}worker.js`, worker) });
+}
+
+if (isRelease) {
+  await Promise.all([optimise(view.wasm, "size"), optimise(basic.wasm, "size"), optimise(full.wasm, "speed")]);
+}
 const app = await bundle("web/js/app.ts", {
   alias: { "sltnf-web": view.glue },
   define: {
     VIEW_FILE: JSON.stringify(emitHashed("view.wasm", readFileSync(view.wasm))),
-    ENGINE_FILE: JSON.stringify(emitHashed("engine.wasm", readFileSync(engine.wasm))),
-    WORKER_FILE: JSON.stringify(emitHashed("worker.js", worker)),
+    BASIC_ENGINE: await emitEngine("", basic),
+    FULL_ENGINE: await emitEngine("full-", full),
   },
   splitting: true,
   outdir: staging,
-  plugins: [styleAsText],
+  plugins: [styleAsText, libraryAsData],
 });
 const APP_FILE = JSON.stringify(`${emit("app.js", app)}?${hash(app)}`);
 for (const name of ["page", "embed"]) {
@@ -70,4 +90,4 @@ for (const name of ["page", "embed"]) {
 // Told to add no script, Trunk leaves its own tags in the page.
 const page = readFileSync(staged("index.html"), "utf8");
 writeFileSync(staged("index.html"), page.replace(/\s*<link\s+data-trunk[^>]*>/g, ""));
-for (const file of [view, engine].flatMap(({ glue, wasm }) => [glue, wasm])) rmSync(file);
+for (const file of [view, basic, full].flatMap(({ glue, wasm }) => [glue, wasm])) rmSync(file);

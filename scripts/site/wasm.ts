@@ -4,7 +4,7 @@ import { promisify } from "node:util";
 const FLAGS = {
   // Inlining makes the module smaller, but its gzip larger. Sorting puts like functions side by side.
   size: ["-Oz", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"],
-  // The engine keeps some functions apart, since a browser optimises small ones sooner.
+  // The full engine keeps some functions apart, since a browser optimises small ones sooner.
   speed: ["-O2", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"],
 };
 

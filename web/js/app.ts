@@ -3,7 +3,7 @@
 import init, { type Mounted, mountElement, mountPage } from "sltnf-web";
 import style from "../style/app.css";
 import { createEditor } from "./editor.ts";
-import { spawnWorker } from "./engine.ts";
+import { Engine } from "./engine.ts";
 import { copy, download, downloadPng, readFile } from "./files.ts";
 import { fetchSource, readMarkup } from "./markup.ts";
 import { compile, here } from "./site.ts";
@@ -12,7 +12,8 @@ import { compile, here } from "./site.ts";
 async function load(): Promise<object> {
   await init({ module_or_path: await compile(VIEW_FILE) });
   const [page, script] = [here("index.html").href, here("embed.js").href];
-  return { page, script, spawnWorker, createEditor, download, downloadPng, copy, readFile };
+  const [basicEngine, fullEngine] = [new Engine(BASIC_ENGINE), new Engine(FULL_ENGINE)];
+  return { page, script, basicEngine, fullEngine, createEditor, download, downloadPng, copy, readFile };
 }
 
 const host = load();

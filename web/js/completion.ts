@@ -1,40 +1,68 @@
-// Completion of predicate names.
+// Completion of predicate names, and what a library predicate does, on hover.
 
 import {
   acceptCompletion,
   autocompletion,
+  type Completion,
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
 import { syntaxTree } from "@codemirror/language";
-import { type Extension, Prec } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
+import { type EditorState, type Extension, Prec } from "@codemirror/state";
+import { type EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import LIBRARY from "sltnf-library";
 
 type Predicate = [name: string, arity: number];
 
-const BUILT_IN: Predicate[] = [
-  ["between", 3],
-  ["length", 2],
-  ["member", 2],
-  ["append", 3],
-  ["phrase", 2],
-  ["undefined", 0],
-];
+function isInText(state: EditorState, at: number): boolean {
+  return /comment|string/.test(syntaxTree(state).resolveInner(at, -1).name);
+}
+
+function described(entries: LibraryEntry[]): HTMLElement {
+  const list = Object.assign(document.createElement("dl"), { className: "cm-library" });
+  entries.forEach(({ head, description }, at) => {
+    list.append(Object.assign(document.createElement("dt"), { textContent: head }));
+    if (description === entries[at + 1]?.description) return;
+    list.append(Object.assign(document.createElement("dd"), { textContent: description }));
+  });
+  return list;
+}
 
 export function completion(predicates: () => Predicate[]): Extension {
+  /** Without what the program defines itself. */
+  const library = (): LibraryEntry[] => {
+    const own = new Set(predicates().map(String));
+    return LIBRARY.filter(({ name, arity }) => !own.has(String([name, arity])));
+  };
   const complete = (context: CompletionContext): CompletionResult | null => {
     const word = context.matchBefore(/[\p{L}\p{N}_]+/u);
-    const inText = /comment|string/.test(syntaxTree(context.state).resolveInner(context.pos, -1).name);
-    if (inText || !(context.explicit || /^\p{Ll}./u.test(word?.text ?? ""))) return null;
-    const all = [...BUILT_IN, ...predicates()].filter(([label]) => label !== word?.text);
-    return {
-      from: word?.from ?? context.pos,
-      options: all.map(([label, arity]) => ({ label, detail: `/${arity}` })),
-    };
+    if (isInText(context.state, context.pos)) return null;
+    if (!(context.explicit || /^\p{Ll}./u.test(word?.text ?? ""))) return null;
+    const all: Completion[] = [
+      ...predicates().map(([label, arity]) => ({ label, detail: `/${arity}`, boost: 1 })),
+      ...library().map((entry) => ({
+        label: entry.name,
+        detail: `/${entry.arity}`,
+        info: () => described([entry]),
+      })),
+    ];
+    // Enter accepts an offer, so there is none for a name that is whole, and none that merely has its letters.
+    const typed = word?.text ?? "";
+    if (!context.explicit && all.some(({ label }) => label === typed)) return null;
+    return { from: word?.from ?? context.pos, options: all.filter(({ label }) => label.startsWith(typed)) };
+  };
+  const describe = ({ state }: EditorView, at: number): Tooltip | null => {
+    const word = state.wordAt(at);
+    if (!word || isInText(state, word.to)) return null;
+    const [name, hasArguments] = [state.sliceDoc(word.from, word.to), state.sliceDoc(word.to, word.to + 1) === "("];
+    const entries = library().filter((entry) => entry.name === name && entry.arity > 0 === hasArguments);
+    if (entries.length === 0) return null;
+    return { pos: word.from, end: word.to, create: () => ({ dom: described(entries) }) };
   };
   // Tab leaves the editor, unless a completion is on offer.
   return [
     autocompletion({ override: [complete], icons: false }),
+    hoverTooltip(describe),
     Prec.high(keymap.of([{ key: "Tab", run: acceptCompletion }])),
   ];
 }

@@ -15,13 +15,16 @@ export const theme: Extension = EditorView.theme({
     background: "var(--paper)",
     border: "1px solid var(--outline)",
     borderRadius: "6px",
-    overflow: "hidden",
   },
-  ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)" },
+  ".cm-tooltip.cm-tooltip-autocomplete > ul": { fontFamily: "var(--mono)", borderRadius: "5px" },
   ".cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]": {
     background: "var(--accent)",
     color: "var(--paper)",
   },
   ".cm-completionDetail": { margin: "0", fontStyle: "normal" },
+  ".cm-tooltip.cm-completionInfo": { padding: "0" },
+  ".cm-library": { margin: "0", padding: "6px 10px", maxWidth: "24em" },
+  ".cm-library dt": { fontFamily: "var(--mono)", fontWeight: "600" },
+  ".cm-library dd": { margin: "0 0 2px" },
   ".cm-diagnostic": { maxWidth: "26em" },
 });

@@ -105,12 +105,19 @@ export function createEditor(
     }),
   ];
   const view = new EditorView({ doc, extensions, parent: root, root });
-  // Completion is no part of the first load. Without it the editor works all the same.
-  const addCompletion = async (): Promise<void> => {
+  // Completion is no part of the first load. It waits for the engine's list of predicates, and for
+  // the focus or the pointer. Without it the editor works all the same.
+  let noteKnown = (): void => {};
+  const isKnown = new Promise<void>((resolve) => {
+    noteKnown = resolve;
+  });
+  const isWanted = new Promise((resolve) => {
+    for (const name of ["focus", "pointermove"]) view.contentDOM.addEventListener(name, resolve, { once: true });
+  });
+  Promise.all([isKnown, isWanted]).then(async () => {
     const loaded = await import("./completion.ts").catch(() => undefined);
     if (loaded) view.dispatch({ effects: StateEffect.appendConfig.of(loaded.completion(() => known)) });
-  };
-  view.contentDOM.addEventListener("focus", addCompletion, { once: true });
+  });
   return {
     setText(insert) {
       if (insert === view.state.doc.toString()) return;
@@ -129,6 +136,7 @@ export function createEditor(
     },
     setPredicates(predicates) {
       known = predicates;
+      noteKnown();
     },
     highlight(place) {
       // CodeMirror makes the browser lay out the whole page, which must not happen in the middle of

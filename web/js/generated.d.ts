@@ -1,11 +1,29 @@
 // What `scripts/site/bundle.ts` supplies.
 
-/** The hashed names of the two wasm modules and the worker's script. */
+/** The hashed name of the view's wasm module. */
 declare const VIEW_FILE: string;
-declare const ENGINE_FILE: string;
-declare const WORKER_FILE: string;
+/** Those of an engine's module, and of the script that runs it. */
+interface EngineFiles {
+  module: string;
+  worker: string;
+}
+declare const BASIC_ENGINE: EngineFiles;
+declare const FULL_ENGINE: EngineFiles;
 /** `app.js`, with a query that changes when it does. */
 declare const APP_FILE: string;
+
+interface LibraryEntry {
+  name: string;
+  arity: number;
+  /** With a name for each argument. */
+  head: string;
+  description: string;
+}
+
+declare module "sltnf-library" {
+  const entries: LibraryEntry[];
+  export default entries;
+}
 
 declare module "*.css" {
   const text: string;
@@ -22,7 +40,7 @@ declare module "sltnf-web" {
   export function mountElement(host: object, root: Element, markup: object, file?: Uint8Array): Mounted;
 }
 
-/** The glue for `web/worker/src/lib.rs`. */
+/** The glue for either engine of `web/worker/src/bin`. */
 declare module "sltnf-worker" {
   export function initSync(options: { module: WebAssembly.Module }): unknown;
   export function serve(request: Uint8Array): void;

@@ -1,6 +1,7 @@
 // The documents of `engine/src/document`, where each field is described. A test holds the two together.
 
-export type Method = "sltnf" | "published" | "sls" | "sldnf" | "live" | "slg" | "slt";
+export type Method = "sltnf" | "published" | "sls" | "sldnf" | "live" | "slg" | "slt" | "prolog";
+export type Evaluation = "auto" | "well-founded" | "prolog";
 export type Rule = "leftmost" | "rightmost" | "positive-first" | "safe";
 export type Truth = "true" | "undefined" | "false";
 export type Verdict = Truth | "floundered" | "unknown";
@@ -28,6 +29,8 @@ export interface Answer {
   goal: string;
   bindings: Bindings;
   truth: "true" | "undefined";
+  /** How often Prolog's evaluation finds it, if more than once. */
+  times?: number;
 }
 
 export interface Solution {
@@ -38,6 +41,11 @@ export interface Solution {
   stopped: "floundered" | "limit" | "error" | null;
   answers: Answer[];
   diagnostics: Diagnostic[];
+  /** Present if Prolog's evaluation ran, with a sentence on why. */
+  evaluation?: "prolog";
+  reason?: string;
+  /** What the program wrote, if anything. */
+  output?: string;
 }
 
 export interface Clause {
@@ -111,7 +119,7 @@ export interface TreeNode {
   table: number | null;
   found: { table: number; answer: string; truth: Truth }[];
   fresh: boolean;
-  /** Documents of the first release lack this field and the next four. Later releases may add details. */
+  /** Documents of the first release lack this field and all that follow. Later releases may add details. */
   detail?:
     | "repeat"
     | "needless"
@@ -119,12 +127,19 @@ export interface TreeNode {
     | "delayed"
     | "simplified"
     | "unsupported"
+    | "pruned"
+    | "endless"
+    | "thrown"
+    | "procedure"
+    | "table"
     | (string & {})
     | null;
   delayed?: TextRange[];
   source?: Origin | null;
   repeats?: Origin | null;
   producer?: Origin | null;
+  output?: string | null;
+  answer?: Bindings | null;
 }
 
 export interface Origin {
@@ -167,6 +182,8 @@ export interface Reason {
   clause: number | null;
   instance: string;
   premises: { literal: string; negative: boolean; truth: Truth; claim: number | null }[];
+  /** A cut kept Prolog from trying the clause. Documents of the first release lack it. */
+  pruned?: boolean;
 }
 
 /** The well-founded model of a function-free program, and the alternating fixpoint that defines it. */
@@ -215,4 +232,6 @@ export interface Report {
   dependencies: { from: number; to: number; negative: boolean; cyclic: boolean }[];
   stratified: boolean;
   function_free: boolean;
+  /** Documents of the first release lack it. */
+  reads_input?: boolean;
 }

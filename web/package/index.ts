@@ -1,5 +1,5 @@
 import * as engine from "./bindings.js";
-import type { Explanation, Fixpoint, Method, Report, Rule, Solution, Trace } from "./documents.js";
+import type { Evaluation, Explanation, Fixpoint, Method, Report, Rule, Solution, Trace } from "./documents.js";
 
 export type * from "./documents.js";
 
@@ -16,6 +16,8 @@ export interface Limits {
   /** In MiB, and at most 1024. */
   max_memory: number;
   max_answers: number;
+  /** In bytes. */
+  max_output: number;
   max_term_size: number;
   max_integer_digits: number;
   /** In MiB. */
@@ -29,6 +31,9 @@ export interface Options {
   /** For `trace` alone. */
   method?: Method;
   rule?: Rule;
+  evaluation?: Evaluation;
+  /** The text that the program reads. */
+  input?: string;
   limits?: Partial<Limits>;
 }
 
@@ -47,6 +52,7 @@ const LIMITS = [
   "steps",
   "memory",
   "answers",
+  "output",
   "term_size",
   "integer_digits",
   "source_size",
@@ -62,13 +68,13 @@ function call(run: (input: object, options: object) => unknown, program: Program
     options.limits ?? {},
     LIMITS.map((name) => `max_${name}`),
   );
-  const known = given(options, ["query", "method", "rule", "limits"]);
+  const known = given(options, ["query", "method", "rule", "evaluation", "input", "limits"]);
   // The engine's `procedure` takes every method; its `method` only those of the first release.
   const { method: procedure, ...others } = known as Options;
-  return run({ sources, query: options.query }, { ...others, procedure, limits });
+  return run({ sources, query: options.query, input: options.input ?? "" }, { ...others, procedure, limits });
 }
 
-/** The well-founded answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */
+/** The answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */
 export function solve(program: Program, options: Options = {}): Solution {
   return call(engine.solve, program, options) as Solution;
 }

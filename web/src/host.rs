@@ -17,9 +17,10 @@ extern "C" {
     /// The address of `embed.js`.
     #[wasm_bindgen(method, getter)]
     pub fn script(this: &Host) -> String;
-    /// The worker gets the event `unavailable` if the engine cannot be loaded.
-    #[wasm_bindgen(method, catch, js_name = spawnWorker)]
-    pub fn spawn_worker(this: &Host) -> Result<Worker, JsValue>;
+    #[wasm_bindgen(method, getter, js_name = basicEngine)]
+    pub fn basic_engine(this: &Host) -> Engine;
+    #[wasm_bindgen(method, getter, js_name = fullEngine)]
+    pub fn full_engine(this: &Host) -> Engine;
     #[wasm_bindgen(method, js_name = createEditor)]
     pub fn create_editor(
         this: &Host,
@@ -39,6 +40,15 @@ extern "C" {
     /// `done` gets the bytes, or nothing.
     #[wasm_bindgen(method, js_name = readFile)]
     pub fn read_file(this: &Host, file: &File, done: JsValue);
+
+    pub type Engine;
+
+    /// `done` gets the compiled module, or nothing.
+    #[wasm_bindgen(method)]
+    pub fn load(this: &Engine, done: JsValue);
+    /// The worker gets the event `unavailable` if the module cannot be loaded.
+    #[wasm_bindgen(method, catch)]
+    pub fn spawn(this: &Engine) -> Result<Worker, JsValue>;
 
     pub type Editor;
 

@@ -18,6 +18,12 @@ macro_rules! lessons {
 }
 
 pub const LESSONS: &[Lesson] = lessons! {
+    "p1" "backtracking"
+    "p2" "lists"
+    "p3" "green-cut"
+    "p4" "red-cut"
+    "p5" "negation-as-failure"
+    "p6" "findall"
     "01" "left-recursion"
     "02" "cyclic-graph"
     "03" "same-generation"
@@ -36,6 +42,8 @@ pub const LESSONS: &[Lesson] = lessons! {
     "16" "linear-against-slg"
     "17" "delay-and-simplification"
     "18" "alternating-fixpoint"
+    "19" "memoing"
+    "20" "shortest-paths"
 };
 
 impl Lesson {

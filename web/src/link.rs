@@ -26,6 +26,8 @@ pub fn write(setup: &Setup) -> Option<String> {
         ("query", &document.query),
         ("method", document.method.name()),
         ("rule", document.rule.name()),
+        ("evaluation", document.evaluation.name()),
+        ("input", &document.input),
         ("helpers", &setup.helpers),
         ("iteration", &iteration),
         ("step", &step),
@@ -101,7 +103,7 @@ fn unpacked(value: &str) -> Result<String, &'static str> {
 
 #[cfg(test)]
 mod tests {
-    use sltnf::{Procedure, Rule};
+    use sltnf::{Evaluation, Procedure, Rule};
     use sltnf_protocol::Document;
 
     use super::*;
@@ -109,8 +111,8 @@ mod tests {
 
     fn sample() -> Setup {
         let program = "größe('a&b=100%') ← ¬klein.\nklein :- 1+1 < 2.\n".into();
-        let document =
-            Document { program, query: "größe(X)".into(), method: Procedure::Published, rule: Rule::Safe };
+        let (query, method, rule) = ("größe(X)".into(), Procedure::Published, Rule::Safe);
+        let document = Document { program, query, method, rule, ..Document::default() };
         Setup { document, helpers: "h.".into(), iteration: 0, step: Some(2), ..Setup::default() }
     }
 
@@ -120,7 +122,8 @@ mod tests {
 
     #[test]
     fn a_link_goes_there_and_back() {
-        let setup = Setup { iteration: 3, ..sample() };
+        let mut setup = Setup { iteration: 3, ..sample() };
+        (setup.document.evaluation, setup.document.input) = (Evaluation::Prolog, "yes.\n'a&b'.".into());
         assert_eq!(opened(&write(&setup).unwrap()), setup);
         for (compared, stage) in [(Compared::All, 0), (Compared::Method(Procedure::Slg), LAST_STAGE)] {
             let setup = Setup { compared: Some(compared), stage: Some(stage), ..sample() };

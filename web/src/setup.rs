@@ -3,7 +3,7 @@
 use std::rc::Rc;
 
 use sltnf::document::Verdict;
-use sltnf::{Procedure, Rule};
+use sltnf::{Evaluation, Procedure, Rule};
 use sltnf_protocol::Document;
 
 use crate::lessons::Lesson;
@@ -155,6 +155,8 @@ impl Setup {
             "query" => self.document.query = value.into(),
             "method" => self.document.method = pick(name, value, Procedure::ALL)?,
             "rule" => self.document.rule = pick(name, value, Rule::ALL)?,
+            "evaluation" => self.document.evaluation = pick(name, value, Evaluation::ALL)?,
+            "input" => self.document.input = value.into(),
             "helpers" => self.helpers = value.into(),
             "iteration" => self.iteration = number()? as usize,
             "step" => self.step = Some(number()?),

@@ -19,6 +19,8 @@ pub fn element(script: &str, setup: &Setup) -> String {
         ("query", &*document.query, ""),
         ("method", document.method.name(), "sltnf"),
         ("rule", document.rule.name(), "leftmost"),
+        ("evaluation", document.evaluation.name(), "auto"),
+        ("input", &document.input, ""),
         ("iteration", &iteration, "0"),
         (compare.0, &compare.1, ""),
         (fixpoint.0, &fixpoint.1, ""),

@@ -3,7 +3,7 @@
 
 use std::rc::Rc;
 
-use sltnf::{Procedure, Rule};
+use sltnf::{Evaluation, Procedure, Rule};
 use sltnf_protocol::{Document, Request, Task};
 use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
@@ -73,6 +73,8 @@ pub enum Action {
     Query(Rc<str>),
     Method(Procedure),
     Rule(Rule),
+    Evaluation(Evaluation),
+    Input(Rc<str>),
     /// Puts another document in place, says so, and offers to undo it.
     Replace(Document, String),
     /// Goes back to the document of the setup.
@@ -167,7 +169,7 @@ impl State {
     /// change to it does not run the task again.
     pub fn request(&self, task: Task) -> Request {
         let mut document = self.submitted.clone();
-        if task != Task::Trace {
+        if task != Task::Show {
             document.method = Procedure::default();
         }
         if matches!(task, Task::Glance | Task::Mark(_)) {
@@ -225,6 +227,11 @@ impl State {
                 self.document.rule = rule;
                 self.submit();
             }
+            Action::Evaluation(evaluation) => {
+                self.document.evaluation = evaluation;
+                self.submit();
+            }
+            Action::Input(input) => self.document.input = input,
             Action::Replace(document, text) => self.replace(document, text),
             Action::Reset => {
                 self.replace(self.setup.document.clone(), "The program is back as it began.".into())
@@ -301,7 +308,7 @@ mod tests {
     fn only_the_trace_is_asked_again_for_another_method() {
         let (before, changed) = (after([]), after([Action::Method(Procedure::Sls)]));
         let is_same = |task: Task| before.request(task.clone()) == changed.request(task);
-        assert_eq!([Task::Solve, Task::Trace].map(is_same), [true, false]);
+        assert_eq!([Task::Solve, Task::Show].map(is_same), [true, false]);
         assert_ne!(before.request(Task::Solve), after([Action::Run]).request(Task::Solve));
     }
 

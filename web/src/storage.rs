@@ -98,8 +98,9 @@ mod tests {
 
     #[test]
     fn keys_are_fixed() {
+        let lesson = crate::lessons::Lesson::named("left-recursion").unwrap();
         let slots =
-            [Slot::Own, Slot::Lesson(LESSONS[0]), Slot::Link(fingerprint("a")), Slot::Element("1".into())];
+            [Slot::Own, Slot::Lesson(lesson), Slot::Link(fingerprint("a")), Slot::Element("1".into())];
         let expected = ["own", "lesson:left-recursion", "link:af63dc4c8601ec8c", "element:1"];
         assert_eq!(slots.map(|slot| draft_key(&slot)), expected.map(|name| format!("sltnf:draft:{name}")));
     }

@@ -11,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use sltnf::document::{
     Cost, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Trace, Verdict,
 };
-use sltnf::{Procedure, Rule};
+use sltnf::{Evaluation, Procedure, Rule};
 
 /// The `file` of diagnostics in the clauses that the editor does not show.
 pub const HELPERS: &str = "helpers";
@@ -23,6 +23,11 @@ pub struct Document {
     pub query: Rc<str>,
     pub method: Procedure,
     pub rule: Rule,
+    #[serde(default)]
+    pub evaluation: Evaluation,
+    /// What the program reads.
+    #[serde(default)]
+    pub input: Rc<str>,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +45,8 @@ pub struct Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
     Solve,
+    /// The method's trace, or Prolog's if that would be no more than a procedural step.
+    Show,
     Trace,
     Explain,
     Glance,
@@ -54,6 +61,13 @@ pub enum Task {
     ExportFixpoint,
 }
 
+impl Task {
+    /// Whether the basic engine can do it.
+    pub fn is_basic(&self) -> bool {
+        matches!(self, Self::Solve | Self::Show | Self::Trace | Self::Mark(_))
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Format {
     Svg,
@@ -66,7 +80,12 @@ pub enum Format {
 pub enum Reply {
     Checked(Checked),
     Progress(Progress),
-    /// Some answers, one a line. Small pieces keep the page's thread free.
+    /// The first answers of a long run, as in `Answers`, and its output so far.
+    Preview {
+        lines: String,
+        output: Option<String>,
+    },
+    /// Some answers, each a [`Line`]. Small pieces keep the page's thread free.
     Answers(String),
     /// Follows the last piece of answers, of which the true ones came first.
     Solved {
@@ -85,7 +104,31 @@ pub enum Reply {
     /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
     Done {
         is_heavy: bool,
+        /// It has taken long enough for a faster engine to be worth fetching.
+        is_slow: bool,
     },
+}
+
+/// An answer as a line of text. The printer escapes tabs and line ends, so they can stand between the parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Line<'a> {
+    pub goal: &'a str,
+    /// Empty if it binds nothing.
+    pub bindings: &'a str,
+    /// How often Prolog finds it, if more than once; otherwise empty.
+    pub times: &'a str,
+}
+
+impl<'a> Line<'a> {
+    pub fn write(self, out: &mut String) {
+        out.extend([self.goal, "\t", self.bindings, "\t", self.times, "\n"]);
+    }
+
+    pub fn read(line: &'a str) -> Self {
+        let mut parts = line.split('\t');
+        let [goal, bindings, times] = std::array::from_fn(|_| parts.next().unwrap_or_default());
+        Self { goal, bindings, times }
+    }
 }
 
 /// A trace with its words. They are made here, so that the view need not load those of every method.
@@ -105,6 +148,7 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
     /// Names and arities, for completion.
     pub predicates: Vec<(String, u32)>,
+    pub reads_input: bool,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -124,6 +168,8 @@ pub struct Score {
     pub cost: Cost,
     /// A limit has cut off a branch.
     pub is_cut: bool,
+    /// The search is sure never to end.
+    pub is_endless: bool,
     /// It has finished, with other answers than the well-founded ones.
     pub is_wrong: bool,
 }

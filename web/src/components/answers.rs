@@ -4,6 +4,7 @@ use std::rc::Rc;
 
 use sltnf::document::Truth;
 use sltnf::grouped;
+use sltnf_protocol::Line;
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
@@ -60,7 +61,7 @@ pub fn AnswerList(props: &AnswerListProps) -> Html {
 
 fn save(answers: &Answers) {
     let ending = |value| if value == Truth::True { "\n" } else { "  (undefined)\n" };
-    let text: String = answers.starting_at(0).flat_map(|(goal, value)| [goal, ending(value)]).collect();
+    let text: String = answers.starting_at(0).flat_map(|(line, value)| [line.goal, ending(value)]).collect();
     host().download("answers.txt", "text/plain", &text);
 }
 
@@ -68,13 +69,21 @@ fn rows(props: &AnswerListProps, first: usize, count: usize) -> Html {
     // An answer may be megabytes long, so it is copied only when its button is pressed.
     let goal_at = |index: usize| {
         let answers = props.answers.clone();
-        move |_| answers.starting_at(index).next().map_or("", |(goal, _)| goal).into()
+        move |_| answers.starting_at(index).next().map_or("", |(line, _)| line.goal).into()
     };
     html! {
         <ul class="answers">
-            for ((goal, value), index) in props.answers.starting_at(first).zip(first..).take(count) {
+            for ((Line { goal, bindings, times }, value), index) in props.answers.starting_at(first).zip(first..).take(count) {
                 <li data-truth={value.name()}>
-                    { code(goal) }
+                    <div title={clipped(goal, 500)}>
+                        if !bindings.is_empty() {
+                            <samp>{ clipped(bindings, 5000) }</samp>
+                        }
+                        { code(goal) }
+                    </div>
+                    if !times.is_empty() {
+                        <small>{ format!("found {times} times") }</small>
+                    }
                     { truth(value) }
                     if let Some(on_why) = &props.on_why {
                         <button type="button" aria-label={format!("Why? {}", clipped(goal, 80))} onclick={on_why.reform(goal_at(index))}>

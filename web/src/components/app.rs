@@ -80,7 +80,7 @@ pub fn App(props: &AppProps) -> Html {
     let (root, setup) = (use_node_ref(), &store.setup);
     use_memo((), |()| Lease::take());
     let solver = use_job(store.request(Task::Solve), !store.stopped);
-    let tracer = use_job(store.request(Task::Trace), !store.stopped && setup.shows_derivation());
+    let tracer = use_job(store.request(Task::Show), !store.stopped && setup.shows_derivation());
     let stager = use_job(store.request(Task::Fixpoint), !store.stopped && store.stage.is_some());
     let is_running = solver.is_running() || tracer.is_running() || stager.is_running();
     let scene = Scene { store: store.clone(), tracer, stager };

@@ -23,7 +23,7 @@ pub fn score(trace: &Trace) -> Html {
         text += &format!(" in {}", counted(trace.iterations.len(), "iteration"));
     }
     if trace.stopped == Some(Stopped::Limit) {
-        text += ", cut off";
+        text += if trace.is_endless() { ", never ends" } else { ", cut off" };
     }
     html! { <>{ verdict(trace.verdict) }<span class="score">{ text }</span></> }
 }

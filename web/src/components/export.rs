@@ -1,7 +1,7 @@
 //! The present iteration, or the fixpoint, as a file, and all of them on paper.
 
 use gloo_timers::callback::Timeout;
-use sltnf_protocol::{Format, Reply, Request, Task};
+use sltnf_protocol::{Document, Format, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
@@ -101,6 +101,7 @@ pub fn Export(scene: &Scene) -> Html {
             let method = traced.trace.procedure;
             let request = |file: &File| Request {
                 task: Task::Export(file.format, iteration),
+                document: Document { method, ..traced.request.document.clone() },
                 ..traced.request.clone()
             };
             let entries = FILES

@@ -32,6 +32,7 @@ pub fn Inspector(props: &InspectorProps) -> Html {
     let takers: Vec<u32> =
         traced.takers(iteration, node.id).filter(|&id| position.has_built(traced, id)).collect();
     let source = match node.edge {
+        _ if node.is_pruned() => "Pruned at",
         None => "Called at",
         Some(Edge::Answer) => "Answer from",
         Some(_) => "Shown by",
@@ -59,6 +60,7 @@ pub fn Inspector(props: &InspectorProps) -> Html {
                 if node.clause.is_some() || !unifier.is_empty() {
                     { entry("Unifier", code(&format!("{{{}}}", unifier.join(", ")))) }
                 }
+                { node.output.as_deref().map(|output| entry("Writes", code(output))) }
                 { links(props, "Ancestors", ancestors) }
                 { links(props, "Loops to", Vec::from_iter(node.loops_to)) }
                 for (name, origin) in others {

@@ -1,13 +1,13 @@
 //! The solver's verdict and answers, and the diagnostics.
 
-use sltnf::document::{Diagnostic, Severity, Stopped};
-use sltnf::{Input, grouped};
+use sltnf::document::{Diagnostic, Severity, Solution, Stopped};
+use sltnf::{Evaluation, Input, grouped};
 use sltnf_protocol::HELPERS;
 use yew::prelude::*;
 
 use super::answers::AnswerList;
 use super::trouble::raise_limits;
-use super::widgets::{button, counted, hint, prose, reference, some_of, verdict};
+use super::widgets::{DESCRIBED, button, counted, hint, menu, prose, reference, some_of, verdict};
 use crate::jobs::{Answers, Job, Status};
 use crate::setup::Part;
 use crate::shared::Shared;
@@ -19,26 +19,70 @@ pub type GoTo = Callback<(u32, u32)>;
 pub fn view(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
     // A long run has nothing to do with the answers of the one before.
     let is_current = solver.is_fresh() || solver.is_running() && solver.progress.is_none();
-    let answers = solver.answers.as_ref().filter(|_| is_current);
+    let solved = solver.answers.as_ref().filter(|_| is_current);
     let checked = solver.checked.as_ref().map(|checked| &checked.diagnostics);
-    let diagnostics = answers.map(|answers| &answers.summary.diagnostics).or(checked);
-    let shows_result = store.setup.shows(Part::Result);
+    let diagnostics = solved.map(|(_, summary)| &summary.diagnostics).or(checked);
+    let (answers, output) = match (solved, &solver.preview) {
+        (Some((answers, summary)), _) => (Some(answers), summary.output.as_deref()),
+        (None, Some((answers, output))) => (Some(answers), output.as_deref()),
+        (None, None) => (None, None),
+    };
+    let (shows_result, shows_tools) = (store.setup.shows(Part::Result), store.setup.shows(Part::Tools));
     html! {
         <div class="result">
             if shows_result || solver.failure().is_some() {
                 <div class="headline" role="status">
-                    { answers.map_or_else(|| status(solver.status), |answers| headline(store, answers)) }
+                    { solved.map_or_else(|| status(solver.status), |(answers, summary)| headline(store, answers, summary)) }
                 </div>
             }
             if let Some(progress) = solver.progress.filter(|_| solver.is_running()) {
                 <p class="progress">{ progress.to_string() }</p>
             }
+            if let Some(output) = output.filter(|_| shows_result) {
+                <div class="output">
+                    <small>{ "Output" }</small>
+                    <pre tabindex="0" role="group" aria-label="Output" data-keys="">{ output }</pre>
+                </div>
+            }
             if let Some(answers) = answers.filter(|answers| shows_result && answers.count() > 0) {
-                <AnswerList answers={answers.clone()} on_why={store.setup.shows(Part::Tools).then(|| store.with(Action::Why))} />
+                <AnswerList answers={answers.clone()} on_why={shows_tools.then(|| store.with(Action::Why))} />
             }
             if let Some(diagnostics) = diagnostics.filter(|all| !all.is_empty()) {
                 { list(diagnostics, go_to) }
             }
+            if shows_result {
+                { evaluation(store, solved.map(|(_, summary)| &**summary)) }
+            }
+        </div>
+    }
+}
+
+fn entry(evaluation: Evaluation) -> (Evaluation, String) {
+    let description = match evaluation {
+        Evaluation::WellFounded => "Logic alone: a cut or other procedural goal is an error.",
+        Evaluation::Prolog => "As Prolog does it, loops included.",
+        _ => "Well-founded, unless the run needs Prolog's evaluation.",
+    };
+    (evaluation, format!("{evaluation}{DESCRIBED}{description}"))
+}
+
+/// Which evaluation ran and why, and the choice of another.
+fn evaluation(store: &Store, summary: Option<&Solution>) -> Html {
+    let chosen = store.document.evaluation;
+    let reason = match summary {
+        Some(Solution { reason: Some(reason), .. }) => reason,
+        None | Some(Solution { stopped: Some(Stopped::Error), .. }) => "",
+        _ if chosen == Evaluation::Auto => {
+            "The well-founded evaluation ran, because the run reaches no cut or other procedural goal."
+        }
+        _ => "The well-founded evaluation ran, because it was chosen.",
+    };
+    html! {
+        <div class="evaluation">
+            if store.setup.shows(Part::Controls) {
+                { menu("Evaluation", Evaluation::ALL.iter().copied().map(entry), &chosen, store.with(Action::Evaluation)) }
+            }
+            { hint(prose(reason)) }
         </div>
     }
 }
@@ -52,8 +96,11 @@ fn status(status: Status) -> Html {
     }
 }
 
-fn headline(store: &Store, answers: &Answers) -> Html {
-    let (summary, true_count, all) = (&answers.summary, answers.true_count, answers.count());
+fn headline(store: &Store, answers: &Answers, summary: &Solution) -> Html {
+    let (true_count, all) = (answers.true_count, answers.count());
+    let offers_prolog = summary.stopped == Some(Stopped::Floundered)
+        && summary.evaluation.is_none()
+        && store.setup.shows(Part::Controls);
     let counts = match (true_count, all - true_count) {
         (0, 0) => "no answer".into(),
         (0, _) | (_, 0) => counted(all, "answer"),
@@ -75,6 +122,10 @@ fn headline(store: &Store, answers: &Answers) -> Html {
             <span class="counts">{ text }</span>
             if summary.stopped == Some(Stopped::Limit) {
                 { raise_limits(store) }
+            } else if offers_prolog {
+                <button type="button" data-offer="prolog" onclick={store.on(Action::Evaluation(Evaluation::Prolog))}>
+                    { "Run it as Prolog does" }
+                </button>
             } else if summary.stopped.is_none() && all == 0 && store.setup.shows(Part::Tools) {
                 { button("Why?", store.on(Action::Why("".into()))) }
             }

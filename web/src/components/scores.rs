@@ -38,14 +38,16 @@ pub fn Scores(ScoresProps { store, job }: &ScoresProps) -> Html {
 
 fn row(store: &Store, score: &Score) -> Html {
     let (method, cost) = (score.method, score.cost);
+    let remarks =
+        [(score.is_endless, " never ends"), (score.is_cut, " cut off"), (score.is_wrong, " wrong answers")];
     let number = |count: usize| grouped(count as u64);
     html! {
         <tr data-method={method.name()}>
             <th scope="row">{ toggle(method.title(), method == store.document.method, store.on(Action::Method(method))) }</th>
             <td>
                 { verdict(score.verdict) }
-                if score.is_cut || score.is_wrong {
-                    <small>{ if score.is_cut { " cut off" } else { " wrong answers" } }</small>
+                if let Some((_, remark)) = remarks.into_iter().find(|(holds, _)| *holds) {
+                    <small>{ remark }</small>
                 }
             </td>
             <td>{ number(cost.nodes) }</td>

@@ -36,6 +36,7 @@ pub fn Source(props: &SourceProps) -> Html {
     let (store, setup, parent) = (&props.store, &props.store.setup, use_node_ref());
     let editor = use_editor(&parent, store, props.solver.checked.clone(), props.lit.clone());
     let go_to = Callback::from(move |(line, column)| editor.with(|editor| editor.go_to(line, column)));
+    let reads_input = props.solver.checked.as_ref().is_some_and(|checked| checked.reads_input);
     html! {
         <div class="source">
             if let Some(lesson) = setup.lesson {
@@ -49,6 +50,9 @@ pub fn Source(props: &SourceProps) -> Html {
             }
             if setup.shows(Part::Result) {
                 { query(props) }
+                if reads_input || !store.document.input.is_empty() {
+                    { input(store) }
+                }
             }
             { result::view(store, &props.solver, &go_to) }
             if setup.exercise.is_some() {
@@ -75,6 +79,21 @@ fn LessonCard(LessonProps { dispatcher, lesson }: &LessonProps) -> Html {
                 { button("Next lesson", on_choose(dispatcher).reform(move |_| Slot::Lesson(next))) }
             }
         </details>
+    }
+}
+
+/// What the program reads. A run cannot wait for the keyboard, so it starts afresh as the text grows.
+fn input(store: &Store) -> Html {
+    html! {
+        <label class="input">
+            <small>{ "Input" }</small>
+            <textarea
+                rows="2" value={AttrValue::from(store.document.input.clone())}
+                placeholder="what the program reads, such as: yes. no."
+                spellcheck="false" autocapitalize="off" readonly={store.setup.readonly}
+                oninput={store.with(|event| Action::Input(typed(&event).into()))}
+            />
+        </label>
     }
 }
 

@@ -186,17 +186,21 @@ fn literal(premise: &Premise) -> Html {
 }
 
 fn reason(at: &Branch, index: usize) -> Html {
-    let Reason { clause, instance, premises, .. } = &at.proof.claim(at.id).reasons[index];
+    let Reason { clause, instance, premises, pruned, .. } = &at.proof.claim(at.id).reasons[index];
     let outer = at.clone();
     html! {
-        <li class="reason">
+        <li class={classes!("reason", pruned.then_some("pruned"))}>
             <p>
                 { code(instance) }
                 if let Some(clause) = clause {
                     <small>{ format!(" line {}", at.proof.explanation.clauses[*clause as usize].place.line) }</small>
                 }
             </p>
-            <ul>{ some_of(premises.len(), 20, move |position| html! { <li>{ premise(&outer, index, position) }</li> }) }</ul>
+            if let Some(cut) = premises.first().filter(|_| *pruned) {
+                { hint(format!("Never tried, because of {}.", cut.literal)) }
+            } else {
+                <ul>{ some_of(premises.len(), 20, move |position| html! { <li>{ premise(&outer, index, position) }</li> }) }</ul>
+            }
         </li>
     }
 }

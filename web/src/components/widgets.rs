@@ -86,6 +86,7 @@ pub fn mark(sign: Sign) -> Html {
     html! { <span class={classes!("mark", sign.tone.name())}><sub>{ sign.mark }</sub></span> }
 }
 
+/// The text of an `input` or a `textarea`, whose `value` is read in the same way.
 pub fn typed(event: &InputEvent) -> String {
     event.target_unchecked_into::<HtmlInputElement>().value()
 }

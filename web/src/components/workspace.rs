@@ -26,6 +26,9 @@ use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Panel, Store};
 use crate::traced::{Position, Traced};
 
+const STAND_IN: &str =
+    "This is Prolog's tree: the chosen method would show the procedural query as one step.";
+
 #[component]
 pub fn Workspace(scene: &Scene) -> Html {
     let store = &scene.store;
@@ -80,7 +83,9 @@ fn derivation(
     on_move: &Callback<Position>,
 ) -> Html {
     let (store, setup, trace) = (&scene.store, &scene.store.setup, &traced.trace);
-    let is_cut = trace.stopped == Some(Stopped::Limit) && position.iteration == traced.last_iteration();
+    let is_cut = trace.stopped == Some(Stopped::Limit)
+        && !trace.is_endless()
+        && position.iteration == traced.last_iteration();
     html! {
         <>
             if position.step.is_some() {
@@ -93,6 +98,9 @@ fn derivation(
                             <div class="strip"><strong>{ trace.procedure.title() }</strong>{ score(trace) }</div>
                         }
                         { departure(trace) }
+                        if trace.procedure != traced.request.document.method {
+                            <p class="offer stand-in">{ STAND_IN }</p>
+                        }
                         if let Some(why) = traced.offer.as_ref().filter(|_| setup.shows(Part::Controls)) {
                             <p class="offer">
                                 <span>{ why }</span>

@@ -1,6 +1,7 @@
 //! The solver's answers, of which there may be millions.
 
-use sltnf::document::{Solution, Truth};
+use sltnf::document::Truth;
+use sltnf_protocol::Line;
 
 /// Many lines of text, in the pieces in which they came.
 #[derive(Default)]
@@ -26,20 +27,25 @@ impl Lines {
 }
 
 pub struct Answers {
-    /// Without its answers.
-    pub summary: Solution,
     /// The true answers come first.
     pub true_count: usize,
     pub(super) lines: Lines,
 }
 
 impl Answers {
+    /// The first answers of a run that goes on, which are all true.
+    pub(super) fn preview(piece: String) -> Self {
+        let mut lines = Lines::default();
+        lines.push(piece);
+        Self { true_count: lines.count, lines }
+    }
+
     pub fn count(&self) -> usize {
         self.lines.count
     }
 
-    pub fn starting_at(&self, first: usize) -> impl Iterator<Item = (&str, Truth)> {
+    pub fn starting_at(&self, first: usize) -> impl Iterator<Item = (Line<'_>, Truth)> {
         let truth = |index| if index < self.true_count { Truth::True } else { Truth::Undefined };
-        self.lines.starting_at(first).zip((first..).map(truth))
+        self.lines.starting_at(first).map(Line::read).zip((first..).map(truth))
     }
 }

@@ -1,13 +1,14 @@
 //! A request as a hook: it is sent when it changes, and the last results stay until new ones come.
 
 use std::cell::RefCell;
+use std::rc::Rc;
 
-use sltnf::document::{Explanation, Fixpoint, Progress, Verdict};
+use sltnf::document::{Explanation, Fixpoint, Progress, Solution, Verdict};
 use sltnf_protocol::{Checked, Glance, Reply, Request, Score};
 use yew::prelude::*;
 
 use super::answers::{Answers, Lines};
-use super::pool::{Failure, Running};
+use super::pool::{Failure, Running, fetch_full_engine};
 use crate::shared::Shared;
 use crate::traced::Traced;
 
@@ -28,7 +29,10 @@ pub struct Job {
     pub status: Status,
     pub progress: Option<Progress>,
     pub checked: Option<Shared<Checked>>,
-    pub answers: Option<Shared<Answers>>,
+    /// With their document, which lacks them.
+    pub answers: Option<(Shared<Answers>, Shared<Solution>)>,
+    /// The first answers and the output of a run that has not ended.
+    pub preview: Option<(Shared<Answers>, Option<AttrValue>)>,
     /// The last trace that had a tree.
     pub traced: Option<Shared<Traced>>,
     /// The latest trace had no tree, for an error in the text.
@@ -61,6 +65,7 @@ struct Inbox {
     /// The request that `job.status` is about.
     ended: Option<Request>,
     lines: Lines,
+    running: Option<(Request, Running)>,
 }
 
 impl Inbox {
@@ -75,11 +80,15 @@ impl Inbox {
                 self.lines.push(piece);
                 return false;
             }
+            Ok(Reply::Preview { lines, output }) => {
+                job.preview = Some((Shared::new(Answers::preview(lines)), output.map(Into::into)));
+                return false;
+            }
             Ok(Reply::Checked(checked)) => (job.checked, ending) = (Some(Shared::new(checked)), None),
             Ok(Reply::Progress(progress)) => (job.progress, ending) = (Some(progress), None),
             Ok(Reply::Solved { summary, true_count }) => {
                 let lines = std::mem::take(&mut self.lines);
-                job.answers = Some(Shared::new(Answers { summary, true_count, lines }));
+                job.answers = Some((Shared::new(Answers { true_count, lines }), Shared::new(summary)));
             }
             Ok(Reply::Trace(told)) => {
                 let traced = Traced::new(told, request.clone()).map(Shared::new);
@@ -93,7 +102,7 @@ impl Inbox {
             Ok(Reply::Marks(marks)) => job.marks = Some(Shared::new(marks)),
         }
         if let Some(status) = ending {
-            (job.status, job.progress) = (status, None);
+            (job.status, job.progress, job.preview) = (status, None, None);
             self.ended = Some(request.clone());
         }
         true
@@ -109,23 +118,46 @@ pub fn use_job(request: Request, enabled: bool) -> Job {
         job.status = if enabled { Status::Running } else { Status::Stopped };
     }
     use_effect_with((request, enabled), move |(request, enabled)| {
-        forget_unfinished(&inbox);
-        let sent = request.clone();
-        let receive = move |reply| {
-            // The borrow must end first, since redrawing reads the inbox.
-            let has_changed = inbox.borrow_mut().receive(reply, &sent);
-            if has_changed {
-                redraw.force_update();
-            }
-        };
-        let running = enabled.then(|| Running::start(request, receive));
-        move || drop(running)
+        forget_unfinished(&inbox, *enabled);
+        if *enabled {
+            start(request, &inbox, redraw);
+        }
+        move || drop(inbox.borrow_mut().running.take())
     });
     job
 }
 
-fn forget_unfinished(inbox: &RefCell<Inbox>) {
+fn start(request: &Request, inbox: &Rc<RefCell<Inbox>>, redraw: UseForceUpdateHandle) {
+    let (sent, receiver) = (request.clone(), inbox.clone());
+    let receive = move |reply| {
+        let is_long = matches!(reply, Ok(Reply::Progress(_))) && receiver.borrow().job.progress.is_none();
+        if is_long {
+            let (request, inbox, redraw) = (sent.clone(), receiver.clone(), redraw.clone());
+            fetch_full_engine(move || hand_over(&request, &inbox, redraw));
+        }
+        // The borrow must end first, since redrawing reads the inbox.
+        let has_changed = receiver.borrow_mut().receive(reply, &sent);
+        if has_changed {
+            redraw.force_update();
+        }
+    };
+    let running = Running::start(request, receive);
+    inbox.borrow_mut().running = running.map(|running| (request.clone(), running));
+}
+
+/// Starts a long job afresh on the full engine, if the basic one is still at it.
+fn hand_over(request: &Request, inbox: &Rc<RefCell<Inbox>>, redraw: UseForceUpdateHandle) {
+    let is_slow = |(own, running): &mut (Request, Running)| own == request && running.is_on_basic_engine();
+    if inbox.borrow_mut().running.take_if(is_slow).is_some() {
+        inbox.borrow_mut().lines = Lines::default();
+        start(request, inbox, redraw);
+    }
+}
+
+/// What a stopped run has found stays, until another starts.
+fn forget_unfinished(inbox: &RefCell<Inbox>, starts: bool) {
     let mut inbox = inbox.borrow_mut();
+    inbox.job.preview.take_if(|_| starts);
     inbox.job.progress = None;
     inbox.lines = Lines::default();
 }

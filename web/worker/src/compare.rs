@@ -15,9 +15,14 @@ pub fn score(trace: &Trace) -> Option<Score> {
         .stopped
         .map_or_else(|| nodes.any(|node| node.leaf == Some(Leaf::Cutoff)), |why| why == Stopped::Limit);
     let is_wrong = trace.departure.is_some() && !is_cut;
-    let score =
-        Score { method: trace.procedure, verdict: trace.verdict, cost: trace.cost(), is_cut, is_wrong };
+    let (method, verdict, is_endless) = (trace.procedure, trace.verdict, trace.is_endless());
+    let score = Score { method, verdict, cost: trace.cost(), is_cut, is_endless, is_wrong };
     (score.cost.nodes > 0).then_some(score)
+}
+
+/// Whether a method that knows only logic has nothing to show: it takes procedural steps, and enters no clause.
+pub fn is_procedural_throughout(trace: &Trace) -> bool {
+    trace.procedure != Procedure::Prolog && trace.evaluation.is_some() && trace.cost().resolutions == 0
 }
 
 /// Why live tables are worth a try: the default method's tree is cut off, or is large and at least

@@ -1,16 +1,22 @@
-//! The engine's wasm module, which is compiled for speed and runs only in workers.
+//! The engine as a worker runs it. `bin` makes two wasm modules of it.
 
+mod answers;
 mod compare;
 mod serve;
 
 use js_sys::{ArrayBuffer, Date, Uint8Array, WebAssembly};
-use sltnf_protocol::{Reply, pack, unpack};
+use sltnf_protocol::{Reply, Request, pack, unpack};
 use wasm_bindgen::prelude::*;
+
+pub use serve::{answer, answer_basic};
 
 const RESERVED_BYTES: usize = 40 << 20;
 const HEAVY_BYTES: u32 = 128 << 20;
 /// Progress is passed on no more often than this.
 const PROGRESS_MS: f64 = 100.0;
+const SLOW_MS: f64 = 300.0;
+
+type Answerer = fn(&Request, &mut dyn FnMut() -> bool, &mut dyn FnMut(Reply));
 
 #[wasm_bindgen]
 extern "C" {
@@ -23,24 +29,25 @@ fn post(reply: &Reply) {
 }
 
 /// Answers one request by `postMessage`.
-#[wasm_bindgen]
-pub fn serve(request: &[u8]) -> Result<(), JsValue> {
+pub fn converse(request: &[u8], answer: Answerer) -> Result<(), JsValue> {
     console_error_panic_hook::set_once();
     let request = unpack(request).ok_or("not a request")?;
     // Growing a wasm memory is slow, so it is done once, in advance. Untouched pages cost nothing.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(RESERVED_BYTES)));
-    let mut last_progress = Date::now();
-    serve::answer(&request, &mut |reply| match reply {
-        Reply::Progress(_) if Date::now() - last_progress < PROGRESS_MS => {}
-        Reply::Progress(_) => {
+    let start = Date::now();
+    let mut last_progress = start;
+    let mut is_due = || {
+        let is_due = Date::now() - last_progress >= PROGRESS_MS;
+        if is_due {
             last_progress = Date::now();
-            post(&reply);
         }
-        _ => post(&reply),
-    });
+        is_due
+    };
+    answer(&request, &mut is_due, &mut |reply| post(&reply));
     let memory = wasm_bindgen::memory().unchecked_into::<WebAssembly::Memory>();
     post(&Reply::Done {
         is_heavy: memory.buffer().unchecked_into::<ArrayBuffer>().byte_length() > HEAVY_BYTES,
+        is_slow: Date::now() - start > SLOW_MS,
     });
     Ok(())
 }

@@ -1,47 +1,55 @@
 //! One request in, its replies out. Nothing here knows of the browser.
 
-use sltnf::document::{Trace, Verdict};
+use sltnf::document::{Report, Trace, Verdict};
 use sltnf::record::Forest;
 use sltnf::{Input, Options, Procedure, Session, draw, narrate};
 use sltnf_protocol::{Checked, Format, Glance, HELPERS, Reply, Request, Task, Told};
 
-use crate::compare;
+use crate::{answers, compare};
 
 const MOST_PREDICATES: usize = 2000;
 const PIECE_BYTES: usize = 1 << 16;
 
-/// Sends every reply but `Done`.
-pub fn answer(request: &Request, send: &mut dyn FnMut(Reply)) {
-    let mut session = session(request, &request.document.query);
+/// As [`answer`], for a task that [is basic](Task::is_basic). A module with this alone is far smaller.
+pub fn answer_basic(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
     let result = match &request.task {
-        Task::Solve => solve(&mut session, send),
-        Task::Trace => {
-            let trace = session.trace();
-            let offer = compare::offer(&trace, || trace_under(request, Procedure::Live));
-            Reply::Trace(Told { sentences: sentences(&trace), trace, offer })
-        }
+        Task::Mark(goals) => Reply::Marks(goals.iter().map(|goal| verdict(request, goal)).collect()),
+        Task::Solve => solve(&mut session(request, &request.document.query), is_due, send),
+        _ => Reply::Trace(tell(request)),
+    };
+    send(result);
+}
+
+/// Sends every reply but `Done`. Progress is reported whenever it `is_due`.
+pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
+    let session = || session(request, &request.document.query);
+    let result = match &request.task {
+        Task::Solve | Task::Show | Task::Trace | Task::Mark(_) => return answer_basic(request, is_due, send),
         Task::Scores => {
             let scores =
                 Procedure::ALL.iter().map_while(|&method| compare::score(&trace_under(request, method)));
             Reply::Scores(scores.collect())
         }
         Task::Fixpoint => {
-            let mut fixpoint = session.fixpoint();
+            let mut fixpoint = session().fixpoint();
             (fixpoint.stages, fixpoint.true_atoms, fixpoint.undefined_atoms) = Default::default();
             Reply::Fixpoint(fixpoint)
         }
         Task::ExportFixpoint => {
-            Reply::Exported(serde_json::to_string(&session.fixpoint()).unwrap_or_default())
+            Reply::Exported(serde_json::to_string(&session().fixpoint()).unwrap_or_default())
         }
         Task::Explain => {
-            let mut explanation = session.explain(&mut |progress| send(Reply::Progress(progress)));
+            let mut explanation = session().explain(&mut |progress| {
+                if is_due() {
+                    send(Reply::Progress(progress));
+                }
+            });
             explanation.answers.clear();
             Reply::Explanation(explanation)
         }
-        Task::Glance => Reply::Glance(glance(&mut session)),
-        Task::Mark(goals) => Reply::Marks(goals.iter().map(|goal| verdict(request, goal)).collect()),
+        Task::Glance => Reply::Glance(glance(&mut session())),
         Task::Export(format, iteration) => {
-            Reply::Exported(export(session.trace(), *format, *iteration).unwrap_or_default())
+            Reply::Exported(export(session().trace(), *format, *iteration).unwrap_or_default())
         }
     };
     send(result);
@@ -52,7 +60,9 @@ fn options(request: &Request) -> Options {
     let (mut options, times) = (Options::default(), 4_u32.pow(request.effort));
     options.procedure = Some(request.document.method);
     options.rule = request.document.rule;
+    options.evaluation = request.document.evaluation;
     let limits = &mut options.limits;
+    limits.max_output = 250_000 * times;
     limits.max_nodes = 10_000 * times;
     limits.max_depth = 24 * times;
     limits.max_goal_length = 300;
@@ -68,18 +78,27 @@ fn options(request: &Request) -> Options {
         1024
     };
     // An export builds the trace on show again, so it must have that trace's limits.
-    let is_traced = matches!(request.task, Task::Trace | Task::Export(..) | Task::Scores);
+    let is_traced = matches!(request.task, Task::Show | Task::Trace | Task::Export(..) | Task::Scores);
     limits.max_steps = u64::from(times) * if is_traced || is_staged { 20_000_000 } else { 100_000_000 };
     options
 }
 
 fn session(request: &Request, query: &str) -> Session {
-    let mut input = Input::default().with_query(query);
+    let mut input = Input::default().with_query(query).with_input(&*request.document.input);
     // The helpers come first, so that their operators hold in the program.
     if !request.helpers.is_empty() {
         input = input.with_source(HELPERS, &*request.helpers);
     }
     Session::new(input.with_source(Input::PROGRAM, &*request.document.program), &options(request))
+}
+
+fn tell(request: &Request) -> Told {
+    let mut trace = trace_under(request, request.document.method);
+    if request.task == Task::Show && compare::is_procedural_throughout(&trace) {
+        trace = trace_under(request, Procedure::Prolog);
+    }
+    let offer = compare::offer(&trace, || trace_under(request, Procedure::Live));
+    Told { sentences: sentences(&trace), trace, offer }
 }
 
 fn sentences(trace: &Trace) -> Vec<Vec<String>> {
@@ -96,16 +115,23 @@ fn trace_under(request: &Request, method: Procedure) -> Trace {
     session(&request, &request.document.query).trace()
 }
 
-fn solve(session: &mut Session, send: &mut dyn FnMut(Reply)) -> Reply {
+fn solve(session: &mut Session, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) -> Reply {
     let report = session.check();
-    let predicates =
-        report.predicates.into_iter().take(MOST_PREDICATES).map(|info| (info.name, info.arity)).collect();
-    send(Reply::Checked(Checked { query: report.query, diagnostics: report.diagnostics, predicates }));
-    let solved = session.solve(&mut |progress| send(Reply::Progress(progress)));
+    let defined = report.predicates.into_iter().filter(|info| info.clauses > 0);
+    let predicates = defined.take(MOST_PREDICATES).map(|info| (info.name, info.arity)).collect();
+    let Report { query, diagnostics, reads_input, .. } = report;
+    send(Reply::Checked(Checked { query, diagnostics, predicates, reads_input }));
+    let solved = session.solve_watched(&mut |progress, so_far| {
+        if is_due() {
+            let (so_far, mut lines) = (so_far(), String::new());
+            so_far.answers.into_iter().for_each(|answer| answers::write(answer, &mut lines));
+            send(Reply::Preview { lines, output: so_far.output });
+            send(Reply::Progress(progress));
+        }
+    });
     let mut piece = String::new();
     for index in 0..solved.len() {
-        session.write_goal(&solved, index, &mut piece);
-        piece.push('\n');
+        session.answer(&solved, index).into_iter().for_each(|answer| answers::write(answer, &mut piece));
         if piece.len() >= PIECE_BYTES || index + 1 == solved.len() {
             send(Reply::Answers(std::mem::take(&mut piece)));
         }
@@ -153,7 +179,7 @@ mod tests {
         let request =
             Request { task, document, helpers: ":- op(700, xfx, to). a to a.".into(), effort: 0, run: 0 };
         let mut replies = Vec::new();
-        answer(&unpack(&pack(&request)).unwrap(), &mut |reply| {
+        answer(&unpack(&pack(&request)).unwrap(), &mut || true, &mut |reply| {
             assert_eq!(unpack(&pack(&reply)).as_ref(), Some(&reply));
             replies.push(reply);
         });
@@ -164,7 +190,10 @@ mod tests {
     fn answers_come_between_the_check_and_the_summary() {
         match &replies(Task::Solve, Procedure::default())[..] {
             [Reply::Checked(checked), Reply::Answers(lines), Reply::Solved { true_count: 1, .. }] => {
-                assert_eq!((&*checked.diagnostics[0].file, &**lines), (Input::PROGRAM, "win(b)\nwin(a)\n"));
+                assert_eq!(
+                    (&*checked.diagnostics[0].file, &**lines),
+                    (Input::PROGRAM, "win(b)\tX = b\t\nwin(a)\tX = a\t\n")
+                );
             }
             other => panic!("{other:?}"),
         }

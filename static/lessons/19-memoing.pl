@@ -1,0 +1,15 @@
+% title: Memoing by hand
+% about: Without tables, a Prolog programmer stores each result with `assertz`, and looks there first. The cut keeps a stored result from being worked out again. It works, but the program now changes as it runs, and a call that meets itself before it has a result would still loop.
+% try: Find the calls that `known` answers. Then replace all that mentions `known` by `:- table fib/2.` and the facts `fib(0,0). fib(1,1).`, and choose the method Live tables: the same saving.
+% open: method=prolog
+:- dynamic known/2.
+known(0,0).  known(1,1).
+
+fib(N,F) :- known(N,F), !.
+fib(N,F) :-
+    N > 1, A is N-1, B is N-2,
+    fib(A,X), fib(B,Y), F is X+Y,
+    assertz(known(N,F)).
+?- fib(4,F).
+% verdict: true
+% true: fib(4,3)

@@ -1,0 +1,10 @@
+% title: Lists
+% about: A list is empty, `[]`, or has a first element and a rest, `[H|T]`. So a predicate on lists has a clause for each. This one says when two lists make a third, and not which of them is the input: here it runs backwards, and finds every way to split a list.
+% try: Select a node to see which bindings its step made. Then ask `join([a,b],[c],L)`, and `join(_,[Last],[a,b,c])`.
+% open: method=prolog
+join([],L,L).
+join([H|T],L,[H|Rest]) :-
+    join(T,L,Rest).
+?- join(Front,Back,[a,b]).
+% verdict: true
+% true: join([],[a,b],[a,b]) join([a],[b],[a,b]) join([a,b],[],[a,b])
