@@ -13,9 +13,9 @@ async function shared(app: Playground) {
 test("the Method menu gives each method a name and a description", async ({ app, open }) => {
   await open();
   const options = app.root.getByRole("combobox", { name: "Method" }).getByRole("option");
-  await expect(options).toHaveText(Array(7).fill(/^\w.+ — \w.+\.$/));
+  await expect(options).toHaveText(Array(8).fill(/^\w.+ — \w.+\.$/));
   await app.choose("Method", "slt");
-  await expect(app.find(".face")).toHaveAttribute("data-name", "Predecessor (SLT)");
+  await expect(app.find(".bar .face")).toHaveAttribute("data-name", "Predecessor (SLT)");
   await expect(app.nodes).toHaveCount(19);
 });
 
@@ -115,7 +115,7 @@ test("Compare tabulates all methods, and a link keeps that", async ({ app, open 
   await open(GAME);
   await app.press("Compare");
   await app.choose("Compared with", "all");
-  await expect(app.find(".scores tbody tr")).toHaveCount(7);
+  await expect(app.find(".scores tbody tr")).toHaveCount(8);
   await expect(app.find('[data-method="live"] td')).toHaveText(["true", "67", "2", "37"]);
   await expect(app.find('[data-method="sldnf"]')).toContainText("cut off");
   expect(await app.find(".scores").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
@@ -166,7 +166,7 @@ test("an element takes the new methods and views as attributes", async ({ page, 
   );
   await page.goto(`${site.origin}/methods.html`);
   await expect(page.locator("#forest .forest .frame")).toHaveCount(2);
-  await expect(page.locator("#forest .scores tbody tr")).toHaveCount(7);
+  await expect(page.locator("#forest .scores tbody tr")).toHaveCount(8);
   const stages = page.locator("#stages");
   await stages.scrollIntoViewIfNeeded();
   await expect(stages.locator(".iterations")).toHaveText("Stage 2 / 2");

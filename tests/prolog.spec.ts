@@ -17,7 +17,7 @@ test("answers show as bindings, with their goals, their repeats and the reason f
   await app.choose("Evaluation", "auto");
   await app.query.fill("findall(X,p(X),L)");
   await expect(app.bindings).toHaveText(["L = [a,b,a]"]);
-  await expect(app.find(".evaluation p")).toContainText("reaches findall(X,p(X),L) in the query");
+  await expect(app.find(".evaluation p")).toContainText("reaches a procedural goal in the query");
   await app.choose("Evaluation", "well-founded");
   await expect(app.find(".diagnostics")).toContainText("is procedural");
 });

@@ -27,6 +27,7 @@ async function picture(
 await picture("first-screen", "");
 await picture("steps", "#lesson=left-recursion&iteration=1&step=4");
 await picture("inspect", "#lesson=paper-example", () => page.locator('[data-node="12"]').click());
+await picture("cut", "#lesson=green-cut&query=grade(55,Grade),write(Grade)");
 await picture("forest", "#lesson=paper-example&method=slg", () => page.locator('[data-node="12"]').click());
 await picture("fixpoint", "#lesson=alternating-fixpoint&fixpoint", () => press("win(b) is not in stage 3"));
 await picture("why", "#lesson=barber", () => press("Why? shaves(barber,barber)"));
