@@ -74,7 +74,11 @@ test("the npm package gives the command line's documents, in Node and a browser,
   const call = `sltnf.solve("", ${JSON.stringify(options)})`;
   const script = `import * as sltnf from "sltnf"; console.log(JSON.stringify(${call}))`;
   const procedural = run("node", "--input-type=module", "-e", script);
-  expect(JSON.parse(procedural)).toMatchObject({ evaluation: "prolog", output: "a", answers: [{ times: 2 }] });
+  expect(JSON.parse(procedural)).toMatchObject({
+    evaluation: "prolog",
+    output: "a",
+    answers: [{ times: 2 }],
+  });
   write("typed.ts", `${typed}export const both: sltnf.Solution[] = [${procedural}, ${call}];\n`);
   run(
     "node",

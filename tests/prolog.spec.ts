@@ -42,7 +42,7 @@ test("a program that reads has a box for input, which drafts, links and elements
   await expect(app.input).toHaveCount(0);
   await open(ASK);
   await expect(app.bindings).toHaveText(["X = end_of_file"]);
-  await app.input.fill('\'A & "B"\'.\n\n');
+  await app.input.fill("'A & \"B\"'.\n\n");
   await app.choose("Evaluation", "prolog");
   const check = async (one: Playground) => {
     await expect(one.bindings).toHaveText(["X = 'A & \"B\"'"]);
@@ -62,7 +62,10 @@ test("a program that reads has a box for input, which drafts, links and elements
 
 test("a draft with input opens", async ({ app, open, page }) => {
   const draft = read("tests/fixtures/draft-v1-input.json");
-  await page.addInitScript((text) => origin !== "null" && localStorage.setItem("sltnf:draft:own", text), draft);
+  await page.addInitScript(
+    (text) => origin !== "null" && localStorage.setItem("sltnf:draft:own", text),
+    draft,
+  );
   await open();
   await expect(app.bindings).toHaveText(["X = größe(1)"]);
 });
@@ -114,7 +117,11 @@ test("the editor completes the library, and describes it on hover", async ({ app
   await open(link("p(L) :- msort([b,a],L).\nlast(a,b).\n", "p(L)"));
   // The first move of the pointer fetches the descriptions.
   await expect(async () => {
-    for (const x of [80, 90]) await app.find(".cm-line").first().hover({ position: { x, y: 10 } });
+    for (const x of [80, 90])
+      await app
+        .find(".cm-line")
+        .first()
+        .hover({ position: { x, y: 10 } });
     await expect(app.find(".cm-library dt")).toHaveText("msort(List, Sorted)", { timeout: 1000 });
   }).toPass();
   await app.editor.press("Control+End");

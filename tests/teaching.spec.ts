@@ -197,7 +197,11 @@ for (const theme of ["light", "dark"]) {
       "fixpoint",
     ]) {
       await open(`lesson=win-game&theme=${theme}&${view}`);
-      await app.find(".stages td button, .canvas .node.current, .table button").locator("visible=true").last().click();
+      await app
+        .find(".stages td button, .canvas .node.current, .table button")
+        .locator("visible=true")
+        .last()
+        .click();
       await check();
     }
     await open(`lesson=red-cut&theme=${theme}&input=a.&query=larger(5,3,Z),read(X),write(X)`);

@@ -117,7 +117,7 @@ fn automatic(
 
 fn reason(program: &Program, procedure: Option<(Option<String>, crate::syntax::Span)>) -> String {
     let (goal, place) = procedure.map(|(goal, span)| (goal, program.sources.place(span))).unwrap_or_default();
-    let construct = goal.map_or("a procedural goal".into(), |goal| format!("`{goal}`"));
+    let construct = goal.unwrap_or("a procedural goal".into());
     let place = match place.file.as_str() {
         "" => String::new(),
         Input::QUERY => " in the query".into(),

@@ -70,7 +70,11 @@ async function emitEngine(prefix: string, { wasm, glue }: { wasm: string; glue: 
 }
 
 if (isRelease) {
-  await Promise.all([optimise(view.wasm, "size"), optimise(basic.wasm, "size"), optimise(full.wasm, "speed")]);
+  await Promise.all([
+    optimise(view.wasm, "size"),
+    optimise(basic.wasm, "size"),
+    optimise(full.wasm, "speed"),
+  ]);
 }
 const app = await bundle("web/js/app.ts", {
   alias: { "sltnf-web": view.glue },

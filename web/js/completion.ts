@@ -54,7 +54,10 @@ export function completion(predicates: () => Predicate[]): Extension {
   const describe = ({ state }: EditorView, at: number): Tooltip | null => {
     const word = state.wordAt(at);
     if (!word || isInText(state, word.to)) return null;
-    const [name, hasArguments] = [state.sliceDoc(word.from, word.to), state.sliceDoc(word.to, word.to + 1) === "("];
+    const [name, hasArguments] = [
+      state.sliceDoc(word.from, word.to),
+      state.sliceDoc(word.to, word.to + 1) === "(",
+    ];
     const entries = library().filter((entry) => entry.name === name && entry.arity > 0 === hasArguments);
     if (entries.length === 0) return null;
     return { pos: word.from, end: word.to, create: () => ({ dom: described(entries) }) };

@@ -112,7 +112,8 @@ export function createEditor(
     noteKnown = resolve;
   });
   const isWanted = new Promise((resolve) => {
-    for (const name of ["focus", "pointermove"]) view.contentDOM.addEventListener(name, resolve, { once: true });
+    for (const name of ["focus", "pointermove"])
+      view.contentDOM.addEventListener(name, resolve, { once: true });
   });
   Promise.all([isKnown, isWanted]).then(async () => {
     const loaded = await import("./completion.ts").catch(() => undefined);

@@ -37,7 +37,9 @@ export class Engine {
   /** It takes requests at once, and gets the event `unavailable` if the module does not come. */
   spawn(): Worker {
     const worker = new Worker(...this.#source);
-    this.load((module) => (module ? worker.postMessage(module) : worker.dispatchEvent(new Event("unavailable"))));
+    this.load((module) =>
+      module ? worker.postMessage(module) : worker.dispatchEvent(new Event("unavailable")),
+    );
     return worker;
   }
 }

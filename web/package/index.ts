@@ -1,5 +1,14 @@
 import * as engine from "./bindings.js";
-import type { Evaluation, Explanation, Fixpoint, Method, Report, Rule, Solution, Trace } from "./documents.js";
+import type {
+  Evaluation,
+  Explanation,
+  Fixpoint,
+  Method,
+  Report,
+  Rule,
+  Solution,
+  Trace,
+} from "./documents.js";
 
 export type * from "./documents.js";
 

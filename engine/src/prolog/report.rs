@@ -27,6 +27,13 @@ pub fn goal_text(machine: &Machine, site: Site) -> Option<String> {
     Some(shortened(&printer(machine).named(goal, machine.program.names(machine.program.clause(clause)))))
 }
 
+/// A procedural construct in words, if the site is that of one goal. A head stands for a table with modes.
+pub fn construct(machine: &Machine, site: Site) -> Option<String> {
+    let is_head = matches!(site, Site::Goal(clause, goal) if goal == machine.program.clause(clause).head);
+    goal_text(machine, site)
+        .map(|goal| format!("{}`{goal}`", if is_head { "the table with modes of " } else { "" }))
+}
+
 /// A stop as a fault of the goal that was asked. An error names the goal at work, and has its place.
 pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
     let site = machine.site();
@@ -39,8 +46,7 @@ pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
                 .map_or_else(Fault::Limit, |ball| error::uncaught(printer(machine), ball))
         }
         Stop::Procedural | Stop::Halt | Stop::Unmendable | Stop::Endless => {
-            let construct =
-                goal_text(machine, site).map_or("a goal that this calls".into(), |goal| format!("`{goal}`"));
+            let construct = construct(machine, site).unwrap_or("a goal that this calls".into());
             Fault::Error(Box::new(RunError::procedural(&construct)))
         }
     };

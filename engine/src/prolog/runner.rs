@@ -256,12 +256,12 @@ impl<'p> Runner<'p> {
         (solved.diagnostics, solved.output) = (diagnostics, self.machine.world.written().into());
     }
 
-    /// The first procedural construct that the run has reached: its text if it is one goal, and its place.
+    /// The first procedural construct that the run has reached: in words if it is one goal, and its place.
     pub fn procedure(&mut self, terms: &mut Terms) -> Option<(Option<String>, Span)> {
         let site = self.machine.findings.procedure?;
         Some(
             self.machine
-                .with_terms(terms, |machine| (report::goal_text(machine, site), report::span(machine, site))),
+                .with_terms(terms, |machine| (report::construct(machine, site), report::span(machine, site))),
         )
     }
 }

@@ -26,6 +26,9 @@ pub fn Legend(LegendProps { traced, iteration }: &LegendProps) -> Html {
             } else {
                 <li><span class="dotted" />{ "subsidiary tree" }</li>
             }
+            if nodes.iter().any(|node| node.output.is_some()) {
+                <li><span class="written">{ "»" }</span>{ "output" }</li>
+            }
             <li><span class="selected">{ "p" }</span>{ "selected" }</li>
             <li><span><i>{ "C" }</i><sub>{ "p2" }</sub></span>{ "clause 2 of p" }</li>
             if *iteration > 0 {

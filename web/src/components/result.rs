@@ -82,7 +82,9 @@ fn evaluation(store: &Store, summary: Option<&Solution>) -> Html {
             if store.setup.shows(Part::Controls) {
                 { menu("Evaluation", Evaluation::ALL.iter().copied().map(entry), &chosen, store.with(Action::Evaluation)) }
             }
-            { hint(prose(reason)) }
+            if !reason.is_empty() {
+                { hint(prose(reason)) }
+            }
         </div>
     }
 }

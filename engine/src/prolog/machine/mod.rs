@@ -280,6 +280,12 @@ impl<'p> Machine<'p> {
         }
     }
 
+    /// The head of a procedure's first clause in the text, or else the goal at work.
+    pub fn definition(&self, id: ProcedureId) -> Site {
+        let first = self.database[id].predicate.and_then(|own| self.program.predicate(own).clauses.first());
+        first.map_or_else(|| self.site(), |&clause| Site::Goal(clause, self.program.clause(clause).head))
+    }
+
     #[inline]
     pub fn reach_procedure(&mut self) -> Raised<()> {
         if self.findings.cares_for_procedures() { self.findings.reach_procedure(self.site()) } else { Ok(()) }

@@ -104,11 +104,7 @@ fn note_repeat(machine: &mut Machine, id: ProcedureId, is_certain: bool) -> Rais
         _ => {
             let call = machine.memory.structure(indicator.0, &machine.registers[..indicator.1 as usize]);
             let call = copy::variant(&mut machine.memory, call)?;
-            let first = procedure.predicate.and_then(|own| machine.program.predicate(own).clauses.first());
-            let site = first.map_or_else(
-                || machine.site(),
-                |&clause| Site::Goal(clause, machine.program.clause(clause).head),
-            );
+            let site = machine.definition(id);
             machine.watch.suspect = Some(Suspect { indicator, call, site, is_certain, seen_at });
         }
     }

@@ -69,6 +69,9 @@ pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool
         is_on_trial: machine.is_on_trial(id),
         modes: modes(machine, id),
     };
+    if kind.modes.is_some() && machine.findings.cares_for_procedures() {
+        machine.findings.reach_procedure(machine.definition(id))?;
+    }
     let (call, template) = abstracted(&mut machine.memory, goal, kind.modes)?;
     if let Some(table) = machine.tables.find(call) {
         return consume(machine, table, template, is_negated);

@@ -27,6 +27,16 @@ fn a_cut_prunes_after_what_is_not_open() {
 }
 
 #[test]
+fn a_table_with_modes_is_procedural_however_it_is_called() {
+    for query in ["least(X)", "G = least, call(G,X)"] {
+        let program = format!(":- table least(min).\nleast(2). least(1). ?- {query}.");
+        let reason = sltnf::solve(Input::new(&program), &Options::default()).reason.unwrap();
+        assert!(reason.ends_with("reaches the table with modes of `least(2)` on line 2."), "{reason}");
+        super::check_under(sltnf::Evaluation::WellFounded, &program, "unknown | unsupported");
+    }
+}
+
+#[test]
 fn committing_to_an_open_table_is_an_error_that_names_the_cycle() {
     for body in [
         "t(_), !",
