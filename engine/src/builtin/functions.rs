@@ -21,7 +21,13 @@ pub enum Mishap {
     TooManyDigits,
     /// It is drawn at random, which only Prolog's evaluation does.
     Chance,
+    /// SWI-Prolog has it.
+    Unavailable,
 }
+
+/// The functions of SWI-Prolog that need a clock, rational numbers or special mathematics.
+const UNAVAILABLE: &str = "cputime realtime nan rdiv rational rationalize numerator denominator erf erfc lgamma \
+    nexttoward roundtoward powm getbit eval cot acot acoth cmpflags";
 
 impl Mishap {
     pub fn fault(self, name: &str, arity: usize) -> Fault {
@@ -51,6 +57,10 @@ impl Mishap {
             Self::ZeroDivisor => undefined("division by zero"),
             Self::Undefined => undefined("the result is undefined"),
             Self::Overflow => undefined("the result is too large for a float"),
+            Self::Unavailable => Fault::Error(Box::new(RunError::unsupported(
+                format!("`{name}/{arity}` is a function of SWI-Prolog, but is not available here"),
+                "the language has no clock, no rational numbers and only the usual functions",
+            ))),
             Self::TooManyDigits => Limit::IntegerDigits.into(),
             Self::Chance => Fault::Error(Box::new(RunError::procedural(&format!("`{name}`")))),
         }
@@ -79,7 +89,11 @@ pub fn apply(name: &str, args: &[Number], max_bits: u64) -> Result<Number, Misha
         [left, right] => binary(name, left, right, max_bits)?,
         _ => None,
     };
-    match value.ok_or(Mishap::NoFunction)? {
+    let missing = || match UNAVAILABLE.split(' ').any(|known| known == name) {
+        true => Mishap::Unavailable,
+        false => Mishap::NoFunction,
+    };
+    match value.ok_or_else(missing)? {
         Number::Float(value) if value.is_nan() => Err(Mishap::Undefined),
         // Infinity can be named and computed with, but not reached.
         value if value.is_infinite() && !args.is_empty() && !args.iter().any(Number::is_infinite) => {
@@ -114,18 +128,21 @@ fn unary(name: &str, value: &Number) -> Result<Option<Number>, Mishap> {
         "abs" => value.multiply(&Number::Small(sign as i64)),
         "sign" if value.is_float() => Number::Float(f64::from(sign as i8)),
         "sign" => Number::Small(sign as i64),
-        "\\" | "succ" | "msb" if value.is_float() => return Err(Mishap::NotInteger),
+        "\\" | "succ" | "msb" | "lsb" | "popcount" if value.is_float() => return Err(Mishap::NotInteger),
         "\\" => Number::Small(-1).subtract(value),
         "succ" => value.add(&Number::Small(1)),
-        "log" | "log2" | "log10" | "msb" if sign.is_le() => return Err(Mishap::Undefined),
+        "log" | "log2" | "log10" | "msb" | "lsb" if sign.is_le() => return Err(Mishap::Undefined),
+        "popcount" if sign.is_lt() => return Err(Mishap::Undefined),
+        "lsb" => Number::Small(value.big().trailing_zeros().unwrap_or(0) as i64),
+        "popcount" => Number::Small(value.big().magnitude().count_ones() as i64),
         "msb" => Number::Small(value.big().bits() as i64 - 1),
-        "integer" | "round" | "truncate" | "floor" | "ceiling" if value.is_infinite() => {
+        "integer" | "round" | "truncate" | "floor" | "ceiling" | "ceil" if value.is_infinite() => {
             return Err(Mishap::Undefined);
         }
         "integer" | "round" => rounded(f64::round),
         "truncate" => rounded(f64::trunc),
         "floor" => rounded(f64::floor),
-        "ceiling" => rounded(f64::ceil),
+        "ceiling" | "ceil" => rounded(f64::ceil),
         "float" => float(|value| value),
         "float_integer_part" => float(f64::trunc),
         "float_fractional_part" => float(f64::fract),
@@ -143,6 +160,9 @@ fn unary(name: &str, value: &Number) -> Result<Option<Number>, Mishap> {
         "sinh" => float(f64::sinh),
         "cosh" => float(f64::cosh),
         "tanh" => float(f64::tanh),
+        "asinh" => float(f64::asinh),
+        "acosh" => float(f64::acosh),
+        "atanh" => float(f64::atanh),
         _ => return Ok(None),
     }))
 }
@@ -157,6 +177,9 @@ fn binary(name: &str, left: &Number, right: &Number, max_bits: u64) -> Result<Op
         "*" => left.multiply(right),
         "min" => if left.compare(right).is_le() { left } else { right }.clone(),
         "max" => if left.compare(right).is_ge() { left } else { right }.clone(),
+        "copysign" if floats => float(f64::copysign),
+        "copysign" if (left.float() < 0.0) == (right.float() < 0.0) => left.clone(),
+        "copysign" => left.negate(),
         "atan" | "atan2" => float(f64::atan2),
         "log" => float(|base, value| value.ln() / base.ln()),
         "**" | "^" if floats => float(f64::powf),

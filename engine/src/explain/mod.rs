@@ -7,6 +7,7 @@
 mod cycles;
 mod defeat;
 mod procedural;
+mod tabled;
 
 use rustc_hash::FxHashMap;
 

@@ -5,13 +5,14 @@
 
 use rustc_hash::FxHashMap;
 
+use super::tabled::{self, MOST_PROOFS, TabledAnswer};
 use crate::answers::Solved;
 use crate::document::{Claim, ClaimKind, ClauseInfo, Premise, Reason, Truth};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseList, Indicator, Program, Query};
 use crate::prolog::sld::{
-    self, Activation, Arrival, Cell, Ending, Goals, NodeId, Observer, Scene, Selected, Step, Stub,
+    self, Activation, Arrival, Cell, Delays, Ending, Goals, NodeId, Observer, Scene, Selected, Step, Stub,
 };
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
@@ -44,6 +45,7 @@ pub fn explain(
     };
     let walked =
         sld::walk(program, query, terms, Limits { max_depth: u32::MAX, ..limits }, tabled, &mut witness);
+    witness.justify_tabled();
     let mut roots = Vec::new();
     for index in 0..solved.len().min(room) {
         let (row, mut goal) = (terms.compound(atom::COMMA, solved.row(query, index)), String::new());
@@ -99,6 +101,9 @@ struct Visited {
     under: Option<NodeId>,
     /// What decided its subsidiary tree, if that was of one atom.
     verdict: Option<u32>,
+    delays: Delays,
+    /// The count of side effects, after which the same goal may have another reason.
+    changes: u64,
 }
 
 #[derive(Default)]
@@ -111,7 +116,13 @@ struct Witness {
     /// The query has no answer, so all failures matter, and not only those under a negation.
     is_false: bool,
     claims: Vec<Claim>,
-    ids: FxHashMap<(String, Truth), u32>,
+    /// By goal, value and the count of side effects; that is `None` for the query and for a table's answer.
+    ids: FxHashMap<(String, Truth, Option<u64>), u32>,
+    tabled: Vec<TabledAnswer>,
+    /// How many of those have been given to the search. It is at the last of them.
+    unfolded: usize,
+    /// How many it has finished.
+    finished: usize,
     clauses: ClauseList,
     /// How many more claims and reasons may be written.
     room: usize,
@@ -125,44 +136,74 @@ fn text(scene: &mut Scene, term: Cell, priority: u16) -> Result<String, Limit> {
     Ok(text)
 }
 
+/// A claim with its sentence. One with no reasons at all is left out by a limit.
+fn stated(id: u32, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> Claim {
+    let (kind, why) = match (truth, reasons.as_deref()) {
+        (_, None) => (ClaimKind::Omitted, "a limit left the reason out"),
+        (Truth::True, Some([reason])) if reason.premises.is_empty() => (ClaimKind::Fact, "it is a fact"),
+        (Truth::True, Some([reason])) if reason.clause.is_none() => (ClaimKind::Proof, "these goals succeed"),
+        (Truth::True, _) => (ClaimKind::Proof, "the whole body of one of its clauses succeeds"),
+        (Truth::Undefined, _) => (ClaimKind::Undefined, "it rests on a goal that is undefined"),
+        (Truth::False, Some([])) => (ClaimKind::NoClause, "no clause matches it"),
+        (Truth::False, Some(all)) if all.iter().any(|reason| reason.pruned) => {
+            (ClaimKind::Defeated, "every branch fails or is pruned")
+        }
+        (Truth::False, _) => (ClaimKind::Defeated, "every branch fails"),
+    };
+    let (text, mut reasons) = (format!("{goal} is {truth}: {why}."), reasons.unwrap_or_default());
+    // A cut is noted before the failure of the clause that it stands in.
+    reasons.sort_by_key(|reason| reason.pruned);
+    let (unfounded, path, cycle) = Default::default();
+    Claim { id, goal, truth, kind, text, reasons, unfounded, path, cycle }
+}
+
 impl Witness {
     fn spend(&mut self) -> Result<(), Limit> {
         self.room = self.room.checked_sub(1).ok_or(Limit::Nodes)?;
         Ok(())
     }
 
-    /// States a claim, unless it has been stated. One with no reasons at all is left out by a limit.
-    fn claim(&mut self, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> u32 {
-        let (kind, why) = match (truth, reasons.as_deref()) {
-            (_, None) => (ClaimKind::Omitted, "a limit left the reason out"),
-            (Truth::True, Some([reason])) if reason.premises.is_empty() => (ClaimKind::Fact, "it is a fact"),
-            (Truth::True, Some([reason])) if reason.clause.is_none() => {
-                (ClaimKind::Proof, "these goals succeed")
-            }
-            (Truth::True, _) => (ClaimKind::Proof, "the whole body of one of its clauses succeeds"),
-            (Truth::Undefined, _) => (ClaimKind::Undefined, "it rests on an undefined answer of a table"),
-            (Truth::False, Some([])) => (ClaimKind::NoClause, "no clause matches it"),
-            (Truth::False, Some(all)) if all.iter().any(|reason| reason.pruned) => {
-                (ClaimKind::Defeated, "every branch fails or is pruned")
-            }
-            (Truth::False, _) => (ClaimKind::Defeated, "every branch fails"),
-        };
-        *self.ids.entry((goal.clone(), truth)).or_insert_with(|| {
-            let (id, text, (unfounded, path, cycle)) =
-                (self.claims.len() as u32, format!("{goal} is {truth}: {why}."), Default::default());
-            self.claims.push(Claim {
-                id,
-                goal,
-                truth,
-                kind,
-                text,
-                reasons: reasons.unwrap_or_default(),
-                unfounded,
-                path,
-                cycle,
-            });
+    /// States a claim, unless it has been stated.
+    fn claim(
+        &mut self,
+        goal: String,
+        truth: Truth,
+        changes: Option<u64>,
+        reasons: Option<Vec<Reason>>,
+    ) -> u32 {
+        *self.ids.entry((goal.clone(), truth, changes)).or_insert_with(|| {
+            let id = self.claims.len() as u32;
+            self.claims.push(stated(id, goal, truth, reasons));
             id
         })
+    }
+
+    /// The claim for the answer that a node's atom has taken from its table.
+    fn tabled_claim(&mut self, scene: &mut Scene, node: NodeId, premise: &Premise) -> Result<u32, Limit> {
+        let (count, selected) = (self.claims.len(), self.nodes[node as usize].selected);
+        let claim = self.claim(premise.literal.clone(), premise.truth, None, None);
+        if let Some(selected) = selected.filter(|_| self.claims.len() > count) {
+            self.tabled.push(TabledAnswer {
+                claim,
+                atom: scene.export(selected.term)?.0,
+                proofs: Vec::new(),
+            });
+        }
+        Ok(claim)
+    }
+
+    /// Gives the answers of tables their reasons. One that is summed up by a mode has no single proof.
+    fn justify_tabled(&mut self) {
+        let chosen = tabled::choose(&self.claims, &self.tabled);
+        for (answer, proof) in self.tabled.iter_mut().zip(chosen).take(self.finished) {
+            let Claim { id, goal, truth, .. } = self.claims[answer.claim as usize].clone();
+            let text = format!("{goal} is {truth}: it is an answer of its table.");
+            let kind = if truth == Truth::True { ClaimKind::Fact } else { ClaimKind::Undefined };
+            self.claims[id as usize] = match proof {
+                Some(proof) => stated(id, goal, truth, Some(vec![answer.proofs.swap_remove(proof)])),
+                None => Claim { kind, text, ..stated(id, goal, truth, None) },
+            };
+        }
     }
 
     /// A query of one atom is explained by the claim about that atom.
@@ -172,9 +213,9 @@ impl Witness {
                 [Premise { literal, negative: false, claim: Some(claim), .. }] if literal == instance => {
                     *claim
                 }
-                _ => self.claim(goal, truth, reasons),
+                _ => self.claim(goal, truth, None, reasons),
             },
-            _ => self.claim(goal, truth, reasons),
+            _ => self.claim(goal, truth, None, reasons),
         }
     }
 
@@ -229,12 +270,32 @@ impl Witness {
                         truth
                     };
                     let mut premise = self.premise(scene, parent, truth, None)?;
-                    premise.claim = Some(self.claim(premise.literal.clone(), truth, Some(vec![reason])));
+                    let Visited { arrival, changes, .. } = self.nodes[parent as usize];
+                    if let Some(answer) =
+                        self.tabled[..self.unfolded].last_mut().filter(|_| arrival.is_none())
+                    {
+                        let claim = &self.claims[answer.claim as usize];
+                        answer.proofs.extend(
+                            (claim.goal == premise.literal && claim.truth == truth).then_some(reason),
+                        );
+                        break;
+                    }
+                    premise.claim =
+                        Some(self.claim(premise.literal.clone(), truth, Some(changes), Some(vec![reason])));
                     Some(premise)
                 }
-                Step::Answer => Some(self.premise(scene, parent, truth, None)?),
-                Step::Solution | Step::Negation | Step::Collected | Step::Cut => {
-                    Some(self.premise(scene, parent, Truth::True, None)?)
+                Step::Answer | Step::Solution | Step::Negation | Step::Collected | Step::Cut => {
+                    let is_certain = self.nodes[node as usize].delays == self.nodes[parent as usize].delays;
+                    let mut premise = self.premise(
+                        scene,
+                        parent,
+                        if is_certain { Truth::True } else { Truth::Undefined },
+                        None,
+                    )?;
+                    if matches!(step, Step::Answer) {
+                        premise.claim = Some(self.tabled_claim(scene, parent, &premise)?);
+                    }
+                    Some(premise)
                 }
                 Step::Else => self.nodes[parent as usize].verdict.map(|claim| {
                     let literal = format!("\\+{}", self.claims[claim as usize].goal);
@@ -266,12 +327,25 @@ impl Observer for Witness {
         });
         let selected = scene.shown(goals).next();
         let is_call = selected.is_some_and(|selected| scene.is_resolved_by_clauses(selected.term));
-        self.nodes.push(Visited { arrival, selected, is_call, under, verdict: None });
+        self.nodes.push(Visited {
+            arrival,
+            selected,
+            is_call,
+            under,
+            verdict: None,
+            delays: scene.delays(),
+            changes: scene.changes(),
+        });
         Ok(self.nodes.len() as u32 - 1)
     }
 
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit> {
         match (ending, self.nodes[node as usize].under) {
+            (Ending::Answer(_, is_undefined), None) if self.unfolded > 0 => {
+                if self.tabled[self.unfolded - 1].proofs.len() < MOST_PROOFS {
+                    self.proof(scene, node, if is_undefined { Truth::Undefined } else { Truth::True })?;
+                }
+            }
             (Ending::Answer(row, is_undefined), None) if !self.answers.contains_key(&row) => {
                 let premises =
                     self.proof(scene, node, if is_undefined { Truth::Undefined } else { Truth::True })?;
@@ -289,6 +363,14 @@ impl Observer for Witness {
             _ => {}
         }
         Ok(())
+    }
+
+    fn next_to_unfold(&mut self) -> Option<Term> {
+        // The failures of the query have all been noted.
+        (self.finished, self.is_false) = (self.unfolded, false);
+        let atom = self.tabled.get(self.unfolded)?.atom;
+        self.unfolded += 1;
+        Some(atom)
     }
 
     fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit> {
@@ -329,11 +411,15 @@ impl Observer for Witness {
     }
 
     fn left(&mut self, scene: &mut Scene, node: NodeId, has_succeeded: bool) -> Result<(), Limit> {
-        let Visited { selected: Some(selected), is_call, under, .. } = self.nodes[node as usize] else {
+        let Visited { selected: Some(selected), is_call, under, changes, .. } = self.nodes[node as usize]
+        else {
             return Ok(());
         };
         let (reasons, caller) =
             (self.failures.remove(&Some(node)).unwrap_or_default(), scene.caller(selected.owner));
+        if self.unfolded > 0 && under.is_none() {
+            return Ok(());
+        }
         if has_succeeded {
             // Its caller may fail for want of a solution that a cut has removed.
             let pruned = reasons.into_iter().filter(|reason| reason.pruned && !selected.is_subsidiary);
@@ -345,7 +431,8 @@ impl Observer for Witness {
         }
         let mut premise = self.premise(scene, node, Truth::False, None)?;
         if is_call {
-            premise.claim = Some(self.claim(premise.literal.clone(), Truth::False, Some(reasons)));
+            premise.claim =
+                Some(self.claim(premise.literal.clone(), Truth::False, Some(changes), Some(reasons)));
         }
         if !selected.is_subsidiary {
             let reason = self.reason(scene, selected.owner, vec![premise])?;

@@ -110,6 +110,8 @@ pub struct Reach {
 pub struct Directive {
     pub goal: Term,
     pub span: Span,
+    /// It is an `initialization`, which runs once the whole text has been read.
+    pub is_deferred: bool,
     pub reach: Reach,
 }
 

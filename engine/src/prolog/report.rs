@@ -61,6 +61,15 @@ pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
 
 /// How a stop ends a run whose goal stands at `asked`.
 pub fn stopped(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic) {
+    let (stopped, mut diagnostic) = cause(machine, stop, asked);
+    if machine.world.has_met_end {
+        let hint = "the program has read past the end of its input; it may need more".into();
+        diagnostic.hints.insert(0, hint);
+    }
+    (stopped, diagnostic)
+}
+
+fn cause(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic) {
     let (program, limits) = (machine.program, machine.memory.limits);
     if let Stop::Undecided(goal) = stop {
         let message = format!("an answer leaves `{goal}` undecided, so the evaluation floundered");
@@ -116,10 +125,25 @@ fn declaration(machine: &Machine, suspect: &Suspect) -> String {
 pub fn would_loop(machine: &Machine, suspect: &Suspect) -> Diagnostic {
     let message =
         format!("Prolog would loop here, since {}; it has been tabled", repeating(machine, suspect));
-    let hint = format!("to prevent the loop in Prolog, add {}", declaration(machine, suspect));
+    let hint = format!(
+        "to prevent the loop in Prolog, add {} Each of its calls then gives an answer only once, as here",
+        declaration(machine, suspect)
+    );
     machine.program.sources.diagnostic(Problem::warning(
         "would-loop",
         span(machine, suspect.site),
+        message,
+        hint,
+    ))
+}
+
+/// For a query that `halt` has ended before its first answer.
+pub fn halted(machine: &Machine) -> Diagnostic {
+    let message = "`halt` has ended the run before the query could succeed or fail, so it has no answer";
+    let hint = "leave `halt` out, or put the goal in an `initialization` directive";
+    machine.program.sources.diagnostic(Problem::warning(
+        "halted",
+        span(machine, machine.site()),
         message,
         hint,
     ))

@@ -67,7 +67,10 @@ struct Origin<'p> {
     program: &'p Program,
     limits: Limits,
     mode: Mode,
-    history: Vec<(Goal, Mending)>,
+    /// The directives that have run, each with its horizon.
+    history: Vec<(u32, Goal, Mending)>,
+    /// How much of the text has been read.
+    horizon: u32,
     /// The steps of the machines that have been given up.
     spent: u64,
 }
@@ -84,12 +87,19 @@ impl<'p> Runner<'p> {
         mode: Mode,
         progress: Reporter,
     ) -> Self {
-        let origin = Origin { program, limits, mode, history: Vec::new(), spent: 0 };
+        let origin = Origin { program, limits, mode, history: Vec::new(), horizon: 0, spent: 0 };
         let mut runner = Self { machine: origin.machine(terms), origin, diagnostics: Vec::new() };
         for directive in program.directives.iter().filter(|_| mode != Mode::WellFounded) {
+            runner.read_up_to(terms, if directive.is_deferred { u32::MAX } else { directive.span.start });
             runner.directive(terms, directive, progress);
         }
+        runner.read_up_to(terms, u32::MAX);
         runner
+    }
+
+    fn read_up_to(&mut self, terms: &mut Terms, horizon: u32) {
+        self.origin.horizon = horizon;
+        self.machine.with_terms(terms, |machine| machine.read_up_to(horizon));
     }
 
     /// For a run that comes second, so that the two together still end in good time.
@@ -114,7 +124,7 @@ impl<'p> Runner<'p> {
         let (Attempt { listing, end, .. }, mending) = self.mended(terms, goal, &mut |glimpse| {
             progress(&Glimpse { rows: Vec::new(), ..*glimpse });
         });
-        self.origin.history.push((goal, mending));
+        self.origin.history.push((self.origin.horizon, goal, mending));
         let sources = &self.machine.program.sources;
         self.diagnostics.push(match end {
             End::Stopped(Stop::Halt) => return,
@@ -231,6 +241,9 @@ impl<'p> Runner<'p> {
         let goal =
             Goal { term: query.shown, span: query.span, wanted: None, steps: self.origin.limits.max_steps };
         let (Attempt { listing, end, undecided }, mending) = self.mended(terms, goal, progress);
+        if matches!(end, End::Stopped(Stop::Halt)) && listing.found.is_empty() {
+            self.diagnostics.push(self.machine.with_terms(terms, |machine| report::halted(machine)));
+        }
         let stop = match end {
             End::Stopped(stop) if !matches!(stop, Stop::Halt) => Some(stop),
             _ => undecided,
@@ -269,9 +282,13 @@ impl<'p> Runner<'p> {
 impl<'p> Origin<'p> {
     fn machine(&self, terms: &mut Terms) -> Machine<'p> {
         let mut machine = Machine::new(self.program, self.limits, self.mode);
-        for (goal, mending) in &self.history {
-            machine.with_terms(terms, |machine| attempt(machine, *goal, mending.clone(), &mut |_, _| None));
-        }
+        machine.with_terms(terms, |machine| {
+            for (horizon, goal, mending) in &self.history {
+                machine.read_up_to(*horizon);
+                attempt(machine, *goal, mending.clone(), &mut |_, _| None);
+            }
+            machine.read_up_to(self.horizon);
+        });
         machine
     }
 

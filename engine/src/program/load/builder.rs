@@ -105,6 +105,10 @@ impl Builder {
             && !swi_prolog::is_system(terms.text(name), arity)
         {
             self.claimed.insert(indicator, false);
+            // The name is taken from the library even if no goal calls it.
+            if crate::library::find(terms.text(name), arity).is_some() {
+                self.predicate(indicator);
+            }
         }
     }
 

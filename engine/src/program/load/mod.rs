@@ -134,7 +134,7 @@ impl Program {
 
 /// Those of `initialization` come after the others.
 fn add_directives(terms: &Terms, builder: &mut Builder, imports: &mut Imports, directives: &[Body]) {
-    let mut all: Vec<(bool, Directive)> = Vec::new();
+    let mut all: Vec<Directive> = Vec::new();
     for Body { tree, root } in directives {
         let (written, span) = (tree.term(*root), tree.span(*root));
         let (is_deferred, goal) = match terms.parts(written) {
@@ -142,8 +142,8 @@ fn add_directives(terms: &Terms, builder: &mut Builder, imports: &mut Imports, d
             _ => (false, written),
         };
         let reach = goals::reach(terms, builder, imports, goal, false);
-        all.push((is_deferred, Directive { goal, span, reach }));
+        all.push(Directive { goal, span, is_deferred, reach });
     }
-    all.sort_by_key(|(is_deferred, _)| *is_deferred);
-    builder.program.directives = all.into_iter().map(|(_, directive)| directive).collect();
+    all.sort_by_key(|directive| directive.is_deferred);
+    builder.program.directives = all;
 }

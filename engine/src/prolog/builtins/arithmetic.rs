@@ -144,6 +144,7 @@ fn function(machine: &mut Machine, name: Term, args: &[Number]) -> Raised<Number
             };
         }
         Mishap::TooManyDigits => return Err(Limit::IntegerDigits.into()),
+        Mishap::Unavailable => return Err(mishap.fault(memory.terms.text(name), args.len()).into()),
         Mishap::NoFunction => {
             return Err(error::expected("evaluable", error::indicator(memory, name, args.len() as u32)));
         }

@@ -127,7 +127,10 @@ pub fn clause(machine: &mut Machine, _: usize) -> Raised<Address> {
     {
         return Err(forbidden(&mut machine.memory, &["access", "private_procedure"], indicator));
     }
-    Ok(FAIL)
+    // The library's clauses are private. To a meta-interpreter each solution is a fact.
+    let is_fact = machine.memory.structure(atom::EQUALS, &[body, Cell::constant(atom::TRUE)]);
+    machine.registers[0] = machine.memory.structure(atom::COMMA, &[is_fact, head]);
+    control::call(machine, 1)
 }
 
 /// `retract/1`

@@ -5,6 +5,7 @@ use num_traits::Signed;
 use super::world::column_after;
 use super::{Args, arithmetic, integer, output, text};
 use crate::builtin::Number;
+use crate::builtin::{Fault, RunError};
 use crate::limit::Limit;
 use crate::prolog::error::{self, Raise, Raised};
 use crate::prolog::machine::Machine;
@@ -130,6 +131,10 @@ impl Formatter<'_, '_> {
     }
 
     fn conversion(&mut self, letter: char, parameter: Option<usize>) -> Raised<String> {
+        if "@W:".contains(letter) {
+            let message = format!("the format `~{letter}` is SWI-Prolog's, but is not available here");
+            return Err(Fault::Error(Box::new(RunError::unsupported(message, "`~w` writes any term"))).into());
+        }
         if !CONVERSIONS.contains(letter) {
             let name = self.machine.memory.atom(letter.encode_utf8(&mut [0; 4]));
             return Err(error::error("existence_error", &["format_character"], Some(name)));

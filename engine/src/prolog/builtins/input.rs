@@ -34,11 +34,14 @@ fn code_of(next: Option<char>) -> Cell {
 
 fn peek(machine: &mut Machine) -> Raised<Option<char>> {
     machine.affect(false)?;
-    Ok(machine.program.input[machine.world.read..].chars().next())
+    let next = machine.program.input[machine.world.read..].chars().next();
+    machine.world.has_met_end |= next.is_none();
+    Ok(next)
 }
 
 fn read(machine: &mut Machine, [term, names, ..]: Args) -> Raised<bool> {
     let rest = &machine.program.input[machine.world.read..];
+    machine.world.has_met_end |= rest.trim_start().is_empty();
     let (length, outcome) = parse(machine, rest, false, term, names);
     machine.affect(length > 0)?;
     machine.world.read += length;

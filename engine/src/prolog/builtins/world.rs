@@ -54,6 +54,8 @@ pub struct World {
     pub suspended: Vec<Output>,
     /// How many bytes of the input have been read.
     pub read: usize,
+    /// The program has asked for more input than there is.
+    pub has_met_end: bool,
     pub operators: Operators,
     pub double_quotes: DoubleQuotes,
     /// The values of `nb_setval/2`.
@@ -79,6 +81,7 @@ impl World {
             output: Output::default(),
             suspended: Vec::new(),
             read: 0,
+            has_met_end: false,
             operators: program.operators.clone(),
             double_quotes: program.double_quotes,
             globals: FxHashMap::default(),

@@ -10,10 +10,11 @@ use crate::prolog::compile;
 use crate::prolog::database::{ANY, Clause, Entry, Namespace, ProcedureId, Text, key_of};
 use crate::prolog::error::{Raised, Stop};
 use crate::prolog::memory::{Cell, copy};
+use crate::prolog::tabling::Delays;
 use crate::syntax::{Operators, Parser, Problem, Read, shortened};
 use crate::term::{Term, atom};
 
-impl Machine<'_> {
+impl<'p> Machine<'p> {
     /// The procedure that a goal with this name and arity calls.
     pub fn procedure(&mut self, namespace: Namespace, name: Term, arity: u32) -> ProcedureId {
         if let Some(id) = self.database.find(namespace, name, arity) {
@@ -61,15 +62,31 @@ impl Machine<'_> {
             return self.load_library(file);
         };
         procedure.is_dynamic = predicate.is_dynamic;
-        for &source in &predicate.clauses {
-            let clause = program.clause(source);
-            self.add_stored(id, clause.head, clause.text, Some(source));
-        }
+        self.add_written(id, &predicate.clauses);
         let is_defined = predicate.is_declared || !predicate.clauses.is_empty();
         self.database[id].entry = Entry::Unknown;
         if is_defined {
             self.choose_entry(id);
         }
+    }
+
+    /// Moves the horizon on. A directive that asserts or retracts does so among the clauses above
+    /// it, as if the file were being read; static predicates are whole from the start.
+    pub fn read_up_to(&mut self, horizon: u32) {
+        self.horizon = horizon;
+        self.memory.steps += self.unread.len() as u64;
+        std::mem::take(&mut self.unread).into_iter().for_each(|(id, clauses)| self.add_written(id, clauses));
+    }
+
+    fn add_written(&mut self, id: ProcedureId, clauses: &'p [ClauseId]) {
+        let (program, is_static) = (self.program, !self.database[id].is_dynamic);
+        let count =
+            clauses.partition_point(|&source| is_static || program.clause(source).span.start < self.horizon);
+        for &source in &clauses[..count] {
+            let clause = program.clause(source);
+            self.add_stored(id, clause.head, clause.text, Some(source));
+        }
+        self.unread.extend((count < clauses.len()).then(|| (id, &clauses[count..])));
     }
 
     /// Decides how a procedure of the program that has its clauses is called.
@@ -155,6 +172,11 @@ impl Machine<'_> {
     pub fn affect(&mut self, is_change: bool) -> Raised<()> {
         if self.tables.open_kinds()[1] {
             return Err(Stop::Unmendable.into());
+        }
+        if self.delays != Delays::NONE && self.tables.stack.height() == 0 {
+            let message = "this has its effect on a branch that is neither true nor false".into();
+            let hint = "an earlier goal has an undefined answer; ask for it on its own to tell those apart";
+            self.findings.warn(self.site(), "undefined-effect", message, hint);
         }
         self.watch.changes += u64::from(is_change);
         self.findings.lasting_changes += u64::from(is_change);

@@ -29,7 +29,7 @@ use super::memory::{Cell, Memory};
 use super::tabling::{self, Delays, Tables};
 use crate::limit::Limit;
 use crate::options::Limits;
-use crate::program::{Indicator, Program};
+use crate::program::{ClauseId, Indicator, Program};
 use crate::syntax::{Printer, Span, Style};
 use crate::term::{Term, Terms, atom};
 
@@ -117,6 +117,10 @@ pub struct Machine<'p> {
     next_collection: u32,
     /// The files of the library that have been read.
     loaded: Vec<usize>,
+    /// A dynamic predicate has only those of its clauses that start before this offset of the text.
+    horizon: u32,
+    /// The procedures that still have clauses beyond it, with those.
+    unread: Vec<(ProcedureId, &'p [ClauseId])>,
 }
 
 impl<'p> Machine<'p> {
@@ -144,6 +148,8 @@ impl<'p> Machine<'p> {
             next_pause: 0,
             next_collection: NURSERY,
             loaded: Vec::new(),
+            horizon: 0,
+            unread: Vec::new(),
         }
     }
 

@@ -15,6 +15,9 @@ pub struct Goals(Option<u32>);
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Activation(Option<u32>);
 
+/// A state is compared with those of so many variant ancestors.
+const MOST_ROUNDS: usize = 12;
+
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub struct CallId(u32);
 
@@ -140,14 +143,20 @@ impl Lists {
         let call = &self[id];
         let (nearest, farthest) = call.variants?;
         let ancestor = Some(&self[nearest]).filter(|ancestor| ancestor.changes == call.changes)?;
-        let is_same_state = ancestor.rest == call.rest
-            && ancestor
-                .variables
-                .iter()
-                .map(|&variable| memory.resolve(variable))
-                .eq(call.variables.iter().copied());
+        // A call that permutes its variables comes back to the same state only after some rounds.
+        let above = |id: &CallId| self[*id].variants.map(|(nearest, _)| nearest);
+        let same_state = std::iter::successors(Some(nearest), above)
+            .take(MOST_ROUNDS)
+            .map(|id| &self[id])
+            .take_while(|other| other.rest == call.rest && other.changes == call.changes)
+            .find(|other| {
+                other.variables.iter().map(|&cell| memory.resolve(cell)).eq(call.variables.iter().copied())
+            });
         let has_dried_up = self[farthest].last_exit < Some(nearest) && self[farthest].changes == call.changes;
-        (ancestor.last_exit.is_none() || is_same_state || has_dried_up).then_some(ancestor.node)
+        (ancestor.last_exit.is_none() || has_dried_up)
+            .then_some(ancestor)
+            .or(same_state)
+            .map(|call| call.node)
     }
 
     pub fn activate(&mut self, call: CallId, clause: Option<ClauseId>, instance: Cell) -> Activation {

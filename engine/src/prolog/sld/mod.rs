@@ -21,6 +21,7 @@ use super::database::{Entry, Namespace};
 use super::machine::Machine;
 pub use super::memory::Cell;
 use super::memory::Numbering;
+pub use super::tabling::Delays;
 use crate::limit::Limit;
 use crate::program::{ClauseId, Program, is_reserved};
 use crate::syntax::{Printer, Style};
@@ -100,6 +101,11 @@ pub trait Observer {
     /// The subsidiary tree of a node has decided it.
     fn decided(&mut self, _node: NodeId) {}
 
+    /// Once a search has come to its end: a tabled atom whose own clauses are to be searched next.
+    fn next_to_unfold(&mut self) -> Option<Term> {
+        None
+    }
+
     fn wrote(&mut self, _node: NodeId, _text: &str) {}
 
     /// The search has left a node for good. `has_succeeded` is about its selected goal alone.
@@ -145,6 +151,16 @@ impl<'p> Scene<'_, 'p> {
     pub fn export(&mut self, term: Cell) -> Result<(Term, Vec<Cell>), Limit> {
         let mut numbering = Numbering::default();
         Ok((numbering.export(&mut self.machine.memory, term)?, numbering.variables))
+    }
+
+    /// What the present branch assumes. It grows with each undefined answer that is taken.
+    pub fn delays(&self) -> Delays {
+        self.machine.delays
+    }
+
+    /// How many side effects have altered what the program does.
+    pub fn changes(&self) -> u64 {
+        self.machine.watch.changes
     }
 
     /// Counts work, and checks the limits.

@@ -14,12 +14,12 @@ use crate::prolog::database::ClauseRef;
 use crate::prolog::error::{Raise, Raised, Stop};
 use crate::prolog::listing::Listing;
 use crate::prolog::machine::choices::Alternative;
-use crate::prolog::machine::{Level, Mending, Started, control, resolve};
+use crate::prolog::machine::{Level, Machine, Mending, Started, control, resolve};
 use crate::prolog::memory::{Cell, Record, copy, dif};
 use crate::prolog::tabling::{self, Delays};
 use crate::prolog::{Mode, Runner, report};
-use crate::syntax::Problem;
-use crate::term::{Terms, atom};
+use crate::syntax::{Problem, Span};
+use crate::term::{Term, Terms, atom};
 
 /// Runs the directives, and then searches for the query's answers with some more predicates tabled.
 pub fn walk(
@@ -34,13 +34,19 @@ pub fn walk(
     let mut solved = runner.machine.with_terms(terms, |machine| {
         (machine.findings.mode, machine.is_pinned) = (Mode::Prolog, true);
         machine.mend(Mending { predicates: tabled.to_vec(), accepted: tabled.len() });
-        machine.allow_steps(machine.memory.steps.saturating_add(limits.max_steps));
-        let listing = Listing::new(query.shown, &machine.memory.terms, false);
-        let scene = Scene { machine, lists: Lists::default(), variables: Vec::new() };
-        let mut search =
-            Search { scene, observer, query, stack: Vec::new(), latest: None, listing, undecided: None };
-        let end = search.run();
-        search.finish(end, limits)
+        let last_step = machine.memory.steps.saturating_add(limits.max_steps);
+        machine.allow_steps(last_step);
+        let mut search = Search::new(machine, observer, query.shown, query.span, false);
+        let end = search.run(query.names.len());
+        let mut has_ended = matches!(end, Ok(End::Exhausted));
+        let solved = search.finish(end, limits);
+        // Each search spends steps.
+        while has_ended && let Some(atom) = observer.next_to_unfold() {
+            machine.allow_steps(last_step);
+            has_ended =
+                matches!(Search::new(machine, observer, atom, query.span, true).run(0), Ok(End::Exhausted));
+        }
+        solved
     });
     runner.add_findings(terms, &mut solved);
     solved
@@ -70,7 +76,10 @@ enum End {
 struct Search<'s, 'p> {
     scene: Scene<'s, 'p>,
     observer: &'s mut dyn Observer,
-    query: &'s Query,
+    goal: Term,
+    span: Span,
+    /// The goal is an atom, and is resolved with its clauses although it is tabled.
+    unfolds: bool,
     stack: Vec<Choice>,
     /// The node that a stop is put down to.
     latest: Option<NodeId>,
@@ -78,11 +87,34 @@ struct Search<'s, 'p> {
     undecided: Option<Stop>,
 }
 
-impl Search<'_, '_> {
-    fn run(&mut self) -> Raised<End> {
+impl<'s, 'p> Search<'s, 'p> {
+    fn new(
+        machine: &'s mut Machine<'p>,
+        observer: &'s mut dyn Observer,
+        goal: Term,
+        span: Span,
+        unfolds: bool,
+    ) -> Self {
+        let listing = Listing::new(goal, &machine.memory.terms, false);
+        let scene = Scene { machine, lists: Lists::default(), variables: Vec::new() };
+        Self {
+            scene,
+            observer,
+            goal,
+            span,
+            unfolds,
+            stack: Vec::new(),
+            latest: None,
+            listing,
+            undecided: None,
+        }
+    }
+
+    /// The first so many variables are made before the goal, so that they are the oldest.
+    fn run(&mut self, variables: usize) -> Raised<End> {
         let memory = &mut self.scene.machine.memory;
-        self.scene.variables = self.query.names.iter().map(|_| memory.variable()).collect();
-        let body = copy::import(memory, self.query.shown, &mut self.scene.variables);
+        self.scene.variables = (0..variables).map(|_| memory.variable()).collect();
+        let body = copy::import(memory, self.goal, &mut self.scene.variables);
         self.scene.lists.query = Some(body);
         let body = control::to_body(memory, body)?;
         let pattern =
@@ -115,7 +147,7 @@ impl Search<'_, '_> {
     }
 
     fn finish(mut self, end: Raised<End>, limits: Limits) -> Solved {
-        let (program, asked) = (self.scene.program(), self.query.span);
+        let (program, asked) = (self.scene.program(), self.span);
         let (ending, stop) = match end.map_err(|raise| *raise) {
             Ok(End::Exhausted) => (None, self.undecided.take()),
             Ok(End::Endless(ancestor)) => (Some(Ending::Endless(ancestor)), None),
@@ -177,7 +209,7 @@ impl Search<'_, '_> {
             Some((Item::End(height), _)) => return self.prove(node, height),
             _ => return self.answer(node).map(|()| None),
         };
-        let ways = ways::of(&mut self.scene, node, selected, rest)?;
+        let ways = ways::of(&mut self.scene, node, selected, rest, self.unfolds && arrival.is_none())?;
         let machine = &mut *self.scene.machine;
         let (base, delays) = (Started(machine.choices.height()), machine.delays);
         machine.push_choice(Alternative::Base, &[]);
@@ -408,7 +440,7 @@ impl Search<'_, '_> {
         let Choice { node, selected, .. } = self.stack[self.stack.len() - 1];
         let span = match self.scene.clause(selected.owner).0 {
             Some(clause) => self.scene.program().clause(clause).span,
-            None => self.query.span,
+            None => self.span,
         };
         let machine = &mut *self.scene.machine;
         let (started, before) =

@@ -95,7 +95,7 @@ pub fn source(machine: &Machine, clause: ClauseRef) -> Option<crate::program::Cl
 }
 
 /// A goal that cannot be taken apart here goes to the machine, which raises the error for it.
-pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals) -> Raised<Ways> {
+pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals, unfolds: bool) -> Raised<Ways> {
     let machine = &mut *scene.machine;
     let goal = machine.memory.unqualified(machine.memory.resolve(selected.term));
     let Some(indicator @ (name, arity)) = machine.memory.functor(goal) else { return Ok(Ways::MACHINE) };
@@ -110,10 +110,10 @@ pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals) -> R
         _ if machine.database[id].namespace == Namespace::Library => {
             of_library(machine, goal, &args)?.unwrap_or(Ways::MACHINE)
         }
-        Entry::Clauses | Entry::Dynamic => {
+        Entry::Tabled if !unfolds => Ways::Machine { is_tabled: true, started: None },
+        Entry::Clauses | Entry::Dynamic | Entry::Tabled => {
             clauses(scene, id, node, Selected { term: goal, ..selected }, rest)?
         }
-        Entry::Tabled => Ways::Machine { is_tabled: true, started: None },
         _ => Ways::MACHINE,
     })
 }

@@ -180,3 +180,28 @@ fn a_stream_shows_its_first_answers_while_it_runs() {
         );
     }
 }
+
+#[test]
+fn a_directive_changes_the_clauses_that_stand_above_it() {
+    check(":- dynamic c/1. :- retractall(c(_)). c(0). ?- findall(X,c(X),[Y]).", "X = _A, Y = 0 | prolog");
+    let program = ":- dynamic c/1. :- initialization(assertz(c(4))). c(1). :- assertz(c(2)). c(3).";
+    check(&format!("{program} ?- c(X)."), "X = 1; X = 2; X = 3; X = 4 | prolog");
+    // Mending runs the directives again.
+    check(&format!("{program} r :- r. ?- c(X), \\+ r."), "X = 1; X = 2; X = 3; X = 4 | would-loop | prolog");
+}
+
+#[test]
+fn what_could_mislead_is_warned_of() {
+    check("go :- write(a), halt. ?- go.", "false | \"a\" | halted | prolog");
+    check(r":- table u/0. u :- \+ u. ?- u, write(a), fail.", "false | \"a\" | undefined-effect | prolog");
+    check("?- catch(_ is cputime,_,true).", "unknown | unsupported | prolog");
+    let solution = sltnf::solve(Input::new("?- read(X), _ is X+1."), &Options::default());
+    assert!(solution.diagnostics[0].hints[0].contains("past the end of its input"));
+}
+
+#[test]
+fn a_meta_interpreter_gets_through_the_library() {
+    let solve = "s(true) :- !. s((A,B)) :- !, s(A), s(B). s(G) :- clause(G,B), s(B).";
+    check(&format!("{solve} p(X) :- append(X,_,[1]). ?- s(p(X))."), "X = []; X = [1] | prolog");
+    check("go :- retractall(last(_,_)), assertz(subset(a,b)). ?- go.", "yes | prolog");
+}

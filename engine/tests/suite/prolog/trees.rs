@@ -92,6 +92,7 @@ fn an_endless_branch_ends_the_tree_and_no_verdict_comes_from_beyond_it() {
     for (program, answers) in [
         ("p(X) :- p(X). p(a). ?- p(X).", ""),
         (r"p :- \+ p. p. ?- p.", ""),
+        ("m(a,b). m(X,Y) :- m(Y,X). ?- m(X,Y).", "m(a,b) m(b,a)"),
         ("e(a,b). e(b,a). p(X,Y) :- e(X,Y). p(X,Y) :- e(X,Z), p(Z,Y). p(_,z). ?- p(a,Y).", "p(a,a) p(a,b)"),
         ("e(a,b). e(b,c). p(X,Y) :- e(X,Y). p(X,Y) :- p(X,Z), e(Z,Y). p(_,z). ?- p(a,Y).", "p(a,b) p(a,c)"),
     ] {
@@ -212,14 +213,60 @@ fn why_gives_the_proof_of_a_procedural_answer() {
 }
 
 #[test]
+fn why_proves_the_answers_of_tables_without_a_circle() {
+    check_why(":- table f/2. f(0,1) :- !. f(N,F) :- M is N-1, f(M,G), F is N*G. ?- f(2,F).", expect![[r#"
+        0: f(2,2) is true: the whole body of one of its clauses succeeds.
+          f(2,2) ← 1 is 2-1, f(1,1), 2 is 2*1: 1 is 2-1 true; f(1,1) true (1); 2 is 2*1 true
+        1: f(1,1) is true: the whole body of one of its clauses succeeds.
+          f(1,1) ← 0 is 1-1, f(0,1), 1 is 1*1: 0 is 1-1 true; f(0,1) true (2); 1 is 1*1 true
+        2: f(0,1) is true: the whole body of one of its clauses succeeds.
+          f(0,1) ← !: ! true
+    "#]]);
+    let edges = "e(a,b). e(b,c). e(c,b).";
+    check_why(
+        &format!(":- table p/1. p(X) :- p(X). p(Y) :- p(X), e(X,Y). p(a). {edges} ?- p(c), !."),
+        expect![[r#"
+            0: p(c), ! is true: these goals succeed.
+              p(c), !: p(c) true (1); ! true
+            1: p(c) is true: the whole body of one of its clauses succeeds.
+              p(c) ← p(b), e(b,c): p(b) true (2); e(b,c) true (3)
+            2: p(b) is true: the whole body of one of its clauses succeeds.
+              p(b) ← p(a), e(a,b): p(a) true (4); e(a,b) true (5)
+            3: e(b,c) is true: it is a fact.
+            4: p(a) is true: it is a fact.
+            5: e(a,b) is true: it is a fact.
+        "#]],
+    );
+    check_why(r":- table t(sum), u/0. t(1). t(2). u :- \+ u. ?- t(X), u.", expect![[r#"
+        0: t(3), u is undefined: it rests on a goal that is undefined.
+          t(3), u: t(3) true (1); u undefined (2)
+        1: t(3) is true: it is an answer of its table.
+        2: u is undefined: it rests on a goal that is undefined.
+          u ← \+u: \+u undefined
+    "#]]);
+}
+
+#[test]
+fn why_tells_apart_the_calls_of_a_goal_that_changes_the_program() {
+    check_why(":- dynamic c/1. c(0). up :- retract(c(N)), M is N+1, assertz(c(M)). ?- up, up.", expect![[r#"
+        0: up, up is true: these goals succeed.
+          up, up: up true (1); up true (2)
+        1: up is true: the whole body of one of its clauses succeeds.
+          up ← retract(c(0)), 1 is 0+1, assertz(c(1)): retract(c(0)) true; 1 is 0+1 true; assertz(c(1)) true
+        2: up is true: the whole body of one of its clauses succeeds.
+          up ← retract(c(1)), 2 is 1+1, assertz(c(2)): retract(c(1)) true; 2 is 1+1 true; assertz(c(2)) true
+    "#]]);
+}
+
+#[test]
 fn why_gives_the_branches_that_failed_or_were_pruned() {
     check_why(
         "max(X,Y,X) :- X >= Y, !. max(_,Y,Y). small(M) :- max(3,2,M), M < 3. small(0) :- never. :- dynamic never/0. ?- small(M).",
         expect![[r#"
             0: small(_A) is false: every branch fails or is pruned.
               small(3) ← max(3,2,3), 3 < 3: 3 < 3 false
-              pruned max(_,Y,Y): the cut in max(3,2,3) ← 3 >= 2, ! true
               small(0) ← never: never false (1)
+              pruned max(_,Y,Y): the cut in max(3,2,3) ← 3 >= 2, ! true
             1: never is false: no clause matches it.
         "#]],
     );
