@@ -28,6 +28,8 @@ pub struct Solved {
     pub(crate) mended: Option<Vec<Indicator>>,
     /// The gravest that an evaluator other than the Prolog machine has met.
     pub(crate) obstacle: Option<Obstacle>,
+    /// How many tables the solver has made.
+    pub(crate) tables: usize,
 }
 
 /// A run that is under way, as [`Session::solve_watched`](crate::Session::solve_watched) sees it.

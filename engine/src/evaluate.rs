@@ -18,6 +18,8 @@ use crate::term::Terms;
 const FIRST_SHARE: u64 = 64;
 /// A solver that has found this many answers before a limit is at an endless stream, and Prolog would be too.
 const STREAM: usize = 1000;
+/// With fewer tables than this, it is not for tabling every call that the solver has spent a limit.
+const MANY_TABLES: usize = 100;
 
 const CHOSEN: &str = "Prolog's evaluation ran, because it was chosen.";
 
@@ -85,7 +87,8 @@ fn automatic(
     let is_cut_short = solved.stopped == Some(Stopped::Limit);
     // Another computation rule is chosen to see what it does, which may be not to end.
     let may_take_over = has_waiting_inequation(&solved) || is_cut_short && options.rule == Rule::Leftmost;
-    let may_get_further = may_take_over && (!is_cut_short || solved.len() < STREAM);
+    let may_get_further =
+        may_take_over && (!is_cut_short || solved.len() < STREAM && solved.tables >= MANY_TABLES);
     if solved.stopped.is_none() || !(may_be_procedural || has_met_procedure || may_get_further) {
         return after_prelude(solved);
     }

@@ -72,6 +72,7 @@ fn run<'a>(
     let outcome: Result<(), Halt> =
         evaluated.and_then(|_| Ok(listing.add_undefined(&mut machine.heap, query)?));
     let Listing { mut solved, rows, .. } = listing;
+    solved.tables = space.tables.count();
     if let Err(halt) = outcome
         && let Some((stopped, diagnostic)) =
             halt.report(&machine.heap.limits, machine.program.sources.place(query.span))

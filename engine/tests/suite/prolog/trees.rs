@@ -214,14 +214,17 @@ fn why_gives_the_proof_of_a_procedural_answer() {
 
 #[test]
 fn why_proves_the_answers_of_tables_without_a_circle() {
-    check_why(":- table f/2. f(0,1) :- !. f(N,F) :- M is N-1, f(M,G), F is N*G. ?- f(2,F).", expect![[r#"
+    check_why(
+        ":- table f/2. f(0,1) :- !. f(N,F) :- M is N-1, f(M,G), F is N*G. ?- f(2,F).",
+        expect![[r#"
         0: f(2,2) is true: the whole body of one of its clauses succeeds.
           f(2,2) ← 1 is 2-1, f(1,1), 2 is 2*1: 1 is 2-1 true; f(1,1) true (1); 2 is 2*1 true
         1: f(1,1) is true: the whole body of one of its clauses succeeds.
           f(1,1) ← 0 is 1-1, f(0,1), 1 is 1*1: 0 is 1-1 true; f(0,1) true (2); 1 is 1*1 true
         2: f(0,1) is true: the whole body of one of its clauses succeeds.
           f(0,1) ← !: ! true
-    "#]]);
+    "#]],
+    );
     let edges = "e(a,b). e(b,c). e(c,b).";
     check_why(
         &format!(":- table p/1. p(X) :- p(X). p(Y) :- p(X), e(X,Y). p(a). {edges} ?- p(c), !."),
@@ -237,25 +240,31 @@ fn why_proves_the_answers_of_tables_without_a_circle() {
             5: e(a,b) is true: it is a fact.
         "#]],
     );
-    check_why(r":- table t(sum), u/0. t(1). t(2). u :- \+ u. ?- t(X), u.", expect![[r#"
+    check_why(
+        r":- table t(sum), u/0. t(1). t(2). u :- \+ u. ?- t(X), u.",
+        expect![[r#"
         0: t(3), u is undefined: it rests on a goal that is undefined.
           t(3), u: t(3) true (1); u undefined (2)
         1: t(3) is true: it is an answer of its table.
         2: u is undefined: it rests on a goal that is undefined.
           u ← \+u: \+u undefined
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
 fn why_tells_apart_the_calls_of_a_goal_that_changes_the_program() {
-    check_why(":- dynamic c/1. c(0). up :- retract(c(N)), M is N+1, assertz(c(M)). ?- up, up.", expect![[r#"
+    check_why(
+        ":- dynamic c/1. c(0). up :- retract(c(N)), M is N+1, assertz(c(M)). ?- up, up.",
+        expect![[r#"
         0: up, up is true: these goals succeed.
           up, up: up true (1); up true (2)
         1: up is true: the whole body of one of its clauses succeeds.
           up ← retract(c(0)), 1 is 0+1, assertz(c(1)): retract(c(0)) true; 1 is 0+1 true; assertz(c(1)) true
         2: up is true: the whole body of one of its clauses succeeds.
           up ← retract(c(1)), 2 is 1+1, assertz(c(2)): retract(c(1)) true; 2 is 1+1 true; assertz(c(2)) true
-    "#]]);
+    "#]],
+    );
 }
 
 #[test]
