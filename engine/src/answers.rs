@@ -107,6 +107,7 @@ impl Solved {
     pub(crate) fn take_findings(&mut self, mut other: Self) {
         // The last diagnostic of a run that was stopped says why.
         other.diagnostics.truncate(other.diagnostics.len() - usize::from(other.stopped.is_some()));
+        other.diagnostics.retain(|found| !self.diagnostics.contains(found));
         self.diagnostics.splice(..0, other.diagnostics);
         (self.output, self.reason) = (other.output, other.reason);
     }
