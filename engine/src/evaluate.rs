@@ -8,6 +8,7 @@
 use crate::answers::{Reporter, Solved};
 use crate::builtin::Obstacle;
 use crate::document::Stopped;
+use crate::limit::LimitName;
 use crate::options::{Evaluation, Input, Options, Rule};
 use crate::program::{Program, Query};
 use crate::prolog::{Mode, Runner};
@@ -18,7 +19,7 @@ use crate::term::Terms;
 const FIRST_SHARE: u64 = 64;
 /// A solver that has found this many answers before a limit is at an endless stream, and Prolog would be too.
 const STREAM: usize = 1000;
-/// With fewer tables than this, it is not for tabling every call that the solver has spent a limit.
+/// With fewer tables than this, it is not on tabling every call that the solver has spent its steps.
 const MANY_TABLES: usize = 100;
 
 const CHOSEN: &str = "Prolog's evaluation ran, because it was chosen.";
@@ -51,6 +52,12 @@ pub fn evaluate(
 
 fn has_waiting_inequation(solved: &Solved) -> bool {
     solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Inequation)
+}
+
+/// Whether a run that has spent a limit might have ended with fewer tables.
+fn may_be_spent_on_tables(solved: &Solved) -> bool {
+    let is_memory = solved.diagnostics.last().is_some_and(|cause| cause.code == LimitName::Memory.code());
+    solved.len() < STREAM && (is_memory || solved.tables >= MANY_TABLES)
 }
 
 fn automatic(
@@ -87,8 +94,7 @@ fn automatic(
     let is_cut_short = solved.stopped == Some(Stopped::Limit);
     // Another computation rule is chosen to see what it does, which may be not to end.
     let may_take_over = has_waiting_inequation(&solved) || is_cut_short && options.rule == Rule::Leftmost;
-    let may_get_further =
-        may_take_over && (!is_cut_short || solved.len() < STREAM && solved.tables >= MANY_TABLES);
+    let may_get_further = may_take_over && (!is_cut_short || may_be_spent_on_tables(&solved));
     if solved.stopped.is_none() || !(may_be_procedural || has_met_procedure || may_get_further) {
         return after_prelude(solved);
     }
