@@ -55,7 +55,6 @@ test("the npm package gives the command line's documents, in Node and a browser,
     ["trace", "live"],
     ["trace", "slg"],
     ["trace", "slt"],
-    ["trace", "prolog"],
   ];
   for (const [name, method] of calls) {
     const printed = run(
@@ -71,7 +70,7 @@ test("the npm package gives the command line's documents, in Node and a browser,
     typed += `export const ${method ?? name}: ReturnType<typeof sltnf.${name}> = ${printed};\n`;
   }
   const options = { query: "read(X), write(X), member(X,[a,a])", input: "a.", evaluation: "prolog" };
-  const call = `sltnf.solve("", ${JSON.stringify(options)})`;
+  const call = `sltnf.trace("", ${JSON.stringify({ ...options, method: "prolog" })})`;
   const script = `import * as sltnf from "sltnf"; console.log(JSON.stringify(${call}))`;
   const procedural = run("node", "--input-type=module", "-e", script);
   expect(JSON.parse(procedural)).toMatchObject({
@@ -79,7 +78,7 @@ test("the npm package gives the command line's documents, in Node and a browser,
     output: "a",
     answers: [{ times: 2 }],
   });
-  write("typed.ts", `${typed}export const both: sltnf.Solution[] = [${procedural}, ${call}];\n`);
+  write("typed.ts", `${typed}export const both: sltnf.Trace[] = [${procedural}, ${call}];\n`);
   run(
     "node",
     path("node_modules/typescript/bin/tsc"),

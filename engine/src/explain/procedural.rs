@@ -342,8 +342,9 @@ impl Observer for Witness {
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit> {
         match (ending, self.nodes[node as usize].under) {
             (Ending::Answer(_, is_undefined), None) if self.unfolded > 0 => {
+                let truth = if is_undefined { Truth::Undefined } else { Truth::True };
                 if self.tabled[self.unfolded - 1].proofs.len() < MOST_PROOFS {
-                    self.proof(scene, node, if is_undefined { Truth::Undefined } else { Truth::True })?;
+                    self.proof(scene, node, truth)?;
                 }
             }
             (Ending::Answer(row, is_undefined), None) if !self.answers.contains_key(&row) => {

@@ -16,13 +16,15 @@ pub struct TabledAnswer {
     pub proofs: Vec<Reason>,
 }
 
+/// A claim, a reason for it, and if that is a proof of an answer, the indexes of the two.
+type Rule<'r> = (u32, &'r Reason, Option<(usize, usize)>);
+
 /// For each answer, a proof such that no true claim rests on itself, if there is one. This is the
 /// least fixpoint of the claims, read as Horn clauses.
 pub fn choose(claims: &[Claim], answers: &[TabledAnswer]) -> Vec<Option<usize>> {
     let is_true = |id: &u32| claims[*id as usize].truth == Truth::True;
     let mut chosen = vec![None; answers.len()];
-    // Each rule is the claim that it proves, its reason, and the answer and proof that it is.
-    let mut rules: Vec<(u32, &Reason, Option<(usize, usize)>)> = Vec::new();
+    let mut rules: Vec<Rule> = Vec::new();
     for (index, TabledAnswer { claim, proofs, .. }) in answers.iter().enumerate() {
         if is_true(claim) {
             rules.extend(proofs.iter().enumerate().map(|(at, proof)| (*claim, proof, Some((index, at)))));

@@ -140,6 +140,10 @@ fn the_typesetters_accept_the_figures() {
     for trace in [
         hostile(Procedure::Sltnf),
         hostile(Procedure::Slg),
+        trace(
+            r#"p :- write('}<&"\\$%\n'), catch(throw(up),_,true), !. p. q :- q. ?- p, q."#,
+            Procedure::Prolog,
+        ),
         trace(&case("small-game.pl"), Procedure::Slg),
         trace(&case("paper.pl"), Procedure::Live),
         trace(r"s :- \+ s, \+ t. t :- fail. ?- s.", Procedure::Sls),
