@@ -5,7 +5,7 @@
 //! stage by stage, and [`check`] the diagnostics. None of them fails or panics: errors and spent
 //! [`Limits`] are part of the [`document`] that each returns.
 //! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences; both read it
-//! through [`record`].
+//! through [`record`]. [`practice`] turns one into questions, and [`generate`] makes fresh programs.
 //!
 //! ```
 //! use sltnf::document::{Truth, Verdict};
@@ -22,16 +22,19 @@
 
 mod answers;
 mod builtin;
+mod choices;
 pub mod document;
 pub mod draw;
 mod evaluate;
 mod explain;
 mod fixpoint;
+pub mod generate;
 mod graph;
 mod library;
 mod limit;
 pub mod narrate;
 mod options;
+pub mod practice;
 mod program;
 mod prolog;
 pub mod record;
@@ -42,6 +45,7 @@ mod term;
 mod trace;
 
 pub use answers::Solved;
+pub use choices::{ChoiceError, Choices};
 pub use limit::grouped;
 pub use options::{Evaluation, Input, Limits, Method, Options, Rule, Source};
 pub use session::Session;

@@ -8,6 +8,7 @@ use std::rc::Rc;
 use crate::document::{Detail, Edge, Event, EventKind, Iteration, Leaf, Node, Origin, Stopped, Trace, Truth};
 use crate::record::{Branch, Forest};
 use crate::syntax::{shortened, subscript};
+use crate::trace::Procedure;
 
 /// A step tells of no more than this many new answers, and this many decided negations.
 pub(crate) const MOST_TOLD: usize = 3;
@@ -29,8 +30,20 @@ pub fn step(trace: &Trace, iteration: usize, id: u32) -> String {
 
 /// What happens in a step of an iteration, whose forest is given. Empty if there is no such step.
 pub fn events(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> String {
-    let Some(tree) = trace.iterations.get(iteration) else { return String::new() };
-    trace.procedure.tell(&Step { trace, iteration, tree, forest, step }).join(" ")
+    if iteration >= trace.iterations.len() {
+        return String::new();
+    }
+    let mut sentences = trace.procedure.tell(&Step::new(trace, iteration, forest, step));
+    // The last step says why there is no other. Some summaries say by themselves that the search is over.
+    if step == forest.last_step() {
+        let is_halted = matches!(trace.stopped, Some(Stopped::Limit | Stopped::Error));
+        let needs_word =
+            !(trace.procedure.builds_forest() || trace.procedure == Procedure::Prolog || is_halted);
+        let builds = forest.events_at(step).iter().any(|event| event.kind == EventKind::Built);
+        sentences.extend((needs_word && builds).then(|| "That was the last branch.".into()));
+        sentences.push(trace.iterations[iteration].summary.clone());
+    }
+    sentences.join(" ")
 }
 
 /// When something is said of a node.
@@ -89,8 +102,16 @@ pub(crate) fn unresolved(literal: &str) -> String {
 
 pub(crate) const STARRED_LEAF: &str = "Only u* is left: the branch neither succeeds nor fails";
 
-pub(crate) fn answers_first(literal: &str) -> String {
-    format!("{literal} is selected; its tabled answers are tried first, then its clauses")
+/// Of an atom that is given the answers of its table, if there are any, and then its clauses.
+pub(crate) fn answers_and_clauses(moment: &Moment) -> String {
+    let (literal, step) = (moment.literal(), moment.step);
+    let first = step.node(step.forest.children(moment.node.id).first().copied());
+    match first.and_then(|child| child.edge) {
+        Some(Edge::Answer) => {
+            format!("{literal} is selected; its tabled answers are tried first, then its clauses")
+        }
+        _ => clauses_tried(&literal),
+    }
 }
 
 pub(crate) fn complete_table(literal: &str) -> String {
@@ -159,6 +180,14 @@ pub(crate) struct Step<'t> {
 }
 
 impl<'t> Step<'t> {
+    pub fn new(trace: &'t Trace, iteration: usize, forest: &'t Forest, step: u32) -> Self {
+        Self { trace, iteration, tree: &trace.iterations[iteration], forest, step }
+    }
+
+    pub fn is_in_last_iteration(&self) -> bool {
+        self.iteration + 1 == self.trace.iterations.len()
+    }
+
     pub fn node(&self, id: Option<u32>) -> Option<&'t Node> {
         self.tree.nodes.get(id? as usize)
     }

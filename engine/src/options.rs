@@ -2,6 +2,7 @@
 
 use serde::{Deserialize, Serialize};
 
+use crate::choices::Choices;
 use crate::trace::Procedure;
 
 /// One file of a program.
@@ -24,6 +25,8 @@ pub struct Input {
     pub query: Option<String>,
     /// The text that `read/1`, `get_char/1` and their kin take their input from.
     pub input: String,
+    /// The literals that a trace selects in place of the rule. The method `prolog` has no choice.
+    pub choices: Choices,
 }
 
 impl Input {
@@ -55,6 +58,13 @@ impl Input {
     #[must_use]
     pub fn with_input(mut self, input: impl Into<String>) -> Self {
         self.input = input.into();
+        self
+    }
+
+    /// Sets the literals that a trace selects.
+    #[must_use]
+    pub fn with_choices(mut self, choices: Choices) -> Self {
+        self.choices = choices;
         self
     }
 }

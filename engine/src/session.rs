@@ -1,6 +1,7 @@
 //! A program that has been read once and can be asked many things.
 
 use crate::answers::{Glimpse, Solved};
+use crate::choices::Choices;
 use crate::document::{
     Answer, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Stopped, Trace,
 };
@@ -24,13 +25,14 @@ pub struct Session {
     program: Program,
     terms: Terms,
     options: Options,
+    choices: Choices,
 }
 
 impl Session {
     /// Reads the program. Its errors are reported by whatever is asked next.
-    pub fn new(input: Input, options: &Options) -> Self {
-        let mut terms = Terms::default();
-        Self { program: Program::load(input, options, &mut terms), terms, options: *options }
+    pub fn new(mut input: Input, options: &Options) -> Self {
+        let (mut terms, choices) = (Terms::default(), std::mem::take(&mut input.choices));
+        Self { program: Program::load(input, options, &mut terms), terms, options: *options, choices }
     }
 
     /// A session for files that could not be [decoded](crate::decode). Each document reports why.
@@ -99,7 +101,7 @@ impl Session {
 
     /// See [`trace`](crate::trace()).
     pub fn trace(&mut self) -> Trace {
-        crate::trace::trace(&self.program, &mut self.terms, &self.options)
+        crate::trace::trace(&self.program, &mut self.terms, &self.options, &self.choices)
     }
 
     /// See [`explain`](crate::explain()).

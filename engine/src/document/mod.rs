@@ -36,8 +36,8 @@ pub use fixpoint::{AtomRow, Cell, Fixpoint, Instance};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};
 pub use trace::{
-    ClauseInfo, Cost, Departure, Detail, Edge, Found, Iteration, Leaf, Node, Operation, Origin, Repair,
-    ResidualClause, Table, TextRange, Trace,
+    ClauseInfo, Cost, Departure, Detail, Edge, Found, Iteration, Leaf, Node, Operation, Origin, Reach,
+    Repair, ResidualClause, Table, TextRange, Trace,
 };
 
 /// The `version` of every document.

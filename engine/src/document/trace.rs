@@ -326,6 +326,12 @@ pub struct Node {
     /// Under `prolog`, at a leaf that answers the query: the values of its variables, if it binds any.
     #[serde(default)]
     pub answer: Option<Bindings>,
+    /// The literals within `goal` that are yet to be resolved. A `…` stands for those that are left out.
+    #[serde(default)]
+    pub literals: Vec<TextRange>,
+    /// The indexes of the `literals` among which [`Choices`](crate::Choices) may select, if there are several.
+    #[serde(default)]
+    pub selectable: Vec<u32>,
 }
 
 /// A new tabled answer.
@@ -384,6 +390,18 @@ pub struct Cost {
     pub resolutions: usize,
 }
 
+/// What a depth-first search finds before the first branch that was cut off, which may be endless.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Reach {
+    /// The leaf at which that branch was cut off.
+    pub last: u32,
+    /// The success leaves of the top tree before it.
+    pub successes: usize,
+    /// What those say of the query.
+    pub verdict: Verdict,
+}
+
 impl Trace {
     /// Whether it ends in a leaf that Prolog never gets past, so that no higher limit would help.
     pub fn is_endless(&self) -> bool {
@@ -391,6 +409,17 @@ impl Trace {
             .iter()
             .flat_map(|tree| tree.nodes.last())
             .any(|node| node.detail == Some(Detail::Endless))
+    }
+
+    /// Under `sldnf`, how far a depth-first search gets, if that is less than the tree shows.
+    pub fn reach(&self) -> Option<Reach> {
+        let nodes = &self.iterations.first().filter(|_| self.procedure == Procedure::Sldnf)?.nodes;
+        let last =
+            nodes.iter().position(|node| node.leaf == Some(Leaf::Cutoff) && node.decided_at.is_none())?;
+        let is_answer = |node: &&Node| node.tree == 0 && node.leaf == Some(Leaf::Success);
+        let successes = nodes[..last].iter().filter(is_answer).count();
+        let verdict = if successes > 0 { Verdict::True } else { Verdict::Unknown };
+        (self.stopped != Some(Stopped::Error)).then_some(Reach { last: last as u32, successes, verdict })
     }
 
     /// The size of the derivation.
@@ -427,7 +456,11 @@ impl Node {
 
     /// The selected literal; empty if there is none.
     pub fn selected_text(&self) -> String {
-        let (start, end) = self.selected.unwrap_or_default();
+        self.text(self.selected.unwrap_or_default())
+    }
+
+    /// A part of the goal.
+    pub fn text(&self, (start, end): TextRange) -> String {
         self.goal.chars().take(end as usize).skip(start as usize).collect()
     }
 }

@@ -14,7 +14,7 @@ fn label(line: &Line) -> String {
         let escaped = Escaped(text).to_string().replace('\\', "\\\\").replace(']', "&#93;");
         match role {
             Role::Index => text.parse().map_or_else(|_| format!("<sub>{escaped}</sub> "), subscript),
-            Role::Name | Role::Plain | Role::Separator => escaped,
+            Role::Name | Role::Plain | Role::Offered(_) | Role::Separator => escaped,
             Role::Selected => format!("<u>{escaped}</u>"),
             Role::Skipped => format!("<s>{escaped}</s>"),
             Role::Delayed => format!(r##"<font color="#7a4e00"><i>{escaped}</i></font>"##),

@@ -1,5 +1,6 @@
 //! The layout of one iteration: its tree, or the trees of a forest, each on a card.
 
+use super::folding::Folding;
 use super::line::{Line, text_width};
 use super::shelves;
 use super::tidy::{self, FRAME_PADDING, Shape};
@@ -88,37 +89,6 @@ impl Rect {
     }
 }
 
-/// What a figure leaves out.
-#[derive(Clone, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Folding {
-    /// The nodes whose descendants are hidden.
-    pub folded: Vec<u32>,
-    /// The most characters shown of a goal or a label.
-    pub length: Option<usize>,
-}
-
-impl Folding {
-    /// The topmost nodes, the roots aside, under which every branch fails.
-    pub fn failed_branches(nodes: &[Node]) -> Vec<u32> {
-        // A repeat has an answer, though not a new one.
-        let fails = |node: &Node| matches!(node.leaf, None | Some(Leaf::Failure)) && node.repeats.is_none();
-        let mut failed: Vec<bool> = nodes.iter().map(fails).collect();
-        let mut has_child = vec![false; nodes.len()];
-        for (node, parent) in nodes.iter().rev().filter_map(|node| Some((node, node.parent? as usize))) {
-            failed[parent] &= failed[node.id as usize] || node.edge == Some(Edge::Negative);
-            has_child[parent] = true;
-        }
-        let stays_open = |parent: u32| nodes[parent as usize].parent.is_none() || !failed[parent as usize];
-        let is_topmost = |node: &Node| node.parent.is_some_and(stays_open);
-        let folds = nodes
-            .iter()
-            .zip(has_child)
-            .filter(|(node, has_child)| *has_child && failed[node.id as usize] && is_topmost(node));
-        folds.map(|(node, _)| node.id).collect()
-    }
-}
-
 /// A node that a figure shows.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
@@ -190,8 +160,10 @@ impl Placed {
         self.detail == Some(Detail::Pruned)
     }
 
-    fn new(trace: &Trace, forest: &Forest, node: &Node, length: usize) -> Self {
-        let (text, label) = (Line::of_node(node, length), Line::of_edge(trace, node, length));
+    fn new(trace: &Trace, forest: &Forest, node: &Node, folding: &Folding) -> Self {
+        let length = folding.length.unwrap_or(usize::MAX);
+        let (text, label) =
+            (Line::of_node(node, length, folding.offers_literals), Line::of_edge(trace, node, length));
         let sign = trace.procedure.sign_of(node);
         let width = even(text.width() + 2.0 * PADDING) + sign.map_or(0.0, |sign| mark_width(sign.mark));
         let is_card = node.parent.is_none() && trace.procedure.builds_forest();
@@ -329,7 +301,7 @@ impl Figure {
         let parent = self.nodes[node.parent.filter(|_| !node.is_badge())?].bounds;
         let x = node.bounds.centre().0;
         let spread = (parent.width / 2.0 - PADDING).min(24.0);
-        let start = parent.centre().0 + ((x - parent.centre().0) / 6.0).clamp(-spread, spread).round();
+        let start = parent.centre().0 + ((x - parent.centre().0) / 6.0).max(-spread).min(spread).round();
         Some([(start, parent.bottom()), (x, node.label_bounds.map_or(node.bounds.y - 10.0, |label| label.y))])
     }
 }
@@ -347,11 +319,13 @@ fn shown(trace: &Trace, iteration: &Iteration, folding: &Folding) -> (Vec<Placed
     for &id in forest.depth_first() {
         let node = &all[id as usize];
         let parent = node.parent.filter(|_| forest.depth(id) > 0).map(|parent| places[parent as usize]);
-        if let Some(fold) = parent.filter(|&parent| folded[nodes[parent].id as usize]) {
+        if let Some(above) = parent.filter(|_| folding.last.is_some_and(|last| id > last)) {
+            places[id as usize] = above;
+        } else if let Some(fold) = parent.filter(|&parent| folded[nodes[parent].id as usize]) {
             nodes[fold].hidden += 1;
             places[id as usize] = fold;
         } else {
-            let mut placed = Placed::new(trace, &forest, node, folding.length.unwrap_or(usize::MAX));
+            let mut placed = Placed::new(trace, &forest, node, folding);
             placed.parent = parent;
             placed.nesting += parent.map_or(0, |parent| nodes[parent].nesting);
             places[id as usize] = nodes.len();

@@ -20,6 +20,8 @@ pub enum Role {
     Index,
     Plain,
     Selected,
+    /// The literal at this index of the goal, which could be selected.
+    Offered(u32),
     Skipped,
     Delayed,
     /// The `:-` and the `|` of a node of a forest.
@@ -68,7 +70,7 @@ impl Line {
     }
 
     /// A node's name and goal. A long goal keeps the `length` characters from near its selected literal.
-    pub fn of_node(node: &Node, length: usize) -> Self {
+    pub fn of_node(node: &Node, length: usize, offers_literals: bool) -> Self {
         let mut line = Self(vec![(Role::Name, "N".into()), (Role::Index, node.id.to_string())]);
         let total = node.goal.chars().count();
         let (start, end) = node.selected.map_or((0, 0), |(start, end)| (start as usize, end as usize));
@@ -89,13 +91,20 @@ impl Line {
             false => (&node.delayed, Role::Delayed),
         };
         let (mut skipped, separators) = (set_aside.iter().peekable(), separators(node));
+        let offered = node.selectable.iter().filter(|_| offers_literals);
+        let mut offered =
+            offered.filter_map(|&index| Some((index, node.literals.get(index as usize)?))).peekable();
         for (at, c) in node.goal.chars().enumerate().skip(from).take(length) {
+            while offered.next_if(|(_, range)| range.1 as usize <= at).is_some() {}
             while skipped.next_if(|range| range.1 as usize <= at).is_some() {}
             let role = match skipped.peek() {
                 _ if (start..end).contains(&at) => Role::Selected,
                 Some(range) if range.0 as usize <= at => aside_role,
                 _ if separators.iter().any(|range| range.contains(&at)) => Role::Separator,
-                _ => Role::Plain,
+                _ => match offered.peek() {
+                    Some(&(index, range)) if range.0 as usize <= at => Role::Offered(index),
+                    _ => Role::Plain,
+                },
             };
             line.push(role, c.encode_utf8(&mut [0; 4]));
         }

@@ -11,6 +11,7 @@
 mod dependencies;
 mod dot;
 mod figure;
+mod folding;
 mod line;
 mod links;
 mod shelves;
@@ -21,7 +22,9 @@ mod tikz;
 mod window;
 
 pub use dependencies::dependency_graph;
-pub use figure::{Figure, Folding, Placed, Rect};
+pub use figure::{Figure, Placed, Rect};
+pub use folding::Folding;
+pub(crate) use svg::{Escaped, plain_style};
 pub use window::Window;
 
 use crate::document::{Leaf, Trace};

@@ -8,8 +8,9 @@ const GAP: f64 = 14.0;
 const TRIALS: i32 = 24;
 
 impl Figure {
-    /// A forest that would have to be smaller than this to fit a view is wrapped to be scrolled instead.
-    pub const SMALLEST_SCALE: f64 = 0.6;
+    /// At this scale a goal's text is 11 px. A forest that would have to be smaller to fit a view is
+    /// wrapped to be scrolled instead.
+    pub const SMALLEST_SCALE: f64 = 0.79;
     /// The scale at which it then fills the width of the view.
     pub const SCROLLING_SCALE: f64 = 0.8;
 }

@@ -39,7 +39,7 @@ fn text(out: &mut String, line: &Line, x: f64, y: f64) {
         let class = match role {
             Role::Name => "name",
             Role::Index => "index",
-            Role::Plain => "plain",
+            Role::Plain | Role::Offered(_) => "plain",
             Role::Selected => "selected",
             Role::Skipped => "skipped",
             Role::Delayed => "delayed",
@@ -52,7 +52,11 @@ fn text(out: &mut String, line: &Line, x: f64, y: f64) {
             (true, false) => r#" dy="-3""#,
             _ => "",
         };
-        _ = write!(out, r#"<tspan class="{class}"{shift}>{}</tspan>"#, Escaped(run));
+        _ = write!(out, r#"<tspan class="{class}"{shift}"#);
+        if let Role::Offered(index) = role {
+            _ = write!(out, r#" data-literal="{index}""#);
+        }
+        _ = write!(out, ">{}</tspan>", Escaped(run));
     }
     out.push_str("</text>");
 }
@@ -195,7 +199,7 @@ impl Figure {
 }
 
 /// The style sheet with each `var(--name, value)` as its value, since drawing programs know no variables.
-fn plain_style() -> String {
+pub fn plain_style() -> String {
     let mut parts = include_str!("figure.css").split("var(");
     let first = parts.next().unwrap_or_default().to_owned();
     parts

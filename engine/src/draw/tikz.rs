@@ -17,7 +17,7 @@ fn text(line: &Line) -> String {
     let run = |(role, text): &(Role, String)| match role {
         Role::Name => format!("\\textcolor{{muted}}{{${text}$}}"),
         Role::Index => format!("\\textcolor{{muted}}{{\\textsubscript{{{}}}}}", escaped(text)),
-        Role::Plain => escaped(text),
+        Role::Plain | Role::Offered(_) => escaped(text),
         Role::Selected => format!("\\textcolor{{accent}}{{\\underline{{\\smash{{{}}}}}}}", escaped(text)),
         Role::Separator => format!("\\textcolor{{muted}}{{{}}}", escaped(text)),
         Role::Skipped | Role::Delayed => format!("\\textcolor{{undefined}}{{\\textsl{{{}}}}}", escaped(text)),

@@ -11,7 +11,7 @@ use crate::term::{Heap, Term, Terms, Value, atom};
 pub struct Agenda {
     /// How many literals the rule has looked at, from its own end of the body.
     seen: u32,
-    /// A list of the positions of those that it passed over.
+    /// A list of the positions of those that it passed over, ascending.
     deferred: Term,
 }
 
@@ -47,6 +47,12 @@ impl Agenda {
         terms.items(self.deferred).0.into_iter().filter_map(Term::as_small).map(|at| at as usize).collect()
     }
 
+    /// Whether a body's literals can be selected in any order. A guard means what it does in Prolog's alone.
+    #[inline(always)]
+    pub fn is_free(body: &[Literal]) -> bool {
+        !body.first().is_some_and(|first| first.is_guard)
+    }
+
     /// Takes the next literal off an agenda that is not done, and gives its position.
     #[inline(always)]
     pub fn select(
@@ -65,6 +71,11 @@ impl Agenda {
                 });
             }
             Rule::Leftmost => seen,
+            Rule::Rightmost if self.deferred != atom::NIL => {
+                let last = self.remaining(rule, body, heap.terms).next_back().unwrap_or_default();
+                self.take(last, rule, body, heap);
+                return Ok(last);
+            }
             Rule::Rightmost => body.len() - 1 - seen,
             Rule::PositiveFirst => {
                 return self.select_ready(body, heap, false, |_, literal| Ok(!literal.is_negative()));
@@ -76,6 +87,22 @@ impl Agenda {
         };
         self.seen += 1;
         Ok(position)
+    }
+
+    /// Takes off the literal at a position that is left, whatever the rule would take. All the others
+    /// then count as passed over, so that no order is assumed among them.
+    #[inline(never)]
+    pub fn take(&mut self, position: usize, rule: Rule, body: &[Literal], heap: &mut Heap) {
+        let others: Vec<usize> =
+            self.remaining(rule, body, heap.terms).filter(|&at| at != position).collect();
+        heap.steps += others.len() as u64;
+        self.seen = body.len() as u32;
+        self.defer(others, heap.terms);
+    }
+
+    fn defer(&mut self, positions: Vec<usize>, terms: &mut Terms) {
+        let positions: Vec<Term> = positions.into_iter().map(|at| terms.integer(at as i64)).collect();
+        self.deferred = terms.list(&positions, atom::NIL);
     }
 
     /// The leftmost literal that is ready, or failing that the one most likely to get anywhere.
@@ -105,20 +132,14 @@ impl Agenda {
             next += 1;
         };
         let position = deferred.remove(chosen);
-        let deferred: Vec<Term> = deferred.into_iter().map(|at| heap.terms.integer(at as i64)).collect();
-        self.deferred = heap.terms.list(&deferred, atom::NIL);
+        self.defer(deferred, heap.terms);
         Ok(position)
     }
 }
 
-/// A guard means what it does in Prolog's order alone.
 #[inline(always)]
 fn rule_for(body: &[Literal], rule: Rule) -> Rule {
-    if rule != Rule::Leftmost && body.first().is_some_and(|first| first.is_guard) {
-        Rule::Leftmost
-    } else {
-        rule
-    }
+    if rule != Rule::Leftmost && !Agenda::is_free(body) { Rule::Leftmost } else { rule }
 }
 
 #[inline(always)]

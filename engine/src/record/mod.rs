@@ -21,4 +21,5 @@ mod standing;
 pub(crate) use branch::Branch;
 pub use forest::Forest;
 pub(crate) use recorder::{Ending, Recorder};
+pub(crate) use standing::standings_after;
 pub use standing::{HeldAnswer, Standing, TableState, standings};

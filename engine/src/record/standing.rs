@@ -54,6 +54,15 @@ pub struct Standing {
 /// The tables that exist after a step of an iteration, whose forest is given. From its last step
 /// on, they are as the iteration leaves them.
 pub fn standings(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> Vec<Standing> {
+    replay(trace, iteration, forest.events_through(step), step >= forest.last_step())
+}
+
+/// The tables after some events of an iteration, and before its end.
+pub(crate) fn standings_after(trace: &Trace, iteration: usize, events: &[Event]) -> Vec<Standing> {
+    replay(trace, iteration, events, false)
+}
+
+fn replay(trace: &Trace, iteration: usize, events: &[Event], is_whole: bool) -> Vec<Standing> {
     let Some(tree) = trace.iterations.get(iteration) else { return Vec::new() };
     let inherited = iteration.checked_sub(1).map_or(&[][..], |before| &trace.iterations[before].tables);
     let at_rest = if trace.procedure.has_live_tables() { TableState::Idle } else { TableState::Incomplete };
@@ -71,8 +80,7 @@ pub fn standings(trace: &Trace, iteration: usize, forest: &Forest, step: u32) ->
         standing.take_over(table);
         exists[standing.index] = true;
     }
-    let is_whole = step >= forest.last_step();
-    for event in forest.events_through(step) {
+    for event in events {
         if let Some(standing) = event.table.and_then(|table| tables.get_mut(table as usize)) {
             exists[standing.index] = true;
             standing.follow(event);

@@ -26,11 +26,14 @@ mod sltnf;
 mod tables;
 mod untabled;
 
+pub use live::Case as LiveCase;
 pub use methods::{Procedure, Sign};
+pub use sltnf::Case as SltnfCase;
 
 use self::run::Task;
 use crate::answers::Solved;
 use crate::builtin::Obstacle;
+use crate::choices::Choices;
 use crate::document::{ClauseInfo, Departure, Iteration, Solution, Trace};
 use crate::options::{Evaluation, Options};
 use crate::program::{Opacity, Program};
@@ -46,13 +49,13 @@ pub struct Derivation {
     departure: Option<Departure>,
 }
 
-pub fn trace(program: &Program, terms: &mut Terms, options: &Options) -> Trace {
+pub fn trace(program: &Program, terms: &mut Terms, options: &Options, choices: &Choices) -> Trace {
     let procedure = options.procedure();
     let Derivation { solved, iterations, clauses, departure } = match program.runnable_query() {
         Some(query) if procedure == Procedure::Prolog || options.evaluation == Evaluation::WellFounded => {
-            procedure.derive(Task { program, query, options }, terms)
+            procedure.derive(Task { program, query, options, choices }, terms)
         }
-        Some(query) => derive_around_procedures(Task { program, query, options }, terms),
+        Some(query) => derive_around_procedures(Task { program, query, options, choices }, terms),
         None => Derivation { solved: Solved::refused(program), ..Derivation::default() },
     };
     let Solution { version, query, verdict, stopped, answers, diagnostics, evaluation, reason, output } =
@@ -79,7 +82,7 @@ pub fn trace(program: &Program, terms: &mut Terms, options: &Options) -> Trace {
 /// A method that knows only logic looks into as much as it can. Whenever it meets what it cannot
 /// look into, it starts afresh on a reading of the program in which more is one step.
 fn derive_around_procedures(task: Task, terms: &mut Terms) -> Derivation {
-    let Task { program, query, options } = task;
+    let Task { program, query, options, choices } = task;
     let has_directives = !program.directives.is_empty();
     let is_changed = has_directives
         && Runner::new(program, terms, options.limits, Mode::Auto, &mut |_| ())
@@ -97,7 +100,7 @@ fn derive_around_procedures(task: Task, terms: &mut Terms) -> Derivation {
                 Opacity { predicates: program.cutting_predicates(), is_query_opaque },
             );
             let query = program.query.as_ref().expect("the text is the same");
-            derivation = options.procedure().derive(Task { program, query, options }, terms);
+            derivation = options.procedure().derive(Task { program, query, options, choices }, terms);
             obstacle = derivation.solved.obstacle;
         }
     }

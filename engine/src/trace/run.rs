@@ -4,6 +4,7 @@ use super::budget::Budget;
 use super::{Derivation, answers};
 use crate::builtin::Fault;
 use crate::builtin::library;
+use crate::choices::Choices;
 use crate::document::{Diagnostic, Stopped, Table};
 use crate::limit::Limit;
 use crate::options::{Evaluation, Options};
@@ -25,6 +26,7 @@ pub struct Task<'a> {
     pub program: &'a Program,
     pub query: &'a Query,
     pub options: &'a Options,
+    pub choices: &'a Choices,
 }
 
 impl Task<'_> {
@@ -127,7 +129,8 @@ impl<'a> Run<'a> {
         let recorded = &self.record[node];
         let bindings = recorded.bindings.0.iter().chain(&recorded.clause_bindings.0);
         let binding_bytes: usize = bindings.map(|(_, value)| BINDING_BYTES + value.len()).sum();
-        self.budget.charge(NODE_BYTES + recorded.goal.len() + binding_bytes);
+        self.budget
+            .charge(NODE_BYTES + recorded.goal.len() + size_of_val(&*recorded.literals) + binding_bytes);
     }
 
     /// What to tell the user of a fault in the literal that a node has selected.

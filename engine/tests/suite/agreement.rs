@@ -2,8 +2,8 @@
 
 use std::collections::HashSet;
 
-use sltnf::document::{Answer, Stopped, Truth};
-use sltnf::{Input, Options, Procedure, Rule, Session};
+use sltnf::document::{Answer, Leaf, Stopped, Truth};
+use sltnf::{Choices, Input, Options, Procedure, Rule, Session};
 
 use crate::random::{Atom, Model, Program, Shape, instances};
 use crate::support::{options, seeds};
@@ -266,4 +266,58 @@ fn the_solver_agrees_on_joins_with_relations() {
         many_answers += usize::from(stopped.is_none() && answers.len() >= 4);
     }
     assert!(many_answers * 20 >= seeds(6000).count());
+}
+
+/// Each choice is one that a student could make: another selectable literal, at a later node.
+#[test]
+fn the_answers_do_not_depend_on_the_literals_that_are_chosen() {
+    for method in [Procedure::Sltnf, Procedure::Live, Procedure::Slg, Procedure::Sls] {
+        let changed = std::cell::Cell::new(0);
+        let evaluate = |input: Input, rule, seed| {
+            let (mut options, mut rng) = (options(method, rule), fastrand::Rng::with_seed(seed));
+            (options.limits.max_nodes, options.limits.max_depth) = (400, 12);
+            let (mut trace, mut choices, mut from) =
+                (sltnf::trace(input.clone(), &options), Choices::default(), 0);
+            for _ in 0..3 {
+                let mut open = trace.iterations[0]
+                    .nodes
+                    .iter()
+                    .filter(|node| node.id >= from && !node.selectable.is_empty());
+                let Some(node) =
+                    open.nth(rng.usize(..2)).filter(|node| node.leaf != Some(Leaf::Cutoff)).cloned()
+                else {
+                    break;
+                };
+                let index = node.selectable[rng.usize(..node.selectable.len())];
+                (choices, from) = (choices.then(node.id, index), node.id + 1);
+                trace = sltnf::trace(input.clone().with_choices(choices.clone()), &options);
+                let regrown = &trace.iterations[0].nodes[node.id as usize];
+                assert_eq!(
+                    regrown.selected,
+                    Some(regrown.literals[index as usize]),
+                    "seed {seed}, {choices}"
+                );
+                assert_eq!((regrown.parent, regrown.literals.len()), (node.parent, node.literals.len()));
+                changed.set(changed.get() + u64::from(regrown.selected != node.selected));
+            }
+            (trace.stopped, trace.answers)
+        };
+        run(SMALL, 500, evaluate).require(method.name(), 15, 60);
+        run(RICH, 500, evaluate).require(method.name(), 20, 60);
+        assert!(changed.get() >= 500, "{method}: {}", changed.get());
+    }
+}
+
+#[test]
+fn a_choice_outside_the_newest_body_or_past_a_guard_is_passed_over() {
+    let selected = |text: &str, choices: &str| {
+        let trace =
+            sltnf::trace(Input::new(text).with_choices(choices.parse().unwrap()), &Options::default());
+        trace.iterations[0].nodes.iter().map(|node| node.selected_text()).collect::<Vec<_>>().join(" ")
+    };
+    let text = "p :- a, b.  a.  b.  c.  d.  ?- c, p, d.";
+    assert_eq!(selected(text, "0:1"), "p a b c d ");
+    assert_eq!(selected(text, "0:1,1:2"), "p b a c d ");
+    assert_eq!(selected(text, "0:1,1:0,2:2,4:9,99:0"), "p a b c d ");
+    assert_eq!(selected("p :- 1 < 2, !, a.  a.  ?- p.", "1:2"), "p 1 < 2 ! a ");
 }

@@ -191,3 +191,31 @@ fn text() {
     "#]]
     .assert_eq(&run("check -", "p(é).\r\nq(é) :- p (é).".as_bytes()).2);
 }
+
+#[test]
+fn a_literal_can_be_chosen() {
+    let selected = |choices: &str| {
+        let trace = document(&format!("trace - --choose {choices}"), b"p :- q, r. q. r. ?- p.");
+        trace["iterations"][0]["nodes"][1]["selected"].clone()
+    };
+    assert_eq!(["1:0", "1:1,9:3"].map(selected), [json!([0, 1]), json!([3, 4])]);
+    let (status, _, errors) = run("trace - --choose 1", b"?- true.");
+    assert!(status == 2 && errors.contains("such as `3:1`"), "{errors}");
+}
+
+#[test]
+fn a_generated_program_runs_and_goes_on_a_worksheet() {
+    let (status, program, _) = run("generate --topic negative-loop --seed 7", b"");
+    assert_eq!((status, &program), (0, &sltnf::generate::program(sltnf::generate::Topic::NegativeLoop, 7)));
+    assert!(run("solve -", program.as_bytes()).1.contains("(undefined)"));
+    let pages =
+        |flags: &str| run(&format!("worksheet --topic cut {flags}"), b"").1.matches("<article>").count();
+    assert_eq!(["--seeds 1-3,9", "--seeds 2 --solutions"].map(pages), [4, 1]);
+    for wrong in [
+        "generate --topic cuts --seed 1",
+        "generate --topic cut --seed x",
+        "worksheet --topic cut --seeds 3-1",
+    ] {
+        assert_eq!(run(wrong, b"").0, 2, "{wrong}");
+    }
+}

@@ -4,7 +4,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
-use sltnf::{Evaluation, Limits, Options, Procedure, Rule};
+use sltnf::generate::{self, Topic};
+use sltnf::{Choices, Evaluation, Limits, Options, Procedure, Rule};
 
 const EXIT_STATUS: &str = "Exit status: 0 finished, whatever the verdict; 1 an error in the program or goal; \
 2 a wrong call; 3 floundered or stopped at a limit.";
@@ -29,6 +30,33 @@ pub enum Command {
     Model(Plain),
     /// Report errors and warnings, and evaluate nothing
     Check(Plain),
+    /// Print a small program on a topic, with its goal
+    Generate(Problem),
+    /// Print such programs as an HTML file, with blanks in their trees
+    Worksheet(Problems),
+}
+
+#[derive(Args)]
+pub struct Problem {
+    /// What the program is to show
+    #[arg(long, value_parser = one_of(Topic::ALL, |topic| topic.name().into()))]
+    pub topic: Topic,
+    /// The same topic and seed always give the same program
+    #[arg(long, value_name = "N")]
+    pub seed: u64,
+}
+
+#[derive(Args)]
+pub struct Problems {
+    /// What the programs are to show
+    #[arg(long, value_parser = one_of(Topic::ALL, |topic| topic.name().into()))]
+    pub topic: Topic,
+    /// One for each problem, such as 1-4,9
+    #[arg(long, value_name = "LIST", value_parser = |text: &str| generate::seeds(text).map(Vec::into_boxed_slice))]
+    pub seeds: Box<[u64]>,
+    /// Fill in the blanks
+    #[arg(long)]
+    pub solutions: bool,
 }
 
 #[derive(Args)]
@@ -45,6 +73,9 @@ pub struct Tracing {
     /// The procedure whose trees are built
     #[arg(long, default_value_t, value_parser = one_of(Procedure::ALL, described))]
     pub method: Procedure,
+    /// At node N of each iteration, select the literal at index K if it may be selected; both count from 0
+    #[arg(long, value_name = "N:K,...")]
+    pub choose: Option<Choices>,
     /// Show this iteration alone, counting from 0 [default: all; for a drawing, 0]
     #[arg(long, value_name = "N")]
     pub iteration: Option<usize>,
@@ -98,12 +129,15 @@ fn described(method: Procedure) -> PossibleValue {
     PossibleValue::new(method.name()).help(method.description())
 }
 
-fn one_of<T: Copy + Default + Send + Sync>(
+fn one_of<T: Copy + Send + Sync>(
     all: &'static [T],
     entry: fn(T) -> PossibleValue,
 ) -> impl TypedValueParser<Value = T> {
     PossibleValuesParser::new(all.iter().map(|&value| entry(value))).map(move |given| {
-        all.iter().copied().find(|&value| entry(value).get_name() == given).unwrap_or_default()
+        all.iter()
+            .copied()
+            .find(|&value| entry(value).get_name() == given)
+            .expect("clap takes no other value")
     })
 }
 

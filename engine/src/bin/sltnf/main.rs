@@ -11,7 +11,8 @@ use std::process::ExitCode;
 use clap::Parser;
 use serde::Serialize;
 use sltnf::document::{Diagnostic, Stopped};
-use sltnf::{Options, Session, draw};
+use sltnf::generate::{self, Worksheet};
+use sltnf::{Choices, Options, Session, draw};
 
 use crate::arguments::{Arguments, Command, Common, Format, Plain, TraceFormat, Tracing};
 use crate::meter::Meter;
@@ -38,6 +39,11 @@ fn main() -> ExitCode {
         Command::Explain(call) => explain(&call, out),
         Command::Model(call) => model(&call, out),
         Command::Check(call) => check(&call, out),
+        Command::Generate(call) => print(&generate::program(call.topic, call.seed), out),
+        Command::Worksheet(call) => {
+            let sheet = Worksheet::new(call.topic, call.seeds.into());
+            print(&if call.solutions { sheet.solved() } else { sheet }.html(), out)
+        }
     };
     let message = match outcome.and_then(|stopped| Ok(out.flush().map(|()| stopped)?)) {
         Ok(None) => return ExitCode::SUCCESS,
@@ -56,13 +62,19 @@ fn say(text: &str) {
     _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-fn load(common: &Common, options: &Options) -> Result<(Session, Meter), Failure> {
+fn load(common: &Common, options: &Options, choices: Option<Choices>) -> Result<(Session, Meter), Failure> {
     let mut meter = Meter::new(common.time);
     let (input, unreadable) = files::read(common)?;
+    let input = input.with_choices(choices.unwrap_or_default());
     let session =
         if unreadable.is_empty() { Session::new(input, options) } else { Session::refused(unreadable) };
     meter.lap("loading");
     Ok((session, meter))
+}
+
+fn print(text: &str, out: &mut impl Write) -> Outcome {
+    out.write_all(text.as_bytes())?;
+    Ok(None)
 }
 
 fn json(out: &mut impl Write, document: &impl Serialize) -> std::io::Result<()> {
@@ -75,7 +87,7 @@ fn report(session: &Session, diagnostics: &[Diagnostic]) {
 }
 
 fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
-    let (mut session, mut meter) = load(&call.common, &call.common.options())?;
+    let (mut session, mut meter) = load(&call.common, &call.common.options(), None)?;
     let solved = session.solve(&mut |progress| meter.show(progress));
     meter.lap("evaluation");
     let summary = session.summary(&solved);
@@ -114,7 +126,7 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
 fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
     let mut options = call.common.options();
     options.procedure = Some(call.method);
-    let (mut session, mut meter) = load(&call.common, &options)?;
+    let (mut session, mut meter) = load(&call.common, &options, call.choose.clone())?;
     let mut trace = session.trace();
     meter.lap("evaluation");
     let (count, wanted) = (trace.iterations.len(), call.iteration.unwrap_or(0));
@@ -139,7 +151,7 @@ fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
 }
 
 fn explain(call: &Plain, out: &mut impl Write) -> Outcome {
-    let (mut session, mut meter) = load(&call.common, &call.common.options())?;
+    let (mut session, mut meter) = load(&call.common, &call.common.options(), None)?;
     let explanation = session.explain(&mut |progress| meter.show(progress));
     meter.lap("evaluation");
     if call.format == Format::Json {
@@ -158,7 +170,7 @@ fn model(call: &Plain, out: &mut impl Write) -> Outcome {
         // The text has no cells.
         options.limits.max_claims = 0;
     }
-    let (mut session, mut meter) = load(&call.common, &options)?;
+    let (mut session, mut meter) = load(&call.common, &options, None)?;
     let fixpoint = session.fixpoint();
     meter.lap("evaluation");
     if call.format == Format::Json {
@@ -172,7 +184,7 @@ fn model(call: &Plain, out: &mut impl Write) -> Outcome {
 }
 
 fn check(call: &Plain, out: &mut impl Write) -> Outcome {
-    let (session, _) = load(&call.common, &call.common.options())?;
+    let (session, _) = load(&call.common, &call.common.options(), None)?;
     let document = session.check();
     if call.format == Format::Json {
         json(out, &document)?;

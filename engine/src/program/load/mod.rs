@@ -68,6 +68,7 @@ impl Program {
             sources,
             query: goal.into_iter().next().map(|goal| goal.text),
             input: self.input.clone(),
+            ..Input::default()
         };
         Self::load_with(input, options, terms, opacity)
     }

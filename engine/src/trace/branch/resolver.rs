@@ -3,13 +3,13 @@
 use std::rc::Rc;
 
 use super::children::Child;
-use super::goal::{Goal, Goals, Passage, SubgoalId};
+use super::goal::{Body, Goal, Goals, Passage, SubgoalId};
 use super::names::{Name, Names};
 use super::text::Writer;
 use crate::builtin::{self, Builtin, Fault, Outcome};
 use crate::document::Detail;
 use crate::limit::Limit;
-use crate::program::ClauseId;
+use crate::program::{Agenda, ClauseId};
 use crate::record::Branch;
 use crate::term::{Mark, Term, Value};
 use crate::trace::run::Run;
@@ -188,20 +188,38 @@ impl<'a> Resolver<'a> {
         }
     }
 
-    /// Selects a literal of the innermost body, and says whether it had one left.
-    pub fn select(&self, run: &mut Run, goal: &mut Goal) -> Result<bool, Limit> {
+    /// Selects a literal of the innermost body at a node, and says whether it had one left.
+    pub fn select(&self, run: &mut Run, node: u32, goal: &mut Goal) -> Result<bool, Limit> {
         let (task, body) = (run.task, &mut goal.body);
-        let has_literal = !body.is_done();
-        if has_literal {
-            body.selected = body.agenda.select(
-                task.options.rule,
-                task.program,
-                body.literals,
-                &mut run.heap,
-                body.frame,
-            )?;
+        if body.is_done() {
+            return Ok(false);
         }
-        Ok(has_literal)
+        let rule = task.options.rule;
+        match task.choices.at(node).and_then(|index| self.chosen(run, body, index as usize)) {
+            Some(position) => {
+                body.agenda.take(position, rule, body.literals, &mut run.heap);
+                body.selected = position;
+            }
+            None => {
+                body.selected =
+                    body.agenda.select(rule, task.program, body.literals, &mut run.heap, body.frame)?
+            }
+        }
+        Ok(true)
+    }
+
+    /// The position in the innermost body of the literal at an index of the whole goal, if it stands
+    /// there and may be selected.
+    fn chosen(&self, run: &mut Run, innermost: &Body, index: usize) -> Option<usize> {
+        let (rule, terms, mut before) = (run.task.options.rule, &*run.heap.terms, 0);
+        let around = |body: &Body<'a>| self.goals.unfinished_outer(body);
+        for body in std::iter::successors(self.goals.unfinished_outer(innermost), around) {
+            before +=
+                body.agenda.remaining(rule, body.literals, terms).filter(|&at| at < body.selected).count();
+            run.heap.steps += body.literals.len() as u64;
+        }
+        let mut open = innermost.agenda.remaining(rule, innermost.literals, terms);
+        open.nth(index.checked_sub(before)?).filter(|_| Agenda::is_free(innermost.literals))
     }
 
     /// Starts on a text. The variables that it shows are those that the heap has renamed since.

@@ -6,7 +6,7 @@ use super::goal::{Body, Goal, Goals};
 use super::names::Names;
 use crate::document::{Bindings, TextRange};
 use crate::limit::Limit;
-use crate::program::Literal;
+use crate::program::{Agenda, Literal};
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Value, atom};
 use crate::trace::run::Run;
@@ -19,6 +19,8 @@ pub struct GoalText {
     pub text: String,
     pub selected: Option<TextRange>,
     pub skipped: Vec<TextRange>,
+    pub literals: Vec<TextRange>,
+    pub selectable: Vec<u32>,
 }
 
 /// The literals of a goal that are shown, gathered outwards from the selected one.
@@ -27,6 +29,8 @@ struct Shown {
     parts: VecDeque<String>,
     /// The index of the selected literal in `parts`.
     selected: usize,
+    /// How many of the parts before that one, and after it, are literals of its own body.
+    siblings: [usize; 2],
     length: usize,
     /// Whether a `…` stands at the front, and at the back.
     elided: [bool; 2],
@@ -145,13 +149,26 @@ impl Writer<'_, '_> {
         if goal.is_starred {
             append("u*");
         }
-        Ok(GoalText { selected: ranges.get(shown.selected).copied(), skipped, ..written })
+        // Where the front is left out, the index of a part is not that of its literal.
+        let has_choice = shown.siblings != [0; 2] && !shown.elided[0] && Agenda::is_free(goal.body.literals);
+        let open = shown.selected - shown.siblings[0]..=shown.selected + shown.siblings[1];
+        let selectable = open.filter(|_| has_choice).map(|index| index as u32).collect();
+        Ok(GoalText {
+            selected: ranges.get(shown.selected).copied(),
+            skipped,
+            literals: ranges,
+            selectable,
+            ..written
+        })
     }
 
     fn literals(&mut self, innermost: Body) -> Result<Shown, Limit> {
         let selected = self.literal(innermost.literal(), innermost.frame)?;
         let mut shown = Shown { length: selected.len(), parts: [selected].into(), ..Shown::default() };
-        let mut next = Some(innermost);
+        self.add_rest_of(&innermost, &mut shown)?;
+        let sides = [shown.selected, shown.parts.len() - 1 - shown.selected];
+        shown.siblings = [0, 1].map(|side| sides[side] - usize::from(shown.elided[side]));
+        let mut next = self.goals.unfinished_outer(&innermost);
         // Each round goes one body outwards.
         while let Some(body) = next.filter(|_| shown.elided == [false; 2]) {
             self.add_rest_of(&body, &mut shown)?;

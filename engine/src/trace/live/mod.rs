@@ -15,6 +15,7 @@ mod completion;
 mod tree;
 mod words;
 
+pub use cases::Case;
 use rustc_hash::FxHashSet;
 
 use self::completion::{Notes, Tables};

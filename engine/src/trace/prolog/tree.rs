@@ -164,7 +164,9 @@ impl<'a> Tree<'a> {
                 "…".into()
             };
             let recorded = &mut self.record[node];
-            recorded.selected.get_or_insert((0, text.chars().count() as u32));
+            let start = recorded.literals.last().map_or(0, |before| before.1 + 2);
+            recorded.literals.push((start, start + text.chars().count() as u32));
+            recorded.selected = recorded.literals.first().copied();
             recorded.goal.extend([if length == 0 { "" } else { ", " }, &text]);
             if length > most {
                 break;

@@ -290,7 +290,7 @@ impl<'a> Search<'_, 'a> {
 
     /// Selects a literal, if the goal has one left, and records the goal. Gives the node as a parent if it has.
     fn select(&mut self, node: u32, goal: &mut Goal<'a>) -> Result<Option<Parent<'a>>, Limit> {
-        let has_literal = self.resolver.select(self.run, goal)?;
+        let has_literal = self.resolver.select(self.run, node, goal)?;
         let ancestor = goal.body.ancestor.filter(|_| has_literal).map(|id| self.subgoals[id].selected);
         // A conjunction at a root is a subgoal to the search, but no ancestor to the reader.
         let atom = ancestor.filter(|ancestor| self.run.task.program.predicate(ancestor.predicate).is_user());
@@ -299,6 +299,7 @@ impl<'a> Search<'_, 'a> {
         let recorded = &mut self.run.record[node];
         (recorded.goal, recorded.selected, recorded.skipped) =
             (written.text, written.selected, written.skipped);
+        (recorded.literals, recorded.selectable) = (written.literals, written.selectable);
         let saved = (self.resolver.checkpoint(self.run), self.subgoals.mark());
         Ok(has_literal.then(|| Parent::new(self.run, node, *goal, saved)))
     }

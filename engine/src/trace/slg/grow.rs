@@ -239,7 +239,7 @@ impl<'a> Forest<'a> {
     fn expand(&mut self, Bud { node, table, goal, delayed }: &mut Bud<'a>) -> Result<(), Fault> {
         let (node, table) = (*node, *table);
         self.resolver.skip_finished_bodies(goal);
-        let has_literal = self.resolver.select(&mut self.run, goal)?;
+        let has_literal = self.resolver.select(&mut self.run, node, goal)?;
         let mut writer = self.resolver.writer(&mut self.run);
         let head = writer.head(self.tables[table].root.head)?;
         let write = |&(cause, literal, frame): &OpenDelay| {

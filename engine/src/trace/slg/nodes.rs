@@ -61,6 +61,8 @@ pub fn write(run: &mut Run, id: u32, head: &str, delayed: &[Delayed], goals: &Go
         let (_, offset) = append(" ");
         append(&goals.text);
         node.selected = Some((offset + start, offset + end));
+        node.literals = goals.literals.iter().map(|(start, end)| (offset + start, offset + end)).collect();
+        node.selectable.clone_from(&goals.selectable);
     }
     node.goal = text;
 }

@@ -26,6 +26,7 @@ pub fn step(step: &Step) -> Vec<String> {
     let mut sentences = match built.first().map(|&first| (first, first.operation())) {
         Some((first, Some(Operation::Completion))) => vec![completion(step, first)],
         Some((_, Some(Operation::AnswerCompletion))) => vec![answer_completion(&built)],
+        Some((stub, _)) if stub.is_pruned() => vec![step.pruning(stub)],
         Some((node, _)) => arrival(step, node).into_iter().chain(situation(step, node)).collect(),
         None => Vec::from_iter(floundered(step)),
     };

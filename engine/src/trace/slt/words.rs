@@ -22,8 +22,7 @@ pub fn moment(moment: &Moment) -> Option<String> {
             "{literal} is a variant of its ancestor at {ancestor}, and has no tabled answer and no unused clause that fits, so the branch fails"
         ),
         (_, Case::Atom, None, Some(_)) => narrate::unresolved(&literal),
-        (_, Case::Atom, None, None) if node.table.is_some() => narrate::answers_first(&literal),
-        (_, Case::Atom, None, None) => narrate::clauses_tried(&literal),
+        (_, Case::Atom, None, None) => narrate::answers_and_clauses(moment),
         (_, Case::TrueByTable, ..) => format!("{atom} is a tabled answer, so {literal} fails"),
         (_, Case::FalseByRecord, ..) => format!("{atom} is recorded false, so {literal} holds"),
         (Occasion::Decided, Case::Unproved, ..) => format!(

@@ -17,6 +17,7 @@ mod news;
 mod tree;
 mod words;
 
+pub use cases::Case;
 pub use iteration::resolve;
 
 use self::completion::Finding;

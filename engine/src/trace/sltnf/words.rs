@@ -15,14 +15,17 @@ pub fn moment(moment: &Moment) -> Option<String> {
     Some(match (moment.occasion, case, node.leaf) {
         (Occasion::Built, Case::Leaf, Some(Leaf::Undefined)) => narrate::STARRED_LEAF.into(),
         (Occasion::Built, Case::Leaf, Some(Leaf::Loop)) => {
-            format!("The loop back to {target} is cut here; it gets new answers in the next iteration")
+            let sequel = match moment.step.is_in_last_iteration() {
+                true => "only answers from earlier iterations get past it",
+                false => "an answer that is found now can get past it in the next iteration",
+            };
+            format!("The loop back to {target} is cut here; {sequel}")
         }
         (Occasion::Built, Case::CompleteTable, None) => narrate::complete_table(&literal),
         (Occasion::Built, Case::CompleteTable, Some(_)) => narrate::empty_table(&literal),
         (Occasion::Built, Case::DescendantLoop, _) => narrate::descendant_loop(moment),
         (Occasion::Built, Case::Clauses, Some(_)) => narrate::unresolved(&literal),
-        (Occasion::Built, Case::Clauses, None) if node.table.is_some() => narrate::answers_first(&literal),
-        (Occasion::Built, Case::Clauses, None) => narrate::clauses_tried(&literal),
+        (Occasion::Built, Case::Clauses, None) => narrate::answers_and_clauses(moment),
         (Occasion::Built, Case::FalseByTable, _) => {
             format!("The table of {atom} is complete and empty, so {literal} holds")
         }

@@ -9,6 +9,7 @@ mod random;
 mod tables;
 mod trees;
 
+pub use random::random_program;
 use sltnf::document::{Solution, Truth};
 use sltnf::{Evaluation, Input, Options};
 

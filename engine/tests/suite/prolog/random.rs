@@ -118,6 +118,11 @@ impl Program {
     }
 }
 
+/// With its goal.
+pub fn random_program(seed: u64) -> String {
+    format!("{}?- top{seed}(A,B,C).\n", Program::new(seed).text(false))
+}
+
 fn options() -> Options {
     let mut options = with_prolog();
     (options.procedure, options.limits.max_steps, options.limits.max_nodes) =

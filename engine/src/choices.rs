@@ -1,0 +1,113 @@
+//! Literals that a user selects in place of the computation rule.
+
+use std::fmt::{self, Display, Formatter};
+use std::str::FromStr;
+
+use serde::{Deserialize, Serialize};
+
+/// For some nodes, the index in the goal of the literal to select there. Both count from 0.
+///
+/// A choice holds in every iteration, wherever its literal may be selected: that is, in the body that
+/// was opened last. Anywhere else the computation rule decides. As text, and in JSON, it reads `3:1,7:0`.
+///
+/// ```
+/// use sltnf::{Input, Options};
+///
+/// let input = Input::new("p :- q, r.  q.  r.  ?- p.").with_choices("1:1".parse().unwrap());
+/// let trace = sltnf::trace(input, &Options::default());
+/// assert_eq!(trace.iterations[0].nodes[1].selected_text(), "r");
+/// ```
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(try_from = "String", into = "String")]
+pub struct Choices(
+    /// Invariant: the nodes ascend.
+    Vec<(u32, u32)>,
+);
+
+impl Choices {
+    /// Whether the computation rule decides everywhere.
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
+    }
+
+    /// The index that is chosen at a node.
+    pub fn at(&self, node: u32) -> Option<u32> {
+        self.0.binary_search_by_key(&node, |choice| choice.0).ok().map(|at| self.0[at].1)
+    }
+
+    /// With a new choice, and without those at later nodes, which the new tree numbers otherwise.
+    #[must_use]
+    pub fn then(&self, node: u32, index: u32) -> Self {
+        Self(self.0.iter().copied().filter(|choice| choice.0 < node).chain([(node, index)]).collect())
+    }
+}
+
+/// A part of a text that is not of the form `NODE:INDEX`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ChoiceError(String);
+
+impl Display for ChoiceError {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        write!(f, "`{}` is not a choice; write a node and the index of a literal, such as `3:1`", self.0)
+    }
+}
+
+impl std::error::Error for ChoiceError {}
+
+/// Of two choices at one node, the later holds.
+impl FromStr for Choices {
+    type Err = ChoiceError;
+
+    fn from_str(text: &str) -> Result<Self, ChoiceError> {
+        let mut choices: Vec<(u32, u32)> = Vec::new();
+        for part in text.split(',').map(str::trim).filter(|part| !part.is_empty()) {
+            let numbers =
+                |(node, index): (&str, &str)| node.trim().parse().ok().zip(index.trim().parse().ok());
+            let choice: (u32, u32) =
+                part.split_once(':').and_then(numbers).ok_or_else(|| ChoiceError(part.into()))?;
+            match choices.binary_search_by_key(&choice.0, |held| held.0) {
+                Ok(at) => choices[at] = choice,
+                Err(at) => choices.insert(at, choice),
+            }
+        }
+        Ok(Self(choices))
+    }
+}
+
+impl Display for Choices {
+    fn fmt(&self, f: &mut Formatter) -> fmt::Result {
+        for (at, (node, index)) in self.0.iter().enumerate() {
+            write!(f, "{}{node}:{index}", if at == 0 { "" } else { "," })?;
+        }
+        Ok(())
+    }
+}
+
+impl TryFrom<String> for Choices {
+    type Error = ChoiceError;
+
+    fn try_from(text: String) -> Result<Self, ChoiceError> {
+        text.parse()
+    }
+}
+
+impl From<Choices> for String {
+    fn from(choices: Choices) -> Self {
+        choices.to_string()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn choices_are_read_in_any_order_and_written_in_one() {
+        let choices: Choices = " 7:0, 3:2,3 : 1,".parse().unwrap();
+        assert_eq!((choices.to_string(), choices.at(3), choices.at(4)), ("3:1,7:0".into(), Some(1), None));
+        assert_eq!(choices.then(5, 2).to_string(), "3:1,5:2");
+        for bad in ["3", "3:", "a:1", "3:-1", "1:2:3"] {
+            assert_eq!(bad.parse::<Choices>(), Err(ChoiceError(bad.into())));
+        }
+    }
+}

@@ -1,0 +1,127 @@
+//! A trace as a series of questions, by which a student builds it.
+//!
+//! The trace itself says what is right, so the questions cannot disagree with the method. The program is
+//! consulted only for the wrong choices, and for the reasons against them.
+//!
+//! | for | see |
+//! |---|---|
+//! | the order of the decisions | `script` |
+//! | what the student sees at each | `sight` |
+//! | which literal, what happens to it, which clause or answer | `selection`, `treatment`, `resolvents` |
+//! | which ancestor, where the search goes back to | `returns` |
+//! | which tables are complete, whether to go on | `completion` |
+//! | a goal that is typed | `goals` |
+//!
+//! ```
+//! use sltnf::practice::{Decision, Practice};
+//!
+//! let input = sltnf::Input::new("p(b).  p(a).  ?- p(a).");
+//! let mut practice = Practice::new(input, &Default::default()).unwrap();
+//! let mut questions = (0..practice.len()).filter_map(|index| practice.question(index));
+//! let clause = questions.find(|question| question.decision == Decision::Resolvent).unwrap();
+//! assert_eq!(clause.choices[0].reason, "C₁'s head p(b) does not unify with p(a): b is not a.");
+//! ```
+
+mod completion;
+mod goals;
+mod question;
+mod reader;
+mod resolvents;
+mod returns;
+mod script;
+mod selection;
+mod sight;
+mod situation;
+mod treatment;
+
+pub use question::{Choice, Decision, Judgement, Move, Question, Treatment};
+
+use self::reader::Reader;
+use self::script::{Subject, Turn};
+use self::situation::Situation;
+use crate::choices::Choices;
+use crate::document::Trace;
+use crate::options::{Input, Options};
+use crate::record::Forest;
+use crate::trace::Procedure;
+
+/// The methods that can be practised.
+pub const METHODS: &[Procedure] = &[Procedure::Sltnf, Procedure::Live, Procedure::Prolog];
+
+/// The questions on one trace. They end with it, or where a limit or an error has cut it off.
+pub struct Practice {
+    reader: Reader,
+    trace: Trace,
+    choices: Choices,
+    /// By iteration.
+    forests: Vec<Forest>,
+    turns: Vec<Turn>,
+}
+
+impl Practice {
+    /// `None` if the method is not among the [`METHODS`], or the text has an error.
+    pub fn new(mut input: Input, options: &Options) -> Option<Self> {
+        if !METHODS.contains(&options.procedure()) {
+            return None;
+        }
+        let choices = std::mem::take(&mut input.choices);
+        let mut reader = Reader::new(input, options);
+        let trace = reader.trace(options, &choices);
+        let forests: Vec<Forest> = trace.iterations.iter().map(Forest::new).collect();
+        let turns = script::turns(&trace);
+        (!forests.is_empty()).then_some(Self { reader, trace, choices, forests, turns })
+    }
+
+    /// What the right choices build.
+    pub fn trace(&self) -> &Trace {
+        &self.trace
+    }
+
+    /// The number of questions, with those that leave no choice.
+    pub fn len(&self) -> usize {
+        self.turns.len()
+    }
+
+    /// Whether there is no question, as where the root is cut off.
+    pub fn is_empty(&self) -> bool {
+        self.turns.is_empty()
+    }
+
+    /// The index of the question with this [`key`](Question::key).
+    pub fn find(&self, key: &str) -> Option<usize> {
+        self.turns.iter().position(|turn| turn.key() == key)
+    }
+
+    /// A question, counting from 0. Each is made when it is asked for.
+    pub fn question(&mut self, index: usize) -> Option<Question> {
+        let turn = *self.turns.get(index)?;
+        let at = Situation::new(&self.trace, &self.forests[turn.sight.iteration], turn);
+        let reader = &mut self.reader;
+        Some(match turn.subject {
+            Subject::Literal(node) => selection::question(&at, node, &self.choices),
+            Subject::Treatment(node) => treatment::question(&at, reader, node, false),
+            Subject::Verdict(node) => treatment::question(&at, reader, node, true),
+            Subject::Ancestor(node) => returns::ancestor(&at, reader, node),
+            Subject::Resolvent(child) => resolvents::question(&at, reader, child),
+            Subject::Goal(child) => goals::question(&at, reader, child),
+            Subject::Return { from, to } => returns::backtracking(&at, from, to),
+            Subject::Done(table) => completion::of_done_table(&at, table),
+            Subject::Table(table) => completion::of_table(&at, table),
+            Subject::Iteration => completion::of_iteration(&at),
+        })
+    }
+
+    /// Judges what has been typed for a question that [`is_typed`](Question::is_typed).
+    pub fn judge(&mut self, index: usize, typed: &str) -> Option<Judgement> {
+        let turn = *self.turns.get(index)?;
+        let Subject::Goal(child) = turn.subject else { return None };
+        let at = Situation::new(&self.trace, &self.forests[turn.sight.iteration], turn);
+        Some(goals::judge(&at, &mut self.reader, child, typed))
+    }
+
+    /// The trace as far as it is built when a question is asked, with nothing in it that gives the
+    /// reply away. It ends with that question's iteration. Past the last question it is whole.
+    pub fn shown(&self, index: usize) -> Trace {
+        self.turns.get(index).map_or_else(|| self.trace.clone(), |turn| turn.sight.of(&self.trace))
+    }
+}

@@ -1,0 +1,171 @@
+//! Reads the texts of a trace back as terms, to set them against the program and against what is typed.
+
+use crate::choices::Choices;
+use crate::document::{ClauseInfo, Trace};
+use crate::options::{Input, Limits, Options};
+use crate::program::{ClauseId, ClauseList, Predicate, Program};
+use crate::syntax::{Parser, Printer, Read, Style, shortened};
+use crate::term::{Heap, Term, Terms, Value, atom};
+
+pub struct Reader {
+    program: Program,
+    terms: Terms,
+    limits: Limits,
+}
+
+/// A goal whose variables are numbered as they first occur, so that variants are equal.
+#[derive(Clone, Default, PartialEq, Eq)]
+pub struct Goal {
+    pub literals: Vec<Term>,
+    /// It ends in u*.
+    pub is_starred: bool,
+}
+
+/// How a clause's head stands to an atom.
+pub struct Head {
+    pub text: String,
+    /// Whole words on why the two do not unify, if they do not. It may be empty.
+    pub obstacle: Option<String>,
+}
+
+impl Reader {
+    pub fn new(input: Input, options: &Options) -> Self {
+        let mut terms = Terms::default();
+        Self { program: Program::load(input, options, &mut terms), terms, limits: options.limits }
+    }
+
+    pub fn trace(&mut self, options: &Options, choices: &Choices) -> Trace {
+        crate::trace::trace(&self.program, &mut self.terms, options, choices)
+    }
+
+    /// Reads a goal as a tree shows it, or as Prolog writes it. An error is a sentence.
+    pub fn goal(&mut self, text: &str) -> Result<Goal, String> {
+        let text = text.trim().trim_start_matches("?-").trim_start_matches('←').trim_start();
+        let text = text.strip_suffix('.').unwrap_or(text).trim_end();
+        let unstarred = text.strip_suffix("u*").map(str::trim_end);
+        let unstarred =
+            unstarred.and_then(|rest| if rest.is_empty() { Some(rest) } else { rest.strip_suffix(',') });
+        let (text, is_starred) = (without_subscripts(unstarred.unwrap_or(text)), unstarred.is_some());
+        if text.is_empty() || text == "□" {
+            return Ok(Goal { literals: Vec::new(), is_starred });
+        }
+        let (mut parser, mut problems) = (Parser::new(&text, 0, &self.limits), Vec::new());
+        (parser.is_goal, parser.double_quotes) = (true, self.program.double_quotes);
+        let Read::Clause(root) = parser.clause(&mut self.terms, &self.program.operators, &mut problems)
+        else {
+            let mistake = problems.first().map_or_else(String::new, |problem| {
+                let hint = problem.hints.first().map_or_else(String::new, |hint| format!("; {hint}"));
+                format!(": {}{hint}", problem.message)
+            });
+            return Err(format!("That cannot be read as a goal{mistake}."));
+        };
+        let parts = parser.tree.flatten(&self.terms, root, &[atom::COMMA]);
+        let literals =
+            parts.into_iter().map(|part| self.with_plain_negation(parser.tree.term(part))).collect();
+        match parser.clause(&mut self.terms, &self.program.operators, &mut problems) {
+            Read::End => Ok(Goal { literals, is_starred }),
+            _ => Err("A goal has commas between its literals, and no full stop.".into()),
+        }
+    }
+
+    fn with_plain_negation(&mut self, literal: Term) -> Term {
+        match self.terms.parts(literal) {
+            (atom::NOT_WORD | atom::TNOT, &[negated]) => self.terms.compound(atom::NOT, &[negated]),
+            _ => literal,
+        }
+    }
+
+    /// `None` for a text that has been shortened.
+    pub fn literal(&mut self, text: &str) -> Option<Term> {
+        self.goal(text).ok().and_then(|goal| goal.literals.first().copied())
+    }
+
+    pub fn is_same_predicate(&self, one: Term, other: Term) -> bool {
+        let (one, other) = (self.terms.parts(one), self.terms.parts(other));
+        (one.0, one.1.len()) == (other.0, other.1.len())
+    }
+
+    /// Whether the second is an instance of the first, the variables of the two being apart.
+    pub fn subsumes(&mut self, general: Term, specific: Term) -> bool {
+        let mut heap = Heap::new(&mut self.terms, self.limits);
+        let mut renumbered = |term| {
+            let value = heap.thaw(term);
+            heap.variant(value)
+        };
+        let pair = renumbered(general).and_then(|general| Ok((general, renumbered(specific)?)));
+        pair.and_then(|(general, specific)| heap.subsumes(general, specific)).unwrap_or(false)
+    }
+
+    /// The name of a literal's predicate, if that is an atom.
+    pub fn name(&self, literal: Term) -> &str {
+        if self.terms.is_callable(literal) { self.terms.text(self.terms.parts(literal).0) } else { "" }
+    }
+
+    /// The program's predicate that an atom calls.
+    pub fn predicate(&self, atom: Term) -> Option<&Predicate> {
+        let (name, args) = self.terms.parts(atom);
+        self.program.own((name, args.len() as u32)).map(|id| self.program.predicate(id))
+    }
+
+    pub fn clause(&self, id: ClauseId) -> Option<ClauseInfo> {
+        let mut list = ClauseList::default();
+        list.index(&self.program, self.printer(), id);
+        list.listed.pop()
+    }
+
+    fn printer(&self) -> Printer<'_> {
+        Printer {
+            max_length: self.limits.max_goal_length as usize,
+            ..self.program.printer(&self.terms, Style::Figure)
+        }
+    }
+
+    pub fn head(&mut self, id: ClauseId, atom: Term) -> Head {
+        let clause = self.program.clause(id);
+        let text = shortened(&self.printer().named(clause.head, self.program.names(clause)));
+        let unifies = {
+            let mut heap = Heap::new(&mut self.terms, self.limits);
+            let (head, called) = (Value::new(clause.head, heap.frame(clause.variables())), heap.thaw(atom));
+            heap.unifiable(head, called).unwrap_or(true)
+        };
+        Head { text, obstacle: (!unifies).then(|| self.clash(clause.head, atom)) }
+    }
+
+    /// Names the first two constants that differ at the same place. Other obstacles have no short name.
+    fn clash(&self, head: Term, atom: Term) -> String {
+        let mut pending = vec![(head, atom)];
+        // Each round takes a pair of subterms of a text of limited length.
+        while let Some((one, other)) = pending.pop() {
+            if one.as_var().is_some() || other.as_var().is_some() {
+                continue;
+            }
+            if self.is_same_predicate(one, other) {
+                pending.extend(
+                    self.terms.args(one).iter().copied().zip(self.terms.args(other).iter().copied()).rev(),
+                );
+            } else if one.is_ground() && other.is_ground() {
+                let [one, other] = [one, other].map(|term| shortened(&self.printer().text(term)));
+                return format!(": {one} is not {other}");
+            }
+        }
+        String::new()
+    }
+}
+
+/// With `Z₁` as `Z__1`, which the reader takes for a variable.
+fn without_subscripts(text: &str) -> String {
+    let (mut out, mut quote, mut is_escaped) = (String::new(), None, false);
+    for c in text.chars() {
+        match (c, quote) {
+            ('₀'..='₉', None) => out += &format!("__{}", u32::from(c) - u32::from('₀')),
+            _ => out.push(c),
+        }
+        match (c, quote) {
+            ('\'' | '"', None) => quote = Some(c),
+            (_, Some(open)) if c == open && !is_escaped => quote = None,
+            _ => {}
+        }
+        is_escaped = c == '\\' && !is_escaped;
+    }
+    out
+}

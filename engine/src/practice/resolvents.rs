@@ -1,0 +1,224 @@
+//! Which clause, answer or branch gives a node its next child.
+
+use super::question::{Choice, Move, Question};
+use super::reader::Reader;
+use super::situation::{Situation, capitalised, clause_name};
+use super::treatment::why_no_clause;
+use crate::document::{Edge, Node, Truth};
+use crate::narrate::{literal, name, with_bindings};
+use crate::program::ClauseId;
+use crate::record::{Branch, HeldAnswer};
+use crate::syntax::shortened;
+use crate::term::Term;
+
+/// Something that a student might take next.
+enum Candidate<'s> {
+    Answer(HeldAnswer),
+    /// With its number.
+    Clause(ClauseId, u32),
+    /// A child that is known only by its edge.
+    Child(&'s Node),
+}
+
+struct Asking<'a, 's> {
+    at: &'a Situation<'s>,
+    parent: &'s Node,
+    child: &'s Node,
+    atom: Option<Term>,
+}
+
+pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
+    let child = at.node(id);
+    let parent = at.node(child.parent.unwrap_or_default());
+    let asking = Asking { at, parent, child, atom: reader.literal(&parent.selected_text()) };
+    let is_first = at.children(parent.id).next().is_none_or(|first| first.id == id);
+    let mut candidates = asking.candidates(reader, is_first);
+    let is_right = |candidate: &Candidate| asking.child_of(candidate).is_some_and(|found| found.id == id);
+    if !candidates.iter().any(is_right) {
+        candidates = vec![Candidate::Child(child)];
+    }
+    let right = candidates.iter().position(is_right).unwrap_or(0);
+    let choices = at
+        .some_around(candidates, right)
+        .iter()
+        .filter_map(|candidate| asking.choice(reader, candidate))
+        .collect();
+    let (kind, hint) = match child.edge {
+        Some(Edge::Builtin) => {
+            ("branch", "The branches of a disjunction are tried from the left, each once.")
+        }
+        Some(Edge::Answer) if is_first => {
+            ("answer", "Answers are taken in the order in which they were found, the true ones first.")
+        }
+        _ if is_first || parent.table.is_none() => (
+            "clause",
+            "Clauses are tried from the top, each once. Pass over those whose head does not unify.",
+        ),
+        _ => (
+            "clause or answer",
+            "Answers come first, in the order in which they were found. Then come the clauses from the top, if it may use them.",
+        ),
+    };
+    let when = if is_first { "first" } else { "next" };
+    let prompt = format!("Which {kind} comes {when} for {} at {}?", literal(parent), name(parent.id));
+    let is_routine = is_first && right == 0 || at.tree.number > 0 && !child.fresh;
+    Question { is_routine, ..at.question(Some(parent.id), prompt, hint, choices) }
+}
+
+/// As the edge to the child that takes it is labelled.
+fn edge_label(held: &HeldAnswer) -> String {
+    format!("{}{}", held.text, if held.truth == Truth::True { "" } else { " (u*)" })
+}
+
+impl<'s> Asking<'_, 's> {
+    /// For a first child, the student has just said whether a clause or an answer leads to it.
+    fn candidates(&self, reader: &Reader, is_first: bool) -> Vec<Candidate<'s>> {
+        let (edge, children) = (self.child.edge, self.at.children(self.parent.id));
+        let is_disjunct = |node: &Node| {
+            matches!(node.label.as_deref().and_then(Branch::from_label), Some(Branch::Disjunct(_)))
+        };
+        if edge == Some(Edge::Builtin) && is_disjunct(self.child) {
+            return children.map(Candidate::Child).collect();
+        }
+        let mut candidates = Vec::new();
+        if edge == Some(Edge::Answer) || edge == Some(Edge::Clause) && !is_first {
+            candidates.extend(
+                self.at.table(self.parent).into_iter().flat_map(|table| table.answers).map(Candidate::Answer),
+            );
+        }
+        if edge == Some(Edge::Clause) || edge == Some(Edge::Answer) && !is_first && !self.at.is_prolog() {
+            let clauses = self
+                .atom
+                .and_then(|atom| reader.predicate(atom))
+                .map_or(&[][..], |predicate| &predicate.clauses);
+            candidates
+                .extend(clauses.iter().zip(1..).map(|(&clause, number)| Candidate::Clause(clause, number)));
+            // Asserted clauses cannot be told apart, so only the next is offered.
+            let is_asserted = |node: &&Node| node.edge == Some(Edge::Clause) && node.clause.is_none();
+            candidates.extend(
+                children
+                    .filter(is_asserted)
+                    .find(|node| node.id >= self.child.id && !node.is_pruned())
+                    .map(Candidate::Child),
+            );
+        }
+        candidates
+    }
+
+    /// The child that a candidate gives at some time, if it does.
+    fn child_of(&self, candidate: &Candidate<'s>) -> Option<&'s Node> {
+        let mut children = self.at.children(self.parent.id);
+        match candidate {
+            Candidate::Answer(held) => {
+                let label = Some(edge_label(held));
+                children.find(|child| child.edge == Some(Edge::Answer) && child.label == label)
+            }
+            Candidate::Clause(_, number) => children.find(|child| {
+                child.clause.is_some_and(|index| self.at.trace.clauses[index as usize].number == *number)
+            }),
+            Candidate::Child(child) => Some(child),
+        }
+    }
+
+    fn choice(&self, reader: &mut Reader, candidate: &Candidate<'s>) -> Option<Choice> {
+        let own = self.child_of(candidate);
+        let is_right = own.is_some_and(|own| own.id == self.child.id);
+        let reason = match (own, candidate) {
+            (Some(own), _) => self.of_child(own),
+            (None, Candidate::Answer(held)) => self.why_not_answer(held),
+            (None, &Candidate::Clause(clause, number)) => self.why_not_clause(reader, clause, number),
+            (None, Candidate::Child(_)) => return None,
+        };
+        Some(match candidate {
+            Candidate::Answer(held) => {
+                let action = Move::Answer(self.parent.table?, edge_label(held));
+                Choice::new("Answer", action, is_right, reason).with_code(&edge_label(held))
+            }
+            &Candidate::Clause(clause, number) => {
+                let clause = reader.clause(clause)?;
+                Choice::new(clause_name(number), Move::Clause(clause.place), is_right, reason)
+                    .with_code(&clause.text)
+            }
+            Candidate::Child(child) => {
+                let action = match child.clause {
+                    Some(index) => Move::Clause(self.at.trace.clauses[index as usize].place.clone()),
+                    None => Move::Child(child.label.clone()),
+                };
+                Choice::new(
+                    capitalised(self.at.way_to(child).trim_start_matches("its ")),
+                    action,
+                    is_right,
+                    reason,
+                )
+            }
+        })
+    }
+
+    /// Why a child is or is not the next.
+    fn of_child(&self, own: &Node) -> String {
+        let (way, goal) = (capitalised(&self.at.way_to(own)), literal(self.parent));
+        match (own.edge, self.child.edge) {
+            (Some(Edge::Builtin | Edge::Negation | Edge::Negative), _) if own.id == self.child.id => {
+                format!("The search goes on to {}.", name(own.id))
+            }
+            _ if own.id == self.child.id => format!("{way} resolves {goal}{}.", with_bindings(own)),
+            _ if own.is_pruned() && own.id < self.child.id => format!("{way} has been removed by a cut."),
+            _ if own.id < self.child.id => {
+                format!("{way} has been used here already: it gave {}.", name(own.id))
+            }
+            (Some(Edge::Clause), Some(Edge::Answer)) => {
+                format!("{way} fits, but the answers in the table come before any clause.")
+            }
+            (Some(Edge::Clause), _) => {
+                format!("{way} fits, but so does an earlier clause that has not been tried.")
+            }
+            (Some(Edge::Answer), _) => {
+                format!("{way} is not next: true answers come first, in the order in which they were found.")
+            }
+            _ => format!("{way} comes later: branches are tried from the left."),
+        }
+    }
+
+    fn why_not_answer(&self, held: &HeldAnswer) -> String {
+        let (answer, is_new) = (shortened(&held.text), held.origin.iteration == self.at.tree.number);
+        let has_clauses = why_no_clause(self.parent).is_none();
+        match self.at.is_live() {
+            false if is_new => {
+                format!("{answer} was found in this iteration, and can be used only from the next one on.")
+            }
+            false if held.truth != Truth::True && has_clauses => {
+                format!("{answer} is a u* answer, and only a loop takes those.")
+            }
+            true if is_new && has_clauses => {
+                format!(
+                    "{answer} comes from this node's own clauses, and was passed on at {}.",
+                    name(held.origin.node)
+                )
+            }
+            _ => format!(
+                "{answer} is not next: true answers come first, in the order in which they were found."
+            ),
+        }
+    }
+
+    fn why_not_clause(&self, reader: &mut Reader, clause: ClauseId, number: u32) -> String {
+        let (name, goal) = (clause_name(number), literal(self.parent));
+        let head = self.atom.map(|atom| reader.head(clause, atom));
+        let is_dynamic =
+            self.atom.and_then(|atom| reader.predicate(atom)).is_some_and(|predicate| predicate.is_dynamic);
+        let is_earlier =
+            self.child.clause.is_some_and(|index| number < self.at.trace.clauses[index as usize].number);
+        match (why_no_clause(self.parent), head.and_then(|head| Some((head.text, head.obstacle?)))) {
+            (Some(reason), _) => reason,
+            (_, Some((head, clash))) => format!("{name}'s head {head} does not unify with {goal}{clash}."),
+            _ if is_dynamic && self.at.is_prolog() => {
+                format!("{name} is not next in the database as it now stands.")
+            }
+            _ if is_earlier => format!("{name}'s head would break a dif/2 that is waiting."),
+            _ => format!(
+                "{name} fits, but {} comes before it.",
+                if self.child.clause.is_some() { "an earlier clause" } else { "a tabled answer" }
+            ),
+        }
+    }
+}

@@ -1,0 +1,122 @@
+//! What a question is made from: the whole trace, and how far it has been built.
+
+use super::question::{Choice, Question};
+use super::script::Turn;
+use crate::document::{Edge, Event, EventKind, Iteration, Node, Trace};
+use crate::record::{Forest, Standing, standings_after};
+use crate::syntax::subscript;
+use crate::trace::Procedure;
+
+/// More choices than this would be a search, and no decision.
+const MOST_CHOICES: usize = 8;
+
+pub struct Situation<'s> {
+    pub trace: &'s Trace,
+    pub tree: &'s Iteration,
+    pub forest: &'s Forest,
+    pub turn: Turn,
+    /// Those that have happened.
+    pub events: Vec<Event>,
+    /// The nodes with a lower id have been built.
+    pub built: u32,
+}
+
+impl<'s> Situation<'s> {
+    pub fn new(trace: &'s Trace, forest: &'s Forest, turn: Turn) -> Self {
+        let (tree, events) = (&trace.iterations[turn.sight.iteration], turn.sight.events(trace));
+        let built = events.iter().filter(|event| event.kind == EventKind::Built).count() as u32;
+        Self { trace, tree, forest, turn, events, built }
+    }
+
+    pub fn node(&self, id: u32) -> &'s Node {
+        &self.tree.nodes[id as usize]
+    }
+
+    pub fn is_prolog(&self) -> bool {
+        self.trace.procedure == Procedure::Prolog
+    }
+
+    pub fn is_live(&self) -> bool {
+        self.trace.procedure.has_live_tables()
+    }
+
+    /// All of them, built or not, but for the root of a subsidiary tree.
+    pub fn children(&self, id: u32) -> impl Iterator<Item = &'s Node> + Clone + use<'s> {
+        let nodes = &self.tree.nodes;
+        let children = self.forest.children(id).iter().map(|&child| &nodes[child as usize]);
+        children.filter(|child| child.edge != Some(Edge::Negative))
+    }
+
+    /// The root of a node's subsidiary tree.
+    pub fn subsidiary(&self, id: u32) -> Option<&'s Node> {
+        let first = self.node(*self.forest.children(id).first()?);
+        (first.edge == Some(Edge::Negative)).then_some(first)
+    }
+
+    /// The nodes on the branch above one, the nearest first.
+    pub fn above(&self, node: &Node) -> impl Iterator<Item = &'s Node> + Clone + use<'s> {
+        let nodes = &self.tree.nodes;
+        let at = |id: Option<u32>| id.map(|id| &nodes[id as usize]);
+        std::iter::successors(at(node.parent), move |node| at(node.parent))
+    }
+
+    /// The nodes whose atoms a node's selected literal comes from, the nearest first.
+    pub fn ancestors(&self, node: &Node) -> impl Iterator<Item = &'s Node> + Clone + use<'s> {
+        let nodes = &self.tree.nodes;
+        let at = |id: Option<u32>| id.map(|id| &nodes[id as usize]);
+        std::iter::successors(at(node.ancestor), move |node| at(node.ancestor))
+    }
+
+    /// The table of a node's atom, as it stands.
+    pub fn table(&self, node: &Node) -> Option<Standing> {
+        let index = node.table? as usize;
+        let mut standings = standings_after(self.trace, self.turn.sight.iteration, &self.events).into_iter();
+        standings.find(|standing| standing.index == index)
+    }
+
+    /// How a sentence names the way to a child, such as `C₂` or `the answer p(a)`.
+    pub fn way_to(&self, child: &Node) -> String {
+        match (child.clause, child.edge, child.label.as_deref()) {
+            (Some(clause), ..) => clause_name(self.trace.clauses[clause as usize].number),
+            (_, Some(Edge::Clause), _) => "an asserted clause".into(),
+            (_, Some(Edge::Answer), Some(answer)) if !self.is_prolog() => {
+                format!("the answer {}", crate::syntax::shortened(answer))
+            }
+            (_, Some(Edge::Answer), _) => "an answer of its table".into(),
+            (_, _, Some(label)) if label.starts_with("branch") => format!("its {label}"),
+            _ => "another solution".into(),
+        }
+    }
+
+    pub fn question(&self, node: Option<u32>, prompt: String, hint: &str, choices: Vec<Choice>) -> Question {
+        let (key, decision) = (self.turn.key(), self.turn.decision());
+        Question {
+            key,
+            decision,
+            node,
+            prompt,
+            hint: hint.into(),
+            choices,
+            solution: None,
+            is_routine: false,
+        }
+    }
+
+    /// No more candidates than can be read, in a row around the right one. Its place in the row varies.
+    pub fn some_around<T>(&self, mut candidates: Vec<T>, right: usize) -> Vec<T> {
+        let before = self.events.len() * 5 % MOST_CHOICES;
+        let start = right.saturating_sub(before).min(candidates.len().saturating_sub(MOST_CHOICES));
+        candidates.truncate(start + MOST_CHOICES);
+        candidates.split_off(start)
+    }
+}
+
+pub fn clause_name(number: u32) -> String {
+    format!("C{}", subscript(number))
+}
+
+/// For a phrase that starts a sentence with a word of its own, and never with the user's text.
+pub fn capitalised(phrase: &str) -> String {
+    let mut letters = phrase.chars();
+    letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()
+}

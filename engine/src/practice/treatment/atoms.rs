@@ -1,0 +1,196 @@
+//! What happens to an atom, and why nothing else does.
+
+use super::{Case, Offer};
+use crate::document::{Edge, Node, Truth};
+use crate::narrate::{MOST_TOLD, listed, literal, name};
+use crate::practice::question::Treatment::{self, Answer, Clause, Endless, Failure, Loop, Subsidiary};
+use crate::practice::reader::Reader;
+use crate::practice::situation::{Situation, clause_name};
+use crate::syntax::shortened;
+
+/// Under Prolog, whether a node's goal is an atom of the program.
+pub fn is_called(reader: &mut Reader, node: &Node, right: Treatment) -> bool {
+    let is_own = |reader: &mut Reader| {
+        reader.literal(&node.selected_text()).is_some_and(|atom| reader.predicate(atom).is_some())
+    };
+    matches!(right, Clause | Answer | Endless) || right == Failure && is_own(reader)
+}
+
+pub(super) fn offer(at: &Situation, reader: &mut Reader, node: &Node, right: Treatment) -> Offer {
+    let (atom, fact) = (literal(node), fact(at, reader, node, right));
+    let mut objections = vec![
+        (Subsidiary, format!("Only a negation gets a subsidiary tree, and {atom} is an atom.")),
+        (if at.is_prolog() { Endless } else { Loop }, why_no_loop(at, reader, node, None)),
+    ];
+    objections.extend(why_no_clause(node).map(|reason| (Clause, reason)));
+    if right == Loop {
+        objections
+            .push((Answer, format!("{atom} repeats an ancestor, so its LOOP leaf comes before any answer.")));
+        objections.push((
+            Failure,
+            format!("{atom} repeats an ancestor. That is no failure, since answers may still come."),
+        ));
+    } else if !at.is_prolog() {
+        objections.push((Answer, why_no_answer(at, node)));
+    }
+    let (hint, treatments): (_, &[Treatment]) = match (at.is_prolog(), at.is_live()) {
+        (true, _) => (
+            "Does the head of some clause unify with it? And if it is a variant of an ancestor, can the search get out again?",
+            &[Clause, Endless, Failure],
+        ),
+        (_, true) => (
+            "Look at its table. If that has been opened, no clause is used, and it loops if an ancestor did so. Otherwise answers come first, then clauses.",
+            &[Clause, Answer, Loop, Subsidiary, Failure],
+        ),
+        _ => (
+            "Ask in turn: is its table complete? Is it a variant of an ancestor? Did its table have answers when the iteration began? Does a clause fit?",
+            &[Clause, Answer, Loop, Subsidiary, Failure],
+        ),
+    };
+    Offer { objections, ..Offer::new(hint, treatments, fact) }
+}
+
+fn fact(at: &Situation, reader: &mut Reader, node: &Node, right: Treatment) -> String {
+    let (atom, ancestor) = (literal(node), name(node.loops_to.unwrap_or_default()));
+    match (right, Case::of(node)) {
+        (Loop, _) => format!("{atom} is a variant of its ancestor, so its clauses are not used again."),
+        (Endless, _) => {
+            format!(
+                "{atom} repeats its ancestor at {ancestor}, and nothing has changed since: Prolog would go round for ever."
+            )
+        }
+        (Answer, None) => {
+            format!("The predicate of {atom} is declared tabled, so its answers come from the table.")
+        }
+        (Answer, Some(Case::Clauses)) => {
+            format!("The table of {atom} has an answer already, and answers come before clauses.")
+        }
+        (Answer, Some(Case::Complete)) => {
+            format!("The table of {atom} is complete, so its answers are used.")
+        }
+        (Answer, _) => {
+            format!("The clauses of {atom} have been entered elsewhere, and its table has an answer.")
+        }
+        (Clause, _) => format!("The head of a clause unifies with {atom}."),
+        (_, Some(Case::Complete)) => format!("The table of {atom} is complete and empty."),
+        (_, Some(Case::Consumer)) => {
+            format!("The clauses of {atom} have been entered elsewhere, and its table has no answer yet.")
+        }
+        _ => no_head(at, reader, node),
+    }
+}
+
+/// Why no clause resolves an atom that is given them.
+fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
+    let text = literal(node);
+    let Some(atom) = reader.literal(&node.selected_text()) else {
+        return format!("No clause's head unifies with {text}.");
+    };
+    let (clauses, is_dynamic) = reader
+        .predicate(atom)
+        .map_or_else(Default::default, |predicate| (predicate.clauses.clone(), predicate.is_dynamic));
+    match clauses[..] {
+        _ if is_dynamic && at.is_prolog() => {
+            format!("The database has no clause now whose head unifies with {text}.")
+        }
+        [] => format!("The program has no clause for {text}."),
+        [only] => {
+            let head = reader.head(only, atom);
+            let clash = head.obstacle.unwrap_or_default();
+            format!(
+                "{}'s head {} does not unify with {text}{clash}. There is no other clause.",
+                clause_name(1),
+                head.text
+            )
+        }
+        _ if clauses.len() > MOST_TOLD + 1 => {
+            format!("None of the {} heads unifies with {text}.", clauses.len())
+        }
+        _ => {
+            let heads: Vec<String> = clauses.iter().map(|&clause| reader.head(clause, atom).text).collect();
+            format!("No head unifies with {text}: they are {}.", listed(&heads))
+        }
+    }
+}
+
+/// Why an atom is given none of its clauses, if that is so.
+pub fn why_no_clause(node: &Node) -> Option<String> {
+    let atom = literal(node);
+    Some(match (Case::of(node)?, node.loops_to, node.producer) {
+        (Case::Complete, ..) => format!("The table of {atom} is complete, so no clause could add anything."),
+        (Case::Consumer, Some(_), _) => {
+            format!(
+                "{atom} is a variant of an ancestor. Its clauses would only repeat what has been done since."
+            )
+        }
+        (Case::Consumer, _, Some(opener)) => {
+            format!(
+                "The clauses of {atom} have been entered at {}, and are used only once in an iteration.",
+                name(opener.node)
+            )
+        }
+        _ => return None,
+    })
+}
+
+fn why_no_answer(at: &Situation, node: &Node) -> String {
+    let atom = literal(node);
+    let Some(table) = at.table(node) else {
+        return format!("{atom} has no table: it is not the query, and its predicate is not recursive.");
+    };
+    match table.answers.iter().find(|held| held.truth == Truth::True).or(table.answers.first()) {
+        None => format!("The table of {atom} has no answer."),
+        Some(held) if held.origin.iteration == at.tree.number => {
+            format!(
+                "{} was found in this iteration, and can be used only from the next one on.",
+                shortened(&held.text)
+            )
+        }
+        Some(held) => format!("{} is a u* answer, and only a loop takes those.", shortened(&held.text)),
+    }
+}
+
+/// Why an atom does not loop to a node above it, or with `None` to any.
+pub fn why_no_loop(at: &Situation, reader: &mut Reader, node: &Node, target: Option<&Node>) -> String {
+    let text = literal(node);
+    if Case::of(node) == Some(Case::Complete) {
+        return format!("The table of {text} is complete, so there is nothing to wait for.");
+    }
+    let atom = reader.literal(&node.selected_text());
+    // Each node above with an atom of the same predicate: whether that is a variant, and whether an ancestor.
+    let mut kin = Vec::new();
+    for other in at.above(node).filter(|other| target.is_none_or(|target| target.id == other.id)) {
+        let pair = atom.zip(reader.literal(&other.selected_text()));
+        if target.is_some() || pair.is_some_and(|(one, other)| reader.is_same_predicate(one, other)) {
+            let is_ancestor = at.ancestors(node).any(|ancestor| ancestor.id == other.id);
+            kin.push((pair.is_some_and(|(one, other)| one == other), is_ancestor, other));
+        }
+    }
+    // The nearest of those that are most like a loop.
+    let Some((is_variant, is_ancestor, other)) =
+        kin.into_iter().rev().max_by_key(|&(variant, ancestor, _)| (variant, ancestor))
+    else {
+        return format!("No ancestor of {text} has its predicate.");
+    };
+    let (place, theirs) = (name(other.id), literal(other));
+    let is_beyond_dots = at
+        .above(node)
+        .take_while(|above| above.id != other.id)
+        .chain([node])
+        .any(|below| below.edge == Some(Edge::Negative));
+    match (is_variant, is_ancestor) {
+        (true, true) if target.is_some() => {
+            format!("{place} is such an ancestor too, but a loop leads to the nearest.")
+        }
+        (true, true) => format!(
+            "{text} is a variant of its ancestor at {place}, but the search may still get out, so Prolog goes on."
+        ),
+        (false, true) => format!("{place} is an ancestor, but {theirs} is not a variant of {text}."),
+        (_, false) if is_beyond_dots => {
+            format!("{place} is above a dotted edge, and ancestors do not reach across those.")
+        }
+        (_, false) => format!(
+            "{place} is above it, but is no ancestor: {text} does not come from a clause for {theirs}."
+        ),
+    }
+}

@@ -1,0 +1,256 @@
+//! What happens at a node, and what its finished subsidiary tree means for it.
+
+mod atoms;
+mod negations;
+
+pub use atoms::{why_no_clause, why_no_loop};
+
+use super::question::{Choice, Move, Question, Treatment};
+use super::reader::Reader;
+use super::situation::Situation;
+use crate::document::{Detail, Edge, Leaf, Node};
+use crate::narrate::{literal, name};
+use crate::record::Branch;
+use crate::syntax::shortened;
+use crate::trace::{LiveCase, SltnfCase};
+
+/// The case of a node, in terms that hold of both methods with tables.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Case {
+    /// An atom that is given its clauses.
+    Clauses,
+    /// An atom whose table is complete.
+    Complete,
+    /// An atom that is given answers alone, although its table is not complete.
+    Consumer,
+    /// A negation that is replaced by u*.
+    Assumed,
+    /// Any other negation.
+    Negation,
+}
+
+impl Case {
+    pub fn of(node: &Node) -> Option<Self> {
+        let label = node.case.as_deref()?;
+        Some(match (SltnfCase::from_label(label), LiveCase::from_name(label)) {
+            (Some(SltnfCase::Leaf), _) | (None, None) => return None,
+            (Some(SltnfCase::Clauses), _) | (_, Some(LiveCase::Untabled | LiveCase::IdleTable)) => {
+                Self::Clauses
+            }
+            (Some(SltnfCase::CompleteTable), _) | (_, Some(LiveCase::CompleteTable)) => Self::Complete,
+            (Some(SltnfCase::DescendantLoop), _) | (_, Some(LiveCase::OpenTable | LiveCase::DoneTable)) => {
+                Self::Consumer
+            }
+            (Some(SltnfCase::NegativeLoop | SltnfCase::UndefinedByTree), _)
+            | (_, Some(LiveCase::Assumed)) => Self::Assumed,
+            _ => Self::Negation,
+        })
+    }
+}
+
+/// A question, but for what all of them share.
+struct Offer {
+    hint: &'static str,
+    /// The right one is added if it is not among them.
+    treatments: Vec<Treatment>,
+    /// Why the right one applies.
+    fact: String,
+    /// Why some of the others do not. For the rest, the fact is the reason.
+    objections: Vec<(Treatment, String)>,
+}
+
+impl Offer {
+    fn new(hint: &'static str, treatments: &[Treatment], fact: String) -> Self {
+        Self { hint, treatments: treatments.into(), fact, objections: Vec::new() }
+    }
+}
+
+pub fn question(at: &Situation, reader: &mut Reader, id: u32, is_verdict: bool) -> Question {
+    let node = at.node(id);
+    let has_tree = at.subsidiary(id).is_some();
+    let right = if has_tree && !is_verdict { Treatment::Subsidiary } else { outcome(at, reader, node) };
+    let mut offer = match Case::of(node) {
+        _ if is_verdict => negations::after_tree(at, node, right),
+        _ if node.selected.is_none() => of_leaf(at, node, right),
+        Some(Case::Assumed | Case::Negation) => negations::before_tree(at, node, right),
+        _ if has_tree => negations::before_tree(at, node, right),
+        Some(_) => atoms::offer(at, reader, node, right),
+        None if at.is_prolog() && atoms::is_called(reader, node, right) => {
+            atoms::offer(at, reader, node, right)
+        }
+        None => of_builtin(at, node, right),
+    };
+    if !offer.treatments.contains(&right) {
+        offer.treatments.push(right);
+    }
+    let choice = |&treatment: &Treatment| {
+        let objection = offer.objections.iter().find(|(wrong, _)| *wrong == treatment && treatment != right);
+        let reason = objection.map_or(&offer.fact, |(_, reason)| reason).clone();
+        Choice::new(label(treatment, node, is_verdict), Move::Treat(treatment), treatment == right, reason)
+    };
+    let prompt = match node.selected {
+        _ if is_verdict => {
+            format!("The subsidiary tree of {} is finished. What becomes of {}?", name(id), literal(node))
+        }
+        Some(_) => format!("What happens to {} at {}?", literal(node), name(id)),
+        None if node.repeats.is_some() => {
+            format!("The step to {} gives {}. What happens there?", name(id), shortened(&node.goal))
+        }
+        None => format!("What happens at {}?", name(id)),
+    };
+    let is_plain = match right {
+        Treatment::Success => true,
+        Treatment::Clause => node.table.is_none(),
+        Treatment::Holds => node.case.is_none() && !has_tree && literal(node) != "!",
+        _ => false,
+    };
+    let choices = offer.treatments.iter().map(choice).collect();
+    Question { is_routine: is_plain, ..at.question(Some(id), prompt, offer.hint, choices) }
+}
+
+/// What becomes of a node, its subsidiary tree aside.
+fn outcome(at: &Situation, reader: &mut Reader, node: &Node) -> Treatment {
+    let Some(child) = at.children(node.id).next() else {
+        return match (node.leaf, node.detail) {
+            (_, Some(Detail::Repeat)) => Treatment::Repeat,
+            (_, Some(Detail::Endless)) => Treatment::Endless,
+            (_, Some(Detail::Thrown)) => Treatment::Thrown,
+            (Some(Leaf::Success), _) => Treatment::Success,
+            (Some(Leaf::Undefined), _) => Treatment::Undefined,
+            (Some(Leaf::Flounder), _) => Treatment::Flounder,
+            _ => Treatment::Failure,
+        };
+    };
+    let text = node.selected_text();
+    let calls_goal = |reader: &mut Reader| {
+        reader
+            .literal(&text)
+            .is_some_and(|literal| ["call", "catch", "phrase"].contains(&reader.name(literal)))
+    };
+    match (child.edge, child.label.as_deref().and_then(Branch::from_label)) {
+        (Some(Edge::Clause), _) => Treatment::Clause,
+        (Some(Edge::Answer), _) => Treatment::Answer,
+        (Some(Edge::Loop), _) => Treatment::Loop,
+        (_, Some(Branch::Then)) => Treatment::Then,
+        (_, Some(Branch::Else)) => Treatment::Else,
+        (_, Some(_)) => Treatment::Inside,
+        _ if Case::of(node) == Some(Case::Assumed) || text == "undefined" && !at.is_prolog() => {
+            Treatment::Star
+        }
+        _ if text == "!" && !removed_by(at, node).is_empty() => Treatment::Cut,
+        _ if child.detail != Some(Detail::Procedure) && calls_goal(reader) => Treatment::Inside,
+        _ => Treatment::Holds,
+    }
+}
+
+/// The stubs of the branches that a cut removes.
+fn removed_by<'s>(at: &Situation<'s>, cut: &'s Node) -> Vec<&'s Node> {
+    if at.is_prolog() {
+        return at.tree.nodes[cut.id as usize + 1..].iter().take_while(|node| node.is_pruned()).collect();
+    }
+    // A guard reaches up through its built-ins to the atom that its clause resolves.
+    let branch: Vec<&Node> = [cut].into_iter().chain(at.above(cut)).collect();
+    let reach = branch.iter().position(|node| node.edge == Some(Edge::Clause)).unwrap_or(branch.len() - 1);
+    let parents = branch[..=reach].iter().filter_map(|node| node.parent);
+    parents.flat_map(|parent| at.children(parent)).filter(|child| child.is_pruned()).collect()
+}
+
+fn label(treatment: Treatment, node: &Node, is_verdict: bool) -> &'static str {
+    match treatment {
+        Treatment::Clause => "A clause resolves it",
+        Treatment::Answer => "A tabled answer resolves it",
+        Treatment::Loop => "It loops",
+        Treatment::Subsidiary => "It gets a subsidiary tree",
+        Treatment::Holds if node.selected_text() == "!" => "It succeeds, and removes nothing",
+        Treatment::Holds if is_verdict || node.case.is_some() => "It holds",
+        Treatment::Holds => "It succeeds",
+        Treatment::Star => "It becomes u*",
+        Treatment::Cut => "It cuts off other branches",
+        Treatment::Then => "The condition holds",
+        Treatment::Else => "The else-branch is taken",
+        Treatment::Inside => "The goals inside it are tried",
+        Treatment::Success => "Success",
+        Treatment::Failure if node.selected.is_none() => "Failure",
+        Treatment::Failure => "It fails",
+        Treatment::Undefined => "An undefined leaf",
+        Treatment::Flounder => "It flounders",
+        Treatment::Repeat => "A repeat ends the branch",
+        Treatment::Endless => "It repeats for ever",
+        Treatment::Thrown => "It raises an exception",
+    }
+}
+
+/// Of a node with no literal to select.
+fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
+    use Treatment::{Failure, Repeat, Success, Undefined};
+    let fact = match (right, node.repeats) {
+        (_, Some(first)) => format!(
+            "Its table has that answer already, from {}{}, so the branch ends.",
+            name(first.node),
+            if first.iteration == at.tree.number {
+                String::new()
+            } else {
+                format!(" of iteration {}", first.iteration)
+            }
+        ),
+        (Success, _) => "Every literal has been resolved, so the branch succeeds.".into(),
+        (Undefined, _) if at.is_prolog() => {
+            "No goal is left, but the branch rests on an undefined answer.".into()
+        }
+        (Undefined, _) => "Only u* is left, which is neither true nor false so far.".into(),
+        _ => "No goal is left, but a dif/2 is still undecided.".into(),
+    };
+    let hint = "Look at what is left of the goal. A branch fails only at a literal that cannot be resolved.";
+    match (at.is_prolog(), at.is_live()) {
+        (true, _) => Offer::new(hint, &[Success, Failure], fact),
+        (_, false) => Offer::new(hint, &[Success, Undefined, Failure], fact),
+        (_, true) => Offer {
+            objections: vec![(Repeat, "This branch gives no table an answer that it has already.".into())],
+            ..Offer::new(
+                "Look at what is left of the goal, and at whether the answer that the branch gives is new to its table.",
+                &[Success, Undefined, Repeat, Failure],
+                fact,
+            )
+        },
+    }
+}
+
+/// Of a built-in, a cut, or a construct that needs no subsidiary tree.
+fn of_builtin(at: &Situation, node: &Node, right: Treatment) -> Offer {
+    use Treatment::{Cut, Else, Failure, Flounder, Holds, Inside, Star, Then, Thrown};
+    let goal = literal(node);
+    let hint = "This is built in, so it has no clauses. Work it out with the values that its variables have.";
+    match right {
+        _ if goal == "!" => {
+            let fact = match removed_by(at, node).first().and_then(|stub| Some((stub, stub.parent?))) {
+                Some((stub, parent)) => {
+                    format!(
+                        "A cut always succeeds, and this one keeps {} from trying {}.",
+                        name(parent),
+                        at.way_to(stub)
+                    )
+                }
+                None => {
+                    "A cut always succeeds. Since its clause was entered, no node has anything left to try."
+                        .into()
+                }
+            };
+            let hint = "A cut commits to its clause. Is a later clause left that fits, or another solution of a goal before the cut?";
+            Offer::new(hint, &[Cut, Holds, Failure], fact)
+        }
+        Inside => Offer::new(hint, &[], format!("The search goes on with the goals inside {goal}.")),
+        Then => Offer::new(hint, &[Then, Else], format!("The condition of {goal} holds.")),
+        Else => Offer::new(hint, &[Then, Else], format!("The condition of {goal} does not hold.")),
+        _ => {
+            let with = at.children(node.id).next().map(crate::narrate::with_bindings).unwrap_or_default();
+            let fact = match right {
+                Star => "The literal undefined is neither true nor false.".into(),
+                Flounder => format!("{goal} cannot be decided while it has a free variable."),
+                Thrown => format!("{goal} raises an exception, which a catch/3 takes."),
+                Failure => format!("{goal} is built in, and has no solution."),
+                _ => format!("{goal} is built in, and succeeds{with}."),
+            };
+            Offer::new(hint, &[Holds, Failure], fact)
+        }
+    }
+}
