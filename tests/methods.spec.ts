@@ -29,6 +29,7 @@ test("live tables are offered for a large or cut-off tree, and for no other", as
   await expect(app.find(".offer")).toContainText(/takes 173 nodes.+live tables need 67/);
   await offer.click();
   await expect(app.root.getByLabel("Method")).toHaveValue("live");
+  await app.press("Show all");
   await expect(app.nodes).toHaveCount(42);
   await expect(offer).toHaveCount(0);
 });
@@ -145,7 +146,7 @@ test("the fixpoint is stepped through, and a cell gives its reason", async ({ ap
   await app.press("Export");
   expect(JSON.parse(String(await app.download("JSON"))).stages).toHaveLength(7);
   await open(await shared(app));
-  await expect(app.find(".iterations")).toHaveText("Stage 3 / 6");
+  await expect(app.find(".iterations")).toHaveText("Stage 3 of 0–6");
 });
 
 test("the fixpoint needs no goal, and says why a program has none", async ({ app, open }) => {
@@ -169,9 +170,9 @@ test("an element takes the new methods and views as attributes", async ({ page, 
   await expect(page.locator("#forest .scores tbody tr")).toHaveCount(8);
   const stages = page.locator("#stages");
   await stages.scrollIntoViewIfNeeded();
-  await expect(stages.locator(".iterations")).toHaveText("Stage 2 / 2");
+  await expect(stages.locator(".iterations")).toHaveText("Stage 2 of 0–2");
   await stages.evaluate((element) => element.setAttribute("fixpoint", "1"));
-  await expect(stages.locator(".iterations")).toHaveText("Stage 1 / 2");
+  await expect(stages.locator(".iterations")).toHaveText("Stage 1 of 0–2");
   await new Playground(stages).press("Fixpoint");
   await expect(stages.locator("[data-node]").first()).toBeVisible();
 });

@@ -78,6 +78,19 @@ test("the npm package gives the command line's documents, in Node and a browser,
     output: "a",
     answers: [{ times: 2 }],
   });
+  const fresh = 'sltnf.trace(sltnf.generate("cut", 1n), { choose: "1:1" })';
+  const made = run(
+    "node",
+    "--input-type=module",
+    "-e",
+    `import * as sltnf from "sltnf"; console.log(JSON.stringify(${fresh}))`,
+  );
+  write("fresh", run(path("target/release/sltnf"), "generate", "--topic", "cut", "--seed", "1"));
+  const { iterations } = JSON.parse(
+    run(path("target/release/sltnf"), "trace", "fresh", "--choose", "1:1", "--format", "json"),
+  );
+  expect(JSON.parse(made).iterations).toEqual(iterations);
+  typed += `export const fresh: sltnf.Trace = ${fresh.replace("1n", "1")};\n`;
   write("typed.ts", `${typed}export const both: sltnf.Trace[] = [${procedural}, ${call}];\n`);
   run(
     "node",

@@ -1,5 +1,6 @@
 import { readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
+import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
 import { type Site, serve } from "../scripts/site/server.ts";
 
@@ -58,6 +59,17 @@ export class Playground {
     const [download] = await Promise.all([this.editor.page().waitForEvent("download"), this.press(button)]);
     return readFileSync(await download.path());
   }
+}
+
+/** No violation of WCAG 2.2 AA. */
+export async function expectAccessible(page: Page) {
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
+  const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+  expect(
+    violations.flatMap(({ id, nodes }) =>
+      nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`),
+    ),
+  ).toEqual([]);
 }
 
 export const link = (program: string, query = "") =>

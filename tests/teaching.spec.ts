@@ -1,6 +1,5 @@
 import { readdirSync } from "node:fs";
-import AxeBuilder from "@axe-core/playwright";
-import { expect, link, path, read, test } from "./support.ts";
+import { expect, expectAccessible, link, path, read, test } from "./support.ts";
 
 test("steps build the tree on a layout that does not move", async ({ app, open, page }) => {
   await open();
@@ -74,7 +73,7 @@ test("Why? gives a cycle, a defeat, an unfounded set and a proof that folds", as
 test("two methods stand side by side, and a departure is named", async ({ app, open }) => {
   await open("lesson=repair-undefined-answers");
   await app.press("Compare");
-  await expect(app.find(".second .score")).toContainText("cut off");
+  await expect(app.find(".second .score")).toContainText("never ends");
   await expect(app.find(".second .departure")).toContainText("Prolog");
   await app.choose("Compared with", "published");
   await expect(app.find(".pane > .strip .verdict")).toHaveText(["undefined", "true"]);
@@ -165,21 +164,12 @@ test("presentation has large type, and reduced motion has no animation", async (
 
 for (const theme of ["light", "dark"]) {
   test(`no violation of WCAG 2.2 AA in the ${theme} theme`, async ({ app, open, page, home }) => {
-    const check = async () => {
-      const { violations } = await new AxeBuilder({ page })
-        .withTags(["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"])
-        .analyze();
-      expect(
-        violations.flatMap(({ id, nodes }) =>
-          nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`),
-        ),
-      ).toEqual([]);
-    };
+    const check = () => expectAccessible(page);
     await open("lesson=win-game");
     await app.choose("Theme", theme);
     await expect(app.find(".app")).toHaveCSS("color-scheme", theme);
     await check();
-    await app.node(8).click();
+    await app.node(11).click();
     for (const panel of ["Why?", "At a glance", "Outline", "Embed", "Export"]) {
       await app.press(panel);
       await expect(app.find(".side :is(code, h3)").first()).toBeVisible();

@@ -8,6 +8,7 @@ import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { library } from "./library.ts";
+import { manual } from "./manual.ts";
 import { optimise } from "./wasm.ts";
 
 const staging = process.env.TRUNK_STAGING_DIR;
@@ -51,13 +52,25 @@ const styleAsText: Plugin = {
     })),
 };
 
-const libraryAsData: Plugin = {
-  name: "library-as-data",
+/** By name, without the place in the folder that a file's name starts with. */
+function lessons(): object {
+  const files = readdirSync("static/lessons");
+  return Object.fromEntries(
+    files.map((file) => [file.slice(3, -3), readFileSync(`static/lessons/${file}`, "utf8")]),
+  );
+}
+
+const DATA: Record<string, () => object> = { library, lessons, manual };
+
+const dataAsModules: Plugin = {
+  name: "data-as-modules",
   setup(context) {
-    context.onResolve({ filter: /^sltnf-library$/ }, ({ path }) => ({ path, namespace: "library" }));
-    context.onLoad({ filter: /./, namespace: "library" }, () => ({
-      contents: JSON.stringify(library()),
-      loader: "json",
+    context.onResolve({ filter: /^sltnf-(library|lessons|manual)$/ }, ({ path }) => ({
+      path: path.replace("sltnf-", ""),
+      namespace: "data",
+    }));
+    context.onLoad({ filter: /./, namespace: "data" }, ({ path }) => ({
+      contents: `export default ${JSON.stringify(DATA[path]?.())}`,
     }));
   },
 };
@@ -85,7 +98,7 @@ const app = await bundle("web/js/app.ts", {
   },
   splitting: true,
   outdir: staging,
-  plugins: [styleAsText, libraryAsData],
+  plugins: [styleAsText, dataAsModules],
 });
 const APP_FILE = JSON.stringify(`${emit("app.js", app)}?${hash(app)}`);
 for (const name of ["page", "embed"]) {

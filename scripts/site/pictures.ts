@@ -27,6 +27,13 @@ async function picture(
 await picture("first-screen", "");
 await picture("steps", "#lesson=left-recursion&iteration=1&step=4");
 await picture("inspect", "#lesson=paper-example", () => page.locator('[data-node="12"]').click());
+await picture("practice", "#lesson=left-recursion", async () => {
+  await press("Practice");
+  for (const reply of ["A clause", "C₁", "older", "It loops", "N₀", "C₂", "A clause", "C₂"]) {
+    await page.locator("[data-choice]").filter({ hasText: reply }).first().click();
+    await page.locator(".app:not([data-busy]) [data-feedback]").waitFor();
+  }
+});
 await picture("cut", "#lesson=green-cut&query=grade(55,Grade),write(Grade)");
 await picture("forest", "#lesson=paper-example&method=slg", () => page.locator('[data-node="12"]').click());
 await picture("fixpoint", "#lesson=alternating-fixpoint&fixpoint", () => press("win(b) is not in stage 3"));

@@ -3,7 +3,18 @@ import { promisify } from "node:util";
 
 const FLAGS = {
   // Inlining makes the module smaller, but its gzip larger. Sorting puts like functions side by side.
-  size: ["-Oz", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"],
+  size: [
+    "-Oz",
+    "--flatten",
+    "--rereloop",
+    "-Oz",
+    "--gufa",
+    "-Oz",
+    "--low-memory-unused",
+    "--zero-filled-memory",
+    "--one-caller-inline-max-function-size=0",
+    "--reorder-functions-by-name",
+  ],
   // The full engine keeps some functions apart, since a browser optimises small ones sooner.
   speed: ["-O2", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"],
 };

@@ -1,6 +1,14 @@
 % title: The win game
 % about: A position is won if some move leads to a position that is not. From d there is no move, so c is won. Between a and b the players can move for ever: each depends on the other's negation, and both are undefined. Undefined is a draw.
 % try: Press Why? beside win(a). Then add move(b,d) and see the draw disappear.
+% ask: Add one move, so that a is won and b is lost.
+% expect: win(a) -- true
+% expect: win(b) -- false
+% expect: move(b,a) -- true
+% hint: A position is won if it has a move to one that is lost, and d is lost.
+% solution: win(X) :- move(X,Y), \+ win(Y).
+% solution: move(a,b). move(b,a).
+% solution: move(c,d). move(a,d).
 win(X) :- move(X,Y), \+ win(Y).
 
 move(a,b). move(b,a).

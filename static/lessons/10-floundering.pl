@@ -1,6 +1,14 @@
 % title: Floundering
 % about: The negation is selected while R is still unbound. Prolog would ask whether any room is booked, and wrongly answer that none is free. This method says that it cannot tell: the branch flounders, which is not the same as failing.
 % try: Choose the rule safe, or swap the two literals.
+% ask: Mend the rule, so that the free rooms are found under the rule leftmost too.
+% expect: free(X) -- true
+% expect: free(r2) -- true
+% expect: free(r1) -- false
+% hint: Let `room` bind R before the negation is selected.
+% solution: free(R) :- room(R), \+ booked(R).
+% solution: room(r1). room(r2).
+% solution: booked(r1).
 free(R) :- \+ booked(R), room(R).
 
 room(r1). room(r2).

@@ -1,6 +1,10 @@
 % title: The paper's example
 % about: The example of Shen, You and Yuan has everything at once: a positive loop at p, a negative loop at s, and r, which is false although it needs the undefined s, because it also needs itself.
 % try: Play the tree node by node. Why does r get a subsidiary tree in iteration 0 but not in iteration 1?
+% ask: Why does `r` get no subsidiary tree in iteration 1?
+% right: Its table is complete and empty -- In iteration 0 its only branch ended in a loop with no new answer, so `r` is false, and its negation holds at once.
+% wrong: It is a negative loop -- That is `s`, whose tree needs its own negation. The loop of `r` is positive.
+% wrong: It is undefined, as `s` is -- It needs `s`, but it also needs itself, so it is false whatever `s` is.
 p(X,Y) :- p(X,Z), e(Z,Y).
 p(X,Y) :- e(X,Y), \+ r.
 e(a,b).

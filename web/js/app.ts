@@ -13,7 +13,19 @@ async function load(): Promise<object> {
   await init({ module_or_path: await compile(VIEW_FILE) });
   const [page, script] = [here("index.html").href, here("embed.js").href];
   const [basicEngine, fullEngine] = [new Engine(BASIC_ENGINE), new Engine(FULL_ENGINE)];
-  return { page, script, basicEngine, fullEngine, createEditor, download, downloadPng, copy, readFile };
+  const files = { download, downloadPng, copy, readFile };
+  return { page, script, basicEngine, fullEngine, createEditor, lesson, help, ...files };
+}
+
+async function lesson(name: string, done: (file?: string) => void): Promise<void> {
+  done((await import("sltnf-lessons").catch(() => undefined))?.default[name]);
+}
+
+async function help(subject: string, pressed: HTMLElement): Promise<void> {
+  const place = pressed.closest(".app")?.querySelector(":scope > .help");
+  const loaded = await import("./help/index.ts").catch(() => undefined);
+  if (place && loaded) loaded.show(subject, pressed, place);
+  else place?.replaceChildren("Help could not be loaded. Check the connection, and reload the page.");
 }
 
 const host = load();

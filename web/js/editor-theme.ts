@@ -9,6 +9,13 @@ export const theme: Extension = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--mono)", fontVariantLigatures: "none", lineHeight: "1.6" },
   ".cm-content": { padding: "8px 0", caretColor: "var(--ink)" },
   ".cm-gutters": { background: "none", border: "none", color: "var(--muted)", paddingLeft: "6px" },
+  ".cm-offered": {
+    background: "var(--fresh)",
+    borderRadius: "3px",
+    boxShadow: "0 0 0 1px var(--accent)",
+    cursor: "pointer",
+  },
+  ".cm-offered:hover": { background: "var(--lit)" },
   ".cm-lit": { background: "var(--lit)", borderRadius: "3px", padding: "2px 0" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--fresh)", outline: "1px solid var(--outline)" },
   ".cm-tooltip": {

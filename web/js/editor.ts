@@ -1,18 +1,22 @@
 // CodeMirror, behind the few calls that `web/src/host.rs` makes.
 
-import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
-import { bracketMatching } from "@codemirror/language";
-import { EditorState, StateEffect, StateField, type Text } from "@codemirror/state";
+import {
+  EditorState,
+  type Extension,
+  StateEffect,
+  type StateEffectType,
+  StateField,
+  type Text,
+} from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
   EditorView,
   highlightSpecialChars,
-  keymap,
   lineNumbers,
 } from "@codemirror/view";
 import { theme } from "./editor-theme.ts";
-import { prolog } from "./prolog.ts";
+import { engineSettled } from "./engine.ts";
 
 interface Place {
   line: number;
@@ -31,6 +35,7 @@ export interface Editor {
   setMarks(marks: Mark[]): void;
   setPredicates(predicates: [string, number][]): void;
   highlight(place: Place | null): void;
+  offer(places: Place[], onPress: (index: number) => void): void;
   goTo(line: number, column: number): void;
   destroy(): void;
 }
@@ -50,13 +55,17 @@ function range(doc: Text, place: Place): { from: number; to: number } {
   return { from: offset(doc, place.line, place.column), to: offset(doc, place.end_line, place.end_column) };
 }
 
-const light = StateEffect.define<DecorationSet>();
-const lit = StateField.define<DecorationSet>({
-  create: () => Decoration.none,
-  update: (marks, change) =>
-    change.effects.find((effect) => effect.is(light))?.value ?? marks.map(change.changes),
-  provide: (field) => EditorView.decorations.from(field),
-});
+/** Marks that an effect replaces, and that move with the text. */
+function marksSetBy(replace: StateEffectType<DecorationSet>): StateField<DecorationSet> {
+  return StateField.define<DecorationSet>({
+    create: () => Decoration.none,
+    update: (marks, change) =>
+      change.effects.find((effect) => effect.is(replace))?.value ?? marks.map(change.changes),
+    provide: (field) => EditorView.decorations.from(field),
+  });
+}
+
+const [light, offer] = [StateEffect.define<DecorationSet>(), StateEffect.define<DecorationSet>()];
 
 /** Scrolls the editor alone, never the page around it. */
 function reveal(view: EditorView, at: number): void {
@@ -74,6 +83,12 @@ function lightUp(view: EditorView, place: Place | null): void {
   if (span) reveal(view, span.from);
 }
 
+// Plain typing comes first, and then the engine. Colours and commands follow with the first result.
+let syntax: Extension | undefined;
+const syntaxLoaded = engineSettled.then(async () => {
+  syntax = (await import("./syntax.ts").catch(() => undefined))?.syntax;
+});
+
 export function createEditor(
   parent: HTMLElement,
   doc: string,
@@ -86,25 +101,32 @@ export function createEditor(
   let marked: Mark[] = [];
   let isReplacing = false;
   let lighting = 0;
+  let onOffer: ((index: number) => void) | undefined;
   const extensions = [
     lineNumbers(),
     highlightSpecialChars(),
-    history(),
-    bracketMatching(),
-    keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-/", run: toggleComment }]),
-    prolog,
+    syntax ?? [],
     theme,
-    lit,
+    marksSetBy(light),
+    marksSetBy(offer),
     EditorView.lineWrapping,
     EditorState.readOnly.of(readonly),
     EditorView.contentAttributes.of({ "aria-label": "Program", tabindex: "0" }),
     // A dropped file is opened by the page, which knows its encodings.
     EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") ?? false }),
+    EditorView.domEventHandlers({
+      mousedown({ target }) {
+        const index = (target as Element).closest<HTMLElement>(".cm-offered")?.dataset.index;
+        if (index) onOffer?.(Number(index));
+        return Boolean(index);
+      },
+    }),
     EditorView.updateListener.of((update) => {
       if (update.docChanged && !isReplacing) onChange(update.state.doc.toString());
     }),
   ];
   const view = new EditorView({ doc, extensions, parent: root, root });
+  if (!syntax) syntaxLoaded.then(() => view.dispatch({ effects: StateEffect.appendConfig.of(syntax ?? []) }));
   // Completion is no part of the first load. It waits for the engine's list of predicates, and for
   // the focus or the pointer. Without it the editor works all the same.
   let noteKnown = (): void => {};
@@ -144,6 +166,16 @@ export function createEditor(
       // a redraw. Steps that come faster than frames then cost one change, too.
       cancelAnimationFrame(lighting);
       lighting = requestAnimationFrame(() => lightUp(view, place));
+    },
+    offer(places, onPress) {
+      if (places.length === 0 && !onOffer) return;
+      onOffer = places.length > 0 ? onPress : undefined;
+      const marks = places.flatMap((place, index) => {
+        const { from, to } = range(view.state.doc, place);
+        const mark = Decoration.mark({ class: "cm-offered", attributes: { "data-index": String(index) } });
+        return from < to ? [mark.range(from, to)] : [];
+      });
+      view.dispatch({ effects: offer.of(Decoration.set(marks, true)) });
     },
     goTo(line, column) {
       view.dispatch({ selection: { anchor: offset(view.state.doc, line, column) }, scrollIntoView: true });

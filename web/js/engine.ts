@@ -15,6 +15,12 @@ function workerSource(file: string): [address: string, options: WorkerOptions] {
   return [URL.createObjectURL(new Blob([loader], { type: "text/javascript" })), {}];
 }
 
+let noteSettled = (): void => {};
+/** The first engine has come, or has failed to. */
+export const engineSettled = new Promise<void>((resolve) => {
+  noteSettled = resolve;
+});
+
 export class Engine {
   readonly #file: string;
   readonly #source: ReturnType<typeof workerSource>;
@@ -28,6 +34,7 @@ export class Engine {
   /** If the module does not come, the next call tries again. */
   load(done: (module?: WebAssembly.Module) => void): void {
     this.#module ??= compile(this.#file);
+    this.#module.then(noteSettled, noteSettled);
     this.#module.then(done, () => {
       this.#module = undefined;
       done();

@@ -25,6 +25,18 @@ declare module "sltnf-library" {
   export default entries;
 }
 
+declare module "sltnf-lessons" {
+  /** Their files, by name. */
+  const lessons: Record<string, string>;
+  export default lessons;
+}
+
+declare module "sltnf-manual" {
+  /** Pages of `docs/`, by name. A link within them is `#page` or `#page/section`. */
+  const pages: Record<string, { title: string; html: string }>;
+  export default pages;
+}
+
 declare module "*.css" {
   const text: string;
   export default text;
@@ -36,7 +48,7 @@ declare module "sltnf-web" {
     destroy(): void;
   }
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-  export function mountPage(host: object, root: Element): Mounted;
+  export function mountPage(host: object, root: Element): void;
   export function mountElement(host: object, root: Element, markup: object, file?: Uint8Array): Mounted;
 }
 

@@ -2,8 +2,8 @@
 
 /** The `Markup` of `web/src/element.rs`. */
 export interface Markup {
-  settings: [string, string][];
-  goals: [string, string][];
+  settings: string[];
+  goals: string[];
   hint: string;
   solution: string;
   identity: string;
@@ -46,6 +46,7 @@ function identityOf(element: HTMLElement): string {
       one.getAttribute("src"),
       one.getAttribute("query"),
       one.textContent?.replace(/\s+/g, " ").trim(),
+      ...(one.hasAttribute("topic") ? [one.getAttribute("topic"), one.getAttribute("seed")] : []),
     ]);
   const all = Array.from(document.querySelectorAll("sltnf-playground:not([id])"));
   const twins = all.filter((other) => describe(other) === describe(element));
@@ -60,11 +61,11 @@ export function readMarkup(element: HTMLElement): Markup {
   settings.push(["helpers", helpers.filter(Boolean).join("\n")]);
   const solution = element.querySelector("sltnf-solution");
   return {
-    settings,
+    settings: settings.flat(),
     goals: Array.from(element.querySelectorAll("sltnf-goal"), (goal) => [
       texts([goal]),
       goal.getAttribute("expect") ?? "true",
-    ]),
+    ]).flat(),
     hint: texts(element.querySelectorAll("sltnf-hint")),
     solution: solution ? programOf(solution) : "",
     identity: identityOf(element),

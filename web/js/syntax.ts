@@ -1,7 +1,16 @@
-// Highlighting for the editor. The engine alone decides what a text means.
+// All in the editor that knows of Prolog's syntax: colours, brackets, and the commands, which indent and
+// comment. The engine alone decides what a text means.
 
-import { HighlightStyle, StreamLanguage, type StringStream, syntaxHighlighting } from "@codemirror/language";
+import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
+import {
+  bracketMatching,
+  HighlightStyle,
+  StreamLanguage,
+  type StringStream,
+  syntaxHighlighting,
+} from "@codemirror/language";
 import type { Extension } from "@codemirror/state";
+import { keymap } from "@codemirror/view";
 import { tags } from "@lezer/highlight";
 
 const TOKENS: [RegExp, string | null][] = [
@@ -27,7 +36,10 @@ function token(stream: StringStream, state: { inComment: boolean }): string | nu
   return null;
 }
 
-export const prolog: Extension = [
+export const syntax: Extension = [
+  history(),
+  bracketMatching(),
+  keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-/", run: toggleComment }]),
   StreamLanguage.define({
     name: "prolog",
     startState: () => ({ inComment: false }),

@@ -7,3 +7,4 @@ export function trace(input: object, options: object): unknown;
 export function explain(input: object, options: object): unknown;
 export function model(input: object, options: object): unknown;
 export function check(input: object, options: object): unknown;
+export function generate(topic: string, seed: bigint): string;

@@ -3,6 +3,8 @@
 export type Method = "sltnf" | "published" | "sls" | "sldnf" | "live" | "slg" | "slt" | "prolog";
 export type Evaluation = "auto" | "well-founded" | "prolog";
 export type Rule = "leftmost" | "rightmost" | "positive-first" | "safe";
+export type Topic =
+  "left-recursion" | "mutual-recursion" | "stratified-negation" | "negative-loop" | "unfounded-set" | "cut";
 export type Truth = "true" | "undefined" | "false";
 export type Verdict = Truth | "floundered" | "unknown";
 export type Bindings = Record<string, string>;
@@ -140,6 +142,10 @@ export interface TreeNode {
   producer?: Origin | null;
   output?: string | null;
   answer?: Bindings | null;
+  /** The literals within `goal` that are yet to be resolved. */
+  literals?: [number, number][];
+  /** The indexes of those among which `choose` may select, if there are several. */
+  selectable?: number[];
 }
 
 export interface Origin {

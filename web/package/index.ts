@@ -7,6 +7,7 @@ import type {
   Report,
   Rule,
   Solution,
+  Topic,
   Trace,
 } from "./documents.js";
 
@@ -40,6 +41,8 @@ export interface Options {
   /** For `trace` alone. */
   method?: Method;
   rule?: Rule;
+  /** For `trace` alone: "3:1,7:0" selects the literal at index 1 at node 3, and that at index 0 at node 7. */
+  choose?: string;
   evaluation?: Evaluation;
   /** The text that the program reads. */
   input?: string;
@@ -77,10 +80,11 @@ function call(run: (input: object, options: object) => unknown, program: Program
     options.limits ?? {},
     LIMITS.map((name) => `max_${name}`),
   );
-  const known = given(options, ["query", "method", "rule", "evaluation", "input", "limits"]);
+  const known = given(options, ["query", "method", "rule", "choose", "evaluation", "input", "limits"]);
   // The engine's `procedure` takes every method; its `method` only those of the first release.
   const { method: procedure, ...others } = known as Options;
-  return run({ sources, query: options.query, input: options.input ?? "" }, { ...others, procedure, limits });
+  const { query, input = "", choose: choices = "" } = options;
+  return run({ sources, query, input, choices }, { ...others, procedure, limits });
 }
 
 /** The answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */
@@ -106,4 +110,11 @@ export function model(program: Program, options: Options = {}): Fixpoint {
 /** Errors, warnings and the dependency graph. Nothing is evaluated. */
 export function check(program: Program, options: Options = {}): Report {
   return call(engine.check, program, options) as Report;
+}
+
+/** A small program with its `?- Goal.` A topic and a seed give the same one in every release. */
+export function generate(topic: Topic, seed: number | bigint): string {
+  const whole = typeof seed === "bigint" || Number.isSafeInteger(seed) ? BigInt(seed) : -1n;
+  if (whole !== BigInt.asUintN(64, whole)) throw new TypeError("sltnf: a seed is a whole number from 0 on");
+  return engine.generate(topic, whole);
 }

@@ -1,35 +1,43 @@
 //! From the markup of an `<sltnf-playground>`, as `web/js/markup.ts` reads it, to a setup.
 
-use serde::Deserialize;
+use sltnf_protocol::fingerprint;
+use wasm_bindgen::prelude::*;
 
 use crate::setup::{Setup, Slot};
-use crate::storage::fingerprint;
 
-#[derive(Deserialize)]
-pub struct Markup {
-    /// The attributes, with `program` and `helpers`.
-    settings: Vec<(String, String)>,
-    /// Each goal, and what is expected of it.
-    goals: Vec<(String, String)>,
-    hint: String,
-    solution: String,
+#[wasm_bindgen]
+extern "C" {
+    pub type Markup;
+
+    /// The attributes, with `program` and `helpers`: a name, its value, and so on.
+    #[wasm_bindgen(method, getter)]
+    fn settings(this: &Markup) -> Vec<String>;
+    /// A goal, what is expected of it, and so on.
+    #[wasm_bindgen(method, getter)]
+    fn goals(this: &Markup) -> Vec<String>;
+    #[wasm_bindgen(method, getter)]
+    fn hint(this: &Markup) -> String;
+    #[wasm_bindgen(method, getter)]
+    fn solution(this: &Markup) -> String;
     /// Tells the element from all others of its origin.
-    identity: String,
-    problems: Vec<String>,
+    #[wasm_bindgen(method, getter)]
+    fn identity(this: &Markup) -> String;
+    #[wasm_bindgen(method, getter)]
+    fn problems(this: &Markup) -> Vec<String>;
 }
 
-pub fn setup(markup: Markup, file: Option<Vec<u8>>) -> Setup {
-    let slot = Slot::Element(fingerprint(&markup.identity));
-    let mut setup = Setup { embedded: true, slot, problems: markup.problems, ..Setup::default() };
-    markup.settings.iter().for_each(|(name, value)| setup.set(name, value));
-    match file.as_deref().map(sltnf::decode) {
+pub fn setup(markup: &Markup, file: Option<&[u8]>) -> Setup {
+    let slot = Slot::Element(fingerprint(&markup.identity()));
+    let mut setup = Setup { embedded: true, slot, problems: markup.problems(), ..Setup::default() };
+    markup.settings().as_chunks().0.iter().for_each(|[name, value]| setup.set(name, value));
+    match file.map(sltnf::decode) {
         Some(Ok(text)) => setup.set("program", &text),
         Some(Err(error)) => setup.problems.push(format!("The file in `src` cannot be read: {error}.")),
         None => {}
     }
-    markup.goals.iter().for_each(|(goal, expected)| setup.expect(goal, expected));
+    markup.goals().as_chunks().0.iter().for_each(|[goal, expected]| setup.expect(goal, expected));
     if let Some(exercise) = &mut setup.exercise {
-        (exercise.hint, exercise.solution) = (markup.hint, markup.solution);
+        (exercise.hint, exercise.solution) = (markup.hint(), markup.solution());
     }
     setup
 }

@@ -1,10 +1,10 @@
-//! What `web/js` provides: the editor, workers, and files in and out.
+//! What `web/js` provides: the editor, workers, lessons, help, and files in and out.
 
 use std::cell::OnceCell;
 
 use serde::Serialize;
 use wasm_bindgen::prelude::*;
-use web_sys::{Element, File, Worker};
+use web_sys::{CustomEvent, CustomEventInit, Element, File, Node, Worker};
 
 #[wasm_bindgen]
 extern "C" {
@@ -41,6 +41,13 @@ extern "C" {
     #[wasm_bindgen(method, js_name = readFile)]
     pub fn read_file(this: &Host, file: &File, done: JsValue);
 
+    /// `done` gets the lesson's file, or nothing.
+    #[wasm_bindgen(method)]
+    pub fn lesson(this: &Host, name: &str, done: JsValue);
+    /// Opens `manual`, `tour`, or the entry of the glossary with this name, for the element that was pressed.
+    #[wasm_bindgen(method)]
+    pub fn help(this: &Host, subject: &str, pressed: &Element);
+
     pub type Engine;
 
     /// `done` gets the compiled module, or nothing.
@@ -62,6 +69,9 @@ extern "C" {
     /// Lights up a place, or with null nothing.
     #[wasm_bindgen(method)]
     pub fn highlight(this: &Editor, place: JsValue);
+    /// Makes places pressable. `on_press` gets the index of one.
+    #[wasm_bindgen(method)]
+    pub fn offer(this: &Editor, places: JsValue, on_press: &JsValue);
     #[wasm_bindgen(method, js_name = goTo)]
     pub fn go_to(this: &Editor, line: u32, column: u32);
     #[wasm_bindgen(method)]
@@ -74,6 +84,7 @@ thread_local! {
 
 impl Host {
     pub fn install(self) {
+        console_error_panic_hook::set_once();
         HOST.with(|host| _ = host.set(self));
     }
 }
@@ -93,4 +104,15 @@ pub fn to_js(value: &impl Serialize) -> JsValue {
 
 pub fn to_json(value: &impl Serialize) -> String {
     js_sys::JSON::stringify(&to_js(value)).map(String::from).unwrap_or_default()
+}
+
+/// Fires an event that the page around an element can hear.
+pub fn announce(target: &Node, name: &str, detail: &JsValue) {
+    let init = CustomEventInit::new();
+    init.set_bubbles(true);
+    init.set_composed(true);
+    init.set_detail(detail);
+    if let Ok(event) = CustomEvent::new_with_event_init_dict(name, &init) {
+        _ = target.dispatch_event(&event);
+    }
 }

@@ -4,10 +4,10 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
+use sltnf_protocol::fingerprint;
 
 use crate::lessons::Lesson;
 use crate::setup::{Setup, Slot};
-use crate::storage::fingerprint;
 
 /// A link may unpack to no more than this.
 const MOST_BYTES: usize = 8 << 20;
@@ -20,7 +20,7 @@ pub fn write(setup: &Setup) -> Option<String> {
     let document = &setup.document;
     let (iteration, step) =
         (setup.iteration.to_string(), setup.step.map(|step| step.to_string()).unwrap_or_default());
-    let [compare, fixpoint] = setup.views();
+    let extras = setup.extras();
     let parameters = [
         ("program", &*document.program),
         ("query", &document.query),
@@ -31,10 +31,9 @@ pub fn write(setup: &Setup) -> Option<String> {
         ("helpers", &setup.helpers),
         ("iteration", &iteration),
         ("step", &step),
-        (compare.0, &compare.1),
-        (fixpoint.0, &fixpoint.1),
     ];
-    let pairs = parameters.iter().filter(|(name, value)| !value.is_empty() || *name == "program");
+    let pairs = parameters.into_iter().chain(extras.iter().map(|(name, value)| (*name, &**value)));
+    let pairs = pairs.filter(|(name, value)| !value.is_empty() || *name == "program");
     let pairs: Vec<String> = pairs
         .map(|(name, value)| format!("{name}={}", value.replace('%', "%25").replace('&', "%26")))
         .collect();
@@ -45,8 +44,8 @@ pub fn write(setup: &Setup) -> Option<String> {
     ))
 }
 
-/// `Ok(None)` if the fragment names no program.
-pub fn read(fragment: &str) -> Result<Option<Setup>, String> {
+/// `Ok(None)` if the fragment names no program. `lesson_file` is that of the lesson which it names, if any.
+pub fn read(fragment: &str, lesson_file: &str) -> Result<Option<Setup>, String> {
     let mut parameters = Vec::new();
     for (name, value) in pairs(fragment) {
         match name.strip_prefix('v').map(str::parse::<u32>) {
@@ -65,10 +64,10 @@ pub fn read(fragment: &str) -> Result<Option<Setup>, String> {
         }
     }
     let value = |wanted: &str| parameters.iter().find(|(name, _)| name == wanted).map(|(_, value)| value);
-    let mut setup = match (value("lesson"), value("program").or(value("query"))) {
+    let mut setup = match (value("lesson"), value("program").or(value("query")).or(value("topic"))) {
         (Some(name), _) => Lesson::named(name)
             .ok_or_else(|| format!("There is no lesson `{name}`; the menu lists them."))?
-            .setup(),
+            .setup(lesson_file),
         (None, Some(_)) => Setup::default(),
         (None, None) => return Ok(None),
     };
@@ -109,6 +108,10 @@ mod tests {
     use super::*;
     use crate::setup::{Compared, LAST_STAGE};
 
+    fn read(fragment: &str) -> Result<Option<Setup>, String> {
+        super::read(fragment, "")
+    }
+
     fn sample() -> Setup {
         let program = "größe('a&b=100%') ← ¬klein.\nklein :- 1+1 < 2.\n".into();
         let (query, method, rule) = ("größe(X)".into(), Procedure::Published, Rule::Safe);
@@ -117,13 +120,14 @@ mod tests {
     }
 
     fn opened(fragment: &str) -> Setup {
-        Setup { slot: Slot::default(), ..read(fragment).unwrap().unwrap() }
+        Setup { slot: Slot::default(), has_method: false, ..read(fragment).unwrap().unwrap() }
     }
 
     #[test]
     fn a_link_goes_there_and_back() {
         let mut setup = Setup { iteration: 3, ..sample() };
         (setup.document.evaluation, setup.document.input) = (Evaluation::Prolog, "yes.\n'a&b'.".into());
+        (setup.document.choose, setup.practice) = ("3:1,7:0".parse().unwrap(), true);
         assert_eq!(opened(&write(&setup).unwrap()), setup);
         for (compared, stage) in [(Compared::All, 0), (Compared::Method(Procedure::Slg), LAST_STAGE)] {
             let setup = Setup { compared: Some(compared), stage: Some(stage), ..sample() };
@@ -146,7 +150,8 @@ mod tests {
         }
         assert_eq!(&*opened("query=p(1+2)").document.query, "p(1+2)");
         assert_eq!(read("section-2"), Ok(None));
-        assert_eq!(opened("program=p.&rule=best").problems.len(), 1);
+        assert_eq!(opened("program=p.&rule=best&choose=3").problems.len(), 2);
+        assert_eq!(opened("topic=cuts&seed=-1").problems.len(), 2);
     }
 
     #[test]

@@ -1,38 +1,71 @@
-//! What the full page shows: a link, a lesson or the visitor's own program. Each has its own draft.
+//! What the full page shows: a link, a lesson, a fresh problem or the visitor's own program. Each has its own draft.
 
+use std::cell::Cell;
+
+use sltnf_protocol::Document;
 use wasm_bindgen::JsValue;
 
 use crate::host::window;
-use crate::lessons::Lesson;
+use crate::opening::{self, Opening};
 use crate::setup::{Setup, Slot};
 use crate::{link, storage};
 
+thread_local! {
+    /// Counts what has been asked for, since one thing may take longer to come than the next.
+    static ASKED: Cell<u32> = const { Cell::new(0) };
+}
+
+/// What a visitor's own program starts as: the paper's example.
+pub fn example() -> Document {
+    let program = r"p(X,Y) :- p(X,Z), e(Z,Y).
+p(X,Y) :- e(X,Y), \+ r.
+e(a,b).
+e(b,c).
+r :- s, r.
+s :- \+ s.
+";
+    Document { program: program.into(), query: "p(a,Y)".into(), ..Document::default() }
+}
+
 /// The setup for an entry of the menu.
-fn entry(slot: &Slot) -> Setup {
-    match slot {
-        Slot::Lesson(lesson) => lesson.setup(),
-        _ => Setup {
-            document: Lesson::named("paper-example").map(Lesson::document).unwrap_or_default(),
-            ..Setup::default()
-        },
+fn entry(slot: &Slot, lesson_file: &str) -> Setup {
+    match *slot {
+        Slot::Lesson(lesson) => lesson.setup(lesson_file),
+        Slot::Topic(topic) => Setup { topic: Some(topic), slot: slot.clone(), ..Setup::default() },
+        _ => Setup { document: example(), ..Setup::default() },
     }
 }
 
 /// Makes a menu entry the one that a reload comes back to.
-pub fn choose(slot: &Slot) -> Setup {
+pub fn remember(slot: &Slot) {
     storage::save_current(slot);
     set_fragment("");
-    entry(slot)
 }
 
-/// What the address asks for, or else what was open last.
-pub fn requested() -> Setup {
-    let fragment = window().location().hash().unwrap_or_default();
-    let last = || entry(&storage::current());
-    match link::read(fragment.trim_start_matches('#')) {
-        Ok(setup) => setup.unwrap_or_else(last),
-        Err(problem) => Setup { problems: vec![problem], ..last() },
-    }
+/// Opens what the address asks for, or else what was open last.
+pub fn open(done: impl FnOnce(Opening) + 'static) {
+    let (fragment, slot) = (window().location().hash().unwrap_or_default(), storage::current());
+    open_with(done, move |file| match link::read(fragment.trim_start_matches('#'), file) {
+        Ok(setup) => setup.unwrap_or_else(|| entry(&slot, file)),
+        Err(problem) => Setup { problems: vec![problem], ..entry(&slot, file) },
+    });
+}
+
+/// Opens an entry of the menu.
+pub fn choose(slot: Slot, done: impl FnOnce(Opening) + 'static) {
+    remember(&slot);
+    open_with(done, move |file| entry(&slot, file));
+}
+
+fn open_with(done: impl FnOnce(Opening) + 'static, setup: impl Fn(&str) -> Setup + 'static) {
+    let number = ASKED.get() + 1;
+    ASKED.set(number);
+    let unless_overtaken = move |opening| {
+        if ASKED.get() == number {
+            done(opening);
+        }
+    };
+    opening::with_lesson(Box::new(setup), Box::new(unless_overtaken));
 }
 
 /// Changes the address without opening it.

@@ -3,10 +3,11 @@
 use std::rc::Rc;
 
 use sltnf::document::Verdict;
+use sltnf::generate::Topic;
 use sltnf::{Evaluation, Procedure, Rule};
 use sltnf_protocol::Document;
 
-use crate::lessons::Lesson;
+use crate::lessons::{Lesson, Text};
 
 /// Declares an enum whose variants are values of an attribute.
 macro_rules! values {
@@ -80,6 +81,7 @@ pub enum Slot {
     #[default]
     Own,
     Lesson(Lesson),
+    Topic(Topic),
     /// By the fingerprint of the link.
     Link(String),
     /// By the fingerprint of the element's identity.
@@ -91,6 +93,7 @@ impl std::fmt::Display for Slot {
         match self {
             Self::Own => f.write_str("own"),
             Self::Lesson(lesson) => write!(f, "lesson:{}", lesson.name),
+            Self::Topic(topic) => write!(f, "topic:{topic}"),
             Self::Link(fingerprint) => write!(f, "link:{fingerprint}"),
             Self::Element(fingerprint) => write!(f, "element:{fingerprint}"),
         }
@@ -114,6 +117,14 @@ pub struct Setup {
     pub compared: Option<Compared>,
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
+    pub practice: bool,
+    /// The program is generated.
+    pub topic: Option<Topic>,
+    pub seed: Option<u64>,
+    /// The seed is the visitor's own, and so is kept in the draft.
+    pub keeps_seed: bool,
+    /// A method has been named, so a topic does not bring its own.
+    pub has_method: bool,
     pub readonly: bool,
     /// Empty for all.
     pub panels: Vec<Part>,
@@ -122,6 +133,7 @@ pub struct Setup {
     pub embedded: bool,
     pub exercise: Option<Exercise>,
     pub lesson: Option<Lesson>,
+    pub text: Text,
     pub slot: Slot,
     /// What was wrong with the link or the markup.
     pub problems: Vec<String>,
@@ -135,6 +147,10 @@ fn pick<T: Copy + ToString>(name: &str, value: &str, all: &[T]) -> Result<T, Str
         .ok_or_else(|| format!("`{value}` is not a value of `{name}`; choose from {}.", names.join(", ")))
 }
 
+fn number(name: &str, value: &str) -> Result<u64, String> {
+    value.trim().parse().map_err(|_| format!("`{name}` must be a number from 0 on, not `{value}`."))
+}
+
 impl Setup {
     /// Takes an attribute, or a parameter of a link. Unknown names are passed over.
     pub fn set(&mut self, name: &str, value: &str) {
@@ -144,25 +160,24 @@ impl Setup {
     }
 
     fn try_set(&mut self, name: &str, value: &str) -> Result<(), String> {
-        let number = || {
-            value
-                .trim()
-                .parse::<u32>()
-                .map_err(|_| format!("`{name}` must be a number from 0 on, not `{value}`."))
-        };
+        let place = || number(name, value).map(|place| u32::try_from(place).unwrap_or(u32::MAX));
         match name {
             "program" => self.document.program = value.into(),
             "query" => self.document.query = value.into(),
-            "method" => self.document.method = pick(name, value, Procedure::ALL)?,
+            "method" => (self.document.method, self.has_method) = (pick(name, value, Procedure::ALL)?, true),
             "rule" => self.document.rule = pick(name, value, Rule::ALL)?,
             "evaluation" => self.document.evaluation = pick(name, value, Evaluation::ALL)?,
             "input" => self.document.input = value.into(),
+            "choose" => self.document.choose = value.parse().map_err(|error| format!("{error}."))?,
+            "practice" => self.practice = true,
+            "topic" => self.topic = Some(pick(name, value, Topic::ALL)?),
+            "seed" => self.seed = Some(number(name, value)?),
             "helpers" => self.helpers = value.into(),
-            "iteration" => self.iteration = number()? as usize,
-            "step" => self.step = Some(number()?),
+            "iteration" => self.iteration = place()? as usize,
+            "step" => self.step = Some(place()?),
             "compare" => self.compared = Some(pick(name, value, &Compared::all())?),
             "fixpoint" if matches!(value.trim(), "" | "all") => self.stage = Some(LAST_STAGE),
-            "fixpoint" => self.stage = Some(number()?),
+            "fixpoint" => self.stage = Some(place()?),
             "readonly" => self.readonly = true,
             "embed" => self.embedded = true,
             "theme" => self.theme = Some(pick(name, value, Theme::ALL)?),
@@ -175,12 +190,17 @@ impl Setup {
         Ok(())
     }
 
-    /// The values of `compare` and `fixpoint`, with their names. One that is not set is empty.
-    pub fn views(&self) -> [(&'static str, String); 2] {
+    /// The parameters that are seldom set, with their names. One that is not set is empty.
+    pub fn extras(&self) -> [(&'static str, String); 4] {
         let stage =
             self.stage.map(|stage| if stage == LAST_STAGE { "all".into() } else { stage.to_string() });
         let compared = self.compared.map(|compared| compared.to_string());
-        [("compare", compared.unwrap_or_default()), ("fixpoint", stage.unwrap_or_default())]
+        [
+            ("choose", self.document.choose.to_string()),
+            ("compare", compared.unwrap_or_default()),
+            ("fixpoint", stage.unwrap_or_default()),
+            ("practice", if self.practice { "practice" } else { "" }.into()),
+        ]
     }
 
     pub fn expect(&mut self, goal: &str, expected: &str) {

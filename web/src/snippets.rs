@@ -14,7 +14,7 @@ fn content(text: &str) -> String {
 pub fn element(script: &str, setup: &Setup) -> String {
     let document = &setup.document;
     let iteration = setup.iteration.to_string();
-    let [compare, fixpoint] = setup.views();
+    let extras = setup.extras();
     let attributes = [
         ("query", &*document.query, ""),
         ("method", document.method.name(), "sltnf"),
@@ -22,11 +22,10 @@ pub fn element(script: &str, setup: &Setup) -> String {
         ("evaluation", document.evaluation.name(), "auto"),
         ("input", &document.input, ""),
         ("iteration", &iteration, "0"),
-        (compare.0, &compare.1, ""),
-        (fixpoint.0, &fixpoint.1, ""),
         ("helpers", &setup.helpers, ""),
     ];
-    let given = attributes.iter().filter(|(_, value, usual)| value != usual);
+    let all = attributes.into_iter().chain(extras.iter().map(|(name, value)| (*name, &**value, "")));
+    let given = all.filter(|(_, value, usual)| value != usual);
     let attributes: String =
         given.map(|(name, value, _)| format!(" {name}=\"{}\"", content(value))).collect();
     let (script, program) = (escaped(script), content(&document.program));

@@ -3,10 +3,12 @@
 
 use std::rc::Rc;
 
-use sltnf::{Evaluation, Procedure, Rule};
-use sltnf_protocol::{Document, Request, Task};
+use sltnf::{Choices, Evaluation, Procedure, Rule};
+use sltnf_protocol::{Document, Request, Sitting, Task};
 use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
+use crate::lessons::Lesson;
+use crate::opening::Opening;
 use crate::setup::{Compared, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::traced::Position;
@@ -22,6 +24,7 @@ pub enum Panel {
     Share,
     Embed,
     Export,
+    Worksheet,
 }
 
 #[derive(Clone, PartialEq)]
@@ -29,15 +32,6 @@ pub struct Notice {
     pub text: String,
     /// A button's label, and the document that it brings back.
     pub offer: Option<(&'static str, Document)>,
-}
-
-/// A setup, with what the browser has stored for it.
-#[derive(Clone, PartialEq)]
-pub struct Opening {
-    pub setup: Shared<Setup>,
-    /// The visitor's version, or why it cannot be read.
-    pub draft: Result<Option<Document>, String>,
-    pub preferred_theme: Option<Theme>,
 }
 
 #[derive(Clone, PartialEq)]
@@ -60,6 +54,12 @@ pub struct State {
     pub compared: Option<Compared>,
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
+    pub practising: bool,
+    /// The last attempt in Practice, with the key under which its progress is stored.
+    pub sitting: Option<(Rc<str>, Sitting)>,
+    /// The lessons whose checks have been passed.
+    pub done: Vec<Lesson>,
+    pub is_welcomed: bool,
     pub theme: Theme,
     pub presenting: bool,
     pub printing: bool,
@@ -75,6 +75,7 @@ pub enum Action {
     Rule(Rule),
     Evaluation(Evaluation),
     Input(Rc<str>),
+    Choose(Choices),
     /// Puts another document in place, says so, and offers to undo it.
     Replace(Document, String),
     /// Goes back to the document of the setup.
@@ -89,6 +90,10 @@ pub enum Action {
     Why(Rc<str>),
     Compare(Option<Compared>),
     Stage(Option<u32>),
+    Practise(bool),
+    Attempt(Rc<str>, Sitting),
+    Done(Lesson),
+    Welcomed,
     Theme(Theme),
     Present(bool),
     Printing(bool),
@@ -133,7 +138,8 @@ fn opening_notice(Opening { setup, draft, .. }: &Opening) -> Option<Notice> {
     if !problems.is_empty() {
         return Some(Notice { text: problems.join(" "), offer: None });
     }
-    let hides_link = matches!((draft, &setup.slot), (Ok(Some(_)), Slot::Link(_))) && !setup.embedded;
+    let is_changed = matches!(draft, Ok(Some(document)) if *document != setup.document);
+    let hides_link = is_changed && matches!(setup.slot, Slot::Link(_)) && !setup.embedded;
     hides_link.then(|| Notice {
         text: "You changed this link's program before, and this is your version.".into(),
         offer: Some(("Show the original", setup.document.clone())),
@@ -143,7 +149,7 @@ fn opening_notice(Opening { setup, draft, .. }: &Opening) -> Option<Notice> {
 impl State {
     pub fn new(opening: Opening) -> Self {
         let notice = opening_notice(&opening);
-        let Opening { setup, draft, preferred_theme } = opening;
+        let Opening { setup, draft, visitor } = opening;
         let document = draft.ok().flatten().unwrap_or_else(|| setup.document.clone());
         Self {
             submitted: document.clone(),
@@ -157,7 +163,11 @@ impl State {
             why: "".into(),
             compared: setup.compared,
             stage: setup.stage,
-            theme: setup.theme.or(preferred_theme).unwrap_or(Theme::Auto),
+            practising: setup.practice || visitor.is_practising,
+            sitting: None,
+            done: visitor.done,
+            is_welcomed: visitor.is_welcomed,
+            theme: setup.theme.or(visitor.theme).unwrap_or(Theme::Auto),
             presenting: false,
             printing: false,
             notice,
@@ -169,8 +179,8 @@ impl State {
     /// change to it does not run the task again.
     pub fn request(&self, task: Task) -> Request {
         let mut document = self.submitted.clone();
-        if task != Task::Show {
-            document.method = Procedure::default();
+        if !matches!(task, Task::Show | Task::Practice(_)) {
+            (document.method, document.choose) = Default::default();
         }
         if matches!(task, Task::Glance | Task::Mark(_)) {
             document.query = "true".into();
@@ -186,7 +196,16 @@ impl State {
     pub fn snapshot(&self, document: &Document, position: Position) -> Setup {
         let (document, helpers) = (document.clone(), self.setup.helpers.clone());
         let (Position { iteration, step, .. }, compared, stage) = (position, self.compared, self.stage);
-        Setup { document, helpers, iteration, step, compared, stage, ..Setup::default() }
+        Setup {
+            document,
+            helpers,
+            iteration,
+            step,
+            compared,
+            stage,
+            practice: self.practising,
+            ..Setup::default()
+        }
     }
 
     fn edit(&mut self, program: Rc<str>) {
@@ -215,6 +234,10 @@ impl State {
     }
 
     fn apply(&mut self, action: Action) {
+        // Choices name nodes by their numbers, which mean nothing in another tree.
+        if matches!(action, Action::Edit(_) | Action::Query(_) | Action::Method(_) | Action::Rule(_)) {
+            self.document.choose = Choices::default();
+        }
         match action {
             Action::Open(opening) => *self = Self { presenting: self.presenting, ..Self::new(opening) },
             Action::Edit(program) => self.edit(program),
@@ -232,6 +255,12 @@ impl State {
                 self.submit();
             }
             Action::Input(input) => self.document.input = input,
+            Action::Choose(choices) => {
+                let selected = self.position.selected.filter(|_| !choices.is_empty());
+                self.document.choose = choices;
+                self.submit();
+                self.position.selected = selected;
+            }
             Action::Replace(document, text) => self.replace(document, text),
             Action::Reset => {
                 self.replace(self.setup.document.clone(), "The program is back as it began.".into())
@@ -247,6 +276,7 @@ impl State {
                 self.effort = MOST_EFFORT.min(self.effort + 1);
                 self.stopped = false;
             }
+            Action::Move(_) if self.practising => {}
             Action::Move(position) => self.position = position,
             Action::Panel(panel) => self.panel = panel,
             Action::Why(goal) => {
@@ -255,6 +285,10 @@ impl State {
             }
             Action::Compare(compared) => self.compared = compared,
             Action::Stage(stage) => self.stage = stage,
+            Action::Practise(is_on) => (self.practising, self.position.selected) = (is_on, None),
+            Action::Attempt(key, sitting) => self.sitting = Some((key, sitting)),
+            Action::Done(lesson) => self.done.extend((!self.done.contains(&lesson)).then_some(lesson)),
+            Action::Welcomed => self.is_welcomed = true,
             Action::Theme(theme) => self.theme = theme,
             Action::Present(presenting) => self.presenting = presenting,
             Action::Printing(printing) => self.printing = printing,
@@ -276,6 +310,7 @@ impl Reducible for State {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::opening::Visitor;
 
     fn document(program: &str) -> Document {
         Document { program: program.into(), query: "p".into(), ..Document::default() }
@@ -283,7 +318,7 @@ mod tests {
 
     fn opening(slot: Slot, draft: Result<Option<Document>, String>) -> Opening {
         let setup = Shared::new(Setup { document: document("p."), slot, ..Setup::default() });
-        Opening { setup, draft, preferred_theme: Some(Theme::Dark) }
+        Opening { setup, draft, visitor: Visitor { theme: Some(Theme::Dark), ..Visitor::default() } }
     }
 
     fn after(actions: impl IntoIterator<Item = Action>) -> Rc<State> {
@@ -310,6 +345,17 @@ mod tests {
         let is_same = |task: Task| before.request(task.clone()) == changed.request(task);
         assert_eq!([Task::Solve, Task::Show].map(is_same), [true, false]);
         assert_ne!(before.request(Task::Solve), after([Action::Run]).request(Task::Solve));
+    }
+
+    #[test]
+    fn choices_shape_the_tree_alone_and_end_with_its_program() {
+        let choose = || Action::Choose("1:1".parse().unwrap());
+        let has_choices = |state: &State, task| !state.request(task).document.choose.is_empty();
+        assert_eq!(
+            [Task::Show, Task::Solve].map(|task| has_choices(&after([choose()]), task)),
+            [true, false]
+        );
+        assert!(!has_choices(&after([choose(), Action::Edit("q.".into()), Action::Pause]), Task::Show));
     }
 
     #[test]

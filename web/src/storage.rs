@@ -1,24 +1,34 @@
-//! Drafts and preferences in the browser's storage, which may be blocked or full.
+//! Drafts, progress and preferences in the browser's storage, which may be blocked or full.
 //! `docs/embedding.md` defines the format, which must stay readable.
 
-use serde::{Deserialize, Serialize};
+use js_sys::{Array, JSON, Object, Reflect};
+use serde::Serialize;
+use sltnf::Procedure;
+use sltnf::generate::Topic;
 use sltnf_protocol::Document;
+use wasm_bindgen::{JsCast, JsValue};
 use web_sys::Storage;
 
 use crate::host::{to_json, window};
-use crate::lessons::LESSONS;
+use crate::lessons::Lesson;
+use crate::opening::{Opening, Visitor};
 use crate::setup::{Setup, Slot, Theme};
 use crate::shared::Shared;
-use crate::state::Opening;
 
 const VERSION: u32 = 1;
 const THEME: &str = "sltnf:theme";
 const CURRENT: &str = "sltnf:current";
+const WELCOMED: &str = "sltnf:welcomed";
+/// The value of an entry that only says yes, which is its version.
+const YES: &str = "1";
 
-#[derive(Serialize, Deserialize)]
-struct Draft {
+#[derive(Serialize)]
+struct Draft<'d> {
     version: u32,
-    document: Document,
+    document: &'d Document,
+    /// As text, since JSON's numbers are too short for some.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seed: Option<String>,
 }
 
 fn storage() -> Option<Storage> {
@@ -34,40 +44,83 @@ fn put(key: &str, value: &str) -> bool {
     storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
 }
 
+fn remove(key: &str) {
+    if let Some(storage) = storage() {
+        _ = storage.remove_item(key);
+    }
+}
+
 fn draft_key(slot: &Slot) -> String {
     format!("sltnf:draft:{slot}")
+}
+
+fn done_key(lesson: Lesson) -> String {
+    format!("sltnf:done:{}", lesson.name)
+}
+
+fn practising_key(slot: &Slot) -> String {
+    format!("sltnf:practising:{slot}")
+}
+
+pub fn progress_key(slot: &Slot, method: Procedure) -> String {
+    format!("sltnf:practice:{slot}:{method}")
 }
 
 /// Reads all that is stored for a setup.
 pub fn open(setup: Setup) -> Opening {
     let draft = if setup.readonly { Ok(None) } else { load_draft(&setup.slot) };
-    let stored = get(THEME).filter(|_| !setup.embedded);
-    let preferred_theme = Theme::ALL.iter().copied().find(|theme| stored.as_deref() == Some(theme.name()));
-    Opening { setup: Shared::new(setup), draft, preferred_theme }
+    let theme = get(THEME).filter(|_| !setup.embedded);
+    let visitor = Visitor {
+        theme: Theme::ALL.iter().copied().find(|one| theme.as_deref() == Some(one.name())),
+        is_welcomed: get(WELCOMED).is_some(),
+        is_practising: get(&practising_key(&setup.slot)).is_some(),
+        done: Lesson::all().filter(|&lesson| get(&done_key(lesson)).is_some()).collect(),
+    };
+    Opening { setup: Shared::new(setup), draft, visitor }
 }
 
 /// A draft that cannot be read is copied aside, so that the next edit does not destroy it.
 fn load_draft(slot: &Slot) -> Result<Option<Document>, String> {
     let Some(text) = get(&draft_key(slot)) else { return Ok(None) };
-    match js_sys::JSON::parse(&text).ok().and_then(|value| serde_wasm_bindgen::from_value(value).ok()) {
-        Some(Draft { version: VERSION, document }) => Ok(Some(document)),
-        _ => {
-            let aside = format!("sltnf:unread:{slot}");
-            put(&aside, &text);
-            Err(format!("Your draft is damaged or from a newer release. The browser keeps it as `{aside}`."))
-        }
-    }
+    read_draft(&text).map(Some).ok_or_else(|| {
+        let aside = format!("sltnf:unread:{slot}");
+        put(&aside, &text);
+        format!("Your draft is damaged or from a newer release. The browser keeps it as `{aside}`.")
+    })
 }
 
-/// Says whether the document would survive a reload. One that equals the setup's needs no draft.
+fn field(object: &JsValue, name: &str) -> Option<JsValue> {
+    Reflect::get(object, &name.into()).ok()
+}
+
+/// The fields of its document read as the parameters of a link do.
+fn read_draft(text: &str) -> Option<Document> {
+    let draft = JSON::parse(text)
+        .ok()
+        .filter(|draft| field(draft, "version").is_some_and(|found| found == VERSION))?;
+    let document = field(&draft, "document")
+        .filter(|document| field(document, "program").is_some_and(|text| text.is_string()))?;
+    let mut setup = Setup::default();
+    for entry in Object::entries(document.unchecked_ref()) {
+        let entry: Array = entry.unchecked_into();
+        setup.set(&entry.get(0).as_string()?, &entry.get(1).as_string()?);
+    }
+    setup.problems.is_empty().then_some(setup.document)
+}
+
+/// The seed that was drawn for this visitor.
+pub fn seed(slot: &Slot) -> Option<u64> {
+    field(&JSON::parse(&get(&draft_key(slot))?).ok()?, "seed")?.as_string()?.parse().ok()
+}
+
+/// Says whether the document would survive a reload. One that the setup alone gives needs no draft.
 pub fn save_draft(setup: &Setup, document: &Document) -> bool {
-    let key = draft_key(&setup.slot);
-    if *document != setup.document {
-        return put(&key, &to_json(&Draft { version: VERSION, document: document.clone() }));
+    let (key, seed) =
+        (draft_key(&setup.slot), setup.seed.filter(|_| setup.keeps_seed).map(|seed| seed.to_string()));
+    if *document != setup.document || seed.is_some() {
+        return put(&key, &to_json(&Draft { version: VERSION, document, seed }));
     }
-    if let Some(storage) = storage() {
-        _ = storage.remove_item(&key);
-    }
+    remove(&key);
     true
 }
 
@@ -75,33 +128,55 @@ pub fn save_theme(theme: Theme) {
     put(THEME, theme.name());
 }
 
+pub fn save_welcomed() {
+    put(WELCOMED, YES);
+}
+
+pub fn save_done(lesson: Lesson) {
+    put(&done_key(lesson), YES);
+}
+
+pub fn save_practising(slot: &Slot, is_on: bool) {
+    if is_on { _ = put(&practising_key(slot), YES) } else { remove(&practising_key(slot)) }
+}
+
+/// The progress of Practice, as the worker wrote it; empty if there is none.
+pub fn progress(key: &str) -> String {
+    get(key).unwrap_or_default()
+}
+
+pub fn save_progress(key: &str, progress: &str) {
+    put(key, progress);
+}
+
 /// The entry of the menu that was open last.
 pub fn current() -> Slot {
     let stored = get(CURRENT);
-    let mut lessons = LESSONS.iter().copied().map(Slot::Lesson);
-    lessons.find(|slot| stored == Some(slot.to_string())).unwrap_or(Slot::Own)
+    let mut entries = Lesson::all().map(Slot::Lesson).chain(Topic::ALL.iter().copied().map(Slot::Topic));
+    entries.find(|slot| stored == Some(slot.to_string())).unwrap_or(Slot::Own)
 }
 
 pub fn save_current(slot: &Slot) {
     put(CURRENT, &slot.to_string());
 }
 
-/// 64-bit FNV-1a. Drafts are stored under it, so it may never change.
-pub fn fingerprint(text: &str) -> String {
-    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
-    format!("{:016x}", text.bytes().fold(0xCBF2_9CE4_8422_2325, mix))
-}
-
 #[cfg(test)]
 mod tests {
+    use sltnf_protocol::fingerprint;
+
     use super::*;
 
     #[test]
     fn keys_are_fixed() {
-        let lesson = crate::lessons::Lesson::named("left-recursion").unwrap();
+        let lesson = Lesson::named("left-recursion").unwrap();
         let slots =
             [Slot::Own, Slot::Lesson(lesson), Slot::Link(fingerprint("a")), Slot::Element("1".into())];
         let expected = ["own", "lesson:left-recursion", "link:af63dc4c8601ec8c", "element:1"];
         assert_eq!(slots.map(|slot| draft_key(&slot)), expected.map(|name| format!("sltnf:draft:{name}")));
+        let topic = Slot::Topic(Topic::Cut);
+        assert_eq!(
+            [done_key(lesson), practising_key(&topic), progress_key(&topic, Procedure::Live)],
+            ["sltnf:done:left-recursion", "sltnf:practising:topic:cut", "sltnf:practice:topic:cut:live"]
+        );
     }
 }

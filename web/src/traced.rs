@@ -48,9 +48,9 @@ impl Traced {
             .map(|node| node.id)
     }
 
-    /// What happens in a step.
+    /// What happens in a step. Practice tells nothing.
     pub fn sentence(&self, iteration: usize, step: u32) -> &str {
-        &self.sentences[iteration][step as usize]
+        self.sentences.get(iteration).map_or("", |sentences| &sentences[step as usize])
     }
 
     /// What happens when a node is built.
@@ -138,14 +138,7 @@ mod tests {
     fn paper() -> Traced {
         let trace =
             sltnf::trace(sltnf::Input::new(include_str!("../../tests/cases/paper.pl")), &Default::default());
-        let request = Request {
-            task: Task::Trace,
-            document: Default::default(),
-            helpers: "".into(),
-            effort: 0,
-            run: 0,
-        };
-        Traced::new(Told { trace, sentences: Vec::new(), offer: None }, request).unwrap()
+        Traced::new(Told { trace, sentences: Vec::new(), offer: None }, Request::of(Task::Trace)).unwrap()
     }
 
     fn at(iteration: usize, step: Option<u32>, selected: Option<u32>) -> Position {

@@ -19,6 +19,9 @@ pub(super) const PADDING: f64 = 8.0;
 /// The size of a label's text, against a goal's.
 const LABEL_SCALE: f64 = 12.0 / 14.0;
 
+/// Among more siblings than this, a folded node goes without its name, so that the row may fit a view.
+const CROWD: usize = 6;
+
 /// Between a root and the node that completes its tree.
 const BADGE_GAP: f64 = 8.0;
 /// The view to which a forest is wrapped unless another is given: a slide, or a page on its side.
@@ -332,8 +335,13 @@ fn shown(trace: &Trace, iteration: &Iteration, folding: &Folding) -> (Vec<Placed
             nodes.push(placed);
         }
     }
-    for node in &mut nodes {
+    for node in nodes.iter_mut().filter(|node| node.hidden > 0) {
         node.bounds.width += fold_width(node.hidden);
+        if all[node.id as usize].parent.is_some_and(|parent| forest.children(parent).len() > CROWD) {
+            node.bounds.width -= even(node.text.width());
+            node.text.drop_name();
+            node.bounds.width += even(node.text.width());
+        }
     }
     (nodes, places)
 }

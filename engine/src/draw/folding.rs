@@ -65,10 +65,15 @@ impl Folding {
         if fits(&subsidiary, width * TOLERANCE) {
             return subsidiary;
         }
-        // A tree gets no narrower as more of it is shown.
+        // An outline must show a branching, and a tree gets no narrower as more of it is shown.
+        let fork = nodes
+            .iter()
+            .find(|node| forest.children(node.id).len() > 1)
+            .map_or(0, |fork| forest.depth(fork.id));
         let depths: Vec<u32> =
-            (1..=nodes.iter().map(|node| forest.depth(node.id)).max().unwrap_or(0)).collect();
+            (fork + 1..=nodes.iter().map(|node| forest.depth(node.id)).max().unwrap_or(0)).collect();
         match depths.partition_point(|&depth| fits(&down_to(depth), width)) {
+            0 if fits(&down_to(fork + 1), width * 2.0) => down_to(fork + 1),
             0 => subsidiary,
             fitting => down_to(depths[fitting - 1]),
         }

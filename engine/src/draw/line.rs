@@ -132,6 +132,14 @@ impl Line {
         line
     }
 
+    /// Leaves a node's goal alone.
+    pub fn drop_name(&mut self) {
+        self.0.drain(..2);
+        if let Some((Role::Plain, text)) = self.0.first_mut() {
+            *text = text.trim_start().into();
+        }
+    }
+
     /// The label of the edge into a node: the clause or answer used, and the bindings.
     pub fn of_edge(trace: &Trace, node: &Node, length: usize) -> Self {
         let mut line = Self::default();

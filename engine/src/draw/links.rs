@@ -64,10 +64,11 @@ impl Figure {
         let is_cramped = left[1] < -20.0 && right[1] < self.bounds.width;
         let [x0, bend, x1, way] =
             if crossings(right) < crossings(left) + usize::from(is_cramped) { right } else { left };
+        let [x0, bend, x1, way, y0, y1] = [x0, bend, x1, way, y0, y1].map(|number| number as i64);
         format!(
             r#"<g class="arc"><path d="M{x0} {y0}C{bend} {y0} {bend} {y1} {} {y1}"/><path class="tip" d="M{x1} {y1}l{} -5v10z"/></g>"#,
-            x1 - 8.0 * way,
-            -10.0 * way
+            x1 - 8 * way,
+            -10 * way
         )
     }
 }

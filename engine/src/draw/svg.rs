@@ -111,8 +111,8 @@ impl Figure {
             _ = write!(
                 out,
                 r#"<text x="{}" y="{}">+{}</text></g>"#,
-                fold + 4.0,
-                bounds.y + 17.0,
+                fold as i64 + 4,
+                bounds.y as i64 + 17,
                 node.hidden
             );
         }
@@ -137,7 +137,7 @@ impl Figure {
             middle + 4,
             middle - 6
         );
-        node.label_bounds.inspect(|label| _ = write!(out, "m0 {}", label.height + 1.0));
+        node.label_bounds.inspect(|label| _ = write!(out, "m0 {}", label.height as i64 + 1));
         _ = write!(out, r#"V{top}"/>"#);
         node.label_bounds.inspect(|label| text(out, &node.label, end.0, label.y + 12.0));
         out.push_str("</g>\n");

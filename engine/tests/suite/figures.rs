@@ -48,6 +48,18 @@ fn check_layout(figure: &Figure) {
 }
 
 #[test]
+fn an_outline_fits_and_still_branches() {
+    let trace = crate::support::trace(&crate::support::case("small-game.pl"), sltnf::Procedure::Sltnf);
+    let shown = |width: f64| {
+        let mut folding = Folding::default();
+        folding.folded = folding.outline(&trace, 0, width);
+        let figure = Figure::new(&trace, 0, &folding).unwrap();
+        (figure.nodes.len(), figure.bounds.width <= width)
+    };
+    assert_eq!([1e6, 2200.0, 1190.0, 700.0].map(shown), [(173, true), (22, true), (10, true), (10, false)]);
+}
+
+#[test]
 fn layouts_never_overlap() {
     let mut frames = 0;
     for seed in seeds(1500) {

@@ -2,6 +2,7 @@
 
 use serde::Serialize;
 use serde_wasm_bindgen::{Error, Serializer, from_value};
+use sltnf::generate::{Topic, program};
 use sltnf::{Input, Options};
 use wasm_bindgen::prelude::*;
 
@@ -42,4 +43,9 @@ pub fn model(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
 #[wasm_bindgen]
 pub fn check(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
     run(input, options, sltnf::check)
+}
+
+#[wasm_bindgen]
+pub fn generate(topic: JsValue, seed: u64) -> Result<String, Error> {
+    Ok(program(from_value::<Topic>(topic)?, seed))
 }

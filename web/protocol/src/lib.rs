@@ -4,6 +4,8 @@
 //! message needs no field names, and is packed with postcard. Reading that is several times as fast
 //! as reading JavaScript objects, but no field that is sent may be left out by `skip_serializing_if`.
 
+mod practice;
+
 use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
@@ -11,7 +13,10 @@ use serde::{Deserialize, Serialize};
 use sltnf::document::{
     Cost, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Trace, Verdict,
 };
-use sltnf::{Evaluation, Procedure, Rule};
+use sltnf::generate::Topic;
+use sltnf::{Choices, Evaluation, Procedure, Rule};
+
+pub use self::practice::{Attempt, Practised, Sitting, Tally};
 
 /// The `file` of diagnostics in the clauses that the editor does not show.
 pub const HELPERS: &str = "helpers";
@@ -23,11 +28,11 @@ pub struct Document {
     pub query: Rc<str>,
     pub method: Procedure,
     pub rule: Rule,
-    #[serde(default)]
     pub evaluation: Evaluation,
     /// What the program reads.
-    #[serde(default)]
     pub input: Rc<str>,
+    /// The literals that are selected in place of the rule's.
+    pub choose: Choices,
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +45,13 @@ pub struct Request {
     pub effort: u32,
     /// Makes a request differ from its twin, so that Run runs again.
     pub run: u32,
+}
+
+impl Request {
+    /// For a task that needs no document.
+    pub fn of(task: Task) -> Self {
+        Self { task, document: Document::default(), helpers: "".into(), effort: 0, run: 0 }
+    }
 }
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
@@ -59,6 +71,16 @@ pub enum Task {
     Export(Format, usize),
     /// The document of `sltnf model`, as JSON.
     ExportFixpoint,
+    /// A step of Practice, and the question that follows it.
+    Practice(Sitting),
+    /// The program for a seed.
+    Generate(Topic, u64),
+    /// A file of problems for a list of seeds, as it was typed.
+    Worksheet {
+        topic: Topic,
+        seeds: String,
+        is_solved: bool,
+    },
 }
 
 impl Task {
@@ -101,6 +123,10 @@ pub enum Reply {
     Scores(Vec<Score>),
     Marks(Vec<Verdict>),
     Exported(String),
+    /// What is wrong with the request, in place of a file.
+    Refused(String),
+    /// With the trace as far as it is built.
+    Practised(Box<(Trace, Practised)>),
     /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
     Done {
         is_heavy: bool,
@@ -135,7 +161,7 @@ impl<'a> Line<'a> {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Told {
     pub trace: Trace,
-    /// By iteration and step.
+    /// By iteration and step. There are none in Practice.
     pub sentences: Vec<Vec<String>>,
     /// Why live tables are worth a try, if they are.
     pub offer: Option<String>,
@@ -180,4 +206,10 @@ pub fn pack(message: &impl Serialize) -> Vec<u8> {
 
 pub fn unpack<T: DeserializeOwned>(bytes: &[u8]) -> Option<T> {
     postcard::from_bytes(bytes).ok()
+}
+
+/// 64-bit FNV-1a. Drafts and progress are stored under it, so it may never change.
+pub fn fingerprint(text: &str) -> String {
+    let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
+    format!("{:016x}", text.bytes().fold(0xCBF2_9CE4_8422_2325, mix))
 }

@@ -8,13 +8,16 @@ use super::effects::{use_draft, use_page, use_printing, use_shortcuts};
 use super::files::open_file;
 use super::handout::Handout;
 use super::header::{ElementBar, PageBar};
+use super::practice::{Drill, use_drill};
 use super::source::{Source, lit_clause};
+use super::splitter::Splitter;
 use super::widgets::{button, icon, icon_button, prose};
 use super::workspace::Workspace;
 use crate::jobs::{Job, Lease, Status, use_job};
+use crate::opening::Opening;
 use crate::setup::Part;
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch, Notice, Opening, State, Store};
+use crate::state::{Action, Dispatch, Notice, State, Store};
 use crate::traced::{Position, Traced};
 
 #[derive(Properties, PartialEq)]
@@ -33,7 +36,10 @@ pub struct StoreProps {
 #[derive(Clone, Properties, PartialEq)]
 pub struct Scene {
     pub store: Store,
+    /// In Practice, its trace is as far as the student has built it.
     pub tracer: Job,
+    /// While Practice is on.
+    pub drill: Option<Drill>,
     /// It runs only while the fixpoint is on show.
     pub stager: Job,
 }
@@ -41,7 +47,9 @@ pub struct Scene {
 impl Scene {
     /// The trace on show, and the position in it.
     pub fn view(&self) -> Option<(&Shared<Traced>, Position)> {
-        self.tracer.traced.as_ref().map(|traced| (traced, self.store.position.within(traced)))
+        let newest = Position { iteration: usize::MAX, ..Position::default() };
+        let position = if self.drill.is_some() { newest } else { self.store.position };
+        self.tracer.traced.as_ref().map(|traced| (traced, position.within(traced)))
     }
 
     /// The fixpoint if it is on show and has stages, and the one that has been reached.
@@ -52,6 +60,9 @@ impl Scene {
 
     /// What an arrow key does: it moves by a stage, a step or an iteration.
     pub fn advance(&self, forwards: bool) -> Option<Action> {
+        if self.drill.is_some() {
+            return None;
+        }
         if self.store.stage.is_none() {
             return self
                 .view()
@@ -80,10 +91,12 @@ pub fn App(props: &AppProps) -> Html {
     let (root, setup) = (use_node_ref(), &store.setup);
     use_memo((), |()| Lease::take());
     let solver = use_job(store.request(Task::Solve), !store.stopped);
-    let tracer = use_job(store.request(Task::Show), !store.stopped && setup.shows_derivation());
+    let tracer =
+        use_job(store.request(Task::Show), !store.stopped && setup.shows_derivation() && !store.practising);
+    let (drill, tracer) = use_drill(&store).map_or((None, tracer), |(drill, job)| (Some(drill), job));
     let stager = use_job(store.request(Task::Fixpoint), !store.stopped && store.stage.is_some());
     let is_running = solver.is_running() || tracer.is_running() || stager.is_running();
-    let scene = Scene { store: store.clone(), tracer, stager };
+    let scene = Scene { store: store.clone(), tracer, drill, stager };
     use_draft(&store);
     use_page(&store, props.is_page);
     use_printing(&store, props.is_page);
@@ -118,7 +131,7 @@ pub fn App(props: &AppProps) -> Html {
                 <PageBar
                     dispatcher={store.dispatcher()} setup={setup.clone()}
                     method={store.document.method} rule={store.document.rule}
-                    theme={store.theme} panel={store.panel} presenting={store.presenting}
+                    theme={store.theme} panel={store.panel} presenting={store.presenting} done={store.done.clone()}
                 />
             }
             <div class="notices" role="status">
@@ -128,13 +141,18 @@ pub fn App(props: &AppProps) -> Html {
             </div>
             <@{if props.is_page { "main" } else { "div" }} class="columns">
                 if setup.shows(Part::Editor) || setup.shows(Part::Result) || setup.exercise.is_some() {
-                    <Source store={store.clone()} {solver} {is_running} lit={lit_clause(&scene)} />
+                    <Source store={store.clone()} {solver} {is_running} lit={lit_clause(&scene)} drill={scene.drill.clone()} />
+                    if setup.shows_derivation() {
+                        <Splitter label="Width of the program" variable="--source" is_upright=true />
+                    }
                 }
                 <Workspace ..scene.clone() />
             </@>
             if store.printing {
                 <Handout ..scene />
             }
+            // The script puts its dialogs here.
+            <div class="help" />
         </div>
     }
 }

@@ -1,6 +1,7 @@
 //! Beside the tree: that of a second method, or a table of all.
 
-use sltnf::document::{Stopped, Trace};
+use sltnf::document::{Reach, Stopped, Trace};
+use sltnf::narrate::name;
 use sltnf_protocol::Task;
 use yew::prelude::*;
 
@@ -17,6 +18,10 @@ use crate::traced::Position;
 
 /// A method's verdict, and what it took.
 pub fn score(trace: &Trace) -> Html {
+    if let Some(Reach { last, successes, verdict: reached, .. }) = trace.reach() {
+        let text = format!("{} before it is cut off at {}", counted(successes, "answer"), name(last));
+        return html! { <>{ verdict(reached) }<span class="score">{ text }</span></> };
+    }
     let mut text =
         format!("{}, {}", counted(trace.answers.len(), "answer"), counted(trace.cost().nodes, "node"));
     if trace.procedure.iterates() {
@@ -79,7 +84,7 @@ pub fn Compare(StoreProps { store }: &StoreProps) -> Html {
                     traced={traced.clone()} position={position.within(traced)} on_move={&on_move}
                     {stale} embedded={store.setup.embedded} large={store.presenting}
                 />
-                if traced.trace.procedure.iterates() {
+                if traced.last_iteration() > 0 {
                     { iteration_bar(traced, position.within(traced), &on_move) }
                 }
             }

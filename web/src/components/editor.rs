@@ -6,10 +6,12 @@ use std::rc::Rc;
 use serde::Serialize;
 use sltnf::Input;
 use sltnf::document::{Diagnostic, Place, Severity};
+use sltnf::practice::Move;
 use sltnf_protocol::Checked;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
+use super::practice::Drill;
 use crate::host::{Editor, host, to_js};
 use crate::shared::Shared;
 use crate::state::{Action, Store};
@@ -45,13 +47,15 @@ impl From<&Diagnostic> for Mark {
     }
 }
 
-/// Puts an editor into `parent`, and keeps it in step with the state. `lit` is a clause to light up.
+/// Puts an editor into `parent`, and keeps it in step with the state. `lit` is a clause to light up,
+/// and the clauses among which a `drill` asks can be pressed.
 #[hook]
 pub fn use_editor(
     parent: &NodeRef,
     store: &Store,
     checked: Option<Shared<Checked>>,
     lit: Option<Place>,
+    drill: Option<Drill>,
 ) -> Handle {
     let handle = Handle(use_mut_ref(|| None));
 
@@ -89,6 +93,21 @@ pub fn use_editor(
     let editor = handle.clone();
     use_effect_with(lit.filter(|place| is_current && place.file == Input::PROGRAM), move |place| {
         editor.with(|editor| editor.highlight(to_js(place)));
+    });
+
+    let editor = handle.clone();
+    use_effect_with(drill.filter(|_| is_current), move |drill| {
+        let clause = |action: &Move| match action {
+            Move::Clause(place) if place.file == Input::PROGRAM => Some(place.clone()),
+            _ => None,
+        };
+        let places: Vec<Place> = drill.iter().flat_map(Drill::moves).filter_map(clause).collect();
+        let (offered, drill) = (to_js(&places), drill.clone());
+        let on_press = Closure::<dyn Fn(usize)>::new(move |at: usize| {
+            drill.iter().for_each(|drill| drill.press(&Move::Clause(places[at].clone())));
+        });
+        editor.with(|editor| editor.offer(offered, on_press.as_ref()));
+        move || drop(on_press)
     });
     handle
 }

@@ -2,6 +2,7 @@
 
 use gloo_events::{EventListener, EventListenerOptions};
 use gloo_timers::callback::Timeout;
+use sltnf_protocol::Attempt;
 use wasm_bindgen::JsCast;
 use web_sys::{Element, EventTarget};
 use yew::prelude::*;
@@ -28,7 +29,7 @@ pub fn use_draft(store: &Store) {
         let is_edit = before.0 == setup && before.1 != document && !setup.readonly;
         // A link that Share has put in the address no longer shows this text.
         if is_edit && !setup.embedded && !matches!(setup.slot, Slot::Link(_)) {
-            page::choose(&setup.slot);
+            page::remember(&setup.slot);
         }
         let save = move || {
             if is_edit && !storage::save_draft(&setup, &document) && !warned.replace(true) {
@@ -55,7 +56,10 @@ pub fn use_draft(store: &Store) {
 pub fn use_page(store: &Store, is_page: bool) {
     let dispatcher = store.dispatcher();
     use_effect_with((), move |()| {
-        let open = move |_: &Event| dispatcher.dispatch(Action::Open(storage::open(page::requested())));
+        let open = move |_: &Event| {
+            let dispatcher = dispatcher.clone();
+            page::open(move |opening| dispatcher.dispatch(Action::Open(opening)));
+        };
         let listener = is_page.then(|| EventListener::new(&window(), "hashchange", open));
         move || drop(listener)
     });
@@ -126,6 +130,9 @@ fn shortcut(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
         return None;
     }
     match key.as_str() {
+        digit @ ("1" | "2" | "3" | "4" | "5" | "6" | "7" | "8" | "9") => {
+            scene.drill.as_ref()?.action(Attempt::Choose(usize::from(digit.as_bytes()[0] - b'1')))
+        }
         "ArrowLeft" => scene.advance(false),
         "ArrowRight" => scene.advance(true),
         "PageUp" | "PageDown" if store.presenting => scene.advance(key == "PageDown"),

@@ -3,12 +3,10 @@
 use serde::Serialize;
 use sltnf::document::Verdict;
 use sltnf_protocol::{Document, Task};
-use web_sys::{CustomEvent, CustomEventInit, Node};
 use yew::prelude::*;
 
-use super::app::StoreProps;
-use super::widgets::{button, code, verdict};
-use crate::host::to_js;
+use super::widgets::{button, code, prose, verdict};
+use crate::host::{announce, to_js};
 use crate::jobs::{Status, use_job};
 use crate::state::{Action, Dispatch, Store};
 
@@ -28,8 +26,15 @@ struct Outcome {
     program: std::rc::Rc<str>,
 }
 
+#[derive(Properties, PartialEq)]
+pub struct ExerciseProps {
+    pub store: Store,
+    #[prop_or_default]
+    pub on_passed: Callback<()>,
+}
+
 #[component]
-pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
+pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
     let (exercise, root) = (store.setup.exercise.clone().unwrap_or_default(), use_node_ref());
     let task = Task::Mark(exercise.goals.iter().map(|(goal, _)| goal.clone()).collect());
     let job = use_job(store.request(task), !store.stopped);
@@ -43,10 +48,13 @@ pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
         goals: goals.clone(),
         program: store.submitted.program.clone(),
     };
-    let target = root.clone();
+    let (target, on_passed) = (root.clone(), on_passed.clone());
     use_effect_with(job.marks.clone(), move |marks| {
         if let Some(target) = target.get().filter(|_| marks.is_some()) {
-            announce(&target, &outcome);
+            announce(&target, "sltnf-result", &to_js(&outcome));
+            if outcome.passed {
+                on_passed.emit(());
+            }
         }
     });
     let status = match job.status {
@@ -55,7 +63,11 @@ pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
         _ if passed == goals.len() => "Solved: every goal has its expected value.".into(),
         _ => format!("{passed} of {} goals pass.", goals.len()),
     };
-    let solution = Document { program: exercise.solution.as_str().into(), ..store.document.clone() };
+    let solution = Document {
+        program: exercise.solution.as_str().into(),
+        choose: Default::default(),
+        ..store.document.clone()
+    };
     let load = button(
         "Use this solution",
         store.on(Action::Replace(solution, "The solution has replaced your program.".into())),
@@ -68,22 +80,12 @@ pub fn Exercise(StoreProps { store }: &StoreProps) -> Html {
             <p role="status">{ status }</p>
             <ul>{ for goals.iter().map(|mark| row(store, mark)) }</ul>
             if !exercise.hint.is_empty() {
-                <details><summary>{ "Hint" }</summary><p>{ exercise.hint }</p></details>
+                <details><summary>{ "Hint" }</summary><p>{ prose(&exercise.hint) }</p></details>
             }
             if !exercise.solution.is_empty() {
                 <details><summary>{ "Solution" }</summary><pre>{ exercise.solution }</pre>{ load }</details>
             }
         </div>
-    }
-}
-
-fn announce(target: &Node, outcome: &Outcome) {
-    let init = CustomEventInit::new();
-    init.set_bubbles(true);
-    init.set_composed(true);
-    init.set_detail(&to_js(outcome));
-    if let Ok(event) = CustomEvent::new_with_event_init_dict("sltnf-result", &init) {
-        _ = target.dispatch_event(&event);
     }
 }
 

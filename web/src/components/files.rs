@@ -35,7 +35,7 @@ pub fn open_file(store: &Store, files: Option<FileList>) {
 fn with_program(document: &Document, text: &str) -> Document {
     let program = text.replace("\r\n", "\n").replace('\r', "\n");
     let query = if own_goal(&program).is_some() { "".into() } else { document.query.clone() };
-    Document { program: program.into(), query, ..document.clone() }
+    Document { program: program.into(), query, choose: Default::default(), ..document.clone() }
 }
 
 /// The program with its query, so that the file runs on the command line.

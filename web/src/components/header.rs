@@ -1,12 +1,15 @@
 //! The top bar: what to work on, how to evaluate it, and the ways to take it elsewhere.
 
+use sltnf::generate::Topic;
 use sltnf::{Procedure, Rule};
 use yew::prelude::*;
 
 use super::app::StoreProps;
-use super::widgets::{button, choice, described, menu, toggle};
+use super::cards::another_problem;
+use super::terms::on_help;
+use super::widgets::{button, choice, described, flag, grouped_menu, menu, toggle};
 use crate::host::host;
-use crate::lessons::LESSONS;
+use crate::lessons::{COURSE, Lesson};
 use crate::setup::{Part, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Dispatcher, Panel};
@@ -20,7 +23,11 @@ pub fn panel_button(dispatcher: &Dispatcher, label: &'static str, panel: Panel, 
 
 /// Opens an entry of the menu.
 pub fn on_choose(dispatcher: &Dispatcher) -> Callback<Slot> {
-    dispatcher.with(|slot| Action::Open(storage::open(page::choose(&slot))))
+    let on_open = dispatcher.with(Action::Open);
+    Callback::from(move |slot| {
+        let on_open = on_open.clone();
+        page::choose(slot, move |opening| on_open.emit(opening));
+    })
 }
 
 #[derive(Properties, PartialEq)]
@@ -32,6 +39,7 @@ pub struct PageBarProps {
     pub theme: Theme,
     pub panel: Option<Panel>,
     pub presenting: bool,
+    pub done: Vec<Lesson>,
 }
 
 #[component]
@@ -41,10 +49,14 @@ pub fn PageBar(props: &PageBarProps) -> Html {
         storage::save_theme(theme);
         Action::Theme(theme)
     });
+    // A narrow bar is one row, until it is asked for the rest.
+    let is_whole = use_state(|| false);
+    let (class, expanded) = (if *is_whole { "bar" } else { "bar short" }, flag(*is_whole));
     html! {
-        <header class="bar">
+        <header {class}>
             <h1 class="brand">{ "sltnf" }</h1>
-            { menu("Lesson", entries(&setup.slot), &setup.slot, on_choose(dispatcher)) }
+            { grouped_menu("Lesson", entries(&setup.slot, &props.done), &setup.slot, on_choose(dispatcher)) }
+            <button type="button" class="rest" aria-expanded={expanded} onclick={move |_| is_whole.set(!*is_whole)}>{ "Menu" }</button>
             if setup.shows(Part::Controls) {
                 { controls(dispatcher, props.method, props.rule) }
             }
@@ -53,19 +65,29 @@ pub fn PageBar(props: &PageBarProps) -> Html {
                 { panel_button(dispatcher, "Embed", Panel::Embed, *panel) }
                 { panel_button(dispatcher, "Export", Panel::Export, *panel) }
                 { toggle("Present", *presenting, dispatcher.on(Action::Present(!presenting))) }
+                { button("Help", on_help("manual")) }
                 { choice("Theme", Theme::ALL, &props.theme, on_theme) }
             </div>
         </header>
     }
 }
 
-fn entries(open: &Slot) -> impl Iterator<Item = (Slot, String)> {
-    let linked = matches!(open, Slot::Link(_)).then(|| (open.clone(), "From a link".into()));
-    let lessons = LESSONS
-        .iter()
-        .zip(1..)
-        .map(|(lesson, number)| (Slot::Lesson(*lesson), format!("{number}. {}", lesson.title())));
-    [(Slot::Own, "My program".into())].into_iter().chain(linked).chain(lessons)
+/// Each with its group.
+fn entries(open: &Slot, done: &[Lesson]) -> Vec<(&'static str, Slot, String)> {
+    let mut entries = vec![("", Slot::Own, "My program".into())];
+    if matches!(open, Slot::Link(_)) {
+        entries.push(("", open.clone(), "From a link".into()));
+    }
+    let lessons =
+        COURSE.iter().flat_map(|&(part, lessons)| lessons.iter().map(move |&lesson| (part, lesson)));
+    for ((part, lesson), number) in lessons.zip(1_u32..) {
+        let mark = if done.contains(&lesson) { " ✓" } else { "" };
+        entries.push((part, Slot::Lesson(lesson), format!("{number}. {}{mark}", lesson.title)));
+    }
+    for &topic in Topic::ALL {
+        entries.push(("Fresh problems", Slot::Topic(topic), format!("Problem: {}", topic.title())));
+    }
+    entries
 }
 
 fn controls(dispatcher: &Dispatcher, method: Procedure, rule: Rule) -> Html {
@@ -87,6 +109,9 @@ pub fn ElementBar(StoreProps { store }: &StoreProps) -> Html {
                 { controls(&store.dispatcher(), store.document.method, store.document.rule) }
             }
             <div class="actions">
+                if store.setup.keeps_seed {
+                    { another_problem(store) }
+                }
                 if !store.setup.readonly {
                     { button("Reset", store.on(Action::Reset)) }
                 }

@@ -4,6 +4,7 @@ use sltnf::document::{Edge, Node, Origin};
 use sltnf::narrate;
 use yew::prelude::*;
 
+use super::terms::glossed;
 use super::widgets::{button, clipped, code, icon, icon_button, mark, reference, some_of};
 use crate::shared::Shared;
 use crate::traced::{Position, Traced};
@@ -18,6 +19,8 @@ pub struct InspectorProps {
     pub is_folded: bool,
     /// Folds or unfolds it, if it has children.
     pub on_fold: Option<Callback<()>>,
+    /// Selects the literal at an index of a node's goal.
+    pub on_choose: Option<Callback<(u32, u32)>>,
 }
 
 #[component]
@@ -50,9 +53,10 @@ pub fn Inspector(props: &InspectorProps) -> Html {
                 }
                 { icon_button("Deselect", icon::CLOSE, Some(props.on_move.reform(move |_| Position { selected: None, ..position }))) }
             </div>
-            <p>{ traced.sentence_of_node(iteration, node.id) }</p>
+            <p>{ glossed(traced.sentence_of_node(iteration, node.id)) }</p>
             <dl>
                 { entry("Goal", if node.goal.is_empty() { "empty".into() } else { code(&node.goal) }) }
+                { props.on_choose.as_ref().map(|on_choose| alternatives(node, on_choose)) }
                 { operation(node).map(|name| entry("Operation", name.into())) }
                 if let Some(clause) = node.clause {
                     { entry("Clause", code(&trace.clauses[clause as usize].text)) }
@@ -76,6 +80,22 @@ pub fn Inspector(props: &InspectorProps) -> Html {
 
 fn entry(name: &'static str, value: Html) -> Html {
     html! { <><dt>{ name }</dt><dd>{ value }</dd></> }
+}
+
+/// The other literals that could be selected, each as a button that does so.
+fn alternatives(node: &Node, on_choose: &Callback<(u32, u32)>) -> Html {
+    let (id, mut items) = (node.id, Vec::new());
+    for &index in &node.selectable {
+        if let Some(&range) = node.literals.get(index as usize).filter(|&&range| Some(range) != node.selected)
+        {
+            items.push(html! { <li>{ reference(clipped(&node.text(range), 60), on_choose.reform(move |_| (id, index))) }</li> });
+        }
+    }
+    html! {
+        if !items.is_empty() {
+            { entry("Or select", html! { <ul>{ for items }</ul> }) }
+        }
+    }
 }
 
 /// Under `slg`, the operation that made a node, in words.

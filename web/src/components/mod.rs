@@ -3,6 +3,7 @@
 
 mod answers;
 mod app;
+mod cards;
 mod compare;
 mod editor;
 mod effects;
@@ -16,12 +17,15 @@ mod header;
 mod inspector;
 mod legend;
 mod outline;
+mod practice;
 mod result;
 mod scores;
 mod share;
 mod source;
+mod splitter;
 mod stepper;
 mod tables;
+mod terms;
 mod tree;
 mod trouble;
 mod why;

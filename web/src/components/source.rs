@@ -1,19 +1,19 @@
-//! The left column: the lesson, the program, the query and the result.
+//! The left column: a card, the program, the query and the result.
 
 use sltnf::document::Place;
 use yew::prelude::*;
 
 use super::app::Scene;
+use super::cards;
 use super::editor::use_editor;
 use super::exercise::Exercise;
 use super::files::FileBar;
-use super::header::on_choose;
+use super::practice::Drill;
 use super::result;
-use super::widgets::{button, prose, typed};
+use super::widgets::typed;
 use crate::jobs::Job;
-use crate::lessons::Lesson;
-use crate::setup::{Part, Slot};
-use crate::state::{Action, Dispatch, Dispatcher, Store, own_goal};
+use crate::setup::Part;
+use crate::state::{Action, Dispatch, Store, own_goal};
 
 /// The clause that led to the node in focus.
 pub fn lit_clause(scene: &Scene) -> Option<Place> {
@@ -29,19 +29,19 @@ pub struct SourceProps {
     /// The solver or the tracer is at work.
     pub is_running: bool,
     pub lit: Option<Place>,
+    pub drill: Option<Drill>,
 }
 
 #[component]
 pub fn Source(props: &SourceProps) -> Html {
     let (store, setup, parent) = (&props.store, &props.store.setup, use_node_ref());
-    let editor = use_editor(&parent, store, props.solver.checked.clone(), props.lit.clone());
+    let editor =
+        use_editor(&parent, store, props.solver.checked.clone(), props.lit.clone(), props.drill.clone());
     let go_to = Callback::from(move |(line, column)| editor.with(|editor| editor.go_to(line, column)));
     let reads_input = props.solver.checked.as_ref().is_some_and(|checked| checked.reads_input);
     html! {
         <div class="source">
-            if let Some(lesson) = setup.lesson {
-                <LessonCard dispatcher={store.dispatcher()} {lesson} />
-            }
+            <>{ cards::view(store) }</>
             if setup.shows(Part::Editor) {
                 if !setup.embedded {
                     <FileBar store={store.clone()} />
@@ -55,30 +55,10 @@ pub fn Source(props: &SourceProps) -> Html {
                 }
             }
             { result::view(store, &props.solver, &go_to) }
-            if setup.exercise.is_some() {
+            if setup.exercise.is_some() && setup.lesson.is_none() {
                 <Exercise store={store.clone()} />
             }
         </div>
-    }
-}
-
-#[derive(Properties, PartialEq)]
-struct LessonProps {
-    dispatcher: Dispatcher,
-    lesson: Lesson,
-}
-
-#[component]
-fn LessonCard(LessonProps { dispatcher, lesson }: &LessonProps) -> Html {
-    html! {
-        <details class="lesson" open=true>
-            <summary>{ lesson.title() }</summary>
-            <p>{ prose(lesson.about()) }</p>
-            <p><strong>{ "Try it. " }</strong>{ prose(lesson.task()) }</p>
-            if let Some(next) = lesson.next() {
-                { button("Next lesson", on_choose(dispatcher).reform(move |_| Slot::Lesson(next))) }
-            }
-        </details>
     }
 }
 

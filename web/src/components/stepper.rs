@@ -4,6 +4,7 @@ use gloo_timers::callback::Timeout;
 use sltnf::narrate;
 use yew::prelude::*;
 
+use super::terms::glossed;
 use super::widgets::{icon, icon_button, typed};
 use crate::shared::Shared;
 use crate::traced::{Position, Traced};
@@ -13,9 +14,12 @@ const STEP_MS: u32 = 1800;
 
 pub fn iteration_bar(traced: &Traced, position: Position, on_move: &Callback<Position>) -> Html {
     let method = traced.trace.procedure;
-    if !method.iterates() {
-        let text =
-            if method.builds_forest() { "One forest, no iterations" } else { "One tree, no iterations" };
+    if traced.last_iteration() == 0 {
+        let text = match (method.iterates(), method.builds_forest()) {
+            (true, _) => "Iteration 0, the only one",
+            (_, true) => "One forest, no iterations",
+            _ => "One tree, no iterations",
+        };
         return html! { <div class="iterations"><span>{ text }</span></div> };
     }
     let labels = ["First iteration", "Previous iteration", "Next iteration", "Last iteration"];
@@ -30,7 +34,7 @@ pub fn pager(noun: &str, labels: [&'static str; 4], at: usize, last: usize, on_g
         <div class="iterations" role="group" aria-label={format!("{noun}s")}>
             { icon_button(labels[0], icon::FIRST, to(0)) }
             { icon_button(labels[1], icon::PREVIOUS, to(at.saturating_sub(1))) }
-            <span role="status"><strong>{ format!("{noun} {at}") }</strong>{ format!(" / {last}") }</span>
+            <span role="status"><strong>{ format!("{noun} {at}") }</strong>{ format!(" of 0–{last}") }</span>
             { icon_button(labels[2], icon::NEXT, to(last.min(at + 1))) }
             { icon_button(labels[3], icon::LAST, to(last)) }
         </div>
@@ -77,7 +81,7 @@ pub fn Stepper(StepperProps { traced, position, on_move }: &StepperProps) -> Htm
                 <input type="range" aria-label="Step" min="0" max={forest.last_step().to_string()} value={step.to_string()} {oninput} />
             </div>
             <p class="sentence" role="status">
-                <strong>{ forest.focus(step).map(narrate::name) }</strong>{ " " }{ traced.sentence(position.iteration, step) }
+                <strong>{ forest.focus(step).map(narrate::name) }</strong>{ " " }{ glossed(traced.sentence(position.iteration, step)) }
             </p>
         </div>
     }

@@ -4,9 +4,12 @@ use std::rc::Rc;
 
 use sltnf::document::{Origin, Truth};
 use sltnf::narrate;
+use sltnf::practice::Move;
 use sltnf::record::{HeldAnswer, Standing, TableState, standings};
 use yew::prelude::*;
 
+use super::practice::Drill;
+use super::terms::glossed;
 use super::widgets::{code, reference, some_of};
 use crate::shared::Shared;
 use crate::traced::{Position, Traced};
@@ -16,6 +19,8 @@ pub struct TablesProps {
     pub traced: Shared<Traced>,
     pub position: Position,
     pub on_move: Callback<Position>,
+    /// In Practice, an answer that is among the choices can be pressed.
+    pub drill: Option<Drill>,
     /// What follows the summary.
     pub children: Html,
 }
@@ -31,7 +36,7 @@ pub fn Tables(props: &TablesProps) -> Html {
         <div class="tables">
             <p class="summary">
                 if is_whole {
-                    { &tree.summary }
+                    { glossed(&tree.summary) }
                     if !tree.withdrawn.is_empty() {
                         { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
                     }
@@ -95,8 +100,11 @@ fn table(props: &TablesProps, standing: &Rc<Standing>) -> Html {
         _ => "Completion is tested when the iteration ends.",
     };
     let (owned, held) = (props.clone(), standing.clone());
+    let index = standing.index as u32;
+    let is_asked =
+        props.drill.as_ref().is_some_and(|drill| drill.offer(&Move::Complete(index, true)).is_some());
     html! {
-        <li class="table" data-state={standing.state.name()}>
+        <li class={if is_asked { "table asked" } else { "table" }} data-state={standing.state.name()}>
             <details>
                 <summary>
                     { code(&table.call) }
@@ -108,7 +116,7 @@ fn table(props: &TablesProps, standing: &Rc<Standing>) -> Html {
                     </span>
                 </summary>
                 <p>
-                    { reason }
+                    { glossed(reason) }
                     if let Some(node) = standing.opened_at {
                         { " Opened at " }{ reference(narrate::name(node), on_show(props, position.iteration, node)) }
                     }
@@ -117,21 +125,27 @@ fn table(props: &TablesProps, standing: &Rc<Standing>) -> Html {
             if standing.answers.is_empty() {
                 <p class="empty">{ "no answers" }</p>
             } else {
-                <ul>{ some_of(standing.answers.len(), 12, move |at| answer(&owned, &held.answers[at])) }</ul>
+                <ul>{ some_of(standing.answers.len(), 12, move |at| answer(&owned, index, &held.answers[at])) }</ul>
             }
         </li>
     }
 }
 
 /// An answer, as a button that leads to the node that found it.
-fn answer(props: &TablesProps, answer: &HeldAnswer) -> Html {
+fn answer(props: &TablesProps, table: u32, answer: &HeldAnswer) -> Html {
     let (Origin { iteration, node, .. }, position, method) =
         (answer.origin, props.position, props.traced.trace.procedure);
     let is_here = iteration as usize == position.iteration;
     let (is_new, is_lit) =
         (is_here && method.iterates(), is_here && position.focus(&props.traced) == Some(node));
     let is_undefined = answer.truth != Truth::True;
-    let class = classes!(is_new.then_some("new"), is_undefined.then_some("starred"), is_lit.then_some("lit"));
+    let label = format!("{}{}", answer.text, if is_undefined { " (u*)" } else { "" });
+    let on_reply = props.drill.as_ref().and_then(|drill| drill.offer(&Move::Answer(table, label)));
+    let class = classes!(
+        is_new.then_some("new"),
+        is_undefined.then_some("starred"),
+        (is_lit || on_reply.is_some()).then_some("lit")
+    );
     let title = if method.iterates() {
         format!("Found at N{node} in iteration {iteration}")
     } else {
@@ -139,7 +153,7 @@ fn answer(props: &TablesProps, answer: &HeldAnswer) -> Html {
     };
     html! {
         <li>
-            <button type="button" {class} {title} onclick={on_show(props, iteration as usize, node)}>
+            <button type="button" {class} {title} onclick={on_reply.unwrap_or_else(|| on_show(props, iteration as usize, node))}>
                 { code(&answer.text) }
                 if is_undefined {
                     <small>{ if method.builds_forest() { " conditional" } else { " u*" } }</small>

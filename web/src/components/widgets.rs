@@ -65,6 +65,19 @@ pub fn hint(content: impl Into<Html>) -> Html {
     html! { <p class="hint">{ content.into() }</p> }
 }
 
+/// The verdict on a try, which is read out when it changes. A reply that was only shown is neither right nor wrong.
+pub fn feedback(verdict: Option<(Option<bool>, Html)>) -> Html {
+    let said = verdict.map(|(is_right, reason)| {
+        let (value, word) = match is_right {
+            Some(true) => ("right", "Right. "),
+            Some(false) => ("wrong", "Not that. "),
+            None => ("shown", ""),
+        };
+        html! { <p data-feedback={value}><strong>{ word }</strong>{ reason }</p> }
+    });
+    html! { <div class="feedback" role="status">{ said }</div> }
+}
+
 pub fn counted(count: usize, noun: &str) -> String {
     format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
 }
@@ -112,10 +125,20 @@ pub fn menu<T: Clone + PartialEq + ToString + 'static>(
     value: &T,
     onchange: Callback<T>,
 ) -> Html {
-    let (values, texts): (Vec<T>, Vec<String>) = entries.into_iter().unzip();
-    let options: Vec<_> = values.iter().map(T::to_string).zip(texts).collect();
-    let chosen = values.iter().position(|other| other == value).unwrap_or(0);
-    html! { <Menu {label} {options} {chosen} onchange={onchange.reform(move |index: usize| values[index].clone())} /> }
+    grouped_menu(label, entries.into_iter().map(|(value, text)| ("", value, text)).collect(), value, onchange)
+}
+
+/// As [`menu`], with the name of each entry's group, which may be empty.
+pub fn grouped_menu<T: Clone + PartialEq + ToString + 'static>(
+    label: &'static str,
+    entries: Vec<(&'static str, T, String)>,
+    value: &T,
+    onchange: Callback<T>,
+) -> Html {
+    let options: Vec<_> =
+        entries.iter().map(|(group, value, text)| (*group, value.to_string(), text.clone())).collect();
+    let chosen = entries.iter().position(|(_, other, _)| other == value).unwrap_or(0);
+    html! { <Menu {label} {options} {chosen} onchange={onchange.reform(move |index: usize| entries[index].1.clone())} /> }
 }
 
 /// A menu of values that read as their names.
@@ -131,7 +154,8 @@ pub fn choice<T: Clone + PartialEq + ToString + 'static>(
 #[derive(Properties, PartialEq)]
 struct MenuProps {
     label: &'static str,
-    options: Vec<(String, String)>,
+    /// Each with its group, its value and its text.
+    options: Vec<(&'static str, String, String)>,
     chosen: usize,
     onchange: Callback<usize>,
 }
@@ -156,15 +180,24 @@ fn Menu(props: &MenuProps) -> Html {
             on_choice.emit(index);
         }
     });
-    let described = props.options[props.chosen].1.split_once(DESCRIBED);
+    let described = props.options[props.chosen].2.split_once(DESCRIBED);
+    let group = |options: &[(&'static str, String, String)]| {
+        let items: Html = options
+            .iter()
+            .map(|(_, value, text)| html! { <option value={value.clone()}>{ text }</option> })
+            .collect();
+        if options[0].0.is_empty() {
+            items
+        } else {
+            html! { <optgroup label={options[0].0}>{ items }</optgroup> }
+        }
+    };
     html! {
         <label class="choice">
             <span>{ props.label }</span>
             <div class={described.map(|_| "face")} data-name={described.map(|(name, _)| name.to_owned())}>
                 <select ref={select} aria-label={props.label} title={described.map(|(_, text)| text.to_owned())} {onchange}>
-                    for (value, text) in &props.options {
-                        <option value={value.clone()}>{ text }</option>
-                    }
+                    { for props.options.chunk_by(|one, other| one.0 == other.0).map(group) }
                 </select>
             </div>
         </label>

@@ -1,11 +1,12 @@
 //! The right side: the iteration bar, the tree and its tables or else the fixpoint, and whichever panel was asked for.
 
-use sltnf::Procedure;
 use sltnf::document::Stopped;
+use sltnf::{Choices, Procedure};
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::app::Scene;
+use super::cards::Worksheet;
 use super::compare::{Compare, departure, score};
 use super::export::Export;
 use super::fixpoint::{Stages, stage_bar};
@@ -13,13 +14,15 @@ use super::glance::Glance;
 use super::header::panel_button;
 use super::legend::Legend;
 use super::outline::Outline;
+use super::practice::{self, Desk};
 use super::share::Share;
+use super::splitter::Splitter;
 use super::stepper::{Stepper, iteration_bar};
 use super::tables::Tables;
 use super::tree::TreeView;
 use super::trouble::raise_limits;
 use super::why::Why;
-use super::widgets::{focus, icon, icon_button, toggle};
+use super::widgets::{button, focus, icon, icon_button, toggle};
 use crate::jobs::{Job, Status};
 use crate::setup::{Compared, LAST_STAGE, Part};
 use crate::shared::Shared;
@@ -37,7 +40,7 @@ pub fn Workspace(scene: &Scene) -> Html {
     if !store.setup.shows_derivation() && store.panel.is_none() {
         return Html::default();
     }
-    let tree = scene.view().filter(|_| store.stage.is_none());
+    let tree = scene.view().filter(|_| store.stage.is_none() || store.practising);
     html! {
         <div class="workspace">
             if store.setup.shows_derivation() {
@@ -45,15 +48,21 @@ pub fn Workspace(scene: &Scene) -> Html {
                     // One strip for every view, so that its buttons keep the focus.
                     <div class="strip navigation">
                         if let Some((traced, position)) = tree {
-                            { iteration_bar(traced, position, &on_move) }
-                        } else {
+                            if store.practising {
+                                { practice_bar(traced, position) }
+                            } else {
+                                { iteration_bar(traced, position, &on_move) }
+                            }
+                        } else if !store.practising {
                             { stage_bar(scene) }
                         }
                         { tools(store, tree.map(|(traced, position)| (traced.trace.procedure, position))) }
                     </div>
                     if let Some((traced, position)) = tree {
                         { derivation(scene, traced, position, &on_move) }
-                    } else if store.stage.is_some() {
+                    } else if let Some(offer) = practice::other_methods(store) {
+                        { offer }
+                    } else if store.stage.is_some() && !store.practising {
                         <Stages ..scene.clone() />
                     } else {
                         <p class="nothing">{ why_no_tree(&scene.tracer) }</p>
@@ -65,6 +74,14 @@ pub fn Workspace(scene: &Scene) -> Html {
             }
         </div>
     }
+}
+
+fn practice_bar(traced: &Traced, position: Position) -> Html {
+    let text = match traced.trace.procedure.iterates() {
+        true => format!("Build iteration {}", position.iteration),
+        false => "Build the tree".into(),
+    };
+    html! { <div class="iterations"><span role="status"><strong>{ text }</strong></span></div> }
 }
 
 fn why_no_tree(tracer: &Job) -> &'static str {
@@ -85,16 +102,24 @@ fn derivation(
     let (store, setup, trace) = (&scene.store, &scene.store.setup, &traced.trace);
     let is_cut = trace.stopped == Some(Stopped::Limit)
         && !trace.is_endless()
-        && position.iteration == traced.last_iteration();
+        && position.iteration == traced.last_iteration()
+        && !store.practising;
+    let (drill, is_comparing) = (&scene.drill, store.compared.is_some() && !store.practising);
+    let chosen = traced.request.document.choose.clone();
+    let is_choosing = !chosen.is_empty() && !store.practising;
+    let on_choose = store.with(move |(node, index)| Action::Choose(chosen.then(node, index)));
     html! {
         <>
+            if let Some(drill) = drill && let Some(practised) = &drill.practised {
+                <Desk drill={drill.clone()} practised={practised.clone()} />
+            }
             if position.step.is_some() {
                 <Stepper traced={traced.clone()} {position} {on_move} />
             }
             if setup.shows(Part::Tree) {
                 <div class="panes">
                     <div class="pane">
-                        if store.compared.is_some() {
+                        if is_comparing {
                             <div class="strip"><strong>{ trace.procedure.title() }</strong>{ score(trace) }</div>
                         }
                         { departure(trace) }
@@ -107,19 +132,29 @@ fn derivation(
                                 <button type="button" data-offer="live" onclick={store.on(Action::Method(Procedure::Live))}>{ "Use live tables" }</button>
                             </p>
                         }
+                        if is_choosing {
+                            <p class="offer">
+                                <span>{ "Some literals of this tree are chosen by hand. The answers stay the same." }</span>
+                                { button("Let the rule choose", store.on(Action::Choose(Choices::default()))) }
+                            </p>
+                        }
                         <TreeView
-                            traced={traced.clone()} {position} {on_move}
+                            traced={traced.clone()} {position} {on_move} drill={drill.clone()}
+                            on_choose={(setup.shows(Part::Controls) && !store.practising).then_some(on_choose)}
                             stale={scene.staleness()} embedded={setup.embedded} large={store.presenting}
                         />
                     </div>
-                    if store.compared.is_some() {
+                    if is_comparing {
                         <Compare store={store.clone()} />
                     }
                 </div>
                 <Legend traced={traced.clone()} iteration={position.iteration} />
             }
             if setup.shows(Part::Tables) {
-                <Tables traced={traced.clone()} {position} {on_move}>
+                if setup.shows(Part::Tree) && !setup.embedded {
+                    <Splitter label="Height of the tables" variable="--tables" is_upright=false />
+                }
+                <Tables traced={traced.clone()} {position} {on_move} drill={drill.clone()}>
                     if is_cut {
                         { raise_limits(store) }
                     }
@@ -136,15 +171,18 @@ fn tools(store: &Store, tree: Option<(Procedure, Position)>) -> Html {
         if store.setup.shows(Part::Tools) {
             <div class="actions">
                 // An `if` keeps its place in the list when it is empty, so the buttons after it keep the focus.
-                if let Some((method, position)) = tree {
+                if let Some((method, position)) = tree && !store.practising {
                     { tree_tools(store, method, position) }
                 }
-                { toggle("Fixpoint", is_staged, store.on(Action::Stage((!is_staged).then_some(LAST_STAGE)))) }
-                { panel_button(&dispatcher, "Why?", Panel::Why, store.panel) }
-                { panel_button(&dispatcher, "At a glance", Panel::Program, store.panel) }
+                if !store.practising {
+                    { toggle("Fixpoint", is_staged, store.on(Action::Stage((!is_staged).then_some(LAST_STAGE)))) }
+                    { panel_button(&dispatcher, "Why?", Panel::Why, store.panel) }
+                    { panel_button(&dispatcher, "At a glance", Panel::Program, store.panel) }
+                }
                 if tree.is_some() {
                     { panel_button(&dispatcher, "Outline", Panel::Outline, store.panel) }
                 }
+                { practice::switch(store) }
             </div>
         }
     }
@@ -154,7 +192,7 @@ fn tree_tools(store: &Store, method: Procedure, position: Position) -> Html {
     let (is_stepping, is_comparing) = (position.step.is_some(), store.compared.is_some());
     let toggled = Position { step: (!is_stepping).then_some(0), selected: None, ..position };
     let rival =
-        Compared::Method(if method == Procedure::Sltnf { Procedure::Sldnf } else { Procedure::Sltnf });
+        Compared::Method(if method == Procedure::Sltnf { Procedure::Prolog } else { Procedure::Sltnf });
     html! {
         <>
             { toggle("Step by node", is_stepping, store.on(Action::Move(toggled))) }
@@ -186,6 +224,9 @@ fn Side(SideProps { scene, panel }: &SideProps) -> Html {
         Panel::Outline => ("The tree as an outline", html! { <Outline ..scene.clone() /> }),
         Panel::Share => ("Share a link", html! { <Share ..scene.clone() /> }),
         Panel::Embed => ("Embed in a course page", html! { <Share ..scene.clone() /> }),
+        Panel::Worksheet => {
+            ("A worksheet", html! { { for store.setup.topic.map(|topic| html! { <Worksheet {topic} /> }) } })
+        }
         Panel::Export => ("Export", html! { <Export ..scene.clone() /> }),
     };
     html! {

@@ -4,7 +4,7 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use sltnf::document::{Explanation, Fixpoint, Progress, Solution, Verdict};
-use sltnf_protocol::{Checked, Glance, Reply, Request, Score};
+use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Told};
 use yew::prelude::*;
 
 use super::answers::{Answers, Lines};
@@ -37,6 +37,8 @@ pub struct Job {
     pub traced: Option<Shared<Traced>>,
     /// The latest trace had no tree, for an error in the text.
     pub is_refused: bool,
+    /// Of Practice on `traced`.
+    pub practised: Option<Shared<Practised>>,
     pub explanation: Option<Shared<Explanation>>,
     pub glance: Option<Shared<Glance>>,
     pub fixpoint: Option<Shared<Fixpoint>>,
@@ -75,7 +77,7 @@ impl Inbox {
         let mut ending = Some(Status::Fresh);
         match reply {
             Err(failure) => ending = Some(Status::Failed(failure)),
-            Ok(Reply::Done { .. } | Reply::Exported(_)) => return false,
+            Ok(Reply::Done { .. } | Reply::Exported(_) | Reply::Refused(_)) => return false,
             Ok(Reply::Answers(piece)) => {
                 self.lines.push(piece);
                 return false;
@@ -94,6 +96,12 @@ impl Inbox {
                 let traced = Traced::new(told, request.clone()).map(Shared::new);
                 job.is_refused = traced.is_none();
                 job.traced = traced.or(job.traced.take());
+            }
+            Ok(Reply::Practised(both)) => {
+                let (trace, practised) = *both;
+                job.practised = Some(Shared::new(practised));
+                return self
+                    .receive(Ok(Reply::Trace(Told { trace, sentences: Vec::new(), offer: None })), request);
             }
             Ok(Reply::Explanation(explanation)) => job.explanation = Some(Shared::new(explanation)),
             Ok(Reply::Glance(glance)) => job.glance = Some(Shared::new(glance)),

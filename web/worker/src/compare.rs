@@ -15,7 +15,8 @@ pub fn score(trace: &Trace) -> Option<Score> {
         .stopped
         .map_or_else(|| nodes.any(|node| node.leaf == Some(Leaf::Cutoff)), |why| why == Stopped::Limit);
     let is_wrong = trace.departure.is_some() && !is_cut;
-    let (method, verdict, is_endless) = (trace.procedure, trace.verdict, trace.is_endless());
+    let (method, is_endless) = (trace.procedure, trace.is_endless());
+    let verdict = trace.reach().map_or(trace.verdict, |reach| reach.verdict);
     let score = Score { method, verdict, cost: trace.cost(), is_cut, is_endless, is_wrong };
     (score.cost.nodes > 0).then_some(score)
 }

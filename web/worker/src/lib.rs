@@ -2,6 +2,7 @@
 
 mod answers;
 mod compare;
+mod practice;
 mod serve;
 
 use js_sys::{ArrayBuffer, Date, Uint8Array, WebAssembly};

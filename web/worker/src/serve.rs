@@ -1,11 +1,15 @@
 //! One request in, its replies out. Nothing here knows of the browser.
 
 use sltnf::document::{Report, Trace, Verdict};
+use sltnf::generate::{self, Worksheet};
+use sltnf::practice::Practice;
 use sltnf::record::Forest;
 use sltnf::{Input, Options, Procedure, Session, draw, narrate};
-use sltnf_protocol::{Checked, Format, Glance, HELPERS, Reply, Request, Task, Told};
+use sltnf_protocol::{
+    Checked, Document, Format, Glance, HELPERS, Reply, Request, Sitting, Task, Told, fingerprint,
+};
 
-use crate::{answers, compare};
+use crate::{answers, compare, practice};
 
 const MOST_PREDICATES: usize = 2000;
 const PIECE_BYTES: usize = 1 << 16;
@@ -51,6 +55,13 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         Task::Export(format, iteration) => {
             Reply::Exported(export(session().trace(), *format, *iteration).unwrap_or_default())
         }
+        Task::Practice(sitting) => practise(request, sitting),
+        Task::Generate(topic, seed) => Reply::Exported(generate::program(*topic, *seed)),
+        Task::Worksheet { topic, seeds, is_solved } => match generate::seeds(seeds) {
+            Ok(seeds) if *is_solved => Reply::Exported(Worksheet::new(*topic, seeds).solved().html()),
+            Ok(seeds) => Reply::Exported(Worksheet::new(*topic, seeds).html()),
+            Err(error) => Reply::Refused(format!("There is no worksheet: {error}.")),
+        },
     };
     send(result);
 }
@@ -63,7 +74,8 @@ fn options(request: &Request) -> Options {
     options.evaluation = request.document.evaluation;
     let limits = &mut options.limits;
     limits.max_output = 250_000 * times;
-    limits.max_nodes = 10_000 * times;
+    // Practice builds its trace again for each reply, and nobody would finish a larger one.
+    limits.max_nodes = if matches!(request.task, Task::Practice(_)) { 1000 } else { 10_000 * times };
     limits.max_depth = 24 * times;
     limits.max_goal_length = 300;
     // Every cell of the stages is an element of the page, while claims are shown a few at a time.
@@ -78,18 +90,52 @@ fn options(request: &Request) -> Options {
         1024
     };
     // An export builds the trace on show again, so it must have that trace's limits.
-    let is_traced = matches!(request.task, Task::Show | Task::Trace | Task::Export(..) | Task::Scores);
+    let is_traced = matches!(
+        request.task,
+        Task::Show | Task::Trace | Task::Export(..) | Task::Scores | Task::Practice(_)
+    );
     limits.max_steps = u64::from(times) * if is_traced || is_staged { 20_000_000 } else { 100_000_000 };
     options
 }
 
-fn session(request: &Request, query: &str) -> Session {
-    let mut input = Input::default().with_query(query).with_input(&*request.document.input);
+fn input(request: &Request, query: &str) -> Input {
+    let Document { program, input, choose, .. } = &request.document;
+    let mut input = Input::default().with_query(query).with_input(&**input).with_choices(choose.clone());
     // The helpers come first, so that their operators hold in the program.
     if !request.helpers.is_empty() {
         input = input.with_source(HELPERS, &*request.helpers);
     }
-    Session::new(input.with_source(Input::PROGRAM, &*request.document.program), &options(request))
+    input.with_source(Input::PROGRAM, &**program)
+}
+
+fn session(request: &Request, query: &str) -> Session {
+    Session::new(input(request, query), &options(request))
+}
+
+/// A text with an error gets only its trace, which has no tree.
+fn practise(request: &Request, sitting: &Sitting) -> Reply {
+    let Document { program, query, method, rule, evaluation, input: read, choose } = &request.document;
+    let under = |method| {
+        let mut options = options(request);
+        options.procedure = Some(method);
+        Practice::new(input(request, query), &options)
+    };
+    let practice = match under(*method) {
+        Some(practice) if compare::is_procedural_throughout(practice.trace()) => under(Procedure::Prolog),
+        practice => practice,
+    };
+    let Some(mut practice) = practice else { return Reply::Trace(tell(request)) };
+    let parts = [
+        program,
+        query,
+        method.name(),
+        rule.name(),
+        evaluation.name(),
+        read,
+        &choose.to_string(),
+        &request.helpers,
+    ];
+    Reply::Practised(Box::new(practice::step(&mut practice, &fingerprint(&parts.join("\0")), sitting)))
 }
 
 fn tell(request: &Request) -> Told {
@@ -168,7 +214,7 @@ fn export(mut trace: Trace, format: Format, iteration: usize) -> Option<String> 
 
 #[cfg(test)]
 mod tests {
-    use sltnf_protocol::{Document, pack, unpack};
+    use sltnf_protocol::{pack, unpack};
 
     use super::*;
 

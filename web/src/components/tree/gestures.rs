@@ -12,7 +12,24 @@ use super::stage::{Parts, Stage};
 /// A pointer that travels further than this drags, and does not click.
 const CLICK_PIXELS: f64 = 5.0;
 
+/// A second click within this time, and without moving, is part of a double click.
+const DOUBLE_CLICK_MS: f64 = 500.0;
+
 type Point = (f64, f64);
+
+/// What a click is on.
+#[derive(Clone, Copy, Default)]
+pub struct Press {
+    pub node: Option<u32>,
+    /// The index of a literal that the node offers.
+    pub literal: Option<u32>,
+    /// It is on the count of what the node has folded away.
+    pub is_on_fold: bool,
+}
+
+fn distance(one: Point, other: Point) -> f64 {
+    (one.0 - other.0).hypot(one.1 - other.1)
+}
 
 /// Where an event is within an element, in fractions of its sides. A slide show may have scaled it.
 fn fraction(element: &Element, event: &MouseEvent) -> Point {
@@ -32,14 +49,27 @@ pub fn point(canvas: &Element, event: &MouseEvent) -> Point {
 struct Pointers {
     down: Vec<(i32, Point)>,
     travelled: f64,
+    /// The part of a node that was touched last, and when and where.
+    touch: (Press, f64, Point),
 }
 
 impl Pointers {
+    /// Once a pointer is captured its events no longer say what is under it, so that is noted here.
+    fn press(&mut self, event: &PointerEvent, at: Point) {
+        let is_double =
+            event.time_stamp() - self.touch.1 < DOUBLE_CLICK_MS && distance(at, self.touch.2) <= CLICK_PIXELS;
+        let part = event.target().filter(|_| !is_double).map(JsCast::unchecked_into::<Element>);
+        let literal = part.as_ref().and_then(|part| part.get_attribute("data-literal")?.parse().ok());
+        let is_on_fold = part.is_some_and(|part| matches!(part.closest(".fold"), Ok(Some(_))));
+        self.touch = (Press { node: None, literal, is_on_fold }, event.time_stamp(), at);
+        self.travelled = if self.down.is_empty() { 0.0 } else { f64::INFINITY };
+        self.down.push((event.pointer_id(), at));
+    }
+
     /// One pointer pans; two also zoom.
     fn drag(&mut self, id: i32, to: Point, stage: &mut Stage) {
         let Some(held) = self.down.iter_mut().find(|(held, _)| *held == id) else { return };
         let from = std::mem::replace(&mut held.1, to);
-        let distance = |one: Point, other: Point| (one.0 - other.0).hypot(one.1 - other.1);
         self.travelled += distance(from, to);
         match self.down.iter().find(|(other, _)| *other != id) {
             Some(&(_, other)) => {
@@ -66,7 +96,8 @@ impl Gestures {
         parts: &Parts,
         stage: &Rc<RefCell<Stage>>,
         embedded: bool,
-        on_click: impl Fn(Option<u32>) + 'static,
+        on_click: impl Fn(Press) + 'static,
+        on_width: impl Fn(f64) + 'static,
     ) -> Option<Self> {
         let (canvas, map) = (parts.canvas.cast::<Element>()?, parts.map.cast::<Element>()?);
         let (pointers, on_click) = (Rc::new(RefCell::new(Pointers::default())), Rc::new(on_click));
@@ -81,8 +112,7 @@ impl Gestures {
                 match name {
                     "pointerdown" if event.button() == 0 => {
                         _ = element.set_pointer_capture(id);
-                        pointers.travelled = if pointers.down.is_empty() { 0.0 } else { f64::INFINITY };
-                        pointers.down.push((id, point(&element, event)));
+                        pointers.press(event, point(&element, event));
                     }
                     "pointermove" if is_down => {
                         pointers.drag(id, point(&element, event), &mut stage.borrow_mut())
@@ -91,7 +121,7 @@ impl Gestures {
                         pointers.down.retain(|(held, _)| *held != id);
                         if name == "pointerup" && pointers.travelled <= CLICK_PIXELS {
                             let node = stage.borrow().node_at(point(&element, event));
-                            on_click(node);
+                            on_click(Press { node, ..pointers.touch.0 });
                         }
                     }
                     _ => {}
@@ -134,7 +164,11 @@ impl Gestures {
             },
         ));
         let resized = stage.clone();
-        let on_resize = Closure::<dyn Fn()>::new(move || resized.borrow_mut().resize());
+        let on_resize = Closure::<dyn Fn()>::new(move || {
+            // The borrow must end first, since a new width may draw another figure.
+            let width = resized.borrow_mut().resize();
+            on_width(width);
+        });
         let observer = ResizeObserver::new(on_resize.as_ref().unchecked_ref()).ok()?;
         observer.observe(&canvas);
         Some(Self { _listeners: listeners, observer, _on_resize: on_resize })

@@ -14,6 +14,8 @@ const SHORT: usize = 48;
 #[derive(Clone, Default, PartialEq)]
 pub struct Lens {
     pub folded: Vec<u32>,
+    /// The last node that the search reaches, while the others are left out.
+    pub last: Option<u32>,
     pub whole_goals: bool,
     /// `None` while the search bar is closed.
     pub search: Option<Rc<str>>,
@@ -26,6 +28,7 @@ impl Lens {
     pub fn folding(&self, nodes: &[Node], focus: Option<u32>) -> Folding {
         let mut folding = Folding::default();
         (folding.folded, folding.length) = (self.folded.clone(), (!self.whole_goals).then_some(SHORT));
+        (folding.last, folding.offers_literals) = (self.last.filter(|&last| focus <= Some(last)), true);
         if let Some(focus) = focus.filter(|_| !self.folded.is_empty()) {
             let mut above = vec![false; nodes.len()];
             std::iter::successors(nodes[focus as usize].parent, |&id| nodes[id as usize].parent)
@@ -33,6 +36,10 @@ impl Lens {
             folding.folded.retain(|&id| above.get(id as usize) == Some(&false));
         }
         folding
+    }
+
+    pub fn unfolded(&self) -> Self {
+        Self { folded: Vec::new(), last: None, ..self.clone() }
     }
 
     pub fn turned(&self, id: u32) -> Self {
@@ -90,7 +97,7 @@ pub fn LensBar(props: &LensBarProps) -> Html {
             </span>
             <div class="actions">
                 { button("Fold failed branches", on_fold) }
-                { button("Unfold all", set(Lens { folded: Vec::new(), ..lens.clone() })) }
+                { button("Unfold all", set(lens.unfolded())) }
                 { toggle("Shorten long goals", !lens.whole_goals, set(Lens { whole_goals: !lens.whole_goals, ..lens.clone() })) }
             </div>
         </form>

@@ -10,13 +10,15 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use sltnf::draw::{Figure, Folding};
+use sltnf::practice::Move;
 use yew::prelude::*;
 
-use self::gestures::Gestures;
+use self::gestures::{Gestures, Press};
 use self::lens::{Lens, LensBar};
 use self::stage::{Marks, Parts, Stage};
 use super::inspector::Inspector;
-use super::widgets::{counted, icon, icon_button};
+use super::practice::Drill;
+use super::widgets::{button, counted, icon, icon_button};
 use crate::shared::Shared;
 use crate::traced::{Position, Traced};
 
@@ -41,27 +43,56 @@ pub struct TreeProps {
     pub stale: Option<&'static str>,
     pub embedded: bool,
     pub large: bool,
+    /// In Practice, a press replies to the question.
+    #[prop_or_default]
+    pub drill: Option<Drill>,
+    /// Selects the literal at an index of a node's goal.
+    #[prop_or_default]
+    pub on_choose: Option<Callback<(u32, u32)>>,
 }
 
-/// The lens for an iteration of a trace. Folds belong to one tree; the rest of the lens stays.
+/// The lens for the tree on show, and whether it leaves something out that the reader did not ask it to:
+/// what the search never reaches, or what does not fit a view of this width. The reader's own folds
+/// belong to one tree; the rest of the lens stays.
 #[hook]
-fn use_lens(tree: (Shared<Traced>, usize)) -> (Lens, Callback<Lens>) {
-    let held = use_state(|| (None, Lens::default()));
-    let lens = match &*held {
-        (Some(of), lens) if *of == tree => lens.clone(),
-        (_, lens) => Lens { folded: Vec::new(), anchor: None, ..lens.clone() },
+fn use_lens(props: &TreeProps, width: Option<u32>) -> (Lens, Callback<Lens>, bool) {
+    let (tree, held) =
+        ((props.traced.clone(), props.position.iteration), use_state(|| (None, Lens::default())));
+    // A tree that grows must not move.
+    let is_growing = props.position.step.is_some() || props.drill.is_some();
+    let opening = use_memo((tree.clone(), width, is_growing), |((traced, iteration), width, is_growing)| {
+        let trace = &traced.trace;
+        match (trace.reach(), width) {
+            _ if *is_growing => (Vec::new(), None),
+            (Some(reach), _) => {
+                (Vec::new(), Some(reach.last).filter(|&last| last as usize + 1 < trace.cost().nodes))
+            }
+            (_, Some(width)) => {
+                let room = f64::from(*width) / Figure::SMALLEST_SCALE;
+                (Lens::default().folding(&[], None).outline(trace, *iteration, room), None)
+            }
+            _ => (Vec::new(), None),
+        }
+    });
+    let (is_own, (folded, last)) = (held.0.as_ref() == Some(&tree), (*opening).clone());
+    let is_reduced = !is_own && (last.is_some() || !folded.is_empty());
+    let lens = if is_own { held.1.clone() } else { Lens { folded, last, anchor: None, ..held.1.clone() } };
+    let on_change = move |lens: Lens| {
+        let is_own = is_own || lens.folded != opening.0 || lens.last != opening.1;
+        held.set((is_own.then(|| tree.clone()), lens));
     };
-    (lens, Callback::from(move |lens| held.set((Some(tree.clone()), lens))))
+    (lens, on_change.into(), is_reduced)
 }
 
-/// Keeps a stage showing a figure, and lets the pointer move it and select on it.
+/// Keeps a stage showing a figure, lets the pointer move it and press on it, and tells its width.
 #[hook]
 fn use_stage(
     props: &TreeProps,
     figure: &Shared<Figure>,
     marks: Marks,
     anchor: Option<u32>,
-    on_select: &Callback<Option<u32>>,
+    on_press: Callback<Press>,
+    width: UseStateSetter<Option<u32>>,
 ) -> (Rc<Parts>, Rc<RefCell<Stage>>) {
     let parts = use_memo((), |()| Parts::default());
     let stage = use_mut_ref(|| Stage::new((*parts).clone(), figure.clone(), marks.clone()));
@@ -72,14 +103,15 @@ fn use_stage(
     });
     // The listeners outlast a redraw, so they go by the latest callback.
     let latest = use_mut_ref(Callback::noop);
-    latest.replace(on_select.clone());
+    latest.replace(on_press);
     let (touched, elements) = (stage.clone(), parts.clone());
     use_effect_with(props.embedded, move |&embedded| {
-        let on_click = move |node| {
-            let on_select = latest.borrow().clone();
-            on_select.emit(node);
+        let on_click = move |press| {
+            let on_press = latest.borrow().clone();
+            on_press.emit(press);
         };
-        let gestures = Gestures::new(&elements, &touched, embedded, on_click);
+        let gestures =
+            Gestures::new(&elements, &touched, embedded, on_click, move |now| width.set(Some(now as u32)));
         move || drop(gestures)
     });
     (parts, stage)
@@ -88,9 +120,10 @@ fn use_stage(
 #[component]
 pub fn TreeView(props: &TreeProps) -> Html {
     let (traced, position, iteration) = (&props.traced, props.position, props.position.iteration);
-    let (tree, nodes, focus) =
-        ((traced.clone(), iteration), &traced.iteration(iteration).nodes, position.focus(traced));
-    let (lens, on_lens) = use_lens(tree.clone());
+    let (tree, nodes) = ((traced.clone(), iteration), &traced.iteration(iteration).nodes);
+    let focus = props.drill.as_ref().map_or_else(|| position.focus(traced), |drill| drill.question()?.node);
+    let width = use_state_eq(|| None);
+    let (lens, on_lens, is_reduced) = use_lens(props, *width);
     let figure = use_memo((tree.clone(), lens.folding(nodes, focus)), |((traced, iteration), folding)| {
         Shared::new(
             Figure::new(&traced.trace, *iteration, folding).expect("the position is within the trace"),
@@ -99,12 +132,15 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let matches = use_memo((tree, lens.search.clone()), |(_, text)| {
         Shared::new(text.as_ref().map_or_else(Vec::new, |text| lens::matches(nodes, text)))
     });
-    let arc = focus.and_then(|id| Some((id, nodes[id as usize].loops_to?)));
-    let is_selected = position.selected.is_some();
-    let links = focus.map_or_else(Vec::new, |id| links(traced, position, id));
-    let marks = Marks { step: position.step, focus, is_selected, arc, links, matches: (*matches).clone() };
     let on_select = props.on_move.reform(move |selected| Position { selected, ..position });
-    let (parts, stage) = use_stage(props, &figure, marks, lens.anchor, &on_select);
+    let (marks, on_press) = (marks(props, focus, (*matches).clone()), presses(props, focus, &lens, &on_lens));
+    let (parts, stage) = use_stage(props, &figure, marks, lens.anchor, on_press, width.setter());
+    let unfolded = lens.unfolded();
+    let reduction = if lens.last.is_some() {
+        "Branches that come later are left out."
+    } else {
+        "Folded to fit: press a + to open it."
+    };
 
     let foldable = position.selected.filter(|&id| !traced.forest(iteration).children(id).is_empty());
     let on_fold = foldable.map(|id| {
@@ -123,7 +159,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
             if lens.search.is_some() {
                 { lens_bar(props, &lens, &on_lens, &matches, &on_select) }
             }
-            <div class={classes!("tree", figure.is_forest().then_some("forest"), props.stale.map(|_| "stale"))}>
+            <div class={classes!("tree", figure.is_forest().then_some("forest"), props.stale.map(|_| "stale"), (props.on_choose.is_some() && position.selected.is_some() || props.drill.is_some()).then_some("choosing"))}>
                 <div
                     class="canvas" ref={parts.canvas.clone()} tabindex="0" role="application" aria-label={label}
                     onkeydown={keys(&stage, props, &on_select, on_fold.clone())}
@@ -141,8 +177,11 @@ pub fn TreeView(props: &TreeProps) -> Html {
                 if let Some(why) = props.stale {
                     <p class="staleness">{ why }</p>
                 }
+                if is_reduced {
+                    <p class="reduced">{ reduction }{ button("Show all", on_lens.reform(move |_| unfolded.clone())) }</p>
+                }
                 if let Some(id) = position.selected {
-                    <Inspector traced={traced.clone()} {position} {id} on_move={&props.on_move} is_folded={lens.folded.contains(&id)} {on_fold} />
+                    <Inspector traced={traced.clone()} {position} {id} on_move={&props.on_move} is_folded={lens.folded.contains(&id)} {on_fold} on_choose={props.on_choose.clone()} />
                 }
                 <p class="unseen" role="status">
                     { position.selected.map(|id| format!("N{id}: {}", traced.sentence_of_node(iteration, id))) }
@@ -150,6 +189,41 @@ pub fn TreeView(props: &TreeProps) -> Html {
             </div>
         </>
     }
+}
+
+fn marks(
+    TreeProps { traced, position, drill, .. }: &TreeProps,
+    focus: Option<u32>,
+    matches: Shared<Vec<u32>>,
+) -> Marks {
+    let nodes = &traced.iteration(position.iteration).nodes;
+    let node = |action: &Move| if let Move::Node(id) = action { Some(*id) } else { None };
+    Marks {
+        step: position.step,
+        focus,
+        is_selected: position.selected.is_some(),
+        arc: focus.and_then(|id| Some((id, nodes[id as usize].loops_to?))),
+        links: focus.filter(|_| drill.is_none()).map_or_else(Vec::new, |id| links(traced, *position, id)),
+        offered: drill.iter().flat_map(Drill::moves).filter_map(node).collect(),
+        reach: traced.trace.reach().map(|reach| reach.last).filter(|_| position.step.is_none()),
+        matches,
+    }
+}
+
+/// A literal is chosen only in the node that has the focus already, so that selecting a node never changes the tree.
+fn presses(props: &TreeProps, focus: Option<u32>, lens: &Lens, on_lens: &Callback<Lens>) -> Callback<Press> {
+    let (props, lens, on_lens) = (props.clone(), lens.clone(), on_lens.clone());
+    Callback::from(move |Press { node, literal, is_on_fold }| {
+        let literal = literal.filter(|_| node == focus);
+        match (node, &props.drill, literal.zip(props.on_choose.as_ref())) {
+            (Some(id), ..) if is_on_fold => on_lens.emit(lens.turned(id)),
+            (Some(id), Some(drill), _) => drill.press(&literal.map_or(Move::Node(id), Move::Select)),
+            (Some(id), _, Some((index, on_choose))) if node == props.position.selected => {
+                on_choose.emit((id, index))
+            }
+            _ => props.on_move.emit(Position { selected: node, ..props.position }),
+        }
+    })
 }
 
 /// The arrows to a node from those that it draws on, and from it to those that draw on it.

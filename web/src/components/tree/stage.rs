@@ -19,6 +19,7 @@ const READING_SCALE: f64 = 0.85;
 
 /// About the size of the inspector, in pixels.
 const INSPECTOR: (f64, f64) = (305.0, 250.0);
+const MAP_HEIGHT: f64 = 120.0;
 
 /// What stands out in the figure.
 #[derive(Clone, PartialEq)]
@@ -31,6 +32,10 @@ pub struct Marks {
     pub arc: Option<(u32, u32)>,
     /// From a node to one that draws on it. Each has the focus at one end.
     pub links: Vec<(u32, u32)>,
+    /// In Practice, the nodes that can be pressed.
+    pub offered: Vec<u32>,
+    /// The last node that a depth-first search reaches, if there are others. The view opens on it.
+    pub reach: Option<u32>,
     /// Ascending.
     pub matches: Shared<Vec<u32>>,
 }
@@ -133,23 +138,33 @@ impl Stage {
         self.draw_map();
     }
 
-    /// All of the figure if that can be read, and otherwise its root.
+    /// All of the figure if that can be read, and otherwise the part from which it is read.
     fn home(&mut self) {
         self.moved = false;
-        self.camera.fit(self.figure.bounds, self.most);
-        let (is_forest, root) = (self.figure.is_forest(), self.figure.nodes[0].bounds);
-        if self.camera.scale < if is_forest { Figure::SMALLEST_SCALE } else { LEGIBLE * 1.25 } {
-            let scale = if is_forest { Figure::SCROLLING_SCALE } else { READING_SCALE };
-            let (width, height) = (self.camera.size.0 / scale, self.camera.size.1 / scale);
-            // A forest is read from its top left corner, as long as its first root can be seen from there.
-            let x = if is_forest && root.right() < width {
-                width.min(self.figure.bounds.width) / 2.0
-            } else {
-                root.centre().0
-            };
-            self.camera.scale = scale;
-            self.camera.centre_on((x, height / 2.0));
+        let bounds = self.figure.bounds;
+        self.camera.fit(bounds, self.most);
+        if self.camera.scale >= Figure::SMALLEST_SCALE {
+            return;
         }
+        let (is_forest, start) =
+            (self.figure.is_forest(), self.figure.find(self.marks.reach.unwrap_or(0)).bounds);
+        let widest = self.camera.size.0 / bounds.width;
+        let scale = if is_forest {
+            Figure::SCROLLING_SCALE
+        } else {
+            widest.clamp(Figure::SMALLEST_SCALE, READING_SCALE)
+        };
+        let (width, height) = (self.camera.size.0 / scale, self.camera.size.1 / scale);
+        // The middle of a view that is about a place, and shows as little as it can beyond the figure.
+        let within = |place: f64, view: f64, whole: f64| {
+            place.max(view / 2.0).min((whole - view / 2.0).max(whole / 2.0))
+        };
+        // A forest is read from its top left corner, as long as its first root can be seen from there.
+        let x = if is_forest && start.right() < width { 0.0 } else { start.centre().0 };
+        self.camera.scale = scale;
+        // The map may lie over the lowest part of the view.
+        let y = within(start.centre().1, height, bounds.height + MAP_HEIGHT / scale);
+        self.camera.centre_on((within(x, width, bounds.width), y));
     }
 
     fn reveal(&mut self, id: u32) {
@@ -193,7 +208,8 @@ impl Stage {
         );
     }
 
-    pub fn resize(&mut self) {
+    /// Gives the new width.
+    pub fn resize(&mut self) -> f64 {
         let (before, centre) = (self.camera.size, self.camera.view().centre());
         self.measure();
         if self.camera.size != before {
@@ -210,11 +226,12 @@ impl Stage {
             }
             self.draw();
         }
+        self.camera.size.0
     }
 
     pub fn fit(&mut self) {
         self.camera.fit(self.figure.bounds, self.most);
-        self.moved = self.camera.scale < LEGIBLE * 1.25;
+        self.moved = self.camera.scale < Figure::SMALLEST_SCALE;
         self.draw();
     }
 
@@ -260,13 +277,16 @@ impl Stage {
         };
         let (Camera { scale, shift, .. }, view, bounds) =
             (self.camera, self.camera.view(), self.figure.bounds);
-        set(&world, "transform", &format!("translate({:.1} {:.1})scale({scale})", shift.0, shift.1));
+        // Whole numbers spare the view the code that prints fractions, which is large.
+        let [x, y, millionths] = [shift.0, shift.1, scale * 1e6].map(|number| number as i64);
+        set(&world, "transform", &format!("translate({x} {y})scale({millionths}e-6)"));
         set(&map, "class", if view.grown(12.0, 12.0).contains(bounds) { "map whole" } else { "map" });
         if let Some(frame) = map.last_element_child() {
             // Never too thin to see.
             let (width, height) =
                 (view.width.max(bounds.width / 80.0), view.height.max(bounds.height / 50.0));
-            set(&frame, "d", &format!("M{:.0} {:.0}h{width:.0}v{height:.0}h-{width:.0}z", view.x, view.y));
+            let [x, y, width, height] = [view.x, view.y, width, height].map(|length| length as i64);
+            set(&frame, "d", &format!("M{x} {y}h{width}v{height}h-{width}z"));
         }
         let is_small = self.figure.nodes.len() <= FEW;
         if !self
@@ -299,11 +319,12 @@ impl Stage {
     }
 
     fn elements(&self, window: &Window) -> String {
-        let Marks { focus, arc, links, matches, .. } = &self.marks;
+        let Marks { focus, arc, links, offered, reach, matches, .. } = &self.marks;
         let class = |id: u32| match Some(id) {
             id if id == *focus => "current",
-            _ if self.marks.leads_to(id) => "target",
+            _ if self.marks.leads_to(id) || offered.contains(&id) => "target",
             _ if matches.binary_search(&id).is_ok() => "match",
+            _ if reach.is_some_and(|last| id > last) => "unreached",
             _ => "",
         };
         let mut arrows = Vec::from_iter(arc.map(|(from, to)| self.figure.svg_arc(from, to)));
@@ -319,7 +340,7 @@ impl Stage {
 
     fn draw_map(&self) {
         let (Some(map), bounds) = (self.parts.map.cast::<Element>(), self.figure.bounds) else { return };
-        set(&map, "viewBox", &format!("0 0 {} {}", bounds.width, bounds.height));
+        set(&map, "viewBox", &format!("0 0 {} {}", bounds.width as i64, bounds.height as i64));
         let sketch = self
             .figure
             .svg_sketch(&Window::whole(&self.figure), (bounds.width / 200.0, bounds.height / 120.0));

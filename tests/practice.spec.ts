@@ -1,0 +1,230 @@
+import type { Page } from "@playwright/test";
+import { expect, expectAccessible, link, type Playground, read, test } from "./support.ts";
+
+const LOOP = "p(X) :- p(Y), e(Y,X).\np(a).\ne(a,b).";
+
+const question = (app: Playground) => app.find("[data-question]");
+const feedback = (app: Playground) => app.find("[data-feedback]");
+
+/** Gives the verdict on a try. */
+async function verdict(app: Playground, attempt: () => Promise<unknown>) {
+  await attempt();
+  await app.settled();
+  return feedback(app).getAttribute("data-feedback");
+}
+
+const reply = (app: Playground, text: string) =>
+  verdict(app, () => app.find("[data-choice]").filter({ hasText: text }).click());
+
+/** Tries the choices of each question in turn, and gives what the event should say. */
+async function guess(app: Playground, attempt: (index: number) => Promise<unknown>, until?: string) {
+  const tally = { asked: 0, firstTry: 0 };
+  while ((await question(app).count()) > 0 && !(until && (await question(app).innerText()).match(until))) {
+    let index = 0;
+    while ((await verdict(app, () => attempt(index))) === "wrong") index++;
+    tally.asked++;
+    tally.firstTry += Number(index === 0);
+  }
+  return tally;
+}
+
+const byMouse = (app: Playground) => (index: number) => app.find("[data-choice]").nth(index).click();
+
+const listen = (page: Page) =>
+  page.evaluate(() => {
+    const heard: unknown[] = [];
+    Object.assign(window, { heard });
+    document.addEventListener("sltnf-practice", (event) => heard.push((event as CustomEvent).detail));
+  });
+const heard = (page: Page) => page.evaluate("heard");
+
+test("a tree is built by presses on its literals and nodes, on clauses and on answers", async ({
+  app,
+  open,
+  page,
+}) => {
+  await open(link(LOOP, "p(X)"));
+  await listen(page);
+  await app.press("Practice");
+  await expect(question(app)).toHaveText("What happens to p(X) at N₀?");
+  await expect(app.nodes).toHaveCount(1);
+  expect(await reply(app, "It loops")).toBe("wrong");
+  await expect(feedback(app)).toContainText("No ancestor of p(X)");
+  await expectAccessible(page);
+  await reply(app, "A clause resolves it");
+  expect(await verdict(app, () => app.find(".cm-offered").last().click())).toBe("wrong");
+  expect(await verdict(app, () => app.find(".cm-offered").first().click())).toBe("right");
+  expect(await verdict(app, () => app.node(1).locator('[data-literal="1"]').click())).toBe("wrong");
+  expect(await verdict(app, () => app.node(1).locator('[data-literal="0"]').click())).toBe("right");
+  await reply(app, "It loops");
+  expect(await verdict(app, () => app.node(1).click())).toBe("wrong");
+  expect(await verdict(app, () => app.node(0).click())).toBe("right");
+  await guess(app, byMouse(app), "Which .*answer.* at N₁");
+  await expect(app.find(".iterations")).toHaveText("Build iteration 2");
+  expect(await verdict(app, () => app.find(".table").getByRole("button", { name: "p(a)" }).click())).toBe(
+    "right",
+  );
+  expect(await heard(page)).toEqual([]);
+  await guess(app, byMouse(app));
+  await expect(app.find(".tallies .failure").first()).toContainText(/: \d+ of \d+/);
+  await expectAccessible(page);
+  expect(await heard(page)).toHaveLength(1);
+  const built = await app.nodes.allTextContents();
+  await app.press("Practice");
+  await app.press("Last iteration");
+  await expect(app.nodes).toHaveText(built);
+});
+
+for (const [method, program] of [
+  ["sltnf", "p :- \\+ q.\nq :- \\+ p."],
+  ["live", "p :- q.\np.\nq :- p."],
+  ["prolog", "p :- q(X), !, X = b.\np.\nq(a). q(b)."],
+] as const) {
+  test(`a tree under ${method} is built by keyboard alone`, async ({ app, open, page }) => {
+    await open(`${link(program, "p")}&method=${method}&theme=dark`);
+    await listen(page);
+    while (!(await app.button("Practice").evaluate((button) => button.matches(":focus"))))
+      await page.keyboard.press("Tab");
+    await page.keyboard.press("Enter");
+    await question(app).waitFor();
+    await app.settled();
+    await expectAccessible(page);
+    const first = await guess(app, (index) => page.keyboard.press(String(index + 1)), "N₁");
+    await expect(question(app)).toBeFocused();
+    const rest = await guess(app, async (index) => {
+      const choice = app.find("[data-choice]").nth(index);
+      while (!(await choice.evaluate((button) => button.matches(":focus")))) await page.keyboard.press("Tab");
+      await page.keyboard.press("Enter");
+    });
+    const [asked, firstTry] = [first.asked + rest.asked, first.firstTry + rest.firstTry];
+    await expect(app.find(".prompt")).toHaveText(`Finished: ${firstTry} of ${asked} right at the first try.`);
+    await expect(app.find(".prompt")).toBeFocused();
+    expect(await heard(page)).toEqual([{ asked, firstTry }]);
+  });
+}
+
+test("typed goals, the hint, Undo and skipping, none of which a reload loses", async ({
+  app,
+  open,
+  page,
+}) => {
+  await open(link(LOOP, "p(X)"));
+  await app.press("Practice");
+  for (const setting of ["Type the goals", "Skip routine steps"]) {
+    await app.press(setting);
+    await expect(app.button(setting)).toHaveAttribute("aria-pressed", "true");
+  }
+  await reply(app, "A clause resolves it");
+  const field = app.find(".desk input");
+  await expect(field).toBeFocused();
+  await expectAccessible(page);
+  const type = (goal: string) => verdict(app, () => field.fill(goal).then(() => field.press("Enter")));
+  expect(await type("p(A), e(B,A)")).toBe("wrong");
+  expect(await type("<b>(")).toBe("wrong");
+  expect(await type("p(A), e(A,B)")).toBe("right");
+  await page.reload();
+  await expect(question(app)).toHaveText("What happens to p(Y) at N₁?");
+  await app.press("Hint");
+  await expect(app.find(".tip")).toContainText("Is it a variant of an ancestor?");
+  await expectAccessible(page);
+  await app.press("Show the answer");
+  await expect(feedback(app)).toContainText("The answer was “It loops”.");
+  await expect(app.nodes).toHaveCount(3);
+  await app.press("Undo");
+  await expect(app.nodes).toHaveCount(2);
+  await app.write(`${LOOP}\np(c).`);
+  await expect(app.nodes).toHaveCount(1);
+  await app.write(LOOP);
+  await expect(app.nodes).toHaveCount(2);
+  await app.press("Start again");
+  await expect(app.nodes).toHaveCount(1);
+});
+
+test("progress of version 1 is resumed", async ({ app, open, page }) => {
+  await open("lesson=paper-example");
+  await page.evaluate((progress) => {
+    localStorage.setItem("sltnf:practising:lesson:paper-example", "1");
+    localStorage.setItem("sltnf:practice:lesson:paper-example:sltnf", progress);
+  }, read("tests/fixtures/practice-v1.json"));
+  await page.reload();
+  await expect(question(app)).toHaveAttribute("data-question", "goal");
+  await expect(app.nodes).toHaveCount(2);
+});
+
+test("another method offers those that can be practised, and an error asks nothing", async ({
+  app,
+  open,
+}) => {
+  await open(`${link("p(", "p")}&method=slg&practice`);
+  await app.press("Live tables");
+  await expect(app.find(".nothing")).toContainText("have no error");
+  await app.write("p.");
+  await expect(question(app)).toHaveText("What happens to p at N₀?");
+});
+
+test("a literal is chosen by a press, and a link keeps the choice", async ({ app, open, page }) => {
+  await open(link("p(X) :- q(X), r(X).\nq(a). q(b). q(c).\nr(c).", "p(X)"));
+  await expect(app.nodes).toHaveCount(6);
+  await app.node(1).locator("[data-literal]").click();
+  await expect(app.find(".inspector")).toContainText("Or select");
+  await expect(app.nodes).toHaveCount(6);
+  await app.node(1).locator(".name").click();
+  await app.node(1).locator("[data-literal]").click();
+  await expect(app.nodes).toHaveCount(4);
+  await expect(app.node(1).locator(".selected")).toHaveText("r(X)");
+  await expect(app.answers).toHaveText(["p(c)"]);
+  await app.press("Share");
+  await open((await page.getByRole("textbox", { name: "Link" }).inputValue()).split("#")[1]);
+  await expect(app.nodes).toHaveCount(4);
+  await app.node(1).click();
+  await app.find(".inspector").getByRole("button", { name: "q(X)" }).click();
+  await expect(app.nodes).toHaveCount(6);
+  await app.press("Let the rule choose");
+  await expect(app.find(".offer")).toHaveCount(0);
+});
+
+test("a fresh problem keeps its seed, gives way to another, and goes on a worksheet", async ({
+  app,
+  open,
+  page,
+}) => {
+  await open("topic=negative-loop&seed=1");
+  await expect(app.editor).toContainText("buy :- \\+ rent, season(winter).");
+  await app.choose("Lesson", "topic:cut");
+  await expect(app.editor).toContainText("% The cut, seed");
+  await expect(app.find('[data-detail="pruned"]').first()).toBeAttached();
+  const drawn = await app.editor.textContent();
+  await page.reload();
+  await expect(app.editor).toHaveText(drawn ?? "");
+  await app.write("mine.");
+  await app.press("Another problem");
+  await expect(app.editor).toContainText("% The cut, seed");
+  await app.press("Undo");
+  await expect(app.editor).toHaveText("mine.");
+  await page.getByLabel("Seed").fill("12");
+  await page.keyboard.press("Enter");
+  await expect(app.editor).toContainText("% The cut, seed 12");
+  await app.press("Worksheet");
+  await expectAccessible(page);
+  expect(String(await app.download("Save the worksheet")).match(/<article>/g)).toHaveLength(6);
+  await page.getByLabel("Seeds").fill("9-1");
+  await app.press("Save the solutions");
+  await expect(app.find(".side [role=status]")).toContainText("9-1 is neither a seed nor a range");
+});
+
+test("an element draws a problem for its visitor, and starts in Practice", async ({ app, home, page }) => {
+  const body = `<!doctype html><script type="module" src="embed.js"></script>
+    <sltnf-playground topic="unfounded-set" practice></sltnf-playground>`;
+  await page.route("**/exam.html", (route) => route.fulfill({ body, contentType: "text/html" }));
+  await page.goto(`${home}exam.html`);
+  await expect(app.editor).toContainText("% An unfounded set, seed");
+  const drawn = await app.editor.textContent();
+  await page.reload();
+  await expect(app.editor).toHaveText(drawn ?? "");
+  await page.locator("sltnf-playground").evaluate((element) => element.setAttribute("seed", "1"));
+  await expect(app.editor).toContainText("solvent :- wages(paid)");
+  await listen(page);
+  await question(app).waitFor();
+  await app.settled();
+  expect([await guess(app, byMouse(app))]).toEqual(await heard(page));
+});

@@ -1,0 +1,113 @@
+//! A generated program: other seeds, and worksheets.
+
+use sltnf::generate::Topic;
+use sltnf_protocol::{Reply, Request, Task};
+use web_sys::HtmlInputElement;
+use yew::prelude::*;
+
+use crate::components::header::panel_button;
+use crate::components::widgets::{button, hint, prose, typed};
+use crate::host::host;
+use crate::jobs::Running;
+use crate::opening::{self, Opening, draw_seed};
+use crate::setup::{Setup, Slot};
+use crate::state::{Action, Panel, Store};
+use crate::{page, storage};
+
+/// Opens the problem of another seed, and offers to bring back the program if that was edited.
+fn reseed(store: &Store, seed: u64) {
+    let mut setup =
+        Setup { seed: Some(seed), keeps_seed: true, problems: Vec::new(), ..Setup::clone(&store.setup) };
+    // A link that names its seed would come back to it.
+    if let (Some(topic), false) = (setup.topic, store.setup.keeps_seed) {
+        setup.slot = Slot::Topic(topic);
+        page::remember(&setup.slot);
+    }
+    let edited = (store.document.program != store.setup.document.program).then(|| store.document.clone());
+    let store = store.clone();
+    let done = move |mut opening: Opening| {
+        let fresh = opening.setup.document.clone();
+        if opening.setup.problems.is_empty() {
+            storage::save_draft(&opening.setup, &fresh);
+            opening.draft = Ok(edited.clone());
+        }
+        opening.visitor.is_practising = store.practising;
+        store.dispatch(Action::Open(opening));
+        if edited.is_some() {
+            store.dispatch(Action::Replace(fresh, "A new problem has replaced your program.".into()));
+        }
+    };
+    opening::open(setup, Box::new(done));
+}
+
+pub fn another_problem(store: &Store) -> Html {
+    let store = store.clone();
+    button("Another problem", Callback::from(move |_| reseed(&store, draw_seed())))
+}
+
+pub fn card(store: &Store, topic: Topic) -> Html {
+    let typist = store.clone();
+    let onchange =
+        move |event: Event| match event.target_unchecked_into::<HtmlInputElement>().value().trim().parse() {
+            Ok(seed) => reseed(&typist, seed),
+            Err(_) => typist.dispatch(Action::Notify(Some("A seed is a whole number from 0 on.".into()))),
+        };
+    html! {
+        <div class="problem">
+            <div class="strip">
+                <h2>{ topic.title() }</h2>
+                <label class="choice">
+                    <span>{ "Seed" }</span>
+                    <input inputmode="numeric" size="6" value={store.setup.seed.unwrap_or_default().to_string()} {onchange} />
+                </label>
+            </div>
+            <p>{ "A fresh problem. Press Practice to build its tree yourself." }</p>
+            <div class="strip">
+                { another_problem(store) }
+                { panel_button(&store.dispatcher(), "Worksheet", Panel::Worksheet, store.panel) }
+            </div>
+        </div>
+    }
+}
+
+#[derive(Properties, PartialEq)]
+pub struct WorksheetProps {
+    pub topic: Topic,
+}
+
+#[component]
+pub fn Worksheet(&WorksheetProps { topic }: &WorksheetProps) -> Html {
+    let (seeds, outcome) = (use_state(|| String::from("1-6")), use_state(String::new));
+    let on_save = |is_solved: bool| {
+        let (request, outcome) =
+            (Request::of(Task::Worksheet { topic, seeds: (*seeds).clone(), is_solved }), outcome.setter());
+        Callback::from(move |_| {
+            let (outcome, name) = (
+                outcome.clone(),
+                format!("{topic}-{}.html", if is_solved { "solutions" } else { "worksheet" }),
+            );
+            Running::start_detached(&request, move |reply| match reply {
+                Ok(Reply::Exported(text)) => {
+                    host().download(&name, "text/html", &text);
+                    outcome.set(format!("Saved as `{name}`. Open it to print it."));
+                }
+                Ok(Reply::Refused(why)) => outcome.set(why),
+                Err(failure) => outcome.set(failure.message().into()),
+                Ok(_) => {}
+            });
+        })
+    };
+    let setter = seeds.setter();
+    html! {
+        <>
+            <p>{ "A page for each seed, with its program and blanks in its trees. The solutions are the same pages, filled in." }</p>
+            <label class="choice">
+                <span>{ "Seeds" }</span>
+                <input value={(*seeds).clone()} oninput={move |event: InputEvent| setter.set(typed(&event))} />
+            </label>
+            { hint("Such as 1-4, 9. A seed gives the same problem everywhere, and for ever.") }
+            <p>{ button("Save the worksheet", on_save(false)) }{ button("Save the solutions", on_save(true)) }</p>
+            <p role="status">{ prose(&outcome) }</p>
+        </>
+    }
+}

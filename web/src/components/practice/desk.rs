@@ -1,0 +1,124 @@
+//! The question with its choices, the verdict on the last try, and in the end a summary.
+
+use sltnf::practice::{Choice, Question};
+use sltnf_protocol::{Attempt, Practised, Tally};
+use web_sys::{Element, HtmlInputElement};
+use yew::prelude::*;
+
+use super::Drill;
+use crate::components::terms::glossed;
+use crate::components::widgets::{button, code, feedback, focus, toggle};
+use crate::host::{announce, to_js};
+use crate::shared::Shared;
+
+#[derive(Properties, PartialEq)]
+pub struct DeskProps {
+    pub drill: Drill,
+    pub practised: Shared<Practised>,
+}
+
+#[component]
+pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
+    let (root, hinted, question) = (use_node_ref(), use_state(String::new), practised.question.as_ref());
+    let verdict = practised.feedback.as_ref().filter(|_| drill.is_ready);
+    let (element, seen) = (root.clone(), practised.clone());
+    // The button that was pressed may be gone, so the focus goes to what has taken its place.
+    use_effect_with(practised.progress.clone(), move |_| {
+        let Some(root) = element.cast::<Element>().filter(|_| seen.has_moved) else { return };
+        if seen.feedback.as_ref().is_some_and(|feedback| feedback.is_right) {
+            focus(
+                root.query_selector(if seen.question.as_ref().is_some_and(Question::is_typed) {
+                    "input"
+                } else {
+                    ".prompt"
+                })
+                .ok()
+                .flatten(),
+            );
+        }
+    });
+    let (element, seen) = (root.clone(), practised.clone());
+    use_effect_with(question.is_none(), move |&is_finished| {
+        if let Some(root) = element.get().filter(|_| is_finished && seen.has_moved) {
+            announce(&root, "sltnf-practice", &to_js(&seen.total));
+        }
+    });
+    let is_hinted = question.is_some_and(|question| question.key == *hinted);
+    let next_hinted =
+        question.filter(|_| !is_hinted).map(|question| question.key.clone()).unwrap_or_default();
+    let Practised { is_typing, skips_routine, .. } = **practised;
+    html! {
+        <div class="desk" ref={root} role="group" aria-label="Practice">
+            { feedback(verdict.map(|verdict| ((!practised.is_revealed).then_some(verdict.is_right), glossed(&verdict.reason)))) }
+            { question.map_or_else(|| summary(practised), |question| asked(drill, question)) }
+            <div role="status">
+                if let Some(question) = question.filter(|_| is_hinted) {
+                    <p class="tip">{ glossed(&question.hint) }{ " " }{ button("Show the answer", drill.on(Attempt::Reveal)) }</p>
+                }
+            </div>
+            <div class="strip">
+                if question.is_some() {
+                    { toggle("Hint", is_hinted, Callback::from(move |_| hinted.set(next_hinted.clone()))) }
+                }
+                { button("Undo", drill.on(Attempt::Undo)) }
+                { button("Start again", drill.on(Attempt::Restart)) }
+                <div class="actions">
+                    { toggle("Skip routine steps", skips_routine, drill.on(Attempt::SkipRoutine(!skips_routine))) }
+                    { toggle("Type the goals", is_typing, drill.on(Attempt::Typing(!is_typing))) }
+                </div>
+            </div>
+        </div>
+    }
+}
+
+fn asked(drill: &Drill, question: &Question) -> Html {
+    let choice = |(at, choice): (usize, &Choice)| {
+        html! {
+            <button type="button" data-choice={at.to_string()} aria-keyshortcuts={(at + 1).to_string()} onclick={drill.on(Attempt::Choose(at))}>
+                { &choice.label }{ " " }{ (!choice.code.is_empty()).then(|| code(&choice.code)) }
+            </button>
+        }
+    };
+    html! {
+        <>
+            <p class="prompt" id="prompt" data-question={question.decision.name()} tabindex="-1">{ glossed(&question.prompt) }</p>
+            if question.is_typed() {
+                { form(drill, &question.key) }
+            } else {
+                <div class="choices" role="group" aria-labelledby="prompt">{ for question.choices.iter().enumerate().map(choice) }</div>
+            }
+        </>
+    }
+}
+
+/// Each question gets a field of its own, which starts empty.
+fn form(drill: &Drill, key: &str) -> Html {
+    let drill = drill.clone();
+    let onsubmit = move |event: SubmitEvent| {
+        event.prevent_default();
+        if let Some(field) = event.target_unchecked_into::<Element>().first_element_child() {
+            drill
+                .make(Attempt::Type(wasm_bindgen::JsCast::unchecked_into::<HtmlInputElement>(field).value()));
+        }
+    };
+    html! {
+        <form class="choices" {key} {onsubmit}>
+            <input aria-labelledby="prompt" placeholder="such as q(X), \\+ r, or true if nothing is left" spellcheck="false" autocapitalize="off" autocomplete="off" />
+            <button>{ "Check" }</button>
+        </form>
+    }
+}
+
+fn summary(practised: &Practised) -> Html {
+    let score = |Tally { asked, first_try }: Tally| format!("{first_try} of {asked}");
+    html! {
+        <>
+            <p class="prompt" tabindex="-1">{ format!("Finished: {} right at the first try.", score(practised.total)) }</p>
+            <ul class="tallies">
+                for (title, tally) in &practised.kinds {
+                    <li class={if tally.first_try == tally.asked { "success" } else { "failure" }}>{ format!("{title}: {}", score(*tally)) }</li>
+                }
+            </ul>
+        </>
+    }
+}

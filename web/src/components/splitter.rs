@@ -1,0 +1,59 @@
+//! A border that can be dragged.
+
+use web_sys::HtmlElement;
+use yew::prelude::*;
+
+/// In percent of the parent.
+const SHARES: (i32, i32) = (8, 70);
+const KEY_STEP: i32 = 3;
+
+#[derive(Properties, PartialEq)]
+pub struct SplitterProps {
+    pub label: &'static str,
+    /// The CSS variable of its parent that gets the share of what is to its left, or below it.
+    pub variable: &'static str,
+    pub is_upright: bool,
+}
+
+#[component]
+pub fn Splitter(&SplitterProps { label, variable, is_upright }: &SplitterProps) -> Html {
+    // Until it is moved, the style sheet decides, and this is about what that gives.
+    let share = use_state(|| if is_upright { 28 } else { 15 });
+    let now = share.to_string();
+    // Moves it to a point of the window, or from where it is by some percent.
+    let place = move |event: &Event, point: Option<(i32, i32)>, by: i32| {
+        let border: HtmlElement = event.target_unchecked_into();
+        let parent: HtmlElement = wasm_bindgen::JsCast::unchecked_into(border.parent_element()?);
+        let (whole, own) = (parent.get_bounding_client_rect(), border.get_bounding_client_rect());
+        let (x, y) = point.map_or((own.x() + own.width() / 2.0, own.y() + own.height() / 2.0), |(x, y)| {
+            (x.into(), y.into())
+        });
+        let fraction =
+            if is_upright { (x - whole.x()) / whole.width() } else { (whole.bottom() - y) / whole.height() };
+        let percent = ((fraction * 100.0 + 0.5) as i32 + by).clamp(SHARES.0, SHARES.1);
+        share.set(percent);
+        event.prevent_default();
+        parent.style().set_property(variable, &format!("{percent}%")).ok()
+    };
+    let onpointerdown = |event: PointerEvent| {
+        _ = event.target_unchecked_into::<HtmlElement>().set_pointer_capture(event.pointer_id());
+    };
+    let drag = place.clone();
+    let onpointermove = move |event: PointerEvent| {
+        if event.target_unchecked_into::<HtmlElement>().has_pointer_capture(event.pointer_id()) {
+            drag(&event, Some((event.client_x(), event.client_y())), 0);
+        }
+    };
+    let onkeydown = move |event: KeyboardEvent| match &*event.key() {
+        "ArrowRight" | "ArrowUp" => _ = place(&event, None, KEY_STEP),
+        "ArrowLeft" | "ArrowDown" => _ = place(&event, None, -KEY_STEP),
+        _ => {}
+    };
+    html! {
+        <div
+            class="splitter" role="separator" tabindex="0" aria-label={label} aria-valuenow={now}
+            aria-orientation={if is_upright { "vertical" } else { "horizontal" }}
+            {onpointerdown} {onpointermove} {onkeydown}
+        />
+    }
+}

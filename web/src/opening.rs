@@ -1,0 +1,89 @@
+//! From a setup to all that a playground opens with: what must be fetched or generated, and what is stored.
+
+use std::cell::Cell;
+
+use sltnf::generate::Topic;
+use sltnf_protocol::{Document, Reply, Request, Task};
+use wasm_bindgen::closure::Closure;
+
+use crate::host::host;
+use crate::jobs::Running;
+use crate::lessons::Lesson;
+use crate::setup::{Setup, Theme};
+use crate::shared::Shared;
+use crate::storage;
+
+/// Seeds that are drawn stay short enough to be read out.
+const SEEDS: f64 = 100_000.0;
+
+/// A setup, with what the browser has stored for it.
+#[derive(Clone, PartialEq)]
+pub struct Opening {
+    pub setup: Shared<Setup>,
+    /// The visitor's version, or why it cannot be read.
+    pub draft: Result<Option<Document>, String>,
+    pub visitor: Visitor,
+}
+
+#[derive(Clone, Default, PartialEq)]
+pub struct Visitor {
+    pub theme: Option<Theme>,
+    pub is_welcomed: bool,
+    /// Practice was on when this setup was last open.
+    pub is_practising: bool,
+    /// The lessons whose checks have been passed.
+    pub done: Vec<Lesson>,
+}
+
+pub type Done = Box<dyn FnOnce(Opening)>;
+
+/// `setup` is given the file of the lesson that it names, once that has come.
+pub fn with_lesson(setup: Box<dyn Fn(&str) -> Setup>, done: Done) {
+    let bare = setup("");
+    let Some(lesson) = bare.lesson else { return open(bare, done) };
+    let then = move |file: Option<String>| {
+        let mut setup = setup(file.as_deref().unwrap_or_default());
+        if file.is_none() {
+            setup
+                .problems
+                .push("The lesson could not be loaded. Check the connection, and reload the page.".into());
+        }
+        open(setup, done);
+    };
+    host().lesson(lesson.name, Closure::once_into_js(then));
+}
+
+pub fn open(mut setup: Setup, done: Done) {
+    let Some(topic) = setup.topic else { return done(storage::open(setup)) };
+    if setup.seed.is_none() {
+        (setup.seed, setup.keeps_seed) = (Some(storage::seed(&setup.slot).unwrap_or_else(draw_seed)), true);
+    }
+    generate(topic, setup, done);
+}
+
+pub fn draw_seed() -> u64 {
+    (js_sys::Math::random() * SEEDS) as u64
+}
+
+fn generate(topic: Topic, setup: Setup, done: Done) {
+    let request = Request::of(Task::Generate(topic, setup.seed.unwrap_or_default()));
+    let waiting = Cell::new(Some((setup, done)));
+    Running::start_detached(&request, move |reply| {
+        let Some((mut setup, done)) = waiting.take() else { return };
+        match reply {
+            Ok(Reply::Exported(program)) => setup.document.program = program.into(),
+            _ => setup
+                .problems
+                .push("The problem could not be made. Check the connection, and reload the page.".into()),
+        }
+        if !setup.has_method {
+            setup.document.method = topic.method();
+        }
+        let opening = storage::open(setup);
+        // A seed that has just been drawn must outlast a reload, with or without an edit.
+        if opening.setup.keeps_seed && opening.draft == Ok(None) {
+            storage::save_draft(&opening.setup, &opening.setup.document);
+        }
+        done(opening);
+    });
+}

@@ -1,0 +1,228 @@
+//! A student's way through the questions of a trace: what is asked next, and what has gone wrong so far.
+
+use serde::{Deserialize, Serialize};
+use sltnf::document::Trace;
+use sltnf::practice::{Decision, Judgement, Move, Practice, Question};
+use sltnf_protocol::{Attempt, Practised, Sitting, Tally};
+
+const VERSION: u32 = 1;
+
+/// The browser stores it as JSON, so it is a released format. Questions are named by their keys.
+#[derive(Default, Serialize, Deserialize)]
+struct Progress {
+    version: u32,
+    /// The fingerprint of all that the trace depends on.
+    problem: String,
+    typing: bool,
+    skips_routine: bool,
+    /// In order. The questions between them were passed over.
+    answered: Vec<(String, Decision)>,
+    /// Those that have had a wrong try. Undo does not forget them.
+    missed: Vec<String>,
+}
+
+impl Progress {
+    /// What is stored, if it is of this problem. The level outlasts a problem.
+    fn read(text: &str, problem: &str) -> (Self, bool) {
+        let stored = serde_json::from_str::<Self>(text).ok().filter(|stored| stored.version == VERSION);
+        match stored.unwrap_or_default() {
+            stored if stored.problem == problem => (stored, true),
+            Self { typing, skips_routine, .. } => (
+                Self { version: VERSION, problem: problem.into(), typing, skips_routine, ..Self::default() },
+                false,
+            ),
+        }
+    }
+
+    fn asks(&self, question: &Question) -> bool {
+        let is_skipped =
+            if question.is_typed() { !self.typing } else { question.is_routine && self.skips_routine };
+        !question.is_forced() && !is_skipped
+    }
+
+    /// The open question, with its index.
+    fn next(&self, practice: &mut Practice) -> Option<(usize, Question)> {
+        let last = self.answered.iter().rev().find_map(|(key, _)| practice.find(key));
+        (last.map_or(0, |last| last + 1)..practice.len()).find_map(|index| {
+            practice.question(index).filter(|question| self.asks(question)).map(|found| (index, found))
+        })
+    }
+
+    fn apply(&mut self, practice: &mut Practice, attempt: &Attempt) -> Option<Judgement> {
+        match *attempt {
+            Attempt::Undo => _ = self.answered.pop(),
+            Attempt::Restart => (self.answered, self.missed) = Default::default(),
+            Attempt::Typing(is_on) => self.typing = is_on,
+            Attempt::SkipRoutine(is_on) => self.skips_routine = is_on,
+            Attempt::Choose(_) | Attempt::Type(_) | Attempt::Reveal => return self.reply(practice, attempt),
+        }
+        None
+    }
+
+    fn reply(&mut self, practice: &mut Practice, attempt: &Attempt) -> Option<Judgement> {
+        let (index, question) = self.next(practice)?;
+        let judgement = match attempt {
+            Attempt::Choose(choice) => question.choices.get(*choice)?.judgement(),
+            Attempt::Type(text) => practice.judge(index, text)?,
+            _ => revealed(practice, index, &question)?,
+        };
+        if (!judgement.is_right || *attempt == Attempt::Reveal) && !self.missed.contains(&question.key) {
+            self.missed.push(question.key.clone());
+        }
+        if judgement.is_right {
+            self.answered.push((question.key, question.decision));
+        }
+        Some(judgement)
+    }
+
+    fn tally(&self, counts: impl Fn(Decision) -> bool) -> Tally {
+        let keys = || self.answered.iter().filter(|(_, decision)| counts(*decision)).map(|(key, _)| key);
+        Tally {
+            asked: keys().count() as u32,
+            first_try: keys().filter(|key| !self.missed.contains(key)).count() as u32,
+        }
+    }
+
+    fn kinds(&self) -> Vec<(String, Tally)> {
+        let of_kind = |&kind: &Decision| (kind.title().to_owned(), self.tally(|decision| decision == kind));
+        let mut kinds: Vec<_> =
+            Decision::ALL.iter().map(of_kind).filter(|(_, tally)| tally.asked > 0).collect();
+        kinds.sort_by_key(|(_, tally)| std::cmp::Reverse(tally.asked - tally.first_try));
+        kinds
+    }
+}
+
+/// The verdict on the right reply, which names that reply.
+fn revealed(practice: &mut Practice, index: usize, question: &Question) -> Option<Judgement> {
+    let (reply, mut judgement) = match &question.solution {
+        Some(solution) => (solution.clone(), practice.judge(index, solution)?),
+        None => {
+            let right = question.choices.iter().find(|choice| choice.is_right)?;
+            (format!("{} {}", right.label, right.code), right.judgement())
+        }
+    };
+    judgement.reason = format!("The answer was “{}”. {}", reply.trim(), judgement.reason);
+    Some(judgement)
+}
+
+/// Takes a step, and gives the trace as far as it is built then. An attempt at another problem does nothing.
+pub fn step(practice: &mut Practice, problem: &str, sitting: &Sitting) -> (Trace, Practised) {
+    let (mut progress, is_current) = Progress::read(&sitting.progress, problem);
+    let attempt = sitting.attempt.as_ref().filter(|_| is_current);
+    let feedback = attempt.and_then(|attempt| progress.apply(practice, attempt));
+    let (index, question) = progress.next(practice).unzip();
+    let mut shown = practice.shown(index.unwrap_or(practice.len()));
+    if let Some(question) = &question {
+        offer_literals(&mut shown, question);
+    }
+    let practised = Practised {
+        progress: serde_json::to_string(&progress).unwrap_or_default(),
+        has_moved: attempt.is_some(),
+        question,
+        feedback,
+        is_revealed: attempt == Some(&Attempt::Reveal),
+        is_typing: progress.typing,
+        skips_routine: progress.skips_routine,
+        total: progress.tally(|_| true),
+        kinds: progress.kinds(),
+    };
+    (shown, practised)
+}
+
+/// Lets the picture offer the literals that the question does, and no others.
+fn offer_literals(shown: &mut Trace, question: &Question) {
+    for node in shown.iterations.last_mut().into_iter().flat_map(|tree| &mut tree.nodes) {
+        let choices = question.choices.iter().filter(|_| question.node == Some(node.id));
+        let selection = |action: &Move| if let Move::Select(index) = action { Some(*index) } else { None };
+        node.selectable = choices.filter_map(|choice| selection(&choice.action)).collect();
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use sltnf::Input;
+
+    use super::*;
+
+    /// The fingerprint in the fixture.
+    const PAPER: &str = "aad4d20eaf58af54";
+
+    struct Student(Practice, Practised);
+
+    impl Student {
+        fn new(progress: &str) -> Self {
+            let input = Input::new(include_str!("../../../tests/cases/paper.pl"));
+            let mut practice = Practice::new(input, &Default::default()).unwrap();
+            let (_, seen) = step(&mut practice, PAPER, &Sitting { progress: progress.into(), attempt: None });
+            Self(practice, seen)
+        }
+
+        fn does(&mut self, attempt: Attempt) -> Option<bool> {
+            let sitting = Sitting { progress: self.1.progress.clone(), attempt: Some(attempt) };
+            self.1 = step(&mut self.0, PAPER, &sitting).1;
+            self.1.feedback.as_ref().map(|feedback| feedback.is_right)
+        }
+
+        fn answers(&mut self, rightly: bool) -> Option<bool> {
+            let question = self.1.question.as_ref()?;
+            let choice = question.choices.iter().position(|choice| choice.is_right == rightly);
+            self.does(
+                choice.map_or_else(|| Attempt::Type(question.solution.clone().unwrap()), Attempt::Choose),
+            )
+        }
+
+        fn key(&self) -> &str {
+            &self.1.question.as_ref().unwrap().key
+        }
+    }
+
+    #[test]
+    fn a_wrong_try_is_remembered_past_undo_but_not_past_a_restart() {
+        let mut student = Student::new("");
+        let first = student.key().to_owned();
+        assert_eq!((student.answers(false), student.key()), (Some(false), &*first));
+        assert_eq!([student.answers(true), student.answers(true)], [Some(true); 2]);
+        assert_eq!(
+            (student.does(Attempt::Reveal), student.1.total),
+            (Some(true), Tally { asked: 3, first_try: 1 })
+        );
+        (0..4).for_each(|_| _ = student.does(Attempt::Undo));
+        assert_eq!(student.key(), first);
+        student.answers(true);
+        assert_eq!(student.1.total, Tally { asked: 1, first_try: 0 });
+        student.does(Attempt::Restart);
+        student.answers(true);
+        assert_eq!(student.1.total, Tally { asked: 1, first_try: 1 });
+    }
+
+    #[test]
+    fn the_levels_ask_fewer_or_more() {
+        let asked = |attempt| {
+            let mut student = Student::new("");
+            student.does(attempt);
+            while student.answers(true) == Some(true) {}
+            assert!(student.1.question.is_none());
+            student.1.total.asked
+        };
+        let counts = [Attempt::SkipRoutine(true), Attempt::Restart, Attempt::Typing(true)].map(asked);
+        assert!(counts[0] < counts[1] && counts[1] < counts[2], "{counts:?}");
+    }
+
+    #[test]
+    fn the_version_1_fixture_resumes() {
+        let student = Student::new(include_str!("../../../tests/fixtures/practice-v1.json"));
+        assert_eq!((student.1.total, student.1.is_typing), (Tally { asked: 2, first_try: 1 }, true));
+        assert_eq!(student.key(), "0:goal:n1");
+    }
+
+    #[test]
+    fn progress_on_another_problem_is_left_alone() {
+        let Student(mut practice, seen) =
+            Student::new(include_str!("../../../tests/fixtures/practice-v1.json"));
+        for progress in [seen.progress, "{".into(), r#"{"version":2}"#.into()] {
+            let (_, other) =
+                step(&mut practice, "other", &Sitting { progress, attempt: Some(Attempt::Reveal) });
+            assert_eq!((other.has_moved, other.total), (false, Tally::default()));
+        }
+    }
+}
