@@ -115,12 +115,6 @@ test("each lesson opens legibly and ends with a check, which the menu remembers"
   ).toEqual(["Prolog", "Tabling", "Negation", "The methods", "The paper's repairs", "Fresh problems"]);
 });
 
-test("a lesson that does not come is said so", async ({ app, open, page }) => {
-  await page.route("**/lessons-*.js", (route) => route.abort());
-  await open("lesson=lists");
-  await expect(app.find(".notice")).toContainText("The lesson could not be loaded");
-});
-
 test("Compare shows only what a search without tables reaches, and opens where it stops", async ({
   app,
   open,

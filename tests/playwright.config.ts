@@ -9,5 +9,11 @@ export default defineConfig({
   // Generous, since no test is about speed.
   timeout: 120_000,
   expect: { timeout: 30_000 },
-  use: { launchOptions, viewport: { width: 1366, height: 800 }, actionTimeout: 30_000 },
+  // A service worker would answer for the server, whose failures some tests stage. Its own tests allow it.
+  use: {
+    launchOptions,
+    viewport: { width: 1366, height: 800 },
+    actionTimeout: 30_000,
+    serviceWorkers: "block",
+  },
 });

@@ -59,8 +59,9 @@ test("a tree is built by presses on its literals and nodes, on clauses and on an
   await reply(app, "It loops");
   expect(await verdict(app, () => app.node(1).click())).toBe("wrong");
   expect(await verdict(app, () => app.node(0).click())).toBe("right");
-  await guess(app, byMouse(app), "Which .*answer.* at N₁");
-  await expect(app.find(".iterations")).toHaveText("Build iteration 2");
+  await reply(app, "C₂");
+  await guess(app, byMouse(app), "Which .*answer.* at N₀");
+  await expect(app.find(".iterations")).toHaveText("Build iteration 1");
   expect(await verdict(app, () => app.find(".table").getByRole("button", { name: "p(a)" }).click())).toBe(
     "right",
   );
@@ -128,7 +129,7 @@ test("typed goals, the hint, Undo and skipping, none of which a reload loses", a
   await expect(app.find(".tip")).toContainText("Is it a variant of an ancestor?");
   await expectAccessible(page);
   await app.press("Show the answer");
-  await expect(feedback(app)).toContainText("The answer was “It loops”.");
+  await expect(feedback(app)).toContainText("The answer was It loops.");
   await expect(app.nodes).toHaveCount(3);
   await app.press("Undo");
   await expect(app.nodes).toHaveCount(2);
@@ -192,6 +193,9 @@ test("a fresh problem keeps its seed, gives way to another, and goes on a worksh
   await expect(app.editor).toContainText("buy :- \\+ rent, season(winter).");
   await app.choose("Lesson", "topic:cut");
   await expect(app.editor).toContainText("% The cut, seed");
+  await expect(question(app)).toBeVisible();
+  await expect(app.verdict).toBeHidden();
+  await app.press("Practice");
   await expect(app.find('[data-detail="pruned"]').first()).toBeAttached();
   const drawn = await app.editor.textContent();
   await page.reload();

@@ -72,6 +72,10 @@ export async function expectAccessible(page: Page) {
   ).toEqual([]);
 }
 
+/** Waits until the service worker has a whole release, and answers for the page. */
+export const copyKept = (page: Page) =>
+  expect.poll(() => page.evaluate(() => navigator.serviceWorker.controller?.state)).toBe("activated");
+
 export const link = (program: string, query = "") =>
   `program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}`;
 
@@ -99,7 +103,8 @@ export const test = base.extend<{
       );
       page.on(
         "request",
-        (request) => /^(http:\/\/127\.0\.0\.1|blob|data):/.test(request.url()) || errors.push(request.url()),
+        (request) =>
+          /^(http:\/\/127\.0\.0\.1|blob|data|file):/.test(request.url()) || errors.push(request.url()),
       );
       await use(errors);
       expect(errors).toEqual([]);

@@ -123,6 +123,13 @@ impl Solved {
         }
     }
 
+    pub(crate) fn canonical_goal(&self, program: &Program, terms: &Terms, index: usize) -> String {
+        let Some(query) = &program.query else { return String::new() };
+        let mut printer = Printer { values: self.row(query, index), ..program.printer(terms, Style::Term) };
+        printer.spelling.ignores_operators = true;
+        printer.text(query.shown)
+    }
+
     pub(crate) fn answer(&self, program: &Program, terms: &Terms, index: usize) -> Answer {
         let mut goal = String::new();
         self.write_goal(program, terms, index, &mut goal);

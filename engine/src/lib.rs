@@ -5,7 +5,8 @@
 //! stage by stage, and [`check`] the diagnostics. None of them fails or panics: errors and spent
 //! [`Limits`] are part of the [`document`] that each returns.
 //! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences; both read it
-//! through [`record`]. [`practice`] turns one into questions, and [`generate`] makes fresh programs.
+//! through [`record`]. [`practice`] turns one into questions, [`generate`] makes fresh programs, and
+//! [`mark`] checks a program against a solution.
 //!
 //! ```
 //! use sltnf::document::{Truth, Verdict};
@@ -32,6 +33,7 @@ pub mod generate;
 mod graph;
 mod library;
 mod limit;
+pub mod mark;
 pub mod narrate;
 mod options;
 pub mod practice;

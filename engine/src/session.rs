@@ -99,6 +99,11 @@ impl Session {
         }
     }
 
+    /// An answer in a form that does not depend on the program's operators.
+    pub(crate) fn canonical_goal(&self, solved: &Solved, index: usize) -> String {
+        solved.canonical_goal(&self.program, &self.terms, index)
+    }
+
     /// See [`trace`](crate::trace()).
     pub fn trace(&mut self) -> Trace {
         crate::trace::trace(&self.program, &mut self.terms, &self.options, &self.choices)

@@ -6,6 +6,7 @@ import { type Browser, chromium } from "@playwright/test";
 import { launchOptions } from "../site/browser.ts";
 import { type Site, serve } from "../site/server.ts";
 import { limits } from "./limits.ts";
+import { marking } from "./marking.ts";
 import { againstSwiProlog, scaling } from "./native.ts";
 import { drawing } from "./page.ts";
 import { FOLDER } from "./programs.ts";
@@ -22,6 +23,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   wasm: () => inChromium(againstSwiplWasm),
   scale: scaling,
   limits,
+  marking,
   page: () => inChromium(drawing),
 };
 

@@ -6,18 +6,15 @@
 import { createHash } from "node:crypto";
 import { readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
-import { type BuildOptions, build, type Plugin } from "esbuild";
-import { library } from "./library.ts";
-import { manual } from "./manual.ts";
+import { bundle, edition, isRelease } from "./scripts.ts";
+import { type Crate, singleFile } from "./single.ts";
 import { optimise } from "./wasm.ts";
 
 const staging = process.env.TRUNK_STAGING_DIR;
 if (!staging) throw new Error("This script is a hook of Trunk; run `trunk build`.");
-const isRelease = process.env.TRUNK_PROFILE === "release";
 const staged = (name: string): string => join(staging, name);
 
-/** What Trunk has made of a crate: its module, and wasm-bindgen's glue for it. */
-function built(crate: RegExp): { wasm: string; glue: string } {
+function built(crate: RegExp): Crate {
   const names = readdirSync(staged("")).filter((name) => crate.test(name));
   const file = (ending: string): string => staged(names.find((name) => name.endsWith(ending)) ?? ending);
   return { wasm: file(".wasm"), glue: file(".js") };
@@ -25,61 +22,30 @@ function built(crate: RegExp): { wasm: string; glue: string } {
 
 const [view, basic, full] = [built(/^sltnf.web/), built(/^basic/), built(/^full/)];
 
-const hash = (content: Uint8Array): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
+type Content = Uint8Array | string;
+const hash = (content: Content): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
+const integrity = (content: Content): string =>
+  `sha256-${createHash("sha256").update(content).digest("base64")}`;
 
-async function bundle(entry: string, options: BuildOptions = {}): Promise<Uint8Array> {
-  const common: BuildOptions = { bundle: true, format: "esm", minify: isRelease, charset: "utf8" };
-  const { outputFiles } = await build({ ...common, ...options, entryPoints: [entry], write: false });
-  const [main, ...chunks] = outputFiles;
-  for (const chunk of chunks) emit(basename(chunk.path), chunk.contents);
-  return main?.contents ?? new Uint8Array();
+/** What the service worker keeps, each with the hash that it must have, if a host would never alter it. */
+const fixed: Record<string, string> = {};
+const hashed: Record<string, string> = {};
+
+/** `address` may have a query. */
+function emit(address: string, content: Content, among = hashed): string {
+  writeFileSync(staged(address.replace(/\?.*/, "")), content);
+  among[address] = address.endsWith(".html") ? "" : integrity(content);
+  return address;
 }
 
-function emit(name: string, content: Uint8Array): string {
-  writeFileSync(staged(name), content);
-  return name;
-}
-
-const emitHashed = (name: string, content: Uint8Array): string =>
-  emit(name.replace(".", `-${hash(content)}.`), content);
-
-const styleAsText: Plugin = {
-  name: "style-as-text",
-  setup: (context) =>
-    context.onLoad({ filter: /\.css$/ }, async ({ path }) => ({
-      contents: await bundle(path),
-      loader: "text",
-    })),
-};
-
-/** By name, without the place in the folder that a file's name starts with. */
-function lessons(): object {
-  const files = readdirSync("static/lessons");
-  return Object.fromEntries(
-    files.map((file) => [file.slice(3, -3), readFileSync(`static/lessons/${file}`, "utf8")]),
-  );
-}
-
-const DATA: Record<string, () => object> = { library, lessons, manual };
-
-const dataAsModules: Plugin = {
-  name: "data-as-modules",
-  setup(context) {
-    context.onResolve({ filter: /^sltnf-(library|lessons|manual)$/ }, ({ path }) => ({
-      path: path.replace("sltnf-", ""),
-      namespace: "data",
-    }));
-    context.onLoad({ filter: /./, namespace: "data" }, ({ path }) => ({
-      contents: `export default ${JSON.stringify(DATA[path]?.())}`,
-    }));
-  },
-};
+const emitHashed = (name: string, content: Content): string =>
+  emit(name.replace(".", `-${edition}${hash(content)}.`), content);
 
 /** Gives the `EngineFiles` of `web/js/generated.d.ts`. */
-async function emitEngine(prefix: string, { wasm, glue }: { wasm: string; glue: string }): Promise<string> {
-  const worker = await bundle("web/js/worker.ts", { alias: { "sltnf-worker": glue } });
+async function emitEngine(prefix: string, { wasm, glue }: Crate): Promise<string> {
+  const worker = await bundle("worker.ts", { alias: { "sltnf-worker": glue } });
   const module = emitHashed(`${prefix}engine.wasm`, readFileSync(wasm));
-  return JSON.stringify({ module, worker: emitHashed(`${prefix}worker.js`, worker) });
+  return JSON.stringify({ module, worker: emitHashed(`${prefix}worker.js`, worker.text) });
 }
 
 if (isRelease) {
@@ -89,8 +55,8 @@ if (isRelease) {
     optimise(full.wasm, "speed"),
   ]);
 }
-const app = await bundle("web/js/app.ts", {
-  alias: { "sltnf-web": view.glue },
+const app = await bundle("app.ts", {
+  alias: { "sltnf-web": view.glue, "sltnf-site": "./web/js/site.ts" },
   define: {
     VIEW_FILE: JSON.stringify(emitHashed("view.wasm", readFileSync(view.wasm))),
     BASIC_ENGINE: await emitEngine("", basic),
@@ -98,13 +64,25 @@ const app = await bundle("web/js/app.ts", {
   },
   splitting: true,
   outdir: staging,
-  plugins: [styleAsText, dataAsModules],
 });
-const APP_FILE = JSON.stringify(`${emit("app.js", app)}?${hash(app)}`);
+for (const chunk of app.chunks) emit(basename(chunk.path), chunk.contents);
+const appFile = emit(`app.js?${hash(app.text)}`, app.text);
+writeFileSync(staged("release.json"), JSON.stringify({ app: appFile }));
 for (const name of ["page", "embed"]) {
-  emit(`${name}.js`, await bundle(`web/js/${name}.ts`, { define: { APP_FILE } }));
+  emit(
+    `${name}.js`,
+    (await bundle(`${name}.ts`, { define: { APP_FILE: JSON.stringify(appFile) } })).text,
+    fixed,
+  );
 }
 // Told to add no script, Trunk leaves its own tags in the page.
-const page = readFileSync(staged("index.html"), "utf8");
-writeFileSync(staged("index.html"), page.replace(/\s*<link\s+data-trunk[^>]*>/g, ""));
+const page = readFileSync(staged("index.html"), "utf8").replace(/\s*<link\s+data-trunk[^>]*>/g, "");
+emit("index.html", page, fixed);
+emit("sltnf.html", await singleFile(page, view, full), fixed);
+for (const name of ["manifest.json", "icon.svg", "icon-192.png", "icon-512.png"]) fixed[name] = "";
+const RELEASE = JSON.stringify({ name: hash(JSON.stringify([fixed, hashed, page])), fixed, hashed });
+writeFileSync(
+  staged("offline.js"),
+  (await bundle("offline.ts", { format: "iife", define: { RELEASE } })).text,
+);
 for (const file of [view, basic, full].flatMap(({ glue, wasm }) => [glue, wasm])) rmSync(file);

@@ -1,4 +1,4 @@
-// Takes the pictures in docs/pictures.
+// Takes the pictures in docs/pictures, and the icons of an installed copy.
 
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./browser.ts";
@@ -53,5 +53,10 @@ await picture("exercise", "course/#reach", async () => {
   await page.locator("#drinks .app:not([data-busy])").waitFor();
   await page.locator("#reach").evaluate((element) => element.scrollIntoView({ block: "center" }));
 });
+for (const size of [192, 512]) {
+  await page.setViewportSize({ width: size, height: size });
+  await page.goto(`${site.origin}/icon.svg`);
+  await page.screenshot({ path: `static/icon-${size}.png`, omitBackground: true });
+}
 await browser.close();
 site.close();

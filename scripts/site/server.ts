@@ -8,6 +8,8 @@ import { extname, join, normalize } from "node:path";
 const TYPES: Record<string, string> = {
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
+  ".json": "application/json",
+  ".png": "image/png",
   ".css": "text/css",
   ".svg": "image/svg+xml",
   ".wasm": "application/wasm",
@@ -20,6 +22,8 @@ export interface Site {
   pages: Map<string, string>;
   /** Sent with every response. */
   headers: Record<string, string>;
+  /** What is served under each path. Changing one deploys another release. */
+  folders: Record<string, string>;
   close(): void;
 }
 
@@ -29,6 +33,7 @@ export async function serve(folders: Record<string, string>): Promise<Site> {
     origin: "",
     pages: new Map(),
     headers: {},
+    folders,
     close: () => server.close().closeAllConnections(),
   };
   const server = createServer(async (request, response) => {

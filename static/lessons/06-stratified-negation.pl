@@ -1,6 +1,6 @@
 % title: Stratified negation
-% about: To decide a negative literal, a dotted edge leads to a subsidiary tree for its atom. If that tree has a success leaf the negation fails; if all its branches fail, the negation holds. No predicate depends on its own negation, so every atom is true or false.
-% try: Open At a glance to see the dependency graph. Then add injured(tweety).
+% about: From here on, trees write `\+` as ¬. To decide such a negation, a dotted edge leads to a subsidiary tree for its atom. If that tree has a success leaf the negation fails; if all its branches fail, the negation holds. No predicate here depends on its own negation: the program is stratified, and all is true or false.
+% try: Press “At a glance” to see what depends on what. Then add `injured(tweety)`.
 % ask: Make an exception to the exception: pingu has a jet pack, and so flies. Add a second penguin, gentoo, who does not.
 % expect: flies(pingu) -- true
 % expect: penguin(gentoo), bird(gentoo) -- true

@@ -1,6 +1,6 @@
 % title: The win game
-% about: A position is won if some move leads to a position that is not. From d there is no move, so c is won. Between a and b the players can move for ever: each depends on the other's negation, and both are undefined. Undefined is a draw.
-% try: Press Why? beside win(a). Then add move(b,d) and see the draw disappear.
+% about: A position is won if some move leads to one that is not. From `d` there is no move, so `c` is won. Between `a` and `b` the players can move for ever: each depends on the other's negation. The tree writes u* for such a negation, and both are undefined, which is a draw.
+% try: If a subsidiary tree is folded, press its count to open it. Press “Why?” beside `win(a)`. Then add `move(b,d)`, and see the draw disappear.
 % ask: Add one move, so that a is won and b is lost.
 % expect: win(a) -- true
 % expect: win(b) -- false

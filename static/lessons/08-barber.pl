@@ -1,6 +1,6 @@
 % title: The barber
 % about: The barber shaves everyone who does not shave himself. For the mayor that is plain. For the barber, the subsidiary tree needs the negation of its own root: a negative loop. The literal is replaced by u*, and the paradox stays undefined without spoiling the other answer.
-% try: Select the node above the u* leaf to see its loop. Then add the fact shaves(mayor,mayor).
+% try: Press the node N₅ to see its negative loop. Then add the fact `shaves(mayor,mayor)`.
 % ask: What does a u* leaf say of its branch?
 % wrong: It has failed -- A failure would make `shaves(barber,barber)` false, and then the rule would make it true.
 % wrong: It ran into a limit -- That is a stop leaf. This tree is finished.

@@ -1,7 +1,7 @@
 % title: Floundering
 % about: The negation is selected while R is still unbound. Prolog would ask whether any room is booked, and wrongly answer that none is free. This method says that it cannot tell: the branch flounders, which is not the same as failing.
-% try: Choose the rule safe, or swap the two literals.
-% ask: Mend the rule, so that the free rooms are found under the rule leftmost too.
+% try: Set the menu “Rule” to “safe”, which selects another literal first.
+% ask: Mend the clause for `free`, so that the free rooms are found when the leftmost literal is always selected.
 % expect: free(X) -- true
 % expect: free(r2) -- true
 % expect: free(r1) -- false

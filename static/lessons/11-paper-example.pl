@@ -1,6 +1,6 @@
 % title: The paper's example
-% about: The example of Shen, You and Yuan has everything at once: a positive loop at p, a negative loop at s, and r, which is false although it needs the undefined s, because it also needs itself.
-% try: Play the tree node by node. Why does r get a subsidiary tree in iteration 0 but not in iteration 1?
+% about: The default method, SLTNF, is from a paper by Shen, You and Yuan. Their example has everything at once: a loop at `p`, a negative loop at `s`, and `r`, which is false although it needs the undefined `s`, because it also needs itself.
+% try: Press “Step by node”, and play it through. Watch what becomes of `r` in each iteration.
 % ask: Why does `r` get no subsidiary tree in iteration 1?
 % right: Its table is complete and empty -- In iteration 0 its only branch ended in a loop with no new answer, so `r` is false, and its negation holds at once.
 % wrong: It is a negative loop -- That is `s`, whose tree needs its own negation. The loop of `r` is positive.

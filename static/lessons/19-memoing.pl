@@ -1,6 +1,6 @@
 % title: Memoing by hand
 % about: Without tables, a Prolog programmer stores each result with `assertz`, and looks there first. The cut keeps a stored result from being worked out again. It works, but the program now changes as it runs, and a call that meets itself before it has a result would still loop.
-% try: Find the calls that `known` answers. Then replace all that mentions `known` by `:- table fib/2.` and the facts `fib(0,0). fib(1,1).`, and choose the method Live tables: the same saving.
+% try: Press “Step by node”, and find where `known` answers a call for 2. Then delete the first clause of `fib` and the `assertz`, turn the two facts into facts of `fib`, and set “Method” to “Live tables”: the same saving.
 % ask: What can a table do that `known` cannot?
 % wrong: Keep a result for a later call -- Both do that: it is what `assertz` is for here.
 % right: Notice a call that is still being worked out -- `known` is filled only when a result is there, so a left recursion would loop before anything is stored.

@@ -1,6 +1,6 @@
 % title: Backtracking
-% about: Prolog takes the leftmost goal, and tries its clauses from the top. Each try is a branch of this tree. When a goal has no clause left, the search goes back to the last node that has one: it backtracks. Every branch that runs out of goals is an answer.
-% try: Press Step by node and walk through the search with the arrow keys. Then swap the two goals of the rule: the answers stay, but the tree changes.
+% about: A clause is a fact or a rule, and a goal is something to prove. Each node of this tree holds what is left to prove. Prolog takes the leftmost goal, and tries the clauses that fit it from the top, each as a branch. When none is left, it backtracks to the last node that has one. A branch with nothing left to prove is an answer.
+% try: Press “Step by node”, and walk through the search with the buttons that appear. Then press “Practice”, and build the tree yourself.
 % ask: With `served(fish).` added as the last fact, in which order does Prolog find the dishes?
 % wrong: soup, cake, fish -- That is the order of the `served` facts, but `likes` is the leftmost goal, so it proposes the dishes.
 % right: soup, fish, cake -- The facts of `likes` are tried from the top, and `served` only tests each dish.

@@ -1,6 +1,6 @@
 % title: A green cut
-% about: The cut, `!`, always succeeds. It commits to its clause and to all that came before it there, and removes the other branches, which are drawn grey. These tests exclude one another, so the removed branches would have failed anyway. A cut that only saves work is called green.
-% try: Delete both cuts. The answer stays, and the grey stubs grow into branches that fail.
+% about: The cut, `!`, always succeeds. After it, Prolog tries no later clause for this call, and does not retry the goals to its left. Those branches are pruned: each is drawn grey, with the node of the cut that did it. The tests here exclude one another, so the pruned branches would have failed anyway. A cut that only saves work is called green.
+% try: Delete both cuts. The answer stays, and the grey nodes grow into branches that fail.
 % ask: For `grade(55,Grade)`, which clauses does a cut remove?
 % wrong: The second and the third -- The first clause fails at `55 >= 70`, before its cut is reached.
 % right: Only the third -- The first clause fails before its cut. The second reaches its own, which removes the clause after it.

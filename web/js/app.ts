@@ -1,51 +1,80 @@
 // Loads the view's wasm module, once, and starts playgrounds on it.
 
+import { addresses, compile, singleFile } from "sltnf-site";
 import init, { type Mounted, mountElement, mountPage } from "sltnf-web";
 import style from "../style/app.css";
+import { restoreWork, saveWork } from "./backup.ts";
 import { createEditor } from "./editor.ts";
 import { Engine } from "./engine.ts";
 import { copy, download, downloadPng, readFile } from "./files.ts";
+import { lazy } from "./lazy.ts";
 import { fetchSource, readMarkup } from "./markup.ts";
-import { compile, here } from "./site.ts";
+import { restart } from "./restart.ts";
+import { storage } from "./storage.ts";
+
+const loadLessons = lazy(() => import("sltnf-lessons"));
+const loadHelp = lazy(() => import("./help/index.ts"));
 
 /** The `Host` of `web/src/host.rs`. */
-async function load(): Promise<object> {
-  await init({ module_or_path: await compile(VIEW_FILE) });
-  const [page, script] = [here("index.html").href, here("embed.js").href];
-  const [basicEngine, fullEngine] = [new Engine(BASIC_ENGINE), new Engine(FULL_ENGINE)];
-  const files = { download, downloadPng, copy, readFile };
-  return { page, script, basicEngine, fullEngine, createEditor, lesson, help, ...files };
-}
+const host = {
+  ...addresses,
+  basicEngine: new Engine(BASIC_ENGINE),
+  fullEngine: new Engine(FULL_ENGINE),
+  storage,
+  restart,
+  createEditor,
+  download,
+  downloadPng,
+  copy,
+  readFile,
 
-async function lesson(name: string, done: (file?: string) => void): Promise<void> {
-  done((await import("sltnf-lessons").catch(() => undefined))?.default[name]);
-}
+  async lesson(name: string, done: (file?: string) => void): Promise<void> {
+    done((await loadLessons())?.default[name]);
+  },
 
-async function help(subject: string, pressed: HTMLElement): Promise<void> {
-  const place = pressed.closest(".app")?.querySelector(":scope > .help");
-  const loaded = await import("./help/index.ts").catch(() => undefined);
-  if (place && loaded) loaded.show(subject, pressed, place);
-  else place?.replaceChildren("Help could not be loaded. Check the connection, and reload the page.");
-}
+  async help(subject: string, pressed: HTMLElement): Promise<void> {
+    const place = pressed.closest(".app")?.querySelector(":scope > .help");
+    const loaded = await loadHelp();
+    if (place && loaded) loaded.show(subject, pressed, place);
+    else place?.replaceChildren("Help could not be loaded. Check the connection, and press it again.");
+  },
 
-const host = load();
+  async savePlayground(link: string, done: (outcome: string) => void): Promise<void> {
+    const text = await singleFile().catch(() => undefined);
+    if (!text) return done("The file could not be loaded. Check the connection, and try again.");
+    // A link is in Base64, so nothing in it can end its script.
+    download("playground.html", "text/html", text.replace(/(?<= id="start">)[^<]*/, link));
+    done("Saved as `playground.html`. It opens in any browser, with no network.");
+  },
+
+  moveWork(restores: boolean, done: (outcome: string) => void): void {
+    if (restores) restoreWork(done, restart);
+    else done(saveWork());
+  },
+};
+
+export const ready: Promise<unknown> = compile(VIEW_FILE).then((module_or_path) => init({ module_or_path }));
 // A constructed sheet is shared by all elements, and a Content-Security-Policy has no say in it.
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(style);
 
-export async function startPage(root: HTMLElement): Promise<void> {
-  const ready = await host;
+export async function startPage(root: HTMLElement, news = ""): Promise<Mounted> {
+  await ready;
   document.adoptedStyleSheets = [sheet];
   root.replaceChildren();
-  mountPage(ready, root);
+  // A playground that nothing holds may be collected before it has started.
+  return Object.assign(root, { mounted: mountPage(host, root, news) }).mounted;
 }
 
 /** Gives what mounts the element in `root`, once everything that it needs is there. */
-export async function prepareElement(element: HTMLElement): Promise<(root: HTMLElement) => Mounted> {
+export async function prepareElement(
+  element: HTMLElement,
+  news = "",
+): Promise<(root: HTMLElement) => Mounted> {
   const markup = readMarkup(element);
-  const [ready, file] = await Promise.all([host, fetchSource(element, markup.problems)]);
+  const [file] = await Promise.all([fetchSource(element, markup.problems), ready]);
   return (root) => {
     if (element.shadowRoot) element.shadowRoot.adoptedStyleSheets = [sheet];
-    return mountElement(ready, root, markup, file);
+    return mountElement(host, root, news, markup, file);
   };
 }

@@ -17,6 +17,7 @@ import {
 } from "@codemirror/view";
 import { theme } from "./editor-theme.ts";
 import { engineSettled } from "./engine.ts";
+import { lazy } from "./lazy.ts";
 
 interface Place {
   line: number;
@@ -83,10 +84,14 @@ function lightUp(view: EditorView, place: Place | null): void {
   if (span) reveal(view, span.from);
 }
 
+const loadSyntax = lazy(() => import("./syntax.ts"));
+const loadCompletion = lazy(() => import("./completion.ts"));
+const loadUnderlines = lazy(() => import("./underlines.ts"));
+
 // Plain typing comes first, and then the engine. Colours and commands follow with the first result.
 let syntax: Extension | undefined;
 const syntaxLoaded = engineSettled.then(async () => {
-  syntax = (await import("./syntax.ts").catch(() => undefined))?.syntax;
+  syntax = (await loadSyntax())?.syntax;
 });
 
 export function createEditor(
@@ -138,7 +143,7 @@ export function createEditor(
       view.contentDOM.addEventListener(name, resolve, { once: true });
   });
   Promise.all([isKnown, isWanted]).then(async () => {
-    const loaded = await import("./completion.ts").catch(() => undefined);
+    const loaded = await loadCompletion();
     if (loaded) view.dispatch({ effects: StateEffect.appendConfig.of(loaded.completion(() => known)) });
   });
   return {
@@ -152,7 +157,7 @@ export function createEditor(
       if (marks.length === 0 && marked.length === 0) return;
       marked = marks;
       // Underlining is no part of the first load either. The diagnostics are listed all the same.
-      const loaded = await import("./underlines.ts").catch(() => undefined);
+      const loaded = await loadUnderlines();
       if (!loaded || marked !== marks) return;
       const diagnostics = marks.map((mark) => ({ ...mark, ...range(view.state.doc, mark) }));
       view.dispatch(loaded.setDiagnostics(view.state, diagnostics));

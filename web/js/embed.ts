@@ -1,7 +1,9 @@
 // <sltnf-playground>: the element's life cycle. All else is loaded when one scrolls into view.
 
 import type { Mounted } from "sltnf-web";
-import { failure, loadApp } from "./load.ts";
+import { watchFences } from "./fences.ts";
+import { loadApp } from "./load.ts";
+import { failure, onRestart, restart } from "./restart.ts";
 
 const waiting = new CSSStyleSheet();
 waiting.replaceSync(
@@ -41,6 +43,10 @@ class Playground extends HTMLElement {
   #mounted: Mounted | undefined;
   /** The element that a start in progress will fill; a start that finds another one here gives up. */
   #root: HTMLElement | undefined;
+  /** Ends its listening, when it is stopped. */
+  #life = new AbortController();
+  /** Why it starts again. */
+  #news = "";
 
   constructor() {
     super();
@@ -67,13 +73,17 @@ class Playground extends HTMLElement {
 
   #stop(): void {
     this.#observer.disconnect();
+    this.#life.abort();
     this.#mounted?.destroy();
     this.#mounted = undefined;
     this.#root = undefined;
   }
 
-  #wait(): void {
+  #wait(news = ""): void {
+    this.#news = this.#mounted ? news : "";
     this.#stop();
+    this.#life = new AbortController();
+    onRestart((why) => this.#wait(why), this.#life.signal);
     this.#root = document.createElement("div");
     this.#shadow.adoptedStyleSheets = [waiting];
     this.#shadow.replaceChildren(this.#root);
@@ -84,7 +94,7 @@ class Playground extends HTMLElement {
     const root = this.#root;
     this.#observer.disconnect();
     try {
-      const mount = await (await loadApp()).prepareElement(this);
+      const mount = await (await loadApp()).prepareElement(this, this.#news);
       if (!root || root !== this.#root) return;
       this.#mounted = mount(root);
       this.#shadow.adoptedStyleSheets = [waiting, ...this.#shadow.adoptedStyleSheets];
@@ -92,10 +102,17 @@ class Playground extends HTMLElement {
       if (href)
         this.#shadow.append(Object.assign(document.createElement("link"), { rel: "stylesheet", href }));
     } catch (error) {
-      root?.replaceChildren(failure(error));
+      const program = Object.assign(document.createElement("pre"), { textContent: this.dataset.fence ?? "" });
+      root?.replaceChildren(
+        program,
+        failure(error, () => restart()),
+      );
     }
   }
 }
 
 // A page may well have the script tag more than once.
-if (!customElements.get("sltnf-playground")) customElements.define("sltnf-playground", Playground);
+if (!customElements.get("sltnf-playground")) {
+  customElements.define("sltnf-playground", Playground);
+  watchFences();
+}

@@ -1,25 +1,16 @@
 // Starts workers on an engine's wasm module. That is fetched for the first of them, so it does not
 // hold up the editor, and is compiled once for all.
 
-import { compile, here } from "./site.ts";
-
-/**
- * A worker may not come from another origin, but one made from a blob may import from there. It is
- * a classic worker, since a sandboxed frame can start no other, and so must hold early messages.
- */
-function workerSource(file: string): [address: string, options: WorkerOptions] {
-  const script = here(file);
-  if (script.origin === globalThis.origin) return [script.href, { type: "module" }];
-  const loader = `const early = []; onmessage = (event) => early.push(event);
-    import(${JSON.stringify(script.href)}).then(() => early.forEach((event) => onmessage(event))).catch(reportError);`;
-  return [URL.createObjectURL(new Blob([loader], { type: "text/javascript" })), {}];
-}
+import { compile, workerSource } from "sltnf-site";
+import { noteMissing } from "./restart.ts";
 
 let noteSettled = (): void => {};
 /** The first engine has come, or has failed to. */
 export const engineSettled = new Promise<void>((resolve) => {
   noteSettled = resolve;
 });
+
+engineSettled.then(() => dispatchEvent(new Event("sltnf-engine")));
 
 export class Engine {
   readonly #file: string;
@@ -37,13 +28,19 @@ export class Engine {
     this.#module.then(noteSettled, noteSettled);
     this.#module.then(done, () => {
       this.#module = undefined;
+      noteMissing();
       done();
     });
   }
 
-  /** It takes requests at once, and gets the event `unavailable` if the module does not come. */
+  /** It takes requests at once, and gets the event `unavailable` if its files do not come. */
   spawn(): Worker {
     const worker = new Worker(...this.#source);
+    worker.addEventListener("error", (event) => {
+      // It has no message if it is the script that did not come.
+      if (!event.message) worker.dispatchEvent(new Event("unavailable"));
+      noteMissing();
+    });
     this.load((module) =>
       module ? worker.postMessage(module) : worker.dispatchEvent(new Event("unavailable")),
     );

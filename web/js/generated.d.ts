@@ -20,6 +20,11 @@ interface LibraryEntry {
   description: string;
 }
 
+/** `site.ts`, or `single/site.ts`. */
+declare module "sltnf-site" {
+  export const { addresses, compile, workerSource, singleFile }: typeof import("./site.ts");
+}
+
 declare module "sltnf-library" {
   const entries: LibraryEntry[];
   export default entries;
@@ -48,8 +53,14 @@ declare module "sltnf-web" {
     destroy(): void;
   }
   export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
-  export function mountPage(host: object, root: Element): void;
-  export function mountElement(host: object, root: Element, markup: object, file?: Uint8Array): Mounted;
+  export function mountPage(host: object, root: Element, news: string): Mounted;
+  export function mountElement(
+    host: object,
+    root: Element,
+    news: string,
+    markup: object,
+    file?: Uint8Array,
+  ): Mounted;
 }
 
 /** The glue for either engine of `web/worker/src/bin`. */

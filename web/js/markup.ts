@@ -4,8 +4,6 @@
 export interface Markup {
   settings: string[];
   goals: string[];
-  hint: string;
-  solution: string;
   identity: string;
   problems: string[];
 }
@@ -60,14 +58,17 @@ export function readMarkup(element: HTMLElement): Markup {
   const helpers = [element.getAttribute("helpers"), texts(element.querySelectorAll(`${SCRIPT}[hidden]`))];
   settings.push(["helpers", helpers.filter(Boolean).join("\n")]);
   const solution = element.querySelector("sltnf-solution");
+  if (solution) settings.push(["solution", programOf(solution)]);
+  if (solution?.hasAttribute("hidden")) settings.push(["secret", ""]);
+  for (const data of element.querySelectorAll("sltnf-data")) settings.push(["data", programOf(data)]);
+  const hint = texts(element.querySelectorAll("sltnf-hint"));
+  if (hint) settings.push(["hint", hint]);
   return {
     settings: settings.flat(),
     goals: Array.from(element.querySelectorAll("sltnf-goal"), (goal) => [
       texts([goal]),
       goal.getAttribute("expect") ?? "true",
     ]).flat(),
-    hint: texts(element.querySelectorAll("sltnf-hint")),
-    solution: solution ? programOf(solution) : "",
     identity: identityOf(element),
     problems: [],
   };

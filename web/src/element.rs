@@ -9,19 +9,16 @@ use crate::setup::{Setup, Slot};
 extern "C" {
     pub type Markup;
 
-    /// The attributes, with `program` and `helpers`: a name, its value, and so on.
+    /// The attributes, and what the children hold: a name, its value, and so on.
     #[wasm_bindgen(method, getter)]
     fn settings(this: &Markup) -> Vec<String>;
     /// A goal, what is expected of it, and so on.
     #[wasm_bindgen(method, getter)]
     fn goals(this: &Markup) -> Vec<String>;
-    #[wasm_bindgen(method, getter)]
-    fn hint(this: &Markup) -> String;
-    #[wasm_bindgen(method, getter)]
-    fn solution(this: &Markup) -> String;
     /// Tells the element from all others of its origin.
     #[wasm_bindgen(method, getter)]
     fn identity(this: &Markup) -> String;
+    /// Why the file in `src` has not come, if it has not.
     #[wasm_bindgen(method, getter)]
     fn problems(this: &Markup) -> Vec<String>;
 }
@@ -29,6 +26,7 @@ extern "C" {
 pub fn setup(markup: &Markup, file: Option<&[u8]>) -> Setup {
     let slot = Slot::Element(fingerprint(&markup.identity()));
     let mut setup = Setup { embedded: true, slot, problems: markup.problems(), ..Setup::default() };
+    setup.lacks_file = !setup.problems.is_empty();
     markup.settings().as_chunks().0.iter().for_each(|[name, value]| setup.set(name, value));
     match file.map(sltnf::decode) {
         Some(Ok(text)) => setup.set("program", &text),
@@ -36,8 +34,5 @@ pub fn setup(markup: &Markup, file: Option<&[u8]>) -> Setup {
         None => {}
     }
     markup.goals().as_chunks().0.iter().for_each(|[goal, expected]| setup.expect(goal, expected));
-    if let Some(exercise) = &mut setup.exercise {
-        (exercise.hint, exercise.solution) = (markup.hint(), markup.solution());
-    }
     setup
 }

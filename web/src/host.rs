@@ -1,4 +1,4 @@
-//! What `web/js` provides: the editor, workers, lessons, help, and files in and out.
+//! What `web/js` provides: the editor, workers, storage, lessons, help, and files in and out.
 
 use std::cell::OnceCell;
 
@@ -17,6 +17,20 @@ extern "C" {
     /// The address of `embed.js`.
     #[wasm_bindgen(method, getter)]
     pub fn script(this: &Host) -> String;
+    /// The link that a saved file opens with, or nothing.
+    #[wasm_bindgen(method, getter)]
+    pub fn start(this: &Host) -> String;
+    #[wasm_bindgen(method, getter)]
+    pub fn storage(this: &Host) -> Storage;
+    /// Starts every playground again, from its draft.
+    #[wasm_bindgen(method)]
+    pub fn restart(this: &Host);
+    /// Saves the whole playground as one file, which opens with a link. `done` gets a sentence on how it went.
+    #[wasm_bindgen(method, js_name = savePlayground)]
+    pub fn save_playground(this: &Host, link: &str, done: JsValue);
+    /// Saves all that is stored as a file, or else asks for one and restores it. `done` is as above.
+    #[wasm_bindgen(method, js_name = moveWork)]
+    pub fn move_work(this: &Host, restores: bool, done: JsValue);
     #[wasm_bindgen(method, getter, js_name = basicEngine)]
     pub fn basic_engine(this: &Host) -> Engine;
     #[wasm_bindgen(method, getter, js_name = fullEngine)]
@@ -47,6 +61,15 @@ extern "C" {
     /// Opens `manual`, `tour`, or the entry of the glossary with this name, for the element that was pressed.
     #[wasm_bindgen(method)]
     pub fn help(this: &Host, subject: &str, pressed: &Element);
+
+    pub type Storage;
+
+    #[wasm_bindgen(method)]
+    pub fn get(this: &Storage, key: &str) -> Option<String>;
+    #[wasm_bindgen(method)]
+    pub fn put(this: &Storage, key: &str, value: &str) -> bool;
+    #[wasm_bindgen(method)]
+    pub fn remove(this: &Storage, key: &str);
 
     pub type Engine;
 

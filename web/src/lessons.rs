@@ -124,8 +124,8 @@ impl Lesson {
                     reason: second.into(),
                 }),
                 "expect" => setup.expect(first, second),
-                "hint" => setup.exercise.get_or_insert_default().hint = value.into(),
-                "solution" => setup.exercise.get_or_insert_default().solution.extend([value, "\n"]),
+                "hint" => setup.exercise.hint = value.into(),
+                "solution" => setup.exercise.solution.extend([value, "\n"]),
                 "open" => value
                     .split(' ')
                     .filter_map(|pair| pair.split_once('='))
@@ -140,6 +140,7 @@ impl Lesson {
 #[cfg(test)]
 mod tests {
     use sltnf::Input;
+    use sltnf::mark::Marker;
 
     use super::*;
 
@@ -187,15 +188,12 @@ mod tests {
             assert!(
                 text.options.iter().all(|option| !option.label.is_empty() && option.reason.ends_with('.'))
             );
-            let Some(exercise) = exercise else {
+            if exercise.goals.is_empty() {
                 assert!(rights == 1 && text.options.len() >= 3, "{}", lesson.name);
                 continue;
-            };
-            let passes = |program: &str| {
-                let verdict =
-                    |goal| sltnf::solve(Input::new(program).with_query(goal), &Default::default()).verdict;
-                exercise.goals.iter().all(|(goal, expected)| verdict(goal) == *expected)
-            };
+            }
+            let marker = Marker::new(exercise.scheme("", ""), &Default::default());
+            let passes = |program: &str| marker.mark(program).iter().all(|mark| mark.passed);
             assert!(text.options.is_empty() && !exercise.hint.is_empty());
             assert_eq!(
                 (passes(&document.program), passes(&exercise.solution)),

@@ -4,6 +4,7 @@
 
 mod components;
 mod element;
+mod exercise;
 mod host;
 mod jobs;
 mod lessons;
@@ -18,7 +19,7 @@ mod storage;
 mod traced;
 
 use std::cell::RefCell;
-use std::rc::{Rc, Weak};
+use std::rc::Rc;
 
 use wasm_bindgen::prelude::*;
 use web_sys::Element;
@@ -27,7 +28,7 @@ use yew::{AppHandle, Renderer};
 use crate::components::{App, AppProps};
 use crate::element::Markup;
 use crate::host::Host;
-use crate::opening::Opening;
+use crate::opening::Done;
 
 /// A playground, which runs once all that it opens with is there.
 #[wasm_bindgen]
@@ -43,28 +44,38 @@ impl Mounted {
     }
 }
 
-fn render(root: Element, opening: Opening, is_page: bool) -> AppHandle<App> {
-    Renderer::<App>::with_root_and_props(root, AppProps { opening, is_page }).render()
-}
-
-/// Starts the full page, or its iframe form, on what the address asks for.
-#[wasm_bindgen(js_name = mountPage)]
-pub fn mount_page(host: Host, root: Element) {
-    host.install();
-    page::open(move |opening| drop(render(root, opening, true)));
-}
-
-/// Starts an element. `file` is what its `src` gave.
-#[wasm_bindgen(js_name = mountElement)]
-pub fn mount_element(host: Host, root: Element, markup: &Markup, file: Option<Vec<u8>>) -> Mounted {
+/// Gives a playground that is yet to run, and what makes it run. `news` is told at once, unless it is empty.
+fn prepare(host: Host, root: Element, is_page: bool, news: String) -> (Mounted, Done) {
     host.install();
     let mounted = Mounted(Rc::default());
     let place = Rc::downgrade(&mounted.0);
     let start = move |opening| {
-        if let Some(place) = Weak::upgrade(&place) {
-            place.replace(Some(render(root, opening, false)));
+        if let Some(place) = place.upgrade() {
+            let props = AppProps { opening, is_page, news: news.into() };
+            place.replace(Some(Renderer::<App>::with_root_and_props(root, props).render()));
         }
     };
-    opening::open(element::setup(markup, file.as_deref()), Box::new(start));
+    (mounted, Box::new(start))
+}
+
+/// Starts the full page, or its iframe form, on what the address asks for.
+#[wasm_bindgen(js_name = mountPage)]
+pub fn mount_page(host: Host, root: Element, news: String) -> Mounted {
+    let (mounted, start) = prepare(host, root, true, news);
+    page::open(start);
+    mounted
+}
+
+/// Starts an element. `file` is what its `src` gave.
+#[wasm_bindgen(js_name = mountElement)]
+pub fn mount_element(
+    host: Host,
+    root: Element,
+    news: String,
+    markup: &Markup,
+    file: Option<Vec<u8>>,
+) -> Mounted {
+    let (mounted, start) = prepare(host, root, false, news);
+    opening::open(element::setup(markup, file.as_deref()), start);
     mounted
 }

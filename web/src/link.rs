@@ -20,7 +20,7 @@ pub fn write(setup: &Setup) -> Option<String> {
     let document = &setup.document;
     let (iteration, step) =
         (setup.iteration.to_string(), setup.step.map(|step| step.to_string()).unwrap_or_default());
-    let extras = setup.extras();
+    let extras = [setup.extras().into(), setup.exercise.parameters()].concat();
     let parameters = [
         ("program", &*document.program),
         ("query", &document.query),
@@ -102,10 +102,12 @@ fn unpacked(value: &str) -> Result<String, &'static str> {
 
 #[cfg(test)]
 mod tests {
+    use sltnf::mark::Expected;
     use sltnf::{Evaluation, Procedure, Rule};
     use sltnf_protocol::Document;
 
     use super::*;
+    use crate::exercise::Exercise;
     use crate::setup::{Compared, LAST_STAGE};
 
     fn read(fragment: &str) -> Result<Option<Setup>, String> {
@@ -134,6 +136,16 @@ mod tests {
             assert_eq!(opened(&write(&setup).unwrap()), setup);
         }
         assert_eq!(opened(&write(&Setup::default()).unwrap()), Setup::default());
+    }
+
+    #[test]
+    fn an_exercise_of_version_1_opens_and_goes_there_and_back() {
+        let setup = opened(include_str!("../../tests/fixtures/exercise-v1.txt").trim());
+        let goals = vec![("p(X)".into(), Expected::Solution), ("q".into(), Expected::Undefined)];
+        let (hint, solution, data_sets) =
+            ("A&B".into(), "p(X) :- e(X).".into(), vec!["e(a).".into(), "e(b).".into()]);
+        assert_eq!(setup.exercise, Exercise { goals, hint, solution, is_secret: true, data_sets });
+        assert_eq!(opened(&write(&setup).unwrap()), setup);
     }
 
     #[test]

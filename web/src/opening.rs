@@ -6,6 +6,7 @@ use sltnf::generate::Topic;
 use sltnf_protocol::{Document, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
 
+use crate::exercise::Exercise;
 use crate::host::host;
 use crate::jobs::Running;
 use crate::lessons::Lesson;
@@ -31,6 +32,8 @@ pub struct Visitor {
     pub is_welcomed: bool,
     /// Practice was on when this setup was last open.
     pub is_practising: bool,
+    /// The exercise that the visitor is writing here.
+    pub authored: Option<Exercise>,
     /// The lessons whose checks have been passed.
     pub done: Vec<Lesson>,
 }
@@ -44,9 +47,7 @@ pub fn with_lesson(setup: Box<dyn Fn(&str) -> Setup>, done: Done) {
     let then = move |file: Option<String>| {
         let mut setup = setup(file.as_deref().unwrap_or_default());
         if file.is_none() {
-            setup
-                .problems
-                .push("The lesson could not be loaded. Check the connection, and reload the page.".into());
+            setup.lack("The lesson could not be loaded. Check the connection.");
         }
         open(setup, done);
     };
@@ -72,9 +73,7 @@ fn generate(topic: Topic, setup: Setup, done: Done) {
         let Some((mut setup, done)) = waiting.take() else { return };
         match reply {
             Ok(Reply::Exported(program)) => setup.document.program = program.into(),
-            _ => setup
-                .problems
-                .push("The problem could not be made. Check the connection, and reload the page.".into()),
+            _ => setup.lack("The problem could not be made. Check the connection."),
         }
         if !setup.has_method {
             setup.document.method = topic.method();

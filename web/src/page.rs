@@ -5,7 +5,7 @@ use std::cell::Cell;
 use sltnf_protocol::Document;
 use wasm_bindgen::JsValue;
 
-use crate::host::window;
+use crate::host::{host, window};
 use crate::opening::{self, Opening};
 use crate::setup::{Setup, Slot};
 use crate::{link, storage};
@@ -31,7 +31,9 @@ s :- \+ s.
 fn entry(slot: &Slot, lesson_file: &str) -> Setup {
     match *slot {
         Slot::Lesson(lesson) => lesson.setup(lesson_file),
-        Slot::Topic(topic) => Setup { topic: Some(topic), slot: slot.clone(), ..Setup::default() },
+        Slot::Topic(topic) => {
+            Setup { topic: Some(topic), practice: true, slot: slot.clone(), ..Setup::default() }
+        }
         _ => Setup { document: example(), ..Setup::default() },
     }
 }
@@ -42,9 +44,10 @@ pub fn remember(slot: &Slot) {
     set_fragment("");
 }
 
-/// Opens what the address asks for, or else what was open last.
+/// Opens what the address asks for, or what a saved file was made for, or else what was open last.
 pub fn open(done: impl FnOnce(Opening) + 'static) {
-    let (fragment, slot) = (window().location().hash().unwrap_or_default(), storage::current());
+    let fragment = window().location().hash().ok().filter(|hash| !hash.is_empty());
+    let (fragment, slot) = (fragment.unwrap_or_else(|| host().start()), storage::current());
     open_with(done, move |file| match link::read(fragment.trim_start_matches('#'), file) {
         Ok(setup) => setup.unwrap_or_else(|| entry(&slot, file)),
         Err(problem) => Setup { problems: vec![problem], ..entry(&slot, file) },

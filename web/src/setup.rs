@@ -2,11 +2,12 @@
 
 use std::rc::Rc;
 
-use sltnf::document::Verdict;
 use sltnf::generate::Topic;
+use sltnf::mark::Expected;
 use sltnf::{Evaluation, Procedure, Rule};
 use sltnf_protocol::Document;
 
+use crate::exercise::Exercise;
 use crate::lessons::{Lesson, Text};
 
 /// Declares an enum whose variants are values of an attribute.
@@ -101,13 +102,6 @@ impl std::fmt::Display for Slot {
 }
 
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Exercise {
-    pub goals: Vec<(String, Verdict)>,
-    pub hint: String,
-    pub solution: String,
-}
-
-#[derive(Clone, Debug, Default, PartialEq)]
 pub struct Setup {
     pub document: Document,
     /// Clauses that the editor does not show.
@@ -131,12 +125,14 @@ pub struct Setup {
     pub theme: Option<Theme>,
     /// An element, or the iframe form.
     pub embedded: bool,
-    pub exercise: Option<Exercise>,
+    pub exercise: Exercise,
     pub lesson: Option<Lesson>,
     pub text: Text,
     pub slot: Slot,
     /// What was wrong with the link or the markup.
     pub problems: Vec<String>,
+    /// One of those is a file that did not come.
+    pub lacks_file: bool,
 }
 
 fn pick<T: Copy + ToString>(name: &str, value: &str, all: &[T]) -> Result<T, String> {
@@ -185,7 +181,7 @@ impl Setup {
                 let names = value.split([' ', ',', '\n']).filter(|panel| !panel.is_empty());
                 self.panels = names.map(|panel| pick(name, panel, Part::ALL)).collect::<Result<_, _>>()?;
             }
-            _ => {}
+            _ => self.exercise.set(name, value),
         }
         Ok(())
     }
@@ -204,10 +200,15 @@ impl Setup {
     }
 
     pub fn expect(&mut self, goal: &str, expected: &str) {
-        match pick("expect", expected, &[Verdict::True, Verdict::False, Verdict::Undefined]) {
-            Ok(verdict) => self.exercise.get_or_insert_default().goals.push((goal.into(), verdict)),
+        match pick("expect", expected, Expected::ALL) {
+            Ok(expected) => self.exercise.goals.push((goal.into(), expected)),
             Err(problem) => self.problems.push(problem),
         }
+    }
+
+    pub fn lack(&mut self, problem: &str) {
+        self.problems.push(problem.into());
+        self.lacks_file = true;
     }
 
     pub fn shows(&self, part: Part) -> bool {

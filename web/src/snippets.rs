@@ -1,5 +1,6 @@
 //! HTML for a course page.
 
+use crate::exercise::Exercise;
 use crate::setup::Setup;
 
 fn escaped(text: &str) -> String {
@@ -9,6 +10,22 @@ fn escaped(text: &str) -> String {
 /// Markdown ends a block of HTML at an empty line, so the snippet has none.
 fn content(text: &str) -> String {
     escaped(text.trim_end()).replace("\n\n", "\n&#10;")
+}
+
+fn children(exercise: &Exercise) -> String {
+    let mut out = String::new();
+    let mut add = |name: &str, attributes: &str, text: &str| {
+        out += &format!("\n<sltnf-{name}{attributes}>{}</sltnf-{name}>", content(text));
+    };
+    exercise.goals.iter().for_each(|(goal, expected)| add("goal", &format!(" expect=\"{expected}\""), goal));
+    exercise.data_sets.iter().for_each(|data| add("data", " hidden", data));
+    if !exercise.hint.is_empty() {
+        add("hint", "", &exercise.hint);
+    }
+    if !exercise.solution.is_empty() {
+        add("solution", if exercise.is_secret { " hidden" } else { "" }, &exercise.solution);
+    }
+    out
 }
 
 pub fn element(script: &str, setup: &Setup) -> String {
@@ -28,7 +45,7 @@ pub fn element(script: &str, setup: &Setup) -> String {
     let given = all.filter(|(_, value, usual)| value != usual);
     let attributes: String =
         given.map(|(name, value, _)| format!(" {name}=\"{}\"", content(value))).collect();
-    let (script, program) = (escaped(script), content(&document.program));
+    let (script, program) = (escaped(script), content(&document.program) + &children(&setup.exercise));
     format!(
         "<script type=\"module\" src=\"{script}\"></script>\n<sltnf-playground{attributes}>\n{program}\n</sltnf-playground>\n"
     )

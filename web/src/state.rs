@@ -7,6 +7,7 @@ use sltnf::{Choices, Evaluation, Procedure, Rule};
 use sltnf_protocol::{Document, Request, Sitting, Task};
 use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
+use crate::exercise::Exercise;
 use crate::lessons::Lesson;
 use crate::opening::Opening;
 use crate::setup::{Compared, Setup, Slot, Theme};
@@ -25,13 +26,16 @@ pub enum Panel {
     Embed,
     Export,
     Worksheet,
+    Author,
 }
 
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Notice {
     pub text: String,
     /// A button's label, and the document that it brings back.
     pub offer: Option<(&'static str, Document)>,
+    /// It is about a file that may come at another try.
+    pub can_retry: bool,
 }
 
 #[derive(Clone, PartialEq)]
@@ -51,6 +55,10 @@ pub struct State {
     pub panel: Option<Panel>,
     /// The goal that is being explained; empty for the query.
     pub why: Rc<str>,
+    /// The index of the data set with which it is explained.
+    pub why_data_set: usize,
+    /// The setup's, unless the visitor is writing one.
+    pub exercise: Shared<Exercise>,
     pub compared: Option<Compared>,
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
@@ -88,6 +96,9 @@ pub enum Action {
     Move(Position),
     Panel(Option<Panel>),
     Why(Rc<str>),
+    /// As `Why`, with the data set at an index.
+    WhyWith(Rc<str>, usize),
+    Author(Exercise),
     Compare(Option<Compared>),
     Stage(Option<u32>),
     Practise(bool),
@@ -136,13 +147,14 @@ pub fn own_goal(program: &str) -> Option<&str> {
 fn opening_notice(Opening { setup, draft, .. }: &Opening) -> Option<Notice> {
     let problems: Vec<&str> = setup.problems.iter().chain(draft.as_ref().err()).map(String::as_str).collect();
     if !problems.is_empty() {
-        return Some(Notice { text: problems.join(" "), offer: None });
+        return Some(Notice { text: problems.join(" "), offer: None, can_retry: setup.lacks_file });
     }
     let is_changed = matches!(draft, Ok(Some(document)) if *document != setup.document);
     let hides_link = is_changed && matches!(setup.slot, Slot::Link(_)) && !setup.embedded;
     hides_link.then(|| Notice {
         text: "You changed this link's program before, and this is your version.".into(),
         offer: Some(("Show the original", setup.document.clone())),
+        can_retry: false,
     })
 }
 
@@ -161,6 +173,8 @@ impl State {
             position: Position { iteration: setup.iteration, step: setup.step, selected: None },
             panel: None,
             why: "".into(),
+            why_data_set: 0,
+            exercise: Shared::new(visitor.authored.unwrap_or_else(|| setup.exercise.clone())),
             compared: setup.compared,
             stage: setup.stage,
             practising: setup.practice || visitor.is_practising,
@@ -185,7 +199,28 @@ impl State {
         if matches!(task, Task::Glance | Task::Mark(_)) {
             document.query = "true".into();
         }
-        Request { task, document, helpers: self.setup.helpers.clone(), effort: self.effort, run: self.run }
+        Request { task, document, helpers: self.helpers(0), effort: self.effort, run: self.run }
+    }
+
+    /// The hidden clauses, with those of the data set at an index.
+    pub fn helpers(&self, data_set: usize) -> Rc<str> {
+        let helpers = &self.setup.helpers;
+        self.exercise
+            .data_sets
+            .get(data_set)
+            .map_or_else(|| helpers.clone(), |data| format!("{helpers}\n{data}").into())
+    }
+
+    /// The request to mark the submitted program.
+    pub fn marking(&self) -> Request {
+        let mut request =
+            self.request(Task::Mark(self.exercise.scheme(&self.setup.helpers, &self.submitted.input)));
+        // A lesson has its reader try other settings, which must not decide its check.
+        if self.setup.lesson.is_some() {
+            (request.document.rule, request.document.evaluation) =
+                (self.setup.document.rule, self.setup.document.evaluation);
+        }
+        request
     }
 
     pub fn can_raise_limits(&self) -> bool {
@@ -196,9 +231,13 @@ impl State {
     pub fn snapshot(&self, document: &Document, position: Position) -> Setup {
         let (document, helpers) = (document.clone(), self.setup.helpers.clone());
         let (Position { iteration, step, .. }, compared, stage) = (position, self.compared, self.stage);
+        // A lesson's check makes no sense without its question.
+        let exercise =
+            if self.setup.lesson.is_some() { Exercise::default() } else { Exercise::clone(&self.exercise) };
         Setup {
             document,
             helpers,
+            exercise,
             iteration,
             step,
             compared,
@@ -227,7 +266,7 @@ impl State {
 
     fn replace(&mut self, document: Document, text: String) {
         let before = std::mem::replace(&mut self.document, document);
-        self.notice = Some(Notice { text, offer: Some(("Undo", before)) });
+        self.notice = Some(Notice { text, offer: Some(("Undo", before)), can_retry: false });
         self.revision += 1;
         self.position = Position { iteration: self.setup.iteration, ..Position::default() };
         self.submit();
@@ -279,10 +318,11 @@ impl State {
             Action::Move(_) if self.practising => {}
             Action::Move(position) => self.position = position,
             Action::Panel(panel) => self.panel = panel,
-            Action::Why(goal) => {
-                self.why = goal;
-                self.panel = Some(Panel::Why);
+            Action::Why(goal) => self.apply(Action::WhyWith(goal, 0)),
+            Action::WhyWith(goal, data_set) => {
+                (self.why, self.why_data_set, self.panel) = (goal, data_set, Some(Panel::Why))
             }
+            Action::Author(exercise) => self.exercise = Shared::new(exercise),
             Action::Compare(compared) => self.compared = compared,
             Action::Stage(stage) => self.stage = stage,
             Action::Practise(is_on) => (self.practising, self.position.selected) = (is_on, None),
@@ -292,7 +332,7 @@ impl State {
             Action::Theme(theme) => self.theme = theme,
             Action::Present(presenting) => self.presenting = presenting,
             Action::Printing(printing) => self.printing = printing,
-            Action::Notify(text) => self.notice = text.map(|text| Notice { text, offer: None }),
+            Action::Notify(text) => self.notice = text.map(|text| Notice { text, ..Notice::default() }),
         }
     }
 }

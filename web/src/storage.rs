@@ -7,10 +7,11 @@ use sltnf::Procedure;
 use sltnf::generate::Topic;
 use sltnf_protocol::Document;
 use wasm_bindgen::{JsCast, JsValue};
-use web_sys::Storage;
 
-use crate::host::{to_json, window};
+use crate::exercise::Exercise;
+use crate::host::{host, to_json};
 use crate::lessons::Lesson;
+use crate::link;
 use crate::opening::{Opening, Visitor};
 use crate::setup::{Setup, Slot, Theme};
 use crate::shared::Shared;
@@ -31,23 +32,17 @@ struct Draft<'d> {
     seed: Option<String>,
 }
 
-fn storage() -> Option<Storage> {
-    window().local_storage().ok()?
-}
-
 fn get(key: &str) -> Option<String> {
-    storage()?.get_item(key).ok()?
+    host().storage().get(key)
 }
 
-/// Says whether it was stored.
+/// Says whether it will outlast the tab.
 fn put(key: &str, value: &str) -> bool {
-    storage().is_some_and(|storage| storage.set_item(key, value).is_ok())
+    host().storage().put(key, value)
 }
 
 fn remove(key: &str) {
-    if let Some(storage) = storage() {
-        _ = storage.remove_item(key);
-    }
+    host().storage().remove(key);
 }
 
 fn draft_key(slot: &Slot) -> String {
@@ -62,6 +57,10 @@ fn practising_key(slot: &Slot) -> String {
     format!("sltnf:practising:{slot}")
 }
 
+fn exercise_key(slot: &Slot) -> String {
+    format!("sltnf:exercise:{slot}")
+}
+
 pub fn progress_key(slot: &Slot, method: Procedure) -> String {
     format!("sltnf:practice:{slot}:{method}")
 }
@@ -74,6 +73,9 @@ pub fn open(setup: Setup) -> Opening {
         theme: Theme::ALL.iter().copied().find(|one| theme.as_deref() == Some(one.name())),
         is_welcomed: get(WELCOMED).is_some(),
         is_practising: get(&practising_key(&setup.slot)).is_some(),
+        authored: get(&exercise_key(&setup.slot))
+            .and_then(|text| link::read(&text, "").ok()?)
+            .map(|setup| setup.exercise),
         done: Lesson::all().filter(|&lesson| get(&done_key(lesson)).is_some()).collect(),
     };
     Opening { setup: Shared::new(setup), draft, visitor }
@@ -122,6 +124,12 @@ pub fn save_draft(setup: &Setup, document: &Document) -> bool {
     }
     remove(&key);
     true
+}
+
+/// It is kept as a link to it.
+pub fn save_exercise(slot: &Slot, exercise: &Exercise) {
+    link::write(&Setup { exercise: exercise.clone(), ..Setup::default() })
+        .inspect(|text| _ = put(&exercise_key(slot), text));
 }
 
 pub fn save_theme(theme: Theme) {

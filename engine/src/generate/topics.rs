@@ -154,10 +154,10 @@ const NEGATIVE_LOOP: &[Template] = &[
     ),
     Template(
         GRAPHS,
-        r"attacks(X) :- $edge(X,Y), \+ escapes(Y).
-          escapes(X) :- {$edge|$other}(X,Y), \+ attacks(Y).
-          {|escapes(X) :- $start(X).}
-          ?- {attacks|escapes}({X|$a}).",
+        r"white_wins(X) :- $edge(X,Y), \+ black_wins(Y).
+          black_wins(X) :- {$edge|$other}(X,Y), \+ white_wins(Y).
+          {|black_wins(X) :- $start(X).}
+          ?- {white_wins|black_wins}({X|$a}).",
     ),
     Template(
         RIVALS,

@@ -34,7 +34,7 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
         at.is_prolog() && matches!(child.edge, Some(Edge::Clause | Edge::Answer)) && child.clause.is_none();
     let goal = expected(reader, child).filter(|_| !is_unseen);
     let question =
-        at.question(Some(id), format!("{step} What is the goal of {}?", name(id)), HINT, Vec::new());
+        at.question(Some(id), format!("{step} What is left to prove at {}?", name(id)), HINT, Vec::new());
     Question {
         is_routine: child.goal.is_empty() || at.tree.number > 0 && !child.fresh,
         solution: goal.map(|_| if child.goal.is_empty() { "true".into() } else { child.goal.clone() }),
@@ -70,7 +70,7 @@ fn objection(reader: &mut Reader, node: &Node, given: &Goal, right: &Goal) -> Op
             true => "The rest of the old goal stays, beside whatever takes the place of the selected literal",
             false => "The selected literal goes, and only a clause's body takes its place",
         };
-        return Some(format!("The goal has {wanted} literal{plural}, not {count}. {why}."));
+        return Some(format!("There should be {wanted} literal{plural} left to prove, not {count}. {why}."));
     }
     let mut pairs = given.literals.iter().copied().zip(right.literals.iter().copied()).enumerate();
     let Some((index, (typed, wanted))) = pairs.find(|(_, (typed, wanted))| typed != wanted) else {

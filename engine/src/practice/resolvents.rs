@@ -137,7 +137,7 @@ impl<'s> Asking<'_, 's> {
             &Candidate::Clause(clause, number) => {
                 let clause = reader.clause(clause)?;
                 Choice::new(clause_name(number), Move::Clause(clause.place), is_right, reason)
-                    .with_code(&clause.text)
+                    .with_code(&clause.text.replacen(" ← ", " :- ", 1))
             }
             Candidate::Child(child) => {
                 let action = match child.clause {

@@ -43,7 +43,8 @@ pub fn backtracking(at: &Situation, from: u32, to: Option<u32>) -> Question {
     let pending = target.map(|target| pending(at, ended, target));
     let too_far = || {
         format!(
-            "That is too far: the search goes back to the nearest node that has work left, and one further down {}.",
+            "The search goes back to the nearest node that has work left. On the way up from {}, it first meets one that {}.",
+            name(from),
             pending.as_ref().map_or("", |(short, _)| *short)
         )
     };

@@ -73,6 +73,7 @@ fn objection(at: &Situation, node: &Node, index: usize, right: usize) -> String 
             format!("{literal} is negative, and waits for the positive literals.")
         }
         Rule::Leftmost | Rule::Safe if is_before => format!("{literal} waits until its variables are bound."),
+        Rule::Leftmost => format!("{literal} has to wait: the literal to its left goes first."),
         _ => format!("{literal} is not the first literal of its body that the rule {rule} can take."),
     }
 }

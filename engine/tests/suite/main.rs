@@ -14,6 +14,7 @@ mod joins;
 mod language;
 mod limits;
 mod live;
+mod marking;
 mod messages;
 mod mutation;
 mod practice;

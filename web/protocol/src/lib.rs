@@ -14,12 +14,10 @@ use sltnf::document::{
     Cost, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Trace, Verdict,
 };
 use sltnf::generate::Topic;
+use sltnf::mark::{Mark, Scheme};
 use sltnf::{Choices, Evaluation, Procedure, Rule};
 
 pub use self::practice::{Attempt, Practised, Sitting, Tally};
-
-/// The `file` of diagnostics in the clauses that the editor does not show.
-pub const HELPERS: &str = "helpers";
 
 /// What the user can edit. A draft keeps it, so its JSON is a released format.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -39,7 +37,7 @@ pub struct Document {
 pub struct Request {
     pub task: Task,
     pub document: Document,
-    /// Clauses that the editor does not show.
+    /// Clauses that the editor does not show, with those of a data set.
     pub helpers: Rc<str>,
     /// How often the limits have been raised.
     pub effort: u32,
@@ -65,8 +63,8 @@ pub enum Task {
     Fixpoint,
     /// What each method makes of the goal.
     Scores,
-    /// The verdict of each of these goals.
-    Mark(Vec<String>),
+    /// The scheme has its own helpers.
+    Mark(Scheme),
     /// An iteration of the trace, as a file. Few visitors ask, so the view has no code for it.
     Export(Format, usize),
     /// The document of `sltnf model`, as JSON.
@@ -121,7 +119,7 @@ pub enum Reply {
     Fixpoint(Fixpoint),
     /// Empty if the text has an error.
     Scores(Vec<Score>),
-    Marks(Vec<Verdict>),
+    Marks(Vec<Mark>),
     Exported(String),
     /// What is wrong with the request, in place of a file.
     Refused(String),

@@ -13,9 +13,10 @@ use super::source::{Source, lit_clause};
 use super::splitter::Splitter;
 use super::widgets::{button, icon, icon_button, prose};
 use super::workspace::Workspace;
+use crate::host::host;
 use crate::jobs::{Job, Lease, Status, use_job};
 use crate::opening::Opening;
-use crate::setup::Part;
+use crate::setup::{Part, Setup};
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Notice, State, Store};
 use crate::traced::{Position, Traced};
@@ -25,6 +26,8 @@ pub struct AppProps {
     pub opening: Opening,
     /// It owns its window: the address, the keys and the printer.
     pub is_page: bool,
+    /// Why it has been started again; empty if there is nothing to say.
+    pub news: AttrValue,
 }
 
 #[derive(Properties, PartialEq)]
@@ -50,6 +53,12 @@ impl Scene {
         let newest = Position { iteration: usize::MAX, ..Position::default() };
         let position = if self.drill.is_some() { newest } else { self.store.position };
         self.tracer.traced.as_ref().map(|traced| (traced, position.within(traced)))
+    }
+
+    /// What a link to all that is on show holds.
+    pub fn snapshot(&self) -> Setup {
+        self.store
+            .snapshot(&self.store.document, self.view().map_or(self.store.position, |(_, position)| position))
     }
 
     /// The fixpoint if it is on show and has stages, and the one that has been reached.
@@ -87,7 +96,13 @@ impl Scene {
 
 #[component]
 pub fn App(props: &AppProps) -> Html {
-    let store = use_reducer(|| State::new(props.opening.clone()));
+    let store = use_reducer(|| {
+        let mut state = State::new(props.opening.clone());
+        let news =
+            (!props.news.is_empty()).then(|| Notice { text: props.news.to_string(), ..Notice::default() });
+        state.notice = state.notice.or(news);
+        state
+    });
     let (root, setup) = (use_node_ref(), &store.setup);
     use_memo((), |()| Lease::take());
     let solver = use_job(store.request(Task::Solve), !store.stopped);
@@ -140,7 +155,7 @@ pub fn App(props: &AppProps) -> Html {
                 }
             </div>
             <@{if props.is_page { "main" } else { "div" }} class="columns">
-                if setup.shows(Part::Editor) || setup.shows(Part::Result) || setup.exercise.is_some() {
+                if setup.shows(Part::Editor) || setup.shows(Part::Result) || !store.exercise.goals.is_empty() {
                     <Source store={store.clone()} {solver} {is_running} lit={lit_clause(&scene)} drill={scene.drill.clone()} />
                     if setup.shows_derivation() {
                         <Splitter label="Width of the program" variable="--source" is_upright=true />
@@ -167,6 +182,9 @@ fn notice(store: &Store, notice: &Notice) -> Html {
             <p>{ prose(&notice.text) }</p>
             if let Some((label, document)) = notice.offer.clone() {
                 { button(label, store.on(Action::Replace(document, "The program was replaced.".into()))) }
+            }
+            if notice.can_retry {
+                { button("Try again", Callback::from(|_| host().restart())) }
             }
             { icon_button("Dismiss", icon::CLOSE, Some(store.on(Action::Notify(None)))) }
         </div>

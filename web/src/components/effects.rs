@@ -23,6 +23,14 @@ const QUICK_TO_STORE: usize = 100_000;
 pub fn use_draft(store: &Store) {
     let (warned, dispatcher) = (use_mut_ref(|| false), store.dispatcher());
     let last = use_mut_ref(|| (store.setup.clone(), store.document.clone()));
+    // What waits for the pause is stored at once if the playground is removed first.
+    let unsaved = use_mut_ref(|| None::<Box<dyn Fn()>>);
+    let waiting = unsaved.clone();
+    let flush = move || unsaved.take().into_iter().for_each(|save| save());
+    use_effect_with((), {
+        let flush = flush.clone();
+        move |()| flush
+    });
     use_effect_with((store.setup.clone(), store.document.clone()), move |now| {
         let before = last.replace(now.clone());
         let ((setup, document), notifier) = (now.clone(), dispatcher.clone());
@@ -37,14 +45,15 @@ pub fn use_draft(store: &Store) {
                 notifier.dispatch(Action::Notify(Some(text.into())));
             }
         };
-        let is_quick = now.1.program.len() <= QUICK_TO_STORE;
-        if is_quick {
-            save();
+        if before.0 != now.0 {
+            flush();
+        }
+        waiting.replace(Some(Box::new(save)));
+        if now.1.program.len() <= QUICK_TO_STORE {
+            flush();
         }
         let timeout = Timeout::new(TYPING_PAUSE_MS, move || {
-            if !is_quick {
-                save();
-            }
+            flush();
             dispatcher.dispatch(Action::Pause);
         });
         move || drop(timeout)

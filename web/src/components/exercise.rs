@@ -1,29 +1,22 @@
-//! Goals with their expected values, marked as the student types.
+//! Goals with what is expected of them, marked as the student types.
 
 use serde::Serialize;
-use sltnf::document::Verdict;
-use sltnf_protocol::{Document, Task};
+use sltnf::document::{Truth, Verdict};
+use sltnf::mark::{Difference, Expected, Mark};
+use sltnf_protocol::Document;
 use yew::prelude::*;
 
-use super::widgets::{button, code, prose, verdict};
+use super::widgets::{button, code, prose, some_of, truth, verdict};
 use crate::host::{announce, to_js};
 use crate::jobs::{Status, use_job};
 use crate::state::{Action, Dispatch, Store};
 
-#[derive(Clone, Serialize)]
-struct Mark {
-    goal: String,
-    expected: Verdict,
-    actual: Verdict,
-    passed: bool,
-}
-
 /// The `detail` of the event `sltnf-result`.
 #[derive(Serialize)]
-struct Outcome {
+struct Outcome<'o> {
     passed: bool,
-    goals: Vec<Mark>,
-    program: std::rc::Rc<str>,
+    goals: &'o [Mark],
+    program: &'o str,
 }
 
 #[derive(Properties, PartialEq)]
@@ -35,24 +28,22 @@ pub struct ExerciseProps {
 
 #[component]
 pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
-    let (exercise, root) = (store.setup.exercise.clone().unwrap_or_default(), use_node_ref());
-    let task = Task::Mark(exercise.goals.iter().map(|(goal, _)| goal.clone()).collect());
-    let job = use_job(store.request(task), !store.stopped);
-    let actual =
-        job.marks.iter().flat_map(|marks| marks.iter().copied()).chain(std::iter::repeat(Verdict::Unknown));
-    let mark = |((goal, expected), actual)| Mark { goal, expected, actual, passed: expected == actual };
-    let goals: Vec<Mark> = exercise.goals.into_iter().zip(actual).map(mark).collect();
-    let passed = goals.iter().filter(|mark| mark.passed).count();
-    let outcome = Outcome {
-        passed: passed == goals.len(),
-        goals: goals.clone(),
-        program: store.submitted.program.clone(),
+    let (exercise, root, job) = (&store.exercise, use_node_ref(), use_job(store.marking(), !store.stopped));
+    let unmarked = || {
+        exercise.goals.iter().map(|(goal, expected)| Mark::failed(goal, *expected, String::new())).collect()
     };
-    let (target, on_passed) = (root.clone(), on_passed.clone());
+    let marks: Vec<Mark> = job.marks.as_ref().map_or_else(unmarked, |marks| marks.to_vec());
+    let passed = marks.iter().filter(|mark| mark.passed).count();
+    let is_solved = passed == marks.len();
+    let (target, on_passed, program) = (root.clone(), on_passed.clone(), store.submitted.program.clone());
     use_effect_with(job.marks.clone(), move |marks| {
-        if let Some(target) = target.get().filter(|_| marks.is_some()) {
-            announce(&target, "sltnf-result", &to_js(&outcome));
-            if outcome.passed {
+        if let Some((target, goals)) = target.get().zip(marks.as_ref()) {
+            announce(
+                &target,
+                "sltnf-result",
+                &to_js(&Outcome { passed: is_solved, goals, program: &program }),
+            );
+            if is_solved {
                 on_passed.emit(());
             }
         }
@@ -60,8 +51,8 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
     let status = match job.status {
         Status::Failed(failure) => failure.message().into(),
         Status::Stopped => "Stopped before the goals were checked.".into(),
-        _ if passed == goals.len() => "Solved: every goal has its expected value.".into(),
-        _ => format!("{passed} of {} goals pass.", goals.len()),
+        _ if is_solved => "Solved: every goal passes.".into(),
+        _ => format!("{passed} of {} goals pass.", marks.len()),
     };
     let solution = Document {
         program: exercise.solution.as_str().into(),
@@ -75,29 +66,68 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
     html! {
         <div
             class="exercise" ref={root}
-            data-passed={(job.is_fresh() && passed == goals.len()).then_some("")} data-pending={(!job.is_fresh()).then_some("")}
+            data-passed={(job.is_fresh() && is_solved).then_some("")} data-pending={(!job.is_fresh()).then_some("")}
         >
             <p role="status">{ status }</p>
-            <ul>{ for goals.iter().map(|mark| row(store, mark)) }</ul>
+            <ul>
+                for mark in &marks {
+                    <li class={if mark.passed { "pass" } else { "fail" }}>
+                        { code(&mark.goal) }
+                        { if mark.expected == Expected::Solution { against_solution(store, mark) } else { against_verdict(store, mark) } }
+                    </li>
+                }
+            </ul>
             if !exercise.hint.is_empty() {
                 <details><summary>{ "Hint" }</summary><p>{ prose(&exercise.hint) }</p></details>
             }
-            if !exercise.solution.is_empty() {
-                <details><summary>{ "Solution" }</summary><pre>{ exercise.solution }</pre>{ load }</details>
+            if !exercise.solution.is_empty() && !exercise.is_secret {
+                <details><summary>{ "Solution" }</summary><pre>{ &exercise.solution }</pre>{ load }</details>
             }
         </div>
     }
 }
 
-fn row(store: &Store, mark: &Mark) -> Html {
+fn why(store: &Store, label: &'static str, goal: &str, data_set: usize) -> Html {
+    button(label, store.on(Action::WhyWith(goal.into(), data_set)))
+}
+
+fn against_verdict(store: &Store, mark: &Mark) -> Html {
     let is_settled = matches!(mark.actual, Verdict::True | Verdict::False | Verdict::Undefined);
     html! {
-        <li class={if mark.passed { "pass" } else { "fail" }}>
-            { code(&mark.goal) }{ " is " }{ verdict(mark.actual) }
+        <>
+            { " is " }{ verdict(mark.actual) }
             if !mark.passed {
                 { format!(" but should be {} ", mark.expected) }
-                { button(if is_settled { "Why?" } else { "What stopped it?" }, store.on(Action::Why(mark.goal.as_str().into()))) }
+                { why(store, if is_settled { "Why?" } else { "What stopped it?" }, &mark.goal, 0) }
             }
-        </li>
+        </>
+    }
+}
+
+fn against_solution(store: &Store, mark: &Mark) -> Html {
+    let data_set = mark.data_set;
+    let labelled =
+        |label: &'static str, all: &[Difference]| Vec::from_iter(all.iter().map(|one| (label, one.clone())));
+    let (all, owned) =
+        ([labelled("missing", &mark.missing), labelled("extra", &mark.extra)].concat(), store.clone());
+    let count = all.len();
+    let item = move |at: usize| {
+        let (label, answer) = &all[at];
+        html! {
+            <li class={*label}>
+                { *label }{ ": " }{ code(&answer.goal) }{ " " }{ (answer.truth != Truth::True).then(|| truth(answer.truth)) }
+                { why(&owned, "Why?", &answer.goal, data_set) }
+            </li>
+        }
+    };
+    html! {
+        if mark.passed {
+            { " has the right answers" }
+        } else if count == 0 {
+            { if mark.reason.is_empty() { "" } else { ": " } }{ prose(&mark.reason) }
+        } else {
+            { if store.exercise.data_sets.len() > 1 { format!(" differs with data set {}", data_set + 1) } else { " differs".into() } }
+            <ul>{ some_of(count, 6, item) }</ul>
+        }
     }
 }

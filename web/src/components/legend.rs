@@ -29,6 +29,9 @@ pub fn Legend(LegendProps { traced, iteration }: &LegendProps) -> Html {
             if nodes.iter().any(|node| node.output.is_some()) {
                 <li><span class="written">{ "»" }</span>{ "output" }</li>
             }
+            if nodes.iter().any(|node| node.goal.contains('¬')) {
+                <li><code>{ "¬" }</code>{ "not" }</li>
+            }
             <li><span class="selected">{ "p" }</span>{ "selected" }</li>
             <li><span><i>{ "C" }</i><sub>{ "p2" }</sub></span>{ "clause 2 of p" }</li>
             if *iteration > 0 {

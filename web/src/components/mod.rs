@@ -3,6 +3,7 @@
 
 mod answers;
 mod app;
+mod author;
 mod cards;
 mod compare;
 mod editor;
@@ -15,6 +16,7 @@ mod glance;
 mod handout;
 mod header;
 mod inspector;
+mod keeping;
 mod legend;
 mod outline;
 mod practice;

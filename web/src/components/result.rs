@@ -1,8 +1,8 @@
 //! The solver's verdict and answers, and the diagnostics.
 
 use sltnf::document::{Diagnostic, Severity, Solution, Stopped};
+use sltnf::mark::HELPERS;
 use sltnf::{Evaluation, Input, grouped};
-use sltnf_protocol::HELPERS;
 use yew::prelude::*;
 
 use super::answers::AnswerList;
@@ -70,6 +70,14 @@ fn entry(evaluation: Evaluation) -> (Evaluation, String) {
 fn evaluation(store: &Store, summary: Option<&Solution>) -> Html {
     let chosen = store.document.evaluation;
     let reason = match summary {
+        // A lesson says what its reader needs to know of the evaluation that it opens with.
+        Some(found)
+            if store.setup.lesson.is_some()
+                && chosen == store.setup.document.evaluation
+                && (found.reason.is_none() || chosen != Evaluation::Auto) =>
+        {
+            ""
+        }
         Some(Solution { reason: Some(reason), .. }) => reason,
         None | Some(Solution { stopped: Some(Stopped::Error), .. }) => "",
         _ if chosen == Evaluation::Auto => {

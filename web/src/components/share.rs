@@ -5,20 +5,22 @@ use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
 use super::app::Scene;
+use super::keeping::on_save_playground;
 use super::widgets::{button, prose};
 use crate::host::host;
 use crate::setup::Slot;
-use crate::state::Panel;
+use crate::state::{Action, Dispatch, Panel};
 use crate::{link, page, snippets};
 
-/// Some mail and chat programs cut longer links.
-const LONG_LINK: usize = 8000;
+/// Mail programs and forums may cut a longer link.
+const LONG_LINK: usize = 2000;
+/// Firefox opens no longer one, and Chromium none of twice this.
+const LONGEST_LINK: usize = 1 << 20;
 
 #[component]
 pub fn Share(scene: &Scene) -> Html {
     let (store, outcome) = (&scene.store, use_state(|| ""));
-    let snapshot =
-        store.snapshot(&store.document, scene.view().map_or(store.position, |(_, position)| position));
+    let snapshot = scene.snapshot();
     let fragment = (*use_memo(snapshot.clone(), link::write)).clone();
     let address = fragment.as_ref().map(|fragment| format!("{}#{fragment}", host().page()));
     let on_copy = Callback::from({
@@ -37,7 +39,9 @@ pub fn Share(scene: &Scene) -> Html {
         (store.panel == Some(Panel::Share), matches!(store.setup.slot, Slot::Link(_)));
     let (copy, shared) = (on_copy.clone(), address.clone().zip(fragment));
     use_effect_with(is_link, move |&is_link| {
-        if let Some((address, fragment)) = shared.filter(|_| is_link) {
+        if let Some((address, fragment)) =
+            shared.filter(|(address, _)| is_link && address.len() <= LONGEST_LINK)
+        {
             copy.emit(address);
             if !is_link_open {
                 page::set_fragment(&fragment);
@@ -49,24 +53,38 @@ pub fn Share(scene: &Scene) -> Html {
     html! {
         <>
             if is_link {
-                <p>
-                    { "The link holds the program, the query, the method, the rule and the view, down to the step. Nothing is uploaded." }
-                    if address.len() > LONG_LINK {
-                        { " It is long, and some mail programs may cut it." }
-                    }
-                </p>
+                <p>{ "The link holds the program, the query, the method, the rule and the view, down to the step. Nothing is uploaded." }</p>
+                { caution(scene, &address) }
                 { field("Link", "Copy the link", address, &on_copy) }
             } else {
+                if store.panel == Some(Panel::Embed) {
+                    <p>{ button("Write an exercise", store.on(Action::Panel(Some(Panel::Author)))) }</p>
+                }
                 <h3>{ "As an element" }</h3>
                 <p>{ prose("For any page that may run scripts. One `script` tag serves any number of elements.") }</p>
                 { field("Element snippet", "Copy the element", snippets::element(&host().script(), &snapshot), &on_copy) }
                 <h3>{ "As an iframe" }</h3>
                 <p>{ "For learning platforms that strip scripts." }</p>
+                { caution(scene, &address) }
                 { field("Iframe snippet", "Copy the iframe", snippets::iframe(&address), &on_copy) }
             }
             <p role="status">{ *outcome }</p>
         </>
     }
+}
+
+/// Why a link may not arrive, and the file that would.
+fn caution(scene: &Scene, address: &str) -> Html {
+    let length = sltnf::grouped(address.len() as u64);
+    let text = match address.len() {
+        _ if address.starts_with("file:") => {
+            "This link leads to a file on this computer, so it works nowhere else.".into()
+        }
+        ..=LONG_LINK => return Html::default(),
+        ..=LONGEST_LINK => format!("This link is long: {length} characters. Mail and forums may cut it."),
+        _ => format!("This link is too long: {length} characters, and Firefox stops at 1 MiB."),
+    };
+    html! { <p class="departure">{ text }{ " " }{ button("Save it as a file", on_save_playground(scene)) }</p> }
 }
 
 /// A text to copy, with its button.

@@ -55,7 +55,7 @@ pub fn Source(props: &SourceProps) -> Html {
                 }
             }
             { result::view(store, &props.solver, &go_to) }
-            if setup.exercise.is_some() && setup.lesson.is_none() {
+            if !store.exercise.goals.is_empty() && setup.lesson.is_none() {
                 <Exercise store={store.clone()} />
             }
         </div>

@@ -8,14 +8,18 @@ use crate::host::host;
 /// The start of each term, and its entry. Of two that fit, the first is taken.
 const TERMS: &[(&str, &str)] = &[
     ("ancestor", "ancestor"),
+    ("atom", "atom"),
     ("backtrack", "backtracking"),
+    ("binding", "unification"),
     ("case 1", "case"),
     ("case 2", "case"),
     ("case 3", "case"),
+    ("clause", "clause"),
     ("complete", "complete"),
     ("conditional", "conditional-answer"),
     ("delay", "conditional-answer"),
     ("flounder", "floundering"),
+    ("frozen", "live-tables"),
     ("ground", "ground"),
     ("iteration", "iteration"),
     ("leaf", "node"),
@@ -27,6 +31,9 @@ const TERMS: &[(&str, &str)] = &[
     ("residual program", "conditional-answer"),
     ("resolve", "resolution"),
     ("selected", "selected-literal"),
+    ("slg", "slg"),
+    ("sltnf", "sltnf"),
+    ("solver", "solver"),
     ("stratified", "stratified"),
     ("subsidiary", "subsidiary-tree"),
     ("table", "table"),
@@ -68,14 +75,19 @@ fn pieces<'t>(text: &'t str, seen: &mut Vec<&'static str>) -> Vec<(&'t str, Opti
     pieces
 }
 
-/// As [`prose`](super::widgets::prose), with its terms.
+/// As [`prose`](super::widgets::prose), with its terms. What it has in curly quotes names a control.
 pub fn glossed(text: &str) -> Html {
     let (mut parts, mut seen) = (Vec::new(), Vec::new());
     for (at, part) in text.split('`').enumerate() {
         if at % 2 == 1 {
             parts.push(code(part));
         } else {
-            parts.extend(pieces(part, &mut seen).into_iter().map(term));
+            for (at, words) in part.split(['“', '”']).enumerate() {
+                match at % 2 {
+                    1 => parts.push(html! { <strong>{ words }</strong> }),
+                    _ => parts.extend(pieces(words, &mut seen).into_iter().map(term)),
+                }
+            }
         }
     }
     parts.into_iter().collect()

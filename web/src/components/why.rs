@@ -74,6 +74,8 @@ struct Branch {
 #[component]
 pub fn Why(StoreProps { store }: &StoreProps) -> Html {
     let mut request = store.request(Task::Explain);
+    let data_set = store.why_data_set;
+    request.helpers = store.helpers(data_set);
     if !store.why.is_empty() {
         request.document.query = store.why.clone();
     }
@@ -90,7 +92,10 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
     let input = field.clone();
     let onsubmit = store.with(move |event: SubmitEvent| {
         event.prevent_default();
-        Action::Why(input.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default().into())
+        Action::WhyWith(
+            input.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default().into(),
+            data_set,
+        )
     });
     html! {
         <>
@@ -98,6 +103,7 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
                 <input ref={field} aria-label="Goal to explain" placeholder="the query, or any goal" spellcheck="false" autocapitalize="off" />
                 <button>{ "Explain" }</button>
             </form>
+            { (data_set > 0).then(|| hint(format!("With data set {}.", data_set + 1))) }
             if let Some(interruption) = trouble::interruption(store, job.status) {
                 { interruption }
             } else if let Some(proof) = (*proof).as_ref().filter(|_| job.progress.is_none()) {

@@ -6,12 +6,14 @@ use web_sys::Element;
 use yew::prelude::*;
 
 use super::app::Scene;
+use super::author::Author;
 use super::cards::Worksheet;
 use super::compare::{Compare, departure, score};
 use super::export::Export;
 use super::fixpoint::{Stages, stage_bar};
 use super::glance::Glance;
 use super::header::panel_button;
+use super::keeping;
 use super::legend::Legend;
 use super::outline::Outline;
 use super::practice::{self, Desk};
@@ -227,7 +229,8 @@ fn Side(SideProps { scene, panel }: &SideProps) -> Html {
         Panel::Worksheet => {
             ("A worksheet", html! { { for store.setup.topic.map(|topic| html! { <Worksheet {topic} /> }) } })
         }
-        Panel::Export => ("Export", html! { <Export ..scene.clone() /> }),
+        Panel::Author => ("Write an exercise", html! { <Author ..scene.clone() /> }),
+        Panel::Export => ("Export", html! { <><Export ..scene.clone() />{ keeping::view(scene) }</> }),
     };
     html! {
         <div class="side" ref={root} role="group" aria-label={title} tabindex="-1">

@@ -3,7 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use sltnf::document::{Explanation, Fixpoint, Progress, Solution, Verdict};
+use sltnf::document::{Explanation, Fixpoint, Progress, Solution};
+use sltnf::mark::Mark;
 use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Told};
 use yew::prelude::*;
 
@@ -43,7 +44,7 @@ pub struct Job {
     pub glance: Option<Shared<Glance>>,
     pub fixpoint: Option<Shared<Fixpoint>>,
     pub scores: Option<Shared<Vec<Score>>>,
-    pub marks: Option<Shared<Vec<Verdict>>>,
+    pub marks: Option<Shared<Vec<Mark>>>,
 }
 
 impl Job {

@@ -1,13 +1,12 @@
 //! One request in, its replies out. Nothing here knows of the browser.
 
-use sltnf::document::{Report, Trace, Verdict};
+use sltnf::document::{Report, Trace};
 use sltnf::generate::{self, Worksheet};
+use sltnf::mark::{HELPERS, Marker};
 use sltnf::practice::Practice;
 use sltnf::record::Forest;
 use sltnf::{Input, Options, Procedure, Session, draw, narrate};
-use sltnf_protocol::{
-    Checked, Document, Format, Glance, HELPERS, Reply, Request, Sitting, Task, Told, fingerprint,
-};
+use sltnf_protocol::{Checked, Document, Format, Glance, Reply, Request, Sitting, Task, Told, fingerprint};
 
 use crate::{answers, compare, practice};
 
@@ -17,7 +16,9 @@ const PIECE_BYTES: usize = 1 << 16;
 /// As [`answer`], for a task that [is basic](Task::is_basic). A module with this alone is far smaller.
 pub fn answer_basic(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
     let result = match &request.task {
-        Task::Mark(goals) => Reply::Marks(goals.iter().map(|goal| verdict(request, goal)).collect()),
+        Task::Mark(scheme) => {
+            Reply::Marks(Marker::new(scheme.clone(), &options(request)).mark(&request.document.program))
+        }
         Task::Solve => solve(&mut session(request, &request.document.query), is_due, send),
         _ => Reply::Trace(tell(request)),
     };
@@ -194,12 +195,6 @@ fn glance(session: &mut Session) -> Glance {
     Glance { report, graph, model }
 }
 
-fn verdict(request: &Request, goal: &str) -> Verdict {
-    let mut session = session(request, goal);
-    let solved = session.solve(&mut |_| ());
-    session.summary(&solved).verdict
-}
-
 fn export(mut trace: Trace, format: Format, iteration: usize) -> Option<String> {
     match format {
         Format::Svg => draw::svg(&trace, iteration),
@@ -214,6 +209,7 @@ fn export(mut trace: Trace, format: Format, iteration: usize) -> Option<String> 
 
 #[cfg(test)]
 mod tests {
+    use sltnf::mark::{Expected, Scheme};
     use sltnf_protocol::{pack, unpack};
 
     use super::*;
@@ -261,9 +257,11 @@ mod tests {
     #[test]
     fn the_other_tasks_have_one_reply_each() {
         let replies = |task| replies(task, Procedure::default());
-        assert_eq!(
-            replies(Task::Mark(vec!["win(a)".into(), "win(c)".into()])),
-            [Reply::Marks(vec![Verdict::Undefined, Verdict::False])]
+        let mut scheme = Scheme::default();
+        scheme.goals = vec![("win(a)".into(), Expected::Undefined), ("win(c)".into(), Expected::True)];
+        scheme.helpers = ":- op(700, xfx, to). a to a.".into();
+        assert!(
+            matches!(&replies(Task::Mark(scheme))[..], [Reply::Marks(marks)] if marks[0].passed && !marks[1].passed)
         );
         assert!(
             matches!(&replies(Task::Scores)[..], [Reply::Scores(scores)] if scores.len() == Procedure::ALL.len())

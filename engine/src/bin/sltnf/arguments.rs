@@ -1,5 +1,6 @@
 //! The commands and their flags.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
@@ -30,10 +31,45 @@ pub enum Command {
     Model(Plain),
     /// Report errors and warnings, and evaluate nothing
     Check(Plain),
+    /// Compare the answers of each submission with those of a solution
+    Mark(Marking),
     /// Print a small program on a topic, with its goal
     Generate(Problem),
     /// Print such programs as an HTML file, with blanks in their trees
     Worksheet(Problems),
+}
+
+#[derive(Args)]
+pub struct Marking {
+    /// A program that is right
+    #[arg(long, value_name = "FILE")]
+    pub solution: PathBuf,
+    /// The goals, one a line; each is worth one mark
+    #[arg(long, value_name = "FILE")]
+    pub goals: PathBuf,
+    /// Clauses that are read before the solution and before each submission
+    #[arg(long, value_name = "FILE")]
+    pub helpers: Option<PathBuf>,
+    /// More such clauses; give it several times, and a goal must pass with each file in turn
+    #[arg(long, value_name = "FILE")]
+    pub data: Vec<PathBuf>,
+    /// A file for each student
+    #[arg(required = true, value_name = "SUBMISSION")]
+    pub submissions: Vec<PathBuf>,
+    /// The form of the output
+    #[arg(long, default_value = "csv")]
+    pub format: MarkFormat,
+    /// Submissions that are marked at once, each with the limits to itself [default: the cores, up to 8]
+    #[arg(long, value_name = "N")]
+    pub jobs: Option<NonZeroUsize>,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum MarkFormat {
+    Csv,
+    Json,
 }
 
 #[derive(Args)]
@@ -109,6 +145,16 @@ pub struct Common {
     /// The goal [default: the first `?- Goal.` of the files]
     #[arg(short, long, value_name = "GOAL", allow_hyphen_values = true)]
     pub query: Option<String>,
+    /// Print the times of loading and evaluation to standard error
+    #[arg(long)]
+    pub time: bool,
+    #[command(flatten)]
+    pub settings: Settings,
+}
+
+/// How a goal is evaluated.
+#[derive(Args)]
+pub struct Settings {
     /// Which literal of a body is selected
     #[arg(long, default_value_t, value_parser = one_of(Rule::ALL, |rule| rule.name().into()))]
     pub rule: Rule,
@@ -118,9 +164,6 @@ pub struct Common {
     /// The text that the program reads; `-` is standard input
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
-    /// Print the times of loading and evaluation to standard error
-    #[arg(long)]
-    pub time: bool,
     #[command(flatten)]
     limits: LimitFlags,
 }
@@ -150,7 +193,7 @@ macro_rules! limit_flags {
             $($(#[$doc])* #[arg(long, value_name = "N", default_value_t = Limits::default().$field)] $field: $kind,)*
         }
 
-        impl Common {
+        impl Settings {
             pub fn options(&self) -> Options {
                 let mut options = Options::default();
                 (options.rule, options.evaluation) = (self.rule, self.evaluation);

@@ -8,7 +8,7 @@ use sltnf::document::{Diagnostic, Severity};
 use sltnf::{Input, Source};
 
 use crate::Failure;
-use crate::arguments::Common;
+use crate::arguments::{Common, Settings};
 
 /// Characters shown on either side of a place, since a generated file may be one line.
 const CONTEXT: usize = 120;
@@ -17,7 +17,7 @@ const CONTEXT: usize = 120;
 pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
     let (mut input, mut problems) = (Input::default(), Vec::new());
     // UTF-32 takes four bytes for one. What is longer still is refused by the engine, unread.
-    let most = u64::from(common.options().limits.max_source_size.min(512)) << 20;
+    let most = most_bytes(&common.settings);
     for path in &common.files {
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
         let bytes = bytes(path, 4 * most + 8)
@@ -31,7 +31,7 @@ pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
         }
     }
     input.query.clone_from(&common.query);
-    if let Some(path) = &common.input {
+    if let Some(path) = &common.settings.input {
         let name = path.display().to_string();
         let bytes =
             bytes(path, most + 1).map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
@@ -44,6 +44,20 @@ pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
         }
     }
     Ok((input, problems))
+}
+
+fn most_bytes(settings: &Settings) -> u64 {
+    u64::from(settings.options().limits.max_source_size.min(512)) << 20
+}
+
+/// The text of one file, or why it has none.
+pub fn text(path: &Path, settings: &Settings) -> Result<String, String> {
+    let most = most_bytes(settings);
+    let bytes = bytes(path, most + 1).map_err(|error| format!("the file cannot be read: {error}"))?;
+    if bytes.len() as u64 > most {
+        return Err("the file is larger than `--max-source-size` allows".into());
+    }
+    sltnf::decode(&bytes).map_err(|error| format!("the file cannot be decoded: {error}"))
 }
 
 fn bytes(path: &Path, most: u64) -> std::io::Result<Vec<u8>> {

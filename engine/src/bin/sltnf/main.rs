@@ -2,6 +2,7 @@
 
 mod arguments;
 mod files;
+mod marks;
 mod meter;
 mod text;
 
@@ -39,6 +40,7 @@ fn main() -> ExitCode {
         Command::Explain(call) => explain(&call, out),
         Command::Model(call) => model(&call, out),
         Command::Check(call) => check(&call, out),
+        Command::Mark(call) => marks::mark(&call, out),
         Command::Generate(call) => print(&generate::program(call.topic, call.seed), out),
         Command::Worksheet(call) => {
             let sheet = Worksheet::new(call.topic, call.seeds.into());
@@ -87,7 +89,7 @@ fn report(session: &Session, diagnostics: &[Diagnostic]) {
 }
 
 fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
-    let (mut session, mut meter) = load(&call.common, &call.common.options(), None)?;
+    let (mut session, mut meter) = load(&call.common, &call.common.settings.options(), None)?;
     let solved = session.solve(&mut |progress| meter.show(progress));
     meter.lap("evaluation");
     let summary = session.summary(&solved);
@@ -124,7 +126,7 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
 }
 
 fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
-    let mut options = call.common.options();
+    let mut options = call.common.settings.options();
     options.procedure = Some(call.method);
     let (mut session, mut meter) = load(&call.common, &options, call.choose.clone())?;
     let mut trace = session.trace();
@@ -151,7 +153,7 @@ fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
 }
 
 fn explain(call: &Plain, out: &mut impl Write) -> Outcome {
-    let (mut session, mut meter) = load(&call.common, &call.common.options(), None)?;
+    let (mut session, mut meter) = load(&call.common, &call.common.settings.options(), None)?;
     let explanation = session.explain(&mut |progress| meter.show(progress));
     meter.lap("evaluation");
     if call.format == Format::Json {
@@ -165,7 +167,7 @@ fn explain(call: &Plain, out: &mut impl Write) -> Outcome {
 }
 
 fn model(call: &Plain, out: &mut impl Write) -> Outcome {
-    let mut options = call.common.options();
+    let mut options = call.common.settings.options();
     if call.format == Format::Text {
         // The text has no cells.
         options.limits.max_claims = 0;
@@ -184,7 +186,7 @@ fn model(call: &Plain, out: &mut impl Write) -> Outcome {
 }
 
 fn check(call: &Plain, out: &mut impl Write) -> Outcome {
-    let (session, _) = load(&call.common, &call.common.options(), None)?;
+    let (session, _) = load(&call.common, &call.common.settings.options(), None)?;
     let document = session.check();
     if call.format == Format::Json {
         json(out, &document)?;

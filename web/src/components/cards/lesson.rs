@@ -5,7 +5,7 @@ use yew::prelude::*;
 use crate::components::exercise::Exercise;
 use crate::components::header::on_choose;
 use crate::components::terms::glossed;
-use crate::components::widgets::{button, feedback, flag, prose};
+use crate::components::widgets::{button, feedback, flag, prose, reference};
 use crate::lessons::Lesson;
 use crate::setup::Slot;
 use crate::state::{Action, Dispatch, Store};
@@ -44,6 +44,9 @@ pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
                 <p><strong>{ "Try it. " }</strong>{ glossed(&text.task) }</p>
             } else if text.options.is_empty() {
                 <p>{ glossed(&text.question) }</p>
+                if store.document.program != store.setup.document.program && !is_done {
+                    <p>{ reference("Start from the lesson's program".into(), store.on(Action::Reset)) }</p>
+                }
                 <Exercise store={store.clone()} {on_passed} />
             } else {
                 <p>{ glossed(&text.question) }</p>

@@ -16,8 +16,13 @@ use crate::{page, storage};
 
 /// Opens the problem of another seed, and offers to bring back the program if that was edited.
 fn reseed(store: &Store, seed: u64) {
-    let mut setup =
-        Setup { seed: Some(seed), keeps_seed: true, problems: Vec::new(), ..Setup::clone(&store.setup) };
+    let mut setup = Setup {
+        seed: Some(seed),
+        keeps_seed: true,
+        problems: Vec::new(),
+        practice: false,
+        ..Setup::clone(&store.setup)
+    };
     // A link that names its seed would come back to it.
     if let (Some(topic), false) = (setup.topic, store.setup.keeps_seed) {
         setup.slot = Slot::Topic(topic);
@@ -61,7 +66,7 @@ pub fn card(store: &Store, topic: Topic) -> Html {
                     <input inputmode="numeric" size="6" value={store.setup.seed.unwrap_or_default().to_string()} {onchange} />
                 </label>
             </div>
-            <p>{ "A fresh problem. Press Practice to build its tree yourself." }</p>
+            <p>{ "Each seed gives another problem. In Practice you build its tree; without it you see the solution." }</p>
             <div class="strip">
                 { another_problem(store) }
                 { panel_button(&store.dispatcher(), "Worksheet", Panel::Worksheet, store.panel) }

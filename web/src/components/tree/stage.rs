@@ -19,6 +19,7 @@ const READING_SCALE: f64 = 0.85;
 
 /// About the size of the inspector, in pixels.
 const INSPECTOR: (f64, f64) = (305.0, 250.0);
+const NARROW: f64 = 430.0;
 const MAP_HEIGHT: f64 = 120.0;
 
 /// What stands out in the figure.
@@ -144,6 +145,10 @@ impl Stage {
         let bounds = self.figure.bounds;
         self.camera.fit(bounds, self.most);
         if self.camera.scale >= Figure::SMALLEST_SCALE {
+            // On a phone only the top of the view may be on the screen.
+            if self.camera.size.0 < NARROW {
+                self.camera.shift.1 = 0.0;
+            }
             return;
         }
         let (is_forest, start) =

@@ -1,0 +1,149 @@
+//! `sltnf mark`: many submissions against one solution, as CSV or JSON.
+
+use std::io::Write;
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::sync::OnceLock;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
+use serde::Serialize;
+use sltnf::document::{Stopped, VERSION};
+use sltnf::mark::{Expected, Mark, Marker, Scheme};
+
+use crate::arguments::{MarkFormat, Marking};
+use crate::{Failure, Outcome, files, json, say};
+
+/// An endless submission may take a gigabyte before it is stopped.
+const MOST_JOBS: usize = 8;
+
+#[derive(Serialize)]
+struct Sheet {
+    version: u32,
+    submissions: Vec<Row>,
+}
+
+#[derive(Serialize)]
+struct Row {
+    file: String,
+    passed: usize,
+    total: usize,
+    /// Why marks were lost.
+    reason: String,
+    goals: Vec<Mark>,
+}
+
+pub fn mark(call: &Marking, out: &mut impl Write) -> Outcome {
+    let scheme = scheme(call)?;
+    let goals: Vec<String> = scheme.goals.iter().map(|(goal, _)| goal.clone()).collect();
+    let marker = Marker::new(scheme, &call.settings.options());
+    if marker
+        .faults()
+        .inspect(|(goal, reason)| say(&format!("error: the solution fails on `{goal}`: {reason}\n")))
+        .count()
+        > 0
+    {
+        return Ok(Some(Stopped::Error));
+    }
+    let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
+    let submissions =
+        in_parallel(&call.submissions, call.jobs.map_or(cores.min(MOST_JOBS), NonZeroUsize::get), |path| {
+            let marks = match files::text(path, &call.settings) {
+                Ok(program) => marker.mark(&program),
+                Err(reason) => {
+                    goals.iter().map(|goal| Mark::failed(goal, Expected::Solution, reason.clone())).collect()
+                }
+            };
+            row(path, marks)
+        });
+    match call.format {
+        MarkFormat::Json => json(out, &Sheet { version: VERSION, submissions })?,
+        MarkFormat::Csv => csv(out, &goals, &submissions)?,
+    }
+    Ok(None)
+}
+
+fn scheme(call: &Marking) -> Result<Scheme, Failure> {
+    let read = |path: &Path| {
+        files::text(path, &call.settings).map_err(|why| Failure::Call(format!("{}: {why}", path.display())))
+    };
+    let optional = |path: Option<&Path>| path.map_or(Ok(String::new()), read);
+    let (mut scheme, goals) = (Scheme::default(), read(&call.goals)?);
+    let lines =
+        goals.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
+    scheme.goals = lines.map(|goal| (goal.into(), Expected::Solution)).collect();
+    if scheme.goals.is_empty() {
+        return Err(Failure::Call(format!(
+            "{} has no goal; write one a line, such as `path(a,X)`",
+            call.goals.display()
+        )));
+    }
+    (scheme.solution, scheme.helpers) = (read(&call.solution)?, optional(call.helpers.as_deref())?);
+    scheme.data_sets = call.data.iter().map(|path| read(path)).collect::<Result<_, _>>()?;
+    scheme.input = optional(call.settings.input.as_deref())?;
+    Ok(scheme)
+}
+
+/// The results in the order of the items. Each thread takes the next item, so a slow one holds up no other.
+fn in_parallel<T: Sync, R: Send + Sync>(items: &[T], jobs: usize, work: impl Fn(&T) -> R + Sync) -> Vec<R> {
+    let (results, next): (Vec<OnceLock<R>>, _) =
+        (items.iter().map(|_| OnceLock::new()).collect(), AtomicUsize::new(0));
+    std::thread::scope(|scope| {
+        for _ in 0..jobs.min(items.len()) {
+            scope.spawn(|| {
+                let indexes = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+                indexes
+                    .take_while(|&at| at < items.len())
+                    .for_each(|at| _ = results[at].set(work(&items[at])));
+            });
+        }
+    });
+    results.into_iter().filter_map(OnceLock::into_inner).collect()
+}
+
+fn row(path: &Path, goals: Vec<Mark>) -> Row {
+    let failed: Vec<&Mark> = goals.iter().filter(|mark| !mark.passed).collect();
+    let is_one_cause =
+        failed.len() == goals.len() && failed.iter().all(|mark| mark.reason == failed[0].reason);
+    let reason = match is_one_cause {
+        true => failed[0].reason.clone(),
+        false => failed
+            .iter()
+            .map(|mark| format!("{}: {}", mark.goal, mark.reason))
+            .collect::<Vec<_>>()
+            .join(" | "),
+    };
+    Row {
+        file: path.display().to_string(),
+        passed: goals.len() - failed.len(),
+        total: goals.len(),
+        reason,
+        goals,
+    }
+}
+
+/// A column for each goal follows the reason, with 1 or 0 in it.
+fn csv(out: &mut impl Write, goals: &[String], rows: &[Row]) -> std::io::Result<()> {
+    let names: Vec<String> = goals.iter().map(|goal| cell(goal)).collect();
+    writeln!(out, "file,passed,total,reason,{}", names.join(","))?;
+    for Row { file, passed, total, reason, goals } in rows {
+        let marks: String = goals.iter().map(|mark| if mark.passed { ",1" } else { ",0" }).collect();
+        writeln!(out, "{},{passed},{total},{}{marks}", cell(file), cell(reason))?;
+    }
+    Ok(())
+}
+
+/// Text that a spreadsheet would take for a formula, a number or a date gets an apostrophe before it.
+/// Some split at a semicolon or a tab, so those are quoted as a comma is.
+fn cell(text: &str) -> String {
+    let is_numeric = !text.is_empty()
+        && text.chars().all(|c| c.is_ascii_digit() || " .,:/-eE%".contains(c))
+        && text.contains(|c: char| c.is_ascii_digit());
+    let is_formula =
+        text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@']);
+    let text = format!("{}{text}", if is_numeric || is_formula { "'" } else { "" });
+    if text.contains([',', ';', '"', '\t', '\r', '\n']) {
+        format!("\"{}\"", text.replace('"', "\"\""))
+    } else {
+        text
+    }
+}

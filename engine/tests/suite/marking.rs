@@ -1,0 +1,77 @@
+//! Marks: answers against a solution's, and the command that writes them for a class.
+
+use sltnf::mark::{Expected, Marker, Scheme};
+
+/// Empty if it passes.
+fn reason(solution: &str, goal: &str, program: &str) -> String {
+    let mut scheme = Scheme::default();
+    (scheme.goals, scheme.solution) = (vec![(goal.into(), Expected::Solution)], solution.into());
+    let mark = Marker::new(scheme, &Default::default()).mark(program).remove(0);
+    assert_eq!(mark.passed, mark.reason.is_empty());
+    mark.reason
+}
+
+#[test]
+fn answers_are_compared_as_sets_up_to_renaming() {
+    for (solution, program, expected) in [
+        ("p(a,b). p(X,X).", "p(Y,Y). p(a,b). p(a,b) :- !.", ""),
+        ("p(likes(a,b),[1]).", ":- op(700,xfx,likes). p(a likes b,[1]).", ""),
+        ("p(X,X).", "p(_,_).", "p(_A,_A) is missing; p(_A,_B) is extra"),
+        ("p(_,a).", "p('_A',a).", "p(_A,a) is missing; p('_A',a) is extra"),
+        ("p(_,a).", "p('$VAR'('_A'),a).", "p(_A,a) is missing; p('$VAR'('_A'),a) is extra"),
+        ("p(1,1).", "p(1,1.0).", "p(1,1) is missing; p(1,1.0) is extra"),
+        ("p(a,a) :- undefined.", "p(a,a).", "p(a,a) (undefined) is missing; p(a,a) is extra"),
+        ("p(a,a).", "p(a,a). p(X,X) :- between(1,50,X).", "p(1,1) and 49 more are extra"),
+        ("p(a,a) :- fail.", "% nothing\n", "the program has no clause"),
+        ("p(a,a).", r"p(a,a). p(X,b) :- \+ q(X). q(a).", "it flounders on a negation with a free variable"),
+    ] {
+        assert_eq!(reason(solution, "p(X,Y)", program), expected, "{program}");
+    }
+    assert!(
+        reason("p(", "p", "p.").starts_with("the exercise's own solution is at fault: an error in line 1")
+    );
+}
+
+#[cfg(all(feature = "cli", unix))]
+#[test]
+fn a_class_is_marked_whatever_it_hands_in() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("class");
+    std::fs::create_dir_all(&folder).unwrap();
+    let right = "reach(X,Y) :- road(X,Y).\nreach(X,Y) :- reach(X,Z), road(Z,Y).\n";
+    let utf16: Vec<u8> =
+        format!("\u{FEFF}% Größe\r\n{right}").encode_utf16().flat_map(u16::to_le_bytes).collect();
+    let files: [(&str, &[u8]); 15] = [
+        ("solution.pl", right.as_bytes()),
+        ("goals.txt", b"% two marks\r\nreach(a,Y)\r\n\r\n?- reach(z,Y).\r\n"),
+        ("helpers.pl", b"road(a,b)."),
+        ("one.pl", b"road(b,c)."),
+        ("two.pl", b"road(b,a)."),
+        ("right.pl", b"reach(X,Y) :- road(X,Y). reach(X,Y) :- road(X,Z), reach(Z,Y). ?- other."),
+        ("wide.pl", &utf16),
+        ("listed.pl", b"reach(a,b). reach(a,c)."),
+        ("endless.pl", b"reach(X,Y) :- reach(f(X),Y)."),
+        ("empty.pl", b""),
+        ("broken.pl", b"reach(X,Y) :-\n  road(X,Y"),
+        ("binary.pl", b"PK\x03\x04\x00\x01 an archive of some length"),
+        ("=1+1;x.pl", b"reach(a,'=HYPERLINK(\"x\")')."),
+        ("007", right.as_bytes()),
+        ("none.txt", b"% none\n"),
+    ];
+    files.iter().for_each(|(name, bytes)| std::fs::write(folder.join(name), bytes).unwrap());
+    let run = |arguments: &str| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_sltnf"));
+        let output = command.arg("mark").args(arguments.split(' ')).current_dir(&folder).output().unwrap();
+        (output.status.code().unwrap(), String::from_utf8(output.stdout).unwrap())
+    };
+    let scheme = "--solution solution.pl --goals goals.txt --helpers helpers.pl --data one.pl --data two.pl --max-steps 200000";
+    let class = "right.pl wide.pl listed.pl endless.pl empty.pl broken.pl binary.pl =1+1;x.pl 007 absent.pl";
+    let (status, sheet) = run(&format!("{scheme} {class}"));
+    assert_eq!((status, &sheet), (0, &run(&format!("{scheme} {class} --jobs 1")).1));
+    expect_test::expect_file!["marks.csv"].assert_eq(&sheet);
+    let document: serde_json::Value =
+        serde_json::from_str(&run(&format!("{scheme} listed.pl --format json")).1).unwrap();
+    let row = &document["submissions"][0];
+    assert_eq!((&row["passed"], &row["goals"][0]["missing"][0]["goal"]), (&1.into(), &"reach(a,a)".into()));
+    assert_eq!(run("--solution broken.pl --goals goals.txt right.pl"), (1, String::new()));
+    assert_eq!(run("--solution solution.pl --goals none.txt right.pl"), (2, String::new()));
+}

@@ -1,0 +1,60 @@
+// Bundles a script of web/js, with the style sheets and the data that it imports.
+
+import { readdirSync, readFileSync } from "node:fs";
+import { type BuildOptions, build, type OutputFile, type Plugin } from "esbuild";
+import { library } from "./library.ts";
+import { manual } from "./manual.ts";
+import { styleSheet, target } from "./target.ts";
+
+export const isRelease = process.env.TRUNK_PROFILE === "release";
+
+/** Sets all hashed names apart from those of another build. The tests make a second release with it. */
+export const edition = process.env.SLTNF_EDITION ?? "";
+
+/** By name, without the place in the folder that a file's name starts with. */
+function lessons(): object {
+  const files = readdirSync("static/lessons");
+  return Object.fromEntries(
+    files.map((file) => [file.slice(3, -3), readFileSync(`static/lessons/${file}`, "utf8")]),
+  );
+}
+
+const DATA: Record<string, () => object> = { library, lessons, manual };
+
+const imports: Plugin = {
+  name: "styles-and-data",
+  setup(context) {
+    context.onLoad({ filter: /\.css$/ }, ({ path }) => ({ contents: styleSheet(path), loader: "text" }));
+    context.onResolve({ filter: /^sltnf-(library|lessons|manual)$/ }, ({ path }) => ({
+      path: path.replace("sltnf-", ""),
+      namespace: "data",
+    }));
+    context.onLoad({ filter: /./, namespace: "data" }, ({ path }) => ({
+      contents: `export default ${JSON.stringify(DATA[path]?.())}`,
+    }));
+  },
+};
+
+/** The script's text, and the chunks that are split off it. */
+export async function bundle(
+  entry: string,
+  options: BuildOptions = {},
+): Promise<{ text: string; chunks: OutputFile[] }> {
+  const common: BuildOptions = {
+    bundle: true,
+    format: "esm",
+    minify: isRelease,
+    charset: "utf8",
+    target,
+    plugins: [imports],
+  };
+  common.chunkNames = `[name]-${edition}[hash]`;
+  const { outputFiles } = await build({
+    ...common,
+    ...options,
+    entryPoints: [`web/js/${entry}`],
+    write: false,
+  });
+  const [main, ...chunks] = outputFiles;
+  return { text: main?.text ?? "", chunks };
+}

@@ -1,0 +1,112 @@
+import { expect, expectAccessible, link, Playground, test } from "./support.ts";
+
+const SCRIPT =
+  '<!doctype html><html lang="en"><title>Course</title><meta charset="utf-8"><script type="module" src="/some/folder/embed.js"></script>';
+const SOLUTION = "reach(X,Y) :- road(X,Y).\nreach(X,Y) :- reach(X,Z), road(Z,Y).";
+
+test("answers are compared with the solution's on every data set, and each difference has its reason", async ({
+  app,
+  page,
+  site,
+}) => {
+  site.pages.set(
+    "/sheet.html",
+    `${SCRIPT}<sltnf-playground query="reach(a,Y)">reach(a,b). reach(a,c).
+      <sltnf-goal expect="solution">reach(a,Y)</sltnf-goal>
+      <sltnf-data>road(a,b). road(b,c).</sltnf-data>
+      <sltnf-data><script type="text/prolog">road(a,b). road(b,'<i>').</script></sltnf-data>
+      <sltnf-solution hidden>${SOLUTION}</sltnf-solution>
+    </sltnf-playground>`,
+  );
+  await page.addInitScript(() =>
+    addEventListener("sltnf-result", (event) => Reflect.set(window, "outcome", event.detail)),
+  );
+  await page.goto(`${site.origin}/sheet.html`);
+  await expect(app.find(".exercise .fail")).toContainText("differs with data set 2");
+  await expect(app.find(".missing code")).toHaveText(["reach(a,'<i>')"]);
+  await expect(app.find(".extra code")).toHaveText(["reach(a,c)"]);
+  await expect(app.root.getByText("Solution", { exact: true })).toBeHidden();
+  await expectAccessible(page);
+  expect(await page.evaluate("outcome")).toMatchObject({
+    passed: false,
+    goals: [
+      {
+        goal: "reach(a,Y)",
+        expected: "solution",
+        actual: "true",
+        passed: false,
+        extra: [{ goal: "reach(a,c)" }],
+      },
+    ],
+  });
+  await app.write("reach(X,Y) :- road(X,Y).\nreach(a,c).");
+  await app.settled();
+  await app.find(".missing").getByRole("button", { name: "Why?" }).click();
+  await expect(app.find(".side")).toContainText("With data set 2");
+  await expect(app.find(".proof")).toContainText("road(a,'<i>') is false");
+  await app.write("reach(X,Y) :- road(X,Y");
+  await expect(app.find(".exercise .fail")).toContainText("an error in line 1");
+  await app.write("reach(P,Q) :- road(P,R), reach(R,Q).\nreach(P,Q) :- road(P,Q).");
+  await expect(app.find(".exercise")).toContainText("Solved");
+  await expect(app.answers).toHaveCount(2);
+});
+
+test("a lecturer writes an exercise, sees it checked, and copies it", async ({ app, open, page, site }) => {
+  await open(link("reach(X,Y) :- road(X,Y).", "reach(a,Y)"));
+  await app.press("Embed");
+  await app.press("Write an exercise");
+  await page.getByLabel("Goals").fill("reach(a,Y)\nfalse reach(a,c)\nraech(a,Y)");
+  await page.getByLabel("Data sets").fill("road(a,b). road(b,c).\n---\nroad(a,a) :- 1 < 2.");
+  await page.getByRole("textbox", { name: "Solution" }).fill(SOLUTION);
+  await expect(app.find(".check li")).toHaveText([
+    /passes/,
+    /it is true but should be false/,
+    /no answer; is that meant/,
+  ]);
+  await expectAccessible(page);
+  await page.getByLabel("Goals").fill("reach(a,Y)\nfalse reach(c,a)");
+  await page.getByRole("textbox", { name: "Hint" }).fill("Use <recursion>.");
+  await page.reload();
+  await expect(app.find(".exercise")).toContainText("1 of 2 goals pass");
+  await app.press("Embed");
+  for (const form of ["Element", "Iframe"])
+    site.pages.set(`/${form}.html`, await page.getByLabel(`${form} snippet`).inputValue());
+  for (const form of ["Element", "Iframe"]) {
+    await page.goto(`${site.origin}/${form}.html`);
+    const student = form === "Element" ? app : new Playground(page.frameLocator("iframe").locator("body"));
+    await expect(student.find(".missing code")).toHaveText(["reach(a,c)"]);
+    await expect(student.find(".exercise details").first()).toContainText("Use <recursion>.");
+    await student.write(SOLUTION);
+    await expect(student.find(".exercise")).toContainText("Solved");
+  }
+});
+
+test("a fenced block becomes a playground, however its generator has marked it, and whenever it comes", async ({
+  page,
+  site,
+}) => {
+  const text =
+    '% sltnf: method=live panels="editor result" onclick=x\np(a) :- 1 &lt; 2.\n\n?- <span>p</span>(X).\n';
+  const blocks = [
+    `<pre><code class="language-sltnf">${text}</code></pre>`,
+    `<div class="highlight-sltnf"><div class="highlight"><pre>${text}</pre></div></div>`,
+    `<div class="language-sltnf highlighter-rouge"><table><td><pre>1\n2</pre><td><pre><code>${text}</code></pre></table></div>`,
+    `<pre class="sltnf"><button>Copy</button><code>${text}</code></pre>`,
+  ];
+  site.pages.set(
+    "/notes.html",
+    `${SCRIPT}${blocks.join("")}<pre><code class="language-prolog">q.</code></pre>`,
+  );
+  await page.goto(`${site.origin}/notes.html`);
+  await page.evaluate((block) => document.body.insertAdjacentHTML("beforeend", block), blocks[0] ?? "");
+  await expect(page.locator("sltnf-playground[method=live]:not([onclick])")).toHaveCount(5);
+  for (const element of await page.locator("sltnf-playground").all()) {
+    await element.scrollIntoViewIfNeeded();
+    await expect(element.locator(".cm-line")).toHaveText(["p(a) :- 1 < 2.", "", "?- p(X)."]);
+    await expect(element.locator(".answers code")).toHaveText(["p(a)"]);
+  }
+  await expect(page.locator("body > pre")).toHaveText(["q."]);
+  await page.route("**/app.js*", (route) => route.abort());
+  await page.reload();
+  await expect(page.locator("sltnf-playground pre").first()).toContainText("p(a) :- 1 < 2.");
+});

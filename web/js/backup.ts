@@ -1,0 +1,70 @@
+// All drafts and progress as one file. `docs/embedding.md` defines the format, which must stay readable.
+
+import { download } from "./files.ts";
+import { storage } from "./storage.ts";
+
+const [FORMAT, VERSION] = ["sltnf-work", 1];
+/** No browser stores more. */
+const MOST_BYTES = 64 << 20;
+
+const isOurs = (key: string): boolean => key.startsWith("sltnf:");
+
+export function saveWork(name = "sltnf-work.json"): string {
+  const entries = Object.fromEntries(
+    storage
+      .keys()
+      .filter(isOurs)
+      .sort()
+      .map((key) => [key, storage.get(key)]),
+  );
+  download(
+    name,
+    "application/json",
+    `${JSON.stringify({ format: FORMAT, version: VERSION, entries }, null, 1)}\n`,
+  );
+  return `Your drafts and progress are saved as \`${name}\`.`;
+}
+
+/** The entries, or why the file has none. */
+async function read(file: File): Promise<[string, string][] | string> {
+  const work =
+    file.size > MOST_BYTES
+      ? undefined
+      : await file
+          .text()
+          .then(JSON.parse)
+          .catch(() => undefined);
+  if (work?.format !== FORMAT)
+    return "That file is damaged, or was not made by Save all my work. Nothing has changed.";
+  if (work.version !== VERSION)
+    return "That file was made by a newer release than this one. Nothing has changed.";
+  const entries = Object.entries(work.entries ?? {});
+  return entries.filter(
+    (entry): entry is [string, string] => isOurs(entry[0]) && typeof entry[1] === "string",
+  );
+}
+
+/** Asks for a file. What the browser has beside it stays, and text that it replaces is saved first. */
+export function restoreWork(refused: (why: string) => void, restored: (news: string) => void): void {
+  const picker = Object.assign(document.createElement("input"), {
+    type: "file",
+    accept: ".json,application/json",
+  });
+  picker.onchange = async () => {
+    const entries = picker.files?.[0] ? await read(picker.files[0]) : "No file was chosen.";
+    if (typeof entries === "string") return refused(entries);
+    const replacesText = entries.some(
+      ([key, value]) => /^sltnf:(draft|exercise):/.test(key) && (storage.get(key) ?? value) !== value,
+    );
+    const news = ["Your work is restored."];
+    if (replacesText) {
+      saveWork("sltnf-work-before.json");
+      news.push("The drafts that it replaced are saved as `sltnf-work-before.json`.");
+    }
+    const stored = entries.map(([key, value]) => storage.put(key, value));
+    if (stored.includes(false))
+      news.push("The browser's storage is blocked or full, so not all of it will survive a reload.");
+    restored(news.join(" "));
+  };
+  picker.click();
+}

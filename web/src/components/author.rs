@@ -1,0 +1,91 @@
+//! A lecturer writes an exercise around the program, and sees it checked against its solution.
+
+use sltnf::mark::{Expected, Mark};
+use yew::prelude::*;
+
+use super::app::Scene;
+use super::share::Share;
+use super::widgets::{code, hint, prose, toggle, typed};
+use crate::exercise::Exercise;
+use crate::jobs::use_job;
+use crate::state::{Action, Dispatch, Store};
+use crate::storage;
+
+/// The line between two data sets.
+const DIVIDER: &str = "---";
+
+fn set_goals(exercise: &mut Exercise, text: &str) {
+    exercise.goals.clear();
+    text.lines().for_each(|line| exercise.add_goal(line));
+}
+
+fn set_data(exercise: &mut Exercise, text: &str) {
+    let lines: Vec<&str> = text.lines().collect();
+    let sets = lines.split(|line| line.trim() == DIVIDER).map(|lines| lines.join("\n"));
+    exercise.data_sets = sets.filter(|data| !data.trim().is_empty()).collect();
+}
+
+/// Stores the exercise as some event changes it.
+fn on_change<E>(store: &Store, change: impl Fn(&mut Exercise, E) + 'static) -> Callback<E> {
+    let (exercise, slot) = (store.exercise.clone(), store.setup.slot.clone());
+    store.with(move |event| {
+        let mut exercise = Exercise::clone(&exercise);
+        change(&mut exercise, event);
+        storage::save_exercise(&slot, &exercise);
+        Action::Author(exercise)
+    })
+}
+
+/// It keeps its text as typed, of which the exercise has only the meaning.
+fn field(store: &Store, label: &'static str, help: &str, text: String, set: fn(&mut Exercise, &str)) -> Html {
+    let oninput = on_change(store, move |exercise, event| set(exercise, &typed(&event)));
+    html! {
+        <div>
+            <label><strong>{ label }</strong><textarea rows="3" spellcheck="false" autocapitalize="off" defaultvalue={text} {oninput} /></label>
+            { hint(prose(help)) }
+        </div>
+    }
+}
+
+#[component]
+pub fn Author(scene: &Scene) -> Html {
+    let (store, exercise) = (&scene.store, &scene.store.exercise);
+    let mut request = store.marking();
+    request.document.program = exercise.solution.as_str().into();
+    let job = use_job(request, !store.stopped);
+    if store.setup.lesson.is_some() {
+        return html! { <p>{ "A lesson has its own check. Choose My program in the menu, and write the exercise there." }</p> };
+    }
+    let line = |(goal, expected): &(String, Expected)| {
+        if *expected == Expected::Solution { goal.clone() } else { format!("{expected} {goal}") }
+    };
+    let goals = exercise.goals.iter().map(line).collect::<Vec<_>>().join("\n");
+    let data = exercise.data_sets.join(&format!("\n{DIVIDER}\n"));
+    html! {
+        <>
+            <p>{ "Students start from the program in the editor. Under it you see what they will see." }</p>
+            { field(store, "Goals", "One a line. Each must have the solution's answers, unless it follows `true`, `false` or `undefined`.", goals, set_goals) }
+            { field(store, "Solution", "A whole program that is right.", exercise.solution.clone(), |exercise, text| exercise.solution = text.into()) }
+            { field(store, "Data sets", "Hidden facts, with a line `---` between two sets. With several, listing the answers does not pass.", data, set_data) }
+            { field(store, "Hint", "Shown on request.", exercise.hint.clone(), |exercise, text| exercise.hint = text.into()) }
+            <p>{ toggle("Keep the solution from students", exercise.is_secret, on_change(store, |exercise, _| exercise.is_secret ^= true)) }</p>
+            <div class="check" role="status">{ job.marks.as_ref().filter(|marks| !marks.is_empty()).map(|marks| check(marks)) }</div>
+            <Share ..scene.clone() />
+        </>
+    }
+}
+
+/// Of the solution's own marks.
+fn check(marks: &[Mark]) -> Html {
+    let remark = |mark: &Mark| {
+        let is_vacuous =
+            mark.expected == Expected::Solution && mark.actual == sltnf::document::Verdict::False;
+        let (class, text) = match (mark.passed, is_vacuous) {
+            (false, _) => ("failure", &*mark.reason),
+            (_, true) => ("warning", "the solution has no answer; is that meant?"),
+            _ => ("success", "the solution passes"),
+        };
+        html! { <li {class}>{ code(&mark.goal) }{ ": " }{ prose(text) }</li> }
+    };
+    html! { <ul class="tallies">{ for marks.iter().map(remark) }</ul> }
+}
