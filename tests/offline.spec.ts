@@ -27,7 +27,7 @@ test("after one visit all of the page works with the server stopped", async ({ a
   await expect(page.getByRole("dialog")).toContainText("A guide to the page");
 });
 
-test("the page can be installed, and no element or frame installs anything", async ({
+test("the page can be installed, and no element or frame installs anything @chromium", async ({
   context,
   home,
   open,
@@ -89,6 +89,16 @@ test("the single file works from file://, and saves itself with a program and an
   expect([...new Set(fetched)]).toEqual([alone, saved].map((file) => pathToFileURL(file).href));
 });
 
+test("the styles and the README have one browser target", () => {
+  const styles = read("dist/app.js");
+  expect(styles).not.toContain("light-dark(");
+  for (const prefixed of ["-webkit-user-select", "-webkit-print-color-adjust"])
+    expect(styles).toContain(prefixed);
+  for (const query of JSON.parse(read("package.json")).browserslist) {
+    expect(read("README.md").toLowerCase()).toContain(query.replace(" >=", "").replace("ios_saf", "safari"));
+  }
+});
+
 test("a long link is warned of, and the file is offered", async ({ app, open }) => {
   await open();
   await app.press("Share");
@@ -108,7 +118,11 @@ test("a long link is warned of, and the file is offered", async ({ app, open }) 
   );
 });
 
-test("all work goes into one file, and comes back from one of version 1", async ({ app, open, page }) => {
+test("all work goes into one file, and comes back from one of version 1 @chromium", async ({
+  app,
+  open,
+  page,
+}) => {
   const restore = async (text: string) => {
     const [picker] = await Promise.all([page.waitForEvent("filechooser"), app.press("Restore it")]);
     await picker.setFiles({ name: "work.json", mimeType: "application/json", buffer: Buffer.from(text) });

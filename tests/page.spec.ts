@@ -13,7 +13,7 @@ test("it opens on the first figure, whole and in view", async ({ app, open }) =>
   await expect(app.answers).toHaveText(["p(a,b)", "p(a,c)"]);
 });
 
-test("the editor is usable after 400 kB gzipped, and the first tree is drawn after 900 kB", async ({
+test("the editor is usable after 400 kB gzipped, and the first tree is drawn after 900 kB @chromium", async ({
   app,
   context,
   home,
@@ -167,7 +167,7 @@ test("a chain of a million negations runs in the worker", async ({ app, open }) 
   await expect(app.verdict).toHaveText("true");
 });
 
-test("the tree pans, zooms and fits by mouse, keys and touch", async ({ app, open, page }) => {
+test("the tree pans, zooms and fits by mouse, keys and touch @chromium", async ({ app, open, page }) => {
   await open();
   const box = async () => (await app.node(0).boundingBox()) ?? { x: 0, width: 0 };
   const start = await box();

@@ -62,9 +62,8 @@ test("a tree is built by presses on its literals and nodes, on clauses and on an
   await reply(app, "C₂");
   await guess(app, byMouse(app), "Which .*answer.* at N₀");
   await expect(app.find(".iterations")).toHaveText("Build iteration 1");
-  expect(await verdict(app, () => app.find(".table").getByRole("button", { name: "p(a)" }).click())).toBe(
-    "right",
-  );
+  await app.find(".table").getByRole("button", { name: "p(a)" }).click();
+  await expect(feedback(app)).toContainText(/p\(a\).* used here already/);
   expect(await heard(page)).toEqual([]);
   await guess(app, byMouse(app));
   await expect(app.find(".tallies .failure").first()).toContainText(/: \d+ of \d+/);
@@ -205,8 +204,8 @@ test("a fresh problem keeps its seed, gives way to another, and goes on a worksh
   await expect(app.editor).toContainText("% The cut, seed");
   await app.press("Undo");
   await expect(app.editor).toHaveText("mine.");
-  await page.getByLabel("Seed").fill("12");
-  await page.keyboard.press("Enter");
+  await page.getByLabel("Seed").press("Control+a");
+  await page.keyboard.type("12\n");
   await expect(app.editor).toContainText("% The cut, seed 12");
   await app.press("Worksheet");
   await expectAccessible(page);

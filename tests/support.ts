@@ -11,6 +11,8 @@ export const read = (name: string) => readFileSync(path(name), "utf8");
 /** Runs for many seconds, in little memory. */
 export const ENDLESS = "p :- between(1,inf,X), X < 0.";
 
+const isFirefox = () => base.info().project.name === "firefox";
+
 /** The page, or one element of it. */
 export class Playground {
   constructor(readonly root: Page | Locator) {}
@@ -51,11 +53,27 @@ export class Playground {
 
   async write(program: string, query?: string) {
     await this.editor.press("Control+a");
+    // Firefox's stand-in for inserted text does not replace a selection of several lines.
+    if (isFirefox()) await this.editor.press("Backspace");
     await this.editor.page().keyboard.insertText(program);
     if (query !== undefined) await this.query.fill(query);
   }
 
   async download(button: string) {
+    // Firefox does not tell its driver of a download from a blob, so the blob is read in its place.
+    if (isFirefox()) {
+      const page = this.editor.page();
+      await page.evaluate(() => {
+        const saved = new Promise((resolve) => {
+          HTMLAnchorElement.prototype.click = async function () {
+            resolve(await (await fetch(this.href)).text());
+          };
+        });
+        Object.assign(window, { saved });
+      });
+      await this.press(button);
+      return Buffer.from(await page.evaluate<string>("saved"));
+    }
     const [download] = await Promise.all([this.editor.page().waitForEvent("download"), this.press(button)]);
     return readFileSync(await download.path());
   }

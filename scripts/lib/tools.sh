@@ -80,4 +80,18 @@ need_browser() {
   fi
 }
 
+# need_conda_tool NAME: from conda-forge, into target/. Fails if it is missing and there is no micromamba.
+need_conda_tool() {
+  PATH="$PATH:$PWD/target/conda/$1/bin"
+  have "$1" && return
+  have micromamba || return
+  say "Installing $1"
+  micromamba create --yes --quiet --prefix "$PWD/target/conda/$1" --channel conda-forge "$1" >&2
+}
+
+need_python() {
+  need_system python3 python3
+  python3 -c 'import ensurepip' 2>/dev/null || need_system ensurepip python3-venv
+}
+
 typescript() { node --import tsx "$@"; }

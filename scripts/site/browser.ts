@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import type { LaunchOptions } from "@playwright/test";
 
-function onPath(name: string): string | undefined {
+export function onPath(name: string): string | undefined {
   return process.env.PATH?.split(delimiter)
     .map((folder) => join(folder, name))
     .find(existsSync);

@@ -285,7 +285,15 @@ impl Stage {
         // Whole numbers spare the view the code that prints fractions, which is large.
         let [x, y, millionths] = [shift.0, shift.1, scale * 1e6].map(|number| number as i64);
         set(&world, "transform", &format!("translate({x} {y})scale({millionths}e-6)"));
-        set(&map, "class", if view.grown(12.0, 12.0).contains(bounds) { "map whole" } else { "map" });
+        // The map hides nodes, so it is no larger than its use.
+        let class = if view.grown(12.0, 12.0).contains(bounds) {
+            "map whole"
+        } else if bounds.width < 2.0 * view.width && bounds.height < 2.0 * view.height {
+            "map small"
+        } else {
+            "map"
+        };
+        set(&map, "class", class);
         if let Some(frame) = map.last_element_child() {
             // Never too thin to see.
             let (width, height) =
