@@ -22,7 +22,7 @@ test("answers are compared with the solution's on every data set, and each diffe
     addEventListener("sltnf-result", (event) => Reflect.set(window, "outcome", event.detail)),
   );
   await page.goto(`${site.origin}/sheet.html`);
-  await expect(app.find(".exercise .fail")).toContainText("differs with data set 2");
+  await expect(app.find(".exercise .fail")).toContainText("wrong answers with data set 2");
   await expect(app.find(".missing code")).toHaveText(["reach(a,'<i>')"]);
   await expect(app.find(".extra code")).toHaveText(["reach(a,c)"]);
   await expect(app.root.getByText("Solution", { exact: true })).toBeHidden();
@@ -49,6 +49,12 @@ test("answers are compared with the solution's on every data set, and each diffe
   await app.write("reach(P,Q) :- road(P,R), reach(R,Q).\nreach(P,Q) :- road(P,Q).");
   await expect(app.find(".exercise")).toContainText("Solved");
   await expect(app.answers).toHaveCount(2);
+  await page.goto(
+    (await page.getByRole("link", { name: "Open in the playground" }).getAttribute("href")) ?? "",
+  );
+  await expect(app.find(".exercise")).toContainText("Solved");
+  await app.press("Embed");
+  await expect(app.find(".side textarea")).toHaveCount(1);
 });
 
 test("a lecturer writes an exercise, sees it checked, and copies it", async ({ app, open, page, site }) => {
@@ -65,6 +71,7 @@ test("a lecturer writes an exercise, sees it checked, and copies it", async ({ a
   ]);
   await expectAccessible(page);
   await page.getByLabel("Goals").fill("reach(a,Y)\nfalse reach(c,a)");
+  await page.getByLabel("Task").fill("Follow the roads.");
   await page.getByRole("textbox", { name: "Hint" }).fill("Use <recursion>.");
   await page.reload();
   await expect(app.find(".exercise")).toContainText("1 of 2 goals pass");
@@ -76,6 +83,7 @@ test("a lecturer writes an exercise, sees it checked, and copies it", async ({ a
     const student = form === "Element" ? app : new Playground(page.frameLocator("iframe").locator("body"));
     await expect(student.find(".missing code")).toHaveText(["reach(a,c)"]);
     await expect(student.find(".exercise details").first()).toContainText("Use <recursion>.");
+    await expect(student.find(".problem")).toHaveText("Follow the roads.");
     await student.write(SOLUTION);
     await expect(student.find(".exercise")).toContainText("Solved");
   }

@@ -73,6 +73,11 @@ test("a tree is built by presses on its literals and nodes, on clauses and on an
   await app.press("Practice");
   await app.press("Last iteration");
   await expect(app.nodes).toHaveText(built);
+  await app.press("Practice");
+  await app.settled();
+  await app.press("Type the goals");
+  await app.settled();
+  expect(await heard(page)).toHaveLength(1);
 });
 
 for (const [method, program] of [
@@ -183,14 +188,21 @@ test("a literal is chosen by a press, and a link keeps the choice", async ({ app
   await expect(app.find(".offer")).toHaveCount(0);
 });
 
-test("a fresh problem keeps its seed, gives way to another, and goes on a worksheet", async ({
+test("a fresh problem keeps its seed, gives way to another, and goes on a worksheet @chromium", async ({
   app,
   open,
   page,
 }) => {
   await open("topic=negative-loop&seed=1");
   await expect(app.editor).toContainText("buy :- \\+ rent, season(winter).");
+  await app.press("Another problem");
+  await expect(app.editor).not.toContainText("seed 1buy");
+  await page.route("**/full-engine-*", (route) => route.abort());
+  await open();
   await app.choose("Lesson", "topic:cut");
+  await expect(app.find(".notice")).toContainText("The problem could not be made");
+  await page.unrouteAll();
+  await app.press("Try again");
   await expect(app.editor).toContainText("% The cut, seed");
   await expect(question(app)).toBeVisible();
   await expect(app.verdict).toBeHidden();

@@ -199,6 +199,19 @@ impl Marker {
         })
     }
 
+    /// Each goal to which the solution has no answer with any data set. That may be meant, or be a slip.
+    pub fn unanswered(&self) -> impl Iterator<Item = &str> {
+        let is_empty = |keys: &[Result<Answers, String>]| {
+            !keys.is_empty() && keys.iter().all(|key| key.as_ref().is_ok_and(Vec::is_empty))
+        };
+        self.scheme
+            .goals
+            .iter()
+            .zip(&self.keys)
+            .filter(move |(_, keys)| is_empty(keys))
+            .map(|((goal, _), _)| &**goal)
+    }
+
     /// A mark for each goal.
     pub fn mark(&self, program: &str) -> Vec<Mark> {
         let alone = crate::check(Input::new(program), &self.options);

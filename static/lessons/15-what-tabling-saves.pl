@@ -1,5 +1,5 @@
 % title: What tabling saves
-% about: There is no cycle here, only many ways from `a` to `e`. Prolog walks every one, and so does the method with frozen tables. With live tables the clauses of each town are entered once; a later call takes the answer from the table, and a repeated answer ends its branch.
+% about: There is no cycle here, only many ways from `a` to `e`. Prolog walks every one, and so does SLTNF, whose tables are frozen. With live tables the clauses of each town are entered once; a later call takes the answer from the table, and a repeated answer ends its branch.
 % try: Compare the rows “Prolog” and “Live tables” on the right. Then add `road(z,a)` and `road(z,b)`, ask `ends(z,End)`, and see which grows more.
 % ask: Under live tables, how often are the clauses of `ends(d,End)` entered?
 % right: Once -- The first call opens the table and completes it. Later calls only take its answer.

@@ -53,11 +53,13 @@ export function restoreWork(refused: (why: string) => void, restored: (news: str
   picker.onchange = async () => {
     const entries = picker.files?.[0] ? await read(picker.files[0]) : "No file was chosen.";
     if (typeof entries === "string") return refused(entries);
-    const replacesText = entries.some(
+    const replaced = entries.filter(
       ([key, value]) => /^sltnf:(draft|exercise):/.test(key) && (storage.get(key) ?? value) !== value,
     );
     const news = ["Your work is restored."];
-    if (replacesText) {
+    if (replaced.length > 0) {
+      // The download may be refused, so the browser keeps them too.
+      for (const [key] of replaced) storage.put(key.replace(":", ":replaced:"), storage.get(key) ?? "");
       saveWork("sltnf-work-before.json");
       news.push("The drafts that it replaced are saved as `sltnf-work-before.json`.");
     }

@@ -90,9 +90,6 @@ const loadUnderlines = lazy(() => import("./underlines.ts"));
 
 // Plain typing comes first, and then the engine. Colours and commands follow with the first result.
 let syntax: Extension | undefined;
-const syntaxLoaded = engineSettled.then(async () => {
-  syntax = (await loadSyntax())?.syntax;
-});
 
 export function createEditor(
   parent: HTMLElement,
@@ -131,7 +128,17 @@ export function createEditor(
     }),
   ];
   const view = new EditorView({ doc, extensions, parent: root, root });
-  if (!syntax) syntaxLoaded.then(() => view.dispatch({ effects: StateEffect.appendConfig.of(syntax ?? []) }));
+  let hasSyntax = Boolean(syntax);
+  const addSyntax = async (): Promise<void> => {
+    await engineSettled;
+    syntax ??= (await loadSyntax())?.syntax;
+    if (hasSyntax || !syntax) return;
+    hasSyntax = true;
+    view.dispatch({ effects: StateEffect.appendConfig.of(syntax) });
+  };
+  void addSyntax();
+  // In case it has not come.
+  view.contentDOM.addEventListener("focus", addSyntax);
   // Completion is no part of the first load. It waits for the engine's list of predicates, and for
   // the focus or the pointer. Without it the editor works all the same.
   let noteKnown = (): void => {};

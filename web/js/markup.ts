@@ -61,8 +61,10 @@ export function readMarkup(element: HTMLElement): Markup {
   if (solution) settings.push(["solution", programOf(solution)]);
   if (solution?.hasAttribute("hidden")) settings.push(["secret", ""]);
   for (const data of element.querySelectorAll("sltnf-data")) settings.push(["data", programOf(data)]);
-  const hint = texts(element.querySelectorAll("sltnf-hint"));
-  if (hint) settings.push(["hint", hint]);
+  for (const name of ["task", "hint"]) {
+    const text = texts(element.querySelectorAll(`sltnf-${name}`));
+    if (text) settings.push([name, text]);
+  }
   return {
     settings: settings.flat(),
     goals: Array.from(element.querySelectorAll("sltnf-goal"), (goal) => [

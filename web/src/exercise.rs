@@ -6,6 +6,8 @@ use sltnf::mark::{Expected, Scheme};
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Exercise {
     pub goals: Vec<(String, Expected)>,
+    /// What the student is to do.
+    pub task: String,
     pub hint: String,
     pub solution: String,
     /// The solution is used for marking, and is not offered.
@@ -29,6 +31,7 @@ impl Exercise {
     pub fn set(&mut self, name: &str, value: &str) {
         match name {
             "goal" => self.add_goal(value),
+            "task" => self.task = value.into(),
             "hint" => self.hint = value.into(),
             "solution" => self.solution = value.into(),
             "secret" => self.is_secret = true,
@@ -40,8 +43,12 @@ impl Exercise {
     /// One that is not set is empty.
     pub fn parameters(&self) -> Vec<(&'static str, String)> {
         let secret = if self.is_secret { "secret" } else { "" };
-        let mut all =
-            vec![("hint", self.hint.clone()), ("solution", self.solution.clone()), ("secret", secret.into())];
+        let mut all = vec![
+            ("task", self.task.clone()),
+            ("hint", self.hint.clone()),
+            ("solution", self.solution.clone()),
+            ("secret", secret.into()),
+        ];
         all.extend(self.goals.iter().map(|(goal, expected)| ("goal", format!("{expected} {goal}"))));
         // An empty data set is one all the same.
         all.extend(

@@ -144,7 +144,10 @@ mod tests {
         let goals = vec![("p(X)".into(), Expected::Solution), ("q".into(), Expected::Undefined)];
         let (hint, solution, data_sets) =
             ("A&B".into(), "p(X) :- e(X).".into(), vec!["e(a).".into(), "e(b).".into()]);
-        assert_eq!(setup.exercise, Exercise { goals, hint, solution, is_secret: true, data_sets });
+        assert_eq!(
+            setup.exercise,
+            Exercise { goals, task: String::new(), hint, solution, is_secret: true, data_sets }
+        );
         assert_eq!(opened(&write(&setup).unwrap()), setup);
     }
 

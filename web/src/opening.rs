@@ -80,7 +80,7 @@ fn generate(topic: Topic, setup: Setup, done: Done) {
         }
         let opening = storage::open(setup);
         // A seed that has just been drawn must outlast a reload, with or without an edit.
-        if opening.setup.keeps_seed && opening.draft == Ok(None) {
+        if opening.setup.keeps_seed && !opening.setup.lacks_file && opening.draft == Ok(None) {
             storage::save_draft(&opening.setup, &opening.setup.document);
         }
         done(opening);

@@ -39,9 +39,16 @@ fn entry(slot: &Slot, lesson_file: &str) -> Setup {
 }
 
 /// Makes a menu entry the one that a reload comes back to.
-pub fn remember(slot: &Slot) {
+fn remember(slot: &Slot) {
     storage::save_current(slot);
     set_fragment("");
+}
+
+/// After an edit, a link that Share has put in the address no longer shows what is there.
+pub fn note_edit(setup: &Setup) {
+    if !setup.embedded && !matches!(setup.slot, Slot::Link(_)) {
+        remember(&setup.slot);
+    }
 }
 
 /// Opens what the address asks for, or what a saved file was made for, or else what was open last.

@@ -19,6 +19,9 @@ fn children(exercise: &Exercise) -> String {
     };
     exercise.goals.iter().for_each(|(goal, expected)| add("goal", &format!(" expect=\"{expected}\""), goal));
     exercise.data_sets.iter().for_each(|data| add("data", " hidden", data));
+    if !exercise.task.is_empty() {
+        add("task", "", &exercise.task);
+    }
     if !exercise.hint.is_empty() {
         add("hint", "", &exercise.hint);
     }

@@ -208,6 +208,7 @@ impl State {
         self.exercise
             .data_sets
             .get(data_set)
+            .filter(|_| !self.exercise.goals.is_empty())
             .map_or_else(|| helpers.clone(), |data| format!("{helpers}\n{data}").into())
     }
 
@@ -232,8 +233,11 @@ impl State {
         let (document, helpers) = (document.clone(), self.setup.helpers.clone());
         let (Position { iteration, step, .. }, compared, stage) = (position, self.compared, self.stage);
         // A lesson's check makes no sense without its question.
-        let exercise =
-            if self.setup.lesson.is_some() { Exercise::default() } else { Exercise::clone(&self.exercise) };
+        let exercise = if self.setup.lesson.is_some() || self.exercise.goals.is_empty() {
+            Exercise::default()
+        } else {
+            Exercise::clone(&self.exercise)
+        };
         Setup {
             document,
             helpers,
@@ -325,7 +329,9 @@ impl State {
             Action::Author(exercise) => self.exercise = Shared::new(exercise),
             Action::Compare(compared) => self.compared = compared,
             Action::Stage(stage) => self.stage = stage,
-            Action::Practise(is_on) => (self.practising, self.position.selected) = (is_on, None),
+            Action::Practise(is_on) => {
+                (self.practising, self.sitting, self.position.selected) = (is_on, None, None)
+            }
             Action::Attempt(key, sitting) => self.sitting = Some((key, sitting)),
             Action::Done(lesson) => self.done.extend((!self.done.contains(&lesson)).then_some(lesson)),
             Action::Welcomed => self.is_welcomed = true,

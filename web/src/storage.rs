@@ -126,10 +126,14 @@ pub fn save_draft(setup: &Setup, document: &Document) -> bool {
     true
 }
 
-/// It is kept as a link to it.
-pub fn save_exercise(slot: &Slot, exercise: &Exercise) {
-    link::write(&Setup { exercise: exercise.clone(), ..Setup::default() })
-        .inspect(|text| _ = put(&exercise_key(slot), text));
+/// It is kept as a link to it, unless it is the setup's own.
+pub fn save_exercise(setup: &Setup, exercise: &Exercise) {
+    let key = exercise_key(&setup.slot);
+    if *exercise == setup.exercise {
+        remove(&key);
+    } else if let Some(text) = link::write(&Setup { exercise: exercise.clone(), ..Setup::default() }) {
+        put(&key, &text);
+    }
 }
 
 pub fn save_theme(theme: Theme) {

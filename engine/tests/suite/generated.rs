@@ -76,7 +76,6 @@ fn a_topic_and_a_seed_give_the_same_program_for_ever() {
         .unwrap();
     }
     let path = repository().join("tests/fixtures/generated-v1.txt");
-    std::fs::write(&path, &out).unwrap(); // TEMP
     assert_eq!(out, std::fs::read_to_string(path).unwrap());
 }
 

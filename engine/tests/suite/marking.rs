@@ -32,6 +32,18 @@ fn answers_are_compared_as_sets_up_to_renaming() {
     );
 }
 
+#[test]
+fn a_goal_that_the_solution_does_not_answer_is_named() {
+    let mut scheme = Scheme::default();
+    scheme.goals = vec![
+        ("p".into(), Expected::Solution),
+        ("q".into(), Expected::Solution),
+        ("r".into(), Expected::False),
+    ];
+    scheme.solution = "p.".into();
+    assert_eq!(Marker::new(scheme, &Default::default()).unanswered().collect::<Vec<_>>(), ["q"]);
+}
+
 #[cfg(all(feature = "cli", unix))]
 #[test]
 fn a_class_is_marked_whatever_it_hands_in() {

@@ -30,6 +30,8 @@ pub struct Practised {
     pub progress: String,
     /// Whether the request had an attempt that applied, so that the progress is worth storing.
     pub has_moved: bool,
+    /// That attempt has finished the tree.
+    pub has_finished: bool,
     /// `None` when the tree is finished.
     pub question: Option<Question>,
     pub feedback: Option<Judgement>,

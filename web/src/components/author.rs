@@ -5,11 +5,11 @@ use yew::prelude::*;
 
 use super::app::Scene;
 use super::share::Share;
-use super::widgets::{code, hint, prose, toggle, typed};
+use super::widgets::{button, code, hint, prose, toggle, typed};
 use crate::exercise::Exercise;
 use crate::jobs::use_job;
-use crate::state::{Action, Dispatch, Store};
-use crate::storage;
+use crate::state::{Action, Dispatch, Panel, Store};
+use crate::{page, storage};
 
 /// The line between two data sets.
 const DIVIDER: &str = "---";
@@ -27,11 +27,12 @@ fn set_data(exercise: &mut Exercise, text: &str) {
 
 /// Stores the exercise as some event changes it.
 fn on_change<E>(store: &Store, change: impl Fn(&mut Exercise, E) + 'static) -> Callback<E> {
-    let (exercise, slot) = (store.exercise.clone(), store.setup.slot.clone());
+    let (exercise, setup) = (store.exercise.clone(), store.setup.clone());
     store.with(move |event| {
         let mut exercise = Exercise::clone(&exercise);
         change(&mut exercise, event);
-        storage::save_exercise(&slot, &exercise);
+        page::note_edit(&setup);
+        storage::save_exercise(&setup, &exercise);
         Action::Author(exercise)
     })
 }
@@ -60,16 +61,24 @@ pub fn Author(scene: &Scene) -> Html {
         if *expected == Expected::Solution { goal.clone() } else { format!("{expected} {goal}") }
     };
     let goals = exercise.goals.iter().map(line).collect::<Vec<_>>().join("\n");
+    let (original, closer) = (store.setup.exercise.clone(), store.dispatcher());
+    let on_discard = on_change(store, move |exercise, _| {
+        exercise.clone_from(&original);
+        closer.dispatch(Action::Panel(Some(Panel::Embed)));
+    });
     let data = exercise.data_sets.join(&format!("\n{DIVIDER}\n"));
     html! {
         <>
-            <p>{ "Students start from the program in the editor. Under it you see what they will see." }</p>
-            { field(store, "Goals", "One a line. Each must have the solution's answers, unless it follows `true`, `false` or `undefined`.", goals, set_goals) }
+            <p>{ "Students start from the program in the editor. Once there is a goal, you see their check under it." }</p>
+            { field(store, "Task", "What they are to do.", exercise.task.clone(), |exercise, text| exercise.task = text.into()) }
+            { field(store, "Goals", "One a line. `p(X)` must have the solution's answers with every data set. `false p(c)` must be false with the first; so with `true` and `undefined`.", goals, set_goals) }
             { field(store, "Solution", "A whole program that is right.", exercise.solution.clone(), |exercise, text| exercise.solution = text.into()) }
             { field(store, "Data sets", "Hidden facts, with a line `---` between two sets. With several, listing the answers does not pass.", data, set_data) }
             { field(store, "Hint", "Shown on request.", exercise.hint.clone(), |exercise, text| exercise.hint = text.into()) }
-            <p>{ toggle("Keep the solution from students", exercise.is_secret, on_change(store, |exercise, _| exercise.is_secret ^= true)) }</p>
+            <p>{ toggle("Do not offer the solution", exercise.is_secret, on_change(store, |exercise, _| exercise.is_secret ^= true)) }</p>
+            { hint("The solution and the data sets can always be read in the page's source.") }
             <div class="check" role="status">{ job.marks.as_ref().filter(|marks| !marks.is_empty()).map(|marks| check(marks)) }</div>
+            <p>{ button("Discard my changes to it", on_discard) }</p>
             <Share ..scene.clone() />
         </>
     }

@@ -9,7 +9,6 @@ use yew::prelude::*;
 
 use super::app::Scene;
 use crate::host::window;
-use crate::setup::Slot;
 use crate::state::{Action, Store};
 use crate::traced::Position;
 use crate::{page, storage};
@@ -35,9 +34,8 @@ pub fn use_draft(store: &Store) {
         let before = last.replace(now.clone());
         let ((setup, document), notifier) = (now.clone(), dispatcher.clone());
         let is_edit = before.0 == setup && before.1 != document && !setup.readonly;
-        // A link that Share has put in the address no longer shows this text.
-        if is_edit && !setup.embedded && !matches!(setup.slot, Slot::Link(_)) {
-            page::remember(&setup.slot);
+        if is_edit {
+            page::note_edit(&setup);
         }
         let save = move || {
             if is_edit && !storage::save_draft(&setup, &document) && !warned.replace(true) {

@@ -6,7 +6,7 @@ use sltnf::mark::{Difference, Expected, Mark};
 use sltnf_protocol::Document;
 use yew::prelude::*;
 
-use super::widgets::{button, code, prose, some_of, truth, verdict};
+use super::widgets::{button, code, hint, prose, some_of, truth, verdict};
 use crate::host::{announce, to_js};
 use crate::jobs::{Status, use_job};
 use crate::state::{Action, Dispatch, Store};
@@ -77,6 +77,9 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
                     </li>
                 }
             </ul>
+            if exercise.data_sets.len() > 1 {
+                { hint("The query runs with the first of the hidden data sets.") }
+            }
             if !exercise.hint.is_empty() {
                 <details><summary>{ "Hint" }</summary><p>{ prose(&exercise.hint) }</p></details>
             }
@@ -96,7 +99,9 @@ fn against_verdict(store: &Store, mark: &Mark) -> Html {
     html! {
         <>
             { " is " }{ verdict(mark.actual) }
-            if !mark.passed {
+            if mark.passed {
+                { ", as it should be" }
+            } else {
                 { format!(" but should be {} ", mark.expected) }
                 { why(store, if is_settled { "Why?" } else { "What stopped it?" }, &mark.goal, 0) }
             }
@@ -126,7 +131,7 @@ fn against_solution(store: &Store, mark: &Mark) -> Html {
         } else if count == 0 {
             { if mark.reason.is_empty() { "" } else { ": " } }{ prose(&mark.reason) }
         } else {
-            { if store.exercise.data_sets.len() > 1 { format!(" differs with data set {}", data_set + 1) } else { " differs".into() } }
+            { if store.exercise.data_sets.len() > 1 { format!(" has the wrong answers with data set {}", data_set + 1) } else { " has the wrong answers".into() } }
             <ul>{ some_of(count, 6, item) }</ul>
         }
     }

@@ -28,6 +28,8 @@ pub fn view(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
         (None, None) => (None, None),
     };
     let (shows_result, shows_tools) = (store.setup.shows(Part::Result), store.setup.shows(Part::Tools));
+    let listed = diagnostics.filter(|all| !all.is_empty()).map(|all| list(all, go_to));
+    let is_stopped = solved.is_some_and(|(_, summary)| summary.stopped.is_some());
     html! {
         <div class="result">
             if shows_result || solver.failure().is_some() {
@@ -44,11 +46,15 @@ pub fn view(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
                     <pre tabindex="0" role="group" aria-label="Output" data-keys="">{ output }</pre>
                 </div>
             }
+            // Why a run was stopped must not be hidden under its answers.
+            if is_stopped {
+                { listed.clone() }
+            }
             if let Some(answers) = answers.filter(|answers| shows_result && answers.count() > 0) {
                 <AnswerList answers={answers.clone()} on_why={shows_tools.then(|| store.with(Action::Why))} />
             }
-            if let Some(diagnostics) = diagnostics.filter(|all| !all.is_empty()) {
-                { list(diagnostics, go_to) }
+            if !is_stopped {
+                { listed }
             }
             if shows_result {
                 { evaluation(store, solved.map(|(_, summary)| &**summary)) }

@@ -57,12 +57,15 @@ pub fn Share(scene: &Scene) -> Html {
                 { caution(scene, &address) }
                 { field("Link", "Copy the link", address, &on_copy) }
             } else {
-                if store.panel == Some(Panel::Embed) {
-                    <p>{ button("Write an exercise", store.on(Action::Panel(Some(Panel::Author)))) }</p>
+                // Whoever was given an exercise with a secret solution is not shown its markup.
+                if !store.setup.exercise.is_secret {
+                    if store.panel == Some(Panel::Embed) {
+                        <p>{ button("Write an exercise", store.on(Action::Panel(Some(Panel::Author)))) }</p>
+                    }
+                    <h3>{ "As an element" }</h3>
+                    <p>{ prose("For any page that may run scripts. One `script` tag serves any number of elements.") }</p>
+                    { field("Element snippet", "Copy the element", snippets::element(&host().script(), &snapshot), &on_copy) }
                 }
-                <h3>{ "As an element" }</h3>
-                <p>{ prose("For any page that may run scripts. One `script` tag serves any number of elements.") }</p>
-                { field("Element snippet", "Copy the element", snippets::element(&host().script(), &snapshot), &on_copy) }
                 <h3>{ "As an iframe" }</h3>
                 <p>{ "For learning platforms that strip scripts." }</p>
                 { caution(scene, &address) }

@@ -10,7 +10,7 @@ use super::exercise::Exercise;
 use super::files::FileBar;
 use super::practice::Drill;
 use super::result;
-use super::widgets::typed;
+use super::widgets::{prose, typed};
 use crate::jobs::Job;
 use crate::setup::Part;
 use crate::state::{Action, Dispatch, Store, own_goal};
@@ -42,6 +42,9 @@ pub fn Source(props: &SourceProps) -> Html {
     html! {
         <div class="source">
             <>{ cards::view(store) }</>
+            if !store.exercise.task.is_empty() {
+                <p class="problem">{ prose(&store.exercise.task) }</p>
+            }
             if setup.shows(Part::Editor) {
                 if !setup.embedded {
                     <FileBar store={store.clone()} />

@@ -226,9 +226,10 @@ fn Side(SideProps { scene, panel }: &SideProps) -> Html {
         Panel::Outline => ("The tree as an outline", html! { <Outline ..scene.clone() /> }),
         Panel::Share => ("Share a link", html! { <Share ..scene.clone() /> }),
         Panel::Embed => ("Embed in a course page", html! { <Share ..scene.clone() /> }),
-        Panel::Worksheet => {
-            ("A worksheet", html! { { for store.setup.topic.map(|topic| html! { <Worksheet {topic} /> }) } })
-        }
+        Panel::Worksheet => (
+            "A worksheet",
+            html! { { for store.setup.topic.map(|topic| html! { <Worksheet {topic} seed={store.setup.seed.unwrap_or_default()} /> }) } },
+        ),
         Panel::Author => ("Write an exercise", html! { <Author ..scene.clone() /> }),
         Panel::Export => ("Export", html! { <><Export ..scene.clone() />{ keeping::view(scene) }</> }),
     };

@@ -109,6 +109,7 @@ fn revealed(practice: &mut Practice, index: usize, question: &Question) -> Optio
 pub fn step(practice: &mut Practice, problem: &str, sitting: &Sitting) -> (Trace, Practised) {
     let (mut progress, is_current) = Progress::read(&sitting.progress, problem);
     let attempt = sitting.attempt.as_ref().filter(|_| is_current);
+    let was_open = attempt.is_some() && progress.next(practice).is_some();
     let feedback = attempt.and_then(|attempt| progress.apply(practice, attempt));
     let (index, question) = progress.next(practice).unzip();
     let mut shown = practice.shown(index.unwrap_or(practice.len()));
@@ -118,6 +119,7 @@ pub fn step(practice: &mut Practice, problem: &str, sitting: &Sitting) -> (Trace
     let practised = Practised {
         progress: serde_json::to_string(&progress).unwrap_or_default(),
         has_moved: attempt.is_some(),
+        has_finished: was_open && question.is_none(),
         question,
         feedback,
         is_revealed: attempt == Some(&Attempt::Reveal),

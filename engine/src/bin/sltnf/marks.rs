@@ -44,6 +44,11 @@ pub fn mark(call: &Marking, out: &mut impl Write) -> Outcome {
     {
         return Ok(Some(Stopped::Error));
     }
+    for goal in marker.unanswered() {
+        say(&format!(
+            "warning: the solution has no answer to `{goal}`; if it should, check the goal and `--helpers`\n"
+        ));
+    }
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let submissions =
         in_parallel(&call.submissions, call.jobs.map_or(cores.min(MOST_JOBS), NonZeroUsize::get), |path| {
@@ -127,20 +132,27 @@ fn csv(out: &mut impl Write, goals: &[String], rows: &[Row]) -> std::io::Result<
     writeln!(out, "file,passed,total,reason,{}", names.join(","))?;
     for Row { file, passed, total, reason, goals } in rows {
         let marks: String = goals.iter().map(|mark| if mark.passed { ",1" } else { ",0" }).collect();
-        writeln!(out, "{},{passed},{total},{}{marks}", cell(file), cell(reason))?;
+        writeln!(out, "{},{passed},{total},{}{marks}", file_cell(file), cell(reason))?;
     }
     Ok(())
 }
 
-/// Text that a spreadsheet would take for a formula, a number or a date gets an apostrophe before it.
+/// Without an ending such as `.pl`, a spreadsheet may take a name for a number, a date or a truth value.
+fn file_cell(name: &str) -> String {
+    let has_ending = name
+        .rsplit_once('.')
+        .is_some_and(|(_, ending)| ending.chars().all(char::is_alphabetic) && !ending.is_empty());
+    let is_value =
+        name.contains(|c: char| c.is_ascii_digit()) || ["true", "false"].contains(&&*name.to_lowercase());
+    if is_value && !has_ending { cell(&format!("'{name}")) } else { cell(name) }
+}
+
+/// Text that a spreadsheet would take for a formula gets an apostrophe before it.
 /// Some split at a semicolon or a tab, so those are quoted as a comma is.
 fn cell(text: &str) -> String {
-    let is_numeric = !text.is_empty()
-        && text.chars().all(|c| c.is_ascii_digit() || " .,:/-eE%".contains(c))
-        && text.contains(|c: char| c.is_ascii_digit());
     let is_formula =
         text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@']);
-    let text = format!("{}{text}", if is_numeric || is_formula { "'" } else { "" });
+    let text = format!("{}{text}", if is_formula { "'" } else { "" });
     if text.contains([',', ';', '"', '\t', '\r', '\n']) {
         format!("\"{}\"", text.replace('"', "\"\""))
     } else {

@@ -45,7 +45,7 @@ pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
             } else if text.options.is_empty() {
                 <p>{ glossed(&text.question) }</p>
                 if store.document.program != store.setup.document.program && !is_done {
-                    <p>{ reference("Start from the lesson's program".into(), store.on(Action::Reset)) }</p>
+                    <p>{ "If edits from Try it are still there, " }{ reference("start from the lesson's program".into(), store.on(Action::Reset)) }{ "." }</p>
                 }
                 <Exercise store={store.clone()} {on_passed} />
             } else {

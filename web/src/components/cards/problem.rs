@@ -7,27 +7,28 @@ use yew::prelude::*;
 
 use crate::components::header::panel_button;
 use crate::components::widgets::{button, hint, prose, typed};
-use crate::host::host;
+use crate::host::{host, window};
 use crate::jobs::Running;
 use crate::opening::{self, Opening, draw_seed};
-use crate::setup::{Setup, Slot};
+use crate::setup::Setup;
 use crate::state::{Action, Panel, Store};
-use crate::{page, storage};
+use crate::storage;
 
 /// Opens the problem of another seed, and offers to bring back the program if that was edited.
 fn reseed(store: &Store, seed: u64) {
-    let mut setup = Setup {
+    // An address that names its seed would come back to it, so that is changed. Each has a draft of its own.
+    if let (Some(topic), false) = (store.setup.topic, store.setup.keeps_seed) {
+        let practice = if store.practising { "&practice" } else { "" };
+        _ = window().location().set_hash(&format!("topic={topic}&seed={seed}{practice}"));
+        return;
+    }
+    let setup = Setup {
         seed: Some(seed),
-        keeps_seed: true,
         problems: Vec::new(),
+        lacks_file: false,
         practice: false,
         ..Setup::clone(&store.setup)
     };
-    // A link that names its seed would come back to it.
-    if let (Some(topic), false) = (setup.topic, store.setup.keeps_seed) {
-        setup.slot = Slot::Topic(topic);
-        page::remember(&setup.slot);
-    }
     let edited = (store.document.program != store.setup.document.program).then(|| store.document.clone());
     let store = store.clone();
     let done = move |mut opening: Opening| {
@@ -78,11 +79,14 @@ pub fn card(store: &Store, topic: Topic) -> Html {
 #[derive(Properties, PartialEq)]
 pub struct WorksheetProps {
     pub topic: Topic,
+    /// The first of those that are proposed.
+    pub seed: u64,
 }
 
 #[component]
-pub fn Worksheet(&WorksheetProps { topic }: &WorksheetProps) -> Html {
-    let (seeds, outcome) = (use_state(|| String::from("1-6")), use_state(String::new));
+pub fn Worksheet(&WorksheetProps { topic, seed }: &WorksheetProps) -> Html {
+    let (seeds, outcome) =
+        (use_state(|| format!("{seed}-{}", seed.saturating_add(5))), use_state(String::new));
     let on_save = |is_solved: bool| {
         let (request, outcome) =
             (Request::of(Task::Worksheet { topic, seeds: (*seeds).clone(), is_solved }), outcome.setter());
@@ -105,13 +109,13 @@ pub fn Worksheet(&WorksheetProps { topic }: &WorksheetProps) -> Html {
     let setter = seeds.setter();
     html! {
         <>
-            <p>{ "A page for each seed, with its program and blanks in its trees. The solutions are the same pages, filled in." }</p>
+            <p>{ "An HTML file to print: a page for each seed, with its program and blanks in its trees. The solutions are the same pages, filled in." }</p>
             <label class="choice">
                 <span>{ "Seeds" }</span>
                 <input value={(*seeds).clone()} oninput={move |event: InputEvent| setter.set(typed(&event))} />
             </label>
             { hint("Such as 1-4, 9. A seed gives the same problem everywhere, and for ever.") }
-            <p>{ button("Save the worksheet", on_save(false)) }{ button("Save the solutions", on_save(true)) }</p>
+            <p>{ button("Save the worksheet", on_save(false)) }{ " " }{ button("Save the solutions", on_save(true)) }</p>
             <p role="status">{ prose(&outcome) }</p>
         </>
     }

@@ -21,25 +21,15 @@ pub struct DeskProps {
 pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
     let (root, hinted, question) = (use_node_ref(), use_state(String::new), practised.question.as_ref());
     let verdict = practised.feedback.as_ref().filter(|_| drill.is_ready);
-    let (element, seen) = (root.clone(), practised.clone());
-    // The button that was pressed may be gone, so the focus goes to what has taken its place.
+    let (element, seen, is_ready) = (root.clone(), practised.clone(), drill.is_ready);
     use_effect_with(practised.progress.clone(), move |_| {
-        let Some(root) = element.cast::<Element>().filter(|_| seen.has_moved) else { return };
+        let Some(root) = element.cast::<Element>().filter(|_| is_ready) else { return };
+        // The button that was pressed may be gone, so the focus goes to what has taken its place.
         if seen.feedback.as_ref().is_some_and(|feedback| feedback.is_right) {
-            focus(
-                root.query_selector(if seen.question.as_ref().is_some_and(Question::is_typed) {
-                    "input"
-                } else {
-                    ".prompt"
-                })
-                .ok()
-                .flatten(),
-            );
+            let is_typed = seen.question.as_ref().is_some_and(Question::is_typed);
+            focus(root.query_selector(if is_typed { "input" } else { ".prompt" }).ok().flatten());
         }
-    });
-    let (element, seen) = (root.clone(), practised.clone());
-    use_effect_with(question.is_none(), move |&is_finished| {
-        if let Some(root) = element.get().filter(|_| is_finished && seen.has_moved) {
+        if seen.has_finished {
             announce(&root, "sltnf-practice", &to_js(&seen.total));
         }
     });

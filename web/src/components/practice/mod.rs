@@ -71,7 +71,8 @@ impl Drill {
 pub fn use_drill(store: &Store) -> Option<(Drill, Job)> {
     let method = store.submitted.method;
     let key: Rc<str> = storage::progress_key(&store.setup.slot, method).into();
-    let stored = use_memo((key.clone(), store.setup.clone()), |(key, _)| storage::progress(key));
+    let stored =
+        use_memo((key.clone(), store.setup.clone(), store.practising), |(key, ..)| storage::progress(key));
     let sitting = match &store.sitting {
         Some((of, sitting)) if *of == key => sitting.clone(),
         _ => Sitting { progress: (*stored).clone(), attempt: None },
