@@ -7,7 +7,7 @@ import { launchOptions } from "../site/browser.ts";
 import { type Site, serve } from "../site/server.ts";
 import { limits } from "./limits.ts";
 import { marking } from "./marking.ts";
-import { againstSwiProlog, scaling } from "./native.ts";
+import { againstPeers, scaling } from "./native.ts";
 import { drawing } from "./page.ts";
 import { FOLDER } from "./programs.ts";
 import { againstSwiplWasm } from "./wasm.ts";
@@ -19,7 +19,7 @@ async function inChromium(part: (browser: Browser, site: Site) => Promise<void>)
 }
 
 const PARTS: Record<string, () => void | Promise<void>> = {
-  native: againstSwiProlog,
+  native: againstPeers,
   wasm: () => inChromium(againstSwiplWasm),
   scale: scaling,
   limits,

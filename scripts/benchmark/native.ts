@@ -1,49 +1,91 @@
-// The binary against SWI-Prolog, and against itself at ten times the size.
+// The binary against SWI-Prolog and GNU Prolog, and against itself at ten times the size.
 
 import assert from "node:assert/strict";
-import { compare, type Run, run, sltnf, type Workload, workloads } from "./programs.ts";
-import { printTable, withMeans } from "./report.ts";
+import { execFileSync } from "node:child_process";
+import { writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { compare, FOLDER, type Run, run, sltnf, type Workload, workloads } from "./programs.ts";
+import { figure, geometricMean, printTable, withMeans } from "./report.ts";
 
-/** The first solution comes when the tables are complete, so that is the time of evaluation alone. */
-function swipl({ file, query }: Workload): Run {
-  const goal = `G = (${query}), get_time(A), ignore(\\+ \\+ call_delays(G,_)), get_time(B), T is (B-A)*1000,
-    format(user_error, 'evaluation: ~3f ms~n', [T]), set_stream(user_output, buffer(full)),
-    forall(call_delays(G,D), (writeq(G), (D == true -> true ; write('  (undefined)')), nl))`;
+/** With tables the first solution comes when they are complete. Without, all solutions must be found. */
+function swipl({ file, query, isTabled }: Workload): Run {
+  const [evaluate, list] = isTabled
+    ? ["ignore(\\+ \\+ call_delays(G_,_))", "call_delays(G_,D_)"]
+    : ["findall(G_,G_,All_)", "(member(G_,All_), D_ = true)"];
+  const goal = `G_ = (${query}), get_time(A_), ${evaluate}, get_time(B_), T_ is (B_-A_)*1000,
+    format(user_error, 'evaluation: ~3f ms~n', [T_]), set_stream(user_output, buffer(full)),
+    forall(${list}, (writeq(G_), (D_ == true -> true ; write('  (undefined)')), nl))`;
   return run(["swipl", "--table-space=8g", "--stack-limit=8g", "-q", "-g", goal, "-t", "halt", file]);
+}
+
+/** Compiles a workload to native code, and gives what runs it. GNU Prolog collects no garbage, so it needs large stacks. */
+function gprolog({ name, file, query }: Workload): () => Run {
+  const [main, binary] = [join(FOLDER, "main.pl"), join(FOLDER, `gprolog-${name}`)];
+  writeFileSync(
+    main,
+    `:- initialization(main).
+    main :- real_time(A_), findall(${query},${query},All_), real_time(B_), T_ is B_-A_,
+      format(user_error, 'evaluation: ~d ms~n', [T_]), (member(G_,All_), writeq(G_), nl, fail ; halt).\n`,
+  );
+  execFileSync("gplc", ["--no-top-level", "-o", binary, file, main], { stdio: "pipe" });
+  return () => run(["env", "GLOBALSZ=1000000", "LOCALSZ=500000", "TRAILSZ=200000", binary]);
 }
 
 function answers(result: Run): string[] {
   assert.equal(result.status, 0, result.errors);
-  return result
+  const lines = result
     .output()
     .split("\n")
-    .filter((line) => line && !line.startsWith("%"))
-    .sort();
+    .filter((line) => line && !line.startsWith("%"));
+  return [...new Set(lines.map((line) => line.replace(/ {2}\(.*\d times\)$/, "")))].sort();
 }
 
-export function againstSwiProlog(): void {
-  const rows = workloads(1).map((workload) => {
-    const ours = answers(sltnf(workload));
-    assert.ok(ours.join() === answers(swipl(workload)).join(), `the answers of ${workload.name} differ`);
-    const measured = compare(
-      () => sltnf(workload),
-      () => swipl(workload),
-    );
-    return [workload.name, ours.length, ...measured("evaluation"), ...measured("ms"), ...measured("mib")];
+/** Gives the number of answers, which must be the peer's. */
+function agreed(workload: Workload, peer: () => Run): number {
+  const ours = answers(sltnf(workload));
+  assert.ok(ours.join() === answers(peer()).join(), `the answers of ${workload.name} differ`);
+  return ours.length;
+}
+
+export function againstPeers(): void {
+  const all = workloads(1);
+  const measure = (workload: Workload, peer: () => Run) => ({
+    count: agreed(workload, peer),
+    of: compare(() => sltnf(workload), peer),
   });
+  const tabled = all
+    .filter(({ isTabled }) => isTabled)
+    .map((workload) => {
+      const { count, of } = measure(workload, () => swipl(workload));
+      return [workload.name, count, ...of("evaluation"), ...of("ms"), ...of("mib")];
+    });
   const header = ["evaluation, ms", "whole process, ms", "peak memory, MiB"].flatMap((name) => [
     name,
     "SWI",
     "ratio",
   ]);
-  printTable("Against SWI-Prolog", ["workload", "answers", ...header], withMeans(rows, [4, 7, 10]));
+  printTable("With tables", ["workload", "answers", ...header], withMeans(tabled, [4, 7, 10]));
+  const plain = all
+    .filter(({ isTabled }) => !isTabled)
+    .map((workload) => {
+      const [swi, gnu] = [measure(workload, () => swipl(workload)), measure(workload, gprolog(workload))];
+      return [workload.name, swi.count, ...swi.of("evaluation"), ...gnu.of("evaluation").slice(1)];
+    });
+  printTable(
+    "Without tables",
+    ["workload", "answers", "evaluation, ms", "SWI", "ratio", "GNU", "ratio"],
+    withMeans(plain, [4, 6]),
+  );
+  console.log(
+    `\nOver all, against SWI-Prolog: ${figure(geometricMean([...tabled, ...plain].map((row) => Number(row[4]))))}`,
+  );
 }
 
 export function scaling(): void {
   const large = workloads(10);
   const rows = workloads(1).map((workload, at) => {
     const larger = large[at] ?? workload;
-    assert.equal(sltnf(larger).status, 0, `${workload.name} does not finish within the default limits`);
+    if (sltnf(larger).status !== 0) return [workload.name, ...Array(4).fill(Number.NaN)];
     const measured = compare(
       () => sltnf(workload),
       () => sltnf(larger),

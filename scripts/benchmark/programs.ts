@@ -12,6 +12,8 @@ export interface Workload {
   name: string;
   file: string;
   query: string;
+  /** It declares a table. */
+  isTabled: boolean;
 }
 
 export function workloads(scale: number): Workload[] {
@@ -19,11 +21,9 @@ export function workloads(scale: number): Workload[] {
   execFileSync("python3", ["scripts/benchmark/workloads.py", folder, String(scale)]);
   return readdirSync(folder).map((name) => {
     const file = join(folder, name);
-    return {
-      name: name.replace(".pl", ""),
-      file,
-      query: readFileSync(file, "utf8").match(/^%\? (.*)/m)?.[1] ?? "",
-    };
+    const text = readFileSync(file, "utf8");
+    const query = text.match(/^%\? (.*)/m)?.[1] ?? "";
+    return { name: name.replace(".pl", ""), file, query, isTabled: text.includes(":- table") };
   });
 }
 
@@ -58,7 +58,7 @@ export function run(command: string[]): Run {
   };
 }
 
-export function sltnf({ file, query }: Omit<Workload, "name">): Run {
+export function sltnf({ file, query }: Pick<Workload, "file" | "query">): Run {
   return run(["target/release/sltnf", "solve", file, "-q", query, "--time"]);
 }
 

@@ -1,5 +1,5 @@
 // The site's own worker against swipl-wasm, in Chromium. Each engine is started in a new page, and
-// then runs a workload twice, from its text and with no tables left over.
+// then runs a tabled workload twice, from its text and with no tables left over.
 
 import assert from "node:assert/strict";
 import { readFileSync } from "node:fs";
@@ -72,7 +72,7 @@ export async function againstSwiplWasm(browser: Browser, site: Site): Promise<vo
   site.pages.set("/ours.html", `<script type="module" src="embed.js"></script>${element}`);
   site.pages.set("/peer.html", '<script src="peer/swipl-bundle.js"></script>');
   const rows = [];
-  for (const workload of workloads(1)) {
+  for (const workload of workloads(1).filter(({ isTabled }) => isTabled)) {
     const task: Task = [readFileSync(workload.file, "utf8"), workload.query];
     const expected = sltnf(workload).output().trimEnd().split("\n").length - 1;
     const twice = async (name: string, engine: Engine): Promise<[number, number]> => {

@@ -6,7 +6,7 @@ use sltnf_protocol::Task;
 use yew::prelude::*;
 
 use super::app::StoreProps;
-use super::scores::Scores;
+use super::scores;
 use super::stepper::iteration_bar;
 use super::tree::TreeView;
 use super::trouble;
@@ -76,7 +76,7 @@ pub fn Compare(StoreProps { store }: &StoreProps) -> Html {
                 { trouble::failure(failure) }
             }
             if method.is_none() {
-                <Scores store={store.clone()} job={job.clone()} />
+                { scores::view(store, &job) }
             }
             if let Some(traced) = traced {
                 { departure(&traced.trace) }

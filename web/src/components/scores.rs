@@ -8,14 +8,7 @@ use super::widgets::{hint, toggle, verdict};
 use crate::jobs::Job;
 use crate::state::{Action, Dispatch, Store};
 
-#[derive(Properties, PartialEq)]
-pub struct ScoresProps {
-    pub store: Store,
-    pub job: Job,
-}
-
-#[component]
-pub fn Scores(ScoresProps { store, job }: &ScoresProps) -> Html {
+pub fn view(store: &Store, job: &Job) -> Html {
     let scores = job.scores.as_ref().map_or(&[][..], |scores| &scores[..]);
     html! {
         <div class={classes!("scores", (!job.is_fresh()).then_some("stale"))} tabindex="0" role="group" aria-label="All methods">
