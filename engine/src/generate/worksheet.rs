@@ -147,7 +147,7 @@ fn task(trace: &Trace) -> &'static str {
 /// Takes the mark off a node, and most often its goal and the label of its edge too. Some inner
 /// nodes stay, so that one slip does not spoil all that follows.
 fn blank(node: &mut Node) {
-    let is_given = node.parent.is_none() || node.id % 4 == 0 && node.leaf.is_none();
+    let is_given = node.parent.is_none() || node.id.is_multiple_of(4) && node.leaf.is_none();
     (node.leaf, node.detail, node.answer, node.source, node.fresh) = (None, None, None, None, false);
     if !is_given {
         node.goal =

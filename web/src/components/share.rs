@@ -83,7 +83,7 @@ fn caution(scene: &Scene, address: &str) -> Html {
         _ if address.starts_with("file:") => {
             "This link leads to a file on this computer, so it works nowhere else.".into()
         }
-        ..=LONG_LINK => return Html::default(),
+        size if size <= LONG_LINK => return Html::default(),
         ..=LONGEST_LINK => format!("This link is long: {length} characters. Mail and forums may cut it."),
         _ => format!("This link is too long: {length} characters, and Firefox stops at 1 MiB."),
     };
