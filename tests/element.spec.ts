@@ -159,14 +159,19 @@ test("both snippets of the Embed button work, the iframe with storage blocked", 
   await expect(framed.find(".notice")).toContainText("storage is blocked");
 });
 
-test("the iframe form works in a sandbox with no origin", async ({ page, site, home }) => {
-  site.headers["Access-Control-Allow-Origin"] = "*";
-  site.pages.set(
-    "/box.html",
-    `<iframe sandbox="allow-scripts" width="900" height="600" src="${home}#${link("p.", "p")}&embed"></iframe>`,
-  );
-  await page.goto(`${site.origin}/box.html`);
-  await expect(page.frameLocator("iframe").locator(".answers code")).toHaveText(["p"]);
+test.describe(() => {
+  // Playwright blocks them with a script, which itself fails in such a frame.
+  test.use({ serviceWorkers: "allow" });
+
+  test("the iframe form works in a sandbox with no origin", async ({ page, site, home }) => {
+    site.headers["Access-Control-Allow-Origin"] = "*";
+    site.pages.set(
+      "/box.html",
+      `<iframe sandbox="allow-scripts" width="900" height="600" src="${home}#${link("p.", "p")}&embed"></iframe>`,
+    );
+    await page.goto(`${site.origin}/box.html`);
+    await expect(page.frameLocator("iframe").locator(".answers code")).toHaveText(["p"]);
+  });
 });
 
 test("bad markup is named, and a changed attribute takes effect", async ({ page, site, app }) => {

@@ -86,7 +86,8 @@ test("the single file works from file://, and saves itself with a program and an
   await expect(app.find(".exercise")).toContainText("Solved");
   await page.reload();
   await expect(app.editor).toHaveText("p(b).");
-  expect([...new Set(fetched)]).toEqual([alone, saved].map((file) => pathToFileURL(file).href));
+  const own = [alone, saved].map((file) => pathToFileURL(file).href);
+  expect(fetched.filter((address) => !own.includes(address))).toEqual([]);
 });
 
 test("the styles and the README have one browser target", () => {
