@@ -11,9 +11,12 @@
 //! assert_eq!(marks[0].reason, "with data set 2: tall(bob) is missing; tall(ann) is extra");
 //! ```
 
+use std::cell::LazyCell;
+
 use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
+use crate::answers::Solved;
 use crate::document::{Severity, Solution, Stopped, Truth, Verdict};
 use crate::options::{Input, Options, named};
 use crate::session::Session;
@@ -122,6 +125,12 @@ impl Scheme {
         }
     }
 
+    fn solve(&self, program: &str, goal: &str, data_set: usize, options: &Options) -> (Session, Solved) {
+        let mut session = Session::new(self.input(program, data_set).with_query(goal), options);
+        let solved = session.solve(&mut |_| ());
+        (session, solved)
+    }
+
     /// The verdict, and all the answers or else why they are not all there.
     fn run(
         &self,
@@ -130,8 +139,7 @@ impl Scheme {
         data_set: usize,
         options: &Options,
     ) -> (Verdict, Result<Answers, String>) {
-        let mut session = Session::new(self.input(program, data_set).with_query(goal), options);
-        let solved = session.solve(&mut |_| ());
+        let (session, solved) = self.solve(program, goal, data_set, options);
         let summary = session.summary(&solved);
         let answer = |index| {
             let mut goal = String::new();
@@ -157,6 +165,12 @@ fn obstacle(summary: &Solution) -> Option<String> {
         }
         (_, Some(cause)) => format!("an error in line {}: {}", cause.line, cause.message),
     })
+}
+
+/// Whether a text can be read, and has no clause.
+fn is_empty(program: &str, options: &Options) -> bool {
+    let session = Session::new(Input::new(program), options);
+    session.refusal().is_none() && session.check().predicates.iter().all(|predicate| predicate.clauses == 0)
 }
 
 /// The first few of some answers that others lack, and a clause that says so if there are any.
@@ -214,18 +228,15 @@ impl Marker {
 
     /// A mark for each goal.
     pub fn mark(&self, program: &str) -> Vec<Mark> {
-        let alone = crate::check(Input::new(program), &self.options);
-        let is_empty =
-            alone.diagnostics.iter().all(|found| found.severity != Severity::Error && !found.is_limit())
-                && alone.predicates.iter().all(|predicate| predicate.clauses == 0);
+        let is_empty = LazyCell::new(|| is_empty(program, &self.options));
         let of_goal = |((goal, expected), keys): (&(String, Expected), &Vec<_>)| {
             let mut mark = Mark::failed(goal, *expected, String::new());
             match expected {
                 // It would otherwise pass each goal that has no answer.
-                Expected::Solution if is_empty => mark.reason = "the program has no clause".into(),
+                Expected::Solution if *is_empty => mark.reason = "the program has no clause".into(),
                 Expected::Solution => self.compare(program, keys, &mut mark),
                 _ => {
-                    mark.actual = self.scheme.run(program, goal, 0, &self.options).0;
+                    mark.actual = self.scheme.solve(program, goal, 0, &self.options).1.verdict();
                     if mark.actual.name() != expected.name() {
                         mark.reason = format!("it is {} but should be {expected}", mark.actual);
                     }

@@ -47,8 +47,8 @@ export async function bundle(
     charset: "utf8",
     target,
     plugins: [imports],
+    chunkNames: `[name]-${edition}[hash]`,
   };
-  common.chunkNames = `[name]-${edition}[hash]`;
   const { outputFiles } = await build({
     ...common,
     ...options,

@@ -52,17 +52,21 @@ impl Drill {
         Callback::from(move |_| drill.make(attempt.clone()))
     }
 
+    /// The choice that makes a move, if one does.
+    fn choosing(&self, action: &Move) -> Option<Attempt> {
+        self.moves().position(|offered| offered == action).map(Attempt::Choose)
+    }
+
     /// What replies with a move, if a choice makes it.
     pub fn offer(&self, action: &Move) -> Option<Callback<MouseEvent>> {
-        Some(self.on(Attempt::Choose(self.moves().position(|offered| offered == action)?)))
+        self.choosing(action).map(|attempt| self.on(attempt))
     }
 
     /// Replies with a move, if a choice makes it.
     pub fn press(&self, action: &Move) {
-        self.moves()
-            .position(|offered| offered == action)
-            .into_iter()
-            .for_each(|at| self.make(Attempt::Choose(at)));
+        if let Some(attempt) = self.choosing(action) {
+            self.make(attempt);
+        }
     }
 }
 
