@@ -159,17 +159,21 @@ impl Stage {
         } else {
             widest.clamp(Figure::SMALLEST_SCALE, READING_SCALE)
         };
-        let (width, height) = (self.camera.size.0 / scale, self.camera.size.1 / scale);
-        // The middle of a view that is about a place, and shows as little as it can beyond the figure.
+        // A forest is read from its top left corner, as long as its first root can be seen from there.
+        let x = if is_forest && start.right() < self.camera.size.0 / scale { 0.0 } else { start.centre().0 };
+        self.camera.scale = scale;
+        self.look_at((x, start.centre().1));
+    }
+
+    /// Brings a point as near to the middle as it can come with little in view beyond the figure.
+    fn look_at(&mut self, (x, y): (f64, f64)) {
+        let (view, bounds) = (self.camera.view(), self.figure.bounds);
         let within = |place: f64, view: f64, whole: f64| {
             place.max(view / 2.0).min((whole - view / 2.0).max(whole / 2.0))
         };
-        // A forest is read from its top left corner, as long as its first root can be seen from there.
-        let x = if is_forest && start.right() < width { 0.0 } else { start.centre().0 };
-        self.camera.scale = scale;
         // The map may lie over the lowest part of the view.
-        let y = within(start.centre().1, height, bounds.height + MAP_HEIGHT / scale);
-        self.camera.centre_on((within(x, width, bounds.width), y));
+        let height = bounds.height + MAP_HEIGHT / self.camera.scale;
+        self.camera.centre_on((within(x, view.width, bounds.width), within(y, view.height, height)));
     }
 
     fn reveal(&mut self, id: u32) {
@@ -178,7 +182,7 @@ impl Stage {
             || self.camera.scale < if self.marks.is_selected { LEGIBLE } else { 0.55 }
         {
             self.camera.scale = self.camera.scale.max(READING_SCALE);
-            self.camera.centre_on(bounds.centre());
+            self.look_at(bounds.centre());
             self.moved = true;
         }
     }
