@@ -2,7 +2,7 @@
 
 use crate::builtin::Obstacle;
 use crate::document::{Answer, Bindings, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
-use crate::limit::Limit;
+use crate::limit::{Limit, LimitName};
 use crate::options::{Evaluation, Limits};
 use crate::program::{Indicator, Program, Query};
 use crate::syntax::{Printer, Problem, Span, Style, canonical_name};
@@ -96,6 +96,12 @@ impl Solved {
             Some(Stopped::Floundered) => Verdict::Floundered,
             Some(Stopped::Limit | Stopped::Error) => Verdict::Unknown,
         }
+    }
+
+    /// Whether it is this limit that has stopped the run.
+    pub(crate) fn has_spent(&self, limit: LimitName) -> bool {
+        self.stopped == Some(Stopped::Limit)
+            && self.diagnostics.last().is_some_and(|cause| cause.code == limit.code())
     }
 
     pub(crate) fn stop(&mut self, stopped: Stopped, diagnostic: Diagnostic) {

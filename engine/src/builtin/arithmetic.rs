@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::functions::{self, Mishap};
-use super::{Fault, Number, Obstacle};
+use super::{Fault, Number, Obstacle, Operation};
 use crate::limit::Limit;
 use crate::term::{Heap, Term, Value, View, atom};
 
@@ -23,7 +23,7 @@ pub fn compare(heap: &mut Heap, left: Value, right: Value) -> Result<Ordering, F
     }
 }
 
-const QUICK_DEPTH: u8 = 4;
+const QUICK_DEPTH: u8 = 6;
 
 /// The value of a shallow expression over small integers, without allocating.
 #[inline]
@@ -32,16 +32,11 @@ fn quick(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
 }
 
 fn quick_compound(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
-    let (name, &[left, right]) = heap.terms.parts(expression.term) else { return None };
+    let (name, args) = heap.terms.parts(expression.term);
+    let operation = Operation::named(name, args.len())?;
     let operand = |term| quick(heap, heap.resolve(Value::new(term, expression.frame)), depth);
-    let (left, right) = (operand(left)?, operand(right)?);
-    match name {
-        atom::PLUS => left.checked_add(right),
-        atom::MINUS => left.checked_sub(right),
-        atom::TIMES => left.checked_mul(right),
-        atom::MOD if right > 0 => Some(left.rem_euclid(right)),
-        _ => None,
-    }
+    let left = operand(args[0])?;
+    operation.apply(left, args.get(1).map_or(Some(left), |&right| operand(right))?)
 }
 
 fn evaluate(heap: &mut Heap, expression: Value) -> Result<Number, Fault> {

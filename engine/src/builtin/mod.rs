@@ -7,11 +7,13 @@ pub mod library;
 mod lists;
 mod names;
 mod number;
+mod small;
 
 pub use condition::holds;
 pub use library::{Library, Obstacle, Solution};
 pub use names::{Builtin, Comparison, TypeTest};
 pub use number::Number;
+pub use small::Operation;
 
 use crate::limit::Limit;
 use crate::syntax::Span;

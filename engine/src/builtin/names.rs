@@ -25,14 +25,15 @@ pub enum Builtin {
     Procedure,
 }
 
+/// Each has a bit for the orders that pass it: from the lowest, less, equal and greater.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
-    Equal,
-    NotEqual,
-    Less,
-    AtMost,
-    Greater,
-    AtLeast,
+    Equal = 0b010,
+    NotEqual = 0b101,
+    Less = 0b001,
+    AtMost = 0b011,
+    Greater = 0b100,
+    AtLeast = 0b110,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -98,13 +99,17 @@ impl Builtin {
 impl Comparison {
     #[inline]
     pub fn holds(self, order: Ordering) -> bool {
+        self as u8 >> (order as i8 + 1) & 1 == 1
+    }
+
+    /// The same test, with its operands exchanged.
+    pub fn mirrored(self) -> Self {
         match self {
-            Self::Equal => order.is_eq(),
-            Self::NotEqual => order.is_ne(),
-            Self::Less => order.is_lt(),
-            Self::AtMost => order.is_le(),
-            Self::Greater => order.is_gt(),
-            Self::AtLeast => order.is_ge(),
+            Self::Equal | Self::NotEqual => self,
+            Self::Less => Self::Greater,
+            Self::AtMost => Self::AtLeast,
+            Self::Greater => Self::Less,
+            Self::AtLeast => Self::AtMost,
         }
     }
 }

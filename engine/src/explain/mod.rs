@@ -14,6 +14,7 @@ use rustc_hash::FxHashMap;
 use self::procedural::Explained;
 use crate::answers::{Reporter, Solved};
 use crate::document::{Claim, ClaimKind, Explanation, Premise, Reason, Solution, Truth};
+use crate::evaluate;
 use crate::limit::Limit;
 use crate::options::{Evaluation, Options};
 use crate::program::{ClauseId, ClauseList, Literal, LiteralKind, Program, Query};
@@ -74,10 +75,13 @@ fn by_either(
         && program.directives.is_empty()
         && !program.may_be_procedural(query);
     let first = is_plain.then(|| by_solver(program, query, terms, options, progress));
-    if let Some(first) = first.filter(|(solved, _)| solved.stopped.is_none() || solved.obstacle.is_none()) {
-        return first;
-    }
-    let solved = crate::evaluate::evaluate(program, query, terms, options, progress);
+    let solved = match first.filter(|(solved, _)| solved.stopped.is_none() || solved.obstacle.is_none()) {
+        Some(first) => match evaluate::without_tables(program, query, terms, options, &first.0, progress) {
+            Some(solved) => solved,
+            None => return first,
+        },
+        None => evaluate::evaluate(program, query, terms, options, progress),
+    };
     if let Some(tabled) = &solved.mended {
         let explained = procedural::explain(program, query, terms, options.limits, &solved, tabled);
         return (solved, explained);

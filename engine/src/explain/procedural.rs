@@ -19,6 +19,8 @@ use crate::term::{Term, Terms, atom};
 
 /// The search may have so many nodes for each claim that is allowed.
 const NODES_PER_CLAIM: usize = 8;
+/// So many answers may each get a search of their own.
+const MOST_LED: usize = 32;
 
 #[derive(Default)]
 pub struct Explained {
@@ -43,8 +45,20 @@ pub fn explain(
         is_false: solved.is_empty(),
         ..Witness::default()
     };
-    let walked =
-        sld::walk(program, query, terms, Limits { max_depth: u32::MAX, ..limits }, tabled, &mut witness);
+    let limits = Limits { max_depth: u32::MAX, ..limits };
+    let walked = sld::walk(program, query, &[], terms, limits, tabled, &mut witness);
+    // A long search may have a short proof. If the run is pure, the answer itself can lead the way to it.
+    if solved.reason.is_none() && walked.stopped.is_some() {
+        witness.nodes_left = room.saturating_mul(NODES_PER_CLAIM);
+        let limits = Limits { max_steps: limits.max_steps / MOST_LED as u64, ..limits };
+        for values in (0..solved.true_count().min(MOST_LED)).map(|index| solved.row(query, index)) {
+            let row = terms.compound(atom::COMMA, values);
+            if !values.is_empty() && !witness.answers.contains_key(&row) {
+                (witness.nodes, witness.is_led) = (Vec::new(), true);
+                sld::walk(program, query, values, terms, limits, tabled, &mut witness);
+            }
+        }
+    }
     witness.justify_tabled();
     let mut roots = Vec::new();
     for index in 0..solved.len().min(room) {
@@ -115,6 +129,8 @@ struct Witness {
     answers: FxHashMap<Term, Reason>,
     /// The query has no answer, so all failures matter, and not only those under a negation.
     is_false: bool,
+    /// The search is for one answer, and ends at its proof.
+    is_led: bool,
     claims: Vec<Claim>,
     /// By goal, value and the count of side effects; that is `None` for the query and for a table's answer.
     ids: FxHashMap<(String, Truth, Option<u64>), u32>,
@@ -352,6 +368,9 @@ impl Observer for Witness {
                     self.proof(scene, node, if is_undefined { Truth::Undefined } else { Truth::True })?;
                 let reason = self.reason(scene, Activation::default(), premises)?;
                 self.answers.insert(row, reason);
+                if self.is_led {
+                    return Err(Limit::Nodes);
+                }
             }
             // Why a negation fails matters only where failures do.
             (Ending::Success, Some(parent))

@@ -9,7 +9,7 @@ use super::error::Stop;
 use super::listing::Found;
 use super::machine::findings::Mode;
 use super::report;
-use super::runner::{Attempt, End, Goal, Runner};
+use super::runner::{Attempt, End, Goal, Runner, Wanted};
 use crate::builtin::{Fault, Library, Obstacle, RunError, Solution};
 use crate::document::Diagnostic;
 use crate::options::Limits;
@@ -30,6 +30,8 @@ struct Solutions {
 pub struct Bridge<'p> {
     program: &'p Program,
     limits: Limits,
+    /// The most steps for one search.
+    patience: u64,
     /// A procedural goal is run as Prolog does, and not refused.
     runs_procedures: bool,
     /// For pure goals and for procedural ones, each made when it is first needed.
@@ -43,11 +45,17 @@ impl<'p> Bridge<'p> {
         Self {
             program,
             limits,
+            patience: u64::MAX,
             runs_procedures,
             runners: [None, None],
             known: FxHashMap::default(),
             obstacle: None,
         }
+    }
+
+    /// Has a goal spend the limit of steps once it has taken so many.
+    pub fn impatient(self, patience: u64) -> Self {
+        Self { patience, ..self }
     }
 
     fn meet(&mut self, obstacle: Obstacle) {
@@ -71,8 +79,8 @@ impl<'p> Bridge<'p> {
         let goal = Goal {
             term,
             span: program.query.as_ref().map_or_else(Span::default, |query| query.span),
-            wanted: Some(wanted),
-            steps: limits.max_steps.saturating_sub(*steps),
+            wanted: Wanted::Solutions(wanted),
+            steps: limits.max_steps.saturating_sub(*steps).min(self.patience),
         };
         let (Attempt { listing, end, undecided }, _) = runner.mended(terms, goal, &mut |_| ());
         *steps += ASKING + runner.steps() - before;

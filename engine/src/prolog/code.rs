@@ -5,9 +5,11 @@
 //! needed in a frame on the heap, and the return loads them again. A frame never changes, so the
 //! collector needs no map of what is live, and a table can keep a continuation by copying it.
 
+use rustc_hash::FxHashMap;
+
 use super::database::ProcedureId;
-use super::memory::Cell;
-use crate::builtin::{Comparison, TypeTest};
+use super::memory::{Cell, Place};
+use crate::builtin::{Comparison, Operation, TypeTest};
 use crate::program::ClauseId;
 use crate::syntax::Span;
 use crate::term::Term;
@@ -19,53 +21,116 @@ pub type Address = u32;
 #[derive(Clone, Copy, Debug)]
 pub struct Registers {
     start: u32,
-    count: u16,
+    count: u32,
 }
 
-/// The operations on small integers that have instructions of their own.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Operation {
-    Add,
-    Subtract,
-    Multiply,
-    Quotient,
-    Modulo,
+/// Up to `N` items, held within an instruction.
+#[derive(Clone, Copy, Debug)]
+pub struct Few<T, const N: usize> {
+    pub items: [T; N],
+    pub count: u8,
 }
 
-impl Operation {
-    pub const ALL: [Self; 5] = [Self::Add, Self::Subtract, Self::Multiply, Self::Quotient, Self::Modulo];
+impl<T: Copy + Default, const N: usize> Few<T, N> {
+    pub const MOST: usize = N;
 
-    pub fn name(self) -> &'static str {
-        ["+", "-", "*", "//", "mod"][self as usize]
+    pub fn new(some: &[T]) -> Self {
+        let mut items = [T::default(); N];
+        items[..some.len()].copy_from_slice(some);
+        Self { items, count: some.len() as u8 }
     }
 
-    /// `None` where the general case must decide.
+    /// The loop has a fixed bound, so that it is unrolled.
     #[inline(always)]
-    pub fn apply(self, left: i64, right: i64) -> Option<i64> {
-        match self {
-            Self::Add => left.checked_add(right),
-            Self::Subtract => left.checked_sub(right),
-            Self::Multiply => left.checked_mul(right),
-            Self::Quotient => left.checked_div(right),
-            Self::Modulo => (right > 0).then(|| left.rem_euclid(right)),
-        }
+    pub fn each(&self, mut visit: impl FnMut(usize, T)) {
+        (0..N).take_while(|&at| at < self.count.into()).for_each(|at| visit(at, self.items[at]));
     }
 }
+
+/// What a frame holds. A call that must save more makes several.
+pub type Saved = Few<Register, 8>;
+/// A register, and the one that it is copied from.
+pub type Move = [Register; 2];
+pub type Moves = Few<Move, 4>;
+
+/// One way out of a switch.
+#[derive(Clone, Copy)]
+pub struct Case {
+    /// Of a switch on keys.
+    pub key: Cell,
+    pub target: Address,
+}
+
+/// A position in [`Code::cases`].
+pub type CaseId = u32;
 
 /// A test that does not hold goes to its `otherwise`.
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
+    /// Goes by the key of a term: to a case for each of `keys`, then one for a variable, then one for the rest.
+    SwitchOnKey {
+        place: Place,
+        keys: u32,
+        cases: CaseId,
+    },
+    /// As `SwitchOnKey`, for so many keys that they are looked up in one of [`Code::hashed`].
+    SwitchOnHash {
+        place: Place,
+        keys: u32,
+        cases: CaseId,
+        table: u32,
+    },
+    /// Goes by a [`Relation`](super::memory::Relation).
+    SwitchOnPair {
+        left: Place,
+        right: Place,
+        cases: CaseId,
+    },
+    SwitchOnInteger {
+        left: Place,
+        right: i32,
+        cases: CaseId,
+    },
+    /// A switch's case for a header, together with the `GetVariables` that its clause starts with.
+    Unpack {
+        term: Register,
+        header: Cell,
+        parts: [Register; 2],
+        then: Address,
+        otherwise: Address,
+    },
+    /// Stands for a case that has no code yet.
+    Select(u32),
+    /// These run a clause, and leave the next instruction as the alternative, but for the last of them.
+    TryClause {
+        clause: Address,
+        arity: u32,
+    },
+    RetryClause {
+        clause: Address,
+        arity: u32,
+    },
+    TrustClause {
+        clause: Address,
+        arity: u32,
+    },
+    /// Stands for a clause that the compiler has declined.
+    Interpret(ClauseId),
+
     GetValue(Register, Register),
     GetConstant(Register, Cell),
     /// Unifies a register with a structure, whose arguments are the instructions that follow.
     GetStructure(Register, Cell),
+    /// `GetStructure` with two `ArgVariable`s. This and the next are most of what is done with lists.
+    GetVariables(Register, Cell, [Register; 2]),
+    /// `GetStructure`, `ArgValue` and `ArgVariable`.
+    GetValueAndVariable(Register, Cell, [Register; 2]),
     /// As `GetStructure`, for an argument of a structure that is being built.
     FillStructure(Register, Cell),
     PutStructure(Register, Cell),
     ArgVariable(Register),
     ArgValue(Register),
     ArgConstant(Cell),
-    ArgVoid,
     PutVariable(Register),
     PutConstant(Register, Cell),
     /// Builds a ground term from the store.
@@ -84,6 +149,11 @@ pub enum Instruction {
         to: Register,
         left: Register,
         right: Register,
+    },
+    AddInteger {
+        to: Register,
+        left: Register,
+        right: i32,
     },
     ApplyInteger {
         operation: Operation,
@@ -109,21 +179,33 @@ pub enum Instruction {
         right: Register,
         otherwise: Address,
     },
+    /// `\=`
+    Differ {
+        left: Register,
+        right: Register,
+        otherwise: Address,
+    },
     Type {
         test: TypeTest,
         term: Register,
         otherwise: Address,
     },
 
-    /// Saves registers in a frame that returns to the next instruction.
-    Call(ProcedureId, Registers),
-    /// Loads the registers from the frame. `prunes` says that a cut is pending after the call.
+    /// Pushes a frame that returns to a `Resume`.
+    Save {
+        saved: Saved,
+        resume: Address,
+    },
+    /// The registers that `Proceed` loads from the frame. `prunes` says that a cut is pending after the call.
     Resume {
-        saved: Registers,
+        saved: Saved,
         prunes: bool,
     },
-    /// A last call, which needs no frame.
-    Execute(ProcedureId),
+    /// Brings the last arguments to their registers, and goes to a procedure.
+    Call {
+        procedure: ProcedureId,
+        moves: Moves,
+    },
     Proceed,
     Fail,
     Jump(Address),
@@ -138,6 +220,10 @@ pub enum Instruction {
     /// Notes the level below the choice point just pushed.
     TryLevel(Register),
     Cut(Register),
+    /// A cut before the clause's first call, which needs no level. It may be `AtProcedural` too.
+    Commit {
+        is_procedural: bool,
+    },
     /// Goes to the address unless the run has tables, which a negation would have to respect.
     UnlessTabling(Address),
     /// Notes that a negation flounders unless the register is ground.
@@ -215,9 +301,11 @@ pub enum Site {
     Text(Span),
 }
 
-/// The code of all clauses that have been compiled. It only grows, and is bounded by the program's text.
+/// The code of all clauses that have been compiled. It only grows.
 pub struct Code {
     pub instructions: Vec<Instruction>,
+    pub cases: Vec<Case>,
+    pub hashed: Vec<FxHashMap<Cell, CaseId>>,
     registers: Vec<Register>,
     /// Where the code of each goal starts, ascending. The library's has no site.
     sites: Vec<(Address, Option<Site>)>,
@@ -227,7 +315,8 @@ impl Default for Code {
     fn default() -> Self {
         let fixed = [Instruction::Fail, Instruction::Proceed];
         let instructions = fixed.into_iter().chain(SYSTEM.map(Instruction::System)).collect();
-        Self { instructions, registers: Vec::new(), sites: vec![(0, None)] }
+        let (cases, hashed, registers) = Default::default();
+        Self { instructions, cases, hashed, registers, sites: vec![(0, None)] }
     }
 }
 
@@ -237,15 +326,20 @@ impl Code {
         self.instructions.len() as Address
     }
 
+    pub fn emit(&mut self, instruction: Instruction) -> Address {
+        self.instructions.push(instruction);
+        self.end() - 1
+    }
+
     pub fn add_registers(&mut self, registers: impl IntoIterator<Item = Register>) -> Registers {
         let start = self.registers.len();
         self.registers.extend(registers);
-        Registers { start: start as u32, count: (self.registers.len() - start) as u16 }
+        Registers { start: start as u32, count: (self.registers.len() - start) as u32 }
     }
 
     #[inline]
     pub fn registers(&self, registers: Registers) -> &[Register] {
-        &self.registers[registers.start as usize..][..registers.count as usize]
+        &self.registers[registers.start as usize..registers.start as usize + registers.count as usize]
     }
 
     pub fn start_site(&mut self, site: Option<Site>) {
@@ -265,6 +359,11 @@ impl Code {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.instructions) + size_of_val(&*self.registers) + size_of_val(&*self.sites)
+        // A case may be in a hash table too.
+        let switches = 2 * size_of_val(&*self.cases);
+        switches
+            + size_of_val(&*self.instructions)
+            + size_of_val(&*self.registers)
+            + size_of_val(&*self.sites)
     }
 }

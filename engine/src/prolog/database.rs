@@ -4,13 +4,13 @@
 //! procedure form a chain; past a few, those with the same key form one too, and a cursor merges
 //! the chain of its key with that of the clauses whose first argument is a variable.
 
-use std::ops::{Index, IndexMut, RangeInclusive};
+use std::ops::{Index, IndexMut};
 
 use rustc_hash::FxHashMap;
 
 use super::builtins::Native;
-use super::code::Address;
-use super::memory::{Cell, Memory, Record};
+use super::code::{Address, FAIL};
+use super::memory::{Cell, Record};
 use crate::builtin::RunError;
 use crate::program::{self, PredicateId};
 use crate::term::{Term, atom};
@@ -68,6 +68,8 @@ pub struct Procedure {
     pub arity: u32,
     pub namespace: Namespace,
     pub entry: Entry,
+    /// Where the code that chooses its clauses starts, once it has been called and unless it is dynamic.
+    pub selection: Option<Address>,
     /// What the program's text says of it.
     pub predicate: Option<PredicateId>,
     pub is_dynamic: bool,
@@ -97,21 +99,11 @@ pub enum Text {
     Asserted(Record),
 }
 
-/// How a clause is run.
-#[derive(Clone, Copy)]
-pub enum Body {
-    Uncompiled,
-    Compiled(Address),
-    /// Asserted clauses are, since their code could not be freed; and so are unusual ones.
-    Interpreted,
-}
-
 pub struct Clause {
     pub text: Text,
-    pub body: Body,
+    /// Where its code starts, once it is compiled: whole, and without its first goal.
+    pub code: [Option<Address>; 2],
     key: Cell,
-    /// The integers that may be its first argument, going by the comparison that its body starts with.
-    guard: RangeInclusive<i64>,
     /// The generations in which it is visible.
     life: std::ops::Range<u64>,
     /// Ascending along every chain.
@@ -119,25 +111,9 @@ pub struct Clause {
     links: [Link; 2],
 }
 
-/// The key of a variable.
-pub const ANY: Cell = Cell::reference(0);
-
-/// What tells a resolved first argument from others.
-#[inline]
-pub fn key_of(memory: &Memory, term: Cell) -> Cell {
-    if term.is_block() {
-        memory.header(term).functor()
-    } else if term.is_reference() {
-        ANY
-    } else {
-        term
-    }
-}
-
 impl Clause {
-    pub fn new(text: Text, key: Cell, guard: RangeInclusive<i64>) -> Self {
-        let body = if matches!(text, Text::Stored(..)) { Body::Uncompiled } else { Body::Interpreted };
-        Self { text, body, key, guard, life: 0..u64::MAX, order: 0, links: Default::default() }
+    pub fn new(text: Text, key: Cell) -> Self {
+        Self { text, code: [None; 2], key, life: 0..u64::MAX, order: 0, links: Default::default() }
     }
 
     pub fn is_alive(&self) -> bool {
@@ -146,10 +122,7 @@ impl Clause {
 
     #[inline(always)]
     fn admits(&self, cursor: &Cursor) -> bool {
-        let fits = match self.key {
-            ANY => !cursor.is_call || cursor.key.as_integer().is_none_or(|value| self.guard.contains(&value)),
-            key => key == cursor.key || cursor.key == ANY,
-        };
+        let fits = self.key == cursor.key || self.key == Cell::ANY || cursor.key == Cell::ANY;
         fits && self.life.contains(&cursor.generation)
     }
 
@@ -165,13 +138,13 @@ pub struct Cursor {
     generation: u64,
     chains: [Option<ClauseRef>; 2],
     is_keyed: bool,
-    /// The bodies are going to be run, so a clause whose guard fails may be passed over.
-    is_call: bool,
 }
 
 #[derive(Default)]
 pub struct Database {
     procedures: Vec<Procedure>,
+    /// For each procedure, its `selection` if a call has nothing else to see to, or else `FAIL`.
+    shortcuts: Vec<Address>,
     /// The program's names also lead to the library's procedures that they stand for.
     names: FxHashMap<(Namespace, Term, u32), ProcedureId>,
     clauses: Vec<Clause>,
@@ -203,6 +176,7 @@ impl Database {
             arity,
             namespace,
             entry,
+            selection: None,
             predicate: None,
             is_dynamic: false,
             is_procedural: false,
@@ -215,8 +189,19 @@ impl Database {
             count: 0,
             dead: Vec::new(),
         });
+        self.shortcuts.push(FAIL);
         self.name(namespace, name, arity, id);
         id
+    }
+
+    #[inline(always)]
+    pub fn shortcut(&self, id: ProcedureId) -> Address {
+        self.shortcuts[id.0 as usize]
+    }
+
+    /// Whoever changes a procedure's entry or gives it credit must take its shortcut away.
+    pub fn set_shortcut(&mut self, id: ProcedureId, address: Address) {
+        self.shortcuts[id.0 as usize] = address;
     }
 
     pub fn procedures(&self) -> impl Iterator<Item = (ProcedureId, &Procedure)> {
@@ -289,14 +274,15 @@ impl Database {
 
     /// The clauses that are there now, and may match a goal whose first argument has this key.
     #[inline(always)]
-    pub fn cursor(&self, id: ProcedureId, key: Cell, is_call: bool) -> Cursor {
+    pub fn cursor(&self, id: ProcedureId, key: Cell) -> Cursor {
         let procedure = &self[id];
-        let is_keyed = !procedure.keyed.is_empty() && key != ANY;
+        let is_keyed = !procedure.keyed.is_empty() && key != Cell::ANY;
+        let first = |key| procedure.keyed.get(&key).and_then(|chain| chain.first);
         let chains = match is_keyed {
-            true => [key, ANY].map(|key| procedure.keyed.get(&key).and_then(|chain| chain.first)),
+            true => [first(key), first(Cell::ANY)],
             false => [procedure.all.first, None],
         };
-        Cursor { key, generation: self.generation, chains, is_keyed, is_call }
+        Cursor { key, generation: self.generation, chains, is_keyed }
     }
 
     /// Takes the next clause from a cursor. Passing over many costs steps.
@@ -319,6 +305,19 @@ impl Database {
         };
         *steps += passed / u64::from(FEW);
         found
+    }
+
+    /// Two lists of a procedure's clauses as one, all in their order.
+    pub fn merged(&self, own: &[ClauseRef], mut others: &[ClauseRef]) -> Vec<ClauseRef> {
+        let mut merged = Vec::with_capacity(own.len() + others.len());
+        for &clause in own {
+            let earlier;
+            (earlier, others) =
+                others.split_at(others.partition_point(|&other| self[other].order < self[clause].order));
+            merged.extend(earlier.iter().chain([&clause]));
+        }
+        merged.extend(others);
+        merged
     }
 
     pub fn bytes(&self) -> usize {
@@ -391,11 +390,7 @@ mod tests {
     use super::*;
 
     fn add(database: &mut Database, id: ProcedureId, key: Cell, is_last: bool) {
-        database.add_clause(
-            id,
-            Clause::new(Text::Asserted(Record::default()), key, i64::MIN..=i64::MAX),
-            is_last,
-        );
+        database.add_clause(id, Clause::new(Text::Asserted(Record::default()), key), is_last);
     }
 
     fn rest(database: &Database, mut cursor: Cursor) -> Vec<u32> {
@@ -407,14 +402,19 @@ mod tests {
         let mut database = Database::default();
         let id = database.add_procedure(Namespace::Program, atom::TRUE, 1, Entry::Clauses);
         for number in 0..12 {
-            add(&mut database, id, if number % 5 == 4 { ANY } else { Cell::index(number % 3) }, number != 6);
+            add(
+                &mut database,
+                id,
+                if number % 5 == 4 { Cell::ANY } else { Cell::index(number % 3) },
+                number != 6,
+            );
         }
-        let before = database.cursor(id, Cell::index(0), true);
+        let before = database.cursor(id, Cell::index(0));
         database.erase(id, ClauseRef(3));
         add(&mut database, id, Cell::index(0), true);
         assert_eq!(rest(&database, before), [6, 0, 3, 4, 9]);
         database.sweep(id);
-        add(&mut database, id, ANY, false);
-        assert_eq!(rest(&database, database.cursor(id, Cell::index(0), true)), [3, 6, 0, 4, 9, 12]);
+        add(&mut database, id, Cell::ANY, false);
+        assert_eq!(rest(&database, database.cursor(id, Cell::index(0))), [3, 6, 0, 4, 9, 12]);
     }
 }

@@ -28,4 +28,4 @@ mod tabling;
 
 pub use bridge::Bridge;
 pub use machine::findings::Mode;
-pub use runner::Runner;
+pub use runner::{Runner, Wanted};

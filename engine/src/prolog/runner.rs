@@ -34,9 +34,19 @@ pub struct Goal {
     /// Its variables are numbered from 0 in the order in which they stand.
     pub term: Term,
     pub span: Span,
-    /// The search ends at this many solutions, each of which is listed. With `None` it goes on, and repeats are counted.
-    pub wanted: Option<usize>,
+    pub wanted: Wanted,
     pub steps: u64,
+}
+
+/// How far a search goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// To its end. Repeats are counted.
+    All,
+    /// As `All`, but like the solver it ends at the proof of a ground goal, if the run is pure so far.
+    Answers,
+    /// To this many solutions, each of which is listed.
+    Solutions(usize),
 }
 
 /// How the search for a goal's solutions has ended.
@@ -107,6 +117,11 @@ impl<'p> Runner<'p> {
         self.origin.limits.max_steps /= 2;
     }
 
+    /// Whether a pure run has met terms of which the solver would have said something else.
+    pub fn has_met_dispute(&self) -> bool {
+        self.machine.memory.has_met_dispute
+    }
+
     /// The steps of all attempts so far.
     pub fn steps(&self) -> u64 {
         self.origin.spent + self.machine.memory.steps
@@ -120,7 +135,7 @@ impl<'p> Runner<'p> {
         progress: Reporter,
     ) {
         let steps = self.origin.limits.max_steps.saturating_sub(self.steps()) / 2;
-        let goal = Goal { term: goal, span, wanted: Some(1), steps };
+        let goal = Goal { term: goal, span, wanted: Wanted::Solutions(1), steps };
         let (Attempt { listing, end, .. }, mending) = self.mended(terms, goal, &mut |glimpse| {
             progress(&Glimpse { rows: Vec::new(), ..*glimpse });
         });
@@ -237,9 +252,8 @@ impl<'p> Runner<'p> {
     }
 
     /// The answers of the query, with all that there is to say of the run.
-    pub fn solve(&mut self, terms: &mut Terms, query: &Query, progress: Reporter) -> Solved {
-        let goal =
-            Goal { term: query.shown, span: query.span, wanted: None, steps: self.origin.limits.max_steps };
+    pub fn solve(&mut self, terms: &mut Terms, query: &Query, wanted: Wanted, progress: Reporter) -> Solved {
+        let goal = Goal { term: query.shown, span: query.span, wanted, steps: self.origin.limits.max_steps };
         let (Attempt { listing, end, undecided }, mending) = self.mended(terms, goal, progress);
         if matches!(end, End::Stopped(Stop::Halt)) && listing.found.is_empty() {
             self.diagnostics.push(self.machine.with_terms(terms, |machine| report::halted(machine)));
@@ -378,7 +392,7 @@ fn attempt<'p>(
     let body = copy::import(&mut machine.memory, goal.term, &mut variables);
     let template = machine.memory.structure(atom::COMMA, &variables);
     let started = machine.start(body, template, goal.span);
-    let listing = Listing::new(goal.term, &machine.memory.terms, goal.wanted.is_some());
+    let listing = Listing::new(goal.term, &machine.memory.terms, matches!(goal.wanted, Wanted::Solutions(_)));
     let mut attempt = Attempt { listing, end: End::Exhausted, undecided: None };
     // A pause ends the run once the steps are spent.
     attempt.end = loop {
@@ -388,9 +402,14 @@ fn attempt<'p>(
             Ok(Event::Solution) => match take_solution(machine, started, &mut attempt) {
                 Err(stop) => Some(End::Stopped(stop)),
                 Ok(()) if machine.choices.height() == started.0 + 1 => Some(End::Exhausted),
-                Ok(()) => {
-                    goal.wanted.filter(|&wanted| attempt.listing.found.len() >= wanted).map(|_| End::Enough)
+                Ok(()) => match (goal.wanted, &attempt.listing.found[..]) {
+                    (Wanted::Solutions(wanted), found) => found.len() >= wanted,
+                    (Wanted::Answers, [proof]) => {
+                        variables.is_empty() && !proof.is_undefined && machine.findings.procedure.is_none()
+                    }
+                    _ => false,
                 }
+                .then_some(End::Enough),
             },
             Err(stop) => Some(End::Stopped(stop)),
         };

@@ -212,7 +212,7 @@ impl<'a> Machine<'a> {
         call: Call,
     ) -> Result<Flow, Fault> {
         let frozen = self.heap.variant(Value::new(call.goal, body.frame))?;
-        let table = space.tables.ensure(call.predicate, frozen, self.heap.renamed().len());
+        let table = self.table_for(space, body, call, frozen);
         if !space.tables[table].is_complete() {
             return Ok(Flow::Suspend(Wait { table, is_negative: false }));
         }
@@ -225,6 +225,16 @@ impl<'a> Machine<'a> {
                 Flow::Backtrack
             }
         })
+    }
+
+    /// The table of the call that has just been frozen, made if it is new.
+    #[inline]
+    fn table_for(&mut self, space: &mut TableSpace, body: &Activation, call: Call, frozen: Term) -> TableId {
+        let id = space.tables.ensure(call.predicate, frozen, self.heap.renamed().len());
+        if let Some(savings) = &mut space.savings {
+            savings.call(self.program, &space.tables, body.owner, id, &mut self.heap.steps);
+        }
+        id
     }
 
     /// Positive return: binds a call's variables to a row. Says whether the body goes on, as it
@@ -268,7 +278,7 @@ impl<'a> Machine<'a> {
                 std::iter::from_fn(|| self.index.next(&mut candidates)).inspect(|_| self.heap.steps += 1);
             return Ok(Flow::continue_if(!facts.any(|fact| fact.head == frozen)));
         }
-        let table = space.tables.ensure(call.predicate, frozen, 0);
+        let table = self.table_for(space, body, call, frozen);
         Ok(match space.tables[table].is_complete() {
             true => Flow::continue_if(take_negation(space, body, table)),
             false => Flow::Suspend(Wait { table, is_negative: true }),

@@ -15,7 +15,7 @@
 //! | `scheduler` | who waits for whom: the `consumers`, the stack of `components`, and the `timer` |
 //!
 //! `simplify` and `well_founded` are the work of completion; `query` and `model` read the results,
-//! and `closed` serves the Prolog machine.
+//! `savings` tells whether tabling pays, and `closed` serves the Prolog machine.
 
 mod closed;
 mod components;
@@ -28,6 +28,7 @@ mod operation;
 mod query;
 mod residual;
 mod rows;
+mod savings;
 mod scheduler;
 mod simplify;
 mod solver;
@@ -42,7 +43,7 @@ pub use components::CompletionStack;
 pub use machine::Machine;
 pub use model::model;
 pub use operation::Operation;
-pub use query::{Explainable, solve, solve_with_derivations};
+pub use query::{Explainable, solve, solve_while_it_pays, solve_with_derivations};
 pub use residual::Delayed;
 pub use space::TableSpace;
 pub use tables::TableId;

@@ -4,15 +4,17 @@ use std::ops::Range;
 
 use super::Halt;
 use super::machine::Machine;
+use super::savings::PATIENCE;
 use super::solver::Solver;
 use super::space::TableSpace;
 use super::tables::TableId;
 use crate::answers::{AnswerBudget, Reporter, Solved, is_covered};
 use crate::builtin::library;
 use crate::document::{Stopped, Truth};
-use crate::limit::Limit;
+use crate::limit::{Limit, LimitName};
 use crate::options::Options;
 use crate::program::{Program, Query};
+use crate::prolog::Bridge;
 use crate::term::{Heap, Terms, Value};
 
 const ROWS_AT_A_TIME: u32 = 1024;
@@ -33,7 +35,25 @@ pub fn solve(
     options: &Options,
     progress: Reporter,
 ) -> Solved {
-    run(Machine::new(program, terms, options), query, false, progress).solved
+    run(Machine::new(program, terms, options), query, Aim::Answers, progress).solved
+}
+
+/// As `solve`, but it gives up, with `None`, once the run would be faster without the tables that the
+/// program does not declare.
+pub fn solve_while_it_pays(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    options: &Options,
+    progress: Reporter,
+) -> Option<Solved> {
+    let mut machine = Machine::new(program, terms, options);
+    // A goal of the library tables all that it calls, unseen, so a long one is a reason to give up too.
+    machine.heap.library =
+        Some(Box::new(Bridge::new(program, options.limits, false).impatient(4 * PATIENCE)));
+    let Explainable { solved, machine, .. } = run(machine, query, Aim::Savings, progress);
+    let is_early = solved.has_spent(LimitName::Steps) && machine.heap.steps < options.limits.max_steps;
+    (!is_early).then_some(solved)
 }
 
 pub fn solve_with_derivations<'a>(
@@ -43,16 +63,21 @@ pub fn solve_with_derivations<'a>(
     options: &Options,
     progress: Reporter,
 ) -> Explainable<'a> {
-    run(Machine::new(program, terms, options), query, true, progress)
+    run(Machine::new(program, terms, options), query, Aim::Derivations, progress)
 }
 
-fn run<'a>(
-    mut machine: Machine<'a>,
-    query: &Query,
-    keeps_derivations: bool,
-    progress: Reporter,
-) -> Explainable<'a> {
-    let space = TableSpace::for_query(AnswerBudget::new(query.shown, machine.heap.terms), keeps_derivations);
+/// What a run is for. Each gives the answers too.
+#[derive(PartialEq, Eq)]
+enum Aim {
+    Answers,
+    Savings,
+    Derivations,
+}
+
+fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter) -> Explainable<'a> {
+    let mut space =
+        TableSpace::for_query(AnswerBudget::new(query.shown, machine.heap.terms), aim == Aim::Derivations);
+    space.savings = (aim == Aim::Savings).then(Box::default);
     let goal = Value::new(query.call.goal, machine.heap.frame(query.names.len() as u32));
     let mut solver = Solver::new(machine, space);
     let evaluated = solver.evaluate(query.call.predicate, goal, progress);

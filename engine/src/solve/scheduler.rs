@@ -23,13 +23,18 @@ const OPENING: u64 = 4;
 /// such a table is on that table's list.
 pub struct Scheduler {
     stack: CompletionStack<TableId>,
+    /// For each position, the owner of the consumer that opened the table there.
+    openers: Vec<TableId>,
     consumers: Consumers,
+    /// The consumers of the component that is about to be completed whose owners are older.
+    outside: Vec<ConsumerId>,
     pub timer: Timer,
 }
 
 impl Scheduler {
     pub fn new(limits: &Limits) -> Self {
-        Self { stack: CompletionStack::default(), consumers: Consumers::default(), timer: Timer::new(limits) }
+        let (stack, openers, consumers, outside) = Default::default();
+        Self { stack, openers, consumers, outside, timer: Timer::new(limits) }
     }
 
     /// Starts on an idle table, as a component of its own.
@@ -41,6 +46,8 @@ impl Scheduler {
         caller: Option<ConsumerId>,
     ) -> Result<(), Limit> {
         debug_assert_eq!(space.tables[id].state, State::Idle);
+        self.openers.truncate(self.stack.height() as usize);
+        self.openers.push(caller.map_or(id, |caller| self.consumers[caller].activation.owner));
         space.tables[id].state = State::Open(self.stack.push(id));
         machine.heap.steps += OPENING;
         let clauses = machine.clauses_for(space, id)?;
@@ -191,21 +198,23 @@ impl Scheduler {
             }
         }
         // A consumer that came from outside may have been drawn into the component since.
-        if !self.queue_ready(machine, &space.tables, leader, leader) {
+        if !self.queue_ready(machine, &space.tables, leader) {
             machine.tasks.pop();
             self.complete(machine, space, leader)?;
         }
         Ok(None)
     }
 
-    /// Queues the ready consumers of a component whose owners stand at or above a position, and
-    /// says whether there were any.
-    fn queue_ready(&self, machine: &mut Machine, tables: &Tables, leader: u32, from: u32) -> bool {
+    /// Queues the ready consumers within a component, and says whether there were any. It notes those outside.
+    fn queue_ready(&mut self, machine: &mut Machine, tables: &Tables, leader: u32) -> bool {
         let depth = machine.tasks.depth();
+        self.outside.clear();
         for &table in self.stack.from(leader) {
             for id in self.consumers.list(tables[table].consumers) {
-                if self.is_ready(tables, id, from) {
-                    machine.push(Task::Resume(id));
+                match tables[self.consumers[id].activation.owner].open_at() {
+                    Some(owner) if owner < leader => self.outside.push(id),
+                    Some(_) if self.is_ready(tables, id, leader) => machine.push(Task::Resume(id)),
+                    _ => {}
                 }
             }
         }
@@ -223,12 +232,17 @@ impl Scheduler {
             table.state = State::Complete(time);
             table.rows.close();
             has_conditional |= table.has_conditional;
+            if let Some(savings) = &mut space.savings {
+                savings.complete(id, machine.heap.steps);
+            }
         }
         if has_conditional {
             let bytes = machine.bytes() + space.bytes() + self.bytes();
             simplify(space, &mut machine.heap, component, bytes)?;
         }
-        self.queue_ready(machine, &space.tables, leader, 0);
+        for &id in self.outside.iter().filter(|&&id| self.is_ready(&space.tables, id, 0)) {
+            machine.push(Task::Resume(id));
+        }
         self.stack.truncate(leader);
         Ok(())
     }
@@ -266,19 +280,21 @@ impl Scheduler {
     /// The lowest position from which no older open table needs any. The first table is always
     /// needed, and a conditional answer cannot outlast its component, so a table with one stays.
     fn needless_from(&self, tables: &Tables) -> Option<u32> {
-        let (mut oldest_owner, mut needless) = (u32::MAX, None);
-        for position in (1..self.stack.height()).rev() {
-            let table = &tables[self.stack.from(position)[0]];
-            if table.has_conditional {
-                break;
-            }
-            let owners = self.consumers.list(table.consumers).map(|id| self.consumers[id].activation.owner);
-            oldest_owner = owners.filter_map(|owner| tables[owner].open_at()).fold(oldest_owner, u32::min);
-            if oldest_owner >= position {
-                needless = Some(position);
+        let stack = self.stack.from(0);
+        let mut lowest = stack.iter().rposition(|&id| tables[id].has_conditional).unwrap_or(0) as u32 + 1;
+        let is_older =
+            |owner: TableId, than: u32| tables[owner].open_at().is_some_and(|position| position < than);
+        // A table that one below `lowest` needs stays, and so do all under it. Mostly its opener needs it still.
+        for (position, &id) in (0..).zip(stack).skip(lowest as usize) {
+            let mut owners =
+                self.consumers.list(tables[id].consumers).map(|id| self.consumers[id].activation.owner);
+            if is_older(self.openers[position as usize], lowest)
+                || owners.any(|owner| is_older(owner, lowest))
+            {
+                lowest = position + 1;
             }
         }
-        needless
+        (lowest < self.stack.height()).then_some(lowest)
     }
 
     pub fn bytes(&self) -> usize {

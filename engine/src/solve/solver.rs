@@ -11,6 +11,7 @@ use super::tasks::{Activation, Cursor, RowsTask, Task};
 use crate::answers::{Glimpse, Reporter};
 use crate::builtin::{Builtin, Retry};
 use crate::document::{Progress, Truth};
+use crate::limit::Limit;
 use crate::program::{Candidates, PredicateId};
 use crate::term::{Mark, Term, Value};
 
@@ -100,7 +101,7 @@ impl<'a> Solver<'a> {
         self.scheduler.timer.is_pause_due(self.machine.heap.steps)
     }
 
-    /// Checks the limits, and reports progress.
+    /// Checks the limits and the savings, and reports progress.
     #[cold]
     fn pause(&mut self, progress: Reporter) -> Result<(), Halt> {
         let (heap, tables) = (&self.machine.heap, &self.space.tables);
@@ -115,6 +116,11 @@ impl<'a> Solver<'a> {
             let counts = Progress { steps, tables: tables.count() as u32, answers, memory };
             progress(&Glimpse { progress: counts, terms: heap.terms, rows, output: "" });
         }
+        let steps = heap.steps;
+        if self.space.savings.as_ref().is_some_and(|savings| savings.are_wasted(steps)) {
+            return Err(Limit::Steps.into());
+        }
+        self.space.savings.take_if(|savings| !savings.are_in_doubt(steps));
         self.scheduler.end_pause(&mut self.machine);
         Ok(())
     }

@@ -4,6 +4,7 @@ use super::Halt;
 use super::faults::Faults;
 use super::residual::{Answer, Delayed, Residual};
 use super::rows::Vacancy;
+use super::savings::Savings;
 use super::tables::{State, TableId, Tables};
 use super::tasks::Activation;
 use crate::answers::AnswerBudget;
@@ -21,6 +22,8 @@ pub struct TableSpace {
     pub(super) faults: Faults,
     /// Each answer's derivation is kept, for explanations. Plain relations are then tabled too.
     keeps_derivations: bool,
+    /// Present while the run may give up for want of them.
+    pub(super) savings: Option<Box<Savings>>,
     /// Present when the first table is a query's.
     budget: Option<AnswerBudget>,
     /// Kept for its buffer.

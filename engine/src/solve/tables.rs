@@ -14,6 +14,10 @@ pub struct TableId(u32);
 impl TableId {
     /// The first table, which is the query's.
     pub const QUERY: Self = Self(0);
+
+    pub fn index(self) -> usize {
+        self.0 as usize
+    }
 }
 
 /// A table goes from `Idle` to `Open` to `Complete`, a ground one perhaps by way of `Proved`. A

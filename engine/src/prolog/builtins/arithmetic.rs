@@ -5,10 +5,9 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 
-use crate::builtin::Number;
 use crate::builtin::functions::{self, Mishap};
+use crate::builtin::{Number, Operation};
 use crate::limit::Limit;
-use crate::prolog::code::Operation;
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::{Machine, control};
 use crate::prolog::memory::{Cell, numbers};
@@ -24,19 +23,9 @@ pub fn value(machine: &mut Machine, expression: Cell) -> Raised<Cell> {
     Ok(numbers::write(&mut machine.memory, &number))
 }
 
-#[inline(always)]
-pub fn apply(machine: &mut Machine, operation: Operation, left: Cell, right: Cell) -> Raised<Cell> {
-    let (left, right) = (machine.memory.resolve(left), machine.memory.resolve(right));
-    let small = left.as_integer().zip(right.as_integer());
-    match small.and_then(|(left, right)| Cell::integer(operation.apply(left, right)?)) {
-        Some(result) => Ok(result),
-        None => apply_generally(machine, operation, left, right),
-    }
-}
-
-#[inline(never)]
-fn apply_generally(machine: &mut Machine, operation: Operation, left: Cell, right: Cell) -> Raised<Cell> {
-    let expression = machine.memory.named(operation.name(), &[left, right]);
+pub fn apply(machine: &mut Machine, operation: Operation, operands: [Cell; 2]) -> Raised<Cell> {
+    let (name, arity) = operation.functor();
+    let expression = machine.memory.structure(name, &operands[..arity]);
     value(machine, expression)
 }
 
@@ -80,8 +69,11 @@ fn evaluate(machine: &mut Machine, expression: Cell) -> Raised<Number> {
             }
             Task::Evaluate(term) => {
                 let term = memory.resolve(term);
-                if let Some(number) = numbers::read(memory, term).or_else(|| character(machine, term)) {
+                if let Some(number) = numbers::read(memory, term) {
                     number
+                } else if let Some(code) = character(machine, term) {
+                    machine.memory.has_met_dispute = true;
+                    code
                 } else {
                     let memory = &mut machine.memory;
                     let (name, arity) = match (memory.pair(term, atom::CONS), memory.functor(term)) {

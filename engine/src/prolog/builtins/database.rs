@@ -4,7 +4,7 @@ use super::{Args, Test, count, unify};
 use crate::library;
 use crate::program::{self, Indicator};
 use crate::prolog::code::{Address, FAIL};
-use crate::prolog::database::{ANY, Clause, Entry, Namespace, ProcedureId, Text, key_of};
+use crate::prolog::database::{Clause, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::{self, Raise, Raised};
 use crate::prolog::machine::choices::Purpose;
 use crate::prolog::machine::{Machine, control};
@@ -83,7 +83,7 @@ fn changeable(machine: &mut Machine, indicator: Indicator, makes: bool) -> Raise
 }
 
 fn first_key(memory: &Memory, head: Cell) -> Cell {
-    memory.args(head).first().map_or(ANY, |&first| key_of(memory, memory.resolve(first)))
+    memory.args(head).first().map_or(Cell::ANY, |&first| memory.key(memory.resolve(first)))
 }
 
 fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
@@ -96,7 +96,7 @@ fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
     memory.steps += ASSERTING;
     let clause = memory.structure(atom::NECK, &[head, body]);
     let text = Text::Asserted(Record::of(memory, clause)?);
-    machine.database.add_clause(id, Clause::new(text, first_key(memory, head), i64::MIN..=i64::MAX), is_last);
+    machine.database.add_clause(id, Clause::new(text, first_key(memory, head)), is_last);
     Ok(true)
 }
 
@@ -109,7 +109,7 @@ fn search(
 ) -> Raised<Address> {
     machine.prepare_to_read(id);
     machine.registers[..2].copy_from_slice(&[head, body]);
-    machine.try_clauses(id, purpose, machine.database.cursor(id, first_key(&machine.memory, head), false))
+    machine.try_clauses(id, purpose, machine.database.cursor(id, first_key(&machine.memory, head)))
 }
 
 /// `clause/2`
@@ -150,11 +150,13 @@ fn abolish(machine: &mut Machine, [name, arity, ..]: Args) -> Raised<bool> {
         return Err(forbidden(&mut machine.memory, &["modify", "static_procedure"], (name, arity)));
     }
     machine.change(id)?;
-    let mut cursor = machine.database.cursor(id, ANY, false);
+    let mut cursor = machine.database.cursor(id, Cell::ANY);
     while let Some(clause) = machine.database.next(&mut cursor, &mut machine.memory.steps) {
         machine.database.erase(id, clause);
     }
     machine.sweep(id);
+    machine.database[id].selection = None;
+    machine.database.set_shortcut(id, FAIL);
     if !machine.database[id].is_dynamic {
         machine.database[id].entry = Entry::Unknown;
     }

@@ -12,6 +12,7 @@ mod terms;
 mod text;
 mod world;
 
+pub use terms::differ;
 pub use world::World;
 
 use super::code::{Address, FAIL, PROCEED};
@@ -40,14 +41,16 @@ impl Native {
     /// Runs it on so many registers.
     #[inline]
     pub fn call(self, machine: &mut Machine, arity: usize) -> Raised<Address> {
-        let arg =
-            |at: usize| if at < arity { machine.memory.resolve(machine.registers[at]) } else { Cell::NIL };
-        let args @ [left, right, ..]: Args = std::array::from_fn(arg);
+        let mut args = [Cell::NIL; 5];
+        for (arg, &cell) in args.iter_mut().zip(&machine.registers[..arity]) {
+            *arg = machine.memory.resolve(cell);
+        }
+        let [left, right, ..] = args;
         let holds = match self {
             Self::Control(control) => return control(machine, arity),
             Self::Test(test) => test(machine, args)?,
             Self::Arithmetic(test) => test.holds(arithmetic::compare(machine, left, right)?),
-            Self::Order(test) => test.holds(inspect::compare(&mut machine.memory, left, right)?),
+            Self::Order(test) => inspect::passes(&mut machine.memory, test, left, right)?,
             Self::Type(test) => inspect::has_type(&mut machine.memory, left, test)?,
         };
         Ok(if holds { PROCEED } else { FAIL })

@@ -12,7 +12,7 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
         (Some(Builtin::True), ..) => |_, _| Ok(true),
         (Some(Builtin::Fail), ..) => |_, _| Ok(false),
         (Some(Builtin::Unify), ..) => |machine, [left, right, ..]| unify(machine, left, right),
-        (Some(Builtin::NotUnify), ..) => not_unify,
+        (Some(Builtin::NotUnify), ..) => |machine, [left, right, ..]| differ(machine, left, right),
         (Some(Builtin::Dif), ..) => |machine, [left, right, ..]| {
             machine.world.has_inequations = true;
             Ok(dif::post(&mut machine.memory, left, right)?)
@@ -52,7 +52,8 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
     })
 }
 
-fn not_unify(machine: &mut Machine, [left, right, ..]: Args) -> Raised<bool> {
+/// `\=`
+pub fn differ(machine: &mut Machine, left: Cell, right: Cell) -> Raised<bool> {
     let unifiable = dif::unifiable(&mut machine.memory, left, right)?;
     if unifiable
         && machine.findings.cares_for_floundering()

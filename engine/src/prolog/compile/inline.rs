@@ -1,33 +1,10 @@
 //! The built-ins that are compiled to instructions: unification, arithmetic and tests.
 
-use std::ops::RangeInclusive;
-
 use super::variables::Variable;
 use super::{Compiler, DEEPEST};
-use crate::builtin::{Builtin, Comparison};
-use crate::prolog::code::{Address, FAIL, Instruction, Operation, Register};
-use crate::term::{Term, Terms, atom};
-
-/// The integers that a clause can succeed for as its first argument, as far as a comparison at the
-/// start of its body tells. With it `down(0). down(N) :- N > 0, …` leaves no choice point.
-pub fn guard(terms: &Terms, head: Term, body: Term) -> RangeInclusive<i64> {
-    let first = if let (atom::COMMA, &[first, _]) = terms.parts(body) { first } else { body };
-    if let (name, &[left, right]) = terms.parts(first)
-        && terms.args(head).first() == Some(&left)
-        && let (Some(Builtin::Arithmetic(test)), Some(bound)) =
-            (Builtin::named(terms.text(name), 2), right.as_small())
-    {
-        match test {
-            Comparison::Equal => return bound..=bound,
-            Comparison::Less => return i64::MIN..=bound - 1,
-            Comparison::AtMost => return i64::MIN..=bound,
-            Comparison::Greater => return bound + 1..=i64::MAX,
-            Comparison::AtLeast => return bound..=i64::MAX,
-            Comparison::NotEqual => {}
-        }
-    }
-    i64::MIN..=i64::MAX
-}
+use crate::builtin::{Builtin, Operation};
+use crate::prolog::code::{Address, FAIL, Instruction, Register};
+use crate::term::Term;
 
 impl Compiler<'_, '_> {
     /// The built-in that a goal calls, unless the program has a predicate of that name.
@@ -38,7 +15,10 @@ impl Compiler<'_, '_> {
     }
 
     pub(super) fn is_test(&self, goal: Term) -> bool {
-        matches!(self.builtin(goal), Some(Builtin::Arithmetic(_) | Builtin::Order(_) | Builtin::Type(_)))
+        matches!(
+            self.builtin(goal),
+            Some(Builtin::Arithmetic(_) | Builtin::Order(_) | Builtin::NotUnify | Builtin::Type(_))
+        )
     }
 
     pub(super) fn is_inline(&self, goal: Term) -> bool {
@@ -74,7 +54,7 @@ impl Compiler<'_, '_> {
         };
         self.variables.pass(variable);
         let home = self.variables.set(variable, false)?;
-        self.put(home, right, &[])
+        self.put(home, right)
     }
 
     fn is(&mut self, result: Term, expression: Term) -> Option<()> {
@@ -89,11 +69,10 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    fn operation(&self, expression: Term, depth: u32) -> Option<(Operation, Term, Term)> {
-        let (name, &[left, right]) = self.terms().parts(expression) else { return None };
-        let operation =
-            Operation::ALL.into_iter().find(|operation| operation.name() == self.terms().text(name))?;
-        (depth < DEEPEST).then_some((operation, left, right))
+    fn operation(&self, expression: Term, depth: u32) -> Option<(Operation, Term, Option<Term>)> {
+        let (name, args) = self.terms().parts(expression);
+        let operation = Operation::named(name, args.len()).filter(|_| depth < DEEPEST)?;
+        Some((operation, args[0], args.get(1).copied()))
     }
 
     /// Puts the value of an expression into a register, which is chosen once the operands have been read.
@@ -110,16 +89,21 @@ impl Compiler<'_, '_> {
                 Some(())
             });
         };
-        let instruction = self.with_operand(left, depth, &mut |compiler, left| match right.as_small() {
-            Some(right) => Some(Instruction::ApplyInteger {
-                operation,
-                to: target(compiler)?,
-                left,
-                right: right as i32,
-            }),
-            None => compiler.with_operand(right, depth, &mut |compiler, right| {
-                Some(Instruction::Apply { operation, to: target(compiler)?, left, right })
-            }),
+        let instruction = self.with_operand(left, depth, &mut |compiler, left| {
+            let Some(right) = right else {
+                return Some(Instruction::Apply { operation, to: target(compiler)?, left, right: left });
+            };
+            let Some(right) = right.as_small().map(|value| value as i32) else {
+                return compiler.with_operand(right, depth, &mut |compiler, right| {
+                    Some(Instruction::Apply { operation, to: target(compiler)?, left, right })
+                });
+            };
+            let to = target(compiler)?;
+            Some(match operation {
+                Operation::Add => Instruction::AddInteger { to, left, right },
+                Operation::Subtract if right != 0 => Instruction::AddInteger { to, left, right: -right },
+                _ => Instruction::ApplyInteger { operation, to, left, right },
+            })
         })?;
         self.emit(instruction);
         Some(())
@@ -160,6 +144,9 @@ impl Compiler<'_, '_> {
             (Builtin::Order(test), &[left, right]) => self.with_value(left, |compiler, left| {
                 compiler
                     .with_value(right, |_, right| Some(Instruction::Order { test, left, right, otherwise }))
+            }),
+            (Builtin::NotUnify, &[left, right]) => self.with_value(left, |compiler, left| {
+                compiler.with_value(right, |_, right| Some(Instruction::Differ { left, right, otherwise }))
             }),
             (Builtin::Type(test), &[term]) => {
                 self.with_value(term, |_, term| Some(Instruction::Type { test, term, otherwise }))

@@ -3,15 +3,17 @@
 //! This file has the control constructs and calls, `terms` the matching and building of terms,
 //! `inline` the built-ins that have instructions, and `variables` says which register holds what.
 //! A clause that is too unusual or too large for it is declined, and then interpreted.
+//!
+//! `selection` writes the code that chooses among a procedure's clauses, from their `demands`.
 
+mod demands;
 mod inline;
+pub mod selection;
 mod terms;
 mod variables;
 
-pub use inline::guard;
-
 use self::variables::{ARGUMENTS, Variable, Variables};
-use super::code::{Address, FAIL, Instruction, Register, Site};
+use super::code::{Address, FAIL, Instruction, Moves, Saved, Site};
 use super::database::{Namespace, ProcedureId};
 use super::machine::Machine;
 use super::machine::findings::Mode;
@@ -24,8 +26,11 @@ const DEEPEST: u32 = 48;
 /// Gives the address of the code, or `None` if the clause is to be interpreted.
 pub fn clause(machine: &mut Machine, head: Term, body: Term, source: Option<ClauseId>) -> Option<Address> {
     let start = machine.code.end();
+    if body == atom::TRUE && terms::flat_fact(&mut machine.code, &machine.memory.terms, head) {
+        return Some(start);
+    }
     let variables = Variables::new(&machine.memory.terms, head, body);
-    let mut compiler = Compiler { machine, source, variables, level: None, depth: 0 };
+    let mut compiler = Compiler { machine, source, variables, level: None, neck_cuts: 0, depth: 0 };
     let compiled = compiler.clause(head, body);
     if compiled.is_none() {
         machine.code.truncate(start);
@@ -41,6 +46,8 @@ struct Compiler<'c, 'p> {
     variables: Variables,
     /// Holds the level that the clause's cuts go back to, if it has any.
     level: Option<Variable>,
+    /// The cuts still to come before the first call or control construct.
+    neck_cuts: usize,
     depth: u32,
 }
 
@@ -66,6 +73,11 @@ fn operands(terms: &Terms, term: Term, is_joint: impl Fn(Term) -> bool) -> Vec<T
     operands
 }
 
+/// The first goal of a body, and the rest.
+pub fn first_goal(terms: &Terms, body: Term) -> (Term, Term) {
+    if let (atom::COMMA, &[first, rest]) = terms.parts(body) { (first, rest) } else { (body, atom::TRUE) }
+}
+
 fn conjuncts(terms: &Terms, goal: Term) -> Vec<Term> {
     operands(terms, goal, |name| name == atom::COMMA)
 }
@@ -81,8 +93,7 @@ impl Compiler<'_, '_> {
     }
 
     fn emit(&mut self, instruction: Instruction) -> Address {
-        self.machine.code.instructions.push(instruction);
-        self.machine.code.end() - 1
+        self.machine.code.emit(instruction)
     }
 
     /// Makes an earlier instruction lead to the next one.
@@ -92,7 +103,9 @@ impl Compiler<'_, '_> {
         match &mut self.machine.code.instructions[address as usize] {
             Jump(target)
             | UnlessTabling(target)
+            | Save { resume: target, .. }
             | Try { otherwise: target, .. }
+            | Differ { otherwise: target, .. }
             | Type { otherwise: target, .. } => *target = end,
             Compare { otherwise, .. } | CompareInteger { otherwise, .. } | Order { otherwise, .. } => {
                 *otherwise = end
@@ -105,8 +118,12 @@ impl Compiler<'_, '_> {
         self.machine.code.start_site(self.source.map(|clause| Site::Goal(clause, goal)));
     }
 
+    fn notes_procedures(&self) -> bool {
+        self.source.is_some() && self.machine.findings.mode != Mode::Prolog
+    }
+
     fn mark_procedural(&mut self) {
-        if self.source.is_some() && self.machine.findings.mode != Mode::Prolog {
+        if self.notes_procedures() {
             self.emit(Instruction::AtProcedural);
         }
     }
@@ -118,7 +135,10 @@ impl Compiler<'_, '_> {
             self.variables.prefer_arguments_of(&self.machine.memory.terms, first);
         }
         self.head(head)?;
-        let cuts = goals.iter().filter(|&&goal| goal == atom::CUT).count();
+        let outermost = conjuncts(self.terms(), body);
+        let neck = outermost.into_iter().take_while(|&goal| goal == atom::CUT || self.is_inline(goal));
+        self.neck_cuts = neck.filter(|&goal| goal == atom::CUT).count();
+        let cuts = goals.iter().filter(|&&goal| goal == atom::CUT).count() - self.neck_cuts;
         if cuts > 0 {
             let (level, register) = self.variables.add_hidden(cuts as u32)?;
             self.level = Some(level);
@@ -153,6 +173,10 @@ impl Compiler<'_, '_> {
             (atom::SOFT_ARROW, [_, _]) => return None,
             (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) => {
                 self.negation(goal, negated, position)?
+            }
+            (atom::CUT, []) if self.neck_cuts > 0 => {
+                self.neck_cuts -= 1;
+                self.emit(Instruction::Commit { is_procedural: self.notes_procedures() });
             }
             (atom::CUT, []) => {
                 let register = self.variables.take(self.level.filter(|_| !position.is_in_condition)?);
@@ -321,19 +345,24 @@ impl Compiler<'_, '_> {
         } else if !is_plain && self.source.is_some() {
             self.emit(Instruction::At);
         }
-        let displaced = self.arguments(&args)?;
-        if position.is_last {
-            self.emit(Instruction::Execute(id));
-        } else {
-            let live = self.variables.live();
-            let now =
-                |home: Register| displaced.iter().find(|(from, _)| *from == home).map_or(home, |&(_, to)| to);
-            let sources = self.machine.code.add_registers(live.iter().copied().map(now));
-            let saved = if displaced.is_empty() { sources } else { self.machine.code.add_registers(live) };
-            self.emit(Instruction::Call(id, sources));
+        let moves = self.arguments(&args)?;
+        let live = if position.is_last { Vec::new() } else { self.variables.live() };
+        let frames =
+            live.chunks(Saved::MOST).chain((live.is_empty() && !position.is_last).then_some(&[][..]));
+        let saves: Vec<(Address, Saved)> = frames
+            .map(Saved::new)
+            .map(|saved| (self.emit(Instruction::Save { saved, resume: FAIL }), saved))
+            .collect();
+        let (early, late) = moves.split_at(moves.len().saturating_sub(Moves::MOST));
+        early.iter().for_each(|&[to, from]| _ = self.emit(Instruction::Move { to, from }));
+        self.emit(Instruction::Call { procedure: id, moves: Moves::new(late) });
+        for (index, &(save, saved)) in saves.iter().enumerate().rev() {
+            self.land(save);
             self.emit(Instruction::Resume { saved, prunes: position.is_pruned });
+            if index > 0 {
+                self.emit(Instruction::Proceed);
+            }
         }
-        displaced.into_iter().for_each(|(_, register)| self.variables.release(register));
         self.variables.check_effort()
     }
 }

@@ -1,8 +1,8 @@
 //! The code that matches terms and builds them. Structures are taken from the top down, without recursion.
 
 use super::Compiler;
-use super::variables::{ARGUMENTS, Variable};
-use crate::prolog::code::{Instruction, Register};
+use super::variables::{ARGUMENTS, VOID, Variable};
+use crate::prolog::code::{Address, Code, Instruction, Move, Register};
 use crate::prolog::memory::Cell;
 use crate::term::{Term, Terms, View};
 
@@ -19,21 +19,41 @@ pub fn constant(terms: &Terms, term: Term) -> Option<Cell> {
     }
 }
 
-/// A register whose home is elsewhere for the length of a call's set-up: the home, and that place.
-type Displaced = Vec<(Register, Register)>;
-
-/// What is done with a term.
-#[derive(Clone, Copy)]
-enum Use<'d> {
-    Match,
-    Build(&'d [(Register, Register)]),
+/// Writes the code of a fact whose arguments are all constants, if it is one. Large programs consist of these.
+pub fn flat_fact(code: &mut Code, terms: &Terms, head: Term) -> bool {
+    let args = terms.args(head);
+    let is_flat = args.len() <= ARGUMENTS.into() && args.iter().all(|&arg| constant(terms, arg).is_some());
+    if is_flat {
+        code.start_site(None);
+        let cells = args.iter().filter_map(|&arg| constant(terms, arg));
+        code.instructions
+            .extend((0..).zip(cells).map(|(register, cell)| Instruction::GetConstant(register, cell)));
+        code.emit(Instruction::Proceed);
+    }
+    is_flat
 }
 
-impl Use<'_> {
-    fn place(self, home: Register) -> Register {
-        let Self::Build(displaced) = self else { return home };
-        displaced.iter().find(|(from, _)| *from == home).map_or(home, |&(_, to)| to)
+/// Orders moves to distinct registers so that none overwrites what a later one reads.
+fn sequenced(mut pending: Vec<Move>, spare: Register) -> Vec<Move> {
+    let mut ordered = Vec::new();
+    // Each round takes a move, or breaks a cycle so that the next round can.
+    while let Some(&[first, _]) = pending.first() {
+        match pending.iter().position(|&[to, _]| pending.iter().all(|&[_, from]| from != to)) {
+            Some(ready) => ordered.push(pending.swap_remove(ready)),
+            None => {
+                ordered.push([spare, first]);
+                pending.iter_mut().filter(|[_, from]| *from == first).for_each(|[_, from]| *from = spare);
+            }
+        }
     }
+    ordered
+}
+
+/// What is done with a term.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Use {
+    Match,
+    Build,
 }
 
 impl Compiler<'_, '_> {
@@ -86,50 +106,47 @@ impl Compiler<'_, '_> {
             return then(self, home);
         }
         let register = self.variables.temporary()?;
-        self.put(register, term, &[])?;
+        self.put(register, term)?;
         let result = then(self, register);
         self.variables.release(register);
         result
     }
 
-    /// Loads the arguments of a call.
-    pub(super) fn arguments(&mut self, args: &[Term]) -> Option<Displaced> {
-        let mut displaced = Displaced::new();
-        for (register, &arg) in (0..).zip(args) {
-            let owner = self.variables.owner(register);
-            let stays = |owner: Variable| arg.as_var() == Some(owner.0);
-            if owner.is_some_and(|owner| !stays(owner)) {
-                let aside = self.variables.temporary()?;
-                self.emit(Instruction::Move { to: aside, from: register });
-                displaced.push((register, aside));
-            }
-            self.put(register, arg, &displaced)?;
+    /// Builds the arguments of a call, and gives the moves that bring them to their registers. Until
+    /// those are made, every variable is still at home.
+    pub(super) fn arguments(&mut self, args: &[Term]) -> Option<Vec<Move>> {
+        let is_free: Vec<bool> =
+            (0..).zip(args).map(|(register, _)| self.variables.owner(register).is_none()).collect();
+        let (mut moves, mut temporaries) = (Vec::new(), vec![self.variables.temporary()?]);
+        for ((register, &arg), is_free) in (0..).zip(args).zip(is_free) {
+            let from = match arg.as_var().map(Variable) {
+                Some(variable) if is_free && self.variables.home(variable).is_none() => {
+                    self.variables.set_in(variable, register);
+                    self.emit(Instruction::PutVariable(register));
+                    self.variables.take(variable)
+                }
+                Some(_) => self.with_value(arg, |_, home| Some(home))?,
+                None => {
+                    let from = if is_free { register } else { self.variables.temporary()? };
+                    temporaries.extend((!is_free).then_some(from));
+                    self.put(from, arg)?;
+                    from
+                }
+            };
+            moves.extend((from != register).then_some([register, from]));
         }
-        Some(displaced)
+        temporaries.iter().for_each(|&register| self.variables.release(register));
+        Some(sequenced(moves, temporaries[0]))
     }
 
     /// Puts a term into a register.
-    pub(super) fn put(
-        &mut self,
-        register: Register,
-        term: Term,
-        displaced: &[(Register, Register)],
-    ) -> Option<()> {
-        let instruction = if let Some(variable) = term.as_var().map(Variable) {
-            self.variables.pass(variable);
-            match self.variables.home(variable).map(|home| Use::Build(displaced).place(home)) {
-                Some(from) if from == register => return Some(()),
-                Some(from) => Instruction::Move { to: register, from },
-                None if !self.variables.is_needed(variable) => Instruction::PutVariable(register),
-                None => {
-                    self.emit(Instruction::PutVariable(register));
-                    Instruction::Move { to: self.variables.set(variable, false)?, from: register }
-                }
-            }
+    pub(super) fn put(&mut self, register: Register, term: Term) -> Option<()> {
+        let instruction = if term.as_var().is_some() {
+            Instruction::Move { to: register, from: self.with_value(term, |_, home| Some(home))? }
         } else if let Some(cell) = constant(self.terms(), term) {
             Instruction::PutConstant(register, cell)
         } else if self.is_spelt_out(term) {
-            return self.structure(register, term, Use::Build(displaced));
+            return self.structure(register, term, Use::Build);
         } else {
             Instruction::PutTerm(register, term)
         };
@@ -148,10 +165,10 @@ impl Compiler<'_, '_> {
             }
             let (name, args) = self.terms().parts(term);
             let (header, args) = (Cell::header(name, args.len() as u32), args.to_vec());
-            self.emit(match purpose {
+            let start = self.emit(match purpose {
                 Use::Match => Instruction::GetStructure(register, header),
-                Use::Build(_) if is_root => Instruction::PutStructure(register, header),
-                Use::Build(_) => Instruction::FillStructure(register, header),
+                Use::Build if is_root => Instruction::PutStructure(register, header),
+                Use::Build => Instruction::FillStructure(register, header),
             });
             if !std::mem::take(&mut is_root) {
                 self.variables.release(register);
@@ -162,8 +179,26 @@ impl Compiler<'_, '_> {
                 self.emit(instruction);
             }
             pending[first..].reverse();
+            self.fuse(start);
         }
         Some(())
+    }
+
+    /// Makes one instruction of those of the latest structure, if there is one for it.
+    fn fuse(&mut self, start: Address) {
+        use Instruction::*;
+        let code = &mut self.machine.code.instructions;
+        let fused = match code[start as usize..] {
+            [GetStructure(register, header), ArgVariable(one), ArgVariable(other)] => {
+                GetVariables(register, header, [one, other])
+            }
+            [GetStructure(register, header), ArgValue(one), ArgVariable(other)] => {
+                GetValueAndVariable(register, header, [one, other])
+            }
+            _ => return,
+        };
+        code.truncate(start as usize);
+        code.push(fused);
     }
 
     fn argument(
@@ -182,9 +217,27 @@ impl Compiler<'_, '_> {
         };
         self.variables.pass(variable);
         Some(match self.variables.home(variable) {
-            Some(home) => Instruction::ArgValue(purpose.place(home)),
-            None if !self.variables.is_needed(variable) => Instruction::ArgVoid,
-            None => Instruction::ArgVariable(self.variables.set(variable, matches!(purpose, Use::Match))?),
+            Some(home) => Instruction::ArgValue(home),
+            None if !self.variables.is_needed(variable) => Instruction::ArgVariable(VOID),
+            None => Instruction::ArgVariable(self.variables.set(variable, purpose == Use::Match)?),
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn sequenced_moves_act_as_if_made_at_once() {
+        for choice in 0..4_u16.pow(4) {
+            let sources = [0, 1, 2, 3].map(|at| choice >> (2 * at) & 3);
+            let moves = (0..).zip(sources).filter(|(to, from)| to != from).map(|(to, from)| [to, from]);
+            let mut registers = [0, 1, 2, 3, 4];
+            for [to, from] in sequenced(moves.collect(), 4) {
+                registers[usize::from(to)] = registers[usize::from(from)];
+            }
+            assert_eq!(registers[..4], sources);
+        }
     }
 }

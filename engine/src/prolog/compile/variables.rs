@@ -7,6 +7,8 @@ use crate::term::{Term, Terms};
 
 /// The registers below this pass arguments.
 pub const ARGUMENTS: Register = 32;
+/// It takes what no variable needs.
+pub const VOID: Register = ARGUMENTS;
 /// The most registers that all frames and choice points of one clause may list together.
 const MOST_SAVED: usize = 1 << 20;
 
@@ -41,7 +43,7 @@ pub struct Variables {
 impl Variables {
     pub fn new(terms: &Terms, head: Term, body: Term) -> Self {
         let (entries, set, owners, released) = Default::default();
-        let mut variables = Self { entries, set, owners, unread: 0, next: ARGUMENTS, released, saved: 0 };
+        let mut variables = Self { entries, set, owners, unread: 0, next: VOID + 1, released, saved: 0 };
         variables.expect(terms, head);
         variables.expect(terms, body);
         variables

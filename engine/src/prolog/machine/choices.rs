@@ -2,7 +2,7 @@
 
 use crate::prolog::code::Address;
 use crate::prolog::database::{ClauseRef, Cursor, ProcedureId};
-use crate::prolog::memory::{Cell, Mark, Memory};
+use crate::prolog::memory::{Cell, Mark, Memory, Stack};
 use crate::prolog::tabling::{Delays, TableId};
 
 /// What is done with a clause that may match.
@@ -18,9 +18,9 @@ pub enum Purpose {
 /// What backtracking does. Each says what its choice point has saved.
 #[derive(Clone, Copy)]
 pub enum Alternative {
-    /// Tries this clause, and then those of the cursor. The registers.
+    /// Tries this clause of a dynamic procedure, or reads it, and then those of the cursor. The registers.
     Clauses(ProcedureId, Purpose, ClauseRef, Cursor),
-    /// Goes to a `Retry`. Its registers.
+    /// Goes to an instruction that retries. Its registers.
     Code(Address),
     /// Interprets a goal. That, and the level of its cuts.
     Goal,
@@ -54,10 +54,15 @@ struct Choice {
 }
 
 /// Invariant: the memory's boundary is the top of the heap at the latest choice point.
-#[derive(Default)]
 pub struct Choices {
     stack: Vec<Choice>,
-    saved: Vec<Cell>,
+    saved: Stack,
+}
+
+impl Default for Choices {
+    fn default() -> Self {
+        Self { stack: Vec::new(), saved: Stack::new(&[]) }
+    }
 }
 
 impl Choices {
@@ -66,26 +71,26 @@ impl Choices {
         self.stack.len()
     }
 
+    /// Pushes a choice point, and gives the room for its cells. That is at least a window.
     #[inline(always)]
     pub fn push(
         &mut self,
         memory: &mut Memory,
         alternative: Alternative,
-        continuation: Cell,
-        delays: Delays,
-        saved: impl Iterator<Item = Cell>,
-    ) {
-        let (mark, first_saved) = (memory.mark(), self.saved.len() as u32);
+        (continuation, delays): (Cell, Delays),
+        count: u32,
+    ) -> &mut [Cell] {
+        let mark = memory.mark();
         memory.boundary = mark.cells;
-        self.saved.extend(saved);
-        self.stack.push(Choice { alternative, mark, continuation, delays, first_saved });
+        self.stack.push(Choice { alternative, mark, continuation, delays, first_saved: self.saved.top() });
+        self.saved.allocate(count)
     }
 
     /// Removes the choice points from a height up.
-    #[inline]
+    #[inline(always)]
     pub fn cut(&mut self, memory: &mut Memory, height: usize) {
         if let Some(lowest) = self.stack.get(height) {
-            self.saved.truncate(lowest.first_saved as usize);
+            self.saved.truncate(lowest.first_saved);
             self.stack.truncate(height);
             memory.boundary = self.stack.last().map_or(0, |choice| choice.mark.cells);
         }
@@ -97,7 +102,7 @@ impl Choices {
     }
 
     /// Undoes all since the latest choice point, and gives its continuation and its delays.
-    #[inline]
+    #[inline(always)]
     pub fn restore(&self, memory: &mut Memory) -> (Cell, Delays) {
         let latest = &self.stack[self.height() - 1];
         memory.undo(latest.mark);
@@ -109,12 +114,18 @@ impl Choices {
         self.stack.get(index).map(|choice| choice.alternative)
     }
 
+    /// Where the latest choice point goes, if that is to compiled code.
+    #[inline(always)]
+    pub fn next_code(&self) -> Option<Address> {
+        if let Alternative::Code(address) = self.stack.last()?.alternative { Some(address) } else { None }
+    }
+
     #[inline]
     pub fn replace(&mut self, index: usize, alternative: Alternative) {
         self.stack[index].alternative = alternative;
     }
 
-    /// The cells that a choice point has saved, and after them those of the later ones.
+    /// The cells that a choice point has saved, and after them others.
     #[inline]
     pub fn saved(&self, index: usize) -> &[Cell] {
         &self.saved[self.stack[index].first_saved as usize..]
@@ -127,7 +138,7 @@ impl Choices {
 
     /// Every term that a choice point holds.
     pub fn roots(&mut self) -> impl Iterator<Item = &mut Cell> {
-        self.stack.iter_mut().map(|choice| &mut choice.continuation).chain(&mut self.saved)
+        self.stack.iter_mut().map(|choice| &mut choice.continuation).chain(self.saved.used())
     }
 
     pub fn marks(&mut self) -> impl Iterator<Item = &mut Mark> {
@@ -135,6 +146,18 @@ impl Choices {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.stack) + size_of_val(&*self.saved)
+        size_of_val(&*self.stack) + self.saved.bytes()
+    }
+}
+
+/// Copies the arguments of a call to or from a choice point, and perhaps some cells after them.
+#[inline(always)]
+pub fn copy_arguments(to: &mut [Cell], from: &[Cell], arity: u32) {
+    const BLOCK: usize = 6;
+    let arity = arity as usize;
+    if arity <= BLOCK {
+        to[..BLOCK].copy_from_slice(&from[..BLOCK])
+    } else {
+        to[..arity].copy_from_slice(&from[..arity])
     }
 }

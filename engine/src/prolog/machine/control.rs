@@ -57,7 +57,19 @@ pub fn extended(memory: &mut Memory, closure: Cell, extra: &[Cell]) -> Raised<Ce
 
 /// `call/N`
 pub fn call(machine: &mut Machine, arity: usize) -> Raised<Address> {
-    let goal = extended(&mut machine.memory, machine.registers[0], &machine.registers[1..arity])?;
+    let closure = machine.memory.resolve(machine.registers[0]);
+    // Most closures name a predicate of the program, whose goal need not be built.
+    if let Some((name, own)) = machine.memory.functor(closure)
+        && name != atom::COLON
+        && let Some(id) = machine.database.find(Namespace::Program, name, own + arity as u32 - 1)
+        && machine.database[id].predicate.is_some()
+        && machine.database[id].arity <= Register::MAX.into()
+    {
+        machine.registers.copy_within(1..arity, own as usize);
+        load_arguments(machine, closure)?;
+        return Ok(machine.call_next(id));
+    }
+    let goal = extended(&mut machine.memory, closure, &machine.registers[1..arity])?;
     call_goal(machine, goal)
 }
 
@@ -160,7 +172,7 @@ pub fn negate(machine: &mut Machine, _: usize) -> Raised<Address> {
     let goal = machine.memory.unqualified(machine.memory.resolve(machine.registers[0]));
     if let Some(id) = machine.memory.functor(goal).map(|indicator| machine.loaded_procedure(indicator))
         && matches!(machine.database[id].entry, Entry::Tabled)
-        && tabling::modes(machine, id).is_none()
+        && tabling::modes::declared(machine, id).is_none()
         && machine.memory.is_ground(goal)?
     {
         return tabling::call(machine, id, goal, true);

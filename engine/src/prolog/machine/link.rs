@@ -6,8 +6,7 @@ use crate::library;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator};
 use crate::prolog::builtins;
-use crate::prolog::compile;
-use crate::prolog::database::{ANY, Clause, Entry, Namespace, ProcedureId, Text, key_of};
+use crate::prolog::database::{Clause, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::{Raised, Stop};
 use crate::prolog::memory::{Cell, copy};
 use crate::prolog::tabling::Delays;
@@ -134,16 +133,15 @@ impl<'p> Machine<'p> {
 
     fn add_stored(&mut self, id: ProcedureId, head: Term, body: Term, source: Option<ClauseId>) {
         let terms = &self.memory.terms;
-        let guard = compile::guard(terms, head, body);
         let key = match terms.args(head).first().map(|&first| (first, terms.parts(first))) {
             Some((_, (name, args @ [_, ..]))) => Cell::header(name, args.len() as u32),
             Some((first, _)) if first.is_ground() => {
                 let cell = copy::import(&mut self.memory, first, &mut Vec::new());
-                key_of(&self.memory, cell)
+                self.memory.key(cell)
             }
-            _ => ANY,
+            _ => Cell::ANY,
         };
-        self.database.add_clause(id, Clause::new(Text::Stored(head, body, source), key, guard), true);
+        self.database.add_clause(id, Clause::new(Text::Stored(head, body, source), key), true);
     }
 
     fn load_library(&mut self, (number, file): (usize, &str)) {

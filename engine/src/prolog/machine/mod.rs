@@ -2,7 +2,8 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `execute` | the loop over instructions |
+//! | `processor` | the inner loop, over the common cases of the instructions |
+//! | `execute` | the outer loop, over all that it leaves |
 //! | `choices` | the stack of choice points |
 //! | `resolve` | calls: the choice of clauses, and backtracking |
 //! | `link` | what a name stands for: the program's predicate, the library's, or nothing |
@@ -14,6 +15,7 @@ pub mod control;
 mod execute;
 pub mod findings;
 mod link;
+mod processor;
 pub mod resolve;
 pub mod watch;
 
@@ -22,6 +24,7 @@ use self::findings::{Findings, Mode};
 use self::watch::Watch;
 use super::builtins::World;
 use super::code::{Address, Code, FAIL, Register, Site, System};
+use super::compile::selection::Selection;
 use super::database::{Database, Namespace, ProcedureId};
 use super::error::{Raised, Stop};
 use super::memory::collect::Collection;
@@ -31,12 +34,12 @@ use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator, Program};
 use crate::syntax::{Printer, Span, Style};
-use crate::term::{Term, Terms, atom};
+use crate::term::{Terms, atom};
 
 /// The most steps between two pauses.
 const PAUSE_EVERY: u64 = 1 << 13;
 /// The heap may grow by this many cells between two collections, however little is live.
-const NURSERY: u32 = 1 << 18;
+const NURSERY: u32 = 1 << 15;
 const REGISTERS: usize = Register::MAX as usize + 1;
 
 /// Which predicates are tabled besides the declared ones.
@@ -92,6 +95,7 @@ pub struct Machine<'p> {
     pub program: &'p Program,
     pub memory: Memory,
     pub code: Code,
+    pub selection: Selection,
     pub database: Database,
     pub choices: Choices,
     pub tables: Tables,
@@ -130,6 +134,7 @@ impl<'p> Machine<'p> {
             program,
             memory: Memory::new(limits),
             code: Code::default(),
+            selection: Selection::default(),
             database: Database::default(),
             choices: Choices::default(),
             tables: Tables::new(mode == Mode::WellFounded || program.has_tables()),
@@ -233,13 +238,13 @@ impl<'p> Machine<'p> {
 
     #[inline]
     pub fn push_choice(&mut self, alternative: Alternative, saved: &[Cell]) {
-        self.choices.push(
+        let room = self.choices.push(
             &mut self.memory,
             alternative,
-            self.continuation,
-            self.delays,
-            saved.iter().copied(),
+            (self.continuation, self.delays),
+            saved.len() as u32,
         );
+        room[..saved.len()].copy_from_slice(saved);
     }
 
     /// Commits to the choices made since a level.
@@ -252,17 +257,10 @@ impl<'p> Machine<'p> {
         Ok(())
     }
 
-    /// A frame is a structure whose name is the address to return to, and whose first argument is the next frame.
-    #[inline(always)]
-    fn begin_frame(&mut self, address: Address, saved: usize) {
-        let frame = Cell::structure(self.memory.top());
-        self.memory.push(Cell::header(Term::from_bits(address), saved as u32 + 1));
-        self.memory.push(std::mem::replace(&mut self.continuation, frame));
-    }
-
     pub fn push_frame(&mut self, kind: System, saved: &[Cell]) {
-        self.begin_frame(kind.address(), saved.len());
-        saved.iter().for_each(|&cell| self.memory.push(cell));
+        let room =
+            processor::frame(&mut self.memory, &mut self.continuation, kind.address(), saved.len() as u32);
+        room[..saved.len()].copy_from_slice(saved);
     }
 
     /// The address that a frame returns to.
@@ -299,7 +297,8 @@ impl<'p> Machine<'p> {
 
     pub fn bytes(&self) -> usize {
         let stacks = self.memory.bytes() + self.choices.bytes();
-        stacks + self.code.bytes() + self.database.bytes() + self.tables.bytes() + self.world.bytes()
+        let code = self.code.bytes() + self.selection.bytes();
+        stacks + code + self.database.bytes() + self.tables.bytes() + self.world.bytes()
     }
 
     pub fn check_limits(&self) -> Result<(), Limit> {
@@ -339,11 +338,11 @@ impl<'p> Machine<'p> {
         for root in self.choices.roots().chain(registers).chain([continuation]) {
             *root = collection.moved(*root);
         }
-        // A collection costs what is live, so the next waits until as much again has been allocated.
+        // A collection costs what is live, so the next waits until a multiple of that has been allocated.
         // Near the limit it comes sooner, but never so soon that the run does nothing else.
         let work = self.memory.top() as u64 + self.choices.height() as u64;
         let room = (u64::from(self.memory.limits.max_memory) << 20).saturating_sub(self.bytes() as u64) / 12;
-        let growth = work.max(NURSERY.into()).min(room.max(work / 2));
+        let growth = (work * if work < 1 << 18 { 8 } else { 1 }).max(NURSERY.into()).min(room.max(work / 2));
         self.memory.steps += work / 8;
         self.next_collection = self.memory.top().saturating_add(growth as u32);
     }

@@ -1,14 +1,16 @@
 //! Calls and backtracking: which clause is tried when.
 
-use super::choices::{Alternative, Purpose};
+use super::choices::{Alternative, Purpose, copy_arguments};
 use super::{Blame, Machine, control, watch};
 use crate::builtin::Fault;
-use crate::prolog::code::{Address, FAIL, PROCEED, System};
-use crate::prolog::compile;
-use crate::prolog::database::{ANY, Body, ClauseRef, Cursor, Entry, ProcedureId, Text, key_of};
+use crate::program::ClauseId;
+use crate::prolog::code::{Address, FAIL, Instruction, PROCEED, System};
+use crate::prolog::compile::{self, selection};
+use crate::prolog::database::{ClauseRef, Cursor, Entry, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::memory::{Cell, Memory, copy};
 use crate::prolog::tabling;
+use crate::term::atom;
 
 /// A fresh instance of a clause's head and body. `variables` gets those of a clause of the text, by number.
 pub fn instantiate(memory: &mut Memory, text: &Text, variables: &mut Vec<Cell>) -> (Cell, Cell) {
@@ -25,9 +27,7 @@ pub fn instantiate(memory: &mut Memory, text: &Text, variables: &mut Vec<Cell>) 
 
 impl Machine<'_> {
     /// Calls a procedure whose arguments are in the registers.
-    #[inline(always)]
-    pub fn call(&mut self, id: ProcedureId) -> Raised<Address> {
-        self.memory.steps += 1;
+    pub(super) fn call(&mut self, id: ProcedureId) -> Raised<Address> {
         if self.memory.steps >= self.memory.alarm {
             return Ok(self.call_next(id));
         }
@@ -40,17 +40,7 @@ impl Machine<'_> {
         System::Enter.address()
     }
 
-    #[inline(always)]
     pub(super) fn enter(&mut self, id: ProcedureId) -> Raised<Address> {
-        let procedure = &self.database[id];
-        match procedure.entry {
-            Entry::Clauses if procedure.credit == 0 => self.resolve(id),
-            _ => self.enter_unusual(id),
-        }
-    }
-
-    #[inline(never)]
-    fn enter_unusual(&mut self, id: ProcedureId) -> Raised<Address> {
         match &self.database[id].entry {
             &Entry::Native(native) => {
                 self.memory.steps += 1;
@@ -59,7 +49,7 @@ impl Machine<'_> {
             }
             Entry::Clauses | Entry::Dynamic => {
                 watch::enter(self, id)?;
-                self.resolve_changing(id)
+                self.resolve(id)
             }
             Entry::Tabled => {
                 let (name, arity) = (self.database[id].name, self.database[id].arity as usize);
@@ -75,10 +65,21 @@ impl Machine<'_> {
         }
     }
 
-    /// As `resolve`, for a procedure that may be dynamic.
-    pub fn resolve_changing(&mut self, id: ProcedureId) -> Raised<Address> {
+    /// Tries the clauses of a procedure, whose arguments are in the registers.
+    pub fn resolve(&mut self, id: ProcedureId) -> Raised<Address> {
         self.prepare_to_read(id);
-        self.resolve(id)
+        if self.database[id].is_dynamic {
+            let first = self.registers[..self.database[id].arity as usize].first();
+            let key = first.map_or(Cell::ANY, |&first| self.memory.key(self.memory.resolve(first)));
+            return self.try_clauses(id, Purpose::Call, self.database.cursor(id, key));
+        }
+        let start = self.database[id].selection.unwrap_or_else(|| selection::root(self, id));
+        self.database[id].selection = Some(start);
+        if matches!(self.database[id].entry, Entry::Clauses) && self.database[id].credit == 0 {
+            self.database.set_shortcut(id, start);
+        }
+        self.clause_height = self.choices.height();
+        Ok(start)
     }
 
     /// Frees what can be freed of a procedure, and notes which tables are about to depend on it.
@@ -101,18 +102,7 @@ impl Machine<'_> {
         matches!(self.choices.get(self.database[id].oldest_cursor), Some(Alternative::Clauses(other, ..)) if other == id)
     }
 
-    #[inline(always)]
-    fn resolve(&mut self, id: ProcedureId) -> Raised<Address> {
-        let mut key = ANY;
-        if self.database[id].arity > 0 {
-            self.registers[0] = self.memory.resolve(self.registers[0]);
-            key = key_of(&self.memory, self.registers[0]);
-        }
-        self.try_clauses(id, Purpose::Call, self.database.cursor(id, key, true))
-    }
-
     /// Uses the first clause of a cursor. A choice point is left only if another may match.
-    #[inline(always)]
     pub fn try_clauses(&mut self, id: ProcedureId, purpose: Purpose, mut cursor: Cursor) -> Raised<Address> {
         let Some(clause) = self.database.next(&mut cursor, &mut self.memory.steps) else { return Ok(FAIL) };
         self.clause_height = self.choices.height();
@@ -120,53 +110,70 @@ impl Machine<'_> {
             if !self.has_cursor_on(id) {
                 self.database[id].oldest_cursor = self.choices.height();
             }
-            let saved = self.registers[..self.saved_count(id, purpose)].iter().copied();
+            let count = self.saved_count(id, purpose);
             let alternative = Alternative::Clauses(id, purpose, next, cursor);
-            self.choices.push(&mut self.memory, alternative, self.continuation, self.delays, saved);
+            let room =
+                self.choices.push(&mut self.memory, alternative, (self.continuation, self.delays), count);
+            copy_arguments(room, &self.registers[..], count);
         }
         self.use_clause(id, purpose, clause)
     }
 
     #[inline(always)]
-    fn saved_count(&self, id: ProcedureId, purpose: Purpose) -> usize {
-        if purpose == Purpose::Call { self.database[id].arity as usize } else { 2 }
+    fn saved_count(&self, id: ProcedureId, purpose: Purpose) -> u32 {
+        if purpose == Purpose::Call { self.database[id].arity } else { 2 }
     }
 
-    #[inline(always)]
     fn use_clause(&mut self, id: ProcedureId, purpose: Purpose, clause: ClauseRef) -> Raised<Address> {
-        match (purpose, self.database[clause].body) {
-            (Purpose::Call, Body::Compiled(address)) => Ok(address),
-            (Purpose::Call, _) => self.run_uncompiled(clause),
+        match (purpose, &self.database[clause].text) {
+            (Purpose::Call, Text::Stored(..)) => Ok(self.code_of(clause, false)),
+            (Purpose::Call, text) => {
+                let (head, body) = instantiate(&mut self.memory, text, &mut Vec::new());
+                self.interpret_instance(head, body)
+            }
             _ => self.read_clause(id, purpose, clause),
         }
     }
 
-    #[inline(never)]
-    fn run_uncompiled(&mut self, clause: ClauseRef) -> Raised<Address> {
-        if let (Body::Uncompiled, &Text::Stored(head, body, source)) =
-            (self.database[clause].body, &self.database[clause].text)
-        {
-            let code = compile::clause(self, head, body, source);
-            debug_assert!(
-                code.is_some() || source.is_some(),
-                "the interpreter knows only the program's names"
-            );
-            self.database[clause].body = code.map_or(Body::Interpreted, Body::Compiled);
-            if let Some(address) = code {
-                return Ok(address);
-            }
+    /// Where the code of a clause of the text starts. It is compiled if this is its first use. If its
+    /// first goal is known to hold, that is left out.
+    pub fn code_of(&mut self, clause: ClauseRef, skips_guard: bool) -> Address {
+        let Text::Stored(head, mut body, source) = self.database[clause].text else {
+            unreachable!("asserted clauses are interpreted, since their code could not be freed")
+        };
+        if skips_guard {
+            body = compile::first_goal(&self.memory.terms, body).1;
         }
+        let address = self.database[clause].code[usize::from(skips_guard)]
+            .or_else(|| compile::clause(self, head, body, source));
+        let address = address.unwrap_or_else(|| {
+            let source = source.expect("the interpreter knows only the program's names");
+            self.code.start_site(None);
+            self.code.emit(Instruction::Interpret(source))
+        });
+        self.database[clause].code[usize::from(skips_guard)] = Some(address);
+        address
+    }
+
+    /// Runs a clause that the compiler has declined.
+    pub(super) fn interpret_clause(&mut self, id: ClauseId) -> Raised<Address> {
+        let clause = self.program.clause(id);
+        let text = Text::Stored(clause.head, clause.text, Some(id));
+        let (head, body) = instantiate(&mut self.memory, &text, &mut Vec::new());
+        self.blame = Blame::Text(clause.span);
+        let body = control::to_body(&mut self.memory, body)?;
+        self.interpret_instance(head, body)
+    }
+
+    fn interpret_instance(&mut self, head: Cell, body: Cell) -> Raised<Address> {
         self.memory.steps += 2;
-        let text = &self.database[clause].text;
-        let (head, mut body) = instantiate(&mut self.memory, text, &mut Vec::new());
-        if let &Text::Stored(_, _, Some(source)) = text {
-            self.blame = Blame::Text(self.program.clause(source).span);
-            body = control::to_body(&mut self.memory, body)?;
-        }
         for at in 0..self.memory.args(head).len() {
             if !self.memory.unify(self.memory.args(head)[at], self.registers[at])? {
                 return Ok(FAIL);
             }
+        }
+        if body == Cell::constant(atom::TRUE) {
+            return Ok(PROCEED);
         }
         let level = super::Level { height: self.clause_height, ..self.level() };
         self.registers[..2].copy_from_slice(&[body, level.to_cell()]);
@@ -191,16 +198,13 @@ impl Machine<'_> {
         Ok(PROCEED)
     }
 
-    /// Goes back to the latest choice point.
-    #[inline(always)]
+    /// Takes the alternative of the latest choice point, whose state has been restored.
     pub(super) fn backtrack(&mut self) -> Raised<Address> {
-        self.memory.steps += 1;
-        (self.continuation, self.delays) = self.choices.restore(&mut self.memory);
         let top = self.choices.height() - 1;
         match self.choices.get(top) {
             Some(Alternative::Clauses(id, purpose, clause, mut cursor)) => {
                 let count = self.saved_count(id, purpose);
-                self.registers[..count].copy_from_slice(&self.choices.saved(top)[..count]);
+                copy_arguments(&mut self.registers[..], self.choices.saved(top), count);
                 match self.database.next(&mut cursor, &mut self.memory.steps) {
                     Some(next) => self.choices.replace(top, Alternative::Clauses(id, purpose, next, cursor)),
                     None => self.choices.pop(&mut self.memory),
@@ -216,7 +220,7 @@ impl Machine<'_> {
     #[inline(never)]
     fn backtrack_unusual(&mut self, top: usize, alternative: Alternative) -> Raised<Address> {
         let saved = self.choices.saved(top);
-        let [first, second] = [0, 1].map(|at| saved.get(at).copied().unwrap_or(Cell::NIL));
+        let (first, second) = (saved[0], saved[1]);
         match alternative {
             Alternative::Finish { table, is_negated } => {
                 return tabling::finish(self, table, first, is_negated);

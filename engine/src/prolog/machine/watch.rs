@@ -7,7 +7,7 @@
 
 use super::Machine;
 use crate::program::Indicator;
-use crate::prolog::code::{Site, System};
+use crate::prolog::code::{FAIL, Site, System};
 use crate::prolog::database::{Database, Entry, ProcedureId};
 use crate::prolog::error::Raised;
 use crate::prolog::memory::{Cell, Root, copy, inspect};
@@ -16,7 +16,7 @@ use crate::term::{Term, atom};
 const FIRST_CREDIT: u32 = 1 << 12;
 const MOST_CREDIT: u64 = 1 << 18;
 /// The share of a run's steps that it may spend on watching.
-const SHARE: u64 = 16;
+const SHARE: u64 = 64;
 
 /// A call that is a variant of one of its ancestors.
 #[derive(Clone)]
@@ -44,6 +44,7 @@ impl Watch {
     pub fn consider(&mut self, database: &mut Database, id: ProcedureId, may_loop: bool) {
         let is_watched = may_loop && !matches!(database[id].entry, Entry::Tabled);
         database[id].credit = if is_watched { FIRST_CREDIT } else { 0 };
+        database.set_shortcut(id, FAIL);
         self.watched.extend(is_watched.then_some(id));
     }
 
@@ -56,6 +57,7 @@ impl Watch {
         let credit = ((steps / SHARE).min(MOST_CREDIT) / spent as u64) as u32;
         for &id in &self.watched {
             database[id].credit = database[id].credit.max(credit);
+            database.set_shortcut(id, FAIL);
         }
     }
 }

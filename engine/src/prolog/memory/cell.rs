@@ -1,5 +1,7 @@
 //! The machine's word.
 
+use std::cmp::Ordering;
+
 use crate::term::{Term, atom};
 
 /// A tagged word: a term, or the header of a structure. The low three bits give the kind.
@@ -29,6 +31,8 @@ const GROUND: u64 = 8;
 impl Cell {
     pub const NIL: Self = Self::constant(atom::NIL);
     pub const CONS: Self = Self::header(atom::CONS, 2);
+    /// The key of a variable.
+    pub const ANY: Self = Self::reference(0);
     /// The most arguments that a header can count.
     pub const MAX_ARITY: u32 = (1 << 28) - 1;
 
@@ -127,6 +131,24 @@ impl Cell {
     #[inline]
     pub fn as_integer(self) -> Option<i64> {
         (self.0 & TAG == INTEGER).then_some(self.0 as i64 >> 3)
+    }
+
+    #[inline(always)]
+    pub fn are_integers(self, other: Self) -> bool {
+        (self.0 ^ INTEGER | other.0 ^ INTEGER) & TAG == 0
+    }
+
+    /// The order of two small integers.
+    #[inline(always)]
+    pub fn compare_integers(self, other: Self) -> Ordering {
+        (self.0 as i64).cmp(&(other.0 as i64))
+    }
+
+    /// The sum, if both it and the cell are small integers.
+    #[inline(always)]
+    pub fn plus(self, addend: i32) -> Option<Self> {
+        self.as_integer()?;
+        Some(Self((self.0 as i64).checked_add(i64::from(addend) << 3)? as u64))
     }
 
     /// The value of a cell that [`Cell::index`] has made.

@@ -17,7 +17,7 @@ impl Collection {
     /// Starts with what the memory itself holds on to.
     pub fn start(memory: &Memory) -> Self {
         debug_assert!(memory.woken.is_empty());
-        let bits = vec![0; memory.cells.len() / 64 + 1];
+        let bits = vec![0; memory.top() as usize / 64 + 1];
         let mut collection = Self { bits, before: Vec::new(), pending: Vec::new() };
         (0..ROOTS).for_each(|root| collection.keep(memory, Cell::reference(root)));
         // An old content comes back on backtracking. That of a variable is the variable, which it need not keep.
@@ -88,7 +88,7 @@ impl Collection {
                 (to, word) = (to + 1, word & (word - 1));
             }
         }
-        memory.cells.truncate(to);
+        memory.cells.truncate(to as u32);
 
         // A cut leaves entries for cells that are younger than the choice point before them.
         let (mut from, mut to, mut boundary) = (0, 0, 0);

@@ -12,6 +12,9 @@ use crate::term::{Term, View};
 /// Interning is likely to miss the cache, and costs what several steps do.
 const INTERNING: u64 = 4;
 
+/// So many variables are numbered without a hash table.
+const FEW: usize = 8;
+
 /// Copies of terms, laid out as on the heap from address 0. They share no variable with one another.
 #[derive(Clone, Debug, Default)]
 pub struct Record {
@@ -104,12 +107,18 @@ fn import_outermost(
             memory.embed(variables[number as usize])
         }
         View::Atom(_) | View::String(_) => Cell::constant(term),
+        View::Small(value) => Cell::small(value as i32),
         View::Compound(name, args) => {
-            let (address, header) = (memory.cells.len() as u32, Cell::header(name, args.len() as u32));
+            let (address, header) = (memory.cells.top(), Cell::header(name, args.len() as u32));
             memory.steps += args.len() as u64 / 2;
-            memory.cells.push(if term.is_ground() { header.grounded() } else { header });
-            memory.cells.resize(memory.cells.len() + args.len(), Cell::NIL);
-            pending.extend(args.iter().enumerate().rev().map(|(at, &arg)| (address + 1 + at as u32, arg)));
+            let room = memory.cells.allocate(1 + header.arity());
+            room[0] = if term.is_ground() { header.grounded() } else { header };
+            for (at, &arg) in args.iter().enumerate().rev() {
+                match arg.as_small() {
+                    Some(value) => room[1 + at] = Cell::small(value as i32),
+                    None => pending.push((address + 1 + at as u32, arg)),
+                }
+            }
             Cell::structure(address)
         }
         view => Number::of(view).map_or(Cell::NIL, |number| numbers::write(memory, &number)),
@@ -120,7 +129,8 @@ fn import_outermost(
 #[derive(Default)]
 pub struct Numbering {
     /// By number.
-    pub variables: Vec<Cell>,
+    pub variables: SmallVec<[Cell; FEW]>,
+    /// Of those after the first few.
     numbers: FxHashMap<u32, u32>,
 }
 
@@ -142,7 +152,10 @@ impl Numbering {
             // Each round finishes a structure.
             term = loop {
                 let Some(&(structure, first)) = open.last() else { return Ok(built[0]) };
-                let (header, done) = (memory.header(structure), (built.len() - first) as u32);
+                let (header, done) = (memory.header(structure), built.len() - first);
+                let args = memory.args(structure)[done..].iter().map(|&arg| memory.resolve(arg));
+                args.map_while(stored_as_it_is).for_each(|leaf| built.push(leaf));
+                let done = (built.len() - first) as u32;
                 if done < header.arity() {
                     break memory.arg(structure, done);
                 }
@@ -157,7 +170,7 @@ impl Numbering {
     }
 
     fn export_leaf(&mut self, memory: &mut Memory, term: Cell) -> Term {
-        if let Some(constant) = term.as_constant() {
+        if let Some(constant) = stored_as_it_is(term) {
             return constant;
         }
         if let Some(number) = numbers::read(memory, term) {
@@ -165,10 +178,20 @@ impl Numbering {
             return number.into_term(&mut memory.terms);
         }
         let next = self.variables.len() as u32;
-        let number = *self.numbers.entry(term.address()).or_insert(next);
+        let number = match self.variables.iter().take(FEW).position(|&known| known == term) {
+            Some(number) => number as u32,
+            None if self.variables.len() < FEW => next,
+            None => *self.numbers.entry(term.address()).or_insert(next),
+        };
         self.variables.extend((number == next).then_some(term));
         Term::var(number)
     }
+}
+
+/// The handle of a resolved term that needs no interning.
+#[inline]
+fn stored_as_it_is(term: Cell) -> Option<Term> {
+    term.as_constant().or_else(|| Term::small(term.as_integer()?))
 }
 
 /// A term as a stored one on its own: equal results mean variants.

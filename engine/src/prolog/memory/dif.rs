@@ -45,7 +45,7 @@ pub fn post(memory: &mut Memory, left: Cell, right: Cell) -> Result<bool, Limit>
         } else if side.is_reference() {
             let waiting = memory.list(&[inequation], Cell::NIL);
             let awaited = Cell::awaited(memory.top());
-            memory.cells.extend([awaited, waiting]);
+            memory.cells.push([awaited, waiting]);
             memory.bind(side, awaited);
         }
     }

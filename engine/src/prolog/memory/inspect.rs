@@ -7,7 +7,7 @@ use rustc_hash::{FxHashSet, FxHasher};
 use smallvec::SmallVec;
 
 use super::{Cell, Memory, numbers};
-use crate::builtin::TypeTest;
+use crate::builtin::{Comparison, TypeTest};
 use crate::limit::Limit;
 use crate::term::View;
 
@@ -15,6 +15,7 @@ use crate::term::View;
 #[inline]
 pub fn has_type(memory: &mut Memory, term: Cell, test: TypeTest) -> Result<bool, Limit> {
     let term = memory.resolve(term);
+    memory.has_met_dispute |= term == Cell::NIL && matches!(test, TypeTest::Atom | TypeTest::Callable);
     Ok(match test {
         TypeTest::Var => term.is_reference(),
         TypeTest::Nonvar => !term.is_reference(),
@@ -41,6 +42,17 @@ pub fn compare(memory: &mut Memory, left: Cell, right: Cell) -> Result<Ordering,
     }
 }
 
+/// Whether two terms pass a test of their standard order.
+#[inline]
+pub fn passes(memory: &mut Memory, test: Comparison, left: Cell, right: Cell) -> Result<bool, Limit> {
+    let before = memory.has_met_dispute;
+    let order = compare(memory, left, right)?;
+    if matches!(test, Comparison::Equal | Comparison::NotEqual) {
+        memory.has_met_dispute = before;
+    }
+    Ok(test.holds(order))
+}
+
 fn compare_deeply(memory: &mut Memory, left: Cell, right: Cell) -> Result<Ordering, Limit> {
     let mut visited = 0;
     memory.pairs.clear();
@@ -52,11 +64,18 @@ fn compare_deeply(memory: &mut Memory, left: Cell, right: Cell) -> Result<Orderi
         }
         let order = compare_outermost(memory, left, right);
         if order.is_ne() {
+            memory.has_met_dispute |= is_disputed(memory, left, right);
             return Ok(order);
         }
         memory.push_pairs(left, right, &mut visited)?;
     }
     Ok(Ordering::Equal)
+}
+
+/// Whether the order of two different terms is a matter of the evaluator. Variables go by their age.
+fn is_disputed(memory: &Memory, left: Cell, right: Cell) -> bool {
+    let kind = |term: Cell| (term == Cell::NIL, memory.atom_text(term).is_some());
+    left.has_kind_of(right) && (left.is_reference() || kind(left) != kind(right))
 }
 
 fn compare_outermost(memory: &Memory, left: Cell, right: Cell) -> Ordering {
@@ -105,7 +124,7 @@ pub fn variant_hash(memory: &Memory, call: impl Hash, args: &[Cell], credit: &mu
             Cell::reference(number as u32).hash(&mut hasher);
         } else {
             if term.is_block() { memory.header(term).functor() } else { term }.hash(&mut hasher);
-            pending.extend(memory.args(term).iter().rev().copied());
+            memory.args(term).iter().rev().for_each(|&arg| pending.push(arg));
         }
     }
     Some(hasher.finish())

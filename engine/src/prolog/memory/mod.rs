@@ -7,8 +7,10 @@
 //!
 //! | file | job |
 //! |---|---|
+//! | `cell`, `stack` | a word, and the heap of them |
 //! | `unify`, `dif` | unification with the occurs check, and inequations that wait |
 //! | `inspect`, `numbers` | order, variables and hashes of terms; numbers that do not fit in a cell |
+//! | `keys` | what tells terms apart at a glance |
 //! | `copy` | terms that outlive backtracking, and the way to and from the term store |
 //! | `collect` | garbage collection |
 
@@ -17,11 +19,15 @@ pub mod collect;
 pub mod copy;
 pub mod dif;
 pub mod inspect;
+mod keys;
 pub mod numbers;
+mod stack;
 mod unify;
 
 pub use cell::Cell;
 pub use copy::{Numbering, Record};
+pub use keys::{Place, Relation};
+pub use stack::Stack;
 
 use crate::limit::Limit;
 use crate::options::Limits;
@@ -55,7 +61,9 @@ pub struct Memory {
     pub alarm: u64,
     /// The top of the heap at the latest choice point.
     pub boundary: u32,
-    cells: Vec<Cell>,
+    pub cells: Stack,
+    /// A built-in has met terms on which SWI-Prolog, which it follows, differs from a pure run.
+    pub has_met_dispute: bool,
     trail: Vec<(u32, Cell)>,
     /// Awaited variables that have been bound since their inequations were last looked at.
     woken: Vec<u32>,
@@ -67,19 +75,31 @@ pub struct Memory {
 impl Memory {
     pub fn new(limits: Limits) -> Self {
         let (terms, trail, woken, pairs, path) = Default::default();
-        let cells = vec![Cell::NIL; ROOTS as usize];
-        Self { terms, limits, steps: 0, alarm: 0, boundary: 0, cells, trail, woken, pairs, path }
+        let cells = Stack::new(&[Cell::NIL; ROOTS as usize]);
+        Self {
+            terms,
+            limits,
+            steps: 0,
+            alarm: 0,
+            boundary: 0,
+            cells,
+            has_met_dispute: false,
+            trail,
+            woken,
+            pairs,
+            path,
+        }
     }
 
     /// The address that the next cell gets.
     #[inline]
     pub fn top(&self) -> u32 {
-        self.cells.len() as u32
+        self.cells.top()
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn push(&mut self, cell: Cell) {
-        self.cells.push(cell);
+        self.cells.push([cell]);
     }
 
     #[inline]
@@ -108,14 +128,15 @@ impl Memory {
     }
 
     /// `boundary` must have been at the mark or above ever since.
-    #[inline]
+    #[inline(always)]
     pub fn undo(&mut self, mark: Mark) {
-        while self.trail.len() > mark.trail as usize {
-            if let Some((address, old)) = self.trail.pop() {
-                self.cells[address as usize] = old;
-            }
-        }
-        self.cells.truncate(mark.cells as usize);
+        let cells = &mut *self.cells;
+        self.trail[mark.trail as usize..]
+            .iter()
+            .rev()
+            .for_each(|&(address, old)| cells[address as usize] = old);
+        self.trail.truncate(mark.trail as usize);
+        self.cells.truncate(mark.cells);
         self.woken.clear();
     }
 
@@ -281,6 +302,6 @@ impl Memory {
     }
 
     pub fn bytes(&self) -> usize {
-        self.terms.bytes() + size_of_val(&*self.cells) + size_of_val(&*self.trail)
+        self.terms.bytes() + self.cells.bytes() + size_of_val(&*self.trail)
     }
 }

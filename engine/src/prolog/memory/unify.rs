@@ -41,7 +41,7 @@ impl Memory {
     }
 
     /// Of two resolved terms that differ, and are not both structures.
-    #[inline]
+    #[inline(always)]
     fn unify_leaf(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
         let (variable, value) = match (left.is_reference(), right.is_reference()) {
             (false, false) => return Ok(false),
@@ -63,27 +63,33 @@ impl Memory {
         Ok(true)
     }
 
-    fn unify_blocks(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
+    fn unify_blocks(&mut self, mut left: Cell, mut right: Cell) -> Result<bool, Limit> {
         let mut visited = 0;
         self.pairs.clear();
-        self.pairs.push((left, right));
-        while let Some((left, right)) = self.pairs.pop() {
-            let (left, right) = (self.resolve(left), self.resolve(right));
-            if left == right {
-                continue;
+        // Each round takes two structures, and leaves those among their arguments for later.
+        loop {
+            let header = self.header(left).functor();
+            if !left.has_kind_of(right) || header != self.header(right).functor() {
+                return Ok(false);
             }
-            if !(left.is_block() && right.is_block()) {
-                if self.unify_leaf(left, right)? {
+            self.visit(&mut visited, header.arity())?;
+            let first = self.pairs.len();
+            for at in 0..header.arity() {
+                let (one, other) = (self.arg(left, at), self.arg(right, at));
+                if one == other {
                     continue;
                 }
-                return Ok(false);
+                if one.is_block() && other.is_block() {
+                    self.pairs.push((one, other));
+                } else if !self.unify_leaf(one, other)? {
+                    return Ok(false);
+                }
             }
-            if !left.has_kind_of(right) || self.header(left).functor() != self.header(right).functor() {
-                return Ok(false);
-            }
-            self.push_pairs(left, right, &mut visited)?;
+            // The tail of a list is taken last, which keeps the stack short.
+            self.pairs[first..].reverse();
+            let Some(next) = self.pairs.pop() else { return Ok(true) };
+            (left, right) = next;
         }
-        Ok(true)
     }
 
     /// Queues the arguments of two structures of one functor, the first pair on top.

@@ -150,7 +150,7 @@ impl<'p> Scene<'_, 'p> {
     /// A term as a stored one, and the variable behind each number in it.
     pub fn export(&mut self, term: Cell) -> Result<(Term, Vec<Cell>), Limit> {
         let mut numbering = Numbering::default();
-        Ok((numbering.export(&mut self.machine.memory, term)?, numbering.variables))
+        Ok((numbering.export(&mut self.machine.memory, term)?, numbering.variables.to_vec()))
     }
 
     /// What the present branch assumes. It grows with each undefined answer that is taken.

@@ -22,9 +22,11 @@ use crate::syntax::{Problem, Span};
 use crate::term::{Term, Terms, atom};
 
 /// Runs the directives, and then searches for the query's answers with some more predicates tabled.
+/// `values` is empty, or binds the query's variables from the start.
 pub fn walk(
     program: &Program,
     query: &Query,
+    values: &[Term],
     terms: &mut Terms,
     limits: Limits,
     tabled: &[Indicator],
@@ -37,14 +39,16 @@ pub fn walk(
         let last_step = machine.memory.steps.saturating_add(limits.max_steps);
         machine.allow_steps(last_step);
         let mut search = Search::new(machine, observer, query.shown, query.span, false);
-        let end = search.run(query.names.len());
+        let end = search.run(query.names.len(), values);
         let mut has_ended = matches!(end, Ok(End::Exhausted));
         let solved = search.finish(end, limits);
         // Each search spends steps.
         while has_ended && let Some(atom) = observer.next_to_unfold() {
             machine.allow_steps(last_step);
-            has_ended =
-                matches!(Search::new(machine, observer, atom, query.span, true).run(0), Ok(End::Exhausted));
+            has_ended = matches!(
+                Search::new(machine, observer, atom, query.span, true).run(0, &[]),
+                Ok(End::Exhausted)
+            );
         }
         solved
     });
@@ -111,9 +115,13 @@ impl<'s, 'p> Search<'s, 'p> {
     }
 
     /// The first so many variables are made before the goal, so that they are the oldest.
-    fn run(&mut self, variables: usize) -> Raised<End> {
+    fn run(&mut self, variables: usize, values: &[Term]) -> Raised<End> {
         let memory = &mut self.scene.machine.memory;
         self.scene.variables = (0..variables).map(|_| memory.variable()).collect();
+        let mut within = Vec::new();
+        for (variable, &value) in self.scene.variables.iter_mut().zip(values) {
+            *variable = copy::import(memory, value, &mut within);
+        }
         let body = copy::import(memory, self.goal, &mut self.scene.variables);
         self.scene.lists.query = Some(body);
         let body = control::to_body(memory, body)?;

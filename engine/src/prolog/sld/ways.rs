@@ -4,7 +4,7 @@ use std::collections::VecDeque;
 
 use super::goals::{Call, CallId, Goals, Selected};
 use super::{NodeId, Scene, Stub};
-use crate::prolog::database::{ANY, ClauseRef, Entry, Namespace, ProcedureId, Text, key_of};
+use crate::prolog::database::{ClauseRef, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::{Machine, Started, control, resolve};
 use crate::prolog::memory::{Cell, Record, copy, dif, inspect};
@@ -232,8 +232,8 @@ fn clauses(
 ) -> Raised<Ways> {
     let (machine, goal) = (&mut *scene.machine, selected.term);
     let memory = &mut machine.memory;
-    let key = memory.args(goal).first().map_or(ANY, |&first| key_of(memory, memory.resolve(first)));
-    let (mut cursor, mut matching) = (machine.database.cursor(id, key, false), VecDeque::new());
+    let key = memory.args(goal).first().map_or(Cell::ANY, |&first| memory.key(memory.resolve(first)));
+    let (mut cursor, mut matching) = (machine.database.cursor(id, key), VecDeque::new());
     while let Some(clause) = machine.database.next(&mut cursor, &mut memory.steps) {
         memory.steps += 1;
         let unifies = memory.tentatively(|memory| {

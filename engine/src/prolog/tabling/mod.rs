@@ -7,6 +7,7 @@
 //! constants are handed to the solver, which is faster at them.
 
 mod conflicts;
+pub mod modes;
 mod tables;
 
 use std::ops::Range;
@@ -14,16 +15,15 @@ use std::ops::Range;
 pub use conflicts::uncertain;
 pub use tables::{Delayed, Delays, TableId, Tables};
 
-use self::tables::{Consumer, Kind, State};
+use self::tables::{Consumer, Kind, Row, State};
 use super::builtins::require_decided;
 use super::code::{Address, FAIL, Instruction, PROCEED, System};
-use super::database::{Namespace, ProcedureId};
+use super::database::ProcedureId;
 use super::error::{Raised, Stop};
 use super::machine::choices::Alternative;
 use super::machine::{Level, Machine, control, watch};
 use super::memory::{Cell, Memory, Numbering, Record, copy, dif};
 use crate::document::Truth;
-use crate::program::{has_modes, is_mode};
 use crate::term::{Term, atom};
 
 /// What opening a table costs, in steps.
@@ -31,32 +31,14 @@ const OPENING: u64 = 16;
 /// What taking an answer costs, and resuming a consumer.
 const ANSWERING: u64 = 12;
 
-/// The declaration of a procedure that is tabled with modes.
-pub fn modes(machine: &Machine, id: ProcedureId) -> Option<Term> {
-    let declared = machine.program.predicate(machine.database[id].predicate?).table;
-    declared.filter(|&declared| has_modes(&machine.memory.terms, declared))
-}
-
-/// A call's variant and the template that takes its rows. Aggregated arguments are left out of the
-/// variant, and the template is then `Variables-Aggregates`.
-fn abstracted(memory: &mut Memory, goal: Cell, modes: Option<Term>) -> Raised<(Term, Cell)> {
-    let (mut numbering, mut aggregates, mut indexed) = (Numbering::default(), Vec::new(), goal);
-    if let Some(modes) = modes {
-        let mut args = memory.args(goal).to_vec();
-        for (arg, _) in
-            args.iter_mut().zip(memory.terms.args(modes)).filter(|&(_, &mode)| is_mode(&memory.terms, mode))
-        {
-            aggregates.push(std::mem::replace(arg, Cell::constant(atom::ANONYMOUS)));
-        }
-        indexed = memory.structure(memory.header(goal).name(), &args);
+/// What takes a table's rows: the variables of its call, or if it has modes `Variables-Aggregates`.
+fn template_of(memory: &mut Memory, variables: &[Cell], aggregates: &[Cell]) -> Cell {
+    let variables = memory.structure(atom::COMMA, variables);
+    if aggregates.is_empty() {
+        return variables;
     }
-    let call = numbering.export(memory, indexed)?;
-    let variables = memory.structure(atom::COMMA, &numbering.variables);
-    if modes.is_none() {
-        return Ok((call, variables));
-    }
-    let aggregates = memory.list(&aggregates, Cell::NIL);
-    Ok((call, memory.structure(atom::MINUS, &[variables, aggregates])))
+    let aggregates = memory.list(aggregates, Cell::NIL);
+    memory.structure(atom::MINUS, &[variables, aggregates])
 }
 
 /// The template of a call with no variables.
@@ -67,12 +49,17 @@ pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool
     let kind = Kind {
         is_mended: machine.database[id].is_mended,
         is_on_trial: machine.is_on_trial(id),
-        modes: modes(machine, id),
+        modes: modes::declared(machine, id),
     };
     if kind.modes.is_some() && machine.findings.cares_for_procedures() {
         machine.findings.reach_procedure(machine.definition(id))?;
     }
-    let (call, template) = abstracted(&mut machine.memory, goal, kind.modes)?;
+    // Aggregated arguments are left out of the variant.
+    let (memory, mut numbering) = (&mut machine.memory, Numbering::default());
+    let indexed = modes::replaced(memory, goal, kind.modes, |_| Cell::constant(atom::ANONYMOUS));
+    let call = numbering.export(memory, indexed)?;
+    let aggregates = modes::aggregates(memory, goal, kind.modes);
+    let template = template_of(memory, &numbering.variables, &aggregates);
     if let Some(table) = machine.tables.find(call) {
         return consume(machine, table, template, is_negated);
     }
@@ -93,21 +80,14 @@ pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool
         return Ok(FAIL);
     }
     // The clauses get a copy of the call, so that no inequation of the caller's narrows the table.
-    let memory = &mut machine.memory;
-    let mut goal = copy::import(memory, call, &mut Vec::new());
-    if let Some(modes) = kind.modes {
-        let mut args = memory.args(goal).to_vec();
-        for (at, arg) in args.iter_mut().enumerate() {
-            if is_mode(&memory.terms, memory.terms.args(modes)[at]) {
-                *arg = memory.variable();
-            }
-        }
-        goal = memory.structure(memory.header(goal).name(), &args);
-    }
-    let (_, template) = abstracted(memory, goal, kind.modes)?;
+    let (memory, mut variables) = (&mut machine.memory, Vec::new());
+    let goal = copy::import(memory, call, &mut variables);
+    let goal = modes::replaced(memory, goal, kind.modes, Memory::variable);
+    let aggregates = modes::aggregates(memory, goal, kind.modes);
+    let template = template_of(memory, &variables, &aggregates);
     machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), template]);
     control::load_arguments(machine, goal)?;
-    machine.resolve_changing(id)
+    machine.resolve(id)
 }
 
 /// The well-founded negation of any goal, by a table of whether it has a solution.
@@ -140,10 +120,10 @@ fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool)
     let is_complete = table.state == State::Complete || table.is_proved;
     if !is_negated {
         let rows = 0..table.rows.len() as u32;
-        return if is_complete {
-            Ok(deliver(machine, id, rows, template))
-        } else {
-            suspend(machine, id, template)
+        return match rows.len() {
+            _ if !is_complete => suspend(machine, id, template),
+            1 if !table.loops => take_row(machine, id, 0, template),
+            _ => Ok(deliver(machine, id, rows, template)),
         };
     }
     let truth = table.rows.first().map_or(is_complete.then_some(Truth::False), |row| row.truth);
@@ -176,25 +156,29 @@ pub fn next_row(
     changes: Cell,
 ) -> Raised<Address> {
     let (table, top) = (&machine.tables[id], machine.choices.height() - 1);
-    let Some(row) = table.rows.get(rows.start as usize).filter(|_| !rows.is_empty()) else {
+    if rows.is_empty() {
         machine.choices.pop(&mut machine.memory);
         if table.state == State::Complete && changes == Cell::index(machine.watch.changes as usize) {
             exhaust(machine, id)?;
         }
         return Ok(FAIL);
-    };
+    }
     // Of a table that loops, it must be seen whether the caller comes back after the last row.
     if rows.len() == 1 && !table.loops {
         machine.choices.pop(&mut machine.memory);
     } else {
         machine.choices.replace(top, Alternative::Rows { table: id, next: rows.start + 1, end: rows.end });
     }
-    let (values, truth) = (row.values, row.truth);
+    take_row(machine, id, rows.start, template)
+}
+
+fn take_row(machine: &mut Machine, id: TableId, row: u32, template: Cell) -> Raised<Address> {
+    let Row { values, truth } = machine.tables[id].rows[row as usize];
     match truth {
         Some(Truth::True) => {}
         Some(Truth::False) => return Ok(FAIL),
         Some(Truth::Undefined) | None => {
-            machine.delays = machine.tables.delay(Delayed::Row(id, rows.start), machine.delays)
+            machine.delays = machine.tables.delay(Delayed::Row(id, row), machine.delays)
         }
     }
     let values = copy::import(&mut machine.memory, values, &mut Vec::new());
@@ -303,11 +287,17 @@ pub fn answer(machine: &mut Machine) -> Raised<Address> {
     let id = TableId(table.as_index() as u32);
     require_decided(machine, template)?;
     machine.memory.steps += ANSWERING;
-    let values = copy::variant(&mut machine.memory, template)?;
     if let Some(modes) = machine.tables[id].kind.modes {
-        return combine(machine, id, modes, values);
+        return modes::combine(machine, id, modes, template);
     }
-    machine.tables.add(id, values, values, machine.delays);
+    // Most answers are repeats. One of a single value is known by that, which spares it being wrapped.
+    let single = if let &[value] = machine.memory.args(template) { Some(value) } else { None };
+    let key = copy::variant(&mut machine.memory, single.unwrap_or(template))?;
+    let known = machine.tables.row_by_key(id, key).map(|row| &machine.tables[id].rows[row as usize]);
+    if known.is_none_or(|row| row.truth != Some(Truth::True)) {
+        let values = if single.is_some() { machine.memory.terms.compound(atom::COMMA, &[key]) } else { key };
+        machine.tables.add(id, key, values, machine.delays);
+    }
     // Early completion. A mended table goes on, as Prolog would, so that its loop is seen.
     if template == NO_VALUES && machine.delays == Delays::NONE && !machine.tables[id].kind.is_on_trial {
         machine.tables[id].is_proved = true;
@@ -320,41 +310,6 @@ pub fn answer(machine: &mut Machine) -> Raised<Address> {
             machine.choices.cut(&mut machine.memory, at + 1);
         }
     }
-    Ok(FAIL)
-}
-
-/// Takes `Key-Aggregates` for a table with modes. If the key has a row, the library combines the two.
-fn combine(machine: &mut Machine, id: TableId, modes: Term, values: Term) -> Raised<Address> {
-    if machine.delays != Delays::NONE {
-        return Err(uncertain(machine, Delays::NONE));
-    }
-    let key = machine.memory.terms.args(values)[0];
-    let Some(row) = machine.tables.row_by_key(id, key) else {
-        machine.tables.add(id, key, values, Delays::NONE);
-        return Ok(FAIL);
-    };
-    let memory = &mut machine.memory;
-    let [modes, old, new] = [modes, machine.tables[id].rows[row as usize].values, values]
-        .map(|term| copy::import(memory, term, &mut Vec::new()));
-    let combined = memory.variable();
-    machine.registers[..4].copy_from_slice(&[modes, old, new, combined]);
-    machine.push_frame(System::Aggregate, &[Cell::index(id.0 as usize), machine.level().to_cell(), combined]);
-    let name = machine.memory.terms.atom("$combine_rows");
-    let procedure = machine.procedure(Namespace::Library, name, 4);
-    Ok(machine.call_next(procedure))
-}
-
-/// The library has combined two rows.
-pub fn aggregate(machine: &mut Machine) -> Raised<Address> {
-    let [table, level, combined] = machine.pop_frame();
-    machine.cut(Level::of(level))?;
-    let values = copy::variant(&mut machine.memory, combined)?;
-    machine.tables.add(
-        TableId(table.as_index() as u32),
-        machine.memory.terms.args(values)[0],
-        values,
-        Delays::NONE,
-    );
     Ok(FAIL)
 }
 

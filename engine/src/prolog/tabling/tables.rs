@@ -255,9 +255,22 @@ impl Tables {
         }
     }
 
-    /// Completes the youngest component. Its conditional rows, with their delays as bodies, are a
-    /// ground program, whose well-founded model gives each of them its value.
+    /// Completes the youngest component.
     pub fn complete(&mut self, leader: u32, memory: &mut Memory) -> Result<(), Limit> {
+        if self.stack.from(leader).iter().any(|&id| !self[id].derivations.is_empty()) {
+            self.decide(leader, memory)?;
+        }
+        if self.stack.from(leader).iter().any(|&id| self[id].loops) {
+            self.has_closed_loop = true;
+            self.stack.from(leader).iter().for_each(|&id| self.tables[id.0 as usize].loops = true);
+        }
+        self.close_from(leader, State::Complete);
+        Ok(())
+    }
+
+    /// The conditional rows of a component, with their delays as bodies, are a ground program, whose
+    /// well-founded model gives each of them its value.
+    fn decide(&mut self, leader: u32, memory: &mut Memory) -> Result<(), Limit> {
         let component = self.stack.from(leader).to_vec();
         let derivations = || {
             component
@@ -283,11 +296,6 @@ impl Tables {
         for ((id, row), atom) in atoms {
             self[id].rows[row as usize].truth = Some(model.decision(atom as usize).truth);
         }
-        if component.iter().any(|&id| self[id].loops) {
-            self.has_closed_loop = true;
-            component.iter().for_each(|&id| self[id].loops = true);
-        }
-        self.close_from(leader, State::Complete);
         Ok(())
     }
 

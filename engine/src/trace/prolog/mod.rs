@@ -27,7 +27,7 @@ impl Resolution for Prolog {
 
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut tree = Tree::new(terms, task);
-        let mut solved = sld::walk(task.program, task.query, terms, task.options.limits, &[], &mut tree);
+        let mut solved = sld::walk(task.program, task.query, &[], terms, task.options.limits, &[], &mut tree);
         solved.reason = Some("Prolog's evaluation ran, because this is its tree.".into());
         let (mut record, clauses) = tree.into_parts();
         let endless = record

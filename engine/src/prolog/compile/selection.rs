@@ -1,0 +1,250 @@
+//! The code that chooses the clauses of a static procedure: a decision tree, grown on demand.
+//!
+//! A node has the clauses that its path has not ruled out. When a call first reaches it, it becomes
+//! the switch that tells those apart best for that call, or else a chain that tries them in order.
+//! So whichever arguments are bound are indexed, and a comparison that rules out the other clauses
+//! leaves no choice point. The idea is that of Santos Costa, Sagonas and Lopes, "Demand-driven
+//! indexing of Prolog clauses", 2007.
+
+use std::rc::Rc;
+
+use rustc_hash::FxHashMap;
+use smallvec::SmallVec;
+
+use super::demands::{self, Demand, Demands, Outcome, Test};
+use crate::prolog::code::{Address, Case, CaseId, Code, FAIL, Instruction};
+use crate::prolog::database::{ClauseRef, ProcedureId, Text};
+use crate::prolog::machine::Machine;
+use crate::prolog::memory::{Cell, Place, Relation};
+
+/// Up to this many clauses propose tests, and up to this many keys are searched without a hash table.
+const FEW: usize = 8;
+/// The most switches on a path.
+const DEEPEST: usize = 12;
+/// Among the first so many switches of a path, one need not help the call that it is made for.
+const SPECULATIVE: usize = 3;
+
+/// A case of a switch that no call has taken yet.
+struct Node {
+    switch: Rc<Switch>,
+    case: CaseId,
+    /// `None` if the test is still to be made.
+    outcome: Option<Outcome>,
+    /// Its clauses, besides those that all cases have.
+    own: SmallVec<[ClauseRef; 4]>,
+}
+
+struct Switch {
+    address: Address,
+    procedure: ProcedureId,
+    test: Test,
+    /// The outcomes on the path to it.
+    known: Vec<(Test, Outcome)>,
+    /// The clauses of every case.
+    shared: Vec<ClauseRef>,
+}
+
+/// The nodes that `Select` instructions stand for.
+#[derive(Default)]
+pub struct Selection {
+    nodes: Vec<Option<Node>>,
+    listed_clauses: usize,
+}
+
+impl Selection {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.nodes) + self.listed_clauses * size_of::<ClauseRef>()
+    }
+}
+
+/// The code that a procedure starts with. The arguments of a call to it are in the registers.
+pub fn root(machine: &mut Machine, procedure: ProcedureId) -> Address {
+    let mut cursor = machine.database.cursor(procedure, Cell::ANY);
+    let clauses = std::iter::from_fn(|| machine.database.next(&mut cursor, &mut 0)).collect();
+    Grower { machine, procedure, clauses, known: Vec::new() }.code()
+}
+
+/// The code of a node that a call has just reached.
+pub fn grow(machine: &mut Machine, node: u32) -> Address {
+    let node =
+        machine.selection.nodes[node as usize].take().expect("its case leads elsewhere once it is grown");
+    let Switch { procedure, test, ref known, ref shared, .. } = *node.switch;
+    let known = known.iter().copied().chain(node.outcome.map(|outcome| (test, outcome))).collect();
+    let clauses = machine.database.merged(&node.own, shared);
+    let address = Grower { machine, procedure, clauses, known }.code();
+    machine.code.cases[node.case as usize].target = address;
+    if let Some(Outcome::Key(key)) = node.outcome {
+        fuse(&mut machine.code, node.switch.address, key, address);
+    }
+    address
+}
+
+/// Puts an `Unpack` before a switch, if the case for a key starts by taking the same term apart.
+fn fuse(code: &mut Code, switch: Address, key: Cell, case: Address) {
+    let general = code.instructions[switch as usize];
+    if let Instruction::SwitchOnKey { place, .. } = general
+        && let Instruction::GetVariables(term, header, parts) = code.instructions[case as usize]
+        && (header, term, 0) == (key, place.argument.into(), place.inner)
+    {
+        let otherwise = code.emit(general);
+        code.instructions[switch as usize] =
+            Instruction::Unpack { term, header, parts, then: case + 1, otherwise };
+    }
+}
+
+struct Grower<'g, 'p> {
+    machine: &'g mut Machine<'p>,
+    procedure: ProcedureId,
+    /// In their order.
+    clauses: Vec<ClauseRef>,
+    known: Vec<(Test, Outcome)>,
+}
+
+/// A case's key, its outcome and its own clauses.
+type Branch = (Cell, Option<Outcome>, SmallVec<[ClauseRef; 4]>);
+
+impl Grower<'_, '_> {
+    fn code(mut self) -> Address {
+        self.machine.memory.steps += self.clauses.len() as u64 / 2;
+        let Some(test) = self.best_test() else { return self.chain() };
+        let (branches, shared) = match test {
+            Test::Key(place) => self.by_key(place),
+            _ => (self.by_relation(test), Vec::new()),
+        };
+        let Self { machine, procedure, known, .. } = self;
+        let (code, selection) = (&mut machine.code, &mut machine.selection);
+        let (cases, keys) = (code.cases.len() as CaseId, branches.len() as u32 - 2);
+        selection.listed_clauses += shared.len();
+        let address = code.emit(Instruction::Fail);
+        let switch = Rc::new(Switch { address, procedure, test, known, shared });
+        for (case, (key, outcome, own)) in (cases..).zip(branches) {
+            let mut target = FAIL;
+            if !(own.is_empty() && switch.shared.is_empty()) {
+                target = code.emit(Instruction::Select(selection.nodes.len() as u32));
+                selection.listed_clauses += own.len();
+                selection.nodes.push(Some(Node { switch: switch.clone(), case, outcome, own }));
+            }
+            code.cases.push(Case { key, target });
+        }
+        code.instructions[address as usize] = match test {
+            Test::Key(place) if keys as usize <= FEW => Instruction::SwitchOnKey { place, keys, cases },
+            Test::Key(place) => {
+                code.hashed
+                    .push((cases..cases + keys).map(|case| (code.cases[case as usize].key, case)).collect());
+                Instruction::SwitchOnHash { place, keys, cases, table: code.hashed.len() as u32 - 1 }
+            }
+            Test::Pair(left, right) => Instruction::SwitchOnPair { left, right, cases },
+            Test::Integer(left, right) => Instruction::SwitchOnInteger { left, right, cases },
+        };
+        address
+    }
+
+    fn demands(&self, clause: ClauseRef) -> Demands {
+        let Text::Stored(head, body, _) = self.machine.database[clause].text else { return Demands::new() };
+        demands::of(&self.machine.memory.terms, head, body, &self.known)
+    }
+
+    /// The outcome of a test for the present call.
+    fn outcome(&self, test: Test) -> Outcome {
+        let memory = &self.machine.memory;
+        let term = |place: Place| memory.term_at(&self.machine.registers[..], place);
+        match test {
+            Test::Key(place) => Outcome::Key(memory.key(term(place))),
+            Test::Pair(left, right) => Outcome::Relation(memory.relation(term(left), term(right))),
+            Test::Integer(left, right) => Outcome::Relation(memory.relation(term(left), Cell::small(right))),
+        }
+    }
+
+    /// The test that leaves the present call the fewest clauses, going by a sample of them.
+    fn best_test(&self) -> Option<Test> {
+        if self.clauses.len() < 2 || self.known.len() >= DEEPEST {
+            return None;
+        }
+        let sample = self.clauses.iter().step_by(self.clauses.len().div_ceil(FEW));
+        let sample: Vec<Demands> = sample.map(|&clause| self.demands(clause)).collect();
+        let proposed = sample.iter().flatten().map(|&(test, _)| test);
+        let mut new = proposed.filter(|&test| self.known.iter().all(|&(made, _)| made != test));
+        let left_by = |test: Test| {
+            let outcome = Some(self.outcome(test)).filter(|outcome| !outcome.is_unknown())?;
+            let left = sample.iter().filter(|demands| admit(demands, test, outcome)).count();
+            (left < sample.len() || self.known.len() < SPECULATIVE).then_some((left, test))
+        };
+        let best = new.clone().filter_map(left_by).min_by_key(|&(left, _)| left);
+        // Later calls may bind what this one does not. They must not miss the first argument, or any among many clauses.
+        let is_wanted = |test: &Test| match *test {
+            Test::Key(place) => place.inner == 0 && (place.argument == 0 || self.clauses.len() > FEW),
+            _ => false,
+        };
+        best.map(|(_, test)| test).or_else(|| new.find(is_wanted))
+    }
+
+    /// The cases of a switch on keys, and the clauses with no key. If the present call has a variable
+    /// there, the clauses are sorted by key only when another does not.
+    fn by_key(&mut self, place: Place) -> (Vec<Branch>, Vec<ClauseRef>) {
+        let unbound = Some(Outcome::Key(Cell::ANY));
+        if self.outcome(Test::Key(place)).is_unknown() {
+            let branches = [unbound, None].map(|outcome| (Cell::ANY, outcome, SmallVec::new()));
+            return (branches.into(), std::mem::take(&mut self.clauses));
+        }
+        let (mut branches, mut shared, mut keyed) = (Vec::<Branch>::new(), Vec::new(), SmallVec::new());
+        let mut positions = FxHashMap::<Cell, CaseId>::default();
+        for &clause in &self.clauses {
+            let Text::Stored(head, ..) = self.machine.database[clause].text else {
+                unreachable!("it is static")
+            };
+            let Some(key) = demands::key(&self.machine.memory.terms, head, place) else {
+                shared.push(clause);
+                continue;
+            };
+            let position = *positions.entry(key).or_insert(branches.len() as CaseId) as usize;
+            if position == branches.len() {
+                branches.push((key, Some(Outcome::Key(key)), SmallVec::new()));
+            }
+            branches[position].2.push(clause);
+            keyed.push(clause);
+        }
+        // A recursion mostly takes its last clause.
+        branches.reverse();
+        branches.extend([(Cell::ANY, unbound, keyed), (Cell::ANY, unbound, SmallVec::new())]);
+        (branches, shared)
+    }
+
+    fn by_relation(&self, test: Test) -> Vec<Branch> {
+        let mut branches =
+            Relation::ALL.map(|relation| (Cell::ANY, Some(Outcome::Relation(relation)), SmallVec::new()));
+        for &clause in &self.clauses {
+            let demands = self.demands(clause);
+            for (_, outcome, own) in &mut branches {
+                own.extend(outcome.filter(|&outcome| admit(&demands, test, outcome)).map(|_| clause));
+            }
+        }
+        branches.into()
+    }
+
+    fn code_of(&mut self, clause: ClauseRef) -> Address {
+        let has_compared = self.known.iter().any(|(test, _)| !matches!(test, Test::Key(_)));
+        let demands = if has_compared { self.demands(clause) } else { Demands::new() };
+        let guard = demands.iter().find(|(_, demand)| matches!(demand, Demand::Guard(_)));
+        self.machine.code_of(clause, guard.is_some_and(|&(test, _)| demands::has_ordered(&self.known, test)))
+    }
+
+    /// Tries every clause.
+    fn chain(mut self) -> Address {
+        let addresses: Vec<Address> =
+            std::mem::take(&mut self.clauses).into_iter().map(|clause| self.code_of(clause)).collect();
+        let Self { machine, procedure, .. } = self;
+        let [first, ref middle @ .., last] = addresses[..] else {
+            return addresses.first().copied().unwrap_or(FAIL);
+        };
+        let code = &mut machine.code;
+        let arity = machine.database[procedure].arity;
+        let start = code.emit(Instruction::TryClause { clause: first, arity });
+        code.instructions.extend(middle.iter().map(|&clause| Instruction::RetryClause { clause, arity }));
+        code.emit(Instruction::TrustClause { clause: last, arity });
+        start
+    }
+}
+
+fn admit(demands: &[(Test, Demand)], test: Test, outcome: Outcome) -> bool {
+    demands.iter().all(|&(own, demand)| own != test || demand.admits(outcome))
+}

@@ -1,0 +1,90 @@
+//! A stack of cells with room past its top.
+
+use std::ops::{Deref, DerefMut};
+
+use super::Cell;
+
+/// How many cells can be read or written at once, from any position up to the top.
+const WINDOW: usize = 10;
+/// It grows by this many cells at a time, so that it touches little memory that it does not use.
+const GROWTH: usize = 1 << 12;
+
+/// A window of a fixed size needs one check of its bounds and no loop, whatever part of it is wanted.
+/// The stack dereferences to all its cells; those past the top are stale.
+pub struct Stack {
+    cells: Vec<Cell>,
+    top: u32,
+}
+
+impl Stack {
+    pub fn new(cells: &[Cell]) -> Self {
+        Self { cells: [cells, &[Cell::NIL; WINDOW]].concat(), top: cells.len() as u32 }
+    }
+
+    #[inline(always)]
+    pub fn top(&self) -> u32 {
+        self.top
+    }
+
+    /// The cells below the top.
+    pub fn used(&mut self) -> &mut [Cell] {
+        &mut self.cells[..self.top as usize]
+    }
+
+    #[inline(always)]
+    pub fn truncate(&mut self, top: u32) {
+        debug_assert!(top <= self.top);
+        self.top = top;
+    }
+
+    /// Adds so many stale cells, and gives them with a window after them.
+    #[inline(always)]
+    pub fn allocate(&mut self, count: u32) -> &mut [Cell] {
+        let (start, end) = (self.top as usize, self.top as usize + count as usize + WINDOW);
+        self.top += count;
+        if self.cells.len() < end {
+            return &mut self.grow()[start..end];
+        }
+        &mut self.cells[start..end]
+    }
+
+    #[cold]
+    fn grow(&mut self) -> &mut [Cell] {
+        self.cells.resize(self.top as usize + GROWTH, Cell::NIL);
+        &mut self.cells
+    }
+
+    #[inline(always)]
+    pub fn push<const N: usize>(&mut self, cells: [Cell; N]) {
+        self.allocate(N as u32)[..N].copy_from_slice(&cells);
+    }
+
+    pub fn extend(&mut self, cells: impl ExactSizeIterator<Item = Cell>) {
+        self.allocate(cells.len() as u32).iter_mut().zip(cells).for_each(|(slot, cell)| *slot = cell);
+    }
+
+    #[inline(always)]
+    pub fn window(&self, start: u32) -> &[Cell] {
+        &self.cells[start as usize..start as usize + WINDOW]
+    }
+
+    pub fn bytes(&self) -> usize {
+        self.top as usize * size_of::<Cell>()
+    }
+}
+
+impl Deref for Stack {
+    type Target = [Cell];
+
+    #[inline(always)]
+    fn deref(&self) -> &[Cell] {
+        &self.cells
+    }
+}
+
+impl DerefMut for Stack {
+    #[inline(always)]
+    fn deref_mut(&mut self) -> &mut [Cell] {
+        &mut self.cells
+    }
+}
