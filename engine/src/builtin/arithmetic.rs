@@ -3,7 +3,7 @@
 use std::cmp::Ordering;
 
 use super::functions::{self, Mishap};
-use super::{Fault, Number, Obstacle, Operation};
+use super::{Builtin, Fault, Number, Obstacle, Operation};
 use crate::limit::Limit;
 use crate::term::{Heap, Term, Value, View, atom};
 
@@ -23,10 +23,27 @@ pub fn compare(heap: &mut Heap, left: Value, right: Value) -> Result<Ordering, F
     }
 }
 
+/// Runs `is/2` or a comparison, if all in it is small integers. That raises no error and has one solution at most.
+#[inline]
+pub fn quickly(builtin: Builtin, heap: &mut Heap, goal: Value) -> Option<bool> {
+    let (Builtin::Is | Builtin::Arithmetic(_)) = builtin else { return None };
+    let &[left, right] = heap.terms.args(goal.term) else { return None };
+    let (left, right) =
+        (heap.resolve(Value::new(left, goal.frame)), heap.resolve(Value::new(right, goal.frame)));
+    let right = quick(heap, right, QUICK_DEPTH)?;
+    if let Builtin::Arithmetic(test) = builtin {
+        return Some(test.holds(quick(heap, left, QUICK_DEPTH)?.cmp(&right)));
+    }
+    let value = Term::small(right)?;
+    let Some(cell) = left.as_cell() else { return Some(left.term == value) };
+    heap.bind(cell, Value::ground(value));
+    Some(true)
+}
+
 const QUICK_DEPTH: u8 = 6;
 
 /// The value of a shallow expression over small integers, without allocating.
-#[inline]
+#[inline(always)]
 fn quick(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
     expression.term.as_small().or_else(|| quick_compound(heap, expression, depth.checked_sub(1)?))
 }

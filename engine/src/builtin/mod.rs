@@ -9,6 +9,7 @@ mod names;
 mod number;
 mod small;
 
+pub use arithmetic::quickly;
 pub use condition::holds;
 pub use library::{Library, Obstacle, Solution};
 pub use names::{Builtin, Comparison, TypeTest};

@@ -8,11 +8,11 @@ use super::residual::{Delayed, Delays};
 use super::space::TableSpace;
 use super::tables::TableId;
 use super::tasks::{Activation, Cursor, RowsTask, Task, Tasks};
-use crate::builtin::{Builtin, Fault, Outcome, Retry};
+use crate::builtin::{self, Builtin, Fault, Outcome, Retry};
 use crate::document::{Diagnostic, Truth};
 use crate::limit::Limit;
 use crate::options::{Options, Rule};
-use crate::program::{Agenda, Call, Candidates, Entry, Index, Literal, Program};
+use crate::program::{Agenda, Call, Candidates, Entry, Index, Literal, LiteralKind, Program};
 use crate::prolog::Bridge;
 use crate::syntax::{Printer, Style};
 use crate::term::{Heap, Term, Terms, Value};
@@ -109,7 +109,15 @@ impl<'a> Machine<'a> {
             self.heap.steps += 1;
             let selected = body.agenda.select(self.rule, program, literals, &mut self.heap, body.frame)?;
             body.selected = selected as u32;
-            let flow = self.literal(space, body, &literals[selected]);
+            let literal = &literals[selected];
+            if let (&LiteralKind::Builtin(builtin), None) = (&literal.kind, body.delays.floundered) {
+                match builtin::quickly(builtin, &mut self.heap, Value::new(literal.shown, body.frame)) {
+                    Some(true) => continue,
+                    Some(false) => return Ok(None),
+                    None => {}
+                }
+            }
+            let flow = self.literal(space, body, literal);
             match flow.or_else(|fault| self.fault(space, body, fault))? {
                 Flow::Continue => {}
                 Flow::Backtrack => return Ok(None),

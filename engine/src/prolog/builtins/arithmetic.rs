@@ -10,7 +10,7 @@ use crate::builtin::{Number, Operation};
 use crate::limit::Limit;
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::{Machine, control};
-use crate::prolog::memory::{Cell, numbers};
+use crate::prolog::memory::{Cell, Memory, numbers};
 use crate::term::{Term, View, atom};
 
 #[inline(always)]
@@ -40,11 +40,36 @@ pub fn compare(machine: &mut Machine, left: Cell, right: Cell) -> Raised<Orderin
 
 #[inline(never)]
 pub fn number(machine: &mut Machine, expression: Cell) -> Raised<Number> {
+    if let Some(number) = quick(&mut machine.memory, expression, QUICK_DEPTH) {
+        return Ok(number);
+    }
     evaluate(machine, expression).map_err(|raise| {
         let is = machine.memory.terms.atom("is");
         let indicator = error::indicator(&mut machine.memory, is, 2);
         control::raised_by(&mut machine.memory, indicator, *raise)
     })
+}
+
+const QUICK_DEPTH: u8 = 6;
+
+/// The value of a shallow expression over floats and machine words, unless anything goes wrong in it.
+fn quick(memory: &mut Memory, expression: Cell, depth: u8) -> Option<Number> {
+    let term = memory.resolve(expression);
+    if !term.is_structure() {
+        return (term.as_integer().is_some() || numbers::is_float(memory, term))
+            .then(|| numbers::read(memory, term))?;
+    }
+    memory.steps += 1;
+    let (header, depth) = (memory.header(term), depth.checked_sub(1)?);
+    let (name, arity) = (header.name(), header.arity() as usize);
+    let left = quick(memory, memory.arg(term, 0), depth)?;
+    let right = if arity == 2 { quick(memory, memory.arg(term, 1), depth)? } else { left.clone() };
+    match (Operation::named(name, arity), [left, right]) {
+        (Some(operation), [Number::Small(left), Number::Small(right)]) => {
+            operation.apply(left, right).map(Number::Small)
+        }
+        (_, operands) => functions::apply(memory.terms.text(name), operands.get(..arity)?, 0).ok(),
+    }
 }
 
 enum Task {
@@ -92,7 +117,7 @@ fn evaluate(machine: &mut Machine, expression: Cell) -> Raised<Number> {
             }
         };
         words += value.words();
-        if value.words() > 0 {
+        if value.words() > 64 {
             machine.check_limits()?;
             if (words * 8) >> 20 >= machine.memory.limits.max_memory.into() {
                 return Err(Limit::Memory.into());

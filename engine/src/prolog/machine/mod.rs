@@ -342,7 +342,7 @@ impl<'p> Machine<'p> {
         // Near the limit it comes sooner, but never so soon that the run does nothing else.
         let work = self.memory.top() as u64 + self.choices.height() as u64;
         let room = (u64::from(self.memory.limits.max_memory) << 20).saturating_sub(self.bytes() as u64) / 12;
-        let growth = (work * if work < 1 << 18 { 8 } else { 1 }).max(NURSERY.into()).min(room.max(work / 2));
+        let growth = (work * if work < 1 << 18 { 8 } else { 2 }).max(NURSERY.into()).min(room.max(work / 2));
         self.memory.steps += work / 8;
         self.next_collection = self.memory.top().saturating_add(growth as u32);
     }

@@ -127,6 +127,7 @@ impl Processor<'_> {
                 clause
             }
             RetryClause { clause, arity } => {
+                self.memory.steps += 1;
                 self.load_arguments(arity);
                 self.choices.replace(*self.clause_height, Alternative::Code(next));
                 clause
@@ -253,6 +254,7 @@ impl Processor<'_> {
                 next
             }
             Retry(saved) => {
+                self.memory.steps += 1;
                 load(
                     self.registers,
                     self.code.registers(saved),
@@ -315,9 +317,9 @@ impl Processor<'_> {
         Level { height, delays: *self.delays }.to_cell()
     }
 
+    /// The alternative spends the step, unless it is a call's last clause, for which the call has paid.
     #[inline(always)]
     fn backtrack(&mut self) -> Address {
-        self.memory.steps += 1;
         (*self.continuation, *self.delays) = self.choices.restore(self.memory);
         self.choices
             .next_code()

@@ -200,6 +200,7 @@ impl Machine<'_> {
 
     /// Takes the alternative of the latest choice point, whose state has been restored.
     pub(super) fn backtrack(&mut self) -> Raised<Address> {
+        self.memory.steps += 1;
         let top = self.choices.height() - 1;
         match self.choices.get(top) {
             Some(Alternative::Clauses(id, purpose, clause, mut cursor)) => {

@@ -36,9 +36,10 @@ pub fn has_type(memory: &mut Memory, term: Cell, test: TypeTest) -> Result<bool,
 #[inline]
 pub fn compare(memory: &mut Memory, left: Cell, right: Cell) -> Result<Ordering, Limit> {
     let (left, right) = (memory.resolve(left), memory.resolve(right));
-    match (left.as_integer(), right.as_integer()) {
-        (Some(left), Some(right)) => Ok(left.cmp(&right)),
-        _ => compare_deeply(memory, left, right),
+    if left.are_integers(right) {
+        Ok(left.compare_integers(right))
+    } else {
+        compare_deeply(memory, left, right)
     }
 }
 
@@ -53,23 +54,32 @@ pub fn passes(memory: &mut Memory, test: Comparison, left: Cell, right: Cell) ->
     Ok(test.holds(order))
 }
 
-fn compare_deeply(memory: &mut Memory, left: Cell, right: Cell) -> Result<Ordering, Limit> {
+fn compare_deeply(memory: &mut Memory, mut left: Cell, mut right: Cell) -> Result<Ordering, Limit> {
     let mut visited = 0;
     memory.pairs.clear();
-    memory.pairs.push((left, right));
-    while let Some((left, right)) = memory.pairs.pop() {
-        let (left, right) = (memory.resolve(left), memory.resolve(right));
-        if left == right {
-            continue;
+    // Each round takes the next pair of resolved subterms.
+    loop {
+        if left.is_structure()
+            && right.is_structure()
+            && left != right
+            && memory.key(left) == memory.key(right)
+        {
+            // Mostly the first arguments decide, and the others need not be queued.
+            let firsts = (memory.arg(left, 0), memory.arg(right, 0));
+            if firsts.0 != firsts.1 && firsts.0.are_integers(firsts.1) {
+                return Ok(firsts.0.compare_integers(firsts.1));
+            }
+            memory.push_pairs(left, right, &mut visited)?;
+        } else if left != right {
+            let order = compare_outermost(memory, left, right);
+            if order.is_ne() {
+                memory.has_met_dispute |= is_disputed(memory, left, right);
+                return Ok(order);
+            }
         }
-        let order = compare_outermost(memory, left, right);
-        if order.is_ne() {
-            memory.has_met_dispute |= is_disputed(memory, left, right);
-            return Ok(order);
-        }
-        memory.push_pairs(left, right, &mut visited)?;
+        let Some(next) = memory.pairs.pop() else { return Ok(Ordering::Equal) };
+        (left, right) = (memory.resolve(next.0), memory.resolve(next.1));
     }
-    Ok(Ordering::Equal)
 }
 
 /// Whether the order of two different terms is a matter of the evaluator. Variables go by their age.
@@ -79,6 +89,9 @@ fn is_disputed(memory: &Memory, left: Cell, right: Cell) -> bool {
 }
 
 fn compare_outermost(memory: &Memory, left: Cell, right: Cell) -> Ordering {
+    if left.are_integers(right) {
+        return left.compare_integers(right);
+    }
     if let (Some(left), Some(right)) = (numbers::read(memory, left), numbers::read(memory, right)) {
         return left.standard_order(&right);
     }
