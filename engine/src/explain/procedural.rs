@@ -50,8 +50,9 @@ pub fn explain(
     // A long search may have a short proof. If the run is pure, the answer itself can lead the way to it.
     if solved.reason.is_none() && walked.stopped.is_some() {
         witness.nodes_left = room.saturating_mul(NODES_PER_CLAIM);
-        let limits = Limits { max_steps: limits.max_steps / MOST_LED as u64, ..limits };
-        for values in (0..solved.true_count().min(MOST_LED)).map(|index| solved.row(query, index)) {
+        let count = solved.true_count().min(MOST_LED);
+        let limits = Limits { max_steps: limits.max_steps / count.max(1) as u64, ..limits };
+        for values in (0..count).map(|index| solved.row(query, index)) {
             let row = terms.compound(atom::COMMA, values);
             if !values.is_empty() && !witness.answers.contains_key(&row) {
                 (witness.nodes, witness.is_led) = (Vec::new(), true);

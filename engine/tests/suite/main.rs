@@ -33,4 +33,5 @@ mod support;
 mod swi_prolog;
 mod trees;
 mod true_sentences;
+mod untabled;
 mod whole_model;

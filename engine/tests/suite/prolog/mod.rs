@@ -6,6 +6,7 @@ mod evaluation;
 mod library;
 mod limits;
 mod random;
+mod selection;
 mod tables;
 mod trees;
 
