@@ -5,7 +5,7 @@ import { execFileSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { compare, FOLDER, type Run, run, sltnf, type Workload, workloads } from "./programs.ts";
-import { figure, geometricMean, printTable, withMeans } from "./report.ts";
+import { figure, geometricMean, heldOutApart, printTable, type Row, withMeans } from "./report.ts";
 
 /** With tables the first solution comes when they are complete. Without, all solutions must be found. */
 function swipl({ file, query, isTabled }: Workload): Run {
@@ -47,38 +47,37 @@ function agreed(workload: Workload, peer: () => Run): number {
   return ours.length;
 }
 
+function withTables(workload: Workload): Row {
+  const count = agreed(workload, () => swipl(workload));
+  const of = compare(
+    () => sltnf(workload),
+    () => swipl(workload),
+  );
+  return [workload.name, count, ...of("evaluation"), of("ms")[2], of("mib")[0], of("mib")[2]];
+}
+
+function withoutTables(workload: Workload): Row {
+  const against = (peer: () => Run) => [
+    agreed(workload, peer),
+    ...compare(() => sltnf(workload), peer)("evaluation"),
+  ];
+  return [workload.name, ...against(() => swipl(workload)), ...against(gprolog(workload)).slice(2)];
+}
+
 export function againstPeers(): void {
-  const all = workloads(1);
-  const measure = (workload: Workload, peer: () => Run) => ({
-    count: agreed(workload, peer),
-    of: compare(() => sltnf(workload), peer),
-  });
-  const tabled = all
-    .filter(({ isTabled }) => isTabled)
-    .map((workload) => {
-      const { count, of } = measure(workload, () => swipl(workload));
-      return [workload.name, count, ...of("evaluation"), ...of("ms"), ...of("mib")];
-    });
-  const header = ["evaluation, ms", "whole process, ms", "peak memory, MiB"].flatMap((name) => [
-    name,
-    "SWI",
-    "ratio",
-  ]);
-  printTable("With tables", ["workload", "answers", ...header], withMeans(tabled, [4, 7, 10]));
-  const plain = all
-    .filter(({ isTabled }) => !isTabled)
-    .map((workload) => {
-      const [swi, gnu] = [measure(workload, () => swipl(workload)), measure(workload, gprolog(workload))];
-      return [workload.name, swi.count, ...swi.of("evaluation"), ...gnu.of("evaluation").slice(1)];
-    });
-  printTable(
-    "Without tables",
-    ["workload", "answers", "evaluation, ms", "SWI", "ratio", "GNU", "ratio"],
-    withMeans(plain, [4, 6]),
-  );
-  console.log(
-    `\nOver all, against SWI-Prolog: ${figure(geometricMean([...tabled, ...plain].map((row) => Number(row[4]))))}`,
-  );
+  const ratios: number[] = [];
+  for (const isTabled of [true, false]) {
+    const chosen = workloads(1).filter((workload) => workload.isTabled === isTabled);
+    const rows = chosen.map(isTabled ? withTables : withoutTables);
+    const more = isTabled ? ["whole process, ratio", "peak MiB", "ratio"] : ["GNU", "ratio"];
+    printTable(
+      isTabled ? "With tables" : "Without tables",
+      ["workload", "answers", "evaluation, ms", "SWI", "ratio", ...more],
+      heldOutApart(chosen, rows, isTabled ? [4, 5, 7] : [4, 6]),
+    );
+    ratios.push(...rows.map((row) => Number(row[4])));
+  }
+  console.log(`\nOver all ${ratios.length}, against SWI-Prolog: ${figure(geometricMean(ratios))}`);
 }
 
 export function scaling(): void {

@@ -14,6 +14,8 @@ export interface Workload {
   query: string;
   /** It declares a table. */
   isTabled: boolean;
+  /** The engine has not been tuned for it. */
+  isHeldOut: boolean;
 }
 
 export function workloads(scale: number): Workload[] {
@@ -23,7 +25,8 @@ export function workloads(scale: number): Workload[] {
     const file = join(folder, name);
     const text = readFileSync(file, "utf8");
     const query = text.match(/^%\? (.*)/m)?.[1] ?? "";
-    return { name: name.replace(".pl", ""), file, query, isTabled: text.includes(":- table") };
+    const [isTabled, isHeldOut] = [text.includes(":- table"), text.startsWith("% Held out.")];
+    return { name: name.replace(".pl", ""), file, query, isTabled, isHeldOut };
   });
 }
 

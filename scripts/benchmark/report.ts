@@ -1,5 +1,7 @@
 // Statistics, and tables in Markdown.
 
+export type Row = (string | number)[];
+
 export function median(values: number[]): number {
   return values.toSorted((one, other) => one - other)[Math.floor(values.length / 2)] ?? Number.NaN;
 }
@@ -15,8 +17,8 @@ export function figure(value: number): string {
   return value.toLocaleString("en", { maximumFractionDigits: value < 1 ? 2 : value < 100 ? 1 : 0 });
 }
 
-export function printTable(title: string, header: string[], rows: (string | number)[][]): void {
-  const line = (cells: (string | number)[]): string =>
+export function printTable(title: string, header: string[], rows: Row[]): void {
+  const line = (cells: Row): string =>
     `| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`;
   console.log(
     [
@@ -28,10 +30,27 @@ export function printTable(title: string, header: string[], rows: (string | numb
   );
 }
 
-/** Adds a last row with the geometric means of some columns. */
-export function withMeans(rows: (string | number)[][], columns: number[]): (string | number)[][] {
-  const means = rows[0]?.map((_, at) =>
+function means(title: string, rows: Row[], columns: number[]): Row {
+  const cells = (rows[0] ?? []).map((_, at) =>
     columns.includes(at) ? `**${figure(geometricMean(rows.map((row) => Number(row[at]))))}**` : "",
   );
-  return [...rows, ["**geometric mean**", ...(means ?? []).slice(1)]];
+  return [`**${title}**`, ...cells.slice(1)];
+}
+
+/** Adds a last row with the geometric means of some columns. */
+export function withMeans(rows: Row[], columns: number[]): Row[] {
+  return [...rows, means("geometric mean", rows, columns)];
+}
+
+/** As `withMeans`, for a row for each workload. Those that are held out come last, and each part has its means too. */
+export function heldOutApart(workloads: { isHeldOut: boolean }[], rows: Row[], columns: number[]): Row[] {
+  const part = (title: string, isHeldOut: boolean): Row[] => {
+    const own = rows.filter((_, at) => workloads[at]?.isHeldOut === isHeldOut);
+    return [...own, means(title, own, columns)];
+  };
+  return [
+    ...part("those above, tuned for", false),
+    ...part("those above, held out", true),
+    means("all", rows, columns),
+  ];
 }

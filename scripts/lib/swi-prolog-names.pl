@@ -64,11 +64,7 @@ print_words(Kind, Library, Items) :-
     maplist(word, Items, Words),
     exclude([Word]>>sub_atom(Word, _, _, _, ' '), Words, Plain),
     sort(Plain, Sorted),
-    print_lines(Kind, Library, Sorted).
+    print_line(Kind, Library, Sorted).
 
-print_lines(_, _, []) :- !.
-print_lines(Kind, Library, Words) :-
-    ( length(Line, 8), append(Line, Rest, Words) -> true ; Line = Words, Rest = [] ),
-    atomic_list_concat([Kind, Library|Line], ' ', Text),
-    writeln(Text),
-    print_lines(Kind, Library, Rest).
+print_line(_, _, []) :- !.
+print_line(Kind, Library, Words) :- atomic_list_concat([Kind, Library|Words], ' ', Text), writeln(Text).

@@ -1,6 +1,7 @@
 //! The reading side of the record.
 
 use crate::document::{Event, EventKind, Iteration};
+use crate::sorting;
 
 /// What the forest knows of one node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -126,7 +127,7 @@ fn implied_events(iteration: &Iteration) -> Vec<Event> {
         let decided = |step| Event { step, kind: EventKind::Decided, node: Some(node.id), table: None };
         events.extend(node.decided_at.map(decided));
     }
-    events.sort_by_key(|event| event.step);
+    sorting::sort_by_key(&mut events, |event| event.step);
     events
 }
 

@@ -110,7 +110,9 @@ impl<'a> Machine<'a> {
             let selected = body.agenda.select(self.rule, program, literals, &mut self.heap, body.frame)?;
             body.selected = selected as u32;
             let literal = &literals[selected];
-            if let (&LiteralKind::Builtin(builtin), None) = (&literal.kind, body.delays.floundered) {
+            if crate::HAS_FAST_PATHS
+                && let (&LiteralKind::Builtin(builtin), None) = (&literal.kind, body.delays.floundered)
+            {
                 match builtin::quickly(builtin, &mut self.heap, Value::new(literal.shown, body.frame)) {
                     Some(true) => continue,
                     Some(false) => return Ok(None),
@@ -240,7 +242,7 @@ impl<'a> Machine<'a> {
     fn table_for(&mut self, space: &mut TableSpace, body: &Activation, call: Call, frozen: Term) -> TableId {
         let id = space.tables.ensure(call.predicate, frozen, self.heap.renamed().len());
         if let Some(savings) = &mut space.savings {
-            savings.call(self.program, &space.tables, body.owner, id, &mut self.heap.steps);
+            savings.call(self.program, self.heap.terms, &space.tables, body.owner, id, &mut self.heap.steps);
         }
         id
     }

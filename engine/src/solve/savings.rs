@@ -6,11 +6,14 @@
 
 use super::tables::{State, TableId, Tables};
 use crate::program::Program;
+use crate::term::Terms;
 
 /// A run is not judged before it has taken so many steps, so a short one is always the solver's.
 pub const PATIENCE: u64 = 1 << 15;
 /// A step of the solver takes about as long as this many of the Prolog machine.
 const DEARNESS: u64 = 8;
+/// The machine's own tables copy each call and its answers, at so many steps for a symbol of the call.
+const COPYING: u64 = 6;
 
 #[derive(Clone, Copy)]
 struct Account {
@@ -37,6 +40,7 @@ impl Savings {
     pub fn call(
         &mut self,
         program: &Program,
+        terms: &Terms,
         tables: &Tables,
         caller: TableId,
         id: TableId,
@@ -45,6 +49,9 @@ impl Savings {
         let is_declared = program.predicate(tables[id].predicate).table.is_some();
         let account = Account { time: self.saved.saturating_add(*steps), caller };
         self.accounts.resize(self.accounts.len().max(id.index() + 1), account);
+        if is_declared {
+            self.saved = self.saved.saturating_add(COPYING * u64::from(terms.size(tables[id].call)));
+        }
         match tables[id].state {
             State::Idle => {
                 self.excess += if is_declared { -1 } else { 1 };

@@ -2,6 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::sorting;
 use crate::term::{Term, Terms};
 
 /// A priority, and the highest priority that each operand may have.
@@ -113,7 +114,7 @@ impl Operators {
                 all.push((name, priority, format!("{}f{}", side(has_left, left), side(has_right, right))));
             }
         }
-        all.sort_by_key(|&(name, priority, _)| (std::cmp::Reverse(priority), name));
+        sorting::sort_by_key(&mut all, |&(name, priority, _)| (std::cmp::Reverse(priority), name));
         all
     }
 

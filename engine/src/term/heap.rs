@@ -146,7 +146,7 @@ impl<'a> Heap<'a> {
     }
 
     /// Follows bindings to a non-variable or to an unbound cell.
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
     pub fn resolve(&self, value: Value) -> Value {
         resolve(&self.cells, value)
     }
@@ -159,7 +159,7 @@ impl<'a> Heap<'a> {
     }
 
     /// The resolved argument of a compound.
-    #[inline(always)]
+    #[cfg_attr(not(for_size), inline(always))]
     pub fn arg(&self, compound: Value, index: usize) -> Value {
         self.resolve(Value::new(self.terms.args(compound.term)[index], compound.frame))
     }
@@ -309,7 +309,7 @@ impl<'a> Heap<'a> {
     }
 }
 
-#[inline(always)]
+#[cfg_attr(not(for_size), inline(always))]
 fn resolve(cells: &[Value], mut value: Value) -> Value {
     while let Some(cell) = value.as_cell() {
         value = cells[cell as usize];
@@ -321,7 +321,7 @@ fn resolve(cells: &[Value], mut value: Value) -> Value {
 }
 
 /// Unifies two values, unless one of them is a compound with a variable in it.
-#[inline(always)]
+#[cfg_attr(not(for_size), inline(always))]
 fn unify_flat(cells: &mut [Value], trail: &mut Vec<u32>, left: Value, right: Value) -> Option<bool> {
     let (left, right) = (resolve(cells, left), resolve(cells, right));
     let (cell, value) = match (left.term.is_ground(), right.term.is_ground()) {

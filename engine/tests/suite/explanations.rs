@@ -178,3 +178,12 @@ fn a_limit_is_said_to_leave_reasons_out() {
         Some((ClaimKind::Omitted, Truth::True))
     );
 }
+
+#[test]
+fn an_answer_of_an_open_query_that_lies_on_its_cycle_starts_it() {
+    let program = r"win(X) :- move(X,Y), \+ win(Y). move(a,b). move(b,a). ?- win(X).";
+    let explanation = sltnf::explain(Input::new(program), &Options::default());
+    let root = &explanation.claims[explanation.roots[0] as usize];
+    let cycle: Vec<&str> = root.cycle.iter().map(|&id| &*explanation.claims[id as usize].goal).collect();
+    assert_eq!((&*root.goal, &root.path[..], &cycle[..]), ("win(a)", &[][..], &["win(a)", "win(b)"][..]));
+}

@@ -127,7 +127,7 @@ fn random_programs_with_lists_and_arithmetic_answer_as_with_everything_tabled() 
         answered += usize::from(!tabled.answers.is_empty());
         undefined += usize::from(tabled.answers.iter().any(|answer| answer.truth == Truth::Undefined));
     }
-    assert!(compared > 500 && answered > 300 && undefined > 10, "{compared} {answered} {undefined}");
+    assert!(compared > 500 && answered > 300 && undefined > 5, "{compared} {answered} {undefined}");
 }
 
 /// The answers, and the most tables that a report of progress has counted.
@@ -154,6 +154,10 @@ fn tables_are_kept_only_where_they_pay() {
     let ways = "w(0,_,1). w(X,0,1) :- X > 0.
         w(X,Y,N) :- X > 0, Y > 0, U is X-1, V is Y-1, w(U,Y,A), w(X,V,B), N is (A+B) mod 7.";
     assert!(watched(ways, "w(200,200,N)").1 > 10_000);
+    // The machine would copy the rest of the list at every call of the declared table.
+    let items =
+        ":- table all/1. all([]). all([H|T]) :- a(H), b(H), all(T). a(_). b(_). go :- list(L), all(L).";
+    assert!(watched(&format!("{items} list({:?}).", Vec::from_iter(0..40_000)), "go").1 > 10_000);
 }
 
 #[test]

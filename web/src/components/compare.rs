@@ -5,7 +5,7 @@ use sltnf::narrate::name;
 use sltnf_protocol::Task;
 use yew::prelude::*;
 
-use super::app::StoreProps;
+use super::legend::Legend;
 use super::scores;
 use super::stepper::iteration_bar;
 use super::tree::TreeView;
@@ -13,8 +13,9 @@ use super::trouble;
 use super::widgets::{DESCRIBED, counted, described, menu, verdict};
 use crate::jobs::use_job;
 use crate::setup::Compared;
-use crate::state::{Action, Dispatch};
-use crate::traced::Position;
+use crate::shared::Shared;
+use crate::state::{Action, Dispatch, Store};
+use crate::traced::{Position, Traced};
 
 /// A method's verdict, and what it took.
 pub fn score(trace: &Trace) -> Html {
@@ -51,8 +52,15 @@ fn entry(compared: Compared) -> (Compared, String) {
     }
 }
 
+#[derive(Properties, PartialEq)]
+pub struct CompareProps {
+    pub store: Store,
+    /// The first tree, with its iteration.
+    pub beside: (Shared<Traced>, usize),
+}
+
 #[component]
-pub fn Compare(StoreProps { store }: &StoreProps) -> Html {
+pub fn Compare(CompareProps { store, beside }: &CompareProps) -> Html {
     let compared = store.compared.unwrap_or(Compared::All);
     let method = if let Compared::Method(method) = compared { Some(method) } else { None };
     let mut request = store.request(method.map_or(Task::Scores, |_| Task::Trace));
@@ -84,6 +92,7 @@ pub fn Compare(StoreProps { store }: &StoreProps) -> Html {
                     traced={traced.clone()} position={position.within(traced)} on_move={&on_move}
                     {stale} embedded={store.setup.embedded} large={store.presenting}
                 />
+                <Legend traced={traced.clone()} iteration={position.within(traced).iteration} beside={beside.clone()} />
                 if traced.last_iteration() > 0 {
                     { iteration_bar(traced, position.within(traced), &on_move) }
                 }

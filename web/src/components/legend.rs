@@ -10,33 +10,49 @@ use crate::traced::Traced;
 pub struct LegendProps {
     pub traced: Shared<Traced>,
     pub iteration: usize,
+    /// The tree that it is compared with, whose legend this one only adds to.
+    #[prop_or_default]
+    pub beside: Option<(Shared<Traced>, usize)>,
 }
 
 /// The method's usual leaves, and the others where they occur.
+fn entries(traced: &Traced, iteration: usize) -> Vec<(Html, &'static str)> {
+    let (method, nodes) = (traced.trace.procedure, &traced.iteration(iteration).nodes);
+    let signs = method.legend(method.usual_leaves(), nodes.iter());
+    let mut entries: Vec<_> = signs.into_iter().map(|sign| (mark(sign), sign.meaning)).collect();
+    entries.push(match method.builds_forest() {
+        true => (
+            html! { <span>{ "head :- " }<span class="delayed">{ "delayed" }</span>{ " | goals" }</span> },
+            "",
+        ),
+        false => (html! { <span class="dotted" /> }, "subsidiary tree"),
+    });
+    if nodes.iter().any(|node| node.output.is_some()) {
+        entries.push((html! { <span class="written">{ "»" }</span> }, "output"));
+    }
+    if nodes.iter().any(|node| node.goal.contains('¬')) {
+        entries.push((html! { <code>{ "¬" }</code> }, "not"));
+    }
+    entries.push((html! { <span class="selected">{ "p" }</span> }, "selected"));
+    entries.push((html! { <span><i>{ "C" }</i><sub>{ "p2" }</sub></span> }, "clause 2 of p"));
+    if iteration > 0 {
+        entries.push((html! { <span class="fresh" /> }, "new node"));
+    }
+    entries
+}
+
 #[component]
-pub fn Legend(LegendProps { traced, iteration }: &LegendProps) -> Html {
-    let (method, nodes) = (traced.trace.procedure, &traced.iteration(*iteration).nodes);
+pub fn Legend(LegendProps { traced, iteration, beside }: &LegendProps) -> Html {
+    let told = beside.as_ref().map(|(traced, iteration)| entries(traced, *iteration)).unwrap_or_default();
+    let mut entries = entries(traced, *iteration);
+    entries.retain(|(_, meaning)| told.iter().all(|(_, other)| other != meaning));
     html! {
-        <ul class="legend" aria-label="Legend">
-            for sign in method.legend(method.usual_leaves(), nodes.iter()) {
-                <li>{ mark(sign) }{ sign.meaning }</li>
-            }
-            if method.builds_forest() {
-                <li><span>{ "head :- " }<span class="delayed">{ "delayed" }</span>{ " | goals" }</span></li>
-            } else {
-                <li><span class="dotted" />{ "subsidiary tree" }</li>
-            }
-            if nodes.iter().any(|node| node.output.is_some()) {
-                <li><span class="written">{ "»" }</span>{ "output" }</li>
-            }
-            if nodes.iter().any(|node| node.goal.contains('¬')) {
-                <li><code>{ "¬" }</code>{ "not" }</li>
-            }
-            <li><span class="selected">{ "p" }</span>{ "selected" }</li>
-            <li><span><i>{ "C" }</i><sub>{ "p2" }</sub></span>{ "clause 2 of p" }</li>
-            if *iteration > 0 {
-                <li><span class="fresh" />{ "new node" }</li>
-            }
-        </ul>
+        if !entries.is_empty() {
+            <ul class="legend" aria-label={if beside.is_some() { "Legend of the second tree" } else { "Legend" }}>
+                for (sample, meaning) in entries {
+                    <li>{ sample }{ meaning }</li>
+                }
+            </ul>
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The right side: the iteration bar, the tree and its tables or else the fixpoint, and whichever panel was asked for.
 
 use sltnf::document::Stopped;
-use sltnf::{Choices, Procedure};
+use sltnf::{Choices, Procedure, Rule};
 use web_sys::Element;
 use yew::prelude::*;
 
@@ -39,6 +39,7 @@ pub fn Workspace(scene: &Scene) -> Html {
     let store = &scene.store;
     let on_move =
         use_callback(store.dispatcher(), |position, dispatcher| dispatcher.dispatch(Action::Move(position)));
+    let shown = use_reveal(store);
     if !store.setup.shows_derivation() && store.panel.is_none() {
         return Html::default();
     }
@@ -46,7 +47,7 @@ pub fn Workspace(scene: &Scene) -> Html {
     html! {
         <div class="workspace">
             if store.setup.shows_derivation() {
-                <div class="derivation">
+                <div class="derivation" ref={shown}>
                     // One strip for every view, so that its buttons keep the focus.
                     <div class="strip navigation">
                         if let Some((traced, position)) = tree {
@@ -76,6 +77,20 @@ pub fn Workspace(scene: &Scene) -> Html {
             }
         </div>
     }
+}
+
+/// On a phone the tree is under the program, so it is scrolled to when the reader starts to step or to practise.
+#[hook]
+fn use_reveal(store: &Store) -> NodeRef {
+    let (node, is_working) = (use_node_ref(), store.position.step.is_some() || store.practising);
+    let was_working = use_mut_ref(|| is_working).replace(is_working);
+    let element = node.cast::<Element>().filter(|_| is_working && !was_working && !store.setup.embedded);
+    use_effect(move || {
+        if let Some(element) = element.filter(|element| element.get_bounding_client_rect().left() < 1.0) {
+            element.scroll_into_view();
+        }
+    });
+    node
 }
 
 fn practice_bar(traced: &Traced, position: Position) -> Html {
@@ -128,6 +143,9 @@ fn derivation(
                         if trace.procedure != traced.request.document.method {
                             <p class="offer stand-in">{ STAND_IN }</p>
                         }
+                        if trace.procedure == Procedure::Prolog && traced.request.document.rule != Rule::Leftmost {
+                            <p class="offer">{ "Prolog always selects the leftmost literal, whatever the rule." }</p>
+                        }
                         if let Some(why) = traced.offer.as_ref().filter(|_| setup.shows(Part::Controls)) {
                             <p class="offer">
                                 <span>{ why }</span>
@@ -147,7 +165,7 @@ fn derivation(
                         />
                     </div>
                     if is_comparing {
-                        <Compare store={store.clone()} />
+                        <Compare store={store.clone()} beside={(traced.clone(), position.iteration)} />
                     }
                 </div>
                 <Legend traced={traced.clone()} iteration={position.iteration} />

@@ -9,6 +9,7 @@ use crate::builtin::Builtin;
 use crate::library;
 use crate::options::{Evaluation, Options, Rule};
 use crate::program::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, Program};
+use crate::sorting;
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, Terms, atom};
 
@@ -126,9 +127,13 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
     let calls =
         program.literals.iter().flat_map(|literal| literal.callees().map(|callee| (literal.span, callee)));
     let mut calls: Vec<(Span, PredicateId)> = calls.filter(|&(_, id)| is_undefined(id)).collect();
-    calls.sort_by_key(|(span, _)| span.start);
+    sorting::sort_by_key(&mut calls, |(span, _)| span.start);
     let mut seen = FxHashSet::default();
     calls.retain(|(_, id)| seen.insert(*id));
+    let first_defined = program.predicates.iter().find(|own| own.is_user() && !own.clauses.is_empty());
+    let is_asked = |span: Span| {
+        program.query.as_ref().is_some_and(|query| (query.span.start..query.span.end).contains(&span.start))
+    };
     let warning = |(index, (span, id))| {
         let predicate = program.predicate(id);
         let name = shortened(terms.text(predicate.name));
@@ -139,7 +144,14 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
                 Problem::warning("undefined-predicate", span, message, format!("did you mean {meant}?"))
                     .hint(remedy)
             }
-            None => Problem::warning("undefined-predicate", span, message, remedy),
+            None => match first_defined.filter(|_| is_asked(span)) {
+                Some(own) => {
+                    let example = format!("{}/{}", shortened(terms.text(own.name)), own.arity);
+                    let hint = format!("ask about a predicate of the program, such as `{example}`");
+                    Problem::warning("undefined-predicate", span, message, hint).hint(remedy)
+                }
+                None => Problem::warning("undefined-predicate", span, message, remedy),
+            },
         }
     };
     calls.into_iter().take(MAX_PROBLEMS).enumerate().map(warning).collect()
@@ -152,7 +164,7 @@ fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<Stri
     let defined = program.predicates.iter().filter(|other| other.is_user() && !other.clauses.is_empty());
     let own = defined.map(|other| (terms.text(other.name), other.arity));
     let mut listed: Vec<_> = library::names().collect();
-    listed.sort_unstable();
+    sorting::sort(&mut listed);
     // A short name is near too many of the library's.
     listed.retain(|(name, _)| name.len() > 4 || *name == wanted);
     let near = own.chain(listed).filter_map(|(name, arity)| {
@@ -206,7 +218,9 @@ impl FlounderCheck<'_> {
         match self.rule {
             Rule::Leftmost => {}
             Rule::Rightmost => body.reverse(),
-            Rule::PositiveFirst | Rule::Safe => body.sort_by_key(|literal| literal.is_negative()),
+            Rule::PositiveFirst | Rule::Safe => {
+                sorting::sort_by_key(&mut body, |literal| literal.is_negative())
+            }
         }
         for literal in body {
             match &literal.kind {

@@ -3,6 +3,7 @@
 use super::Loaded;
 use crate::document::Diagnostic;
 use crate::limit::grouped;
+use crate::sorting;
 use crate::syntax::{Problem, Sources};
 
 /// Past this many errors, or this many warnings, the rest go unreported.
@@ -48,7 +49,7 @@ impl Problems {
             all.extend(kind);
             all.extend(overflow);
         }
-        all.sort_by_key(|problem| problem.span.start);
+        sorting::sort_by_key(&mut all, |problem| problem.span.start);
         all.into_iter().map(|problem| sources.diagnostic(problem)).collect()
     }
 }

@@ -40,7 +40,9 @@ pub fn compare(machine: &mut Machine, left: Cell, right: Cell) -> Raised<Orderin
 
 #[inline(never)]
 pub fn number(machine: &mut Machine, expression: Cell) -> Raised<Number> {
-    if let Some(number) = quick(&mut machine.memory, expression, QUICK_DEPTH) {
+    if crate::HAS_FAST_PATHS
+        && let Some(number) = quick(&mut machine.memory, expression, QUICK_DEPTH)
+    {
         return Ok(number);
     }
     evaluate(machine, expression).map_err(|raise| {

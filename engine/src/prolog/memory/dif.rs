@@ -5,6 +5,7 @@
 
 use super::{Cell, Memory};
 use crate::limit::Limit;
+use crate::sorting;
 use crate::term::atom;
 
 enum Standing {
@@ -95,7 +96,7 @@ pub fn undecided(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
         awaited.extend(variable.is_awaited().then(|| variable.address()));
         false
     })?;
-    awaited.sort_unstable();
+    sorting::sort(&mut awaited);
     awaited.dedup();
     let mut open = Vec::new();
     for variable in awaited {

@@ -4,6 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::cases::Stage;
 use crate::document::{Diagnostic, EventKind, Origin};
+use crate::sorting;
 use crate::trace::run::Run;
 use crate::trace::tables::{self, Table, TableId};
 
@@ -119,6 +120,6 @@ fn try_table(run: &mut Run, tables: &mut Tables, start: TableId) -> Vec<TableId>
     }
     members.iter().for_each(|&id| tables[id].notes.is_quiet = true);
     members.retain(|&id| tables[id].undefined_answers().is_empty());
-    members.sort_unstable();
+    sorting::sort(&mut members);
     members
 }

@@ -8,6 +8,7 @@ use super::{Forest, nodes};
 use crate::document::{Detail, EventKind, Leaf, Operation};
 use crate::graph;
 use crate::limit::Limit;
+use crate::sorting;
 
 /// Does one operation that lets the forest go on, and says whether anything was left to do.
 pub fn unblock(forest: &mut Forest) -> bool {
@@ -53,7 +54,7 @@ fn independent_component(forest: &mut Forest, start: TableId) -> Vec<TableId> {
     let components = reached.into_iter().zip(graph::components(&successors));
     let mut tables: Vec<TableId> =
         components.filter(|&(_, number)| number == 0).map(|(table, _)| table).collect();
-    tables.sort_unstable();
+    sorting::sort(&mut tables);
     tables
 }
 

@@ -86,7 +86,7 @@ fn every_predicate_is_defined_and_takes_any_arguments() {
 fn the_page_of_the_library_is_current() {
     let mut page = String::from(
         "# The library\n\nEach predicate behaves as SWI-Prolog's does; [Language](language.md#where-it-differs-from-swi-prolog) has the\n\
-         exceptions. A program's own definition wins. `UPDATE_EXPECT=1 cargo test` writes this page from `engine/src/library`.\n",
+         exceptions, and says when a program's own definition wins. `UPDATE_EXPECT=1 cargo test` writes this page from `engine/src/library`.\n",
     );
     for (title, entries) in catalogue() {
         write!(page, "\n## {title}\n\n| predicate | meaning |\n|---|---|\n").unwrap();

@@ -37,7 +37,7 @@ pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
     let (label, turn) =
         (if *is_checking { "Back to the text" } else { "Check yourself" }, is_checking.clone());
     html! {
-        <details class="lesson" open=true data-done={is_done.then_some("")}>
+        <details class="lesson" open={!store.presenting} data-done={is_done.then_some("")}>
             <summary>{ lesson.title }</summary>
             if !*is_checking {
                 <p>{ glossed(&text.about) }</p>

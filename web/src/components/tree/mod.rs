@@ -33,6 +33,11 @@ const KEYS: &str =
 const USUAL_SCALE: f64 = 1.25;
 const LARGE_SCALE: f64 = 2.2;
 
+/// How much larger than usual a tree must be to be read.
+fn enlargement(is_projected: bool) -> f64 {
+    if is_projected { 1.35 } else { 1.0 }
+}
+
 #[derive(Clone, Properties, PartialEq)]
 pub struct TreeProps {
     pub traced: Shared<Traced>,
@@ -58,6 +63,7 @@ pub struct TreeProps {
 fn use_lens(props: &TreeProps, width: Option<u32>) -> (Lens, Callback<Lens>, bool) {
     let (tree, held) =
         ((props.traced.clone(), props.position.iteration), use_state(|| (None, Lens::default())));
+    let width = width.map(|width| (f64::from(width) / enlargement(props.large)) as u32);
     // A tree that grows must not move.
     let is_growing = props.position.step.is_some() || props.drill.is_some();
     let opening = use_memo((tree.clone(), width, is_growing), |((traced, iteration), width, is_growing)| {

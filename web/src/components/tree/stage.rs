@@ -130,8 +130,7 @@ impl Stage {
         self.figure = self.given.clone();
         if self.given.is_forest() {
             let mut forest = Figure::clone(&self.given);
-            // On a projector, all is larger by the same factor.
-            let factor = self.most / super::USUAL_SCALE;
+            let factor = self.enlarged(1.0);
             forest.wrap((self.camera.size.0 / factor, self.camera.size.1 / factor));
             self.figure = Shared::new(forest);
         }
@@ -139,12 +138,17 @@ impl Stage {
         self.draw_map();
     }
 
+    /// A scale for reading, as it is on the present screen.
+    fn enlarged(&self, scale: f64) -> f64 {
+        scale * super::enlargement(self.most > super::USUAL_SCALE)
+    }
+
     /// All of the figure if that can be read, and otherwise the part from which it is read.
     fn home(&mut self) {
         self.moved = false;
         let bounds = self.figure.bounds;
         self.camera.fit(bounds, self.most);
-        if self.camera.scale >= Figure::SMALLEST_SCALE {
+        if self.camera.scale >= self.enlarged(Figure::SMALLEST_SCALE) {
             // On a phone only the top of the view may be on the screen.
             if self.camera.size.0 < NARROW {
                 self.camera.shift.1 = 0.0;
@@ -155,9 +159,10 @@ impl Stage {
             (self.figure.is_forest(), self.figure.find(self.marks.reach.unwrap_or(0)).bounds);
         let widest = self.camera.size.0 / bounds.width;
         let scale = if is_forest {
-            Figure::SCROLLING_SCALE
+            self.enlarged(Figure::SCROLLING_SCALE)
         } else {
-            widest.clamp(Figure::SMALLEST_SCALE, READING_SCALE)
+            // `clamp` would bring in the code that prints fractions, for its panic.
+            widest.max(self.enlarged(Figure::SMALLEST_SCALE)).min(self.enlarged(READING_SCALE))
         };
         // A forest is read from its top left corner, as long as its first root can be seen from there.
         let x = if is_forest && start.right() < self.camera.size.0 / scale { 0.0 } else { start.centre().0 };
@@ -181,7 +186,7 @@ impl Stage {
         if !self.camera.view().contains(bounds)
             || self.camera.scale < if self.marks.is_selected { LEGIBLE } else { 0.55 }
         {
-            self.camera.scale = self.camera.scale.max(READING_SCALE);
+            self.camera.scale = self.camera.scale.max(self.enlarged(READING_SCALE));
             self.look_at(bounds.centre());
             self.moved = true;
         }
@@ -240,7 +245,7 @@ impl Stage {
 
     pub fn fit(&mut self) {
         self.camera.fit(self.figure.bounds, self.most);
-        self.moved = self.camera.scale < Figure::SMALLEST_SCALE;
+        self.moved = self.camera.scale < self.enlarged(Figure::SMALLEST_SCALE);
         self.draw();
     }
 
