@@ -59,6 +59,10 @@ pub fn evaluate(
     }
 }
 
+fn is_cut_short(solved: &Solved) -> bool {
+    solved.stopped == Some(Stopped::Limit)
+}
+
 fn has_waiting_inequation(solved: &Solved) -> bool {
     solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Inequation)
 }
@@ -71,6 +75,62 @@ fn may_be_spent_on_tables(solved: &Solved) -> bool {
 /// No evaluator could list them all.
 fn has_too_many_answers(solved: &Solved) -> bool {
     solved.has_spent(LimitName::Answers) || solved.has_spent(LimitName::TermSize) && solved.len() >= STREAM
+}
+
+/// How the solver's first try has ended.
+struct FirstTry {
+    solved: Solved,
+    /// It has found that its tables do not pay. `solved` then only says that it was cut short.
+    has_given_way: bool,
+    may_be_procedural: bool,
+    /// The machine's answers may stand for its own, if they are pure.
+    may_be_replaced: bool,
+}
+
+impl FirstTry {
+    fn run(
+        program: &Program,
+        query: &Query,
+        terms: &mut Terms,
+        options: &Options,
+        progress: Reporter,
+    ) -> Self {
+        // Another computation rule is chosen to see what it does, which may be not to end.
+        let (may_be_procedural, is_leftmost) =
+            (program.may_be_procedural(query), options.rule == Rule::Leftmost);
+        let solved = if may_be_procedural {
+            let mut share = *options;
+            share.limits.max_steps = options.limits.max_steps.div_ceil(FIRST_SHARE);
+            Some(solve::solve(program, query, terms, &share, progress))
+        } else if is_leftmost && !program.predicate(query.call.predicate).finite {
+            solve::solve_while_it_pays(program, query, terms, options, progress)
+        } else {
+            // Without function symbols there is little to waste, and much to gain by joins.
+            Some(solve::solve(program, query, terms, options, progress))
+        };
+        let has_given_way = solved.is_none();
+        let solved = solved.unwrap_or(Solved { stopped: Some(Stopped::Limit), ..Solved::default() });
+        let may_be_replaced = has_waiting_inequation(&solved) || is_cut_short(&solved) && is_leftmost;
+        Self { solved, has_given_way, may_be_procedural, may_be_replaced }
+    }
+
+    fn has_met_procedure(&self) -> bool {
+        self.solved.obstacle >= Some(Obstacle::Procedure)
+    }
+
+    /// Whether the machine is next in its own right, and not only as a last resort.
+    fn is_machines_turn(&self) -> bool {
+        self.may_be_procedural || self.has_met_procedure() || self.has_given_way
+    }
+
+    fn is_worth_the_machine(&self) -> bool {
+        let may_get_further = !is_cut_short(&self.solved) || may_be_spent_on_tables(&self.solved);
+        self.solved.stopped.is_some() && (self.is_machines_turn() || self.may_be_replaced && may_get_further)
+    }
+
+    fn has_steps_left(&self) -> bool {
+        self.has_given_way || self.may_be_procedural && is_cut_short(&self.solved)
+    }
 }
 
 fn automatic(
@@ -98,55 +158,38 @@ fn automatic(
         solved
     };
 
-    let (may_be_procedural, mut first) = (program.may_be_procedural(query), *options);
-    if may_be_procedural {
-        first.limits.max_steps = options.limits.max_steps.div_ceil(FIRST_SHARE);
+    let first = FirstTry::run(program, query, terms, options, progress);
+    if !first.is_worth_the_machine() {
+        return after_prelude(first.solved);
     }
-    // Another computation rule is chosen to see what it does, which may be not to end. Without function
-    // symbols there is little to waste, and much to gain by joins.
-    let is_leftmost = options.rule == Rule::Leftmost;
-    let solved = match is_leftmost && !program.predicate(query.call.predicate).finite {
-        true => solve::solve_while_it_pays(program, query, terms, &first, progress),
-        false => Some(solve::solve(program, query, terms, &first, progress)),
-    };
-    let has_given_way = solved.is_none();
-    let solved = solved.unwrap_or(Solved { stopped: Some(Stopped::Limit), ..Solved::default() });
-    let has_met_procedure = solved.obstacle >= Some(Obstacle::Procedure);
-    let is_cut_short = solved.stopped == Some(Stopped::Limit);
-    let may_run_again = has_given_way || is_cut_short && may_be_procedural;
-    let may_take_over = has_waiting_inequation(&solved) || is_cut_short && is_leftmost;
-    let may_get_further =
-        may_take_over && (!is_cut_short || has_given_way || may_be_spent_on_tables(&solved));
-    if solved.stopped.is_none() || !(may_be_procedural || has_met_procedure || may_get_further) {
-        return after_prelude(solved);
-    }
-
     let mut runner = runner.unwrap_or_else(|| start(terms, progress));
-    if !(may_be_procedural || has_met_procedure || has_given_way) {
+    if !first.is_machines_turn() {
         runner.halve_steps();
     }
-    let prologs =
-        runner.solve(terms, query, if has_met_procedure { Wanted::All } else { Wanted::Answers }, progress);
+    let wanted = if first.has_met_procedure() { Wanted::All } else { Wanted::Answers };
+    let prologs = runner.solve(terms, query, wanted, progress);
+
     let procedure = runner.procedure(terms);
-    if procedure.is_some() || has_met_procedure && solved.stopped == Some(Stopped::Error) {
-        return Solved { reason: Some(reason(program, procedure)), ..prologs };
+    if procedure.is_some() || first.has_met_procedure() && first.solved.stopped == Some(Stopped::Error) {
+        drop(runner);
+        // The solver ends a ground goal at its first proof, and so may never reach the construct.
+        let pure = first.has_given_way.then(|| solve::solve(program, query, terms, options, progress));
+        return match pure.filter(|pure| pure.stopped.is_none()) {
+            Some(pure) => after_prelude(pure),
+            None => Solved { reason: Some(reason(program, procedure)), ..prologs },
+        };
     }
-    // Only the machine can get past an inequation, so what stops it then is the run's own end.
-    let is_further = prologs.stopped.is_none()
-        || has_waiting_inequation(&solved)
-        || has_given_way && has_too_many_answers(&prologs);
+    let is_whole = prologs.stopped.is_none() || first.has_given_way && has_too_many_answers(&prologs);
     // The solver has the last word on disputed terms, and on which undefined answers are worth listing.
-    let is_final = !may_run_again || !runner.has_met_dispute() && prologs.undefined_count == 0;
-    let prologs = as_pure(runner, prologs).filter(|_| may_take_over && is_further);
-    match prologs {
-        Some(prologs) if is_final => prologs,
-        _ if !may_run_again => after_prelude(solved),
-        _ => {
-            let solved = solve::solve(program, query, terms, options, progress);
-            let is_blocked = solved.stopped == Some(Stopped::Limit) || has_waiting_inequation(&solved);
-            prologs.filter(|_| is_blocked).unwrap_or_else(|| after_prelude(solved))
-        }
-    }
+    let is_final = is_whole && !runner.has_met_dispute() && prologs.undefined_count == 0;
+    let prologs = as_pure(runner, prologs).filter(|_| first.may_be_replaced);
+    let solved = match first.has_steps_left() && !(is_final && prologs.is_some()) {
+        true => solve::solve(program, query, terms, options, progress),
+        false => first.solved,
+    };
+    // Only the machine can get past an inequation, so what stops it then is the run's own end.
+    let is_further = is_whole && is_cut_short(&solved) || has_waiting_inequation(&solved);
+    prologs.filter(|_| is_further).unwrap_or_else(|| after_prelude(solved))
 }
 
 /// The machine's answers to a query on which the solver has spent a limit, if they are the well-founded ones.
@@ -159,7 +202,7 @@ pub fn without_tables(
     progress: Reporter,
 ) -> Option<Solved> {
     let is_allowed = (options.evaluation, options.rule) == (Evaluation::Auto, Rule::Leftmost);
-    if !is_allowed || spent.stopped != Some(Stopped::Limit) || spent.len() >= STREAM {
+    if !is_allowed || !is_cut_short(spent) || spent.len() >= STREAM {
         return None;
     }
     let mut runner = Runner::new(program, terms, options.limits, Mode::Auto, progress);

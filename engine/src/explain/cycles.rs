@@ -33,12 +33,10 @@ pub fn trace_undefined(claims: &mut [Claim], roots: &[u32], mut room: usize) -> 
     for &root in roots {
         let (mut path, mut positions) = (Vec::new(), FxHashMap::default());
         let mut next = Some(root).filter(|&root| claims[root as usize].truth == Truth::Undefined);
-        // An answer of the query and a call may be two claims with one goal.
-        let goal = |id: u32| claims[id as usize].goal.as_str();
-        while let Some(id) = next.filter(|&id| !positions.contains_key(goal(id))) {
+        while let Some(id) = next.filter(|id| !positions.contains_key(id)) {
             let Some(reason) = claims[id as usize].reasons.first().filter(|_| room > 0) else { return false };
             room -= 1;
-            positions.insert(goal(id), path.len());
+            positions.insert(id, path.len());
             path.push(id);
             next = reason
                 .premises
@@ -46,9 +44,9 @@ pub fn trace_undefined(claims: &mut [Claim], roots: &[u32], mut room: usize) -> 
                 .find(|premise| premise.truth == Truth::Undefined)
                 .and_then(|premise| premise.claim);
         }
-        let cycle = path.split_off(next.map_or(path.len(), |repeated| positions[goal(repeated)]));
         let claim = &mut claims[root as usize];
-        (claim.cycle, claim.path) = (cycle, path);
+        claim.cycle = path.split_off(next.map_or(path.len(), |repeated| positions[&repeated]));
+        claim.path = path;
     }
     true
 }

@@ -117,7 +117,7 @@ fn by_solver(
     };
     let is_false = solved.is_empty() && solved.stopped.is_none();
     let rows = rows.into_iter().take(room).map(Some).chain(is_false.then_some(None));
-    let roots: Vec<u32> = rows.map(|row| explainer.claim((TableId::QUERY, row))).collect();
+    let roots: Vec<u32> = rows.map(|row| explainer.root(row)).collect();
     explainer.justify_all();
     let Explainer { mut claims, clauses, truncated, .. } = explainer;
     let truncated = !cycles::trace_undefined(&mut claims, &roots, room) || truncated;
@@ -129,6 +129,20 @@ impl Explainer<'_> {
     fn printer(&self) -> Printer<'_> {
         let max_length = self.machine.heap.limits.max_goal_length as usize;
         Printer { max_length, ..self.machine.program.printer(self.machine.heap.terms, Style::Figure) }
+    }
+
+    /// The claim about an answer of the query. An undefined one that was also called on its own is
+    /// explained by that call, since a cycle through it comes back to that.
+    fn root(&mut self, row: Option<u32>) -> u32 {
+        let (space, undefined) = (&self.space, Some(Truth::Undefined));
+        let own = row.filter(|&row| space.truth(TableId::QUERY, row) == undefined).and_then(|_| {
+            let atom = space
+                .atom(&mut self.machine.heap, TableId::QUERY, row)
+                .ok()
+                .filter(|atom| atom.is_ground())?;
+            space.find(space.call(TableId::QUERY).0, atom).filter(|&own| space.ground_truth(own) == undefined)
+        });
+        self.claim(own.map_or((TableId::QUERY, row), |own| (own, Some(0))))
     }
 
     /// The claim about a subject. A new one is justified in its turn.

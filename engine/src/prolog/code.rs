@@ -99,6 +99,8 @@ pub enum Instruction {
         then: Address,
         otherwise: Address,
     },
+    /// Leaves the choice of clauses to the database, as for a dynamic procedure.
+    Search(ProcedureId),
     /// Stands for a case that has no code yet.
     Select(u32),
     /// These run a clause, and leave the next instruction as the alternative, but for the last of them.

@@ -105,9 +105,9 @@ fn program(seed: u64) -> String {
     text + &format!("?- long, p0([2,0,3,1],2,{result}).\n")
 }
 
-fn solve(text: &str, evaluation: Evaluation) -> Solution {
+fn solve(text: &str, evaluation: Evaluation, steps: u64) -> Solution {
     let mut options = Options::default();
-    (options.evaluation, options.limits.max_steps) = (evaluation, 300_000);
+    (options.evaluation, options.limits.max_steps) = (evaluation, steps);
     sltnf::solve(Input::new(text), &options)
 }
 
@@ -115,12 +115,12 @@ fn solve(text: &str, evaluation: Evaluation) -> Solution {
 fn random_programs_with_lists_and_arithmetic_answer_as_with_everything_tabled() {
     let (mut compared, mut answered, mut undefined) = (0, 0, 0);
     for text in seeds(800).map(program) {
-        let tabled = solve(&text, Evaluation::WellFounded);
+        let tabled = solve(&text, Evaluation::WellFounded, 300_000);
         if tabled.stopped.is_some() {
             continue;
         }
         let result = |solution: &Solution| (listed(&solution.answers), solution.stopped, solution.evaluation);
-        let automatic = solve(&text, Evaluation::Auto);
+        let automatic = solve(&text, Evaluation::Auto, 300_000);
         assert_eq!(result(&automatic), result(&tabled), "{text}");
         assert!(automatic.answers.iter().all(|answer| answer.times.is_none()), "{text}");
         compared += 1;
@@ -171,16 +171,20 @@ fn what_the_machine_cannot_settle_goes_back_to_the_solver() {
         ("p :- q. q. q :- _ is foo.", "p, X = 1"),
         ("p(X) :- X is foo.", "p(X)"),
         (r"p(_). p(a) :- undefined.", "p(X)"),
+        ("n(1). n(2). ok(_). ok(X) :- throw(X).", "n(X), ok(X)"),
+        ("p. p :- G =.. [write,x], G.", "p, X = 1"),
         ("", "atom([])"),
         ("", r#"compare(O,"b",c)"#),
         ("", "X = 'A', X @< []"),
         ("", r#"X is "a""#),
     ] {
         let text = format!("{LONG}{program} ?- long, {goal}.");
-        let [automatic, tabled] =
-            [Evaluation::Auto, Evaluation::WellFounded].map(|evaluation| solve(&text, evaluation));
+        let [automatic, tabled] = [Evaluation::Auto, Evaluation::WellFounded]
+            .map(|evaluation| solve(&text, evaluation, 10_000_000));
         assert_eq!(automatic, tabled, "{goal}");
     }
+    let waiting = solve(&format!("{LONG}?- long, dif(X,a)."), Evaluation::Auto, 10_000_000);
+    assert!(waiting.diagnostics[0].message.starts_with("an answer leaves `dif(_A,a)` undecided"));
 }
 
 #[test]

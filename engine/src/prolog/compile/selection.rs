@@ -112,6 +112,10 @@ impl Grower<'_, '_> {
             _ => (self.by_relation(test), Vec::new()),
         };
         let Self { machine, procedure, known, .. } = self;
+        // Each key would get a chain of all the shared clauses, which is quadratic.
+        if branches.len().min(shared.len()) > 2 * FEW {
+            return machine.code.emit(Instruction::Search(procedure));
+        }
         let (code, selection) = (&mut machine.code, &mut machine.selection);
         let (cases, keys) = (code.cases.len() as CaseId, branches.len() as u32 - 2);
         selection.listed_clauses += shared.len();

@@ -18,7 +18,7 @@ pub enum Purpose {
 /// What backtracking does. Each says what its choice point has saved.
 #[derive(Clone, Copy)]
 pub enum Alternative {
-    /// Tries this clause of a dynamic procedure, or reads it, and then those of the cursor. The registers.
+    /// Tries this clause, or reads it, and then those of the cursor. The registers.
     Clauses(ProcedureId, Purpose, ClauseRef, Cursor),
     /// Goes to an instruction that retries. Its registers.
     Code(Address),

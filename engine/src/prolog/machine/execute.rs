@@ -69,6 +69,7 @@ impl Machine<'_> {
             Call { procedure, .. } => return self.call(procedure),
             Fail => return self.backtrack(),
             System(system) => return self.system(system),
+            Search(procedure) => return self.search(procedure),
             Select(node) => return Ok(selection::grow(self, node)),
             Interpret(clause) => return self.interpret_clause(clause),
 

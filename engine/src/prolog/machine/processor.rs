@@ -285,7 +285,7 @@ impl Processor<'_> {
                 *self.blame = Blame::Code(address);
                 next
             }
-            Select(_) | Interpret(_) | PutTerm(..) | System(_) => STOP,
+            Search(_) | Select(_) | Interpret(_) | PutTerm(..) | System(_) => STOP,
         })
     }
 

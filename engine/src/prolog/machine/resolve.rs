@@ -69,9 +69,7 @@ impl Machine<'_> {
     pub fn resolve(&mut self, id: ProcedureId) -> Raised<Address> {
         self.prepare_to_read(id);
         if self.database[id].is_dynamic {
-            let first = self.registers[..self.database[id].arity as usize].first();
-            let key = first.map_or(Cell::ANY, |&first| self.memory.key(self.memory.resolve(first)));
-            return self.try_clauses(id, Purpose::Call, self.database.cursor(id, key));
+            return self.search(id);
         }
         let start = self.database[id].selection.unwrap_or_else(|| selection::root(self, id));
         self.database[id].selection = Some(start);
@@ -80,6 +78,13 @@ impl Machine<'_> {
         }
         self.clause_height = self.choices.height();
         Ok(start)
+    }
+
+    /// Tries the clauses that the database has for the first argument.
+    pub(super) fn search(&mut self, id: ProcedureId) -> Raised<Address> {
+        let first = self.registers[..self.database[id].arity as usize].first();
+        let key = first.map_or(Cell::ANY, |&first| self.memory.key(self.memory.resolve(first)));
+        self.try_clauses(id, Purpose::Call, self.database.cursor(id, key))
     }
 
     /// Frees what can be freed of a procedure, and notes which tables are about to depend on it.

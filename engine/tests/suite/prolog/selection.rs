@@ -84,6 +84,16 @@ fn any_bound_argument_of_a_large_procedure_is_indexed() {
 }
 
 #[test]
+fn many_keys_beside_many_clauses_without_one_take_little_memory() {
+    let mut options = with_prolog();
+    options.limits.max_memory = 16;
+    let clauses = |clause: fn(u32) -> String| (0..3000).map(clause).collect::<String>();
+    let program = clauses(|at| format!("p({at},_) :- !. ")) + &clauses(|at| format!("p(_,{at}). "));
+    let input = Input::new(program).with_query(r"\+ (between(0,2999,_I), p(_I,_), fail), p(a,7)");
+    assert_eq!(described(&sltnf::solve(input, &options)), "_I = _A | prolog");
+}
+
+#[test]
 fn a_procedure_that_has_been_called_can_still_be_abolished() {
     let program = "p(1). p(2). q(X) :- p(X). many :- between(1,20000,_), q(_), fail. many.";
     check(&format!("{program} ?- many, abolish(p/1), assertz(p(3)), q(X)."), "X = 3 | prolog");
