@@ -174,3 +174,24 @@ test("the program and the tables are resized by pointer and by keyboard", async 
   await page.keyboard.press("ArrowRight");
   await expect(app.find(".iterations")).toContainText("Iteration 0");
 });
+
+test("on a phone, stepping brings the tree into view", async ({ app, open, page }) => {
+  await page.setViewportSize({ width: 390, height: 740 });
+  await open("lesson=backtracking");
+  await app.press("Step by node");
+  await expect(app.node(0)).toBeInViewport({ ratio: 1 });
+});
+
+test("Present folds the lesson's text, and enlarges a tree that does not fit", async ({ app, open }) => {
+  await open("lesson=win-game");
+  await app.press("Step by node");
+  await app.press("Present");
+  await expect(app.find(".lesson p").first()).toBeHidden();
+  await expect.poll(() => textSize(app)).toBeGreaterThanOrEqual(14.5);
+});
+
+test("the second tree of Compare adds its own signs to the legend", async ({ app, open }) => {
+  await open("lesson=left-recursion");
+  await app.press("Compare");
+  await expect(app.find(".second .legend li")).toHaveText([/repeats for ever/]);
+});
