@@ -32,6 +32,11 @@ const ENDLESS: [string, string][] = [
   ["counting without end", "c(N) :- M is N+1, \\+ c(M). go :- c(0)."],
   ["answers without end", "n(0). n(s(X)) :- n(X). go :- n(X), X = none."],
   ["a search without end", "go :- between(1,inf,X), X < 0."],
+  [
+    "all orders of 14 items",
+    `s(X,[X|T],T). s(X,[H|T],[H|R]) :- s(X,T,R). p([],[]). p(L,[X|P]) :- s(X,L,R), p(R,P).
+    go :- numlist(1,14,L), p(L,P), P = [].`,
+  ],
   ["a loop that fails", "go :- repeat, once(true), fail."],
   ["output without end", "go :- repeat, write(again), nl, fail."],
   ["asserting without end", "go :- repeat, assertz(seen(a)), fail."],
