@@ -27,7 +27,7 @@ pub struct Registers {
 /// Up to `N` items, held within an instruction.
 #[derive(Clone, Copy, Debug)]
 pub struct Few<T, const N: usize> {
-    pub items: [T; N],
+    items: [T; N],
     pub count: u8,
 }
 

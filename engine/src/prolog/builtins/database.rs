@@ -82,10 +82,6 @@ fn changeable(machine: &mut Machine, indicator: Indicator, makes: bool) -> Raise
     Ok((makes || !is_absent).then_some(id))
 }
 
-fn first_key(memory: &Memory, head: Cell) -> Cell {
-    memory.args(head).first().map_or(Cell::ANY, |&first| memory.key(memory.resolve(first)))
-}
-
 fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
     let (head, body) = parts(&machine.memory, clause);
     let indicator = head_indicator(&machine.memory, head)?;
@@ -96,7 +92,7 @@ fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
     memory.steps += ASSERTING;
     let clause = memory.structure(atom::NECK, &[head, body]);
     let text = Text::Asserted(Record::of(memory, clause)?);
-    machine.database.add_clause(id, Clause::new(text, first_key(memory, head)), is_last);
+    machine.database.add_clause(id, Clause::new(text, memory.first_key(memory.args(head))), is_last);
     Ok(true)
 }
 
@@ -109,7 +105,8 @@ fn search(
 ) -> Raised<Address> {
     machine.prepare_to_read(id);
     machine.registers[..2].copy_from_slice(&[head, body]);
-    machine.try_clauses(id, purpose, machine.database.cursor(id, first_key(&machine.memory, head)))
+    let key = machine.memory.first_key(machine.memory.args(head));
+    machine.try_clauses(id, purpose, machine.database.cursor(id, key))
 }
 
 /// `clause/2`

@@ -82,8 +82,7 @@ impl Machine<'_> {
 
     /// Tries the clauses that the database has for the first argument.
     pub(super) fn search(&mut self, id: ProcedureId) -> Raised<Address> {
-        let first = self.registers[..self.database[id].arity as usize].first();
-        let key = first.map_or(Cell::ANY, |&first| self.memory.key(self.memory.resolve(first)));
+        let key = self.memory.first_key(&self.registers[..self.database[id].arity as usize]);
         self.try_clauses(id, Purpose::Call, self.database.cursor(id, key))
     }
 

@@ -136,7 +136,7 @@ pub fn variant_hash(memory: &Memory, call: impl Hash, args: &[Cell], credit: &mu
             variables.extend((number == variables.len()).then_some(term));
             Cell::reference(number as u32).hash(&mut hasher);
         } else {
-            if term.is_block() { memory.header(term).functor() } else { term }.hash(&mut hasher);
+            memory.key(term).hash(&mut hasher);
             memory.args(term).iter().rev().for_each(|&arg| pending.push(arg));
         }
     }

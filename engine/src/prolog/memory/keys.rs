@@ -58,6 +58,12 @@ impl Memory {
         }
     }
 
+    /// The key of the first of some arguments, by which the database looks clauses up.
+    #[inline]
+    pub fn first_key(&self, arguments: &[Cell]) -> Cell {
+        arguments.first().map_or(Cell::ANY, |&first| self.key(self.resolve(first)))
+    }
+
     /// Of two resolved terms.
     #[cfg_attr(not(for_size), inline(always))]
     pub fn relation(&self, left: Cell, right: Cell) -> Relation {

@@ -232,7 +232,7 @@ fn clauses(
 ) -> Raised<Ways> {
     let (machine, goal) = (&mut *scene.machine, selected.term);
     let memory = &mut machine.memory;
-    let key = memory.args(goal).first().map_or(Cell::ANY, |&first| memory.key(memory.resolve(first)));
+    let key = memory.first_key(memory.args(goal));
     let (mut cursor, mut matching) = (machine.database.cursor(id, key), VecDeque::new());
     while let Some(clause) = machine.database.next(&mut cursor, &mut memory.steps) {
         memory.steps += 1;
