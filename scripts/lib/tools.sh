@@ -5,9 +5,9 @@ set -euo pipefail
 cd "$(dirname "${BASH_SOURCE[0]}")/../.."
 
 readonly wasm_target=wasm32-unknown-unknown trunk_version=0.21.14
-# The commit whose API and results every later one must keep.
-# shellcheck disable=SC2034 # The scripts use it.
-readonly first_release=6e050a37d915d83d630dffb7937541f339eb3811
+# The commits whose API and results every later one must keep.
+# shellcheck disable=SC2034 # The scripts use them.
+readonly first_release=6e050a37d915d83d630dffb7937541f339eb3811 second_release=d0ed7ba9b7af5e6d8a76edf15c441e6a81efc517
 export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
 
 say() { printf '\n== %s\n' "$*" >&2; }
