@@ -1,6 +1,6 @@
 //! The answers of a query, kept as terms until they are asked for as text.
 
-use crate::builtin::Obstacle;
+use crate::builtin::{Host, Obstacle};
 use crate::document::{Answer, Bindings, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
 use crate::limit::{Limit, LimitName};
 use crate::options::{Evaluation, Limits};
@@ -76,6 +76,11 @@ impl Solved {
     /// The text that the program wrote.
     pub fn output(&self) -> &str {
         &self.output
+    }
+
+    /// An outcome with no answers yet, which says what the built-ins of a run have met.
+    pub(crate) fn of_host(host: &mut Host, terms: &mut Terms) -> Self {
+        Self { obstacle: host.obstacle, diagnostics: host.warnings(terms), ..Self::default() }
     }
 
     /// The outcome for a program that has an error or no query.

@@ -41,8 +41,8 @@ mod program;
 mod prolog;
 pub mod record;
 mod session;
+mod setting;
 mod solve;
-mod sorting;
 mod syntax;
 mod term;
 mod trace;
@@ -56,9 +56,6 @@ pub use syntax::{DecodeError, decode};
 pub use trace::{Procedure, Sign};
 
 use document::{Explanation, Fixpoint, Report, Solution, Trace};
-
-/// Whether to take the fast paths that have much code. They change no answer.
-const HAS_FAST_PATHS: bool = !cfg!(for_size);
 
 /// The answers of the goal: the well-founded ones, or Prolog's, as the [`Evaluation`] has it.
 pub fn solve(input: Input, options: &Options) -> Solution {

@@ -174,6 +174,8 @@ pub struct Options {
     pub limits: Limits,
     /// Whether the answers are the well-founded ones or Prolog's.
     pub evaluation: Evaluation,
+    /// Whether `evaluation` wins over a file's comment `% sltnf: evaluation=…` even if it is `Auto`. Any other value always wins.
+    pub ignores_comment: bool,
 }
 
 impl Options {

@@ -31,6 +31,7 @@ pub struct Session {
 impl Session {
     /// Reads the program. Its errors are reported by whatever is asked next.
     pub fn new(mut input: Input, options: &Options) -> Self {
+        let options = &options.for_input(&input);
         let (mut terms, choices) = (Terms::default(), std::mem::take(&mut input.choices));
         Self { program: Program::load(input, options, &mut terms), terms, options: *options, choices }
     }

@@ -2,10 +2,10 @@
 
 use std::cmp::Ordering;
 
-use super::functions::{self, Mishap};
-use super::{Builtin, Fault, Number, Obstacle, Operation};
+use super::functions;
+use super::{Builtin, Fault, Operation};
 use crate::limit::Limit;
-use crate::term::{Heap, Term, Value, View, atom};
+use crate::term::{Heap, Number, Term, Value, View, atom};
 
 #[inline]
 pub fn evaluate_to_term(heap: &mut Heap, expression: Value) -> Result<Term, Fault> {
@@ -84,9 +84,6 @@ fn evaluate(heap: &mut Heap, expression: Value) -> Result<Number, Fault> {
                     &values[first..],
                     functions::max_bits(&heap.limits),
                 );
-                if matches!(value, Err(Mishap::Chance)) {
-                    heap.meet(Obstacle::Change);
-                }
                 let value = value.map_err(|mishap| mishap.fault(heap.terms.text(name), arity))?;
                 let operands: u64 = values.drain(first..).map(|operand| operand.words()).sum();
                 words -= operands;

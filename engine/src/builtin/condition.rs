@@ -1,8 +1,27 @@
 //! The condition of an if-then-else: Prolog's search over built-ins, up to the first solution.
 
-use super::{Fault, Outcome, Retry};
-use crate::program::Condition;
-use crate::term::{Heap, Mark, Value};
+use super::{Builtin, Fault, Host, Outcome, Retry};
+use crate::term::{Heap, Mark, Term, Value};
+
+/// Built-ins under Prolog's control constructs. Their nesting is capped, so code may recurse.
+pub enum Condition {
+    /// The built-in, and the goal that holds its arguments.
+    Test(Builtin, Term),
+    All(Vec<Condition>),
+    Any(Vec<Condition>),
+    Not(Box<Condition>),
+}
+
+impl Condition {
+    /// Visits the goal of each built-in in it.
+    pub fn each_goal(&self, visit: &mut dyn FnMut(Term)) {
+        match self {
+            Self::Test(_, goal) => visit(*goal),
+            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.each_goal(visit)),
+            Self::Not(inner) => inner.each_goal(visit),
+        }
+    }
+}
 
 /// What is left to prove: some conditions, then the entry of `later` with this index.
 type Goals<'a> = (&'a [Condition], Option<usize>);
@@ -11,7 +30,7 @@ type Goals<'a> = (&'a [Condition], Option<usize>);
 type Choice<'a> = (Goals<'a>, Mark, usize, Option<Retry>);
 
 /// Keeps the first solution's bindings, or leaves none.
-pub fn holds(heap: &mut Heap, condition: &Condition, frame: u32) -> Result<bool, Fault> {
+pub fn holds(heap: &mut Heap, host: &mut Host, condition: &Condition, frame: u32) -> Result<bool, Fault> {
     let start = heap.mark();
     let mut later: Vec<Goals> = Vec::new();
     let mut choices: Vec<Choice> = Vec::new();
@@ -36,16 +55,18 @@ pub fn holds(heap: &mut Heap, condition: &Condition, frame: u32) -> Result<bool,
                 choices.push((goals, mark, branch + 1, None));
                 before_rest(taken)
             }),
-            Condition::Not(inner) => (!holds(heap, inner, frame)?).then_some(rest),
-            Condition::Test(builtin, goal) => match builtin.call(heap, Value::new(*goal, frame), retry)? {
-                Outcome::Fails => None,
-                Outcome::Succeeds => Some(rest),
-                // No goal that can be undefined is a test.
-                Outcome::More(again) | Outcome::Undefined(again) => {
-                    choices.push((goals, mark, 0, Some(again)));
-                    Some(rest)
+            Condition::Not(inner) => (!holds(heap, host, inner, frame)?).then_some(rest),
+            Condition::Test(builtin, goal) => {
+                match builtin.call(heap, host, Value::new(*goal, frame), retry)? {
+                    Outcome::Fails => None,
+                    Outcome::Succeeds => Some(rest),
+                    // No goal that can be undefined is a test.
+                    Outcome::More(again) | Outcome::Undefined(again) => {
+                        choices.push((goals, mark, 0, Some(again)));
+                        Some(rest)
+                    }
                 }
-            },
+            }
         };
         (goals, branch, retry) = if let Some(next) = next {
             (next, 0, None)

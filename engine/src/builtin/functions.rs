@@ -4,11 +4,11 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::{Fault, Number, RunError};
+use super::{Fault, Obstacle, RunError};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::syntax::shortened;
-use crate::term::{Term, atom};
+use crate::term::{Number, Term, atom};
 
 /// Why a function has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -62,7 +62,10 @@ impl Mishap {
                 "the language has no clock, no rational numbers and only the usual functions",
             ))),
             Self::TooManyDigits => Limit::IntegerDigits.into(),
-            Self::Chance => Fault::Error(Box::new(RunError::procedural(&format!("`{name}`")))),
+            Self::Chance => Fault::Error(Box::new(RunError {
+                obstacle: Some(Obstacle::Change),
+                ..RunError::procedural(&format!("`{name}`"))
+            })),
         }
     }
 }

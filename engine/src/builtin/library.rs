@@ -1,7 +1,6 @@
 //! The way from the solver and the tracer to the Prolog machine, which they see as one more built-in.
 
 use super::{Fault, Outcome, Retry};
-use crate::answers::Solved;
 use crate::document::Diagnostic;
 use crate::term::{Heap, Term, Terms, Value};
 
@@ -44,30 +43,57 @@ pub trait Library {
     fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic>;
 }
 
-/// A result with no answers yet, which says what the library has met.
-pub fn findings(heap: &mut Heap) -> Solved {
-    let diagnostics = heap.library.as_mut().map(|library| library.warnings(heap.terms)).unwrap_or_default();
-    Solved { obstacle: heap.obstacle, diagnostics, ..Solved::default() }
+/// What an evaluator lends to the built-ins besides its heap. The default has no library.
+#[derive(Default)]
+pub struct Host<'a> {
+    library: Option<Box<dyn Library + 'a>>,
+    /// The most serious obstacle that the run has met.
+    pub obstacle: Option<Obstacle>,
 }
 
-#[inline(never)]
-pub fn call(
-    heap: &mut Heap,
-    goal: Value,
-    is_procedural: bool,
-    retry: Option<Retry>,
-) -> Result<Outcome, Fault> {
-    let (frozen, count) = (heap.variant(goal)?, retry.map_or(0, |retry| retry.count));
-    let library = heap.library.as_mut().expect("an evaluator that reaches the library has one");
-    let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
-    heap.obstacle = heap.obstacle.max(library.obstacle());
-    let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };
-    let (frame, row) = (heap.push_renamed(), heap.terms.args(row).to_vec());
-    heap.bind_row(frame, &row);
-    let retry = Retry { count: count + 1, rest: goal };
-    Ok(match (is_undefined, is_last) {
-        (true, _) => Outcome::Undefined(retry),
-        (false, true) => Outcome::Succeeds,
-        (false, false) => Outcome::More(retry),
-    })
+impl<'a> Host<'a> {
+    pub fn new(library: impl Library + 'a) -> Self {
+        Self { library: Some(Box::new(library)), obstacle: None }
+    }
+
+    pub fn meet(&mut self, obstacle: Obstacle) {
+        self.obstacle = self.obstacle.max(Some(obstacle));
+    }
+
+    /// Meets the obstacle that has caused a fault, if there is one.
+    #[cold]
+    pub(super) fn note(&mut self, fault: &Fault) {
+        if let Fault::Error(error) = fault {
+            self.obstacle = self.obstacle.max(error.obstacle);
+        }
+    }
+
+    /// The warnings of the goals that the library has run.
+    pub fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic> {
+        self.library.as_mut().map(|library| library.warnings(terms)).unwrap_or_default()
+    }
+
+    /// Has the library find the first solution of a goal, or with `retry` the next.
+    #[inline(never)]
+    pub(super) fn call(
+        &mut self,
+        heap: &mut Heap,
+        goal: Value,
+        is_procedural: bool,
+        retry: Option<Retry>,
+    ) -> Result<Outcome, Fault> {
+        let (frozen, count) = (heap.variant(goal)?, retry.map_or(0, |retry| retry.count));
+        let library = self.library.as_mut().expect("an evaluator that reaches the library has one");
+        let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
+        self.obstacle = self.obstacle.max(library.obstacle());
+        let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };
+        let (frame, row) = (heap.push_renamed(), heap.terms.args(row).to_vec());
+        heap.bind_row(frame, &row);
+        let retry = Retry { count: count + 1, rest: goal };
+        Ok(match (is_undefined, is_last) {
+            (true, _) => Outcome::Undefined(retry),
+            (false, true) => Outcome::Succeeds,
+            (false, false) => Outcome::More(retry),
+        })
+    }
 }

@@ -1,9 +1,9 @@
 //! `length/2`, `member/2` and `append/3`. Written as clauses they would be tabled, at a cost
 //! quadratic in the list, and would show in the trees.
 
-use super::{Fault, Number, Outcome, Retry, integer};
+use super::{Fault, Outcome, Retry, integer};
 use crate::limit::Limit;
-use crate::term::{Heap, Value, atom};
+use crate::term::{Heap, Number, Value, atom};
 
 /// Visits the items of a resolved list, and returns what follows the last.
 pub fn walk(heap: &mut Heap, mut list: Value, mut visit: impl FnMut(Value)) -> Value {

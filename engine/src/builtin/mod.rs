@@ -2,23 +2,23 @@
 
 mod arithmetic;
 mod condition;
+mod differ;
 pub mod functions;
-pub mod library;
+mod library;
 mod lists;
 mod names;
-mod number;
 mod small;
 
 pub use arithmetic::quickly;
-pub use condition::holds;
-pub use library::{Library, Obstacle, Solution};
+pub use condition::{Condition, holds};
+pub use differ::differ;
+pub use library::{Host, Library, Obstacle, Solution};
 pub use names::{Builtin, Comparison, TypeTest};
-pub use number::Number;
 pub use small::Operation;
 
 use crate::limit::Limit;
 use crate::syntax::Span;
-use crate::term::{Heap, Term, Value, View, atom};
+use crate::term::{Heap, Number, Term, Value, View, atom};
 
 /// Why a literal has no plain outcome.
 #[derive(Clone, Debug)]
@@ -37,11 +37,20 @@ pub struct RunError {
     pub names_literal: bool,
     /// Where it happened, if that is somewhere under the literal.
     pub span: Option<Span>,
+    /// What the evaluator has met, if the Prolog machine would not raise this error.
+    pub obstacle: Option<Obstacle>,
 }
 
 impl RunError {
     pub fn new(code: &'static str, message: impl Into<String>, hint: impl Into<String>) -> Self {
-        Self { code, message: message.into(), hint: hint.into(), names_literal: false, span: None }
+        Self {
+            code,
+            message: message.into(),
+            hint: hint.into(),
+            names_literal: false,
+            span: None,
+            obstacle: None,
+        }
     }
 
     /// For a construct that is not run here, which the message names.
@@ -95,22 +104,30 @@ pub struct Retry {
 impl Builtin {
     /// Finds the first solution of `goal`, or with `retry` the next.
     #[inline]
-    pub fn call(self, heap: &mut Heap, goal: Value, retry: Option<Retry>) -> Result<Outcome, Fault> {
+    pub fn call(
+        self,
+        heap: &mut Heap,
+        host: &mut Host,
+        goal: Value,
+        retry: Option<Retry>,
+    ) -> Result<Outcome, Fault> {
         let holds = match self {
             Self::True => true,
             Self::Fail => false,
             Self::Unify => heap.unify(heap.arg(goal, 0), heap.arg(goal, 1))?,
             Self::NotUnify => differ(heap, goal)?.ok_or(Fault::Flounder)?,
             Self::Dif => differ(heap, goal)?.ok_or_else(|| {
-                heap.meet(Obstacle::Inequation);
+                host.meet(Obstacle::Inequation);
                 Fault::Flounder
             })?,
             Self::Is => {
-                let value = arithmetic::evaluate_to_term(heap, heap.arg(goal, 1))?;
+                let value = arithmetic::evaluate_to_term(heap, heap.arg(goal, 1))
+                    .inspect_err(|fault| host.note(fault))?;
                 heap.unify(heap.arg(goal, 0), Value::ground(value))?
             }
             Self::Arithmetic(test) => {
-                test.holds(arithmetic::compare(heap, heap.arg(goal, 0), heap.arg(goal, 1))?)
+                let order = arithmetic::compare(heap, heap.arg(goal, 0), heap.arg(goal, 1));
+                test.holds(order.inspect_err(|fault| host.note(fault))?)
             }
             Self::Order(test) => test.holds(heap.compare(heap.arg(goal, 0), heap.arg(goal, 1))?),
             Self::Compare => {
@@ -124,7 +141,7 @@ impl Builtin {
             Self::Member => return Ok(lists::member(heap, goal, retry)?),
             Self::Append => return Ok(lists::append(heap, goal, retry)?),
             Self::Library | Self::Procedure => {
-                return library::call(heap, goal, self == Self::Procedure, retry);
+                return host.call(heap, goal, self == Self::Procedure, retry);
             }
         };
         Ok(holds.into())
@@ -134,16 +151,6 @@ impl Builtin {
     pub fn is_tame(self) -> bool {
         matches!(self, Self::True | Self::Fail | Self::Unify | Self::NotUnify | Self::Dif)
     }
-}
-
-/// The value of `X \= Y`, or `None` where it depends on how variables are bound later.
-pub fn differ(heap: &mut Heap, goal: Value) -> Result<Option<bool>, Limit> {
-    let (left, right) = (heap.arg(goal, 0), heap.arg(goal, 1));
-    Ok(if heap.unifiable(left, right)? {
-        heap.compare(left, right)?.is_eq().then_some(false)
-    } else {
-        Some(true)
-    })
 }
 
 fn has_type(heap: &mut Heap, value: Value, test: TypeTest) -> Result<bool, Limit> {

@@ -77,8 +77,8 @@ impl Operation {
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::builtin::{Number, functions};
-    use crate::term::Terms;
+    use crate::builtin::functions;
+    use crate::term::{Number, Terms};
 
     #[test]
     fn every_operation_agrees_with_its_function() {

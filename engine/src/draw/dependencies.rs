@@ -6,7 +6,6 @@ use super::figure::Rect;
 use super::line::{clipped, text_width};
 use super::svg::{Escaped, rect};
 use crate::document::{Dependency, Report};
-use crate::sorting;
 
 /// A larger graph is a tangle.
 const MOST_PREDICATES: usize = 60;
@@ -40,7 +39,7 @@ pub fn dependency_graph(report: &Report) -> Option<String> {
 fn place(report: &Report, names: &[String]) -> Vec<Rect> {
     let component = |predicate: u32| report.predicates[predicate as usize].component;
     let mut order: Vec<u32> = (0..names.len() as u32).collect();
-    sorting::sort_by_key(&mut order, |&predicate| std::cmp::Reverse(component(predicate)));
+    order.sort_by_key(|&predicate| std::cmp::Reverse(component(predicate)));
     let mut rows = vec![0; names.len()];
     for &predicate in &order {
         let entering = |edge: &&Dependency| component(edge.to) == component(predicate) && !edge.cyclic;

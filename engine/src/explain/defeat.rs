@@ -106,8 +106,8 @@ impl Explainer<'_> {
     }
 
     fn first(&mut self, point: &Point, frame: u32, time: u32) -> Result<Step, Fault> {
-        let Machine { program, heap, .. } = &mut self.machine;
-        match Operation::of(point.literal, program, heap, frame, point.floundered)? {
+        let Machine { program, heap, host, .. } = &mut self.machine;
+        match Operation::of(point.literal, program, heap, host, frame, point.floundered)? {
             Operation::Call(call) => self.positive(call, frame, time),
             Operation::Negation(call) => self.negative(call, frame, time),
             Operation::Builtin(builtin) => self.builtin(builtin, point, frame, None),
@@ -147,12 +147,21 @@ impl Explainer<'_> {
         frame: u32,
         retry: Option<Retry>,
     ) -> Result<Step, Fault> {
-        Ok(match builtin.call(&mut self.machine.heap, Value::new(point.literal.shown, frame), retry)? {
-            Outcome::Fails if retry.is_some() => Step::Ends,
-            Outcome::Fails => Step::Defeats(None),
-            Outcome::Succeeds => Step::Passes,
-            Outcome::More(retry) | Outcome::Undefined(retry) => Step::Branches(More::Builtin(builtin, retry)),
-        })
+        Ok(
+            match builtin.call(
+                &mut self.machine.heap,
+                &mut self.machine.host,
+                Value::new(point.literal.shown, frame),
+                retry,
+            )? {
+                Outcome::Fails if retry.is_some() => Step::Ends,
+                Outcome::Fails => Step::Defeats(None),
+                Outcome::Succeeds => Step::Passes,
+                Outcome::More(retry) | Outcome::Undefined(retry) => {
+                    Step::Branches(More::Builtin(builtin, retry))
+                }
+            },
+        )
     }
 
     fn more(&mut self, point: &Point, clause_frame: u32, more: More, time: u32) -> Result<Step, Fault> {

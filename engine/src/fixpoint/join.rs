@@ -2,7 +2,7 @@
 
 use super::ground::{AtomId, Atoms, Halt};
 use super::rules::Rule;
-use crate::builtin::{self, Builtin, Fault, Outcome};
+use crate::builtin::{self, Builtin, Fault, Host, Outcome};
 use crate::program::{Call, Condition, Literal, LiteralKind, Program};
 use crate::term::{Heap, Mark, Term, Value};
 
@@ -119,7 +119,8 @@ impl<'a> Join<'a> {
             _ if alternative > 0 => None,
             Choice::Test(literal) => Some(match &literal.kind {
                 LiteralKind::Builtin(builtin) => {
-                    let outcome = builtin.call(heap, Value::new(literal.shown, self.frame), None);
+                    let outcome =
+                        builtin.call(heap, &mut Host::default(), Value::new(literal.shown, self.frame), None);
                     value(outcome.map(|outcome| !matches!(outcome, Outcome::Fails)))? == Some(true)
                 }
                 LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
@@ -127,9 +128,9 @@ impl<'a> Join<'a> {
                 }
                 _ => true,
             }),
-            Choice::Condition(condition, wanted) => {
-                Some(value(builtin::holds(heap, condition, self.frame))? == Some(wanted))
-            }
+            Choice::Condition(condition, wanted) => Some(
+                value(builtin::holds(heap, &mut Host::default(), condition, self.frame))? == Some(wanted),
+            ),
         })
     }
 }

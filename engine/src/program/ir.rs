@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+pub use crate::builtin::Condition;
 use crate::builtin::{Builtin, Fault, RunError};
 use crate::document::Tabled;
 use crate::library::Kind;
@@ -145,15 +146,6 @@ pub struct IfThenElse {
     pub otherwise: Call,
 }
 
-/// Built-ins under Prolog's control constructs. Their nesting is capped, so code may recurse.
-pub enum Condition {
-    /// The built-in, and the goal that holds its arguments.
-    Test(Builtin, Term),
-    All(Vec<Condition>),
-    Any(Vec<Condition>),
-    Not(Box<Condition>),
-}
-
 pub struct Query {
     /// An atom of a user's predicate as it stands, or else a `Group` over all the goal's variables.
     /// Either way they are numbered from 0 in order of first occurrence.
@@ -184,17 +176,6 @@ impl Clause {
     #[inline]
     pub fn variables(&self) -> u32 {
         self.names.end - self.names.start
-    }
-}
-
-impl Condition {
-    /// Visits the goal of each built-in in it.
-    pub fn each_goal(&self, visit: &mut dyn FnMut(Term)) {
-        match self {
-            Self::Test(_, goal) => visit(*goal),
-            Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.each_goal(visit)),
-            Self::Not(inner) => inner.each_goal(visit),
-        }
     }
 }
 

@@ -1,7 +1,6 @@
 //! The reading side of the record.
 
 use crate::document::{Event, EventKind, Iteration};
-use crate::sorting;
 
 /// What the forest knows of one node.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -127,7 +126,7 @@ fn implied_events(iteration: &Iteration) -> Vec<Event> {
         let decided = |step| Event { step, kind: EventKind::Decided, node: Some(node.id), table: None };
         events.extend(node.decided_at.map(decided));
     }
-    sorting::sort_by_key(&mut events, |event| event.step);
+    events.sort_by_key(|event| event.step);
     events
 }
 

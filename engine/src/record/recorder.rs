@@ -5,7 +5,6 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::document::{Edge, Event, EventKind, Found, Iteration, Node, Origin, ResidualClause, Table};
-use crate::sorting;
 
 /// Collects the nodes and events of one iteration after another.
 ///
@@ -118,7 +117,7 @@ impl Recorder {
         debug_assert!(!self.nodes.is_empty(), "an iteration has at least a root");
         let mut events = std::mem::take(&mut self.events);
         // A method with frozen tables learns only at the end which answers are new.
-        sorting::sort_by_key(&mut events, |event| event.step);
+        events.sort_by_key(|event| event.step);
         let nodes = std::mem::take(&mut self.nodes);
         let number = self.iteration();
         self.finished.push(Iteration { number, nodes, tables, summary, withdrawn, events, residual });

@@ -31,7 +31,14 @@ impl ClosedTables {
             Heap::new(terms, Limits { max_steps: limits.max_steps.saturating_sub(*steps), ..limits });
         let goal = heap.thaw(call);
         let mut solver = Solver::new(
-            Machine { program, rule: Rule::Leftmost, heap, index, tasks: Default::default() },
+            Machine {
+                program,
+                rule: Rule::Leftmost,
+                heap,
+                host: Default::default(),
+                index,
+                tasks: Default::default(),
+            },
             space,
         );
         let table = solver.evaluate(predicate, goal, &mut |_| ());

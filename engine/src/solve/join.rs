@@ -51,7 +51,7 @@ impl Join {
     /// Makes a plan for so many rows of a task, and says whether the fast path applies.
     #[inline]
     pub fn plan(&mut self, machine: &mut Machine, space: &TableSpace, task: &RowsTask, rows: u32) -> bool {
-        crate::HAS_FAST_PATHS && rows >= WORTHWHILE && self.try_plan(machine, space, task).is_some()
+        rows >= WORTHWHILE && self.try_plan(machine, space, task).is_some()
     }
 
     #[inline(never)]

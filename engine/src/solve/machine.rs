@@ -8,12 +8,11 @@ use super::residual::{Delayed, Delays};
 use super::space::TableSpace;
 use super::tables::TableId;
 use super::tasks::{Activation, Cursor, RowsTask, Task, Tasks};
-use crate::builtin::{self, Builtin, Fault, Outcome, Retry};
+use crate::builtin::{self, Builtin, Fault, Host, Outcome, Retry};
 use crate::document::{Diagnostic, Truth};
 use crate::limit::Limit;
 use crate::options::{Options, Rule};
 use crate::program::{Agenda, Call, Candidates, Entry, Index, Literal, LiteralKind, Program};
-use crate::prolog::Bridge;
 use crate::syntax::{Printer, Style};
 use crate::term::{Heap, Term, Terms, Value};
 
@@ -23,6 +22,7 @@ pub struct Machine<'a> {
     pub program: &'a Program,
     pub rule: Rule,
     pub heap: Heap<'a>,
+    pub host: Host<'a>,
     pub index: Index,
     pub(super) tasks: Tasks,
 }
@@ -43,10 +43,9 @@ impl Flow {
 }
 
 impl<'a> Machine<'a> {
-    pub(super) fn new(program: &'a Program, terms: &'a mut Terms, options: &Options) -> Self {
-        let (mut heap, index) = (Heap::new(terms, options.limits), Index::new(program, true));
-        heap.library = Some(Box::new(Bridge::new(program, options.limits, false)));
-        Self { program, rule: options.rule, heap, index, tasks: Tasks::default() }
+    pub fn new(program: &'a Program, terms: &'a mut Terms, options: &Options, host: Host<'a>) -> Self {
+        let (heap, index) = (Heap::new(terms, options.limits), Index::new(program, true));
+        Self { program, rule: options.rule, heap, host, index, tasks: Tasks::default() }
     }
 
     #[inline]
@@ -110,9 +109,7 @@ impl<'a> Machine<'a> {
             let selected = body.agenda.select(self.rule, program, literals, &mut self.heap, body.frame)?;
             body.selected = selected as u32;
             let literal = &literals[selected];
-            if crate::HAS_FAST_PATHS
-                && let (&LiteralKind::Builtin(builtin), None) = (&literal.kind, body.delays.floundered)
-            {
+            if let (&LiteralKind::Builtin(builtin), None) = (&literal.kind, body.delays.floundered) {
                 match builtin::quickly(builtin, &mut self.heap, Value::new(literal.shown, body.frame)) {
                     Some(true) => continue,
                     Some(false) => return Ok(None),
@@ -154,7 +151,14 @@ impl<'a> Machine<'a> {
         literal: &Literal,
     ) -> Result<Flow, Fault> {
         let floundered = body.delays.floundered;
-        match Operation::of(literal, self.program, &mut self.heap, body.frame, floundered.is_some())? {
+        match Operation::of(
+            literal,
+            self.program,
+            &mut self.heap,
+            &mut self.host,
+            body.frame,
+            floundered.is_some(),
+        )? {
             Operation::Call(call) if self.is_relation(space, call) => self.call_relation(body, call),
             Operation::Call(call) => self.call_table(space, body, call),
             Operation::Negation(call) => self.negation(space, body, call),
@@ -176,7 +180,7 @@ impl<'a> Machine<'a> {
         retry: Option<Retry>,
     ) -> Result<Flow, Fault> {
         let mark = self.heap.mark();
-        Ok(match builtin.call(&mut self.heap, Value::new(goal, body.frame), retry)? {
+        Ok(match builtin.call(&mut self.heap, &mut self.host, Value::new(goal, body.frame), retry)? {
             Outcome::Fails => Flow::Backtrack,
             Outcome::Succeeds => Flow::Continue,
             Outcome::More(retry) => {

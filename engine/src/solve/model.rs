@@ -5,6 +5,7 @@ use super::machine::Machine;
 use super::solver::Solver;
 use super::space::TableSpace;
 use super::tables::TableId;
+use crate::builtin::Host;
 use crate::document::{Diagnostic, Model, Relation, Stopped, Truth, VERSION};
 use crate::limit::Limit;
 use crate::options::{Options, Rule};
@@ -26,7 +27,7 @@ pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
     let mut lister = Lister {
         constants: program.constants(terms),
         room: options.limits.max_answers as usize,
-        solver: Solver::new(Machine::new(program, terms, &options), TableSpace::default()),
+        solver: Solver::new(Machine::new(program, terms, &options, Host::default()), TableSpace::default()),
     };
     let predicates = (0..).map(PredicateId).zip(&program.predicates);
     for (id, predicate) in predicates.filter(|(_, predicate)| predicate.is_user()) {
@@ -57,7 +58,7 @@ pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
             Some(Stopped::Error) => {
                 // The error has left the tables half done, so the next predicate starts afresh.
                 let Heap { terms, steps, .. } = lister.solver.machine.heap;
-                let mut machine = Machine::new(program, terms, &options);
+                let mut machine = Machine::new(program, terms, &options, Host::default());
                 machine.heap.steps = steps + program.predicates.len() as u64;
                 lister.solver = Solver::new(machine, TableSpace::default());
             }

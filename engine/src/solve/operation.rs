@@ -1,7 +1,7 @@
 //! What a selected literal asks for. The solver and the explainer both go by this, so that an
 //! explanation follows the path that the solver took.
 
-use crate::builtin::{self, Builtin, Fault, Obstacle};
+use crate::builtin::{self, Builtin, Fault, Host, Obstacle};
 use crate::program::{Call, Literal, LiteralKind, Program};
 use crate::term::Heap;
 
@@ -21,6 +21,7 @@ impl Operation {
         literal: &Literal,
         program: &Program,
         heap: &mut Heap,
+        host: &mut Host,
         frame: u32,
         has_floundered: bool,
     ) -> Result<Self, Fault> {
@@ -32,13 +33,13 @@ impl Operation {
             LiteralKind::Not(call, _) => Self::Negation(*call),
             LiteralKind::Builtin(builtin) => Self::Builtin(*builtin),
             LiteralKind::If(choice) => {
-                let holds = builtin::holds(heap, &choice.condition, frame)?;
+                let holds = builtin::holds(heap, host, &choice.condition, frame)?;
                 Self::Call(if holds { choice.then } else { choice.otherwise })
             }
             LiteralKind::Undefined => Self::Undefined,
             LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
                 if matches!(literal.kind, LiteralKind::Procedural(..)) {
-                    heap.meet(Obstacle::Procedure);
+                    host.meet(Obstacle::Procedure);
                 }
                 return Err(literal.refusal());
             }

@@ -9,7 +9,7 @@ use super::solver::Solver;
 use super::space::TableSpace;
 use super::tables::TableId;
 use crate::answers::{AnswerBudget, Reporter, Solved, is_covered};
-use crate::builtin::library;
+use crate::builtin::Host;
 use crate::document::{Stopped, Truth};
 use crate::limit::{Limit, LimitName};
 use crate::options::Options;
@@ -35,7 +35,13 @@ pub fn solve(
     options: &Options,
     progress: Reporter,
 ) -> Solved {
-    run(Machine::new(program, terms, options), query, Aim::Answers, progress).solved
+    run(
+        Machine::new(program, terms, options, Host::new(Bridge::new(program, options.limits, false))),
+        query,
+        Aim::Answers,
+        progress,
+    )
+    .solved
 }
 
 /// As `solve`, but it gives up, with `None`, once the run would be faster without the tables that the
@@ -47,10 +53,9 @@ pub fn solve_while_it_pays(
     options: &Options,
     progress: Reporter,
 ) -> Option<Solved> {
-    let mut machine = Machine::new(program, terms, options);
     // A goal of the library tables all that it calls, unseen, so a long one is a reason to give up too.
-    machine.heap.library =
-        Some(Box::new(Bridge::new(program, options.limits, false).impatient(4 * PATIENCE)));
+    let host = Host::new(Bridge::new(program, options.limits, false).impatient(4 * PATIENCE));
+    let machine = Machine::new(program, terms, options, host);
     let Explainable { solved, machine, .. } = run(machine, query, Aim::Savings, progress);
     let is_early = solved.has_spent(LimitName::Steps) && machine.heap.steps < options.limits.max_steps;
     (!is_early).then_some(solved)
@@ -63,7 +68,12 @@ pub fn solve_with_derivations<'a>(
     options: &Options,
     progress: Reporter,
 ) -> Explainable<'a> {
-    run(Machine::new(program, terms, options), query, Aim::Derivations, progress)
+    run(
+        Machine::new(program, terms, options, Host::new(Bridge::new(program, options.limits, false))),
+        query,
+        Aim::Derivations,
+        progress,
+    )
 }
 
 /// What a run is for. Each gives the answers too.
@@ -85,7 +95,7 @@ fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter
 
     let mut listing = Listing {
         space: &space,
-        solved: library::findings(&mut machine.heap),
+        solved: Solved::of_host(&mut machine.host, machine.heap.terms),
         rows: Vec::new(),
         undefined: Vec::new(),
     };

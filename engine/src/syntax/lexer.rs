@@ -5,10 +5,9 @@ use num_bigint::BigInt;
 use super::chars::{self, Cursor};
 use super::quoted::{self, QuoteError};
 use super::{Problem, Span};
-use crate::builtin::Number;
 use crate::limit::{LimitName, grouped};
 use crate::options::Limits;
-use crate::term::{Term, Terms, atom};
+use crate::term::{Number, Term, Terms, atom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

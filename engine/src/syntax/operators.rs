@@ -2,7 +2,6 @@
 
 use rustc_hash::FxHashMap;
 
-use crate::sorting;
 use crate::term::{Term, Terms};
 
 /// A priority, and the highest priority that each operand may have.
@@ -114,7 +113,7 @@ impl Operators {
                 all.push((name, priority, format!("{}f{}", side(has_left, left), side(has_right, right))));
             }
         }
-        sorting::sort_by_key(&mut all, |&(name, priority, _)| (std::cmp::Reverse(priority), name));
+        all.sort_by_key(|&(name, priority, _)| (std::cmp::Reverse(priority), name));
         all
     }
 

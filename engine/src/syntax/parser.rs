@@ -6,10 +6,9 @@ use super::lexer::{Kind, Lexer, Token};
 use super::mistakes::{Mistake, Scene};
 use super::operators::{Operator, Operators};
 use super::{NodeId, Problem, Span, Tree};
-use crate::builtin::Number;
 use crate::limit::{LimitName, grouped};
 use crate::options::Limits;
-use crate::term::{Term, Terms, View, atom};
+use crate::term::{Number, Term, Terms, View, atom};
 
 /// What `"abc"` stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

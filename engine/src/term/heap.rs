@@ -2,7 +2,6 @@
 
 use super::freeze::Renaming;
 use super::{Term, Terms, atom};
-use crate::builtin::{Library, Obstacle};
 use crate::limit::Limit;
 use crate::options::Limits;
 
@@ -49,10 +48,6 @@ pub struct Heap<'a> {
     pub terms: &'a mut Terms,
     pub limits: Limits,
     pub steps: u64,
-    /// Runs the goals that only the Prolog machine can.
-    pub library: Option<Box<dyn Library + 'a>>,
-    /// The gravest that the run has met.
-    pub obstacle: Option<Obstacle>,
     cells: Vec<Value>,
     trail: Vec<u32>,
     pub(super) pairs: Vec<(Value, Value)>,
@@ -66,23 +61,7 @@ impl<'a> Heap<'a> {
     pub fn new(terms: &'a mut Terms, limits: Limits) -> Self {
         let cons = terms.compound(atom::CONS, &[Term::var(0), Term::var(1)]);
         let (cells, trail, pairs, walk, renaming) = Default::default();
-        Self {
-            terms,
-            limits,
-            steps: 0,
-            library: None,
-            obstacle: None,
-            cells,
-            trail,
-            pairs,
-            walk,
-            renaming,
-            cons,
-        }
-    }
-
-    pub fn meet(&mut self, obstacle: Obstacle) {
-        self.obstacle = self.obstacle.max(Some(obstacle));
+        Self { terms, limits, steps: 0, cells, trail, pairs, walk, renaming, cons }
     }
 
     #[inline]
@@ -146,7 +125,7 @@ impl<'a> Heap<'a> {
     }
 
     /// Follows bindings to a non-variable or to an unbound cell.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn resolve(&self, value: Value) -> Value {
         resolve(&self.cells, value)
     }
@@ -159,7 +138,7 @@ impl<'a> Heap<'a> {
     }
 
     /// The resolved argument of a compound.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn arg(&self, compound: Value, index: usize) -> Value {
         self.resolve(Value::new(self.terms.args(compound.term)[index], compound.frame))
     }
@@ -309,7 +288,7 @@ impl<'a> Heap<'a> {
     }
 }
 
-#[cfg_attr(not(for_size), inline(always))]
+#[inline(always)]
 fn resolve(cells: &[Value], mut value: Value) -> Value {
     while let Some(cell) = value.as_cell() {
         value = cells[cell as usize];
@@ -321,7 +300,7 @@ fn resolve(cells: &[Value], mut value: Value) -> Value {
 }
 
 /// Unifies two values, unless one of them is a compound with a variable in it.
-#[cfg_attr(not(for_size), inline(always))]
+#[inline(always)]
 fn unify_flat(cells: &mut [Value], trail: &mut Vec<u32>, left: Value, right: Value) -> Option<bool> {
     let (left, right) = (resolve(cells, left), resolve(cells, right));
     let (cell, value) = match (left.term.is_ground(), right.term.is_ground()) {

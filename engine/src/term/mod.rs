@@ -7,8 +7,10 @@
 pub mod atom;
 mod freeze;
 mod heap;
+mod number;
 mod order;
 mod store;
 
 pub use heap::{Heap, Mark, Value};
+pub use number::Number;
 pub use store::{Term, Terms, View};

@@ -2,8 +2,7 @@
 
 use std::cmp::Ordering;
 
-use super::{Heap, Value, View};
-use crate::builtin::Number;
+use super::{Heap, Number, Value, View};
 use crate::limit::Limit;
 
 fn rank(view: View) -> u8 {

@@ -2,8 +2,8 @@
 
 use super::budget::Budget;
 use super::{Derivation, answers};
-use crate::builtin::Fault;
-use crate::builtin::library;
+use crate::answers::Solved;
+use crate::builtin::{Fault, Host};
 use crate::choices::Choices;
 use crate::document::{Diagnostic, Stopped, Table};
 use crate::limit::Limit;
@@ -40,6 +40,7 @@ impl Task<'_> {
 pub struct Run<'a> {
     pub task: Task<'a>,
     pub heap: Heap<'a>,
+    pub host: Host<'a>,
     pub index: Index,
     pub budget: Budget,
     pub record: Recorder,
@@ -79,11 +80,10 @@ fn table_bytes(table: &Table) -> usize {
 impl<'a> Run<'a> {
     pub fn new(task: Task<'a>, terms: &'a mut Terms) -> Self {
         let limits = task.options.limits;
-        let mut heap = Heap::new(terms, limits);
-        heap.library = Some(Box::new(Bridge::new(task.program, limits, task.runs_procedures())));
         Self {
             task,
-            heap,
+            heap: Heap::new(terms, limits),
+            host: Host::new(Bridge::new(task.program, limits, task.runs_procedures())),
             index: Index::new(task.program, false),
             budget: Budget::new(limits, task.program.sources.place(task.query.span)),
             record: Recorder::default(),
@@ -169,7 +169,7 @@ impl<'a> Run<'a> {
         }
         let is_final = !outcome.is_complete && !self.budget.is_halted();
         let undefined = if is_final { outcome.undefined_answers.as_slice() } else { &[] };
-        let mut solved = library::findings(&mut self.heap);
+        let mut solved = Solved::of_host(&mut self.host, self.heap.terms);
         let listed =
             answers::list(&mut self.heap, self.task.query, &outcome.true_answers, undefined, &mut solved);
         if let Err(limit) = listed {

@@ -4,7 +4,7 @@ use super::builder::Builder;
 use super::imports::{Imports, Origin};
 use super::problems::Problems;
 use super::{Loaded, condition, directive, head, swi_prolog, unsupported};
-use crate::builtin::{self, Builtin, Fault};
+use crate::builtin::{self, Builtin, Fault, Host};
 use crate::options::Limits;
 use crate::program::Condition;
 use crate::syntax::{NodeId, Problem, Span, Style, Tree, shortened};
@@ -152,7 +152,7 @@ impl Judge {
         let mut heap = Heap::new(terms, self.limits);
         heap.steps = self.steps;
         let frame = heap.frame(tree.variables.len() as u32);
-        let outcome = builtin::holds(&mut heap, &condition, frame);
+        let outcome = builtin::holds(&mut heap, &mut Host::default(), &condition, frame);
         self.steps = heap.steps;
         outcome.map_err(|fault| match fault {
             Fault::Limit(_) => undecided("it spends a limit", "look for a search that has no end"),

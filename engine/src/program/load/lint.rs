@@ -9,7 +9,6 @@ use crate::builtin::Builtin;
 use crate::library;
 use crate::options::{Evaluation, Options, Rule};
 use crate::program::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, Program};
-use crate::sorting;
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, Terms, atom};
 
@@ -127,7 +126,7 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
     let calls =
         program.literals.iter().flat_map(|literal| literal.callees().map(|callee| (literal.span, callee)));
     let mut calls: Vec<(Span, PredicateId)> = calls.filter(|&(_, id)| is_undefined(id)).collect();
-    sorting::sort_by_key(&mut calls, |(span, _)| span.start);
+    calls.sort_by_key(|(span, _)| span.start);
     let mut seen = FxHashSet::default();
     calls.retain(|(_, id)| seen.insert(*id));
     let first_defined = program.predicates.iter().find(|own| own.is_user() && !own.clauses.is_empty());
@@ -164,7 +163,7 @@ fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<Stri
     let defined = program.predicates.iter().filter(|other| other.is_user() && !other.clauses.is_empty());
     let own = defined.map(|other| (terms.text(other.name), other.arity));
     let mut listed: Vec<_> = library::names().collect();
-    sorting::sort(&mut listed);
+    listed.sort_unstable();
     // A short name is near too many of the library's.
     listed.retain(|(name, _)| name.len() > 4 || *name == wanted);
     let near = own.chain(listed).filter_map(|(name, arity)| {
@@ -218,9 +217,7 @@ impl FlounderCheck<'_> {
         match self.rule {
             Rule::Leftmost => {}
             Rule::Rightmost => body.reverse(),
-            Rule::PositiveFirst | Rule::Safe => {
-                sorting::sort_by_key(&mut body, |literal| literal.is_negative())
-            }
+            Rule::PositiveFirst | Rule::Safe => body.sort_by_key(|literal| literal.is_negative()),
         }
         for literal in body {
             match &literal.kind {

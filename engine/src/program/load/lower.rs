@@ -14,7 +14,6 @@ use crate::library;
 use crate::program::{
     Call, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind, PredicateKind, Query,
 };
-use crate::sorting;
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree, mistakes, shortened};
 use crate::term::{Term, Terms, atom};
 
@@ -315,7 +314,7 @@ impl<'l> Lowering<'l> {
     fn variables(&self, node: NodeId, keep: impl Fn(&str, bool) -> bool) -> Vec<u32> {
         let mut all = Vec::new();
         self.terms.each_var(self.tree.term(node), |number| all.push(number));
-        sorting::sort(&mut all);
+        all.sort_unstable();
         let kept = all.chunk_by(u32::eq).filter(|same| {
             let name = self.terms.text(self.tree.variables[same[0] as usize].name);
             keep(name, self.totals.get(&same[0]).is_some_and(|&total| total as usize > same.len()))

@@ -35,7 +35,6 @@ pub use self::swi_prolog::is_system;
 pub(super) use self::unsupported::missing;
 use super::{Construct, Directive, Indicator, LiteralKind, PredicateKind, Program};
 use crate::options::{Input, Options};
-use crate::sorting;
 use crate::syntax::{NodeId, Problem, Tree};
 use crate::term::{Terms, atom};
 
@@ -146,6 +145,6 @@ fn add_directives(terms: &Terms, builder: &mut Builder, imports: &mut Imports, d
         let reach = goals::reach(terms, builder, imports, goal, false);
         all.push(Directive { goal, span, is_deferred, reach });
     }
-    sorting::sort_by_key(&mut all, |directive| directive.is_deferred);
+    all.sort_by_key(|directive| directive.is_deferred);
     builder.program.directives = all;
 }

@@ -3,7 +3,6 @@
 use super::Loaded;
 use crate::document::Diagnostic;
 use crate::limit::grouped;
-use crate::sorting;
 use crate::syntax::{Problem, Sources};
 
 /// Past this many errors, or this many warnings, the rest go unreported.
@@ -49,7 +48,7 @@ impl Problems {
             all.extend(kind);
             all.extend(overflow);
         }
-        sorting::sort_by_key(&mut all, |problem| problem.span.start);
+        all.sort_by_key(|problem| problem.span.start);
         all.into_iter().map(|problem| sources.diagnostic(problem)).collect()
     }
 }

@@ -5,13 +5,13 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use smallvec::SmallVec;
 
+use crate::builtin::Operation;
 use crate::builtin::functions::{self, Mishap};
-use crate::builtin::{Number, Operation};
 use crate::limit::Limit;
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::{Machine, control};
 use crate::prolog::memory::{Cell, Memory, numbers};
-use crate::term::{Term, View, atom};
+use crate::term::{Number, Term, View, atom};
 
 #[inline(always)]
 pub fn value(machine: &mut Machine, expression: Cell) -> Raised<Cell> {
@@ -40,9 +40,7 @@ pub fn compare(machine: &mut Machine, left: Cell, right: Cell) -> Raised<Orderin
 
 #[inline(never)]
 pub fn number(machine: &mut Machine, expression: Cell) -> Raised<Number> {
-    if crate::HAS_FAST_PATHS
-        && let Some(number) = quick(&mut machine.memory, expression, QUICK_DEPTH)
-    {
+    if let Some(number) = quick(&mut machine.memory, expression, QUICK_DEPTH) {
         return Ok(number);
     }
     evaluate(machine, expression).map_err(|raise| {

@@ -4,13 +4,13 @@ use num_traits::Signed;
 
 use super::world::column_after;
 use super::{Args, arithmetic, integer, output, text};
-use crate::builtin::Number;
 use crate::builtin::{Fault, RunError};
 use crate::limit::Limit;
 use crate::prolog::error::{self, Raise, Raised};
 use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, numbers};
 use crate::syntax::Spelling;
+use crate::term::Number;
 
 /// Rust's formatting takes no greater precision; a float has no digits but zeros long before that.
 const MOST_DIGITS: usize = 1100;

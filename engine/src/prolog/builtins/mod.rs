@@ -3,6 +3,7 @@
 
 pub mod arithmetic;
 mod database;
+mod differ;
 mod format;
 mod input;
 mod output;
@@ -12,7 +13,7 @@ mod terms;
 mod text;
 mod world;
 
-pub use terms::differ;
+pub use differ::differ;
 pub use world::World;
 
 use super::code::{Address, FAIL, PROCEED};

@@ -1,6 +1,6 @@
 //! Unifying, comparing, taking apart and building terms.
 
-use super::{Args, Test, arithmetic, count, integer, items, unify};
+use super::{Args, Test, arithmetic, count, differ, integer, items, unify};
 use crate::builtin::Builtin;
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::{Machine, control};
@@ -50,18 +50,6 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
         },
         _ => return None,
     })
-}
-
-/// `\=`
-pub fn differ(machine: &mut Machine, left: Cell, right: Cell) -> Raised<bool> {
-    let unifiable = dif::unifiable(&mut machine.memory, left, right)?;
-    if unifiable
-        && machine.findings.cares_for_floundering()
-        && inspect::compare(&mut machine.memory, left, right)?.is_ne()
-    {
-        machine.findings.flounder(machine.site())?;
-    }
-    Ok(!unifiable)
 }
 
 fn compare(machine: &mut Machine, [sign, left, right, ..]: Args) -> Raised<bool> {

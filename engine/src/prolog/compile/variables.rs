@@ -3,7 +3,6 @@
 use rustc_hash::FxHashMap;
 
 use crate::prolog::code::Register;
-use crate::sorting;
 use crate::term::{Term, Terms};
 
 /// The registers below this pass arguments.
@@ -137,7 +136,7 @@ impl Variables {
     /// The variables that are set and still needed, ascending.
     pub fn state(&mut self) -> Vec<Variable> {
         self.set.retain(|variable| self.entries[variable.0 as usize].remaining > 0);
-        sorting::sort(&mut self.set);
+        self.set.sort_unstable();
         self.saved += self.set.len();
         self.set.clone()
     }
@@ -166,7 +165,7 @@ impl Variables {
         terms.each_var(term, |number| *counts.entry(number).or_insert(0) += 1);
         let mut counts: Vec<_> =
             counts.into_iter().map(|(number, count)| (Variable(number), count)).collect();
-        sorting::sort(&mut counts);
+        counts.sort_unstable();
         counts
     }
 

@@ -5,9 +5,8 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Cell, Memory, numbers};
-use crate::builtin::Number;
 use crate::limit::Limit;
-use crate::term::{Term, View};
+use crate::term::{Number, Term, View};
 
 /// Interning is likely to miss the cache, and costs what several steps do.
 const INTERNING: u64 = 4;

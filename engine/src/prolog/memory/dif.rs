@@ -5,7 +5,6 @@
 
 use super::{Cell, Memory};
 use crate::limit::Limit;
-use crate::sorting;
 use crate::term::atom;
 
 enum Standing {
@@ -96,7 +95,7 @@ pub fn undecided(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
         awaited.extend(variable.is_awaited().then(|| variable.address()));
         false
     })?;
-    sorting::sort(&mut awaited);
+    awaited.sort_unstable();
     awaited.dedup();
     let mut open = Vec::new();
     for variable in awaited {

@@ -34,7 +34,7 @@ impl Relation {
 
 impl Memory {
     /// The resolved term in a place of a call, or some variable if the call has no such place.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn term_at(&self, arguments: &[Cell], place: Place) -> Cell {
         let argument = self.resolve(arguments[usize::from(place.argument)]);
         match u32::from(place.inner) {
@@ -47,7 +47,7 @@ impl Memory {
     }
 
     /// What tells a resolved term from others that it cannot unify with.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn key(&self, term: Cell) -> Cell {
         if term.is_block() {
             self.header(term).functor()
@@ -65,7 +65,7 @@ impl Memory {
     }
 
     /// Of two resolved terms.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn relation(&self, left: Cell, right: Cell) -> Relation {
         if left.are_integers(right) {
             return match left.compare_integers(right) {

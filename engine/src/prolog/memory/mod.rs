@@ -97,7 +97,7 @@ impl Memory {
         self.cells.top()
     }
 
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn push(&mut self, cell: Cell) {
         self.cells.push([cell]);
     }
@@ -128,7 +128,7 @@ impl Memory {
     }
 
     /// `boundary` must have been at the mark or above ever since.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn undo(&mut self, mark: Mark) {
         let cells = &mut *self.cells;
         self.trail[mark.trail as usize..]
@@ -152,7 +152,7 @@ impl Memory {
     }
 
     /// Follows bindings to a non-variable or to an unbound variable.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn resolve(&self, mut cell: Cell) -> Cell {
         // Variables are never bound in a circle.
         while cell.is_reference() {
@@ -174,7 +174,7 @@ impl Memory {
     }
 
     /// Resolves a term that is about to stand in a structure.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn embed(&mut self, cell: Cell) -> Cell {
         let cell = self.resolve(cell);
         if !cell.is_lone() {

@@ -4,8 +4,7 @@
 use num_bigint::{BigInt, Sign};
 
 use super::{Cell, Memory};
-use crate::builtin::Number;
-use crate::term::{Term, atom};
+use crate::term::{Number, Term, atom};
 
 const FLOAT: Term = atom::TIMES;
 const POSITIVE: Term = atom::PLUS;

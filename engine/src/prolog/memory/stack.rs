@@ -38,7 +38,7 @@ impl Stack {
     }
 
     /// Adds so many stale cells, and gives them with a window after them.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn allocate(&mut self, count: u32) -> &mut [Cell] {
         let (start, end) = (self.top as usize, self.top as usize + count as usize + WINDOW);
         self.top += count;

@@ -18,7 +18,7 @@ pub struct Visit {
 
 impl Memory {
     /// Binds an unbound variable to a non-variable that does not contain it.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn bind(&mut self, variable: Cell, value: Cell) {
         if variable.is_awaited() {
             self.woken.push(variable.address());
@@ -28,7 +28,7 @@ impl Memory {
     }
 
     /// On `Ok(false)` some bindings may have been made; backtracking undoes them.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
         let (left, right) = (self.resolve(left), self.resolve(right));
         if left == right {
@@ -41,7 +41,7 @@ impl Memory {
     }
 
     /// Of two resolved terms that differ, and are not both structures.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     fn unify_leaf(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
         let (variable, value) = match (left.is_reference(), right.is_reference()) {
             (false, false) => return Ok(false),
@@ -103,7 +103,7 @@ impl Memory {
     }
 
     /// Whether an unbound variable occurs in a resolved term.
-    #[cfg_attr(not(for_size), inline(always))]
+    #[inline(always)]
     pub fn occurs(&mut self, variable: Cell, term: Cell) -> Result<bool, Limit> {
         if !term.is_structure() || self.header(term).is_ground() {
             return Ok(term.is_reference() && term.address() == variable.address());

@@ -54,9 +54,7 @@ pub fn combine(machine: &mut Machine, id: TableId, modes: Term, template: Cell) 
     let key = copy::variant(memory, memory.arg(template, 0))?;
     let old = machine.tables.row_by_key(id, key).map(|row| machine.tables[id].rows[row as usize].values);
     let Some(old) = old else { return add(machine, id, template) };
-    if crate::HAS_FAST_PATHS
-        && let Some(is_better) = improves(memory, modes, old, template)
-    {
+    if let Some(is_better) = improves(memory, modes, old, template) {
         return if is_better { add(machine, id, template) } else { Ok(FAIL) };
     }
     let new = copy::variant(memory, template)?;

@@ -82,11 +82,11 @@ impl<'a> Children<'a> {
                 Self::Solutions(Builtin::Procedure, None, 0)
             }
             LiteralKind::Procedural(Construct::Cut, _) if runs_procedures && literal.is_guard => {
-                run.heap.meet(Obstacle::Procedure);
+                run.host.meet(Obstacle::Procedure);
                 Self::Solutions(Builtin::True, None, 0)
             }
             LiteralKind::Procedural(..) => {
-                run.heap.meet(Obstacle::Cut);
+                run.host.meet(Obstacle::Cut);
                 return Err(literal.refusal());
             }
             LiteralKind::Unsupported(_) => return Err(literal.refusal()),
@@ -113,14 +113,14 @@ impl<'a> Children<'a> {
             &mut Self::If(choice) => {
                 // Tried now, so that a fault in the condition is this node's and not its child's.
                 let mark = run.heap.mark();
-                let holds = builtin::holds(&mut run.heap, &choice.condition, body.frame);
+                let holds = builtin::holds(&mut run.heap, &mut run.host, &choice.condition, body.frame);
                 run.heap.undo(mark);
                 *self = Self::None;
                 holds.map(|_| Some(Child::If(choice)))
             }
             &mut Self::Solutions(builtin, retry, count) => {
                 let mark = run.heap.mark();
-                let outcome = builtin.call(&mut run.heap, body.shown(), retry);
+                let outcome = builtin.call(&mut run.heap, &mut run.host, body.shown(), retry);
                 let cuts = matches!(outcome, Ok(Outcome::More(_)))
                     && reaches_cut(run, &body.literals[body.selected + 1..], body.frame);
                 run.heap.undo(mark);
@@ -157,7 +157,7 @@ fn reaches_cut(run: &mut Run, literals: &[Literal], frame: u32) -> bool {
         LiteralKind::Builtin(builtin) => Some(Condition::Test(builtin, literal.shown)),
         _ => None,
     });
-    builtin::holds(&mut run.heap, &Condition::All(tests.collect()), frame).unwrap_or(false)
+    builtin::holds(&mut run.heap, &mut run.host, &Condition::All(tests.collect()), frame).unwrap_or(false)
 }
 
 /// The next candidate whose head unifies with an atom, and whether its guard then holds.

@@ -123,7 +123,7 @@ impl<'a> Resolver<'a> {
             }
             Child::Solution(builtin, retry, _) => {
                 run.record[node].detail = (builtin == Builtin::Procedure).then_some(Detail::Procedure);
-                if let Outcome::Undefined(_) = builtin.call(&mut run.heap, selected, retry)? {
+                if let Outcome::Undefined(_) = builtin.call(&mut run.heap, &mut run.host, selected, retry)? {
                     self.goals.pass(&mut goal, Passage::Starred, String::new);
                 }
             }
@@ -133,7 +133,7 @@ impl<'a> Resolver<'a> {
                 self.goals.open(&mut goal, program.body(program.clause(branches[index])), frame, None);
             }
             Child::If(choice) => {
-                let holds = builtin::holds(&mut run.heap, &choice.condition, frame)?;
+                let holds = builtin::holds(&mut run.heap, &mut run.host, &choice.condition, frame)?;
                 let (branch, call) =
                     if holds { (Branch::Then, choice.then) } else { (Branch::Else, choice.otherwise) };
                 run.record[node].label = Some(branch.label());

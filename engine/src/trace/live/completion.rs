@@ -4,7 +4,6 @@ use rustc_hash::FxHashSet;
 
 use super::cases::Stage;
 use crate::document::{Diagnostic, EventKind, Origin};
-use crate::sorting;
 use crate::trace::run::Run;
 use crate::trace::tables::{self, Table, TableId};
 
@@ -120,6 +119,6 @@ fn try_table(run: &mut Run, tables: &mut Tables, start: TableId) -> Vec<TableId>
     }
     members.iter().for_each(|&id| tables[id].notes.is_quiet = true);
     members.retain(|&id| tables[id].undefined_answers().is_empty());
-    sorting::sort(&mut members);
+    members.sort_unstable();
     members
 }

@@ -8,7 +8,6 @@ use super::{Forest, nodes};
 use crate::document::{Detail, EventKind, Leaf, Operation};
 use crate::graph;
 use crate::limit::Limit;
-use crate::sorting;
 
 /// Does one operation that lets the forest go on, and says whether anything was left to do.
 pub fn unblock(forest: &mut Forest) -> bool {
@@ -54,7 +53,7 @@ fn independent_component(forest: &mut Forest, start: TableId) -> Vec<TableId> {
     let components = reached.into_iter().zip(graph::components(&successors));
     let mut tables: Vec<TableId> =
         components.filter(|&(_, number)| number == 0).map(|(table, _)| table).collect();
-    sorting::sort(&mut tables);
+    tables.sort_unstable();
     tables
 }
 

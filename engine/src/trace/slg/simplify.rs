@@ -8,7 +8,6 @@ use super::tables::{AnswerId, Cause, Delayed, Status, Support, SupportId, TableI
 use super::{nodes, words};
 use crate::document::{Detail, EventKind, Found, Leaf, Operation, Truth};
 use crate::limit::Limit;
-use crate::sorting;
 use crate::trace::branch::GoalText;
 use crate::trace::run::Run;
 
@@ -140,7 +139,7 @@ impl Simplifier {
         let unfounded = unfounded(run, tables, std::mem::take(&mut self.suspects));
         let mut supports: Vec<SupportId> =
             unfounded.iter().flat_map(|&answer| tables[answer].supports.clone()).collect();
-        sorting::sort(&mut supports);
+        supports.sort_unstable();
         if supports.len() > run.budget.nodes_left() as usize {
             run.budget.stop_at(Limit::Nodes);
         } else if !supports.is_empty() {

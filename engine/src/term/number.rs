@@ -6,7 +6,7 @@ use std::cmp::Ordering;
 use num_bigint::BigInt;
 use num_traits::{FromPrimitive, ToPrimitive};
 
-use crate::term::{Term, Terms, View};
+use super::{Term, Terms, View};
 
 #[derive(Clone, Debug)]
 pub enum Number {
