@@ -34,4 +34,5 @@ mod swi_prolog;
 mod trees;
 mod true_sentences;
 mod untabled;
+mod variables;
 mod whole_model;

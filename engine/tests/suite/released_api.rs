@@ -1,8 +1,13 @@
-//! The types of the first release's API. `cargo semver-checks` finds a name that is gone and an
+//! The types of the API of each release. `cargo semver-checks` finds a name that is gone and an
 //! enum that has grown, but does not compare types. Here a changed type fails to compile.
 
 use sltnf::document::*;
 use sltnf::draw::{self, Figure, Folding, Placed, Rect, Window};
+use sltnf::generate::{self, SeedsError, Topic, Worksheet};
+use sltnf::mark::{self, Difference, Expected, Mark, Marker, Scheme};
+use sltnf::practice::{self, Choice, Decision, Judgement, Move, Practice, Question, Treatment};
+use sltnf::record::{self, Forest, HeldAnswer, Standing, TableState};
+use sltnf::{ChoiceError, Choices, Evaluation, Procedure, Sign};
 use sltnf::{DecodeError, Input, Limits, Method, Options, Rule, Session, Solved, Source, narrate};
 
 /// States that each field has a type.
@@ -18,6 +23,8 @@ macro_rules! functions {
         $(const _: $signature = $function;)*
     };
 }
+
+// The first release.
 
 fields! {
     Source { name: String, text: String }
@@ -157,9 +164,162 @@ functions! {
     Rect::grown: fn(Rect, f64, f64) -> Rect,
 }
 
-/// The two functions that return an iterator have no signature that can be written down.
+// What the second release added.
+
+fields! {
+    Input { input: String, choices: Choices }
+    Options { procedure: Option<Procedure>, evaluation: Evaluation }
+    Limits { max_output: u32 }
+    Sign { tone: Leaf, mark: &'static str, meaning: &'static str }
+    Answer { times: Option<u32> }
+    Solution { evaluation: Option<Evaluation>, reason: Option<String>, output: Option<String> }
+    Explanation { evaluation: Option<Evaluation>, reason: Option<String>, output: Option<String> }
+    Trace { procedure: Procedure, evaluation: Option<Evaluation>, reason: Option<String>, output: Option<String> }
+    Iteration { events: Vec<Event>, residual: Vec<ResidualClause> }
+    Event { step: u32, kind: EventKind, node: Option<u32>, table: Option<u32> }
+    ResidualClause { text: String, node: u32 }
+    Node {
+        detail: Option<Detail>, delayed: Vec<TextRange>, source: Option<Origin>, repeats: Option<Origin>,
+        producer: Option<Origin>, output: Option<String>, answer: Option<Bindings>, literals: Vec<TextRange>,
+        selectable: Vec<u32>,
+    }
+    Cost { nodes: usize, iterations: usize, resolutions: usize }
+    Reach { last: u32, successes: usize, verdict: Verdict }
+    Reason { pruned: bool }
+    Report { reads_input: bool }
+    Fixpoint {
+        version: u32, stopped: Option<Stopped>, diagnostics: Vec<Diagnostic>, true_atoms: Vec<String>,
+        undefined_atoms: Vec<String>, stages: Vec<Vec<String>>, summaries: Vec<String>, rows: Vec<AtomRow>,
+        truncated: bool, clauses: Vec<ClauseInfo>,
+    }
+    AtomRow { atom: String, truth: Option<Truth>, fact: bool, cells: Vec<Cell> }
+    Cell { holds: bool, text: String, instances: Vec<Instance> }
+    Instance { clause: u32, text: String, blocked: Option<String> }
+    Folding { last: Option<u32>, offers_literals: bool }
+    HeldAnswer { text: String, origin: Origin, truth: Truth }
+    Standing { index: usize, state: TableState, opened_at: Option<u32>, has_missed: bool, answers: Vec<HeldAnswer> }
+    Choice { label: String, code: String, action: Move, is_right: bool, reason: String }
+    Question {
+        key: String, decision: Decision, node: Option<u32>, prompt: String, hint: String, choices: Vec<Choice>,
+        solution: Option<String>, is_routine: bool,
+    }
+    Judgement { is_right: bool, reason: String }
+    Scheme { goals: Vec<(String, Expected)>, solution: String, helpers: String, data_sets: Vec<String>, input: String }
+    Difference { goal: String, truth: Truth }
+    Mark {
+        goal: String, expected: Expected, actual: Verdict, passed: bool, reason: String, data_set: usize,
+        missing: Vec<Difference>, extra: Vec<Difference>,
+    }
+}
+
+type Watcher<'a> = &'a mut dyn FnMut(Progress, &dyn Fn() -> Solution);
+
+functions! {
+    sltnf::fixpoint: fn(Input, &Options) -> Fixpoint,
+    Input::with_input: fn(Input, String) -> Input,
+    Input::with_choices: fn(Input, Choices) -> Input,
+    Options::procedure: fn(&Options) -> Procedure,
+    Choices::is_empty: fn(&Choices) -> bool,
+    Choices::at: fn(&Choices, u32) -> Option<u32>,
+    Choices::then: fn(&Choices, u32, u32) -> Choices,
+    str::parse: fn(&str) -> Result<Choices, ChoiceError>,
+    Procedure::from: fn(Method) -> Procedure,
+    Procedure::name: fn(Procedure) -> &'static str,
+    Procedure::from_name: fn(&str) -> Option<Procedure>,
+    Procedure::title: fn(Procedure) -> &'static str,
+    Procedure::description: fn(Procedure) -> &'static str,
+    Procedure::nearest_method: fn(Procedure) -> Method,
+    Procedure::iterates: fn(Procedure) -> bool,
+    Procedure::has_live_tables: fn(Procedure) -> bool,
+    Procedure::builds_forest: fn(Procedure) -> bool,
+    Procedure::usual_leaves: fn(Procedure) -> &'static [Leaf],
+    Procedure::mark: fn(Procedure, Leaf) -> &'static str,
+    Procedure::meaning: fn(Procedure, Leaf) -> &'static str,
+    Procedure::sign: fn(Procedure, Leaf, Option<Detail>) -> Sign,
+    Procedure::sign_of: fn(Procedure, &Node) -> Option<Sign>,
+    Session::solve_watched: fn(&mut Session, Watcher) -> Solved,
+    Session::fixpoint: fn(&mut Session) -> Fixpoint,
+    Solved::times: fn(&Solved, usize) -> Option<u32>,
+    Solved::output: fn(&Solved) -> &str,
+    Diagnostic::is_limit: fn(&Diagnostic) -> bool,
+    Diagnostic::hints_without_flag: fn(&Diagnostic) -> &[String],
+    Trace::is_endless: fn(&Trace) -> bool,
+    Trace::reach: fn(&Trace) -> Option<Reach>,
+    Trace::cost: fn(&Trace) -> Cost,
+    Node::operation: fn(&Node) -> Option<Operation>,
+    Node::is_conditional_answer: fn(&Node) -> bool,
+    Node::is_pruned: fn(&Node) -> bool,
+    Node::text: fn(&Node, TextRange) -> String,
+    Forest::new: fn(&Iteration) -> Forest,
+    Forest::roots: fn(&Forest) -> &[u32],
+    Forest::children: fn(&Forest, u32) -> &[u32],
+    Forest::depth: fn(&Forest, u32) -> u32,
+    Forest::depth_first: fn(&Forest) -> &[u32],
+    Forest::built_at: fn(&Forest, u32) -> u32,
+    Forest::decided_at: fn(&Forest, u32) -> u32,
+    Forest::last_step: fn(&Forest) -> u32,
+    Forest::events_through: fn(&Forest, u32) -> &[Event],
+    Forest::events_at: fn(&Forest, u32) -> &[Event],
+    Forest::focus: fn(&Forest, u32) -> Option<u32>,
+    record::standings: fn(&Trace, usize, &Forest, u32) -> Vec<Standing>,
+    narrate::events: fn(&Trace, usize, &Forest, u32) -> String,
+    Folding::outline: fn(&Folding, &Trace, usize, f64) -> Vec<u32>,
+    Figure::is_forest: fn(&Figure) -> bool,
+    Figure::wrap: fn(&mut Figure, Point),
+    Figure::svg_link: fn(&Figure, u32, u32) -> String,
+    Practice::new: fn(Input, &Options) -> Option<Practice>,
+    Practice::trace: fn(&Practice) -> &Trace,
+    Practice::len: fn(&Practice) -> usize,
+    Practice::is_empty: fn(&Practice) -> bool,
+    Practice::find: fn(&Practice, &str) -> Option<usize>,
+    Practice::question: fn(&mut Practice, usize) -> Option<Question>,
+    Practice::judge: fn(&mut Practice, usize, &str) -> Option<Judgement>,
+    Practice::shown: fn(&Practice, usize) -> Trace,
+    Decision::title: fn(Decision) -> &'static str,
+    Question::is_typed: fn(&Question) -> bool,
+    Question::is_forced: fn(&Question) -> bool,
+    Choice::judgement: fn(&Choice) -> Judgement,
+    Move::Select: fn(u32) -> Move,
+    Move::Treat: fn(Treatment) -> Move,
+    Move::Node: fn(u32) -> Move,
+    Move::Clause: fn(Place) -> Move,
+    Move::Answer: fn(u32, String) -> Move,
+    Move::Child: fn(Option<String>) -> Move,
+    Move::Complete: fn(u32, bool) -> Move,
+    Move::GoOn: fn(bool) -> Move,
+    generate::program: fn(Topic, u64) -> String,
+    generate::seeds: fn(&str) -> Result<Vec<u64>, SeedsError>,
+    Topic::title: fn(Topic) -> &'static str,
+    Topic::method: fn(Topic) -> Procedure,
+    Worksheet::new: fn(Topic, Vec<u64>) -> Worksheet,
+    Worksheet::solved: fn(Worksheet) -> Worksheet,
+    Worksheet::html: fn(&Worksheet) -> String,
+    Scheme::input: fn(&Scheme, &str, usize) -> Input,
+    Marker::new: fn(Scheme, &Options) -> Marker,
+    Marker::mark: fn(&Marker, &str) -> Vec<Mark>,
+    Mark::failed: fn(&str, Expected, String) -> Mark,
+}
+
+const _: (&[Procedure], &str, usize, usize) =
+    (practice::METHODS, mark::HELPERS, mark::MOST_LISTED, generate::MOST_SEEDS);
+
 #[test]
-fn the_iterators_yield_the_released_types() {
+fn the_iterators_of_the_second_release_take_and_yield_the_released_types() {
+    let mut scheme = Scheme::default();
+    scheme.solution = "p :- fail.  q :- X is foo, X > 0.".into();
+    scheme.goals = vec![("p".into(), Expected::Solution), ("q".into(), Expected::Solution)];
+    let marker = Marker::new(scheme, &Options::default());
+    let (unanswered, faults): (Vec<&str>, Vec<(&str, String)>) =
+        (marker.unanswered().collect(), marker.faults().collect());
+    assert_eq!((unanswered, faults[0].0), (vec!["p"], "q"));
+    let trace = sltnf::trace(Input::new("p. ?- p."), &Options::default());
+    let signs: Vec<Sign> = trace.procedure.legend(&[Leaf::Failure], trace.iterations[0].nodes.iter());
+    assert_eq!(signs.iter().map(|sign| sign.mark).collect::<Vec<_>>(), ["t", "f"]);
+}
+
+/// The functions that return an iterator have no signature that can be written down.
+#[test]
+fn the_iterators_of_the_first_release_yield_the_released_types() {
     let mut session = Session::new(Input::new("p. ?- p."), &Options::default());
     let sources: Vec<&Source> = session.sources().collect();
     assert_eq!(sources[0].name, Input::PROGRAM);
