@@ -25,6 +25,14 @@ export interface Diagnostic extends Place {
   code: string;
   message: string;
   hints: string[];
+  /** The exact change to the text that removes the cause, if one is known. */
+  fix?: Fix;
+}
+
+export interface Fix {
+  label: string;
+  /** In the order of the text. All places refer to the text before the change. */
+  edits: { place: Place; text: string }[];
 }
 
 export interface Answer {

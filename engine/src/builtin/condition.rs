@@ -9,7 +9,8 @@ pub enum Condition {
     Test(Builtin, Term),
     All(Vec<Condition>),
     Any(Vec<Condition>),
-    Not(Box<Condition>),
+    /// The negated condition, and the list of its local variables.
+    Not(Box<Condition>, Term),
 }
 
 impl Condition {
@@ -18,7 +19,22 @@ impl Condition {
         match self {
             Self::Test(_, goal) => visit(*goal),
             Self::All(parts) | Self::Any(parts) => parts.iter().for_each(|part| part.each_goal(visit)),
-            Self::Not(inner) => inner.each_goal(visit),
+            Self::Not(inner, _) => inner.each_goal(visit),
+        }
+    }
+
+    /// Visits the list of the local variables of each negation in it.
+    pub fn each_list_of_locals(&self, visit: &mut dyn FnMut(Term)) {
+        match self {
+            Self::Test(Builtin::NotUnify(locals), _) => visit(*locals),
+            Self::Test(..) => {}
+            Self::All(parts) | Self::Any(parts) => {
+                parts.iter().for_each(|part| part.each_list_of_locals(visit))
+            }
+            Self::Not(inner, locals) => {
+                visit(*locals);
+                inner.each_list_of_locals(visit);
+            }
         }
     }
 }
@@ -55,7 +71,7 @@ pub fn holds(heap: &mut Heap, host: &mut Host, condition: &Condition, frame: u32
                 choices.push((goals, mark, branch + 1, None));
                 before_rest(taken)
             }),
-            Condition::Not(inner) => (!holds(heap, host, inner, frame)?).then_some(rest),
+            Condition::Not(inner, _) => (!holds(heap, host, inner, frame)?).then_some(rest),
             Condition::Test(builtin, goal) => {
                 match builtin.call(heap, host, Value::new(*goal, frame), retry)? {
                     Outcome::Fails => None,

@@ -115,8 +115,8 @@ impl Builtin {
             Self::True => true,
             Self::Fail => false,
             Self::Unify => heap.unify(heap.arg(goal, 0), heap.arg(goal, 1))?,
-            Self::NotUnify => differ(heap, goal)?.ok_or(Fault::Flounder)?,
-            Self::Dif => differ(heap, goal)?.ok_or_else(|| {
+            Self::NotUnify(locals) => differ(heap, goal, locals)?.ok_or(Fault::Flounder)?,
+            Self::Dif => differ(heap, goal, atom::NIL)?.ok_or_else(|| {
                 host.meet(Obstacle::Inequation);
                 Fault::Flounder
             })?,
@@ -149,7 +149,7 @@ impl Builtin {
 
     /// Whether it has at most one solution, raises no error, and cannot fail for want of a binding.
     pub fn is_tame(self) -> bool {
-        matches!(self, Self::True | Self::Fail | Self::Unify | Self::NotUnify | Self::Dif)
+        matches!(self, Self::True | Self::Fail | Self::Unify | Self::NotUnify(_) | Self::Dif)
     }
 }
 

@@ -2,12 +2,15 @@
 
 use std::cmp::Ordering;
 
+use crate::term::{Term, atom};
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Builtin {
     True,
     Fail,
     Unify,
-    NotUnify,
+    /// `\=`, with the list of its local variables. Only the loader can fill the list in.
+    NotUnify(Term),
     /// As `NotUnify`, but within a body it waits for its variables.
     Dif,
     Is,
@@ -59,7 +62,7 @@ impl Builtin {
             ("true", 0) => Self::True,
             ("fail" | "false", 0) => Self::Fail,
             ("=" | "unify_with_occurs_check", 2) => Self::Unify,
-            ("\\=", 2) => Self::NotUnify,
+            ("\\=", 2) => Self::NotUnify(atom::NIL),
             ("dif", 2) => Self::Dif,
             ("is", 2) => Self::Is,
             ("=:=", 2) => Self::Arithmetic(Equal),

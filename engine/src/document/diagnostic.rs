@@ -8,7 +8,7 @@ named! {
     Severity {
         /// The program cannot be read, or its evaluation cannot go on.
         Error = "error",
-        /// Worth knowing; whatever was computed stands.
+        /// Something may be wrong, but the results that were computed are still valid.
         Warning = "warning",
     }
 }
@@ -31,7 +31,7 @@ pub struct Place {
 }
 
 /// An error or a warning, with its place spelled out as in [`Place`].
-#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 #[non_exhaustive]
 pub struct Diagnostic {
     /// Error or warning.
@@ -52,6 +52,32 @@ pub struct Diagnostic {
     pub end_column: u32,
     /// What to do about it.
     pub hints: Vec<String>,
+    /// The exact change to the text that removes the cause, if one is known. A hint says it in words.
+    #[serde(default)]
+    pub fix: Option<Fix>,
+}
+
+serialize!(Diagnostic { severity, code, message, file, line, column, end_line, end_column, hints; fix });
+
+/// A change to the text that an editor can apply in one step.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Fix {
+    /// A label for a button, with program text in backquotes: ``Write `_X` for `X` ``.
+    pub label: String,
+    /// The edits are in the order of the text, and do not overlap. All their places refer to the text
+    /// before the change, so apply the last edit first.
+    pub edits: Vec<Edit>,
+}
+
+/// One replacement of a [`Fix`].
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Edit {
+    /// The text that is replaced.
+    pub place: Place,
+    /// The new text.
+    pub text: String,
 }
 
 impl Diagnostic {
@@ -70,7 +96,18 @@ impl Diagnostic {
 
     pub(crate) fn new(severity: Severity, code: &str, message: String, place: Place) -> Self {
         let Place { file, line, column, end_line, end_column } = place;
-        Self { severity, code: code.into(), message, file, line, column, end_line, end_column, hints: vec![] }
+        Self {
+            severity,
+            code: code.into(),
+            message,
+            file,
+            line,
+            column,
+            end_line,
+            end_column,
+            hints: vec![],
+            fix: None,
+        }
     }
 
     pub(crate) fn hint(mut self, hint: impl Into<String>) -> Self {

@@ -29,7 +29,7 @@ mod report;
 mod solution;
 mod trace;
 
-pub use diagnostic::{Diagnostic, Place, Severity};
+pub use diagnostic::{Diagnostic, Edit, Fix, Place, Severity};
 pub use event::{Event, EventKind};
 pub use explanation::{Claim, ClaimKind, Explanation, Premise, Reason};
 pub use fixpoint::{AtomRow, Cell, Fixpoint, Instance};

@@ -62,6 +62,17 @@ impl<'a> Join<'a> {
         }
         variables.sort_unstable();
         variables.dedup();
+        // A local variable of a negation means "there is none", so it must stay unbound.
+        let mut locals = Vec::new();
+        let mut add_locals = |list: Term| heap.terms.each_var(list, |number| locals.push(number));
+        for literal in &rule.body {
+            if let LiteralKind::Builtin(Builtin::NotUnify(list)) = literal.kind {
+                add_locals(list);
+            }
+        }
+        rule.conditions.iter().for_each(|(condition, _)| condition.each_list_of_locals(&mut add_locals));
+        locals.sort_unstable();
+        variables.retain(|number| locals.binary_search(number).is_err());
         choices.extend(variables.into_iter().map(Choice::Constant).chain(tests));
         heap.steps += choices.len() as u64;
         Self { frame, choices, levels: vec![(heap.mark(), 0)] }

@@ -150,8 +150,9 @@ fn is_dif(literal: &Literal) -> bool {
 /// Whether selecting the literal now cannot flounder there and then. A disjunction or an
 /// if-then-else with a negation in it waits until it is ground.
 fn is_safe(program: &Program, heap: &mut Heap, literal: &Literal, frame: u32) -> Result<bool, Limit> {
-    if matches!(literal.kind, LiteralKind::Builtin(Builtin::NotUnify | Builtin::Dif)) {
-        return Ok(builtin::differ(heap, Value::new(literal.shown, frame))?.is_some());
+    if let LiteralKind::Builtin(test @ (Builtin::NotUnify(_) | Builtin::Dif)) = literal.kind {
+        let locals = if let Builtin::NotUnify(locals) = test { locals } else { atom::NIL };
+        return Ok(builtin::differ(heap, Value::new(literal.shown, frame), locals)?.is_some());
     }
     for call in literal.calls() {
         if (literal.is_negation() || program.predicate(call.predicate).negates)

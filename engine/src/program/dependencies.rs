@@ -142,7 +142,7 @@ impl Condition {
         match self {
             Self::Test(builtin, goal) => test(Some(*builtin), *goal),
             Self::All(parts) | Self::Any(parts) => parts.iter().all(|part| part.all_goals(test)),
-            Self::Not(inner) => inner.all_goals(test),
+            Self::Not(inner, _) => inner.all_goals(test),
         }
     }
 }

@@ -126,7 +126,7 @@ pub enum Construct {
 pub enum LiteralKind {
     Call(Call),
     /// Flounders unless the call is ground. Anything but an atom of a user's predicate without
-    /// existential variables is wrapped in a `Group`, whose arguments are the other variables.
+    /// local variables is wrapped in a `Group`, whose arguments are the shared variables.
     /// The range holds the literals that the subsidiary tree starts from.
     Not(Call, Range<u32>),
     /// Its arguments are those of `shown`.
@@ -213,6 +213,6 @@ impl Literal {
 
     /// Whether it can only test, and only once its variables are bound.
     pub fn is_negative(&self) -> bool {
-        matches!(self.kind, LiteralKind::Not(..) | LiteralKind::Builtin(Builtin::NotUnify | Builtin::Dif))
+        matches!(self.kind, LiteralKind::Not(..) | LiteralKind::Builtin(Builtin::NotUnify(_) | Builtin::Dif))
     }
 }

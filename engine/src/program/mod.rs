@@ -5,6 +5,7 @@ mod dependencies;
 mod index;
 mod ir;
 mod load;
+mod negations;
 mod procedures;
 mod show;
 mod universe;
@@ -14,6 +15,7 @@ pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
 pub use load::goals::{has_modes, is_mode};
 pub use load::{Opacity, is_reserved, is_system};
+pub use negations::{Negation, Negations, Owner};
 pub use show::ClauseList;
 
 use rustc_hash::FxHashMap;
@@ -31,6 +33,7 @@ pub struct Program {
     pub clauses: Vec<Clause>,
     pub literals: Vec<Literal>,
     pub names: Vec<Term>,
+    pub negations: Negations,
     pub query: Option<Query>,
     /// The query is one procedural literal, whatever its text.
     pub is_query_opaque: bool,

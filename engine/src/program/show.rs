@@ -94,6 +94,7 @@ impl Program {
                 "reorder the body so that a positive literal binds the variable first, or choose the rule `safe`",
             )
             .hint("to say \"there is none\", write `_` for the variable in a negation")
+            .repaired(self.negations.repair_at(span))
             .hint("the evaluation `prolog` runs it as Prolog does, which may give a wrong answer"),
         })
     }

@@ -181,10 +181,11 @@ pub enum Instruction {
         right: Register,
         otherwise: Address,
     },
-    /// `\=`
+    /// `\=`. It flounders if the terms unify only by binding or joining variables that are in `shared`.
     Differ {
         left: Register,
         right: Register,
+        shared: Registers,
         otherwise: Address,
     },
     Type {

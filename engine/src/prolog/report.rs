@@ -16,7 +16,10 @@ fn printer<'m>(machine: &'m Machine) -> Printer<'m> {
 
 pub fn span(machine: &Machine, site: Site) -> Span {
     match site {
-        Site::Goal(clause, goal) => machine.program.span_of(&machine.memory.terms, clause, goal),
+        Site::Goal(clause, goal) => match machine.program.negations.of_goal(Some(clause), goal) {
+            Some(negation) => negation.span,
+            None => machine.program.span_of(&machine.memory.terms, clause, goal),
+        },
         Site::Text(span) => span,
     }
 }
@@ -151,7 +154,9 @@ pub fn halted(machine: &Machine) -> Diagnostic {
 
 pub fn warnings(machine: &Machine) -> Vec<Diagnostic> {
     let diagnostic = |Warning { site, code, message, hint }: &Warning| {
-        machine.program.sources.diagnostic(Problem::warning(code, span(machine, *site), message, hint))
+        let (program, span) = (machine.program, span(machine, *site));
+        let repair = program.negations.repair_at(span).filter(|_| *code == "unsound-negation");
+        program.sources.diagnostic(Problem::warning(code, span, message, hint).repaired(repair))
     };
     machine.findings.warnings.iter().map(diagnostic).collect()
 }

@@ -253,7 +253,8 @@ impl<'p> Runner<'p> {
 
     /// The answers of the query, with all that there is to say of the run.
     pub fn solve(&mut self, terms: &mut Terms, query: &Query, wanted: Wanted, progress: Reporter) -> Solved {
-        let goal = Goal { term: query.shown, span: query.span, wanted, steps: self.origin.limits.max_steps };
+        let term = self.machine.program.negations.marked(None, query.shown);
+        let goal = Goal { term, span: query.span, wanted, steps: self.origin.limits.max_steps };
         let (Attempt { listing, end, undecided }, mending) = self.mended(terms, goal, progress);
         if matches!(end, End::Stopped(Stop::Halt)) && listing.found.is_empty() {
             self.diagnostics.push(self.machine.with_terms(terms, |machine| report::halted(machine)));

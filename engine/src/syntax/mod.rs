@@ -16,7 +16,7 @@ pub use lexer::number;
 pub use operators::Operators;
 pub use parser::{DoubleQuotes, Parser, Read};
 pub use print::{Printer, Spelling, Style, canonical_name};
-pub use sources::{Problem, Sources, Span};
+pub use sources::{Problem, Repair, Sources, Span};
 pub use tree::{NodeId, Tree};
 
 /// The start of a text, short enough for a message.

@@ -304,7 +304,7 @@ impl<'a> Parser<'a> {
             _ => *self.numbers.entry(name).or_insert_with(|| self.tree.new_variable(name, span)),
         };
         if let Some(number) = variable.as_var() {
-            self.tree.variables[number as usize].occurrences += 1;
+            self.tree.add_occurrence(number, span);
         }
         variable
     }

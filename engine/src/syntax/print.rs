@@ -316,6 +316,7 @@ impl Writer<'_, '_> {
         let printer = self.printer;
         let loud = |operator: Option<Operator>| operator.filter(|&operator| printer.writes(operator));
         match (functor, args) {
+            (atom::MARK, &[negation, _, _]) => return self.tasks.push(Task::Term(negation, context)),
             (atom::NUMBERED, &[number]) if printer.spelling.names_numbered => {
                 if let Some(name) = variable_name(printer.terms, number) {
                     return self.unquoted(&name);

@@ -2,12 +2,12 @@
 
 use std::cell::OnceCell;
 
-use crate::document::{Diagnostic, Place, Severity};
+use crate::document::{Diagnostic, Edit, Fix, Place, Severity};
 use crate::limit::LimitName;
 use crate::options::Source;
 
 /// Bytes of the sources, counted as if they were laid end to end with a gap of one between them.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     pub start: u32,
     pub end: u32,
@@ -32,6 +32,18 @@ pub struct Problem {
     pub message: String,
     pub span: Span,
     pub hints: Vec<String>,
+    pub repair: Option<Box<Repair>>,
+}
+
+/// An exact change to the text that removes a problem.
+#[derive(Clone, Debug)]
+pub struct Repair {
+    /// The change in words, as a hint.
+    pub hint: String,
+    /// The change in words, as the label of a button.
+    pub label: String,
+    /// Each span with the text that replaces it, in the order of the text.
+    pub edits: Vec<(Span, String)>,
 }
 
 impl Problem {
@@ -41,7 +53,14 @@ impl Problem {
         message: impl Into<String>,
         hint: impl Into<String>,
     ) -> Self {
-        Self { severity: Severity::Error, code, message: message.into(), span, hints: vec![hint.into()] }
+        Self {
+            severity: Severity::Error,
+            code,
+            message: message.into(),
+            span,
+            hints: vec![hint.into()],
+            repair: None,
+        }
     }
 
     pub fn warning(
@@ -66,6 +85,12 @@ impl Problem {
     pub fn hint(mut self, hint: impl Into<String>) -> Self {
         self.hints.push(hint.into());
         self
+    }
+
+    /// If there is a repair, offers it in place of the hints so far.
+    pub fn repaired(self, repair: Option<&Repair>) -> Self {
+        let Some(repair) = repair else { return self };
+        Self { hints: vec![repair.hint.clone()], repair: Some(Box::new(repair.clone())), ..self }
     }
 }
 
@@ -115,7 +140,10 @@ impl Sources {
 
     pub fn diagnostic(&self, problem: Problem) -> Diagnostic {
         let place = self.place(problem.span);
+        let edit = |(span, text)| Edit { place: self.place(span), text };
+        let fix = |Repair { label, edits, .. }| Fix { label, edits: edits.into_iter().map(edit).collect() };
         Diagnostic {
+            fix: problem.repair.map(|repair| fix(*repair)),
             hints: problem.hints,
             ..Diagnostic::new(problem.severity, problem.code, problem.message, place)
         }

@@ -27,6 +27,8 @@ pub struct Tree {
     children: Vec<NodeId>,
     /// By number.
     pub variables: Vec<Variable>,
+    /// Each place where a variable is written, with its number, in the order of the text.
+    occurrences: Vec<(u32, Span)>,
 }
 
 impl Tree {
@@ -34,6 +36,7 @@ impl Tree {
         self.nodes.clear();
         self.children.clear();
         self.variables.clear();
+        self.occurrences.clear();
     }
 
     #[inline]
@@ -61,6 +64,17 @@ impl Tree {
     pub fn new_variable(&mut self, name: Term, first: Span) -> Term {
         self.variables.push(Variable { name, first, occurrences: 0 });
         Term::var(self.variables.len() as u32 - 1)
+    }
+
+    pub fn add_occurrence(&mut self, variable: u32, span: Span) {
+        self.variables[variable as usize].occurrences += 1;
+        self.occurrences.push((variable, span));
+    }
+
+    /// The places within a span where a variable is written, each with the variable's number.
+    pub fn occurrences_within(&self, span: Span) -> &[(u32, Span)] {
+        let before = |offset: u32| self.occurrences.partition_point(|(_, place)| place.start < offset);
+        &self.occurrences[before(span.start)..before(span.end)]
     }
 
     #[inline]

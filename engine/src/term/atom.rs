@@ -49,6 +49,7 @@ atoms! {
     NUMBERED = "$VAR",
     COLLECT = "$collect",
     REFUTE = "$refute",
+    MARK = "$\u{200B}negation",
     INF = "inf",
     INFINITE = "infinite",
 }

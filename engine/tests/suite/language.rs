@@ -207,7 +207,7 @@ fn negation_with_free_variables() {
     let graph = "edge(a,b). node(a). node(b).";
     check(&format!(r"{graph} sink(X) :- node(X), \+ edge(X,_)."), "sink(X)", "sink(b)");
     check(&format!(r"{graph} sink(X) :- node(X), \+ edge(X,Y)."), "sink(X)", "floundered");
-    check("", r"X \= a", "floundered");
+    check("", r"X \= a, X = b", "floundered");
     check("", r"f(X) \= g(X)", r"f(_A)\=g(_A)");
     check("", r"X \= X", "false");
 }

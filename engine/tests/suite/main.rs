@@ -17,6 +17,7 @@ mod live;
 mod marking;
 mod messages;
 mod mutation;
+mod negation;
 mod practice;
 mod prolog;
 mod random;

@@ -74,6 +74,8 @@ const PROGRAMS: &[&str] = &[
     "edge(a,b).\np :- egde(a,b).",
     "edge(a,b).\np :- edge(a).",
     "q(a).\np(X) :- \\+ q(X).\n?- p(X).",
+    "q(a,a).\np :- \\+ q(X,Y).",
+    "q(a).\np :- nl, \\+ q(X).",
     "p :- see(file).",
     "p :- rb_new(_).",
     "p :- tty_size(_,_).",

@@ -6,7 +6,9 @@ use rustc_hash::FxHashMap;
 
 use super::{Imports, Indicator, Opacity, head, swi_prolog};
 use crate::document::Tabled;
-use crate::program::{Call, Clause, ClauseId, Literal, Predicate, PredicateId, PredicateKind, Program};
+use crate::program::{
+    Call, Clause, ClauseId, Literal, Negations, Predicate, PredicateId, PredicateKind, Program,
+};
 use crate::syntax::{DoubleQuotes, Operators, Sources, Span, Tree};
 use crate::term::{Term, Terms, atom};
 
@@ -37,6 +39,7 @@ impl Builder {
             clauses: Vec::new(),
             literals: Vec::new(),
             names: Vec::new(),
+            negations: Negations::default(),
             query: None,
             is_query_opaque: opacity.is_query_opaque,
             directives: Vec::new(),

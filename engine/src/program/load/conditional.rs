@@ -144,7 +144,9 @@ impl Judge {
             unknown = unknown.or(found.is_none().then_some(goal));
             found
         };
-        let Some(condition) = condition::translate(terms, tree, test, 0, &mut leaf)? else {
+        let Some(condition) =
+            condition::translate(terms, tree, &builder.program.negations, test, 0, &mut leaf)?
+        else {
             let goal = builder.program.printer(terms, Style::Term).text(unknown.unwrap_or(atom::NIL));
             let hint = "a test may use built-ins, ground facts above it, `current_predicate/1`, `exists_source/1` and the flags `dialect`, `bounded` and `version`";
             return Err(undecided(&format!("`{}` is not run while loading", shortened(&goal)), hint));

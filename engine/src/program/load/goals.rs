@@ -12,9 +12,15 @@ type IsOwn<'o> = &'o dyn Fn(Indicator) -> bool;
 
 /// Visits each predicate that a goal calls, control constructs apart, with the arguments that are
 /// written for it. One that is only known at run time is `None`.
-fn each_callee(terms: &Terms, goal: Term, is_own: IsOwn, visit: &mut dyn FnMut(Option<Indicator>, &[Term])) {
+fn each_callee(
+    terms: &Terms,
+    goal: Term,
+    extra: u32,
+    is_own: IsOwn,
+    visit: &mut dyn FnMut(Option<Indicator>, &[Term]),
+) {
     // Each goal comes with the number of arguments that it will be given.
-    let mut pending = vec![(goal, Some(0))];
+    let mut pending = vec![(goal, Some(extra))];
     while let Some((goal, extra)) = pending.pop() {
         let (name, args) = terms.parts(goal);
         let arity = args.len() as u32 + extra.unwrap_or(0);
@@ -69,8 +75,14 @@ fn lambda_extra(terms: &Terms, parameters: Term, arity: u32) -> Option<u32> {
 }
 
 pub fn calls_program(terms: &Terms, goal: Term, is_own: IsOwn) -> bool {
+    !is_test(terms, goal, 0, is_own)
+}
+
+/// Whether a goal, when it is given `extra` more arguments, calls only built-ins and those pure
+/// predicates of the library that take no goal.
+pub fn is_test(terms: &Terms, goal: Term, extra: u32, is_own: IsOwn) -> bool {
     let mut calls = false;
-    each_callee(terms, goal, is_own, &mut |callee, _| {
+    each_callee(terms, goal, extra, is_own, &mut |callee, _| {
         let is_test = |indicator @ (name, arity): Indicator| {
             let listed = library::find(terms.text(name), arity).filter(|_| terms.text(name) != "undefined");
             !is_own(indicator)
@@ -78,13 +90,15 @@ pub fn calls_program(terms: &Terms, goal: Term, is_own: IsOwn) -> bool {
         };
         calls |= !callee.is_some_and(is_test);
     });
-    calls
+    !calls
 }
 
 /// With `adds`, a predicate that nothing defines is added to the program, to be warned of.
 pub fn reach(terms: &Terms, builder: &mut Builder, imports: &mut Imports, goal: Term, adds: bool) -> Reach {
     let (mut reach, mut callees) = (Reach::default(), Vec::new());
-    each_callee(terms, goal, &|indicator| builder.is_own(indicator), &mut |callee, _| callees.push(callee));
+    each_callee(terms, goal, 0, &|indicator| builder.is_own(indicator), &mut |callee, _| {
+        callees.push(callee)
+    });
     for callee in callees {
         let Some(indicator @ (name, arity)) = callee else {
             reach.is_open = true;
@@ -113,7 +127,7 @@ pub fn each_asserted(terms: &Terms, goal: Term, visit: &mut dyn FnMut(Indicator)
     if !contains_name(terms, goal, &|name| name.starts_with("assert") || name == "retractall") {
         return;
     }
-    each_callee(terms, goal, &|_| false, &mut |callee, args| {
+    each_callee(terms, goal, 0, &|_| false, &mut |callee, args| {
         if let (Some((name, 1)), &[mut clause]) = (callee, args)
             && matches!(terms.text(name), "assert" | "asserta" | "assertz" | "retractall")
         {

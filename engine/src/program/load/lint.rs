@@ -1,6 +1,6 @@
 //! Warnings about what is legal but probably not meant.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::builder::Builder;
 use super::problems::MAX_PROBLEMS;
@@ -15,13 +15,34 @@ use crate::term::{Term, Terms, atom};
 /// Undefined predicates that get a suggestion; each costs a pass over all names.
 const MAX_SUGGESTIONS: usize = 50;
 
+const SINGLETON: &str = "singleton-variable";
+
 pub fn singletons(terms: &Terms, tree: &Tree) -> impl Iterator<Item = Problem> {
     let once = tree.variables.iter().filter(|variable| variable.occurrences == 1);
     once.filter(|variable| !terms.text(variable.name).starts_with('_')).map(|variable| {
         let message = format!("the variable `{}` occurs only once", shortened(terms.text(variable.name)));
         let hint = "check its spelling, or write `_` if any value will do";
-        Problem::warning("singleton-variable", variable.first, message, hint)
+        Problem::warning(SINGLETON, variable.first, message, hint)
     })
+}
+
+/// Makes sure that a variable which a repair renames gets only one kind of advice. Its singleton
+/// warning is dropped if the negation has a warning of its own, and otherwise offers the same repair.
+pub fn agree_on_singletons(program: &Program, floundering: &[Problem], warnings: &mut Vec<Problem>) {
+    let has_warning: FxHashSet<Span> = floundering.iter().map(|warning| warning.span).collect();
+    let mut renamed = FxHashMap::default();
+    for negation in program.negations.iter() {
+        let edits = negation.repair.iter().flat_map(|repair| &repair.edits);
+        renamed.extend(edits.map(|&(variable, _)| (variable, negation)));
+    }
+    let reconciled = std::mem::take(warnings).into_iter().filter_map(|warning| {
+        match renamed.get(&warning.span).filter(|_| warning.code == SINGLETON) {
+            Some(negation) if has_warning.contains(&negation.span) => None,
+            Some(negation) => Some(warning.repaired(negation.repair.as_ref())),
+            None => Some(warning),
+        }
+    });
+    *warnings = reconciled.collect();
 }
 
 /// A last literal at the margin, after one that is not, looks like a fact of its own.
@@ -231,7 +252,7 @@ impl FlounderCheck<'_> {
                     }
                 }
                 LiteralKind::Builtin(
-                    Builtin::NotUnify | Builtin::Dif | Builtin::Order(_) | Builtin::Type(_),
+                    Builtin::NotUnify(_) | Builtin::Dif | Builtin::Order(_) | Builtin::Type(_),
                 ) => {}
                 LiteralKind::Call(call) => {
                     self.helper(*call);
@@ -272,6 +293,11 @@ impl FlounderCheck<'_> {
     }
 
     fn warn(&mut self, span: Span, variable: Term) {
+        if let repair @ Some(_) = self.program.negations.repair_at(span) {
+            let message =
+                "this negation flounders when it is selected, because nothing can bind one of its variables";
+            return self.found.push(Problem::warning("may-flounder", span, message, "").repaired(repair));
+        }
         let name = shortened(self.terms.text(variable));
         let warning = Problem::warning(
             "may-flounder",

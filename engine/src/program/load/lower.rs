@@ -8,7 +8,7 @@ use super::builder::Builder;
 use super::condition::{self, check_depth};
 use super::grammar::Grammar;
 use super::imports::Imports;
-use super::{Body, Indicator, Loaded, goals, head, unsupported};
+use super::{Body, Indicator, Loaded, goals, head, locals, unsupported};
 use crate::builtin::{Builtin, RunError};
 use crate::library;
 use crate::program::{
@@ -26,6 +26,7 @@ pub fn rule(
     body: Body,
 ) -> Loaded<()> {
     let (head, root) = (builder.program.clause(id).head, body.root);
+    locals::find(terms, builder, imports, Some(id), &body);
     let mut lowering = Lowering::new(terms, builder, imports, body, Some(head));
     let literals = lowering.body(root);
     let names = lowering.finish();
@@ -48,6 +49,7 @@ pub fn rule(
 pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, goal: Body) -> Loaded<()> {
     let (root, shown, span) = (goal.root, goal.tree.term(goal.root), goal.tree.span(goal.root));
     let names: Vec<Term> = goal.tree.variables.iter().map(|variable| variable.name).collect();
+    locals::find(terms, builder, imports, None, &goal);
     let mut lowering = Lowering::new(terms, builder, imports, goal, None);
     let body = match lowering.builder.opacity.is_query_opaque {
         true => {
@@ -91,6 +93,8 @@ struct Lowering<'l> {
     tree: Tree,
     /// How often each variable occurs in the whole clause. Those that `phrase` adds are absent.
     totals: FxHashMap<u32, u32>,
+    /// The number of variables that the clause had before `phrase` added any.
+    written_variables: u32,
     is_query: bool,
     /// The index that the first clause of a helper gets.
     first_helper: usize,
@@ -116,6 +120,7 @@ impl<'l> Lowering<'l> {
             terms,
             builder,
             imports,
+            written_variables: body.tree.variables.len() as u32,
             tree: body.tree,
             totals,
             is_query,
@@ -154,7 +159,7 @@ impl<'l> Lowering<'l> {
             }
             (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) => {
                 shown = self.tree.term(negated);
-                self.negation(negated)?
+                self.negation(negated, span)?
             }
             (atom::ARROW, &[condition, then]) => self.if_then_else(condition, then, None)?,
             (atom::OR, &[left, right]) => match self.tree.parts(self.terms, left) {
@@ -164,7 +169,13 @@ impl<'l> Lowering<'l> {
             },
             (atom::SOFT_ARROW, [_, _]) => procedural("the soft cut `*->`"),
             (atom::COMMA, [_, _]) => self.choice(node, &[node])?,
-            _ => self.simple(node)?,
+            _ => match self.simple(node)? {
+                LiteralKind::Builtin(Builtin::NotUnify(_)) => {
+                    let locals = condition::locals(self.terms, &self.builder.program.negations, span);
+                    LiteralKind::Builtin(Builtin::NotUnify(locals))
+                }
+                other => other,
+            },
         };
         Ok(self.literal_of(kind, shown, span))
     }
@@ -310,14 +321,13 @@ impl<'l> Lowering<'l> {
         Ok(LiteralKind::Call(self.helper(kind, arguments, vec![(body?, span)], self.negations > negations)))
     }
 
-    /// The variables of a node that pass a test of their name and of whether they occur elsewhere.
-    fn variables(&self, node: NodeId, keep: impl Fn(&str, bool) -> bool) -> Vec<u32> {
+    /// The variables of a node that pass a test of their number and of whether they occur elsewhere.
+    fn variables(&self, node: NodeId, keep: impl Fn(u32, bool) -> bool) -> Vec<u32> {
         let mut all = Vec::new();
         self.terms.each_var(self.tree.term(node), |number| all.push(number));
         all.sort_unstable();
         let kept = all.chunk_by(u32::eq).filter(|same| {
-            let name = self.terms.text(self.tree.variables[same[0] as usize].name);
-            keep(name, self.totals.get(&same[0]).is_some_and(|&total| total as usize > same.len()))
+            keep(same[0], self.totals.get(&same[0]).is_some_and(|&total| total as usize > same.len()))
         });
         kept.map(|same| same[0]).collect()
     }
@@ -358,16 +368,21 @@ impl<'l> Lowering<'l> {
         Ok(LiteralKind::Call(self.helper(kind, self.shared(node), bodies, self.negations > negations)))
     }
 
-    fn negation(&mut self, node: NodeId) -> Loaded<LiteralKind> {
-        let needed = self.variables(node, |name, elsewhere| elsewhere || !name.starts_with('_'));
-        let none_existential = needed.len() == self.variables(node, |_, _| true).len();
+    /// `span` includes the sign of negation, and `node` is what follows the sign.
+    fn negation(&mut self, node: NodeId, span: Span) -> Loaded<LiteralKind> {
+        let locals = self.builder.program.negations.at(span).map_or(&[][..], |negation| &negation.locals);
+        let needed = self.variables(node, |number, elsewhere| match number < self.written_variables {
+            true => locals.binary_search(&number).is_err(),
+            false => elsewhere,
+        });
+        let has_no_locals = needed.len() == self.variables(node, |_, _| true).len();
         let negations = self.negations;
         self.negations += 1;
         let body = self.body(node)?;
         let program = &self.builder.program;
         let call = match program.literals(&body) {
             [Literal { kind: LiteralKind::Call(call), .. }]
-                if none_existential && program.predicate(call.predicate).is_user() =>
+                if has_no_locals && program.predicate(call.predicate).is_user() =>
             {
                 *call
             }
@@ -397,7 +412,8 @@ impl<'l> Lowering<'l> {
 
     /// `None` unless the node is made of built-ins.
     fn condition(&mut self, node: NodeId) -> Loaded<Option<Condition>> {
-        condition::translate(self.terms, &self.tree, node, self.depth, &mut |terms, node| {
+        let negations = &self.builder.program.negations;
+        condition::translate(self.terms, &self.tree, negations, node, self.depth, &mut |terms, node| {
             let goal = self.tree.term(node);
             Some(Condition::Test(goals::test(terms, goal, &|own| self.builder.is_own(own))?, goal))
         })

@@ -19,6 +19,7 @@ mod grammar;
 mod head;
 mod imports;
 mod lint;
+mod locals;
 mod lower;
 mod problems;
 mod reader;
@@ -127,7 +128,9 @@ impl Program {
         problems.extend(imports.warnings());
         problems.extend(skipped);
         problems.extend(lint::undefined_predicates(&builder, terms, &pending.unread));
-        problems.extend(lint::floundering(&builder.program, terms, options));
+        let floundering = lint::floundering(&builder.program, terms, options);
+        lint::agree_on_singletons(&builder.program, &floundering, problems.warnings());
+        problems.extend(floundering);
         let diagnostics = problems.into_diagnostics(&builder.program.sources);
         Self { diagnostics, imports, ..builder.program }
     }

@@ -27,6 +27,10 @@ impl Problems {
         problems.into_iter().for_each(|problem| self.add(problem));
     }
 
+    pub fn warnings(&mut self) -> &mut Vec<Problem> {
+        &mut self.warnings
+    }
+
     /// Gives the value, or keeps the problem.
     pub fn note<T>(&mut self, result: Loaded<T>) -> Option<T> {
         result.map_err(|problem| self.add(*problem)).ok()

@@ -13,12 +13,12 @@ mod terms;
 mod text;
 mod world;
 
-pub use differ::differ;
+pub use differ::{differ, differ_sharing};
 pub use world::World;
 
 use super::code::{Address, FAIL, PROCEED};
 use super::error::{self, Raised, Stop};
-use super::machine::{Machine, control};
+use super::machine::{Machine, control, negation};
 use super::memory::{Cell, Memory, copy, dif, inspect, numbers};
 use crate::builtin::{Builtin, Comparison, TypeTest};
 use crate::syntax::{Printer, Style};
@@ -68,6 +68,7 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
     let control = match (name, arity) {
         ("call", 1..) => control::call,
         ("\\+" | "not" | "tnot", 1) => control::negate_term,
+        ("$\u{200B}negation", 3 | 5) => negation::run_marked,
         ("$refute", 1) => control::negate,
         ("catch", 3) => control::catch,
         ("clause", 2) => database::clause,

@@ -12,7 +12,7 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
         (Some(Builtin::True), ..) => |_, _| Ok(true),
         (Some(Builtin::Fail), ..) => |_, _| Ok(false),
         (Some(Builtin::Unify), ..) => |machine, [left, right, ..]| unify(machine, left, right),
-        (Some(Builtin::NotUnify), ..) => |machine, [left, right, ..]| differ(machine, left, right),
+        (Some(Builtin::NotUnify(_)), ..) => |machine, [left, right, ..]| differ(machine, left, right),
         (Some(Builtin::Dif), ..) => |machine, [left, right, ..]| {
             machine.world.has_inequations = true;
             Ok(dif::post(&mut machine.memory, left, right)?)

@@ -121,7 +121,7 @@ fn guard(terms: &Terms, goal: Term, place: impl Fn(Term) -> Option<Place>) -> Op
     let (name, &[left, right]) = terms.parts(goal) else { return None };
     let comparison = match Builtin::named(terms.text(name), 2)? {
         Builtin::Arithmetic(comparison) | Builtin::Order(comparison) => comparison,
-        Builtin::NotUnify => Comparison::NotEqual,
+        Builtin::NotUnify(_) => Comparison::NotEqual,
         _ => return None,
     };
     Some(match (place(left), place(right)) {

@@ -17,7 +17,7 @@ impl Compiler<'_, '_> {
     pub(super) fn is_test(&self, goal: Term) -> bool {
         matches!(
             self.builtin(goal),
-            Some(Builtin::Arithmetic(_) | Builtin::Order(_) | Builtin::NotUnify | Builtin::Type(_))
+            Some(Builtin::Arithmetic(_) | Builtin::Order(_) | Builtin::NotUnify(_) | Builtin::Type(_))
         )
     }
 
@@ -145,9 +145,15 @@ impl Compiler<'_, '_> {
                 compiler
                     .with_value(right, |_, right| Some(Instruction::Order { test, left, right, otherwise }))
             }),
-            (Builtin::NotUnify, &[left, right]) => self.with_value(left, |compiler, left| {
-                compiler.with_value(right, |_, right| Some(Instruction::Differ { left, right, otherwise }))
-            }),
+            (Builtin::NotUnify(_), &[left, right]) => {
+                let shared = self.shared_registers(goal)?;
+                let shared = self.machine.code.add_registers(shared);
+                self.with_value(left, |compiler, left| {
+                    compiler.with_value(right, |_, right| {
+                        Some(Instruction::Differ { left, right, shared, otherwise })
+                    })
+                })
+            }
             (Builtin::Type(test), &[term]) => {
                 self.with_value(term, |_, term| Some(Instruction::Type { test, term, otherwise }))
             }

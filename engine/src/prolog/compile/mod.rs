@@ -13,7 +13,7 @@ mod terms;
 mod variables;
 
 use self::variables::{ARGUMENTS, Variable, Variables};
-use super::code::{Address, FAIL, Instruction, Moves, Saved, Site};
+use super::code::{Address, FAIL, Instruction, Moves, Register, Saved, Site};
 use super::database::{Namespace, ProcedureId};
 use super::machine::Machine;
 use super::machine::findings::Mode;
@@ -30,7 +30,8 @@ pub fn clause(machine: &mut Machine, head: Term, body: Term, source: Option<Clau
         return Some(start);
     }
     let variables = Variables::new(&machine.memory.terms, head, body);
-    let mut compiler = Compiler { machine, source, variables, level: None, neck_cuts: 0, depth: 0 };
+    let mut compiler =
+        Compiler { machine, source, variables, level: None, neck_cuts: 0, is_in_test: false, depth: 0 };
     let compiled = compiler.clause(head, body);
     if compiled.is_none() {
         machine.code.truncate(start);
@@ -48,6 +49,8 @@ struct Compiler<'c, 'p> {
     level: Option<Variable>,
     /// The cuts still to come before the first call or control construct.
     neck_cuts: usize,
+    /// The goal is in the condition of an if-then-else that is made of built-ins. `\+` does not flounder there.
+    is_in_test: bool,
     depth: u32,
 }
 
@@ -184,7 +187,14 @@ impl Compiler<'_, '_> {
                 self.emit(Instruction::Cut(register));
             }
             _ if self.is_inline(goal) => self.inline(goal)?,
-            _ => return self.call(goal, position),
+            _ => {
+                let marked = self.marked(goal);
+                if marked != goal {
+                    self.variables.expect(&self.machine.memory.terms, marked);
+                    self.variables.forget(&self.machine.memory.terms, goal);
+                }
+                return self.call(marked, position);
+            }
         }
         if position.is_last {
             self.emit(Instruction::Proceed);
@@ -263,13 +273,17 @@ impl Compiler<'_, '_> {
         if goals.iter().all(|&goal| self.is_test(goal)) {
             return goals.into_iter().map(|goal| self.test(goal)).collect();
         }
+        let was_in_test = self.is_in_test;
         if is_arrow && self.machine.program.calls_program(self.terms(), condition) {
             self.mark_procedural();
+        } else {
+            self.is_in_test |= is_arrow;
         }
         let alternative = self.try_else();
         let (level, register) = self.variables.add_hidden(1)?;
         self.emit(Instruction::TryLevel(register));
         self.conjunction(condition, Position { is_last: false, is_pruned: true, is_in_condition: true })?;
+        self.is_in_test = was_in_test;
         self.start_site(construct);
         self.variables.take(level);
         self.emit(Instruction::Cut(register));
@@ -280,15 +294,16 @@ impl Compiler<'_, '_> {
         self.introduce_outliving(negated)?;
         let before = self.variables.state();
         let mut exit = None;
-        if let Some(clause) = self.source {
-            if self.machine.findings.cares_for_floundering() {
-                self.check_floundering(clause, negated)?;
+        if self.source.is_some() && !self.is_in_test {
+            for register in self.shared_registers(goal)? {
+                self.emit(Instruction::NeedGround(register));
             }
             if self.machine.program.calls_program(self.terms(), negated) {
                 let plain = self.emit(Instruction::UnlessTabling(FAIL));
                 let state = self.variables.state();
-                self.variables.expect(&self.machine.memory.terms, negated);
-                let call = self.machine.memory.terms.compound(atom::REFUTE, &[negated]);
+                let marked = self.marked(negated);
+                self.variables.expect(&self.machine.memory.terms, marked);
+                let call = self.machine.memory.terms.compound(atom::REFUTE, &[marked]);
                 self.call(call, Position { is_last: false, ..position })?;
                 exit = Some(self.emit(Instruction::Jump(FAIL)));
                 self.land(plain);
@@ -302,22 +317,31 @@ impl Compiler<'_, '_> {
         self.variables.restore(&before)
     }
 
-    /// The variables of a negation must be ground, but for those that mean "there is none".
-    fn check_floundering(&mut self, clause: ClauseId, negated: Term) -> Option<()> {
+    /// The registers of a negation's shared variables, each of which is made if it has no value yet.
+    /// There are none if the run does not look for floundering.
+    fn shared_registers(&mut self, negation: Term) -> Option<Vec<Register>> {
         let program = self.machine.program;
-        let names = program.names(program.clause(clause));
-        for variable in self.variables.within(self.terms(), negated) {
-            let name = self.terms().text(names[variable.0 as usize]);
+        let negation =
+            self.checked_clause().and_then(|clause| program.negations.of_goal(Some(clause), negation));
+        let mut registers = Vec::new();
+        for variable in negation.iter().flat_map(|negation| &negation.shared).copied().map(Variable) {
             if self.variables.home(variable).is_none() {
-                if name.starts_with('_') {
-                    continue;
-                }
                 let register = self.variables.set(variable, false)?;
                 self.emit(Instruction::PutVariable(register));
             }
-            self.emit(Instruction::NeedGround(self.variables.home(variable)?));
+            registers.push(self.variables.home(variable)?);
         }
-        Some(())
+        Some(registers)
+    }
+
+    /// The clause that is being compiled, if its negations are checked for floundering.
+    fn checked_clause(&self) -> Option<ClauseId> {
+        self.source.filter(|_| self.machine.findings.cares_for_floundering())
+    }
+
+    /// The form in which a goal is handed to the interpreter, with its negations marked.
+    fn marked(&self, goal: Term) -> Term {
+        self.checked_clause().map_or(goal, |clause| self.machine.program.negations.marked(Some(clause), goal))
     }
 
     /// The procedure that a goal calls, and its arguments.

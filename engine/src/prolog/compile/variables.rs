@@ -57,6 +57,11 @@ impl Variables {
         });
     }
 
+    /// Takes back the occurrences in a term that will not be compiled after all.
+    pub fn forget(&mut self, terms: &Terms, term: Term) {
+        terms.each_var(term, |number| self.pass(Variable(number)));
+    }
+
     /// Lets variables start out where a call wants them, which saves moving them.
     pub fn prefer_arguments_of(&mut self, terms: &Terms, call: Term) {
         for (register, arg) in (0..ARGUMENTS).zip(terms.args(call)) {

@@ -1,7 +1,7 @@
 //! Goals that are terms: the interpreter behind `call/N`, negation, and exceptions.
 
 use super::choices::Alternative;
-use super::{Level, Machine};
+use super::{Level, Machine, negation};
 use crate::builtin::Builtin;
 use crate::limit::Limit;
 use crate::prolog::code::{Address, FAIL, PROCEED, Register, System};
@@ -106,7 +106,9 @@ pub fn interpret(machine: &mut Machine, mut goal: Cell, mut level: Cell) -> Rais
             (atom::OR, 2) => (memory.arg(goal, 0), memory.arg(goal, 1)),
             (atom::ARROW | atom::SOFT_ARROW, 2) => (goal, Cell::constant(atom::FAIL)),
             _ => {
-                let id = machine.procedure(Namespace::Program, name, arity);
+                let is_mark = matches!((name, arity), (atom::MARK, 3 | 5));
+                let namespace = if is_mark { Namespace::Library } else { Namespace::Program };
+                let id = machine.procedure(namespace, name, arity);
                 if machine.database[id].is_procedural {
                     machine.reach_procedure()?;
                 }
@@ -119,7 +121,7 @@ pub fn interpret(machine: &mut Machine, mut goal: Cell, mut level: Cell) -> Rais
         goal = branch;
         if let Some((arrow @ (atom::ARROW | atom::SOFT_ARROW), 2)) = machine.memory.functor(branch) {
             goal = machine.memory.arg(branch, 0);
-            if !is_builtin(machine, goal) {
+            if !is_builtin(machine, negation::unmarked(machine, goal)) {
                 machine.reach_procedure()?;
             }
             let kind = if arrow == atom::ARROW { System::Then } else { System::SoftThen };

@@ -1,5 +1,7 @@
 //! The outer loop. It runs the processor, and carries out each instruction at which that stops.
 
+use smallvec::SmallVec;
+
 use super::{Blame, Event, Level, Machine, control, watch};
 use crate::builtin::Operation;
 use crate::prolog::builtins::{self, arithmetic};
@@ -93,9 +95,16 @@ impl Machine<'_> {
                 return Ok(unless(test.holds(order), otherwise));
             }
             Differ { .. } if !dif::settle(&mut self.memory)? => return Ok(FAIL),
-            Differ { left, right, otherwise } => {
+            Differ { left, right, shared, otherwise } => {
                 self.blame_code(address);
-                return Ok(unless(builtins::differ(self, self.get(left), self.get(right))?, otherwise));
+                let shared: SmallVec<[Cell; 8]> =
+                    self.code.registers(shared).iter().map(|&register| self.get(register)).collect();
+                let (left, right) = (self.get(left), self.get(right));
+                let value = builtins::differ_sharing(&mut self.memory, left, right, &shared)?;
+                if value.is_none() {
+                    self.findings.flounder(self.site())?;
+                }
+                return Ok(unless(value == Some(true), otherwise));
             }
 
             Cut(register) => return self.cut(Level::of(self.get(register))).map(|()| next),

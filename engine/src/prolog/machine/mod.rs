@@ -8,6 +8,7 @@
 //! | `resolve` | calls: the choice of clauses, and backtracking |
 //! | `link` | what a name stands for: the program's predicate, the library's, or nothing |
 //! | `control` | goals that are terms: `call/N`, negation, `catch/3` and `throw/1` |
+//! | `negation` | the negations of the query and of interpreted clauses, which may flounder |
 //! | `findings`, `watch` | what a run notices on the way: warnings, and calls that repeat |
 
 pub mod choices;
@@ -15,6 +16,7 @@ pub mod control;
 mod execute;
 pub mod findings;
 mod link;
+pub mod negation;
 mod processor;
 pub mod resolve;
 pub mod watch;

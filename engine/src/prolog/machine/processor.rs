@@ -204,7 +204,7 @@ impl Processor<'_> {
                 let (left, right) = (self.get(left), self.get(right));
                 unless(inspect::passes(self.memory, test, left, right)?, otherwise)
             }
-            Differ { left, right, otherwise } => {
+            Differ { left, right, otherwise, .. } => {
                 let (left, right) = (self.resolved(left), self.resolved(right));
                 if left != right && self.memory.relation(left, right) == Relation::Unknown {
                     return Ok(STOP);

@@ -162,7 +162,7 @@ impl Machine<'_> {
     /// Runs a clause that the compiler has declined.
     pub(super) fn interpret_clause(&mut self, id: ClauseId) -> Raised<Address> {
         let clause = self.program.clause(id);
-        let text = Text::Stored(clause.head, clause.text, Some(id));
+        let text = Text::Stored(clause.head, self.program.negations.marked(Some(id), clause.text), Some(id));
         let (head, body) = instantiate(&mut self.memory, &text, &mut Vec::new());
         self.blame = Blame::Text(clause.span);
         let body = control::to_body(&mut self.memory, body)?;
