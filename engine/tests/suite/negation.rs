@@ -191,7 +191,7 @@ fn a_variable_that_occurs_nowhere_else_gets_its_repair() {
         (r"t :- n(_Y), \+ e(Y1,f(Y)).", r"t :- n(_Y), \+ e(_Y1,f(_Y2))."),
         (r"t :- nl, \+ e(c,Y).", r"t :- nl, \+ e(c,_Y)."),
         (r"t :- (nl *-> \+ e(c,Y) ; fail).", r"t :- (nl *-> \+ e(c,_Y) ; fail)."),
-        (r"t :- s([],[]). s --> \+ g(Y).", r"t :- s([],[]). s --> \+ g(_Y)."),
+        (r"t :- s([x],[]). s --> g(a), \+ g(Y).", r"t :- s([x],[]). s --> g(a), \+ g(_Y)."),
     ] {
         let input = |clause: &str| Input::new(FACTS).with_source("t.pl", clause).with_query("t");
         let diagnostics = [

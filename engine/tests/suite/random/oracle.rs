@@ -39,6 +39,35 @@ pub fn instances(atoms: &[Atom]) -> Vec<Vec<Atom>> {
     assignments(&letters).iter().map(|table| atoms.iter().map(|atom| apply(atom, table)).collect()).collect()
 }
 
+/// The variables that a literal has and the rest of its clause has not.
+fn only_in(literal: &Literal, clause: &str) -> Vec<u8> {
+    let (text, count) =
+        (literal.to_string(), |text: &str, letter: u8| text.matches(char::from(letter)).count());
+    text.bytes()
+        .filter(|&letter| letter.is_ascii_uppercase() && count(&text, letter) == count(clause, letter))
+        .collect()
+}
+
+/// A body in which the local variables of each negation have been tried with every constant.
+fn without_locals(body: &[Literal], clause: &str) -> Vec<Literal> {
+    let replaced = |literal: &Literal| match literal {
+        Literal::Not(atoms) if atoms.len() > 1 => {
+            let instance = |table| Literal::Not(atoms.iter().map(|atom| apply(atom, table)).collect());
+            assignments(&only_in(literal, clause)).iter().map(instance).collect()
+        }
+        &Literal::Equal(left, right, false) => {
+            let instance =
+                |table: &[u8; 128]| Literal::Equal(table[left as usize], table[right as usize], false);
+            assignments(&only_in(literal, clause)).iter().map(instance).collect()
+        }
+        Literal::Either(left, right) => {
+            vec![Literal::Either(without_locals(left, clause), without_locals(right, clause))]
+        }
+        other => vec![other.clone()],
+    };
+    body.iter().flat_map(replaced).collect()
+}
+
 /// The least model in which a negation holds if its atoms are not all in `assumed`.
 fn consequences(program: &Program, assumed: &Atoms, optimistic: bool) -> Atoms {
     struct Context<'a>(&'a Atoms, &'a Atoms, bool);
@@ -64,11 +93,15 @@ fn consequences(program: &Program, assumed: &Atoms, optimistic: bool) -> Atoms {
     let variables = |(head, body): &(Atom, Vec<Literal>)| {
         assignments(format!("{head}{}", super::joined(body)).as_bytes())
     };
-    let tables: Vec<_> = program.clauses.iter().map(variables).collect();
+    let clause = |(head, body): &(Atom, Vec<Literal>)| {
+        (head.clone(), without_locals(body, &format!("{head}{}", super::joined(body))))
+    };
+    let clauses: Vec<_> = program.clauses.iter().map(clause).collect();
+    let tables: Vec<_> = clauses.iter().map(variables).collect();
     let mut derived = Atoms::new();
     loop {
         let before = derived.len();
-        for ((head, body), tables) in program.clauses.iter().zip(&tables) {
+        for ((head, body), tables) in clauses.iter().zip(&tables) {
             for table in tables {
                 if holds(body, table, &Context(&derived, assumed, optimistic)) {
                     derived.insert(apply(head, table));
