@@ -1,5 +1,7 @@
 //! The answers of a query, kept as terms until they are asked for as text.
 
+use rustc_hash::FxHashSet;
+
 use crate::builtin::{Host, Obstacle};
 use crate::document::{Answer, Bindings, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
 use crate::limit::{Limit, LimitName};
@@ -17,7 +19,7 @@ pub struct Solved {
     pub(crate) true_count: usize,
     pub(crate) undefined_count: usize,
     pub(crate) stopped: Option<Stopped>,
-    /// Those of the run alone.
+    /// The diagnostics of the run, without those of loading. If the run was stopped, the last one says why.
     pub(crate) diagnostics: Vec<Diagnostic>,
     /// How often Prolog finds each answer. Empty unless that was the evaluation.
     pub(crate) times: Vec<u32>,
@@ -26,10 +28,8 @@ pub struct Solved {
     pub(crate) output: String,
     /// If the Prolog machine found them: the predicates that it tabled to mend a loop.
     pub(crate) mended: Option<Vec<Indicator>>,
-    /// The gravest that an evaluator other than the Prolog machine has met.
+    /// The most serious obstacle that an evaluator other than the Prolog machine has met.
     pub(crate) obstacle: Option<Obstacle>,
-    /// How many tables the solver has made.
-    pub(crate) tables: usize,
 }
 
 /// A run that is under way, as [`Session::solve_watched`](crate::Session::solve_watched) sees it.
@@ -125,6 +125,49 @@ impl Solved {
 
     pub(crate) fn row(&self, query: &Query, index: usize) -> &[Term] {
         &self.values[index * query.names.len()..][..query.names.len()]
+    }
+
+    /// Whether each answer is one of another outcome's too, with the same truth value.
+    pub(crate) fn is_within(&self, other: &Self, query: &Query) -> bool {
+        let others: FxHashSet<_> =
+            (0..other.len()).map(|index| (other.row(query, index), other.truth(index))).collect();
+        (0..self.len()).all(|index| others.contains(&(self.row(query, index), self.truth(index))))
+    }
+
+    /// Whether both runs have finished, with the same answers.
+    pub(crate) fn agrees_with(&self, other: &Self, query: &Query) -> bool {
+        (self.stopped, other.stopped, self.len()) == (None, None, other.len()) && self.is_within(other, query)
+    }
+
+    /// Keeps the answers whose indexes pass a test.
+    pub(crate) fn retain(&mut self, query: &Query, keeps: impl Fn(usize) -> bool) {
+        let kept: Vec<usize> = (0..self.len()).filter(|&index| keeps(index)).collect();
+        self.values = kept.iter().flat_map(|&index| self.row(query, index)).copied().collect();
+        self.times = kept.iter().filter_map(|&index| self.times.get(index).copied()).collect();
+        self.true_count = kept.partition_point(|&index| index < self.true_count);
+        self.undefined_count = kept.len() - self.true_count;
+    }
+
+    /// Removes each undefined answer that is an instance of a true one. At a limit, the remaining ones stay.
+    pub(crate) fn remove_covered(&mut self, query: &Query, heap: &mut Heap) {
+        if self.undefined_count == 0 {
+            return;
+        }
+        let (general, first) = (self.general_answers(query, heap.terms), self.true_count);
+        let covered: Vec<bool> = (first..self.len())
+            .map(|index| is_covered(heap, &general, self.row(query, index)) == Ok(true))
+            .collect();
+        self.retain(query, |index| index < first || !covered[index - first]);
+    }
+
+    /// The index of the answer whose goal has this text.
+    pub(crate) fn position(&self, program: &Program, terms: &Terms, goal: &str) -> Option<usize> {
+        let mut text = String::new();
+        (0..self.len()).position(|index| {
+            text.clear();
+            self.write_goal(program, terms, index, &mut text);
+            text == goal
+        })
     }
 
     pub(crate) fn write_goal(&self, program: &Program, terms: &Terms, index: usize, out: &mut String) {

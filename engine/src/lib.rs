@@ -36,6 +36,7 @@ mod limit;
 pub mod mark;
 pub mod narrate;
 mod options;
+mod plan;
 pub mod practice;
 mod program;
 mod prolog;
@@ -72,6 +73,13 @@ pub fn trace(input: Input, options: &Options) -> Trace {
 /// Why each answer of the goal is true or undefined, or why it has none.
 pub fn explain(input: Input, options: &Options) -> Explanation {
     Session::new(input, options).explain(&mut |_| ())
+}
+
+/// Why one answer of the goal is true or undefined. `goal` is the [`goal`](document::Answer::goal) of
+/// that answer. It is explained as an answer of the query, which is not the same as asking it as a
+/// new query: a clause may test whether an argument is bound.
+pub fn explain_answer(input: Input, options: &Options, goal: &str) -> Explanation {
+    Session::new(input, options).explain_answer(goal, &mut |_| ())
 }
 
 /// The well-founded model of a function-free program, with the stages of the alternating fixpoint.

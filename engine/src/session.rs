@@ -7,6 +7,7 @@ use crate::document::{
 };
 use crate::options::{Input, Options, Source};
 use crate::program::Program;
+use crate::prolog::{Mode, Runner};
 use crate::term::Terms;
 
 /// A loaded program with its goal, for callers that want progress reports, several results from
@@ -43,6 +44,20 @@ impl Session {
         session
     }
 
+    /// A directive may declare an operator by calling `op/3`. All evaluators and printers read the
+    /// program's operators, so these are brought up to date once, before the first run.
+    fn declare_operators(&mut self) {
+        let program = &self.program;
+        let may_declare =
+            program.written_operators.is_none() && !program.directives.is_empty() && !program.has_errors();
+        if may_declare && program.has_any_name(&self.terms, &["op"]) {
+            let declared =
+                Runner::new(program, &mut self.terms, self.options.limits, Mode::Auto, &mut |_| ())
+                    .into_operators();
+            self.program.written_operators = Some(std::mem::replace(&mut self.program.operators, declared));
+        }
+    }
+
     /// The texts that diagnostics refer to, the goal among them.
     pub fn sources(&self) -> impl Iterator<Item = &Source> {
         self.program.sources.texts()
@@ -66,6 +81,7 @@ impl Session {
     /// As `solve`. The watcher can also ask for the output and the first hundred true answers so far.
     /// They are a preview: a run starts afresh if it turns to Prolog's evaluation, or mends a loop.
     pub fn solve_watched(&mut self, watcher: &mut dyn FnMut(Progress, &dyn Fn() -> Solution)) -> Solved {
+        self.declare_operators();
         let program = &self.program;
         let Some(query) = program.runnable_query() else { return Solved::refused(program) };
         crate::evaluate::evaluate(program, query, &mut self.terms, &self.options, &mut |glimpse: &Glimpse| {
@@ -107,12 +123,23 @@ impl Session {
 
     /// See [`trace`](crate::trace()).
     pub fn trace(&mut self) -> Trace {
+        self.declare_operators();
         crate::trace::trace(&self.program, &mut self.terms, &self.options, &self.choices)
     }
 
     /// See [`explain`](crate::explain()).
     pub fn explain(&mut self, progress: &mut dyn FnMut(Progress)) -> Explanation {
-        crate::explain::explain(&self.program, &mut self.terms, &self.options, &mut |glimpse| {
+        self.explain_some(None, progress)
+    }
+
+    /// See [`explain_answer`](crate::explain_answer()).
+    pub fn explain_answer(&mut self, goal: &str, progress: &mut dyn FnMut(Progress)) -> Explanation {
+        self.explain_some(Some(goal), progress)
+    }
+
+    fn explain_some(&mut self, only: Option<&str>, progress: &mut dyn FnMut(Progress)) -> Explanation {
+        self.declare_operators();
+        crate::explain::explain(&self.program, &mut self.terms, &self.options, only, &mut |glimpse| {
             progress(glimpse.progress)
         })
     }

@@ -13,13 +13,13 @@ use rustc_hash::FxHashMap;
 
 use self::procedural::Explained;
 use crate::answers::{Reporter, Solved};
-use crate::document::{Claim, ClaimKind, Explanation, Premise, Reason, Solution, Truth};
+use crate::document::{Claim, ClaimKind, Explanation, Premise, Reason, Solution, Stopped, Truth};
 use crate::evaluate;
-use crate::limit::Limit;
-use crate::options::{Evaluation, Options};
+use crate::limit::{Limit, LimitName};
+use crate::options::Options;
 use crate::program::{ClauseId, ClauseList, Literal, LiteralKind, Program, Query};
 use crate::solve::{self, Delayed, Explainable, Machine, TableId, TableSpace};
-use crate::syntax::{Printer, Style, canonical_name};
+use crate::syntax::{Printer, Problem, Style, canonical_name, shortened};
 use crate::term::{Term, Terms};
 
 /// A row of a table, or with `None` that the table has no answer.
@@ -38,10 +38,21 @@ struct Explainer<'a> {
     truncated: bool,
 }
 
-pub fn explain(program: &Program, terms: &mut Terms, options: &Options, progress: Reporter) -> Explanation {
-    let (solved, explained) = match program.runnable_query() {
-        Some(query) => by_either(program, query, terms, options, progress),
-        None => (Solved::refused(program), Explained::default()),
+/// Explains every answer, or with `only` the one whose goal has that text.
+pub fn explain(
+    program: &Program,
+    terms: &mut Terms,
+    options: &Options,
+    only: Option<&str>,
+    progress: Reporter,
+) -> Explanation {
+    let (solved, explained) = match (program.runnable_query(), only) {
+        (Some(query), Some(goal)) => of_answer(program, query, terms, options, goal, progress),
+        (Some(query), None) => {
+            let solved = evaluate::evaluate(program, query, terms, options, progress);
+            of_result(program, query, terms, options, solved, progress)
+        }
+        (None, _) => (Solved::refused(program), Explained::default()),
     };
     let Solution { version, query, verdict, stopped, answers, diagnostics, evaluation, reason, output } =
         solved.solution(program, terms);
@@ -63,46 +74,103 @@ pub fn explain(program: &Program, terms: &mut Terms, options: &Options, progress
     }
 }
 
-/// Explains by the evaluator that gives the answers. Most runs need only the solver, and run it once.
-fn by_either(
+/// The answer that is asked for is first looked for among so many.
+const FIRST_ANSWERS: u32 = 128;
+
+/// A goal may have endless answers, so it is run only about as far as the one that is asked for.
+fn of_answer(
     program: &Program,
     query: &Query,
     terms: &mut Terms,
     options: &Options,
+    goal: &str,
     progress: Reporter,
 ) -> (Solved, Explained) {
-    let is_plain = options.evaluation != Evaluation::Prolog
-        && program.directives.is_empty()
-        && !program.may_be_procedural(query);
-    let first = is_plain.then(|| by_solver(program, query, terms, options, progress));
-    let solved = match first.filter(|(solved, _)| solved.stopped.is_none() || solved.obstacle.is_none()) {
-        Some(first) => match evaluate::without_tables(program, query, terms, options, &first.0, progress) {
-            Some(solved) => solved,
-            None => return first,
-        },
-        None => evaluate::evaluate(program, query, terms, options, progress),
+    let mut shorter = *options;
+    shorter.limits.max_answers = options.limits.max_answers.min(FIRST_ANSWERS);
+    // Each round allows more answers, up to the limit.
+    let (mut solved, index) = loop {
+        let mut solved = evaluate::evaluate(program, query, terms, &shorter, progress);
+        if let Some(index) = solved.position(program, terms, goal) {
+            break (solved, index);
+        }
+        if !solved.has_spent(LimitName::Answers) || shorter.limits.max_answers == options.limits.max_answers {
+            solved.retain(query, |_| false);
+            if solved.stopped.is_none() {
+                let message = format!("`{}` is not an answer of the query", shortened(goal));
+                let hint = "give the answer exactly as it is listed";
+                let problem = Problem::error("no-such-answer", query.span, message, hint);
+                solved.stop(Stopped::Error, program.sources.diagnostic(problem));
+            }
+            return (solved, Explained::default());
+        }
+        shorter.limits.max_answers =
+            options.limits.max_answers.min(shorter.limits.max_answers.saturating_mul(16));
     };
-    if let Some(tabled) = &solved.mended {
-        let explained = procedural::explain(program, query, terms, options.limits, &solved, tabled);
-        return (solved, explained);
+    solved.retain(query, |other| other == index);
+    // What has stopped the search for other answers says nothing about this one.
+    if solved.stopped.take().is_some() {
+        solved.diagnostics.pop();
     }
-    let (mut own, explained) = by_solver(program, query, terms, options, progress);
-    own.take_findings(solved);
-    (own, explained)
+    of_result(program, query, terms, &shorter, solved, progress)
 }
 
-fn by_solver(
+/// Explains the answers of an evaluation. A pure goal is explained by the solver's derivations if
+/// the solver finds the same answers within the limits. Any other is explained by Prolog's search.
+fn of_result(
     program: &Program,
     query: &Query,
     terms: &mut Terms,
     options: &Options,
+    solved: Solved,
     progress: Reporter,
 ) -> (Solved, Explained) {
-    let Explainable { solved, rows, mut machine, space } =
-        solve::solve_with_derivations(program, query, terms, options, progress);
+    let is_solvers = solved.mended.is_none();
+    if solved.reason.is_none() && (is_solvers || solved.stopped.is_none()) {
+        let run = solve::solve_with_derivations(evaluate::solver(program, terms, options), query, progress);
+        if let Some(rows) = rows_of(&solved, &run, query) {
+            let is_false = solved.is_empty() && solved.stopped.is_none();
+            return (solved, by_derivations(run, rows, is_false));
+        }
+        // Derivations take memory, so a run that is cut short may get less far with them.
+        if solved.stopped.is_some() {
+            let (mut own, rows) = (run.solved.clone(), run.rows.clone());
+            let is_false = own.is_empty() && own.stopped.is_none();
+            own.take_findings(solved);
+            return (own, by_derivations(run, rows, is_false));
+        }
+    }
+    let tabled = solved.mended.as_deref().unwrap_or_default();
+    let explained = procedural::explain(program, query, terms, options.limits, &solved, tabled);
+    (solved, explained)
+}
+
+/// For each answer, its row in the query's table, if a run with derivations has found them all.
+fn rows_of(solved: &Solved, run: &Explainable, query: &Query) -> Option<Vec<u32>> {
+    let found = &run.solved;
+    if solved.is_empty() {
+        return (found.is_empty() && found.stopped == solved.stopped).then(Vec::new);
+    }
+    let rows: FxHashMap<_, u32> = run
+        .rows
+        .iter()
+        .enumerate()
+        .map(|(index, &row)| ((found.row(query, index), found.truth(index)), row))
+        .collect();
+    (0..solved.len())
+        .map(|index| rows.get(&(solved.row(query, index), solved.truth(index))).copied())
+        .collect()
+}
+
+/// Explains some rows of the query's table, or that it has none.
+fn by_derivations(
+    Explainable { mut machine, space, .. }: Explainable,
+    rows: Vec<u32>,
+    is_false: bool,
+) -> Explained {
     // Explaining has a budget of steps to itself.
     machine.heap.steps = 0;
-    let room = options.limits.max_claims as usize;
+    let room = machine.heap.limits.max_claims as usize;
     let (subjects, ids, claims, clauses) = Default::default();
     let mut explainer = Explainer {
         machine,
@@ -115,14 +183,13 @@ fn by_solver(
         bytes: 0,
         truncated: rows.len() > room,
     };
-    let is_false = solved.is_empty() && solved.stopped.is_none();
     let rows = rows.into_iter().take(room).map(Some).chain(is_false.then_some(None));
     let roots: Vec<u32> = rows.map(|row| explainer.root(row)).collect();
     explainer.justify_all();
     let Explainer { mut claims, clauses, truncated, .. } = explainer;
     let truncated = !cycles::trace_undefined(&mut claims, &roots, room) || truncated;
     cycles::mark_unfounded(&mut claims);
-    (solved, Explained { roots, claims, clauses: clauses.listed, truncated })
+    Explained { roots, claims, clauses: clauses.listed, truncated }
 }
 
 impl Explainer<'_> {

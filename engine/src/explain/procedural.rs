@@ -3,7 +3,7 @@
 //! An answer is explained by the clauses on its branch. A goal that fails is explained by the point
 //! at which each of its branches did, and by the branches that a cut kept Prolog from trying.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::tabled::{self, MOST_PROOFS, TabledAnswer};
 use crate::answers::Solved;
@@ -43,6 +43,9 @@ pub fn explain(
         room,
         nodes_left: room.saturating_mul(NODES_PER_CLAIM),
         is_false: solved.is_empty(),
+        wanted: (0..solved.len().min(room))
+            .map(|index| terms.compound(atom::COMMA, solved.row(query, index)))
+            .collect(),
         ..Witness::default()
     };
     let limits = Limits { max_depth: u32::MAX, ..limits };
@@ -126,6 +129,8 @@ struct Witness {
     nodes: Vec<Visited>,
     /// By the node of a call, or with `None` for the query: how its branches have failed so far.
     failures: FxHashMap<Option<NodeId>, Vec<Reason>>,
+    /// The rows of the answers that are to be explained.
+    wanted: FxHashSet<Term>,
     /// By its row, the first proof of an answer.
     answers: FxHashMap<Term, Reason>,
     /// The query has no answer, so all failures matter, and not only those under a negation.
@@ -364,7 +369,9 @@ impl Observer for Witness {
                     self.proof(scene, node, truth)?;
                 }
             }
-            (Ending::Answer(row, is_undefined), None) if !self.answers.contains_key(&row) => {
+            (Ending::Answer(row, is_undefined), None)
+                if self.wanted.contains(&row) && !self.answers.contains_key(&row) =>
+            {
                 let premises =
                     self.proof(scene, node, if is_undefined { Truth::Undefined } else { Truth::True })?;
                 let reason = self.reason(scene, Activation::default(), premises)?;

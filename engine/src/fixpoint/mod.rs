@@ -23,6 +23,7 @@ pub fn fixpoint(program: &Program, terms: &mut Terms, options: &Options) -> Fixp
         return Fixpoint { stopped: program.refusal().or(Some(Stopped::Error)), diagnostics, ..document };
     }
     document.diagnostics.clone_from(&program.diagnostics);
+    document.diagnostics.extend(program.changes_left_out());
     let mut heap = Heap::new(terms, options.limits);
     if let Err(Halt { fault, span }) = fill(program, &mut heap, &mut document) {
         document.stopped = Some(if let Fault::Limit(_) = fault { Stopped::Limit } else { Stopped::Error });

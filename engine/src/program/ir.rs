@@ -7,6 +7,7 @@
 
 use std::ops::Range;
 
+use super::Effects;
 pub use crate::builtin::Condition;
 use crate::builtin::{Builtin, Fault, RunError};
 use crate::document::Tabled;
@@ -43,7 +44,10 @@ pub struct Predicate {
     pub is_dynamic: bool,
     /// If it is declared tabled: its name, or the term that gives its modes.
     pub table: Option<Term>,
-    /// It may call itself, if only through a goal that is an argument.
+    pub effects: Effects,
+    /// Predicates that may call one another have the same number here.
+    pub component: u32,
+    /// It may call itself, perhaps through a goal that is an argument.
     pub may_loop: bool,
     /// It depends only on what is `finite`, static and free of negation, and each recursion there is
     /// declared. Prolog's answers for it are then the solver's.

@@ -2,6 +2,7 @@
 
 mod agenda;
 mod dependencies;
+mod effects;
 mod index;
 mod ir;
 mod load;
@@ -11,6 +12,7 @@ mod show;
 mod universe;
 
 pub use agenda::Agenda;
+pub use effects::Effects;
 pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
 pub use load::goals::{has_modes, is_mode};
@@ -41,8 +43,10 @@ pub struct Program {
     pub directives: Vec<Directive>,
     /// What the program reads when it runs.
     pub input: String,
-    /// As they stand at the end of the text.
+    /// As they stand at the end of the text, or after the directives once those have been run.
     pub operators: Operators,
+    /// The operators before the directives are run, if `operators` no longer holds those.
+    pub written_operators: Option<Operators>,
     pub double_quotes: DoubleQuotes,
     /// Each user's predicate, and no helper.
     ids: FxHashMap<Indicator, PredicateId>,

@@ -1,7 +1,7 @@
 //! What Prolog's evaluation needs to know of a program.
 
 use super::load::{self, goals};
-use super::{ClauseId, Indicator, Literal, LiteralKind, PredicateId, Program, Query, Reach};
+use super::{ClauseId, Effects, Indicator, Literal, LiteralKind, PredicateId, Program, Query, Reach};
 use crate::builtin::RunError;
 use crate::graph;
 use crate::library::Kind;
@@ -60,28 +60,47 @@ impl Program {
         marked
     }
 
-    /// Whether the text leaves it open that the query reaches a procedural construct.
+    /// Whether the query may reach a procedural construct that stands in the text.
     pub fn may_be_procedural(&self, query: &Query) -> bool {
-        let is_procedural = |literal: &Literal| {
-            matches!(literal.kind, LiteralKind::Procedural(..))
-                || literal.reach.as_ref().is_some_and(|reach| !reach.kinds.is_empty())
-        };
-        let is_open = |literal: &Literal| literal.reach.as_ref().is_some_and(|reach| reach.is_open);
-        self.literals.iter().any(is_procedural)
-            && self.leading_to(|literal| is_procedural(literal) || is_open(literal))
-                [query.call.predicate.0 as usize]
+        self.effects(query.call.predicate).has_any(Effects::PROCEDURAL)
     }
 
-    /// Works out `may_loop` and `is_closed`, once `finite` is known.
+    /// The program's predicates that this one may call and that may call it in turn, and itself.
+    pub fn recursive_with(&self, indicator: Indicator) -> Vec<Indicator> {
+        let Some(own) = self.own(indicator).map(|id| self.predicate(id)) else { return vec![indicator] };
+        let members =
+            self.predicates.iter().filter(|other| other.is_user() && other.component == own.component);
+        members.map(|member| (member.name, member.arity)).collect()
+    }
+
+    /// Whether one of some names stands in a clause, a directive, the query or the input, as a goal or as data.
+    pub fn has_any_name(&self, terms: &Terms, names: &[&str]) -> bool {
+        let clauses = self.clauses.iter().flat_map(|clause| [clause.head, clause.text]);
+        let goals = self.directives.iter().map(|directive| directive.goal);
+        let mut pending: Vec<Term> =
+            clauses.chain(goals).chain(self.query.iter().map(|query| query.shown)).collect();
+        // Each round replaces a term by its arguments.
+        while let Some((name, args)) = pending.pop().map(|term| terms.parts(term)) {
+            if names.contains(&terms.text(name)) {
+                return true;
+            }
+            pending.extend(args);
+        }
+        names.iter().any(|name| self.input.contains(name))
+    }
+
+    /// Works out `effects`, `component`, `may_loop` and `is_closed`, once `finite` is known.
     pub(super) fn classify_procedures(&mut self, terms: &Terms) {
         let calls = self.reach_graph();
         let component = graph::components(&calls);
-        let is_open = self.leading_to(|literal| literal.reach.as_ref().is_some_and(|reach| reach.is_open));
+        self.classify_effects(&calls);
         let mut is_unclosed = self.leading_to(Literal::is_negative);
         let is_undefined = self.leading_to(|literal| matches!(literal.kind, LiteralKind::Undefined));
         for (id, predicate) in self.predicates.iter_mut().enumerate() {
             let is_recursive = calls[id].iter().any(|&callee| component[callee as usize] == component[id]);
-            predicate.may_loop = predicate.is_user() && (is_recursive || is_open[id]);
+            predicate.may_loop =
+                predicate.is_user() && (is_recursive || predicate.effects.has_any(Effects::UNKNOWN));
+            predicate.component = component[id];
             let has_modes = predicate.table.is_some_and(|table| goals::has_modes(terms, table));
             is_unclosed[id] |= !predicate.finite || is_undefined[id] || predicate.is_dynamic || has_modes;
             is_unclosed[id] |=

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::load::goals;
-use super::{LiteralKind, Predicate, Program};
+use super::{Effects, LiteralKind, Predicate, Program};
 use crate::builtin::RunError;
 use crate::document::Diagnostic;
 use crate::syntax::Problem;
@@ -25,6 +25,23 @@ impl Program {
         let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
         let problem = Problem::error("not-function-free", span, "the program is not function-free", hint);
         Some(vec![self.sources.diagnostic(problem)])
+    }
+
+    /// A warning if a directive or a clause may change the program, since the model is that of the text alone.
+    pub fn changes_left_out(&self) -> Option<Diagnostic> {
+        let changes = Effects::STATE | Effects::UNKNOWN;
+        let directive =
+            self.directives.iter().find(|directive| self.directive_effects(directive).has_any(changes));
+        let users = self.predicates.iter().filter(|predicate| predicate.is_user());
+        let literal = || {
+            users
+                .flat_map(|user| self.literals_of(user))
+                .find(|literal| self.literal_effects(literal).has_any(changes))
+        };
+        let span = directive.map(|directive| directive.span).or_else(|| Some(literal()?.span))?;
+        let message = "the model is that of the clauses as they are written; it leaves out any change that this goal makes";
+        let hint = "write the clauses in the program, or ask a query, which runs the directives and makes the changes";
+        Some(self.sources.diagnostic(Problem::warning("changes-left-out", span, message, hint)))
     }
 
     /// In the order of first occurrence, heads before bodies.

@@ -3,13 +3,14 @@
 //! A pure goal is evaluated under the well-founded semantics with tables of the machine's own. Its
 //! answers do not depend on its caller, so that is sound even if it calls the caller in turn.
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::attempt::{Attempt, End, Goal, Wanted};
 use super::error::Stop;
 use super::listing::Found;
 use super::machine::findings::Mode;
 use super::report;
-use super::runner::{Attempt, End, Goal, Runner, Wanted};
+use super::runner::Runner;
 use crate::builtin::{Fault, Library, Obstacle, RunError, Solution};
 use crate::document::Diagnostic;
 use crate::options::Limits;
@@ -25,6 +26,20 @@ struct Solutions {
     found: Vec<Found>,
     /// What comes after them, if that is known: the end, or a fault.
     end: Option<Result<(), Fault>>,
+}
+
+impl Solutions {
+    /// Puts the solutions of a shorter search of the same goal first. The caller has counted them, so
+    /// they must keep their places, even if the longer search has mended a loop and has other repeats.
+    fn keep_first(&mut self, mut first: Vec<Found>) {
+        let key = |found: &Found| (found.row, found.is_undefined);
+        if self.found.iter().take(first.len()).map(key).eq(first.iter().map(key)) {
+            return;
+        }
+        let given: FxHashSet<_> = first.iter().map(key).collect();
+        first.extend(self.found.iter().filter(|found| !given.contains(&key(found))));
+        self.found = first;
+    }
 }
 
 pub struct Bridge<'p> {
@@ -93,12 +108,12 @@ impl<'p> Bridge<'p> {
             }
             _ => undecided,
         };
+        let is_refused = !is_procedural && runner.machine.findings.procedure.is_some();
         let obstacle = match stop {
-            Some(Stop::Procedural) => Some(Obstacle::Procedure),
+            _ if is_refused => Some(Obstacle::Procedure),
             Some(Stop::Undecided(_)) => Some(Obstacle::Inequation),
             _ => is_procedural.then_some(Obstacle::Procedure),
         };
-        let is_refused = matches!(stop, Some(Stop::Procedural));
         let fault = stop.map(|stop| runner.machine.with_terms(terms, |machine| report::fault(machine, stop)));
         self.obstacle = self.obstacle.max(obstacle);
         if is_refused && self.runs_procedures {
@@ -140,8 +155,14 @@ impl Library for Bridge<'_> {
         if is_procedural {
             self.meet(Obstacle::Procedure);
         }
-        if self.known.get(&goal).is_none_or(|known| index >= known.found.len() && known.end.is_none()) {
-            let solutions = self.search(terms, steps, goal, is_procedural, 4 * index + 1);
+        let mut wanted = index;
+        // A search may find only repeats of known solutions. Each round searches further, and spends steps.
+        while self.known.get(&goal).is_none_or(|known| index >= known.found.len() && known.end.is_none()) {
+            wanted = wanted.saturating_mul(4).saturating_add(1);
+            let mut solutions = self.search(terms, steps, goal, is_procedural, wanted);
+            if let Some(known) = self.known.remove(&goal) {
+                solutions.keep_first(known.found);
+            }
             self.known.insert(goal, solutions);
         }
         let Solutions { found, end } = &self.known[&goal];

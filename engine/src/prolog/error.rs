@@ -26,9 +26,9 @@ pub enum Stop {
     Halt,
     /// An inequation is left undecided. It is given as a goal.
     Undecided(String),
-    /// A predicate that was tabled to mend a loop has side effects after all.
+    /// A mended predicate has side effects after all, or a trial can prove nothing.
     Unmendable,
-    /// A run with mended predicates has shown that Prolog's own would never end.
+    /// It has been proved that Prolog's search would never end.
     Endless,
 }
 

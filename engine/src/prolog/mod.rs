@@ -8,10 +8,13 @@
 //! | `machine` | runs a goal |
 //! | `builtins` | the predicates that are written in Rust; the crate's `library` has the others |
 //! | `tabling` | tables, where they are declared or mend a loop |
-//! | `runner`, `listing`, `report` | a whole run: its directives, its mending, its answers and its messages |
+//! | `runner` | a whole run: the directives, and then each `attempt` at the goal |
+//! | `mending` | which loops are mended by tables |
+//! | `listing`, `report` | the answers of a run, and its messages |
 //! | `bridge` | single goals, for the solver and the tracer |
 //! | `sld` | the same search a step at a time, for trees and explanations |
 
+mod attempt;
 mod bridge;
 mod builtins;
 mod code;
@@ -21,11 +24,13 @@ mod error;
 mod listing;
 mod machine;
 mod memory;
+mod mending;
 mod report;
 mod runner;
 pub mod sld;
 mod tabling;
 
+pub use attempt::Wanted;
 pub use bridge::Bridge;
 pub use machine::findings::Mode;
-pub use runner::{Runner, Wanted};
+pub use runner::Runner;

@@ -122,7 +122,9 @@ fn repeating(machine: &Machine, suspect: &Suspect) -> String {
 }
 
 fn declaration(machine: &Machine, suspect: &Suspect) -> String {
-    format!("`:- table {}/{}.`", printer(machine).text(suspect.indicator.0), suspect.indicator.1)
+    let names =
+        suspect.predicates.iter().map(|&(name, arity)| format!("{}/{arity}", printer(machine).text(name)));
+    format!("`:- table {}.`", names.collect::<Vec<_>>().join(", "))
 }
 
 pub fn would_loop(machine: &Machine, suspect: &Suspect) -> Diagnostic {

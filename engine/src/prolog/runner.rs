@@ -1,75 +1,34 @@
-//! A whole run: the directives, then a goal, and the mending of its loops.
+//! A whole run: the directives, and then a goal.
 //!
-//! A repeating call does not prove a loop, since a cut may end the search after any answer. So the
-//! goal is tried on a second machine with the predicate tabled. If its caller there takes every
-//! answer of the finished table and still comes back for more, then Prolog, which has no other
-//! answers to give, would never end. A run is deterministic and touches nothing outside itself, so a
-//! machine is brought to any earlier state by running the directives again.
+//! A run is deterministic and touches nothing outside itself. So a machine is brought back to the
+//! state before a goal by making a new one, and running the directives again.
 
-use super::builtins::require_decided;
-use super::error::{Raise, Stop};
+use super::attempt::{Attempt, End, Goal, Wanted, attempt};
+use super::error::Stop;
 use super::listing::Listing;
+use super::machine::Machine;
 use super::machine::findings::Mode;
-use super::machine::watch::Suspect;
-use super::machine::{Event, Machine, Mending, Started};
-use super::memory::copy;
+use super::machine::watch::Policy;
+use super::mending::Mending;
 use super::report;
-use super::tabling::{self, Delays};
 use crate::answers::{Glimpse, Reporter, Solved};
 use crate::builtin::Fault;
-use crate::document::{Diagnostic, Progress, Severity};
+use crate::document::{Diagnostic, Progress, Severity, Stopped};
 use crate::options::Limits;
-use crate::program::{Directive, Indicator, Program, Query};
-use crate::syntax::{Problem, Span};
-use crate::term::{Term, Terms, atom};
+use crate::program::{Directive, Effects, Indicator, Program, Query};
+use crate::syntax::{Operators, Problem, Span};
+use crate::term::Terms;
 
-/// A repeating call is first put on trial after so many steps, and again after each eightfold of them.
-const FIRST_PATIENCE: u64 = 1 << 17;
-/// What listing an answer costs, in steps.
-const LISTING: u64 = 8;
 const PROGRESS_EVERY: u64 = 1 << 20;
-
-#[derive(Clone, Copy)]
-pub struct Goal {
-    /// Its variables are numbered from 0 in the order in which they stand.
-    pub term: Term,
-    pub span: Span,
-    pub wanted: Wanted,
-    pub steps: u64,
-}
-
-/// How far a search goes.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Wanted {
-    /// To its end. Repeats are counted.
-    All,
-    /// As `All`, but like the solver it ends at the proof of a ground goal, if the run is pure so far.
-    Answers,
-    /// To this many solutions, each of which is listed.
-    Solutions(usize),
-}
-
-/// How the search for a goal's solutions has ended.
-pub enum End {
-    Exhausted,
-    Enough,
-    Stopped(Stop),
-    /// For the runner alone: the goal is to be tried afresh with these predicates tabled too.
-    Loops(Vec<Suspect>),
-}
-
-pub struct Attempt {
-    pub listing: Listing,
-    pub end: End,
-    /// A solution that was not listed, since it left an inequation undecided.
-    pub undecided: Option<Stop>,
-}
 
 pub struct Runner<'p> {
     pub machine: Machine<'p>,
     origin: Origin<'p>,
-    /// Those of the directives and of the mending.
+    /// The diagnostics of the directives and of the mending.
     diagnostics: Vec<Diagnostic>,
+    /// The limit that has stopped a directive which may write or change something. No goal is run after
+    /// that, since its result could depend on the limit.
+    unfinished: Option<Diagnostic>,
 }
 
 /// Makes machines that are in the state which the directives leave.
@@ -77,16 +36,13 @@ struct Origin<'p> {
     program: &'p Program,
     limits: Limits,
     mode: Mode,
-    /// The directives that have run, each with its horizon.
-    history: Vec<(u32, Goal, Mending)>,
+    /// The directives that have run, each with its horizon and its mended predicates.
+    history: Vec<(u32, Goal, Vec<Indicator>)>,
     /// How much of the text has been read.
     horizon: u32,
     /// The steps of the machines that have been given up.
     spent: u64,
 }
-
-/// What a search does at a pause: it may end the search.
-type Supervisor<'s, 'p> = &'s mut dyn FnMut(&mut Machine<'p>, &Listing) -> Option<End>;
 
 impl<'p> Runner<'p> {
     /// Runs the directives, unless the mode is well-founded.
@@ -98,10 +54,14 @@ impl<'p> Runner<'p> {
         progress: Reporter,
     ) -> Self {
         let origin = Origin { program, limits, mode, history: Vec::new(), horizon: 0, spent: 0 };
-        let mut runner = Self { machine: origin.machine(terms), origin, diagnostics: Vec::new() };
+        let mut runner =
+            Self { machine: origin.machine(terms), origin, diagnostics: Vec::new(), unfinished: None };
         for directive in program.directives.iter().filter(|_| mode != Mode::WellFounded) {
             runner.read_up_to(terms, if directive.is_deferred { u32::MAX } else { directive.span.start });
             runner.directive(terms, directive, progress);
+            if runner.unfinished.is_some() {
+                break;
+            }
         }
         runner.read_up_to(terms, u32::MAX);
         runner
@@ -112,14 +72,34 @@ impl<'p> Runner<'p> {
         self.machine.with_terms(terms, |machine| machine.read_up_to(horizon));
     }
 
-    /// For a run that comes second, so that the two together still end in good time.
-    pub fn halve_steps(&mut self) {
-        self.origin.limits.max_steps /= 2;
+    /// Gives the goals from here on no more than so many steps each.
+    pub fn limit_steps(&mut self, steps: u64) {
+        self.origin.limits.max_steps = self.origin.limits.max_steps.min(steps);
     }
 
-    /// Whether a pure run has met terms of which the solver would have said something else.
-    pub fn has_met_dispute(&self) -> bool {
+    /// Whether the directives have left other clauses than those of the text, or have not finished.
+    pub fn departs_from_text(&self) -> bool {
+        self.machine.findings.has_changed_program || self.unfinished.is_some()
+    }
+
+    /// Whether the last goal has reached a negation with a variable that had to be bound.
+    pub fn has_floundered(&self) -> bool {
+        self.machine.findings.has_floundered
+    }
+
+    /// Whether the run has ordered two unbound variables. The solver may order them differently.
+    pub fn has_ordered_variables(&self) -> bool {
         self.machine.memory.has_met_dispute
+    }
+
+    /// The warnings of the directives and of the mending so far.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// The operators as the run has left them.
+    pub fn into_operators(self) -> Operators {
+        self.machine.world.operators
     }
 
     /// The steps of all attempts so far.
@@ -128,12 +108,8 @@ impl<'p> Runner<'p> {
     }
 
     /// Each gets half the steps that are left, so that an endless one leaves some for the next.
-    fn directive(
-        &mut self,
-        terms: &mut Terms,
-        &Directive { goal, span, .. }: &Directive,
-        progress: Reporter,
-    ) {
+    fn directive(&mut self, terms: &mut Terms, directive: &Directive, progress: Reporter) {
+        let &Directive { goal, span, .. } = directive;
         let steps = self.origin.limits.max_steps.saturating_sub(self.steps()) / 2;
         let goal = Goal { term: goal, span, wanted: Wanted::Solutions(1), steps };
         let (Attempt { listing, end, .. }, mending) = self.mended(terms, goal, &mut |glimpse| {
@@ -145,10 +121,17 @@ impl<'p> Runner<'p> {
             End::Stopped(Stop::Halt) => return,
             End::Stopped(stop) => {
                 self.machine.memory.limits = self.origin.limits;
-                let (_, found) =
+                let (stopped, found) =
                     self.machine.with_terms(terms, |machine| report::stopped(machine, stop, span));
                 let message = format!("a directive is given up: {}", found.message);
-                Diagnostic { severity: Severity::Warning, message, ..found }
+                let found = Diagnostic { severity: Severity::Warning, message, ..found };
+                let effects = self.origin.program.directive_effects(directive);
+                if stopped == Stopped::Limit
+                    && effects.has_any(Effects::OUTPUT | Effects::STATE | Effects::UNKNOWN)
+                {
+                    return self.unfinished = Some(found);
+                }
+                found
             }
             _ if !listing.found.is_empty() => return,
             _ => {
@@ -164,95 +147,61 @@ impl<'p> Runner<'p> {
         self.origin.spent += std::mem::replace(&mut self.machine, fresh).memory.steps;
     }
 
-    /// Searches for a goal's solutions. Under `auto`, it starts afresh whenever a loop is to be mended.
-    pub fn mended(&mut self, terms: &mut Terms, goal: Goal, progress: Reporter) -> (Attempt, Mending) {
-        let (mut mended, mut refused): (Vec<Suspect>, Vec<Indicator>) = Default::default();
-        let budget = self.steps().saturating_add(goal.steps);
-        // Each round mends or refuses another predicate.
-        loop {
-            let mending = mending(&mended, mended.len());
-            // A run that has come to a limit still gets a share, to be tried with its loop mended.
-            let steps = budget.saturating_sub(self.steps()).max(goal.steps / 4);
-            let may_mend = self.machine.findings.mode == Mode::Auto && self.steps() <= budget;
-            let attempt = self.supervised(
-                terms,
-                Goal { steps, ..goal },
-                &mended,
-                may_mend.then_some(&refused),
-                progress,
-            );
-            match attempt.end {
-                End::Loops(suspects) => mended.extend(suspects),
-                End::Stopped(Stop::Unmendable) if !mended.is_empty() => {
-                    refused.extend(mended.pop().map(|last| last.indicator))
-                }
-                _ => {
-                    let warnings = self.machine.with_terms(terms, |machine| {
-                        mended.iter().map(|suspect| report::would_loop(machine, suspect)).collect::<Vec<_>>()
-                    });
-                    self.diagnostics.extend(warnings);
-                    return (attempt, mending);
-                }
+    /// Searches for a goal's solutions, with its loops mended under `auto`. Also gives the mended predicates.
+    pub fn mended(&mut self, terms: &mut Terms, goal: Goal, progress: Reporter) -> (Attempt, Vec<Indicator>) {
+        let (mut mending, mut earlier) = (Mending::default(), None);
+        let last_start = self.steps().saturating_add(goal.steps);
+        // An attempt that may not mend is the last. Each attempt has all the steps of the goal, so
+        // that a trial which proves nothing takes none from Prolog's own search.
+        let mut last = loop {
+            let may_mend = self.machine.findings.mode == Mode::Auto && self.steps() <= last_start;
+            let policy =
+                if may_mend { mending.policy(goal, self.machine.memory.steps) } else { Policy::default() };
+            let attempt = self.reported(terms, goal, &mending.predicates(), policy, progress);
+            if !mending.learn(&mut self.machine, &attempt.end) {
+                break attempt;
             }
+            earlier = Some(attempt.listing).filter(|listing| !listing.found.is_empty()).or(earlier);
             self.restart(terms);
+        };
+        // A table with endless answers passes none on, but Prolog may have found some before its loop.
+        if matches!(last.end, End::Stopped(Stop::Fault(Fault::Limit(_)))) && last.listing.found.is_empty() {
+            last.listing = earlier.unwrap_or(last.listing);
         }
+        self.machine.with_terms(terms, |machine| {
+            self.diagnostics.extend(mending.loops.iter().map(|suspect| report::would_loop(machine, suspect)));
+        });
+        (last, mending.predicates())
     }
 
-    /// One attempt, which reports its progress. It looks for loops if it is told which predicates are refused.
-    fn supervised(
+    /// One attempt, which reports its progress.
+    fn reported(
         &mut self,
         terms: &mut Terms,
         goal: Goal,
-        mended: &[Suspect],
-        refused: Option<&Vec<Indicator>>,
+        mended: &[Indicator],
+        policy: Policy,
         progress: Reporter,
     ) -> Attempt {
-        let Self { machine, origin, .. } = self;
-        let (start, mut patience, mut next_report) =
-            (machine.memory.steps, FIRST_PATIENCE.min(goal.steps / 8), PROGRESS_EVERY);
-        // Predicates whose tables a trial has finished, though it could not show that Prolog would loop.
-        let mut last_resort = Vec::new();
-        let suspect = |machine: &Machine| {
-            machine
-                .watch
-                .suspect
-                .clone()
-                .filter(|suspect| refused.is_some_and(|refused| !refused.contains(&suspect.indicator)))
-        };
-        let mut attempt = machine.with_terms(terms, |machine| {
-            attempt(machine, goal, mending(mended, mended.len()), &mut |machine, listing| {
-                let steps = machine.memory.steps - start;
-                if steps >= next_report {
-                    next_report = steps + PROGRESS_EVERY;
-                    progress(&glimpse(machine, listing, origin.spent));
+        let (spent, mut next_report) = (self.origin.spent, self.machine.memory.steps + PROGRESS_EVERY);
+        self.machine.with_terms(terms, |machine| {
+            attempt(machine, goal, mended, policy, &mut |machine, listing| {
+                if machine.memory.steps >= next_report && machine.trial.is_none() {
+                    next_report = machine.memory.steps + PROGRESS_EVERY;
+                    progress(&glimpse(machine, listing, spent));
                 }
-                let suspect = suspect(machine)?;
-                if suspect.is_certain {
-                    return Some(End::Loops(vec![suspect]));
-                }
-                if steps < patience || suspect.seen_at < start + steps / 16 {
-                    return None;
-                }
-                let trial = Goal { steps: (4 * steps).min(goal.steps / 8), ..goal };
-                patience = steps * 8;
-                let (suspects, verdict) = origin.trial(&mut machine.memory.terms, trial, mended, suspect);
-                last_resort = if verdict == Verdict::Finite { suspects.clone() } else { Vec::new() };
-                (verdict == Verdict::Endless).then_some(End::Loops(suspects))
             })
-        });
-        if let (End::Stopped(Stop::Fault(Fault::Limit(_))), Some(suspect)) = (&attempt.end, suspect(machine))
-        {
-            if suspect.is_certain {
-                attempt.end = End::Loops(vec![suspect]);
-            } else if !last_resort.is_empty() {
-                attempt.end = End::Loops(last_resort);
-            }
-        }
-        attempt
+        })
     }
 
     /// The answers of the query, with all that there is to say of the run.
     pub fn solve(&mut self, terms: &mut Terms, query: &Query, wanted: Wanted, progress: Reporter) -> Solved {
+        if let Some(limit) = self.unfinished.clone() {
+            let mut solved = Solved { mended: Some(Vec::new()), ..Solved::default() };
+            self.add_findings(terms, &mut solved);
+            solved.stop(Stopped::Limit, limit);
+            return solved;
+        }
         let term = self.machine.program.negations.marked(None, query.shown);
         let goal = Goal { term, span: query.span, wanted, steps: self.origin.limits.max_steps };
         let (Attempt { listing, end, undecided }, mending) = self.mended(terms, goal, progress);
@@ -264,7 +213,7 @@ impl<'p> Runner<'p> {
             _ => undecided,
         };
         let mut solved = listing.solved(terms, stop.is_none());
-        solved.mended = Some(mending.predicates);
+        solved.mended = Some(mending);
         self.add_findings(terms, &mut solved);
         self.machine.memory.limits = self.origin.limits;
         if let Some(stop) = stop {
@@ -297,69 +246,21 @@ impl<'p> Runner<'p> {
 impl<'p> Origin<'p> {
     fn machine(&self, terms: &mut Terms) -> Machine<'p> {
         let mut machine = Machine::new(self.program, self.limits, self.mode);
+        // The well-founded mode runs no directives, and so starts with the operators that they leave.
+        if let Some(written) =
+            self.program.written_operators.as_ref().filter(|_| self.mode != Mode::WellFounded)
+        {
+            machine.world.operators = written.clone();
+        }
         machine.with_terms(terms, |machine| {
             for (horizon, goal, mending) in &self.history {
                 machine.read_up_to(*horizon);
-                attempt(machine, *goal, mending.clone(), &mut |_, _| None);
+                attempt(machine, *goal, mending, Policy::default(), &mut |_, _| ());
             }
             machine.read_up_to(self.horizon);
         });
         machine
     }
-
-    /// Tries a goal with a suspect tabled, and with any other that repeats on the way.
-    fn trial(
-        &mut self,
-        terms: &mut Terms,
-        goal: Goal,
-        mended: &[Suspect],
-        first: Suspect,
-    ) -> (Vec<Suspect>, Verdict) {
-        let (mut suspects, mut left) = (vec![first], goal.steps);
-        // Each round spends steps.
-        loop {
-            let (mut machine, all) = (self.machine(terms), [mended, &suspects].concat());
-            let start = machine.memory.steps;
-            let Attempt { end, .. } = machine.with_terms(terms, |machine| {
-                attempt(
-                    machine,
-                    Goal { steps: left, ..goal },
-                    mending(&all, mended.len()),
-                    &mut |machine, _| {
-                        let is_due =
-                            |other: &Suspect| other.is_certain || machine.memory.steps - start > left / 2;
-                        machine.watch.suspect.clone().filter(is_due).map(|other| End::Loops(vec![other]))
-                    },
-                )
-            });
-            self.spent += machine.memory.steps;
-            left = left.saturating_sub(machine.memory.steps - start);
-            match end {
-                End::Loops(others) => suspects.extend(others),
-                End::Stopped(Stop::Endless) => return (suspects, Verdict::Endless),
-                End::Stopped(Stop::Unmendable) => return (suspects, Verdict::Unknown),
-                _ => {
-                    return (
-                        suspects,
-                        if machine.tables.has_closed_loop { Verdict::Finite } else { Verdict::Unknown },
-                    );
-                }
-            }
-        }
-    }
-}
-
-/// What a trial shows of Prolog's own run.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Verdict {
-    Endless,
-    /// The repeating call has only so many answers, but Prolog may get out with one of them.
-    Finite,
-    Unknown,
-}
-
-fn mending(suspects: &[Suspect], accepted: usize) -> Mending {
-    Mending { predicates: suspects.iter().map(|suspect| suspect.indicator).collect(), accepted }
 }
 
 fn glimpse<'g>(machine: &'g Machine, listing: &Listing, spent: u64) -> Glimpse<'g> {
@@ -377,68 +278,4 @@ fn glimpse<'g>(machine: &'g Machine, listing: &Listing, spent: u64) -> Glimpse<'
         rows: first.map(|found| terms.args(found.row)).collect(),
         output: machine.world.written(),
     }
-}
-
-/// Runs a goal on a machine that has no other under way, and leaves it so.
-fn attempt<'p>(
-    machine: &mut Machine<'p>,
-    goal: Goal,
-    mending: Mending,
-    supervise: Supervisor<'_, 'p>,
-) -> Attempt {
-    machine.mend(mending);
-    (machine.findings.procedure, machine.findings.has_floundered) = (None, false);
-    machine.allow_steps(machine.memory.steps.saturating_add(goal.steps));
-    let mut variables = Vec::new();
-    let body = copy::import(&mut machine.memory, goal.term, &mut variables);
-    let template = machine.memory.structure(atom::COMMA, &variables);
-    let started = machine.start(body, template, goal.span);
-    let listing = Listing::new(goal.term, &machine.memory.terms, matches!(goal.wanted, Wanted::Solutions(_)));
-    let mut attempt = Attempt { listing, end: End::Exhausted, undecided: None };
-    // A pause ends the run once the steps are spent.
-    attempt.end = loop {
-        let end = match machine.run() {
-            Ok(Event::Exhausted) => return attempt,
-            Ok(Event::Pause) => supervise(machine, &attempt.listing),
-            Ok(Event::Solution) => match take_solution(machine, started, &mut attempt) {
-                Err(stop) => Some(End::Stopped(stop)),
-                Ok(()) if machine.choices.height() == started.0 + 1 => Some(End::Exhausted),
-                Ok(()) => match (goal.wanted, &attempt.listing.found[..]) {
-                    (Wanted::Solutions(wanted), found) => found.len() >= wanted,
-                    (Wanted::Answers, [proof]) => {
-                        variables.is_empty() && !proof.is_undefined && machine.findings.procedure.is_none()
-                    }
-                    _ => false,
-                }
-                .then_some(End::Enough),
-            },
-            Err(stop) => Some(End::Stopped(stop)),
-        };
-        if let Some(end) = end {
-            break end;
-        }
-    };
-    // A table keeps its answers until it is complete. Those of the goal's own are true already.
-    if matches!(attempt.end, End::Stopped(_)) && attempt.listing.found.is_empty() {
-        let memory = &machine.memory;
-        _ = tabling::rows_so_far(machine, goal.term)
-            .try_for_each(|row| attempt.listing.add(&memory.terms, &memory.limits, row, false));
-    }
-    machine.close(started);
-    attempt
-}
-
-fn take_solution(machine: &mut Machine, started: Started, attempt: &mut Attempt) -> Result<(), Stop> {
-    let template = machine.kept(started);
-    match require_decided(machine, template).map_err(|raise| *raise) {
-        Err(Raise::Stop(stop @ Stop::Undecided(_))) => _ = attempt.undecided.get_or_insert(stop),
-        Err(Raise::Stop(stop)) => return Err(stop),
-        _ => {
-            let (memory, is_undefined) = (&mut machine.memory, machine.delays != Delays::NONE);
-            let row = copy::variant(memory, template)?;
-            memory.steps += LISTING;
-            attempt.listing.add(&memory.terms, &memory.limits, row, is_undefined)?;
-        }
-    }
-    Ok(())
 }

@@ -28,6 +28,10 @@ impl Faults {
         self.by_site.get(&site).copied()
     }
 
+    pub fn is_empty(&self) -> bool {
+        self.diagnostics.is_empty()
+    }
+
     pub fn add(&mut self, site: Site, diagnostic: Diagnostic) -> FaultId {
         let id = FaultId(NonZeroU32::MIN.saturating_add(self.diagnostics.len() as u32));
         self.diagnostics.push(diagnostic);

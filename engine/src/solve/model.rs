@@ -23,6 +23,7 @@ pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
     if let Some(diagnostics) = program.model_refusal(terms) {
         return Model { stopped: Some(Stopped::Error), diagnostics, ..model };
     }
+    model.diagnostics.extend(program.changes_left_out());
     let options = Options { rule: Rule::Safe, ..*options };
     let mut lister = Lister {
         constants: program.constants(terms),

@@ -2,7 +2,7 @@
 //! explanation follows the path that the solver took.
 
 use crate::builtin::{self, Builtin, Fault, Host, Obstacle};
-use crate::program::{Call, Literal, LiteralKind, Program};
+use crate::program::{Call, Effects, Literal, LiteralKind, Program};
 use crate::term::Heap;
 
 pub enum Operation {
@@ -51,7 +51,10 @@ impl Operation {
 /// that a floundered branch can still be refuted, but never wrongly.
 fn survives_floundering(literal: &Literal, program: &Program) -> bool {
     match &literal.kind {
-        LiteralKind::Call(call) | LiteralKind::Not(call, _) => program.predicate(call.predicate).finite,
+        LiteralKind::Call(call) | LiteralKind::Not(call, _) => {
+            let predicate = program.predicate(call.predicate);
+            predicate.finite && !predicate.effects.has_any(Effects::COMMITS)
+        }
         LiteralKind::Builtin(builtin) => builtin.is_tame(),
         LiteralKind::Undefined
         | LiteralKind::If(_)

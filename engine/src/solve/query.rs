@@ -4,18 +4,16 @@ use std::ops::Range;
 
 use super::Halt;
 use super::machine::Machine;
-use super::savings::PATIENCE;
 use super::solver::Solver;
 use super::space::TableSpace;
 use super::tables::TableId;
 use crate::answers::{AnswerBudget, Reporter, Solved, is_covered};
-use crate::builtin::Host;
+use crate::builtin::Obstacle;
 use crate::document::{Stopped, Truth};
 use crate::limit::{Limit, LimitName};
-use crate::options::Options;
-use crate::program::{Program, Query};
-use crate::prolog::Bridge;
-use crate::term::{Heap, Terms, Value};
+use crate::options::Rule;
+use crate::program::{Effects, Query};
+use crate::term::{Heap, Value};
 
 const ROWS_AT_A_TIME: u32 = 1024;
 
@@ -28,52 +26,34 @@ pub struct Explainable<'a> {
     pub space: TableSpace,
 }
 
-pub fn solve(
-    program: &Program,
-    query: &Query,
-    terms: &mut Terms,
-    options: &Options,
-    progress: Reporter,
-) -> Solved {
-    run(
-        Machine::new(program, terms, options, Host::new(Bridge::new(program, options.limits, false))),
-        query,
-        Aim::Answers,
-        progress,
-    )
-    .solved
+pub fn solve(machine: Machine, query: &Query, progress: Reporter) -> Solved {
+    run(machine, query, Aim::Answers, progress).solved
 }
 
 /// As `solve`, but it gives up, with `None`, once the run would be faster without the tables that the
 /// program does not declare.
-pub fn solve_while_it_pays(
-    program: &Program,
-    query: &Query,
-    terms: &mut Terms,
-    options: &Options,
-    progress: Reporter,
-) -> Option<Solved> {
-    // A goal of the library tables all that it calls, unseen, so a long one is a reason to give up too.
-    let host = Host::new(Bridge::new(program, options.limits, false).impatient(4 * PATIENCE));
-    let machine = Machine::new(program, terms, options, host);
+pub fn solve_while_it_pays(machine: Machine, query: &Query, progress: Reporter) -> Option<Solved> {
     let Explainable { solved, machine, .. } = run(machine, query, Aim::Savings, progress);
-    let is_early = solved.has_spent(LimitName::Steps) && machine.heap.steps < options.limits.max_steps;
+    let is_early = solved.has_spent(LimitName::Steps) && machine.heap.steps < machine.heap.limits.max_steps;
     (!is_early).then_some(solved)
 }
 
+/// As `solve`, if the run proves that Prolog's search would reach no procedural construct.
+///
+/// Under the leftmost rule the solver makes every call that Prolog makes, unless it ends a ground
+/// call at its first proof or passes over literals after a fault. This run does neither.
+pub fn solve_if_pure(machine: Machine, query: &Query, progress: Reporter) -> Option<Solved> {
+    debug_assert_eq!(machine.rule, Rule::Leftmost);
+    let Explainable { solved, space, .. } = run(machine, query, Aim::Purity, progress);
+    (solved.stopped.is_none() && solved.obstacle.is_none() && space.faults.is_empty()).then_some(solved)
+}
+
 pub fn solve_with_derivations<'a>(
-    program: &'a Program,
+    machine: Machine<'a>,
     query: &Query,
-    terms: &'a mut Terms,
-    options: &Options,
     progress: Reporter,
 ) -> Explainable<'a> {
-    run(
-        Machine::new(program, terms, options, Host::new(Bridge::new(program, options.limits, false))),
-        query,
-        Aim::Derivations,
-        progress,
-    )
+    run(machine, query, Aim::Derivations, progress)
 }
 
 /// What a run is for. Each gives the answers too.
@@ -81,6 +61,7 @@ pub fn solve_with_derivations<'a>(
 enum Aim {
     Answers,
     Savings,
+    Purity,
     Derivations,
 }
 
@@ -88,6 +69,9 @@ fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter
     let mut space =
         TableSpace::for_query(AnswerBudget::new(query.shown, machine.heap.terms), aim == Aim::Derivations);
     space.savings = (aim == Aim::Savings).then(Box::default);
+    if aim == Aim::Purity {
+        space.tries_every_clause_of = Effects::PROCEDURAL | Effects::UNKNOWN;
+    }
     let goal = Value::new(query.call.goal, machine.heap.frame(query.names.len() as u32));
     let mut solver = Solver::new(machine, space);
     let evaluated = solver.evaluate(query.call.predicate, goal, progress);
@@ -107,7 +91,6 @@ fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter
     let outcome: Result<(), Halt> =
         evaluated.and_then(|_| Ok(listing.add_undefined(&mut machine.heap, query)?));
     let Listing { mut solved, rows, .. } = listing;
-    solved.tables = space.tables.count();
     if let Err(halt) = outcome
         && let Some((stopped, diagnostic)) =
             halt.report(&machine.heap.limits, machine.program.sources.place(query.span))
@@ -158,11 +141,16 @@ impl Listing<'_> {
             return Ok(());
         }
         let (general, mut kept) = (self.solved.general_answers(query, heap.terms), Vec::new());
+        // An answer that waits for an inequation may be a true one, which is listed even beside a more general one.
+        let may_be_waiting = self.solved.obstacle == Some(Obstacle::Inequation);
         for &row in &self.undefined {
-            if is_covered(heap, &general, self.space.row(TableId::QUERY, row))? {
+            let floundering = self.space.floundering(TableId::QUERY, row);
+            if !(may_be_waiting && floundering.is_some())
+                && is_covered(heap, &general, self.space.row(TableId::QUERY, row))?
+            {
                 continue;
             }
-            if let Some(diagnostic) = self.space.floundering(TableId::QUERY, row) {
+            if let Some(diagnostic) = floundering {
                 self.solved.stop(Stopped::Floundered, diagnostic.clone());
                 return Ok(());
             }

@@ -251,10 +251,30 @@ impl Scheduler {
     pub fn end_pause(&mut self, machine: &mut Machine) {
         if self.timer.end_pause(machine.heap.steps, self.stack.height()) {
             machine.push(Task::Review(self.stack.height()));
+            machine.push(Task::Release(self.stack.height()));
         }
     }
 
-    /// One step of a review: resumes the consumers of the next table below a position that has
+    /// One step of the first part of a review, which passes answers only towards the query. A table's
+    /// own consumers may make new answers faster than they can be passed on, so they wait for the second part.
+    #[inline(never)]
+    pub fn release(&mut self, machine: &mut Machine, tables: &Tables, below: u32) {
+        for (position, &id) in self.stack.from(0).iter().enumerate().take(below as usize).rev() {
+            let is_older = |&consumer: &ConsumerId| {
+                let owner = tables[self.consumers[consumer].activation.owner].open_at();
+                owner.is_some_and(|owner| owner < position as u32) && self.is_ready(tables, consumer, 0)
+            };
+            let latest = tables[id].consumers.filter(|_| tables[id].rows.len() > 0);
+            let mut older = self.consumers.list(latest).filter(is_older).peekable();
+            if older.peek().is_some() {
+                machine.tasks.replace_top(Task::Release(position as u32));
+                return older.for_each(|consumer| machine.push(Task::Resume(consumer)));
+            }
+        }
+        machine.tasks.pop();
+    }
+
+    /// One step of the second part of a review: resumes the consumers of the next table below a position that has
     /// answers. It goes down the stack, so that an answer can travel all the way, and so that it ends.
     #[inline(never)]
     pub fn review(&mut self, machine: &mut Machine, tables: &mut Tables, below: u32) {

@@ -88,6 +88,7 @@ impl<'a> Solver<'a> {
                     self.machine.tasks.pop();
                     self.scheduler.attach(&mut self.machine, &mut self.space, consumer)?;
                 }
+                Task::Release(below) => self.scheduler.release(&mut self.machine, &self.space.tables, below),
                 Task::Review(below) => {
                     self.scheduler.review(&mut self.machine, &mut self.space.tables, below)
                 }

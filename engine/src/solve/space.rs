@@ -10,7 +10,7 @@ use super::tasks::Activation;
 use crate::answers::AnswerBudget;
 use crate::document::{Diagnostic, Truth};
 use crate::limit::Limit;
-use crate::program::{ClauseId, PredicateId, Program};
+use crate::program::{ClauseId, Effects, PredicateId, Program};
 use crate::term::{Heap, Term, Value};
 
 /// Invariants: a row with no entry in the residual program is true. Every row of a complete table
@@ -22,7 +22,9 @@ pub struct TableSpace {
     pub(super) faults: Faults,
     /// Each answer's derivation is kept, for explanations. Plain relations are then tabled too.
     keeps_derivations: bool,
-    /// Present while the run may give up for want of them.
+    /// A ground call to a predicate with one of these effects does not end at its first proof.
+    pub(super) tries_every_clause_of: Effects,
+    /// Present while the run may give up because its tables save too little.
     pub(super) savings: Option<Box<Savings>>,
     /// Present when the first table is a query's.
     budget: Option<AnswerBudget>,
@@ -73,7 +75,10 @@ impl TableSpace {
             self.add_derivation(program, heap, body, row)?;
         }
         // Early completion: a ground call can have no other answer.
-        if width == 0 && !body.delays.is_conditional {
+        if width == 0
+            && !body.delays.is_conditional
+            && !program.effects(self.tables[owner].predicate).has_any(self.tries_every_clause_of)
+        {
             let table = &mut self.tables[owner];
             table.state = table.position().map_or(table.state, State::Proved);
             if owner == TableId::QUERY && self.budget.is_some() {

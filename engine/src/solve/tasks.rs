@@ -38,7 +38,9 @@ pub enum Task {
     Resume(ConsumerId),
     /// The known answers of an abandoned table have not sufficed for this consumer.
     Reopen(ConsumerId),
-    /// Pass on the answers of the incomplete tables below this position.
+    /// Pass the answers of the incomplete tables below this position to their older consumers.
+    Release(u32),
+    /// Pass the answers of the incomplete tables below this position to all their consumers.
     Review(u32),
 }
 

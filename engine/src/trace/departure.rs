@@ -11,7 +11,11 @@ use crate::term::{Term, Terms};
 
 /// The solver's answers, if it finds them all.
 pub fn well_founded(task: Task, terms: &mut Terms) -> Option<Solved> {
-    let solved = crate::solve::solve(task.program, task.query, terms, task.options, &mut |_| ());
+    let solved = crate::solve::solve(
+        crate::evaluate::solver(task.program, terms, task.options),
+        task.query,
+        &mut |_| (),
+    );
     solved.stopped.is_none().then_some(solved)
 }
 

@@ -12,6 +12,7 @@ mod forests;
 mod generated;
 mod joins;
 mod language;
+mod laws;
 mod limits;
 mod live;
 mod marking;

@@ -35,7 +35,12 @@ pub fn command(binary: &Path, arguments: &str, input: &[u8]) -> (i32, String, St
     command.args(arguments.split(' ')).current_dir(repository().join("tests/cases"));
     let mut child =
         command.stdin(Stdio::piped()).stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
-    child.stdin.take().unwrap().write_all(input).unwrap();
+    // A call with a bad flag may end before it has read its input.
+    let written = child.stdin.take().unwrap().write_all(input);
+    assert!(
+        written.as_ref().err().is_none_or(|error| error.kind() == std::io::ErrorKind::BrokenPipe),
+        "{written:?}"
+    );
     let output = child.wait_with_output().unwrap();
     (
         output.status.code().unwrap(),

@@ -171,8 +171,6 @@ fn what_the_machine_cannot_settle_goes_back_to_the_solver() {
         ("p :- q. q. q :- _ is foo.", "p, X = 1"),
         ("p(X) :- X is foo.", "p(X)"),
         (r"p(_). p(a) :- undefined.", "p(X)"),
-        ("n(1). n(2). ok(_). ok(X) :- throw(X).", "n(X), ok(X)"),
-        ("p. p :- G =.. [write,x], G.", "p, X = 1"),
         ("", "atom([])"),
         ("", r#"compare(O,"b",c)"#),
         ("", "X = 'A', X @< []"),

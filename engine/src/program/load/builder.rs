@@ -45,6 +45,7 @@ impl Builder {
             directives: Vec::new(),
             input: String::new(),
             operators: Operators::standard(terms),
+            written_operators: None,
             double_quotes: DoubleQuotes::default(),
             ids: FxHashMap::default(),
             imports: Imports::default(),
@@ -215,6 +216,8 @@ fn add_predicate(
         is_declared: false,
         is_dynamic: false,
         table: None,
+        effects: Default::default(),
+        component: 0,
         may_loop: false,
         is_closed: false,
     });

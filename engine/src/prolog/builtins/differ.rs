@@ -10,7 +10,7 @@ pub fn differ(machine: &mut Machine, left: Cell, right: Cell) -> Raised<bool> {
     let shared = if machine.findings.cares_for_floundering() { &[left, right][..] } else { &[] };
     let value = differ_sharing(&mut machine.memory, left, right, shared)?;
     if value.is_none() {
-        machine.findings.may_flounder()?;
+        machine.findings.reach_hidden_negation(machine.site())?;
     }
     Ok(value == Some(true))
 }

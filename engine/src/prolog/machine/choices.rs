@@ -30,9 +30,9 @@ pub enum Alternative {
     Negation { needs_table: bool },
     /// The clauses of a table are used up. The template of the call.
     Finish { table: TableId, is_negated: bool },
-    /// Takes a row of a table, up to an end. The template, and the count of changes at the first row.
+    /// Takes a row of a table, up to an end. The template.
     Rows { table: TableId, next: u32, end: u32 },
-    /// Fails; a soft cut has removed what was here.
+    /// Fails. A soft cut or a trial has removed the alternative that was here.
     Removed,
     /// Ends a goal that was started from outside. What its caller keeps.
     Base,
@@ -112,6 +112,11 @@ impl Choices {
     #[inline]
     pub fn get(&self, index: usize) -> Option<Alternative> {
         self.stack.get(index).map(|choice| choice.alternative)
+    }
+
+    /// The top of the heap at a choice point. Whatever lies below it is older.
+    pub fn heap_top_at(&self, index: usize) -> Option<u32> {
+        self.stack.get(index).map(|choice| choice.mark.cells)
     }
 
     /// Where the latest choice point goes, if that is to compiled code.

@@ -163,7 +163,7 @@ pub fn then(machine: &mut Machine, is_soft: bool) -> Raised<Address> {
 /// `\+/1` of a term. Whether a variable in it means "there is none" cannot be told.
 pub fn negate_term(machine: &mut Machine, arity: usize) -> Raised<Address> {
     if machine.findings.cares_for_floundering() && !machine.memory.is_ground(machine.registers[0])? {
-        machine.findings.may_flounder()?;
+        machine.findings.reach_hidden_negation(machine.site())?;
     }
     negate(machine, arity)
 }
@@ -174,6 +174,7 @@ pub fn negate(machine: &mut Machine, _: usize) -> Raised<Address> {
     let goal = machine.memory.unqualified(machine.memory.resolve(machine.registers[0]));
     if let Some(id) = machine.memory.functor(goal).map(|indicator| machine.loaded_procedure(indicator))
         && matches!(machine.database[id].entry, Entry::Tabled)
+        && !tabling::trial::has(machine, id)
         && tabling::modes::declared(machine, id).is_none()
         && machine.memory.is_ground(goal)?
     {

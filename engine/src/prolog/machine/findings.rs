@@ -29,7 +29,7 @@ pub struct Findings {
     pub mode: Mode,
     /// The first procedural construct that the present goal has reached.
     pub procedure: Option<Site>,
-    /// The present goal has.
+    /// The present goal has reached a negation with an unbound variable that is not local.
     pub has_floundered: bool,
     /// Counts the changes that a later goal could see.
     pub lasting_changes: u64,
@@ -63,14 +63,19 @@ impl Findings {
         if self.mode == Mode::WellFounded { Err(Stop::Procedural.into()) } else { Ok(()) }
     }
 
-    /// A negation has an unbound variable that is not known to mean "there is none".
-    pub fn may_flounder(&mut self) -> Raised<()> {
-        self.has_floundered = true;
+    /// A negation that the text does not show has an unbound variable. Nothing tells whether that
+    /// variable is local, so only Prolog's evaluation runs the negation.
+    pub fn reach_hidden_negation(&mut self, site: Site) -> Raised<()> {
+        self.procedure.get_or_insert(site);
         if self.mode == Mode::WellFounded { Err(Fault::Flounder.into()) } else { Ok(()) }
     }
 
+    /// A negation of the text has an unbound variable that is not local.
     pub fn flounder(&mut self, site: Site) -> Raised<()> {
-        self.may_flounder()?;
+        self.has_floundered = true;
+        if self.mode == Mode::WellFounded {
+            return Err(Fault::Flounder.into());
+        }
         if self.mode == Mode::Auto && !self.has_warned(site, "unsound-negation") {
             let message = "a negation here is reached with an unbound variable; Prolog lets it fail if any one value makes it fail, so answers may be missing";
             let hint = "bind the variable in an earlier goal; or write `_` for \"there is none\", or `dif/2` for `\\=`";

@@ -1,7 +1,7 @@
 //! What a name stands for. Clauses are fetched from the program or the library at their first call.
 
+use super::Machine;
 use super::findings::Mode;
-use super::{Machine, Mending};
 use crate::library;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator};
@@ -9,7 +9,7 @@ use crate::prolog::builtins;
 use crate::prolog::database::{Clause, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::{Raised, Stop};
 use crate::prolog::memory::{Cell, copy};
-use crate::prolog::tabling::Delays;
+use crate::prolog::tabling::{Delays, trial};
 use crate::syntax::{Operators, Parser, Problem, Read, shortened};
 use crate::term::{Term, atom};
 
@@ -94,8 +94,9 @@ impl<'p> Machine<'p> {
         let predicate = procedure.predicate.map(|predicate| self.program.predicate(predicate));
         let may_loop = procedure.is_dynamic || predicate.is_some_and(|predicate| predicate.may_loop);
         let is_declared = predicate.is_some_and(|predicate| predicate.table.is_some());
-        procedure.is_mended =
-            !is_declared && self.mending.predicates.contains(&(procedure.name, procedure.arity));
+        let indicator = (procedure.name, procedure.arity);
+        let is_on_trial = self.trial.as_ref().is_some_and(|trial| trial.tables(indicator));
+        procedure.is_mended = !is_declared && (is_on_trial || self.mended.contains(&indicator));
         let is_well_founded =
             self.findings.mode == Mode::WellFounded && predicate.is_some_and(|own| own.may_loop);
         procedure.entry = match procedure.is_dynamic {
@@ -107,14 +108,19 @@ impl<'p> Machine<'p> {
     }
 
     /// Sets the predicates that the next goal has tabled, and forgets what was tabled for the last.
-    pub fn mend(&mut self, mending: Mending) {
-        let before = std::mem::replace(&mut self.mending, mending);
-        self.tables.is_in_use |= !self.mending.predicates.is_empty();
+    pub fn mend(&mut self, predicates: &[Indicator]) {
+        let before = std::mem::replace(&mut self.mended, predicates.to_vec());
+        self.tables.is_in_use |= !predicates.is_empty();
         self.watch.suspect = None;
-        if !before.predicates.is_empty() {
+        if !before.is_empty() {
             self.tables.forget(true);
         }
-        for indicator in [before.predicates, self.mending.predicates.clone()].concat() {
+        self.choose_entries(&[&before, predicates].concat());
+    }
+
+    /// Decides again how some predicates are called, since it has changed whether they are mended.
+    pub fn choose_entries(&mut self, predicates: &[Indicator]) {
+        for &indicator in predicates {
             let id = self.loaded_procedure(indicator);
             if !matches!(self.database[id].entry, Entry::Unknown | Entry::Missing(_)) {
                 self.choose_entry(id);
@@ -123,12 +129,7 @@ impl<'p> Machine<'p> {
     }
 
     pub fn is_mending(&self) -> bool {
-        !self.mending.predicates.is_empty()
-    }
-
-    pub fn is_on_trial(&self, id: ProcedureId) -> bool {
-        let procedure = &self.database[id];
-        self.mending.predicates[self.mending.accepted..].contains(&(procedure.name, procedure.arity))
+        !self.mended.is_empty()
     }
 
     fn add_stored(&mut self, id: ProcedureId, head: Term, body: Term, source: Option<ClauseId>) {
@@ -186,6 +187,13 @@ impl<'p> Machine<'p> {
         self.affect(true)?;
         self.findings.has_changed_program = true;
         let [by_declared, by_mended] = std::mem::take(&mut self.database[id].is_read_by);
+        if let Some(trial) = &mut self.trial {
+            trial.note_change(id);
+            // The call on trial would have other answers from here on.
+            if by_mended {
+                return trial::give_up();
+            }
+        }
         if by_mended {
             // Prolog would not have had these tables, and so would see the change.
             self.memory.steps += self.tables.forget(true);

@@ -31,6 +31,7 @@ use super::database::{Database, Namespace, ProcedureId};
 use super::error::{Raised, Stop};
 use super::memory::collect::Collection;
 use super::memory::{Cell, Memory};
+use super::tabling::trial::Trial;
 use super::tabling::{self, Delays, Tables};
 use crate::limit::Limit;
 use crate::options::Limits;
@@ -43,14 +44,6 @@ const PAUSE_EVERY: u64 = 1 << 13;
 /// The heap may grow by this many cells between two collections, however little is live.
 const NURSERY: u32 = 1 << 15;
 const REGISTERS: usize = Register::MAX as usize + 1;
-
-/// Which predicates are tabled besides the declared ones.
-#[derive(Clone, Default)]
-pub struct Mending {
-    pub predicates: Vec<Indicator>,
-    /// Those after so many are on trial: the run stops once it shows that Prolog would loop in one.
-    pub accepted: usize,
-}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
@@ -111,7 +104,11 @@ pub struct Machine<'p> {
     pub delays: Delays,
     /// Terms and clauses are held outside the machine, so none may be freed or moved.
     pub is_pinned: bool,
-    mending: Mending,
+    /// The caller will ask for every solution of the present goal.
+    pub wants_all_solutions: bool,
+    pub trial: Option<Box<Trial>>,
+    /// The predicates that are tabled to mend a loop.
+    mended: Vec<Indicator>,
     /// Where a run goes on.
     address: Address,
     /// The procedure that is about to be entered.
@@ -147,7 +144,9 @@ impl<'p> Machine<'p> {
             continuation: Cell::NIL,
             delays: Delays::NONE,
             is_pinned: false,
-            mending: Mending::default(),
+            wants_all_solutions: false,
+            trial: None,
+            mended: Vec::new(),
             address: FAIL,
             callee: None,
             clause_height: 0,

@@ -9,7 +9,7 @@ use crate::prolog::compile::{self, selection};
 use crate::prolog::database::{ClauseRef, Cursor, Entry, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::memory::{Cell, Memory, copy};
-use crate::prolog::tabling;
+use crate::prolog::tabling::{self, trial};
 use crate::term::atom;
 
 /// A fresh instance of a clause's head and body. `variables` gets those of a clause of the text, by number.
@@ -48,10 +48,16 @@ impl Machine<'_> {
                 outcome.map_err(|raise| control::in_context(self, id, raise))
             }
             Entry::Clauses | Entry::Dynamic => {
-                watch::enter(self, id)?;
-                self.resolve(id)
+                if watch::enter(self, id)? {
+                    Ok(self.call_next(id))
+                } else {
+                    self.resolve(id)
+                }
             }
             Entry::Tabled => {
+                if trial::has(self, id) && trial::is_exempt(self) {
+                    return self.resolve(id);
+                }
                 let (name, arity) = (self.database[id].name, self.database[id].arity as usize);
                 let goal = self.memory.structure(name, &self.registers[..arity]);
                 tabling::call(self, id, goal, false)
@@ -60,7 +66,11 @@ impl Machine<'_> {
                 self.load(id);
                 Ok(self.call_next(id))
             }
-            Entry::Unknown => control::unknown(self, id),
+            Entry::Unknown => {
+                // It may get clauses later.
+                self.prepare_to_read(id);
+                control::unknown(self, id)
+            }
             Entry::Missing(error) => Err(Fault::Error(error.clone()).into()),
         }
     }
@@ -89,6 +99,9 @@ impl Machine<'_> {
     /// Frees what can be freed of a procedure, and notes which tables are about to depend on it.
     pub fn prepare_to_read(&mut self, id: ProcedureId) {
         self.sweep(id);
+        if let Some(trial) = &mut self.trial {
+            trial.note_read(id);
+        }
         let open = self.tables.open_kinds();
         let is_read_by = &mut self.database[id].is_read_by;
         *is_read_by = [is_read_by[0] | open[0], is_read_by[1] | open[1]];
@@ -231,7 +244,7 @@ impl Machine<'_> {
                 return tabling::finish(self, table, first, is_negated);
             }
             Alternative::Rows { table, next, end } => {
-                return tabling::next_row(self, table, next..end, first, second);
+                return tabling::next_row(self, table, next..end, first);
             }
             _ => self.choices.pop(&mut self.memory),
         }

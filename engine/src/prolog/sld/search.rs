@@ -14,7 +14,7 @@ use crate::prolog::database::ClauseRef;
 use crate::prolog::error::{Raise, Raised, Stop};
 use crate::prolog::listing::Listing;
 use crate::prolog::machine::choices::Alternative;
-use crate::prolog::machine::{Level, Machine, Mending, Started, control, resolve};
+use crate::prolog::machine::{Level, Machine, Started, control, resolve};
 use crate::prolog::memory::{Cell, Record, copy, dif};
 use crate::prolog::tabling::{self, Delays};
 use crate::prolog::{Mode, Runner, report};
@@ -35,7 +35,7 @@ pub fn walk(
     let mut runner = Runner::new(program, terms, limits, Mode::Auto, &mut |_| ());
     let mut solved = runner.machine.with_terms(terms, |machine| {
         (machine.findings.mode, machine.is_pinned) = (Mode::Prolog, true);
-        machine.mend(Mending { predicates: tabled.to_vec(), accepted: tabled.len() });
+        machine.mend(tabled);
         let last_step = machine.memory.steps.saturating_add(limits.max_steps);
         machine.allow_steps(last_step);
         let mut search = Search::new(machine, observer, query.shown, query.span, false);

@@ -9,6 +9,7 @@
 mod conflicts;
 pub mod modes;
 mod tables;
+pub mod trial;
 
 use std::ops::Range;
 
@@ -19,11 +20,13 @@ use self::tables::{Consumer, Kind, Row, State};
 use super::builtins::require_decided;
 use super::code::{Address, FAIL, Instruction, PROCEED, System};
 use super::database::ProcedureId;
-use super::error::{Raised, Stop};
+use super::error::Raised;
 use super::machine::choices::Alternative;
+use super::machine::findings::Mode;
 use super::machine::{Level, Machine, control, watch};
 use super::memory::{Cell, Memory, Numbering, Record, copy, dif};
 use crate::document::Truth;
+use crate::program::Effects;
 use crate::term::{Term, atom};
 
 /// What opening a table costs, in steps.
@@ -46,9 +49,15 @@ const NO_VALUES: Cell = Cell::constant(atom::COMMA);
 
 /// Calls a tabled goal, or its negation if it is ground.
 pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool) -> Raised<Address> {
+    let (procedure, is_on_trial) = (&machine.database[id], trial::has(machine, id));
+    let effects = procedure.predicate.map_or(Effects::NONE, |own| machine.program.effects(own));
     let kind = Kind {
-        is_mended: machine.database[id].is_mended,
-        is_on_trial: machine.is_on_trial(id),
+        is_mended: procedure.is_mended,
+        is_on_trial,
+        // The solver relies on a pure run to meet every procedural construct that Prolog would meet.
+        tries_every_clause: is_on_trial
+            || machine.findings.mode == Mode::WellFounded
+                && effects.has_any(Effects::PROCEDURAL | Effects::UNKNOWN),
         modes: modes::declared(machine, id),
     };
     if kind.modes.is_some() && machine.findings.cares_for_procedures() {
@@ -116,6 +125,7 @@ fn open(machine: &mut Machine, call: Term, kind: Kind, template: Cell, is_negate
 }
 
 fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool) -> Raised<Address> {
+    trial::deliver(machine)?;
     let table = &machine.tables[id];
     let is_complete = table.state == State::Complete || table.is_proved;
     if !is_negated {
@@ -127,12 +137,13 @@ fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool)
         };
     }
     let truth = table.rows.first().map_or(is_complete.then_some(Truth::False), |row| row.truth);
+    trial::meet_negation(machine, id)?;
     machine.tables.depend_on(id);
     if truth == Some(Truth::True) {
         return Ok(FAIL);
     }
     if is_complete {
-        exhaust(machine, id)?;
+        trial::exhaust(machine, id)?;
     }
     if truth != Some(Truth::False) {
         machine.delays = machine.tables.delay(Delayed::Negation(id), machine.delays);
@@ -142,24 +153,17 @@ fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool)
 
 /// Backtracks through some rows.
 fn deliver(machine: &mut Machine, table: TableId, rows: Range<u32>, template: Cell) -> Address {
-    let changes = Cell::index(machine.watch.changes as usize);
-    machine.push_choice(Alternative::Rows { table, next: rows.start, end: rows.end }, &[template, changes]);
+    machine.push_choice(Alternative::Rows { table, next: rows.start, end: rows.end }, &[template]);
     FAIL
 }
 
 /// The latest choice point is that of these rows.
-pub fn next_row(
-    machine: &mut Machine,
-    id: TableId,
-    rows: Range<u32>,
-    template: Cell,
-    changes: Cell,
-) -> Raised<Address> {
+pub fn next_row(machine: &mut Machine, id: TableId, rows: Range<u32>, template: Cell) -> Raised<Address> {
     let (table, top) = (&machine.tables[id], machine.choices.height() - 1);
     if rows.is_empty() {
         machine.choices.pop(&mut machine.memory);
-        if table.state == State::Complete && changes == Cell::index(machine.watch.changes as usize) {
-            exhaust(machine, id)?;
+        if table.state == State::Complete {
+            trial::exhaust(machine, id)?;
         }
         return Ok(FAIL);
     }
@@ -185,26 +189,6 @@ fn take_row(machine: &mut Machine, id: TableId, row: u32, template: Cell) -> Rai
     Ok(if machine.memory.unify(values, template)? { PROCEED } else { FAIL })
 }
 
-/// A caller has had all that a complete table holds, and wants more. Prolog would give it only the
-/// same again, so if the call loops, nothing would ever get Prolog out of it.
-fn exhaust(machine: &mut Machine, id: TableId) -> Raised<()> {
-    if !machine.tables[id].loops {
-        return Ok(());
-    }
-    match machine
-        .tables
-        .stack
-        .from(0)
-        .last()
-        .copied()
-        .filter(|&caller| machine.tables[caller].kind.is_on_trial)
-    {
-        Some(caller) => machine.tables[caller].loops = true,
-        None => return Err(Stop::Endless.into()),
-    }
-    Ok(())
-}
-
 /// Saves the rest of the derivation as a consumer of an open table.
 fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address> {
     machine.tables.depend_on(id);
@@ -223,6 +207,7 @@ fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address
             _ => frame = machine.memory.arg(frame, 0),
         }
     };
+    trial::meet_loop(machine, id);
     // The frames are copied outermost first, each without the next.
     let memory = &mut machine.memory;
     let mut saved = vec![template, Cell::NIL];
@@ -255,6 +240,7 @@ pub fn finish(machine: &mut Machine, id: TableId, template: Cell, is_negated: bo
         }
         machine.tables.complete(position, &mut machine.memory)?;
     }
+    trial::finish(machine, id)?;
     machine.choices.pop(&mut machine.memory);
     consume(machine, id, template, is_negated)
 }
@@ -298,8 +284,9 @@ pub fn answer(machine: &mut Machine) -> Raised<Address> {
         let values = if single.is_some() { machine.memory.terms.compound(atom::COMMA, &[key]) } else { key };
         machine.tables.add(id, key, values, machine.delays);
     }
-    // Early completion. A mended table goes on, as Prolog would, so that its loop is seen.
-    if template == NO_VALUES && machine.delays == Delays::NONE && !machine.tables[id].kind.is_on_trial {
+    // Early completion: a ground call can have no other answer.
+    if template == NO_VALUES && machine.delays == Delays::NONE && !machine.tables[id].kind.tries_every_clause
+    {
         machine.tables[id].is_proved = true;
         let finishes = (0..machine.choices.height())
             .rev()

@@ -60,6 +60,8 @@ pub struct Consumer {
 pub struct Kind {
     pub is_mended: bool,
     pub is_on_trial: bool,
+    /// A ground call does not end at its first proof.
+    pub tries_every_clause: bool,
     /// The declaration, if it has modes.
     pub modes: Option<Term>,
 }
@@ -86,8 +88,6 @@ pub struct Table {
 pub struct Tables {
     /// Some predicate is tabled, so that a negation may need a table too.
     pub is_in_use: bool,
-    /// A table on trial has been completed in spite of a loop.
-    pub has_closed_loop: bool,
     pub stack: CompletionStack<TableId>,
     pub solver: ClosedTables,
     tables: Vec<Table>,
@@ -261,7 +261,6 @@ impl Tables {
             self.decide(leader, memory)?;
         }
         if self.stack.from(leader).iter().any(|&id| self[id].loops) {
-            self.has_closed_loop = true;
             self.stack.from(leader).iter().for_each(|&id| self.tables[id.0 as usize].loops = true);
         }
         self.close_from(leader, State::Complete);

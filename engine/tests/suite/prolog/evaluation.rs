@@ -76,7 +76,7 @@ fn a_loop_is_mended_if_prolog_would_never_get_out() {
         &format!("e(a,b). e(b,c). {LEFT} ?- forall(p(a,_Y),write(_Y))."),
         "_Y = _A | \"bc\" | would-loop | prolog",
     );
-    // The caller changes the state, so only the limit shows that Prolog does not get out.
+    // The caller changes the state, but has no way to leave the loop.
     check(&format!("{CYCLE} {RIGHT} ?- p(a,_), flag(n,N,N+1), fail."), "false | would-loop | prolog");
     let game = r"m(a,b). m(b,a). m(c,d). move(X,Y) :- m(X,Y), !.";
     let draws = "X = c; X = a?; X = b? | would-loop | prolog";

@@ -1,0 +1,119 @@
+//! One search for the solutions of a goal, on a machine that is ready for it.
+
+use super::builtins::require_decided;
+use super::error::{Raise, Stop};
+use super::listing::Listing;
+use super::machine::watch::Policy;
+use super::machine::{Event, Machine, Started};
+use super::memory::copy;
+use super::tabling::{self, Delays};
+use crate::program::Indicator;
+use crate::syntax::Span;
+use crate::term::{Term, atom};
+
+/// What listing an answer costs, in steps.
+const LISTING: u64 = 8;
+
+#[derive(Clone, Copy)]
+pub struct Goal {
+    /// Its variables are numbered from 0 in the order in which they stand.
+    pub term: Term,
+    pub span: Span,
+    pub wanted: Wanted,
+    pub steps: u64,
+}
+
+/// How far a search goes.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Wanted {
+    /// To its end. Repeats are counted.
+    All,
+    /// As `All`, but like the solver it ends at the proof of a ground goal, if the run is pure so far.
+    Answers,
+    /// To this many solutions, each of which is listed.
+    Solutions(usize),
+}
+
+/// How the search for a goal's solutions has ended.
+pub enum End {
+    Exhausted,
+    Enough,
+    Stopped(Stop),
+}
+
+pub struct Attempt {
+    pub listing: Listing,
+    pub end: End,
+    /// A solution that was not listed, since it left an inequation undecided.
+    pub undecided: Option<Stop>,
+}
+
+/// Runs a goal on a machine that has no other goal running, and leaves none running. `at_pause` is
+/// called every few thousand steps.
+pub fn attempt<'p>(
+    machine: &mut Machine<'p>,
+    goal: Goal,
+    mended: &[Indicator],
+    policy: Policy,
+    at_pause: &mut dyn FnMut(&Machine<'p>, &Listing),
+) -> Attempt {
+    machine.mend(mended);
+    (machine.watch.policy, machine.wants_all_solutions) = (policy, goal.wanted == Wanted::All);
+    (machine.findings.procedure, machine.findings.has_floundered) = (None, false);
+    machine.allow_steps(machine.memory.steps.saturating_add(goal.steps));
+    let mut variables = Vec::new();
+    let body = copy::import(&mut machine.memory, goal.term, &mut variables);
+    let template = machine.memory.structure(atom::COMMA, &variables);
+    let started = machine.start(body, template, goal.span);
+    let listing = Listing::new(goal.term, &machine.memory.terms, matches!(goal.wanted, Wanted::Solutions(_)));
+    let mut attempt = Attempt { listing, end: End::Exhausted, undecided: None };
+    // A pause ends the run once the steps are spent.
+    attempt.end = loop {
+        let end = match machine.run() {
+            Ok(Event::Exhausted) => return attempt,
+            Ok(Event::Pause) => {
+                at_pause(machine, &attempt.listing);
+                None
+            }
+            Ok(Event::Solution) => match take_solution(machine, started, &mut attempt) {
+                Err(stop) => Some(End::Stopped(stop)),
+                Ok(()) if machine.choices.height() == started.0 + 1 => Some(End::Exhausted),
+                Ok(()) => match (goal.wanted, &attempt.listing.found[..]) {
+                    (Wanted::Solutions(wanted), found) => found.len() >= wanted,
+                    (Wanted::Answers, [proof]) => {
+                        variables.is_empty() && !proof.is_undefined && machine.findings.procedure.is_none()
+                    }
+                    _ => false,
+                }
+                .then_some(End::Enough),
+            },
+            Err(stop) => Some(End::Stopped(stop)),
+        };
+        if let Some(end) = end {
+            break end;
+        }
+    };
+    // A table keeps its answers until it is complete. Those of the goal's own are true already.
+    if matches!(attempt.end, End::Stopped(_)) && attempt.listing.found.is_empty() && machine.trial.is_none() {
+        let memory = &machine.memory;
+        _ = tabling::rows_so_far(machine, goal.term)
+            .try_for_each(|row| attempt.listing.add(&memory.terms, &memory.limits, row, false));
+    }
+    machine.close(started);
+    attempt
+}
+
+fn take_solution(machine: &mut Machine, started: Started, attempt: &mut Attempt) -> Result<(), Stop> {
+    let template = machine.kept(started);
+    match require_decided(machine, template).map_err(|raise| *raise) {
+        Err(Raise::Stop(stop @ Stop::Undecided(_))) => _ = attempt.undecided.get_or_insert(stop),
+        Err(Raise::Stop(stop)) => return Err(stop),
+        _ => {
+            let (memory, is_undefined) = (&mut machine.memory, machine.delays != Delays::NONE);
+            let row = copy::variant(memory, template)?;
+            memory.steps += LISTING;
+            attempt.listing.add(&memory.terms, &memory.limits, row, is_undefined)?;
+        }
+    }
+    Ok(())
+}

@@ -1,0 +1,2 @@
+% Right: X = b.
+?- dif(X, a), (member(X, [a,b]) -> true).
