@@ -1,4 +1,4 @@
-//! The circles in an explanation: unfounded sets, and cycles through negation.
+//! //The
 
 use rustc_hash::FxHashMap;
 
