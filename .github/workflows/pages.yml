@@ -26,7 +26,7 @@ jobs:
         with:
           path: |
             ~/.cargo/bin/trunk
-            ~/.cargo/bin/wasm-bindgen
+            ~/.cache/trunk
           key: tools-${{ runner.os }}-${{ hashFiles('Cargo.lock', 'scripts/lib/tools.sh') }}
       - run: scripts/build
       - uses: actions/upload-pages-artifact@v4

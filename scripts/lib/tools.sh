@@ -9,6 +9,8 @@ readonly wasm_target=wasm32-unknown-unknown trunk_version=0.21.14
 # shellcheck disable=SC2034 # The scripts use them.
 readonly first_release=6e050a37d915d83d630dffb7937541f339eb3811 second_release=d0ed7ba9b7af5e6d8a76edf15c441e6a81efc517
 export PATH="$PATH:${CARGO_HOME:-$HOME/.cargo}/bin"
+# The scripts choose the version of Trunk, so it need not ask for a newer one.
+export TRUNK_SKIP_VERSION_CHECK=true
 
 say() { printf '\n== %s\n' "$*" >&2; }
 have() { command -v "$1" >/dev/null; }
@@ -29,7 +31,7 @@ need_system() {
   DEBIAN_FRONTEND=noninteractive apt-get install -y -qq --no-install-recommends "${@:2}" >&2
 }
 
-# What a shell needs to build for wasm; empty unless Debian's compiler stands in for rustup's.
+# The variables that a shell needs to build for wasm. It is empty unless Debian's compiler is used in place of rustup's.
 wasm_environment=
 
 need_wasm_target() {
@@ -60,15 +62,44 @@ install_crate() {
     cargo install "$1" --version "$2" "${@:3}" >&2
 }
 
+# The tool must have the same version as the crate.
+wasm_bindgen_version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
+# Trunk looks for the tool on PATH and then in this folder, which is also where it puts its download.
+trunk_cache=${XDG_CACHE_HOME:-$HOME/.cache}/trunk
+[[ $OSTYPE != darwin* ]] || trunk_cache=$HOME/Library/Caches/dev.trunkrs.trunk
+readonly wasm_bindgen_version wasm_bindgen_folder=$trunk_cache/wasm-bindgen-$wasm_bindgen_version
+
+has_wasm_bindgen() {
+  [[ -x $wasm_bindgen_folder/wasm-bindgen ]] && PATH="$wasm_bindgen_folder:$PATH"
+  [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $wasm_bindgen_version" ]]
+}
+
+# Trunk downloads wasm-bindgen from its makers' releases, which exist for x86-64 and for 64-bit Arm.
+can_download_wasm_bindgen() {
+  [[ $(uname -m) =~ ^(x86_64|aarch64|arm64)$ ]] &&
+    curl --silent --fail --head --location --max-time 10 --output /dev/null \
+      "https://github.com/rustwasm/wasm-bindgen/releases/tag/$wasm_bindgen_version" 2>/dev/null
+}
+
+# Compiles it into Trunk's folder, so that another version on PATH is neither replaced nor used.
+need_wasm_bindgen() {
+  has_wasm_bindgen && return
+  install_crate wasm-bindgen-cli "$wasm_bindgen_version" --locked --bin wasm-bindgen --root "$wasm_bindgen_folder"
+  ln -sf bin/wasm-bindgen "$wasm_bindgen_folder/wasm-bindgen"
+  has_wasm_bindgen
+}
+
+# Trunk runs this before each build.
+prepare_for_trunk() {
+  need_npm_packages
+  has_wasm_bindgen || can_download_wasm_bindgen || need_wasm_bindgen
+}
+
+# Takes Trunk from PATH or from conda-forge, and compiles it only if neither has it.
 need_build_tools() {
   need_wasm_target
   need_npm_packages
-  have trunk || install_crate trunk $trunk_version --locked
-  # The tool must be of the same version as the crate.
-  local version
-  version=$(grep -A1 '^name = "wasm-bindgen"$' Cargo.lock | sed -n 's/^version = "\(.*\)"/\1/p')
-  [[ $(wasm-bindgen --version 2>/dev/null) == "wasm-bindgen $version" ]] ||
-    install_crate wasm-bindgen-cli "$version" --bin wasm-bindgen
+  need_conda_tool trunk $trunk_version || install_crate trunk $trunk_version --locked
 }
 
 need_browser() {
@@ -80,13 +111,13 @@ need_browser() {
   fi
 }
 
-# need_conda_tool NAME: from conda-forge, into target/. Fails if it is missing and there is no micromamba.
+# need_conda_tool NAME [VERSION]: installs a missing tool from conda-forge into target/. Fails if it cannot.
 need_conda_tool() {
   PATH="$PATH:$PWD/target/conda/$1/bin"
   have "$1" && return
   have micromamba || return
   say "Installing $1"
-  micromamba create --yes --quiet --prefix "$PWD/target/conda/$1" --channel conda-forge "$1" >&2
+  micromamba create --yes --quiet --prefix "$PWD/target/conda/$1" --channel conda-forge "$1${2:+=$2}" >&2
 }
 
 need_python() {
