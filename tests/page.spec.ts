@@ -13,7 +13,7 @@ test("it opens on the first figure, whole and in view", async ({ app, open }) =>
   await expect(app.answers).toHaveText(["p(a,b)", "p(a,c)"]);
 });
 
-test("the editor is usable after 400 kB gzipped, and the first tree is drawn after 900 kB @chromium", async ({
+test("the editor is usable after 500 kB gzipped, and the first tree is drawn after 1,600 kB @chromium", async ({
   app,
   context,
   home,
@@ -35,6 +35,8 @@ test("the editor is usable after 400 kB gzipped, and the first tree is drawn aft
   await page.goto(home);
   await app.write("p(typed).", "p(X)");
   await expect(app.editor).toHaveText("p(typed).");
+  await app.editor.pressSequentially(" % A comment is coloured before the engine is there.");
+  await expect(app.find(".cm-line span")).toHaveCount(1);
   const editor = await loaded();
 
   release();
@@ -43,8 +45,8 @@ test("the editor is usable after 400 kB gzipped, and the first tree is drawn aft
   const tree = await loaded();
   console.log(`the editor: ${editor} bytes; the first tree: ${tree} bytes`);
   expect([...addresses].filter((address) => /\.wasm|worker/.test(address))).toHaveLength(3);
-  expect(editor).toBeLessThanOrEqual(400_000);
-  expect(tree).toBeLessThanOrEqual(900_000);
+  expect(editor).toBeLessThanOrEqual(500_000);
+  expect(tree).toBeLessThanOrEqual(1_600_000);
 });
 
 test("an engine that does not come is said so, and Run fetches it again", async ({ app, open, page }) => {

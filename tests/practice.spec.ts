@@ -197,7 +197,7 @@ test("a fresh problem keeps its seed, gives way to another, and goes on a worksh
   await expect(app.editor).toContainText("buy :- \\+ rent, season(winter).");
   await app.press("Another problem");
   await expect(app.editor).not.toContainText("seed 1buy");
-  await page.route("**/full-engine-*", (route) => route.abort());
+  await page.route("**/engine-*", (route) => route.abort());
   await open();
   await app.choose("Lesson", "topic:cut");
   await expect(app.find(".notice")).toContainText("The problem could not be made");

@@ -1,6 +1,5 @@
 import { ENDLESS, expect, link, Playground, read, test } from "./support.ts";
 
-const FULL_ENGINE = "**/full-engine-*.wasm";
 const ASK = link("ask(X) :- write('Name? '), read(X), nl.", "ask(X)");
 
 test("answers show as bindings, with their goals, their repeats and the reason for the evaluation", async ({
@@ -135,22 +134,15 @@ test("the editor completes the library, and describes it on hover", async ({ app
   await expect(app.find(".cm-tooltip-autocomplete")).toHaveCount(0);
 });
 
-test("a long job moves to the full engine, and goes on without it if that does not come", async ({
-  app,
-  open,
-  page,
-}) => {
-  const count = link("", "aggregate_all(count,(between(1,4000000,X), X mod 7 =:= 0),N)");
-  const workers: string[] = [];
-  page.on("worker", (worker) => workers.push(worker.url()));
-  await open(link("p.", "p"));
-  expect(workers.filter((url) => url.includes("full-"))).toEqual([]);
-  await page.goto(`${page.url().split("#")[0]}#${link(ENDLESS, "p")}`);
-  await expect.poll(() => workers.some((url) => url.includes("full-"))).toBe(true);
-
-  await page.route(FULL_ENGINE, (route) => route.abort());
-  await open(count);
+test("one engine is fetched, once, for short and long jobs of every kind", async ({ app, open, page }) => {
+  const modules: string[] = [];
+  page.on("request", (request) => request.url().endsWith(".wasm") && modules.push(request.url()));
+  await open(link("p.", "aggregate_all(count,(between(1,4000000,X), X mod 7 =:= 0),N)"));
   await expect(app.bindings).toHaveText(["N = 571428"]);
-  await app.press("Why?");
-  await expect(app.find(".side .trouble")).toContainText("could not be loaded");
+  await app.query.fill("p");
+  await app.press("Why? p");
+  await expect(app.find(".claim")).toHaveCount(1);
+  await app.press("Fixpoint");
+  await app.settled();
+  expect(modules.map((address) => address.match(/(\w+)-\w+\.wasm$/)?.[1])).toEqual(["view", "engine"]);
 });

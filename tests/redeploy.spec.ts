@@ -50,9 +50,12 @@ for (const [kind, address] of [
       await app.write("p(typed).", "p(X)");
       await expect(app.answers).toHaveText(["p(typed)"]);
       site.folders[FOLDER] = NEXT;
-      await app.press("Why? p(typed)");
-      await expect(app.find(".notice")).toContainText("has been updated");
       const served = releasesServed(page);
+      // Stop ends the workers, and the script of a new worker is no longer on the server.
+      await app.query.fill("between(1,inf,X), X < 0");
+      await app.press("Stop");
+      await app.query.fill("p(X)");
+      await expect(app.find(".notice")).toContainText("has been updated");
       await expect(app.editor).toHaveText("p(typed).");
       await app.press("Why? p(typed)");
       await expect(app.find(".claim")).toHaveCount(1);
@@ -60,6 +63,25 @@ for (const [kind, address] of [
     });
   }
 }
+
+test("a page whose engine has left the server moves to the next release", async ({
+  app,
+  home,
+  page,
+  site,
+}) => {
+  let release = () => {};
+  const released = new Promise<void>((resolve) => {
+    release = resolve;
+  });
+  await page.route("**/engine-*.wasm", (route) => released.then(() => route.continue()));
+  await page.goto(home);
+  await app.write("p(typed).", "p(X)");
+  site.folders[FOLDER] = NEXT;
+  release();
+  await expect(app.find(".notice")).toContainText("has been updated");
+  await expect(app.answers).toHaveText(["p(typed)"]);
+});
 
 test("a cached embed.js and app.js give way to the next release", async ({ app, page, site }) => {
   site.folders[FOLDER] = NEXT;
@@ -91,6 +113,8 @@ test.describe(() => {
     site.folders[FOLDER] = NEXT;
     await app.press("Why? p(typed)");
     await expect(app.find(".claim")).toHaveCount(1);
+    await app.press("Help");
+    await expect(page.getByRole("dialog")).toBeVisible();
     await expect(app.find(".notice")).toHaveCount(0);
     const served = releasesServed(page);
     await page.reload();

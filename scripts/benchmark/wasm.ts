@@ -72,8 +72,7 @@ const peer: Engine = async (page, task) => {
 };
 
 export async function againstSwiplWasm(browser: Browser, site: Site): Promise<void> {
-  // The fixpoint fetches the full engine.
-  const element = '<sltnf-playground panels="result" fixpoint>?- true.</sltnf-playground>';
+  const element = '<sltnf-playground panels="result">?- true.</sltnf-playground>';
   site.pages.set("/ours.html", `<script type="module" src="embed.js"></script>${element}`);
   site.pages.set("/peer.html", '<script src="peer/swipl-bundle.js"></script>');
   for (const isTabled of [true, false]) {

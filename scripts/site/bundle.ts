@@ -20,14 +20,14 @@ function built(crate: RegExp): Crate {
   return { wasm: file(".wasm"), glue: file(".js") };
 }
 
-const [view, basic, full] = [built(/^sltnf.web/), built(/^basic/), built(/^full/)];
+const [view, engine] = [built(/^sltnf.web/), built(/^sltnf.worker/)];
 
 type Content = Uint8Array | string;
 const hash = (content: Content): string => createHash("sha256").update(content).digest("hex").slice(0, 12);
 const integrity = (content: Content): string =>
   `sha256-${createHash("sha256").update(content).digest("base64")}`;
 
-/** What the service worker keeps, each with the hash that it must have, if a host would never alter it. */
+/** The files that the service worker keeps, each with its hash. The hash is empty if a host may alter the file. */
 const fixed: Record<string, string> = {};
 const hashed: Record<string, string> = {};
 
@@ -41,26 +41,14 @@ function emit(address: string, content: Content, among = hashed): string {
 const emitHashed = (name: string, content: Content): string =>
   emit(name.replace(".", `-${edition}${hash(content)}.`), content);
 
-/** Gives the `EngineFiles` of `web/js/generated.d.ts`. */
-async function emitEngine(prefix: string, { wasm, glue }: Crate): Promise<string> {
-  const worker = await bundle("worker.ts", { alias: { "sltnf-worker": glue } });
-  const module = emitHashed(`${prefix}engine.wasm`, readFileSync(wasm));
-  return JSON.stringify({ module, worker: emitHashed(`${prefix}worker.js`, worker.text) });
-}
-
-if (isRelease) {
-  await Promise.all([
-    optimise(view.wasm, "size"),
-    optimise(basic.wasm, "size"),
-    optimise(full.wasm, "speed"),
-  ]);
-}
+if (isRelease) await Promise.all([optimise(view.wasm, "size"), optimise(engine.wasm, "speed")]);
+const worker = await bundle("worker.ts", { alias: { "sltnf-worker": engine.glue } });
 const app = await bundle("app.ts", {
   alias: { "sltnf-web": view.glue, "sltnf-site": "./web/js/site.ts" },
   define: {
     VIEW_FILE: JSON.stringify(emitHashed("view.wasm", readFileSync(view.wasm))),
-    BASIC_ENGINE: await emitEngine("", basic),
-    FULL_ENGINE: await emitEngine("full-", full),
+    ENGINE_FILE: JSON.stringify(emitHashed("engine.wasm", readFileSync(engine.wasm))),
+    WORKER_FILE: JSON.stringify(emitHashed("worker.js", worker.text)),
   },
   splitting: true,
   outdir: staging,
@@ -78,11 +66,11 @@ for (const name of ["page", "embed"]) {
 // Told to add no script, Trunk leaves its own tags in the page.
 const page = readFileSync(staged("index.html"), "utf8").replace(/\s*<link\s+data-trunk[^>]*>/g, "");
 emit("index.html", page, fixed);
-emit("sltnf.html", await singleFile(page, view, full), fixed);
+emit("sltnf.html", await singleFile(page, view, engine), fixed);
 for (const name of ["manifest.json", "icon.svg", "icon-192.png", "icon-512.png"]) fixed[name] = "";
 const RELEASE = JSON.stringify({ name: hash(JSON.stringify([fixed, hashed, page])), fixed, hashed });
 writeFileSync(
   staged("offline.js"),
   (await bundle("offline.ts", { format: "iife", define: { RELEASE } })).text,
 );
-for (const file of [view, basic, full].flatMap(({ glue, wasm }) => [glue, wasm])) rmSync(file);
+for (const file of [view, engine].flatMap(({ glue, wasm }) => [glue, wasm])) rmSync(file);

@@ -17,23 +17,21 @@ const inert = (id: string, text: string): string => `<script type="text/plain" i
 
 const packed = (file: string): string => gzipSync(readFileSync(file), { level: 9 }).toString("base64");
 
-/** The full engine does the basic one's work too, since there is no download to wait for. */
-export async function singleFile(page: string, view: Crate, full: Crate): Promise<string> {
-  // Only a classic script runs there. The glue's own address is not used.
+export async function singleFile(page: string, view: Crate, engine: Crate): Promise<string> {
+  // Only a classic script runs from `file://`. The glue's own address is not used.
   const classic = { format: "iife", logOverride: { "empty-import-meta": "silent" } } as const;
-  const engine = JSON.stringify({ module: "engine", worker: "worker" });
-  const worker = await bundle("worker.ts", { ...classic, alias: { "sltnf-worker": full.glue } });
+  const worker = await bundle("worker.ts", { ...classic, alias: { "sltnf-worker": engine.glue } });
   const app = await bundle("single/page.ts", {
     ...classic,
     alias: { "sltnf-web": view.glue, "sltnf-site": "./web/js/single/site.ts" },
-    define: { VIEW_FILE: '"view"', BASIC_ENGINE: engine, FULL_ENGINE: engine },
+    define: { VIEW_FILE: '"view"', ENGINE_FILE: '"engine"', WORKER_FILE: '"worker"' },
   });
   const icon = `data:image/svg+xml;base64,${readFileSync("static/icon.svg", "base64")}`;
   const parts = [
     inert("start", ""),
     inert("licences", ""),
     inert("view", packed(view.wasm)),
-    inert("engine", packed(full.wasm)),
+    inert("engine", packed(engine.wasm)),
     inert("worker", safe(worker.text)),
     `<script>${safe(app.text)}</script>`,
   ];

@@ -5,7 +5,7 @@ import init, { type Mounted, mountElement, mountPage } from "sltnf-web";
 import style from "../style/app.css";
 import { restoreWork, saveWork } from "./backup.ts";
 import { createEditor } from "./editor.ts";
-import { Engine } from "./engine.ts";
+import { spawnWorker } from "./engine.ts";
 import { copy, download, downloadPng, readFile } from "./files.ts";
 import { lazy } from "./lazy.ts";
 import { fetchSource, readMarkup } from "./markup.ts";
@@ -18,8 +18,7 @@ const loadHelp = lazy(() => import("./help/index.ts"));
 /** The `Host` of `web/src/host.rs`. */
 const host = {
   ...addresses,
-  basicEngine: new Engine(BASIC_ENGINE),
-  fullEngine: new Engine(FULL_ENGINE),
+  spawnWorker,
   storage,
   restart,
   createEditor,
@@ -54,7 +53,7 @@ const host = {
 };
 
 export const ready: Promise<unknown> = compile(VIEW_FILE).then((module_or_path) => init({ module_or_path }));
-// A constructed sheet is shared by all elements, and a Content-Security-Policy has no say in it.
+// A constructed sheet is shared by all elements, and a Content-Security-Policy does not block it.
 const sheet = new CSSStyleSheet();
 sheet.replaceSync(style);
 

@@ -1,13 +1,7 @@
 // CodeMirror, behind the few calls that `web/src/host.rs` makes.
 
-import {
-  EditorState,
-  type Extension,
-  StateEffect,
-  type StateEffectType,
-  StateField,
-  type Text,
-} from "@codemirror/state";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, StateEffect, type StateEffectType, StateField, type Text } from "@codemirror/state";
 import {
   Decoration,
   type DecorationSet,
@@ -16,8 +10,8 @@ import {
   lineNumbers,
 } from "@codemirror/view";
 import { theme } from "./editor-theme.ts";
-import { engineSettled } from "./engine.ts";
 import { lazy } from "./lazy.ts";
+import { syntax } from "./syntax.ts";
 
 interface Place {
   line: number;
@@ -84,12 +78,7 @@ function lightUp(view: EditorView, place: Place | null): void {
   if (span) reveal(view, span.from);
 }
 
-const loadSyntax = lazy(() => import("./syntax.ts"));
 const loadCompletion = lazy(() => import("./completion.ts"));
-const loadUnderlines = lazy(() => import("./underlines.ts"));
-
-// Plain typing comes first, and then the engine. Colours and commands follow with the first result.
-let syntax: Extension | undefined;
 
 export function createEditor(
   parent: HTMLElement,
@@ -100,14 +89,13 @@ export function createEditor(
   // In a shadow root CodeMirror adopts its styles; elsewhere it writes a <style>, which a strict policy blocks.
   const root = parent.shadowRoot ?? parent.attachShadow({ mode: "open" });
   let known: [string, number][] = [];
-  let marked: Mark[] = [];
   let isReplacing = false;
   let lighting = 0;
   let onOffer: ((index: number) => void) | undefined;
   const extensions = [
     lineNumbers(),
     highlightSpecialChars(),
-    syntax ?? [],
+    syntax,
     theme,
     marksSetBy(light),
     marksSetBy(offer),
@@ -128,29 +116,13 @@ export function createEditor(
     }),
   ];
   const view = new EditorView({ doc, extensions, parent: root, root });
-  let hasSyntax = Boolean(syntax);
-  const addSyntax = async (): Promise<void> => {
-    await engineSettled;
-    syntax ??= (await loadSyntax())?.syntax;
-    if (hasSyntax || !syntax) return;
-    hasSyntax = true;
-    view.dispatch({ effects: StateEffect.appendConfig.of(syntax) });
-  };
-  void addSyntax();
-  // In case it has not come.
-  view.contentDOM.addEventListener("focus", addSyntax);
-  // Completion is no part of the first load. It waits for the engine's list of predicates, and for
-  // the focus or the pointer. Without it the editor works all the same.
-  let noteKnown = (): void => {};
-  const isKnown = new Promise<void>((resolve) => {
-    noteKnown = resolve;
-  });
+  // Completion holds the description of every library predicate, so it is fetched only when the reader
+  // turns to the editor. The editor also works if it cannot be fetched.
   const isWanted = new Promise((resolve) => {
     for (const name of ["focus", "pointermove"])
       view.contentDOM.addEventListener(name, resolve, { once: true });
   });
-  Promise.all([isKnown, isWanted]).then(async () => {
-    const loaded = await loadCompletion();
+  void isWanted.then(loadCompletion).then((loaded) => {
     if (loaded) view.dispatch({ effects: StateEffect.appendConfig.of(loaded.completion(() => known)) });
   });
   return {
@@ -160,18 +132,12 @@ export function createEditor(
       view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
       isReplacing = false;
     },
-    async setMarks(marks) {
-      if (marks.length === 0 && marked.length === 0) return;
-      marked = marks;
-      // Underlining is no part of the first load either. The diagnostics are listed all the same.
-      const loaded = await loadUnderlines();
-      if (!loaded || marked !== marks) return;
+    setMarks(marks) {
       const diagnostics = marks.map((mark) => ({ ...mark, ...range(view.state.doc, mark) }));
-      view.dispatch(loaded.setDiagnostics(view.state, diagnostics));
+      view.dispatch(setDiagnostics(view.state, diagnostics));
     },
     setPredicates(predicates) {
       known = predicates;
-      noteKnown();
     },
     highlight(place) {
       // CodeMirror makes the browser lay out the whole page, which must not happen in the middle of

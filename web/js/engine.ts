@@ -1,49 +1,34 @@
-// Starts workers on an engine's wasm module. That is fetched for the first of them, so it does not
-// hold up the editor, and is compiled once for all.
+// Starts workers on the engine's wasm module. The module is fetched when the first worker starts, so it does
+// not delay the editor. It is compiled once, and all workers share it.
 
 import { compile, workerSource } from "sltnf-site";
 import { noteMissing } from "./restart.ts";
 
-let noteSettled = (): void => {};
-/** The first engine has come, or has failed to. */
-export const engineSettled = new Promise<void>((resolve) => {
-  noteSettled = resolve;
-});
+const source = workerSource(WORKER_FILE);
+let compiling: Promise<WebAssembly.Module | undefined> | undefined;
 
-engineSettled.then(() => dispatchEvent(new Event("sltnf-engine")));
-
-export class Engine {
-  readonly #file: string;
-  readonly #source: ReturnType<typeof workerSource>;
-  #module: Promise<WebAssembly.Module> | undefined;
-
-  constructor({ module, worker }: EngineFiles) {
-    this.#file = module;
-    this.#source = workerSource(worker);
-  }
-
-  /** If the module does not come, the next call tries again. */
-  load(done: (module?: WebAssembly.Module) => void): void {
-    this.#module ??= compile(this.#file);
-    this.#module.then(noteSettled, noteSettled);
-    this.#module.then(done, () => {
-      this.#module = undefined;
+/** Gives nothing if the module cannot be loaded. The next call then tries again. */
+function load(): Promise<WebAssembly.Module | undefined> {
+  compiling ??= compile(ENGINE_FILE)
+    .catch(() => {
+      compiling = undefined;
       noteMissing();
-      done();
-    });
-  }
+      return undefined;
+    })
+    // `page.ts` waits for this event before it fetches the rest of the site.
+    .finally(() => dispatchEvent(new Event("sltnf-engine")));
+  return compiling;
+}
 
-  /** It takes requests at once, and gets the event `unavailable` if its files do not come. */
-  spawn(): Worker {
-    const worker = new Worker(...this.#source);
-    worker.addEventListener("error", (event) => {
-      // It has no message if it is the script that did not come.
-      if (!event.message) worker.dispatchEvent(new Event("unavailable"));
-      noteMissing();
-    });
-    this.load((module) =>
-      module ? worker.postMessage(module) : worker.dispatchEvent(new Event("unavailable")),
-    );
-    return worker;
-  }
+/** The worker takes requests at once. It gets the event `unavailable` if its files cannot be loaded. */
+export function spawnWorker(): Worker {
+  const worker = new Worker(...source);
+  const giveUp = (): boolean => worker.dispatchEvent(new Event("unavailable"));
+  worker.addEventListener("error", (event) => {
+    // The event has no message if the worker's script could not be fetched.
+    if (!event.message) giveUp();
+    noteMissing();
+  });
+  void load().then((module) => (module ? worker.postMessage(module) : giveUp()));
+  return worker;
 }

@@ -2,13 +2,10 @@
 
 /** The hashed name of the view's wasm module. */
 declare const VIEW_FILE: string;
-/** Those of an engine's module, and of the script that runs it. */
-interface EngineFiles {
-  module: string;
-  worker: string;
-}
-declare const BASIC_ENGINE: EngineFiles;
-declare const FULL_ENGINE: EngineFiles;
+/** The hashed name of the engine's wasm module. */
+declare const ENGINE_FILE: string;
+/** The hashed name of the script that runs the engine in a worker. */
+declare const WORKER_FILE: string;
 /** `app.js`, with a query that changes when it does. */
 declare const APP_FILE: string;
 
@@ -63,7 +60,7 @@ declare module "sltnf-web" {
   ): Mounted;
 }
 
-/** The glue for either engine of `web/worker/src/bin`. */
+/** The glue that wasm-bindgen writes for `web/worker/src/lib.rs`. */
 declare module "sltnf-worker" {
   export function initSync(options: { module: WebAssembly.Module }): unknown;
   export function serve(request: Uint8Array): void;

@@ -31,10 +31,9 @@ extern "C" {
     /// Saves all that is stored as a file, or else asks for one and restores it. `done` is as above.
     #[wasm_bindgen(method, js_name = moveWork)]
     pub fn move_work(this: &Host, restores: bool, done: JsValue);
-    #[wasm_bindgen(method, getter, js_name = basicEngine)]
-    pub fn basic_engine(this: &Host) -> Engine;
-    #[wasm_bindgen(method, getter, js_name = fullEngine)]
-    pub fn full_engine(this: &Host) -> Engine;
+    /// Starts a worker, which gets the event `unavailable` if the engine cannot be loaded.
+    #[wasm_bindgen(method, catch, js_name = spawnWorker)]
+    pub fn spawn_worker(this: &Host) -> Result<Worker, JsValue>;
     #[wasm_bindgen(method, js_name = createEditor)]
     pub fn create_editor(
         this: &Host,
@@ -70,15 +69,6 @@ extern "C" {
     pub fn put(this: &Storage, key: &str, value: &str) -> bool;
     #[wasm_bindgen(method)]
     pub fn remove(this: &Storage, key: &str);
-
-    pub type Engine;
-
-    /// `done` gets the compiled module, or nothing.
-    #[wasm_bindgen(method)]
-    pub fn load(this: &Engine, done: JsValue);
-    /// The worker gets the event `unavailable` if the module cannot be loaded.
-    #[wasm_bindgen(method, catch)]
-    pub fn spawn(this: &Engine) -> Result<Worker, JsValue>;
 
     pub type Editor;
 

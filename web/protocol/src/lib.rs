@@ -41,7 +41,7 @@ pub struct Request {
     pub helpers: Rc<str>,
     /// How often the limits have been raised.
     pub effort: u32,
-    /// Makes a request differ from its twin, so that Run runs again.
+    /// Counts the presses of Run, so that a repeated request differs from the last one and is sent again.
     pub run: u32,
 }
 
@@ -61,11 +61,11 @@ pub enum Task {
     Explain,
     Glance,
     Fixpoint,
-    /// What each method makes of the goal.
+    /// The verdict and the cost of each method for the goal.
     Scores,
-    /// The scheme has its own helpers.
+    /// Marks the program. The hidden clauses are those of the scheme, not those of the request.
     Mark(Scheme),
-    /// An iteration of the trace, as a file. Few visitors ask, so the view has no code for it.
+    /// An iteration of the trace, as a file.
     Export(Format, usize),
     /// The document of `sltnf model`, as JSON.
     ExportFixpoint,
@@ -79,13 +79,6 @@ pub enum Task {
         seeds: String,
         is_solved: bool,
     },
-}
-
-impl Task {
-    /// Whether the basic engine can do it.
-    pub fn is_basic(&self) -> bool {
-        matches!(self, Self::Solve | Self::Show | Self::Trace | Self::Mark(_))
-    }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -128,8 +121,6 @@ pub enum Reply {
     /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
     Done {
         is_heavy: bool,
-        /// It has taken long enough for a faster engine to be worth fetching.
-        is_slow: bool,
     },
 }
 
@@ -155,7 +146,7 @@ impl<'a> Line<'a> {
     }
 }
 
-/// A trace with its words. They are made here, so that the view need not load those of every method.
+/// A trace with a sentence for each step. The worker writes them, so that the page's thread stays free.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Told {
     pub trace: Trace,

@@ -87,9 +87,7 @@ fn drawing(trace: &Trace, tree: &Iteration) -> Option<String> {
     let mut figure = Figure::new(trace, tree.number as usize, &Folding::default())?;
     figure.wrap(SHEET);
     let (width, height) = (figure.bounds.width, figure.bounds.height);
-    let size =
-        format!(r#"width="{}" height="{}""#, (width * PRINT_SCALE) as i64, (height * PRINT_SCALE) as i64);
-    let (width, height) = (width as i64, height as i64);
+    let size = format!(r#"width="{}" height="{}""#, width * PRINT_SCALE, height * PRINT_SCALE);
     let elements = figure.svg_elements(&Window::whole(&figure), &|_| "");
     Some(format!(r#"<svg class="sltnf" {size} viewBox="0 0 {width} {height}">{elements}</svg>"#))
 }

@@ -151,9 +151,8 @@ fn headline(store: &Store, answers: &Answers, summary: &Solution) -> Html {
 
 fn list(diagnostics: &[Diagnostic], go_to: &GoTo) -> Html {
     // What stopped the run comes first.
-    let (mut sorted, others): (Vec<_>, Vec<_>) =
-        diagnostics.iter().cloned().partition(|found| found.severity == Severity::Error || found.is_limit());
-    sorted.extend(others);
+    let mut sorted = diagnostics.to_vec();
+    sorted.sort_by_key(|found| found.severity != Severity::Error && !found.is_limit());
     let (sorted, go_to) = (Shared::new(sorted), go_to.clone());
     html! { <ul class="diagnostics">{ some_of(sorted.len(), 10, move |at| item(&sorted[at], &go_to)) }</ul> }
 }

@@ -30,7 +30,7 @@ pub fn Splitter(&SplitterProps { label, variable, is_upright }: &SplitterProps) 
         });
         let fraction =
             if is_upright { (x - whole.x()) / whole.width() } else { (whole.bottom() - y) / whole.height() };
-        let percent = ((fraction * 100.0 + 0.5) as i32 + by).clamp(SHARES.0, SHARES.1);
+        let percent = ((fraction * 100.0).round() as i32 + by).clamp(SHARES.0, SHARES.1);
         share.set(percent);
         event.prevent_default();
         parent.style().set_property(variable, &format!("{percent}%")).ok()

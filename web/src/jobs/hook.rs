@@ -9,16 +9,16 @@ use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Told};
 use yew::prelude::*;
 
 use super::answers::{Answers, Lines};
-use super::pool::{Failure, Running, fetch_full_engine};
+use super::pool::{Failure, Running};
 use crate::shared::Shared;
 use crate::traced::Traced;
 
-/// How the present request stands.
+/// The state of the current request.
 #[derive(Clone, Copy, Default, PartialEq, Eq)]
 pub enum Status {
     #[default]
     Running,
-    /// The results answer it.
+    /// The results belong to the current request.
     Fresh,
     /// The user has stopped it.
     Stopped,
@@ -30,7 +30,7 @@ pub struct Job {
     pub status: Status,
     pub progress: Option<Progress>,
     pub checked: Option<Shared<Checked>>,
-    /// With their document, which lacks them.
+    /// The answers, and the solution document without its answers.
     pub answers: Option<(Shared<Answers>, Shared<Solution>)>,
     /// The first answers and the output of a run that has not ended.
     pub preview: Option<(Shared<Answers>, Option<AttrValue>)>,
@@ -38,7 +38,7 @@ pub struct Job {
     pub traced: Option<Shared<Traced>>,
     /// The latest trace had no tree, for an error in the text.
     pub is_refused: bool,
-    /// Of Practice on `traced`.
+    /// The state of Practice on `traced`.
     pub practised: Option<Shared<Practised>>,
     pub explanation: Option<Shared<Explanation>>,
     pub glance: Option<Shared<Glance>>,
@@ -61,14 +61,14 @@ impl Job {
     }
 }
 
-/// What has come so far.
+/// The replies that have arrived so far.
 #[derive(Default)]
 struct Inbox {
     job: Job,
     /// The request that `job.status` is about.
     ended: Option<Request>,
     lines: Lines,
-    running: Option<(Request, Running)>,
+    running: Option<Running>,
 }
 
 impl Inbox {
@@ -139,11 +139,6 @@ pub fn use_job(request: Request, enabled: bool) -> Job {
 fn start(request: &Request, inbox: &Rc<RefCell<Inbox>>, redraw: UseForceUpdateHandle) {
     let (sent, receiver) = (request.clone(), inbox.clone());
     let receive = move |reply| {
-        let is_long = matches!(reply, Ok(Reply::Progress(_))) && receiver.borrow().job.progress.is_none();
-        if is_long {
-            let (request, inbox, redraw) = (sent.clone(), receiver.clone(), redraw.clone());
-            fetch_full_engine(move || hand_over(&request, &inbox, redraw));
-        }
         // The borrow must end first, since redrawing reads the inbox.
         let has_changed = receiver.borrow_mut().receive(reply, &sent);
         if has_changed {
@@ -151,19 +146,10 @@ fn start(request: &Request, inbox: &Rc<RefCell<Inbox>>, redraw: UseForceUpdateHa
         }
     };
     let running = Running::start(request, receive);
-    inbox.borrow_mut().running = running.map(|running| (request.clone(), running));
+    inbox.borrow_mut().running = running;
 }
 
-/// Starts a long job afresh on the full engine, if the basic one is still at it.
-fn hand_over(request: &Request, inbox: &Rc<RefCell<Inbox>>, redraw: UseForceUpdateHandle) {
-    let is_slow = |(own, running): &mut (Request, Running)| own == request && running.is_on_basic_engine();
-    if inbox.borrow_mut().running.take_if(is_slow).is_some() {
-        inbox.borrow_mut().lines = Lines::default();
-        start(request, inbox, redraw);
-    }
-}
-
-/// What a stopped run has found stays, until another starts.
+/// Drops the partial results of the last run. The preview of a stopped run stays until another run starts.
 fn forget_unfinished(inbox: &RefCell<Inbox>, starts: bool) {
     let mut inbox = inbox.borrow_mut();
     inbox.job.preview.take_if(|_| starts);

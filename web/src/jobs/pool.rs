@@ -1,8 +1,5 @@
 //! Workers. A job has one to itself, so that an endless job holds up no other and is stopped by
 //! ending its worker. A worker that finishes waits here for the next job.
-//!
-//! Work starts on the basic engine, which is small. The full one is fetched for the first job that
-//! needs it or takes long, and does all work from then on.
 
 use std::cell::{Cell, RefCell};
 use std::rc::Rc;
@@ -19,8 +16,6 @@ use crate::host::host;
 const MOST_IDLE: usize = 3;
 
 thread_local! {
-    static HAS_FULL_ENGINE: Cell<bool> = const { Cell::new(false) };
-    /// They run the full engine if that has come, and the basic one if not.
     static IDLE: RefCell<Vec<Worker>> = const { RefCell::new(Vec::new()) };
     static LEASES: Cell<usize> = const { Cell::new(0) };
 }
@@ -46,7 +41,7 @@ impl Failure {
     }
 }
 
-/// Held by each playground. When the last one goes, so do the idle workers.
+/// Each playground holds a lease. When the last lease is dropped, the idle workers are ended.
 pub struct Lease(());
 
 impl Lease {
@@ -60,33 +55,13 @@ impl Drop for Lease {
     fn drop(&mut self) {
         LEASES.set(LEASES.get() - 1);
         if LEASES.get() == 0 {
-            end_idle_workers();
+            IDLE.take().iter().for_each(Worker::terminate);
         }
     }
-}
-
-/// Fetches the full engine, unless it is here. `then` is called if it comes.
-pub fn fetch_full_engine(then: impl FnOnce() + 'static) {
-    if HAS_FULL_ENGINE.get() {
-        return;
-    }
-    host().full_engine().load(Closure::once_into_js(move |module: JsValue| {
-        if !module.is_undefined() {
-            if !HAS_FULL_ENGINE.replace(true) {
-                end_idle_workers();
-            }
-            then();
-        }
-    }));
-}
-
-fn end_idle_workers() {
-    IDLE.take().iter().for_each(Worker::terminate);
 }
 
 struct Conversation {
-    is_full: bool,
-    /// Until the conversation is over. The worker may then speak to another job.
+    /// `None` once the conversation is over, since the worker may then belong to another job.
     worker: RefCell<Option<Worker>>,
     receive: Box<dyn Fn(Result<Reply, Failure>)>,
 }
@@ -97,12 +72,8 @@ impl Conversation {
             return;
         }
         let reply = reply();
-        if matches!(reply, Ok(Reply::Done { is_slow: true, .. })) {
-            fetch_full_engine(|| ());
-        }
-        let is_wanted = self.is_full == HAS_FULL_ENGINE.get() && IDLE.with_borrow(Vec::len) < MOST_IDLE;
         match reply {
-            Ok(Reply::Done { is_heavy: false, .. }) if is_wanted => {
+            Ok(Reply::Done { is_heavy: false, .. }) if IDLE.with_borrow(Vec::len) < MOST_IDLE => {
                 IDLE.with_borrow_mut(|idle| idle.extend(self.worker.take()));
             }
             Ok(Reply::Done { .. }) | Err(_) => self.end(),
@@ -132,23 +103,12 @@ pub struct Running {
 impl Running {
     /// `receive` gets each reply, or else one failure. If no worker can be started it gets that at once.
     pub fn start(request: &Request, receive: impl Fn(Result<Reply, Failure>) + 'static) -> Option<Self> {
-        let is_full = HAS_FULL_ENGINE.get() || !request.task.is_basic();
-        let idle = if is_full == HAS_FULL_ENGINE.get() {
-            IDLE.with_borrow_mut(Vec::pop)
-        } else {
-            fetch_full_engine(|| ());
-            None
-        };
-        let engine = if is_full { host().full_engine() } else { host().basic_engine() };
-        let Some(worker) = idle.or_else(|| engine.spawn().ok()) else {
+        let Some(worker) = IDLE.with_borrow_mut(Vec::pop).or_else(|| host().spawn_worker().ok()) else {
             receive(Err(Failure::Unavailable));
             return None;
         };
-        let conversation = Rc::new(Conversation {
-            is_full,
-            worker: Some(worker.clone()).into(),
-            receive: Box::new(receive),
-        });
+        let conversation =
+            Rc::new(Conversation { worker: Some(worker.clone()).into(), receive: Box::new(receive) });
         let listen = |name: &'static str, read: fn(&Event) -> Result<Reply, Failure>| {
             let conversation = conversation.clone();
             EventListener::new(&worker, name, move |event| conversation.hear(|| read(event)))
@@ -164,12 +124,7 @@ impl Running {
         Some(Self { conversation, _listeners: listeners })
     }
 
-    /// Whether the basic engine is still at work on it.
-    pub fn is_on_basic_engine(&self) -> bool {
-        !self.conversation.is_full && self.conversation.worker.borrow().is_some()
-    }
-
-    /// As [`Self::start`], for work that is to be finished whatever becomes of its component.
+    /// As [`Self::start`], for work that must finish even if its component is removed.
     pub fn start_detached(request: &Request, receive: impl Fn(Result<Reply, Failure>) + 'static) {
         // The job holds itself, until its last reply.
         let held = Rc::new(Cell::new(None));

@@ -1,4 +1,4 @@
-//! The engine as a worker runs it. `bin` makes two wasm modules of it.
+//! The engine as a worker runs it: a wasm module that is compiled for speed, and does every task of the page.
 
 mod answers;
 mod compare;
@@ -6,18 +6,14 @@ mod practice;
 mod serve;
 
 use js_sys::{ArrayBuffer, Date, Uint8Array, WebAssembly};
-use sltnf_protocol::{Reply, Request, pack, unpack};
+use sltnf_protocol::{Reply, pack, unpack};
 use wasm_bindgen::prelude::*;
 
-pub use serve::{answer, answer_basic};
-
 const RESERVED_BYTES: usize = 40 << 20;
+/// A worker whose memory has grown past this size is not used again.
 const HEAVY_BYTES: u32 = 128 << 20;
 /// Progress is passed on no more often than this.
 const PROGRESS_MS: f64 = 100.0;
-const SLOW_MS: f64 = 300.0;
-
-type Answerer = fn(&Request, &mut dyn FnMut() -> bool, &mut dyn FnMut(Reply));
 
 #[wasm_bindgen]
 extern "C" {
@@ -30,13 +26,13 @@ fn post(reply: &Reply) {
 }
 
 /// Answers one request by `postMessage`.
-pub fn converse(request: &[u8], answer: Answerer) -> Result<(), JsValue> {
+#[wasm_bindgen]
+pub fn serve(request: &[u8]) -> Result<(), JsValue> {
     console_error_panic_hook::set_once();
     let request = unpack(request).ok_or("not a request")?;
     // Growing a wasm memory is slow, so it is done once, in advance. Untouched pages cost nothing.
     drop(std::hint::black_box(Vec::<u8>::with_capacity(RESERVED_BYTES)));
-    let start = Date::now();
-    let mut last_progress = start;
+    let mut last_progress = Date::now();
     let mut is_due = || {
         let is_due = Date::now() - last_progress >= PROGRESS_MS;
         if is_due {
@@ -44,11 +40,10 @@ pub fn converse(request: &[u8], answer: Answerer) -> Result<(), JsValue> {
         }
         is_due
     };
-    answer(&request, &mut is_due, &mut |reply| post(&reply));
+    serve::answer(&request, &mut is_due, &mut |reply| post(&reply));
     let memory = wasm_bindgen::memory().unchecked_into::<WebAssembly::Memory>();
     post(&Reply::Done {
         is_heavy: memory.buffer().unchecked_into::<ArrayBuffer>().byte_length() > HEAVY_BYTES,
-        is_slow: Date::now() - start > SLOW_MS,
     });
     Ok(())
 }

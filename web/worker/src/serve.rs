@@ -1,4 +1,4 @@
-//! One request in, its replies out. Nothing here knows of the browser.
+//! Turns one request into its replies. This module uses nothing of the browser.
 
 use sltnf::document::{Report, Trace};
 use sltnf::generate::{self, Worksheet};
@@ -13,23 +13,15 @@ use crate::{answers, compare, practice};
 const MOST_PREDICATES: usize = 2000;
 const PIECE_BYTES: usize = 1 << 16;
 
-/// As [`answer`], for a task that [is basic](Task::is_basic). A module with this alone is far smaller.
-pub fn answer_basic(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
-    let result = match &request.task {
-        Task::Mark(scheme) => {
-            Reply::Marks(Marker::new(scheme.clone(), &options(request)).mark(&request.document.program))
-        }
-        Task::Solve => solve(&mut session(request, &request.document.query), is_due, send),
-        _ => Reply::Trace(tell(request)),
-    };
-    send(result);
-}
-
 /// Sends every reply but `Done`. Progress is reported whenever it `is_due`.
 pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
     let session = || session(request, &request.document.query);
     let result = match &request.task {
-        Task::Solve | Task::Show | Task::Trace | Task::Mark(_) => return answer_basic(request, is_due, send),
+        Task::Solve => solve(&mut session(), is_due, send),
+        Task::Show | Task::Trace => Reply::Trace(tell(request)),
+        Task::Mark(scheme) => {
+            Reply::Marks(Marker::new(scheme.clone(), &options(request)).mark(&request.document.program))
+        }
         Task::Scores => {
             let scores =
                 Procedure::ALL.iter().map_while(|&method| compare::score(&trace_under(request, method)));

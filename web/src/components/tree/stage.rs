@@ -161,8 +161,7 @@ impl Stage {
         let scale = if is_forest {
             self.enlarged(Figure::SCROLLING_SCALE)
         } else {
-            // `clamp` would bring in the code that prints fractions, for its panic.
-            widest.max(self.enlarged(Figure::SMALLEST_SCALE)).min(self.enlarged(READING_SCALE))
+            widest.clamp(self.enlarged(Figure::SMALLEST_SCALE), self.enlarged(READING_SCALE))
         };
         // A forest is read from its top left corner, as long as its first root can be seen from there.
         let x = if is_forest && start.right() < self.camera.size.0 / scale { 0.0 } else { start.centre().0 };
@@ -291,10 +290,13 @@ impl Stage {
         };
         let (Camera { scale, shift, .. }, view, bounds) =
             (self.camera, self.camera.view(), self.figure.bounds);
-        // Whole numbers spare the view the code that prints fractions, which is large.
-        let [x, y, millionths] = [shift.0, shift.1, scale * 1e6].map(|number| number as i64);
-        set(&world, "transform", &format!("translate({x} {y})scale({millionths}e-6)"));
-        // The map hides nodes, so it is no larger than its use.
+        // A shift by whole pixels keeps the text sharp.
+        set(
+            &world,
+            "transform",
+            &format!("translate({} {}) scale({scale})", shift.0.round(), shift.1.round()),
+        );
+        // The map covers some nodes, so it is hidden or small when most of the figure is in view.
         let class = if view.grown(12.0, 12.0).contains(bounds) {
             "map whole"
         } else if bounds.width < 2.0 * view.width && bounds.height < 2.0 * view.height {
@@ -304,11 +306,10 @@ impl Stage {
         };
         set(&map, "class", class);
         if let Some(frame) = map.last_element_child() {
-            // Never too thin to see.
+            // The frame has a minimum size, so that it can always be seen.
             let (width, height) =
                 (view.width.max(bounds.width / 80.0), view.height.max(bounds.height / 50.0));
-            let [x, y, width, height] = [view.x, view.y, width, height].map(|length| length as i64);
-            set(&frame, "d", &format!("M{x} {y}h{width}v{height}h-{width}z"));
+            set(&frame, "d", &format!("M{} {}h{width}v{height}h-{width}z", view.x, view.y));
         }
         let is_small = self.figure.nodes.len() <= FEW;
         if !self
@@ -362,7 +363,7 @@ impl Stage {
 
     fn draw_map(&self) {
         let (Some(map), bounds) = (self.parts.map.cast::<Element>(), self.figure.bounds) else { return };
-        set(&map, "viewBox", &format!("0 0 {} {}", bounds.width as i64, bounds.height as i64));
+        set(&map, "viewBox", &format!("0 0 {} {}", bounds.width, bounds.height));
         let sketch = self
             .figure
             .svg_sketch(&Window::whole(&self.figure), (bounds.width / 200.0, bounds.height / 120.0));

@@ -1,3 +1,0 @@
-// What the editor needs to underline errors and warnings, as a chunk of its own.
-
-export { setDiagnostics } from "@codemirror/lint";
