@@ -17,14 +17,15 @@ use rustc_hash::FxHashSet;
 use serde::{Deserialize, Serialize};
 
 use crate::answers::Solved;
-use crate::document::{Severity, Solution, Stopped, Truth, Verdict};
-use crate::options::{Input, Options, named};
+use crate::document::{Diagnostic, Severity, Solution, Stopped, Truth, Verdict};
+use crate::options::{Evaluation, Input, Options, named};
 use crate::session::Session;
-use crate::syntax::shortened;
+use crate::setting;
+use crate::syntax::{Sources, shortened};
 
 /// The `file` of a diagnostic in [`Scheme::helpers`], or in a data set.
 pub const HELPERS: &str = "helpers";
-/// A mark lists no more than so many missing answers, and so many extra ones.
+/// A mark lists at most this many missing answers, and at most this many extra ones.
 pub const MOST_LISTED: usize = 20;
 
 named! {
@@ -72,15 +73,15 @@ pub struct Difference {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Mark {
-    /// As the scheme has it.
+    /// The goal, as the scheme gives it.
     pub goal: String,
-    /// As the scheme has it.
+    /// What the scheme expects of the goal.
     pub expected: Expected,
     /// The program's verdict.
     pub actual: Verdict,
     /// Whether it has what is expected.
     pub passed: bool,
-    /// Why not; empty if it has passed.
+    /// Why it has failed; empty if it has passed.
     pub reason: String,
     /// The index of the data set that the other fields are about: the first on which it fails.
     pub data_set: usize,
@@ -90,7 +91,7 @@ pub struct Mark {
     pub extra: Vec<Difference>,
 }
 
-/// Each answer with its form without operators, since a program may declare its own.
+/// Each answer with its canonical text. That text uses no operators, since a program may declare its own.
 type Answers = Vec<(String, Difference)>;
 
 /// A scheme with its solution's answers, which are worked out once. Threads can share it.
@@ -110,6 +111,21 @@ impl Scheme {
             .filter(|text| !text.is_empty())
             .fold(Input::default(), |input, text| input.with_source(HELPERS, text));
         input.with_source(Input::PROGRAM, program).with_input(&self.input)
+    }
+
+    /// A warning for each comment `% sltnf:` in the helpers or the solution that fails to set the evaluation.
+    /// Its `file` is [`HELPERS`], or [`Input::PROGRAM`] for the solution.
+    pub fn warnings(&self) -> Vec<Diagnostic> {
+        let mut sources = Sources::default();
+        let input =
+            Input::default().with_source(HELPERS, &self.helpers).with_source(Input::PROGRAM, &self.solution);
+        input.sources.into_iter().for_each(|source| sources.add(source));
+        setting::warnings(&sources).take(MOST_LISTED).map(|problem| sources.diagnostic(problem)).collect()
+    }
+
+    /// The evaluation that the comment of the solution sets, or else that of the helpers.
+    fn evaluation(&self) -> Option<Evaluation> {
+        Evaluation::from_comment(&self.solution).or_else(|| Evaluation::from_comment(&self.helpers))
     }
 
     fn data_sets(&self) -> std::ops::Range<usize> {
@@ -173,7 +189,7 @@ fn is_empty(program: &str, options: &Options) -> bool {
     session.refusal().is_none() && session.check().predicates.iter().all(|predicate| predicate.clauses == 0)
 }
 
-/// The first few of some answers that others lack, and a clause that says so if there are any.
+/// The first few answers of `these` that are not in `those`, and a phrase about them if there are any.
 fn lacking(these: &Answers, those: &Answers, fault: &str) -> (Vec<Difference>, Option<String>) {
     let known: FxHashSet<_> = those.iter().map(|(form, answer)| (form, answer.truth)).collect();
     let mut all = these.iter().filter(|(form, answer)| !known.contains(&(form, answer.truth)));
@@ -195,8 +211,12 @@ fn lacking(these: &Answers, those: &Answers, fault: &str) -> (Vec<Difference>, O
 }
 
 impl Marker {
-    /// Each run of a goal has the limits of the options to itself.
+    /// Each run of a goal gets the full limits of the options.
+    ///
+    /// If the options choose no evaluation, the comment `% sltnf: evaluation=…` of the solution, or else of
+    /// the helpers, sets it for every program. The comment of a marked program never counts.
     pub fn new(scheme: Scheme, options: &Options) -> Self {
+        let options = &options.with_setting(|| scheme.evaluation());
         let of_goal = |(goal, expected): &(String, Expected)| {
             let data_sets = scheme.data_sets().filter(|_| *expected == Expected::Solution);
             data_sets.map(|data_set| scheme.run(&scheme.solution, goal, data_set, options).1).collect()
@@ -213,7 +233,7 @@ impl Marker {
         })
     }
 
-    /// Each goal to which the solution has no answer with any data set. That may be meant, or be a slip.
+    /// Each goal to which the solution has no answer with any data set. That may be intended, or it may be a mistake.
     pub fn unanswered(&self) -> impl Iterator<Item = &str> {
         let is_empty = |keys: &[Result<Answers, String>]| {
             !keys.is_empty() && keys.iter().all(|key| key.as_ref().is_ok_and(Vec::is_empty))
@@ -271,7 +291,7 @@ impl Marker {
 }
 
 impl Mark {
-    /// For a program that could not be run.
+    /// The mark of a program that could not be run.
     pub fn failed(goal: &str, expected: Expected, reason: String) -> Self {
         let (missing, extra) = Default::default();
         Self {

@@ -43,6 +43,7 @@ export interface Options {
   rule?: Rule;
   /** For `trace` alone: "3:1,7:0" selects the literal at index 1 at node 3, and that at index 0 at node 7. */
   choose?: string;
+  /** By default, what the program's comment `% sltnf: evaluation=…` sets, or else "auto". */
   evaluation?: Evaluation;
   /** The text that the program reads. */
   input?: string;
@@ -84,7 +85,8 @@ function call(run: (input: object, options: object) => unknown, program: Program
   // The engine's `procedure` takes every method; its `method` only those of the first release.
   const { method: procedure, ...others } = known as Options;
   const { query, input = "", choose: choices = "" } = options;
-  return run({ sources, query, input, choices }, { ...others, procedure, limits });
+  const ignores_comment = options.evaluation !== undefined;
+  return run({ sources, query, input, choices }, { ...others, procedure, limits, ignores_comment });
 }
 
 /** The answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */

@@ -4,6 +4,7 @@
 
 mod components;
 mod element;
+mod evaluation;
 mod exercise;
 mod host;
 mod jobs;

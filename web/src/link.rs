@@ -4,6 +4,7 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
+use sltnf::Evaluation;
 use sltnf_protocol::fingerprint;
 
 use crate::lessons::Lesson;
@@ -26,7 +27,7 @@ pub fn write(setup: &Setup) -> Option<String> {
         ("query", &document.query),
         ("method", document.method.name()),
         ("rule", document.rule.name()),
-        ("evaluation", document.evaluation.name()),
+        ("evaluation", document.evaluation.map_or("", Evaluation::name)),
         ("input", &document.input),
         ("helpers", &setup.helpers),
         ("iteration", &iteration),
@@ -103,7 +104,7 @@ fn unpacked(value: &str) -> Result<String, &'static str> {
 #[cfg(test)]
 mod tests {
     use sltnf::mark::Expected;
-    use sltnf::{Evaluation, Procedure, Rule};
+    use sltnf::{Procedure, Rule};
     use sltnf_protocol::Document;
 
     use super::*;
@@ -128,8 +129,10 @@ mod tests {
     #[test]
     fn a_link_goes_there_and_back() {
         let mut setup = Setup { iteration: 3, ..sample() };
-        (setup.document.evaluation, setup.document.input) = (Evaluation::Prolog, "yes.\n'a&b'.".into());
+        (setup.document.evaluation, setup.document.input) = (Some(Evaluation::Prolog), "yes.\n'a&b'.".into());
         (setup.document.choose, setup.practice) = ("3:1,7:0".parse().unwrap(), true);
+        assert_eq!(opened(&write(&setup).unwrap()), setup);
+        setup.document.evaluation = Some(Evaluation::Auto);
         assert_eq!(opened(&write(&setup).unwrap()), setup);
         for (compared, stage) in [(Compared::All, 0), (Compared::Method(Procedure::Slg), LAST_STAGE)] {
             let setup = Setup { compared: Some(compared), stage: Some(stage), ..sample() };

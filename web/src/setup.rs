@@ -162,7 +162,7 @@ impl Setup {
             "query" => self.document.query = value.into(),
             "method" => (self.document.method, self.has_method) = (pick(name, value, Procedure::ALL)?, true),
             "rule" => self.document.rule = pick(name, value, Rule::ALL)?,
-            "evaluation" => self.document.evaluation = pick(name, value, Evaluation::ALL)?,
+            "evaluation" => self.document.evaluation = Some(pick(name, value, Evaluation::ALL)?),
             "input" => self.document.input = value.into(),
             "choose" => self.document.choose = value.parse().map_err(|error| format!("{error}."))?,
             "practice" => self.practice = true,

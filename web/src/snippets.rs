@@ -1,5 +1,7 @@
 //! HTML for a course page.
 
+use sltnf::Evaluation;
+
 use crate::exercise::Exercise;
 use crate::setup::Setup;
 
@@ -39,7 +41,7 @@ pub fn element(script: &str, setup: &Setup) -> String {
         ("query", &*document.query, ""),
         ("method", document.method.name(), "sltnf"),
         ("rule", document.rule.name(), "leftmost"),
-        ("evaluation", document.evaluation.name(), "auto"),
+        ("evaluation", document.evaluation.map_or("", Evaluation::name), ""),
         ("input", &document.input, ""),
         ("iteration", &iteration, "0"),
         ("helpers", &setup.helpers, ""),

@@ -7,6 +7,7 @@ use sltnf::{Choices, Evaluation, Procedure, Rule};
 use sltnf_protocol::{Document, Request, Sitting, Task};
 use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
+use crate::evaluation::Comments;
 use crate::exercise::Exercise;
 use crate::lessons::Lesson;
 use crate::opening::Opening;
@@ -44,6 +45,8 @@ pub struct State {
     pub document: Document,
     /// The document as of the last typing pause, which is what gets evaluated.
     pub submitted: Document,
+    /// The settings in the comments of the submitted program, and of the texts around it.
+    pub comments: Comments,
     /// Counts the times that the program was replaced from outside the editor.
     pub revision: u32,
     /// Counts the presses of Run.
@@ -163,7 +166,9 @@ impl State {
         let notice = opening_notice(&opening);
         let Opening { setup, draft, visitor } = opening;
         let document = draft.ok().flatten().unwrap_or_else(|| setup.document.clone());
+        let exercise = Shared::new(visitor.authored.unwrap_or_else(|| setup.exercise.clone()));
         Self {
+            comments: Comments::read(&setup, &exercise, &document.program),
             submitted: document.clone(),
             document,
             revision: 0,
@@ -174,7 +179,7 @@ impl State {
             panel: None,
             why: "".into(),
             why_data_set: 0,
-            exercise: Shared::new(visitor.authored.unwrap_or_else(|| setup.exercise.clone())),
+            exercise,
             compared: setup.compared,
             stage: setup.stage,
             practising: setup.practice || visitor.is_practising,
@@ -189,10 +194,15 @@ impl State {
         }
     }
 
+    /// The evaluation with which the submitted document runs.
+    pub fn evaluation(&self) -> Evaluation {
+        self.submitted.evaluation.or(self.comments.running).unwrap_or_default()
+    }
+
     /// A task for the submitted document. What the task does not depend on is left out, so that a
     /// change to it does not run the task again.
     pub fn request(&self, task: Task) -> Request {
-        let mut document = self.submitted.clone();
+        let mut document = Document { evaluation: Some(self.evaluation()), ..self.submitted.clone() };
         if !matches!(task, Task::Show | Task::Practice(_)) {
             (document.method, document.choose) = Default::default();
         }
@@ -217,10 +227,9 @@ impl State {
         let mut request =
             self.request(Task::Mark(self.exercise.scheme(&self.setup.helpers, &self.submitted.input)));
         // A lesson has its reader try other settings, which must not decide its check.
-        if self.setup.lesson.is_some() {
-            (request.document.rule, request.document.evaluation) =
-                (self.setup.document.rule, self.setup.document.evaluation);
-        }
+        let settings = if self.setup.lesson.is_some() { &self.setup.document } else { &self.submitted };
+        request.document.rule = settings.rule;
+        request.document.evaluation = Some(settings.evaluation.or(self.comments.marking).unwrap_or_default());
         request
     }
 
@@ -260,9 +269,23 @@ impl State {
         self.document.program = program;
     }
 
+    fn read_comments(&mut self) {
+        self.comments = Comments::read(&self.setup, &self.exercise, &self.submitted.program);
+    }
+
+    /// Choosing the evaluation that would run anyway withdraws the choice, so a comment counts again.
+    fn choose_evaluation(&mut self, evaluation: Evaluation) {
+        self.submit();
+        let is_usual = evaluation == self.comments.running.unwrap_or_default();
+        let is_original = Some(evaluation) == self.setup.document.evaluation;
+        self.document.evaluation = Some(evaluation).filter(|_| is_original || !is_usual);
+        self.submit();
+    }
+
     fn submit(&mut self) {
         if self.submitted != self.document {
             self.submitted = self.document.clone();
+            self.read_comments();
             self.stopped = false;
             self.position.selected = None;
         }
@@ -293,10 +316,7 @@ impl State {
                 self.document.rule = rule;
                 self.submit();
             }
-            Action::Evaluation(evaluation) => {
-                self.document.evaluation = evaluation;
-                self.submit();
-            }
+            Action::Evaluation(evaluation) => self.choose_evaluation(evaluation),
             Action::Input(input) => self.document.input = input,
             Action::Choose(choices) => {
                 let selected = self.position.selected.filter(|_| !choices.is_empty());
@@ -326,7 +346,10 @@ impl State {
             Action::WhyWith(goal, data_set) => {
                 (self.why, self.why_data_set, self.panel) = (goal, data_set, Some(Panel::Why))
             }
-            Action::Author(exercise) => self.exercise = Shared::new(exercise),
+            Action::Author(exercise) => {
+                self.exercise = Shared::new(exercise);
+                self.read_comments();
+            }
             Action::Compare(compared) => self.compared = compared,
             Action::Stage(stage) => self.stage = stage,
             Action::Practise(is_on) => {
@@ -402,6 +425,39 @@ mod tests {
             [true, false]
         );
         assert!(!has_choices(&after([choose(), Action::Edit("q.".into()), Action::Pause]), Task::Show));
+    }
+
+    const PROLOG: &str = "% sltnf: evaluation=prolog\np.";
+
+    #[test]
+    fn a_comment_sets_the_evaluation_unless_another_is_chosen() {
+        let ran = |choices: &[Evaluation]| {
+            let edits = [Action::Edit(PROLOG.into()), Action::Pause];
+            let state = after(edits.into_iter().chain(choices.iter().copied().map(Action::Evaluation)));
+            assert_eq!(state.request(Task::Solve).document.evaluation, Some(state.evaluation()));
+            (state.evaluation(), state.document.evaluation)
+        };
+        let (auto, prolog) = (Evaluation::Auto, Evaluation::Prolog);
+        assert_eq!(
+            [ran(&[]), ran(&[auto]), ran(&[auto, prolog])],
+            [(prolog, None), (auto, Some(auto)), (prolog, None)]
+        );
+    }
+
+    #[test]
+    fn an_exercise_runs_and_is_marked_as_its_lecturer_says() {
+        for (solution, starter, submission, expected) in [
+            (PROLOG, "p.", "% sltnf: evaluation=auto", Evaluation::Prolog),
+            ("p.", PROLOG, "p.", Evaluation::Prolog),
+            ("p.", "p.", PROLOG, Evaluation::Auto),
+        ] {
+            let mut setup = Setup { document: document(starter), ..Setup::default() };
+            setup.set("goal", "p");
+            setup.set("solution", solution);
+            let opening = Opening { setup: Shared::new(setup), ..opening(Slot::Own, Ok(None)) };
+            let state = after([Action::Open(opening), Action::Edit(submission.into()), Action::Pause]);
+            assert_eq!((state.evaluation(), state.marking().document.evaluation), (expected, Some(expected)));
+        }
     }
 
     #[test]

@@ -1,10 +1,12 @@
 //! Drafts, progress and preferences in the browser's storage, which may be blocked or full.
 //! `docs/embedding.md` defines the format, which must stay readable.
 
+use std::collections::BTreeMap;
+
 use js_sys::{Array, JSON, Object, Reflect};
 use serde::Serialize;
-use sltnf::Procedure;
 use sltnf::generate::Topic;
+use sltnf::{Evaluation, Procedure};
 use sltnf_protocol::Document;
 use wasm_bindgen::{JsCast, JsValue};
 
@@ -20,23 +22,42 @@ const VERSION: u32 = 1;
 const THEME: &str = "sltnf:theme";
 const CURRENT: &str = "sltnf:current";
 const WELCOMED: &str = "sltnf:welcomed";
-/// The value of an entry that only says yes, which is its version.
+/// The value of an entry that is only a flag. It is also the version of that entry.
 const YES: &str = "1";
 
 #[derive(Serialize)]
 struct Draft<'d> {
     version: u32,
-    document: &'d Document,
-    /// As text, since JSON's numbers are too short for some.
+    /// The fields of the document, as the parameters of a link.
+    document: BTreeMap<&'static str, &'d str>,
+    /// The seed is a text, since some seeds are too large for a number of JSON.
     #[serde(skip_serializing_if = "Option::is_none")]
     seed: Option<String>,
+    /// Older drafts have the evaluation `auto` even if nobody chose it, so a choice of `auto` is marked.
+    #[serde(skip_serializing_if = "std::ops::Not::not")]
+    chose_auto: bool,
+}
+
+fn write_draft(document: &Document, seed: Option<String>) -> String {
+    let Document { program, query, method, rule, evaluation, input, choose } = document;
+    let choose = choose.to_string();
+    let mut document = BTreeMap::from([
+        ("program", &**program),
+        ("query", query),
+        ("method", method.name()),
+        ("rule", rule.name()),
+        ("input", input),
+        ("choose", &choose),
+    ]);
+    document.extend(evaluation.map(|chosen| ("evaluation", chosen.name())));
+    to_json(&Draft { version: VERSION, document, seed, chose_auto: *evaluation == Some(Evaluation::Auto) })
 }
 
 fn get(key: &str) -> Option<String> {
     host().storage().get(key)
 }
 
-/// Says whether it will outlast the tab.
+/// Says whether the value will still be stored after the tab is closed.
 fn put(key: &str, value: &str) -> bool {
     host().storage().put(key, value)
 }
@@ -67,7 +88,7 @@ pub fn progress_key(slot: &Slot, method: Procedure) -> String {
 
 /// Reads all that is stored for a setup.
 pub fn open(setup: Setup) -> Opening {
-    let draft = if setup.readonly { Ok(None) } else { load_draft(&setup.slot) };
+    let draft = if setup.readonly { Ok(None) } else { load_draft(&setup) };
     let theme = get(THEME).filter(|_| !setup.embedded);
     let visitor = Visitor {
         theme: Theme::ALL.iter().copied().find(|one| theme.as_deref() == Some(one.name())),
@@ -82,9 +103,9 @@ pub fn open(setup: Setup) -> Opening {
 }
 
 /// A draft that cannot be read is copied aside, so that the next edit does not destroy it.
-fn load_draft(slot: &Slot) -> Result<Option<Document>, String> {
+fn load_draft(Setup { slot, document: original, .. }: &Setup) -> Result<Option<Document>, String> {
     let Some(text) = get(&draft_key(slot)) else { return Ok(None) };
-    read_draft(&text).map(Some).ok_or_else(|| {
+    read_draft(&text, original).map(Some).ok_or_else(|| {
         let aside = format!("sltnf:unread:{slot}");
         put(&aside, &text);
         format!("Your draft is damaged or from a newer release. The browser keeps it as `{aside}`.")
@@ -95,8 +116,8 @@ fn field(object: &JsValue, name: &str) -> Option<JsValue> {
     Reflect::get(object, &name.into()).ok()
 }
 
-/// The fields of its document read as the parameters of a link do.
-fn read_draft(text: &str) -> Option<Document> {
+/// `original` is the document that the draft is a version of.
+fn read_draft(text: &str, original: &Document) -> Option<Document> {
     let draft = JSON::parse(text)
         .ok()
         .filter(|draft| field(draft, "version").is_some_and(|found| found == VERSION))?;
@@ -107,6 +128,9 @@ fn read_draft(text: &str) -> Option<Document> {
         let entry: Array = entry.unchecked_into();
         setup.set(&entry.get(0).as_string()?, &entry.get(1).as_string()?);
     }
+    let chose_auto = original.evaluation == Some(Evaluation::Auto)
+        || field(&draft, "chose_auto").is_some_and(|flag| flag.is_truthy());
+    setup.document.evaluation.take_if(|stored| *stored == Evaluation::Auto && !chose_auto);
     setup.problems.is_empty().then_some(setup.document)
 }
 
@@ -120,7 +144,7 @@ pub fn save_draft(setup: &Setup, document: &Document) -> bool {
     let (key, seed) =
         (draft_key(&setup.slot), setup.seed.filter(|_| setup.keeps_seed).map(|seed| seed.to_string()));
     if *document != setup.document || seed.is_some() {
-        return put(&key, &to_json(&Draft { version: VERSION, document, seed }));
+        return put(&key, &write_draft(document, seed));
     }
     remove(&key);
     true

@@ -64,7 +64,7 @@ impl Practice {
         if !METHODS.contains(&options.procedure()) {
             return None;
         }
-        let choices = std::mem::take(&mut input.choices);
+        let (options, choices) = (&options.for_input(&input), std::mem::take(&mut input.choices));
         let mut reader = Reader::new(input, options);
         let trace = reader.trace(options, &choices);
         let forests: Vec<Forest> = trace.iterations.iter().map(Forest::new).collect();

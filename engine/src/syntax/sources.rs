@@ -125,6 +125,11 @@ impl Sources {
         self.files.iter().map(|file| &file.source)
     }
 
+    /// Each text with the offset at which it starts.
+    pub fn with_starts(&self) -> impl Iterator<Item = (u32, &Source)> {
+        self.files.iter().map(|file| (file.start, &file.source))
+    }
+
     fn file(&self, offset: u32) -> Option<&File> {
         self.files[..self.files.partition_point(|file| file.start <= offset)].last()
     }

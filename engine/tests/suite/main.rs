@@ -28,6 +28,7 @@ mod record;
 mod release;
 mod released_api;
 mod sentences;
+mod setting;
 mod sizes;
 mod slt;
 mod support;

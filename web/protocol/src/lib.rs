@@ -19,14 +19,15 @@ use sltnf::{Choices, Evaluation, Procedure, Rule};
 
 pub use self::practice::{Attempt, Practised, Sitting, Tally};
 
-/// What the user can edit. A draft keeps it, so its JSON is a released format.
+/// What the user can edit.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 pub struct Document {
     pub program: Rc<str>,
     pub query: Rc<str>,
     pub method: Procedure,
     pub rule: Rule,
-    pub evaluation: Evaluation,
+    /// The evaluation that was chosen, if any. It wins over a comment `% sltnf: evaluation=…`.
+    pub evaluation: Option<Evaluation>,
     /// What the program reads.
     pub input: Rc<str>,
     /// The literals that are selected in place of the rule's.

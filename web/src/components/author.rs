@@ -1,6 +1,7 @@
 //! A lecturer writes an exercise around the program, and sees it checked against its solution.
 
-use sltnf::mark::{Expected, Mark};
+use sltnf::document::{Diagnostic, Verdict};
+use sltnf::mark::{Expected, HELPERS, Mark};
 use yew::prelude::*;
 
 use super::app::Scene;
@@ -37,7 +38,7 @@ fn on_change<E>(store: &Store, change: impl Fn(&mut Exercise, E) + 'static) -> C
     })
 }
 
-/// It keeps its text as typed, of which the exercise has only the meaning.
+/// The field keeps its text as it was typed, since the exercise holds only what the text means.
 fn field(store: &Store, label: &'static str, help: &str, text: String, set: fn(&mut Exercise, &str)) -> Html {
     let oninput = on_change(store, move |exercise, event| set(exercise, &typed(&event)));
     html! {
@@ -72,7 +73,8 @@ pub fn Author(scene: &Scene) -> Html {
             <p>{ "Students start from the program in the editor. Once there is a goal, you see their check under it." }</p>
             { field(store, "Task", "What they are to do.", exercise.task.clone(), |exercise, text| exercise.task = text.into()) }
             { field(store, "Goals", "One a line. `p(X)` must have the solution's answers with every data set. `false p(c)` must be false with the first; so with `true` and `undefined`.", goals, set_goals) }
-            { field(store, "Solution", "A whole program that is right.", exercise.solution.clone(), |exercise, text| exercise.solution = text.into()) }
+            { field(store, "Solution", "A whole program that is right. Its comment `% sltnf: evaluation=prolog` applies to every student.", exercise.solution.clone(), |exercise, text| exercise.solution = text.into()) }
+            <>{ for exercise.scheme(&store.setup.helpers, "").warnings().iter().map(bad_setting) }</>
             { field(store, "Data sets", "Hidden facts, with a line `---` between two sets. With several, listing the answers does not pass.", data, set_data) }
             { field(store, "Hint", "Shown on request.", exercise.hint.clone(), |exercise, text| exercise.hint = text.into()) }
             <p>{ toggle("Do not offer the solution", exercise.is_secret, on_change(store, |exercise, _| exercise.is_secret ^= true)) }</p>
@@ -84,11 +86,17 @@ pub fn Author(scene: &Scene) -> Html {
     }
 }
 
-/// Of the solution's own marks.
+fn bad_setting(found: &Diagnostic) -> Html {
+    let text = if found.file == HELPERS { "hidden clauses" } else { "solution" };
+    let message =
+        format!("Line {} of the {text}: {}; {}.", found.line, found.message, found.hints.join("; "));
+    html! { <p class="warning" role="status">{ prose(&message) }</p> }
+}
+
+/// How the solution itself does on each goal.
 fn check(marks: &[Mark]) -> Html {
     let remark = |mark: &Mark| {
-        let is_vacuous =
-            mark.expected == Expected::Solution && mark.actual == sltnf::document::Verdict::False;
+        let is_vacuous = mark.expected == Expected::Solution && mark.actual == Verdict::False;
         let (class, text) = match (mark.passed, is_vacuous) {
             (false, _) => ("failure", &*mark.reason),
             (_, true) => ("warning", "the solution has no answer; is that meant?"),

@@ -17,7 +17,7 @@ use crate::state::{Action, Dispatch, Store};
 pub type GoTo = Callback<(u32, u32)>;
 
 pub fn view(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
-    // A long run has nothing to do with the answers of the one before.
+    // The answers of the last run stay on show during a short run, but not during a long one.
     let is_current = solver.is_fresh() || solver.is_running() && solver.progress.is_none();
     let solved = solver.answers.as_ref().filter(|_| is_current);
     let checked = solver.checked.as_ref().map(|checked| &checked.diagnostics);
@@ -72,38 +72,54 @@ fn entry(evaluation: Evaluation) -> (Evaluation, String) {
     (evaluation, format!("{evaluation}{DESCRIBED}{description}"))
 }
 
+/// Why an evaluation ran; empty if there is nothing to say.
+fn reason(store: &Store, summary: &Solution) -> String {
+    let (evaluation, chosen) = (store.evaluation(), store.submitted.evaluation);
+    let is_auto = evaluation == Evaluation::Auto;
+    // A lesson says what its reader needs to know of the evaluation that it opens with.
+    let is_told = store.setup.lesson.is_some()
+        && evaluation == store.setup.document.evaluation.unwrap_or_default()
+        && (summary.reason.is_none() || !is_auto);
+    let name = if summary.evaluation.is_some() { "Prolog's" } else { "The well-founded" };
+    match &summary.reason {
+        _ if is_told => String::new(),
+        None if summary.stopped == Some(Stopped::Error) => String::new(),
+        _ if !is_auto && chosen.is_none() => {
+            let setter = if store.comments.program == Some(evaluation) {
+                "the comment `% sltnf:`"
+            } else {
+                "the course"
+            };
+            format!("{name} evaluation ran, because {setter} sets it.")
+        }
+        Some(reason) => reason.clone(),
+        None if is_auto => {
+            format!("{name} evaluation ran, because the query reaches no cut or other procedural goal.")
+        }
+        None => format!("{name} evaluation ran, because it was chosen."),
+    }
+}
+
 /// Which evaluation ran and why, and the choice of another.
 fn evaluation(store: &Store, summary: Option<&Solution>) -> Html {
-    let chosen = store.document.evaluation;
-    let reason = match summary {
-        // A lesson says what its reader needs to know of the evaluation that it opens with.
-        Some(found)
-            if store.setup.lesson.is_some()
-                && chosen == store.setup.document.evaluation
-                && (found.reason.is_none() || chosen != Evaluation::Auto) =>
-        {
-            ""
-        }
-        Some(Solution { reason: Some(reason), .. }) => reason,
-        None | Some(Solution { stopped: Some(Stopped::Error), .. }) => "",
-        _ if chosen == Evaluation::Auto => {
-            "The well-founded evaluation ran, because the run reaches no cut or other procedural goal."
-        }
-        _ => "The well-founded evaluation ran, because it was chosen.",
-    };
+    let evaluation = store.evaluation();
+    let reason = summary.map(|summary| reason(store, summary)).filter(|reason| !reason.is_empty());
+    let overridden = store.comments.program.filter(|&stated| stated != evaluation).map(|stated| {
+        let cause =
+            if store.submitted.evaluation.is_some() { "was chosen" } else { "is the exercise's evaluation" };
+        format!("The comment's `evaluation={stated}` is ignored, because `{evaluation}` {cause}.")
+    });
     html! {
         <div class="evaluation">
             if store.setup.shows(Part::Controls) {
-                { menu("Evaluation", Evaluation::ALL.iter().copied().map(entry), &chosen, store.with(Action::Evaluation)) }
+                { menu("Evaluation", Evaluation::ALL.iter().copied().map(entry), &evaluation, store.with(Action::Evaluation)) }
             }
-            if !reason.is_empty() {
-                { hint(prose(reason)) }
-            }
+            { for reason.iter().chain(&overridden).map(|text| hint(prose(text))) }
         </div>
     }
 }
 
-/// What stands in for answers that have not come.
+/// What is shown while there are no answers.
 fn status(status: Status) -> Html {
     match status {
         Status::Failed(failure) => html! { <span class="trouble">{ failure.message() }</span> },

@@ -64,7 +64,8 @@ fn options(request: &Request) -> Options {
     let (mut options, times) = (Options::default(), 4_u32.pow(request.effort));
     options.procedure = Some(request.document.method);
     options.rule = request.document.rule;
-    options.evaluation = request.document.evaluation;
+    options.evaluation = request.document.evaluation.unwrap_or_default();
+    options.ignores_comment = request.document.evaluation.is_some();
     let limits = &mut options.limits;
     limits.max_output = 250_000 * times;
     // Practice builds its trace again for each reply, and nobody would finish a larger one.
@@ -123,7 +124,7 @@ fn practise(request: &Request, sitting: &Sitting) -> Reply {
         query,
         method.name(),
         rule.name(),
-        evaluation.name(),
+        evaluation.unwrap_or_default().name(),
         read,
         &choose.to_string(),
         &request.helpers,

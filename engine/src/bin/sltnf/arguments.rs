@@ -158,9 +158,10 @@ pub struct Settings {
     /// Which literal of a body is selected
     #[arg(long, default_value_t, value_parser = one_of(Rule::ALL, |rule| rule.name().into()))]
     pub rule: Rule,
-    /// Whether the answers are the well-founded ones or Prolog's; auto is Prolog's once a run is procedural
-    #[arg(long, default_value_t, value_parser = one_of(Evaluation::ALL, |evaluation| evaluation.name().into()))]
-    pub evaluation: Evaluation,
+    /// Whether the answers are the well-founded ones or Prolog's; auto takes Prolog's for a procedural goal
+    /// [default: what the comment `% sltnf: evaluation=…` sets, or else auto]
+    #[arg(long, value_parser = one_of(Evaluation::ALL, |evaluation| evaluation.name().into()))]
+    pub evaluation: Option<Evaluation>,
     /// The text that the program reads; `-` is standard input
     #[arg(long, value_name = "FILE")]
     pub input: Option<PathBuf>,
@@ -196,7 +197,8 @@ macro_rules! limit_flags {
         impl Settings {
             pub fn options(&self) -> Options {
                 let mut options = Options::default();
-                (options.rule, options.evaluation) = (self.rule, self.evaluation);
+                (options.rule, options.evaluation) = (self.rule, self.evaluation.unwrap_or_default());
+                options.ignores_comment = self.evaluation.is_some();
                 $(options.limits.$field = self.limits.$field;)*
                 options
             }

@@ -7,8 +7,9 @@ use std::sync::OnceLock;
 use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde::Serialize;
+use sltnf::Source;
 use sltnf::document::{Stopped, VERSION};
-use sltnf::mark::{Expected, Mark, Marker, Scheme};
+use sltnf::mark::{Expected, HELPERS, Mark, Marker, Scheme};
 
 use crate::arguments::{MarkFormat, Marking};
 use crate::{Failure, Outcome, files, json, say};
@@ -34,6 +35,7 @@ struct Row {
 
 pub fn mark(call: &Marking, out: &mut impl Write) -> Outcome {
     let scheme = scheme(call)?;
+    warn_of_settings(call, &scheme);
     let goals: Vec<String> = scheme.goals.iter().map(|(goal, _)| goal.clone()).collect();
     let marker = Marker::new(scheme, &call.settings.options());
     if marker
@@ -65,6 +67,19 @@ pub fn mark(call: &Marking, out: &mut impl Write) -> Outcome {
         MarkFormat::Csv => csv(out, &goals, &submissions)?,
     }
     Ok(None)
+}
+
+/// Reports a bad comment `% sltnf:` in the solution or the helpers, under the name of its file.
+fn warn_of_settings(call: &Marking, scheme: &Scheme) {
+    for mut warning in scheme.warnings() {
+        let (path, text) = match &call.helpers {
+            Some(path) if warning.file == HELPERS => (path, &scheme.helpers),
+            _ => (&call.solution, &scheme.solution),
+        };
+        warning.file = path.display().to_string();
+        let source = Source { name: warning.file.clone(), text: text.clone() };
+        files::report(&[warning], &[&source]);
+    }
 }
 
 fn scheme(call: &Marking) -> Result<Scheme, Failure> {

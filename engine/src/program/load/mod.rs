@@ -125,6 +125,7 @@ impl Program {
         }
         builder.program.classify(terms);
 
+        problems.extend(crate::setting::warnings(&builder.program.sources));
         problems.extend(imports.warnings());
         problems.extend(skipped);
         problems.extend(lint::undefined_predicates(&builder, terms, &pending.unread));
