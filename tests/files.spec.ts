@@ -90,3 +90,40 @@ test("atoms that look like markup stay text", async ({ app, open, page }) => {
   );
   expect(title).toContain(atom);
 });
+
+const EXAMPLES = "small(1).\nsmall(2).\n/** <examples>\n?- small(N).\n?- small(3).\n*/\n";
+const DECLARED = "?- dynamic(stock/2).\n?- op(200, xfy, of).\nstock(box of nails, 3).\n";
+
+for (const how of ["opened", "pasted"]) {
+  test(`a file that is ${how} gets the query that the command line would run`, async ({ app, open }) => {
+    await open();
+    for (const [text, answers] of [
+      [EXAMPLES, ["small(1)", "small(2)"]],
+      [`${DECLARED}?- stock(What, 3).`, ["stock(box of nails,3)"]],
+      [`${DECLARED}?- stock(_, N),\n   N > 2. % on two lines`, ["stock(box of nails,3), 3 > 2"]],
+      // These state no query, so the field keeps its own.
+      [DECLARED, ["1 < 2"]],
+      ["p.\n/*\n?- p.\n*/", ["1 < 2"]],
+    ] as const) {
+      await app.query.fill("1 < 2");
+      await expect(app.answers).toHaveText(["1 < 2"]);
+      const file = { name: "a.pl", mimeType: "text/plain", buffer: Buffer.from(text) };
+      if (how === "opened") await app.find("input[type=file]").setInputFiles(file);
+      else await app.write(text);
+      await expect(app.editor).toHaveText(text.replaceAll("\n", ""));
+      await app.settled();
+      await expect(app.answers).toHaveText([...answers]);
+    }
+  });
+}
+
+test("the field keeps its query while the program's own stays the same", async ({ app, open }) => {
+  await open(link("p(1).\n?- p(X).", "p(2)"));
+  await app.write("p(1). p(2).\n?- p(X).");
+  await app.settled();
+  await expect(app.answers).toHaveText(["p(2)"]);
+  expect(String(await app.download("Save"))).toBe("p(1). p(2).\n?- p(X).");
+  await app.write(DECLARED, "stock(X, N)");
+  await app.settled();
+  expect(String(await app.download("Save"))).toBe(`${DECLARED}\n?- stock(X, N).\n`);
+});

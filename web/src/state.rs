@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use sltnf::{Choices, Evaluation, Procedure, Rule};
-use sltnf_protocol::{Document, Request, Sitting, Task};
+use sltnf_protocol::{Document, Request, Sitting, Stated, Task};
 use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
 use crate::evaluation::Comments;
@@ -45,6 +45,10 @@ pub struct State {
     pub document: Document,
     /// The document as of the last typing pause, which is what gets evaluated.
     pub submitted: Document,
+    /// The program as it was when the query field was last set.
+    queried: Rc<str>,
+    /// Whether the program had a query of its own when the engine was last asked.
+    states_query: bool,
     /// The settings in the comments of the submitted program, and of the texts around it.
     pub comments: Comments,
     /// Counts the times that the program was replaced from outside the editor.
@@ -89,6 +93,10 @@ pub enum Action {
     Choose(Choices),
     /// Puts another document in place, says so, and offers to undo it.
     Replace(Document, String),
+    /// As `Replace`, with the text of a file as the program.
+    OpenFile(Rc<str>, String),
+    /// The reply to a [`State::stated_query_request`].
+    Stated(Request, Stated),
     /// Goes back to the document of the setup.
     Reset,
     /// The user has stopped typing for a moment.
@@ -142,9 +150,10 @@ impl Dispatch for Store {
     }
 }
 
-/// The line on which a program states its own goal.
-pub fn own_goal(program: &str) -> Option<&str> {
-    program.lines().map(str::trim).find(|line| line.starts_with("?-") || line.starts_with('←'))
+/// A quick test, which is false only for a program that states no query.
+pub fn may_state_query(program: &str) -> bool {
+    // A text that was copied from a PDF may have another dash after the question mark.
+    program.contains(['?', '←', '⟵'])
 }
 
 fn opening_notice(Opening { setup, draft, .. }: &Opening) -> Option<Notice> {
@@ -169,6 +178,8 @@ impl State {
         let exercise = Shared::new(visitor.authored.unwrap_or_else(|| setup.exercise.clone()));
         Self {
             comments: Comments::read(&setup, &exercise, &document.program),
+            queried: document.program.clone(),
+            states_query: false,
             submitted: document.clone(),
             document,
             revision: 0,
@@ -210,6 +221,17 @@ impl State {
             document.query = "true".into();
         }
         Request { task, document, helpers: self.helpers(0), effort: self.effort, run: self.run }
+    }
+
+    /// Asks whether the submitted program has got a new query since the query field was set.
+    pub fn stated_query_request(&self) -> Request {
+        let document = Document { program: self.submitted.program.clone(), ..Document::default() };
+        Request { document, ..self.request(Task::StatedQuery { earlier: self.queried.clone() }) }
+    }
+
+    /// Whether the program is known to state a query beside that of the field.
+    pub fn states_query(&self) -> bool {
+        self.states_query && may_state_query(&self.document.program)
     }
 
     /// The hidden clauses, with those of the data set at an index.
@@ -260,13 +282,22 @@ impl State {
         }
     }
 
-    fn edit(&mut self, program: Rc<str>) {
-        // A goal that is typed or pasted into the program takes over from the query field.
-        let goal = own_goal(&program).filter(|goal| goal.ends_with('.'));
-        if goal.is_some() && goal != own_goal(&self.document.program) {
-            self.document.query = "".into();
+    fn open_file(&mut self, program: Rc<str>, text: String) {
+        self.replace(Document { program, choose: Choices::default(), ..self.document.clone() }, text);
+        // The query field was not written for this file, so any query of the file is new.
+        self.queried = "".into();
+    }
+
+    /// A new query in the program takes over from the query field, unless the user has typed since the request.
+    fn note_stated(&mut self, request: &Request, stated: Stated) {
+        if *request != self.stated_query_request() || self.document.program != self.submitted.program {
+            return;
         }
-        self.document.program = program;
+        self.states_query = stated != Stated::Absent;
+        if stated == Stated::New {
+            (self.document.query, self.document.choose) = Default::default();
+            self.submit();
+        }
     }
 
     fn read_comments(&mut self) {
@@ -292,6 +323,7 @@ impl State {
     }
 
     fn replace(&mut self, document: Document, text: String) {
+        self.queried = document.program.clone();
         let before = std::mem::replace(&mut self.document, document);
         self.notice = Some(Notice { text, offer: Some(("Undo", before)), can_retry: false });
         self.revision += 1;
@@ -306,8 +338,10 @@ impl State {
         }
         match action {
             Action::Open(opening) => *self = Self { presenting: self.presenting, ..Self::new(opening) },
-            Action::Edit(program) => self.edit(program),
-            Action::Query(query) => self.document.query = query,
+            Action::Edit(program) => self.document.program = program,
+            Action::Query(query) => {
+                (self.document.query, self.queried) = (query, self.document.program.clone())
+            }
             Action::Method(method) => {
                 self.document.method = method;
                 self.submit();
@@ -325,6 +359,8 @@ impl State {
                 self.position.selected = selected;
             }
             Action::Replace(document, text) => self.replace(document, text),
+            Action::OpenFile(program, text) => self.open_file(program, text),
+            Action::Stated(request, stated) => self.note_stated(&request, stated),
             Action::Reset => {
                 self.replace(self.setup.document.clone(), "The program is back as it began.".into())
             }
@@ -403,9 +439,18 @@ mod tests {
     }
 
     #[test]
-    fn a_goal_in_the_program_takes_over_once_it_is_whole() {
-        assert_eq!(&*after([Action::Edit("p.\n?- q".into())]).document.query, "p");
-        assert_eq!(&*after([Action::Edit("p.\n?- q.".into())]).document.query, "");
+    fn a_new_query_in_the_program_takes_over_unless_the_user_has_typed_since() {
+        let query_after = |stated, typed: &[Action]| {
+            let state = after([Action::Edit("p.\n?- q.".into()), Action::Pause]);
+            let reply = Action::Stated(state.stated_query_request(), stated);
+            typed.iter().cloned().chain([reply]).fold(state, State::reduce).document.query.to_string()
+        };
+        assert_eq!(
+            [Stated::New, Stated::Same, Stated::Absent].map(|stated| query_after(stated, &[])),
+            ["", "p", "p"]
+        );
+        assert_eq!(query_after(Stated::New, &[Action::Query("r".into()), Action::Pause]), "r");
+        assert_eq!(query_after(Stated::New, &[Action::Edit("p.".into())]), "p");
     }
 
     #[test]

@@ -56,6 +56,10 @@ impl Request {
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
 pub enum Task {
     Solve,
+    /// Whether the program states a query, and whether it differs from that of an earlier text.
+    StatedQuery {
+        earlier: Rc<str>,
+    },
     /// The method's trace, or Prolog's if that would be no more than a procedural step.
     Show,
     Trace,
@@ -119,10 +123,20 @@ pub enum Reply {
     Refused(String),
     /// With the trace as far as it is built.
     Practised(Box<(Trace, Practised)>),
+    Stated(Stated),
     /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
     Done {
         is_heavy: bool,
     },
+}
+
+/// The program's own query, compared with that of an earlier text.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+pub enum Stated {
+    /// The program states no query, or none that can be read.
+    Absent,
+    Same,
+    New,
 }
 
 /// An answer as a line of text. The printer escapes tabs and line ends, so they can stand between the parts.

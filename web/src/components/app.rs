@@ -11,6 +11,7 @@ use super::header::{ElementBar, PageBar};
 use super::practice::{Drill, use_drill};
 use super::source::{Source, lit_clause};
 use super::splitter::Splitter;
+use super::stated::use_stated_query;
 use super::widgets::{button, icon, icon_button, prose};
 use super::workspace::Workspace;
 use crate::host::host;
@@ -112,6 +113,7 @@ pub fn App(props: &AppProps) -> Html {
     let stager = use_job(store.request(Task::Fixpoint), !store.stopped && store.stage.is_some());
     let is_running = solver.is_running() || tracer.is_running() || stager.is_running();
     let scene = Scene { store: store.clone(), tracer, drill, stager };
+    let awaits_query = use_stated_query(&store);
     use_draft(&store);
     use_page(&store, props.is_page);
     use_printing(&store, props.is_page);
@@ -137,7 +139,7 @@ pub fn App(props: &AppProps) -> Html {
         props.is_page.then_some("page"),
         store.presenting.then_some("presenting")
     );
-    let is_busy = is_running || store.document != store.submitted;
+    let is_busy = is_running || awaits_query || store.document != store.submitted;
     html! {
         <div ref={root} {class} data-theme={store.theme.name()} data-busy={is_busy.then_some("")} {ondragover} {ondrop}>
             if setup.embedded {

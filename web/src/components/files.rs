@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::app::StoreProps;
 use super::widgets::button;
 use crate::host::host;
-use crate::state::{Action, Dispatch, Store, own_goal};
+use crate::state::{Action, Dispatch, State, Store};
 
 /// Larger files are for the command line.
 const MOST_BYTES: f64 = (32 << 20) as f64;
@@ -23,7 +23,8 @@ pub fn open_file(store: &Store, files: Option<FileList>) {
     let opened = move |bytes: Option<Vec<u8>>| {
         store.dispatch(match bytes.as_deref().map(sltnf::decode) {
             Some(Ok(text)) => {
-                Action::Replace(with_program(&store.document, &text), format!("Opened `{name}`."))
+                let program = text.replace("\r\n", "\n").replace('\r', "\n");
+                Action::OpenFile(program.into(), format!("Opened `{name}`."))
             }
             Some(Err(error)) => Action::Notify(Some(format!("`{name}` was not opened: {error}."))),
             None => Action::Notify(Some(format!("`{name}` could not be read. Is it a folder?"))),
@@ -32,16 +33,11 @@ pub fn open_file(store: &Store, files: Option<FileList>) {
     host().read_file(&file, Closure::once_into_js(opened));
 }
 
-fn with_program(document: &Document, text: &str) -> Document {
-    let program = text.replace("\r\n", "\n").replace('\r', "\n");
-    let query = if own_goal(&program).is_some() { "".into() } else { document.query.clone() };
-    Document { program: program.into(), query, choose: Default::default(), ..document.clone() }
-}
-
 /// The program with its query, so that the file runs on the command line.
-fn file_text(Document { program, query, .. }: &Document) -> String {
+fn file_text(state: &State) -> String {
+    let Document { program, query, .. } = &state.document;
     let goal = query.trim().trim_start_matches("?-").trim_start_matches('←').trim_end_matches('.').trim();
-    if goal.is_empty() || own_goal(program).is_some() {
+    if goal.is_empty() || state.states_query() {
         program.to_string()
     } else {
         format!("{}\n\n?- {goal}.\n", program.trim_end())
@@ -64,8 +60,8 @@ pub fn FileBar(StoreProps { store }: &StoreProps) -> Html {
         let picker = picker.clone();
         move |_| picker.cast::<HtmlInputElement>().iter().for_each(|input| input.click())
     });
-    let document = store.document.clone();
-    let on_save = Callback::from(move |_| host().download("program.pl", "text/plain", &file_text(&document)));
+    let state = store.clone();
+    let on_save = Callback::from(move |_| host().download("program.pl", "text/plain", &file_text(&state)));
     html! {
         <div class="strip">
             <h2>{ "Program" }</h2>

@@ -25,6 +25,7 @@ mod scores;
 mod share;
 mod source;
 mod splitter;
+mod stated;
 mod stepper;
 mod tables;
 mod terms;

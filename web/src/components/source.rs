@@ -13,7 +13,7 @@ use super::result;
 use super::widgets::{prose, typed};
 use crate::jobs::Job;
 use crate::setup::Part;
-use crate::state::{Action, Dispatch, Store, own_goal};
+use crate::state::{Action, Dispatch, Store, may_state_query};
 
 /// The clause that led to the node in focus.
 pub fn lit_clause(scene: &Scene) -> Option<Place> {
@@ -82,7 +82,8 @@ fn input(store: &Store) -> Html {
 
 fn query(SourceProps { store, solver, is_running, .. }: &SourceProps) -> Html {
     let stated = solver.checked.as_ref().and_then(|checked| checked.query.clone());
-    let stated = stated.filter(|_| own_goal(&store.document.program).is_some());
+    let stated = stated
+        .filter(|_| store.submitted.query.trim().is_empty() && may_state_query(&store.document.program));
     let onsubmit = store.with(|event: SubmitEvent| {
         event.prevent_default();
         Action::Run

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use sltnf::document::{Explanation, Fixpoint, Progress, Solution};
 use sltnf::mark::Mark;
-use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Told};
+use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Stated, Told};
 use yew::prelude::*;
 
 use super::answers::{Answers, Lines};
@@ -45,6 +45,7 @@ pub struct Job {
     pub fixpoint: Option<Shared<Fixpoint>>,
     pub scores: Option<Shared<Vec<Score>>>,
     pub marks: Option<Shared<Vec<Mark>>>,
+    pub stated: Option<Stated>,
 }
 
 impl Job {
@@ -108,6 +109,7 @@ impl Inbox {
             Ok(Reply::Glance(glance)) => job.glance = Some(Shared::new(glance)),
             Ok(Reply::Fixpoint(fixpoint)) => job.fixpoint = Some(Shared::new(fixpoint)),
             Ok(Reply::Scores(scores)) => job.scores = Some(Shared::new(scores)),
+            Ok(Reply::Stated(stated)) => job.stated = Some(stated),
             Ok(Reply::Marks(marks)) => job.marks = Some(Shared::new(marks)),
         }
         if let Some(status) = ending {

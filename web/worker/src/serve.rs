@@ -1,12 +1,16 @@
 //! Turns one request into its replies. This module uses nothing of the browser.
 
+use std::rc::Rc;
+
 use sltnf::document::{Report, Trace};
 use sltnf::generate::{self, Worksheet};
 use sltnf::mark::{HELPERS, Marker};
 use sltnf::practice::Practice;
 use sltnf::record::Forest;
 use sltnf::{Input, Options, Procedure, Session, draw, narrate};
-use sltnf_protocol::{Checked, Document, Format, Glance, Reply, Request, Sitting, Task, Told, fingerprint};
+use sltnf_protocol::{
+    Checked, Document, Format, Glance, Reply, Request, Sitting, Stated, Task, Told, fingerprint,
+};
 
 use crate::{answers, compare, practice};
 
@@ -18,6 +22,7 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
     let session = || session(request, &request.document.query);
     let result = match &request.task {
         Task::Solve => solve(&mut session(), is_due, send),
+        Task::StatedQuery { earlier } => Reply::Stated(stated(request, earlier)),
         Task::Show | Task::Trace => Reply::Trace(tell(request)),
         Task::Mark(scheme) => {
             Reply::Marks(Marker::new(scheme.clone(), &options(request)).mark(&request.document.program))
@@ -104,6 +109,21 @@ fn input(request: &Request, query: &str) -> Input {
 
 fn session(request: &Request, query: &str) -> Session {
     Session::new(input(request, query), &options(request))
+}
+
+fn stated(request: &Request, earlier: &Rc<str>) -> Stated {
+    let query_of = |program: &Rc<str>| {
+        let mut request = request.clone();
+        request.document.program = program.clone();
+        // A file that has only directives is given the query `true`, which it does not state.
+        session(&request, "").check().query.filter(|query| query != "true")
+    };
+    let program = &request.document.program;
+    match query_of(program) {
+        None => Stated::Absent,
+        query if program == earlier || query == query_of(earlier) => Stated::Same,
+        Some(_) => Stated::New,
+    }
 }
 
 /// A text with an error gets only its trace, which has no tree.
@@ -231,6 +251,23 @@ mod tests {
                 );
             }
             other => panic!("{other:?}"),
+        }
+    }
+
+    #[test]
+    fn a_stated_query_is_compared_with_that_of_the_earlier_text() {
+        for (program, expected) in [
+            ("p. ?- p.", Stated::Same),
+            ("q. ?-\n  p. % the same", Stated::Same),
+            ("p. ?- q,\n  p. % another", Stated::New),
+            ("← q.", Stated::New),
+            ("p. ?- q", Stated::Absent),
+            ("p ← q. /*\n?- q.\n*/", Stated::Absent),
+            (":- initialization(true). p('?- q.').", Stated::Absent),
+        ] {
+            let mut request = Request::of(Task::Solve);
+            request.document.program = program.into();
+            assert_eq!(stated(&request, &"?- p.".into()), expected, "{program}");
         }
     }
 
