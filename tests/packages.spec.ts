@@ -78,18 +78,24 @@ test("the npm package gives the command line's documents, in Node and a browser,
     output: "a",
     answers: [{ times: 2 }],
   });
+  const evaluate = (expression: string) =>
+    JSON.parse(
+      run(
+        "node",
+        "--input-type=module",
+        "-e",
+        `import * as sltnf from "sltnf"; console.log(JSON.stringify(${expression}))`,
+      ),
+    );
+  const commented = JSON.stringify("% sltnf: evaluation=prolog\nq(a).\n?- \\+ q(X).");
+  const verdicts = `[undefined, "auto"].map((evaluation) => sltnf.solve(${commented}, { evaluation }).verdict)`;
+  expect(evaluate(verdicts)).toEqual(["false", "floundered"]);
   const fresh = 'sltnf.trace(sltnf.generate("cut", 1n), { choose: "1:1" })';
-  const made = run(
-    "node",
-    "--input-type=module",
-    "-e",
-    `import * as sltnf from "sltnf"; console.log(JSON.stringify(${fresh}))`,
-  );
   write("fresh", run(path("target/release/sltnf"), "generate", "--topic", "cut", "--seed", "1"));
   const { iterations } = JSON.parse(
     run(path("target/release/sltnf"), "trace", "fresh", "--choose", "1:1", "--format", "json"),
   );
-  expect(JSON.parse(made).iterations).toEqual(iterations);
+  expect(evaluate(fresh).iterations).toEqual(iterations);
   typed += `export const fresh: sltnf.Trace = ${fresh.replace("1n", "1")};\n`;
   write("typed.ts", `${typed}export const both: sltnf.Trace[] = [${procedural}, ${call}];\n`);
   run(
