@@ -100,13 +100,13 @@ for (const how of ["opened", "pasted"]) {
     for (const [text, answers] of [
       [EXAMPLES, ["small(1)", "small(2)"]],
       [`${DECLARED}?- stock(What, 3).`, ["stock(box of nails,3)"]],
-      [`${DECLARED}?- stock(_, N),\n   N > 2. % on two lines`, ["stock(box of nails,3), 3 > 2"]],
+      [`${DECLARED}?- stock(_, N),\n   N > 2. % on two lines`, ["stock(box of nails,3), 3>2"]],
       // These state no query, so the field keeps its own.
-      [DECLARED, ["1 < 2"]],
-      ["p.\n/*\n?- p.\n*/", ["1 < 2"]],
+      [DECLARED, ["1<2"]],
+      ["p.\n/*\n?- p.\n*/", ["1<2"]],
     ] as const) {
       await app.query.fill("1 < 2");
-      await expect(app.answers).toHaveText(["1 < 2"]);
+      await expect(app.answers).toHaveText(["1<2"]);
       const file = { name: "a.pl", mimeType: "text/plain", buffer: Buffer.from(text) };
       if (how === "opened") await app.find("input[type=file]").setInputFiles(file);
       else await app.write(text);
