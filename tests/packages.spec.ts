@@ -90,6 +90,11 @@ test("the npm package gives the command line's documents, in Node and a browser,
   const commented = JSON.stringify("% sltnf: evaluation=prolog\nq(a).\n?- \\+ q(X).");
   const verdicts = `[undefined, "auto"].map((evaluation) => sltnf.solve(${commented}, { evaluation }).verdict)`;
   expect(evaluate(verdicts)).toEqual(["false", "floundered"]);
+  const floundering = evaluate(`sltnf.solve(${JSON.stringify("q(a).\n?- \\+ q(X).")})`);
+  expect(floundering.diagnostics.at(-1).fix.edits).toMatchObject([
+    { place: { line: 2, column: 9 }, text: "_X" },
+  ]);
+  typed += `export const floundering: sltnf.Solution = ${JSON.stringify(floundering)};\n`;
   const fresh = 'sltnf.trace(sltnf.generate("cut", 1n), { choose: "1:1" })';
   write("fresh", run(path("target/release/sltnf"), "generate", "--topic", "cut", "--seed", "1"));
   const { iterations } = JSON.parse(

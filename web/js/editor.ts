@@ -1,5 +1,6 @@
 // CodeMirror, behind the few calls that `web/src/host.rs` makes.
 
+import { isolateHistory } from "@codemirror/commands";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type StateEffectType, StateField, type Text } from "@codemirror/state";
 import {
@@ -48,6 +49,17 @@ function offset(doc: Text, lineNumber: number, column: number): number {
 
 function range(doc: Text, place: Place): { from: number; to: number } {
   return { from: offset(doc, place.line, place.column), to: offset(doc, place.end_line, place.end_column) };
+}
+
+/** One change that turns a text into another. It leaves out their common start and end, so the cursor stays. */
+function difference(before: string, text: string): { from: number; to: number; insert: string } {
+  // CodeMirror holds each line end as one character.
+  const after = text.replace(/\r\n?/g, "\n");
+  const shorter = Math.min(before.length, after.length);
+  let [head, tail] = [0, 0];
+  while (head < shorter && before[head] === after[head]) head++;
+  while (head + tail < shorter && before.at(-1 - tail) === after.at(-1 - tail)) tail++;
+  return { from: head, to: before.length - tail, insert: after.slice(head, after.length - tail) };
 }
 
 /** Marks that an effect replaces, and that move with the text. */
@@ -126,10 +138,11 @@ export function createEditor(
     if (loaded) view.dispatch({ effects: StateEffect.appendConfig.of(loaded.completion(() => known)) });
   });
   return {
-    setText(insert) {
-      if (insert === view.state.doc.toString()) return;
+    setText(text) {
+      const before = view.state.doc.toString();
+      if (text === before) return;
       isReplacing = true;
-      view.dispatch({ changes: { from: 0, to: view.state.doc.length, insert } });
+      view.dispatch({ changes: difference(before, text), annotations: isolateHistory.of("full") });
       isReplacing = false;
     },
     setMarks(marks) {

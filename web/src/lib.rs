@@ -6,6 +6,7 @@ mod components;
 mod element;
 mod evaluation;
 mod exercise;
+mod fix;
 mod host;
 mod jobs;
 mod lessons;

@@ -3,12 +3,14 @@
 
 use std::rc::Rc;
 
+use sltnf::document::Fix;
 use sltnf::{Choices, Evaluation, Procedure, Rule};
 use sltnf_protocol::{Document, Request, Sitting, Stated, Task};
 use yew::{Callback, Reducible, UseReducerDispatcher, UseReducerHandle};
 
 use crate::evaluation::Comments;
 use crate::exercise::Exercise;
+use crate::fix;
 use crate::lessons::Lesson;
 use crate::opening::Opening;
 use crate::setup::{Compared, Setup, Slot, Theme};
@@ -95,6 +97,8 @@ pub enum Action {
     Replace(Document, String),
     /// As `Replace`, with the text of a file as the program.
     OpenFile(Rc<str>, String),
+    /// Applies a fix that was found for a document, unless the text has changed since.
+    Fix(Fix, Document),
     /// The reply to a [`State::stated_query_request`].
     Stated(Request, Stated),
     /// Goes back to the document of the setup.
@@ -255,6 +259,11 @@ impl State {
         request
     }
 
+    /// Whether the program and the query are still those of a document.
+    pub fn has_text_of(&self, document: &Document) -> bool {
+        self.document.program == document.program && self.document.query == document.query
+    }
+
     pub fn can_raise_limits(&self) -> bool {
         self.effort < MOST_EFFORT
     }
@@ -286,6 +295,13 @@ impl State {
         self.replace(Document { program, choose: Choices::default(), ..self.document.clone() }, text);
         // The query field was not written for this file, so any query of the file is new.
         self.queried = "".into();
+    }
+
+    fn apply_fix(&mut self, fix: &Fix, diagnosed: &Document) {
+        let may_apply = self.has_text_of(diagnosed) && !self.setup.readonly;
+        if let Some(document) = fix::applied(fix, &self.document).filter(|_| may_apply) {
+            self.replace(document, format!("The fix was applied: {}.", fix.label));
+        }
     }
 
     /// A new query in the program takes over from the query field, unless the user has typed since the request.
@@ -360,6 +376,7 @@ impl State {
             }
             Action::Replace(document, text) => self.replace(document, text),
             Action::OpenFile(program, text) => self.open_file(program, text),
+            Action::Fix(fix, diagnosed) => self.apply_fix(&fix, &diagnosed),
             Action::Stated(request, stated) => self.note_stated(&request, stated),
             Action::Reset => {
                 self.replace(self.setup.document.clone(), "The program is back as it began.".into())
@@ -503,6 +520,18 @@ mod tests {
             let state = after([Action::Open(opening), Action::Edit(submission.into()), Action::Pause]);
             assert_eq!((state.evaluation(), state.marking().document.evaluation), (expected, Some(expected)));
         }
+    }
+
+    #[test]
+    fn a_fix_is_applied_only_to_the_text_that_it_was_found_for() {
+        let diagnosed = document(r"q(a). p :- \+ q(X).");
+        let press = Action::Fix(fix::tests::offered("", &diagnosed), diagnosed.clone());
+        let program_after = |typed: Action| {
+            after([Action::Edit(diagnosed.program.clone()), typed, press.clone()]).document.program.clone()
+        };
+        assert_eq!(&*program_after(Action::Pause), r"q(a). p :- \+ q(_X).");
+        assert_eq!(&*program_after(Action::Edit(r"q(b). p :- \+ q(X).".into())), r"q(b). p :- \+ q(X).");
+        assert_eq!(program_after(Action::Query("q(b)".into())), diagnosed.program);
     }
 
     #[test]

@@ -6,6 +6,7 @@ mod app;
 mod author;
 mod cards;
 mod compare;
+mod diagnostics;
 mod editor;
 mod effects;
 mod exercise;

@@ -1,34 +1,32 @@
-//! The solver's verdict and answers, and the diagnostics.
+//! The result of the query: its verdict, its output, its answers, and the evaluation that ran.
 
-use sltnf::document::{Diagnostic, Severity, Solution, Stopped};
-use sltnf::mark::HELPERS;
-use sltnf::{Evaluation, Input, grouped};
+use sltnf::document::{Solution, Stopped};
+use sltnf::{Evaluation, grouped};
 use yew::prelude::*;
 
 use super::answers::AnswerList;
+use super::diagnostics::{self, GoTo};
 use super::trouble::raise_limits;
-use super::widgets::{DESCRIBED, button, counted, hint, menu, prose, reference, some_of, verdict};
+use super::widgets::{DESCRIBED, button, counted, hint, menu, prose, verdict};
 use crate::jobs::{Answers, Job, Status};
 use crate::setup::Part;
-use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Store};
-
-/// A line and a column of the program.
-pub type GoTo = Callback<(u32, u32)>;
 
 pub fn view(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
     // The answers of the last run stay on show during a short run, but not during a long one.
     let is_current = solver.is_fresh() || solver.is_running() && solver.progress.is_none();
     let solved = solver.answers.as_ref().filter(|_| is_current);
-    let checked = solver.checked.as_ref().map(|checked| &checked.diagnostics);
-    let diagnostics = solved.map(|(_, summary)| &summary.diagnostics).or(checked);
+    let checked = solver.checked.as_ref().map(|checked| (&checked.diagnostics, &solver.checked_document));
+    let found = solved.map(|(_, summary)| (&summary.diagnostics, &solver.solved_document)).or(checked);
     let (answers, output) = match (solved, &solver.preview) {
         (Some((answers, summary)), _) => (Some(answers), summary.output.as_deref()),
         (None, Some((answers, output))) => (Some(answers), output.as_deref()),
         (None, None) => (None, None),
     };
     let (shows_result, shows_tools) = (store.setup.shows(Part::Result), store.setup.shows(Part::Tools));
-    let listed = diagnostics.filter(|all| !all.is_empty()).map(|all| list(all, go_to));
+    let listed = found
+        .filter(|(all, _)| !all.is_empty())
+        .map(|(all, diagnosed)| diagnostics::list(store, all, diagnosed, go_to));
     let is_stopped = solved.is_some_and(|(_, summary)| summary.stopped.is_some());
     html! {
         <div class="result">
@@ -162,29 +160,5 @@ fn headline(store: &Store, answers: &Answers, summary: &Solution) -> Html {
                 { button("Why?", store.on(Action::Why("".into()))) }
             }
         </>
-    }
-}
-
-fn list(diagnostics: &[Diagnostic], go_to: &GoTo) -> Html {
-    // What stopped the run comes first.
-    let mut sorted = diagnostics.to_vec();
-    sorted.sort_by_key(|found| found.severity != Severity::Error && !found.is_limit());
-    let (sorted, go_to) = (Shared::new(sorted), go_to.clone());
-    html! { <ul class="diagnostics">{ some_of(sorted.len(), 10, move |at| item(&sorted[at], &go_to)) }</ul> }
-}
-
-fn item(found: &Diagnostic, go_to: &GoTo) -> Html {
-    let at = (found.line, found.column);
-    let place = match found.file.as_str() {
-        Input::QUERY => "in the query".into(),
-        HELPERS => format!("in the hidden clauses, line {}", found.line).into(),
-        _ => reference(format!("line {}", found.line), go_to.reform(move |_| at)),
-    };
-    html! {
-        <li class={found.severity.name()}>
-            <p><strong>{ found.severity.name() }</strong>{ " " }{ place }{ ": " }{ prose(&found.message) }</p>
-            // The page has a button in place of the command line's flags.
-            { for found.hints_without_flag().iter().map(|text| hint(prose(text))) }
-        </li>
     }
 }

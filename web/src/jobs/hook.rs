@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use sltnf::document::{Explanation, Fixpoint, Progress, Solution};
 use sltnf::mark::Mark;
-use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Stated, Told};
+use sltnf_protocol::{Checked, Document, Glance, Practised, Reply, Request, Score, Stated, Told};
 use yew::prelude::*;
 
 use super::answers::{Answers, Lines};
@@ -30,6 +30,10 @@ pub struct Job {
     pub status: Status,
     pub progress: Option<Progress>,
     pub checked: Option<Shared<Checked>>,
+    /// The document that `checked` is about, which may since have been edited.
+    pub checked_document: Document,
+    /// The document that `answers` are about.
+    pub solved_document: Document,
     /// The answers, and the solution document without its answers.
     pub answers: Option<(Shared<Answers>, Shared<Solution>)>,
     /// The first answers and the output of a run that has not ended.
@@ -88,10 +92,14 @@ impl Inbox {
                 job.preview = Some((Shared::new(Answers::preview(lines)), output.map(Into::into)));
                 return false;
             }
-            Ok(Reply::Checked(checked)) => (job.checked, ending) = (Some(Shared::new(checked)), None),
+            Ok(Reply::Checked(checked)) => {
+                (job.checked, job.checked_document) = (Some(Shared::new(checked)), request.document.clone());
+                ending = None;
+            }
             Ok(Reply::Progress(progress)) => (job.progress, ending) = (Some(progress), None),
             Ok(Reply::Solved { summary, true_count }) => {
                 let lines = std::mem::take(&mut self.lines);
+                job.solved_document = request.document.clone();
                 job.answers = Some((Shared::new(Answers { true_count, lines }), Shared::new(summary)));
             }
             Ok(Reply::Trace(told)) => {
