@@ -45,11 +45,11 @@ impl Reader {
         let unstarred = text.strip_suffix("u*").map(str::trim_end);
         let unstarred =
             unstarred.and_then(|rest| if rest.is_empty() { Some(rest) } else { rest.strip_suffix(',') });
-        let (text, is_starred) = (without_subscripts(unstarred.unwrap_or(text)), unstarred.is_some());
+        let (text, is_starred) = (unstarred.unwrap_or(text), unstarred.is_some());
         if text.is_empty() || text == "□" {
             return Ok(Goal { literals: Vec::new(), is_starred });
         }
-        let (mut parser, mut problems) = (Parser::new(&text, 0, &self.limits), Vec::new());
+        let (mut parser, mut problems) = (Parser::new(text, 0, &self.limits), Vec::new());
         (parser.is_goal, parser.double_quotes) = (true, self.program.double_quotes);
         let Read::Clause(root) = parser.clause(&mut self.terms, &self.program.operators, &mut problems)
         else {
@@ -150,22 +150,4 @@ impl Reader {
         }
         String::new()
     }
-}
-
-/// With `Z₁` as `Z__1`, which the reader takes for a variable.
-fn without_subscripts(text: &str) -> String {
-    let (mut out, mut quote, mut is_escaped) = (String::new(), None, false);
-    for c in text.chars() {
-        match (c, quote) {
-            ('₀'..='₉', None) => out += &format!("__{}", u32::from(c) - u32::from('₀')),
-            _ => out.push(c),
-        }
-        match (c, quote) {
-            ('\'' | '"', None) => quote = Some(c),
-            (_, Some(open)) if c == open && !is_escaped => quote = None,
-            _ => {}
-        }
-        is_escaped = c == '\\' && !is_escaped;
-    }
-    out
 }

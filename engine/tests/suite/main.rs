@@ -27,6 +27,7 @@ mod record;
 #[cfg(feature = "cli")]
 mod release;
 mod released_api;
+mod renaming;
 mod sentences;
 mod setting;
 mod sizes;

@@ -91,9 +91,9 @@ fn a_binding_reads_as_the_right_side_of_an_equation() {
 }
 
 #[test]
-fn a_subsidiary_tree_names_its_variables_afresh() {
+fn a_subsidiary_tree_does_not_reuse_the_names_of_the_branch_above_it() {
     let nodes = nodes(r"q(_). p :- \+ r, q(X), q(X). r :- q(X), q(X), fail. ?- p.");
-    assert_eq!(nodes[3].goal, "q(X), q(X), fail");
+    assert_eq!(nodes[3].goal, "q(X₁), q(X₁), fail");
 }
 
 #[test]

@@ -10,6 +10,6 @@ mod text;
 
 pub use children::{Child, Children, TabledAnswer, prune};
 pub use goal::{Goal, Passage, SubgoalId};
-pub use names::Names;
+pub use names::{Mention, Names};
 pub use resolver::{Checkpoint, Parent, Resolver, Snapshot};
 pub use text::GoalText;

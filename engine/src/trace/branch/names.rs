@@ -1,116 +1,212 @@
-//! The names of a tree's variables: those of the source, with a subscript where they would clash.
+//! Renames variables apart: on one branch, no two variables have the same name.
+//!
+//! A variable gets its name when it is first written, and keeps it. That is its name in the source,
+//! unless the branch has used that name before; then it gets a subscript. An anonymous variable is
+//! written `_` until one node shows it twice, and `_₁`, `_₂`, … from that node on.
+//!
+//! The work for one name does not depend on the length of the branch.
+
+use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::syntax::subscript;
 use crate::term::{Term, Terms, atom};
 
-#[derive(Clone, Copy)]
-pub struct Name {
-    base: Term,
-    /// Chosen when the variable is first shown; 0 shows as none.
-    subscript: Option<u32>,
+#[derive(Clone)]
+struct Name {
+    /// The atom that names the variable in the source.
+    source: Term,
+    /// The name on this branch, once the variable has been given one.
+    given: Option<Rc<str>>,
 }
 
-/// A name for each cell of the heap, undone along with it.
+/// A change that backtracking undoes.
+enum Change {
+    /// This anonymous variable took the source name of a clause's variable.
+    Adopted(u32),
+    /// A variable was given a name. The last subscript of the name's stem was `last_before` until then.
+    Given { cell: u32, name: Rc<str>, last_before: u32 },
+}
+
+/// For each stem, the highest subscript that the branch has tried.
+type Subscripts = FxHashMap<Rc<str>, u32>;
+
+/// The names of the heap's cells.
+///
+/// Invariant: `taken` holds every name that was given on the current branch, also if its variable has
+/// been bound since.
 pub struct Names {
+    /// Indexed by cell.
     names: Vec<Name>,
-    /// For variables that come from a tabled answer or a built-in.
+    /// The source name for variables that come from a tabled answer or a built-in.
     nameless: Term,
-    /// Anonymous variables that took the name of a clause's variable.
-    adopted: Vec<u32>,
-    /// The names shown in the node being written and in its parent.
-    taken: FxHashSet<(Term, u32)>,
-    /// For each name, a subscript below which all are taken.
-    lowest_free: FxHashMap<Term, u32>,
+    taken: FxHashSet<Rc<str>>,
+    subscripts: Subscripts,
+    trail: Vec<Change>,
+    /// The anonymous variables that the current node has shown once.
+    shown_once: FxHashSet<u32>,
+    /// See [`Names::must_rewrite`].
+    must_rewrite: bool,
+}
+
+/// A copy of the names, for a method that moves between branches in any order.
+#[derive(Default)]
+pub struct SavedNames {
+    names: Box<[Name]>,
+    subscripts: Subscripts,
+}
+
+impl SavedNames {
+    pub fn bytes(&self) -> usize {
+        size_of_val(&*self.names) + self.subscripts.capacity() * size_of::<(Rc<str>, u32)>()
+    }
+}
+
+/// How a text relates to the other texts of its node.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Mention {
+    /// The text is part of the goal, or of the substitution on the edge.
+    Occurrence,
+    /// The text repeats such a part, so a `_` in it is not counted as a second occurrence.
+    Quotation,
+}
+
+/// A name without the subscript that the user may have written.
+fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c| ('₀'..='₉').contains(&c))
 }
 
 impl Names {
     pub fn new(terms: &mut Terms) -> Self {
-        let (names, adopted, taken, lowest_free) = Default::default();
-        Self { names, nameless: terms.atom("_A"), adopted, taken, lowest_free }
+        let (names, taken, subscripts, trail, shown_once) = Default::default();
+        Self { names, nameless: terms.atom("_A"), taken, subscripts, trail, shown_once, must_rewrite: false }
     }
 
     pub fn mark(&self) -> usize {
-        self.adopted.len()
+        self.trail.len()
     }
 
+    /// Goes back to a mark, at which the heap had `cells` cells.
     pub fn undo(&mut self, mark: usize, cells: u32) {
-        for cell in self.adopted.drain(mark..) {
-            self.names[cell as usize] = Name { base: atom::ANONYMOUS, subscript: None };
+        for change in self.trail.drain(mark..).rev() {
+            match change {
+                Change::Adopted(cell) => self.names[cell as usize].source = atom::ANONYMOUS,
+                Change::Given { cell, name, last_before } => {
+                    self.names[cell as usize].given = None;
+                    self.taken.remove(&name);
+                    if let Some(last) = self.subscripts.get_mut(stem(&name)) {
+                        *last = last_before;
+                    }
+                }
+            }
         }
         self.names.truncate(cells as usize);
     }
 
-    /// The names of all cells, for [`Names::load`].
-    pub fn save(&self) -> Box<[Name]> {
-        self.names.as_slice().into()
+    pub fn save(&self) -> SavedNames {
+        SavedNames { names: self.names.as_slice().into(), subscripts: self.subscripts.clone() }
     }
 
-    pub fn load(&mut self, names: &[Name]) {
-        names.clone_into(&mut self.names);
-        self.adopted.clear();
+    /// Earlier marks are no longer valid after this.
+    pub fn load(&mut self, saved: &SavedNames) {
+        (*saved.names).clone_into(&mut self.names);
+        self.subscripts.clone_from(&saved.subscripts);
+        self.taken = self.names.iter().filter_map(|name| name.given.clone()).collect();
+        self.trail.clear();
     }
 
-    /// The name of a cell, without its subscript.
-    pub fn base(&self, cell: u32) -> Term {
-        self.names.get(cell as usize).map_or(self.nameless, |name| name.base)
+    /// The name that a cell's variable has in the source.
+    pub fn source(&self, cell: u32) -> Term {
+        self.names.get(cell as usize).map_or(self.nameless, |name| name.source)
     }
 
+    /// Makes sure that the first `cells` cells have an entry.
     fn cover(&mut self, cells: usize) {
         if self.names.len() < cells {
-            self.names.resize(cells, Name { base: self.nameless, subscript: None });
+            self.names.resize(cells, Name { source: self.nameless, given: None });
         }
     }
 
-    /// Names the cells of a frame that has just been made.
+    /// Records the source names of the cells of a frame that has just been made.
     pub fn introduce(&mut self, frame: u32, names: &[Term]) {
         self.cover(frame as usize);
-        self.names.extend(names.iter().map(|&base| Name { base, subscript: None }));
+        self.names.extend(names.iter().map(|&source| Name { source, given: None }));
     }
 
-    /// A named variable now stands for this cell. If that was anonymous it may show more than once
-    /// from here on, so it takes the name.
-    pub fn adopt(&mut self, cell: u32, base: Term) {
-        if let Some(name) = self.names.get_mut(cell as usize).filter(|name| name.base == atom::ANONYMOUS) {
-            *name = Name { base, subscript: None };
-            self.adopted.push(cell);
+    /// Like `introduce`, but names the variables at once. Answers use the query's own names, so no
+    /// other variable may take one of them, even if the root is too long to show them all.
+    pub fn introduce_query(&mut self, frame: u32, names: &[Term], terms: &Terms) {
+        self.introduce(frame, names);
+        for (cell, _) in (frame..).zip(names).filter(|&(_, &name)| name != atom::ANONYMOUS) {
+            self.give_name(cell, terms);
         }
     }
 
-    /// A new cell takes the place of an older one.
+    /// A clause's variable has been bound to this cell. If the cell is still anonymous, it takes the
+    /// source name of that variable.
+    pub fn adopt(&mut self, cell: u32, source: Term) {
+        if self.is_anonymous(cell) {
+            self.names[cell as usize].source = source;
+            self.trail.push(Change::Adopted(cell));
+        }
+    }
+
+    /// A variable has moved to a new cell, and keeps its name there.
     pub fn pass_on(&mut self, old: u32, new: u32) {
         self.cover(new as usize + 1);
-        self.names[new as usize] = self.names[old as usize];
+        self.names[new as usize] = self.names[old as usize].clone();
     }
 
-    /// Starts on a node whose parent shows these cells.
-    pub fn begin(&mut self, inherited: &[u32]) {
-        self.lowest_free = FxHashMap::default();
-        let shown = inherited.iter().filter_map(|&cell| self.names.get(cell as usize));
-        self.taken = shown.filter_map(|name| Some((name.base, name.subscript?))).collect();
-    }
-
+    /// Whether a cell's variable is written `_`.
     pub fn is_anonymous(&self, cell: u32) -> bool {
-        self.names.get(cell as usize).is_some_and(|name| name.base == atom::ANONYMOUS)
+        self.names
+            .get(cell as usize)
+            .is_some_and(|name| name.source == atom::ANONYMOUS && name.given.is_none())
     }
 
-    pub fn write(&mut self, cell: u32, terms: &Terms, out: &mut String) {
+    /// Starts on the texts of a node, or starts on them again.
+    pub fn start_node(&mut self) {
+        // A new set is cheaper than clearing one that a long goal has made large.
+        (self.shown_once, self.must_rewrite) = (FxHashSet::default(), false);
+    }
+
+    /// Whether a variable that this node has written as `_` has since been given a name. The caller
+    /// must then write the node's texts again.
+    pub fn must_rewrite(&self) -> bool {
+        self.must_rewrite
+    }
+
+    pub fn write(&mut self, cell: u32, mention: Mention, terms: &Terms, out: &mut String) {
         self.cover(cell as usize + 1);
-        let Name { base, subscript } = &mut self.names[cell as usize];
-        out.push_str(terms.text(*base));
-        if *base == atom::ANONYMOUS {
-            return;
-        }
-        let subscript = *subscript.get_or_insert_with(|| {
-            let free = self.lowest_free.entry(*base).or_default();
-            while self.taken.contains(&(*base, *free)) {
-                *free += 1;
+        if self.is_anonymous(cell) {
+            if mention == Mention::Quotation || self.shown_once.insert(cell) {
+                return out.push('_');
             }
-            *free
-        });
-        self.taken.insert((*base, subscript));
-        if subscript > 0 {
-            out.push_str(&crate::syntax::subscript(subscript));
+            self.must_rewrite = true;
         }
+        match &self.names[cell as usize].given {
+            Some(name) => out.push_str(name),
+            None => out.push_str(&self.give_name(cell, terms)),
+        }
+    }
+
+    fn give_name(&mut self, cell: u32, terms: &Terms) -> Rc<str> {
+        let source = terms.text(self.names[cell as usize].source);
+        let last_before = self.subscripts.get(stem(source)).copied().unwrap_or(0);
+        let (mut name, mut last) = (source.to_owned(), last_before);
+        // A subscript above `last_before` is taken only if the user has written it, so this ends soon.
+        while name == "_" || self.taken.contains(name.as_str()) {
+            last += 1;
+            name = format!("{}{}", stem(source), subscript(last));
+        }
+        if last > last_before {
+            self.subscripts.insert(stem(source).into(), last);
+        }
+        let name: Rc<str> = name.into();
+        self.taken.insert(name.clone());
+        self.names[cell as usize].given = Some(name.clone());
+        self.trail.push(Change::Given { cell, name: name.clone(), last_before });
+        name
     }
 }

@@ -4,7 +4,7 @@ use std::rc::Rc;
 
 use super::children::Child;
 use super::goal::{Body, Goal, Goals, Passage, SubgoalId};
-use super::names::{Name, Names};
+use super::names::{Names, SavedNames};
 use super::text::Writer;
 use crate::builtin::{self, Builtin, Fault, Outcome};
 use crate::document::Detail;
@@ -25,7 +25,7 @@ pub struct Checkpoint {
 #[derive(Default)]
 pub struct Snapshot {
     cells: Box<[Value]>,
-    names: Box<[Name]>,
+    names: SavedNames,
 }
 
 /// A node with a selected literal. `saved` leads back to the state from which its children start.
@@ -45,15 +45,27 @@ impl<'a, Saved> Parent<'a, Saved> {
     }
 }
 
+/// What is needed to write the substitution on the edge into a node.
+#[derive(Clone)]
+struct Arrival<'a> {
+    node: u32,
+    /// The cells whose names the parent shows.
+    shown: Rc<[u32]>,
+    /// The frame and the source names of the variables of the clause, if the edge applies one.
+    clause: Option<(u32, &'a [Term])>,
+}
+
 /// Invariant: the heap and the names describe the same node, since they are saved and restored together.
 pub struct Resolver<'a> {
     names: Names,
     goals: Goals<'a>,
+    /// The edge into the node that is being built; `None` at a root.
+    arrival: Option<Arrival<'a>>,
 }
 
 impl<'a> Resolver<'a> {
     pub fn new(run: &mut Run) -> Self {
-        Self { names: Names::new(run.heap.terms), goals: Goals::default() }
+        Self { names: Names::new(run.heap.terms), goals: Goals::default(), arrival: None }
     }
 
     pub fn checkpoint(&self, run: &Run) -> Checkpoint {
@@ -68,7 +80,7 @@ impl<'a> Resolver<'a> {
     /// Its memory counts against the budget.
     pub fn snapshot(&self, run: &mut Run) -> Snapshot {
         let snapshot = Snapshot { cells: run.heap.save(), names: self.names.save() };
-        run.budget.charge(size_of_val(&*snapshot.cells) + size_of_val(&*snapshot.names));
+        run.budget.charge(size_of_val(&*snapshot.cells) + snapshot.names.bytes());
         snapshot
     }
 
@@ -77,9 +89,9 @@ impl<'a> Resolver<'a> {
         self.names.load(&snapshot.names);
     }
 
-    /// The names, without subscripts, of the variables of the term that was frozen last.
+    /// The source names of the variables of the term that was frozen last.
     pub fn frozen_names(&self, run: &Run) -> Vec<Term> {
-        run.heap.renamed().iter().map(|&cell| self.names.base(cell)).collect()
+        run.heap.renamed().iter().map(|&cell| self.names.source(cell)).collect()
     }
 
     /// A frame of new variables with these names.
@@ -89,9 +101,18 @@ impl<'a> Resolver<'a> {
         frame
     }
 
-    /// A root shows none of the variables of the node above it.
+    /// A frame for the variables of the query.
+    pub fn query_frame(&mut self, run: &mut Run) -> u32 {
+        let names = &run.task.query.locals;
+        let frame = run.heap.frame(names.len() as u32);
+        self.names.introduce_query(frame, names, run.heap.terms);
+        frame
+    }
+
+    /// Starts on a root, whose edge has no substitution.
     pub fn start_root(&mut self) {
-        self.names.begin(&[]);
+        self.arrival = None;
+        self.names.start_node();
     }
 
     /// Makes the step from a parent to its child `node`, records the edge, and gives the child's goal.
@@ -145,12 +166,23 @@ impl<'a> Resolver<'a> {
                 self.goals.pass(&mut goal, passage, || run.record[parent.node].selected_text())
             }
         }
-        self.names.begin(&parent.shown);
-        run.record[node].bindings = self.writer(run).bindings(&parent.shown)?;
-        if let Some((frame, names)) = clause_variables {
-            run.record[node].clause_bindings = self.writer(run).clause_bindings(frame, names)?;
+        self.arrival = Some(Arrival { node, shown: parent.shown.clone(), clause: clause_variables });
+        self.write_edge(run)?;
+        if self.names.must_rewrite() {
+            self.write_edge(run)?;
         }
         Ok(goal)
+    }
+
+    /// Records the substitution on the edge into the node that is being built.
+    fn write_edge(&mut self, run: &mut Run<'a>) -> Result<(), Limit> {
+        self.names.start_node();
+        let Some(Arrival { node, shown, clause }) = self.arrival.clone() else { return Ok(()) };
+        run.record[node].bindings = self.writer(run).bindings(&shown)?;
+        if let Some((frame, names)) = clause {
+            run.record[node].clause_bindings = self.writer(run).clause_bindings(frame, names)?;
+        }
+        Ok(())
     }
 
     /// Resolves the selected atom with a clause, and gives the frame and the names of its variables.
@@ -222,8 +254,23 @@ impl<'a> Resolver<'a> {
         open.nth(index.checked_sub(before)?).filter(|_| Agenda::is_free(innermost.literals))
     }
 
-    /// Starts on a text. The variables that it shows are those that the heap has renamed since.
-    pub fn writer<'w>(&'w mut self, run: &'w mut Run<'a>) -> Writer<'w, 'a> {
+    /// Writes the goal of the node that is being built. If that names an anonymous variable, the
+    /// edge and the goal are written a second time, with the name.
+    pub fn write_goal<T>(
+        &mut self,
+        run: &mut Run<'a>,
+        mut write: impl FnMut(&mut Writer) -> Result<T, Limit>,
+    ) -> Result<T, Limit> {
+        let written = write(&mut self.writer(run))?;
+        if !self.names.must_rewrite() {
+            return Ok(written);
+        }
+        self.write_edge(run)?;
+        write(&mut self.writer(run))
+    }
+
+    /// Starts on a text. Afterwards, `Heap::renamed` lists the variables that the text shows.
+    fn writer<'w>(&'w mut self, run: &'w mut Run<'a>) -> Writer<'w, 'a> {
         run.heap.rename();
         Writer { run, names: &mut self.names, goals: &self.goals }
     }

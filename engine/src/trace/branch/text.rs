@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 
 use super::goal::{Body, Goal, Goals};
-use super::names::Names;
+use super::names::{Mention, Names};
 use crate::document::{Bindings, TextRange};
 use crate::limit::Limit;
 use crate::program::{Agenda, Literal};
@@ -42,7 +42,7 @@ enum Form<'l> {
     Head,
     Literal(&'l Literal),
     /// The right side of `=`.
-    Binding,
+    Binding(Mention),
 }
 
 /// Writes the texts of one node.
@@ -60,8 +60,13 @@ impl Writer<'_, '_> {
     fn value(&mut self, value: Value, form: Form) -> Result<String, Limit> {
         let term = self.run.heap.freeze(value)?;
         let (heap, mut text) = (&self.run.heap, String::new());
+        let mention = match form {
+            Form::Head => Mention::Quotation,
+            Form::Literal(_) => Mention::Occurrence,
+            Form::Binding(mention) => mention,
+        };
         let mut name = |number: u32, out: &mut String| {
-            self.names.write(heap.renamed()[number as usize], heap.terms, out)
+            self.names.write(heap.renamed()[number as usize], mention, heap.terms, out)
         };
         match form {
             Form::Head => {
@@ -70,7 +75,7 @@ impl Writer<'_, '_> {
             Form::Literal(literal) => {
                 literal.write(self.run.printer(Style::Figure), term, &mut text, &mut name)
             }
-            Form::Binding => {
+            Form::Binding(_) => {
                 Printer { priority: 699, ..self.run.printer(Style::Term) }.write(term, &mut text, &mut name)
             }
         }
@@ -98,8 +103,8 @@ impl Writer<'_, '_> {
         for &cell in cells {
             if room > 0 && !self.names.is_anonymous(cell) && self.is_bound(cell) {
                 let mut name = String::new();
-                self.names.write(cell, self.run.heap.terms, &mut name);
-                let value = self.value(Value::cell(cell), Form::Binding)?;
+                self.names.write(cell, Mention::Quotation, self.run.heap.terms, &mut name);
+                let value = self.value(Value::cell(cell), Form::Binding(Mention::Occurrence))?;
                 room = room.saturating_sub(name.len() + value.len());
                 bindings.push((name, value));
             }
@@ -113,7 +118,7 @@ impl Writer<'_, '_> {
         for (cell, &name) in (frame..).zip(names) {
             if room > 0 && name != atom::ANONYMOUS && self.is_bound(cell) {
                 let name = self.run.heap.terms.text(name).to_owned();
-                let value = self.value(Value::cell(cell), Form::Binding)?;
+                let value = self.value(Value::cell(cell), Form::Binding(Mention::Quotation))?;
                 room = room.saturating_sub(name.len() + value.len());
                 if name != value {
                     bindings.push((name, value));

@@ -8,7 +8,7 @@ use crate::prolog::sld::{Arrival, Cell, Ending, Goals, NodeId, Observer, Scene, 
 use crate::record::{Branch, Recorder};
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
-use crate::trace::branch::Names;
+use crate::trace::branch::{Mention, Names};
 use crate::trace::run::{NODE_BYTES, Task};
 
 /// The state of the names at a node.
@@ -18,6 +18,16 @@ struct Naming {
     shown: Vec<u32>,
     mark: usize,
     top: u32,
+}
+
+/// Variables, each with its name and its address.
+type Named = Vec<(String, u32)>;
+
+/// The variables whose values an edge shows.
+#[derive(Default)]
+struct Unifier {
+    of_parent: Named,
+    of_clause: Named,
 }
 
 pub struct Tree<'a> {
@@ -70,13 +80,19 @@ impl<'a> Tree<'a> {
         }
     }
 
-    fn text(&mut self, scene: &mut Scene, term: Cell, style: Style, priority: u16) -> Result<String, Limit> {
+    fn text(
+        &mut self,
+        scene: &mut Scene,
+        term: Cell,
+        (style, priority): (Style, u16),
+        mention: Mention,
+    ) -> Result<String, Limit> {
         let (stored, variables) = scene.export(term)?;
         let (printer, mut text) = (Printer { priority, ..scene.printer(style) }, String::new());
         printer.write(stored, &mut text, &mut |number, out| {
             let address = variables[number as usize].address();
             self.shown.push(address);
-            self.names.write(address, printer.terms, out);
+            self.names.write(address, mention, printer.terms, out);
         });
         self.bytes += text.len();
         scene.spend(text.len())?;
@@ -84,21 +100,21 @@ impl<'a> Tree<'a> {
     }
 
     /// The values of those variables that are bound now, under their names.
-    fn bindings(&mut self, scene: &mut Scene, named: Vec<(String, u32)>) -> Result<Bindings, Limit> {
+    fn bindings(&mut self, scene: &mut Scene, named: &Named, mention: Mention) -> Result<Bindings, Limit> {
         let (mut bindings, mut room) = (Vec::new(), self.limits.max_goal_length as usize);
         for (name, address) in named {
-            let variable = Cell::reference(address);
+            let variable = Cell::reference(*address);
             if room > 0 && scene.resolve(variable) != variable {
-                let value = self.text(scene, variable, Style::Term, 699)?;
+                let value = self.text(scene, variable, (Style::Term, 699), mention)?;
                 room = room.saturating_sub(name.len() + value.len());
-                bindings.extend((name != value).then_some((name, value)));
+                bindings.extend((*name != value).then(|| (name.clone(), value)));
             }
         }
         Ok(Bindings(bindings))
     }
 
     /// Variables from an address on, with their names in the text.
-    fn as_written(scene: &mut Scene, first: u32, names: &[Term]) -> Vec<(String, u32)> {
+    fn as_written(scene: &mut Scene, first: u32, names: &[Term]) -> Named {
         let named = names.iter().zip(first..).filter(|&(&name, _)| name != atom::ANONYMOUS);
         named.map(|(&name, address)| (scene.terms().text(name).into(), address)).collect()
     }
@@ -107,13 +123,8 @@ impl<'a> Tree<'a> {
         self.clauses.index(scene.program(), scene.printer(Style::PrologFigure), clause?)
     }
 
-    /// Records the edge into a node, and names the variables that it brings.
-    fn edge(
-        &mut self,
-        scene: &mut Scene,
-        node: NodeId,
-        Arrival { parent, step, after }: Arrival,
-    ) -> Result<(), Limit> {
+    /// Records the clause on the edge into a node, and introduces the variables that the edge brings.
+    fn edge(&mut self, scene: &mut Scene, node: NodeId, Arrival { parent, step, after }: Arrival) -> Unifier {
         self.names.undo(self.namings[after as usize].mark, self.namings[after as usize].top);
         let mut clause_variables = Vec::new();
         if let Step::Clause(activation, first) = step {
@@ -137,7 +148,7 @@ impl<'a> Tree<'a> {
         for &address in shown.iter().filter(|&&address| !self.names.is_anonymous(address)).collect::<Vec<_>>()
         {
             let mut name = String::new();
-            self.names.write(address, scene.terms(), &mut name);
+            self.names.write(address, Mention::Quotation, scene.terms(), &mut name);
             named.push((name, address));
             // A variable that `dif/2` waits on has moved, and keeps its name.
             let value = scene.resolve(Cell::reference(address));
@@ -145,21 +156,35 @@ impl<'a> Tree<'a> {
                 self.names.pass_on(address, value.address());
             }
         }
-        self.names.begin(&shown);
-        self.record[node].bindings = self.bindings(scene, named)?;
-        self.record[node].clause_bindings = self.bindings(scene, clause_variables)?;
-        Ok(())
+        Unifier { of_parent: named, of_clause: clause_variables }
+    }
+
+    /// Writes some texts, and writes them again if that has named an anonymous variable.
+    fn with_final_names<T>(
+        &mut self,
+        mut write: impl FnMut(&mut Self) -> Result<T, Limit>,
+    ) -> Result<T, Limit> {
+        self.names.start_node();
+        let written = write(self)?;
+        if !self.names.must_rewrite() {
+            return Ok(written);
+        }
+        self.names.start_node();
+        write(self)
     }
 
     fn goal(&mut self, scene: &mut Scene, node: NodeId, goals: Goals) -> Result<(), Limit> {
         let most = self.limits.max_goal_length as usize;
+        self.shown.clear();
+        self.record[node].goal.clear();
+        self.record[node].literals.clear();
         let members: Vec<_> = scene.shown(goals).take(most / 2 + 2).collect();
         self.record[node].ancestor =
             members.first().filter(|first| !first.is_subsidiary).and_then(|first| scene.caller(first.owner));
         for member in members {
             let length = self.record[node].goal.len();
             let text = if length <= most {
-                self.text(scene, member.term, Style::PrologFigure, 999)?
+                self.text(scene, member.term, (Style::PrologFigure, 999), Mention::Occurrence)?
             } else {
                 "…".into()
             };
@@ -198,15 +223,20 @@ impl Observer for Tree<'_> {
         let node = self.record.add_node(arrival.map(|arrival| (arrival.parent, edge)), 0);
         (self.record[node].label, self.record[node].detail) =
             (label, (edge == Edge::Answer).then_some(Detail::Table));
-        let written = match arrival {
+        let unifier = match arrival {
             Some(arrival) => self.edge(scene, node, arrival),
             None => {
-                self.names.introduce(scene.variables.first().map_or(0, |first| first.address()), self.query);
-                Ok(())
+                let first = scene.variables.first().map_or(0, |first| first.address());
+                self.names.introduce_query(first, self.query, scene.terms());
+                Unifier::default()
             }
         };
-        self.shown.clear();
-        let written = written.and_then(|()| self.goal(scene, node, goals));
+        let written = self.with_final_names(|tree| {
+            tree.record[node].bindings = tree.bindings(scene, &unifier.of_parent, Mention::Occurrence)?;
+            tree.record[node].clause_bindings =
+                tree.bindings(scene, &unifier.of_clause, Mention::Quotation)?;
+            tree.goal(scene, node, goals)
+        });
         let mut seen = rustc_hash::FxHashSet::default();
         let shown = self.shown.iter().copied().filter(|&address| seen.insert(address)).collect();
         self.namings.push(Naming { shown, mark: self.names.mark(), top: scene.top() });
@@ -242,8 +272,8 @@ impl Observer for Tree<'_> {
         if matches!(ending, Ending::Answer(..)) && recorded.tree == 0 {
             let first = scene.variables.first().map_or(0, |first| first.address());
             let named = Self::as_written(scene, first, self.query);
-            self.record[node].answer =
-                Some(self.bindings(scene, named)?).filter(|answer| !answer.0.is_empty());
+            let answer = self.with_final_names(|tree| tree.bindings(scene, &named, Mention::Occurrence))?;
+            self.record[node].answer = Some(answer).filter(|answer| !answer.0.is_empty());
         }
         Ok(())
     }

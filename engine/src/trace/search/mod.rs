@@ -56,7 +56,7 @@ pub fn explore(run: &mut Run, strategy: &mut dyn Strategy) -> Explored {
     let (program, query) = (run.task.program, run.task.query);
     let mut resolver = Resolver::new(run);
     let start = resolver.checkpoint(run);
-    let frame = resolver.new_frame(run, &query.locals);
+    let frame = resolver.query_frame(run);
     // Even with no budget at all there is a root, which is then cut off.
     run.budget.reserve_node();
     let root = run.record.add_node(None, 0);
@@ -295,7 +295,7 @@ impl<'a> Search<'_, 'a> {
         // A conjunction at a root is a subgoal to the search, but no ancestor to the reader.
         let atom = ancestor.filter(|ancestor| self.run.task.program.predicate(ancestor.predicate).is_user());
         self.run.record[node].ancestor = atom.map(|ancestor| ancestor.node);
-        let written = self.resolver.writer(self.run).goal(goal, has_literal)?;
+        let written = self.resolver.write_goal(self.run, |writer| writer.goal(goal, has_literal))?;
         let recorded = &mut self.run.record[node];
         (recorded.goal, recorded.selected, recorded.skipped) =
             (written.text, written.selected, written.skipped);

@@ -240,13 +240,14 @@ impl<'a> Forest<'a> {
         let (node, table) = (*node, *table);
         self.resolver.skip_finished_bodies(goal);
         let has_literal = self.resolver.select(&mut self.run, node, goal)?;
-        let mut writer = self.resolver.writer(&mut self.run);
-        let head = writer.head(self.tables[table].root.head)?;
-        let write = |&(cause, literal, frame): &OpenDelay| {
-            Ok(Delayed { cause, text: writer.literal(literal, frame)? })
-        };
-        let written = delayed.iter().map(write).collect::<Result<Vec<_>, Limit>>()?;
-        let goals = writer.goal(goal, has_literal)?;
+        let (head, written, goals) = self.resolver.write_goal(&mut self.run, |writer| {
+            let head = writer.head(self.tables[table].root.head)?;
+            let write = |&(cause, literal, frame): &OpenDelay| {
+                Ok(Delayed { cause, text: writer.literal(literal, frame)? })
+            };
+            let written = delayed.iter().map(write).collect::<Result<Vec<_>, Limit>>()?;
+            Ok((head, written, writer.goal(goal, has_literal)?))
+        })?;
         nodes::write(&mut self.run, node, &head, &written, &goals);
         self.run.check()?;
         if self.run.budget.is_halted() {

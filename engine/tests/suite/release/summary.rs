@@ -55,6 +55,10 @@ pub fn of_call(binary: &Path, release: Release, call: &str, program: &str) -> St
     let mut line = format!("exit {}", output.status.code().unwrap());
     line.extend(document["verdict"].as_str().map(|verdict| format!(", {verdict}")));
     let (description, compared) = match call.split(' ').next().unwrap() {
+        // The cost of a step may change, so it is not promised where the limit of steps cuts a tree off.
+        "trace" if items(&document["diagnostics"]).iter().any(|found| found["code"] == "limit-steps") => {
+            return format!("{line}, at the limit of steps");
+        }
         "trace" => release.of_trace(document, &output.stdout),
         // Outside a tree, no number of answers is promised before a limit.
         _ if document["stopped"] == "limit" => return format!("{line}, at a limit"),
