@@ -47,14 +47,15 @@ mod solve;
 mod syntax;
 mod term;
 mod trace;
+mod wording;
 
 pub use answers::Solved;
 pub use choices::{ChoiceError, Choices};
-pub use limit::grouped;
-pub use options::{Evaluation, Input, Limits, Method, Options, Rule, Source};
+pub use document::sign::Sign;
+pub use options::{Evaluation, Input, Limits, Method, Options, Procedure, Rule, Source};
 pub use session::Session;
 pub use syntax::{DecodeError, decode};
-pub use trace::{Procedure, Sign};
+pub use wording::grouped;
 
 use document::{Explanation, Fixpoint, Report, Solution, Trace};
 

@@ -2,6 +2,7 @@
 
 use crate::document::{Diagnostic, Place, Severity};
 use crate::options::Limits;
+use crate::wording::grouped;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Limit {
@@ -91,11 +92,17 @@ impl LimitName {
     }
 }
 
-/// A number with commas between its thousands.
-pub fn grouped(number: u64) -> String {
-    let mut text = number.to_string();
-    for at in (1..text.len()).rev().skip(2).step_by(3) {
-        text.insert(at, ',');
+impl Diagnostic {
+    /// Whether it says that a limit was reached.
+    pub fn is_limit(&self) -> bool {
+        LimitName::from_code(&self.code).is_some()
     }
-    text
+
+    /// The hints for a reader who has no command line: all but the one that names a limit's flag.
+    pub fn hints_without_flag(&self) -> &[String] {
+        match self.hints.split_last() {
+            Some((_, others)) if LimitName::from_code(&self.code).is_some_and(LimitName::has_flag) => others,
+            _ => &self.hints,
+        }
+    }
 }

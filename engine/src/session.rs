@@ -116,6 +116,11 @@ impl Session {
         }
     }
 
+    /// The loaded program, and the store that holds its terms.
+    pub(crate) fn into_program(self) -> (Program, Terms) {
+        (self.program, self.terms)
+    }
+
     /// An answer in a form that does not depend on the program's operators.
     pub(crate) fn canonical_goal(&self, solved: &Solved, index: usize) -> String {
         solved.canonical_goal(&self.program, &self.terms, index)

@@ -154,6 +154,23 @@ export interface TreeNode {
   literals?: [number, number][];
   /** The indexes of those among which `choose` may select, if there are several. */
   selectable?: number[];
+  /** Documents of the first two releases lack this field and all that follow. Later releases may add kinds. */
+  selected_kind?: "negation" | "cut" | "undefined" | "findall" | "other" | (string & {}) | null;
+  /** The step from the parent, where `edge` does not say which it is. Later releases may add steps. */
+  via?:
+    | "then"
+    | "else"
+    | "branch"
+    | "others"
+    | "asserted"
+    | "unwrapped"
+    | "collected"
+    | "caught"
+    | "refuted"
+    | (string & {})
+    | null;
+  /** Whether `goal` ends in `u*`. */
+  starred?: boolean;
 }
 
 export interface Origin {

@@ -1,6 +1,5 @@
 use serde::{Deserialize, Serialize};
 
-use crate::limit::LimitName;
 use crate::options::named;
 
 named! {
@@ -81,19 +80,6 @@ pub struct Edit {
 }
 
 impl Diagnostic {
-    /// Whether it says that a limit was reached.
-    pub fn is_limit(&self) -> bool {
-        LimitName::from_code(&self.code).is_some()
-    }
-
-    /// The hints for a reader who has no command line: all but the one that names a limit's flag.
-    pub fn hints_without_flag(&self) -> &[String] {
-        match self.hints.split_last() {
-            Some((_, others)) if LimitName::from_code(&self.code).is_some_and(LimitName::has_flag) => others,
-            _ => &self.hints,
-        }
-    }
-
     pub(crate) fn new(severity: Severity, code: &str, message: String, place: Place) -> Self {
         let Place { file, line, column, end_line, end_column } = place;
         Self {

@@ -27,7 +27,7 @@ named! {
     }
 }
 
-/// One thing that happens while an iteration is built. [`Forest`](crate::record::Forest) reads them.
+/// One thing that happens while an iteration is built. The module `record` reads them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Event {

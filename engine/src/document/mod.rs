@@ -26,8 +26,10 @@ mod event;
 mod explanation;
 mod fixpoint;
 mod report;
+pub(crate) mod sign;
 mod solution;
 mod trace;
+mod upgrade;
 
 pub use diagnostic::{Diagnostic, Edit, Fix, Place, Severity};
 pub use event::{Event, EventKind};
@@ -36,8 +38,8 @@ pub use fixpoint::{AtomRow, Cell, Fixpoint, Instance};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};
 pub use trace::{
-    ClauseInfo, Cost, Departure, Detail, Edge, Found, Iteration, Leaf, Node, Operation, Origin, Reach,
-    Repair, ResidualClause, Table, TextRange, Trace,
+    ClauseInfo, Cost, Departure, Detail, Edge, Found, GoalKind, Iteration, Leaf, Node, Operation, Origin,
+    Reach, Repair, ResidualClause, Table, TextRange, Trace, Via,
 };
 
 /// The `version` of every document.

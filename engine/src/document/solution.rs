@@ -146,7 +146,7 @@ pub struct Progress {
 impl std::fmt::Display for Progress {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         let [steps, tables, answers] =
-            [self.steps, self.tables.into(), self.answers.into()].map(crate::grouped);
+            [self.steps, self.tables.into(), self.answers.into()].map(crate::wording::grouped);
         write!(f, "{steps} steps, {tables} tables, {answers} answers, {} MiB", self.memory)
     }
 }

@@ -1,8 +1,7 @@
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Bindings, Diagnostic, Event, Place, Stopped, Truth, Verdict};
-use crate::options::{Evaluation, Method, Rule, named};
-use crate::trace::Procedure;
+use crate::options::{Evaluation, Method, Procedure, Rule, named};
 
 /// The result of `trace`. The first six fields are those of a [`Solution`](super::Solution), as
 /// reached by the chosen method.
@@ -71,7 +70,8 @@ struct WrittenTrace {
 }
 
 impl From<WrittenTrace> for Trace {
-    fn from(written: WrittenTrace) -> Self {
+    fn from(mut written: WrittenTrace) -> Self {
+        super::upgrade::add_kinds(&mut written.iterations, written.method);
         Self {
             version: written.version,
             query: written.query,
@@ -252,6 +252,48 @@ named! {
     }
 }
 
+named! {
+    /// What kind of goal a node has selected. Later releases may add kinds.
+    #[non_exhaustive]
+    GoalKind {
+        /// A negation, or `forall/2`, which Prolog runs as one.
+        Negation = "negation",
+        /// The cut.
+        Cut = "cut",
+        /// The built-in `undefined`.
+        Undefined = "undefined",
+        /// `findall/3`.
+        Findall = "findall",
+        /// An atom of the program, a disjunction, an if-then-else or any other built-in.
+        Other = "other",
+    }
+}
+
+named! {
+    /// Which step leads to a node, where its `edge` does not say that. Later releases may add steps.
+    #[non_exhaustive]
+    Via {
+        /// The then-branch of an if-then-else.
+        Then = "then",
+        /// The else-branch of an if-then-else.
+        Else = "else",
+        /// A branch of a disjunction.
+        Branch = "branch",
+        /// The remaining solutions of a built-in, which a cut has removed.
+        Others = "others",
+        /// A clause that the run has asserted.
+        Asserted = "asserted",
+        /// The goal inside `call/N`, `catch/3` or `phrase` takes the place of the selected one.
+        Unwrapped = "unwrapped",
+        /// `findall/3` has collected the solutions of its subsidiary tree.
+        Collected = "collected",
+        /// `catch/3` has caught an exception.
+        Caught = "caught",
+        /// Under `slg`, an operation has shown that the parent fails.
+        Refuted = "refuted",
+    }
+}
+
 /// Start and exclusive end within a text, in Unicode code points.
 pub type TextRange = (u32, u32);
 
@@ -332,6 +374,15 @@ pub struct Node {
     /// The indexes of the `literals` among which [`Choices`](crate::Choices) may select, if there are several.
     #[serde(default)]
     pub selectable: Vec<u32>,
+    /// The kind of the selected literal, if there is one.
+    #[serde(default)]
+    pub selected_kind: Option<GoalKind>,
+    /// The step from the parent, where `edge` does not say which it is.
+    #[serde(default)]
+    pub via: Option<Via>,
+    /// Whether `goal` ends in u\*.
+    #[serde(default)]
+    pub starred: bool,
 }
 
 /// A new tabled answer.

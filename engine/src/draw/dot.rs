@@ -6,7 +6,7 @@ use super::figure::Figure;
 use super::line::{Line, Role};
 use super::svg::Escaped;
 use crate::document::{Edge, Leaf};
-use crate::syntax::subscript;
+use crate::wording::subscript;
 
 /// An HTML-like label. Graphviz expands `\N` and its kin even there, after reading entities.
 fn label(line: &Line) -> String {

@@ -4,9 +4,10 @@ use super::folding::Folding;
 use super::line::{Line, text_width};
 use super::shelves;
 use super::tidy::{self, FRAME_PADDING, Shape};
+use crate::document::sign::Sign;
 use crate::document::{Detail, Edge, Iteration, Leaf, Node, Trace};
+use crate::options::Procedure;
 use crate::record::Forest;
-use crate::trace::{Procedure, Sign};
 
 // A level, from the top: the edges' slopes, their labels, a short stem, the nodes.
 const SLOPE: f64 = 20.0;

@@ -28,8 +28,6 @@ pub(crate) use svg::{Escaped, plain_style};
 pub use window::Window;
 
 use crate::document::{Leaf, Trace};
-use crate::options::Method;
-use crate::trace::Procedure;
 
 /// An iteration as a self-contained SVG file with a legend, if the trace has that iteration.
 pub fn svg(trace: &Trace, iteration: usize) -> Option<String> {
@@ -47,16 +45,6 @@ pub fn dot(trace: &Trace, iteration: usize) -> Option<String> {
 }
 
 impl Leaf {
-    /// The subscript of its □; see [`Procedure::mark`].
-    pub fn mark(self, method: Method) -> &'static str {
-        Procedure::from(method).mark(self)
-    }
-
-    /// What a legend says of it; see [`Procedure::meaning`].
-    pub fn meaning(self, method: Method) -> &'static str {
-        Procedure::from(method).meaning(self)
-    }
-
     /// Ink and fill, as in `figure.css`.
     fn colours(self) -> (&'static str, &'static str) {
         match self {

@@ -6,7 +6,7 @@ use super::figure::{Figure, PADDING, Placed, Rect, fold_width, mark_width};
 use super::line::{Line, Role};
 use super::window::Window;
 use crate::document::Edge;
-use crate::trace::Sign;
+use crate::document::sign::Sign;
 
 /// Text as XML, which has no way to write control characters.
 pub struct Escaped<'a>(pub &'a str);

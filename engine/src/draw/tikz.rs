@@ -5,8 +5,8 @@ use std::fmt::Write;
 use super::figure::{Figure, Rect};
 use super::line::{Line, Role};
 use super::tex::escaped;
+use crate::document::sign::Sign;
 use crate::document::{Edge, Leaf};
-use crate::trace::Sign;
 
 /// Points for a pixel, so that a goal in the 10 pt typewriter font has its width in the layout.
 const POINT: f64 = 0.625;

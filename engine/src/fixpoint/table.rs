@@ -7,10 +7,10 @@ use super::rules::Rule;
 use super::stages::{Stage, is_granted};
 use crate::document::{AtomRow, Cell, Fixpoint, Instance, Truth};
 use crate::limit::Limit;
-use crate::narrate::listed;
 use crate::program::{ClauseList, LiteralKind};
 use crate::syntax::{Printer, Style, canonical_name, shortened};
 use crate::term::{Heap, Term, Value};
+use crate::wording::listed;
 
 /// A cell lists no more blocked instances than this.
 const MOST_BLOCKED: usize = 4;

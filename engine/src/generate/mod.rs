@@ -16,9 +16,9 @@ mod worksheet;
 pub use worksheet::{MOST_SEEDS, SeedsError, Worksheet, seeds};
 
 use self::dice::Dice;
-use crate::document::{Detail, Edge, Leaf, Node, Trace, Truth};
-use crate::options::{Input, Options, named};
-use crate::trace::Procedure;
+use crate::document::{Detail, Edge, GoalKind, Leaf, Node, Trace, Truth};
+use crate::options::{Input, Options, Procedure, named};
+use crate::session::Session;
 
 /// The nodes of a problem, over all its iterations.
 const SIZES: std::ops::RangeInclusive<usize> = 5..=60;
@@ -86,7 +86,7 @@ pub fn program(topic: Topic, seed: u64) -> String {
 fn traced(text: &str, method: Procedure) -> Trace {
     let mut options = Options { procedure: Some(method), ..Options::default() };
     options.limits.max_nodes = *SIZES.end() as u32 + 1;
-    crate::trace(Input::new(text), &options)
+    Session::new(Input::new(text), &options).trace()
 }
 
 fn is_fit(topic: Topic, text: &str) -> bool {
@@ -101,13 +101,16 @@ fn shows(topic: Topic, trace: &Trace) -> bool {
         trace.iterations.iter().any(|tree| tree.nodes.iter().any(|node| test(node, &tree.nodes)))
     };
     let is_two_valued = trace.answers.iter().all(|answer| answer.truth == Truth::True);
-    let predicate = |node: &Node| node.selected_text().split('(').next().unwrap_or_default().to_owned();
-    // Whether a node takes an answer for a loop node, whose own caller is or is not of its predicate.
+    // Whether a node takes an answer for a loop node. In a direct loop, the loop node stands in a clause
+    // of its own predicate.
     let feeds_loop = |node: &Node, nodes: &[Node], is_direct: bool| {
-        let looping = above(node, nodes).filter(|parent| parent.loops_to.is_some());
-        let caller = looping.and_then(|looping| Some((looping, &nodes[looping.ancestor? as usize])));
-        node.edge == Some(Edge::Answer)
-            && caller.is_some_and(|(looping, caller)| (predicate(looping) == predicate(caller)) == is_direct)
+        let predicate = |id: u32| {
+            let clause = nodes.iter().filter(|child| child.parent == Some(id)).find_map(|child| child.clause);
+            clause.map(|index| &trace.clauses[index as usize].predicate)
+        };
+        let looping = above(node, nodes).filter(|_| node.edge == Some(Edge::Answer));
+        let pair = looping.and_then(|looping| looping.loops_to.zip(looping.ancestor));
+        pair.is_some_and(|(repeated, caller)| (predicate(repeated) == predicate(caller)) == is_direct)
     };
     match topic {
         Topic::LeftRecursion => trace.answers.len() > 1 && any(&|node, nodes| feeds_loop(node, nodes, true)),
@@ -118,7 +121,8 @@ fn shows(topic: Topic, trace: &Trace) -> bool {
             is_two_valued && any(&fails) && any(&|node, nodes| holds(node, nodes))
         }
         Topic::NegativeLoop => {
-            !is_two_valued && any(&|node, _| node.loops_to.is_some() && node.selected_text().starts_with('¬'))
+            !is_two_valued
+                && any(&|node, _| node.loops_to.is_some() && node.selected_kind == Some(GoalKind::Negation))
         }
         Topic::UnfoundedSet => {
             // The loop must lead back to the very atom that is found false.
@@ -141,7 +145,7 @@ fn above<'n>(node: &Node, nodes: &'n [Node]) -> Option<&'n Node> {
 /// Whether a node's negation has had a subsidiary tree, and the branch goes on without a new u\*.
 fn holds(negation: &Node, nodes: &[Node]) -> bool {
     let next = negation.decided_at.and_then(|last| nodes.get(last as usize + 1));
-    next.is_some_and(|next| next.parent == Some(negation.id) && !next.goal.ends_with("u*"))
+    next.is_some_and(|next| next.parent == Some(negation.id) && !next.starred)
 }
 
 #[cfg(test)]

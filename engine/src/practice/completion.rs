@@ -3,7 +3,7 @@
 use super::question::{Choice, Move, Question};
 use super::situation::Situation;
 use crate::document::EventKind;
-use crate::narrate::Step;
+use crate::narrate;
 use crate::syntax::shortened;
 
 const LIVE_HINT: &str = "Take it with all the tables that it needs. It is complete if all are done, none has missed an answer, and it has no u* answer itself.";
@@ -27,9 +27,9 @@ pub fn of_done_table(at: &Situation, table: u32) -> Question {
         .events_at(done.step)
         .iter()
         .any(|event| event.kind == EventKind::Completed && event.table == Some(table));
-    let step = Step::new(at.trace, at.turn.sight.iteration, at.forest, done.step);
-    let reason = at.trace.procedure.tell(&step).into_iter().next().unwrap_or_default();
-    let opening = format!("{} has no branch left.", crate::narrate::name(done.node.unwrap_or_default()));
+    let sentences = narrate::sentences(at.trace, at.turn.sight.iteration, at.forest, done.step);
+    let reason = sentences.into_iter().next().unwrap_or_default();
+    let opening = format!("{} has no branch left.", narrate::name(done.node.unwrap_or_default()));
     Question { node: done.node, ..of_completion(at, table, &opening, is_complete, &reason) }
 }
 

@@ -41,9 +41,9 @@ use self::script::{Subject, Turn};
 use self::situation::Situation;
 use crate::choices::Choices;
 use crate::document::Trace;
-use crate::options::{Input, Options};
+use crate::options::{Input, Options, Procedure};
 use crate::record::Forest;
-use crate::trace::Procedure;
+use crate::session::Session;
 
 /// The methods that can be practised.
 pub const METHODS: &[Procedure] = &[Procedure::Sltnf, Procedure::Live, Procedure::Prolog];
@@ -60,13 +60,14 @@ pub struct Practice {
 
 impl Practice {
     /// `None` if the method is not among the [`METHODS`], or the text has an error.
-    pub fn new(mut input: Input, options: &Options) -> Option<Self> {
+    pub fn new(input: Input, options: &Options) -> Option<Self> {
         if !METHODS.contains(&options.procedure()) {
             return None;
         }
-        let (options, choices) = (&options.for_input(&input), std::mem::take(&mut input.choices));
-        let mut reader = Reader::new(input, options);
-        let trace = reader.trace(options, &choices);
+        let choices = input.choices.clone();
+        let mut session = Session::new(input, options);
+        let trace = session.trace();
+        let reader = Reader::new(session, options.limits);
         let forests: Vec<Forest> = trace.iterations.iter().map(Forest::new).collect();
         let turns = script::turns(&trace);
         (!forests.is_empty()).then_some(Self { reader, trace, choices, forests, turns })

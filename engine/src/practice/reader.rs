@@ -1,9 +1,9 @@
 //! Reads the texts of a trace back as terms, to set them against the program and against what is typed.
 
-use crate::choices::Choices;
-use crate::document::{ClauseInfo, Trace};
-use crate::options::{Input, Limits, Options};
+use crate::document::ClauseInfo;
+use crate::options::Limits;
 use crate::program::{ClauseId, ClauseList, Predicate, Program};
+use crate::session::Session;
 use crate::syntax::{Parser, Printer, Read, Style, shortened};
 use crate::term::{Heap, Term, Terms, Value, atom};
 
@@ -29,13 +29,9 @@ pub struct Head {
 }
 
 impl Reader {
-    pub fn new(input: Input, options: &Options) -> Self {
-        let mut terms = Terms::default();
-        Self { program: Program::load(input, options, &mut terms), terms, limits: options.limits }
-    }
-
-    pub fn trace(&mut self, options: &Options, choices: &Choices) -> Trace {
-        crate::trace::trace(&self.program, &mut self.terms, options, choices)
+    pub fn new(session: Session, limits: Limits) -> Self {
+        let (program, terms) = session.into_program();
+        Self { program, terms, limits }
     }
 
     /// Reads a goal as a tree shows it, or as Prolog writes it. An error is a sentence.
@@ -94,11 +90,6 @@ impl Reader {
         };
         let pair = renumbered(general).and_then(|general| Ok((general, renumbered(specific)?)));
         pair.and_then(|(general, specific)| heap.subsumes(general, specific)).unwrap_or(false)
-    }
-
-    /// The name of a literal's predicate, if that is an atom.
-    pub fn name(&self, literal: Term) -> &str {
-        if self.terms.is_callable(literal) { self.terms.text(self.terms.parts(literal).0) } else { "" }
     }
 
     /// The program's predicate that an atom calls.

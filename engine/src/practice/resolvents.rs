@@ -4,10 +4,10 @@ use super::question::{Choice, Move, Question};
 use super::reader::Reader;
 use super::situation::{Situation, capitalised, clause_name};
 use super::treatment::why_no_clause;
-use crate::document::{Edge, Node, Truth};
+use crate::document::{Edge, Node, Truth, Via};
 use crate::narrate::{literal, name, with_bindings};
 use crate::program::ClauseId;
-use crate::record::{Branch, HeldAnswer};
+use crate::record::HeldAnswer;
 use crate::syntax::shortened;
 use crate::term::Term;
 
@@ -74,10 +74,7 @@ impl<'s> Asking<'_, 's> {
     /// For a first child, the student has just said whether a clause or an answer leads to it.
     fn candidates(&self, reader: &Reader, is_first: bool) -> Vec<Candidate<'s>> {
         let (edge, children) = (self.child.edge, self.at.children(self.parent.id));
-        let is_disjunct = |node: &Node| {
-            matches!(node.label.as_deref().and_then(Branch::from_label), Some(Branch::Disjunct(_)))
-        };
-        if edge == Some(Edge::Builtin) && is_disjunct(self.child) {
+        if self.child.via == Some(Via::Branch) {
             return children.map(Candidate::Child).collect();
         }
         let mut candidates = Vec::new();
@@ -94,7 +91,7 @@ impl<'s> Asking<'_, 's> {
             candidates
                 .extend(clauses.iter().zip(1..).map(|(&clause, number)| Candidate::Clause(clause, number)));
             // Asserted clauses cannot be told apart, so only the next is offered.
-            let is_asserted = |node: &&Node| node.edge == Some(Edge::Clause) && node.clause.is_none();
+            let is_asserted = |node: &&Node| node.via == Some(Via::Asserted);
             candidates.extend(
                 children
                     .filter(is_asserted)
@@ -144,12 +141,9 @@ impl<'s> Asking<'_, 's> {
                     Some(index) => Move::Clause(self.at.trace.clauses[index as usize].place.clone()),
                     None => Move::Child(child.label.clone()),
                 };
-                Choice::new(
-                    capitalised(self.at.way_to(child).trim_start_matches("its ")),
-                    action,
-                    is_right,
-                    reason,
-                )
+                let branch = child.label.clone().filter(|_| child.via == Some(Via::Branch));
+                let label = branch.unwrap_or_else(|| self.at.way_to(child));
+                Choice::new(capitalised(&label), action, is_right, reason)
             }
         })
     }

@@ -129,10 +129,10 @@ fn hold_back(node: &mut Node, veil: Veil) {
     (node.case, node.loops_to, node.decided_at, node.repeats, node.producer) = (None, None, None, None, None);
     (node.output, node.answer, node.selectable) = (None, None, Vec::new());
     if veil != Veil::Fate {
-        node.selected = None;
+        (node.selected, node.selected_kind) = (None, None);
     }
     if veil == Veil::Goal {
-        (node.goal, node.literals) = ("?".into(), Vec::new());
+        (node.goal, node.literals, node.starred) = ("?".into(), Vec::new(), false);
         (node.bindings, node.clause_bindings) = (Bindings::default(), Bindings::default());
     }
 }

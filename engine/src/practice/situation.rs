@@ -2,10 +2,10 @@
 
 use super::question::{Choice, Question};
 use super::script::Turn;
-use crate::document::{Edge, Event, EventKind, Iteration, Node, Trace};
+use crate::document::{Edge, Event, EventKind, Iteration, Node, Trace, Via};
+use crate::options::Procedure;
 use crate::record::{Forest, Standing, standings_after};
-use crate::syntax::subscript;
-use crate::trace::Procedure;
+use crate::wording::subscript;
 
 /// More choices than this would be a search, and no decision.
 const MOST_CHOICES: usize = 8;
@@ -83,7 +83,7 @@ impl<'s> Situation<'s> {
                 format!("the answer {}", crate::syntax::shortened(answer))
             }
             (_, Some(Edge::Answer), _) => "an answer of its table".into(),
-            (_, _, Some(label)) if label.starts_with("branch") => format!("its {label}"),
+            (_, _, Some(label)) if child.via == Some(Via::Branch) => format!("its {label}"),
             _ => "another solution".into(),
         }
     }

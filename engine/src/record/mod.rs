@@ -13,12 +13,12 @@
 //! assert_eq!((forest.roots(), forest.children(0), forest.last_step()), (&[0][..], &[1, 2][..], 2));
 //! ```
 
-mod branch;
+mod cases;
 mod forest;
 mod recorder;
 mod standing;
 
-pub(crate) use branch::Branch;
+pub(crate) use cases::{LiveCase, SlsCase, SltCase, SltnfCase};
 pub use forest::Forest;
 pub(crate) use recorder::{Ending, Recorder};
 pub(crate) use standing::standings_after;

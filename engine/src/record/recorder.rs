@@ -4,7 +4,7 @@ use std::hash::BuildHasher;
 
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
-use crate::document::{Edge, Event, EventKind, Found, Iteration, Node, Origin, ResidualClause, Table};
+use crate::document::{Edge, Event, EventKind, Found, Iteration, Node, Origin, ResidualClause, Table, Via};
 
 /// Collects the nodes and events of one iteration after another.
 ///
@@ -82,6 +82,19 @@ impl Recorder {
         self.built_at.push(self.latest_step());
         self.note(self.latest_step(), EventKind::Built, Some(id), None);
         id
+    }
+
+    /// Records the step that leads to a node, with the label that its edge shows for that step.
+    pub fn set_via(&mut self, node: u32, via: Via) {
+        self[node].via = Some(via);
+        if matches!(via, Via::Then | Via::Else | Via::Others | Via::Asserted | Via::Caught) {
+            self[node].label = Some(via.name().into());
+        }
+    }
+
+    /// Records that a node takes a branch of a disjunction. The branches count from 1.
+    pub fn set_branch(&mut self, node: u32, number: usize) {
+        (self[node].via, self[node].label) = (Some(Via::Branch), Some(format!("branch {number}")));
     }
 
     /// What a node has waited for, such as its subsidiary tree, has just been finished.

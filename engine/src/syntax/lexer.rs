@@ -5,9 +5,10 @@ use num_bigint::BigInt;
 use super::chars::{self, Cursor};
 use super::quoted::{self, QuoteError};
 use super::{Problem, Span};
-use crate::limit::{LimitName, grouped};
+use crate::limit::LimitName;
 use crate::options::Limits;
 use crate::term::{Number, Term, Terms, atom};
+use crate::wording::grouped;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {

@@ -26,12 +26,3 @@ pub fn shortened(text: &str) -> String {
         None => text.into(),
     }
 }
-
-/// A number in subscript digits.
-pub fn subscript(number: u32) -> String {
-    number
-        .to_string()
-        .bytes()
-        .filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')))
-        .collect()
-}

@@ -6,9 +6,10 @@ use super::lexer::{Kind, Lexer, Token};
 use super::mistakes::{Mistake, Scene};
 use super::operators::{Operator, Operators};
 use super::{NodeId, Problem, Span, Tree};
-use crate::limit::{LimitName, grouped};
+use crate::limit::LimitName;
 use crate::options::Limits;
 use crate::term::{Number, Term, Terms, View, atom};
+use crate::wording::grouped;
 
 /// What `"abc"` stands for.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

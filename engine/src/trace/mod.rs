@@ -25,18 +25,15 @@ mod slg;
 mod sls;
 mod slt;
 mod sltnf;
+mod summary;
 mod tables;
 mod untabled;
-
-pub use live::Case as LiveCase;
-pub use methods::{Procedure, Sign};
-pub use sltnf::Case as SltnfCase;
 
 use self::run::Task;
 use crate::answers::Solved;
 use crate::choices::Choices;
 use crate::document::{ClauseInfo, Departure, Iteration, Solution, Trace};
-use crate::options::Options;
+use crate::options::{Options, Procedure};
 use crate::program::Program;
 use crate::term::Terms;
 

@@ -3,13 +3,11 @@
 
 use super::Derivation;
 use super::departure::{self, Miss, miss};
-use super::methods::{Profile, Resolution};
+use super::methods::Resolution;
 use super::run::Task;
-use super::sltnf::{self, Repairs, Sltnf};
+use super::sltnf::{self, Repairs};
 use crate::answers::Solved;
 use crate::document::{Departure, Repair};
-use crate::narrate::Moment;
-use crate::options::Method;
 use crate::term::Terms;
 
 /// Smallest first. Withdrawal means nothing without u* answers.
@@ -24,23 +22,12 @@ const REMEDIES: [&[Repair]; 5] = [
 pub struct Published;
 
 impl Resolution for Published {
-    const PROFILE: Profile = Profile {
-        title: "SLTNF as published",
-        description: "The paper to the letter, without our three repairs; it can be wrong.",
-        nearest_method: Method::Published,
-        ..Sltnf::PROFILE
-    };
-
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut derivation = sltnf::resolve(task, terms, Repairs::of(&[]));
         if let Some(found) = find_departure(task, terms, &derivation.solved) {
             departure::report(task, &mut derivation, found);
         }
         derivation
-    }
-
-    fn describe(moment: &Moment) -> Option<String> {
-        Sltnf::describe(moment)
     }
 }
 

@@ -1,13 +1,13 @@
 //! SLDNF-resolution: Prolog's search, but for the three differences in `docs/semantics.md`.
 
 use super::branch::Passage;
-use super::methods::{Profile, Resolution};
+use super::methods::Resolution;
 use super::run::Task;
 use super::search::{Expansion, Extent, Ruling, Selected, Situation};
 use super::{Derivation, departure, untabled};
 use crate::document::{Departure, Leaf, Stopped};
-use crate::narrate;
 use crate::term::Terms;
+use crate::wording::name;
 
 pub struct Sldnf;
 
@@ -27,8 +27,6 @@ fn rule(selected: &Selected, situation: Situation) -> Ruling {
 }
 
 impl Resolution for Sldnf {
-    const PROFILE: Profile = untabled::PROFILE;
-
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut derivation =
             untabled::derive(task, terms, untabled::Definition { rule, case_of_leaf: |_| None });
@@ -48,7 +46,7 @@ fn find_departure(task: Task, terms: &mut Terms, derivation: &Derivation) -> Opt
     let verdict = departure::well_founded(task, terms)?.verdict();
     let message = format!(
         "Prolog's search is cut off at {}. If that branch is endless, Prolog never gets past it; the well-founded verdict is {verdict}.",
-        narrate::name(cut.id)
+        name(cut.id)
     );
     Some(Departure { verdict, message, repairs: Vec::new() })
 }

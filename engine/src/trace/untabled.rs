@@ -4,12 +4,10 @@ use rustc_hash::FxHashSet;
 
 use super::Derivation;
 use super::branch::{Passage, SubgoalId, TabledAnswer};
-use super::methods::{Profile, Tabling};
 use super::run::{Outcome, Run, Task};
 use super::search::{self, Exit, Ruling, Selected, Situation, Strategy};
+use super::summary::halted;
 use crate::document::Leaf;
-use crate::narrate;
-use crate::options::Method;
 use crate::record::Ending;
 use crate::term::{Term, Terms};
 
@@ -18,17 +16,6 @@ pub struct Definition {
     pub rule: fn(&Selected, Situation) -> Ruling,
     pub case_of_leaf: fn(Leaf) -> Option<&'static str>,
 }
-
-/// That of `sldnf`, from which the others differ little.
-pub const PROFILE: Profile = Profile {
-    title: "No tables (SLDNF)",
-    description: "Every branch of the search without tables, each up to a depth bound.",
-    nearest_method: Method::Sldnf,
-    tabling: Tabling::None,
-    cites_cases: false,
-    usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Undefined],
-    undefined_leaf: ("u", "undefined"),
-};
 
 struct Untabled {
     definition: Definition,
@@ -67,7 +54,7 @@ pub fn derive(task: Task, terms: &mut Terms, definition: Definition) -> Derivati
     let (mut run, mut strategy) = (Run::new(task, terms), Untabled { definition, exits: Vec::new() });
     let explored = search::explore(&mut run, &mut strategy);
     let summary = match run.budget.stopped() {
-        Some(stopped) => narrate::halted(stopped),
+        Some(stopped) => halted(stopped),
         None if explored.top().is_cut => "Some branches reached the depth bound, and may be endless.",
         None => "This method has no tables, so there is one tree.",
     };

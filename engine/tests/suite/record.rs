@@ -4,19 +4,24 @@ use std::collections::BTreeSet;
 
 use serde::de::DeserializeOwned;
 use serde_json::{Value, json};
-use sltnf::document::{EventKind, Explanation, Iteration, Report, Solution, Trace, Truth};
+use sltnf::document::{
+    EventKind, Explanation, Fixpoint, GoalKind, Iteration, Report, Solution, Trace, Truth, Via,
+};
 use sltnf::draw::{self, Figure, Folding, Window};
 use sltnf::record::{Forest, TableState, standings};
 use sltnf::{Input, Options, Procedure, Rule, narrate};
 
 use crate::random::{Program, Shape};
-use crate::support::{case, options, repository, seeds, trace};
+use crate::support::{case, options, programs, repository, seeds, trace};
 
-/// The program of the fixtures `solve-v1.json` and its kin.
+/// The program of the first release's documents in `tests/fixtures`, and of `model-v2.json`.
 const RELEASED: &str = r"p(X) :- q(X), \+ r(X). q(a). q(X) :- q(X). r(Y) :- \+ s. s :- \+ s, \+ t. ?- p(X).";
 
-fn released<T: DeserializeOwned>(command: &str) -> T {
-    let path = repository().join(format!("tests/fixtures/{command}-v1.json"));
+/// The program of the fixtures `trace-v2.json`, `solve-v2.json` and `explain-v2.json`.
+const PROCEDURAL: &str = r":- dynamic d/1. q(a). q(b). r :- assertz(d(c)), d(c), \+ q(c), findall(X, q(X), [_,_]), call(q(a)), catch(throw(e), e, true), (fail ; q(Y)), !, (q(Y) -> write(Y) ; fail). r. ?- r.";
+
+fn released<T: DeserializeOwned>(name: &str) -> T {
+    let path = repository().join(format!("tests/fixtures/{name}.json"));
     serde_json::from_str(&std::fs::read_to_string(path).unwrap()).unwrap()
 }
 
@@ -28,15 +33,67 @@ fn sentences(trace: &Trace, iteration: usize) -> Vec<String> {
 #[test]
 fn documents_of_the_first_release_are_read_drawn_and_narrated() {
     let (input, options) = (|| Input::new(RELEASED), Options::default());
-    assert_eq!(released::<Solution>("solve").answers, sltnf::solve(input(), &options).answers);
-    assert_eq!(released::<Explanation>("explain").answers, released::<Solution>("solve").answers);
-    assert_eq!(released::<Report>("check").dependencies, sltnf::check(input(), &options).dependencies);
-    let (old, new) = (released::<Trace>("trace"), sltnf::trace(input(), &options));
+    assert_eq!(released::<Solution>("solve-v1").answers, sltnf::solve(input(), &options).answers);
+    assert_eq!(released::<Explanation>("explain-v1").answers, released::<Solution>("solve-v1").answers);
+    assert_eq!(released::<Report>("check-v1").dependencies, sltnf::check(input(), &options).dependencies);
+    let (old, new) = (released::<Trace>("trace-v1"), sltnf::trace(input(), &options));
     assert!(old.iterations.len() == 2 && old.iterations[0].events.is_empty());
     for iteration in 0..2 {
         assert_eq!(draw::svg(&old, iteration), draw::svg(&new, iteration));
         assert_eq!(sentences(&old, iteration), sentences(&new, iteration));
     }
+}
+
+/// The fields that the first two releases lacked.
+fn kinds(trace: &Trace) -> Vec<(&str, Option<GoalKind>, Option<Via>, bool)> {
+    let nodes = trace.iterations.iter().flat_map(|tree| &tree.nodes);
+    nodes.map(|node| (node.goal.as_str(), node.selected_kind, node.via, node.starred)).collect()
+}
+
+#[test]
+fn documents_of_the_second_release_are_read_drawn_and_narrated() {
+    let solution = sltnf::solve(Input::new(PROCEDURAL), &Options::default());
+    let (solved, explained) = (released::<Solution>("solve-v2"), released::<Explanation>("explain-v2"));
+    assert_eq!((&solved.answers, &solved.output), (&solution.answers, &solution.output));
+    assert_eq!((&explained.answers, explained.evaluation), (&solution.answers, solution.evaluation));
+    let model = sltnf::fixpoint(Input::new(RELEASED), &Options::default());
+    assert_eq!(released::<Fixpoint>("model-v2").stages, model.stages);
+    let (old, new) = (released::<Trace>("trace-v2"), trace(PROCEDURAL, Procedure::Prolog));
+    assert_eq!(kinds(&old), kinds(&new));
+    assert_eq!(draw::svg(&old, 0), draw::svg(&new, 0));
+    assert_eq!(sentences(&old, 0), sentences(&new, 0));
+    for via in [Via::Asserted, Via::Collected, Via::Unwrapped, Via::Caught, Via::Branch, Via::Then] {
+        assert!(old.iterations[0].nodes.iter().any(|node| node.via == Some(via)), "{via}");
+    }
+}
+
+#[test]
+fn a_trace_without_the_kinds_of_its_nodes_gets_them_when_it_is_read() {
+    for (name, text) in ["tests/cases", "static/lessons"].into_iter().flat_map(programs) {
+        for &method in Procedure::ALL {
+            let mut options = options(method, Rule::Leftmost);
+            (options.limits.max_nodes, options.limits.max_steps) = (60, 200_000);
+            let trace = sltnf::trace(Input::new(&text), &options);
+            let mut written = serde_json::to_value(&trace).unwrap();
+            let trees = written["iterations"].as_array_mut().unwrap().iter_mut();
+            for node in trees.flat_map(|tree| tree["nodes"].as_array_mut().unwrap()) {
+                for field in ["selected_kind", "via", "starred"] {
+                    node.as_object_mut().unwrap().remove(field).unwrap();
+                }
+            }
+            let read: Trace = serde_json::from_value(written).unwrap();
+            for (inferred, recorded) in kinds(&read).into_iter().zip(kinds(&trace)) {
+                assert_eq!(inferred, recorded, "{name} under {method}");
+            }
+        }
+    }
+}
+
+#[test]
+fn a_predicate_of_the_program_is_not_taken_for_the_built_in_of_its_name() {
+    let trace = trace("forall(a,b) :- q.  q.  ?- forall(a,b).", Procedure::Prolog);
+    assert_eq!(trace.iterations[0].nodes[0].selected_kind, Some(GoalKind::Other));
+    assert_eq!(serde_json::from_str::<Trace>(&serde_json::to_string(&trace).unwrap()).unwrap(), trace);
 }
 
 #[test]

@@ -2,11 +2,12 @@
 
 use super::{Case, Offer};
 use crate::document::{Edge, Node, Truth};
-use crate::narrate::{MOST_TOLD, listed, literal, name};
+use crate::narrate::{literal, name};
 use crate::practice::question::Treatment::{self, Answer, Clause, Endless, Failure, Loop, Subsidiary};
 use crate::practice::reader::Reader;
 use crate::practice::situation::{Situation, clause_name};
 use crate::syntax::shortened;
+use crate::wording::{MOST_TOLD, listed};
 
 /// Under Prolog, whether a node's goal is an atom of the program.
 pub fn is_called(reader: &mut Reader, node: &Node, right: Treatment) -> bool {

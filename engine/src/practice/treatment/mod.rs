@@ -8,11 +8,10 @@ pub use atoms::{why_no_clause, why_no_loop};
 use super::question::{Choice, Move, Question, Treatment};
 use super::reader::Reader;
 use super::situation::Situation;
-use crate::document::{Detail, Edge, Leaf, Node};
+use crate::document::{Detail, Edge, GoalKind, Leaf, Node, Via};
 use crate::narrate::{literal, name};
-use crate::record::Branch;
+use crate::record::{LiveCase, SltnfCase};
 use crate::syntax::shortened;
-use crate::trace::{LiveCase, SltnfCase};
 
 /// The case of a node, in terms that hold of both methods with tables.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,7 +31,7 @@ pub enum Case {
 impl Case {
     pub fn of(node: &Node) -> Option<Self> {
         let label = node.case.as_deref()?;
-        Some(match (SltnfCase::from_label(label), LiveCase::from_name(label)) {
+        Some(match (SltnfCase::from_name(label), LiveCase::from_name(label)) {
             (Some(SltnfCase::Leaf), _) | (None, None) => return None,
             (Some(SltnfCase::Clauses), _) | (_, Some(LiveCase::Untabled | LiveCase::IdleTable)) => {
                 Self::Clauses
@@ -68,7 +67,7 @@ impl Offer {
 pub fn question(at: &Situation, reader: &mut Reader, id: u32, is_verdict: bool) -> Question {
     let node = at.node(id);
     let has_tree = at.subsidiary(id).is_some();
-    let right = if has_tree && !is_verdict { Treatment::Subsidiary } else { outcome(at, reader, node) };
+    let right = if has_tree && !is_verdict { Treatment::Subsidiary } else { outcome(at, node) };
     let mut offer = match Case::of(node) {
         _ if is_verdict => negations::after_tree(at, node, right),
         _ if node.selected.is_none() => of_leaf(at, node, right),
@@ -101,7 +100,7 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32, is_verdict: bool) 
     let is_plain = match right {
         Treatment::Success => true,
         Treatment::Clause => node.table.is_none(),
-        Treatment::Holds => node.case.is_none() && !has_tree && literal(node) != "!",
+        Treatment::Holds => node.case.is_none() && !has_tree && !is_cut(node),
         _ => false,
     };
     let choices = offer.treatments.iter().map(choice).collect();
@@ -109,7 +108,7 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32, is_verdict: bool) 
 }
 
 /// What becomes of a node, its subsidiary tree aside.
-fn outcome(at: &Situation, reader: &mut Reader, node: &Node) -> Treatment {
+fn outcome(at: &Situation, node: &Node) -> Treatment {
     let Some(child) = at.children(node.id).next() else {
         return match (node.leaf, node.detail) {
             (_, Some(Detail::Repeat)) => Treatment::Repeat,
@@ -121,26 +120,22 @@ fn outcome(at: &Situation, reader: &mut Reader, node: &Node) -> Treatment {
             _ => Treatment::Failure,
         };
     };
-    let text = node.selected_text();
-    let calls_goal = |reader: &mut Reader| {
-        reader
-            .literal(&text)
-            .is_some_and(|literal| ["call", "catch", "phrase"].contains(&reader.name(literal)))
-    };
-    match (child.edge, child.label.as_deref().and_then(Branch::from_label)) {
+    match (child.edge, child.via) {
         (Some(Edge::Clause), _) => Treatment::Clause,
         (Some(Edge::Answer), _) => Treatment::Answer,
         (Some(Edge::Loop), _) => Treatment::Loop,
-        (_, Some(Branch::Then)) => Treatment::Then,
-        (_, Some(Branch::Else)) => Treatment::Else,
-        (_, Some(_)) => Treatment::Inside,
-        _ if Case::of(node) == Some(Case::Assumed) || text == "undefined" && !at.is_prolog() => {
-            Treatment::Star
-        }
-        _ if text == "!" && !removed_by(at, node).is_empty() => Treatment::Cut,
-        _ if child.detail != Some(Detail::Procedure) && calls_goal(reader) => Treatment::Inside,
+        (_, Some(Via::Then)) => Treatment::Then,
+        (_, Some(Via::Else)) => Treatment::Else,
+        (_, Some(Via::Branch | Via::Unwrapped)) => Treatment::Inside,
+        _ if Case::of(node) == Some(Case::Assumed) => Treatment::Star,
+        _ if node.selected_kind == Some(GoalKind::Undefined) && !at.is_prolog() => Treatment::Star,
+        _ if is_cut(node) && !removed_by(at, node).is_empty() => Treatment::Cut,
         _ => Treatment::Holds,
     }
+}
+
+fn is_cut(node: &Node) -> bool {
+    node.selected_kind == Some(GoalKind::Cut)
 }
 
 /// The stubs of the branches that a cut removes.
@@ -161,7 +156,7 @@ fn label(treatment: Treatment, node: &Node, is_verdict: bool) -> &'static str {
         Treatment::Answer => "A tabled answer resolves it",
         Treatment::Loop => "It loops",
         Treatment::Subsidiary => "It gets a subsidiary tree",
-        Treatment::Holds if node.selected_text() == "!" => "It succeeds, and removes nothing",
+        Treatment::Holds if is_cut(node) => "It succeeds, and removes nothing",
         Treatment::Holds if is_verdict || node.case.is_some() => "It holds",
         Treatment::Holds => "It succeeds",
         Treatment::Star => "It becomes u*",
@@ -221,7 +216,7 @@ fn of_builtin(at: &Situation, node: &Node, right: Treatment) -> Offer {
     let goal = literal(node);
     let hint = "This is built in, so it has no clauses. Work it out with the values that its variables have.";
     match right {
-        _ if goal == "!" => {
+        _ if is_cut(node) => {
             let fact = match removed_by(at, node).first().and_then(|stub| Some((stub, stub.parent?))) {
                 Some((stub, parent)) => {
                     format!(

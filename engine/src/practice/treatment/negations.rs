@@ -1,7 +1,7 @@
 //! What happens to a negation, or under Prolog to any goal with a subsidiary tree, and why nothing else does.
 
 use super::Offer;
-use crate::document::{Leaf, Node};
+use crate::document::{GoalKind, Leaf, Node};
 use crate::narrate::{atom, literal, name};
 use crate::practice::question::Treatment::{self, Else, Failure, Flounder, Holds, Star, Subsidiary, Then};
 use crate::practice::situation::Situation;
@@ -116,7 +116,7 @@ fn after_prologs_tree(
     match right {
         Then => Offer::new(hint, &[Then, Else, Failure], format!("{found}, so the condition holds.")),
         Else => Offer::new(hint, &[Then, Else, Failure], format!("{found}, so the else-branch is taken.")),
-        _ if goal.starts_with("findall(") => {
+        _ if node.selected_kind == Some(GoalKind::Findall) => {
             let fits = if right == Holds { "unifies" } else { "does not unify" };
             let fact = format!(
                 "The list of all the solutions, even if it is empty, goes to the last argument, and {fits} with it."

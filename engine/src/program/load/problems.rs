@@ -2,8 +2,8 @@
 
 use super::Loaded;
 use crate::document::Diagnostic;
-use crate::limit::grouped;
 use crate::syntax::{Problem, Sources};
+use crate::wording::grouped;
 
 /// Past this many errors, or this many warnings, the rest go unreported.
 pub const MAX_PROBLEMS: usize = 1000;

@@ -4,9 +4,8 @@ use std::rc::Rc;
 
 use super::goal::{Body, Passage, SubgoalId};
 use crate::builtin::{self, Builtin, Fault, Obstacle, Outcome, Retry};
-use crate::document::{Detail, Edge, Leaf, Origin};
+use crate::document::{Detail, Edge, Leaf, Origin, Via};
 use crate::program::{Candidates, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind};
-use crate::record::Branch;
 use crate::term::{Term, Value};
 use crate::trace::run::Run;
 
@@ -188,6 +187,8 @@ pub fn prune(run: &mut Run, node: u32, clause: Option<ClauseId>) {
     let clause = clause.and_then(|clause| run.list_clause(clause));
     let stub = &mut run.record[node];
     (stub.leaf, stub.detail, stub.clause) = (Some(Leaf::Failure), Some(Detail::Pruned), clause);
-    stub.label = clause.is_none().then(|| Branch::Others.label());
+    if clause.is_none() {
+        run.record.set_via(node, Via::Others);
+    }
     run.charge_node(node);
 }

@@ -4,12 +4,14 @@
 
 mod children;
 mod goal;
+mod kind;
 mod names;
 mod resolver;
 mod text;
 
 pub use children::{Child, Children, TabledAnswer, prune};
 pub use goal::{Goal, Passage, SubgoalId};
+pub use kind::kind_of_goal;
 pub use names::{Mention, Names};
 pub use resolver::{Checkpoint, Parent, Resolver, Snapshot};
 pub use text::GoalText;

@@ -10,8 +10,8 @@ use std::rc::Rc;
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::syntax::subscript;
 use crate::term::{Term, Terms, atom};
+use crate::wording::subscript;
 
 #[derive(Clone)]
 struct Name {

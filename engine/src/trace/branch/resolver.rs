@@ -7,10 +7,9 @@ use super::goal::{Body, Goal, Goals, Passage, SubgoalId};
 use super::names::{Names, SavedNames};
 use super::text::Writer;
 use crate::builtin::{self, Builtin, Fault, Outcome};
-use crate::document::Detail;
+use crate::document::{Detail, Via};
 use crate::limit::Limit;
 use crate::program::{Agenda, ClauseId};
-use crate::record::Branch;
 use crate::term::{Mark, Term, Value};
 use crate::trace::run::Run;
 
@@ -149,15 +148,19 @@ impl<'a> Resolver<'a> {
                 }
             }
             Child::Disjunct(branches, index) => {
-                run.record[node].label = (branches.len() > 1).then(|| Branch::Disjunct(index + 1).label());
+                // A helper with one clause stands for the goal inside a `phrase` or a `call`.
+                match branches.len() {
+                    1 => run.record.set_via(node, Via::Unwrapped),
+                    _ => run.record.set_branch(node, index + 1),
+                }
                 // A helper's clause shares the variables of the clause that it comes from.
                 self.goals.open(&mut goal, program.body(program.clause(branches[index])), frame, None);
             }
             Child::If(choice) => {
                 let holds = builtin::holds(&mut run.heap, &mut run.host, &choice.condition, frame)?;
-                let (branch, call) =
-                    if holds { (Branch::Then, choice.then) } else { (Branch::Else, choice.otherwise) };
-                run.record[node].label = Some(branch.label());
+                let (via, call) =
+                    if holds { (Via::Then, choice.then) } else { (Via::Else, choice.otherwise) };
+                run.record.set_via(node, via);
                 let clause = program.clause(program.predicate(call.predicate).clauses[0]);
                 self.goals.open(&mut goal, program.body(clause), frame, None);
             }

@@ -3,8 +3,9 @@
 use std::collections::VecDeque;
 
 use super::goal::{Body, Goal, Goals};
+use super::kind::kind_of_literal;
 use super::names::{Mention, Names};
-use crate::document::{Bindings, TextRange};
+use crate::document::{Bindings, GoalKind, TextRange};
 use crate::limit::Limit;
 use crate::program::{Agenda, Literal};
 use crate::syntax::{Printer, Style};
@@ -18,6 +19,7 @@ const SEPARATOR: &str = ", ";
 pub struct GoalText {
     pub text: String,
     pub selected: Option<TextRange>,
+    pub selected_kind: Option<GoalKind>,
     pub skipped: Vec<TextRange>,
     pub literals: Vec<TextRange>,
     pub selectable: Vec<u32>,
@@ -160,6 +162,8 @@ impl Writer<'_, '_> {
         let selectable = open.filter(|_| has_choice).map(|index| index as u32).collect();
         Ok(GoalText {
             selected: ranges.get(shown.selected).copied(),
+            selected_kind: has_selected
+                .then(|| kind_of_literal(self.run.task.program, self.run.heap.terms, goal.body.literal())),
             skipped,
             literals: ranges,
             selectable,

@@ -1,34 +1,6 @@
 //! Which case applies at a node of a tree with live tables.
 
-use crate::options::named;
-
-named! {
-    /// The names are those of the record.
-    Case {
-        /// An atom without a table has a child for each clause.
-        Untabled = "untabled",
-        /// An atom whose table is complete has a child for each answer.
-        CompleteTable = "complete-table",
-        /// An atom whose table is idle opens it. It has a child for each answer, then for each clause.
-        IdleTable = "idle-table",
-        /// An atom whose table is open has a child for each answer, those that arrive meanwhile too.
-        OpenTable = "open-table",
-        /// So has an atom whose table is done.
-        DoneTable = "done-table",
-        /// ¬A with a variable is a flounder leaf.
-        Flounder = "flounder",
-        /// A's table is idle, so a subsidiary tree is built, and then one of the next four applies.
-        Subsidiary = "subsidiary",
-        /// A's table is complete and empty, so ¬A holds.
-        Holds = "negation-holds",
-        /// A's table is complete and holds A, so ¬A fails.
-        Fails = "negation-fails",
-        /// A's table is not complete, and its subsidiary tree has a flounder leaf, so this node is one.
-        FlounderByTree = "floundered-tree",
-        /// Otherwise ¬A is replaced by u*, and A's table is assumed.
-        Assumed = "assumed",
-    }
-}
+use crate::record::LiveCase as Case;
 
 /// How far a table has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]

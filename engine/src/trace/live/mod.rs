@@ -15,31 +15,20 @@ mod completion;
 mod tree;
 mod words;
 
-pub use cases::Case;
 use rustc_hash::FxHashSet;
 
 use self::completion::{Notes, Tables};
 use super::Derivation;
-use super::methods::{Profile, Resolution, Tabling};
+use super::methods::Resolution;
 use super::run::{Outcome, Run, Task};
-use super::sltnf::Sltnf;
 use super::tables::{Table, TableId};
 use crate::document::{Diagnostic, Stopped};
-use crate::narrate::{Moment, Step};
 use crate::record::Ending;
 use crate::term::Terms;
 
 pub struct Live;
 
 impl Resolution for Live {
-    const PROFILE: Profile = Profile {
-        title: "Live tables",
-        description: "SLTNF that uses each answer at once, so no work is done twice in an iteration.",
-        tabling: Tabling::Live,
-        cites_cases: false,
-        ..Sltnf::PROFILE
-    };
-
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut run = Run::new(task, terms);
         let (mut tables, mut assumed) = (Tables::new(&run), Vec::new());
@@ -66,14 +55,6 @@ impl Resolution for Live {
             }
             tables.ids().for_each(|id| completion::make_idle(&mut tables[id]));
         }
-    }
-
-    fn describe(moment: &Moment) -> Option<String> {
-        words::moment(moment)
-    }
-
-    fn tell(step: &Step) -> Vec<String> {
-        words::step(step)
     }
 }
 

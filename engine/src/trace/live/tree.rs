@@ -1,8 +1,9 @@
 //! Builds one tree with live tables: does what each node's case says, and keeps the tables' notes.
 
-use super::cases::{self, Case};
+use super::cases;
 use super::completion::{self, Tables, stage};
 use crate::document::{Diagnostic, EventKind, Leaf};
+use crate::record::LiveCase as Case;
 use crate::term::Term;
 use crate::trace::branch::{Passage, SubgoalId, TabledAnswer};
 use crate::trace::run::Run;

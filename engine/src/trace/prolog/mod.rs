@@ -3,38 +3,27 @@
 //! The search itself is the machine's interpreter, `prolog::sld`; `tree` records what it does.
 
 mod tree;
-mod words;
 
 use self::tree::Tree;
-use super::methods::{Profile, Resolution};
+use super::methods::Resolution;
 use super::run::Task;
-use super::{Derivation, departure, untabled};
-use crate::document::{Departure, Detail, Leaf, Stopped};
-use crate::narrate::{self, Step};
+use super::{Derivation, departure, summary};
+use crate::document::{Departure, Detail, Stopped};
 use crate::prolog::sld;
 use crate::record::Ending;
 use crate::term::Terms;
+use crate::wording::name;
 
 pub struct Prolog;
 
 impl Resolution for Prolog {
-    const PROFILE: Profile = Profile {
-        title: "Prolog",
-        description: "Prolog's own search, with its cuts, conditions and output. It stops where Prolog would loop.",
-        usual_leaves: &[Leaf::Success, Leaf::Failure],
-        ..untabled::PROFILE
-    };
-
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut tree = Tree::new(terms, task);
         let mut solved = sld::walk(task.program, task.query, &[], terms, task.options.limits, &[], &mut tree);
         solved.reason = Some("Prolog's evaluation ran, because this is its tree.".into());
         let (mut record, clauses) = tree.into_parts();
-        let endless = record
-            .nodes()
-            .iter()
-            .find(|node| node.detail == Some(Detail::Endless))
-            .map(|node| narrate::name(node.id));
+        let endless =
+            record.nodes().iter().find(|node| node.detail == Some(Detail::Endless)).map(|node| name(node.id));
         let summary = match (&endless, solved.stopped) {
             (Some(leaf), _) => format!(
                 "Prolog never gets past {leaf}, so the branches that it has not tried yet are never tried."
@@ -46,7 +35,7 @@ impl Resolution for Prolog {
                     if has_pruned { " that was not pruned" } else { "" }
                 )
             }
-            (None, Some(stopped)) => narrate::halted(stopped).into(),
+            (None, Some(stopped)) => summary::halted(stopped).into(),
         };
         record.finish(Ending { summary, ..Ending::default() });
         let mut derivation =
@@ -55,10 +44,6 @@ impl Resolution for Prolog {
             departure::report(task, &mut derivation, found);
         }
         derivation
-    }
-
-    fn tell(step: &Step) -> Vec<String> {
-        words::tell(step)
     }
 }
 

@@ -1,14 +1,14 @@
 //! Records the nodes of Prolog's search, with its goals in the user's variable names.
 
-use crate::document::{Bindings, ClauseInfo, Detail, Edge, Leaf};
+use crate::document::{Bindings, ClauseInfo, Detail, Edge, Leaf, Via};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, ClauseList};
 use crate::prolog::sld::{Arrival, Cell, Ending, Goals, NodeId, Observer, Scene, Step, Stub};
-use crate::record::{Branch, Recorder};
+use crate::record::Recorder;
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
-use crate::trace::branch::{Mention, Names};
+use crate::trace::branch::{Mention, Names, kind_of_goal};
 use crate::trace::run::{NODE_BYTES, Task};
 
 /// The state of the names at a node.
@@ -83,11 +83,10 @@ impl<'a> Tree<'a> {
     fn text(
         &mut self,
         scene: &mut Scene,
-        term: Cell,
+        (stored, variables): (Term, Vec<Cell>),
         (style, priority): (Style, u16),
         mention: Mention,
     ) -> Result<String, Limit> {
-        let (stored, variables) = scene.export(term)?;
         let (printer, mut text) = (Printer { priority, ..scene.printer(style) }, String::new());
         printer.write(stored, &mut text, &mut |number, out| {
             let address = variables[number as usize].address();
@@ -105,7 +104,8 @@ impl<'a> Tree<'a> {
         for (name, address) in named {
             let variable = Cell::reference(*address);
             if room > 0 && scene.resolve(variable) != variable {
-                let value = self.text(scene, variable, (Style::Term, 699), mention)?;
+                let exported = scene.export(variable)?;
+                let value = self.text(scene, exported, (Style::Term, 699), mention)?;
                 room = room.saturating_sub(name.len() + value.len());
                 bindings.extend((*name != value).then(|| (name.clone(), value)));
             }
@@ -119,8 +119,32 @@ impl<'a> Tree<'a> {
         named.map(|(&name, address)| (scene.terms().text(name).into(), address)).collect()
     }
 
-    fn list_clause(&mut self, scene: &Scene, clause: Option<ClauseId>) -> Option<u32> {
-        self.clauses.index(scene.program(), scene.printer(Style::PrologFigure), clause?)
+    /// Records the clause that leads to a node. `None` is a clause that the run has asserted.
+    fn set_clause(&mut self, scene: &Scene, node: NodeId, clause: Option<ClauseId>) {
+        match clause {
+            Some(clause) => {
+                self.record[node].clause =
+                    self.clauses.index(scene.program(), scene.printer(Style::PrologFigure), clause)
+            }
+            None => self.record.set_via(node, Via::Asserted),
+        }
+    }
+
+    /// Records which step leads to a node, where the edge does not say that.
+    fn label(&mut self, node: NodeId, step: Step) {
+        match step {
+            Step::Answer => {
+                (self.record[node].label, self.record[node].detail) =
+                    (Some("table".into()), Some(Detail::Table))
+            }
+            Step::Branch(number) => self.record.set_branch(node, number),
+            Step::Then => self.record.set_via(node, Via::Then),
+            Step::Else => self.record.set_via(node, Via::Else),
+            Step::Caught => self.record.set_via(node, Via::Caught),
+            Step::Unwrapped => self.record.set_via(node, Via::Unwrapped),
+            Step::Collected => self.record.set_via(node, Via::Collected),
+            Step::Clause(..) | Step::Subsidiary | Step::Negation | Step::Solution | Step::Cut => {}
+        }
     }
 
     /// Records the clause on the edge into a node, and introduces the variables that the edge brings.
@@ -135,8 +159,7 @@ impl<'a> Tree<'a> {
                 let value = scene.resolve(Cell::reference(address));
                 value.is_reference().then(|| self.names.adopt(value.address(), name));
             }
-            self.record[node].clause = self.list_clause(scene, source);
-            self.record[node].label = source.is_none().then(|| ASSERTED.into());
+            self.set_clause(scene, node, source);
             clause_variables = Self::as_written(scene, first, names);
         }
         let shown = if matches!(step, Step::Subsidiary) {
@@ -184,7 +207,10 @@ impl<'a> Tree<'a> {
         for member in members {
             let length = self.record[node].goal.len();
             let text = if length <= most {
-                self.text(scene, member.term, (Style::PrologFigure, 999), Mention::Occurrence)?
+                let exported = scene.export(member.term)?;
+                let kind = || kind_of_goal(scene.program(), scene.terms(), exported.0);
+                self.record[node].selected_kind.get_or_insert_with(kind);
+                self.text(scene, exported, (Style::PrologFigure, 999), Mention::Occurrence)?
             } else {
                 "…".into()
             };
@@ -201,28 +227,21 @@ impl<'a> Tree<'a> {
     }
 }
 
-pub const ASSERTED: &str = "asserted";
-pub const CAUGHT: &str = "caught";
+fn edge_of(step: Step) -> Edge {
+    match step {
+        Step::Clause(..) => Edge::Clause,
+        Step::Answer => Edge::Answer,
+        Step::Subsidiary => Edge::Negative,
+        Step::Negation => Edge::Negation,
+        _ => Edge::Builtin,
+    }
+}
 
 impl Observer for Tree<'_> {
     fn node(&mut self, scene: &mut Scene, arrival: Option<Arrival>, goals: Goals) -> Result<NodeId, Limit> {
         self.reserve()?;
-        let (edge, label) = match arrival.map(|arrival| arrival.step) {
-            Some(Step::Clause(..)) => (Edge::Clause, None),
-            Some(Step::Answer) => (Edge::Answer, Some("table".into())),
-            Some(Step::Subsidiary) => (Edge::Negative, None),
-            Some(Step::Negation) => (Edge::Negation, None),
-            Some(Step::Branch(number)) => (Edge::Builtin, Some(Branch::Disjunct(number).label())),
-            Some(Step::Then) => (Edge::Builtin, Some(Branch::Then.label())),
-            Some(Step::Else) => (Edge::Builtin, Some(Branch::Else.label())),
-            Some(Step::Caught) => (Edge::Builtin, Some(CAUGHT.into())),
-            Some(Step::Solution | Step::Cut | Step::Unwrapped | Step::Collected) | None => {
-                (Edge::Builtin, None)
-            }
-        };
-        let node = self.record.add_node(arrival.map(|arrival| (arrival.parent, edge)), 0);
-        (self.record[node].label, self.record[node].detail) =
-            (label, (edge == Edge::Answer).then_some(Detail::Table));
+        let node = self.record.add_node(arrival.map(|arrival| (arrival.parent, edge_of(arrival.step))), 0);
+        arrival.inspect(|arrival| self.label(node, arrival.step));
         let unifier = match arrival {
             Some(arrival) => self.edge(scene, node, arrival),
             None => {
@@ -280,18 +299,16 @@ impl Observer for Tree<'_> {
 
     fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit> {
         self.reserve()?;
-        let (edge, clause, label) = match stub {
-            Stub::Clause(clause) => {
-                (Edge::Clause, self.list_clause(scene, clause), clause.is_none().then(|| ASSERTED.into()))
-            }
-            Stub::Branch(number) => (Edge::Builtin, None, Some(Branch::Disjunct(number).label())),
-            Stub::Solutions => (Edge::Builtin, None, Some(Branch::Others.label())),
-        };
-        let (node, source) =
-            (self.record.add_node_to_step(Some((parent, edge)), 0), Some(self.record.origin(by)));
+        let edge = if let Stub::Clause(_) = stub { Edge::Clause } else { Edge::Builtin };
+        let node = self.record.add_node_to_step(Some((parent, edge)), 0);
+        match stub {
+            Stub::Clause(clause) => self.set_clause(scene, node, clause),
+            Stub::Branch(number) => self.record.set_branch(node, number),
+            Stub::Solutions => self.record.set_via(node, Via::Others),
+        }
+        let source = Some(self.record.origin(by));
         let stub = &mut self.record[node];
-        (stub.leaf, stub.detail, stub.clause, stub.label, stub.source) =
-            (Some(Leaf::Failure), Some(Detail::Pruned), clause, label, source);
+        (stub.leaf, stub.detail, stub.source) = (Some(Leaf::Failure), Some(Detail::Pruned), source);
         self.namings.push(Naming::default());
         Ok(())
     }

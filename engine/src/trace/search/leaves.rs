@@ -47,6 +47,7 @@ impl Search<'_, '_> {
     pub(super) fn repeat_leaf(&mut self, node: u32, goal: &Goal, repeated: &TabledAnswer) {
         let recorded = &mut self.run.record[node];
         recorded.goal = format!("{}{}", repeated.text, if goal.body.is_undefined { ", u*" } else { "" });
+        recorded.starred = goal.body.is_undefined;
         (recorded.detail, recorded.repeats) = (Some(Detail::Repeat), Some(repeated.origin));
         self.leaf(node, goal, Leaf::Failure);
     }

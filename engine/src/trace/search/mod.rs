@@ -300,6 +300,7 @@ impl<'a> Search<'_, 'a> {
         (recorded.goal, recorded.selected, recorded.skipped) =
             (written.text, written.selected, written.skipped);
         (recorded.literals, recorded.selectable) = (written.literals, written.selectable);
+        (recorded.selected_kind, recorded.starred) = (written.selected_kind, goal.is_starred);
         let saved = (self.resolver.checkpoint(self.run), self.subgoals.mark());
         Ok(has_literal.then(|| Parent::new(self.run, node, *goal, saved)))
     }

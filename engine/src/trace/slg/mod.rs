@@ -10,7 +10,7 @@
 //! | simplification and answer completion | `simplify` |
 //! | which operation comes next | this file, `agenda` |
 //! | what the forest comes to | `result` |
-//! | the tables and their answers; nodes as they are recorded; the sentences | `tables`, `nodes`, `words` |
+//! | the tables and their answers; nodes as they are recorded; labels and summaries | `tables`, `nodes`, `words` |
 
 mod agenda;
 mod completion;
@@ -26,26 +26,13 @@ use self::simplify::Simplifier;
 use self::tables::Tables;
 use super::Derivation;
 use super::branch::Resolver;
-use super::methods::{Profile, Resolution, Tabling};
+use super::methods::Resolution;
 use super::run::{Run, Task};
-use crate::document::Leaf;
-use crate::narrate::Step;
-use crate::options::Method;
 use crate::term::Terms;
 
 pub struct Slg;
 
 impl Resolution for Slg {
-    const PROFILE: Profile = Profile {
-        title: "Forest (SLG)",
-        description: "The method of XSB and SWI-Prolog: a tree for each tabled call, and delayed negations.",
-        nearest_method: Method::Sltnf,
-        tabling: Tabling::Forest,
-        cites_cases: false,
-        usual_leaves: &[Leaf::Success, Leaf::Failure],
-        undefined_leaf: ("u", "undefined answer"),
-    };
-
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut run = Run::new(task, terms);
         let resolver = Resolver::new(&mut run);
@@ -60,10 +47,6 @@ impl Resolution for Slg {
             }
         }
         result::finish(forest.run, &forest.tables)
-    }
-
-    fn tell(step: &Step) -> Vec<String> {
-        words::step(step)
     }
 }
 

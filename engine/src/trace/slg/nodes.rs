@@ -1,12 +1,9 @@
 //! Nodes as the record holds them.
 
 use super::tables::Delayed;
-use crate::document::{Detail, Edge, Leaf, Operation, TextRange};
+use crate::document::{Detail, Edge, Leaf, Operation, TextRange, Via};
 use crate::trace::branch::GoalText;
 use crate::trace::run::Run;
-
-/// The goal of a node that says that its parent has failed.
-pub const FAIL: &str = "fail";
 
 /// Adds a child that has no bindings to the latest step. The caller has taken it from the budget.
 pub fn add(run: &mut Run, parent: u32, operation: Operation, goal: &str) -> u32 {
@@ -25,7 +22,8 @@ pub fn add(run: &mut Run, parent: u32, operation: Operation, goal: &str) -> u32 
 
 /// As `add`, for the child that says that its parent has failed.
 pub fn add_failure(run: &mut Run, parent: u32, operation: Operation) -> u32 {
-    let id = add(run, parent, operation, FAIL);
+    let id = add(run, parent, operation, "fail");
+    run.record.set_via(id, Via::Refuted);
     run.record[id].leaf = Some(Leaf::Failure);
     id
 }
@@ -62,6 +60,7 @@ pub fn write(run: &mut Run, id: u32, head: &str, delayed: &[Delayed], goals: &Go
         append(&goals.text);
         node.selected = Some((offset + start, offset + end));
         node.literals = goals.literals.iter().map(|(start, end)| (offset + start, offset + end)).collect();
+        node.selected_kind = goals.selected_kind;
         node.selectable.clone_from(&goals.selectable);
     }
     node.goal = text;

@@ -9,14 +9,12 @@ mod words;
 
 use self::tree::GeneralizedTree;
 use super::branch::SubgoalId;
-use super::methods::{Profile, Resolution};
+use super::methods::Resolution;
 use super::run::{Outcome, Run, Task};
-use super::sltnf::Sltnf;
 use super::tables::TableId;
 use super::{Derivation, departure};
-use crate::document::{Departure, Leaf};
+use crate::document::Departure;
 use crate::graph;
-use crate::narrate::Moment;
 use crate::record::Ending;
 use crate::term::Terms;
 
@@ -25,14 +23,6 @@ type Tables = super::tables::Tables<()>;
 pub struct Slt;
 
 impl Resolution for Slt {
-    const PROFILE: Profile = Profile {
-        title: "Predecessor (SLT)",
-        description: "Before SLTNF: a loop goes on with the clauses that are not yet in use.",
-        cites_cases: false,
-        usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Undefined],
-        ..Sltnf::PROFILE
-    };
-
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut derivation = resolve(task, terms);
         if let Some(model) = departure::well_founded(task, terms)
@@ -43,10 +33,6 @@ impl Resolution for Slt {
             departure::report(task, &mut derivation, found);
         }
         derivation
-    }
-
-    fn describe(moment: &Moment) -> Option<String> {
-        words::moment(moment)
     }
 }
 

@@ -4,7 +4,7 @@ use rustc_hash::FxHashSet;
 
 use super::Tables;
 use crate::document::Leaf;
-use crate::options::named;
+use crate::record::SltCase as Case;
 use crate::term::Term;
 use crate::trace::branch::{Passage, TabledAnswer};
 use crate::trace::run::Run;
@@ -12,28 +12,6 @@ use crate::trace::search::{
     self, Clauses, Exit, Expansion, Explored, Extent, Ruling, Selected, Situation, Strategy,
 };
 use crate::trace::tables::{Cursor, TableId};
-
-named! {
-    /// What applies at a node. The names are those of the record.
-    Case {
-        /// An atom has a child for each tabled answer, then for each clause that is not in use.
-        Atom = "atom",
-        /// ¬A with a variable is a flounder leaf.
-        Flounder = "flounder",
-        /// A is a tabled answer, so ¬A fails.
-        TrueByTable = "tabled-true",
-        /// A is recorded false, so ¬A holds.
-        FalseByRecord = "recorded-false",
-        /// Otherwise a subsidiary tree is built, and then one of the next three applies.
-        Subsidiary = "subsidiary",
-        /// That tree has a success leaf, so ¬A fails.
-        TrueByTree = "proved",
-        /// It has a flounder leaf, and so this node is one.
-        FlounderByTree = "floundered-tree",
-        /// Otherwise ¬A is replaced by u*, even if every branch has failed.
-        Unproved = "unproved",
-    }
-}
 
 pub struct GeneralizedTree {
     pub explored: Explored,

@@ -1,35 +1,8 @@
 //! Definition 3.1: which case applies at a node of an SLTNF-tree.
+//!
+//! The enum of the cases is in `record::cases`, because the readers of a trace need it too.
 
-/// The cases, in the order of the definition.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Case {
-    /// 1: the goal is empty, or u*, or `LOOP`. It is a leaf of that kind.
-    Leaf,
-    /// 2a: an atom whose table is complete. It has a child for each answer.
-    CompleteTable,
-    /// 2b-i: a descendant loop node. It has the child `LOOP`, and one for each tabled answer.
-    DescendantLoop,
-    /// 2b-ii: any other atom. It has a child for each tabled answer, then for each clause.
-    Clauses,
-    /// 3: ¬A with a variable. It is a flounder leaf.
-    Flounder,
-    /// 3a: A's table is complete and empty, so ¬A holds.
-    FalseByTable,
-    /// 3b: A's table is complete and holds A, so ¬A fails.
-    TrueByTable,
-    /// 3c: A is the root of this tree or of one above, so ¬A is replaced by u*.
-    NegativeLoop,
-    /// 3d: any other ¬A. A subsidiary tree is built for A, and then one of the next four applies.
-    Subsidiary,
-    /// 3d-i: that tree has a success leaf, so ¬A fails.
-    TrueByTree,
-    /// 3d-ii: it has a flounder leaf, and so this node is one.
-    FlounderByTree,
-    /// 3d-iii: it has no u* leaf, and none of its loops has a new answer, so ¬A holds.
-    FalseByTree,
-    /// 3d-iv: otherwise ¬A is replaced by u*.
-    UndefinedByTree,
-}
+use crate::record::SltnfCase as Case;
 
 /// All that the definition asks about a node.
 #[derive(Clone, Copy, Debug)]
@@ -92,34 +65,6 @@ pub fn classify(facts: Facts) -> Option<Case> {
     })
 }
 
-/// Each case with its number in the definition, in the order of the enum.
-const LABELS: [(Case, &str); 13] = [
-    (Case::Leaf, "1"),
-    (Case::CompleteTable, "2a"),
-    (Case::DescendantLoop, "2b-i"),
-    (Case::Clauses, "2b-ii"),
-    (Case::Flounder, "3"),
-    (Case::FalseByTable, "3a"),
-    (Case::TrueByTable, "3b"),
-    (Case::NegativeLoop, "3c"),
-    (Case::Subsidiary, "3d"),
-    (Case::TrueByTree, "3d-i"),
-    (Case::FlounderByTree, "3d-ii"),
-    (Case::FalseByTree, "3d-iii"),
-    (Case::UndefinedByTree, "3d-iv"),
-];
-
-impl Case {
-    /// As the record holds it.
-    pub fn label(self) -> &'static str {
-        LABELS[self as usize].1
-    }
-
-    pub fn from_label(label: &str) -> Option<Self> {
-        LABELS.iter().find(|(_, known)| *known == label).map(|(case, _)| *case)
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use super::TableState::*;
@@ -127,7 +72,7 @@ mod tests {
 
     #[track_caller]
     fn check(facts: Facts, expected: &str) {
-        assert_eq!(classify(facts).map_or("none", Case::label), expected);
+        assert_eq!(classify(facts).map_or("none", Case::name), expected);
     }
 
     #[test]
@@ -156,12 +101,5 @@ mod tests {
         check(Facts::Subsidiary(tree), "none");
         tree.has_success_leaf = true;
         check(Facts::Subsidiary(tree), "3d-i");
-    }
-
-    #[test]
-    fn labels_read_back() {
-        for (case, label) in LABELS {
-            assert_eq!((case.label(), Case::from_label(label)), (label, Some(case)));
-        }
     }
 }

@@ -7,8 +7,8 @@
 //! | Definition 3.3, answer iteration | `iteration` |
 //! | the set NEW | `news` |
 //!
-//! `tree` applies the cases while a tree is built, and `words` has all the sentences. Each place
-//! that departs from the paper has a comment that starts with "Repair".
+//! `tree` applies the cases while a tree is built, and `words` has the sentences that end an
+//! iteration. Each place that departs from the paper has a comment that starts with "Repair".
 
 mod cases;
 mod completion;
@@ -17,16 +17,13 @@ mod news;
 mod tree;
 mod words;
 
-pub use cases::Case;
 pub use iteration::resolve;
 
 use self::completion::Finding;
 use super::Derivation;
-use super::methods::{Profile, Resolution, Tabling};
+use super::methods::Resolution;
 use super::run::Task;
-use crate::document::{Leaf, Repair};
-use crate::narrate::Moment;
-use crate::options::Method;
+use crate::document::Repair;
 use crate::term::Terms;
 
 /// Each table keeps the latest finding on it, with the iteration that made it. Its u* answers are
@@ -58,21 +55,7 @@ impl Repairs {
 pub struct Sltnf;
 
 impl Resolution for Sltnf {
-    const PROFILE: Profile = Profile {
-        title: "Tabled (SLTNF)",
-        description: "The paper's method: tables grow between iterations.",
-        nearest_method: Method::Sltnf,
-        tabling: Tabling::Frozen,
-        cites_cases: true,
-        usual_leaves: &[Leaf::Success, Leaf::Failure, Leaf::Loop, Leaf::Undefined],
-        undefined_leaf: ("u*", "undefined so far"),
-    };
-
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         resolve(task, terms, Repairs::of(Repair::ALL))
-    }
-
-    fn describe(moment: &Moment) -> Option<String> {
-        words::moment(moment)
     }
 }

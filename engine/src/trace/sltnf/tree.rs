@@ -1,9 +1,10 @@
 //! Builds one generalized SLTNF-tree: gathers the facts at each node, and does what its case says.
 
-use super::cases::{Case, Facts, SubsidiaryTree, TableState, classify};
+use super::cases::{Facts, SubsidiaryTree, TableState, classify};
 use super::news::Exits;
 use super::{Repairs, Table, Tables};
 use crate::document::Leaf;
+use crate::record::SltnfCase as Case;
 use crate::term::Term;
 use crate::trace::branch::{Passage, TabledAnswer};
 use crate::trace::run::Run;
@@ -90,7 +91,7 @@ impl Builder<'_> {
             (Case::UndefinedByTree, _) => Expansion::Pass(Passage::Starred),
             (Case::Subsidiary, _) => Expansion::Subsidiary(Extent::Whole),
             (Case::Leaf | Case::DescendantLoop | Case::NegativeLoop, _) => {
-                unreachable!("case {} follows from other facts", case.label())
+                unreachable!("case {} follows from other facts", case.name())
             }
         }
     }
@@ -121,11 +122,11 @@ impl Strategy for Builder<'_> {
         if self.repairs.withdrawal && matches!(case, Case::NegativeLoop | Case::UndefinedByTree) {
             self.assumed.push(self.tables.ensure(predicate, call, || run.atom_text(predicate, call)));
         }
-        Ruling { case: Some(case.label()), expansion: Self::expansion(case, situation) }
+        Ruling { case: Some(case.name()), expansion: Self::expansion(case, situation) }
     }
 
     fn case_of_leaf(&self, _: Leaf) -> Option<&'static str> {
-        classify(Facts::NothingToSelect).map(Case::label)
+        classify(Facts::NothingToSelect).map(Case::name)
     }
 
     fn exit(&mut self, _: &mut Run, exit: Exit) -> Option<TabledAnswer> {

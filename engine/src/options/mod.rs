@@ -1,9 +1,11 @@
 //! What a caller chooses: the text to read, the method, the computation rule and the limits.
 
+mod procedure;
+
+pub use procedure::Procedure;
 use serde::{Deserialize, Serialize};
 
 use crate::choices::Choices;
-use crate::trace::Procedure;
 
 /// One file of a program.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]

@@ -1,9 +1,10 @@
 //! The sentences of Prolog's search.
 
-use super::tree::{ASSERTED, CAUGHT};
-use crate::document::{Detail, Edge, EventKind, Leaf, Node};
-use crate::narrate::{self, Step, listed, literal, name};
+use super::phrases::{literal, with_bindings};
+use super::step::Step;
+use crate::document::{Detail, Edge, EventKind, GoalKind, Leaf, Node, Via};
 use crate::syntax::shortened;
+use crate::wording::{MOST_TOLD, listed, name};
 
 pub fn tell(step: &Step) -> Vec<String> {
     let mut built = step.nodes(EventKind::Built);
@@ -11,7 +12,7 @@ pub fn tell(step: &Step) -> Vec<String> {
     let parent = step.node(node.parent);
     let mut sentences = Vec::from_iter(
         parent
-            .filter(|parent| step.has_earlier_child(parent, node) && node.label.as_deref() != Some(CAUGHT))
+            .filter(|parent| step.has_earlier_child(parent, node) && node.via != Some(Via::Caught))
             .map(|parent| format!("The search backtracks to {}.", name(parent.id))),
     );
     sentences.extend(parent.and_then(|parent| arrival(parent, node)).or_else(|| step.arrival(node)));
@@ -19,7 +20,7 @@ pub fn tell(step: &Step) -> Vec<String> {
     let stubs: Vec<String> = built.map(|stub| name(stub.id)).collect();
     if !stubs.is_empty() {
         let cause = match node.leaf {
-            _ if literal(node) == "!" => "The cut",
+            _ if node.selected_kind == Some(GoalKind::Cut) => "The cut",
             Some(Leaf::Failure) => "The exception",
             _ => "One solution is enough, which",
         };
@@ -32,44 +33,30 @@ pub fn tell(step: &Step) -> Vec<String> {
     let ended = step.nodes(EventKind::Decided).filter(|decided| decided.leaf == Some(Leaf::Failure));
     sentences.extend(
         ended
-            .take(narrate::MOST_TOLD)
+            .take(MOST_TOLD)
             .map(|decided| format!("That decides {} at {}: it fails.", literal(decided), name(decided.id))),
     );
     sentences
 }
 
-fn is_negation(node: &Node) -> bool {
-    ["\\+", "not(", "tnot(", "forall("].iter().any(|start| node.goal.starts_with(start))
-}
-
-/// Where the words that hold of any tree will not do.
+/// How a node follows from its parent, or `None` if the general sentence is right.
 fn arrival(parent: &Node, node: &Node) -> Option<String> {
-    let (goal, at, with) = (literal(parent), name(parent.id), narrate::with_bindings(node));
-    let is_collection = parent.goal.starts_with("findall(");
-    Some(match (node.edge?, node.label.as_deref()) {
-        (Edge::Clause, Some(ASSERTED)) => format!("A clause that was asserted resolves {goal}{with}."),
+    let (goal, at, with) = (literal(parent), name(parent.id), with_bindings(node));
+    Some(match (node.edge?, node.via) {
+        (_, Some(Via::Asserted)) => format!("A clause that was asserted resolves {goal}{with}."),
         (Edge::Answer, _) => format!("The table of {goal} gives an answer{with}."),
-        (Edge::Negative, _) if is_collection => {
+        (Edge::Negative, _) if parent.selected_kind == Some(GoalKind::Findall) => {
             "A subsidiary tree looks for every solution of its goal.".into()
         }
-        (Edge::Negative, _) if is_negation(parent) => {
+        (Edge::Negative, _) if parent.selected_kind == Some(GoalKind::Negation) => {
             format!("To decide {goal}, a subsidiary tree looks for a solution that refutes it.")
         }
         (Edge::Negative, _) => "A subsidiary tree looks for a solution of the condition.".into(),
         (Edge::Negation, _) => format!("The subsidiary tree has no solution, so {goal} holds at {at}."),
-        (Edge::Builtin, Some(CAUGHT)) => {
+        (_, Some(Via::Caught)) => {
             format!("The catch/3 at {at} takes the exception{with}, and its recovery is next.")
         }
-        (Edge::Builtin, None) if goal == "!" => "The cut succeeds.".into(),
-        (Edge::Builtin, None) if is_collection && parent.decided_at.is_some() => {
-            format!("The solutions are collected at {at}{with}.")
-        }
-        (Edge::Builtin, None)
-            if ["call(", "catch(", "phrase("].iter().any(|start| goal.starts_with(start))
-                && node.bindings.0.is_empty() =>
-        {
-            format!("The search goes on with what {goal} calls.")
-        }
+        (_, Some(Via::Collected)) => format!("The solutions are collected at {at}{with}."),
         _ => return None,
     })
 }

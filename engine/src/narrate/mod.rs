@@ -1,0 +1,83 @@
+//! A trace in sentences, step by step.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `general` | the sentences that are true of the tree of any method |
+//! | `sltnf`, `sls`, `live`, `slg`, `slt`, `prolog` | a method's own sentences, which replace the general ones |
+//! | `step`, `phrases` | the facts about a step, and the parts of sentences that the others share |
+//!
+//! The sentences are chosen by the typed fields of the nodes, never by their display text.
+
+mod general;
+mod live;
+mod phrases;
+mod prolog;
+mod slg;
+mod sls;
+mod slt;
+mod sltnf;
+mod step;
+
+pub(crate) use self::phrases::{atom, literal, with_bindings};
+use self::step::{Moment, Step};
+use crate::document::{EventKind, Stopped, Trace};
+use crate::options::Procedure;
+use crate::record::Forest;
+pub use crate::wording::name;
+
+/// What happens when a node is built: how it follows from its parent, which case applies at it,
+/// and what it settles. Empty if there is no such node. For many steps, [`events`] is faster.
+pub fn step(trace: &Trace, iteration: usize, id: u32) -> String {
+    let Some(tree) = trace.iterations.get(iteration).filter(|tree| (id as usize) < tree.nodes.len()) else {
+        return String::new();
+    };
+    let forest = Forest::new(tree);
+    events(trace, iteration, &forest, forest.built_at(id))
+}
+
+/// What happens in a step of an iteration, whose forest is given. Empty if there is no such step.
+pub fn events(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> String {
+    if iteration >= trace.iterations.len() {
+        return String::new();
+    }
+    let mut sentences = sentences(trace, iteration, forest, step);
+    // The last step says why there is no other. Some summaries say by themselves that the search is over.
+    if step == forest.last_step() {
+        let is_halted = matches!(trace.stopped, Some(Stopped::Limit | Stopped::Error));
+        let needs_word =
+            !(trace.procedure.builds_forest() || trace.procedure == Procedure::Prolog || is_halted);
+        let builds = forest.events_at(step).iter().any(|event| event.kind == EventKind::Built);
+        sentences.extend((needs_word && builds).then(|| "That was the last branch.".into()));
+        sentences.push(trace.iterations[iteration].summary.clone());
+    }
+    sentences.join(" ")
+}
+
+/// The sentences of a step, without the summary that follows the last step.
+pub(crate) fn sentences(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> Vec<String> {
+    let step = &Step::new(trace, iteration, forest, step);
+    match trace.procedure {
+        Procedure::Live => live::tell(step),
+        Procedure::Slg => slg::tell(step),
+        Procedure::Prolog => prolog::tell(step),
+        Procedure::Sltnf | Procedure::Published | Procedure::Sls | Procedure::Sldnf | Procedure::Slt => {
+            step.of_nodes()
+        }
+    }
+}
+
+/// The method's own sentence for a node, without the full stop. `None` leaves it to the general sentences.
+fn describe(moment: &Moment) -> Option<String> {
+    match moment.step.trace.procedure {
+        Procedure::Sltnf | Procedure::Published => sltnf::describe(moment),
+        Procedure::Sls => sls::describe(moment),
+        Procedure::Live => live::describe(moment),
+        Procedure::Slt => slt::describe(moment),
+        Procedure::Sldnf | Procedure::Slg | Procedure::Prolog => None,
+    }
+}
+
+/// Whether the paper numbers the method's cases, so that a sentence can cite the case that applies.
+fn cites_cases(procedure: Procedure) -> bool {
+    matches!(procedure, Procedure::Sltnf | Procedure::Published | Procedure::Sls)
+}

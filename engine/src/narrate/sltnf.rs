@@ -1,0 +1,44 @@
+//! The sentences for the cases of Definition 3.1.
+
+use super::phrases;
+use super::step::{Moment, Occasion};
+use crate::document::Leaf;
+use crate::record::SltnfCase as Case;
+use crate::wording::name;
+
+pub fn describe(moment: &Moment) -> Option<String> {
+    let (node, literal, atom) = (moment.node, moment.literal(), moment.atom());
+    let case = Case::from_name(node.case.as_deref()?)?;
+    let target = name(node.loops_to.unwrap_or_default());
+    Some(match (moment.occasion, case, node.leaf) {
+        (Occasion::Built, Case::Leaf, Some(Leaf::Undefined)) => phrases::STARRED_LEAF.into(),
+        (Occasion::Built, Case::Leaf, Some(Leaf::Loop)) => {
+            let sequel = match moment.step.is_in_last_iteration() {
+                true => "only answers from earlier iterations get past it",
+                false => "an answer that is found now can get past it in the next iteration",
+            };
+            format!("The loop back to {target} is cut here; {sequel}")
+        }
+        (Occasion::Built, Case::CompleteTable, None) => phrases::complete_table(&literal),
+        (Occasion::Built, Case::CompleteTable, Some(_)) => phrases::empty_table(&literal),
+        (Occasion::Built, Case::DescendantLoop, _) => phrases::descendant_loop(moment),
+        (Occasion::Built, Case::Clauses, Some(_)) => phrases::unresolved(&literal),
+        (Occasion::Built, Case::Clauses, None) => phrases::answers_and_clauses(moment),
+        (Occasion::Built, Case::FalseByTable, _) => {
+            format!("The table of {atom} is complete and empty, so {literal} holds")
+        }
+        (Occasion::Built, Case::TrueByTable, _) => format!("{atom} is true in its table, so {literal} fails"),
+        (Occasion::Built, Case::NegativeLoop, _) => {
+            phrases::negative_loop(moment, "replaced by u*, undefined for now")
+        }
+        (Occasion::Decided, Case::FalseByTree, _) => format!(
+            "The tree for {atom} has no success or u* leaf and no loop with a new answer, so {literal} holds"
+        ),
+        (Occasion::Decided, Case::UndefinedByTree, _) => {
+            format!(
+                "The tree for {atom} has no proof but is not settled either, so {literal} is replaced by u*"
+            )
+        }
+        _ => return None,
+    })
+}

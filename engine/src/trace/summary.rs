@@ -1,0 +1,27 @@
+//! The sentences that several methods use in the summary of an iteration.
+
+use std::rc::Rc;
+
+use crate::document::Stopped;
+use crate::syntax::shortened;
+
+/// The summary of an iteration in which the run was stopped.
+pub fn halted(stopped: Stopped) -> &'static str {
+    match stopped {
+        Stopped::Error => "An error stopped the evaluation, and the open branches are cut off.",
+        _ => "A limit stopped the tree; nothing is known of the branches that are cut off.",
+    }
+}
+
+/// The start of a sentence that names new answers. The flag beside an answer says that it is a u* answer.
+pub fn new_answers(new: &[(Rc<str>, bool)]) -> String {
+    let answer = |index: usize| {
+        let (text, is_undefined) = &new[index];
+        format!("{}{}", shortened(text), if *is_undefined { " (u*)" } else { "" })
+    };
+    match new.len() {
+        1 => format!("{} is a new answer", answer(0)),
+        2 => format!("{} and {} are new answers", answer(0), answer(1)),
+        count => format!("{} and {} more answers are new", answer(0), count - 1),
+    }
+}

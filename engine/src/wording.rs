@@ -1,0 +1,36 @@
+//! Small pieces of text that several parts of the engine write in the same way.
+
+/// A sentence names at most this many items of one kind, such as new answers.
+pub const MOST_TOLD: usize = 3;
+
+/// A node's name, such as `N₁₂`.
+pub fn name(id: u32) -> String {
+    format!("N{}", subscript(id))
+}
+
+/// A number in subscript digits.
+pub fn subscript(number: u32) -> String {
+    number
+        .to_string()
+        .bytes()
+        .filter_map(|digit| char::from_u32(u32::from('₀') + u32::from(digit - b'0')))
+        .collect()
+}
+
+/// A number with commas between its thousands.
+pub fn grouped(number: u64) -> String {
+    let mut text = number.to_string();
+    for at in (1..text.len()).rev().skip(2).step_by(3) {
+        text.insert(at, ',');
+    }
+    text
+}
+
+/// A list in words, such as "p", "p and q" or "p, q, r and 4 more".
+pub fn listed(items: &[String]) -> String {
+    match items {
+        [] | [_] => items.concat(),
+        [first @ .., last] if items.len() <= MOST_TOLD + 1 => format!("{} and {last}", first.join(", ")),
+        _ => format!("{} and {} more", items[..MOST_TOLD].join(", "), items.len() - MOST_TOLD),
+    }
+}
