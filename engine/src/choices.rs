@@ -5,10 +5,11 @@ use std::str::FromStr;
 
 use serde::{Deserialize, Serialize};
 
-/// For some nodes, the index in the goal of the literal to select there. Both count from 0.
+/// The literals that a user has chosen: for some nodes, the index of the literal to select in that node's
+/// goal. Nodes and literals both count from 0.
 ///
-/// A choice holds in every iteration, wherever its literal may be selected: that is, in the body that
-/// was opened last. Anywhere else the computation rule decides. As text, and in JSON, it reads `3:1,7:0`.
+/// A choice applies in every iteration, but only if its literal is in the body that was opened last.
+/// Otherwise the computation rule decides. As text and in JSON, choices are written `3:1,7:0`.
 ///
 /// ```
 /// use sltnf::{Input, Options};
@@ -20,7 +21,7 @@ use serde::{Deserialize, Serialize};
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(try_from = "String", into = "String")]
 pub struct Choices(
-    /// Invariant: the nodes ascend.
+    /// Pairs of a node and an index. Invariant: they are sorted by node, and no node occurs twice.
     Vec<(u32, u32)>,
 );
 
@@ -30,19 +31,20 @@ impl Choices {
         self.0.is_empty()
     }
 
-    /// The index that is chosen at a node.
+    /// The index of the literal that is chosen at a node, if there is a choice for that node.
     pub fn at(&self, node: u32) -> Option<u32> {
         self.0.binary_search_by_key(&node, |choice| choice.0).ok().map(|at| self.0[at].1)
     }
 
-    /// With a new choice, and without those at later nodes, which the new tree numbers otherwise.
+    /// Adds a choice. The choices at later nodes are dropped, because the new choice changes the numbers of
+    /// those nodes.
     #[must_use]
     pub fn then(&self, node: u32, index: u32) -> Self {
         Self(self.0.iter().copied().filter(|choice| choice.0 < node).chain([(node, index)]).collect())
     }
 }
 
-/// A part of a text that is not of the form `NODE:INDEX`.
+/// The error for a part of the text that does not have the form `NODE:INDEX`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct ChoiceError(String);
 
@@ -54,7 +56,7 @@ impl Display for ChoiceError {
 
 impl std::error::Error for ChoiceError {}
 
-/// Of two choices at one node, the later holds.
+/// If the text has two choices for one node, the later one is used.
 impl FromStr for Choices {
     type Err = ChoiceError;
 

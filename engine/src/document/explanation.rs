@@ -12,26 +12,27 @@ pub struct Explanation {
     pub version: u32,
     /// The goal as it was read.
     pub query: String,
-    /// The outcome in a word.
+    /// The outcome of the run, in one word.
     pub verdict: Verdict,
-    /// `None` when the answers are all there are.
+    /// Why the run stopped early. It is `None` if the list of answers is complete.
     pub stopped: Option<Stopped>,
     /// True answers, then undefined ones.
     pub answers: Vec<Answer>,
-    /// Those of reading the program, then those of the run.
+    /// The diagnostics from reading the program, followed by those from the run.
     pub diagnostics: Vec<Diagnostic>,
     /// The claim for each answer, or the one claim that the goal is false.
     pub roots: Vec<u32>,
-    /// A claim's `id` is its index.
+    /// All claims. A claim's `id` is its index in this list.
     pub claims: Vec<Claim>,
     /// The clauses that the reasons use.
     pub clauses: Vec<ClauseInfo>,
-    /// A limit left some claims or reasons out.
+    /// Whether a limit caused some claims or reasons to be left out.
     pub truncated: bool,
-    /// [`Evaluation::Prolog`] if that ran. In JSON this field and the next two are otherwise absent.
+    /// [`Evaluation::Prolog`] if Prolog's evaluation ran. Otherwise JSON leaves out this field and the next
+    /// two.
     #[serde(default)]
     pub evaluation: Option<Evaluation>,
-    /// A sentence on why it ran.
+    /// A sentence that says why Prolog's evaluation ran.
     #[serde(default)]
     pub reason: Option<String>,
     /// The text that the program wrote, if any.
@@ -46,25 +47,27 @@ serialize!(Explanation {
 named! {
     /// The form of a claim's justification.
     ClaimKind {
-        /// True: one reason, a clause without a body.
+        /// The goal is true. Its one reason is a clause without a body.
         Fact = "fact",
-        /// True: one reason, all of whose premises hold. Proofs never run in a circle.
+        /// The goal is true. It has one reason, and all premises of that reason hold. A proof never depends
+        /// on itself.
         Proof = "proof",
-        /// False: no clause's head matches, so there is no reason.
+        /// The goal is false, because no clause's head matches it. It has no reasons.
         NoClause = "no-clause",
-        /// False: a reason for each way to use a clause, with the one premise that defeats it.
+        /// The goal is false. It has a reason for each way to use a clause, and each reason has the one
+        /// premise that fails.
         Defeated = "defeated",
-        /// False, with reasons as for `Defeated`, some of which lead back to this claim through
+        /// The goal is false, with reasons as for `Defeated`. Some of them lead back to this claim through
         /// positive premises.
         Unfounded = "unfounded",
-        /// Undefined: one reason, with no false premise and at least one undefined.
+        /// The goal is undefined. Its one reason has no false premise, and at least one undefined premise.
         Undefined = "undefined",
-        /// A limit left the justification out.
+        /// A limit caused the justification to be left out.
         Omitted = "omitted",
     }
 }
 
-/// That a goal is true, false or undefined, and why.
+/// The claim that a goal is true, false or undefined, with the reasons for it.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Claim {
@@ -73,7 +76,7 @@ pub struct Claim {
     /// An atom, or a conjunction or disjunction as written. With variables, the claim is about
     /// every instance.
     pub goal: String,
-    /// Its value.
+    /// The truth value of the goal.
     pub truth: Truth,
     /// How to read `reasons`.
     pub kind: ClaimKind,
@@ -81,13 +84,13 @@ pub struct Claim {
     pub text: String,
     /// See [`ClaimKind`].
     pub reasons: Vec<Reason>,
-    /// On the first claim of a set that only support one another: the whole set.
+    /// If this is the first claim of a set whose claims only support one another, the ids of the whole set.
     pub unfounded: Vec<u32>,
-    /// On an undefined root: the claims from it up to, not including, the first of `cycle`; each
-    /// has the next as a premise. With an empty `cycle`, the last has the premise `undefined`.
+    /// For an undefined root, the claims that lead from it to the first claim of `cycle`, without that
+    /// claim. Each has the next as a premise. If `cycle` is empty, the last has the premise `undefined`.
     pub path: Vec<u32>,
-    /// On an undefined root: claims of which each has the next, and the last the first, as a
-    /// premise, at least once under a negation.
+    /// For an undefined root, a cycle of claims. Each has the next as a premise, and the last has the first.
+    /// At least one of these premises is negated.
     pub cycle: Vec<u32>,
 }
 
@@ -99,9 +102,9 @@ pub struct Reason {
     pub clause: Option<u32>,
     /// The instance, printed.
     pub instance: String,
-    /// The body literals that matter.
+    /// The literals of the body that decide its value.
     pub premises: Vec<Premise>,
-    /// A cut has kept Prolog from trying the clause. The one premise is then that cut.
+    /// Whether a cut kept Prolog from trying the clause. If so, the only premise is that cut.
     #[serde(default)]
     pub pruned: bool,
 }
@@ -110,11 +113,11 @@ pub struct Reason {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Premise {
-    /// As it prints, with `¬` if it is negative.
+    /// The printed literal, with `¬` if it is negative.
     pub literal: String,
     /// Whether it is a negation.
     pub negative: bool,
-    /// The value of the literal; under a negation, the opposite of its claim's.
+    /// The value of the literal. For a negation, this is the opposite of the value of its claim.
     pub truth: Truth,
     /// The claim about its atom; `None` for a built-in.
     pub claim: Option<u32>,

@@ -9,9 +9,9 @@ use super::{ClauseInfo, Diagnostic, Stopped, Truth};
 pub struct Fixpoint {
     /// See [`VERSION`](super::VERSION).
     pub version: u32,
-    /// `None` when the last stage was reached.
+    /// Why the run stopped early. It is `None` if the last stage was reached.
     pub stopped: Option<Stopped>,
-    /// Those of reading the program, then those of the run.
+    /// The diagnostics from reading the program, followed by those from the run.
     pub diagnostics: Vec<Diagnostic>,
     /// The true atoms; if the run was stopped, those known so far.
     #[serde(rename = "true")]
@@ -19,30 +19,31 @@ pub struct Fixpoint {
     /// The undefined atoms; empty if the run was stopped.
     #[serde(rename = "undefined")]
     pub undefined_atoms: Vec<String>,
-    /// The atoms of each stage, from stage 0 to the first that equals the one two before it.
+    /// The atoms of each stage. The list starts with stage 0, and ends with the first stage *n* that equals
+    /// stage *n* − 2.
     pub stages: Vec<Vec<String>>,
     /// For each stage, sentences on how it is made and what it shows.
     pub summaries: Vec<String>,
-    /// The atoms that are in some stage, are negated in an instance of a clause, or stand in the
-    /// program as they are. Those of predicates that have only facts come last.
+    /// A row for each atom that is in some stage, is negated in an instance of a clause, or is written in
+    /// the program without variables. The atoms of predicates that have only facts come last.
     pub rows: Vec<AtomRow>,
-    /// `max_claims`, which bounds the number of cells, left rows out.
+    /// Whether rows were left out because the number of cells reached `max_claims`.
     pub truncated: bool,
     /// The clauses that the cells refer to.
     pub clauses: Vec<ClauseInfo>,
 }
 
-/// An atom through the stages.
+/// An atom, and whether it is in each stage.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct AtomRow {
-    /// As it prints.
+    /// The printed atom.
     pub atom: String,
     /// Its value in the model; `None` if the run was stopped before that was known.
     pub truth: Option<Truth>,
-    /// Its predicate has ground facts and no other clause.
+    /// Whether all clauses of its predicate are ground facts.
     pub fact: bool,
-    /// One for each stage.
+    /// One cell for each stage.
     pub cells: Vec<Cell>,
 }
 
@@ -50,21 +51,22 @@ pub struct AtomRow {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Cell {
-    /// It is in the stage.
+    /// Whether the atom is in the stage.
     pub holds: bool,
-    /// A sentence that leads up to the instances.
+    /// A sentence that introduces the instances.
     pub text: String,
-    /// The one that put it there; or else the first few for it, each of which is blocked.
+    /// If the atom is in the stage, the instance that derives it. Otherwise the first few instances with
+    /// this head, each of which is blocked.
     pub instances: Vec<Instance>,
 }
 
-/// An instance of a clause. Of a disjunction it has one branch.
+/// An instance of a clause. If the clause has a disjunction, the instance has only one of its branches.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Instance {
     /// The index in [`Fixpoint::clauses`].
     pub clause: u32,
-    /// Such as `win(a) ← move(a,b), ¬win(b)`.
+    /// The printed instance, such as `win(a) ← move(a,b), ¬win(b)`.
     pub text: String,
     /// Why its body does not hold, such as `win(b) is in stage 1`.
     pub blocked: Option<String>,

@@ -1,8 +1,8 @@
 //! The results, as plain data. The command line, the worker and the JavaScript package all
 //! serialise these types, so a field may be added but never renamed or removed.
 
-/// Implements `Serialize` for a document whose later fields are absent from JSON where they are `None`.
-/// A compact format has no field names, so there they must stay, which `skip_serializing_if` cannot do.
+/// Implements `Serialize` for a document. JSON leaves out the fields after the `;` if they are `None`. A
+/// compact format has no field names and must keep them, so `skip_serializing_if` cannot be used.
 macro_rules! serialize {
     ($kind:ident { $($field:ident $(as $name:literal)?),*; $($optional:ident),* }) => {
         impl serde::Serialize for $kind {

@@ -17,11 +17,11 @@ pub struct Report {
     pub predicates: Vec<PredicateInfo>,
     /// The edges of the dependency graph.
     pub dependencies: Vec<Dependency>,
-    /// No cycle passes through a negation.
+    /// Whether the program is stratified, that is, no cycle of the graph passes through a negation.
     pub stratified: bool,
-    /// No compound argument and no arithmetic, so that the model is finite.
+    /// Whether the program has no compound argument and no arithmetic, so that its model is finite.
     pub function_free: bool,
-    /// Some clause, directive or goal may read the run's input.
+    /// Whether some clause, directive or goal may read the run's input.
     #[serde(default)]
     pub reads_input: bool,
 }
@@ -40,21 +40,22 @@ named! {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct PredicateInfo {
-    /// As it prints.
+    /// The printed name of the predicate.
     pub name: String,
     /// The number of arguments.
     pub arity: u32,
     /// The number of clauses.
     pub clauses: u32,
-    /// `None` if it is not tabled.
+    /// Why the predicate is tabled, or `None` if it is not.
     pub tabled: Option<Tabled>,
     /// Its strongly connected component. A component depends only on those with lower numbers.
     pub component: u32,
-    /// Its first clause.
+    /// The place of its first clause.
     pub place: Option<Place>,
 }
 
-/// A clause for `from` has `to` in its body. Both are indexes in [`Report::predicates`].
+/// An edge of the dependency graph: a clause for `from` has `to` in its body. Both are indexes in
+/// [`Report::predicates`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Dependency {
@@ -62,9 +63,9 @@ pub struct Dependency {
     pub from: u32,
     /// The body literal's predicate.
     pub to: u32,
-    /// The literal is under a negation.
+    /// Whether the literal is under a negation.
     pub negative: bool,
-    /// The edge lies on a cycle.
+    /// Whether the edge lies on a cycle.
     pub cyclic: bool,
 }
 
@@ -74,11 +75,11 @@ pub struct Dependency {
 pub struct Model {
     /// See [`VERSION`](super::VERSION).
     pub version: u32,
-    /// `None` when every relation is whole.
+    /// Why the run stopped early. It is `None` if every relation is complete.
     pub stopped: Option<Stopped>,
     /// Why the model is missing or partial.
     pub diagnostics: Vec<Diagnostic>,
-    /// One for each predicate.
+    /// One relation for each predicate.
     pub relations: Vec<Relation>,
 }
 
@@ -86,11 +87,11 @@ pub struct Model {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Relation {
-    /// As it prints.
+    /// The printed name of the predicate.
     pub name: String,
     /// The number of arguments.
     pub arity: u32,
-    /// `None` when every atom that is not listed is false.
+    /// Why the relation is incomplete. If it is `None`, every atom that is not listed is false.
     pub stopped: Option<Stopped>,
     /// The true atoms.
     #[serde(rename = "true")]

@@ -7,11 +7,11 @@ use crate::options::{Evaluation, named};
 named! {
     /// A value in the well-founded model.
     Truth {
-        /// Has a proof.
+        /// The atom has a proof.
         True = "true",
-        /// Neither true nor false.
+        /// The atom is neither true nor false.
         Undefined = "undefined",
-        /// Every way to prove it is defeated. An answer is never false.
+        /// Every attempt to prove the atom fails. An answer never has this value.
         False = "false",
     }
 }
@@ -25,7 +25,7 @@ named! {
         Undefined = "undefined",
         /// There is no answer.
         False = "false",
-        /// No true answer was found, and a negation with a free variable stood in the way.
+        /// No true answer was found, and a negation with a free variable could not be decided.
         Floundered = "floundered",
         /// No true answer was found before a limit or an error.
         Unknown = "unknown",
@@ -33,11 +33,11 @@ named! {
 }
 
 named! {
-    /// Why the answers may not be all there are.
+    /// Why the list of answers may be incomplete.
     Stopped {
         /// A negation was selected with a free variable.
         Floundered = "floundered",
-        /// A budget was spent.
+        /// The run reached a limit.
         Limit = "limit",
         /// The program or the goal has an error.
         Error = "error",
@@ -48,7 +48,7 @@ named! {
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub struct Bindings(pub Vec<(String, String)>);
 
-/// As in `X = a, Y = b`.
+/// Writes the bindings as `X = a, Y = b`.
 impl std::fmt::Display for Bindings {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         let separators = std::iter::once("").chain(std::iter::repeat(", "));
@@ -93,7 +93,8 @@ pub struct Answer {
     pub bindings: Bindings,
     /// True or undefined.
     pub truth: Truth,
-    /// How often Prolog's evaluation finds it, if more than once; otherwise absent from JSON.
+    /// How often Prolog's evaluation finds the answer, if it does so more than once. Otherwise JSON leaves
+    /// the field out.
     #[serde(default)]
     pub times: Option<u32>,
 }
@@ -106,20 +107,21 @@ serialize!(Answer { goal, bindings, truth; times });
 pub struct Solution {
     /// See [`VERSION`](super::VERSION).
     pub version: u32,
-    /// The goal as it was read; empty if it could not be.
+    /// The goal as it was read, or an empty text if it could not be read.
     pub query: String,
-    /// The outcome in a word.
+    /// The outcome of the run, in one word.
     pub verdict: Verdict,
-    /// `None` when the answers are all there are.
+    /// Why the run stopped early. It is `None` if the list of answers is complete.
     pub stopped: Option<Stopped>,
     /// True answers, then undefined ones. A stopped run lists only those that are certain.
     pub answers: Vec<Answer>,
-    /// Those of reading the program, then those of the run.
+    /// The diagnostics from reading the program, followed by those from the run.
     pub diagnostics: Vec<Diagnostic>,
-    /// [`Evaluation::Prolog`] if that ran. In JSON this field and the next two are otherwise absent.
+    /// [`Evaluation::Prolog`] if Prolog's evaluation ran. Otherwise JSON leaves out this field and the next
+    /// two.
     #[serde(default)]
     pub evaluation: Option<Evaluation>,
-    /// A sentence on why it ran.
+    /// A sentence that says why Prolog's evaluation ran.
     #[serde(default)]
     pub reason: Option<String>,
     /// The text that the program wrote, if any.
@@ -133,13 +135,13 @@ serialize!(Solution { version, query, verdict, stopped, answers, diagnostics; ev
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Progress {
-    /// Steps spent, out of `max_steps`.
+    /// The number of steps used so far. `max_steps` limits it.
     pub steps: u64,
-    /// Tables opened.
+    /// The number of tables made so far.
     pub tables: u32,
-    /// Answers of the goal so far.
+    /// The number of answers of the goal that were found so far.
     pub answers: u32,
-    /// Mebibytes in use, out of `max_memory`.
+    /// The memory in use, in mebibytes. `max_memory` limits it.
     pub memory: u32,
 }
 

@@ -13,17 +13,17 @@ pub struct Trace {
     pub version: u32,
     /// The goal as it was read.
     pub query: String,
-    /// The outcome in a word.
+    /// The outcome of the run, in one word.
     pub verdict: Verdict,
-    /// `None` when the method ran to its end.
+    /// Why the method stopped early. It is `None` if the method ran to its end.
     pub stopped: Option<Stopped>,
     /// True answers, then undefined ones.
     pub answers: Vec<Answer>,
-    /// Those of reading the program, then those of the run.
+    /// The diagnostics from reading the program, followed by those from the run.
     pub diagnostics: Vec<Diagnostic>,
     /// The method of the first release that is nearest to `procedure`.
     pub method: Method,
-    /// The method that built the trees. JSON has it as `method`.
+    /// The method that built the trees. In JSON, this field is named `method`.
     pub procedure: Procedure,
     /// The computation rule.
     pub rule: Rule,
@@ -31,11 +31,13 @@ pub struct Trace {
     pub departure: Option<Departure>,
     /// The clauses that the trees use; see [`Node::clause`].
     pub clauses: Vec<ClauseInfo>,
-    /// Empty if the program has an error; exactly one under a method that does not iterate.
+    /// The iterations. There is none if the program has an error, and exactly one if the method does not
+    /// iterate.
     pub iterations: Vec<Iteration>,
-    /// [`Evaluation::Prolog`] if that ran. In JSON this field and the next two are otherwise absent.
+    /// [`Evaluation::Prolog`] if Prolog's evaluation ran. Otherwise JSON leaves out this field and the next
+    /// two.
     pub evaluation: Option<Evaluation>,
-    /// A sentence on why it ran.
+    /// A sentence that says why Prolog's evaluation ran.
     pub reason: Option<String>,
     /// The text that the program wrote, if any.
     pub output: Option<String>,
@@ -126,7 +128,7 @@ pub struct ClauseInfo {
     pub number: u32,
     /// The clause, printed.
     pub text: String,
-    /// Where it stands.
+    /// The place of the clause in the source.
     pub place: Place,
 }
 
@@ -134,18 +136,18 @@ pub struct ClauseInfo {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Iteration {
-    /// Counting from 0.
+    /// The number of the iteration, counting from 0.
     pub number: u32,
-    /// In the order of their making; a node's `id` is its index. Under a [`Method`] of the first
-    /// release that order is depth first, so that a sub-tree is a range.
+    /// The nodes, in the order in which they were built. A node's `id` is its index. Under a [`Method`] of
+    /// the first release this order is depth first, so the nodes of a sub-tree have consecutive ids.
     pub nodes: Vec<Node>,
-    /// A table keeps its index in later iterations.
+    /// The tables after this iteration. A table keeps its index in later iterations.
     pub tables: Vec<Table>,
     /// One sentence on why the iteration goes on or ends.
     pub summary: String,
     /// The u\* answers that repair 3 removed at the end of this iteration.
     pub withdrawn: Vec<String>,
-    /// How it was built, ascending by step. Empty in a document of the first release.
+    /// The events that built the iteration, sorted by step. A document of the first release has none.
     #[serde(default)]
     pub events: Vec<Event>,
     /// Under `slg`, the conditional answers that are left. Empty if the run was stopped.
@@ -153,11 +155,11 @@ pub struct Iteration {
     pub residual: Vec<ResidualClause>,
 }
 
-/// A conditional answer that nothing could simplify, read as a clause.
+/// A conditional answer that could not be simplified, written as a clause.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct ResidualClause {
-    /// Such as `p :- ¬q, r`.
+    /// The printed clause, such as `p :- ¬q, r`.
     pub text: String,
     /// The `id` of the answer.
     pub node: u32,
@@ -170,13 +172,13 @@ named! {
         Clause = "clause",
         /// Resolution with a tabled answer.
         Answer = "answer",
-        /// To the `LOOP` leaf of a descendant loop node.
+        /// The edge from a descendant loop node to its `LOOP` leaf.
         Loop = "loop",
         /// A built-in, or a branch of a disjunction or an if-then-else.
         Builtin = "builtin",
         /// The dotted edge to a subsidiary tree.
         Negative = "negative",
-        /// To the child that follows a negative literal.
+        /// The edge to the child that continues after a negative literal.
         Negation = "negation",
     }
 }
@@ -184,15 +186,15 @@ named! {
 named! {
     /// How a branch ends. A leaf may still have a subsidiary tree below it.
     Leaf {
-        /// □t
+        /// A success leaf, □t.
         Success = "success",
-        /// □f
+        /// A failure leaf, □f.
         Failure = "failure",
-        /// □loop
+        /// A loop leaf, □loop.
         Loop = "loop",
-        /// □u\*, or □u under `sls` and `sldnf`
+        /// An undefined leaf: □u\*, or □u under `sls` and `sldnf`.
         Undefined = "undefined",
-        /// □fl
+        /// A flounder leaf, □fl.
         Flounder = "flounder",
         /// A limit or an error ended the branch; nothing is known of the rest.
         Cutoff = "cutoff",
@@ -200,13 +202,13 @@ named! {
 }
 
 named! {
-    /// Says more exactly what a node's `leaf` or `edge` is, where that is only the nearest kind.
+    /// A finer kind for a node's `leaf` or `edge`, where the value of that field is only the nearest fit.
     /// Later releases may add details.
     #[non_exhaustive]
     Detail {
         /// A `failure` leaf whose `goal` is an answer that its table has already.
         Repeat = "repeat",
-        /// A `failure` leaf that was left unfinished, since what it could prove has been proved.
+        /// A `failure` leaf that was left unfinished, because its answer has been proved on another branch.
         Needless = "needless",
         /// A `failure` leaf under a root, which records that the root's table is complete.
         Completed = "completed",
@@ -218,7 +220,7 @@ named! {
         Unsupported = "unsupported",
         /// A `failure` leaf for a branch that a cut, a condition or an exception has removed.
         Pruned = "pruned",
-        /// A `loop` leaf that Prolog never gets past.
+        /// A `loop` leaf at which Prolog would loop for ever.
         Endless = "endless",
         /// A `failure` leaf whose goal raises an exception that is caught.
         Thrown = "thrown",
@@ -243,9 +245,9 @@ named! {
         NegativeReturn = "negative-return",
         /// Moves a selected negation to the delayed literals.
         Delaying = "delaying",
-        /// Closes a tree that can gain nothing more.
+        /// Closes a tree that can get no more answers.
         Completion = "completion",
-        /// Removes a delayed literal that is true, or fails an answer for one that is false.
+        /// Removes a delayed literal that is true, or fails an answer whose delayed literal is false.
         Simplification = "simplification",
         /// Fails conditional answers that only support one another.
         AnswerCompletion = "answer-completion",
@@ -301,20 +303,21 @@ pub type TextRange = (u32, u32);
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Node {
-    /// The subscript of N.
+    /// The node's index in its iteration. A figure shows it as the subscript of N.
     pub id: u32,
-    /// `None` at a root.
+    /// The `id` of the parent, or `None` at a root.
     pub parent: Option<u32>,
     /// The edge from the parent.
     pub edge: Option<Edge>,
-    /// Such as `¬s, r`, `r, u*` or `LOOP`; empty at a success leaf. Clashing variables carry
-    /// subscript digits, as in `Z₁`. Under `slg` it reads `Head :- Delayed | Goals`.
+    /// The printed goal, such as `¬s, r`, `r, u*` or `LOOP`. It is empty at a success leaf, and under `slg`
+    /// it reads `Head :- Delayed | Goals`. Each variable of a branch has its own name: a name that the
+    /// branch has used before gets a subscript, as in `Z₁`.
     pub goal: String,
-    /// The mark, if the branch ends here.
+    /// The kind of leaf, if the branch ends here.
     pub leaf: Option<Leaf>,
-    /// The case of Definition 3.1 (under `sls`, of Definition 2.3) that applies, such as `2b-i`;
-    /// `None` where neither speaks, as at built-ins and cut-off nodes. Under `live` and `slt` it is
-    /// a word, and under `slg` an [`Operation`].
+    /// The case of Definition 3.1 that applies, such as `2b-i`; under `sls`, the case of Definition 2.3. It
+    /// is `None` if the definition has no case for the node, as at a built-in or a node that is cut off.
+    /// Under `live` and `slt` it is a word, and under `slg` the name of an [`Operation`].
     pub case: Option<String>,
     /// The root of the tree that the node belongs to.
     pub tree: u32,
@@ -324,42 +327,45 @@ pub struct Node {
     pub skipped: Vec<TextRange>,
     /// On a `clause` edge, the index in [`Trace::clauses`].
     pub clause: Option<u32>,
-    /// On an `answer` edge the answer (followed by ` (u*)` if it is one); on a `builtin` edge
-    /// the branch taken, if there was a choice. Under `slg`, also what becomes of a literal.
+    /// The text on the edge. On an `answer` edge it is the answer, followed by ` (u*)` for a u\* answer. On
+    /// a `builtin` edge it names the branch that is taken, if there was a choice. Under `slg` it may also
+    /// say what happens to a literal.
     pub label: Option<String>,
-    /// What the edge binds the parent's variables to.
+    /// The values that the edge gives to the variables of the parent's goal.
     pub bindings: Bindings,
-    /// What the edge binds the clause's own variables to; with `bindings`, the whole unifier.
+    /// The values that the edge gives to the clause's own variables. The keys are the names in the text of
+    /// the clause, and not those of the branch. Together with `bindings`, this is the whole unifier.
     pub clause_bindings: Bindings,
-    /// The nearest ancestor node of the selected literal; the chain gives all its ancestors.
+    /// The node of the nearest ancestor of the selected literal. Following this field from node to node
+    /// gives all its ancestors.
     pub ancestor: Option<u32>,
-    /// At a descendant loop node and its leaf, the ancestor loop node; at a negative loop, the
-    /// root that it repeats.
+    /// At a descendant loop node and at its leaf, the ancestor loop node. At a negative loop, the root whose
+    /// goal is the negated atom.
     pub loops_to: Option<u32>,
-    /// The last node that is built before this node's `leaf` or `case` is known, if that is not at
-    /// once. At a negation, it is the last of its subsidiary tree.
+    /// If this node's `leaf` or `case` is only known later, the last node that is built before that. At a
+    /// negation, it is the last node of the subsidiary tree.
     pub decided_at: Option<u32>,
     /// The index of the selected atom's table.
     pub table: Option<u32>,
     /// The new tabled answers whose sub-derivations end here.
     pub found: Vec<Found>,
-    /// The previous iteration had no such node. Never set in iteration 0.
+    /// Whether the previous iteration lacked this node. It is never set in iteration 0.
     pub fresh: bool,
-    /// What the `leaf`, or else the `edge`, is more exactly.
+    /// The finer kind of the `leaf`, or of the `edge` if the leaf has none.
     #[serde(default)]
     pub detail: Option<Detail>,
     /// Under `slg`, the delayed literals within `goal`.
     #[serde(default)]
     pub delayed: Vec<TextRange>,
-    /// The node that this one draws on: the one that found the answer which it takes, or that
-    /// settled its literal. At a root under `slg`, the node that first made the call; at a pruned
-    /// branch under `prolog`, the one that removed it.
+    /// The node that found the answer which this node takes, or that decided its literal. At a root under
+    /// `slg`, it is the node that first made the call. At a pruned branch under `prolog`, it is the node
+    /// that removed the branch.
     #[serde(default)]
     pub source: Option<Origin>,
     /// At a `repeat`, the node that found the answer first.
     #[serde(default)]
     pub repeats: Option<Origin>,
-    /// Where the clauses of the selected atom's table were entered, if that was at another node.
+    /// The node at which the clauses for the selected atom's table were tried, if that is another node.
     #[serde(default)]
     pub producer: Option<Origin>,
     /// Under `prolog`, the text that its selected goal writes.
@@ -371,7 +377,8 @@ pub struct Node {
     /// The literals within `goal` that are yet to be resolved. A `…` stands for those that are left out.
     #[serde(default)]
     pub literals: Vec<TextRange>,
-    /// The indexes of the `literals` among which [`Choices`](crate::Choices) may select, if there are several.
+    /// The indexes of the `literals` that a user may select with [`Choices`](crate::Choices). It is empty
+    /// unless there are several.
     #[serde(default)]
     pub selectable: Vec<u32>,
     /// The kind of the selected literal, if there is one.
@@ -391,7 +398,7 @@ pub struct Node {
 pub struct Found {
     /// The index of its table.
     pub table: u32,
-    /// As the table lists it.
+    /// The answer, printed as in its table.
     pub answer: String,
     /// True, or undefined for a u\* answer.
     pub truth: Truth,
@@ -403,7 +410,7 @@ pub struct Found {
 pub struct Origin {
     /// The iteration's `number`.
     pub iteration: u32,
-    /// The node's `id` there.
+    /// The node's `id` in that iteration.
     pub node: u32,
 }
 
@@ -413,15 +420,15 @@ pub struct Origin {
 pub struct Table {
     /// The call, as it was first selected.
     pub call: String,
-    /// Whether the answers are all there are.
+    /// Whether the table has all the answers of its call.
     pub complete: bool,
     /// True answers, in the order found.
     pub answers: Vec<String>,
     /// u\* answers, or under `slg` conditional ones, in the order found.
     pub undefined: Vec<String>,
-    /// One for each of `answers`.
+    /// For each of `answers`, the node that found it.
     pub origins: Vec<Origin>,
-    /// One for each of `undefined`.
+    /// For each of `undefined`, the node that found it.
     pub undefined_origins: Vec<Origin>,
     /// The iteration that completed it.
     pub completed_in: Option<u32>,
@@ -429,15 +436,15 @@ pub struct Table {
     pub reason: String,
 }
 
-/// What a method took to reach its result, over all iterations.
+/// The size of a derivation, over all iterations.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Cost {
-    /// The nodes of all trees.
+    /// The number of nodes in all trees.
     pub nodes: usize,
-    /// One, for a method that does not iterate.
+    /// The number of iterations. It is 1 for a method that does not iterate.
     pub iterations: usize,
-    /// The steps that resolve an atom with a clause of the program.
+    /// The number of steps that resolve an atom with a clause of the program.
     pub resolutions: usize,
 }
 
@@ -447,14 +454,15 @@ pub struct Cost {
 pub struct Reach {
     /// The leaf at which that branch was cut off.
     pub last: u32,
-    /// The success leaves of the top tree before it.
+    /// The number of success leaves of the top tree that come before that leaf.
     pub successes: usize,
-    /// What those say of the query.
+    /// The verdict that follows from those success leaves.
     pub verdict: Verdict,
 }
 
 impl Trace {
-    /// Whether it ends in a leaf that Prolog never gets past, so that no higher limit would help.
+    /// Whether the trace ends in a leaf at which Prolog would loop for ever, so that a higher limit would
+    /// not help.
     pub fn is_endless(&self) -> bool {
         self.iterations
             .iter()
@@ -483,14 +491,14 @@ impl Trace {
         }
     }
 
-    /// Drops every other iteration.
+    /// Keeps only the iteration with this number.
     pub fn keep_iteration(&mut self, number: usize) {
         self.iterations.retain(|iteration| iteration.number as usize == number);
     }
 }
 
 impl Node {
-    /// Under `slg`, the operation that made it. A step past a built-in is none.
+    /// Under `slg`, the operation that made the node. It is `None` for a step past a built-in.
     pub fn operation(&self) -> Option<Operation> {
         Operation::from_name(self.case.as_deref()?)
     }
@@ -500,7 +508,7 @@ impl Node {
         !self.delayed.is_empty() && self.selected.is_none()
     }
 
-    /// Whether it stands for a branch that was never tried.
+    /// Whether the node stands for a branch that was pruned before it was tried.
     pub fn is_pruned(&self) -> bool {
         self.detail == Some(Detail::Pruned)
     }

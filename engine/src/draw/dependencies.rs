@@ -1,4 +1,5 @@
-//! The dependency graph: callers above what they call, and each cycle's predicates in one row.
+//! Draws the dependency graph. A predicate stands above those that it calls, and the predicates of one cycle
+//! share a row.
 
 use std::fmt::Write;
 
@@ -7,7 +8,7 @@ use super::line::{clipped, text_width};
 use super::svg::{Escaped, rect};
 use crate::document::{Dependency, Report};
 
-/// A larger graph is a tangle.
+/// A graph with more predicates than this is too hard to read, and is not drawn.
 const MOST_PREDICATES: usize = 60;
 const ROW: f64 = 92.0;
 const GAP: f64 = 64.0;
@@ -61,7 +62,8 @@ fn place(report: &Report, names: &[String]) -> Vec<Rect> {
 
 fn arrow(out: &mut String, dependency: &Dependency, boxes: &[Rect]) {
     let (from, to) = (boxes[dependency.from as usize], boxes[dependency.to as usize]);
-    // A negative edge runs beside a positive one between the same predicates.
+    // A negative edge is moved sideways, so that it does not cover a positive edge between the same
+    // predicates.
     let aside = if dependency.negative { 8.0 } else { 0.0 };
     let (x0, x1) = (from.centre().0 + aside, to.centre().0 + aside);
     let points = if from == to {
@@ -76,7 +78,7 @@ fn arrow(out: &mut String, dependency: &Dependency, boxes: &[Rect]) {
         let bend = y + side * (22.0 + aside + ((x1 - x0).abs() / 24.0).min(20.0));
         [(x0 - 12.0 * side, y), (x0 - 24.0 * side, bend), (x1 + 24.0 * side, bend), (x1 + 12.0 * side, y)]
     } else {
-        // It bows round the rows in between.
+        // The edge curves around the rows between its two ends.
         let corridor =
             Rect { x: x0.min(x1), y: from.bottom(), width: (x1 - x0).abs(), height: to.y - from.bottom() };
         let blocked = boxes

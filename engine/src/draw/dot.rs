@@ -8,7 +8,8 @@ use super::svg::Escaped;
 use crate::document::{Edge, Leaf};
 use crate::wording::subscript;
 
-/// An HTML-like label. Graphviz expands `\N` and its kin even there, after reading entities.
+/// An HTML-like label. Graphviz expands escapes such as `\N` even in these labels, after it has read the
+/// entities.
 fn label(line: &Line) -> String {
     let run = |(role, text): &(Role, String)| {
         let escaped = Escaped(text).to_string().replace('\\', "\\\\").replace(']', "&#93;");
@@ -26,7 +27,7 @@ fn label(line: &Line) -> String {
 }
 
 impl Figure {
-    /// The figure in the DOT language, each subsidiary tree, or tree of a forest, a cluster.
+    /// The figure in the DOT language. Each subsidiary tree, and each tree of a forest, is a cluster.
     pub fn dot(&self) -> String {
         let mut out = String::from(
             r##"digraph sltnf {

@@ -9,7 +9,8 @@ use crate::document::{Detail, Edge, Iteration, Leaf, Node, Trace};
 use crate::options::Procedure;
 use crate::record::Forest;
 
-// A level, from the top: the edges' slopes, their labels, a short stem, the nodes.
+// From top to bottom, a level consists of the sloping parts of the edges, their labels, a short vertical
+// line, and the nodes.
 const SLOPE: f64 = 20.0;
 const LABEL: f64 = 16.0;
 const STEM: f64 = 6.0;
@@ -17,15 +18,16 @@ const NODE: f64 = 26.0;
 pub(super) const LEVEL: f64 = SLOPE + LABEL + STEM + NODE;
 const MARGIN: f64 = 12.0;
 pub(super) const PADDING: f64 = 8.0;
-/// The size of a label's text, against a goal's.
+/// The size of a label's text, relative to the text of a goal.
 const LABEL_SCALE: f64 = 12.0 / 14.0;
 
-/// Among more siblings than this, a folded node goes without its name, so that the row may fit a view.
+/// If a folded node has more siblings than this, its name is left out, so that the row is more likely to fit
+/// the view.
 const CROWD: usize = 6;
 
-/// Between a root and the node that completes its tree.
+/// The gap between a root and the node that records the completion of its tree.
 const BADGE_GAP: f64 = 8.0;
-/// The view to which a forest is wrapped unless another is given: a slide, or a page on its side.
+/// The width and height for which a forest is arranged by default. It suits a slide, or a page in landscape.
 const USUAL_VIEW: (f64, f64) = (1400.0, 1000.0);
 
 /// A rectangle in a figure's pixels; y grows downwards.
@@ -35,9 +37,9 @@ pub struct Rect {
     pub x: f64,
     /// The top.
     pub y: f64,
-    /// Never negative.
+    /// The width, which is never negative.
     pub width: f64,
-    /// Never negative.
+    /// The height, which is never negative.
     pub height: f64,
 }
 
@@ -86,7 +88,7 @@ impl Rect {
         Self { x: self.x + dx, y: self.y + dy, ..self }
     }
 
-    /// Larger on every side.
+    /// The rectangle, enlarged by `dx` on the left and the right, and by `dy` at the top and the bottom.
     #[must_use]
     pub fn grown(self, dx: f64, dy: f64) -> Self {
         Self { x: self.x - dx, y: self.y - dy, width: self.width + 2.0 * dx, height: self.height + 2.0 * dy }
@@ -101,7 +103,7 @@ pub struct Placed {
     pub id: u32,
     /// The parent's index in [`Figure::nodes`].
     pub parent: Option<usize>,
-    /// A root's is 0.
+    /// The number of edges between the node and its root.
     pub depth: u32,
     /// The node's box, with its marks.
     pub bounds: Rect,
@@ -111,9 +113,9 @@ pub struct Placed {
     pub frame: Option<Rect>,
     /// The number of descendants that are folded away.
     pub hidden: u32,
-    /// Its box and its label.
+    /// The rectangle around the node's box and the label of its edge.
     pub(super) extent: Rect,
-    /// Those, the edge into it and its background.
+    /// The rectangle around `extent`, the edge into the node and its background.
     pub(super) reach: Rect,
     pub(super) text: Line,
     pub(super) label: Line,
@@ -131,19 +133,20 @@ pub struct Placed {
     pub(super) nesting: u32,
 }
 
-/// One iteration, laid out. No two boxes or labels overlap, and a background holds its own tree alone.
+/// The layout of one iteration. No two boxes or labels overlap, and a background contains only its own tree.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Figure {
-    /// From (0, 0), with a margin.
+    /// The rectangle around the whole figure. It starts at (0, 0) and includes a margin.
     pub bounds: Rect,
-    /// Tree by tree, depth first.
+    /// The nodes that are shown, one tree after another, each tree depth first.
     pub nodes: Vec<Placed>,
-    /// For each node of the iteration, the index of the one that shows or hides it.
+    /// For each node of the iteration, its index in `nodes`. A hidden node has the index of the folded
+    /// ancestor that hides it.
     places: Vec<usize>,
     pub(super) procedure: Procedure,
     pub(super) title: String,
-    /// Those of the leaves that are shown.
+    /// The signs of the leaves that are shown.
     pub(super) signs: Vec<Sign>,
 }
 
@@ -197,12 +200,12 @@ impl Placed {
         }
     }
 
-    /// It records a completion, and stands beside its root with no edge.
+    /// Whether the node records a completion. Such a node is drawn as a badge beside its root, with no edge.
     pub(super) fn is_badge(&self) -> bool {
         self.detail == Some(Detail::Completed)
     }
 
-    /// The left side of its fold's count, and of its mark.
+    /// The x of the left side of two cells: the count of the hidden nodes, and the leaf mark.
     pub(super) fn cells(&self) -> (f64, f64) {
         let fold = self.bounds.right() - fold_width(self.hidden);
         (fold, fold - self.sign.map_or(0.0, |sign| mark_width(sign.mark)))
@@ -237,7 +240,7 @@ impl Placed {
 }
 
 impl Figure {
-    /// `None` if the trace has no such iteration.
+    /// Lays out an iteration. Returns `None` if the trace has no such iteration.
     pub fn new(trace: &Trace, iteration: usize, folding: &Folding) -> Option<Self> {
         let (tree, procedure) = (trace.iterations.get(iteration)?, trace.procedure);
         let (mut nodes, places) = shown(trace, tree, folding);
@@ -272,8 +275,9 @@ impl Figure {
         self.procedure.builds_forest()
     }
 
-    /// Arranges the trees of a forest for a view of this width and height: so that they show as large
-    /// as they can, or else so that they fill its width. Any other figure stays as it is.
+    /// Arranges the trees of a forest for a view of this width and height, so that they appear as large as
+    /// possible. If that is too small to read, they fill the width of the view instead. A figure that is not
+    /// a forest does not change.
     pub fn wrap(&mut self, (width, height): (f64, f64)) {
         if !self.is_forest() {
             return;
@@ -310,7 +314,8 @@ impl Figure {
     }
 }
 
-/// The nodes that no fold hides, and for each node the index of the one that stands for it.
+/// The nodes that no fold hides. The second list gives, for each node of the iteration, its index in the
+/// first list, or the index of the folded ancestor that hides it.
 fn shown(trace: &Trace, iteration: &Iteration, folding: &Folding) -> (Vec<Placed>, Vec<usize>) {
     let (forest, all) = (Forest::new(iteration), &iteration.nodes);
     let mut folded = vec![false; all.len()];
@@ -347,7 +352,8 @@ fn shown(trace: &Trace, iteration: &Iteration, folding: &Folding) -> (Vec<Placed
     (nodes, places)
 }
 
-/// Sets the backgrounds, and gives the extent of everything.
+/// Sets the background of each tree that has one, and returns the rectangle around all nodes and
+/// backgrounds.
 fn frame(nodes: &mut [Placed]) -> Option<Rect> {
     let mut extents: Vec<Rect> = nodes.iter().map(|node| node.extent).collect();
     let mut deepest: Vec<f64> = nodes.iter().map(|node| node.bounds.bottom()).collect();

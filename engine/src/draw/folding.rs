@@ -4,7 +4,7 @@ use super::Figure;
 use crate::document::{Edge, Leaf, Node, Trace};
 use crate::record::Forest;
 
-/// A tree that is no more than this many times too wide is better panned than cut down.
+/// If a tree is too wide by at most this factor, the reader pans it, and its deep nodes are not folded.
 const TOLERANCE: f64 = 1.25;
 
 /// What a figure leaves out.
@@ -13,18 +13,19 @@ const TOLERANCE: f64 = 1.25;
 pub struct Folding {
     /// The nodes whose descendants are hidden.
     pub folded: Vec<u32>,
-    /// The most characters shown of a goal or a label.
+    /// The largest number of characters that are shown of a goal or a label.
     pub length: Option<usize>,
-    /// The nodes of a tree that come after this one are left out, with no count.
+    /// The nodes of a tree that come after this one are left out. Unlike a fold, the figure does not show
+    /// how many they are.
     pub last: Option<u32>,
-    /// In SVG, each literal that could be selected has its index as `data-literal`.
+    /// If set, each literal that a user could select has its index as the SVG attribute `data-literal`.
     pub offers_literals: bool,
 }
 
 impl Folding {
-    /// The topmost nodes, the roots aside, under which every branch fails.
+    /// The highest nodes under which every branch fails. Roots are never included.
     pub fn failed_branches(nodes: &[Node]) -> Vec<u32> {
-        // A repeat has an answer, though not a new one.
+        // A repeat is recorded as a failure leaf, but its branch did find an answer.
         let fails = |node: &Node| matches!(node.leaf, None | Some(Leaf::Failure)) && node.repeats.is_none();
         let mut failed: Vec<bool> = nodes.iter().map(fails).collect();
         let mut has_child = vec![false; nodes.len()];
@@ -41,8 +42,9 @@ impl Folding {
         folds.map(|(node, _)| node.id).collect()
     }
 
-    /// The folds with which an iteration is no wider than `width`, if it can be made so: none, or its
-    /// subsidiary trees, or those and all that is below some depth. A forest is wrapped instead.
+    /// The nodes to fold so that an iteration is no wider than `width`, if that is possible. It tries no
+    /// folds, then folding the subsidiary trees, and then also folding everything below some depth. A forest
+    /// gets no folds, because it is wrapped instead.
     pub fn outline(&self, trace: &Trace, iteration: usize, width: f64) -> Vec<u32> {
         let fits = |folded: &[u32], width: f64| {
             let folding = Self { folded: folded.into(), ..self.clone() };
@@ -65,7 +67,8 @@ impl Folding {
         if fits(&subsidiary, width * TOLERANCE) {
             return subsidiary;
         }
-        // An outline must show a branching, and a tree gets no narrower as more of it is shown.
+        // The folds must leave the first branching visible. A tree never gets narrower when more levels are
+        // shown, so a binary search finds the depth.
         let fork = nodes
             .iter()
             .find(|node| forest.children(node.id).len() > 1)

@@ -6,17 +6,17 @@ use unicode_width::UnicodeWidthStr;
 
 use crate::document::{Edge, Node, Trace};
 
-/// Pixels for one character of a goal: 0.6 of a 14 px font, and a little to spare.
+/// The width of one character of a goal, in pixels: 0.6 times the font size of 14 px, plus a small margin.
 const ADVANCE: f64 = 8.45;
 
-/// The characters shown of what a goal writes.
+/// How many characters of a goal's output are shown.
 const MOST_OUTPUT: usize = 32;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Role {
     /// The N of a node or the C of a clause.
     Name,
-    /// Its subscript.
+    /// The subscript of that N or C.
     Index,
     Plain,
     Selected,
@@ -50,7 +50,7 @@ pub fn clipped(text: &str, length: usize) -> String {
     }
 }
 
-/// Where the `:-` and the `|` of `Head :- Delayed | Goals` stand, if a node reads so.
+/// The positions of the `:-` and the `|`, if the node's goal has the form `Head :- Delayed | Goals`.
 fn separators(node: &Node) -> [Range<usize>; 2] {
     let (neck, bar) = match (node.delayed.first(), node.delayed.last(), node.goal.split_once(" :- |")) {
         (Some(first), Some(last), _) => (first.0 as usize, last.1 as usize + 1),
@@ -69,7 +69,8 @@ impl Line {
         }
     }
 
-    /// A node's name and goal. A long goal keeps the `length` characters from near its selected literal.
+    /// A node's name and goal. Of a long goal, `length` characters are shown, chosen to include the selected
+    /// literal.
     pub fn of_node(node: &Node, length: usize, offers_literals: bool) -> Self {
         let mut line = Self(vec![(Role::Name, "N".into()), (Role::Index, node.id.to_string())]);
         let total = node.goal.chars().count();
@@ -85,7 +86,7 @@ impl Line {
                 " "
             },
         );
-        // No method has both.
+        // No method has both skipped and delayed literals.
         let (set_aside, aside_role) = match node.delayed.is_empty() {
             true => (&node.skipped, Role::Skipped),
             false => (&node.delayed, Role::Delayed),
@@ -121,7 +122,7 @@ impl Line {
                 ),
             );
         }
-        // A stub is marked with the cut that has removed it.
+        // A pruned branch names the node of the cut that removed it.
         if let Some(cut) = node.source.filter(|_| node.is_pruned()) {
             line.0.extend([
                 (Role::Plain, " by ".into()),
@@ -132,7 +133,7 @@ impl Line {
         line
     }
 
-    /// Leaves a node's goal alone.
+    /// Removes the node's name from the line, and keeps its goal.
     pub fn drop_name(&mut self) {
         self.0.drain(..2);
         if let Some((Role::Plain, text)) = self.0.first_mut() {
@@ -160,7 +161,7 @@ impl Line {
         line
     }
 
-    /// At the size of a goal.
+    /// The width of the line in pixels, at the font size of a goal.
     pub fn width(&self) -> f64 {
         let width = |(role, text): &(Role, String)| match role {
             Role::Name => 11.0,

@@ -8,8 +8,8 @@ type Point = (f64, f64);
 const TIP: f64 = 10.0;
 
 impl Figure {
-    /// An arrow of classes `arc` and `link` from one node to another anywhere in the figure. Empty if a
-    /// fold hides both.
+    /// An arrow with the classes `arc` and `link`, from one node to any other node of the figure. The text
+    /// is empty if one fold hides both nodes.
     pub fn svg_link(&self, from: u32, to: u32) -> String {
         let (from, to) = (self.find(from).bounds, self.find(to).bounds);
         if from == to {
@@ -17,7 +17,7 @@ impl Figure {
         }
         let ((x0, y0), (x1, y1)) = (from.centre(), to.centre());
         let (dx, dy) = (x1 - x0, y1 - y0);
-        // It bows to one side, so that it does not pass for an edge or run along a row of nodes.
+        // The arrow curves to one side, so that it does not look like an edge or run along a row of nodes.
         let bow = (60.0 / distance(dx, dy)).min(0.35);
         let bend = ((x0 + x1) / 2.0 + dy * bow, (y0 + y1) / 2.0 - dx * bow);
         let (start, end) = (border_towards(from, bend), border_towards(to, bend));
@@ -32,8 +32,8 @@ impl Figure {
         )
     }
 
-    /// An arrow of class `arc` from one node up to another, round the branch between them, on the
-    /// side where it crosses fewer nodes.
+    /// An arrow with the class `arc`, from a node up to a node above it. It passes the branch between them
+    /// on the side where it crosses fewer nodes.
     pub fn svg_arc(&self, from: u32, to: u32) -> String {
         let (from, to) = (self.find(from), self.find(to));
         let branch = std::iter::successors(Some(from), |node| {
@@ -41,14 +41,14 @@ impl Figure {
         });
         let around = branch.fold(from.bounds, |around, node| around.union(node.extent));
         let (y0, y1) = (from.bounds.centre().1, to.bounds.centre().1);
-        // The x of its start, of its bend and of its end, and the way that it points.
+        // For one side, the x of the curve's start, bend and end, and the direction of its tip.
         let curve = |way: f64, side: fn(Rect) -> f64| {
             let (x0, x1, outer) = (side(from.bounds), side(to.bounds), side(around));
             [x0, outer - way * 40.0 - (x0 + x1 - 2.0 * outer) / 6.0, x1, way]
         };
         let crossings = |[x0, bend, x1, _]: [f64; 4]| {
             let is_crossed = |node: &&Placed| {
-                // The curve's y is near enough to linear in its parameter.
+                // The curve's y is treated as linear in its parameter, which is precise enough here.
                 let (t, bounds) =
                     (f64::from(from.depth - node.depth) / f64::from(from.depth - to.depth), node.bounds);
                 let x = (1.0 - t).powi(3) * x0 + 3.0 * t * (1.0 - t) * bend + t.powi(3) * x1;
@@ -73,7 +73,7 @@ impl Figure {
     }
 }
 
-/// Never 0, so that it can be divided by.
+/// The length of a vector. It is never 0, so it is safe to divide by it.
 fn distance(dx: f64, dy: f64) -> f64 {
     (dx * dx + dy * dy).sqrt().max(1.0)
 }

@@ -1,30 +1,32 @@
-//! Places the cards of a forest in the order of their making, wrapped like the words of a paragraph.
+//! Places the cards of a forest in rows, in the order in which their trees were started, like the words of a
+//! paragraph.
 
 use super::Figure;
 
-/// Between two cards.
+/// The gap between two cards.
 const GAP: f64 = 14.0;
-/// So many widths are tried in search of the best.
+/// The number of row widths that are tried in order to find the best.
 const TRIALS: i32 = 24;
 
 impl Figure {
     /// At this scale a goal's text is 11 px. A forest that would have to be smaller to fit a view is
     /// wrapped to be scrolled instead.
     pub const SMALLEST_SCALE: f64 = 0.79;
-    /// The scale at which it then fills the width of the view.
+    /// The scale at which a forest that must be scrolled fills the width of the view.
     pub const SCROLLING_SCALE: f64 = 0.8;
 }
 
 /// A width and a height.
 pub type Size = (f64, f64);
 
-/// The top left corner of each card, and the size of all.
+/// The top left corner of each card, and the size of the whole arrangement.
 pub struct Arrangement {
     pub corners: Vec<(f64, f64)>,
     pub size: Size,
 }
 
-/// The arrangement that can be shown largest in a view, if that is large enough to read.
+/// The arrangement that can be shown largest in a view. If that is too small to read, an arrangement for
+/// scrolling.
 pub fn arrange(cards: &[Size], view: Size) -> Arrangement {
     let widest = cards.iter().map(|card| card.0).fold(1.0, f64::max);
     let most = (view.0 / Figure::SMALLEST_SCALE).max(widest);
@@ -32,7 +34,8 @@ pub fn arrange(cards: &[Size], view: Size) -> Arrangement {
     let trials = (0..=TRIALS)
         .map(|trial| shelve(cards, widest + (most - widest) * f64::from(trial) / f64::from(TRIALS)));
     let best = trials.reduce(|best, next| if scale(&next) > scale(&best) { next } else { best });
-    // A card that is a little too wide means some panning anyway, so the others may use its width.
+    // If one card is a little too wide for the view, the reader must pan anyway, so the rows may be as wide
+    // as that card.
     let row = view.0 / Figure::SCROLLING_SCALE;
     let row = if widest <= 1.5 * row { row.max(widest) } else { row };
     best.filter(|best| scale(best) >= Figure::SMALLEST_SCALE).unwrap_or_else(|| shelve(cards, row))

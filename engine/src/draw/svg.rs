@@ -8,7 +8,7 @@ use super::window::Window;
 use crate::document::Edge;
 use crate::document::sign::Sign;
 
-/// Text as XML, which has no way to write control characters.
+/// Writes a text with XML's escapes. XML has no way to write control characters.
 pub struct Escaped<'a>(pub &'a str);
 
 impl std::fmt::Display for Escaped<'_> {
@@ -163,7 +163,7 @@ impl Figure {
         )
     }
 
-    /// What occurs in the figure and needs a word, with that word.
+    /// The entries of the legend: each thing in the figure that needs an explanation, with its text.
     fn keys(&self) -> impl Iterator<Item = (Key, &'static str)> {
         let has_subsidiary = self.nodes.iter().any(|node| node.edge == Some(Edge::Negative));
         let has_delay =
@@ -174,7 +174,8 @@ impl Figure {
             .chain(has_delay.then_some((Key::Delayed, "delayed literal")))
     }
 
-    /// The legend's elements, in rows under the tree, and the bounds of both.
+    /// The SVG elements of the legend, in rows under the tree, and the rectangle around the tree and the
+    /// legend.
     fn legend(&self) -> (String, Rect) {
         let (mut out, width) = (String::new(), self.bounds.width.max(320.0));
         let (mut x, mut y) = (12.0, self.bounds.height + 4.0);
@@ -198,7 +199,8 @@ impl Figure {
     }
 }
 
-/// The style sheet with each `var(--name, value)` as its value, since drawing programs know no variables.
+/// The style sheet with each `var(--name, value)` replaced by its value, because drawing programs do not
+/// support CSS variables.
 pub fn plain_style() -> String {
     let mut parts = include_str!("figure.css").split("var(");
     let first = parts.next().unwrap_or_default().to_owned();

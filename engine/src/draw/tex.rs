@@ -4,10 +4,12 @@ use std::fmt::Write;
 
 use unicode_normalization::char::compose;
 
-/// From α on; omicron is a Latin o.
+/// The TeX names of the Greek letters, starting with α. Omicron has no name, because it is written as a
+/// Latin o.
 const GREEK: &str = "alpha beta gamma delta epsilon zeta eta theta iota kappa lambda mu nu xi  pi rho varsigma sigma tau upsilon phi chi psi omega";
 
-/// Every character becomes a glyph, never a command. One that the font lacks shows as its code point.
+/// Escapes a text so that TeX prints every character and reads none as a command. A character that the font
+/// lacks is shown as its code point.
 pub fn escaped(text: &str) -> String {
     let mut out = String::new();
     for c in text.chars() {

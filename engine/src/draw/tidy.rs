@@ -1,24 +1,26 @@
 //! Horizontal positions for layered trees with nodes of any width, in linear time.
 //!
-//! Sub-trees are pushed together until their outlines meet, and a parent is centred over its
-//! children. Joining two outlines costs the height of the shorter, which sums to the node count.
+//! Sub-trees are pushed together until their outlines meet, and a parent is centred over its children.
+//! Joining two outlines takes time proportional to the height of the shorter one. Summed over the tree, that
+//! is the number of nodes.
 
 const GAP: f64 = 14.0;
-/// Between two trees, which never reach under one another.
+/// The gap between two trees. No part of one tree is placed under the other.
 const TREE_GAP: f64 = 40.0;
-/// Between a framed sub-tree and its frame.
+/// The gap between a framed sub-tree and its frame.
 pub const FRAME_PADDING: f64 = 10.0;
 
-/// A node, in depth-first order.
+/// What the layout must know about a node. The shapes are listed in depth-first order.
 pub struct Shape {
     pub parent: Option<usize>,
     pub depth: u32,
     pub width: f64,
-    /// Its sub-tree has a background, into which nothing else may reach.
+    /// Whether its sub-tree has a background, which no other node may overlap.
     pub framed: bool,
 }
 
-/// One side of a forest: stretches of levels, each as its deepest level and its x, deepest first.
+/// The left or right outline of a row of sub-trees. Each stretch covers consecutive levels that have the
+/// same x, and is stored as its deepest level and that x. The deepest stretch comes first.
 #[derive(Default)]
 struct Side {
     stretches: Vec<(u32, f64)>,
@@ -38,7 +40,7 @@ impl Side {
         self.stretches.push((level, x - self.offset));
     }
 
-    /// This side, continued by what shows of `behind` below it.
+    /// This outline, extended downwards by the levels of `behind` that lie below it.
     fn before(self, mut behind: Self) -> Self {
         if behind.bottom() <= self.bottom() {
             return self;
@@ -56,7 +58,7 @@ struct Outline {
     extent: (f64, f64),
     /// The level of its deepest node.
     deepest: u32,
-    /// The x of its last root; its first stands at 0.
+    /// The x of the last root. The first root is at x = 0.
     last: f64,
 }
 
@@ -67,7 +69,7 @@ impl Outline {
         self.extent = (self.extent.0 + by, self.extent.1 + by);
     }
 
-    /// How far to the right `next` must stand to clear this forest.
+    /// How far `next` must be moved to the right so that it does not overlap these sub-trees.
     fn clearance(&self, next: &Self) -> f64 {
         let (mut ours, mut theirs) = (self.right.downwards().peekable(), next.left.downwards().peekable());
         let mut needed = f64::MIN;
@@ -79,7 +81,7 @@ impl Outline {
         needed.ceil()
     }
 
-    /// Puts a root at x = 0 above this forest, which may be empty.
+    /// Puts a root at x = 0 above these sub-trees. There may be no sub-tree.
     fn crown(&mut self, root: &Shape) {
         self.shift(-(self.last / 2.0).round());
         let half = root.width / 2.0;
@@ -88,7 +90,7 @@ impl Outline {
         self.right.push(root.depth, half);
         (self.extent, self.last) = ((self.extent.0.min(-half), self.extent.1.max(half)), 0.0);
         if root.framed {
-            // One level more, so that no edge cuts a lower corner.
+            // The outline covers one more level, so that no edge crosses a lower corner of the frame.
             let bottom = self.deepest + 1;
             self.extent = (self.extent.0 - FRAME_PADDING, self.extent.1 + FRAME_PADDING);
             self.left = Side { stretches: vec![(bottom, self.extent.0)], offset: 0.0 };
@@ -99,7 +101,8 @@ impl Outline {
 
 /// The x of each node's centre. The first root is at 0, and each further tree to the right of the last.
 pub fn centres(shapes: &[Shape]) -> Vec<f64> {
-    // First relative to the first sibling, then to the root.
+    // Each x is first relative to the node's first sibling. The last loop makes it relative to the first
+    // root.
     let (mut x, mut first_child) = (vec![0.0; shapes.len()], vec![0.0; shapes.len()]);
     // The nodes on the current branch, each with the outline of its children so far.
     let mut open: Vec<(usize, Outline)> = Vec::new();

@@ -8,9 +8,10 @@ use super::tex::escaped;
 use crate::document::sign::Sign;
 use crate::document::{Edge, Leaf};
 
-/// Points for a pixel, so that a goal in the 10 pt typewriter font has its width in the layout.
+/// The size of a pixel in points. With it, a goal in the 10 pt typewriter font is as wide as the layout
+/// assumes.
 const POINT: f64 = 0.625;
-/// TeX cannot hold a longer length, so a larger figure is scaled down.
+/// TeX cannot represent a length much greater than this many points, so a larger figure is scaled down.
 const LONGEST: f64 = 14_000.0;
 
 fn text(line: &Line) -> String {

@@ -5,23 +5,24 @@ use std::fmt::Write;
 use super::figure::{Figure, LEVEL, Placed, Rect};
 use super::svg::rect;
 
-/// So many edges are drawn to children outside the window. A fan of thousands looks no different.
+/// At most this many edges are drawn to children outside the window. Thousands of edges would look the same.
 const PASSING_EDGES: usize = 80;
-/// Backgrounds lie one inside another, so only the innermost can be told apart.
+/// At most this many nested backgrounds are drawn. A reader can only distinguish the innermost ones.
 const FRAMES: usize = 60;
 
 /// What to draw of a figure.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Window {
-    /// What lies wholly outside is left out.
+    /// The visible area. Anything that lies completely outside it is left out.
     pub area: Rect,
-    /// The last step that has been taken. Under the first release's methods, the id of its node.
+    /// The last step to show. Under the methods of the first release, this is also the id of the last node
+    /// to show.
     pub step: u32,
 }
 
 impl Window {
-    /// All of a figure.
+    /// A window that shows the whole figure.
     pub fn whole(figure: &Figure) -> Self {
         Self { area: figure.bounds, step: u32::MAX }
     }
@@ -37,8 +38,8 @@ impl Figure {
         self.built(window).filter(|node| node.extent.overlaps(window.area))
     }
 
-    /// The elements for a window, one a line, to go inside an `svg` of class `sltnf`. `class` gives
-    /// a node further classes, by its id.
+    /// The SVG elements for a window, one on each line, to be placed inside an `svg` of class `sltnf`.
+    /// `class` maps a node's id to further classes for that node.
     pub fn svg_elements(&self, window: &Window, class: &dyn Fn(u32) -> &'static str) -> String {
         let (mut out, area) = (String::new(), window.area);
         let near: Vec<&Placed> = self.built(window).filter(|node| node.reach.overlaps(area)).collect();
@@ -52,7 +53,7 @@ impl Figure {
         let (within, mut passing): (Vec<&Placed>, Vec<&Placed>) =
             near.iter().partition(|node| node.extent.overlaps(area));
         passing.retain(|node| node.bounds.y - LEVEL < area.bottom() && area.y < node.bounds.y);
-        // A power of two, so that the sample stays much the same from one window to the next.
+        // The stride is a power of two, so that mostly the same edges are drawn when the window moves.
         let stride = passing.len().div_ceil(PASSING_EDGES).next_power_of_two();
         let sample = passing.iter().step_by(stride);
         sample.chain(&within).for_each(|node| self.write_edge(&mut out, node));
@@ -60,8 +61,9 @@ impl Figure {
         out
     }
 
-    /// A group of two paths, of classes `sketch-edges` and `sketch-nodes`, for a view from too far to read.
-    /// Nodes that are less than `grain` apart, across and down, run together.
+    /// A simplified picture for a view that is zoomed out too far to read: a group of two paths, with the
+    /// classes `sketch-edges` and `sketch-nodes`. Nodes that are closer than `grain`, horizontally and
+    /// vertically, are merged.
     pub fn svg_sketch(&self, window: &Window, grain: (f64, f64)) -> String {
         let (mut edges, mut boxes) = (String::new(), String::new());
         let mut draw = |run: Rect| {

@@ -1,4 +1,5 @@
-//! Random choices that are the same on every machine and in every release, which no library promises.
+//! Random choices that are the same on every machine and in every release. No library promises that, so the
+//! generator is written here.
 
 use std::ops::RangeInclusive;
 
@@ -6,7 +7,7 @@ use std::ops::RangeInclusive;
 pub struct Dice(u64);
 
 impl Dice {
-    /// The name keeps the topics from throwing the same numbers for one seed.
+    /// The name is mixed into the seed, so that two topics get different numbers from the same seed.
     pub fn new(name: &str, seed: u64) -> Self {
         let mut dice = Self(seed);
         for byte in name.bytes() {

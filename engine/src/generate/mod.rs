@@ -1,11 +1,11 @@
-//! Fresh programs on a topic, each made from a seed.
+//! New programs on a topic, each made from a seed.
 //!
-//! A topic has a few *templates* with alternatives in them. Dice pick a template, its alternatives,
-//! a vocabulary and some facts. The program is then traced, and is taken only if its tree is small and
-//! shows the topic; otherwise the dice are thrown again.
+//! A topic has a few *templates* that contain alternatives. Random numbers pick a template, its
+//! alternatives, a vocabulary and some facts. The program is then traced, and is accepted only if its tree
+//! is small and shows the topic. Otherwise another program is made.
 //!
-//! A topic and a seed give the same program in every release. So the dice, the templates, the
-//! vocabularies and the conditions must stay as they are: new ones belong to a new topic.
+//! A topic and a seed give the same program in every release. So the random numbers, the templates, the
+//! vocabularies and the conditions must not change. A new template needs a new topic.
 
 mod dice;
 mod template;
@@ -20,7 +20,7 @@ use crate::document::{Detail, Edge, GoalKind, Leaf, Node, Trace, Truth};
 use crate::options::{Input, Options, Procedure, named};
 use crate::session::Session;
 
-/// The nodes of a problem, over all its iterations.
+/// How many nodes a problem may have, over all its iterations.
 const SIZES: std::ops::RangeInclusive<usize> = 5..=60;
 
 named! {
@@ -71,9 +71,10 @@ impl Topic {
 /// ```
 pub fn program(topic: Topic, seed: u64) -> String {
     let mut dice = Dice::new(topic.name(), seed);
-    // The template is kept while the dice are thrown again, so that a hard one is as frequent as an easy one.
+    // Every attempt uses the same template. A template that seldom fits is then chosen as often as any
+    // other.
     let template = dice.pick(topics::templates(topic));
-    // A test finds that each template succeeds at one throw in fifty or more, so this ends.
+    // A test checks that each template fits in at least one attempt in fifty, so this loop ends.
     loop {
         let text = template.fill(&mut dice, topic != Topic::Cut);
         if is_fit(topic, &text) {
@@ -125,7 +126,7 @@ fn shows(topic: Topic, trace: &Trace) -> bool {
                 && any(&|node, _| node.loops_to.is_some() && node.selected_kind == Some(GoalKind::Negation))
         }
         Topic::UnfoundedSet => {
-            // The loop must lead back to the very atom that is found false.
+            // The loop must lead back to the root of the subsidiary tree, which is the atom that is false.
             let is_unfounded = |leaf: &Node, nodes: &[Node]| {
                 let negation = above(&nodes[leaf.tree as usize], nodes);
                 leaf.leaf == Some(Leaf::Loop)
@@ -142,7 +143,8 @@ fn above<'n>(node: &Node, nodes: &'n [Node]) -> Option<&'n Node> {
     node.parent.map(|parent| &nodes[parent as usize])
 }
 
-/// Whether a node's negation has had a subsidiary tree, and the branch goes on without a new u\*.
+/// Whether a node's negation had a subsidiary tree, and the branch continues after it with no u\* in its
+/// goal.
 fn holds(negation: &Node, nodes: &[Node]) -> bool {
     let next = negation.decided_at.and_then(|last| nodes.get(last as usize + 1));
     next.is_some_and(|next| next.parent == Some(negation.id) && !next.starred)

@@ -5,20 +5,21 @@ use std::ops::RangeInclusive;
 use super::dice::Dice;
 use super::vocabulary::Vocabulary;
 
-/// A clause a line, and then the goal. `{one|other}` is either of the two, and `$part` a name from the
-/// vocabulary. A relation of [`RELATIONS`] that is called and has no rule gets random facts.
+/// The text has one clause on each line, and then the goal. `{one|other}` stands for one of the
+/// alternatives, and `$part` for a name from the vocabulary. A relation of [`RELATIONS`] that is called and
+/// has no rule gets random facts.
 pub struct Template(pub Vocabulary, pub &'static str);
 
 #[derive(Clone, Copy)]
 enum Rows {
     Constants,
-    /// Of different constants.
+    /// Each fact has two different constants.
     Pairs,
-    /// A constant and a digit.
+    /// Each fact has a constant and a digit.
     Scores,
 }
 
-/// Each with how many facts it gets.
+/// The relations that get random facts, each with the form and the number of its facts.
 const RELATIONS: [(&str, Rows, RangeInclusive<usize>); 10] = [
     ("$edge", Rows::Pairs, 2..=4),
     ("$other", Rows::Pairs, 1..=3),
@@ -33,11 +34,13 @@ const RELATIONS: [(&str, Rows, RangeInclusive<usize>); 10] = [
 ];
 
 const CONSTANTS: [&str; 4] = ["a", "b", "c", "d"];
-/// Facts stand side by side on lines of no more than this, which the page's editor need not wrap.
+/// Several facts share a line of at most this many characters, which the page's editor shows without
+/// wrapping.
 const LINE: usize = 42;
 
 impl Template {
-    /// With `may_reorder`, the clauses of a predicate come in any order.
+    /// Makes a program from the template. If `may_reorder` is set, the clauses of each predicate are
+    /// shuffled.
     pub fn fill(&self, dice: &mut Dice, may_reorder: bool) -> String {
         let Self(vocabulary, text) = self;
         let names = vocabulary.names(dice.pick::<&str>(vocabulary.themes()));
@@ -88,7 +91,7 @@ impl Rows {
 }
 
 fn alternatives(text: &str, dice: &mut Dice) -> String {
-    // Braces do not nest, so every other piece is within a pair of them.
+    // Braces do not nest, so the pieces at odd positions are the ones between braces.
     let pieces = text.split(['{', '}']).enumerate();
     pieces
         .map(

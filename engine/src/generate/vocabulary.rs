@@ -25,7 +25,7 @@ pub const RULES: Vocabulary = Vocabulary(&[
     "lent      book     withheld copied   rare     damaged  scanned   demand atlas  novel  primer",
 ]);
 
-/// Rival choices, what rests on them, and a circumstance that holds and one that does not.
+/// Choices that exclude each other, their consequences, one circumstance that holds and one that does not.
 pub const RIVALS: Vocabulary = Vocabulary(&[
     "p      q      r      top       now     on      off",
     "tea    coffee cocoa  refreshed weather cold    hot",
@@ -35,7 +35,7 @@ pub const RIVALS: Vocabulary = Vocabulary(&[
     "soup   salad  pie    fed       shop    stocked shut",
 ]);
 
-/// Things that feed one another, and what their absence gives.
+/// Things that cause one another in a circle, and what follows if none of them holds.
 pub const CIRCLES: Vocabulary = Vocabulary(&[
     "p       q         r        top      now    on      off",
     "panic   rumour    hoarding calm     news   dull    grim",
@@ -50,7 +50,7 @@ impl Vocabulary {
         &self.0[1..]
     }
 
-    /// Each part, with its name in a theme.
+    /// Each part of a template, paired with the name that a theme gives it.
     pub fn names(&self, theme: &'static str) -> Vec<(&'static str, &'static str)> {
         self.0[0].split_whitespace().zip(theme.split_whitespace()).collect()
     }

@@ -6,13 +6,13 @@ use super::{Topic, program, traced};
 use crate::document::{Bindings, Edge, Iteration, Node, Trace, Truth};
 use crate::draw::{Escaped, Figure, Folding, Window, plain_style};
 
-/// The problems of one worksheet.
+/// The largest number of problems on one worksheet.
 pub const MOST_SEEDS: usize = 100;
-/// Handwriting needs more room than print.
+/// The width of the narrowest blank, in characters. Handwriting needs more room than printed text.
 const NARROWEST_BLANK: usize = 14;
 const PRINT_SCALE: f64 = 0.85;
 
-/// Why a text is no list of seeds.
+/// The error for a text that is not a list of seeds.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct SeedsError(String);
 
@@ -40,7 +40,7 @@ pub fn seeds(text: &str) -> Result<Vec<u64>, SeedsError> {
     if seeds.is_empty() { Err(SeedsError("there is no seed".into())) } else { Ok(seeds) }
 }
 
-/// A page for each of some problems. Its solutions have the same pages, filled in.
+/// A worksheet with one page for each problem. The solutions are the same pages with the blanks filled in.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Worksheet {
     topic: Topic,
@@ -49,12 +49,12 @@ pub struct Worksheet {
 }
 
 impl Worksheet {
-    /// With blanks in its trees.
+    /// A worksheet whose trees have blanks.
     pub fn new(topic: Topic, seeds: Vec<u64>) -> Self {
         Self { topic, seeds, is_solved: false }
     }
 
-    /// With the blanks filled in.
+    /// The same worksheet with its blanks filled in.
     #[must_use]
     pub fn solved(self) -> Self {
         Self { is_solved: true, ..self }
@@ -144,8 +144,8 @@ fn task(trace: &Trace) -> &'static str {
     }
 }
 
-/// Takes the mark off a node, and most often its goal and the label of its edge too. Some inner
-/// nodes stay, so that one slip does not spoil all that follows.
+/// Removes a node's leaf mark, and usually also its goal and the label of its edge. Some inner nodes stay
+/// visible, so that one mistake does not make all later nodes wrong.
 fn blank(node: &mut Node) {
     let is_given = node.parent.is_none() || node.id.is_multiple_of(4) && node.leaf.is_none();
     (node.leaf, node.detail, node.answer, node.source, node.fresh) = (None, None, None, None, false);

@@ -8,14 +8,16 @@ use crate::syntax::shortened;
 use crate::wording::{MOST_TOLD, name};
 
 impl Step<'_> {
-    /// What holds of any tree: the nodes that the step builds, their answers, and what they settle.
+    /// The sentences for a step: the node that it builds, the answers that it finds, and the negations that
+    /// it decides.
     pub fn of_nodes(&self) -> Vec<String> {
         let mut sentences = self.of_built(Vec::new());
         sentences.extend(self.of_decided());
         sentences
     }
 
-    /// Of the node that the step builds. `consequences` are told right after its answers.
+    /// The sentences for the node that the step builds. `consequences` are inserted after the sentences on
+    /// its answers.
     pub fn of_built(&self, consequences: Vec<String>) -> Vec<String> {
         let Some(node) = self.nodes(EventKind::Built).next() else { return consequences };
         if node.is_pruned() {
@@ -33,7 +35,7 @@ impl Step<'_> {
             .collect()
     }
 
-    /// Of a branch that a guard has removed.
+    /// The sentence for a branch that a guard has removed.
     pub fn pruning(&self, stub: &Node) -> String {
         let goal = self.node(stub.parent).map(literal).unwrap_or_default();
         match stub.clause.and_then(|index| self.trace.clauses.get(index as usize)) {
@@ -48,13 +50,15 @@ impl Step<'_> {
         }
     }
 
-    /// Of the negations that end in this step. One that goes on says so at its next child.
+    /// The sentences for the negations that become leaves in this step. A negation that holds is described
+    /// at its next child instead.
     pub fn of_decided(&self) -> impl Iterator<Item = String> {
         let ended = self.nodes(EventKind::Decided).filter(|node| node.leaf.is_some());
         ended.take(MOST_TOLD).map(|node| self.verdict(node, None))
     }
 
-    /// The method's words or else the general ones, ended with the case that applies.
+    /// The method's own sentence, or else the general one. It cites the case that applies, if the method
+    /// numbers its cases.
     fn sentence(&self, moment: &Moment, general: impl FnOnce() -> String) -> String {
         let words = describe(moment).unwrap_or_else(general);
         match moment.node.case.as_ref().filter(|_| cites_cases(self.trace.procedure)) {
@@ -63,7 +67,7 @@ impl Step<'_> {
         }
     }
 
-    /// How a node follows from its parent.
+    /// The sentence on how a node follows from its parent.
     pub fn arrival(&self, node: &Node) -> Option<String> {
         let (Some(parent), Some(edge)) = (self.node(node.parent), node.edge) else {
             return match node.id {
@@ -117,7 +121,7 @@ impl Step<'_> {
         })
     }
 
-    /// What applies at a node that has just been built.
+    /// The sentence on what happens at a node that has just been built.
     fn situation(&self, node: &Node) -> String {
         if node.decided_at.is_some() {
             return format!("{} is selected, and waits for a tree of its own.", literal(node));
@@ -125,7 +129,7 @@ impl Step<'_> {
         self.plain_situation(node)
     }
 
-    /// As `situation`, whatever the node comes to wait for.
+    /// Like `situation`, but it does not mention that the node waits for a subsidiary tree.
     pub fn plain_situation(&self, node: &Node) -> String {
         let selected = literal(node);
         self.sentence(&Moment { step: self, node, occasion: Occasion::Built }, || match node.leaf {

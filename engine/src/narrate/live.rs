@@ -73,7 +73,8 @@ pub fn tell(step: &Step) -> Vec<String> {
     sentences
 }
 
-/// A step in which a table becomes done, or in which those that are done are tried again.
+/// The sentence for a step that builds no node: either a table becomes done, or the end of the tree
+/// completes tables that were done.
 fn without_node(step: &Step, completed: &[String]) -> String {
     let tables = match completed {
         [one] => format!("the table of {one} is complete"),

@@ -25,8 +25,9 @@ use crate::options::Procedure;
 use crate::record::Forest;
 pub use crate::wording::name;
 
-/// What happens when a node is built: how it follows from its parent, which case applies at it,
-/// and what it settles. Empty if there is no such node. For many steps, [`events`] is faster.
+/// The sentences for the step that builds a node: how the node follows from its parent, which case applies,
+/// and which negations it decides. The text is empty if there is no such node. To narrate many steps,
+/// [`events`] is faster.
 pub fn step(trace: &Trace, iteration: usize, id: u32) -> String {
     let Some(tree) = trace.iterations.get(iteration).filter(|tree| (id as usize) < tree.nodes.len()) else {
         return String::new();
@@ -35,13 +36,15 @@ pub fn step(trace: &Trace, iteration: usize, id: u32) -> String {
     events(trace, iteration, &forest, forest.built_at(id))
 }
 
-/// What happens in a step of an iteration, whose forest is given. Empty if there is no such step.
+/// The sentences for a step of an iteration. `forest` must be that iteration's. The text is empty if there
+/// is no such step.
 pub fn events(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> String {
     if iteration >= trace.iterations.len() {
         return String::new();
     }
     let mut sentences = sentences(trace, iteration, forest, step);
-    // The last step says why there is no other. Some summaries say by themselves that the search is over.
+    // The last step also says why the iteration ends. "That was the last branch" is left out where the
+    // summary says so itself.
     if step == forest.last_step() {
         let is_halted = matches!(trace.stopped, Some(Stopped::Limit | Stopped::Error));
         let needs_word =

@@ -67,7 +67,7 @@ fn arrival(step: &Step, node: &Node) -> Option<String> {
     })
 }
 
-/// What holds of a node when it is built, whatever becomes of it later.
+/// The sentence on a node at the time when it is built. It ignores what happens to the node later.
 fn situation(step: &Step, node: &Node) -> Option<String> {
     let (literal, atom) = (phrases::literal(node), phrases::atom(node));
     let leaf = node.leaf.filter(|_| node.decided_at.is_none());
@@ -127,14 +127,14 @@ fn answer_completion(built: &[&Node]) -> String {
     }
 }
 
-/// Of trees that are closed without being complete.
+/// The sentence for trees that are closed because of floundering, and so are not complete.
 fn floundered(step: &Step) -> Option<String> {
     let calls = step.calls(EventKind::Done);
     let why = "but a floundered branch may hide answers, so there is no completion";
     (!calls.is_empty()).then(|| format!("Nothing more can be done for {}, {why}.", listed(&calls)))
 }
 
-/// Of the earlier nodes that become leaves in this step: a sentence for each kind of leaf.
+/// The sentences for the earlier nodes that become leaves in this step, one for each kind of leaf.
 fn decided(step: &Step) -> Vec<String> {
     let fate = |node: &Node| match (node.leaf, node.detail) {
         (_, Some(Detail::Needless)) => ("No longer needed: ", "."),

@@ -6,16 +6,16 @@ use crate::record::Forest;
 use crate::syntax::shortened;
 use crate::wording::name;
 
-/// When something is said of a node.
+/// The point in a node's life that a sentence describes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Occasion {
-    /// It has been built, and needs no subsidiary tree.
+    /// The node has been built, and needs no subsidiary tree.
     Built,
-    /// Its subsidiary tree is finished.
+    /// The node's subsidiary tree is finished.
     Decided,
 }
 
-/// What a method is asked to describe.
+/// A node at a point in its life, for which a method may have its own sentence.
 pub struct Moment<'t> {
     pub step: &'t Step<'t>,
     pub node: &'t Node,
@@ -34,7 +34,7 @@ impl Moment<'_> {
     }
 }
 
-/// One step of an iteration, as a method is asked to tell it.
+/// One step of an iteration, with the trace that it belongs to.
 pub struct Step<'t> {
     pub trace: &'t Trace,
     pub iteration: usize,
@@ -60,12 +60,12 @@ impl<'t> Step<'t> {
         self.forest.events_at(self.step).iter().filter(move |event| event.kind == kind)
     }
 
-    /// The nodes that events of a kind happen to.
+    /// The nodes of this step's events of one kind.
     pub fn nodes(&self, kind: EventKind) -> impl Iterator<Item = &'t Node> {
         self.events(kind).filter_map(|event| self.node(event.node))
     }
 
-    /// The calls of the tables that events of a kind happen to.
+    /// The calls of the tables of this step's events of one kind.
     pub fn calls(&self, kind: EventKind) -> Vec<String> {
         self.events(kind).map(|event| self.call(event.table)).collect()
     }
@@ -75,13 +75,13 @@ impl<'t> Step<'t> {
         table.map_or_else(String::new, |table| shortened(&table.call))
     }
 
-    /// Whether something has happened to a table in this iteration so far.
+    /// Whether a table has had an event of this kind in this iteration, up to and including this step.
     pub fn has_happened(&self, kind: EventKind, table: Option<u32>) -> bool {
         self.forest.events_through(self.step).iter().any(|event| event.table == table && event.kind == kind)
     }
 
-    /// Whether a table that gains nothing more in this iteration holds a u* answer. Its entry does
-    /// not tell, since the end of the iteration may withdraw them.
+    /// Whether a table holds a u* answer, provided that it gets no more answers in this iteration. The table
+    /// in the document cannot be used for this, because the end of the iteration may withdraw u* answers.
     pub fn holds_undefined(&self, index: Option<u32>) -> bool {
         let entry = |tree: &'t Iteration| tree.tables.get(index? as usize);
         let before = self.iteration.checked_sub(1).and_then(|before| entry(&self.trace.iterations[before]));
@@ -98,13 +98,13 @@ impl<'t> Step<'t> {
         undefined.any(|answer| entry(self.tree).is_some_and(|table| !table.answers.contains(answer)))
     }
 
-    /// Whether the search has been below a node before it builds this child, in the same tree.
+    /// Whether the parent has an earlier child than this one, not counting the root of a subsidiary tree.
     pub fn has_earlier_child(&self, parent: &Node, child: &Node) -> bool {
         let mut earlier = self.forest.children(parent.id).iter().take_while(|&&id| id < child.id);
         earlier.any(|&id| self.tree.nodes[id as usize].edge != Some(Edge::Negative))
     }
 
-    /// A node's name, with its iteration if that is another.
+    /// A node's name, followed by its iteration if that is not the current one.
     pub fn place(&self, origin: Option<Origin>) -> String {
         match origin {
             Some(Origin { iteration, node }) if iteration == self.tree.number => name(node),

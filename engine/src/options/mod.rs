@@ -25,9 +25,10 @@ pub struct Input {
     pub sources: Vec<Source>,
     /// The goal. If it is absent or blank, the first `?- Goal.` of the files is taken.
     pub query: Option<String>,
-    /// The text that `read/1`, `get_char/1` and their kin take their input from.
+    /// The text that `read/1`, `get_char/1` and the other input predicates read.
     pub input: String,
-    /// The literals that a trace selects in place of the rule. The method `prolog` has no choice.
+    /// The literals that a trace selects instead of following the computation rule. The method `prolog`
+    /// ignores them.
     pub choices: Choices,
 }
 
@@ -37,7 +38,7 @@ impl Input {
     /// The `file` of a diagnostic in [`Input::query`].
     pub const QUERY: &str = "<query>";
 
-    /// A program of one text.
+    /// A program that consists of a single text.
     pub fn new(program: impl Into<String>) -> Self {
         Self::default().with_source(Self::PROGRAM, program)
     }
@@ -107,7 +108,7 @@ macro_rules! named {
 pub(crate) use named;
 
 named! {
-    /// The methods of the first release. It gains no variant; [`Procedure`] lists all methods.
+    /// The methods of the first release. This enum never gains a variant; [`Procedure`] lists all methods.
     #[derive(Default)]
     Method {
         /// SLTNF-resolution with the three repairs.
@@ -130,17 +131,17 @@ impl Method {
 }
 
 named! {
-    /// Which literal of the most recently opened body is selected.
+    /// The computation rule: which literal of the most recently opened body is selected.
     #[derive(Default)]
     Rule {
-        /// The first.
+        /// The first literal.
         #[default]
         Leftmost = "leftmost",
-        /// The last.
+        /// The last literal.
         Rightmost = "rightmost",
-        /// The first that is not negative.
+        /// The first literal that is not negative.
         PositiveFirst = "positive-first",
-        /// The first that would not flounder.
+        /// The first literal that would not flounder.
         Safe = "safe",
     }
 }
@@ -166,13 +167,13 @@ named! {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Options {
-    /// Used by the tracer alone.
+    /// The method whose trees are built. Only the tracer uses it.
     pub method: Method,
-    /// Where it is set, it takes the place of `method`.
+    /// If this is set, the tracer uses it instead of `method`.
     pub procedure: Option<Procedure>,
     /// The computation rule.
     pub rule: Rule,
-    /// When to give up.
+    /// The limits at which a run stops.
     pub limits: Limits,
     /// Whether the answers are the well-founded ones or Prolog's.
     pub evaluation: Evaluation,
@@ -187,34 +188,37 @@ impl Options {
     }
 }
 
-/// Budgets. Spending one is an outcome of a run, never a failure of the goal.
+/// The limits of a run. A run that reaches one is stopped and says so; that never makes its goal false.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[serde(default)]
 #[non_exhaustive]
 pub struct Limits {
-    /// Nodes of a trace, over all its iterations.
+    /// The largest number of nodes in a trace, counted over all its iterations.
     pub max_nodes: u32,
-    /// Length of a branch under the methods `sls` and `sldnf`; under `prolog`, how often a call may repeat on one.
+    /// The greatest length of a branch under the methods `sls` and `sldnf`. Under `prolog`, how often a call
+    /// may repeat on one branch.
     pub max_depth: u32,
-    /// Characters of a goal in a trace or an explanation; the rest is shown as `…`.
+    /// How many characters of a goal a trace or an explanation shows. The rest is shown as `…`.
     pub max_goal_length: u32,
-    /// Claims of an explanation, and cells of a fixpoint.
+    /// The largest number of claims in an explanation, and of cells in a fixpoint.
     pub max_claims: u32,
-    /// Units of work: roughly one for each clause or answer tried and each symbol visited.
+    /// The largest number of steps. Trying a clause or an answer, or visiting a symbol, takes about one
+    /// step.
     pub max_steps: u64,
     /// Mebibytes of tables, terms and stacks.
     pub max_memory: u32,
-    /// Answers of the goal.
+    /// The largest number of answers of the goal.
     pub max_answers: u32,
-    /// Symbols of a term as it would print, and of all long answers together.
+    /// The largest number of symbols in a term as it is printed. It also limits the symbols of all long
+    /// answers together.
     pub max_term_size: u32,
-    /// Decimal digits of an integer.
+    /// The largest number of decimal digits in an integer.
     pub max_integer_digits: u32,
-    /// Mebibytes of program text.
+    /// The largest size of the program text, in mebibytes.
     pub max_source_size: u32,
-    /// Depth of brackets and operators in program text.
+    /// How deeply brackets and operators may be nested in the program text.
     pub max_nesting: u32,
-    /// Bytes that the program writes.
+    /// How many bytes the program may write.
     pub max_output: u32,
 }
 

@@ -19,7 +19,7 @@ fn of_completion(at: &Situation, table: u32, opening: &str, is_complete: bool, r
     at.question(None, prompt, if at.is_live() { LIVE_HINT } else { FROZEN_HINT }, choices)
 }
 
-/// Of a live table that has just become done.
+/// The question on a live table that has just become done.
 pub fn of_done_table(at: &Situation, table: u32) -> Question {
     let done = at.events[at.events.len() - 1];
     let is_complete = at
@@ -36,7 +36,7 @@ pub fn of_done_table(at: &Situation, table: u32) -> Question {
 pub fn of_table(at: &Situation, index: u32) -> Question {
     let table = &at.tree.tables[index as usize];
     let question = of_completion(at, index, "The tree is finished.", table.complete, &table.reason);
-    // Under live tables, the same has been asked when it became done.
+    // Under live tables, the same question was asked when the table became done.
     Question { is_routine: at.is_live() && !table.complete, ..question }
 }
 

@@ -10,7 +10,7 @@ use crate::term::atom;
 
 const HINT: &str = "Put the clause's body, or nothing, in the place of the selected literal, and apply the bindings to the whole goal. Give the clause new variables. Write \\+ for ¬, and true for the empty goal.";
 
-/// `None` where the node does not show a whole goal.
+/// The goal that the student must type, or `None` if the node does not show a whole goal.
 fn expected(reader: &mut Reader, node: &Node) -> Option<Goal> {
     let is_whole = node.repeats.is_none() && !node.goal.contains('…');
     reader.goal(&node.goal).ok().filter(|_| is_whole)
@@ -61,7 +61,7 @@ pub fn judge(at: &Situation, reader: &mut Reader, id: u32, typed: &str) -> Judge
     Judgement { is_right: objection.is_none(), reason: objection.unwrap_or_else(accepted) }
 }
 
-/// Names the first difference, and keeps the right goal to itself.
+/// Describes the first difference between the two goals, without revealing the right goal.
 fn objection(reader: &mut Reader, node: &Node, given: &Goal, right: &Goal) -> Option<String> {
     let (count, wanted) = (given.literals.len(), right.literals.len());
     if count != wanted {

@@ -1,7 +1,7 @@
 //! A trace as a series of questions, by which a student builds it.
 //!
-//! The trace itself says what is right, so the questions cannot disagree with the method. The program is
-//! consulted only for the wrong choices, and for the reasons against them.
+//! The trace decides which reply is right, so the questions cannot disagree with the method. The program is
+//! used only to find the wrong choices and the reasons why they are wrong.
 //!
 //! | for | see |
 //! |---|---|
@@ -48,18 +48,20 @@ use crate::session::Session;
 /// The methods that can be practised.
 pub const METHODS: &[Procedure] = &[Procedure::Sltnf, Procedure::Live, Procedure::Prolog];
 
-/// The questions on one trace. They end with it, or where a limit or an error has cut it off.
+/// The questions on one trace. They end at the end of the trace, or where a limit or an error has cut it
+/// off.
 pub struct Practice {
     reader: Reader,
     trace: Trace,
     choices: Choices,
-    /// By iteration.
+    /// The forest of each iteration.
     forests: Vec<Forest>,
     turns: Vec<Turn>,
 }
 
 impl Practice {
-    /// `None` if the method is not among the [`METHODS`], or the text has an error.
+    /// Traces the program. Returns `None` if the method is not among the [`METHODS`], or if the text has an
+    /// error.
     pub fn new(input: Input, options: &Options) -> Option<Self> {
         if !METHODS.contains(&options.procedure()) {
             return None;
@@ -73,17 +75,17 @@ impl Practice {
         (!forests.is_empty()).then_some(Self { reader, trace, choices, forests, turns })
     }
 
-    /// What the right choices build.
+    /// The whole trace, which the right choices build.
     pub fn trace(&self) -> &Trace {
         &self.trace
     }
 
-    /// The number of questions, with those that leave no choice.
+    /// The number of questions, including those that have only one possible reply.
     pub fn len(&self) -> usize {
         self.turns.len()
     }
 
-    /// Whether there is no question, as where the root is cut off.
+    /// Whether there is no question. That happens if the root is cut off.
     pub fn is_empty(&self) -> bool {
         self.turns.is_empty()
     }
@@ -120,8 +122,9 @@ impl Practice {
         Some(goals::judge(&at, &mut self.reader, child, typed))
     }
 
-    /// The trace as far as it is built when a question is asked, with nothing in it that gives the
-    /// reply away. It ends with that question's iteration. Past the last question it is whole.
+    /// The part of the trace that is built when a question is asked, without anything that would reveal the
+    /// reply. It ends with that question's iteration. For an index after the last question, it is the whole
+    /// trace.
     pub fn shown(&self, index: usize) -> Trace {
         self.turns.get(index).map_or_else(|| self.trace.clone(), |turn| turn.sight.of(&self.trace))
     }

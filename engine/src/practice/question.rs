@@ -31,7 +31,7 @@ named! {
 }
 
 impl Decision {
-    /// A few words, for a summary.
+    /// A short title, for the summary of a student's results.
     pub fn title(self) -> &'static str {
         match self {
             Self::Literal => "Selecting a literal",
@@ -48,7 +48,7 @@ impl Decision {
 }
 
 named! {
-    /// What happens at a node: the way to its first child, or the kind of leaf that it is.
+    /// What happens at a node: how its first child is made, or which kind of leaf it is.
     #[non_exhaustive]
     Treatment {
         /// A clause resolves its atom.
@@ -67,9 +67,9 @@ named! {
         Cut = "cut",
         /// Its condition holds.
         Then = "then",
-        /// Its condition does not.
+        /// Its condition does not hold.
         Else = "else",
-        /// The branches of its disjunction are tried, or the goal that its literal calls.
+        /// The search tries the branches of its disjunction, or the goal that its literal calls.
         Inside = "inside",
         /// It is a success leaf.
         Success = "success",
@@ -81,14 +81,14 @@ named! {
         Flounder = "flounder",
         /// It repeats an answer.
         Repeat = "repeat",
-        /// Prolog never gets past it.
+        /// Prolog would loop for ever here.
         Endless = "endless",
         /// It raises an exception.
         Thrown = "thrown",
     }
 }
 
-/// What a choice does, for a program that follows the choices or lets them be pressed in a picture.
+/// What a choice does. A user interface can use this to let the student make the choice in the picture.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub enum Move {
@@ -96,15 +96,15 @@ pub enum Move {
     Select(u32),
     /// Says what happens at the node.
     Treat(Treatment),
-    /// Leads a loop, or the search, back to this node.
+    /// Names the node that a loop leads to, or that the search goes back to.
     Node(u32),
     /// Ends the search of the iteration.
     Finish,
-    /// Resolves the node with the clause that stands here.
+    /// Resolves the node with the clause at this place in the source.
     Clause(Place),
-    /// Resolves it with an answer of the table at this index, as the edge is labelled.
+    /// Resolves the node with an answer of the table at this index. The text is the label of the edge.
     Answer(u32, String),
-    /// Gives it a child in some other way, with this label on the edge.
+    /// Gives the node a child in some other way, with this label on the edge.
     Child(Option<String>),
     /// Says whether the table at this index is complete.
     Complete(u32, bool),
@@ -120,33 +120,33 @@ pub struct Choice {
     pub label: String,
     /// Text of the program that follows the label. It may be empty.
     pub code: String,
-    /// What it does.
+    /// What the choice does.
     pub action: Move,
-    /// Whether the method does that.
+    /// Whether this is the right reply, that is, what the method does.
     pub is_right: bool,
-    /// Whole sentences on why it is right or wrong.
+    /// Sentences that say why the choice is right or wrong.
     pub reason: String,
 }
 
-/// One decision of the method. It has exactly one right choice, unless it has none at all.
+/// One decision of the method. If the question has choices, exactly one of them is right.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Question {
-    /// Tells it from the others on its trace, in the same way in every release.
+    /// Identifies the question within its trace. The key is the same in every release.
     pub key: String,
-    /// What it is about.
+    /// What the question is about.
     pub decision: Decision,
-    /// The node that it is about, which is built by then.
+    /// The node that the question is about. That node has been built when the question is asked.
     pub node: Option<u32>,
-    /// Whole sentences, of which the last asks.
+    /// The text of the question. Its last sentence is the question itself.
     pub prompt: String,
     /// How to find the reply.
     pub hint: String,
-    /// In an order that does not depend on which is right.
+    /// The possible replies. Their order does not depend on which of them is right.
     pub choices: Vec<Choice>,
-    /// If the reply is to be typed, a right one.
+    /// If the student must type the reply, one reply that is right.
     pub solution: Option<String>,
-    /// Whoever knows the method would not stop to think.
+    /// Whether the reply is obvious to anyone who knows the method.
     pub is_routine: bool,
 }
 
@@ -162,13 +162,13 @@ impl Question {
     }
 }
 
-/// The verdict on a try.
+/// Whether a student's reply is right, and why.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Judgement {
-    /// Whether the method does that.
+    /// Whether this is the right reply, that is, what the method does.
     pub is_right: bool,
-    /// Whole sentences on why.
+    /// Sentences that say why the reply is right or wrong.
     pub reason: String,
 }
 
@@ -181,7 +181,7 @@ impl Choice {
         Self { code: crate::syntax::shortened(code), ..self }
     }
 
-    /// The verdict on choosing it.
+    /// The judgement that a student gets for making this choice.
     pub fn judgement(&self) -> Judgement {
         Judgement { is_right: self.is_right, reason: self.reason.clone() }
     }

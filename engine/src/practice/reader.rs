@@ -1,4 +1,5 @@
-//! Reads the texts of a trace back as terms, to set them against the program and against what is typed.
+//! Reads the texts of a trace back as terms, to compare them with the program and with what the student
+//! types.
 
 use crate::document::ClauseInfo;
 use crate::options::Limits;
@@ -13,18 +14,19 @@ pub struct Reader {
     limits: Limits,
 }
 
-/// A goal whose variables are numbered as they first occur, so that variants are equal.
+/// A goal whose variables are numbered in the order of their first occurrence, so that variants are equal.
 #[derive(Clone, Default, PartialEq, Eq)]
 pub struct Goal {
     pub literals: Vec<Term>,
-    /// It ends in u*.
+    /// Whether the goal ends in u*.
     pub is_starred: bool,
 }
 
-/// How a clause's head stands to an atom.
+/// A clause's head, and whether it unifies with an atom.
 pub struct Head {
     pub text: String,
-    /// Whole words on why the two do not unify, if they do not. It may be empty.
+    /// `None` if the two unify. Otherwise the end of a sentence that says why they do not, which may be
+    /// empty.
     pub obstacle: Option<String>,
 }
 
@@ -34,7 +36,7 @@ impl Reader {
         Self { program, terms, limits }
     }
 
-    /// Reads a goal as a tree shows it, or as Prolog writes it. An error is a sentence.
+    /// Reads a goal in the notation of a tree or of Prolog. The error is a sentence for the student.
     pub fn goal(&mut self, text: &str) -> Result<Goal, String> {
         let text = text.trim().trim_start_matches("?-").trim_start_matches('←').trim_start();
         let text = text.strip_suffix('.').unwrap_or(text).trim_end();
@@ -71,7 +73,7 @@ impl Reader {
         }
     }
 
-    /// `None` for a text that has been shortened.
+    /// Reads one literal. Returns `None` if the text was shortened and cannot be read.
     pub fn literal(&mut self, text: &str) -> Option<Term> {
         self.goal(text).ok().and_then(|goal| goal.literals.first().copied())
     }
@@ -81,7 +83,8 @@ impl Reader {
         (one.0, one.1.len()) == (other.0, other.1.len())
     }
 
-    /// Whether the second is an instance of the first, the variables of the two being apart.
+    /// Whether `specific` is an instance of `general`. The two terms are treated as having no variable in
+    /// common.
     pub fn subsumes(&mut self, general: Term, specific: Term) -> bool {
         let mut heap = Heap::new(&mut self.terms, self.limits);
         let mut renumbered = |term| {
@@ -122,10 +125,11 @@ impl Reader {
         Head { text, obstacle: (!unifies).then(|| self.clash(clause.head, atom)) }
     }
 
-    /// Names the first two constants that differ at the same place. Other obstacles have no short name.
+    /// Names the first two ground terms that differ at the same position. The text is empty if unification
+    /// fails for another reason.
     fn clash(&self, head: Term, atom: Term) -> String {
         let mut pending = vec![(head, atom)];
-        // Each round takes a pair of subterms of a text of limited length.
+        // Each round takes one pair of subterms, and the atom comes from a text of limited length.
         while let Some((one, other)) = pending.pop() {
             if one.as_var().is_some() || other.as_var().is_some() {
                 continue;

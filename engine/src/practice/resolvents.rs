@@ -14,7 +14,7 @@ use crate::term::Term;
 /// Something that a student might take next.
 enum Candidate<'s> {
     Answer(HeldAnswer),
-    /// With its number.
+    /// A clause, with its number among the clauses of its predicate.
     Clause(ClauseId, u32),
     /// A child that is known only by its edge.
     Child(&'s Node),
@@ -65,13 +65,14 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
     Question { is_routine, ..at.question(Some(parent.id), prompt, hint, choices) }
 }
 
-/// As the edge to the child that takes it is labelled.
+/// The label that an edge has if it takes this answer.
 fn edge_label(held: &HeldAnswer) -> String {
     format!("{}{}", held.text, if held.truth == Truth::True { "" } else { " (u*)" })
 }
 
 impl<'s> Asking<'_, 's> {
-    /// For a first child, the student has just said whether a clause or an answer leads to it.
+    /// The choices to offer. For a first child they are only clauses or only answers, because the student
+    /// has just said which of the two it takes.
     fn candidates(&self, reader: &Reader, is_first: bool) -> Vec<Candidate<'s>> {
         let (edge, children) = (self.child.edge, self.at.children(self.parent.id));
         if self.child.via == Some(Via::Branch) {
@@ -90,7 +91,7 @@ impl<'s> Asking<'_, 's> {
                 .map_or(&[][..], |predicate| &predicate.clauses);
             candidates
                 .extend(clauses.iter().zip(1..).map(|(&clause, number)| Candidate::Clause(clause, number)));
-            // Asserted clauses cannot be told apart, so only the next is offered.
+            // The page cannot distinguish asserted clauses, so only the next one is offered.
             let is_asserted = |node: &&Node| node.via == Some(Via::Asserted);
             candidates.extend(
                 children
@@ -102,7 +103,7 @@ impl<'s> Asking<'_, 's> {
         candidates
     }
 
-    /// The child that a candidate gives at some time, if it does.
+    /// The child that is made from a candidate, now or at another time, if there is one.
     fn child_of(&self, candidate: &Candidate<'s>) -> Option<&'s Node> {
         let mut children = self.at.children(self.parent.id);
         match candidate {
@@ -148,7 +149,7 @@ impl<'s> Asking<'_, 's> {
         })
     }
 
-    /// Why a child is or is not the next.
+    /// The sentence on why a child is, or is not, the next one.
     fn of_child(&self, own: &Node) -> String {
         let (way, goal) = (capitalised(&self.at.way_to(own)), literal(self.parent));
         match (own.edge, self.child.edge) {

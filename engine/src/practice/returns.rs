@@ -1,4 +1,4 @@
-//! The questions whose reply is a node above: where a loop leads, and where the search goes back to.
+//! The questions whose reply is a node higher up: where a loop leads, and where the search goes back to.
 
 use super::question::{Choice, Move, Question};
 use super::reader::Reader;
@@ -62,8 +62,8 @@ pub fn backtracking(at: &Situation, from: u32, to: Option<u32>) -> Question {
     Question { is_routine: right == 0, ..at.question(Some(from), prompt, hint, choices) }
 }
 
-/// The work that is left at the node that the search goes back to: in a phrase that keeps the node
-/// to itself, and in a sentence.
+/// Describes the work that is left at the node to which the search goes back. The phrase does not reveal
+/// which node that is; the sentence does.
 fn pending(at: &Situation, ended: &Node, target: &Node) -> (&'static str, String) {
     let is_decided =
         at.events.iter().any(|event| event.kind == EventKind::Decided && event.node == Some(target.id));
@@ -93,7 +93,7 @@ fn pending(at: &Situation, ended: &Node, target: &Node) -> (&'static str, String
     }
 }
 
-/// Why the search passes over a node.
+/// Why the search does not stop at a node when it goes back.
 fn exhausted(at: &Situation, ended: &Node, node: &Node) -> String {
     let (place, goal, children) = (name(node.id), literal(node), at.children(node.id));
     let is_proved = at.is_live()

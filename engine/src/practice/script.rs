@@ -9,12 +9,13 @@ use crate::document::{Edge, Event, EventKind, Iteration, Leaf, Node, Stopped, Tr
 pub enum Subject {
     Literal(u32),
     Treatment(u32),
-    /// Of a loop node.
+    /// Which ancestor this loop node leads back to.
     Ancestor(u32),
-    /// The way to this child.
+    /// Which clause, answer or branch leads to this child.
     Resolvent(u32),
     Goal(u32),
-    /// From a node that has ended. With no node to go to, the tree is finished.
+    /// Where the search goes back to from a node whose branch has ended. If `to` is `None`, the tree is
+    /// finished.
     Return {
         from: u32,
         to: Option<u32>,
@@ -48,7 +49,7 @@ impl Turn {
         }
     }
 
-    /// Stored progress names questions by this, so it may never change.
+    /// Identifies the question. Stored progress refers to questions by this key, so it must never change.
     pub fn key(self) -> String {
         let about = match self.subject {
             Subject::Literal(node)
@@ -74,7 +75,7 @@ pub fn turns(trace: &Trace) -> Vec<Turn> {
         let events = ordered_events(trace, tree);
         let mut walk = Walk { trace, iteration, tree, events: &events, at: 0, turns: &mut turns };
         let is_last = iteration + 1 == trace.iterations.len();
-        // A run that was halted has not finished its last tree, even if no leaf of it says so.
+        // A run that was halted has not finished its last tree, even if no leaf of that tree is cut off.
         if walk.through_tree() && !(is_last && matches!(trace.stopped, Some(Stopped::Limit | Stopped::Error)))
         {
             walk.past_tree();
@@ -88,13 +89,14 @@ struct Walk<'w> {
     iteration: usize,
     tree: &'w Iteration,
     events: &'w [Event],
-    /// The node that was last built or decided. Any child of another needs the search to go back first.
+    /// The node that was last built or decided. Before any other node gets a child, the search must go back
+    /// to it.
     at: u32,
     turns: &'w mut Vec<Turn>,
 }
 
 impl Walk<'_> {
-    /// Asks with so many events in view.
+    /// Adds a question. The student sees the first `events` events when it is asked.
     fn ask(&mut self, subject: Subject, events: usize, veil: Option<(u32, Veil)>) {
         let sight = Sight { iteration: self.iteration, events, veil, settled_tables: 0 };
         self.turns.push(Turn { subject, sight });
@@ -104,14 +106,15 @@ impl Walk<'_> {
         self.ask(Subject::Return { from: self.at, to }, events, None);
     }
 
-    /// The first event from an index on that is of none of some kinds, or is in a later step than the one before.
+    /// Skips the events from `start` on that have one of the given kinds and are in the same step as the
+    /// event before `start`. Returns the index of the next event.
     fn past(&self, start: usize, kinds: &[EventKind]) -> usize {
         let is_passed =
             |event: &&Event| kinds.contains(&event.kind) && event.step == self.events[start - 1].step;
         start + self.events[start..].iter().take_while(is_passed).count()
     }
 
-    /// Says whether it came to the end, and to no node that is cut off.
+    /// Adds the questions for the tree. Returns `false` if it stopped at a node that is cut off.
     fn through_tree(&mut self) -> bool {
         for (index, event) in self.events.iter().enumerate() {
             let node = event.node.map(|id| &self.tree.nodes[id as usize]);
@@ -141,7 +144,7 @@ impl Walk<'_> {
         next.is_some_and(|next| next.parent == Some(node.id) && next.edge == Some(Edge::Negative))
     }
 
-    /// For the node of the event at an index.
+    /// Adds the questions for a node. `index` is the index of the event that builds the node.
     fn build(&mut self, node: &Node, index: usize) {
         if let Some(parent) = node.parent {
             if parent != self.at {
@@ -156,7 +159,7 @@ impl Walk<'_> {
             self.ask(Subject::Goal(node.id), index + 1, Some((node.id, Veil::Goal)));
         }
         self.at = node.id;
-        // The answers that the step to a node gives are in their tables before its literal is looked at.
+        // The answers that are found at a node enter their tables before the node's literal is selected.
         let mut seen = self.past(index + 1, &[EventKind::Answered, EventKind::Missed]);
         if self.trace.procedure.has_live_tables() {
             seen = self.past(seen, &[EventKind::Answered, EventKind::Missed, EventKind::Completed]);
@@ -171,7 +174,8 @@ impl Walk<'_> {
         );
     }
 
-    /// The end of the search, the tables, and whether to go on.
+    /// Adds the questions after the tree: the end of the search, the completion of tables, and whether
+    /// another iteration follows.
     fn past_tree(&mut self) {
         let seen = self.events.len() - self.late_completions();
         let just_asked = match self.turns.last() {
@@ -200,7 +204,7 @@ impl Walk<'_> {
         let last_step =
             self.events.chunk_by(|one, other| one.step == other.step).next_back().unwrap_or_default();
         let count = last_step.iter().rev().take_while(|event| event.kind == EventKind::Completed).count();
-        // Under live tables they make up a step of their own.
+        // Under live tables, such events form a separate step.
         if self.trace.procedure.has_live_tables() && count < last_step.len() { 0 } else { count }
     }
 }

@@ -3,12 +3,12 @@
 use crate::document::{Bindings, Detail, Event, EventKind, Iteration, Node, Table, Trace, Truth};
 use crate::record::{Standing, TableState, standings_after};
 
-/// What is held back of the newest node. Each holds back what the ones after it do too.
+/// Which part of the newest node is hidden. Each variant also hides what the later variants hide.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Veil {
     Goal,
     Selection,
-    /// Its leaf and its case.
+    /// The node's leaf and its case.
     Fate,
 }
 
@@ -18,12 +18,12 @@ pub struct Sight {
     /// How many of the [`ordered_events`] have happened.
     pub events: usize,
     pub veil: Option<(u32, Veil)>,
-    /// The first so many tables show whether the end of the iteration completes them.
+    /// This many tables, from the first on, already show whether the end of the iteration completes them.
     pub settled_tables: usize,
 }
 
-/// The events in the order in which a student comes upon them. A method with frozen tables records
-/// the tables and answers of a step only afterwards, behind the negations that the step decides.
+/// The events in the order in which a student meets them. This differs from the record under a method with
+/// frozen tables, which records the tables and answers of a step after the negations that the step decides.
 pub fn ordered_events(trace: &Trace, tree: &Iteration) -> Vec<Event> {
     let mut events = tree.events.clone();
     if !trace.procedure.has_live_tables() {
@@ -56,7 +56,8 @@ impl Sight {
         let mut nodes = tree.nodes[..nodes_of(EventKind::Built).count()].to_vec();
         let mut is_waiting: Vec<bool> = nodes.iter().map(|node| node.decided_at.is_some()).collect();
         nodes_of(EventKind::Decided).for_each(|id| is_waiting[id as usize] = false);
-        // Only the root of a subsidiary tree can be the child of a node that comes to be a leaf.
+        // If a node has a child and is also a leaf, that child is the root of a subsidiary tree. The leaf
+        // mark is hidden until the node is decided.
         for parent in tree.nodes.iter().filter_map(|node| node.parent) {
             if let Some(node) = nodes.get(parent as usize).filter(|node| node.decided_at.is_none()) {
                 is_waiting[parent as usize] = node.leaf.is_some();
@@ -80,7 +81,8 @@ impl Sight {
         Trace { query, answers, diagnostics, departure, clauses, iterations, reason, output, ..*trace }
     }
 
-    /// A table keeps its index, so one that is met late brings those before it into view.
+    /// The tables that the student sees. A table keeps its index, so showing one table also shows all tables
+    /// before it.
     fn tables(self, tree: &Iteration, standings: Vec<Standing>) -> Vec<Table> {
         let empty = |table: &Table| {
             let (answers, undefined, origins, undefined_origins, reason) = Default::default();

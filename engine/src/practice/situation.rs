@@ -7,7 +7,8 @@ use crate::options::Procedure;
 use crate::record::{Forest, Standing, standings_after};
 use crate::wording::subscript;
 
-/// More choices than this would be a search, and no decision.
+/// A question offers at most this many choices. With more, the student would search the list instead of
+/// thinking.
 const MOST_CHOICES: usize = 8;
 
 pub struct Situation<'s> {
@@ -15,9 +16,9 @@ pub struct Situation<'s> {
     pub tree: &'s Iteration,
     pub forest: &'s Forest,
     pub turn: Turn,
-    /// Those that have happened.
+    /// The events that have happened when the question is asked.
     pub events: Vec<Event>,
-    /// The nodes with a lower id have been built.
+    /// The number of nodes that have been built.
     pub built: u32,
 }
 
@@ -40,7 +41,8 @@ impl<'s> Situation<'s> {
         self.trace.procedure.has_live_tables()
     }
 
-    /// All of them, built or not, but for the root of a subsidiary tree.
+    /// All children of a node, including those that are not built yet, but without the root of a subsidiary
+    /// tree.
     pub fn children(&self, id: u32) -> impl Iterator<Item = &'s Node> + Clone + use<'s> {
         let nodes = &self.tree.nodes;
         let children = self.forest.children(id).iter().map(|&child| &nodes[child as usize]);
@@ -60,21 +62,21 @@ impl<'s> Situation<'s> {
         std::iter::successors(at(node.parent), move |node| at(node.parent))
     }
 
-    /// The nodes whose atoms a node's selected literal comes from, the nearest first.
+    /// The nodes of the ancestors of a node's selected literal, the nearest first.
     pub fn ancestors(&self, node: &Node) -> impl Iterator<Item = &'s Node> + Clone + use<'s> {
         let nodes = &self.tree.nodes;
         let at = |id: Option<u32>| id.map(|id| &nodes[id as usize]);
         std::iter::successors(at(node.ancestor), move |node| at(node.ancestor))
     }
 
-    /// The table of a node's atom, as it stands.
+    /// The table of a node's atom, as it is when the question is asked.
     pub fn table(&self, node: &Node) -> Option<Standing> {
         let index = node.table? as usize;
         let mut standings = standings_after(self.trace, self.turn.sight.iteration, &self.events).into_iter();
         standings.find(|standing| standing.index == index)
     }
 
-    /// How a sentence names the way to a child, such as `C₂` or `the answer p(a)`.
+    /// The words for the step that leads to a child, such as `C₂` or `the answer p(a)`.
     pub fn way_to(&self, child: &Node) -> String {
         match (child.clause, child.edge, child.label.as_deref()) {
             (Some(clause), ..) => clause_name(self.trace.clauses[clause as usize].number),
@@ -102,7 +104,8 @@ impl<'s> Situation<'s> {
         }
     }
 
-    /// No more candidates than can be read, in a row around the right one. Its place in the row varies.
+    /// At most `MOST_CHOICES` consecutive candidates, including the right one. The position of the right one
+    /// varies from question to question.
     pub fn some_around<T>(&self, mut candidates: Vec<T>, right: usize) -> Vec<T> {
         let before = self.events.len() * 5 % MOST_CHOICES;
         let start = right.saturating_sub(before).min(candidates.len().saturating_sub(MOST_CHOICES));
@@ -115,7 +118,8 @@ pub fn clause_name(number: u32) -> String {
     format!("C{}", subscript(number))
 }
 
-/// For a phrase that starts a sentence with a word of its own, and never with the user's text.
+/// Makes the first letter a capital. The phrase must not start with text from the program, whose case must
+/// not change.
 pub fn capitalised(phrase: &str) -> String {
     let mut letters = phrase.chars();
     letters.next().into_iter().flat_map(char::to_uppercase).chain(letters).collect()

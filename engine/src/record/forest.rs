@@ -20,7 +20,7 @@ pub struct Forest {
     entries: Vec<Entry>,
     roots: Vec<u32>,
     depth_first: Vec<u32>,
-    /// Ascending by step.
+    /// The iteration's events, sorted by step.
     events: Vec<Event>,
 }
 
@@ -29,7 +29,8 @@ impl Forest {
     pub fn new(iteration: &Iteration) -> Self {
         let (mut entries, mut roots) = (vec![Entry::default(); iteration.nodes.len()], Vec::new());
         for (id, node) in (0..).zip(&iteration.nodes) {
-            // A document may come from a file. Taking only earlier nodes as parents rules out a cycle.
+            // A document may come from a file. A parent must be an earlier node, so that a damaged document
+            // cannot give a cycle.
             match node.parent.filter(|&parent| parent < id) {
                 Some(parent) => {
                     entries[parent as usize].children.push(id);
@@ -59,8 +60,8 @@ impl Forest {
         Self { entries, roots, depth_first, events }
     }
 
-    /// The nodes without a parent, in the order of their making. The root of a subsidiary tree has
-    /// a parent, and is not among them.
+    /// The nodes that have no parent, in the order in which they were built. The root of a subsidiary tree
+    /// has a parent, so it is not in this list.
     pub fn roots(&self) -> &[u32] {
         &self.roots
     }
@@ -90,7 +91,7 @@ impl Forest {
         self.entries[id as usize].decided_at
     }
 
-    /// The step after which the iteration is whole.
+    /// The last step of the iteration.
     pub fn last_step(&self) -> u32 {
         self.events.last().map_or(0, |event| event.step)
     }
@@ -112,8 +113,8 @@ impl Forest {
     }
 }
 
-/// The events of the nodes, for a document of the first release, which lists none. There, each step
-/// builds the next node.
+/// Derives the events from the nodes, for a document of the first release, which lists no events. In such a
+/// document, each step builds the next node.
 fn implied_events(iteration: &Iteration) -> Vec<Event> {
     let mut events = Vec::new();
     for (id, node) in (0..).zip(&iteration.nodes) {
@@ -121,7 +122,7 @@ fn implied_events(iteration: &Iteration) -> Vec<Event> {
         events.push(event(EventKind::Built, None));
         events.extend(node.found.iter().map(|found| event(EventKind::Answered, Some(found.table))));
     }
-    // Of the subsidiary trees that end together, the innermost is decided first.
+    // If several subsidiary trees end at one node, the innermost is decided first.
     for node in iteration.nodes.iter().rev() {
         let decided = |step| Event { step, kind: EventKind::Decided, node: Some(node.id), table: None };
         events.extend(node.decided_at.map(decided));

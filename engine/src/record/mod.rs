@@ -1,9 +1,8 @@
-//! What a method makes: for each iteration a forest of nodes, and the events that built it.
+//! The record of a derivation: for each iteration, a forest of nodes and the events that built it.
 //!
-//! A method writes the record, and drawing, narration and stepping read it through [`Forest`].
-//! Readers may rely on two things alone: a node's `id` is its index, and a parent is made before
-//! its children. There may be many roots, a sub-tree need not be a range of ids, and a step need
-//! not build a node.
+//! A method writes the record, and drawing, narration and stepping read it through [`Forest`]. Readers may
+//! rely on only two things: a node's `id` is its index, and a parent is made before its children. There may
+//! be many roots, the ids of a sub-tree need not be consecutive, and a step need not build a node.
 //!
 //! ```
 //! use sltnf::record::Forest;

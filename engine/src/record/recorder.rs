@@ -15,12 +15,13 @@ pub struct Recorder {
     finished: Vec<Iteration>,
     nodes: Vec<Node>,
     events: Vec<Event>,
-    /// By node: the step that built it.
+    /// For each node, the step that built it.
     built_at: Vec<u32>,
-    /// By node: a hash of the edges from its root, by which it is known again in the next iteration.
+    /// For each node, a hash of the edges from its root. The next iteration uses it to recognise the same
+    /// node.
     paths: Vec<u64>,
     earlier_paths: FxHashSet<u64>,
-    /// The tables of all iterations so far.
+    /// The indexes of the tables that this iteration or an earlier one has used.
     met: FxHashSet<u32>,
     steps: u32,
 }
@@ -40,7 +41,7 @@ impl Recorder {
         self.finished.len() as u32
     }
 
-    /// A node of this iteration, as a later one refers to it.
+    /// A reference to a node of this iteration that stays valid in later iterations.
     pub fn origin(&self, node: u32) -> Origin {
         Origin { iteration: self.iteration(), node }
     }
@@ -54,19 +55,19 @@ impl Recorder {
         self.finished
     }
 
-    /// Adds a node in a step of its own. `key` tells it from its siblings, or from the other
-    /// roots, and must be the same in every iteration.
+    /// Adds a node in a new step. `key` distinguishes the node from its siblings, or a root from the other
+    /// roots. It must be the same in every iteration.
     pub fn add_node(&mut self, from: Option<(u32, Edge)>, key: u64) -> u32 {
         self.start_step();
         self.add_node_to_step(from, key)
     }
 
-    /// Starts a step, which the caller must give an event.
+    /// Starts a new step. The caller must record at least one event in it.
     pub fn start_step(&mut self) {
         self.steps += 1;
     }
 
-    /// As `add_node`, within the latest step.
+    /// Like `add_node`, but the node belongs to the latest step.
     pub fn add_node_to_step(&mut self, from: Option<(u32, Edge)>, key: u64) -> u32 {
         let id = self.nodes.len() as u32;
         let (parent, edge) = from.unzip();
@@ -97,20 +98,20 @@ impl Recorder {
         (self[node].via, self[node].label) = (Some(Via::Branch), Some(format!("branch {number}")));
     }
 
-    /// What a node has waited for, such as its subsidiary tree, has just been finished.
+    /// Records that a node's leaf or case is now known, for example because its subsidiary tree is finished.
     pub fn decide(&mut self, node: u32) {
         self[node].decided_at = Some(self.nodes.len() as u32 - 1);
         self.note(self.latest_step(), EventKind::Decided, Some(node), None);
     }
 
-    /// A node uses a table, which comes into being there unless it has been met before.
+    /// Records that a node uses a table. Only the first use of a table gets an event.
     pub fn meet_table(&mut self, node: u32, table: u32) {
         if self.met.insert(table) {
             self.note(self.built_at[node as usize], EventKind::Met, Some(node), Some(table));
         }
     }
 
-    /// A sub-derivation that ends at a node gives a table a new answer.
+    /// Records that a sub-derivation ends at a node and gives a table a new answer.
     pub fn add_answer(&mut self, node: u32, found: Found) {
         self.note(self.built_at[node as usize], EventKind::Answered, Some(node), Some(found.table));
         self[node].found.push(found);
@@ -120,7 +121,7 @@ impl Recorder {
         self.note(self.latest_step(), EventKind::Completed, None, Some(table));
     }
 
-    /// Something else happens to a table, on account of a node.
+    /// Records any other event of a table, with the node that causes it.
     pub fn change_table(&mut self, kind: EventKind, node: u32, table: u32) {
         self.note(self.latest_step(), kind, Some(node), Some(table));
     }

@@ -8,13 +8,13 @@ named! {
     /// How far the work on a table has come.
     #[non_exhaustive]
     TableState {
-        /// It may gain answers. A method whose tables are frozen tells no more than that.
+        /// The table may get more answers. A method with frozen tables records no finer state than this.
         Incomplete = "incomplete",
-        /// Its clauses have not been entered in this iteration.
+        /// Its clauses have not been tried in this iteration.
         Idle = "idle",
-        /// Its clauses are being worked through.
+        /// Its clauses are being tried.
         Open = "open",
-        /// Its clauses have been worked through in this iteration, but it is not complete.
+        /// All its clauses have been tried in this iteration, but it is not complete.
         Done = "done",
         /// It has all its answers.
         Complete = "complete",
@@ -25,7 +25,7 @@ named! {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct HeldAnswer {
-    /// As the table lists it.
+    /// The answer, printed as in its table.
     pub text: String,
     /// The node that found it.
     pub origin: Origin,
@@ -41,23 +41,25 @@ pub struct Standing {
     pub index: usize,
     /// How far the work on it has come.
     pub state: TableState,
-    /// The node at which its clauses were entered in this iteration.
+    /// The node at which the search started to try its clauses in this iteration.
     pub opened_at: Option<u32>,
-    /// In this iteration, an answer came too late for an atom in its clauses.
+    /// Whether, in this iteration, an atom in its clauses got an answer after the search had left that atom.
     pub has_missed: bool,
-    /// In the order found.
+    /// Its answers, in the order in which they were found.
     pub answers: Vec<HeldAnswer>,
-    /// Most tables never do, and are spared a search for each answer that they gain.
+    /// Whether the table has ever held an undefined answer. If not, a new true answer cannot replace one,
+    /// which saves a search.
     has_held_undefined: bool,
 }
 
-/// The tables that exist after a step of an iteration, whose forest is given. From its last step
-/// on, they are as the iteration leaves them.
+/// The tables as they are after a step of an iteration. `forest` must be that iteration's. From the last
+/// step on, they are the tables at the end of the iteration.
 pub fn standings(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> Vec<Standing> {
     replay(trace, iteration, forest.events_through(step), step >= forest.last_step())
 }
 
-/// The tables after some events of an iteration, and before its end.
+/// The tables as they are after the given events of an iteration, without the changes at the iteration's
+/// end.
 pub(crate) fn standings_after(trace: &Trace, iteration: usize, events: &[Event]) -> Vec<Standing> {
     replay(trace, iteration, events, false)
 }
@@ -132,7 +134,7 @@ impl Standing {
             // A node that gives a table two answers has an event for each, and the first adds both.
             EventKind::Answered if self.answers.last().is_none_or(|last| last.origin != origin) => {
                 for found in node.found.iter().filter(|found| Some(found.table) == event.table) {
-                    // A true answer takes the place of the same one as undefined.
+                    // A true answer replaces an undefined answer with the same text.
                     if found.truth == Truth::True && self.has_held_undefined {
                         self.answers.retain(|held| held.truth == Truth::True || held.text != found.answer);
                     }

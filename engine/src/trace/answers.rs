@@ -1,4 +1,4 @@
-//! From instances of the query's atom to the values of its variables.
+//! Turns instances of the query's atom into values of the query's variables.
 
 use rustc_hash::FxHashSet;
 
@@ -7,8 +7,9 @@ use crate::limit::Limit;
 use crate::program::Query;
 use crate::term::{Heap, Term, Value};
 
-/// Adds the true answers, then the undefined ones that are neither repeats nor instances of a true
-/// one. At a limit, those added so far stay.
+/// Adds the true answers to `solved`, and then the undefined ones. An undefined answer is left out if it
+/// repeats an answer or is an instance of a true one. If a limit is reached, the answers added so far are
+/// kept.
 pub fn list(
     heap: &mut Heap,
     query: &Query,

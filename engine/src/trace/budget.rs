@@ -4,11 +4,11 @@ use crate::document::{Diagnostic, Place, Stopped};
 use crate::limit::Limit;
 use crate::options::Limits;
 
-/// Invariant: the first cause to stop a trace is the one reported. Once there is one, every branch
-/// that is still open is cut off.
+/// Invariant: only the first cause that stops a trace is reported. After that, every branch that is still
+/// open is cut off.
 pub struct Budget {
     limits: Limits,
-    /// The query's, where a spent limit is reported.
+    /// The place of the query, at which a limit is reported.
     place: Place,
     nodes_left: u32,
     bytes: usize,
@@ -40,7 +40,7 @@ impl Budget {
         self.nodes_left += 1;
     }
 
-    /// Counts memory that the record holds.
+    /// Adds memory that the record holds to the total.
     pub fn charge(&mut self, bytes: usize) {
         self.bytes += bytes;
     }

@@ -1,5 +1,5 @@
-//! SLTNF-resolution to the letter of the paper. Where that misses the well-founded answer, it says
-//! so, and names the repairs that would put it right.
+//! SLTNF-resolution exactly as the paper defines it. If that misses the well-founded answer, the trace says
+//! so, and names the repairs that give the right result.
 
 use super::Derivation;
 use super::departure::{self, Miss, miss};
@@ -10,7 +10,8 @@ use crate::answers::Solved;
 use crate::document::{Departure, Repair};
 use crate::term::Terms;
 
-/// Smallest first. Withdrawal means nothing without u* answers.
+/// The sets of repairs to try, the smallest first. Withdrawal has no effect without u* answers, so no set
+/// has it without them.
 const REMEDIES: [&[Repair]; 5] = [
     &[Repair::Closure],
     &[Repair::UndefinedAnswers],

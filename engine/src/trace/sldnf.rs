@@ -1,4 +1,4 @@
-//! SLDNF-resolution: Prolog's search, but for the three differences in `docs/semantics.md`.
+//! SLDNF-resolution. It is Prolog's search, except for the differences that `docs/semantics.md` lists.
 
 use super::branch::Passage;
 use super::methods::Resolution;
@@ -15,7 +15,8 @@ fn rule(selected: &Selected, situation: Situation) -> Ruling {
     let expansion = match situation {
         Situation::Atom { .. } => Expansion::CLAUSES,
         Situation::Negation { .. } if !selected.call.is_ground() => Expansion::Leaf(Leaf::Flounder),
-        // Prolog notices no negative loop, and leaves a negation at the first proof of its atom.
+        // Prolog does not detect a negative loop, and it stops a negation's search at the first proof of the
+        // atom.
         Situation::Negation { .. } => Expansion::Subsidiary(Extent::FirstProof),
         Situation::Decided(tree) if tree.has_success => Expansion::Leaf(Leaf::Failure),
         Situation::Decided(tree) if tree.is_cut => Expansion::Leaf(Leaf::Cutoff),
@@ -37,7 +38,7 @@ impl Resolution for Sldnf {
     }
 }
 
-/// The search departs from the model only by not ending.
+/// This search can differ from the well-founded model in only one way: it may not end.
 fn find_departure(task: Task, terms: &mut Terms, derivation: &Derivation) -> Option<Departure> {
     if !matches!(derivation.solved.stopped, None | Some(Stopped::Limit)) {
         return None;

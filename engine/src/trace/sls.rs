@@ -17,7 +17,7 @@ fn rule(selected: &Selected, situation: Situation) -> Ruling {
         Situation::Negation { .. } if !selected.call.is_ground() => {
             (Some(Case::Flounder), Expansion::Leaf(Leaf::Flounder))
         }
-        // The definition recurses for ever here, and calls the result undefined.
+        // Here the definition would recurse for ever. It defines the result of that as undefined.
         Situation::Negation { repeats_root: Some(root) } => {
             (Some(Case::Skipped), Expansion::NegativeLoop(root, Passage::Skipped))
         }
@@ -25,7 +25,7 @@ fn rule(selected: &Selected, situation: Situation) -> Ruling {
         Situation::Decided(tree) if tree.has_success => {
             (Some(Case::Successful), Expansion::Leaf(Leaf::Failure))
         }
-        // The literal's value is unknown, but the rest of the goal may fail whatever it is.
+        // The literal's value is unknown, but the rest of the goal may fail whatever that value is.
         Situation::Decided(tree) if tree.is_cut => (None, Expansion::Pass(Passage::Unknown)),
         Situation::Decided(tree) if tree.flounder.is_some() => {
             (Some(Case::Floundered), Expansion::Leaf(Leaf::Flounder))

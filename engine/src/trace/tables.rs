@@ -13,7 +13,7 @@ use crate::program::PredicateId;
 use crate::syntax::Style;
 use crate::term::Term;
 
-/// Also the table's index in the record.
+/// Identifies a table. It is also the table's index in the record.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct TableId(pub u32);
 
@@ -21,21 +21,23 @@ impl TableId {
     pub const QUERY: Self = Self(0);
 }
 
-/// How far an atom has come through the answers of a table, which may change meanwhile.
+/// The position of an atom in the answers of a table. It stays valid when the table changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cursor {
-    /// The first serial number that it has yet to take, of the true answers and of the u* answers.
+    /// The lowest serial number that the atom has not taken yet, for the true answers and for the u*
+    /// answers.
     next_true: u32,
     next_undefined: u32,
 }
 
 impl Cursor {
-    /// The true answers, then the u* answers.
+    /// Takes the true answers, and then the u* answers.
     pub const ALL: Self = Self { next_true: 0, next_undefined: 0 };
     pub const TRUE: Self = Self { next_true: 0, next_undefined: u32::MAX };
 }
 
-/// Distinct answers in the order found, each with a serial number that outlasts the removal of others.
+/// Distinct answers, in the order in which they were found. Each has a serial number, which does not change
+/// when other answers are removed.
 #[derive(Default)]
 pub struct Answers {
     list: Vec<(u32, TabledAnswer)>,
@@ -60,7 +62,7 @@ impl Answers {
         self.serials.get(&atom).map(|&serial| &self.list[self.position(serial)].1)
     }
 
-    /// Of the first answer whose number is no lower.
+    /// The index in `list` of the first answer whose serial number is at least `serial`.
     fn position(&self, serial: u32) -> usize {
         self.list.partition_point(|&(other, _)| other < serial)
     }
@@ -94,7 +96,7 @@ pub struct Table<Notes> {
     true_answers: Answers,
     undefined_answers: Answers,
     completed_in: Option<u32>,
-    /// What else its method knows of it.
+    /// What the method stores about the table in addition.
     pub notes: Notes,
 }
 
@@ -121,8 +123,8 @@ impl<Notes> Table<Notes> {
             .or_else(|| self.undefined_answers.take(&mut cursor.next_undefined))
     }
 
-    /// The answer that makes this one old. A true answer is new even if the table holds it as a u*
-    /// answer, but not the other way round.
+    /// The answer in the table that a new answer would repeat, if there is one. A true answer does not
+    /// repeat a u* answer with the same atom, but a u* answer does repeat a true one.
     pub fn holding(&self, atom: Term, is_undefined: bool) -> Option<&TabledAnswer> {
         self.true_answers.get(atom).or_else(|| self.undefined_answers.get(atom).filter(|_| is_undefined))
     }
@@ -141,7 +143,7 @@ impl<Notes> Table<Notes> {
         }
     }
 
-    /// As the record holds it.
+    /// The table in the form that the record stores.
     pub fn snapshot(&self, reason: String) -> document::Table {
         let texts = |answers: &Answers| answers.iter().map(|answer| answer.text.to_string()).collect();
         let origins = |answers: &Answers| answers.iter().map(|answer| answer.origin).collect::<Vec<Origin>>();
@@ -158,14 +160,14 @@ impl<Notes> Table<Notes> {
     }
 }
 
-/// In the order of their making, the query's first.
+/// All tables, in the order in which they were made. The query's table is the first.
 pub struct Tables<Notes> {
     all: Vec<Table<Notes>>,
     by_call: FxHashMap<Term, TableId>,
 }
 
 impl<Notes: Default> Tables<Notes> {
-    /// With the table of the query alone.
+    /// Starts with only the table of the query.
     pub fn new(run: &Run) -> Self {
         let (mut tables, query) = (Self { all: Vec::new(), by_call: FxHashMap::default() }, run.task.query);
         let text = || run.printer(Style::Figure).named(query.shown, &query.names);
@@ -173,7 +175,7 @@ impl<Notes: Default> Tables<Notes> {
         tables
     }
 
-    /// The table of a call, made if it is new.
+    /// The table of a call. It is made if it does not exist yet.
     pub fn ensure(&mut self, predicate: PredicateId, call: Term, text: impl FnOnce() -> String) -> TableId {
         *self.by_call.entry(call).or_insert_with(|| {
             let (true_answers, undefined_answers, completed_in, notes) = Default::default();
@@ -190,8 +192,8 @@ impl<Notes: Default> Tables<Notes> {
         })
     }
 
-    /// The table that the literal of a node uses, which the record learns of. A ground negation
-    /// always has one; an atom, if its predicate is tabled or its call has a table already.
+    /// Finds or makes the table of a node's literal, and records that the node uses it. A ground negation
+    /// always has a table. An atom has one if its predicate is tabled or if its call already has a table.
     pub fn meet(&mut self, run: &mut Run, selected: &Selected, is_negated: bool) -> Option<TableId> {
         let (Selected { node, predicate, call, .. }, known) = (*selected, self.id(selected.call));
         let is_tabled = is_negated || run.task.program.predicate(predicate).tabled.is_some();
@@ -221,7 +223,8 @@ impl<Notes> Tables<Notes> {
         (0..self.all.len() as u32).map(TableId)
     }
 
-    /// Gives a table the answer of an exit, which it must lack, and records that. Gives the answer's text.
+    /// Adds the answer of an exit to a table, and records that. The table must not have the answer yet.
+    /// Returns the answer's text.
     pub fn add_answer(&mut self, run: &mut Run, id: TableId, exit: &Exit) -> Rc<str> {
         let Exit { answer: atom, is_undefined, node, .. } = *exit;
         let text: Rc<str> = run.atom_text(self[id].predicate, atom).into();
@@ -236,9 +239,9 @@ impl<Notes> Tables<Notes> {
         text
     }
 
-    /// Gives frozen tables those answers of a finished tree that they lack. Gives the texts of the new
-    /// ones, each with whether it is a u* answer; or `None` if they alone exceed the limit of memory,
-    /// which then halts the run.
+    /// Adds the new answers of a finished tree to the frozen tables. Returns the text of each new answer,
+    /// and whether it is a u* answer. If the new answers by themselves exceed the memory limit, it halts the
+    /// run and returns `None`.
     pub fn add_all<'e>(
         &mut self,
         run: &mut Run,
@@ -268,7 +271,7 @@ impl<Notes> Tables<Notes> {
         run.record.complete_table(id.0);
     }
 
-    /// Drops the u* answers of all tables, and gives their texts.
+    /// Removes the u* answers of all tables, and returns their texts.
     pub fn withdraw_undefined(&mut self) -> Vec<String> {
         let answers = self.all.iter_mut().flat_map(|table| std::mem::take(&mut table.undefined_answers).list);
         answers.map(|(_, answer)| answer.text.to_string()).collect()

@@ -1,4 +1,5 @@
-//! What the methods without tables share: one tree, cut at the depth bound, whose leaves are the answers.
+//! The part that the methods without tables share. They build one tree, which is cut at the depth bound, and
+//! its leaves are the answers.
 
 use rustc_hash::FxHashSet;
 
@@ -19,7 +20,7 @@ pub struct Definition {
 
 struct Untabled {
     definition: Definition,
-    /// Those of the query.
+    /// The exits of the query's subgoal.
     exits: Vec<Exit>,
 }
 

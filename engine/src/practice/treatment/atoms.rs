@@ -1,4 +1,4 @@
-//! What happens to an atom, and why nothing else does.
+//! The question on what happens to an atom, with the reasons against the wrong choices.
 
 use super::{Case, Offer};
 use crate::document::{Edge, Node, Truth};
@@ -81,7 +81,7 @@ fn fact(at: &Situation, reader: &mut Reader, node: &Node, right: Treatment) -> S
     }
 }
 
-/// Why no clause resolves an atom that is given them.
+/// Why no clause resolves an atom, although its clauses are tried.
 fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
     let text = literal(node);
     let Some(atom) = reader.literal(&node.selected_text()) else {
@@ -114,7 +114,7 @@ fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
     }
 }
 
-/// Why an atom is given none of its clauses, if that is so.
+/// Why an atom's clauses are not tried, or `None` if they are tried.
 pub fn why_no_clause(node: &Node) -> Option<String> {
     let atom = literal(node);
     Some(match (Case::of(node)?, node.loops_to, node.producer) {
@@ -151,14 +151,16 @@ fn why_no_answer(at: &Situation, node: &Node) -> String {
     }
 }
 
-/// Why an atom does not loop to a node above it, or with `None` to any.
+/// Why an atom does not loop to `target`, a node above it. If `target` is `None`, why it loops to no node at
+/// all.
 pub fn why_no_loop(at: &Situation, reader: &mut Reader, node: &Node, target: Option<&Node>) -> String {
     let text = literal(node);
     if Case::of(node) == Some(Case::Complete) {
         return format!("The table of {text} is complete, so there is nothing to wait for.");
     }
     let atom = reader.literal(&node.selected_text());
-    // Each node above with an atom of the same predicate: whether that is a variant, and whether an ancestor.
+    // For each node above whose atom has the same predicate: whether that atom is a variant, and whether the
+    // node is an ancestor.
     let mut kin = Vec::new();
     for other in at.above(node).filter(|other| target.is_none_or(|target| target.id == other.id)) {
         let pair = atom.zip(reader.literal(&other.selected_text()));
@@ -167,7 +169,7 @@ pub fn why_no_loop(at: &Situation, reader: &mut Reader, node: &Node, target: Opt
             kin.push((pair.is_some_and(|(one, other)| one == other), is_ancestor, other));
         }
     }
-    // The nearest of those that are most like a loop.
+    // A variant is preferred, then an ancestor, and among equals the nearest node.
     let Some((is_variant, is_ancestor, other)) =
         kin.into_iter().rev().max_by_key(|&(variant, ancestor, _)| (variant, ancestor))
     else {

@@ -13,14 +13,14 @@ use crate::narrate::{literal, name};
 use crate::record::{LiveCase, SltnfCase};
 use crate::syntax::shortened;
 
-/// The case of a node, in terms that hold of both methods with tables.
+/// The case of a node, in terms that apply to both `sltnf` and `live`.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Case {
-    /// An atom that is given its clauses.
+    /// An atom that is resolved with its clauses.
     Clauses,
     /// An atom whose table is complete.
     Complete,
-    /// An atom that is given answers alone, although its table is not complete.
+    /// An atom that is resolved only with tabled answers, although its table is not complete.
     Consumer,
     /// A negation that is replaced by u*.
     Assumed,
@@ -47,14 +47,15 @@ impl Case {
     }
 }
 
-/// A question, but for what all of them share.
+/// The parts of a question that depend on the kind of node.
 struct Offer {
     hint: &'static str,
-    /// The right one is added if it is not among them.
+    /// The choices to offer. The right treatment is added if it is not among them.
     treatments: Vec<Treatment>,
-    /// Why the right one applies.
+    /// Why the right treatment applies.
     fact: String,
-    /// Why some of the others do not. For the rest, the fact is the reason.
+    /// Why some of the wrong treatments do not apply. For the other wrong ones, `fact` is given as the
+    /// reason.
     objections: Vec<(Treatment, String)>,
 }
 
@@ -107,7 +108,7 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32, is_verdict: bool) 
     Question { is_routine: is_plain, ..at.question(Some(id), prompt, offer.hint, choices) }
 }
 
-/// What becomes of a node, its subsidiary tree aside.
+/// What finally happens at a node. Building a subsidiary tree does not count.
 fn outcome(at: &Situation, node: &Node) -> Treatment {
     let Some(child) = at.children(node.id).next() else {
         return match (node.leaf, node.detail) {
@@ -138,12 +139,12 @@ fn is_cut(node: &Node) -> bool {
     node.selected_kind == Some(GoalKind::Cut)
 }
 
-/// The stubs of the branches that a cut removes.
+/// The nodes that stand for the branches that a cut removes.
 fn removed_by<'s>(at: &Situation<'s>, cut: &'s Node) -> Vec<&'s Node> {
     if at.is_prolog() {
         return at.tree.nodes[cut.id as usize + 1..].iter().take_while(|node| node.is_pruned()).collect();
     }
-    // A guard reaches up through its built-ins to the atom that its clause resolves.
+    // A guard's cut affects the built-ins before it in its clause, and the atom that the clause resolves.
     let branch: Vec<&Node> = [cut].into_iter().chain(at.above(cut)).collect();
     let reach = branch.iter().position(|node| node.edge == Some(Edge::Clause)).unwrap_or(branch.len() - 1);
     let parents = branch[..=reach].iter().filter_map(|node| node.parent);
@@ -175,7 +176,7 @@ fn label(treatment: Treatment, node: &Node, is_verdict: bool) -> &'static str {
     }
 }
 
-/// Of a node with no literal to select.
+/// The offer for a node that has no literal to select.
 fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
     use Treatment::{Failure, Repeat, Success, Undefined};
     let fact = match (right, node.repeats) {
@@ -210,7 +211,7 @@ fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
     }
 }
 
-/// Of a built-in, a cut, or a construct that needs no subsidiary tree.
+/// The offer for a built-in, a cut, or a construct that needs no subsidiary tree.
 fn of_builtin(at: &Situation, node: &Node, right: Treatment) -> Offer {
     use Treatment::{Cut, Else, Failure, Flounder, Holds, Inside, Star, Then, Thrown};
     let goal = literal(node);

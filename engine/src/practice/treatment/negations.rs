@@ -1,4 +1,5 @@
-//! What happens to a negation, or under Prolog to any goal with a subsidiary tree, and why nothing else does.
+//! The question on what happens to a negation, with the reasons against the wrong choices. Under Prolog, it
+//! is also asked for any other goal that has a subsidiary tree.
 
 use super::Offer;
 use crate::document::{GoalKind, Leaf, Node};

@@ -15,27 +15,28 @@ pub struct TabledAnswer {
     pub atom: Term,
     pub text: Rc<str>,
     pub origin: Origin,
-    /// It is a u* answer.
+    /// Whether it is a u* answer.
     pub is_undefined: bool,
 }
 
-/// A child that is known to exist, as the step that leads to it.
+/// A child that is known to exist but is not built yet, described by the step that leads to it.
 pub enum Child<'a> {
     Answer(TabledAnswer),
-    /// A clause, and the subgoal that gets an answer when its body runs out.
+    /// A clause, and the subgoal that gets an answer when the clause's body is finished.
     Clause(ClauseId, Option<SubgoalId>),
-    /// A solution of a built-in, and how many came before it.
+    /// A solution of a built-in, and the number of solutions before it.
     Solution(Builtin, Option<Retry>, u64),
     /// The branch at this index of a disjunction.
     Disjunct(&'a [ClauseId], usize),
     If(&'a IfThenElse),
     Pass(Edge, Passage),
-    /// A guard has removed this clause, or with `None` the other solutions of a built-in.
+    /// A clause that a guard has removed. `None` stands for the remaining solutions of a built-in.
     Pruned(Option<ClauseId>),
 }
 
 impl Child<'_> {
-    /// Its edge, and a key that tells it from its siblings in the same way in every iteration.
+    /// The child's edge, and a key that distinguishes the child from its siblings. The key is the same in
+    /// every iteration.
     pub fn identity(&self) -> (Edge, u64) {
         match *self {
             Self::Answer(ref answer) => {
@@ -51,14 +52,15 @@ impl Child<'_> {
     }
 }
 
-/// Where the search for a node's next child goes on, as far as the program alone decides that.
+/// The state of the search for a node's next child. It covers the children that depend only on the program,
+/// and not on the tables.
 ///
-/// Whether a branch will reach the cut of a guard is known beforehand, since only built-ins stand in
-/// the way. So the children that it removes are told apart here, in whatever order a method builds them.
+/// Only built-ins come before the cut of a guard, so it is known in advance whether a branch reaches that
+/// cut. The pruned children are therefore identified here, whatever order a method builds them in.
 pub enum Children<'a> {
     None,
     Clauses(Candidates, Option<SubgoalId>),
-    /// The clauses after one whose guard holds.
+    /// The clauses that come after a clause whose guard holds.
     PrunedClauses(Candidates, Option<SubgoalId>),
     Solutions(Builtin, Option<Retry>, u64),
     PrunedSolutions,
@@ -67,8 +69,8 @@ pub enum Children<'a> {
 }
 
 impl<'a> Children<'a> {
-    /// The children of a node whose selected literal is a built-in, a disjunction or an
-    /// if-then-else. Any other literal has none but those that its method gives it.
+    /// The children of a node whose selected literal is a built-in, a disjunction or an if-then-else. For
+    /// any other literal, the method decides the children.
     pub fn of_builtin(run: &mut Run<'a>, literal: &'a Literal) -> Result<Self, Fault> {
         let (program, runs_procedures) = (run.task.program, run.task.runs_procedures());
         Ok(match &literal.kind {
@@ -93,7 +95,8 @@ impl<'a> Children<'a> {
         })
     }
 
-    /// The next child of the node whose innermost body this is. It leaves no binding.
+    /// The next child of a node. `body` is the node's innermost body. The heap has the same bindings
+    /// afterwards.
     pub fn next(&mut self, run: &mut Run, body: &Body) -> Result<Option<Child<'a>>, Fault> {
         match self {
             Self::None => Ok(None),
@@ -110,7 +113,8 @@ impl<'a> Children<'a> {
                 Ok(next_clause(run, candidates, body.shown())?.map(|(clause, _)| Child::Pruned(Some(clause))))
             }
             &mut Self::If(choice) => {
-                // Tried now, so that a fault in the condition is this node's and not its child's.
+                // The condition is tried now, so that an error in it is reported at this node and not at its
+                // child.
                 let mark = run.heap.mark();
                 let holds = builtin::holds(&mut run.heap, &mut run.host, &choice.condition, body.frame);
                 run.heap.undo(mark);
@@ -130,7 +134,8 @@ impl<'a> Children<'a> {
                         Self::Solutions(builtin, Some(again), count + 1)
                     }
                     Err(fault) if count == 0 || matches!(fault, Fault::Limit(_)) => return Err(fault),
-                    // A later fault is met again by the child that stands for it.
+                    // An error in a later solution occurs again when that solution's child is built, and is
+                    // reported there.
                     Ok(Outcome::Succeeds) | Err(_) => Self::None,
                 };
                 Ok(Some(Child::Solution(builtin, retry, count)))
@@ -147,7 +152,8 @@ impl<'a> Children<'a> {
     }
 }
 
-/// Whether some literals start with a guard that holds. A fault in it is left for its branch to meet.
+/// Whether the literals start with a guard that holds. An error in the guard counts as not holding, and is
+/// reported when the branch reaches it.
 fn reaches_cut(run: &mut Run, literals: &[Literal], frame: u32) -> bool {
     if !run.task.runs_procedures() || !literals.first().is_some_and(|first| first.is_guard) {
         return false;
@@ -159,7 +165,8 @@ fn reaches_cut(run: &mut Run, literals: &[Literal], frame: u32) -> bool {
     builtin::holds(&mut run.heap, &mut run.host, &Condition::All(tests.collect()), frame).unwrap_or(false)
 }
 
-/// The next candidate whose head unifies with an atom, and whether its guard then holds.
+/// The next candidate clause whose head unifies with an atom, and whether that clause has a guard that
+/// holds.
 fn next_clause(
     run: &mut Run,
     candidates: &mut Candidates,
@@ -182,7 +189,7 @@ fn next_clause(
     Ok(None)
 }
 
-/// Makes a node the stub of a branch that a guard has removed.
+/// Marks a node as a branch that a guard has removed.
 pub fn prune(run: &mut Run, node: u32, clause: Option<ClauseId>) {
     let clause = clause.and_then(|clause| run.list_clause(clause));
     let stub = &mut run.record[node];

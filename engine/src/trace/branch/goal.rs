@@ -3,8 +3,8 @@
 use crate::program::{Agenda, Literal};
 use crate::term::Value;
 
-/// A selected atom to which clauses are applied. Subgoals are numbered in the order of their
-/// selection, so an ancestor has a lower number.
+/// Identifies a subgoal, which is a selected atom that is resolved with clauses. Subgoals are numbered in
+/// the order of their selection, so an ancestor has a lower number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SubgoalId(pub usize);
 
@@ -12,7 +12,7 @@ impl SubgoalId {
     pub const QUERY: Self = Self(0);
 }
 
-/// What becomes of a literal that a goal goes on past.
+/// What happens to the selected literal when a goal continues past it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Passage {
     /// It is true, and is dropped.
@@ -21,27 +21,28 @@ pub enum Passage {
     Starred,
     /// It is undefined, and stays in the goal as skipped.
     Skipped,
-    /// It is skipped with no known value, so the branch can fail but gives no answer.
+    /// Its value is unknown and it is skipped, so the branch can still fail but cannot give an answer.
     Unknown,
 }
 
-/// What is left of one body.
+/// The literals of one clause body that are not resolved yet.
 #[derive(Clone, Copy)]
 pub struct Body<'a> {
     pub literals: &'a [Literal],
     pub frame: u32,
     pub agenda: Agenda,
-    /// The position of the selected literal, where the next body opens.
+    /// The position of the selected literal. The next body is inserted there.
     pub selected: usize,
-    /// The subgoal that gets an answer when this body runs out.
+    /// The subgoal that gets an answer when this body is finished.
     pub owner: Option<SubgoalId>,
     /// The nearest ancestor subgoal of its literals.
     pub ancestor: Option<SubgoalId>,
-    /// An undefined literal has been set aside within it.
+    /// Whether an undefined literal has been skipped or replaced by u* within this body.
     pub is_undefined: bool,
     /// The body around this one, in `Goals::bodies`.
     outer: Option<usize>,
-    /// The nearest one around it that has literals left. A tail recursion leaves many that have none.
+    /// The nearest body around this one that has literals left. A tail recursion leaves many bodies that
+    /// have none.
     unfinished_outer: Option<usize>,
 }
 
@@ -77,15 +78,15 @@ impl<'a> Body<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Goal<'a> {
-    /// The one that was opened last, in which the computation rule selects.
+    /// The body that was opened last. The computation rule selects in this body.
     pub body: Body<'a>,
     /// The number of its tree, in the order in which trees are started.
     pub tree: usize,
-    /// Edges from the root of the top tree.
+    /// The number of edges from the root of the top tree.
     pub depth: u32,
-    /// It ends in u*.
+    /// Whether the goal ends in u*.
     pub is_starred: bool,
-    /// A literal of unknown value was skipped.
+    /// Whether a literal of unknown value was skipped.
     pub is_doubtful: bool,
     /// The latest skipped literal, in `Goals::skipped`.
     skipped: Option<usize>,
@@ -108,14 +109,14 @@ impl<'a> Goal<'a> {
         Self { depth: self.depth + 1, ..*self }
     }
 
-    /// Whether it rests on a literal that is undefined.
+    /// Whether the goal depends on a literal that is undefined.
     pub fn is_undefined(&self) -> bool {
         self.is_starred || self.skipped.is_some()
     }
 }
 
-/// The parts that goals share. They only grow, and each refers to earlier ones alone, so every
-/// chain through them ends.
+/// The parts that goals share. Entries are only added, and each refers only to earlier entries, so every
+/// chain of them ends.
 #[derive(Default)]
 pub struct Goals<'a> {
     bodies: Vec<Body<'a>>,
@@ -142,7 +143,7 @@ impl<'a> Goals<'a> {
         };
     }
 
-    /// Goes from a body that has run out to the one around it, if there is one.
+    /// Moves from a finished body to the body around it. Returns `false` if there is none.
     pub fn close(&self, goal: &mut Goal<'a>) -> bool {
         debug_assert!(goal.body.is_done());
         let Some(outer) = goal.body.outer.map(|outer| self.bodies[outer]) else { return false };
@@ -155,7 +156,8 @@ impl<'a> Goals<'a> {
         body.unfinished_outer.map(|outer| self.bodies[outer])
     }
 
-    /// Goes on past the selected literal, whose text is asked for if it stays in view.
+    /// Continues past the selected literal. `text` is called only if the literal stays in the goal as
+    /// skipped.
     pub fn pass(&mut self, goal: &mut Goal, passage: Passage, text: impl FnOnce() -> String) {
         match passage {
             Passage::Holds => return,

@@ -1,6 +1,7 @@
 //! One branch of a tree: its goal, its bindings and names, and the steps that extend it.
 //!
-//! It knows resolution and built-ins, and nothing of the order in which a method builds its nodes.
+//! This module knows resolution and built-ins. It does not know the order in which a method builds its
+//! nodes.
 
 mod children;
 mod goal;

@@ -13,32 +13,33 @@ use crate::program::{Agenda, ClauseId};
 use crate::term::{Mark, Term, Value};
 use crate::trace::run::Run;
 
-/// An earlier state of the branch being built, to come back to.
+/// An earlier state of the current branch, to which the search can backtrack.
 #[derive(Clone, Copy)]
 pub struct Checkpoint {
     heap: Mark,
     names: usize,
 }
 
-/// A copy of a branch, to come back to from any other.
+/// A copy of a branch's state, which can be loaded while any other branch is current.
 #[derive(Default)]
 pub struct Snapshot {
     cells: Box<[Value]>,
     names: SavedNames,
 }
 
-/// A node with a selected literal. `saved` leads back to the state from which its children start.
+/// A node with a selected literal. `saved` restores the state from which its children start.
 #[derive(Clone)]
 pub struct Parent<'a, Saved> {
     pub node: u32,
     pub goal: Goal<'a>,
     pub saved: Saved,
-    /// The cells whose names it shows.
+    /// The cells of the variables that the node's goal shows.
     shown: Rc<[u32]>,
 }
 
 impl<'a, Saved> Parent<'a, Saved> {
-    /// For the node whose text has just been written.
+    /// Must be called right after the node's goal has been written, because it asks the heap which variables
+    /// that showed.
     pub fn new(run: &Run, node: u32, goal: Goal<'a>, saved: Saved) -> Self {
         Self { node, goal, saved, shown: run.heap.renamed().into() }
     }
@@ -76,7 +77,7 @@ impl<'a> Resolver<'a> {
         self.names.undo(checkpoint.names, run.heap.top());
     }
 
-    /// Its memory counts against the budget.
+    /// Copies the state of the branch. The copy's memory counts against the budget.
     pub fn snapshot(&self, run: &mut Run) -> Snapshot {
         let snapshot = Snapshot { cells: run.heap.save(), names: self.names.save() };
         run.budget.charge(size_of_val(&*snapshot.cells) + snapshot.names.bytes());
@@ -114,7 +115,7 @@ impl<'a> Resolver<'a> {
         self.names.start_node();
     }
 
-    /// Makes the step from a parent to its child `node`, records the edge, and gives the child's goal.
+    /// Makes the step from a parent to its child `node`, records the edge, and returns the child's goal.
     pub fn step<Saved>(
         &mut self,
         run: &mut Run<'a>,
@@ -188,7 +189,8 @@ impl<'a> Resolver<'a> {
         Ok(())
     }
 
-    /// Resolves the selected atom with a clause, and gives the frame and the names of its variables.
+    /// Resolves the selected atom with a clause. Returns the frame of the clause's variables and their
+    /// names.
     fn resolve(
         &mut self,
         run: &mut Run<'a>,
@@ -211,19 +213,20 @@ impl<'a> Resolver<'a> {
         Ok((frame, names))
     }
 
-    /// Goes from a body that has run out to the one around it, if there is one.
+    /// Moves from a finished body to the body around it. Returns `false` if there is none.
     pub fn close_body(&self, goal: &mut Goal<'a>) -> bool {
         self.goals.close(goal)
     }
 
-    /// Goes at once to the innermost body that has literals left, for a goal whose exits are of no interest.
+    /// Moves directly to the innermost body that has literals left. Use it only if the answers of the
+    /// finished bodies are not needed.
     pub fn skip_finished_bodies(&self, goal: &mut Goal<'a>) {
         if let Some(outer) = self.goals.unfinished_outer(&goal.body).filter(|_| goal.body.is_done()) {
             goal.body = outer;
         }
     }
 
-    /// Selects a literal of the innermost body at a node, and says whether it had one left.
+    /// Selects a literal of the innermost body at a node. Returns `false` if that body has no literal left.
     pub fn select(&self, run: &mut Run, node: u32, goal: &mut Goal) -> Result<bool, Limit> {
         let (task, body) = (run.task, &mut goal.body);
         if body.is_done() {
@@ -243,8 +246,8 @@ impl<'a> Resolver<'a> {
         Ok(true)
     }
 
-    /// The position in the innermost body of the literal at an index of the whole goal, if it stands
-    /// there and may be selected.
+    /// Turns an index in the whole goal into a position in the innermost body. Returns `None` if the literal
+    /// is in another body or may not be selected.
     fn chosen(&self, run: &mut Run, innermost: &Body, index: usize) -> Option<usize> {
         let (rule, terms, mut before) = (run.task.options.rule, &*run.heap.terms, 0);
         let around = |body: &Body<'a>| self.goals.unfinished_outer(body);

@@ -1,4 +1,5 @@
-//! Goals and unifiers as text. However long they are, writing one costs about `max_goal_length`.
+//! Writes goals and unifiers as text. The work for one text is bounded by about `max_goal_length`, however
+//! long the goal is.
 
 use std::collections::VecDeque;
 
@@ -14,7 +15,7 @@ use crate::trace::run::Run;
 
 const SEPARATOR: &str = ", ";
 
-/// A goal as the record holds it.
+/// A goal in the form that the record stores.
 #[derive(Default)]
 pub struct GoalText {
     pub text: String,
@@ -25,20 +26,21 @@ pub struct GoalText {
     pub selectable: Vec<u32>,
 }
 
-/// The literals of a goal that are shown, gathered outwards from the selected one.
+/// The literals of a goal that are shown. They are collected starting at the selected literal, and moving
+/// outwards.
 #[derive(Default)]
 struct Shown {
     parts: VecDeque<String>,
     /// The index of the selected literal in `parts`.
     selected: usize,
-    /// How many of the parts before that one, and after it, are literals of its own body.
+    /// How many parts before the selected literal, and how many after it, belong to the same body.
     siblings: [usize; 2],
     length: usize,
     /// Whether a `…` stands at the front, and at the back.
     elided: [bool; 2],
 }
 
-/// Where a value stands, which decides its brackets and its sign.
+/// Where a value is written. This decides whether it needs brackets or a `¬`.
 #[derive(Clone, Copy)]
 enum Form<'l> {
     Head,
@@ -85,12 +87,12 @@ impl Writer<'_, '_> {
         Ok(text)
     }
 
-    /// A literal of a clause whose variables are those of a frame.
+    /// Writes a literal of a clause. `frame` holds the clause's variables.
     pub fn literal(&mut self, literal: &Literal, frame: u32) -> Result<String, Limit> {
         self.value(Value::new(literal.shown, frame), Form::Literal(literal))
     }
 
-    /// An atom or a conjunction, as the head of a clause.
+    /// Writes an atom or a conjunction as the head of a clause.
     pub fn head(&mut self, value: Value) -> Result<String, Limit> {
         self.value(value, Form::Head)
     }
@@ -99,7 +101,7 @@ impl Writer<'_, '_> {
         self.run.heap.resolve(Value::cell(cell)) != Value::cell(cell)
     }
 
-    /// The values of those of the parent's variables that are bound now.
+    /// The values of the parent's variables that are bound now. `cells` lists the parent's variables.
     pub fn bindings(&mut self, cells: &[u32]) -> Result<Bindings, Limit> {
         let (mut bindings, mut room) = (Vec::new(), self.max_length());
         for &cell in cells {
@@ -114,7 +116,8 @@ impl Writer<'_, '_> {
         Ok(Bindings(bindings))
     }
 
-    /// The values of a clause's variables, but for those that show under their own name.
+    /// The values of a clause's variables. A variable is left out if its value would be written as its own
+    /// name.
     pub fn clause_bindings(&mut self, frame: u32, names: &[Term]) -> Result<Bindings, Limit> {
         let (mut bindings, mut room) = (Vec::new(), self.max_length());
         for (cell, &name) in (frame..).zip(names) {
@@ -130,7 +133,8 @@ impl Writer<'_, '_> {
         Ok(Bindings(bindings))
     }
 
-    /// A goal, whose literal has been selected if it has one: its literals, the skipped ones, and u*.
+    /// Writes a goal: its literals, then the skipped literals, then u*. If the goal has literals, one must
+    /// have been selected.
     pub fn goal(&mut self, goal: &Goal, has_selected: bool) -> Result<GoalText, Limit> {
         let shown = if has_selected { self.literals(goal.body)? } else { Shown::default() };
         let (mut length, mut skipped) = (shown.length, Vec::new());
@@ -156,7 +160,8 @@ impl Writer<'_, '_> {
         if goal.is_starred {
             append("u*");
         }
-        // Where the front is left out, the index of a part is not that of its literal.
+        // If the start of the goal is left out, the indexes of the parts differ from those of the literals,
+        // so no choice is offered.
         let has_choice = shown.siblings != [0; 2] && !shown.elided[0] && Agenda::is_free(goal.body.literals);
         let open = shown.selected - shown.siblings[0]..=shown.selected + shown.siblings[1];
         let selectable = open.filter(|_| has_choice).map(|index| index as u32).collect();

@@ -2,7 +2,7 @@
 
 use crate::record::LiveCase as Case;
 
-/// How far a table has come.
+/// The state of the work on a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Stage {
     #[default]
@@ -25,7 +25,8 @@ pub fn of_atom(stage: Option<Stage>) -> Case {
     }
 }
 
-/// The case of a negation, before or after its subsidiary tree. Only a ground one has a table.
+/// The case of a negation, before or after its subsidiary tree is built. `stage` is `None` if the negation
+/// has a variable, because only a ground negation has a table.
 pub fn of_negation(stage: Option<Stage>, has_floundered_tree: bool) -> Case {
     match stage {
         None => Case::Flounder,

@@ -1,4 +1,4 @@
-//! What a table goes through in an iteration, and when it is complete.
+//! The stages of a table during an iteration, and the test for whether it is complete.
 
 use rustc_hash::FxHashSet;
 
@@ -12,22 +12,24 @@ pub type Tables = tables::Tables<Notes>;
 /// What is known of a table in the present iteration, or in the one that completed it.
 #[derive(Default)]
 pub struct Notes {
-    /// The node that entered its clauses, and the iteration. It is idle without one.
+    /// The node at which the search started to try its clauses. The table is idle if there is none.
     pub opened_at: Option<Origin>,
     is_done: bool,
-    /// The tables of the atoms in its clauses, and of the negations there that became u*.
+    /// `needs` lists the tables of the atoms in its clauses. `assumes` lists the tables of the negations in
+    /// its clauses that were replaced by u*.
     pub needs: Vec<TableId>,
     pub assumes: Vec<TableId>,
-    /// The tables that have taken all its answers so far, each with the node that took them.
+    /// The tables whose clauses have taken all current answers of this table, each with the node that took
+    /// them. A later answer is too late for them.
     pub readers: Vec<(TableId, u32)>,
     /// The first node in its clauses for which an answer came too late.
     pub missed: Option<u32>,
     /// The first flounder leaf in its clauses.
     pub flounder: Option<(u32, Box<Diagnostic>)>,
-    /// The table that kept it from completion when that was last tried.
+    /// The table that prevented its completion at the last attempt.
     pub obstacle: Option<TableId>,
-    /// Nothing that it needs stands in the way, and so nothing will in this iteration. Only u*
-    /// answers keep it incomplete.
+    /// Whether it is known that no table which it needs can prevent its completion in this iteration. If it
+    /// is still incomplete, that is because it has u* answers.
     pub is_quiet: bool,
 }
 
@@ -40,14 +42,15 @@ pub fn stage(table: &Table<Notes>) -> Stage {
     }
 }
 
-/// Readies a table for the next iteration.
+/// Prepares a table for the next iteration.
 pub fn make_idle(table: &mut Table<Notes>) {
     if !table.is_complete() {
         table.notes = Notes::default();
     }
 }
 
-/// A table has just gained an answer. Its readers have missed it, and a ground call has no other.
+/// Called when a table has got an answer. Its readers have missed that answer. If the call is ground and the
+/// answer is true, the table is complete.
 pub fn after_answer(run: &mut Run, tables: &mut Tables, id: TableId) {
     for (reader, node) in std::mem::take(&mut tables[id].notes.readers) {
         if !tables[reader].is_complete() && tables[reader].notes.missed.is_none() {
@@ -60,7 +63,8 @@ pub fn after_answer(run: &mut Run, tables: &mut Tables, id: TableId) {
     }
 }
 
-/// The last child of the node that opened a table is finished. That is a step of its own.
+/// Called when the last child of the node that opened a table is finished. It is recorded as a separate
+/// step.
 pub fn make_done(run: &mut Run, tables: &mut Tables, id: TableId) {
     if let (Stage::Open, Some(opener)) = (stage(&tables[id]), tables[id].notes.opened_at) {
         tables[id].notes.is_done = true;
@@ -71,7 +75,8 @@ pub fn make_done(run: &mut Run, tables: &mut Tables, id: TableId) {
     }
 }
 
-/// Tries again for every done table, since what stood in its way may have been proved since.
+/// Tries again to complete each table that is done, because a table that prevented this may have become
+/// complete since.
 pub fn try_all(run: &mut Run, tables: &mut Tables) {
     let mut complete = Vec::new();
     for id in tables.ids() {
@@ -85,14 +90,14 @@ pub fn try_all(run: &mut Run, tables: &mut Tables) {
     }
 }
 
-/// Whether a table may have answers that those who need it have not seen.
+/// Whether a table may have answers that the tables which need it have not seen.
 fn stands_in_the_way(table: &Table<Notes>) -> bool {
     let Notes { is_done, missed, flounder, .. } = &table.notes;
     !table.is_complete() && (!is_done || missed.is_some() || flounder.is_some())
 }
 
-/// Looks at a done table and the incomplete ones that it needs, directly or not. If none stands in
-/// the way, gives those that have no u* answer, which are complete.
+/// Examines a table that is done, and the incomplete tables that it needs directly or indirectly. If none of
+/// them may have unseen answers, it returns those that have no u* answer; they are complete.
 fn try_table(run: &mut Run, tables: &mut Tables, start: TableId) -> Vec<TableId> {
     let (mut pending, mut seen) = (vec![start], FxHashSet::default());
     let mut members = Vec::new();
@@ -107,8 +112,9 @@ fn try_table(run: &mut Run, tables: &mut Tables, start: TableId) -> Vec<TableId>
         if table.is_complete() || table.notes.is_quiet || !seen.insert(id.0) {
             continue;
         }
-        // An earlier obstacle is still needed, since the way to it leads through done tables alone,
-        // and none of those can complete while it stands. So a long cycle is not walked again and again.
+        // A table still needs its earlier obstacle: the path to the obstacle leads only through tables that
+        // are done, and none of them can complete while the obstacle remains. Checking it first avoids
+        // walking a long cycle many times.
         let mut suspects = [Some(id), table.notes.obstacle].into_iter().flatten();
         if let Some(obstacle) = suspects.find(|&suspect| stands_in_the_way(&tables[suspect])) {
             tables[start].notes.obstacle = Some(obstacle);

@@ -1,7 +1,7 @@
 //! SLTNF-resolution with live tables, as `docs/semantics.md` defines it.
 //!
-//! It keeps the one depth-first tree, and lets tables gain answers and complete while that is
-//! built. So each table's clauses are entered at most once an iteration.
+//! The method builds one depth-first tree, as SLTNF-resolution does, but tables get answers and become
+//! complete while the tree is built. So the clauses for a table are tried at most once in each iteration.
 //!
 //! | for | see |
 //! |---|---|
@@ -32,8 +32,8 @@ impl Resolution for Live {
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut run = Run::new(task, terms);
         let (mut tables, mut assumed) = (Tables::new(&run), Vec::new());
-        // Each round but the last completes a table or gives one a new answer. Where there is no end
-        // to those, the rounds use up the node budget.
+        // Each round except the last completes a table or adds an answer to one. If there is no end to such
+        // rounds, the node limit stops them.
         loop {
             tree::build(&mut run, &mut tables, &mut assumed);
             completion::try_all(&mut run, &mut tables);
@@ -65,7 +65,8 @@ enum Decision {
     Halted(Stopped),
     /// It ends: the query's table is complete.
     Complete,
-    /// It goes on without u* answers: this assumed table is complete, so any of them may be stale.
+    /// It goes on, and all u* answers are withdrawn. This assumed table is now complete, so any u* answer
+    /// may be out of date.
     Settled(TableId),
     /// It goes on: this incomplete table has missed an answer.
     Missed(TableId),
@@ -85,7 +86,8 @@ fn decide(run: &Run, tables: &Tables, assumed: &[TableId]) -> Decision {
     }
 }
 
-/// A floundered branch on which the query's answers depend, through atoms or through negations.
+/// The diagnostic of a floundered branch on which the query's answers depend, through atoms or through
+/// negations.
 fn floundering(tables: &Tables) -> Option<&Diagnostic> {
     let (mut pending, mut is_seen) = (vec![TableId::QUERY], vec![false; tables.all().len()]);
     // Each table is looked at once.
@@ -104,7 +106,7 @@ fn floundering(tables: &Tables) -> Option<&Diagnostic> {
 fn outcome(tables: &Tables) -> Outcome<'_> {
     let query = &tables[TableId::QUERY];
     Outcome {
-        // No branch is cut off but by a limit that halts the run.
+        // This method has no depth bound. A branch is cut off only by a limit that halts the whole run.
         is_cut: false,
         flounder: floundering(tables),
         true_answers: query.true_answers().atoms(),

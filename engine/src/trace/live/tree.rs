@@ -1,4 +1,4 @@
-//! Builds one tree with live tables: does what each node's case says, and keeps the tables' notes.
+//! Builds one tree with live tables. It applies each node's case, and updates the notes of the tables.
 
 use super::cases;
 use super::completion::{self, Tables, stage};
@@ -12,19 +12,20 @@ use crate::trace::search::{
 };
 use crate::trace::tables::{Cursor, TableId};
 
-/// Adds to `assumed` the tables whose negation becomes u*.
+/// Builds the tree. It adds to `assumed` each table whose negation is replaced by u*.
 pub fn build(run: &mut Run, tables: &mut Tables, assumed: &mut Vec<TableId>) {
     search::explore(run, &mut Builder { tables, assumed, subgoals: Vec::new() });
-    // A root that is cut off has selected nothing.
+    // A root that is cut off selects no atom, so its use of the query's table must be recorded here.
     run.record.meet_table(0, TableId::QUERY.0);
 }
 
-/// What a subgoal is to the tables.
+/// How a subgoal relates to the tables.
 #[derive(Clone, Copy)]
 struct Role {
-    /// The table in whose clauses its literals stand. An untabled atom is part of its caller's.
+    /// The table that the literals of the subgoal's clauses belong to. For an untabled atom, this is the
+    /// table of its caller.
     table: TableId,
-    /// It has opened that table.
+    /// Whether the subgoal has opened that table.
     is_opener: bool,
     is_atom: bool,
 }
@@ -32,12 +33,12 @@ struct Role {
 struct Builder<'t> {
     tables: &'t mut Tables,
     assumed: &'t mut Vec<TableId>,
-    /// By subgoal.
+    /// The role of each subgoal, indexed by its id.
     subgoals: Vec<Role>,
 }
 
 impl Builder<'_> {
-    /// The table in whose clause a literal stands. The atom at a root stands in none.
+    /// The table whose clause contains a literal. It is `None` for the atom at a root.
     fn caller(&self, selected: &Selected) -> Option<TableId> {
         selected.ancestor.map(|subgoal| self.subgoals[subgoal.0].table)
     }
@@ -103,8 +104,9 @@ impl Strategy for Builder<'_> {
 
     fn exit(&mut self, run: &mut Run, exit: Exit) -> Option<TabledAnswer> {
         let Role { table, is_atom, .. } = self.subgoals[exit.subgoal.0];
-        // An atom passes on its table's answers before it tries a clause, so it has passed on just
-        // those that the table holds. A conjunction at a root has nothing to pass them on to.
+        // An atom takes its table's answers before it tries a clause, so the goal has already continued with
+        // every answer that the table holds, and this one is a repeat. A conjunction at a root takes no
+        // answers from its table, so it has no repeats.
         if let Some(held) = self.tables[table].holding(exit.answer, exit.is_undefined) {
             return is_atom.then(|| held.clone());
         }

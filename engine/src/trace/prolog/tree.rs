@@ -11,7 +11,7 @@ use crate::term::{Term, Terms, atom};
 use crate::trace::branch::{Mention, Names, kind_of_goal};
 use crate::trace::run::{NODE_BYTES, Task};
 
-/// The state of the names at a node.
+/// The state of the names at a node, to which its children go back.
 #[derive(Default)]
 struct Naming {
     /// The variables that its goal shows.
@@ -32,16 +32,16 @@ struct Unifier {
 
 pub struct Tree<'a> {
     limits: Limits,
-    /// Of the query's variables.
+    /// The names of the query's variables.
     query: &'a [Term],
     record: Recorder,
     clauses: ClauseList,
     names: Names,
-    /// By node.
+    /// The naming of each node, indexed by the node's id.
     namings: Vec<Naming>,
     /// The variables of the text that is being written.
     shown: Vec<u32>,
-    /// Of the record.
+    /// The memory that the record takes, in bytes.
     bytes: usize,
 }
 
@@ -60,7 +60,7 @@ impl<'a> Tree<'a> {
         }
     }
 
-    /// Even with no budget at all there is a root.
+    /// Ends the recording. A tree has a root even if the node limit is 0.
     pub fn into_parts(mut self) -> (Recorder, Vec<ClauseInfo>) {
         if self.record.nodes().is_empty() {
             let root = self.record.add_node(None, 0);
@@ -98,7 +98,7 @@ impl<'a> Tree<'a> {
         Ok(text)
     }
 
-    /// The values of those variables that are bound now, under their names.
+    /// The values of the given variables, for those that are bound now.
     fn bindings(&mut self, scene: &mut Scene, named: &Named, mention: Mention) -> Result<Bindings, Limit> {
         let (mut bindings, mut room) = (Vec::new(), self.limits.max_goal_length as usize);
         for (name, address) in named {
@@ -113,7 +113,8 @@ impl<'a> Tree<'a> {
         Ok(Bindings(bindings))
     }
 
-    /// Variables from an address on, with their names in the text.
+    /// Pairs each source name with the address of its variable, starting at `first`. Anonymous variables are
+    /// left out.
     fn as_written(scene: &mut Scene, first: u32, names: &[Term]) -> Named {
         let named = names.iter().zip(first..).filter(|&(&name, _)| name != atom::ANONYMOUS);
         named.map(|(&name, address)| (scene.terms().text(name).into(), address)).collect()
@@ -173,7 +174,8 @@ impl<'a> Tree<'a> {
             let mut name = String::new();
             self.names.write(address, Mention::Quotation, scene.terms(), &mut name);
             named.push((name, address));
-            // A variable that `dif/2` waits on has moved, and keeps its name.
+            // `dif/2` moves a variable to a new cell while it waits for it. The variable keeps its name
+            // there.
             let value = scene.resolve(Cell::reference(address));
             if value.is_reference() && value.address() >= self.namings[after as usize].top {
                 self.names.pass_on(address, value.address());
@@ -279,7 +281,8 @@ impl Observer for Tree<'_> {
             }
             Ending::Stopped => (Leaf::Cutoff, None),
         };
-        // A node that has children shows that more were to come by the state of the run alone.
+        // A node that already has children does not become a leaf. Only the trace's `stopped` field, or the
+        // pruned branches, show that it was interrupted.
         let has_child = self.record.nodes()[node as usize..]
             .iter()
             .any(|other| other.parent == Some(node) && other.edge != Some(Edge::Negative));

@@ -1,4 +1,4 @@
-//! The ways in which a branch ends, and what each tells the tree and the subgoals above it.
+//! The ways in which a branch ends, and how each updates the tree and the subgoals above it.
 
 use super::{Extent, Loop, Parent, Search, Work};
 use crate::builtin::Fault;
@@ -16,14 +16,15 @@ impl Search<'_, '_> {
             self.run.record[node].case = None;
         }
         if leaf == Leaf::Success && self.trees[goal.tree].extent == Extent::FirstProof {
-            // The rest of this tree is the children on the stack above its negation.
+            // The tree stops at its first proof. Its unbuilt children are the entries on the stack above its
+            // negation.
             while self.stack.pop_if(|work| matches!(work, Work::Child(..))).is_some() {
                 self.run.budget.release_node();
             }
         }
     }
 
-    /// A leaf with nothing left to select.
+    /// Makes a leaf of a node that has no literal left to select.
     pub(super) fn final_leaf(&mut self, node: u32, goal: &Goal, leaf: Leaf) {
         self.run.record[node].case = self.strategy.case_of_leaf(leaf).map(String::from);
         self.leaf(node, goal, leaf);
@@ -43,7 +44,7 @@ impl Search<'_, '_> {
         }
     }
 
-    /// The leaf shows the answer that it repeats. The rest of its goal is never looked at.
+    /// Makes a leaf that shows the answer which it repeats. The rest of its goal is never resolved.
     pub(super) fn repeat_leaf(&mut self, node: u32, goal: &Goal, repeated: &TabledAnswer) {
         let recorded = &mut self.run.record[node];
         recorded.goal = format!("{}{}", repeated.text, if goal.body.is_undefined { ", u*" } else { "" });

@@ -1,8 +1,8 @@
 //! The depth-first search that builds one generalized tree.
 //!
-//! It knows resolution, built-ins and limits, and no method: at each atom and each negation it asks
-//! a [`Strategy`] what follows. This file has the order in which things happen, and `leaves` the
-//! ways in which a branch ends; a [`Resolver`] makes the steps.
+//! The search knows resolution, built-ins and limits, but no particular method. At each atom and each
+//! negation it asks a [`Strategy`] what follows. This file decides the order of the work, `leaves` ends the
+//! branches, and a [`Resolver`] makes the steps.
 
 mod leaves;
 mod siblings;
@@ -25,16 +25,17 @@ use crate::limit::Limit;
 use crate::program::{Call, Literal, LiteralKind};
 use crate::term::Value;
 
-/// What recording an exit costs.
+/// The memory and the steps that are charged for recording an exit.
 const EXIT_BYTES: usize = 64;
 const EXIT_STEPS: u64 = 8;
 
-/// A node with a selected literal. It saves the branch, and a mark of the open subgoals.
+/// A node with a selected literal. It saves a checkpoint of the branch, and a mark of the open subgoals.
 type Parent<'a> = branch::Parent<'a, (Checkpoint, usize)>;
 
-/// What a method may need to know of a finished tree, besides what it was told on the way.
+/// What a method can learn about a finished tree, in addition to what the search told it while building the
+/// tree.
 pub struct Explored {
-    /// By their ids.
+    /// The subgoals, indexed by their ids.
     pub subgoals: Vec<Subgoal>,
     /// The top tree, then the subsidiary ones.
     pub trees: Vec<Tree>,
@@ -45,7 +46,7 @@ impl Explored {
         &self.trees[0]
     }
 
-    /// What the leaves of the top tree say of the query, with no answers filled in.
+    /// What the leaves of the top tree say about the query. The caller fills in the answers.
     pub fn outcome(&self) -> Outcome<'_> {
         Outcome { is_cut: self.top().is_cut, flounder: self.top().flounder.as_deref(), ..Outcome::default() }
     }
@@ -57,7 +58,7 @@ pub fn explore(run: &mut Run, strategy: &mut dyn Strategy) -> Explored {
     let mut resolver = Resolver::new(run);
     let start = resolver.checkpoint(run);
     let frame = resolver.query_frame(run);
-    // Even with no budget at all there is a root, which is then cut off.
+    // A tree has a root even if the node limit is 0. That root is then cut off.
     run.budget.reserve_node();
     let root = run.record.add_node(None, 0);
     let (subgoals, trees, stack) = Default::default();
@@ -71,7 +72,7 @@ pub fn explore(run: &mut Run, strategy: &mut dyn Strategy) -> Explored {
         0,
         Extent::Whole,
     );
-    // Each entry is pushed for a node that is taken from the budget, so the stack runs out.
+    // Each entry belongs to a node that was taken from the budget, so this loop ends.
     while let Some(work) = search.stack.pop() {
         match work {
             Work::Root(node, goal) => search.visit_root(node, goal),
@@ -86,19 +87,22 @@ pub fn explore(run: &mut Run, strategy: &mut dyn Strategy) -> Explored {
     Explored { subgoals: search.subgoals.into_vec(), trees: search.trees.into_vec() }
 }
 
-/// What is left to do. It is kept on the heap, since trees are deeper than wasm's stack.
+/// An item of work that is left to do. The items are kept in a vector, because recursion would overflow
+/// wasm's stack on a deep tree.
 enum Work<'a> {
     /// A root that has yet to be visited.
     Root(u32, Goal<'a>),
-    /// A `LOOP` leaf that leads back to this ancestor, for which the budget has room, and its siblings.
+    /// A `LOOP` leaf that leads back to this ancestor, and the siblings that follow it. The leaf has been
+    /// taken from the budget.
     Loop(Parent<'a>, SubgoalId, Siblings<'a>),
-    /// A node's next child, for which the budget has room, and where to find those after it.
+    /// A node's next child, and the siblings that follow it. The child has been taken from the budget.
     Child(Parent<'a>, Child<'a>, Siblings<'a>),
-    /// An atom that had no more answers, but whose table may gain some while the work above is done.
+    /// An atom that has taken all answers so far. Its table may get more while the work above it on the
+    /// stack is done.
     LateAnswers(Parent<'a>, Siblings<'a>),
     /// A negation that waits for its subsidiary tree, whose work lies above it on the stack.
     Negation(Parent<'a>, Selected, usize),
-    /// A watched subgoal, whose children lie above it on the stack.
+    /// A subgoal whose end the watcher must be told of. Its children lie above it on the stack.
     End(SubgoalId),
 }
 
@@ -117,14 +121,15 @@ impl<'a> Search<'_, 'a> {
         self.subgoals.undo(parent.saved.1);
     }
 
-    /// Tells a method with live tables of something. After a halt, its tables stay as they are.
+    /// Calls the watcher, if the method has one. After the run has halted, the watcher is not called, so the
+    /// tables stay as they are.
     fn watch(&mut self, tell: impl FnOnce(&mut dyn Watcher, &mut Run)) {
         if let Some(watcher) = self.strategy.watcher().filter(|_| !self.run.budget.is_halted()) {
             tell(watcher, self.run);
         }
     }
 
-    /// Starts a tree for `atom`, whose root shows as `literals`.
+    /// Starts a tree for `atom`. Its root shows `literals`.
     fn start_tree(
         &mut self,
         root: Selected,
@@ -164,7 +169,8 @@ impl<'a> Search<'_, 'a> {
         self.restore(&parent);
         if self.is_outdated(&child, &rest) {
             self.run.budget.release_node();
-            // A subgoal that wants none of its clauses is finished, but a table may have other answers.
+            // If a subgoal needs no more clauses, it is finished. If an answer is outdated, the table may
+            // still have other answers.
             if matches!(child, Child::Answer(_)) {
                 self.queue_sibling(&parent, rest);
             }
@@ -183,13 +189,14 @@ impl<'a> Search<'_, 'a> {
             Ok(goal) => self.visit(node, goal),
             Err(fault) => self.fault(node, &parent.goal, fault),
         }
-        // After a halt this child stands for all that are left, so its subgoal may have more answers.
+        // After a halt, the later children are never built, so the subgoal may have answers that were not
+        // found.
         if self.run.budget.is_halted() {
             self.subgoals.mark_stuck(subgoal, node);
         }
     }
 
-    /// Whether live tables have changed so much since a child was found that it is not to be built.
+    /// Whether a child must be dropped, because the live tables have changed since it was found.
     fn is_outdated(&mut self, child: &Child, rest: &Siblings) -> bool {
         match (self.strategy.watcher(), child, rest.consumer()) {
             (Some(watcher), Child::Answer(answer), Some(atom)) => !watcher.still_holds(atom.call, answer),
@@ -256,11 +263,11 @@ impl<'a> Search<'_, 'a> {
         Ok(())
     }
 
-    /// Closes the bodies that have run out, each of which ends a sub-derivation at this node. Stops
-    /// at one whose answer the method takes for a repeat, and gives that answer.
+    /// Closes the finished bodies. Each of them ends a sub-derivation at this node. If the method says that
+    /// an answer is a repeat, this stops and returns the repeated answer.
     fn close_bodies(&mut self, node: u32, goal: &mut Goal<'a>) -> Result<Option<TabledAnswer>, Limit> {
         if self.run.budget.is_halted() {
-            // The node will be cut off, so it gives no answer, and only its text is wanted.
+            // The node will be cut off and gives no answer, so only its text is needed.
             self.resolver.skip_finished_bodies(goal);
             return Ok(None);
         }
@@ -288,11 +295,13 @@ impl<'a> Search<'_, 'a> {
         Ok(None)
     }
 
-    /// Selects a literal, if the goal has one left, and records the goal. Gives the node as a parent if it has.
+    /// Selects a literal and records the goal. Returns the node as a parent, or `None` if no literal is
+    /// left.
     fn select(&mut self, node: u32, goal: &mut Goal<'a>) -> Result<Option<Parent<'a>>, Limit> {
         let has_literal = self.resolver.select(self.run, node, goal)?;
         let ancestor = goal.body.ancestor.filter(|_| has_literal).map(|id| self.subgoals[id].selected);
-        // A conjunction at a root is a subgoal to the search, but no ancestor to the reader.
+        // The search treats a conjunction at a root as a subgoal, but the record does not list it as an
+        // ancestor.
         let atom = ancestor.filter(|ancestor| self.run.task.program.predicate(ancestor.predicate).is_user());
         self.run.record[node].ancestor = atom.map(|ancestor| ancestor.node);
         let written = self.resolver.write_goal(self.run, |writer| writer.goal(goal, has_literal))?;
@@ -385,7 +394,8 @@ impl<'a> Search<'_, 'a> {
         Ok(())
     }
 
-    /// The clauses that may resolve a selected atom. If it is given any, it becomes a subgoal.
+    /// The clauses that may resolve a selected atom. Unless `which` is `Clauses::None`, the atom becomes a
+    /// subgoal.
     fn clauses(&mut self, selected: Selected, goal: &Goal, which: Clauses) -> Result<Siblings<'a>, Limit> {
         if which == Clauses::None {
             return Ok(Children::None.into());
@@ -437,14 +447,15 @@ impl<'a> Search<'_, 'a> {
         Ok(())
     }
 
-    /// Queues the one child that goes on past a node's literal.
+    /// Queues a node's only child, which continues past the selected literal.
     fn pass(&mut self, parent: Parent<'a>, child: Child<'a>) {
         if self.may_grow(&parent) {
             self.stack.push(Work::Child(parent, child, Children::None.into()));
         }
     }
 
-    /// Takes a node's first child from the budget, or else cuts the node off.
+    /// Takes a node's first child from the budget. If a limit forbids that, it cuts the node off and returns
+    /// `false`.
     fn may_grow(&mut self, parent: &Parent) -> bool {
         let too_deep =
             self.strategy.is_depth_bounded() && parent.goal.depth >= self.run.task.options.limits.max_depth;

@@ -1,7 +1,7 @@
 //! The children that a node has yet to get.
 //!
-//! Each child is found one step before it is built. The node budget is thus charged only for
-//! children that exist, and a tree that is cut off shows where more was to come.
+//! Each child is found one step before it is built. So the node budget is charged only for children that
+//! exist, and a tree that is cut off can show where it would have continued.
 
 use super::strategy::{Selected, Strategy};
 use crate::builtin::Fault;
@@ -14,7 +14,7 @@ pub struct Siblings<'a> {
     /// The tabled answers of an atom, which come first.
     pub answers: Option<(Selected, Cursor)>,
     pub others: Children<'a>,
-    /// Clauses to pass over.
+    /// The clauses that must be skipped.
     pub barred: Vec<ClauseId>,
 }
 
@@ -25,7 +25,7 @@ impl<'a> From<Children<'a>> for Siblings<'a> {
 }
 
 impl<'a> Siblings<'a> {
-    /// The next child of the node with this goal. It leaves no binding.
+    /// The next child of the node that has this goal. The heap has the same bindings afterwards.
     pub fn next(
         &mut self,
         run: &mut Run,
@@ -35,7 +35,8 @@ impl<'a> Siblings<'a> {
         if let Some((selected, cursor)) = &mut self.answers {
             match strategy.answer(selected.call, cursor) {
                 Some(answer) => return Ok(Some(Child::Answer(answer))),
-                // What the table gains from here on comes from these very clauses.
+                // Any later answer of the table comes from these same clauses, so the atom need not take it
+                // again.
                 None if matches!(self.others, Children::Clauses(..)) => self.answers = None,
                 None => {}
             }
@@ -58,7 +59,7 @@ impl<'a> Siblings<'a> {
         }
     }
 
-    /// The atom, if it is given answers and no clauses.
+    /// The atom, if it is resolved only with tabled answers and not with clauses.
     pub fn consumer(&self) -> Option<Selected> {
         self.answers.map(|(selected, _)| selected).filter(|_| self.subgoal().is_none())
     }

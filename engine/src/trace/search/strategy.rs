@@ -8,8 +8,8 @@ use crate::trace::branch::{Passage, SubgoalId, TabledAnswer};
 use crate::trace::run::Run;
 use crate::trace::tables::Cursor;
 
-/// A definition of a tree, as the search consults it. Built-ins, disjunctions and limits are the
-/// search's own business.
+/// A method's definition of a tree, in the form in which the search consults it. The search handles
+/// built-ins, disjunctions and limits by itself.
 pub trait Strategy {
     /// Says what happens at a node whose selected literal is an atom or a negation.
     fn rule(&mut self, run: &mut Run, selected: &Selected, situation: Situation) -> Ruling;
@@ -19,22 +19,24 @@ pub trait Strategy {
         None
     }
 
-    /// How a goal goes on past the built-in `undefined`.
+    /// How a goal continues past the built-in `undefined`.
     fn past_undefined(&self) -> Passage {
         Passage::Starred
     }
 
-    /// Whether branches end at `max_depth`, as they must where no loop is cut.
+    /// Whether branches end at `max_depth`. A method that cuts no loops needs this bound.
     fn is_depth_bounded(&self) -> bool {
         false
     }
 
-    /// Whether to be told of a subgoal's answers. Each costs the time to freeze it.
+    /// Whether `exit` is to be called for a subgoal's answers. Each such answer must be frozen, which takes
+    /// time.
     fn wants_exits(&self, _subgoal: SubgoalId) -> bool {
         true
     }
 
-    /// Takes the end of a sub-derivation. To end the branch there, it gives the answer that this repeats.
+    /// Called at the end of a sub-derivation. To end the branch there as a repeat, it returns the tabled
+    /// answer that is repeated.
     fn exit(&mut self, run: &mut Run, exit: Exit) -> Option<TabledAnswer>;
 
     /// The next answer in the table of a call.
@@ -50,19 +52,21 @@ pub trait Strategy {
 
 /// What the search tells and asks a method whose tables change while the tree is built.
 pub trait Watcher {
-    /// An atom that is given its clauses, or a conjunction at a root, has become a subgoal.
+    /// Called when an atom that is resolved with clauses, or a conjunction at a root, has become a subgoal.
     fn begin(&mut self, run: &mut Run, subgoal: SubgoalId, selected: &Selected);
 
-    /// The last child of that subgoal's node is finished.
+    /// Called when the last child of the subgoal's node is finished.
     fn end(&mut self, run: &mut Run, subgoal: SubgoalId);
 
-    /// An atom that is given answers alone has taken the last of them, and will take no more.
+    /// Called when an atom that is resolved only with tabled answers has taken the last of them. It will
+    /// take no more.
     fn exhaust(&mut self, selected: &Selected);
 
-    /// A branch in the clauses of a subgoal has floundered at this leaf.
+    /// Called when a branch in the clauses of a subgoal has floundered at `leaf`.
     fn flounder(&mut self, subgoal: SubgoalId, leaf: u32, cause: &Diagnostic);
 
-    /// Whether an answer that was found for a call a while ago still stands as it did.
+    /// Whether the table of a call still holds an answer that was taken from it earlier, with the same truth
+    /// value.
     fn still_holds(&self, call: Term, answer: &TabledAnswer) -> bool;
 
     /// Whether a subgoal's remaining clauses are to be tried.
@@ -74,9 +78,9 @@ pub trait Watcher {
 pub struct Selected {
     pub node: u32,
     pub predicate: PredicateId,
-    /// Frozen, so that variants are equal.
+    /// The atom as a frozen term, so that variants are equal.
     pub call: Term,
-    /// The subgoal in whose clause it stands, which is in the same tree.
+    /// The subgoal whose clause contains the atom. It is in the same tree.
     pub ancestor: Option<SubgoalId>,
 }
 
@@ -85,7 +89,8 @@ pub struct Selected {
 pub enum Situation<'s> {
     /// An atom, and the nearest ancestor in its own tree that is a variant of it.
     Atom { variant_ancestor: Option<SubgoalId> },
-    /// A negation, and the root of its own tree or of one above that has its atom as the goal.
+    /// A negation. If its atom is the goal of its own tree or of a tree above, `repeats_root` is that tree's
+    /// root.
     Negation { repeats_root: Option<u32> },
     /// A negation whose subsidiary tree has just been finished.
     Decided(&'s Tree),
@@ -101,18 +106,18 @@ pub struct Ruling {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Expansion {
     Leaf(Leaf),
-    /// The children of an atom, in this order. With none, it is a failure leaf.
+    /// An atom gets these children, in this order. If there are none, its node is a failure leaf.
     Resolve {
         /// A `LOOP` leaf that leads back to this ancestor.
         loops_to: Option<SubgoalId>,
-        /// A child for each tabled answer from here on.
+        /// A child for each tabled answer from this cursor on.
         answers: Option<Cursor>,
         /// A child for each of these clauses whose head unifies.
         clauses: Clauses,
     },
-    /// One child, whose goal goes on past the negation.
+    /// One child, whose goal continues past the negation.
     Pass(Passage),
-    /// As `Pass`, for a negation that leads back to this root.
+    /// Like `Pass`, for a negation that leads back to this root.
     NegativeLoop(u32, Passage),
     /// A tree for the negation's atom, after which the method is asked again.
     Subsidiary(Extent),
@@ -123,12 +128,12 @@ impl Expansion {
     pub const CLAUSES: Self = Self::Resolve { loops_to: None, answers: None, clauses: Clauses::All };
 }
 
-/// Which of its clauses an atom is given.
+/// Which clauses an atom is resolved with.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Clauses {
     None,
     All,
-    /// Those that no variant among its ancestors is using, in its own tree or in one above.
+    /// The clauses that no variant among its ancestors is using. Ancestors in the trees above count too.
     Unused,
 }
 
@@ -137,18 +142,18 @@ pub enum Clauses {
 pub enum Extent {
     #[default]
     Whole,
-    /// Up to its first success leaf.
+    /// The tree is built only up to its first success leaf.
     FirstProof,
 }
 
-/// The end of a sub-derivation: the body that a subgoal opened has run out.
+/// The end of a sub-derivation: the body that a subgoal opened is finished.
 #[derive(Clone, Copy)]
 pub struct Exit {
     pub subgoal: SubgoalId,
-    /// The subgoal as it was selected, and as it stands now. Both are frozen.
+    /// `call` is the subgoal as it was selected, and `answer` is its present instance. Both are frozen.
     pub call: Term,
     pub answer: Term,
-    /// An undefined literal was set aside within that body.
+    /// Whether an undefined literal was skipped or replaced by u* within that body.
     pub is_undefined: bool,
     pub node: u32,
 }

@@ -15,14 +15,15 @@ pub struct Subgoal {
     pub outer_variant: Option<SubgoalId>,
     /// The first flounder or cutoff leaf whose nearest ancestor it is.
     pub stuck: Option<u32>,
-    /// Valid only while its body is open, since backtracking reuses the cells.
+    /// The atom on the heap. It is valid only while the subgoal's body is open, because backtracking reuses
+    /// the cells.
     pub(super) atom: Value,
-    /// The one that was applied last, which it is using while its body is open.
+    /// The clause that was applied last. The subgoal is using this clause while its body is open.
     clause: Option<ClauseId>,
 }
 
-/// Invariant: `open` maps a call to the innermost subgoal of that variant whose body is open on the
-/// branch being built. Its changes are trailed, and undone with the heap's.
+/// Invariant: `open` maps a call to the innermost subgoal that is a variant of it and whose body is open on
+/// the current branch. Changes to `open` are trailed, and are undone when the heap's changes are.
 #[derive(Default)]
 pub struct Subgoals {
     all: Vec<Subgoal>,
@@ -38,13 +39,14 @@ impl Subgoals {
         SubgoalId(self.all.len() - 1)
     }
 
-    /// A clause has been applied to the subgoal, so it is an ancestor of what follows.
+    /// Records that a clause has been applied to the subgoal, which is then an ancestor of the following
+    /// nodes.
     pub fn enter(&mut self, id: SubgoalId, clause: ClauseId) {
         self.all[id.0].clause = Some(clause);
         self.set_open(self[id].selected.call, Some(id));
     }
 
-    /// Its body has run out.
+    /// Records that the subgoal's body is finished, so that it is no longer an ancestor.
     pub fn leave(&mut self, id: SubgoalId) {
         self.set_open(self[id].selected.call, self[id].outer_variant);
     }
@@ -60,7 +62,7 @@ impl Subgoals {
         self.trail.push((call, before));
     }
 
-    /// The ancestor that is a variant of a call. Ancestry does not reach across a dotted edge.
+    /// The nearest ancestor that is a variant of a call. Only ancestors in the same tree count.
     pub fn variant_ancestor(&self, call: Term, tree: usize) -> Option<SubgoalId> {
         self.open.get(&call).copied().flatten().filter(|&open| self[open].tree == tree)
     }
@@ -73,12 +75,12 @@ impl Subgoals {
         self.open.extend(self.trail.drain(mark..).rev());
     }
 
-    /// The subgoal that a node has just become, if it has.
+    /// The newest subgoal, if it belongs to this node.
     pub fn just_added_at(&self, node: u32) -> Option<SubgoalId> {
         self.all.last().filter(|last| last.selected.node == node).map(|_| SubgoalId(self.all.len() - 1))
     }
 
-    /// A leaf under this subgoal may hide answers.
+    /// Records that a leaf under the subgoal may hide answers.
     pub fn mark_stuck(&mut self, id: Option<SubgoalId>, leaf: u32) {
         if let Some(id) = id {
             self.all[id.0].stuck.get_or_insert(leaf);

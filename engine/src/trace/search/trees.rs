@@ -1,4 +1,4 @@
-//! The top tree and the subsidiary trees, each summed up by its leaves.
+//! The top tree and the subsidiary trees, each described by the kinds of leaf that it has.
 
 use rustc_hash::FxHashMap;
 
@@ -10,7 +10,8 @@ use crate::trace::branch::SubgoalId;
 /// A `LOOP` leaf.
 #[derive(Clone, Copy, Debug)]
 pub struct Loop {
-    /// The nearest ancestor of the looping atom: the leaf lies under it and all its ancestors.
+    /// The nearest ancestor of the looping atom. The leaf lies under this subgoal and under all ancestors of
+    /// this subgoal.
     pub under: SubgoalId,
     /// The ancestor loop subgoal.
     pub ancestor: SubgoalId,
@@ -22,7 +23,7 @@ pub struct Tree {
     pub has_success: bool,
     pub has_undefined: bool,
     pub is_cut: bool,
-    /// What to tell the user of its first flounder leaf.
+    /// The diagnostic for the tree's first flounder leaf.
     pub flounder: Option<Box<Diagnostic>>,
     pub loops: Vec<Loop>,
     pub(super) extent: Extent,
@@ -45,7 +46,7 @@ pub struct Trees {
 }
 
 impl Trees {
-    /// Gives the tree's number.
+    /// Starts a tree, and returns its number.
     pub fn start(&mut self, goal: Term, root: u32, extent: Extent) -> usize {
         self.roots.insert(goal, root);
         self.all.push(Tree { extent, ..Tree::default() });
@@ -66,7 +67,7 @@ impl Trees {
         self.roots.get(&goal).copied()
     }
 
-    /// The top tree first.
+    /// All trees, starting with the top tree.
     pub fn into_vec(self) -> Vec<Tree> {
         self.all
     }

@@ -1,5 +1,5 @@
-//! What is left to do, in the order of local scheduling: a new tree is finished, as far as it can
-//! be, before its caller takes an answer.
+//! The work that is left, in the order of local scheduling: a new tree is built as far as possible before
+//! its caller takes an answer.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -14,31 +14,33 @@ use crate::trace::branch::{Child, Children, Parent, Snapshot};
 /// A delayed literal of a node that still has goals, with the frame of its variables.
 pub type OpenDelay<'a> = (Cause, &'a Literal, u32);
 
-/// A node with a selected literal, and all that it takes to give it a child at any later time.
+/// A node with a selected literal, and everything that is needed to give it a child later.
 pub struct Point<'a> {
     pub table: TableId,
     pub parent: Parent<'a, Snapshot>,
     pub delayed: Vec<OpenDelay<'a>>,
 }
 
-/// What a new tree is for.
+/// The call for which a new tree is to be started.
 pub struct Subgoal<'a> {
-    /// Frozen, with a name for each of its variables, and as its table lists it.
+    /// `call` is the frozen call, `names` has a name for each of its variables, and `text` is the call as
+    /// its table lists it.
     pub call: Term,
     pub names: Vec<Term>,
     pub text: String,
-    /// The caller's own atom, as it is called and as it is shown, and the literals that stand for it.
+    /// `pattern` is the caller's atom as it is called, `shown` is that atom as the user wrote it, and
+    /// `literals` are the literals of the new root.
     pub pattern: Call,
     pub shown: Term,
     pub literals: &'a [Literal],
-    /// A name for each variable of those.
+    /// A name for each variable of the caller's atom.
     pub locals: Vec<Term>,
 }
 
 pub enum Work<'a> {
-    /// A tree to start, and the node that calls for it.
+    /// A tree to start, and the node that makes the call.
     Subgoal(Box<Subgoal<'a>>, u32),
-    /// A node's next child, and where to find those after it.
+    /// A node's next child, and the siblings that follow it.
     Child(Rc<Point<'a>>, Child<'a>, Children<'a>),
     Resume(WaitId),
 }
@@ -50,10 +52,11 @@ pub struct WaitId(usize);
 pub struct Wait<'a> {
     pub point: Rc<Point<'a>>,
     pub on: Awaited,
-    /// For an atom: how many of the table's arrivals it has looked at, and the answers that it took.
+    /// If the literal is an atom, `seen` counts the arrivals of the table that the node has examined, and
+    /// `taken` holds the answers that it has taken.
     pub seen: usize,
     pub taken: FxHashSet<AnswerId>,
-    /// It will get no further child.
+    /// Whether the node will get no more children.
     pub is_over: bool,
 }
 
@@ -73,26 +76,28 @@ impl Awaited {
     }
 }
 
-/// The tables from `first` up to the next segment. None of them waits on an open table of an
-/// earlier segment, so they can be finished without a look at those.
+/// The tables from `first` up to the first table of the next segment. None of them waits for an open table
+/// of an earlier segment, so they can be finished without the earlier segments.
 struct Segment<'a> {
     first: TableId,
-    /// Depth first.
+    /// The work to do, depth first.
     stack: Vec<Work<'a>>,
-    /// Waits whose table has changed. They come after the stack, the earliest first.
+    /// The waits whose table has changed. They are resumed when the stack is empty, the earliest first.
     ready: VecDeque<WaitId>,
 }
 
-/// Invariant: a wait that is not over is in one place: a stack, a queue, or a list of sleepers.
-/// The wait for `undefined` is in none, since only delaying ends it.
+/// Invariant: a wait that is not over is in exactly one stack, queue or list of sleepers. The exception is a
+/// wait for `undefined`, which is in none of them, because only delaying ends it.
 #[derive(Default)]
 pub struct Agenda<'a> {
     segments: Vec<Segment<'a>>,
     waits: Vec<Wait<'a>>,
-    /// By table: the waits in its tree, and those that sleep until it changes.
+    /// For each table, `waits_in` lists the waits in its tree, and `sleepers` lists the waits that sleep
+    /// until the table changes.
     waits_in: Vec<Vec<WaitId>>,
     sleepers: Vec<Vec<WaitId>>,
-    /// Ascending. It holds every open table, and loses closed ones from its end.
+    /// All open tables, in ascending order. It may also hold closed tables, which are removed when they
+    /// reach its end.
     unclosed: Vec<TableId>,
 }
 
@@ -104,14 +109,14 @@ impl<'a> Agenda<'a> {
         self.unclosed.push(table);
     }
 
-    /// Only the youngest segment is worked on, so all new work is its own.
+    /// Adds work to the youngest segment. Only that segment is worked on, so all new work belongs to it.
     pub fn push(&mut self, work: Work<'a>) {
         if let Some(segment) = self.segments.last_mut() {
             segment.stack.push(work);
         }
     }
 
-    /// Makes a node wait. It is looked at next, or after the tree that is started for it.
+    /// Makes a node wait. The wait is resumed next, or after the tree that is started for its call.
     pub fn add_wait(&mut self, point: Rc<Point<'a>>, on: Awaited) {
         let id = WaitId(self.waits.len());
         self.waits_in[point.table.0].push(id);
@@ -119,7 +124,8 @@ impl<'a> Agenda<'a> {
         self.push(Work::Resume(id));
     }
 
-    /// The youngest segment has come to wait on an open table, and so joins that table's segment.
+    /// Called when the youngest segment starts to wait for an open table. It merges the segments from that
+    /// table's segment on.
     pub fn join(&mut self, table: TableId) {
         while let Some(mut younger) = self.segments.pop_if(|segment| segment.first > table) {
             if let Some(older) = self.segments.last_mut() {
@@ -135,7 +141,7 @@ impl<'a> Agenda<'a> {
         }
     }
 
-    /// A table has changed.
+    /// Wakes the waits that sleep until this table changes.
     pub fn wake(&mut self, table: TableId) {
         for id in std::mem::take(&mut self.sleepers[table.0]) {
             let Wait { point, is_over: false, .. } = &self.waits[id.0] else { continue };
@@ -144,7 +150,7 @@ impl<'a> Agenda<'a> {
         }
     }
 
-    /// `None` if the youngest segment is blocked or finished.
+    /// The next work of the youngest segment, or `None` if that segment is blocked or finished.
     pub fn next_work(&mut self) -> Option<Work<'a>> {
         let segment = self.segments.last_mut()?;
         segment.stack.pop().or_else(|| segment.ready.pop_front().map(Work::Resume))
@@ -159,7 +165,7 @@ impl<'a> Agenda<'a> {
             .filter(|&table| self.segments.last().is_some_and(|last| last.first <= table))
     }
 
-    /// Drops the youngest segment, which has no open table. Says whether there was one.
+    /// Drops the youngest segment, which must have no open table. Returns `false` if there is no segment.
     pub fn drop_segment(&mut self) -> bool {
         self.segments.pop().is_some()
     }

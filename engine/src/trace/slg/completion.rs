@@ -9,7 +9,7 @@ use crate::document::{Detail, EventKind, Leaf, Operation};
 use crate::graph;
 use crate::limit::Limit;
 
-/// Does one operation that lets the forest go on, and says whether anything was left to do.
+/// Does one operation that lets the forest continue. Returns `false` if nothing is left to do.
 pub fn unblock(forest: &mut Forest) -> bool {
     let Some(youngest) = forest.agenda.youngest(|table| forest.tables.is_open(table)) else {
         return forest.agenda.drop_segment();
@@ -20,7 +20,8 @@ pub fn unblock(forest: &mut Forest) -> bool {
         Awaited::Value(cause) => Some((id, cause)),
         Awaited::Answers(_) => None,
     });
-    // One at a time, since what follows from it may decide the others. The latest closed the loop.
+    // Only one negation is delayed at a time, because its consequences may decide the others. The latest one
+    // is taken, because it closed the loop.
     match blocked.max_by_key(|&(id, _)| id) {
         Some((id, cause)) => forest.delay(id, cause),
         None if component.iter().any(|&table| forest.tables[table].flounder.is_some()) => {
@@ -31,8 +32,8 @@ pub fn unblock(forest: &mut Forest) -> bool {
     true
 }
 
-/// Open tables that all wait on one another and on no other open table, ascending. They are found
-/// from `start`, and are the smallest set that could be completed or needs a delay.
+/// A set of open tables that all wait for one another and for no other open table, in ascending order. The
+/// set is reachable from `start`, and is the smallest one that can be completed or needs a delay.
 fn independent_component(forest: &mut Forest, start: TableId) -> Vec<TableId> {
     let (mut reached, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
     let mut successors: Vec<Vec<u32>> = Vec::new();
@@ -57,7 +58,8 @@ fn independent_component(forest: &mut Forest, start: TableId) -> Vec<TableId> {
     tables
 }
 
-/// Completion, in one step: of tables that can gain nothing more, or of a ground call that is proved.
+/// The operation Completion, recorded as one step. It completes tables that can get no more answers, or the
+/// table of a ground call that is proved.
 pub fn complete(forest: &mut Forest, tables: &[TableId]) {
     if (forest.run.budget.nodes_left() as usize) < tables.len() {
         return forest.run.budget.stop_at(Limit::Nodes);
@@ -79,8 +81,8 @@ pub fn complete(forest: &mut Forest, tables: &[TableId]) {
     }
 }
 
-/// Closes tables that can gain nothing more, but of which one has floundered. Each takes answers
-/// from the others, so none is complete.
+/// Closes tables that can get no more answers, when one of them has floundered. Each takes answers from the
+/// others, so none of them is complete.
 fn give_up(forest: &mut Forest, tables: &[TableId]) {
     let cause = tables.iter().find_map(|&table| forest.tables[table].flounder.clone());
     forest.run.record.start_step();

@@ -14,7 +14,7 @@ use crate::syntax::Style;
 use crate::term::{Term, Value, atom};
 use crate::trace::branch::{self, Child, Children, Goal, Parent, Passage, Snapshot, TabledAnswer};
 
-/// A node that has been added, and whose literal has yet to be selected.
+/// A node that has been added, but whose literal has not been selected yet.
 struct Bud<'a> {
     node: u32,
     table: TableId,
@@ -37,8 +37,9 @@ impl<'a> Forest<'a> {
         self.new_subgoal(subgoal, None);
     }
 
-    /// Takes a node from the budget. The last one halts the run, and so shows where it was cut off.
-    /// A forest that could be finished would need one more, for its completion.
+    /// Takes a node from the budget. Taking the last node halts the run, so that this node shows where the
+    /// forest was cut off. No finished forest is lost by this, because it would need one more node for its
+    /// completion.
     fn reserve_node(&mut self) -> bool {
         let has_room = self.run.budget.reserve_node();
         if self.run.budget.nodes_left() == 0 {
@@ -47,17 +48,18 @@ impl<'a> Forest<'a> {
         has_room
     }
 
-    /// New subgoal. The tree starts on an empty heap, so that its nodes are cheap to save. It reuses
-    /// the caller's literal, whose variables it binds to a fresh instance of the call.
+    /// The operation New subgoal. The tree starts on an empty heap, so that saving its nodes is cheap. It
+    /// reuses the caller's literal, and binds that literal's variables to a fresh instance of the call.
     pub(super) fn new_subgoal(&mut self, subgoal: Subgoal<'a>, caller: Option<u32>) {
-        // Even with no budget at all the query has a root, which is then cut off.
+        // The query has a root even if the node limit is 0. That root is then cut off.
         if !self.reserve_node() && caller.is_some() {
             return;
         }
         let Subgoal { call, names, pattern, shown, literals, locals, text } = subgoal;
         let (run, resolver) = (&mut self.run, &mut self.resolver);
         resolver.load(run, &Snapshot::default());
-        // The call's variables are older, so they are the ones that stay unbound and keep their names.
+        // Unification binds the younger variable. The call's variables are made first, so they stay unbound
+        // and keep their names.
         let instance = Value::new(call, resolver.new_frame(run, &names));
         let frame = resolver.new_frame(run, &locals);
         let (atom, head) = (Value::new(pattern.goal, frame), Value::new(shown, frame));
@@ -81,9 +83,9 @@ impl<'a> Forest<'a> {
         });
     }
 
-    /// Program clause, or a step past a built-in.
+    /// The operation Program clause, or a step past a built-in.
     pub(super) fn build_child(&mut self, point: Rc<Point<'a>>, child: Child<'a>, mut rest: Children<'a>) {
-        // The rest of a tree whose ground call is proved is not built.
+        // Once a ground call is proved, the rest of its tree is not built.
         if !self.tables.is_open(point.table) {
             return;
         }
@@ -97,7 +99,8 @@ impl<'a> Forest<'a> {
         self.extend(&point, child, operation, None);
     }
 
-    /// Gives a waiting node its next child if it can have one, and otherwise ends the wait or lets it sleep.
+    /// Gives a waiting node its next child, if it can have one now. Otherwise the wait ends, or sleeps until
+    /// its table changes.
     pub(super) fn resume(&mut self, id: WaitId) {
         let wait = &self.agenda[id];
         let has_acted = match wait.on {
@@ -119,7 +122,8 @@ impl<'a> Forest<'a> {
         }
     }
 
-    /// Positive return, if the table has an answer that the node has not taken.
+    /// The operation Positive return. Returns `false` if the table has no answer that the node has not taken
+    /// yet.
     fn positive_return(&mut self, id: WaitId, table: TableId) -> bool {
         let (wait, tables) = (&mut self.agenda[id], &self.tables);
         let mut arrivals = tables[table].arrivals[wait.seen..].iter().inspect(|_| wait.seen += 1);
@@ -129,7 +133,8 @@ impl<'a> Forest<'a> {
         };
         let (point, answer) = (wait.point.clone(), &tables[next]);
         let origin = self.run.record.origin(tables.node_of(answer));
-        // A conditional answer passes on its atom, and not its delayed literals, which keeps nodes small.
+        // For a conditional answer, the node delays the selected atom and does not copy the answer's delayed
+        // literals. This keeps the nodes small.
         let delay = answer.proof.is_none().then_some(Cause::Answer(next));
         let answer =
             TabledAnswer { atom: answer.atom, text: answer.text.clone(), origin, is_undefined: false };
@@ -139,7 +144,7 @@ impl<'a> Forest<'a> {
         true
     }
 
-    /// Negative return, if the negation's value is known.
+    /// The operation Negative return. Returns `false` if the negation's value is not known yet.
     fn negative_return(&mut self, id: WaitId, cause: Cause) -> bool {
         let Some((holds, evidence)) = self.tables.value(cause) else { return false };
         let point = self.agenda[id].point.clone();
@@ -166,7 +171,7 @@ impl<'a> Forest<'a> {
         true
     }
 
-    /// Delaying. The caller has found that nothing else can be done.
+    /// The operation Delaying. The caller must have checked that no other operation applies.
     pub(super) fn delay(&mut self, id: WaitId, cause: Cause) {
         let point = self.agenda[id].point.clone();
         self.agenda[id].is_over = true;
@@ -181,7 +186,7 @@ impl<'a> Forest<'a> {
         }
     }
 
-    /// Ends a wait within the latest step. A node that has got no child becomes a leaf.
+    /// Ends a wait, as part of the latest step. If the node has no child, it becomes a leaf.
     pub(super) fn end_wait(&mut self, id: WaitId, leaf: Leaf, detail: Option<Detail>) {
         let wait = &mut self.agenda[id];
         wait.is_over = true;
@@ -197,7 +202,8 @@ impl<'a> Forest<'a> {
         self.end_wait(id, leaf, None);
     }
 
-    /// Builds a child of the node whose state has been loaded. With `delay`, its literal is delayed.
+    /// Builds a child of a node, whose state must have been loaded. If `delay` is given, the node's selected
+    /// literal is delayed.
     fn extend(
         &mut self,
         point: &Point<'a>,
@@ -235,7 +241,8 @@ impl<'a> Forest<'a> {
         self.run.charge_node(bud.node);
     }
 
-    /// Writes a node, and makes it an answer or puts what follows it on the agenda.
+    /// Writes a node's text. If no goal is left, the node becomes an answer; otherwise the work for its
+    /// children is put on the agenda.
     fn expand(&mut self, Bud { node, table, goal, delayed }: &mut Bud<'a>) -> Result<(), Fault> {
         let (node, table) = (*node, *table);
         self.resolver.skip_finished_bodies(goal);
@@ -294,7 +301,8 @@ impl<'a> Forest<'a> {
         Ok(())
     }
 
-    /// Makes a node wait on the tree of its atom or its negation, which is started if there is none.
+    /// Makes a node wait for the tree of its selected atom, or of the atom that it negates. If there is no
+    /// such tree yet, one is started.
     fn call(&mut self, point: Rc<Point<'a>>, pattern: Call, literals: &'a [Literal]) -> Result<(), Fault> {
         let (node, body) = (point.parent.node, point.parent.goal.body);
         let (literal, call) = (body.literal(), self.run.heap.variant(Value::new(pattern.goal, body.frame))?);
@@ -342,7 +350,8 @@ impl<'a> Forest<'a> {
         self.run.record[node].producer = Some(self.run.record.origin(self.tables[table].root.node));
     }
 
-    /// Names for the variables of a caller's atom. Only those that are local to a conjunction ever show.
+    /// Names for the variables of a caller's atom. Only the variables that are local to a conjunction are
+    /// ever shown, so the others are anonymous.
     fn locals(&self, pattern: Call) -> Vec<Term> {
         let program = self.run.task.program;
         let predicate = program.predicate(pattern.predicate);

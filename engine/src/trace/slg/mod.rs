@@ -39,8 +39,8 @@ impl Resolution for Slg {
         let (tables, agenda, simplifier) = Default::default();
         let mut forest = Forest { run, resolver, tables, agenda, simplifier };
         forest.start_query();
-        // Each operation builds a node or closes a table. Work that turns out to be no operation is
-        // taken off the agenda, which only operations add to. So the node budget bounds this.
+        // Each operation builds a node or closes a table. Work that leads to no operation is removed from
+        // the agenda, and only operations add work. So the node limit bounds this loop.
         while !forest.run.budget.is_halted() && forest.operate() {
             if let Err(limit) = forest.run.check() {
                 forest.run.budget.stop_at(limit);
@@ -50,7 +50,7 @@ impl Resolution for Slg {
     }
 }
 
-/// A forest while it grows.
+/// The state of a forest that is being built.
 struct Forest<'a> {
     run: Run<'a>,
     resolver: Resolver<'a>,
@@ -60,8 +60,9 @@ struct Forest<'a> {
 }
 
 impl Forest<'_> {
-    /// Does the next thing, and says whether there was one. What is already known comes first, so
-    /// that no work is spent on a call that is proved and no false answer is passed on.
+    /// Does the next piece of work, and returns `false` if there is none. Completing proved calls and
+    /// simplifying come first, so that no work is spent on a proved call and no false answer is returned to
+    /// a node.
     fn operate(&mut self) -> bool {
         if let Some(table) = self.tables.take_proved() {
             completion::complete(self, &[table]);

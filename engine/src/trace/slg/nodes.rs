@@ -1,11 +1,11 @@
-//! Nodes as the record holds them.
+//! Writes the nodes of a forest to the record.
 
 use super::tables::Delayed;
 use crate::document::{Detail, Edge, Leaf, Operation, TextRange, Via};
 use crate::trace::branch::GoalText;
 use crate::trace::run::Run;
 
-/// Adds a child that has no bindings to the latest step. The caller has taken it from the budget.
+/// Adds a child without bindings to the latest step. The caller must have taken the child from the budget.
 pub fn add(run: &mut Run, parent: u32, operation: Operation, goal: &str) -> u32 {
     let (edge, detail) = match operation {
         Operation::Completion => (Edge::Builtin, Some(Detail::Completed)),
@@ -20,7 +20,7 @@ pub fn add(run: &mut Run, parent: u32, operation: Operation, goal: &str) -> u32 
     id
 }
 
-/// As `add`, for the child that says that its parent has failed.
+/// Like `add`, for a child `fail` that records that its parent has failed.
 pub fn add_failure(run: &mut Run, parent: u32, operation: Operation) -> u32 {
     let id = add(run, parent, operation, "fail");
     run.record.set_via(id, Via::Refuted);
@@ -28,7 +28,7 @@ pub fn add_failure(run: &mut Run, parent: u32, operation: Operation) -> u32 {
     id
 }
 
-/// Makes a node of an earlier step a leaf, in the latest one.
+/// Makes a leaf of a node that an earlier step built. The event belongs to the latest step.
 pub fn decide(run: &mut Run, id: u32, leaf: Leaf, detail: Option<Detail>) {
     let node = &mut run.record[id];
     (node.leaf, node.detail) = (Some(leaf), detail.or(node.detail));

@@ -1,4 +1,4 @@
-//! What a forest comes to once no operation applies, or a limit has stopped it.
+//! The result of a forest, once no operation applies or a limit has stopped it.
 
 use std::rc::Rc;
 
@@ -46,7 +46,7 @@ pub fn finish(mut run: Run, tables: &Tables) -> Derivation {
     run.end_iteration(Ending { tables: snapshots, summary, residual, ..Ending::default() });
     let atoms = |is_true: bool| answers(tables, Tables::QUERY, is_true).map(|answer| answer.atom).collect();
     run.finish(Outcome {
-        // No branch is cut off but by a limit that halts the run.
+        // This method has no depth bound. A branch is cut off only by a limit that halts the whole run.
         is_cut: false,
         flounder: flounder.map(|cause| &**cause),
         true_answers: atoms(true),
@@ -60,7 +60,7 @@ fn answers(tables: &Tables, id: TableId, is_true: bool) -> impl Iterator<Item = 
     tables.standing(id).filter(move |answer| answer.proof.is_some() == is_true)
 }
 
-/// The nodes that have neither a child nor a mark.
+/// The nodes that have no child and are not leaves.
 fn unfinished(run: &Run) -> Vec<u32> {
     let nodes = run.record.nodes();
     let mut is_finished: Vec<bool> = nodes.iter().map(|node| node.leaf.is_some()).collect();
@@ -68,8 +68,9 @@ fn unfinished(run: &Run) -> Vec<u32> {
     (0..nodes.len() as u32).filter(|&id| !is_finished[id as usize]).collect()
 }
 
-/// For each conditional answer, the floundering in its own table or behind its delayed literals.
-/// Such an answer is not known to be undefined: the hidden answers might have decided it.
+/// For each conditional answer, the diagnostic of a floundered branch that affects it: one in its own table,
+/// or in a table on which its delayed literals depend. Such an answer is not known to be undefined, because
+/// the answers that the branch hides might decide it.
 fn taints(tables: &Tables) -> Vec<Option<Rc<Diagnostic>>> {
     let (mut taints, mut pending) = (vec![None; tables.supports.len()], Vec::new());
     for (index, table) in tables.all.iter().enumerate().filter(|(_, table)| table.status == Status::Stuck) {
@@ -79,7 +80,7 @@ fn taints(tables: &Tables) -> Vec<Option<Rc<Diagnostic>>> {
             tables[answer].supports.iter().for_each(|id| taints[id.0] = table.flounder.clone());
         }
     }
-    // A conditional answer pushes its causes only when it is first tainted.
+    // Each conditional answer adds to `pending` only the first time that it is affected, so this loop ends.
     while let Some((cause, taint)) = pending.pop() {
         for id in tables.delaying(cause) {
             if taints[id.0].is_none() {

@@ -1,4 +1,4 @@
-//! What becomes of answers: they enter their tables, are simplified, and fail for want of support.
+//! What happens to answers: they enter their tables, are simplified, or fail because they have no support.
 
 use std::collections::VecDeque;
 
@@ -20,7 +20,7 @@ pub struct Simplifier {
 }
 
 impl Simplifier {
-    /// Takes a node that has no goals left.
+    /// Makes an answer of a node that has no goals left.
     pub fn add_answer(
         &mut self,
         run: &mut Run,
@@ -52,14 +52,14 @@ impl Simplifier {
         }
     }
 
-    /// Does a simplification, or else an answer completion. Says whether either applied.
+    /// Does one simplification, or else one answer completion. Returns `false` if neither applies.
     pub fn operate(&mut self, run: &mut Run, tables: &mut Tables) -> bool {
         // Each round takes an entry off the queue.
         while let Some(id) = self.pending.pop_front() {
             run.heap.steps += tables[id].delayed.len() as u64;
             let values = tables[id].delayed.iter().enumerate();
             let known = values.filter_map(|(index, literal)| Some((tables.value(literal.cause)?, index)));
-            // A false literal comes first, since it makes the others beside the point.
+            // A false literal is taken first, because it fails the answer whatever the other literals are.
             if let Some(((is_true, evidence), index)) = known.min_by_key(|&((is_true, _), _)| is_true) {
                 if run.budget.reserve_node() {
                     self.simplify(run, tables, id, index, is_true, evidence);
@@ -70,7 +70,8 @@ impl Simplifier {
         self.complete_answers(run, tables)
     }
 
-    /// Simplification, of the literal at an index, whose value the node `evidence` shows.
+    /// The operation Simplification, for the delayed literal at `index`. `evidence` is the node that shows
+    /// the literal's value.
     fn simplify(
         &mut self,
         run: &mut Run,
@@ -112,7 +113,7 @@ impl Simplifier {
         self.look_again(tables, answer);
     }
 
-    /// A conditional answer has just been given a child that fails it.
+    /// Removes a conditional answer that has just got a child `fail`.
     fn fail(&mut self, run: &mut Run, tables: &mut Tables, id: SupportId) {
         let answer = tables[id].answer;
         tables.remove_support(id);
@@ -128,13 +129,14 @@ impl Simplifier {
         }
     }
 
-    /// An answer may have got a value, and with it the negation of its call.
+    /// Queues the conditional answers that have delayed this answer or the negation of its call, because
+    /// these may now have a value.
     fn look_again(&mut self, tables: &Tables, answer: AnswerId) {
         self.pending.extend(tables.delaying(Cause::Answer(answer)));
         self.pending.extend(tables.delaying(Cause::Negation(tables[answer].table)));
     }
 
-    /// Answer completion, in one step, if it applies.
+    /// The operation Answer completion, recorded as one step. Returns `false` if it does not apply.
     fn complete_answers(&mut self, run: &mut Run, tables: &mut Tables) -> bool {
         let unfounded = unfounded(run, tables, std::mem::take(&mut self.suspects));
         let mut supports: Vec<SupportId> =
@@ -163,10 +165,10 @@ fn record_answer(run: &mut Run, tables: &Tables, id: AnswerId, node: u32, truth:
     );
 }
 
-/// The conditional answers of complete tables that have no support but through one another.
+/// The conditional answers of complete tables that are supported only by one another.
 ///
-/// Only the suspects, and the answers that rest on them, can have lost their footing. Any other had
-/// it before, and an answer of a table that is not complete may yet get it.
+/// Only the suspects, and the answers that depend on them, can have lost their support. Any other answer was
+/// supported before, and an answer of an incomplete table may still get support.
 fn unfounded(run: &mut Run, tables: &Tables, mut pending: Vec<AnswerId>) -> Vec<AnswerId> {
     let resting_on = |answer: AnswerId| tables.delaying(Cause::Answer(answer));
     let (mut candidates, mut doubtful) = (Vec::new(), FxHashSet::default());
@@ -180,7 +182,8 @@ fn unfounded(run: &mut Run, tables: &Tables, mut pending: Vec<AnswerId>) -> Vec<
     }
     let mut supports: Vec<SupportId> =
         candidates.iter().flat_map(|&id| tables[id].supports.clone()).collect();
-    // Supports are pushed again only when an answer is cleared of doubt, which happens once.
+    // A support is pushed again only when an answer is removed from `doubtful`, which happens once for each
+    // answer.
     while let Some(id) = supports.pop() {
         let Support { answer, delayed, .. } = &tables[id];
         run.heap.steps += 4 * delayed.len() as u64;

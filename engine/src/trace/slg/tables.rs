@@ -1,4 +1,4 @@
-//! The tables of a forest, their answers, and the conditional answers that support those.
+//! The tables of a forest, their answers, and the conditional answer nodes that support those answers.
 
 use std::collections::VecDeque;
 use std::rc::Rc;
@@ -9,7 +9,7 @@ use crate::document::Diagnostic;
 use crate::program::PredicateId;
 use crate::term::{Term, Value};
 
-/// Also the table's index in the record. A younger table has a higher number.
+/// Identifies a table, and is also its index in the record. A younger table has a higher number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TableId(pub usize);
 
@@ -23,19 +23,20 @@ pub struct SupportId(pub usize);
 pub enum Status {
     #[default]
     Open,
-    /// By the completion at this node.
+    /// The table was completed at this node.
     Complete(u32),
-    /// It can gain nothing more, but a floundered branch may hide answers.
+    /// The table can get no more answers, but it is not complete, because a floundered branch may hide some.
     Stuck,
 }
 
-/// What a tree starts from. Its values hold in every node of the tree.
+/// The root of a tree. Its heap values are valid in every node of that tree.
 pub struct Root {
     pub node: u32,
     pub predicate: PredicateId,
-    /// Frozen.
+    /// The call, as a frozen term.
     pub call: Term,
-    /// The call, from which answers are frozen, and the call as the user wrote it.
+    /// `atom` is the call on the heap, from which answers are frozen. `head` is the call as the user wrote
+    /// it.
     pub atom: Value,
     pub head: Value,
 }
@@ -44,19 +45,20 @@ pub struct Table {
     pub root: Root,
     pub text: String,
     pub status: Status,
-    /// Why a branch of its tree, or of one that it takes answers from, has floundered.
+    /// The diagnostic of a floundered branch in its tree, or in a tree from which it takes answers.
     pub flounder: Option<Rc<Diagnostic>>,
-    /// In the order found.
+    /// Its answers, in the order in which they were found.
     pub answers: Vec<AnswerId>,
-    /// Each answer whenever it comes to stand. One that loses its support and gains another is
-    /// there twice, so that an atom which passed it over meanwhile still gets it.
+    /// An answer is appended here each time that it becomes valid. An answer that loses its support and gets
+    /// another appears twice, so that a node which skipped it in between still takes it.
     pub arrivals: Vec<AnswerId>,
     by_atom: FxHashMap<Term, AnswerId>,
     /// The conditional answers that have delayed its negation.
     negated_in: Vec<SupportId>,
 }
 
-/// Invariant: it has a proof or supports, but not both. With neither it does not stand.
+/// Invariant: an answer never has both a proof and supports. It *stands*, that is, it is valid, if it has
+/// either.
 pub struct Answer {
     pub table: TableId,
     pub atom: Term,
@@ -70,7 +72,7 @@ pub struct Answer {
     delayed_in: Vec<SupportId>,
 }
 
-/// What the value of a delayed literal hangs on.
+/// What decides the value of a delayed literal.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Cause {
     Negation(TableId),
@@ -87,10 +89,11 @@ pub struct Delayed {
 /// A conditional answer: a leaf with delayed literals and no goals.
 pub struct Support {
     pub answer: AnswerId,
-    /// Simplification moves it to a child.
+    /// The answer's node. Simplification replaces it by a child of that node.
     pub node: u32,
     pub head: String,
-    /// Empty once it has failed, has become unconditional, or is no longer needed.
+    /// The delayed literals. The list is empty once the answer has failed, has become unconditional, or is
+    /// no longer needed.
     pub delayed: Vec<Delayed>,
 }
 
@@ -106,7 +109,8 @@ pub struct Tables {
     pub answers: Vec<Answer>,
     pub supports: Vec<Support>,
     by_call: FxHashMap<Term, TableId>,
-    /// Ground calls that have just been proved, and tables that something may be waiting on.
+    /// `proved` lists the ground calls that have just been proved. `changed` lists the tables whose waiting
+    /// nodes must be woken.
     proved: VecDeque<TableId>,
     changed: Vec<TableId>,
 }
@@ -130,7 +134,7 @@ impl Tables {
         self[id].status == Status::Open
     }
 
-    /// The answers of a table that stand.
+    /// The answers of a table that have a proof or a support.
     pub fn standing(&self, id: TableId) -> impl Iterator<Item = &Answer> {
         self[id].answers.iter().map(|&answer| &self[answer]).filter(|answer| answer.stands())
     }
@@ -140,7 +144,7 @@ impl Tables {
         self.standing(id).next()?.proof.filter(|_| self[id].root.call.is_ground())
     }
 
-    /// The node that stands for an answer: its proof, or else its first support.
+    /// The node that represents an answer: its proof, or else its first support.
     pub fn node_of(&self, answer: &Answer) -> u32 {
         answer.proof.or(answer.supports.first().map(|&support| self[support].node)).unwrap_or(answer.found_at)
     }
@@ -170,7 +174,8 @@ impl Tables {
         ever.iter().copied().filter(move |&id| self[id].delayed.iter().any(|literal| literal.cause == cause))
     }
 
-    /// The entry of an atom in a table, made if it is new. A new one does not stand yet.
+    /// The entry of an atom in a table. It is made if it does not exist, and then has neither a proof nor a
+    /// support.
     pub fn answer(&mut self, table: TableId, atom: Term, text: impl FnOnce() -> String) -> AnswerId {
         let Table { by_atom, answers, .. } = &mut self.all[table.0];
         *by_atom.entry(atom).or_insert_with(|| {
@@ -190,7 +195,7 @@ impl Tables {
         })
     }
 
-    /// Makes an answer unconditional. Gives the nodes of its supports, which are no longer needed.
+    /// Makes an answer unconditional. Returns the nodes of its supports, which are no longer needed.
     pub fn prove(&mut self, id: AnswerId, node: u32) -> Vec<u32> {
         let table = self[id].table;
         self.arrive(id);
@@ -231,7 +236,7 @@ impl Tables {
         self.changed.push(id);
     }
 
-    /// An answer is about to get a proof or a support.
+    /// Must be called just before an answer gets a proof or a support.
     fn arrive(&mut self, id: AnswerId) {
         let table = self[id].table;
         if !self[id].stands() {

@@ -1,8 +1,8 @@
 //! SLT-resolution, as section 4 of the paper sums it up; `docs/semantics.md` has the rules.
 //!
-//! A loop is not cut off, but denied the clauses that its ancestors are using. Tables hold true
-//! answers alone and are frozen during an iteration. A table is complete only in the sense that its
-//! atom has been recorded false.
+//! A loop is not cut off, but it may not use the clauses that its ancestors are using. Tables hold only true
+//! answers, and do not change during an iteration. A table counts as complete only if its atom has been
+//! recorded false.
 
 mod tree;
 mod words;
@@ -39,11 +39,12 @@ impl Resolution for Slt {
 fn resolve(task: Task, terms: &mut Terms) -> Derivation {
     let mut run = Run::new(task, terms);
     let mut tables = Tables::new(&run);
-    // Each round but the last adds an answer or a false atom. Where there is no end to those, the
-    // rounds use up the node budget.
+    // Each round except the last adds an answer or a false atom. If there is no end to such rounds, the node
+    // limit stops them.
     loop {
         let tree = tree::build(&mut run, &mut tables);
-        // An atom that was wrongly recorded false stays so; the departure tells of what follows.
+        // An atom that was wrongly recorded false stays false. The departure reports any wrong result that
+        // follows.
         let true_exits = tree.exits.iter().filter(|exit| !exit.is_undefined);
         let new = tables.add_all(&mut run, true_exits).unwrap_or_default();
         let may_refute = new.is_empty() && !run.budget.is_halted();
@@ -65,9 +66,9 @@ fn resolve(task: Task, terms: &mut Terms) -> Derivation {
     }
 }
 
-/// Records as false each root of a subsidiary tree that has no answer of either kind, unless a loop
-/// in that tree leads to an ancestor with a u* answer, or to one under which such a loop lies.
-/// Gives their texts.
+/// Records as false the root of each subsidiary tree that has neither a true nor a u* answer. A root is not
+/// recorded if a loop in its tree leads to an ancestor with a u* answer, directly or through further loops.
+/// Returns the texts of the atoms.
 fn record_false(run: &mut Run, tables: &mut Tables, tree: &GeneralizedTree) -> Vec<String> {
     let subgoals = &tree.explored.subgoals;
     let [mut has_answer, mut has_undefined] = [(); 2].map(|()| vec![false; subgoals.len()]);

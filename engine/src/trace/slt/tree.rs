@@ -19,12 +19,13 @@ pub struct GeneralizedTree {
     pub exits: Vec<Exit>,
 }
 
-/// Makes tables for the calls that are new, and changes no answer.
+/// Builds the tree. It makes tables for new calls, but does not change the answers of any table.
 pub fn build(run: &mut Run, tables: &mut Tables) -> GeneralizedTree {
     let true_atoms = tables.all().iter().flat_map(|table| table.true_answers().atoms()).collect();
     let mut builder = Builder { tables, true_atoms, exits: Vec::new() };
     let explored = search::explore(run, &mut builder);
-    // A conjunction, or a root that is cut off, selects no atom of this table.
+    // If the query is a conjunction or its root is cut off, no selected atom uses the query's table, so the
+    // use is recorded here.
     run.record.meet_table(0, TableId::QUERY.0);
     GeneralizedTree { explored, exits: builder.exits }
 }
@@ -37,7 +38,7 @@ struct Builder<'t> {
 }
 
 impl Builder<'_> {
-    /// `None` where a limit has cut off the subsidiary tree.
+    /// The case that applies, or `None` if a limit has cut off the subsidiary tree.
     fn classify(&self, call: Term, situation: Situation) -> Option<Case> {
         Some(match situation {
             Situation::Atom { .. } => Case::Atom,

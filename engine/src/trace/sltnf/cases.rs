@@ -17,7 +17,7 @@ pub enum Facts {
         table: TableState,
         repeats_root: bool,
     },
-    /// The negation of case 3d, once its subsidiary tree is built.
+    /// A negation of case 3d, after its subsidiary tree has been built.
     Subsidiary(SubsidiaryTree),
 }
 
@@ -35,11 +35,11 @@ pub struct SubsidiaryTree {
     pub has_cutoff_leaf: bool,
     pub has_flounder_leaf: bool,
     pub has_undefined_leaf: bool,
-    /// The ancestor loop subgoal of one of its loop leaves has an answer that is not yet tabled.
+    /// Whether the ancestor loop subgoal of one of its loop leaves has an answer that is not tabled yet.
     pub has_loop_with_new_answer: bool,
 }
 
-/// `None` where the definition cannot speak, since a limit cut off a tree that it needs whole.
+/// The case that applies. It is `None` if the case depends on a subsidiary tree that a limit has cut off.
 pub fn classify(facts: Facts) -> Option<Case> {
     use TableState::{CompleteAndEmpty, CompleteWithAnswers, Incomplete};
     Some(match facts {

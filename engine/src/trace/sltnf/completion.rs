@@ -6,7 +6,7 @@ use crate::term::Term;
 use crate::trace::branch::SubgoalId;
 use crate::trace::search::Loop;
 
-/// What the criteria say of a table.
+/// What the two criteria say about a table.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Finding {
     /// Complete by criterion 1.
@@ -15,7 +15,7 @@ pub enum Finding {
     Exhausted { node: u32 },
     /// Criterion 2 fails at the subgoal of this node.
     Obstructed { node: u32, obstacle: Obstacle },
-    /// The tree applied no clause to the table's call, so criterion 2 has nothing to look at.
+    /// The tree applied no clause to the table's call, so criterion 2 cannot be tested.
     #[default]
     Unexamined,
 }
@@ -33,25 +33,26 @@ pub enum Obstacle {
     Stuck { leaf: u32 },
     /// Condition 1: a sub-derivation ends in u*.
     Undefined,
-    /// Condition 2: a loop leaf leads to the subgoal of this node, which may yet pass on more.
+    /// Condition 2: a loop leaf leads to the subgoal of this node, which may still give the loop more
+    /// answers.
     Loop { node: u32, has_new_answer: bool },
 }
 
-/// What criterion 2 asks about a subgoal, leaving aside the subgoals under it.
+/// The facts about one subgoal that criterion 2 needs. They do not include the subgoals under it.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct SubTree {
     pub node: u32,
     /// Its nearest ancestor, which comes before it.
     pub ancestor: Option<SubgoalId>,
     pub stuck: Option<u32>,
-    /// One of its sub-derivations ends in u*.
+    /// Whether one of its sub-derivations ends in u*.
     pub has_undefined_answer: bool,
-    /// And that answer is not also true.
+    /// Whether it has a u* answer that is not also a true answer.
     pub has_answer_only_undefined: bool,
     pub news: News,
 }
 
-/// Criterion 1: a ground call has no answer but itself.
+/// Criterion 1: a ground call has at most one answer, so its table is complete once it has that answer.
 pub fn criterion_1(call: Term, has_answer: bool) -> Option<Finding> {
     (call.is_ground() && has_answer).then_some(Finding::Proved)
 }
@@ -75,8 +76,8 @@ pub fn criterion_2(subgoals: &[SubTree], loops: &[Loop], repairs: Repairs) -> Ve
         subgoal.news.counts(repairs) || hides_undefined || stuck[ancestor.0].is_some()
     };
 
-    // For each subgoal, of the ancestors that the loop leaves under it lead to: the outermost, and
-    // one that fails condition 2.
+    // The loop leaves under a subgoal lead to some ancestors. For each subgoal, `outermost` holds the
+    // outermost of these, and `unsettled` holds one that fails condition 2.
     let mut outermost: Vec<Option<SubgoalId>> = vec![None; subgoals.len()];
     let mut unsettled = outermost.clone();
     for &Loop { under, ancestor } in loops {
@@ -89,8 +90,9 @@ pub fn criterion_2(subgoals: &[SubTree], loops: &[Loop], repairs: Repairs) -> Ve
     pass_upwards(subgoals, &mut outermost);
     pass_upwards(subgoals, &mut unsettled);
 
-    // Repair 1: an ancestor may be quiet only because it waits on a loop of its own. All those that
-    // a subgoal loops to lie under the outermost, which comes earlier and so has its final value.
+    // Repair 1: an ancestor may lack a new answer only because it waits for a loop of its own. Every
+    // ancestor that a subgoal loops to lies under the outermost one. That one has a lower id, so its value
+    // is already final here.
     if repairs.closure {
         for id in 0..subgoals.len() {
             if let Some(outer) = outermost[id].filter(|outer| outer.0 < id) {
@@ -114,7 +116,8 @@ pub fn criterion_2(subgoals: &[SubTree], loops: &[Loop], repairs: Repairs) -> Ve
     subgoals.iter().enumerate().map(finding).collect()
 }
 
-/// A leaf under a subgoal lies under its ancestors too. Each gets the least value of those below it.
+/// Gives each subgoal the least of its own value and the values of the subgoals under it. A leaf under a
+/// subgoal also lies under that subgoal's ancestors.
 fn pass_upwards<T: Copy + Ord>(subgoals: &[SubTree], values: &mut [Option<T>]) {
     for (id, subgoal) in subgoals.iter().enumerate().rev() {
         if let (Some(ancestor), Some(value)) = (subgoal.ancestor, values[id]) {

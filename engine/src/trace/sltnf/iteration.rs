@@ -25,7 +25,8 @@ pub enum Decision<'t> {
     Withdrawn(&'t Table),
     /// It ends: no table has gained an answer.
     Fixpoint { has_floundered: bool },
-    /// It goes on with these new answers, each with whether it is a u* answer.
+    /// It goes on, because there are these new answers. The flag beside an answer says that it is a u*
+    /// answer.
     Grown(&'t [(Rc<str>, bool)]),
 }
 
@@ -33,13 +34,14 @@ pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
     let mut run = Run::new(task, terms);
     let mut tables = Tables::new(&run);
     let mut assumed = Vec::new();
-    // Each round but the last tables a new answer, or withdraws on account of an atom that stays
-    // true. Where there is no end to those, the rounds use up the node budget.
+    // Each round except the last adds an answer to a table, or withdraws u* answers because an assumed atom
+    // has become true, which happens once for each atom. If there is no end to such rounds, the node limit
+    // stops them.
     loop {
         let tree = tree::build(&mut run, &mut tables, repairs);
         record_tables_of_nodes(&mut run, &tables, &tree);
         let new = table_answers(&mut run, &mut tables, &tree, repairs);
-        // Tables that a limit has left without some answers must not count as complete.
+        // If a limit kept some answers out of the tables, no table may be marked complete.
         if new.is_some() {
             complete_tables(&mut run, &mut tables, &tree, repairs);
         }
@@ -74,7 +76,8 @@ pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
     }
 }
 
-/// Notes each node's table, which it may have got only later in the iteration.
+/// Records each node's table. This is done at the end, because a call may get its table later in the
+/// iteration.
 fn record_tables_of_nodes(run: &mut Run, tables: &Tables, tree: &GeneralizedTree) {
     run.record.meet_table(0, TableId::QUERY.0);
     for selected in &tree.selected {
@@ -85,7 +88,8 @@ fn record_tables_of_nodes(run: &mut Run, tables: &Tables, tree: &GeneralizedTree
     }
 }
 
-/// Adds NEW to the tables, the true answers first, and gives their texts unless a limit stops that.
+/// Adds NEW to the tables, the true answers first. Returns the texts of the new answers, or `None` if a
+/// limit was reached.
 fn table_answers(
     run: &mut Run,
     tables: &mut Tables,
@@ -110,7 +114,7 @@ fn complete_tables(run: &mut Run, tables: &mut Tables, tree: &GeneralizedTree, r
     let by_subgoal = criterion_2(&sub_trees(tables, tree), &loops(tree).collect::<Vec<_>>(), repairs);
     for (subgoal, finding) in tree.explored.subgoals.iter().zip(by_subgoal) {
         if let Some(TableId(table)) = tables.id(subgoal.selected.call) {
-            // One subgoal that meets the criterion is enough. Failing that, the first obstacle is named.
+            // One subgoal that meets the criterion is enough. If there is none, the first obstacle is kept.
             let kept = &mut findings[table as usize];
             if finding.is_complete() || *kept == Finding::Unexamined {
                 *kept = finding;

@@ -26,8 +26,8 @@ use super::run::Task;
 use crate::document::Repair;
 use crate::term::Terms;
 
-/// Each table keeps the latest finding on it, with the iteration that made it. Its u* answers are
-/// those of repair 2; without that there are none.
+/// Each table stores the latest finding on its completeness, with the iteration that made the finding. A
+/// table has u* answers only under repair 2.
 type Tables = super::tables::Tables<(Finding, u32)>;
 type Table = super::tables::Table<(Finding, u32)>;
 

@@ -19,12 +19,12 @@ impl News {
     }
 }
 
-/// The ends of all sub-derivations so far. An atom that has no table yet may get one later in the
-/// iteration, by repair 3, so none is left out.
+/// The ends of all sub-derivations so far. It includes those of atoms that have no table, because repair 3
+/// may give such an atom a table later in the iteration.
 #[derive(Default)]
 pub struct Exits {
     all: Vec<Exit>,
-    /// By subgoal, as far as there are any.
+    /// The news of each subgoal. The list ends at the last subgoal that has an exit.
     news: Vec<News>,
 }
 
@@ -46,12 +46,12 @@ impl Exits {
         self.news.get(subgoal.0).copied().unwrap_or_default()
     }
 
-    /// The true ones, in the order found.
+    /// The exits that do not end in u*, in the order in which they were found.
     pub fn true_ones(&self) -> impl Iterator<Item = &Exit> {
         self.all.iter().filter(|exit| !exit.is_undefined)
     }
 
-    /// Those that end in u*, in the order found.
+    /// The exits that end in u*, in the order in which they were found.
     pub fn undefined_ones(&self) -> impl Iterator<Item = &Exit> {
         self.all.iter().filter(|exit| exit.is_undefined)
     }

@@ -13,7 +13,7 @@ use crate::trace::search::{
 };
 use crate::trace::tables::{Cursor, TableId};
 
-/// A generalized tree, as far as the end of an iteration needs to know it.
+/// The facts about a generalized tree that are needed at the end of its iteration.
 pub struct GeneralizedTree {
     pub explored: Explored,
     pub exits: Exits,
@@ -23,7 +23,7 @@ pub struct GeneralizedTree {
     pub assumed: Vec<TableId>,
 }
 
-/// Makes tables for the calls that are new, and changes no answer.
+/// Builds the tree. It makes tables for new calls, but does not change the answers of any table.
 pub fn build(run: &mut Run, tables: &mut Tables, repairs: Repairs) -> GeneralizedTree {
     let mut builder =
         Builder { tables, repairs, exits: Exits::default(), selected: Vec::new(), assumed: Vec::new() };
