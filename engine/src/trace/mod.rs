@@ -2,7 +2,7 @@
 //!
 //! | for | see |
 //! |---|---|
-//! | the interface of a method, and the list of them | `methods` |
+//! | the interface of a method | `methods` |
 //! | SLTNF-resolution: Definition 3.1, Theorem 3.2, Definition 3.3 and the repairs | `sltnf` |
 //! | the other methods | `live`, `slg`, `slt`, `published`, `sls`, `sldnf`, `prolog` |
 //! | the depth-first search of all but `slg`, and the tables of those that iterate | `search`, `tables` |
@@ -33,7 +33,7 @@ use self::run::Task;
 use crate::answers::Solved;
 use crate::choices::Choices;
 use crate::document::{ClauseInfo, Departure, Iteration, Solution, Trace};
-use crate::options::{Options, Procedure};
+use crate::options::Options;
 use crate::program::Program;
 use crate::term::Terms;
 

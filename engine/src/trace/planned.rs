@@ -3,12 +3,13 @@
 //! The methods know only logic. They draw a procedural goal as one step, and run it out of its turn.
 //! That can give other answers than Prolog's, so such trees are checked against the evaluation itself.
 
+use super::Derivation;
 use super::run::Task;
-use super::{Derivation, Procedure};
 use crate::answers::Solved;
 use crate::builtin::Obstacle;
 use crate::document::Stopped;
 use crate::evaluate::{add_prologs_answer, evaluate};
+use crate::options::Procedure;
 use crate::plan::Plan;
 use crate::program::Opacity;
 use crate::prolog::{Mode, Runner};
