@@ -54,8 +54,8 @@ fn files(source: &str, folders: &[&str], calls: Vec<String>) -> Vec<Entry> {
 
 /// A pure program. The seeds take the rules in turn, and every fifth gets a budget that cuts its trees off.
 fn random(seed: u64, calls: impl Fn(Rule, u64) -> Vec<String>) -> Entry {
-    let shape = Shape { predicates: 4, clauses: 14, rich: seed % 3 != 0, careless: 4 };
-    let max_nodes = if seed % 5 == 0 { 1 + seed / 10 } else { 400 };
+    let shape = Shape { predicates: 4, clauses: 14, rich: !seed.is_multiple_of(3), careless: 4 };
+    let max_nodes = if seed.is_multiple_of(5) { 1 + seed / 10 } else { 400 };
     let rule = Rule::ALL[seed as usize % Rule::ALL.len()];
     (format!("random {seed}"), Program::new(seed, shape).to_string(), calls(rule, max_nodes))
 }
