@@ -1,117 +1,199 @@
-//! Evaluation of arithmetic expressions.
+//! The evaluation of arithmetic expressions, for every evaluator.
 
 use std::cmp::Ordering;
 
-use super::functions;
-use super::{Builtin, Fault, Operation};
+use fastrand::Rng;
+use smallvec::{SmallVec, smallvec};
+
+use super::functions::{self, Mishap};
+use super::{Checked, Mistake, Operation};
 use crate::limit::Limit;
-use crate::term::{Heap, Number, Term, Value, View, atom};
+use crate::term::{Kind, Number, Term, Workspace, atom};
 
+/// The value of a resolved expression. Without `dice`, a random function gives [`Mishap::Chance`].
 #[inline]
-pub fn evaluate_to_term(heap: &mut Heap, expression: Value) -> Result<Term, Fault> {
-    match quick(heap, expression, QUICK_DEPTH) {
-        Some(value) => Ok(heap.terms.integer(value)),
-        None => Ok(evaluate(heap, expression)?.into_term(heap.terms)),
+pub fn evaluate<W: Workspace>(
+    space: &mut W,
+    expression: W::Ref,
+    dice: Option<&mut Rng>,
+) -> Checked<Number, W> {
+    match evaluate_shallow(space, expression, SHALLOW) {
+        Some(number) => Ok(number),
+        None => evaluate_fully(space, expression, dice),
     }
 }
 
+/// The order of the values of two resolved expressions.
 #[inline]
-pub fn compare(heap: &mut Heap, left: Value, right: Value) -> Result<Ordering, Fault> {
-    match (quick(heap, left, QUICK_DEPTH), quick(heap, right, QUICK_DEPTH)) {
-        (Some(left), Some(right)) => Ok(left.cmp(&right)),
-        _ => Ok(evaluate(heap, left)?.compare(&evaluate(heap, right)?)),
+pub fn compare<W: Workspace>(
+    space: &mut W,
+    left: W::Ref,
+    right: W::Ref,
+    mut dice: Option<&mut Rng>,
+) -> Checked<Ordering, W> {
+    Ok(evaluate(space, left, dice.as_deref_mut())?.compare(&evaluate(space, right, dice)?))
+}
+
+/// The greatest depth of an expression that the fast paths take. They recurse.
+pub(super) const SHALLOW: u8 = 6;
+
+/// A fast path for floats and small integers, which allocates nothing. It declines if anything goes wrong.
+fn evaluate_shallow<W: Workspace>(space: &mut W, term: W::Ref, depth: u8) -> Option<Number> {
+    if let Some(value) = space.small(term) {
+        return Some(Number::Small(value));
+    }
+    let Some((name, arity)) = space.compound(term) else {
+        return (space.kind(term) == Kind::Float).then(|| space.number(term))?;
+    };
+    *space.steps() += 1;
+    let (depth, arity) = (depth.checked_sub(1)?, arity as usize);
+    let left = evaluate_shallow(space, space.argument(term, 0), depth)?;
+    let right =
+        if arity == 2 { evaluate_shallow(space, space.argument(term, 1), depth)? } else { left.clone() };
+    match (Operation::named(name, arity), [left, right]) {
+        (Some(operation), [Number::Small(left), Number::Small(right)]) => {
+            operation.apply(left, right).map(Number::Small)
+        }
+        // With no bits allowed, a function declines to make a large integer.
+        (_, operands) => functions::apply(space.terms().text(name), operands.get(..arity)?, 0).ok(),
     }
 }
 
-/// Runs `is/2` or a comparison, if all in it is small integers. That raises no error and has one solution at most.
-#[inline]
-pub fn quickly(builtin: Builtin, heap: &mut Heap, goal: Value) -> Option<bool> {
-    let (Builtin::Is | Builtin::Arithmetic(_)) = builtin else { return None };
-    let &[left, right] = heap.terms.args(goal.term) else { return None };
-    let (left, right) =
-        (heap.resolve(Value::new(left, goal.frame)), heap.resolve(Value::new(right, goal.frame)));
-    let right = quick(heap, right, QUICK_DEPTH)?;
-    if let Builtin::Arithmetic(test) = builtin {
-        return Some(test.holds(quick(heap, left, QUICK_DEPTH)?.cmp(&right)));
-    }
-    let value = Term::small(right)?;
-    let Some(cell) = left.as_cell() else { return Some(left.term == value) };
-    heap.bind(cell, Value::ground(value));
-    Some(true)
+enum Task<R> {
+    Evaluate(R),
+    /// Applies a function to so many values, which are the latest.
+    Apply(Term, u32),
 }
 
-const QUICK_DEPTH: u8 = 6;
-
-/// The value of a shallow expression over small integers, without allocating.
-#[inline(always)]
-fn quick(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
-    expression.term.as_small().or_else(|| quick_compound(heap, expression, depth.checked_sub(1)?))
-}
-
-fn quick_compound(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
-    let (name, args) = heap.terms.parts(expression.term);
-    let operation = Operation::named(name, args.len())?;
-    let operand = |term| quick(heap, heap.resolve(Value::new(term, expression.frame)), depth);
-    let left = operand(args[0])?;
-    operation.apply(left, args.get(1).map_or(Some(left), |&right| operand(right))?)
-}
-
-fn evaluate(heap: &mut Heap, expression: Value) -> Result<Number, Fault> {
-    enum Task {
-        Evaluate(Value),
-        Apply(Term, usize),
-    }
-    let mut tasks = vec![Task::Evaluate(expression)];
-    let mut values: Vec<Number> = Vec::new();
+#[inline(never)]
+fn evaluate_fully<W: Workspace>(
+    space: &mut W,
+    expression: W::Ref,
+    mut dice: Option<&mut Rng>,
+) -> Checked<Number, W> {
+    let mut tasks: SmallVec<[Task<W::Ref>; 8]> = smallvec![Task::Evaluate(expression)];
+    let mut values: SmallVec<[Number; 4]> = SmallVec::new();
+    // `words` is the size of all the large integers in `values`.
     let (mut visited, mut words) = (0, 0);
     while let Some(task) = tasks.pop() {
         let value = match task {
-            Task::Evaluate(value) => {
-                heap.visit(&mut visited, 1)?;
-                let value = heap.resolve(value);
-                let Some(number) = Number::of(heap.terms.view(value.term)) else {
-                    let (name, args) = operation(heap, value)?;
-                    tasks.push(Task::Apply(name, args.len()));
-                    tasks.extend(args.iter().rev().map(|&arg| Task::Evaluate(Value::new(arg, value.frame))));
-                    continue;
-                };
-                number
-            }
             Task::Apply(name, arity) => {
-                let first = values.len() - arity;
-                let value = functions::apply(
-                    heap.terms.text(name),
-                    &values[first..],
-                    functions::max_bits(&heap.limits),
-                );
-                let value = value.map_err(|mishap| mishap.fault(heap.terms.text(name), arity))?;
-                let operands: u64 = values.drain(first..).map(|operand| operand.words()).sum();
-                words -= operands;
-                heap.steps += functions::cost(name, operands, &value);
+                let first = values.len() - arity as usize;
+                let value = apply(space, name, &values[first..], dice.as_deref_mut())?;
+                words -= values.drain(first..).map(|operand| operand.words()).sum::<u64>();
                 value
             }
+            Task::Evaluate(term) => match operand(space, term)? {
+                Operand::Value(value) => value,
+                Operand::Function(name, arity) => {
+                    space.visit(&mut visited, arity)?;
+                    tasks.push(Task::Apply(name, arity));
+                    tasks.extend((0..arity).rev().map(|at| Task::Evaluate(space.argument(term, at))));
+                    continue;
+                }
+            },
         };
-        words += value.words();
-        heap.check(usize::try_from(words * 8).map_err(|_| Limit::Memory)?)?;
+        if value.words() > 0 {
+            space.spend(0)?;
+            words += value.words();
+            // No evaluator counts this memory, so it gets only an eighth of the limit.
+            if words * 8 > u64::from(space.limits().max_memory) << 17 {
+                return Err(Limit::Memory.into());
+            }
+        }
         values.push(value);
     }
     Ok(values.swap_remove(0))
 }
 
-/// The function and operands of an expression that is not a number.
-fn operation<'a>(heap: &'a Heap, expression: Value) -> Result<(Term, &'a [Term]), Fault> {
-    match heap.terms.view(expression.term) {
-        View::Var(_) => Err(Fault::error(
-            "unbound-argument",
-            "arithmetic on an unbound variable",
-            "bind the variable in a literal that is selected earlier",
-        )),
-        View::String(_) => {
-            Err(Fault::error("wrong-type", "a string is not a number", "leave out the quotes"))
+enum Operand {
+    Value(Number),
+    /// The name and the arity of a function, which may be unknown.
+    Function(Term, u32),
+}
+
+/// As in SWI-Prolog, `"a"`, `[a]` and `[97]` all stand for the code of the character.
+fn operand<W: Workspace>(space: &mut W, term: W::Ref) -> Checked<Operand, W> {
+    if let Some(number) = space.number(term) {
+        return Ok(Operand::Value(number));
+    }
+    let code_of = |term| space.text(term).parse::<char>().ok().map(|c| i64::from(u32::from(c)));
+    let code = match (space.kind(term), space.compound(term), space.constant(term)) {
+        (_, Some((atom::CONS, 2)), _) if space.kind(space.argument(term, 1)) != Kind::EmptyList => {
+            Err(Mistake::NotSingle(term))
         }
-        _ => Ok(match heap.terms.parts(expression.term) {
-            (atom::CONS, args @ [_, atom::NIL]) => (atom::PLUS, &args[..1]),
-            parts => parts,
-        }),
+        (_, Some((atom::CONS, 2)), _) => {
+            let item = space.argument(term, 0);
+            let code = space.small(item).filter(|code| (0..=u32::from(char::MAX).into()).contains(code));
+            code.or(code_of(item).filter(|_| space.kind(item) == Kind::Atom))
+                .ok_or(Mistake::NotCharacter(item))
+        }
+        (_, Some((name, arity)), _) => return Ok(Operand::Function(name, arity)),
+        (Kind::Atom, _, Some(name)) => return Ok(Operand::Function(name, 0)),
+        (Kind::String, ..) => code_of(term).ok_or(Mistake::NotSingle(term)),
+        _ => Err(Mistake::NotEvaluable(term)),
+    };
+    Ok(Operand::Value(Number::Small(code?)))
+}
+
+/// The steps are spent first, so that a function which would take too long is never started.
+fn apply<W: Workspace>(
+    space: &mut W,
+    name: Term,
+    operands: &[Number],
+    dice: Option<&mut Rng>,
+) -> Checked<Number, W> {
+    let max_bits = functions::max_bits(space.limits());
+    space.spend(functions::cost(space.terms().text(name), operands, max_bits))?;
+    let value = match (functions::apply(space.terms().text(name), operands, max_bits), dice) {
+        (Err(Mishap::Chance), Some(dice)) => functions::draw(operands.first(), dice),
+        (value, _) => value,
+    };
+    let value = value.map_err(|mishap| Mistake::Function(mishap, name, operands.to_vec()))?;
+    *space.steps() += value.steps_to_copy();
+    Ok(value)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::builtin::small::evaluate_small;
+    use crate::options::Limits;
+    use crate::term::{Heap, Terms, Value};
+
+    fn expression(terms: &mut Terms, rng: &mut Rng, depth: u8) -> Term {
+        if depth == 0 || rng.u8(..4) == 0 {
+            return match rng.u8(..8) {
+                0 => terms.float([0.0, -0.0, 1.5, -2.0, 1e300][rng.usize(..5)]),
+                1 => terms.integer([i64::MIN, i64::MAX, (1 << 29) - 1, 63, 64][rng.usize(..5)]),
+                _ => terms.integer(rng.i64(-4..9)),
+            };
+        }
+        let names = "+ - * / // mod rem div min max >> << /\\ \\/ ** abs sign gcd truncate sqrt unknown";
+        let name = terms.atom(rng.choice(names.split(' ').collect::<Vec<_>>()).unwrap());
+        let args: Vec<Term> =
+            (0..[1, 2, 2, 2, 2, 3][rng.usize(..6)]).map(|_| expression(terms, rng, depth - 1)).collect();
+        terms.compound(name, &args)
+    }
+
+    #[test]
+    fn a_fast_path_gives_the_full_value_or_declines() {
+        let (mut terms, mut rng, mut taken) = (Terms::default(), Rng::with_seed(0), [0; 2]);
+        for _ in 0..30_000 {
+            let value = Value::ground(expression(&mut terms, &mut rng, 3));
+            let mut heap = Heap::new(&mut terms, Limits::default());
+            let full = evaluate_fully(&mut heap, value, None).ok().map(|number| number.into_term(heap.terms));
+            let fast = [
+                evaluate_small(&heap, value, SHALLOW).map(Number::Small),
+                evaluate_shallow(&mut heap, value, SHALLOW),
+            ];
+            for (number, count) in fast.into_iter().zip(&mut taken) {
+                if let Some(number) = number.filter(|_| value.term.is_compound()) {
+                    assert_eq!(Some(number.into_term(heap.terms)), full);
+                    *count += 1;
+                }
+            }
+        }
+        assert!(taken.iter().all(|&count| count > 300), "{taken:?}");
     }
 }

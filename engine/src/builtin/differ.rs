@@ -3,7 +3,7 @@
 use smallvec::SmallVec;
 
 use crate::limit::Limit;
-use crate::term::{Heap, Term, Value, atom};
+use crate::term::{Heap, Term, Value, atom, order};
 
 /// The value of `A \= B`, or `None` if it depends on how variables are bound later. `locals` is the
 /// list of the goal's [local variables](crate::program::Negations), in the goal's frame.
@@ -13,7 +13,7 @@ pub fn differ(heap: &mut Heap, goal: Value, locals: Term) -> Result<Option<bool>
         return Ok(Some(true));
     }
     if locals == atom::NIL {
-        return Ok(heap.compare(left, right)?.is_eq().then_some(false));
+        return Ok(order::are_identical(heap, left, right)?.then_some(false));
     }
     let locals = unbound_cells(heap, Value::new(locals, goal.frame))?;
     let mut shared = unbound_cells(heap, goal)?;

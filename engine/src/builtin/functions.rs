@@ -1,6 +1,9 @@
 //! The arithmetic functions. Where ISO leaves a choice, they follow SWI-Prolog.
 
-use num_bigint::BigInt;
+use std::cmp::Ordering;
+
+use fastrand::Rng;
+use num_bigint::{BigInt, Sign};
 use num_integer::Integer;
 use num_traits::{Signed, ToPrimitive, Zero};
 
@@ -8,20 +11,24 @@ use super::{Fault, Obstacle, RunError};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::syntax::shortened;
-use crate::term::{Number, Term, atom};
+use crate::term::Number;
 
 /// Why a function has no value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mishap {
     NoFunction,
     NotInteger,
+    /// The operand must be 1 or more.
+    NotPositive,
+    /// The operand must be 0 or more.
+    Negative,
     ZeroDivisor,
     Undefined,
     Overflow,
     TooManyDigits,
-    /// It is drawn at random, which only Prolog's evaluation does.
+    /// The value is random, and only Prolog's evaluation draws random numbers.
     Chance,
-    /// SWI-Prolog has it.
+    /// SWI-Prolog has the function, but this engine does not.
     Unavailable,
 }
 
@@ -54,6 +61,11 @@ impl Mishap {
                 format!("`{name}` needs integers"),
                 "round the float first, as with `truncate`",
             ),
+            Self::NotPositive | Self::Negative => Fault::error(
+                "wrong-type",
+                format!("`{name}` needs an integer of at least {}", u8::from(self == Self::NotPositive)),
+                "check the value in an earlier literal",
+            ),
             Self::ZeroDivisor => undefined("division by zero"),
             Self::Undefined => undefined("the result is undefined"),
             Self::Overflow => undefined("the result is too large for a float"),
@@ -74,12 +86,43 @@ pub fn max_bits(limits: &Limits) -> u64 {
     u64::from(limits.max_integer_digits) * 3322 / 1000 + 1
 }
 
-/// The steps that a function takes, given the machine words of its operands.
-pub fn cost(name: Term, operands: u64, value: &Number) -> u64 {
-    2 + if matches!(name, atom::PLUS | atom::MINUS) {
-        operands / 4
-    } else {
-        (operands + value.words()).pow(2) / 64
+/// The steps that a function takes, apart from writing its result. The factors are measured, so that
+/// a step on large integers takes about as long as any other step.
+pub fn cost(name: &str, operands: &[Number], max_bits: u64) -> u64 {
+    let words = |at| operands.get(at).map_or(0, Number::words);
+    let (left, right) = (words(0), words(1));
+    let (short, long) = (left.min(right), left.max(right));
+    let division = |dividend: u64, divisor: u64| dividend.saturating_sub(divisor) * (divisor + 4) / 16;
+    let work = match (name, operands) {
+        ("**" | "^", [base, exponent]) if !base.is_float() && !exponent.is_float() => {
+            let bits_of_base = base.float().abs().log2().min(64.0 * (left + 1) as f64);
+            // A power with too many digits is refused before it is computed.
+            let words = ((bits_of_base * exponent.float()) as u64).min(max_bits) / 64;
+            words * (words + 64) / 128
+        }
+        _ if long == 0 => 0,
+        ("*", _) => left * right / 32,
+        ("//" | "mod" | "rem" | "div", _) => division(left, right),
+        ("/", _) => 2 * division(left, right),
+        ("random", _) => left,
+        ("gcd" | "lcm", _) => short * (short + 128) / 4 + 2 * division(long, short),
+        _ => 0,
+    };
+    2 + (left + right) / 8 + work
+}
+
+/// `random(Bound)`, or `random_float` if there is no bound.
+pub fn draw(bound: Option<&Number>, dice: &mut Rng) -> Result<Number, Mishap> {
+    match bound {
+        None => Ok(Number::Float(dice.f64().max(f64::EPSILON))),
+        Some(Number::Float(_)) => Err(Mishap::NotInteger),
+        Some(bound) if bound.compare(&Number::Small(1)).is_lt() => Err(Mishap::NotPositive),
+        Some(&Number::Small(bound)) => Ok(Number::Small(dice.i64(0..bound))),
+        Some(bound) => {
+            // The number drawn is at least 64 bits longer than the bound, so all remainders are almost equally likely.
+            let digits = (0..2 * bound.words() + 4).map(|_| dice.u32(..)).collect();
+            Ok((BigInt::new(Sign::Plus, digits) % &*bound.big()).into())
+        }
     }
 }
 
@@ -98,7 +141,7 @@ pub fn apply(name: &str, args: &[Number], max_bits: u64) -> Result<Number, Misha
     };
     match value.ok_or_else(missing)? {
         Number::Float(value) if value.is_nan() => Err(Mishap::Undefined),
-        // Infinity can be named and computed with, but not reached.
+        // An operand may be infinite, but finite operands must give a finite result.
         value if value.is_infinite() && !args.is_empty() && !args.iter().any(Number::is_infinite) => {
             Err(Mishap::Overflow)
         }
@@ -134,8 +177,9 @@ fn unary(name: &str, value: &Number) -> Result<Option<Number>, Mishap> {
         "\\" | "succ" | "msb" | "lsb" | "popcount" if value.is_float() => return Err(Mishap::NotInteger),
         "\\" => Number::Small(-1).subtract(value),
         "succ" => value.add(&Number::Small(1)),
-        "log" | "log2" | "log10" | "msb" | "lsb" if sign.is_le() => return Err(Mishap::Undefined),
-        "popcount" if sign.is_lt() => return Err(Mishap::Undefined),
+        "log" | "log2" | "log10" if sign.is_le() => return Err(Mishap::Undefined),
+        "msb" | "lsb" if sign.is_le() => return Err(Mishap::NotPositive),
+        "popcount" if sign.is_lt() => return Err(Mishap::Negative),
         "lsb" => Number::Small(value.big().trailing_zeros().unwrap_or(0) as i64),
         "popcount" => Number::Small(value.big().magnitude().count_ones() as i64),
         "msb" => Number::Small(value.big().bits() as i64 - 1),
@@ -178,8 +222,8 @@ fn binary(name: &str, left: &Number, right: &Number, max_bits: u64) -> Result<Op
         "+" => left.add(right),
         "-" => left.subtract(right),
         "*" => left.multiply(right),
-        "min" => if left.compare(right).is_le() { left } else { right }.clone(),
-        "max" => if left.compare(right).is_ge() { left } else { right }.clone(),
+        "min" => extreme(left, right, Ordering::Less).clone(),
+        "max" => extreme(left, right, Ordering::Greater).clone(),
         "copysign" if floats => float(f64::copysign),
         "copysign" if (left.float() < 0.0) == (right.float() < 0.0) => left.clone(),
         "copysign" => left.negate(),
@@ -199,8 +243,8 @@ fn binary(name: &str, left: &Number, right: &Number, max_bits: u64) -> Result<Op
         "rem" => integers(i64::checked_rem, |a, b| a % b),
         "mod" => integers(|a, b| (b > 0).then(|| a.rem_euclid(b)), BigInt::mod_floor),
         "div" => integers(|a, b| (b > 0).then(|| a.div_euclid(b)), BigInt::div_floor),
-        "gcd" => integers(|a, b| (a >= 0 && b >= 0).then(|| a.gcd(&b)), BigInt::gcd),
-        "lcm" => integers(|_, _| None, BigInt::lcm),
+        "gcd" => integers(|a, b| (a >= 0 && b >= 0).then(|| a.gcd(&b)), gcd),
+        "lcm" => integers(|_, _| None, lcm),
         "/\\" => integers(|a, b| Some(a & b), |a, b| a & b),
         "\\/" => integers(|a, b| Some(a | b), |a, b| a | b),
         "xor" => integers(|a, b| Some(a ^ b), |a, b| a ^ b),
@@ -208,6 +252,46 @@ fn binary(name: &str, left: &Number, right: &Number, max_bits: u64) -> Result<Op
         ">>" => shift(&left.big(), &right.negate().big(), max_bits)?,
         _ => return Ok(None),
     }))
+}
+
+/// `min` or `max`. As in SWI-Prolog, `-0.0` is less than any other zero, and a float wins any other tie.
+fn extreme<'n>(left: &'n Number, right: &'n Number, wanted: Ordering) -> &'n Number {
+    let is_signed = |number: &Number| number.is_float() && number.float().is_sign_negative();
+    let order = match left.compare(right) {
+        Ordering::Equal if left.float() == 0.0 => is_signed(right).cmp(&is_signed(left)),
+        order => order,
+    };
+    if order == wanted || order.is_eq() && left.is_float() { left } else { right }
+}
+
+/// Lehmer's algorithm. It runs Euclid's on the leading bits alone for as long as they give the right
+/// quotients, and then applies all those rounds to the whole numbers at once.
+fn gcd(left: &BigInt, right: &BigInt) -> BigInt {
+    let (mut large, mut small) = (left.abs(), right.abs());
+    if large < small {
+        std::mem::swap(&mut large, &mut small);
+    }
+    // Each round makes both numbers smaller.
+    while !small.is_zero() {
+        let dropped = large.bits().saturating_sub(61);
+        let [mut high, mut low] = [&large, &small].map(|number| (number >> dropped).to_i64().unwrap_or(0));
+        // The next pair is `a * large + b * small` and `c * large + d * small`.
+        let [mut a, mut b, mut c, mut d] = [1, 0, 0, 1];
+        while low + c != 0 && low + d != 0 && (high + a) / (low + c) == (high + b) / (low + d) {
+            let quotient = (high + a) / (low + c);
+            (a, b, c, d) = (c, d, a - quotient * c, b - quotient * d);
+            (high, low) = (low, high - quotient * low);
+        }
+        (large, small) = match b {
+            0 => (small.clone(), large % small),
+            _ => (&large * a + &small * b, large * c + small * d),
+        };
+    }
+    large
+}
+
+fn lcm(left: &BigInt, right: &BigInt) -> BigInt {
+    if left.is_zero() { BigInt::ZERO } else { (left / gcd(left, right) * right).abs() }
 }
 
 fn shift(value: &BigInt, leftwards: &BigInt, max_bits: u64) -> Result<Number, Mishap> {
@@ -232,6 +316,26 @@ fn power(base: &Number, exponent: &Number, max_bits: u64) -> Result<Number, Mish
             let base = base.big();
             let by = by.to_u32().filter(|&by| (base.bits() - 1) * u64::from(by) <= max_bits);
             Ok(base.pow(by.ok_or(Mishap::TooManyDigits)?).into())
+        }
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn gcd_and_lcm_agree_with_those_of_the_bigint_library() {
+        let mut rng = Rng::with_seed(0);
+        let mut number = || {
+            let mut digit = || [0, 1, u32::MAX, rng.u32(..), rng.u32(..)][rng.usize(..5)];
+            let digits = (0..digit() % 9).map(|_| digit()).collect();
+            BigInt::new(if digit() % 3 == 0 { Sign::Minus } else { Sign::Plus }, digits)
+        };
+        for _ in 0..20_000 {
+            let common = number() + 1;
+            let (left, right): (BigInt, BigInt) = (number() * &common, number() * &common);
+            assert_eq!((gcd(&left, &right), lcm(&left, &right)), (left.gcd(&right), left.lcm(&right)));
         }
     }
 }

@@ -1,6 +1,6 @@
 //! The way from the solver and the tracer to the Prolog machine, which they see as one more built-in.
 
-use super::{Fault, Outcome, Retry};
+use super::{Fault, Mistake, Outcome, Retry};
 use crate::document::Diagnostic;
 use crate::term::{Heap, Term, Terms, Value};
 
@@ -60,12 +60,20 @@ impl<'a> Host<'a> {
         self.obstacle = self.obstacle.max(Some(obstacle));
     }
 
-    /// Meets the obstacle that has caused a fault, if there is one.
-    #[cold]
-    pub(super) fn note(&mut self, fault: &Fault) {
-        if let Fault::Error(error) = fault {
-            self.obstacle = self.obstacle.max(error.obstacle);
-        }
+    /// Puts the mistake of a built-in into words, and meets the obstacle that has caused it, if any.
+    #[inline]
+    pub(super) fn checked<T>(
+        &mut self,
+        result: Result<T, Box<Mistake<Value>>>,
+        heap: &Heap,
+    ) -> Result<T, Fault> {
+        result.map_err(|mistake| {
+            let fault = mistake.fault(heap);
+            if let Fault::Error(error) = &fault {
+                self.obstacle = self.obstacle.max(error.obstacle);
+            }
+            fault
+        })
     }
 
     /// The warnings of the goals that the library has run.
@@ -83,7 +91,14 @@ impl<'a> Host<'a> {
         retry: Option<Retry>,
     ) -> Result<Outcome, Fault> {
         let (frozen, count) = (heap.variant(goal)?, retry.map_or(0, |retry| retry.count));
-        let library = self.library.as_mut().expect("an evaluator that reaches the library has one");
+        let library = self.library.as_mut().ok_or_else(|| {
+            // An evaluator without a library sees no library goal, except those that a fast path declines.
+            Fault::error(
+                "unbound-argument",
+                "the length of a list is not known",
+                "bind the list in an earlier literal",
+            )
+        })?;
         let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
         self.obstacle = self.obstacle.max(library.obstacle());
         let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };

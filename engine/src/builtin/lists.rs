@@ -1,120 +1,118 @@
-//! `length/2`, `member/2` and `append/3`. Written as clauses they would be tabled, at a cost
-//! quadratic in the list, and would show in the trees.
+//! How the solver and the tracer run `length/2`, `member/2` and `append/3`. As clauses these would be
+//! tabled, at a cost that is quadratic in the list, and their steps would show in the trees.
+//!
+//! The clauses in `library/lists.pl` define `member/2` and `append/3`. The functions here are fast
+//! paths for lists whose length is known. They decline any other call, and the library runs it.
 
-use super::{Fault, Outcome, Retry, integer};
+use super::inspect::{self, Length};
+use super::{Checked, Outcome, Retry};
 use crate::limit::Limit;
-use crate::term::{Heap, Number, Value, atom};
+use crate::term::{Heap, Value, Workspace, atom};
 
-/// Visits the items of a resolved list, and returns what follows the last.
-pub fn walk(heap: &mut Heap, mut list: Value, mut visit: impl FnMut(Value)) -> Value {
-    while let Some((item, rest)) = heap.split(list) {
-        heap.steps += 1;
-        visit(item);
-        list = rest;
-    }
-    list
+/// The list of some items, followed by `tail`.
+fn prepend(heap: &mut Heap, items: impl DoubleEndedIterator<Item = Value>, tail: Value) -> Value {
+    items.rev().fold(tail, |tail, item| heap.cons(item, tail))
 }
 
-/// `count` fresh variables before `tail`.
-fn fresh_list(heap: &mut Heap, count: u32, tail: Value) -> Result<Value, Limit> {
+/// A proper list of new variables.
+fn fresh_list(heap: &mut Heap, count: u32) -> Result<Value, Limit> {
     if count > heap.limits.max_term_size / 2 {
         return Err(Limit::TermSize);
     }
+    // Each item takes three cells.
+    heap.check(count as usize * 3 * size_of::<Value>())?;
     let frame = heap.frame(count);
-    Ok((frame..frame + count).rev().fold(tail, |tail, cell| heap.cons(Value::cell(cell), tail)))
+    Ok(prepend(heap, (frame..frame + count).map(Value::cell), Value::ground(atom::NIL)))
 }
 
-pub fn length(heap: &mut Heap, goal: Value, retry: Option<Retry>) -> Result<Outcome, Fault> {
-    let mut known = 0;
-    let tail = walk(heap, heap.arg(goal, 0), |_| known += 1);
-    let length = heap.arg(goal, 1);
-    let wanted = length.as_cell().is_none().then(|| integer(heap, length.term, "the length")).transpose()?;
-    let (extra, outcome) = match (tail.as_cell(), wanted) {
-        (None, _) if tail.term == atom::NIL => (0, Outcome::Succeeds),
-        (None, _) => {
-            return Err(Fault::error(
-                "wrong-type",
-                "the first argument is not a list",
-                "a list ends in `[]`",
-            ));
+/// Whether a resolved list ends in an unbound variable.
+fn is_open(heap: &mut Heap, list: Value) -> bool {
+    !list.term.is_ground() && heap.walk(list, |_| ()).as_cell().is_some()
+}
+
+pub fn length<'a>(heap: &mut Heap<'a>, goal: Value, retry: Option<Retry>) -> Checked<Outcome, Heap<'a>> {
+    let (list, length) = (heap.arg(goal, 0), heap.arg(goal, 1));
+    let (total, outcome) = match inspect::length(heap, list, length)? {
+        Length::Fails => return Ok(Outcome::Fails),
+        Length::Is(known) => (known, Outcome::Succeeds),
+        Length::Lacks(end, missing) => {
+            let rest = fresh_list(heap, missing)?;
+            return Ok(heap.unify(end, rest)?.into());
         }
-        (_, Some(wanted)) if wanted.compare(&Number::Small(known)).is_lt() => return Ok(Outcome::Fails),
-        (_, Some(Number::Small(wanted))) => {
-            (u32::try_from(wanted - known).unwrap_or(u32::MAX), Outcome::Succeeds)
-        }
-        (_, Some(_)) => return Err(Limit::TermSize.into()),
-        (_, None) => {
+        Length::AtLeast(end, known) => {
             let count = retry.map_or(0, |retry| retry.count);
-            (count, Outcome::More(Retry { count: count + 1, rest: tail }))
+            let rest = fresh_list(heap, count)?;
+            heap.bind(end.frame, rest);
+            (known + count, Outcome::More(Retry { count: count + 1, rest: end }))
         }
     };
-    let rest = fresh_list(heap, extra, Value::ground(atom::NIL))?;
-    let total = Value::ground(heap.terms.integer(known + i64::from(extra)));
-    Ok(if heap.unify(tail, rest)? && heap.unify(length, total)? { outcome } else { Outcome::Fails })
+    let total = Value::ground(heap.terms.integer(total.into()));
+    Ok(if heap.unify(length, total)? { outcome } else { Outcome::Fails })
 }
 
-pub fn member(heap: &mut Heap, goal: Value, retry: Option<Retry>) -> Result<Outcome, Limit> {
-    let wanted = heap.arg(goal, 0);
-    let Retry { count, rest: mut list } = retry.unwrap_or(Retry { count: 0, rest: heap.arg(goal, 1) });
+/// Declines if the list ends in a variable.
+pub fn member(heap: &mut Heap, goal: Value, retry: Option<Retry>) -> Result<Option<Outcome>, Limit> {
+    let (wanted, whole) = (heap.arg(goal, 0), heap.arg(goal, 1));
+    let mut list = match retry {
+        Some(retry) if !retry.is_of_library(goal) => retry.rest,
+        None if !is_open(heap, whole) => whole,
+        _ => return Ok(None),
+    };
     let mark = heap.mark();
     while let Some((item, rest)) = heap.split(list) {
         heap.steps += 1;
         if heap.unify(wanted, item)? {
-            return Ok(Outcome::More(Retry { count, rest }));
+            return Ok(Some(Outcome::More(Retry { count: 0, rest })));
         }
         heap.undo(mark);
-        heap.check(0)?;
+        heap.spend(0)?;
         list = rest;
     }
-    if list.as_cell().is_none() {
-        return Ok(Outcome::Fails);
-    }
-    let open = Value::cell(heap.frame(1));
-    let from_item = heap.cons(wanted, open);
-    let extension = fresh_list(heap, count, from_item)?;
-    let more = Outcome::More(Retry { count: count + 1, rest: list });
-    Ok(if heap.unify(list, extension)? { more } else { Outcome::Fails })
+    Ok(Some(Outcome::Fails))
 }
 
-pub fn append(heap: &mut Heap, goal: Value, retry: Option<Retry>) -> Result<Outcome, Limit> {
-    let (back, whole) = (heap.arg(goal, 1), heap.arg(goal, 2));
-    let mut items = Vec::new();
-    let tail = walk(heap, heap.arg(goal, 0), |item| items.push(item));
-    let prefixed = |heap: &mut Heap, rest| items.iter().rev().fold(rest, |rest, &item| heap.cons(item, rest));
-    if tail.as_cell().is_none() {
-        let joined = prefixed(heap, back);
-        return Ok((tail.term == atom::NIL && heap.unify(joined, whole)?).into());
+/// Declines if both the front and the whole end in a variable.
+pub fn append(heap: &mut Heap, goal: Value, retry: Option<Retry>) -> Result<Option<Outcome>, Limit> {
+    if retry.is_some_and(|retry| retry.is_of_library(goal)) {
+        return Ok(None);
     }
-    // The front is open: give it 0, 1, 2, … more items. `suffix` is what `whole` has after the
-    // front, as far as that is known, and rules out most splits before any list is built.
+    let (front, back, whole) = (heap.arg(goal, 0), heap.arg(goal, 1), heap.arg(goal, 2));
+    let mut items = Vec::new();
+    let end = heap.walk(front, |item| items.push(item));
+    if end.as_cell().is_none() {
+        let joined = prepend(heap, items.into_iter(), back);
+        return Ok(Some((end.term == atom::NIL && heap.unify(joined, whole)?).into()));
+    }
+    if retry.is_none() && is_open(heap, whole) {
+        return Ok(None);
+    }
+    // The front gets 0, 1, 2, … more items. `suffix` is what the whole has after that front. Comparing
+    // it with the back rules out most splits before any list is built.
     let mark = heap.mark();
-    let advance =
-        |heap: &Heap, list: Value| heap.split(list).map(|(_, rest)| rest).or(list.as_cell().map(|_| list));
+    let advance = |heap: &Heap, list: Value| heap.split(list).map(|(_, rest)| rest);
     let (mut count, mut suffix) = match retry {
         Some(retry) => (retry.count, advance(heap, retry.rest)),
         None => (0, items.iter().try_fold(whole, |list, _| advance(heap, list))),
     };
     while let Some(rest) = suffix {
-        heap.steps += 1;
-        if rest.as_cell().is_some() || heap.unifiable(back, rest)? {
-            let front = fresh_list(heap, count, Value::ground(atom::NIL))?;
-            let mut extra = Vec::new();
-            walk(heap, front, |item| extra.push(item));
-            let extended = extra.iter().rev().fold(back, |rest, &item| heap.cons(item, rest));
-            let joined = prefixed(heap, extended);
-            if heap.unify(tail, front)? && heap.unify(joined, whole)? {
-                return Ok(Outcome::More(Retry { count: count + 1, rest }));
+        heap.spend(1)?;
+        if heap.unifiable(back, rest)? {
+            let more = fresh_list(heap, count)?;
+            let mut all = items.clone();
+            heap.walk(more, |item| all.push(item));
+            let joined = prepend(heap, all.into_iter(), back);
+            if heap.unify(end, more)? && heap.unify(joined, whole)? {
+                return Ok(Some(Outcome::More(Retry { count: count + 1, rest })));
             }
             heap.undo(mark);
-            // If the known items clash, no longer front can help.
+            // If the known items of the front do not fit the whole, a longer front cannot fit either.
             let open = Value::cell(heap.frame(1));
-            let known = prefixed(heap, open);
+            let known = prepend(heap, items.iter().copied(), open);
             if !heap.unifiable(known, whole)? {
                 break;
             }
         }
-        heap.check(0)?;
         (count, suffix) = (count + 1, advance(heap, rest));
     }
-    Ok(Outcome::Fails)
+    Ok(Some(Outcome::Fails))
 }

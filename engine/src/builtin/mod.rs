@@ -1,24 +1,34 @@
-//! The built-in predicates, shared by the tracer and the solver.
+//! The pure built-in predicates.
+//!
+//! | file | job |
+//! |---|---|
+//! | `names` | which predicates are built in |
+//! | `inspect`, `arithmetic`, `functions`, `mistake` | their definitions, which all evaluators share |
+//! | this file, `lists`, `differ`, `condition` | how the solver and the tracer call them and backtrack into them |
+//! | `small` | fast paths for small integers |
+//! | `library` | the way from the solver and the tracer to all other predicates |
 
-mod arithmetic;
+pub mod arithmetic;
 mod condition;
 mod differ;
 pub mod functions;
+pub mod inspect;
 mod library;
 mod lists;
+mod mistake;
 mod names;
 mod small;
 
-pub use arithmetic::quickly;
 pub use condition::{Condition, holds};
 pub use differ::differ;
 pub use library::{Host, Library, Obstacle, Solution};
+pub use mistake::{Checked, Mistake};
 pub use names::{Builtin, Comparison, TypeTest};
-pub use small::Operation;
+pub use small::{Operation, quickly};
 
 use crate::limit::Limit;
 use crate::syntax::Span;
-use crate::term::{Heap, Number, Term, Value, View, atom};
+use crate::term::{Heap, Number, Value, atom};
 
 /// Why a literal has no plain outcome.
 #[derive(Clone, Debug)]
@@ -93,12 +103,18 @@ impl From<bool> for Outcome {
     }
 }
 
-/// Where a built-in with several solutions goes on: how many it has passed, and the rest of the
-/// list that it is walking.
+/// Where a built-in with several solutions continues: how many it has passed, and the rest of the
+/// list that it is walking. If the library runs the goal, `rest` is the goal itself.
 #[derive(Clone, Copy, Debug)]
 pub struct Retry {
     count: u32,
     rest: Value,
+}
+
+impl Retry {
+    fn is_of_library(self, goal: Value) -> bool {
+        self.rest == goal
+    }
 }
 
 impl Builtin {
@@ -121,25 +137,27 @@ impl Builtin {
                 Fault::Flounder
             })?,
             Self::Is => {
-                let value = arithmetic::evaluate_to_term(heap, heap.arg(goal, 1))
-                    .inspect_err(|fault| host.note(fault))?;
-                heap.unify(heap.arg(goal, 0), Value::ground(value))?
+                let value = arithmetic::evaluate(heap, heap.arg(goal, 1), None);
+                let value = host.checked(value, heap)?;
+                unify_number(heap, heap.arg(goal, 0), value)?
             }
             Self::Arithmetic(test) => {
-                let order = arithmetic::compare(heap, heap.arg(goal, 0), heap.arg(goal, 1));
-                test.holds(order.inspect_err(|fault| host.note(fault))?)
+                let order = arithmetic::compare(heap, heap.arg(goal, 0), heap.arg(goal, 1), None);
+                test.holds(host.checked(order, heap)?)
             }
-            Self::Order(test) => test.holds(heap.compare(heap.arg(goal, 0), heap.arg(goal, 1))?),
+            Self::Order(test) => inspect::is_in_order(heap, test, heap.arg(goal, 0), heap.arg(goal, 1))?,
             Self::Compare => {
-                let order = heap.compare(heap.arg(goal, 1), heap.arg(goal, 2))?;
-                let sign = heap.terms.atom(["<", "=", ">"][(order as i8 + 1) as usize]);
-                heap.unify(heap.arg(goal, 0), Value::ground(sign))?
+                let args = [0, 1, 2].map(|at| heap.arg(goal, at));
+                let sign = host.checked(inspect::sign_of_order(heap, args), heap)?;
+                heap.unify(args[0], Value::ground(sign))?
             }
-            Self::Type(test) => has_type(heap, heap.arg(goal, 0), test)?,
-            Self::Between => return between(heap, goal, retry),
-            Self::Length => return lists::length(heap, goal, retry),
-            Self::Member => return Ok(lists::member(heap, goal, retry)?),
-            Self::Append => return Ok(lists::append(heap, goal, retry)?),
+            Self::Type(test) => inspect::has_type(heap, heap.arg(goal, 0), test)?,
+            Self::Between => return host.checked(between(heap, goal, retry), heap),
+            Self::Length => return host.checked(lists::length(heap, goal, retry), heap),
+            Self::Member | Self::Append => {
+                let fast_path = if self == Self::Member { lists::member } else { lists::append };
+                return fast_path(heap, goal, retry)?.map_or_else(|| host.call(heap, goal, false, retry), Ok);
+            }
             Self::Library | Self::Procedure => {
                 return host.call(heap, goal, self == Self::Procedure, retry);
             }
@@ -153,59 +171,24 @@ impl Builtin {
     }
 }
 
-fn has_type(heap: &mut Heap, value: Value, test: TypeTest) -> Result<bool, Limit> {
-    let view = heap.terms.view(value.term);
-    Ok(match test {
-        TypeTest::Var => matches!(view, View::Var(_)),
-        TypeTest::Nonvar => !matches!(view, View::Var(_)),
-        TypeTest::Atom => matches!(view, View::Atom(_)),
-        TypeTest::Number => matches!(view, View::Small(_) | View::Big(_) | View::Float(_)),
-        TypeTest::Integer => matches!(view, View::Small(_) | View::Big(_)),
-        TypeTest::Float => matches!(view, View::Float(_)),
-        TypeTest::String => matches!(view, View::String(_)),
-        TypeTest::Atomic => !matches!(view, View::Var(_) | View::Compound(..)),
-        TypeTest::Compound => value.term.is_compound(),
-        TypeTest::Callable => heap.terms.is_callable(value.term),
-        TypeTest::List => lists::walk(heap, value, |_| ()).term == atom::NIL,
-        TypeTest::Ground => heap.is_ground(value)?,
-    })
+#[inline]
+fn unify_number(heap: &mut Heap, target: Value, number: Number) -> Result<bool, Limit> {
+    heap.steps += number.steps_to_copy();
+    let term = number.into_term(heap.terms);
+    heap.unify(target, Value::ground(term))
 }
 
-fn integer(heap: &Heap, term: Term, role: &str) -> Result<Number, Fault> {
-    match Number::of(heap.terms.view(term)) {
-        Some(number) if !number.is_float() => Ok(number),
-        _ if term.as_var().is_some() => Err(Fault::error(
-            "unbound-argument",
-            format!("{role} is unbound"),
-            "bind it in an earlier literal",
-        )),
-        _ => Err(Fault::error(
-            "wrong-type",
-            format!("{role} is not an integer"),
-            "check the order of the arguments",
-        )),
+fn between<'a>(heap: &mut Heap<'a>, goal: Value, retry: Option<Retry>) -> Checked<Outcome, Heap<'a>> {
+    let (range, target) =
+        (inspect::Range::new(heap, heap.arg(goal, 0), heap.arg(goal, 1))?, heap.arg(goal, 2));
+    if target.as_cell().is_none() {
+        return Ok(range.admits(heap, target)?.into());
     }
-}
-
-fn between(heap: &mut Heap, goal: Value, retry: Option<Retry>) -> Result<Outcome, Fault> {
-    let low = integer(heap, heap.arg(goal, 0).term, "the lower bound")?;
-    let high = match heap.arg(goal, 1).term {
-        atom::INF | atom::INFINITE => None,
-        term => Some(integer(heap, term, "the upper bound")?),
-    };
-    let within = |number: &Number| high.as_ref().is_none_or(|high| number.compare(high).is_le());
-    let target = heap.arg(goal, 2);
-    let Some(cell) = target.as_cell() else {
-        let number = integer(heap, target.term, "the third argument")?;
-        return Ok((low.compare(&number).is_le() && within(&number)).into());
-    };
     let count = retry.map_or(0, |retry| retry.count);
-    let number = low.add(&Number::Small(count.into()));
-    if !within(&number) {
+    let number = range.low.add(&Number::Small(count.into()));
+    if !range.reaches(&number) {
         return Ok(Outcome::Fails);
     }
-    heap.steps += number.words();
-    let term = number.into_term(heap.terms);
-    heap.bind(cell, Value::ground(term));
+    unify_number(heap, target, number)?;
     Ok(Outcome::More(Retry { count: count.checked_add(1).ok_or(Limit::Steps)?, rest: target }))
 }

@@ -1,6 +1,40 @@
-//! The arithmetic that is done on machine words, with no allocation. `functions` has the general case.
+//! Fast paths for arithmetic on machine words. They allocate nothing and raise no error: they decline
+//! any other case, which `arithmetic` and `functions` then decide.
 
-use crate::term::{Term, atom};
+use super::Builtin;
+use super::arithmetic::SHALLOW;
+use crate::term::{Heap, Term, Value, atom};
+
+/// Runs `is/2` or a comparison for the solver, if all its numbers are small integers.
+#[inline]
+pub fn quickly(builtin: Builtin, heap: &mut Heap, goal: Value) -> Option<bool> {
+    let (Builtin::Is | Builtin::Arithmetic(_)) = builtin else { return None };
+    let &[left, right] = heap.terms.args(goal.term) else { return None };
+    let (left, right) =
+        (heap.resolve(Value::new(left, goal.frame)), heap.resolve(Value::new(right, goal.frame)));
+    let right = evaluate_small(heap, right, SHALLOW)?;
+    if let Builtin::Arithmetic(test) = builtin {
+        return Some(test.holds(evaluate_small(heap, left, SHALLOW)?.cmp(&right)));
+    }
+    let value = Term::small(right)?;
+    let Some(cell) = left.as_cell() else { return Some(left.term == value) };
+    heap.bind(cell, Value::ground(value));
+    Some(true)
+}
+
+/// The value of a resolved expression over small integers, if it is no deeper than `depth`.
+#[inline(always)]
+pub(super) fn evaluate_small(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
+    expression.term.as_small().or_else(|| evaluate_compound(heap, expression, depth.checked_sub(1)?))
+}
+
+fn evaluate_compound(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
+    let (name, args) = heap.terms.parts(expression.term);
+    let operation = Operation::named(name, args.len())?;
+    let operand = |term| evaluate_small(heap, heap.resolve(Value::new(term, expression.frame)), depth);
+    let left = operand(args[0])?;
+    operation.apply(left, args.get(1).map_or(Some(left), |&right| operand(right))?)
+}
 
 /// A function of one argument takes it as both operands.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -45,7 +79,7 @@ impl Operation {
         ALL.iter().find(|&&(_, own, count)| (own, count) == (name, arity)).map(|&(operation, ..)| operation)
     }
 
-    /// Its name and arity.
+    /// The name and the arity of the function.
     pub fn functor(self) -> (Term, usize) {
         let (_, name, arity) = ALL[self as usize];
         (name, arity)

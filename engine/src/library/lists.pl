@@ -45,15 +45,7 @@
 %! sort(Key, Order, List, Sorted) -- Sorts by the argument Key, or by the whole for 0. Order is @<, @=<, @> or @>=.
 %! predsort(3:Compare, List, Sorted) -- Sorts by call(Compare, Order, X, Y), and drops items that compare as =.
 
-length(List, N) :-
-    '$skip_list'(List, Known, Tail), '$may_be_integer'(N),
-    (   nonvar(Tail), Tail \== [] -> '$wrong'(list, List)
-    ;   nonvar(N), N < 0 -> '$raise'(domain_error(not_less_than_zero, N))
-    ;   Tail == [] -> N = Known
-    ;   nonvar(N) -> Extra is N - Known, Extra >= 0, '$fresh_list'(Extra, Tail)
-    ;   Tail == N -> '$raise'(resource_error(finite_memory))
-    ;   lengthen(Tail, Known, N)
-    ).
+length(List, N) :- '$length'(List, N, End, Known), ( var(Known) -> true ; lengthen(End, Known, N) ).
 
 lengthen([], N, N).
 lengthen([_|Tail], Known, N) :- Longer is Known + 1, lengthen(Tail, Longer, N).

@@ -66,12 +66,8 @@ divmod(X, Y, Quotient, Remainder) :-
     Quotient is X div Y, Remainder is X mod Y.
 
 between(Low, High, N) :-
-    '$need_integer'(Low),
-    (   ( High == inf ; High == infinite )
-    ->  ( var(N) -> count_up(Low, N) ; '$need_integer'(N), N >= Low )
-    ;   '$need_integer'(High),
-        ( var(N) -> Low =< High, count_up(Low, High, N) ; '$need_integer'(N), N >= Low, N =< High )
-    ).
+    '$in_range'(Low, High, N),
+    ( nonvar(N) -> true ; integer(High) -> count_up(Low, High, N) ; count_up(Low, N) ).
 
 count_up(Low, N) :- ( N = Low ; Next is Low + 1, count_up(Next, N) ).
 

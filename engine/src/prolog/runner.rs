@@ -89,7 +89,7 @@ impl<'p> Runner<'p> {
 
     /// Whether the run has ordered two unbound variables. The solver may order them differently.
     pub fn has_ordered_variables(&self) -> bool {
-        self.machine.memory.has_met_dispute
+        self.machine.memory.has_ordered_variables
     }
 
     /// The warnings of the directives and of the mending so far.

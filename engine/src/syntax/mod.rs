@@ -15,7 +15,7 @@ pub use decode::{DecodeError, decode};
 pub use lexer::number;
 pub use operators::Operators;
 pub use parser::{DoubleQuotes, Parser, Read};
-pub use print::{Printer, Spelling, Style, canonical_name};
+pub use print::{Printer, Spelling, Style, canonical_name, float_text};
 pub use sources::{Problem, Repair, Sources, Span};
 pub use tree::{NodeId, Tree};
 

@@ -66,7 +66,7 @@ fn variable_name(terms: &Terms, number: Term) -> Option<String> {
 }
 
 /// The shortest digits that read back as the same float.
-fn float_text(value: f64, spelling: Spelling) -> String {
+pub fn float_text(value: f64, spelling: Spelling) -> String {
     let is_scientific =
         value != 0.0 && !(1e-4..if spelling.is_prologs { 1e15 } else { 1e16 }).contains(&value.abs());
     let text = if is_scientific { format!("{value:e}") } else { format!("{value:?}") };

@@ -27,6 +27,8 @@ atoms! {
     NOT_WORD = "not",
     TNOT = "tnot",
     EQUALS = "=",
+    LESS = "<",
+    GREATER = ">",
     COLON = ":",
     CUT = "!",
     TRUE = "true",

@@ -50,7 +50,7 @@ pub struct Heap<'a> {
     pub steps: u64,
     cells: Vec<Value>,
     trail: Vec<u32>,
-    pub(super) pairs: Vec<(Value, Value)>,
+    pairs: Vec<(Value, Value)>,
     walk: Vec<Value>,
     pub(super) renaming: Renaming,
     /// `[V0|V1]`
@@ -190,7 +190,7 @@ impl<'a> Heap<'a> {
     }
 
     fn unify_open(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
-        let mut visited = 0;
+        let (mut visited, start) = (0, self.steps);
         self.pairs.clear();
         self.pairs.push((left, right));
         while let Some((left, right)) = self.pairs.pop() {
@@ -216,12 +216,17 @@ impl<'a> Heap<'a> {
             if !agree {
                 return Ok(false);
             }
+            // The occurs checks can make one unification quadratic. Only its own steps count here, since
+            // answers are still unified with the query after a run has reached the limit.
+            if self.steps - start > self.limits.max_steps {
+                return Err(Limit::Steps);
+            }
         }
         Ok(true)
     }
 
     /// Queues the arguments of two compounds, the first pair on top.
-    pub(super) fn push_pairs(&mut self, left: Value, right: Value) {
+    fn push_pairs(&mut self, left: Value, right: Value) {
         let pairs = self.terms.args(left.term).iter().zip(self.terms.args(right.term)).rev();
         self.pairs.extend(
             pairs.map(|(&one, &other)| (Value::new(one, left.frame), Value::new(other, right.frame))),

@@ -8,9 +8,11 @@ pub mod atom;
 mod freeze;
 mod heap;
 mod number;
-mod order;
+pub mod order;
 mod store;
+mod workspace;
 
 pub use heap::{Heap, Mark, Value};
 pub use number::Number;
 pub use store::{Term, Terms, View};
+pub use workspace::{Kind, Workspace};

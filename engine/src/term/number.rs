@@ -65,30 +65,46 @@ impl Number {
         }
     }
 
-    /// The machine words of a big integer, for charging work; 0 for other numbers.
+    /// The number of 64-bit words in a large integer. It is 0 for other numbers.
+    #[inline]
     pub fn words(&self) -> u64 {
         if let Self::Big(value) = self { value.bits() / 64 } else { 0 }
     }
 
-    /// By exact value, also between an integer and a float.
+    /// The cost of one pass over the digits: a copy, a comparison, a hash or an addition.
+    #[inline]
+    pub fn steps_to_copy(&self) -> u64 {
+        self.words() / 8
+    }
+
+    /// The cost of converting an integer of so many words to text, or back. It is quadratic.
+    pub fn steps_to_convert(words: u64) -> u64 {
+        words * (words + 64) / 32
+    }
+
+    /// By value. As in SWI-Prolog 9.0 and ISO Prolog, an integer is rounded to a float to compare it with one.
+    #[inline]
     pub fn compare(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Small(one), Self::Small(other)) => one.cmp(other),
-            _ if self.is_infinite() || other.is_infinite() => {
-                let side = |number: &Self| if number.is_infinite() { number.float() } else { 0.0 };
-                side(self).total_cmp(&side(other))
-            }
-            (Self::Float(one), Self::Float(other)) => one.partial_cmp(other).unwrap_or(Ordering::Equal),
-            _ => {
-                let fraction =
-                    |number: &Self| if let Self::Float(value) = number { value.fract() } else { 0.0 };
-                let fractions = fraction(self).partial_cmp(&fraction(other));
-                self.big().cmp(&other.big()).then(fractions.unwrap_or(Ordering::Equal))
-            }
+            _ => self.compare_unless_small(other),
         }
     }
 
-    /// As terms: a float comes before an integer of its value, and `-0.0` before `0.0`.
+    fn compare_unless_small(&self, other: &Self) -> Ordering {
+        if !self.is_float() && !other.is_float() {
+            return self.big().cmp(&other.big());
+        }
+        let (left, right) = (self.float(), other.float());
+        if left == right && left.is_infinite() {
+            // An integer that is too large for a float is still nearer to zero than infinity is.
+            let order = self.is_float().cmp(&other.is_float());
+            return if left > 0.0 { order } else { order.reverse() };
+        }
+        left.partial_cmp(&right).unwrap_or(Ordering::Equal)
+    }
+
+    /// The standard order of terms: a float comes before an integer of its value, and `-0.0` before `0.0`.
     pub fn standard_order(&self, other: &Self) -> Ordering {
         match (self, other) {
             (Self::Float(one), Self::Float(other)) => one.total_cmp(other),
@@ -96,6 +112,7 @@ impl Number {
         }
     }
 
+    #[inline]
     pub fn add(&self, other: &Self) -> Self {
         self.combine(other, i64::checked_add, |a, b| a + b, |a, b| a + b)
     }
@@ -112,6 +129,7 @@ impl Number {
         self.multiply(&Self::Small(-1))
     }
 
+    #[inline]
     fn combine(
         &self,
         other: &Self,
@@ -126,6 +144,7 @@ impl Number {
         }
     }
 
+    #[inline]
     pub fn combine_integers(
         &self,
         other: &Self,

@@ -1,51 +1,116 @@
-//! The standard order of terms: variables, numbers, atoms, strings, compounds.
+//! The standard order of terms, as SWI-Prolog has it: variables by age, numbers by value, strings,
+//! `[]`, atoms, and then compounds by arity, name and arguments.
 
 use std::cmp::Ordering;
 
-use super::{Heap, Number, Value, View};
+use smallvec::SmallVec;
+
+use super::{Kind, Workspace};
 use crate::limit::Limit;
 
-fn rank(view: View) -> u8 {
-    match view {
-        View::Var(_) => 0,
-        View::Small(_) | View::Big(_) | View::Float(_) => 1,
-        View::Atom(_) => 2,
-        View::String(_) => 3,
-        View::Compound(..) => 4,
+/// Comparing this many bytes of two texts costs a step.
+const BYTES_PER_STEP: usize = 256;
+
+/// The order of two resolved terms.
+#[inline]
+pub fn compare<W: Workspace>(space: &mut W, left: W::Ref, right: W::Ref) -> Result<Ordering, Limit> {
+    order::<W, true>(space, left, right)
+}
+
+/// Whether two resolved terms are identical. The age of their variables does not matter to that.
+#[inline]
+pub fn are_identical<W: Workspace>(space: &mut W, left: W::Ref, right: W::Ref) -> Result<bool, Limit> {
+    order::<W, false>(space, left, right).map(Ordering::is_eq)
+}
+
+#[inline]
+fn order<W: Workspace, const USES_AGE: bool>(
+    space: &mut W,
+    left: W::Ref,
+    right: W::Ref,
+) -> Result<Ordering, Limit> {
+    match (space.small(left), space.small(right)) {
+        (Some(left), Some(right)) => Ok(left.cmp(&right)),
+        _ => walk_to_difference(space, left, right, USES_AGE),
     }
 }
 
-impl Heap<'_> {
-    pub fn compare(&mut self, left: Value, right: Value) -> Result<Ordering, Limit> {
-        let mut visited = 0;
-        self.pairs.clear();
-        self.pairs.push((left, right));
-        while let Some((left, right)) = self.pairs.pop() {
-            let (left, right) = (self.resolve(left), self.resolve(right));
-            if left == right || left.term == right.term && left.term.is_ground() {
+#[inline(never)]
+fn walk_to_difference<W: Workspace>(
+    space: &mut W,
+    mut left: W::Ref,
+    mut right: W::Ref,
+    uses_age: bool,
+) -> Result<Ordering, Limit> {
+    // Pairs of compounds with arguments that are still to be compared: the index of the next, and the arity.
+    let mut open: SmallVec<[(W::Ref, W::Ref, u32, u32); 8]> = SmallVec::new();
+    let mut visited = 0;
+    // Each round takes the next pair of subterms.
+    loop {
+        if !space.is_same(left, right) {
+            if let Some(functor @ (_, arity)) = space.compound(left)
+                && space.compound(right) == Some(functor)
+            {
+                let firsts = (space.argument(left, 0), space.argument(right, 0));
+                // The first arguments often decide, and then nothing has to be remembered.
+                if let (Some(one), Some(other)) = (space.small(firsts.0), space.small(firsts.1))
+                    && one != other
+                {
+                    return Ok(one.cmp(&other));
+                }
+                space.visit(&mut visited, arity)?;
+                if arity > 1 {
+                    open.push((left, right, 1, arity));
+                }
+                (left, right) = firsts;
                 continue;
             }
-            let order = self.compare_outermost(left, right);
+            let order = compare_outermost(space, left, right, uses_age)?;
             if order.is_ne() {
                 return Ok(order);
             }
-            self.push_pairs(left, right);
-            self.visit(&mut visited, self.terms.args(left.term).len())?;
         }
-        Ok(Ordering::Equal)
+        let Some((one, other, next, arity)) = open.last_mut() else { return Ok(Ordering::Equal) };
+        (left, right) = (space.argument(*one, *next), space.argument(*other, *next));
+        *next += 1;
+        // A pair is dropped before its last arguments are compared, so a long list needs no room.
+        if next == arity {
+            open.pop();
+        }
     }
+}
 
-    fn compare_outermost(&self, left: Value, right: Value) -> Ordering {
-        match (self.terms.view(left.term), self.terms.view(right.term)) {
-            (View::Var(_), View::Var(_)) => left.frame.cmp(&right.frame),
-            (View::Atom(one), View::Atom(other)) | (View::String(one), View::String(other)) => one.cmp(other),
-            (View::Compound(name, args), View::Compound(other, others)) => {
-                (args.len(), self.terms.text(name)).cmp(&(others.len(), self.terms.text(other)))
-            }
-            (one, other) => match (Number::of(one), Number::of(other)) {
-                (Some(one), Some(other)) => one.standard_order(&other),
-                _ => rank(one).cmp(&rank(other)),
-            },
-        }
+/// The order of two terms, without a look at their arguments.
+#[inline(always)]
+fn compare_outermost<W: Workspace>(
+    space: &mut W,
+    left: W::Ref,
+    right: W::Ref,
+    uses_age: bool,
+) -> Result<Ordering, Limit> {
+    if let (Some(left), Some(right)) = (space.small(left), space.small(right)) {
+        return Ok(left.cmp(&right));
     }
+    let (one, other) = match (space.kind(left), space.kind(right)) {
+        (Kind::Float | Kind::Integer, Kind::Float | Kind::Integer) => {
+            let numbers = space.number(left).zip(space.number(right));
+            space.spend(0)?;
+            return Ok(numbers.map_or(Ordering::Equal, |(left, right)| left.standard_order(&right)));
+        }
+        (one, other) if one != other => return Ok(one.cmp(&other)),
+        (Kind::Variable, _) => {
+            if uses_age {
+                space.note_ordered_variables();
+            }
+            return Ok(space.variable_place(left).cmp(&space.variable_place(right)));
+        }
+        _ => match (space.compound(left), space.compound(right)) {
+            (Some((_, arity)), Some((_, other))) if arity != other => return Ok(arity.cmp(&other)),
+            (Some((name, _)), Some((other, _))) => (space.terms().text(name), space.terms().text(other)),
+            _ => (space.text(left), space.text(right)),
+        },
+    };
+    let (order, steps) = (one.cmp(other), one.len().min(other.len()) / BYTES_PER_STEP);
+    *space.steps() += steps as u64;
+    Ok(order)
 }

@@ -40,3 +40,4 @@ mod true_sentences;
 mod untabled;
 mod variables;
 mod whole_model;
+mod work;

@@ -81,7 +81,7 @@ const PROGRAMS: &[&str] = &[
     "p :- tty_size(_,_).",
     "p :- findall(_,p,_).",
     "q(a).\np :- nl, \\+ q(X), q(X).",
-    "p :- dif(X,a), findall(X,true,_).",
+    ":- table q/1.\nq(X) :- nl, dif(X,a).\np :- q(_).",
     "p :- nl, atom_length(_,_).",
     "p :- nl, X = a, _ is X + 1.",
     "p :- nl, _ is 1/0.",

@@ -1,6 +1,6 @@
 //! Reading and changing the program's clauses.
 
-use super::{Args, Test, count, unify};
+use super::{Args, OnMachine, count, unify};
 use crate::library;
 use crate::program::{self, Indicator};
 use crate::prolog::code::{Address, FAIL};
@@ -14,7 +14,7 @@ use crate::term::atom;
 /// What asserting costs, besides copying.
 const ASSERTING: u64 = 8;
 
-pub fn find(name: &str, arity: u32) -> Option<Test> {
+pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
     Some(match (name, arity) {
         ("assert" | "assertz", 1) => |machine, [clause, ..]| assert(machine, clause, true),
         ("asserta", 1) => |machine, [clause, ..]| assert(machine, clause, false),
@@ -33,7 +33,7 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
                 library::find(memory.terms.text(name), arity).into_iter().flat_map(|listed| &listed.goals);
             let goals: Vec<Cell> = goals.map(|&(at, _)| memory.arg(goal, at as u32)).collect();
             let goals = memory.list(&goals, Cell::NIL);
-            unify(machine, list, goals)
+            unify(&mut machine.memory, list, goals)
         },
         ("abolish_all_tables", 0) => |machine, _| {
             machine.affect(true)?;
@@ -91,7 +91,7 @@ fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
     let memory = &mut machine.memory;
     memory.steps += ASSERTING;
     let clause = memory.structure(atom::NECK, &[head, body]);
-    let text = Text::Asserted(Record::of(memory, clause)?);
+    let text = Text::Asserted(Record::without_waiting_goals(memory, clause)?);
     machine.database.add_clause(id, Clause::new(text, memory.first_key(memory.args(head))), is_last);
     Ok(true)
 }
@@ -140,7 +140,7 @@ pub fn retract(machine: &mut Machine, _: usize) -> Raised<Address> {
 
 /// A dynamic predicate stays one; any other becomes unknown.
 fn abolish(machine: &mut Machine, [name, arity, ..]: Args) -> Raised<bool> {
-    let arity = u32::try_from(count(&machine.memory, arity)?).unwrap_or(u32::MAX).min(Cell::MAX_ARITY);
+    let arity = u32::try_from(count(&mut machine.memory, arity)?).unwrap_or(u32::MAX).min(Cell::MAX_ARITY);
     let Some((name, 0)) = machine.memory.functor(name) else { return Err(error::expected("atom", name)) };
     let id = machine.loaded_procedure((name, arity));
     if is_built_in(machine, id) {
@@ -169,10 +169,11 @@ fn predicates(machine: &mut Machine, [list, ..]: Args) -> Raised<bool> {
         machine.database.procedures().filter(|(_, own)| is_made(own)).map(|(_, own)| (own.name, own.arity));
     let all: Vec<Indicator> =
         written.filter(|&indicator| machine.program.own(indicator).is_some()).chain(made).collect();
+    machine.memory.steps += (machine.database.procedures().count() + 2 * all.len()) as u64;
     let all: Vec<Cell> =
         all.into_iter().map(|(name, arity)| error::indicator(&mut machine.memory, name, arity)).collect();
     let all = machine.memory.list(&all, Cell::NIL);
-    unify(machine, list, all)
+    unify(&mut machine.memory, list, all)
 }
 
 /// The clauses that the text has for a head's predicate, if they have variables: each as
@@ -192,7 +193,7 @@ fn written(machine: &mut Machine, [head, list, ..]: Args) -> Raised<bool> {
         all.push(memory.structure(atom::MINUS, &parts));
     }
     let all = memory.list(&all, Cell::NIL);
-    unify(machine, list, all)
+    unify(&mut machine.memory, list, all)
 }
 
 /// Whether a goal's predicate is `system`, `library`, `dynamic`, `static` or `unknown`.
@@ -215,5 +216,5 @@ fn kind(machine: &mut Machine, [goal, kind, ..]: Args) -> Raised<bool> {
         _ => "static",
     };
     let found = machine.memory.atom(found);
-    unify(machine, kind, found)
+    unify(&mut machine.memory, kind, found)
 }

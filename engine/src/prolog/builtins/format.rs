@@ -10,7 +10,7 @@ use crate::prolog::error::{self, Raise, Raised};
 use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, numbers};
 use crate::syntax::Spelling;
-use crate::term::Number;
+use crate::term::{Number, Workspace};
 
 /// Rust's formatting takes no greater precision; a float has no digits but zeros long before that.
 const MOST_DIGITS: usize = 1100;
@@ -24,7 +24,7 @@ fn mistake(reason: &'static str) -> Box<Raise> {
 
 /// Writes a format with a list of arguments. What comes before a mistake is written too.
 pub fn format(machine: &mut Machine, [template, arguments, ..]: Args) -> Raised<bool> {
-    let template = text::any_text(machine, template)?;
+    let template = text::any_text(&mut machine.memory, template)?;
     let arguments = super::items(&mut machine.memory, arguments)?.into_iter();
     let stop = machine.world.output.column;
     let mut formatter = Formatter { machine, arguments, pending: String::new(), fills: Vec::new(), stop };
@@ -60,6 +60,7 @@ impl Formatter<'_, '_> {
         while let Some(c) = template.next() {
             let text = if c == '~' { self.directive(template)? } else { c.into() };
             self.pending.push_str(&text);
+            self.machine.memory.spend(1 + text.len() as u64 / 8)?;
             if text.ends_with('\n') || self.pending.len() > self.machine.memory.limits.max_output as usize {
                 self.flush()?;
                 self.stop = 0;
@@ -91,6 +92,10 @@ impl Formatter<'_, '_> {
     fn directive(&mut self, template: &mut Characters) -> Raised<String> {
         let parameter = self.parameter(template)?;
         let letter = template.next().unwrap_or_default();
+        if matches!(letter, 'N' | '|' | '+') {
+            // These measure the pending text.
+            self.machine.memory.spend(self.pending.len() as u64 / 16)?;
+        }
         let column = || column_after(self.machine.world.output.column, &self.pending);
         Ok(match letter {
             '~' => "~".into(),
@@ -142,7 +147,7 @@ impl Formatter<'_, '_> {
         let (argument, machine) = (self.argument()?, &mut *self.machine);
         let is_misfit = match letter {
             'a' => argument.is_structure(),
-            's' => numbers::read(&machine.memory, argument).is_some(),
+            's' => numbers::is_number(argument),
             'd' | 'D' | 'r' | 'R' => numbers::is_float(&machine.memory, argument),
             _ => false,
         };
@@ -151,18 +156,21 @@ impl Formatter<'_, '_> {
             return Err(error::error("format_argument_type", &[&CONVERSIONS[at..=at]], Some(argument)));
         }
         Ok(match letter {
-            'w' => output::text_of(machine, argument, output::WRITE)?,
-            'p' | 'q' => output::text_of(machine, argument, output::WRITEQ)?,
+            'w' => output::text_of(&mut machine.memory, &machine.world.operators, argument, output::WRITE)?,
+            'p' | 'q' => {
+                output::text_of(&mut machine.memory, &machine.world.operators, argument, output::WRITEQ)?
+            }
             'k' => output::text_of(
-                machine,
+                &mut machine.memory,
+                &machine.world.operators,
                 argument,
                 Spelling { ignores_operators: true, names_numbered: false, ..output::WRITEQ },
             )?,
-            'a' => text::atomic(machine, argument)?,
-            's' => text::any_text(machine, argument)?,
+            'a' => text::atomic(&mut machine.memory, argument)?,
+            's' => text::any_text(&mut machine.memory, argument)?,
             'i' => String::new(),
             'c' => {
-                integer(&machine.memory, argument)?;
+                integer(&mut machine.memory, argument)?;
                 text::character(&machine.memory, argument)?.to_string().repeat(parameter.unwrap_or(1))
             }
             'd' | 'D' => decimal(&whole(machine, argument)?, parameter.unwrap_or(0), letter == 'D'),
@@ -174,7 +182,14 @@ impl Formatter<'_, '_> {
                 let digits = whole(machine, argument)?.big().to_str_radix(radix as u32);
                 if letter == 'R' { digits.to_uppercase() } else { digits }
             }
-            _ => floating(&arithmetic::number(machine, argument)?, letter, parameter.unwrap_or(6)),
+            _ => {
+                let (number, precision) = (arithmetic::number(machine, argument)?, parameter.unwrap_or(6));
+                // A float is written from its exact value, which can have several hundred digits.
+                let digits =
+                    precision.min(MOST_DIGITS) as u64 + number.float().abs().log10().abs().min(400.0) as u64;
+                machine.memory.spend(8 + 2 * digits + Number::steps_to_convert(number.words()))?;
+                floating(&number, letter, precision)
+            }
         })
     }
 }
@@ -184,7 +199,7 @@ fn whole(machine: &mut Machine, argument: Cell) -> Raised<Number> {
     if number.is_float() {
         return Err(error::expected("integer", numbers::write(&mut machine.memory, &number)));
     }
-    machine.memory.steps += number.words().pow(2) / 64;
+    machine.memory.spend(Number::steps_to_convert(number.words()))?;
     Ok(number)
 }
 

@@ -1,11 +1,13 @@
 //! The predicates that are written in Rust. `library` lists and describes the public ones, and has
-//! the rest in Prolog. None of those here leaves a choice point of its own making.
+//! the other predicates in Prolog. A predicate here has at most one solution, unless it calls a goal or
+//! reads clauses. Each gets only those parts of the machine that it uses: see [`Native`].
 
 pub mod arithmetic;
 mod database;
 mod differ;
 mod format;
 mod input;
+mod mistake;
 mod output;
 mod sort;
 mod state;
@@ -14,32 +16,39 @@ mod text;
 mod world;
 
 pub use differ::{differ, differ_sharing};
+use mistake::exception;
 pub use world::World;
 
 use super::code::{Address, FAIL, PROCEED};
 use super::error::{self, Raised, Stop};
 use super::machine::{Machine, control, negation};
-use super::memory::{Cell, Memory, copy, dif, inspect, numbers};
-use crate::builtin::{Builtin, Comparison, TypeTest};
+use super::memory::{Cell, Memory, copy, dif, numbers};
+use crate::builtin::{Builtin, Comparison, TypeTest, inspect};
 use crate::syntax::{Printer, Style};
+use crate::term::{Kind, Workspace};
 
-/// The resolved arguments of a call, and after them `[]`.
+/// The resolved arguments of a call. The places after them hold `[]`.
 pub type Args = [Cell; 5];
 
 #[derive(Clone, Copy)]
 pub enum Native {
-    /// It says whether it succeeds.
-    Test(fn(&mut Machine, Args) -> Raised<bool>),
-    /// Given the number of its arguments, which are in the registers, it says where the machine goes on.
+    /// A predicate that works on terms alone.
+    OnMemory(OnMemory),
+    /// A predicate that also uses the state of the run, but has no side effect that the run must note.
+    OnWorld(OnWorld),
+    /// A predicate that has a side effect, or that uses the clauses, the tables or the choice points.
+    OnMachine(OnMachine),
+    /// A control construct. It takes the number of its arguments, which are in the registers, and
+    /// returns the address at which the machine continues.
     Control(fn(&mut Machine, usize) -> Raised<Address>),
-    /// Tests that have instructions of their own, for where they are called as terms.
+    /// These three tests are compiled to instructions. They come here only if a goal is built at run time.
     Arithmetic(Comparison),
     Order(Comparison),
     Type(TypeTest),
 }
 
 impl Native {
-    /// Runs it on so many registers.
+    /// Runs the predicate. Its arguments are in the first registers.
     #[inline]
     pub fn call(self, machine: &mut Machine, arity: usize) -> Raised<Address> {
         let mut args = [Cell::NIL; 5];
@@ -49,9 +58,11 @@ impl Native {
         let [left, right, ..] = args;
         let holds = match self {
             Self::Control(control) => return control(machine, arity),
-            Self::Test(test) => test(machine, args)?,
+            Self::OnMemory(run) => run(&mut machine.memory, args)?,
+            Self::OnWorld(run) => run(&mut machine.memory, &mut machine.world, args)?,
+            Self::OnMachine(run) => run(machine, args)?,
             Self::Arithmetic(test) => test.holds(arithmetic::compare(machine, left, right)?),
-            Self::Order(test) => inspect::passes(&mut machine.memory, test, left, right)?,
+            Self::Order(test) => inspect::is_in_order(&mut machine.memory, test, left, right)?,
             Self::Type(test) => inspect::has_type(&mut machine.memory, left, test)?,
         };
         Ok(if holds { PROCEED } else { FAIL })
@@ -74,35 +85,48 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
         ("clause", 2) => database::clause,
         ("retract", 1) => database::retract,
         _ => {
-            let kinds =
-                [terms::find, sort::find, text::find, database::find, state::find, output::find, input::find];
-            return kinds.into_iter().find_map(|find| find(name, arity)).map(Native::Test);
+            let on_memory =
+                [terms::find, sort::find, text::find].into_iter().find_map(|find| find(name, arity));
+            let on_world = [state::on_world, output::on_world, input::on_world];
+            let on_machine =
+                [terms::on_machine, database::find, state::on_machine, output::on_machine, input::on_machine];
+            return (on_memory.map(Native::OnMemory))
+                .or_else(|| on_world.into_iter().find_map(|find| find(name, arity)).map(Native::OnWorld))
+                .or_else(|| {
+                    on_machine.into_iter().find_map(|find| find(name, arity)).map(Native::OnMachine)
+                });
         }
     };
     Some(Native::Control(control))
 }
 
-type Test = fn(&mut Machine, Args) -> Raised<bool>;
+// Each of these returns whether the call succeeds.
+type OnMemory = fn(&mut Memory, Args) -> Raised<bool>;
+type OnWorld = fn(&mut Memory, &mut World, Args) -> Raised<bool>;
+type OnMachine = fn(&mut Machine, Args) -> Raised<bool>;
 
-fn unify(machine: &mut Machine, left: Cell, right: Cell) -> Raised<bool> {
-    Ok(machine.memory.unify(left, right)?)
+#[inline]
+fn unify(memory: &mut Memory, left: Cell, right: Cell) -> Raised<bool> {
+    Ok(memory.unify(left, right)?)
 }
 
-/// A resolved argument that must be an integer. One that does not fit in a cell saturates.
-fn integer(memory: &Memory, term: Cell) -> Raised<i64> {
-    match (term.as_integer(), numbers::read(memory, term)) {
-        (Some(value), _) => Ok(value),
-        (_, Some(number)) if !number.is_float() => Ok(number.float() as i64),
-        _ => Err(error::expected("integer", term)),
+/// The value of a resolved argument that must be an integer. A value beyond 64 bits saturates.
+fn integer(memory: &mut Memory, term: Cell) -> Raised<i64> {
+    match term.as_integer() {
+        Some(value) => Ok(value),
+        None if memory.kind(term) == Kind::Integer => {
+            Ok(numbers::read(memory, term).map_or(0, |number| number.float() as i64))
+        }
+        None => Err(error::expected("integer", term)),
     }
 }
 
-/// As `integer`, for one that must not be negative.
-fn count(memory: &Memory, term: Cell) -> Raised<u64> {
+/// As `integer`, for an argument that must not be negative.
+fn count(memory: &mut Memory, term: Cell) -> Raised<u64> {
     u64::try_from(integer(memory, term)?).map_err(|_| error::domain("not_less_than_zero", term))
 }
 
-/// The items of an argument that must be a whole list.
+/// The items of an argument that must be a proper list.
 fn items(memory: &mut Memory, list: Cell) -> Raised<Vec<Cell>> {
     let mut items = Vec::new();
     match memory.walk_list(list, |item| items.push(item)) {
@@ -112,11 +136,9 @@ fn items(memory: &mut Memory, list: Cell) -> Raised<Vec<Cell>> {
     }
 }
 
-/// A term that is about to be taken as an answer must have no inequation waiting on it.
+/// Stops the run if a `dif/2` still waits on a term that is about to be taken as an answer.
 pub fn require_decided(machine: &mut Machine, term: Cell) -> Raised<()> {
-    if machine.world.has_inequations
-        && let Some(&inequation) = dif::undecided(&mut machine.memory, term)?.first()
-    {
+    if let Some(&inequation) = dif::undecided(&mut machine.memory, term)?.first() {
         let sides = machine.memory.args(inequation).to_vec();
         let goal = machine.memory.named("dif", &sides);
         let goal = copy::variant(&mut machine.memory, goal)?;

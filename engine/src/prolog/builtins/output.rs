@@ -1,25 +1,47 @@
-//! Writing terms, and the operators that go with it. Output is captured, never performed.
+//! Writing terms, and declaring the operators with which they are written. Output is only collected as text.
 
 use std::fmt::Write;
 
-use super::{Args, Test, format, integer, text, unify};
+use super::{Args, OnMachine, OnWorld, World, format, integer, text, unify};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::Machine;
-use crate::prolog::memory::{Cell, Numbering};
-use crate::syntax::{Printer, Spelling, Style};
-use crate::term::atom;
+use crate::prolog::memory::{Cell, Memory, Numbering};
+use crate::syntax::{Operators, Printer, Spelling, Style};
+use crate::term::{Workspace, atom};
 
 pub const WRITE: Spelling = Spelling { is_quoted: false, ..WRITEQ };
 pub const WRITEQ: Spelling = Spelling { names_numbered: true, is_prologs: true, ..Spelling::READABLE };
 
-pub fn find(name: &str, arity: u32) -> Option<Test> {
+pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
+    Some(match (name, arity) {
+        ("$column", 1) => {
+            |memory, world, [column, ..]| unify(memory, column, Cell::index(world.output.column))
+        }
+        ("$capture", 0) => |_, world, _| {
+            let outer = std::mem::take(&mut world.output);
+            world.record_bytes += outer.text.len() + 64;
+            world.suspended.push(outer);
+            Ok(true)
+        },
+        ("$captured", 2) => |memory, world, [kind, result, ..]| {
+            let outer = world.suspended.pop().unwrap_or_default();
+            world.record_bytes -= outer.text.len() + 64;
+            let captured = std::mem::replace(&mut world.output, outer);
+            text::give(memory, kind, &captured.text, result)
+        },
+        ("$operators", 1) => operators,
+        _ => return None,
+    })
+}
+
+pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
     Some(match (name, arity) {
         ("write", 1) => |machine, [term, ..]| write_term(machine, term, WRITE, 1200),
         ("writeq" | "print", 1) => |machine, [term, ..]| write_term(machine, term, WRITEQ, 1200),
         ("$write", 3) => |machine, [term, options, priority, ..]| {
             let [is_quoted, ignores_operators, names_numbered, is_spaced] =
                 [0, 1, 2, 3].map(|at| machine.memory.arg(options, at) == Cell::constant(atom::TRUE));
-            let priority = integer(&machine.memory, priority)?.clamp(0, 1200) as u16;
+            let priority = integer(&mut machine.memory, priority)?.clamp(0, 1200) as u16;
             write_term(
                 machine,
                 term,
@@ -32,26 +54,11 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
             let c = text::character(&machine.memory, character)?;
             write(machine, c.encode_utf8(&mut [0; 4]))
         },
-        ("$column", 1) => {
-            |machine, [column, ..]| unify(machine, column, Cell::index(machine.world.output.column))
-        }
         ("$format", 2) => format::format,
-        ("$capture", 0) => |machine, _| {
-            let outer = std::mem::take(&mut machine.world.output);
-            machine.world.record_bytes += outer.text.len() + 64;
-            machine.world.suspended.push(outer);
-            Ok(true)
-        },
-        ("$captured", 2) => |machine, [kind, result, ..]| {
-            let outer = machine.world.suspended.pop().unwrap_or_default();
-            machine.world.record_bytes -= outer.text.len() + 64;
-            let captured = std::mem::replace(&mut machine.world.output, outer);
-            text::give(machine, kind, &captured.text, result)
-        },
-        ("$operators", 1) => operators,
         ("$op", 3) => |machine, [priority, kind, name, ..]| {
             machine.affect(true)?;
-            let (priority, kind) = (integer(&machine.memory, priority)? as u16, text::atomic(machine, kind)?);
+            let (priority, kind) =
+                (integer(&mut machine.memory, priority)? as u16, text::atomic(&mut machine.memory, kind)?);
             let name = name.as_constant().ok_or_else(|| error::expected("atom", name))?;
             machine.world.operators.declare(name, priority, &kind);
             Ok(true)
@@ -61,7 +68,7 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
 }
 
 pub fn write(machine: &mut Machine, text: &str) -> Raised<bool> {
-    // What is being captured as text is no side effect.
+    // Writing into `with_output_to/2` is not a side effect.
     if machine.world.suspended.is_empty() {
         machine.affect(false)?;
     }
@@ -70,36 +77,44 @@ pub fn write(machine: &mut Machine, text: &str) -> Raised<bool> {
 }
 
 fn write_term(machine: &mut Machine, term: Cell, spelling: Spelling, priority: u16) -> Raised<bool> {
-    let text = text_at(machine, term, spelling, priority)?;
+    let text = text_at(&mut machine.memory, &machine.world.operators, term, spelling, priority)?;
     write(machine, &text)
 }
 
-pub fn text_of(machine: &mut Machine, term: Cell, spelling: Spelling) -> Raised<String> {
-    text_at(machine, term, spelling, 1200)
+pub fn text_of(memory: &mut Memory, operators: &Operators, term: Cell, spelling: Spelling) -> Raised<String> {
+    text_at(memory, operators, term, spelling, 1200)
 }
 
 /// A variable is named by its address, as in SWI-Prolog.
-fn text_at(machine: &mut Machine, term: Cell, spelling: Spelling, priority: u16) -> Raised<String> {
+fn text_at(
+    memory: &mut Memory,
+    operators: &Operators,
+    term: Cell,
+    spelling: Spelling,
+    priority: u16,
+) -> Raised<String> {
     let mut numbering = Numbering::default();
-    let term = numbering.export(&mut machine.memory, term)?;
-    let max_length = (machine.memory.limits.max_output as usize).saturating_add(1);
-    let (printer, mut text) =
-        (Printer { spelling, priority, max_length, ..machine.printer(Style::Term) }, String::new());
+    let term = numbering.export(memory, term)?;
+    memory.spend(numbering.steps_to_write)?;
+    let max_length = (memory.limits.max_output as usize).saturating_add(1);
+    let printer =
+        Printer { spelling, priority, max_length, ..Printer::new(&memory.terms, operators, Style::Term) };
+    let mut text = String::new();
     printer.write(term, &mut text, &mut |number, out| {
         _ = write!(out, "_G{}", numbering.variables[number as usize].address())
     });
-    machine.memory.steps += text.len() as u64 / 8;
+    memory.steps += text.len() as u64 / 4;
     Ok(text)
 }
 
 /// All operators, as `op(Priority, Type, Name)`.
-fn operators(machine: &mut Machine, [list, ..]: Args) -> Raised<bool> {
-    let memory = &mut machine.memory;
-    let all = machine.world.operators.all().into_iter().map(|(name, priority, kind)| {
+fn operators(memory: &mut Memory, world: &mut World, [list, ..]: Args) -> Raised<bool> {
+    let all = world.operators.all().into_iter().map(|(name, priority, kind)| {
         let kind = memory.atom(&kind);
         memory.named("op", &[Cell::index(priority.into()), kind, Cell::constant(name)])
     });
     let all: Vec<Cell> = all.collect();
-    let all = machine.memory.list(&all, Cell::NIL);
-    unify(machine, list, all)
+    memory.steps += 2 * all.len() as u64;
+    let all = memory.list(&all, Cell::NIL);
+    unify(memory, list, all)
 }

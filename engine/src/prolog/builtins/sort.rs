@@ -2,23 +2,22 @@
 
 use std::cmp::Ordering;
 
-use super::{Args, Test, count, items, unify};
+use super::{Args, OnMemory, count, items, unify};
 use crate::limit::Limit;
 use crate::prolog::error::{self, Raised};
-use crate::prolog::machine::Machine;
-use crate::prolog::memory::{Cell, Memory, inspect};
-use crate::term::atom;
+use crate::prolog::memory::{Cell, Memory};
+use crate::term::{self, Workspace, atom};
 
-pub fn find(name: &str, arity: u32) -> Option<Test> {
+pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
     Some(match (name, arity) {
         ("sort", 2) => {
-            |machine, [list, sorted, ..]| sort(machine, list, sorted, Order::STRICT, |_, item| Ok(item))
+            |memory, [list, sorted, ..]| sort(memory, list, sorted, Order::STRICT, |_, item| Ok(item))
         }
         ("msort", 2) => {
-            |machine, [list, sorted, ..]| sort(machine, list, sorted, Order::LOOSE, |_, item| Ok(item))
+            |memory, [list, sorted, ..]| sort(memory, list, sorted, Order::LOOSE, |_, item| Ok(item))
         }
-        ("keysort", 2) => |machine, [list, sorted, ..]| {
-            sort(machine, list, sorted, Order::LOOSE, |memory, item| {
+        ("keysort", 2) => |memory, [list, sorted, ..]| {
+            sort(memory, list, sorted, Order::LOOSE, |memory, item| {
                 memory
                     .pair(item, atom::MINUS)
                     .map(|(key, _)| key)
@@ -41,17 +40,17 @@ impl Order {
     const LOOSE: Self = Self { is_descending: false, drops_equals: false };
 }
 
-fn sort_by_argument(machine: &mut Machine, [key, order, list, sorted, _]: Args) -> Raised<bool> {
-    let position = count(&machine.memory, key)?;
+fn sort_by_argument(memory: &mut Memory, [key, order, list, sorted, _]: Args) -> Raised<bool> {
+    let position = count(memory, key)?;
     let (is_descending, drops_equals) =
-        match machine.memory.atom_text(order).ok_or_else(|| error::expected("atom", order))? {
+        match memory.atom_text(order).ok_or_else(|| error::expected("atom", order))? {
             "@<" | "<" => (false, true),
             "@=<" | "=<" => (false, false),
             "@>" | ">" => (true, true),
             "@>=" | ">=" => (true, false),
             _ => return Err(error::domain("order", order)),
         };
-    sort(machine, list, sorted, Order { is_descending, drops_equals }, |memory, item| match position {
+    sort(memory, list, sorted, Order { is_descending, drops_equals }, |memory, item| match position {
         0 => Ok(item),
         _ if !item.is_structure() => Err(error::expected("compound", item)),
         _ if position <= memory.header(item).arity().into() => Ok(memory.arg(item, position as u32 - 1)),
@@ -65,28 +64,24 @@ fn sort_by_argument(machine: &mut Machine, [key, order, list, sorted, _]: Args) 
 }
 
 fn sort(
-    machine: &mut Machine,
+    memory: &mut Memory,
     list: Cell,
     sorted: Cell,
     order: Order,
     key: impl Fn(&mut Memory, Cell) -> Raised<Cell>,
 ) -> Raised<bool> {
-    let memory = &mut machine.memory;
     let keyed =
         items(memory, list)?.into_iter().map(|item| Ok((key(memory, item)?, item))).collect::<Raised<_>>()?;
     let items = merge_sort(memory, keyed, order)?;
     let list = memory.list(&items, Cell::NIL);
-    unify(machine, sorted, list)
+    unify(memory, sorted, list)
 }
 
-/// Stable. The standard sort would not do, since a comparison may spend a limit and must then end it.
+/// A stable sort. Rust's own sort cannot be used, because it cannot stop when a comparison reaches a limit.
 fn merge_sort(memory: &mut Memory, mut keyed: Vec<(Cell, Cell)>, order: Order) -> Result<Vec<Cell>, Limit> {
     let mut compare = |left: Cell, right: Cell| -> Result<Ordering, Limit> {
-        memory.steps += 1;
-        if memory.steps > memory.limits.max_steps {
-            return Err(Limit::Steps);
-        }
-        inspect::compare(memory, left, right)
+        memory.spend(1)?;
+        term::order::compare(memory, left, right)
             .map(|found| if order.is_descending { found.reverse() } else { found })
     };
     let (mut merged, mut width) = (Vec::with_capacity(keyed.len()), 1);

@@ -1,14 +1,43 @@
-//! What outlasts backtracking or cuts it short: collected solutions, counters, global values, exceptions.
+//! Collected solutions, counters and global values, which backtracking does not undo; and cuts and exceptions.
 
-use super::world::Bag;
-use super::{Args, Test, integer, require_decided, unify};
+use super::world::{Bag, World};
+use super::{Args, OnMachine, OnWorld, integer, unify};
 use crate::prolog::error::{self, Raise, Raised, Stop};
 use crate::prolog::machine::{Level, Machine};
-use crate::prolog::memory::{Cell, Record, Root, copy};
+use crate::prolog::memory::{Cell, Memory, Record, Root, copy};
 use crate::prolog::tabling::{self, Delayed};
 use crate::term::Term;
 
-pub fn find(name: &str, arity: u32) -> Option<Test> {
+pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
+    Some(match (name, arity) {
+        ("$close_bag", 3) => close_bag,
+        ("$new_set", 1) => |memory, world, [set, ..]| {
+            world.distinct_calls += 1;
+            unify(memory, set, Cell::index(world.distinct_calls))
+        },
+        ("$add_new", 2) => |memory, world, [set, witness, ..]| {
+            Ok(world.witnesses.insert((set.as_index(), copy::variant(memory, witness)?)))
+        },
+        ("$global", 2) => |memory, world, [key, value, ..]| {
+            let Some(record) = world.globals.get(&global_name(memory, key)?) else {
+                return Err(error::error("existence_error", &["variable"], Some(key)));
+            };
+            let found = record.thaw(memory);
+            unify(memory, value, found)
+        },
+        ("$backtrackable", 1) => {
+            |memory, _, [values, ..]| unify(memory, values, memory.at(Root::Globals as u32))
+        }
+        ("get_flag", 2) => |memory, world, [key, value, ..]| {
+            let found = world.flags.get(&flag_name(memory, key)?);
+            let found = found.map_or(Cell::index(0), |&found| copy::import(memory, found, &mut Vec::new()));
+            unify(memory, value, found)
+        },
+        _ => return None,
+    })
+}
+
+pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
     Some(match (name, arity) {
         ("throw", 1) => |_, [ball, ..]| {
             Err(if ball.is_reference() { error::unbound() } else { Box::new(Raise::Ball(ball)) })
@@ -19,58 +48,32 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
             machine.tables.is_in_use = true;
             Ok(true)
         },
-        ("$level", 1) => |machine, [level, ..]| unify(machine, level, machine.level().to_cell()),
+        ("$level", 1) => |machine, [level, ..]| {
+            let current = machine.level().to_cell();
+            unify(&mut machine.memory, level, current)
+        },
         ("$cut", 1) => |machine, [level, ..]| machine.cut(Level::of(level)).map(|()| true),
         ("$open_bag", 1) => |machine, [bag, ..]| {
             let (world, record) = (&mut machine.world, Record::default());
             world.record_bytes += record.bytes();
             world.bags.push(Bag { record, places: Vec::new(), delays: machine.delays });
-            unify(machine, bag, Cell::index(machine.world.bags.len() - 1))
+            unify(&mut machine.memory, bag, Cell::index(world.bags.len() - 1))
         },
         ("$collect", 2) => collect,
-        ("$close_bag", 3) => close_bag,
         ("$count", 2) => |machine, [counter, count, ..]| {
             let next = Cell::index(machine.memory.arg(counter, 0).as_index() + 1);
             machine.memory.overwrite(counter.address() + 1, next);
             machine.watch.changes += 1;
-            unify(machine, count, next)
-        },
-        ("$new_set", 1) => |machine, [set, ..]| {
-            machine.world.distinct_calls += 1;
-            unify(machine, set, Cell::index(machine.world.distinct_calls))
-        },
-        ("$add_new", 2) => |machine, [set, witness, ..]| {
-            let witness = copy::variant(&mut machine.memory, witness)?;
-            Ok(machine.world.witnesses.insert((set.as_index(), witness)))
+            unify(&mut machine.memory, count, next)
         },
         ("$set_global", 2) => set_global,
-        ("$global", 2) => |machine, [key, value, ..]| {
-            let name = global_name(machine, key)?;
-            let Some(record) = machine.world.globals.get(&name) else {
-                return Err(error::error("existence_error", &["variable"], Some(key)));
-            };
-            let found = record.thaw(&mut machine.memory);
-            unify(machine, value, found)
-        },
-        ("$backtrackable", 1) => {
-            |machine, [values, ..]| unify(machine, values, machine.memory.at(Root::Globals as u32))
-        }
         ("$set_backtrackable", 1) => |machine, [values, ..]| {
             machine.affect(true)?;
             machine.memory.set(Root::Globals as u32, values);
             Ok(true)
         },
-        ("get_flag", 2) => |machine, [key, value, ..]| {
-            let key = flag_name(machine, key)?;
-            let found = machine
-                .world
-                .flags
-                .get(&key)
-                .map(|&found| copy::import(&mut machine.memory, found, &mut Vec::new()));
-            unify(machine, value, found.unwrap_or(Cell::index(0)))
-        },
         ("set_flag", 2) => |machine, [key, value, ..]| {
-            let key = flag_name(machine, key)?;
+            let key = flag_name(&mut machine.memory, key)?;
             if value.is_reference() || value.is_structure() {
                 return Err(error::expected("flag_value", value));
             }
@@ -80,7 +83,7 @@ pub fn find(name: &str, arity: u32) -> Option<Test> {
         },
         ("$seed", 1) => |machine, [seed, ..]| {
             machine.affect(true)?;
-            machine.world.random.seed(integer(&machine.memory, seed)? as u64);
+            machine.world.random.seed(integer(&mut machine.memory, seed)? as u64);
             Ok(true)
         },
         _ => return None,
@@ -92,7 +95,6 @@ fn collect(machine: &mut Machine, [bag, term, ..]: Args) -> Raised<bool> {
     if machine.delays != machine.world.bags[index].delays {
         return Err(tabling::uncertain(machine, machine.world.bags[index].delays));
     }
-    require_decided(machine, term)?;
     let world = &mut machine.world;
     world.drop_bags_from(index + 1);
     let Bag { record, places, .. } = &mut world.bags[index];
@@ -103,25 +105,22 @@ fn collect(machine: &mut Machine, [bag, term, ..]: Args) -> Raised<bool> {
     Ok(true)
 }
 
-fn close_bag(machine: &mut Machine, [bag, list, tail, ..]: Args) -> Raised<bool> {
-    let (index, memory) = (bag.as_index(), &mut machine.memory);
-    let Bag { record, places, .. } = &machine.world.bags[index];
+fn close_bag(memory: &mut Memory, world: &mut World, [bag, list, tail, ..]: Args) -> Raised<bool> {
+    let index = bag.as_index();
+    let Bag { record, places, .. } = &world.bags[index];
     let base = record.paste(memory);
     let items: Vec<Cell> = places.iter().map(|place| memory.at(base + place)).collect();
     let found = memory.list(&items, tail);
-    machine.world.drop_bags_from(index);
-    unify(machine, list, found)
+    world.drop_bags_from(index);
+    unify(memory, list, found)
 }
 
-fn global_name(machine: &Machine, key: Cell) -> Raised<Term> {
-    key.as_constant()
-        .filter(|_| machine.memory.atom_text(key).is_some())
-        .ok_or_else(|| error::expected("atom", key))
+fn global_name(memory: &Memory, key: Cell) -> Raised<Term> {
+    key.as_constant().filter(|_| memory.atom_text(key).is_some()).ok_or_else(|| error::expected("atom", key))
 }
 
-/// Of a structure, only the name and the arity count.
-fn flag_name(machine: &mut Machine, key: Cell) -> Raised<Term> {
-    let memory = &mut machine.memory;
+/// The key under which a flag is kept. Two compounds with the same name and arity have the same key.
+fn flag_name(memory: &mut Memory, key: Cell) -> Raised<Term> {
     let key = match memory.functor(key) {
         Some((name, arity)) => error::indicator(memory, name, arity),
         None if key.as_integer().is_some() => key,
@@ -131,7 +130,7 @@ fn flag_name(machine: &mut Machine, key: Cell) -> Raised<Term> {
 }
 
 fn set_global(machine: &mut Machine, [key, value, ..]: Args) -> Raised<bool> {
-    let name = global_name(machine, key)?;
+    let name = global_name(&machine.memory, key)?;
     machine.affect(true)?;
     let (record, world) = (Record::of(&mut machine.memory, value)?, &mut machine.world);
     world.record_bytes += record.bytes();

@@ -1,82 +1,93 @@
 //! Unifying, comparing, taking apart and building terms.
 
-use super::{Args, Test, arithmetic, count, differ, integer, items, unify};
-use crate::builtin::Builtin;
+use super::{Args, OnMachine, OnMemory, arithmetic, count, differ, exception, integer, items, unify};
+use crate::builtin::inspect::{Length, Range, sign_of_order};
+use crate::builtin::{self, Builtin};
 use crate::prolog::error::{self, Raised};
-use crate::prolog::machine::{Machine, control};
+use crate::prolog::machine::control;
 use crate::prolog::memory::{Cell, Memory, Record, dif, inspect};
 use crate::term::atom;
 
-pub fn find(name: &str, arity: u32) -> Option<Test> {
+pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
     Some(match (Builtin::named(name, arity as usize), name, arity) {
         (Some(Builtin::True), ..) => |_, _| Ok(true),
         (Some(Builtin::Fail), ..) => |_, _| Ok(false),
-        (Some(Builtin::Unify), ..) => |machine, [left, right, ..]| unify(machine, left, right),
-        (Some(Builtin::NotUnify(_)), ..) => |machine, [left, right, ..]| differ(machine, left, right),
-        (Some(Builtin::Dif), ..) => |machine, [left, right, ..]| {
-            machine.world.has_inequations = true;
-            Ok(dif::post(&mut machine.memory, left, right)?)
+        (Some(Builtin::Unify), ..) => |memory, [left, right, ..]| unify(memory, left, right),
+        (Some(Builtin::Dif), ..) => |memory, [left, right, ..]| Ok(dif::post(memory, left, right)?),
+        (Some(Builtin::Compare), ..) => |memory, [sign, left, right, ..]| {
+            let found =
+                sign_of_order(memory, [sign, left, right]).map_err(|mistake| exception(memory, *mistake))?;
+            unify(memory, sign, Cell::constant(found))
         },
-        (Some(Builtin::Is), ..) => |machine, [result, expression, ..]| {
-            let value = arithmetic::value(machine, expression)?;
-            unify(machine, result, value)
+        (_, "$in_range", 3) => |memory, [low, high, number, ..]| {
+            let admits = Range::new(memory, low, high).and_then(|range| range.admits(memory, number));
+            admits.map_err(|mistake| exception(memory, *mistake))
         },
-        (Some(Builtin::Compare), ..) => compare,
+        (_, "$length", 4) => length,
         (_, "functor", 3) => functor,
         (_, "$arg", 3) => arg,
         (_, "=..", 2) => univ,
         (_, "copy_term", 2) => copy_term,
-        (_, "term_variables", 2) => |machine, [term, list, ..]| {
-            let variables = inspect::variables(&mut machine.memory, term)?;
-            let variables = machine.memory.list(&variables, Cell::NIL);
-            unify(machine, list, variables)
+        (_, "term_variables", 2) => |memory, [term, list, ..]| {
+            let variables = inspect::variables(memory, term)?;
+            let variables = memory.list(&variables, Cell::NIL);
+            unify(memory, list, variables)
         },
         (_, "numbervars", 3) => numbervars,
-        (_, "=@=", 2) => |machine, [left, right, ..]| is_variant(&mut machine.memory, left, right),
-        (_, "$skip_list", 3) => |machine, [list, length, tail, ..]| {
+        (_, "=@=", 2) => |memory, [left, right, ..]| is_variant(memory, left, right),
+        (_, "$skip_list", 3) => |memory, [list, length, tail, ..]| {
             let mut known = 0;
-            let end = machine.memory.walk_list(list, |_| known += 1);
-            Ok(unify(machine, length, Cell::index(known))? && unify(machine, tail, end)?)
+            let end = memory.walk_list(list, |_| known += 1);
+            Ok(unify(memory, length, Cell::index(known))? && unify(memory, tail, end)?)
         },
-        (_, "$fresh_list", 2) => |machine, [length, list, ..]| {
-            let length = count(&machine.memory, length)?;
-            let variables = fresh_variables(&mut machine.memory, length.saturating_mul(2), length)?;
-            let fresh = machine.memory.list(&variables, Cell::NIL);
-            unify(machine, list, fresh)
-        },
-        (_, "$body", 2) => |machine, [term, body, ..]| {
-            let converted = control::to_body(&mut machine.memory, term)?;
-            unify(machine, body, converted)
+        (_, "$body", 2) => |memory, [term, body, ..]| {
+            let converted = control::to_body(memory, term)?;
+            unify(memory, body, converted)
         },
         _ => return None,
     })
 }
 
-fn compare(machine: &mut Machine, [sign, left, right, ..]: Args) -> Raised<bool> {
-    const SIGNS: [&str; 3] = ["<", "=", ">"];
-    let memory = &mut machine.memory;
-    match memory.atom_text(sign) {
-        None if !sign.is_reference() => return Err(error::expected("atom", sign)),
-        Some(text) if !SIGNS.contains(&text) => return Err(error::domain("order", sign)),
-        _ => {}
-    }
-    let order = inspect::compare(memory, left, right)?;
-    let found = memory.atom(SIGNS[(order as i8 + 1) as usize]);
-    unify(machine, sign, found)
+/// The predicates of this file that can flounder or draw a random number.
+pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
+    Some(match Builtin::named(name, arity as usize)? {
+        Builtin::NotUnify(_) => |machine, [left, right, ..]| differ(machine, left, right),
+        Builtin::Is => |machine, [result, expression, ..]| {
+            let value = arithmetic::value(machine, expression)?;
+            unify(&mut machine.memory, result, value)
+        },
+        _ => return None,
+    })
 }
 
-/// So many variables, for a term of so many symbols.
+/// Runs `length/2`, unless it has endless solutions. In that case it binds `end` to the unbound end of
+/// the list and `known` to the number of items before it, and the library enumerates the solutions.
+fn length(memory: &mut Memory, [list, length, end, known, _]: Args) -> Raised<bool> {
+    match builtin::inspect::length(memory, list, length).map_err(|mistake| exception(memory, *mistake))? {
+        Length::Fails => Ok(false),
+        Length::Is(count) => unify(memory, length, Cell::index(count as usize)),
+        Length::Lacks(tail, missing) => {
+            let variables = fresh_variables(memory, 2 * u64::from(missing), missing.into())?;
+            let fresh = memory.list(&variables, Cell::NIL);
+            unify(memory, tail, fresh)
+        }
+        Length::AtLeast(tail, count) => {
+            Ok(unify(memory, end, tail)? && unify(memory, known, Cell::index(count as usize))?)
+        }
+    }
+}
+
+/// Makes `count` new variables for a term that will have so many symbols.
 fn fresh_variables(memory: &mut Memory, symbols: u64, count: u64) -> Raised<Vec<Cell>> {
     memory.check_size(symbols)?;
     Ok((0..count).map(|_| memory.variable()).collect())
 }
 
-fn functor(machine: &mut Machine, [term, name, arity, ..]: Args) -> Raised<bool> {
-    let memory = &mut machine.memory;
+fn functor(memory: &mut Memory, [term, name, arity, ..]: Args) -> Raised<bool> {
     if !term.is_reference() {
         let (own, count) =
             memory.functor(term).map_or((term, 0), |(name, arity)| (Cell::constant(name), arity));
-        return Ok(unify(machine, name, own)? && unify(machine, arity, Cell::index(count as usize))?);
+        return Ok(unify(memory, name, own)? && unify(memory, arity, Cell::index(count as usize))?);
     }
     if name.is_reference() || name.is_structure() {
         return Err(error::expected("atomic", name));
@@ -89,21 +100,19 @@ fn functor(machine: &mut Machine, [term, name, arity, ..]: Args) -> Raised<bool>
         }
         (_, None) => return Err(error::expected("atom", name)),
     };
-    unify(machine, term, built)
+    unify(memory, term, built)
 }
 
-/// `arg/3` with a position.
-fn arg(machine: &mut Machine, [position, term, value, ..]: Args) -> Raised<bool> {
-    let index =
-        count(&machine.memory, position)?.checked_sub(1).and_then(|index| usize::try_from(index).ok());
-    match index.and_then(|index| machine.memory.args(term).get(index)) {
-        Some(&found) => unify(machine, value, found),
+/// `arg/3`, where the position is bound.
+fn arg(memory: &mut Memory, [position, term, value, ..]: Args) -> Raised<bool> {
+    let index = count(memory, position)?.checked_sub(1).and_then(|index| usize::try_from(index).ok());
+    match index.and_then(|index| memory.args(term).get(index)) {
+        Some(&found) => unify(memory, value, found),
         None => Ok(false),
     }
 }
 
-fn univ(machine: &mut Machine, [term, list, ..]: Args) -> Raised<bool> {
-    let memory = &mut machine.memory;
+fn univ(memory: &mut Memory, [term, list, ..]: Args) -> Raised<bool> {
     if !term.is_reference() {
         if !list.is_reference() && list != Cell::NIL && memory.pair(list, atom::CONS).is_none() {
             return Err(error::expected("list", list));
@@ -113,7 +122,7 @@ fn univ(machine: &mut Machine, [term, list, ..]: Args) -> Raised<bool> {
             None => vec![term],
         };
         let parts = memory.list(&parts, Cell::NIL);
-        return unify(machine, list, parts);
+        return unify(memory, list, parts);
     }
     let built = match items(memory, list)?[..] {
         [] => return Err(error::domain("non_empty_list", list)),
@@ -127,24 +136,15 @@ fn univ(machine: &mut Machine, [term, list, ..]: Args) -> Raised<bool> {
             _ => return Err(error::expected("atom", name)),
         },
     };
-    unify(machine, term, built)
+    unify(memory, term, built)
 }
 
-/// The inequations that wait on the term are copied with it.
-fn copy_term(machine: &mut Machine, [term, copy, ..]: Args) -> Raised<bool> {
-    let memory = &mut machine.memory;
-    if memory.is_ground(term)? {
-        return unify(machine, copy, term);
-    }
-    let waiting = if machine.world.has_inequations { dif::undecided(memory, term)? } else { Vec::new() };
-    let whole = memory.structure(atom::COMMA, &[&[term], &waiting[..]].concat());
-    let whole = Record::of(memory, whole)?.thaw(memory);
-    let parts = memory.args(whole).to_vec();
-    Ok(dif::post_all(memory, &parts[1..])? && unify(machine, copy, parts[0])?)
+fn copy_term(memory: &mut Memory, [term, copy, ..]: Args) -> Raised<bool> {
+    let fresh = if memory.is_ground(term)? { term } else { Record::of(memory, term)?.thaw(memory) };
+    unify(memory, copy, fresh)
 }
 
-fn numbervars(machine: &mut Machine, [term, start, end, ..]: Args) -> Raised<bool> {
-    let memory = &mut machine.memory;
+fn numbervars(memory: &mut Memory, [term, start, end, ..]: Args) -> Raised<bool> {
     let mut number = integer(memory, start)?;
     for variable in inspect::variables(memory, term)? {
         let index = Cell::integer(number)
@@ -153,10 +153,10 @@ fn numbervars(machine: &mut Machine, [term, start, end, ..]: Args) -> Raised<boo
         memory.bind(variable, name);
         number += 1;
     }
-    unify(machine, end, Cell::integer(number).unwrap_or(start))
+    unify(memory, end, Cell::integer(number).unwrap_or(start))
 }
 
-/// A record puts each variable where it first stands, so those of variants are equal.
+/// A record places each variable at its first occurrence, so the records of two variants are equal.
 fn is_variant(memory: &mut Memory, left: Cell, right: Cell) -> Raised<bool> {
     Ok(Record::of(memory, left)?.is_variant_of(&Record::of(memory, right)?))
 }

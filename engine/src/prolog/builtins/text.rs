@@ -1,72 +1,76 @@
 //! Atoms, strings, and lists of characters. The library builds each predicate's modes from these.
 
-use super::{Args, Test, count, input, integer, items, output, unify};
-use crate::limit::Limit;
+use super::{Args, OnMemory, count, input, integer, items, output, unify};
 use crate::prolog::error::{self, Raised};
-use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, Memory, numbers};
-use crate::term::{View, atom};
+use crate::syntax::float_text;
+use crate::term::{Number, View, Workspace, atom};
 
-/// A text of more bytes than this for each symbol that a term may have is too large.
+/// For the limit on the size of a term, this many bytes of a text count as one symbol.
 const BYTES_PER_SYMBOL: u64 = 4;
+/// The steps that it takes to find the shortest text of a float.
+const FLOAT_TO_TEXT: u64 = 8;
 
-pub fn find(name: &str, arity: u32) -> Option<Test> {
+pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
     Some(match (name, arity) {
-        ("$convert", 4) => |machine, [from, term, to, result, _]| {
-            let text = source(machine, from, term)?;
-            give(machine, to, &text, result)
+        ("$convert", 4) => |memory, [from, term, to, result, _]| {
+            let text = source(memory, from, term)?;
+            give(memory, to, &text, result)
         },
-        ("$text_length", 3) => |machine, [from, term, length, ..]| {
-            let characters = source(machine, from, term)?.chars().count();
+        ("$text_length", 3) => |memory, [from, term, length, ..]| {
+            let characters = source(memory, from, term)?.chars().count();
             if !length.is_reference() {
-                integer(&machine.memory, length)?;
+                integer(memory, length)?;
             }
-            unify(machine, length, Cell::index(characters))
+            unify(memory, length, Cell::index(characters))
         },
         ("$join", 4) => join,
-        ("$split", 3) => |machine, [text, separator, parts, ..]| {
-            let (text, separator) = (atomic(machine, text)?, atomic(machine, separator)?);
-            let found: Vec<Cell> = text.split(&separator).map(|part| machine.memory.atom(part)).collect();
-            let found = machine.memory.list(&found, Cell::NIL);
-            unify(machine, parts, found)
+        ("$split", 3) => |memory, [text, separator, parts, ..]| {
+            let (text, separator) = (atomic(memory, text)?, atomic(memory, separator)?);
+            memory.spend(text.len() as u64 / 8)?;
+            memory.check_size(2 * text.matches(&separator).count() as u64)?;
+            let found: Vec<Cell> = text.split(&separator).map(|part| memory.atom(part)).collect();
+            let found = memory.list(&found, Cell::NIL);
+            unify(memory, parts, found)
         },
         ("$substring", 5) => substring,
         ("$positions", 3) => positions,
-        ("$change_case", 4) => |machine, [case, term, to, result, _]| {
-            let text = atomic(machine, term)?;
-            let is_upper = machine.memory.atom_text(case) == Some("upper");
+        ("$change_case", 4) => |memory, [case, term, to, result, _]| {
+            let text = atomic(memory, term)?;
+            let is_upper = memory.atom_text(case) == Some("upper");
+            memory.spend(text.len() as u64 / 2)?;
             let changed: String = text.chars().map(|c| other_case(c, is_upper)).collect();
-            give(machine, to, &changed, result)
+            give(memory, to, &changed, result)
         },
         ("split_string", 4) => split_string,
-        ("char_code", 2) => |machine, [character, code, ..]| {
-            if machine.memory.atom_text(character).is_none() && !character.is_reference() {
+        ("char_code", 2) => |memory, [character, code, ..]| {
+            if memory.atom_text(character).is_none() && !character.is_reference() {
                 return Err(error::expected("character", character));
             }
             if character.is_reference() {
-                count(&machine.memory, code).map_err(|_| error::expected("integer", code))?;
+                count(memory, code).map_err(|_| error::expected("integer", code))?;
             }
-            let c =
-                self::character(&machine.memory, if character.is_reference() { code } else { character })?;
-            let name = machine.memory.atom(c.encode_utf8(&mut [0; 4]));
-            Ok(unify(machine, character, name)? && unify(machine, code, Cell::index(c as usize))?)
+            let c = self::character(memory, if character.is_reference() { code } else { character })?;
+            let name = memory.atom(c.encode_utf8(&mut [0; 4]));
+            Ok(unify(memory, character, name)? && unify(memory, code, Cell::index(c as usize))?)
         },
-        ("$code", 2) => |machine, [term, code, ..]| {
-            let c = character(&machine.memory, term)?;
-            unify(machine, code, Cell::index(c as usize))
+        ("$code", 2) => |memory, [term, code, ..]| {
+            let c = character(memory, term)?;
+            unify(memory, code, Cell::index(c as usize))
         },
-        ("$code_class", 2) => |machine, [code, class, ..]| {
-            let memory = &machine.memory;
+        ("$code_class", 2) => |memory, [code, class, ..]| {
             Ok(is_in_class(character(memory, code)?, memory.atom_text(class).unwrap_or_default()))
         },
         _ => return None,
     })
 }
 
-/// A character whose other case is one character too.
+/// A character in upper or lower case. It stays as it is if that would take several characters.
 fn other_case(c: char, is_upper: bool) -> char {
-    let changed: String = if is_upper { c.to_uppercase().collect() } else { c.to_lowercase().collect() };
-    changed.parse().unwrap_or(c)
+    fn only(mut characters: impl ExactSizeIterator<Item = char>) -> Option<char> {
+        (characters.len() == 1).then(|| characters.next())?
+    }
+    if is_upper { only(c.to_uppercase()) } else { only(c.to_lowercase()) }.unwrap_or(c)
 }
 
 fn is_in_class(c: char, class: &str) -> bool {
@@ -94,7 +98,7 @@ fn is_in_class(c: char, class: &str) -> bool {
     }
 }
 
-/// A resolved code, or text of one character.
+/// The character that a resolved term stands for: a character code, or a text of one character.
 pub fn character(memory: &Memory, term: Cell) -> Raised<char> {
     match (term.as_integer(), term.as_constant().map(|constant| memory.terms.view(constant))) {
         (Some(code), _) => u32::try_from(code)
@@ -109,41 +113,49 @@ pub fn character(memory: &Memory, term: Cell) -> Raised<char> {
 }
 
 /// The text of a resolved atom, string or number.
-pub fn atomic(machine: &mut Machine, term: Cell) -> Raised<String> {
-    let text = match term.as_constant().map(|constant| machine.memory.terms.view(constant)) {
-        Some(View::Atom(text) | View::String(text)) => text.to_owned(),
-        _ if numbers::read(&machine.memory, term).is_some() => output::text_of(machine, term, output::WRITE)?,
-        _ => return Err(error::expected("text", term)),
+pub fn atomic(memory: &mut Memory, term: Cell) -> Raised<String> {
+    let text = match numbers::read(memory, term) {
+        Some(Number::Small(value)) => itoa::Buffer::new().format(value).to_owned(),
+        Some(Number::Float(value)) => {
+            memory.steps += FLOAT_TO_TEXT;
+            float_text(value, output::WRITE)
+        }
+        Some(large) => {
+            memory.spend(Number::steps_to_convert(large.words()))?;
+            large.big().to_string()
+        }
+        None if term.as_constant().is_some() => memory.text(term).to_owned(),
+        None => return Err(error::expected("text", term)),
     };
-    machine.memory.steps += 2 + text.len() as u64 / 16;
+    memory.spend(2 + text.len() as u64 / 16)?;
     Ok(text)
 }
 
-/// As `atomic`, or of a list of characters or codes.
-pub fn any_text(machine: &mut Machine, term: Cell) -> Raised<String> {
-    if term != Cell::NIL && machine.memory.pair(term, atom::CONS).is_none() {
-        return atomic(machine, term);
+/// As `atomic`, but the term may also be a list of characters or of codes.
+pub fn any_text(memory: &mut Memory, term: Cell) -> Raised<String> {
+    if term != Cell::NIL && memory.pair(term, atom::CONS).is_none() {
+        return atomic(memory, term);
     }
-    let characters = items(&mut machine.memory, term)?;
-    characters.into_iter().map(|item| character(&machine.memory, item)).collect()
+    let characters = items(memory, term)?;
+    memory.steps += characters.len() as u64 / 4;
+    characters.into_iter().map(|item| character(memory, item)).collect()
 }
 
-/// The text of a term of the kind that the library names: `atomic`, `text`, or `list` for text that is no atom.
-fn source(machine: &mut Machine, kind: Cell, term: Cell) -> Raised<String> {
-    let memory = &machine.memory;
+/// The text of a term. The library names the kind of term that it expects: `atomic`, any `text`, or
+/// `list` for a list or a string.
+fn source(memory: &mut Memory, kind: Cell, term: Cell) -> Raised<String> {
     let is_string = term.as_constant().is_some() && memory.atom_text(term).is_none();
     match memory.atom_text(kind) {
-        Some("atomic") => atomic(machine, term),
+        Some("atomic") => atomic(memory, term),
         Some("list") if !is_string && term != Cell::NIL && memory.pair(term, atom::CONS).is_none() => {
             Err(error::expected("list", term))
         }
-        _ => any_text(machine, term),
+        _ => any_text(memory, term),
     }
 }
 
-/// Unifies a term with a text as an `atom`, a `string`, `codes`, `chars` or a `number`. The last fails if it is none.
-pub fn give(machine: &mut Machine, kind: Cell, text: &str, result: Cell) -> Raised<bool> {
-    let memory = &mut machine.memory;
+/// Unifies a term with a text as an `atom`, a `string`, `codes`, `chars` or a `number`. The last fails if the text is not a number.
+pub fn give(memory: &mut Memory, kind: Cell, text: &str, result: Cell) -> Raised<bool> {
     memory.check_size(text.len() as u64 / BYTES_PER_SYMBOL)?;
     let term = match memory.atom_text(kind).unwrap_or_default() {
         "atom" => memory.atom(text),
@@ -162,34 +174,30 @@ pub fn give(machine: &mut Machine, kind: Cell, text: &str, result: Cell) -> Rais
             memory.list(&items, Cell::NIL)
         }
     };
-    unify(machine, result, term)
+    unify(memory, result, term)
 }
 
-fn join(machine: &mut Machine, [parts, separator, to, result, _]: Args) -> Raised<bool> {
-    let (separator, mut joined) = (atomic(machine, separator)?, String::new());
-    for (index, part) in items(&mut machine.memory, parts)?.into_iter().enumerate() {
+fn join(memory: &mut Memory, [parts, separator, to, result, _]: Args) -> Raised<bool> {
+    let (separator, mut joined) = (atomic(memory, separator)?, String::new());
+    for (index, part) in items(memory, parts)?.into_iter().enumerate() {
         joined.push_str(if index == 0 { "" } else { &separator });
-        joined.push_str(&atomic(machine, part)?);
-        machine.memory.check_size(joined.len() as u64 / BYTES_PER_SYMBOL)?;
+        joined.push_str(&atomic(memory, part)?);
+        memory.check_size(joined.len() as u64 / BYTES_PER_SYMBOL)?;
     }
-    give(machine, to, &joined, result)
+    give(memory, to, &joined, result)
 }
 
-/// The characters from a position on, so many of them. The library has checked that they are there.
-fn substring(machine: &mut Machine, [term, before, length, to, result]: Args) -> Raised<bool> {
-    let (before, length) = (count(&machine.memory, before)?, count(&machine.memory, length)?);
-    let text: String = atomic(machine, term)?.chars().skip(before as usize).take(length as usize).collect();
-    give(machine, to, &text, result)
+/// The part of a text with a given start and length. The library has checked that the text is long enough.
+fn substring(memory: &mut Memory, [term, before, length, to, result]: Args) -> Raised<bool> {
+    let (before, length) = (count(memory, before)?, count(memory, length)?);
+    let text: String = atomic(memory, term)?.chars().skip(before as usize).take(length as usize).collect();
+    give(memory, to, &text, result)
 }
 
-/// The positions at which a text stands in another, overlapping ones too.
-fn positions(machine: &mut Machine, [whole, part, result, ..]: Args) -> Raised<bool> {
-    let (whole, part) = (atomic(machine, whole)?, atomic(machine, part)?);
-    let memory = &mut machine.memory;
-    memory.steps += whole.len() as u64 * (part.len() as u64 / 256 + 1) / 4;
-    if memory.steps > memory.limits.max_steps {
-        return Err(Limit::Steps.into());
-    }
+/// The positions at which one text occurs in another. Occurrences may overlap.
+fn positions(memory: &mut Memory, [whole, part, result, ..]: Args) -> Raised<bool> {
+    let (whole, part) = (atomic(memory, whole)?, atomic(memory, part)?);
+    memory.spend(whole.len() as u64 * (part.len() as u64 / 256 + 1) / 4)?;
     let starts = whole.char_indices().map(|(at, _)| at).chain([whole.len()]).enumerate();
     let found: Vec<Cell> = starts
         .filter(|&(_, at)| whole[at..].starts_with(&part))
@@ -197,14 +205,15 @@ fn positions(machine: &mut Machine, [whole, part, result, ..]: Args) -> Raised<b
         .collect();
     memory.check_size(2 * found.len() as u64)?;
     let found = memory.list(&found, Cell::NIL);
-    unify(machine, result, found)
+    unify(memory, result, found)
 }
 
-/// Padding is taken off the ends of the whole first. So where the separators are padding too, a run
-/// of them gives no empty strings at the ends.
-fn split_string(machine: &mut Machine, [text, separators, padding, parts, _]: Args) -> Raised<bool> {
+/// Padding is removed from both ends of the whole text first. So if the separators are also padding,
+/// separators at the ends give no empty strings.
+fn split_string(memory: &mut Memory, [text, separators, padding, parts, _]: Args) -> Raised<bool> {
     let (text, separators, padding) =
-        (any_text(machine, text)?, any_text(machine, separators)?, any_text(machine, padding)?);
+        (any_text(memory, text)?, any_text(memory, separators)?, any_text(memory, padding)?);
+    memory.spend((text.len() + separators.len() + padding.len()) as u64 / 4)?;
     let [separators, padding] =
         [separators, padding].map(|set| set.chars().collect::<rustc_hash::FxHashSet<char>>());
     let (is_separator, is_padding) = (|c| separators.contains(&c), |c| padding.contains(&c));
@@ -213,10 +222,10 @@ fn split_string(machine: &mut Machine, [text, separators, padding, parts, _]: Ar
     while let Some(text) = rest {
         let text = text.trim_start_matches(is_padding);
         let (part, after) = text.split_once(is_separator).unzip();
-        found.push(machine.memory.string(part.unwrap_or(text).trim_end_matches(is_padding)));
-        machine.memory.check_size(2 * found.len() as u64)?;
+        found.push(memory.string(part.unwrap_or(text).trim_end_matches(is_padding)));
+        memory.check_size(2 * found.len() as u64)?;
         rest = after;
     }
-    let found = machine.memory.list(&found, Cell::NIL);
-    unify(machine, parts, found)
+    let found = memory.list(&found, Cell::NIL);
+    unify(memory, parts, found)
 }

@@ -70,9 +70,8 @@ pub struct World {
     /// Of the bags and the globals.
     pub record_bytes: usize,
     pub random: fastrand::Rng,
-    /// These spare most runs a search for what they have never used.
+    /// The run has called `catch/3`. Until then, the choice points need not be searched for a catcher.
     pub has_catches: bool,
-    pub has_inequations: bool,
 }
 
 impl World {
@@ -92,7 +91,6 @@ impl World {
             record_bytes: 0,
             random: fastrand::Rng::with_seed(1972),
             has_catches: false,
-            has_inequations: false,
         }
     }
 

@@ -268,11 +268,12 @@ pub fn raised_in(memory: &mut Memory, context: Cell, raise: Raise) -> Box<Raise>
     Box::new(ball(memory, raise, Some(context)).map_or_else(Raise::Stop, Raise::Ball))
 }
 
-/// As in SWI-Prolog, a catcher is tried with the bindings that it has where the ball is thrown.
+/// Whether a catcher takes a ball. As in SWI-Prolog, the catcher has the bindings of the moment of the
+/// throw, and waiting goals have no say in the choice. If one of them then fails, the recovery fails.
 pub fn takes(memory: &mut Memory, catcher: Cell, ball: &Record) -> Result<bool, Limit> {
     memory.tentatively(|memory| {
         let ball = ball.thaw(memory);
-        dif::unifiable(memory, catcher, ball)
+        memory.unify(catcher, ball)
     })
 }
 

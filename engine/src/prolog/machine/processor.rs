@@ -6,11 +6,11 @@
 
 use super::choices::{Alternative, Choices, copy_arguments};
 use super::{Blame, Level, Machine, REGISTERS};
-use crate::builtin::Operation;
+use crate::builtin::{Operation, inspect};
 use crate::limit::Limit;
 use crate::prolog::code::{Address, Case, CaseId, Code, FAIL, Instruction, Register, Saved};
 use crate::prolog::database::Database;
-use crate::prolog::memory::{Cell, Memory, Place, Relation, dif, inspect};
+use crate::prolog::memory::{Cell, Memory, Place, Relation, dif};
 use crate::prolog::tabling::Delays;
 use crate::term::Term;
 
@@ -201,8 +201,8 @@ impl Processor<'_> {
                 }
             }
             Order { test, left, right, otherwise } => {
-                let (left, right) = (self.get(left), self.get(right));
-                unless(inspect::passes(self.memory, test, left, right)?, otherwise)
+                let (left, right) = (self.resolved(left), self.resolved(right));
+                unless(inspect::is_in_order(self.memory, test, left, right)?, otherwise)
             }
             Differ { left, right, otherwise, .. } => {
                 let (left, right) = (self.resolved(left), self.resolved(right));
@@ -212,7 +212,7 @@ impl Processor<'_> {
                 unless(left != right, otherwise)
             }
             Type { test, term, otherwise } => {
-                let term = self.get(term);
+                let term = self.resolved(term);
                 unless(inspect::has_type(self.memory, term, test)?, otherwise)
             }
 

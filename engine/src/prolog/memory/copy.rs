@@ -1,10 +1,12 @@
 //! Terms that outlive backtracking: [`Record`]s, which are freed, and stored terms, which are not
 //! but can be compared at once.
 
+use std::collections::hash_map::Entry;
+
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Cell, Memory, numbers};
+use super::{Cell, Memory, dif, numbers};
 use crate::limit::Limit;
 use crate::term::{Number, Term, View};
 
@@ -28,8 +30,21 @@ impl Record {
         Ok(record)
     }
 
-    /// Adds a copy of a term, and gives its place.
+    /// As `of`, but the variables of the copy are free of the goals that wait on the originals. As in
+    /// SWI-Prolog, a clause is asserted in this way.
+    pub fn without_waiting_goals(memory: &mut Memory, term: Cell) -> Result<Self, Limit> {
+        let mut record = Self::default();
+        record.copy(memory, term, false)?;
+        Ok(record)
+    }
+
+    /// Adds a copy of a term, and returns its place. The goals that wait on its variables are copied
+    /// with it, and will wait on the variables of each pasted copy.
     pub fn add(&mut self, memory: &mut Memory, term: Cell) -> Result<u32, Limit> {
+        self.copy(memory, term, true)
+    }
+
+    fn copy(&mut self, memory: &mut Memory, term: Cell, keeps_waiting_goals: bool) -> Result<u32, Limit> {
         let (root, mut visited, mut variables) = (self.cells.len(), 0, FxHashMap::default());
         self.cells.push(term);
         let mut next = root;
@@ -37,7 +52,13 @@ impl Record {
         while let Some(&cell) = self.cells.get(next) {
             let cell = memory.resolve(cell);
             self.cells[next] = if cell.is_reference() {
-                Cell::reference(*variables.entry(cell.address()).or_insert(next as u32))
+                match variables.entry(cell.address()) {
+                    Entry::Occupied(copy) => *copy.get(),
+                    Entry::Vacant(copy) if cell.is_awaited() && keeps_waiting_goals => {
+                        *copy.insert(self.copy_awaited(memory, cell, next)?)
+                    }
+                    Entry::Vacant(copy) => *copy.insert(Cell::reference(next as u32)),
+                }
             } else if cell.is_block() {
                 let (address, header) = (self.cells.len() as u32, memory.header(cell));
                 memory.visit(&mut visited, header.arity())?;
@@ -50,6 +71,19 @@ impl Record {
             next += 1;
         }
         Ok(root as u32)
+    }
+
+    /// The copy of an awaited variable that first occurs at a place. It gets two cells, as on the heap.
+    /// Both still point into the heap, so the loop of `copy` will come to them and copy the goals.
+    #[cold]
+    fn copy_awaited(&mut self, memory: &mut Memory, variable: Cell, place: usize) -> Result<Cell, Limit> {
+        let goals = dif::undecided_on(memory, variable)?;
+        if goals.is_empty() {
+            return Ok(Cell::reference(place as u32));
+        }
+        let copy = Cell::awaited(self.cells.len() as u32);
+        self.cells.extend([variable, memory.list(&goals, Cell::NIL)]);
+        Ok(copy)
     }
 
     /// Puts a fresh copy of all its terms on the heap. The one at place `n` is then at the given
@@ -109,7 +143,7 @@ fn import_outermost(
         View::Small(value) => Cell::small(value as i32),
         View::Compound(name, args) => {
             let (address, header) = (memory.cells.top(), Cell::header(name, args.len() as u32));
-            memory.steps += args.len() as u64 / 2;
+            memory.steps += (args.len() as u64).div_ceil(2);
             let room = memory.cells.allocate(1 + header.arity());
             room[0] = if term.is_ground() { header.grounded() } else { header };
             for (at, &arg) in args.iter().enumerate().rev() {
@@ -127,9 +161,11 @@ fn import_outermost(
 /// Numbers variables in the order in which they are met, so that variants are stored as one term.
 #[derive(Default)]
 pub struct Numbering {
-    /// By number.
+    /// The variables, by their numbers.
     pub variables: SmallVec<[Cell; FEW]>,
-    /// Of those after the first few.
+    /// What it would cost to write the large integers of the exported terms as text.
+    pub steps_to_write: u64,
+    /// The number of each variable after the first few, by its address.
     numbers: FxHashMap<u32, u32>,
 }
 
@@ -143,7 +179,10 @@ impl Numbering {
         // Each round takes the next symbol of the term.
         loop {
             if term.is_structure() {
-                memory.visit(&mut visited, memory.header(term).arity())?;
+                // Most of the steps are spent below, when the structure is stored.
+                let arity = u64::from(memory.header(term).arity());
+                (memory.steps, visited) = (memory.steps + arity / 2, visited + arity);
+                memory.check_size(visited)?;
                 open.push((term, built.len()));
             } else {
                 built.push(self.export_leaf(memory, term));
@@ -173,7 +212,8 @@ impl Numbering {
             return constant;
         }
         if let Some(number) = numbers::read(memory, term) {
-            memory.steps += number.words();
+            memory.steps += number.steps_to_copy();
+            self.steps_to_write += Number::steps_to_convert(number.words());
             return number.into_term(&mut memory.terms);
         }
         let next = self.variables.len() as u32;

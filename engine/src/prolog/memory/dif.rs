@@ -3,9 +3,9 @@
 //! Two terms can become identical only if the first binding of their unifier comes to hold. So an
 //! inequation waits on that binding's variables alone, and is tried afresh when one of them is bound.
 
-use super::{Cell, Memory};
+use super::{Cell, Memory, inspect};
 use crate::limit::Limit;
-use crate::term::atom;
+use crate::term::{Workspace, atom};
 
 enum Standing {
     Holds,
@@ -15,6 +15,7 @@ enum Standing {
 }
 
 fn standing(memory: &mut Memory, left: Cell, right: Cell) -> Result<Standing, Limit> {
+    memory.spend(1)?;
     let woken = std::mem::take(&mut memory.woken);
     let standing = memory.tentatively(|memory| {
         let start = memory.trail.len();
@@ -30,12 +31,12 @@ fn standing(memory: &mut Memory, left: Cell, right: Cell) -> Result<Standing, Li
 
 /// Says whether the terms can still differ, and if that is not certain yet, waits.
 pub fn post(memory: &mut Memory, left: Cell, right: Cell) -> Result<bool, Limit> {
-    memory.steps += 1;
     let (variable, value) = match standing(memory, left, right)? {
         Standing::Holds => return Ok(true),
         Standing::Violated => return Ok(false),
         Standing::Open(variable, value) => (variable, value),
     };
+    memory.has_inequations = true;
     let inequation = memory.structure(atom::MINUS, &[left, right]);
     for side in [variable, value] {
         let side = memory.resolve(side);
@@ -79,7 +80,7 @@ fn settle_woken(memory: &mut Memory) -> Result<bool, Limit> {
 }
 
 /// Posts inequations of the form `Left-Right`.
-pub fn post_all(memory: &mut Memory, inequations: &[Cell]) -> Result<bool, Limit> {
+fn post_all(memory: &mut Memory, inequations: &[Cell]) -> Result<bool, Limit> {
     for &inequation in inequations {
         if !post(memory, memory.arg(inequation, 0), memory.arg(inequation, 1))? {
             return Ok(false);
@@ -88,23 +89,26 @@ pub fn post_all(memory: &mut Memory, inequations: &[Cell]) -> Result<bool, Limit
     Ok(true)
 }
 
-/// The inequations that wait on a variable of the term and are not decided, each as `Left-Right`.
-pub fn undecided(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
-    let mut awaited = Vec::new();
-    memory.any_variable(term, &mut |variable| {
-        awaited.extend(variable.is_awaited().then(|| variable.address()));
-        false
-    })?;
-    awaited.sort_unstable();
-    awaited.dedup();
+/// The inequations that wait on an awaited variable and are still undecided, each as `Left-Right`.
+pub fn undecided_on(memory: &mut Memory, variable: Cell) -> Result<Vec<Cell>, Limit> {
     let mut open = Vec::new();
-    for variable in awaited {
-        for inequation in waiting(memory, variable) {
-            if let Standing::Open(..) =
-                standing(memory, memory.arg(inequation, 0), memory.arg(inequation, 1))?
-            {
-                open.push(inequation);
-            }
+    for inequation in waiting(memory, variable.address()) {
+        if let Standing::Open(..) = standing(memory, memory.arg(inequation, 0), memory.arg(inequation, 1))? {
+            open.push(inequation);
+        }
+    }
+    Ok(open)
+}
+
+/// The inequations that wait on any variable of a term and are still undecided, each as `Left-Right`.
+pub fn undecided(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
+    let mut open = Vec::new();
+    if memory.has_inequations {
+        let mut awaited = inspect::variables(memory, term)?;
+        awaited.retain(|variable| variable.is_awaited());
+        awaited.sort_unstable_by_key(|variable| variable.address());
+        for variable in awaited {
+            open.extend(undecided_on(memory, variable)?);
         }
     }
     Ok(open)

@@ -1,110 +1,94 @@
-//! What can be asked of a term: its type, its place in the standard order, its variables.
+//! How the machine's terms are inspected: by the built-ins that all evaluators share, and for their
+//! variables and their hashes.
 
-use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 
 use rustc_hash::{FxHashSet, FxHasher};
 use smallvec::SmallVec;
 
 use super::{Cell, Memory, numbers};
-use crate::builtin::{Comparison, TypeTest};
 use crate::limit::Limit;
-use crate::term::View;
+use crate::options::Limits;
+use crate::term::{Kind, Number, Term, Terms, Workspace};
 
-/// As in SWI-Prolog, `[]` is no atom.
-#[inline]
-pub fn has_type(memory: &mut Memory, term: Cell, test: TypeTest) -> Result<bool, Limit> {
-    let term = memory.resolve(term);
-    memory.has_met_dispute |= term == Cell::NIL && matches!(test, TypeTest::Atom | TypeTest::Callable);
-    Ok(match test {
-        TypeTest::Var => term.is_reference(),
-        TypeTest::Nonvar => !term.is_reference(),
-        TypeTest::Atom => term != Cell::NIL && memory.atom_text(term).is_some(),
-        TypeTest::Number => term.as_integer().is_some() || term.is_boxed(),
-        TypeTest::Integer => numbers::is_integer(memory, term),
-        TypeTest::Float => numbers::is_float(memory, term),
-        TypeTest::String => term.as_constant().is_some() && memory.atom_text(term).is_none(),
-        TypeTest::Atomic => !term.is_reference() && !term.is_structure(),
-        TypeTest::Compound => term.is_structure(),
-        TypeTest::Callable => term != Cell::NIL && memory.functor(term).is_some(),
-        TypeTest::List => memory.walk_list(term, |_| ()) == Cell::NIL,
-        TypeTest::Ground => memory.is_ground(term)?,
-    })
-}
+impl Workspace for Memory {
+    type Ref = Cell;
 
-/// The standard order as SWI-Prolog has it: variables, numbers, strings, `[]`, atoms, structures.
-#[inline]
-pub fn compare(memory: &mut Memory, left: Cell, right: Cell) -> Result<Ordering, Limit> {
-    let (left, right) = (memory.resolve(left), memory.resolve(right));
-    if left.are_integers(right) {
-        Ok(left.compare_integers(right))
-    } else {
-        compare_deeply(memory, left, right)
+    #[inline(always)]
+    fn terms(&self) -> &Terms {
+        &self.terms
     }
-}
 
-/// Whether two terms pass a test of their standard order.
-#[inline]
-pub fn passes(memory: &mut Memory, test: Comparison, left: Cell, right: Cell) -> Result<bool, Limit> {
-    let before = memory.has_met_dispute;
-    let order = compare(memory, left, right)?;
-    if matches!(test, Comparison::Equal | Comparison::NotEqual) {
-        memory.has_met_dispute = before;
+    #[inline(always)]
+    fn limits(&self) -> &Limits {
+        &self.limits
     }
-    Ok(test.holds(order))
-}
 
-fn compare_deeply(memory: &mut Memory, mut left: Cell, mut right: Cell) -> Result<Ordering, Limit> {
-    let mut visited = 0;
-    memory.pairs.clear();
-    // Each round takes the next pair of resolved subterms.
-    loop {
-        if left.is_structure()
-            && right.is_structure()
-            && left != right
-            && memory.key(left) == memory.key(right)
-        {
-            // Mostly the first arguments decide, and the others need not be queued.
-            let firsts = (memory.arg(left, 0), memory.arg(right, 0));
-            if firsts.0 != firsts.1 && firsts.0.are_integers(firsts.1) {
-                return Ok(firsts.0.compare_integers(firsts.1));
-            }
-            memory.push_pairs(left, right, &mut visited)?;
-        } else if left != right {
-            let order = compare_outermost(memory, left, right);
-            if order.is_ne() {
-                memory.has_met_dispute |= is_disputed(memory, left, right);
-                return Ok(order);
-            }
+    #[inline(always)]
+    fn steps(&mut self) -> &mut u64 {
+        &mut self.steps
+    }
+
+    #[inline]
+    fn kind(&self, term: Cell) -> Kind {
+        match term.as_constant() {
+            Some(constant) => self.terms.kind(constant),
+            None if term.is_reference() => Kind::Variable,
+            None if term.is_structure() => Kind::Compound,
+            None if numbers::is_float(self, term) => Kind::Float,
+            None => Kind::Integer,
         }
-        let Some(next) = memory.pairs.pop() else { return Ok(Ordering::Equal) };
-        (left, right) = (memory.resolve(next.0), memory.resolve(next.1));
     }
-}
 
-/// Whether the order of two different terms is a matter of the evaluator. Variables go by their age.
-fn is_disputed(memory: &Memory, left: Cell, right: Cell) -> bool {
-    let kind = |term: Cell| (term == Cell::NIL, memory.atom_text(term).is_some());
-    left.has_kind_of(right) && (left.is_reference() || kind(left) != kind(right))
-}
+    #[inline(always)]
+    fn variable_place(&self, term: Cell) -> Option<u32> {
+        term.is_reference().then(|| term.address())
+    }
 
-fn compare_outermost(memory: &Memory, left: Cell, right: Cell) -> Ordering {
-    if left.are_integers(right) {
-        return left.compare_integers(right);
+    #[inline(always)]
+    fn constant(&self, term: Cell) -> Option<Term> {
+        term.as_constant()
     }
-    if let (Some(left), Some(right)) = (numbers::read(memory, left), numbers::read(memory, right)) {
-        return left.standard_order(&right);
+
+    #[inline(always)]
+    fn small(&self, term: Cell) -> Option<i64> {
+        term.as_integer()
     }
-    let place = |term: Cell| match term.as_constant().map(|constant| memory.terms.view(constant)) {
-        Some(View::String(text)) => (2, 0, text),
-        Some(View::Atom(text)) => (3, u32::from(term != Cell::NIL), text),
-        _ if term.is_reference() => (0, term.address(), ""),
-        _ if term.is_structure() => {
-            (4, memory.header(term).arity(), memory.terms.text(memory.header(term).name()))
-        }
-        _ => (1, 0, ""),
-    };
-    place(left).cmp(&place(right))
+
+    #[inline]
+    fn number(&mut self, term: Cell) -> Option<Number> {
+        numbers::read(self, term)
+    }
+
+    #[inline(always)]
+    fn compound(&self, term: Cell) -> Option<(Term, u32)> {
+        term.is_structure().then(|| (self.header(term).name(), self.header(term).arity()))
+    }
+
+    #[inline(always)]
+    fn argument(&self, compound: Cell, index: u32) -> Cell {
+        self.arg(compound, index)
+    }
+
+    #[inline(always)]
+    fn is_same(&self, left: Cell, right: Cell) -> bool {
+        left == right
+    }
+
+    #[inline]
+    fn is_ground(&mut self, term: Cell) -> Result<bool, Limit> {
+        Memory::is_ground(self, term)
+    }
+
+    #[inline(always)]
+    fn visit(&mut self, visited: &mut u64, symbols: u32) -> Result<(), Limit> {
+        Memory::visit(self, visited, symbols)
+    }
+
+    #[inline]
+    fn note_ordered_variables(&mut self) {
+        self.has_ordered_variables = true;
+    }
 }
 
 /// The distinct variables of a term, from left to right.

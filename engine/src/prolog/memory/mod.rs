@@ -9,7 +9,7 @@
 //! |---|---|
 //! | `cell`, `stack` | a word, and the heap of them |
 //! | `unify`, `dif` | unification with the occurs check, and inequations that wait |
-//! | `inspect`, `numbers` | order, variables and hashes of terms; numbers that do not fit in a cell |
+//! | `inspect`, `numbers` | what the built-ins see of a term; numbers that do not fit in a cell |
 //! | `keys` | what tells terms apart at a glance |
 //! | `copy` | terms that outlive backtracking, and the way to and from the term store |
 //! | `collect` | garbage collection |
@@ -31,7 +31,7 @@ pub use stack::Stack;
 
 use crate::limit::Limit;
 use crate::options::Limits;
-use crate::term::{Term, Terms, View, atom};
+use crate::term::{Term, Terms, View, Workspace, atom};
 
 /// A state of the memory to come back to.
 #[derive(Clone, Copy, Debug)]
@@ -62,8 +62,11 @@ pub struct Memory {
     /// The top of the heap at the latest choice point.
     pub boundary: u32,
     pub cells: Stack,
-    /// A built-in has met terms on which SWI-Prolog, which it follows, differs from a pure run.
-    pub has_met_dispute: bool,
+    /// A built-in has ordered two different unbound variables by their age. Another evaluator may order
+    /// them the other way.
+    pub has_ordered_variables: bool,
+    /// Some `dif/2` has had to wait. Until then, no term needs to be searched for waiting goals.
+    pub has_inequations: bool,
     trail: Vec<(u32, Cell)>,
     /// Awaited variables that have been bound since their inequations were last looked at.
     woken: Vec<u32>,
@@ -83,7 +86,8 @@ impl Memory {
             alarm: 0,
             boundary: 0,
             cells,
-            has_met_dispute: false,
+            has_ordered_variables: false,
+            has_inequations: false,
             trail,
             woken,
             pairs,
@@ -275,21 +279,15 @@ impl Memory {
     }
 
     /// Visits the resolved items of a list, and gives what follows the last.
-    pub fn walk_list(&mut self, list: Cell, mut visit: impl FnMut(Cell)) -> Cell {
-        let (mut list, mut length) = (self.resolve(list), 0);
-        // The occurs check keeps every list finite.
-        while let Some((item, rest)) = self.pair(list, atom::CONS) {
-            visit(item);
-            (list, length) = (rest, length + 1);
-        }
-        self.steps += length / 4;
-        list
+    pub fn walk_list(&mut self, list: Cell, visit: impl FnMut(Cell)) -> Cell {
+        self.walk(self.resolve(list), visit)
     }
 
     /// Counts symbols seen by one walk. Shared subterms can make a walk exponential.
     #[inline]
     pub fn visit(&mut self, visited: &mut u64, symbols: u32) -> Result<(), Limit> {
-        self.steps += u64::from(symbols / 2);
+        // Two symbols cost a step. An odd one is carried over, so that a chain such as `s(s(…))` is not free.
+        self.steps += (*visited % 2 + u64::from(symbols)) / 2;
         *visited += u64::from(symbols);
         self.check_size(*visited)
     }

@@ -12,7 +12,7 @@ const NEGATIVE: Term = atom::MINUS;
 
 fn boxed(memory: &mut Memory, kind: Term, digits: &[u32]) -> Cell {
     let address = memory.top();
-    memory.steps += digits.len() as u64 / 4;
+    memory.steps += digits.len() as u64 / 8;
     memory.push(Cell::header(kind, digits.len() as u32).grounded());
     memory.cells.extend(digits.iter().map(|&digit| Cell::index(digit as usize)));
     Cell::boxed(address)
@@ -33,11 +33,13 @@ fn write_big(memory: &mut Memory, value: &BigInt) -> Cell {
     boxed(memory, if sign == Sign::Minus { NEGATIVE } else { POSITIVE }, &digits)
 }
 
-/// The value of a resolved term, if it is a number.
-pub fn read(memory: &Memory, term: Cell) -> Option<Number> {
+/// The value of a resolved term, if it is a number. Reading a large integer spends steps.
+#[inline]
+pub fn read(memory: &mut Memory, term: Cell) -> Option<Number> {
     if !term.is_boxed() {
         return term.as_integer().map(Number::Small);
     }
+    memory.steps += u64::from(memory.header(term).arity() / 16);
     let digits = memory.args(term).iter().map(|digit| digit.as_index() as u32);
     Some(match memory.header(term).name() {
         FLOAT => Number::Float(f64::from_bits(digits.rfold(0, |high, low| high << 32 | u64::from(low)))),
@@ -46,10 +48,11 @@ pub fn read(memory: &Memory, term: Cell) -> Option<Number> {
     })
 }
 
+#[inline]
 pub fn is_float(memory: &Memory, term: Cell) -> bool {
     term.is_boxed() && memory.header(term).name() == FLOAT
 }
 
-pub fn is_integer(memory: &Memory, term: Cell) -> bool {
-    term.as_integer().is_some() || term.is_boxed() && !is_float(memory, term)
+pub fn is_number(term: Cell) -> bool {
+    term.as_integer().is_some() || term.is_boxed()
 }

@@ -6,6 +6,7 @@
 
 use super::{Cell, Memory};
 use crate::limit::Limit;
+use crate::term::Workspace;
 
 /// A structure that a walk is within.
 #[derive(Clone, Copy)]
@@ -92,22 +93,19 @@ impl Memory {
         }
     }
 
-    /// Queues the arguments of two structures of one functor, the first pair on top.
-    #[inline]
-    pub(super) fn push_pairs(&mut self, left: Cell, right: Cell, visited: &mut u64) -> Result<(), Limit> {
-        let arity = self.header(left).arity();
-        for at in (1..=arity).rev() {
-            self.pairs.push((self.at(left.address() + at), self.at(right.address() + at)));
-        }
-        self.visit(visited, arity)
-    }
-
     /// Whether an unbound variable occurs in a resolved term.
     #[inline(always)]
     pub fn occurs(&mut self, variable: Cell, term: Cell) -> Result<bool, Limit> {
         if !term.is_structure() || self.header(term).is_ground() {
             return Ok(term.is_reference() && term.address() == variable.address());
         }
+        self.search_for(variable, term)
+    }
+
+    #[inline(never)]
+    fn search_for(&mut self, variable: Cell, term: Cell) -> Result<bool, Limit> {
+        // One unification can check many variables against one large term, so the steps are checked here.
+        self.spend(0)?;
         self.any_variable(term, &mut |other| other.address() == variable.address())
     }
 

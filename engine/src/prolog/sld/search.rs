@@ -263,7 +263,6 @@ impl<'s, 'p> Search<'s, 'p> {
             }
             _ if !is_certain => return Err(tabling::uncertain(machine, choice.delays)),
             Subsidiary::FindAll { template, found, places, .. } => {
-                require_decided(machine, *template)?;
                 places.push(found.add(&mut machine.memory, *template)?);
                 return Ok(self.observer.leaf(&mut self.scene, leaf, Ending::Success).map(|()| None)?);
             }
@@ -478,7 +477,8 @@ impl<'s, 'p> Search<'s, 'p> {
             machine.unwind_to(base.0);
             let thrown = ball.thaw(&mut machine.memory);
             machine.memory.unify(catcher, thrown)?;
-            dif::settle(&mut machine.memory)?;
+            let recovery =
+                if dif::settle(&mut machine.memory)? { recovery } else { Cell::constant(atom::FAIL) };
             // A recovery that is no goal raises its error when it is selected.
             let body = control::to_body(&mut machine.memory, recovery)
                 .unwrap_or_else(|_| machine.memory.structure(atom::CALL, &[recovery]));

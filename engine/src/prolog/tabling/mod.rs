@@ -24,7 +24,7 @@ use super::error::Raised;
 use super::machine::choices::Alternative;
 use super::machine::findings::Mode;
 use super::machine::{Level, Machine, control, watch};
-use super::memory::{Cell, Memory, Numbering, Record, copy, dif};
+use super::memory::{Cell, Memory, Numbering, Record, copy};
 use crate::document::Truth;
 use crate::program::Effects;
 use crate::term::{Term, atom};
@@ -210,16 +210,10 @@ fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address
     trial::meet_loop(machine, id);
     // The frames are copied outermost first, each without the next.
     let memory = &mut machine.memory;
-    let mut saved = vec![template, Cell::NIL];
+    let mut saved = vec![template];
     for &frame in frames.iter().rev() {
         let args = [&[Cell::NIL], &memory.args(frame)[1..]].concat();
         saved.push(memory.structure(memory.header(frame).name(), &args));
-    }
-    let whole = memory.structure(atom::COMMA, &saved);
-    if machine.world.has_inequations {
-        let waiting = dif::undecided(memory, whole)?;
-        let waiting = memory.list(&waiting, Cell::NIL);
-        saved[1] = waiting;
     }
     let whole = memory.structure(atom::COMMA, &saved);
     let record = Record::of(memory, whole)?;
@@ -249,13 +243,10 @@ fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<u32>)
     let consumer = &machine.tables[id].consumers[consumer];
     let (whole, delays) = (consumer.record.thaw(&mut machine.memory), consumer.delays);
     let saved = machine.memory.args(whole).to_vec();
-    let mut waiting = Vec::new();
-    machine.memory.walk_list(saved[1], |inequation| waiting.push(inequation));
-    dif::post_all(&mut machine.memory, &waiting)?;
     machine.delays = delays;
     machine.memory.steps += ANSWERING;
     watch::forget_ancestors(machine);
-    for &frame in &saved[2..] {
+    for &frame in &saved[1..] {
         if machine.return_address(frame) == System::LeaveCatch.address() {
             let catch = machine.memory.args(frame)[1..].to_vec();
             machine.push_choice(Alternative::Catch, &catch);

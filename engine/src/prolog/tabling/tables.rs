@@ -48,7 +48,7 @@ pub struct Row {
 
 /// The rest of a derivation, from a call to an open table up to an answer of `owner`.
 pub struct Consumer {
-    /// The template, the frames and the inequations that wait.
+    /// The template and the frames, with the goals that wait on their variables.
     pub record: Record,
     pub owner: TableId,
     pub delays: Delays,

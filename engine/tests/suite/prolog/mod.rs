@@ -1,5 +1,6 @@
 //! Prolog's evaluation.
 
+mod builtins;
 #[cfg(feature = "swipl")]
 mod course;
 mod evaluation;
