@@ -1,4 +1,4 @@
-//! //The
+//! Finds the cycles in an explanation: unfounded sets, and cycles through negation.
 
 use rustc_hash::FxHashMap;
 
