@@ -5,7 +5,7 @@ use rustc_hash::FxHashMap;
 use crate::document::{Claim, ClaimKind, Truth};
 use crate::graph;
 
-/// Marks the false claims whose defeats lead back to them through positive literals.
+/// Marks as unfounded each false claim whose reasons lead back to that claim through false positive literals.
 pub fn mark_unfounded(claims: &mut [Claim]) {
     let supports = |claim: &Claim| {
         let premises = claim.reasons.iter().flat_map(|reason| &reason.premises);
@@ -27,8 +27,9 @@ pub fn mark_unfounded(claims: &mut [Claim]) {
     }
 }
 
-/// Follows undefined premises from each undefined root until one repeats. The solver's derivations
-/// have no positive circle, so that cycle passes a negation. Says whether `room` sufficed.
+/// Follows undefined premises from each undefined root until a claim repeats. The solver's derivations have no
+/// positive cycle, so that cycle passes through a negation. Returns false if it needs more than `room` steps, or
+/// meets a claim whose reason was left out.
 pub fn trace_undefined(claims: &mut [Claim], roots: &[u32], mut room: usize) -> bool {
     for &root in roots {
         let (mut path, mut positions) = (Vec::new(), FxHashMap::default());

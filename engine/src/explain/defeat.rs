@@ -1,9 +1,9 @@
-//! Why a call is false: its clauses are walked over the finished tables, and each branch is
-//! followed to a literal that was false no later than the call. Literals that fell later are
-//! passed, as the solver passed them; citing one could make the explanation circular.
+//! Explains why a call is false. The clauses of the call are run again over the finished tables, and each branch is
+//! followed to a literal that became false no later than the call did. A literal that became false later counts as
+//! a success, as it did for the solver; citing it could make the explanation circular.
 //!
-//! The solver cannot do this walk itself, since it keeps no failed branch and would take today's
-//! values for those that it knew then. Both decode a literal by [`Operation`], so they take one path.
+//! The solver cannot do this walk itself: it keeps no failed branch, and it would use the final truth values, not
+//! those that it knew at the time. Both decode a literal with [`Operation`], so both take the same path.
 
 use super::{Explainer, Subject};
 use crate::builtin::{Builtin, Fault, Outcome, Retry};
@@ -43,7 +43,7 @@ impl Explainer<'_> {
         let mut candidates =
             self.machine.index.candidates(program, &mut self.machine.heap, predicate, call)?;
         let mark = self.machine.heap.mark();
-        // Each round uses up a candidate.
+        // The loop ends because each round uses up one of the candidate clauses.
         while let Some(entry) = self.machine.index.next(&mut candidates) {
             let (heap, clause) = (&mut self.machine.heap, program.clause(entry.clause));
             heap.undo(mark);
@@ -68,7 +68,7 @@ impl Explainer<'_> {
         let body = program.body(program.clause(clause));
         let mut choices: Vec<(Mark, Point, More)> = Vec::new();
         let mut next = Some((Agenda::START, false));
-        // Each round spends a step.
+        // The loop ends because each round spends a step of the budget.
         loop {
             self.machine.heap.steps += 1;
             self.machine.heap.check(self.bytes)?;
@@ -130,7 +130,7 @@ impl Explainer<'_> {
 
     fn positive(&mut self, call: Call, frame: u32, time: u32) -> Result<Step, Fault> {
         let frozen = self.machine.heap.variant(Value::new(call.goal, frame))?;
-        // The solver passed over a call without a table, after floundering.
+        // If the call has no table, the solver skipped it after the branch had floundered.
         let table = self.space.find(call.predicate, frozen).ok_or(Fault::Flounder)?;
         self.machine.heap.steps += u64::from(self.space.row_count(table));
         Ok(if self.space.empty_since(table).is_some_and(|since| since <= time) {

@@ -1,8 +1,8 @@
-//! Explanations, read off a solver that has kept its derivations.
+//! Builds explanations from a solver that has kept its derivations.
 //!
-//! A true or undefined answer is explained by the derivation that gave it its value. A false call has
-//! none, so its clauses are walked again over the finished tables. `procedural` explains what the
-//! Prolog machine has answered.
+//! A true or undefined answer is explained by the derivation that gave it its value. A false call has no
+//! derivation, so its clauses are walked again over the finished tables. `procedural` explains the answers of the
+//! Prolog machine.
 
 mod cycles;
 mod defeat;
@@ -22,7 +22,7 @@ use crate::solve::{self, Delayed, Explainable, Machine, TableId, TableSpace};
 use crate::syntax::{Printer, Problem, Style, canonical_name, shortened};
 use crate::term::{Term, Terms};
 
-/// A row of a table, or with `None` that the table has no answer.
+/// What a claim is about: a row of a table. If the row is `None`, the claim is that the table has no answer.
 type Subject = (TableId, Option<u32>);
 
 struct Explainer<'a> {
@@ -38,7 +38,7 @@ struct Explainer<'a> {
     truncated: bool,
 }
 
-/// Explains every answer, or with `only` the one whose goal has that text.
+/// Explains every answer. If `only` is given, explains only the answer whose goal has that text.
 pub fn explain(
     program: &Program,
     terms: &mut Terms,
@@ -74,10 +74,11 @@ pub fn explain(
     }
 }
 
-/// The answer that is asked for is first looked for among so many.
+/// The first search for the requested answer stops after this many answers.
 const FIRST_ANSWERS: u32 = 128;
 
-/// A goal may have endless answers, so it is run only about as far as the one that is asked for.
+/// Explains one answer. A goal may have infinitely many answers, so the search stops soon after it has found the
+/// requested one.
 fn of_answer(
     program: &Program,
     query: &Query,
@@ -88,7 +89,7 @@ fn of_answer(
 ) -> (Solved, Explained) {
     let mut shorter = *options;
     shorter.limits.max_answers = options.limits.max_answers.min(FIRST_ANSWERS);
-    // Each round allows more answers, up to the limit.
+    // The loop ends because each round allows more answers, until the limit on answers is reached.
     let (mut solved, index) = loop {
         let mut solved = evaluate::evaluate(program, query, terms, &shorter, progress);
         if let Some(index) = solved.position(program, terms, goal) {
@@ -108,15 +109,15 @@ fn of_answer(
             options.limits.max_answers.min(shorter.limits.max_answers.saturating_mul(16));
     };
     solved.retain(query, |other| other == index);
-    // What has stopped the search for other answers says nothing about this one.
+    // The requested answer was found, so it does not matter what stopped the search for further answers.
     if solved.stopped.take().is_some() {
         solved.diagnostics.pop();
     }
     of_result(program, query, terms, &shorter, solved, progress)
 }
 
-/// Explains the answers of an evaluation. A pure goal is explained by the solver's derivations if
-/// the solver finds the same answers within the limits. Any other is explained by Prolog's search.
+/// Explains the answers of an evaluation. A pure goal is explained by the solver's derivations if the solver finds
+/// the same answers within the limits. Any other goal is explained by Prolog's search.
 fn of_result(
     program: &Program,
     query: &Query,
@@ -132,7 +133,7 @@ fn of_result(
             let is_false = solved.is_empty() && solved.stopped.is_none();
             return (solved, by_derivations(run, rows, is_false));
         }
-        // Derivations take memory, so a run that is cut short may get less far with them.
+        // Derivations take memory, so a run that keeps them may reach a limit earlier than the first run did.
         if solved.stopped.is_some() {
             let (mut own, rows) = (run.solved.clone(), run.rows.clone());
             let is_false = own.is_empty() && own.stopped.is_none();
@@ -145,7 +146,8 @@ fn of_result(
     (solved, explained)
 }
 
-/// For each answer, its row in the query's table, if a run with derivations has found them all.
+/// The row of each answer in the query's table. Returns `None` if the run with derivations has not found all the
+/// answers.
 fn rows_of(solved: &Solved, run: &Explainable, query: &Query) -> Option<Vec<u32>> {
     let found = &run.solved;
     if solved.is_empty() {
@@ -162,13 +164,13 @@ fn rows_of(solved: &Solved, run: &Explainable, query: &Query) -> Option<Vec<u32>
         .collect()
 }
 
-/// Explains some rows of the query's table, or that it has none.
+/// Explains the given rows of the query's table. If `is_false` is set, explains why the table has no row.
 fn by_derivations(
     Explainable { mut machine, space, .. }: Explainable,
     rows: Vec<u32>,
     is_false: bool,
 ) -> Explained {
-    // Explaining has a budget of steps to itself.
+    // The explanation gets a full budget of steps, separate from that of the solver.
     machine.heap.steps = 0;
     let room = machine.heap.limits.max_claims as usize;
     let (subjects, ids, claims, clauses) = Default::default();
@@ -198,8 +200,8 @@ impl Explainer<'_> {
         Printer { max_length, ..self.machine.program.printer(self.machine.heap.terms, Style::Figure) }
     }
 
-    /// The claim about an answer of the query. An undefined one that was also called on its own is
-    /// explained by that call, since a cycle through it comes back to that.
+    /// The claim about an answer of the query. If an undefined answer was also called as a ground goal, the claim
+    /// is about that call, because a cycle through the answer comes back to that call.
     fn root(&mut self, row: Option<u32>) -> u32 {
         let (space, undefined) = (&self.space, Some(Truth::Undefined));
         let own = row.filter(|&row| space.truth(TableId::QUERY, row) == undefined).and_then(|_| {
@@ -212,7 +214,7 @@ impl Explainer<'_> {
         self.claim(own.map_or((TableId::QUERY, row), |own| (own, Some(0))))
     }
 
-    /// The claim about a subject. A new one is justified in its turn.
+    /// The id of the claim about a subject. A new claim gets its reasons later, in `justify_all`.
     fn claim(&mut self, subject: Subject) -> u32 {
         if let Some(&id) = self.ids.get(&subject) {
             return id;
@@ -243,10 +245,11 @@ impl Explainer<'_> {
         id
     }
 
-    /// Breadth first, so that a limit leaves out what is furthest from the question.
+    /// Gives each claim its reasons. The order is breadth first, so that a limit leaves out the claims that are
+    /// furthest from the query.
     fn justify_all(&mut self) {
         let mut id = 0;
-        // Each round spends from the room for claims.
+        // The loop ends because each round decreases `room`.
         while let Some(&(table, row)) = self.subjects.get(id) {
             let mut reasons = Vec::new();
             let result = self.spend().and_then(|()| match row {
@@ -306,8 +309,8 @@ impl Explainer<'_> {
         Some(self.reason(id, &values, &[], premises))
     }
 
-    /// `names` are those of the variables in `values`; without them the names are canonical.
-    /// `otherwise` is the value of a built-in.
+    /// Makes the premise for a literal. `names` holds the names of the variables in `values`; if it is empty, they
+    /// get canonical names. `otherwise` is the truth value to use if the literal is a built-in.
     fn premise(
         &mut self,
         literal: &Literal,

@@ -1,7 +1,7 @@
 //! Explanations of Prolog's evaluation, from a second run of its search.
 //!
-//! An answer is explained by the clauses on its branch. A goal that fails is explained by the point
-//! at which each of its branches did, and by the branches that a cut kept Prolog from trying.
+//! An answer is explained by the clauses on its branch. A goal that fails is explained by the point at which each
+//! of its branches failed, and by the branches that a cut kept Prolog from trying.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -17,9 +17,9 @@ use crate::prolog::sld::{
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
 
-/// The search may have so many nodes for each claim that is allowed.
+/// The search may have this many nodes for each claim that is allowed.
 const NODES_PER_CLAIM: usize = 8;
-/// So many answers may each get a search of their own.
+/// At most this many answers get a separate search each.
 const MOST_LED: usize = 32;
 
 #[derive(Default)]
@@ -50,7 +50,8 @@ pub fn explain(
     };
     let limits = Limits { max_depth: u32::MAX, ..limits };
     let walked = sld::walk(program, query, &[], terms, limits, tabled, &mut witness);
-    // A long search may have a short proof. If the run is pure, the answer itself can lead the way to it.
+    // A long search may have a short proof. If the run is pure, a new search with the query's variables bound to
+    // the answer can find that proof directly.
     if solved.reason.is_none() && walked.stopped.is_some() {
         witness.nodes_left = room.saturating_mul(NODES_PER_CLAIM);
         let count = solved.true_count().min(MOST_LED);
@@ -84,7 +85,7 @@ pub fn explain(
     Explained { roots, claims, clauses: witness.clauses.listed, truncated }
 }
 
-/// The claims that the roots lead to, numbered afresh in the order in which they are met.
+/// The claims that can be reached from the roots, renumbered in the order in which they are reached.
 fn reachable(claims: Vec<Claim>, roots: &mut [u32]) -> Vec<Claim> {
     let mut all: Vec<Result<u32, Claim>> = claims.into_iter().map(Err).collect();
     let mut renumber = |id: &mut u32, kept: &mut Vec<Claim>| {
@@ -96,7 +97,7 @@ fn reachable(claims: Vec<Claim>, roots: &mut [u32]) -> Vec<Claim> {
     let mut kept = Vec::new();
     roots.iter_mut().for_each(|root| renumber(root, &mut kept));
     let mut at = 0;
-    // Each claim is kept once.
+    // The loop ends because each claim is added to `kept` at most once.
     while at < kept.len() {
         let mut reasons = std::mem::take(&mut kept[at].reasons);
         let cited = reasons
@@ -113,37 +114,39 @@ fn reachable(claims: Vec<Claim>, roots: &mut [u32]) -> Vec<Claim> {
 struct Visited {
     arrival: Option<Arrival>,
     selected: Option<Selected>,
-    /// A clause has resolved its atom, or none could.
+    /// The selected goal calls a predicate of the program that is resolved with clauses, even if no clause matches.
     is_call: bool,
-    /// The node whose subsidiary tree it stands in.
+    /// The node whose subsidiary tree contains this node.
     under: Option<NodeId>,
-    /// What decided its subsidiary tree, if that was of one atom.
+    /// The claim that decided this node's subsidiary tree, if the goal of that tree was a single atom.
     verdict: Option<u32>,
     delays: Delays,
-    /// The count of side effects, after which the same goal may have another reason.
+    /// The number of side effects before this node. After a side effect, the same goal may have a different reason.
     changes: u64,
 }
 
 #[derive(Default)]
 struct Witness {
     nodes: Vec<Visited>,
-    /// By the node of a call, or with `None` for the query: how its branches have failed so far.
+    /// The reasons why the branches of a call have failed so far. The key is the node of the call, or `None` for
+    /// the query.
     failures: FxHashMap<Option<NodeId>, Vec<Reason>>,
     /// The rows of the answers that are to be explained.
     wanted: FxHashSet<Term>,
-    /// By its row, the first proof of an answer.
+    /// The first proof of each answer. The key is the answer's row.
     answers: FxHashMap<Term, Reason>,
     /// The query has no answer, so all failures matter, and not only those under a negation.
     is_false: bool,
-    /// The search is for one answer, and ends at its proof.
+    /// The search looks for one given answer, and ends when it has proved that answer.
     is_led: bool,
     claims: Vec<Claim>,
-    /// By goal, value and the count of side effects; that is `None` for the query and for a table's answer.
+    /// The id of each claim, by its goal, its truth value and the number of side effects before it. That number is
+    /// `None` for the query and for an answer of a table.
     ids: FxHashMap<(String, Truth, Option<u64>), u32>,
     tabled: Vec<TabledAnswer>,
-    /// How many of those have been given to the search. It is at the last of them.
+    /// How many answers in `tabled` have been given to the search. The search is working on the last of them.
     unfolded: usize,
-    /// How many it has finished.
+    /// How many answers in `tabled` the search has finished.
     finished: usize,
     clauses: ClauseList,
     /// How many more claims and reasons may be written.
@@ -158,7 +161,7 @@ fn text(scene: &mut Scene, term: Cell, priority: u16) -> Result<String, Limit> {
     Ok(text)
 }
 
-/// A claim with its sentence. One with no reasons at all is left out by a limit.
+/// Makes a claim with its sentence. If `reasons` is `None`, the sentence says that a limit left the reason out.
 fn stated(id: u32, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> Claim {
     let (kind, why) = match (truth, reasons.as_deref()) {
         (_, None) => (ClaimKind::Omitted, "a limit left the reason out"),
@@ -173,7 +176,7 @@ fn stated(id: u32, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> 
         (Truth::False, _) => (ClaimKind::Defeated, "every branch fails"),
     };
     let (text, mut reasons) = (format!("{goal} is {truth}: {why}."), reasons.unwrap_or_default());
-    // A cut is noted before the failure of the clause that it stands in.
+    // A cut is recorded before the failure of its own clause, so the pruned branches are moved to the end.
     reasons.sort_by_key(|reason| reason.pruned);
     let (unfounded, path, cycle) = Default::default();
     Claim { id, goal, truth, kind, text, reasons, unfounded, path, cycle }
@@ -185,7 +188,7 @@ impl Witness {
         Ok(())
     }
 
-    /// States a claim, unless it has been stated.
+    /// Adds a claim, unless it exists already, and returns its id.
     fn claim(
         &mut self,
         goal: String,
@@ -214,7 +217,7 @@ impl Witness {
         Ok(claim)
     }
 
-    /// Gives the answers of tables their reasons. One that is summed up by a mode has no single proof.
+    /// Gives the answers of tables their reasons. An answer that a table mode has aggregated has no single proof.
     fn justify_tabled(&mut self) {
         let chosen = tabled::choose(&self.claims, &self.tabled);
         for (answer, proof) in self.tabled.iter_mut().zip(chosen).take(self.finished) {
@@ -241,7 +244,7 @@ impl Witness {
         }
     }
 
-    /// The clause of an activation as it now stands, or the query.
+    /// Makes a reason from the clause of an activation, or from the query, with the current bindings applied.
     fn reason(
         &mut self,
         scene: &mut Scene,
@@ -274,8 +277,8 @@ impl Witness {
         Ok(Premise { literal, negative, truth, claim: claim.or(visited.verdict.filter(|_| negative)) })
     }
 
-    /// The premises of the outermost goals on the branch to a leaf, back to the root of its tree. It
-    /// goes backwards, so that a clause's body is done before the clause, and no proof runs in a circle.
+    /// The premises of the outermost goals on the branch from the root of a tree to this leaf. The branch is walked
+    /// backwards, so that a clause's body is handled before the clause, and no proof is circular.
     fn proof(&mut self, scene: &mut Scene, leaf: NodeId, truth: Truth) -> Result<Vec<Premise>, Limit> {
         let mut bodies: FxHashMap<Activation, Vec<Premise>> = FxHashMap::default();
         let (mut node, mut outermost, under) = (leaf, Activation::default(), self.nodes[leaf as usize].under);
@@ -331,7 +334,7 @@ impl Witness {
         Ok(bodies.remove(&outermost).unwrap_or_default().into_iter().rev().collect())
     }
 
-    /// The node whose subsidiary tree has this one as its root and nothing but its atom as its goal.
+    /// If this node is the root of a subsidiary tree, returns the node that the tree decides.
     fn decides(&self, node: NodeId) -> Option<NodeId> {
         self.nodes[node as usize]
             .arrival
@@ -380,7 +383,8 @@ impl Observer for Witness {
                     return Err(Limit::Nodes);
                 }
             }
-            // Why a negation fails matters only where failures do.
+            // The reason why a negation fails is needed only if the query is false, or inside another subsidiary
+            // tree.
             (Ending::Success, Some(parent))
                 if self.is_false || self.nodes[parent as usize].under.is_some() =>
             {
@@ -394,7 +398,7 @@ impl Observer for Witness {
     }
 
     fn next_to_unfold(&mut self) -> Option<Term> {
-        // The failures of the query have all been noted.
+        // All the failures of the query have been recorded by now.
         (self.finished, self.is_false) = (self.unfolded, false);
         let atom = self.tabled.get(self.unfolded)?.atom;
         self.unfolded += 1;
@@ -449,7 +453,7 @@ impl Observer for Witness {
             return Ok(());
         }
         if has_succeeded {
-            // Its caller may fail for want of a solution that a cut has removed.
+            // The caller of this goal may fail because a cut has removed one of the goal's solutions.
             let pruned = reasons.into_iter().filter(|reason| reason.pruned && !selected.is_subsidiary);
             self.failures.entry(caller).or_default().extend(pruned);
             return Ok(());

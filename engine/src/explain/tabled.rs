@@ -1,26 +1,27 @@
 //! Proofs for the answers that Prolog's evaluation takes from tables.
 //!
-//! Such an answer is one step of the search. Its clauses are searched afterwards, against the
-//! complete tables, which may give several proofs, and some that rest on the answer itself.
+//! Such an answer is one step of the search. Its clauses are searched afterwards, against the complete tables,
+//! which may give several proofs. Some of those may depend on the answer itself.
 
 use crate::document::{Claim, Reason, Truth};
 use crate::term::Term;
 
-/// Of the proofs of one answer, no more are kept.
+/// At most this many proofs of one answer are kept.
 pub const MOST_PROOFS: usize = 32;
 
 pub struct TabledAnswer {
-    /// It has no reason until one is chosen.
+    /// The claim about the answer. It has no reason until a proof is chosen.
     pub claim: u32,
     pub atom: Term,
     pub proofs: Vec<Reason>,
 }
 
-/// A claim, a reason for it, and if that is a proof of an answer, the indexes of the two.
+/// A claim and one reason for it. If the reason is a proof of a tabled answer, the last field holds the index of
+/// the answer and the index of the proof.
 type Rule<'r> = (u32, &'r Reason, Option<(usize, usize)>);
 
-/// For each answer, a proof such that no true claim rests on itself, if there is one. This is the
-/// least fixpoint of the claims, read as Horn clauses.
+/// For each answer, chooses a proof such that no true claim depends on itself, if there is such a proof. This
+/// computes the least fixpoint of the claims, read as Horn clauses.
 pub fn choose(claims: &[Claim], answers: &[TabledAnswer]) -> Vec<Option<usize>> {
     let is_true = |id: &u32| claims[*id as usize].truth == Truth::True;
     let mut chosen = vec![None; answers.len()];
@@ -46,7 +47,8 @@ pub fn choose(claims: &[Claim], answers: &[TabledAnswer]) -> Vec<Option<usize>> 
             }
         }
     }
-    // Breadth first, so that short proofs win. Each rule is queued at most once.
+    // The order is breadth first, so that short proofs are chosen. The loop ends because each rule is queued at
+    // most once.
     let mut ready: std::collections::VecDeque<usize> =
         (0..rules.len()).filter(|&rule| missing[rule] == 0).collect();
     while let Some((claim, _, choice)) = ready.pop_front().map(|rule| rules[rule]) {

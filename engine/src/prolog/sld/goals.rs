@@ -1,4 +1,4 @@
-//! Lists of goals that share their tails, and the calls whose bodies they are.
+//! Lists of goals that share their tails, and the calls from whose clauses those goals come.
 
 use rustc_hash::FxHashSet;
 
@@ -15,7 +15,7 @@ pub struct Goals(Option<u32>);
 #[derive(Clone, Copy, Default, PartialEq, Eq, Hash)]
 pub struct Activation(Option<u32>);
 
-/// A state is compared with those of so many variant ancestors.
+/// The state of a call is compared with the states of at most this many ancestors that are variants of it.
 const MOST_ROUNDS: usize = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,22 +24,23 @@ pub struct CallId(u32);
 #[derive(Clone, Copy)]
 pub struct Selected {
     pub term: Cell,
-    /// In whose body it stands.
+    /// The activation whose body contains the goal.
     pub owner: Activation,
-    /// It is part of a negation, a condition or `findall/3` there.
+    /// The goal is inside a negation, a condition or `findall/3` in that body.
     pub is_subsidiary: bool,
-    /// What its cuts go back to, by the height of the search's own stack.
+    /// The level that a cut in the goal goes back to. Its height refers to the search's own stack of choices.
     pub(super) level: Level,
 }
 
 #[derive(Clone, Copy)]
 pub enum Item {
     Goal(Selected),
-    /// A call has a solution.
+    /// When this item is reached, the call has a solution.
     Exit(CallId),
     /// Leaves a `catch/3`, by binding this variable.
     LeaveCatch(Cell),
-    /// The subsidiary tree of the choice at this height has a solution. Nothing follows it.
+    /// When this item is reached, the subsidiary tree of the choice at this height has a solution. No item follows
+    /// it.
     End(usize),
 }
 
@@ -47,25 +48,27 @@ pub enum Item {
 pub struct Call {
     pub node: NodeId,
     pub owner: Activation,
-    /// Equal for variants. `None` if the atom is too large to tell, or has an inequation waiting.
+    /// Calls that are variants have the same hash. It is `None` if the atom is too large to compare, or has an
+    /// inequation waiting.
     pub hash: Option<u64>,
     pub variables: Vec<Cell>,
-    /// What follows it, from the first goal on.
+    /// The items that follow the call, from the first one that is not an exit.
     pub rest: Goals,
-    /// The count of side effects when it was selected.
+    /// The number of side effects before the atom was selected.
     pub changes: u64,
-    /// The newest call of all at the time of its last solution.
+    /// The newest call of the whole search at the time when this call had its latest solution.
     pub last_exit: Option<CallId>,
-    /// The nearest and the farthest of the ancestors that are variants.
+    /// The nearest and the farthest of the ancestors that are variants of this call.
     pub variants: Option<(CallId, CallId)>,
-    /// How many of its ancestors are.
+    /// How many ancestors are variants of this call.
     pub repeats: u32,
 }
 
-/// They only grow, and each entry refers to earlier ones alone.
+/// The store of all goal lists, calls and activations. It only grows, and each entry refers only to earlier
+/// entries.
 #[derive(Default)]
 pub struct Lists {
-    /// What stands for a clause's instance at the query's activation.
+    /// The term of the query. It takes the place of a clause instance for the query's activation.
     pub query: Option<Cell>,
     entries: Vec<(Item, Goals)>,
     calls: Vec<Call>,
@@ -79,7 +82,7 @@ impl Lists {
         Goals(Some(self.entries.len() as u32 - 1))
     }
 
-    /// Puts the members of a conjunction in front, each like `pattern`.
+    /// Puts the goals of a conjunction in front of `rest`. Each goal copies its other fields from `pattern`.
     pub fn push_body(
         &mut self,
         memory: &mut Memory,
@@ -88,7 +91,7 @@ impl Lists {
         mut rest: Goals,
     ) -> Goals {
         let mut pending = vec![body];
-        // Each round replaces a goal by its parts. The last is taken first.
+        // The loop ends because each round replaces a goal by its smaller parts. The last goal is taken first.
         while let Some(goal) = pending.pop() {
             memory.steps += 1;
             let term = memory.unqualified(memory.resolve(goal));
@@ -109,7 +112,7 @@ impl Lists {
         items.filter_map(|(item, _)| if let Item::Goal(selected) = item { Some(selected) } else { None })
     }
 
-    /// The list from the first item that is no exit.
+    /// The rest of a list, from its first item that is not an exit.
     pub fn past_exits(&self, mut goals: Goals) -> Goals {
         while let Some((Item::Exit(_), rest)) = self.split(goals) {
             goals = rest;
@@ -117,7 +120,8 @@ impl Lists {
         goals
     }
 
-    /// Finds its variant ancestor, and counts the ancestors that were looked at.
+    /// Adds a call, and finds its nearest ancestor that is a variant. Spends a step for each ancestor that it looks
+    /// at.
     pub fn add_call(&mut self, mut call: Call, steps: &mut u64) -> CallId {
         if call.hash.is_some_and(|hash| !self.hashes.insert(hash)) {
             let of = |activation: Activation| activation.0.map(|at| self.activations[at as usize].0);
@@ -130,15 +134,16 @@ impl Lists {
         CallId(self.calls.len() as u32 - 1)
     }
 
-    /// A call has a solution.
+    /// Records that a call has a solution.
     pub fn exit(&mut self, id: CallId) {
         self[id].last_exit = Some(CallId(self.calls.len() as u32 - 1));
     }
 
-    /// The ancestor that a call is sure to repeat for ever, if there is one. With no side effect
-    /// between them, a call does all that its variant ancestor did. So it will come to another such
-    /// call if that ancestor had no solution on the way; or if its solutions went to the very same
-    /// goals; or if none of them got out of the farthest variant, so that none from further down will.
+    /// The ancestor that a call is sure to repeat for ever, if there is one. If no side effect lies between them, a
+    /// call does everything that its variant ancestor did. So it will reach another such call in three cases: the
+    /// ancestor had no solution before this call; or the ancestor's solutions went to exactly the same goals; or
+    /// none of those solutions became a solution of the farthest variant, so that no solution of a deeper call will
+    /// either.
     pub fn endless(&self, memory: &Memory, id: CallId) -> Option<NodeId> {
         let call = &self[id];
         let (nearest, farthest) = call.variants?;

@@ -1,4 +1,4 @@
-//! Prolog's search, a step at a time, with every goal in view.
+//! Prolog's search, one step at a time, with every goal visible.
 //!
 //! The machine's compiled code keeps no goals, so trees and explanations come from this interpreter.
 //! It does resolution and control itself, on the machine's memory, and leaves each goal of the
@@ -33,18 +33,18 @@ pub type NodeId = u32;
 /// How a node follows from its parent.
 #[derive(Clone, Copy)]
 pub enum Step {
-    /// A clause resolves the selected atom. Its variables start at this address.
+    /// A clause resolves the selected atom. The clause's variables start at this address.
     Clause(Activation, u32),
     /// A solution of a built-in or of a predicate of the library.
     Solution,
     /// An answer of a table.
     Answer,
     Cut,
-    /// A branch of a disjunction, from 1.
+    /// A branch of a disjunction. Branches are numbered from 1.
     Branch(usize),
     /// The goal within `call/N` or `catch/3` takes its place.
     Unwrapped,
-    /// To the root of the tree of a negation, a condition or `findall/3`.
+    /// The node is the root of the subsidiary tree of a negation, a condition or `findall/3`.
     Subsidiary,
     /// The negated goal has failed.
     Negation,
@@ -66,26 +66,27 @@ pub enum Stub {
 /// How a branch ends.
 #[derive(Clone, Copy)]
 pub enum Ending {
-    /// Of a subsidiary tree.
+    /// The goal of a subsidiary tree has succeeded.
     Success,
-    /// Of the query: a row of the values of its variables, and whether it is undefined.
+    /// The query has an answer. The fields are the row of the values of its variables, and whether the answer is
+    /// undefined.
     Answer(Term, bool),
     /// An answer that leaves an inequation undecided.
     Undecided,
     Failure,
     Thrown,
-    /// The selected atom repeats that of this node, and Prolog never gets past it.
+    /// The selected atom repeats the atom of the given node, and Prolog never gets past it.
     Endless(NodeId),
     /// A limit, an error or `halt` ends the run.
     Stopped,
 }
 
-/// The way to a node.
+/// How the search reached a node.
 #[derive(Clone, Copy)]
 pub struct Arrival {
     pub parent: NodeId,
     pub step: Step,
-    /// The node whose bindings it goes on from. That is its parent, or the leaf that proves a condition.
+    /// The node whose bindings the new node starts with. That is the parent, or the leaf that proves a condition.
     pub after: NodeId,
 }
 
@@ -98,17 +99,19 @@ pub trait Observer {
     /// The node `by` has removed a child of `parent`.
     fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit>;
 
-    /// The subsidiary tree of a node has decided it.
+    /// The subsidiary tree of this node has decided whether the node's selected goal succeeds.
     fn decided(&mut self, _node: NodeId) {}
 
-    /// Once a search has come to its end: a tabled atom whose own clauses are to be searched next.
+    /// Called after a search has ended. Returns a tabled atom whose own clauses are to be searched next, if there
+    /// is one.
     fn next_to_unfold(&mut self) -> Option<Term> {
         None
     }
 
     fn wrote(&mut self, _node: NodeId, _text: &str) {}
 
-    /// The search has left a node for good. `has_succeeded` is about its selected goal alone.
+    /// The search has left a node and will not return to it. `has_succeeded` says whether the node's selected goal
+    /// had a solution, whatever happened to the later goals.
     fn left(&mut self, _scene: &mut Scene, _node: NodeId, _has_succeeded: bool) -> Result<(), Limit> {
         Ok(())
     }
@@ -118,7 +121,7 @@ pub trait Observer {
 pub struct Scene<'s, 'p> {
     machine: &'s mut Machine<'p>,
     lists: goals::Lists,
-    /// Of the query, by number.
+    /// The variables of the query, indexed by their numbers.
     pub variables: Vec<Cell>,
 }
 
@@ -147,13 +150,13 @@ impl<'p> Scene<'_, 'p> {
         self.machine.memory.resolve(term)
     }
 
-    /// A term as a stored one, and the variable behind each number in it.
+    /// Converts a term to a stored term. Also returns the variable that each variable number in it stands for.
     pub fn export(&mut self, term: Cell) -> Result<(Term, Vec<Cell>), Limit> {
         let mut numbering = Numbering::default();
         Ok((numbering.export(&mut self.machine.memory, term)?, numbering.variables.to_vec()))
     }
 
-    /// What the present branch assumes. It grows with each undefined answer that is taken.
+    /// The delayed literals that the current branch assumes. Each undefined answer that the branch takes adds one.
     pub fn delays(&self) -> Delays {
         self.machine.delays
     }
@@ -187,12 +190,13 @@ impl<'p> Scene<'_, 'p> {
         self.lists.shown(goals)
     }
 
-    /// The clause of an activation, if it is one of the text, and its instance `Head :- Body` or else the query.
+    /// The clause of an activation, if that clause is in the program's text, and its instance `Head :- Body`. For
+    /// the query's activation, the instance is the query.
     pub fn clause(&self, activation: Activation) -> (Option<ClauseId>, Cell) {
         self.lists.clause(activation)
     }
 
-    /// The node whose atom an activation resolves; none for the query's.
+    /// The node whose atom an activation resolves. It is `None` for the query's activation.
     pub fn caller(&self, activation: Activation) -> Option<NodeId> {
         self.lists.caller(activation)
     }

@@ -1,5 +1,5 @@
-//! The depth-first search. Each node of the present branch has a choice, and under that a choice
-//! point of the machine's, which restores its bindings.
+//! The depth-first search. Each node of the current branch has a `Choice`, and each `Choice` has a choice point in
+//! the machine, which restores the node's bindings.
 
 use super::goals::{CallId, Goals, Item, Lists, Selected};
 use super::ways::{self, Arrow, Subsidiary, Ways};
@@ -21,8 +21,8 @@ use crate::prolog::{Mode, Runner, report};
 use crate::syntax::{Problem, Span};
 use crate::term::{Term, Terms, atom};
 
-/// Runs the directives, and then searches for the query's answers with some more predicates tabled.
-/// `values` is empty, or binds the query's variables from the start.
+/// Runs the directives, and then searches for the query's answers. The predicates in `tabled` are tabled as well as
+/// the declared ones. `values` is empty, or binds the query's variables from the start.
 pub fn walk(
     program: &Program,
     query: &Query,
@@ -42,7 +42,7 @@ pub fn walk(
         let end = search.run(query.names.len(), values);
         let mut has_ended = matches!(end, Ok(End::Exhausted));
         let solved = search.finish(end, limits);
-        // Each search spends steps.
+        // The loop ends because all these searches spend steps from one budget.
         while has_ended && let Some(atom) = observer.next_to_unfold() {
             machine.allow_steps(last_step);
             has_ended = matches!(
@@ -64,12 +64,12 @@ struct Choice {
     rest: Goals,
     ways: Ways,
     delays: Delays,
-    /// That of an atom whose clauses are tried.
+    /// The call of the selected atom, if the atom is resolved with clauses.
     call: Option<CallId>,
     has_child: bool,
 }
 
-/// The way to the next node, and its goals.
+/// How the next node is reached, and the goals of that node.
 type Next = (Arrival, Goals);
 
 enum End {
@@ -85,7 +85,7 @@ struct Search<'s, 'p> {
     /// The goal is an atom, and is resolved with its clauses although it is tabled.
     unfolds: bool,
     stack: Vec<Choice>,
-    /// The node that a stop is put down to.
+    /// The node at which a stop of the run is reported.
     latest: Option<NodeId>,
     listing: Listing,
     undecided: Option<Stop>,
@@ -114,7 +114,7 @@ impl<'s, 'p> Search<'s, 'p> {
         }
     }
 
-    /// The first so many variables are made before the goal, so that they are the oldest.
+    /// Runs the search. The given number of variables are made before the goal, so that they are the oldest.
     fn run(&mut self, variables: usize, values: &[Term]) -> Raised<End> {
         let memory = &mut self.scene.machine.memory;
         self.scene.variables = (0..variables).map(|_| memory.variable()).collect();
@@ -129,7 +129,7 @@ impl<'s, 'p> Search<'s, 'p> {
             Selected { term: body, owner: Activation::default(), is_subsidiary: false, level: self.level() };
         let goals = self.push(body, pattern, Goals::default());
         let mut next = self.visit(None, goals)?;
-        // Each round builds a node or leaves one, and spends a step.
+        // Each round builds a node or leaves one. The loop ends because each round spends a step of the budget.
         loop {
             self.scene.spend(1)?;
             if let Some((arrival, goals)) = next {
@@ -183,7 +183,7 @@ impl<'s, 'p> Search<'s, 'p> {
         solved
     }
 
-    /// That of a cut in what the latest node goes on with.
+    /// The level for a cut in a body that starts at the latest node.
     fn level(&self) -> Level {
         Level { height: self.stack.len(), delays: self.scene.machine.delays }
     }
@@ -194,7 +194,7 @@ impl<'s, 'p> Search<'s, 'p> {
 
     /// Builds a node. It becomes the latest choice, unless it has no goal left.
     fn visit(&mut self, arrival: Option<Arrival>, mut goals: Goals) -> Raised<Option<Next>> {
-        // Each round takes an item.
+        // The loop ends because each round takes one item off the list.
         let first = loop {
             let machine = &mut *self.scene.machine;
             match self.scene.lists.split(goals) {
@@ -245,7 +245,7 @@ impl<'s, 'p> Search<'s, 'p> {
         Ok(self.observer.leaf(&mut self.scene, node, ending)?)
     }
 
-    /// A leaf solves the goal of the subsidiary tree of the choice at a height.
+    /// Handles a leaf that solves the goal of a subsidiary tree. The tree belongs to the choice at `height`.
     fn prove(&mut self, leaf: NodeId, height: usize) -> Raised<Option<Next>> {
         let (machine, choice) = (&mut *self.scene.machine, &mut self.stack[height]);
         let (node, is_certain) = (choice.node, machine.delays == choice.delays);
@@ -282,7 +282,7 @@ impl<'s, 'p> Search<'s, 'p> {
         }))
     }
 
-    /// Removes what the choices from a height up have left.
+    /// Removes the untried alternatives of all choices at `height` and above.
     fn prune(&mut self, height: usize, by: NodeId) -> Result<(), Limit> {
         self.scene.spend(self.stack.len().saturating_sub(height) / 4)?;
         for choice in self.stack.iter_mut().skip(height).rev() {
@@ -293,7 +293,8 @@ impl<'s, 'p> Search<'s, 'p> {
         Ok(())
     }
 
-    /// A child in which a body takes the place of the selected goal, and cuts as that would.
+    /// Makes a child in which a body replaces the selected goal. A cut in the body acts as a cut in the place of
+    /// that goal would.
     fn child(&mut self, height: usize, step: Step, body: Option<Cell>) -> Next {
         let choice = &mut self.stack[height];
         choice.has_child = true;
@@ -304,7 +305,7 @@ impl<'s, 'p> Search<'s, 'p> {
         )
     }
 
-    /// As `child`, for a body whose cuts are its own.
+    /// Like `child`, but a cut in the body is local to the body.
     fn enclosed(&mut self, step: Step, body: Cell, rest: Goals) -> Next {
         let (level, top) = (self.level(), self.stack.len() - 1);
         let Choice { node, selected, .. } = self.stack[top];
@@ -314,7 +315,7 @@ impl<'s, 'p> Search<'s, 'p> {
         (Arrival { parent: node, step, after: node }, self.push(body, pattern, rest))
     }
 
-    /// The next child of the latest choice. With none, the choice is left.
+    /// Returns the next child of the latest choice. If there is no further child, the search leaves that choice.
     fn advance(&mut self) -> Raised<Option<Next>> {
         let top = self.stack.len() - 1;
         let (machine, choice) = (&mut *self.scene.machine, &mut self.stack[top]);
@@ -362,7 +363,7 @@ impl<'s, 'p> Search<'s, 'p> {
             &mut Ways::Catch { ref mut goal, flag, catcher, recovery } => goal
                 .take()
                 .map(|body| {
-                    // The machine looks at it when it meets an unknown predicate.
+                    // The machine looks for this choice point when it meets an unknown predicate.
                     self.scene.machine.push_choice(Alternative::Catch, &[flag, catcher, recovery]);
                     self.scene.machine.world.has_catches = true;
                     let rest = self.scene.lists.push(Item::LeaveCatch(flag), rest);
@@ -441,8 +442,8 @@ impl<'s, 'p> Search<'s, 'p> {
         Ok((Arrival { parent: node, step: Step::Clause(owner, first), after: node }, goals))
     }
 
-    /// Has the machine find the first solution of a goal of the latest choice, or the next. Says
-    /// whether there may be yet another.
+    /// Asks the machine for the first solution of a goal of the latest choice, or for the next solution if
+    /// `started` is given. The boolean says whether there may be a further solution.
     fn solve(&mut self, goal: Cell, started: Option<Started>) -> Raised<Option<(Started, bool)>> {
         let Choice { node, selected, .. } = self.stack[self.stack.len() - 1];
         let span = match self.scene.clause(selected.owner).0 {
@@ -459,7 +460,7 @@ impl<'s, 'p> Search<'s, 'p> {
         Ok(solved?.then(|| (started, machine.choices.height() > started.0 + 1)))
     }
 
-    /// Goes to the recovery of the `catch/3` that takes an exception of the latest node.
+    /// Goes to the recovery of the `catch/3` that catches an exception of the latest node.
     fn throw(&mut self, ball: Record) -> Raised<Next> {
         let thrower = self.stack[self.stack.len() - 1].node;
         for height in (0..self.stack.len()).rev() {
@@ -479,7 +480,7 @@ impl<'s, 'p> Search<'s, 'p> {
             machine.memory.unify(catcher, thrown)?;
             let recovery =
                 if dif::settle(&mut machine.memory)? { recovery } else { Cell::constant(atom::FAIL) };
-            // A recovery that is no goal raises its error when it is selected.
+            // A recovery that is not a valid goal raises its error when it is selected.
             let body = control::to_body(&mut machine.memory, recovery)
                 .unwrap_or_else(|_| machine.memory.structure(atom::CALL, &[recovery]));
             self.observer.leaf(&mut self.scene, thrower, Ending::Thrown)?;

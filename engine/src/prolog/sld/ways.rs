@@ -10,7 +10,7 @@ use crate::prolog::machine::{Machine, Started, control, resolve};
 use crate::prolog::memory::{Cell, Record, copy, dif, inspect};
 use crate::term::atom;
 
-/// An atom of more symbols than this is not compared with its ancestors.
+/// An atom with more than this many symbols is not compared with its ancestors.
 const LARGEST_COMPARED: u32 = 2000;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -22,7 +22,7 @@ pub enum Arrow {
 
 /// A goal that is decided by a subsidiary tree.
 pub enum Subsidiary {
-    /// A branch that is `None` has no goal; without `has_else`, there is no such branch.
+    /// A branch that is `None` has no goal to run. If `has_else` is false, there is no else branch at all.
     Condition {
         arrow: Arrow,
         then: Option<Cell>,
@@ -38,13 +38,14 @@ pub enum Subsidiary {
     },
 }
 
-/// The children that a node has yet to get.
+/// The children of a node that have not been built yet.
 pub enum Ways {
     None,
     Cut,
     /// The clauses whose heads unify.
     Clauses(CallId, VecDeque<ClauseRef>),
-    /// The machine runs the goal. Once it has a solution, this says whether it may have another.
+    /// The machine runs the goal. Once the goal has a solution, the boolean in `started` says whether it may have
+    /// another.
     Machine {
         is_tabled: bool,
         started: Option<(Started, bool)>,
@@ -58,21 +59,21 @@ pub enum Ways {
         otherwise: Option<Cell>,
     },
     Unwrap(Cell),
-    /// The goal, until it has been started.
+    /// A call of `catch/3`. `goal` becomes `None` when the goal is started.
     Catch {
         goal: Option<Cell>,
         flag: Cell,
         catcher: Cell,
         recovery: Cell,
     },
-    /// The goal, until its tree has been started.
+    /// A goal that a subsidiary tree decides. The first field becomes `None` when that tree is started.
     Subsidiary(Option<Cell>, Subsidiary),
 }
 
 impl Ways {
     pub const MACHINE: Self = Self::Machine { is_tabled: false, started: None };
 
-    /// Gives up the children that are left. A `catch/3` stays in force.
+    /// Removes the children that have not been built, and returns their stubs. A `catch/3` stays active.
     pub fn prune(&mut self, machine: &Machine) -> Vec<Stub> {
         if matches!(self, Self::Catch { .. }) {
             return Vec::new();
@@ -94,7 +95,8 @@ pub fn source(machine: &Machine, clause: ClauseRef) -> Option<crate::program::Cl
     if let Text::Stored(_, _, source) = machine.database[clause].text { source } else { None }
 }
 
-/// A goal that cannot be taken apart here goes to the machine, which raises the error for it.
+/// Finds the children that the node of a selected goal may have. A malformed goal goes to the machine, which raises
+/// the error for it.
 pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals, unfolds: bool) -> Raised<Ways> {
     let machine = &mut *scene.machine;
     let goal = machine.memory.unqualified(machine.memory.resolve(selected.term));
@@ -133,7 +135,7 @@ fn branches(machine: &mut Machine, goal: Cell) -> Raised<Ways> {
         memory.pair(goal, atom::OR).map_or((goal, None), |(left, right)| (left, Some(right)));
     let Some((arrow, (condition, then))) = arrow(first) else {
         let (mut branches, mut rest) = (VecDeque::new(), goal);
-        // An if-then-else takes all that follows it as its else.
+        // An if-then-else takes all the later branches as its else branch.
         while let Some((left, right)) = memory.pair(rest, atom::OR).filter(|&(left, _)| arrow(left).is_none())
         {
             branches.push_back(left);
@@ -152,7 +154,7 @@ fn branches(machine: &mut Machine, goal: Cell) -> Raised<Ways> {
     ))
 }
 
-/// The predicates of the library that a tree looks into.
+/// The children for a library predicate whose inner goal the tree shows. Returns `None` for any other goal.
 fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option<Ways>> {
     let Some((name, _)) = machine.memory.functor(goal) else { return Ok(None) };
     let condition = |arrow, has_else| Subsidiary::Condition {
@@ -202,7 +204,7 @@ fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option
             }));
         }
         ("phrase", &[grammar, list, ref rest @ ..]) => {
-            // A nonterminal of the program is called in its place; any other body is left to the library.
+            // A nonterminal of the program is called directly. The library handles any other grammar body.
             let is_list = |term: Cell| {
                 term.is_reference() || term == Cell::NIL || machine.memory.pair(term, atom::CONS).is_some()
             };
@@ -222,7 +224,8 @@ fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option
     Ok(body(machine, inner).map(|inner| Ways::Subsidiary(Some(inner), subsidiary)))
 }
 
-/// Finding them all at once gives the logical update view, and tells what a cut removes.
+/// Finds all the clauses whose heads unify with the goal. Finding them at once gives the logical update view, and
+/// shows which clauses a cut removes.
 fn clauses(
     scene: &mut Scene,
     id: ProcedureId,
