@@ -9,32 +9,33 @@ use crate::prolog::tabling::{Delays, TableId};
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Purpose {
     Call,
-    /// It is unified with the head and the body in the first two registers.
+    /// The clause is unified with the head and the body in the first two registers.
     Read,
-    /// As `Read`, and then erased.
+    /// Like `Read`, and then the clause is erased.
     Retract,
 }
 
-/// What backtracking does. Each says what its choice point has saved.
+/// What backtracking to a choice point does. The comment of each variant also says which cells the choice point
+/// saves.
 #[derive(Clone, Copy)]
 pub enum Alternative {
-    /// Tries this clause, or reads it, and then those of the cursor. The registers.
+    /// Tries or reads this clause, and then the clauses of the cursor. Saves the argument registers.
     Clauses(ProcedureId, Purpose, ClauseRef, Cursor),
-    /// Goes to an instruction that retries. Its registers.
+    /// Goes to an instruction that retries. Saves the registers that the instruction needs.
     Code(Address),
-    /// Interprets a goal. That, and the level of its cuts.
+    /// Interprets a goal. Saves the goal and the level of its cuts.
     Goal,
-    /// Fails. A variable that is bound once the goal is left, the catcher and the recovery.
+    /// Fails. Saves a variable that is bound when the goal of `catch/3` is left, the catcher and the recovery.
     Catch,
-    /// Succeeds, or else asks a table for the value of the negation. The negated goal.
+    /// Succeeds, or asks a table for the value of the negation if `needs_table` is set. Saves the negated goal.
     Negation { needs_table: bool },
-    /// The clauses of a table are used up. The template of the call.
+    /// Finishes a table after all its clauses have been tried. Saves the template of the call.
     Finish { table: TableId, is_negated: bool },
-    /// Takes a row of a table, up to an end. The template.
+    /// Takes the next row of a table, from the range `next..end`. Saves the template of the call.
     Rows { table: TableId, next: u32, end: u32 },
     /// Fails. A soft cut or a trial has removed the alternative that was here.
     Removed,
-    /// Ends a goal that was started from outside. What its caller keeps.
+    /// Ends a goal that was started from outside the machine. Saves the term that the caller asked to keep.
     Base,
 }
 
@@ -49,7 +50,7 @@ struct Choice {
     mark: Mark,
     continuation: Cell,
     delays: Delays,
-    /// Where its cells start in `saved`.
+    /// The index in `saved` at which the cells of this choice point start.
     first_saved: u32,
 }
 
@@ -71,7 +72,8 @@ impl Choices {
         self.stack.len()
     }
 
-    /// Pushes a choice point, and gives the room for its cells. That is at least a window.
+    /// Pushes a choice point, and returns the slice for its saved cells. The slice has at least the length of a
+    /// stack window, even if `count` is smaller.
     #[inline(always)]
     pub fn push(
         &mut self,
@@ -86,7 +88,7 @@ impl Choices {
         self.saved.allocate(count)
     }
 
-    /// Removes the choice points from a height up.
+    /// Removes the choice points at `height` and above.
     #[inline(always)]
     pub fn cut(&mut self, memory: &mut Memory, height: usize) {
         if let Some(lowest) = self.stack.get(height) {
@@ -101,7 +103,8 @@ impl Choices {
         self.cut(memory, self.height() - 1);
     }
 
-    /// Undoes all since the latest choice point, and gives its continuation and its delays.
+    /// Undoes all changes to the memory since the latest choice point, and returns the continuation and the delays
+    /// of that choice point.
     #[inline(always)]
     pub fn restore(&self, memory: &mut Memory) -> (Cell, Delays) {
         let latest = &self.stack[self.height() - 1];
@@ -119,7 +122,7 @@ impl Choices {
         self.stack.get(index).map(|choice| choice.mark.cells)
     }
 
-    /// Where the latest choice point goes, if that is to compiled code.
+    /// The address that the latest choice point retries, if its alternative is compiled code.
     #[inline(always)]
     pub fn next_code(&self) -> Option<Address> {
         if let Alternative::Code(address) = self.stack.last()?.alternative { Some(address) } else { None }
@@ -130,13 +133,13 @@ impl Choices {
         self.stack[index].alternative = alternative;
     }
 
-    /// The cells that a choice point has saved, and after them others.
+    /// A slice that starts with the cells that a choice point has saved. Unrelated cells follow them.
     #[inline]
     pub fn saved(&self, index: usize) -> &[Cell] {
         &self.saved[self.stack[index].first_saved as usize..]
     }
 
-    /// Oldest first.
+    /// The alternatives of the choice points above `index`, oldest first.
     pub fn above(&self, index: usize) -> impl DoubleEndedIterator<Item = Alternative> {
         self.stack[index + 1..].iter().map(|choice| choice.alternative)
     }
@@ -155,7 +158,7 @@ impl Choices {
     }
 }
 
-/// Copies the arguments of a call to or from a choice point, and perhaps some cells after them.
+/// Copies the arguments of a call to or from a choice point. It may also copy a few cells after them.
 #[inline(always)]
 pub fn copy_arguments(to: &mut [Cell], from: &[Cell], arity: u32) {
     const BLOCK: usize = 6;

@@ -1,4 +1,4 @@
-//! What a run notices on the way, and what each evaluation makes of it.
+//! The constructs and warnings that a run meets, and how each evaluation reacts to them.
 
 use crate::builtin::Fault;
 use crate::prolog::code::Site;
@@ -11,7 +11,7 @@ const MOST_WARNINGS: usize = 100;
 pub enum Mode {
     /// Every recursive predicate is tabled. A procedural construct or floundering stops the run.
     WellFounded,
-    /// Prolog's evaluation, noting what would have stopped the other.
+    /// Prolog's evaluation, which also records what would have stopped the well-founded evaluation.
     Auto,
     Prolog,
 }
@@ -34,7 +34,7 @@ pub struct Findings {
     /// Counts the changes that a later goal could see.
     pub lasting_changes: u64,
     pub has_changed_program: bool,
-    /// Once each.
+    /// Each warning is listed once for each place.
     pub warnings: Vec<Warning>,
 }
 
@@ -63,14 +63,14 @@ impl Findings {
         if self.mode == Mode::WellFounded { Err(Stop::Procedural.into()) } else { Ok(()) }
     }
 
-    /// A negation that the text does not show has an unbound variable. Nothing tells whether that
-    /// variable is local, so only Prolog's evaluation runs the negation.
+    /// Records a negation that is not visible in the text and has an unbound variable. There is no way to know
+    /// whether that variable is local, so only Prolog's evaluation runs the negation.
     pub fn reach_hidden_negation(&mut self, site: Site) -> Raised<()> {
         self.procedure.get_or_insert(site);
         if self.mode == Mode::WellFounded { Err(Fault::Flounder.into()) } else { Ok(()) }
     }
 
-    /// A negation of the text has an unbound variable that is not local.
+    /// Records a negation in the text that has an unbound variable which is not local.
     pub fn flounder(&mut self, site: Site) -> Raised<()> {
         self.has_floundered = true;
         if self.mode == Mode::WellFounded {
@@ -84,7 +84,7 @@ impl Findings {
         Ok(())
     }
 
-    /// Also true once there is no room for more.
+    /// Whether this warning has been given at this site. Also true once the run has the maximum number of warnings.
     pub fn has_warned(&self, site: Site, code: &str) -> bool {
         self.warnings.len() >= MOST_WARNINGS
             || self.warnings.iter().any(|given| given.site == site && given.code == code)

@@ -1,4 +1,5 @@
-//! What a name stands for. Clauses are fetched from the program or the library at their first call.
+//! Links each name to its procedure. The clauses of a procedure are fetched from the program or the library at its
+//! first call.
 
 use super::Machine;
 use super::findings::Mode;
@@ -44,7 +45,7 @@ impl<'p> Machine<'p> {
         id
     }
 
-    /// As `procedure`, of the program, with its clauses at hand.
+    /// Like `procedure` in the program's namespace, but also loads the procedure's clauses.
     pub fn loaded_procedure(&mut self, (name, arity): Indicator) -> ProcedureId {
         let id = self.procedure(Namespace::Program, name, arity);
         if matches!(self.database[id].entry, Entry::Unloaded) {
@@ -69,8 +70,8 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Moves the horizon on. A directive that asserts or retracts does so among the clauses above
-    /// it, as if the file were being read; static predicates are whole from the start.
+    /// Moves the horizon forward. A directive that asserts or retracts sees only the dynamic clauses above it, as
+    /// if the file were being read. Static predicates have all their clauses from the start.
     pub fn read_up_to(&mut self, horizon: u32) {
         self.horizon = horizon;
         self.memory.steps += self.unread.len() as u64;
@@ -88,7 +89,7 @@ impl<'p> Machine<'p> {
         self.unread.extend((count < clauses.len()).then(|| (id, &clauses[count..])));
     }
 
-    /// Decides how a procedure of the program that has its clauses is called.
+    /// Decides how a procedure of the program is called. Its clauses must be loaded.
     pub fn choose_entry(&mut self, id: ProcedureId) {
         let procedure = &mut self.database[id];
         let predicate = procedure.predicate.map(|predicate| self.program.predicate(predicate));
@@ -107,7 +108,8 @@ impl<'p> Machine<'p> {
         self.watch.consider(&mut self.database, id, may_loop);
     }
 
-    /// Sets the predicates that the next goal has tabled, and forgets what was tabled for the last.
+    /// Sets the predicates that are tabled to mend loops in the next goal, and forgets the mended tables of the
+    /// previous goal.
     pub fn mend(&mut self, predicates: &[Indicator]) {
         let before = std::mem::replace(&mut self.mended, predicates.to_vec());
         self.tables.is_in_use |= !predicates.is_empty();
@@ -118,7 +120,7 @@ impl<'p> Machine<'p> {
         self.choose_entries(&[&before, predicates].concat());
     }
 
-    /// Decides again how some predicates are called, since it has changed whether they are mended.
+    /// Decides again how some predicates are called, after they have become mended or have stopped being mended.
     pub fn choose_entries(&mut self, predicates: &[Indicator]) {
         for &indicator in predicates {
             let id = self.loaded_procedure(indicator);
@@ -152,7 +154,7 @@ impl<'p> Machine<'p> {
         self.loaded.push(number);
         let operators = Operators::standard(&mut self.memory.terms);
         let (mut parser, mut problems) = (Parser::new(file, 0, &Limits::default()), Vec::<Problem>::new());
-        // Each round reads a clause.
+        // The loop ends because each round reads one more clause of the file.
         while let Read::Clause(root) = parser.clause(&mut self.memory.terms, &operators, &mut problems) {
             let clause = parser.tree.term(root);
             let (head, body) = match self.memory.terms.parts(clause) {
@@ -167,7 +169,7 @@ impl<'p> Machine<'p> {
         debug_assert!(problems.is_empty(), "{}", problems[0].message);
     }
 
-    /// Notes a side effect. `is_change` says that it can alter what the program does from here on.
+    /// Notes a side effect. `is_change` says that the effect can alter what the program does from here on.
     pub fn affect(&mut self, is_change: bool) -> Raised<()> {
         if self.tables.open_kinds()[1] {
             return Err(Stop::Unmendable.into());
@@ -189,13 +191,13 @@ impl<'p> Machine<'p> {
         let [by_declared, by_mended] = std::mem::take(&mut self.database[id].is_read_by);
         if let Some(trial) = &mut self.trial {
             trial.note_change(id);
-            // The call on trial would have other answers from here on.
+            // After this change, the call on trial could have different answers.
             if by_mended {
                 return trial::give_up();
             }
         }
         if by_mended {
-            // Prolog would not have had these tables, and so would see the change.
+            // Prolog has no mended tables, so it would see the change. These tables must be computed again.
             self.memory.steps += self.tables.forget(true);
         }
         if by_declared {

@@ -41,20 +41,20 @@ use crate::term::{Terms, atom};
 
 /// The most steps between two pauses.
 const PAUSE_EVERY: u64 = 1 << 13;
-/// The heap may grow by this many cells between two collections, however little is live.
+/// The heap may grow by this many cells between two collections, even if few cells are live.
 const NURSERY: u32 = 1 << 15;
 const REGISTERS: usize = Register::MAX as usize + 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// Running on looks for the next.
+    /// The goal has a solution. If the run continues, it looks for the next solution.
     Solution,
     /// The goal has no more solutions, and is closed.
     Exhausted,
     Pause,
 }
 
-/// A goal that has been started, by the height of its choice point.
+/// A goal that has been started. It is identified by the height of its choice point.
 #[derive(Clone, Copy, Debug)]
 pub struct Started(pub usize);
 
@@ -62,7 +62,8 @@ pub struct Started(pub usize);
 #[derive(Clone, Copy)]
 pub struct Level {
     pub height: usize,
-    /// Those at the time. A cut must not commit to a solution that has gained any.
+    /// The delayed literals at the time when the level was taken. A cut must not commit to a solution that has
+    /// gained more.
     pub delays: Delays,
 }
 
@@ -79,7 +80,7 @@ impl Level {
     }
 }
 
-/// The goal that a fault is put down to.
+/// The goal at which a fault is reported.
 #[derive(Clone, Copy)]
 enum Blame {
     Code(Address),
@@ -100,16 +101,16 @@ pub struct Machine<'p> {
     pub registers: Box<[Cell; REGISTERS]>,
     /// The frame to return to.
     pub continuation: Cell,
-    /// The literals that the present branch takes for granted.
+    /// The delayed literals that the current branch assumes.
     pub delays: Delays,
-    /// Terms and clauses are held outside the machine, so none may be freed or moved.
+    /// If set, code outside the machine holds terms and clauses, so none of them may be freed or moved.
     pub is_pinned: bool,
     /// The caller will ask for every solution of the present goal.
     pub wants_all_solutions: bool,
     pub trial: Option<Box<Trial>>,
     /// The predicates that are tabled to mend a loop.
     mended: Vec<Indicator>,
-    /// Where a run goes on.
+    /// The address at which the run continues.
     address: Address,
     /// The procedure that is about to be entered.
     callee: Option<ProcedureId>,
@@ -120,9 +121,9 @@ pub struct Machine<'p> {
     next_collection: u32,
     /// The files of the library that have been read.
     loaded: Vec<usize>,
-    /// A dynamic predicate has only those of its clauses that start before this offset of the text.
+    /// A dynamic predicate has only the clauses that start before this offset in the program's text.
     horizon: u32,
-    /// The procedures that still have clauses beyond it, with those.
+    /// The procedures that still have clauses beyond the horizon, each with those clauses.
     unread: Vec<(ProcedureId, &'p [ClauseId])>,
 }
 
@@ -159,8 +160,8 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Works with the session's terms. The machine holds them only meanwhile, so that it can stand
-    /// beside an evaluator that uses them too.
+    /// Lends the session's terms to the machine while `work` runs. The machine holds them only for that time, so
+    /// another evaluator can use the same terms between calls.
     pub fn with_terms<T>(&mut self, terms: &mut Terms, work: impl FnOnce(&mut Self) -> T) -> T {
         std::mem::swap(terms, &mut self.memory.terms);
         let result = work(self);
@@ -172,13 +173,14 @@ impl<'p> Machine<'p> {
         Printer::new(&self.memory.terms, &self.world.operators, style)
     }
 
-    /// Lets the run go on until it has taken so many steps in all.
+    /// Lets the run go on until it has taken this many steps in all.
     pub fn allow_steps(&mut self, steps: u64) {
         self.memory.limits.max_steps = steps;
         (self.next_pause, self.memory.alarm) = (0, 0);
     }
 
-    /// Starts a goal above any that are under way. `kept` can be had back after each solution.
+    /// Starts a goal on top of any goals that are already running. After each solution, the method `kept` returns
+    /// the term `kept`.
     pub fn start(&mut self, goal: Cell, kept: Cell, span: Span) -> Started {
         let started = Started(self.choices.height());
         self.push_choice(Alternative::Base, &[kept]);
@@ -194,9 +196,9 @@ impl<'p> Machine<'p> {
         self.choices.saved(started.0)[0]
     }
 
-    /// Runs the latest goal on. After a stop it must be closed.
+    /// Continues the latest goal. If this returns a `Stop`, the caller must close the goal.
     pub fn run(&mut self) -> Result<Event, Stop> {
-        // Each exception removes a choice point.
+        // The loop ends because each exception removes a choice point.
         loop {
             match self.execute() {
                 Ok(event) => return Ok(event),
@@ -205,9 +207,9 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Runs on to a solution, and says whether there is one.
+    /// Continues the latest goal up to its next solution, and returns whether there is one.
     pub fn solve(&mut self) -> Result<bool, Stop> {
-        // A pause ends the run once the steps are spent.
+        // The loop ends because each pause checks the limits, and stops the run once the steps are spent.
         loop {
             match self.run()? {
                 Event::Pause => {}
@@ -223,7 +225,8 @@ impl<'p> Machine<'p> {
         self.address = FAIL;
     }
 
-    /// Goes back to the state of a choice point, which stays. Tables begun since are abandoned.
+    /// Restores the state of a choice point, and keeps that choice point. Unfinished tables that were opened after
+    /// it are abandoned.
     pub fn unwind_to(&mut self, index: usize) {
         if let Some(table) = self.choices.above(index).find_map(Alternative::table_to_finish) {
             self.tables.abandon_from(table);
@@ -270,14 +273,14 @@ impl<'p> Machine<'p> {
         self.memory.header(frame).name().bits()
     }
 
-    /// Takes the top frame, which holds so many cells.
+    /// Removes the top frame, and returns the `N` cells that it holds.
     pub fn pop_frame<const N: usize>(&mut self) -> [Cell; N] {
         let frame = self.continuation.address();
         self.continuation = self.memory.at(frame + 1);
         std::array::from_fn(|at| self.memory.at(frame + 2 + at as u32))
     }
 
-    /// The goal of the program that is at work.
+    /// The goal of the program that is being run.
     pub fn site(&self) -> Site {
         match self.blame {
             Blame::Code(address) => self.code.site(address).unwrap_or(Site::Text(Span::default())),
@@ -285,7 +288,7 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// The head of a procedure's first clause in the text, or else the goal at work.
+    /// The head of a procedure's first clause in the text. If it has no such clause, the goal that is being run.
     pub fn definition(&self, id: ProcedureId) -> Site {
         let first = self.database[id].predicate.and_then(|own| self.program.predicate(own).clauses.first());
         first.map_or_else(|| self.site(), |&clause| Site::Goal(clause, self.program.clause(clause).head))
@@ -315,7 +318,7 @@ impl<'p> Machine<'p> {
         }
     }
 
-    /// Collects garbage if that is due, and checks the limits. Only so many registers are in use.
+    /// Collects garbage if that is due, and checks the limits. Only the first `live` registers are in use.
     #[cold]
     fn pause(&mut self, live: usize) -> Result<(), Limit> {
         if self.memory.top() > self.next_collection && !self.is_pinned {
@@ -339,8 +342,9 @@ impl<'p> Machine<'p> {
         for root in self.choices.roots().chain(registers).chain([continuation]) {
             *root = collection.moved(*root);
         }
-        // A collection costs what is live, so the next waits until a multiple of that has been allocated.
-        // Near the limit it comes sooner, but never so soon that the run does nothing else.
+        // The cost of a collection is proportional to the live data, so the next collection waits until a multiple
+        // of that amount has been allocated. Near the memory limit it comes sooner, but never so soon that the run
+        // only collects.
         let work = self.memory.top() as u64 + self.choices.height() as u64;
         let room = (u64::from(self.memory.limits.max_memory) << 20).saturating_sub(self.bytes() as u64) / 12;
         let growth = (work * if work < 1 << 18 { 8 } else { 2 }).max(NURSERY.into()).min(room.max(work / 2));

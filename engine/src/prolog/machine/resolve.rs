@@ -12,7 +12,8 @@ use crate::prolog::memory::{Cell, Memory, copy};
 use crate::prolog::tabling::{self, trial};
 use crate::term::atom;
 
-/// A fresh instance of a clause's head and body. `variables` gets those of a clause of the text, by number.
+/// A fresh instance of a clause's head and body. For a clause of the text, `variables` receives the new variables,
+/// indexed by their numbers.
 pub fn instantiate(memory: &mut Memory, text: &Text, variables: &mut Vec<Cell>) -> (Cell, Cell) {
     match text {
         &Text::Stored(head, body, _) => {
@@ -34,7 +35,7 @@ impl Machine<'_> {
         self.enter(id)
     }
 
-    /// As `call`, by way of the loop, so that a built-in that calls a goal does not recurse.
+    /// Like `call`, but returns to the machine's loop first, so that a built-in that calls a goal does not recurse.
     pub fn call_next(&mut self, id: ProcedureId) -> Address {
         self.callee = Some(id);
         System::Enter.address()
@@ -67,7 +68,7 @@ impl Machine<'_> {
                 Ok(self.call_next(id))
             }
             Entry::Unknown => {
-                // It may get clauses later.
+                // The procedure may get clauses later, so a table that calls it depends on it.
                 self.prepare_to_read(id);
                 control::unknown(self, id)
             }
@@ -96,7 +97,8 @@ impl Machine<'_> {
         self.try_clauses(id, Purpose::Call, self.database.cursor(id, key))
     }
 
-    /// Frees what can be freed of a procedure, and notes which tables are about to depend on it.
+    /// Frees a procedure's dead clauses if that is safe, and records which kinds of open table are about to depend
+    /// on the procedure.
     pub fn prepare_to_read(&mut self, id: ProcedureId) {
         self.sweep(id);
         if let Some(trial) = &mut self.trial {
@@ -119,7 +121,7 @@ impl Machine<'_> {
         matches!(self.choices.get(self.database[id].oldest_cursor), Some(Alternative::Clauses(other, ..)) if other == id)
     }
 
-    /// Uses the first clause of a cursor. A choice point is left only if another may match.
+    /// Uses the first clause of a cursor. A choice point is left only if another clause may match.
     pub fn try_clauses(&mut self, id: ProcedureId, purpose: Purpose, mut cursor: Cursor) -> Raised<Address> {
         let Some(clause) = self.database.next(&mut cursor, &mut self.memory.steps) else { return Ok(FAIL) };
         self.clause_height = self.choices.height();
@@ -152,8 +154,8 @@ impl Machine<'_> {
         }
     }
 
-    /// Where the code of a clause of the text starts. It is compiled if this is its first use. If its
-    /// first goal is known to hold, that is left out.
+    /// The address at which the code of a clause of the text starts. The clause is compiled at its first use.
+    /// `skips_guard` says that the clause's first goal is known to hold, so the code leaves that goal out.
     pub fn code_of(&mut self, clause: ClauseRef, skips_guard: bool) -> Address {
         let Text::Stored(head, mut body, source) = self.database[clause].text else {
             unreachable!("asserted clauses are interpreted, since their code could not be freed")
@@ -172,7 +174,7 @@ impl Machine<'_> {
         address
     }
 
-    /// Runs a clause that the compiler has declined.
+    /// Interprets a clause that the compiler has not compiled.
     pub(super) fn interpret_clause(&mut self, id: ClauseId) -> Raised<Address> {
         let clause = self.program.clause(id);
         let text = Text::Stored(clause.head, self.program.negations.marked(Some(id), clause.text), Some(id));

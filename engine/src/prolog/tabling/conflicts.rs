@@ -1,5 +1,5 @@
-//! Where tables and procedures cannot meet. A cut, a condition or an all-solutions call commits to
-//! what it has seen, which is sound only for true answers of complete tables.
+//! The errors that arise where tables and procedural constructs conflict. A cut, a condition or an all-solutions
+//! call commits to the answers that it has seen, which is sound only for true answers of complete tables.
 
 use super::tables::{Delayed, Delays, State, TableId};
 use crate::builtin::{Fault, RunError};
@@ -10,7 +10,7 @@ use crate::prolog::memory::Cell;
 use crate::syntax::{Printer, Style, shortened};
 use crate::term::{Term, atom};
 
-/// A cycle is named by no more of its calls than this.
+/// A message names at most this many calls of a cycle.
 const MOST_NAMED: usize = 6;
 
 /// Whether the code that a frame returns to will cut, or collect solutions.
@@ -20,7 +20,7 @@ pub fn prunes(machine: &Machine, frame: Cell) -> bool {
         Instruction::Resume { prunes, .. } => prunes,
         Instruction::System(System::Conjunction) => {
             let mut pending = vec![memory.arg(frame, 1)];
-            // Each round replaces a goal by its parts.
+            // The loop ends because each round replaces a goal by its smaller parts.
             while let Some(goal) = pending.pop() {
                 match memory.functor(goal) {
                     Some((atom::CUT, 0)) => return true,
@@ -55,7 +55,7 @@ fn conflict(code: &'static str, message: String, hint: &str) -> Box<Raise> {
 #[cold]
 pub fn open_table(machine: &Machine, needed: TableId) -> Box<Raise> {
     let State::Open(position) = machine.tables[needed].state else { unreachable!("the table is open") };
-    // The cycle leads from the needed table up the stack, and on from its leader.
+    // The cycle goes from the needed table to the top of the stack, and continues from the component's leader.
     let (stack, leader) = (&machine.tables.stack, machine.tables.stack.leader(position));
     let open = (stack.from(position).iter().chain(&stack.from(leader)[..(position - leader) as usize]))
         .filter(|&&id| id == needed || !machine.tables[id].is_proved);
@@ -74,7 +74,7 @@ pub fn open_table(machine: &Machine, needed: TableId) -> Box<Raise> {
     )
 }
 
-/// The error for committing to a branch that has delayed literals besides these.
+/// The error for committing to a branch that has more delayed literals than those in `before`.
 #[cold]
 pub fn uncertain(machine: &Machine, before: Delays) -> Box<Raise> {
     debug_assert_ne!(machine.delays, before);

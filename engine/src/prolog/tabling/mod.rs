@@ -1,10 +1,10 @@
 //! Tabling within Prolog's evaluation: SLG-resolution with local scheduling.
 //!
-//! The solver cannot do it, since a tabled clause may cut, write, or call what is not tabled, and
-//! must do so in Prolog's order. So the machine runs the clauses, and a call to an open table is
-//! suspended by copying its continuation up to the nearest answer frame. That has no meaning if a
-//! cut is pending there, which is the error `open-table`. Predicates that are plain logic over
-//! constants are handed to the solver, which is faster at them.
+//! The solver cannot do this tabling, since a tabled clause may cut, write, or call predicates that are not tabled,
+//! and must do so in Prolog's order. So the machine runs the clauses, and a call to an open table is suspended by
+//! copying its continuation up to the nearest answer frame. The copy has no meaning if that continuation contains a
+//! cut; this case is the error `open-table`. Predicates that are pure logic over constants are handed to the
+//! solver, which evaluates them faster.
 
 mod conflicts;
 pub mod modes;
@@ -31,10 +31,11 @@ use crate::term::{Term, atom};
 
 /// What opening a table costs, in steps.
 const OPENING: u64 = 16;
-/// What taking an answer costs, and resuming a consumer.
+/// What taking an answer or resuming a consumer costs, in steps.
 const ANSWERING: u64 = 12;
 
-/// What takes a table's rows: the variables of its call, or if it has modes `Variables-Aggregates`.
+/// The term that is unified with each row of a table. It holds the variables of the call. For a table with modes,
+/// it is `Variables-Aggregates`.
 fn template_of(memory: &mut Memory, variables: &[Cell], aggregates: &[Cell]) -> Cell {
     let variables = memory.structure(atom::COMMA, variables);
     if aggregates.is_empty() {
@@ -47,7 +48,7 @@ fn template_of(memory: &mut Memory, variables: &[Cell], aggregates: &[Cell]) -> 
 /// The template of a call with no variables.
 const NO_VALUES: Cell = Cell::constant(atom::COMMA);
 
-/// Calls a tabled goal, or its negation if it is ground.
+/// Calls a tabled goal. If `is_negated` is set, calls the negation of the goal, which must be ground.
 pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool) -> Raised<Address> {
     let (procedure, is_on_trial) = (&machine.database[id], trial::has(machine, id));
     let effects = procedure.predicate.map_or(Effects::NONE, |own| machine.program.effects(own));
@@ -88,7 +89,7 @@ pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool
         machine.tables.fill(table, rows);
         return Ok(FAIL);
     }
-    // The clauses get a copy of the call, so that no inequation of the caller's narrows the table.
+    // The clauses get a copy of the call, so that an inequation of the caller cannot remove answers from the table.
     let (memory, mut variables) = (&mut machine.memory, Vec::new());
     let goal = copy::import(memory, call, &mut variables);
     let goal = modes::replaced(memory, goal, kind.modes, Memory::variable);
@@ -99,14 +100,15 @@ pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool
     machine.resolve(id)
 }
 
-/// The well-founded negation of any goal, by a table of whether it has a solution.
+/// Evaluates the well-founded negation of any goal, with a table that records whether the goal has a solution.
 pub fn negate_by_table(machine: &mut Machine, goal: Cell) -> Raised<Address> {
     let holds = machine.memory.structure(atom::REFUTE, &[goal]);
     let call = copy::variant(&mut machine.memory, holds)?;
     if let Some(table) = machine.tables.find(call) {
         return consume(machine, table, NO_VALUES, true);
     }
-    // It stands in for negation as failure, so like a mended table it must not outlast a change.
+    // This table replaces negation as failure. So, like a mended table, it must be forgotten when the program
+    // changes.
     let table =
         open(machine, call, Kind { is_mended: machine.is_mending(), ..Kind::default() }, NO_VALUES, true);
     machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), NO_VALUES]);
@@ -114,7 +116,8 @@ pub fn negate_by_table(machine: &mut Machine, goal: Cell) -> Raised<Address> {
     control::call_goal(machine, machine.memory.arg(holds, 0))
 }
 
-/// The caller waits in a choice point, which takes it up again when the table's clauses are used up.
+/// Opens a table. The caller waits in a choice point, which resumes the caller when all the table's clauses have
+/// been tried.
 fn open(machine: &mut Machine, call: Term, kind: Kind, template: Cell, is_negated: bool) -> TableId {
     machine.memory.steps += OPENING;
     let table = machine.tables.open(call, kind);
@@ -151,13 +154,13 @@ fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool)
     Ok(PROCEED)
 }
 
-/// Backtracks through some rows.
+/// Gives the caller the rows in a range, one at a time, by backtracking.
 fn deliver(machine: &mut Machine, table: TableId, rows: Range<u32>, template: Cell) -> Address {
     machine.push_choice(Alternative::Rows { table, next: rows.start, end: rows.end }, &[template]);
     FAIL
 }
 
-/// The latest choice point is that of these rows.
+/// Takes the next row of a range. The latest choice point must be the one for these rows.
 pub fn next_row(machine: &mut Machine, id: TableId, rows: Range<u32>, template: Cell) -> Raised<Address> {
     let (table, top) = (&machine.tables[id], machine.choices.height() - 1);
     if rows.is_empty() {
@@ -167,7 +170,8 @@ pub fn next_row(machine: &mut Machine, id: TableId, rows: Range<u32>, template: 
         }
         return Ok(FAIL);
     }
-    // Of a table that loops, it must be seen whether the caller comes back after the last row.
+    // If the table loops, the choice point stays, so that the trial sees whether the caller backtracks after the
+    // last row.
     if rows.len() == 1 && !table.loops {
         machine.choices.pop(&mut machine.memory);
     } else {
@@ -193,7 +197,7 @@ fn take_row(machine: &mut Machine, id: TableId, row: u32, template: Cell) -> Rai
 fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address> {
     machine.tables.depend_on(id);
     let (mut frames, mut frame) = (Vec::new(), machine.continuation);
-    // Only a branch under an answer frame can meet an open table.
+    // The loop ends because only a branch under an answer frame can meet an open table.
     let owner = loop {
         frames.push(frame);
         match machine.code.instructions[machine.return_address(frame) as usize] {
@@ -208,7 +212,7 @@ fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address
         }
     };
     trial::meet_loop(machine, id);
-    // The frames are copied outermost first, each without the next.
+    // The frames are copied outermost first. Each copy leaves out the link to the next frame.
     let memory = &mut machine.memory;
     let mut saved = vec![template];
     for &frame in frames.iter().rev() {
@@ -221,8 +225,9 @@ fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address
     Ok(FAIL)
 }
 
-/// The latest choice point is that of the caller of a table whose clauses are used up. If the table
-/// leads its component the choice point stays, and each visit resumes one consumer.
+/// Called when all the clauses of a table have been tried. The latest choice point is the one in which the table's
+/// caller waits. If the table leads its component, that choice point stays, and each backtrack to it resumes one
+/// consumer.
 pub fn finish(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool) -> Raised<Address> {
     if let State::Open(position) = machine.tables[id].state
         && machine.tables.stack.leads_youngest(position)
@@ -251,7 +256,7 @@ fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<u32>)
             let catch = machine.memory.args(frame)[1..].to_vec();
             machine.push_choice(Alternative::Catch, &catch);
         }
-        // The next frame is older than this copy, so it outlasts it.
+        // The next frame is older than this copy, so it lives at least as long as the copy does.
         machine.memory.overwrite(frame.address() + 1, machine.continuation);
         machine.continuation = frame;
     }
@@ -267,7 +272,8 @@ pub fn answer(machine: &mut Machine) -> Raised<Address> {
     if let Some(modes) = machine.tables[id].kind.modes {
         return modes::combine(machine, id, modes, template);
     }
-    // Most answers are repeats. One of a single value is known by that, which spares it being wrapped.
+    // Most answers are repeats. An answer with a single value uses that value as its key, so a repeat needs no row
+    // term.
     let single = if let &[value] = machine.memory.args(template) { Some(value) } else { None };
     let key = copy::variant(&mut machine.memory, single.unwrap_or(template))?;
     let known = machine.tables.row_by_key(id, key).map(|row| &machine.tables[id].rows[row as usize]);

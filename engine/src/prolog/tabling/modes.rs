@@ -29,7 +29,7 @@ pub fn aggregates(memory: &Memory, goal: Cell, modes: Option<Term>) -> Vec<Cell>
     aggregated(&memory.terms, modes).map(|(at, _)| memory.arg(goal, at)).collect()
 }
 
-/// A goal with something else for each aggregated argument.
+/// A copy of a goal in which each aggregated argument is replaced by a result of `other`.
 pub fn replaced(
     memory: &mut Memory,
     goal: Cell,
@@ -45,7 +45,7 @@ pub fn replaced(
     memory.structure(memory.header(goal).name(), &args)
 }
 
-/// Takes `Key-Aggregates`. If the key has a row, the two are combined.
+/// Adds an answer of the form `Key-Aggregates`. If the key already has a row, the answer is combined with that row.
 pub fn combine(machine: &mut Machine, id: TableId, modes: Term, template: Cell) -> Raised<Address> {
     if machine.delays != Delays::NONE {
         return Err(uncertain(machine, Delays::NONE));
@@ -67,7 +67,7 @@ pub fn combine(machine: &mut Machine, id: TableId, modes: Term, template: Cell) 
     Ok(machine.call_next(procedure))
 }
 
-/// Whether a new row replaces the old, if all that it takes is to compare two small integers.
+/// Whether a new row replaces the old row. Returns `None` unless a comparison of two small integers decides it.
 fn improves(memory: &Memory, modes: Term, old: Term, new: Cell) -> Option<bool> {
     let (terms, (new, rest)) = (&memory.terms, memory.pair(memory.arg(new, 1), atom::CONS)?);
     let (old, new) = (terms.args(terms.args(old)[1])[0].as_small()?, new.as_integer()?);
@@ -78,14 +78,14 @@ fn improves(memory: &Memory, modes: Term, old: Term, new: Cell) -> Option<bool> 
     }
 }
 
-/// The library has combined two rows.
+/// Stores the row that the library has made by combining two rows.
 pub fn aggregate(machine: &mut Machine) -> Raised<Address> {
     let [table, level, combined] = machine.pop_frame();
     machine.cut(Level::of(level))?;
     add(machine, TableId(table.as_index() as u32), combined)
 }
 
-/// Makes a row that of its key.
+/// Stores a row as the current row for its key.
 fn add(machine: &mut Machine, id: TableId, row: Cell) -> Raised<Address> {
     let values = copy::variant(&mut machine.memory, row)?;
     machine.tables.add(id, machine.memory.terms.args(values)[0], values, Delays::NONE);

@@ -1,4 +1,4 @@
-//! The machine's tables: their rows, their consumers, and the literals that rows depend on.
+//! The machine's tables: their rows, their consumers, and the delayed literals that rows depend on.
 
 use std::collections::BinaryHeap;
 use std::ops::{Index, IndexMut, Range};
@@ -25,24 +25,24 @@ impl Delays {
 #[derive(Clone, Copy, Debug)]
 pub enum Delayed {
     Row(TableId, u32),
-    /// That a table with no variables has no answer.
+    /// The literal which says that the table of a ground call has no answer.
     Negation(TableId),
     Undefined,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
-    /// At this position on the completion stack.
+    /// The table is being filled, and is at this position on the completion stack.
     Open(u32),
     Complete,
-    /// An exception has left it unfinished.
+    /// An exception has left the table unfinished.
     Abandoned,
 }
 
 pub struct Row {
     /// The values of the call's variables.
     pub values: Term,
-    /// `None` while it is conditional. A row that a better one has replaced is false.
+    /// `None` while the row is conditional. A row that a better one has replaced is false.
     pub truth: Option<Truth>,
 }
 
@@ -62,7 +62,7 @@ pub struct Kind {
     pub is_on_trial: bool,
     /// A ground call does not end at its first proof.
     pub tries_every_clause: bool,
-    /// The declaration, if it has modes.
+    /// The table declaration, if that declaration has modes.
     pub modes: Option<Term>,
 }
 
@@ -71,19 +71,19 @@ pub struct Table {
     pub kind: Kind,
     pub state: State,
     pub rows: Vec<Row>,
-    /// Its one possible answer is true, so it needs nothing more.
+    /// The call is ground and its one possible answer is true, so the table needs no more work.
     pub is_proved: bool,
-    /// It is on trial, and without it Prolog's search for the call would be endless.
+    /// The table is on trial, and Prolog's search for the call would never end without the table.
     pub loops: bool,
     pub consumers: Vec<Consumer>,
-    /// The consumers before this one have had every row.
+    /// The consumers before this index have received every row.
     served: usize,
     is_queued: bool,
     /// Each conditional row, with the delays of one way to derive it.
     derivations: Vec<(u32, Delays)>,
 }
 
-/// Invariant: an open table with a row that a consumer has not had is in `queue`.
+/// Invariant: an open table with a row that a consumer has not received is in `queue`.
 #[derive(Default)]
 pub struct Tables {
     /// Some predicate is tabled, so that a negation may need a table too.
@@ -92,12 +92,14 @@ pub struct Tables {
     pub solver: ClosedTables,
     tables: Vec<Table>,
     by_call: FxHashMap<Term, TableId>,
-    /// A row of an open table by its values, or by its key if the table has modes.
+    /// The index of each row of an open table. It is found by the row's values, or by the row's key if the table
+    /// has modes.
     rows: FxHashMap<(TableId, Term), u32>,
-    /// With their positions, so that the youngest comes first.
+    /// The open tables that have rows to deliver. Each is paired with its stack position, so that the youngest
+    /// comes first.
     queue: BinaryHeap<(u32, TableId)>,
     delayed: Vec<(Delayed, Delays)>,
-    /// How many are open, of those that are declared and of those that are mended.
+    /// The number of open tables that are declared, and the number of open tables that are mended.
     open: [u32; 2],
     bytes: usize,
 }
@@ -141,7 +143,8 @@ impl Tables {
         id
     }
 
-    /// The running branch depends on an open table, so all from there up are completed together.
+    /// Records that the running branch depends on an open table. That table and all younger open tables will be
+    /// completed together.
     pub fn depend_on(&mut self, id: TableId) {
         if let State::Open(position) = self[id].state {
             self.stack.add_dependency(self.stack.height() - 1, position);
@@ -154,7 +157,7 @@ impl Tables {
         Delays(self.delayed.len() as u32)
     }
 
-    /// The latest first.
+    /// The literals of a list of delays, the latest first.
     pub fn literals(&self, delays: Delays) -> impl Iterator<Item = Delayed> {
         let entry = |delays: Delays| self.delayed.get((delays.0 as usize).checked_sub(1)?);
         std::iter::successors(entry(delays), move |&&(_, rest)| entry(rest)).map(|&(literal, _)| literal)
@@ -164,7 +167,7 @@ impl Tables {
         self.rows.get(&(id, key)).copied()
     }
 
-    /// Adds a derivation of a row. Of rows with the same key but other values, the latest stands.
+    /// Adds a derivation of a row. If an earlier row has the same key but other values, the new row replaces it.
     pub fn add(&mut self, id: TableId, key: Term, values: Term, delays: Delays) {
         let table = &mut self.tables[id.0 as usize];
         let (count, known) = (table.rows.len() as u32, self.rows.get(&(id, key)).copied());
@@ -207,9 +210,10 @@ impl Tables {
         }
     }
 
-    /// A consumer of a table at or above a position, and the rows that it has yet to have.
+    /// Finds a consumer of a table at or above the position `from`, and the rows that this consumer has not
+    /// received yet.
     pub fn next_delivery(&mut self, from: u32, steps: &mut u64) -> Option<(TableId, usize, Range<u32>)> {
-        // Each round passes a consumer or removes an entry.
+        // The loop ends because each round moves past a consumer or removes an entry from the queue.
         while let Some(&(_, id)) = self.queue.peek().filter(|(position, _)| *position >= from) {
             let (served, count) = (self[id].served, self[id].rows.len() as u32);
             let Some(consumer) = self[id].consumers.get_mut(served) else {
@@ -227,7 +231,7 @@ impl Tables {
         None
     }
 
-    /// Takes the tables from a position up off the stack.
+    /// Removes the tables at `position` and above from the stack, and gives them a new state.
     fn close_from(&mut self, position: u32, state: State) {
         for &id in self.stack.from(position) {
             let table = &mut self.tables[id.0 as usize];
@@ -267,8 +271,8 @@ impl Tables {
         Ok(())
     }
 
-    /// The conditional rows of a component, with their delays as bodies, are a ground program, whose
-    /// well-founded model gives each of them its value.
+    /// Gives each conditional row of a component its truth value. These rows, with their delays as bodies, form a
+    /// ground program, and the values are those of its well-founded model.
     fn decide(&mut self, leader: u32, memory: &mut Memory) -> Result<(), Limit> {
         let component = self.stack.from(leader).to_vec();
         let derivations = || {
@@ -298,7 +302,8 @@ impl Tables {
         Ok(())
     }
 
-    /// The literals that are still open, and whether one is undefined for good; `None` if one is false.
+    /// Simplifies a list of delays. Returns the literals whose values are not known yet, and whether some literal
+    /// is known to be undefined. Returns `None` if some literal is false.
     fn simplified(
         &self,
         delays: Delays,
@@ -327,7 +332,8 @@ impl Tables {
         Some((body, has_undefined))
     }
 
-    /// Has complete tables worked out again at their next call: all, or the mended ones. Gives the work done.
+    /// Forgets the complete tables, or only the mended ones, so that their next call computes them again. Returns
+    /// the cost in steps.
     pub fn forget(&mut self, only_mended: bool) -> u64 {
         let (tables, work) = (&self.tables, self.by_call.capacity() as u64 / 4);
         self.by_call.retain(|_, id| {
