@@ -3,7 +3,8 @@
 use super::{Builtin, Fault, Host, Outcome, Retry};
 use crate::term::{Heap, Mark, Term, Value};
 
-/// Built-ins under Prolog's control constructs. Their nesting is capped, so code may recurse.
+/// Built-ins under Prolog's control constructs. The depth of nesting is limited, so code may recurse over a
+/// condition.
 pub enum Condition {
     /// The built-in, and the goal that holds its arguments.
     Test(Builtin, Term),
@@ -14,7 +15,7 @@ pub enum Condition {
 }
 
 impl Condition {
-    /// Visits the goal of each built-in in it.
+    /// Visits the goal of each built-in in the condition.
     pub fn each_goal(&self, visit: &mut dyn FnMut(Term)) {
         match self {
             Self::Test(_, goal) => visit(*goal),
@@ -23,7 +24,7 @@ impl Condition {
         }
     }
 
-    /// Visits the list of the local variables of each negation in it.
+    /// Visits the list of the local variables of each negation in the condition.
     pub fn each_list_of_locals(&self, visit: &mut dyn FnMut(Term)) {
         match self {
             Self::Test(Builtin::NotUnify(locals), _) => visit(*locals),
@@ -45,7 +46,8 @@ type Goals<'a> = (&'a [Condition], Option<usize>);
 /// A condition to try again: the `usize` counts the branches of a disjunction already taken.
 type Choice<'a> = (Goals<'a>, Mark, usize, Option<Retry>);
 
-/// Keeps the first solution's bindings, or leaves none.
+/// Whether a condition has a solution. The bindings of the first solution are kept. If the condition fails, no
+/// binding is left.
 pub fn holds(heap: &mut Heap, host: &mut Host, condition: &Condition, frame: u32) -> Result<bool, Fault> {
     let start = heap.mark();
     let mut later: Vec<Goals> = Vec::new();
@@ -76,7 +78,7 @@ pub fn holds(heap: &mut Heap, host: &mut Host, condition: &Condition, frame: u32
                 match builtin.call(heap, host, Value::new(*goal, frame), retry)? {
                     Outcome::Fails => None,
                     Outcome::Succeeds => Some(rest),
-                    // No goal that can be undefined is a test.
+                    // A goal that can be undefined is never compiled as a test, so `Undefined` does not occur here.
                     Outcome::More(again) | Outcome::Undefined(again) => {
                         choices.push((goals, mark, 0, Some(again)));
                         Some(rest)

@@ -1,17 +1,19 @@
-//! The way from the solver and the tracer to the Prolog machine, which they see as one more built-in.
+//! The interface through which the solver and the tracer call the Prolog machine. They treat it as one more
+//! built-in.
 
 use super::{Fault, Mistake, Outcome, Retry};
 use crate::document::Diagnostic;
 use crate::term::{Heap, Term, Terms, Value};
 
-/// What an evaluator that knows only logic has met, in ascending order of what it takes to get past.
+/// A construct that an evaluator of pure logic cannot run by itself. The variants are ordered from the least
+/// serious to the most serious.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Obstacle {
     /// A `dif/2` that would have to wait beyond its own body.
     Inequation,
     /// A procedural goal, which a tree can show as one step.
     Procedure,
-    /// A cut that is no guard, so that a whole call must be one step.
+    /// A cut that is not part of a guard, so that a tree must show a whole call as one step.
     Cut,
     /// A change of state, after which no goal can be run on its own.
     Change,
@@ -19,14 +21,14 @@ pub enum Obstacle {
 
 #[derive(Clone, Copy)]
 pub struct Solution {
-    /// Its arguments are the values of the goal's variables.
+    /// A term whose arguments are the values of the goal's variables.
     pub row: Term,
     pub is_undefined: bool,
     pub is_last: bool,
 }
 
 pub trait Library {
-    /// The solution of a frozen goal that has this index, if there are so many.
+    /// The solution of a frozen goal that has this index, or `None` if the goal has fewer solutions.
     fn solution(
         &mut self,
         terms: &mut Terms,
@@ -36,10 +38,10 @@ pub trait Library {
         index: usize,
     ) -> Result<Option<Solution>, Fault>;
 
-    /// The gravest obstacle that its goals have met.
+    /// The most serious obstacle that the goals run by the library have met.
     fn obstacle(&self) -> Option<Obstacle>;
 
-    /// What its pure goals have warned of.
+    /// The warnings of the pure goals that the library has run.
     fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic>;
 }
 
@@ -81,7 +83,7 @@ impl<'a> Host<'a> {
         self.library.as_mut().map(|library| library.warnings(terms)).unwrap_or_default()
     }
 
-    /// Has the library find the first solution of a goal, or with `retry` the next.
+    /// Asks the library for the first solution of a goal, or for the next solution if `retry` is given.
     #[inline(never)]
     pub(super) fn call(
         &mut self,

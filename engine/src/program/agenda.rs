@@ -1,4 +1,4 @@
-//! The computation rules. They are local: each selects within one body.
+//! The computation rules. They are local: each rule selects a literal within one body.
 
 use super::{Literal, LiteralKind, Program};
 use crate::builtin::{self, Builtin};
@@ -9,9 +9,9 @@ use crate::term::{Heap, Term, Terms, Value, atom};
 /// The literals of a body that are yet to be selected.
 #[derive(Clone, Copy, Debug)]
 pub struct Agenda {
-    /// How many literals the rule has looked at, from its own end of the body.
+    /// How many literals the rule has looked at, counted from the end of the body at which the rule starts.
     seen: u32,
-    /// A list of the positions of those that it passed over, ascending.
+    /// A list of the positions of the literals that the rule has looked at but not selected, in ascending order.
     deferred: Term,
 }
 
@@ -23,7 +23,7 @@ impl Agenda {
         self.seen as usize == body.len() && self.deferred == atom::NIL
     }
 
-    /// The positions that are left, ascending.
+    /// The positions of the literals that are left, in ascending order.
     pub fn remaining(
         self,
         rule: Rule,
@@ -35,7 +35,8 @@ impl Agenda {
         self.deferred(terms).into_iter().chain(unseen)
     }
 
-    /// The literals that are left, unless some were passed over.
+    /// The literals that are left. Returns `None` if the rule has skipped some, since then they do not form one
+    /// slice.
     #[inline]
     pub fn rest(self, rule: Rule, body: &[Literal]) -> Option<&[Literal]> {
         let (rule, seen) = (rule_for(body, rule), self.seen as usize);
@@ -47,7 +48,7 @@ impl Agenda {
         terms.items(self.deferred).0.into_iter().filter_map(Term::as_small).map(|at| at as usize).collect()
     }
 
-    /// Whether a body's literals can be selected in any order. A guard means what it does in Prolog's alone.
+    /// Whether a body's literals can be selected in any order. A guard has its meaning only in Prolog's order.
     #[inline(always)]
     pub fn is_free(body: &[Literal]) -> bool {
         !body.first().is_some_and(|first| first.is_guard)
@@ -89,8 +90,8 @@ impl Agenda {
         Ok(position)
     }
 
-    /// Takes off the literal at a position that is left, whatever the rule would take. All the others
-    /// then count as passed over, so that no order is assumed among them.
+    /// Selects the remaining literal at `position`, whichever literal the rule would select. All the other literals
+    /// then count as skipped, so that no order is assumed among them.
     #[inline(never)]
     pub fn take(&mut self, position: usize, rule: Rule, body: &[Literal], heap: &mut Heap) {
         let others: Vec<usize> =
@@ -105,7 +106,8 @@ impl Agenda {
         self.deferred = terms.list(&positions, atom::NIL);
     }
 
-    /// The leftmost literal that is ready, or failing that the one most likely to get anywhere.
+    /// Selects the leftmost literal that is ready. If none is ready, selects the first literal that is not
+    /// negative, or else the first literal.
     #[inline(never)]
     fn select_ready(
         &mut self,
@@ -117,7 +119,7 @@ impl Agenda {
         let mut deferred = self.deferred(heap.terms);
         heap.steps += deferred.len() as u64;
         let mut next = if may_change { 0 } else { deferred.len() };
-        // Each round moves on to the next literal, of which there are only so many.
+        // The loop ends because each round moves on to the next literal of the body.
         let chosen = loop {
             if next == deferred.len() {
                 if self.seen as usize == body.len() {
@@ -147,8 +149,8 @@ fn is_dif(literal: &Literal) -> bool {
     matches!(literal.kind, LiteralKind::Builtin(Builtin::Dif))
 }
 
-/// Whether selecting the literal now cannot flounder there and then. A disjunction or an
-/// if-then-else with a negation in it waits until it is ground.
+/// Whether the literal can be selected now without floundering at once. A disjunction or an if-then-else that
+/// contains a negation waits until it is ground.
 fn is_safe(program: &Program, heap: &mut Heap, literal: &Literal, frame: u32) -> Result<bool, Limit> {
     if let LiteralKind::Builtin(test @ (Builtin::NotUnify(_) | Builtin::Dif)) = literal.kind {
         let locals = if let Builtin::NotUnify(locals) = test { locals } else { atom::NIL };

@@ -10,7 +10,7 @@ use crate::syntax::Style;
 use crate::term::{Term, Terms};
 
 impl Program {
-    /// The predicates that each one calls, helpers included.
+    /// For each predicate, the predicates that it calls, including helpers.
     fn call_graph(&self) -> Vec<Vec<u32>> {
         let callees = |predicate| {
             self.literals_of(predicate).flat_map(Literal::calls).map(|call| call.predicate.0).collect()
@@ -119,12 +119,12 @@ impl Program {
     }
 }
 
-/// Whether an atom can put a term inside another.
+/// Whether an atom can build a larger term, because it has a compound argument with a variable in it.
 fn builds(terms: &Terms, atom: Term) -> bool {
     terms.args(atom).iter().any(|arg| arg.is_compound() && !arg.is_ground())
 }
 
-/// A test of an atom, and of the built-in that it calls if it calls one.
+/// A test that is given an atom, and the built-in that the atom calls, if there is one.
 type GoalTest<'a> = &'a dyn Fn(Option<Builtin>, Term) -> bool;
 
 impl Literal {

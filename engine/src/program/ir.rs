@@ -22,35 +22,36 @@ pub struct PredicateId(pub u32);
 pub struct ClauseId(pub u32);
 
 pub struct Predicate {
-    /// An atom. A helper's is never printed, and differs from that of every other predicate.
+    /// An atom. The name of a helper is never printed, and differs from the name of every other predicate.
     pub name: Term,
     pub arity: u32,
     pub kind: PredicateKind,
-    /// In the order of the text, so ascending.
+    /// The clauses in the order of the text, so their ids ascend.
     pub clauses: Vec<ClauseId>,
-    /// Never set for a helper: every cycle through one passes a predicate of the user's too.
+    /// Never set for a helper: every cycle through a helper also passes through a predicate of the user.
     pub tabled: Option<Tabled>,
-    /// It is the user's and all its clauses, if any, are ground facts.
+    /// The predicate is the user's, and all its clauses, if it has any, are ground facts.
     pub facts_only: bool,
-    /// Nothing that it depends on builds terms or calls a built-in that is not tame. A call to it
-    /// therefore ends, without an error, and loses no answer by being made more general.
+    /// Nothing that the predicate depends on builds terms or calls a built-in that is not tame (see
+    /// `Builtin::is_tame`). A call to the predicate therefore ends without an error, and loses no answer by being
+    /// made more general.
     pub finite: bool,
-    /// A helper with a negation somewhere in its text.
+    /// The predicate is a helper with a negation somewhere in its text.
     pub negates: bool,
-    /// A directive or a clause of the text makes the name the program's own, whatever the library has.
+    /// A directive or a clause of the text defines this name for the program, even if the library has it too.
     pub is_own: bool,
-    /// It exists even with no clauses.
+    /// The predicate exists even if it has no clauses.
     pub is_declared: bool,
     pub is_dynamic: bool,
-    /// If it is declared tabled: its name, or the term that gives its modes.
+    /// If the predicate is declared tabled, this holds its name, or the term that gives its modes.
     pub table: Option<Term>,
     pub effects: Effects,
     /// Predicates that may call one another have the same number here.
     pub component: u32,
-    /// It may call itself, perhaps through a goal that is an argument.
+    /// The predicate may call itself, perhaps through a goal that is an argument.
     pub may_loop: bool,
-    /// It depends only on what is `finite`, static and free of negation, and each recursion there is
-    /// declared. Prolog's answers for it are then the solver's.
+    /// The predicate depends only on predicates that are `finite`, static and free of negation, and each recursive
+    /// one among them is declared tabled. Prolog and the solver then give it the same answers.
     pub is_closed: bool,
 }
 
@@ -62,22 +63,22 @@ pub enum PredicateKind {
     Choice {
         shown: Term,
     },
-    /// A helper with one clause: a negated body, a branch of an if-then-else, or the query.
-    /// Trees show its body with no step of its own. `shown` is as for `Choice`.
+    /// A helper with one clause: a negated body, a branch of an if-then-else, or the query. Trees show its body
+    /// with no step of its own. `shown` has the same meaning as in `Choice`.
     Group {
         shown: Term,
     },
 }
 
-/// Its variables are numbered from 0, and there are `names.len()` of them.
+/// A clause's variables are numbered from 0, and there are `names.len()` of them.
 pub struct Clause {
     pub predicate: PredicateId,
     pub head: Term,
     /// The body of a user's clause as one term; `true` for a fact.
     pub text: Term,
-    /// In `Program::literals`. Empty only for a fact: a helper's body holds at least `true`.
+    /// A range in `Program::literals`. It is empty only for a fact: a helper's body holds at least `true`.
     pub body: Range<u32>,
-    /// In `Program::names`: an atom for each variable, `_` for an anonymous one.
+    /// A range in `Program::names`, with an atom for each variable. An anonymous variable has the name `_`.
     pub names: Range<u32>,
     pub span: Span,
 }
@@ -91,23 +92,24 @@ pub struct Call {
 
 pub struct Literal {
     pub kind: LiteralKind,
-    /// What the user wrote, over the variables of the enclosing clause; of a negation, what
-    /// follows the sign.
+    /// What the user wrote, over the variables of the enclosing clause. For a negation, this is the negated goal
+    /// without the sign.
     pub shown: Term,
     pub span: Span,
-    /// It is a *guard*: a cut that follows only built-ins in its clause, or one of those.
+    /// The literal is part of a *guard*: it is a cut that follows only built-ins in its clause, or it is one of
+    /// those built-ins.
     pub is_guard: bool,
-    /// Of a goal that only the Prolog machine runs.
+    /// What the goal may call. It is set for a goal that only the Prolog machine runs.
     pub reach: Option<Box<Reach>>,
 }
 
-/// What a goal may call, going by its text.
+/// What a goal may call, as far as its text shows.
 #[derive(Default)]
 pub struct Reach {
     pub predicates: Vec<PredicateId>,
-    /// Some goal in it is only known at run time.
+    /// The goal contains a goal that is known only at run time.
     pub is_open: bool,
-    /// Those of the library's procedural predicates in it.
+    /// The kinds of the procedural library predicates that the goal contains.
     pub kinds: Vec<Kind>,
 }
 
@@ -115,32 +117,32 @@ pub struct Reach {
 pub struct Directive {
     pub goal: Term,
     pub span: Span,
-    /// It is an `initialization`, which runs once the whole text has been read.
+    /// The directive is an `initialization`, which runs once the whole text has been read.
     pub is_deferred: bool,
     pub reach: Reach,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Construct {
-    /// A cut, or a construct with one in it that prunes the clause.
+    /// A cut, or a construct that contains a cut which prunes the enclosing clause.
     Cut,
     Other,
 }
 
 pub enum LiteralKind {
     Call(Call),
-    /// Flounders unless the call is ground. Anything but an atom of a user's predicate without
-    /// local variables is wrapped in a `Group`, whose arguments are the shared variables.
-    /// The range holds the literals that the subsidiary tree starts from.
+    /// A negation, which flounders unless the call is ground. The negated goal is used directly if it is an atom of
+    /// a user's predicate without local variables. Any other goal is wrapped in a `Group`, whose arguments are the
+    /// shared variables. The range holds the literals that the subsidiary tree starts from.
     Not(Call, Range<u32>),
-    /// Its arguments are those of `shown`.
+    /// A call of a built-in. The arguments are those of the literal's `shown`.
     Builtin(Builtin),
     /// Both branches are `Group`s; a missing else is `fail`.
     If(Box<IfThenElse>),
     Undefined,
-    /// What only Prolog's evaluation runs, with the error that the well-founded one gives.
+    /// A goal that only Prolog's evaluation runs, with the error that the well-founded evaluation gives for it.
     Procedural(Construct, Box<RunError>),
-    /// What nothing here runs: an error if evaluation reaches it.
+    /// A goal that no evaluator runs. It is an error if evaluation reaches it.
     Unsupported(Box<RunError>),
 }
 
@@ -151,16 +153,16 @@ pub struct IfThenElse {
 }
 
 pub struct Query {
-    /// An atom of a user's predicate as it stands, or else a `Group` over all the goal's variables.
-    /// Either way they are numbered from 0 in order of first occurrence.
+    /// The goal itself if it is an atom of a user's predicate, or else a `Group` over all the goal's variables. In
+    /// both cases the variables are numbered from 0 in order of first occurrence.
     pub call: Call,
-    /// The literals that its tree starts from.
+    /// The literals that the query's tree starts from.
     pub body: Range<u32>,
     /// The goal as it was written.
     pub shown: Term,
     /// An atom for each variable, `_` for an anonymous one.
     pub names: Vec<Term>,
-    /// Those names, then the names of the variables that `phrase` adds to `body`.
+    /// The entries of `names`, followed by the names of the variables that `phrase` adds to `body`.
     pub locals: Vec<Term>,
     pub span: Span,
 }
@@ -170,7 +172,7 @@ impl Predicate {
         self.kind == PredicateKind::User
     }
 
-    /// Calling it only tries its clauses, and so raises no error of its own.
+    /// Whether a call of the predicate only tries its clauses, and so raises no error of its own.
     pub fn is_plain(&self) -> bool {
         !self.clauses.is_empty() && self.table.is_none() && !self.is_dynamic
     }
@@ -184,7 +186,7 @@ impl Clause {
 }
 
 impl Literal {
-    /// The predicates that it calls, under a negation or not.
+    /// The calls that the literal makes, whether or not they are negated.
     pub fn calls(&self) -> impl Iterator<Item = Call> {
         match &self.kind {
             LiteralKind::Call(call) | LiteralKind::Not(call, _) => [Some(*call), None],
@@ -195,7 +197,7 @@ impl Literal {
         .flatten()
     }
 
-    /// Those, and the ones in its `reach`.
+    /// The predicates of `calls`, and the predicates in the literal's `reach`.
     pub fn callees(&self) -> impl Iterator<Item = PredicateId> {
         let reached = self.reach.iter().flat_map(|reach| reach.predicates.iter().copied());
         self.calls().map(|call| call.predicate).chain(reached)
@@ -215,7 +217,7 @@ impl Literal {
         matches!(self.kind, LiteralKind::Not(..))
     }
 
-    /// Whether it can only test, and only once its variables are bound.
+    /// Whether the literal binds nothing, and can be decided only once its variables are bound.
     pub fn is_negative(&self) -> bool {
         matches!(self.kind, LiteralKind::Not(..) | LiteralKind::Builtin(Builtin::NotUnify(_) | Builtin::Dif))
     }

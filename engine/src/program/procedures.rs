@@ -14,7 +14,7 @@ impl Program {
         self.ids.get(&indicator).copied().filter(|&id| self.predicate(id).is_own)
     }
 
-    /// Whether the text defines it or calls it.
+    /// Whether the text defines or calls this predicate.
     pub fn mentions(&self, indicator: Indicator) -> bool {
         self.ids.contains_key(&indicator)
     }
@@ -24,14 +24,16 @@ impl Program {
         load::missing(&self.imports, terms, indicator).map(Box::new)
     }
 
-    /// Whether anything can be undefined or incomplete, even where nothing is mended.
+    /// Whether the program declares a table or uses `undefined`, so that an answer can be undefined or incomplete
+    /// even if no loop is mended.
     pub fn has_tables(&self) -> bool {
         let is_undefined = |literal: &Literal| matches!(literal.kind, LiteralKind::Undefined);
         self.predicates.iter().any(|predicate| predicate.table.is_some())
             || self.literals.iter().any(is_undefined)
     }
 
-    /// Whether a goal is more than built-ins, and predicates of the library that call no goal.
+    /// Whether a goal may call the program. It cannot if it has only built-ins and library predicates that call no
+    /// goal.
     pub fn calls_program(&self, terms: &Terms, goal: Term) -> bool {
         goals::calls_program(terms, goal, &|indicator| self.own(indicator).is_some())
     }
@@ -45,14 +47,15 @@ impl Program {
         self.reaches().any(|reach| reach.kinds.contains(&Kind::Input))
     }
 
-    /// The predicates that each one may call, through goals that are arguments too.
+    /// For each predicate, the predicates that it may call, including those called through goals that are
+    /// arguments.
     pub(super) fn reach_graph(&self) -> Vec<Vec<u32>> {
         let callees =
             |predicate| self.literals_of(predicate).flat_map(Literal::callees).map(|id| id.0).collect();
         self.predicates.iter().map(callees).collect()
     }
 
-    /// For each predicate, whether it may come to a literal that passes a test.
+    /// For each predicate, whether it may reach a literal that passes a test.
     pub(super) fn leading_to(&self, test: impl Fn(&Literal) -> bool) -> Vec<bool> {
         let mut marked: Vec<bool> =
             self.predicates.iter().map(|own| self.literals_of(own).any(&test)).collect();
@@ -60,12 +63,12 @@ impl Program {
         marked
     }
 
-    /// Whether the query may reach a procedural construct that stands in the text.
+    /// Whether the query may reach a procedural construct that is written in the text.
     pub fn may_be_procedural(&self, query: &Query) -> bool {
         self.effects(query.call.predicate).has_any(Effects::PROCEDURAL)
     }
 
-    /// The program's predicates that this one may call and that may call it in turn, and itself.
+    /// This predicate, together with the program's predicates that it may call and that may also call it.
     pub fn recursive_with(&self, indicator: Indicator) -> Vec<Indicator> {
         let Some(own) = self.own(indicator).map(|id| self.predicate(id)) else { return vec![indicator] };
         let members =
@@ -73,13 +76,13 @@ impl Program {
         members.map(|member| (member.name, member.arity)).collect()
     }
 
-    /// Whether one of some names stands in a clause, a directive, the query or the input, as a goal or as data.
+    /// Whether any of these names occurs in a clause, a directive, the query or the input, as a goal or as data.
     pub fn has_any_name(&self, terms: &Terms, names: &[&str]) -> bool {
         let clauses = self.clauses.iter().flat_map(|clause| [clause.head, clause.text]);
         let goals = self.directives.iter().map(|directive| directive.goal);
         let mut pending: Vec<Term> =
             clauses.chain(goals).chain(self.query.iter().map(|query| query.shown)).collect();
-        // Each round replaces a term by its arguments.
+        // The loop ends because each round replaces a term by its arguments, which are smaller.
         while let Some((name, args)) = pending.pop().map(|term| terms.parts(term)) {
             if names.contains(&terms.text(name)) {
                 return true;
@@ -113,10 +116,11 @@ impl Program {
             .for_each(|(predicate, is_unclosed)| predicate.is_closed = !is_unclosed);
     }
 
-    /// Where a goal of a clause stands: its own literal, or else the smallest that has it in it.
+    /// The place of a goal in a clause: the span of the goal's own literal, or else of the smallest literal that
+    /// contains the goal.
     pub fn span_of(&self, terms: &Terms, id: ClauseId, goal: Term) -> Span {
         let clause = self.clause(id);
-        // The literals of a clause's helpers come right before its own.
+        // The literals of a clause's helpers come directly before the literals of the clause itself.
         let is_within =
             |literal: &&Literal| (clause.span.start..clause.span.end).contains(&literal.span.start);
         let literals = self.literals[..clause.body.end as usize].iter().rev().take_while(is_within);

@@ -10,7 +10,7 @@ use crate::syntax::Problem;
 use crate::term::{Term, Terms};
 
 impl Program {
-    /// Why the model cannot be listed, if it cannot.
+    /// The diagnostics that say why the model cannot be listed. Returns `None` if it can be listed.
     pub fn model_refusal(&self, terms: &Terms) -> Option<Vec<Diagnostic>> {
         if self.has_errors() {
             return Some(self.diagnostics.clone());
@@ -44,7 +44,7 @@ impl Program {
         Some(self.sources.diagnostic(Problem::warning("changes-left-out", span, message, hint)))
     }
 
-    /// In the order of first occurrence, heads before bodies.
+    /// The program's constants, in the order of first occurrence. All heads are read before any body.
     pub fn constants(&self, terms: &Terms) -> Vec<Term> {
         let mut atoms: Vec<Term> = self.clauses.iter().map(|clause| clause.head).collect();
         for literal in &self.literals {

@@ -16,7 +16,7 @@ const LISTING: u64 = 8;
 
 #[derive(Clone, Copy)]
 pub struct Goal {
-    /// Its variables are numbered from 0 in the order in which they stand.
+    /// The goal's variables are numbered from 0, in the order of their first occurrence.
     pub term: Term,
     pub span: Span,
     pub wanted: Wanted,
@@ -26,11 +26,12 @@ pub struct Goal {
 /// How far a search goes.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Wanted {
-    /// To its end. Repeats are counted.
+    /// The search runs to its end. Repeated answers are counted.
     All,
-    /// As `All`, but like the solver it ends at the proof of a ground goal, if the run is pure so far.
+    /// Like `All`, but the search ends at the first proof of a ground goal, as the solver does, if the run is pure
+    /// so far.
     Answers,
-    /// To this many solutions, each of which is listed.
+    /// The search stops after this many solutions. Each solution is listed, even if it is a repeat.
     Solutions(usize),
 }
 
@@ -44,7 +45,7 @@ pub enum End {
 pub struct Attempt {
     pub listing: Listing,
     pub end: End,
-    /// A solution that was not listed, since it left an inequation undecided.
+    /// The stop to report for the first solution that was not listed because it left an inequation undecided.
     pub undecided: Option<Stop>,
 }
 
@@ -67,7 +68,7 @@ pub fn attempt<'p>(
     let started = machine.start(body, template, goal.span);
     let listing = Listing::new(goal.term, &machine.memory.terms, matches!(goal.wanted, Wanted::Solutions(_)));
     let mut attempt = Attempt { listing, end: End::Exhausted, undecided: None };
-    // A pause ends the run once the steps are spent.
+    // The loop ends because each pause checks the limits, and stops the run once the steps are spent.
     attempt.end = loop {
         let end = match machine.run() {
             Ok(Event::Exhausted) => return attempt,
@@ -93,7 +94,8 @@ pub fn attempt<'p>(
             break end;
         }
     };
-    // A table keeps its answers until it is complete. Those of the goal's own are true already.
+    // A table passes on no answers until it is complete. But the true rows of the goal's own table are already
+    // answers of the goal.
     if matches!(attempt.end, End::Stopped(_)) && attempt.listing.found.is_empty() && machine.trial.is_none() {
         let memory = &machine.memory;
         _ = tabling::rows_so_far(machine, goal.term)

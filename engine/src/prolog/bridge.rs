@@ -1,7 +1,7 @@
-//! The machine as the solver and the tracer call it, for one goal at a time.
+//! The interface through which the solver and the tracer call the machine, for one goal at a time.
 //!
-//! A pure goal is evaluated under the well-founded semantics with tables of the machine's own. Its
-//! answers do not depend on its caller, so that is sound even if it calls the caller in turn.
+//! A pure goal is evaluated under the well-founded semantics, with the machine's own tables. The goal's answers do
+//! not depend on its caller, so this is sound even if the goal calls its caller again.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -18,13 +18,13 @@ use crate::program::Program;
 use crate::syntax::Span;
 use crate::term::{Term, Terms};
 
-/// What asking the machine costs, besides its own steps.
+/// What a request to the machine costs in steps, besides the steps that the machine takes.
 const ASKING: u64 = 64;
 
 /// The first solutions of a goal.
 struct Solutions {
     found: Vec<Found>,
-    /// What comes after them, if that is known: the end, or a fault.
+    /// What follows these solutions, if that is known: the end of the search, or a fault.
     end: Option<Result<(), Fault>>,
 }
 
@@ -47,9 +47,9 @@ pub struct Bridge<'p> {
     limits: Limits,
     /// The most steps for one search.
     patience: u64,
-    /// A procedural goal is run as Prolog does, and not refused.
+    /// If set, a procedural goal is run as Prolog would run it. Otherwise it is refused.
     runs_procedures: bool,
-    /// For pure goals and for procedural ones, each made when it is first needed.
+    /// One runner for pure goals and one for procedural goals. Each is made when it is first needed.
     runners: [Option<Box<Runner<'p>>>; 2],
     known: FxHashMap<Term, Solutions>,
     obstacle: Option<Obstacle>,
@@ -68,7 +68,7 @@ impl<'p> Bridge<'p> {
         }
     }
 
-    /// Has a goal spend the limit of steps once it has taken so many.
+    /// Makes each search stop at the step limit once it has taken `patience` steps.
     pub fn impatient(self, patience: u64) -> Self {
         Self { patience, ..self }
     }
@@ -77,7 +77,8 @@ impl<'p> Bridge<'p> {
         self.obstacle = self.obstacle.max(Some(obstacle));
     }
 
-    /// Searches from the start, since the machine holds only one search at a time.
+    /// Searches for the first `wanted` solutions of a goal. It always starts from the beginning, since the machine
+    /// holds only one search at a time.
     fn search(
         &mut self,
         terms: &mut Terms,
@@ -126,7 +127,8 @@ impl<'p> Bridge<'p> {
         )
     }
 
-    /// A goal that changes the state can only be the whole query. It is then asked again from the same start.
+    /// Handles a search that may have changed the state. The machine is restarted, so that the next search starts
+    /// from the same state. Only the whole query may change the state; for any other goal the result is an error.
     fn noting(&mut self, has_changed: bool, terms: &mut Terms, solutions: Solutions) -> Solutions {
         if !has_changed {
             return solutions;
@@ -156,7 +158,8 @@ impl Library for Bridge<'_> {
             self.meet(Obstacle::Procedure);
         }
         let mut wanted = index;
-        // A search may find only repeats of known solutions. Each round searches further, and spends steps.
+        // A search may find only repeats of known solutions. The loop ends because each round searches further, and
+        // spends steps of the budget.
         while self.known.get(&goal).is_none_or(|known| index >= known.found.len() && known.end.is_none()) {
             wanted = wanted.saturating_mul(4).saturating_add(1);
             let mut solutions = self.search(terms, steps, goal, is_procedural, wanted);

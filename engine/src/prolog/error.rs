@@ -9,7 +9,7 @@ use crate::term::{Term, atom};
 pub type Raised<T> = Result<T, Box<Raise>>;
 
 pub enum Raise {
-    /// The first argument of `error/2`: its name, some atoms, and perhaps the term at fault.
+    /// The first argument of `error/2`: its name, some atoms, and the term that caused the error, if there is one.
     Error(&'static str, Vec<&'static str>, Option<Cell>),
     Ball(Cell),
     Stop(Stop),
@@ -24,9 +24,9 @@ pub enum Stop {
     Procedural,
     /// The program has called `halt`.
     Halt,
-    /// An inequation is left undecided. It is given as a goal.
+    /// An inequation is left undecided. The string is the inequation, written as a goal.
     Undecided(String),
-    /// A mended predicate has side effects after all, or a trial can prove nothing.
+    /// A mended predicate turns out to have side effects, or a trial can prove nothing.
     Unmendable,
     /// It has been proved that Prolog's search would never end.
     Endless,
@@ -75,12 +75,12 @@ pub fn domain(kind: &'static str, culprit: Cell) -> Box<Raise> {
     error("domain_error", &[kind], Some(culprit))
 }
 
-/// `name/arity`
+/// Builds the term `name/arity`.
 pub fn indicator(memory: &mut Memory, name: Term, arity: u32) -> Cell {
     memory.named("/", &[Cell::constant(name), Cell::index(arity as usize)])
 }
 
-/// What to tell the user of an exception that nothing has caught.
+/// The error to show to the user for an exception that nothing has caught.
 pub fn uncaught(printer: Printer, ball: Term) -> Fault {
     let terms = printer.terms;
     let show = |term| shortened(&Printer { max_length: 80, ..printer }.text(term));

@@ -1,4 +1,4 @@
-//! The answers of a goal, in the order of their finding.
+//! The answers of a goal, in the order in which they were found.
 
 use rustc_hash::FxHashMap;
 
@@ -9,7 +9,7 @@ use crate::term::{Term, Terms};
 
 #[derive(Clone, Copy)]
 pub struct Found {
-    /// Its arguments are the values of the goal's variables.
+    /// A term whose arguments are the values of the goal's variables.
     pub row: Term,
     pub is_undefined: bool,
     pub times: u32,
@@ -17,7 +17,7 @@ pub struct Found {
 
 pub struct Listing {
     pub found: Vec<Found>,
-    /// `None` if an answer is listed each time that it is found.
+    /// The index of each row in `found`. It is `None` if an answer is listed again each time that it is found.
     places: Option<FxHashMap<Term, u32>>,
     budget: AnswerBudget,
 }
@@ -52,7 +52,8 @@ impl Listing {
         Ok(())
     }
 
-    /// An undefined answer is certain only if the run came to its end.
+    /// The answers as a result. Undefined answers are included only if the run has finished (`is_whole`), since
+    /// before that they may still become true.
     pub fn solved(&self, terms: &Terms, is_whole: bool) -> Solved {
         let mut solved = Solved::default();
         let of_kind =

@@ -1,4 +1,4 @@
-//! What the machine has met, in words and with its place.
+//! Turns the errors and warnings of the machine into messages with their places.
 
 use super::code::Site;
 use super::error::{self, Stop};
@@ -24,20 +24,22 @@ pub fn span(machine: &Machine, site: Site) -> Span {
     }
 }
 
-/// The goal as it is written, if the site is that of one goal.
+/// The goal as it is written, if the site is a single goal.
 pub fn goal_text(machine: &Machine, site: Site) -> Option<String> {
     let Site::Goal(clause, goal) = site else { return None };
     Some(shortened(&printer(machine).named(goal, machine.program.names(machine.program.clause(clause)))))
 }
 
-/// A procedural construct in words, if the site is that of one goal. A head stands for a table with modes.
+/// Describes the procedural construct at a site, if the site is a single goal. A clause's head stands for a table
+/// with modes.
 pub fn construct(machine: &Machine, site: Site) -> Option<String> {
     let is_head = matches!(site, Site::Goal(clause, goal) if goal == machine.program.clause(clause).head);
     goal_text(machine, site)
         .map(|goal| format!("{}`{goal}`", if is_head { "the table with modes of " } else { "" }))
 }
 
-/// A stop as a fault of the goal that was asked. An error names the goal at work, and has its place.
+/// Converts a stop into a fault of the goal that was asked. An error names the goal that was running, and has that
+/// goal's place.
 pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
     let site = machine.site();
     let mut fault = match stop {
@@ -62,7 +64,7 @@ pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
     fault
 }
 
-/// How a stop ends a run whose goal stands at `asked`.
+/// The status and the diagnostic for a run that a stop has ended. `asked` is the place of the run's goal.
 pub fn stopped(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic) {
     let (stopped, mut diagnostic) = cause(machine, stop, asked);
     if machine.world.has_met_end {
@@ -86,7 +88,7 @@ fn cause(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic
     match fault(machine, stop) {
         Fault::Limit(limit) => {
             let mut diagnostic = limit.diagnostic(&limits, program.sources.place(asked));
-            // One that was last seen long ago has been left since.
+            // If the repeating call was last seen long ago, the run has left that loop since then.
             if let Some(suspect) =
                 machine.watch.suspect.as_ref().filter(|suspect| suspect.seen_at >= machine.memory.steps / 64)
             {
@@ -142,7 +144,7 @@ pub fn would_loop(machine: &Machine, suspect: &Suspect) -> Diagnostic {
     ))
 }
 
-/// For a query that `halt` has ended before its first answer.
+/// The warning for a query that `halt` has ended before its first answer.
 pub fn halted(machine: &Machine) -> Diagnostic {
     let message = "`halt` has ended the run before the query could succeed or fail, so it has no answer";
     let hint = "leave `halt` out, or put the goal in an `initialization` directive";

@@ -26,8 +26,8 @@ pub struct Runner<'p> {
     origin: Origin<'p>,
     /// The diagnostics of the directives and of the mending.
     diagnostics: Vec<Diagnostic>,
-    /// The limit that has stopped a directive which may write or change something. No goal is run after
-    /// that, since its result could depend on the limit.
+    /// The diagnostic of a limit that has stopped a directive which may write or change something. No goal is run
+    /// after that, since the goal's result could depend on the limit.
     unfinished: Option<Diagnostic>,
 }
 
@@ -40,7 +40,7 @@ struct Origin<'p> {
     history: Vec<(u32, Goal, Vec<Indicator>)>,
     /// How much of the text has been read.
     horizon: u32,
-    /// The steps of the machines that have been given up.
+    /// The steps taken by earlier machines, which a restart has replaced.
     spent: u64,
 }
 
@@ -72,17 +72,17 @@ impl<'p> Runner<'p> {
         self.machine.with_terms(terms, |machine| machine.read_up_to(horizon));
     }
 
-    /// Gives the goals from here on no more than so many steps each.
+    /// Limits each later goal to at most this many steps.
     pub fn limit_steps(&mut self, steps: u64) {
         self.origin.limits.max_steps = self.origin.limits.max_steps.min(steps);
     }
 
-    /// Whether the directives have left other clauses than those of the text, or have not finished.
+    /// Whether the directives have changed the program's clauses, or have not finished.
     pub fn departs_from_text(&self) -> bool {
         self.machine.findings.has_changed_program || self.unfinished.is_some()
     }
 
-    /// Whether the last goal has reached a negation with a variable that had to be bound.
+    /// Whether the last goal has reached a negation with an unbound variable that is not local.
     pub fn has_floundered(&self) -> bool {
         self.machine.findings.has_floundered
     }
@@ -107,7 +107,8 @@ impl<'p> Runner<'p> {
         self.origin.spent + self.machine.memory.steps
     }
 
-    /// Each gets half the steps that are left, so that an endless one leaves some for the next.
+    /// Runs a directive. It gets half of the steps that are left, so that an endless directive leaves some steps
+    /// for the next one.
     fn directive(&mut self, terms: &mut Terms, directive: &Directive, progress: Reporter) {
         let &Directive { goal, span, .. } = directive;
         let steps = self.origin.limits.max_steps.saturating_sub(self.steps()) / 2;
@@ -141,7 +142,7 @@ impl<'p> Runner<'p> {
         });
     }
 
-    /// Undoes all that has been asked since the directives.
+    /// Undoes the effects of all the goals that have run since the directives.
     pub fn restart(&mut self, terms: &mut Terms) {
         let fresh = self.origin.machine(terms);
         self.origin.spent += std::mem::replace(&mut self.machine, fresh).memory.steps;
@@ -151,8 +152,9 @@ impl<'p> Runner<'p> {
     pub fn mended(&mut self, terms: &mut Terms, goal: Goal, progress: Reporter) -> (Attempt, Vec<Indicator>) {
         let (mut mending, mut earlier) = (Mending::default(), None);
         let last_start = self.steps().saturating_add(goal.steps);
-        // An attempt that may not mend is the last. Each attempt has all the steps of the goal, so
-        // that a trial which proves nothing takes none from Prolog's own search.
+        // The loop ends because no attempt may mend once the goal's steps are spent, and an attempt that may not
+        // mend is the last. Each attempt has all the steps of the goal, so that a trial which proves nothing takes
+        // no steps from Prolog's own search.
         let mut last = loop {
             let may_mend = self.machine.findings.mode == Mode::Auto && self.steps() <= last_start;
             let policy =
@@ -164,7 +166,8 @@ impl<'p> Runner<'p> {
             earlier = Some(attempt.listing).filter(|listing| !listing.found.is_empty()).or(earlier);
             self.restart(terms);
         };
-        // A table with endless answers passes none on, but Prolog may have found some before its loop.
+        // A table with infinitely many answers passes none of them on, but Prolog may have found some answers
+        // before its loop.
         if matches!(last.end, End::Stopped(Stop::Fault(Fault::Limit(_)))) && last.listing.found.is_empty() {
             last.listing = earlier.unwrap_or(last.listing);
         }
@@ -174,7 +177,7 @@ impl<'p> Runner<'p> {
         (last, mending.predicates())
     }
 
-    /// One attempt, which reports its progress.
+    /// Runs one attempt, and reports its progress.
     fn reported(
         &mut self,
         terms: &mut Terms,
@@ -194,7 +197,7 @@ impl<'p> Runner<'p> {
         })
     }
 
-    /// The answers of the query, with all that there is to say of the run.
+    /// The answers of the query, with the output and all the diagnostics of the run.
     pub fn solve(&mut self, terms: &mut Terms, query: &Query, wanted: Wanted, progress: Reporter) -> Solved {
         if let Some(limit) = self.unfinished.clone() {
             let mut solved = Solved { mended: Some(Vec::new()), ..Solved::default() };
@@ -233,7 +236,8 @@ impl<'p> Runner<'p> {
         (solved.diagnostics, solved.output) = (diagnostics, self.machine.world.written().into());
     }
 
-    /// The first procedural construct that the run has reached: in words if it is one goal, and its place.
+    /// The first procedural construct that the run has reached: its description, if it is a single goal, and its
+    /// place.
     pub fn procedure(&mut self, terms: &mut Terms) -> Option<(Option<String>, Span)> {
         let site = self.machine.findings.procedure?;
         Some(
@@ -246,7 +250,8 @@ impl<'p> Runner<'p> {
 impl<'p> Origin<'p> {
     fn machine(&self, terms: &mut Terms) -> Machine<'p> {
         let mut machine = Machine::new(self.program, self.limits, self.mode);
-        // The well-founded mode runs no directives, and so starts with the operators that they leave.
+        // The well-founded mode runs no directives, and so starts with the operators that the directives would have
+        // declared.
         if let Some(written) =
             self.program.written_operators.as_ref().filter(|_| self.mode != Mode::WellFounded)
         {
