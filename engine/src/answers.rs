@@ -21,12 +21,13 @@ pub struct Solved {
     pub(crate) stopped: Option<Stopped>,
     /// The diagnostics of the run, without those of loading. If the run was stopped, the last one says why.
     pub(crate) diagnostics: Vec<Diagnostic>,
-    /// How often Prolog finds each answer. Empty unless that was the evaluation.
+    /// How often Prolog finds each answer. It is empty unless Prolog's evaluation ran.
     pub(crate) times: Vec<u32>,
     /// Why the evaluation was Prolog's, if it was.
     pub(crate) reason: Option<String>,
     pub(crate) output: String,
-    /// If the Prolog machine found them: the predicates that it tabled to mend a loop.
+    /// The predicates that the Prolog machine tabled to mend a loop. It is `None` if another evaluator found the
+    /// answers.
     pub(crate) mended: Option<Vec<Indicator>>,
     /// The most serious obstacle that an evaluator other than the Prolog machine has met.
     pub(crate) obstacle: Option<Obstacle>,
@@ -78,7 +79,7 @@ impl Solved {
         &self.output
     }
 
-    /// An outcome with no answers yet, which says what the built-ins of a run have met.
+    /// An outcome with no answers yet. It holds the obstacle and the warnings that the built-ins of a run have met.
     pub(crate) fn of_host(host: &mut Host, terms: &mut Terms) -> Self {
         Self { obstacle: host.obstacle, diagnostics: host.warnings(terms), ..Self::default() }
     }
@@ -103,7 +104,7 @@ impl Solved {
         }
     }
 
-    /// Whether it is this limit that has stopped the run.
+    /// Whether this limit has stopped the run.
     pub(crate) fn has_spent(&self, limit: LimitName) -> bool {
         self.stopped == Some(Stopped::Limit)
             && self.diagnostics.last().is_some_and(|cause| cause.code == limit.code())
@@ -127,7 +128,7 @@ impl Solved {
         &self.values[index * query.names.len()..][..query.names.len()]
     }
 
-    /// Whether each answer is one of another outcome's too, with the same truth value.
+    /// Whether each answer of this outcome is also an answer of `other`, with the same truth value.
     pub(crate) fn is_within(&self, other: &Self, query: &Query) -> bool {
         let others: FxHashSet<_> =
             (0..other.len()).map(|index| (other.row(query, index), other.truth(index))).collect();
@@ -148,7 +149,8 @@ impl Solved {
         self.undefined_count = kept.len() - self.true_count;
     }
 
-    /// Removes each undefined answer that is an instance of a true one. At a limit, the remaining ones stay.
+    /// Removes each undefined answer that is an instance of a true one. If a limit is reached, the answers that
+    /// have not been checked stay.
     pub(crate) fn remove_covered(&mut self, query: &Query, heap: &mut Heap) {
         if self.undefined_count == 0 {
             return;
@@ -223,7 +225,7 @@ impl Solved {
     }
 }
 
-/// Whether an answer is an instance of one of the general ones, and so adds nothing.
+/// Whether an answer is an instance of one of the `general` answers, and so adds nothing.
 pub(crate) fn is_covered(heap: &mut Heap, general: &[Term], row: &[Term]) -> Result<bool, Limit> {
     for &general in general {
         let specific = heap.terms.compound(atom::COMMA, row);
@@ -235,7 +237,7 @@ pub(crate) fn is_covered(heap: &mut Heap, general: &[Term], row: &[Term]) -> Res
     Ok(false)
 }
 
-/// Keeps a query's answers printable: few enough, and not too long together.
+/// Limits the number of a query's answers and their total size, so that they can be printed.
 pub(crate) struct AnswerBudget {
     /// How often each variable occurs in the query.
     occurrences: Vec<u64>,
@@ -245,7 +247,8 @@ pub(crate) struct AnswerBudget {
 }
 
 impl AnswerBudget {
-    /// An answer's symbols count from here on, so that short answers are limited in number alone.
+    /// Only the symbols of an answer beyond this many count towards the total size, so short answers are limited
+    /// only in number.
     const SHORT: u64 = 64;
 
     pub fn new(query: Term, terms: &Terms) -> Self {

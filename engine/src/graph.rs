@@ -1,4 +1,4 @@
-//! Algorithms on a graph given as each node's successors. None recurses.
+//! Algorithms on a graph given as each node's successors. None of them uses recursion.
 
 const UNSEEN: u32 = u32::MAX;
 
@@ -9,7 +9,7 @@ pub fn components(successors: &[Vec<u32>]) -> Vec<u32> {
     let mut low = vec![UNSEEN; successors.len()];
     let (mut open, mut count): (Vec<usize>, u32) = (Vec::new(), 0);
     for root in 0..successors.len() {
-        // A node, its position in `open`, and how many of its edges have been followed.
+        // Each entry holds a node, its position in `open`, and how many of its edges have been followed.
         let mut path = Vec::from_iter((low[root] == UNSEEN).then_some((root, 0, 0)));
         while let Some((node, position, edge)) = path.pop() {
             if low[node] == UNSEEN {

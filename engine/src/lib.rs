@@ -59,7 +59,7 @@ pub use wording::grouped;
 
 use document::{Explanation, Fixpoint, Report, Solution, Trace};
 
-/// The answers of the goal: the well-founded ones, or Prolog's, as the [`Evaluation`] has it.
+/// The answers of the goal: the well-founded ones, or Prolog's, depending on the [`Evaluation`].
 pub fn solve(input: Input, options: &Options) -> Solution {
     let mut session = Session::new(input, options);
     let solved = session.solve(&mut |_| ());

@@ -10,8 +10,8 @@ use crate::program::Program;
 use crate::prolog::{Mode, Runner};
 use crate::term::Terms;
 
-/// A loaded program with its goal, for callers that want progress reports, several results from
-/// one reading, or more answers than they care to hold as text.
+/// A loaded program with its goal, for callers that want progress reports, several results from one reading, or
+/// more answers than they want to hold as text.
 ///
 /// ```
 /// use sltnf::{Input, Options, Session};
@@ -30,7 +30,7 @@ pub struct Session {
 }
 
 impl Session {
-    /// Reads the program. Its errors are reported by whatever is asked next.
+    /// Reads the program. Its errors are reported in the result of each later request.
     pub fn new(mut input: Input, options: &Options) -> Self {
         let options = &options.for_input(&input);
         let (mut terms, choices) = (Terms::default(), std::mem::take(&mut input.choices));
@@ -78,8 +78,8 @@ impl Session {
         self.solve_watched(&mut |counts, _| progress(counts))
     }
 
-    /// As `solve`. The watcher can also ask for the output and the first hundred true answers so far.
-    /// They are a preview: a run starts afresh if it turns to Prolog's evaluation, or mends a loop.
+    /// Like `solve`, but the watcher can also ask for the output and the first hundred true answers so far. These
+    /// are only a preview: a run starts again if it switches to Prolog's evaluation, or mends a loop.
     pub fn solve_watched(&mut self, watcher: &mut dyn FnMut(Progress, &dyn Fn() -> Solution)) -> Solved {
         self.declare_operators();
         let program = &self.program;

@@ -1,8 +1,8 @@
 //! The alternating fixpoint (Van Gelder, 1989) of a function-free program, stage by stage.
 //!
-//! This is the definition of the well-founded model, computed to be looked at; the solver is far
-//! faster. `rules` flattens the clauses, `ground` makes their instances, `stages` alternates, and
-//! `table` says why each atom is in each stage or not.
+//! This is the definition of the well-founded model, computed so that the user can see each stage; the solver is
+//! far faster. `rules` flattens the clauses, `ground` makes their instances, `stages` alternates, and `table` says
+//! why each atom is in each stage or not.
 
 mod ground;
 mod join;
@@ -32,7 +32,8 @@ pub fn fixpoint(program: &Program, terms: &mut Terms, options: &Options) -> Fixp
     document
 }
 
-/// At a limit, the stages so far stay in the document.
+/// Computes the stages and writes them to the document. If a limit is reached, the stages so far stay in the
+/// document.
 fn fill(program: &Program, heap: &mut Heap, document: &mut Fixpoint) -> Result<(), Halt> {
     let ground = Ground::new(program, heap)?;
     let texts = table::atom_texts(&ground, heap)?;

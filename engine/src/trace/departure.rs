@@ -1,4 +1,4 @@
-//! Compares what a method reached with the well-founded answer, for the methods that can miss it.
+//! Compares what a method reached with the well-founded answer, for the methods that can give a different answer.
 
 use rustc_hash::FxHashMap;
 
@@ -21,13 +21,13 @@ pub fn well_founded(task: Task, terms: &mut Terms) -> Option<Solved> {
 
 /// An instance of the query on which a result disagrees with the well-founded one.
 pub struct Miss {
-    /// Short enough for a sentence.
+    /// The instance as text, shortened to fit in a sentence.
     pub goal: String,
     pub reached: Truth,
     pub right: Truth,
 }
 
-/// The first miss, if there is one. What a stopped run leaves out is none.
+/// The first miss, if there is one. An answer that a stopped run has left out does not count as a miss.
 pub fn miss<'s>(task: Task, terms: &Terms, reached: &'s Solved, right: &'s Solved) -> Option<Miss> {
     let query = task.query;
     let truths = |solved: &'s Solved| -> FxHashMap<&[Term], Truth> {
@@ -48,7 +48,7 @@ pub fn miss<'s>(task: Task, terms: &Terms, reached: &'s Solved, right: &'s Solve
     Some(Miss { goal: shortened(&goal), reached, right })
 }
 
-/// Puts a departure into a derivation, with a warning that says the same.
+/// Adds a departure to a derivation, together with a warning that has the same message.
 pub fn report(task: Task, derivation: &mut Derivation, departure: Departure) {
     let summary = format!("the method `{}` does not reach the well-founded result", task.options.procedure());
     let warning = Problem::warning("not-well-founded", task.query.span, summary, &departure.message);

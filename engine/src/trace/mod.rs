@@ -37,7 +37,7 @@ use crate::options::Options;
 use crate::program::Program;
 use crate::term::Terms;
 
-/// All that a method makes.
+/// Everything that a method produces.
 #[derive(Default)]
 pub struct Derivation {
     solved: Solved,

@@ -1,4 +1,4 @@
-//! What every method has at hand while it builds its trees.
+//! The state that every method uses while it builds its trees.
 
 use super::budget::Budget;
 use super::{Derivation, answers};
@@ -14,10 +14,10 @@ use crate::record::{Ending, Recorder};
 use crate::syntax::{Printer, Style, canonical_name};
 use crate::term::{Heap, Term, Terms};
 
-/// What a node and each of its bindings take in the record, besides their text.
+/// The bytes that a node and each of its bindings take in the record, besides their text.
 pub const NODE_BYTES: usize = 512;
 const BINDING_BYTES: usize = 64;
-/// What recording a tabled answer costs, besides writing it.
+/// What recording a tabled answer costs in steps, besides writing its text.
 const ANSWER_STEPS: u64 = 64;
 
 /// What a method is asked to derive.
@@ -30,7 +30,7 @@ pub struct Task<'a> {
 }
 
 impl Task<'_> {
-    /// Whether a procedural construct is drawn, and is no error.
+    /// Whether a procedural construct is drawn in the tree. Otherwise it is an error.
     pub fn runs_procedures(self) -> bool {
         self.options.evaluation != Evaluation::WellFounded
     }
@@ -52,13 +52,13 @@ pub struct Run<'a> {
 pub struct Outcome<'o> {
     /// A branch that may hide answers was cut off.
     pub is_cut: bool,
-    /// What to tell the user of a floundered branch that may hide answers.
+    /// The diagnostic for a floundered branch that may hide answers.
     pub flounder: Option<&'o Diagnostic>,
-    /// Distinct, in the order found.
+    /// The true answers, without repeats, in the order in which they were found.
     pub true_answers: Vec<Term>,
-    /// They count only if the run was not stopped.
+    /// The undefined answers. They are used only if the run was not stopped.
     pub undefined_answers: Vec<Term>,
-    /// There are no answers but the true ones, whatever floundered.
+    /// The true answers are all the answers, even if a branch floundered.
     pub is_complete: bool,
 }
 
@@ -66,12 +66,14 @@ fn printer<'p>(task: Task<'p>, terms: &'p Terms, style: Style) -> Printer<'p> {
     Printer { max_length: task.options.limits.max_goal_length as usize, ..task.program.printer(terms, style) }
 }
 
-/// An answer is held by its table, by its node and by the table's entry in the record.
+/// The memory that a tabled answer takes. It is stored three times: in its table, in its node and in the table's
+/// entry in the record.
 pub fn answer_bytes(text: &str) -> usize {
     3 * (128 + text.len())
 }
 
-/// Generous, since every iteration repeats its tables and the document is copied on its way out.
+/// The memory that a table takes. The estimate is high, since every iteration repeats its tables and the document
+/// is copied when it is returned.
 fn table_bytes(table: &Table) -> usize {
     let answers: usize = table.answers.iter().chain(&table.undefined).map(|text| 64 + text.len()).sum();
     4 * (256 + table.call.len() + table.reason.len() + answers)
@@ -95,7 +97,7 @@ impl<'a> Run<'a> {
         printer(self.task, self.heap.terms, style)
     }
 
-    /// A frozen atom of a predicate, with canonical variables.
+    /// The text of a frozen atom of a predicate, with canonical names for its variables.
     pub fn atom_text(&self, predicate: PredicateId, atom: Term) -> String {
         let mut text = String::new();
         self.task.program.write_atom(
@@ -118,7 +120,7 @@ impl<'a> Run<'a> {
         self.heap.check(self.budget.bytes())
     }
 
-    /// Counts a tabled answer whose text has just been written. One node may give thousands.
+    /// Counts a tabled answer whose text has just been written. One node may give thousands of answers.
     pub fn charge_answer(&mut self, text: &str) {
         self.budget.charge(answer_bytes(text));
         self.heap.steps += ANSWER_STEPS + text.len() as u64;
@@ -133,13 +135,13 @@ impl<'a> Run<'a> {
             .charge(NODE_BYTES + recorded.goal.len() + size_of_val(&*recorded.literals) + binding_bytes);
     }
 
-    /// What to tell the user of a fault in the literal that a node has selected.
+    /// The diagnostic for a fault in the literal that a node has selected.
     pub fn diagnostic(&self, node: u32, literal: &Literal, fault: &Fault) -> Diagnostic {
         let text = self.record[node].selected_text();
         self.task.program.fault_diagnostic(fault, literal.span, &text, &self.task.options.limits)
     }
 
-    /// Halts the run for a limit or an error at a node. `literal` is asked for only at an error.
+    /// Halts the run for a limit or an error at a node. `literal` is called only for an error.
     pub fn halt<'l>(&mut self, node: u32, literal: impl FnOnce() -> &'l Literal, fault: Fault) {
         if let Fault::Limit(limit) = fault {
             self.budget.stop_at(limit);
@@ -161,7 +163,8 @@ impl<'a> Run<'a> {
     /// Ends the run. A branch that was cut off or floundered may hide answers, and so counts as stopping it.
     pub fn finish(mut self, outcome: Outcome) -> Derivation {
         if outcome.is_cut {
-            // Any other limit has stopped the run already.
+            // Only the depth limit cuts off a branch and lets the run continue. Any other limit has already stopped
+            // the run.
             self.budget.stop_at(Limit::Depth);
         }
         if let Some(flounder) = outcome.flounder.filter(|_| !outcome.is_complete) {

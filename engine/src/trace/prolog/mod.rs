@@ -47,7 +47,8 @@ impl Resolution for Prolog {
     }
 }
 
-/// On a pure program the search departs from the model by not ending.
+/// On a pure program, Prolog's search can differ from the well-founded model by never ending. This reports that
+/// case.
 fn find_departure(task: Task, terms: &mut Terms, endless: Option<String>) -> Option<Departure> {
     let is_comparable = task.program.directives.is_empty() && !task.program.may_be_procedural(task.query);
     let leaf = endless.filter(|_| is_comparable)?;
