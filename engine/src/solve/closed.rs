@@ -1,4 +1,4 @@
-//! The solver as the Prolog machine calls it, for tabled predicates that need nothing but logic.
+//! The interface through which the Prolog machine calls the solver, for tabled predicates that are pure logic.
 
 use super::Halt;
 use super::machine::Machine;
@@ -14,8 +14,8 @@ use crate::term::{Heap, Term, Terms, atom};
 pub struct ClosedTables(Option<Box<(Index, TableSpace)>>);
 
 impl ClosedTables {
-    /// The answers of a frozen call to a [closed](crate::program::Predicate::is_closed) predicate. The
-    /// arguments of each are the values of the call's variables.
+    /// The answers of a frozen call to a [closed](crate::program::Predicate::is_closed) predicate. The arguments of
+    /// each answer are the values of the call's variables.
     pub fn rows(
         &mut self,
         program: &Program,

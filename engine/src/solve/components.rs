@@ -1,13 +1,13 @@
 //! The completion stack: the incomplete tables, grouped into strongly connected components.
 
-/// As in the path-based algorithm for strong components, and in the SLG-WAM, a component is a
-/// stretch of the stack, and its oldest table is its *leader*. It may hold more than a true
-/// component does, which only delays completion.
+/// As in the path-based algorithm for strong components, and in the SLG-WAM, a component is a contiguous part of
+/// the stack, and its oldest table is its *leader*. Such a part may hold more tables than the exact component does,
+/// which only delays completion.
 ///
 /// Invariant: no table depends on an incomplete one below its own leader. The youngest component
 /// can therefore be completed on its own.
 pub struct CompletionStack<Table> {
-    /// Oldest first. A table's index here is its *position*.
+    /// The tables, oldest first. A table's index here is its *position*.
     tables: Vec<Table>,
     /// The positions of the leaders, ascending.
     leaders: Vec<u32>,
@@ -24,7 +24,7 @@ impl<Table> CompletionStack<Table> {
         self.tables.len() as u32
     }
 
-    /// The tables from a position up.
+    /// The tables at `position` and above.
     pub fn from(&self, position: u32) -> &[Table] {
         &self.tables[position as usize..]
     }
@@ -38,8 +38,8 @@ impl<Table> CompletionStack<Table> {
         position
     }
 
-    /// Notes that the table at `dependent` has called the one at `needed`. If that is older, all
-    /// between them become one component. Gives the number of leaders that had to be moved.
+    /// Records that the table at `dependent` has called the table at `needed`. If the needed table is older, all
+    /// the tables between the two become one component. Returns the number of leaders that had to be moved.
     #[inline]
     pub fn add_dependency(&mut self, dependent: u32, needed: u32) -> usize {
         if needed >= dependent {
@@ -70,11 +70,11 @@ impl<Table> CompletionStack<Table> {
         self.leaders.last() == Some(&position)
     }
 
-    /// Removes the tables from a position up.
+    /// Removes the tables at `position` and above.
     #[inline]
     pub fn truncate(&mut self, position: u32) {
         self.tables.truncate(position as usize);
-        // Each round removes a leader.
+        // The loop ends because each round removes a leader.
         while self.leaders.pop_if(|leader| *leader >= position).is_some() {}
     }
 

@@ -22,11 +22,12 @@ pub struct Wait {
 pub struct Consumer {
     pub wait: Wait,
     pub activation: Activation,
-    /// The rows that it has had, each once and in order; for a negation, 1 once it has gone on.
+    /// The number of rows that the consumer has received. It receives each row once, in order. For a negation, this
+    /// becomes 1 when the body has continued past the negation.
     pub consumed: u32,
-    /// The consumer of the same table that came before it.
+    /// The previous consumer of the same table.
     pub earlier: Option<ConsumerId>,
-    /// Where its frozen cells start in `Consumers::saved`.
+    /// The index in `Consumers::saved` at which the consumer's frozen cells start.
     saved: u32,
     /// The number of variables in those cells. The first ones are the selected atom's.
     variables: u32,
@@ -77,7 +78,8 @@ impl Consumers {
         Ok(ConsumerId(self.all.len() as u32 - 1))
     }
 
-    /// A fresh copy of a body, and a frame whose first variables are those of its selected atom.
+    /// Makes a fresh copy of a suspended body. Also returns a frame whose first variables are those of the body's
+    /// selected atom.
     #[inline]
     pub fn restore(&self, heap: &mut Heap, id: ConsumerId, cells: Cells) -> (Activation, u32) {
         let consumer = &self[id];
@@ -88,7 +90,7 @@ impl Consumers {
         (Activation { frame, ..consumer.activation }, variables)
     }
 
-    /// A table's consumers from the latest back. Each names an earlier one, so the list ends.
+    /// A table's consumers, the latest first. The list ends because each consumer refers only to an earlier one.
     #[inline]
     pub fn list(&self, latest: Option<ConsumerId>) -> impl Iterator<Item = ConsumerId> {
         std::iter::successors(latest, |&id| self[id].earlier)

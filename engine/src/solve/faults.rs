@@ -1,4 +1,5 @@
-//! The literals that floundered or raised an error. Each is put into words once, however often it does so.
+//! The literals that floundered or raised an error. Each literal gets its message once, however often the fault
+//! occurs.
 
 use std::num::NonZeroU32;
 
@@ -6,7 +7,7 @@ use rustc_hash::FxHashMap;
 
 use crate::document::Diagnostic;
 
-/// Never zero, so that an optional one takes no more room.
+/// The number is never zero, so that `Option<FaultId>` takes no extra room.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct FaultId(NonZeroU32);
 

@@ -14,9 +14,9 @@ use crate::options::Rule;
 use crate::program::{Call, Candidates, Index, Literal, LiteralKind, Probe};
 use crate::term::{Term, Terms, Value, atom};
 
-/// Fewer rows than this do not pay for a plan.
+/// With fewer rows than this, making a plan costs more than it saves.
 const WORTHWHILE: u32 = 4;
-/// The most registers, and the most calls, of a plan.
+/// A plan has at most this many registers, and at most this many calls.
 const LARGEST: usize = 32;
 /// Rows are taken this many at a time, so that the cache misses of their answers overlap.
 const BATCH: usize = 64;
@@ -36,19 +36,19 @@ struct Step {
 #[derive(Default)]
 pub struct Join {
     registers: Vec<Term>,
-    /// For each register, the unbound cell that it stands for, unless it holds a constant.
+    /// For each register, the unbound cell that it stands for, or `None` if the register holds a constant.
     cells: Vec<Option<u32>>,
     steps: Vec<Step>,
     /// The registers that make an answer.
     answer: Vec<usize>,
     /// The facts left to try at each step that the search has reached.
     choices: Vec<Candidates>,
-    /// Found, and not yet tabled.
+    /// The answers that have been found but not yet added to the table.
     answers: Vec<Term>,
 }
 
 impl Join {
-    /// Makes a plan for so many rows of a task, and says whether the fast path applies.
+    /// Makes a plan for the given number of rows of a task, and returns whether the fast path applies.
     #[inline]
     pub fn plan(&mut self, machine: &mut Machine, space: &TableSpace, task: &RowsTask, rows: u32) -> bool {
         rows >= WORTHWHILE && self.try_plan(machine, space, task).is_some()
@@ -94,15 +94,15 @@ impl Join {
         let arity = Some(heap.terms.args(call.goal).len()).filter(|&arity| arity <= LARGEST)?;
         let arguments: Vec<_> =
             (0..arity).map(|at| self.register(heap.arg(goal, at))).collect::<Option<_>>()?;
-        // A variable that occurs twice is set by this very step, so it cannot be part of the key.
+        // A variable that this step sets cannot be part of the key, even where it occurs a second time in the call.
         let is_known = |at: usize| !arguments.contains(&(arguments[at].0, true));
         let (probe, key) = machine.index.probe(machine.program, heap, call.predicate, is_known);
         self.steps.push(Step { probe, key: key.iter().map(|&at| arguments[at].0).collect(), arguments });
         Some(())
     }
 
-    /// Takes a batch of rows from the start of a range, and says how many. It stops at a row that
-    /// is conditional, has a variable, or has more solutions than fit between two pauses.
+    /// Joins a batch of rows from the start of a range, and returns how many rows it has finished. It stops at a
+    /// row that is conditional, has a variable, or has more solutions than fit between two pauses.
     #[inline(never)]
     pub fn run(
         &mut self,
@@ -116,7 +116,7 @@ impl Join {
         heap.steps += spent;
         let mut batch = self.answers.as_slice();
         space.tables[owner].rows.warm(batch);
-        // Each round shortens the batch.
+        // The loop ends because each round shortens the batch.
         while let Some((answer, found)) = space.tables[owner].rows.next_unknown(&mut batch) {
             match found {
                 Ok(row) => {
@@ -143,13 +143,14 @@ impl Join {
         Some((self.cells.len() - 1, cell.is_some()))
     }
 
-    /// Finds the answers of a batch of rows. Gives the rows done, and the steps spent.
+    /// Finds the answers of a batch of rows. Returns the number of finished rows, and the steps spent.
     #[inline(never)]
     fn fill(&mut self, rows: &Rows, range: Range<u32>, index: &Index, terms: &Terms) -> (u32, u64) {
         let (stride, width) = (rows.width() as usize + 1, self.answer.len());
         let words = rows.plain(range.start..range.end.min(range.start + BATCH as u32));
         if self.steps.is_empty() {
-            // A mere projection, column by column. A register past the row holds a constant.
+            // With no relation to join, the answers are a projection of the rows, made column by column. A register
+            // beyond the row's width holds a constant.
             self.answers.resize(words.len() / stride * width, atom::NIL);
             for (column, &at) in self.answer.iter().enumerate() {
                 let pairs = self.answers.chunks_exact_mut(width).zip(words.chunks_exact(stride));
@@ -171,12 +172,14 @@ impl Join {
         (done, spent)
     }
 
-    /// Appends the answers for the row in the registers. Says whether those are all.
+    /// Appends the answers for the row in the registers. Returns false if it had to stop before it found all of
+    /// them.
     #[inline]
     fn search(&mut self, index: &Index, terms: &Terms, spent: &mut u64) -> bool {
         let Self { registers, steps, choices, .. } = self;
         choices.clear();
-        // A backtracking search over finite lists of facts. Each fact tried counts against `spent`.
+        // The loop ends because it is a backtracking search over finite lists of facts. Each fact tried counts
+        // against `spent`.
         loop {
             match steps.get(choices.len()) {
                 Some(step) => {
@@ -184,7 +187,7 @@ impl Join {
                 }
                 None => self.answers.extend(self.answer.iter().map(|&at| registers[at])),
             }
-            // On to the next fact that matches, at the deepest step that has one.
+            // Moves to the next fact that matches, at the deepest step that still has such a fact.
             loop {
                 let depth = choices.len();
                 let Some(candidates) = choices.last_mut() else { return true };

@@ -94,7 +94,8 @@ impl<'a> Machine<'a> {
         }))
     }
 
-    /// Runs a body on from where it stands. If it has to wait, the caller must suspend it at once.
+    /// Continues a body from its next literal. If the body has to wait for a table, the caller must suspend it at
+    /// once.
     #[inline]
     pub(super) fn run(
         &mut self,
@@ -103,7 +104,7 @@ impl<'a> Machine<'a> {
     ) -> Result<Option<Wait>, Halt> {
         let program = self.program;
         let literals = program.body(program.clause(body.clause));
-        // Each round takes a literal off the agenda.
+        // The loop ends because each round takes a literal off the agenda.
         while !body.agenda.is_done(literals) {
             self.heap.steps += 1;
             let selected = body.agenda.select(self.rule, program, literals, &mut self.heap, body.frame)?;
@@ -205,7 +206,7 @@ impl<'a> Machine<'a> {
         let goal = Value::new(call.goal, body.frame);
         let mut candidates = self.index.candidates(self.program, &mut self.heap, call.predicate, goal)?;
         let mark = self.heap.mark();
-        // Each round uses up a candidate.
+        // The loop ends because each round uses up one of the candidate facts.
         while let Some(entry) = self.index.next(&mut candidates) {
             if self.heap.unify_args(goal, Value::ground(entry.head))? {
                 if !candidates.is_empty() {
@@ -241,7 +242,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// The table of the call that has just been frozen, made if it is new.
+    /// The table of the call that has just been frozen. The table is created if the call is new.
     #[inline]
     fn table_for(&mut self, space: &mut TableSpace, body: &Activation, call: Call, frozen: Term) -> TableId {
         let id = space.tables.ensure(call.predicate, frozen, self.heap.renamed().len());
@@ -251,8 +252,8 @@ impl<'a> Machine<'a> {
         id
     }
 
-    /// Positive return: binds a call's variables to a row. Says whether the body goes on, as it
-    /// does unless the row has turned out false.
+    /// Positive return: binds a call's variables to a row. Returns whether the body continues, which it does unless
+    /// the row has become false.
     #[inline]
     pub(super) fn take_row(
         &mut self,
@@ -299,9 +300,10 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// Floundering becomes a delayed literal that is never decided, and the body goes on, since it
-    /// may yet be refuted. An error ends the run. Under delayed literals it does so only if they are
-    /// not refuted, so there it ends the body with a conditional answer, for simplification to judge.
+    /// Handles a fault in the selected literal. Floundering becomes a delayed literal that is never decided, and
+    /// the body continues, since a later literal may still refute it. An error ends the run. But if the body has
+    /// delayed literals, the error counts only if none of them is false. So the body then ends with a conditional
+    /// answer, and simplification decides later.
     #[cold]
     fn fault(&mut self, space: &mut TableSpace, body: &mut Activation, fault: Fault) -> Result<Flow, Halt> {
         match fault {
@@ -337,7 +339,7 @@ impl<'a> Machine<'a> {
         })
     }
 
-    /// Words a fault, with the selected literal as it now stands.
+    /// Makes the message for a fault. It shows the selected literal with its current bindings.
     fn diagnostic(&mut self, body: &Activation, fault: &Fault) -> Result<Diagnostic, Limit> {
         let (program, literal) = (self.program, self.selected(body));
         let shown = self.heap.variant(Value::new(literal.shown, body.frame))?;
@@ -365,7 +367,7 @@ pub(super) fn take_negation(space: &mut TableSpace, body: &mut Activation, table
     true
 }
 
-/// Goes on past a literal that is not known to be true.
+/// Delays a literal that is not known to be true, and continues the body.
 fn delay(space: &mut TableSpace, body: &mut Activation, literal: Delayed) -> Flow {
     body.delays.is_conditional = true;
     body.delays.list = space.residual.link(literal, body.selected, body.delays.list);

@@ -1,11 +1,10 @@
-//! The solver: well-founded answers with no tree.
+//! The solver: well-founded answers without building a tree.
 //!
-//! It is SLG-resolution with local scheduling. Every predicate but a relation of ground facts is
-//! tabled. A body that calls an incomplete table is suspended as a *consumer*, and resumed with each
-//! answer. Tables that depend on one another form a *strongly connected component*, which is
-//! completed as soon as none of its consumers has an answer left to take. A negation within a
-//! component becomes a *delayed literal* of the answers that rely on it, and at completion
-//! *simplification* gives all those answers their well-founded values at once.
+//! It is SLG-resolution with local scheduling. Every predicate except a relation of ground facts is tabled. A body
+//! that calls an incomplete table is suspended as a *consumer*, and resumed with each answer. Tables that depend on
+//! one another form a *strongly connected component*, which is completed as soon as none of its consumers has an
+//! answer left to take. A negation within a component becomes a *delayed literal* of the answers that rely on it,
+//! and at completion *simplification* gives all those answers their well-founded values at once.
 //!
 //! | part | owns |
 //! |---|---|
@@ -14,8 +13,8 @@
 //! | `space` | what is known: `tables` of `rows`, the `residual` program and its `faults` |
 //! | `scheduler` | who waits for whom: the `consumers`, the stack of `components`, and the `timer` |
 //!
-//! `simplify` and `well_founded` are the work of completion; `query` and `model` read the results,
-//! `savings` tells whether tabling pays, and `closed` serves the Prolog machine.
+//! `simplify` and `well_founded` do the work of completing a component; `query` and `model` read the results,
+//! `savings` tells whether tabling saves more than it costs, and `closed` serves the Prolog machine.
 
 mod closed;
 mod components;
@@ -57,7 +56,7 @@ use crate::options::Limits;
 /// Why a run ends before its tasks are done.
 #[derive(Debug)]
 enum Halt {
-    /// The query is ground and has its proof.
+    /// The query is ground and has been proved.
     Proved,
     Limit(Limit),
     Error(Box<Diagnostic>),

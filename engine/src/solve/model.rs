@@ -13,9 +13,10 @@ use crate::program::{PredicateId, Program};
 use crate::syntax::{Printer, Span, Style};
 use crate::term::{Heap, Term, Terms, Value};
 
-/// A predicate with no more ground atoms than this has its false ones listed too.
+/// If a predicate has at most this many ground atoms, its false atoms are listed too.
 const LISTED: usize = 200;
-/// One whose open call flounders is asked atom by atom, up to this many.
+/// If the most general call of a predicate flounders, each ground atom is asked separately, provided that there are
+/// at most this many.
 const ASKED: usize = 20_000;
 
 pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
@@ -57,7 +58,7 @@ pub fn model(program: &Program, terms: &mut Terms, options: &Options) -> Model {
         match stopped {
             Some(Stopped::Limit) => break,
             Some(Stopped::Error) => {
-                // The error has left the tables half done, so the next predicate starts afresh.
+                // The error has left the tables unfinished, so the next predicate gets a new solver.
                 let Heap { terms, steps, .. } = lister.solver.machine.heap;
                 let mut machine = Machine::new(program, terms, &options, Host::default());
                 machine.heap.steps = steps + program.predicates.len() as u64;
@@ -81,7 +82,7 @@ impl Lister<'_> {
         self.solver.machine.program.printer(self.solver.machine.heap.terms, Style::Term)
     }
 
-    /// Lists a predicate's atoms. Gives the floundering that left some out, if any did.
+    /// Lists a predicate's atoms. If floundering has left some atoms out, returns its diagnostic.
     fn fill(&mut self, id: PredicateId, relation: &mut Relation) -> Result<Option<Diagnostic>, Halt> {
         let (name, arity) = (self.solver.machine.program.predicate(id).name, relation.arity);
         // With no constants there are no ground atoms to ask, but there may be answers with variables.
@@ -115,7 +116,8 @@ impl Lister<'_> {
         Ok(floundering)
     }
 
-    /// The atom whose arguments are the digits of a number, with a digit for each constant.
+    /// The ground atom with this number. The number is written with the constants as digits, and those digits are
+    /// the atom's arguments.
     fn ground_atom(&mut self, name: Term, arity: u32, mut number: usize) -> Term {
         let mut arguments = vec![name; arity as usize];
         for argument in arguments.iter_mut().rev() {

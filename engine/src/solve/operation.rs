@@ -1,5 +1,5 @@
-//! What a selected literal asks for. The solver and the explainer both go by this, so that an
-//! explanation follows the path that the solver took.
+//! What a selected literal asks for. The solver and the explainer both use this type, so that an explanation
+//! follows the path that the solver took.
 
 use crate::builtin::{self, Builtin, Fault, Host, Obstacle};
 use crate::program::{Call, Effects, Literal, LiteralKind, Program};
@@ -10,12 +10,12 @@ pub enum Operation {
     Negation(Call),
     Builtin(Builtin),
     Undefined,
-    /// It is left unevaluated, because an earlier literal floundered.
+    /// The literal is left unevaluated, because an earlier literal floundered.
     PassOver,
 }
 
 impl Operation {
-    /// An if-then-else is decided here, and keeps the bindings of its condition.
+    /// Decodes a literal. The condition of an if-then-else is evaluated here, and its bindings are kept.
     #[inline]
     pub fn of(
         literal: &Literal,
@@ -47,8 +47,8 @@ impl Operation {
     }
 }
 
-/// Whether a literal is safe to evaluate when bindings may be missing. Only such literals are, so
-/// that a floundered branch can still be refuted, but never wrongly.
+/// Whether a literal is safe to evaluate when bindings may be missing. After floundering, only such literals are
+/// evaluated. So a floundered branch can still be refuted, but is never refuted wrongly.
 fn survives_floundering(literal: &Literal, program: &Program) -> bool {
     match &literal.kind {
         LiteralKind::Call(call) | LiteralKind::Not(call, _) => {

@@ -1,4 +1,4 @@
-//! The answers of a query, read off its table.
+//! The answers of a query, read from its table.
 
 use std::ops::Range;
 
@@ -30,15 +30,15 @@ pub fn solve(machine: Machine, query: &Query, progress: Reporter) -> Solved {
     run(machine, query, Aim::Answers, progress).solved
 }
 
-/// As `solve`, but it gives up, with `None`, once the run would be faster without the tables that the
-/// program does not declare.
+/// Like `solve`, but stops and returns `None` once the run would be faster without the tables that the program does
+/// not declare.
 pub fn solve_while_it_pays(machine: Machine, query: &Query, progress: Reporter) -> Option<Solved> {
     let Explainable { solved, machine, .. } = run(machine, query, Aim::Savings, progress);
     let is_early = solved.has_spent(LimitName::Steps) && machine.heap.steps < machine.heap.limits.max_steps;
     (!is_early).then_some(solved)
 }
 
-/// As `solve`, if the run proves that Prolog's search would reach no procedural construct.
+/// Like `solve`, but returns `None` unless the run proves that Prolog's search would reach no procedural construct.
 ///
 /// Under the leftmost rule the solver makes every call that Prolog makes, unless it ends a ground
 /// call at its first proof or passes over literals after a fault. This run does neither.
@@ -56,7 +56,7 @@ pub fn solve_with_derivations<'a>(
     run(machine, query, Aim::Derivations, progress)
 }
 
-/// What a run is for. Each gives the answers too.
+/// What a run is for. Every kind of run also finds the answers.
 #[derive(PartialEq, Eq)]
 enum Aim {
     Answers,
@@ -103,7 +103,7 @@ fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter
 struct Listing<'s> {
     space: &'s TableSpace,
     solved: Solved,
-    /// Those of the answers in `solved`, if derivations are kept.
+    /// The row of each answer in `solved`. It is filled only if derivations are kept.
     rows: Vec<u32>,
     /// The undefined rows, which come after all true ones.
     undefined: Vec<u32>,
@@ -119,8 +119,8 @@ impl Listing<'_> {
         }
     }
 
-    /// Adds the true ones among some rows, and notes the undefined ones. It is called for a few at
-    /// a time so that a browser gets to optimise it.
+    /// Adds the true rows of a range, and remembers the undefined rows. It is called for a few rows at a time,
+    /// because a browser switches to optimised code only at a call.
     #[inline(never)]
     fn add_true(&mut self, rows: Range<u32>) {
         for row in rows {
@@ -135,13 +135,15 @@ impl Listing<'_> {
         }
     }
 
-    /// Adds the undefined answers that are no instance of a true one, unless floundering could change one.
+    /// Adds the undefined answers that are not instances of a true answer. If one of them is undefined because of
+    /// floundering, it adds none, and marks the run as floundered.
     fn add_undefined(&mut self, heap: &mut Heap, query: &Query) -> Result<(), Limit> {
         if self.undefined.is_empty() {
             return Ok(());
         }
         let (general, mut kept) = (self.solved.general_answers(query, heap.terms), Vec::new());
-        // An answer that waits for an inequation may be a true one, which is listed even beside a more general one.
+        // An answer that waits for an inequation may turn out to be true, and a true answer is listed even if a
+        // more general answer exists.
         let may_be_waiting = self.solved.obstacle == Some(Obstacle::Inequation);
         for &row in &self.undefined {
             let floundering = self.space.floundering(TableId::QUERY, row);

@@ -9,7 +9,7 @@ use crate::document::Truth;
 use crate::program::ClauseId;
 use crate::term::Term;
 
-/// A literal that a derivation went on past.
+/// A literal that a derivation has delayed: the derivation continued without knowing the literal's value.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Delayed {
     /// This row of a table.
@@ -18,7 +18,8 @@ pub enum Delayed {
     Negative(TableId),
     /// The built-in `undefined`.
     Undefined,
-    /// It could not be evaluated. It counts as undefined, and marks what depends on it.
+    /// A literal that could not be evaluated. It counts as undefined, and the answers that depend on it are marked
+    /// with its fault.
     Stuck(FaultId),
 }
 
@@ -29,12 +30,12 @@ pub struct DelayList(u32);
 #[derive(Clone, Copy)]
 pub struct Link {
     pub literal: Delayed,
-    /// Its position in the body.
+    /// The position of the literal in its body.
     pub position: u32,
     rest: DelayList,
 }
 
-/// What a body that is being run rests on.
+/// The assumptions on which a running body depends.
 #[derive(Clone, Copy)]
 pub struct Delays {
     pub list: DelayList,
@@ -56,18 +57,21 @@ pub struct DerivationId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Standing {
-    /// It has no value yet. While its component is being simplified, it has a number there.
+    /// The answer has no truth value yet. While its component is being simplified, `number` is its atom in the
+    /// ground program.
     Conditional { number: u32 },
-    /// What the value rests on has an earlier time, or is in the same unfounded set.
+    /// The answer has had this truth value since `time`. Everything that the value depends on was decided earlier,
+    /// or is in the same unfounded set.
     Decided { truth: Truth, time: u32 },
 }
 
-/// A row of a table that has an entry here. Once it is decided it never changes.
+/// A row of a table that has an entry in the residual program. Once the answer is decided, it never changes.
 pub struct Answer {
     pub standing: Standing,
-    /// While it is conditional, some derivation floundered. Once it is undefined, that is the cause.
+    /// While the answer is conditional, this is set if some derivation of it floundered. Once the answer is
+    /// undefined, this is set if floundering is the cause.
     pub floundered: Option<FaultId>,
-    /// Its latest derivation; once it is decided, the one that shows its value.
+    /// The answer's latest derivation. Once the answer is decided, this is the derivation that shows its value.
     derivation: Option<DerivationId>,
 }
 
@@ -77,7 +81,7 @@ impl Answer {
         if let Standing::Decided { truth, .. } = self.standing { Some(truth) } else { None }
     }
 
-    /// When it got this value, if it has it.
+    /// The time at which the answer got the value `wanted`, or `None` if it does not have that value.
     pub fn since(&self, wanted: Truth) -> Option<u32> {
         match self.standing {
             Standing::Decided { truth, time } if truth == wanted => Some(time),
@@ -106,7 +110,7 @@ pub struct Residual {
 }
 
 impl Residual {
-    /// Moves the clock on, and gives the new time.
+    /// Advances the clock, and returns the new time.
     #[inline]
     pub fn advance(&mut self, by: u32) -> u32 {
         self.clock += by;
@@ -118,7 +122,7 @@ impl Residual {
         DelayList(self.links.len() as u32 - 1)
     }
 
-    /// The latest first.
+    /// The links of a delay list, the latest first.
     pub fn links(&self, list: DelayList) -> impl Iterator<Item = &Link> {
         std::iter::successors(self.links.get(list.0 as usize), |link| self.links.get(link.rest.0 as usize))
     }
@@ -132,7 +136,8 @@ impl Residual {
         AnswerId(self.answers.len() as u32 - 1)
     }
 
-    /// Adds a derivation of an answer that is conditional so far. One without conditions proves it.
+    /// Adds a derivation of an answer that is conditional so far. A derivation without conditions proves the
+    /// answer.
     pub fn derive(&mut self, id: AnswerId, clause: ClauseId, delays: Delays, values: &[Term]) {
         let answer = &mut self.answers[id.0 as usize];
         debug_assert!(answer.truth().is_none());
@@ -150,7 +155,7 @@ impl Residual {
         }
     }
 
-    /// Makes an answer true, unless it is so already.
+    /// Makes an answer true, unless it is true already.
     pub fn prove(&mut self, id: AnswerId) {
         let time = self.advance(1);
         let answer = &mut self.answers[id.0 as usize];
@@ -181,8 +186,9 @@ impl Residual {
         *answer = Answer { standing, floundered, derivation: by.or(answer.derivation) };
     }
 
-    /// The latest first. A true answer's first is its proof. An undefined one's first has no false
-    /// literal, and never leads back to it through positive literals alone.
+    /// The derivations of an answer, the latest first. For a true answer, the first derivation is its proof. For an
+    /// undefined answer, the first derivation has no false literal, and never leads back to the answer through
+    /// positive literals alone.
     pub fn derivations(&self, id: AnswerId) -> impl Iterator<Item = (DerivationId, &Derivation)> {
         let ids = std::iter::successors(self[id].derivation, |id| self.derivations[id.0 as usize].earlier);
         ids.map(|id| (id, &self.derivations[id.0 as usize]))

@@ -10,17 +10,18 @@ const FEW: u32 = 8;
 /// An index of up to this many slots is likely to be in the cache.
 const CACHED: usize = 1 << 13;
 
-/// Distinct rows in the order found. Each starts with a word for its entry in the residual program:
-/// a variable with the entry's number, or an atom if it has none. A row is thus plainly true and
-/// ground exactly if all its words are ground.
+/// A table's distinct rows, in the order in which they were found. Each row starts with a word for its entry in the
+/// residual program: a variable with the entry's number, or an atom if the row has no entry. So all the words of a
+/// row are ground exactly if the row is ground and is true without an entry.
 ///
 /// Invariant: the index is never more than five eighths full, so a search meets an empty slot.
 pub struct Rows {
     width: u32,
     len: u32,
     words: SmallVec<[Term; 4]>,
-    /// Open addressing over a power of two. A slot holds a row's number plus one in the bits below
-    /// that power and part of its hash above them, so that a miss seldom touches `words`.
+    /// The index: a hash table with open addressing, whose size is a power of two. The low bits of a slot, below
+    /// that power, hold a row's number plus one. The high bits hold part of the row's hash, so that a failed search
+    /// seldom reads `words`.
     slots: Box<[u32]>,
 }
 
@@ -60,8 +61,8 @@ impl Rows {
         self.words[start] = Term::var(entry.0);
     }
 
-    /// The words of a range of rows, for as long as they are ground and have always been true.
-    /// Each row has one word before its values.
+    /// The words of the rows in a range, up to the first row that is not ground or has an entry in the residual
+    /// program. Each row has one word before its values.
     #[inline]
     pub fn plain(&self, range: std::ops::Range<u32>) -> &[Term] {
         let words = &self.words[self.start(range.start)..self.start(range.end)];
@@ -77,7 +78,7 @@ impl Rows {
     /// The row with these values, or else the slot to give to [`Rows::push`].
     #[inline(always)]
     pub fn find(&self, values: &[Term]) -> Result<u32, Vacancy> {
-        // With the length a constant, the compiler unrolls the hash and the comparison.
+        // When the length is a constant, the compiler unrolls the hash and the comparison.
         match *values {
             [one] => find(&self.words, &self.slots, &[one]),
             [one, two] => find(&self.words, &self.slots, &[one, two]),
@@ -85,8 +86,8 @@ impl Rows {
         }
     }
 
-    /// Reads the slots at which the searches for some rows will start. These reads do not wait for
-    /// one another, as the searches would.
+    /// Loads into the cache the slots at which the searches for a batch of rows will start. The processor can
+    /// overlap these reads, which it could not do for the searches themselves.
     pub fn warm(&self, batch: &[Term]) {
         if self.slots.len() > CACHED {
             let slot = |values| self.slots[Term::hash_all(0, values) as usize & (self.slots.len() - 1)];
@@ -131,7 +132,7 @@ impl Rows {
         for (row, words) in (0..).zip(self.words.chunks_exact(self.width as usize + 1)) {
             let hash = Term::hash_all(0, &words[1..]) as u32;
             let mut slot = hash & mask;
-            // There are more slots than rows.
+            // The loop ends because there are more slots than rows.
             while slots[slot as usize] != 0 {
                 slot = (slot + 1) & mask;
             }
@@ -145,7 +146,7 @@ impl Rows {
         self.slots = Box::default();
     }
 
-    /// What a row costs, its share of the index included.
+    /// The bytes that a row takes, including its share of the index.
     #[inline]
     pub fn row_bytes(&self) -> usize {
         (self.width as usize + 4) * size_of::<Term>()
@@ -165,7 +166,7 @@ fn find(words: &[Term], slots: &[u32], values: &[Term]) -> Result<u32, Vacancy> 
     }
     let (mask, hash) = (slots.len() as u32 - 1, Term::hash_all(0, values) as u32);
     let (mut slot, tag) = (hash & mask, hash & !mask);
-    // Some slot is empty.
+    // The loop ends because some slot is always empty.
     loop {
         match slots[slot as usize] {
             0 => return Err(Vacancy { slot, tag }),
@@ -187,7 +188,7 @@ fn next_unknown<'a>(
     width: usize,
 ) -> Option<(&'a [Term], Result<u32, Vacancy>)> {
     debug_assert!(width > 0);
-    // Each round shortens the batch.
+    // The loop ends because each round shortens the batch.
     loop {
         let (values, rest) = batch.split_at_checked(width)?;
         *batch = rest;
@@ -198,7 +199,7 @@ fn next_unknown<'a>(
     }
 }
 
-/// Where a row that was not found would go. It is good until the next row is added.
+/// Where a row that was not found would go. It is valid until the next row is added.
 #[derive(Clone, Copy, Debug)]
 pub struct Vacancy {
     slot: u32,

@@ -1,42 +1,46 @@
-//! An estimate of what the tables that the program does not declare are worth.
+//! An estimate of how much work is saved by the tables that the program does not declare.
 //!
-//! It keeps a second clock, of the steps that the run would have taken without them: each use of
-//! such a complete table adds what it took to fill it, by that clock. Counting the uses would not do,
-//! since a search of all permutations reuses its tables as often as Fibonacci's function does.
+//! The estimate keeps a second clock, which counts the steps that the run would have taken without those tables.
+//! Each use of such a table, once it is complete, adds the time that filling the table took on that clock. Counting
+//! only the uses would not be enough, since a search of all permutations reuses its tables as often as Fibonacci's
+//! function does.
 
 use super::tables::{State, TableId, Tables};
 use crate::program::Program;
 use crate::term::Terms;
 
-/// A run is not judged before it has taken so many steps, so a short one is always the solver's.
+/// The savings are not judged before a run has taken this many steps, so the solver always finishes a short run
+/// itself.
 pub const PATIENCE: u64 = 1 << 15;
-/// A step of the solver takes about as long as this many of the Prolog machine.
+/// A step of the solver takes about as long as this many steps of the Prolog machine.
 const DEARNESS: u64 = 8;
-/// The machine's own tables copy each call and its answers, at so many steps for a symbol of the call.
+/// The machine's own tables copy each call and its answers, which costs this many steps for each symbol of the
+/// call.
 const COPYING: u64 = 6;
 
 #[derive(Clone, Copy)]
 struct Account {
-    /// The time at which the table was opened, or once it is complete its cost.
+    /// The time on the second clock at which the table was opened. Once the table is complete, this is its cost.
     time: u64,
-    /// An older table, unless it is the query's.
+    /// The table whose clause first called this table. The caller is older, except that the query's table has no
+    /// older caller.
     caller: TableId,
 }
 
 #[derive(Default)]
 pub struct Savings {
-    /// How far the second clock is ahead.
+    /// How many steps the second clock is ahead of the real count of steps.
     saved: u64,
-    /// By table.
+    /// The account of each table, indexed by the table's id.
     accounts: Vec<Account>,
-    /// How many more tables are undeclared than declared.
+    /// The number of undeclared tables minus the number of declared tables.
     excess: i64,
     /// A call to an undeclared table has repeated an ancestor, so Prolog might not end.
     has_loop: bool,
 }
 
 impl Savings {
-    /// Notes a call to a table, before anything is done about it.
+    /// Records a call to a table. It must be called before the solver opens the table or reads it.
     pub fn call(
         &mut self,
         program: &Program,
@@ -59,7 +63,7 @@ impl Savings {
             }
             _ if is_declared || self.has_loop => {}
             State::Complete(_) => self.saved = self.saved.saturating_add(self.accounts[id.index()].time),
-            // A review can leave a table open behind a caller that has gone on, which is no loop.
+            // A review can leave a table open after its caller has continued. A call to such a table is not a loop.
             State::Open(_) | State::Proved(_) => {
                 let older = |table: &TableId| (*table > id).then(|| self.accounts[table.index()].caller);
                 self.has_loop =
@@ -79,7 +83,7 @@ impl Savings {
         steps >= PATIENCE && !self.has_loop && self.excess > 0 && self.saved / DEARNESS < steps
     }
 
-    /// Whether a verdict against the tables is still to be expected, and worth the count.
+    /// Whether the tables may still turn out to be wasted, so that it is worth continuing the estimate.
     pub fn are_in_doubt(&self, steps: u64) -> bool {
         steps < PATIENCE || !self.has_loop && self.excess > -(PATIENCE as i64) / 64
     }

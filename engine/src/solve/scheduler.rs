@@ -1,8 +1,8 @@
 //! Local scheduling: which consumer runs when, and when a component is complete.
 //!
-//! A component keeps its answers until it is complete, which an endless one never is. So at
-//! doubling intervals a *review* passes the answers of all incomplete tables on to their consumers,
-//! and abandons the tables that only goals since proved were waiting for.
+//! A component passes no answers out until it is complete, and a component with infinitely many answers never
+//! completes. So at doubling intervals a *review* passes the answers of all incomplete tables on to their
+//! consumers. It also abandons each table that was needed only by goals that have now been proved.
 
 use super::Halt;
 use super::components::CompletionStack;
@@ -26,7 +26,8 @@ pub struct Scheduler {
     /// For each position, the owner of the consumer that opened the table there.
     openers: Vec<TableId>,
     consumers: Consumers,
-    /// The consumers of the component that is about to be completed whose owners are older.
+    /// The consumers of the component that is about to be completed, but only those whose owners are older than
+    /// that component.
     outside: Vec<ConsumerId>,
     pub timer: Timer,
 }
@@ -37,7 +38,7 @@ impl Scheduler {
         Self { stack, openers, consumers, outside, timer: Timer::new(limits) }
     }
 
-    /// Starts on an idle table, as a component of its own.
+    /// Starts to evaluate an idle table, as a new component.
     pub fn open(
         &mut self,
         machine: &mut Machine,
@@ -66,7 +67,7 @@ impl Scheduler {
     ) -> Result<(), Limit> {
         let cells = machine.cells(space, body);
         let id = self.consumers.suspend(&mut machine.heap, body, cells, wait)?;
-        // Its bindings are saved, so the tasks that follow need not stand on them.
+        // The body's bindings are saved now, so they can be removed from the heap before the next tasks run.
         if let Some(&(mark, _)) = machine.tasks.top() {
             machine.heap.undo(mark);
         }
@@ -80,8 +81,8 @@ impl Scheduler {
         self.attach(machine, space, id)
     }
 
-    /// Puts a consumer on its table's list, and opens the table or joins its component. There is
-    /// no need to if the consumer's owner wants no more answers.
+    /// Puts a consumer on its table's list, and opens the table or joins its component. It does nothing if the
+    /// consumer's owner wants no more answers.
     pub fn attach(
         &mut self,
         machine: &mut Machine,
@@ -108,8 +109,9 @@ impl Scheduler {
         Ok(())
     }
 
-    /// Whether a consumer has something to do, and an open owner at or above a position to do it for.
-    /// A negation waits for its table to be complete, unless that in turn waits for the negation.
+    /// Whether a consumer has something to do, and its owner is open and at or above the position `from`. A
+    /// negation waits for its table to be complete, unless that table is in the same component as the negation's
+    /// owner.
     #[inline]
     fn is_ready(&self, tables: &Tables, id: ConsumerId, from: u32) -> bool {
         let consumer = &self.consumers[id];
@@ -124,8 +126,8 @@ impl Scheduler {
         consumer.consumed == 0 && (table.is_complete() || table.open_at().is_some_and(is_entangled))
     }
 
-    /// Restores a consumer whose owner stands at or above a position, if it is ready. Gives the body
-    /// to run on now; several rows are left to a task.
+    /// Restores a consumer, if it is ready and its owner is at or above the position `from`. Returns the body to
+    /// continue now. If there are several new rows, it pushes a task for them and returns `None`.
     #[inline]
     pub fn resume(
         &mut self,
@@ -164,16 +166,16 @@ impl Scheduler {
         self.consumers[id].earlier
     }
 
-    /// The number of rows that a consumer has had.
+    /// The number of rows that a consumer has received.
     #[inline]
     pub fn consumed(&mut self, id: ConsumerId) -> &mut u32 {
         &mut self.consumers[id].consumed
     }
 
-    /// Comes back to a table whose clauses are used up, and gives a consumer to resume.
+    /// Handles a table whose clauses have all been tried, and returns a consumer to resume, if there is one.
     ///
-    /// If the table leads the youngest component, its task stays, and each visit hands out the new
-    /// answers of one table. That ends where the answers do, since no consumer takes a row twice.
+    /// If the table leads the youngest component, its task stays, and each visit hands out the new answers of one
+    /// table. This ends when there are no new answers, since no consumer takes a row twice.
     #[inline(never)]
     pub fn finish(
         &mut self,
@@ -190,14 +192,14 @@ impl Scheduler {
             space.tables[id].is_watched = true;
             return Ok(caller);
         };
-        // Each round takes a table's news.
+        // The loop ends because each round removes a table from the queue of tables with new answers.
         while let Some(table) = space.tables.take_news(leader) {
             if let Some(latest) = space.tables[table].consumers.filter(|&latest| Some(latest) != caller) {
                 machine.push(Task::Consumers(latest, leader));
                 return Ok(None);
             }
         }
-        // A consumer that came from outside may have been drawn into the component since.
+        // The owner of a consumer that was outside the component may have joined the component since then.
         if !self.queue_ready(machine, &space.tables, leader) {
             machine.tasks.pop();
             self.complete(machine, space, leader)?;
@@ -205,7 +207,8 @@ impl Scheduler {
         Ok(None)
     }
 
-    /// Queues the ready consumers within a component, and says whether there were any. It notes those outside.
+    /// Queues the ready consumers within a component, and returns whether there were any. It stores the consumers
+    /// whose owners are older in `outside`.
     fn queue_ready(&mut self, machine: &mut Machine, tables: &Tables, leader: u32) -> bool {
         let depth = machine.tasks.depth();
         self.outside.clear();
@@ -221,7 +224,7 @@ impl Scheduler {
         machine.tasks.depth() > depth
     }
 
-    /// Completion of the youngest component, in which no consumer is ready.
+    /// Completes the youngest component, in which no consumer is ready.
     #[inline(never)]
     fn complete(&mut self, machine: &mut Machine, space: &mut TableSpace, leader: u32) -> Result<(), Halt> {
         debug_assert!(self.stack.leads_youngest(leader));
@@ -275,7 +278,8 @@ impl Scheduler {
     }
 
     /// One step of the second part of a review: resumes the consumers of the next table below a position that has
-    /// answers. It goes down the stack, so that an answer can travel all the way, and so that it ends.
+    /// answers. It goes down the stack, so that an answer can travel all the way to the query, and so that the
+    /// review ends.
     #[inline(never)]
     pub fn review(&mut self, machine: &mut Machine, tables: &mut Tables, below: u32) {
         let unreviewed = self.stack.from(0).iter().enumerate().take(below as usize);
@@ -287,7 +291,8 @@ impl Scheduler {
             }
         }
         machine.tasks.pop();
-        // Whatever has just been proved may have made other tables needless. Their tasks end when they come up.
+        // Goals that have just been proved may have made other tables unnecessary. The tasks of those tables are
+        // dropped when they reach the top of the stack.
         if let Some(position) = self.needless_from(tables) {
             for &id in self.stack.from(position) {
                 tables[id].abandon();
@@ -297,14 +302,16 @@ impl Scheduler {
         }
     }
 
-    /// The lowest position from which no older open table needs any. The first table is always
-    /// needed, and a conditional answer cannot outlast its component, so a table with one stays.
+    /// The lowest position such that no older open table needs any table at or above it. The first table is always
+    /// needed. A table with a conditional answer also stays, because such an answer can be decided only with its
+    /// component.
     fn needless_from(&self, tables: &Tables) -> Option<u32> {
         let stack = self.stack.from(0);
         let mut lowest = stack.iter().rposition(|&id| tables[id].has_conditional).unwrap_or(0) as u32 + 1;
         let is_older =
             |owner: TableId, than: u32| tables[owner].open_at().is_some_and(|position| position < than);
-        // A table that one below `lowest` needs stays, and so do all under it. Mostly its opener needs it still.
+        // If a table below `lowest` needs this table, then this table stays, and so do all the tables under it.
+        // Usually the table that opened it still needs it, so that is checked first.
         for (position, &id) in (0..).zip(stack).skip(lowest as usize) {
             let mut owners =
                 self.consumers.list(tables[id].consumers).map(|id| self.consumers[id].activation.owner);

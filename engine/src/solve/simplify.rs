@@ -1,7 +1,7 @@
 //! Simplification and answer completion, for a whole component at once.
 //!
-//! The conditional answers of a complete component, with their delay lists as bodies, are a ground
-//! program. Its well-founded model gives each of them its value, so a long negative cycle costs its length.
+//! The conditional answers of a complete component, with their delay lists as bodies, are a ground program. Its
+//! well-founded model gives each of them its value, so the cost of a long negative cycle is linear in its length.
 
 use super::Halt;
 use super::faults::FaultId;
@@ -16,9 +16,9 @@ use crate::term::Heap;
 enum Reading {
     True,
     False,
-    /// Undefined for good, perhaps because of a fault.
+    /// The literal is known to be undefined, possibly because of a fault.
     Undefined(Option<FaultId>),
-    /// About a conditional answer of this component.
+    /// The literal refers to a conditional answer of this component.
     Open(GroundLiteral),
 }
 
@@ -61,7 +61,8 @@ pub fn simplify(
     }
     let model = program.solve(&mut heap.steps, heap.limits.max_steps)?;
 
-    // An error under delayed literals counts only now that none of them has turned out false.
+    // An error that was raised under delayed literals counts only if none of them is false, which is known only
+    // now.
     let stuck = origins.iter().enumerate().filter_map(|(rule, origin)| Some((rule, origin.stuck?)));
     let mut reached =
         stuck.clone().filter(|&(rule, _)| model.is_live(rule)).map(|(_, fault)| &space.faults[fault]);

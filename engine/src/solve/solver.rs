@@ -19,7 +19,7 @@ pub struct Solver<'a> {
     pub machine: Machine<'a>,
     pub space: TableSpace,
     scheduler: Scheduler,
-    /// Kept for its buffers.
+    /// The join is stored here only so that its buffers are reused.
     join: Join,
 }
 
@@ -41,7 +41,7 @@ impl<'a> Solver<'a> {
         if self.space.tables[table].state == State::Idle {
             self.scheduler.open(&mut self.machine, &mut self.space, table, None)?;
         }
-        // Every task spends a step, and a pause ends the run once the steps are spent.
+        // The loop ends because every task spends a step, and a pause stops the run once the steps are spent.
         while self.work()? {
             self.pause(progress)?;
         }
@@ -49,12 +49,12 @@ impl<'a> Solver<'a> {
         Ok(table)
     }
 
-    /// Runs tasks up to the next pause, and says whether any are left. It must stay a function:
-    /// a browser switches to optimised code at a call, never within a loop. The functions for the
-    /// tasks stay apart too, since a browser optimises small ones sooner.
+    /// Runs tasks up to the next pause, and returns whether any are left. This must stay a separate function: a
+    /// browser switches to optimised code at a call, never within a loop. The functions for the tasks also stay
+    /// separate, since a browser optimises small functions sooner.
     #[inline(never)]
     fn work(&mut self) -> Result<bool, Halt> {
-        // Each round spends a step, so a pause comes due.
+        // The loop ends because each round spends a step, so a pause becomes due.
         while let Some(&(mark, ref task)) = self.machine.tasks.top() {
             self.machine.heap.undo(mark);
             if self.is_pause_due() {
@@ -173,7 +173,8 @@ impl<'a> Solver<'a> {
         Ok(())
     }
 
-    /// Whether a task that is on top at a depth must go back to the main loop before its next solution.
+    /// Whether a running task must return to the main loop before its next solution. `depth` is the depth of the
+    /// stack when that task was on top.
     #[inline]
     fn must_yield(&self, depth: usize) -> bool {
         self.machine.tasks.depth() > depth || self.is_pause_due()
@@ -188,7 +189,7 @@ impl<'a> Solver<'a> {
         mut candidates: Candidates,
     ) -> Result<(), Halt> {
         let depth = self.machine.tasks.depth();
-        // Each round uses up a candidate.
+        // The loop ends because each round uses up one of the candidate facts.
         while self.is_open(body.owner)
             && let Some(fact) = self.machine.index.next(&mut candidates)
         {
@@ -214,7 +215,7 @@ impl<'a> Solver<'a> {
             Cursor::Consumer(consumer, end) => (*self.scheduler.consumed(consumer), end),
         };
         let is_planned = self.join.plan(&mut self.machine, &self.space, &task, end.saturating_sub(row));
-        // Each round takes at least one row.
+        // The loop ends because each round takes at least one row.
         while row < end && self.is_open(owner) {
             let joined = match is_planned {
                 true => self.join.run(&mut self.machine, &mut self.space, &task, row..end)?,

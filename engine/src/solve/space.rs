@@ -26,18 +26,19 @@ pub struct TableSpace {
     pub(super) tries_every_clause_of: Effects,
     /// Present while the run may give up because its tables save too little.
     pub(super) savings: Option<Box<Savings>>,
-    /// Present when the first table is a query's.
+    /// The limits on the query's answers. It is present when the first table is that of a query.
     budget: Option<AnswerBudget>,
-    /// Kept for its buffer.
+    /// A scratch row, stored here only so that its buffer is reused.
     row: Vec<Term>,
 }
 
 /// How an answer was derived.
 pub struct Proof {
     pub clause: ClauseId,
-    /// Of the clause's variables.
+    /// The values of the clause's variables.
     pub values: Vec<Term>,
-    /// For each literal of the body, what it stands for; `None` for a built-in.
+    /// For each literal of the body, the answer or the negation that it used. It is `None` for a built-in that
+    /// succeeded.
     pub literals: Vec<Option<Delayed>>,
 }
 
@@ -141,7 +142,7 @@ impl TableSpace {
         (self.tables[table].predicate, self.tables[table].call)
     }
 
-    /// The number of a table's rows, those that have turned out false included.
+    /// The number of a table's rows, including the rows that have become false.
     pub fn row_count(&self, table: TableId) -> u32 {
         self.tables[table].rows.len()
     }
@@ -163,7 +164,7 @@ impl TableSpace {
         atom
     }
 
-    /// `None` while the row is conditional.
+    /// The truth value of a row, or `None` while the row is conditional.
     #[inline]
     pub fn truth(&self, table: TableId, row: u32) -> Option<Truth> {
         self.entry(table, row).map_or(Some(Truth::True), Answer::truth)
@@ -179,18 +180,20 @@ impl TableSpace {
         }
     }
 
-    /// The floundering that leaves a row's value unknown.
+    /// The diagnostic of the floundering that leaves a row's value unknown, if there is one.
     pub(super) fn floundering(&self, table: TableId, row: u32) -> Option<&Diagnostic> {
         let undefined = self.entry(table, row).filter(|answer| answer.truth() == Some(Truth::Undefined))?;
         undefined.floundered.map(|fault| &self.faults[fault])
     }
 
-    /// When a row got this value, if it has it and derivations are kept.
+    /// The time at which a row got this truth value. It is `None` if the row has another value, or has no entry in
+    /// the residual program.
     pub fn since(&self, table: TableId, row: u32, truth: Truth) -> Option<u32> {
         self.entry(table, row)?.since(truth)
     }
 
-    /// When a table was left without an answer, if it was.
+    /// The time from which a table is known to have no answer. It is `None` if the table is incomplete, or has an
+    /// answer that is not false.
     pub fn empty_since(&self, table: TableId) -> Option<u32> {
         let State::Complete(completed) = self.tables[table].state else { return None };
         (0..self.row_count(table))

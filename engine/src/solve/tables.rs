@@ -20,33 +20,35 @@ impl TableId {
     }
 }
 
-/// A table goes from `Idle` to `Open` to `Complete`, a ground one perhaps by way of `Proved`. A
-/// review may set an open one back to `Idle`.
+/// A table goes from `Idle` to `Open` to `Complete`. The table of a ground call may be `Proved` between the last
+/// two. A review may set an open table back to `Idle`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum State {
-    /// Not being evaluated: new, or abandoned with the true answers that it had.
+    /// The table is not being evaluated. It is new, or it was abandoned and keeps the true answers that it had.
     Idle,
-    /// At this position on the completion stack.
+    /// The table is being evaluated, and is at this position on the completion stack.
     Open(u32),
-    /// Ground and true, so complete early, but still at this position on that stack.
+    /// The call is ground and true, so the table is complete early. It is still at this position on the completion
+    /// stack.
     Proved(u32),
-    /// Since this time of the residual program's clock.
+    /// The table has been complete since this time on the residual program's clock.
     Complete(u32),
 }
 
 pub struct Table {
-    /// Frozen; a row holds the values of its variables.
+    /// The frozen call. A row holds the values of the call's variables.
     pub call: Term,
     pub predicate: PredicateId,
     pub state: State,
-    /// Some consumer must be told of new answers. The one that opened it need not be, while it waits.
+    /// Some consumer must be told of new answers. The consumer that opened the table does not count while it waits
+    /// for the table's clauses to finish.
     pub is_watched: bool,
     /// Some row has had a delayed literal.
     pub has_conditional: bool,
     pub times_abandoned: u8,
-    /// It has answers that some consumer has not seen, and is in `Tables::with_news` for that.
+    /// The table has answers that some consumer has not seen, and is therefore in `Tables::with_news`.
     has_news: bool,
-    /// The latest; each names the one before.
+    /// The table's latest consumer. Each consumer refers to the previous one.
     pub consumers: Option<ConsumerId>,
     pub rows: Rows,
 }
@@ -57,7 +59,7 @@ impl Table {
         matches!(self.state, State::Proved(_) | State::Complete(_))
     }
 
-    /// Its position on the completion stack, if more answers would be of use to it.
+    /// The table's position on the completion stack, if the table can still use more answers.
     #[inline]
     pub fn open_at(&self) -> Option<u32> {
         if let State::Open(position) = self.state { Some(position) } else { None }
@@ -68,13 +70,13 @@ impl Table {
         self.open_at().is_some()
     }
 
-    /// Its position on the completion stack, if it has one.
+    /// The table's position on the completion stack, if it is on that stack.
     #[inline]
     pub fn position(&self) -> Option<u32> {
         if let State::Open(position) | State::Proved(position) = self.state { Some(position) } else { None }
     }
 
-    /// Takes it off the completion stack unfinished. Its answers stay, since they are all true.
+    /// Records that the table has left the completion stack unfinished. Its answers stay, since they are all true.
     pub fn abandon(&mut self) {
         debug_assert!(!self.has_conditional && self.position().is_some());
         // The time matters only for a table that is left without a true answer.
@@ -87,16 +89,17 @@ impl Table {
 
 const NO_TABLE: u32 = u32::MAX;
 
-/// Invariant: a watched table that has gained a row since its consumers were last resumed is in
-/// `with_news`. That may also hold stale entries, which are dropped when they come up.
+/// Invariant: a watched table that has gained a row since its consumers were last resumed is in `with_news`. That
+/// queue may also hold stale entries, which are dropped when they reach its front.
 #[derive(Default)]
 pub struct Tables {
     tables: Vec<Table>,
     /// Equal calls are equal handles, so a call is looked up by its ordinal, with no hashing.
     by_compound: Vec<u32>,
-    /// For calls without arguments.
+    /// The tables of calls without arguments, indexed by predicate.
     by_predicate: Vec<u32>,
-    /// With their positions, so that the youngest comes first.
+    /// The tables with new answers for their consumers. Each is paired with its stack position, so that the
+    /// youngest comes first.
     with_news: BinaryHeap<(u32, TableId)>,
     row_bytes: usize,
 }
@@ -111,7 +114,7 @@ impl Tables {
         entry.filter(|&&id| id != NO_TABLE).map(|&id| TableId(id))
     }
 
-    /// The table of a frozen call with `width` variables, made if it is new.
+    /// The table of a frozen call with `width` variables. The table is created if the call is new.
     #[inline]
     pub fn ensure(&mut self, predicate: PredicateId, call: Term, width: usize) -> TableId {
         self.find(predicate, call).unwrap_or_else(|| self.add(predicate, call, width))
@@ -141,7 +144,7 @@ impl Tables {
         TableId(id)
     }
 
-    /// Adds a row that [`Rows::find`] has just missed.
+    /// Adds a row that [`Rows::find`] has just failed to find.
     #[inline(always)]
     pub fn add_row(&mut self, id: TableId, values: &[Term], vacancy: Vacancy) -> u32 {
         let table = &mut self.tables[id.0 as usize];
@@ -157,9 +160,10 @@ impl Tables {
         table.rows.push(values, vacancy)
     }
 
-    /// The youngest table with news at or above a position. Its consumers are the caller's to resume.
+    /// Takes the youngest table with new answers at or above the position `from`. The caller must resume that
+    /// table's consumers.
     pub fn take_news(&mut self, from: u32) -> Option<TableId> {
-        // Each round removes an entry.
+        // The loop ends because each round removes an entry from the queue.
         while let Some(&(position, id)) = self.with_news.peek().filter(|(position, _)| *position >= from) {
             self.with_news.pop();
             let table = &mut self[id];
@@ -174,7 +178,7 @@ impl Tables {
         self.tables.len()
     }
 
-    /// The rows of the query's table. There is none if a limit struck before it was made.
+    /// The number of rows in the query's table. It is 0 if a limit was reached before that table was made.
     pub fn query_rows(&self) -> u32 {
         self.tables.first().map_or(0, |table| table.rows.len())
     }

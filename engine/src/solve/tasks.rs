@@ -7,10 +7,10 @@ use crate::builtin::{Builtin, Retry};
 use crate::program::{Agenda, Candidates, ClauseId};
 use crate::term::{Heap, Mark, Term};
 
-/// A clause in use: how far its body has come, and what that rests on.
+/// A clause in use: how far its body has run, and which delayed literals it depends on.
 #[derive(Clone, Copy)]
 pub struct Activation {
-    /// The table that it makes answers for. The variables of that call lie just below `frame`.
+    /// The table for which the clause finds answers. The variables of that table's call lie just below `frame`.
     pub owner: TableId,
     pub clause: ClauseId,
     pub frame: u32,
@@ -33,10 +33,10 @@ pub enum Task {
     /// The table's clauses are used up: complete its component if it leads one, or else answer
     /// the consumer that opened it.
     Finish(TableId, Option<ConsumerId>),
-    /// Resume a table's consumers from this one on, if their owners stand at or above a position.
+    /// Resume a table's consumers from this one on, if their owners are at or above the given position.
     Consumers(ConsumerId, u32),
     Resume(ConsumerId),
-    /// The known answers of an abandoned table have not sufficed for this consumer.
+    /// Open an abandoned table again, because its known answers were not enough for this consumer.
     Reopen(ConsumerId),
     /// Pass the answers of the incomplete tables below this position to their older consumers.
     Release(u32),
@@ -48,7 +48,7 @@ pub enum Task {
 pub struct RowsTask {
     pub activation: Activation,
     pub table: TableId,
-    /// Its first variables lead to the cells that a row binds.
+    /// A frame whose first variables refer to the cells that a row binds.
     pub frame: u32,
     pub cursor: Cursor,
 }
@@ -57,7 +57,8 @@ pub struct RowsTask {
 pub enum Cursor {
     /// The next row of a complete table.
     Row(u32),
-    /// The consumer counts its own rows. It stops at the given one, even if it makes more.
+    /// The next row is given by the consumer's own count. The task stops at the given row number, even if the table
+    /// gains more rows meanwhile.
     Consumer(ConsumerId, u32),
 }
 
@@ -93,7 +94,7 @@ impl Tasks {
         self.0.len()
     }
 
-    /// Replaces the task that was on top at a depth, keeping its mark.
+    /// Replaces the task that was on top when the stack had this depth, and keeps the task's mark.
     #[inline]
     pub fn replace(&mut self, depth: usize, task: Task) {
         self.0[depth - 1].1 = task;

@@ -5,7 +5,7 @@ use crate::options::Limits;
 /// The most steps between two checks of the limits.
 pub const CHECK_EVERY: u64 = 1 << 14;
 const PROGRESS_EVERY: u64 = 1 << 20;
-/// A review looks at every incomplete table, so it waits this many steps more for each.
+/// A review looks at every incomplete table, so each such table delays it by this many steps.
 const STEPS_PER_TABLE: u64 = 8;
 
 /// Invariant: a pause is due no later than the next review, and no later than one step past the limit.
@@ -13,7 +13,7 @@ pub struct Timer {
     next_pause: u64,
     next_progress: u64,
     next_review: u64,
-    /// Doubles with each review, so that a long run has few.
+    /// The number of steps between reviews. It doubles with each review, so that a long run has few reviews.
     interval: u64,
     first_interval: u64,
     max_steps: u64,
@@ -56,7 +56,7 @@ impl Timer {
         is_review_due
     }
 
-    /// A review has abandoned tables, so another may soon be of use too.
+    /// Plans the next review soon. A review has just abandoned tables, so another review may be useful too.
     pub fn review_soon(&mut self, steps: u64, incomplete_tables: u32) {
         self.plan_review(steps, self.first_interval, incomplete_tables);
     }
@@ -68,7 +68,8 @@ impl Timer {
         self.next_pause = self.next_pause.min(self.next_review);
     }
 
-    /// Gives a table twice as long each time that it is taken up again, which bounds the repeated work.
+    /// Delays the next review when an abandoned table is opened again. The table gets twice as long each time,
+    /// which bounds the repeated work.
     #[inline]
     pub fn allow_for(&mut self, times_abandoned: u8, steps: u64) {
         if times_abandoned > 0 {
@@ -81,7 +82,7 @@ impl Timer {
 mod tests {
     use super::*;
 
-    /// The steps at which reviews start, up to a step.
+    /// The steps within a range at which reviews start.
     fn reviews(timer: &mut Timer, steps: std::ops::Range<u64>, tables: u32) -> Vec<u64> {
         steps.filter(|&step| timer.is_pause_due(step) && timer.end_pause(step, tables)).collect()
     }

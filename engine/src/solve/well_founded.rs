@@ -1,8 +1,8 @@
 //! The well-founded model of a ground program.
 //!
-//! Counters propagate true and false. Each undecided atom also keeps a *source*: a live rule whose
-//! positive atoms have sources in turn, with no circle. Only atoms that lose theirs are looked at
-//! again, and those that find no other are an unfounded set. A long chain thus costs its length.
+//! Counters propagate the values true and false. Each undecided atom also keeps a *source*: a live rule whose
+//! positive atoms also have sources, with no cycle. Only atoms that lose their source are examined again, and the
+//! atoms that find no new source form an unfounded set. So the cost of a long chain is linear in its length.
 
 use crate::document::Truth;
 use crate::limit::Limit;
@@ -10,9 +10,10 @@ use crate::limit::Limit;
 #[derive(Clone, Copy)]
 struct Rule {
     head: u32,
-    /// Literals not yet true, and one more if some literal never will be.
+    /// The number of literals that are not yet true, plus one if the rule has a literal that is known to be
+    /// undefined.
     pending: u32,
-    /// Positive literals without a source.
+    /// The number of positive literals whose atoms have no source.
     unsourced: u32,
     dead: bool,
 }
@@ -20,7 +21,8 @@ struct Rule {
 #[derive(Clone, Copy)]
 pub struct Decision {
     pub truth: Truth,
-    /// From 1. Whatever a value rests on has a lower number, or is in the same unfounded set.
+    /// The order in which values were decided, counted from 1. Everything that a value depends on has a lower
+    /// number, or is in the same unfounded set.
     pub order: u32,
     /// The rule that proves a true atom, or the source of an undefined one.
     pub rule: Option<u32>,
@@ -48,9 +50,10 @@ impl Lists {
 struct Atom {
     decision: Decision,
     source: Option<u32>,
-    /// The rules that it heads, less some that are dead.
+    /// The list of the rules that have this atom as their head. Some dead rules may have been removed from it.
     heads: u32,
-    /// The rules that it stands in, plainly and negated.
+    /// The list of the rules whose bodies have this atom as a positive literal, and the list of those that have it
+    /// negated.
     uses: [u32; 2],
 }
 
@@ -68,9 +71,9 @@ pub struct GroundProgram {
     atoms: Vec<Atom>,
     rules: Vec<Rule>,
     lists: Lists,
-    /// Decided, with their uses not yet visited.
+    /// The atoms that have been decided, but whose uses have not been visited yet.
     decided: Vec<usize>,
-    /// Their source may have died.
+    /// The atoms whose source may no longer be valid.
     shaken: Vec<usize>,
     order: u32,
 }
@@ -89,7 +92,8 @@ impl GroundProgram {
         }
     }
 
-    /// `has_undefined` adds a literal of that value. Rules are numbered in the order of their adding.
+    /// Adds a rule. `has_undefined` adds a literal that is undefined. Rules are numbered in the order in which they
+    /// are added.
     pub fn add_rule(&mut self, head: u32, body: &[GroundLiteral], has_undefined: bool) {
         let number = self.rules.len() as u32;
         self.lists.push(&mut self.atoms[head as usize].heads, number);
@@ -115,7 +119,7 @@ impl GroundProgram {
             self.fire(rule);
         }
         let mut lost: Vec<usize> = (0..self.atoms.len()).collect();
-        // Each round decides an atom, or is the last.
+        // The loop ends because each round except the last decides an atom.
         loop {
             self.propagate();
             self.withdraw_sources(&mut lost, steps);
@@ -158,7 +162,7 @@ impl GroundProgram {
     }
 
     fn propagate(&mut self) {
-        // An atom is decided, and so pushed, only once.
+        // The loop ends because an atom is decided, and so pushed, only once.
         while let Some(atom) = self.decided.pop() {
             let Atom { decision, uses, .. } = self.atoms[atom];
             let [mut satisfied, mut defeated] =
@@ -175,9 +179,9 @@ impl GroundProgram {
         }
     }
 
-    /// Takes the source from each shaken atom and from all whose sources rest on it.
+    /// Removes the source of each atom in `shaken`, and of every atom whose source depends on such an atom.
     fn withdraw_sources(&mut self, lost: &mut Vec<usize>, steps: &mut u64) {
-        // Only an atom that loses its source pushes others, and it can lose it only once.
+        // The loop ends because only an atom that loses its source pushes others, and it can lose it only once.
         while let Some(atom) = self.shaken.pop() {
             if !self.is_undecided(atom) || self.atoms[atom].source.take().is_none() {
                 continue;
@@ -214,9 +218,10 @@ impl GroundProgram {
         }
     }
 
-    /// Makes these rules sources where they can be, and then those that waited for their heads.
+    /// Makes each of these rules the source of its head where that is possible. Then does the same for the rules
+    /// that were waiting for those heads to get a source.
     fn use_sources(&mut self, rules: &mut Vec<usize>, steps: &mut u64) {
-        // Only an atom that gains a source pushes rules, and it can gain one only once.
+        // The loop ends because only an atom that gains a source pushes rules, and it can gain one only once.
         while let Some(number) = rules.pop() {
             let Rule { head, unsourced, dead, .. } = self.rules[number];
             let atom = &mut self.atoms[head as usize];
@@ -237,7 +242,7 @@ impl GroundProgram {
         Decision { rule: decision.rule.or(source), ..decision }
     }
 
-    /// No decision's order is higher.
+    /// A number that is at least as high as the `order` of every decision.
     pub fn last_order(&self) -> u32 {
         self.order
     }
@@ -251,7 +256,7 @@ impl GroundProgram {
     pub fn spread<T: Copy>(&self, marked: impl Iterator<Item = (usize, T)>) -> Vec<Option<T>> {
         let mut marks = vec![None; self.atoms.len()];
         let mut pending: Vec<(usize, T)> = marked.collect();
-        // Only an atom that gains a mark pushes rules, and it can gain one only once.
+        // The loop ends because only an atom that gains a mark pushes rules, and it can gain one only once.
         while let Some((rule, mark)) = pending.pop() {
             let head = self.rules[rule].head as usize;
             if self.is_live(rule) && self.is_undecided(head) && marks[head].is_none() {
