@@ -32,13 +32,14 @@ named! {
     /// What a goal must have in order to pass.
     #[non_exhaustive]
     Expected {
-        /// A true answer.
+        /// The goal must have a true answer.
         True = "true",
-        /// No answer.
+        /// The goal must have no answer.
         False = "false",
-        /// Only undefined answers.
+        /// The goal must have undefined answers, and no true answer.
         Undefined = "undefined",
-        /// The solution's true and undefined answers, up to renaming, with each data set.
+        /// With each data set, the goal must have the solution's true and undefined answers, up to the names of
+        /// variables.
         Solution = "solution",
     }
 }
@@ -47,13 +48,14 @@ named! {
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Scheme {
-    /// Each passes or fails as a whole.
+    /// The goals, each with its expected result. Each goal passes or fails as a whole.
     pub goals: Vec<(String, Expected)>,
     /// A program that is right.
     pub solution: String,
     /// Clauses that are read before any program.
     pub helpers: String,
-    /// More such clauses, of which each run has one set. A verdict is checked with the first.
+    /// Further sets of clauses that are read before the program. Each run uses one set. An expected verdict is
+    /// checked with the first set only.
     pub data_sets: Vec<String>,
     /// The text that a program reads.
     pub input: String,
@@ -65,11 +67,11 @@ pub struct Scheme {
 pub struct Difference {
     /// The goal with its bindings applied.
     pub goal: String,
-    /// Its value in the program that has it.
+    /// The answer's truth value in the program that has it.
     pub truth: Truth,
 }
 
-/// How a program has done on a goal.
+/// The result of marking a program on one goal.
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Mark {
@@ -79,15 +81,16 @@ pub struct Mark {
     pub expected: Expected,
     /// The program's verdict.
     pub actual: Verdict,
-    /// Whether it has what is expected.
+    /// Whether the program gives the expected result.
     pub passed: bool,
     /// Why it has failed; empty if it has passed.
     pub reason: String,
-    /// The index of the data set that the other fields are about: the first on which it fails.
+    /// The index of the data set that the other fields are about. This is the first data set on which the program
+    /// fails, or 0 if it passes.
     pub data_set: usize,
-    /// The first of the solution's answers that it lacks.
+    /// The first few answers that the solution has and the program lacks.
     pub missing: Vec<Difference>,
-    /// The first of its answers that the solution lacks.
+    /// The first few answers that the program has and the solution lacks.
     pub extra: Vec<Difference>,
 }
 
@@ -98,7 +101,8 @@ type Answers = Vec<(String, Difference)>;
 pub struct Marker {
     scheme: Scheme,
     options: Options,
-    /// By goal and data set, or why the solution has not finished. Empty for a goal with a verdict.
+    /// For each goal and data set, the solution's answers, or the reason why the solution has not finished. The
+    /// list is empty for a goal that expects a verdict.
     keys: Vec<Vec<Result<Answers, String>>>,
 }
 
@@ -132,7 +136,7 @@ impl Scheme {
         0..self.data_sets.len().max(1)
     }
 
-    /// A reason with its data set, if there are several.
+    /// Puts the number of the data set in front of a reason, if there are several data sets.
     fn with_data_set(&self, data_set: usize, reason: &str) -> String {
         if self.data_sets.len() > 1 {
             format!("with data set {}: {reason}", data_set + 1)
@@ -147,7 +151,7 @@ impl Scheme {
         (session, solved)
     }
 
-    /// The verdict, and all the answers or else why they are not all there.
+    /// Runs a goal. Returns the verdict, and either all the answers or the reason why some may be missing.
     fn run(
         &self,
         program: &str,
@@ -224,7 +228,7 @@ impl Marker {
         Self { keys: scheme.goals.iter().map(of_goal).collect(), scheme, options: *options }
     }
 
-    /// Each goal on which the solution does not finish, with the reason. No program can pass it.
+    /// Each goal on which the solution does not finish, with the reason. No program can pass such a goal.
     pub fn faults(&self) -> impl Iterator<Item = (&str, String)> {
         self.scheme.goals.iter().zip(&self.keys).filter_map(|((goal, _), keys)| {
             let mut reasons =
@@ -252,7 +256,7 @@ impl Marker {
         let of_goal = |((goal, expected), keys): (&(String, Expected), &Vec<_>)| {
             let mut mark = Mark::failed(goal, *expected, String::new());
             match expected {
-                // It would otherwise pass each goal that has no answer.
+                // An empty program would otherwise pass each goal that has no answer.
                 Expected::Solution if *is_empty => mark.reason = "the program has no clause".into(),
                 Expected::Solution => self.compare(program, keys, &mut mark),
                 _ => {

@@ -16,7 +16,8 @@ const CONTEXT: usize = 120;
 /// The input, and a diagnostic for each file that is not text.
 pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
     let (mut input, mut problems) = (Input::default(), Vec::new());
-    // UTF-32 takes four bytes for one. What is longer still is refused by the engine, unread.
+    // UTF-32 takes four bytes for one character. A file that is longer than four times the limit is not read to its
+    // end; the engine refuses it.
     let most = most_bytes(&common.settings);
     for path in &common.files {
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
@@ -50,7 +51,7 @@ fn most_bytes(settings: &Settings) -> u64 {
     u64::from(settings.options().limits.max_source_size.min(512)) << 20
 }
 
-/// The text of one file, or why it has none.
+/// The text of one file, or the reason why it cannot be read.
 pub fn text(path: &Path, settings: &Settings) -> Result<String, String> {
     let most = most_bytes(settings);
     let bytes = bytes(path, most + 1).map_err(|error| format!("the file cannot be read: {error}"))?;

@@ -94,7 +94,8 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
     meter.lap("evaluation");
     let summary = session.summary(&solved);
     if call.format == Format::Json {
-        // The answers are streamed into the document. Quotes within its strings are escaped.
+        // The answers are streamed into the document. The split below cannot match inside a string, because quotes
+        // in strings are escaped.
         let document = serde_json::to_string(&summary).map_err(std::io::Error::from)?;
         let (before, after) = document.split_once(r#""answers":["#).unwrap_or_default();
         write!(out, r#"{before}"answers":["#)?;
@@ -169,7 +170,7 @@ fn explain(call: &Plain, out: &mut impl Write) -> Outcome {
 fn model(call: &Plain, out: &mut impl Write) -> Outcome {
     let mut options = call.common.settings.options();
     if call.format == Format::Text {
-        // The text has no cells.
+        // The text format does not show the cells of the stages, so none are computed.
         options.limits.max_claims = 0;
     }
     let (mut session, mut meter) = load(&call.common, &options, None)?;

@@ -14,7 +14,8 @@ use sltnf::mark::{Expected, HELPERS, Mark, Marker, Scheme};
 use crate::arguments::{MarkFormat, Marking};
 use crate::{Failure, Outcome, files, json, say};
 
-/// An endless submission may take a gigabyte before it is stopped.
+/// By default, at most this many submissions are marked at once, because an endless submission may take a gigabyte
+/// before it is stopped.
 const MOST_JOBS: usize = 8;
 
 #[derive(Serialize)]
@@ -103,7 +104,8 @@ fn scheme(call: &Marking) -> Result<Scheme, Failure> {
     Ok(scheme)
 }
 
-/// The results in the order of the items. Each thread takes the next item, so a slow one holds up no other.
+/// Applies `work` to the items in parallel, and returns the results in the order of the items. Each thread takes
+/// the next item, so a slow item does not delay the others.
 fn in_parallel<T: Sync, R: Send + Sync>(items: &[T], jobs: usize, work: impl Fn(&T) -> R + Sync) -> Vec<R> {
     let (results, next): (Vec<OnceLock<R>>, _) =
         (items.iter().map(|_| OnceLock::new()).collect(), AtomicUsize::new(0));
@@ -152,7 +154,8 @@ fn csv(out: &mut impl Write, goals: &[String], rows: &[Row]) -> std::io::Result<
     Ok(())
 }
 
-/// Without an ending such as `.pl`, a spreadsheet may take a name for a number, a date or a truth value.
+/// The cell for a file name. If a name has no ending such as `.pl`, a spreadsheet may read it as a number, a date
+/// or a truth value.
 fn file_cell(name: &str) -> String {
     let has_ending = name
         .rsplit_once('.')
@@ -162,8 +165,8 @@ fn file_cell(name: &str) -> String {
     if is_value && !has_ending { cell(&format!("'{name}")) } else { cell(name) }
 }
 
-/// Text that a spreadsheet would take for a formula gets an apostrophe before it.
-/// Some split at a semicolon or a tab, so those are quoted as a comma is.
+/// Text that a spreadsheet would take for a formula gets an apostrophe before it. Some spreadsheets split cells at
+/// a semicolon or a tab, so text with those is quoted, like text with a comma.
 fn cell(text: &str) -> String {
     let is_formula =
         text.starts_with(['\t', '\r', '\n']) || text.trim_start().starts_with(['=', '+', '-', '@']);

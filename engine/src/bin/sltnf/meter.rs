@@ -12,7 +12,7 @@ const CLEAR_LINE: &str = "\r\x1b[K";
 pub struct Meter {
     timed: bool,
     lap: Instant,
-    /// When progress is next shown; never, unless standard error is a terminal.
+    /// When progress is next shown. It is `None` if standard error is not a terminal.
     due: Option<Instant>,
     showing: bool,
 }

@@ -21,7 +21,8 @@ pub fn suffix(truth: Truth, times: Option<u32>) -> Cow<'static, str> {
     }
 }
 
-/// What the program wrote, with its last line ended. A character that would steer the terminal is shown by its code.
+/// Prints what the program wrote, and ends its last line. A control character, which could change the terminal, is
+/// shown by its code.
 pub fn output(out: &mut dyn Write, text: Option<&str>) -> Result<()> {
     for line in text.unwrap_or_default().split_terminator('\n') {
         for piece in line.split_inclusive(|c: char| c.is_control() && c != '\t') {
@@ -183,7 +184,7 @@ fn label(trace: &Trace, node: &Node) -> String {
     if parts.is_empty() { String::new() } else { format!("[{}]", parts.join(", ")) }
 }
 
-/// Each claim is justified where it first appears.
+/// Prints an explanation. The reasons of each claim are printed only where the claim first appears.
 pub fn explanation(out: &mut dyn Write, explanation: &Explanation) -> Result<()> {
     enum Item<'a> {
         Claim(&'a Claim),
