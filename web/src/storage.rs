@@ -209,6 +209,7 @@ mod tests {
             [Slot::Own, Slot::Lesson(lesson), Slot::Link(fingerprint("a")), Slot::Element("1".into())];
         let expected = ["own", "lesson:left-recursion", "link:af63dc4c8601ec8c", "element:1"];
         assert_eq!(slots.map(|slot| draft_key(&slot)), expected.map(|name| format!("sltnf:draft:{name}")));
+        assert_eq!(exercise_key(&Slot::Own), "sltnf:exercise:own");
         let topic = Slot::Topic(Topic::Cut);
         assert_eq!(
             [done_key(lesson), practising_key(&topic), progress_key(&topic, Procedure::Live)],

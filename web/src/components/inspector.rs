@@ -28,8 +28,6 @@ pub fn Inspector(props: &InspectorProps) -> Html {
     let (traced, position, iteration) = (&props.traced, props.position, props.position.iteration);
     let (trace, nodes) = (&traced.trace, &traced.iteration(iteration).nodes);
     let node = &nodes[props.id as usize];
-    let bindings = node.bindings.0.iter().chain(&node.clause_bindings.0);
-    let unifier: Vec<String> = bindings.map(|(name, value)| format!("{name} = {value}")).collect();
     let ancestors: Vec<u32> =
         std::iter::successors(node.ancestor, |&id| nodes[id as usize].ancestor).collect();
     let takers: Vec<u32> =
@@ -61,8 +59,12 @@ pub fn Inspector(props: &InspectorProps) -> Html {
                 if let Some(clause) = node.clause {
                     { entry("Clause", code(&trace.clauses[clause as usize].text)) }
                 }
-                if node.clause.is_some() || !unifier.is_empty() {
-                    { entry("Unifier", code(&format!("{{{}}}", unifier.join(", ")))) }
+                if node.clause.is_some() || !node.bindings.0.is_empty() {
+                    { entry("Unifier", code(&format!("{{{}}}", node.bindings))) }
+                }
+                // These have the names of the clause's text, which the branch may use for other variables.
+                if !node.clause_bindings.0.is_empty() {
+                    { entry("In the clause", code(&format!("{{{}}}", node.clause_bindings))) }
                 }
                 { node.output.as_deref().map(|output| entry("Writes", code(output))) }
                 { links(props, "Ancestors", ancestors) }
