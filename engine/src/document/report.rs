@@ -29,7 +29,7 @@ pub struct Report {
 named! {
     /// Why a predicate is tabled.
     Tabled {
-        /// It lies on a cycle of the dependency graph.
+        /// The predicate lies on a cycle of the dependency graph.
         Cycle = "cycle",
         /// A `:- table` directive names it, and it lies on no cycle.
         Declared = "declared",
@@ -48,7 +48,7 @@ pub struct PredicateInfo {
     pub clauses: u32,
     /// Why the predicate is tabled, or `None` if it is not.
     pub tabled: Option<Tabled>,
-    /// Its strongly connected component. A component depends only on those with lower numbers.
+    /// The predicate's strongly connected component. A component depends only on those with lower numbers.
     pub component: u32,
     /// The place of its first clause.
     pub place: Option<Place>,

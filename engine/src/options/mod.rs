@@ -124,7 +124,7 @@ named! {
 }
 
 impl Method {
-    /// Whether it tables answers and iterates.
+    /// Whether the method tables answers and iterates.
     pub fn has_tables(self) -> bool {
         Procedure::from(self).iterates()
     }

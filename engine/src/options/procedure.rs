@@ -117,17 +117,17 @@ impl Procedure {
         self.profile().nearest_method
     }
 
-    /// Whether it iterates, and builds a new tree in each iteration.
+    /// Whether the method iterates, and builds a new tree in each iteration.
     pub fn iterates(self) -> bool {
         matches!(self.profile().tabling, Tabling::Frozen | Tabling::Live)
     }
 
-    /// Whether its tables change while a tree is built, and not only between iterations.
+    /// Whether the method's tables change while a tree is built, and not only between iterations.
     pub fn has_live_tables(self) -> bool {
         matches!(self.profile().tabling, Tabling::Live | Tabling::Forest)
     }
 
-    /// Whether it builds a tree for each tabled call, and delays literals.
+    /// Whether the method builds a tree for each tabled call, and delays literals.
     pub fn builds_forest(self) -> bool {
         self.profile().tabling == Tabling::Forest
     }

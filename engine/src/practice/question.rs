@@ -55,35 +55,35 @@ named! {
         Clause = "clause",
         /// A tabled answer resolves its atom.
         Answer = "answer",
-        /// It gets a `LOOP` leaf.
+        /// The node gets a `LOOP` leaf.
         Loop = "loop",
-        /// It gets a subsidiary tree.
+        /// The node gets a subsidiary tree.
         Subsidiary = "subsidiary",
-        /// Its literal holds.
+        /// The node's literal holds.
         Holds = "holds",
-        /// Its literal is replaced by u\*.
+        /// The node's literal is replaced by u\*.
         Star = "star",
-        /// Its cut removes branches.
+        /// The node's cut removes branches.
         Cut = "cut",
-        /// Its condition holds.
+        /// The node's condition holds.
         Then = "then",
-        /// Its condition does not hold.
+        /// The node's condition does not hold.
         Else = "else",
         /// The search tries the branches of its disjunction, or the goal that its literal calls.
         Inside = "inside",
-        /// It is a success leaf.
+        /// The node is a success leaf.
         Success = "success",
-        /// It is a failure leaf.
+        /// The node is a failure leaf.
         Failure = "failure",
-        /// It is an undefined leaf.
+        /// The node is an undefined leaf.
         Undefined = "undefined",
-        /// It is a flounder leaf.
+        /// The node is a flounder leaf.
         Flounder = "flounder",
-        /// It repeats an answer.
+        /// The node repeats an answer.
         Repeat = "repeat",
         /// Prolog would loop for ever here.
         Endless = "endless",
-        /// It raises an exception.
+        /// The node raises an exception.
         Thrown = "thrown",
     }
 }

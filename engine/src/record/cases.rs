@@ -27,9 +27,9 @@ named! {
         Subsidiary = "3d",
         /// 3d-i: that tree has a success leaf, so ¬A fails.
         TrueByTree = "3d-i",
-        /// 3d-ii: it has a flounder leaf, and so this node is one.
+        /// 3d-ii: that tree has a flounder leaf, and so this node is one.
         FlounderByTree = "3d-ii",
-        /// 3d-iii: it has no u* leaf, and none of its loops has a new answer, so ¬A holds.
+        /// 3d-iii: that tree has no u* leaf, and none of its loops has a new answer, so ¬A holds.
         FalseByTree = "3d-iii",
         /// 3d-iv: otherwise ¬A is replaced by u*.
         UndefinedByTree = "3d-iv",
@@ -99,7 +99,7 @@ named! {
         Subsidiary = "subsidiary",
         /// That tree has a success leaf, so ¬A fails.
         TrueByTree = "proved",
-        /// It has a flounder leaf, and so this node is one.
+        /// That tree has a flounder leaf, and so this node is one.
         FlounderByTree = "floundered-tree",
         /// Otherwise ¬A is replaced by u*, even if every branch has failed.
         Unproved = "unproved",

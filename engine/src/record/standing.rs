@@ -10,13 +10,13 @@ named! {
     TableState {
         /// The table may get more answers. A method with frozen tables records no finer state than this.
         Incomplete = "incomplete",
-        /// Its clauses have not been tried in this iteration.
+        /// The table's clauses have not been tried in this iteration.
         Idle = "idle",
-        /// Its clauses are being tried.
+        /// The table's clauses are being tried.
         Open = "open",
         /// All its clauses have been tried in this iteration, but it is not complete.
         Done = "done",
-        /// It has all its answers.
+        /// The table has all its answers.
         Complete = "complete",
     }
 }
@@ -37,7 +37,7 @@ pub struct HeldAnswer {
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Standing {
-    /// Its index in [`Iteration::tables`].
+    /// The table's index in [`Iteration::tables`].
     pub index: usize,
     /// How far the work on it has come.
     pub state: TableState,
@@ -45,7 +45,7 @@ pub struct Standing {
     pub opened_at: Option<u32>,
     /// Whether, in this iteration, an atom in its clauses got an answer after the search had left that atom.
     pub has_missed: bool,
-    /// Its answers, in the order in which they were found.
+    /// The table's answers, in the order in which they were found.
     pub answers: Vec<HeldAnswer>,
     /// Whether the table has ever held an undefined answer. If not, a new true answer cannot replace one,
     /// which saves a search.

@@ -15,13 +15,14 @@ impl SubgoalId {
 /// What happens to the selected literal when a goal continues past it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Passage {
-    /// It is true, and is dropped.
+    /// The literal is true, and is dropped.
     Holds,
-    /// It is replaced by u*.
+    /// The literal is replaced by u*.
     Starred,
-    /// It is undefined, and stays in the goal as skipped.
+    /// The literal is undefined, and stays in the goal as skipped.
     Skipped,
-    /// Its value is unknown and it is skipped, so the branch can still fail but cannot give an answer.
+    /// The literal's value is unknown and it is skipped, so the branch can still fail but cannot give an
+    /// answer.
     Unknown,
 }
 

@@ -61,16 +61,16 @@ impl Resolution for Live {
 /// Why the iteration ends or goes on, in the order in which it is asked.
 #[derive(Clone, Copy)]
 enum Decision {
-    /// It ends: a limit or an error has stopped the run.
+    /// The iteration ends: a limit or an error has stopped the run.
     Halted(Stopped),
-    /// It ends: the query's table is complete.
+    /// The iteration ends: the query's table is complete.
     Complete,
-    /// It goes on, and all u* answers are withdrawn. This assumed table is now complete, so any u* answer
-    /// may be out of date.
+    /// The iteration goes on, and all u* answers are withdrawn. This assumed table is now complete, so any
+    /// u* answer may be out of date.
     Settled(TableId),
-    /// It goes on: this incomplete table has missed an answer.
+    /// The iteration goes on: this incomplete table has missed an answer.
     Missed(TableId),
-    /// It ends: another tree would find nothing new.
+    /// The iteration ends: another tree would find nothing new.
     Fixpoint { has_floundered: bool },
 }
 

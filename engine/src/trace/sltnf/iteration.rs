@@ -17,16 +17,16 @@ use crate::trace::tables::TableId;
 
 /// Why the iteration ends or goes on, in the order in which it is asked.
 pub enum Decision<'t> {
-    /// It ends: a limit or an error has stopped the run.
+    /// The iteration ends: a limit or an error has stopped the run.
     Halted(Stopped),
-    /// It ends: the query's table is complete.
+    /// The iteration ends: the query's table is complete.
     Complete,
-    /// It goes on: this atom, whose negation was replaced by u*, has turned out true.
+    /// The iteration goes on: this atom, whose negation was replaced by u*, has turned out true.
     Withdrawn(&'t Table),
-    /// It ends: no table has gained an answer.
+    /// The iteration ends: no table has gained an answer.
     Fixpoint { has_floundered: bool },
-    /// It goes on, because there are these new answers. The flag beside an answer says that it is a u*
-    /// answer.
+    /// The iteration goes on, because there are these new answers. The flag beside an answer says that it is
+    /// a u* answer.
     Grown(&'t [(Rc<str>, bool)]),
 }
 
