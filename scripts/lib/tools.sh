@@ -81,11 +81,19 @@ can_download_wasm_bindgen() {
       "https://github.com/rustwasm/wasm-bindgen/releases/tag/$wasm_bindgen_version" 2>/dev/null
 }
 
+check_wasm_bindgen_pin() {
+  grep -qF "\"=$wasm_bindgen_version\"" scripts/wasm-bindgen/Cargo.toml ||
+    die "write version $wasm_bindgen_version in scripts/wasm-bindgen/Cargo.toml, and run cargo update in that folder"
+}
+
 # Compiles it into Trunk's folder, so that another version on PATH is neither replaced nor used.
 need_wasm_bindgen() {
   has_wasm_bindgen && return
-  install_crate wasm-bindgen-cli "$wasm_bindgen_version" --locked --bin wasm-bindgen --root "$wasm_bindgen_folder"
-  ln -sf bin/wasm-bindgen "$wasm_bindgen_folder/wasm-bindgen"
+  check_wasm_bindgen_pin
+  say "Compiling wasm-bindgen $wasm_bindgen_version, which takes about a minute"
+  cargo build --release --locked --manifest-path scripts/wasm-bindgen/Cargo.toml --target-dir target/tools >&2
+  mkdir -p "$wasm_bindgen_folder"
+  cp target/tools/release/bindgen-tool "$wasm_bindgen_folder/wasm-bindgen"
   has_wasm_bindgen
 }
 

@@ -1,29 +1,10 @@
 import { execFile } from "node:child_process";
 import { promisify } from "node:util";
 
-const FLAGS = {
-  // Inlining makes the module smaller, but its gzip larger. Sorting puts like functions side by side.
-  size: [
-    "-Oz",
-    "--flatten",
-    "--rereloop",
-    "-Oz",
-    "--gufa",
-    "-Oz",
-    "--low-memory-unused",
-    "--zero-filled-memory",
-    "--flatten",
-    "--rereloop",
-    "-Oz",
-    "-Oz",
-    "--one-caller-inline-max-function-size=0",
-    "--reorder-functions-by-name",
-    "--strip-producers",
-    "--strip-target-features",
-  ],
-  // The full engine keeps some functions apart, since a browser optimises small ones sooner.
-  speed: ["-O2", "--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"],
-};
+// Inlining a function into its only caller makes the gzipped view larger. It also delays the engine, since a
+// browser optimises small functions sooner. Sorting puts similar functions side by side, which helps gzip.
+const COMMON = ["--one-caller-inline-max-function-size=0", "--reorder-functions-by-name"];
+const FLAGS = { size: ["-Oz", ...COMMON], speed: ["-O2", ...COMMON] };
 
 /** Optimises a module in place. */
 export async function optimise(file: string, goal: keyof typeof FLAGS): Promise<void> {
