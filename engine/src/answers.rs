@@ -31,6 +31,8 @@ pub struct Solved {
     pub(crate) mended: Option<Vec<Indicator>>,
     /// The most serious obstacle that an evaluator other than the Prolog machine has met.
     pub(crate) obstacle: Option<Obstacle>,
+    /// Such an evaluator has ordered two unbound variables. They go by age, which only the machine keeps as Prolog does.
+    pub(crate) has_ordered_variables: bool,
 }
 
 /// A run that is under way, as [`Session::solve_watched`](crate::Session::solve_watched) sees it.
@@ -80,8 +82,13 @@ impl Solved {
     }
 
     /// An outcome with no answers yet. It holds the obstacle and the warnings that the built-ins of a run have met.
-    pub(crate) fn of_host(host: &mut Host, terms: &mut Terms) -> Self {
-        Self { obstacle: host.obstacle, diagnostics: host.warnings(terms), ..Self::default() }
+    pub(crate) fn of_host(host: &mut Host, heap: &mut Heap) -> Self {
+        Self {
+            obstacle: host.obstacle,
+            has_ordered_variables: heap.has_ordered_variables,
+            diagnostics: host.warnings(heap.terms),
+            ..Self::default()
+        }
     }
 
     /// The outcome for a program that has an error or no query.

@@ -41,6 +41,9 @@ pub trait Library {
     /// The most serious obstacle that the goals run by the library have met.
     fn obstacle(&self) -> Option<Obstacle>;
 
+    /// Whether one of its goals has ordered two unbound variables.
+    fn has_ordered_variables(&self) -> bool;
+
     /// The warnings of the pure goals that the library has run.
     fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic>;
 }
@@ -103,6 +106,7 @@ impl<'a> Host<'a> {
         })?;
         let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
         self.obstacle = self.obstacle.max(library.obstacle());
+        heap.has_ordered_variables |= library.has_ordered_variables();
         let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };
         let (frame, row) = (heap.push_renamed(), heap.terms.args(row).to_vec());
         heap.bind_row(frame, &row);

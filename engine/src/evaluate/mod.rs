@@ -66,8 +66,8 @@ enum Run {
     Procedural(Solved),
     /// It has reached none, but has floundered, so its answers may not be the well-founded ones.
     Floundered(Solved),
-    /// Its answers are well-founded answers. If it `is_final`, the solver could add nothing.
-    Pure { solved: Solved, is_final: bool },
+    /// It has done neither, so its answers are well-founded answers.
+    Pure(Solved),
 }
 
 impl<'p> Evaluator<'_, 'p> {
@@ -139,7 +139,8 @@ impl<'p> Evaluator<'_, 'p> {
         }
         match self.by_machine(runner, Wanted::Answers) {
             // The text does not show every construct: an expression that is built at run time may draw a random number.
-            Run::Procedural(solved) | Run::Pure { solved, is_final: true } => solved,
+            Run::Procedural(solved) => solved,
+            Run::Pure(solved) if is_final(&solved) => solved,
             run => {
                 let solved = first.unwrap_or_else(|| self.by_solver());
                 self.further(solved, run)
@@ -156,7 +157,7 @@ impl<'p> Evaluator<'_, 'p> {
         let runner = runner.unwrap_or_else(|| self.runner(Mode::Auto));
         match self.by_machine(runner, Wanted::All) {
             Run::Procedural(solved) => solved,
-            Run::Pure { solved, is_final: true } if self.is_leftmost() => solved,
+            Run::Pure(solved) if is_final(&solved) && self.is_leftmost() => solved,
             run if needs_machine => run.into_solved(),
             // With more steps the machine might have reached a construct.
             run if run.solved().stopped == Some(Stopped::Limit) => {
@@ -199,9 +200,7 @@ impl<'p> Evaluator<'_, 'p> {
         // A pure run is as if tabled throughout, so it has no repeats and no loops to report.
         solved.times.clear();
         solved.diagnostics.retain(|found| found.code != "would-loop" || of_directives.contains(found));
-        let is_final =
-            (solved.stopped.is_none() || has_too_many_answers(&solved)) && !runner.has_ordered_variables();
-        Run::Pure { solved, is_final }
+        Run::Pure(solved)
     }
 
     /// Another rule than Prolog's is chosen to see what it does, even if it does not end. So the
@@ -213,7 +212,9 @@ impl<'p> Evaluator<'_, 'p> {
     fn may_machine_get_further(&self, solved: &Solved) -> bool {
         // Prolog does not try the other clauses of a negated goal once it has a proof, so it may miss an error.
         let is_cut_short = matches!(solved.stopped, Some(Stopped::Limit | Stopped::Error));
-        is_blocked(solved) || is_cut_short && self.is_leftmost() && !has_too_many_answers(solved)
+        is_blocked(solved)
+            || self.is_leftmost()
+                && (solved.has_ordered_variables || is_cut_short && !has_too_many_answers(solved))
     }
 
     /// The solver's result for a pure goal, unless the machine has got further.
@@ -222,9 +223,11 @@ impl<'p> Evaluator<'_, 'p> {
             run if is_blocked(&solved) && solved.obstacle >= Some(Obstacle::Procedure) => {
                 because(MAY_REACH, run.into_solved())
             }
-            Run::Pure { solved: other, .. } if self.may_machine_get_further(&solved) => {
-                let is_further =
-                    is_blocked(&solved) || other.stopped.is_none() || other.true_count > solved.true_count;
+            Run::Pure(other) if self.may_machine_get_further(&solved) => {
+                let is_further = is_blocked(&solved)
+                    || solved.has_ordered_variables
+                    || is_final(&other)
+                    || other.true_count > solved.true_count;
                 if is_further { other } else { solved }
             }
             _ => solved,
@@ -243,12 +246,12 @@ impl<'p> Evaluator<'_, 'p> {
 
 impl Run {
     fn solved(&self) -> &Solved {
-        let (Self::Procedural(solved) | Self::Floundered(solved) | Self::Pure { solved, .. }) = self;
+        let (Self::Procedural(solved) | Self::Floundered(solved) | Self::Pure(solved)) = self;
         solved
     }
 
     fn into_solved(self) -> Solved {
-        let (Self::Procedural(solved) | Self::Floundered(solved) | Self::Pure { solved, .. }) = self;
+        let (Self::Procedural(solved) | Self::Floundered(solved) | Self::Pure(solved)) = self;
         solved
     }
 }
@@ -261,6 +264,11 @@ fn because(cause: &str, solved: Solved) -> Solved {
 /// Whether the solver has stopped at something that only the machine can run.
 fn is_blocked(solved: &Solved) -> bool {
     solved.obstacle.is_some() && matches!(solved.stopped, Some(Stopped::Floundered | Stopped::Error))
+}
+
+/// Whether no other evaluator could add anything to a result.
+fn is_final(solved: &Solved) -> bool {
+    solved.stopped.is_none() || has_too_many_answers(solved)
 }
 
 /// Whether no evaluator could list all the answers within the limits.

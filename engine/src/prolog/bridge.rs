@@ -181,6 +181,10 @@ impl Library for Bridge<'_> {
         self.obstacle
     }
 
+    fn has_ordered_variables(&self) -> bool {
+        self.runners.iter().flatten().any(|runner| runner.machine.memory.has_ordered_variables)
+    }
+
     fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic> {
         let machine = self.runners[0].as_mut().map(|runner| &mut runner.machine);
         machine

@@ -87,11 +87,6 @@ impl<'p> Runner<'p> {
         self.machine.findings.has_floundered
     }
 
-    /// Whether the run has ordered two unbound variables. The solver may order them differently.
-    pub fn has_ordered_variables(&self) -> bool {
-        self.machine.memory.has_ordered_variables
-    }
-
     /// The warnings of the directives and of the mending so far.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
@@ -197,13 +192,19 @@ impl<'p> Runner<'p> {
         })
     }
 
+    /// The result of any goal if a directive has not finished, and could have changed that result.
+    pub fn refusal(&mut self, terms: &mut Terms) -> Option<Solved> {
+        let (limit, mut solved) =
+            (self.unfinished.clone()?, Solved { mended: Some(Vec::new()), ..Solved::default() });
+        self.add_findings(terms, &mut solved);
+        solved.stop(Stopped::Limit, limit);
+        Some(solved)
+    }
+
     /// The answers of the query, with the output and all the diagnostics of the run.
     pub fn solve(&mut self, terms: &mut Terms, query: &Query, wanted: Wanted, progress: Reporter) -> Solved {
-        if let Some(limit) = self.unfinished.clone() {
-            let mut solved = Solved { mended: Some(Vec::new()), ..Solved::default() };
-            self.add_findings(terms, &mut solved);
-            solved.stop(Stopped::Limit, limit);
-            return solved;
+        if let Some(refusal) = self.refusal(terms) {
+            return refusal;
         }
         let term = self.machine.program.negations.marked(None, query.shown);
         let goal = Goal { term, span: query.span, wanted, steps: self.origin.limits.max_steps };

@@ -45,7 +45,11 @@ pub fn solve_while_it_pays(machine: Machine, query: &Query, progress: Reporter) 
 pub fn solve_if_pure(machine: Machine, query: &Query, progress: Reporter) -> Option<Solved> {
     debug_assert_eq!(machine.rule, Rule::Leftmost);
     let Explainable { solved, space, .. } = run(machine, query, Aim::Purity, progress);
-    (solved.stopped.is_none() && solved.obstacle.is_none() && space.faults.is_empty()).then_some(solved)
+    (solved.stopped.is_none()
+        && solved.obstacle.is_none()
+        && !solved.has_ordered_variables
+        && space.faults.is_empty())
+    .then_some(solved)
 }
 
 pub fn solve_with_derivations<'a>(
@@ -79,7 +83,7 @@ fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter
 
     let mut listing = Listing {
         space: &space,
-        solved: Solved::of_host(&mut machine.host, machine.heap.terms),
+        solved: Solved::of_host(&mut machine.host, &mut machine.heap),
         rows: Vec::new(),
         undefined: Vec::new(),
     };

@@ -48,6 +48,8 @@ pub struct Heap<'a> {
     pub terms: &'a mut Terms,
     pub limits: Limits,
     pub steps: u64,
+    /// A result has depended on which of two unbound variables is older.
+    pub has_ordered_variables: bool,
     cells: Vec<Value>,
     trail: Vec<u32>,
     pairs: Vec<(Value, Value)>,
@@ -61,7 +63,18 @@ impl<'a> Heap<'a> {
     pub fn new(terms: &'a mut Terms, limits: Limits) -> Self {
         let cons = terms.compound(atom::CONS, &[Term::var(0), Term::var(1)]);
         let (cells, trail, pairs, walk, renaming) = Default::default();
-        Self { terms, limits, steps: 0, cells, trail, pairs, walk, renaming, cons }
+        Self {
+            terms,
+            limits,
+            steps: 0,
+            has_ordered_variables: false,
+            cells,
+            trail,
+            pairs,
+            walk,
+            renaming,
+            cons,
+        }
     }
 
     #[inline]

@@ -64,7 +64,7 @@ pub trait Workspace {
     /// Spends steps on the symbols that a walk sees, and ends the walk if the term is too large.
     fn visit(&mut self, visited: &mut u64, symbols: u32) -> Result<(), Limit>;
     /// Notes that a result depends on which of two unbound variables is older.
-    fn note_ordered_variables(&mut self) {}
+    fn note_ordered_variables(&mut self);
 
     /// The text of an atom, of a string or of `[]`. It is empty for any other term.
     #[inline]
@@ -103,6 +103,10 @@ impl Workspace for Heap<'_> {
     #[inline]
     fn terms(&self) -> &Terms {
         self.terms
+    }
+
+    fn note_ordered_variables(&mut self) {
+        self.has_ordered_variables = true;
     }
 
     #[inline]

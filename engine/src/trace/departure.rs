@@ -6,16 +6,15 @@ use super::Derivation;
 use super::run::Task;
 use crate::answers::Solved;
 use crate::document::{Departure, Truth};
+use crate::evaluate::evaluate;
+use crate::options::{Evaluation, Options};
 use crate::syntax::{Problem, shortened};
 use crate::term::{Term, Terms};
 
 /// The solver's answers, if it finds them all.
 pub fn well_founded(task: Task, terms: &mut Terms) -> Option<Solved> {
-    let solved = crate::solve::solve(
-        crate::evaluate::solver(task.program, terms, task.options),
-        task.query,
-        &mut |_| (),
-    );
+    let options = Options { evaluation: Evaluation::WellFounded, ..*task.options };
+    let solved = evaluate(task.program, task.query, terms, &options, &mut |_| ());
     solved.stopped.is_none().then_some(solved)
 }
 

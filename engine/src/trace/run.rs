@@ -172,7 +172,7 @@ impl<'a> Run<'a> {
         }
         let is_final = !outcome.is_complete && !self.budget.is_halted();
         let undefined = if is_final { outcome.undefined_answers.as_slice() } else { &[] };
-        let mut solved = Solved::of_host(&mut self.host, self.heap.terms);
+        let mut solved = Solved::of_host(&mut self.host, &mut self.heap);
         let listed =
             answers::list(&mut self.heap, self.task.query, &outcome.true_answers, undefined, &mut solved);
         if let Err(limit) = listed {

@@ -13,6 +13,7 @@ mod generated;
 mod joins;
 mod language;
 mod laws;
+mod layers;
 mod limits;
 mod live;
 mod marking;

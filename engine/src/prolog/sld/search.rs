@@ -33,6 +33,9 @@ pub fn walk(
     observer: &mut dyn Observer,
 ) -> Solved {
     let mut runner = Runner::new(program, terms, limits, Mode::Auto, &mut |_| ());
+    if let Some(refusal) = runner.refusal(terms) {
+        return refusal;
+    }
     let mut solved = runner.machine.with_terms(terms, |machine| {
         (machine.findings.mode, machine.is_pinned) = (Mode::Prolog, true);
         machine.mend(tabled);

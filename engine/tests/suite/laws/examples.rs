@@ -149,6 +149,20 @@ fn a_negation_that_is_built_at_run_time_is_prologs() {
 }
 
 #[test]
+fn unbound_variables_have_one_order_however_the_goal_is_run() {
+    let program =
+        format!("{DOWN} before(X,Y,O) :- compare(O,X,Y). sorted(X,Y,L) :- msort([X-1,Y-2],[_-L|_]).");
+    for prefix in ["true", "write('')"] {
+        check(
+            &format!(
+                "{program} p(O,L) :- {prefix}, T = f(A,B), before(B,A,O), sorted(B,A,L), T = _. ?- p(O,L)."
+            ),
+            "true | O = >, L = 2",
+        );
+    }
+}
+
+#[test]
 fn a_tree_invents_no_answer() {
     check(&case("meaning/tree-invents-an-answer.pl"), "true | X = a | X = b | would-loop");
 }
@@ -157,7 +171,12 @@ fn a_tree_invents_no_answer() {
 fn a_directive_that_spends_a_limit_leaves_the_result_unknown() {
     let text = format!(r"{DOWN} :- dynamic seen/0. :- down(5000), assertz(seen). ?- \+ seen.");
     assert_eq!(described(&text, &within(1_000_000)), "false");
-    assert_eq!(described(&text, &within(2000)), "unknown | limit-steps");
+    let mut options = within(2000);
+    assert_eq!(described(&text, &options), "unknown | limit-steps");
+    for &method in Procedure::ALL {
+        options.procedure = Some(method);
+        assert_eq!(sltnf::trace(Input::new(&text), &options).verdict, Verdict::Unknown, "{method}");
+    }
 }
 
 #[test]
