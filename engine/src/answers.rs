@@ -31,8 +31,8 @@ pub struct Solved {
     pub(crate) mended: Option<Vec<Indicator>>,
     /// The most serious obstacle that an evaluator other than the Prolog machine has met.
     pub(crate) obstacle: Option<Obstacle>,
-    /// Such an evaluator has ordered two unbound variables. They go by age, which only the machine keeps as Prolog does.
-    pub(crate) has_ordered_variables: bool,
+    /// The answers of such an evaluator may be wrong. See [`Heap::needs_machine`].
+    pub(crate) needs_machine: bool,
 }
 
 /// A run that is under way, as [`Session::solve_watched`](crate::Session::solve_watched) sees it.
@@ -85,7 +85,7 @@ impl Solved {
     pub(crate) fn of_host(host: &mut Host, heap: &mut Heap) -> Self {
         Self {
             obstacle: host.obstacle,
-            has_ordered_variables: heap.has_ordered_variables,
+            needs_machine: heap.needs_machine,
             diagnostics: host.warnings(heap.terms),
             ..Self::default()
         }

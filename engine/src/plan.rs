@@ -10,38 +10,25 @@ pub enum Plan {
     /// Prolog's evaluation was chosen. Only declared predicates are tabled.
     Prolog,
     /// The well-founded evaluation was chosen. Reaching a procedural construct is an error.
-    WellFounded {
-        /// A `dif/2` may be waiting when a condition commits, which only the Prolog machine gets right.
-        needs_machine: bool,
-    },
+    WellFounded,
     /// The goal can reach only logic, so it has its well-founded answers. Any evaluator may find them.
     Pure,
     /// The goal may reach a procedural construct, or a goal that the text does not show. It means
     /// what the Prolog machine makes of it, with loops mended. If that run reaches no procedural
     /// construct after all, the goal has its well-founded answers.
-    Procedural {
-        /// As for `WellFounded`.
-        needs_machine: bool,
-    },
+    Procedural,
 }
 
 impl Plan {
     pub fn new(program: &Program, query: &Query, options: &Options) -> Self {
-        let effects = program.effects(query.call.predicate);
-        let needs_machine = effects.has_any(Effects::WAITS_AT_COMMIT);
+        let may_be_procedural =
+            program.effects(query.call.predicate).has_any(Effects::PROCEDURAL | Effects::UNKNOWN);
         match options.evaluation {
             Evaluation::Prolog => Self::Prolog,
-            Evaluation::WellFounded => Self::WellFounded { needs_machine },
-            Evaluation::Auto if needs_machine || effects.has_any(Effects::PROCEDURAL | Effects::UNKNOWN) => {
-                Self::Procedural { needs_machine }
-            }
+            Evaluation::WellFounded => Self::WellFounded,
+            Evaluation::Auto if may_be_procedural => Self::Procedural,
             Evaluation::Auto => Self::Pure,
         }
-    }
-
-    /// Whether an evaluator that knows only logic gives the right answers, as long as it meets no obstacle.
-    pub fn is_logical(self) -> bool {
-        matches!(self, Self::Pure | Self::WellFounded { needs_machine: false })
     }
 }
 
@@ -62,19 +49,6 @@ mod tests {
         let program = "p :- q. q. q :- fail, nl. r :- \\+ r. s(G) :- G. t(L) :- maplist(u, L). u(_).";
         for (goal, is_pure) in [("p", false), ("r", true), ("s(r)", false), ("t([a])", true)] {
             assert_eq!(plan(&format!("{program} ?- {goal}.")) == Plan::Pure, is_pure, "{goal}");
-        }
-    }
-
-    #[test]
-    fn an_inequation_needs_the_machine_only_before_a_literal_that_commits() {
-        let program = "first(X) :- (member(X, [a,b]) -> true). sign(X) :- (X > 0 -> true ; true).";
-        for (goal, expected) in [
-            ("dif(X, a), first(X)", Plan::Procedural { needs_machine: true }),
-            ("dif(X, a), memberchk(X, [a,b])", Plan::Procedural { needs_machine: true }),
-            ("first(X), dif(X, a)", Plan::Pure),
-            ("dif(X, 1), member(X, [1,2]), sign(X)", Plan::Pure),
-        ] {
-            assert_eq!(plan(&format!("{program} ?- {goal}.")), expected, "{goal}");
         }
     }
 }

@@ -106,7 +106,7 @@ impl<'a> Host<'a> {
         })?;
         let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
         self.obstacle = self.obstacle.max(library.obstacle());
-        heap.has_ordered_variables |= library.has_ordered_variables();
+        heap.needs_machine |= library.has_ordered_variables();
         let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };
         let (frame, row) = (heap.push_renamed(), heap.terms.args(row).to_vec());
         heap.bind_row(frame, &row);

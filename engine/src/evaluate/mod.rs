@@ -40,7 +40,7 @@ pub fn evaluate(
                 evaluator.runner(Mode::Prolog).solve(evaluator.terms, query, Wanted::All, evaluator.progress);
             because("it was chosen", solved)
         }
-        Plan::WellFounded { needs_machine } => evaluator.well_founded(needs_machine),
+        Plan::WellFounded => evaluator.well_founded(),
         plan => evaluator.automatic(plan),
     };
     add_prologs_answer(program, query, terms, options, &mut solved);
@@ -80,16 +80,20 @@ impl<'p> Evaluator<'_, 'p> {
         solve::solve(solver(self.program, self.terms, self.options), self.query, self.progress)
     }
 
-    fn well_founded(&mut self, needs_machine: bool) -> Solved {
-        let is_waiting = |solved: &Solved| {
-            solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Inequation)
-        };
-        let solved = match (!needs_machine).then(|| self.by_solver()) {
-            Some(solved) if !is_waiting(&solved) => return solved,
-            solved => solved,
-        };
+    /// The machine gets past a waiting `dif/2`, and tables every recursion as the solver does.
+    fn well_founded(&mut self) -> Solved {
+        let solved = self.by_solver();
+        let is_waiting =
+            solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Inequation);
+        if !is_waiting && !solved.needs_machine {
+            return solved;
+        }
         let other = self.runner(Mode::WellFounded).solve(self.terms, self.query, Wanted::All, self.progress);
-        solved.filter(|_| other.stopped.is_some()).unwrap_or(Solved { times: Vec::new(), ..other })
+        if other.stopped.is_none() || solved.needs_machine {
+            Solved { times: Vec::new(), ..other }
+        } else {
+            solved
+        }
     }
 
     fn automatic(&mut self, plan: Plan) -> Solved {
@@ -104,7 +108,7 @@ impl<'p> Evaluator<'_, 'p> {
             runner.add_findings(self.terms, &mut prelude);
         }
         let mut solved = match plan {
-            Plan::Procedural { needs_machine } => self.procedural(runner, needs_machine),
+            Plan::Procedural => self.procedural(runner),
             _ => self.pure(runner),
         };
         if solved.mended.is_none() {
@@ -149,16 +153,15 @@ impl<'p> Evaluator<'_, 'p> {
     }
 
     /// The machine's run decides. The solver's answers count once it is known that this run is pure.
-    fn procedural(&mut self, runner: Option<Runner<'p>>, needs_machine: bool) -> Solved {
+    fn procedural(&mut self, runner: Option<Runner<'p>>) -> Solved {
         // This is only for speed: Prolog may take very long over a goal that is short with tables.
-        if !needs_machine && let Some(solved) = self.if_pure(PATIENCE) {
+        if let Some(solved) = self.if_pure(PATIENCE) {
             return solved;
         }
         let runner = runner.unwrap_or_else(|| self.runner(Mode::Auto));
         match self.by_machine(runner, Wanted::All) {
             Run::Procedural(solved) => solved,
             Run::Pure(solved) if is_final(&solved) && self.is_leftmost() => solved,
-            run if needs_machine => run.into_solved(),
             // With more steps the machine might have reached a construct.
             run if run.solved().stopped == Some(Stopped::Limit) => {
                 self.if_pure(u64::MAX).unwrap_or_else(|| run.into_solved())
@@ -195,6 +198,14 @@ impl<'p> Evaluator<'_, 'p> {
             ));
         }
         if runner.has_floundered() {
+            // With more steps the run might reach a construct, or end without one. Only an answer from
+            // before the floundering counts in both cases.
+            if solved.stopped == Some(Stopped::Limit) {
+                let sound = runner.sound_answer().map(|row| self.terms.args(row));
+                let index =
+                    (0..solved.true_count).find(|&index| Some(solved.row(self.query, index)) == sound);
+                solved.retain(self.query, |other| Some(other) == index);
+            }
             return Run::Floundered(because(MAY_REACH, solved));
         }
         // A pure run is as if tabled throughout, so it has no repeats and no loops to report.
@@ -212,9 +223,7 @@ impl<'p> Evaluator<'_, 'p> {
     fn may_machine_get_further(&self, solved: &Solved) -> bool {
         // Prolog does not try the other clauses of a negated goal once it has a proof, so it may miss an error.
         let is_cut_short = matches!(solved.stopped, Some(Stopped::Limit | Stopped::Error));
-        is_blocked(solved)
-            || self.is_leftmost()
-                && (solved.has_ordered_variables || is_cut_short && !has_too_many_answers(solved))
+        is_blocked(solved) || is_cut_short && self.is_leftmost() && !has_too_many_answers(solved)
     }
 
     /// The solver's result for a pure goal, unless the machine has got further.
@@ -223,11 +232,12 @@ impl<'p> Evaluator<'_, 'p> {
             run if is_blocked(&solved) && solved.obstacle >= Some(Obstacle::Procedure) => {
                 because(MAY_REACH, run.into_solved())
             }
+            Run::Floundered(other) if solved.needs_machine && solved.stopped != Some(Stopped::Floundered) => {
+                other
+            }
             Run::Pure(other) if self.may_machine_get_further(&solved) => {
-                let is_further = is_blocked(&solved)
-                    || solved.has_ordered_variables
-                    || is_final(&other)
-                    || other.true_count > solved.true_count;
+                let is_further =
+                    is_blocked(&solved) || is_final(&other) || other.true_count > solved.true_count;
                 if is_further { other } else { solved }
             }
             _ => solved,
@@ -261,9 +271,10 @@ fn because(cause: &str, solved: Solved) -> Solved {
     Solved { reason: Some(format!("Prolog's evaluation ran, because {cause}.")), ..solved }
 }
 
-/// Whether the solver has stopped at something that only the machine can run.
+/// Whether the solver has met something that only the machine can run, and has no sure result because of it.
 fn is_blocked(solved: &Solved) -> bool {
-    solved.obstacle.is_some() && matches!(solved.stopped, Some(Stopped::Floundered | Stopped::Error))
+    solved.needs_machine
+        || solved.obstacle.is_some() && matches!(solved.stopped, Some(Stopped::Floundered | Stopped::Error))
 }
 
 /// Whether no other evaluator could add anything to a result.

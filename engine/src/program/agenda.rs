@@ -1,6 +1,6 @@
 //! The computation rules. They are local: each rule selects a literal within one body.
 
-use super::{Literal, LiteralKind, Program};
+use super::{Effects, Literal, LiteralKind, Program};
 use crate::builtin::{self, Builtin};
 use crate::limit::Limit;
 use crate::options::Rule;
@@ -65,27 +65,30 @@ impl Agenda {
         frame: u32,
     ) -> Result<usize, Limit> {
         let seen = self.seen as usize;
-        let position = match rule_for(body, rule) {
-            Rule::Leftmost if self.deferred != atom::NIL || is_dif(&body[seen]) => {
-                return self.select_ready(body, heap, true, |heap, literal| {
-                    Ok(!is_dif(literal) || is_safe(program, heap, literal, frame)?)
-                });
-            }
-            Rule::Leftmost => seen,
-            Rule::Rightmost if self.deferred != atom::NIL => {
-                let last = self.remaining(rule, body, heap.terms).next_back().unwrap_or_default();
-                self.take(last, rule, body, heap);
-                return Ok(last);
-            }
-            Rule::Rightmost => body.len() - 1 - seen,
-            Rule::PositiveFirst => {
-                return self.select_ready(body, heap, false, |_, literal| Ok(!literal.is_negative()));
-            }
-            Rule::Safe => {
-                return self
-                    .select_ready(body, heap, true, |heap, literal| is_safe(program, heap, literal, frame));
-            }
-        };
+        let position =
+            match rule_for(body, rule) {
+                Rule::Leftmost if self.deferred != atom::NIL || is_dif(&body[seen]) => {
+                    return self.select_ready(program, body, heap, true, |heap, literal| {
+                        Ok(!is_dif(literal) || is_safe(program, heap, literal, frame)?)
+                    });
+                }
+                Rule::Leftmost => seen,
+                Rule::Rightmost if self.deferred != atom::NIL => {
+                    let last = self.remaining(rule, body, heap.terms).next_back().unwrap_or_default();
+                    self.take(last, rule, body, heap);
+                    return Ok(last);
+                }
+                Rule::Rightmost => body.len() - 1 - seen,
+                Rule::PositiveFirst => {
+                    return self
+                        .select_ready(program, body, heap, false, |_, literal| Ok(!literal.is_negative()));
+                }
+                Rule::Safe => {
+                    return self.select_ready(program, body, heap, true, |heap, literal| {
+                        is_safe(program, heap, literal, frame)
+                    });
+                }
+            };
         self.seen += 1;
         Ok(position)
     }
@@ -111,6 +114,7 @@ impl Agenda {
     #[inline(never)]
     fn select_ready(
         &mut self,
+        program: &Program,
         body: &[Literal],
         heap: &mut Heap,
         may_change: bool,
@@ -134,6 +138,9 @@ impl Agenda {
             next += 1;
         };
         let position = deferred.remove(chosen);
+        // In Prolog the inequation would be in force while that literal runs. Here it is not tested until later.
+        let passes_inequation = deferred[..chosen].iter().any(|&at| is_dif(&body[at]));
+        heap.needs_machine |= passes_inequation && may_commit(program, &body[position]);
         self.defer(deferred, heap.terms);
         Ok(position)
     }
@@ -142,6 +149,12 @@ impl Agenda {
 #[inline(always)]
 fn rule_for(body: &[Literal], rule: Rule) -> Rule {
     if rule != Rule::Leftmost && !Agenda::is_free(body) { Rule::Leftmost } else { rule }
+}
+
+/// Whether a literal may commit to a result because two terms unify.
+fn may_commit(program: &Program, literal: &Literal) -> bool {
+    matches!(literal.kind, LiteralKind::Builtin(Builtin::NotUnify(_)))
+        || program.literal_effects(literal).has_any(Effects::COMMITS)
 }
 
 #[inline(always)]

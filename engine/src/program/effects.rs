@@ -2,7 +2,7 @@
 
 use std::ops::BitOr;
 
-use super::{Condition, Directive, Literal, LiteralKind, Predicate, PredicateId, Program, Reach};
+use super::{Condition, Directive, Literal, LiteralKind, PredicateId, Program, Reach};
 use crate::builtin::Builtin;
 use crate::graph;
 use crate::library::Kind;
@@ -23,8 +23,6 @@ impl Effects {
     /// It may commit to a result because two terms unify. It can then lose answers if it is called
     /// with fewer bindings, or without the inequations that wait on its arguments.
     pub const COMMITS: Self = Self(1 << 4);
-    /// A `dif/2` in it may still be waiting when a later literal of the same body commits.
-    pub const WAITS_AT_COMMIT: Self = Self(1 << 5);
 
     /// Whether it has at least one of some effects.
     #[inline]
@@ -106,28 +104,8 @@ impl Program {
 
     /// Works out the effects of each predicate, given the predicates that each may call.
     pub(super) fn classify_effects(&mut self, calls: &[Vec<u32>]) {
-        let own = |predicate| self.literals_of(predicate).map(Literal::own_effects).collect();
-        self.spread(calls, self.predicates.iter().map(own).collect());
-        // This needs to know which predicates commit, so it takes a second round.
-        let waits = |predicate| Effects::WAITS_AT_COMMIT.only_if(self.waits_at_commit(predicate));
-        self.spread(calls, self.predicates.iter().map(waits).collect());
-    }
-
-    fn waits_at_commit(&self, predicate: &Predicate) -> bool {
-        // `\=` succeeds at once if a waiting inequation keeps its terms from unifying.
-        let commits = |literal: &Literal| {
-            matches!(literal.kind, LiteralKind::Builtin(Builtin::NotUnify(_)))
-                || self.literal_effects(literal).has_any(Effects::COMMITS)
-        };
-        let is_dif = |literal: &Literal| matches!(literal.kind, LiteralKind::Builtin(Builtin::Dif));
-        !predicate.facts_only
-            && predicate.clauses.iter().any(|&clause| {
-                self.body(self.clause(clause)).iter().skip_while(|literal| !is_dif(literal)).any(commits)
-            })
-    }
-
-    /// Gives each predicate some effects of its own, and those of the predicates that it may call.
-    fn spread(&mut self, calls: &[Vec<u32>], own: Vec<Effects>) {
+        let of_predicate = |predicate| self.literals_of(predicate).map(Literal::own_effects).collect();
+        let own: Vec<Effects> = self.predicates.iter().map(of_predicate).collect();
         let all: Effects = own.iter().copied().collect();
         for effect in (0..u8::BITS).map(|bit| Effects(1 << bit)).filter(|&effect| all.has_any(effect)) {
             let mut has_it: Vec<bool> = own.iter().map(|effects| effects.has_any(effect)).collect();

@@ -59,8 +59,9 @@ pub fn attempt<'p>(
     at_pause: &mut dyn FnMut(&Machine<'p>, &Listing),
 ) -> Attempt {
     machine.mend(mended);
-    (machine.watch.policy, machine.wants_all_solutions) = (policy, goal.wanted == Wanted::All);
+    machine.watch.policy = policy;
     (machine.findings.procedure, machine.findings.has_floundered) = (None, false);
+    machine.findings.sound_answer = None;
     machine.allow_steps(machine.memory.steps.saturating_add(goal.steps));
     let mut variables = Vec::new();
     let body = copy::import(&mut machine.memory, goal.term, &mut variables);
@@ -115,6 +116,9 @@ fn take_solution(machine: &mut Machine, started: Started, attempt: &mut Attempt)
             let row = copy::variant(memory, template)?;
             memory.steps += LISTING;
             attempt.listing.add(&memory.terms, &memory.limits, row, is_undefined)?;
+            if !is_undefined && !machine.findings.has_floundered {
+                machine.findings.sound_answer.get_or_insert(row);
+            }
         }
     }
     Ok(())

@@ -199,10 +199,12 @@ pub enum Instruction {
         saved: Saved,
         resume: Address,
     },
-    /// The registers that `Proceed` loads from the frame. `prunes` says that a cut is pending after the call.
+    /// The registers that `Proceed` loads from the frame. `prunes` says that a cut is pending after the call,
+    /// and `fails` that the rest of the body ends in `fail`.
     Resume {
         saved: Saved,
         prunes: bool,
+        fails: bool,
     },
     /// Brings the last arguments to their registers, and goes to a procedure.
     Call {

@@ -3,6 +3,7 @@
 use super::memory::{Cell, Memory, Record};
 use crate::builtin::{Fault, RunError};
 use crate::limit::Limit;
+use crate::program::Indicator;
 use crate::syntax::{Printer, shortened};
 use crate::term::{Term, atom};
 
@@ -26,8 +27,9 @@ pub enum Stop {
     Halt,
     /// An inequation is left undecided. The string is the inequation, written as a goal.
     Undecided(String),
-    /// A mended predicate turns out to have side effects, or a trial can prove nothing.
-    Unmendable,
+    /// A trial can prove nothing, or there is a side effect under a mended table. This names the
+    /// innermost mended predicate that is running, if there is one.
+    Unmendable(Option<Indicator>),
     /// It has been proved that Prolog's search would never end.
     Endless,
 }

@@ -66,10 +66,15 @@ impl Mending {
                 self.loops.extend(on_trial.or_else(|| machine.watch.suspect.take()));
             }
             (_, Some(suspect)) => *self.failed_trials.entry(suspect.indicator).or_default() += 1,
-            (End::Stopped(Stop::Unmendable), None) => match self.loops.pop() {
-                Some(suspect) => self.refused.extend(suspect.predicates),
-                None => return false,
-            },
+            // The other predicates of its loop stay mended, since they may be enough to end it.
+            (&End::Stopped(Stop::Unmendable(culprit)), None) => {
+                let Some(indicator) = culprit.or_else(|| self.predicates().pop()) else { return false };
+                self.refused.push(indicator);
+                self.loops
+                    .iter_mut()
+                    .for_each(|suspect| suspect.predicates.retain(|&other| other != indicator));
+                self.loops.retain(|suspect| !suspect.predicates.is_empty());
+            }
             _ => return false,
         }
         true

@@ -50,7 +50,7 @@ pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
             copy::variant(&mut machine.memory, ball)
                 .map_or_else(Fault::Limit, |ball| error::uncaught(printer(machine), ball))
         }
-        Stop::Procedural | Stop::Halt | Stop::Unmendable | Stop::Endless => {
+        Stop::Procedural | Stop::Halt | Stop::Unmendable(_) | Stop::Endless => {
             let construct = construct(machine, site).unwrap_or("a goal that this calls".into());
             Fault::Error(Box::new(RunError::procedural(&construct)))
         }
@@ -124,8 +124,10 @@ fn repeating(machine: &Machine, suspect: &Suspect) -> String {
 }
 
 fn declaration(machine: &Machine, suspect: &Suspect) -> String {
-    let names =
-        suspect.predicates.iter().map(|&(name, arity)| format!("{}/{arity}", printer(machine).text(name)));
+    // No predicate of the loop is left if each has a side effect.
+    let predicates =
+        if suspect.predicates.is_empty() { &[suspect.indicator][..] } else { &suspect.predicates };
+    let names = predicates.iter().map(|&(name, arity)| format!("{}/{arity}", printer(machine).text(name)));
     format!("`:- table {}.`", names.collect::<Vec<_>>().join(", "))
 }
 

@@ -12,12 +12,11 @@ use super::machine::watch::Policy;
 use super::mending::Mending;
 use super::report;
 use crate::answers::{Glimpse, Reporter, Solved};
-use crate::builtin::Fault;
 use crate::document::{Diagnostic, Progress, Severity, Stopped};
 use crate::options::Limits;
 use crate::program::{Directive, Effects, Indicator, Program, Query};
 use crate::syntax::{Operators, Problem, Span};
-use crate::term::Terms;
+use crate::term::{Term, Terms};
 
 const PROGRESS_EVERY: u64 = 1 << 20;
 
@@ -85,6 +84,11 @@ impl<'p> Runner<'p> {
     /// Whether the last goal has reached a negation with an unbound variable that is not local.
     pub fn has_floundered(&self) -> bool {
         self.machine.findings.has_floundered
+    }
+
+    /// The row of the last goal's first true answer, if it was found before any floundering.
+    pub fn sound_answer(&self) -> Option<Term> {
+        self.machine.findings.sound_answer
     }
 
     /// The warnings of the directives and of the mending so far.
@@ -163,7 +167,9 @@ impl<'p> Runner<'p> {
         };
         // A table with infinitely many answers passes none of them on, but Prolog may have found some answers
         // before its loop.
-        if matches!(last.end, End::Stopped(Stop::Fault(Fault::Limit(_)))) && last.listing.found.is_empty() {
+        if matches!(last.end, End::Stopped(Stop::Fault(_) | Stop::Uncaught(_)))
+            && last.listing.found.is_empty()
+        {
             last.listing = earlier.unwrap_or(last.listing);
         }
         self.machine.with_terms(terms, |machine| {

@@ -47,7 +47,7 @@ pub fn solve_if_pure(machine: Machine, query: &Query, progress: Reporter) -> Opt
     let Explainable { solved, space, .. } = run(machine, query, Aim::Purity, progress);
     (solved.stopped.is_none()
         && solved.obstacle.is_none()
-        && !solved.has_ordered_variables
+        && !solved.needs_machine
         && space.faults.is_empty())
     .then_some(solved)
 }
@@ -146,14 +146,12 @@ impl Listing<'_> {
             return Ok(());
         }
         let (general, mut kept) = (self.solved.general_answers(query, heap.terms), Vec::new());
-        // An answer that waits for an inequation may turn out to be true, and a true answer is listed even if a
-        // more general answer exists.
-        let may_be_waiting = self.solved.obstacle == Some(Obstacle::Inequation);
         for &row in &self.undefined {
             let floundering = self.space.floundering(TableId::QUERY, row);
-            if !(may_be_waiting && floundering.is_some())
-                && is_covered(heap, &general, self.space.row(TableId::QUERY, row))?
-            {
+            if is_covered(heap, &general, self.space.row(TableId::QUERY, row))? {
+                // If it only waits for an inequation it may be true, and is then listed beside the more general answer.
+                self.solved.needs_machine |=
+                    floundering.is_some() && self.solved.obstacle == Some(Obstacle::Inequation);
                 continue;
             }
             if let Some(diagnostic) = floundering {

@@ -48,8 +48,9 @@ pub struct Heap<'a> {
     pub terms: &'a mut Terms,
     pub limits: Limits,
     pub steps: u64,
-    /// A result has depended on which of two unbound variables is older.
-    pub has_ordered_variables: bool,
+    /// The run has depended on something that a table forgets: the age of an unbound variable, or an
+    /// inequation that waits on it. Its result may then differ from that of the Prolog machine.
+    pub needs_machine: bool,
     cells: Vec<Value>,
     trail: Vec<u32>,
     pairs: Vec<(Value, Value)>,
@@ -63,18 +64,7 @@ impl<'a> Heap<'a> {
     pub fn new(terms: &'a mut Terms, limits: Limits) -> Self {
         let cons = terms.compound(atom::CONS, &[Term::var(0), Term::var(1)]);
         let (cells, trail, pairs, walk, renaming) = Default::default();
-        Self {
-            terms,
-            limits,
-            steps: 0,
-            has_ordered_variables: false,
-            cells,
-            trail,
-            pairs,
-            walk,
-            renaming,
-            cons,
-        }
+        Self { terms, limits, steps: 0, needs_machine: false, cells, trail, pairs, walk, renaming, cons }
     }
 
     #[inline]

@@ -106,7 +106,7 @@ impl Workspace for Heap<'_> {
     }
 
     fn note_ordered_variables(&mut self) {
-        self.has_ordered_variables = true;
+        self.needs_machine = true;
     }
 
     #[inline]

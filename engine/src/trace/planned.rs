@@ -25,7 +25,8 @@ pub fn derive(task: Task, terms: &mut Terms) -> Derivation {
     let mut derivation = as_open_as_possible(task, terms);
     let drawn = &derivation.solved;
     let has_met_procedure = task.runs_procedures() && drawn.obstacle >= Some(Obstacle::Procedure);
-    let is_logical = plan.is_logical() && !has_met_procedure && !drawn.has_ordered_variables;
+    let is_logical =
+        matches!(plan, Plan::Pure | Plan::WellFounded) && !has_met_procedure && !drawn.needs_machine;
     // Trees that were stopped before any answer claim nothing.
     let has_result = drawn.stopped.is_none() || !drawn.is_empty();
     if has_met_procedure || !program.directives.is_empty() || !is_logical && has_result {

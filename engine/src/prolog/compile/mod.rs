@@ -61,6 +61,8 @@ struct Position {
     is_last: bool,
     /// Something that follows it discards or collects its solutions.
     is_pruned: bool,
+    /// The goals that follow it end in `fail`.
+    is_before_fail: bool,
     is_in_condition: bool,
 }
 
@@ -147,7 +149,10 @@ impl Compiler<'_, '_> {
             self.level = Some(level);
             self.emit(Instruction::ClauseLevel(register));
         }
-        self.conjunction(body, Position { is_last: true, is_pruned: false, is_in_condition: false })
+        self.conjunction(
+            body,
+            Position { is_last: true, is_pruned: false, is_before_fail: false, is_in_condition: false },
+        )
     }
 
     fn conjunction(&mut self, goal: Term, position: Position) -> Option<()> {
@@ -158,11 +163,17 @@ impl Compiler<'_, '_> {
             leaves(self.terms(), goal).into_iter().any(is_pruner)
         };
         let last_pruner = goals.iter().rposition(prunes).unwrap_or(0);
+        let is_before_fail = position.is_before_fail || goals.last() == Some(&atom::FAIL);
         for (index, &goal) in goals.iter().enumerate() {
             let is_last = position.is_last && index + 1 == goals.len();
             self.goal(
                 goal,
-                Position { is_last, is_pruned: position.is_pruned || index < last_pruner, ..position },
+                Position {
+                    is_last,
+                    is_pruned: position.is_pruned || index < last_pruner,
+                    is_before_fail,
+                    ..position
+                },
             )?;
         }
         self.depth -= 1;
@@ -282,7 +293,10 @@ impl Compiler<'_, '_> {
         let alternative = self.try_else();
         let (level, register) = self.variables.add_hidden(1)?;
         self.emit(Instruction::TryLevel(register));
-        self.conjunction(condition, Position { is_last: false, is_pruned: true, is_in_condition: true })?;
+        self.conjunction(
+            condition,
+            Position { is_last: false, is_pruned: true, is_before_fail: false, is_in_condition: true },
+        )?;
         self.is_in_test = was_in_test;
         self.start_site(construct);
         self.variables.take(level);
@@ -382,7 +396,11 @@ impl Compiler<'_, '_> {
         self.emit(Instruction::Call { procedure: id, moves: Moves::new(late) });
         for (index, &(save, saved)) in saves.iter().enumerate().rev() {
             self.land(save);
-            self.emit(Instruction::Resume { saved, prunes: position.is_pruned });
+            self.emit(Instruction::Resume {
+                saved,
+                prunes: position.is_pruned,
+                fails: position.is_before_fail,
+            });
             if index > 0 {
                 self.emit(Instruction::Proceed);
             }

@@ -3,6 +3,7 @@
 use crate::builtin::Fault;
 use crate::prolog::code::Site;
 use crate::prolog::error::{Raised, Stop};
+use crate::term::Term;
 
 /// A run gives no more warnings than this.
 const MOST_WARNINGS: usize = 100;
@@ -31,6 +32,8 @@ pub struct Findings {
     pub procedure: Option<Site>,
     /// The present goal has reached a negation with an unbound variable that is not local.
     pub has_floundered: bool,
+    /// The row of the first true answer of the goal, if it was found before the goal floundered.
+    pub sound_answer: Option<Term>,
     /// Counts the changes that a later goal could see.
     pub lasting_changes: u64,
     pub has_changed_program: bool,
@@ -45,6 +48,7 @@ impl Findings {
             procedure: None,
             lasting_changes: 0,
             has_floundered: false,
+            sound_answer: None,
             has_changed_program: false,
             warnings: Vec::new(),
         }

@@ -172,7 +172,19 @@ impl<'p> Machine<'p> {
     /// Notes a side effect. `is_change` says that the effect can alter what the program does from here on.
     pub fn affect(&mut self, is_change: bool) -> Raised<()> {
         if self.tables.open_kinds()[1] {
-            return Err(Stop::Unmendable.into());
+            let calls = self
+                .tables
+                .stack
+                .from(0)
+                .iter()
+                .map(|&id| &self.tables[id])
+                .filter(|table| table.kind.is_mended);
+            let mut indicators = calls
+                .map(|table| self.memory.terms.parts(table.call))
+                .map(|(name, args)| (name, args.len() as u32));
+            return Err(
+                Stop::Unmendable(indicators.rfind(|indicator| self.mended.contains(indicator))).into()
+            );
         }
         if self.delays != Delays::NONE && self.tables.stack.height() == 0 {
             let message = "this has its effect on a branch that is neither true nor false".into();

@@ -105,8 +105,6 @@ pub struct Machine<'p> {
     pub delays: Delays,
     /// If set, code outside the machine holds terms and clauses, so none of them may be freed or moved.
     pub is_pinned: bool,
-    /// The caller will ask for every solution of the present goal.
-    pub wants_all_solutions: bool,
     pub trial: Option<Box<Trial>>,
     /// The predicates that are tabled to mend a loop.
     mended: Vec<Indicator>,
@@ -145,7 +143,6 @@ impl<'p> Machine<'p> {
             continuation: Cell::NIL,
             delays: Delays::NONE,
             is_pinned: false,
-            wants_all_solutions: false,
             trial: None,
             mended: Vec::new(),
             address: FAIL,

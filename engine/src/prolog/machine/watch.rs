@@ -177,6 +177,7 @@ fn cycle(machine: &mut Machine, callers: Cell) -> Vec<Indicator> {
         }
     });
     machine.memory.steps += work;
+    predicates.retain(|predicate| !machine.watch.policy.refused.contains(predicate));
     predicates.sort_unstable();
     predicates
 }
@@ -194,7 +195,7 @@ fn act(machine: &mut Machine, id: ProcedureId) -> Raised<bool> {
     match (suspect.is_certain, machine.trial.is_some()) {
         (true, false) => Err(Stop::Endless.into()),
         // This loop keeps the trial of the other one from ending.
-        (true, true) => Err(Stop::Unmendable.into()),
+        (true, true) => Err(Stop::Unmendable(None).into()),
         (false, false) if machine.memory.steps >= due => {
             trial::begin(machine, suspect.clone(), steps);
             Ok(true)

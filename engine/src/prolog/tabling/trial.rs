@@ -16,6 +16,8 @@ use crate::prolog::error::{Raised, Stop};
 use crate::prolog::machine::Machine;
 use crate::prolog::machine::choices::Alternative;
 use crate::prolog::machine::watch::Suspect;
+use crate::prolog::memory::Cell;
+use crate::term::atom;
 
 pub struct Trial {
     pub suspect: Suspect,
@@ -25,7 +27,7 @@ pub struct Trial {
     choice: usize,
     is_delivering: bool,
     has_met_loop: bool,
-    /// The rest of the run has no way out of the call, whatever the state becomes.
+    /// The rest of the run fails after each answer, whatever the state becomes.
     is_trapped: bool,
     /// What the machine's count of changes would be if only clauses had changed.
     expected_changes: u64,
@@ -56,18 +58,20 @@ impl Trial {
 
 /// Ends a trial that can prove nothing.
 pub fn give_up<T>() -> Raised<T> {
-    Err(Stop::Unmendable.into())
+    Err(Stop::Unmendable(None).into())
 }
 
 /// Puts the call that is about to be entered on trial, for so many steps.
 pub fn begin(machine: &mut Machine, suspect: Suspect, steps: u64) {
     let predicates = suspect.predicates.clone();
+    // An error can still end a loop that always fails. So that proof waits until Prolog has run for a while.
+    let is_late = machine.watch.policy.next_trials.contains_key(&suspect.indicator);
     machine.trial = Some(Box::new(Trial {
         root: TableId(machine.tables.count() as u32),
         choice: machine.choices.height(),
         is_delivering: false,
         has_met_loop: false,
-        is_trapped: !may_read_state(machine, &predicates) && !has_way_out(machine),
+        is_trapped: is_late && !may_read_state(machine, &predicates) && always_fails(machine),
         expected_changes: machine.watch.changes,
         read: Vec::new(),
         changed: Vec::new(),
@@ -132,19 +136,31 @@ fn may_read_state(machine: &Machine, predicates: &[Indicator]) -> bool {
     })
 }
 
-/// Whether anything that follows the present call could commit to one of its solutions, throw or halt.
-fn has_way_out(machine: &Machine) -> bool {
+/// Whether the present call is followed by `fail`, and nothing on the way there could commit to one
+/// of its solutions, throw, halt, or raise an error that is caught.
+fn always_fails(machine: &Machine) -> bool {
+    let (memory, mut fails) = (&machine.memory, false);
     let mut frame = machine.continuation;
     // Each round goes one frame outwards, and the last frame is the goal's.
     loop {
         match machine.code.instructions[machine.return_address(frame) as usize] {
             Instruction::System(System::Solution) => break,
-            Instruction::System(System::Refute | System::Answer | System::LeaveCatch) => return true,
-            _ if prunes(machine, frame) => return true,
-            _ => frame = machine.memory.arg(frame, 0),
+            Instruction::System(System::LeaveCatch) => return false,
+            _ if fails => {}
+            Instruction::System(System::Refute | System::Answer) => return false,
+            _ if prunes(machine, frame) => return false,
+            Instruction::Resume { fails: ends_in_fail, .. } => fails = ends_in_fail,
+            Instruction::System(System::Conjunction) => {
+                let rests = std::iter::successors(Some(memory.arg(frame, 1)), |&goal| {
+                    Some(memory.pair(goal, atom::COMMA)?.1)
+                });
+                fails = rests.last() == Some(Cell::constant(atom::FAIL));
+            }
+            _ => {}
         }
+        frame = memory.arg(frame, 0);
     }
-    !machine.wants_all_solutions || machine.program.has_any_name(&machine.memory.terms, &["throw", "halt"])
+    fails && !machine.program.has_any_name(&memory.terms, &["throw", "halt"])
 }
 
 /// A call is about to wait for an open table. If this is the first loop of a trial, the call repeats

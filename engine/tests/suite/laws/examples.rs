@@ -58,6 +58,8 @@ fn a_waiting_inequation_holds_within_what_commits() {
     let mut options = Options::default();
     options.evaluation = Evaluation::WellFounded;
     assert_eq!(described(&case("meaning/dif-before-a-condition.pl"), &options), "true | X = b");
+    let left = "e(a,b). e(b,a). p(X,Y) :- p(X,Z), e(Z,Y). p(X,Y) :- e(X,Y).";
+    check(&format!(r"{left} ?- dif(X,Y), p(X,Y), memberchk(X,[a])."), "true | X = a, Y = b");
     let beyond = "apart(X) :- dif(X,a). first(X) :- (X = a -> fail ; true). ?- apart(X), first(X), X = b.";
     assert_eq!(described(beyond, &Options::default()), "true | X = b");
 }
@@ -118,6 +120,37 @@ fn a_limit_is_no_reason_to_mend() {
 }
 
 #[test]
+fn a_loop_whose_repeats_can_give_answers_is_not_mended() {
+    let mut options = within(2_000_000);
+    options.limits.max_answers = 1;
+    for goal in ["again, flag(k,N,N+1), N > 5", "offset(5,again), N = 6", "again, flag(k,N,N+1), N > 50000"] {
+        assert_eq!(solve("again. again :- again.", goal, &options).verdict, Verdict::True, "{goal}");
+    }
+    let error = "again. again :- again. ?- again, flag(k,N,N+1), _ is 1/(5-N), fail.";
+    assert_eq!(described(error, &options), "unknown | arithmetic-error");
+}
+
+#[test]
+fn mending_keeps_what_prolog_finds_before_its_loop() {
+    let error = "p(a). p(X) :- p(X). p(b) :- _ is foo. ?- p(X), write('').";
+    assert_eq!(described(error, &Options::default()), "true | X = a | wrong-type");
+}
+
+#[test]
+fn a_side_effect_outside_the_loop_does_not_keep_it_from_being_mended() {
+    let text = "p(b) :- write(v). p(X) :- q(X). p(c). q(a) :- p(a). ?- p(X).";
+    assert_eq!(described(text, &Options::default()), "true | X = b | X = c | \"v\" | would-loop");
+}
+
+#[test]
+fn a_limit_does_not_make_a_floundering_goal_true() {
+    let program =
+        r"q(a). s(b). r :- \+ q(X), s(X). t(_) :- \+ r. t(N) :- between(1,N,_), fail. t(_) :- fail, nl.";
+    assert_eq!(solve(program, "t(1000)", &within(300_000)).verdict, Verdict::Floundered);
+    assert_eq!(solve(program, "t(1000000)", &within(300_000)).verdict, Verdict::Unknown);
+}
+
+#[test]
 fn a_repeat_that_ends_in_prolog_is_not_mended() {
     let through_negation = format!(r"{DOWN} p. p. p :- \+ p. ?- aggregate_all(count, (p, down(100000)), N).");
     assert_eq!(described(&through_negation, &Options::default()), "true | N = 2");
@@ -150,6 +183,7 @@ fn a_negation_that_is_built_at_run_time_is_prologs() {
 
 #[test]
 fn unbound_variables_have_one_order_however_the_goal_is_run() {
+    check("lt(X,Y) :- X @< Y. t(_,_). q :- t(X,Y), lt(X,Y), lt(Y,X). ?- q.", "false");
     let program =
         format!("{DOWN} before(X,Y,O) :- compare(O,X,Y). sorted(X,Y,L) :- msort([X-1,Y-2],[_-L|_]).");
     for prefix in ["true", "write('')"] {

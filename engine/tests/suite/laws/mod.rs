@@ -209,8 +209,10 @@ fn if_prolog_finds_a_first_answer_quickly_so_do_we() {
             return 0;
         }
         let ours = solve(&program.clauses, &program.goal, &within(STEPS));
+        let has_floundered = ours.stopped == Some(Stopped::Floundered)
+            || ours.diagnostics.iter().any(|found| found.code == "unsound-negation");
         let has_answer = ours.verdict == Verdict::True;
-        assert!(has_answer || ours.verdict == Verdict::Floundered, "{}?- {}.", program.clauses, program.goal);
+        assert!(has_answer || has_floundered, "{}?- {}.", program.clauses, program.goal);
         has_answer.into()
     });
 }

@@ -78,6 +78,9 @@ fn a_loop_is_mended_if_prolog_would_never_get_out() {
     );
     // The caller changes the state, but has no way to leave the loop.
     check(&format!("{CYCLE} {RIGHT} ?- p(a,_), flag(n,N,N+1), fail."), "false | would-loop | prolog");
+    let counting =
+        "count :- p(a,_), flag(n,N,N+1), fail. count :- flag(n,N,N), write(N). :- initialization(count).";
+    check(&format!("{CYCLE} {RIGHT} {counting}"), "yes | \"3\" | would-loop");
     let game = r"m(a,b). m(b,a). m(c,d). move(X,Y) :- m(X,Y), !.";
     let draws = "X = c; X = a?; X = b? | would-loop | prolog";
     check(&format!(r"{game} w(X) :- move(X,Y), \+ w(Y). ?- member(X,[a,b,c,d]), w(X)."), draws);
