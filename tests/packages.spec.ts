@@ -95,6 +95,15 @@ test("the npm package gives the command line's documents, in Node and a browser,
     { place: { line: 2, column: 9 }, text: "_X" },
   ]);
   typed += `export const floundering: sltnf.Solution = ${JSON.stringify(floundering)};\n`;
+  const tested = "plus2(X, Y) :- var(Y), !, Y is X+2.\n?- plus2(1, Y).";
+  write("program", tested);
+  const explained = evaluate(`sltnf.explainAnswer(${JSON.stringify(tested)}, "plus2(1,3)")`);
+  expect(explained.claims[explained.roots[0]]).toMatchObject({ goal: "plus2(1,3)", truth: "true" });
+  expect(explained).toEqual(
+    JSON.parse(
+      run(path("target/release/sltnf"), "explain", "program", "--answer", "plus2(1,3)", "--format", "json"),
+    ),
+  );
   const fresh = 'sltnf.trace(sltnf.generate("cut", 1n), { choose: "1:1" })';
   write("fresh", run(path("target/release/sltnf"), "generate", "--topic", "cut", "--seed", "1"));
   const { iterations } = JSON.parse(

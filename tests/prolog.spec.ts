@@ -146,3 +146,32 @@ test("one engine is fetched, once, for short and long jobs of every kind", async
   await app.settled();
   expect(modules.map((address) => address.match(/(\w+)-\w+\.wasm$/)?.[1])).toEqual(["view", "engine"]);
 });
+
+const TESTED = "plus2(X, Y) :- var(Y), !, Y is X+2.";
+
+test("Why? explains an answer of the query, and a typed goal as a run of its own", async ({
+  app,
+  open,
+  page,
+}) => {
+  const root = app.find(".proof > li > .claim");
+  for (const fragment of [link(`${TESTED}\n?- plus2(1, Y).`), link(TESTED, "plus2(1, Y)")]) {
+    await open(fragment);
+    await app.press("Why? plus2(1,3)");
+    await expect(root).toHaveText(/plus2\(1,3\)\s*true/);
+    await expect(app.find(".side")).toContainText("As an answer of plus2(1,Y)");
+  }
+  await app.query.fill("plus2(2, Y)");
+  await expect(app.bindings).toHaveText(["Y = 4"]);
+  await app.press("Explain");
+  await expect(root).toHaveText(/plus2\(1,3\)\s*true/);
+  await page.getByRole("textbox", { name: "Goal to explain" }).fill("plus2(2,4)");
+  await app.press("Explain");
+  await expect(root).toHaveText(/plus2\(2,4\)\s*false/);
+});
+
+test("Why? explains an extra answer in an exercise as an answer of its goal", async ({ app, open }) => {
+  await open(`${link(TESTED, "true")}&goal=plus2(1,Y)&solution=plus2(1,2).`);
+  await app.find(".exercise .extra button").click();
+  await expect(app.find(".proof > li > .claim")).toHaveText(/plus2\(1,3\)\s*true/);
+});

@@ -10,7 +10,7 @@ export interface Crate {
   glue: string;
 }
 
-/** Within a script, these would end it or change how its end is found. In JavaScript they occur only in texts. */
+/** Escapes the tags that would end an inline script, or hide its end. In JavaScript they occur only in strings. */
 const safe = (script: string): string => script.replace(/<(?=\/?script|!--)/gi, "\\x3C");
 
 const inert = (id: string, text: string): string => `<script type="text/plain" id="${id}">${text}</script>`;

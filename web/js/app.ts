@@ -61,11 +61,11 @@ export async function startPage(root: HTMLElement, news = ""): Promise<Mounted> 
   await ready;
   document.adoptedStyleSheets = [sheet];
   root.replaceChildren();
-  // A playground that nothing holds may be collected before it has started.
+  // `root` keeps a reference, since the garbage collector could otherwise free the playground before it starts.
   return Object.assign(root, { mounted: mountPage(host, root, news) }).mounted;
 }
 
-/** Gives what mounts the element in `root`, once everything that it needs is there. */
+/** Loads all that the element needs, and returns a function that mounts it in `root`. */
 export async function prepareElement(
   element: HTMLElement,
   news = "",

@@ -5,6 +5,7 @@ export function initSync(options: { module: Uint8Array }): unknown;
 export function solve(input: object, options: object): unknown;
 export function trace(input: object, options: object): unknown;
 export function explain(input: object, options: object): unknown;
+export function explainAnswer(input: object, options: object, answer: string): unknown;
 export function model(input: object, options: object): unknown;
 export function check(input: object, options: object): unknown;
 export function generate(topic: string, seed: bigint): string;

@@ -104,6 +104,16 @@ export function explain(program: Program, options: Options = {}): Explanation {
   return call(engine.explain, program, options) as Explanation;
 }
 
+/**
+ * Why one answer of the query holds. `answer` is the `goal` of that answer, as `solve` gives it.
+ * Asking that text as a query is not the same, since a clause may test whether an argument is bound.
+ */
+export function explainAnswer(program: Program, answer: string, options: Options = {}): Explanation {
+  if (typeof answer !== "string")
+    throw new TypeError("sltnf: an answer is a string: the `goal` that solve gives");
+  return call((input, given) => engine.explainAnswer(input, given, answer), program, options) as Explanation;
+}
+
 /** The whole model of a function-free program, with the stages of the alternating fixpoint. It needs no goal. */
 export function model(program: Program, options: Options = {}): Fixpoint {
   return call(engine.model, program, options) as Fixpoint;

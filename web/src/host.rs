@@ -79,7 +79,7 @@ extern "C" {
     pub fn set_marks(this: &Editor, marks: JsValue);
     #[wasm_bindgen(method, js_name = setPredicates)]
     pub fn set_predicates(this: &Editor, predicates: JsValue);
-    /// Lights up a place, or with null nothing.
+    /// Highlights a place. Null removes the highlight.
     #[wasm_bindgen(method)]
     pub fn highlight(this: &Editor, place: JsValue);
     /// Makes places pressable. `on_press` gets the index of one.

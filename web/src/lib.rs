@@ -46,7 +46,8 @@ impl Mounted {
     }
 }
 
-/// Gives a playground that is yet to run, and what makes it run. `news` is told at once, unless it is empty.
+/// Returns a playground that has not started, and the function that starts it. `news` is shown as a notice,
+/// unless it is empty.
 fn prepare(host: Host, root: Element, is_page: bool, news: String) -> (Mounted, Done) {
     host.install();
     let mounted = Mounted(Rc::default());

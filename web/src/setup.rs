@@ -83,9 +83,9 @@ pub enum Slot {
     Own,
     Lesson(Lesson),
     Topic(Topic),
-    /// By the fingerprint of the link.
+    /// A link, named by its fingerprint.
     Link(String),
-    /// By the fingerprint of the element's identity.
+    /// An element, named by the fingerprint of its identity.
     Element(String),
 }
 
@@ -120,10 +120,10 @@ pub struct Setup {
     /// A method has been named, so a topic does not bring its own.
     pub has_method: bool,
     pub readonly: bool,
-    /// Empty for all.
+    /// The parts that are shown. An empty list means all parts.
     pub panels: Vec<Part>,
     pub theme: Option<Theme>,
-    /// An element, or the iframe form.
+    /// The playground is an element, or is in an iframe.
     pub embedded: bool,
     pub exercise: Exercise,
     pub lesson: Option<Lesson>,
@@ -131,7 +131,7 @@ pub struct Setup {
     pub slot: Slot,
     /// What was wrong with the link or the markup.
     pub problems: Vec<String>,
-    /// One of those is a file that did not come.
+    /// One of the problems is a file that could not be loaded.
     pub lacks_file: bool,
 }
 

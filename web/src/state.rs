@@ -32,12 +32,34 @@ pub enum Panel {
     Author,
 }
 
+/// What is to be explained. The default is the query.
+#[derive(Clone, Default, PartialEq)]
+pub struct Subject {
+    /// The goal that is run; empty for the query.
+    pub goal: Rc<str>,
+    /// One answer of that goal. Running the answer as a goal of its own could give another result, as after `var/1`.
+    pub answer: Option<Rc<str>>,
+    /// The index of the data set with which the goal runs.
+    pub data_set: usize,
+}
+
+impl Subject {
+    pub fn goal(goal: &str) -> Self {
+        Self { goal: goal.into(), ..Self::default() }
+    }
+
+    /// The text that the panel's field shows.
+    pub fn text(&self) -> &Rc<str> {
+        self.answer.as_ref().unwrap_or(&self.goal)
+    }
+}
+
 #[derive(Clone, Default, PartialEq)]
 pub struct Notice {
     pub text: String,
     /// A button's label, and the document that it brings back.
     pub offer: Option<(&'static str, Document)>,
-    /// It is about a file that may come at another try.
+    /// The notice is about a file that could not be loaded, so trying again may help.
     pub can_retry: bool,
 }
 
@@ -62,11 +84,9 @@ pub struct State {
     effort: u32,
     pub position: Position,
     pub panel: Option<Panel>,
-    /// The goal that is being explained; empty for the query.
-    pub why: Rc<str>,
-    /// The index of the data set with which it is explained.
-    pub why_data_set: usize,
-    /// The setup's, unless the visitor is writing one.
+    /// What the panel Why? explains.
+    pub why: Subject,
+    /// The exercise of the setup, or the one that the visitor is writing.
     pub exercise: Shared<Exercise>,
     pub compared: Option<Compared>,
     /// The fixpoint is shown in place of the tree, up to this stage.
@@ -110,9 +130,7 @@ pub enum Action {
     RaiseLimits,
     Move(Position),
     Panel(Option<Panel>),
-    Why(Rc<str>),
-    /// As `Why`, with the data set at an index.
-    WhyWith(Rc<str>, usize),
+    Why(Subject),
     Author(Exercise),
     Compare(Option<Compared>),
     Stage(Option<u32>),
@@ -132,10 +150,10 @@ pub type Dispatcher = UseReducerDispatcher<State>;
 
 /// Makes callbacks that dispatch.
 pub trait Dispatch {
-    /// One that makes an action from its argument.
+    /// A callback that makes an action from its argument.
     fn with<E>(&self, action: impl Fn(E) -> Action + 'static) -> Callback<E>;
 
-    /// One that dispatches the same action whatever its argument.
+    /// A callback that dispatches the same action whatever its argument.
     fn on<E>(&self, action: Action) -> Callback<E> {
         self.with(move |_| action.clone())
     }
@@ -192,8 +210,7 @@ impl State {
             effort: 0,
             position: Position { iteration: setup.iteration, step: setup.step, selected: None },
             panel: None,
-            why: "".into(),
-            why_data_set: 0,
+            why: Subject::default(),
             exercise,
             compared: setup.compared,
             stage: setup.stage,
@@ -395,10 +412,7 @@ impl State {
             Action::Move(_) if self.practising => {}
             Action::Move(position) => self.position = position,
             Action::Panel(panel) => self.panel = panel,
-            Action::Why(goal) => self.apply(Action::WhyWith(goal, 0)),
-            Action::WhyWith(goal, data_set) => {
-                (self.why, self.why_data_set, self.panel) = (goal, data_set, Some(Panel::Why))
-            }
+            Action::Why(subject) => (self.why, self.panel) = (subject, Some(Panel::Why)),
             Action::Author(exercise) => {
                 self.exercise = Shared::new(exercise);
                 self.read_comments();

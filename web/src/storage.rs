@@ -139,7 +139,7 @@ pub fn seed(slot: &Slot) -> Option<u64> {
     field(&JSON::parse(&get(&draft_key(slot))?).ok()?, "seed")?.as_string()?.parse().ok()
 }
 
-/// Says whether the document would survive a reload. One that the setup alone gives needs no draft.
+/// Says whether the document would survive a reload. A document that equals the setup's needs no draft.
 pub fn save_draft(setup: &Setup, document: &Document) -> bool {
     let (key, seed) =
         (draft_key(&setup.slot), setup.seed.filter(|_| setup.keeps_seed).map(|seed| seed.to_string()));
@@ -150,7 +150,7 @@ pub fn save_draft(setup: &Setup, document: &Document) -> bool {
     true
 }
 
-/// It is kept as a link to it, unless it is the setup's own.
+/// Stores an exercise in the form of a link. The setup's own exercise needs no entry.
 pub fn save_exercise(setup: &Setup, exercise: &Exercise) {
     let key = exercise_key(&setup.slot);
     if *exercise == setup.exercise {

@@ -53,6 +53,18 @@ fn the_solve_document() {
 }
 
 #[test]
+fn one_answer_is_explained_as_an_answer_of_the_query() {
+    let program = b"plus(X,Y) :- var(Y), !, member(N,[2,3]), Y is X+N. ?- plus(1,Y).";
+    let explanation = document("explain - --answer plus(1,4)", program);
+    let [root] = &explanation["roots"].as_array().unwrap()[..] else { panic!("{explanation}") };
+    let claim = &explanation["claims"][root.as_u64().unwrap() as usize];
+    assert_eq!((&claim["goal"], &claim["truth"]), (&json!("plus(1,4)"), &json!("true")));
+    assert_eq!(document("explain - -q plus(1,4)", program)["verdict"], "false");
+    let (status, _, errors) = run("explain - --answer plus(1,5)", program);
+    assert!(status == 1 && errors.contains("`plus(1,5)` is not an answer"), "{errors}");
+}
+
+#[test]
 fn the_trace_document() {
     let trace = document("trace paper.pl", b"");
     let (node, table) = (&trace["iterations"][0]["nodes"][11], &trace["iterations"][0]["tables"][0]);

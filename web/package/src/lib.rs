@@ -12,7 +12,7 @@ const MOST_MEMORY: u32 = 1024;
 fn run<T: Serialize>(
     input: JsValue,
     options: JsValue,
-    function: fn(Input, &Options) -> T,
+    function: impl FnOnce(Input, &Options) -> T,
 ) -> Result<JsValue, Error> {
     console_error_panic_hook::set_once();
     let mut options: Options = from_value(options)?;
@@ -33,6 +33,11 @@ pub fn trace(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
 #[wasm_bindgen]
 pub fn explain(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
     run(input, options, sltnf::explain)
+}
+
+#[wasm_bindgen(js_name = explainAnswer)]
+pub fn explain_answer(input: JsValue, options: JsValue, answer: &str) -> Result<JsValue, Error> {
+    run(input, options, |input, options| sltnf::explain_answer(input, options, answer))
 }
 
 #[wasm_bindgen]

@@ -63,7 +63,8 @@ pub enum Task {
     /// The method's trace, or Prolog's if that would be no more than a procedural step.
     Show,
     Trace,
-    Explain,
+    /// Explains the query, or only its answer with this `goal` text.
+    Explain(Option<Rc<str>>),
     Glance,
     Fixpoint,
     /// The verdict and the cost of each method for the goal.
@@ -113,15 +114,15 @@ pub enum Reply {
     Trace(Told),
     Explanation(Explanation),
     Glance(Glance),
-    /// Without its lists of atoms, since the rows say the same.
+    /// The fixpoint without its lists of atoms, since its rows hold the same facts.
     Fixpoint(Fixpoint),
-    /// Empty if the text has an error.
+    /// A score for each method. The list is empty if the text has an error.
     Scores(Vec<Score>),
     Marks(Vec<Mark>),
     Exported(String),
     /// What is wrong with the request, in place of a file.
     Refused(String),
-    /// With the trace as far as it is built.
+    /// The trace as far as the student has built it, and the state of Practice.
     Practised(Box<(Trace, Practised)>),
     Stated(Stated),
     /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
@@ -165,7 +166,7 @@ impl<'a> Line<'a> {
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Told {
     pub trace: Trace,
-    /// By iteration and step. There are none in Practice.
+    /// The sentences, by iteration and step. There are none in Practice.
     pub sentences: Vec<Vec<String>>,
     /// Why live tables are worth a try, if they are.
     pub offer: Option<String>,
@@ -183,14 +184,14 @@ pub struct Checked {
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Glance {
-    /// Without its dependencies, and with no more predicates than the page lists.
+    /// The report without its dependencies, and with no more predicates than the page lists.
     pub report: Report,
     /// The dependency graph, as SVG.
     pub graph: Option<String>,
     pub model: Option<Model>,
 }
 
-/// A method's verdict, and what it took.
+/// A method's verdict, and the work that it needed.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Score {
     pub method: Procedure,

@@ -25,7 +25,7 @@ use crate::traced::{Position, Traced};
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
     pub opening: Opening,
-    /// It owns its window: the address, the keys and the printer.
+    /// The playground is the whole page, so it handles the address, all keys and printing.
     pub is_page: bool,
     /// Why it has been started again; empty if there is nothing to say.
     pub news: AttrValue,
@@ -40,11 +40,11 @@ pub struct StoreProps {
 #[derive(Clone, Properties, PartialEq)]
 pub struct Scene {
     pub store: Store,
-    /// In Practice, its trace is as far as the student has built it.
+    /// The job that builds the trace. In Practice, the trace goes only as far as the student has built it.
     pub tracer: Job,
-    /// While Practice is on.
+    /// The drill, which exists while Practice is on.
     pub drill: Option<Drill>,
-    /// It runs only while the fixpoint is on show.
+    /// The job that computes the fixpoint. It runs only while the fixpoint is shown.
     pub stager: Job,
 }
 
@@ -84,7 +84,7 @@ impl Scene {
         (next < fixpoint.summaries.len()).then_some(Action::Stage(Some(next as u32)))
     }
 
-    /// Why the tree on show is not that of the text, if it will stay so.
+    /// Why the tree that is shown does not belong to the current text, if no new tree is coming.
     pub fn staleness(&self) -> Option<&'static str> {
         match self.tracer.status {
             Status::Stopped | Status::Failed(_) => Some("Out of date: the last run did not finish."),

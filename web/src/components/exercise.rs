@@ -9,7 +9,7 @@ use yew::prelude::*;
 use super::widgets::{button, code, hint, prose, some_of, truth, verdict};
 use crate::host::{announce, to_js};
 use crate::jobs::{Status, use_job};
-use crate::state::{Action, Dispatch, Store};
+use crate::state::{Action, Dispatch, Store, Subject};
 
 /// The `detail` of the event `sltnf-result`.
 #[derive(Serialize)]
@@ -90,10 +90,6 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
     }
 }
 
-fn why(store: &Store, label: &'static str, goal: &str, data_set: usize) -> Html {
-    button(label, store.on(Action::WhyWith(goal.into(), data_set)))
-}
-
 fn against_verdict(store: &Store, mark: &Mark) -> Html {
     let is_settled = matches!(mark.actual, Verdict::True | Verdict::False | Verdict::Undefined);
     html! {
@@ -103,7 +99,7 @@ fn against_verdict(store: &Store, mark: &Mark) -> Html {
                 { ", as it should be" }
             } else {
                 { format!(" but should be {} ", mark.expected) }
-                { why(store, if is_settled { "Why?" } else { "What stopped it?" }, &mark.goal, 0) }
+                { button(if is_settled { "Why?" } else { "What stopped it?" }, store.on(Action::Why(Subject::goal(&mark.goal)))) }
             }
         </>
     }
@@ -115,13 +111,19 @@ fn against_solution(store: &Store, mark: &Mark) -> Html {
         |label: &'static str, all: &[Difference]| Vec::from_iter(all.iter().map(|one| (label, one.clone())));
     let (all, owned) =
         ([labelled("missing", &mark.missing), labelled("extra", &mark.extra)].concat(), store.clone());
-    let count = all.len();
+    let (count, missing, goal) = (all.len(), mark.missing.len(), mark.goal.clone());
     let item = move |at: usize| {
         let (label, answer) = &all[at];
+        // An extra answer is one that the program gives. A missing one can only be asked as a goal.
+        let subject = if at < missing {
+            Subject::goal(&answer.goal)
+        } else {
+            Subject { answer: Some(answer.goal.as_str().into()), ..Subject::goal(&goal) }
+        };
         html! {
             <li class={*label}>
                 { *label }{ ": " }{ code(&answer.goal) }{ " " }{ (answer.truth != Truth::True).then(|| truth(answer.truth)) }
-                { why(&owned, "Why?", &answer.goal, data_set) }
+                { button("Why?", owned.on(Action::Why(Subject { data_set, ..subject }))) }
             </li>
         }
     };

@@ -9,7 +9,7 @@ use super::trouble;
 use super::widgets::{code, counted, hint, prose, reference, some_of, truth};
 use crate::jobs::use_job;
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch, Store};
+use crate::state::{Action, Dispatch, Store, Subject};
 
 const MOST_RELATIONS: usize = 100;
 
@@ -99,7 +99,7 @@ fn cell(
     let atom = move |index: usize| {
         let listed = glance.model.as_ref().and_then(|model| atoms(&model.relations[row], value));
         let text = listed.map_or("", |listed| &listed[index]);
-        html! { <li>{ reference(text.into(), dispatcher.on(Action::Why(text.into()))) }</li> }
+        html! { <li>{ reference(text.into(), dispatcher.on(Action::Why(Subject::goal(text)))) }</li> }
     };
     html! { <td><ul>{ some_of(listed.len(), 8, atom) }</ul></td> }
 }

@@ -1,5 +1,7 @@
 //! The result of the query: its verdict, its output, its answers, and the evaluation that ran.
 
+use std::rc::Rc;
+
 use sltnf::document::{Solution, Stopped};
 use sltnf::{Evaluation, grouped};
 use yew::prelude::*;
@@ -10,23 +12,23 @@ use super::trouble::raise_limits;
 use super::widgets::{DESCRIBED, button, counted, hint, menu, prose, verdict};
 use crate::jobs::{Answers, Job, Status};
 use crate::setup::Part;
-use crate::state::{Action, Dispatch, Store};
+use crate::state::{Action, Dispatch, Store, Subject};
 
 pub fn view(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
     // The answers of the last run stay on show during a short run, but not during a long one.
     let is_current = solver.is_fresh() || solver.is_running() && solver.progress.is_none();
     let solved = solver.answers.as_ref().filter(|_| is_current);
-    let checked = solver.checked.as_ref().map(|checked| (&checked.diagnostics, &solver.checked_document));
-    let found = solved.map(|(_, summary)| (&summary.diagnostics, &solver.solved_document)).or(checked);
+    let checked = solver.checked.as_ref().map(|checked| &checked.diagnostics);
+    let found = solved.map(|(_, summary)| &summary.diagnostics).or(checked);
+    let document = if solved.is_some() { &solver.solved_document } else { &solver.checked_document };
     let (answers, output) = match (solved, &solver.preview) {
         (Some((answers, summary)), _) => (Some(answers), summary.output.as_deref()),
         (None, Some((answers, output))) => (Some(answers), output.as_deref()),
         (None, None) => (None, None),
     };
     let (shows_result, shows_tools) = (store.setup.shows(Part::Result), store.setup.shows(Part::Tools));
-    let listed = found
-        .filter(|(all, _)| !all.is_empty())
-        .map(|(all, diagnosed)| diagnostics::list(store, all, diagnosed, go_to));
+    let listed =
+        found.filter(|all| !all.is_empty()).map(|all| diagnostics::list(store, all, document, go_to));
     let is_stopped = solved.is_some_and(|(_, summary)| summary.stopped.is_some());
     html! {
         <div class="result">
@@ -49,7 +51,7 @@ pub fn view(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
                 { listed.clone() }
             }
             if let Some(answers) = answers.filter(|answers| shows_result && answers.count() > 0) {
-                <AnswerList answers={answers.clone()} on_why={shows_tools.then(|| store.with(Action::Why))} />
+                <AnswerList answers={answers.clone()} on_why={shows_tools.then(|| on_why(store, document.query.clone()))} />
             }
             if !is_stopped {
                 { listed }
@@ -68,6 +70,11 @@ fn entry(evaluation: Evaluation) -> (Evaluation, String) {
         _ => "Well-founded, unless the run needs Prolog's evaluation.",
     };
     (evaluation, format!("{evaluation}{DESCRIBED}{description}"))
+}
+
+/// Explains an answer as an answer of the query that was run, even if the query is edited afterwards.
+fn on_why(store: &Store, query: Rc<str>) -> Callback<Rc<str>> {
+    store.with(move |answer| Action::Why(Subject { goal: query.clone(), answer: Some(answer), data_set: 0 }))
 }
 
 /// Why an evaluation ran; empty if there is nothing to say.
@@ -157,7 +164,7 @@ fn headline(store: &Store, answers: &Answers, summary: &Solution) -> Html {
                     { "Run it as Prolog does" }
                 </button>
             } else if summary.stopped.is_none() && all == 0 && store.setup.shows(Part::Tools) {
-                { button("Why?", store.on(Action::Why("".into()))) }
+                { button("Why?", store.on(Action::Why(Subject::default()))) }
             }
         </>
     }

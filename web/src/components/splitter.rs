@@ -3,7 +3,7 @@
 use web_sys::HtmlElement;
 use yew::prelude::*;
 
-/// In percent of the parent.
+/// The smallest and the largest share of the parent, in percent.
 const SHARES: (i32, i32) = (8, 70);
 const KEY_STEP: i32 = 3;
 
@@ -17,7 +17,7 @@ pub struct SplitterProps {
 
 #[component]
 pub fn Splitter(&SplitterProps { label, variable, is_upright }: &SplitterProps) -> Html {
-    // Until it is moved, the style sheet decides, and this is about what that gives.
+    // Until the border is moved, the style sheet sets its place. These numbers are close to that place.
     let share = use_state(|| if is_upright { 28 } else { 15 });
     let now = share.to_string();
     // Moves it to a point of the window, or from where it is by some percent.

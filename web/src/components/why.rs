@@ -12,17 +12,17 @@ use super::trouble;
 use super::widgets::{button, clipped, code, flag, focus, hint, prose, reference, some_of, truth, verdict};
 use crate::jobs::use_job;
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch};
+use crate::state::{Action, Dispatch, Subject};
 
 /// Claims this close to the root start unfolded.
 const OPEN_DEPTH: u32 = 2;
-/// Of many answers, only so many start unfolded.
+/// Only this many answers start unfolded.
 const OPEN_ROOTS: usize = 3;
 
 /// An explanation, and where each claim is justified: under the premise nearest to a root.
 struct Proof {
     explanation: Shared<Explanation>,
-    /// The claim, the reason and the premise; `None` for a root.
+    /// The home of each claim: the claim, the reason and the premise under which it is justified. A root has none.
     homes: Vec<Option<(u32, usize, usize)>>,
 }
 
@@ -67,42 +67,47 @@ struct Branch {
     proof: Shared<Proof>,
     id: u32,
     depth: u32,
-    /// The claims whose folding the reader has turned over.
+    /// The claims that the reader has folded or unfolded, against the way they started.
     turned: UseStateHandle<Vec<u32>>,
 }
 
 #[component]
 pub fn Why(StoreProps { store }: &StoreProps) -> Html {
-    let mut request = store.request(Task::Explain);
-    let data_set = store.why_data_set;
+    let Subject { goal, answer, data_set } = store.why.clone();
+    let mut request = store.request(Task::Explain(answer.clone()));
     request.helpers = store.helpers(data_set);
-    if !store.why.is_empty() {
-        request.document.query = store.why.clone();
+    if !goal.is_empty() {
+        request.document.query = goal;
     }
     let (job, field, turned) = (use_job(request, !store.stopped), use_node_ref(), use_state(Vec::new));
     let proof =
         use_memo(job.explanation.clone(), |explanation| explanation.clone().map(Proof::new).map(Shared::new));
     let folding = turned.setter();
     use_effect_with(job.explanation.clone(), move |_| folding.set(Vec::new()));
-    use_effect_with((field.clone(), store.why.clone()), |(field, goal)| {
+    use_effect_with((field.clone(), store.why.text().clone()), |(field, goal)| {
         if let Some(field) = field.cast::<HtmlInputElement>() {
             field.set_value(goal);
         }
     });
-    let input = field.clone();
+    let (input, subject) = (field.clone(), store.why.clone());
     let onsubmit = store.with(move |event: SubmitEvent| {
         event.prevent_default();
-        Action::WhyWith(
-            input.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default().into(),
-            data_set,
-        )
+        let typed = input.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default();
+        // An answer that is left as it is stays an answer. Any other text is a goal of its own.
+        let is_same = *typed == **subject.text();
+        Action::Why(if is_same { subject.clone() } else { Subject { data_set, ..Subject::goal(&typed) } })
     });
+    let query = job
+        .explanation
+        .as_ref()
+        .filter(|found| answer.is_some() && job.is_fresh() && !found.roots.is_empty());
     html! {
         <>
             <form class="query" {onsubmit}>
                 <input ref={field} aria-label="Goal to explain" placeholder="the query, or any goal" spellcheck="false" autocapitalize="off" />
                 <button>{ "Explain" }</button>
             </form>
+            { query.map(|found| hint(html! { <>{ "As an answer of " }{ code(&found.query) }{ "." }</> })) }
             { (data_set > 0).then(|| hint(format!("With data set {}.", data_set + 1))) }
             if let Some(interruption) = trouble::interruption(store, job.status) {
                 { interruption }

@@ -40,7 +40,7 @@ pub struct Job {
     pub preview: Option<(Shared<Answers>, Option<AttrValue>)>,
     /// The last trace that had a tree.
     pub traced: Option<Shared<Traced>>,
-    /// The latest trace had no tree, for an error in the text.
+    /// The latest trace had no tree, because the text has an error.
     pub is_refused: bool,
     /// The state of Practice on `traced`.
     pub practised: Option<Shared<Practised>>,

@@ -126,7 +126,7 @@ impl Running {
 
     /// As [`Self::start`], for work that must finish even if its component is removed.
     pub fn start_detached(request: &Request, receive: impl Fn(Result<Reply, Failure>) + 'static) {
-        // The job holds itself, until its last reply.
+        // The job's callback keeps the job alive until the last reply.
         let held = Rc::new(Cell::new(None));
         let holder = held.clone();
         held.set(Self::start(request, move |reply| {

@@ -40,12 +40,16 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         Task::ExportFixpoint => {
             Reply::Exported(serde_json::to_string(&session().fixpoint()).unwrap_or_default())
         }
-        Task::Explain => {
-            let mut explanation = session().explain(&mut |progress| {
+        Task::Explain(answer) => {
+            let mut report = |progress| {
                 if is_due() {
                     send(Reply::Progress(progress));
                 }
-            });
+            };
+            let mut explanation = match answer {
+                Some(goal) => session().explain_answer(goal, &mut report),
+                None => session().explain(&mut report),
+            };
             explanation.answers.clear();
             Reply::Explanation(explanation)
         }
@@ -88,7 +92,7 @@ fn options(request: &Request) -> Options {
     } else {
         1024
     };
-    // An export builds the trace on show again, so it must have that trace's limits.
+    // An export builds the displayed trace again, so it must have the same limits.
     let is_traced = matches!(
         request.task,
         Task::Show | Task::Trace | Task::Export(..) | Task::Scores | Task::Practice(_)
@@ -299,7 +303,10 @@ mod tests {
         assert!(
             matches!(&replies(Task::Fixpoint)[..], [Reply::Fixpoint(found)] if found.summaries.len() == 4)
         );
-        assert!(matches!(&replies(Task::Explain)[..], [Reply::Explanation(found)] if found.roots.len() == 2));
+        for (answer, roots) in [(None, 2), (Some("win(a)".into()), 1)] {
+            let replies = replies(Task::Explain(answer));
+            assert!(matches!(&replies[..], [Reply::Explanation(found)] if found.roots.len() == roots));
+        }
         assert!(matches!(
             &replies(Task::Glance)[..],
             [Reply::Glance(Glance { graph: Some(_), model: Some(_), .. })]

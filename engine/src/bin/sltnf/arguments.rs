@@ -26,7 +26,7 @@ pub enum Command {
     /// Print the trees and tables of each iteration, or draw one
     Trace(Tracing),
     /// Say why each answer is true or undefined, or why there is none
-    Explain(Plain),
+    Explain(Explaining),
     /// Print the well-founded model of a function-free program, and the stages that lead to it
     Model(Plain),
     /// Report errors and warnings, and evaluate nothing
@@ -102,6 +102,15 @@ pub struct Plain {
     pub format: Format,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Explaining {
+    /// Explain only this answer of the goal, written exactly as `solve` prints it
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
+    pub answer: Option<String>,
+    #[command(flatten)]
+    pub plain: Plain,
 }
 
 #[derive(Args)]

@@ -15,7 +15,7 @@ use sltnf::document::{Diagnostic, Stopped};
 use sltnf::generate::{self, Worksheet};
 use sltnf::{Choices, Options, Session, draw};
 
-use crate::arguments::{Arguments, Command, Common, Format, Plain, TraceFormat, Tracing};
+use crate::arguments::{Arguments, Command, Common, Explaining, Format, Plain, TraceFormat, Tracing};
 use crate::meter::Meter;
 
 enum Failure {
@@ -153,9 +153,13 @@ fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
     Ok(trace.stopped)
 }
 
-fn explain(call: &Plain, out: &mut impl Write) -> Outcome {
+fn explain(Explaining { answer, plain: call }: &Explaining, out: &mut impl Write) -> Outcome {
     let (mut session, mut meter) = load(&call.common, &call.common.settings.options(), None)?;
-    let explanation = session.explain(&mut |progress| meter.show(progress));
+    let mut show = |progress| meter.show(progress);
+    let explanation = match answer {
+        Some(goal) => session.explain_answer(goal.trim(), &mut show),
+        None => session.explain(&mut show),
+    };
     meter.lap("evaluation");
     if call.format == Format::Json {
         json(out, &explanation)?;

@@ -31,13 +31,13 @@ pub struct Marks {
     pub is_selected: bool,
     /// From a node to the one that it loops to.
     pub arc: Option<(u32, u32)>,
-    /// From a node to one that draws on it. Each has the focus at one end.
+    /// Arrows from a node to a node that uses its answer. Each arrow has the node in focus at one end.
     pub links: Vec<(u32, u32)>,
     /// In Practice, the nodes that can be pressed.
     pub offered: Vec<u32>,
     /// The last node that a depth-first search reaches, if there are others. The view opens on it.
     pub reach: Option<u32>,
-    /// Ascending.
+    /// The ids are in ascending order.
     pub matches: Shared<Vec<u32>>,
 }
 
@@ -57,7 +57,7 @@ pub struct Parts {
 
 pub struct Stage {
     parts: Parts,
-    /// As it was given, and as it is shown: a forest is wrapped to the view.
+    /// The figure as it was given, and as it is shown. They differ for a forest, which is wrapped to the view.
     given: Shared<Figure>,
     pub figure: Shared<Figure>,
     marks: Marks,
@@ -124,7 +124,7 @@ impl Stage {
         self.camera.size = (f64::from(size.0.max(80)), f64::from(size.1.max(80)));
     }
 
-    /// Takes up the given figure, for the view as it is now.
+    /// Lays out the given figure for the current size of the view.
     fn wrap(&mut self) {
         self.measure();
         self.figure = self.given.clone();
@@ -221,7 +221,7 @@ impl Stage {
         );
     }
 
-    /// Gives the new width.
+    /// Adapts to a new size of the canvas, and returns the new width.
     pub fn resize(&mut self) -> f64 {
         let (before, centre) = (self.camera.size, self.camera.view().centre());
         self.measure();
@@ -254,7 +254,7 @@ impl Stage {
         self.draw();
     }
 
-    /// About a point of the canvas, or its centre.
+    /// Zooms about a point of the canvas, or about its centre.
     pub fn zoom(&mut self, factor: f64, about: Option<(f64, f64)>) {
         self.camera.zoom(
             factor,
