@@ -124,11 +124,12 @@ impl Program {
         let is_within =
             |literal: &&Literal| (clause.span.start..clause.span.end).contains(&literal.span.start);
         let literals = self.literals[..clause.body.end as usize].iter().rev().take_while(is_within);
-        let holders =
-            literals.filter(|literal| goal != clause.head && goals::contains(terms, literal.shown, goal));
-        holders
-            .map(|literal| literal.span)
-            .min_by_key(|span| (span.end - span.start, span.start))
-            .unwrap_or(clause.span)
+        // The shortest are searched first, because each literal of an else-if chain holds all later ones.
+        let mut candidates: Vec<&Literal> = literals
+            .filter(|literal| goal != clause.head && terms.size(literal.shown) >= terms.size(goal))
+            .collect();
+        candidates.sort_by_key(|literal| (literal.span.end - literal.span.start, literal.span.start));
+        let holder = candidates.into_iter().find(|literal| goals::contains(terms, literal.shown, goal));
+        holder.map_or(clause.span, |literal| literal.span)
     }
 }

@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{ClauseId, Literal, PredicateId, PredicateKind, Program};
+use super::{ClauseId, Literal, LiteralKind, PredicateId, PredicateKind, Program};
 use crate::builtin::Fault;
 use crate::document::{ClauseInfo, Diagnostic};
 use crate::options::Limits;
@@ -101,6 +101,25 @@ impl Program {
 }
 
 impl Literal {
+    /// A term that prints as `shown` does for at least `max_length` characters. It lacks the later arms
+    /// of a long else-if chain. A tree shows the rest of the chain at each arm, and would otherwise take
+    /// quadratic time.
+    pub fn abridged(&self, terms: &mut Terms, max_length: usize) -> Term {
+        if !matches!(self.kind, LiteralKind::If(_)) || terms.size(self.shown) as usize / 2 <= max_length {
+            return self.shown;
+        }
+        // Each symbol is printed as at least one character.
+        let (mut arms, mut symbols, mut rest) = (Vec::new(), 0, self.shown);
+        while let (atom::OR, &[arm, otherwise]) = terms.parts(rest) {
+            if symbols > max_length {
+                return arms.iter().rfold(atom::FAIL, |rest, &arm| terms.compound(atom::OR, &[arm, rest]));
+            }
+            arms.push(arm);
+            (symbols, rest) = (symbols + terms.size(arm) as usize, otherwise);
+        }
+        self.shown
+    }
+
     /// Writes `shown`, which is this literal's own or an instance of it, as a member of a goal.
     pub fn write(&self, printer: Printer, shown: Term, out: &mut String, name: Namer) {
         if self.is_negation() {

@@ -1,5 +1,7 @@
 //! From characters to tokens.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 
 use super::chars::{self, Cursor};
@@ -51,12 +53,16 @@ pub fn number(text: &str, terms: &mut Terms, limits: &Limits) -> Option<Term> {
 }
 
 pub struct Lexer<'a> {
+    text: &'a str,
     cursor: Cursor<'a>,
     base: u32,
     max_digits: u32,
     word: String,
     previous: Kind,
     pub problems: Vec<Problem>,
+    /// The inside of the first `/** <examples> … */` comment, as offsets in the text. SWISH keeps a
+    /// file's queries there.
+    pub examples: Option<Range<usize>>,
 }
 
 impl<'a> Lexer<'a> {
@@ -65,7 +71,16 @@ impl<'a> Lexer<'a> {
         if text.starts_with("#!") {
             cursor.take_while(|c| c != '\n', &mut String::new());
         }
-        Self { cursor, base, max_digits, word: String::new(), previous: Kind::End, problems: Vec::new() }
+        Self {
+            text,
+            cursor,
+            base,
+            max_digits,
+            word: String::new(),
+            previous: Kind::End,
+            problems: Vec::new(),
+            examples: None,
+        }
     }
 
     pub fn next(&mut self, terms: &mut Terms) -> Token {
@@ -113,10 +128,15 @@ impl<'a> Lexer<'a> {
         self.cursor.bump();
         let opening = self.span(start);
         let mut newline = false;
+        let first = self.cursor.at;
         while let Some(c) = self.cursor.peek() {
+            let last = self.cursor.at;
             self.cursor.bump();
             newline |= c == '\n';
             if c == '*' && self.cursor.eat('/') {
+                if self.text[first..last].trim_start_matches('*').trim_start().starts_with("<examples>") {
+                    self.examples.get_or_insert(first..last);
+                }
                 return newline;
             }
         }

@@ -137,6 +137,43 @@ impl<'a> Parser<'a> {
         self.text[..(span.start - self.base) as usize].ends_with(['\n', '\r'])
     }
 
+    /// The span of the full stop that ends the last clause read.
+    pub fn full_stop(&self) -> Span {
+        self.tokens[self.at - 1].span
+    }
+
+    /// The indentation of the first line of the last clause read, if the clause starts that line; and
+    /// the indentation of its last line, if it has several.
+    pub fn indentation(&self) -> (Option<u32>, Option<u32>) {
+        let width = |token: &Token| {
+            let before = &self.text[..(token.span.start - self.base) as usize];
+            let line = before.rsplit(['\n', '\r']).next().unwrap_or_default();
+            line.chars().fold(0, |width, c| match c {
+                '\t' => width / 8 * 8 + 8,
+                _ => width + u32::from(c.is_whitespace()),
+            })
+        };
+        let (first, others) = (&self.tokens[self.first], &self.tokens[self.first + 1..self.at]);
+        (first.starts_line.then(|| width(first)), others.iter().rfind(|token| token.starts_line).map(width))
+    }
+
+    /// A parser for the first query in the `/** <examples> … */` comment, if the text so far has one.
+    pub fn first_example(&self, limits: &Limits) -> Option<Self> {
+        let comment = self.lexer.examples.clone()?;
+        let mut start = comment.start;
+        for line in self.text[comment.clone()].split_inclusive(['\n', '\r']) {
+            if let Some(at) = line.split('%').next().and_then(|code| code.find("?-")) {
+                let text = &self.text[start + at..comment.end];
+                return Some(Self {
+                    is_goal: true,
+                    ..Self::new(text, self.base + (start + at) as u32, limits)
+                });
+            }
+            start += line.len();
+        }
+        None
+    }
+
     /// The offset after the last clause that was read or passed over.
     pub fn end_of_clause(&self) -> usize {
         self.tokens[..self.at].last().map_or(self.text.len(), |token| (token.span.end - self.base) as usize)

@@ -66,6 +66,11 @@ impl Tree {
         Term::var(self.variables.len() as u32 - 1)
     }
 
+    /// The name of each variable, by its number.
+    pub fn names(&self) -> Vec<Term> {
+        self.variables.iter().map(|variable| variable.name).collect()
+    }
+
     pub fn add_occurrence(&mut self, variable: u32, span: Span) {
         self.variables[variable as usize].occurrences += 1;
         self.occurrences.push((variable, span));

@@ -32,6 +32,7 @@ mod renaming;
 mod sentences;
 mod setting;
 mod sizes;
+mod slips;
 mod slt;
 mod support;
 #[cfg(feature = "swipl")]

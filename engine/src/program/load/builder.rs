@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::{Imports, Indicator, Opacity, head, swi_prolog};
 use crate::document::Tabled;
@@ -19,8 +19,8 @@ pub enum Declaration {
     Tabled(Option<Term>),
     /// Its clauses may change, and it may have none at first.
     Dynamic,
-    /// Such as `discontiguous`, which has no other effect here.
-    Other,
+    /// `discontiguous` or `multifile`: its clauses need not be together.
+    Scattered,
 }
 
 /// Invariant: each user's predicate has one id, under which the program lists it; no helper is listed.
@@ -30,6 +30,8 @@ pub struct Builder {
     /// The names that a directive or an `assert` makes the program's own, each with whether it is
     /// declared. They become predicates only when they are used.
     claimed: FxHashMap<Indicator, bool>,
+    /// The names that are declared [`Declaration::Scattered`].
+    scattered: FxHashSet<Indicator>,
 }
 
 impl Builder {
@@ -52,7 +54,7 @@ impl Builder {
             sources: Sources::default(),
             diagnostics: Vec::new(),
         };
-        Self { program, opacity, claimed: FxHashMap::default() }
+        Self { program, opacity, claimed: FxHashMap::default(), scattered: FxHashSet::default() }
     }
 
     #[inline]
@@ -83,9 +85,14 @@ impl Builder {
         predicate.is_dynamic || predicate.is_own && !predicate.is_declared
     }
 
+    pub fn may_be_scattered(&self, indicator: Indicator) -> bool {
+        self.scattered.contains(&indicator)
+    }
+
     pub fn declare(&mut self, indicator: Indicator, declaration: Declaration) {
         self.claimed.insert(indicator, true);
-        let id = if declaration == Declaration::Other {
+        let id = if declaration == Declaration::Scattered {
+            self.scattered.insert(indicator);
             self.find(indicator)
         } else {
             Some(self.predicate(indicator))
@@ -98,7 +105,7 @@ impl Builder {
                     (Some(Tabled::Declared), Some(modes.unwrap_or(indicator.0)));
             }
             Declaration::Dynamic => predicate.is_dynamic = true,
-            Declaration::Other => {}
+            Declaration::Scattered => {}
         }
     }
 
@@ -236,7 +243,7 @@ mod tests {
         assert_eq!(builder.predicate(called), builder.predicate(called));
         let id = builder.predicate(defined);
         builder.add_clause(id, &Tree::default(), defined.0, None, Span::default());
-        builder.declare(declared, Declaration::Other);
+        builder.declare(declared, Declaration::Scattered);
         assert_eq!([called, defined, declared].map(|name| builder.is_own(name)), [false, true, true]);
         assert!(builder.program.predicate(id).facts_only && !builder.is_own((defined.0, 1)));
     }

@@ -52,7 +52,7 @@ impl Parser<'_> {
             ("discontiguous" | "multifile", [_, ..]) => {
                 let indicators = self.indicators(args)?.into_iter();
                 self.effects
-                    .extend(indicators.map(|indicator| Effect::Declare(indicator, Declaration::Other)));
+                    .extend(indicators.map(|indicator| Effect::Declare(indicator, Declaration::Scattered)));
             }
             ("op", &[priority, kind, names]) => self.operators(priority, kind, names)?,
             ("module", &[_, exports]) => self.listed_operators(exports)?,
@@ -78,6 +78,8 @@ impl Parser<'_> {
             }
             // Predicates on a cycle are always tabled, and there is one name space.
             ("auto_table", []) | ("import" | "export" | "use_module", [_, ..]) => {}
+            // SWISH draws answers with a renderer. Here they are always shown as terms.
+            ("use_rendering", [_] | [_, _]) => {}
             _ => return Ok(false),
         }
         Ok(true)
@@ -271,7 +273,7 @@ mod tests {
     fn declarations() {
         check("table m:p/1, [s//0, q(_,+)] as subsumptive", "Tabled p/1, Tabled s/2, Tabled q/2");
         check("dynamic (m:p)/1", "Dynamic p/1");
-        check("discontiguous p/1, nonsense", "Other p/1");
+        check("discontiguous p/1, nonsense", "Scattered p/1");
         check("table p(_,min), q(lattice(j/3))", "Tabled p/2, Tabled q/1");
         check("table p(_,best)", "table-mode");
         check("dynamic p", "bad-directive");

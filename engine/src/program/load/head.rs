@@ -75,7 +75,10 @@ pub fn problem(terms: &Terms, tree: &Tree, head: NodeId, clause: Span, text: &st
         (_, atom::ARROW, _) => error("bad-head", "`->` does not make a rule", "write `Head :- Body`"),
         (View::Atom(_) | View::Compound(..), ..) if !matches!(name, atom::CONS | atom::NIL) => {
             let message = format!("`{}/{}` is built in", shortened(terms.text(name)), args.len());
-            error("redefined-builtin", &message, "give your predicate another name")
+            let as_goal =
+                "if it is meant as a goal, join it to its rule with a comma, or start a query with `?-`";
+            error("redefined-builtin", &message, as_goal)
+                .hint("if it is meant as a definition, give your predicate another name")
         }
         _ => error("bad-head", "a head must be a name, with or without arguments", "write it as in `p(X)`"),
     })

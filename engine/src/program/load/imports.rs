@@ -16,6 +16,26 @@ pub enum Origin {
     File(String),
 }
 
+/// The advice for a predicate that a student cannot write in plain Prolog.
+pub const DO_WITHOUT: &str = "change the program so that it does not need this; the manual lists the available predicates under \"The library\"";
+
+/// The libraries whose predicates are plain Prolog, and short enough for a student to write.
+const PLAIN_LIBRARIES: &str = "aggregate apply assoc ctypes dcg/basics dcg/high_order gensym hashtable heaps lists main \
+                               occurs option ordsets oset pairs random rbtrees sort terms ugraphs varnumbers";
+
+impl Origin {
+    /// What to do about a predicate that would come from here.
+    pub fn advice(&self) -> &'static str {
+        match self {
+            Self::Library(path) if PLAIN_LIBRARIES.split_whitespace().any(|plain| plain == path) => {
+                "define it in the program"
+            }
+            Self::Library(_) => DO_WITHOUT,
+            Self::File(_) => "paste the clauses of that file into the program",
+        }
+    }
+}
+
 impl std::fmt::Display for Origin {
     fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
         match self {
@@ -146,17 +166,17 @@ impl Imports {
                 Origin::Library(_) if *lack == Lack::Everything => (
                     "missing-library",
                     format!("{origin} is not available here"),
-                    "define what you need of it in the program",
+                    "check the library's name, or remove the directive if the program can do without it".into(),
                 ),
                 Origin::Library(_) => (
                     "missing-library",
                     format!("the program uses predicates of {origin} that are not available here"),
-                    "reaching one of them is an error; define what you need in the program",
+                    format!("reaching one of them is an error; {}", origin.advice()),
                 ),
                 Origin::File(_) => (
                     "missing-file",
                     format!("{origin} is not loaded"),
-                    "paste its clauses into the program, or give it as a further file on the command line",
+                    "paste its clauses into the program, or give it as a further file on the command line".into(),
                 ),
             };
             Problem::warning(code, *span, message, hint)

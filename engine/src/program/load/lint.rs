@@ -26,6 +26,13 @@ pub fn singletons(terms: &Terms, tree: &Tree) -> impl Iterator<Item = Problem> {
     })
 }
 
+/// Drops the singleton warnings at these places.
+pub fn drop_singletons(warnings: &mut Vec<Problem>, places: &FxHashSet<Span>) {
+    if !places.is_empty() {
+        warnings.retain(|warning| warning.code != SINGLETON || !places.contains(&warning.span));
+    }
+}
+
 /// Makes sure that a variable which a repair renames gets only one kind of advice. Its singleton
 /// warning is dropped if the negation has a warning of its own, and otherwise offers the same repair.
 pub fn agree_on_singletons(program: &Program, floundering: &[Problem], warnings: &mut Vec<Problem>) {

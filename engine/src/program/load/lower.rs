@@ -1,5 +1,6 @@
 //! From a body as written to flat literals and helper predicates.
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use rustc_hash::FxHashMap;
@@ -11,6 +12,7 @@ use super::imports::Imports;
 use super::{Body, Indicator, Loaded, goals, head, locals, unsupported};
 use crate::builtin::{Builtin, RunError};
 use crate::library;
+use crate::limit::LimitName;
 use crate::program::{
     Call, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind, PredicateKind, Query,
 };
@@ -48,7 +50,7 @@ pub fn rule(
 /// Gives the program its query.
 pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, goal: Body) -> Loaded<()> {
     let (root, shown, span) = (goal.root, goal.tree.term(goal.root), goal.tree.span(goal.root));
-    let names: Vec<Term> = goal.tree.variables.iter().map(|variable| variable.name).collect();
+    let names = goal.tree.names();
     locals::find(terms, builder, imports, None, &goal);
     let mut lowering = Lowering::new(terms, builder, imports, goal, None);
     let body = match lowering.builder.opacity.is_query_opaque {
@@ -83,6 +85,44 @@ pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, go
 /// `construct` names it in the error that the well-founded evaluation gives.
 fn procedural(construct: &str) -> LiteralKind {
     LiteralKind::Procedural(Construct::Other, Box::new(RunError::procedural(construct)))
+}
+
+/// Each else branch of a chain is a helper, which takes the variables that all later branches share with
+/// the rest of the clause. That can be quadratic in the length of the text, so the sum has a limit.
+const MAX_CHAIN_ARGUMENTS: usize = 1 << 24;
+
+/// One `Condition -> Then` of a chain of if-then-elses.
+struct Arm {
+    /// The if-then-else that starts with this arm.
+    node: NodeId,
+    /// The nodes of the condition and of the then branch.
+    parts: [NodeId; 2],
+    condition: Condition,
+    then: Call,
+    /// The number of negations that were lowered before this arm.
+    negations: u32,
+}
+
+/// The variables of the end of a chain. It grows by one arm at a time, so that no arm is walked twice.
+#[derive(Default)]
+struct Tail {
+    occurrences: FxHashMap<u32, u32>,
+    /// What [`Lowering::shared`] would return for the end of the chain.
+    shared: BTreeSet<u32>,
+}
+
+impl Tail {
+    fn add(&mut self, lowering: &Lowering, node: NodeId) {
+        lowering.terms.each_var(lowering.tree.term(node), |number| {
+            let count = self.occurrences.entry(number).or_default();
+            *count += 1;
+            if lowering.is_query || lowering.totals.get(&number).is_some_and(|total| total > count) {
+                self.shared.insert(number);
+            } else {
+                self.shared.remove(&number);
+            }
+        });
+    }
 }
 
 /// The lowering of one clause's body, or of the query. It recurses, to a depth that is checked.
@@ -161,9 +201,8 @@ impl<'l> Lowering<'l> {
                 shown = self.tree.term(negated);
                 self.negation(negated, span)?
             }
-            (atom::ARROW, &[condition, then]) => self.if_then_else(condition, then, None)?,
-            (atom::OR, &[left, right]) => match self.tree.parts(self.terms, left) {
-                (atom::ARROW, &[condition, then]) => self.if_then_else(condition, then, Some(right))?,
+            _ if self.arm(node).is_some() => self.if_then_else(node)?,
+            (atom::OR, &[left, _]) => match self.tree.parts(self.terms, left) {
                 (atom::SOFT_ARROW, [_, _]) => procedural("the soft cut `*->`"),
                 _ => self.choice(node, &self.branches(node))?,
             },
@@ -395,19 +434,59 @@ impl<'l> Lowering<'l> {
         Ok(LiteralKind::Not(call, body))
     }
 
-    fn if_then_else(
-        &mut self,
-        condition: NodeId,
-        then: NodeId,
-        otherwise: Option<NodeId>,
-    ) -> Loaded<LiteralKind> {
-        let Some(condition) = self.condition(condition)? else {
-            return Ok(procedural("an if-then-else `->` whose condition calls the program"));
+    /// The condition, the then branch and the else branch, if the node is an if-then-else.
+    fn arm(&self, node: NodeId) -> Option<(NodeId, NodeId, Option<NodeId>)> {
+        let (arrow, otherwise) = match self.tree.parts(self.terms, node) {
+            (atom::OR, &[left, right]) => (left, Some(right)),
+            _ => (node, None),
         };
-        let otherwise = otherwise.unwrap_or_else(|| self.tree.leaf(atom::FAIL, self.tree.span(then)));
-        let then = self.group(then, self.shared(then))?;
-        let otherwise = self.group(otherwise, self.shared(otherwise))?;
-        Ok(LiteralKind::If(Box::new(IfThenElse { condition, then, otherwise })))
+        let (atom::ARROW, &[condition, then]) = self.tree.parts(self.terms, arrow) else { return None };
+        Some((condition, then, otherwise))
+    }
+
+    /// Lowers an if-then-else, together with the chain of those that stand in its else branch. A chain
+    /// can be long, so one loop goes down it, and a second builds the literals on the way back.
+    fn if_then_else(&mut self, whole: NodeId) -> Loaded<LiteralKind> {
+        let (mut arms, mut rest) = (Vec::new(), whole);
+        while let Some((test, then, otherwise)) = self.arm(rest) {
+            let Some(condition) = self.condition(test)? else { break };
+            let (node, negations) = (rest, self.negations);
+            rest = otherwise.unwrap_or_else(|| self.tree.leaf(atom::FAIL, self.tree.span(then)));
+            let call = self.group(then, self.shared(then))?;
+            arms.push(Arm { node, parts: [test, then], condition, then: call, negations });
+        }
+        if arms.is_empty() {
+            return Ok(procedural("an if-then-else `->` whose condition calls the program"));
+        }
+        let mut otherwise = self.group(rest, self.shared(rest))?;
+        let (mut tail, mut arguments) = (Tail::default(), 0);
+        tail.add(self, rest);
+        // The loop ends at the first arm, which is the last to be taken.
+        loop {
+            let Arm { node, parts, condition, then, negations } = arms.pop().expect("the first arm is left");
+            let kind = LiteralKind::If(Box::new(IfThenElse { condition, then, otherwise }));
+            if arms.is_empty() {
+                return Ok(kind);
+            }
+            let (shown, span) = (self.tree.term(node), self.tree.span(node));
+            parts.into_iter().for_each(|part| tail.add(self, part));
+            arguments += tail.shared.len();
+            if arguments > MAX_CHAIN_ARGUMENTS {
+                let message = "this chain of conditions is too long for the number of its variables";
+                let hint = "move its later branches to a predicate of their own";
+                let code = LimitName::ControlDepth.code();
+                return Err(Box::new(Problem::error(code, self.tree.span(whole), message, hint)));
+            }
+            let literal = self.literal_of(kind, shown, span);
+            let (body, shared) =
+                (self.builder.add_literals(vec![literal]), Vec::from_iter(tail.shared.iter().copied()));
+            otherwise = self.helper(
+                PredicateKind::Group { shown },
+                shared,
+                vec![(body, span)],
+                self.negations > negations,
+            );
+        }
     }
 
     /// `None` unless the node is made of built-ins.

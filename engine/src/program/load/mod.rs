@@ -23,6 +23,7 @@ mod locals;
 mod lower;
 mod problems;
 mod reader;
+mod slips;
 mod swi_prolog;
 mod unsupported;
 
@@ -120,7 +121,7 @@ impl Program {
             let root = tree.leaf(atom::TRUE, last.tree.span(last.root));
             pending.goal = Some(Body { tree, root });
         }
-        if let Some(goal) = pending.goal {
+        if let Some(goal) = pending.goal.or(pending.declaration) {
             problems.note(lower::query(terms, &mut builder, &mut imports, goal));
         }
         builder.program.classify(terms);

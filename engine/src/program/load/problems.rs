@@ -47,7 +47,7 @@ impl Problems {
         for (kind, name) in [(self.errors, "errors"), (self.warnings, "warnings")] {
             let overflow = kind.get(MAX_PROBLEMS - 1).map(|last| {
                 let message = format!("only the first {} {name} are listed", grouped(MAX_PROBLEMS as u64));
-                Problem::warning("too-many-messages", last.span, message, "mend these, then check again")
+                Problem::warning("too-many-messages", last.span, message, "fix these, then check again")
             });
             all.extend(kind);
             all.extend(overflow);

@@ -7,24 +7,29 @@ use super::conditional::{Judge, Mark, Sections};
 use super::directive::{self, Effect};
 use super::imports::Imports;
 use super::problems::Problems;
-use super::{Body, Indicator, grammar, head, lint};
+use super::slips::{self, Slips};
+use super::{Body, Indicator, Loaded, grammar, head, lint};
+use crate::document::Severity;
 use crate::limit::LimitName;
 use crate::options::{Input, Limits, Source};
 use crate::program::{ClauseId, PredicateId};
-use crate::syntax::{NodeId, Parser, Problem, Read, Span, Style};
+use crate::syntax::{NodeId, Parser, Problem, Read, Sources, Span, Style};
 use crate::term::{Term, Terms, atom};
 
-/// Offsets and term handles have 32 bits, whatever the limit says.
+/// The largest text that is read, whatever the limit says, because offsets and term handles have 32 bits.
 const MOST_MEBIBYTES: u64 = 512;
 
-/// What has been read, and waits for the later passes.
+/// The parts of the text that have been read, and that the later passes still have to handle.
 #[derive(Default)]
 pub struct Pending {
     pub rules: Vec<(ClauseId, Body)>,
     pub goal: Option<Body>,
-    /// Those that are goals, and no declarations.
+    /// The first declaration that is written with `?-`. It is the query if the text has no other.
+    pub declaration: Option<Body>,
+    /// The directives that are goals to be run. Declarations have been obeyed already.
     pub directives: Vec<Body>,
-    /// Names in clauses that could not be read, which may be their definitions.
+    /// The names in clauses that could not be read. Such a clause may define a name, so a call to it
+    /// gets no warning.
     pub unread: FxHashSet<Term>,
 }
 
@@ -36,30 +41,38 @@ pub fn read(
     imports: &mut Imports,
     problems: &mut Problems,
 ) -> Pending {
-    let (pending, judge) = (Pending::default(), Judge::new(limits));
-    let mut reader = Reader { terms, builder, imports, problems, pending, judge, has_blamed_import: false };
     let query = input.query.filter(|query| !query.trim().is_empty());
-    let query = query.map(|text| (Source { name: Input::QUERY.into(), text }, true));
+    let goal_index = query.as_ref().map(|_| input.sources.len());
+    let query = query.map(|text| Source { name: Input::QUERY.into(), text });
     let (limit, mut size) = (u64::from(limits.max_source_size).min(MOST_MEBIBYTES), 0);
-    for (source, is_goal) in input.sources.into_iter().map(|source| (source, false)).chain(query) {
-        let start = reader.builder.program.sources.end();
+    let mut sources = Sources::default();
+    for source in input.sources.into_iter().chain(query) {
         size += source.text.len() as u64;
         if size > limit << 20 {
-            let message = format!("the program is larger than {limit} MiB");
-            reader.problems.add(Problem::past_limit(
-                LimitName::SourceSize,
-                Span { start, end: start },
-                message,
-            ));
-            reader.builder.program.sources.add(Source { text: String::new(), ..source });
+            let (start, message) = (sources.end(), format!("the program is larger than {limit} MiB"));
+            problems.add(Problem::past_limit(LimitName::SourceSize, Span { start, end: start }, message));
+            sources.add(Source { text: String::new(), ..source });
             break;
         }
-        let mut parser = Parser::new(&source.text, start, limits);
-        parser.is_goal = is_goal;
-        reader.source(&mut parser);
-        reader.builder.program.sources.add(source);
+        sources.add(source);
     }
-    reader.pending
+
+    let (pending, judge, slips) = (Pending::default(), Judge::new(limits), Slips::new(&sources, 0));
+    let mut reader =
+        Reader { terms, builder, imports, problems, pending, judge, slips, has_blamed_import: false };
+    let mut example = None;
+    for (index, (start, source)) in sources.with_starts().enumerate() {
+        let mut parser = Parser::new(&source.text, start, limits);
+        (parser.is_goal, reader.slips) = (Some(index) == goal_index, Slips::new(&sources, start));
+        reader.source(&mut parser);
+        example = example.or_else(|| parser.first_example(limits));
+    }
+    if let Some(example) = example.filter(|_| goal_index.is_none() && reader.pending.goal.is_none()) {
+        reader.example(example);
+    }
+    let pending = reader.pending;
+    builder.program.sources = sources;
+    pending
 }
 
 struct Reader<'r> {
@@ -69,7 +82,9 @@ struct Reader<'r> {
     problems: &'r mut Problems,
     pending: Pending,
     judge: Judge,
-    /// An error says that an import's operators are missing, and stands for all such syntax errors.
+    slips: Slips<'r>,
+    /// An error has already said that the operators of an import are missing. Further syntax errors that
+    /// may have the same cause are not reported.
     has_blamed_import: bool,
 }
 
@@ -88,7 +103,8 @@ impl Reader<'_> {
             match read {
                 Read::End => break,
                 Read::Unreadable { .. } if sections.is_loading() => {
-                    self.pending.unread.extend(parser.names())
+                    self.pending.unread.extend(parser.names());
+                    self.slips.skip();
                 }
                 Read::Unreadable { .. } => {}
                 Read::Clause(root) if parser.is_goal => self.typed_goal(parser, root, is_first),
@@ -100,7 +116,8 @@ impl Reader<'_> {
         self.problems.extend(sections.unclosed());
     }
 
-    /// What looks like a missing comma is put down to an import whose operators are unknown, if there is one.
+    /// Reports a syntax error. If an unknown operator could have caused it, and the program imports something
+    /// whose operators are unknown, the message names that import.
     fn syntax_problem(&mut self, problem: Problem, may_lack_operator: bool) {
         match self.imports.opaque().filter(|_| may_lack_operator) {
             None => self.problems.add(problem),
@@ -113,6 +130,19 @@ impl Reader<'_> {
                 self.has_blamed_import = true;
             }
         }
+    }
+
+    /// Takes the query from the first example in a comment of SWISH. A comment is no part of the program,
+    /// so an example that cannot be read is only a warning.
+    fn example(&mut self, mut parser: Parser) {
+        let mut problems = Vec::new();
+        parser.double_quotes = self.builder.program.double_quotes;
+        if let Read::Clause(root) = parser.clause(self.terms, &self.builder.program.operators, &mut problems)
+        {
+            self.typed_goal(&parser, root, true);
+        }
+        self.problems
+            .extend(problems.into_iter().map(|problem| Problem { severity: Severity::Warning, ..problem }));
     }
 
     fn typed_goal(&mut self, parser: &Parser, root: NodeId, is_first: bool) {
@@ -140,34 +170,72 @@ impl Reader<'_> {
             (atom::NECK, &[root]) if !parser.text_from(parser.span).starts_with(['←', '⟵']) => {
                 self.directive(Body { tree: parser.tree.clone(), root }, sections);
             }
-            _ if !sections.is_loading() => {}
-            (atom::QUERY | atom::NECK, &[root]) => {
-                self.pending.goal.get_or_insert_with(|| Body { tree: parser.tree.clone(), root });
-            }
+            _ if !sections.is_loading() => return self.slips.skip(),
+            (atom::QUERY | atom::NECK, &[root]) => self.query(parser, root, sections),
             (atom::NECK, &[head, body]) => {
                 self.problems.extend(lint::layout(self.terms, parser, body));
-                self.clause(parser, head, Some(body));
+                self.clause(parser, head, Some(body), None);
             }
             (atom::GRAMMAR, &[head, body]) => {
                 if let Some((head, body)) =
                     self.problems.note(grammar::rule(self.terms, &mut parser.tree, head, body))
                 {
-                    self.clause(parser, head, body);
+                    self.clause(parser, head, body, None);
                 }
             }
-            _ => self.clause(parser, root, None),
+            _ => return self.fact(parser, root),
+        }
+        self.slips.pass(parser, true, false);
+    }
+
+    /// The first query counts. Some textbooks write declarations with `?-` too, and those are obeyed.
+    fn query(&mut self, parser: &Parser, root: NodeId, sections: &mut Sections) {
+        let body = || Body { tree: parser.tree.clone(), root };
+        let is_declaration = |goal: NodeId| {
+            let goal = parser.tree.term(goal);
+            !self.builder.is_own(head::indicator(self.terms, goal))
+                && slips::is_declaration(self.terms, self.builder, goal)
+        };
+        if parser.tree.flatten(self.terms, root, &[atom::COMMA]).into_iter().all(is_declaration) {
+            self.pending.declaration.get_or_insert_with(body);
+            self.directive(body(), sections);
+        } else {
+            self.pending.goal.get_or_insert_with(body);
         }
     }
 
-    fn clause(&mut self, parser: &Parser, head: NodeId, body: Option<NodeId>) {
+    fn fact(&mut self, parser: &Parser, root: NodeId) {
+        let Some(stop) = self.slips.early_stop(self.terms, self.builder, parser, root) else {
+            self.clause(parser, root, None, slips::missing_neck(self.terms, self.builder, parser, root));
+            return self.slips.pass(parser, false, false);
+        };
+        self.clause(parser, root, None, Some(stop.problem));
+        lint::drop_singletons(self.problems.warnings(), &stop.shared_variables);
+        self.slips.pass(parser, false, true);
+    }
+
+    /// `slip` says what the author probably meant. It takes the place of any other message about the head.
+    fn clause(&mut self, parser: &Parser, head: NodeId, body: Option<NodeId>, slip: Option<Problem>) {
         let tree = &parser.tree;
         let head = head::unqualified(self.terms, tree, head);
-        let indicator = head::indicator(self.terms, tree.term(head));
-        let Some(predicate) =
-            self.builder.find(indicator).or_else(|| self.new_predicate(parser, head, indicator))
-        else {
-            return;
+        let (indicator, span) = (head::indicator(self.terms, tree.term(head)), tree.span(head));
+        let predicate = match self
+            .builder
+            .find(indicator)
+            .map_or_else(|| self.new_predicate(parser, head, indicator), Ok)
+        {
+            Ok(predicate) => predicate,
+            Err(refusal) => {
+                let slip = slip.filter(|_| refusal.is_error());
+                return self
+                    .problems
+                    .add(slip.map_or(*refusal, |slip| Problem { severity: Severity::Error, ..slip }));
+            }
         };
+        let is_first = self.builder.program.predicate(predicate).clauses.is_empty();
+        let replaced = || slips::replaced_built_in(self.terms, indicator, span, body.is_none());
+        self.problems.extend(slip.or_else(|| is_first.then(replaced)?));
+        self.problems.extend(self.slips.scattered(self.terms, self.builder, indicator, span));
         self.problems.extend(lint::singletons(self.terms, tree));
         let id = self.builder.add_clause(
             predicate,
@@ -179,13 +247,12 @@ impl Reader<'_> {
         self.pending.rules.extend(body.map(|root| (id, Body { tree: tree.clone(), root })));
     }
 
-    /// Checks a predicate's first head.
-    fn new_predicate(&mut self, parser: &Parser, head: NodeId, indicator: Indicator) -> Option<PredicateId> {
+    /// Adds the predicate for a head whose name is new, unless the head is not allowed.
+    fn new_predicate(&mut self, parser: &Parser, head: NodeId, indicator: Indicator) -> Loaded<PredicateId> {
         if let Some(problem) =
             head::problem(self.terms, &parser.tree, head, parser.span, parser.text_from(parser.span))
         {
-            self.problems.add(problem);
-            return None;
+            return Err(Box::new(problem));
         }
         let (span, infix) = (parser.tree.span(head), self.builder.program.operators.roles(indicator.0).infix);
         let is_own_operator = infix.is_some_and(|operator| operator.is_declared);
@@ -197,7 +264,7 @@ impl Reader<'_> {
             let message = format!("this is a rule for {origin}, which is not available here");
             self.problems.add(Problem::error("missing-library", span, message, "write it with `:-`"));
         }
-        Some(self.builder.predicate(indicator))
+        Ok(self.builder.predicate(indicator))
     }
 
     fn directive(&mut self, mut body: Body, sections: &mut Sections) {
@@ -218,6 +285,7 @@ impl Reader<'_> {
             match directive::effects(self.builder.program.printer(self.terms, Style::Term), term, span) {
                 Ok(Some(effects)) => effects.into_iter().for_each(|effect| self.obey(effect, span)),
                 Ok(None) => {
+                    self.slips.note_directive(self.terms, term);
                     self.imports.skip_directive(self.terms.parts(term).0);
                     goals.push(goal);
                 }

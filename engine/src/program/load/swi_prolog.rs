@@ -13,10 +13,12 @@
 
 use std::sync::LazyLock;
 
-use rustc_hash::FxHashMap;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 /// The name under which the built-in predicates and operators are listed.
 pub const SYSTEM: &str = "system";
+
+const LIST: &str = include_str!("swi_prolog.txt");
 
 type Name = (&'static str, u32);
 
@@ -41,7 +43,7 @@ struct Names {
 static NAMES: LazyLock<Names> = LazyLock::new(|| {
     let mut names = Names::default();
     let mut is_past_system = false;
-    for line in include_str!("swi_prolog.txt").lines().filter(|line| !line.starts_with('#')) {
+    for line in LIST.lines().filter(|line| !line.starts_with('#')) {
         let mut words = line.split(' ');
         let (Some(kind), Some(source)) = (words.next(), words.next()) else { continue };
         // There is also a library called `system`, which comes with the others.
@@ -62,6 +64,13 @@ static NAMES: LazyLock<Names> = LazyLock::new(|| {
         }
     }
     names
+});
+
+/// The built-in predicates alone. Every program is checked against them, so they are read apart from
+/// the much longer lists of the libraries.
+static BUILT_IN: LazyLock<FxHashSet<Name>> = LazyLock::new(|| {
+    let words = LIST.lines().find_map(|line| line.strip_prefix("visible system "));
+    words.unwrap_or_default().split(' ').filter_map(predicate).collect()
 });
 
 fn predicate(word: &'static str) -> Option<Name> {
@@ -86,9 +95,10 @@ pub fn source_of(name: &str, arity: u32) -> Option<&'static str> {
     visible.get(&(name, arity)).copied().or((name == "call" && arity > 0).then_some(SYSTEM))
 }
 
-/// Whether it is built into SWI-Prolog, where no program may change it.
+/// Whether a predicate is built into SWI-Prolog, and does not come from one of its libraries.
 pub fn is_system(name: &str, arity: u32) -> bool {
-    source_of(name, arity) == Some(SYSTEM)
+    let built_in: &FxHashSet<(&str, u32)> = &BUILT_IN;
+    built_in.contains(&(name, arity)) || name == "call" && arity > 0
 }
 
 /// A library by its path, such as `dcg/basics`. The folder `clp` is on the search path itself.
@@ -107,6 +117,9 @@ mod tests {
         let sources = [("name", 2), ("is_set", 1), ("call", 12), ("is_set", 2)]
             .map(|(name, arity)| source_of(name, arity));
         assert_eq!(sources, [Some(SYSTEM), Some("lists"), Some(SYSTEM), None]);
+        assert!(NAMES.visible.keys().all(|&(name, arity)| {
+            is_system(name, arity) == NAMES.system.predicates.contains(&(name, arity))
+        }));
         assert!(library("dcg/basics").unwrap().predicates.contains(&("digit", 3)));
         assert!(library("clp/clpfd").unwrap().operators.contains(&("#\\/", "yfx", 740)));
         assert!(library("tabling").is_some() && library("clpz").is_none() && version() >= 90_000);

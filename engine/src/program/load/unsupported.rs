@@ -1,12 +1,10 @@
 //! Prolog that we do not run. It loads, and reaching it is an error that names it.
 
-use super::imports::{Imports, Origin};
+use super::imports::{DO_WITHOUT, Imports, Origin};
 use super::{Indicator, swi_prolog};
 use crate::builtin::RunError;
 use crate::syntax::shortened;
 use crate::term::Terms;
-
-const DEFINE: &str = "define it in the program";
 
 /// The well-known ones, which get a word on what they do and on what to write instead. Each digit
 /// after a name is an arity. Some are XSB's alone.
@@ -48,7 +46,7 @@ pub fn named(name: &str, arity: u32) -> Option<RunError> {
     Some(match swi_prolog::source_of(name, arity)? {
         swi_prolog::SYSTEM => RunError::unsupported(
             format!("`{name}/{arity}` is built into SWI-Prolog, but is not available here"),
-            DEFINE,
+            DO_WITHOUT,
         ),
         library => imported(name, arity, &Origin::Library(library.into())),
     })
@@ -57,7 +55,7 @@ pub fn named(name: &str, arity: u32) -> Option<RunError> {
 fn imported(name: &str, arity: u32, origin: &Origin) -> RunError {
     RunError::unsupported(
         format!("`{}/{arity}` comes from {origin}, and is not available here", shortened(name)),
-        DEFINE,
+        origin.advice(),
     )
 }
 

@@ -89,7 +89,9 @@ impl Writer<'_, '_> {
 
     /// Writes a literal of a clause. `frame` holds the clause's variables.
     pub fn literal(&mut self, literal: &Literal, frame: u32) -> Result<String, Limit> {
-        self.value(Value::new(literal.shown, frame), Form::Literal(literal))
+        let max_length = self.max_length();
+        let shown = literal.abridged(self.run.heap.terms, max_length);
+        self.value(Value::new(shown, frame), Form::Literal(literal))
     }
 
     /// Writes an atom or a conjunction as the head of a clause.
