@@ -1,4 +1,4 @@
-//! A spent budget, and how it is reported.
+//! The limits that can stop a run, and the messages for them.
 
 use crate::document::{Diagnostic, Place, Severity};
 use crate::options::Limits;
@@ -12,7 +12,7 @@ pub enum Limit {
     Memory,
     Answers,
     TermSize,
-    /// The same budget as `TermSize`, spent by all long answers together.
+    /// All long answers together have more symbols than the limit of `TermSize` allows.
     AnswerSize,
     IntegerDigits,
     Output,
@@ -86,7 +86,8 @@ limit_names! {
 }
 
 impl LimitName {
-    /// The depth of control constructs is fixed, since it guards the stack.
+    /// Whether a flag can raise the limit. The depth of control constructs has no flag, because that
+    /// limit protects the stack.
     pub fn has_flag(self) -> bool {
         self != Self::ControlDepth
     }

@@ -20,7 +20,7 @@ pub struct Entry {
 #[derive(Clone, Copy, Debug)]
 pub struct Candidates {
     keyed: (u32, u32),
-    /// Those with a variable where the key is.
+    /// The entries whose heads have a variable in a column of the key.
     wild: (u32, u32),
 }
 
@@ -49,17 +49,19 @@ struct Column {
 enum Part {
     /// The argument, if it is ground.
     Whole,
-    /// Its outermost name.
+    /// The outermost name of the argument.
     Name,
-    /// The outermost name of one of its own arguments, such as the first word of a list.
+    /// The outermost name of the argument's own argument at this index, such as the first word of a list.
     Inner(usize),
 }
 
-/// Entries grouped by the hash of some columns. Unification weeds out what shares a bucket by chance.
+/// Entries grouped by the hash of some columns. Entries with different keys may share a bucket, and
+/// unification rejects the wrong ones later.
 struct Buckets {
     /// A bit for each column used.
     mask: u64,
-    /// One more than there are buckets, which is a power of two.
+    /// The index of each bucket's first entry, and then the end of the last bucket. The number of buckets
+    /// is a power of two.
     starts: Vec<u32>,
     wild: (u32, u32),
 }
@@ -78,7 +80,8 @@ pub struct Index {
 }
 
 impl Column {
-    /// `resolve` gives a variable's value, if it has one. `Whole` is for the caller to handle.
+    /// The key of an argument in a `Name` or `Inner` column. `resolve` returns a variable's value, if it
+    /// has one. The caller handles `Whole` columns.
     fn name(self, terms: &Terms, argument: Value, resolve: impl Fn(Value) -> Value) -> Option<Term> {
         let term = match (self.part, terms.args(argument.term)) {
             (Part::Inner(at), args) if argument.as_cell().is_none() => {
@@ -155,8 +158,8 @@ impl Index {
         Ok(self.lookup(probe, key.iter().copied()))
     }
 
-    /// Prepares for many calls to a relation with the same arguments known, and gives those that
-    /// make the key.
+    /// Prepares for many calls to a relation in which the same arguments are known. Also returns the
+    /// positions of the arguments that form the key.
     pub fn probe(
         &mut self,
         program: &Program,
@@ -190,7 +193,8 @@ impl Index {
     }
 }
 
-/// Lists a predicate's clauses, and finds the columns that most of them have a key in.
+/// Lists a predicate's clauses, and chooses the columns in which at least three quarters of them have a
+/// key.
 #[cold]
 fn list(
     program: &Program,
@@ -202,7 +206,8 @@ fn list(
     let predicate = program.predicate(id);
     let start = entries.len();
     let all = predicate.clauses.iter().map(|&clause| Entry { clause, head: program.clause(clause).head });
-    // Heads are interned as they are read, so distinct ones usually ascend.
+    // Heads are interned as they are read, so the handles of distinct facts usually ascend. That proves
+    // them distinct without a hash set.
     if distinct && predicate.facts_only && !all.clone().is_sorted_by(|one, next| one.head < next.head) {
         let mut seen = FxHashSet::default();
         entries.extend(all.filter(|entry| seen.insert(entry.head)));
@@ -229,7 +234,7 @@ fn list(
 }
 
 impl Clauses {
-    /// The position of the buckets for some columns, which are made if they are new.
+    /// The index of the buckets for the columns in `mask`. The buckets are built on first use.
     #[inline]
     fn buckets_for(&mut self, heap: &mut Heap, mask: u64, entries: &mut Vec<Entry>) -> Option<usize> {
         (mask != 0).then(|| {
@@ -241,7 +246,8 @@ impl Clauses {
         })
     }
 
-    /// Sorts the entries into buckets by counting, the wild ones last.
+    /// Sorts the entries into buckets with a counting sort. Entries that lack a key in some column come
+    /// last.
     #[cold]
     fn bucket(&self, terms: &Terms, mask: u64, entries: &mut Vec<Entry>) -> Buckets {
         let all = self.all.0 as usize..self.all.1 as usize;

@@ -1,4 +1,4 @@
-//! From clauses as read to a program that can be evaluated.
+//! The program in the form that the evaluators use, and the loader that makes it from text.
 
 mod agenda;
 mod dependencies;
@@ -37,18 +37,18 @@ pub struct Program {
     pub names: Vec<Term>,
     pub negations: Negations,
     pub query: Option<Query>,
-    /// The query is one procedural literal, whatever its text.
+    /// The whole query is one procedural literal, which a tree shows as one step.
     pub is_query_opaque: bool,
-    /// In the order in which they are run.
+    /// The goal directives, in the order in which they are run.
     pub directives: Vec<Directive>,
     /// What the program reads when it runs.
     pub input: String,
-    /// As they stand at the end of the text, or after the directives once those have been run.
+    /// The operators at the end of the text. Once the directives have been run, their changes are included.
     pub operators: Operators,
     /// The operators before the directives are run, if `operators` no longer holds those.
     pub written_operators: Option<Operators>,
     pub double_quotes: DoubleQuotes,
-    /// Each user's predicate, and no helper.
+    /// The id of each of the user's predicates. Helpers are not listed.
     ids: FxHashMap<Indicator, PredicateId>,
     imports: Imports,
     pub sources: Sources,
@@ -95,7 +95,8 @@ impl Program {
         self.refusal().is_some()
     }
 
-    /// A text that is only too large counts as stopped by a limit.
+    /// Why the program cannot be run, if it has errors. If every error is about a limit, such as the size
+    /// of the text, the reason is `Stopped::Limit`.
     pub fn refusal(&self) -> Option<Stopped> {
         let errors = self.diagnostics.iter().filter(|diagnostic| diagnostic.severity == Severity::Error);
         let stops = errors.map(|error| if error.is_limit() { Stopped::Limit } else { Stopped::Error });

@@ -9,7 +9,7 @@ use crate::options::Limits;
 use crate::syntax::{Printer, Problem, Span, Style, shortened};
 use crate::term::{Term, Terms, atom};
 
-/// How a printer names the variables that are left.
+/// A function that writes the name of the variable with a given number.
 pub type Namer<'a> = &'a mut dyn FnMut(u32, &mut String);
 
 impl Program {
@@ -35,7 +35,8 @@ impl Program {
         let (PredicateKind::Choice { shown } | PredicateKind::Group { shown }) = predicate.kind else {
             return printer.write(atom, out, name);
         };
-        // Local variables are moved far above any number that freezing gives out.
+        // The helper's own variables get numbers far above those of any frozen term, so that the two
+        // cannot clash.
         const LOCAL: u32 = 1 << 29;
         let clause = self.clause(predicate.clauses[0]);
         let mut values: Vec<Term> = (0..clause.variables()).map(|number| Term::var(LOCAL + number)).collect();
@@ -50,7 +51,8 @@ impl Program {
         });
     }
 
-    /// A clause as a figure has it, with `printer.values` for its variables. A helper's head is left out.
+    /// The text of a clause for a figure, with `printer.values` in place of its variables. A helper's
+    /// clause is written without its head.
     pub fn clause_text(&self, printer: Printer, id: ClauseId, name: Namer) -> String {
         self.rule_text(printer, id, self.body(self.clause(id)).iter(), name)
     }
@@ -80,7 +82,8 @@ impl Program {
         out
     }
 
-    /// What to tell the user when a literal stopped a run. `goal` is the literal as it then stood.
+    /// The message for a literal that has stopped a run. `goal` is the text of the literal with the
+    /// bindings that it had at that time.
     pub fn fault_diagnostic(&self, fault: &Fault, span: Span, goal: &str, limits: &Limits) -> Diagnostic {
         let goal = shortened(goal);
         self.sources.diagnostic(match fault {
@@ -120,7 +123,7 @@ impl Literal {
         self.shown
     }
 
-    /// Writes `shown`, which is this literal's own or an instance of it, as a member of a goal.
+    /// Writes the literal as a member of a goal. `shown` is the literal's term, or an instance of it.
     pub fn write(&self, printer: Printer, shown: Term, out: &mut String, name: Namer) {
         if self.is_negation() {
             out.push_str(if printer.style == Style::PrologFigure { "\\+" } else { "¬" });
@@ -137,7 +140,8 @@ pub struct ClauseList {
 }
 
 impl ClauseList {
-    /// `None` for a helper's clause.
+    /// The index of a clause in `listed`, which gets the clause if it is new. Returns `None` for a
+    /// helper's clause.
     pub fn index(&mut self, program: &Program, printer: Printer, id: ClauseId) -> Option<u32> {
         let clause = program.clause(id);
         let predicate = Some(program.predicate(clause.predicate)).filter(|predicate| predicate.is_user())?;

@@ -17,7 +17,7 @@ use crate::term::Term;
 pub type Register = u16;
 pub type Address = u32;
 
-/// Some registers, in [`Code::registers`].
+/// A list of registers that is stored in [`Code::registers`].
 #[derive(Clone, Copy, Debug)]
 pub struct Registers {
     start: u32,
@@ -47,16 +47,16 @@ impl<T: Copy + Default, const N: usize> Few<T, N> {
     }
 }
 
-/// What a frame holds. A call that must save more makes several.
+/// The registers that one frame saves. A call that must save more registers pushes several frames.
 pub type Saved = Few<Register, 8>;
-/// A register, and the one that it is copied from.
+/// The destination register and the source register of a move.
 pub type Move = [Register; 2];
 pub type Moves = Few<Move, 4>;
 
-/// One way out of a switch.
+/// One case of a switch.
 #[derive(Clone, Copy)]
 pub struct Case {
-    /// Of a switch on keys.
+    /// The key that selects this case. Only a switch on keys uses it.
     pub key: Cell,
     pub target: Address,
 }
@@ -64,23 +64,24 @@ pub struct Case {
 /// A position in [`Code::cases`].
 pub type CaseId = u32;
 
-/// A test that does not hold goes to its `otherwise`.
+/// A test instruction jumps to its `otherwise` if the test does not hold.
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
-    /// Goes by the key of a term: to a case for each of `keys`, then one for a variable, then one for the rest.
+    /// Jumps by the key of a term. The cases are one for each of the `keys`, then one for a variable,
+    /// then one for any other key.
     SwitchOnKey {
         place: Place,
         keys: u32,
         cases: CaseId,
     },
-    /// As `SwitchOnKey`, for so many keys that they are looked up in one of [`Code::hashed`].
+    /// As `SwitchOnKey`, for many keys. They are looked up in a table of [`Code::hashed`].
     SwitchOnHash {
         place: Place,
         keys: u32,
         cases: CaseId,
         table: u32,
     },
-    /// Goes by a [`Relation`](super::memory::Relation).
+    /// Jumps by the [`Relation`](super::memory::Relation) of two terms.
     SwitchOnPair {
         left: Place,
         right: Place,
@@ -91,7 +92,8 @@ pub enum Instruction {
         right: i32,
         cases: CaseId,
     },
-    /// A switch's case for a header, together with the `GetVariables` that its clause starts with.
+    /// Combines one case of a switch with the `GetVariables` that starts the case's clause. If the term
+    /// has this header, it loads the two arguments and jumps to `then`.
     Unpack {
         term: Register,
         header: Cell,
@@ -101,9 +103,11 @@ pub enum Instruction {
     },
     /// Leaves the choice of clauses to the database, as for a dynamic procedure.
     Search(ProcedureId),
-    /// Stands for a case that has no code yet.
+    /// The target of a case that has no code yet. It emits the code for the node with this number.
     Select(u32),
-    /// These run a clause, and leave the next instruction as the alternative, but for the last of them.
+    /// This and the next two instructions each run one clause of a chain. `TryClause` and `RetryClause`
+    /// leave the next instruction as the alternative. `TrustClause` runs the last clause, and leaves
+    /// none.
     TryClause {
         clause: Address,
         arity: u32,
@@ -116,16 +120,16 @@ pub enum Instruction {
         clause: Address,
         arity: u32,
     },
-    /// Stands for a clause that the compiler has declined.
+    /// Interprets a clause that the compiler has declined.
     Interpret(ClauseId),
 
     GetValue(Register, Register),
     GetConstant(Register, Cell),
     /// Unifies a register with a structure, whose arguments are the instructions that follow.
     GetStructure(Register, Cell),
-    /// `GetStructure` with two `ArgVariable`s. This and the next are most of what is done with lists.
+    /// `GetStructure` with two `ArgVariable`s. Most work on lists is this instruction or the next.
     GetVariables(Register, Cell, [Register; 2]),
-    /// `GetStructure`, `ArgValue` and `ArgVariable`.
+    /// `GetStructure`, `ArgValue` and `ArgVariable` in one instruction.
     GetValueAndVariable(Register, Cell, [Register; 2]),
     /// As `GetStructure`, for an argument of a structure that is being built.
     FillStructure(Register, Cell),
@@ -199,14 +203,14 @@ pub enum Instruction {
         saved: Saved,
         resume: Address,
     },
-    /// The registers that `Proceed` loads from the frame. `prunes` says that a cut is pending after the call,
-    /// and `fails` that the rest of the body ends in `fail`.
+    /// The place that a call returns to. It lists the registers that `Proceed` loads from the frame.
+    /// `prunes` is true if a cut follows the call, and `fails` if the rest of the body ends in `fail`.
     Resume {
         saved: Saved,
         prunes: bool,
         fails: bool,
     },
-    /// Brings the last arguments to their registers, and goes to a procedure.
+    /// Makes the last moves of arguments to their registers, and jumps to a procedure.
     Call {
         procedure: ProcedureId,
         moves: Moves,
@@ -220,20 +224,22 @@ pub enum Instruction {
         saved: Registers,
     },
     Retry(Registers),
-    /// Notes the level that the clause's cuts go back to.
+    /// Stores in the register the level that the clause's cuts go back to.
     ClauseLevel(Register),
-    /// Notes the level below the choice point just pushed.
+    /// Stores in the register the level below the choice point that was just pushed.
     TryLevel(Register),
     Cut(Register),
-    /// A cut before the clause's first call, which needs no level. It may be `AtProcedural` too.
+    /// A cut before the clause's first call, which needs no stored level. If `is_procedural` is true, it
+    /// also does what `AtProcedural` does.
     Commit {
         is_procedural: bool,
     },
-    /// Goes to the address unless the run has tables, which a negation would have to respect.
+    /// Jumps to the address if the run uses no tables. With tables, a negation needs the slower code that
+    /// follows.
     UnlessTabling(Address),
-    /// Notes that a negation flounders unless the register is ground.
+    /// Reports that a negation flounders, unless the register holds a ground term.
     NeedGround(Register),
-    /// Notes the goal that a fault in the library is to be put down to.
+    /// Records the current goal, so that an error inside the library is reported at that goal.
     At,
     /// As `At`, for a procedural construct.
     AtProcedural,
@@ -241,32 +247,37 @@ pub enum Instruction {
     System(System),
 }
 
-/// The code that is the machine's own. Most of it is where one kind of frame returns to.
+/// Instructions that belong to the machine, and to no clause. Most of them are the return address of one
+/// kind of frame, and their comments say what that frame holds.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum System {
-    /// Runs the goal in the first register, whose cuts go to the level in the second.
+    /// Interprets the goal in the first register. Its cuts go back to the level in the second register.
     Interpret,
-    /// Calls the machine's `callee`, after seeing to whatever has raised the alarm.
+    /// Calls the machine's `callee`. Before that it tries any `dif/2` that has been woken, and pauses if
+    /// a pause is due.
     Enter,
     /// The query has a solution.
     Solution,
     /// The query has no more solutions.
     Exhausted,
-    /// Holds the rest of an interpreted conjunction, and the level of its cuts.
+    /// The frame holds the rest of an interpreted conjunction, and the level of its cuts.
     Conjunction,
-    /// Holds what `Conjunction` does, and before that the level to which the condition is pruned.
+    /// The frame holds the level from before a condition, the then branch, and the level of that branch's
+    /// cuts.
     Then,
     /// As `Then`, for `*->`.
     SoftThen,
-    /// Holds the level of a negation whose goal has just been proved.
+    /// The goal of a negation has been proved. The frame holds the level from before the negation.
     Refute,
-    /// Holds a variable that is bound on leaving `catch/3`, the catcher and the recovery.
+    /// The frame holds a variable that is bound when the goal leaves `catch/3`, then the catcher and the
+    /// recovery goal.
     LeaveCatch,
-    /// Holds a table and the template of its answers.
+    /// The frame holds a table and the template of its answers.
     Answer,
-    /// Holds a table, a level, and the row that two have been combined to.
+    /// The frame holds a table, a level, and the row that results from combining two answers.
     Aggregate,
-    /// Holds the state of the search for loops before a watched call, and the sample that it made.
+    /// The frame holds the state that the search for loops had before a watched call, and the sample that
+    /// it took of that call.
     LeaveWatch,
 }
 
@@ -300,9 +311,9 @@ impl System {
 /// A goal in the program's text.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Site {
-    /// Over the variables of that clause.
+    /// A goal of this clause, as a term over the clause's variables.
     Goal(ClauseId, Term),
-    /// The query, a directive, or a clause that is interpreted.
+    /// A place in the query, in a directive, or in a clause that is interpreted.
     Text(Span),
 }
 
@@ -312,7 +323,7 @@ pub struct Code {
     pub cases: Vec<Case>,
     pub hashed: Vec<FxHashMap<Cell, CaseId>>,
     registers: Vec<Register>,
-    /// Where the code of each goal starts, ascending. The library's has no site.
+    /// The address at which the code of each goal starts, ascending. Code of the library has no site.
     sites: Vec<(Address, Option<Site>)>,
 }
 
@@ -364,7 +375,7 @@ impl Code {
     }
 
     pub fn bytes(&self) -> usize {
-        // A case may be in a hash table too.
+        // Each case is counted twice, because it may also be in a hash table.
         let switches = 2 * size_of_val(&*self.cases);
         switches
             + size_of_val(&*self.instructions)

@@ -1,4 +1,5 @@
-//! Character classes, and a cursor that sees through what editors and PDFs add to a text.
+//! Character classes, and a cursor that skips or replaces the special characters that editors and PDFs
+//! put into a text.
 
 use unicode_normalization::char::{canonical_combining_class, compose};
 
@@ -17,13 +18,14 @@ pub fn starts_name(c: char) -> bool {
     !c.is_uppercase() && unicode_ident::is_xid_start(c)
 }
 
-/// Subscript digits count, so that the variables of a tree read back.
+/// Subscript digits may stand in a name, so that a variable can be copied from a tree and read again.
 #[inline]
 pub fn continues_word(c: char) -> bool {
     unicode_ident::is_xid_continue(c) || ('₀'..='₉').contains(&c)
 }
 
-/// The character that `c` is read as everywhere, even in quotes; `None` if it is invisible.
+/// The character that replaces `c` everywhere, even in quotes. Returns `None` if `c` is invisible and is
+/// skipped.
 pub fn plain(c: char) -> Option<char> {
     match c {
         '\u{AD}'
@@ -57,7 +59,8 @@ pub fn composed(text: &str) -> std::borrow::Cow<'_, str> {
         return text.into();
     }
     let mut out: Vec<char> = Vec::new();
-    // The last letter, and the class of the last mark after it that stayed apart.
+    // The position of the last letter, and the combining class of the last mark after it that was not
+    // composed with it.
     let (mut letter, mut blocking) = (0, None);
     for c in text.chars() {
         let class = canonical_combining_class(c);
@@ -100,13 +103,13 @@ impl<'a> Cursor<'a> {
         cursor
     }
 
-    /// The next character as it reads within quotes.
+    /// The next character, as it is read inside quotes.
     #[inline]
     pub fn exact(&self) -> Option<char> {
         self.current
     }
 
-    /// The next character as it reads outside quotes.
+    /// The next character, as it is read outside quotes.
     #[inline]
     pub fn peek(&self) -> Option<char> {
         self.current.map(|c| if c.is_ascii() { c } else { straight(c) })

@@ -1,4 +1,4 @@
-//! From the bytes of a file to text, for the command line and the page alike.
+//! Decodes the bytes of a file to text. Both the command line and the page use it.
 
 use crate::document::{Diagnostic, Place, Severity};
 
@@ -21,7 +21,7 @@ impl std::fmt::Display for DecodeError {
 }
 
 impl DecodeError {
-    /// As an error in the named file.
+    /// This error as a diagnostic for the named file.
     pub fn diagnostic(&self, file: &str) -> Diagnostic {
         let place =
             Place { file: file.into(), line: self.line, column: 1, end_line: self.line, end_column: 1 };
@@ -81,13 +81,14 @@ fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String, DecodeError> 
 }
 
 fn narrow(bytes: &[u8]) -> Result<String, DecodeError> {
-    /// Windows-1252 from 0x80; from 0xA0 on it agrees with Unicode.
+    /// The characters of Windows-1252 from 0x80 to 0x9F. From 0xA0 on, it agrees with Unicode.
     const HIGH: &str = "€\u{81}‚ƒ„…†‡ˆ‰Š‹Œ\u{8d}Ž\u{8f}\u{90}‘’“”•–—˜™š›œ\u{9d}žŸ";
     let bad = match std::str::from_utf8(bytes) {
         Ok(text) => return Ok(text.strip_prefix('\u{FEFF}').unwrap_or(text).into()),
         Err(bad) => bad.valid_up_to(),
     };
-    // An accented capital before a curly quote is valid UTF-8 by accident, so one hit is no proof.
+    // In Windows-1252, an accented capital before a curly quote happens to be valid UTF-8. So one valid
+    // sequence does not prove that the file is UTF-8, and both kinds are counted.
     let in_utf8: usize =
         bytes.utf8_chunks().map(|chunk| chunk.valid().chars().filter(|c| !c.is_ascii()).count()).sum();
     let otherwise = bytes.utf8_chunks().filter(|chunk| !chunk.invalid().is_empty()).count();

@@ -26,7 +26,8 @@ pub enum Kind {
     Comma,
     Bar,
     FullStop,
-    /// Something unreadable, already reported. It ends the clause if it seems to hide a full stop.
+    /// Text that cannot be read, and whose error has been reported. `ends` is true if the text seems to
+    /// contain the clause's full stop.
     Bad {
         ends: bool,
     },
@@ -37,13 +38,13 @@ pub enum Kind {
 pub struct Token {
     pub kind: Kind,
     pub span: Span,
-    /// Layout or a comment comes before it.
+    /// White space or a comment comes before the token.
     pub spaced: bool,
     /// It is the first token of its line.
     pub starts_line: bool,
 }
 
-/// The number that a text is, perhaps with a sign, and with nothing before or after it.
+/// Parses a text that is exactly one number, with or without a sign.
 pub fn number(text: &str, terms: &mut Terms, limits: &Limits) -> Option<Term> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);
     let token = Lexer::new(digits, 0, limits.max_integer_digits).next(terms);
@@ -87,7 +88,8 @@ impl<'a> Lexer<'a> {
         let before = self.cursor.at;
         let starts_line = self.layout() || self.previous == Kind::End;
         let start = self.cursor.at;
-        // `¬` never makes a compound with a bracket, so that `¬(a, b)` negates a conjunction.
+        // A bracket after `¬` counts as spaced, so that `¬(a, b)` negates a conjunction and is not a term
+        // with two arguments.
         let spaced = start > before || self.word == "¬";
         self.word.clear();
         let kind = self.token(terms, start).unwrap_or_else(|(problem, ends)| {
@@ -184,7 +186,8 @@ impl<'a> Lexer<'a> {
 
     fn symbols(&mut self, terms: &mut Terms) -> Kind {
         while let Some(c) = self.cursor.peek().filter(|&c| chars::is_symbol(c)) {
-            // `p:-\+q` is common on slides, and a comment may follow a full stop directly.
+            // Two cases split a run of symbols: `p:-\+q`, which is common on slides, and a comment
+            // directly after a full stop.
             let apart = match c {
                 '\\' => self.word == ":-" || self.word == "?-",
                 '/' => self.word == "." && self.cursor.ahead(1) == Some('*'),
@@ -196,7 +199,8 @@ impl<'a> Lexer<'a> {
             self.word.push(c);
             self.cursor.bump();
         }
-        // Answer-set programs are often written `p(a).p(b).`
+        // A full stop after `)` needs no space, because answer-set programs are often written as
+        // `p(a).p(b).`
         let ends = |c: char| c.is_whitespace() || matches!(c, '%' | '/') || self.previous == Kind::Close(')');
         if self.word == "." && self.cursor.peek().is_none_or(ends) {
             Kind::FullStop
@@ -302,7 +306,7 @@ impl<'a> Lexer<'a> {
         })
     }
 
-    /// After `0`, at the quote of `0'c`.
+    /// Reads the rest of `0'c`. The cursor is at the quote.
     fn character_code(&mut self, terms: &mut Terms, start: usize) -> Result<Term, Failure> {
         self.cursor.bump();
         let code = if self.cursor.eat('\\') {
@@ -320,7 +324,7 @@ impl<'a> Lexer<'a> {
     }
 }
 
-/// A problem, and whether the clause ends with it.
+/// A problem, and whether the unreadable text ends the clause.
 type Failure = (Box<Problem>, bool);
 
 fn failure(problem: Problem) -> Failure {

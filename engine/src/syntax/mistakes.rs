@@ -28,7 +28,7 @@ pub struct Scene<'a> {
     pub is_goal: bool,
 }
 
-/// What other languages write, and what Prolog does.
+/// Operators of other languages, each with a hint that says what to write in Prolog.
 const SPELLINGS: &[(&[&str], &str)] = &[
     (&["!=", "<>", "/=", "~=", "=/=", "≠"], "write `\\=` for terms that differ, or `=\\=` for numbers"),
     (&["!=="], "write `\\==`"),
@@ -50,7 +50,7 @@ fn spelling(text: &str, span: Span) -> Option<Problem> {
 const MISREAD: &str =
     "the text looks like UTF-8 that was read as Windows-1252; copy it again from the original";
 
-/// For a character that starts no token.
+/// The error for a character that cannot start any token.
 pub fn character(c: char, span: Span) -> Problem {
     spelling(c.encode_utf8(&mut [0; 4]), span).unwrap_or_else(|| {
         let hint = match c {
@@ -67,7 +67,8 @@ pub fn character(c: char, span: Span) -> Problem {
 }
 
 impl Scene<'_> {
-    /// The problem, and the token at which a new clause starts, if that is before the full stop.
+    /// Returns the problem. If a new clause seems to start before the next full stop, also returns the
+    /// index of its first token.
     pub fn describe(&self, mistake: Mistake) -> (Problem, Option<usize>) {
         let span = self.tokens[self.at].span;
         if let Some(problem) = self.foreign().filter(|_| !matches!(mistake, Mistake::Other(_))) {
@@ -88,8 +89,9 @@ impl Scene<'_> {
         (problem, None)
     }
 
-    /// Whether the parser got stuck at a name, or just after one, that another system might take as
-    /// an operator. A word that starts a line more likely starts the next clause.
+    /// Whether the parser got stuck at or just after a name that another Prolog system might have as an
+    /// operator. A word at the start of a line does not count, because it probably starts the next
+    /// clause.
     pub fn is_at_possible_operator(&self) -> bool {
         let (here, previous) = (self.tokens[self.at], self.tokens[self.previous()]);
         let is_symbolic = |index: usize| self.name(index).starts_with(chars::is_symbol);
@@ -126,7 +128,7 @@ impl Scene<'_> {
         comment.then(|| self.tokens.iter().skip(1).position(|token| token.starts_line).map(|at| at + 1))?
     }
 
-    /// Syntax of answer-set programming and of other languages.
+    /// Recognises the syntax of answer-set programming and of other languages.
     fn foreign(&self) -> Option<Problem> {
         let (first, here, previous) = (self.tokens[0], self.tokens[self.at], self.previous());
         let near = [previous, self.at];
@@ -321,7 +323,8 @@ impl Scene<'_> {
             if let Some(bracket) = self.bracket {
                 return self.unclosed(bracket);
             }
-            // A second neck: the comma before its head should have ended the first clause.
+            // The clause has a second `:-`. The comma before the second head should have been a full
+            // stop.
             let mut depth = 0;
             for token in self.tokens[..self.at].iter().rev() {
                 match token.kind {

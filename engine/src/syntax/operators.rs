@@ -10,11 +10,12 @@ pub struct Operator {
     pub priority: u16,
     pub left: u16,
     pub right: u16,
-    /// It is there for reading directives; a term with this name prints as `f(…)`.
+    /// The operator exists only so that directives can be read. A term with this name is printed as
+    /// `f(…)`.
     pub is_quiet: bool,
-    /// It is XSB's, and SWI-Prolog lacks it.
+    /// XSB has this operator, and SWI-Prolog does not.
     pub is_foreign: bool,
-    /// The program has declared it itself.
+    /// The program has declared this operator with `op/3`.
     pub is_declared: bool,
 }
 
@@ -26,7 +27,7 @@ impl Operator {
     }
 }
 
-/// The roles of one name.
+/// The operators that have one name: at most one each of prefix, infix and postfix.
 #[derive(Clone, Copy, Debug, Default)]
 pub struct Roles {
     pub prefix: Option<Operator>,
@@ -37,7 +38,7 @@ pub struct Roles {
 #[derive(Clone)]
 pub struct Operators(FxHashMap<Term, Roles>);
 
-/// With `QUIET`, the table of SWI-Prolog 9, which a test checks.
+/// This table and `QUIET` together are the operators of SWI-Prolog 9. A test checks that.
 const STANDARD: &[(u16, &str, &str)] = &[
     (1200, "xfx", ":- --> =>"),
     (1200, "fx", ":- ?-"),
@@ -62,7 +63,7 @@ const QUIET: &[(u16, &str, &str)] = &[
     (1, "fx", "$"),
 ];
 
-/// Some operators of XSB, which are quiet too.
+/// Some operators of XSB. Like those of `QUIET`, they are read but not printed as operators.
 const FOREIGN: &[(u16, &str, &str)] = &[
     (1150, "fx", "import export local index mode use_variant_tabling use_subsumptive_tabling"),
     (1100, "xfx", "from"),
@@ -93,7 +94,8 @@ impl Operators {
         self.0.get(&name).copied().unwrap_or_default()
     }
 
-    /// Each name with a priority and a type that it has, from the loosest to the tightest.
+    /// The name, priority and type of every operator that is not XSB's, from the highest priority to the
+    /// lowest.
     pub fn all(&self) -> Vec<(Term, u16, String)> {
         let mut all = Vec::new();
         for (&name, roles) in &self.0 {
@@ -122,7 +124,7 @@ impl Operators {
         self.set(name, kind, Operator { is_declared: true, ..Operator::new(priority, kind) });
     }
 
-    /// Takes over an operator that a library exports.
+    /// Adds an operator that an imported library exports.
     pub fn adopt(&mut self, name: Term, priority: u16, kind: &str) {
         self.set(name, kind, Operator::new(priority, kind));
     }

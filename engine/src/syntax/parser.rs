@@ -22,7 +22,7 @@ pub enum DoubleQuotes {
 }
 
 impl DoubleQuotes {
-    /// By its value of the flag `double_quotes`.
+    /// Parses a value of the flag `double_quotes`.
     pub fn named(name: &str) -> Option<Self> {
         match name {
             "string" => Some(Self::String),
@@ -46,19 +46,19 @@ impl DoubleQuotes {
     }
 }
 
-/// What the parser has met.
+/// The result of reading one clause.
 #[derive(Clone, Copy)]
 pub enum Read {
     Clause(NodeId),
     /// A clause with an error, after which reading can go on.
     Unreadable {
-        /// It might have been read if some name in it were an operator.
+        /// The clause might have been readable if one of its names were an operator.
         may_lack_operator: bool,
     },
     End,
 }
 
-/// An operator or a bracket that waits for what stands to its right.
+/// An operator that waits for its right operand, or an open bracket.
 #[derive(Clone, Copy)]
 enum Pending {
     Prefix(Term, Operator, Span),
@@ -68,10 +68,10 @@ enum Pending {
 
 #[derive(Clone, Copy)]
 struct Bracket {
-    /// The index of its token.
+    /// The index of the opening bracket's token.
     token: usize,
     shape: Shape,
-    /// The number of operands below its first item.
+    /// The height of the operand stack when the bracket was opened.
     operands: usize,
 }
 
@@ -88,9 +88,9 @@ pub struct Parser<'a> {
     base: u32,
     lexer: Lexer<'a>,
     max_nesting: u32,
-    /// Up to and including the next full stop.
+    /// The tokens up to and including the next full stop.
     tokens: Vec<Token>,
-    /// The clause's first token.
+    /// The index of the current clause's first token.
     first: usize,
     at: usize,
     operands: Vec<NodeId>,
@@ -99,7 +99,7 @@ pub struct Parser<'a> {
     numbers: FxHashMap<Term, Term>,
     /// The last clause read.
     pub tree: Tree,
-    /// Its span, with the full stop.
+    /// The span of the last clause read, including its full stop.
     pub span: Span,
     pub double_quotes: DoubleQuotes,
     /// The text is a goal: it needs no full stop.
@@ -174,12 +174,12 @@ impl<'a> Parser<'a> {
         None
     }
 
-    /// The offset after the last clause that was read or passed over.
+    /// The offset just after the last clause that was read or skipped.
     pub fn end_of_clause(&self) -> usize {
         self.tokens[..self.at].last().map_or(self.text.len(), |token| (token.span.end - self.base) as usize)
     }
 
-    /// The names in the last clause read, and in what was passed over with it.
+    /// The names in the last clause, including any tokens that were skipped after an error in it.
     pub fn names(&self) -> impl Iterator<Item = Term> {
         let read = self.tokens[self.first..self.at].iter();
         read.filter_map(|token| if let Kind::Name(name) = token.kind { Some(name) } else { None })
@@ -229,7 +229,7 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Takes the next clause's tokens, and says whether all were readable.
+    /// Reads the tokens of the next clause, and returns whether all of them were readable.
     fn fill(&mut self, terms: &mut Terms, problems: &mut Vec<Problem>) -> bool {
         self.tokens.clear();
         (self.first, self.at) = (0, 0);
@@ -238,7 +238,7 @@ impl<'a> Parser<'a> {
             let token = self.lexer.next(terms);
             readable &= !matches!(token.kind, Kind::Bad { .. });
             self.tokens.push(token);
-            // One message a clause is enough.
+            // Only the first error of a clause is reported.
             self.lexer.problems.truncate(1);
             if matches!(token.kind, Kind::FullStop | Kind::End | Kind::Bad { ends: true }) {
                 break;
@@ -251,7 +251,7 @@ impl<'a> Parser<'a> {
         readable
     }
 
-    /// The token after the current one, which is not the last.
+    /// The token after the current one. The current token must not be the last.
     fn next(&self) -> Token {
         self.tokens[self.at + 1]
     }
@@ -285,7 +285,8 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Takes a token where a term must start. Says whether that made a whole operand.
+    /// Reads a token where a term must start. Returns true if that completed an operand, and false after
+    /// a prefix operator or an opening bracket.
     fn operand(&mut self, terms: &mut Terms, operators: &Operators) -> Result<bool, Mistake> {
         let Token { kind, mut span, .. } = self.tokens[self.at];
         let term = match kind {
@@ -366,8 +367,9 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// The current name as a prefix operator, unless what follows makes it an atom. One that is too
-    /// weak for its place is lowered to fit, as in SWI-Prolog, so that `X = \+a` reads.
+    /// Returns the current name as a prefix operator, unless the next token shows that it is an atom. If
+    /// its priority is too high for its place, the priority is lowered, as in SWI-Prolog. So `X = \+a`
+    /// can be read.
     fn as_prefix(&self, operators: &Operators, name: Term) -> Option<Operator> {
         let operator = operators.roles(name).prefix.filter(|_| self.starts_term(self.at + 1))?;
         if let Kind::Name(next) = self.next().kind {
@@ -394,7 +396,7 @@ impl<'a> Parser<'a> {
         false
     }
 
-    /// Takes a token that follows an operand. Says whether another operand must come next.
+    /// Reads a token that follows an operand. Returns whether another operand must come next.
     fn operator(&mut self, terms: &mut Terms, operators: &Operators) -> Result<bool, Mistake> {
         let Token { kind, span, .. } = self.tokens[self.at];
         let name = match (kind, self.brackets.last_mut().map(|bracket| &mut bracket.shape)) {

@@ -1,4 +1,4 @@
-//! Prints terms so that they read back, without recursion.
+//! Prints terms in a form that can be read again. It does not recurse.
 
 use std::fmt::Write;
 
@@ -10,13 +10,13 @@ use crate::term::{Term, Terms, View, atom};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Style {
-    /// An argument, as `writeq` has it.
+    /// A plain term, as `writeq` prints it.
     Term,
     /// A goal: a space follows the commas between its literals.
     Goal,
     /// A goal for a figure: `¬` for negation, and spaces around a literal's operator.
     Figure,
-    /// As `Figure`, with negation as Prolog spells it.
+    /// As `Figure`, but negation is written `\+`.
     PrologFigure,
 }
 
@@ -29,7 +29,7 @@ pub struct Spelling {
     pub names_numbered: bool,
     /// A space follows the comma between arguments.
     pub is_spaced: bool,
-    /// It is a program's output, which is to be the same as SWI-Prolog's to the letter.
+    /// The text is a program's output, so it must be exactly what SWI-Prolog would write.
     pub is_prologs: bool,
 }
 
@@ -52,7 +52,7 @@ pub fn canonical_name(number: u32, out: &mut String) {
     }
 }
 
-/// What `'$VAR'` with this argument is written as.
+/// The variable name that is written for `'$VAR'(number)`, if there is one.
 fn variable_name(terms: &Terms, number: Term) -> Option<String> {
     match terms.view(number) {
         View::Small(number @ 0..) => {
@@ -93,20 +93,21 @@ pub struct Printer<'a> {
     pub spelling: Spelling,
     /// The highest priority that needs no brackets.
     pub priority: u16,
-    /// Characters after which the rest is shown as `…`.
+    /// The text is cut after this many characters, and `…` is added.
     pub max_length: usize,
-    /// What the term's variables stand for; those beyond it, and those within it, are named.
+    /// The values of the term's variables, by number. A variable with a higher number is printed by name,
+    /// and so is a variable inside one of these values.
     pub values: &'a [Term],
 }
 
 #[derive(Clone, Copy)]
 struct Context {
     priority: u16,
-    /// An operator's atom needs brackets here.
+    /// The term is an operand, so an atom that is an operator needs brackets.
     operand: bool,
     /// This is a goal, not an argument of one.
     goal: bool,
-    /// `values` have been applied.
+    /// The term is inside one of the printer's `values`, so its variables are not replaced again.
     substituted: bool,
 }
 
@@ -124,7 +125,7 @@ struct Writer<'a, 'b> {
     out: &'b mut String,
     start: usize,
     tasks: SmallVec<[Task; 8]>,
-    /// A prefix operator was just written, so a bracket or a number must keep its distance.
+    /// A prefix operator was just written, so a bracket or a number needs a space before it.
     after_prefix: bool,
 }
 
@@ -150,7 +151,8 @@ impl<'a> Printer<'a> {
             Context { priority: self.priority, operand: false, goal, substituted: false },
             name,
         );
-        // Up to so many bytes, the text surely has no more characters than are wanted.
+        // While the text has at most `room` bytes, it cannot have too many characters. So the characters
+        // are counted only now and then.
         let mut room = self.max_length;
         while let Some(task) = writer.tasks.pop() {
             let written = &writer.out[start..];
@@ -199,7 +201,8 @@ impl<'a> Printer<'a> {
 }
 
 impl Writer<'_, '_> {
-    /// Adds a space if a token that starts with `first` would run into the last one.
+    /// Adds a space if a token that starts with `first` would otherwise be read as part of the last
+    /// token.
     #[inline]
     fn separate(&mut self, first: char) {
         let after_prefix = std::mem::take(&mut self.after_prefix);
@@ -208,7 +211,7 @@ impl Writer<'_, '_> {
             return;
         };
         let wordy = |c| chars::continues_word(c) || c == '\'';
-        // SWI-Prolog lets a quote touch a letter.
+        // SWI-Prolog writes no space between a quote and a letter.
         let may_touch =
             self.printer.spelling.is_prologs && (last == '\'') != (first == '\'') && !last.is_ascii_digit();
         if wordy(last) && wordy(first) && !may_touch
@@ -276,7 +279,7 @@ impl Writer<'_, '_> {
         self.out.push_str(if self.printer.spelling.is_spaced { ", " } else { "," });
     }
 
-    /// As much of a text as can be shown.
+    /// The start of a text, with at least as many characters as can be shown.
     fn clipped<'t>(&self, text: &'t str) -> &'t str {
         let max = self.printer.max_length;
         if text.len() <= max {
@@ -360,7 +363,7 @@ impl Writer<'_, '_> {
                     self.open(operator.priority > context.priority);
                     self.atom(functor);
                     self.after_prefix = true;
-                    // Only a minus would run into a number.
+                    // Only a minus sign would be read as part of the number after it.
                     if printer.spelling.is_prologs
                         && functor != atom::MINUS
                         && plain == u16::MAX
@@ -396,7 +399,8 @@ impl Writer<'_, '_> {
             .any(|operator| !(operator.is_foreign && self.printer.spelling.is_prologs))
     }
 
-    /// The operator that a term may print with. Only a name with no other role prints as a postfix one.
+    /// The operator with which a term may be printed. A name is printed as a postfix operator only if it
+    /// is no other kind of operator.
     fn operator(&self, term: Term) -> Option<Operator> {
         let (name, args) = self.printer.terms.parts(term);
         let roles = self.printer.operators.roles(name);
@@ -439,7 +443,8 @@ impl Writer<'_, '_> {
         if operator == atom::COMMA {
             self.out.push_str(if spaced || self.printer.spelling.is_spaced { ", " } else { "," });
         } else if self.printer.spelling.is_prologs {
-            // It gets a space after it only if it needs one before.
+            // SWI-Prolog writes a space after an infix operator only if it needed one before the
+            // operator.
             let before = self.out.len();
             self.atom(operator);
             if self.out[before..].starts_with(' ') && self.printer.operators.roles(operator).infix.is_some() {
@@ -457,7 +462,8 @@ impl Writer<'_, '_> {
         }
     }
 
-    /// Writes arguments until one needs tasks of its own.
+    /// Writes the arguments of a compound from index `from` on. At the first argument that is itself
+    /// compound, it leaves the rest as tasks.
     fn arguments(
         &mut self,
         compound: Term,

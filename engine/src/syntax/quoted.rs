@@ -21,13 +21,14 @@ pub enum QuoteError {
     Escape(usize, usize),
 }
 
-/// Reads from an opening quote to its partner, or to the end of the line if it has none. Within
-/// straight quotes a curly one is an ordinary character; after a curly one, either kind closes.
+/// Reads from an opening quote to the closing quote, or to the end of the line if there is none. After a
+/// straight quote, a curly quote is an ordinary character. After a curly quote, either kind closes the
+/// text.
 pub fn read(cursor: &mut Cursor, out: &mut String) -> Result<(), QuoteError> {
     let (quote, curly) = (cursor.peek(), cursor.peek() != cursor.exact());
     let at_quote = |cursor: &Cursor| quote == if curly { cursor.peek() } else { cursor.exact() };
     let mut result = Ok(());
-    // Only what stands there literally is composed, so that an escape can spell any text.
+    // Accents are composed only where they are written directly, so that escapes can spell any text.
     let mut literal = String::new();
     cursor.bump();
     loop {
@@ -91,7 +92,7 @@ pub fn escape(cursor: &mut Cursor) -> Option<char> {
     char::from_u32(u32::from_str_radix(&digits, radix).ok()?)
 }
 
-/// Writes the text in quotes so that [`read`] gives it back.
+/// Writes the text in quotes, so that [`read`] returns the same text.
 pub fn write(text: &str, quote: char, out: &mut String) {
     let stable = chars::composed(text) == text;
     out.push(quote);

@@ -6,7 +6,8 @@ use crate::document::{Diagnostic, Edit, Fix, Place, Severity};
 use crate::limit::LimitName;
 use crate::options::Source;
 
-/// Bytes of the sources, counted as if they were laid end to end with a gap of one between them.
+/// A range of bytes in the sources. Offsets count through all sources in order, with a gap of one byte
+/// between two sources.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 pub struct Span {
     pub start: u32,
@@ -18,7 +19,7 @@ impl Span {
         Span { start: self.start, end: last.end }
     }
 
-    /// The empty span that follows.
+    /// The empty span at the end of this one.
     pub fn after(self) -> Span {
         Span { start: self.end, end: self.end }
     }
@@ -72,7 +73,7 @@ impl Problem {
         Self { severity: Severity::Warning, ..Self::error(code, span, message, hint) }
     }
 
-    /// A text that is past a limit which a flag can raise.
+    /// The error for a text that exceeds a limit. The limit must have a flag that raises it.
     pub fn past_limit(limit: LimitName, span: Span, message: String) -> Self {
         debug_assert!(limit.has_flag());
         Self::error(limit.code(), span, message, limit.flag_hint())
@@ -102,7 +103,8 @@ pub struct Sources {
 struct File {
     source: Source,
     start: u32,
-    /// The position at every `STRIDE`th byte, so that a place costs the same in any file.
+    /// The line and column of every `STRIDE`th byte, so that finding a place takes the same time in a
+    /// file of any size.
     positions: OnceCell<Vec<Position>>,
 }
 

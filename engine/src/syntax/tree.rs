@@ -10,7 +10,8 @@ pub struct NodeId(u32);
 struct Node {
     term: Term,
     span: Span,
-    /// The first of its arguments in `children`. A list or a string keeps none.
+    /// The index in `Tree::children` of the node's first argument. A list or a string has no argument
+    /// nodes.
     children: Option<u32>,
 }
 
@@ -25,7 +26,7 @@ pub struct Variable {
 pub struct Tree {
     nodes: Vec<Node>,
     children: Vec<NodeId>,
-    /// By number.
+    /// The clause's variables, indexed by their numbers.
     pub variables: Vec<Variable>,
     /// Each place where a variable is written, with its number, in the order of the text.
     occurrences: Vec<(u32, Span)>,
@@ -53,7 +54,8 @@ impl Tree {
         NodeId(self.nodes.len() as u32 - 1)
     }
 
-    /// The operands under a binary operator that nests to the right, if there are any.
+    /// Joins the operands with a binary operator that nests to the right. Returns `None` if there are no
+    /// operands.
     pub fn join(&mut self, terms: &mut Terms, operator: Term, operands: Vec<NodeId>) -> Option<NodeId> {
         operands.into_iter().rev().reduce(|rest, operand| {
             let span = self.span(operand).to(self.span(rest));
@@ -96,7 +98,8 @@ impl Tree {
         self.nodes[node.0 as usize].span = span;
     }
 
-    /// The name and the argument nodes; a leaf, even a list, is its own name.
+    /// The name and the argument nodes of a node. For a node without argument nodes, even a list, the
+    /// name is its whole term.
     #[inline]
     pub fn parts(&self, terms: &Terms, node: NodeId) -> (Term, &[NodeId]) {
         let Node { term, children, .. } = self.nodes[node.0 as usize];

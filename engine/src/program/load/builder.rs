@@ -12,23 +12,24 @@ use crate::program::{
 use crate::syntax::{DoubleQuotes, Operators, Sources, Span, Tree};
 use crate::term::{Term, Terms, atom};
 
-/// What a directive says of a predicate. Each makes the name the program's own.
+/// What a directive declares about a predicate. Every declaration makes the predicate the program's own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Declaration {
-    /// With the term that gives its modes, if it has one.
+    /// The predicate is tabled. The term gives the modes of its table, if the directive has any.
     Tabled(Option<Term>),
-    /// Its clauses may change, and it may have none at first.
+    /// The predicate's clauses may change at run time, and it may have none at first.
     Dynamic,
     /// `discontiguous` or `multifile`: its clauses need not be together.
     Scattered,
 }
 
-/// Invariant: each user's predicate has one id, under which the program lists it; no helper is listed.
+/// Invariant: each predicate of the user has one id, and `Program::ids` maps its name to that id. Helper
+/// predicates are not in that map.
 pub struct Builder {
     pub program: Program,
     pub opacity: Opacity,
-    /// The names that a directive or an `assert` makes the program's own, each with whether it is
-    /// declared. They become predicates only when they are used.
+    /// The names that a directive or an `assert` makes the program's own. The value is true if a
+    /// directive declares the name. Such a name gets a predicate only when it is used.
     claimed: FxHashMap<Indicator, bool>,
     /// The names that are declared [`Declaration::Scattered`].
     scattered: FxHashSet<Indicator>,
@@ -62,7 +63,7 @@ impl Builder {
         self.program.ids.get(&indicator).copied()
     }
 
-    /// The user's predicate with this name, made if it is new.
+    /// Returns the user's predicate with this name, and adds it if it is new.
     pub fn predicate(&mut self, indicator @ (name, arity): Indicator) -> PredicateId {
         let Program { predicates, ids, .. } = &mut self.program;
         *ids.entry(indicator).or_insert_with(|| {
@@ -75,12 +76,13 @@ impl Builder {
         })
     }
 
-    /// Whether the program defines or declares the name, which then wins over a built-in or a library's.
+    /// Whether the program defines or declares the name. If so, the program's predicate is used, and not
+    /// a built-in or a library predicate with the same name.
     pub fn is_own(&self, indicator: Indicator) -> bool {
         self.program.own(indicator).is_some() || self.claimed.contains_key(&indicator)
     }
 
-    /// Whether it is meant to have no clauses at first.
+    /// Whether the predicate is meant to start without clauses, because the program asserts them later.
     pub fn is_filled_later(&self, predicate: &Predicate) -> bool {
         predicate.is_dynamic || predicate.is_own && !predicate.is_declared
     }
@@ -109,14 +111,15 @@ impl Builder {
         }
     }
 
-    /// Notes that some goal adds clauses to a predicate. That makes it the program's, unless Prolog would refuse.
+    /// Records that some goal adds clauses to a predicate. The predicate becomes the program's own,
+    /// unless SWI-Prolog would refuse to change it.
     pub fn note_asserted(&mut self, terms: &Terms, indicator @ (name, arity): Indicator) {
         if !self.is_own(indicator)
             && !head::is_reserved(terms, indicator)
             && !swi_prolog::is_system(terms.text(name), arity)
         {
             self.claimed.insert(indicator, false);
-            // The name is taken from the library even if no goal calls it.
+            // The program's predicate hides the library's, even if no goal of the text calls it.
             if crate::library::find(terms.text(name), arity).is_some() {
                 self.predicate(indicator);
             }
@@ -175,7 +178,7 @@ impl Builder {
         bodies: Vec<(Range<u32>, Span)>,
         negates: bool,
     ) -> Call {
-        // No text can spell a name with a zero-width space in it but by an escape.
+        // The reader drops zero-width spaces, so a program can write this name only with an escape.
         let name = terms.atom(&format!("\u{200B}{}", self.program.predicates.len()));
         let arguments: Vec<Term> = variables.iter().copied().map(Term::var).collect();
         let goal = terms.compound(name, &arguments);
@@ -187,7 +190,8 @@ impl Builder {
         Call { predicate, goal }
     }
 
-    /// Gives the helpers' clauses from this index on the variables of the clause that they come from.
+    /// Sets the variable names of all clauses from `first_clause` on. These are clauses of helpers, which
+    /// use the variables of the clause that they come from.
     pub fn share_names(&mut self, first_clause: usize, names: &Range<u32>) {
         for clause in &mut self.program.clauses[first_clause..] {
             debug_assert!(!self.program.predicates[clause.predicate.0 as usize].is_user());

@@ -7,8 +7,8 @@ use crate::program::{Condition, Negations};
 use crate::syntax::{NodeId, Problem, Span, Tree};
 use crate::term::{Term, Terms, atom};
 
-/// Control constructs are translated by recursion, so their nesting is capped. A chain of commas
-/// or of semicolons counts once.
+/// Control constructs are translated by recursion, so their nesting has a limit. A chain of commas, of
+/// semicolons or of else-ifs counts as one level.
 pub const MAX_CONTROL_DEPTH: u32 = 250;
 
 pub fn check_depth(depth: u32, span: Span) -> Loaded<()> {
@@ -21,8 +21,8 @@ pub fn check_depth(depth: u32, span: Span) -> Loaded<()> {
     Err(Box::new(Problem::error(LimitName::ControlDepth.code(), span, message, hint)))
 }
 
-/// Takes apart conjunctions, disjunctions and negations, and leaves the rest to `leaf`. Gives `None`
-/// if that does for any goal. `depth` is the nesting that the node stands in.
+/// Translates conjunctions, disjunctions and negations, and calls `leaf` for every other goal. Returns
+/// `None` if `leaf` returns `None` for any goal. `depth` is the number of constructs around the node.
 pub fn translate(
     terms: &mut Terms,
     tree: &Tree,

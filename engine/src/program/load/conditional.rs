@@ -19,7 +19,7 @@ pub enum Mark {
 }
 
 impl Mark {
-    /// The mark that the goal of a directive is, if it is one.
+    /// Returns the mark, if the goal of a directive is `if`, `elif`, `else` or `endif`.
     pub fn of(terms: &Terms, tree: &Tree, goal: NodeId) -> Option<Self> {
         let (name, args) = tree.parts(terms, goal);
         match (terms.text(name), args) {
@@ -36,9 +36,9 @@ impl Mark {
 enum Progress {
     /// No branch has been taken so far.
     Searching,
-    /// The present branch is the one.
+    /// The current branch has been taken, and its clauses are loaded.
     Loading,
-    /// A branch has been taken, or the whole section is skipped.
+    /// An earlier branch has been taken, or the whole section is skipped.
     Done,
 }
 
@@ -50,7 +50,8 @@ struct Section {
 
 /// The sections of one file that are open, outermost first.
 ///
-/// Invariant: a section within one that is not loading is done, so the innermost alone tells.
+/// Invariant: a section inside a skipped branch is `Done`. So the innermost section alone tells whether
+/// clauses are loaded.
 #[derive(Default)]
 pub struct Sections(Vec<Section>);
 
@@ -60,8 +61,8 @@ impl Sections {
         self.0.last().is_none_or(|section| section.progress == Progress::Loading)
     }
 
-    /// Goes past a mark. A test is decided only if its branch could be the one. If it cannot be
-    /// decided, no branch is.
+    /// Handles a mark. A test is decided only if no earlier branch of its section has been taken. If the
+    /// test cannot be decided, no branch of the section is loaded.
     pub fn pass(
         &mut self,
         mark: Mark,
@@ -99,7 +100,7 @@ impl Sections {
         Ok(())
     }
 
-    /// At the end of the file.
+    /// The errors for the sections that are still open at the end of the file.
     pub fn unclosed(self) -> impl Iterator<Item = Problem> {
         let hint = "end the section with `:- endif.`";
         self.0.into_iter().map(move |section| {
@@ -108,7 +109,8 @@ impl Sections {
     }
 }
 
-/// Decides tests as SWI-Prolog would while loading. All of them share one budget of steps.
+/// Decides the tests of `:- if` as SWI-Prolog would while it loads a file. All tests share one budget of
+/// steps.
 pub struct Judge {
     limits: Limits,
     steps: u64,
@@ -163,7 +165,8 @@ impl Judge {
         })
     }
 
-    /// One goal of a test, as built-ins. `None` if only running the program could tell.
+    /// Translates one goal of a test to built-ins. Returns `None` if the goal can only be decided by
+    /// running the program.
     fn leaf(
         &mut self,
         terms: &mut Terms,
@@ -231,7 +234,7 @@ impl Judge {
     }
 }
 
-/// The goal of `catch(Goal, _, fail)`, and whether it was written so.
+/// Removes a `catch(Goal, _, fail)` around a goal. The flag says whether there was one.
 fn without_guard(terms: &Terms, goal: Term) -> (Term, bool) {
     match terms.parts(goal) {
         (name, &[inner, ball, recovery])
@@ -245,13 +248,14 @@ fn without_guard(terms: &Terms, goal: Term) -> (Term, bool) {
     }
 }
 
-/// The test that a term unifies with one of some ground ones.
+/// Builds the test that `term` unifies with one of the ground `candidates`.
 fn one_of(terms: &mut Terms, term: Term, candidates: &[Term]) -> Condition {
     let (member, list) = (terms.atom("member"), terms.list(candidates, atom::NIL));
     Condition::Test(Builtin::Member, terms.compound(member, &[term, list]))
 }
 
-/// The flags by which portable programs tell systems apart. We follow SWI-Prolog, and so answer as it does.
+/// The value of a flag that portable programs use to tell Prolog systems apart. We follow SWI-Prolog, so
+/// the values are those of SWI-Prolog.
 fn flag_value(terms: &mut Terms, flag: Term) -> Option<Term> {
     let View::Atom(flag) = terms.view(flag) else { return None };
     match flag {
@@ -266,9 +270,10 @@ fn flag_value(terms: &mut Terms, flag: Term) -> Option<Term> {
 mod tests {
     use super::*;
 
-    /// `T` and `F` are `if`, and `t` and `f` are `elif`, with such a test; `?` is `if` with one that
-    /// cannot be decided; `e` is `else` and `.` is `endif`. `expected` has, after each mark, `+` if
-    /// clauses are loaded, `-` if not, and `!` for an error.
+    /// In `marks`, `T` and `F` are an `if` whose test is true or false, and `t` and `f` are the same for
+    /// `elif`. `?` is an `if` whose test cannot be decided, `e` is `else`, and `.` is `endif`. `expected`
+    /// has one character for each mark: `+` if clauses are loaded after it, `-` if they are not, and `!`
+    /// for an error.
     #[track_caller]
     fn check(marks: &str, expected: &str) {
         let (mut sections, span) = (Sections::default(), Span::default());

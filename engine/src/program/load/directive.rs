@@ -1,4 +1,5 @@
-//! What a directive asks for. Nothing is changed here; the reader obeys.
+//! Parses a directive into a list of effects. This module changes nothing: the reader applies the
+//! effects.
 
 use super::builder::Declaration;
 use super::imports::Origin;
@@ -15,11 +16,11 @@ pub enum Effect {
         kind: Term,
     },
     DoubleQuotes(DoubleQuotes),
-    /// Of the listed predicates, or of all.
+    /// Imports the listed predicates, or all predicates if there is no list.
     Import(Origin, Option<Vec<Indicator>>),
 }
 
-/// The effects of one goal of a directive; `None` if it is not a directive that we know.
+/// The effects of one goal of a directive. Returns `None` if the goal is not a declaration that we know.
 pub fn effects(printer: Printer, goal: Term, span: Span) -> Loaded<Option<Vec<Effect>>> {
     let mut parser = Parser { terms: printer.terms, printer, span, effects: Vec::new() };
     Ok(parser.goal(goal)?.then_some(parser.effects))
@@ -33,7 +34,7 @@ struct Parser<'p> {
 }
 
 impl Parser<'_> {
-    /// Says whether the directive is known.
+    /// Adds the effects of a goal, and returns whether it is a known declaration.
     fn goal(&mut self, goal: Term) -> Loaded<bool> {
         let (name, args) = self.terms.parts(goal);
         match (self.terms.text(name), args) {
@@ -65,7 +66,8 @@ impl Parser<'_> {
             _ if name == atom::CONS => self.import(goal, None)?,
             ("use_module" | "reexport" | "autoload", &[files, names]) => {
                 self.listed_operators(names)?;
-                // The other form is `except(List)`, which leaves nearly all.
+                // The other form is `except(List)`. It imports nearly everything, so it counts as
+                // importing all.
                 let is_list = self.terms.items(names).1 == atom::NIL;
                 self.import(files, is_list.then(|| self.imported_names(names)))?;
             }
@@ -76,7 +78,8 @@ impl Parser<'_> {
                     self.import(module, Some(self.indicators(&[names])?))?;
                 }
             }
-            // Predicates on a cycle are always tabled, and there is one name space.
+            // These need no effect: predicates on a cycle are always tabled, and there is only one name
+            // space.
             ("auto_table", []) | ("import" | "export" | "use_module", [_, ..]) => {}
             // SWISH draws answers with a renderer. Here they are always shown as terms.
             ("use_rendering", [_] | [_, _]) => {}
@@ -85,10 +88,11 @@ impl Parser<'_> {
         Ok(true)
     }
 
-    /// Takes apart commas, lists, `module:` and `as`.
+    /// Lists the predicate specifications in the arguments of a directive. It takes commas and lists
+    /// apart, and removes `module:` and `as Options`.
     fn specs(&self, terms: &[Term]) -> Loaded<Vec<Term>> {
         let (mut specs, mut pending) = (Vec::new(), terms.iter().rev().copied().collect::<Vec<_>>());
-        // Each round replaces a term by its parts.
+        // The loop ends, because each round replaces a term by its parts.
         while let Some(spec) = pending.pop() {
             match self.terms.parts(spec) {
                 (atom::NIL, []) => {}
@@ -104,12 +108,12 @@ impl Parser<'_> {
         Ok(specs)
     }
 
-    /// Those of the specs that are indicators.
+    /// The specifications that have the form `name/arity`. Others are ignored.
     fn indicators(&self, terms: &[Term]) -> Loaded<Vec<Indicator>> {
         Ok(self.specs(terms)?.into_iter().filter_map(|spec| indicator(self.terms, spec)).collect())
     }
 
-    /// The names under which a list of imports is known: `p/1 as q` is `q/1`.
+    /// The names that a list of imports gives the program. For example, `p/1 as q` gives `q/1`.
     fn imported_names(&self, list: Term) -> Vec<Indicator> {
         let name = |item: Term| match self.terms.parts(item) {
             (word, &[old, new]) if self.terms.text(word) == "as" => {
@@ -122,7 +126,7 @@ impl Parser<'_> {
 
     fn check_options(&self, options: Term) -> Loaded<()> {
         let mut pending = vec![options];
-        // Each round replaces a term by its parts.
+        // The loop ends, because each round replaces a term by its parts.
         while let Some(option) = pending.pop() {
             let (name, args) = self.terms.parts(option);
             if matches!(self.terms.text(name), "max_answers" | "answer_abstract") {
@@ -160,7 +164,8 @@ impl Parser<'_> {
         Ok(())
     }
 
-    /// The `op/3` terms in a list of exports or imports. One with a variable only selects among a library's.
+    /// Declares the operators of the `op/3` terms in a list of exports or imports. A term with a variable
+    /// is skipped, because it only selects some of a library's operators.
     fn listed_operators(&mut self, list: Term) -> Loaded<()> {
         for item in self.terms.items(list).0.into_iter().filter(|item| item.is_ground()) {
             if let (name, &[priority, kind, names]) = self.terms.parts(item)
@@ -209,7 +214,7 @@ fn unqualified(terms: &Terms, term: Term) -> Term {
     if let (atom::COLON, &[_, inner]) = terms.parts(term) { inner } else { term }
 }
 
-/// `name/arity`, or `name//arity` for a nonterminal, perhaps with a module in front.
+/// Reads `name/arity`, or `name//arity` for a nonterminal. A module may stand in front.
 pub fn indicator(terms: &Terms, spec: Term) -> Option<Indicator> {
     let (slash, &[name, arity]) = terms.parts(unqualified(terms, spec)) else { return None };
     let list_arguments = match terms.text(slash) {
@@ -221,7 +226,7 @@ pub fn indicator(terms: &Terms, spec: Term) -> Option<Indicator> {
     matches!(terms.view(name), View::Atom(_)).then_some((name, arity + list_arguments))
 }
 
-/// What a term such as `library(dcg/basics)` or `'facts.pl'` names.
+/// The library or file that a term such as `library(dcg/basics)` or `'facts.pl'` names.
 pub fn origin(printer: Printer, file: Term) -> Origin {
     let path = |term: Term| match printer.terms.view(term) {
         View::Atom(text) | View::String(text) => text.to_owned(),

@@ -1,4 +1,4 @@
-//! The goals within a goal: under control constructs, and in the arguments of the library's predicates.
+//! Finds the goals inside a goal: under control constructs, and in the arguments of library predicates.
 
 use super::builder::Builder;
 use super::imports::Imports;
@@ -10,8 +10,9 @@ use crate::term::{Term, Terms, View, atom};
 
 type IsOwn<'o> = &'o dyn Fn(Indicator) -> bool;
 
-/// Visits each predicate that a goal calls, control constructs apart, with the arguments that are
-/// written for it. One that is only known at run time is `None`.
+/// Visits each predicate that a goal calls, with the arguments that are written for it. The goal itself
+/// gets `extra` more arguments. A predicate that is only known at run time is visited as `None`. A cut
+/// and an if-then-else are visited as `!/0`, and the other control constructs are not visited.
 fn each_callee(
     terms: &Terms,
     goal: Term,
@@ -61,7 +62,8 @@ fn each_callee(
     }
 }
 
-/// The arguments that the parameters of a lambda expression leave for its body.
+/// The number of arguments that a lambda expression passes on to its body, after its parameters have
+/// taken theirs.
 fn lambda_extra(terms: &Terms, parameters: Term, arity: u32) -> Option<u32> {
     let list = if let (name, &[_, list]) = terms.parts(parameters)
         && terms.text(name) == "/"
@@ -93,7 +95,8 @@ pub fn is_test(terms: &Terms, goal: Term, extra: u32, is_own: IsOwn) -> bool {
     !calls
 }
 
-/// With `adds`, a predicate that nothing defines is added to the program, to be warned of.
+/// What a goal may call, as far as its text shows. If `adds` is true, a predicate that nothing defines is
+/// added to the program, so that it gets a warning later.
 pub fn reach(terms: &Terms, builder: &mut Builder, imports: &mut Imports, goal: Term, adds: bool) -> Reach {
     let (mut reach, mut callees) = (Reach::default(), Vec::new());
     each_callee(terms, goal, 0, &|indicator| builder.is_own(indicator), &mut |callee, _| {
@@ -121,9 +124,10 @@ pub fn reach(terms: &Terms, builder: &mut Builder, imports: &mut Imports, goal: 
     reach
 }
 
-/// Visits the predicates that a goal adds clauses to or declares dynamic, as far as its text tells.
+/// Visits each predicate that a goal passes to `assert` or `retractall`, as far as its text shows.
 pub fn each_asserted(terms: &Terms, goal: Term, visit: &mut dyn FnMut(Indicator)) {
-    // Most bodies have no argument that could be a clause, and are spared the library's catalogue.
+    // Most bodies assert nothing. This quick test saves looking their goals up in the library's
+    // catalogue.
     if !contains_name(terms, goal, &|name| name.starts_with("assert") || name == "retractall") {
         return;
     }
@@ -131,7 +135,7 @@ pub fn each_asserted(terms: &Terms, goal: Term, visit: &mut dyn FnMut(Indicator)
         if let (Some((name, 1)), &[mut clause]) = (callee, args)
             && matches!(terms.text(name), "assert" | "asserta" | "assertz" | "retractall")
         {
-            // Each round goes down the term.
+            // The loop ends, because each round moves to a subterm.
             while let (atom::COLON, &[_, inner]) | (atom::NECK, &[inner, _]) = terms.parts(clause) {
                 clause = inner;
             }
@@ -165,10 +169,11 @@ pub fn contains(terms: &Terms, term: Term, part: Term) -> bool {
     any_subterm(terms, term, &|other| other == part)
 }
 
-/// Whether a goal has a cut that prunes whatever the goal stands in.
+/// Whether a goal has a cut that acts on the clause around the goal. A cut inside a condition, a negation
+/// or `call/1` is local, and does not count.
 pub fn has_cut(terms: &Terms, goal: Term) -> bool {
     let mut pending = vec![goal];
-    // Each round replaces a goal by its parts.
+    // The loop ends, because each round replaces a goal by its parts.
     while let Some(goal) = pending.pop() {
         match terms.parts(goal) {
             (atom::CUT, []) => return true,
@@ -189,7 +194,7 @@ pub fn has_modes(terms: &Terms, declaration: Term) -> bool {
     terms.args(declaration).iter().any(|&mode| is_mode(terms, mode))
 }
 
-/// The built-in that runs a goal which neither is procedural nor calls the program.
+/// The built-in that runs a goal. Returns `None` if the goal is procedural or calls the program.
 pub fn test(terms: &Terms, goal: Term, is_own: IsOwn) -> Option<Builtin> {
     let indicator @ (name, arity) = head::indicator(terms, goal);
     let builtin = Builtin::named(terms.text(name), arity as usize).filter(|_| !is_own(indicator));

@@ -1,4 +1,4 @@
-//! Grammar rules, translated to clauses over two more arguments.
+//! Translates grammar rules to clauses whose predicates have two more arguments.
 
 use super::Loaded;
 use super::condition::check_depth;
@@ -10,13 +10,14 @@ pub struct Grammar<'a> {
     tree: &'a mut Tree,
     /// The number in the next new variable's name.
     next: u32,
-    /// The variables that the user wrote.
+    /// The names of the variables that the user wrote.
     written: rustc_hash::FxHashSet<Term>,
-    /// Negations that the translation is within. Variables made there are existential.
+    /// The number of negations around the part that is being translated. A variable that is made inside a
+    /// negation gets a name that starts with `_`, so that it is local.
     negations: u32,
 }
 
-/// The head of the clause for a grammar rule, and its body if one is left.
+/// Translates a grammar rule. Returns the head of the clause, and its body unless the clause is a fact.
 pub fn rule(
     terms: &mut Terms,
     tree: &mut Tree,
@@ -31,7 +32,8 @@ pub fn rule(
     let mut grammar = Grammar::new(terms, tree);
     let rest = grammar.named("S", span);
     let mut parts = grammar.tree.flatten(grammar.terms, body, &[atom::COMMA]);
-    // Leading terminals go into the head, where indexes see them and trees are shorter for it.
+    // Terminals at the start of the body go into the head. There the indexes can use them, and a tree
+    // needs no step for them.
     let leading = grammar.terminals(parts[0])?;
     if leading.is_some() {
         parts.remove(0);
@@ -61,7 +63,7 @@ impl<'a> Grammar<'a> {
     }
 
     fn variable(&mut self, span: Span) -> Term {
-        // The user has written only so many names.
+        // The loop ends, because the user has written only finitely many names.
         loop {
             let name =
                 self.terms.atom(&format!("{}S{}", if self.negations > 0 { "_" } else { "" }, self.next));
@@ -72,7 +74,7 @@ impl<'a> Grammar<'a> {
         }
     }
 
-    /// The items, if the node is a list or a string.
+    /// The terminals of the node, if it is a list or a string.
     fn terminals(&mut self, node: NodeId) -> Loaded<Option<Vec<Term>>> {
         let list = DoubleQuotes::Codes.read(self.terms, self.tree.term(node));
         match self.terms.items(list) {
@@ -125,7 +127,7 @@ impl<'a> Grammar<'a> {
         Ok(goals)
     }
 
-    /// The goal that says that a grammar body spans the list `from` up to its tail `to`.
+    /// Translates a part of a grammar body to the goal that it spans the list `from` up to its tail `to`.
     pub fn part(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Loaded<NodeId> {
         let span = self.tree.span(node);
         check_depth(depth, span)?;

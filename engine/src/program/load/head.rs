@@ -1,4 +1,4 @@
-//! What may be the head of a clause.
+//! Checks that a term may be the head of a clause.
 
 use super::Indicator;
 use crate::builtin::Builtin;
@@ -10,17 +10,17 @@ pub fn indicator(terms: &Terms, atom: Term) -> Indicator {
     (name, arguments.len() as u32)
 }
 
-/// Without `module:` in front.
+/// The node without any `module:` in front of it.
 #[inline]
 pub fn unqualified(terms: &Terms, tree: &Tree, mut node: NodeId) -> NodeId {
-    // Each round goes down the tree.
+    // The loop ends, because each round moves to a child of the node.
     while let (atom::COLON, &[_, inner]) = tree.parts(terms, node) {
         node = inner;
     }
     node
 }
 
-/// Whether the name belongs to the language for good. Other built-ins give way to a definition.
+/// Whether no program may define this predicate. A program may replace any other built-in.
 pub fn is_reserved(terms: &Terms, (name, arity): Indicator) -> bool {
     match (name, arity) {
         (
@@ -37,8 +37,8 @@ pub fn is_reserved(terms: &Terms, (name, arity): Indicator) -> bool {
     }
 }
 
-/// Why a clause with this head is left out, if it is. `clause` is the span of the whole, and `text`
-/// the source from there on.
+/// Returns the reason why a clause with this head is not loaded, if there is one. `clause` is the span of
+/// the whole clause, and `text` is the source from the start of that span.
 pub fn problem(terms: &Terms, tree: &Tree, head: NodeId, clause: Span, text: &str) -> Option<Problem> {
     let (term, span) = (tree.term(head), tree.span(head));
     let (name, args) = terms.parts(term);
@@ -84,8 +84,8 @@ pub fn problem(terms: &Terms, tree: &Tree, head: NodeId, clause: Span, text: &st
     })
 }
 
-/// What to say of a legal head that means more to SWI-Prolog, or to its author, than a clause for
-/// that predicate. An operator that the program has declared itself means nothing more.
+/// The message for a head that is legal here, but has a special meaning in SWI-Prolog or is probably a
+/// mistyped rule. There is no message if the program has declared the head's operator itself.
 pub fn misleading(
     terms: &Terms,
     (name, arity): Indicator,

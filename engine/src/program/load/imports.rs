@@ -1,5 +1,5 @@
-//! What the program asks to have loaded. Nothing ever is, so the names that would have come that
-//! way must not count as false.
+//! The libraries and files that the program imports. We never load them. So a predicate that an import
+//! would have defined must be an error when it is called, and must not count as false.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
@@ -10,7 +10,7 @@ use crate::term::{Term, Terms};
 
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub enum Origin {
-    /// By its path, such as `dcg/basics`.
+    /// A library of SWI-Prolog, named by its path, such as `dcg/basics`.
     Library(String),
     /// A file or, in XSB, a module.
     File(String),
@@ -45,13 +45,13 @@ impl std::fmt::Display for Origin {
     }
 }
 
-/// What the program is known to lack of an import.
+/// How much of an import the program needs and we do not have.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 enum Lack {
     Nothing,
-    /// It calls some that we do not have.
+    /// The program calls some of its predicates that we do not have.
     Predicates,
-    /// Even the names are unknown.
+    /// We do not even know which predicates it defines.
     Everything,
 }
 
@@ -61,16 +61,17 @@ struct Import {
     lack: Lack,
 }
 
-/// The maps hold indexes in `imports`, which has each origin once.
+/// Each origin is in `imports` once. The values of the maps are indexes in `imports`.
 #[derive(Default)]
 pub struct Imports {
-    /// The stems of the sources' names. Importing one of those asks for nothing more.
+    /// The names of the given sources, without folders and extensions. An import of one of these files is
+    /// already satisfied.
     given: FxHashSet<String>,
     imports: Vec<Import>,
     by_origin: FxHashMap<Origin, usize>,
     predicates: FxHashMap<Indicator, usize>,
     operators: FxHashMap<Term, usize>,
-    /// The first whose names are unknown, so that any name may be one of them.
+    /// The first import whose predicates are unknown. Any undefined name might come from it.
     opaque: Option<usize>,
 }
 
@@ -88,7 +89,8 @@ impl Imports {
         }
     }
 
-    /// Notes an import of these predicates, or of all. A library of SWI-Prolog declares its operators.
+    /// Records an import of the predicates in `only`, or of all predicates. If the origin is a library of
+    /// SWI-Prolog, its operators are declared.
     pub fn add(
         &mut self,
         terms: &mut Terms,
@@ -126,8 +128,8 @@ impl Imports {
         self.opaque.get_or_insert(index);
     }
 
-    /// Notes a directive that is skipped. One that is a library's operator, such as `chr_constraint`
-    /// or `record`, would have defined predicates.
+    /// Records a directive that is not a known declaration. If its name is an operator of a library, such
+    /// as `chr_constraint` or `record`, it would have defined predicates whose names we do not know.
     pub fn skip_directive(&mut self, name: Term) {
         if let Some(&index) = self.operators.get(&name) {
             self.make_opaque(index);
@@ -155,7 +157,7 @@ impl Imports {
         }
     }
 
-    /// An import that may have any name.
+    /// An import whose predicates are unknown, if there is one.
     pub fn opaque(&self) -> Option<&Origin> {
         self.opaque.map(|index| &self.imports[index].origin)
     }

@@ -12,7 +12,8 @@ use crate::program::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId,
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, Terms, atom};
 
-/// Undefined predicates that get a suggestion; each costs a pass over all names.
+/// Only this many undefined predicates get a suggestion, because each suggestion costs a pass over all
+/// names.
 const MAX_SUGGESTIONS: usize = 50;
 
 const SINGLETON: &str = "singleton-variable";
@@ -52,7 +53,8 @@ pub fn agree_on_singletons(program: &Program, floundering: &[Problem], warnings:
     *warnings = reconciled.collect();
 }
 
-/// A last literal at the margin, after one that is not, looks like a fact of its own.
+/// Warns if the last literal of a rule is ground and starts at the left margin, while the earlier
+/// literals do not. Such a literal is probably meant as a fact, and the comma before it as a full stop.
 pub fn layout(terms: &Terms, parser: &Parser, body: NodeId) -> Option<Problem> {
     let literals = parser.tree.flatten(terms, body, &[atom::COMMA]);
     let (&last, earlier) = literals.split_last()?;
@@ -68,7 +70,7 @@ pub fn layout(terms: &Terms, parser: &Parser, body: NodeId) -> Option<Problem> {
     })
 }
 
-/// The goal directives that are to be run, and what to say of the others.
+/// Returns the goal directives that are to be run, and a message for each of the others.
 pub fn sort_directives(
     builder: &Builder,
     terms: &Terms,
@@ -113,8 +115,9 @@ pub fn sort_directives(
     (run, problems)
 }
 
-/// A constraint and a call to a test driver look alike. It is a constraint if it is made of the
-/// program's logic alone, and is more than a bare name.
+/// Whether a directive is a constraint of answer-set programming. A directive that runs a test looks much
+/// the same. We take it as a constraint if it reaches nothing procedural, and is more than one name
+/// without arguments.
 fn is_constraint(
     builder: &Builder,
     terms: &Terms,
@@ -142,7 +145,8 @@ fn is_constraint(
     is_logical
 }
 
-/// `unread` are the names in clauses that could not be read.
+/// Warns of each predicate that is called and has no clauses. `unread` holds the names in clauses that
+/// could not be read, and those get no warning.
 pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet<Term>) -> Vec<Problem> {
     let program = &builder.program;
     let is_undefined = |id: PredicateId| {
@@ -192,7 +196,7 @@ fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<Stri
     let own = defined.map(|other| (terms.text(other.name), other.arity));
     let mut listed: Vec<_> = library::names().collect();
     listed.sort_unstable();
-    // A short name is near too many of the library's.
+    // Almost any short name is close to some short name of the library, so those are not suggested.
     listed.retain(|(name, _)| name.len() > 4 || *name == wanted);
     let near = own.chain(listed).filter_map(|(name, arity)| {
         // The distance takes quadratic time, so long names are not compared.
@@ -205,9 +209,10 @@ fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<Stri
     near.min_by_key(|candidate| candidate.0).map(|(_, name, arity)| format!("`{name}/{arity}`"))
 }
 
-/// Warns of negations with a variable that no positive literal is sure to have met.
+/// Warns of each negation with a shared variable that no earlier positive literal contains.
 pub fn floundering(program: &Program, terms: &Terms, options: &Options) -> Vec<Problem> {
-    // Ordinary Prolog negates its arguments everywhere, and its run warns if one is unbound.
+    // Ordinary Prolog programs often negate a goal on their arguments, so this check would warn too
+    // often. The Prolog machine warns at run time if such an argument really is unbound.
     let is_procedural = || program.query.as_ref().is_some_and(|query| program.may_be_procedural(query));
     if options.evaluation == Evaluation::Prolog || options.evaluation == Evaluation::Auto && is_procedural() {
         return Vec::new();
@@ -228,12 +233,12 @@ pub fn floundering(program: &Program, terms: &Terms, options: &Options) -> Vec<P
     check.found
 }
 
-/// It recurses through helpers, whose nesting is capped.
+/// The state of the check. It recurses into helpers, whose nesting has a limit.
 struct FlounderCheck<'c> {
     program: &'c Program,
     terms: &'c Terms,
     rule: Rule,
-    /// The variables that the literals so far have met.
+    /// The variables that occur in the literals that have been passed. They are assumed to be bound.
     bound: FxHashSet<u32>,
     found: Vec<Problem>,
 }
@@ -250,7 +255,8 @@ impl FlounderCheck<'_> {
         for literal in body {
             match &literal.kind {
                 LiteralKind::Not(call, _) => {
-                    // Within the negation its variables are bound, or else it is not entered.
+                    // The negation is entered only if its shared variables are bound, so inside it they
+                    // are.
                     let free = self.bind(call.goal);
                     self.helper(*call);
                     self.unbind(&free);
@@ -270,7 +276,8 @@ impl FlounderCheck<'_> {
         }
     }
 
-    /// Looks into the clauses of a helper that has a negation, each from the same bindings.
+    /// Checks each clause of a helper that contains a negation. Every clause starts from the same
+    /// bindings.
     fn helper(&mut self, call: Call) {
         let predicate = self.program.predicate(call.predicate);
         for &clause in predicate.clauses.iter().take_while(|_| predicate.negates) {
@@ -286,7 +293,8 @@ impl FlounderCheck<'_> {
         }
     }
 
-    /// Takes a term's variables as bound, and gives those that were not, from left to right.
+    /// Marks the variables of a term as bound. Returns those that were not bound before, from left to
+    /// right.
     fn bind(&mut self, term: Term) -> Vec<u32> {
         let mut added = Vec::new();
         self.terms.each_var(term, |number| added.extend(self.bound.insert(number).then_some(number)));

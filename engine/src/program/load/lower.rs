@@ -1,4 +1,4 @@
-//! From a body as written to flat literals and helper predicates.
+//! Lowers a body: turns the term that was written into a flat list of literals, and helper predicates.
 
 use std::collections::BTreeSet;
 use std::ops::Range;
@@ -19,7 +19,7 @@ use crate::program::{
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree, mistakes, shortened};
 use crate::term::{Term, Terms, atom};
 
-/// Gives a clause its body.
+/// Lowers the body of a clause, and stores it in the clause.
 pub fn rule(
     terms: &mut Terms,
     builder: &mut Builder,
@@ -47,7 +47,7 @@ pub fn rule(
     Ok(())
 }
 
-/// Gives the program its query.
+/// Lowers the query, and stores it in the program.
 pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, goal: Body) -> Loaded<()> {
     let (root, shown, span) = (goal.root, goal.tree.term(goal.root), goal.tree.span(goal.root));
     let names = goal.tree.names();
@@ -82,7 +82,7 @@ pub fn query(terms: &mut Terms, builder: &mut Builder, imports: &mut Imports, go
     Ok(())
 }
 
-/// `construct` names it in the error that the well-founded evaluation gives.
+/// A procedural literal. `construct` names it in the error that the well-founded evaluation reports.
 fn procedural(construct: &str) -> LiteralKind {
     LiteralKind::Procedural(Construct::Other, Box::new(RunError::procedural(construct)))
 }
@@ -125,20 +125,22 @@ impl Tail {
     }
 }
 
-/// The lowering of one clause's body, or of the query. It recurses, to a depth that is checked.
+/// The state while one clause's body, or the query, is lowered. The methods recurse, and `depth` is
+/// checked against a limit.
 struct Lowering<'l> {
     terms: &'l mut Terms,
     builder: &'l mut Builder,
     imports: &'l mut Imports,
     tree: Tree,
-    /// How often each variable occurs in the whole clause. Those that `phrase` adds are absent.
+    /// How often each variable occurs in the whole clause. The variables that `phrase` adds are not
+    /// counted.
     totals: FxHashMap<u32, u32>,
     /// The number of variables that the clause had before `phrase` added any.
     written_variables: u32,
     is_query: bool,
-    /// The index that the first clause of a helper gets.
+    /// The index in `Program::clauses` of the first helper clause that this lowering adds.
     first_helper: usize,
-    /// How many have been lowered so far.
+    /// The number of negations that have been lowered so far.
     negations: u32,
     depth: u32,
 }
@@ -170,8 +172,8 @@ impl<'l> Lowering<'l> {
         }
     }
 
-    /// Stores the names of all variables, which the helpers share. That is needed after an error
-    /// too, since the helpers made so far stay.
+    /// Stores the names of all variables, and gives them to the helpers' clauses. This must be done after
+    /// an error too, because the helpers that were made before the error stay in the program.
     fn finish(self) -> Range<u32> {
         let names = self.builder.add_names(&self.tree);
         self.builder.share_names(self.first_helper, &names);
@@ -243,10 +245,11 @@ impl<'l> Lowering<'l> {
         Literal { kind, shown, span, is_guard: false, reach }
     }
 
-    /// The branches of a disjunction. An if-then-else takes all that follows it as its else.
+    /// The branches of a disjunction. An if-then-else is the last branch, because all that follows it is
+    /// its else branch.
     fn branches(&self, mut node: NodeId) -> Vec<NodeId> {
         let mut branches = Vec::new();
-        // Each round goes down the tree.
+        // The loop ends, because each round moves to a child of the node.
         while let (atom::OR, &[left, right]) = self.tree.parts(self.terms, node)
             && !matches!(self.tree.parts(self.terms, left), (atom::ARROW | atom::SOFT_ARROW, [_, _]))
         {
@@ -341,7 +344,8 @@ impl<'l> Lowering<'l> {
     fn phrase(&mut self, node: NodeId, grammar: NodeId, list: Term, rest: Term) -> Loaded<LiteralKind> {
         let list = DoubleQuotes::Codes.read(self.terms, list);
         let goal = Grammar::new(self.terms, &mut self.tree).part(grammar, list, rest, self.depth)?;
-        // The translation repeats the lists' variables, so that counts no longer tell which are local.
+        // The translation adds variables, and repeats those of the lists. So the occurrences are counted
+        // again in the translation, with one more for each variable that the clause has too.
         let outer = std::mem::take(&mut self.totals);
         let mut inner = FxHashMap::default();
         self.terms.each_var(self.tree.term(goal), |number| {
@@ -360,7 +364,8 @@ impl<'l> Lowering<'l> {
         Ok(LiteralKind::Call(self.helper(kind, arguments, vec![(body?, span)], self.negations > negations)))
     }
 
-    /// The variables of a node that pass a test of their number and of whether they occur elsewhere.
+    /// The variables of a node for which `keep` is true, ascending. `keep` gets the variable's number,
+    /// and whether the variable also occurs outside the node.
     fn variables(&self, node: NodeId, keep: impl Fn(u32, bool) -> bool) -> Vec<u32> {
         let mut all = Vec::new();
         self.terms.each_var(self.tree.term(node), |number| all.push(number));
@@ -371,7 +376,8 @@ impl<'l> Lowering<'l> {
         kept.map(|same| same[0]).collect()
     }
 
-    /// The variables through which a node's bindings are seen.
+    /// The variables that a helper for this node needs as arguments: those that also occur outside the
+    /// node. In the query that is every variable, because the answers show them all.
     fn shared(&self, node: NodeId) -> Vec<u32> {
         self.variables(node, |_, elsewhere| elsewhere || self.is_query)
     }
@@ -489,7 +495,7 @@ impl<'l> Lowering<'l> {
         }
     }
 
-    /// `None` unless the node is made of built-ins.
+    /// Translates the condition of an if-then-else. Returns `None` unless it is made of built-ins.
     fn condition(&mut self, node: NodeId) -> Loaded<Option<Condition>> {
         let negations = &self.builder.program.negations;
         condition::translate(self.terms, &self.tree, negations, node, self.depth, &mut |terms, node| {

@@ -1,14 +1,16 @@
-//! From text to a program, in three passes.
+//! Loads a program from its text, in three passes.
 //!
-//! 1. The `reader` takes the sources sentence by sentence. It obeys each `directive`, skips what a
-//!    `conditional` leaves out, and gives the `builder` each head.
-//! 2. Bodies wait until then, when it is known which names the program has made its own. Now
-//!    `lower` turns them into literals. A name that is not the program's is built in, or the
-//!    library's, or comes from one of the `imports`, or is `unsupported`, or has no clauses and is
-//!    false. `goals` finds what is called within the arguments of the library's predicates.
-//! 3. `lint` looks at the finished program.
+//! 1. The `reader` reads the sources one sentence at a time. It obeys each `directive`, skips what a
+//!    `conditional` leaves out, and adds each clause's head to the `builder`. `slips` warns of clauses
+//!    that were probably meant as something else.
+//! 2. Bodies are handled only after all heads, because a call can be resolved only when it is known
+//!    which predicates the program defines. `locals` finds the local variables of each negation, and
+//!    `lower` turns each body into literals. A name that the program does not define is a built-in, a
+//!    library predicate, one of the `imports`, or `unsupported`. Any other name has no clauses, and is
+//!    false. `goals` finds the calls inside the arguments of library predicates.
+//! 3. `lint` checks the finished program.
 //!
-//! Every pass notes its `problems` and goes on, so that all of them are reported at once.
+//! Every pass records its `problems` and continues, so that all of them are reported at once.
 
 mod builder;
 mod condition;
@@ -40,14 +42,14 @@ use crate::options::{Input, Options};
 use crate::syntax::{NodeId, Problem, Tree};
 use crate::term::{Terms, atom};
 
-/// The calls that a tree cannot look into, and so shows as one step each.
+/// The calls that a tree cannot show in detail. It shows each of them as one step.
 #[derive(Default)]
 pub struct Opacity {
     pub predicates: FxHashSet<Indicator>,
     pub is_query_opaque: bool,
 }
 
-/// A part of the text, or what is wrong with it.
+/// The result of loading a part of the text: its value, or the problem that it has.
 type Loaded<T> = Result<T, Box<Problem>>;
 
 /// A body, a goal or a directive that has been read.
@@ -57,12 +59,12 @@ struct Body {
 }
 
 impl Program {
-    /// Never fails: what is wrong is in `diagnostics`.
+    /// Loads a program. This never fails: errors are listed in `diagnostics`.
     pub fn load(input: Input, options: &Options, terms: &mut Terms) -> Self {
         Self::load_with(input, options, terms, Opacity::default())
     }
 
-    /// The same text again, with some calls made procedural.
+    /// Loads the same text again, and treats the calls in `opacity` as procedural.
     pub fn reload(&self, options: &Options, terms: &mut Terms, opacity: Opacity) -> Self {
         let (goal, sources): (Vec<_>, _) =
             self.sources.texts().cloned().partition(|source| source.name == Input::QUERY);
@@ -75,10 +77,11 @@ impl Program {
         Self::load_with(input, options, terms, opacity)
     }
 
-    /// The predicates with a cut that is no guard.
+    /// The predicates that have a cut which is not part of a guard.
     pub fn cutting_predicates(&self) -> FxHashSet<Indicator> {
         let mut cuts: Vec<bool> = Vec::new();
-        // A helper is made before the clause that calls it, but maybe after that clause's predicate.
+        // Helpers are handled first. A helper comes after the helpers that it calls, but it may also come
+        // after the user's predicate that calls it.
         for is_user in [false, true] {
             cuts.resize(self.predicates.len(), false);
             for (id, predicate) in
@@ -115,7 +118,7 @@ impl Program {
         }
         let (run, skipped) = lint::sort_directives(&builder, terms, pending.directives, options.evaluation);
         add_directives(terms, &mut builder, &mut imports, &run);
-        // A file that runs itself needs no query.
+        // A file with a goal directive needs no query. It gets the query `true`.
         if let Some(last) = run.last().filter(|_| pending.goal.is_none()) {
             let mut tree = Tree::default();
             let root = tree.leaf(atom::TRUE, last.tree.span(last.root));
@@ -138,7 +141,7 @@ impl Program {
     }
 }
 
-/// Those of `initialization` come after the others.
+/// Stores the goal directives in the order in which they run: `initialization` goals come last.
 fn add_directives(terms: &Terms, builder: &mut Builder, imports: &mut Imports, directives: &[Body]) {
     let mut all: Vec<Directive> = Vec::new();
     for Body { tree, root } in directives {

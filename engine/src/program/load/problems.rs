@@ -8,7 +8,7 @@ use crate::wording::grouped;
 /// Past this many errors, or this many warnings, the rest go unreported.
 pub const MAX_PROBLEMS: usize = 1000;
 
-/// The two kinds are capped apart, so that no number of warnings can hide an error.
+/// Errors and warnings have separate limits, so that many warnings cannot hide an error.
 #[derive(Default)]
 pub struct Problems {
     errors: Vec<Problem>,
@@ -31,17 +31,17 @@ impl Problems {
         &mut self.warnings
     }
 
-    /// Gives the value, or keeps the problem.
+    /// Returns the value of a result. If the result is a problem, adds it and returns `None`.
     pub fn note<T>(&mut self, result: Loaded<T>) -> Option<T> {
         result.map_err(|problem| self.add(*problem)).ok()
     }
 
-    /// Whether there is no point in reading on.
+    /// Whether the limit on errors is reached, so that reading can stop.
     pub fn has_too_many_errors(&self) -> bool {
         self.errors.len() >= MAX_PROBLEMS
     }
 
-    /// In the order of the text.
+    /// All problems as diagnostics, in the order of the text.
     pub fn into_diagnostics(self, sources: &Sources) -> Vec<Diagnostic> {
         let mut all = Vec::new();
         for (kind, name) in [(self.errors, "errors"), (self.warnings, "warnings")] {

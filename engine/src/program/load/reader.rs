@@ -1,4 +1,4 @@
-//! The first pass: the sources, sentence by sentence.
+//! The first pass of loading, which reads the sources one sentence at a time.
 
 use rustc_hash::FxHashSet;
 
@@ -92,7 +92,7 @@ impl Reader<'_> {
     fn source(&mut self, parser: &mut Parser) {
         let end_of_file = self.terms.atom("end_of_file");
         let (mut sections, mut syntax_problems, mut is_first) = (Sections::default(), Vec::new(), true);
-        // Each round reads at least one token.
+        // The loop ends, because each round reads at least one token.
         while !self.problems.has_too_many_errors() {
             parser.double_quotes = self.builder.program.double_quotes;
             let read = parser.clause(self.terms, &self.builder.program.operators, &mut syntax_problems);
@@ -166,7 +166,8 @@ impl Reader<'_> {
     #[inline(never)]
     fn sentence(&mut self, parser: &mut Parser, root: NodeId, sections: &mut Sections) {
         match parser.tree.parts(self.terms, root) {
-            // `← Goal.` is a query, as in the literature, though the arrow is otherwise a neck.
+            // In the literature, `← Goal.` is a query. The lexer reads `←` as `:-`, so the text must be
+            // checked.
             (atom::NECK, &[root]) if !parser.text_from(parser.span).starts_with(['←', '⟵']) => {
                 self.directive(Body { tree: parser.tree.clone(), root }, sections);
             }

@@ -24,29 +24,29 @@ type Name = (&'static str, u32);
 
 #[derive(Default)]
 pub struct Library {
-    /// The autoloaded ones among them.
+    /// The predicates that it exports, including those that are autoloaded.
     pub predicates: Vec<Name>,
-    /// Name, type and priority.
+    /// The name, type and priority of each operator that it exports.
     pub operators: Vec<(&'static str, &'static str, u16)>,
 }
 
 #[derive(Default)]
 struct Names {
     version: i64,
-    /// Each with its library.
+    /// The predicates that need no import, each with the name of its library.
     visible: FxHashMap<Name, &'static str>,
     libraries: FxHashMap<&'static str, Library>,
     system: Library,
 }
 
-/// Read on first use, which most programs never make.
+/// The list is parsed when it is first needed. Most programs never need it.
 static NAMES: LazyLock<Names> = LazyLock::new(|| {
     let mut names = Names::default();
     let mut is_past_system = false;
     for line in LIST.lines().filter(|line| !line.starts_with('#')) {
         let mut words = line.split(' ');
         let (Some(kind), Some(source)) = (words.next(), words.next()) else { continue };
-        // There is also a library called `system`, which comes with the others.
+        // One of the libraries is also called `system`. It is listed after the first `library` line.
         is_past_system |= kind == "library";
         let library =
             if is_past_system { names.libraries.entry(source).or_default() } else { &mut names.system };
@@ -101,7 +101,8 @@ pub fn is_system(name: &str, arity: u32) -> bool {
     built_in.contains(&(name, arity)) || name == "call" && arity > 0
 }
 
-/// A library by its path, such as `dcg/basics`. The folder `clp` is on the search path itself.
+/// Finds a library by its path, such as `dcg/basics`. SWI-Prolog searches the folder `clp` too, so
+/// `clp/clpfd` and `clpfd` are the same library.
 pub fn library(path: &str) -> Option<&'static Library> {
     NAMES.libraries.get(path.strip_prefix("clp/").unwrap_or(path))
 }

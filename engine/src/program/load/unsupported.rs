@@ -1,4 +1,5 @@
-//! Prolog that we do not run. It loads, and reaching it is an error that names it.
+//! Predicates of other Prolog systems that we do not have. A program that calls one still loads, and
+//! reaching the call is an error that names the predicate.
 
 use super::imports::{DO_WITHOUT, Imports, Origin};
 use super::{Indicator, swi_prolog};
@@ -6,8 +7,8 @@ use crate::builtin::RunError;
 use crate::syntax::shortened;
 use crate::term::Terms;
 
-/// The well-known ones, which get a word on what they do and on what to write instead. Each digit
-/// after a name is an arity. Some are XSB's alone.
+/// Well-known predicates that get a message of their own. Each group has the reason, the advice, and the
+/// predicates. Each digit after a name is one arity. Some of them exist only in XSB.
 const GROUPS: &[(&str, &str, &str)] = &[
     (
         "a program has no files",
@@ -33,8 +34,8 @@ const GROUPS: &[(&str, &str, &str)] = &[
     ),
 ];
 
-/// A predicate of SWI-Prolog that needs no import, or a well-known one of XSB. It is not asked
-/// whether our library has it.
+/// The error for a predicate that SWI-Prolog has without an import, or for a well-known one of XSB. This
+/// function does not check whether our library has the predicate.
 pub fn named(name: &str, arity: u32) -> Option<RunError> {
     let is_listed = |entry: &str| {
         let arities = entry.strip_prefix(name).and_then(|rest| rest.strip_prefix('/'));
@@ -59,8 +60,8 @@ fn imported(name: &str, arity: u32, origin: &Origin) -> RunError {
     )
 }
 
-/// The error for a predicate that is neither the program's nor the library's. There is none, and it
-/// is false, only if no Prolog that the program was written for could have it.
+/// The error for a predicate that neither the program nor our library defines. Returns `None` only if
+/// neither another Prolog system nor an import could define it. The predicate is then false.
 pub fn missing(imports: &Imports, terms: &Terms, indicator @ (name, arity): Indicator) -> Option<RunError> {
     let name = terms.text(name);
     if let Some(origin) = imports.of_predicate(indicator) {

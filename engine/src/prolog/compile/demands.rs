@@ -1,5 +1,6 @@
-//! What a clause demands of a call, as far as that can be seen without binding anything. A call that
-//! does not meet a demand would fail in the clause with no effect and no error, so it may skip it.
+//! The conditions that a call must meet to succeed with a clause, as far as they can be tested without
+//! binding anything. These are the clause's *demands*. A call that does not meet a demand would fail in
+//! the clause with no effect and no error, so the clause can be skipped.
 
 use smallvec::SmallVec;
 
@@ -10,14 +11,14 @@ use crate::builtin::{Builtin, Comparison};
 use crate::prolog::memory::{Cell, Place, Relation};
 use crate::term::{Term, Terms, atom};
 
-/// Only so many arguments of an argument are looked at.
+/// Inside an argument of the head, only the first `INNER` arguments are looked at.
 const INNER: u8 = 4;
 
-/// A question about a call.
+/// A test that can be made on the arguments of a call.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Test {
     Key(Place),
-    /// The [`Relation`] of two terms, of which the first stands first in the call.
+    /// The [`Relation`] of the terms in two places. The first place comes before the second in the call.
     Pair(Place, Place),
     Integer(Place, i32),
 }
@@ -32,7 +33,7 @@ pub enum Outcome {
 /// The outcomes of a test with which a clause may succeed.
 #[derive(Clone, Copy)]
 pub enum Demand {
-    /// This key, or a variable.
+    /// The call must have this key or a variable in the place.
     Key(Cell),
     /// The head has the same variable in both places.
     Unifiable,
@@ -43,7 +44,8 @@ pub enum Demand {
 pub type Demands = SmallVec<[(Test, Demand); 8]>;
 
 impl Outcome {
-    /// It is that of a variable, or of terms that may stand in any relation.
+    /// Whether the outcome rules out no clause: the term is a variable, or the relation of the terms is
+    /// unknown.
     pub fn is_unknown(self) -> bool {
         matches!(self, Self::Key(Cell::ANY) | Self::Relation(Relation::Unknown))
     }
@@ -64,7 +66,8 @@ impl Demand {
     }
 }
 
-/// The key that a head has in a place. A boxed number counts as none.
+/// The key that a head has in a place. Returns `None` for a variable, and for a number that is too large
+/// for a cell.
 pub fn key(terms: &Terms, head: Term, place: Place) -> Option<Cell> {
     let argument = terms.args(head)[usize::from(place.argument)];
     let term = match usize::from(place.inner).checked_sub(1) {
@@ -77,7 +80,8 @@ pub fn key(terms: &Terms, head: Term, place: Place) -> Option<Cell> {
     }
 }
 
-/// The demands of a clause on a call that is known to have had some outcomes.
+/// The demands of a clause. `known` holds the outcomes of the tests that have already been made on the
+/// call.
 pub fn of(terms: &Terms, head: Term, body: Term, known: &[(Test, Outcome)]) -> Demands {
     let (mut demands, mut firsts) = (Demands::new(), SmallVec::<[(Term, Place); 8]>::new());
     let first_place =
@@ -94,9 +98,10 @@ pub fn of(terms: &Terms, head: Term, body: Term, known: &[(Test, Outcome)]) -> D
             }
         }
     }
-    // A comparison may raise an error, so the next counts only once it is known to hold.
+    // A comparison may raise an error, and skipping the clause must not hide that error. So a later
+    // comparison becomes a demand only when the earlier ones are known to hold.
     let mut rest = body;
-    // Each round goes down the term.
+    // The loop ends, because each round moves to a subterm.
     while rest != atom::TRUE {
         let goal;
         (goal, rest) = first_goal(terms, rest);
@@ -109,14 +114,16 @@ pub fn of(terms: &Terms, head: Term, body: Term, known: &[(Test, Outcome)]) -> D
     demands
 }
 
-/// Whether a test is known to have met two small integers, which decides every comparison that makes it.
+/// Whether the test is known to have compared two small integers. Its outcome then decides every
+/// comparison of the same two terms.
 pub fn has_ordered(known: &[(Test, Outcome)], test: Test) -> bool {
     known.iter().any(|&(made, outcome)| {
         made == test && matches!(outcome, Outcome::Relation(relation) if relation.order().is_some())
     })
 }
 
-/// What a goal does to two small integers, if it compares variables of the head, or one with such an integer.
+/// If a goal compares two variables of the head, or one such variable and a small integer, returns the
+/// test for its operands and the comparison that it makes when both are small integers.
 fn guard(terms: &Terms, goal: Term, place: impl Fn(Term) -> Option<Place>) -> Option<(Test, Comparison)> {
     let (name, &[left, right]) = terms.parts(goal) else { return None };
     let comparison = match Builtin::named(terms.text(name), 2)? {

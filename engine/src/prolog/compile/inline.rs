@@ -40,7 +40,8 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    /// The variable, if it gets its first value here and does not occur in that value.
+    /// Returns the variable that `term` is, if the variable has no value yet and does not occur in
+    /// `value`.
     fn fresh(&self, term: Term, value: Term) -> Option<Variable> {
         let variable =
             term.as_var().map(Variable).filter(|&variable| self.variables.home(variable).is_none())?;
@@ -75,7 +76,8 @@ impl Compiler<'_, '_> {
         Some((operation, args[0], args.get(1).copied()))
     }
 
-    /// Puts the value of an expression into a register, which is chosen once the operands have been read.
+    /// Emits code that puts the value of an expression into a register. `target` chooses the register
+    /// after the operands have been read, so it can reuse an operand's register.
     fn evaluate(
         &mut self,
         expression: Term,
@@ -109,7 +111,8 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    /// Lends a register that holds an expression or its value, for the next instruction.
+    /// Calls `then` with a register that holds an expression or its value. The register is valid only for
+    /// the instruction that `then` returns.
     fn with_operand(
         &mut self,
         expression: Term,
@@ -126,7 +129,8 @@ impl Compiler<'_, '_> {
         instruction
     }
 
-    /// Gives the instruction that branches. It fails, unless it is made to lead elsewhere.
+    /// Emits a test, and returns the address of its instruction. If the test does not hold, that
+    /// instruction fails, unless `land` gives it another target.
     pub(super) fn test(&mut self, goal: Term) -> Option<Address> {
         self.start_site(goal);
         let otherwise = FAIL;

@@ -1,10 +1,11 @@
-//! From a clause to [`Instruction`]s.
+//! Compiles a clause to [`Instruction`]s.
 //!
-//! This file has the control constructs and calls, `terms` the matching and building of terms,
-//! `inline` the built-ins that have instructions, and `variables` says which register holds what.
-//! A clause that is too unusual or too large for it is declined, and then interpreted.
+//! This file compiles control constructs and calls. `terms` compiles the matching and building of
+//! terms, and `inline` compiles the built-ins that have instructions of their own. `variables` tracks
+//! which register holds which variable. The compiler *declines* a clause that is too unusual or too
+//! large, and the machine interprets such a clause.
 //!
-//! `selection` writes the code that chooses among a procedure's clauses, from their `demands`.
+//! `selection` emits the code that chooses among a procedure's clauses. It uses their `demands`.
 
 mod demands;
 mod inline;
@@ -23,7 +24,7 @@ use crate::term::{Term, Terms, atom};
 /// Control constructs and arithmetic are compiled by recursion, so their nesting is capped.
 const DEEPEST: u32 = 48;
 
-/// Gives the address of the code, or `None` if the clause is to be interpreted.
+/// Compiles a clause. Returns the address of its code, or `None` if the clause must be interpreted.
 pub fn clause(machine: &mut Machine, head: Term, body: Term, source: Option<ClauseId>) -> Option<Address> {
     let start = machine.code.end();
     if body == atom::TRUE && terms::flat_fact(&mut machine.code, &machine.memory.terms, head) {
@@ -39,15 +40,16 @@ pub fn clause(machine: &mut Machine, head: Term, body: Term, source: Option<Clau
     compiled.map(|()| start)
 }
 
-/// Each method gives `None` to decline the clause.
+/// The state while one clause is compiled. A method returns `None` to decline the clause, which is then
+/// interpreted.
 struct Compiler<'c, 'p> {
     machine: &'c mut Machine<'p>,
-    /// `None` for a clause of the library.
+    /// The program's clause that is being compiled, or `None` for a clause of the library.
     source: Option<ClauseId>,
     variables: Variables,
-    /// Holds the level that the clause's cuts go back to, if it has any.
+    /// The hidden variable that holds the level to which the clause's cuts go back, if a cut needs it.
     level: Option<Variable>,
-    /// The cuts still to come before the first call or control construct.
+    /// The number of cuts that are still to be compiled before the first call or control construct.
     neck_cuts: usize,
     /// The goal is in the condition of an if-then-else that is made of built-ins. `\+` does not flounder there.
     is_in_test: bool,
@@ -57,9 +59,9 @@ struct Compiler<'c, 'p> {
 /// Where a goal stands in its clause.
 #[derive(Clone, Copy)]
 struct Position {
-    /// Nothing follows it.
+    /// No goal of the clause follows this one.
     is_last: bool,
-    /// Something that follows it discards or collects its solutions.
+    /// A later goal of the clause discards or collects this goal's solutions.
     is_pruned: bool,
     /// The goals that follow it end in `fail`.
     is_before_fail: bool,
@@ -87,7 +89,7 @@ fn conjuncts(terms: &Terms, goal: Term) -> Vec<Term> {
     operands(terms, goal, |name| name == atom::COMMA)
 }
 
-/// The goals within the control constructs that a cut passes through.
+/// The goals that are left when `,`, `;` and `->` are taken apart.
 fn leaves(terms: &Terms, goal: Term) -> Vec<Term> {
     operands(terms, goal, |name| matches!(name, atom::COMMA | atom::OR | atom::ARROW))
 }
@@ -101,7 +103,7 @@ impl Compiler<'_, '_> {
         self.machine.code.emit(instruction)
     }
 
-    /// Makes an earlier instruction lead to the next one.
+    /// Sets the jump target of the instruction at `address` to the next instruction that is emitted.
     fn land(&mut self, address: Address) {
         use Instruction::*;
         let end = self.machine.code.end();
@@ -213,7 +215,8 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    /// The variables that get a value within a construct and are needed after it must exist before it.
+    /// Creates the variables that first occur inside a construct and are needed after it. They must exist
+    /// before the construct, because only some of its branches may mention them.
     fn introduce_outliving(&mut self, construct: Term) -> Option<()> {
         for variable in self.variables.outliving(self.terms(), construct) {
             let register = self.variables.set(variable, false)?;
@@ -222,11 +225,11 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    /// A disjunction, any of whose branches may have a condition.
+    /// Compiles a disjunction. Any of its branches may have a condition.
     fn branches(&mut self, goal: Term, position: Position) -> Option<()> {
         self.introduce_outliving(goal)?;
         let (before, mut exits, mut rest) = (self.variables.state(), Vec::new(), goal);
-        // Each round goes down the term.
+        // The loop ends, because each round moves to a subterm.
         loop {
             let branch = match self.terms().parts(rest) {
                 (atom::OR, &[left, right]) => {
@@ -267,7 +270,8 @@ impl Compiler<'_, '_> {
         self.emit(Instruction::Try { otherwise: FAIL, saved })
     }
 
-    /// Starts the code that a choice point or some tests lead to.
+    /// Starts the code of an alternative. `alternative` holds the addresses of the `Try`, or of the
+    /// tests, that jump to it.
     fn otherwise(&mut self, alternative: &[Address]) {
         for &address in alternative {
             self.land(address);
@@ -277,8 +281,9 @@ impl Compiler<'_, '_> {
         }
     }
 
-    /// Commits to the first solution of a goal within a construct. Gives the instructions that go
-    /// elsewhere if there is none. Tests need no choice point.
+    /// Compiles the condition of an if-then-else, or the goal of a negation, and commits to its first
+    /// solution. Returns the addresses of the instructions that jump to the alternative if there is no
+    /// solution. A condition that has only tests needs no choice point.
     fn condition(&mut self, construct: Term, condition: Term, is_arrow: bool) -> Option<Vec<Address>> {
         let goals = conjuncts(self.terms(), condition);
         if goals.iter().all(|&goal| self.is_test(goal)) {

@@ -1,9 +1,10 @@
 //! The code that chooses the clauses of a static procedure: a decision tree, grown on demand.
 //!
-//! A node has the clauses that its path has not ruled out. When a call first reaches it, it becomes
-//! the switch that tells those apart best for that call, or else a chain that tries them in order.
-//! So whichever arguments are bound are indexed, and a comparison that rules out the other clauses
-//! leaves no choice point. The idea is that of Santos Costa, Sagonas and Lopes, "Demand-driven
+//! A node holds the clauses that the tests on its path have not ruled out. When a call first reaches
+//! a node, the node gets its code: the switch that rules out most clauses for that call, or a chain
+//! that tries the clauses in order if no switch helps. As a result, any argument that calls bind is
+//! indexed, and a comparison that rules out all other clauses leaves no choice point.
+//! The idea is that of Santos Costa, Sagonas and Lopes, "Demand-driven
 //! indexing of Prolog clauses", 2007.
 
 use std::rc::Rc;
@@ -17,20 +18,22 @@ use crate::prolog::database::{ClauseRef, ProcedureId, Text};
 use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, Place, Relation};
 
-/// Up to this many clauses propose tests, and up to this many keys are searched without a hash table.
+/// Tests are proposed by a sample of at most this many clauses. A switch with at most this many keys
+/// needs no hash table.
 const FEW: usize = 8;
-/// The most switches on a path.
+/// The largest number of switches on a path of the tree.
 const DEEPEST: usize = 12;
-/// Among the first so many switches of a path, one need not help the call that it is made for.
+/// The first `SPECULATIVE` switches of a path are made even if they rule out no clause for the current
+/// call, because they may help later calls.
 const SPECULATIVE: usize = 3;
 
 /// A case of a switch that no call has taken yet.
 struct Node {
     switch: Rc<Switch>,
     case: CaseId,
-    /// `None` if the test is still to be made.
+    /// The outcome that leads to this case, or `None` if the test must be made again for it.
     outcome: Option<Outcome>,
-    /// Its clauses, besides those that all cases have.
+    /// The clauses of this case only. The switch holds those that every case has.
     own: SmallVec<[ClauseRef; 4]>,
 }
 
@@ -38,9 +41,9 @@ struct Switch {
     address: Address,
     procedure: ProcedureId,
     test: Test,
-    /// The outcomes on the path to it.
+    /// The outcomes of the tests on the path to this switch.
     known: Vec<(Test, Outcome)>,
-    /// The clauses of every case.
+    /// The clauses that belong to every case.
     shared: Vec<ClauseRef>,
 }
 
@@ -57,14 +60,15 @@ impl Selection {
     }
 }
 
-/// The code that a procedure starts with. The arguments of a call to it are in the registers.
+/// Emits the root of a procedure's tree, and returns its address. The arguments of the first call to the
+/// procedure must be in the registers.
 pub fn root(machine: &mut Machine, procedure: ProcedureId) -> Address {
     let mut cursor = machine.database.cursor(procedure, Cell::ANY);
     let clauses = std::iter::from_fn(|| machine.database.next(&mut cursor, &mut 0)).collect();
     Grower { machine, procedure, clauses, known: Vec::new() }.code()
 }
 
-/// The code of a node that a call has just reached.
+/// Emits the code of a node that a call has reached for the first time, and returns its address.
 pub fn grow(machine: &mut Machine, node: u32) -> Address {
     let node =
         machine.selection.nodes[node as usize].take().expect("its case leads elsewhere once it is grown");
@@ -79,7 +83,8 @@ pub fn grow(machine: &mut Machine, node: u32) -> Address {
     address
 }
 
-/// Puts an `Unpack` before a switch, if the case for a key starts by taking the same term apart.
+/// Puts an `Unpack` before a switch, if the code for this key starts by taking apart the term that the
+/// switch looks at. One instruction then does both.
 fn fuse(code: &mut Code, switch: Address, key: Cell, case: Address) {
     let general = code.instructions[switch as usize];
     if let Instruction::SwitchOnKey { place, .. } = general
@@ -95,7 +100,7 @@ fn fuse(code: &mut Code, switch: Address, key: Cell, case: Address) {
 struct Grower<'g, 'p> {
     machine: &'g mut Machine<'p>,
     procedure: ProcedureId,
-    /// In their order.
+    /// The clauses that have not been ruled out, in the order of the text.
     clauses: Vec<ClauseRef>,
     known: Vec<(Test, Outcome)>,
 }
@@ -112,7 +117,7 @@ impl Grower<'_, '_> {
             _ => (self.by_relation(test), Vec::new()),
         };
         let Self { machine, procedure, known, .. } = self;
-        // Each key would get a chain of all the shared clauses, which is quadratic.
+        // Each key would get its own chain of all the shared clauses, which takes quadratic space.
         if branches.len().min(shared.len()) > 2 * FEW {
             return machine.code.emit(Instruction::Search(procedure));
         }
@@ -148,7 +153,7 @@ impl Grower<'_, '_> {
         demands::of(&self.machine.memory.terms, head, body, &self.known)
     }
 
-    /// The outcome of a test for the present call.
+    /// The outcome of a test for the current call.
     fn outcome(&self, test: Test) -> Outcome {
         let memory = &self.machine.memory;
         let term = |place: Place| memory.term_at(&self.machine.registers[..], place);
@@ -159,7 +164,7 @@ impl Grower<'_, '_> {
         }
     }
 
-    /// The test that leaves the present call the fewest clauses, going by a sample of them.
+    /// The test that leaves the fewest clauses for the current call, judged by a sample of the clauses.
     fn best_test(&self) -> Option<Test> {
         if self.clauses.len() < 2 || self.known.len() >= DEEPEST {
             return None;
@@ -174,7 +179,8 @@ impl Grower<'_, '_> {
             (left < sample.len() || self.known.len() < SPECULATIVE).then_some((left, test))
         };
         let best = new.clone().filter_map(left_by).min_by_key(|&(left, _)| left);
-        // Later calls may bind what this one does not. They must not miss the first argument, or any among many clauses.
+        // Later calls may bind an argument that this call leaves unbound. So there is always a switch on
+        // the first argument, and on any argument if there are many clauses.
         let is_wanted = |test: &Test| match *test {
             Test::Key(place) => place.inner == 0 && (place.argument == 0 || self.clauses.len() > FEW),
             _ => false,
@@ -182,8 +188,8 @@ impl Grower<'_, '_> {
         best.map(|(_, test)| test).or_else(|| new.find(is_wanted))
     }
 
-    /// The cases of a switch on keys, and the clauses with no key. If the present call has a variable
-    /// there, the clauses are sorted by key only when another does not.
+    /// Returns the cases of a switch on keys, and the clauses that have no key in this place. If the
+    /// current call has a variable there, sorting the clauses by key is put off until a call has a key.
     fn by_key(&mut self, place: Place) -> (Vec<Branch>, Vec<ClauseRef>) {
         let unbound = Some(Outcome::Key(Cell::ANY));
         if self.outcome(Test::Key(place)).is_unknown() {
@@ -207,7 +213,8 @@ impl Grower<'_, '_> {
             branches[position].2.push(clause);
             keyed.push(clause);
         }
-        // A recursion mostly takes its last clause.
+        // The cases are searched in order. The recursive clause is usually the last and is used most, so
+        // it goes first.
         branches.reverse();
         branches.extend([(Cell::ANY, unbound, keyed), (Cell::ANY, unbound, SmallVec::new())]);
         (branches, shared)
@@ -232,7 +239,7 @@ impl Grower<'_, '_> {
         self.machine.code_of(clause, guard.is_some_and(|&(test, _)| demands::has_ordered(&self.known, test)))
     }
 
-    /// Tries every clause.
+    /// Emits code that tries every remaining clause in order.
     fn chain(mut self) -> Address {
         let addresses: Vec<Address> =
             std::mem::take(&mut self.clauses).into_iter().map(|clause| self.code_of(clause)).collect();

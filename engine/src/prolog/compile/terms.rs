@@ -1,4 +1,5 @@
-//! The code that matches terms and builds them. Structures are taken from the top down, without recursion.
+//! Emits the code that matches terms and builds them. Structures are handled from the top down, without
+//! recursion.
 
 use super::Compiler;
 use super::variables::{ARGUMENTS, VOID, Variable};
@@ -6,10 +7,11 @@ use crate::prolog::code::{Address, Code, Instruction, Move, Register};
 use crate::prolog::memory::Cell;
 use crate::term::{Term, Terms, View};
 
-/// A ground term of more symbols than this is built from the store, and not by an instruction for each.
+/// A ground term with more symbols than this is copied from the term store. A smaller one is built by one
+/// instruction for each symbol.
 const LARGEST_SPELT_OUT: u32 = 16;
 
-/// The cell of a term that needs no heap.
+/// The cell for a term, if the term fits in one cell and needs no heap.
 pub fn constant(terms: &Terms, term: Term) -> Option<Cell> {
     match terms.view(term) {
         View::Atom(_) | View::String(_) => Some(Cell::constant(term)),
@@ -19,7 +21,8 @@ pub fn constant(terms: &Terms, term: Term) -> Option<Cell> {
     }
 }
 
-/// Writes the code of a fact whose arguments are all constants, if it is one. Large programs consist of these.
+/// If all arguments of a fact are constants, emits its code and returns true. Large programs consist
+/// mostly of such facts, so they skip the general compiler.
 pub fn flat_fact(code: &mut Code, terms: &Terms, head: Term) -> bool {
     let args = terms.args(head);
     let is_flat = args.len() <= ARGUMENTS.into() && args.iter().all(|&arg| constant(terms, arg).is_some());
@@ -49,7 +52,7 @@ fn sequenced(mut pending: Vec<Move>, spare: Register) -> Vec<Move> {
     ordered
 }
 
-/// What is done with a term.
+/// Whether a structure is unified with an existing term, or built as a new one.
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Use {
     Match,
@@ -77,7 +80,7 @@ impl Compiler<'_, '_> {
         term.is_compound() && (!term.is_ground() || self.terms().size(term) <= LARGEST_SPELT_OUT)
     }
 
-    /// Unifies a register with a term.
+    /// Emits code that unifies a register with a term.
     pub(super) fn get(&mut self, register: Register, term: Term) -> Option<()> {
         if let Some(cell) = constant(self.terms(), term) {
             self.emit(Instruction::GetConstant(register, cell));
@@ -91,7 +94,7 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    /// Lends a register that holds a term.
+    /// Calls `then` with a register that holds a term. The register may be reused afterwards.
     pub(super) fn with_value<T>(
         &mut self,
         term: Term,
@@ -112,8 +115,8 @@ impl Compiler<'_, '_> {
         result
     }
 
-    /// Builds the arguments of a call, and gives the moves that bring them to their registers. Until
-    /// those are made, every variable is still at home.
+    /// Emits code that builds the arguments of a call, and returns the moves that bring them to their
+    /// registers. Until those moves are made, every variable is still in its own register.
     pub(super) fn arguments(&mut self, args: &[Term]) -> Option<Vec<Move>> {
         let is_free: Vec<bool> =
             (0..).zip(args).map(|(register, _)| self.variables.owner(register).is_none()).collect();
@@ -139,7 +142,7 @@ impl Compiler<'_, '_> {
         Some(sequenced(moves, temporaries[0]))
     }
 
-    /// Puts a term into a register.
+    /// Emits code that puts a term into a register.
     pub(super) fn put(&mut self, register: Register, term: Term) -> Option<()> {
         let instruction = if term.as_var().is_some() {
             Instruction::Move { to: register, from: self.with_value(term, |_, home| Some(home))? }
@@ -156,7 +159,7 @@ impl Compiler<'_, '_> {
 
     fn structure(&mut self, root: Register, term: Term, purpose: Use) -> Option<()> {
         let (mut pending, mut is_root) = (vec![(root, term)], true);
-        // Each round takes a subterm.
+        // The loop ends, because each round handles another subterm.
         while let Some((register, term)) = pending.pop() {
             if !self.is_spelt_out(term) {
                 self.get(register, term)?;
@@ -184,7 +187,8 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    /// Makes one instruction of those of the latest structure, if there is one for it.
+    /// Replaces the instructions of the last structure by a single instruction, if one exists for that
+    /// pattern.
     fn fuse(&mut self, start: Address) {
         use Instruction::*;
         let code = &mut self.machine.code.instructions;

@@ -1,39 +1,43 @@
-//! Which register holds which variable, at the point of the clause that is being compiled.
+//! Tracks which register holds which variable while a clause is compiled.
 
 use rustc_hash::FxHashMap;
 
 use crate::prolog::code::Register;
 use crate::term::{Term, Terms};
 
-/// The registers below this pass arguments.
+/// The registers below this number hold the arguments of a call.
 pub const ARGUMENTS: Register = 32;
-/// It takes what no variable needs.
+/// The register that receives a value which no variable needs.
 pub const VOID: Register = ARGUMENTS;
 /// The most registers that all frames and choice points of one clause may list together.
 const MOST_SAVED: usize = 1 << 20;
 
-/// Those of the clause by their numbers, and after them the compiler's own.
+/// The clause's variables have their own numbers. The compiler's hidden variables have the numbers after
+/// those.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Variable(pub u32);
 
 #[derive(Clone, Copy, Default)]
 struct Entry {
-    /// Its occurrences that have not been compiled, in any branch.
+    /// The number of the variable's occurrences that have not been compiled yet, in all branches
+    /// together.
     remaining: u32,
-    /// Its register, if it is *set*: if it has a value on the path that is being compiled.
+    /// The variable's register, if the variable is *set*. A variable is set if it has a value on the path
+    /// that is being compiled.
     home: Option<Register>,
-    /// The argument that it is passed as first.
+    /// The argument register in which the clause's first call takes the variable.
     preferred: Option<Register>,
 }
 
 /// Invariant: no two variables that are set and still needed have the same home.
 pub struct Variables {
     entries: Vec<Entry>,
-    /// Those that are set, less some that are needed no more.
+    /// The variables that are set. A variable that is no longer needed may have been removed.
     set: Vec<Variable>,
-    /// For each argument register, the variable whose home it last became.
+    /// For each argument register, the last variable that got it as its home.
     owners: [Option<Variable>; ARGUMENTS as usize],
-    /// The argument registers from here on still hold arguments of the head.
+    /// The argument registers from this one on still hold arguments of the head that have not been
+    /// matched.
     pub unread: Register,
     next: Register,
     released: Vec<Register>,
@@ -62,7 +66,7 @@ impl Variables {
         terms.each_var(term, |number| self.pass(Variable(number)));
     }
 
-    /// Lets variables start out where a call wants them, which saves moving them.
+    /// Prefers for each variable the register in which this call takes it, which saves a move.
     pub fn prefer_arguments_of(&mut self, terms: &Terms, call: Term) {
         for (register, arg) in (0..ARGUMENTS).zip(terms.args(call)) {
             if let Some(number) = arg.as_var() {
@@ -71,7 +75,7 @@ impl Variables {
         }
     }
 
-    /// A register that is no variable's home, until it is released.
+    /// Returns a register that no variable uses. The caller owns it until it calls `release`.
     pub fn temporary(&mut self) -> Option<Register> {
         self.released.pop().or_else(|| self.unused())
     }
@@ -85,19 +89,19 @@ impl Variables {
         self.released.push(register);
     }
 
-    /// Adds a variable of the compiler's own, which is set from here on.
+    /// Adds a hidden variable that the compiler needs, such as the level of a cut. It is set from now on.
     pub fn add_hidden(&mut self, occurrences: u32) -> Option<(Variable, Register)> {
         let variable = Variable(self.entries.len() as u32);
         self.entries.push(Entry { remaining: occurrences, ..Entry::default() });
         Some((variable, self.set(variable, false)?))
     }
 
-    /// Its register, if it is set.
+    /// The variable's register, if the variable is set.
     pub fn home(&self, variable: Variable) -> Option<Register> {
         self.entries[variable.0 as usize].home
     }
 
-    /// The variable that still needs what an argument register holds.
+    /// The variable that lives in an argument register, if that variable is still needed.
     pub fn owner(&self, register: Register) -> Option<Variable> {
         self.owners[usize::from(register)]
             .filter(|&owner| self.is_needed(owner) && self.home(owner) == Some(register))
@@ -107,19 +111,19 @@ impl Variables {
         self.entries[variable.0 as usize].remaining > 0
     }
 
-    /// Counts off an occurrence.
+    /// Records that one occurrence of the variable has been compiled.
     pub fn pass(&mut self, variable: Variable) {
         self.entries[variable.0 as usize].remaining -= 1;
     }
 
-    /// Counts off an occurrence of a variable that is set, and gives its register.
+    /// As `pass`, for a variable that is set. Returns its register.
     pub fn take(&mut self, variable: Variable) -> Register {
         self.pass(variable);
         self.home(variable).expect("the variable is set")
     }
 
-    /// Gives the register in which a variable is about to get its value. That is an argument
-    /// register only if the caller knows that none of those holds anything but a variable.
+    /// Chooses the register for a variable that is about to get its value. The caller may pass true for
+    /// `may_be_argument` only if the argument registers hold nothing but variables.
     pub fn set(&mut self, variable: Variable, may_be_argument: bool) -> Option<Register> {
         let preferred = self.entries[variable.0 as usize].preferred;
         let is_free = |&register: &Register| {
@@ -146,12 +150,12 @@ impl Variables {
         self.set.clone()
     }
 
-    /// Their registers.
+    /// The registers of the variables that are set and still needed.
     pub fn live(&mut self) -> Vec<Register> {
         self.state().into_iter().filter_map(|variable| self.home(variable)).collect()
     }
 
-    /// Starts on another branch, or on what follows them all.
+    /// Goes back to a `state` from before a construct, to compile its next branch or the code after it.
     pub fn restore(&mut self, state: &[Variable]) -> Option<()> {
         let unset = self.set.iter().filter(|variable| state.binary_search(variable).is_err());
         unset.for_each(|variable| self.entries[variable.0 as usize].home = None);
@@ -160,7 +164,8 @@ impl Variables {
         self.check_effort()
     }
 
-    /// Many calls with many live variables would take quadratic space.
+    /// Declines the clause if it has so many calls and live variables that its code would take quadratic
+    /// space.
     pub fn check_effort(&self) -> Option<()> {
         (self.saved <= MOST_SAVED).then_some(())
     }
@@ -178,7 +183,7 @@ impl Variables {
         Self::occurrences(terms, term).into_iter().map(|(variable, _)| variable).collect()
     }
 
-    /// The variables of a term that are not set, and occur after it too.
+    /// The variables of a term that are not set yet, and that also occur after the term.
     pub fn outliving(&self, terms: &Terms, term: Term) -> Vec<Variable> {
         let outlives = |&(variable, count): &(Variable, u32)| {
             self.home(variable).is_none() && count < self.entries[variable.0 as usize].remaining

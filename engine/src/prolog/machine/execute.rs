@@ -1,4 +1,4 @@
-//! The outer loop. It runs the processor, and carries out each instruction at which that stops.
+//! The outer loop. It runs the processor, and finishes each instruction at which the processor stops.
 
 use smallvec::SmallVec;
 
@@ -20,12 +20,12 @@ impl Machine<'_> {
         self.registers[usize::from(register)] = cell;
     }
 
-    /// Runs up to the next event. It returns at each pause, since a browser switches to optimised
-    /// code at a call, never within a loop.
+    /// Runs until the next event. It returns at each pause, because a browser switches to optimised code
+    /// only when a function is called, and never inside a loop.
     #[inline(never)]
     pub(super) fn execute(&mut self) -> Raised<Event> {
         let mut address = self.address;
-        // Every loop passes a call or a failure, where the steps are counted.
+        // Every loop in the code passes a call or a failure, and both count steps.
         loop {
             let outcome;
             (address, outcome) = self.process(address);
@@ -62,7 +62,7 @@ impl Machine<'_> {
         }
     }
 
-    /// Does what the processor has left of the instruction at an address, and gives the address of the next.
+    /// Finishes the instruction at which the processor has stopped, and returns the address of the next.
     fn finish(&mut self, instruction: Instruction, address: Address) -> Raised<Address> {
         use Instruction::*;
         let next = address + 1;
@@ -112,7 +112,8 @@ impl Machine<'_> {
                 self.blame = Blame::Code(address);
                 return self.findings.flounder(self.site()).map(|()| next);
             }
-            // Once the construct is noted, the processor can do the rest.
+            // The instruction is run again. Now that the procedural construct is recorded, the processor
+            // does not stop at it.
             AtProcedural | Commit { .. } => {
                 self.blame = Blame::Code(address);
                 return self.reach_procedure().map(|()| address);
@@ -133,7 +134,7 @@ impl Machine<'_> {
                 self.memory.alarm = self.next_pause;
                 self.callee.map_or(Ok(FAIL), |callee| self.enter(callee))
             }
-            // An inequation has been violated.
+            // This is reached only if a `dif/2` has been violated, so the solution does not count.
             System::Solution | System::Exhausted => Ok(FAIL),
             System::Interpret => control::interpret(self, self.get(0), self.get(1)),
             System::Conjunction => {

@@ -1,8 +1,9 @@
-//! The inner loop: the instructions, as far as they need only terms, registers and choice points.
+//! The inner loop. It runs the instructions that need only terms, registers and choice points.
 //!
-//! It is apart from the rest of the machine so that the compiler can keep its few parts in the
-//! computer's registers. It stops at an instruction that needs more, and `execute` finishes that.
-//! By then a `Call` has made its moves, and a `Fail` has restored the state of its choice point.
+//! It is separate from the rest of the machine, so that the Rust compiler can keep its few fields in
+//! hardware registers. It stops at an instruction that needs more, and `execute` finishes that
+//! instruction. When it stops at a `Call`, the moves have been made. When it stops at a `Fail`, the state
+//! of the choice point has been restored.
 
 use super::choices::{Alternative, Choices, copy_arguments};
 use super::{Blame, Level, Machine, REGISTERS};
@@ -30,11 +31,12 @@ struct Processor<'m> {
     cares_for_procedures: bool,
 }
 
-/// It leads out of the code, so the check of an address's bounds is also that for a stop.
+/// The address that stops the loop. It lies outside the code, so the bounds check on an address also
+/// detects a stop.
 const STOP: Address = Address::MAX;
 
 impl Machine<'_> {
-    /// Runs from an address on, and gives the one at which it has stopped.
+    /// Runs the code from an address, and returns the address of the instruction at which it stopped.
     #[inline(never)]
     pub(super) fn process(&mut self, mut address: Address) -> (Address, Result<(), Limit>) {
         let mut processor = Processor {
@@ -53,7 +55,7 @@ impl Machine<'_> {
             cares_for_procedures: self.findings.cares_for_procedures(),
         };
         let mut next = address;
-        // Every loop passes a call or a failure, which stop once a pause is due.
+        // Every loop in the code passes a call or a failure, and both stop when a pause is due.
         while let Some(instruction) = processor.instructions.get(next as usize) {
             address = next;
             match processor.instruction(instruction, address) {
@@ -81,7 +83,7 @@ impl Processor<'_> {
         self.registers[usize::from(register)] = cell;
     }
 
-    /// Gives the address of the next instruction.
+    /// Runs one instruction, and returns the address of the next.
     #[inline(always)]
     fn instruction(&mut self, instruction: &Instruction, address: Address) -> Result<Address, Limit> {
         use Instruction::*;
@@ -90,7 +92,7 @@ impl Processor<'_> {
         Ok(match *instruction {
             SwitchOnKey { place, keys, cases } => {
                 let (key, mut case) = (self.key(place), cases);
-                // The case for a variable has the key of one, and comes last but one.
+                // The second last case has the key of a variable. The last case takes any other key.
                 while self.case(case).key != key && case <= cases + keys {
                     case += 1;
                 }
@@ -242,7 +244,8 @@ impl Processor<'_> {
             }
             Fail => self.backtrack(),
             Jump(target) => target,
-            // An inequation that has been woken must have its say before anything rests on the bindings.
+            // A `dif/2` that has been woken must be checked before a choice point or a cut relies on the
+            // bindings.
             Try { .. } | Cut(_) if !dif::settle(self.memory)? => FAIL,
             Try { otherwise, saved } => {
                 let (saved, state) = (self.code.registers(saved), (*self.continuation, *self.delays));
@@ -289,7 +292,7 @@ impl Processor<'_> {
         })
     }
 
-    /// Stops if there is no value.
+    /// Puts a value into a register. If there is no value, it stops the loop.
     #[inline(always)]
     fn assign(&mut self, register: Register, value: Option<Cell>, next: Address) -> Address {
         let Some(value) = value else { return unlikely(STOP) };
@@ -317,7 +320,8 @@ impl Processor<'_> {
         Level { height, delays: *self.delays }.to_cell()
     }
 
-    /// The alternative spends the step, unless it is a call's last clause, for which the call has paid.
+    /// Backtracks. This costs no step, because the alternative counts its own. The last clause of a call
+    /// counts none, since the call has already counted one.
     #[inline(always)]
     fn backtrack(&mut self) -> Address {
         (*self.continuation, *self.delays) = self.choices.restore(self.memory);
@@ -327,7 +331,7 @@ impl Processor<'_> {
             .unwrap_or_else(|| unlikely(STOP))
     }
 
-    /// Takes up the call of the latest choice point again.
+    /// Restores the arguments of the call that the latest choice point belongs to.
     #[inline(always)]
     fn load_arguments(&mut self, arity: u32) {
         *self.clause_height = self.choices.height() - 1;
@@ -350,7 +354,7 @@ impl Processor<'_> {
         (cells[0].functor() == header).then(|| [cells[1], cells[2]])
     }
 
-    /// Unifies a resolved term with a structure of two new variables, and gives those.
+    /// Unifies a resolved term with a structure of two new variables, and returns the two arguments.
     #[inline(always)]
     fn get_variables(&mut self, term: Cell, header: Cell) -> Option<[Cell; 2]> {
         if !term.is_reference() {
@@ -363,7 +367,8 @@ impl Processor<'_> {
         Some([first, second])
     }
 
-    /// Unifies a resolved term with a structure of a value and a new variable, and gives that.
+    /// Unifies a resolved term with a structure of a value and a new variable, and returns the second
+    /// argument.
     #[inline(always)]
     fn get_value_and_variable(
         &mut self,
@@ -445,12 +450,13 @@ impl Processor<'_> {
     /// The occurs check, for an argument of a structure that a variable is about to be bound to.
     #[inline(always)]
     fn would_contain(&mut self, argument: Cell, variable: Cell) -> Result<bool, Limit> {
-        // A lone variable stands in no structure, but may be the argument itself.
+        // A lone variable occurs inside no structure, but it may be the argument itself.
         Ok((!variable.is_lone() || argument.is_reference()) && self.memory.occurs(variable, argument)?)
     }
 }
 
-/// Makes a test a branch, which the computer predicts, and not a selection, which it would wait for.
+/// Marks a path as cold, so that the Rust compiler emits a branch and not a conditional move. The CPU can
+/// predict a branch, but must wait for the condition of a move.
 #[cold]
 fn unlikely(address: Address) -> Address {
     address
@@ -467,7 +473,7 @@ fn apply(operation: Operation, left: Cell, right: Cell) -> Option<Cell> {
     Cell::integer(operation.apply(left.as_integer()?, right.as_integer()?)?)
 }
 
-/// Pushes a frame, and gives the room for so many cells in it. A frame is a structure whose name is the
+/// Pushes a frame, and returns the room for its `count` cells. A frame is a structure whose name is the
 /// address to return to, and whose first argument is the next frame.
 #[inline(always)]
 pub fn frame<'m>(
