@@ -125,18 +125,17 @@ impl<'s> Slips<'s> {
         let is_next_clause = self.last_clause.is_some_and(|(last, _)| last == indicator);
         // After a grammar rule, a list is more likely its terminals than a list of files to load.
         let is_declaration = name != atom::CONS && is_declaration(terms, builder, tree.term(fact));
-        let is_cut_off =
-            if !terms.is_callable(tree.term(fact)) || is_declaration {
-                false
-            } else if !previous.has_goals {
-                !is_next_clause && (is_only_a_goal || has_shared_singleton)
-            } else if is_only_a_goal {
-                let is_on_same_line = indentation.is_none() && name != atom::COMMA;
-                let is_bare = is_reserved && arity == 0;
-                is_indented || is_aligned || is_on_same_line || is_bare || shared().next().is_some()
-            } else {
-                is_indented && (is_aligned || has_shared_singleton || is_built_in && !is_next_clause)
-            };
+        let is_cut_off = if !terms.is_callable(tree.term(fact)) || is_declaration {
+            false
+        } else if !previous.has_goals {
+            !is_next_clause && (is_only_a_goal || has_shared_singleton)
+        } else if is_only_a_goal {
+            let is_on_same_line = indentation.is_none() && name != atom::COMMA;
+            let is_bare = is_reserved && arity == 0;
+            is_indented || is_aligned || is_on_same_line || is_bare || shared().next().is_some()
+        } else {
+            is_indented && (is_aligned || has_shared_singleton || is_built_in && !is_next_clause)
+        };
         if !is_cut_off {
             return None;
         }
