@@ -223,9 +223,9 @@ fn run_chains(arms: usize) {
         for evaluation in [Evaluation::Prolog, Evaluation::WellFounded, Evaluation::Auto] {
             options.evaluation = evaluation;
             assert_eq!(listed(&sltnf::solve(input.clone(), &options).answers), "p(last)", "{evaluation}");
+            let explanation = sltnf::explain(input.clone(), &options);
+            assert_eq!((&*listed(&explanation.answers), explanation.diagnostics), ("p(last)", vec![]));
         }
-        let explanation = sltnf::explain(input.clone(), &options);
-        assert_eq!((&*listed(&explanation.answers), explanation.diagnostics), ("p(last)", vec![]));
         // Each arm is one step on the branch.
         options.limits.max_depth = arms as u32 + 10;
         for &method in Procedure::ALL {
@@ -252,16 +252,20 @@ fn an_else_if_chain_of_5000_arms() {
 
 #[test]
 fn a_long_chain_is_shown_as_the_start_of_its_whole_text() {
-    let goals = |max_goal_length| {
+    let goals = |method, max_goal_length| {
         let mut options = Options::default();
+        options.procedure = Some(method);
         options.limits.max_goal_length = max_goal_length;
         let mut trace = sltnf::trace(Input::new(&chains(60)[0]), &options);
         trace.iterations.swap_remove(0).nodes.into_iter().map(|node| node.goal)
     };
-    let cut = Vec::from_iter(goals(50).zip(goals(100_000)).skip(2).filter(|(short, _)| short.ends_with('…')));
-    assert!(cut.len() > 50);
-    for (short, whole) in cut {
-        assert_eq!(short, format!("{}…", &whole[..50]));
+    for method in [Procedure::Sltnf, Procedure::Prolog] {
+        let pairs = goals(method, 50).zip(goals(method, 100_000)).skip(2);
+        let cut = Vec::from_iter(pairs.filter(|(short, _)| short.ends_with('…')));
+        assert!(cut.len() > 50);
+        for (short, whole) in cut {
+            assert_eq!(short, format!("{}…", &whole[..50]));
+        }
     }
 }
 

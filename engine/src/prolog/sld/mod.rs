@@ -25,7 +25,7 @@ pub use super::tabling::Delays;
 use crate::limit::Limit;
 use crate::program::{ClauseId, Program, is_reserved};
 use crate::syntax::{Printer, Style};
-use crate::term::{Term, Terms};
+use crate::term::{Term, Terms, atom};
 
 /// Nodes are numbered by the observer.
 pub type NodeId = u32;
@@ -154,6 +154,26 @@ impl<'p> Scene<'_, 'p> {
     pub fn export(&mut self, term: Cell) -> Result<(Term, Vec<Cell>), Limit> {
         let mut numbering = Numbering::default();
         Ok((numbering.export(&mut self.machine.memory, term)?, numbering.variables.to_vec()))
+    }
+
+    /// As `export`, for a goal that is only going to be printed. The later arms of a long else-if chain are
+    /// left out, because the printer would not reach them.
+    pub fn export_abridged(&mut self, goal: Cell) -> Result<(Term, Vec<Cell>), Limit> {
+        let (memory, mut numbering) = (&mut self.machine.memory, Numbering::default());
+        let (mut arms, mut symbols, mut rest) = (Vec::new(), 0, memory.resolve(goal));
+        // Each symbol is printed as at least one character.
+        while let Some((arm, otherwise)) = memory.pair(rest, atom::OR) {
+            if symbols > u64::from(memory.limits.max_goal_length) {
+                rest = Cell::constant(atom::FAIL);
+                break;
+            }
+            let arm = numbering.export(memory, arm)?;
+            arms.push(arm);
+            (symbols, rest) = (symbols + u64::from(memory.terms.size(arm)), otherwise);
+        }
+        let last = numbering.export(memory, rest)?;
+        let chain = arms.iter().rfold(last, |rest, &arm| memory.terms.compound(atom::OR, &[arm, rest]));
+        Ok((chain, numbering.variables.to_vec()))
     }
 
     /// The delayed literals that the current branch assumes. Each undefined answer that the branch takes adds one.

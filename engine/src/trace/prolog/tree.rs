@@ -209,7 +209,7 @@ impl<'a> Tree<'a> {
         for member in members {
             let length = self.record[node].goal.len();
             let text = if length <= most {
-                let exported = scene.export(member.term)?;
+                let exported = scene.export_abridged(member.term)?;
                 let kind = || kind_of_goal(scene.program(), scene.terms(), exported.0);
                 self.record[node].selected_kind.get_or_insert_with(kind);
                 self.text(scene, exported, (Style::PrologFigure, 999), Mention::Occurrence)?
