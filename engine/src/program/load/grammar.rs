@@ -5,6 +5,11 @@ use super::condition::check_depth;
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree};
 use crate::term::{Term, Terms, View, atom};
 
+/// Each arm `Condition -> Then` needs a variable for the list that its condition leaves. The arms after
+/// this many share one variable, which is safe because a branch takes only one arm. Otherwise every step
+/// through a long chain would save thousands of variables.
+const ARMS_WITH_OWN_VARIABLE: usize = 250;
+
 pub struct Grammar<'a> {
     terms: &'a mut Terms,
     tree: &'a mut Tree,
@@ -127,6 +132,33 @@ impl<'a> Grammar<'a> {
         Ok(goals)
     }
 
+    /// Translates the condition and the then branch of `->`. The condition spans `from` up to `middle`.
+    fn arm(
+        &mut self,
+        [condition, then]: [NodeId; 2],
+        [from, middle, to]: [Term; 3],
+        depth: u32,
+    ) -> Loaded<Vec<NodeId>> {
+        Ok(vec![self.part(condition, from, middle, depth + 1)?, self.part(then, middle, to, depth + 1)?])
+    }
+
+    /// Translates the branches of a disjunction or of an else-if chain.
+    fn branches(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Loaded<Vec<NodeId>> {
+        let (mut goals, mut shared_middle) = (Vec::new(), None);
+        for branch in self.tree.flatten(self.terms, node, &[atom::OR]) {
+            goals.push(match self.tree.parts(self.terms, branch) {
+                (atom::ARROW, &[condition, then]) if goals.len() >= ARMS_WITH_OWN_VARIABLE => {
+                    let span = self.tree.span(branch);
+                    let middle = *shared_middle.get_or_insert_with(|| self.variable(span));
+                    let parts = self.arm([condition, then], [from, middle, to], depth + 1)?;
+                    self.tree.compound(self.terms, atom::ARROW, &parts, span)
+                }
+                _ => self.part(branch, from, to, depth + 1)?,
+            });
+        }
+        Ok(goals)
+    }
+
     /// Translates a part of a grammar body to the goal that it spans the list `from` up to its tail `to`.
     pub fn part(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Loaded<NodeId> {
         let span = self.tree.span(node);
@@ -140,20 +172,10 @@ impl<'a> Grammar<'a> {
                 let parts = self.tree.flatten(self.terms, node, &[atom::COMMA]);
                 (atom::COMMA, self.sequence(&parts, from, to, depth + 1)?)
             }
-            (atom::OR, [_, _]) => {
-                let branches = self.tree.flatten(self.terms, node, &[atom::OR]);
-                let goals = branches.into_iter().map(|branch| self.part(branch, from, to, depth + 1));
-                (atom::OR, goals.collect::<Loaded<_>>()?)
-            }
+            (atom::OR, [_, _]) => (atom::OR, self.branches(node, from, to, depth)?),
             (atom::ARROW, &[condition, then]) => {
                 let middle = self.variable(span);
-                (
-                    atom::ARROW,
-                    vec![
-                        self.part(condition, from, middle, depth + 1)?,
-                        self.part(then, middle, to, depth + 1)?,
-                    ],
-                )
+                (atom::ARROW, self.arm([condition, then], [from, middle, to], depth)?)
             }
             (atom::NOT, &[negated]) => {
                 self.negations += 1;
