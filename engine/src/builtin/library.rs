@@ -9,8 +9,9 @@ use crate::term::{Heap, Term, Terms, Value};
 /// serious to the most serious.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Obstacle {
-    /// A `dif/2` that would have to wait beyond its own body.
-    Inequation,
+    /// A goal that flounders here, but whose answers the machine may find: a `dif/2` that would have to
+    /// wait beyond its own body, or a goal of the library whose search has ended at a floundering.
+    Undecided,
     /// A procedural goal, which a tree can show as one step.
     Procedure,
     /// A cut that is not part of a guard, so that a tree must show a whole call as one step.

@@ -1,7 +1,6 @@
 //! What Prolog would answer to a goal that flounders.
 
 use crate::answers::Solved;
-use crate::builtin::Obstacle;
 use crate::document::Stopped;
 use crate::options::{Limits, Options};
 use crate::program::{Program, Query};
@@ -13,7 +12,7 @@ use crate::term::Terms;
 const STEPS: u64 = 1 << 17;
 const MOST_SHOWN: u32 = 3;
 
-/// Adds Prolog's answer to the message of a run that a negation has stopped.
+/// Adds Prolog's answer to the message of a run that has floundered.
 pub fn add_prologs_answer(
     program: &Program,
     query: &Query,
@@ -21,10 +20,7 @@ pub fn add_prologs_answer(
     options: &Options,
     solved: &mut Solved,
 ) {
-    if solved.stopped != Some(Stopped::Floundered)
-        || solved.reason.is_some()
-        || solved.obstacle == Some(Obstacle::Inequation)
-    {
+    if solved.stopped != Some(Stopped::Floundered) || solved.reason.is_some() {
         return;
     }
     let limits =

@@ -84,7 +84,7 @@ impl<'p> Evaluator<'_, 'p> {
     fn well_founded(&mut self) -> Solved {
         let solved = self.by_solver();
         let is_waiting =
-            solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Inequation);
+            solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Undecided);
         if !is_waiting && !solved.needs_machine {
             return solved;
         }

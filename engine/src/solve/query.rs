@@ -149,9 +149,9 @@ impl Listing<'_> {
         for &row in &self.undefined {
             let floundering = self.space.floundering(TableId::QUERY, row);
             if is_covered(heap, &general, self.space.row(TableId::QUERY, row))? {
-                // If it only waits for an inequation it may be true, and is then listed beside the more general answer.
+                // The machine may find that it is true, and then lists it beside the more general answer.
                 self.solved.needs_machine |=
-                    floundering.is_some() && self.solved.obstacle == Some(Obstacle::Inequation);
+                    floundering.is_some() && self.solved.obstacle == Some(Obstacle::Undecided);
                 continue;
             }
             if let Some(diagnostic) = floundering {

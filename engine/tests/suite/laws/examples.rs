@@ -197,6 +197,12 @@ fn unbound_variables_have_one_order_however_the_goal_is_run() {
 }
 
 #[test]
+fn a_floundering_under_call_hides_no_answer() {
+    let text = r"p(_). p(b) :- G = q(_), call(G). q(X) :- X \= a. q(_). ?- p(X).";
+    assert_eq!(described(text, &Options::default()), "true | X = _A | X = b | unsound-negation");
+}
+
+#[test]
 fn a_tree_invents_no_answer() {
     check(&case("meaning/tree-invents-an-answer.pl"), "true | X = a | X = b | would-loop");
 }

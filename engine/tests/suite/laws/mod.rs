@@ -42,6 +42,11 @@ fn meaning(solution: &Solution) -> Option<(Answers, String)> {
         .then(|| (set_of(&solution.answers), solution.output.clone().unwrap_or_default()))
 }
 
+/// Whether Prolog's evaluation has gone past a negation that flounders. The laws make an exception for those.
+fn is_unsound(solution: &Solution) -> bool {
+    solution.diagnostics.iter().any(|found| found.code == "unsound-negation")
+}
+
 /// Checks a law on many programs. The check gives the number of comparisons that it has made.
 fn holds(law: &str, least_for_each: f64, check: impl Fn(&Program) -> usize) {
     let count = seeds(USUAL).count();
@@ -105,7 +110,10 @@ show(_) :- writeln(?).
         for (program, theirs) in batch.iter().zip(lines.lines()).filter(|(_, line)| !line.ends_with('?')) {
             let text = program.with_top(&program.goal);
             let ours = solve(&text, &program.query(), &within(10 * STEPS));
-            if ours.stopped == Some(Stopped::Floundered) {
+            let as_prolog = || solve(&text, &format!("write(''), {}", program.query()), &within(10 * STEPS));
+            if ours.stopped == Some(Stopped::Floundered)
+                || ours.evaluation.is_none() && is_unsound(&as_prolog())
+            {
                 floundered += 1;
                 continue;
             }
@@ -136,7 +144,12 @@ fn a_goal_means_the_same_however_it_is_called() {
             format!("{goal}, write('')"),
         ];
         let run = |body: &str| solve(&program.with_top(body), &program.query(), &within(STEPS));
-        all_agree(program, bodies.map(|body| (format!("`{body}`"), run(&body))))
+        let mut runs = Vec::from(bodies.map(|body| (format!("`{body}`"), run(&body))));
+        // A pure run leaves out a floundered answer if it has a more general one, and Prolog does not.
+        if runs.iter().any(|(_, run)| is_unsound(run)) {
+            runs.retain(|(_, run)| run.evaluation.is_some());
+        }
+        all_agree(program, runs)
     });
 }
 
@@ -209,8 +222,7 @@ fn if_prolog_finds_a_first_answer_quickly_so_do_we() {
             return 0;
         }
         let ours = solve(&program.clauses, &program.goal, &within(STEPS));
-        let has_floundered = ours.stopped == Some(Stopped::Floundered)
-            || ours.diagnostics.iter().any(|found| found.code == "unsound-negation");
+        let has_floundered = ours.stopped == Some(Stopped::Floundered) || is_unsound(&ours);
         let has_answer = ours.verdict == Verdict::True;
         assert!(has_answer || has_floundered, "{}?- {}.", program.clauses, program.goal);
         has_answer.into()
