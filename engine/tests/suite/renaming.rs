@@ -98,7 +98,9 @@ fn stated_answer(trace: &Trace, leaf: &Node) -> Option<String> {
     if trace.procedure == Procedure::Prolog {
         let values = leaf.answer.iter().flat_map(|answer| answer.0.iter().cloned());
         let values: HashMap<String, String> = values.collect();
-        let value = |name: &str| values.get(name).map_or(name.into(), |value| format!("({value})"));
+        let value = |name: &str| {
+            values.get(name).map_or(name.into(), |value| format!("({})", without_anonymous(value, name)))
+        };
         return Some(replace_variables(&trace.query, value));
     }
     leaf.found.first().filter(|_| trace.procedure.builds_forest()).map(|found| found.answer.clone())

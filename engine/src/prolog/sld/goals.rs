@@ -71,6 +71,9 @@ pub struct Lists {
     /// The term of the query. It takes the place of a clause instance for the query's activation.
     pub query: Option<Cell>,
     entries: Vec<(Item, Goals)>,
+    /// For each entry, its list from the first item that is not an exit. A tail recursion leaves an exit for
+    /// each call, so walking past them at every node would take time proportional to the depth.
+    without_exits: Vec<Goals>,
     calls: Vec<Call>,
     hashes: FxHashSet<u64>,
     activations: Vec<(CallId, Option<ClauseId>, Cell)>,
@@ -78,8 +81,10 @@ pub struct Lists {
 
 impl Lists {
     pub fn push(&mut self, item: Item, rest: Goals) -> Goals {
+        let goals = Goals(Some(self.entries.len() as u32));
         self.entries.push((item, rest));
-        Goals(Some(self.entries.len() as u32 - 1))
+        self.without_exits.push(if let Item::Exit(_) = item { self.past_exits(rest) } else { goals });
+        goals
     }
 
     /// Puts the goals of a conjunction in front of `rest`. Each goal copies its other fields from `pattern`.
@@ -108,16 +113,13 @@ impl Lists {
     }
 
     pub fn shown(&self, goals: Goals) -> impl Iterator<Item = Selected> {
-        let items = std::iter::successors(self.split(goals), |&(_, rest)| self.split(rest));
+        let items = std::iter::successors(self.split(goals), |&(_, rest)| self.split(self.past_exits(rest)));
         items.filter_map(|(item, _)| if let Item::Goal(selected) = item { Some(selected) } else { None })
     }
 
     /// The rest of a list, from its first item that is not an exit.
-    pub fn past_exits(&self, mut goals: Goals) -> Goals {
-        while let Some((Item::Exit(_), rest)) = self.split(goals) {
-            goals = rest;
-        }
-        goals
+    pub fn past_exits(&self, goals: Goals) -> Goals {
+        goals.0.map_or(goals, |at| self.without_exits[at as usize])
     }
 
     /// Adds a call, and finds its nearest ancestor that is a variant. Spends a step for each ancestor that it looks
