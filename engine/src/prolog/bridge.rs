@@ -59,7 +59,8 @@ impl<'p> Bridge<'p> {
     pub fn new(program: &'p Program, limits: Limits, runs_procedures: bool) -> Self {
         Self {
             program,
-            limits,
+            // The solutions of a goal within a body are not answers of the query.
+            limits: Limits { max_answers: u32::MAX, ..limits },
             patience: u64::MAX,
             runs_procedures,
             runners: [None, None],

@@ -258,6 +258,16 @@ fn endless_answers_start_at_once() {
 }
 
 #[test]
+fn the_limit_of_answers_counts_only_those_of_the_query() {
+    let mut options = Options::default();
+    options.limits.max_answers = 2;
+    assert_eq!(
+        described("?- nth1(N,[a,b,c,d],d), nth1(_M,[a,b,c,d],_X), _X == d.", &options),
+        "true | N = 4, _M = 4, _X = d"
+    );
+}
+
+#[test]
 fn an_error_that_prolog_does_not_reach_is_none() {
     assert_eq!(described(r"q(1). q(X) :- X > 0. ?- \+ q(_).", &Options::default()), "false");
 }
