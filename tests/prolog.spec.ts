@@ -160,6 +160,7 @@ test("Why? explains an answer of the query, and a typed goal as a run of its own
     await app.press("Why? plus2(1,3)");
     await expect(root).toHaveText(/plus2\(1,3\)\s*true/);
     await expect(app.find(".side")).toContainText("As an answer of plus2(1,Y)");
+    await expect(page.getByRole("textbox", { name: "Goal to explain" })).toHaveValue("plus2(1,3)");
   }
   await app.query.fill("plus2(2, Y)");
   await expect(app.bindings).toHaveText(["Y = 4"]);

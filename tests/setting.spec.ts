@@ -32,8 +32,11 @@ test("a choice of auto wins over the comment, also in a draft, a link and a snip
   site,
 }) => {
   await open(link(PROLOG + PROGRAM, "p(X)"));
+  const menu = page.getByRole("combobox", { name: "Evaluation" });
+  await menu.focus();
   await app.choose("Evaluation", "auto");
   await expectRan(app, "auto");
+  await expect(menu).toBeFocused();
   await expect(app.find(".evaluation")).toContainText(
     "evaluation=prolog is ignored, because auto was chosen",
   );

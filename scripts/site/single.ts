@@ -37,7 +37,7 @@ export async function singleFile(page: string, view: Crate, engine: Crate): Prom
   ];
   return page
     .replace("icon.svg", icon)
-    .replace(/\s*(<link rel="(manifest|apple-touch-icon)"[^>]*>|<script.*?<\/script>)/g, "")
+    .replace(/\s*(<link rel="(manifest|apple-touch-icon)"[^>]*>|<script.*?<\/script>)/gs, "")
     .replace(/ It needs JavaScript[^<]*/, " It needs JavaScript.")
     .replace("</body>", () => `${parts.join("\n")}\n</body>`);
 }

@@ -119,7 +119,8 @@ fn evaluation(store: &Store, summary: Option<&Solution>) -> Html {
             if store.setup.shows(Part::Controls) {
                 { menu("Evaluation", Evaluation::ALL.iter().copied().map(entry), &evaluation, store.with(Action::Evaluation)) }
             }
-            { for reason.iter().chain(&overridden).map(|text| hint(prose(text))) }
+            // The sentences are one item of the list, so the menu keeps the focus when their number changes.
+            <>{ for reason.iter().chain(&overridden).map(|text| hint(prose(text))) }</>
         </div>
     }
 }

@@ -107,8 +107,13 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
                 <input ref={field} aria-label="Goal to explain" placeholder="the query, or any goal" spellcheck="false" autocapitalize="off" />
                 <button>{ "Explain" }</button>
             </form>
-            { query.map(|found| hint(html! { <>{ "As an answer of " }{ code(&found.query) }{ "." }</> })) }
-            { (data_set > 0).then(|| hint(format!("With data set {}.", data_set + 1))) }
+            // An `if` keeps its place in the list when it is empty, so the form keeps its text and the focus.
+            if let Some(found) = query {
+                { hint(html! { <>{ "As an answer of " }{ code(&found.query) }{ "." }</> }) }
+            }
+            if data_set > 0 {
+                { hint(format!("With data set {}.", data_set + 1)) }
+            }
             if let Some(interruption) = trouble::interruption(store, job.status) {
                 { interruption }
             } else if let Some(proof) = (*proof).as_ref().filter(|_| job.progress.is_none()) {
