@@ -9,9 +9,6 @@ use crate::term::{Heap, Term, Terms, Value};
 /// serious to the most serious.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Obstacle {
-    /// A goal that flounders here, but whose answers the machine may find: a `dif/2` that would have to
-    /// wait beyond its own body, or a goal of the library whose search has ended at a floundering.
-    Undecided,
     /// A procedural goal, which a tree can show as one step.
     Procedure,
     /// A cut that is not part of a guard, so that a tree must show a whole call as one step.
@@ -107,7 +104,8 @@ impl<'a> Host<'a> {
         })?;
         let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
         self.obstacle = self.obstacle.max(library.obstacle());
-        heap.needs_machine |= library.has_ordered_variables();
+        // A floundering ends the whole search of the goal, so solutions may be missing.
+        heap.needs_machine |= library.has_ordered_variables() || matches!(found, Err(Fault::Flounder));
         let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };
         let (frame, row) = (heap.push_renamed(), heap.terms.args(row).to_vec());
         heap.bind_row(frame, &row);

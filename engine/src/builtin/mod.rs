@@ -133,7 +133,8 @@ impl Builtin {
             Self::Unify => heap.unify(heap.arg(goal, 0), heap.arg(goal, 1))?,
             Self::NotUnify(locals) => differ(heap, goal, locals)?.ok_or(Fault::Flounder)?,
             Self::Dif => differ(heap, goal, atom::NIL)?.ok_or_else(|| {
-                host.meet(Obstacle::Undecided);
+                // It would have to wait beyond its own body.
+                heap.needs_machine = true;
                 Fault::Flounder
             })?,
             Self::Is => {

@@ -13,7 +13,7 @@ mod floundering;
 pub use floundering::add_prologs_answer;
 
 use crate::answers::{Reporter, Solved};
-use crate::builtin::{Host, Obstacle};
+use crate::builtin::Host;
 use crate::document::Stopped;
 use crate::limit::LimitName;
 use crate::options::{Input, Options, Rule};
@@ -83,17 +83,11 @@ impl<'p> Evaluator<'_, 'p> {
     /// The machine gets past a waiting `dif/2`, and tables every recursion as the solver does.
     fn well_founded(&mut self) -> Solved {
         let solved = self.by_solver();
-        let is_waiting =
-            solved.stopped == Some(Stopped::Floundered) && solved.obstacle == Some(Obstacle::Undecided);
-        if !is_waiting && !solved.needs_machine {
+        if !solved.needs_machine {
             return solved;
         }
         let other = self.runner(Mode::WellFounded).solve(self.terms, self.query, Wanted::All, self.progress);
-        if other.stopped.is_none() || solved.needs_machine {
-            Solved { times: Vec::new(), ..other }
-        } else {
-            solved
-        }
+        Solved { times: Vec::new(), ..other }
     }
 
     fn automatic(&mut self, plan: Plan) -> Solved {
@@ -229,9 +223,7 @@ impl<'p> Evaluator<'_, 'p> {
     /// The solver's result for a pure goal, unless the machine has got further.
     fn further(&self, solved: Solved, run: Run) -> Solved {
         match run {
-            run if is_blocked(&solved) && solved.obstacle >= Some(Obstacle::Procedure) => {
-                because(MAY_REACH, run.into_solved())
-            }
+            run if is_blocked(&solved) && solved.obstacle.is_some() => because(MAY_REACH, run.into_solved()),
             Run::Floundered(other) if solved.needs_machine && solved.stopped != Some(Stopped::Floundered) => {
                 other
             }

@@ -140,7 +140,8 @@ impl Agenda {
         let position = deferred.remove(chosen);
         // In Prolog the inequation would be in force while that literal runs. Here it is not tested until later.
         let passes_inequation = deferred[..chosen].iter().any(|&at| is_dif(&body[at]));
-        heap.needs_machine |= passes_inequation && may_commit(program, &body[position]);
+        heap.needs_machine |=
+            passes_inequation && program.literal_effects(&body[position]).has_any(Effects::SEES_INEQUATIONS);
         self.defer(deferred, heap.terms);
         Ok(position)
     }
@@ -149,12 +150,6 @@ impl Agenda {
 #[inline(always)]
 fn rule_for(body: &[Literal], rule: Rule) -> Rule {
     if rule != Rule::Leftmost && !Agenda::is_free(body) { Rule::Leftmost } else { rule }
-}
-
-/// Whether a literal may commit to a result because two terms unify.
-fn may_commit(program: &Program, literal: &Literal) -> bool {
-    matches!(literal.kind, LiteralKind::Builtin(Builtin::NotUnify(_)))
-        || program.literal_effects(literal).has_any(Effects::COMMITS)
 }
 
 #[inline(always)]

@@ -23,6 +23,10 @@ impl Effects {
     /// It may commit to a result because two terms unify. It can then lose answers if it is called
     /// with fewer bindings, or without the inequations that wait on its arguments.
     pub const COMMITS: Self = Self(1 << 4);
+    /// It may call `\=`, which succeeds if a waiting inequation keeps its terms from unifying.
+    pub const DIFFERS: Self = Self(1 << 5);
+    /// An inequation that waits on its arguments can do more than remove some of its answers.
+    pub const SEES_INEQUATIONS: Self = Self(Self::COMMITS.0 | Self::DIFFERS.0);
 
     /// Whether it has at least one of some effects.
     #[inline]
@@ -82,6 +86,7 @@ impl Literal {
             LiteralKind::If(choice) => Effects::COMMITS.only_if(unifies(&choice.condition)),
             // Many predicates of the library have a condition or a cut in their clauses.
             LiteralKind::Builtin(Builtin::Library) => Effects::COMMITS,
+            LiteralKind::Builtin(Builtin::NotUnify(_)) => Effects::DIFFERS,
             _ => Effects::NONE,
         };
         own | self.reach.as_deref().map_or(Effects::NONE, Reach::effects)

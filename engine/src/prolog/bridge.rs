@@ -111,11 +111,7 @@ impl<'p> Bridge<'p> {
             _ => undecided,
         };
         let is_refused = !is_procedural && runner.machine.findings.procedure.is_some();
-        let obstacle = match stop {
-            _ if is_refused => Some(Obstacle::Procedure),
-            Some(Stop::Undecided(_) | Stop::Fault(Fault::Flounder)) => Some(Obstacle::Undecided),
-            _ => is_procedural.then_some(Obstacle::Procedure),
-        };
+        let obstacle = (is_procedural || is_refused).then_some(Obstacle::Procedure);
         let fault = stop.map(|stop| runner.machine.with_terms(terms, |machine| report::fault(machine, stop)));
         self.obstacle = self.obstacle.max(obstacle);
         if is_refused && self.runs_procedures {

@@ -8,7 +8,6 @@ use super::solver::Solver;
 use super::space::TableSpace;
 use super::tables::TableId;
 use crate::answers::{AnswerBudget, Reporter, Solved, is_covered};
-use crate::builtin::Obstacle;
 use crate::document::{Stopped, Truth};
 use crate::limit::{Limit, LimitName};
 use crate::options::Rule;
@@ -147,14 +146,10 @@ impl Listing<'_> {
         }
         let (general, mut kept) = (self.solved.general_answers(query, heap.terms), Vec::new());
         for &row in &self.undefined {
-            let floundering = self.space.floundering(TableId::QUERY, row);
             if is_covered(heap, &general, self.space.row(TableId::QUERY, row))? {
-                // The machine may find that it is true, and then lists it beside the more general answer.
-                self.solved.needs_machine |=
-                    floundering.is_some() && self.solved.obstacle == Some(Obstacle::Undecided);
                 continue;
             }
-            if let Some(diagnostic) = floundering {
+            if let Some(diagnostic) = self.space.floundering(TableId::QUERY, row) {
                 self.solved.stop(Stopped::Floundered, diagnostic.clone());
                 return Ok(());
             }

@@ -24,7 +24,7 @@ pub fn derive(task: Task, terms: &mut Terms) -> Derivation {
     }
     let mut derivation = as_open_as_possible(task, terms);
     let drawn = &derivation.solved;
-    let has_met_procedure = task.runs_procedures() && drawn.obstacle >= Some(Obstacle::Procedure);
+    let has_met_procedure = task.runs_procedures() && drawn.obstacle.is_some();
     let is_logical =
         matches!(plan, Plan::Pure | Plan::WellFounded) && !has_met_procedure && !drawn.needs_machine;
     // Trees that were stopped before any answer claim nothing.

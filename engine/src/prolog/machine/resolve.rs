@@ -56,7 +56,8 @@ impl Machine<'_> {
                 }
             }
             Entry::Tabled => {
-                if trial::has(self, id) && trial::is_exempt(self) {
+                if trial::has(self, id) && trial::is_exempt(self) || tabling::would_hide_inequation(self, id)?
+                {
                     return self.resolve(id);
                 }
                 let (name, arity) = (self.database[id].name, self.database[id].arity as usize);

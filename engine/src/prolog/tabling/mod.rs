@@ -26,7 +26,7 @@ use super::machine::findings::Mode;
 use super::machine::{Level, Machine, control, watch};
 use super::memory::{Cell, Memory, Numbering, Record, copy};
 use crate::document::Truth;
-use crate::program::Effects;
+use crate::program::{Effects, Predicate};
 use crate::term::{Term, atom};
 
 /// What opening a table costs, in steps.
@@ -47,6 +47,23 @@ fn template_of(memory: &mut Memory, variables: &[Cell], aggregates: &[Cell]) -> 
 
 /// The template of a call with no variables.
 const NO_VALUES: Cell = Cell::constant(atom::COMMA);
+
+/// Whether the call in the registers must run without the table that the engine has given its predicate.
+/// A table's clauses run on a copy of the call, and so would not see an inequation that waits on it.
+pub fn would_hide_inequation(machine: &mut Machine, id: ProcedureId) -> Raised<bool> {
+    let procedure = &machine.database[id];
+    let is_sensitive =
+        |own: &Predicate| own.table.is_none() && own.effects.has_any(Effects::SEES_INEQUATIONS);
+    if !procedure.predicate.is_none_or(|own| is_sensitive(machine.program.predicate(own))) {
+        return Ok(false);
+    }
+    for &argument in &machine.registers[..procedure.arity as usize] {
+        if machine.memory.any_variable(argument, &mut Cell::is_awaited)? {
+            return Ok(true);
+        }
+    }
+    Ok(false)
+}
 
 /// Calls a tabled goal. If `is_negated` is set, calls the negation of the goal, which must be ground.
 pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool) -> Raised<Address> {

@@ -60,6 +60,13 @@ fn a_waiting_inequation_holds_within_what_commits() {
     assert_eq!(described(&case("meaning/dif-before-a-condition.pl"), &options), "true | X = b");
     let left = "e(a,b). e(b,a). p(X,Y) :- p(X,Z), e(Z,Y). p(X,Y) :- e(X,Y).";
     check(&format!(r"{left} ?- dif(X,Y), p(X,Y), memberchk(X,[a])."), "true | X = a, Y = b");
+    check(
+        "p(X) :- (X = a -> fail ; true). p(c) :- p(d). q(X) :- G = (dif(X,a), p(X), X = b), G. ?- q(X).",
+        "true | X = b",
+    );
+    let hidden = "p(_,X) :- dif(X,s). p(_,_). p(Y,Y). q(A,B) :- G = p(A,B), call(G). ?- q(A,B).";
+    assert_eq!(described(hidden, &Options::default()), "true | A = _A, B = _A | A = _A, B = _B | floundered");
+    assert_eq!(described(r"p(X) :- X \= a. ?- dif(X,a), p(X), X = b.", &Options::default()), "true | X = b");
     let beyond = "apart(X) :- dif(X,a). first(X) :- (X = a -> fail ; true). ?- apart(X), first(X), X = b.";
     assert_eq!(described(beyond, &Options::default()), "true | X = b");
 }
