@@ -87,7 +87,10 @@ impl<'p> Evaluator<'_, 'p> {
             return solved;
         }
         let other = self.runner(Mode::WellFounded).solve(self.terms, self.query, Wanted::All, self.progress);
-        Solved { times: Vec::new(), ..other }
+        // A floundering with no answers says nothing that could be wrong.
+        let is_kept =
+            other.stopped.is_some() && solved.stopped == Some(Stopped::Floundered) && solved.is_empty();
+        if is_kept { solved } else { Solved { times: Vec::new(), ..other } }
     }
 
     fn automatic(&mut self, plan: Plan) -> Solved {

@@ -267,7 +267,7 @@ impl Scheduler {
                 let owner = tables[self.consumers[consumer].activation.owner].open_at();
                 owner.is_some_and(|owner| owner < position as u32) && self.is_ready(tables, consumer, 0)
             };
-            let latest = tables[id].consumers.filter(|_| tables[id].rows.len() > 0);
+            let latest = tables[id].consumers.filter(|_| tables[id].has_rows_for_review());
             let mut older = self.consumers.list(latest).filter(is_older).peekable();
             if older.peek().is_some() {
                 machine.tasks.replace_top(Task::Release(position as u32));
@@ -284,7 +284,7 @@ impl Scheduler {
     pub fn review(&mut self, machine: &mut Machine, tables: &mut Tables, below: u32) {
         let unreviewed = self.stack.from(0).iter().enumerate().take(below as usize);
         for (position, &id) in unreviewed.rev() {
-            if let Some(latest) = tables[id].consumers.filter(|_| tables[id].rows.len() > 0) {
+            if let Some(latest) = tables[id].consumers.filter(|_| tables[id].has_rows_for_review()) {
                 machine.tasks.replace_top(Task::Review(position as u32));
                 machine.push(Task::Consumers(latest, 0));
                 return;

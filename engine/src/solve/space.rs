@@ -119,6 +119,7 @@ impl TableSpace {
             return Ok(());
         }
         table.has_conditional |= body.delays.is_conditional;
+        table.has_floundered |= body.delays.floundered.is_some();
         self.row.clear();
         if self.keeps_derivations {
             heap.freeze_cells(body.frame, program.clause(body.clause).variables(), &mut self.row)?;

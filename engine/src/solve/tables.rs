@@ -45,6 +45,8 @@ pub struct Table {
     pub is_watched: bool,
     /// Some row has had a delayed literal.
     pub has_conditional: bool,
+    /// Some row was derived past a floundering, and may yet get a true derivation.
+    pub has_floundered: bool,
     pub times_abandoned: u8,
     /// The table has answers that some consumer has not seen, and is therefore in `Tables::with_news`.
     has_news: bool,
@@ -54,6 +56,12 @@ pub struct Table {
 }
 
 impl Table {
+    /// Whether a review passes its rows on. A consumer skips literals after a floundered row, and takes
+    /// no row twice. So the result would depend on the time of the review if such a row became true later.
+    pub fn has_rows_for_review(&self) -> bool {
+        self.rows.len() > 0 && !self.has_floundered
+    }
+
     #[inline]
     pub fn is_complete(&self) -> bool {
         matches!(self.state, State::Proved(_) | State::Complete(_))
@@ -136,6 +144,7 @@ impl Tables {
             state: State::Idle,
             is_watched: false,
             has_conditional: false,
+            has_floundered: false,
             times_abandoned: 0,
             has_news: false,
             consumers: None,

@@ -210,6 +210,14 @@ fn a_floundering_under_call_hides_no_answer() {
 }
 
 #[test]
+fn the_time_of_a_review_does_not_decide_whether_a_goal_flounders() {
+    let program = r"p(X) :- q(X), member(X,[a]). q(X) :- X \= s. q(_) :- between(1,100,N), N = 100.";
+    for steps in [2000, 100_000_000] {
+        assert_eq!(solve(program, "p(X)", &within(steps)).verdict, Verdict::True, "{steps}");
+    }
+}
+
+#[test]
 fn a_tree_invents_no_answer() {
     check(&case("meaning/tree-invents-an-answer.pl"), "true | X = a | X = b | would-loop");
 }
