@@ -54,7 +54,9 @@ pub fn would_hide_inequation(machine: &mut Machine, id: ProcedureId) -> Raised<b
     let procedure = &machine.database[id];
     let is_sensitive =
         |own: &Predicate| own.table.is_none() && own.effects.has_any(Effects::SEES_INEQUATIONS);
-    if !procedure.predicate.is_none_or(|own| is_sensitive(machine.program.predicate(own))) {
+    if !machine.memory.has_inequations
+        || !procedure.predicate.is_none_or(|own| is_sensitive(machine.program.predicate(own)))
+    {
         return Ok(false);
     }
     for &argument in &machine.registers[..procedure.arity as usize] {
