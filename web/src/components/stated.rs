@@ -2,12 +2,14 @@
 //!
 //! Only the engine can tell which query a text states: a `?-` may start a declaration, or stand in a comment.
 
+use sltnf_protocol::Stated;
 use yew::prelude::*;
 
 use crate::jobs::use_job;
 use crate::state::{Action, Store, may_state_query};
 
-/// Asks the engine about the program's own query while the field has another. Says whether it is waiting for the reply.
+/// Asks the engine about the program's own query while the field has another. Says whether the field
+/// may be about to change.
 #[hook]
 pub fn use_stated_query(store: &Store) -> bool {
     let is_needed = !store.submitted.query.trim().is_empty() && may_state_query(&store.submitted.program);
@@ -19,5 +21,5 @@ pub fn use_stated_query(store: &Store) -> bool {
             dispatcher.dispatch(Action::Stated(request.clone(), stated));
         }
     });
-    job.is_running()
+    job.is_running() || is_needed && is_current && job.stated == Some(Stated::New)
 }

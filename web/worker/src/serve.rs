@@ -15,6 +15,7 @@ use sltnf_protocol::{
 use crate::{answers, compare, practice};
 
 const MOST_PREDICATES: usize = 2000;
+const NO_QUERY: &str = "no_query";
 const PIECE_BYTES: usize = 1 << 16;
 
 /// Sends every reply but `Done`. Progress is reported whenever it `is_due`.
@@ -119,8 +120,10 @@ fn stated(request: &Request, earlier: &Rc<str>) -> Stated {
     let query_of = |program: &Rc<str>| {
         let mut request = request.clone();
         request.document.program = program.clone();
-        // A file that has only directives is given the query `true`, which it does not state.
-        session(&request, "").check().query.filter(|query| query != "true")
+        // For a text without a query, the engine falls back on `true` or on a declaration written with `?-`.
+        // An example in a last file wins over those two, and loses to any query that the text states.
+        let input = input(&request, "").with_source("last", format!("/** <examples>\n?- {NO_QUERY}.\n*/"));
+        sltnf::check(input, &options(&request)).query.filter(|query| query != NO_QUERY)
     };
     let program = &request.document.program;
     match query_of(program) {
@@ -265,6 +268,9 @@ mod tests {
             ("q. ?-\n  p. % the same", Stated::Same),
             ("p. ?- q,\n  p. % another", Stated::New),
             ("← q.", Stated::New),
+            ("/** <examples>\n?- q.\n*/", Stated::New),
+            ("?- dynamic(q/0).\n?- q.", Stated::New),
+            ("?- dynamic(q/0).", Stated::Absent),
             ("p. ?- q", Stated::Absent),
             ("p ← q. /*\n?- q.\n*/", Stated::Absent),
             (":- initialization(true). p('?- q.').", Stated::Absent),
