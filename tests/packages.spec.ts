@@ -156,3 +156,22 @@ test("the crate works from its package and from a git address", () => {
     expect(run("cargo", "run", "--quiet", "--manifest-path", "user/Cargo.toml")).toBe("p(a,b)\np(a,c)\n");
   }
 });
+
+test("the limit on memory bounds the memory of wasm", () => {
+  const packed = readdirSync(path("target/packages")).find((name) => name.endsWith(".tgz"));
+  run("tar", "-xzf", path(`target/packages/${packed}`));
+  // Once the package has started the module, `initSync` only returns its exports.
+  write(
+    "measure.mjs",
+    `import { solve } from "./package/node.js";
+    import { initSync } from "./package/bindings.js";
+    const { diagnostics } = solve(process.argv[2], { query: "go(X)", limits: { max_memory: 64 } });
+    console.log(diagnostics.at(-1).code, initSync().memory.buffer.byteLength / 2 ** 20);`,
+  );
+  const programs = read("tests/prolog/endless.txt").split("\n");
+  for (const program of programs.filter((line) => line && !line.startsWith("%"))) {
+    const [code, mebibytes] = run("node", "measure.mjs", program).split(" ");
+    expect(code, program).toBe("limit-memory");
+    expect(Number(mebibytes), program).toBeLessThanOrEqual(1.3 * 64);
+  }
+});

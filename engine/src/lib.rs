@@ -31,6 +31,7 @@ mod explain;
 mod fixpoint;
 pub mod generate;
 mod graph;
+mod growth;
 mod library;
 mod limit;
 pub mod mark;

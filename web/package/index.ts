@@ -91,7 +91,8 @@ function call(run: (input: object, options: object) => unknown, program: Program
 
 /** The answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */
 export function solve(program: Program, options: Options = {}): Solution {
-  return call(engine.solve, program, options) as Solution;
+  const [summary, answers] = call(engine.solve, program, options) as [Solution, Solution["answers"]];
+  return { ...summary, answers };
 }
 
 /** The trees and tables of each iteration under a method, and the answers that it reaches. */

@@ -44,6 +44,9 @@ pub trait Library {
 
     /// The warnings of the pure goals that the library has run.
     fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic>;
+
+    /// The memory that it keeps between two goals, apart from the terms.
+    fn bytes(&self) -> usize;
 }
 
 /// What an evaluator lends to the built-ins besides its heap. The default has no library.
@@ -79,6 +82,10 @@ impl<'a> Host<'a> {
         })
     }
 
+    pub fn bytes(&self) -> usize {
+        self.library.as_ref().map_or(0, |library| library.bytes())
+    }
+
     /// The warnings of the goals that the library has run.
     pub fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic> {
         self.library.as_mut().map(|library| library.warnings(terms)).unwrap_or_default()
@@ -102,7 +109,10 @@ impl<'a> Host<'a> {
                 "bind the list in an earlier literal",
             )
         })?;
-        let found = library.solution(heap.terms, &mut heap.steps, frozen, is_procedural, count as usize);
+        let own_bytes = heap.other_bytes + heap.bytes() - heap.terms.bytes();
+        let found = heap.terms.lend(own_bytes, |terms| {
+            library.solution(terms, &mut heap.steps, frozen, is_procedural, count as usize)
+        });
         self.obstacle = self.obstacle.max(library.obstacle());
         // A floundering ends the whole search of the goal, so solutions may be missing.
         heap.needs_machine |= library.has_ordered_variables() || matches!(found, Err(Fault::Flounder));

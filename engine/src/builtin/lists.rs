@@ -6,6 +6,7 @@
 
 use super::inspect::{self, Length};
 use super::{Checked, Outcome, Retry};
+use crate::growth::SPREAD;
 use crate::limit::Limit;
 use crate::term::{Heap, Value, Workspace, atom};
 
@@ -20,7 +21,7 @@ fn fresh_list(heap: &mut Heap, count: u32) -> Result<Value, Limit> {
         return Err(Limit::TermSize);
     }
     // Each item takes three cells.
-    heap.check(count as usize * 3 * size_of::<Value>())?;
+    heap.check(heap.other_bytes + count as usize * 3 * size_of::<Value>() * SPREAD)?;
     let frame = heap.frame(count);
     Ok(prepend(heap, (frame..frame + count).map(Value::cell), Value::ground(atom::NIL)))
 }

@@ -22,7 +22,7 @@ use crate::program::{Program, Query};
 use crate::prolog::{Bridge, Mode, Runner, Wanted};
 use crate::solve::{self, Machine, PATIENCE};
 use crate::syntax::Span;
-use crate::term::{Heap, Terms};
+use crate::term::{Extent, Heap, Term, Terms};
 
 const MAY_REACH: &str = "the goal may reach a construct that only Prolog runs";
 
@@ -116,9 +116,9 @@ impl<'p> Evaluator<'_, 'p> {
 
     /// The solver goes first. The machine is tried if tables do not pay, or if the solver does not finish.
     fn pure(&mut self, runner: Option<Runner<'p>>) -> Solved {
-        let (program, limits) = (self.program, self.options.limits);
+        let (program, limits, start) = (self.program, self.options.limits, self.terms.extent());
         // Without function symbols tables waste little, and joins gain much.
-        let first = if self.is_leftmost() && !program.predicate(self.query.call.predicate).finite {
+        let mut first = if self.is_leftmost() && !program.predicate(self.query.call.predicate).finite {
             // A goal of the library tables all that it calls, so a long one is a reason to give up too.
             let host = Host::new(Bridge::new(program, limits, false).impatient(4 * PATIENCE));
             solve::solve_while_it_pays(
@@ -129,10 +129,10 @@ impl<'p> Evaluator<'_, 'p> {
         } else {
             Some(self.by_solver())
         };
-        let first = match first {
-            Some(solved) if !self.may_machine_get_further(&solved) => return solved,
-            first => first,
-        };
+        if let Some(solved) = first.take_if(|solved| !self.may_machine_get_further(solved)) {
+            return solved;
+        }
+        self.free_terms(start, first.as_mut().unwrap_or(&mut Solved::default()));
         let mut runner = runner.unwrap_or_else(|| self.runner(Mode::Auto));
         if first.as_ref().is_some_and(|solved| solved.stopped == Some(Stopped::Limit)) {
             // An endless goal should not take twice as long to reach its limit.
@@ -184,7 +184,7 @@ impl<'p> Evaluator<'_, 'p> {
     }
 
     fn by_machine(&mut self, mut runner: Runner, wanted: Wanted) -> Run {
-        let of_directives = runner.diagnostics().to_vec();
+        let (of_directives, start) = (runner.diagnostics().to_vec(), self.terms.extent());
         let mut solved = runner.solve(self.terms, self.query, wanted, self.progress);
         solved.remove_covered(self.query, &mut Heap::new(self.terms, self.options.limits));
         if let Some((construct, span)) = runner.procedure(self.terms) {
@@ -193,6 +193,9 @@ impl<'p> Evaluator<'_, 'p> {
                 &format!("the run reaches {construct}{}", self.place(span)),
                 solved,
             ));
+        }
+        if solved.stopped.is_some() || runner.has_floundered() {
+            self.free_terms(start, &mut solved);
         }
         if runner.has_floundered() {
             // With more steps the run might reach a construct, or end without one. Only an answer from
@@ -209,6 +212,13 @@ impl<'p> Evaluator<'_, 'p> {
         solved.times.clear();
         solved.diagnostics.retain(|found| found.code != "would-loop" || of_directives.contains(found));
         Run::Pure(solved)
+    }
+
+    /// Frees the terms of a run that is over, except those of its result, since another run may follow.
+    fn free_terms(&mut self, start: Extent, solved: &mut Solved) {
+        let mut names: Vec<Term> = solved.mended.iter().flatten().map(|&(name, _)| name).collect();
+        self.terms.rewind(start, &mut [&mut solved.values, &mut names]);
+        solved.mended.iter_mut().flatten().zip(names).for_each(|(predicate, name)| predicate.0 = name);
     }
 
     /// Another rule than Prolog's is chosen to see what it does, even if it does not end. So the

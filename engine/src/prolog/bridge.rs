@@ -13,6 +13,7 @@ use super::report;
 use super::runner::Runner;
 use crate::builtin::{Fault, Library, Obstacle, RunError, Solution};
 use crate::document::Diagnostic;
+use crate::growth::{Store, table_footprint};
 use crate::options::Limits;
 use crate::program::Program;
 use crate::syntax::Span;
@@ -52,6 +53,8 @@ pub struct Bridge<'p> {
     /// One runner for pure goals and one for procedural goals. Each is made when it is first needed.
     runners: [Option<Box<Runner<'p>>>; 2],
     known: FxHashMap<Term, Solutions>,
+    /// The memory of the solutions in `known`.
+    solution_bytes: usize,
     obstacle: Option<Obstacle>,
 }
 
@@ -65,6 +68,7 @@ impl<'p> Bridge<'p> {
             runs_procedures,
             runners: [None, None],
             known: FxHashMap::default(),
+            solution_bytes: 0,
             obstacle: None,
         }
     }
@@ -76,6 +80,11 @@ impl<'p> Bridge<'p> {
 
     fn meet(&mut self, obstacle: Obstacle) {
         self.obstacle = self.obstacle.max(Some(obstacle));
+    }
+
+    fn known_bytes(&self) -> usize {
+        self.solution_bytes
+            + table_footprint(self.known.len(), self.known.capacity(), size_of::<(Term, Solutions)>())
     }
 
     /// Searches for the first `wanted` solutions of a goal. It always starts from the beginning, since the machine
@@ -159,10 +168,13 @@ impl Library for Bridge<'_> {
         // spends steps of the budget.
         while self.known.get(&goal).is_none_or(|known| index >= known.found.len() && known.end.is_none()) {
             wanted = wanted.saturating_mul(4).saturating_add(1);
-            let mut solutions = self.search(terms, steps, goal, is_procedural, wanted);
+            let mut solutions = terms
+                .lend(self.known_bytes(), |terms| self.search(terms, steps, goal, is_procedural, wanted));
             if let Some(known) = self.known.remove(&goal) {
+                self.solution_bytes -= known.found.footprint();
                 solutions.keep_first(known.found);
             }
+            self.solution_bytes += solutions.found.footprint();
             self.known.insert(goal, solutions);
         }
         let Solutions { found, end } = &self.known[&goal];
@@ -172,6 +184,11 @@ impl Library for Bridge<'_> {
             (None, Some(Err(fault))) => Err(fault.clone()),
             (None, _) => Ok(None),
         }
+    }
+
+    fn bytes(&self) -> usize {
+        self.known_bytes()
+            + self.runners.iter().flatten().map(|runner| runner.machine.own_bytes()).sum::<usize>()
     }
 
     fn obstacle(&self) -> Option<Obstacle> {

@@ -12,6 +12,7 @@ use super::builtins::Native;
 use super::code::{Address, FAIL};
 use super::memory::{Cell, Record};
 use crate::builtin::RunError;
+use crate::growth::{Store, table_footprint};
 use crate::program::{self, PredicateId};
 use crate::term::{Term, atom};
 
@@ -86,9 +87,20 @@ pub struct Procedure {
     all: Chain,
     /// Empty while it has few clauses.
     keyed: FxHashMap<Cell, Chain>,
+    /// The greatest number of keys that `keyed` has had. A hash table keeps its room.
+    most_keys: u32,
     count: u32,
     /// Dead, but still in the chains.
     dead: Vec<ClauseRef>,
+}
+
+impl Procedure {
+    #[inline]
+    fn index_bytes(&self) -> usize {
+        // A hash table has a power of two of slots, and fills seven eighths of them.
+        let keys = self.most_keys as usize;
+        table_footprint(keys, (keys * 8).div_ceil(7).next_power_of_two() / 8 * 7, size_of::<(Cell, Chain)>())
+    }
 }
 
 /// The text of a clause.
@@ -127,7 +139,7 @@ impl Clause {
     }
 
     fn bytes(&self) -> usize {
-        if let Text::Asserted(record) = &self.text { record.bytes() + 32 } else { 32 }
+        if let Text::Asserted(record) = &self.text { record.bytes() } else { 0 }
     }
 }
 
@@ -150,6 +162,7 @@ pub struct Database {
     clauses: Vec<Clause>,
     free: Vec<ClauseRef>,
     generation: u64,
+    /// The memory of the asserted clauses and of the indexes of all procedures.
     clause_bytes: usize,
 }
 
@@ -171,7 +184,7 @@ impl Database {
         entry: Entry,
     ) -> ProcedureId {
         let id = ProcedureId(self.procedures.len() as u32);
-        self.procedures.push(Procedure {
+        self.procedures.put(Procedure {
             name,
             arity,
             namespace,
@@ -186,10 +199,11 @@ impl Database {
             oldest_cursor: usize::MAX,
             all: Chain::default(),
             keyed: FxHashMap::default(),
+            most_keys: 0,
             count: 0,
             dead: Vec::new(),
         });
-        self.shortcuts.push(FAIL);
+        self.shortcuts.put(FAIL);
         self.name(namespace, name, arity, id);
         id
     }
@@ -218,11 +232,12 @@ impl Database {
         let added = self.free.pop().unwrap_or(ClauseRef(self.clauses.len() as u32));
         match self.clauses.get_mut(added.0 as usize) {
             Some(slot) => *slot = clause,
-            None => self.clauses.push(clause),
+            None => self.clauses.put(clause),
         }
         let (procedure, clauses) = (&mut self.procedures[id.0 as usize], &mut self.clauses[..]);
         link(clauses, &mut procedure.all, IN_ALL, added, is_last);
         procedure.count += 1;
+        self.clause_bytes -= procedure.index_bytes();
         let is_keyed = !procedure.keyed.is_empty();
         let mut index = |clauses: &mut [Clause], clause: ClauseRef, is_last| {
             let chain = procedure.keyed.entry(clauses[clause.0 as usize].key).or_default();
@@ -237,6 +252,8 @@ impl Database {
                 next = clauses[clause.0 as usize].links[IN_ALL].next;
             }
         }
+        procedure.most_keys = procedure.most_keys.max(procedure.keyed.len() as u32);
+        self.clause_bytes += procedure.index_bytes();
     }
 
     /// Hides a clause from the calls that start from now on.
@@ -268,7 +285,7 @@ impl Database {
             let clause = &mut self.clauses[dead.0 as usize];
             self.clause_bytes -= clause.bytes();
             clause.text = Text::Stored(atom::NIL, atom::NIL, None);
-            self.free.push(dead);
+            self.free.put(dead);
         }
     }
 
@@ -321,7 +338,9 @@ impl Database {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.procedures) + size_of_val(&*self.clauses) + self.clause_bytes
+        let names = table_footprint(self.names.len(), self.names.capacity(), 4 * size_of::<u32>());
+        let procedures = self.procedures.footprint() + self.shortcuts.footprint() + names;
+        procedures + self.clauses.footprint() + self.free.footprint() + self.clause_bytes
     }
 }
 

@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::answers::{AnswerBudget, Solved};
+use crate::growth::{Store, table_footprint};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::term::{Term, Terms};
@@ -44,18 +45,35 @@ impl Listing {
             known.times = known.times.saturating_add(1);
             return Ok(());
         }
+        if self.found.len() % 1024 == 1023
+            && (terms.bytes() + self.bytes(terms.args(row).len())) as u64 >> 20 >= limits.max_memory.into()
+        {
+            return Err(Limit::Memory);
+        }
         self.budget.admit(terms, limits, terms.args(row))?;
         if let Some(places) = &mut self.places {
             places.insert(row, self.found.len() as u32);
         }
-        self.found.push(Found { row, is_undefined, times: 1 });
+        self.found.put(Found { row, is_undefined, times: 1 });
         Ok(())
+    }
+
+    /// Its memory, with that of the result which it will make from rows of this width.
+    fn bytes(&self, width: usize) -> usize {
+        let index = |places: &FxHashMap<_, _>| {
+            table_footprint(places.len(), places.capacity(), size_of::<(Term, u32)>())
+        };
+        self.found.footprint()
+            + self.places.as_ref().map_or(0, index)
+            + self.found.len() * (width + 1) * size_of::<Term>()
     }
 
     /// The answers as a result. Undefined answers are included only if the run has finished (`is_whole`), since
     /// before that they may still become true.
     pub fn solved(&self, terms: &Terms, is_whole: bool) -> Solved {
         let mut solved = Solved::default();
+        solved.values.reserve_exact(self.found.iter().map(|found| terms.args(found.row).len()).sum());
+        solved.times.reserve_exact(self.found.len());
         let of_kind =
             |is_undefined| self.found.iter().filter(move |found| found.is_undefined == is_undefined);
         for found in of_kind(false).chain(of_kind(true).filter(|_| is_whole)) {

@@ -63,6 +63,8 @@ impl<'p> Runner<'p> {
             }
         }
         runner.read_up_to(terms, u32::MAX);
+        // The solver may run next, and needs the memory that the directives have used.
+        runner.machine.trim();
         runner
     }
 
@@ -143,8 +145,10 @@ impl<'p> Runner<'p> {
 
     /// Undoes the effects of all the goals that have run since the directives.
     pub fn restart(&mut self, terms: &mut Terms) {
-        let fresh = self.origin.machine(terms);
-        self.origin.spent += std::mem::replace(&mut self.machine, fresh).memory.steps;
+        self.origin.spent += self.machine.memory.steps;
+        // The old machine is dropped before the directives run again, so that they can use its memory.
+        self.machine = Machine::new(self.origin.program, self.origin.limits, self.origin.mode);
+        self.machine = self.origin.machine(terms);
     }
 
     /// Searches for a goal's solutions, with its loops mended under `auto`. Also gives the mended predicates.

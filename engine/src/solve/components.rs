@@ -1,5 +1,7 @@
 //! The completion stack: the incomplete tables, grouped into strongly connected components.
 
+use crate::growth::Store;
+
 /// As in the path-based algorithm for strong components, and in the SLG-WAM, a component is a contiguous part of
 /// the stack, and its oldest table is its *leader*. Such a part may hold more tables than the exact component does,
 /// which only delays completion.
@@ -33,8 +35,8 @@ impl<Table> CompletionStack<Table> {
     #[inline]
     pub fn push(&mut self, table: Table) -> u32 {
         let position = self.height();
-        self.tables.push(table);
-        self.leaders.push(position);
+        self.tables.put(table);
+        self.leaders.put(position);
         position
     }
 
@@ -89,7 +91,7 @@ impl<Table> CompletionStack<Table> {
     }
 
     pub fn bytes(&self) -> usize {
-        2 * size_of_val(&*self.tables)
+        self.tables.footprint() + self.leaders.footprint()
     }
 }
 

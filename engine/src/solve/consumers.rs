@@ -4,6 +4,7 @@ use std::ops::{Index, IndexMut};
 
 use super::tables::TableId;
 use super::tasks::Activation;
+use crate::growth::Store;
 use crate::limit::Limit;
 use crate::term::{Heap, Term};
 
@@ -67,7 +68,7 @@ impl Consumers {
         heap.steps += u64::from(cells.count() / 4);
         heap.freeze_cells(activation.frame - cells.of_owner, cells.count(), &mut self.saved)?;
         let variables = heap.renamed().len() as u32;
-        self.all.push(Consumer {
+        self.all.put(Consumer {
             wait,
             activation: *activation,
             consumed: 0,
@@ -97,7 +98,7 @@ impl Consumers {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.all) + size_of_val(&*self.saved)
+        self.all.footprint() + self.saved.footprint()
     }
 }
 

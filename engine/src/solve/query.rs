@@ -87,6 +87,7 @@ fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter
         undefined: Vec::new(),
     };
     let count = space.tables.query_rows();
+    listing.solved.values.reserve_exact(count as usize * query.names.len());
     for start in (0..count).step_by(ROWS_AT_A_TIME as usize) {
         listing.add_true(start..count.min(start + ROWS_AT_A_TIME));
     }

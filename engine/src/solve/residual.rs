@@ -6,6 +6,7 @@
 use super::faults::FaultId;
 use super::tables::TableId;
 use crate::document::Truth;
+use crate::growth::Store;
 use crate::program::ClauseId;
 use crate::term::Term;
 
@@ -118,7 +119,7 @@ impl Residual {
     }
 
     pub fn link(&mut self, literal: Delayed, position: u32, rest: DelayList) -> DelayList {
-        self.links.push(Link { literal, position, rest });
+        self.links.put(Link { literal, position, rest });
         DelayList(self.links.len() as u32 - 1)
     }
 
@@ -128,7 +129,7 @@ impl Residual {
     }
 
     pub fn add_answer(&mut self) -> AnswerId {
-        self.answers.push(Answer {
+        self.answers.put(Answer {
             standing: Standing::Conditional { number: 0 },
             floundered: None,
             derivation: None,
@@ -143,12 +144,13 @@ impl Residual {
         debug_assert!(answer.truth().is_none());
         let earlier = answer.derivation.replace(DerivationId(self.derivations.len() as u32));
         answer.floundered = answer.floundered.or(delays.floundered);
-        self.derivations.push(Derivation {
+        self.derivations.put(Derivation {
             clause,
             delays: delays.list,
             values: self.values.len() as u32,
             earlier,
         });
+        self.values.make_room(values.len());
         self.values.extend_from_slice(values);
         if !delays.is_conditional {
             self.prove(id);
@@ -200,8 +202,8 @@ impl Residual {
 
     /// Counts what simplification will need as well.
     pub fn bytes(&self) -> usize {
-        2 * (size_of_val(&*self.answers) + size_of_val(&*self.derivations) + size_of_val(&*self.links))
-            + size_of_val(&*self.values)
+        2 * (self.answers.footprint() + self.derivations.footprint() + self.links.footprint())
+            + self.values.footprint()
     }
 }
 

@@ -3,6 +3,7 @@
 use smallvec::SmallVec;
 
 use super::residual::AnswerId;
+use crate::growth::{footprint, next_capacity};
 use crate::term::{Term, atom};
 
 /// Up to this many rows are searched without an index.
@@ -107,9 +108,13 @@ impl Rows {
         }
     }
 
+    /// `total` counts the [memory](Self::bytes) of all tables, and is kept up to date.
     #[inline]
-    pub fn push(&mut self, values: &[Term], vacancy: Vacancy) -> u32 {
+    pub fn push(&mut self, values: &[Term], vacancy: Vacancy, total: &mut usize) -> u32 {
         debug_assert!(values.len() == self.width as usize);
+        if self.words.len() + values.len() >= self.words.capacity() {
+            self.resize(total, Self::grow);
+        }
         self.words.push(atom::TRUE);
         values.iter().for_each(|&value| self.words.push(value));
         self.len += 1;
@@ -117,12 +122,23 @@ impl Rows {
             debug_assert!(self.slots[vacancy.slot as usize] == 0, "a row was added since the search");
             self.slots[vacancy.slot as usize] = vacancy.tag | self.len;
         } else if self.len > FEW {
-            self.reindex();
+            self.resize(total, Self::reindex);
         }
         self.len - 1
     }
 
     #[cold]
+    fn resize(&mut self, total: &mut usize, change: fn(&mut Self)) {
+        *total -= self.bytes();
+        change(self);
+        *total += self.bytes();
+    }
+
+    fn grow(&mut self) {
+        let needed = self.words.len() + self.width as usize + 1;
+        self.words.grow(next_capacity(self.words.capacity(), needed, size_of::<Term>()));
+    }
+
     fn reindex(&mut self) {
         self.slots = Box::default();
         // A small index grows fourfold, and a large one twofold.
@@ -142,14 +158,18 @@ impl Rows {
     }
 
     /// Frees the index once no row will be added.
-    pub fn close(&mut self) {
-        self.slots = Box::default();
+    #[inline]
+    pub fn close(&mut self, total: &mut usize) {
+        if !self.slots.is_empty() {
+            self.resize(total, |rows| rows.slots = Box::default());
+        }
     }
 
-    /// The bytes that a row takes, including its share of the index.
-    #[inline]
-    pub fn row_bytes(&self) -> usize {
-        (self.width as usize + 4) * size_of::<Term>()
+    /// It changes only when the rows or their index get a new block.
+    fn bytes(&self) -> usize {
+        let words = if self.words.spilled() { self.words.capacity() * size_of::<Term>() } else { 0 };
+        let slots = size_of_val(&*self.slots);
+        footprint(words, words) + footprint(slots, slots)
     }
 }
 
@@ -217,10 +237,10 @@ mod tests {
     }
 
     fn filled(count: i64, width: usize) -> Rows {
-        let mut rows = Rows::new(width as u32);
+        let (mut rows, mut bytes) = (Rows::new(width as u32), 0);
         for number in 0..count {
             let vacancy = rows.find(&row(number, width)).unwrap_err();
-            assert_eq!(rows.push(&row(number, width), vacancy), number as u32);
+            assert_eq!(rows.push(&row(number, width), vacancy, &mut bytes), number as u32);
         }
         rows
     }

@@ -13,6 +13,7 @@ use super::space::TableSpace;
 use super::tables::{State, TableId, Tables};
 use super::tasks::{Activation, Cursor, RowsTask, Task};
 use super::timer::Timer;
+use crate::growth::Store;
 use crate::limit::Limit;
 use crate::options::Limits;
 
@@ -48,7 +49,7 @@ impl Scheduler {
     ) -> Result<(), Limit> {
         debug_assert_eq!(space.tables[id].state, State::Idle);
         self.openers.truncate(self.stack.height() as usize);
-        self.openers.push(caller.map_or(id, |caller| self.consumers[caller].activation.owner));
+        self.openers.put(caller.map_or(id, |caller| self.consumers[caller].activation.owner));
         space.tables[id].state = State::Open(self.stack.push(id));
         machine.heap.steps += OPENING;
         let clauses = machine.clauses_for(space, id)?;
@@ -215,7 +216,7 @@ impl Scheduler {
         for &table in self.stack.from(leader) {
             for id in self.consumers.list(tables[table].consumers) {
                 match tables[self.consumers[id].activation.owner].open_at() {
-                    Some(owner) if owner < leader => self.outside.push(id),
+                    Some(owner) if owner < leader => self.outside.put(id),
                     Some(_) if self.is_ready(tables, id, leader) => machine.push(Task::Resume(id)),
                     _ => {}
                 }
@@ -233,8 +234,8 @@ impl Scheduler {
         for &id in component {
             let table = &mut space.tables[id];
             table.state = State::Complete(time);
-            table.rows.close();
             has_conditional |= table.has_conditional;
+            space.tables.close_rows(id);
             if let Some(savings) = &mut space.savings {
                 savings.complete(id, machine.heap.steps);
             }
@@ -325,6 +326,6 @@ impl Scheduler {
     }
 
     pub fn bytes(&self) -> usize {
-        self.stack.bytes() + self.consumers.bytes()
+        self.stack.bytes() + self.consumers.bytes() + self.openers.footprint() + self.outside.footprint()
     }
 }

@@ -105,8 +105,9 @@ impl<'a> Solver<'a> {
     /// Checks the limits and the savings, and reports progress.
     #[cold]
     fn pause(&mut self, progress: Reporter) -> Result<(), Halt> {
+        self.machine.heap.other_bytes = self.machine.bytes() + self.space.bytes() + self.scheduler.bytes();
         let (heap, tables) = (&self.machine.heap, &self.space.tables);
-        let bytes = self.machine.bytes() + self.space.bytes() + self.scheduler.bytes();
+        let bytes = heap.other_bytes + self.machine.host.bytes();
         heap.check(bytes)?;
         if self.scheduler.timer.take_progress(heap.steps) {
             let memory = ((bytes + heap.bytes()) >> 20) as u32;

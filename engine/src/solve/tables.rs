@@ -5,6 +5,7 @@ use std::ops::{Index, IndexMut};
 
 use super::consumers::ConsumerId;
 use super::rows::{Rows, Vacancy};
+use crate::growth::Store;
 use crate::program::PredicateId;
 use crate::term::Term;
 
@@ -134,11 +135,12 @@ impl Tables {
             None => (&mut self.by_predicate, predicate.0 as usize),
         };
         if entries.len() <= at {
+            entries.make_room(at + 256 - entries.len());
             entries.resize(at + 256, NO_TABLE);
         }
         let id = self.tables.len() as u32;
         entries[at] = id;
-        self.tables.push(Table {
+        self.tables.put(Table {
             call,
             predicate,
             state: State::Idle,
@@ -158,7 +160,6 @@ impl Tables {
     pub fn add_row(&mut self, id: TableId, values: &[Term], vacancy: Vacancy) -> u32 {
         let table = &mut self.tables[id.0 as usize];
         debug_assert!(table.is_open(), "only an open table gains answers");
-        self.row_bytes += table.rows.row_bytes();
         if table.is_watched
             && !table.has_news
             && let Some(position) = table.position()
@@ -166,7 +167,13 @@ impl Tables {
             table.has_news = true;
             self.with_news.push((position, id));
         }
-        table.rows.push(values, vacancy)
+        table.rows.push(values, vacancy, &mut self.row_bytes)
+    }
+
+    /// Frees the index of a table that will gain no more rows.
+    #[inline]
+    pub fn close_rows(&mut self, id: TableId) {
+        self.tables[id.0 as usize].rows.close(&mut self.row_bytes);
     }
 
     /// Takes the youngest table with new answers at or above the position `from`. The caller must resume that
@@ -193,7 +200,10 @@ impl Tables {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.tables) + size_of_val(&*self.by_compound) + self.row_bytes
+        // The answers of the query are copied into the result while the tables still exist.
+        let result =
+            self.tables.first().map_or(0, |query| query.rows.len() as usize * query.rows.width() as usize);
+        self.tables.footprint() + self.by_compound.footprint() + self.row_bytes + result * size_of::<Term>()
     }
 }
 

@@ -4,6 +4,7 @@ use super::consumers::ConsumerId;
 use super::residual::Delays;
 use super::tables::TableId;
 use crate::builtin::{Builtin, Retry};
+use crate::growth::Store;
 use crate::program::{Agenda, Candidates, ClauseId};
 use crate::term::{Heap, Mark, Term};
 
@@ -76,7 +77,7 @@ impl Tasks {
     /// Pushes a task that starts from before the latest bindings.
     #[inline]
     pub fn push_at(&mut self, mark: Mark, task: Task) {
-        self.0.push((mark, task));
+        self.0.put((mark, task));
     }
 
     #[inline]
@@ -106,6 +107,6 @@ impl Tasks {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.0)
+        self.0.footprint()
     }
 }

@@ -5,6 +5,7 @@
 //! atoms that find no new source form an unfounded set. So the cost of a long chain is linear in its length.
 
 use crate::document::Truth;
+use crate::growth::Store;
 use crate::limit::Limit;
 
 #[derive(Clone, Copy)]
@@ -36,7 +37,7 @@ const END: u32 = u32::MAX;
 
 impl Lists {
     fn push(&mut self, list: &mut u32, rule: u32) {
-        self.0.push((rule, std::mem::replace(list, self.0.len() as u32)));
+        self.0.put((rule, std::mem::replace(list, self.0.len() as u32)));
     }
 
     fn pop(&self, list: &mut u32) -> Option<usize> {
@@ -101,7 +102,7 @@ impl GroundProgram {
             self.lists.push(&mut self.atoms[atom as usize].uses[usize::from(is_negated)], number);
         }
         let unsourced = body.iter().filter(|literal| !literal.is_negated).count() as u32;
-        self.rules.push(Rule {
+        self.rules.put(Rule {
             head,
             pending: body.len() as u32 + u32::from(has_undefined),
             unsourced,
@@ -110,7 +111,7 @@ impl GroundProgram {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.lists.0)
+        self.lists.0.footprint()
     }
 
     pub fn solve(mut self, steps: &mut u64, max_steps: u64) -> Result<Self, Limit> {

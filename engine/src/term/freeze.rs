@@ -3,6 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{Heap, Term, Value, atom};
+use crate::growth::Store;
 use crate::limit::Limit;
 
 /// Interning is likely to miss the cache, and costs what several steps do.
@@ -20,15 +21,20 @@ pub struct Renaming {
 }
 
 impl Renaming {
+    pub fn bytes(&self) -> usize {
+        self.cells.footprint() + self.numbers.footprint() + self.open.footprint() + self.built.footprint()
+    }
+
     #[inline(always)]
     fn number(&mut self, cell: u32) -> Term {
         if self.numbers.len() <= cell as usize {
+            self.numbers.make_room(cell as usize + 64 - self.numbers.len());
             self.numbers.resize(cell as usize + 64, 0);
         }
         let number = &mut self.numbers[cell as usize];
         if self.cells.get(*number as usize) != Some(&cell) {
             *number = self.cells.len() as u32;
-            self.cells.push(cell);
+            self.cells.put(cell);
         }
         Term::var(*number)
     }
@@ -91,6 +97,7 @@ impl Heap<'_> {
     /// Appends the frozen values of a run of cells.
     #[inline]
     pub fn freeze_cells(&mut self, frame: u32, count: u32, out: &mut Vec<Term>) -> Result<(), Limit> {
+        out.make_room(count as usize);
         for cell in frame..frame + count {
             // Most cells hold an atomic value or nothing, with no chain to follow.
             let value = self.content(cell);
@@ -166,7 +173,7 @@ impl Heap<'_> {
                 self.visit(&mut visited, 1)?;
                 let arg = self.resolve(Value::new(arg, compound.frame));
                 if arg.term.is_compound() && !arg.term.is_ground() {
-                    self.renaming.open.push((arg, done));
+                    self.renaming.open.put((arg, done));
                     continue;
                 }
                 self.freeze_leaf(arg)
@@ -177,7 +184,7 @@ impl Heap<'_> {
                 self.renaming.open.pop();
                 term
             };
-            self.renaming.built.push(term);
+            self.renaming.built.put(term);
         }
         Ok(self.renaming.built[0])
     }

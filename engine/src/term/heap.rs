@@ -2,6 +2,7 @@
 
 use super::freeze::Renaming;
 use super::{Term, Terms, atom};
+use crate::growth::Store;
 use crate::limit::Limit;
 use crate::options::Limits;
 
@@ -51,6 +52,8 @@ pub struct Heap<'a> {
     /// The run has depended on something that a table forgets: the age of an unbound variable, or an
     /// inequation that waits on it. Or a goal of the library has floundered. Its result may then differ from that of the Prolog machine.
     pub needs_machine: bool,
+    /// The memory that the evaluator held besides this heap and the library, when it last measured it.
+    pub other_bytes: usize,
     cells: Vec<Value>,
     trail: Vec<u32>,
     pairs: Vec<(Value, Value)>,
@@ -64,7 +67,19 @@ impl<'a> Heap<'a> {
     pub fn new(terms: &'a mut Terms, limits: Limits) -> Self {
         let cons = terms.compound(atom::CONS, &[Term::var(0), Term::var(1)]);
         let (cells, trail, pairs, walk, renaming) = Default::default();
-        Self { terms, limits, steps: 0, needs_machine: false, cells, trail, pairs, walk, renaming, cons }
+        Self {
+            terms,
+            limits,
+            steps: 0,
+            needs_machine: false,
+            other_bytes: 0,
+            cells,
+            trail,
+            pairs,
+            walk,
+            renaming,
+            cons,
+        }
     }
 
     #[inline]
@@ -106,6 +121,7 @@ impl<'a> Heap<'a> {
     pub fn frame(&mut self, variables: u32) -> u32 {
         let frame = self.top();
         self.steps += u64::from(variables / 8);
+        self.cells.make_room(variables as usize);
         self.cells.extend((frame..frame + variables).map(Value::cell));
         frame
     }
@@ -113,12 +129,13 @@ impl<'a> Heap<'a> {
     /// Adds a cell that is bound from the start.
     #[inline]
     pub fn push(&mut self, value: Value) {
-        self.cells.push(value);
+        self.cells.put(value);
     }
 
     /// Adds a cell for each of some stored terms, whose variables are those of a frame.
     #[inline]
     pub fn push_all(&mut self, terms: &[Term], frame: u32) {
+        self.cells.make_room(terms.len());
         self.cells.extend(terms.iter().map(|&term| Value::new(term, frame)));
     }
 
@@ -137,7 +154,7 @@ impl<'a> Heap<'a> {
     #[inline]
     pub fn bind(&mut self, cell: u32, value: Value) {
         self.cells[cell as usize] = value;
-        self.trail.push(cell);
+        self.trail.put(cell);
     }
 
     /// The resolved argument of a compound.
@@ -155,6 +172,7 @@ impl<'a> Heap<'a> {
     pub fn cons(&mut self, head: Value, tail: Value) -> Value {
         let frame = self.top();
         self.steps += 1;
+        self.cells.make_room(2);
         self.cells.extend([head, tail]);
         Value::new(self.cons, frame)
     }
@@ -292,7 +310,7 @@ impl<'a> Heap<'a> {
     }
 
     pub fn bytes(&self) -> usize {
-        self.terms.bytes() + size_of_val(&*self.cells) + size_of_val(&*self.trail)
+        self.terms.bytes() + self.cells.footprint() + self.trail.footprint() + self.renaming.bytes()
     }
 }
 
@@ -319,6 +337,6 @@ fn unify_flat(cells: &mut [Value], trail: &mut Vec<u32>, left: Value, right: Val
         (false, false) => (left.as_cell()?.max(right.as_cell()?), Value::cell(left.frame.min(right.frame))),
     };
     cells[cell as usize] = value;
-    trail.push(cell);
+    trail.put(cell);
     Some(true)
 }

@@ -14,5 +14,5 @@ mod workspace;
 
 pub use heap::{Heap, Mark, Value};
 pub use number::Number;
-pub use store::{Term, Terms, View};
+pub use store::{Extent, Term, Terms, View};
 pub use workspace::{Kind, Workspace};

@@ -5,10 +5,11 @@ use std::hash::BuildHasher;
 use hashbrown::HashTable;
 use num_bigint::BigInt;
 use num_traits::ToPrimitive;
-use rustc_hash::FxBuildHasher;
+use rustc_hash::{FxBuildHasher, FxHashMap};
 use smallvec::{SmallVec, smallvec};
 
 use super::atom;
+use crate::growth::{self, Store};
 
 /// A term of one [`Terms`] store. Two terms are identical exactly if their handles are equal.
 ///
@@ -122,7 +123,7 @@ const HEADER: usize = 3;
 /// How much of a long constant's length counts as one symbol of a term's size.
 const SYMBOL_LENGTH: usize = 16;
 
-/// All terms of one program and its runs. It only grows, and dropping it needs no recursion.
+/// All terms of one program and its runs. It only grows during a run, and dropping it needs no recursion.
 #[derive(Clone)]
 pub struct Terms {
     constants: Vec<Constant>,
@@ -130,6 +131,25 @@ pub struct Terms {
     constant_bytes: usize,
     words: Vec<Term>,
     compound_index: HashTable<Term>,
+    /// The memory of the evaluators that wait for the one which is using the store.
+    waiting_bytes: usize,
+}
+
+/// A state of a [`Terms`] store to come back to.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    constants: usize,
+    words: usize,
+}
+
+impl Extent {
+    fn contains(self, term: Term) -> bool {
+        match term.0 & 3 {
+            CONSTANT => ((term.0 >> 2) as usize) < self.constants,
+            COMPOUND => ((term.0 >> 3) as usize) < self.words,
+            _ => true,
+        }
+    }
 }
 
 impl Default for Terms {
@@ -140,6 +160,7 @@ impl Default for Terms {
             constant_bytes: 0,
             words: Vec::new(),
             compound_index: HashTable::new(),
+            waiting_bytes: 0,
         };
         for name in atom::ALL {
             terms.atom(name);
@@ -159,7 +180,9 @@ impl Constant {
     }
 
     fn bytes(&self) -> usize {
-        16 + if matches!(self, Self::Integer(_)) { self.length() / 8 } else { self.length() }
+        let length = if matches!(self, Self::Integer(_)) { self.length() / 8 } else { self.length() };
+        // This is the smallest block that an allocator hands out, and the overhead of a larger one.
+        (length + 16).max(32)
     }
 
     /// An atom hashes as its text, so that it can be looked up without being allocated.
@@ -205,8 +228,14 @@ impl Terms {
             return Term::constant(index);
         }
         let index = constants.len() as u32;
+        // A result of arithmetic may have far more room than digits. Its clone has none to spare.
+        let constant = if let Constant::Integer(value) = &constant {
+            Constant::Integer(value.clone())
+        } else {
+            constant
+        };
         self.constant_bytes += constant.bytes();
-        constants.push(constant);
+        constants.put(constant);
         constant_index.insert_unique(hash, index, |&index| constants[index as usize].hash());
         Term::constant(index)
     }
@@ -229,6 +258,7 @@ impl Terms {
         let size = args.iter().fold(self.size(name), |size, &arg| size.saturating_add(self.size(arg)));
         let open = if args.iter().all(|arg| arg.is_ground()) { 0 } else { OPEN };
         let term = Term((self.words.len() as u32) << 3 | open | COMPOUND);
+        self.words.make_room(HEADER + args.len());
         self.words.extend([name, Term(args.len() as u32), Term(size)]);
         self.words.extend_from_slice(args);
         self.compound_index.insert_unique(hash, term, |&term| {
@@ -321,12 +351,82 @@ impl Terms {
         self.words.len().max(self.constants.len()) > 3 << 27
     }
 
+    /// The memory of the store, and of the evaluators that are [waiting](Self::lend).
     pub fn bytes(&self) -> usize {
-        self.words.len() * size_of::<Term>()
-            + self.constants.len() * size_of::<Constant>()
+        let (compounds, constants) = (&self.compound_index, &self.constant_index);
+        self.words.footprint()
+            + self.constants.footprint()
             + self.constant_bytes
-            + self.compound_index.allocation_size()
-            + self.constant_index.allocation_size()
+            + growth::table_footprint(compounds.len(), compounds.capacity(), size_of::<Term>())
+            + growth::table_footprint(constants.len(), constants.capacity(), size_of::<u32>())
+            + self.waiting_bytes
+    }
+
+    /// Lends the store to another evaluator. The lender's own memory counts against the borrower's limit.
+    pub fn lend<T>(&mut self, own_bytes: usize, borrower: impl FnOnce(&mut Self) -> T) -> T {
+        self.waiting_bytes += own_bytes;
+        let result = borrower(self);
+        self.waiting_bytes -= own_bytes;
+        result
+    }
+
+    pub fn extent(&self) -> Extent {
+        Extent { constants: self.constants.len(), words: self.words.len() }
+    }
+
+    /// Frees the terms that a finished run has added, so that the next run has their memory. The terms
+    /// in `kept` survive with new handles. No other handle that is younger than `start` may be used again.
+    ///
+    /// It does nothing if there is little to gain: if the run has added few terms, or if many must be kept.
+    pub fn rewind(&mut self, start: Extent, kept: &mut [&mut [Term]]) {
+        let added = self.words.len() - start.words + self.constants.len() - start.constants;
+        // All the older terms are copied below, which must be worth the time.
+        if added < (1 << 16).max((start.words + start.constants) / 8) {
+            return;
+        }
+        let (mut moved, mut pending) = (FxHashMap::default(), Vec::new());
+        for &term in kept.iter().flat_map(|terms| terms.iter()) {
+            pending.push(term);
+            while let Some(term) = pending.pop() {
+                if !start.contains(term) && moved.insert(term, term).is_none() && term.is_compound() {
+                    let (name, args) = self.parts(term);
+                    pending.extend(args.iter().chain([&name]));
+                }
+                if moved.len() > added / 32 {
+                    return;
+                }
+            }
+        }
+        // The parts of a compound are constants or older compounds, so this order puts them before it.
+        let mut survivors: Vec<Term> = moved.keys().copied().collect();
+        survivors.sort_unstable_by_key(|&term| (term.is_compound(), term));
+        let old = std::mem::replace(self, self.up_to(start));
+        for term in survivors {
+            let copy = if term.is_compound() {
+                let (name, args) = old.parts(term);
+                let new = |term: &Term| *moved.get(term).unwrap_or(term);
+                self.compound(new(&name), &args.iter().map(new).collect::<Vec<_>>())
+            } else {
+                self.constant(old.constants[(term.0 >> 2) as usize].clone())
+            };
+            moved.insert(term, copy);
+        }
+        kept.iter_mut()
+            .flat_map(|terms| terms.iter_mut())
+            .for_each(|term| *term = *moved.get(term).unwrap_or(term));
+    }
+
+    /// A copy of the store as it was. Adding the terms in the same order gives them the same handles.
+    fn up_to(&self, end: Extent) -> Self {
+        let mut copy = Self { waiting_bytes: self.waiting_bytes, ..Self::default() };
+        for constant in &self.constants[atom::ALL.len()..end.constants] {
+            copy.constant(constant.clone());
+        }
+        while copy.words.len() < end.words {
+            let (name, args) = parts(&self.words, Term((copy.words.len() as u32) << 3 | COMPOUND));
+            copy.compound(name, args);
+        }
+        copy
     }
 }
 
@@ -334,4 +434,27 @@ impl Terms {
 fn parts(words: &[Term], compound: Term) -> (Term, &[Term]) {
     let at = (compound.0 >> 3) as usize;
     (words[at], &words[at + HEADER..][..words[at + 1].0 as usize])
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn rewinding_frees_all_but_the_old_and_the_kept_terms() {
+        let mut terms = Terms::default();
+        let build = |terms: &mut Terms, name: &str, inner: Term| {
+            let (name, large) = (terms.atom(name), terms.integer(i64::MAX - name.len() as i64));
+            let list = terms.list(&[large, Term::var(0), inner], atom::NIL);
+            terms.compound(name, &[list, list])
+        };
+        let old = build(&mut terms, "old", atom::TRUE);
+        let start = terms.extent();
+        (0..50_000).for_each(|number| _ = build(&mut terms, &number.to_string(), old));
+        let mut kept = [build(&mut terms, "younger", old), old, Term::var(1)];
+        terms.rewind(start, &mut [&mut kept]);
+        assert!(terms.bytes() < 20_000);
+        let old_again = build(&mut terms, "old", atom::TRUE);
+        assert_eq!(kept, [build(&mut terms, "younger", old), old_again, Term::var(1)]);
+    }
 }

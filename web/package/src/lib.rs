@@ -1,28 +1,39 @@
 //! The engine's functions for JavaScript. `index.ts` gives them their types.
 
-use serde::Serialize;
+use serde::{Serialize, Serializer as _};
 use serde_wasm_bindgen::{Error, Serializer, from_value};
 use sltnf::generate::{Topic, program};
-use sltnf::{Input, Options};
+use sltnf::{Input, Options, Session};
 use wasm_bindgen::prelude::*;
 
-/// wasm has 4 GiB of addresses, and a growing vector needs room for two copies.
+/// The highest limit on memory, in MiB. wasm has only 4 GiB of addresses, and the program needs some too.
 const MOST_MEMORY: u32 = 1024;
+
+fn read(input: JsValue, options: JsValue) -> Result<(Input, Options), Error> {
+    console_error_panic_hook::set_once();
+    let mut options: Options = from_value(options)?;
+    options.limits.max_memory = options.limits.max_memory.min(MOST_MEMORY);
+    Ok((from_value(input)?, options))
+}
 
 fn run<T: Serialize>(
     input: JsValue,
     options: JsValue,
     function: impl FnOnce(Input, &Options) -> T,
 ) -> Result<JsValue, Error> {
-    console_error_panic_hook::set_once();
-    let mut options: Options = from_value(options)?;
-    options.limits.max_memory = options.limits.max_memory.min(MOST_MEMORY);
-    function(from_value(input)?, &options).serialize(&Serializer::json_compatible())
+    let (input, options) = read(input, options)?;
+    function(input, &options).serialize(&Serializer::json_compatible())
 }
 
+/// Returns the document without its answers, and then the answers. These go to JavaScript one at a
+/// time, because the text of all of them could take more memory than the run was allowed.
 #[wasm_bindgen]
-pub fn solve(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
-    run(input, options, sltnf::solve)
+pub fn solve(input: JsValue, options: JsValue) -> Result<Vec<JsValue>, Error> {
+    let (input, options) = read(input, options)?;
+    let mut session = Session::new(input, &options);
+    let (solved, serializer) = (session.solve(&mut |_| ()), Serializer::json_compatible());
+    let answers = serializer.collect_seq((0..solved.len()).filter_map(|at| session.answer(&solved, at)))?;
+    Ok(vec![session.summary(&solved).serialize(&serializer)?, answers])
 }
 
 #[wasm_bindgen]

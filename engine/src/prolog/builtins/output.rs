@@ -19,13 +19,13 @@ pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
         }
         ("$capture", 0) => |_, world, _| {
             let outer = std::mem::take(&mut world.output);
-            world.record_bytes += outer.text.len() + 64;
+            world.record_bytes += outer.text.capacity() + 64;
             world.suspended.push(outer);
             Ok(true)
         },
         ("$captured", 2) => |memory, world, [kind, result, ..]| {
             let outer = world.suspended.pop().unwrap_or_default();
-            world.record_bytes -= outer.text.len() + 64;
+            world.record_bytes -= outer.text.capacity() + 64;
             let captured = std::mem::replace(&mut world.output, outer);
             text::give(memory, kind, &captured.text, result)
         },

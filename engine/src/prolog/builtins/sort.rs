@@ -70,8 +70,10 @@ fn sort(
     order: Order,
     key: impl Fn(&mut Memory, Cell) -> Raised<Cell>,
 ) -> Raised<bool> {
-    let keyed =
-        items(memory, list)?.into_iter().map(|item| Ok((key(memory, item)?, item))).collect::<Raised<_>>()?;
+    let items = items(memory, list)?;
+    // The sort holds each item with its key twice, and the sorted items once more.
+    memory.check_room(5 * items.len() as u64)?;
+    let keyed = items.into_iter().map(|item| Ok((key(memory, item)?, item))).collect::<Raised<_>>()?;
     let items = merge_sort(memory, keyed, order)?;
     let list = memory.list(&items, Cell::NIL);
     unify(memory, sorted, list)

@@ -2,6 +2,7 @@
 
 use super::world::{Bag, World};
 use super::{Args, OnMachine, OnWorld, integer, unify};
+use crate::growth::Store;
 use crate::prolog::error::{self, Raise, Raised, Stop};
 use crate::prolog::machine::{Level, Machine};
 use crate::prolog::memory::{Cell, Memory, Record, Root, copy};
@@ -55,8 +56,7 @@ pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
         ("$cut", 1) => |machine, [level, ..]| machine.cut(Level::of(level)).map(|()| true),
         ("$open_bag", 1) => |machine, [bag, ..]| {
             let (world, record) = (&mut machine.world, Record::default());
-            world.record_bytes += record.bytes();
-            world.bags.push(Bag { record, places: Vec::new(), delays: machine.delays });
+            world.bags.put(Bag { record, places: Vec::new(), delays: machine.delays });
             unify(&mut machine.memory, bag, Cell::index(world.bags.len() - 1))
         },
         ("$collect", 2) => collect,
@@ -97,17 +97,17 @@ fn collect(machine: &mut Machine, [bag, term, ..]: Args) -> Raised<bool> {
     }
     let world = &mut machine.world;
     world.drop_bags_from(index + 1);
-    let Bag { record, places, .. } = &mut world.bags[index];
-    let before = record.bytes();
-    let place = record.add(&mut machine.memory, term);
-    world.record_bytes += record.bytes() - before;
-    places.push(place?);
-    Ok(true)
+    let bag = &mut world.bags[index];
+    world.record_bytes -= bag.bytes();
+    let added = bag.record.add(&mut machine.memory, term).map(|place| bag.places.put(place));
+    world.record_bytes += bag.bytes();
+    Ok(added.map(|()| true)?)
 }
 
 fn close_bag(memory: &mut Memory, world: &mut World, [bag, list, tail, ..]: Args) -> Raised<bool> {
     let index = bag.as_index();
     let Bag { record, places, .. } = &world.bags[index];
+    memory.check_room((record.size() + 4 * places.len()) as u64)?;
     let base = record.paste(memory);
     let items: Vec<Cell> = places.iter().map(|place| memory.at(base + place)).collect();
     let found = memory.list(&items, tail);

@@ -80,6 +80,7 @@ fn length(memory: &mut Memory, [list, length, end, known, _]: Args) -> Raised<bo
 /// Makes `count` new variables for a term that will have so many symbols.
 fn fresh_variables(memory: &mut Memory, symbols: u64, count: u64) -> Raised<Vec<Cell>> {
     memory.check_size(symbols)?;
+    memory.check_room(2 * count + 2 * symbols)?;
     Ok((0..count).map(|_| memory.variable()).collect())
 }
 
@@ -121,6 +122,7 @@ fn univ(memory: &mut Memory, [term, list, ..]: Args) -> Raised<bool> {
             Some((name, _)) => [&[Cell::constant(name)], memory.args(term)].concat(),
             None => vec![term],
         };
+        memory.check_room(3 * parts.len() as u64)?;
         let parts = memory.list(&parts, Cell::NIL);
         return unify(memory, list, parts);
     }

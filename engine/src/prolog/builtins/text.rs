@@ -28,7 +28,7 @@ pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
         ("$split", 3) => |memory, [text, separator, parts, ..]| {
             let (text, separator) = (atomic(memory, text)?, atomic(memory, separator)?);
             memory.spend(text.len() as u64 / 8)?;
-            memory.check_size(2 * text.matches(&separator).count() as u64)?;
+            memory.check_list(text.matches(&separator).count())?;
             let found: Vec<Cell> = text.split(&separator).map(|part| memory.atom(part)).collect();
             let found = memory.list(&found, Cell::NIL);
             unify(memory, parts, found)
@@ -157,6 +157,8 @@ fn source(memory: &mut Memory, kind: Cell, term: Cell) -> Raised<String> {
 /// Unifies a term with a text as an `atom`, a `string`, `codes`, `chars` or a `number`. The last fails if the text is not a number.
 pub fn give(memory: &mut Memory, kind: Cell, text: &str, result: Cell) -> Raised<bool> {
     memory.check_size(text.len() as u64 / BYTES_PER_SYMBOL)?;
+    // The text is held twice while it is stored, and a cell has eight bytes.
+    memory.check_room(text.len() as u64 / 4)?;
     let term = match memory.atom_text(kind).unwrap_or_default() {
         "atom" => memory.atom(text),
         "string" => memory.string(text),
@@ -166,7 +168,7 @@ pub fn give(memory: &mut Memory, kind: Cell, text: &str, result: Cell) -> Raised
         },
         kind => {
             let is_codes = kind == "codes";
-            memory.check_size(2 * text.chars().count() as u64)?;
+            memory.check_list(text.chars().count())?;
             let item = |c: char| {
                 if is_codes { Cell::index(c as usize) } else { memory.atom(c.encode_utf8(&mut [0; 4])) }
             };
@@ -199,11 +201,11 @@ fn positions(memory: &mut Memory, [whole, part, result, ..]: Args) -> Raised<boo
     let (whole, part) = (atomic(memory, whole)?, atomic(memory, part)?);
     memory.spend(whole.len() as u64 * (part.len() as u64 / 256 + 1) / 4)?;
     let starts = whole.char_indices().map(|(at, _)| at).chain([whole.len()]).enumerate();
-    let found: Vec<Cell> = starts
-        .filter(|&(_, at)| whole[at..].starts_with(&part))
-        .map(|(index, _)| Cell::index(index))
-        .collect();
-    memory.check_size(2 * found.len() as u64)?;
+    let mut found = Vec::new();
+    for (index, _) in starts.filter(|&(_, at)| whole[at..].starts_with(&part)) {
+        found.push(Cell::index(index));
+        memory.check_list(found.len())?;
+    }
     let found = memory.list(&found, Cell::NIL);
     unify(memory, result, found)
 }
@@ -223,7 +225,7 @@ fn split_string(memory: &mut Memory, [text, separators, padding, parts, _]: Args
         let text = text.trim_start_matches(is_padding);
         let (part, after) = text.split_once(is_separator).unzip();
         found.push(memory.string(part.unwrap_or(text).trim_end_matches(is_padding)));
-        memory.check_size(2 * found.len() as u64)?;
+        memory.check_list(found.len())?;
         rest = after;
     }
     let found = memory.list(&found, Cell::NIL);

@@ -3,6 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use crate::growth::{SPREAD, Store, table_footprint};
 use crate::limit::Limit;
 use crate::program::Program;
 use crate::prolog::memory::{Memory, Record};
@@ -46,6 +47,12 @@ pub struct Bag {
     pub places: Vec<u32>,
     /// Those of its call.
     pub delays: Delays,
+}
+
+impl Bag {
+    pub fn bytes(&self) -> usize {
+        self.record.bytes() + self.places.footprint()
+    }
 }
 
 pub struct World {
@@ -100,12 +107,15 @@ impl World {
     }
 
     pub fn drop_bags_from(&mut self, index: usize) {
-        self.record_bytes -= self.bags.drain(index..).map(|bag| bag.record.bytes()).sum::<usize>();
+        self.record_bytes -= self.bags.drain(index..).map(|bag| bag.bytes()).sum::<usize>();
     }
 
     pub fn bytes(&self) -> usize {
         self.record_bytes
-            + 16 * (self.witnesses.capacity() + self.flags.capacity())
-            + size_of_val(&*self.bags)
+            + table_footprint(self.witnesses.len(), self.witnesses.capacity(), size_of::<(usize, Term)>())
+            + table_footprint(self.flags.len(), self.flags.capacity(), size_of::<(Term, Term)>())
+            + table_footprint(self.globals.len(), self.globals.capacity(), size_of::<(Term, Record)>())
+            + self.bags.footprint()
+            + self.output.text.len() * SPREAD
     }
 }

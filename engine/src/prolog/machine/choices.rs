@@ -1,5 +1,6 @@
 //! The stack of choice points.
 
+use crate::growth::Store;
 use crate::prolog::code::Address;
 use crate::prolog::database::{ClauseRef, Cursor, ProcedureId};
 use crate::prolog::memory::{Cell, Mark, Memory, Stack};
@@ -84,7 +85,7 @@ impl Choices {
     ) -> &mut [Cell] {
         let mark = memory.mark();
         memory.boundary = mark.cells;
-        self.stack.push(Choice { alternative, mark, continuation, delays, first_saved: self.saved.top() });
+        self.stack.put(Choice { alternative, mark, continuation, delays, first_saved: self.saved.top() });
         self.saved.allocate(count)
     }
 
@@ -154,7 +155,13 @@ impl Choices {
     }
 
     pub fn bytes(&self) -> usize {
-        size_of_val(&*self.stack) + self.saved.bytes()
+        self.stack.footprint() + self.saved.bytes()
+    }
+
+    /// Frees the room that the stack had and no longer uses.
+    pub fn trim(&mut self) {
+        self.stack.trim();
+        self.saved.trim();
     }
 }
 

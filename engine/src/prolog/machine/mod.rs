@@ -33,6 +33,7 @@ use super::memory::collect::Collection;
 use super::memory::{Cell, Memory};
 use super::tabling::trial::Trial;
 use super::tabling::{self, Delays, Tables};
+use crate::growth::SPREAD;
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator, Program};
@@ -302,6 +303,17 @@ impl<'p> Machine<'p> {
         stacks + code + self.database.bytes() + self.tables.bytes() + self.world.bytes()
     }
 
+    /// As `bytes`, without the terms, which the machine shares with other evaluators.
+    pub fn own_bytes(&self) -> usize {
+        self.bytes() - self.memory.terms.bytes()
+    }
+
+    /// Frees the room that the stacks had and no longer use.
+    pub fn trim(&mut self) {
+        self.memory.trim();
+        self.choices.trim();
+    }
+
     pub fn check_limits(&self) -> Result<(), Limit> {
         let limits = &self.memory.limits;
         // Addresses, and the heights and delays in a level, have 30 bits.
@@ -321,7 +333,11 @@ impl<'p> Machine<'p> {
         if self.memory.top() > self.next_collection && !self.is_pinned {
             self.collect(live);
         }
-        self.check_limits()?;
+        if self.check_limits().is_err() {
+            self.trim();
+            self.check_limits()?;
+        }
+        self.memory.other_bytes = self.bytes() - self.memory.bytes();
         self.watch.renew_credit(&mut self.database, self.memory.steps);
         self.next_pause =
             (self.memory.steps + PAUSE_EVERY).min(self.memory.limits.max_steps.saturating_add(1));
@@ -343,7 +359,9 @@ impl<'p> Machine<'p> {
         // of that amount has been allocated. Near the memory limit it comes sooner, but never so soon that the run
         // only collects.
         let work = self.memory.top() as u64 + self.choices.height() as u64;
-        let room = (u64::from(self.memory.limits.max_memory) << 20).saturating_sub(self.bytes() as u64) / 12;
+        let held = (self.bytes() - self.memory.cells.spare_bytes()) as u64;
+        let room =
+            (u64::from(self.memory.limits.max_memory) << 20).saturating_sub(held) / (12 * SPREAD as u64);
         let growth = (work * if work < 1 << 18 { 8 } else { 2 }).max(NURSERY.into()).min(room.max(work / 2));
         self.memory.steps += work / 8;
         self.next_collection = self.memory.top().saturating_add(growth as u32);

@@ -7,6 +7,7 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::{Cell, Memory, dif, numbers};
+use crate::growth::Store;
 use crate::limit::Limit;
 use crate::term::{Number, Term, View};
 
@@ -34,6 +35,8 @@ impl Record {
     /// SWI-Prolog, a clause is asserted in this way.
     pub fn without_waiting_goals(memory: &mut Memory, term: Cell) -> Result<Self, Limit> {
         let mut record = Self::default();
+        // This is enough for a fact with a few atomic arguments.
+        record.cells.reserve_exact(8);
         record.copy(memory, term, false)?;
         Ok(record)
     }
@@ -46,7 +49,7 @@ impl Record {
 
     fn copy(&mut self, memory: &mut Memory, term: Cell, keeps_waiting_goals: bool) -> Result<u32, Limit> {
         let (root, mut visited, mut variables) = (self.cells.len(), 0, FxHashMap::default());
-        self.cells.push(term);
+        self.cells.put(term);
         let mut next = root;
         // The cells from `next` on still point into the heap. Each round moves it on.
         while let Some(&cell) = self.cells.get(next) {
@@ -62,6 +65,9 @@ impl Record {
             } else if cell.is_block() {
                 let (address, header) = (self.cells.len() as u32, memory.header(cell));
                 memory.visit(&mut visited, header.arity())?;
+                // The cells will be pasted too, so they need room twice.
+                memory.check_room(2 * visited)?;
+                self.cells.make_room(1 + header.arity() as usize);
                 self.cells.push(header);
                 self.cells.extend_from_slice(memory.args(cell));
                 cell.moved_to(address)
@@ -109,7 +115,12 @@ impl Record {
     }
 
     pub fn bytes(&self) -> usize {
-        32 + size_of_val(&*self.cells)
+        self.cells.footprint()
+    }
+
+    /// The number of cells that `paste` adds to the heap.
+    pub fn size(&self) -> usize {
+        self.cells.len()
     }
 }
 

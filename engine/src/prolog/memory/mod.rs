@@ -29,6 +29,7 @@ pub use copy::{Numbering, Record};
 pub use keys::{Place, Relation};
 pub use stack::Stack;
 
+use crate::growth::{SPREAD, Store};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::term::{Term, Terms, View, Workspace, atom};
@@ -62,6 +63,8 @@ pub struct Memory {
     /// The top of the heap at the latest choice point.
     pub boundary: u32,
     pub cells: Stack,
+    /// The memory that the rest of the machine held at the latest pause.
+    pub other_bytes: usize,
     /// A built-in has ordered two different unbound variables by their age. Another evaluator may order
     /// them the other way.
     pub has_ordered_variables: bool,
@@ -86,6 +89,7 @@ impl Memory {
             alarm: 0,
             boundary: 0,
             cells,
+            other_bytes: 0,
             has_ordered_variables: false,
             has_inequations: false,
             trail,
@@ -116,7 +120,7 @@ impl Memory {
     pub fn set(&mut self, address: u32, cell: Cell) {
         let old = std::mem::replace(&mut self.cells[address as usize], cell);
         if address < self.boundary {
-            self.trail.push((address, old));
+            self.trail.put((address, old));
         }
     }
 
@@ -300,6 +304,39 @@ impl Memory {
     }
 
     pub fn bytes(&self) -> usize {
-        self.terms.bytes() + self.cells.bytes() + size_of_val(&*self.trail)
+        self.terms.bytes()
+            + self.cells.bytes()
+            + self.trail.footprint()
+            + self.pairs.footprint()
+            + self.path.footprint()
+    }
+
+    /// Frees the room that the heap and the trail had and no longer use.
+    pub fn trim(&mut self) {
+        self.cells.trim();
+        self.trail.trim();
+        (self.pairs, self.path) = Default::default();
+    }
+
+    /// Refuses to build so many cells at once if they would exceed the limit on memory. Otherwise
+    /// the machine would notice that only at its next pause.
+    #[inline]
+    pub fn check_room(&self, cells: u64) -> Result<(), Limit> {
+        const FEW: u64 = 1 << 14;
+        let needed = || {
+            let held = self.bytes() - self.cells.spare_bytes() + self.other_bytes;
+            held as u64 + cells * (size_of::<Cell>() * SPREAD) as u64
+        };
+        if cells > FEW && needed() >> 20 >= self.limits.max_memory.into() {
+            Err(Limit::Memory)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// As `check_size` and `check_room`, for a list of so many items that are first gathered in a vector.
+    pub fn check_list(&self, items: usize) -> Result<(), Limit> {
+        self.check_size(2 * items as u64)?;
+        self.check_room(4 * items as u64)
     }
 }

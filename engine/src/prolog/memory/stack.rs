@@ -3,6 +3,7 @@
 use std::ops::{Deref, DerefMut};
 
 use super::Cell;
+use crate::growth::{self, Store};
 
 /// How many cells can be read or written at once, from any position up to the top.
 const WINDOW: usize = 10;
@@ -50,6 +51,7 @@ impl Stack {
 
     #[cold]
     fn grow(&mut self) -> &mut [Cell] {
+        self.cells.make_room(self.top as usize + GROWTH - self.cells.len());
         self.cells.resize(self.top as usize + GROWTH, Cell::NIL);
         &mut self.cells
     }
@@ -68,8 +70,19 @@ impl Stack {
         &self.cells[start as usize..start as usize + WINDOW]
     }
 
+    /// Frees the stale cells, if there are many.
+    pub fn trim(&mut self) {
+        self.cells.truncate(self.top as usize + GROWTH);
+        self.cells.trim();
+    }
+
     pub fn bytes(&self) -> usize {
-        self.top as usize * size_of::<Cell>()
+        self.cells.footprint()
+    }
+
+    /// The part of `bytes` that lies past the top, and can be used without growing.
+    pub fn spare_bytes(&self) -> usize {
+        self.bytes().saturating_sub(self.top as usize * size_of::<Cell>() * growth::SPREAD)
     }
 }
 

@@ -5,6 +5,7 @@
 //! ground, so that no later walk enters them.
 
 use super::{Cell, Memory};
+use crate::growth::Store;
 use crate::limit::Limit;
 use crate::term::Workspace;
 
@@ -81,7 +82,7 @@ impl Memory {
                     continue;
                 }
                 if one.is_block() && other.is_block() {
-                    self.pairs.push((one, other));
+                    self.pairs.put((one, other));
                 } else if !self.unify_leaf(one, other)? {
                     return Ok(false);
                 }
@@ -122,7 +123,7 @@ impl Memory {
             let mut is_ground = !term.is_reference();
             if term.is_structure() && !self.header(term).is_ground() {
                 self.visit(&mut visited, self.header(term).arity())?;
-                self.path.push(Visit { header: term.address(), seen: 0, is_ground });
+                self.path.put(Visit { header: term.address(), seen: 0, is_ground });
             } else if !is_ground && test(term) {
                 return Ok(true);
             }

@@ -96,15 +96,11 @@ pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool
     if let Some(predicate) =
         machine.database[id].predicate.filter(|&own| machine.program.predicate(own).is_closed)
     {
+        let waiting = machine.own_bytes() - machine.tables.solver.bytes();
         let (memory, solver) = (&mut machine.memory, &mut machine.tables.solver);
-        let rows = solver.rows(
-            machine.program,
-            &mut memory.terms,
-            memory.limits,
-            &mut memory.steps,
-            predicate,
-            call,
-        )?;
+        let rows = memory.terms.lend(waiting, |terms| {
+            solver.rows(machine.program, terms, memory.limits, &mut memory.steps, predicate, call)
+        })?;
         machine.tables.fill(table, rows);
         return Ok(FAIL);
     }

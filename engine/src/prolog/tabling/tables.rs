@@ -6,10 +6,14 @@ use std::ops::{Index, IndexMut, Range};
 use rustc_hash::FxHashMap;
 
 use crate::document::Truth;
+use crate::growth::{Store, table_footprint};
 use crate::limit::Limit;
 use crate::prolog::memory::{Memory, Record};
 use crate::solve::{ClosedTables, CompletionStack, GroundLiteral, GroundProgram};
 use crate::term::Term;
+
+/// The bytes that [`Tables::decide`] will need for each derivation.
+const DECIDING: usize = 64;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TableId(pub u32);
@@ -126,7 +130,7 @@ impl Tables {
     pub fn open(&mut self, call: Term, kind: Kind) -> TableId {
         let id = TableId(self.tables.len() as u32);
         let (state, (rows, consumers, derivations)) = (State::Open(self.stack.push(id)), Default::default());
-        self.tables.push(Table {
+        self.tables.put(Table {
             call,
             kind,
             state,
@@ -153,7 +157,7 @@ impl Tables {
     }
 
     pub fn delay(&mut self, literal: Delayed, rest: Delays) -> Delays {
-        self.delayed.push((literal, rest));
+        self.delayed.put((literal, rest));
         Delays(self.delayed.len() as u32)
     }
 
@@ -174,29 +178,28 @@ impl Tables {
         let row = known.filter(|&row| table.rows[row as usize].values == values).unwrap_or(count);
         if row == count {
             known.inspect(|&replaced| table.rows[replaced as usize].truth = Some(Truth::False));
-            table.rows.push(Row { values, truth: None });
+            put_counted(&mut table.rows, Row { values, truth: None }, &mut self.bytes);
             table.served = 0;
             self.rows.insert((id, key), row);
-            self.bytes += size_of::<Row>();
         }
         if delays == Delays::NONE {
             table.rows[row as usize].truth = Some(Truth::True);
         } else if table.rows[row as usize].truth.is_none() {
-            table.derivations.push((row, delays));
-            self.bytes += size_of::<(u32, Delays)>();
+            put_counted(&mut table.derivations, (row, delays), &mut self.bytes);
+            self.bytes += DECIDING;
         }
         self.enqueue(id);
     }
 
     /// Fills a table that has just been opened with true rows that are known to be distinct.
     pub fn fill(&mut self, id: TableId, rows: Vec<Term>) {
-        self.bytes += rows.len() * size_of::<Row>();
         self[id].rows = rows.into_iter().map(|values| Row { values, truth: Some(Truth::True) }).collect();
+        self.bytes += self[id].rows.footprint();
     }
 
     pub fn attach(&mut self, id: TableId, consumer: Consumer) {
-        self.bytes += size_of::<Consumer>() + consumer.record.bytes();
-        self[id].consumers.push(consumer);
+        self.bytes += consumer.record.bytes();
+        put_counted(&mut self.tables[id.0 as usize].consumers, consumer, &mut self.bytes);
         self.enqueue(id);
     }
 
@@ -236,13 +239,12 @@ impl Tables {
         for &id in self.stack.from(position) {
             let table = &mut self.tables[id.0 as usize];
             table.state = state;
+            self.bytes -= table.derivations.footprint() + table.derivations.len() * DECIDING;
             table.derivations = Vec::new();
             self.open[usize::from(table.kind.is_mended)] -= 1;
             let consumers = std::mem::take(&mut table.consumers);
-            self.bytes -= consumers
-                .iter()
-                .map(|consumer| size_of::<Consumer>() + consumer.record.bytes())
-                .sum::<usize>();
+            self.bytes -= consumers.footprint()
+                + consumers.iter().map(|consumer| consumer.record.bytes()).sum::<usize>();
             if state == State::Abandoned {
                 self.by_call.remove(&table.call);
             }
@@ -348,9 +350,24 @@ impl Tables {
     }
 
     pub fn bytes(&self) -> usize {
-        let indexes = 16 * (self.by_call.capacity() + self.rows.capacity());
-        self.bytes + indexes + size_of_val(&*self.tables) + size_of_val(&*self.delayed) + self.solver.bytes()
+        let indexes =
+            table_footprint(self.by_call.len(), self.by_call.capacity(), size_of::<(Term, TableId)>())
+                + table_footprint(self.rows.len(), self.rows.capacity(), size_of::<((TableId, Term), u32)>());
+        self.bytes
+            + indexes
+            + self.tables.footprint()
+            + self.delayed.footprint()
+            + self.stack.bytes()
+            + self.solver.bytes()
     }
+}
+
+/// Adds an item to one of many vectors, and keeps the count of their memory up to date.
+#[inline]
+fn put_counted<T>(items: &mut Vec<T>, item: T, bytes: &mut usize) {
+    *bytes -= items.footprint();
+    items.put(item);
+    *bytes += items.footprint();
 }
 
 impl Index<TableId> for Tables {

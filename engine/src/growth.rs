@@ -1,0 +1,108 @@
+//! How the large stores of a run grow, and what they count for against the limit on memory.
+//!
+//! The limit must bound the real memory of the process, within 1.3 times. A vector that doubles cannot
+//! keep that promise, so a large store grows by a quarter. What it then costs depends on the platform:
+//!
+//! - Natively, the system enlarges a large block without copying it, and a page takes no memory until it is written.
+//! - In wasm, the allocator copies a block that has no free room after it. The old block stays as a
+//!   hole, since wasm's memory never shrinks. Stores that grow in turn take about twice their capacity.
+
+/// How many bytes of real memory a byte of a growing block stands for.
+pub const SPREAD: usize = if cfg!(target_family = "wasm") { 2 } else { 1 };
+
+/// A block of fewer bytes than this doubles, which copies less.
+const LARGE: usize = 1 << 21;
+/// A block of fewer bytes than this lies among others of its size. All of it takes memory, and its holes are used again.
+const SMALL: usize = 1 << 16;
+/// What the allocator keeps beside each block.
+const OVERHEAD: usize = 16;
+
+/// The capacity to which a block of items of some size grows, if it needs room for so many.
+pub fn next_capacity(capacity: usize, needed: usize, size: usize) -> usize {
+    needed.max(4).max(capacity + if capacity * size < LARGE { capacity } else { capacity / 4 })
+}
+
+/// The real memory behind a block, given the bytes that are in use and those that are allocated.
+#[inline]
+pub fn footprint(used: usize, allocated: usize) -> usize {
+    match allocated {
+        0 => 0,
+        1..SMALL => allocated + OVERHEAD,
+        _ if SPREAD > 1 => allocated.saturating_mul(SPREAD),
+        // The block grew only when it was full, so this much of it has been written.
+        _ => used.max(allocated / 5 * 4),
+    }
+}
+
+/// The real memory behind a hash table with this length and capacity, whose entries have this size.
+/// A table that is nearly full counts double, since it holds the old and the new block while it grows.
+pub fn table_footprint(length: usize, capacity: usize, size: usize) -> usize {
+    let allocated = capacity / 7 * 8 * (size + 1);
+    allocated.saturating_mul(if length > capacity / 8 * 7 { 2 * SPREAD } else { SPREAD })
+}
+
+/// A vector that may become large. All that is added to it must be added through these methods.
+pub trait Store<T> {
+    /// Makes room for so many more items.
+    fn make_room(&mut self, more: usize);
+    /// As `push`.
+    fn put(&mut self, item: T);
+    /// Returns the room that is not in use to the allocator, if there is much of it.
+    fn trim(&mut self);
+    fn footprint(&self) -> usize;
+}
+
+impl<T> Store<T> for Vec<T> {
+    #[inline(always)]
+    fn make_room(&mut self, more: usize) {
+        if self.capacity() - self.len() < more {
+            grow(self, more);
+        }
+    }
+
+    #[inline(always)]
+    fn put(&mut self, item: T) {
+        if self.len() == self.capacity() {
+            grow(self, 1);
+            self.push(item);
+        } else {
+            // The compiler knows that there is room, and leaves out the check within `push`.
+            self.push(item);
+        }
+    }
+
+    fn trim(&mut self) {
+        if (self.capacity() - self.len()) * size_of::<T>() > LARGE && self.capacity() / 3 * 2 > self.len() {
+            self.shrink_to(self.len() + self.len() / 8);
+        }
+    }
+
+    #[inline]
+    fn footprint(&self) -> usize {
+        footprint(self.len() * size_of::<T>(), self.capacity() * size_of::<T>())
+    }
+}
+
+#[cold]
+#[inline(never)]
+fn grow<T>(items: &mut Vec<T>, more: usize) {
+    items.reserve_exact(next_capacity(items.capacity(), items.len() + more, size_of::<T>()) - items.len());
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_large_store_has_little_spare_room_and_counts_until_it_is_trimmed() {
+        let mut items = Vec::new();
+        for item in 0..2_000_000_u64 {
+            items.put(item);
+            assert!(items.capacity() <= (2 * LARGE / 8).max(items.len() + items.len() / 4));
+        }
+        items.truncate(10);
+        assert!(items.footprint() > 12_000_000);
+        items.trim();
+        assert!(items.footprint() < 1000 && items.len() == 10);
+    }
+}
