@@ -30,7 +30,7 @@ use crate::limit::Limit;
 use crate::syntax::Span;
 use crate::term::{Heap, Number, Value, atom};
 
-/// Why a literal has no plain outcome.
+/// Why a literal neither succeeds nor fails.
 #[derive(Clone, Debug)]
 pub enum Fault {
     Limit(Limit),
@@ -43,9 +43,9 @@ pub struct RunError {
     pub code: &'static str,
     pub message: String,
     pub hint: String,
-    /// The message names the literal, which a diagnostic then need not quote.
+    /// Whether the message names the literal. If it does, a diagnostic need not quote the literal.
     pub names_literal: bool,
-    /// Where it happened, if that is somewhere under the literal.
+    /// The place of the error, if it is in a clause that the literal has called.
     pub span: Option<Span>,
     /// What the evaluator has met, if the Prolog machine would not raise this error.
     pub obstacle: Option<Obstacle>,
@@ -90,7 +90,7 @@ impl From<Limit> for Fault {
 pub enum Outcome {
     Fails,
     Succeeds,
-    /// Succeeds, and may again once its bindings are undone.
+    /// The goal succeeds, and may have another solution once its bindings are undone.
     More(Retry),
     /// As `More`, but the solution is neither true nor false.
     Undefined(Retry),
@@ -166,7 +166,8 @@ impl Builtin {
         Ok(holds.into())
     }
 
-    /// Whether it has at most one solution, raises no error, and cannot fail for want of a binding.
+    /// Whether the built-in has at most one solution, raises no error, and never fails only because an
+    /// argument is unbound.
     pub fn is_tame(self) -> bool {
         matches!(self, Self::True | Self::Fail | Self::Unify | Self::NotUnify(_) | Self::Dif)
     }

@@ -28,7 +28,7 @@ pub enum Builtin {
     Procedure,
 }
 
-/// Each has a bit for the orders that pass it: from the lowest, less, equal and greater.
+/// A test of an order. Bits 0, 1 and 2 of its value say whether less, equal and greater pass the test.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Comparison {
     Equal = 0b010,

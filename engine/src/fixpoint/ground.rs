@@ -1,10 +1,10 @@
-//! The ground program, as far as it can matter.
+//! The ground instances of the program's clauses that can affect a stage.
 //!
-//! An atom is *possible* if it follows when every negation is taken to hold. No stage has any other,
-//! so only instances whose positive atoms are all possible are made.
+//! An atom is *possible* if it follows when every negation is taken to hold. A stage contains only possible
+//! atoms, so an instance is made only if all its positive atoms are possible.
 //!
-//! A negation of anything but an atom is the negation of a *hidden* atom, that of its helper. The
-//! stages have those too, but the document does not.
+//! The negation of anything other than an atom becomes the negation of a *hidden* atom, which is the head of
+//! a helper predicate. The stages contain hidden atoms, but the document does not show them.
 
 use std::ops::Range;
 
@@ -18,7 +18,7 @@ use crate::program::{Call, ClauseId, LiteralKind, PredicateId, Program};
 use crate::syntax::Span;
 use crate::term::{Heap, Term, Value};
 
-/// What an atom and an instance take, with their indexes, besides their arguments and literals.
+/// The bytes that an atom or an instance takes with its indexes, apart from its arguments and literals.
 const ENTRY_BYTES: usize = 160;
 
 /// Why the work was stopped, and where.
@@ -39,7 +39,8 @@ pub struct AtomId(pub usize);
 pub struct Atom {
     pub predicate: PredicateId,
     pub term: Term,
-    /// Indexes in `Ground::instances`: those with it as the head, and those with it as a positive literal.
+    /// Indexes in `Ground::instances`: the instances that have the atom as their head, and those that have it
+    /// as a positive literal.
     pub heads: Vec<usize>,
     pub uses: Vec<usize>,
 }
@@ -48,7 +49,7 @@ pub struct Atom {
 pub enum GroundLiteral {
     Positive(AtomId),
     Negative(AtomId),
-    /// The built-in, which holds in the odd stages alone, as `u :- \+ u` makes `u` do.
+    /// The built-in `undefined`. It holds only in the odd stages, as `u` does under the clause `u :- \+ u`.
     Undefined,
 }
 
@@ -58,7 +59,7 @@ pub struct Instance {
     /// For each variable of the rule's clause: a constant, or else the variable itself.
     pub values: Box<[Term]>,
     pub head: AtomId,
-    /// Without the built-ins, which hold.
+    /// The body without its built-ins, all of which are known to hold.
     pub body: Box<[GroundLiteral]>,
 }
 
@@ -92,11 +93,12 @@ impl Atoms {
         id
     }
 
-    /// Possible atoms, among which are all that match a pattern.
+    /// A list of possible atoms that includes all those which match a pattern.
     pub fn candidates(&self, heap: &Heap, predicate: PredicateId, pattern: Value) -> &[AtomId] {
         let mut arguments =
             (0..heap.terms.args(pattern.term).len()).map(|at| (at, heap.arg(pattern, at).term));
-        // By the first bound argument. Which list is shortest may change while a join walks one.
+        // The first bound argument chooses the list. Choosing the shortest list would be wrong, since that
+        // may change while a join walks it.
         let key = arguments.find(|(_, argument)| argument.is_ground());
         self.index.get(&(predicate, key)).map_or(&[], Vec::as_slice)
     }
@@ -112,7 +114,7 @@ impl std::ops::Index<AtomId> for Atoms {
 
 pub struct Ground<'a> {
     pub program: &'a Program,
-    /// Never empty.
+    /// The constants that variables range over. There is always at least one.
     pub constants: Vec<Term>,
     pub rules: Vec<Rule<'a>>,
     by_clause: Vec<Range<usize>>,
@@ -121,7 +123,8 @@ pub struct Ground<'a> {
     pub bytes: usize,
 }
 
-/// An instance whose negated atoms have no number yet, since those come after all the possible ones.
+/// An instance whose negated atoms have no number yet, because they are numbered after all the possible
+/// atoms.
 struct Found {
     rule: usize,
     values: Box<[Term]>,
@@ -152,12 +155,12 @@ impl<'a> Ground<'a> {
         Ok(ground)
     }
 
-    /// The indexes of a clause's rules, if it has been given them.
+    /// The indexes of a clause's rules. The range is empty until the rules have been made.
     pub fn rules_of(&self, clause: ClauseId) -> Range<usize> {
         self.by_clause[clause.0 as usize].clone()
     }
 
-    /// Gives a clause its rules, unless it has them.
+    /// Makes the rules of a clause, unless they have been made already.
     fn add_rules(&mut self, heap: &mut Heap, clause: ClauseId) -> Result<Range<usize>, Halt> {
         if self.rules_of(clause).is_empty() {
             let first = self.rules.len();
@@ -167,10 +170,11 @@ impl<'a> Ground<'a> {
         Ok(self.rules_of(clause))
     }
 
-    /// Semi-naive evaluation: each instance is found once, when the last of its atoms is taken up.
+    /// Semi-naive evaluation: each instance is found once, when the last of its atoms is processed.
     fn find_possible(&mut self, heap: &mut Heap) -> Result<Vec<Found>, Halt> {
         let (program, mut found) = (self.program, Vec::new());
-        // By predicate: a rule with an atom of it, that atom's index among the rule's, and the atom.
+        // For each predicate, its uses in bodies: the rule, the index of the atom among the rule's atoms, and
+        // the atom.
         let mut uses: Vec<Vec<(usize, usize, Call)>> = vec![Vec::new(); program.predicates.len()];
         let clauses = (0..).map(ClauseId).zip(&program.clauses);
         for (id, _) in clauses.filter(|(_, clause)| program.predicate(clause.predicate).is_user()) {
@@ -184,7 +188,7 @@ impl<'a> Ground<'a> {
             }
         }
         let mut next = 0;
-        // There are only so many atoms over the constants.
+        // This ends, because the constants allow only finitely many atoms.
         while let Some(&Atom { predicate, term, .. }) = self.atoms.all.get(next) {
             for &(rule, index, call) in &uses[predicate.0 as usize] {
                 let reach = |other: usize| (other != index).then_some(next + usize::from(other > index));
@@ -195,7 +199,8 @@ impl<'a> Ground<'a> {
         Ok(found)
     }
 
-    /// Gives the hidden atoms their instances. Those may negate further ones, which are within them.
+    /// Makes the instances of the hidden atoms. An instance may negate further hidden atoms, which stand for
+    /// negations that are nested more deeply.
     fn define_hidden(&mut self, heap: &mut Heap, possible: usize) -> Result<(), Halt> {
         let mut next = possible;
         while let Some(&Atom { predicate, term, .. }) = self.atoms.all.get(next) {
@@ -212,7 +217,7 @@ impl<'a> Ground<'a> {
         Ok(())
     }
 
-    /// Ground atoms that the user has written are worth a row, even if they are not possible.
+    /// Ground atoms that the user has written get a row in the table, even if they are not possible.
     fn add_written_atoms(&mut self) {
         for rule in &self.rules {
             let clause = self.program.clause(rule.clause);
@@ -225,7 +230,7 @@ impl<'a> Ground<'a> {
         }
     }
 
-    /// Finds the instances of a rule in which, if `given`, one of its atoms is a certain ground one.
+    /// Finds the instances of a rule. `given` may fix one atom of the rule to a ground atom.
     fn join(
         &mut self,
         heap: &mut Heap,

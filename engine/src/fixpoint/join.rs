@@ -9,7 +9,7 @@ use crate::term::{Heap, Mark, Term, Value};
 /// One level of the search for instances.
 #[derive(Clone, Copy)]
 enum Choice<'a> {
-    /// A possible atom that matches, among the first so many.
+    /// A possible atom that matches the call. The number says how many of the possible atoms are searched.
     Atom(Call, usize),
     /// A constant for a variable that is still unbound.
     Constant(u32),
@@ -26,8 +26,8 @@ pub struct Join<'a> {
 }
 
 impl<'a> Join<'a> {
-    /// `reach` says, for the positive atom at an index, among how many of the possible atoms it is
-    /// looked for; or `None` if the caller has matched it already.
+    /// For the positive atom at an index, `reach` gives the number of possible atoms to search. It gives
+    /// `None` if the caller has already matched that atom.
     pub fn new(
         program: &Program,
         heap: &mut Heap,
@@ -45,7 +45,8 @@ impl<'a> Join<'a> {
         add_variables(program.clause(rule.clause).head);
         for &literal in &rule.body {
             match &literal.kind {
-                // Its other variables are its own: it says that there is no value for them.
+                // The negation's other variables are local to it. It says that no value of them makes its
+                // goal true.
                 LiteralKind::Not(call, _) => add_variables(call.goal),
                 LiteralKind::Builtin(_) | LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
                     add_variables(literal.shown);
@@ -78,7 +79,8 @@ impl<'a> Join<'a> {
         Self { frame, choices, levels: vec![(heap.mark(), 0)] }
     }
 
-    /// Finds the next instance, and says whether there was one. After the last, no binding is left.
+    /// Finds the next instance, and says whether there was one. After the last instance, all bindings are
+    /// undone.
     pub fn next(
         &mut self,
         heap: &mut Heap,
@@ -100,7 +102,8 @@ impl<'a> Join<'a> {
         Ok(false)
     }
 
-    /// Whether an alternative of a choice fits, if the choice has so many.
+    /// Whether an alternative of a choice fits. It is `None` if the choice has no alternative with this
+    /// index.
     fn attempt(
         &self,
         heap: &mut Heap,
@@ -146,7 +149,8 @@ impl<'a> Join<'a> {
     }
 }
 
-/// A test has no value where it makes no sense, as `a < 1` does. Trying every constant leads to many such.
+/// A test that makes no sense, such as `a < 1`, has no value. It is not an error, because trying every
+/// constant produces many such tests.
 fn value(outcome: Result<bool, Fault>) -> Result<Option<bool>, Halt> {
     match outcome {
         Err(Fault::Limit(limit)) => Err(limit.into()),

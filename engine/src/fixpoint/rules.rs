@@ -4,13 +4,14 @@ use super::ground::Halt;
 use crate::program::{Call, ClauseId, Condition, Literal, LiteralKind, Program};
 use crate::term::Heap;
 
-/// All its variables are those of its clause, which the helpers share.
+/// One way through a clause. It uses the variables of that clause, as the clause's helper predicates do.
 #[derive(Clone)]
 pub struct Rule<'a> {
     pub clause: ClauseId,
     /// Atoms of the user's predicates, negations and built-ins.
     pub body: Vec<&'a Literal>,
-    /// The conditions on its way, each with the value that it must have.
+    /// The conditions of the if-then-elses that the rule passes through, each with the value that it must
+    /// have.
     pub conditions: Vec<(&'a Condition, bool)>,
 }
 
@@ -36,12 +37,12 @@ pub fn of_clause<'a>(
 ) -> Result<Vec<Rule<'a>>, Halt> {
     let body_of = |clause: ClauseId| program.body(program.clause(clause));
     let mut rules = Vec::new();
-    // Rules that are begun, each with the literals that it has yet to take, the next one last.
+    // The unfinished rules. Each has a stack of the literals that are still to be added to it.
     let mut begun = vec![(
         Rule { clause, body: Vec::new(), conditions: Vec::new() },
         Vec::from_iter(body_of(clause).iter().rev()),
     )];
-    // Each round takes a literal, or puts the smaller ones within it in its place.
+    // Each round adds a literal to a rule, or replaces a literal by the smaller literals inside it.
     while let Some((mut rule, mut rest)) = begun.pop() {
         let Some(literal) = rest.pop() else {
             *bytes += rule.bytes();

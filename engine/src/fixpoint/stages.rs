@@ -1,13 +1,14 @@
-//! The stages: stage 0 is empty, and each next one is the least model when a negation is read off the last.
+//! The stages of the alternating fixpoint. Stage 0 is empty. Each later stage is the least model of the
+//! program in which `\+ a` holds if `a` is not in the previous stage.
 
 use super::ground::{AtomId, Ground, GroundLiteral};
 use crate::limit::Limit;
 use crate::term::Heap;
 
-/// What an atom takes in a list of the document, besides its text.
+/// The bytes that an atom takes in a list of the document, besides its text.
 const LISTED_BYTES: usize = 64;
 
-/// By atom: the index of the instance that put it in the stage, if one did.
+/// For each atom, the index of the instance that put it in the stage, if one did.
 pub struct Stage(Vec<Option<u32>>);
 
 impl Stage {
@@ -24,8 +25,8 @@ impl Stage {
     }
 }
 
-/// The stages up to the first that equals the one two before it, or else up to a limit. `texts` are
-/// those of the atoms, whose memory in the document counts.
+/// Computes stages until stage n equals stage n - 2, or until a limit is reached. `texts` are the texts of
+/// the atoms. The document repeats them, which counts against the limit on memory.
 pub fn alternate(ground: &Ground, heap: &mut Heap, texts: &[String]) -> (Vec<Stage>, Result<(), Limit>) {
     let (mut stages, mut bytes) = (vec![first(ground)], ground.bytes);
     // Even stages grow and odd ones shrink, so one of them repeats.
@@ -45,8 +46,8 @@ pub fn alternate(ground: &Ground, heap: &mut Heap, texts: &[String]) -> (Vec<Sta
     }
 }
 
-/// No atom of the user's is in stage 0. A hidden one is if built-ins alone make it true, so that
-/// `\+ X = Y` means in stage 1 what it means in any other.
+/// No atom of the user's predicates is in stage 0. A hidden atom is in it if built-ins alone make it true, so
+/// that `\+ X = Y` means the same in stage 1 as in any other stage.
 fn first(ground: &Ground) -> Stage {
     let mut stage = Stage(vec![None; ground.atoms.all.len()]);
     for (number, instance) in (0..).zip(&ground.instances) {
@@ -66,8 +67,8 @@ pub fn is_granted(literal: GroundLiteral, before: &Stage, number: usize) -> bool
     }
 }
 
-/// In linear time, by counting the literals that each instance still lacks (Dowling and Gallier).
-/// Breadth first, so that an atom's support is one with a shortest proof.
+/// Computes one stage in linear time, by counting the literals that each instance still lacks (Dowling and
+/// Gallier). It works breadth first, so that the instance which supports an atom belongs to a shortest proof.
 fn least_model(ground: &Ground, heap: &mut Heap, before: &Stage, number: usize) -> Stage {
     let mut stage = Stage(vec![None; ground.atoms.all.len()]);
     let lacks =
@@ -78,7 +79,7 @@ fn least_model(ground: &Ground, heap: &mut Heap, before: &Stage, number: usize) 
         as u64;
     let mut fired: Vec<usize> = (0..lacking.len()).filter(|&instance| lacking[instance] == 0).collect();
     let mut next = 0;
-    // An instance is listed once, when it comes to lack nothing.
+    // An instance is listed once, when the last literal of its body becomes true.
     while let Some(&instance) = fired.get(next) {
         let head = ground.instances[instance].head;
         if !stage.has(head) {

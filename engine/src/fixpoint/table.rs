@@ -15,7 +15,7 @@ use crate::wording::listed;
 /// A cell lists no more blocked instances than this.
 const MOST_BLOCKED: usize = 4;
 
-/// By atom. A hidden one reads as the goal that is negated.
+/// The text of each atom. The text of a hidden atom is the goal that is negated.
 pub fn atom_texts(ground: &Ground, heap: &mut Heap) -> Result<Vec<String>, Limit> {
     let (mut texts, mut bytes) = (Vec::new(), ground.bytes);
     for atom in &ground.atoms.all {
@@ -29,7 +29,7 @@ pub fn atom_texts(ground: &Ground, heap: &mut Heap) -> Result<Vec<String>, Limit
     Ok(texts)
 }
 
-/// Fills in a document. Unless `is_final`, a limit has cut the stages short.
+/// Fills in a document. `is_final` is false if a limit has stopped the stages early.
 pub fn write(
     ground: &Ground,
     heap: &mut Heap,
@@ -54,7 +54,8 @@ pub fn write(
     document.undefined_atoms = atoms(&|atom| truth(atom) == Some(Truth::Undefined));
     document.stages = stages.iter().map(|stage| atoms(&|atom| stage.has(atom))).collect();
     for (number, stage) in stages.iter().enumerate() {
-        // What has changed since the last stage of its kind. Stage 1 is the first to rule atoms out.
+        // A stage is compared with the stage two before it. Stage 1 has no such stage, and is compared with
+        // the set of all atoms.
         let was_in = |atom| number.checked_sub(2).is_none_or(|before| stages[before].has(atom));
         let changed = rows.iter().filter(|&&atom| stage.has(atom) != was_in(atom));
         let changed: Vec<String> = changed.map(|atom| shortened(&texts[atom.0])).collect();
@@ -84,7 +85,8 @@ fn cell_bytes(cell: &Cell) -> usize {
     256 + instances.sum::<usize>()
 }
 
-/// The user's atoms by predicate, with those that have only facts last, and then by their arguments.
+/// The user's atoms, sorted by predicate and then by their arguments. Predicates that have only facts come
+/// last.
 fn ordered_atoms(ground: &Ground, heap: &Heap) -> Vec<AtomId> {
     let ranks: FxHashMap<Term, usize> = ground.constants.iter().copied().zip(0..).collect();
     let mut rows: Vec<AtomId> =
@@ -166,7 +168,8 @@ impl Cells<'_, '_> {
         Cell { holds: false, text, instances }
     }
 
-    /// With what blocks it in a stage, if one is given.
+    /// An instance as the document shows it. If a stage is given, this includes the literal that blocks the
+    /// instance there.
     fn instance(&mut self, index: usize, blocked_in: Option<usize>) -> Instance {
         let instance = &self.ground.instances[index];
         let blocked = blocked_in.and_then(|number| {
@@ -215,7 +218,8 @@ impl Cells<'_, '_> {
         found
     }
 
-    /// Why a rule with these bindings has no instance: at best, an atom that no possible one matches.
+    /// Says why a rule with these bindings has no instance. If it can, it names an atom of the body that
+    /// matches no possible atom.
     fn never_holds(&mut self, rule: &Rule, frame: u32, values: &[Term]) -> String {
         for literal in &rule.body {
             let LiteralKind::Call(call) = literal.kind else { continue };

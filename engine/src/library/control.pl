@@ -119,7 +119,8 @@ ignore(_).
 
 forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 
-% Nothing is told of a cut, so the cleanup does not wait for the goal's other solutions.
+% The machine does not report a cut to a goal. So the cleanup runs at the first solution, and does not wait
+% for the others.
 setup_call_cleanup(Setup, Goal, Cleanup) :-
     once(Setup), counter(Ends),
     (   '$level'(Before), catch(Goal, Ball, true), '$level'(After), clean_up(Ends, Cleanup),
@@ -152,7 +153,7 @@ counter(count(0)).
 distinct(Goal) :- distinct(Goal, Goal).
 distinct(Witness, Goal) :- '$new_set'(Set), call(Goal), '$add_new'(Set, Witness).
 
-% The deepest level is a counter, since backtracking does not lower it.
+% The deepest level is kept in a counter, because backtracking must not lower it.
 call_with_depth_limit(Goal, Limit, Result) :-
     '$need_integer'(Limit), counter(Deepest),
     (   bounded_call(Goal, 1, Limit, Deepest),

@@ -107,7 +107,7 @@ reset_gensym(Base) :- atom_concat('$gensym ', Base, Key), set_flag(Key, 0).
 
 flag(Key, Old, New) :- get_flag(Key, Old), ( atom(New) -> Value = New ; Value is New ), set_flag(Key, Value).
 
-% A value that backtracking undoes hides one that it does not.
+% A value set by b_setval/2 hides a value that nb_setval/2 has set earlier under the same name.
 nb_setval(Name, Value) :- '$set_global'(Name, Value), '$backtrackable'(Values), hidden_no_more(Values, Name).
 b_setval(Name, Value) :- must_be(atom, Name), '$backtrackable'(Values), delete(Values, Name-_, Others), '$set_backtrackable'([Name-Value|Others]).
 nb_getval(Name, Value) :- b_getval(Name, Value).

@@ -73,7 +73,7 @@ prefix(Front, Whole) :- append(Front, _, Whole).
 
 reverse(List, Reversed) :- reverse_onto(List, Reversed, [], Reversed).
 
-% The second argument only counts, so that a given result ends the search.
+% The second argument loses one item at each step, so the search ends if Reversed is a proper list.
 reverse_onto([], [], Reversed, Reversed).
 reverse_onto([Item|Items], [_|Left], Done, Reversed) :- reverse_onto(Items, Left, [Item|Done], Reversed).
 
@@ -198,7 +198,7 @@ union(List, Other, All) :- subtract(List, Other, Own), append(Own, Other, All).
 
 predsort(Compare, List, Sorted) :- length(List, N), sort_first(N, Compare, List, _, Found), !, Sorted = Found.
 
-% Sorts the first N items, and gives those after them.
+% Sorts the first N items, and returns the items after them in Rest.
 sort_first(0, _, Rest, Rest, []).
 sort_first(1, _, [Item|Rest], Rest, [Item]).
 sort_first(N, Compare, List, Rest, Sorted) :- N > 1,

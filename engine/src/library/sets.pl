@@ -78,7 +78,8 @@ ord_union(Sets, All) :- append(Sets, Items), sort(Items, All).
 intersect_all([], Common, Common).
 intersect_all([Set|Sets], Before, Common) :- ord_intersection(Before, Set, After), intersect_all(Sets, After, Common).
 
-% The third argument says whether to keep the items of the left set alone, of both, and of the right alone.
+% The third argument says which items to keep: those only in the left set, those in both sets, and those only
+% in the right set.
 merge_sets([], Right, keep(_, _, Keep), Merged) :- ( Keep == yes -> Merged = Right ; Merged = [] ).
 merge_sets([X|Xs], Right, Keeps, Merged) :- merge_with(Right, X, Xs, Keeps, Merged).
 

@@ -122,7 +122,7 @@ order_by(Orders, Goal) :-
     findall(Orders-Goal, Goal, Solutions), ordered(Orders, 1, Solutions, Sorted),
     member(Orders-Goal, Sorted).
 
-% Sorts are stable, so the last key goes first.
+% Sorts are stable, so the solutions are sorted by the last key first.
 ordered([], _, Solutions, Solutions).
 ordered([Order|Orders], At, Solutions, Sorted) :-
     (   var(Order) -> '$raise'(instantiation_error)

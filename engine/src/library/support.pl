@@ -1,4 +1,4 @@
-% What the other files share. A name that starts with `$` is the library's own.
+% What the other files share. A name that starts with `$` is internal to the library.
 
 '$raise'(Formal) :- throw(error(Formal, _)).
 

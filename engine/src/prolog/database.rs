@@ -1,8 +1,8 @@
 //! Procedures and their clauses, with first-argument indexing and the logical update view.
 //!
-//! A clause is visible to the calls that start between its birth and its death. The clauses of a
-//! procedure form a chain; past a few, those with the same key form one too, and a cursor merges
-//! the chain of its key with that of the clauses whose first argument is a variable.
+//! A clause is visible to the calls that start after it is added and before it is erased. The clauses of a
+//! procedure form a chain. If there are more than a few, the clauses with the same key form a chain too, and
+//! a cursor merges the chain of its key with that of the clauses whose first argument is a variable.
 
 use std::ops::{Index, IndexMut};
 
@@ -36,7 +36,7 @@ pub enum Namespace {
 #[derive(Clone)]
 pub enum Entry {
     Clauses,
-    /// As `Clauses`, for a procedure that may change.
+    /// As `Clauses`, for a procedure whose clauses may change.
     Dynamic,
     Tabled,
     Native(Native),
@@ -44,7 +44,7 @@ pub enum Entry {
     Unloaded,
     /// Nothing defines it.
     Unknown,
-    /// SWI-Prolog or an import would have it.
+    /// SWI-Prolog or an imported file defines it, but this engine does not. A call raises this error.
     Missing(Box<RunError>),
 }
 
@@ -69,9 +69,10 @@ pub struct Procedure {
     pub arity: u32,
     pub namespace: Namespace,
     pub entry: Entry,
-    /// Where the code that chooses its clauses starts, once it has been called and unless it is dynamic.
+    /// The start of the code that chooses its clauses. A dynamic procedure has none, and any other gets it at
+    /// its first call.
     pub selection: Option<Address>,
-    /// What the program's text says of it.
+    /// The predicate of the program's text that it stands for, if there is one.
     pub predicate: Option<PredicateId>,
     pub is_dynamic: bool,
     /// Calling it from the program is a procedural construct.
@@ -80,17 +81,17 @@ pub struct Procedure {
     pub is_mended: bool,
     /// How many more symbols of its calls may be looked at in search of a loop.
     pub credit: u32,
-    /// A table of each kind, declared and mended, has called it since it last changed.
+    /// Whether a declared table, and whether a mended table, has called it since it last changed.
     pub is_read_by: [bool; 2],
     /// The oldest choice point that may hold a cursor on it.
     pub oldest_cursor: usize,
     all: Chain,
-    /// Empty while it has few clauses.
+    /// The chain of each key. It is empty while the procedure has few clauses.
     keyed: FxHashMap<Cell, Chain>,
     /// The greatest number of keys that `keyed` has had. A hash table keeps its room.
     most_keys: u32,
     count: u32,
-    /// Dead, but still in the chains.
+    /// The clauses that have been erased but are still in the chains.
     dead: Vec<ClauseRef>,
 }
 
@@ -105,7 +106,7 @@ impl Procedure {
 
 /// The text of a clause.
 pub enum Text {
-    /// Head and body, and where it stands if it is the program's.
+    /// The head and the body, and the clause of the program if it is not one of the library.
     Stored(Term, Term, Option<program::ClauseId>),
     /// `Head :- Body`
     Asserted(Record),
@@ -113,12 +114,13 @@ pub enum Text {
 
 pub struct Clause {
     pub text: Text,
-    /// Where its code starts, once it is compiled: whole, and without its first goal.
+    /// The start of its code, once that is compiled: first for the whole clause, and then for the clause
+    /// without its first goal.
     pub code: [Option<Address>; 2],
     key: Cell,
     /// The generations in which it is visible.
     life: std::ops::Range<u64>,
-    /// Ascending along every chain.
+    /// A number that increases along every chain.
     order: i64,
     links: [Link; 2],
 }
@@ -155,7 +157,7 @@ pub struct Cursor {
 #[derive(Default)]
 pub struct Database {
     procedures: Vec<Procedure>,
-    /// For each procedure, its `selection` if a call has nothing else to see to, or else `FAIL`.
+    /// For each procedure, its `selection` if a call can go straight there, and otherwise `FAIL`.
     shortcuts: Vec<Address>,
     /// The program's names also lead to the library's procedures that they stand for.
     names: FxHashMap<(Namespace, Term, u32), ProcedureId>,
@@ -213,7 +215,7 @@ impl Database {
         self.shortcuts[id.0 as usize]
     }
 
-    /// Whoever changes a procedure's entry or gives it credit must take its shortcut away.
+    /// Code that changes a procedure's entry, or gives it credit, must set its shortcut to `FAIL`.
     pub fn set_shortcut(&mut self, id: ProcedureId, address: Address) {
         self.shortcuts[id.0 as usize] = address;
     }
@@ -225,7 +227,7 @@ impl Database {
     /// Adds a clause after the others, or before them.
     pub fn add_clause(&mut self, id: ProcedureId, mut clause: Clause, is_last: bool) {
         self.generation += 1;
-        // Those of the text have been there all along, however late they are fetched.
+        // A clause of the text is visible from the start, however late it is loaded.
         clause.life.start = if matches!(clause.text, Text::Stored(..)) { 0 } else { self.generation };
         clause.order = self.generation as i64 * if is_last { 1 } else { -1 };
         self.clause_bytes += clause.bytes();
@@ -302,7 +304,7 @@ impl Database {
         Cursor { key, generation: self.generation, chains, is_keyed }
     }
 
-    /// Takes the next clause from a cursor. Passing over many costs steps.
+    /// Takes the next clause from a cursor. Skipping many clauses spends steps.
     #[inline(always)]
     pub fn next(&self, cursor: &mut Cursor, steps: &mut u64) -> Option<ClauseRef> {
         let mut passed = 0;
@@ -324,7 +326,7 @@ impl Database {
         found
     }
 
-    /// Two lists of a procedure's clauses as one, all in their order.
+    /// Merges two lists of a procedure's clauses, and keeps the clauses in their order.
     pub fn merged(&self, own: &[ClauseRef], mut others: &[ClauseRef]) -> Vec<ClauseRef> {
         let mut merged = Vec::with_capacity(own.len() + others.len());
         for &clause in own {

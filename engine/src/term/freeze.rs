@@ -1,4 +1,4 @@
-//! From bound values to stored terms with canonical variables.
+//! Freezing turns a value into a stored term whose variables are numbered in order. Thawing does the reverse.
 
 use rustc_hash::FxHashMap;
 
@@ -6,14 +6,15 @@ use super::{Heap, Term, Value, atom};
 use crate::growth::Store;
 use crate::limit::Limit;
 
-/// Interning is likely to miss the cache, and costs what several steps do.
+/// The steps that it costs to store a compound. The lookup is likely to miss the processor's cache.
 const INTERNING: u64 = 4;
 
 /// Numbers unbound cells in the order in which they are met.
 #[derive(Default)]
 pub struct Renaming {
     cells: Vec<u32>,
-    /// By cell. An entry counts only if `cells` points back at it, so nothing is ever cleared.
+    /// The number of each cell. An entry is valid only if `cells` has that cell at that number, so this never
+    /// needs to be cleared.
     numbers: Vec<u32>,
     /// Compounds being rebuilt, each with the position of its first finished argument in `built`.
     open: Vec<(Value, usize)>,
@@ -72,7 +73,7 @@ impl Heap<'_> {
         self.renamed().iter().map(|cell| named.get(cell).copied().unwrap_or(atom::ANONYMOUS)).collect()
     }
 
-    /// Binds the unbound cells that a frame's variables lead to, to a fresh instance of a row.
+    /// Binds the variables of a frame, which must all be unbound, to a fresh instance of a row.
     #[inline]
     pub fn bind_row(&mut self, frame: u32, row: &[Term]) {
         let own = if row.iter().all(|value| value.is_ground()) { 0 } else { self.thaw_all(row) };
@@ -88,18 +89,18 @@ impl Heap<'_> {
         if value.term.is_compound() { self.freeze_compound(value) } else { Ok(self.freeze_leaf(value)) }
     }
 
-    /// Freezes a value on its own: equal results mean variants.
+    /// Freezes a value with a new numbering. Two values give the same term exactly if they are variants.
     pub fn variant(&mut self, value: Value) -> Result<Term, Limit> {
         self.rename();
         self.freeze(value)
     }
 
-    /// Appends the frozen values of a run of cells.
+    /// Appends the frozen values of `count` consecutive cells to `out`.
     #[inline]
     pub fn freeze_cells(&mut self, frame: u32, count: u32, out: &mut Vec<Term>) -> Result<(), Limit> {
         out.make_room(count as usize);
         for cell in frame..frame + count {
-            // Most cells hold an atomic value or nothing, with no chain to follow.
+            // Most cells hold an atomic value or are unbound, so there is no chain of bindings to follow.
             let value = self.content(cell);
             out.push(if value.term.is_ground() && !value.term.is_compound() {
                 value.term
@@ -125,7 +126,7 @@ impl Heap<'_> {
         self.frame(variables)
     }
 
-    /// Whether `specific` is an instance of `general`. Both are frozen on their own.
+    /// Whether `specific` is an instance of `general`. Each must have been frozen with its own numbering.
     pub fn subsumes(&mut self, general: Term, specific: Term) -> Result<bool, Limit> {
         let mark = self.mark();
         let (one, other) = (self.thaw(general), self.thaw(specific));
@@ -148,7 +149,8 @@ impl Heap<'_> {
         if self.terms.size(term) > self.limits.max_term_size { Err(Limit::TermSize) } else { Ok(term) }
     }
 
-    /// A compound of few arguments, none of which has to be rebuilt in turn: most calls are such.
+    /// A fast path for most calls. It declines a compound that has many arguments, or an argument that must
+    /// be rebuilt too.
     #[inline]
     fn rebuild_flat(&mut self, value: Value) -> Option<Term> {
         let (mut built, (name, args)) = ([atom::NIL; 8], self.terms.parts(value.term));

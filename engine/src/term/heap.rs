@@ -24,7 +24,7 @@ impl Value {
         Self { term, frame: 0 }
     }
 
-    /// The variable that lives in a cell. An unbound cell holds itself in this form.
+    /// The variable of a cell. A cell is unbound if it holds this value.
     #[inline]
     pub fn cell(cell: u32) -> Self {
         Self { term: Term::var(0), frame: cell }
@@ -43,8 +43,8 @@ pub struct Mark {
     trail: u32,
 }
 
-/// The bindings of one run, and the count of its work. No operation recurses, and each one that
-/// walks a term gives up past `max_term_size` symbols.
+/// The bindings of one run, and the count of its work. No operation recurses, and each operation that walks a
+/// term stops after `max_term_size` symbols.
 pub struct Heap<'a> {
     pub terms: &'a mut Terms,
     pub limits: Limits,
@@ -103,7 +103,7 @@ impl<'a> Heap<'a> {
         self.cells.as_slice().into()
     }
 
-    /// Puts saved cells in the place of the present ones. Earlier marks mean nothing from here on.
+    /// Replaces all cells by saved ones. Marks that were taken before this call must not be used again.
     pub fn load(&mut self, cells: &[Value]) {
         self.steps += cells.len() as u64 / 8;
         cells.clone_into(&mut self.cells);
@@ -116,7 +116,7 @@ impl<'a> Heap<'a> {
         self.cells.len() as u32
     }
 
-    /// A frame of unbound variables.
+    /// Adds a frame of unbound variables, and returns its first cell.
     #[inline]
     pub fn frame(&mut self, variables: u32) -> u32 {
         let frame = self.top();
@@ -132,7 +132,7 @@ impl<'a> Heap<'a> {
         self.cells.put(value);
     }
 
-    /// Adds a cell for each of some stored terms, whose variables are those of a frame.
+    /// Adds a cell for each of the stored terms. The variables of those terms belong to `frame`.
     #[inline]
     pub fn push_all(&mut self, terms: &[Term], frame: u32) {
         self.cells.make_room(terms.len());
@@ -177,7 +177,7 @@ impl<'a> Heap<'a> {
         Value::new(self.cons, frame)
     }
 
-    /// On `Ok(false)` some bindings may have been made; the caller undoes them.
+    /// Unifies two values. If they do not unify, some bindings may remain, and the caller must undo them.
     #[inline]
     pub fn unify(&mut self, left: Value, right: Value) -> Result<bool, Limit> {
         unify_flat(&mut self.cells, &mut self.trail, left, right)
@@ -267,7 +267,8 @@ impl<'a> Heap<'a> {
         Ok(value.term.is_ground() || !self.any_cell(value, |_| true)?)
     }
 
-    /// Whether an unbound variable of the value passes the test; they are tried from the left.
+    /// Whether any unbound variable of the value passes the test. The variables are tested from left to
+    /// right.
     pub fn any_cell(&mut self, value: Value, mut test: impl FnMut(u32) -> bool) -> Result<bool, Limit> {
         let mut visited = 0;
         self.walk.clear();
@@ -288,7 +289,8 @@ impl<'a> Heap<'a> {
         Ok(false)
     }
 
-    /// Counts symbols seen by one walk. Shared subterms can make a walk exponential.
+    /// Counts the symbols that one walk has seen, and stops the walk at the limit. A walk needs that limit
+    /// because shared subterms can make it exponential.
     #[inline]
     pub fn visit(&mut self, visited: &mut u64, symbols: usize) -> Result<(), Limit> {
         self.steps += symbols as u64;
@@ -296,7 +298,7 @@ impl<'a> Heap<'a> {
         if *visited > self.limits.max_term_size.into() { Err(Limit::TermSize) } else { Ok(()) }
     }
 
-    /// Checks the step and memory budgets, given the bytes that the evaluator holds besides.
+    /// Checks the step and memory budgets, given the bytes that the evaluator holds besides this heap.
     pub fn check(&self, other_bytes: usize) -> Result<(), Limit> {
         let bytes = self.bytes() as u64 + other_bytes as u64;
         if self.steps > self.limits.max_steps {
@@ -325,7 +327,7 @@ fn resolve(cells: &[Value], mut value: Value) -> Value {
     value
 }
 
-/// Unifies two values, unless one of them is a compound with a variable in it.
+/// Unifies two values. It returns `None` and binds nothing if either is a compound that contains a variable.
 #[inline(always)]
 fn unify_flat(cells: &mut [Value], trail: &mut Vec<u32>, left: Value, right: Value) -> Option<bool> {
     let (left, right) = (resolve(cells, left), resolve(cells, right));
@@ -333,7 +335,7 @@ fn unify_flat(cells: &mut [Value], trail: &mut Vec<u32>, left: Value, right: Val
         (true, true) => return Some(left.term == right.term),
         (false, true) => (left.as_cell()?, right),
         (true, false) => (right.as_cell()?, left),
-        // The younger is bound, so that a goal's variables keep their names.
+        // The younger variable is bound to the older, so that a goal's variables keep their names.
         (false, false) => (left.as_cell()?.max(right.as_cell()?), Value::cell(left.frame.min(right.frame))),
     };
     cells[cell as usize] = value;

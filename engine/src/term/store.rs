@@ -66,7 +66,7 @@ impl Term {
         self.0 & 3 == COMPOUND
     }
 
-    /// A small number that no other compound has, for side tables.
+    /// A small number that no other compound has. Other modules use it as an index into their own arrays.
     #[inline]
     pub fn ordinal(self) -> Option<usize> {
         self.is_compound().then_some((self.0 >> 3) as usize / (HEADER + 1))
@@ -77,7 +77,7 @@ impl Term {
         (self.0 & 3 != VAR) & (self.0 & 7 != COMPOUND | OPEN)
     }
 
-    /// A hash of a sequence of terms, good in its high and its low bits.
+    /// A hash of a sequence of terms. Both its high and its low bits are well mixed.
     #[inline]
     pub fn hash_all(seed: u32, terms: &[Term]) -> u64 {
         Self::hash_each(seed, terms.iter().copied())
@@ -98,9 +98,9 @@ impl Term {
 enum Constant {
     Atom(Box<str>),
     String(Box<str>),
-    /// Never one that [`Term::small`] accepts.
+    /// An integer that is too large for [`Term::small`].
     Integer(BigInt),
-    /// The bits of an `f64` that is a number.
+    /// The bits of an `f64`, which is never NaN.
     Float(u64),
 }
 
@@ -170,7 +170,8 @@ impl Default for Terms {
 }
 
 impl Constant {
-    /// A measure of the cost to keep and print it. Digits are dearer than letters.
+    /// A measure of what it costs to keep and to print the constant. An integer counts its bits and a text
+    /// only its bytes, because digits are much slower to print.
     fn length(&self) -> usize {
         match self {
             Self::Atom(text) | Self::String(text) => text.len(),
@@ -310,7 +311,8 @@ impl Terms {
         }
     }
 
-    /// The symbols that the term prints as, a shared subterm counted each time. Saturates.
+    /// The number of symbols in the printed term, so a shared subterm counts each time that it occurs. The
+    /// count stops at `u32::MAX`.
     #[inline]
     pub fn size(&self, term: Term) -> u32 {
         match term.0 & 3 {
@@ -331,7 +333,7 @@ impl Terms {
         }
     }
 
-    /// The items of a list, and what follows the last: `[]` if the list is proper.
+    /// The items of a list, and what follows the last item: `[]` if the list is proper.
     pub fn items(&self, mut list: Term) -> (Vec<Term>, Term) {
         let mut items = Vec::new();
         while let (atom::CONS, &[item, rest]) = self.parts(list) {

@@ -68,7 +68,7 @@ fn is_built_in(machine: &Machine, id: ProcedureId) -> bool {
         || program::is_reserved(&machine.memory.terms, (procedure.name, procedure.arity))
 }
 
-/// A dynamic procedure. One that does not exist is made, if that is wanted.
+/// The dynamic procedure with this name and arity. If there is none, `makes` says whether to create it.
 fn changeable(machine: &mut Machine, indicator: Indicator, makes: bool) -> Raised<Option<ProcedureId>> {
     let id = machine.loaded_procedure(indicator);
     let is_absent = matches!(machine.database[id].entry, Entry::Unknown | Entry::Missing(_));
@@ -138,7 +138,7 @@ pub fn retract(machine: &mut Machine, _: usize) -> Raised<Address> {
         .map_or(Ok(FAIL), |id| search(machine, id, Purpose::Retract, head, body))
 }
 
-/// A dynamic predicate stays one; any other becomes unknown.
+/// `abolish/2`. A dynamic predicate stays dynamic, and any other predicate becomes unknown.
 fn abolish(machine: &mut Machine, [name, arity, ..]: Args) -> Raised<bool> {
     let arity = u32::try_from(count(&mut machine.memory, arity)?).unwrap_or(u32::MAX).min(Cell::MAX_ARITY);
     let Some((name, 0)) = machine.memory.functor(name) else { return Err(error::expected("atom", name)) };
@@ -160,7 +160,8 @@ fn abolish(machine: &mut Machine, [name, arity, ..]: Args) -> Raised<bool> {
     Ok(true)
 }
 
-/// The program's predicates as `Name/Arity`: those of the text in its order, then those that were made since.
+/// The program's predicates as `Name/Arity`: first those of the text, in its order, and then those that the
+/// run has created.
 fn predicates(machine: &mut Machine, [list, ..]: Args) -> Raised<bool> {
     let is_made = |own: &crate::prolog::database::Procedure| own.predicate.is_none() && own.is_dynamic;
     let written =

@@ -12,7 +12,7 @@ use crate::prolog::memory::{Cell, numbers};
 use crate::syntax::Spelling;
 use crate::term::{Number, Workspace};
 
-/// Rust's formatting takes no greater precision; a float has no digits but zeros long before that.
+/// The greatest precision that is passed to Rust's formatting. All later digits of a float are zeros.
 const MOST_DIGITS: usize = 1100;
 
 /// The directives that take an argument.
@@ -36,9 +36,9 @@ pub fn format(machine: &mut Machine, [template, arguments, ..]: Args) -> Raised<
 struct Formatter<'f, 'p> {
     machine: &'f mut Machine<'p>,
     arguments: std::vec::IntoIter<Cell>,
-    /// The text since the last column stop, which padding may yet go into.
+    /// The text since the last column stop, into which padding may still be inserted.
     pending: String,
-    /// Where in it, and with what.
+    /// The positions in `pending` at which padding goes, each with its character.
     fills: Vec<(usize, char)>,
     /// The column of the last stop.
     stop: usize,
@@ -80,7 +80,8 @@ impl Formatter<'_, '_> {
             let digits = std::iter::from_fn(|| template.next_if(char::is_ascii_digit)?.to_digit(10));
             digits.map(u64::from).reduce(|number, digit| number.saturating_mul(10).saturating_add(digit))
         };
-        // Anything that counts characters is then bounded by the output, and a character's code is less.
+        // The number is either a count of characters, which must fit in the output, or the code of a
+        // character.
         let most = u64::from(self.machine.memory.limits.max_output.max(char::MAX.into()));
         if number.is_some_and(|number| number > most) {
             Err(Limit::Output.into())
@@ -123,7 +124,7 @@ impl Formatter<'_, '_> {
         let (mut padded, mut from, count) = (String::new(), 0, self.fills.len());
         for (index, &(at, fill)) in self.fills.iter().enumerate() {
             padded.push_str(&self.pending[std::mem::replace(&mut from, at)..at]);
-            // What cannot be shared evenly goes to the last ones.
+            // If the padding cannot be shared evenly, the last positions get one character more.
             padded.extend(std::iter::repeat_n(
                 fill,
                 missing / count + usize::from(count - index <= missing % count),

@@ -15,12 +15,12 @@ use crate::term::Term;
 #[derive(Default)]
 pub struct Output {
     pub text: String,
-    /// The characters on its last line.
+    /// The number of characters on its last line.
     pub column: usize,
 }
 
 impl Output {
-    /// What fits under the limit is kept.
+    /// Appends text. If that exceeds the limit on output, the part that fits is still appended.
     pub fn write(&mut self, text: &str, memory: &mut Memory) -> Result<(), Limit> {
         let room = (memory.limits.max_output as usize).saturating_sub(self.text.len());
         let fitting = (0..=room.min(text.len()))
@@ -45,7 +45,7 @@ pub fn column_after(column: usize, text: &str) -> usize {
 pub struct Bag {
     pub record: Record,
     pub places: Vec<u32>,
-    /// Those of its call.
+    /// The delayed literals at the time of the call.
     pub delays: Delays,
 }
 
@@ -69,12 +69,13 @@ pub struct World {
     pub globals: FxHashMap<Term, Record>,
     /// The values of `flag/3`.
     pub flags: FxHashMap<Term, Term>,
-    /// Innermost last. An exception may leave some behind, which the next outer one drops.
+    /// The open bags, with the innermost last. An exception may leave some behind. They are dropped when an
+    /// outer bag is next used.
     pub bags: Vec<Bag>,
     /// The witnesses that `distinct/2` has passed, each with the number of its call.
     pub witnesses: FxHashSet<(usize, Term)>,
     pub distinct_calls: usize,
-    /// Of the bags and the globals.
+    /// The memory of the bags, the global values and the suspended outputs.
     pub record_bytes: usize,
     pub random: fastrand::Rng,
     /// The run has called `catch/3`. Until then, the choice points need not be searched for a catcher.
@@ -101,7 +102,7 @@ impl World {
         }
     }
 
-    /// What the user is to see.
+    /// The output for the user, without what `with_output_to/2` is capturing.
     pub fn written(&self) -> &str {
         &self.suspended.first().unwrap_or(&self.output).text
     }

@@ -16,8 +16,8 @@ fn is_control(memory: &Memory, term: Cell) -> bool {
     matches!(memory.functor(term), Some((atom::COMMA | atom::OR | atom::ARROW | atom::SOFT_ARROW, 2)))
 }
 
-/// A term as a body: a variable among its goals becomes `call/1` of it, so that a cut that it is
-/// later bound to stays local. A number among them is an error before anything runs.
+/// Converts a term to a body. A goal that is a variable is wrapped in `call/1`, so that it cannot cut the
+/// body if it is later bound to a cut. A goal that is a number is an error, before any goal runs.
 pub fn to_body(memory: &mut Memory, term: Cell) -> Raised<Cell> {
     let term = memory.resolve(term);
     if !is_control(memory, term) && memory.functor(term).is_some() {
@@ -73,7 +73,7 @@ pub fn call(machine: &mut Machine, arity: usize) -> Raised<Address> {
     call_goal(machine, goal)
 }
 
-/// Runs a goal whose cuts are its own.
+/// Runs a goal. A cut in it removes only the goal's own choice points.
 pub fn call_goal(machine: &mut Machine, goal: Cell) -> Raised<Address> {
     let goal = machine.memory.unqualified(machine.memory.resolve(goal));
     if goal.is_reference() {
@@ -83,7 +83,7 @@ pub fn call_goal(machine: &mut Machine, goal: Cell) -> Raised<Address> {
     interpret(machine, body, machine.level().to_cell())
 }
 
-/// Runs a body, whose cuts go to a level, up to its first call.
+/// Runs a body up to its first call. Its cuts go back to `level`.
 pub fn interpret(machine: &mut Machine, mut goal: Cell, mut level: Cell) -> Raised<Address> {
     // Each round goes down the term.
     loop {
@@ -147,7 +147,7 @@ pub fn load_arguments(machine: &mut Machine, goal: Cell) -> Raised<()> {
     Ok(())
 }
 
-/// An interpreted condition has a solution.
+/// Continues with the then-branch, after an interpreted condition has found a solution.
 pub fn then(machine: &mut Machine, is_soft: bool) -> Raised<Address> {
     let [before, branch, level] = machine.pop_frame();
     let before = Level::of(before);
@@ -186,7 +186,7 @@ pub fn negate(machine: &mut Machine, _: usize) -> Raised<Address> {
     call_goal(machine, goal)
 }
 
-/// The goal of a negation has a solution.
+/// Makes a negation fail, after its goal has found a solution.
 pub fn refute(machine: &mut Machine) -> Raised<Address> {
     let before = Level::of(machine.pop_frame::<1>()[0]);
     if before.delays != machine.delays {
@@ -214,8 +214,8 @@ pub fn catch(machine: &mut Machine, _: usize) -> Raised<Address> {
     Ok(machine.call_next(call))
 }
 
-/// The choice point of a `catch/3` stays while its goal has choice points. The binding made here says
-/// that it is not in force, until backtracking goes into the goal again.
+/// The choice point of a `catch/3` stays while its goal has choice points. The binding made here marks the
+/// `catch/3` as inactive, until backtracking goes into the goal again.
 pub fn leave_catch(machine: &mut Machine) -> Address {
     let [flag] = machine.pop_frame();
     let (flag, top) = (machine.memory.resolve(flag), machine.choices.height() - 1);
@@ -227,7 +227,7 @@ pub fn leave_catch(machine: &mut Machine) -> Address {
     PROCEED
 }
 
-/// The catcher of a choice point, if it is a `catch/3` in force.
+/// The catcher of a choice point, if it is an active `catch/3`.
 fn catcher(machine: &Machine, index: usize) -> Option<Cell> {
     let Some(Alternative::Catch) = machine.choices.get(index) else { return None };
     let saved = machine.choices.saved(index);
@@ -247,7 +247,7 @@ fn ball(memory: &mut Memory, raise: Raise, context: Option<Cell>) -> Result<Cell
     }
 }
 
-/// Makes the error of a built-in name it, unless it is one of the library's own.
+/// Puts the name of a built-in into the context of its error, unless the built-in is internal to the library.
 #[cold]
 pub fn in_context(machine: &mut Machine, id: ProcedureId, raise: Box<Raise>) -> Box<Raise> {
     let (name, arity) = (machine.database[id].name, machine.database[id].arity);
@@ -268,8 +268,8 @@ pub fn raised_in(memory: &mut Memory, context: Cell, raise: Raise) -> Box<Raise>
     Box::new(ball(memory, raise, Some(context)).map_or_else(Raise::Stop, Raise::Ball))
 }
 
-/// Whether a catcher takes a ball. As in SWI-Prolog, the catcher has the bindings of the moment of the
-/// throw, and waiting goals have no say in the choice. If one of them then fails, the recovery fails.
+/// Whether a catcher takes a ball. As in SWI-Prolog, the catcher has the bindings of the moment of the throw,
+/// and waiting goals do not affect the choice. If one of them then fails, the recovery fails.
 pub fn takes(memory: &mut Memory, catcher: Cell, ball: &Record) -> Result<bool, Limit> {
     memory.tentatively(|memory| {
         let ball = ball.thaw(memory);
@@ -281,7 +281,7 @@ pub fn takes(memory: &mut Memory, catcher: Cell, ball: &Record) -> Result<bool, 
 #[cold]
 pub fn throw(machine: &mut Machine, raise: Raise) -> Result<Address, Stop> {
     let ball = ball(&mut machine.memory, raise, None)?;
-    // The goal that raised it would never have been reached.
+    // If a woken inequation fails, Prolog would never have reached the goal that raised the exception.
     if !dif::settle(&mut machine.memory)? {
         return Ok(FAIL);
     }
@@ -304,7 +304,8 @@ pub fn throw(machine: &mut Machine, raise: Raise) -> Result<Address, Stop> {
     Err(Stop::Uncaught(record))
 }
 
-/// A call to a predicate that nothing defines is false, unless the program is ready for its existence error.
+/// A call to a predicate that nothing defines is false, unless an active `catch/3` would take its existence
+/// error.
 #[cold]
 pub fn unknown(machine: &mut Machine, id: ProcedureId) -> Raised<Address> {
     let (name, arity) = (machine.database[id].name, machine.database[id].arity);
@@ -329,7 +330,7 @@ pub fn unknown(machine: &mut Machine, id: ProcedureId) -> Raised<Address> {
             }
         }
     }
-    // Those that are called in the text have had their warning.
+    // If the text calls the predicate, the loader has already warned of it.
     if !machine.program.mentions((name, arity))
         && !machine.findings.has_warned(machine.site(), "undefined-predicate")
     {

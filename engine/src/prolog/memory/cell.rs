@@ -6,8 +6,8 @@ use crate::term::{Term, atom};
 
 /// A tagged word: a term, or the header of a structure. The low three bits give the kind.
 ///
-/// An unbound variable is a cell of the heap that refers to itself. Its flags count only there; a
-/// reference from elsewhere may carry stale ones, which dereferencing drops.
+/// An unbound variable is a cell of the heap that refers to itself. Only the flags in that cell are valid.
+/// Another reference to the variable may have outdated flags, which resolving replaces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Cell(u64);
 
@@ -21,11 +21,12 @@ const BOXED: u64 = 4;
 const HEADER: u64 = 5;
 const TAG: u64 = 7;
 
-/// Of a variable: it stands in no structure, so binding it needs no occurs check.
+/// A flag of a variable. The variable occurs in no structure, so binding it needs no occurs check.
 const LONE: u64 = 8;
-/// Of a variable: the cell after it lists the inequations that wait for it.
+/// A flag of a variable. The next cell of the heap holds the list of the inequations that wait for the
+/// variable.
 const AWAITED: u64 = 16;
-/// Of a header: the structure is known to have no variable.
+/// A flag of a header. The structure is known to contain no variable.
 const GROUND: u64 = 8;
 
 impl Cell {
@@ -112,7 +113,7 @@ impl Cell {
         self.0 & TAG == BOXED
     }
 
-    /// Whether it leads to a header.
+    /// Whether the cell points to a header, as a structure and a boxed number do.
     #[inline]
     pub fn is_block(self) -> bool {
         self.is_structure() | self.is_boxed()
@@ -163,7 +164,7 @@ impl Cell {
         (self.0 & TAG == CONSTANT).then_some(self.name())
     }
 
-    /// Of a pointer.
+    /// The address that a pointer points to.
     #[inline]
     pub fn address(self) -> u32 {
         (self.0 >> 32) as u32
@@ -175,30 +176,30 @@ impl Cell {
         Self(u64::from(address) << 32 | self.0 & 0xFFFF_FFFF)
     }
 
-    /// Of a header.
+    /// The name in a header.
     #[inline]
     pub fn name(self) -> Term {
         Term::from_bits((self.0 >> 32) as u32)
     }
 
-    /// Of a header.
+    /// The arity in a header.
     #[inline]
     pub fn arity(self) -> u32 {
         self.0 as u32 >> 4
     }
 
-    /// A header without its mark, so that equal functors are equal cells.
+    /// A header without its flag, so that equal functors are equal cells.
     #[inline]
     pub fn functor(self) -> Self {
         Self(self.0 & !GROUND)
     }
 
-    /// As `functor`, for a cell that may be no header.
+    /// As `functor`, but a cell that is not a header stays as it is.
     pub fn unmarked(self) -> Self {
         if self.0 & TAG == HEADER { self.functor() } else { self }
     }
 
-    /// Of a header.
+    /// Whether a header says that its structure is known to be ground.
     #[inline]
     pub fn is_ground(self) -> bool {
         self.0 & GROUND != 0

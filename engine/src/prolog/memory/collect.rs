@@ -1,7 +1,7 @@
 //! Garbage collection, by marking and sliding.
 //!
-//! Sliding keeps the order of the cells, on which the marks of choice points and the order of
-//! variables rest. A cell's new address is the number of live cells below it.
+//! Sliding keeps the cells in their order. The marks of choice points and the standard order of variables
+//! depend on that. A cell's new address is the number of live cells below it.
 
 use super::{Cell, Mark, Memory, ROOTS};
 
@@ -14,13 +14,14 @@ pub struct Collection {
 }
 
 impl Collection {
-    /// Starts with what the memory itself holds on to.
+    /// Starts a collection, and marks what the roots and the trail lead to.
     pub fn start(memory: &Memory) -> Self {
         debug_assert!(memory.woken.is_empty());
         let bits = vec![0; memory.top() as usize / 64 + 1];
         let mut collection = Self { bits, before: Vec::new(), pending: Vec::new() };
         (0..ROOTS).for_each(|root| collection.keep(memory, Cell::reference(root)));
-        // An old content comes back on backtracking. That of a variable is the variable, which it need not keep.
+        // Backtracking restores the old contents of cells, so they are live. The old content of a bound
+        // variable is only the variable itself, which is no reason to keep it.
         for &(_, old) in memory.trail.iter().filter(|(_, old)| old.is_block()) {
             collection.keep(memory, old);
         }
@@ -50,7 +51,8 @@ impl Collection {
         while let Some(cell) = self.pending.pop() {
             let address = cell.address();
             if cell.is_reference() {
-                // Whoever leads to an awaited variable was bound to it, and so has its flag.
+                // Every reference to an awaited variable has its flag, because the variable was awaited from
+                // the moment it was made.
                 (address..=address + u32::from(cell.is_awaited())).for_each(|at| self.keep_cell(memory, at));
             } else if cell.is_block() && !self.is_live(address) {
                 // The tail of a list is pushed first and so taken last, which keeps the stack short.
@@ -67,7 +69,7 @@ impl Collection {
         self.before[address as usize / 64] + below.count_ones()
     }
 
-    /// A term that was kept, as it is after [`Collection::slide`].
+    /// The new reference to a term that was kept, after [`Collection::slide`].
     #[inline]
     pub fn moved(&self, cell: Cell) -> Cell {
         if cell.is_pointer() { cell.moved_to(self.address(cell.address())) } else { cell }
@@ -90,11 +92,13 @@ impl Collection {
         }
         memory.cells.truncate(to as u32);
 
-        // A cut leaves entries for cells that are younger than the choice point before them.
+        // After a cut, the trail has entries for cells that are younger than the latest remaining choice
+        // point. Those entries are dropped here.
         let (mut from, mut to, mut boundary) = (0, 0, 0);
         let mut end = memory.mark();
         let mut slide_trail = |mark: &mut Mark, boundary: u32| {
-            // A root changes again and again, but only its first old content ever comes back.
+            // A root may change many times between two choice points, but backtracking needs only the oldest
+            // of its contents.
             let mut is_trailed = [false; ROOTS as usize];
             for at in std::mem::replace(&mut from, mark.trail)..mark.trail {
                 let (address, old) = memory.trail[at as usize];

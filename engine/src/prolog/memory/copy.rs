@@ -1,5 +1,6 @@
-//! Terms that outlive backtracking: [`Record`]s, which are freed, and stored terms, which are not
-//! but can be compared at once.
+//! Two ways to keep a term when backtracking frees the heap. A [`Record`] can be freed, and keeps the goals
+//! that wait on its variables. A stored term is never freed during a run, but two of them can be compared in
+//! one step.
 
 use std::collections::hash_map::Entry;
 
@@ -11,10 +12,10 @@ use crate::growth::Store;
 use crate::limit::Limit;
 use crate::term::{Number, Term, View};
 
-/// Interning is likely to miss the cache, and costs what several steps do.
+/// The steps that it costs to store a compound. The lookup is likely to miss the processor's cache.
 const INTERNING: u64 = 4;
 
-/// So many variables are numbered without a hash table.
+/// Up to this many variables are numbered without a hash table.
 const FEW: usize = 8;
 
 /// Copies of terms, laid out as on the heap from address 0. They share no variable with one another.
@@ -24,7 +25,7 @@ pub struct Record {
 }
 
 impl Record {
-    /// A record whose term is at 0.
+    /// A record with a copy of one term, at place 0.
     pub fn of(memory: &mut Memory, term: Cell) -> Result<Self, Limit> {
         let mut record = Self::default();
         record.add(memory, term)?;
@@ -51,7 +52,7 @@ impl Record {
         let (root, mut visited, mut variables) = (self.cells.len(), 0, FxHashMap::default());
         self.cells.put(term);
         let mut next = root;
-        // The cells from `next` on still point into the heap. Each round moves it on.
+        // The cells from `next` on still point into the heap. Each round copies one of them.
         while let Some(&cell) = self.cells.get(next) {
             let cell = memory.resolve(cell);
             self.cells[next] = if cell.is_reference() {
@@ -92,7 +93,7 @@ impl Record {
         Ok(copy)
     }
 
-    /// Puts a fresh copy of all its terms on the heap. The one at place `n` is then at the given
+    /// Puts a fresh copy of all the record's terms on the heap. The term at place `n` is then at the returned
     /// address plus `n`.
     pub fn paste(&self, memory: &mut Memory) -> u32 {
         let base = memory.top();
@@ -109,7 +110,7 @@ impl Record {
         memory.at(base)
     }
 
-    /// Whether it is the same term but for the marks of what is known to be ground.
+    /// Whether two records are equal, except for the flags that say which structures are known to be ground.
     pub fn is_variant_of(&self, other: &Self) -> bool {
         self.cells.iter().map(|cell| cell.unmarked()).eq(other.cells.iter().map(|cell| cell.unmarked()))
     }
@@ -181,7 +182,7 @@ pub struct Numbering {
 }
 
 impl Numbering {
-    /// A term as a stored one.
+    /// Puts a term into the term store, and numbers its variables.
     pub fn export(&mut self, memory: &mut Memory, term: Cell) -> Result<Term, Limit> {
         // Structures being stored, each with the position of its first finished argument in `built`.
         let mut open: SmallVec<[(Cell, usize); 8]> = SmallVec::new();
@@ -244,7 +245,8 @@ fn stored_as_it_is(term: Cell) -> Option<Term> {
     term.as_constant().or_else(|| Term::small(term.as_integer()?))
 }
 
-/// A term as a stored one on its own: equal results mean variants.
+/// Puts a term into the term store with a new numbering. Two terms give the same result exactly if they are
+/// variants.
 pub fn variant(memory: &mut Memory, term: Cell) -> Result<Term, Limit> {
     Numbering::default().export(memory, term)
 }

@@ -1,7 +1,7 @@
 //! Inequations that wait: `dif/2`.
 //!
-//! Two terms can become identical only if the first binding of their unifier comes to hold. So an
-//! inequation waits on that binding's variables alone, and is tried afresh when one of them is bound.
+//! Two terms can become identical only if the first binding of their unifier becomes true. So an inequation
+//! waits only on the variables of that binding, and is checked again when one of them is bound.
 
 use super::{Cell, Memory, inspect};
 use crate::limit::Limit;
@@ -10,7 +10,8 @@ use crate::term::{Workspace, atom};
 enum Standing {
     Holds,
     Violated,
-    /// The first binding of the unifier.
+    /// The terms unify but are not identical. These are the variable and the value of the unifier's first
+    /// binding.
     Open(Cell, Cell),
 }
 
@@ -29,7 +30,8 @@ fn standing(memory: &mut Memory, left: Cell, right: Cell) -> Result<Standing, Li
     standing
 }
 
-/// Says whether the terms can still differ, and if that is not certain yet, waits.
+/// Runs `dif/2`. It fails if the terms are identical. If they may still become identical, the inequation
+/// waits.
 pub fn post(memory: &mut Memory, left: Cell, right: Cell) -> Result<bool, Limit> {
     let (variable, value) = match standing(memory, left, right)? {
         Standing::Holds => return Ok(true),
@@ -60,7 +62,7 @@ fn waiting(memory: &mut Memory, variable: u32) -> Vec<Cell> {
     inequations
 }
 
-/// Tries the inequations whose variables have been bound, and says whether none is violated.
+/// Checks the inequations whose variables have been bound. Returns `false` if one of them is violated.
 #[inline]
 pub fn settle(memory: &mut Memory) -> Result<bool, Limit> {
     if memory.woken.is_empty() { Ok(true) } else { settle_woken(memory) }

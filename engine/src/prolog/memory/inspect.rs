@@ -101,8 +101,9 @@ pub fn variables(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
     Ok(found)
 }
 
-/// A hash that is equal for variants, of a call with these arguments. Each symbol costs a unit of
-/// `credit`. There is none if that runs out, or if an inequation makes the call more than it shows.
+/// A hash of a call with these arguments, which is equal for variants. Each symbol costs one unit of
+/// `credit`. There is no hash if the credit runs out, or if an inequation waits on a variable of the call,
+/// since variants may then behave differently.
 pub fn variant_hash(memory: &Memory, call: impl Hash, args: &[Cell], credit: &mut u32) -> Option<u64> {
     let mut hasher = FxHasher::default();
     call.hash(&mut hasher);

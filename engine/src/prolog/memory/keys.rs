@@ -1,4 +1,4 @@
-//! What a glance at a call's arguments shows, for the choice of its clauses.
+//! Quick tests on the arguments of a call, by which its clauses are chosen.
 
 use std::cmp::Ordering;
 
@@ -8,14 +8,14 @@ use super::{Cell, Memory};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub argument: u8,
-    /// From 1; 0 for the argument itself.
+    /// The position within the argument, counted from 1. It is 0 for the argument itself.
     pub inner: u8,
 }
 
-/// How two terms stand to one another, which is the number of the case that a switch on them takes.
+/// How two terms are related. A switch on two terms uses this as the number of its case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Relation {
-    /// The first three are of two small integers.
+    /// The first three variants are the order of two small integers.
     Less,
     Equal,
     Greater,
@@ -46,7 +46,7 @@ impl Memory {
         }
     }
 
-    /// What tells a resolved term from others that it cannot unify with.
+    /// The key of a resolved term. Two terms with different keys do not unify, unless one is a variable.
     #[inline(always)]
     pub fn key(&self, term: Cell) -> Cell {
         if term.is_block() {
@@ -64,7 +64,7 @@ impl Memory {
         arguments.first().map_or(Cell::ANY, |&first| self.key(self.resolve(first)))
     }
 
-    /// Of two resolved terms.
+    /// The relation of two resolved terms, as far as their keys show it.
     #[inline(always)]
     pub fn relation(&self, left: Cell, right: Cell) -> Relation {
         if left.are_integers(right) {

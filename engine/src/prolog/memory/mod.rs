@@ -1,16 +1,15 @@
 //! The machine's terms: a heap of [`Cell`]s with a trail.
 //!
-//! The solver and the tracer share structure with the interned terms of [`Terms`], which makes a
-//! variant check cheap but can never free anything. Here structures are copied instead, so that
-//! garbage can be reclaimed. No operation recurses, and each walk of a term gives up past
-//! `max_term_size` symbols.
+//! The solver and the tracer share structure with the interned terms of [`Terms`], which makes a variant
+//! check cheap but can never free anything. Here structures are copied instead, so that garbage can be
+//! reclaimed. No operation recurses, and each walk of a term stops after `max_term_size` symbols.
 //!
 //! | file | job |
 //! |---|---|
 //! | `cell`, `stack` | a word, and the heap of them |
 //! | `unify`, `dif` | unification with the occurs check, and inequations that wait |
 //! | `inspect`, `numbers` | what the built-ins see of a term; numbers that do not fit in a cell |
-//! | `keys` | what tells terms apart at a glance |
+//! | `keys` | the keys by which clauses are chosen |
 //! | `copy` | terms that outlive backtracking, and the way to and from the term store |
 //! | `collect` | garbage collection |
 
@@ -41,7 +40,7 @@ pub struct Mark {
     pub trail: u32,
 }
 
-/// Cells at the bottom of the heap, whose changes backtracking undoes.
+/// The cells at the bottom of the heap. They hold state that backtracking must restore.
 #[derive(Clone, Copy)]
 pub enum Root {
     /// The state of the search for loops.
@@ -58,7 +57,8 @@ pub struct Memory {
     pub terms: Terms,
     pub limits: Limits,
     pub steps: u64,
-    /// The machine stops to look around once `steps` has come this far.
+    /// When `steps` reaches this number, the processor stops at its next call, so that the machine can check
+    /// the limits and run woken goals.
     pub alarm: u64,
     /// The top of the heap at the latest choice point.
     pub boundary: u32,
@@ -71,9 +71,10 @@ pub struct Memory {
     /// Some `dif/2` has had to wait. Until then, no term needs to be searched for waiting goals.
     pub has_inequations: bool,
     trail: Vec<(u32, Cell)>,
-    /// Awaited variables that have been bound since their inequations were last looked at.
+    /// Awaited variables that have been bound, and whose inequations have not been checked since.
     woken: Vec<u32>,
-    /// Kept for their buffers.
+    /// The stacks of unification and of the occurs check. They are kept here so that they are allocated only
+    /// once.
     pairs: Vec<(Cell, Cell)>,
     path: Vec<unify::Visit>,
 }
@@ -135,7 +136,8 @@ impl Memory {
         Mark { cells: self.top(), trail: self.trail.len() as u32 }
     }
 
-    /// `boundary` must have been at the mark or above ever since.
+    /// Returns to the state of a mark. `boundary` must have been at or above the mark ever since it was
+    /// taken.
     #[inline(always)]
     pub fn undo(&mut self, mark: Mark) {
         let cells = &mut *self.cells;
@@ -148,7 +150,8 @@ impl Memory {
         self.woken.clear();
     }
 
-    /// Undoes whatever `attempt` binds or builds. No inequation may be left to look at.
+    /// Runs `attempt`, and then undoes whatever it has bound or built. All woken inequations must have been
+    /// checked before this call.
     pub fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
         debug_assert!(self.woken.is_empty());
         let mark = self.mark();
@@ -162,7 +165,7 @@ impl Memory {
     /// Follows bindings to a non-variable or to an unbound variable.
     #[inline(always)]
     pub fn resolve(&self, mut cell: Cell) -> Cell {
-        // Variables are never bound in a circle.
+        // This ends, because a chain of bindings never forms a cycle.
         while cell.is_reference() {
             let content = self.at(cell.address());
             if content == cell {
@@ -173,7 +176,7 @@ impl Memory {
         cell
     }
 
-    /// A variable that may be put into a structure as it is.
+    /// A new variable. It is not marked as lone, so it may be put into a structure without `embed`.
     #[inline]
     pub fn variable(&mut self) -> Cell {
         let variable = Cell::reference(self.top());
@@ -181,7 +184,7 @@ impl Memory {
         variable
     }
 
-    /// Resolves a term that is about to stand in a structure.
+    /// Resolves a term that is about to be put into a structure. A variable then loses its mark as lone.
     #[inline(always)]
     pub fn embed(&mut self, cell: Cell) -> Cell {
         let cell = self.resolve(cell);
@@ -266,7 +269,7 @@ impl Memory {
         if let View::Atom(text) = self.terms.view(term.as_constant()?) { Some(text) } else { None }
     }
 
-    /// The resolved arguments of a resolved term, if it has this name and two of them.
+    /// The resolved arguments of a resolved term, if the term has this name and two arguments.
     #[inline]
     pub fn pair(&self, term: Cell, name: Term) -> Option<(Cell, Cell)> {
         (term.is_structure() && self.header(term).functor() == Cell::header(name, 2))
@@ -282,12 +285,13 @@ impl Memory {
         term
     }
 
-    /// Visits the resolved items of a list, and gives what follows the last.
+    /// Visits the resolved items of a list, and returns what follows the last item.
     pub fn walk_list(&mut self, list: Cell, visit: impl FnMut(Cell)) -> Cell {
         self.walk(self.resolve(list), visit)
     }
 
-    /// Counts symbols seen by one walk. Shared subterms can make a walk exponential.
+    /// Counts the symbols that one walk has seen, and stops the walk at the limit. A walk needs that limit
+    /// because shared subterms can make it exponential.
     #[inline]
     pub fn visit(&mut self, visited: &mut u64, symbols: u32) -> Result<(), Limit> {
         // Two symbols cost a step. An odd one is carried over, so that a chain such as `s(s(…))` is not free.
@@ -296,7 +300,7 @@ impl Memory {
         self.check_size(*visited)
     }
 
-    /// Refuses a term of so many symbols, if it is too large.
+    /// Checks a number of symbols against the limit on the size of a term.
     #[inline]
     pub fn check_size(&self, symbols: u64) -> Result<(), Limit> {
         let most = self.limits.max_term_size.min(Cell::MAX_ARITY / 4);

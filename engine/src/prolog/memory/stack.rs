@@ -7,11 +7,12 @@ use crate::growth::{self, Store};
 
 /// How many cells can be read or written at once, from any position up to the top.
 const WINDOW: usize = 10;
-/// It grows by this many cells at a time, so that it touches little memory that it does not use.
+/// The stack initialises this many cells at a time, so that it writes to little memory that it does not use.
 const GROWTH: usize = 1 << 12;
 
-/// A window of a fixed size needs one check of its bounds and no loop, whatever part of it is wanted.
-/// The stack dereferences to all its cells; those past the top are stale.
+/// There is always room for a *window* of cells past the top. Reading or writing a window of a fixed size
+/// needs only one check of the bounds and no loop. The stack dereferences to all its cells. Those past the
+/// top are *stale*: their contents mean nothing.
 pub struct Stack {
     cells: Vec<Cell>,
     top: u32,
@@ -38,7 +39,7 @@ impl Stack {
         self.top = top;
     }
 
-    /// Adds so many stale cells, and gives them with a window after them.
+    /// Adds `count` stale cells. Returns them, followed by a window.
     #[inline(always)]
     pub fn allocate(&mut self, count: u32) -> &mut [Cell] {
         let (start, end) = (self.top as usize, self.top as usize + count as usize + WINDOW);

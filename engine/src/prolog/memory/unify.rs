@@ -1,15 +1,15 @@
 //! Unification with the occurs check.
 //!
-//! Two marks keep the check from costing the size of a term at every binding. A *lone* variable
-//! stands in no structure, and so occurs in nothing; and a walk marks the structures that it finds
-//! ground, so that no later walk enters them.
+//! Two flags save most bindings from a walk of the whole term. A *lone* variable is in no structure, so it
+//! cannot occur in the term. And a walk marks the structures that it finds ground, so that no later walk
+//! enters them.
 
 use super::{Cell, Memory};
 use crate::growth::Store;
 use crate::limit::Limit;
 use crate::term::Workspace;
 
-/// A structure that a walk is within.
+/// A structure whose arguments a walk is visiting.
 #[derive(Clone, Copy)]
 pub struct Visit {
     header: u32,
@@ -29,7 +29,7 @@ impl Memory {
         self.set(variable.address(), value);
     }
 
-    /// On `Ok(false)` some bindings may have been made; backtracking undoes them.
+    /// Unifies two terms. If they do not unify, some bindings may remain until backtracking undoes them.
     #[inline(always)]
     pub fn unify(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
         let (left, right) = (self.resolve(left), self.resolve(right));
@@ -42,7 +42,7 @@ impl Memory {
         }
     }
 
-    /// Of two resolved terms that differ, and are not both structures.
+    /// Unifies two different resolved terms, of which at most one is a structure or a boxed number.
     #[inline(always)]
     fn unify_leaf(&mut self, left: Cell, right: Cell) -> Result<bool, Limit> {
         let (variable, value) = match (left.is_reference(), right.is_reference()) {
@@ -50,7 +50,8 @@ impl Memory {
             (true, false) => (left, right),
             (false, true) => (right, left),
             (true, true) => {
-                // The younger is bound, so that a goal's variables keep their names and their order.
+                // The younger variable is bound to the older, so that a goal's variables keep their names and
+                // their order.
                 let (young, old) =
                     if left.address() > right.address() { (left, right) } else { (right, left) };
                 let old = if young.is_lone() { old } else { self.embed(old) };
@@ -68,7 +69,7 @@ impl Memory {
     fn unify_blocks(&mut self, mut left: Cell, mut right: Cell) -> Result<bool, Limit> {
         let mut visited = 0;
         self.pairs.clear();
-        // Each round takes two structures, and leaves those among their arguments for later.
+        // Each round takes two structures, and queues the pairs of structures among their arguments.
         loop {
             let header = self.header(left).functor();
             if !left.has_kind_of(right) || header != self.header(right).functor() {
@@ -114,7 +115,7 @@ impl Memory {
         Ok(!self.any_variable(term, &mut |_| true)?)
     }
 
-    /// Whether an unbound variable of a term passes a test; they are tried from the left.
+    /// Whether any unbound variable of a term passes a test. The variables are tested from left to right.
     pub fn any_variable(&mut self, term: Cell, test: &mut dyn FnMut(Cell) -> bool) -> Result<bool, Limit> {
         let (mut term, mut visited) = (self.resolve(term), 0);
         self.path.clear();
