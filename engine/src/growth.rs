@@ -49,6 +49,8 @@ pub trait Store<T> {
     fn put(&mut self, item: T);
     /// Returns the room that is not in use to the allocator, if there is much of it.
     fn trim(&mut self);
+    /// Returns all the room that is not in use to the allocator.
+    fn compact(&mut self);
     fn footprint(&self) -> usize;
 }
 
@@ -75,6 +77,16 @@ impl<T> Store<T> for Vec<T> {
         if (self.capacity() - self.len()) * size_of::<T>() > LARGE && self.capacity() / 3 * 2 > self.len() {
             self.shrink_to(self.len() + self.len() / 8);
         }
+    }
+
+    fn compact(&mut self) {
+        if self.len() < self.capacity() / 8 {
+            // A block that shrinks stays where it is. In wasm it would then split the free memory in two.
+            let mut moved = Vec::with_capacity(self.len());
+            moved.append(self);
+            *self = moved;
+        }
+        self.shrink_to_fit();
     }
 
     #[inline]

@@ -382,7 +382,7 @@ impl Terms {
     /// It does nothing if there is little to gain: if the run has added few terms, or if many must be kept.
     pub fn rewind(&mut self, start: Extent, kept: &mut [&mut [Term]]) {
         let added = self.words.len() - start.words + self.constants.len() - start.constants;
-        // All the older terms are copied below, which must be worth the time.
+        // All the older terms are indexed again below, which must be worth the time.
         if added < (1 << 16).max((start.words + start.constants) / 8) {
             return;
         }
@@ -402,33 +402,41 @@ impl Terms {
         // The parts of a compound are constants or older compounds, so this order puts them before it.
         let mut survivors: Vec<Term> = moved.keys().copied().collect();
         survivors.sort_unstable_by_key(|&term| (term.is_compound(), term));
-        let old = std::mem::replace(self, self.up_to(start));
-        for term in survivors {
-            let copy = if term.is_compound() {
-                let (name, args) = old.parts(term);
-                let new = |term: &Term| *moved.get(term).unwrap_or(term);
-                self.compound(new(&name), &args.iter().map(new).collect::<Vec<_>>())
-            } else {
-                self.constant(old.constants[(term.0 >> 2) as usize].clone())
-            };
-            moved.insert(term, copy);
+        let (constants, compounds) =
+            survivors.split_at(survivors.partition_point(|term| !term.is_compound()));
+        let values: Vec<Constant> =
+            constants.iter().map(|term| self.constants[(term.0 >> 2) as usize].clone()).collect();
+        let parts: Vec<(Term, SmallVec<[Term; 4]>)> =
+            compounds.iter().map(|&term| self.parts(term)).map(|(name, args)| (name, args.into())).collect();
+        self.truncate(start);
+        for (&term, value) in constants.iter().zip(values) {
+            moved.insert(term, self.constant(value));
+        }
+        for (&term, (name, mut args)) in compounds.iter().zip(parts) {
+            let new = |term: Term| *moved.get(&term).unwrap_or(&term);
+            args.iter_mut().for_each(|arg| *arg = new(*arg));
+            moved.insert(term, self.compound(new(name), &args));
         }
         kept.iter_mut()
             .flat_map(|terms| terms.iter_mut())
             .for_each(|term| *term = *moved.get(term).unwrap_or(term));
     }
 
-    /// A copy of the store as it was. Adding the terms in the same order gives them the same handles.
-    fn up_to(&self, end: Extent) -> Self {
-        let mut copy = Self { waiting_bytes: self.waiting_bytes, ..Self::default() };
-        for constant in &self.constants[atom::ALL.len()..end.constants] {
-            copy.constant(constant.clone());
-        }
-        while copy.words.len() < end.words {
-            let (name, args) = parts(&self.words, Term((copy.words.len() as u32) << 3 | COMPOUND));
-            copy.compound(name, args);
-        }
-        copy
+    /// Removes all terms that are younger than `end`, and frees their memory.
+    fn truncate(&mut self, end: Extent) {
+        let Self { constants, constant_index, words, compound_index, .. } = self;
+        self.constant_bytes -=
+            constants.drain(end.constants..).map(|constant| constant.bytes()).sum::<usize>();
+        words.truncate(end.words);
+        constant_index.retain(|&mut index| (index as usize) < end.constants);
+        compound_index.retain(|&mut term| end.contains(term));
+        constants.compact();
+        words.compact();
+        constant_index.shrink_to_fit(|&index| constants[index as usize].hash());
+        compound_index.shrink_to_fit(|&term| {
+            let (name, args) = parts(words, term);
+            Term::hash_all(name.0, args)
+        });
     }
 }
 

@@ -125,7 +125,8 @@ impl Memory {
         }
     }
 
-    /// Changes a cell for good. If a choice point is younger than it, the new content must be atomic.
+    /// Changes a cell so that backtracking does not undo the change. If a choice point is younger than
+    /// the cell, the new content must be atomic.
     #[inline]
     pub fn overwrite(&mut self, address: u32, cell: Cell) {
         self.cells[address as usize] = cell;
