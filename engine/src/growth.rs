@@ -1,16 +1,21 @@
 //! How the large stores of a run grow, and what they count for against the limit on memory.
 //!
-//! The limit must bound the real memory of the process, within 1.3 times. A vector that doubles cannot
-//! keep that promise, so a large store grows by a quarter. What it then costs depends on the platform:
+//! The limit must bound the real memory of the process, within 1.3 times. What a growing block really
+//! takes depends on the platform:
 //!
-//! - Natively, the system enlarges a large block without copying it, and a page takes no memory until it is written.
-//! - In wasm, the allocator copies a block that has no free room after it. The old block stays as a
-//!   hole, since wasm's memory never shrinks. Stores that grow in turn take about twice their capacity.
+//! - Natively, the system enlarges a large block without copying it, and a page takes no memory until it
+//!   is written. A large block grows by a quarter, so its capacity tells how much of it has been written.
+//! - In wasm, the allocator copies a block to enlarge it. The old block stays as a hole, since wasm's
+//!   memory never shrinks. Small steps would leave many holes, so a block doubles: all its earlier blocks
+//!   together are then smaller than it is, and it counts twice. A block that is nearly full counts as if
+//!   it had already doubled, so that a run stops before a growth that would exceed the limit.
 
-/// How many bytes of real memory a byte of a growing block stands for.
-pub const SPREAD: usize = if cfg!(target_family = "wasm") { 2 } else { 1 };
+const COPIES_TO_GROW: bool = cfg!(target_family = "wasm");
 
-/// A block of fewer bytes than this doubles, which copies less.
+/// The most bytes that a used byte of a growing block can count for.
+pub const SPREAD: usize = if COPIES_TO_GROW { 5 } else { 1 };
+
+/// A block of fewer bytes than this doubles on every platform.
 const LARGE: usize = 1 << 21;
 /// A block of fewer bytes than this lies among others of its size. All of it takes memory, and its holes are used again.
 const SMALL: usize = 1 << 16;
@@ -19,7 +24,9 @@ const OVERHEAD: usize = 16;
 
 /// The capacity to which a block of items of some size grows, if it needs room for so many.
 pub fn next_capacity(capacity: usize, needed: usize, size: usize) -> usize {
-    needed.max(4).max(capacity + if capacity * size < LARGE { capacity } else { capacity / 4 })
+    needed
+        .max(4)
+        .max(capacity + if COPIES_TO_GROW || capacity * size < LARGE { capacity } else { capacity / 4 })
 }
 
 /// The real memory behind a block, given the bytes that are in use and those that are allocated.
@@ -28,7 +35,7 @@ pub fn footprint(used: usize, allocated: usize) -> usize {
     match allocated {
         0 => 0,
         1..SMALL => allocated + OVERHEAD,
-        _ if SPREAD > 1 => allocated.saturating_mul(SPREAD),
+        _ if COPIES_TO_GROW => allocated.saturating_mul(if is_nearly_full(used, allocated) { 4 } else { 2 }),
         // The block grew only when it was full, so this much of it has been written.
         _ => used.max(allocated / 5 * 4),
     }
@@ -38,7 +45,13 @@ pub fn footprint(used: usize, allocated: usize) -> usize {
 /// A table that is nearly full counts double, since it holds the old and the new block while it grows.
 pub fn table_footprint(length: usize, capacity: usize, size: usize) -> usize {
     let allocated = capacity / 7 * 8 * (size + 1);
-    allocated.saturating_mul(if length > capacity / 8 * 7 { 2 * SPREAD } else { SPREAD })
+    let blocks = if is_nearly_full(length, capacity) { 2 } else { 1 };
+    allocated.saturating_mul(if COPIES_TO_GROW { 2 * blocks } else { blocks })
+}
+
+/// A run checks its limits so often that a large block cannot fill its last eighth unnoticed.
+fn is_nearly_full(used: usize, capacity: usize) -> bool {
+    used > capacity / 8 * 7
 }
 
 /// A vector that may become large. All that is added to it must be added through these methods.
@@ -75,7 +88,7 @@ impl<T> Store<T> for Vec<T> {
 
     fn trim(&mut self) {
         if (self.capacity() - self.len()) * size_of::<T>() > LARGE && self.capacity() / 3 * 2 > self.len() {
-            self.shrink_to(self.len() + self.len() / 8);
+            self.shrink_to(self.len() + self.len() / 4);
         }
     }
 

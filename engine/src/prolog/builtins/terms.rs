@@ -80,7 +80,7 @@ fn length(memory: &mut Memory, [list, length, end, known, _]: Args) -> Raised<bo
 /// Makes `count` new variables for a term that will have so many symbols.
 fn fresh_variables(memory: &mut Memory, symbols: u64, count: u64) -> Raised<Vec<Cell>> {
     memory.check_size(symbols)?;
-    memory.check_room(2 * count + 2 * symbols)?;
+    memory.check_room(2 * count + symbols + symbols / 2)?;
     Ok((0..count).map(|_| memory.variable()).collect())
 }
 

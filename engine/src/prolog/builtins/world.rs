@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::growth::{SPREAD, Store, table_footprint};
+use crate::growth::{Store, footprint, table_footprint};
 use crate::limit::Limit;
 use crate::program::Program;
 use crate::prolog::memory::{Memory, Record};
@@ -117,6 +117,6 @@ impl World {
             + table_footprint(self.flags.len(), self.flags.capacity(), size_of::<(Term, Term)>())
             + table_footprint(self.globals.len(), self.globals.capacity(), size_of::<(Term, Record)>())
             + self.bags.footprint()
-            + self.output.text.len() * SPREAD
+            + footprint(self.output.text.len(), self.output.text.capacity())
     }
 }

@@ -33,7 +33,6 @@ use super::memory::collect::Collection;
 use super::memory::{Cell, Memory};
 use super::tabling::trial::Trial;
 use super::tabling::{self, Delays, Tables};
-use crate::growth::SPREAD;
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator, Program};
@@ -359,9 +358,7 @@ impl<'p> Machine<'p> {
         // of that amount has been allocated. Near the memory limit it comes sooner, but never so soon that the run
         // only collects.
         let work = self.memory.top() as u64 + self.choices.height() as u64;
-        let held = (self.bytes() - self.memory.cells.spare_bytes()) as u64;
-        let room =
-            (u64::from(self.memory.limits.max_memory) << 20).saturating_sub(held) / (12 * SPREAD as u64);
+        let room = self.memory.free_cells() / 3 * 2;
         let growth = (work * if work < 1 << 18 { 8 } else { 2 }).max(NURSERY.into()).min(room.max(work / 2));
         self.memory.steps += work / 8;
         self.next_collection = self.memory.top().saturating_add(growth as u32);

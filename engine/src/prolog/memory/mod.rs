@@ -328,15 +328,14 @@ impl Memory {
     #[inline]
     pub fn check_room(&self, cells: u64) -> Result<(), Limit> {
         const FEW: u64 = 1 << 14;
-        let needed = || {
-            let held = self.bytes() - self.cells.spare_bytes() + self.other_bytes;
-            held as u64 + cells * (size_of::<Cell>() * SPREAD) as u64
-        };
-        if cells > FEW && needed() >> 20 >= self.limits.max_memory.into() {
-            Err(Limit::Memory)
-        } else {
-            Ok(())
-        }
+        if cells > FEW && cells > self.free_cells() { Err(Limit::Memory) } else { Ok(()) }
+    }
+
+    /// How many more cells the heap can take within the limit on memory.
+    pub fn free_cells(&self) -> u64 {
+        let others = (self.bytes() - self.cells.bytes() + self.other_bytes) as u64;
+        let for_heap = (u64::from(self.limits.max_memory) << 20).saturating_sub(others);
+        (for_heap / (size_of::<Cell>() * SPREAD) as u64).saturating_sub(self.top().into())
     }
 
     /// As `check_size` and `check_room`, for a list of so many items that are first gathered in a vector.

@@ -3,7 +3,7 @@
 use std::ops::{Deref, DerefMut};
 
 use super::Cell;
-use crate::growth::{self, Store};
+use crate::growth::Store;
 
 /// How many cells can be read or written at once, from any position up to the top.
 const WINDOW: usize = 10;
@@ -79,11 +79,6 @@ impl Stack {
 
     pub fn bytes(&self) -> usize {
         self.cells.footprint()
-    }
-
-    /// The part of `bytes` that lies past the top, and can be used without growing.
-    pub fn spare_bytes(&self) -> usize {
-        self.bytes().saturating_sub(self.top as usize * size_of::<Cell>() * growth::SPREAD)
     }
 }
 
