@@ -19,7 +19,8 @@ pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
         ("assert" | "assertz", 1) => |machine, [clause, ..]| assert(machine, clause, true),
         ("asserta", 1) => |machine, [clause, ..]| assert(machine, clause, false),
         ("$dynamic", 1) => |machine, [head, ..]| {
-            let indicator = head_indicator(&machine.memory, machine.memory.unqualified(head))?;
+            let head = machine.memory.unqualified(head);
+            let indicator = head_indicator(&machine.memory, head)?;
             changeable(machine, indicator, true).map(|_| true)
         },
         ("$abolish", 2) => abolish,
@@ -48,7 +49,7 @@ pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
 }
 
 /// The resolved head and body of a clause.
-fn parts(memory: &Memory, clause: Cell) -> (Cell, Cell) {
+fn parts(memory: &mut Memory, clause: Cell) -> (Cell, Cell) {
     let clause = memory.unqualified(memory.resolve(clause));
     let (head, body) = memory.pair(clause, atom::NECK).unwrap_or((clause, Cell::constant(atom::TRUE)));
     (memory.unqualified(head), body)
@@ -83,7 +84,7 @@ fn changeable(machine: &mut Machine, indicator: Indicator, makes: bool) -> Raise
 }
 
 fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
-    let (head, body) = parts(&machine.memory, clause);
+    let (head, body) = parts(&mut machine.memory, clause);
     let indicator = head_indicator(&machine.memory, head)?;
     let body = control::to_body(&mut machine.memory, body)?;
     let Some(id) = changeable(machine, indicator, true)? else { return Ok(false) };
@@ -111,7 +112,7 @@ fn search(
 
 /// `clause/2`
 pub fn clause(machine: &mut Machine, _: usize) -> Raised<Address> {
-    let memory = &machine.memory;
+    let memory = &mut machine.memory;
     let (head, body) =
         (memory.unqualified(memory.resolve(machine.registers[0])), memory.resolve(machine.registers[1]));
     let indicator @ (name, arity) = head_indicator(memory, head)?;
@@ -132,7 +133,7 @@ pub fn clause(machine: &mut Machine, _: usize) -> Raised<Address> {
 
 /// `retract/1`
 pub fn retract(machine: &mut Machine, _: usize) -> Raised<Address> {
-    let (head, body) = parts(&machine.memory, machine.registers[0]);
+    let (head, body) = parts(&mut machine.memory, machine.registers[0]);
     let indicator = head_indicator(&machine.memory, head)?;
     changeable(machine, indicator, false)?
         .map_or(Ok(FAIL), |id| search(machine, id, Purpose::Retract, head, body))
@@ -199,7 +200,8 @@ fn written(machine: &mut Machine, [head, list, ..]: Args) -> Raised<bool> {
 
 /// Whether a goal's predicate is `system`, `library`, `dynamic`, `static` or `unknown`.
 fn kind(machine: &mut Machine, [goal, kind, ..]: Args) -> Raised<bool> {
-    let indicator @ (name, arity) = head_indicator(&machine.memory, machine.memory.unqualified(goal))?;
+    let goal = machine.memory.unqualified(goal);
+    let indicator @ (name, arity) = head_indicator(&machine.memory, goal)?;
     let id = machine.loaded_procedure(indicator);
     let (procedure, terms) = (&machine.database[id], &machine.memory.terms);
     let found = match procedure.entry {

@@ -88,7 +88,7 @@ pub fn interpret(machine: &mut Machine, mut goal: Cell, mut level: Cell) -> Rais
     // Each round goes down the term.
     loop {
         machine.memory.steps += 1;
-        let memory = &machine.memory;
+        let memory = &mut machine.memory;
         goal = memory.unqualified(memory.resolve(goal));
         let (name, arity) = memory.functor(goal).ok_or_else(|| error::expected("callable", goal))?;
         let (branch, otherwise) = match (name, arity) {

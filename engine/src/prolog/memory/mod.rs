@@ -278,9 +278,10 @@ impl Memory {
     }
 
     /// A resolved term without `module:` in front.
-    pub fn unqualified(&self, mut term: Cell) -> Cell {
+    pub fn unqualified(&mut self, mut term: Cell) -> Cell {
         // Each round goes down the term.
         while let Some((_, inner)) = self.pair(term, atom::COLON) {
+            self.steps += 1;
             term = inner;
         }
         term
