@@ -13,7 +13,7 @@
 const COPIES_TO_GROW: bool = cfg!(target_family = "wasm");
 
 /// The most bytes that a used byte of a growing block can count for.
-pub const SPREAD: usize = if COPIES_TO_GROW { 5 } else { 1 };
+pub const SPREAD: usize = if COPIES_TO_GROW { 4 } else { 1 };
 
 /// A block of fewer bytes than this doubles on every platform.
 const LARGE: usize = 1 << 21;
@@ -24,9 +24,23 @@ const OVERHEAD: usize = 16;
 
 /// The capacity to which a block of items of some size grows, if it needs room for so many.
 pub fn next_capacity(capacity: usize, needed: usize, size: usize) -> usize {
-    needed
-        .max(4)
-        .max(capacity + if COPIES_TO_GROW || capacity * size < LARGE { capacity } else { capacity / 4 })
+    if COPIES_TO_GROW && capacity * size >= SMALL {
+        return capacity * needed.div_ceil(capacity).next_power_of_two();
+    }
+    needed.max(4).max(capacity + if capacity * size < LARGE { capacity } else { capacity / 4 })
+}
+
+/// How many bytes a block can be filled with before its footprint reaches a budget, given the bytes
+/// that are allocated to it now.
+pub fn usable_bytes(allocated: usize, budget: u64) -> u64 {
+    if !COPIES_TO_GROW {
+        return budget;
+    }
+    let mut last = allocated.max(1) as u64;
+    while 4 * last <= budget {
+        last *= 2;
+    }
+    last.min(budget / 2) / 16 * 15
 }
 
 /// The real memory behind a block, given the bytes that are in use and those that are allocated.
@@ -49,9 +63,9 @@ pub fn table_footprint(length: usize, capacity: usize, size: usize) -> usize {
     allocated.saturating_mul(if COPIES_TO_GROW { 2 * blocks } else { blocks })
 }
 
-/// A run checks its limits so often that a large block cannot fill its last eighth unnoticed.
+/// A run checks its limits so often that a large block cannot fill its last thirty-second unnoticed.
 fn is_nearly_full(used: usize, capacity: usize) -> bool {
-    used > capacity / 8 * 7
+    used > capacity / 32 * 31
 }
 
 /// A vector that may become large. All that is added to it must be added through these methods.

@@ -69,6 +69,11 @@ fn a_run_stays_within_the_limit_on_memory() {
     }
     assert!(excesses.is_empty(), "{excesses}");
 
+    // The products are garbage, and must be collected while the recursion returns.
+    let factorial = "f(0,1). f(N,F) :- N > 0, M is N-1, f(M,G), F is N*G. go(X) :- f(10000,F), X is msb(F).";
+    let (peak, code) = run(factorial, Evaluation::Prolog);
+    assert!(peak < (LIMIT << 20) as usize && code.is_none(), "{peak} bytes, {code:?}");
+
     // The solver fills the memory with the terms of its calls. The machine needs most of it, and gets it.
     let program = "
         loop(_,0).

@@ -202,8 +202,13 @@ impl Residual {
 
     /// Counts what simplification will need as well.
     pub fn bytes(&self) -> usize {
-        2 * (self.answers.footprint() + self.derivations.footprint() + self.links.footprint())
+        let simplification =
+            size_of_val(&*self.answers) + size_of_val(&*self.derivations) + size_of_val(&*self.links);
+        self.answers.footprint()
+            + self.derivations.footprint()
+            + self.links.footprint()
             + self.values.footprint()
+            + simplification
     }
 }
 

@@ -40,7 +40,8 @@ impl Machine<'_> {
                     self.pause(self.callee.map_or(0, |callee| self.database[callee].arity as usize))?;
                     return Ok(self.event(Event::Pause, address));
                 }
-                Instruction::Fail if self.memory.steps >= self.next_pause => {
+                Instruction::Proceed if !dif::settle(&mut self.memory)? => Ok(FAIL),
+                Instruction::Fail | Instruction::Proceed if self.memory.steps >= self.next_pause => {
                     self.pause(0)?;
                     return Ok(self.event(Event::Pause, address));
                 }

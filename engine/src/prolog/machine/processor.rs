@@ -233,6 +233,8 @@ impl Processor<'_> {
                     start => start,
                 }
             }
+            // A deep recursion can do much work while it returns, with no call in between.
+            Proceed if self.memory.steps >= self.next_pause => unlikely(STOP),
             Proceed => {
                 let frame = self.memory.cells.window(self.continuation.address());
                 let target = frame[0].name().bits();

@@ -28,7 +28,7 @@ pub use copy::{Numbering, Record};
 pub use keys::{Place, Relation};
 pub use stack::Stack;
 
-use crate::growth::{SPREAD, Store};
+use crate::growth::Store;
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::term::{Term, Terms, View, Workspace, atom};
@@ -336,7 +336,7 @@ impl Memory {
     pub fn free_cells(&self) -> u64 {
         let others = (self.bytes() - self.cells.bytes() + self.other_bytes) as u64;
         let for_heap = (u64::from(self.limits.max_memory) << 20).saturating_sub(others);
-        (for_heap / (size_of::<Cell>() * SPREAD) as u64).saturating_sub(self.top().into())
+        self.cells.most_cells(for_heap).saturating_sub(self.top().into())
     }
 
     /// As `check_size` and `check_room`, for a list of so many items that are first gathered in a vector.

@@ -3,12 +3,14 @@
 use std::ops::{Deref, DerefMut};
 
 use super::Cell;
-use crate::growth::Store;
+use crate::growth::{Store, usable_bytes};
 
 /// How many cells can be read or written at once, from any position up to the top.
 const WINDOW: usize = 10;
 /// The stack initialises this many cells at a time, so that it writes to little memory that it does not use.
-const GROWTH: usize = 1 << 12;
+/// The number is a little below a power of two, and so is each doubled capacity. In wasm the largest of
+/// these then still fits under a limit that is a power of two.
+const GROWTH: usize = 3500;
 
 /// There is always room for a *window* of cells past the top. Reading or writing a window of a fixed size
 /// needs only one check of the bounds and no loop. The stack dereferences to all its cells. Those past the
@@ -75,6 +77,11 @@ impl Stack {
     pub fn trim(&mut self) {
         self.cells.truncate(self.top as usize + GROWTH);
         self.cells.trim();
+    }
+
+    /// How many cells the stack can hold in all, if its memory may reach a budget.
+    pub fn most_cells(&self, budget: u64) -> u64 {
+        usable_bytes(self.cells.capacity() * size_of::<Cell>(), budget) / size_of::<Cell>() as u64
     }
 
     pub fn bytes(&self) -> usize {
