@@ -25,15 +25,20 @@ pub fn quickly(builtin: Builtin, heap: &mut Heap, goal: Value) -> Option<bool> {
 /// The value of a resolved expression over small integers, if it is no deeper than `depth`.
 #[inline(always)]
 pub(super) fn evaluate_small(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
-    expression.term.as_small().or_else(|| evaluate_compound(heap, expression, depth.checked_sub(1)?))
+    match expression.term.as_small() {
+        Some(value) => Some(value),
+        None => evaluate_compound(heap, expression, depth.checked_sub(1)?),
+    }
 }
 
+#[inline(never)]
 fn evaluate_compound(heap: &Heap, expression: Value, depth: u8) -> Option<i64> {
     let (name, args) = heap.terms.parts(expression.term);
     let operation = Operation::named(name, args.len())?;
     let operand = |term| evaluate_small(heap, heap.resolve(Value::new(term, expression.frame)), depth);
     let left = operand(args[0])?;
-    operation.apply(left, args.get(1).map_or(Some(left), |&right| operand(right))?)
+    let right = if let [_, right] = *args { operand(right)? } else { left };
+    operation.apply(left, right)
 }
 
 /// A function of one argument takes it as both operands.
