@@ -35,6 +35,9 @@ fn order<W: Workspace, const USES_AGE: bool>(
     }
 }
 
+/// Two compounds with arguments that are still to be compared, the index of the next argument, and the arity.
+type OpenPair<R> = (R, R, u32, u32);
+
 #[inline(never)]
 fn walk_to_difference<W: Workspace>(
     space: &mut W,
@@ -42,8 +45,7 @@ fn walk_to_difference<W: Workspace>(
     mut right: W::Ref,
     uses_age: bool,
 ) -> Result<Ordering, Limit> {
-    // Pairs of compounds with arguments that are still to be compared: the index of the next, and the arity.
-    let mut open: SmallVec<[(W::Ref, W::Ref, u32, u32); 8]> = SmallVec::new();
+    let mut open: SmallVec<[OpenPair<W::Ref>; 8]> = SmallVec::new();
     let mut visited = 0;
     // Each round takes the next pair of subterms.
     loop {
