@@ -308,8 +308,8 @@ impl Figure {
     pub(super) fn slope(&self, node: &Placed) -> Option<[(f64, f64); 2]> {
         let parent = self.nodes[node.parent.filter(|_| !node.is_badge())?].bounds;
         let x = node.bounds.centre().0;
-        let spread = (parent.width / 2.0 - PADDING).min(24.0);
-        let start = parent.centre().0 + ((x - parent.centre().0) / 6.0).max(-spread).min(spread).round();
+        let spread = (parent.width / 2.0 - PADDING).clamp(0.0, 24.0);
+        let start = parent.centre().0 + ((x - parent.centre().0) / 6.0).clamp(-spread, spread).round();
         Some([(start, parent.bottom()), (x, node.label_bounds.map_or(node.bounds.y - 10.0, |label| label.y))])
     }
 }

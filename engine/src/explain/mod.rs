@@ -13,6 +13,7 @@ use rustc_hash::FxHashMap;
 
 use self::procedural::Explained;
 use crate::answers::{Reporter, Solved};
+use crate::builtin::{Builtin, TypeTest};
 use crate::document::{Claim, ClaimKind, Explanation, Premise, Reason, Solution, Stopped, Truth};
 use crate::evaluate;
 use crate::limit::{Limit, LimitName};
@@ -304,7 +305,13 @@ impl Explainer<'_> {
             };
             let otherwise =
                 if matches!(used, Some(Delayed::Undefined)) { Truth::Undefined } else { Truth::True };
-            premises.push(self.premise(literal, &values, &[], subject, otherwise));
+            premises.push(match literal.kind {
+                // Its argument was unbound when it was called, whatever value it has got since.
+                LiteralKind::Builtin(Builtin::Type(TypeTest::Var)) => {
+                    self.premise(literal, &[], program.names(program.clause(id)), subject, otherwise)
+                }
+                _ => self.premise(literal, &values, &[], subject, otherwise),
+            });
         }
         Some(self.reason(id, &values, &[], premises))
     }

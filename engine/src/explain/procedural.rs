@@ -114,6 +114,8 @@ fn reachable(claims: Vec<Claim>, roots: &mut [u32]) -> Vec<Claim> {
 struct Visited {
     arrival: Option<Arrival>,
     selected: Option<Selected>,
+    /// The selected goal as it was called, if it is a test such as `var/1` that later bindings could make false.
+    test: Option<Box<str>>,
     /// The selected goal calls a predicate of the program that is resolved with clauses, even if no clause matches.
     is_call: bool,
     /// The node whose subsidiary tree contains this node.
@@ -272,7 +274,10 @@ impl Witness {
         claim: Option<u32>,
     ) -> Result<Premise, Limit> {
         let visited = &self.nodes[node as usize];
-        let literal = text(scene, visited.selected.map_or(Cell::NIL, |selected| selected.term), 999)?;
+        let literal = match &visited.test {
+            Some(test) => test.to_string(),
+            None => text(scene, visited.selected.map_or(Cell::NIL, |selected| selected.term), 999)?,
+        };
         let negative = ["\\+", "not("].iter().any(|start| literal.starts_with(start));
         Ok(Premise { literal, negative, truth, claim: claim.or(visited.verdict.filter(|_| negative)) })
     }
@@ -352,8 +357,11 @@ impl Observer for Witness {
         });
         let selected = scene.shown(goals).next();
         let is_call = selected.is_some_and(|selected| scene.is_resolved_by_clauses(selected.term));
+        let test = selected.filter(|selected| scene.tests_bindings(selected.term));
+        let test = test.map(|test| text(scene, test.term, 999)).transpose()?.map(String::into_boxed_str);
         self.nodes.push(Visited {
             arrival,
+            test,
             selected,
             is_call,
             under,

@@ -1,7 +1,8 @@
 //! Character classes, and a cursor that skips or replaces the special characters that editors and PDFs
 //! put into a text.
 
-use unicode_normalization::char::{canonical_combining_class, compose};
+use unicode_normalization::UnicodeNormalization;
+use unicode_normalization::char::canonical_combining_class;
 
 pub fn is_symbol(c: char) -> bool {
     matches!(
@@ -52,32 +53,19 @@ pub fn straight(c: char) -> char {
     }
 }
 
-/// The text with accents composed and Latin ligatures taken apart. This is the composition step
-/// of NFC alone: the tables for decomposition would be a tenth of the page's download.
+/// The text in Unicode's composed form (NFC), with Latin ligatures taken apart.
 pub fn composed(text: &str) -> std::borrow::Cow<'_, str> {
     if text.is_ascii() {
         return text.into();
     }
-    let mut out: Vec<char> = Vec::new();
-    // The position of the last letter, and the combining class of the last mark after it that was not
-    // composed with it.
-    let (mut letter, mut blocking) = (0, None);
-    for c in text.chars() {
-        let class = canonical_combining_class(c);
-        let is_free = blocking.is_none_or(|blocking| blocking < class);
-        if let Some(joined) = out.get(letter).filter(|_| is_free).and_then(|&base| compose(base, c)) {
-            out[letter] = joined;
-            continue;
-        }
+    let mut out = String::with_capacity(text.len());
+    for c in text.nfc() {
         match c {
-            'ﬀ'..='ﬄ' => out.extend(["ff", "fi", "fl", "ffi", "ffl"][c as usize - 'ﬀ' as usize].chars()),
-            '\u{2126}' => out.push('Ω'),
-            '\u{212B}' => out.push('Å'),
+            'ﬀ'..='ﬄ' => out.push_str(["ff", "fi", "fl", "ffi", "ffl"][c as usize - 'ﬀ' as usize]),
             _ => out.push(c),
         }
-        (letter, blocking) = if class == 0 { (out.len() - 1, None) } else { (letter, Some(class)) };
     }
-    String::from_iter(out).into()
+    out.into()
 }
 
 pub fn is_mark(c: char) -> bool {

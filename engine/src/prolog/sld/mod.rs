@@ -22,6 +22,7 @@ use super::machine::Machine;
 pub use super::memory::Cell;
 use super::memory::Numbering;
 pub use super::tabling::Delays;
+use crate::builtin::{Builtin, TypeTest};
 use crate::limit::Limit;
 use crate::program::{ClauseId, Program, is_reserved};
 use crate::syntax::{Printer, Style};
@@ -190,6 +191,16 @@ impl<'p> Scene<'_, 'p> {
     pub fn spend(&mut self, steps: usize) -> Result<(), Limit> {
         self.machine.memory.steps += steps as u64;
         self.machine.check_limits()
+    }
+
+    /// Whether a goal is `var/1`, `\==/2` or an order of terms, with an argument that is unbound now.
+    pub fn tests_bindings(&self, goal: Cell) -> bool {
+        let (memory, goal) = (&self.machine.memory, self.resolve(goal));
+        let builtin = memory
+            .functor(goal)
+            .and_then(|(name, arity)| Builtin::named(memory.terms.text(name), arity as usize));
+        matches!(builtin, Some(Builtin::Type(TypeTest::Var) | Builtin::Order(_)))
+            && memory.args(goal).iter().any(|&argument| memory.resolve(argument).is_reference())
     }
 
     /// Whether a goal calls a predicate of the program that is not tabled.

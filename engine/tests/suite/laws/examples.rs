@@ -308,6 +308,13 @@ fn an_answer_is_explained_as_an_answer_of_the_query() {
         assert_eq!(explanation.roots.len(), 1);
         assert!(explanation.claims.iter().all(|claim| claim.kind != ClaimKind::Omitted), "{goal}");
     }
+    for (text, goal, test) in [
+        (&*case("meaning/why-of-an-answer.pl"), "plus2(1,3)", "var(_A)"),
+        ("p(X) :- var(X), X = a. ?- p(X).", "p(a)", "var(X)"),
+    ] {
+        let explanation = explain(text, goal);
+        assert_eq!(explanation.claims[explanation.roots[0] as usize].reasons[0].premises[0].literal, test);
+    }
     let absent = explain("p(a). ?- p(X).", "p(b)");
     assert_eq!((absent.stopped, &*absent.diagnostics[0].code), (Some(Stopped::Error), "no-such-answer"));
 }
