@@ -26,11 +26,16 @@ impl Renaming {
         self.cells.footprint() + self.numbers.footprint() + self.open.footprint() + self.built.footprint()
     }
 
+    #[cold]
+    fn extend_to(&mut self, cell: u32) {
+        self.numbers.make_room(cell as usize + 64 - self.numbers.len());
+        self.numbers.resize(cell as usize + 64, 0);
+    }
+
     #[inline(always)]
     fn number(&mut self, cell: u32) -> Term {
         if self.numbers.len() <= cell as usize {
-            self.numbers.make_room(cell as usize + 64 - self.numbers.len());
-            self.numbers.resize(cell as usize + 64, 0);
+            self.extend_to(cell);
         }
         let number = &mut self.numbers[cell as usize];
         if self.cells.get(*number as usize) != Some(&cell) {
@@ -138,7 +143,7 @@ impl Heap<'_> {
 
     #[inline(always)]
     fn freeze_leaf(&mut self, value: Value) -> Term {
-        value.as_cell().map_or(value.term, |cell| self.renaming.number(cell))
+        if let Some(cell) = value.as_cell() { self.renaming.number(cell) } else { value.term }
     }
 
     fn freeze_compound(&mut self, value: Value) -> Result<Term, Limit> {
