@@ -113,7 +113,7 @@ impl Scheduler {
     /// Whether a consumer has something to do, and its owner is open and at or above the position `from`. A
     /// negation waits for its table to be complete, unless that table is in the same component as the negation's
     /// owner.
-    #[inline]
+    #[inline(always)]
     fn is_ready(&self, tables: &Tables, id: ConsumerId, from: u32) -> bool {
         let consumer = &self.consumers[id];
         let table = &tables[consumer.wait.table];

@@ -60,10 +60,11 @@ fn no_modules_import_one_another_in_a_circle() {
 fn the_lower_parts_know_nothing_of_the_evaluators() {
     let imports = imports();
     for (name, allowed) in [
-        ("term", "limit options"),
+        ("growth", ""),
+        ("term", "growth limit options"),
         ("options", "choices"),
         ("plan", "options program"),
-        ("solve", "answers builtin document graph limit options program syntax term"),
+        ("solve", "answers builtin document graph growth limit options program syntax term"),
     ] {
         let others: Vec<_> =
             imports[name].iter().filter(|used| !allowed.split(' ').any(|own| own == *used)).collect();
