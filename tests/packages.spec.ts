@@ -166,7 +166,7 @@ test("the limit on memory bounds the memory of wasm", () => {
     `import { solve } from "./package/node.js";
     import { initSync } from "./package/bindings.js";
     const { diagnostics } = solve(process.argv[2], { query: "go(X)", limits: { max_memory: 64 } });
-    console.log(diagnostics.at(-1).code, initSync().memory.buffer.byteLength / 2 ** 20);`,
+    console.log(diagnostics.at(-1).code, String(initSync().memory.buffer.byteLength / 2 ** 20));`,
   );
   const programs = read("tests/prolog/endless.txt").split("\n");
   for (const program of programs.filter((line) => line && !line.startsWith("%"))) {
