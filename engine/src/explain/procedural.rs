@@ -44,7 +44,7 @@ pub fn explain(
         nodes_left: room.saturating_mul(NODES_PER_CLAIM),
         is_false: solved.is_empty(),
         wanted: (0..solved.len().min(room))
-            .map(|index| terms.compound(atom::COMMA, solved.row(query, index)))
+            .map(|index| (terms.compound(atom::COMMA, solved.row(query, index)), solved.truth(index)))
             .collect(),
         ..Witness::default()
     };
@@ -58,7 +58,7 @@ pub fn explain(
         let limits = Limits { max_steps: limits.max_steps / count.max(1) as u64, ..limits };
         for values in (0..count).map(|index| solved.row(query, index)) {
             let row = terms.compound(atom::COMMA, values);
-            if !values.is_empty() && !witness.answers.contains_key(&row) {
+            if !values.is_empty() && !witness.answers.contains_key(&(row, Truth::True)) {
                 (witness.nodes, witness.is_led) = (Vec::new(), true);
                 sld::walk(program, query, values, terms, limits, tabled, &mut witness);
             }
@@ -69,7 +69,7 @@ pub fn explain(
     for index in 0..solved.len().min(room) {
         let (row, mut goal) = (terms.compound(atom::COMMA, solved.row(query, index)), String::new());
         solved.write_goal(program, terms, index, &mut goal);
-        let reason = witness.answers.remove(&row);
+        let reason = witness.answers.remove(&(row, solved.truth(index)));
         roots.push(witness.root(goal, solved.truth(index), reason.map(|reason| vec![reason])));
     }
     if solved.is_empty() && solved.stopped.is_none() {
@@ -133,10 +133,11 @@ struct Witness {
     /// The reasons why the branches of a call have failed so far. The key is the node of the call, or `None` for
     /// the query.
     failures: FxHashMap<Option<NodeId>, Vec<Reason>>,
-    /// The rows of the answers that are to be explained.
-    wanted: FxHashSet<Term>,
-    /// The first proof of each answer. The key is the answer's row.
-    answers: FxHashMap<Term, Reason>,
+    /// The answers that are to be explained, each as its row and its truth value. The value matters because Prolog
+    /// may find a true answer as an undefined one first.
+    wanted: FxHashSet<(Term, Truth)>,
+    /// The first proof of each answer.
+    answers: FxHashMap<(Term, Truth), Reason>,
     /// The query has no answer, so all failures matter, and not only those under a negation.
     is_false: bool,
     /// The search looks for one given answer, and ends when it has proved that answer.
@@ -373,20 +374,19 @@ impl Observer for Witness {
     }
 
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit> {
+        let truth = if matches!(ending, Ending::Answer(_, true)) { Truth::Undefined } else { Truth::True };
         match (ending, self.nodes[node as usize].under) {
-            (Ending::Answer(_, is_undefined), None) if self.unfolded > 0 => {
-                let truth = if is_undefined { Truth::Undefined } else { Truth::True };
+            (Ending::Answer(..), None) if self.unfolded > 0 => {
                 if self.tabled[self.unfolded - 1].proofs.len() < MOST_PROOFS {
                     self.proof(scene, node, truth)?;
                 }
             }
-            (Ending::Answer(row, is_undefined), None)
-                if self.wanted.contains(&row) && !self.answers.contains_key(&row) =>
+            (Ending::Answer(row, _), None)
+                if self.wanted.contains(&(row, truth)) && !self.answers.contains_key(&(row, truth)) =>
             {
-                let premises =
-                    self.proof(scene, node, if is_undefined { Truth::Undefined } else { Truth::True })?;
+                let premises = self.proof(scene, node, truth)?;
                 let reason = self.reason(scene, Activation::default(), premises)?;
-                self.answers.insert(row, reason);
+                self.answers.insert((row, truth), reason);
                 if self.is_led {
                     return Err(Limit::Nodes);
                 }

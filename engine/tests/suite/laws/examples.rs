@@ -288,6 +288,15 @@ fn an_error_that_prolog_does_not_reach_is_none() {
 }
 
 #[test]
+fn a_true_answer_is_explained_by_a_true_proof_even_if_an_undefined_one_comes_first() {
+    let text = ":- table u/0. u :- tnot(u). p(a) :- u. p(a) :- write(x). ?- p(X).";
+    let explanation = sltnf::explain(Input::new(text), &Options::default());
+    let claim = &explanation.claims[explanation.roots[0] as usize];
+    assert_eq!(claim.text, "p(a) is true: the whole body of one of its clauses succeeds.");
+    assert_eq!(claim.reasons[0].instance, "p(a) ← write(x)");
+}
+
+#[test]
 fn an_answer_is_explained_as_an_answer_of_the_query() {
     let explain = |text: &str, goal: &str| sltnf::explain_answer(Input::new(text), &Options::default(), goal);
     for (text, goal) in [
