@@ -72,6 +72,12 @@ pub fn is_mark(c: char) -> bool {
     canonical_combining_class(c) != 0
 }
 
+/// Whether a byte is a whole character that is never skipped or replaced.
+#[inline]
+fn is_plain_ascii(byte: u8) -> bool {
+    matches!(byte, b' '..=b'~' | b'\n')
+}
+
 /// A position in a text, always at a visible character or at the end.
 #[derive(Clone)]
 pub struct Cursor<'a> {
@@ -114,11 +120,12 @@ impl<'a> Cursor<'a> {
         self.at += self.width;
         self.taken = self.at;
         match self.text.as_bytes().get(self.at) {
-            Some(&byte @ b' '..=b'~') => (self.current, self.width) = (Some(byte.into()), 1),
+            Some(&byte) if is_plain_ascii(byte) => (self.current, self.width) = (Some(byte.into()), 1),
             _ => self.load(),
         }
     }
 
+    #[cold]
     fn load(&mut self) {
         for c in self.text[self.at..].chars() {
             self.width = if self.text[self.at..].starts_with("\r\n") { 2 } else { c.len_utf8() };
@@ -144,6 +151,11 @@ impl<'a> Cursor<'a> {
     pub fn take_while(&mut self, test: impl Fn(char) -> bool, out: &mut String) {
         while let Some(c) = self.peek().filter(|&c| test(c)) {
             out.push(c);
+            // The plain characters that follow are taken at once, as if they were part of this one.
+            let rest = &self.text[self.at + self.width..];
+            let run = rest.bytes().take_while(|&byte| is_plain_ascii(byte) && test(byte.into())).count();
+            out.push_str(&rest[..run]);
+            self.width += run;
             self.bump();
         }
     }

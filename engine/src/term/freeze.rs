@@ -103,11 +103,10 @@ impl Heap<'_> {
     /// Appends the frozen values of `count` consecutive cells to `out`.
     #[inline]
     pub fn freeze_cells(&mut self, frame: u32, count: u32, out: &mut Vec<Term>) -> Result<(), Limit> {
-        out.make_room(count as usize);
         for cell in frame..frame + count {
             // Most cells hold an atomic value or are unbound, so there is no chain of bindings to follow.
             let value = self.content(cell);
-            out.push(if value.term.is_ground() && !value.term.is_compound() {
+            out.put(if value.term.is_ground() && !value.term.is_compound() {
                 value.term
             } else {
                 self.freeze(value)?

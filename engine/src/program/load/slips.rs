@@ -106,12 +106,16 @@ impl<'s> Slips<'s> {
         fact: NodeId,
     ) -> Option<EarlyStop> {
         let (previous, tree) = (self.previous.as_ref()?, &parser.tree);
+        let indicator @ (name, arity) = head::indicator(terms, tree.term(fact));
+        let is_next_clause = self.last_clause.is_some_and(|(last, _)| last == indicator);
+        if !previous.has_goals && is_next_clause {
+            return None;
+        }
         let indentation = parser.indentation().0;
         let is_indented = indentation.is_some_and(|own| own > previous.indentation);
         if !previous.has_goals && !is_indented {
             return None;
         }
-        let indicator @ (name, arity) = head::indicator(terms, tree.term(fact));
         let is_reserved = head::is_reserved(terms, indicator);
         let is_built_in = is_reserved || swi_prolog::is_system(terms.text(name), arity);
         // Lists, braces and `-p` are reserved too, but they are no goals.
@@ -122,13 +126,12 @@ impl<'s> Slips<'s> {
         let has_shared_singleton =
             shared().any(|variable| variable.occurrences == 1 && !terms.text(variable.name).starts_with('_'));
         let is_aligned = indentation.is_some() && indentation == previous.last_indentation;
-        let is_next_clause = self.last_clause.is_some_and(|(last, _)| last == indicator);
         // After a grammar rule, a list is more likely its terminals than a list of files to load.
         let is_declaration = name != atom::CONS && is_declaration(terms, builder, tree.term(fact));
         let is_cut_off = if !terms.is_callable(tree.term(fact)) || is_declaration {
             false
         } else if !previous.has_goals {
-            !is_next_clause && (is_only_a_goal || has_shared_singleton)
+            is_only_a_goal || has_shared_singleton
         } else if is_only_a_goal {
             let is_on_same_line = indentation.is_none() && name != atom::COMMA;
             let is_bare = is_reserved && arity == 0;
