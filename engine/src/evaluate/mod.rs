@@ -80,13 +80,21 @@ impl<'p> Evaluator<'_, 'p> {
         solve::solve(solver(self.program, self.terms, self.options), self.query, self.progress)
     }
 
+    /// As in a result of the solver, no undefined answer is listed that is an instance of a true one.
+    fn answers_of(&mut self, runner: &mut Runner, wanted: Wanted) -> Solved {
+        let mut solved = runner.solve(self.terms, self.query, wanted, self.progress);
+        solved.remove_covered(self.query, &mut Heap::new(self.terms, self.options.limits));
+        solved
+    }
+
     /// The machine gets past a waiting `dif/2`, and tables every recursion as the solver does.
     fn well_founded(&mut self) -> Solved {
         let solved = self.by_solver();
         if !solved.needs_machine {
             return solved;
         }
-        let other = self.runner(Mode::WellFounded).solve(self.terms, self.query, Wanted::All, self.progress);
+        let mut runner = self.runner(Mode::WellFounded);
+        let other = self.answers_of(&mut runner, Wanted::All);
         // A floundering with no answers says nothing that could be wrong.
         let is_kept =
             other.stopped.is_some() && solved.stopped == Some(Stopped::Floundered) && solved.is_empty();
@@ -99,8 +107,7 @@ impl<'p> Evaluator<'_, 'p> {
         let mut prelude = Solved::default();
         if let Some(runner) = &mut runner {
             if runner.departs_from_text() {
-                let solved = runner.solve(self.terms, self.query, Wanted::All, self.progress);
-                return because("a directive changes the program", solved);
+                return because("a directive changes the program", self.answers_of(runner, Wanted::All));
             }
             runner.add_findings(self.terms, &mut prelude);
         }
@@ -185,8 +192,7 @@ impl<'p> Evaluator<'_, 'p> {
 
     fn by_machine(&mut self, mut runner: Runner, wanted: Wanted) -> Run {
         let (of_directives, start) = (runner.diagnostics().to_vec(), self.terms.extent());
-        let mut solved = runner.solve(self.terms, self.query, wanted, self.progress);
-        solved.remove_covered(self.query, &mut Heap::new(self.terms, self.options.limits));
+        let mut solved = self.answers_of(&mut runner, wanted);
         if let Some((construct, span)) = runner.procedure(self.terms) {
             let construct = construct.unwrap_or("a procedural goal".into());
             return Run::Procedural(because(

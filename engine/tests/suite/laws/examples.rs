@@ -343,3 +343,14 @@ fn floundering_says_what_prolog_would_answer() {
         }
     }
 }
+
+#[test]
+fn an_undefined_instance_of_a_true_answer_is_not_listed() {
+    const COVERED: &str = ":- table u/0. u :- tnot(u). p(_,b). p(a,b) :- u. other(Y) :- dif(Y,c).";
+    for directive in ["", ":- dynamic d/1. :- assertz(d(1))."] {
+        check(&format!("{COVERED} {directive} ?- p(X,Y)."), "true | X = _A, Y = b");
+    }
+    let mut well_founded = Options::default();
+    well_founded.evaluation = Evaluation::WellFounded;
+    assert_eq!(described(&format!("{COVERED} ?- other(Y), p(X,Y)."), &well_founded), "true | Y = b, X = _A");
+}
