@@ -6,7 +6,7 @@ use super::{Checked, Comparison, Mistake, TypeTest};
 use crate::limit::Limit;
 use crate::term::{Kind, Number, Term, Workspace, atom, order};
 
-#[inline]
+#[inline(always)]
 pub fn has_type<W: Workspace>(space: &mut W, term: W::Ref, test: TypeTest) -> Result<bool, Limit> {
     let is_variable = space.variable_place(term).is_some();
     let kinds: &[Kind] = match test {

@@ -296,8 +296,9 @@ impl Writer<'_, '_> {
         }
         let first = text.chars().next().unwrap_or('\'');
         let bare = if chars::starts_name(first) {
-            text.chars().all(|c| chars::continues_word(c) && (c.is_ascii() || chars::plain(c) == Some(c)))
-                && chars::composed(text) == text
+            let is_letter = |c| chars::continues_word(c) && chars::plain(c) == Some(c);
+            text.bytes().all(|byte| byte.is_ascii_alphanumeric() || byte == b'_')
+                || text.chars().all(is_letter) && chars::composed(text) == text
         } else if chars::is_symbol(first) {
             let splits = text == "."
                 || ["/*", "./*", ":-\\", "?-\\", "#!"].iter().any(|start| text.starts_with(start));

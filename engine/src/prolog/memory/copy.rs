@@ -170,6 +170,20 @@ fn import_outermost(
     }
 }
 
+/// The stacks of one copy into the term store.
+#[derive(Default)]
+pub struct Storing {
+    /// Structures being stored, each with the position of its first finished argument in `built`.
+    open: Vec<(Cell, usize)>,
+    built: Vec<Term>,
+}
+
+impl Storing {
+    pub fn bytes(&self) -> usize {
+        self.open.footprint() + self.built.footprint()
+    }
+}
+
 /// Numbers variables in the order in which they are met, so that variants are stored as one term.
 #[derive(Default)]
 pub struct Numbering {
@@ -184,10 +198,26 @@ pub struct Numbering {
 impl Numbering {
     /// Puts a term into the term store, and numbers its variables.
     pub fn export(&mut self, memory: &mut Memory, term: Cell) -> Result<Term, Limit> {
-        // Structures being stored, each with the position of its first finished argument in `built`.
-        let mut open: SmallVec<[(Cell, usize); 8]> = SmallVec::new();
-        let mut built: SmallVec<[Term; 16]> = SmallVec::new();
-        let (mut term, mut visited) = (memory.resolve(term), 0);
+        let term = memory.resolve(term);
+        if !term.is_structure() {
+            return Ok(self.export_leaf(memory, term));
+        }
+        let mut storing = std::mem::take(&mut memory.storing);
+        let stored = self.export_structure(memory, &mut storing, term);
+        memory.storing = storing;
+        stored
+    }
+
+    fn export_structure(
+        &mut self,
+        memory: &mut Memory,
+        storing: &mut Storing,
+        root: Cell,
+    ) -> Result<Term, Limit> {
+        let Storing { open, built } = storing;
+        open.clear();
+        built.clear();
+        let (mut term, mut visited) = (root, 0);
         // Each round takes the next symbol of the term.
         loop {
             if term.is_structure() {
@@ -195,16 +225,16 @@ impl Numbering {
                 let arity = u64::from(memory.header(term).arity());
                 (memory.steps, visited) = (memory.steps + arity / 2, visited + arity);
                 memory.check_size(visited)?;
-                open.push((term, built.len()));
+                open.put((term, built.len()));
             } else {
-                built.push(self.export_leaf(memory, term));
+                built.put(self.export_leaf(memory, term));
             }
             // Each round finishes a structure.
             term = loop {
                 let Some(&(structure, first)) = open.last() else { return Ok(built[0]) };
                 let (header, done) = (memory.header(structure), built.len() - first);
                 let args = memory.args(structure)[done..].iter().map(|&arg| memory.resolve(arg));
-                args.map_while(stored_as_it_is).for_each(|leaf| built.push(leaf));
+                args.map_while(stored_as_it_is).for_each(|leaf| built.put(leaf));
                 let done = (built.len() - first) as u32;
                 if done < header.arity() {
                     break memory.arg(structure, done);
@@ -213,7 +243,7 @@ impl Numbering {
                 let stored = memory.terms.compound(header.name(), &built[first..]);
                 memory.check_size(memory.terms.size(stored).into())?;
                 built.truncate(first);
-                built.push(stored);
+                built.put(stored);
                 open.pop();
             };
         }

@@ -73,15 +73,16 @@ pub struct Memory {
     trail: Vec<(u32, Cell)>,
     /// Awaited variables that have been bound, and whose inequations have not been checked since.
     woken: Vec<u32>,
-    /// The stacks of unification and of the occurs check. They are kept here so that they are allocated only
-    /// once.
+    /// The stacks of unification, of the occurs check and of copies into the term store. They are kept here
+    /// so that they are allocated only once.
     pairs: Vec<(Cell, Cell)>,
     path: Vec<unify::Visit>,
+    storing: copy::Storing,
 }
 
 impl Memory {
     pub fn new(limits: Limits) -> Self {
-        let (terms, trail, woken, pairs, path) = Default::default();
+        let (terms, trail, woken, pairs, path, storing) = Default::default();
         let cells = Stack::new(&[Cell::NIL; ROOTS as usize]);
         Self {
             terms,
@@ -97,6 +98,7 @@ impl Memory {
             woken,
             pairs,
             path,
+            storing,
         }
     }
 
@@ -204,10 +206,10 @@ impl Memory {
         }
         let address = self.top();
         self.steps += args.len() as u64 / 4;
-        self.push(Cell::header(name, args.len() as u32));
-        for &arg in args {
+        self.cells.allocate(1 + args.len() as u32)[0] = Cell::header(name, args.len() as u32);
+        for (at, &arg) in (address + 1..).zip(args) {
             let arg = self.embed(arg);
-            self.push(arg);
+            self.overwrite(at, arg);
         }
         Cell::structure(address)
     }
@@ -315,13 +317,14 @@ impl Memory {
             + self.trail.footprint()
             + self.pairs.footprint()
             + self.path.footprint()
+            + self.storing.bytes()
     }
 
     /// Frees the room that the heap and the trail had and no longer use.
     pub fn trim(&mut self) {
         self.cells.trim();
         self.trail.trim();
-        (self.pairs, self.path) = Default::default();
+        (self.pairs, self.path, self.storing) = Default::default();
     }
 
     /// Refuses to build so many cells at once if they would exceed the limit on memory. Otherwise
