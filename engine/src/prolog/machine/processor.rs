@@ -90,14 +90,7 @@ impl Processor<'_> {
         let next = address + 1;
         let unless = |holds: bool, otherwise: Address| if holds { next } else { unlikely(otherwise) };
         Ok(match *instruction {
-            SwitchOnKey { place, keys, cases } => {
-                let (key, mut case) = (self.key(place), cases);
-                // The second last case has the key of a variable. The last case takes any other key.
-                while self.case(case).key != key && case <= cases + keys {
-                    case += 1;
-                }
-                self.case(case).target
-            }
+            SwitchOnKey { place, keys, cases } => self.switch_on_key(place, keys, cases),
             SwitchOnHash { place, keys, cases, table } => {
                 let key = self.key(place);
                 let found = self.code.hashed[table as usize].get(&key).copied();
@@ -230,7 +223,12 @@ impl Processor<'_> {
                 *self.clause_height = self.choices.height();
                 match self.database.shortcut(procedure) {
                     start if start == FAIL || self.memory.steps >= self.memory.alarm => unlikely(STOP),
-                    start => start,
+                    // Most procedures begin with this switch, which never stops the loop. Running it here
+                    // saves a round of the loop.
+                    start => match self.instructions[start as usize] {
+                        SwitchOnKey { place, keys, cases } => self.switch_on_key(place, keys, cases),
+                        _ => start,
+                    },
                 }
             }
             // A deep recursion can do much work while it returns, with no call in between.
@@ -300,6 +298,16 @@ impl Processor<'_> {
         let Some(value) = value else { return unlikely(STOP) };
         self.put(register, value);
         next
+    }
+
+    #[inline(always)]
+    fn switch_on_key(&self, place: Place, keys: u32, cases: CaseId) -> Address {
+        let (key, mut case) = (self.key(place), cases);
+        // The second last case has the key of a variable. The last case takes any other key.
+        while self.case(case).key != key && case <= cases + keys {
+            case += 1;
+        }
+        self.case(case).target
     }
 
     #[inline(always)]
