@@ -377,7 +377,8 @@ impl Observer for Witness {
         let truth = if matches!(ending, Ending::Answer(_, true)) { Truth::Undefined } else { Truth::True };
         match (ending, self.nodes[node as usize].under) {
             (Ending::Answer(..), None) if self.unfolded > 0 => {
-                if self.tabled[self.unfolded - 1].proofs.len() < MOST_PROOFS {
+                let kept = self.tabled[self.unfolded - 1].proofs.len();
+                if kept < MOST_PROOFS {
                     self.proof(scene, node, truth)?;
                 }
             }
