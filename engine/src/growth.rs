@@ -10,6 +10,8 @@
 //!   together are then smaller than it is, and it counts twice. A block that is nearly full counts as if
 //!   it had already doubled, so that a run stops before a growth that would exceed the limit.
 
+use rustc_hash::FxHashMap;
+
 const COPIES_TO_GROW: bool = cfg!(target_family = "wasm");
 
 /// The most bytes that a used byte of a growing block can count for.
@@ -19,7 +21,7 @@ pub const SPREAD: usize = if COPIES_TO_GROW { 4 } else { 1 };
 const LARGE: usize = 1 << 21;
 /// A block of fewer bytes than this lies among others of its size. All of it takes memory, and its holes are used again.
 const SMALL: usize = 1 << 16;
-/// What the allocator keeps beside each block.
+/// The bytes that the allocator itself needs for each block.
 const OVERHEAD: usize = 16;
 
 /// The capacity to which a block of items of some size grows, if it needs room for so many.
@@ -63,7 +65,13 @@ pub fn table_footprint(length: usize, capacity: usize, size: usize) -> usize {
     allocated.saturating_mul(if COPIES_TO_GROW { 2 * blocks } else { blocks })
 }
 
-/// A run checks its limits so often that a large block cannot fill its last thirty-second unnoticed.
+/// The [`table_footprint`] of a map.
+pub fn map_footprint<K, V>(map: &FxHashMap<K, V>) -> usize {
+    table_footprint(map.len(), map.capacity(), size_of::<(K, V)>())
+}
+
+/// Whether less than 1/32 of a block is free. A run checks its limits often enough to see a large block in
+/// this state before the block grows.
 fn is_nearly_full(used: usize, capacity: usize) -> bool {
     used > capacity / 32 * 31
 }

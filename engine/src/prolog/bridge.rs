@@ -13,7 +13,7 @@ use super::report;
 use super::runner::Runner;
 use crate::builtin::{Fault, Library, Obstacle, RunError, Solution};
 use crate::document::Diagnostic;
-use crate::growth::{Store, table_footprint};
+use crate::growth::{Store, map_footprint};
 use crate::options::Limits;
 use crate::program::Program;
 use crate::syntax::Span;
@@ -83,8 +83,7 @@ impl<'p> Bridge<'p> {
     }
 
     fn known_bytes(&self) -> usize {
-        self.solution_bytes
-            + table_footprint(self.known.len(), self.known.capacity(), size_of::<(Term, Solutions)>())
+        self.solution_bytes + map_footprint(&self.known)
     }
 
     /// Searches for the first `wanted` solutions of a goal. It always starts from the beginning, since the machine

@@ -12,7 +12,7 @@ use super::builtins::Native;
 use super::code::{Address, FAIL};
 use super::memory::{Cell, Record};
 use crate::builtin::RunError;
-use crate::growth::{Store, table_footprint};
+use crate::growth::{Store, map_footprint, table_footprint};
 use crate::program::{self, PredicateId};
 use crate::term::{Term, atom};
 
@@ -340,7 +340,7 @@ impl Database {
     }
 
     pub fn bytes(&self) -> usize {
-        let names = table_footprint(self.names.len(), self.names.capacity(), 4 * size_of::<u32>());
+        let names = map_footprint(&self.names);
         let procedures = self.procedures.footprint() + self.shortcuts.footprint() + names;
         procedures + self.clauses.footprint() + self.free.footprint() + self.clause_bytes
     }

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use crate::answers::{AnswerBudget, Solved};
-use crate::growth::{Store, table_footprint};
+use crate::growth::{Store, map_footprint};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::term::{Term, Terms};
@@ -60,11 +60,8 @@ impl Listing {
 
     /// Its memory, with that of the result which it will make from rows of this width.
     fn bytes(&self, width: usize) -> usize {
-        let index = |places: &FxHashMap<_, _>| {
-            table_footprint(places.len(), places.capacity(), size_of::<(Term, u32)>())
-        };
         self.found.footprint()
-            + self.places.as_ref().map_or(0, index)
+            + self.places.as_ref().map_or(0, map_footprint)
             + self.found.len() * (width + 1) * size_of::<Term>()
     }
 

@@ -50,7 +50,8 @@ pub struct Heap<'a> {
     pub limits: Limits,
     pub steps: u64,
     /// The run has depended on something that a table forgets: the age of an unbound variable, or an
-    /// inequation that waits on it. Or a goal of the library has floundered. Its result may then differ from that of the Prolog machine.
+    /// inequation that waits on it. Or a goal of the library has floundered. In both cases the run's result may
+    /// differ from that of the Prolog machine.
     pub needs_machine: bool,
     /// The memory that the evaluator held besides this heap and the library, when it last measured it.
     pub other_bytes: usize,

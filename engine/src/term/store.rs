@@ -262,10 +262,7 @@ impl Terms {
         self.words.make_room(HEADER + args.len());
         self.words.extend([name, Term(args.len() as u32), Term(size)]);
         self.words.extend_from_slice(args);
-        self.compound_index.insert_unique(hash, term, |&term| {
-            let (name, args) = parts(&self.words, term);
-            Term::hash_all(name.0, args)
-        });
+        self.compound_index.insert_unique(hash, term, |&term| hash_of(&self.words, term));
         term
     }
 
@@ -433,10 +430,7 @@ impl Terms {
         constants.compact();
         words.compact();
         constant_index.shrink_to_fit(|&index| constants[index as usize].hash());
-        compound_index.shrink_to_fit(|&term| {
-            let (name, args) = parts(words, term);
-            Term::hash_all(name.0, args)
-        });
+        compound_index.shrink_to_fit(|&term| hash_of(words, term));
     }
 }
 
@@ -444,6 +438,13 @@ impl Terms {
 fn parts(words: &[Term], compound: Term) -> (Term, &[Term]) {
     let at = (compound.0 >> 3) as usize;
     (words[at], &words[at + HEADER..][..words[at + 1].0 as usize])
+}
+
+/// The hash under which a stored compound is in the index.
+#[inline]
+fn hash_of(words: &[Term], compound: Term) -> u64 {
+    let (name, args) = parts(words, compound);
+    Term::hash_all(name.0, args)
 }
 
 #[cfg(test)]

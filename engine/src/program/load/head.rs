@@ -5,6 +5,10 @@ use crate::builtin::Builtin;
 use crate::syntax::{NodeId, Problem, Span, Tree, mistakes, shortened};
 use crate::term::{Term, Terms, View, atom};
 
+/// The advice for a clause whose head is a built-in.
+pub const AS_GOAL: &str =
+    "if it is meant as a goal, join it to its rule with a comma, or start a query with `?-`";
+
 pub fn indicator(terms: &Terms, atom: Term) -> Indicator {
     let (name, arguments) = terms.parts(atom);
     (name, arguments.len() as u32)
@@ -75,9 +79,7 @@ pub fn problem(terms: &Terms, tree: &Tree, head: NodeId, clause: Span, text: &st
         (_, atom::ARROW, _) => error("bad-head", "`->` does not make a rule", "write `Head :- Body`"),
         (View::Atom(_) | View::Compound(..), ..) if !matches!(name, atom::CONS | atom::NIL) => {
             let message = format!("`{}/{}` is built in", shortened(terms.text(name)), args.len());
-            let as_goal =
-                "if it is meant as a goal, join it to its rule with a comma, or start a query with `?-`";
-            error("redefined-builtin", &message, as_goal)
+            error("redefined-builtin", &message, AS_GOAL)
                 .hint("if it is meant as a definition, give your predicate another name")
         }
         _ => error("bad-head", "a head must be a name, with or without arguments", "write it as in `p(X)`"),

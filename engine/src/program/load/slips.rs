@@ -97,7 +97,7 @@ impl<'s> Slips<'s> {
         }
     }
 
-    /// Checks whether a sentence without a neck is rather a goal of the sentence before it.
+    /// Checks whether a sentence without `:-` was probably meant as a goal of the sentence before it.
     pub fn early_stop(
         &self,
         terms: &Terms,
@@ -223,7 +223,7 @@ pub fn is_declaration(terms: &Terms, builder: &Builder, goal: Term) -> bool {
     }
 }
 
-/// Checks whether a sentence without a neck is rather a directive. Its first goal decides.
+/// Checks whether a sentence without `:-` was probably meant as a directive. Its first goal decides.
 pub fn missing_neck(terms: &Terms, builder: &Builder, parser: &Parser, fact: NodeId) -> Option<Problem> {
     let (tree, mut first) = (&parser.tree, fact);
     while let (atom::COMMA, &[left, _]) = tree.parts(terms, first) {
@@ -291,6 +291,5 @@ pub fn replaced_built_in(
     );
     let rename = "give your predicate another name; SWI-Prolog refuses clauses for many of its built-ins";
     let problem = Problem::warning("replaced-builtin", head, message, rename);
-    let as_goal = "if it is meant as a goal, join it to its rule with a comma, or start a query with `?-`";
-    Some(if is_fact { problem.hint(as_goal) } else { problem })
+    Some(if is_fact { problem.hint(head::AS_GOAL) } else { problem })
 }

@@ -3,7 +3,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::growth::{Store, footprint, table_footprint};
+use crate::growth::{Store, footprint, map_footprint, table_footprint};
 use crate::limit::Limit;
 use crate::program::Program;
 use crate::prolog::memory::{Memory, Record};
@@ -114,8 +114,8 @@ impl World {
     pub fn bytes(&self) -> usize {
         self.record_bytes
             + table_footprint(self.witnesses.len(), self.witnesses.capacity(), size_of::<(usize, Term)>())
-            + table_footprint(self.flags.len(), self.flags.capacity(), size_of::<(Term, Term)>())
-            + table_footprint(self.globals.len(), self.globals.capacity(), size_of::<(Term, Record)>())
+            + map_footprint(&self.flags)
+            + map_footprint(&self.globals)
             + self.bags.footprint()
             + footprint(self.output.text.len(), self.output.text.capacity())
     }

@@ -6,7 +6,7 @@ use std::ops::{Index, IndexMut, Range};
 use rustc_hash::FxHashMap;
 
 use crate::document::Truth;
-use crate::growth::{Store, table_footprint};
+use crate::growth::{Store, map_footprint};
 use crate::limit::Limit;
 use crate::prolog::memory::{Memory, Record};
 use crate::solve::{ClosedTables, CompletionStack, GroundLiteral, GroundProgram};
@@ -350,9 +350,7 @@ impl Tables {
     }
 
     pub fn bytes(&self) -> usize {
-        let indexes =
-            table_footprint(self.by_call.len(), self.by_call.capacity(), size_of::<(Term, TableId)>())
-                + table_footprint(self.rows.len(), self.rows.capacity(), size_of::<((TableId, Term), u32)>());
+        let indexes = map_footprint(&self.by_call) + map_footprint(&self.rows);
         self.bytes
             + indexes
             + self.tables.footprint()
