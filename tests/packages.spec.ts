@@ -111,6 +111,30 @@ test("the npm package gives the command line's documents, in Node and a browser,
   );
   expect(evaluate(fresh).iterations).toEqual(iterations);
   typed += `export const fresh: sltnf.Trace = ${fresh.replace("1n", "1")};\n`;
+  const talk = `(() => {
+    const top = new sltnf.TopLevel("nat(0). nat(s(N)) :- nat(N).");
+    top.ask("nat(X)");
+    const first = [top.more().answers, top.more(2).answers].map((some) => some.map((answer) => answer.goal));
+    const asked = [top.solve("write('Who? '), read(X), assertz(guest(X))").output, top.status];
+    top.giveInput("ann.\\n");
+    const told = [top.more(Infinity).verdict, top.status];
+    const history = top.history();
+    const traced = sltnf.trace("", { query: "guest(X)", evaluation: "prolog", method: "prolog", history, ports: true });
+    return { first, asked, told, database: top.database(), history, traced };
+  })()`;
+  const { traced, history, ...talked } = evaluate(talk);
+  expect(talked).toEqual({
+    first: [["nat(0)"], ["nat(s(0))", "nat(s(s(0)))"]],
+    asked: ["Who? ", "awaits-term"],
+    told: ["true", "finished"],
+    database: [{ name: "guest", arity: 1, count: 1, clauses: ["guest(ann)"] }],
+  });
+  expect(traced.ports.lines).toMatchObject([
+    { kind: "call", goal: "guest(X)" },
+    { kind: "exit", goal: "guest(ann)" },
+  ]);
+  typed += `export const talk = ${talk};\nexport const traced: sltnf.Trace = ${JSON.stringify(traced)};\n`;
+  typed += `export const history: sltnf.Turn[] = ${JSON.stringify(history)};\n`;
   write("typed.ts", `${typed}export const both: sltnf.Trace[] = [${procedural}, ${call}];\n`);
   run(
     "node",

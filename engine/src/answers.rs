@@ -3,11 +3,12 @@
 use rustc_hash::FxHashSet;
 
 use crate::builtin::{Host, Obstacle};
-use crate::document::{Answer, Bindings, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
+use crate::document::{Answer, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
+use crate::instance::Instance;
 use crate::limit::{Limit, LimitName};
 use crate::options::{Evaluation, Limits};
 use crate::program::{Indicator, Program, Query};
-use crate::syntax::{Printer, Problem, Span, Style, canonical_name};
+use crate::syntax::{Printer, Problem, Span, Style};
 use crate::term::{Heap, Term, Terms, atom};
 
 /// The outcome of [`Session::solve`](crate::Session::solve), whose answers
@@ -33,6 +34,8 @@ pub struct Solved {
     pub(crate) obstacle: Option<Obstacle>,
     /// The answers of such an evaluator may be wrong. See [`Heap::needs_machine`].
     pub(crate) needs_machine: bool,
+    /// The goal has added or removed clauses.
+    pub(crate) has_changed_program: bool,
 }
 
 /// A run that is under way, as [`Session::solve_watched`](crate::Session::solve_watched) sees it.
@@ -102,19 +105,18 @@ impl Solved {
     }
 
     pub(crate) fn verdict(&self) -> Verdict {
-        match self.stopped {
-            _ if self.true_count > 0 => Verdict::True,
-            None if self.undefined_count > 0 => Verdict::Undefined,
-            None => Verdict::False,
-            Some(Stopped::Floundered) => Verdict::Floundered,
-            Some(Stopped::Limit | Stopped::Error) => Verdict::Unknown,
-        }
+        Verdict::of([self.true_count, self.undefined_count], self.stopped)
     }
 
     /// Whether this limit has stopped the run.
     pub(crate) fn has_spent(&self, limit: LimitName) -> bool {
         self.stopped == Some(Stopped::Limit)
             && self.diagnostics.last().is_some_and(|cause| cause.code == limit.code())
+    }
+
+    /// Whether the run has stopped because it needs more input.
+    pub(crate) fn is_waiting(&self) -> bool {
+        self.stopped.is_some() && self.diagnostics.last().is_some_and(Diagnostic::is_waiting_for_input)
     }
 
     pub(crate) fn stop(&mut self, stopped: Stopped, diagnostic: Diagnostic) {
@@ -181,8 +183,7 @@ impl Solved {
 
     pub(crate) fn write_goal(&self, program: &Program, terms: &Terms, index: usize, out: &mut String) {
         if let Some(query) = &program.query {
-            let printer = Printer { values: self.row(query, index), ..program.printer(terms, Style::Goal) };
-            printer.write(query.shown, out, &mut canonical_name);
+            self.instance(query, program.printer(terms, Style::Term), index).write_goal(out);
         }
     }
 
@@ -194,13 +195,20 @@ impl Solved {
     }
 
     pub(crate) fn answer(&self, program: &Program, terms: &Terms, index: usize) -> Answer {
-        let mut goal = String::new();
-        self.write_goal(program, terms, index, &mut goal);
-        let printer = program.printer(terms, Style::Term);
-        let pairs = program.query.iter().flat_map(|query| query.names.iter().zip(self.row(query, index)));
-        let named = pairs.filter(|(name, _)| **name != atom::ANONYMOUS);
-        let bindings = named.map(|(&name, &value)| (terms.text(name).into(), printer.text(value))).collect();
-        Answer { goal, bindings: Bindings(bindings), truth: self.truth(index), times: self.times(index) }
+        let query = program.query.as_ref().expect("only a query has answers");
+        Answer {
+            times: self.times(index),
+            ..self.instance(query, program.printer(terms, Style::Term), index).document()
+        }
+    }
+
+    pub(crate) fn instance<'a>(
+        &'a self,
+        query: &'a Query,
+        printer: Printer<'a>,
+        index: usize,
+    ) -> Instance<'a> {
+        Instance { query, values: self.row(query, index), printer, truth: self.truth(index) }
     }
 
     /// The document without its answers.

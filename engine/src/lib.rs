@@ -4,6 +4,7 @@
 //! [`explain`](explain()) the reasons for the answers, [`fixpoint`](fixpoint()) the whole model
 //! stage by stage, and [`check`] the diagnostics. None of them fails or panics: errors and spent
 //! [`Limits`] are part of the [`document`] that each returns.
+//! A [`TopLevel`] answers one query after another, on demand.
 //! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences; both read it
 //! through [`record`]. [`practice`] turns one into questions, [`generate`] makes fresh programs, and
 //! [`mark`] checks a program against a solution.
@@ -32,6 +33,7 @@ mod fixpoint;
 pub mod generate;
 mod graph;
 mod growth;
+mod instance;
 mod library;
 mod limit;
 pub mod mark;
@@ -47,15 +49,18 @@ mod setting;
 mod solve;
 mod syntax;
 mod term;
+mod top_level;
 mod trace;
 mod wording;
 
 pub use answers::Solved;
 pub use choices::{ChoiceError, Choices};
 pub use document::sign::Sign;
-pub use options::{Evaluation, Input, Limits, Method, Options, Procedure, Rule, Source};
+pub use instance::Instance;
+pub use options::{Evaluation, Input, Limits, Method, Options, Procedure, Rule, Source, Turn};
 pub use session::Session;
 pub use syntax::{DecodeError, decode};
+pub use top_level::{Happening, Listener, TopLevel};
 pub use wording::grouped;
 
 use document::{Explanation, Fixpoint, Report, Solution, Trace};

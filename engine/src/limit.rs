@@ -1,6 +1,6 @@
 //! The limits that can stop a run, and the messages for them.
 
-use crate::document::{Diagnostic, Place, Severity};
+use crate::document::{Diagnostic, Place, Severity, Status};
 use crate::options::Limits;
 use crate::wording::grouped;
 
@@ -16,6 +16,10 @@ pub enum Limit {
     AnswerSize,
     IntegerDigits,
     Output,
+    /// The program reads a term, and the input so far does not hold a whole one.
+    AwaitsTerm,
+    /// The program reads a character, and the input so far has none left.
+    AwaitsText,
 }
 
 impl Limit {
@@ -42,10 +46,17 @@ impl Limit {
                 "bytes of output",
                 "look for a loop that writes",
             ),
+            Self::AwaitsTerm => return waiting(LimitName::InputTerm, "a term and a full stop", place),
+            Self::AwaitsText => return waiting(LimitName::InputText, "a line of text", place),
         };
         let message = format!("stopped at the limit of {} {unit}", grouped(amount));
         Diagnostic::new(Severity::Warning, name.code(), message, place).hint(cause).hint(name.flag_hint())
     }
+}
+
+fn waiting(name: LimitName, wanted: &str, place: Place) -> Diagnostic {
+    Diagnostic::new(Severity::Warning, name.code(), "the program waits for input".into(), place)
+        .hint(format!("give it {wanted}, or end the input"))
 }
 
 /// Declares the limits that a diagnostic can name, each with the ending of its code and its flag.
@@ -83,13 +94,15 @@ limit_names! {
     SourceSize = "source-size",
     Nesting = "nesting",
     ControlDepth = "control-depth",
+    InputTerm = "input-term",
+    InputText = "input-text",
 }
 
 impl LimitName {
     /// Whether a flag can raise the limit. The depth of control constructs has no flag, because that
     /// limit protects the stack.
     pub fn has_flag(self) -> bool {
-        self != Self::ControlDepth
+        !matches!(self, Self::ControlDepth | Self::InputTerm | Self::InputText)
     }
 }
 
@@ -97,6 +110,20 @@ impl Diagnostic {
     /// Whether it says that a limit was reached.
     pub fn is_limit(&self) -> bool {
         LimitName::from_code(&self.code).is_some()
+    }
+
+    /// Whether it says that the run has stopped to wait for input.
+    pub fn is_waiting_for_input(&self) -> bool {
+        self.awaited().is_some()
+    }
+
+    /// What the run waits for, if it says that.
+    pub(crate) fn awaited(&self) -> Option<Status> {
+        match LimitName::from_code(&self.code)? {
+            LimitName::InputTerm => Some(Status::AwaitsTerm),
+            LimitName::InputText => Some(Status::AwaitsText),
+            _ => None,
+        }
     }
 
     /// The hints for a reader who has no command line: all but the one that names a limit's flag.

@@ -6,8 +6,8 @@ use crate::document::{
     Answer, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Stopped, Trace,
 };
 use crate::options::{Input, Options, Source};
-use crate::program::Program;
-use crate::prolog::{Mode, Runner};
+use crate::program::{Environment, Program};
+use crate::prolog::{Mode, Runner, dialogue};
 use crate::term::Terms;
 
 /// A loaded program with its goal, for callers that want progress reports, several results from one reading, or
@@ -23,9 +23,9 @@ use crate::term::Terms;
 /// assert_eq!(session.answer(&solved, 11).unwrap().goal, "square(12,144)");
 /// ```
 pub struct Session {
-    program: Program,
-    terms: Terms,
-    options: Options,
+    pub(crate) program: Program,
+    pub(crate) terms: Terms,
+    pub(crate) options: Options,
     choices: Choices,
 }
 
@@ -34,7 +34,11 @@ impl Session {
     pub fn new(mut input: Input, options: &Options) -> Self {
         let options = &options.for_input(&input);
         let (mut terms, choices) = (Terms::default(), std::mem::take(&mut input.choices));
-        Self { program: Program::load(input, options, &mut terms), terms, options: *options, choices }
+        let program = match environment_after_history(&input, options, &mut terms) {
+            Some(environment) => Program::load_in(environment, input, options, &mut terms),
+            None => Program::load(input, options, &mut terms),
+        };
+        Self { program, terms, options: *options, choices }
     }
 
     /// A session for files that could not be [decoded](crate::decode). Each document reports why.
@@ -158,4 +162,16 @@ impl Session {
     pub fn model(&mut self) -> Model {
         crate::solve::model(&self.program, &mut self.terms, &self.options)
     }
+}
+
+/// An earlier query may have declared an operator or made a predicate. So the earlier queries are run once before
+/// the goal is read.
+fn environment_after_history(input: &Input, options: &Options, terms: &mut Terms) -> Option<Environment> {
+    if input.history.is_empty() {
+        return None;
+    }
+    let program = Program::load(input.clone().with_query("true"), options, terms);
+    let runner = (!program.has_errors())
+        .then(|| Runner::new(&program, terms, options.limits, Mode::Prolog, &mut |_| ()));
+    runner.map(|runner| dialogue::environment(&runner.machine))
 }

@@ -4,7 +4,7 @@
 //! the last one counts. The text is read by lines, without the parser, because the evaluation must be known
 //! before the program is loaded.
 
-use crate::options::{Evaluation, Input, Options};
+use crate::options::{Evaluation, Input, Options, Source};
 use crate::syntax::{Problem, Sources, Span, shortened};
 
 const MARKER: &str = "sltnf:";
@@ -30,7 +30,16 @@ impl Options {
     /// The result counts as chosen, so it keeps its evaluation for any other input.
     #[must_use]
     pub fn for_input(&self, input: &Input) -> Self {
-        self.with_setting(|| input.sources.iter().rev().find_map(|file| Evaluation::from_comment(&file.text)))
+        self.for_input_or(input, Evaluation::Auto)
+    }
+
+    /// As [`Self::for_input`], with the evaluation that applies if neither the caller nor a comment sets one.
+    pub(crate) fn for_input_or(&self, input: &Input, usual: Evaluation) -> Self {
+        if !input.history.is_empty() {
+            return Self { evaluation: Evaluation::Prolog, ignores_comment: true, ..*self };
+        }
+        let of_file = |file: &Source| Evaluation::from_comment(&file.text);
+        self.with_setting(|| input.sources.iter().rev().find_map(of_file).or(Some(usual)))
     }
 
     /// As [`Self::for_input`]. `setting` is called only if the caller has chosen no evaluation.

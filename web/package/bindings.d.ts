@@ -9,3 +9,14 @@ export function explainAnswer(input: object, options: object, answer: string): u
 export function model(input: object, options: object): unknown;
 export function check(input: object, options: object): unknown;
 export function generate(topic: string, seed: bigint): string;
+export class TopLevel {
+  constructor(input: object, options: object);
+  ask(query: string): void;
+  more(count: number): unknown;
+  giveInput(text: string): void;
+  endInput(): void;
+  status(): string;
+  database(): unknown;
+  history(): unknown;
+  free(): void;
+}

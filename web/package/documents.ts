@@ -76,6 +76,29 @@ export interface Trace extends Solution {
   } | null;
   clauses: Clause[];
   iterations: Iteration[];
+  /** Only with the option `ports`, under the method "prolog". */
+  ports?: { lines: Port[]; truncated: boolean };
+}
+
+/** One line of the port trace of Prolog's search. */
+export interface Port {
+  kind: "call" | "exit" | "redo" | "fail" | "exception";
+  /** A goal of the query has depth 1. */
+  depth: number;
+  goal: string;
+  /** The `id` of the node that selects the goal. */
+  node: number;
+  step: number;
+}
+
+/** Where a query of a top level stands. */
+export type Status = "more" | "awaits-term" | "awaits-text" | "finished" | "halted";
+
+export interface DynamicPredicate {
+  name: string;
+  arity: number;
+  count: number;
+  clauses: string[];
 }
 
 export interface Iteration {
@@ -265,4 +288,6 @@ export interface Report {
   function_free: boolean;
   /** Documents of the first release lack it. */
   reads_input?: boolean;
+  /** The goals of every `?-` and of an `<examples>` comment. Older documents lack it. */
+  queries?: string[];
 }

@@ -1,5 +1,6 @@
 import * as engine from "./bindings.js";
 import type {
+  DynamicPredicate,
   Evaluation,
   Explanation,
   Fixpoint,
@@ -7,6 +8,7 @@ import type {
   Report,
   Rule,
   Solution,
+  Status,
   Topic,
   Trace,
 } from "./documents.js";
@@ -48,6 +50,19 @@ export interface Options {
   /** The text that the program reads. */
   input?: string;
   limits?: Partial<Limits>;
+  /** For `trace` under the method "prolog": the document gets `ports`. */
+  ports?: boolean;
+  /** What `TopLevel.history` gives. Under Prolog's evaluation, the goal then runs in the state after those queries. */
+  history?: Turn[];
+}
+
+/** A query of a conversation, with all that is needed to run it again in the same way. */
+export interface Turn {
+  query: string;
+  answers: number;
+  input: string;
+  waits_for_input: boolean;
+  limits: Limits;
 }
 
 /** Leaves out what is undefined, and refuses a misspelt name, which would otherwise do nothing. */
@@ -72,7 +87,9 @@ const LIMITS = [
   "nesting",
 ];
 
-function call(run: (input: object, options: object) => unknown, program: Program, options: Options): unknown {
+const OPTIONS = ["query", "method", "rule", "choose", "evaluation", "input", "limits", "ports", "history"];
+
+function call<T>(run: (input: object, options: object) => T, program: Program, options: Options): T {
   if (typeof program !== "string" && !Array.isArray(program)) {
     throw new TypeError("sltnf: a program is a string, or an array of { name, text }");
   }
@@ -81,12 +98,15 @@ function call(run: (input: object, options: object) => unknown, program: Program
     options.limits ?? {},
     LIMITS.map((name) => `max_${name}`),
   );
-  const known = given(options, ["query", "method", "rule", "choose", "evaluation", "input", "limits"]);
+  const known = given(options, OPTIONS);
   // The engine's `procedure` takes every method; its `method` only those of the first release.
   const { method: procedure, ...others } = known as Options;
-  const { query, input = "", choose: choices = "" } = options;
+  const { query, input = "", choose: choices = "", history = [], ports: lists_ports = false } = options;
   const ignores_comment = options.evaluation !== undefined;
-  return run({ sources, query, input, choices }, { ...others, procedure, limits, ignores_comment });
+  return run(
+    { sources, query, input, choices, history },
+    { ...others, procedure, limits, ignores_comment, lists_ports },
+  );
 }
 
 /** The answers of the goal. An error in the program is in `diagnostics`, and is not thrown. */
@@ -130,4 +150,78 @@ export function generate(topic: Topic, seed: number | bigint): string {
   const whole = typeof seed === "bigint" || Number.isSafeInteger(seed) ? BigInt(seed) : -1n;
   if (whole !== BigInt.asUintN(64, whole)) throw new TypeError("sltnf: a seed is a whole number from 0 on");
   return engine.generate(topic, whole);
+}
+
+/** The count that the engine takes to mean all answers. */
+const ALL = 2 ** 32 - 1;
+
+function text(value: string, what: string): string {
+  if (typeof value !== "string") throw new TypeError(`sltnf: ${what} is a string`);
+  return value;
+}
+
+/**
+ * A conversation with a program. The evaluation is Prolog's, unless the options or a comment choose another. Under
+ * Prolog's, the database, the flags and the operators last from query to query. Without the option `input`, a query
+ * that reads waits for `giveInput`.
+ */
+export class TopLevel {
+  private readonly inner: engine.TopLevel;
+
+  constructor(program: Program, options: Options = {}) {
+    const waits_for_input = options.input === undefined;
+    const start = (input: object, settings: object) =>
+      new engine.TopLevel({ ...input, waits_for_input }, settings);
+    this.inner = call(start, program, options);
+  }
+
+  /** Gives up the rest of the current query, and starts a new one. Nothing runs until `more` is called. */
+  ask(query: string): void {
+    this.inner.ask(text(query, "a query"));
+  }
+
+  /** Runs until there are `count` more answers, the query ends, or it waits. The document has only what is new. */
+  more(count = 1): Solution {
+    if (!(count >= 0 && Math.floor(count) === count)) {
+      throw new TypeError("sltnf: a count is a whole number from 0 on, or Infinity");
+    }
+    const [summary, answers] = this.inner.more(Math.min(count, ALL)) as [Solution, Solution["answers"]];
+    return { ...summary, answers };
+  }
+
+  /** Asks a query, and takes all its answers. */
+  solve(query: string): Solution {
+    this.ask(query);
+    return this.more(ALL);
+  }
+
+  /** Adds to the input of the current query. A line must come with its line end. `more` then goes on. */
+  giveInput(input: string): void {
+    this.inner.giveInput(text(input, "an input"));
+  }
+
+  /** The current query reads `end_of_file` after the input that it has. */
+  endInput(): void {
+    this.inner.endInput();
+  }
+
+  /** Where the current query stands. */
+  get status(): Status {
+    return this.inner.status() as Status;
+  }
+
+  /** The dynamic predicates as they are now. Outside Prolog's evaluation the list is empty. */
+  database(): DynamicPredicate[] {
+    return this.inner.database() as DynamicPredicate[];
+  }
+
+  /** The queries that have had a lasting effect, for the option `history`. */
+  history(): Turn[] {
+    return this.inner.history() as Turn[];
+  }
+
+  /** Releases its memory now, without waiting for the garbage collector. It cannot be used afterwards. */
+  free(): void {
+    this.inner.free();
+  }
 }

@@ -21,20 +21,24 @@ macro_rules! serialize {
     };
 }
 
+mod conversation;
 mod diagnostic;
 mod event;
 mod explanation;
 mod fixpoint;
+mod port;
 mod report;
 pub(crate) mod sign;
 mod solution;
 mod trace;
 mod upgrade;
 
+pub use conversation::{DynamicPredicate, Status};
 pub use diagnostic::{Diagnostic, Edit, Fix, Place, Severity};
 pub use event::{Event, EventKind};
 pub use explanation::{Claim, ClaimKind, Explanation, Premise, Reason};
 pub use fixpoint::{AtomRow, Cell, Fixpoint, Instance};
+pub use port::{Port, PortKind, Ports};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};
 pub use trace::{

@@ -24,6 +24,10 @@ pub struct Report {
     /// Whether some clause, directive or goal may read the run's input.
     #[serde(default)]
     pub reads_input: bool,
+    /// The queries that the files state: each `?- Goal.` that is no declaration, and then those of a SWISH comment
+    /// `/** <examples> … */`.
+    #[serde(default)]
+    pub queries: Vec<String>,
 }
 
 named! {

@@ -32,6 +32,19 @@ named! {
     }
 }
 
+impl Verdict {
+    /// The verdict of a run that has ended with these numbers of true and of undefined answers.
+    pub(crate) fn of([true_count, undefined_count]: [usize; 2], stopped: Option<Stopped>) -> Self {
+        match stopped {
+            _ if true_count > 0 => Self::True,
+            None if undefined_count > 0 => Self::Undefined,
+            None => Self::False,
+            Some(Stopped::Floundered) => Self::Floundered,
+            Some(Stopped::Limit | Stopped::Error) => Self::Unknown,
+        }
+    }
+}
+
 named! {
     /// Why the list of answers may be incomplete.
     Stopped {

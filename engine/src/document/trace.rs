@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Bindings, Diagnostic, Event, Place, Stopped, Truth, Verdict};
+use super::{Answer, Bindings, Diagnostic, Event, Place, Ports, Stopped, Truth, Verdict};
 use crate::options::{Evaluation, Method, Procedure, Rule, named};
 
 /// The result of `trace`. The first six fields are those of a [`Solution`](super::Solution), as
@@ -41,11 +41,14 @@ pub struct Trace {
     pub reason: Option<String>,
     /// The text that the program wrote, if any.
     pub output: Option<String>,
+    /// The port trace, under `prolog` with [`Options::lists_ports`](crate::Options::lists_ports). Otherwise JSON
+    /// leaves the field out.
+    pub ports: Option<Ports>,
 }
 
 serialize!(Trace {
     version, query, verdict, stopped, answers, diagnostics, procedure as "method", rule, departure, clauses, iterations;
-    evaluation, reason, output
+    evaluation, reason, output, ports
 });
 
 /// A [`Trace`] as it is serialised, with one field for its method.
@@ -69,6 +72,8 @@ struct WrittenTrace {
     reason: Option<String>,
     #[serde(default)]
     output: Option<String>,
+    #[serde(default)]
+    ports: Option<Ports>,
 }
 
 impl From<WrittenTrace> for Trace {
@@ -90,6 +95,7 @@ impl From<WrittenTrace> for Trace {
             evaluation: written.evaluation,
             reason: written.reason,
             output: written.output,
+            ports: written.ports,
         }
     }
 }

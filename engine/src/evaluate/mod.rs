@@ -102,7 +102,7 @@ impl<'p> Evaluator<'_, 'p> {
     }
 
     fn automatic(&mut self, plan: Plan) -> Solved {
-        let mut runner = (!self.program.directives.is_empty()).then(|| self.runner(Mode::Auto));
+        let mut runner = self.program.has_prelude().then(|| self.runner(Mode::Auto));
         // What the directives have written and warned of. A result of the machine has that already.
         let mut prelude = Solved::default();
         if let Some(runner) = &mut runner {

@@ -57,6 +57,8 @@ need_specifier(Type) :-
 %! dynamic(Indicators) -- Declares predicates whose clauses may change.
 %! abolish_all_tables -- Has every table worked out again at its next call.
 %! op(Priority, Type, Names) -- Declares operators.
+%! set_prolog_flag(Flag, Value) -- Sets the flag double_quotes, which is the only one, to codes, chars, atom or string.
+%! current_prolog_flag(Flag, Value) -- The flag double_quotes has Value.
 %! gensym(Base, Atom) -- Atom is Base with a number that it has not had before.
 %! reset_gensym(Base) -- Has the numbers of Base start from 1 again.
 %! flag(Key, Old, New) -- The counter Key was Old, at first 0, and becomes the value of New.

@@ -164,13 +164,13 @@ written_as(Chars, Term, Rest) :-
 %! read_line_to_string(Stream, Line) -- Line is the next of the input, as a string; at its end, end_of_file.
 %! read_line_to_codes(Stream, Line) -- As read_line_to_string/2, as codes.
 %! current_input(Stream) -- Stream is the user's.
-%! prompt(Old, New) -- Does nothing, since no prompt is shown.
+%! prompt(Old, New) -- Does nothing: the prompt of a top level is always the same.
 
-read(Term) :- '$read'(Term, _).
+read(Term) :- '$await_term', '$read'(Term, _).
 read(Stream, Term) :- need_input(Stream), read(Term).
 
 read_term(Term, Options) :-
-    '$need_list'(Options), '$read'(Read, Names),
+    '$need_list'(Options), '$await_term', '$read'(Read, Names),
     ( memberchk(variable_names(Wanted), Options) -> Wanted = Names ; true ),
     ( memberchk(variables(Variables), Options) -> term_variables(Read, Variables) ; true ),
     Term = Read.
@@ -178,6 +178,8 @@ read_term(Stream, Term, Options) :- need_input(Stream), read_term(Term, Options)
 
 need_input(Stream) :- need_stream(Stream, [user_input, user, current_input]).
 
+get_code(Code) :- '$await_text', '$get_code'(Code).
+peek_code(Code) :- '$await_text', '$peek_code'(Code).
 get_char(Char) :- get_code(Code), input_char(Code, Char).
 get_char(Stream, Char) :- need_input(Stream), get_char(Char).
 peek_char(Char) :- peek_code(Code), input_char(Code, Char).

@@ -30,6 +30,32 @@ pub struct Input {
     /// The literals that a trace selects instead of following the computation rule. The method `prolog`
     /// ignores them.
     pub choices: Choices,
+    /// Whether more text may follow `input`. If so, a run that has read all of it waits for more, and does not
+    /// get `end_of_file`. Only a [`TopLevel`](crate::TopLevel) can then go on; any other run stops.
+    pub waits_for_input: bool,
+    /// Whether each line of `input` is copied to the output when the program starts to read it, as a terminal
+    /// would show it.
+    pub echoes_input: bool,
+    /// The queries that were asked before the goal. They are run again first, and the goal then has Prolog's
+    /// evaluation. The model and the fixpoint ignore them.
+    pub history: Vec<Turn>,
+}
+
+/// A query of a conversation, with all that is needed to run it again in the same way.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(default)]
+#[non_exhaustive]
+pub struct Turn {
+    /// The goal, as it was typed.
+    pub query: String,
+    /// How many answers were asked for.
+    pub answers: u32,
+    /// The text that was given to the program during this query.
+    pub input: String,
+    /// Whether more text could have followed `input`. If so, later queries do not get the part that was not read.
+    pub waits_for_input: bool,
+    /// The limits that the query had.
+    pub limits: Limits,
 }
 
 impl Input {
@@ -179,6 +205,8 @@ pub struct Options {
     pub evaluation: Evaluation,
     /// Whether `evaluation` wins over a file's comment `% sltnf: evaluation=…` even if it is `Auto`. Any other value always wins.
     pub ignores_comment: bool,
+    /// Whether a trace under the method `prolog` also lists its [ports](crate::document::Port).
+    pub lists_ports: bool,
 }
 
 impl Options {

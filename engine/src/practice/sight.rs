@@ -78,7 +78,18 @@ impl Sight {
         let iterations = trace.iterations[..self.iteration].iter().cloned().chain([partial]).collect();
         let (answers, diagnostics, departure, output) = Default::default();
         let (query, clauses, reason) = (trace.query.clone(), trace.clauses.clone(), trace.reason.clone());
-        Trace { query, answers, diagnostics, departure, clauses, iterations, reason, output, ..*trace }
+        Trace {
+            query,
+            answers,
+            diagnostics,
+            departure,
+            clauses,
+            iterations,
+            reason,
+            output,
+            ports: None,
+            ..*trace
+        }
     }
 
     /// The tables that the student sees. A table keeps its index, so showing one table also shows all tables

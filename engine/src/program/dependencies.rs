@@ -115,6 +115,7 @@ impl Program {
             dependencies,
             function_free: self.clause_with_functions(terms).is_none(),
             reads_input: self.reads_input(),
+            queries: self.stated_queries.clone(),
         }
     }
 }

@@ -3,27 +3,32 @@
 mod agenda;
 mod dependencies;
 mod effects;
+mod environment;
 mod index;
 mod ir;
 mod load;
 mod negations;
 mod procedures;
 mod show;
+mod supply;
 mod universe;
 
 pub use agenda::Agenda;
 pub use effects::Effects;
+pub use environment::Environment;
 pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
 pub use load::goals::{has_modes, is_mode};
 pub use load::{Opacity, is_reserved, is_system};
 pub use negations::{Negation, Negations, Owner};
 pub use show::ClauseList;
+pub use supply::Supply;
 
 use rustc_hash::FxHashMap;
 
 use self::load::Imports;
 use crate::document::{Diagnostic, Severity, Stopped};
+use crate::options::Turn;
 use crate::syntax::{DoubleQuotes, Operators, Sources};
 use crate::term::Term;
 
@@ -42,7 +47,13 @@ pub struct Program {
     /// The goal directives, in the order in which they are run.
     pub directives: Vec<Directive>,
     /// What the program reads when it runs.
-    pub input: String,
+    pub input: Supply,
+    /// The earlier queries of a conversation. They are run after the directives, and before the query.
+    pub history: Vec<Turn>,
+    /// What those queries have changed. The query was read with it.
+    environment: Option<Environment>,
+    /// The queries that the text states, printed: first those after `?-`, and then its examples.
+    pub stated_queries: Vec<String>,
     /// The operators at the end of the text. Once the directives have been run, their changes are included.
     pub operators: Operators,
     /// The operators before the directives are run, if `operators` no longer holds those.
@@ -89,6 +100,11 @@ impl Program {
     /// The query, unless there is none or the program has an error.
     pub fn runnable_query(&self) -> Option<&Query> {
         self.query.as_ref().filter(|_| !self.has_errors())
+    }
+
+    /// Whether anything is run before the query.
+    pub fn has_prelude(&self) -> bool {
+        !self.directives.is_empty() || !self.history.is_empty()
     }
 
     pub fn has_errors(&self) -> bool {

@@ -89,7 +89,7 @@ impl Program {
             }
             pending.extend(args);
         }
-        names.iter().any(|name| self.input.contains(name))
+        names.iter().any(|name| self.input.text.contains(name))
     }
 
     /// Works out `effects`, `component`, `may_loop` and `is_closed`, once `finite` is known.

@@ -49,15 +49,8 @@ pub struct Attempt {
     pub undecided: Option<Stop>,
 }
 
-/// Runs a goal on a machine that has no other goal running, and leaves none running. `at_pause` is
-/// called every few thousand steps.
-pub fn attempt<'p>(
-    machine: &mut Machine<'p>,
-    goal: Goal,
-    mended: &[Indicator],
-    policy: Policy,
-    at_pause: &mut dyn FnMut(&Machine<'p>, &Listing),
-) -> Attempt {
+/// Starts a goal on a machine that has no other goal running.
+pub fn begin(machine: &mut Machine, goal: Goal, mended: &[Indicator], policy: Policy) -> (Started, Attempt) {
     machine.mend(mended);
     machine.watch.policy = policy;
     (machine.findings.procedure, machine.findings.has_floundered) = (None, false);
@@ -68,7 +61,19 @@ pub fn attempt<'p>(
     let template = machine.memory.structure(atom::COMMA, &variables);
     let started = machine.start(body, template, goal.span);
     let listing = Listing::new(goal.term, &machine.memory.terms, matches!(goal.wanted, Wanted::Solutions(_)));
-    let mut attempt = Attempt { listing, end: End::Exhausted, undecided: None };
+    (started, Attempt { listing, end: End::Exhausted, undecided: None })
+}
+
+/// Runs a goal on a machine that has no other goal running, and leaves none running. `at_pause` is
+/// called every few thousand steps.
+pub fn attempt<'p>(
+    machine: &mut Machine<'p>,
+    goal: Goal,
+    mended: &[Indicator],
+    policy: Policy,
+    at_pause: &mut dyn FnMut(&Machine<'p>, &Listing),
+) -> Attempt {
+    let (started, mut attempt) = begin(machine, goal, mended, policy);
     // The loop ends because each pause checks the limits, and stops the run once the steps are spent.
     attempt.end = loop {
         let end = match machine.run() {
@@ -83,7 +88,7 @@ pub fn attempt<'p>(
                 Ok(()) => match (goal.wanted, &attempt.listing.found[..]) {
                     (Wanted::Solutions(wanted), found) => found.len() >= wanted,
                     (Wanted::Answers, [proof]) => {
-                        variables.is_empty() && !proof.is_undefined && machine.findings.procedure.is_none()
+                        goal.term.is_ground() && !proof.is_undefined && machine.findings.procedure.is_none()
                     }
                     _ => false,
                 }
@@ -95,18 +100,25 @@ pub fn attempt<'p>(
             break end;
         }
     };
-    // A table passes on no answers until it is complete. But the true rows of the goal's own table are already
-    // answers of the goal.
-    if matches!(attempt.end, End::Stopped(_)) && attempt.listing.found.is_empty() && machine.trial.is_none() {
-        let memory = &machine.memory;
-        _ = tabling::rows_so_far(machine, goal.term)
-            .try_for_each(|row| attempt.listing.add(&memory.terms, &memory.limits, row, false));
+    if matches!(attempt.end, End::Stopped(_)) {
+        take_rows_so_far(machine, goal.term, &mut attempt);
     }
     machine.close(started);
     attempt
 }
 
-fn take_solution(machine: &mut Machine, started: Started, attempt: &mut Attempt) -> Result<(), Stop> {
+/// A table passes on no answers until it is complete. But the true rows of a stopped goal's own table are already
+/// answers of the goal.
+pub fn take_rows_so_far(machine: &Machine, goal: Term, attempt: &mut Attempt) {
+    if attempt.listing.found.is_empty() && machine.trial.is_none() {
+        let memory = &machine.memory;
+        _ = tabling::rows_so_far(machine, goal)
+            .try_for_each(|row| attempt.listing.add(&memory.terms, &memory.limits, row, false));
+    }
+}
+
+/// Lists the solution that the machine has just found, unless it leaves an inequation undecided.
+pub fn take_solution(machine: &mut Machine, started: Started, attempt: &mut Attempt) -> Result<(), Stop> {
     let template = machine.kept(started);
     match require_decided(machine, template).map_err(|raise| *raise) {
         Err(Raise::Stop(stop @ Stop::Undecided(_))) => _ = attempt.undecided.get_or_insert(stop),

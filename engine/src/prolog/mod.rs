@@ -9,6 +9,7 @@
 //! | `builtins` | the predicates that are written in Rust; the crate's `library` has the others |
 //! | `tabling` | tables, where they are declared or mend a loop |
 //! | `runner` | a whole run: the directives, and then each `attempt` at the goal |
+//! | `dialogue`, `dynamic` | the queries of a conversation, and the clauses that they leave |
 //! | `mending` | which loops are mended by tables |
 //! | `listing`, `report` | the answers of a run, and its messages |
 //! | `bridge` | single goals, for the solver and the tracer |
@@ -20,6 +21,8 @@ mod builtins;
 mod code;
 mod compile;
 mod database;
+pub mod dialogue;
+pub mod dynamic;
 mod error;
 mod listing;
 mod machine;
@@ -33,4 +36,4 @@ mod tabling;
 pub use attempt::Wanted;
 pub use bridge::Bridge;
 pub use machine::findings::Mode;
-pub use runner::Runner;
+pub use runner::{PROGRESS_EVERY, Runner};

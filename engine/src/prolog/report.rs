@@ -67,7 +67,7 @@ pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
 /// The status and the diagnostic for a run that a stop has ended. `asked` is the place of the run's goal.
 pub fn stopped(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic) {
     let (stopped, mut diagnostic) = cause(machine, stop, asked);
-    if machine.world.has_met_end {
+    if machine.world.input.has_met_end {
         let hint = "the program has read past the end of its input; it may need more".into();
         diagnostic.hints.insert(0, hint);
     }

@@ -1,24 +1,25 @@
-//! A whole run: the directives, and then a goal.
+//! A whole run: the directives, the earlier queries of a conversation, and then a goal.
 //!
 //! A run is deterministic and touches nothing outside itself. So a machine is brought back to the
-//! state before a goal by making a new one, and running the directives again.
+//! state before a goal by making a new one, and running those again.
 
 use super::attempt::{Attempt, End, Goal, Wanted, attempt};
+use super::builtins::Stream;
 use super::error::Stop;
 use super::listing::Listing;
 use super::machine::Machine;
 use super::machine::findings::Mode;
 use super::machine::watch::Policy;
 use super::mending::Mending;
-use super::report;
+use super::{dialogue, report};
 use crate::answers::{Glimpse, Reporter, Solved};
 use crate::document::{Diagnostic, Progress, Severity, Stopped};
 use crate::options::Limits;
-use crate::program::{Directive, Effects, Indicator, Program, Query};
+use crate::program::{Directive, Effects, Indicator, Program, Query, Supply};
 use crate::syntax::{Operators, Problem, Span};
 use crate::term::{Term, Terms};
 
-const PROGRESS_EVERY: u64 = 1 << 20;
+pub const PROGRESS_EVERY: u64 = 1 << 20;
 
 pub struct Runner<'p> {
     pub machine: Machine<'p>,
@@ -30,13 +31,15 @@ pub struct Runner<'p> {
     unfinished: Option<Diagnostic>,
 }
 
-/// Makes machines that are in the state which the directives leave.
+/// Makes machines that are in the state which the directives and the earlier queries leave.
 struct Origin<'p> {
     program: &'p Program,
     limits: Limits,
     mode: Mode,
+    /// The input of the goal. If no query comes before the goal, the directives read from it too.
+    input: Supply,
     /// The directives that have run, each with its horizon and its mended predicates.
-    history: Vec<(u32, Goal, Vec<Indicator>)>,
+    directives: Vec<(u32, Goal, Vec<Indicator>)>,
     /// How much of the text has been read.
     horizon: u32,
     /// The steps taken by earlier machines, which a restart has replaced.
@@ -52,7 +55,20 @@ impl<'p> Runner<'p> {
         mode: Mode,
         progress: Reporter,
     ) -> Self {
-        let origin = Origin { program, limits, mode, history: Vec::new(), horizon: 0, spent: 0 };
+        Self::reading(program.input.clone(), program, terms, limits, mode, progress)
+    }
+
+    /// As `new`, with another input than the program's.
+    pub fn reading(
+        input: Supply,
+        program: &'p Program,
+        terms: &mut Terms,
+        limits: Limits,
+        mode: Mode,
+        progress: Reporter,
+    ) -> Self {
+        let mode = if program.history.is_empty() { mode } else { Mode::Prolog };
+        let origin = Origin { program, limits, mode, input, directives: Vec::new(), horizon: 0, spent: 0 };
         let mut runner =
             Self { machine: origin.machine(terms), origin, diagnostics: Vec::new(), unfinished: None };
         for directive in program.directives.iter().filter(|_| mode != Mode::WellFounded) {
@@ -63,6 +79,11 @@ impl<'p> Runner<'p> {
             }
         }
         runner.read_up_to(terms, u32::MAX);
+        if runner.unfinished.is_none() && !program.history.is_empty() {
+            // The first query has shown what the directives warn of.
+            runner.diagnostics.clear();
+            runner.origin.replay_history(&mut runner.machine, terms);
+        }
         // The solver may run next, and needs the memory that the directives have used.
         runner.machine.trim();
         runner
@@ -78,9 +99,15 @@ impl<'p> Runner<'p> {
         self.origin.limits.max_steps = self.origin.limits.max_steps.min(steps);
     }
 
-    /// Whether the directives have changed the program's clauses, or have not finished.
+    /// Whether the directives have changed the program's clauses or have not finished, or a query has come before.
     pub fn departs_from_text(&self) -> bool {
-        self.machine.findings.has_changed_program || self.unfinished.is_some()
+        let has_history = !self.origin.program.history.is_empty();
+        self.machine.findings.program_changes > 0 || self.unfinished.is_some() || has_history
+    }
+
+    /// The diagnostic of a directive that has not finished, and so keeps any goal from running.
+    pub fn unfinished(&self) -> Option<&Diagnostic> {
+        self.unfinished.as_ref()
     }
 
     /// Whether the last goal has reached a negation with an unbound variable that is not local.
@@ -117,7 +144,7 @@ impl<'p> Runner<'p> {
         let (Attempt { listing, end, .. }, mending) = self.mended(terms, goal, &mut |glimpse| {
             progress(&Glimpse { rows: Vec::new(), ..*glimpse });
         });
-        self.origin.history.push((self.origin.horizon, goal, mending));
+        self.origin.directives.push((self.origin.horizon, goal, mending));
         let sources = &self.machine.program.sources;
         self.diagnostics.push(match end {
             End::Stopped(Stop::Halt) => return,
@@ -125,6 +152,9 @@ impl<'p> Runner<'p> {
                 self.machine.memory.limits = self.origin.limits;
                 let (stopped, found) =
                     self.machine.with_terms(terms, |machine| report::stopped(machine, stop, span));
+                if found.is_waiting_for_input() {
+                    return self.unfinished = Some(found);
+                }
                 let message = format!("a directive is given up: {}", found.message);
                 let found = Diagnostic { severity: Severity::Warning, message, ..found };
                 let effects = self.origin.program.directive_effects(directive);
@@ -149,6 +179,9 @@ impl<'p> Runner<'p> {
         // The old machine is dropped before the directives run again, so that they can use its memory.
         self.machine = Machine::new(self.origin.program, self.origin.limits, self.origin.mode);
         self.machine = self.origin.machine(terms);
+        if self.origin.horizon == u32::MAX {
+            self.origin.replay_history(&mut self.machine, terms);
+        }
     }
 
     /// Searches for a goal's solutions, with its loops mended under `auto`. Also gives the mended predicates.
@@ -218,6 +251,7 @@ impl<'p> Runner<'p> {
         }
         let term = self.machine.program.negations.marked(None, query.shown);
         let goal = Goal { term, span: query.span, wanted, steps: self.origin.limits.max_steps };
+        let changes = self.machine.findings.program_changes;
         let (Attempt { listing, end, undecided }, mending) = self.mended(terms, goal, progress);
         if matches!(end, End::Stopped(Stop::Halt)) && listing.found.is_empty() {
             self.diagnostics.push(self.machine.with_terms(terms, |machine| report::halted(machine)));
@@ -228,6 +262,7 @@ impl<'p> Runner<'p> {
         };
         let mut solved = listing.solved(terms, stop.is_none());
         solved.mended = Some(mending);
+        solved.has_changed_program = self.machine.findings.program_changes > changes;
         self.add_findings(terms, &mut solved);
         self.machine.memory.limits = self.origin.limits;
         if let Some(stop) = stop {
@@ -268,14 +303,33 @@ impl<'p> Origin<'p> {
         {
             machine.world.operators = written.clone();
         }
+        machine.world.input = Stream::new(match self.program.history.first() {
+            Some(first) => {
+                Supply { text: first.input.clone().into(), is_open: first.waits_for_input, ..self.input }
+            }
+            None => self.input.clone(),
+        });
         machine.with_terms(terms, |machine| {
-            for (horizon, goal, mending) in &self.history {
+            for (horizon, goal, mending) in &self.directives {
                 machine.read_up_to(*horizon);
                 attempt(machine, *goal, mending, Policy::default(), &mut |_, _| ());
             }
             machine.read_up_to(self.horizon);
         });
         machine
+    }
+
+    /// Runs the earlier queries on a machine that has just run the directives.
+    fn replay_history(&self, machine: &mut Machine<'p>, terms: &mut Terms) {
+        let turns = &self.program.history;
+        let later_inputs = turns.iter().skip(1).map(|turn| (&turn.input, turn.waits_for_input));
+        for (turn, (text, is_open)) in
+            turns.iter().zip(later_inputs.chain([(&*self.input.text, self.input.is_open)]))
+        {
+            machine.with_terms(terms, |machine| dialogue::replay(machine, turn));
+            machine.world.input.extend(text, is_open);
+            machine.memory.limits = self.limits;
+        }
     }
 }
 

@@ -140,7 +140,7 @@ impl Recorder {
         self.steps = 0;
     }
 
-    fn latest_step(&self) -> u32 {
+    pub fn latest_step(&self) -> u32 {
         self.steps - 1
     }
 

@@ -44,6 +44,21 @@ pub struct Token {
     pub starts_line: bool,
 }
 
+/// The length of a text up to and including the full stop of its first clause. It is `None` if more text must
+/// follow before the clause ends.
+pub fn clause_length(text: &str, terms: &mut Terms, limits: &Limits) -> Option<usize> {
+    let mut lexer = Lexer::new(text, 0, limits.max_integer_digits);
+    // The loop ends because each token but `End` takes some of the text.
+    loop {
+        let token = lexer.next(terms);
+        match token.kind {
+            Kind::End => return None,
+            Kind::FullStop | Kind::Bad { ends: true } => return Some(token.span.end as usize),
+            _ => lexer.problems.clear(),
+        }
+    }
+}
+
 /// Parses a text that is exactly one number, with or without a sign.
 pub fn number(text: &str, terms: &mut Terms, limits: &Limits) -> Option<Term> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);

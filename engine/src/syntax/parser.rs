@@ -24,12 +24,15 @@ pub enum DoubleQuotes {
 impl DoubleQuotes {
     /// Parses a value of the flag `double_quotes`.
     pub fn named(name: &str) -> Option<Self> {
-        match name {
-            "string" => Some(Self::String),
-            "codes" => Some(Self::Codes),
-            "chars" => Some(Self::Chars),
-            "atom" => Some(Self::Atom),
-            _ => None,
+        [Self::String, Self::Codes, Self::Chars, Self::Atom].into_iter().find(|quotes| quotes.name() == name)
+    }
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::String => "string",
+            Self::Codes => "codes",
+            Self::Chars => "chars",
+            Self::Atom => "atom",
         }
     }
 
@@ -157,21 +160,21 @@ impl<'a> Parser<'a> {
         (first.starts_line.then(|| width(first)), others.iter().rfind(|token| token.starts_line).map(width))
     }
 
-    /// A parser for the first query in the `/** <examples> … */` comment, if the text so far has one.
-    pub fn first_example(&self, limits: &Limits) -> Option<Self> {
-        let comment = self.lexer.examples.clone()?;
-        let mut start = comment.start;
+    /// A parser for each query in the `/** <examples> … */` comment, if the text so far has one.
+    pub fn examples(&self, limits: &Limits) -> Vec<Self> {
+        let Some(comment) = self.lexer.examples.clone() else { return Vec::new() };
+        let (mut start, mut starts) = (comment.start, Vec::new());
         for line in self.text[comment.clone()].split_inclusive(['\n', '\r']) {
-            if let Some(at) = line.split('%').next().and_then(|code| code.find("?-")) {
-                let text = &self.text[start + at..comment.end];
-                return Some(Self {
-                    is_goal: true,
-                    ..Self::new(text, self.base + (start + at) as u32, limits)
-                });
-            }
+            starts.extend(line.split('%').next().and_then(|code| code.find("?-")).map(|at| start + at));
             start += line.len();
         }
-        None
+        // An example that lacks its full stop ends where the next one starts.
+        let ends = starts.iter().copied().skip(1).chain([comment.end]);
+        let parser = |(&start, end): (&usize, usize)| Self {
+            is_goal: true,
+            ..Self::new(&self.text[start..end], self.base + start as u32, limits)
+        };
+        starts.iter().zip(ends).map(parser).collect()
     }
 
     /// The offset just after the last clause that was read or skipped.

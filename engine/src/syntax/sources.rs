@@ -4,7 +4,7 @@ use std::cell::OnceCell;
 
 use crate::document::{Diagnostic, Edit, Fix, Place, Severity};
 use crate::limit::LimitName;
-use crate::options::Source;
+use crate::options::{Input, Source};
 
 /// A range of bytes in the sources. Offsets count through all sources in order, with a gap of one byte
 /// between two sources.
@@ -15,6 +15,9 @@ pub struct Span {
 }
 
 impl Span {
+    /// The place of a query that is not among the sources, because it was read later.
+    pub const LATER_QUERY: Self = Self { start: u32::MAX, end: u32::MAX };
+
     pub fn to(self, last: Span) -> Span {
         Span { start: self.start, end: last.end }
     }
@@ -137,8 +140,10 @@ impl Sources {
     }
 
     pub fn place(&self, span: Span) -> Place {
-        let Some(file) = self.file(span.start) else {
-            return Place { file: String::new(), line: 1, column: 1, end_line: 1, end_column: 1 };
+        let is_query = span == Span::LATER_QUERY;
+        let Some(file) = self.file(span.start).filter(|_| !is_query) else {
+            let file = if is_query { Input::QUERY } else { "" }.into();
+            return Place { file, line: 1, column: 1, end_line: 1, end_column: 1 };
         };
         let (line, column) = file.position(span.start);
         let (end_line, end_column) = file.position(span.end.max(span.start));

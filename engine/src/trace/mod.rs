@@ -32,7 +32,7 @@ mod untabled;
 use self::run::Task;
 use crate::answers::Solved;
 use crate::choices::Choices;
-use crate::document::{ClauseInfo, Departure, Iteration, Solution, Trace};
+use crate::document::{ClauseInfo, Departure, Iteration, Ports, Solution, Trace};
 use crate::options::Options;
 use crate::program::Program;
 use crate::term::Terms;
@@ -44,11 +44,12 @@ pub struct Derivation {
     iterations: Vec<Iteration>,
     clauses: Vec<ClauseInfo>,
     departure: Option<Departure>,
+    ports: Option<Ports>,
 }
 
 pub fn trace(program: &Program, terms: &mut Terms, options: &Options, choices: &Choices) -> Trace {
     let procedure = options.procedure();
-    let Derivation { solved, iterations, clauses, departure } = match program.runnable_query() {
+    let Derivation { solved, iterations, clauses, departure, ports } = match program.runnable_query() {
         Some(query) => planned::derive(Task { program, query, options, choices }, terms),
         None => Derivation { solved: Solved::refused(program), ..Derivation::default() },
     };
@@ -70,5 +71,6 @@ pub fn trace(program: &Program, terms: &mut Terms, options: &Options, choices: &
         evaluation,
         reason,
         output,
+        ports,
     }
 }

@@ -29,7 +29,7 @@ pub fn derive(task: Task, terms: &mut Terms) -> Derivation {
         matches!(plan, Plan::Pure | Plan::WellFounded) && !has_met_procedure && !drawn.needs_machine;
     // Trees that were stopped before any answer claim nothing.
     let has_result = drawn.stopped.is_none() || !drawn.is_empty();
-    if has_met_procedure || !program.directives.is_empty() || !is_logical && has_result {
+    if has_met_procedure || program.has_prelude() || !is_logical && has_result {
         let evaluated = evaluate(program, query, terms, options, &mut |_| ());
         // A method that can miss the well-founded answers of a pure goal says so itself.
         let is_checked = !is_logical && derivation.departure.is_none() || evaluated.reason.is_some();
@@ -49,7 +49,7 @@ pub fn derive(task: Task, terms: &mut Terms) -> Derivation {
 /// Whenever the method meets something that it cannot look into, it starts again with more of the program as one step.
 fn as_open_as_possible(task: Task, terms: &mut Terms) -> Derivation {
     let Task { program, options, .. } = task;
-    if !program.directives.is_empty()
+    if program.has_prelude()
         && Runner::new(program, terms, options.limits, Mode::Auto, &mut |_| ()).departs_from_text()
     {
         return opaque(task, terms, true);

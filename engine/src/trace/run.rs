@@ -182,6 +182,6 @@ impl<'a> Run<'a> {
             solved.stop(stopped, diagnostic);
         }
         let (iterations, clauses) = (self.record.into_iterations(), self.clauses.listed);
-        Derivation { solved, iterations, clauses, departure: None }
+        Derivation { solved, iterations, clauses, ..Derivation::default() }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::rc::Rc;
 
+use rustc_hash::FxHashSet;
+
 use crate::document::Stopped;
 use crate::syntax::shortened;
 
@@ -13,15 +15,29 @@ pub fn halted(stopped: Stopped) -> &'static str {
     }
 }
 
-/// The start of a sentence that names new answers. The flag beside an answer says that it is a u* answer.
+/// The start of a sentence that names new answers. The flag beside an answer says that it is a u* answer. An answer
+/// that is new in several tables counts once.
 pub fn new_answers(new: &[(Rc<str>, bool)]) -> String {
+    let mut seen = FxHashSet::default();
+    let new: Vec<_> = new.iter().filter(|&answer| seen.insert(answer)).collect();
     let answer = |index: usize| {
-        let (text, is_undefined) = &new[index];
+        let (text, is_undefined) = new[index];
         format!("{}{}", shortened(text), if *is_undefined { " (u*)" } else { "" })
     };
     match new.len() {
         1 => format!("{} is a new answer", answer(0)),
         2 => format!("{} and {} are new answers", answer(0), answer(1)),
         count => format!("{} and {} more answers are new", answer(0), count - 1),
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_answer_of_two_tables_is_named_once() {
+        let answer = || ("win(c)".into(), false);
+        assert_eq!(new_answers(&[answer(), answer()]), new_answers(&[answer()]));
     }
 }

@@ -37,6 +37,7 @@ mod slt;
 mod support;
 #[cfg(feature = "swipl")]
 mod swi_prolog;
+mod top_level;
 mod trees;
 mod true_sentences;
 mod untabled;

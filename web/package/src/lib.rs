@@ -1,9 +1,11 @@
 //! The engine's functions for JavaScript. `index.ts` gives them their types.
 
+use std::ops::ControlFlow;
+
 use serde::{Serialize, Serializer as _};
 use serde_wasm_bindgen::{Error, Serializer, from_value};
 use sltnf::generate::{Topic, program};
-use sltnf::{Input, Options, Session};
+use sltnf::{Happening, Input, Options, Session};
 use wasm_bindgen::prelude::*;
 
 /// The highest limit on memory, in MiB. wasm has only 4 GiB of addresses, and the program needs some too.
@@ -13,7 +15,16 @@ fn read(input: JsValue, options: JsValue) -> Result<(Input, Options), Error> {
     console_error_panic_hook::set_once();
     let mut options: Options = from_value(options)?;
     options.limits.max_memory = options.limits.max_memory.min(MOST_MEMORY);
-    Ok((from_value(input)?, options))
+    let mut input: Input = from_value(input)?;
+    input
+        .history
+        .iter_mut()
+        .for_each(|turn| turn.limits.max_memory = turn.limits.max_memory.min(MOST_MEMORY));
+    Ok((input, options))
+}
+
+fn to_js(value: &impl Serialize) -> Result<JsValue, Error> {
+    value.serialize(&Serializer::json_compatible())
 }
 
 fn run<T: Serialize>(
@@ -22,7 +33,7 @@ fn run<T: Serialize>(
     function: impl FnOnce(Input, &Options) -> T,
 ) -> Result<JsValue, Error> {
     let (input, options) = read(input, options)?;
-    function(input, &options).serialize(&Serializer::json_compatible())
+    to_js(&function(input, &options))
 }
 
 /// Returns the document without its answers, and then the answers. These go to JavaScript one at a
@@ -64,4 +75,59 @@ pub fn check(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
 #[wasm_bindgen]
 pub fn generate(topic: JsValue, seed: u64) -> Result<String, Error> {
     Ok(program(from_value::<Topic>(topic)?, seed))
+}
+
+/// A conversation with a program. `index.ts` wraps it in a class of the same name.
+#[wasm_bindgen]
+pub struct TopLevel(sltnf::TopLevel);
+
+#[wasm_bindgen]
+impl TopLevel {
+    #[wasm_bindgen(constructor)]
+    pub fn new(input: JsValue, options: JsValue) -> Result<Self, Error> {
+        let (input, options) = read(input, options)?;
+        Ok(Self(sltnf::TopLevel::new(input, &options)))
+    }
+
+    pub fn ask(&mut self, query: &str) {
+        self.0.ask(query);
+    }
+
+    /// As [`solve`], and for the same reason, this returns the answers apart from their document.
+    pub fn more(&mut self, count: u32) -> Result<Vec<JsValue>, Error> {
+        let (mut answers, mut output) = (Vec::new(), String::new());
+        self.0.run(count, &mut |happening| {
+            match happening {
+                Happening::Answer(answer) => answers.push(to_js(&answer.document())),
+                Happening::Output(text) => output.push_str(text),
+                _ => {}
+            }
+            ControlFlow::Continue(())
+        });
+        let mut summary = self.0.summary();
+        summary.output = Some(output).filter(|output| !output.is_empty());
+        Ok(vec![to_js(&summary)?, answers.into_iter().collect::<Result<Vec<_>, _>>()?.into()])
+    }
+
+    #[wasm_bindgen(js_name = giveInput)]
+    pub fn give_input(&mut self, text: &str) {
+        self.0.give_input(text);
+    }
+
+    #[wasm_bindgen(js_name = endInput)]
+    pub fn end_input(&mut self) {
+        self.0.end_input();
+    }
+
+    pub fn status(&self) -> String {
+        self.0.status().name().into()
+    }
+
+    pub fn database(&mut self) -> Result<JsValue, Error> {
+        to_js(&self.0.database(usize::MAX))
+    }
+
+    pub fn history(&self) -> Result<JsValue, Error> {
+        to_js(&self.0.history())
+    }
 }

@@ -11,6 +11,9 @@ use sltnf::{Choices, Evaluation, Limits, Options, Procedure, Rule};
 const EXIT_STATUS: &str = "Exit status: 0 finished, whatever the verdict; 1 an error in the program or goal; \
 2 a wrong call; 3 floundered or stopped at a limit.";
 
+const REPL_EVALUATION: &str = "Whether the answers are Prolog's or the well-founded ones; changes last only under prolog \
+[default: what the comment `% sltnf: evaluation=…` sets, or else prolog]";
+
 /// Prolog, and tabled logic programs under the well-founded semantics.
 #[derive(Parser)]
 #[command(name = "sltnf", version, after_help = EXIT_STATUS)]
@@ -23,6 +26,9 @@ pub struct Arguments {
 pub enum Command {
     /// Print the true and the undefined answers of a goal
     Solve(Plain),
+    /// Ask one query after another, as at Prolog's top level
+    #[command(mut_arg("evaluation", |flag| flag.help(REPL_EVALUATION)))]
+    Repl(Conversing),
     /// Print the trees and tables of each iteration, or draw one
     Trace(Tracing),
     /// Say why each answer is true or undefined, or why there is none
@@ -37,6 +43,18 @@ pub enum Command {
     Generate(Problem),
     /// Print such programs as an HTML file, with blanks in their trees
     Worksheet(Problems),
+}
+
+#[derive(Args)]
+pub struct Conversing {
+    /// The files of the program
+    #[arg(value_name = "FILE")]
+    pub files: Vec<PathBuf>,
+    /// The form of the output; json is one document a line
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub settings: Settings,
 }
 
 #[derive(Args)]
@@ -115,9 +133,9 @@ pub struct Explaining {
 
 #[derive(Args)]
 pub struct Tracing {
-    /// The procedure whose trees are built
-    #[arg(long, default_value_t, value_parser = one_of(Procedure::ALL, described))]
-    pub method: Procedure,
+    /// The procedure whose trees are built [default: sltnf; for the format ports, prolog]
+    #[arg(long, value_parser = one_of(Procedure::ALL, described))]
+    pub method: Option<Procedure>,
     /// At node N of each iteration, select the literal at index K if it may be selected; both count from 0
     #[arg(long, value_name = "N:K,...")]
     pub choose: Option<Choices>,
@@ -144,6 +162,7 @@ pub enum TraceFormat {
     Svg,
     Dot,
     Tikz,
+    Ports,
 }
 
 #[derive(Args)]

@@ -1,25 +1,25 @@
 //! Reading the program, and showing a diagnostic in its text.
 
 use std::io::{IsTerminal, Read};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use annotate_snippets::{AnnotationKind, Group, Level, Origin, Renderer, Snippet};
 use sltnf::document::{Diagnostic, Severity};
 use sltnf::{Input, Source};
 
 use crate::Failure;
-use crate::arguments::{Common, Settings};
+use crate::arguments::Settings;
 
 /// Characters shown on either side of a place, since a generated file may be one line.
 const CONTEXT: usize = 120;
 
 /// The input, and a diagnostic for each file that is not text.
-pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
+pub fn read(files: &[PathBuf], settings: &Settings) -> Result<(Input, Vec<Diagnostic>), Failure> {
     let (mut input, mut problems) = (Input::default(), Vec::new());
     // UTF-32 takes four bytes for one character. A file that is longer than four times the limit is not read to its
     // end; the engine refuses it.
-    let most = most_bytes(&common.settings);
-    for path in &common.files {
+    let most = most_bytes(settings);
+    for path in files {
         let name = if path == Path::new("-") { "<stdin>".into() } else { path.display().to_string() };
         let bytes = bytes(path, 4 * most + 8)
             .map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;
@@ -31,8 +31,7 @@ pub fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
             Err(error) => problems.push(error.diagnostic(&name)),
         }
     }
-    input.query.clone_from(&common.query);
-    if let Some(path) = &common.settings.input {
+    if let Some(path) = &settings.input {
         let name = path.display().to_string();
         let bytes =
             bytes(path, most + 1).map_err(|error| Failure::Call(format!("cannot read {name}: {error}")))?;

@@ -4,6 +4,7 @@ mod arguments;
 mod files;
 mod marks;
 mod meter;
+mod repl;
 mod text;
 
 use std::io::{BufWriter, ErrorKind, Write};
@@ -13,7 +14,7 @@ use clap::Parser;
 use serde::Serialize;
 use sltnf::document::{Diagnostic, Stopped};
 use sltnf::generate::{self, Worksheet};
-use sltnf::{Choices, Options, Session, draw};
+use sltnf::{Choices, Options, Procedure, Session, draw};
 
 use crate::arguments::{Arguments, Command, Common, Explaining, Format, Plain, TraceFormat, Tracing};
 use crate::meter::Meter;
@@ -36,6 +37,7 @@ fn main() -> ExitCode {
     let out = &mut BufWriter::with_capacity(1 << 16, std::io::stdout().lock());
     let outcome = match Arguments::parse().command {
         Command::Solve(call) => solve(&call, out),
+        Command::Repl(call) => repl::converse(&call, out),
         Command::Trace(call) => trace(&call, out),
         Command::Explain(call) => explain(&call, out),
         Command::Model(call) => model(&call, out),
@@ -66,7 +68,8 @@ fn say(text: &str) {
 
 fn load(common: &Common, options: &Options, choices: Option<Choices>) -> Result<(Session, Meter), Failure> {
     let mut meter = Meter::new(common.time);
-    let (input, unreadable) = files::read(common)?;
+    let (mut input, unreadable) = files::read(&common.files, &common.settings)?;
+    input.query.clone_from(&common.query);
     let input = input.with_choices(choices.unwrap_or_default());
     let session =
         if unreadable.is_empty() { Session::new(input, options) } else { Session::refused(unreadable) };
@@ -128,7 +131,11 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
 
 fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
     let mut options = call.common.settings.options();
-    options.procedure = Some(call.method);
+    options.lists_ports = call.format == TraceFormat::Ports;
+    options.procedure = call.method.or(options.lists_ports.then_some(Procedure::Prolog));
+    if options.lists_ports && options.procedure() != Procedure::Prolog {
+        return Err(Failure::Call("only the method `prolog` has ports; leave `--method` out".into()));
+    }
     let (mut session, mut meter) = load(&call.common, &options, call.choose.clone())?;
     let mut trace = session.trace();
     meter.lap("evaluation");
@@ -141,6 +148,7 @@ fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
         TraceFormat::Svg => figure(draw::svg(&trace, wanted))?,
         TraceFormat::Dot => figure(draw::dot(&trace, wanted))?,
         TraceFormat::Tikz => figure(draw::tikz(&trace, wanted))?,
+        TraceFormat::Ports => text::ports(out, &trace)?,
         TraceFormat::Text => text::trace(out, &trace, call.iteration)?,
         TraceFormat::Json => {
             call.iteration.inspect(|&only| trace.keep_iteration(only));

@@ -21,17 +21,21 @@ pub fn suffix(truth: Truth, times: Option<u32>) -> Cow<'static, str> {
     }
 }
 
-/// Prints what the program wrote, and ends its last line. A control character, which could change the terminal, is
-/// shown by its code.
+/// Prints what the program wrote, and ends its last line.
 pub fn output(out: &mut dyn Write, text: Option<&str>) -> Result<()> {
-    for line in text.unwrap_or_default().split_terminator('\n') {
-        for piece in line.split_inclusive(|c: char| c.is_control() && c != '\t') {
-            match piece.chars().next_back().filter(|&c| c.is_control() && c != '\t') {
-                Some(c) => write!(out, "{}\\x{:X}\\", &piece[..piece.len() - c.len_utf8()], u32::from(c))?,
-                None => out.write_all(piece.as_bytes())?,
-            }
+    let text = text.unwrap_or_default();
+    harmless(out, text)?;
+    if text.is_empty() || text.ends_with('\n') { Ok(()) } else { writeln!(out) }
+}
+
+/// Prints a program's text. A control character, which could change the terminal, is shown by its code.
+pub fn harmless(out: &mut dyn Write, text: &str) -> Result<()> {
+    let is_harmful = |c: char| c.is_control() && c != '\t' && c != '\n';
+    for piece in text.split_inclusive(is_harmful) {
+        match piece.chars().next_back().filter(|&c| is_harmful(c)) {
+            Some(c) => write!(out, "{}\\x{:X}\\", &piece[..piece.len() - c.len_utf8()], u32::from(c))?,
+            None => out.write_all(piece.as_bytes())?,
         }
-        writeln!(out)?;
     }
     Ok(())
 }
@@ -118,6 +122,22 @@ pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<
         tree.residual.iter().try_for_each(|clause| writeln!(out, "residual {}.", clause.text))?;
         writeln!(out, "{}\n", tree.summary)?;
     }
+    result(out, trace)
+}
+
+pub fn ports(out: &mut dyn Write, trace: &Trace) -> Result<()> {
+    for port in trace.ports.iter().flat_map(|ports| &ports.lines) {
+        writeln!(out, "{}: ({}) {}", port.kind.title(), port.depth, port.goal)?;
+    }
+    if trace.ports.as_ref().is_some_and(|ports| ports.truncated) {
+        writeln!(out, "% a limit left the later ports out; `--max-nodes` and `--max-steps` raise it")?;
+    }
+    writeln!(out)?;
+    result(out, trace)
+}
+
+/// The output, the answers and the verdict of a trace.
+fn result(out: &mut dyn Write, trace: &Trace) -> Result<()> {
     output(out, trace.output.as_deref())?;
     trace
         .answers

@@ -7,7 +7,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 use super::{Imports, Indicator, Opacity, head, swi_prolog};
 use crate::document::Tabled;
 use crate::program::{
-    Call, Clause, ClauseId, Literal, Negations, Predicate, PredicateId, PredicateKind, Program,
+    Call, Clause, ClauseId, Environment, Literal, Negations, Predicate, PredicateId, PredicateKind, Program,
 };
 use crate::syntax::{DoubleQuotes, Operators, Sources, Span, Tree};
 use crate::term::{Term, Terms, atom};
@@ -33,6 +33,8 @@ pub struct Builder {
     claimed: FxHashMap<Indicator, bool>,
     /// The names that are declared [`Declaration::Scattered`].
     scattered: FxHashSet<Indicator>,
+    /// The predicates that exist in the environment of the query, whether or not this text defines them.
+    inherited: FxHashSet<Indicator>,
 }
 
 impl Builder {
@@ -46,7 +48,10 @@ impl Builder {
             query: None,
             is_query_opaque: opacity.is_query_opaque,
             directives: Vec::new(),
-            input: String::new(),
+            input: Default::default(),
+            history: Vec::new(),
+            environment: None,
+            stated_queries: Vec::new(),
             operators: Operators::standard(terms),
             written_operators: None,
             double_quotes: DoubleQuotes::default(),
@@ -55,7 +60,34 @@ impl Builder {
             sources: Sources::default(),
             diagnostics: Vec::new(),
         };
-        Self { program, opacity, claimed: FxHashMap::default(), scattered: FxHashSet::default() }
+        let (claimed, scattered, inherited) = Default::default();
+        Self { program, opacity, claimed, scattered, inherited }
+    }
+
+    /// Takes over what a run has changed. The text that is read from now on is read with it.
+    pub fn enter(&mut self, environment: Environment) {
+        let written = std::mem::replace(&mut self.program.operators, environment.operators.clone());
+        self.program.written_operators = Some(written);
+        for &indicator in &environment.predicates {
+            if !self.is_own(indicator) {
+                self.claimed.insert(indicator, false);
+                self.inherited.insert(indicator);
+                let id = self.predicate(indicator);
+                self.program.predicates[id.0 as usize].is_own = true;
+            }
+        }
+        self.program.environment = Some(environment);
+    }
+
+    /// What `"abc"` stands for in the text that is read now.
+    pub fn double_quotes(&self) -> DoubleQuotes {
+        self.program.environment.as_ref().map_or(self.program.double_quotes, |changed| changed.double_quotes)
+    }
+
+    /// Whether a predicate of the user has clauses, in this text or in the environment of the query.
+    pub fn is_defined(&self, predicate: &Predicate) -> bool {
+        predicate.is_user()
+            && (!predicate.clauses.is_empty() || self.inherited.contains(&(predicate.name, predicate.arity)))
     }
 
     #[inline]

@@ -55,6 +55,7 @@ enum Lack {
     Everything,
 }
 
+#[derive(Clone)]
 struct Import {
     origin: Origin,
     span: Span,
@@ -62,7 +63,7 @@ struct Import {
 }
 
 /// Each origin is in `imports` once. The values of the maps are indexes in `imports`.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Imports {
     /// The names of the given sources, without folders and extensions. An import of one of these files is
     /// already satisfied.

@@ -89,9 +89,10 @@ pub fn sort_directives(
         let (goal, span) = (directive.tree.term(directive.root), directive.tree.span(directive.root));
         let indicator @ (name, arity) = head::indicator(terms, goal);
         let name = terms.text(name);
+        // The one flag that can be set has been obeyed as a declaration.
         let is_goal = builder.is_own(indicator)
             || head::is_reserved(terms, indicator)
-            || library::find(name, arity).is_some();
+            || library::find(name, arity).is_some() && name != "set_prolog_flag";
         let skipped = |hint| Problem::warning("skipped-directive", span, "this directive is skipped", hint);
         if is_constraint(builder, terms, &directive, &is_procedural) {
             let hint = "give it a head, as in `violated :- …`, and ask for that; a query starts with `?-`";
@@ -161,7 +162,7 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
     calls.sort_by_key(|(span, _)| span.start);
     let mut seen = FxHashSet::default();
     calls.retain(|(_, id)| seen.insert(*id));
-    let first_defined = program.predicates.iter().find(|own| own.is_user() && !own.clauses.is_empty());
+    let first_defined = program.predicates.iter().find(|own| builder.is_defined(own));
     let is_asked = |span: Span| {
         program.query.as_ref().is_some_and(|query| (query.span.start..query.span.end).contains(&span.start))
     };
@@ -170,7 +171,7 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
         let name = shortened(terms.text(predicate.name));
         let message = format!("`{name}/{}` has no clauses, so it is false", predicate.arity);
         let remedy = "define it, or declare it with `:- dynamic` if it is meant to be empty";
-        match (index < MAX_SUGGESTIONS).then(|| nearest(program, terms, predicate)).flatten() {
+        match (index < MAX_SUGGESTIONS).then(|| nearest(builder, terms, predicate)).flatten() {
             Some(meant) => {
                 Problem::warning("undefined-predicate", span, message, format!("did you mean {meant}?"))
                     .hint(remedy)
@@ -189,10 +190,10 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
 }
 
 /// A predicate with the same name and another arity, or with nearly the same name.
-fn nearest(program: &Program, terms: &Terms, missing: &Predicate) -> Option<String> {
+fn nearest(builder: &Builder, terms: &Terms, missing: &Predicate) -> Option<String> {
     let wanted = terms.text(missing.name);
     let tolerance = (wanted.chars().count() / 3).min(3);
-    let defined = program.predicates.iter().filter(|other| other.is_user() && !other.clauses.is_empty());
+    let defined = builder.program.predicates.iter().filter(|other| builder.is_defined(other));
     let own = defined.map(|other| (terms.text(other.name), other.arity));
     let mut listed: Vec<_> = library::names().collect();
     listed.sort_unstable();

@@ -37,7 +37,7 @@ pub(super) use self::imports::Imports;
 use self::problems::Problems;
 pub use self::swi_prolog::is_system;
 pub(super) use self::unsupported::missing;
-use super::{Construct, Directive, Indicator, LiteralKind, PredicateKind, Program};
+use super::{Construct, Directive, Environment, Indicator, LiteralKind, PredicateKind, Program, Supply};
 use crate::options::{Input, Options};
 use crate::syntax::{NodeId, Problem, Tree};
 use crate::term::{Terms, atom};
@@ -47,6 +47,15 @@ use crate::term::{Terms, atom};
 pub struct Opacity {
     pub predicates: FxHashSet<Indicator>,
     pub is_query_opaque: bool,
+}
+
+/// What is known before a text is read.
+#[derive(Default)]
+struct Preset {
+    opacity: Opacity,
+    environment: Option<Environment>,
+    /// The imports of another text, whose query this text is.
+    imports: Option<Imports>,
 }
 
 /// The result of loading a part of the text: its value, or the problem that it has.
@@ -61,20 +70,37 @@ struct Body {
 impl Program {
     /// Loads a program. This never fails: errors are listed in `diagnostics`.
     pub fn load(input: Input, options: &Options, terms: &mut Terms) -> Self {
-        Self::load_with(input, options, terms, Opacity::default())
+        Self::load_with(input, options, terms, Preset::default())
+    }
+
+    /// Loads a program whose query is read in the environment that its history leaves.
+    pub fn load_in(environment: Environment, input: Input, options: &Options, terms: &mut Terms) -> Self {
+        Self::load_with(input, options, terms, Preset { environment: Some(environment), ..Preset::default() })
+    }
+
+    /// Reads a query for this program, which is already running. The result is a program that has nothing but
+    /// the query and its diagnostics, so the time does not depend on the number of clauses.
+    pub fn read_query(
+        &self,
+        text: &str,
+        environment: Environment,
+        options: &Options,
+        terms: &mut Terms,
+    ) -> Self {
+        let (environment, imports) = (Some(environment), Some(self.imports.clone()));
+        let preset = Preset { environment, imports, ..Preset::default() };
+        Self::load_with(Input::default().with_query(text), options, terms, preset)
     }
 
     /// Loads the same text again, and treats the calls in `opacity` as procedural.
     pub fn reload(&self, options: &Options, terms: &mut Terms, opacity: Opacity) -> Self {
         let (goal, sources): (Vec<_>, _) =
             self.sources.texts().cloned().partition(|source| source.name == Input::QUERY);
-        let input = Input {
-            sources,
-            query: goal.into_iter().next().map(|goal| goal.text),
-            input: self.input.clone(),
-            ..Input::default()
-        };
-        Self::load_with(input, options, terms, opacity)
+        let input =
+            Input { sources, query: goal.into_iter().next().map(|goal| goal.text), ..Input::default() };
+        let preset = Preset { opacity, environment: self.environment.clone(), imports: None };
+        let program = Self::load_with(input, options, terms, preset);
+        Self { input: self.input.clone(), history: self.history.clone(), ..program }
     }
 
     /// The predicates that have a cut which is not part of a guard.
@@ -99,12 +125,17 @@ impl Program {
         self.ids.iter().filter(|(_, id)| cuts[id.0 as usize]).map(|(&indicator, _)| indicator).collect()
     }
 
-    fn load_with(mut input: Input, options: &Options, terms: &mut Terms, opacity: Opacity) -> Self {
-        let (mut builder, mut imports, mut problems) =
-            (Builder::new(terms, opacity), Imports::new(&input), Problems::default());
-        builder.program.input = std::mem::take(&mut input.input);
+    fn load_with(mut input: Input, options: &Options, terms: &mut Terms, preset: Preset) -> Self {
+        let has_own_imports = preset.imports.is_none();
+        let mut imports = preset.imports.unwrap_or_else(|| Imports::new(&input));
+        let (mut builder, mut problems) = (Builder::new(terms, preset.opacity), Problems::default());
+        let text = std::mem::take(&mut input.input).into();
+        builder.program.input =
+            Supply { text, is_open: input.waits_for_input, is_echoed: input.echoes_input };
+        builder.program.history = std::mem::take(&mut input.history);
+        let (environment, limits) = (preset.environment, &options.limits);
         let mut pending =
-            reader::read(input, &options.limits, terms, &mut builder, &mut imports, &mut problems);
+            reader::read(input, environment, limits, terms, &mut builder, &mut imports, &mut problems);
 
         let bodies =
             pending.rules.iter().map(|(_, body)| body).chain(&pending.goal).chain(&pending.directives);
@@ -130,7 +161,9 @@ impl Program {
         builder.program.classify(terms);
 
         problems.extend(crate::setting::warnings(&builder.program.sources));
-        problems.extend(imports.warnings());
+        if has_own_imports {
+            problems.extend(imports.warnings());
+        }
         problems.extend(skipped);
         problems.extend(lint::undefined_predicates(&builder, terms, &pending.unread));
         let floundering = lint::floundering(&builder.program, terms, options);

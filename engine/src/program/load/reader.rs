@@ -12,7 +12,7 @@ use super::{Body, Indicator, Loaded, grammar, head, lint};
 use crate::document::Severity;
 use crate::limit::LimitName;
 use crate::options::{Input, Limits, Source};
-use crate::program::{ClauseId, PredicateId};
+use crate::program::{ClauseId, Environment, PredicateId};
 use crate::syntax::{NodeId, Parser, Problem, Read, Sources, Span, Style};
 use crate::term::{Term, Terms, atom};
 
@@ -33,8 +33,10 @@ pub struct Pending {
     pub unread: FxHashSet<Term>,
 }
 
+/// `environment` applies to the goal that is given apart from the files.
 pub fn read(
     input: Input,
+    mut environment: Option<Environment>,
     limits: &Limits,
     terms: &mut Terms,
     builder: &mut Builder,
@@ -60,16 +62,20 @@ pub fn read(
     let (pending, judge, slips) = (Pending::default(), Judge::new(limits), Slips::new(&sources, 0));
     let mut reader =
         Reader { terms, builder, imports, problems, pending, judge, slips, has_blamed_import: false };
-    let mut example = None;
+    let mut examples = Vec::new();
     for (index, (start, source)) in sources.with_starts().enumerate() {
         let mut parser = Parser::new(&source.text, start, limits);
         (parser.is_goal, reader.slips) = (Some(index) == goal_index, Slips::new(&sources, start));
+        if let Some(environment) = environment.take_if(|_| parser.is_goal) {
+            reader.builder.enter(environment);
+        }
         reader.source(&mut parser);
-        example = example.or_else(|| parser.first_example(limits));
+        examples.extend(parser.examples(limits));
     }
-    if let Some(example) = example.filter(|_| goal_index.is_none() && reader.pending.goal.is_none()) {
-        reader.example(example);
+    for (index, example) in examples.into_iter().enumerate() {
+        reader.example(example, index == 0 && goal_index.is_none() && reader.pending.goal.is_none());
     }
+    environment.into_iter().for_each(|environment| reader.builder.enter(environment));
     let pending = reader.pending;
     builder.program.sources = sources;
     pending
@@ -94,7 +100,7 @@ impl Reader<'_> {
         let (mut sections, mut syntax_problems, mut is_first) = (Sections::default(), Vec::new(), true);
         // The loop ends, because each round reads at least one token.
         while !self.problems.has_too_many_errors() {
-            parser.double_quotes = self.builder.program.double_quotes;
+            parser.double_quotes = self.builder.double_quotes();
             let read = parser.clause(self.terms, &self.builder.program.operators, &mut syntax_problems);
             // A skipped branch may be written for another system, so its syntax errors do not count.
             for problem in syntax_problems.drain(..).filter(|_| sections.is_loading()) {
@@ -132,24 +138,37 @@ impl Reader<'_> {
         }
     }
 
-    /// Takes the query from the first example in a comment of SWISH. A comment is no part of the program,
-    /// so an example that cannot be read is only a warning.
-    fn example(&mut self, mut parser: Parser) {
+    /// Lists an example in a comment of SWISH, and takes it as the query if `is_query` is set. A comment is no
+    /// part of the program, so an example that cannot be read is at most a warning.
+    fn example(&mut self, mut parser: Parser, is_query: bool) {
         let mut problems = Vec::new();
-        parser.double_quotes = self.builder.program.double_quotes;
+        parser.double_quotes = self.builder.double_quotes();
         if let Read::Clause(root) = parser.clause(self.terms, &self.builder.program.operators, &mut problems)
         {
-            self.typed_goal(&parser, root, true);
+            self.list_query(&parser, self.without_prompt(&parser, root));
+            if is_query {
+                self.typed_goal(&parser, root, true);
+            }
         }
-        self.problems
-            .extend(problems.into_iter().map(|problem| Problem { severity: Severity::Warning, ..problem }));
+        let warnings = problems.into_iter().map(|problem| Problem { severity: Severity::Warning, ..problem });
+        self.problems.extend(warnings.filter(|_| is_query));
+    }
+
+    fn list_query(&mut self, parser: &Parser, goal: NodeId) {
+        let printer = self.builder.program.printer(self.terms, Style::Goal);
+        let text = printer.named(parser.tree.term(goal), &parser.tree.names());
+        self.builder.program.stated_queries.push(text);
+    }
+
+    fn without_prompt(&self, parser: &Parser, root: NodeId) -> NodeId {
+        match parser.tree.parts(self.terms, root) {
+            (atom::QUERY | atom::NECK, &[goal]) => goal,
+            _ => root,
+        }
     }
 
     fn typed_goal(&mut self, parser: &Parser, root: NodeId, is_first: bool) {
-        let root = match parser.tree.parts(self.terms, root) {
-            (atom::QUERY | atom::NECK, &[goal]) => goal,
-            _ => root,
-        };
+        let root = self.without_prompt(parser, root);
         if is_first {
             self.pending.goal = Some(Body { tree: parser.tree.clone(), root });
         } else {
@@ -202,6 +221,7 @@ impl Reader<'_> {
             self.directive(body(), sections);
         } else {
             self.pending.goal.get_or_insert_with(body);
+            self.list_query(parser, root);
         }
     }
 

@@ -1,11 +1,16 @@
 //! Reading terms and characters, from the run's input and from text.
 
 use super::{Args, OnMachine, OnWorld, World, text, unify};
+use crate::limit::Limit;
+use crate::prolog::code::{Address, PROCEED};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, Memory, copy};
-use crate::syntax::{self, Parser, Problem, Read};
+use crate::syntax::{self, Parser, Problem, Read, clause_length};
 use crate::term::{Number, atom};
+
+/// What SWI-Prolog shows before a line of input, unless the program has written a prompt of its own.
+const PROMPT: &str = "|: ";
 
 pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
     ((name, arity) == ("$parse", 3)).then_some(|memory, world, [text, term, names, ..]| {
@@ -17,13 +22,13 @@ pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
 pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
     Some(match (name, arity) {
         ("$read", 2) => read,
-        ("get_code", 1) => |machine, [code, ..]| {
+        ("$get_code", 1) => |machine, [code, ..]| {
             let next = peek(machine)?;
             machine.affect(next.is_some())?;
-            machine.world.read += next.map_or(0, char::len_utf8);
+            machine.world.input.advance(next.map_or(0, char::len_utf8));
             unify(&mut machine.memory, code, code_of(next))
         },
-        ("peek_code", 1) => |machine, [code, ..]| {
+        ("$peek_code", 1) => |machine, [code, ..]| {
             let next = peek(machine)?;
             unify(&mut machine.memory, code, code_of(next))
         },
@@ -35,19 +40,53 @@ fn code_of(next: Option<char>) -> Cell {
     next.map_or(Cell::small(-1), |c| Cell::index(c as usize))
 }
 
+/// `'$await_term'`, which succeeds once the input holds a whole term, or is at its end.
+pub fn await_term(machine: &mut Machine, _: usize) -> Raised<Address> {
+    let (memory, input) = (&mut machine.memory, &machine.world.input);
+    if !input.is_open() || clause_length(input.rest(), &mut memory.terms, &memory.limits).is_some() {
+        return Ok(PROCEED);
+    }
+    machine.suspend("$await_term", Limit::AwaitsTerm)
+}
+
+/// `'$await_text'`, which succeeds once the input has a character, or is at its end.
+pub fn await_text(machine: &mut Machine, _: usize) -> Raised<Address> {
+    if !machine.world.input.is_open() || !machine.world.input.rest().is_empty() {
+        return Ok(PROCEED);
+    }
+    machine.suspend("$await_text", Limit::AwaitsText)
+}
+
+/// Copies the lines that hold the next `bytes` of the input to the output, if the input is echoed.
+fn echo(machine: &mut Machine, bytes: usize) -> Raised<()> {
+    let world = &mut machine.world;
+    // `with_output_to/2` captures only what the program writes.
+    if world.suspended.is_empty() {
+        let lines = world.input.take_echo(bytes);
+        if !lines.is_empty() {
+            world.output.write(if world.output.column == 0 { PROMPT } else { "" }, &mut machine.memory)?;
+            world.output.write(&lines, &mut machine.memory)?;
+        }
+    }
+    Ok(())
+}
+
 fn peek(machine: &mut Machine) -> Raised<Option<char>> {
     machine.affect(false)?;
-    let next = machine.program.input[machine.world.read..].chars().next();
-    machine.world.has_met_end |= next.is_none();
+    let next = machine.world.input.rest().chars().next();
+    machine.world.input.has_met_end |= next.is_none();
+    echo(machine, next.map_or(0, char::len_utf8))?;
     Ok(next)
 }
 
 fn read(machine: &mut Machine, [term, names, ..]: Args) -> Raised<bool> {
-    let rest = &machine.program.input[machine.world.read..];
-    machine.world.has_met_end |= rest.trim_start().is_empty();
+    let rest = machine.world.input.rest();
+    let is_at_end = rest.trim_start().is_empty();
     let (length, outcome) = parse(&mut machine.memory, &machine.world, rest, false, term, names);
+    machine.world.input.has_met_end |= is_at_end;
     machine.affect(length > 0)?;
-    machine.world.read += length;
+    echo(machine, length)?;
+    machine.world.input.advance(length);
     outcome
 }
 

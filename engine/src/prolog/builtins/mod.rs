@@ -11,12 +11,14 @@ mod mistake;
 mod output;
 mod sort;
 mod state;
+mod stream;
 mod terms;
 mod text;
 mod world;
 
 pub use differ::{differ, differ_sharing};
 use mistake::exception;
+pub use stream::Stream;
 pub use world::World;
 
 use super::code::{Address, FAIL, PROCEED};
@@ -84,6 +86,8 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
         ("catch", 3) => control::catch,
         ("clause", 2) => database::clause,
         ("retract", 1) => database::retract,
+        ("$await_term", 0) => input::await_term,
+        ("$await_text", 0) => input::await_text,
         _ => {
             let on_memory =
                 [terms::find, sort::find, text::find].into_iter().find_map(|find| find(name, arity));

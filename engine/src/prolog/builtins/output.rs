@@ -18,17 +18,12 @@ pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
             |memory, world, [column, ..]| unify(memory, column, Cell::index(world.output.column))
         }
         ("$capture", 0) => |_, world, _| {
-            let outer = std::mem::take(&mut world.output);
-            world.record_bytes += outer.text.capacity() + 64;
-            world.suspended.push(outer);
+            world.start_capture();
             Ok(true)
         },
-        ("$captured", 2) => |memory, world, [kind, result, ..]| {
-            let outer = world.suspended.pop().unwrap_or_default();
-            world.record_bytes -= outer.text.capacity() + 64;
-            let captured = std::mem::replace(&mut world.output, outer);
-            text::give(memory, kind, &captured.text, result)
-        },
+        ("$captured", 2) => {
+            |memory, world, [kind, result, ..]| text::give(memory, kind, &world.end_capture().text, result)
+        }
         ("$operators", 1) => operators,
         _ => return None,
     })

@@ -1,8 +1,8 @@
-//! What a program can change besides its clauses. None of it is undone by backtracking, and none
-//! of it outlasts the run.
+//! What a program can change besides its clauses. None of it is undone by backtracking.
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::Stream;
 use crate::growth::{Store, footprint, map_footprint, table_footprint};
 use crate::limit::Limit;
 use crate::program::Program;
@@ -10,6 +10,9 @@ use crate::prolog::memory::{Memory, Record};
 use crate::prolog::tabling::Delays;
 use crate::syntax::{DoubleQuotes, Operators};
 use crate::term::Term;
+
+/// The memory of an output that is put aside, besides its text.
+const CAPTURE_BYTES: usize = 64;
 
 /// Text that has been written.
 #[derive(Default)]
@@ -59,10 +62,7 @@ pub struct World {
     pub output: Output,
     /// The outputs that `with_output_to/2` has put aside.
     pub suspended: Vec<Output>,
-    /// How many bytes of the input have been read.
-    pub read: usize,
-    /// The program has asked for more input than there is.
-    pub has_met_end: bool,
+    pub input: Stream,
     pub operators: Operators,
     pub double_quotes: DoubleQuotes,
     /// The values of `nb_setval/2`.
@@ -87,8 +87,7 @@ impl World {
         Self {
             output: Output::default(),
             suspended: Vec::new(),
-            read: 0,
-            has_met_end: false,
+            input: Stream::new(program.input.clone()),
             operators: program.operators.clone(),
             double_quotes: program.double_quotes,
             globals: FxHashMap::default(),
@@ -105,6 +104,30 @@ impl World {
     /// The output for the user, without what `with_output_to/2` is capturing.
     pub fn written(&self) -> &str {
         &self.suspended.first().unwrap_or(&self.output).text
+    }
+
+    /// Ends a query of a conversation. Whatever a stopped query has left open is closed, and its output is dropped.
+    pub fn end_query(&mut self) {
+        self.drop_bags_from(0);
+        while !self.suspended.is_empty() {
+            self.end_capture();
+        }
+        (self.output, self.witnesses) = Default::default();
+        self.input.end_query();
+    }
+
+    /// Puts the output aside, so that what is written next can be captured.
+    pub fn start_capture(&mut self) {
+        let outer = std::mem::take(&mut self.output);
+        self.record_bytes += outer.text.capacity() + CAPTURE_BYTES;
+        self.suspended.push(outer);
+    }
+
+    /// Goes back to the output that was put aside last, and returns what has been written since.
+    pub fn end_capture(&mut self) -> Output {
+        let outer = self.suspended.pop().unwrap_or_default();
+        self.record_bytes -= outer.text.capacity() + CAPTURE_BYTES;
+        std::mem::replace(&mut self.output, outer)
     }
 
     pub fn drop_bags_from(&mut self, index: usize) {

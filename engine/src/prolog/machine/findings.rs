@@ -36,7 +36,8 @@ pub struct Findings {
     pub sound_answer: Option<Term>,
     /// Counts the changes that a later goal could see.
     pub lasting_changes: u64,
-    pub has_changed_program: bool,
+    /// Counts the changes to the clauses.
+    pub program_changes: u64,
     /// Each warning is listed once for each place.
     pub warnings: Vec<Warning>,
 }
@@ -49,7 +50,7 @@ impl Findings {
             lasting_changes: 0,
             has_floundered: false,
             sound_answer: None,
-            has_changed_program: false,
+            program_changes: 0,
             warnings: Vec::new(),
         }
     }

@@ -45,6 +45,14 @@ impl<'p> Machine<'p> {
         id
     }
 
+    /// Makes a name of the library the program's own, because a query is about to assert clauses for it.
+    pub fn claim(&mut self, (name, arity): Indicator) {
+        let id = self.procedure(Namespace::Program, name, arity);
+        if self.database[id].namespace == Namespace::Library {
+            self.database.add_procedure(Namespace::Program, name, arity, Entry::Unknown);
+        }
+    }
+
     /// Like `procedure` in the program's namespace, but also loads the procedure's clauses.
     pub fn loaded_procedure(&mut self, (name, arity): Indicator) -> ProcedureId {
         let id = self.procedure(Namespace::Program, name, arity);
@@ -199,7 +207,7 @@ impl<'p> Machine<'p> {
     /// Notes that a procedure is about to gain or lose a clause.
     pub fn change(&mut self, id: ProcedureId) -> Raised<()> {
         self.affect(true)?;
-        self.findings.has_changed_program = true;
+        self.findings.program_changes += 1;
         let [by_declared, by_mended] = std::mem::take(&mut self.database[id].is_read_by);
         if let Some(trial) = &mut self.trial {
             trial.note_change(id);

@@ -193,7 +193,8 @@ impl<'p> Machine<'p> {
         self.choices.saved(started.0)[0]
     }
 
-    /// Continues the latest goal. If this returns a `Stop`, the caller must close the goal.
+    /// Continues the latest goal. If this returns a `Stop`, the caller must close the goal, unless the goal is
+    /// [suspended](Self::suspend).
     pub fn run(&mut self) -> Result<Event, Stop> {
         // The loop ends because each exception removes a choice point.
         loop {
@@ -213,6 +214,16 @@ impl<'p> Machine<'p> {
                 event => return Ok(event == Event::Solution),
             }
         }
+    }
+
+    /// Stops the run for lack of input, in a built-in that has no arguments. If the run is continued, it calls
+    /// that built-in again.
+    pub fn suspend(&mut self, builtin: &str, lack: Limit) -> Raised<Address> {
+        self.affect(false)?;
+        let name = self.memory.terms.atom(builtin);
+        let id = self.procedure(Namespace::Library, name, 0);
+        self.address = self.call_next(id);
+        Err(lack.into())
     }
 
     /// Gives up a goal that is not exhausted, and undoes its bindings.

@@ -122,6 +122,15 @@ impl Lists {
         goals.0.map_or(goals, |at| self.without_exits[at as usize])
     }
 
+    /// The rest of a list, from its first item that is a goal or the end of a subsidiary tree.
+    pub fn past_markers(&self, goals: Goals) -> Goals {
+        let mut goals = self.past_exits(goals);
+        while let Some((Item::LeaveCatch(_), rest)) = self.split(goals) {
+            goals = self.past_exits(rest);
+        }
+        goals
+    }
+
     /// Adds a call, and finds its nearest ancestor that is a variant. Spends a step for each ancestor that it looks
     /// at.
     pub fn add_call(&mut self, mut call: Call, steps: &mut u64) -> CallId {

@@ -109,6 +109,12 @@ pub trait Observer {
         None
     }
 
+    /// A node tests a condition that needs no tree. This is called before the test, and after it with its result.
+    fn tests(&mut self, _scene: &mut Scene, _node: NodeId, _condition: Cell, _holds: Option<bool>) {}
+
+    /// The search has tried every branch.
+    fn exhausted(&mut self) {}
+
     fn wrote(&mut self, _node: NodeId, _text: &str) {}
 
     /// The search has left a node and will not return to it. `has_succeeded` says whether the node's selected goal
@@ -214,6 +220,30 @@ impl<'p> Scene<'_, 'p> {
             let procedure = &self.machine.database[id];
             procedure.namespace == Namespace::Program && !matches!(procedure.entry, Entry::Tabled)
         })
+    }
+
+    /// The selected goal of a node's list, and the list of any node at which that goal is solved.
+    pub fn split(&self, goals: Goals) -> Option<(Cell, Goals)> {
+        let (goals::Item::Goal(selected), rest) = self.lists.split(goals)? else { return None };
+        Some((selected.term, self.lists.past_markers(rest)))
+    }
+
+    /// Whether a goal is a cut, a disjunction or an if-then-else.
+    pub fn is_control(&self, goal: Cell) -> bool {
+        let functor = self.machine.memory.functor(self.resolve(goal));
+        matches!(functor, Some((atom::CUT, 0) | (atom::OR | atom::ARROW | atom::SOFT_ARROW, 2)))
+    }
+
+    /// The text of a goal. The work is taken from `steps`, and does not count for the search.
+    pub fn text_within<'n>(&mut self, steps: &mut u64, goal: Cell, name: impl Fn(Cell) -> &'n str) -> String {
+        let before = std::mem::take(&mut self.machine.memory.steps);
+        let exported = self.export(goal);
+        *steps = steps.saturating_sub(std::mem::replace(&mut self.machine.memory.steps, before));
+        let Ok((term, variables)) = exported else { return "…".into() };
+        let (printer, mut text) =
+            (Printer { priority: 999, ..self.printer(Style::PrologFigure) }, String::new());
+        printer.write(term, &mut text, &mut |number, out| out.push_str(name(variables[number as usize])));
+        text
     }
 
     /// The goals of a list that its tree shows, from the selected one on.

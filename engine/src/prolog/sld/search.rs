@@ -160,7 +160,10 @@ impl<'s, 'p> Search<'s, 'p> {
     fn finish(mut self, end: Raised<End>, limits: Limits) -> Solved {
         let (program, asked) = (self.scene.program(), self.span);
         let (ending, stop) = match end.map_err(|raise| *raise) {
-            Ok(End::Exhausted) => (None, self.undecided.take()),
+            Ok(End::Exhausted) => {
+                self.observer.exhausted();
+                (None, self.undecided.take())
+            }
             Ok(End::Endless(ancestor)) => (Some(Ending::Endless(ancestor)), None),
             Err(Raise::Stop(Stop::Halt)) => (Some(Ending::Stopped), self.undecided.take()),
             Err(raise) => (Some(Ending::Stopped), control::throw(self.scene.machine, raise).err()),
@@ -352,11 +355,11 @@ impl<'s, 'p> Search<'s, 'p> {
             }
             &mut Ways::Test { condition, then, otherwise } => {
                 choice.ways = Ways::None;
-                let branch = if self.solve(condition, None)?.is_some() {
-                    Some((Step::Then, then))
-                } else {
-                    otherwise.map(|body| (Step::Else, body))
-                };
+                self.observer.tests(&mut self.scene, node, condition, None);
+                let holds = self.solve(condition, None)?.is_some();
+                self.observer.tests(&mut self.scene, node, condition, Some(holds));
+                let branch =
+                    if holds { Some((Step::Then, then)) } else { otherwise.map(|body| (Step::Else, body)) };
                 branch.map(|(step, body)| self.child(top, step, Some(body)))
             }
             &mut Ways::Unwrap(body) => {

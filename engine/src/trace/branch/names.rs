@@ -158,6 +158,11 @@ impl Names {
         self.names[new as usize] = self.names[old as usize].clone();
     }
 
+    /// The name that a cell's variable has been given on this branch, if it has one.
+    pub fn given(&self, cell: u32) -> Option<&str> {
+        self.names.get(cell as usize)?.given.as_deref()
+    }
+
     /// Whether a cell's variable is written `_`.
     pub fn is_anonymous(&self, cell: u32) -> bool {
         self.names

@@ -1,7 +1,9 @@
 //! Prolog's own search, with its cuts: the SLD tree of the textbooks.
 //!
-//! The search itself is the machine's interpreter, `prolog::sld`; `tree` records what it does.
+//! The search itself is the machine's interpreter, `prolog::sld`; `tree` records what it does, and `ports`
+//! lists the same search as a debugger would.
 
+mod ports;
 mod tree;
 
 use self::tree::Tree;
@@ -21,7 +23,7 @@ impl Resolution for Prolog {
         let mut tree = Tree::new(terms, task);
         let mut solved = sld::walk(task.program, task.query, &[], terms, task.options.limits, &[], &mut tree);
         solved.reason = Some("Prolog's evaluation ran, because this is its tree.".into());
-        let (mut record, clauses) = tree.into_parts();
+        let (mut record, clauses, ports) = tree.into_parts();
         let endless =
             record.nodes().iter().find(|node| node.detail == Some(Detail::Endless)).map(|node| name(node.id));
         let summary = match (&endless, solved.stopped) {
@@ -35,11 +37,12 @@ impl Resolution for Prolog {
                     if has_pruned { " that was not pruned" } else { "" }
                 )
             }
+            (None, Some(_)) if solved.is_waiting() => "Prolog waits for input at the last node.".into(),
             (None, Some(stopped)) => summary::halted(stopped).into(),
         };
         record.finish(Ending { summary, ..Ending::default() });
         let mut derivation =
-            Derivation { solved, iterations: record.into_iterations(), clauses, departure: None };
+            Derivation { solved, iterations: record.into_iterations(), clauses, departure: None, ports };
         if let Some(found) = find_departure(task, terms, endless) {
             departure::report(task, &mut derivation, found);
         }
@@ -50,7 +53,7 @@ impl Resolution for Prolog {
 /// On a pure program, Prolog's search can differ from the well-founded model by never ending. This reports that
 /// case.
 fn find_departure(task: Task, terms: &mut Terms, endless: Option<String>) -> Option<Departure> {
-    let is_comparable = task.program.directives.is_empty() && !task.program.may_be_procedural(task.query);
+    let is_comparable = !task.program.has_prelude() && !task.program.may_be_procedural(task.query);
     let leaf = endless.filter(|_| is_comparable)?;
     let verdict = departure::well_founded(task, terms)?.verdict();
     let message =

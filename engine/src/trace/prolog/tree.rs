@@ -1,6 +1,7 @@
 //! Records the nodes of Prolog's search, with its goals in the user's variable names.
 
-use crate::document::{Bindings, ClauseInfo, Detail, Edge, Leaf, Via};
+use super::ports::Tracer;
+use crate::document::{Bindings, ClauseInfo, Detail, Edge, Leaf, PortKind, Ports, Via};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, ClauseList};
@@ -43,6 +44,8 @@ pub struct Tree<'a> {
     shown: Vec<u32>,
     /// The memory that the record takes, in bytes.
     bytes: usize,
+    /// The port trace, if it is wanted.
+    tracer: Option<Tracer>,
 }
 
 impl<'a> Tree<'a> {
@@ -57,16 +60,17 @@ impl<'a> Tree<'a> {
             namings,
             shown,
             bytes: 0,
+            tracer: task.options.lists_ports.then(|| Tracer::new(task.options.limits)),
         }
     }
 
     /// Ends the recording. A tree has a root even if the node limit is 0.
-    pub fn into_parts(mut self) -> (Recorder, Vec<ClauseInfo>) {
+    pub fn into_parts(mut self) -> (Recorder, Vec<ClauseInfo>, Option<Ports>) {
         if self.record.nodes().is_empty() {
             let root = self.record.add_node(None, 0);
             (self.record[root].goal, self.record[root].leaf) = ("…".into(), Some(Leaf::Cutoff));
         }
-        (self.record, self.clauses.listed)
+        (self.record, self.clauses.listed, self.tracer.map(|tracer| tracer.ports))
     }
 
     fn reserve(&mut self) -> Result<(), Limit> {
@@ -265,7 +269,26 @@ impl Observer for Tree<'_> {
             self.record[node].goal.push('…');
             self.record[node].leaf = Some(Leaf::Cutoff);
         }
+        if let Some(tracer) = self.tracer.as_mut().filter(|_| written.is_ok()) {
+            let is_caught = arrival.is_some_and(|arrival| matches!(arrival.step, Step::Caught));
+            let port = if is_caught { PortKind::Exception } else { PortKind::Fail };
+            tracer.go_to(arrival.map(|arrival| arrival.parent), port, self.record.latest_step());
+            tracer.arrive(scene, &self.names, node, goals, self.record[node].selected_text());
+        }
         written.map(|()| node)
+    }
+
+    fn tests(&mut self, scene: &mut Scene, node: NodeId, condition: Cell, holds: Option<bool>) {
+        let kind = holds.map_or(PortKind::Call, |holds| if holds { PortKind::Exit } else { PortKind::Fail });
+        if let Some(tracer) = &mut self.tracer {
+            tracer.test(scene, &self.names, node, condition, kind);
+        }
+    }
+
+    fn exhausted(&mut self) {
+        if let Some(tracer) = &mut self.tracer {
+            tracer.go_to(None, PortKind::Fail, self.record.latest_step());
+        }
     }
 
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit> {

@@ -6,6 +6,7 @@ mod course;
 mod evaluation;
 mod library;
 mod limits;
+mod ports;
 mod random;
 mod selection;
 mod tables;
