@@ -130,7 +130,7 @@ test("it works from another origin, under the documented policy", async ({ page,
 test("the full page works under that policy too", async ({ site, open, app }) => {
   site.headers["Content-Security-Policy"] = POLICY.replaceAll("https://tools.example.edu", "'self'");
   await open();
-  await app.press("Export");
+  await app.menu("Export");
   expect((await app.download("PNG")).length).toBeGreaterThan(10_000);
 });
 
@@ -142,7 +142,7 @@ test("both snippets of the Embed button work, the iframe with storage blocked", 
 }) => {
   const program = "p('</script>&amp;\"') :- 1<2.\n\np(b).";
   await open(link(program, "p(X)"));
-  await app.press("Embed");
+  await app.menu("Embed");
   for (const form of ["Element", "Iframe"])
     site.pages.set(`/${form}.html`, await page.getByLabel(`${form} snippet`).inputValue());
   await page.goto(`${site.origin}/Element.html`);

@@ -53,13 +53,13 @@ test("answers are compared with the solution's on every data set, and each diffe
     (await page.getByRole("link", { name: "Open in the playground" }).getAttribute("href")) ?? "",
   );
   await expect(app.find(".exercise")).toContainText("Solved");
-  await app.press("Embed");
+  await app.menu("Embed");
   await expect(app.find(".side textarea")).toHaveCount(1);
 });
 
 test("a lecturer writes an exercise, sees it checked, and copies it", async ({ app, open, page, site }) => {
   await open(link("reach(X,Y) :- road(X,Y).", "reach(a,Y)"));
-  await app.press("Embed");
+  await app.menu("Embed");
   await app.press("Write an exercise");
   await page.getByLabel("Goals").fill("reach(a,Y)\nfalse reach(a,c)\nraech(a,Y)");
   await page.getByLabel("Data sets").fill("road(a,b). road(b,c).\n---\nroad(a,a) :- 1 < 2.");
@@ -75,7 +75,7 @@ test("a lecturer writes an exercise, sees it checked, and copies it", async ({ a
   await page.getByRole("textbox", { name: "Hint" }).fill("Use <recursion>.");
   await page.reload();
   await expect(app.find(".exercise")).toContainText("1 of 2 goals pass");
-  await app.press("Embed");
+  await app.menu("Embed");
   for (const form of ["Element", "Iframe"])
     site.pages.set(`/${form}.html`, await page.getByLabel(`${form} snippet`).inputValue());
   for (const form of ["Element", "Iframe"]) {

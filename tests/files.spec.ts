@@ -55,7 +55,7 @@ test("the editor completes predicate names and matches brackets", async ({ app, 
 test("an iteration is exported in each format", async ({ app, open }) => {
   await open();
   await app.press("Next iteration");
-  await app.press("Export");
+  await app.menu("Export");
   expect(String(await app.download("SVG")).match(/data-node=/g)).toHaveLength(9);
   expect((await app.download("PNG")).subarray(1, 4).toString()).toBe("PNG");
   expect(String(await app.download("TikZ")).match(/\\path\[box\]/g)).toHaveLength(9);
@@ -79,8 +79,8 @@ test("atoms that look like markup stay text", async ({ app, open, page }) => {
   await expect(app.answers).toHaveText([`${atom}(a)`]);
   await expect(app.node(0)).toContainText(atom);
   for (const panel of ["Why?", "At a glance", "Outline", "Export"]) {
-    await app.press(panel);
-    await expect(app.find(".side :is(code, h3)").first()).toBeVisible();
+    await (panel === "Export" ? app.menu(panel) : app.press(panel));
+    await expect(app.find(".panel :is(code, h3)").first()).toBeVisible();
     await expect(app.find("img")).toHaveCount(0);
   }
   const svg = String(await app.download("SVG"));

@@ -4,16 +4,14 @@ const PAPER = link(read("tests/cases/paper.pl"));
 const GAME = link(read("tests/cases/small-game.pl"));
 const DRAW = link("p :- \\+ q.  q :- \\+ p.", "p");
 
-/** The fragment of the link that Share makes. */
-async function shared(app: Playground) {
-  await app.press("Share");
-  return new URL(await app.root.getByRole("textbox", { name: "Link" }).inputValue()).hash.slice(1);
-}
-
 test("the Method menu gives each method a name and a description", async ({ app, open }) => {
   await open();
   const options = app.root.getByRole("combobox", { name: "Method" }).getByRole("option");
   await expect(options).toHaveText(Array(8).fill(/^\w.+ — \w.+\.$/));
+  const values = (selector: string) =>
+    app.find(`.bar .face ${selector}`).evaluateAll((all) => all.map((one) => one.getAttribute("value")));
+  expect(await values("select > option")).toEqual(["sltnf", "live", "slg"]);
+  expect(await values('[label="For comparison"] option')).toHaveLength(5);
   await app.choose("Method", "slt");
   await expect(app.find(".bar .face")).toHaveAttribute("data-name", "Predecessor (SLT)");
   await expect(app.nodes).toHaveCount(19);
@@ -78,6 +76,7 @@ test("a forest is wrapped again when the view changes", async ({ app, open, page
     app
       .find(".canvas .frame")
       .evaluateAll((cards) => new Set(cards.map((card) => card.getAttribute("y"))).size);
+  await page.setViewportSize({ width: 1700, height: 700 });
   await open(`${DRAW}&method=slg`);
   expect(await tops()).toBe(1);
   await page.setViewportSize({ width: 340, height: 900 });
@@ -97,7 +96,7 @@ test("stepping through a forest jumps between its trees", async ({ app, open, pa
 
 test("a forest is exported in every format, and printed", async ({ app, open, page }) => {
   await open(`${DRAW}&method=slg`);
-  await app.press("Export");
+  await app.menu("Export");
   expect(String(await app.download("SVG")).match(/data-detail="completed"/g)).toHaveLength(2);
   expect(String(await app.download("DOT")).match(/subgraph/g)).toHaveLength(2);
   expect(String(await app.download("TikZ"))).toContain("densely dashed");
@@ -121,7 +120,7 @@ test("Compare tabulates all methods, and a link keeps that", async ({ app, open 
   await expect(app.find('[data-method="sldnf"]')).toContainText("cut off");
   expect(await app.find(".scores").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   await app.press("Forest (SLG)");
-  await open(await shared(app));
+  await open(await app.shared());
   await expect(app.button("Forest (SLG)")).toHaveAttribute("aria-pressed", "true");
   await expect(app.find(".forest")).toBeVisible();
 });
@@ -143,9 +142,9 @@ test("the fixpoint is stepped through, and a cell gives its reason", async ({ ap
   await app.press("Facts");
   await expect(app.find(".stages tbody tr")).toHaveCount(14);
 
-  await app.press("Export");
+  await app.menu("Export");
   expect(JSON.parse(String(await app.download("JSON"))).stages).toHaveLength(7);
-  await open(await shared(app));
+  await open(await app.shared());
   await expect(app.find(".iterations")).toHaveText("Stage 3 of 0–6");
 });
 

@@ -20,9 +20,9 @@ test("the welcome leads to the tour and to the first lesson, and does not come b
   await open();
   await expectAccessible(page);
   await app.press("Take the tour");
-  await expect(page.getByRole("dialog")).toContainText("The program (1 of 6)");
+  await expect(page.getByRole("dialog")).toContainText("The program (1 of 7)");
   await expectAccessible(page);
-  for (let stop = 0; stop < 6; stop++) {
+  for (let stop = 0; stop < 7; stop++) {
     await expect(app.find(".tour .card")).toBeInViewport({ ratio: 1 });
     await page.keyboard.press("Enter");
   }
@@ -111,7 +111,9 @@ test("each lesson opens legibly and ends with a check, which the menu remembers"
   await page.reload();
   await expect(app.find("optgroup option").filter({ hasText: "✓" })).toHaveCount(files.length);
   expect(
-    await app.find("optgroup").evaluateAll((groups) => groups.map((group) => group.getAttribute("label"))),
+    await app
+      .find(".brand + .choice optgroup")
+      .evaluateAll((groups) => groups.map((group) => group.getAttribute("label"))),
   ).toEqual(["Prolog", "Tabling", "Negation", "The methods", "The paper's repairs", "Fresh problems"]);
 });
 
@@ -144,23 +146,30 @@ test("a wide tree opens folded, whole and legible", async ({ app, open }) => {
   await expect(app.find(".iterations")).toHaveText("Iteration 0, the only one");
 });
 
-test("on a phone the bar is one row, and the tree starts on the first screen", async ({
+test("on a phone the answers stand under the query, and the menu has what the bar lacks", async ({
   app,
   open,
   page,
 }) => {
   await page.setViewportSize({ width: 375, height: 667 });
   await open();
-  expect((await app.find("header").boundingBox())?.height).toBeLessThan(50);
-  await expect(app.node(0)).toBeInViewport({ ratio: 1 });
+  expect((await app.find("header").boundingBox())?.height).toBeLessThan(110);
+  await expect(app.bindings.first()).toBeInViewport({ ratio: 1 });
   expect(await textSize(app)).toBeGreaterThanOrEqual(11);
   await expectAccessible(page);
   await app.press("Menu");
-  await app.choose("Method", "live");
   await expect(app.button("Help")).toBeInViewport();
+  await expectAccessible(page, ".bar");
+  await page.keyboard.press("Escape");
+  await expect(app.button("Help")).toHaveCount(0);
+  await expect(app.button("Menu")).toBeFocused();
 });
 
-test("the program and the tables are resized by pointer and by keyboard", async ({ app, open, page }) => {
+test("the program, the queries and the side are resized by pointer and by keyboard", async ({
+  app,
+  open,
+  page,
+}) => {
   await open();
   const size = async (part: string) => (await app.find(part).boundingBox()) ?? { width: 0, height: 0 };
   await page.getByRole("separator", { name: "Width of the program" }).hover();
@@ -168,9 +177,11 @@ test("the program and the tables are resized by pointer and by keyboard", async 
   await page.mouse.move(683, 400);
   await page.mouse.up();
   expect((await size(".source")).width).toBeCloseTo(683, -1);
-  const { height } = await size(".tables");
-  await page.getByRole("separator", { name: "Height of the tables" }).press("ArrowUp");
-  expect((await size(".tables")).height).toBeGreaterThan(height + 10);
+  const [{ height }, { width }] = [await size(".console"), await size(".side")];
+  await page.getByRole("separator", { name: "Height of the queries" }).press("ArrowUp");
+  expect((await size(".console")).height).toBeGreaterThan(height + 10);
+  await page.getByRole("separator", { name: "Width of the side" }).press("ArrowLeft");
+  expect((await size(".side")).width).toBeGreaterThan(width + 10);
   await page.keyboard.press("ArrowRight");
   await expect(app.find(".iterations")).toContainText("Iteration 0");
 });
@@ -185,7 +196,7 @@ test("on a phone, stepping brings the tree into view", async ({ app, open, page 
 test("Present folds the lesson's text, and enlarges a tree that does not fit", async ({ app, open }) => {
   await open("lesson=win-game");
   await app.press("Step by node");
-  await app.press("Present");
+  await app.menu("Present");
   await expect(app.find(".lesson p").first()).toBeHidden();
   await expect.poll(() => textSize(app)).toBeGreaterThanOrEqual(14.5);
 });

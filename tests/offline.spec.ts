@@ -14,7 +14,7 @@ test("after one visit all of the page works with the server stopped", async ({ a
   await expect(app.answers).toHaveText(["mine(1)"]);
   await app.press("Why? mine(1)");
   await expect(app.find(".claim")).toHaveCount(1);
-  await app.press("Export");
+  await app.menu("Export");
   expect(String(await app.download("HTML"))).toContain('id="engine"');
   await app.write("p(");
   await expect(app.find(".cm-lintRange-error")).toBeVisible();
@@ -72,11 +72,11 @@ test("the single file works from file://, and saves itself with a program and an
   await expect(app.nodes).toHaveCount(14);
   const program = "p('</script><!-- $& ü').";
   await app.write(program, "p(X)");
-  await app.press("Embed");
+  await app.menu("Embed");
   await expect(app.find(".side .departure")).toContainText("a file on this computer");
   await app.press("Write an exercise");
   await page.getByLabel("Goals").fill("true p(b)");
-  await app.press("Export");
+  await app.menu("Export");
   writeFileSync(saved, await app.download("HTML"));
   await page.evaluate(() => localStorage.clear());
   await page.goto(pathToFileURL(saved).href);
@@ -130,7 +130,7 @@ test("all work goes into one file, and comes back from one of version 1 @chromiu
   };
   await open();
   await app.write("newer.", "newer");
-  await app.press("Export");
+  await app.menu("Export");
   await expect(app.find(".side")).toContainText("seven days");
   await expectAccessible(page);
   const mine = String(await app.download("Save all my work"));
@@ -153,7 +153,7 @@ test("all work goes into one file, and comes back from one of version 1 @chromiu
   await expect(app.editor).toHaveText("mine.");
   const elsewhere = await serve({ "/": path("dist") });
   await page.goto(elsewhere.origin);
-  await app.press("Export");
+  await app.menu("Export");
   await restore(mine);
   await expect(app.answers).toHaveText(["newer"]);
   elsewhere.close();

@@ -157,11 +157,18 @@ test("a worker that dies is reported and replaced", async ({ app, open, page, er
 
 test("500,000 answers are listed, a few at a time", async ({ app, open }) => {
   await open(link("", "between(1,500000,X)"));
+  await expect(app.find(".counts")).toHaveText("10 answers so far");
+  await app.press("All");
   await expect(app.find(".counts")).toHaveText("500,000 answers");
   await expect(app.answers).toHaveCount(8);
   await app.find(".long").evaluate((list) => list.scrollTo(0, list.scrollHeight));
   await expect(app.answers.last()).toHaveText("between(1,500000,500000)");
-  await expect(app.answers.last()).toBeInViewport();
+  await app.find(".long").scrollIntoViewIfNeeded();
+  await expect(app.bindings.last()).toBeInViewport();
+  await app.query.fill("between(1,400,X)");
+  await app.settled();
+  await app.press("All");
+  await expect(app.bindings.first()).toHaveText("X = 1");
 });
 
 test("a chain of a million negations runs in the worker", async ({ app, open }) => {

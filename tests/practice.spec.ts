@@ -207,7 +207,7 @@ test("a fresh problem keeps its seed, gives way to another, and goes on a worksh
   await expect(question(app)).toBeVisible();
   await expect(app.verdict).toBeHidden();
   await app.press("Practice");
-  await expect(app.find(".tables .summary")).toHaveText("Prolog has tried every branch that was not pruned.");
+  await expect(app.find(".summary")).toHaveText("Prolog has tried every branch that was not pruned.");
   const drawn = await app.editor.textContent();
   await page.reload();
   await expect(app.editor).toHaveText(drawn ?? "");

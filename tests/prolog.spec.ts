@@ -1,24 +1,99 @@
-import { ENDLESS, expect, link, Playground, read, test } from "./support.ts";
+import { ENDLESS, expect, expectAccessible, link, Playground, read, test } from "./support.ts";
 
 const ASK = link("ask(X) :- write('Name? '), read(X), nl.", "ask(X)");
 
-test("answers show as bindings, with their goals, their repeats and the reason for the evaluation", async ({
+test("the switch sets the answers and the tree, and a line says only when Prolog runs in Tabling", async ({
   app,
   open,
+  page,
 }) => {
   await open(link("p(a). p(b). p(a).", "p(X)"));
   await expect(app.bindings).toHaveText(["X = a", "X = b"]);
-  await expect(app.answers).toHaveText(["p(a)", "p(b)"]);
-  await expect(app.find(".evaluation p")).toContainText("The well-founded evaluation ran");
-  await app.choose("Evaluation", "prolog");
-  await expect(app.find(".answers li").first()).toContainText("found 2 times");
-  await expect(app.find(".evaluation p")).toHaveText("Prolog's evaluation ran, because it was chosen.");
-  await app.choose("Evaluation", "auto");
+  await expect(app.find(".evaluation p, .answers .verdict")).toHaveCount(0);
+  await expect(app.answers.first()).toBeHidden();
+  await app.choose("Method", "slg");
+  await app.button("Prolog").press("Enter");
+  await expect(app.bindings).toHaveText(["X = a", "X = b", "X = a"]);
+  await expect(app.button("Prolog")).toBeFocused();
+  await expect(app.find(".canvas")).toHaveAttribute("aria-label", /The prolog tree/);
+  await expect(app.find(".evaluation p, .settings select, .iterations, .table, .offer")).toHaveCount(0);
+  await expect(app.find(".legend li")).toHaveText([/success/, /selected/, /clause/]);
+  await expectAccessible(page);
+  await app.press("Tabling");
+  await expect(page.getByLabel("Method")).toHaveValue("slg");
   await app.query.fill("findall(X,p(X),L)");
   await expect(app.bindings).toHaveText(["L = [a,b,a]"]);
   await expect(app.find(".evaluation p")).toContainText("reaches a procedural goal in the query");
-  await app.choose("Evaluation", "well-founded");
+  await app.menu("Logic only");
   await expect(app.find(".diagnostics")).toContainText("is procedural");
+});
+
+test("Why? and an exercise's check follow the switch", async ({ app, open }) => {
+  await open(`${link("q(a). p :- \\+ q(X), X = b.", "p")}&goal=true%20p`);
+  await app.press("Prolog");
+  await expect(app.find(".exercise .verdict")).toHaveText("false");
+  await app.find(".tabs").getByRole("button", { name: "Why?" }).click();
+  await expect(app.find(".proof > li > .claim")).toHaveText(/p\s*false/);
+  await app.press("Tabling");
+  await expect(app.find(".exercise .verdict")).not.toHaveText("false");
+  await expect(app.find(".side .verdict").first()).not.toHaveText("false");
+});
+
+test("a link that mixes the two keeps its results, and says which part shows which", async ({
+  app,
+  open,
+}) => {
+  const loop = link("p :- p. p.", "p");
+  await open(`${loop}&method=prolog`);
+  await expect(app.verdict).toHaveText("true");
+  await expect(app.find(".mixed")).toContainText(
+    "This tree is Prolog's, but the answers are those of tabling.",
+  );
+  await app.press("Switch to Prolog");
+  await expect(app.verdict).toHaveText("unknown");
+  await expect(app.find(".mixed")).toHaveCount(0);
+  const twice = `${link("p(a). p(a).", "p(X)")}&evaluation=prolog`;
+  await open(`${twice}&method=slg`);
+  await expect(app.find(".mixed")).toContainText("but the answers are Prolog's");
+  await expect(app.find(".forest")).toBeVisible();
+  await open(twice);
+  await expect(app.button("Prolog")).toHaveAttribute("aria-pressed", "true");
+  await expect(app.find(".canvas")).toHaveAttribute("aria-label", /The prolog tree/);
+});
+
+test("the ports keep step with the tree, and lead to their nodes", async ({ app, open, page }) => {
+  await open(`${link("q(a). q(b). p(X) :- q(X), X = b.", "p(X)")}&evaluation=prolog`);
+  const lines = page.getByRole("listbox", { name: "Ports" }).getByRole("option");
+  const ports = [
+    "Call (1) p(X)",
+    "Call (2) q(X)",
+    "Exit (2) q(a)",
+    "Call (2) a = b",
+    "Fail (2) a = b",
+    "Redo (2) q(X)",
+  ];
+  await expect(lines).toContainText([...ports, "Exit (1) p(b)"]);
+  await lines.nth(1).click();
+  await expect(app.node(1)).toHaveClass(/current/);
+  await page.keyboard.press("ArrowDown");
+  await page.keyboard.press("ArrowDown");
+  await expect(lines.nth(3)).toBeFocused();
+  await expect(app.node(2)).toHaveClass(/current/);
+  await expectAccessible(page);
+  await app.press("Step by node");
+  await expect(lines).toHaveText(ports.slice(0, 1));
+  await app.press("Next step");
+  await expect(lines).toHaveText(ports.slice(0, 2));
+  await expect(lines.last()).toHaveAttribute("aria-selected", "true");
+});
+
+test("the search finds what Prolog's tree shows, however it is spaced", async ({ app, open, page }) => {
+  await open(`${link("move(a,b). move(b,c). win(X) :- move(X,Y), \\+ win(Y).", "win(X)")}&evaluation=prolog`);
+  await app.press("Search and fold");
+  for (const text of ["\\+win(b)", "\\+ win(b)", "X = b", "X=b", "move(X, Y)"]) {
+    await page.getByRole("searchbox").fill(text);
+    await expect(app.find(".lens [role=status]"), text).toHaveText(/^[1-9] found/);
+  }
 });
 
 test("output stays text, in its pane and in the tree", async ({ app, open }) => {
@@ -31,7 +106,7 @@ test("output stays text, in its pane and in the tree", async ({ app, open }) => 
   await expect(app.output).toContainText("again\nagain");
 });
 
-test("a program that reads has a box for input, which drafts, links and elements keep", async ({
+test("input that is given in advance has a box, which drafts, links and elements keep", async ({
   app,
   open,
   page,
@@ -39,21 +114,20 @@ test("a program that reads has a box for input, which drafts, links and elements
 }) => {
   await open(link("p.", "p"));
   await expect(app.input).toHaveCount(0);
-  await open(ASK);
-  await expect(app.bindings).toHaveText(["X = end_of_file"]);
+  await open(`${ASK}&input=old.`);
+  await expect(app.bindings).toHaveText(["X = old"]);
   await app.input.fill("'A & \"B\"'.\n\n");
-  await app.choose("Evaluation", "prolog");
+  await app.press("Prolog");
   const check = async (one: Playground) => {
     await expect(one.bindings).toHaveText(["X = 'A & \"B\"'"]);
-    await expect(one.find(".evaluation p")).toContainText("it was chosen");
+    await expect(one.button("Prolog")).toHaveAttribute("aria-pressed", "true");
   };
   await check(app);
   await page.reload();
   await check(app);
-  await app.press("Embed");
+  await app.menu("Embed");
   site.pages.set("/own.html", await page.getByRole("textbox", { name: "Element snippet" }).inputValue());
-  await app.press("Share");
-  await open(new URL(await page.getByRole("textbox", { name: "Link" }).inputValue()).hash.slice(1));
+  await open(await app.shared());
   await check(app);
   await page.goto(`${site.origin}/own.html`);
   await check(new Playground(page.locator("sltnf-playground")));
@@ -97,7 +171,7 @@ test("a cut's branches are drawn, inspected, explained and exported", async ({ a
   await expect(pruned).toHaveCount(2);
   await pruned.first().click();
   await expect(app.find(".inspector")).toContainText("Pruned at");
-  await app.press("Export");
+  await app.menu("Export");
   expect(String(await app.download("SVG"))).toContain('data-detail="pruned"');
   await app.query.fill("p(X), X = c");
   await expect(app.verdict).toHaveText("false");
@@ -109,7 +183,7 @@ test("an endless branch of Prolog's says so, and no limit is offered", async ({ 
   await open("lesson=left-recursion&method=prolog&compare=all");
   await expect(app.find('.canvas [data-detail="endless"]')).toHaveCount(1);
   await expect(app.find('[data-method="prolog"]')).toContainText("never ends");
-  await expect(app.find(".tables").getByRole("button", { name: "Raise the limits" })).toHaveCount(0);
+  await expect(app.find(".caption").getByRole("button", { name: "Raise the limits" })).toHaveCount(0);
 });
 
 test("the editor completes the library, and describes it on hover", async ({ app, open, page }) => {

@@ -49,6 +49,7 @@ for (const [kind, address] of [
       await page.goto(site.origin + address);
       await app.write("p(typed).", "p(X)");
       await expect(app.answers).toHaveText(["p(typed)"]);
+      await app.settled();
       site.folders[FOLDER] = NEXT;
       const served = releasesServed(page);
       // Stop ends the workers, and the script of a new worker is no longer on the server.

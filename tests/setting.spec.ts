@@ -7,9 +7,12 @@ const PROGRAM = "q(a).\np(X) :- \\+ q(X).\n";
 const PROLOG = "% sltnf: evaluation=prolog\n";
 const VERDICTS = { auto: "floundered", prolog: "false" };
 
-/** The menu and the result agree on the evaluation. */
+/** The switch and the result agree on the evaluation. */
 async function expectRan(app: Playground, evaluation: keyof typeof VERDICTS) {
-  await expect(app.root.getByRole("combobox", { name: "Evaluation" })).toHaveValue(evaluation);
+  await expect(app.button(evaluation === "auto" ? "Tabling" : "Prolog")).toHaveAttribute(
+    "aria-pressed",
+    "true",
+  );
   await expect(app.verdict).toHaveText(VERDICTS[evaluation]);
 }
 
@@ -18,10 +21,10 @@ test("the comment sets the evaluation while it is there", async ({ app, open }) 
   await expectRan(app, "auto");
   await app.write(PROLOG + PROGRAM);
   await expectRan(app, "prolog");
-  await expect(app.find(".evaluation p")).toContainText("because the comment % sltnf: sets it");
+  await expect(app.find(".canvas")).toHaveAttribute("aria-label", /The prolog tree/);
   await app.write(`% sltnf: evaluation=swi\n${PROGRAM}`);
   await expectRan(app, "auto");
-  await expect(app.find(".diagnostics")).toContainText("there is no evaluation swi");
+  await expect(app.find(".warnings")).toContainText("there is no evaluation swi");
   await expect(app.find(".cm-lintRange-warning").first()).toHaveText("evaluation=swi");
 });
 
@@ -32,20 +35,17 @@ test("a choice of auto wins over the comment, also in a draft, a link and a snip
   site,
 }) => {
   await open(link(PROLOG + PROGRAM, "p(X)"));
-  const menu = page.getByRole("combobox", { name: "Evaluation" });
-  await menu.focus();
-  await app.choose("Evaluation", "auto");
+  await app.button("Tabling").press("Enter");
   await expectRan(app, "auto");
-  await expect(menu).toBeFocused();
-  await expect(app.find(".evaluation")).toContainText(
-    "evaluation=prolog is ignored, because auto was chosen",
+  await expect(app.button("Tabling")).toBeFocused();
+  await expect(app.find(".dialogue > .evaluation")).toContainText(
+    "evaluation=prolog is ignored, because the switch has been set",
   );
   await page.reload();
   await expectRan(app, "auto");
-  await app.press("Embed");
+  await app.menu("Embed");
   site.pages.set("/own.html", await page.getByRole("textbox", { name: "Element snippet" }).inputValue());
-  await app.press("Share");
-  await open(new URL(await page.getByRole("textbox", { name: "Link" }).inputValue()).hash.slice(1));
+  await open(await app.shared());
   await expectRan(app, "auto");
   await page.goto(`${site.origin}/own.html`);
   await expectRan(new Playground(page.locator("sltnf-playground")), "auto");
@@ -79,14 +79,14 @@ test("an element follows the comment of its file, and an exercise that of its so
   await show(`<sltnf-playground query="p(X)">q(a).<sltnf-goal expect="solution">p(X)</sltnf-goal>
     <sltnf-solution hidden>${PROLOG + PROGRAM}</sltnf-solution></sltnf-playground>`);
   await app.write(`% sltnf: evaluation=auto\n${PROGRAM}`);
-  await expect(app.find(".evaluation")).toContainText("because prolog is the exercise's evaluation");
+  await expect(app.find(".dialogue > .evaluation")).toContainText("because the exercise sets the evaluation");
   await expectRan(app, "prolog");
   await expect(app.find(".exercise")).toHaveAttribute("data-passed");
 });
 
 test("the author of an exercise is told of a bad comment in the solution", async ({ app, open, page }) => {
   await open(link(PROGRAM, "p(X)"));
-  await app.press("Embed");
+  await app.menu("Embed");
   await app.press("Write an exercise");
   await page.getByRole("textbox", { name: "Goals" }).fill("p(X)");
   const solution = page.getByRole("textbox", { name: "Solution" });

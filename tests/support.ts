@@ -22,6 +22,11 @@ export class Playground {
   press = (name: string) => this.button(name).first().click();
   choose = (name: string, value: string) =>
     this.root.getByRole("combobox", { name, exact: true }).selectOption(value);
+  /** Presses a button of the menu in the top bar. */
+  menu = async (name: string) => {
+    await this.press("Menu");
+    await this.press(name);
+  };
   node = (id: number) => this.find(`.canvas [data-node="${id}"]`);
   settled = () => expect(this.find(".app:not([data-busy])")).toBeVisible();
 
@@ -34,21 +39,37 @@ export class Playground {
   get nodes() {
     return this.find(".canvas [data-node]");
   }
+  /** The entry whose tree is on show. */
+  get result() {
+    return this.find(".result.shown");
+  }
   get verdict() {
-    return this.find(".headline .verdict");
+    return this.result.locator(".headline .verdict");
   }
   get answers() {
-    return this.find(".answers code");
+    return this.result.locator(".answers code");
   }
 
   get bindings() {
-    return this.find(".answers samp");
+    return this.result.locator(".answers samp");
   }
   get output() {
-    return this.root.getByRole("group", { name: "Output", exact: true });
+    return this.result.getByRole("group", { name: "Output", exact: true });
   }
   get input() {
     return this.root.getByRole("textbox", { name: "Input", exact: true });
+  }
+
+  async ask(query: string) {
+    await this.query.fill(query);
+    await this.query.press("Enter");
+    await this.settled();
+  }
+
+  /** The fragment of the link that Share makes. */
+  async shared() {
+    await this.press("Share");
+    return new URL(await this.root.getByRole("textbox", { name: "Link" }).inputValue()).hash.slice(1);
   }
 
   async write(program: string, query?: string) {
@@ -80,9 +101,9 @@ export class Playground {
 }
 
 /** No violation of WCAG 2.2 AA. */
-export async function expectAccessible(page: Page) {
+export async function expectAccessible(page: Page, part = "html") {
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa"];
-  const { violations } = await new AxeBuilder({ page }).withTags(tags).analyze();
+  const { violations } = await new AxeBuilder({ page }).include(part).withTags(tags).analyze();
   expect(
     violations.flatMap(({ id, nodes }) =>
       nodes.map(({ html, failureSummary }) => `${id} ${html} ${failureSummary}`),

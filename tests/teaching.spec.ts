@@ -79,7 +79,7 @@ test("two methods stand side by side, and a departure is named", async ({ app, o
   await expect(app.find(".pane > .strip .verdict")).toHaveText(["undefined", "true"]);
   await expect(app.find(".second .departure")).toContainText("repair 2");
   await app.choose("Method", "sls");
-  await expect(app.find(".iterations").first()).toHaveText("One tree, no iterations");
+  await expect(app.find(".movement .iterations")).toHaveCount(0);
 });
 
 test("the program at a glance", async ({ app, open }) => {
@@ -119,7 +119,7 @@ test("a large tree is drawn in part, searched and mapped", async ({ app, open, p
   await app.press("Next match");
   await expect(app.find(".node.current")).toContainText("q(3999)");
   await expect(app.find(".node.current")).toBeInViewport();
-  await app.find(".map").click({ position: { x: 5, y: 55 } });
+  await app.find(".map").click({ position: { x: 5, y: 17 } });
   await expect(app.find(".node.current")).toHaveCount(0);
   await app.press("Fit the tree");
   await expect(app.find(".canvas .sketch-nodes")).toHaveCount(1);
@@ -154,7 +154,7 @@ test("the tree and its outline work by keyboard", async ({ app, open, page }) =>
 test("presentation has large type, and reduced motion has no animation", async ({ app, open, page }) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   await open();
-  await app.press("Present");
+  await app.menu("Present");
   await expect(app.find(".summary")).toHaveCSS("font-size", "21px");
   await app.press("Step by node");
   await page.keyboard.press("PageDown");
@@ -166,13 +166,16 @@ for (const theme of ["light", "dark"]) {
   test(`no violation of WCAG 2.2 AA in the ${theme} theme`, async ({ app, open, page, home }) => {
     const check = () => expectAccessible(page);
     await open("lesson=win-game");
+    await app.press("Menu");
     await app.choose("Theme", theme);
+    await expectAccessible(page, ".bar");
+    await page.keyboard.press("Escape");
     await expect(app.find(".app")).toHaveCSS("color-scheme", theme);
     await check();
     await app.node(11).click();
     for (const panel of ["Why?", "At a glance", "Outline", "Embed", "Export"]) {
-      await app.press(panel);
-      await expect(app.find(".side :is(code, h3)").first()).toBeVisible();
+      await (/Embed|Export/.test(panel) ? app.menu(panel) : app.press(panel));
+      await expect(app.find(".panel :is(code, h3)").first()).toBeVisible();
       await check();
     }
     for (const tool of ["Close the panel", "Search and fold", "Compare", "Step by node"])

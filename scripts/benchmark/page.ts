@@ -45,6 +45,30 @@ async function edited(page: Page): Promise<number[]> {
   return [await redraw(page, ", true"), await redraw(page, ", true"), await redraw(page, ", true")];
 }
 
+/** From the key Enter to the frame that has the first answer of the query. */
+async function firstAnswer(page: Page, query: string): Promise<number> {
+  const timed = await page.evaluateHandle(() => ({
+    ms: new Promise<number>((resolve) => {
+      const count = (): number => document.querySelectorAll(".transcript .answers").length;
+      const before = count();
+      const onSubmit = (): void => {
+        const start = performance.now();
+        new MutationObserver((_, observer) => {
+          if (count() === before) return;
+          observer.disconnect();
+          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+        }).observe(document, { childList: true, subtree: true });
+      };
+      addEventListener("submit", onSubmit, { once: true, capture: true });
+    }),
+  }));
+  await page.keyboard.insertText(query);
+  await page.keyboard.press("Enter");
+  const ms = await timed.evaluate(({ ms }) => ms);
+  await settled(page);
+  return ms;
+}
+
 /** The script time of each of many presses of a key on the tree. Yew renders in microtasks. */
 function presses(page: Page, keys: string[], shiftKey: boolean): Promise<number[]> {
   return page.locator(".canvas").evaluate(
@@ -88,6 +112,12 @@ export async function drawing(browser: Browser, site: Site): Promise<void> {
     edits.push(median(await edited(page)));
   }
   const rows = [row("an edit of a lesson", edits, 50)];
+  for (const [mode, evaluation] of Object.entries({ Prolog: "prolog", Tabling: "auto" })) {
+    await open(`program=${encodeURIComponent("nat(0). nat(s(N)) :- nat(N).\n?- nat(0).")}&evaluation=${evaluation}`);
+    const times = [];
+    for (const name of "ABCDE") times.push(await firstAnswer(page, `nat(${name})`));
+    rows.push(row(`the first answer of nat(X), in ${mode}`, times, 100));
+  }
   for (const [shape, program, query, method = "sltnf"] of LARGE_TREES) {
     await open(`program=${encodeURIComponent(program)}&query=${encodeURIComponent(query)}&method=${method}`);
     const first = await edited(page);

@@ -4,6 +4,16 @@ import { chromium } from "@playwright/test";
 import { launchOptions } from "./browser.ts";
 import { serve } from "./server.ts";
 
+const GAME = `:- dynamic at/1.
+at(hall).
+door(hall, kitchen).
+play :- at(P), writeln(in(P)),
+    read(C), do(C), play.
+do(go(Q)) :- at(P), door(P, Q), !,
+    retract(at(P)), assertz(at(Q)).
+do(_) :- writeln('No way.').
+`;
+
 const site = await serve({ "/": "dist" });
 const browser = await chromium.launch(launchOptions);
 const page = await browser.newPage({ viewport: { width: 1366, height: 820 }, reducedMotion: "reduce" });
@@ -35,6 +45,13 @@ await picture("practice", "#lesson=left-recursion", async () => {
   }
 });
 await picture("cut", "#lesson=green-cut&query=grade(55,Grade),write(Grade)");
+await picture("conversation", `#evaluation=prolog&program=${encodeURIComponent(GAME)}`, async () => {
+  await page.getByRole("textbox", { name: "Query" }).click();
+  for (const line of ["at(Where)", "play", "go(kitchen)", "go(cellar)"]) {
+    await page.keyboard.type(`${line}\n`);
+    await page.locator(".app:not([data-busy])").waitFor();
+  }
+});
 await picture("forest", "#lesson=paper-example&method=slg", () => page.locator('[data-node="12"]').click());
 await picture("fixpoint", "#lesson=alternating-fixpoint&fixpoint", () => press("win(b) is not in stage 3"));
 await picture("why", "#lesson=barber", () => press("Why? shaves(barber,barber)"));

@@ -11,7 +11,7 @@
 % solution: route(X,Y,D) :- route(X,Z,A), road(Z,Y,B), D is A+B.
 % solution: road(a,b,2).  road(b,c,3).  road(b,c,2).
 % solution: road(a,c,9).  road(c,a,1).
-% open: method=prolog
+% open: evaluation=prolog
 road(a,b,2).  road(b,c,3).
 road(a,c,9).  road(c,a,1).
 

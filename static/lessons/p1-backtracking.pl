@@ -5,7 +5,7 @@
 % wrong: soup, cake, fish -- That is the order of the `served` facts, but `likes` is the leftmost goal, so it proposes the dishes.
 % right: soup, fish, cake -- The facts of `likes` are tried from the top, and `served` only tests each dish.
 % wrong: Only soup -- After an answer Prolog backtracks, and goes on to the other branches.
-% open: method=prolog
+% open: evaluation=prolog
 enjoys(Guest,Dish) :-
     likes(Guest,Dish), served(Dish).
 

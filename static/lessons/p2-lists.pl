@@ -10,7 +10,7 @@
 % solution: join([H|T],L,[H|Rest]) :-
 % solution:     join(T,L,Rest).
 % solution: twice(L,Double) :- join(L,L,Double).
-% open: method=prolog
+% open: evaluation=prolog
 join([],L,L).
 join([H|T],L,[H|Rest]) :-
     join(T,L,Rest).

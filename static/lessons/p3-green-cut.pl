@@ -5,7 +5,7 @@
 % wrong: The second and the third -- The first clause fails at `55 >= 70`, before its cut is reached.
 % right: Only the third -- The first clause fails before its cut. The second reaches its own, which removes the clause after it.
 % wrong: None -- The second clause passes both tests and reaches its cut, while the third is still untried.
-% open: method=prolog
+% open: evaluation=prolog
 grade(Mark,high) :- Mark >= 70, !.
 grade(Mark,pass) :-
     Mark >= 40, Mark < 70, !.

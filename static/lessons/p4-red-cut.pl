@@ -8,7 +8,7 @@
 % hint: The head of the first clause must fit any result, so that the cut is reached. Bind the result after the cut.
 % solution: larger(X,Y,Z) :- X >= Y, !, Z = X.
 % solution: larger(_,Y,Y).
-% open: method=prolog
+% open: evaluation=prolog
 larger(X,Y,X) :- X >= Y, !.
 larger(_,Y,Y).
 ?- larger(5,3,Z).

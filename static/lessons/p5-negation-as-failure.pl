@@ -5,7 +5,7 @@
 % right: It succeeds -- No clause proves `penguin(rex)`, and what cannot be proved counts as false.
 % wrong: It fails -- It would fail only if `penguin(rex)` had a proof.
 % wrong: It is an error -- Any constant may be asked about. Its subsidiary tree simply has no success.
-% open: method=prolog evaluation=prolog
+% open: evaluation=prolog
 flies(X) :- bird(X), \+ penguin(X).
 
 bird(pingu).

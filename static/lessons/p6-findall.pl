@@ -10,7 +10,7 @@
 % solution: parent(ann,bea).
 % solution: parent(bea,cy).
 % solution: parent(ann,dan).
-% open: method=prolog
+% open: evaluation=prolog
 children(P,N) :-
     findall(C,parent(P,C),Cs),
     length(Cs,N).

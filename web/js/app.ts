@@ -5,7 +5,7 @@ import init, { type Mounted, mountElement, mountPage } from "sltnf-web";
 import style from "../style/app.css";
 import { restoreWork, saveWork } from "./backup.ts";
 import { createEditor } from "./editor.ts";
-import { spawnWorker } from "./engine.ts";
+import { isSmallDevice, spawnWorker } from "./engine.ts";
 import { copy, download, downloadPng, readFile } from "./files.ts";
 import { lazy } from "./lazy.ts";
 import { fetchSource, readMarkup } from "./markup.ts";
@@ -18,6 +18,7 @@ const loadHelp = lazy(() => import("./help/index.ts"));
 /** The `Host` of `web/src/host.rs`. */
 const host = {
   ...addresses,
+  isSmallDevice: isSmallDevice(),
   spawnWorker,
   storage,
   restart,

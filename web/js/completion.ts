@@ -10,7 +10,10 @@ import {
 import { syntaxTree } from "@codemirror/language";
 import { type EditorState, type Extension, Prec } from "@codemirror/state";
 import { type EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
-import LIBRARY from "sltnf-library";
+import { lazy } from "./lazy.ts";
+
+/** The descriptions are fetched when a name is first looked up. */
+const loadLibrary = lazy(() => import("sltnf-library"));
 
 type Predicate = [name: string, arity: number];
 
@@ -30,17 +33,18 @@ function described(entries: LibraryEntry[]): HTMLElement {
 
 export function completion(predicates: () => Predicate[]): Extension {
   /** Without what the program defines itself. */
-  const library = (): LibraryEntry[] => {
+  const library = async (): Promise<LibraryEntry[]> => {
+    const all = (await loadLibrary())?.default ?? [];
     const own = new Set(predicates().map(String));
-    return LIBRARY.filter(({ name, arity }) => !own.has(String([name, arity])));
+    return all.filter(({ name, arity }) => !own.has(String([name, arity])));
   };
-  const complete = (context: CompletionContext): CompletionResult | null => {
+  const complete = async (context: CompletionContext): Promise<CompletionResult | null> => {
     const word = context.matchBefore(/[\p{L}\p{N}_]+/u);
     if (isInText(context.state, context.pos)) return null;
     if (!(context.explicit || /^\p{Ll}./u.test(word?.text ?? ""))) return null;
     const all: Completion[] = [
       ...predicates().map(([label, arity]) => ({ label, detail: `/${arity}`, boost: 1 })),
-      ...library().map((entry) => ({
+      ...(await library()).map((entry) => ({
         label: entry.name,
         detail: `/${entry.arity}`,
         info: () => described([entry]),
@@ -51,14 +55,16 @@ export function completion(predicates: () => Predicate[]): Extension {
     if (!context.explicit && all.some(({ label }) => label === typed)) return null;
     return { from: word?.from ?? context.pos, options: all.filter(({ label }) => label.startsWith(typed)) };
   };
-  const describe = ({ state }: EditorView, at: number): Tooltip | null => {
+  const describe = async ({ state }: EditorView, at: number): Promise<Tooltip | null> => {
     const word = state.wordAt(at);
     if (!word || isInText(state, word.to)) return null;
     const [name, hasArguments] = [
       state.sliceDoc(word.from, word.to),
       state.sliceDoc(word.to, word.to + 1) === "(",
     ];
-    const entries = library().filter((entry) => entry.name === name && entry.arity > 0 === hasArguments);
+    const entries = (await library()).filter(
+      (entry) => entry.name === name && entry.arity > 0 === hasArguments,
+    );
     if (entries.length === 0) return null;
     return { pos: word.from, end: word.to, create: () => ({ dom: described(entries) }) };
   };

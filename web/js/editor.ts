@@ -1,7 +1,6 @@
 // CodeMirror, behind the few calls that `web/src/host.rs` makes.
 
 import { isolateHistory } from "@codemirror/commands";
-import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, StateEffect, type StateEffectType, StateField, type Text } from "@codemirror/state";
 import {
   Decoration,
@@ -90,6 +89,7 @@ function lightUp(view: EditorView, place: Place | null): void {
   if (span) reveal(view, span.from);
 }
 
+const loadUnderlines = lazy(() => import("./underlines.ts"));
 const loadCompletion = lazy(() => import("./completion.ts"));
 
 export function createEditor(
@@ -103,6 +103,7 @@ export function createEditor(
   let known: [string, number][] = [];
   let isReplacing = false;
   let lighting = 0;
+  let hasHadMarks = false;
   let onOffer: ((index: number) => void) | undefined;
   const extensions = [
     lineNumbers(),
@@ -128,8 +129,7 @@ export function createEditor(
     }),
   ];
   const view = new EditorView({ doc, extensions, parent: root, root });
-  // Completion holds the description of every library predicate, so it is fetched only when the reader
-  // turns to the editor. The editor also works if it cannot be fetched.
+  // Completion is fetched only when the reader turns to the editor. The editor also works if it cannot be fetched.
   const isWanted = new Promise((resolve) => {
     for (const name of ["focus", "pointermove"])
       view.contentDOM.addEventListener(name, resolve, { once: true });
@@ -146,8 +146,14 @@ export function createEditor(
       isReplacing = false;
     },
     setMarks(marks) {
-      const diagnostics = marks.map((mark) => ({ ...mark, ...range(view.state.doc, mark) }));
-      view.dispatch(setDiagnostics(view.state, diagnostics));
+      hasHadMarks ||= marks.length > 0;
+      if (!hasHadMarks) return;
+      const { doc } = view.state;
+      const diagnostics = marks.map((mark) => ({ ...mark, ...range(doc, mark) }));
+      void loadUnderlines().then((loaded) => {
+        // The places are those of the text that was checked. A later text gets marks of its own.
+        if (loaded && view.state.doc === doc) view.dispatch(loaded.setDiagnostics(view.state, diagnostics));
+      });
     },
     setPredicates(predicates) {
       known = predicates;

@@ -32,3 +32,12 @@ export function spawnWorker(): Worker {
   void load().then((module) => (module ? worker.postMessage(module) : giveUp()));
   return worker;
 }
+
+/**
+ * Whether a run must make do with less memory. A phone or a tablet ends a tab that takes too much, whatever memory it
+ * has. Only some browsers tell the memory, in GiB.
+ */
+export function isSmallDevice(): boolean {
+  const { deviceMemory = Number.POSITIVE_INFINITY } = navigator as { deviceMemory?: number };
+  return deviceMemory <= 2 || matchMedia("(pointer: coarse) and (hover: none)").matches;
+}

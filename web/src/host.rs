@@ -22,6 +22,9 @@ extern "C" {
     pub fn start(this: &Host) -> String;
     #[wasm_bindgen(method, getter)]
     pub fn storage(this: &Host) -> Storage;
+    /// Whether the device may have little memory, as a phone has.
+    #[wasm_bindgen(method, getter, js_name = isSmallDevice)]
+    pub fn is_small_device(this: &Host) -> bool;
     /// Starts every playground again, from its draft.
     #[wasm_bindgen(method)]
     pub fn restart(this: &Host);

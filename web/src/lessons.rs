@@ -192,7 +192,9 @@ mod tests {
                 assert!(rights == 1 && text.options.len() >= 3, "{}", lesson.name);
                 continue;
             }
-            let marker = Marker::new(exercise.scheme("", ""), &Default::default());
+            let mut options = sltnf::Options::default();
+            options.evaluation = document.evaluation.unwrap_or_default();
+            let marker = Marker::new(exercise.scheme("", ""), &options);
             let passes = |program: &str| marker.mark(program).iter().all(|mark| mark.passed);
             assert!(text.options.is_empty() && !exercise.hint.is_empty());
             assert_eq!(

@@ -3,6 +3,7 @@
 //! evaluator: those are in `web/worker`.
 
 mod components;
+mod conversation;
 mod element;
 mod evaluation;
 mod exercise;

@@ -3,7 +3,8 @@
 use std::cell::Cell;
 
 use sltnf::generate::Topic;
-use sltnf_protocol::{Document, Reply, Request, Task};
+use sltnf::{Evaluation, Procedure};
+use sltnf_protocol::{Ask, Document, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
 
 use crate::exercise::Exercise;
@@ -36,6 +37,11 @@ pub struct Visitor {
     pub authored: Option<Exercise>,
     /// The lessons whose checks have been passed.
     pub done: Vec<Lesson>,
+    /// The conversation that the visitor last had with this program.
+    pub conversation: Option<Vec<Ask>>,
+    /// The names of the runs that did not finish at an earlier visit.
+    pub unfinished: Vec<String>,
+    pub has_small_device: bool,
 }
 
 pub type Done = Box<dyn FnOnce(Opening)>;
@@ -55,6 +61,9 @@ pub fn with_lesson(setup: Box<dyn Fn(&str) -> Setup>, done: Done) {
 }
 
 pub fn open(mut setup: Setup, done: Done) {
+    if !setup.has_method {
+        setup.document.method = setup.usual_method();
+    }
     let Some(topic) = setup.topic else { return done(storage::open(setup)) };
     if setup.seed.is_none() {
         (setup.seed, setup.keeps_seed) = (Some(storage::seed(&setup.slot).unwrap_or_else(draw_seed)), true);
@@ -75,8 +84,9 @@ fn generate(topic: Topic, setup: Setup, done: Done) {
             Ok(Reply::Exported(program)) => setup.document.program = program.into(),
             _ => setup.lack("The problem could not be made. Check the connection."),
         }
-        if !setup.has_method {
-            setup.document.method = topic.method();
+        if !setup.has_method && topic.method() == Procedure::Prolog {
+            setup.document.method = Procedure::Prolog;
+            setup.document.evaluation.get_or_insert(Evaluation::Prolog);
         }
         let opening = storage::open(setup);
         // A seed that has just been drawn must outlast a reload, with or without an edit.

@@ -5,8 +5,10 @@ use std::rc::Rc;
 use sltnf::generate::Topic;
 use sltnf::mark::Expected;
 use sltnf::{Evaluation, Procedure, Rule};
-use sltnf_protocol::Document;
+use sltnf_protocol::{Ask, Document};
 
+use crate::conversation::script;
+use crate::evaluation::{Comments, Mode};
 use crate::exercise::Exercise;
 use crate::lessons::{Lesson, Text};
 
@@ -50,6 +52,39 @@ values! {
         Auto = "auto",
         Light = "light",
         Dark = "dark",
+    }
+}
+
+values! {
+    /// What the side of the workspace can show.
+    Panel {
+        Tables = "tables",
+        Ports = "ports",
+        Database = "database",
+        Why = "why",
+        Program = "glance",
+        Outline = "outline",
+        Share = "share",
+        Embed = "embed",
+        Export = "export",
+        Worksheet = "worksheet",
+        Author = "author",
+    }
+}
+
+impl Panel {
+    /// Whether it follows the tree or the conversation. The side can open with such a panel, and a link keeps it.
+    pub fn is_linked(self) -> bool {
+        matches!(self, Self::Tables | Self::Ports | Self::Database)
+    }
+
+    /// The position of the switch that a panel belongs to, unless it belongs to both.
+    pub fn mode(self) -> Option<Mode> {
+        match self {
+            Self::Ports | Self::Database => Some(Mode::Prolog),
+            Self::Tables | Self::Program => Some(Mode::Tabling),
+            _ => None,
+        }
     }
 }
 
@@ -106,6 +141,13 @@ pub struct Setup {
     pub document: Document,
     /// Clauses that the editor does not show.
     pub helpers: Rc<str>,
+    /// The queries that have been asked before the document's own.
+    pub conversation: Vec<Ask>,
+    /// The index of the one among them that is selected.
+    pub entry: Option<usize>,
+    /// How many answers of the document's query are shown.
+    pub answers: Option<u32>,
+    pub panel: Option<Panel>,
     pub iteration: usize,
     pub step: Option<u32>,
     pub compared: Option<Compared>,
@@ -117,7 +159,7 @@ pub struct Setup {
     pub seed: Option<u64>,
     /// The seed is the visitor's own, and so is kept in the draft.
     pub keeps_seed: bool,
-    /// A method has been named, so a topic does not bring its own.
+    /// A method has been named, so neither a topic nor the evaluation brings its own.
     pub has_method: bool,
     pub readonly: bool,
     /// The parts that are shown. An empty list means all parts.
@@ -169,6 +211,17 @@ impl Setup {
             "topic" => self.topic = Some(pick(name, value, Topic::ALL)?),
             "seed" => self.seed = Some(number(name, value)?),
             "helpers" => self.helpers = value.into(),
+            "conversation" => self.conversation = script::read(value)?,
+            "entry" => self.entry = Some(place()? as usize),
+            "answers" if value.trim() == "all" => self.answers = Some(Ask::ALL),
+            "answers" => self.answers = Some(place()?.max(1)),
+            "side" => {
+                self.panel = Some(pick(
+                    name,
+                    value,
+                    &Vec::from_iter(Panel::ALL.iter().copied().filter(|panel| panel.is_linked())),
+                )?)
+            }
             "iteration" => self.iteration = place()? as usize,
             "step" => self.step = Some(place()?),
             "compare" => self.compared = Some(pick(name, value, &Compared::all())?),
@@ -187,16 +240,29 @@ impl Setup {
     }
 
     /// The parameters that are seldom set, with their names. One that is not set is empty.
-    pub fn extras(&self) -> [(&'static str, String); 4] {
+    pub fn extras(&self) -> [(&'static str, String); 8] {
         let stage =
             self.stage.map(|stage| if stage == LAST_STAGE { "all".into() } else { stage.to_string() });
+        let answers =
+            self.answers.map(|count| if count == Ask::ALL { "all".into() } else { count.to_string() });
         let compared = self.compared.map(|compared| compared.to_string());
         [
             ("choose", self.document.choose.to_string()),
             ("compare", compared.unwrap_or_default()),
             ("fixpoint", stage.unwrap_or_default()),
             ("practice", if self.practice { "practice" } else { "" }.into()),
+            ("conversation", script::write(&self.conversation)),
+            ("entry", self.entry.map(|entry| entry.to_string()).unwrap_or_default()),
+            ("answers", answers.unwrap_or_default()),
+            ("side", self.panel.map_or("", Panel::name).into()),
         ]
+    }
+
+    /// The method that the evaluation brings if none is named.
+    pub fn usual_method(&self) -> Procedure {
+        let by_comment = || Comments::read(self, &self.exercise, &self.document.program).running;
+        let is_prolog = self.document.evaluation.or_else(by_comment) == Some(Evaluation::Prolog);
+        if is_prolog { Procedure::Prolog } else { Procedure::default() }
     }
 
     pub fn expect(&mut self, goal: &str, expected: &str) {

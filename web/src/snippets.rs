@@ -39,7 +39,7 @@ pub fn element(script: &str, setup: &Setup) -> String {
     let extras = setup.extras();
     let attributes = [
         ("query", &*document.query, ""),
-        ("method", document.method.name(), "sltnf"),
+        ("method", document.method.name(), setup.usual_method().name()),
         ("rule", document.rule.name(), "leftmost"),
         ("evaluation", document.evaluation.map_or("", Evaluation::name), ""),
         ("input", &document.input, ""),

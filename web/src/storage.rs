@@ -7,9 +7,10 @@ use js_sys::{Array, JSON, Object, Reflect};
 use serde::Serialize;
 use sltnf::generate::Topic;
 use sltnf::{Evaluation, Procedure};
-use sltnf_protocol::Document;
+use sltnf_protocol::{Ask, Document, fingerprint};
 use wasm_bindgen::{JsCast, JsValue};
 
+use crate::conversation::script;
 use crate::exercise::Exercise;
 use crate::host::{host, to_json};
 use crate::lessons::Lesson;
@@ -22,6 +23,8 @@ const VERSION: u32 = 1;
 const THEME: &str = "sltnf:theme";
 const CURRENT: &str = "sltnf:current";
 const WELCOMED: &str = "sltnf:welcomed";
+const UNFINISHED: &str = "sltnf:unfinished";
+const MOST_UNFINISHED: usize = 100;
 /// The value of an entry that is only a flag. It is also the version of that entry.
 const YES: &str = "1";
 
@@ -70,6 +73,10 @@ fn draft_key(slot: &Slot) -> String {
     format!("sltnf:draft:{slot}")
 }
 
+fn conversation_key(slot: &Slot) -> String {
+    format!("sltnf:conversation:{slot}")
+}
+
 fn done_key(lesson: Lesson) -> String {
     format!("sltnf:done:{}", lesson.name)
 }
@@ -98,14 +105,21 @@ pub fn open(setup: Setup) -> Opening {
             .and_then(|text| link::read(&text, "").ok()?)
             .map(|setup| setup.exercise),
         done: Lesson::all().filter(|&lesson| get(&done_key(lesson)).is_some()).collect(),
+        conversation: load_conversation(
+            &setup.slot,
+            draft.as_ref().ok().and_then(Option::as_ref).unwrap_or(&setup.document),
+        ),
+        unfinished: unfinished(),
+        has_small_device: host().is_small_device(),
     };
     Opening { setup: Shared::new(setup), draft, visitor }
 }
 
 /// A draft that cannot be read is copied aside, so that the next edit does not destroy it.
-fn load_draft(Setup { slot, document: original, .. }: &Setup) -> Result<Option<Document>, String> {
+fn load_draft(setup: &Setup) -> Result<Option<Document>, String> {
+    let slot = &setup.slot;
     let Some(text) = get(&draft_key(slot)) else { return Ok(None) };
-    read_draft(&text, original).map(Some).ok_or_else(|| {
+    read_draft(&text, setup).map(Some).ok_or_else(|| {
         let aside = format!("sltnf:unread:{slot}");
         put(&aside, &text);
         format!("Your draft is damaged or from a newer release. The browser keeps it as `{aside}`.")
@@ -116,8 +130,8 @@ fn field(object: &JsValue, name: &str) -> Option<JsValue> {
     Reflect::get(object, &name.into()).ok()
 }
 
-/// `original` is the document that the draft is a version of.
-fn read_draft(text: &str, original: &Document) -> Option<Document> {
+/// `original` has the document that the draft is a version of.
+fn read_draft(text: &str, original: &Setup) -> Option<Document> {
     let draft = JSON::parse(text)
         .ok()
         .filter(|draft| field(draft, "version").is_some_and(|found| found == VERSION))?;
@@ -128,9 +142,13 @@ fn read_draft(text: &str, original: &Document) -> Option<Document> {
         let entry: Array = entry.unchecked_into();
         setup.set(&entry.get(0).as_string()?, &entry.get(1).as_string()?);
     }
-    let chose_auto = original.evaluation == Some(Evaluation::Auto)
+    let chose_auto = original.document.evaluation == Some(Evaluation::Auto)
         || field(&draft, "chose_auto").is_some_and(|flag| flag.is_truthy());
     setup.document.evaluation.take_if(|stored| *stored == Evaluation::Auto && !chose_auto);
+    // Older drafts of the lessons and problems on Prolog name only its method. They open in Prolog, as those do.
+    if (original.lesson.is_some() || original.topic.is_some()) && setup.document.method == Procedure::Prolog {
+        setup.document.evaluation = setup.document.evaluation.or(original.document.evaluation);
+    }
     setup.problems.is_empty().then_some(setup.document)
 }
 
@@ -148,6 +166,41 @@ pub fn save_draft(setup: &Setup, document: &Document) -> bool {
     }
     remove(&key);
     true
+}
+
+/// The first line of a stored conversation: its version, and the program that it belongs to.
+fn conversation_heading(document: &Document) -> String {
+    format!("{VERSION} {}\n", fingerprint(&document.program))
+}
+
+fn load_conversation(slot: &Slot, document: &Document) -> Option<Vec<Ask>> {
+    script::read(get(&conversation_key(slot))?.strip_prefix(&conversation_heading(document))?).ok()
+}
+
+/// The setup's own conversation needs no entry.
+pub fn save_conversation(setup: &Setup, document: &Document, asks: &[Ask]) {
+    let key = conversation_key(&setup.slot);
+    if asks == setup.conversation {
+        remove(&key);
+    } else {
+        put(&key, &(conversation_heading(document) + &script::write(asks)));
+    }
+}
+
+/// The names of the latest runs that have not finished.
+fn unfinished() -> Vec<String> {
+    let stored = get(UNFINISHED).unwrap_or_default();
+    stored.strip_prefix(YES).unwrap_or_default().split_whitespace().map(String::from).collect()
+}
+
+pub fn save_unfinished(name: &str, is_unfinished: bool) {
+    let mut names = unfinished();
+    if names.iter().any(|other| other == name) != is_unfinished {
+        names.retain(|other| other != name);
+        names.splice(..0, is_unfinished.then(|| name.into()));
+        names.truncate(MOST_UNFINISHED);
+        put(UNFINISHED, &format!("{YES} {}", names.join(" ")));
+    }
 }
 
 /// Stores an exercise in the form of a link. The setup's own exercise needs no entry.
@@ -198,8 +251,6 @@ pub fn save_current(slot: &Slot) {
 
 #[cfg(test)]
 mod tests {
-    use sltnf_protocol::fingerprint;
-
     use super::*;
 
     #[test]

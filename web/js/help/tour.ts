@@ -10,14 +10,19 @@ const STOPS: [string, string, string][] = [
     "Write facts and rules here, as in Prolog. Everything else follows as you type, and your text survives a reload.",
   ],
   [
-    ".query",
-    "The query",
-    "Ask a question of the program. Its answers are listed below: each is true, or undefined if it hangs on a paradox.",
+    ".console",
+    "The queries",
+    "Type a question, and its answers appear below it. Enter keeps it in the list, and lets you ask the next. Up and Down bring back an earlier one.",
+  ],
+  [
+    ".switch",
+    "Prolog or tabling",
+    "Prolog runs the program as a Prolog system does, and may loop. Tabling avoids such loops, and calls an answer undefined if it depends on its own negation.",
   ],
   [
     ".tree",
     "The tree",
-    "This is the search for the answers, from the query at the top. Each box holds what is left to prove. Press one to have it explained, and drag to move about.",
+    "This is the search for the answers, from the query at the top. Each box holds what is left to prove. Press one to have it explained, and drag to move about. Step by node shows how it is built.",
   ],
   [
     ".tables",
@@ -26,8 +31,8 @@ const STOPS: [string, string, string][] = [
   ],
   [
     ".navigation",
-    "Watch it, then do it",
-    "Step by node builds the tree before your eyes. Practice lets you build it, and tells you why a try is wrong.",
+    "Views and panels",
+    "The tabs on the left choose the view. In Practice you build the tree yourself, and are told why a try is wrong. The tabs on the right choose the panel beside it.",
   ],
   [
     ".bar .choice",

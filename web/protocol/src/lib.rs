@@ -4,19 +4,19 @@
 //! message needs no field names, and is packed with postcard. Reading that is several times as fast
 //! as reading JavaScript objects, but no field that is sent may be left out by `skip_serializing_if`.
 
+mod conversation;
 mod practice;
 
 use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sltnf::document::{
-    Cost, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Trace, Verdict,
-};
+use sltnf::document::{Cost, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Trace, Verdict};
 use sltnf::generate::Topic;
 use sltnf::mark::{Mark, Scheme};
 use sltnf::{Choices, Evaluation, Procedure, Rule};
 
+pub use self::conversation::{Ask, Change, Dialogue, Dynamic, Ending, Line};
 pub use self::practice::{Attempt, Practised, Sitting, Tally};
 
 /// What the user can edit.
@@ -28,13 +28,13 @@ pub struct Document {
     pub rule: Rule,
     /// The evaluation that was chosen, if any. It wins over a comment `% sltnf: evaluation=…`.
     pub evaluation: Option<Evaluation>,
-    /// What the program reads.
+    /// All that the program reads. If it is empty, the program waits for the user to type.
     pub input: Rc<str>,
     /// The literals that are selected in place of the rule's.
     pub choose: Choices,
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub struct Request {
     pub task: Task,
     pub document: Document,
@@ -42,25 +42,33 @@ pub struct Request {
     pub helpers: Rc<str>,
     /// How often the limits have been raised.
     pub effort: u32,
-    /// Counts the presses of Run, so that a repeated request differs from the last one and is sent again.
+    /// Makes a repeated request differ from the last one, so that it is sent again.
     pub run: u32,
+    pub dialogue: Dialogue,
+    /// The device may have little memory, so the limit on memory is lower.
+    pub is_small_device: bool,
 }
 
 impl Request {
     /// For a task that needs no document.
     pub fn of(task: Task) -> Self {
-        Self { task, document: Document::default(), helpers: "".into(), effort: 0, run: 0 }
+        Self { task, ..Self::default() }
     }
 }
 
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize)]
 pub enum Task {
-    Solve,
+    /// Asks the query at the top level. `answers` is as in an [`Ask`].
+    Solve {
+        answers: Option<u32>,
+        is_preview: bool,
+    },
     /// Whether the program states a query, and whether it differs from that of an earlier text.
     StatedQuery {
         earlier: Rc<str>,
     },
     /// The method's trace, or Prolog's if that would be no more than a procedural step.
+    #[default]
     Show,
     Trace,
     /// Explains the query, or only its answer with this `goal` text.
@@ -106,11 +114,8 @@ pub enum Reply {
     },
     /// Some answers, each a [`Line`]. Small pieces keep the page's thread free.
     Answers(String),
-    /// Follows the last piece of answers, of which the true ones came first.
-    Solved {
-        summary: Solution,
-        true_count: usize,
-    },
+    /// Follows the last piece of answers.
+    Solved(Ending),
     Trace(Told),
     Explanation(Explanation),
     Glance(Glance),
@@ -140,28 +145,6 @@ pub enum Stated {
     New,
 }
 
-/// An answer as a line of text. The printer escapes tabs and line ends, so they can stand between the parts.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Line<'a> {
-    pub goal: &'a str,
-    /// Empty if it binds nothing.
-    pub bindings: &'a str,
-    /// How often Prolog finds it, if more than once; otherwise empty.
-    pub times: &'a str,
-}
-
-impl<'a> Line<'a> {
-    pub fn write(self, out: &mut String) {
-        out.extend([self.goal, "\t", self.bindings, "\t", self.times, "\n"]);
-    }
-
-    pub fn read(line: &'a str) -> Self {
-        let mut parts = line.split('\t');
-        let [goal, bindings, times] = std::array::from_fn(|_| parts.next().unwrap_or_default());
-        Self { goal, bindings, times }
-    }
-}
-
 /// A trace with a sentence for each step. The worker writes them, so that the page's thread stays free.
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub struct Told {
@@ -179,7 +162,8 @@ pub struct Checked {
     pub diagnostics: Vec<Diagnostic>,
     /// Names and arities, for completion.
     pub predicates: Vec<(String, u32)>,
-    pub reads_input: bool,
+    /// The queries that the program states.
+    pub queries: Vec<String>,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]

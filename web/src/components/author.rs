@@ -4,12 +4,13 @@ use sltnf::document::{Diagnostic, Verdict};
 use sltnf::mark::{Expected, HELPERS, Mark};
 use yew::prelude::*;
 
-use super::app::Scene;
+use super::scene::Scene;
 use super::share::Share;
 use super::widgets::{button, code, hint, prose, toggle, typed};
 use crate::exercise::Exercise;
 use crate::jobs::use_job;
-use crate::state::{Action, Dispatch, Panel, Store};
+use crate::setup::Panel;
+use crate::state::{Action, Dispatch, Store};
 use crate::{page, storage};
 
 /// The line between two data sets.
@@ -54,7 +55,7 @@ pub fn Author(scene: &Scene) -> Html {
     let (store, exercise) = (&scene.store, &scene.store.exercise);
     let mut request = store.marking();
     request.document.program = exercise.solution.as_str().into();
-    let job = use_job(request, !store.stopped);
+    let job = use_job(request, true);
     if store.setup.lesson.is_some() {
         return html! { <p>{ "A lesson has its own check. Choose My program in the menu, and write the exercise there." }</p> };
     }
@@ -76,6 +77,13 @@ pub fn Author(scene: &Scene) -> Html {
             { field(store, "Solution", "A whole program that is right. Its comment `% sltnf: evaluation=prolog` applies to every student.", exercise.solution.clone(), |exercise, text| exercise.solution = text.into()) }
             <>{ for exercise.scheme(&store.setup.helpers, "").warnings().iter().map(bad_setting) }</>
             { field(store, "Data sets", "Hidden facts, with a line `---` between two sets. With several, listing the answers does not pass.", data, set_data) }
+            <div>
+                <label>
+                    <strong>{ "Input" }</strong>
+                    <textarea rows="2" spellcheck="false" autocapitalize="off" value={AttrValue::from(store.document.input.clone())} oninput={store.with(|event| Action::Input(typed(&event).into()))} />
+                </label>
+                { hint("What the program reads while it is checked, if it reads anything.") }
+            </div>
             { field(store, "Hint", "Shown on request.", exercise.hint.clone(), |exercise, text| exercise.hint = text.into()) }
             <p>{ toggle("Do not offer the solution", exercise.is_secret, on_change(store, |exercise, _| exercise.is_secret ^= true)) }</p>
             { hint("The solution and the data sets can always be read in the page's source.") }

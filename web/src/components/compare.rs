@@ -6,6 +6,7 @@ use sltnf_protocol::Task;
 use yew::prelude::*;
 
 use super::legend::Legend;
+use super::scene::staleness;
 use super::scores;
 use super::stepper::iteration_bar;
 use super::tree::TreeView;
@@ -14,7 +15,7 @@ use super::widgets::{DESCRIBED, counted, described, menu, verdict};
 use crate::jobs::use_job;
 use crate::setup::Compared;
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch, Store};
+use crate::state::{Action, Dispatch, Store, View};
 use crate::traced::{Position, Traced};
 
 /// A method's verdict, and what it took.
@@ -65,17 +66,17 @@ pub fn Compare(CompareProps { store, beside }: &CompareProps) -> Html {
     let method = if let Compared::Method(method) = compared { Some(method) } else { None };
     let mut request = store.request(method.map_or(Task::Scores, |_| Task::Trace));
     request.document.method = method.unwrap_or_default();
-    let job = use_job(request, !store.stopped);
+    let job = use_job(request.clone(), store.is_ready());
     let traced = job.traced.as_ref().filter(|_| method.is_some());
     // It follows the main iteration bar, until it is moved by itself.
     let (led, own) = (store.position.iteration, use_state(|| (0, Position::default())));
     let position = if own.0 == led { own.1 } else { Position::default().at(led) };
     let on_move = Callback::from(move |position| own.set((led, position)));
-    let stale = (job.is_refused || !job.is_fresh() && !job.is_running()).then_some("Out of date.");
+    let stale = staleness(store, &job, &request);
     html! {
         <div class="pane second">
             <div class="strip">
-                { menu("Compared with", Compared::all().into_iter().map(entry), &compared, store.with(|one| Action::Compare(Some(one)))) }
+                { menu("Compared with", Compared::all().into_iter().map(entry), &compared, store.with(|one| Action::View(View::Compare(one)))) }
                 if let Some(traced) = traced {
                     { score(&traced.trace) }
                 }

@@ -8,33 +8,36 @@ use yew::prelude::*;
 
 use super::widgets::{hint, prose, reference, some_of};
 use crate::fix;
-use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Store};
 
 /// Moves the cursor to a line and a column of the program.
 pub type GoTo = Callback<(u32, u32)>;
 
-/// `diagnosed` is the document that the diagnostics were found for.
-pub fn list(store: &Store, diagnostics: &[Diagnostic], diagnosed: &Document, go_to: &GoTo) -> Html {
+/// `fixable` has the document that the diagnostics were found for. Without it, no fix is offered.
+pub fn list(diagnostics: &[Diagnostic], fixable: Option<(&Store, &Document)>, go_to: &GoTo) -> Html {
     // What stopped the run comes first.
-    let mut sorted = diagnostics.to_vec();
-    sorted.sort_by_key(|found| found.severity != Severity::Error && !found.is_limit());
-    let (sorted, store, diagnosed, go_to) =
-        (Shared::new(sorted), store.clone(), diagnosed.clone(), go_to.clone());
-    let count = sorted.len();
+    let (mut sorted, others): (Vec<_>, Vec<_>) =
+        diagnostics.iter().cloned().partition(|found| found.severity == Severity::Error || found.is_limit());
+    sorted.extend(others);
+    let fixable = fixable.filter(|(store, _)| !store.setup.readonly);
+    let (count, fixable, go_to) =
+        (sorted.len(), fixable.map(|(store, diagnosed)| (store.clone(), diagnosed.clone())), go_to.clone());
     let entry = move |at: usize| {
-        let found: &Diagnostic = &sorted[at];
-        let fix = found.fix.as_ref().filter(|fix| fix::is_in_reach(fix) && !store.setup.readonly);
-        item(found, fix.map(|fix| fix_button(&store, fix, &diagnosed)), &go_to)
+        let fix = sorted[at].fix.as_ref().filter(|fix| fix::is_in_reach(fix)).zip(fixable.as_ref());
+        item(&sorted[at], fix.map(|(fix, (store, diagnosed))| fix_button(store, fix, diagnosed)), &go_to)
     };
-    html! { <ul class="diagnostics">{ some_of(count, 10, entry) }</ul> }
+    html! {
+        if count > 0 {
+            <ul class="diagnostics">{ some_of(count, 10, entry) }</ul>
+        }
+    }
 }
 
 /// It is disabled once the text has changed, since the places of the fix are then no longer valid.
 fn fix_button(store: &Store, fix: &Fix, diagnosed: &Document) -> Html {
     let onclick = store.on(Action::Fix(fix.clone(), diagnosed.clone()));
     html! {
-        <button type="button" class="fix" disabled={!store.has_text_of(diagnosed)} {onclick}>
+        <button type="button" class="fix" disabled={!store.can_apply(fix, diagnosed)} {onclick}>
             <span>{ prose(&fix.label) }</span>
         </button>
     }

@@ -11,7 +11,7 @@ use sltnf_protocol::Checked;
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use super::practice::Drill;
+use super::drill::Drill;
 use crate::host::{Editor, host, to_js};
 use crate::shared::Shared;
 use crate::state::{Action, Store};

@@ -7,7 +7,7 @@ use wasm_bindgen::JsCast;
 use web_sys::{Element, EventTarget};
 use yew::prelude::*;
 
-use super::app::Scene;
+use super::scene::Scene;
 use crate::host::window;
 use crate::state::{Action, Store};
 use crate::traced::Position;
@@ -30,7 +30,8 @@ pub fn use_draft(store: &Store) {
         let flush = flush.clone();
         move |()| flush
     });
-    use_effect_with((store.setup.clone(), store.document.clone()), move |now| {
+    // Typing the last query again changes no text, but it needs the pause too.
+    use_effect_with(((store.setup.clone(), store.document.clone()), store.is_asked), move |(now, _)| {
         let before = last.replace(now.clone());
         let ((setup, document), notifier) = (now.clone(), dispatcher.clone());
         let is_edit = before.0 == setup && before.1 != document && !setup.readonly;

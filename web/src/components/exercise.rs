@@ -28,7 +28,9 @@ pub struct ExerciseProps {
 
 #[component]
 pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
-    let (exercise, root, job) = (&store.exercise, use_node_ref(), use_job(store.marking(), !store.stopped));
+    // The goals may not finish either, if the query did not.
+    let job = use_job(store.marking(), !store.conversation.has_held());
+    let (exercise, root) = (&store.exercise, use_node_ref());
     let unmarked = || {
         exercise.goals.iter().map(|(goal, expected)| Mark::failed(goal, *expected, String::new())).collect()
     };
@@ -50,7 +52,7 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
     });
     let status = match job.status {
         Status::Failed(failure) => failure.message().into(),
-        Status::Stopped => "Stopped before the goals were checked.".into(),
+        Status::Stopped => "The goals are checked once the query has been run.".into(),
         _ if is_solved => "Solved: every goal passes.".into(),
         _ => format!("{passed} of {} goals pass.", marks.len()),
     };
@@ -67,6 +69,7 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
         <div
             class="exercise" ref={root}
             data-passed={(job.is_fresh() && is_solved).then_some("")} data-pending={(!job.is_fresh()).then_some("")}
+            data-stale={(job.marks.is_some() && (job.is_running() || store.is_editing())).then_some("")}
         >
             <p role="status">{ status }</p>
             <ul>

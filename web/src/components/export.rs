@@ -5,8 +5,8 @@ use sltnf_protocol::{Document, Format, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
-use super::app::Scene;
 use super::handout::heading;
+use super::scene::Scene;
 use super::widgets::button;
 use crate::host::{host, window};
 use crate::jobs::Running;

@@ -5,7 +5,7 @@ use wasm_bindgen::closure::Closure;
 use web_sys::{FileList, HtmlInputElement};
 use yew::prelude::*;
 
-use super::app::StoreProps;
+use super::scene::StoreProps;
 use super::widgets::button;
 use crate::host::host;
 use crate::state::{Action, Dispatch, State, Store};

@@ -4,11 +4,11 @@ use sltnf::document::{AtomRow, Fixpoint, Severity, Stopped};
 use web_sys::Element;
 use yew::prelude::*;
 
-use super::app::Scene;
+use super::scene::Scene;
 use super::stepper::pager;
-use super::trouble::{interruption, raise_limits};
+use super::trouble::{failure, raise_limits};
 use super::widgets::{code, counted, flag, hint, prose, toggle, truth};
-use crate::state::{Action, Dispatch};
+use crate::state::{Action, Dispatch, View};
 
 /// A row and a stage.
 type CellAt = (usize, usize);
@@ -16,7 +16,7 @@ type CellAt = (usize, usize);
 pub fn stage_bar(scene: &Scene) -> Html {
     let Some((fixpoint, stage)) = scene.stages() else { return html! { <div class="iterations" /> } };
     let labels = ["First stage", "Previous stage", "Next stage", "Last stage"];
-    let on_go = scene.store.with(|stage: usize| Action::Stage(Some(stage as u32)));
+    let on_go = scene.store.with(|stage: usize| Action::View(View::Fixpoint(stage as u32)));
     pager("Stage", labels, stage, fixpoint.summaries.len() - 1, &on_go)
 }
 
@@ -28,8 +28,8 @@ pub fn Stages(scene: &Scene) -> Html {
     use_effect_with((scroller.clone(), scene.stages().map(|(_, stage)| stage)), |(scroller, _)| {
         scroller.cast::<Element>().and_then(|scroller| reveal_stage(&scroller));
     });
-    if let Some(interrupted) = interruption(&scene.store, scene.stager.status) {
-        return html! { <div class="nothing">{ interrupted }</div> };
+    if let Some(cause) = scene.stager.failure() {
+        return html! { <div class="nothing">{ failure(cause) }</div> };
     }
     let Some((fixpoint, stage)) = scene.stages() else {
         return html! { <div class="nothing">{ why_no_stages(scene) }</div> };
@@ -39,12 +39,13 @@ pub fn Stages(scene: &Scene) -> Html {
         pressed.map(|((row, column), then)| (row, if then == stage { column.min(stage) } else { stage }));
     let selected = selected.filter(|&(row, _)| row < fixpoint.rows.len());
     let on_select = Callback::from(move |cell| pressed.set(Some((cell, stage))));
+    let stale = (scene.stager.is_running() || scene.store.is_editing()).then_some("");
     let derived = fixpoint.rows.iter().take_while(|row| !row.fact).count();
     let (facts, is_open) = (fixpoint.rows.len() - derived, *shows_facts || derived == 0);
     html! {
         <>
-            <div class="stepper"><p class="sentence" role="status">{ &fixpoint.summaries[stage] }</p></div>
-            <div class="stages" ref={scroller} tabindex="0" role="group" aria-label="Atoms against stages">
+            <div class="caption stepping" tabindex="0" data-stale={stale}><p class="sentence" role="status">{ &fixpoint.summaries[stage] }</p></div>
+            <div class="stages" ref={scroller} tabindex="0" role="group" aria-label="Atoms against stages" data-stale={stale}>
                 { table(fixpoint, if is_open { fixpoint.rows.len() } else { derived }, stage, selected, &on_select) }
                 if facts > 0 && derived > 0 {
                     <p>
@@ -59,7 +60,7 @@ pub fn Stages(scene: &Scene) -> Html {
                     </p>
                 }
             </div>
-            <div class="tables cell-reason" role="status">{ reason(fixpoint, selected) }</div>
+            <div class="cell-reason" tabindex="0" role="status">{ reason(fixpoint, selected) }</div>
         </>
     }
 }

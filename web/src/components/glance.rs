@@ -4,7 +4,7 @@ use sltnf::document::{Model, PredicateInfo, Relation, Severity, Tabled, Truth};
 use sltnf_protocol::{self as protocol, Task};
 use yew::prelude::*;
 
-use super::app::StoreProps;
+use super::scene::StoreProps;
 use super::trouble;
 use super::widgets::{code, counted, hint, prose, reference, some_of, truth};
 use crate::jobs::use_job;
@@ -15,14 +15,14 @@ const MOST_RELATIONS: usize = 100;
 
 #[component]
 pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
-    let job = use_job(store.request(Task::Glance), !store.stopped);
-    if let Some(interruption) = trouble::interruption(store, job.status) {
-        return interruption;
+    let job = use_job(store.request(Task::Glance), true);
+    if let Some(failure) = job.failure() {
+        return trouble::failure(failure);
     }
     let Some(glance) = &job.glance else { return html! { <p class="working">{ "Working…" }</p> } };
     let report = &glance.report;
     if report.diagnostics.iter().any(|found| found.severity == Severity::Error) {
-        return html! { <p>{ "Mend the errors in the program first." }</p> };
+        return html! { <p>{ "Correct the errors in the program first." }</p> };
     }
     let (verdict, meaning) = match report.stratified {
         true => ("Stratified. ", "No cycle passes through a negation."),
@@ -30,7 +30,7 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
     };
     let listed = glance.clone();
     html! {
-        <>
+        <div class="stack" data-stale={(job.is_running() || store.is_editing()).then_some("")}>
             <p><strong>{ verdict }</strong>{ meaning }</p>
             if let Some(svg) = glance.graph.clone() {
                 <div class="graph">{ Html::from_html_unchecked(svg.into()) }</div>
@@ -48,7 +48,7 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
             } else {
                 { hint("It is listed for function-free programs. With compound terms or arithmetic it may be infinite, so ask a query instead.") }
             }
-        </>
+        </div>
     }
 }
 

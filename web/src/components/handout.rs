@@ -5,9 +5,9 @@ use sltnf::document::{Iteration, Table, Trace};
 use sltnf::draw::{Figure, Folding, Window};
 use yew::prelude::*;
 
-use super::app::Scene;
 use super::fixpoint;
 use super::legend::Legend;
+use super::scene::Scene;
 use super::widgets::{clipped, code, counted, verdict};
 
 /// A larger tree cannot be read on a sheet.
@@ -50,7 +50,7 @@ pub fn Handout(scene: &Scene) -> Html {
             if let Some(departure) = &trace.departure {
                 <p>{ &departure.message }</p>
             }
-            <Legend traced={traced.clone()} iteration={traced.last_iteration()} />
+            <Legend traced={traced.clone()} />
             { for trace.iterations.iter().map(|tree| iteration(trace, tree)) }
         </div>
     }
@@ -58,7 +58,11 @@ pub fn Handout(scene: &Scene) -> Html {
 
 /// What an iteration is called.
 pub fn heading(method: Procedure, iteration: usize) -> String {
-    if method.builds_forest() { "The forest".into() } else { format!("Iteration {iteration}") }
+    match (method.builds_forest(), method.iterates()) {
+        (true, _) => "The forest".into(),
+        (_, true) => format!("Iteration {iteration}"),
+        _ => "The tree".into(),
+    }
 }
 
 fn iteration(trace: &Trace, tree: &Iteration) -> Html {

@@ -1,41 +1,45 @@
 //! The top bar: what to work on, how to evaluate it, and the ways to take it elsewhere.
 
 use sltnf::generate::Topic;
-use sltnf::{Procedure, Rule};
+use sltnf::{Evaluation, Procedure, Rule};
 use yew::prelude::*;
 
-use super::app::StoreProps;
 use super::cards::another_problem;
+use super::commands::{on_choose, panel_button};
+use super::dropdown::Dropdown;
+use super::scene::StoreProps;
 use super::terms::on_help;
-use super::widgets::{button, choice, described, flag, grouped_menu, menu, toggle};
+use super::widgets::{button, choice, described, flag, grouped_menu, toggle};
+use crate::evaluation::Mode;
 use crate::host::host;
 use crate::lessons::{COURSE, Lesson};
-use crate::setup::{Part, Setup, Slot, Theme};
+use crate::setup::{Panel, Part, Setup, Slot, Theme};
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch, Dispatcher, Panel};
-use crate::{link, page, storage};
+use crate::state::{Action, Dispatch, Dispatcher, State};
+use crate::{link, storage};
 
-/// Opens a panel, or closes it if it is the `open` one.
-pub fn panel_button(dispatcher: &Dispatcher, label: &'static str, panel: Panel, open: Option<Panel>) -> Html {
-    let is_open = open == Some(panel);
-    toggle(label, is_open, dispatcher.on(Action::Panel((!is_open).then_some(panel))))
+/// The methods that a course teaches. The others are there to be compared with these.
+const MAIN_METHODS: [Procedure; 3] = [Procedure::Sltnf, Procedure::Live, Procedure::Slg];
+
+/// How the program is run.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Settings {
+    evaluation: Evaluation,
+    method: Procedure,
+    rule: Rule,
 }
 
-/// Opens an entry of the menu.
-pub fn on_choose(dispatcher: &Dispatcher) -> Callback<Slot> {
-    let on_open = dispatcher.with(Action::Open);
-    Callback::from(move |slot| {
-        let on_open = on_open.clone();
-        page::choose(slot, move |opening| on_open.emit(opening));
-    })
+impl Settings {
+    pub fn of(state: &State) -> Self {
+        Self { evaluation: state.evaluation(), method: state.document.method, rule: state.document.rule }
+    }
 }
 
 #[derive(Properties, PartialEq)]
 pub struct PageBarProps {
     pub dispatcher: Dispatcher,
     pub setup: Shared<Setup>,
-    pub method: Procedure,
-    pub rule: Rule,
+    pub settings: Settings,
     pub theme: Theme,
     pub panel: Option<Panel>,
     pub presenting: bool,
@@ -44,31 +48,54 @@ pub struct PageBarProps {
 
 #[component]
 pub fn PageBar(props: &PageBarProps) -> Html {
-    let PageBarProps { dispatcher, setup, panel, presenting, .. } = props;
+    let PageBarProps { dispatcher, setup, presenting, .. } = props;
+    html! {
+        <header class="bar">
+            <h1 class="brand">{ "sltnf" }</h1>
+            { grouped_menu("Lesson", entries(&setup.slot, &props.done), &setup.slot, on_choose(dispatcher)) }
+            if setup.shows(Part::Controls) {
+                { controls(dispatcher, props.settings) }
+            }
+            <div class="actions">
+                if *presenting {
+                    { button("Stop presenting", dispatcher.on(Action::Present(false))) }
+                }
+                { frequent_actions(props) }
+                { menu(props) }
+            </div>
+        </header>
+    }
+}
+
+/// A wide bar has room for these. In a narrow one they are in the menu.
+fn frequent_actions(props: &PageBarProps) -> Html {
+    html! {
+        <span class="frequent">
+            { panel_button(&props.dispatcher, "Share", Panel::Share, props.panel) }
+            { button("Help", on_help("manual")) }
+        </span>
+    }
+}
+
+fn menu(props: &PageBarProps) -> Html {
+    let PageBarProps { dispatcher, panel, presenting, settings, .. } = props;
     let on_theme = dispatcher.with(|theme| {
         storage::save_theme(theme);
         Action::Theme(theme)
     });
-    // A narrow bar is one row, until it is asked for the rest.
-    let is_whole = use_state(|| false);
-    let (class, expanded) = (if *is_whole { "bar" } else { "bar short" }, flag(*is_whole));
+    let is_logic_only = settings.evaluation == Evaluation::WellFounded;
     html! {
-        <header {class}>
-            <h1 class="brand">{ "sltnf" }</h1>
-            { grouped_menu("Lesson", entries(&setup.slot, &props.done), &setup.slot, on_choose(dispatcher)) }
-            <button type="button" class="rest" aria-expanded={expanded} onclick={move |_| is_whole.set(!*is_whole)}>{ "Menu" }</button>
-            if setup.shows(Part::Controls) {
-                { controls(dispatcher, props.method, props.rule) }
+        <Dropdown label="Menu">
+            { frequent_actions(props) }
+            { toggle("Present", *presenting, dispatcher.on(Action::Present(!presenting))) }
+            { panel_button(dispatcher, "Embed", Panel::Embed, *panel) }
+            { panel_button(dispatcher, "Export", Panel::Export, *panel) }
+            { choice("Theme", Theme::ALL, &props.theme, on_theme) }
+            if props.setup.shows(Part::Controls) && settings.evaluation != Evaluation::Prolog {
+                { toggle("Logic only", is_logic_only, dispatcher.on(Action::LogicOnly(!is_logic_only))) }
+                <small>{ "Makes a cut or another procedural goal an error." }</small>
             }
-            <div class="actions">
-                { panel_button(dispatcher, "Share", Panel::Share, *panel) }
-                { panel_button(dispatcher, "Embed", Panel::Embed, *panel) }
-                { panel_button(dispatcher, "Export", Panel::Export, *panel) }
-                { toggle("Present", *presenting, dispatcher.on(Action::Present(!presenting))) }
-                { button("Help", on_help("manual")) }
-                { choice("Theme", Theme::ALL, &props.theme, on_theme) }
-            </div>
-        </header>
+        </Dropdown>
     }
 }
 
@@ -90,12 +117,26 @@ fn entries(open: &Slot, done: &[Lesson]) -> Vec<(&'static str, Slot, String)> {
     entries
 }
 
-fn controls(dispatcher: &Dispatcher, method: Procedure, rule: Rule) -> Html {
+fn controls(dispatcher: &Dispatcher, Settings { evaluation, method, rule }: Settings) -> Html {
+    let current = Mode::of_evaluation(evaluation);
+    let position = |mode: Mode, title: &'static str| {
+        let onclick = dispatcher.on(Action::Mode(mode));
+        html! { <button type="button" aria-pressed={flag(mode == current)} {title} {onclick}>{ mode.title() }</button> }
+    };
+    let others = Procedure::ALL.iter().filter(|method| !MAIN_METHODS.contains(method));
+    let methods = MAIN_METHODS.iter().map(|&one| ("", one)).chain(others.map(|&one| ("For comparison", one)));
+    let methods = methods.map(|(group, one)| (group, one, described(one))).collect();
     html! {
-        <>
-            { menu("Method", Procedure::ALL.iter().map(|&one| (one, described(one))), &method, dispatcher.with(Action::Method)) }
-            { choice("Rule", Rule::ALL, &rule, dispatcher.with(Action::Rule)) }
-        </>
+        <div class="settings">
+            <div class="switch" role="group" aria-label="Prolog or tabling">
+                { position(Mode::Prolog, "Depth first, as Prolog runs it, loops included") }
+                { position(Mode::Tabling, "With tables and well-founded negation") }
+            </div>
+            if current == Mode::Tabling {
+                { grouped_menu("Method", methods, &method, dispatcher.with(Action::Method)) }
+                { choice("Rule", Rule::ALL, &rule, dispatcher.with(Action::Rule)) }
+            }
+        </div>
     }
 }
 
@@ -106,7 +147,7 @@ pub fn ElementBar(StoreProps { store }: &StoreProps) -> Html {
     html! {
         <div class="bar">
             if store.setup.shows(Part::Controls) {
-                { controls(&store.dispatcher(), store.document.method, store.document.rule) }
+                { controls(&store.dispatcher(), Settings::of(store)) }
             }
             <div class="actions">
                 if store.setup.keeps_seed {

@@ -3,7 +3,7 @@
 use wasm_bindgen::prelude::*;
 use yew::prelude::*;
 
-use super::app::Scene;
+use super::scene::Scene;
 use super::widgets::{button, hint};
 use crate::host::host;
 use crate::link;

@@ -1,5 +1,6 @@
 //! What the marks of a tree mean.
 
+use sltnf::document::{Edge, Node};
 use yew::prelude::*;
 
 use super::widgets::mark;
@@ -9,41 +10,46 @@ use crate::traced::Traced;
 #[derive(Properties, PartialEq)]
 pub struct LegendProps {
     pub traced: Shared<Traced>,
-    pub iteration: usize,
+    /// Without one, the legend is that of all iterations.
+    #[prop_or_default]
+    pub iteration: Option<usize>,
     /// The tree that it is compared with, whose legend this one only adds to.
     #[prop_or_default]
     pub beside: Option<(Shared<Traced>, usize)>,
 }
 
-/// The method's usual leaves, and the others where they occur.
-fn entries(traced: &Traced, iteration: usize) -> Vec<(Html, &'static str)> {
-    let (method, nodes) = (traced.trace.procedure, &traced.iteration(iteration).nodes);
-    let signs = method.legend(method.usual_leaves(), nodes.iter());
-    let mut entries: Vec<_> = signs.into_iter().map(|sign| (mark(sign), sign.meaning)).collect();
-    entries.push(match method.builds_forest() {
-        true => (
-            html! { <span>{ "head :- " }<span class="delayed">{ "delayed" }</span>{ " | goals" }</span> },
-            "",
-        ),
-        false => (html! { <span class="dotted" /> }, "subsidiary tree"),
-    });
-    if nodes.iter().any(|node| node.output.is_some()) {
-        entries.push((html! { <span class="written">{ "»" }</span> }, "output"));
-    }
-    if nodes.iter().any(|node| node.goal.contains('¬')) {
-        entries.push((html! { <code>{ "¬" }</code> }, "not"));
-    }
-    entries.push((html! { <span class="selected">{ "p" }</span> }, "selected"));
-    entries.push((html! { <span><i>{ "C" }</i><sub>{ "p2" }</sub></span> }, "clause 2 of p"));
-    if iteration > 0 {
-        entries.push((html! { <span class="fresh" /> }, "new node"));
-    }
+/// Only what the tree has.
+fn entries(traced: &Traced, iteration: Option<usize>) -> Vec<(Html, &'static str)> {
+    let (method, all) = (traced.trace.procedure, &traced.trace.iterations);
+    let trees = iteration.map_or(&all[..], |number| &all[number..=number]);
+    let nodes = || trees.iter().flat_map(|tree| &tree.nodes);
+    let mut entries: Vec<_> =
+        method.legend(&[], nodes()).into_iter().map(|sign| (mark(sign), sign.meaning)).collect();
+    let mut add = |has: fn(&Node) -> bool, sample: Html, meaning| {
+        entries.extend(nodes().any(has).then_some((sample, meaning)));
+    };
+    add(
+        |node| !node.delayed.is_empty(),
+        html! { <span>{ "head :- " }<span class="delayed">{ "delayed" }</span>{ " | goals" }</span> },
+        "",
+    );
+    add(|node| node.edge == Some(Edge::Negative), html! { <span class="dotted" /> }, "subsidiary tree");
+    add(|node| node.output.is_some(), html! { <span class="written">{ "»" }</span> }, "output");
+    add(|node| node.goal.contains('¬'), html! { <code>{ "¬" }</code> }, "not");
+    add(|node| node.selected.is_some(), html! { <span class="selected">{ "p" }</span> }, "selected");
+    add(
+        |node| node.clause.is_some(),
+        html! { <span><i>{ "C" }</i><sub>{ "p2" }</sub></span> },
+        "clause 2 of p",
+    );
+    add(|node| node.fresh, html! { <span class="fresh" /> }, "new node");
     entries
 }
 
 #[component]
 pub fn Legend(LegendProps { traced, iteration, beside }: &LegendProps) -> Html {
-    let told = beside.as_ref().map(|(traced, iteration)| entries(traced, *iteration)).unwrap_or_default();
+    let told =
+        beside.as_ref().map(|(traced, iteration)| entries(traced, Some(*iteration))).unwrap_or_default();
     let mut entries = entries(traced, *iteration);
     entries.retain(|(_, meaning)| told.iter().all(|(_, other)| other != meaning));
     html! {

@@ -1,12 +1,17 @@
 //! The view. A part is a component if it has state or effects, or can often skip a redraw; the
 //! others are functions.
 
-mod answers;
 mod app;
 mod author;
 mod cards;
+mod commands;
 mod compare;
+mod console;
+mod database;
+mod desk;
 mod diagnostics;
+mod drill;
+mod dropdown;
 mod editor;
 mod effects;
 mod exercise;
@@ -20,10 +25,11 @@ mod inspector;
 mod keeping;
 mod legend;
 mod outline;
-mod practice;
-mod result;
+mod ports;
+mod scene;
 mod scores;
 mod share;
+mod solver;
 mod source;
 mod splitter;
 mod stated;
@@ -35,5 +41,6 @@ mod trouble;
 mod why;
 mod widgets;
 mod workspace;
+mod wrapping;
 
 pub use app::{App, AppProps};

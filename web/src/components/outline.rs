@@ -1,12 +1,11 @@
 //! The tree as text, for screen readers and for anyone who prefers it.
 
 use sltnf::document::{Edge, Node, Trace};
-use web_sys::Element;
 use yew::prelude::*;
 
-use super::app::Scene;
 use super::inspector::operation;
-use super::widgets::{clipped, code, flag, focus};
+use super::scene::Scene;
+use super::widgets::{clipped, code, flag, left_out, use_current_item};
 use crate::state::{Action, Dispatch};
 use crate::traced::{Position, Traced};
 
@@ -18,23 +17,26 @@ const DEEPEST: usize = 12;
 #[component]
 pub fn Outline(scene: &Scene) -> Html {
     let (root, view) = (use_node_ref(), scene.view());
-    // The focus follows the selection, if it was in the list.
-    use_effect_with((root.clone(), view.map(|(_, position)| position.selected)), |(root, _)| {
-        let list = root.cast::<Element>().filter(|list| list.matches(":focus-within") == Ok(true));
-        focus(list.and_then(|list| list.query_selector("[tabindex='0']").ok()?));
-    });
+    use_current_item(&root, view.map(|(_, position)| position.selected));
     let Some((traced, position)) = view else { return html! { <p>{ "There is no tree yet." }</p> } };
     let order = traced.forest(position.iteration).depth_first().iter().copied();
     let built: Vec<u32> = order.filter(|&id| position.has_built(traced, id)).collect();
     let place = built.iter().position(|&id| Some(id) == position.selected).unwrap_or(0);
     let on_select = scene.store.with(move |id| Action::Move(Position { selected: Some(id), ..position }));
     let onkeydown = keys(&traced.iteration(position.iteration).nodes, &built, place, &on_select);
+    let first = place.saturating_sub(REACH);
+    let end = built.len().min(first + 2 * REACH);
+    let (before, after) = (built[first.saturating_sub(1)], built[end.min(built.len() - 1)]);
     html! {
-        <ul class="outline" ref={root} role="tree" aria-label="Nodes" data-keys="" {onkeydown}>
-            for &id in built.iter().skip(place.saturating_sub(REACH)).take(2 * REACH) {
-                { item(traced, position, id, id == built[place], &on_select) }
-            }
-        </ul>
+        <>
+            { left_out(first, "earlier node", on_select.reform(move |_| before)) }
+            <ul class="outline" ref={root} role="tree" aria-label="Nodes" data-keys="" {onkeydown}>
+                for &id in &built[first..end] {
+                    { item(traced, position, id, id == built[place], &on_select) }
+                }
+            </ul>
+            { left_out(built.len() - end, "later node", on_select.reform(move |_| after)) }
+        </>
     }
 }
 

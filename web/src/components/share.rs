@@ -4,12 +4,13 @@ use wasm_bindgen::closure::Closure;
 use web_sys::HtmlTextAreaElement;
 use yew::prelude::*;
 
-use super::app::Scene;
 use super::keeping::on_save_playground;
+use super::scene::Scene;
 use super::widgets::{button, prose};
 use crate::host::host;
+use crate::setup::Panel;
 use crate::setup::Slot;
-use crate::state::{Action, Dispatch, Panel};
+use crate::state::{Action, Dispatch};
 use crate::{link, page, snippets};
 
 /// Mail programs and forums may cut a longer link.
@@ -53,7 +54,7 @@ pub fn Share(scene: &Scene) -> Html {
     html! {
         <>
             if is_link {
-                <p>{ "The link holds the program, the query, the method, the rule and the view, down to the step. Nothing is uploaded." }</p>
+                <p>{ "The link holds the program, the queries with all that you typed for them, the settings and the view, down to the step. Nothing is uploaded." }</p>
                 { caution(scene, &address) }
                 { field("Link", "Copy the link", address, &on_copy) }
             } else {

@@ -1,19 +1,23 @@
-//! The left column: a card, the program, the query and the result.
+//! The left column: a card, the program with its warnings, and the top level.
 
-use sltnf::document::Place;
+use sltnf::Input;
+use sltnf::document::{Diagnostic, Place, Severity};
 use yew::prelude::*;
 
-use super::app::Scene;
 use super::cards;
+use super::console::Console;
+use super::diagnostics::{self, GoTo};
+use super::drill::Drill;
 use super::editor::use_editor;
 use super::exercise::Exercise;
 use super::files::FileBar;
-use super::practice::Drill;
-use super::result;
-use super::widgets::{prose, typed};
+use super::scene::Scene;
+use super::splitter::{Side, Splitter};
+use super::trouble;
+use super::widgets::{counted, prose};
 use crate::jobs::Job;
 use crate::setup::Part;
-use crate::state::{Action, Dispatch, Store, may_state_query};
+use crate::state::Store;
 
 /// The clause that led to the node in focus.
 pub fn lit_clause(scene: &Scene) -> Option<Place> {
@@ -26,8 +30,6 @@ pub fn lit_clause(scene: &Scene) -> Option<Place> {
 pub struct SourceProps {
     pub store: Store,
     pub solver: Job,
-    /// The solver or the tracer is at work.
-    pub is_running: bool,
     pub lit: Option<Place>,
     pub drill: Option<Drill>,
 }
@@ -37,8 +39,7 @@ pub fn Source(props: &SourceProps) -> Html {
     let (store, setup, parent) = (&props.store, &props.store.setup, use_node_ref());
     let editor =
         use_editor(&parent, store, props.solver.checked.clone(), props.lit.clone(), props.drill.clone());
-    let go_to = Callback::from(move |(line, column)| editor.with(|editor| editor.go_to(line, column)));
-    let reads_input = props.solver.checked.as_ref().is_some_and(|checked| checked.reads_input);
+    let go_to = use_callback((), move |(line, column), ()| editor.with(|editor| editor.go_to(line, column)));
     html! {
         <div class="source">
             <>{ cards::view(store) }</>
@@ -51,13 +52,15 @@ pub fn Source(props: &SourceProps) -> Html {
                 }
                 <div class="editor" ref={parent} />
             }
+            { about_the_text(store, &props.solver, &go_to) }
             if setup.shows(Part::Result) {
-                { query(props) }
-                if reads_input || !store.document.input.is_empty() {
-                    { input(store) }
+                if setup.shows(Part::Editor) && !setup.embedded {
+                    <Splitter label="Height of the queries" variable="--console" sized={Side::Below} />
                 }
+                <Console store={store.clone()} solver={props.solver.clone()} {go_to} />
+            } else if let Some(failure) = store.conversation[store.conversation.shown()].failure() {
+                { trouble::failure(failure) }
             }
-            { result::view(store, &props.solver, &go_to) }
             if !store.exercise.goals.is_empty() && setup.lesson.is_none() {
                 <Exercise store={store.clone()} />
             }
@@ -65,40 +68,22 @@ pub fn Source(props: &SourceProps) -> Html {
     }
 }
 
-/// What the program reads. A run cannot wait for the keyboard, so it starts afresh as the text grows.
-fn input(store: &Store) -> Html {
+/// The warnings about the program have a place of their own, so they never push an answer out of view. Errors are
+/// listed with the query that they stop, if that is shown.
+fn about_the_text(store: &Store, solver: &Job, go_to: &GoTo) -> Html {
+    let is_listed_here = |found: &&Diagnostic| {
+        found.severity == Severity::Warning && found.file != Input::QUERY || !store.setup.shows(Part::Result)
+    };
+    let all = solver.checked.iter().flat_map(|checked| &checked.diagnostics);
+    let found: Vec<Diagnostic> = all.filter(is_listed_here).cloned().collect();
+    let noun =
+        if found.iter().all(|found| found.severity == Severity::Warning) { "warning" } else { "problem" };
     html! {
-        <label class="input">
-            <small>{ "Input" }</small>
-            <textarea
-                rows="2" value={AttrValue::from(store.document.input.clone())}
-                placeholder="what the program reads, such as: yes. no."
-                spellcheck="false" autocapitalize="off" readonly={store.setup.readonly}
-                oninput={store.with(|event| Action::Input(typed(&event).into()))}
-            />
-        </label>
-    }
-}
-
-fn query(SourceProps { store, solver, is_running, .. }: &SourceProps) -> Html {
-    let stated = solver.checked.as_ref().and_then(|checked| checked.query.clone());
-    let stated = stated
-        .filter(|_| store.submitted.query.trim().is_empty() && may_state_query(&store.document.program));
-    let onsubmit = store.with(|event: SubmitEvent| {
-        event.prevent_default();
-        Action::Run
-    });
-    let (label, action) = if *is_running { ("Stop", Action::Stop) } else { ("Run", Action::Run) };
-    html! {
-        <form class="query" {onsubmit}>
-            <span aria-hidden="true">{ "?-" }</span>
-            <input
-                aria-label="Query" value={AttrValue::from(store.document.query.clone())}
-                placeholder={stated.unwrap_or_else(|| "a goal, such as p(X)".into())}
-                spellcheck="false" autocapitalize="off" autocomplete="off" readonly={store.setup.readonly}
-                oninput={store.with(|event| Action::Query(typed(&event).into()))}
-            />
-            <button type="button" class="run" onclick={store.on(action)}>{ label }</button>
-        </form>
+        if !found.is_empty() {
+            <details class="warnings" open=true>
+                <summary>{ counted(found.len(), noun) }{ " about the program" }</summary>
+                <div>{ diagnostics::list(&found, Some((store, &solver.checked_request.document)), go_to) }</div>
+            </details>
+        }
     }
 }

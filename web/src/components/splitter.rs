@@ -7,18 +7,26 @@ use yew::prelude::*;
 const SHARES: (i32, i32) = (8, 70);
 const KEY_STEP: i32 = 3;
 
+/// Where the part lies whose size a border sets.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Side {
+    Left,
+    Right,
+    Below,
+}
+
 #[derive(Properties, PartialEq)]
 pub struct SplitterProps {
     pub label: &'static str,
-    /// The CSS variable of its parent that gets the share of what is to its left, or below it.
+    /// The CSS variable of its parent that gets the share of that part.
     pub variable: &'static str,
-    pub is_upright: bool,
+    pub sized: Side,
 }
 
 #[component]
-pub fn Splitter(&SplitterProps { label, variable, is_upright }: &SplitterProps) -> Html {
+pub fn Splitter(&SplitterProps { label, variable, sized }: &SplitterProps) -> Html {
     // Until the border is moved, the style sheet sets its place. These numbers are close to that place.
-    let share = use_state(|| if is_upright { 28 } else { 15 });
+    let share = use_state(|| if sized == Side::Below { 36 } else { 28 });
     let now = share.to_string();
     // Moves it to a point of the window, or from where it is by some percent.
     let place = move |event: &Event, point: Option<(i32, i32)>, by: i32| {
@@ -28,8 +36,11 @@ pub fn Splitter(&SplitterProps { label, variable, is_upright }: &SplitterProps) 
         let (x, y) = point.map_or((own.x() + own.width() / 2.0, own.y() + own.height() / 2.0), |(x, y)| {
             (x.into(), y.into())
         });
-        let fraction =
-            if is_upright { (x - whole.x()) / whole.width() } else { (whole.bottom() - y) / whole.height() };
+        let (fraction, by) = match sized {
+            Side::Left => ((x - whole.x()) / whole.width(), by),
+            Side::Right => ((whole.right() - x) / whole.width(), -by),
+            Side::Below => ((whole.bottom() - y) / whole.height(), by),
+        };
         let percent = ((fraction * 100.0).round() as i32 + by).clamp(SHARES.0, SHARES.1);
         share.set(percent);
         event.prevent_default();
@@ -52,7 +63,7 @@ pub fn Splitter(&SplitterProps { label, variable, is_upright }: &SplitterProps) 
     html! {
         <div
             class="splitter" role="separator" tabindex="0" aria-label={label} aria-valuenow={now}
-            aria-orientation={if is_upright { "vertical" } else { "horizontal" }}
+            aria-orientation={if sized == Side::Below { "horizontal" } else { "vertical" }}
             {onpointerdown} {onpointermove} {onkeydown}
         />
     }

@@ -1,10 +1,8 @@
 //! Moving through a trace: by iteration, and step by step.
 
 use gloo_timers::callback::Timeout;
-use sltnf::narrate;
 use yew::prelude::*;
 
-use super::terms::glossed;
 use super::widgets::{icon, icon_button, typed};
 use crate::shared::Shared;
 use crate::traced::{Position, Traced};
@@ -13,14 +11,8 @@ use crate::traced::{Position, Traced};
 const STEP_MS: u32 = 1800;
 
 pub fn iteration_bar(traced: &Traced, position: Position, on_move: &Callback<Position>) -> Html {
-    let method = traced.trace.procedure;
     if traced.last_iteration() == 0 {
-        let text = match (method.iterates(), method.builds_forest()) {
-            (true, _) => "Iteration 0, the only one",
-            (_, true) => "One forest, no iterations",
-            _ => "One tree, no iterations",
-        };
-        return html! { <div class="iterations"><span>{ text }</span></div> };
+        return html! { <div class="iterations"><span>{ "Iteration 0, the only one" }</span></div> };
     }
     let labels = ["First iteration", "Previous iteration", "Next iteration", "Last iteration"];
     let on_go = on_move.reform(move |iteration| position.at(iteration));
@@ -74,15 +66,10 @@ pub fn Stepper(StepperProps { traced, position, on_move }: &StepperProps) -> Htm
     });
     html! {
         <div class="stepper">
-            <div class="strip">
-                { icon_button("Previous step", icon::PREVIOUS, to(previous)) }
-                { icon_button(label, path, on_play) }
-                { icon_button("Next step", icon::NEXT, to(next)) }
-                <input type="range" aria-label="Step" min="0" max={forest.last_step().to_string()} value={step.to_string()} {oninput} />
-            </div>
-            <p class="sentence" role="status">
-                <strong>{ forest.focus(step).map(narrate::name) }</strong>{ " " }{ glossed(traced.sentence(position.iteration, step)) }
-            </p>
+            { icon_button("Previous step", icon::PREVIOUS, to(previous)) }
+            { icon_button(label, path, on_play) }
+            { icon_button("Next step", icon::NEXT, to(next)) }
+            <input type="range" aria-label="Step" min="0" max={forest.last_step().to_string()} value={step.to_string()} {oninput} />
         </div>
     }
 }

@@ -8,9 +8,9 @@ use sltnf::practice::Move;
 use sltnf::record::{HeldAnswer, Standing, TableState, standings};
 use yew::prelude::*;
 
-use super::practice::Drill;
+use super::drill::Drill;
 use super::terms::glossed;
-use super::widgets::{code, reference, some_of};
+use super::widgets::{code, hint, reference, some_of};
 use crate::shared::Shared;
 use crate::traced::{Position, Traced};
 
@@ -21,8 +21,6 @@ pub struct TablesProps {
     pub on_move: Callback<Position>,
     /// In Practice, an answer that is among the choices can be pressed.
     pub drill: Option<Drill>,
-    /// What follows the summary.
-    pub children: Html,
 }
 
 #[component]
@@ -34,19 +32,11 @@ pub fn Tables(props: &TablesProps) -> Html {
     let (shown, owned): (Vec<Rc<Standing>>, _) = (shown.into_iter().map(Rc::new).collect(), props.clone());
     html! {
         <div class="tables">
-            <p class="summary">
-                if is_whole {
-                    { glossed(&tree.summary) }
-                    if !tree.withdrawn.is_empty() {
-                        { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
-                    }
-                } else if traced.trace.procedure.has_live_tables() {
-                    { "A new answer can be used at once." }
-                } else if !tree.tables.is_empty() {
-                    { "New answers can be used from the next iteration on." }
-                }
-                { " " }{ props.children.clone() }
-            </p>
+            if !is_whole && !tree.tables.is_empty() {
+                { hint(if traced.trace.procedure.has_live_tables() { "A new answer can be used at once." } else { "New answers can be used from the next iteration on." }) }
+            } else if tree.tables.is_empty() {
+                { hint("This tree has no table.") }
+            }
             if !shown.is_empty() {
                 <ul aria-label="Tables">
                     if is_whole && !tree.residual.is_empty() {

@@ -7,10 +7,10 @@ use sltnf_protocol::Task;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
-use super::app::StoreProps;
+use super::scene::StoreProps;
 use super::trouble;
 use super::widgets::{button, clipped, code, flag, focus, hint, prose, reference, some_of, truth, verdict};
-use crate::jobs::use_job;
+use crate::jobs::{Status, use_job};
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Subject};
 
@@ -73,13 +73,17 @@ struct Branch {
 
 #[component]
 pub fn Why(StoreProps { store }: &StoreProps) -> Html {
-    let Subject { goal, answer, data_set } = store.why.clone();
-    let mut request = store.request(Task::Explain(answer.clone()));
+    let Subject { goal, answer, data_set, dialogue } = store.why.clone();
+    let (mut request, is_about_query) = (store.request(Task::Explain(answer.clone())), goal.is_empty());
     request.helpers = store.helpers(data_set);
-    if !goal.is_empty() {
-        request.document.query = goal;
+    if !is_about_query {
+        (request.document.query, request.dialogue) = (goal, dialogue);
     }
-    let (job, field, turned) = (use_job(request, !store.stopped), use_node_ref(), use_state(Vec::new));
+    // The request that the reader has stopped. Any other is run.
+    let stopped = use_state(|| None);
+    let is_wanted = stopped.as_ref() != Some(&request) && (store.is_ready() || !is_about_query);
+    let (job, field, turned) = (use_job(request.clone(), is_wanted), use_node_ref(), use_state(Vec::new));
+    let (restart, on_stop) = (stopped.setter(), Callback::from(move |_| stopped.set(Some(request.clone()))));
     let proof =
         use_memo(job.explanation.clone(), |explanation| explanation.clone().map(Proof::new).map(Shared::new));
     let folding = turned.setter();
@@ -90,12 +94,18 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
         }
     });
     let (input, subject) = (field.clone(), store.why.clone());
+    let dialogue = store.conversation.present();
     let onsubmit = store.with(move |event: SubmitEvent| {
         event.prevent_default();
+        restart.set(None);
         let typed = input.cast::<HtmlInputElement>().map(|input| input.value()).unwrap_or_default();
         // An answer that is left as it is stays an answer. Any other text is a goal of its own.
         let is_same = *typed == **subject.text();
-        Action::Why(if is_same { subject.clone() } else { Subject { data_set, ..Subject::goal(&typed) } })
+        Action::Why(if is_same {
+            subject.clone()
+        } else {
+            Subject { data_set, dialogue: dialogue.clone(), ..Subject::goal(&typed) }
+        })
     });
     let query = job
         .explanation
@@ -114,12 +124,14 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
             if data_set > 0 {
                 { hint(format!("With data set {}.", data_set + 1)) }
             }
-            if let Some(interruption) = trouble::interruption(store, job.status) {
-                { interruption }
+            if let Some(failure) = job.failure() {
+                { trouble::failure(failure) }
+            } else if job.status == Status::Stopped {
+                <p>{ "There is no explanation, because the run has not finished." }</p>
             } else if let Some(proof) = (*proof).as_ref().filter(|_| job.progress.is_none()) {
-                { explanation(proof, turned) }
+                <div class="stack" data-stale={(job.is_running() || store.is_editing()).then_some("")}>{ explanation(proof, turned) }</div>
             } else {
-                <p><span class="working">{ "Working… " }</span>{ button("Stop", store.on(Action::Stop)) }</p>
+                <p><span class="working">{ "Working… " }</span>{ button("Stop", on_stop) }</p>
             }
         </>
     }

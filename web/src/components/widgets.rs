@@ -5,6 +5,8 @@ use sltnf::{Procedure, Sign, grouped};
 use web_sys::{HtmlElement, HtmlInputElement, HtmlSelectElement};
 use yew::prelude::*;
 
+use super::wrapping;
+
 /// Strokes on a grid of 16.
 pub mod icon {
     pub const FIRST: &str = "M4 3v10M12 3 7 8l5 5";
@@ -48,7 +50,15 @@ pub fn flag(value: bool) -> &'static str {
 }
 
 pub fn code(text: &str) -> Html {
-    html! { <code>{ clipped(text, 5000) }</code> }
+    html! { <code>{ breakable(text) }</code> }
+}
+
+/// A term that can wrap between its arguments.
+pub fn breakable(text: &str) -> Html {
+    let text = clipped(text, 5000);
+    let mut pieces = wrapping::pieces(&text).into_iter();
+    let first = pieces.next().map(Html::from);
+    first.into_iter().chain(pieces.flat_map(|piece| [html! { <wbr /> }, piece.into()])).collect()
 }
 
 pub fn clipped(text: &str, length: usize) -> String {
@@ -107,6 +117,35 @@ pub fn typed(event: &InputEvent) -> String {
 pub fn focus(element: Option<web_sys::Element>) {
     if let Some(element) = element {
         _ = wasm_bindgen::JsCast::unchecked_ref::<HtmlElement>(&element).focus();
+    }
+}
+
+/// Keeps the current item of a list in view when `selection` changes. The focus follows it, if it was in the list.
+#[hook]
+pub fn use_current_item<T: PartialEq + 'static>(list: &NodeRef, selection: T) {
+    use_effect_with((list.clone(), selection), |(list, _)| {
+        let list = list.cast::<web_sys::Element>();
+        let current = list.as_ref().and_then(|list| list.query_selector("[tabindex='0']").ok()?);
+        reveal(current.clone());
+        focus(current.filter(|_| list.is_some_and(|list| list.matches(":focus-within") == Ok(true))));
+    });
+}
+
+/// Scrolls the panel that an element is in, and never the page around it, until the element can be seen.
+fn reveal(element: Option<web_sys::Element>) -> Option<()> {
+    let (own, panel) = (element.as_ref()?.get_bounding_client_rect(), element?.closest(".content").ok()??);
+    let view = panel.get_bounding_client_rect();
+    let by = (own.bottom() + 8.0 - view.bottom()).max(0.0).min(own.top() - view.top());
+    panel.set_scroll_top(panel.scroll_top() + by as i32);
+    Some(())
+}
+
+/// The sign that a list goes on beyond the part that is shown. Pressing it leads there.
+pub fn left_out(count: usize, noun: &str, onclick: Callback<MouseEvent>) -> Html {
+    html! {
+        if count > 0 {
+            <p class="left-out">{ reference(format!("{}…", counted(count, noun)), onclick) }</p>
+        }
     }
 }
 

@@ -1,51 +1,62 @@
-//! The solver's answers, of which there may be millions.
+//! The answers of a query, of which there may be millions.
 
-use sltnf::document::Truth;
-use sltnf_protocol::Line;
+use std::rc::Rc;
 
-/// Many lines of text, in the pieces in which they came.
+use sltnf_protocol::{Ask, Ending, Line, Request, Task};
+
+use crate::shared::Shared;
+
+/// A line for each answer, in the pieces in which they came.
 #[derive(Default)]
-pub struct Lines {
+pub struct Answers {
     /// Each with the number of its first line.
     pieces: Vec<(usize, String)>,
     count: usize,
 }
 
-impl Lines {
+impl Answers {
     pub fn push(&mut self, piece: String) {
         let first = self.count;
         self.count += piece.bytes().filter(|&byte| byte == b'\n').count();
         self.pieces.push((first, piece));
     }
 
-    fn starting_at(&self, line: usize) -> impl Iterator<Item = &str> {
+    pub fn count(&self) -> usize {
+        self.count
+    }
+
+    pub fn starting_at(&self, line: usize) -> impl Iterator<Item = Line<'_>> {
         let pieces =
             &self.pieces[self.pieces.partition_point(|(first, _)| *first <= line).saturating_sub(1)..];
         let skipped = pieces.first().map_or(0, |(first, _)| line - first);
-        pieces.iter().flat_map(|(_, piece)| piece.lines()).skip(skipped)
+        pieces.iter().flat_map(|(_, piece)| piece.lines()).skip(skipped).map(Line::read)
     }
 }
 
-pub struct Answers {
-    /// The true answers come first.
-    pub true_count: usize,
-    pub(super) lines: Lines,
+/// The first answers and the output of a run that has not ended.
+#[derive(Clone, PartialEq)]
+pub struct Glimpse {
+    pub answers: Shared<Answers>,
+    pub output: Option<Rc<str>>,
 }
 
-impl Answers {
-    /// The first answers of a run that goes on, which are all true.
-    pub(super) fn preview(piece: String) -> Self {
-        let mut lines = Lines::default();
-        lines.push(piece);
-        Self { true_count: lines.count, lines }
-    }
+/// What has come of a query.
+pub struct Answered {
+    pub request: Request,
+    /// What was asked. If its query was blank, this has the program's own.
+    pub ask: Ask,
+    pub answers: Shared<Answers>,
+    pub ending: Ending,
+}
 
-    pub fn count(&self) -> usize {
-        self.lines.count
-    }
-
-    pub fn starting_at(&self, first: usize) -> impl Iterator<Item = (Line<'_>, Truth)> {
-        let truth = |index| if index < self.true_count { Truth::True } else { Truth::Undefined };
-        self.lines.starting_at(first).map(Line::read).zip((first..).map(truth))
+impl Answered {
+    pub fn new(request: Request, answers: Answers, ending: Ending) -> Self {
+        let Request { document, dialogue, effort, .. } = &request;
+        let query =
+            if document.query.trim().is_empty() { &*ending.summary.query } else { &document.query }.into();
+        let wanted = if let Task::Solve { answers, .. } = request.task { answers } else { None };
+        let (typed, ends_input) = (dialogue.typed.clone(), dialogue.ends_input);
+        let ask = Ask { query, answers: wanted, typed, ends_input, effort: *effort };
+        Self { request, ask, answers: Shared::new(answers), ending }
     }
 }

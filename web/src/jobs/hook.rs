@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use sltnf::document::{Explanation, Fixpoint, Progress, Solution};
+use sltnf::document::{Explanation, Fixpoint, Progress};
 use sltnf::mark::Mark;
-use sltnf_protocol::{Checked, Document, Glance, Practised, Reply, Request, Score, Stated, Told};
+use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Stated, Told};
 use yew::prelude::*;
 
-use super::answers::{Answers, Lines};
+use super::answers::{Answered, Answers, Glimpse};
 use super::pool::{Failure, Running};
 use crate::shared::Shared;
 use crate::traced::Traced;
@@ -20,7 +20,7 @@ pub enum Status {
     Running,
     /// The results belong to the current request.
     Fresh,
-    /// The user has stopped it.
+    /// It is not being worked on.
     Stopped,
     Failed(Failure),
 }
@@ -30,14 +30,11 @@ pub struct Job {
     pub status: Status,
     pub progress: Option<Progress>,
     pub checked: Option<Shared<Checked>>,
-    /// The document that `checked` is about, which may since have been edited.
-    pub checked_document: Document,
-    /// The document that `answers` are about.
-    pub solved_document: Document,
-    /// The answers, and the solution document without its answers.
-    pub answers: Option<(Shared<Answers>, Shared<Solution>)>,
-    /// The first answers and the output of a run that has not ended.
-    pub preview: Option<(Shared<Answers>, Option<AttrValue>)>,
+    /// The request that `checked` is about. Its text may since have been edited.
+    pub checked_request: Request,
+    pub answered: Option<Shared<Answered>>,
+    /// What the run that is under way has found so far.
+    pub glimpse: Option<Glimpse>,
     /// The last trace that had a tree.
     pub traced: Option<Shared<Traced>>,
     /// The latest trace had no tree, because the text has an error.
@@ -72,7 +69,9 @@ struct Inbox {
     job: Job,
     /// The request that `job.status` is about.
     ended: Option<Request>,
-    lines: Lines,
+    /// The request that `job.progress` and `job.glimpse` are about.
+    started: Option<Request>,
+    answers: Answers,
     running: Option<Running>,
 }
 
@@ -85,22 +84,23 @@ impl Inbox {
             Err(failure) => ending = Some(Status::Failed(failure)),
             Ok(Reply::Done { .. } | Reply::Exported(_) | Reply::Refused(_)) => return false,
             Ok(Reply::Answers(piece)) => {
-                self.lines.push(piece);
+                self.answers.push(piece);
                 return false;
             }
             Ok(Reply::Preview { lines, output }) => {
-                job.preview = Some((Shared::new(Answers::preview(lines)), output.map(Into::into)));
+                let mut answers = Answers::default();
+                answers.push(lines);
+                job.glimpse = Some(Glimpse { answers: Shared::new(answers), output: output.map(Into::into) });
                 return false;
             }
             Ok(Reply::Checked(checked)) => {
-                (job.checked, job.checked_document) = (Some(Shared::new(checked)), request.document.clone());
+                (job.checked, job.checked_request) = (Some(Shared::new(checked)), request.clone());
                 ending = None;
             }
             Ok(Reply::Progress(progress)) => (job.progress, ending) = (Some(progress), None),
-            Ok(Reply::Solved { summary, true_count }) => {
-                let lines = std::mem::take(&mut self.lines);
-                job.solved_document = request.document.clone();
-                job.answers = Some((Shared::new(Answers { true_count, lines }), Shared::new(summary)));
+            Ok(Reply::Solved(ending)) => {
+                let answers = std::mem::take(&mut self.answers);
+                job.answered = Some(Shared::new(Answered::new(request.clone(), answers, ending)));
             }
             Ok(Reply::Trace(told)) => {
                 let traced = Traced::new(told, request.clone()).map(Shared::new);
@@ -121,7 +121,7 @@ impl Inbox {
             Ok(Reply::Marks(marks)) => job.marks = Some(Shared::new(marks)),
         }
         if let Some(status) = ending {
-            (job.status, job.progress, job.preview) = (status, None, None);
+            (job.status, job.progress, job.glimpse) = (status, None, None);
             self.ended = Some(request.clone());
         }
         true
@@ -136,8 +136,11 @@ pub fn use_job(request: Request, enabled: bool) -> Job {
     if inbox.borrow().ended.as_ref() != Some(&request) {
         job.status = if enabled { Status::Running } else { Status::Stopped };
     }
+    if inbox.borrow().started.as_ref() != Some(&request) {
+        (job.progress, job.glimpse) = (None, None);
+    }
     use_effect_with((request, enabled), move |(request, enabled)| {
-        forget_unfinished(&inbox, *enabled);
+        forget_unfinished(&inbox, enabled.then(|| request.clone()));
         if *enabled {
             start(request, &inbox, redraw);
         }
@@ -159,10 +162,9 @@ fn start(request: &Request, inbox: &Rc<RefCell<Inbox>>, redraw: UseForceUpdateHa
     inbox.borrow_mut().running = running;
 }
 
-/// Drops the partial results of the last run. The preview of a stopped run stays until another run starts.
-fn forget_unfinished(inbox: &RefCell<Inbox>, starts: bool) {
+/// Drops the partial results of the last run, before the next one starts.
+fn forget_unfinished(inbox: &RefCell<Inbox>, next: Option<Request>) {
     let mut inbox = inbox.borrow_mut();
-    inbox.job.preview.take_if(|_| starts);
-    inbox.job.progress = None;
-    inbox.lines = Lines::default();
+    (inbox.job.progress, inbox.job.glimpse, inbox.answers) = Default::default();
+    inbox.started = next;
 }

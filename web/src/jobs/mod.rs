@@ -5,6 +5,6 @@ mod answers;
 mod hook;
 mod pool;
 
-pub use answers::Answers;
+pub use answers::{Answered, Answers, Glimpse};
 pub use hook::{Job, Status, use_job};
 pub use pool::{Failure, Lease, Running};

@@ -1,8 +1,10 @@
 //! The engine as a worker runs it: a wasm module that is compiled for speed, and does every task of the page.
 
-mod answers;
 mod compare;
+mod converse;
+mod database;
 mod practice;
+mod reading;
 mod serve;
 
 use js_sys::{ArrayBuffer, Date, Uint8Array, WebAssembly};

@@ -22,13 +22,20 @@ struct Progress {
 }
 
 impl Progress {
-    /// What is stored, if it is of this problem. The level outlasts a problem.
-    fn read(text: &str, problem: &str) -> (Self, bool) {
+    /// What is stored, if it is of this problem. The level outlasts a problem. `problems` are its fingerprints, and
+    /// new progress gets the first.
+    fn read(text: &str, problems: &[String]) -> (Self, bool) {
         let stored = serde_json::from_str::<Self>(text).ok().filter(|stored| stored.version == VERSION);
         match stored.unwrap_or_default() {
-            stored if stored.problem == problem => (stored, true),
+            stored if problems.contains(&stored.problem) => (stored, true),
             Self { typing, skips_routine, .. } => (
-                Self { version: VERSION, problem: problem.into(), typing, skips_routine, ..Self::default() },
+                Self {
+                    version: VERSION,
+                    problem: problems[0].clone(),
+                    typing,
+                    skips_routine,
+                    ..Self::default()
+                },
                 false,
             ),
         }
@@ -106,8 +113,8 @@ fn revealed(practice: &mut Practice, index: usize, question: &Question) -> Optio
 }
 
 /// Takes a step, and gives the trace as far as it is built then. An attempt at another problem does nothing.
-pub fn step(practice: &mut Practice, problem: &str, sitting: &Sitting) -> (Trace, Practised) {
-    let (mut progress, is_current) = Progress::read(&sitting.progress, problem);
+pub fn step(practice: &mut Practice, problems: &[String], sitting: &Sitting) -> (Trace, Practised) {
+    let (mut progress, is_current) = Progress::read(&sitting.progress, problems);
     let attempt = sitting.attempt.as_ref().filter(|_| is_current);
     let was_open = attempt.is_some() && progress.next(practice).is_some();
     let feedback = attempt.and_then(|attempt| progress.apply(practice, attempt));
@@ -155,13 +162,14 @@ mod tests {
         fn new(progress: &str) -> Self {
             let input = Input::new(include_str!("../../../tests/cases/paper.pl"));
             let mut practice = Practice::new(input, &Default::default()).unwrap();
-            let (_, seen) = step(&mut practice, PAPER, &Sitting { progress: progress.into(), attempt: None });
+            let (_, seen) =
+                step(&mut practice, &[PAPER.into()], &Sitting { progress: progress.into(), attempt: None });
             Self(practice, seen)
         }
 
         fn does(&mut self, attempt: Attempt) -> Option<bool> {
             let sitting = Sitting { progress: self.1.progress.clone(), attempt: Some(attempt) };
-            self.1 = step(&mut self.0, PAPER, &sitting).1;
+            self.1 = step(&mut self.0, &[PAPER.into()], &sitting).1;
             self.1.feedback.as_ref().map(|feedback| feedback.is_right)
         }
 
@@ -223,7 +231,7 @@ mod tests {
             Student::new(include_str!("../../../tests/fixtures/practice-v1.json"));
         for progress in [seen.progress, "{".into(), r#"{"version":2}"#.into()] {
             let (_, other) =
-                step(&mut practice, "other", &Sitting { progress, attempt: Some(Attempt::Reveal) });
+                step(&mut practice, &["other".into()], &Sitting { progress, attempt: Some(Attempt::Reveal) });
             assert_eq!((other.has_moved, other.total), (false, Tally::default()));
         }
     }

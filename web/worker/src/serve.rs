@@ -2,27 +2,27 @@
 
 use std::rc::Rc;
 
-use sltnf::document::{Report, Trace};
+use sltnf::document::Trace;
 use sltnf::generate::{self, Worksheet};
-use sltnf::mark::{HELPERS, Marker};
+use sltnf::mark::Marker;
 use sltnf::practice::Practice;
 use sltnf::record::Forest;
-use sltnf::{Input, Options, Procedure, Session, draw, narrate};
+use sltnf::{Evaluation, Procedure, Session, draw, narrate};
 use sltnf_protocol::{
-    Checked, Document, Format, Glance, Reply, Request, Sitting, Stated, Task, Told, fingerprint,
+    Dialogue, Document, Format, Glance, Reply, Request, Sitting, Stated, Task, Told, fingerprint,
 };
 
-use crate::{answers, compare, practice};
-
-const MOST_PREDICATES: usize = 2000;
-const NO_QUERY: &str = "no_query";
-const PIECE_BYTES: usize = 1 << 16;
+use crate::converse::{MOST_PREDICATES, converse};
+use crate::reading::{input, options, session};
+use crate::{compare, practice};
 
 /// Sends every reply but `Done`. Progress is reported whenever it `is_due`.
 pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
-    let session = || session(request, &request.document.query);
+    let session = || session(request);
     let result = match &request.task {
-        Task::Solve => solve(&mut session(), is_due, send),
+        &Task::Solve { answers, is_preview } => {
+            Reply::Solved(converse(request, answers, is_preview, is_due, send))
+        }
         Task::StatedQuery { earlier } => Reply::Stated(stated(request, earlier)),
         Task::Show | Task::Trace => Reply::Trace(tell(request)),
         Task::Mark(scheme) => {
@@ -69,61 +69,11 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
     send(result);
 }
 
-/// Lower limits than the command line's, since this runs at every typing pause.
-fn options(request: &Request) -> Options {
-    let (mut options, times) = (Options::default(), 4_u32.pow(request.effort));
-    options.procedure = Some(request.document.method);
-    options.rule = request.document.rule;
-    options.evaluation = request.document.evaluation.unwrap_or_default();
-    options.ignores_comment = request.document.evaluation.is_some();
-    let limits = &mut options.limits;
-    limits.max_output = 250_000 * times;
-    // Practice builds its trace again for each reply, and nobody would finish a larger one.
-    limits.max_nodes = if matches!(request.task, Task::Practice(_)) { 1000 } else { 10_000 * times };
-    limits.max_depth = 24 * times;
-    limits.max_goal_length = 300;
-    // Every cell of the stages is an element of the page, while claims are shown a few at a time.
-    let is_staged = matches!(request.task, Task::Fixpoint | Task::ExportFixpoint);
-    limits.max_claims = times * if is_staged { 2500 } else { 10_000 };
-    limits.max_answers = times * if request.task == Task::Glance { 20_000 } else { 1_000_000 };
-    limits.max_memory = if is_staged {
-        32 * times
-    } else if request.effort == 0 {
-        512
-    } else {
-        1024
-    };
-    // An export builds the displayed trace again, so it must have the same limits.
-    let is_traced = matches!(
-        request.task,
-        Task::Show | Task::Trace | Task::Export(..) | Task::Scores | Task::Practice(_)
-    );
-    limits.max_steps = u64::from(times) * if is_traced || is_staged { 20_000_000 } else { 100_000_000 };
-    options
-}
-
-fn input(request: &Request, query: &str) -> Input {
-    let Document { program, input, choose, .. } = &request.document;
-    let mut input = Input::default().with_query(query).with_input(&**input).with_choices(choose.clone());
-    // The helpers come first, so that their operators hold in the program.
-    if !request.helpers.is_empty() {
-        input = input.with_source(HELPERS, &*request.helpers);
-    }
-    input.with_source(Input::PROGRAM, &**program)
-}
-
-fn session(request: &Request, query: &str) -> Session {
-    Session::new(input(request, query), &options(request))
-}
-
 fn stated(request: &Request, earlier: &Rc<str>) -> Stated {
     let query_of = |program: &Rc<str>| {
         let mut request = request.clone();
         request.document.program = program.clone();
-        // For a text without a query, the engine falls back on `true` or on a declaration written with `?-`.
-        // An example in a last file wins over those two, and loses to any query that the text states.
-        let input = input(&request, "").with_source("last", format!("/** <examples>\n?- {NO_QUERY}.\n*/"));
-        sltnf::check(input, &options(&request)).query.filter(|query| query != NO_QUERY)
+        session(&request).check().queries.into_iter().next()
     };
     let program = &request.document.program;
     match query_of(program) {
@@ -139,24 +89,34 @@ fn practise(request: &Request, sitting: &Sitting) -> Reply {
     let under = |method| {
         let mut options = options(request);
         options.procedure = Some(method);
-        Practice::new(input(request, query), &options)
+        Practice::new(input(request), &options)
     };
     let practice = match under(*method) {
         Some(practice) if compare::is_procedural_throughout(practice.trace()) => under(Procedure::Prolog),
         practice => practice,
     };
     let Some(mut practice) = practice else { return Reply::Trace(tell(request)) };
-    let parts = [
-        program,
-        query,
-        method.name(),
-        rule.name(),
-        evaluation.unwrap_or_default().name(),
-        read,
-        &choose.to_string(),
-        &request.helpers,
-    ];
-    Reply::Practised(Box::new(practice::step(&mut practice, &fingerprint(&parts.join("\0")), sitting)))
+    let problem = |evaluation: Evaluation| {
+        let parts = [
+            program,
+            query,
+            method.name(),
+            rule.name(),
+            evaluation.name(),
+            read,
+            &choose.to_string(),
+            &request.helpers,
+        ];
+        // Without a conversation the text is that of the first releases, whose stored progress must still count.
+        let has_dialogue = request.dialogue != Dialogue::default();
+        let dialogue = has_dialogue.then(|| serde_json::to_string(&request.dialogue).unwrap_or_default());
+        fingerprint(&(parts.join("\0") + &dialogue.unwrap_or_default()))
+    };
+    // Prolog's tree does not depend on the evaluation, so its progress counts under each.
+    let others = Evaluation::ALL.iter().copied().filter(|_| *method == Procedure::Prolog);
+    let problems: Vec<String> =
+        [evaluation.unwrap_or_default()].into_iter().chain(others).map(problem).collect();
+    Reply::Practised(Box::new(practice::step(&mut practice, &problems, sitting)))
 }
 
 fn tell(request: &Request) -> Told {
@@ -179,31 +139,7 @@ fn sentences(trace: &Trace) -> Vec<Vec<String>> {
 fn trace_under(request: &Request, method: Procedure) -> Trace {
     let mut request = request.clone();
     request.document.method = method;
-    session(&request, &request.document.query).trace()
-}
-
-fn solve(session: &mut Session, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) -> Reply {
-    let report = session.check();
-    let defined = report.predicates.into_iter().filter(|info| info.clauses > 0);
-    let predicates = defined.take(MOST_PREDICATES).map(|info| (info.name, info.arity)).collect();
-    let Report { query, diagnostics, reads_input, .. } = report;
-    send(Reply::Checked(Checked { query, diagnostics, predicates, reads_input }));
-    let solved = session.solve_watched(&mut |progress, so_far| {
-        if is_due() {
-            let (so_far, mut lines) = (so_far(), String::new());
-            so_far.answers.into_iter().for_each(|answer| answers::write(answer, &mut lines));
-            send(Reply::Preview { lines, output: so_far.output });
-            send(Reply::Progress(progress));
-        }
-    });
-    let mut piece = String::new();
-    for index in 0..solved.len() {
-        session.answer(&solved, index).into_iter().for_each(|answer| answers::write(answer, &mut piece));
-        if piece.len() >= PIECE_BYTES || index + 1 == solved.len() {
-            send(Reply::Answers(std::mem::take(&mut piece)));
-        }
-    }
-    Reply::Solved { summary: session.summary(&solved), true_count: solved.true_count() }
+    session(&request).trace()
 }
 
 fn glance(session: &mut Session) -> Glance {
@@ -230,16 +166,18 @@ fn export(mut trace: Trace, format: Format, iteration: usize) -> Option<String> 
 #[cfg(test)]
 mod tests {
     use sltnf::mark::{Expected, Scheme};
-    use sltnf_protocol::{pack, unpack};
+    use sltnf_protocol::{Ending, pack, unpack};
 
     use super::*;
 
     /// The replies as the view gets them.
     fn replies(task: Task, method: Procedure) -> Vec<Reply> {
         let program = r"win(X) :- X to Y, \+ win(Y). b to c. unused(Z).".into();
-        let document = Document { program, query: "win(X)".into(), method, ..Document::default() };
+        let evaluation = Some(sltnf::Evaluation::Auto);
+        let document =
+            Document { program, query: "win(X)".into(), method, evaluation, ..Document::default() };
         let request =
-            Request { task, document, helpers: ":- op(700, xfx, to). a to a.".into(), effort: 0, run: 0 };
+            Request { document, helpers: ":- op(700, xfx, to). a to a.".into(), ..Request::of(task) };
         let mut replies = Vec::new();
         answer(&unpack(&pack(&request)).unwrap(), &mut || true, &mut |reply| {
             assert_eq!(unpack(&pack(&reply)).as_ref(), Some(&reply));
@@ -250,11 +188,11 @@ mod tests {
 
     #[test]
     fn answers_come_between_the_check_and_the_summary() {
-        match &replies(Task::Solve, Procedure::default())[..] {
-            [Reply::Checked(checked), Reply::Answers(lines), Reply::Solved { true_count: 1, .. }] => {
+        match &replies(Task::Solve { answers: None, is_preview: true }, Procedure::default())[..] {
+            [Reply::Checked(checked), Reply::Answers(lines), Reply::Solved(Ending { true_count: 1, .. })] => {
                 assert_eq!(
                     (&*checked.diagnostics[0].file, &**lines),
-                    (Input::PROGRAM, "win(b)\tX = b\t\nwin(a)\tX = a\t\n")
+                    (sltnf::Input::PROGRAM, "win(b)\tX = b\nwin(a)\tX = a\t?\n")
                 );
             }
             other => panic!("{other:?}"),
@@ -275,7 +213,7 @@ mod tests {
             ("p ← q. /*\n?- q.\n*/", Stated::Absent),
             (":- initialization(true). p('?- q.').", Stated::Absent),
         ] {
-            let mut request = Request::of(Task::Solve);
+            let mut request = Request::default();
             request.document.program = program.into();
             assert_eq!(stated(&request, &"?- p.".into()), expected, "{program}");
         }

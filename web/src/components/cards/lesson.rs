@@ -2,10 +2,11 @@
 
 use yew::prelude::*;
 
+use crate::components::commands::{on_choose, switch_button};
 use crate::components::exercise::Exercise;
-use crate::components::header::on_choose;
 use crate::components::terms::glossed;
 use crate::components::widgets::{button, feedback, flag, prose, reference};
+use crate::evaluation::Mode;
 use crate::lessons::Lesson;
 use crate::setup::Slot;
 use crate::state::{Action, Dispatch, Store};
@@ -22,6 +23,7 @@ pub struct LessonProps {
 pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
     let (is_checking, tried) = (use_state(|| false), use_state(|| usize::MAX));
     let (text, is_done) = (&store.setup.text, store.done.contains(&lesson));
+    let mode = Mode::of_evaluation(store.setup.document.evaluation.unwrap_or_default());
     let on_passed = store.with(move |()| {
         storage::save_done(lesson);
         Action::Done(lesson)
@@ -47,7 +49,10 @@ pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
                 if store.document.program != store.setup.document.program && !is_done {
                     <p>{ "If edits from Try it are still there, " }{ reference("start from the lesson's program".into(), store.on(Action::Reset)) }{ "." }</p>
                 }
-                <Exercise store={store.clone()} {on_passed} />
+                if store.mode() != mode {
+                    <p>{ format!("This check counts only in {}. ", mode.title()) }{ switch_button(&store.dispatcher(), mode) }</p>
+                }
+                <Exercise store={store.clone()} on_passed={if store.mode() == mode { on_passed } else { Callback::noop() }} />
             } else {
                 <p>{ glossed(&text.question) }</p>
                 <div class="options">{ for options }</div>

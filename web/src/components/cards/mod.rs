@@ -7,7 +7,7 @@ use yew::prelude::*;
 
 use self::lesson::LessonCard;
 pub use self::problem::{Worksheet, another_problem};
-use super::header::on_choose;
+use super::commands::on_choose;
 use super::terms::on_help;
 use super::widgets::{button, icon, icon_button};
 use crate::lessons::COURSE;

@@ -5,13 +5,14 @@ use sltnf_protocol::{Reply, Request, Task};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::components::header::panel_button;
+use crate::components::commands::panel_button;
 use crate::components::widgets::{button, hint, prose, typed};
 use crate::host::{host, window};
 use crate::jobs::Running;
 use crate::opening::{self, Opening, draw_seed};
+use crate::setup::Panel;
 use crate::setup::Setup;
-use crate::state::{Action, Panel, Store};
+use crate::state::{Action, Store};
 use crate::storage;
 
 /// Opens the problem of another seed, and offers to bring back the program if that was edited.

@@ -52,12 +52,23 @@ impl Lens {
     }
 }
 
-/// The nodes whose goal has the text, or whose name, kind of leaf or detail is the text. Their ids ascend.
+/// A text without the differences between the ways to write one goal.
+fn plain(text: &str) -> String {
+    text.split_whitespace().collect::<String>().replace("\\+", "¬")
+}
+
+/// The nodes that show the text, in their box or on their edge, or whose name, kind of leaf or detail is the text.
+/// Their ids ascend.
 pub fn matches(nodes: &[Node], text: &str) -> Vec<u32> {
-    let text = text.trim().replace("\\+ ", "¬").replace("\\+", "¬");
+    let text = plain(text);
     let named = text.strip_prefix(['N', 'n']).and_then(|number| number.parse().ok());
     let is_match = |node: &&Node| {
-        node.goal.contains(&text)
+        let bindings = [Some(&node.bindings), Some(&node.clause_bindings), node.answer.as_ref()];
+        [Some(&node.goal), node.label.as_ref(), node.output.as_ref()]
+            .into_iter()
+            .flatten()
+            .any(|shown| plain(shown).contains(&text))
+            || bindings.into_iter().flatten().any(|shown| plain(&shown.to_string()).contains(&text))
             || named == Some(node.id)
             || node.leaf.is_some_and(|leaf| leaf.name() == text)
             || node.detail.is_some_and(|detail| detail.name() == text)

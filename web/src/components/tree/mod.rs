@@ -16,8 +16,8 @@ use yew::prelude::*;
 use self::gestures::{Gestures, Press};
 use self::lens::{Lens, LensBar};
 use self::stage::{Marks, Parts, Stage};
+use super::drill::Drill;
 use super::inspector::Inspector;
-use super::practice::Drill;
 use super::widgets::{button, counted, icon, icon_button};
 use crate::shared::Shared;
 use crate::traced::{Position, Traced};
@@ -54,6 +54,9 @@ pub struct TreeProps {
     /// Selects the literal at an index of a node's goal.
     #[prop_or_default]
     pub on_choose: Option<Callback<(u32, u32)>>,
+    /// The element that the inspector is put in. Without one it is under the tree.
+    #[prop_or_default]
+    pub dock: Option<NodeRef>,
 }
 
 /// The lens for the tree on show, and whether it leaves something out that the reader did not ask it to:
@@ -158,6 +161,15 @@ pub fn TreeView(props: &TreeProps) -> Html {
         Some(Callback::from(move |_| action(&mut stage.borrow_mut())))
     };
     let toggled_search = Lens { search: lens.search.is_none().then(|| "".into()), ..lens.clone() };
+    let inspector = position.selected.map(|id| {
+        let inspector = html! {
+            <Inspector traced={traced.clone()} {position} {id} on_move={&props.on_move} is_folded={lens.folded.contains(&id)} on_fold={on_fold.clone()} on_choose={props.on_choose.clone()} />
+        };
+        match props.dock.as_ref().and_then(NodeRef::cast) {
+            Some(dock) => create_portal(inspector, dock),
+            None => inspector,
+        }
+    });
     let shape = if figure.is_forest() { "forest" } else { "tree" };
     let label = format!("The {} {shape}, {}. {KEYS}", traced.trace.procedure, counted(nodes.len(), "node"));
     html! {
@@ -173,22 +185,22 @@ pub fn TreeView(props: &TreeProps) -> Html {
                 >
                     <svg class="sltnf" aria-hidden="true"><g ref={parts.world.clone()} /></svg>
                 </div>
-                <svg ref={parts.map.clone()} preserveAspectRatio="none" aria-hidden="true" />
-                <div class="controls">
-                    { icon_button("Search and fold", icon::SEARCH, Some(on_lens.reform(move |_| toggled_search.clone()))) }
-                    { icon_button("Zoom in", icon::PLUS, control(|stage| stage.zoom(ZOOM_STEP, None))) }
-                    { icon_button("Zoom out", icon::MINUS, control(|stage| stage.zoom(1.0 / ZOOM_STEP, None))) }
-                    { icon_button("Fit the tree", icon::FIT, control(Stage::fit)) }
+                <div class="tree-bar">
+                    <div class="controls">
+                        { icon_button("Search and fold", icon::SEARCH, Some(on_lens.reform(move |_| toggled_search.clone()))) }
+                        { icon_button("Zoom in", icon::PLUS, control(|stage| stage.zoom(ZOOM_STEP, None))) }
+                        { icon_button("Zoom out", icon::MINUS, control(|stage| stage.zoom(1.0 / ZOOM_STEP, None))) }
+                        { icon_button("Fit the tree", icon::FIT, control(Stage::fit)) }
+                    </div>
+                    if let Some(why) = props.stale {
+                        <p class="staleness">{ why }</p>
+                    } else if is_reduced {
+                        <p class="reduced">{ reduction }{ button("Show all", on_lens.reform(move |_| unfolded.clone())) }</p>
+                    }
+                    <svg ref={parts.map.clone()} preserveAspectRatio="none" aria-hidden="true" />
                 </div>
-                if let Some(why) = props.stale {
-                    <p class="staleness">{ why }</p>
-                }
-                if is_reduced {
-                    <p class="reduced">{ reduction }{ button("Show all", on_lens.reform(move |_| unfolded.clone())) }</p>
-                }
-                if let Some(id) = position.selected {
-                    <Inspector traced={traced.clone()} {position} {id} on_move={&props.on_move} is_folded={lens.folded.contains(&id)} {on_fold} on_choose={props.on_choose.clone()} />
-                }
+                // A list of its own, so that the canvas keeps its elements when the inspector comes and goes.
+                <>{ inspector }</>
                 <p class="unseen" role="status">
                     { position.selected.map(|id| format!("N{id}: {}", traced.sentence_of_node(iteration, id))) }
                 </p>

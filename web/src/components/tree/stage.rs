@@ -17,10 +17,7 @@ const LEGIBLE: f64 = 0.3;
 /// Where a view starts if the whole figure would be too small to read.
 const READING_SCALE: f64 = 0.85;
 
-/// About the size of the inspector, in pixels.
-const INSPECTOR: (f64, f64) = (305.0, 250.0);
 const NARROW: f64 = 430.0;
-const MAP_HEIGHT: f64 = 120.0;
 
 /// What stands out in the figure.
 #[derive(Clone, PartialEq)]
@@ -114,7 +111,6 @@ impl Stage {
         if let Some(id) = focus.filter(|_| follows) {
             self.reveal(id);
         }
-        self.place_inspector();
         self.draw();
     }
 
@@ -175,9 +171,7 @@ impl Stage {
         let within = |place: f64, view: f64, whole: f64| {
             place.max(view / 2.0).min((whole - view / 2.0).max(whole / 2.0))
         };
-        // The map may lie over the lowest part of the view.
-        let height = bounds.height + MAP_HEIGHT / self.camera.scale;
-        self.camera.centre_on((within(x, view.width, bounds.width), within(y, view.height, height)));
+        self.camera.centre_on((within(x, view.width, bounds.width), within(y, view.height, bounds.height)));
     }
 
     fn reveal(&mut self, id: u32) {
@@ -191,42 +185,15 @@ impl Stage {
         }
     }
 
-    /// Names the corner in which the inspector hides least, and never the selected node if that can be helped.
-    fn place_inspector(&self) {
-        let (Some(canvas), Some(selected)) =
-            (self.parts.canvas.cast::<Element>(), self.marks.focus.filter(|_| self.marks.is_selected))
-        else {
-            return;
-        };
-        let (view, scale) = (self.camera.view(), self.camera.scale);
-        let (width, height) = (INSPECTOR.0 / scale, INSPECTOR.1 / scale);
-        let hidden = |corner: &&str| {
-            let x = if corner.ends_with("left") { view.x } else { view.right() - width };
-            let y = if corner.starts_with("top") { view.y } else { view.bottom() - height };
-            let weight = |id: u32| {
-                if id == selected || self.marks.leads_to(id) { 1000 } else { 1 }
-            };
-            self.figure
-                .in_view(&self.window(Rect { x, y, width, height }))
-                .map(|node| weight(node.id))
-                .sum::<u32>()
-        };
-        set(
-            &canvas,
-            "data-corner",
-            ["top right", "bottom right", "top left", "bottom left"]
-                .into_iter()
-                .min_by_key(hidden)
-                .unwrap_or_default(),
-        );
-    }
-
     /// Adapts to a new size of the canvas, and returns the new width.
     pub fn resize(&mut self) -> f64 {
         let (before, centre) = (self.camera.size, self.camera.view().centre());
         self.measure();
         if self.camera.size != before {
-            if self.moved {
+            // The inspector takes room when it opens. The node must stay under the pointer, for a double click.
+            if self.marks.is_selected && !self.given.is_forest() {
+                self.camera.pan((0.0, 0.0), self.figure.bounds)
+            } else if self.moved {
                 self.camera.centre_on(centre)
             } else {
                 if self.given.is_forest() {
@@ -234,7 +201,7 @@ impl Stage {
                 }
                 self.home()
             }
-            if let Some(id) = self.marks.focus.filter(|_| !self.moved) {
+            if let Some(id) = self.marks.focus.filter(|_| !self.moved || self.marks.is_selected) {
                 self.reveal(id);
             }
             self.draw();
@@ -296,15 +263,7 @@ impl Stage {
             "transform",
             &format!("translate({} {}) scale({scale})", shift.0.round(), shift.1.round()),
         );
-        // The map covers some nodes, so it is hidden or small when most of the figure is in view.
-        let class = if view.grown(12.0, 12.0).contains(bounds) {
-            "map whole"
-        } else if bounds.width < 2.0 * view.width && bounds.height < 2.0 * view.height {
-            "map small"
-        } else {
-            "map"
-        };
-        set(&map, "class", class);
+        set(&map, "class", if view.grown(12.0, 12.0).contains(bounds) { "map whole" } else { "map" });
         if let Some(frame) = map.last_element_child() {
             // The frame has a minimum size, so that it can always be seen.
             let (width, height) =

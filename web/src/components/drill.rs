@@ -1,19 +1,14 @@
-//! Practice: the student builds the tree, a question at a time. The worker asks and judges.
-
-mod desk;
+//! Where Practice stands. The worker asks and judges.
 
 use std::rc::Rc;
 
-use sltnf::Procedure;
 use sltnf::practice::{METHODS, Move, Question};
 use sltnf_protocol::{Attempt, Practised, Sitting, Task};
 use yew::prelude::*;
 
-pub use self::desk::Desk;
-use super::widgets::{button, toggle};
 use crate::jobs::{Job, Status, use_job};
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch, Dispatcher, Store};
+use crate::state::{Action, Dispatcher, Store};
 use crate::storage;
 
 /// Where Practice stands, for every part on which the student can reply.
@@ -24,7 +19,7 @@ pub struct Drill {
     key: Rc<str>,
     pub practised: Option<Shared<Practised>>,
     /// The last attempt has been judged, and the question is on the text as it stands.
-    is_ready: bool,
+    pub is_ready: bool,
 }
 
 impl Drill {
@@ -43,11 +38,11 @@ impl Drill {
         Some(Action::Attempt(self.key.clone(), Sitting { progress, attempt: Some(attempt) }))
     }
 
-    fn make(&self, attempt: Attempt) {
+    pub fn make(&self, attempt: Attempt) {
         self.action(attempt).into_iter().for_each(|action| self.dispatcher.dispatch(action));
     }
 
-    fn on(&self, attempt: Attempt) -> Callback<MouseEvent> {
+    pub fn on(&self, attempt: Attempt) -> Callback<MouseEvent> {
         let drill = self.clone();
         Callback::from(move |_| drill.make(attempt.clone()))
     }
@@ -82,7 +77,7 @@ pub fn use_drill(store: &Store) -> Option<(Drill, Job)> {
         _ => Sitting { progress: (*stored).clone(), attempt: None },
     };
     let can_be = METHODS.contains(&method);
-    let job = use_job(store.request(Task::Practice(sitting)), store.practising && can_be && !store.stopped);
+    let job = use_job(store.request(Task::Practice(sitting)), store.practising && can_be && store.is_ready());
     let (job, place) =
         (if can_be { job } else { Job { status: Status::Stopped, ..Job::default() } }, key.clone());
     let is_ready = job.is_fresh() && !job.is_refused;
@@ -94,21 +89,4 @@ pub fn use_drill(store: &Store) -> Option<(Drill, Job)> {
     );
     let drill = Drill { dispatcher: store.dispatcher(), key, practised: job.practised.clone(), is_ready };
     store.practising.then_some((drill, job))
-}
-
-pub fn switch(store: &Store) -> Html {
-    let (slot, is_on) = (store.setup.slot.clone(), store.practising);
-    let on_turn = store.with(move |_| {
-        storage::save_practising(&slot, !is_on);
-        Action::Practise(!is_on)
-    });
-    toggle("Practice", is_on, on_turn)
-}
-
-/// What stands in for the tree under a method that cannot be practised.
-pub fn other_methods(store: &Store) -> Option<Html> {
-    let choice = |&method| button(Procedure::title(method), store.on(Action::Method(method)));
-    (store.practising && !METHODS.contains(&store.submitted.method)).then(|| {
-        html! { <p class="nothing">{ "Practice works with these methods: " }{ for METHODS.iter().map(choice) }</p> }
-    })
 }

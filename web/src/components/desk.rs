@@ -1,13 +1,13 @@
-//! The question with its choices, the verdict on the last try, and in the end a summary.
+//! Practice: the question with its choices, the verdict on the last try, and in the end a summary.
 
 use sltnf::practice::{Choice, Question};
 use sltnf_protocol::{Attempt, Practised, Tally};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
-use super::Drill;
-use crate::components::terms::glossed;
-use crate::components::widgets::{button, code, feedback, focus, toggle};
+use super::drill::Drill;
+use super::terms::glossed;
+use super::widgets::{button, code, feedback, focus, toggle};
 use crate::host::{announce, to_js};
 use crate::shared::Shared;
 

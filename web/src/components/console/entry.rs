@@ -1,0 +1,200 @@
+//! One query with what has come of it: its verdict, its output and answers, and what the user can do next.
+
+use std::rc::Rc;
+
+use sltnf::document::{Progress, Status};
+use sltnf_protocol::{Ask, Ending};
+use web_sys::{Element, HtmlInputElement};
+use yew::prelude::*;
+
+use super::answers::{self, Listing};
+use super::headline;
+use crate::components::commands::switch_button;
+use crate::components::diagnostics::{self, GoTo};
+use crate::components::widgets::{button, code, flag, hint, prose};
+use crate::conversation::{Entry, Halt, Place, Reply};
+use crate::evaluation::Mode;
+use crate::jobs::{Answered, Glimpse};
+use crate::setup::Part;
+use crate::shared::Shared;
+use crate::state::{Action, Dispatch, Dispatcher, Store, Subject};
+
+/// How far the run of an entry has come.
+#[derive(Clone, PartialEq)]
+pub struct Run {
+    pub progress: Option<Progress>,
+    pub glimpse: Option<Glimpse>,
+}
+
+#[derive(Properties, PartialEq)]
+pub struct EntryProps {
+    pub place: Place,
+    pub entry: Entry,
+    /// It is the entry that is being run.
+    pub run: Option<Run>,
+    pub dispatcher: Dispatcher,
+    /// Only an entry that can go on is given the state, so a long transcript is not drawn again at each change.
+    pub store: Option<Store>,
+    pub go_to: GoTo,
+    pub is_preview: bool,
+    /// Its tree is on show.
+    pub is_shown: bool,
+    pub is_stale: bool,
+    pub offers_why: bool,
+}
+
+impl EntryProps {
+    fn on<E>(&self, reply: Reply) -> Callback<E> {
+        self.dispatcher.on(Action::Reply(self.place, reply))
+    }
+
+    /// What a run has found that has not come to its end. It takes the place of the last result.
+    fn glimpse(&self) -> Option<&Glimpse> {
+        match &self.entry.halt {
+            Some(Halt::Stopped(glimpse)) => glimpse.as_ref(),
+            _ => self.run.as_ref()?.glimpse.as_ref(),
+        }
+    }
+
+    /// Explains the query as it was run, or one answer of it.
+    fn on_why(&self, answered: &Answered) -> Option<Callback<Option<Rc<str>>>> {
+        let (goal, dialogue) = (answered.ask.query.clone(), answered.request.dialogue.clone());
+        let subject = Subject { goal, dialogue, ..Subject::default() };
+        self.offers_why
+            .then(|| self.dispatcher.with(move |answer| Action::Why(Subject { answer, ..subject.clone() })))
+    }
+}
+
+#[component]
+pub fn EntryView(props: &EntryProps) -> Html {
+    let EntryProps { entry, is_preview, is_stale, .. } = props;
+    let answered = entry.answered.as_ref().filter(|_| props.glimpse().is_none());
+    let (is_dialogue, query) = (entry.is_waiting() || !entry.ask.typed.is_empty(), &entry.ask.query);
+    let class = classes!(
+        "result",
+        is_preview.then_some("preview"),
+        props.is_shown.then_some("shown"),
+        is_dialogue.then_some("talking")
+    );
+    html! {
+        <div {class} data-entry={(!is_preview).then(|| props.place.to_string())} data-stale={is_stale.then_some("")}>
+            if !is_preview {
+                <button type="button" class="asked" title="Show its tree" aria-pressed={flag(props.is_shown)} onclick={props.on(Reply::Select)}>
+                    { code(&format!("?- {}.", query.trim_start_matches("?-").trim().trim_end_matches('.'))) }
+                </button>
+            }
+            <div class="headline" role={is_preview.then_some("status")}>
+                if let Some(halt) = &entry.halt {
+                    { halted(props, halt) }
+                } else if let Some(answered) = answered.filter(|_| entry.is_answered || !is_stale) {
+                    { headline::view(answered, props.store.as_ref(), props.on_why(answered)) }
+                }
+                if entry.is_pending() {
+                    { working(props) }
+                }
+            </div>
+            if let Some(Glimpse { answers, output }) = props.glimpse() {
+                { answers::view(&Listing::of_glimpse(answers, output.as_deref())) }
+            }
+            if let Some(answered) = answered {
+                { outcome(props, answered) }
+            }
+        </div>
+    }
+}
+
+fn working(props: &EntryProps) -> Html {
+    let (dispatcher, serial, glimpse) =
+        (props.dispatcher.clone(), props.entry.serial, props.glimpse().cloned());
+    // The second click of a double click on another button may land here.
+    let onclick = move |event: MouseEvent| {
+        if event.detail() < 2 {
+            dispatcher.dispatch(Action::Halt(serial, Halt::Stopped(glimpse.clone())));
+        }
+    };
+    html! {
+        <span class="pending">
+            <span class="working">{ "Working…" }</span>
+            if let Some(run) = &props.run {
+                <button type="button" class="stop" {onclick}>{ "Stop" }</button>
+                // It changes many times a second, so it is not read out.
+                <span class="progress" aria-hidden="true">{ run.progress.map(|progress| progress.to_string()) }</span>
+            }
+        </span>
+    }
+}
+
+fn halted(props: &EntryProps, halt: &Halt) -> Html {
+    let (text, label) = match halt {
+        Halt::Stopped(_) => ("Stopped before it finished.", "Run it again"),
+        Halt::Held => ("This query did not finish last time, so it has not been run.", "Run it"),
+        Halt::Failed(failure) => return html! { <span class="trouble">{ failure.message() }</span> },
+    };
+    html! { <><span>{ text }</span>{ button(label, props.on(Reply::Retry)) }</> }
+}
+
+fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
+    let Ending { summary, status, .. } = &answered.ending;
+    let fixable = props.store.as_ref().map(|store| (store, &answered.request.document));
+    let listed = diagnostics::list(&summary.diagnostics, fixable, &props.go_to);
+    let on_why = props.on_why(answered).map(|on_why| on_why.reform(Some));
+    // A result of another text must not be continued.
+    let store = props.store.as_ref().filter(|_| props.entry.is_answered || !props.is_stale);
+    let is_undone = summary.diagnostics.iter().any(|found| found.code == "changes-not-kept");
+    // Why a new query was stopped must not be hidden under its answers.
+    let is_listed_first =
+        summary.stopped.is_some() && answered.ask.answers.is_none() && answered.ask.typed.is_empty();
+    html! {
+        <>
+            if is_listed_first {
+                { listed.clone() }
+            }
+            { answers::view(&Listing::of(answered, on_why)) }
+            if !is_listed_first {
+                { listed }
+            }
+            if store.is_some() && *status == Status::More {
+                <div class="strip further">
+                    { button("Next", props.on(Reply::More(1))) }
+                    { button("Next 10", props.on(Reply::More(10))) }
+                    { button("All", props.on(Reply::More(Ask::ALL))) }
+                </div>
+            }
+            if store.is_some() && props.entry.is_waiting() {
+                { input_line(props, *status) }
+            }
+            if let Some(store) = store.filter(|store| store.mode() == Mode::Tabling) {
+                <div class="evaluation">
+                    { summary.reason.as_deref().map(|reason| hint(prose(reason))) }
+                    if is_undone && store.setup.shows(Part::Controls) {
+                        { switch_button(&props.dispatcher, Mode::Prolog) }
+                    }
+                </div>
+            }
+        </>
+    }
+}
+
+/// The field keeps its own text, and is emptied when the line is sent.
+fn input_line(props: &EntryProps, status: Status) -> Html {
+    let place = props.place;
+    let onsubmit = props.dispatcher.with(move |event: SubmitEvent| {
+        event.prevent_default();
+        let field = event.target_unchecked_into::<Element>().query_selector("input").ok().flatten();
+        let line = field.map(wasm_bindgen::JsCast::unchecked_into::<HtmlInputElement>).map(|field| {
+            let line = field.value();
+            field.set_value("");
+            line
+        });
+        Action::Reply(place, Reply::Line(line.unwrap_or_default()))
+    });
+    let placeholder = if status == Status::AwaitsTerm { "a term, such as yes." } else { "a line of text" };
+    html! {
+        <form class="reply" {onsubmit}>
+            <span aria-hidden="true">{ "|:" }</span>
+            <input aria-label="Your input" {placeholder} spellcheck="false" autocapitalize="off" autocomplete="off" enterkeyhint="send" />
+            <button>{ "Send" }</button>
+            <button type="button" aria-label="End the input" title="End the input" onclick={props.on(Reply::EndInput)}>{ "End" }</button>
+        </form>
+    }
+}

@@ -1,0 +1,53 @@
+//! Notes above a tree that is not what the rest of the page would lead the reader to expect.
+
+use sltnf::document::Status;
+use sltnf::{Choices, Procedure, Rule};
+use yew::prelude::*;
+
+use crate::components::commands::switch_button;
+use crate::components::compare::departure;
+use crate::components::widgets::button;
+use crate::evaluation::Mode;
+use crate::setup::Part;
+use crate::state::{Action, Dispatch, Store};
+use crate::traced::Traced;
+
+pub fn view(store: &Store, traced: &Traced) -> Html {
+    let (trace, asked) = (&traced.trace, &traced.request.document);
+    let (dispatcher, has_controls) = (store.dispatcher(), store.setup.shows(Part::Controls));
+    let mode = Mode::of_evaluation(asked.evaluation.unwrap_or_default());
+    let banner = |class: &'static str, text: &str, action: Html| {
+        html! { <p class={classes!("offer", class)}><span>{ text }</span>{ has_controls.then_some(action) }</p> }
+    };
+    let method = trace.procedure.title();
+    html! {
+        <>
+            { departure(trace) }
+            if trace.procedure != asked.method {
+                { banner("stand-in", "This is Prolog's tree: the chosen method would show the procedural query as one step.", Html::default()) }
+            } else if mode == Mode::Tabling && asked.method == Procedure::Prolog {
+                { banner("mixed", "This tree is Prolog's, but the answers are those of tabling.", switch_button(&dispatcher, Mode::Prolog)) }
+            } else if mode == Mode::Prolog && asked.method != Procedure::Prolog {
+                { banner("mixed", &format!("This tree is that of {method}, but the answers are Prolog's."), button("Show Prolog's tree", store.on(Action::Mode(Mode::Prolog)))) }
+            }
+            if trace.procedure == Procedure::Prolog && asked.rule != Rule::Leftmost && mode == Mode::Tabling {
+                { banner("", "Prolog always selects the leftmost literal, whatever the rule.", Html::default()) }
+            }
+            if let Some(why) = traced.offer.as_ref().filter(|_| has_controls && mode == Mode::Tabling) {
+                { banner("", why, html! { <button type="button" data-offer="live" onclick={store.on(Action::Method(Procedure::Live))}>{ "Use live tables" }</button> }) }
+            }
+            if !asked.choose.is_empty() && !store.practising {
+                <p class="offer">
+                    <span>{ "Some literals of this tree are chosen by hand. The answers stay the same." }</span>
+                    { button("Let the rule choose", store.on(Action::Choose(Choices::default()))) }
+                </p>
+            }
+        </>
+    }
+}
+
+/// The tree does not stop at the answers that have been asked for.
+pub fn whole_search(store: &Store) -> Option<&'static str> {
+    let has_more = store.conversation[store.conversation.shown()].status() == Some(Status::More);
+    (has_more && !store.practising).then_some(" The tree goes on past the answers that you have asked for.")
+}

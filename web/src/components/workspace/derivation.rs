@@ -1,0 +1,162 @@
+//! The main part of the workspace: the tree with its controls and its caption, or else the fixpoint.
+
+use sltnf::document::{Diagnostic, Stopped};
+use sltnf::practice::METHODS;
+use sltnf::{Procedure, narrate};
+use yew::prelude::*;
+
+use super::banners;
+use crate::components::compare::{Compare, score};
+use crate::components::desk::Desk;
+use crate::components::fixpoint::{Stages, stage_bar};
+use crate::components::legend::Legend;
+use crate::components::scene::Scene;
+use crate::components::stepper::{Stepper, iteration_bar};
+use crate::components::terms::glossed;
+use crate::components::tree::TreeView;
+use crate::components::trouble::raise_limits;
+use crate::components::widgets::{button, code, toggle};
+use crate::jobs::{Job, Status};
+use crate::setup::Part;
+use crate::shared::Shared;
+use crate::state::{Action, Dispatch, Store, View};
+use crate::traced::{Position, Traced};
+
+/// `dock` is the place of the inspector.
+pub fn view(scene: &Scene, on_move: &Callback<Position>, dock: &NodeRef) -> Html {
+    let store = &scene.store;
+    match (store.view(), scene.view()) {
+        (View::Fixpoint(_), _) => {
+            html! { <><div class="strip movement">{ stage_bar(scene) }</div><Stages ..scene.clone() /></> }
+        }
+        (View::Practice, _) if !METHODS.contains(&store.submitted.method) => {
+            let choice = |&method| button(Procedure::title(method), store.on(Action::Method(method)));
+            html! { <p class="nothing">{ "Practice works with these methods: " }{ for METHODS.iter().map(choice) }</p> }
+        }
+        (_, Some((traced, position))) => html! {
+            <>
+                <div class="strip movement">{ movement(store, traced, position, on_move) }</div>
+                if let Some(drill) = &scene.drill && let Some(practised) = &drill.practised {
+                    <Desk drill={drill.clone()} practised={practised.clone()} />
+                }
+                { caption(scene, traced, position) }
+                if store.setup.shows(Part::Tree) {
+                    { panes(scene, traced, position, on_move, dock) }
+                    <Legend traced={traced.clone()} iteration={position.iteration} />
+                }
+            </>
+        },
+        (_, None) => html! { <p class="nothing">{ why_no_tree(&scene.tracer) }</p> },
+    }
+}
+
+fn why_no_tree(tracer: &Job) -> &'static str {
+    match tracer.status {
+        Status::Failed(failure) => failure.message(),
+        _ if tracer.is_refused => "The tree appears here once the program and the query have no error.",
+        Status::Stopped => "The tree appears here once the query has been run.",
+        Status::Running | Status::Fresh => "Building the tree…",
+    }
+}
+
+fn movement(
+    store: &Store,
+    traced: &Shared<Traced>,
+    position: Position,
+    on_move: &Callback<Position>,
+) -> Html {
+    if store.practising {
+        let text = match traced.trace.procedure.iterates() {
+            true => format!("Build iteration {}", position.iteration),
+            false => "Build the tree".into(),
+        };
+        return html! { <div class="iterations"><span role="status"><strong>{ text }</strong></span></div> };
+    }
+    let is_stepping = position.step.is_some();
+    let toggled = Position { step: (!is_stepping).then_some(0), selected: None, ..position };
+    html! {
+        <>
+            if traced.trace.procedure.iterates() || traced.last_iteration() > 0 {
+                { iteration_bar(traced, position, on_move) }
+            }
+            if store.setup.shows(Part::Tools) {
+                { toggle("Step by node", is_stepping, store.on(Action::Move(toggled))) }
+            }
+            if is_stepping {
+                <Stepper traced={traced.clone()} {position} {on_move} />
+            }
+        </>
+    }
+}
+
+/// The sentence of the step, and the summary of the iteration once it is whole.
+fn caption(scene: &Scene, traced: &Traced, position: Position) -> Html {
+    let (store, trace, tree) = (&scene.store, &traced.trace, traced.iteration(position.iteration));
+    let has_summary =
+        position.unfinished(traced).is_none() && store.setup.shows(Part::Tables) && !tree.summary.is_empty();
+    let is_cut = trace.stopped == Some(Stopped::Limit)
+        && !trace.is_endless()
+        && !trace.diagnostics.iter().any(Diagnostic::is_waiting_for_input)
+        && position.iteration == traced.last_iteration()
+        && !store.practising;
+    html! {
+        if has_summary || position.step.is_some() {
+            <div
+                class={classes!("caption", position.step.map(|_| "stepping"))} tabindex={position.step.map(|_| "0")}
+                data-stale={scene.staleness().map(|_| "")}
+            >
+                if let Some(step) = position.step {
+                    <p class="sentence" role="status">
+                        <strong>{ traced.forest(position.iteration).focus(step).map(narrate::name) }</strong>
+                        { " " }{ glossed(traced.sentence(position.iteration, step)) }{ " " }
+                    </p>
+                }
+                if has_summary {
+                    <p class="summary">
+                        { glossed(&tree.summary) }
+                        if !tree.withdrawn.is_empty() {
+                            { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
+                        }
+                        if is_cut {
+                            { " " }{ raise_limits(store) }
+                        } else {
+                            { banners::whole_search(store) }
+                        }
+                    </p>
+                }
+            </div>
+        }
+    }
+}
+
+fn panes(
+    scene: &Scene,
+    traced: &Shared<Traced>,
+    position: Position,
+    on_move: &Callback<Position>,
+    dock: &NodeRef,
+) -> Html {
+    let (store, setup) = (&scene.store, &scene.store.setup);
+    let is_comparing = matches!(store.view(), View::Compare(_));
+    let chosen = traced.request.document.choose.clone();
+    let on_choose = store.with(move |(node, index)| Action::Choose(chosen.then(node, index)));
+    html! {
+        <div class="panes">
+            <div class="pane">
+                if is_comparing {
+                    <div class="strip"><strong>{ traced.trace.procedure.title() }</strong>{ score(&traced.trace) }</div>
+                }
+                { banners::view(store, traced) }
+                <TreeView
+                    traced={traced.clone()} {position} {on_move} drill={scene.drill.clone()}
+                    on_choose={(setup.shows(Part::Controls) && !store.practising).then_some(on_choose)}
+                    stale={scene.staleness()} embedded={setup.embedded} large={store.presenting}
+                    dock={(!is_comparing).then(|| dock.clone())}
+                />
+            </div>
+            if is_comparing {
+                <Compare store={store.clone()} beside={(traced.clone(), position.iteration)} />
+            }
+        </div>
+    }
+}

@@ -1,0 +1,63 @@
+//! Two groups of buttons: the views of the main part, and the panels of the side.
+
+use sltnf::Procedure;
+use yew::prelude::*;
+
+use super::side::follows;
+use crate::components::scene::Scene;
+use crate::components::widgets::toggle;
+use crate::evaluation::Mode;
+use crate::setup::{Compared, LAST_STAGE, Panel};
+use crate::state::{Action, Dispatch, Store, View};
+use crate::storage;
+
+pub fn view(scene: &Scene, open: Option<Panel>) -> Html {
+    let (store, is_tabling) = (&scene.store, scene.store.mode() == Mode::Tabling);
+    let is_prolog_tree = scene.view().is_some_and(|(traced, _)| traced.trace.procedure == Procedure::Prolog);
+    let rival = if store.document.method == Procedure::Sltnf && !is_prolog_tree {
+        Procedure::Prolog
+    } else {
+        Procedure::Sltnf
+    };
+    // A released link may open a view that its position of the switch does not offer.
+    let views = [
+        ("Tree", View::Tree, true),
+        ("Compare", View::Compare(Compared::Method(rival)), is_tabling || store.compared.is_some()),
+        ("Fixpoint", View::Fixpoint(LAST_STAGE), is_tabling || store.stage.is_some()),
+        ("Practice", View::Practice, true),
+    ];
+    // Why? and At a glance would tell the answers that Practice asks for.
+    let panels = [
+        ("Tables", Panel::Tables, follows(scene, Panel::Tables)),
+        ("Ports", Panel::Ports, follows(scene, Panel::Ports)),
+        ("Database", Panel::Database, follows(scene, Panel::Database)),
+        ("Why?", Panel::Why, !store.practising),
+        ("Outline", Panel::Outline, store.stage.is_none()),
+        ("At a glance", Panel::Program, is_tabling && !store.practising),
+    ];
+    let panel_tab = |(label, panel, _): (&'static str, Panel, bool)| {
+        let action = if open == Some(panel) { Action::CloseSide } else { Action::Panel(Some(panel)) };
+        html! { <key={label}>{ toggle(label, open == Some(panel), store.on(action)) }</> }
+    };
+    html! {
+        <div class="navigation">
+            <div class="tabs" role="group" aria-label="Views">
+                { for views.into_iter().filter(|view| view.2).map(|(label, view, _)| view_tab(store, label, view)) }
+            </div>
+            <div class="tabs" role="group" aria-label="Panels">
+                { for panels.into_iter().filter(|panel| panel.2).map(panel_tab) }
+            </div>
+        </div>
+    }
+}
+
+/// Pressing the tab of the view that is open leads back to the tree.
+fn view_tab(store: &Store, label: &'static str, view: View) -> Html {
+    let is_open = std::mem::discriminant(&view) == std::mem::discriminant(&store.view());
+    let (slot, next) = (store.setup.slot.clone(), if is_open { View::Tree } else { view });
+    let onclick = store.with(move |_| {
+        storage::save_practising(&slot, next == View::Practice);
+        Action::View(next)
+    });
+    html! { <key={label}>{ toggle(label, is_open, onclick) }</> }
+}
