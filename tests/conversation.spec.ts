@@ -265,3 +265,71 @@ test("warnings leave the answer in view, and a long outline says that it goes on
   await app.press("401 later nodes…");
   await expect(app.find(".left-out")).toHaveText(["100 earlier nodes…", "301 later nodes…"]);
 });
+
+test("Why? on a typed goal follows the database, and the database follows the selected query", async ({
+  app,
+  open,
+}) => {
+  await open(prolog(":- dynamic seen/1."));
+  await app.ask("assertz(seen(a))");
+  await app.press("Why?");
+  await app.root.getByLabel("Goal to explain").fill("seen(a)");
+  await app.press("Explain");
+  await expect(app.find(".claim")).toHaveText(/seen\(a\)\s*true/);
+  await app.ask("retract(seen(a))");
+  await expect(app.find(".claim").first()).toHaveText(/seen\(a\)\s*false/);
+  await app.press("Database");
+  await expect(clauses(app)).toHaveText(["seen(a).removed"]);
+  await asked(app).first().click();
+  await expect(clauses(app)).toHaveText(["seen(a).added"]);
+});
+
+test("an undefined answer says so before all answers have come", async ({ app, open }) => {
+  await open(prolog(":- table w/1. e(a,b). e(b,a). e(c,d). w(X) :- e(X,Y), tnot(w(Y))."));
+  await app.ask("w(X), X \\== c");
+  await expect(app.result.locator(".verdict")).toHaveText(["undefined"]);
+  await expect(app.find(".tables .table").first()).toBeVisible();
+});
+
+test("a question after Next gets the focus, and a slip in the reply can be taken back", async ({
+  app,
+  open,
+  page,
+}) => {
+  await open(prolog("a(1). a(X) :- write('more? '), read(X)."));
+  await app.ask("a(X)");
+  await app.press("Next");
+  await expect(reply(app)).toBeFocused();
+  await page.keyboard.type("go north\n");
+  await expect(app.result.locator(".error")).toBeVisible();
+  await app.press("Take back my last input");
+  await expect(reply(app)).toBeFocused();
+  await page.keyboard.type("north\n");
+  await expect(app.bindings).toHaveText(["X = 1", "X = north"]);
+});
+
+test("in Tabling, waiting for input is not called a limit", async ({ app, open }) => {
+  await open(link("ask :- read(A), A == yes. animal(dog) :- ask.", "animal(X)"));
+  await expect(app.find(".summary")).toHaveText("The tree ends where the program needs more input.");
+  await expect(app.find('[data-offer="live"]')).toHaveCount(0);
+});
+
+test("the query field stays in view after a long answer", async ({ app, open, page }) => {
+  for (const width of [1366, 360]) {
+    await page.setViewportSize({ width, height: 640 });
+    await open(prolog(""));
+    await app.ask("findall(X, between(1,400,X), L)");
+    await expect(app.query).toBeInViewport({ ratio: 0.99 });
+  }
+});
+
+test("the queries from before a restart survive a reload", async ({ app, open, page }) => {
+  await open(prolog("p(1)."));
+  await app.ask("p(X)");
+  await app.ask("p(2)");
+  await app.press("Tabling");
+  await app.settled();
+  await page.reload();
+  await app.press("Ask them again");
+  await expect(asked(app)).toHaveText(["?- p(X).", "?- p(2)."]);
+});

@@ -38,7 +38,7 @@ test("a choice of auto wins over the comment, also in a draft, a link and a snip
   await app.button("Tabling").press("Enter");
   await expectRan(app, "auto");
   await expect(app.button("Tabling")).toBeFocused();
-  await expect(app.find(".dialogue > .evaluation")).toContainText(
+  await expect(app.find(".ahead > .evaluation")).toContainText(
     "evaluation=prolog is ignored, because the switch has been set",
   );
   await page.reload();
@@ -79,7 +79,7 @@ test("an element follows the comment of its file, and an exercise that of its so
   await show(`<sltnf-playground query="p(X)">q(a).<sltnf-goal expect="solution">p(X)</sltnf-goal>
     <sltnf-solution hidden>${PROLOG + PROGRAM}</sltnf-solution></sltnf-playground>`);
   await app.write(`% sltnf: evaluation=auto\n${PROGRAM}`);
-  await expect(app.find(".dialogue > .evaluation")).toContainText("because the exercise sets the evaluation");
+  await expect(app.find(".ahead > .evaluation")).toContainText("because the exercise sets the evaluation");
   await expectRan(app, "prolog");
   await expect(app.find(".exercise")).toHaveAttribute("data-passed");
 });

@@ -113,7 +113,9 @@ export async function drawing(browser: Browser, site: Site): Promise<void> {
   }
   const rows = [row("an edit of a lesson", edits, 50)];
   for (const [mode, evaluation] of Object.entries({ Prolog: "prolog", Tabling: "auto" })) {
-    await open(`program=${encodeURIComponent("nat(0). nat(s(N)) :- nat(N).\n?- nat(0).")}&evaluation=${evaluation}`);
+    await open(
+      `program=${encodeURIComponent("nat(0). nat(s(N)) :- nat(N).\n?- nat(0).")}&evaluation=${evaluation}`,
+    );
     const times = [];
     for (const name of "ABCDE") times.push(await firstAnswer(page, `nat(${name})`));
     rows.push(row(`the first answer of nat(X), in ${mode}`, times, 100));

@@ -19,6 +19,7 @@ const TOKENS: [RegExp, string | null][] = [
   [/^('(\\.|[^\\'])*'?|"(\\.|[^\\"])*"?|`[^`]*`?|‘[^’]*’?|“[^”]*”?)/, "string"],
   [/^(\\\+|¬|(not|tnot)(?![\p{L}\p{N}_]))/u, "logicOperator"],
   [/^(:-|\?-|-->|←|(is|mod|table|dynamic|undefined)(?![\p{L}\p{N}_(]))/u, "keyword"],
+  [/^,/, "separator"],
   [/^[\p{Lu}_][\p{L}\p{M}\p{N}_]*/u, "variableName"],
   [/^\p{L}[\p{L}\p{M}\p{N}_]*/u, null],
 ];
@@ -52,6 +53,8 @@ export const syntax: Extension = [
       { tag: [tags.number, tags.string], color: "var(--success)" },
       { tag: tags.keyword, color: "var(--accent)", fontWeight: "bold" },
       { tag: tags.logicOperator, color: "var(--failure)", fontWeight: "bold" },
+      // A space of no width lets a long line wrap after a comma, and not inside a name.
+      { tag: tags.separator, "&::after": { content: '"\\200B"' } },
       { tag: tags.variableName, color: "var(--loop)" },
     ]),
   ),

@@ -39,6 +39,8 @@ pub struct Visitor {
     pub done: Vec<Lesson>,
     /// The conversation that the visitor last had with this program.
     pub conversation: Option<Vec<Ask>>,
+    /// The queries from before a restart, if none has been asked since.
+    pub earlier: Vec<Ask>,
     /// The names of the runs that did not finish at an earlier visit.
     pub unfinished: Vec<String>,
     pub has_small_device: bool,

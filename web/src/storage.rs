@@ -97,6 +97,8 @@ pub fn progress_key(slot: &Slot, method: Procedure) -> String {
 pub fn open(setup: Setup) -> Opening {
     let draft = if setup.readonly { Ok(None) } else { load_draft(&setup) };
     let theme = get(THEME).filter(|_| !setup.embedded);
+    let document = draft.as_ref().ok().and_then(Option::as_ref).unwrap_or(&setup.document);
+    let (conversation, earlier) = load_conversation(&setup.slot, document);
     let visitor = Visitor {
         theme: Theme::ALL.iter().copied().find(|one| theme.as_deref() == Some(one.name())),
         is_welcomed: get(WELCOMED).is_some(),
@@ -105,10 +107,8 @@ pub fn open(setup: Setup) -> Opening {
             .and_then(|text| link::read(&text, "").ok()?)
             .map(|setup| setup.exercise),
         done: Lesson::all().filter(|&lesson| get(&done_key(lesson)).is_some()).collect(),
-        conversation: load_conversation(
-            &setup.slot,
-            draft.as_ref().ok().and_then(Option::as_ref).unwrap_or(&setup.document),
-        ),
+        conversation,
+        earlier,
         unfinished: unfinished(),
         has_small_device: host().is_small_device(),
     };
@@ -168,23 +168,25 @@ pub fn save_draft(setup: &Setup, document: &Document) -> bool {
     true
 }
 
-/// The first line of a stored conversation: its version, and the program that it belongs to.
-fn conversation_heading(document: &Document) -> String {
-    format!("{VERSION} {}\n", fingerprint(&document.program))
-}
-
-fn load_conversation(slot: &Slot, document: &Document) -> Option<Vec<Ask>> {
-    script::read(get(&conversation_key(slot))?.strip_prefix(&conversation_heading(document))?).ok()
-}
-
-/// The setup's own conversation needs no entry.
-pub fn save_conversation(setup: &Setup, document: &Document, asks: &[Ask]) {
-    let key = conversation_key(&setup.slot);
-    if asks == setup.conversation {
-        remove(&key);
-    } else {
-        put(&key, &(conversation_heading(document) + &script::write(asks)));
+/// The stored queries: as the conversation if they belong to this program, and otherwise as earlier ones.
+fn load_conversation(slot: &Slot, document: &Document) -> (Option<Vec<Ask>>, Vec<Ask>) {
+    let text = get(&conversation_key(slot)).unwrap_or_default();
+    let stored = text.strip_prefix(&format!("{VERSION} ")).and_then(|rest| rest.split_once('\n'));
+    match stored.and_then(|(program, asks)| Some((program, script::read(asks).ok()?))) {
+        Some((program, asks)) if program == fingerprint(&document.program) => (Some(asks), Vec::new()),
+        other => (None, other.map(|(_, asks)| asks).unwrap_or_default()),
     }
+}
+
+/// The setup's own conversation needs no entry, so the queries from before a restart are kept in its place.
+pub fn save_conversation(setup: &Setup, document: &Document, asks: &[Ask], earlier: &[Ask]) {
+    let key = conversation_key(&setup.slot);
+    let (program, asks) = match earlier {
+        _ if asks != setup.conversation => (fingerprint(&document.program), asks),
+        [] => return remove(&key),
+        _ => ("-".into(), earlier),
+    };
+    put(&key, &format!("{VERSION} {program}\n{}", script::write(asks)));
 }
 
 /// The names of the latest runs that have not finished.

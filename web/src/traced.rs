@@ -2,7 +2,7 @@
 
 use std::cell::OnceCell;
 
-use sltnf::document::{Iteration, Origin, Trace};
+use sltnf::document::{Diagnostic, Iteration, Origin, Trace};
 use sltnf::record::Forest;
 use sltnf_protocol::{Request, Told};
 
@@ -32,6 +32,11 @@ impl Traced {
 
     pub fn last_iteration(&self) -> usize {
         self.forests.len() - 1
+    }
+
+    /// Whether the trace ends because the program waits for input.
+    pub fn needs_input(&self) -> bool {
+        self.trace.diagnostics.iter().any(Diagnostic::is_waiting_for_input)
     }
 
     pub fn forest(&self, iteration: usize) -> &Forest {

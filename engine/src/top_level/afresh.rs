@@ -134,7 +134,8 @@ impl Afresh {
         if let Some(query) = session.program.query.as_ref().filter(|_| solved.has_changed_program) {
             let message =
                 "this query changes the database, but the next query starts from the program's text again";
-            let hint = "changes last only under Prolog's evaluation";
+            let hint =
+                "changes are kept only if the evaluation `prolog` is chosen for the whole conversation";
             let warning = Problem::warning("changes-not-kept", query.span, message, hint);
             let at = summary.diagnostics.len() - usize::from(summary.stopped.is_some());
             summary.diagnostics.insert(at, session.program.sources.diagnostic(warning));

@@ -49,10 +49,13 @@ pub struct Derivation {
 
 pub fn trace(program: &Program, terms: &mut Terms, options: &Options, choices: &Choices) -> Trace {
     let procedure = options.procedure();
-    let Derivation { solved, iterations, clauses, departure, ports } = match program.runnable_query() {
+    let Derivation { solved, mut iterations, clauses, departure, ports } = match program.runnable_query() {
         Some(query) => planned::derive(Task { program, query, options, choices }, terms),
         None => Derivation { solved: Solved::refused(program), ..Derivation::default() },
     };
+    if let Some(last) = iterations.last_mut().filter(|_| solved.is_waiting()) {
+        last.summary = "The tree ends where the program needs more input.".into();
+    }
     let Solution { version, query, verdict, stopped, answers, diagnostics, evaluation, reason, output } =
         solved.solution(program, terms);
     Trace {

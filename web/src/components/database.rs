@@ -18,7 +18,7 @@ pub fn view(conversation: &Conversation) -> Html {
     };
     let when = match conversation.asked().is_empty() {
         true => "As the program sets it up. A query changes it when you press Run or Enter.".into(),
-        false => format!("After `{}`.", latest.ask.query.replace('`', "'").trim_end_matches('.')),
+        false => format!("After the query `{}`.", latest.ask.query.replace('`', "'").trim_end_matches('.')),
     };
     html! {
         <>

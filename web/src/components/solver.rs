@@ -52,11 +52,14 @@ pub fn use_solver(store: &Store) -> Job {
 fn use_stored_conversation(store: &Store) {
     let now = (store.setup.clone(), store.conversation.asks());
     let (last, document) = (use_mut_ref(|| now.clone()), store.submitted.clone());
+    let earlier = store.conversation.earlier.clone();
     use_effect_with(now, move |now @ (setup, asks)| {
         let before = last.replace(now.clone());
         if before.0 == *setup && before.1 != *asks && !setup.readonly {
             page::note_edit(setup);
-            storage::save_conversation(setup, &document, asks);
+            let entries = earlier.iter().flat_map(|(_, entries)| entries.iter());
+            let earlier: Vec<_> = entries.map(|entry| entry.ask.clone()).collect();
+            storage::save_conversation(setup, &document, asks, &earlier);
         }
     });
 }

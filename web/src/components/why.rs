@@ -76,8 +76,10 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
     let Subject { goal, answer, data_set, dialogue } = store.why.clone();
     let (mut request, is_about_query) = (store.request(Task::Explain(answer.clone())), goal.is_empty());
     request.helpers = store.helpers(data_set);
+    let present = store.conversation.present();
+    let is_past = dialogue.as_ref().is_some_and(|dialogue| dialogue.history != present.history);
     if !is_about_query {
-        (request.document.query, request.dialogue) = (goal, dialogue);
+        (request.document.query, request.dialogue) = (goal, dialogue.unwrap_or(present));
     }
     // The request that the reader has stopped. Any other is run.
     let stopped = use_state(|| None);
@@ -94,7 +96,6 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
         }
     });
     let (input, subject) = (field.clone(), store.why.clone());
-    let dialogue = store.conversation.present();
     let onsubmit = store.with(move |event: SubmitEvent| {
         event.prevent_default();
         restart.set(None);
@@ -104,7 +105,7 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
         Action::Why(if is_same {
             subject.clone()
         } else {
-            Subject { data_set, dialogue: dialogue.clone(), ..Subject::goal(&typed) }
+            Subject { data_set, goal: typed.as_str().into(), ..Subject::default() }
         })
     });
     let query = job
@@ -120,6 +121,9 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
             // An `if` keeps its place in the list when it is empty, so the form keeps its text and the focus.
             if let Some(found) = query {
                 { hint(html! { <>{ "As an answer of " }{ code(&found.query) }{ "." }</> }) }
+            }
+            if is_past {
+                { hint("With the database as it was before that goal was asked.") }
             }
             if data_set > 0 {
                 { hint(format!("With data set {}.", data_set + 1)) }

@@ -46,6 +46,10 @@ impl Entry {
         self.halt.is_none() && self.status().is_some_and(Status::is_waiting)
     }
 
+    pub fn has_input(&self) -> bool {
+        self.ask.ends_input || !self.ask.typed.is_empty()
+    }
+
     pub fn status(&self) -> Option<Status> {
         self.answered.as_ref().map(|answered| answered.ending.status)
     }

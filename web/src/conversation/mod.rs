@@ -35,6 +35,8 @@ pub enum Reply {
     /// Gives the program a line, without its line end.
     Line(String),
     EndInput,
+    /// Takes back the end of the input, or else its last line.
+    TakeBack,
     /// Runs it again after a halt.
     Retry,
     Select,
@@ -131,9 +133,17 @@ impl Conversation {
         }
     }
 
-    /// The latest result that knows the present database.
+    /// The result that knows the database after the selected entry, or else after the last one that was asked.
     pub fn latest(&self) -> Option<&Shared<Answered>> {
-        self.asked().iter().rev().chain(self.preview()).find_map(|entry| entry.answered.as_ref())
+        let until = self.selected.map_or(self.asked().len(), |selected| selected + 1);
+        self.entries[..until].iter().rev().chain(self.preview()).find_map(|entry| entry.answered.as_ref())
+    }
+
+    /// Takes the queries from before a restart at an earlier visit.
+    pub fn remember(&mut self, asks: Vec<Ask>) {
+        self.recall.splice(..0, asks.iter().map(|ask| ask.query.clone()));
+        let entries: Vec<_> = asks.into_iter().map(|ask| Entry::new(ask, 0)).collect();
+        self.earlier = (!entries.is_empty()).then(|| (Restart::Button, Shared::new(entries)));
     }
 
     fn next_serial(&mut self) -> u32 {
@@ -208,6 +218,11 @@ impl Conversation {
                 ask.typed = format!("{}{}\n", ask.typed, completed(line, entry.answered.as_ref())).into()
             }
             Reply::EndInput => ask.ends_input = true,
+            Reply::TakeBack if ask.ends_input => ask.ends_input = false,
+            Reply::TakeBack => {
+                let last = ask.typed.split_inclusive('\n').next_back().unwrap_or_default();
+                ask.typed = ask.typed[..ask.typed.len() - last.len()].into();
+            }
         }
         self.selected.take_if(|selected| *selected != place);
         self.renew(place);

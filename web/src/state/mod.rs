@@ -39,13 +39,14 @@ pub struct Subject {
     pub answer: Option<Rc<str>>,
     /// The index of the data set with which the goal runs.
     pub data_set: usize,
-    /// The conversation in which the goal runs.
-    pub dialogue: Dialogue,
+    /// What the goal starts from. Without this it follows the conversation, and runs after its last query.
+    pub dialogue: Option<Dialogue>,
 }
 
 impl Subject {
+    /// A goal that starts from the program's text.
     pub fn goal(goal: &str) -> Self {
-        Self { goal: goal.into(), ..Self::default() }
+        Self { goal: goal.into(), dialogue: Some(Dialogue::default()), ..Self::default() }
     }
 
     /// The text that the panel's field shows.
@@ -127,7 +128,7 @@ fn opening_notice(Opening { setup, draft, .. }: &Opening) -> Option<Notice> {
     let is_changed = matches!(draft, Ok(Some(document)) if *document != setup.document);
     let hides_link = is_changed && matches!(setup.slot, Slot::Link(_)) && !setup.embedded;
     hides_link.then(|| Notice {
-        text: "You changed this link's program before, and this is your version.".into(),
+        text: "You have worked with this link before, and this is your version.".into(),
         offer: Some(("Show the original", setup.document.clone())),
         can_retry: false,
     })
@@ -158,6 +159,7 @@ impl State {
             ..Ask::default()
         });
         let mut conversation = Conversation::new(asks, preview, setup.entry);
+        conversation.remember(visitor.earlier);
         conversation.hold(|ask| {
             !visitor.unfinished.is_empty() && visitor.unfinished.contains(&run_name(&document, ask))
         });

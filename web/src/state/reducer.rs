@@ -250,6 +250,7 @@ impl State {
                 self.submit();
                 self.position.selected = selected;
             }
+            Action::Replace(document, _) if document == self.setup.document => self.reset(),
             Action::Replace(document, text) => self.replace(document, text),
             Action::OpenFile(program, text) => self.open_file(program, text),
             Action::Fix(fix, diagnosed) => self.apply_fix(&fix, &diagnosed),

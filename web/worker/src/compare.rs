@@ -1,6 +1,6 @@
 //! The methods against one another.
 
-use sltnf::document::{Leaf, Stopped, Trace};
+use sltnf::document::{Diagnostic, Leaf, Stopped, Trace};
 use sltnf::{Procedure, grouped};
 use sltnf_protocol::Score;
 
@@ -29,6 +29,9 @@ pub fn is_procedural_throughout(trace: &Trace) -> bool {
 /// Why live tables are worth a try: the default method's tree is cut off, or is large and at least
 /// twice the size of theirs. `live` builds their trace.
 pub fn offer(trace: &Trace, live: impl FnOnce() -> Trace) -> Option<String> {
+    if trace.diagnostics.iter().any(Diagnostic::is_waiting_for_input) {
+        return None;
+    }
     let own = score(trace)
         .filter(|own| own.method == Procedure::Sltnf && (own.is_cut || own.cost.nodes > READABLE))?;
     let live = score(&live())?;

@@ -109,6 +109,10 @@ pub fn converse(
         heard.truncate(FIRST);
     }
     heard.flush(send);
+    // Outside Prolog all output comes before the answers. The last line is the question, so it is put after them.
+    let asks_last = status.is_waiting() && top.evaluation() != Evaluation::Prolog;
+    let question = heard.output.trim_end().rfind('\n').map_or(0, |at| at + 1);
+    let latest = if asks_last { question } else { heard.output.len() };
 
     let mut summary = top.summary();
     // The page lists the warnings about the program's text once, under the editor.
@@ -121,7 +125,7 @@ pub fn converse(
     let after = if is_preview { before.clone() } else { top.database(MOST_CLAUSES) };
     let mut database = database::changes(&before, &after);
     database.truncate(MOST_PREDICATES);
-    let output_before = heard.first.iter().map(|&(_, length)| length).collect();
+    let output_before = heard.first.iter().map(|&(_, length)| length.min(latest)).collect();
     Ending {
         summary,
         status,

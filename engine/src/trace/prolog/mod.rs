@@ -37,7 +37,6 @@ impl Resolution for Prolog {
                     if has_pruned { " that was not pruned" } else { "" }
                 )
             }
-            (None, Some(_)) if solved.is_waiting() => "Prolog waits for input at the last node.".into(),
             (None, Some(stopped)) => summary::halted(stopped).into(),
         };
         record.finish(Ending { summary, ..Ending::default() });

@@ -3,7 +3,7 @@
 use std::ops::Range;
 use std::rc::Rc;
 
-use sltnf::document::Truth;
+use sltnf::document::{Truth, Verdict};
 use sltnf::grouped;
 use sltnf_protocol::Line;
 use web_sys::HtmlElement;
@@ -25,7 +25,8 @@ const TALLEST: usize = 8_000_000;
 /// The answer of a query that has one answer, and binds nothing in it. The verdict says all about that answer.
 pub fn only_answer(answered: &Answered) -> Option<&str> {
     let first = answered.answers.starting_at(0).next().filter(|_| answered.answers.count() == 1)?;
-    first.bindings.is_empty().then_some(first.goal)
+    let is_told = !first.is_undefined || answered.ending.summary.verdict == Verdict::Undefined;
+    (first.bindings.is_empty() && is_told).then_some(first.goal)
 }
 
 /// The name of an answer's button Why?, for a screen reader.
@@ -36,8 +37,8 @@ pub fn why_label(goal: &str) -> String {
 #[derive(Clone, Properties, PartialEq)]
 struct Rows {
     answers: Shared<Answers>,
-    /// Some answers are true and some are undefined, so the verdict does not tell which.
-    is_mixed: bool,
+    /// The verdict does not say that all answers are undefined, so each of those has its own badge.
+    has_badges: bool,
     on_why: Option<Callback<Rc<str>>>,
 }
 
@@ -52,11 +53,11 @@ pub struct Listing<'l> {
 
 impl<'l> Listing<'l> {
     pub fn of(answered: &'l Answered, on_why: Option<Callback<Rc<str>>>) -> Self {
-        let (Answered { answers, ending, .. }, count) = (answered, answered.answers.count());
+        let Answered { answers, ending, .. } = answered;
         Self {
             rows: Rows {
                 answers: answers.clone(),
-                is_mixed: (1..count).contains(&ending.true_count),
+                has_badges: ending.summary.verdict != Verdict::Undefined,
                 on_why,
             },
             is_implied: only_answer(answered).is_some(),
@@ -66,7 +67,7 @@ impl<'l> Listing<'l> {
     }
 
     pub fn of_glimpse(answers: &Shared<Answers>, output: Option<&'l str>) -> Self {
-        let rows = Rows { answers: answers.clone(), is_mixed: true, on_why: None };
+        let rows = Rows { answers: answers.clone(), has_badges: true, on_why: None };
         Self { rows, is_implied: false, output: output.unwrap_or_default(), output_before: &[] }
     }
 }
@@ -143,7 +144,7 @@ fn save(answers: &Answers) {
     host().download("answers.txt", "text/plain", &text);
 }
 
-fn list(Rows { answers, is_mixed, on_why }: &Rows, range: Range<usize>) -> Html {
+fn list(Rows { answers, has_badges, on_why }: &Rows, range: Range<usize>) -> Html {
     // An answer may be megabytes long, so it is copied only when its button is pressed.
     let goal_at = |index: usize| {
         let answers = answers.clone();
@@ -159,7 +160,7 @@ fn list(Rows { answers, is_mixed, on_why }: &Rows, range: Range<usize>) -> Html 
                         }
                         { code(goal) }
                     </div>
-                    if is_undefined && *is_mixed {
+                    if is_undefined && *has_badges {
                         { truth(Truth::Undefined) }
                     }
                     if let Some(on_why) = on_why {

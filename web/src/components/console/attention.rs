@@ -1,73 +1,71 @@
 //! Keeps the end of the conversation in view, and the keyboard's focus where the user will type next.
 
-use web_sys::Element;
+use web_sys::{Element, ScrollIntoViewOptions, ScrollLogicalPosition};
 use yew::prelude::*;
 
 use crate::components::widgets::focus;
-use crate::conversation::Conversation;
+use crate::conversation::{Conversation, Entry};
 
 fn find(root: &Element, selector: &str) -> Option<Element> {
     root.query_selector(selector).ok()?
 }
 
-/// Returns the listener that must hear when the focus moves within the `scroller`.
-#[hook]
-pub fn use_attention(scroller: &NodeRef, conversation: &Conversation) -> Callback<FocusEvent> {
-    let (last, has_preview) = (conversation.asked().last(), conversation.preview().is_some());
-    let is_waiting = last.is_some_and(|entry| entry.is_waiting());
-    // A new list of answers is read from its start. Once the user has asked for more, the news is at its end.
-    let reads_from_start = !has_preview
-        && !is_waiting
-        && last.is_some_and(|entry| entry.ask.answers.is_none() && entry.ask.typed.is_empty());
-    let shown = (
-        last.cloned(),
-        conversation.preview().map(|preview| (preview.ask.query.clone(), preview.answered.is_some())),
-    );
-    let preview_count = conversation
-        .preview()
-        .map(|preview| preview.answered.as_ref().and_then(|answered| answered.ask.answers));
-    let root = scroller.clone();
-    use_effect_with((shown, preview_count), move |(_, count)| {
-        let shows_end = count.flatten().is_some_and(|count| count > 1);
-        root.cast::<Element>().and_then(|root| scroll(&root, reads_from_start, shows_end));
-    });
+/// A new list of answers is read from its start. Once the user has asked for more or typed, the news is at its end.
+fn is_read_from_start(entry: &Entry) -> bool {
+    entry.ask.answers.is_none_or(|count| count == 1) && !entry.has_input() && !entry.is_waiting()
+}
 
-    let root = scroller.clone();
-    use_effect_with(last.filter(|_| is_waiting).map(|entry| entry.serial), move |waiting| {
-        // The field is empty as long as the user has not begun the next query.
-        if let Some(root) = root.cast::<Element>().filter(|_| waiting.is_some() && !has_preview)
-            && root.matches(":focus-within") == Ok(true)
-        {
-            focus(find(&root, ".reply input"));
-        }
-    });
+/// Returns the listener that must hear when the focus moves within the `console`.
+#[hook]
+pub fn use_attention(console: &NodeRef, conversation: &Conversation) -> Callback<FocusEvent> {
+    let (last, preview) = (conversation.asked().last(), conversation.preview());
 
     // A control that has done its work is removed. The focus must not fall back to the top of the page then.
-    let (focused, root) = (use_mut_ref(|| None::<Element>), scroller.clone());
+    let (focused, root) = (use_mut_ref(|| None::<Element>), console.clone());
     let noted = focused.clone();
     use_effect(move || {
         let lost = focused.borrow_mut().take_if(|element| !element.is_connected());
         let Some((lost, root)) = lost.zip(root.cast::<Element>()) else { return };
-        let app = root.closest(".app").ok().flatten();
-        if app.is_some_and(|app| app.matches(":focus-within") == Ok(false)) {
-            // On a phone, moving from a button to a field would open the keyboard.
-            let field = find(&root, ".reply input").or_else(|| find(&root, ".query input"));
-            focus(field.filter(|_| lost.tag_name() == "INPUT").or(Some(root)));
+        if root.closest(".app:focus-within").is_ok_and(|app| app.is_none()) {
+            // On a phone, moving from a button to the query field would open the keyboard.
+            let usual = if lost.tag_name() == "INPUT" { ".query input" } else { ".past" };
+            focus(find(&root, ".reply input").or_else(|| find(&root, usual)));
         }
+    });
+
+    // The user has begun the next query if there is a preview, and is then left to finish it.
+    let (root, is_asking) = (console.clone(), preview.is_none() && last.is_some_and(Entry::is_waiting));
+    use_effect_with(last.filter(|_| is_asking).map(|entry| entry.serial), move |_| {
+        let root =
+            root.cast::<Element>().filter(|root| is_asking && root.matches(":focus-within") == Ok(true));
+        focus(root.and_then(|root| find(&root, ".reply input")));
+    });
+
+    let root = console.clone();
+    use_effect_with((last.cloned(), preview.cloned()), move |(last, preview)| {
+        let Some(root) = root.cast::<Element>() else { return };
+        scroll(
+            &root,
+            ".past",
+            last.as_ref().is_none_or(|last| preview.is_none() && is_read_from_start(last)),
+        );
+        scroll(&root, ".ahead", preview.as_ref().is_none_or(is_read_from_start));
+        // Where the page scrolls, a growing transcript pushes the field down.
+        let options = ScrollIntoViewOptions::new();
+        options.set_block(ScrollLogicalPosition::Nearest);
+        find(&root, "input:focus, .further :focus")
+            .inspect(|it| it.scroll_into_view_with_scroll_into_view_options(&options));
     });
     Callback::from(move |event: FocusEvent| _ = noted.replace(event.target_dyn_into()))
 }
 
-/// Scrolls to the query field, which has the end of the transcript above it and the preview below it.
-fn scroll(root: &Element, reads_from_start: bool, shows_end: bool) -> Option<()> {
-    let past = find(root, ".past")?.get_bounding_client_rect();
-    let target = match find(root, ".transcript > :last-child").filter(|_| reads_from_start) {
-        Some(entry) => (entry.get_bounding_client_rect().top() - past.top()) as i32,
-        None if shows_end => root.scroll_height(),
-        // The note of a restart stays in view.
-        None if find(root, ".transcript > *").is_none() => 0,
-        None => past.height() as i32,
-    };
-    root.set_scroll_top(target);
+/// Scrolls a list of results to the start of its last one, or else to its end.
+fn scroll(root: &Element, selector: &str, to_start: bool) -> Option<()> {
+    let list = find(root, selector)?;
+    let below_top =
+        |entry: Element| entry.get_bounding_client_rect().top() - list.get_bounding_client_rect().top();
+    let start =
+        find(&list, "[data-entry]:last-child").map_or(0, |entry| list.scroll_top() + below_top(entry) as i32);
+    list.set_scroll_top(if to_start { start } else { list.scroll_height() });
     Some(())
 }

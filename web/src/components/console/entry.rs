@@ -41,6 +41,7 @@ pub struct EntryProps {
     pub is_shown: bool,
     pub is_stale: bool,
     pub offers_why: bool,
+    pub mode: Mode,
 }
 
 impl EntryProps {
@@ -59,7 +60,7 @@ impl EntryProps {
     /// Explains the query as it was run, or one answer of it.
     fn on_why(&self, answered: &Answered) -> Option<Callback<Option<Rc<str>>>> {
         let (goal, dialogue) = (answered.ask.query.clone(), answered.request.dialogue.clone());
-        let subject = Subject { goal, dialogue, ..Subject::default() };
+        let subject = Subject { goal, dialogue: Some(dialogue), ..Subject::default() };
         self.offers_why
             .then(|| self.dispatcher.with(move |answer| Action::Why(Subject { answer, ..subject.clone() })))
     }
@@ -69,7 +70,7 @@ impl EntryProps {
 pub fn EntryView(props: &EntryProps) -> Html {
     let EntryProps { entry, is_preview, is_stale, .. } = props;
     let answered = entry.answered.as_ref().filter(|_| props.glimpse().is_none());
-    let (is_dialogue, query) = (entry.is_waiting() || !entry.ask.typed.is_empty(), &entry.ask.query);
+    let (is_dialogue, query) = (entry.is_waiting() || entry.has_input(), &entry.ask.query);
     let class = classes!(
         "result",
         is_preview.then_some("preview"),
@@ -88,6 +89,9 @@ pub fn EntryView(props: &EntryProps) -> Html {
                     { halted(props, halt) }
                 } else if let Some(answered) = answered.filter(|_| entry.is_answered || !is_stale) {
                     { headline::view(answered, props.store.as_ref(), props.on_why(answered)) }
+                }
+                if *is_preview && (props.place > 0 || entry.effect().is_some()) {
+                    <small title="It changes nothing until you press Run or Enter.">{ "preview" }</small>
                 }
                 if entry.is_pending() {
                     { working(props) }
@@ -125,12 +129,23 @@ fn working(props: &EntryProps) -> Html {
 }
 
 fn halted(props: &EntryProps, halt: &Halt) -> Html {
-    let (text, label) = match halt {
-        Halt::Stopped(_) => ("Stopped before it finished.", "Run it again"),
-        Halt::Held => ("This query did not finish last time, so it has not been run.", "Run it"),
+    let text = match halt {
+        Halt::Stopped(_) if props.mode == Mode::Prolog && !props.is_preview => {
+            "Stopped before it finished. What this run has changed is undone."
+        }
+        Halt::Stopped(_) => "Stopped before it finished.",
+        Halt::Held => "This query did not finish last time, so it has not been run.",
         Halt::Failed(failure) => return html! { <span class="trouble">{ failure.message() }</span> },
     };
-    html! { <><span>{ text }</span>{ button(label, props.on(Reply::Retry)) }</> }
+    html! {
+        <>
+            <span>{ text }</span>
+            // Running a query that has been left would change the answers of the later ones.
+            if props.store.is_some() || *halt == Halt::Held {
+                { button("Run it", props.on(Reply::Retry)) }
+            }
+        </>
+    }
 }
 
 fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
@@ -141,9 +156,9 @@ fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
     // A result of another text must not be continued.
     let store = props.store.as_ref().filter(|_| props.entry.is_answered || !props.is_stale);
     let is_undone = summary.diagnostics.iter().any(|found| found.code == "changes-not-kept");
-    // Why a new query was stopped must not be hidden under its answers.
-    let is_listed_first =
-        summary.stopped.is_some() && answered.ask.answers.is_none() && answered.ask.typed.is_empty();
+    // Why a new query was stopped must not be hidden under its answers, nor a question parted from its field.
+    let is_listed_first = status.is_waiting()
+        || summary.stopped.is_some() && answered.ask.answers.is_none() && answered.ask.typed.is_empty();
     html! {
         <>
             if is_listed_first {
@@ -163,7 +178,10 @@ fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
             if store.is_some() && props.entry.is_waiting() {
                 { input_line(props, *status) }
             }
-            if let Some(store) = store.filter(|store| store.mode() == Mode::Tabling) {
+            if store.is_some() && props.entry.has_input() {
+                <p><button type="button" class="take-back" onclick={props.on(Reply::TakeBack)}>{ "Take back my last input" }</button></p>
+            }
+            if let Some(store) = store.filter(|_| props.mode == Mode::Tabling) {
                 <div class="evaluation">
                     { summary.reason.as_deref().map(|reason| hint(prose(reason))) }
                     if is_undone && store.setup.shows(Part::Controls) {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::{Status, Stopped};
+use sltnf::document::{Status, Stopped, Verdict};
 use sltnf::grouped;
 use sltnf_protocol::Ending;
 use yew::prelude::*;
@@ -28,7 +28,10 @@ pub fn view(answered: &Answered, store: Option<&Store>, on_why: Option<Callback<
     let answer: Option<Rc<str>> = only.map(Into::into);
     html! {
         <>
-            { verdict(summary.verdict) }
+            // A search that is left unfinished without a true answer has no verdict.
+            if *status == Status::Finished || summary.verdict == Verdict::True {
+                { verdict(summary.verdict) }
+            }
             if only.is_none() || *status != Status::Finished || summary.stopped.is_some() {
                 <span class="counts">{ counts(answered, store.is_some()) }</span>
             }

@@ -30,11 +30,12 @@ pub struct ConsoleProps {
 #[component]
 pub fn Console(props: &ConsoleProps) -> Html {
     let ConsoleProps { store, solver, .. } = props;
-    let (scroller, asked) = (use_node_ref(), store.conversation.asked().len());
-    let onfocusin = use_attention(&scroller, &store.conversation);
+    let (root, asked) = (use_node_ref(), store.conversation.asked().len());
+    let onfocusin = use_attention(&root, &store.conversation);
+    let has_preview = store.conversation.preview().is_some();
     let stated = solver.checked.as_ref().map_or(&[][..], |checked| &checked.queries);
     html! {
-        <div class="console">
+        <div class="console" ref={root} {onfocusin}>
             if stated.len() > 1 || asked > 0 {
                 <div class="strip">
                     <h2>{ "Queries" }</h2>
@@ -44,18 +45,18 @@ pub fn Console(props: &ConsoleProps) -> Html {
                     { button("Restart", store.on(Action::Restart)) }
                 </div>
             }
-            <div class="dialogue" ref={scroller} tabindex="-1" {onfocusin}>
-                <div class="past">
-                    { earlier::view(store) }
-                    <div class="transcript" role="log" aria-label="Transcript">
-                        { for (0..asked).map(|place| entry(props, place)) }
-                    </div>
+            <div class="past" tabindex="-1">
+                { earlier::view(store) }
+                <div class="transcript" role="log" aria-label="Transcript">
+                    { for (0..asked).map(|place| entry(props, place)) }
                 </div>
-                <Field store={store.clone()} stated={solver.checked.as_ref().and_then(|checked| checked.query.clone())} />
+            </div>
+            <Field store={store.clone()} stated={solver.checked.as_ref().and_then(|checked| checked.query.clone())} />
+            <div class="ahead" role="group" aria-label="Preview" tabindex={has_preview.then_some("0")}>
                 if store.has_given_input {
                     <GivenInput store={store.clone()} />
                 }
-                if store.conversation.preview().is_some() {
+                if has_preview {
                     { entry(props, asked) }
                 }
                 { ignored_comment(store) }
@@ -73,7 +74,7 @@ fn entry(ConsoleProps { store, solver, go_to }: &ConsoleProps, place: Place) -> 
             key={place} {place} entry={conversation[place].clone()} {run} dispatcher={store.dispatcher()}
             store={conversation.is_open(place).then(|| store.clone())} {go_to}
             is_preview={conversation.is_preview(place)} is_shown={conversation.shown() == place}
-            is_stale={store.is_stale(place)} offers_why={store.setup.shows(Part::Tools)}
+            is_stale={store.is_stale(place)} mode={store.mode()} offers_why={store.setup.shows(Part::Tools)}
         />
     }
 }

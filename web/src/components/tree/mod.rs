@@ -216,6 +216,7 @@ fn marks(
 ) -> Marks {
     let nodes = &traced.iteration(position.iteration).nodes;
     let node = |action: &Move| if let Move::Node(id) = action { Some(*id) } else { None };
+    let waiting = nodes.last().filter(|_| traced.needs_input()).map(|node| node.id);
     Marks {
         step: position.step,
         focus,
@@ -223,7 +224,7 @@ fn marks(
         arc: focus.and_then(|id| Some((id, nodes[id as usize].loops_to?))),
         links: focus.filter(|_| drill.is_none()).map_or_else(Vec::new, |id| links(traced, *position, id)),
         offered: drill.iter().flat_map(Drill::moves).filter_map(node).collect(),
-        reach: traced.trace.reach().map(|reach| reach.last).filter(|_| position.step.is_none()),
+        reach: traced.trace.reach().map(|reach| reach.last).or(waiting).filter(|_| position.step.is_none()),
         matches,
     }
 }

@@ -32,7 +32,8 @@ pub struct Marks {
     pub links: Vec<(u32, u32)>,
     /// In Practice, the nodes that can be pressed.
     pub offered: Vec<u32>,
-    /// The last node that a depth-first search reaches, if there are others. The view opens on it.
+    /// The last node that a depth-first search reaches, if there are others or it waits for input there.
+    /// The view opens on it.
     pub reach: Option<u32>,
     /// The ids are in ascending order.
     pub matches: Shared<Vec<u32>>,

@@ -49,5 +49,5 @@ pub fn view(store: &Store, traced: &Traced) -> Html {
 /// The tree does not stop at the answers that have been asked for.
 pub fn whole_search(store: &Store) -> Option<&'static str> {
     let has_more = store.conversation[store.conversation.shown()].status() == Some(Status::More);
-    (has_more && !store.practising).then_some(" The tree goes on past the answers that you have asked for.")
+    (has_more && !store.practising).then_some("This tree goes past the answers that you have asked for. ")
 }

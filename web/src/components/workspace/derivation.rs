@@ -1,6 +1,6 @@
 //! The main part of the workspace: the tree with its controls and its caption, or else the fixpoint.
 
-use sltnf::document::{Diagnostic, Stopped};
+use sltnf::document::Stopped;
 use sltnf::practice::METHODS;
 use sltnf::{Procedure, narrate};
 use yew::prelude::*;
@@ -96,7 +96,7 @@ fn caption(scene: &Scene, traced: &Traced, position: Position) -> Html {
         position.unfinished(traced).is_none() && store.setup.shows(Part::Tables) && !tree.summary.is_empty();
     let is_cut = trace.stopped == Some(Stopped::Limit)
         && !trace.is_endless()
-        && !trace.diagnostics.iter().any(Diagnostic::is_waiting_for_input)
+        && !traced.needs_input()
         && position.iteration == traced.last_iteration()
         && !store.practising;
     html! {
@@ -113,14 +113,13 @@ fn caption(scene: &Scene, traced: &Traced, position: Position) -> Html {
                 }
                 if has_summary {
                     <p class="summary">
+                        <>{ banners::whole_search(store) }</>
                         { glossed(&tree.summary) }
                         if !tree.withdrawn.is_empty() {
                             { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
                         }
                         if is_cut {
                             { " " }{ raise_limits(store) }
-                        } else {
-                            { banners::whole_search(store) }
                         }
                     </p>
                 }
