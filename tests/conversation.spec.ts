@@ -288,7 +288,7 @@ test("an undefined answer says so before all answers have come", async ({ app, o
   await open(prolog(":- table w/1. e(a,b). e(b,a). e(c,d). w(X) :- e(X,Y), tnot(w(Y))."));
   await app.ask("w(X), X \\== c");
   await expect(app.result.locator(".verdict")).toHaveText(["undefined"]);
-  await expect(app.find(".tables .table").first()).toBeVisible();
+  await expect(app.find(".canvas [data-edge]").first()).toHaveText("table X=a");
 });
 
 test("a question after Next gets the focus, and a slip in the reply can be taken back", async ({

@@ -52,12 +52,15 @@ for (const [kind, address] of [
       await app.settled();
       site.folders[FOLDER] = NEXT;
       const served = releasesServed(page);
-      // Stop ends the workers, and the script of a new worker is no longer on the server.
-      await app.query.fill("between(1,inf,X), X < 0");
-      await app.press("Stop");
-      await app.query.fill("p(X)");
-      await expect(app.find(".notice")).toContainText("has been updated");
+      // A new query ends the worker of an endless one, and the script of a new worker is no longer on the server.
+      let bound = 0;
+      await expect(async () => {
+        await app.query.fill(`between(1,inf,X), X < ${--bound}`);
+        await expect(app.find(".notice")).toContainText("has been updated", { timeout: 2000 });
+      }).toPass();
       await expect(app.editor).toHaveText("p(typed).");
+      await expect(app.query).toHaveValue(/^between/);
+      await app.query.fill("p(X)");
       await app.press("Why? p(typed)");
       await expect(app.find(".claim")).toHaveCount(1);
       expect([...served]).toEqual([NEXT]);

@@ -185,13 +185,13 @@ for (const theme of ["light", "dark"]) {
     await check();
     for (const view of [
       "method=live&step=9",
-      "method=slg&compare=all",
+      "method=slg&compare=all&side=tables",
       "query=win(X),win(Y),win(Z)",
       "fixpoint",
     ]) {
       await open(`lesson=win-game&theme=${theme}&${view}`);
       await app
-        .find(".stages td button, .canvas .node.current, .table button")
+        .find(".stages td button, .canvas .node.current, .table summary")
         .locator("visible=true")
         .last()
         .click();

@@ -49,17 +49,21 @@ async function edited(page: Page): Promise<number[]> {
 async function firstAnswer(page: Page, query: string): Promise<number> {
   const timed = await page.evaluateHandle(() => ({
     ms: new Promise<number>((resolve) => {
-      const count = (): number => document.querySelectorAll(".transcript .answers").length;
-      const before = count();
-      const onSubmit = (): void => {
-        const start = performance.now();
-        new MutationObserver((_, observer) => {
-          if (count() === before) return;
-          observer.disconnect();
-          requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
-        }).observe(document, { childList: true, subtree: true });
-      };
-      addEventListener("submit", onSubmit, { once: true, capture: true });
+      // No function here has a name, since the loader would wrap it in a helper that the page lacks.
+      const lists = ".transcript .answers";
+      const before = document.querySelectorAll(lists).length;
+      addEventListener(
+        "submit",
+        () => {
+          const start = performance.now();
+          new MutationObserver((_, observer) => {
+            if (document.querySelectorAll(lists).length === before) return;
+            observer.disconnect();
+            requestAnimationFrame(() => setTimeout(() => resolve(performance.now() - start)));
+          }).observe(document, { childList: true, subtree: true });
+        },
+        { once: true, capture: true },
+      );
     }),
   }));
   await page.keyboard.insertText(query);

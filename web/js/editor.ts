@@ -129,14 +129,21 @@ export function createEditor(
     }),
   ];
   const view = new EditorView({ doc, extensions, parent: root, root });
-  // Completion is fetched only when the reader turns to the editor. The editor also works if it cannot be fetched.
+  // Completion is fetched when the reader has turned to the editor, and the engine has named the predicates. So it
+  // does not delay the first answer. The editor also works if it cannot be fetched.
   const isWanted = new Promise((resolve) => {
     for (const name of ["focus", "pointermove"])
       view.contentDOM.addEventListener(name, resolve, { once: true });
   });
-  void isWanted.then(loadCompletion).then((loaded) => {
-    if (loaded) view.dispatch({ effects: StateEffect.appendConfig.of(loaded.completion(() => known)) });
+  let onKnown = (): void => {};
+  const isKnown = new Promise<void>((resolve) => {
+    onKnown = resolve;
   });
+  void Promise.all([isWanted, isKnown])
+    .then(loadCompletion)
+    .then((loaded) => {
+      if (loaded) view.dispatch({ effects: StateEffect.appendConfig.of(loaded.completion(() => known)) });
+    });
   return {
     setText(text) {
       const before = view.state.doc.toString();
@@ -157,6 +164,7 @@ export function createEditor(
     },
     setPredicates(predicates) {
       known = predicates;
+      onKnown();
     },
     highlight(place) {
       // CodeMirror makes the browser lay out the whole page, which must not happen in the middle of
