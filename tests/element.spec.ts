@@ -174,6 +174,63 @@ test.describe(() => {
   });
 });
 
+test("a frame with the documented sandbox checks, saves and opens the playground, and its id keeps the draft", async ({
+  context,
+  home,
+  page,
+  site,
+}) => {
+  const sandbox = read("docs/embedding.md").match(/sandbox="[^"]*"/)?.[0];
+  const course = await serve({});
+  const app = new Playground(page.frameLocator("iframe").locator("body"));
+  const show = async (program: string) => {
+    const address = `${home}#${link(program, "p")}&practice&id=week-1&embed`;
+    course.pages.set("/box.html", `<iframe ${sandbox} width="1200" height="700" src="${address}"></iframe>`);
+    await page.goto(`${course.origin}/box.html`);
+    await app.settled();
+  };
+  await show("p :- q. q.");
+  await app.press("Type the goals");
+  while (await app.button("Check").isHidden()) {
+    await app.press("Hint");
+    await app.press("Show the answer");
+    await app.settled();
+  }
+  await app.find(".desk input").fill("q");
+  await app.press("Check");
+  await expect(app.find("[data-feedback]")).toHaveAttribute("data-feedback", "right");
+  await app.write("p :- mine. mine.");
+  expect(String(await app.download("Save"))).toBe("p :- mine. mine.\n\n?- p.\n");
+  await show("p :- r. r.");
+  await expect(app.editor).toHaveText("p :- mine. mine.");
+  const [opened] = await Promise.all([
+    context.waitForEvent("page"),
+    app.root.getByRole("link", { name: "Open in the playground" }).click(),
+  ]);
+  await expect(new Playground(opened).editor).toHaveText("p :- mine. mine.");
+  expect(opened.url()).toContain(site.origin);
+  course.close();
+});
+
+test("a snippet has an id and the step, and Copied is shown only for the text that was copied", async ({
+  app,
+  context,
+  open,
+  page,
+}) => {
+  await context.grantPermissions(["clipboard-write"]);
+  await open("lesson=paper-example&step=3");
+  await app.menu("Embed");
+  const snippet = page.getByLabel("Element snippet");
+  await expect(snippet).toHaveValue(/<sltnf-playground id="sltnf-\w{8}" .* step="3"/);
+  await page.getByLabel("id", { exact: true }).fill("week-1");
+  await expect(page.getByLabel("Iframe snippet")).toHaveValue(/&amp;id=week-1&amp;embed"/);
+  await app.press("Copy the element");
+  await expect(app.find(".side [role=status]")).toHaveText("Copied.");
+  await app.press("Next step");
+  await expect(app.find(".side [role=status]")).toHaveText("");
+});
+
 test("bad markup is named, and a changed attribute takes effect", async ({ page, site, app }) => {
   site.pages.set(
     "/bad.html",

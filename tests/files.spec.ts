@@ -1,3 +1,4 @@
+import { strFromU8, unzipSync } from "fflate";
 import { expect, link, test } from "./support.ts";
 
 const PROGRAM = "thé('le café').\r\n?- thé(X).";
@@ -64,6 +65,28 @@ test("an iteration is exported in each format", async ({ app, open }) => {
   expect(iterations).toMatchObject([{ number: 1, nodes: { length: 9 } }]);
 });
 
+test("Export stops at the step on show, and makes a build-up with the nodes in fixed places", async ({
+  app,
+  open,
+}) => {
+  await open("lesson=paper-example&step=3");
+  await app.menu("Export");
+  const partial = String(await app.download("SVG"));
+  expect(partial.match(/data-node=/g)).toHaveLength(4);
+  expect(JSON.parse(String(await app.download("JSON"))).iterations[0].nodes).toHaveLength(4);
+  const files = Object.entries(unzipSync(await app.download("SVG steps")));
+  expect(files.map(([name]) => name)).toEqual(
+    files.map((_, step) => `sltnf-iteration-0-step-${`${step}`.padStart(2, "0")}.svg`),
+  );
+  expect([files.length, strFromU8(files[3][1])]).toEqual([14, partial]);
+  expect(Object.keys(unzipSync(await app.download("PNG steps")))).toHaveLength(14);
+  expect(String(await app.download("Beamer"))).toContain("\\only<14->");
+  await app.write("дом(я).", "дом(X)");
+  await expect(app.nodes).toHaveCount(2);
+  await app.download("TikZ");
+  await expect(app.find(".notice")).toContainText("LuaLaTeX");
+});
+
 test("printing gives every iteration with its tables", async ({ app, open, page }) => {
   await open();
   await page.emulateMedia({ media: "print" });
@@ -122,7 +145,7 @@ test("the field keeps its query while the program's own stays the same", async (
   await app.write("p(1). p(2).\n?- p(X).");
   await app.settled();
   await expect(app.answers).toHaveText(["p(2)"]);
-  expect(String(await app.download("Save"))).toBe("p(1). p(2).\n?- p(X).");
+  expect(String(await app.download("Save"))).toBe("p(1). p(2).\n?- p(2).");
   await app.write(DECLARED, "stock(X, N)");
   await app.settled();
   expect(String(await app.download("Save"))).toBe(`${DECLARED}\n?- stock(X, N).\n`);

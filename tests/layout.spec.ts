@@ -1,8 +1,7 @@
 // Where the parts of the page are, at several sizes of the window.
 
-import { readdirSync } from "node:fs";
 import type { Page } from "@playwright/test";
-import { expect, link, path, test } from "./support.ts";
+import { expect, expectAccessible, LESSONS, link, test } from "./support.ts";
 
 const SIZES = [
   { width: 360, height: 640 },
@@ -11,7 +10,6 @@ const SIZES = [
   { width: 1366, height: 768 },
   { width: 1920, height: 1080 },
 ];
-const LESSONS = readdirSync(path("static/lessons")).map((file) => file.slice(3, -3));
 
 /** The pairs of parts that overlap, and the parts that are cut off at the side of what holds them. */
 const collisions = (page: Page) =>
@@ -144,4 +142,77 @@ test("a long term wraps at its commas, and never inside a name", async ({ app, o
   });
   expect(lines.length).toBeGreaterThan(2);
   expect(lines.slice(0, -1).filter((line) => !line.endsWith(","))).toEqual([]);
+});
+
+/** The smallest type in the trees, in pixels of the screen. */
+const smallestType = (page: Page) =>
+  page
+    .locator(".canvas :is(text, tspan)")
+    .evaluateAll((texts) =>
+      Math.min(
+        ...texts.map((text) => Number.parseFloat(getComputedStyle(text).fontSize) * text.getScreenCTM().a),
+      ),
+    );
+
+for (const size of [SIZES[2], SIZES[4]]) {
+  test(`under Present at ${size.width} px, every lesson has a large tree and its whole sentence`, async ({
+    app,
+    open,
+    page,
+  }) => {
+    test.setTimeout(400_000);
+    await page.setViewportSize(size);
+    const check = async (state: string) => {
+      await app.settled();
+      await expect(app.nodes.first()).toBeAttached();
+      expect.soft(await smallestType(page), state).toBeGreaterThanOrEqual(0.025 * size.height);
+      expect
+        .soft((await app.find(".canvas").first().boundingBox())?.height, state)
+        .toBeGreaterThan(0.5 * size.height);
+      expect.soft(await collisions(page), state).toEqual([]);
+      const hidden = await app
+        .find(".caption, .derivation")
+        .evaluateAll((all) => all.map((one) => one.scrollHeight - one.clientHeight));
+      expect.soft(Math.max(...hidden), state).toBeLessThanOrEqual(1);
+    };
+    for (const lesson of LESSONS) {
+      await open(`lesson=${lesson}`);
+      await app.press("Tree");
+      await app.menu("Present");
+      await check(lesson);
+      await app.press("Step by node");
+      for (const step of [1, 2, 3]) {
+        await page.keyboard.press("PageDown");
+        await check(`${lesson}, step ${step}`);
+      }
+      await app.root.getByRole("slider").press("End");
+      await check(`${lesson}, the last step`);
+    }
+    for (const lesson of ["left-recursion", "repair-closure", "grammar"]) {
+      await open(`lesson=${lesson}&compare=published&present&step=3`);
+      await check(`${lesson}, compared`);
+    }
+  });
+}
+
+test("Page Down steps wherever the focus is, and the rest appears on request", async ({
+  app,
+  open,
+  page,
+}) => {
+  await open("lesson=backtracking&present");
+  await expect(app.editor).toBeHidden();
+  await page.getByLabel("Lesson").focus();
+  for (const count of [1, 2]) {
+    await page.keyboard.press("PageDown");
+    await expect(app.nodes).toHaveCount(count);
+  }
+  await expect(app.find(".clause code")).toContainText(":-");
+  await expectAccessible(page);
+  for (let presses = 0; presses < 3; presses++) await page.keyboard.press("PageUp");
+  await expect(page.getByLabel("Lesson")).toHaveValue("lesson:backtracking");
+  await app.press("Program and tools");
+  await app.editor.press("PageDown");
+  await expect(app.nodes).toHaveCount(2);
+  expect(await collisions(page)).toEqual([]);
 });

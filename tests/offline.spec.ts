@@ -25,6 +25,8 @@ test("after one visit all of the page works with the server stopped", async ({ a
   await expect(app.find("[data-question]")).toBeVisible();
   await app.press("Help");
   await expect(page.getByRole("dialog")).toContainText("A guide to the page");
+  await page.goto(new URL("course/", page.url()).href);
+  await expect(page.locator("#ancestors [data-node]").first()).toBeVisible();
 });
 
 test("the page can be installed, and no element or frame installs anything @chromium", async ({

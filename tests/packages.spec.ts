@@ -111,6 +111,16 @@ test("the npm package gives the command line's documents, in Node and a browser,
   );
   expect(evaluate(fresh).iterations).toEqual(iterations);
   typed += `export const fresh: sltnf.Trace = ${fresh.replace("1n", "1")};\n`;
+  const drawn = (...flags: string[]) => run(path("target/release/sltnf"), "trace", "program", ...flags);
+  const figures = `[sltnf.figure(${PAPER}, { format: "tikz", iteration: 1, step: 2 }), sltnf.buildUp(${PAPER})[5], sltnf.handout(${PAPER})]`;
+  expect(evaluate(figures)).toEqual([
+    drawn("--format", "tikz", "--iteration", "1", "--step", "2"),
+    drawn("--format", "svg", "--step", "5"),
+    drawn("--format", "html"),
+  ]);
+  typed += `export const figures: (string | undefined)[] = ${figures};\n`;
+  typed +=
+    'import { startWorker } from "sltnf/worker";\nexport const later: Promise<sltnf.Solution> = startWorker().solve("");\n';
   const talk = `(() => {
     const top = new sltnf.TopLevel("nat(0). nat(s(N)) :- nat(N).");
     top.ask("nat(X)");
@@ -152,6 +162,32 @@ test("the npm package gives the command line's documents, in Node and a browser,
   );
   await page.goto(site.origin);
   await expect(page).toHaveTitle("p(a,c)");
+  const remote = await page.evaluate(async (program) => {
+    const engine = (await import(`${location.origin}/worker.js`)).startWorker();
+    // These calls are made before the worker has loaded anything.
+    const [solved, top, refused] = await Promise.all([
+      engine.solve(program),
+      engine.topLevel(""),
+      engine.solve(program, { mehtod: "slg" }).catch(String),
+    ]);
+    await top.solve("assertz(seen(a))");
+    const found = [
+      solved.answers.length,
+      (await top.solve("seen(X)")).answers[0].goal,
+      await top.status(),
+      refused,
+    ];
+    const endless = engine.solve("", { query: "between(1,inf,X), X < 0" }).catch(String);
+    engine.stop();
+    return [...found, await endless];
+  }, JSON.parse(PAPER));
+  expect(remote).toEqual([
+    2,
+    "seen(a)",
+    "finished",
+    expect.stringMatching(/no option "mehtod"/),
+    expect.stringMatching(/stopped/),
+  ]);
   site.close();
 });
 

@@ -16,7 +16,7 @@ export default defineConfig({
     {
       // The system's Firefox, over WebDriver BiDi. Later releases of Playwright need commands that its ESR lacks.
       name: "firefox",
-      testMatch: /(page|conversation|links|practice|exercises|offline)\.spec/,
+      testMatch: /(page|conversation|links|practice|exercises|offline|work)\.spec/,
       grepInvert: /@chromium/,
       use: {
         browserName: "firefox",

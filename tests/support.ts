@@ -1,4 +1,4 @@
-import { readFileSync } from "node:fs";
+import { readdirSync, readFileSync } from "node:fs";
 import { fileURLToPath } from "node:url";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect, type Locator, type Page } from "@playwright/test";
@@ -7,6 +7,8 @@ import { type Site, serve } from "../scripts/site/server.ts";
 export { expect };
 export const path = (name: string) => fileURLToPath(new URL(`../${name}`, import.meta.url));
 export const read = (name: string) => readFileSync(path(name), "utf8");
+
+export const LESSONS = readdirSync(path("static/lessons")).map((file) => file.slice(3, -3));
 
 /** Runs for many seconds, in little memory. */
 export const ENDLESS = "p :- between(1,inf,X), X < 0.";

@@ -44,7 +44,7 @@ const emitHashed = (name: string, content: Content): string =>
 if (isRelease) await Promise.all([optimise(view.wasm, "size"), optimise(engine.wasm, "speed")]);
 const worker = await bundle("worker.ts", { alias: { "sltnf-worker": engine.glue } });
 const app = await bundle("app.ts", {
-  alias: { "sltnf-web": view.glue, "sltnf-site": "./web/js/site.ts" },
+  alias: { "sltnf-web": view.glue, "sltnf-worker": engine.glue, "sltnf-site": "./web/js/site.ts" },
   define: {
     VIEW_FILE: JSON.stringify(emitHashed("view.wasm", readFileSync(view.wasm))),
     ENGINE_FILE: JSON.stringify(emitHashed("engine.wasm", readFileSync(engine.wasm))),
@@ -68,6 +68,8 @@ const page = readFileSync(staged("index.html"), "utf8").replace(/\s*<link\s+data
 emit("index.html", page, fixed);
 emit("sltnf.html", await singleFile(page, view, engine), fixed);
 for (const name of ["manifest.json", "icon.svg", "icon-192.png", "icon-512.png"]) fixed[name] = "";
+for (const name of readdirSync(staged("course")).map((name) => `course/${name}`))
+  emit(name, readFileSync(staged(name)), fixed);
 const RELEASE = JSON.stringify({ name: hash(JSON.stringify([fixed, hashed, page])), fixed, hashed });
 writeFileSync(
   staged("offline.js"),

@@ -23,7 +23,7 @@ export async function singleFile(page: string, view: Crate, engine: Crate): Prom
   const worker = await bundle("worker.ts", { ...classic, alias: { "sltnf-worker": engine.glue } });
   const app = await bundle("single/page.ts", {
     ...classic,
-    alias: { "sltnf-web": view.glue, "sltnf-site": "./web/js/single/site.ts" },
+    alias: { "sltnf-web": view.glue, "sltnf-worker": engine.glue, "sltnf-site": "./web/js/single/site.ts" },
     define: { VIEW_FILE: '"view"', ENGINE_FILE: '"engine"', WORKER_FILE: '"worker"' },
   });
   const icon = `data:image/svg+xml;base64,${readFileSync("static/icon.svg", "base64")}`;

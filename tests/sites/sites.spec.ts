@@ -6,6 +6,7 @@ import { expect, path, test } from "../support.ts";
 
 const PAGES = {
   mkdocs: "mkdocs/site/week/games/",
+  material: "mkdocs/material/week/games/",
   sphinx: "sphinx/site/",
   mdbook: "mdbook/book/week/games.html",
   reveal: "reveal/",
@@ -35,7 +36,7 @@ for (const [name, address] of Object.entries(PAGES)) {
 test("the npm package in a build of Vite", async ({ page }) => {
   const site = await serve({ "/": path("target/sites/vite/dist") });
   await page.goto(site.origin);
-  await expect(page.locator("body")).toHaveText("win(c)");
+  await expect(page.locator("body")).toHaveText("win(c),move(c,d)");
   site.close();
 });
 
@@ -45,7 +46,7 @@ test("the npm package under Vite's server", async ({ page }) => {
   });
   try {
     await expect(() => page.goto("http://127.0.0.1:5187")).toPass();
-    await expect(page.locator("body")).toHaveText("win(c)");
+    await expect(page.locator("body")).toHaveText("win(c),move(c,d)");
   } finally {
     server.kill();
   }

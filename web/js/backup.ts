@@ -1,7 +1,7 @@
 // All drafts and progress as one file. `docs/embedding.md` defines the format, which must stay readable.
 
 import { download } from "./files.ts";
-import { storage } from "./storage.ts";
+import { isVersions, storage } from "./storage.ts";
 
 const [FORMAT, VERSION] = ["sltnf-work", 1];
 /** No browser stores more. */
@@ -44,8 +44,15 @@ async function read(file: File): Promise<[string, string][] | string> {
   );
 }
 
-/** Asks for a file. What the browser has beside it stays, and text that it replaces is saved first. */
-export function restoreWork(refused: (why: string) => void, restored: (news: string) => void): void {
+/**
+ * Asks for a file. What the browser has beside it stays, and what it replaces is saved as a file first. `merged`
+ * gives the value to store for an entry, and keeps the text that it replaces as an earlier version.
+ */
+export function restoreWork(
+  merged: (key: string, value: string) => string,
+  refused: (why: string) => void,
+  restored: (news: string) => void,
+): void {
   const picker = Object.assign(document.createElement("input"), {
     type: "file",
     accept: ".json,application/json",
@@ -54,16 +61,20 @@ export function restoreWork(refused: (why: string) => void, restored: (news: str
     const entries = picker.files?.[0] ? await read(picker.files[0]) : "No file was chosen.";
     if (typeof entries === "string") return refused(entries);
     const replaced = entries.filter(
-      ([key, value]) => /^sltnf:(draft|exercise):/.test(key) && (storage.get(key) ?? value) !== value,
+      ([key, value]) =>
+        /^sltnf:(draft|exercise|practice):/.test(key) && (storage.get(key) ?? value) !== value,
     );
     const news = ["Your work is restored."];
     if (replaced.length > 0) {
-      // The download may be refused, so the browser keeps them too.
-      for (const [key] of replaced) storage.put(key.replace(":", ":replaced:"), storage.get(key) ?? "");
       saveWork("sltnf-work-before.json");
-      news.push("The drafts that it replaced are saved as `sltnf-work-before.json`.");
+      news.push(
+        "What it replaced is saved as `sltnf-work-before.json`, and the programs are among the earlier versions in My work.",
+      );
     }
-    const stored = entries.map(([key, value]) => storage.put(key, value));
+    // Every old text is kept before anything is overwritten. Keeping adds to the lists of versions, so those come last.
+    entries.sort(([one], [other]) => Number(isVersions(one)) - Number(isVersions(other)));
+    const values = entries.map(([key, value]): [string, string] => [key, merged(key, value)]);
+    const stored = values.map(([key, value]) => storage.put(key, value));
     if (stored.includes(false))
       news.push("The browser's storage is blocked or full, so not all of it will survive a reload.");
     restored(news.join(" "));

@@ -118,9 +118,10 @@ export function createEditor(
     // A dropped file is opened by the page, which knows its encodings.
     EditorView.domEventHandlers({ drop: (event) => event.dataTransfer?.types.includes("Files") ?? false }),
     EditorView.domEventHandlers({
-      mousedown({ target }) {
+      mousedown({ target, detail }) {
         const index = (target as Element).closest<HTMLElement>(".cm-offered")?.dataset.index;
-        if (index) onOffer?.(Number(index));
+        // The second click of a double click would answer the next question.
+        if (index && detail < 2) onOffer?.(Number(index));
         return Boolean(index);
       },
     }),

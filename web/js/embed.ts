@@ -1,8 +1,9 @@
-// <sltnf-playground>: the element's life cycle. All else is loaded when one scrolls into view.
+// <sltnf-playground>: the element's life cycle. It starts when it scrolls into view.
 
 import type { Mounted } from "sltnf-web";
 import { watchFences } from "./fences.ts";
 import { loadApp } from "./load.ts";
+import { printWhileWaiting } from "./printing.ts";
 import { failure, onRestart, restart } from "./restart.ts";
 
 const waiting = new CSSStyleSheet();
@@ -26,6 +27,7 @@ class Playground extends HTMLElement {
     "topic",
     "seed",
     "practice",
+    "present",
     "iteration",
     "step",
     "compare",
@@ -49,6 +51,8 @@ class Playground extends HTMLElement {
   #root: HTMLElement | undefined;
   /** Ends its listening, when it is stopped. */
   #life = new AbortController();
+  /** Ends the printing of an element that has not started. */
+  #stopPrinting: (() => void) | undefined;
   /** Why it starts again. */
   #news = "";
 
@@ -78,6 +82,7 @@ class Playground extends HTMLElement {
   #stop(): void {
     this.#observer.disconnect();
     this.#life.abort();
+    this.#stopPrinting?.();
     this.#mounted?.destroy();
     this.#mounted = undefined;
     this.#root = undefined;
@@ -92,6 +97,7 @@ class Playground extends HTMLElement {
     this.#shadow.adoptedStyleSheets = [waiting];
     this.#shadow.replaceChildren(this.#root);
     this.#observer.observe(this);
+    this.#stopPrinting = printWhileWaiting(this, this.#root);
   }
 
   async #start(): Promise<void> {
@@ -100,6 +106,7 @@ class Playground extends HTMLElement {
     try {
       const mount = await (await loadApp()).prepareElement(this, this.#news);
       if (!root || root !== this.#root) return;
+      this.#stopPrinting?.();
       this.#mounted = mount(root);
       this.#shadow.adoptedStyleSheets = [waiting, ...this.#shadow.adoptedStyleSheets];
       const href = this.getAttribute("stylesheet");

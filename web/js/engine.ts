@@ -2,6 +2,7 @@
 // not delay the editor. It is compiled once, and all workers share it.
 
 import { compile, workerSource } from "sltnf-site";
+import init, { answerNow } from "sltnf-worker";
 import { noteMissing } from "./restart.ts";
 
 const source = workerSource(WORKER_FILE);
@@ -20,6 +21,31 @@ function load(): Promise<WebAssembly.Module | undefined> {
   return compiling;
 }
 
+/** The engine has an instance on the page's own thread too. Only a print uses it. */
+let isHere = false;
+let arriving: Promise<void> | undefined;
+
+/** Loads the engine, and makes `runNow` work. */
+export async function prepareToPrint(): Promise<void> {
+  const module_or_path = await load();
+  if (!module_or_path) return;
+  arriving ??= init({ module_or_path }).then(() => {
+    isHere = true;
+  });
+  return arriving;
+}
+
+/** The result of a request. It blocks the page, but a browser does not wait for a worker before it prints. */
+export function runNow(request: Uint8Array): Uint8Array | undefined {
+  try {
+    return isHere ? answerNow(request) : undefined;
+  } catch {
+    // An instance that has run out of memory cannot be used again.
+    isHere = false;
+    return undefined;
+  }
+}
+
 /** The worker takes requests at once. It gets the event `unavailable` if its files cannot be loaded. */
 export function spawnWorker(): Worker {
   const worker = new Worker(...source);
@@ -30,6 +56,7 @@ export function spawnWorker(): Worker {
     noteMissing();
   });
   void load().then((module) => (module ? worker.postMessage(module) : giveUp()));
+  void prepareToPrint();
   return worker;
 }
 

@@ -58,10 +58,14 @@ declare module "sltnf-web" {
     markup: object,
     file?: Uint8Array,
   ): Mounted;
+  export function printElement(host: object, markup: object, file?: Uint8Array): string;
+  export function restoredEntry(key: string, value: string): string;
 }
 
 /** The glue that wasm-bindgen writes for `web/worker/src/lib.rs`. */
 declare module "sltnf-worker" {
   export function initSync(options: { module: WebAssembly.Module }): unknown;
+  export default function init(options: { module_or_path: WebAssembly.Module }): Promise<unknown>;
   export function serve(request: Uint8Array): void;
+  export function answerNow(request: Uint8Array): Uint8Array | undefined;
 }

@@ -5,6 +5,7 @@ export interface Markup {
   settings: string[];
   goals: string[];
   identity: string;
+  formerIdentity: string;
   problems: string[];
 }
 
@@ -28,7 +29,7 @@ function texts(nodes: Iterable<Node>): string {
 }
 
 /** The scripts, if there are any; otherwise the text, with what a site generator has wrapped in tags. */
-function programOf(element: Element): string {
+export function programOf(element: Element): string {
   const scripts = element.querySelectorAll(`${SCRIPT}:not([hidden])`);
   if (scripts.length > 0) return texts(scripts);
   const isText = (node: Node): boolean =>
@@ -37,19 +38,44 @@ function programOf(element: Element): string {
   return dedent(parts.map((node) => (node.nodeName === "BR" ? "\n" : node.textContent)).join(""));
 }
 
-/** Its `id`; or else what it holds, and how many twins come before it. */
-function identityOf(element: HTMLElement): string {
-  const describe = (one: Element): string =>
-    JSON.stringify([
-      one.getAttribute("src"),
-      one.getAttribute("query"),
-      one.textContent?.replace(/\s+/g, " ").trim(),
-      ...(one.hasAttribute("topic") ? [one.getAttribute("topic"), one.getAttribute("seed")] : []),
-    ]);
-  const all = Array.from(document.querySelectorAll("sltnf-playground:not([id])"));
-  const twins = all.filter((other) => describe(other) === describe(element));
-  const name = element.id ? `#${element.id}` : `${describe(element)}${twins.indexOf(element)}`;
-  return `${location.pathname.replace(/index\.html$/, "")}${location.search}${name}`;
+/**
+ * The parameters of an address that tell which page it is, as in Moodle, MediaWiki or WordPress. Others, such as
+ * `utm_source` or `highlight`, do not make it another page.
+ */
+const PAGE_NAME = /^(id|cmid|p|q|page|title|(chapter|page|section|course|content|ref|obj)_?id)=/;
+
+const squeezed = (text: string | null): string | undefined => text?.replace(/\s+/g, " ").trim();
+
+/** What an element without an `id` is known by. `text` is the part of its content that counts. */
+function describe(element: Element, text: string | null): string {
+  const attributes = (...names: string[]): (string | null)[] =>
+    names.map((name) => element.getAttribute(name));
+  const generated = element.hasAttribute("topic") ? attributes("topic", "seed") : [];
+  return JSON.stringify([...attributes("src", "query"), squeezed(text), ...generated]);
+}
+
+/** The program and the goals. A correction of the task, the hint, the data or the solution must not hide a draft. */
+const essence = (element: Element): string =>
+  programOf(element) + texts(element.querySelectorAll("sltnf-goal"));
+
+/** Its page and its `id`, or else what it holds. Where elements would get the same name, they are counted. */
+function identityOf(element: HTMLElement, search: string, text: (element: Element) => string | null): string {
+  const name = (one: Element): string => (one.id ? `#${one.id}` : describe(one, text(one)));
+  const own = name(element);
+  const twins = Array.from(document.querySelectorAll("sltnf-playground")).filter(
+    (other) => name(other) === own,
+  );
+  const count = twins.indexOf(element);
+  const suffix = !element.id ? count : count > 0 ? ` ${count}` : "";
+  return `${location.pathname.replace(/index\.html$/, "")}${search}${own}${suffix}`;
+}
+
+function pageParameters(): string {
+  const kept = location.search
+    .slice(1)
+    .split("&")
+    .filter((parameter) => PAGE_NAME.test(parameter));
+  return kept.length > 0 ? `?${kept.join("&")}` : "";
 }
 
 export function readMarkup(element: HTMLElement): Markup {
@@ -71,7 +97,8 @@ export function readMarkup(element: HTMLElement): Markup {
       texts([goal]),
       goal.getAttribute("expect") ?? "true",
     ]).flat(),
-    identity: identityOf(element),
+    identity: identityOf(element, pageParameters(), essence),
+    formerIdentity: identityOf(element, location.search, (one) => one.textContent),
     problems: [],
   };
 }

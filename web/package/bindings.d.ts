@@ -8,6 +8,14 @@ export function explain(input: object, options: object): unknown;
 export function explainAnswer(input: object, options: object, answer: string): unknown;
 export function model(input: object, options: object): unknown;
 export function check(input: object, options: object): unknown;
+export function figures(
+  input: object,
+  options: object,
+  format: string,
+  iteration: number,
+  step?: number,
+): string[];
+export function handout(input: object, options: object, program: string): string;
 export function generate(topic: string, seed: bigint): string;
 export class TopLevel {
   constructor(input: object, options: object);

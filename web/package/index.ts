@@ -152,8 +152,50 @@ export function generate(topic: Topic, seed: number | bigint): string {
   return engine.generate(topic, whole);
 }
 
-/** The count that the engine takes to mean all answers. */
+/** The count that the engine takes to mean all answers, or all steps. */
 const ALL = 2 ** 32 - 1;
+
+const FORMATS = ["svg", "tikz", "beamer", "dot"] as const;
+
+export interface FigureOptions extends Options {
+  /** By default "svg". "beamer" is a slide with an overlay for each step. */
+  format?: (typeof FORMATS)[number];
+  /** It counts from 0, which is the default. */
+  iteration?: number;
+}
+
+function figures(program: Program, all: FigureOptions, step?: number): string[] {
+  const { format = "svg", iteration = 0, ...options } = all;
+  if (!FORMATS.includes(format)) throw new TypeError(`sltnf: a format is one of ${FORMATS.join(", ")}`);
+  if (![iteration, step ?? 0].every((count) => Number.isInteger(count) && count >= 0 && count <= ALL)) {
+    throw new TypeError("sltnf: an iteration or a step is a whole number from 0 on");
+  }
+  return call((input, given) => engine.figures(input, given, format, iteration, step), program, options);
+}
+
+/**
+ * The tree of an iteration as the text of a file. With `step` it has only the nodes that are built by then, each in
+ * its final place. It is undefined if there is no such iteration; `trace` tells why.
+ */
+export function figure(
+  program: Program,
+  options: FigureOptions & { step?: number } = {},
+): string | undefined {
+  const { step = ALL, ...others } = options;
+  return figures(program, others, step)[0];
+}
+
+/** The `figure` of each step of an iteration, for slides. It throws if there are more than 300 steps. */
+export function buildUp(program: Program, options: FigureOptions = {}): string[] {
+  return figures(program, options);
+}
+
+/** An HTML file to print, with the program, its answers, and the trees and tables of each iteration. */
+export function handout(program: Program, options: Options = {}): string {
+  const whole = (): string =>
+    typeof program === "string" ? program : program.map(({ text }) => text).join("\n");
+  return call((input, given) => engine.handout(input, given, whole()), program, options);
+}
 
 function text(value: string, what: string): string {
   if (typeof value !== "string") throw new TypeError(`sltnf: ${what} is a string`);

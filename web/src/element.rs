@@ -4,6 +4,7 @@ use sltnf_protocol::fingerprint;
 use wasm_bindgen::prelude::*;
 
 use crate::setup::{Setup, Slot};
+use crate::storage;
 
 #[wasm_bindgen]
 extern "C" {
@@ -18,13 +19,18 @@ extern "C" {
     /// Tells the element from all others of its origin.
     #[wasm_bindgen(method, getter)]
     fn identity(this: &Markup) -> String;
+    /// The identity that the first two releases gave it.
+    #[wasm_bindgen(method, getter, js_name = formerIdentity)]
+    fn former_identity(this: &Markup) -> String;
     /// Why the file in `src` has not come, if it has not.
     #[wasm_bindgen(method, getter)]
     fn problems(this: &Markup) -> Vec<String>;
 }
 
 pub fn setup(markup: &Markup, file: Option<&[u8]>) -> Setup {
-    let slot = Slot::Element(fingerprint(&markup.identity()));
+    let [slot, former] =
+        [markup.identity(), markup.former_identity()].map(|name| Slot::Element(fingerprint(&name)));
+    let slot = storage::adopt(slot, former);
     let mut setup = Setup { embedded: true, slot, problems: markup.problems(), ..Setup::default() };
     setup.lacks_file = !setup.problems.is_empty();
     markup.settings().as_chunks().0.iter().for_each(|[name, value]| setup.set(name, value));

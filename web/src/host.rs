@@ -37,6 +37,13 @@ extern "C" {
     /// Starts a worker, which gets the event `unavailable` if the engine cannot be loaded.
     #[wasm_bindgen(method, catch, js_name = spawnWorker)]
     pub fn spawn_worker(this: &Host) -> Result<Worker, JsValue>;
+    /// Runs a packed request on the page's own thread, and gives the packed result. It gives nothing until the
+    /// engine has been loaded.
+    #[wasm_bindgen(method, js_name = runNow)]
+    pub fn run_now(this: &Host, request: &[u8]) -> Option<Vec<u8>>;
+    /// A time in seconds since 1970, as the visitor's language writes it.
+    #[wasm_bindgen(method, js_name = timeText)]
+    pub fn time_text(this: &Host, seconds: f64) -> String;
     #[wasm_bindgen(method, js_name = createEditor)]
     pub fn create_editor(
         this: &Host,
@@ -47,9 +54,10 @@ extern "C" {
     ) -> Editor;
     #[wasm_bindgen(method)]
     pub fn download(this: &Host, name: &str, media_type: &str, text: &str);
-    /// `done` is told whether it worked.
-    #[wasm_bindgen(method, js_name = downloadPng)]
-    pub fn download_png(this: &Host, name: &str, svg: &str, done: JsValue);
+    /// Saves some files as one archive, or a single one as it is. `files` has a name, its text, and so on. A name
+    /// that ends in `.png` comes with the text of an SVG. `failed` gets a sentence if it does not work.
+    #[wasm_bindgen(method, js_name = downloadFigures)]
+    pub fn download_figures(this: &Host, archive: &str, files: Vec<String>, failed: JsValue);
     /// `done` is told whether it worked.
     #[wasm_bindgen(method)]
     pub fn copy(this: &Host, text: &str, done: JsValue);
@@ -66,6 +74,11 @@ extern "C" {
 
     pub type Storage;
 
+    /// Whether the browser will forget it when it quits, as Safari does in a frame from another site.
+    #[wasm_bindgen(method, getter, js_name = isTemporary)]
+    pub fn is_temporary(this: &Storage) -> bool;
+    #[wasm_bindgen(method)]
+    pub fn keys(this: &Storage) -> Vec<String>;
     #[wasm_bindgen(method)]
     pub fn get(this: &Storage, key: &str) -> Option<String>;
     #[wasm_bindgen(method)]
@@ -118,8 +131,9 @@ pub fn to_js(value: &impl Serialize) -> JsValue {
     value.serialize(&serde_wasm_bindgen::Serializer::json_compatible()).unwrap_or(JsValue::NULL)
 }
 
-pub fn to_json(value: &impl Serialize) -> String {
-    js_sys::JSON::stringify(&to_js(value)).map(String::from).unwrap_or_default()
+/// The time, in seconds since 1970.
+pub fn now() -> u64 {
+    (js_sys::Date::now() / 1000.0) as u64
 }
 
 /// Fires an event that the page around an element can hear.

@@ -8,6 +8,7 @@ mod element;
 mod evaluation;
 mod exercise;
 mod fix;
+mod handout;
 mod host;
 mod jobs;
 mod lessons;
@@ -16,10 +17,12 @@ mod opening;
 mod page;
 mod setup;
 mod shared;
+mod slot;
 mod snippets;
 mod state;
 mod storage;
 mod traced;
+mod work;
 
 use std::cell::RefCell;
 use std::rc::Rc;
@@ -82,4 +85,17 @@ pub fn mount_element(
     let (mounted, start) = prepare(host, root, false, news);
     opening::open(element::setup(markup, file.as_deref()), start);
     mounted
+}
+
+/// The hand-out of an element that has not started, as HTML. The arguments are as for [`mount_element`].
+#[wasm_bindgen(js_name = printElement)]
+pub fn print_element(host: Host, markup: &Markup, file: Option<Vec<u8>>) -> String {
+    host.install();
+    handout::html(&state::State::new(opening::open_now(element::setup(markup, file.as_deref()))))
+}
+
+/// The value to store for an entry of a file of work. What it replaces is kept as a version.
+#[wasm_bindgen(js_name = restoredEntry)]
+pub fn restored_entry(key: &str, value: String) -> String {
+    storage::restored(key, value)
 }

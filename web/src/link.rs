@@ -4,11 +4,11 @@ use base64::Engine;
 use base64::engine::general_purpose::URL_SAFE_NO_PAD;
 use miniz_oxide::inflate::{TINFLStatus, decompress_to_vec_zlib_with_limit};
 use percent_encoding::percent_decode_str;
-use sltnf::Evaluation;
 use sltnf_protocol::fingerprint;
 
 use crate::lessons::Lesson;
 use crate::setup::{Setup, Slot};
+use crate::work;
 
 /// A link may unpack to no more than this.
 const MOST_BYTES: usize = 8 << 20;
@@ -18,31 +18,31 @@ pub const TOO_LARGE: &str = "A link cannot hold more than 8 MiB of program. Pass
 
 /// The compressed form of a setup, or `None` if it is too large to open again.
 pub fn write(setup: &Setup) -> Option<String> {
-    let document = &setup.document;
-    let (iteration, step) =
-        (setup.iteration.to_string(), setup.step.map(|step| step.to_string()).unwrap_or_default());
-    let extras = [setup.extras().into(), setup.exercise.parameters()].concat();
-    let parameters = [
-        ("program", &*document.program),
-        ("query", &document.query),
-        ("method", document.method.name()),
-        ("rule", document.rule.name()),
-        ("evaluation", document.evaluation.map_or("", Evaluation::name)),
-        ("input", &document.input),
-        ("helpers", &setup.helpers),
-        ("iteration", &iteration),
-        ("step", &step),
-    ];
-    let pairs = parameters.into_iter().chain(extras.iter().map(|(name, value)| (*name, &**value)));
-    let pairs = pairs.filter(|(name, value)| !value.is_empty() || *name == "program");
-    let pairs: Vec<String> = pairs
-        .map(|(name, value)| format!("{name}={}", value.replace('%', "%25").replace('&', "%26")))
-        .collect();
-    let text = Some(pairs.join("&")).filter(|text| text.len() <= MOST_BYTES)?;
+    let mut parameters = Vec::from(work::fields(&setup.document));
+    parameters.extend([
+        ("lesson", setup.lesson.map_or("", |lesson| lesson.name).into()),
+        ("helpers", setup.helpers.to_string()),
+        ("iteration", setup.iteration.to_string()),
+    ]);
+    parameters.extend(setup.extras().into_iter().chain(setup.exercise.parameters()));
+    let text = Some(joined(&parameters)).filter(|text| text.len() <= MOST_BYTES)?;
     Some(format!(
         "v1={}",
         URL_SAFE_NO_PAD.encode(miniz_oxide::deflate::compress_to_vec_zlib(text.as_bytes(), 9))
     ))
+}
+
+/// Parameters as one text, with only `%` and `&` escaped. An empty one is left out, unless it is the program.
+pub fn joined(parameters: &[(&str, String)]) -> String {
+    let given = parameters.iter().filter(|(name, value)| !value.is_empty() || *name == "program");
+    let pairs =
+        given.map(|(name, value)| format!("{name}={}", value.replace('%', "%25").replace('&', "%26")));
+    pairs.collect::<Vec<_>>().join("&")
+}
+
+/// The inverse of [`joined`].
+pub fn split(text: &str) -> Result<Vec<(String, String)>, String> {
+    pairs(text).map(|(name, value)| Ok((name.into(), decoded(value)?))).collect()
 }
 
 /// `Ok(None)` if the fragment names no program. `lesson_file` is that of the lesson which it names, if any.
@@ -50,11 +50,7 @@ pub fn read(fragment: &str, lesson_file: &str) -> Result<Option<Setup>, String> 
     let mut parameters = Vec::new();
     for (name, value) in pairs(fragment) {
         match name.strip_prefix('v').map(str::parse::<u32>) {
-            Some(Ok(1)) => {
-                for (name, value) in pairs(&unpacked(value)?) {
-                    parameters.push((name.to_owned(), decoded(value)?));
-                }
-            }
+            Some(Ok(1)) => parameters.extend(split(&unpacked(value)?)?),
             Some(Ok(_)) => {
                 return Err("This link was made by a newer release of the playground than this one.".into());
             }
@@ -72,8 +68,14 @@ pub fn read(fragment: &str, lesson_file: &str) -> Result<Option<Setup>, String> 
         (None, Some(_)) => Setup::default(),
         (None, None) => return Ok(None),
     };
+    // A packed link has all its settings, so its lesson brings only the text and the check.
+    if fragment.starts_with("v1=") {
+        setup =
+            Setup { lesson: setup.lesson, text: setup.text, exercise: setup.exercise, ..Setup::default() };
+    }
     if setup.lesson.is_none() || parameters.len() > 1 {
-        setup.slot = Slot::Link(fingerprint(fragment));
+        let name = value("id").map_or(fragment.into(), |id| format!("id={id}"));
+        (setup.slot, setup.origin) = (Slot::Link(fingerprint(&name)), fragment.into());
     }
     parameters.iter().for_each(|(name, value)| setup.set(name, value));
     Ok(Some(setup))
@@ -123,7 +125,12 @@ mod tests {
     }
 
     fn opened(fragment: &str) -> Setup {
-        Setup { slot: Slot::default(), has_method: false, ..read(fragment).unwrap().unwrap() }
+        Setup {
+            slot: Slot::default(),
+            has_method: false,
+            origin: "".into(),
+            ..read(fragment).unwrap().unwrap()
+        }
     }
 
     #[test]

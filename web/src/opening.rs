@@ -9,7 +9,7 @@ use wasm_bindgen::closure::Closure;
 
 use crate::exercise::Exercise;
 use crate::host::host;
-use crate::jobs::Running;
+use crate::jobs::{Running, run_now};
 use crate::lessons::Lesson;
 use crate::setup::{Setup, Theme};
 use crate::shared::Shared;
@@ -35,6 +35,8 @@ pub struct Visitor {
     pub is_practising: bool,
     /// The exercise that the visitor is writing here.
     pub authored: Option<Exercise>,
+    /// The setup's program has changed since the visitor changed it.
+    pub is_corrected: bool,
     /// The lessons whose checks have been passed.
     pub done: Vec<Lesson>,
     /// The conversation that the visitor last had with this program.
@@ -63,38 +65,58 @@ pub fn with_lesson(setup: Box<dyn Fn(&str) -> Setup>, done: Done) {
 }
 
 pub fn open(mut setup: Setup, done: Done) {
-    if !setup.has_method {
-        setup.document.method = setup.usual_method();
-    }
-    let Some(topic) = setup.topic else { return done(storage::open(setup)) };
-    if setup.seed.is_none() {
-        (setup.seed, setup.keeps_seed) = (Some(storage::seed(&setup.slot).unwrap_or_else(draw_seed)), true);
-    }
-    generate(topic, setup, done);
+    let Some(request) = prepare(&mut setup) else { return done(finish(setup)) };
+    let waiting = Cell::new(Some((setup, done)));
+    Running::start_detached(&request, move |reply| {
+        if let Some((setup, done)) = waiting.take() {
+            done(finish(with_problem(setup, reply.ok())));
+        }
+    });
+}
+
+/// As [`open`], for a print, which cannot wait for a worker.
+pub fn open_now(mut setup: Setup) -> Opening {
+    finish(match prepare(&mut setup) {
+        Some(request) => with_problem(setup, run_now(&request)),
+        None => setup,
+    })
 }
 
 pub fn draw_seed() -> u64 {
     (js_sys::Math::random() * SEEDS) as u64
 }
 
-fn generate(topic: Topic, setup: Setup, done: Done) {
-    let request = Request::of(Task::Generate(topic, setup.seed.unwrap_or_default()));
-    let waiting = Cell::new(Some((setup, done)));
-    Running::start_detached(&request, move |reply| {
-        let Some((mut setup, done)) = waiting.take() else { return };
-        match reply {
-            Ok(Reply::Exported(program)) => setup.document.program = program.into(),
-            _ => setup.lack("The problem could not be made. Check the connection."),
-        }
-        if !setup.has_method && topic.method() == Procedure::Prolog {
-            setup.document.method = Procedure::Prolog;
-            setup.document.evaluation.get_or_insert(Evaluation::Prolog);
-        }
-        let opening = storage::open(setup);
-        // A seed that has just been drawn must outlast a reload, with or without an edit.
-        if opening.setup.keeps_seed && !opening.setup.lacks_file && opening.draft == Ok(None) {
-            storage::save_draft(&opening.setup, &opening.setup.document);
-        }
-        done(opening);
-    });
+/// Fills in the method and the seed. Gives the request for the program, if that is generated.
+fn prepare(setup: &mut Setup) -> Option<Request> {
+    if !setup.has_method {
+        setup.document.method = setup.usual_method();
+    }
+    let topic = setup.topic?;
+    setup.keeps_seed |= setup.seed.is_none();
+    let seed = *setup.seed.get_or_insert_with(|| storage::seed(&setup.slot).unwrap_or_else(draw_seed));
+    Some(Request::of(Task::Generate(topic, seed)))
+}
+
+fn with_problem(mut setup: Setup, reply: Option<Reply>) -> Setup {
+    match reply {
+        Some(Reply::Exported(program)) => setup.document.program = program.into(),
+        _ => setup.lack("The problem could not be made. Check the connection."),
+    }
+    if !setup.has_method && setup.topic.map(Topic::method) == Some(Procedure::Prolog) {
+        setup.document.method = Procedure::Prolog;
+        setup.document.evaluation.get_or_insert(Evaluation::Prolog);
+    }
+    setup
+}
+
+fn finish(setup: Setup) -> Opening {
+    if setup.keeps_seed && !setup.lacks_file {
+        storage::save_seed(&setup);
+    }
+    let opening = storage::open(Shared::new(setup));
+    // The lecturer may have corrected the element or the frame since the last visit.
+    if matches!(opening.draft, Ok(Some(_))) {
+        storage::catalogue::save_origin(&opening.setup);
+    }
+    opening
 }

@@ -1,4 +1,7 @@
-//! What the full page shows: a link, a lesson, a fresh problem or the visitor's own program. Each has its own draft.
+//! What the full page shows: a link, a lesson, a fresh problem or a program of the visitor's own. Each has its own draft.
+//!
+//! The state of the tab's history entry names the slot that is open. So a reload comes back to that slot, whatever
+//! another tab has opened since, and also after Share has put a link in the address.
 
 use std::cell::Cell;
 
@@ -8,6 +11,7 @@ use wasm_bindgen::JsValue;
 use crate::host::{host, window};
 use crate::opening::{self, Opening};
 use crate::setup::{Setup, Slot};
+use crate::storage::catalogue::{self, About};
 use crate::{link, storage};
 
 thread_local! {
@@ -34,14 +38,21 @@ fn entry(slot: &Slot, lesson_file: &str) -> Setup {
         Slot::Topic(topic) => {
             Setup { topic: Some(topic), practice: true, slot: slot.clone(), ..Setup::default() }
         }
-        _ => Setup { document: example(), ..Setup::default() },
+        Slot::Own => Setup { document: example(), ..Setup::default() },
+        _ => match catalogue::origin(slot).and_then(|origin| link::read(&origin, lesson_file).ok()?) {
+            // The link may be that of a frame, but the whole page shows it now.
+            Some(setup) => {
+                Setup { slot: slot.clone(), embedded: false, panels: Vec::new(), theme: None, ..setup }
+            }
+            None => Setup::without_origin(slot.clone()),
+        },
     }
 }
 
 /// Makes a menu entry the one that a reload comes back to.
 fn remember(slot: &Slot) {
     storage::save_current(slot);
-    set_fragment("");
+    set_address(slot, "");
 }
 
 /// After an edit, a link that Share has put in the address no longer shows what is there.
@@ -51,11 +62,44 @@ pub fn note_edit(setup: &Setup) {
     }
 }
 
+fn slot_of_tab() -> Option<Slot> {
+    Slot::named(&window().history().ok()?.state().ok()?.as_string()?)
+}
+
 /// Opens what the address asks for, or what a saved file was made for, or else what was open last.
 pub fn open(done: impl FnOnce(Opening) + 'static) {
-    let fragment = window().location().hash().ok().filter(|hash| !hash.is_empty());
-    let (fragment, slot) = (fragment.unwrap_or_else(|| host().start()), storage::current());
+    let (fragment, own) = (window().location().hash().unwrap_or_default(), slot_of_tab());
+    let fragment = if fragment.is_empty() && own.is_none() { host().start() } else { fragment };
+    let can_open = |slot: &Slot| {
+        matches!(slot, Slot::Own | Slot::Lesson(_) | Slot::Topic(_)) || !About::of(slot).is_deleted
+    };
+    let slot = own.clone().or_else(storage::current).filter(can_open).unwrap_or_default();
+    if fragment.is_empty() {
+        set_address(&slot, "");
+    }
     open_with(done, move |file| match link::read(fragment.trim_start_matches('#'), file) {
+        // Share has made this link from the slot, so only the view is taken from it.
+        Ok(Some(Setup {
+            iteration,
+            step,
+            compared,
+            stage,
+            practice,
+            panel,
+            entry: selected,
+            answers,
+            ..
+        })) if own.is_some() => Setup {
+            iteration,
+            step,
+            compared,
+            stage,
+            practice,
+            panel,
+            entry: selected,
+            answers,
+            ..entry(&slot, file)
+        },
         Ok(setup) => setup.unwrap_or_else(|| entry(&slot, file)),
         Err(problem) => Setup { problems: vec![problem], ..entry(&slot, file) },
     });
@@ -78,12 +122,14 @@ fn open_with(done: impl FnOnce(Opening) + 'static, setup: impl Fn(&str) -> Setup
     opening::with_lesson(Box::new(setup), Box::new(unless_overtaken));
 }
 
-/// Changes the address without opening it.
-pub fn set_fragment(fragment: &str) {
+/// Changes the address without opening it. A reload then opens the `slot`.
+pub fn set_address(slot: &Slot, fragment: &str) {
     let address = window().location().href().unwrap_or_default();
     let bare = address.split('#').next().unwrap_or_default();
     let wanted = if fragment.is_empty() { bare.into() } else { format!("{bare}#{fragment}") };
-    if let (Ok(history), true) = (window().history(), wanted != address) {
-        _ = history.replace_state_with_url(&JsValue::NULL, "", Some(&wanted));
+    if let (Ok(history), true) =
+        (window().history(), wanted != address || slot_of_tab().as_ref() != Some(slot))
+    {
+        _ = history.replace_state_with_url(&JsValue::from(slot.to_string()), "", Some(&wanted));
     }
 }

@@ -11,6 +11,7 @@ use crate::conversation::script;
 use crate::evaluation::{Comments, Mode};
 use crate::exercise::Exercise;
 use crate::lessons::{Lesson, Text};
+pub use crate::slot::Slot;
 
 /// Declares an enum whose variants are values of an attribute.
 macro_rules! values {
@@ -69,6 +70,7 @@ values! {
         Export = "export",
         Worksheet = "worksheet",
         Author = "author",
+        Work = "work",
     }
 }
 
@@ -111,31 +113,6 @@ impl std::fmt::Display for Compared {
 /// A stage that comes after any other, so that all are shown.
 pub const LAST_STAGE: u32 = u32::MAX;
 
-/// What a draft belongs to. It displays as the name under which the draft is stored.
-#[derive(Clone, Debug, Default, PartialEq)]
-pub enum Slot {
-    #[default]
-    Own,
-    Lesson(Lesson),
-    Topic(Topic),
-    /// A link, named by its fingerprint.
-    Link(String),
-    /// An element, named by the fingerprint of its identity.
-    Element(String),
-}
-
-impl std::fmt::Display for Slot {
-    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
-        match self {
-            Self::Own => f.write_str("own"),
-            Self::Lesson(lesson) => write!(f, "lesson:{}", lesson.name),
-            Self::Topic(topic) => write!(f, "topic:{topic}"),
-            Self::Link(fingerprint) => write!(f, "link:{fingerprint}"),
-            Self::Element(fingerprint) => write!(f, "element:{fingerprint}"),
-        }
-    }
-}
-
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Setup {
     pub document: Document,
@@ -154,6 +131,7 @@ pub struct Setup {
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
     pub practice: bool,
+    pub present: bool,
     /// The program is generated.
     pub topic: Option<Topic>,
     pub seed: Option<u64>,
@@ -171,6 +149,10 @@ pub struct Setup {
     pub lesson: Option<Lesson>,
     pub text: Text,
     pub slot: Slot,
+    /// The link that it was read from, or nothing.
+    pub origin: Rc<str>,
+    /// It is not known what the work in this slot started from.
+    pub lacks_origin: bool,
     /// What was wrong with the link or the markup.
     pub problems: Vec<String>,
     /// One of the problems is a file that could not be loaded.
@@ -190,6 +172,20 @@ fn number(name: &str, value: &str) -> Result<u64, String> {
 }
 
 impl Setup {
+    pub fn without_origin(slot: Slot) -> Self {
+        Self { slot, lacks_origin: true, ..Self::default() }
+    }
+
+    /// The setup of the same kind of problem with another seed. Its program has yet to be generated.
+    pub fn with_seed(&self, seed: Option<u64>) -> Self {
+        Self { seed, problems: Vec::new(), lacks_file: false, ..self.clone() }
+    }
+
+    /// Whether its document is the one that a draft starts from.
+    pub fn has_original(&self) -> bool {
+        !self.lacks_origin && !self.lacks_file
+    }
+
     /// Takes an attribute, or a parameter of a link. Unknown names are passed over.
     pub fn set(&mut self, name: &str, value: &str) {
         if let Err(problem) = self.try_set(name, value) {
@@ -208,6 +204,7 @@ impl Setup {
             "input" => self.document.input = value.into(),
             "choose" => self.document.choose = value.parse().map_err(|error| format!("{error}."))?,
             "practice" => self.practice = true,
+            "present" => self.present = true,
             "topic" => self.topic = Some(pick(name, value, Topic::ALL)?),
             "seed" => self.seed = Some(number(name, value)?),
             "helpers" => self.helpers = value.into(),
@@ -247,7 +244,7 @@ impl Setup {
             self.answers.map(|count| if count == Ask::ALL { "all".into() } else { count.to_string() });
         let compared = self.compared.map(|compared| compared.to_string());
         [
-            ("choose", self.document.choose.to_string()),
+            ("step", self.step.map(|step| step.to_string()).unwrap_or_default()),
             ("compare", compared.unwrap_or_default()),
             ("fixpoint", stage.unwrap_or_default()),
             ("practice", if self.practice { "practice" } else { "" }.into()),

@@ -1,11 +1,12 @@
 //! HTML for a course page.
 
 use sltnf::Evaluation;
+use sltnf_protocol::fingerprint;
 
 use crate::exercise::Exercise;
 use crate::setup::Setup;
 
-fn escaped(text: &str) -> String {
+pub fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('"', "&quot;")
 }
 
@@ -33,16 +34,27 @@ fn children(exercise: &Exercise) -> String {
     out
 }
 
-pub fn element(script: &str, setup: &Setup) -> String {
+/// The `id` that is proposed for a snippet. It stays the same when the task, the hint, the solution, the data or
+/// the view is corrected, and another program or another goal gets another one.
+pub fn usual_id(setup: &Setup) -> String {
+    let goals = setup.exercise.goals.iter().map(|(goal, _)| goal.as_str());
+    let parts: Vec<&str> =
+        [&*setup.document.program, &setup.document.query].into_iter().chain(goals).collect();
+    format!("sltnf-{}", &fingerprint(&parts.join("\0"))[..8])
+}
+
+pub fn element(script: &str, setup: &Setup, id: &str) -> String {
     let document = &setup.document;
     let iteration = setup.iteration.to_string();
-    let extras = setup.extras();
+    let (extras, choose) = (setup.extras(), document.choose.to_string());
     let attributes = [
+        ("id", id, ""),
         ("query", &*document.query, ""),
         ("method", document.method.name(), setup.usual_method().name()),
         ("rule", document.rule.name(), "leftmost"),
         ("evaluation", document.evaluation.map_or("", Evaluation::name), ""),
         ("input", &document.input, ""),
+        ("choose", &choose, ""),
         ("iteration", &iteration, "0"),
         ("helpers", &setup.helpers, ""),
     ];
@@ -56,9 +68,10 @@ pub fn element(script: &str, setup: &Setup) -> String {
     )
 }
 
-pub fn iframe(link: &str) -> String {
+pub fn iframe(link: &str, id: &str) -> String {
+    let name = if id.is_empty() { String::new() } else { format!("&amp;id={id}") };
     format!(
-        "<iframe src=\"{}&amp;embed\" title=\"Logic program playground\" width=\"100%\" height=\"640\"></iframe>\n",
+        "<iframe src=\"{}{name}&amp;embed\" title=\"Logic program playground\" width=\"100%\" height=\"640\"></iframe>\n",
         escaped(link)
     )
 }

@@ -58,6 +58,11 @@ impl Traced {
         self.sentences.get(iteration).map_or("", |sentences| &sentences[step as usize])
     }
 
+    pub fn longest_sentence(&self, iteration: usize) -> &str {
+        let all = self.sentences.get(iteration).into_iter().flatten();
+        all.max_by_key(|sentence| sentence.len()).map_or("", String::as_str)
+    }
+
     /// What happens when a node is built.
     pub fn sentence_of_node(&self, iteration: usize, id: u32) -> &str {
         self.sentence(iteration, self.forest(iteration).built_at(id))

@@ -27,6 +27,15 @@ impl Procedure {
         }
     }
 
+    /// What the figure of an iteration is called.
+    pub fn heading(self, iteration: usize) -> String {
+        match (self.builds_forest(), self.iterates()) {
+            (true, _) => "The forest".into(),
+            (_, true) => format!("Iteration {iteration}"),
+            _ => "The tree".into(),
+        }
+    }
+
     /// The subscript of a leaf's □.
     pub fn mark(self, leaf: Leaf) -> &'static str {
         self.sign(leaf, None).mark

@@ -3,7 +3,7 @@
 
 use std::fmt::Write;
 
-use super::figure::Rect;
+use super::Rect;
 use super::line::{clipped, text_width};
 use super::svg::{Escaped, rect};
 use crate::document::{Dependency, Report};

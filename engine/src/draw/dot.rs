@@ -16,6 +16,7 @@ fn label(line: &Line) -> String {
         match role {
             Role::Index => text.parse().map_or_else(|_| format!("<sub>{escaped}</sub> "), subscript),
             Role::Name | Role::Plain | Role::Offered(_) | Role::Separator => escaped,
+            Role::Break => "<br/>".into(),
             Role::Selected => format!("<u>{escaped}</u>"),
             Role::Skipped => format!("<s>{escaped}</s>"),
             Role::Delayed => format!(r##"<font color="#7a4e00"><i>{escaped}</i></font>"##),
@@ -27,7 +28,8 @@ fn label(line: &Line) -> String {
 }
 
 impl Figure {
-    /// The figure in the DOT language. Each subsidiary tree, and each tree of a forest, is a cluster.
+    /// The figure in the DOT language. Each subsidiary tree, and each tree of a forest, is a cluster. Nodes
+    /// of later [steps](Self::set_step) are invisible, so that the others keep their places.
     pub fn dot(&self) -> String {
         let mut out = String::from(
             r##"digraph sltnf {
@@ -43,16 +45,22 @@ edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
             open = node.nesting;
             if node.frame.is_some() {
                 let fill = if node.nesting % 2 == 0 { "e5e9f2" } else { "f1f3f8" };
-                _ = writeln!(out, "subgraph cluster_{} {{ graph [fillcolor=\"#{fill}\"];", node.id);
+                let hiding = if node.built_at > self.step { ", style=invis" } else { "" };
+                _ = writeln!(out, "subgraph cluster_{} {{ graph [fillcolor=\"#{fill}\"{hiding}];", node.id);
             }
-            let mark = node.sign.map_or(String::new(), |sign| format!("  □{}", sign.mark));
+            let mark = match node.sign {
+                Some(sign) if node.decided_at <= self.step => format!("  □{}", sign.mark),
+                // A mark that is not known yet takes its room, so that the box keeps its size.
+                Some(sign) => format!(r#"<font color="transparent">  □{}</font>"#, sign.mark),
+                None => String::new(),
+            };
             let fold = if node.hidden > 0 { format!("  +{}", node.hidden) } else { String::new() };
             _ = write!(out, "n{} [label=<{}{mark}{fold}>", node.id, label(&node.text));
             let tone = if node.is_badge() { Some(Leaf::Success) } else { node.sign.map(|sign| sign.tone) };
-            if let Some((ink, fill)) = tone.map(Leaf::colours) {
+            if let Some((ink, fill)) = tone.filter(|_| node.decided_at <= self.step).map(Leaf::colours) {
                 _ = write!(out, ", color=\"#{ink}\", fillcolor=\"#{fill}\"");
             }
-            out.push_str("];\n");
+            out.push_str(if node.built_at > self.step { ", style=invis];\n" } else { "];\n" });
         }
         out += &"}\n".repeat(open as usize);
         for node in &self.nodes {
@@ -67,7 +75,7 @@ edge [arrowhead=none, color="#6c7687", fontname=monospace, fontsize=10];
             } else if !node.label.0.is_empty() {
                 _ = write!(out, " [label=< {} >]", label(&node.label));
             }
-            out.push_str(";\n");
+            out.push_str(if node.built_at > self.step { " [style=invis];\n" } else { ";\n" });
         }
         out + "}\n"
     }

@@ -7,7 +7,7 @@ use crate::record::Forest;
 /// If a tree is too wide by at most this factor, the reader pans it, and its deep nodes are not folded.
 const TOLERANCE: f64 = 1.25;
 
-/// What a figure leaves out.
+/// What a figure leaves out, and how it sets its text.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Folding {
@@ -20,6 +20,11 @@ pub struct Folding {
     pub last: Option<u32>,
     /// If set, each literal that a user could select has its index as the SVG attribute `data-literal`.
     pub offers_literals: bool,
+    /// A goal or a label with more columns than this is wrapped.
+    pub columns: Option<usize>,
+    /// Labels, subscripts and marks are as large as goals, for paper or a projector. The `svg` element around
+    /// such a figure needs the class `even`.
+    pub has_even_type: bool,
 }
 
 impl Folding {

@@ -4,10 +4,11 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthStr;
 
+use super::rows;
 use crate::document::{Edge, Node, Trace};
 
 /// The width of one character of a goal, in pixels: 0.6 times the font size of 14 px, plus a small margin.
-const ADVANCE: f64 = 8.45;
+pub const ADVANCE: f64 = 8.45;
 
 /// How many characters of a goal's output are shown.
 const MOST_OUTPUT: usize = 32;
@@ -29,10 +30,36 @@ pub enum Role {
     Answer,
     /// What a goal writes.
     Output,
+    /// The end of a row. It has no text.
+    Break,
 }
 
+pub type Run = (Role, String);
+
+/// A text, which has one row unless it has been wrapped.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Line(pub Vec<(Role, String)>);
+pub struct Line(pub Vec<Run>);
+
+/// The sizes of the different texts in a figure. `figure.css` has the same numbers.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Sizes {
+    /// Labels, subscripts and marks are smaller than goals.
+    Graded,
+    /// All text is as large as a goal.
+    Even,
+}
+
+impl Sizes {
+    /// The size of a label, relative to that of a goal.
+    pub fn label(self) -> f64 {
+        if self == Self::Even { 1.0 } else { 12.0 / 14.0 }
+    }
+
+    /// The size of a subscript or a mark, relative to the text around it.
+    pub fn small(self) -> f64 {
+        if self == Self::Even { 1.0 } else { 0.8 }
+    }
+}
 
 /// The columns that a text takes in a monospaced font.
 pub fn columns(text: &str) -> usize {
@@ -136,9 +163,15 @@ impl Line {
     /// Removes the node's name from the line, and keeps its goal.
     pub fn drop_name(&mut self) {
         self.0.drain(..2);
+        self.0.drain(..usize::from(self.0.first().is_some_and(|(role, _)| *role == Role::Break)));
         if let Some((Role::Plain, text)) = self.0.first_mut() {
             *text = text.trim_start().into();
         }
+    }
+
+    /// Removes all but the node's name.
+    pub fn keep_name(&mut self) {
+        self.0.truncate(2);
     }
 
     /// The label of the edge into a node: the clause or answer used, and the bindings.
@@ -161,13 +194,38 @@ impl Line {
         line
     }
 
-    /// The width of the line in pixels, at the font size of a goal.
-    pub fn width(&self) -> f64 {
-        let width = |(role, text): &(Role, String)| match role {
+    pub fn rows(&self) -> impl Iterator<Item = &[Run]> {
+        self.0.split(|(role, _)| *role == Role::Break)
+    }
+
+    pub fn columns(&self) -> usize {
+        self.0.iter().map(|(_, text)| columns(text)).sum()
+    }
+
+    /// Breaks the text into rows of at most so many columns.
+    pub fn wrap(&mut self, most: usize) {
+        if self.columns() <= most {
+            return;
+        }
+        let text: String = self.0.iter().map(|(_, text)| text.as_str()).collect();
+        let roles: Vec<Role> = self.0.drain(..).flat_map(|(role, text)| vec![role; text.len()]).collect();
+        for row in rows::of(&text, most) {
+            if !self.0.is_empty() {
+                self.0.push((Role::Break, String::new()));
+            }
+            for (at, c) in text[row.clone()].char_indices() {
+                self.push(roles[row.start + at], c.encode_utf8(&mut [0; 4]));
+            }
+        }
+    }
+
+    /// The width of the widest row in pixels, at the font size of a goal.
+    pub fn width(&self, sizes: Sizes) -> f64 {
+        let width = |(role, text): &Run| match role {
             Role::Name => 11.0,
-            Role::Index => text_width(text) * 0.8,
+            Role::Index => text_width(text) * sizes.small(),
             _ => text_width(text),
         };
-        self.0.iter().map(width).sum()
+        self.rows().map(|row| row.iter().map(width).sum()).fold(0.0, f64::max)
     }
 }

@@ -1,6 +1,6 @@
 //! Arrows between nodes that no edge joins, drawn for the node that is selected.
 
-use super::figure::{Figure, Placed, Rect};
+use super::{Figure, Placed, Rect};
 
 type Point = (f64, f64);
 

@@ -1,5 +1,13 @@
 //! Figures of a [`Trace`]. The page and the exporters draw from the same [`Figure`].
 //!
+//! | file | job |
+//! |---|---|
+//! | `line`, `rows`, `placed` | the text of a node, its wrapping, and the size of its box |
+//! | `tidy`, `layout`, `shelves`, `figure` | the places of the nodes, and of the trees of a forest |
+//! | `folding`, `window` | what is left out |
+//! | `parts`, `blanks` | a tree on several pages, and nodes to fill in by hand |
+//! | `svg`, `links`, `tikz`, `tex`, `dot` | the formats |
+//!
 //! ```
 //! use sltnf::{Input, Options, draw};
 //!
@@ -8,12 +16,18 @@
 //! assert_eq!(svg.matches("data-node=").count(), 3);
 //! ```
 
+mod blanks;
 mod dependencies;
 mod dot;
 mod figure;
 mod folding;
+mod layout;
 mod line;
 mod links;
+mod parts;
+mod placed;
+mod rect;
+pub(crate) mod rows;
 mod shelves;
 mod svg;
 mod tex;
@@ -22,8 +36,12 @@ mod tikz;
 mod window;
 
 pub use dependencies::dependency_graph;
-pub use figure::{Figure, Placed, Rect};
+pub use figure::Figure;
 pub use folding::Folding;
+pub(crate) use line::{clipped, columns};
+pub(crate) use parts::{Blanks, Part, parts};
+pub use placed::Placed;
+pub use rect::Rect;
 pub(crate) use svg::{Escaped, plain_style};
 pub use window::Window;
 

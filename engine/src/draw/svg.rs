@@ -2,9 +2,9 @@
 
 use std::fmt::Write;
 
-use super::figure::{Figure, PADDING, Placed, Rect, fold_width, mark_width};
-use super::line::{Line, Role};
-use super::window::Window;
+use super::line::{Role, Run, Sizes};
+use super::placed::{PADDING, Presence, mark_width};
+use super::{Figure, Placed, Rect, Window};
 use crate::document::Edge;
 use crate::document::sign::Sign;
 
@@ -32,14 +32,14 @@ pub fn rect(out: &mut String, class: &str, bounds: Rect, radius: u32) {
     );
 }
 
-fn text(out: &mut String, line: &Line, x: f64, y: f64) {
+fn text(out: &mut String, row: &[Run], x: f64, y: f64) {
     _ = write!(out, r#"<text x="{}" y="{}" text-anchor="middle" xml:space="preserve">"#, x as i64, y as i64);
     let mut lowered = false;
-    for (role, run) in &line.0 {
+    for (role, run) in row {
         let class = match role {
             Role::Name => "name",
             Role::Index => "index",
-            Role::Plain | Role::Offered(_) => "plain",
+            Role::Plain | Role::Offered(_) | Role::Break => "plain",
             Role::Selected => "selected",
             Role::Skipped => "skipped",
             Role::Delayed => "delayed",
@@ -62,9 +62,9 @@ fn text(out: &mut String, line: &Line, x: f64, y: f64) {
 }
 
 /// A □ with its subscript, in a cell of a node's height.
-fn mark(out: &mut String, Sign { tone, mark, .. }: Sign, x: f64, y: f64) {
+fn mark(out: &mut String, Sign { tone, mark, .. }: Sign, sizes: Sizes, x: f64, y: f64) {
     _ = write!(out, r#"<g class="mark {tone}">"#);
-    rect(out, "cell", Rect { x, y: y + 3.0, width: mark_width(mark) - 3.0, height: 20.0 }, 4);
+    rect(out, "cell", Rect { x, y: y + 3.0, width: mark_width(mark, sizes) - 3.0, height: 20.0 }, 4);
     let (x, y) = (x as i64, y as i64);
     _ = write!(
         out,
@@ -93,26 +93,29 @@ impl Figure {
             (node.is_conditional_answer, "conditional "),
         ];
         let kinds: String = kinds.iter().filter(|(applies, _)| *applies).map(|(_, kind)| *kind).collect();
-        _ = write!(out, r#"<g class="node {kinds}{class}" data-node="{}""#, node.id);
+        _ = match node.presence {
+            Presence::Itself => write!(out, r#"<g class="node {kinds}{class}" data-node="{}""#, node.id),
+            Presence::Repeated => write!(out, r#"<g class="node repeated""#),
+            Presence::Pointer => write!(out, r#"<g class="pointer""#),
+        };
         if is_decided {
             node.leaf.inspect(|leaf| _ = write!(out, r#" data-leaf="{leaf}""#));
             node.detail.inspect(|detail| _ = write!(out, r#" data-detail="{detail}""#));
         }
         out.push('>');
         rect(out, "box", bounds, if node.is_badge() { 13 } else { 6 });
-        let (fold, end) = node.cells();
-        text(out, &node.text, (bounds.x + end) / 2.0, bounds.y + 17.0);
-        node.sign.filter(|_| is_decided).inspect(|&sign| mark(out, sign, end, bounds.y));
+        let ((fold, end), middle) = (node.cells(), node.middle());
+        node.rows().for_each(|(row, y)| text(out, row, (bounds.x + end) / 2.0, y));
+        node.sign.filter(|_| is_decided).inspect(|&sign| mark(out, sign, node.sizes, end, middle));
         if node.hidden > 0 {
-            let cell =
-                Rect { x: fold, y: bounds.y + 3.0, width: fold_width(node.hidden) - 3.0, height: 20.0 };
+            let cell = Rect { x: fold, y: middle + 3.0, width: node.fold_width() - 3.0, height: 20.0 };
             out.push_str(r#"<g class="fold">"#);
             rect(out, "cell", cell, 10);
             _ = write!(
                 out,
                 r#"<text x="{}" y="{}">+{}</text></g>"#,
                 fold as i64 + 4,
-                bounds.y as i64 + 17,
+                middle as i64 + 17,
                 node.hidden
             );
         }
@@ -125,21 +128,23 @@ impl Figure {
             [start.0, start.1, end.0, end.1, node.bounds.y].map(|length| length as i64);
         let class = if edge == Edge::Negative {
             " negative"
-        } else if node.is_pruned() {
+        } else if node.is_pruned() || node.presence == Presence::Pointer {
             " pruned"
         } else {
             ""
         };
-        let middle = (y0 + y1) / 2;
-        _ = write!(
-            out,
-            r#"<g class="edge{class}" data-edge="{edge}"><path d="M{x0} {y0}C{x0} {} {x1} {} {x1} {y1}"#,
-            middle + 4,
-            middle - 6
-        );
+        let (middle, [before, after]) = ((y0 + y1) / 2, <[f64; 2]>::from(node.leads).map(|lead| lead as i64));
+        _ = write!(out, r#"<g class="edge{class}" data-edge="{edge}"><path d="M{x0} {}"#, y0 - before);
+        if before > 0 {
+            _ = write!(out, "V{y0}");
+        }
+        _ = write!(out, "C{x0} {} {x1} {} {x1} {y1}", middle + 4, middle - 6);
+        if after > 0 {
+            _ = write!(out, "v{after}");
+        }
         node.label_bounds.inspect(|label| _ = write!(out, "m0 {}", label.height as i64 + 1));
         _ = write!(out, r#"V{top}"/>"#);
-        node.label_bounds.inspect(|label| text(out, &node.label, end.0, label.y + 12.0));
+        node.label_rows().for_each(|(row, y)| text(out, row, end.0, y));
         out.push_str("</g>\n");
     }
 
@@ -150,8 +155,9 @@ impl Figure {
         let (title, style, shift) =
             (Escaped(&self.title), plain_style(), ((width - self.bounds.width) / 2.0).round());
         let elements = self.svg_elements(&Window::whole(self), &|_| "");
+        let class = if self.sizes() == Sizes::Even { "sltnf even" } else { "sltnf" };
         format!(
-            r##"<svg xmlns="http://www.w3.org/2000/svg" class="sltnf" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
+            r##"<svg xmlns="http://www.w3.org/2000/svg" class="{class}" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
 <title>{title}</title>
 <style>
 {style}</style>
@@ -161,6 +167,10 @@ impl Figure {
 </svg>
 "##
         )
+    }
+
+    fn sizes(&self) -> Sizes {
+        self.nodes[0].sizes
     }
 
     /// The entries of the legend: each thing in the figure that needs an explanation, with its text.
@@ -180,17 +190,18 @@ impl Figure {
         let (mut out, width) = (String::new(), self.bounds.width.max(320.0));
         let (mut x, mut y) = (12.0, self.bounds.height + 4.0);
         for (key, meaning) in self.keys() {
-            let sample = if let Key::Leaf(sign) = key { mark_width(sign.mark) + 2.0 } else { 32.0 };
+            let sample =
+                if let Key::Leaf(sign) = key { mark_width(sign.mark, self.sizes()) + 2.0 } else { 32.0 };
             let length = sample + 7.0 * meaning.len() as f64 + PADDING;
             if x + length > width {
                 (x, y) = (12.0, y + 26.0);
             }
             match key {
-                Key::Leaf(sign) => mark(&mut out, sign, x, y),
+                Key::Leaf(sign) => mark(&mut out, sign, self.sizes(), x, y),
                 Key::Subsidiary => {
                     _ = write!(out, r#"<g class="edge negative"><path d="M{x} {}h26"/></g>"#, y + 13.0)
                 }
-                Key::Delayed => text(&mut out, &Line(vec![(Role::Delayed, "¬p".into())]), x + 16.0, y + 17.0),
+                Key::Delayed => text(&mut out, &[(Role::Delayed, "¬p".into())], x + 16.0, y + 17.0),
             }
             _ = write!(out, r#"<text class="caption" x="{}" y="{}">{meaning}</text>"#, x + sample, y + 17.0);
             x += length;

@@ -1,10 +1,10 @@
-//! A figure as a standalone LaTeX document.
+//! A figure as a standalone LaTeX document, or as a slide of Beamer that builds it up.
 
 use std::fmt::Write;
 
-use super::figure::{Figure, Rect};
-use super::line::{Line, Role};
-use super::tex::escaped;
+use super::line::{Role, Run};
+use super::tex::{self, escaped};
+use super::{Figure, Placed, Rect};
 use crate::document::sign::Sign;
 use crate::document::{Edge, Leaf};
 
@@ -14,18 +14,23 @@ const POINT: f64 = 0.625;
 /// TeX cannot represent a length much greater than this many points, so a larger figure is scaled down.
 const LONGEST: f64 = 14_000.0;
 
-fn text(line: &Line) -> String {
-    let run = |(role, text): &(Role, String)| match role {
+/// The width and the height that a figure may have on a slide of the format 16:9, in points.
+const SLIDE: (f64, f64) = (390.0, 225.0);
+/// The height of the legend, in pixels.
+const LEGEND: f64 = 24.0;
+
+fn text(row: &[Run]) -> String {
+    let run = |(role, text): &Run| match role {
         Role::Name => format!("\\textcolor{{muted}}{{${text}$}}"),
         Role::Index => format!("\\textcolor{{muted}}{{\\textsubscript{{{}}}}}", escaped(text)),
-        Role::Plain | Role::Offered(_) => escaped(text),
+        Role::Plain | Role::Offered(_) | Role::Break => escaped(text),
         Role::Selected => format!("\\textcolor{{accent}}{{\\underline{{\\smash{{{}}}}}}}", escaped(text)),
         Role::Separator => format!("\\textcolor{{muted}}{{{}}}", escaped(text)),
         Role::Skipped | Role::Delayed => format!("\\textcolor{{undefined}}{{\\textsl{{{}}}}}", escaped(text)),
         Role::Output => format!("\\textcolor{{loop}}{{\\textsl{{{}}}}}", escaped(text)),
         Role::Answer => format!("\\textcolor{{success}}{{{}}}", escaped(text)),
     };
-    line.0.iter().map(run).collect()
+    row.iter().map(run).collect()
 }
 
 fn mark(Sign { tone, mark, .. }: Sign) -> String {
@@ -33,10 +38,8 @@ fn mark(Sign { tone, mark, .. }: Sign) -> String {
     format!("\\textcolor{{{tone}}}{{$\\Box_{{\\mathrm{{{mark}}}}}$}}")
 }
 
-fn preamble(scale: f64) -> String {
-    let mut out = String::from(
-        "\\documentclass[border=6pt]{standalone}\n\\usepackage{amssymb,tikz}\n\\begin{document}\n",
-    );
+fn styles(scale: f64) -> String {
+    let mut out = String::new();
     _ = writeln!(
         out,
         "\\begin{{tikzpicture}}[x=1pt, y=-1pt, font=\\ttfamily,
@@ -62,73 +65,144 @@ fn preamble(scale: f64) -> String {
     out
 }
 
-impl Figure {
-    /// The figure as a document for pdfLaTeX, with a legend. Its `tikzpicture` can be pasted into another.
-    pub fn tikz(&self) -> String {
-        let unit = POINT.min(LONGEST / self.bounds.width.max(self.bounds.height + 40.0));
-        let at = |x: f64, y: f64| format!("({:.2},{:.2})", x * unit, y * unit);
-        let corners =
-            |area: Rect| format!("{} rectangle {}", at(area.x, area.y), at(area.right(), area.bottom()));
-        let mut out = preamble((unit / POINT).max(0.001));
-        for node in &self.nodes {
-            let fill = if node.nesting % 2 == 0 { "inner" } else { "frame" };
-            node.frame.inspect(|&frame| _ = writeln!(out, "\\path[area, fill={fill}] {};", corners(frame)));
+/// Writes the commands of a picture.
+struct Pen<'f> {
+    figure: &'f Figure,
+    /// The size of a pixel in points.
+    unit: f64,
+    /// Each command gets an overlay of Beamer, from the step at which it appears.
+    has_overlays: bool,
+    out: String,
+}
+
+impl Pen<'_> {
+    fn at(&self, x: f64, y: f64) -> String {
+        format!("({:.2},{:.2})", x * self.unit, y * self.unit)
+    }
+
+    fn corners(&self, area: Rect) -> String {
+        format!("{} rectangle {}", self.at(area.x, area.y), self.at(area.right(), area.bottom()))
+    }
+
+    /// Writes a command that shows from a step on.
+    fn draw(&mut self, step: u32, command: String) {
+        _ = match self.has_overlays {
+            _ if step > self.figure.step => Ok(()),
+            true => writeln!(self.out, "\\only<{}->{{{command};}}", step + 1),
+            false => writeln!(self.out, "{command};"),
+        };
+    }
+
+    fn write(&mut self, step: u32, (x, y): (f64, f64), text: &str) {
+        self.draw(step, format!("\\node at {} {{{text}}}", self.at(x, y)));
+    }
+
+    fn edge(&mut self, node: &Placed) {
+        let Some([(x0, y0), (x1, y1)]) = self.figure.slope(node) else { return };
+        let style = match node.edge {
+            Some(Edge::Negative) => "negative",
+            _ if node.is_pruned() => "link, dashed",
+            _ => "link",
+        };
+        let (middle, (before, after)) = ((y0 + y1) / 2.0, node.leads);
+        let mut path = if before > 0.0 { self.at(x0, y0 - before) + " -- " } else { String::new() };
+        let [start, first, second, end] =
+            [(x0, y0), (x0, middle + 4.0), (x1, middle - 6.0), (x1, y1)].map(|(x, y)| self.at(x, y));
+        _ = write!(path, "{start} .. controls {first} and {second} .. {end} ");
+        if after > 0.0 {
+            _ = write!(path, "-- {} ", self.at(x1, y1 + after));
         }
-        for node in &self.nodes {
-            let style = match node.edge {
-                Some(Edge::Negative) => "negative",
-                _ if node.is_pruned() => "link, dashed",
-                _ => "link",
-            };
-            let bounds = node.bounds;
-            if let Some([(x0, y0), (x1, y1)]) = self.slope(node) {
-                let middle = (y0 + y1) / 2.0;
-                let resume = node.label_bounds.map_or(String::new(), |label| at(x1, label.bottom() + 1.0));
-                let points =
-                    [at(x0, y0), at(x0, middle + 4.0), at(x1, middle - 6.0), at(x1, y1), at(x1, bounds.y)];
-                let [start, first, second, end, top] = points;
-                _ = writeln!(
-                    out,
-                    "\\path[{style}] {start} .. controls {first} and {second} .. {end} {resume} -- {top};"
-                );
-                node.label_bounds.inspect(|label| {
-                    _ = writeln!(
-                        out,
-                        "\\node at {} {{\\footnotesize{{}}{}}};",
-                        at(x1, label.y + 12.0),
-                        text(&node.label)
-                    );
-                });
-            }
-            let (fold, end) = node.cells();
-            let write = |left: f64, right: f64, text: String| {
-                format!("\\node at {} {{{text}}};\n", at((left + right) / 2.0, bounds.y + 17.0))
-            };
-            let look = match (node.is_badge(), node.is_conditional_answer) {
-                (true, _) => ", draw=success, fill=success-fill",
-                (_, true) => ", draw=undefined, densely dashed",
-                _ if node.is_pruned() => ", dashed, fill=cutoff-fill",
-                _ => "",
-            };
-            _ = writeln!(out, "\\path[box{look}] {};", corners(bounds));
-            out += &write(bounds.x, end, text(&node.text));
-            if let Some(sign) = node.sign {
-                let cell = Rect { x: end, y: bounds.y + 3.0, width: fold - end - 3.0, height: 20.0 };
-                _ = writeln!(out, "\\path[area, draw=none, fill={}-fill] {};", sign.tone, corners(cell));
-                out += &write(end, fold - 3.0, mark(sign));
-            }
-            if node.hidden > 0 {
-                out += &write(fold, bounds.right() - 3.0, format!("\\scriptsize+{}", node.hidden));
-            }
+        path.extend(node.label_bounds.map(|label| self.at(x1, label.bottom() + 1.0)));
+        self.draw(node.built_at, format!("\\path[{style}] {path} -- {}", self.at(x1, node.bounds.y)));
+        for (row, y) in node.label_rows() {
+            self.write(node.built_at, (x1, y), &format!("\\footnotesize{{}}{}", text(row)));
+        }
+    }
+
+    fn node(&mut self, node: &Placed) {
+        let (bounds, (fold, end), middle) = (node.bounds, node.cells(), node.middle());
+        let look = match (node.is_badge(), node.is_conditional_answer) {
+            (true, _) => ", draw=success, fill=success-fill",
+            (_, true) => ", draw=undefined, densely dashed",
+            _ if node.is_pruned() => ", dashed, fill=cutoff-fill",
+            _ => "",
+        };
+        self.draw(node.built_at, format!("\\path[box{look}] {}", self.corners(bounds)));
+        for (row, y) in node.rows() {
+            self.write(node.built_at, ((bounds.x + end) / 2.0, y), &text(row));
+        }
+        if let Some(sign) = node.sign {
+            let cell = self.corners(Rect { x: end, y: middle + 3.0, width: fold - end - 3.0, height: 20.0 });
+            self.draw(node.decided_at, format!("\\path[area, draw=none, fill={}-fill] {cell}", sign.tone));
+            self.write(node.decided_at, ((end + fold - 3.0) / 2.0, middle + 17.0), &mark(sign));
+        }
+        if node.hidden > 0 {
+            let x = (fold + bounds.right() - 3.0) / 2.0;
+            self.write(node.built_at, (x, middle + 17.0), &format!("\\scriptsize+{}", node.hidden));
+        }
+    }
+
+    fn picture(mut self) -> String {
+        let Figure { bounds, nodes, signs, .. } = self.figure;
+        self.out = styles((self.unit / POINT).max(0.001));
+        if self.figure.tex_warning().is_some() {
+            self.out += tex::LETTER;
+        }
+        // An invisible rectangle gives the picture the same size at every step.
+        self.draw(0, format!("\\path {}", self.corners(*bounds)));
+        for (node, frame) in nodes.iter().filter_map(|node| Some((node, node.frame?))) {
+            let fill = if node.nesting % 2 == 0 { "inner" } else { "frame" };
+            self.draw(node.built_at, format!("\\path[area, fill={fill}] {}", self.corners(frame)));
+        }
+        for node in nodes {
+            self.edge(node);
+            self.node(node);
         }
         let entries: Vec<String> =
-            self.signs.iter().map(|&sign| format!("{} {}", mark(sign), sign.meaning)).collect();
-        let place = at(self.bounds.centre().0, self.bounds.height + 14.0);
-        _ = writeln!(
-            out,
-            "\\node[font=\\rmfamily\\footnotesize] at {place} {{{}}};",
-            entries.join("\\quad ")
+            signs.iter().map(|&sign| format!("{} {}", mark(sign), sign.meaning)).collect();
+        let place = self.at(bounds.centre().0, bounds.height + 14.0);
+        self.draw(
+            0,
+            format!("\\node[font=\\rmfamily\\footnotesize] at {place} {{{}}}", entries.join("\\quad ")),
         );
-        out + "\\end{tikzpicture}\n\\end{document}\n"
+        self.out + "\\end{tikzpicture}\n"
+    }
+}
+
+impl Figure {
+    /// The figure as a document for LaTeX, with a legend. Its `tikzpicture` can be pasted into another. See also
+    /// [`tex_warning`](Self::tex_warning).
+    pub fn tikz(&self) -> String {
+        let unit = POINT.min(LONGEST / self.bounds.width.max(self.bounds.height + 40.0));
+        let picture = Pen { figure: self, unit, has_overlays: false, out: String::new() }.picture();
+        self.document("[border=6pt]{standalone}", &picture)
+    }
+
+    /// The figure as a document for Beamer: one frame, with an overlay for each step.
+    pub fn beamer(&self) -> String {
+        let unit = POINT.min(SLIDE.0 / self.bounds.width).min(SLIDE.1 / (self.bounds.height + LEGEND));
+        let picture = Pen { figure: self, unit, has_overlays: true, out: String::new() }.picture();
+        // The range gives a slide also to a last step that draws nothing new.
+        let slides = self.last_step.min(self.step) + 1;
+        let frame = format!(
+            "\\setbeamertemplate{{navigation symbols}}{{}}\n\\begin{{frame}}[fragile]\n\\only<{slides}>{{}}\\centering\n{picture}\\end{{frame}}\n"
+        );
+        self.document("[aspectratio=169,10pt]{beamer}", &frame)
+    }
+
+    fn document(&self, class: &str, body: &str) -> String {
+        let (engine, font) = if self.tex_warning().is_some() { (tex::ENGINE, tex::FONT) } else { ("", "") };
+        format!(
+            "{engine}\\documentclass{class}\n\\usepackage{{amssymb,tikz}}\n{font}\\begin{{document}}\n{body}\\end{{document}}\n"
+        )
+    }
+
+    /// A sentence for the user, if the figure has letters that only LuaLaTeX or XeLaTeX can set.
+    pub fn tex_warning(&self) -> Option<String> {
+        let runs = self.nodes.iter().flat_map(|node| node.text.0.iter().chain(&node.label.0));
+        let letter = runs.flat_map(|(_, text)| text.chars()).find(|&c| tex::needs_unicode(c))?;
+        Some(format!(
+            "pdfLaTeX cannot set the letter `{letter}`, and shows its code instead. Use LuaLaTeX or XeLaTeX, with a font that has it, such as DejaVu Sans Mono."
+        ))
     }
 }

@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use super::figure::{Figure, LEVEL, Placed, Rect};
+use super::layout::LEVEL;
 use super::svg::rect;
+use super::{Figure, Placed, Rect};
 
 /// At most this many edges are drawn to children outside the window. Thousands of edges would look the same.
 const PASSING_EDGES: usize = 80;
@@ -22,9 +23,9 @@ pub struct Window {
 }
 
 impl Window {
-    /// A window that shows the whole figure.
+    /// A window that shows the whole figure, as far as its [step](Figure::set_step).
     pub fn whole(figure: &Figure) -> Self {
-        Self { area: figure.bounds, step: u32::MAX }
+        Self { area: figure.bounds, step: figure.step }
     }
 }
 
@@ -52,7 +53,7 @@ impl Figure {
         }
         let (within, mut passing): (Vec<&Placed>, Vec<&Placed>) =
             near.iter().partition(|node| node.extent.overlaps(area));
-        passing.retain(|node| node.bounds.y - LEVEL < area.bottom() && area.y < node.bounds.y);
+        passing.retain(|node| node.reach.y < area.bottom() && area.y < node.bounds.y);
         // The stride is a power of two, so that mostly the same edges are drawn when the window moves.
         let stride = passing.len().div_ceil(PASSING_EDGES).next_power_of_two();
         let sample = passing.iter().step_by(stride);

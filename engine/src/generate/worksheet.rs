@@ -1,16 +1,14 @@
 //! Problems on paper: trees with blanks in them, and their solutions.
 
-use std::fmt::{self, Display, Formatter, Write};
+use std::fmt::{self, Display, Formatter};
 
 use super::{Topic, program, traced};
-use crate::document::{Bindings, Edge, Iteration, Node, Trace, Truth};
-use crate::draw::{Escaped, Figure, Folding, Window, plain_style};
+use crate::document::{Iteration, Node, Trace, Truth};
+use crate::draw::Blanks;
+use crate::paper::{self, Cell, Sheets};
 
 /// The largest number of problems on one worksheet.
 pub const MOST_SEEDS: usize = 100;
-/// The width of the narrowest blank, in characters. Handwriting needs more room than printed text.
-const NARROWEST_BLANK: usize = 14;
-const PRINT_SCALE: f64 = 0.85;
 
 /// The error for a text that is not a list of seeds.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -40,7 +38,7 @@ pub fn seeds(text: &str) -> Result<Vec<u64>, SeedsError> {
     if seeds.is_empty() { Err(SeedsError("there is no seed".into())) } else { Ok(seeds) }
 }
 
-/// A worksheet with one page for each problem. The solutions are the same pages with the blanks filled in.
+/// A worksheet on which each problem starts a page. The solutions are the same pages with the blanks filled in.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Worksheet {
     topic: Topic,
@@ -62,99 +60,86 @@ impl Worksheet {
 
     /// A self-contained HTML file, to be printed.
     pub fn html(&self) -> String {
-        let (title, style) = (self.title(), plain_style() + include_str!("worksheet.css"));
-        let mut out = format!(
-            "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>\n{style}</style>\n"
-        );
-        for &seed in &self.seeds {
-            self.write_problem(&mut out, seed);
+        let problems: Vec<Vec<String>> = self.seeds.iter().map(|&seed| self.problem(seed).pages()).collect();
+        let (mut out, mut numbers, count) = (String::new(), 1.., problems.iter().map(Vec::len).sum());
+        for (seed, pages) in self.seeds.iter().zip(problems) {
+            let title = format!("{}, seed {seed}", self.title());
+            let pages = pages
+                .iter()
+                .zip(&mut numbers)
+                .map(|(page, number)| Sheets::page(&title, (number, count), page));
+            out += &format!("<article>\n{}</article>\n", pages.collect::<String>());
         }
-        out + "</html>\n"
+        paper::file(&self.title(), &out)
     }
 
     fn title(&self) -> String {
         format!("{}: {}", self.topic.title(), if self.is_solved { "solution" } else { "worksheet" })
     }
 
-    fn write_problem(&self, out: &mut String, seed: u64) {
-        let text = program(self.topic, seed);
-        let mut trace = traced(&text, self.topic.method());
-        let (_, clauses) = text.split_once('\n').unwrap_or_default();
-        let lines: Vec<String> = clauses.lines().map(|line| Escaped(line).to_string()).collect();
-        _ = write!(out, "<article>\n<h1>{} {seed}</h1>\n<pre>{}</pre>\n", self.title(), lines.join("\n"));
-        if !self.is_solved {
-            _ = writeln!(out, "<p>{}</p>", task(&trace));
-            for node in trace.iterations.iter_mut().flat_map(|tree| &mut tree.nodes) {
-                blank(node);
-            }
-        }
+    /// Invariant: the heights of the blocks do not depend on `is_solved`, so the pages break at the same places.
+    fn problem(&self, seed: u64) -> Sheets {
+        let (text, mut sheets) = (program(self.topic, seed), Sheets::new());
+        let trace = traced(&text, self.topic.method());
+        // The first line is a comment with the topic and the seed.
+        sheets.listing(text.lines().skip(1));
+        sheets.paragraph(task(&trace));
         for tree in &trace.iterations {
-            self.write_iteration(out, &trace, tree);
+            self.iteration(&mut sheets, &trace, tree);
         }
-        let answer = |answer: &crate::document::Answer| match answer.truth {
+        let answers = trace.answers.iter().map(|answer| match answer.truth {
             Truth::True => answer.goal.clone(),
             _ => format!("{} (undefined)", answer.goal),
-        };
-        let answers = trace.answers.iter().map(answer).collect::<Vec<_>>().join(", ");
-        _ = writeln!(out, "<table><tr><th>Answers</th>{}</tr></table>\n</article>", self.cell(&answers));
+        });
+        sheets.heading("The answers, one in each row");
+        sheets.row(&[(0.99, Cell::Blank(&listed(answers, "\n"), self.is_solved))]);
+        sheets
     }
 
-    fn write_iteration(&self, out: &mut String, trace: &Trace, tree: &Iteration) {
-        let Some(figure) = Figure::new(trace, tree.number as usize, &Folding::default()) else { return };
-        out.push_str("<section>\n");
-        if trace.procedure.iterates() {
-            _ = writeln!(out, "<h2>Iteration {}</h2>", tree.number);
-        }
-        let (width, height) = (figure.bounds.width, figure.bounds.height);
-        let elements = figure.svg_elements(&Window::whole(&figure), &|_| "");
-        let size = (width * PRINT_SCALE).round();
-        _ = writeln!(
-            out,
-            r#"<svg class="sltnf" width="{size}" viewBox="0 0 {width} {height}">{elements}</svg>"#
+    fn iteration(&self, sheets: &mut Sheets, trace: &Trace, tree: &Iteration) {
+        sheets.heading(&trace.procedure.heading(tree.number as usize));
+        let is_blank = |id: u32| !is_given(&tree.nodes[id as usize]);
+        sheets.trees(
+            trace,
+            tree.number as usize,
+            Some(Blanks { is_blank: &is_blank, is_solved: self.is_solved }),
         );
         if !tree.tables.is_empty() {
-            out.push_str(
-                "<table><tr><th>Table</th><th>Its answers after this iteration</th><th>Complete?</th></tr>\n",
-            );
-            for table in &tree.tables {
-                let undefined = table.undefined.iter().map(|answer| format!("{answer} (u*)"));
-                let answers: Vec<String> = table.answers.iter().cloned().chain(undefined).collect();
-                let answers = self.cell(&if answers.is_empty() { "none".into() } else { answers.join(", ") });
-                let state = self.cell(if table.complete { "yes" } else { "no" });
-                _ = writeln!(out, "<tr><td>{}</td>{answers}{state}</tr>", Escaped(&table.call));
-            }
-            out.push_str("</table>\n");
+            sheets
+                .row(&table_row(["Table", "Its answers after this iteration", "Complete?"].map(Cell::Head)));
+            sheets.keep_with_next();
         }
-        if self.is_solved {
-            _ = writeln!(out, "<p>{}</p>", Escaped(&tree.summary));
+        for table in &tree.tables {
+            let undefined = table.undefined.iter().map(|answer| format!("{answer} (u*)"));
+            let answers = listed(table.answers.iter().cloned().chain(undefined), ";  ");
+            let state = Cell::Blank(if table.complete { "yes" } else { "no" }, self.is_solved);
+            sheets.row(&table_row([Cell::Text(&table.call), Cell::Blank(&answers, self.is_solved), state]));
         }
-        out.push_str("</section>\n");
+        sheets.either_paragraph(&tree.summary, self.is_solved);
     }
+}
 
-    fn cell(&self, solution: &str) -> String {
-        format!("<td>{}</td>", Escaped(if self.is_solved { solution } else { "" }))
-    }
+fn table_row([call, answers, state]: [Cell; 3]) -> [(f64, Cell); 3] {
+    [(0.25, call), (0.61, answers), (0.13, state)]
+}
+
+fn listed(answers: impl Iterator<Item = String>, separator: &str) -> String {
+    Some(answers.collect::<Vec<_>>().join(separator))
+        .filter(|text| !text.is_empty())
+        .unwrap_or_else(|| "none".into())
 }
 
 fn task(trace: &Trace) -> &'static str {
     if trace.procedure.iterates() {
-        "Complete the trees of SLTNF-resolution, selecting the leftmost literal. Fill in each blank goal, and write beside its edge the clause or answer and the bindings. Mark each leaf as □t, □f, □loop or □u*. Then fill in the tables."
+        "Complete the trees of SLTNF-resolution, selecting the leftmost literal. Fill in each blank goal, and write on its edge the clause or answer and the bindings. Mark each leaf as □t, □f, □loop or □u*. Then fill in the tables."
     } else {
-        "Complete the tree of Prolog's search. Fill in each blank goal, and write beside its edge the clause and the bindings. Mark each leaf as □t or □f, and as □! if a cut has removed it."
+        "Complete the tree of Prolog's search. Fill in each blank goal, and write on its edge the clause and the bindings. Mark each leaf as □t or □f, and as □! if a cut has removed it."
     }
 }
 
-/// Removes a node's leaf mark, and usually also its goal and the label of its edge. Some inner nodes stay
-/// visible, so that one mistake does not make all later nodes wrong.
-fn blank(node: &mut Node) {
-    let is_given = node.parent.is_none() || node.id.is_multiple_of(4) && node.leaf.is_none();
-    (node.leaf, node.detail, node.answer, node.source, node.fresh) = (None, None, None, None, false);
-    if !is_given {
-        node.goal =
-            "_".repeat(node.goal.chars().count().next_multiple_of(NARROWEST_BLANK / 2).max(NARROWEST_BLANK));
-        (node.selected, node.clause, node.label, node.bindings) = (None, None, None, Bindings::default());
-        node.edge = node.edge.map(|edge| if edge == Edge::Negative { edge } else { Edge::Clause });
-    }
+/// The root and some inner nodes are given, so that one mistake does not make all later nodes wrong.
+fn is_given(node: &Node) -> bool {
+    node.parent.is_none() || node.id.is_multiple_of(4) && node.leaf.is_none()
 }
 
 #[cfg(test)]

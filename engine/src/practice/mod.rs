@@ -35,6 +35,7 @@ mod situation;
 mod treatment;
 
 pub use question::{Choice, Decision, Judgement, Move, Question, Treatment};
+pub use sight::trace_at;
 
 use self::reader::Reader;
 use self::script::{Subject, Turn};

@@ -41,6 +41,17 @@ pub fn ordered_events(trace: &Trace, tree: &Iteration) -> Vec<Event> {
     events
 }
 
+/// A trace as it stands after a step of one of its iterations, and without the later iterations. Before the last
+/// step of that iteration it has no answers. Returns `None` if there is no such iteration.
+pub fn trace_at(trace: &Trace, iteration: usize, step: u32) -> Option<Trace> {
+    let events = &trace.iterations.get(iteration)?.events;
+    let count = events.partition_point(|event| event.step <= step);
+    if count < events.len() {
+        return Some(Sight { iteration, events: count, veil: None, settled_tables: 0 }.of(trace));
+    }
+    Some(Trace { iterations: trace.iterations[..=iteration].into(), ..trace.clone() })
+}
+
 impl Sight {
     /// The events that have happened.
     pub fn events(self, trace: &Trace) -> Vec<Event> {

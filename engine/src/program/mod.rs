@@ -29,7 +29,7 @@ use rustc_hash::FxHashMap;
 use self::load::Imports;
 use crate::document::{Diagnostic, Severity, Stopped};
 use crate::options::Turn;
-use crate::syntax::{DoubleQuotes, Operators, Sources};
+use crate::syntax::{DoubleQuotes, Operators, Sources, Span};
 use crate::term::Term;
 
 /// A predicate's name and arity.
@@ -54,6 +54,8 @@ pub struct Program {
     environment: Option<Environment>,
     /// The queries that the text states, printed: first those after `?-`, and then its examples.
     pub stated_queries: Vec<String>,
+    /// Where those after `?-` stand, from the prompt to the full stop.
+    pub query_spans: Vec<Span>,
     /// The operators at the end of the text. Once the directives have been run, their changes are included.
     pub operators: Operators,
     /// The operators before the directives are run, if `operators` no longer holds those.

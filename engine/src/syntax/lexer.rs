@@ -59,6 +59,17 @@ pub fn clause_length(text: &str, terms: &mut Terms, limits: &Limits) -> Option<u
     }
 }
 
+/// Where each token of a text is.
+pub fn token_ranges(text: &str, terms: &mut Terms, limits: &Limits) -> Vec<Range<usize>> {
+    let mut lexer = Lexer::new(text, 0, limits.max_integer_digits);
+    let next = || {
+        let Token { kind, span, .. } = lexer.next(terms);
+        lexer.problems.clear();
+        (kind != Kind::End).then_some(span.start as usize..span.end as usize)
+    };
+    std::iter::from_fn(next).collect()
+}
+
 /// Parses a text that is exactly one number, with or without a sign.
 pub fn number(text: &str, terms: &mut Terms, limits: &Limits) -> Option<Term> {
     let digits = text.strip_prefix(['+', '-']).unwrap_or(text);

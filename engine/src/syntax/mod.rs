@@ -12,7 +12,7 @@ mod sources;
 mod tree;
 
 pub use decode::{DecodeError, decode};
-pub use lexer::{clause_length, number};
+pub use lexer::{clause_length, number, token_ranges};
 pub use operators::Operators;
 pub use parser::{DoubleQuotes, Parser, Read};
 pub use print::{Printer, Spelling, Style, canonical_name, float_text};

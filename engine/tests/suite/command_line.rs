@@ -30,6 +30,12 @@ fn exit_status() {
         ("solve missing.pl", "", 2),
         ("solve paper.pl --rule best", "", 2),
         ("trace paper.pl --iteration 3", "", 2),
+        ("trace paper.pl --step 13 --format svg", "", 0),
+        ("trace paper.pl --step 14", "", 2),
+        ("trace paper.pl --step 1 --format ports", "", 2),
+        ("trace paper.pl --build-up steps", "", 2),
+        ("trace paper.pl --build-up paper.pl --format svg", "", 2),
+        ("trace - --format html", "p(", 1),
         ("solve flounders.pl", "", 3),
         ("model -", "p.", 0),
         ("model -", "n(s(X)) :- n(X).", 1),
@@ -230,4 +236,21 @@ fn a_generated_program_runs_and_goes_on_a_worksheet() {
     ] {
         assert_eq!(run(wrong, b"").0, 2, "{wrong}");
     }
+}
+
+#[test]
+fn a_step_shows_the_tree_so_far_and_a_build_up_has_a_file_for_each() {
+    let trace = document("trace paper.pl --iteration 1 --step 2", b"");
+    assert_eq!(
+        (trace["iterations"][0]["nodes"].as_array().map(Vec::len), &trace["answers"]),
+        (Some(3), &json!([]))
+    );
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("build-up");
+    assert_eq!(run(&format!("trace paper.pl --format svg --build-up {}", folder.display()), b"").0, 0);
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 14);
+    let file = std::fs::read_to_string(folder.join("step-03.svg")).unwrap();
+    assert_eq!(
+        (file.matches("data-node=").count(), run("trace paper.pl --format svg --step 3", b"").1),
+        (4, file)
+    );
 }

@@ -71,6 +71,8 @@ fn layouts_never_overlap() {
         if seed % 3 == 0 {
             (folding.folded, folding.length) = (vec![2, 7, 9, 30, 1000], Some(seed as usize % 20));
         }
+        (folding.columns, folding.has_even_type) =
+            ((seed % 5 < 2).then_some(seed as usize % 30), seed % 4 == 0);
         for tree in &trace.iterations {
             let mut figure = Figure::new(&trace, tree.number as usize, &folding).unwrap();
             if seed % 2 == 0 {
@@ -143,12 +145,51 @@ fn check_escaping(trace: &Trace) {
     }
     assert!(dot.contains(r"\\\\N"));
     assert!(!tikz.contains(r"\input") && !tikz.contains(['%', '#', '&']) && tikz.is_ascii());
+    let printed = sltnf::paper::Handout::new("<script>", "<script>").with_trace(trace).html();
+    assert!(printed.contains("&lt;/text&gt;&lt;script&gt;") && !printed.contains("<script"));
 }
 
 #[test]
-#[ignore = "needs pdflatex and Graphviz"]
+fn polish_needs_no_other_engine_and_cyrillic_is_warned_of() {
+    let figure = |name: &str| {
+        Figure::new(&trace(&format!("{name}. ?- {name}."), Procedure::Sltnf), 0, &Folding::default()).unwrap()
+    };
+    let (polish, cyrillic) = (figure("zażółć_gęślą_jaźń"), figure("дом"));
+    assert!(polish.tex_warning().is_none() && polish.tikz().contains(r"\k{e}"));
+    assert!(
+        cyrillic.tex_warning().unwrap().contains('д')
+            && cyrillic.tikz().starts_with("% !TeX program = lualatex")
+    );
+}
+
+#[test]
+fn a_build_up_only_adds_to_its_figure() {
+    for &method in Procedure::ALL {
+        let trace = trace(&case("paper.pl"), method);
+        let mut figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
+        let (whole, mut counts) = (figure.tikz(), Vec::new());
+        for step in 0..=figure.last_step() {
+            figure.set_step(step);
+            let partial = sltnf::practice::trace_at(&trace, 0, step).unwrap();
+            assert!(figure.tikz().lines().all(|line| whole.contains(line)));
+            counts.push(figure.svg().matches("data-node=").count());
+            assert_eq!(counts.last(), Some(&partial.iterations[0].nodes.len()), "{method}, step {step}");
+        }
+        assert!(counts.is_sorted() && counts[0] == 1 && figure.tikz() == whole, "{method}");
+    }
+}
+
+#[test]
+#[ignore = "needs pdflatex, lualatex, xelatex, pdftotext and Graphviz"]
 fn the_typesetters_accept_the_figures() {
     let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR"));
+    let run = |[program, flag, file]: [&str; 3]| {
+        let output =
+            std::process::Command::new(program).args([flag, file]).current_dir(folder).output().unwrap();
+        let printed = String::from_utf8_lossy(&output.stdout).into_owned();
+        assert!(output.status.success() && output.stderr.is_empty(), "{program}: {printed}");
+        printed
+    };
     for trace in [
         hostile(Procedure::Sltnf),
         hostile(Procedure::Slg),
@@ -161,19 +202,22 @@ fn the_typesetters_accept_the_figures() {
         trace(r"s :- \+ s, \+ t. t :- fail. ?- s.", Procedure::Sls),
         trace("?- between(1,400,X), X = 'α中'.", Procedure::Sltnf),
     ] {
-        std::fs::write(folder.join("tree.tex"), draw::tikz(&trace, 0).unwrap()).unwrap();
-        std::fs::write(folder.join("tree.dot"), draw::dot(&trace, 0).unwrap()).unwrap();
-        for [program, flag, file] in
-            [["pdflatex", "-halt-on-error", "tree.tex"], ["dot", "-Tsvg", "tree.dot"]]
-        {
-            let output =
-                std::process::Command::new(program).args([flag, file]).current_dir(folder).output().unwrap();
-            assert!(
-                output.status.success() && output.stderr.is_empty(),
-                "{}",
-                String::from_utf8_lossy(&output.stdout)
-            );
+        let mut figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
+        for step in [u32::MAX, 3] {
+            figure.set_step(step);
+            let text = if step == 3 { figure.beamer() } else { figure.tikz() };
+            std::fs::write(folder.join("tree.tex"), text).unwrap();
+            std::fs::write(folder.join("tree.dot"), figure.dot()).unwrap();
+            run(["pdflatex", "-halt-on-error", "tree.tex"]);
+            run(["dot", "-Tsvg", "tree.dot"]);
         }
+    }
+    let letters = trace("дом('zażółć'). ?- дом(X).", Procedure::Sltnf);
+    std::fs::write(folder.join("tree.tex"), draw::tikz(&letters, 0).unwrap()).unwrap();
+    assert!(run(["pdflatex", "-halt-on-error", "tree.tex"]).contains("The font lacks U+0434"));
+    for engine in ["lualatex", "xelatex"] {
+        run([engine, "-halt-on-error", "tree.tex"]);
+        assert!(run(["pdftotext", "tree.pdf", "-"]).contains("дом"), "{engine}");
     }
 }
 

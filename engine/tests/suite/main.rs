@@ -20,6 +20,7 @@ mod marking;
 mod messages;
 mod mutation;
 mod negation;
+mod paper;
 mod practice;
 mod prolog;
 mod random;

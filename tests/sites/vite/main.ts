@@ -1,4 +1,6 @@
 import { solve } from "sltnf";
+import { startWorker } from "sltnf/worker";
 
-const { answers } = solve("win(X) :- move(X,Y), not win(Y).  move(c,d).", { query: "win(X)" });
-document.body.textContent = answers.map(({ goal }) => goal).join();
+const game = "win(X) :- move(X,Y), not win(Y).  move(c,d).";
+const results = [solve(game, { query: "win(X)" }), await startWorker().solve(game, { query: "move(X,Y)" })];
+document.body.textContent = results.flatMap(({ answers }) => answers.map(({ goal }) => goal)).join();

@@ -4,12 +4,15 @@ use std::ops::ControlFlow;
 
 use serde::{Serialize, Serializer as _};
 use serde_wasm_bindgen::{Error, Serializer, from_value};
+use sltnf::draw::{Figure, Folding};
 use sltnf::generate::{Topic, program};
+use sltnf::paper::Handout;
 use sltnf::{Happening, Input, Options, Session};
 use wasm_bindgen::prelude::*;
 
 /// The highest limit on memory, in MiB. wasm has only 4 GiB of addresses, and the program needs some too.
 const MOST_MEMORY: u32 = 1024;
+const MOST_STEPS: u32 = 300;
 
 fn read(input: JsValue, options: JsValue) -> Result<(Input, Options), Error> {
     console_error_panic_hook::set_once();
@@ -70,6 +73,44 @@ pub fn model(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
 #[wasm_bindgen]
 pub fn check(input: JsValue, options: JsValue) -> Result<JsValue, Error> {
     run(input, options, sltnf::check)
+}
+
+/// The figure of an iteration after one step, or else after each step. There is none if the iteration is missing.
+#[wasm_bindgen]
+pub fn figures(
+    input: JsValue,
+    options: JsValue,
+    format: &str,
+    iteration: usize,
+    step: Option<u32>,
+) -> Result<Vec<String>, Error> {
+    let (input, options) = read(input, options)?;
+    let trace = sltnf::trace(input, &options);
+    let Some(mut figure) = Figure::new(&trace, iteration, &Folding::default()) else { return Ok(Vec::new()) };
+    let steps = step.map_or(0..=figure.last_step(), |step| step..=step);
+    let draw = |step| {
+        figure.set_step(step);
+        match format {
+            "tikz" => figure.tikz(),
+            "beamer" => figure.beamer(),
+            "dot" => figure.dot(),
+            _ => figure.svg(),
+        }
+    };
+    // Each figure of a build-up has the whole tree's size, so a large tree would fill the memory.
+    if steps.end() - steps.start() >= MOST_STEPS {
+        return Err(Error::new(format!(
+            "sltnf: a build-up has at most {MOST_STEPS} steps; call figure() with a step"
+        )));
+    }
+    Ok(steps.map(draw).collect())
+}
+
+#[wasm_bindgen]
+pub fn handout(input: JsValue, options: JsValue, program: &str) -> Result<String, Error> {
+    let (input, options) = read(input, options)?;
+    let trace = sltnf::trace(input, &options);
+    Ok(Handout::new(&format!("?- {}.", trace.query), program).with_trace(&trace).html())
 }
 
 #[wasm_bindgen]

@@ -5,6 +5,7 @@
 //! as reading JavaScript objects, but no field that is sent may be left out by `skip_serializing_if`.
 
 mod conversation;
+mod export;
 mod practice;
 
 use std::rc::Rc;
@@ -17,6 +18,7 @@ use sltnf::mark::{Mark, Scheme};
 use sltnf::{Choices, Evaluation, Procedure, Rule};
 
 pub use self::conversation::{Ask, Change, Dialogue, Dynamic, Ending, Line};
+pub use self::export::{Extent, Format, Printing};
 pub use self::practice::{Attempt, Practised, Sitting, Tally};
 
 /// What the user can edit.
@@ -79,8 +81,12 @@ pub enum Task {
     Scores,
     /// Marks the program. The hidden clauses are those of the scheme, not those of the request.
     Mark(Scheme),
-    /// An iteration of the trace, as a file.
-    Export(Format, usize),
+    /// An iteration of the trace, as files.
+    Export(Format, usize, Extent),
+    /// The program with the query in it, as the text of a file.
+    Save,
+    /// The pages to print, as HTML.
+    Handout(Box<Printing>),
     /// The document of `sltnf model`, as JSON.
     ExportFixpoint,
     /// A step of Practice, and the question that follows it.
@@ -93,14 +99,6 @@ pub enum Task {
         seeds: String,
         is_solved: bool,
     },
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
-pub enum Format {
-    Svg,
-    Tikz,
-    Dot,
-    Json,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -125,6 +123,12 @@ pub enum Reply {
     Scores(Vec<Score>),
     Marks(Vec<Mark>),
     Exported(String),
+    /// Names and texts. Several files are saved as one archive, with the name `archive`.
+    Files {
+        archive: String,
+        files: Vec<(String, String)>,
+        warning: Option<String>,
+    },
     /// What is wrong with the request, in place of a file.
     Refused(String),
     /// The trace as far as the student has built it, and the state of Practice.

@@ -35,6 +35,8 @@ pub struct Practised {
     /// `None` when the tree is finished.
     pub question: Option<Question>,
     pub feedback: Option<Judgement>,
+    /// Why Practice has started again, and how to get the earlier progress back.
+    pub news: Option<String>,
     /// The feedback is on a reply that the student has asked to be shown.
     pub is_revealed: bool,
     pub is_typing: bool,

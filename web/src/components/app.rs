@@ -3,12 +3,15 @@
 use sltnf_protocol::Task;
 use yew::prelude::*;
 
+use super::commands::put_in_place;
 use super::drill::use_drill;
-use super::effects::{use_draft, use_page, use_printing, use_shortcuts};
+use super::effects::{use_page, use_printing};
 use super::files::open_file;
-use super::handout::Handout;
 use super::header::{ElementBar, PageBar, Settings};
+use super::my_work::set_deleted;
+use super::saving::use_saving;
 use super::scene::Scene;
+use super::shortcuts::{use_shortcuts, use_single_clicks};
 use super::solver::use_solver;
 use super::source::{Source, lit_clause};
 use super::splitter::{Side, Splitter};
@@ -19,12 +22,13 @@ use crate::host::host;
 use crate::jobs::{Lease, use_job};
 use crate::opening::Opening;
 use crate::setup::Part;
-use crate::state::{Action, Dispatch, Notice, State, Store};
+use crate::state::{Action, Dispatch, Notice, Offer, State, Store};
+use crate::work::Work;
 
 #[derive(Properties, PartialEq)]
 pub struct AppProps {
     pub opening: Opening,
-    /// The playground is the whole page, so it handles the address, all keys and printing.
+    /// The playground is the whole page, so it handles the address and all keys.
     pub is_page: bool,
     /// Why it has been started again; empty if there is nothing to say.
     pub news: AttrValue,
@@ -49,9 +53,10 @@ pub fn App(props: &AppProps) -> Html {
     let is_running = store.conversation.running().is_some() || tracer.is_running() || stager.is_running();
     let scene = Scene { store: store.clone(), tracer, drill, stager };
     let awaits_query = use_stated_query(&store);
-    use_draft(&store);
+    use_saving(&store);
     use_page(&store, props.is_page);
-    use_printing(&store, props.is_page);
+    let handout = use_printing(&store);
+    use_single_clicks(&root, store.practising);
     use_shortcuts(&scene, &root, props.is_page);
 
     let ondragover = Callback::from(|event: DragEvent| {
@@ -72,7 +77,8 @@ pub fn App(props: &AppProps) -> Html {
         "app",
         setup.embedded.then_some("embedded"),
         props.is_page.then_some("page"),
-        store.presenting.then_some("presenting")
+        store.presenting.then_some("presenting"),
+        (store.presenting && !store.shows_rest).then_some("bare")
     );
     let is_busy = is_running || awaits_query || store.is_typing();
     html! {
@@ -83,7 +89,8 @@ pub fn App(props: &AppProps) -> Html {
                 <PageBar
                     dispatcher={store.dispatcher()} setup={setup.clone()}
                     settings={Settings::of(&store)}
-                    theme={store.theme} panel={store.panel} presenting={store.presenting} done={store.done.clone()}
+                    theme={store.theme} panel={store.panel} done={store.done.clone()}
+                    presenting={store.presenting.then_some(store.shows_rest)} storage_changes={store.storage_changes}
                 />
             }
             <div class="notices" role="status">
@@ -98,11 +105,9 @@ pub fn App(props: &AppProps) -> Html {
                         <Splitter label="Width of the program" variable="--source" sized={Side::Left} />
                     }
                 }
-                <Workspace ..scene.clone() />
+                <Workspace ..scene />
             </@>
-            if store.printing {
-                <Handout ..scene />
-            }
+            { handout }
             // The script puts its dialogs here.
             <div class="help" />
         </div>
@@ -117,13 +122,21 @@ fn notice(store: &Store, notice: &Notice) -> Html {
     html! {
         <div class="notice">
             <p>{ prose(&notice.text) }</p>
-            if let Some((label, document)) = notice.offer.clone() {
-                { button(label, store.on(Action::Replace(document, "The program was replaced.".into()))) }
-            }
+            <>{ for notice.offer.clone().map(|offer| offered(store.clone(), offer)) }</>
             if notice.can_retry {
                 { button("Try again", Callback::from(|_| host().restart())) }
             }
             { icon_button("Dismiss", icon::CLOSE, Some(store.on(Action::Notify(None)))) }
         </div>
+    }
+}
+
+fn offered(store: Store, offer: Offer) -> Html {
+    match offer {
+        Offer::Work(label, work) => button(
+            label,
+            Callback::from(move |_| put_in_place(&store, Work::clone(&work), "The program was replaced.")),
+        ),
+        Offer::Undelete(slot) => button("Undo", Callback::from(move |_| set_deleted(&store, &slot, false))),
     }
 }

@@ -9,9 +9,8 @@ use super::share::Share;
 use super::widgets::{button, code, hint, prose, toggle, typed};
 use crate::exercise::Exercise;
 use crate::jobs::use_job;
-use crate::setup::Panel;
 use crate::state::{Action, Dispatch, Store};
-use crate::{page, storage};
+use crate::work::Work;
 
 /// The line between two data sets.
 const DIVIDER: &str = "---";
@@ -27,25 +26,24 @@ fn set_data(exercise: &mut Exercise, text: &str) {
     exercise.data_sets = sets.filter(|data| !data.trim().is_empty()).collect();
 }
 
-/// Stores the exercise as some event changes it.
+/// Changes the exercise at some event.
 fn on_change<E>(store: &Store, change: impl Fn(&mut Exercise, E) + 'static) -> Callback<E> {
-    let (exercise, setup) = (store.exercise.clone(), store.setup.clone());
+    let exercise = store.exercise.clone();
     store.with(move |event| {
         let mut exercise = Exercise::clone(&exercise);
         change(&mut exercise, event);
-        page::note_edit(&setup);
-        storage::save_exercise(&setup, &exercise);
         Action::Author(exercise)
     })
 }
 
-/// The field keeps its text as it was typed, since the exercise holds only what the text means.
+/// The field keeps its text as it was typed, since the exercise holds only what the text means. It starts
+/// afresh when the work is replaced.
 fn field(store: &Store, label: &'static str, help: &str, text: String, set: fn(&mut Exercise, &str)) -> Html {
     let oninput = on_change(store, move |exercise, event| set(exercise, &typed(&event)));
     html! {
         <div>
-            <label><strong>{ label }</strong><textarea rows="3" spellcheck="false" autocapitalize="off" defaultvalue={text} {oninput} /></label>
-            { hint(prose(help)) }
+            <label key={store.revision}><strong>{ label }</strong><textarea rows="3" spellcheck="false" autocapitalize="off" defaultvalue={text} {oninput} /></label>
+            <key="help">{ hint(prose(help)) }</>
         </div>
     }
 }
@@ -63,11 +61,9 @@ pub fn Author(scene: &Scene) -> Html {
         if *expected == Expected::Solution { goal.clone() } else { format!("{expected} {goal}") }
     };
     let goals = exercise.goals.iter().map(line).collect::<Vec<_>>().join("\n");
-    let (original, closer) = (store.setup.exercise.clone(), store.dispatcher());
-    let on_discard = on_change(store, move |exercise, _| {
-        exercise.clone_from(&original);
-        closer.dispatch(Action::Panel(Some(Panel::Embed)));
-    });
+    let discarded = Work { exercise: store.setup.exercise.clone(), ..store.work() };
+    let on_discard =
+        store.on(Action::Replace(discarded, "Your changes to the exercise are discarded.".into()));
     let data = exercise.data_sets.join(&format!("\n{DIVIDER}\n"));
     html! {
         <>

@@ -4,9 +4,11 @@ use yew::prelude::*;
 
 use super::widgets::{button, toggle};
 use crate::evaluation::Mode;
+use crate::opening::{self, Opening};
 use crate::page;
 use crate::setup::{Panel, Slot};
-use crate::state::{Action, Dispatch, Dispatcher};
+use crate::state::{Action, Dispatch, Dispatcher, Store};
+use crate::work::Work;
 
 /// Opens a panel, or closes it if it is the `open` one.
 pub fn panel_button(dispatcher: &Dispatcher, label: &'static str, panel: Panel, open: Option<Panel>) -> Html {
@@ -27,4 +29,24 @@ pub fn on_choose(dispatcher: &Dispatcher) -> Callback<Slot> {
 pub fn switch_button(dispatcher: &Dispatcher, mode: Mode) -> Html {
     let label = if mode == Mode::Prolog { "Switch to Prolog" } else { "Switch to Tabling" };
     button(label, dispatcher.on(Action::Mode(mode)))
+}
+
+/// Replaces the work, says so, and offers to undo it.
+pub fn put_in_place(store: &Store, work: Work, text: &str) {
+    match work.seed.filter(|&seed| store.setup.keeps_seed && Some(seed) != store.setup.seed) {
+        Some(seed) => reseed(store, seed, Some(work), text),
+        None => store.dispatch(Action::Replace(work, text.into())),
+    }
+}
+
+/// Goes to the problem of another seed: with this work, or else as it is generated.
+pub fn reseed(store: &Store, seed: u64, work: Option<Work>, text: &str) {
+    let (dispatcher, text) = (store.dispatcher(), text.to_owned());
+    let done = move |Opening { setup, .. }| {
+        dispatcher.dispatch(match setup.problems.first() {
+            Some(problem) => Action::Notify(Some(problem.clone())),
+            None => Action::Reseed(setup.clone(), work.unwrap_or_else(|| Work::of(&setup)), text),
+        });
+    };
+    opening::open(store.setup.with_seed(Some(seed)), Box::new(done));
 }

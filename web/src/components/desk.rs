@@ -40,6 +40,11 @@ pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
     html! {
         <div class="desk" ref={root} role="group" aria-label="Practice">
             { feedback(verdict.map(|verdict| ((!practised.is_revealed).then_some(verdict.is_right), glossed(&verdict.reason)))) }
+            <div role="status">
+                if let Some(news) = practised.news.as_ref().filter(|_| drill.is_ready) {
+                    <p class="tip">{ news }</p>
+                }
+            </div>
             { question.map_or_else(|| summary(practised), |question| asked(drill, question)) }
             <div role="status">
                 if let Some(question) = question.filter(|_| is_hinted) {

@@ -71,7 +71,9 @@ pub fn use_drill(store: &Store) -> Option<(Drill, Job)> {
     let method = store.submitted.method;
     let key: Rc<str> = storage::progress_key(&store.setup.slot, method).into();
     let stored =
-        use_memo((key.clone(), store.setup.clone(), store.practising), |(key, ..)| storage::progress(key));
+        use_memo((key.clone(), store.setup.clone(), store.practising, store.storage_changes), |(key, ..)| {
+            storage::progress(key)
+        });
     let sitting = match &store.sitting {
         Some((of, sitting)) if *of == key => sitting.clone(),
         _ => Sitting { progress: (*stored).clone(), attempt: None },

@@ -10,6 +10,7 @@ use super::widgets::{button, code, hint, prose, some_of, truth, verdict};
 use crate::host::{announce, to_js};
 use crate::jobs::{Status, use_job};
 use crate::state::{Action, Dispatch, Store, Subject};
+use crate::work::Work;
 
 /// The `detail` of the event `sltnf-result`.
 #[derive(Serialize)]
@@ -63,7 +64,10 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
     };
     let load = button(
         "Use this solution",
-        store.on(Action::Replace(solution, "The solution has replaced your program.".into())),
+        store.on(Action::Replace(
+            Work { document: solution, ..store.work() },
+            "The solution has replaced your program.".into(),
+        )),
     );
     html! {
         <div

@@ -1,117 +1,90 @@
-//! The present iteration, or the fixpoint, as a file, and all of them on paper.
+//! The present iteration, or the fixpoint, as a file; a build-up for slides; and all iterations on paper.
 
 use gloo_timers::callback::Timeout;
-use sltnf_protocol::{Document, Format, Reply, Request, Task};
+use sltnf_protocol::{Document, Extent, Format, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
 
-use super::handout::heading;
 use super::scene::Scene;
 use super::widgets::button;
 use crate::host::{host, window};
 use crate::jobs::Running;
 use crate::state::{Action, Dispatcher};
-use crate::traced::Position;
 
-struct File {
-    label: &'static str,
-    purpose: &'static str,
-    /// What the engine writes.
-    format: Format,
-    extension: &'static str,
-    /// `None` for a picture that the browser makes from that text.
-    media_type: Option<&'static str>,
-}
+/// The label of a button, what its file is for, and the file's format.
+type Offer = (&'static str, &'static str, Format);
 
-const FILES: &[File] = &[
-    File {
-        label: "SVG",
-        purpose: "for slides and the web, with a legend",
-        format: Format::Svg,
-        extension: "svg",
-        media_type: Some("image/svg+xml"),
-    },
-    File {
-        label: "PNG",
-        purpose: "where SVG is not taken",
-        format: Format::Svg,
-        extension: "png",
-        media_type: None,
-    },
-    File {
-        label: "TikZ",
-        purpose: "a standalone document for pdflatex",
-        format: Format::Tikz,
-        extension: "tex",
-        media_type: Some("application/x-tex"),
-    },
-    File {
-        label: "DOT",
-        purpose: "for Graphviz",
-        format: Format::Dot,
-        extension: "dot",
-        media_type: Some("text/vnd.graphviz"),
-    },
-    JSON,
+const FILES: &[Offer] = &[
+    ("SVG", "for slides and the web, with a legend", Format::Svg),
+    ("PNG", "where SVG is not taken", Format::Png),
+    ("TikZ", "a standalone document for LaTeX", Format::Tikz),
+    ("DOT", "for Graphviz", Format::Dot),
+    ("JSON", "the nodes and tables as data", Format::Json),
 ];
 
-const JSON: File = File {
-    label: "JSON",
-    purpose: "the nodes and tables as data",
-    format: Format::Json,
-    extension: "json",
-    media_type: Some("application/json"),
-};
+const BUILD_UPS: &[Offer] = &[
+    ("SVG steps", "a zip archive with one file for each step", Format::Svg),
+    ("PNG steps", "the same, where SVG is not taken", Format::Png),
+    ("Beamer", "one frame, with an overlay for each step", Format::Beamer),
+];
 
-const STAGES: File = File { purpose: "the model and its stages as data", ..JSON };
-
-/// Has a worker write the file. That goes on if the panel is closed, and ends within the trace's limits.
-fn save(dispatcher: Dispatcher, request: &Request, stem: &str, file: &'static File) {
-    let name = format!("{stem}.{}", file.extension);
-    let notify = move |text: &str| dispatcher.dispatch(Action::Notify(Some(text.into())));
-    Running::start_detached(request, move |reply| match (reply, file.media_type) {
-        (Ok(Reply::Exported(text)), Some(media_type)) => host().download(&name, media_type, &text),
-        (Ok(Reply::Exported(svg)), None) => {
-            let notify = notify.clone();
-            let done = move |has_worked: bool| {
-                if !has_worked {
-                    notify("The browser could not make a PNG of this tree. SVG has no limit of size.");
-                }
-            };
-            host().download_png(&name, &svg, Closure::once_into_js(done));
+/// Has a worker write the files. That goes on if the panel is closed, and ends within the trace's limits.
+fn save(dispatcher: Dispatcher, request: &Request) {
+    let notify = move |text: String| dispatcher.dispatch(Action::Notify(Some(text)));
+    Running::start_detached(request, move |reply| match reply {
+        Ok(Reply::Files { archive, files, warning }) => {
+            warning.into_iter().for_each(&notify);
+            let files = files.into_iter().flat_map(<[String; 2]>::from).collect();
+            host().download_figures(&archive, files, Closure::once_into_js(notify.clone()));
         }
-        (Ok(_), _) => {}
-        (Err(failure), _) => notify(failure.message()),
+        Ok(Reply::Refused(why)) => notify(why),
+        Ok(_) => {}
+        Err(failure) => notify(failure.message().into()),
     });
+}
+
+fn entry(scene: &Scene, label: &'static str, purpose: &'static str, request: Request) -> Html {
+    let dispatcher = scene.store.dispatcher();
+    html! { <li>{ button(label, Callback::from(move |_| save(dispatcher.clone(), &request))) }{ purpose }</li> }
+}
+
+fn section(title: String, entries: Html) -> Html {
+    html! { <><h3>{ title }</h3><ul class="formats">{ entries }</ul></> }
 }
 
 #[component]
 pub fn Export(scene: &Scene) -> Html {
-    let entry = |file: &'static File, request: Request, stem: String| {
-        let dispatcher = scene.store.dispatcher();
-        let on_save = Callback::from(move |_| save(dispatcher.clone(), &request, &stem, file));
-        html! { <li>{ button(file.label, on_save) }{ file.purpose }</li> }
-    };
-    let (title, entries, printed): (String, Html, _) = match (scene.stages(), scene.view()) {
+    let (files, printed) = match (scene.stages(), scene.view()) {
         (Some(_), _) => {
-            let entry = entry(&STAGES, scene.store.request(Task::ExportFixpoint), "fixpoint".into());
-            ("The fixpoint".into(), entry, "the program, and its atoms against the stages")
+            let entry = entry(
+                scene,
+                "JSON",
+                "the model and its stages as data",
+                scene.store.request(Task::ExportFixpoint),
+            );
+            (section("The fixpoint as a file".into(), entry), "the program, and its atoms against the stages")
         }
-        (None, Some((traced, Position { iteration, .. }))) => {
-            let method = traced.trace.procedure;
-            let request = |file: &File| Request {
-                task: Task::Export(file.format, iteration),
-                document: Document { method, ..traced.request.document.clone() },
-                ..traced.request.clone()
+        (None, Some((traced, position))) => {
+            let (method, iteration, step) =
+                (traced.trace.procedure, position.iteration, position.unfinished(traced));
+            let entries = |offers: &[Offer], extent: Extent| {
+                let request = |format| Request {
+                    task: Task::Export(format, iteration, extent),
+                    document: Document { method, ..traced.request.document.clone() },
+                    ..traced.request.clone()
+                };
+                offers
+                    .iter()
+                    .map(|&(label, purpose, format)| entry(scene, label, purpose, request(format)))
+                    .collect()
             };
-            let entries = FILES
-                .iter()
-                .map(|file| entry(file, request(file), format!("{method}-iteration-{iteration}")));
-            (
-                heading(method, iteration),
-                entries.collect(),
-                "the program, and every iteration with its tables",
-            )
+            let until = step.map(|step| format!(", as far as step {step},")).unwrap_or_default();
+            let single = section(
+                format!("{}{until} as a file", method.heading(iteration)),
+                entries(FILES, Extent::Until(step)),
+            );
+            let build_up = section("A build-up for slides".into(), entries(BUILD_UPS, Extent::EachStep));
+            (html! { <>{ single }{ build_up }</> }, "the program, and every iteration with its tables")
         }
         (None, None) => return html! { <p>{ "There is no tree yet." }</p> },
     };
@@ -121,14 +94,5 @@ pub fn Export(scene: &Scene) -> Html {
         dispatcher.dispatch(Action::Printing(true));
         Timeout::new(50, || _ = window().print()).forget();
     });
-    html! {
-        <>
-            <h3>{ format!("{title} as a file") }</h3>
-            <ul class="formats">{ entries }</ul>
-            <h3>{ "A hand-out" }</h3>
-            <ul class="formats">
-                <li>{ button("Print", on_print) }{ printed }</li>
-            </ul>
-        </>
-    }
+    html! { <>{ files }{ section("A hand-out".into(), html! { <li>{ button("Print", on_print) }{ printed }</li> }) }</> }
 }

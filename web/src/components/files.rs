@@ -1,6 +1,6 @@
 //! Opening and saving the program as a file.
 
-use sltnf_protocol::Document;
+use sltnf_protocol::{Document, Reply};
 use wasm_bindgen::closure::Closure;
 use web_sys::{FileList, HtmlInputElement};
 use yew::prelude::*;
@@ -8,7 +8,9 @@ use yew::prelude::*;
 use super::scene::StoreProps;
 use super::widgets::button;
 use crate::host::host;
-use crate::state::{Action, Dispatch, State, Store};
+use crate::jobs::Running;
+use crate::state::{Action, Dispatch, Store};
+use crate::storage::catalogue::About;
 
 /// Larger files are for the command line.
 const MOST_BYTES: f64 = (32 << 20) as f64;
@@ -33,19 +35,26 @@ pub fn open_file(store: &Store, files: Option<FileList>) {
     host().read_file(&file, Closure::once_into_js(opened));
 }
 
-/// The program with its query, so that the file runs on the command line.
-fn file_text(state: &State) -> String {
-    let Document { program, query, .. } = &state.document;
-    let goal = query.trim().trim_start_matches("?-").trim_start_matches('←').trim_end_matches('.').trim();
-    if goal.is_empty() || state.states_query() {
-        program.to_string()
-    } else {
-        format!("{}\n\n?- {goal}.\n", program.trim_end())
-    }
+/// Saves the program with its query, so that the file runs on the command line.
+fn save(store: &Store) {
+    let Document { program, query, .. } = store.document.clone();
+    let name = Some(About::of(&store.setup.slot).name).filter(|name| !name.is_empty());
+    let name = format!("{}.pl", name.as_deref().unwrap_or("program").trim_end_matches(".pl"));
+    Running::start_detached(&store.saving(), move |reply| match reply {
+        Ok(Reply::Exported(text)) => host().download(&name, "text/plain", &text),
+        Ok(_) => {}
+        // Only the engine knows where a query can stand, but the text must be saved without it too.
+        Err(_) => host().download(&name, "text/plain", &format!("{program}\n% The query was: {query}\n")),
+    });
 }
 
 #[component]
 pub fn FileBar(StoreProps { store }: &StoreProps) -> Html {
+    html! { <div class="strip"><h2>{ "Program" }</h2><FileButtons store={store.clone()} /></div> }
+}
+
+#[component]
+pub fn FileButtons(StoreProps { store }: &StoreProps) -> Html {
     let picker = use_node_ref();
     let onchange = Callback::from({
         let store = store.clone();
@@ -61,14 +70,12 @@ pub fn FileBar(StoreProps { store }: &StoreProps) -> Html {
         move |_| picker.cast::<HtmlInputElement>().iter().for_each(|input| input.click())
     });
     let state = store.clone();
-    let on_save = Callback::from(move |_| host().download("program.pl", "text/plain", &file_text(&state)));
     html! {
-        <div class="strip">
-            <h2>{ "Program" }</h2>
+        <>
             <input type="file" hidden=true ref={picker} {onchange} />
             { button("Open", on_open) }
-            { button("Save", on_save) }
+            { button("Save", Callback::from(move |_| save(&state))) }
             { button("Reset", store.on(Action::Reset)) }
-        </div>
+        </>
     }
 }

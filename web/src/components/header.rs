@@ -7,15 +7,17 @@ use yew::prelude::*;
 use super::cards::another_problem;
 use super::commands::{on_choose, panel_button};
 use super::dropdown::Dropdown;
+use super::files::FileButtons;
 use super::scene::StoreProps;
 use super::terms::on_help;
-use super::widgets::{button, choice, described, flag, grouped_menu, toggle};
+use super::widgets::{button, choice, clipped, described, flag, grouped_menu, toggle};
 use crate::evaluation::Mode;
 use crate::host::host;
 use crate::lessons::{COURSE, Lesson};
 use crate::setup::{Panel, Part, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Dispatcher, State};
+use crate::storage::catalogue::{self, About};
 use crate::{link, storage};
 
 /// The methods that a course teaches. The others are there to be compared with these.
@@ -42,8 +44,11 @@ pub struct PageBarProps {
     pub settings: Settings,
     pub theme: Theme,
     pub panel: Option<Panel>,
-    pub presenting: bool,
+    /// During a presentation, whether it shows the rest too.
+    pub presenting: Option<bool>,
     pub done: Vec<Lesson>,
+    /// The menu lists the visitor's work, so it is drawn again when the storage changes.
+    pub storage_changes: u32,
 }
 
 #[component]
@@ -57,7 +62,8 @@ pub fn PageBar(props: &PageBarProps) -> Html {
                 { controls(dispatcher, props.settings) }
             }
             <div class="actions">
-                if *presenting {
+                if let Some(shows_rest) = *presenting {
+                    { rest_button(dispatcher, shows_rest) }
                     { button("Stop presenting", dispatcher.on(Action::Present(false))) }
                 }
                 { frequent_actions(props) }
@@ -67,10 +73,15 @@ pub fn PageBar(props: &PageBarProps) -> Html {
     }
 }
 
+fn rest_button(dispatcher: &Dispatcher, is_shown: bool) -> Html {
+    toggle("Program and tools", is_shown, dispatcher.on(Action::ShowRest(!is_shown)))
+}
+
 /// A wide bar has room for these. In a narrow one they are in the menu.
 fn frequent_actions(props: &PageBarProps) -> Html {
     html! {
         <span class="frequent">
+            { panel_button(&props.dispatcher, "My work", Panel::Work, props.panel) }
             { panel_button(&props.dispatcher, "Share", Panel::Share, props.panel) }
             { button("Help", on_help("manual")) }
         </span>
@@ -87,7 +98,7 @@ fn menu(props: &PageBarProps) -> Html {
     html! {
         <Dropdown label="Menu">
             { frequent_actions(props) }
-            { toggle("Present", *presenting, dispatcher.on(Action::Present(!presenting))) }
+            { toggle("Present", presenting.is_some(), dispatcher.on(Action::Present(presenting.is_none()))) }
             { panel_button(dispatcher, "Embed", Panel::Embed, *panel) }
             { panel_button(dispatcher, "Export", Panel::Export, *panel) }
             { choice("Theme", Theme::ALL, &props.theme, on_theme) }
@@ -101,9 +112,20 @@ fn menu(props: &PageBarProps) -> Html {
 
 /// Each with its group.
 fn entries(open: &Slot, done: &[Lesson]) -> Vec<(&'static str, Slot, String)> {
-    let mut entries = vec![("", Slot::Own, "My program".into())];
-    if matches!(open, Slot::Link(_)) {
-        entries.push(("", open.clone(), "From a link".into()));
+    let mut entries = vec![("", Slot::Own, About::of(&Slot::Own).title(&Slot::Own))];
+    let is_listed_apart = |slot: &Slot| matches!(slot, Slot::Own | Slot::Lesson(_) | Slot::Topic(_));
+    if !is_listed_apart(open) {
+        entries.push(("", open.clone(), About::of(open).title(open)));
+    }
+    for (slot, about) in catalogue::entries() {
+        if !is_listed_apart(&slot) && slot != *open && !about.is_deleted {
+            let opening = if about.name.is_empty() {
+                format!(": {}", clipped(&about.opening, 24))
+            } else {
+                String::new()
+            };
+            entries.push(("My work", slot.clone(), about.title(&slot) + &opening));
+        }
     }
     let lessons =
         COURSE.iter().flat_map(|&(part, lessons)| lessons.iter().map(move |&lesson| (part, lesson)));
@@ -153,8 +175,14 @@ pub fn ElementBar(StoreProps { store }: &StoreProps) -> Html {
                 if store.setup.keeps_seed {
                     { another_problem(store) }
                 }
+                if store.presenting {
+                    { rest_button(&store.dispatcher(), store.shows_rest) }
+                }
                 if !store.setup.readonly {
-                    { button("Reset", store.on(Action::Reset)) }
+                    <span class="files">
+                        <FileButtons store={store.clone()} />
+                        { panel_button(&store.dispatcher(), "My work", Panel::Work, store.panel) }
+                    </span>
                 }
                 <a {href} target="_blank" rel="noopener">{ "Open in the playground" }</a>
             </div>

@@ -24,17 +24,25 @@ pub fn on_save_playground(scene: &Scene) -> Callback<MouseEvent> {
 }
 
 pub fn view(scene: &Scene) -> Html {
-    let on_move = |restores: bool| {
-        let store = scene.store.clone();
-        Callback::from(move |_| host().move_work(restores, notifier(&store)))
-    };
     html! {
         <>
             <h3>{ "The whole playground" }</h3>
             <ul class="formats">
                 <li>{ button("HTML", on_save_playground(scene)) }{ "one file with this program, which needs no server or network" }</li>
             </ul>
-            <h3>{ "Your work" }</h3>
+            { all_work(&scene.store) }
+        </>
+    }
+}
+
+pub fn all_work(store: &Store) -> Html {
+    let on_move = |restores: bool| {
+        let store = store.clone();
+        Callback::from(move |_| host().move_work(restores, notifier(&store)))
+    };
+    html! {
+        <>
+            <h3>{ "All your work as a file" }</h3>
             { hint("Drafts and progress are kept only in this browser, and Safari may delete them after seven days without a visit. A file keeps them, and takes them to another computer.") }
             <p>{ button("Save all my work", on_move(false)) }{ " " }{ button("Restore it", on_move(true)) }</p>
         </>

@@ -10,19 +10,15 @@ use crate::traced::Traced;
 #[derive(Properties, PartialEq)]
 pub struct LegendProps {
     pub traced: Shared<Traced>,
-    /// Without one, the legend is that of all iterations.
-    #[prop_or_default]
-    pub iteration: Option<usize>,
+    pub iteration: usize,
     /// The tree that it is compared with, whose legend this one only adds to.
     #[prop_or_default]
     pub beside: Option<(Shared<Traced>, usize)>,
 }
 
 /// Only what the tree has.
-fn entries(traced: &Traced, iteration: Option<usize>) -> Vec<(Html, &'static str)> {
-    let (method, all) = (traced.trace.procedure, &traced.trace.iterations);
-    let trees = iteration.map_or(&all[..], |number| &all[number..=number]);
-    let nodes = || trees.iter().flat_map(|tree| &tree.nodes);
+fn entries(traced: &Traced, iteration: usize) -> Vec<(Html, &'static str)> {
+    let (method, nodes) = (traced.trace.procedure, || traced.iteration(iteration).nodes.iter());
     let mut entries: Vec<_> =
         method.legend(&[], nodes()).into_iter().map(|sign| (mark(sign), sign.meaning)).collect();
     let mut add = |has: fn(&Node) -> bool, sample: Html, meaning| {
@@ -48,8 +44,7 @@ fn entries(traced: &Traced, iteration: Option<usize>) -> Vec<(Html, &'static str
 
 #[component]
 pub fn Legend(LegendProps { traced, iteration, beside }: &LegendProps) -> Html {
-    let told =
-        beside.as_ref().map(|(traced, iteration)| entries(traced, Some(*iteration))).unwrap_or_default();
+    let told = beside.as_ref().map(|(traced, iteration)| entries(traced, *iteration)).unwrap_or_default();
     let mut entries = entries(traced, *iteration);
     entries.retain(|(_, meaning)| told.iter().all(|(_, other)| other != meaning));
     html! {

@@ -64,6 +64,15 @@ impl Scene {
         (next < fixpoint.summaries.len()).then_some(Action::View(View::Fixpoint(next as u32)))
     }
 
+    /// What Page Down and Page Up do. Where there is only one tree to move to, Page Down starts to step through it.
+    pub fn turn_page(&self, forwards: bool) -> Option<Action> {
+        let is_alone = |(traced, position): &(&Shared<Traced>, Position)| {
+            forwards && traced.last_iteration() == 0 && position.step.is_none() && self.store.stage.is_none()
+        };
+        let first_step = |(_, position)| Action::Move(Position { step: Some(0), ..position });
+        self.advance(forwards).or_else(|| self.view().filter(is_alone).map(first_step))
+    }
+
     /// Why the tree that is shown does not belong to the current text.
     pub fn staleness(&self) -> Option<&'static str> {
         let task = self.tracer.traced.as_ref()?.request.task.clone();

@@ -6,51 +6,60 @@ use yew::prelude::*;
 
 use super::keeping::on_save_playground;
 use super::scene::Scene;
-use super::widgets::{button, prose};
+use super::widgets::{button, hint, prose, typed};
 use crate::host::host;
-use crate::setup::Panel;
-use crate::setup::Slot;
+use crate::setup::{Panel, Setup, Slot};
 use crate::state::{Action, Dispatch};
 use crate::{link, page, snippets};
 
 /// Mail programs and forums may cut a longer link.
 const LONG_LINK: usize = 2000;
-/// Firefox opens no longer one, and Chromium none of twice this.
+/// The longest link that Firefox opens. Chromium's limit is twice this.
 const LONGEST_LINK: usize = 1 << 20;
 
 #[component]
 pub fn Share(scene: &Scene) -> Html {
-    let (store, outcome) = (&scene.store, use_state(|| ""));
+    // The text that was last copied, with a sentence on how that went.
+    let (store, copied, named) =
+        (&scene.store, use_state(|| (String::new(), "")), use_state(|| None::<String>));
+    let is_link = store.panel == Some(Panel::Share);
     let snapshot = scene.snapshot();
+    // A course page has its own text around the playground.
+    let snapshot = Setup { lesson: snapshot.lesson.filter(|_| is_link), ..snapshot };
     let fragment = (*use_memo(snapshot.clone(), link::write)).clone();
     let address = fragment.as_ref().map(|fragment| format!("{}#{fragment}", host().page()));
     let on_copy = Callback::from({
-        let outcome = outcome.setter();
+        let copied = copied.setter();
         move |text: String| {
-            let outcome = outcome.clone();
+            let (copied, held) = (copied.clone(), text.clone());
             let done = move |has_worked: bool| {
-                outcome.set(if has_worked { "Copied." } else { "Select the text to copy it." })
+                copied.set((held, if has_worked { "Copied." } else { "Select the text to copy it." }))
             };
             host().copy(&text, Closure::once_into_js(done));
         }
     });
 
     // Pressing Share copies the link at once, and puts it in the address unless another link is open there.
-    let (is_link, is_link_open) =
-        (store.panel == Some(Panel::Share), matches!(store.setup.slot, Slot::Link(_)));
+    let slot = store.setup.slot.clone();
     let (copy, shared) = (on_copy.clone(), address.clone().zip(fragment));
     use_effect_with(is_link, move |&is_link| {
         if let Some((address, fragment)) =
             shared.filter(|(address, _)| is_link && address.len() <= LONGEST_LINK)
         {
             copy.emit(address);
-            if !is_link_open {
-                page::set_fragment(&fragment);
+            if !matches!(slot, Slot::Link(_)) {
+                page::set_address(&slot, &fragment);
             }
         }
     });
 
     let Some(address) = address else { return html! { <p>{ link::TOO_LARGE }</p> } };
+    let id = (*named).clone().unwrap_or_else(|| snippets::usual_id(&snapshot));
+    let (element, iframe) =
+        (snippets::element(&host().script(), &snapshot, &id), snippets::iframe(&address, &id));
+    let outcome = if [&address, &element, &iframe].contains(&&copied.0) { copied.1 } else { "" };
+    let is_plain = |c: &char| c.is_ascii_alphanumeric() || "-_".contains(*c);
+    let on_name = move |event: InputEvent| named.set(Some(typed(&event).chars().filter(is_plain).collect()));
     html! {
         <>
             if is_link {
@@ -58,21 +67,23 @@ pub fn Share(scene: &Scene) -> Html {
                 { caution(scene, &address) }
                 { field("Link", "Copy the link", address, &on_copy) }
             } else {
+                if store.panel == Some(Panel::Embed) && !store.setup.exercise.is_secret {
+                    <p>{ button("Write an exercise", store.on(Action::Panel(Some(Panel::Author)))) }</p>
+                }
+                <label class="choice name"><span>{ "id" }</span><input value={id} spellcheck="false" oninput={on_name} /></label>
+                { hint("Students' work is kept under this name. When you replace a snippet that is in use, give the new one the old id.") }
                 // Whoever was given an exercise with a secret solution is not shown its markup.
                 if !store.setup.exercise.is_secret {
-                    if store.panel == Some(Panel::Embed) {
-                        <p>{ button("Write an exercise", store.on(Action::Panel(Some(Panel::Author)))) }</p>
-                    }
                     <h3>{ "As an element" }</h3>
                     <p>{ prose("For any page that may run scripts. One `script` tag serves any number of elements.") }</p>
-                    { field("Element snippet", "Copy the element", snippets::element(&host().script(), &snapshot), &on_copy) }
+                    { field("Element snippet", "Copy the element", element, &on_copy) }
                 }
                 <h3>{ "As an iframe" }</h3>
                 <p>{ "For learning platforms that strip scripts." }</p>
                 { caution(scene, &address) }
-                { field("Iframe snippet", "Copy the iframe", snippets::iframe(&address), &on_copy) }
+                { field("Iframe snippet", "Copy the iframe", iframe, &on_copy) }
             }
-            <p role="status">{ *outcome }</p>
+            <p role="status">{ outcome }</p>
         </>
     }
 }

@@ -52,10 +52,10 @@ pub fn use_solver(store: &Store) -> Job {
 fn use_stored_conversation(store: &Store) {
     let now = (store.setup.clone(), store.conversation.asks());
     let (last, document) = (use_mut_ref(|| now.clone()), store.submitted.clone());
-    let earlier = store.conversation.earlier.clone();
+    let (earlier, is_stored) = (store.conversation.earlier.clone(), store.is_stored);
     use_effect_with(now, move |now @ (setup, asks)| {
         let before = last.replace(now.clone());
-        if before.0 == *setup && before.1 != *asks && !setup.readonly {
+        if before.0 == *setup && before.1 != *asks && !setup.readonly && !is_stored {
             page::note_edit(setup);
             let entries = earlier.iter().flat_map(|(_, entries)| entries.iter());
             let earlier: Vec<_> = entries.map(|entry| entry.ask.clone()).collect();

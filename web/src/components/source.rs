@@ -14,10 +14,10 @@ use super::files::FileBar;
 use super::scene::Scene;
 use super::splitter::{Side, Splitter};
 use super::trouble;
-use super::widgets::{counted, prose};
+use super::widgets::{counted, prose, reference};
 use crate::jobs::Job;
-use crate::setup::Part;
-use crate::state::Store;
+use crate::setup::{Panel, Part};
+use crate::state::{Action, Dispatch, Store};
 
 /// The clause that led to the node in focus.
 pub fn lit_clause(scene: &Scene) -> Option<Place> {
@@ -45,6 +45,12 @@ pub fn Source(props: &SourceProps) -> Html {
             <>{ cards::view(store) }</>
             if !store.exercise.task.is_empty() {
                 <p class="problem">{ prose(&store.exercise.task) }</p>
+            }
+            if *store.exercise != setup.exercise && !store.exercise.goals.is_empty() && store.panel != Some(Panel::Author) {
+                <p class="problem">
+                    { "You are writing an exercise here. Its data runs with the query, and links include it. " }
+                    { reference("Change it".into(), store.on(Action::Panel(Some(Panel::Author)))) }
+                </p>
             }
             if setup.shows(Part::Editor) {
                 if !setup.embedded {

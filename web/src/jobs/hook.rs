@@ -82,7 +82,9 @@ impl Inbox {
         let mut ending = Some(Status::Fresh);
         match reply {
             Err(failure) => ending = Some(Status::Failed(failure)),
-            Ok(Reply::Done { .. } | Reply::Exported(_) | Reply::Refused(_)) => return false,
+            Ok(Reply::Done { .. } | Reply::Exported(_) | Reply::Files { .. } | Reply::Refused(_)) => {
+                return false;
+            }
             Ok(Reply::Answers(piece)) => {
                 self.answers.push(piece);
                 return false;

@@ -7,4 +7,4 @@ mod pool;
 
 pub use answers::{Answered, Answers, Glimpse};
 pub use hook::{Job, Status, use_job};
-pub use pool::{Failure, Lease, Running};
+pub use pool::{Failure, Lease, Running, run_now};

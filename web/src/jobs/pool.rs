@@ -144,3 +144,9 @@ impl Drop for Running {
         self.conversation.end();
     }
 }
+
+/// The result of a request, worked out on the page's own thread. This is only for a print, which cannot wait for a
+/// worker. It is `None` until the engine has been loaded.
+pub fn run_now(request: &Request) -> Option<Reply> {
+    unpack(&host().run_now(&pack(request))?)
+}

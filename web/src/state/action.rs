@@ -14,9 +14,10 @@ use crate::exercise::Exercise;
 use crate::jobs::Answered;
 use crate::lessons::Lesson;
 use crate::opening::Opening;
-use crate::setup::{Compared, Panel, Theme};
+use crate::setup::{Compared, Panel, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::traced::Position;
+use crate::work::Work;
 
 /// What the main part of the workspace shows.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -40,8 +41,14 @@ pub enum Action {
     LogicOnly(bool),
     Input(Rc<str>),
     Choose(Choices),
-    /// Puts another document in place, says so, and offers to undo it.
-    Replace(Document, String),
+    /// Puts other work in place, says so, and offers to undo it.
+    Replace(Work, String),
+    /// As `Replace`, for work that has another seed. The setup is that of its seed.
+    Reseed(Shared<Setup>, Work, String),
+    /// Takes over what another tab has stored for this slot.
+    Follow(Opening),
+    /// The list of the visitor's work has changed. These lessons are done.
+    Listed(Vec<Lesson>),
     /// As `Replace`, with the text of a file as the program.
     OpenFile(Rc<str>, String),
     /// Applies a fix that was found for a document, unless the text has changed since.
@@ -76,8 +83,12 @@ pub enum Action {
     Welcomed,
     Theme(Theme),
     Present(bool),
+    /// Shows or hides what a presentation usually leaves out.
+    ShowRest(bool),
     Printing(bool),
     Notify(Option<String>),
+    /// Says that a slot has been deleted, and offers to undo it.
+    Deleted(Slot, String),
 }
 
 pub type Store = UseReducerHandle<State>;

@@ -29,6 +29,7 @@ use crate::opening::Opening;
 use crate::setup::{Compared, Panel, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::traced::Position;
+use crate::work::Work;
 
 /// What is to be explained. The default is the query on show.
 #[derive(Clone, Default, PartialEq)]
@@ -55,11 +56,18 @@ impl Subject {
     }
 }
 
+/// What the button of a notice does.
+#[derive(Clone, Debug, PartialEq)]
+pub enum Offer {
+    /// A button with this label puts the work in place.
+    Work(&'static str, Box<Work>),
+    Undelete(Slot),
+}
+
 #[derive(Clone, Default, PartialEq)]
 pub struct Notice {
     pub text: String,
-    /// A button's label, and the document that it brings back.
-    pub offer: Option<(&'static str, Document)>,
+    pub offer: Option<Offer>,
     /// The notice is about a file that could not be loaded, so trying again may help.
     pub can_retry: bool,
 }
@@ -72,8 +80,10 @@ pub struct State {
     pub submitted: Document,
     /// The program as it was when the query field was last set.
     queried: Rc<str>,
-    /// Whether the program had a query of its own when the engine was last asked.
-    states_query: bool,
+    /// The visitor has done nothing in this tab since it read the storage, so there is nothing to write.
+    pub is_stored: bool,
+    /// Counts the changes to the storage that the state does not hold: to the list of work, and to Practice.
+    pub storage_changes: u32,
     /// The settings in the comments of the submitted program, and of the texts around it.
     pub comments: Comments,
     /// Counts the times that the program was replaced from outside the editor.
@@ -110,6 +120,8 @@ pub struct State {
     pub is_welcomed: bool,
     pub theme: Theme,
     pub presenting: bool,
+    /// A presentation also shows the program and the tools.
+    pub shows_rest: bool,
     pub printing: bool,
     pub notice: Option<Notice>,
 }
@@ -120,16 +132,27 @@ pub fn may_state_query(program: &str) -> bool {
     program.contains(['?', '←', '⟵'])
 }
 
-fn opening_notice(Opening { setup, draft, .. }: &Opening) -> Option<Notice> {
+fn opening_notice(Opening { setup, draft, visitor }: &Opening) -> Option<Notice> {
     let problems: Vec<&str> = setup.problems.iter().chain(draft.as_ref().err()).map(String::as_str).collect();
     if !problems.is_empty() {
         return Some(Notice { text: problems.join(" "), offer: None, can_retry: setup.lacks_file });
     }
     let is_changed = matches!(draft, Ok(Some(document)) if *document != setup.document);
-    let hides_link = is_changed && matches!(setup.slot, Slot::Link(_)) && !setup.embedded;
-    hides_link.then(|| Notice {
-        text: "You have worked with this link before, and this is your version.".into(),
-        offer: Some(("Show the original", setup.document.clone())),
+    let hides_link =
+        is_changed && matches!(setup.slot, Slot::Link(_)) && !setup.embedded && setup.has_original();
+    let (text, label) = match (visitor.is_corrected, hides_link) {
+        (true, _) => (
+            "This is your version. Its author has changed the program since you began.",
+            "Show the new program",
+        ),
+        (_, true) => {
+            ("You have worked with this link before, and this is your version.", "Show the original")
+        }
+        _ => return None,
+    };
+    Some(Notice {
+        text: text.into(),
+        offer: Some(Offer::Work(label, Work::of(setup).into())),
         can_retry: false,
     })
 }
@@ -166,7 +189,8 @@ impl State {
         Self {
             comments: Comments::read(&setup, &exercise, &document.program),
             queried: document.program.clone(),
-            states_query: false,
+            is_stored: true,
+            storage_changes: 0,
             conversation,
             is_asked,
             tabling_method: Some(document.method)
@@ -191,7 +215,8 @@ impl State {
             done: visitor.done,
             is_welcomed: visitor.is_welcomed,
             theme: setup.theme.or(visitor.theme).unwrap_or(Theme::Auto),
-            presenting: false,
+            presenting: setup.present,
+            shows_rest: false,
             printing: false,
             notice,
             setup,
@@ -255,9 +280,9 @@ impl State {
         self.conversation.running().map(|place| run_name(&self.submitted, &self.conversation[place].ask))
     }
 
-    /// Whether the program is known to state a query beside that of the field.
-    pub fn states_query(&self) -> bool {
-        self.states_query && may_state_query(&self.document.program)
+    pub fn work(&self) -> Work {
+        let (document, exercise) = (self.document.clone(), Exercise::clone(&self.exercise));
+        Work { document, exercise, seed: self.setup.seed.filter(|_| self.setup.keeps_seed) }
     }
 
     /// Whether the texts that a fix changes are still those of the document that it was found for.
@@ -275,7 +300,7 @@ impl State {
     pub fn snapshot(&self, document: &Document, position: Position) -> Setup {
         let (document, helpers) = (document.clone(), self.setup.helpers.clone());
         let (Position { iteration, step, .. }, compared, stage) = (position, self.compared, self.stage);
-        // A lesson's check makes no sense without its question.
+        // A lesson brings its own check.
         let exercise = if self.setup.lesson.is_some() || self.exercise.goals.is_empty() {
             Exercise::default()
         } else {
@@ -290,6 +315,7 @@ impl State {
             compared,
             stage,
             practice: self.practising,
+            lesson: self.setup.lesson,
             conversation: self.conversation.asks(),
             entry: self.conversation.selected(),
             answers: self.conversation.preview().and_then(|preview| preview.ask.answers),

@@ -7,19 +7,27 @@ use sltnf::{Choices, Evaluation, Procedure};
 use sltnf_protocol::{Ask, Document, Request, Stated};
 use yew::Reducible;
 
-use super::{Action, Notice, State, Subject, View};
+use super::{Action, Notice, Offer, State, Subject, View};
 use crate::conversation::script::MOST_EFFORT;
 use crate::conversation::{Place, Reply, Restart};
 use crate::evaluation::{Comments, Mode};
 use crate::exercise::Exercise;
 use crate::fix;
+use crate::opening::Opening;
 use crate::setup::{LAST_STAGE, Panel};
 use crate::shared::Shared;
 use crate::traced::Position;
+use crate::work::Work;
 
 impl State {
+    /// An exercise that the visitor was writing belongs to the old program, and goes with it.
     fn open_file(&mut self, program: Rc<str>, text: String) {
-        self.replace(Document { program, choose: Choices::default(), ..self.document.clone() }, text);
+        let (mut work, original) = (self.work(), Work::of(&self.setup));
+        if work.exercise != original.exercise {
+            (work.exercise, work.document.input) = (original.exercise, original.document.input);
+        }
+        (work.document.program, work.document.choose) = (program, Choices::default());
+        self.replace(work, text);
         // The query field was not written for this file, so any query of the file is new.
         self.queried = "".into();
     }
@@ -27,7 +35,7 @@ impl State {
     fn apply_fix(&mut self, fix: &Fix, diagnosed: &Document) {
         let may_apply = self.can_apply(fix, diagnosed) && !self.setup.readonly;
         if let Some(document) = fix::applied(fix, &self.document).filter(|_| may_apply) {
-            self.replace(document, format!("The fix was applied: {}.", fix.label));
+            self.replace(Work { document, ..self.work() }, format!("The fix was applied: {}.", fix.label));
         }
     }
 
@@ -36,7 +44,6 @@ impl State {
         if *request != self.stated_query_request() || self.document.program != self.submitted.program {
             return;
         }
-        self.states_query = stated != Stated::Absent;
         if stated == Stated::New {
             (self.document.query, self.document.choose, self.is_asked) = Default::default();
             self.submit();
@@ -147,19 +154,54 @@ impl State {
         }
     }
 
-    fn replace(&mut self, document: Document, text: String) {
+    /// Takes work that does not come from this tab's editor and fields.
+    fn take(&mut self, Work { document, exercise, .. }: Work) {
         self.queried = document.program.clone();
         self.is_asked &= document.query == self.document.query;
         self.has_given_input |= !document.input.is_empty();
-        let before = std::mem::replace(&mut self.document, document);
-        self.notice = Some(Notice { text, offer: Some(("Undo", before)), can_retry: false });
-        self.revision += 1;
+        (self.document, self.revision) = (document, self.revision + 1);
+        if exercise != *self.exercise {
+            self.author(exercise);
+        }
+    }
+
+    fn replace(&mut self, work: Work, text: String) {
+        self.notice =
+            Some(Notice { text, offer: Some(Offer::Work("Undo", self.work().into())), can_retry: false });
+        self.take(work);
         self.position = Position::default();
         self.submit();
     }
 
+    /// Gets to the work and the conversation that a reload would show, and keeps the view.
+    fn follow(&mut self, opening: Opening) {
+        let stored = Self::new(opening);
+        if stored.work() != self.work() {
+            self.take(stored.work());
+        }
+        if stored.conversation.asks() != self.conversation.asks() {
+            self.submit();
+            (self.conversation, self.is_asked) = (stored.conversation, stored.is_asked);
+            self.rewind();
+        }
+        (self.sitting, self.storage_changes) = (None, self.storage_changes + 1);
+    }
+
+    /// A presentation and the list of work stay open when another slot is opened.
+    fn open(&mut self, opening: Opening) {
+        let opened = Self::new(opening);
+        *self = Self {
+            presenting: self.presenting || opened.presenting,
+            shows_rest: self.shows_rest,
+            panel: self.panel.filter(|&panel| panel == Panel::Work).or(opened.panel),
+            storage_changes: self.storage_changes + 1,
+            revision: self.revision + 1,
+            ..opened
+        };
+    }
+
     fn reset(&mut self) {
-        self.replace(self.setup.document.clone(), "The program is back as it began.".into());
+        self.replace(Work::of(&self.setup), "The program is back as it began.".into());
         self.restart(Restart::Button);
         self.setup.conversation.iter().for_each(|ask| self.conversation.ask(ask.clone()));
         self.is_asked = self.conversation.preview().is_none();
@@ -228,8 +270,21 @@ impl State {
         if matches!(action, Action::Edit(_) | Action::Query(_) | Action::Rule(_)) {
             self.document.choose = Choices::default();
         }
+        self.is_stored = match action {
+            Action::Follow(_) => true,
+            // These happen by themselves, in every tab that has the same work.
+            Action::Pause
+            | Action::Stated(..)
+            | Action::Answered(_)
+            | Action::Halt(..)
+            | Action::Listed(_)
+            | Action::Done(_) => self.is_stored,
+            _ => false,
+        };
         match action {
-            Action::Open(opening) => *self = Self { presenting: self.presenting, ..Self::new(opening) },
+            Action::Open(opening) => self.open(opening),
+            Action::Follow(opening) => self.follow(opening),
+            Action::Listed(done) => (self.done, self.storage_changes) = (done, self.storage_changes + 1),
             Action::Edit(program) => self.document.program = program,
             Action::Query(query) => {
                 (self.document.query, self.queried, self.is_asked) =
@@ -250,8 +305,12 @@ impl State {
                 self.submit();
                 self.position.selected = selected;
             }
-            Action::Replace(document, _) if document == self.setup.document => self.reset(),
-            Action::Replace(document, text) => self.replace(document, text),
+            Action::Replace(work, _) if work == Work::of(&self.setup) => self.reset(),
+            Action::Replace(work, text) => self.replace(work, text),
+            Action::Reseed(setup, work, text) => {
+                self.replace(work, text);
+                (self.setup, self.sitting) = (setup, None);
+            }
             Action::OpenFile(program, text) => self.open_file(program, text),
             Action::Fix(fix, diagnosed) => self.apply_fix(&fix, &diagnosed),
             Action::Stated(request, stated) => self.note_stated(&request, stated),
@@ -290,9 +349,15 @@ impl State {
             Action::Done(lesson) => self.done.extend((!self.done.contains(&lesson)).then_some(lesson)),
             Action::Welcomed => self.is_welcomed = true,
             Action::Theme(theme) => self.theme = theme,
-            Action::Present(presenting) => self.presenting = presenting,
+            Action::Present(presenting) => {
+                (self.presenting, self.shows_rest, self.panel) = (presenting, false, None)
+            }
+            Action::ShowRest(is_shown) => self.shows_rest = is_shown,
             Action::Printing(printing) => self.printing = printing,
             Action::Notify(text) => self.notice = text.map(|text| Notice { text, ..Notice::default() }),
+            Action::Deleted(slot, text) => {
+                self.notice = Some(Notice { text, offer: Some(Offer::Undelete(slot)), can_retry: false })
+            }
         }
     }
 }

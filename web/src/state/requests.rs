@@ -47,6 +47,11 @@ impl State {
         }
     }
 
+    /// The request for the program as a file, with the text as it stands in the editor.
+    pub fn saving(&self) -> Request {
+        Request { document: self.document.clone(), helpers: self.helpers(0), ..Request::of(Task::Save) }
+    }
+
     /// The hidden clauses, with those of the data set at an index.
     pub fn helpers(&self, data_set: usize) -> Rc<str> {
         let helpers = &self.setup.helpers;

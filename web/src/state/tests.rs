@@ -12,6 +12,10 @@ fn document(program: &str) -> Document {
     Document { program: program.into(), query: "p".into(), ..Document::default() }
 }
 
+fn offer(label: &'static str, program: &str) -> Option<Offer> {
+    Some(Offer::Work(label, Work { document: document(program), ..Work::default() }.into()))
+}
+
 fn opening(slot: Slot, draft: Result<Option<Document>, String>) -> Opening {
     let setup = Shared::new(Setup { document: document("p."), slot, ..Setup::default() });
     Opening { setup, draft, visitor: Visitor { theme: Some(Theme::Dark), ..Visitor::default() } }
@@ -206,7 +210,7 @@ fn a_fix_is_applied_only_to_the_text_that_it_was_found_for() {
 fn reset_can_be_undone() {
     let state = after([Action::Edit("mine.".into()), Action::Reset]);
     assert_eq!((&state.submitted, state.revision), (&document("p."), 1));
-    assert_eq!(state.notice.clone().unwrap().offer, Some(("Undo", document("mine."))));
+    assert_eq!(state.notice.clone().unwrap().offer, offer("Undo", "mine."));
 }
 
 #[test]
@@ -216,7 +220,30 @@ fn what_was_stored_comes_in_with_the_opening() {
         Action::Open(opening(Slot::Link("1".into()), Ok(Some(document("mine."))))),
     ]);
     assert!(link.presenting && link.theme == Theme::Dark && link.document == document("mine."));
-    assert_eq!(link.notice.clone().unwrap().offer, Some(("Show the original", document("p."))));
+    assert_eq!(link.notice.clone().unwrap().offer, offer("Show the original", "p."));
     let damaged = State::new(opening(Slot::Own, Err("Damaged.".into())));
     assert_eq!((damaged.notice.unwrap().text, damaged.document), ("Damaged.".into(), document("p.")));
+}
+
+#[test]
+fn a_file_takes_the_place_of_an_exercise_that_is_being_written_and_undo_brings_that_back() {
+    let mut exercise =
+        Exercise { solution: "secret.".into(), data_sets: vec!["hidden.".into()], ..Exercise::default() };
+    exercise.add_goal("p");
+    let state = after([Action::Author(exercise.clone()), Action::OpenFile("q.".into(), String::new())]);
+    assert_eq!(
+        (&*state.helpers(0), state.snapshot(&state.document, state.position).exercise),
+        ("", Exercise::default())
+    );
+    let Some(Offer::Work(_, before)) = state.notice.clone().unwrap().offer else { panic!("no offer") };
+    assert_eq!(*state.reduce(Action::Replace(*before, String::new())).exercise, exercise);
+}
+
+#[test]
+fn a_tab_that_follows_another_has_nothing_to_store_until_it_is_used() {
+    let followed =
+        after([Action::Edit("a.".into()), Action::Follow(opening(Slot::Own, Ok(Some(document("b.")))))]);
+    let settled = answered(followed.reduce(Action::Pause));
+    assert_eq!((&*settled.submitted.program, settled.is_stored), ("b.", true));
+    assert!(!settled.reduce(Action::Query("q".into())).is_stored);
 }

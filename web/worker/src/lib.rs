@@ -3,6 +3,7 @@
 mod compare;
 mod converse;
 mod database;
+mod export;
 mod practice;
 mod reading;
 mod serve;
@@ -48,4 +49,11 @@ pub fn serve(request: &[u8]) -> Result<(), JsValue> {
         is_heavy: memory.buffer().unchecked_into::<ArrayBuffer>().byte_length() > HEAVY_BYTES,
     });
     Ok(())
+}
+
+/// Gives the last reply to a request. The page calls it on its own thread, since a print cannot wait for a worker.
+#[wasm_bindgen(js_name = answerNow)]
+pub fn answer_now(request: &[u8]) -> Option<Vec<u8>> {
+    console_error_panic_hook::set_once();
+    Some(pack(&serve::result(&unpack(request)?)?))
 }

@@ -6,6 +6,8 @@ use sltnf::practice::{Decision, Judgement, Move, Practice, Question};
 use sltnf_protocol::{Attempt, Practised, Sitting, Tally};
 
 const VERSION: u32 = 1;
+/// So many sittings that were left are kept.
+const MOST_EARLIER: usize = 20;
 
 /// The browser stores it as JSON, so it is a released format. Questions are named by their keys.
 #[derive(Default, Serialize, Deserialize)]
@@ -19,26 +21,59 @@ struct Progress {
     answered: Vec<(String, Decision)>,
     /// Those that have had a wrong try. Undo does not forget them.
     missed: Vec<String>,
+    /// The sittings that were left by Start again or by a change of the problem, the latest last.
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    earlier: Vec<Earlier>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Earlier {
+    problem: String,
+    answered: Vec<(String, Decision)>,
+    missed: Vec<String>,
 }
 
 impl Progress {
-    /// What is stored, if it is of this problem. The level outlasts a problem. `problems` are its fingerprints, and
-    /// new progress gets the first.
+    /// The progress on this problem, and whether the stored text is about it. The level outlasts a problem.
+    /// `problems` are its fingerprints, of which the first is stored.
     fn read(text: &str, problems: &[String]) -> (Self, bool) {
         let stored = serde_json::from_str::<Self>(text).ok().filter(|stored| stored.version == VERSION);
-        match stored.unwrap_or_default() {
-            stored if problems.contains(&stored.problem) => (stored, true),
-            Self { typing, skips_routine, .. } => (
-                Self {
-                    version: VERSION,
-                    problem: problems[0].clone(),
-                    typing,
-                    skips_routine,
-                    ..Self::default()
-                },
-                false,
-            ),
+        let mut progress = Self { version: VERSION, ..stored.unwrap_or_default() };
+        let is_current = problems.contains(&progress.problem);
+        if !is_current {
+            progress.put_aside();
+            progress.take_back(problems);
         }
+        progress.problem.clone_from(&problems[0]);
+        (progress, is_current)
+    }
+
+    fn put_aside(&mut self) {
+        let (answered, missed) = (std::mem::take(&mut self.answered), std::mem::take(&mut self.missed));
+        if !answered.is_empty() {
+            self.earlier.drain(..(self.earlier.len() + 1).saturating_sub(MOST_EARLIER));
+            self.earlier.push(Earlier { problem: self.problem.clone(), answered, missed });
+        }
+    }
+
+    /// Goes on with the last sitting that was left on a problem with one of these fingerprints.
+    fn take_back(&mut self, problems: &[String]) {
+        if let Some(at) = self.earlier.iter().rposition(|earlier| problems.contains(&earlier.problem)) {
+            Earlier { answered: self.answered, missed: self.missed, .. } = self.earlier.remove(at);
+        }
+    }
+
+    /// What to say to a student who stands at the start, but has answered questions before.
+    fn news(&self) -> Option<String> {
+        let text = match self.earlier.last().filter(|_| self.answered.is_empty() && self.missed.is_empty())? {
+            last if last.problem == self.problem => {
+                "You have started again. Undo brings back your earlier replies."
+            }
+            _ => {
+                "This is another problem than your last one, so Practice starts at its beginning. If you go back to that program and query, your replies come back too."
+            }
+        };
+        Some(text.into())
     }
 
     fn asks(&self, question: &Question) -> bool {
@@ -55,10 +90,16 @@ impl Progress {
         })
     }
 
-    fn apply(&mut self, practice: &mut Practice, attempt: &Attempt) -> Option<Judgement> {
+    fn apply(
+        &mut self,
+        practice: &mut Practice,
+        problems: &[String],
+        attempt: &Attempt,
+    ) -> Option<Judgement> {
         match *attempt {
+            Attempt::Undo if self.answered.is_empty() => self.take_back(problems),
             Attempt::Undo => _ = self.answered.pop(),
-            Attempt::Restart => (self.answered, self.missed) = Default::default(),
+            Attempt::Restart => self.put_aside(),
             Attempt::Typing(is_on) => self.typing = is_on,
             Attempt::SkipRoutine(is_on) => self.skips_routine = is_on,
             Attempt::Choose(_) | Attempt::Type(_) | Attempt::Reveal => return self.reply(practice, attempt),
@@ -117,7 +158,7 @@ pub fn step(practice: &mut Practice, problems: &[String], sitting: &Sitting) -> 
     let (mut progress, is_current) = Progress::read(&sitting.progress, problems);
     let attempt = sitting.attempt.as_ref().filter(|_| is_current);
     let was_open = attempt.is_some() && progress.next(practice).is_some();
-    let feedback = attempt.and_then(|attempt| progress.apply(practice, attempt));
+    let feedback = attempt.and_then(|attempt| progress.apply(practice, problems, attempt));
     let (index, question) = progress.next(practice).unzip();
     let mut shown = practice.shown(index.unwrap_or(practice.len()));
     if let Some(question) = &question {
@@ -125,7 +166,9 @@ pub fn step(practice: &mut Practice, problems: &[String], sitting: &Sitting) -> 
     }
     let practised = Practised {
         progress: serde_json::to_string(&progress).unwrap_or_default(),
-        has_moved: attempt.is_some(),
+        // Progress that was stored under an older fingerprint is stored again under the new one.
+        has_moved: attempt.is_some() || is_current && !sitting.progress.contains(&problems[0]),
+        news: progress.news(),
         has_finished: was_open && question.is_none(),
         question,
         feedback,
@@ -203,6 +246,23 @@ mod tests {
         student.does(Attempt::Restart);
         student.answers(true);
         assert_eq!(student.1.total, Tally { asked: 1, first_try: 1 });
+    }
+
+    #[test]
+    fn progress_comes_back_after_a_restart_and_after_another_problem() {
+        let mut student = Student::new("");
+        (0..2).for_each(|_| _ = student.answers(true));
+        student.does(Attempt::Restart);
+        assert!(student.1.total.asked == 0 && student.1.news.as_ref().unwrap().contains("Undo"));
+        student.does(Attempt::Undo);
+        assert_eq!((student.1.total.asked, &student.1.news), (2, &None));
+
+        let mut on_other =
+            |progress, attempt| step(&mut student.0, &["other".into()], &Sitting { progress, attempt }).1;
+        let other = on_other(student.1.progress.clone(), None);
+        assert!(other.total.asked == 0 && other.news.unwrap().contains("another problem"));
+        let other = on_other(other.progress, Some(Attempt::Reveal));
+        assert_eq!((other.total.asked, Student::new(&other.progress).1.total.asked), (1, 2));
     }
 
     #[test]

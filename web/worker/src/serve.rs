@@ -7,14 +7,12 @@ use sltnf::generate::{self, Worksheet};
 use sltnf::mark::Marker;
 use sltnf::practice::Practice;
 use sltnf::record::Forest;
-use sltnf::{Evaluation, Procedure, Session, draw, narrate};
-use sltnf_protocol::{
-    Dialogue, Document, Format, Glance, Reply, Request, Sitting, Stated, Task, Told, fingerprint,
-};
+use sltnf::{Evaluation, Procedure, Session, draw, narrate, text};
+use sltnf_protocol::{Dialogue, Document, Glance, Reply, Request, Sitting, Stated, Task, Told, fingerprint};
 
 use crate::converse::{MOST_PREDICATES, converse};
 use crate::reading::{input, options, session};
-use crate::{compare, practice};
+use crate::{compare, export, practice};
 
 /// Sends every reply but `Done`. Progress is reported whenever it `is_due`.
 pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
@@ -38,8 +36,12 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
             (fixpoint.stages, fixpoint.true_atoms, fixpoint.undefined_atoms) = Default::default();
             Reply::Fixpoint(fixpoint)
         }
-        Task::ExportFixpoint => {
-            Reply::Exported(serde_json::to_string(&session().fixpoint()).unwrap_or_default())
+        Task::ExportFixpoint => export::fixpoint(&session().fixpoint()),
+        Task::Save => Reply::Exported(text::with_query(input(request))),
+        Task::Handout(printing) => {
+            let shown =
+                printing.subject.clone().and_then(|task| result(&Request { task, ..request.clone() }));
+            Reply::Exported(export::handout(printing, &request.document.program, shown))
         }
         Task::Explain(answer) => {
             let mut report = |progress| {
@@ -55,8 +57,8 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
             Reply::Explanation(explanation)
         }
         Task::Glance => Reply::Glance(glance(&mut session())),
-        Task::Export(format, iteration) => {
-            Reply::Exported(export(session().trace(), *format, *iteration).unwrap_or_default())
+        &Task::Export(format, iteration, extent) => {
+            export::figures(&session().trace(), format, iteration, extent)
         }
         Task::Practice(sitting) => practise(request, sitting),
         Task::Generate(topic, seed) => Reply::Exported(generate::program(*topic, *seed)),
@@ -67,6 +69,13 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         },
     };
     send(result);
+}
+
+/// The last reply to a request.
+pub fn result(request: &Request) -> Option<Reply> {
+    let mut last = None;
+    answer(request, &mut || false, &mut |reply| last = Some(reply));
+    last
 }
 
 fn stated(request: &Request, earlier: &Rc<str>) -> Stated {
@@ -96,7 +105,7 @@ fn practise(request: &Request, sitting: &Sitting) -> Reply {
         practice => practice,
     };
     let Some(mut practice) = practice else { return Reply::Trace(tell(request)) };
-    let problem = |evaluation: Evaluation| {
+    let problem = |[program, query]: [&str; 2], evaluation: Evaluation| {
         let parts = [
             program,
             query,
@@ -114,8 +123,13 @@ fn practise(request: &Request, sitting: &Sitting) -> Reply {
     };
     // Prolog's tree does not depend on the evaluation, so its progress counts under each.
     let others = Evaluation::ALL.iter().copied().filter(|_| *method == Procedure::Prolog);
-    let problems: Vec<String> =
-        [evaluation.unwrap_or_default()].into_iter().chain(others).map(problem).collect();
+    let evaluations: Vec<Evaluation> = [evaluation.unwrap_or_default()].into_iter().chain(others).collect();
+    // Layout and comments do not make another problem. The first releases have stored progress under the whole text.
+    let tokens = [program, query].map(|text| text::without_layout(text));
+    let problems: Vec<String> = [tokens.each_ref().map(String::as_str), [program, query]]
+        .into_iter()
+        .flat_map(|texts| evaluations.iter().map(move |&evaluation| problem(texts, evaluation)))
+        .collect();
     Reply::Practised(Box::new(practice::step(&mut practice, &problems, sitting)))
 }
 
@@ -151,22 +165,10 @@ fn glance(session: &mut Session) -> Glance {
     Glance { report, graph, model }
 }
 
-fn export(mut trace: Trace, format: Format, iteration: usize) -> Option<String> {
-    match format {
-        Format::Svg => draw::svg(&trace, iteration),
-        Format::Tikz => draw::tikz(&trace, iteration),
-        Format::Dot => draw::dot(&trace, iteration),
-        Format::Json => {
-            trace.keep_iteration(iteration);
-            serde_json::to_string(&trace).ok()
-        }
-    }
-}
-
 #[cfg(test)]
 mod tests {
     use sltnf::mark::{Expected, Scheme};
-    use sltnf_protocol::{Ending, pack, unpack};
+    use sltnf_protocol::{Ending, Extent, Format, pack, unpack};
 
     use super::*;
 
@@ -225,10 +227,9 @@ mod tests {
             let [Reply::Trace(Told { trace, .. })] = &replies(Task::Trace, method)[..] else {
                 panic!("no trace")
             };
-            assert_eq!(
-                replies(Task::Export(Format::Svg, 0), method),
-                [Reply::Exported(draw::svg(trace, 0).unwrap())]
-            );
+            let exported = replies(Task::Export(Format::Svg, 0, Extent::Until(None)), method);
+            let [Reply::Files { files, .. }] = &exported[..] else { panic!("no files") };
+            assert_eq!(files[..], [(format!("{method}-iteration-0.svg"), draw::svg(trace, 0).unwrap())]);
         }
     }
 

@@ -139,10 +139,16 @@ pub struct Tracing {
     /// At node N of each iteration, select the literal at index K if it may be selected; both count from 0
     #[arg(long, value_name = "N:K,...")]
     pub choose: Option<Choices>,
-    /// Show this iteration alone, counting from 0 [default: all; for a drawing, 0]
+    /// Show this iteration alone, counting from 0 [default: all; for a drawing or a step, 0]
     #[arg(long, value_name = "N")]
     pub iteration: Option<usize>,
-    /// The form of the output
+    /// Show the iteration only as far as this step, counting from 0; a drawing keeps every node in its final place
+    #[arg(long, value_name = "N")]
+    pub step: Option<u32>,
+    /// Write one drawing for each step into this folder, for slides
+    #[arg(long, value_name = "FOLDER")]
+    pub build_up: Option<PathBuf>,
+    /// The form of the output; beamer is a slide with an overlay for each step, and html a hand-out to print
     #[arg(long, default_value = "text")]
     pub format: TraceFormat,
     #[command(flatten)]
@@ -163,6 +169,8 @@ pub enum TraceFormat {
     Dot,
     Tikz,
     Ports,
+    Beamer,
+    Html,
 }
 
 #[derive(Args)]

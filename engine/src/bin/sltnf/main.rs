@@ -6,6 +6,7 @@ mod marks;
 mod meter;
 mod repl;
 mod text;
+mod tracing;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -14,9 +15,9 @@ use clap::Parser;
 use serde::Serialize;
 use sltnf::document::{Diagnostic, Stopped};
 use sltnf::generate::{self, Worksheet};
-use sltnf::{Choices, Options, Procedure, Session, draw};
+use sltnf::{Choices, Options, Session};
 
-use crate::arguments::{Arguments, Command, Common, Explaining, Format, Plain, TraceFormat, Tracing};
+use crate::arguments::{Arguments, Command, Common, Explaining, Format, Plain};
 use crate::meter::Meter;
 
 enum Failure {
@@ -38,7 +39,7 @@ fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
         Command::Solve(call) => solve(&call, out),
         Command::Repl(call) => repl::converse(&call, out),
-        Command::Trace(call) => trace(&call, out),
+        Command::Trace(call) => tracing::trace(&call, out),
         Command::Explain(call) => explain(&call, out),
         Command::Model(call) => model(&call, out),
         Command::Check(call) => check(&call, out),
@@ -127,38 +128,6 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
         report(&session, &summary.diagnostics);
     }
     Ok(summary.stopped)
-}
-
-fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
-    let mut options = call.common.settings.options();
-    options.lists_ports = call.format == TraceFormat::Ports;
-    options.procedure = call.method.or(options.lists_ports.then_some(Procedure::Prolog));
-    if options.lists_ports && options.procedure() != Procedure::Prolog {
-        return Err(Failure::Call("only the method `prolog` has ports; leave `--method` out".into()));
-    }
-    let (mut session, mut meter) = load(&call.common, &options, call.choose.clone())?;
-    let mut trace = session.trace();
-    meter.lap("evaluation");
-    let (count, wanted) = (trace.iterations.len(), call.iteration.unwrap_or(0));
-    if count > 0 && wanted >= count {
-        return Err(Failure::Call(format!("there is no iteration {wanted}; the last is {}", count - 1)));
-    }
-    let mut figure = |drawn: Option<String>| out.write_all(drawn.unwrap_or_default().as_bytes());
-    match call.format {
-        TraceFormat::Svg => figure(draw::svg(&trace, wanted))?,
-        TraceFormat::Dot => figure(draw::dot(&trace, wanted))?,
-        TraceFormat::Tikz => figure(draw::tikz(&trace, wanted))?,
-        TraceFormat::Ports => text::ports(out, &trace)?,
-        TraceFormat::Text => text::trace(out, &trace, call.iteration)?,
-        TraceFormat::Json => {
-            call.iteration.inspect(|&only| trace.keep_iteration(only));
-            json(out, &trace)?;
-            return Ok(trace.stopped);
-        }
-    }
-    out.flush()?;
-    report(&session, &trace.diagnostics);
-    Ok(trace.stopped)
 }
 
 fn explain(Explaining { answer, plain: call }: &Explaining, out: &mut impl Write) -> Outcome {

@@ -105,6 +105,11 @@ pub fn fixpoint(out: &mut dyn Write, fixpoint: &Fixpoint) -> Result<()> {
 }
 
 pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<()> {
+    iterations(out, trace, only)?;
+    result(out, trace)
+}
+
+pub fn iterations(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<()> {
     for (number, tree) in
         trace.iterations.iter().enumerate().filter(|(number, _)| only.is_none_or(|only| only == *number))
     {
@@ -122,7 +127,7 @@ pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<
         tree.residual.iter().try_for_each(|clause| writeln!(out, "residual {}.", clause.text))?;
         writeln!(out, "{}\n", tree.summary)?;
     }
-    result(out, trace)
+    Ok(())
 }
 
 pub fn ports(out: &mut dyn Write, trace: &Trace) -> Result<()> {

@@ -52,6 +52,7 @@ impl Builder {
             history: Vec::new(),
             environment: None,
             stated_queries: Vec::new(),
+            query_spans: Vec::new(),
             operators: Operators::standard(terms),
             written_operators: None,
             double_quotes: DoubleQuotes::default(),

@@ -191,7 +191,7 @@ impl Reader<'_> {
                 self.directive(Body { tree: parser.tree.clone(), root }, sections);
             }
             _ if !sections.is_loading() => return self.slips.skip(),
-            (atom::QUERY | atom::NECK, &[root]) => self.query(parser, root, sections),
+            (atom::QUERY | atom::NECK, &[goal]) => self.query(parser, root, goal, sections),
             (atom::NECK, &[head, body]) => {
                 self.problems.extend(lint::layout(self.terms, parser, body));
                 self.clause(parser, head, Some(body), None);
@@ -209,7 +209,7 @@ impl Reader<'_> {
     }
 
     /// The first query counts. Some textbooks write declarations with `?-` too, and those are obeyed.
-    fn query(&mut self, parser: &Parser, root: NodeId, sections: &mut Sections) {
+    fn query(&mut self, parser: &Parser, sentence: NodeId, root: NodeId, sections: &mut Sections) {
         let body = || Body { tree: parser.tree.clone(), root };
         let is_declaration = |goal: NodeId| {
             let goal = parser.tree.term(goal);
@@ -222,6 +222,7 @@ impl Reader<'_> {
         } else {
             self.pending.goal.get_or_insert_with(body);
             self.list_query(parser, root);
+            self.builder.program.query_spans.push(parser.tree.span(sentence).to(parser.full_stop()));
         }
     }
 

@@ -5,17 +5,15 @@ use sltnf_protocol::{Reply, Request, Task};
 use web_sys::HtmlInputElement;
 use yew::prelude::*;
 
-use crate::components::commands::panel_button;
+use crate::components::commands::{self, panel_button};
 use crate::components::widgets::{button, hint, prose, typed};
 use crate::host::{host, window};
 use crate::jobs::Running;
-use crate::opening::{self, Opening, draw_seed};
+use crate::opening::draw_seed;
 use crate::setup::Panel;
-use crate::setup::Setup;
 use crate::state::{Action, Store};
-use crate::storage;
 
-/// Opens the problem of another seed, and offers to bring back the program if that was edited.
+/// Opens the problem of another seed.
 fn reseed(store: &Store, seed: u64) {
     // An address that names its seed would come back to it, so that is changed. Each has a draft of its own.
     if let (Some(topic), false) = (store.setup.topic, store.setup.keeps_seed) {
@@ -23,28 +21,7 @@ fn reseed(store: &Store, seed: u64) {
         _ = window().location().set_hash(&format!("topic={topic}&seed={seed}{practice}"));
         return;
     }
-    let setup = Setup {
-        seed: Some(seed),
-        problems: Vec::new(),
-        lacks_file: false,
-        practice: false,
-        ..Setup::clone(&store.setup)
-    };
-    let edited = (store.document.program != store.setup.document.program).then(|| store.document.clone());
-    let store = store.clone();
-    let done = move |mut opening: Opening| {
-        let fresh = opening.setup.document.clone();
-        if opening.setup.problems.is_empty() {
-            storage::save_draft(&opening.setup, &fresh);
-            opening.draft = Ok(edited.clone());
-        }
-        opening.visitor.is_practising = store.practising;
-        store.dispatch(Action::Open(opening));
-        if edited.is_some() {
-            store.dispatch(Action::Replace(fresh, "A new problem has replaced your program.".into()));
-        }
-    };
-    opening::open(setup, Box::new(done));
+    commands::reseed(store, seed, None, "A new problem has replaced the last one.");
 }
 
 pub fn another_problem(store: &Store) -> Html {
@@ -110,7 +87,7 @@ pub fn Worksheet(&WorksheetProps { topic, seed }: &WorksheetProps) -> Html {
     let setter = seeds.setter();
     html! {
         <>
-            <p>{ "An HTML file to print: a page for each seed, with its program and blanks in its trees. The solutions are the same pages, filled in." }</p>
+            <p>{ "An HTML file to print: each seed starts a page, with its program and blanks in its trees. The solutions are the same pages, filled in." }</p>
             <label class="choice">
                 <span>{ "Seeds" }</span>
                 <input value={(*seeds).clone()} oninput={move |event: InputEvent| setter.set(typed(&event))} />

@@ -25,6 +25,8 @@ pub struct Press {
     pub literal: Option<u32>,
     /// It is on the count of what the node has folded away.
     pub is_on_fold: bool,
+    /// It is the second click of a double click.
+    pub is_double: bool,
 }
 
 fn distance(one: Point, other: Point) -> f64 {
@@ -61,7 +63,7 @@ impl Pointers {
         let part = event.target().filter(|_| !is_double).map(JsCast::unchecked_into::<Element>);
         let literal = part.as_ref().and_then(|part| part.get_attribute("data-literal")?.parse().ok());
         let is_on_fold = part.is_some_and(|part| matches!(part.closest(".fold"), Ok(Some(_))));
-        self.touch = (Press { node: None, literal, is_on_fold }, event.time_stamp(), at);
+        self.touch = (Press { node: None, literal, is_on_fold, is_double }, event.time_stamp(), at);
         self.travelled = if self.down.is_empty() { 0.0 } else { f64::INFINITY };
         self.down.push((event.pointer_id(), at));
     }

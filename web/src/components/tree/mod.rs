@@ -4,6 +4,7 @@ mod camera;
 mod gestures;
 mod layer;
 mod lens;
+mod scales;
 mod stage;
 
 use std::cell::RefCell;
@@ -15,6 +16,7 @@ use yew::prelude::*;
 
 use self::gestures::{Gestures, Press};
 use self::lens::{Lens, LensBar};
+use self::scales::Scales;
 use self::stage::{Marks, Parts, Stage};
 use super::drill::Drill;
 use super::inspector::Inspector;
@@ -29,15 +31,6 @@ const MOST_LINKS: usize = 24;
 const KEYS: &str =
     "Up and down select a node, Enter folds it, Shift and an arrow pans, plus and minus zoom, 0 fits.";
 
-/// The largest scale that fitting gives, as a rule and on a projector.
-const USUAL_SCALE: f64 = 1.25;
-const LARGE_SCALE: f64 = 2.2;
-
-/// How much larger than usual a tree must be to be read.
-fn enlargement(is_projected: bool) -> f64 {
-    if is_projected { 1.35 } else { 1.0 }
-}
-
 #[derive(Clone, Properties, PartialEq)]
 pub struct TreeProps {
     pub traced: Shared<Traced>,
@@ -47,6 +40,7 @@ pub struct TreeProps {
     /// Why the tree is not that of the text.
     pub stale: Option<&'static str>,
     pub embedded: bool,
+    /// It is shown on a projector.
     pub large: bool,
     /// In Practice, a press replies to the question.
     #[prop_or_default]
@@ -63,22 +57,22 @@ pub struct TreeProps {
 /// what the search never reaches, or what does not fit a view of this width. The reader's own folds
 /// belong to one tree; the rest of the lens stays.
 #[hook]
-fn use_lens(props: &TreeProps, width: Option<u32>) -> (Lens, Callback<Lens>, bool) {
+fn use_lens(props: &TreeProps, width: Option<u32>, scales: Scales) -> (Lens, Callback<Lens>, bool) {
     let (tree, held) =
         ((props.traced.clone(), props.position.iteration), use_state(|| (None, Lens::default())));
-    let width = width.map(|width| (f64::from(width) / enlargement(props.large)) as u32);
+    let room = width.map(|width| (f64::from(width) / scales.least) as u32);
     // A tree that grows must not move.
     let is_growing = props.position.step.is_some() || props.drill.is_some();
-    let opening = use_memo((tree.clone(), width, is_growing), |((traced, iteration), width, is_growing)| {
+    let opening = use_memo((tree.clone(), room, is_growing), |((traced, iteration), room, is_growing)| {
         let trace = &traced.trace;
-        match (trace.reach(), width) {
+        match (trace.reach(), room) {
             _ if *is_growing => (Vec::new(), None),
             (Some(reach), _) => {
                 (Vec::new(), Some(reach.last).filter(|&last| last as usize + 1 < trace.cost().nodes))
             }
-            (_, Some(width)) => {
-                let room = f64::from(*width) / Figure::SMALLEST_SCALE;
-                (Lens::default().folding(&[], None).outline(trace, *iteration, room), None)
+            (_, Some(room)) => {
+                let folding = scales.fitted(Lens::default().folding(&[], None), width);
+                (folding.outline(trace, *iteration, f64::from(*room)), None)
             }
             _ => (Vec::new(), None),
         }
@@ -106,9 +100,8 @@ fn use_stage(
     let parts = use_memo((), |()| Parts::default());
     let stage = use_mut_ref(|| Stage::new((*parts).clone(), figure.clone(), marks.clone()));
     let shown = stage.clone();
-    use_effect_with((figure.clone(), marks, props.large), move |(figure, marks, large)| {
-        let most = if *large { LARGE_SCALE } else { USUAL_SCALE };
-        shown.borrow_mut().show(figure.clone(), marks.clone(), anchor, most);
+    use_effect_with((figure.clone(), marks, Scales::of(props.large)), move |(figure, marks, scales)| {
+        shown.borrow_mut().show(figure.clone(), marks.clone(), anchor, *scales);
     });
     // The listeners outlast a redraw, so they go by the latest callback.
     let latest = use_mut_ref(Callback::noop);
@@ -132,12 +125,16 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let (tree, nodes) = ((traced.clone(), iteration), &traced.iteration(iteration).nodes);
     let focus = props.drill.as_ref().map_or_else(|| position.focus(traced), |drill| drill.question()?.node);
     let width = use_state_eq(|| None);
-    let (lens, on_lens, is_reduced) = use_lens(props, *width);
-    let figure = use_memo((tree.clone(), lens.folding(nodes, focus)), |((traced, iteration), folding)| {
-        Shared::new(
-            Figure::new(&traced.trace, *iteration, folding).expect("the position is within the trace"),
-        )
-    });
+    let scales = Scales::of(props.large);
+    let (lens, on_lens, is_reduced) = use_lens(props, *width, scales);
+    let figure = use_memo(
+        (tree.clone(), scales.fitted(lens.folding(nodes, focus), *width)),
+        |((traced, iteration), folding)| {
+            Shared::new(
+                Figure::new(&traced.trace, *iteration, folding).expect("the position is within the trace"),
+            )
+        },
+    );
     let matches = use_memo((tree, lens.search.clone()), |(_, text)| {
         Shared::new(text.as_ref().map_or_else(Vec::new, |text| lens::matches(nodes, text)))
     });
@@ -183,7 +180,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
                     onkeydown={keys(&stage, props, &on_select, on_fold.clone())}
                     ondblclick={on_fold.as_ref().map(|on_fold| on_fold.reform(|_| ()))}
                 >
-                    <svg class="sltnf" aria-hidden="true"><g ref={parts.world.clone()} /></svg>
+                    <svg class={classes!("sltnf", props.large.then_some("even"))} aria-hidden="true"><g ref={parts.world.clone()} /></svg>
                 </div>
                 <div class="tree-bar">
                     <div class="controls">
@@ -232,10 +229,11 @@ fn marks(
 /// A literal is chosen only in the node that has the focus already, so that selecting a node never changes the tree.
 fn presses(props: &TreeProps, focus: Option<u32>, lens: &Lens, on_lens: &Callback<Lens>) -> Callback<Press> {
     let (props, lens, on_lens) = (props.clone(), lens.clone(), on_lens.clone());
-    Callback::from(move |Press { node, literal, is_on_fold }| {
+    Callback::from(move |Press { node, literal, is_on_fold, is_double }| {
         let literal = literal.filter(|_| node == focus);
         match (node, &props.drill, literal.zip(props.on_choose.as_ref())) {
             (Some(id), ..) if is_on_fold => on_lens.emit(lens.turned(id)),
+            (_, Some(_), _) if is_double => {}
             (Some(id), Some(drill), _) => drill.press(&literal.map_or(Move::Node(id), Move::Select)),
             (Some(id), _, Some((index, on_choose))) if node == props.position.selected => {
                 on_choose.emit((id, index))

@@ -7,6 +7,7 @@ use yew::NodeRef;
 
 use super::camera::Camera;
 use super::layer::Layer;
+use super::scales::Scales;
 use crate::shared::Shared;
 
 /// A figure with no more nodes than this is drawn whole.
@@ -60,8 +61,7 @@ pub struct Stage {
     pub figure: Shared<Figure>,
     marks: Marks,
     camera: Camera,
-    /// The largest scale that fitting gives.
-    most: f64,
+    scales: Scales,
     /// The reader has chosen the view, so a new size keeps it.
     moved: bool,
     /// The area that has elements, and the scale at which they were written.
@@ -81,7 +81,7 @@ impl Stage {
             figure,
             marks,
             camera: Camera::default(),
-            most: 0.0,
+            scales: Scales::USUAL,
             moved: false,
             drawn: None,
             layer: Layer::default(),
@@ -89,12 +89,12 @@ impl Stage {
     }
 
     /// `anchor` is a node that must keep its place on the screen if the figure changes.
-    pub fn show(&mut self, figure: Shared<Figure>, marks: Marks, anchor: Option<u32>, most: f64) {
+    pub fn show(&mut self, figure: Shared<Figure>, marks: Marks, anchor: Option<u32>, scales: Scales) {
         let focus = marks.focus;
-        let is_new = figure != self.given || most != self.most;
+        let is_new = figure != self.given || scales != self.scales || self.camera.scale == 0.0;
         let follows = is_new || focus != self.marks.focus;
         let before = self.figure.clone();
-        (self.given, self.marks, self.most, self.drawn) = (figure, marks, most, None);
+        (self.given, self.marks, self.scales, self.drawn) = (figure, marks, scales, None);
         if is_new {
             self.wrap();
         }
@@ -127,7 +127,7 @@ impl Stage {
         self.figure = self.given.clone();
         if self.given.is_forest() {
             let mut forest = Figure::clone(&self.given);
-            let factor = self.enlarged(1.0);
+            let factor = self.scales.enlarged(1.0);
             forest.wrap((self.camera.size.0 / factor, self.camera.size.1 / factor));
             self.figure = Shared::new(forest);
         }
@@ -135,17 +135,12 @@ impl Stage {
         self.draw_map();
     }
 
-    /// A scale for reading, as it is on the present screen.
-    fn enlarged(&self, scale: f64) -> f64 {
-        scale * super::enlargement(self.most > super::USUAL_SCALE)
-    }
-
     /// All of the figure if that can be read, and otherwise the part from which it is read.
     fn home(&mut self) {
         self.moved = false;
         let bounds = self.figure.bounds;
-        self.camera.fit(bounds, self.most);
-        if self.camera.scale >= self.enlarged(Figure::SMALLEST_SCALE) {
+        self.camera.fit(bounds, self.scales.most);
+        if self.camera.scale >= self.scales.least {
             // On a phone only the top of the view may be on the screen.
             if self.camera.size.0 < NARROW {
                 self.camera.shift.1 = 0.0;
@@ -156,9 +151,9 @@ impl Stage {
             (self.figure.is_forest(), self.figure.find(self.marks.reach.unwrap_or(0)).bounds);
         let widest = self.camera.size.0 / bounds.width;
         let scale = if is_forest {
-            self.enlarged(Figure::SCROLLING_SCALE)
+            self.scales.enlarged(Figure::SCROLLING_SCALE)
         } else {
-            widest.clamp(self.enlarged(Figure::SMALLEST_SCALE), self.enlarged(READING_SCALE))
+            widest.clamp(self.scales.least, self.scales.enlarged(READING_SCALE))
         };
         // A forest is read from its top left corner, as long as its first root can be seen from there.
         let x = if is_forest && start.right() < self.camera.size.0 / scale { 0.0 } else { start.centre().0 };
@@ -180,7 +175,7 @@ impl Stage {
         if !self.camera.view().contains(bounds)
             || self.camera.scale < if self.marks.is_selected { LEGIBLE } else { 0.55 }
         {
-            self.camera.scale = self.camera.scale.max(self.enlarged(READING_SCALE));
+            self.camera.scale = self.camera.scale.max(self.scales.enlarged(READING_SCALE));
             self.look_at(bounds.centre());
             self.moved = true;
         }
@@ -211,8 +206,8 @@ impl Stage {
     }
 
     pub fn fit(&mut self) {
-        self.camera.fit(self.figure.bounds, self.most);
-        self.moved = self.camera.scale < self.enlarged(Figure::SMALLEST_SCALE);
+        self.camera.fit(self.figure.bounds, self.scales.most);
+        self.moved = self.camera.scale < self.scales.least;
         self.draw();
     }
 
@@ -262,14 +257,21 @@ impl Stage {
         set(
             &world,
             "transform",
-            &format!("translate({} {}) scale({scale})", shift.0.round(), shift.1.round()),
+            // Rust's own printing of fractions would add 10 kB to the view.
+            &format!(
+                "translate({} {}) scale({}e-9)",
+                shift.0.round() as i64,
+                shift.1.round() as i64,
+                (scale * 1e9) as i64
+            ),
         );
         set(&map, "class", if view.grown(12.0, 12.0).contains(bounds) { "map whole" } else { "map" });
         if let Some(frame) = map.last_element_child() {
             // The frame has a minimum size, so that it can always be seen.
-            let (width, height) =
-                (view.width.max(bounds.width / 80.0), view.height.max(bounds.height / 50.0));
-            set(&frame, "d", &format!("M{} {}h{width}v{height}h-{width}z", view.x, view.y));
+            let [x, y, width, height] =
+                [view.x, view.y, view.width.max(bounds.width / 80.0), view.height.max(bounds.height / 50.0)]
+                    .map(|length| length as i64);
+            set(&frame, "d", &format!("M{x} {y}h{width}v{height}h-{width}z"));
         }
         let is_small = self.figure.nodes.len() <= FEW;
         if !self
@@ -323,7 +325,7 @@ impl Stage {
 
     fn draw_map(&self) {
         let (Some(map), bounds) = (self.parts.map.cast::<Element>(), self.figure.bounds) else { return };
-        set(&map, "viewBox", &format!("0 0 {} {}", bounds.width, bounds.height));
+        set(&map, "viewBox", &format!("0 0 {} {}", bounds.width as i64, bounds.height as i64));
         let sketch = self
             .figure
             .svg_sketch(&Window::whole(&self.figure), (bounds.width / 200.0, bounds.height / 120.0));

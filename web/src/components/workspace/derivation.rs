@@ -15,12 +15,16 @@ use crate::components::stepper::{Stepper, iteration_bar};
 use crate::components::terms::glossed;
 use crate::components::tree::TreeView;
 use crate::components::trouble::raise_limits;
-use crate::components::widgets::{button, code, toggle};
+use crate::components::widgets::{button, clipped, code, toggle};
 use crate::jobs::{Job, Status};
 use crate::setup::Part;
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Store, View};
 use crate::traced::{Position, Traced};
+
+/// A presentation keeps room for the longest sentence, so that the tree does not jump. It does so for at most this
+/// many characters; a longer sentence takes more room when it comes.
+const RESERVED: usize = 220;
 
 /// `dock` is the place of the inspector.
 pub fn view(scene: &Scene, on_move: &Callback<Position>, dock: &NodeRef) -> Html {
@@ -40,6 +44,9 @@ pub fn view(scene: &Scene, on_move: &Callback<Position>, dock: &NodeRef) -> Html
                     <Desk drill={drill.clone()} practised={practised.clone()} />
                 }
                 { caption(scene, traced, position) }
+                if store.presenting && position.step.is_some() && !store.practising {
+                    { clause(traced, position) }
+                }
                 if store.setup.shows(Part::Tree) {
                     { panes(scene, traced, position, on_move, dock) }
                     <Legend traced={traced.clone()} iteration={position.iteration} />
@@ -104,27 +111,42 @@ fn caption(scene: &Scene, traced: &Traced, position: Position) -> Html {
             <div
                 class={classes!("caption", position.step.map(|_| "stepping"))} tabindex={position.step.map(|_| "0")}
                 data-stale={scene.staleness().map(|_| "")}
+                data-longest={position.step.filter(|_| store.presenting).map(|_| clipped(traced.longest_sentence(position.iteration), RESERVED))}
             >
-                if let Some(step) = position.step {
-                    <p class="sentence" role="status">
-                        <strong>{ traced.forest(position.iteration).focus(step).map(narrate::name) }</strong>
-                        { " " }{ glossed(traced.sentence(position.iteration, step)) }{ " " }
-                    </p>
-                }
-                if has_summary {
-                    <p class="summary">
-                        <>{ banners::whole_search(store) }</>
-                        { glossed(&tree.summary) }
-                        if !tree.withdrawn.is_empty() {
-                            { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
-                        }
-                        if is_cut {
-                            { " " }{ raise_limits(store) }
-                        }
-                    </p>
-                }
+                <div>
+                    if let Some(step) = position.step {
+                        <p class="sentence" role="status">
+                            <strong>{ traced.forest(position.iteration).focus(step).map(narrate::name) }</strong>
+                            { " " }{ glossed(traced.sentence(position.iteration, step)) }{ " " }
+                        </p>
+                    }
+                    if has_summary {
+                        <p class="summary">
+                            <>{ banners::whole_search(store) }</>
+                            { glossed(&tree.summary) }
+                            if !tree.withdrawn.is_empty() {
+                                { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
+                            }
+                            if is_cut {
+                                { " " }{ raise_limits(store) }
+                            }
+                        </p>
+                    }
+                </div>
             </div>
         }
+    }
+}
+
+/// The clause that has led to the node in focus. A presentation shows it, since it hides the editor.
+fn clause(traced: &Traced, position: Position) -> Html {
+    let node = position.focus(traced).map(|id| &traced.iteration(position.iteration).nodes[id as usize]);
+    html! {
+        <p class="clause">
+            if let Some(clause) = node.and_then(|node| traced.trace.clauses.get(node.clause? as usize)) {
+                <i>{ "C" }</i><sub>{ &clause.predicate }{ clause.number }</sub>{ " " }{ code(&clause.text) }
+            }
+        </p>
     }
 }
 

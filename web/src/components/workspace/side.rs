@@ -8,6 +8,7 @@ use crate::components::author::Author;
 use crate::components::cards::Worksheet;
 use crate::components::export::Export;
 use crate::components::glance::Glance;
+use crate::components::my_work::MyWork;
 use crate::components::outline::Outline;
 use crate::components::ports::Ports;
 use crate::components::scene::Scene;
@@ -42,8 +43,10 @@ pub fn open_panel(scene: &Scene) -> Option<Panel> {
         follows(scene, panel)
             && (panel == Panel::Tables || has_tab && (panel == Panel::Ports || has_database))
     };
-    // Two trees, and the fixpoint, need the whole width.
-    let has_room = !store.is_side_closed && matches!(store.view(), View::Tree | View::Practice);
+    // Two trees, the fixpoint and a presentation need the whole width.
+    let has_room = !store.is_side_closed
+        && (!store.presenting || store.shows_rest)
+        && matches!(store.view(), View::Tree | View::Practice);
     let usual = [Panel::Tables, Panel::Database, Panel::Ports].into_iter().find(is_offered);
     let chosen = store.panel.filter(|panel| !panel.is_linked() || follows(scene, *panel));
     chosen.or(usual.filter(|_| has_room && store.setup.shows_derivation()))
@@ -93,6 +96,7 @@ pub fn SidePanel(SideProps { scene, panel, on_move }: &SideProps) -> Html {
             "A worksheet",
             html! { { for store.setup.topic.map(|topic| html! { <Worksheet {topic} seed={store.setup.seed.unwrap_or_default()} /> }) } },
         ),
+        Panel::Work => ("My work", html! { <><MyWork store={store.clone()} />{ keeping::all_work(store) }</> }),
         Panel::Author => ("Write an exercise", html! { <Author ..scene.clone() /> }),
         Panel::Export => ("Export", html! { <><Export ..scene.clone() />{ keeping::view(scene) }</> }),
     };

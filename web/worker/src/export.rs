@@ -1,0 +1,73 @@
+//! Files and hand-outs.
+
+use sltnf::document::{Fixpoint, Trace};
+use sltnf::draw::{Figure, Folding};
+use sltnf::paper::Handout;
+use sltnf::{grouped, practice};
+use sltnf_protocol::{Extent, Format, Printing, Reply};
+
+/// A build-up of more steps suits no lecture, and its files would not fit in memory.
+const MOST_STEPS: u32 = 300;
+
+pub fn fixpoint(fixpoint: &Fixpoint) -> Reply {
+    let file = ("fixpoint.json".into(), serde_json::to_string(fixpoint).unwrap_or_default());
+    Reply::Files { archive: String::new(), files: vec![file], warning: None }
+}
+
+fn data(trace: &Trace, iteration: usize, step: u32) -> Option<String> {
+    let mut shown = practice::trace_at(trace, iteration, step)?;
+    shown.keep_iteration(iteration);
+    serde_json::to_string(&shown).ok()
+}
+
+pub fn figures(trace: &Trace, format: Format, iteration: usize, extent: Extent) -> Reply {
+    let Some(mut figure) = Figure::new(trace, iteration, &Folding::default()) else {
+        return Reply::Refused("There is no tree to export.".into());
+    };
+    let (stem, steps) = (format!("{}-iteration-{iteration}", trace.procedure), figure.last_step() + 1);
+    let warning = figure.tex_warning().filter(|_| matches!(format, Format::Tikz | Format::Beamer));
+    let mut file = |step: Option<u32>| {
+        figure.set_step(step.unwrap_or(u32::MAX));
+        let (extension, text) = match format {
+            Format::Svg => ("svg", figure.svg()),
+            Format::Png => ("png", figure.svg()),
+            Format::Tikz => ("tex", figure.tikz()),
+            Format::Beamer => ("tex", figure.beamer()),
+            Format::Dot => ("dot", figure.dot()),
+            Format::Json => ("json", data(trace, iteration, step.unwrap_or(u32::MAX)).unwrap_or_default()),
+        };
+        let suffix = step.map(|_| format!("-{}", figure.step_name())).unwrap_or_default();
+        (format!("{stem}{suffix}.{extension}"), text)
+    };
+    let files = match extent {
+        Extent::Until(step) => vec![file(step)],
+        Extent::EachStep if steps > MOST_STEPS => {
+            let count = grouped(steps.into());
+            return Reply::Refused(format!(
+                "This tree has {count} steps, and a build-up can have {MOST_STEPS}. Ask a smaller query."
+            ));
+        }
+        Extent::EachStep if format == Format::Beamer => vec![file(None)],
+        Extent::EachStep => (0..steps).map(Some).map(file).collect(),
+    };
+    Reply::Files { archive: format!("{stem}-steps.zip"), files, warning }
+}
+
+/// `shown` is the result of the subject of the print.
+pub fn handout(printing: &Printing, program: &str, shown: Option<Reply>) -> String {
+    let mut handout = Handout::new(&printing.title, if printing.shows_program { program } else { "" });
+    match &shown {
+        Some(Reply::Trace(told)) => handout.trace = Some(&told.trace),
+        Some(Reply::Practised(both)) => handout.trace = Some(&both.0),
+        Some(Reply::Fixpoint(fixpoint)) => handout.fixpoint = Some(fixpoint),
+        _ => {}
+    }
+    let query =
+        handout.trace.filter(|trace| !trace.query.is_empty()).map(|trace| format!("?- {}.", trace.query));
+    if printing.title.is_empty() {
+        handout.title = query.as_deref().unwrap_or("A logic program");
+    }
+    (handout.note, handout.hides_result, handout.hides_trees) =
+        (&printing.note, !printing.shows_result, !printing.shows_trees);
+    if printing.is_flow { handout.flow() } else { handout.pages() }
+}
