@@ -65,6 +65,22 @@ await picture("large-tree", "#lesson=fibonacci&query=fib(11,F)", async () => {
   await page.getByRole("searchbox").fill("fib(2,");
   await press("Next match");
 });
+await picture("present", "#lesson=paper-example&present&step=8");
+await picture("my-work", "#lesson=lists", async () => {
+  const editor = page.getByRole("textbox", { name: "Program", exact: true });
+  await editor.fill("last([X], X).");
+  await page.getByLabel("Lesson").selectOption("own");
+  await page.locator(".lesson").waitFor({ state: "detached" });
+  for (const program of [
+    "likes(ann, tea).",
+    "likes(ann, coffee).\nlikes(bob, tea).",
+    "likes(_, water).\n?- likes(ann, X).",
+  ])
+    await editor.fill(program);
+  await press("My work");
+  await page.getByLabel("Name").fill("Week 1");
+  await page.locator(".works summary").first().click();
+});
 await picture("exercise", "course/#reach", async () => {
   // Elements grow as they start, which moves the exercise.
   await page.locator("#drinks .app:not([data-busy])").waitFor();

@@ -1,5 +1,7 @@
 //! The figure of one iteration: its tree, or the trees of a forest, each on a card.
 
+use num_traits::clamp;
+
 use super::folding::Folding;
 use super::layout::{MARGIN, lay_out};
 use super::placed::{PADDING, Placed};
@@ -115,8 +117,8 @@ impl Figure {
     pub(super) fn slope(&self, node: &Placed) -> Option<[(f64, f64); 2]> {
         let parent = self.nodes[node.parent.filter(|_| !node.is_badge())?].bounds;
         let x = node.bounds.centre().0;
-        let spread = (parent.width / 2.0 - PADDING).clamp(0.0, 24.0);
-        let start = parent.centre().0 + ((x - parent.centre().0) / 6.0).clamp(-spread, spread).round();
+        let spread = clamp(parent.width / 2.0 - PADDING, 0.0, 24.0);
+        let start = parent.centre().0 + clamp((x - parent.centre().0) / 6.0, -spread, spread).round();
         let end = node.label_bounds.map_or(node.bounds.y - 10.0, |label| label.y);
         Some([(start, parent.bottom() + node.leads.0), (x, end - node.leads.1)])
     }

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthStr;
+use unicode_width::UnicodeWidthChar;
 
 use super::rows;
 use crate::document::{Edge, Node, Trace};
@@ -63,7 +63,7 @@ impl Sizes {
 
 /// The columns that a text takes in a monospaced font.
 pub fn columns(text: &str) -> usize {
-    text.width()
+    text.chars().map(|c| c.width().unwrap_or(1)).sum()
 }
 
 pub fn text_width(text: &str) -> f64 {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use unicode_width::UnicodeWidthChar;
+use super::line::columns;
 
 /// A place where a row may end, and what that costs. A cheaper place is easier to read.
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ pub fn of(text: &str, most: usize) -> Vec<Range<usize>> {
     while start < text.len() {
         let (mut width, mut best, mut end) = (0, None::<(Gap, usize)>, text.len());
         for (at, c) in text[start..].char_indices().map(|(at, c)| (start + at, c)) {
-            width += c.width().unwrap_or(0);
+            width += columns(c.encode_utf8(&mut [0; 4]));
             if width > most && at > start && c != ' ' {
                 (end, depth) = best.map_or((at, depth), |(gap, depth)| (gap.at, depth));
                 break;
@@ -73,7 +73,7 @@ mod tests {
         let text = "größe(中文,[1,2,3|T]), averyveryverylongname :- s(s(s(s(0))))";
         for most in 2..40 {
             let rows = rows(text, most);
-            assert!(rows.iter().all(|row| super::super::line::columns(row) <= most), "{rows:?}");
+            assert!(rows.iter().all(|row| super::columns(row) <= most), "{rows:?}");
             assert_eq!(rows.concat().replace(' ', ""), text.replace(' ', ""));
         }
     }

@@ -116,19 +116,18 @@ impl Forest {
 /// Derives the events from the nodes, for a document of the first release, which lists no events. In such a
 /// document, each step builds the next node.
 fn implied_events(iteration: &Iteration) -> Vec<Event> {
-    let mut events = Vec::new();
+    let mut steps: Vec<Vec<Event>> = Vec::new();
     for (id, node) in (0..).zip(&iteration.nodes) {
         let event = |kind, table| Event { step: id, kind, node: Some(id), table };
-        events.push(event(EventKind::Built, None));
-        events.extend(node.found.iter().map(|found| event(EventKind::Answered, Some(found.table))));
+        let answered = node.found.iter().map(|found| event(EventKind::Answered, Some(found.table)));
+        steps.push(std::iter::once(event(EventKind::Built, None)).chain(answered).collect());
     }
     // If several subsidiary trees end at one node, the innermost is decided first.
     for node in iteration.nodes.iter().rev() {
-        let decided = |step| Event { step, kind: EventKind::Decided, node: Some(node.id), table: None };
-        events.extend(node.decided_at.map(decided));
+        let Some(step) = node.decided_at.filter(|&step| (step as usize) < steps.len()) else { continue };
+        steps[step as usize].push(Event { step, kind: EventKind::Decided, node: Some(node.id), table: None });
     }
-    events.sort_by_key(|event| event.step);
-    events
+    steps.concat()
 }
 
 #[cfg(test)]

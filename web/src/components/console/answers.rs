@@ -121,7 +121,7 @@ fn LongList(rows: &Rows) -> Html {
     let onscroll = Callback::from(move |event: Event| {
         let list = event.target_unchecked_into::<HtmlElement>();
         let range = f64::from(list.scroll_height() - list.client_height()).max(1.0);
-        scrolled.set((f64::from(list.scroll_top()) / range).clamp(0.0, 1.0));
+        scrolled.set(num_traits::clamp(f64::from(list.scroll_top()) / range, 0.0, 1.0));
     });
     let answers = rows.answers.clone();
     html! {

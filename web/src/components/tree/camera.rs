@@ -1,5 +1,6 @@
 //! Which part of a figure a viewport shows.
 
+use num_traits::clamp;
 use sltnf::draw::Rect;
 
 const LARGEST: f64 = 4.0;
@@ -39,7 +40,7 @@ impl Camera {
     /// Zooms about a point of the viewport, no further out than to half of the whole.
     pub fn zoom(&mut self, factor: f64, about: (f64, f64), bounds: Rect) {
         let (x, y) = self.to_figure(about);
-        self.scale = (self.scale * factor).clamp((self.fitting(bounds) / 2.0).min(0.5), LARGEST);
+        self.scale = clamp(self.scale * factor, (self.fitting(bounds) / 2.0).min(0.5), LARGEST);
         self.shift = (about.0 - x * self.scale, about.1 - y * self.scale);
     }
 

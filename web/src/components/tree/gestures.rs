@@ -159,9 +159,10 @@ impl Gestures {
                     let pixels = event.delta_y()
                         * if event.delta_mode() == WheelEvent::DOM_DELTA_PIXEL { 1.0 } else { 30.0 };
                     let rate = if event.ctrl_key() { 0.008 } else { 0.002 };
-                    zoomed
-                        .borrow_mut()
-                        .zoom((-pixels * rate).clamp(-0.3, 0.3).exp(), Some(point(&element, event)));
+                    zoomed.borrow_mut().zoom(
+                        num_traits::clamp(-pixels * rate, -0.3, 0.3).exp(),
+                        Some(point(&element, event)),
+                    );
                 }
             },
         ));

@@ -42,6 +42,8 @@ impl Scales {
     pub fn fitted(self, mut folding: Folding, width: Option<u32>) -> Folding {
         let columns = width.map_or(0.0, f64::from) / self.least / TYPE.1 / 2.0;
         folding.columns = self.is_projected.then(|| (columns as usize).clamp(COLUMNS.0, COLUMNS.1));
+        // A goal that wraps can show more before it is shortened.
+        folding.length = folding.length.map(|length| if self.is_projected { 2 * length } else { length });
         folding.has_even_type = self.is_projected;
         folding
     }

@@ -1,6 +1,7 @@
 //! Keeps the SVG in step with a figure and a camera. Panning and zooming go round Yew: they set one
 //! transform, and elements are written again only when the view leaves what has been drawn.
 
+use num_traits::clamp;
 use sltnf::draw::{Figure, Rect, Window};
 use web_sys::Element;
 use yew::NodeRef;
@@ -153,7 +154,7 @@ impl Stage {
         let scale = if is_forest {
             self.scales.enlarged(Figure::SCROLLING_SCALE)
         } else {
-            widest.clamp(self.scales.least, self.scales.enlarged(READING_SCALE))
+            clamp(widest, self.scales.least, self.scales.enlarged(READING_SCALE))
         };
         // A forest is read from its top left corner, as long as its first root can be seen from there.
         let x = if is_forest && start.right() < self.camera.size.0 / scale { 0.0 } else { start.centre().0 };

@@ -138,13 +138,17 @@ fn caption(scene: &Scene, traced: &Traced, position: Position) -> Html {
     }
 }
 
-/// The clause that has led to the node in focus. A presentation shows it, since it hides the editor.
+/// The last clause that was used on the branch to the node in focus. A presentation shows it, since it hides the
+/// editor.
 fn clause(traced: &Traced, position: Position) -> Html {
-    let node = position.focus(traced).map(|id| &traced.iteration(position.iteration).nodes[id as usize]);
+    let nodes = &traced.iteration(position.iteration).nodes;
+    let mut branch = std::iter::successors(position.focus(traced), |&id| nodes[id as usize].parent);
+    let used =
+        branch.find_map(|id| Some((id, traced.trace.clauses.get(nodes[id as usize].clause? as usize)?)));
     html! {
         <p class="clause">
-            if let Some(clause) = node.and_then(|node| traced.trace.clauses.get(node.clause? as usize)) {
-                <i>{ "C" }</i><sub>{ &clause.predicate }{ clause.number }</sub>{ " " }{ code(&clause.text) }
+            if let Some((id, clause)) = used {
+                <small>{ format!("Clause used for {}: ", narrate::name(id)) }</small>{ code(&clause.text) }
             }
         </p>
     }
