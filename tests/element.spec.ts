@@ -229,6 +229,10 @@ test("a snippet has an id and the step, and Copied is shown only for the text th
   await expect(app.find(".side [role=status]")).toHaveText("Copied.");
   await app.press("Next step");
   await expect(app.find(".side [role=status]")).toHaveText("");
+  await page.reload();
+  await app.menu("Embed");
+  await app.press("Use its id, week-1");
+  await expect(snippet).toHaveValue(/id="week-1"/);
 });
 
 test("bad markup is named, and a changed attribute takes effect", async ({ page, site, app }) => {

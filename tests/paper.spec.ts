@@ -106,6 +106,8 @@ test("a hand-out says what it leaves out, and has only the part of a tree that P
   const { pages, smallest } = await printed(page);
   expect(pages.join()).toContain("Left out: 50 of the 250 answers.");
   expect([smallest >= 8, unnumbered(pages)]).toEqual([true, []]);
+  await open(`${link("n(0). n(N) :- N > 0, M is N-1, n(M).", "n(50000)")}&compare=sldnf`);
+  expect((await printed(page)).pages.join()).toMatch(/Result: true\..*too large for paper.*SLDNF/s);
   await open(`${link("p :- secret. secret.", "p")}&practice&panels=tree`);
   expect((await printed(page)).pages.join()).not.toMatch(/secret|Result/);
 });
@@ -126,6 +128,13 @@ test("a printed course page has every playground, also those that have not start
   const { pages, smallest } = await printed(page);
   expect(pages.join()).toMatch(/tea :- \\\+ coffee\..*N0/s);
   expect(smallest).toBeGreaterThanOrEqual(8);
+  for (const element of await page.locator("sltnf-playground").all()) {
+    await element.scrollIntoViewIfNeeded();
+    await expect(element.locator(".app:not([data-busy])")).toBeVisible();
+  }
+  const started = (await printed(page)).pages.join();
+  expect(started).not.toContain("Open in the playground");
+  expect(started.match(/Result: /g)).toHaveLength(pages.join().match(/Result: /g)?.length ?? 0);
 });
 
 test("an element is printed as its program if the application has not come", async ({ home, page }) => {

@@ -7,7 +7,6 @@ const SCRIPT =
   '<!doctype html><meta charset="utf-8"><script type="module" src="/some/folder/embed.js"></script>';
 
 const versions = (app: Playground) => app.root.getByRole("list", { name: "Earlier versions" });
-const others = (app: Playground) => app.root.getByRole("list", { name: "Your other programs" });
 const file = (text: string) => ({ name: "a.pl", mimeType: "text/plain", buffer: Buffer.from(text) });
 
 async function tab(context: BrowserContext, address: string) {
@@ -47,7 +46,7 @@ test("programs are named, duplicated, deleted and restored, and go back to earli
   await expect(app.editor).toHaveText("second(2).");
 
   await app.press("Duplicate");
-  await expect(page.getByLabel("Name")).toHaveValue("Copy of Week 1");
+  await expect(page.getByLabel("Name")).toHaveValue("Week 1 (copy)");
   await append(app, " third(3).");
   await page.reload();
   await expect(app.editor).toHaveText("second(2). third(3).");
@@ -55,7 +54,6 @@ test("programs are named, duplicated, deleted and restored, and go back to earli
   await app.press("Delete");
   await expect(app.editor).toHaveText("second(2).");
   await app.press("Undo");
-  await others(app).getByRole("button", { name: "Open it" }).click();
   await expect(app.editor).toHaveText("second(2). third(3).");
 
   await app.press("Delete");
@@ -63,6 +61,22 @@ test("programs are named, duplicated, deleted and restored, and go back to earli
   await app.press("Erase for ever");
   await expect(app.button("Restore")).toHaveCount(0);
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("third");
+});
+
+test("deleting what is open can be undone, also from another tab", async ({ app, context, home, open }) => {
+  for (const fragment of ["", link("q(1).", "q(X)")]) {
+    await open(fragment);
+    await app.write("thesis(1).");
+    const other = await tab(context, `${home}#${fragment}`);
+    await showWork(app);
+    await app.press("Delete");
+    await expect(app.editor).not.toContainText("thesis");
+    await expect(app.root.getByRole("list", { name: "Deleted programs" })).toContainText("thesis(1).");
+    await expect(other.find(".notice")).toContainText("is deleted");
+    await other.press("Undo");
+    for (const one of [app, other]) await expect(one.editor).toHaveText("thesis(1).");
+    await other.editor.page().close();
+  }
 });
 
 test("two tabs stay in step, in the program, the settings, the queries and Practice", async ({
@@ -260,6 +274,8 @@ test("a student's draft survives a corrected hint and a tracked address, and a c
   await append(app, " p(mine).");
   await show('id="one"', "p(better).", "");
   await expect(app.editor).toHaveText("p(right). p(mine).");
+  await append(app, " ");
+  await page.reload();
   await app.press("Show the new program");
   await expect(app.editor).toHaveText("p(better).");
   await showWork(app);

@@ -1,15 +1,17 @@
 //! What is printed. The engine lays it out.
 
+use sltnf::mark::Expected;
 use sltnf_protocol::{Printing, Reply, Request, Sitting, Task};
 
 use crate::evaluation::Mode;
 use crate::jobs::run_now;
-use crate::setup::Part;
+use crate::setup::{Compared, Part};
 use crate::state::{State, View};
+use crate::storage::catalogue::About;
 use crate::{snippets, storage};
 
-/// The hand-out of what a state shows, as HTML.
-pub fn html(state: &State) -> String {
+/// The hand-out of what a state shows, as HTML. `is_page` is false for an element.
+pub fn html(state: &State, is_page: bool) -> String {
     let (setup, shown) = (&state.setup, state.conversation.shown());
     let subject = match state.view() {
         View::Fixpoint(_) => Task::Fixpoint,
@@ -27,8 +29,9 @@ pub fn html(state: &State) -> String {
     let printing = Printing {
         // A query that did not finish last time is not run for a print either.
         subject: (!state.conversation.has_held()).then_some(subject),
-        title: setup.lesson.map_or("", |lesson| lesson.title).into(),
-        note: state.exercise.task.clone(),
+        title: title(state),
+        note: note(state, is_page && setup.embedded),
+        compared: if let Some(Compared::Method(method)) = state.compared { Some(method) } else { None },
         is_flow: setup.embedded,
         shows_program: setup.shows(Part::Editor),
         shows_result: setup.shows(Part::Result) && !state.practising,
@@ -38,4 +41,32 @@ pub fn html(state: &State) -> String {
         Some(Reply::Exported(html)) => html,
         _ => format!("<pre>{}</pre>", snippets::escaped(&state.document.program)),
     }
+}
+
+fn title(state: &State) -> String {
+    let About { name, is_deleted, .. } = About::of(&state.setup.slot);
+    let usual = || state.setup.lesson.map_or("", |lesson| lesson.title).into();
+    Some(name).filter(|name| !name.is_empty() && !is_deleted).unwrap_or_else(usual)
+}
+
+fn note(state: &State, is_frame: bool) -> String {
+    let mut parts = vec![state.exercise.task.clone()];
+    if is_frame {
+        parts.push(
+            "A frame prints only as much as its height allows. Open it in the playground to print all."
+                .into(),
+        );
+    }
+    for (goal, expected) in state.exercise.goals.iter().filter(|_| state.setup.lesson.is_none()) {
+        let demand = if *expected == Expected::Solution {
+            "have the right answers".into()
+        } else {
+            format!("be {expected}")
+        };
+        parts.push(format!("{goal} should {demand}."));
+    }
+    if state.compared == Some(Compared::All) {
+        parts.push("The table of all methods is left out.".into());
+    }
+    parts.join(" ").trim().into()
 }

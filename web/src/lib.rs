@@ -91,7 +91,7 @@ pub fn mount_element(
 #[wasm_bindgen(js_name = printElement)]
 pub fn print_element(host: Host, markup: &Markup, file: Option<Vec<u8>>) -> String {
     host.install();
-    handout::html(&state::State::new(opening::open_now(element::setup(markup, file.as_deref()))))
+    handout::html(&state::State::new(opening::open_now(element::setup(markup, file.as_deref()))), false)
 }
 
 /// The value to store for an entry of a file of work. What it replaces is kept as a version.

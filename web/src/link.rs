@@ -106,7 +106,7 @@ fn unpacked(value: &str) -> Result<String, &'static str> {
 #[cfg(test)]
 mod tests {
     use sltnf::mark::Expected;
-    use sltnf::{Procedure, Rule};
+    use sltnf::{Evaluation, Procedure, Rule};
     use sltnf_protocol::Document;
 
     use super::*;

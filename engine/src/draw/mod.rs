@@ -39,7 +39,7 @@ pub use dependencies::dependency_graph;
 pub use figure::Figure;
 pub use folding::Folding;
 pub(crate) use line::{clipped, columns};
-pub(crate) use parts::{Blanks, Part, parts};
+pub(crate) use parts::{Blanks, Part, Room, parts};
 pub use placed::Placed;
 pub use rect::Rect;
 pub(crate) use svg::{Escaped, plain_style};

@@ -19,7 +19,16 @@ const COLUMNS: [usize; 3] = [72, 42, 26];
 const MOST_CHARACTERS: usize = 300;
 
 /// A width and a height, in the figure's pixels.
-type Room = (f64, f64);
+type Size = (f64, f64);
+
+/// The room that a part may take.
+#[derive(Clone, Copy)]
+pub struct Room {
+    pub width: f64,
+    pub height: f64,
+    /// The height for the first part, which may share its page with other things.
+    pub first_height: f64,
+}
 
 /// Which nodes a student is to fill in.
 #[derive(Clone, Copy)]
@@ -34,7 +43,7 @@ pub struct Part {
 }
 
 impl Part {
-    pub fn size(&self) -> Room {
+    pub fn size(&self) -> Size {
         (self.figure.bounds.width, self.figure.bounds.height)
     }
 
@@ -168,8 +177,10 @@ impl<'s> Splitter<'s> {
         let mut larger = part.clone();
         larger.kept.extend(nodes);
         let figure = Figure::of_nodes(self.nodes_of(&larger).0, self.procedure);
+        let is_first = (part.root, part.skipped) == (0, 0);
+        let height = if is_first { self.room.first_height } else { self.room.height };
         let fits = figure
-            .is_some_and(|Figure { bounds, .. }| bounds.width <= self.room.0 && bounds.height <= self.room.1);
+            .is_some_and(|Figure { bounds, .. }| bounds.width <= self.room.width && bounds.height <= height);
         if fits {
             *part = larger;
         }

@@ -45,7 +45,8 @@ fn in_any_engine(c: char) -> Option<String> {
             c.into()
         }
         ' ' => "\\ ".into(),
-        '\'' => "{\\textquotesingle}".into(),
+        // TeX's own font has its upright quote at another place than a Unicode font.
+        '\'' => "{\\ifdefined\\Umathchar\\char39 \\else\\char13 \\fi}".into(),
         '!'..='~' => format!("{{\\char{}}}", u32::from(c)),
         '₀'..='₉' => format!("\\textsubscript{{{}}}", u32::from(c) - u32::from('₀')),
         _ if c.is_control() => "?".into(),

@@ -4,9 +4,9 @@ use std::fmt::Write;
 
 use super::line::{Role, Run};
 use super::tex::{self, escaped};
-use super::{Figure, Placed, Rect};
+use super::{Figure, Folding, Placed, Rect};
 use crate::document::sign::Sign;
-use crate::document::{Edge, Leaf};
+use crate::document::{Edge, Leaf, Trace};
 
 /// The size of a pixel in points. With it, a goal in the 10 pt typewriter font is as wide as the layout
 /// assumes.
@@ -16,6 +16,8 @@ const LONGEST: f64 = 14_000.0;
 
 /// The width and the height that a figure may have on a slide of the format 16:9, in points.
 const SLIDE: (f64, f64) = (390.0, 225.0);
+/// A slide is 255 points high, so this size is 2% of its height.
+const SMALLEST_ON_SLIDE: f64 = 5.0;
 /// The height of the legend, in pixels.
 const LEGEND: f64 = 24.0;
 
@@ -178,10 +180,31 @@ impl Figure {
         self.document("[border=6pt]{standalone}", &picture)
     }
 
+    /// As [`new`](Self::new), with goals wrapped so that the figure is as large as possible on a slide.
+    pub fn for_slide(trace: &Trace, iteration: usize) -> Option<Self> {
+        let wrapped = |columns| Self::new(trace, iteration, &Folding { columns, ..Folding::default() });
+        let figures = [None, Some(48), Some(32), Some(20)].into_iter().filter_map(wrapped);
+        figures.reduce(|best, next| if next.slide_unit() > best.slide_unit() { next } else { best })
+    }
+
+    /// The size of a pixel on a slide, in points.
+    fn slide_unit(&self) -> f64 {
+        POINT.min(SLIDE.0 / self.bounds.width).min(SLIDE.1 / (self.bounds.height + LEGEND))
+    }
+
+    /// As [`tex_warning`](Self::tex_warning), and also if the figure is too large to be read on a slide.
+    pub fn beamer_warning(&self) -> Option<String> {
+        let size = 10.0 * self.slide_unit() / POINT;
+        let small = (size < SMALLEST_ON_SLIDE).then(|| {
+            format!("To fit a slide, the text of this tree shrinks to {size:.1} pt. Ask a smaller query, or use Present in the page.")
+        });
+        small.into_iter().chain(self.tex_warning()).reduce(|one, other| format!("{one} {other}"))
+    }
+
     /// The figure as a document for Beamer: one frame, with an overlay for each step.
     pub fn beamer(&self) -> String {
-        let unit = POINT.min(SLIDE.0 / self.bounds.width).min(SLIDE.1 / (self.bounds.height + LEGEND));
-        let picture = Pen { figure: self, unit, has_overlays: true, out: String::new() }.picture();
+        let picture =
+            Pen { figure: self, unit: self.slide_unit(), has_overlays: true, out: String::new() }.picture();
         // The range gives a slide also to a last step that draws nothing new.
         let slides = self.last_step.min(self.step) + 1;
         let frame = format!(

@@ -1,7 +1,8 @@
 //! A hand-out: a program, with its trees and tables or with the stages of its fixpoint.
 
 use super::sheets::{self, Cell, Sheets};
-use crate::document::{Edge, Fixpoint, Iteration, Node, Severity, Trace, Truth};
+use crate::document::{Edge, Fixpoint, Iteration, Node, Severity, Solution, Trace, Truth};
+use crate::session::Session;
 use crate::wording::grouped;
 
 /// Past these numbers a hand-out leaves things out, and says so.
@@ -16,6 +17,24 @@ const STAGES_ACROSS: usize = 10;
 /// A width of 160 mm, which the column of a printed course page usually has.
 const COLUMN: f64 = 604.0;
 
+/// The result of a goal, as far as it is printed. It comes from the evaluator, since a tree may be cut off before it
+/// has an answer.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    /// It has only the first answers.
+    solution: Solution,
+    count: usize,
+}
+
+impl Outcome {
+    /// Evaluates the goal of a session.
+    pub fn of(session: &mut Session) -> Self {
+        let solved = session.solve(&mut |_| ());
+        let answers = (0..MOST_ANSWERS).map_while(|at| session.answer(&solved, at)).collect();
+        Self { solution: Solution { answers, ..session.summary(&solved) }, count: solved.len() }
+    }
+}
+
 /// What is printed for a program.
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
@@ -26,12 +45,14 @@ pub struct Handout<'h> {
     pub note: &'h str,
     /// The text of the program, which may be empty.
     pub program: &'h str,
-    /// The trace whose result and iterations are printed.
+    /// The trace whose iterations are printed.
     pub trace: Option<&'h Trace>,
     /// The fixpoint whose stages are printed.
     pub fixpoint: Option<&'h Fixpoint>,
-    /// The verdict and the answers of the trace are not printed.
-    pub hides_result: bool,
+    /// A trace of another method, whose iterations are printed after those of the first.
+    pub second: Option<&'h Trace>,
+    /// The verdict and the answers that are printed with the trace.
+    pub outcome: Option<&'h Outcome>,
     /// The trees and tables of the trace are not printed.
     pub hides_trees: bool,
 }
@@ -86,11 +107,10 @@ impl<'h> Handout<'h> {
         if !self.program.contains(&query) {
             listing(&mut sheets, &query, "the query");
         }
-        if !self.hides_result {
-            result(&mut sheets, trace);
-        }
-        if !self.hides_trees {
+        self.outcome.inspect(|outcome| result(&mut sheets, outcome));
+        for trace in [trace].into_iter().chain(self.second).filter(|_| !self.hides_trees) {
             sheets.paragraph(&legend(trace));
+            trace.departure.iter().for_each(|departure| sheets.paragraph(&departure.message));
             (0..trace.iterations.len().min(MOST_ITERATIONS)).for_each(|at| iteration(&mut sheets, trace, at));
             left_out(&mut sheets, trace.iterations.len(), MOST_ITERATIONS, "iterations");
         }
@@ -114,24 +134,23 @@ fn listing(sheets: &mut Sheets, text: &str, name: &str) {
     left_out(sheets, lines().count(), MOST_LINES, &format!("lines of {name}"));
 }
 
-fn result(sheets: &mut Sheets, trace: &Trace) {
-    let ending = if trace.stopped.is_some() {
+fn result(sheets: &mut Sheets, Outcome { solution, count }: &Outcome) {
+    let ending = if solution.stopped.is_some() {
         " The search did not finish, so there may be more answers."
     } else {
         ""
     };
-    sheets.paragraph(&format!("Result: {}.{ending}", trace.verdict));
-    let answers = trace.answers.iter().take(MOST_ANSWERS).map(|answer| match answer.truth {
+    sheets.paragraph(&format!("Result: {}.{ending}", solution.verdict));
+    let answers = solution.answers.iter().map(|answer| match answer.truth {
         Truth::True => answer.goal.clone(),
         truth => format!("{} ({truth})", answer.goal),
     });
     sheets.items(&answers.collect::<Vec<_>>());
-    left_out(sheets, trace.answers.len(), MOST_ANSWERS, "answers");
-    if let Some(output) = &trace.output {
+    left_out(sheets, *count, MOST_ANSWERS, "answers");
+    if let Some(output) = &solution.output {
         sheets.paragraph("Output:");
         listing(sheets, output, "the output");
     }
-    trace.departure.iter().for_each(|departure| sheets.paragraph(&departure.message));
 }
 
 /// The method, and the meaning of each mark that the trees have.
@@ -147,7 +166,10 @@ fn legend(trace: &Trace) -> String {
     add(|node| node.clause.is_some(), "Cp2: clause 2 of p");
     add(|node| node.output.is_some(), "»: output");
     add(|node| node.fresh, "shaded: new node");
-    format!("{}, rule {}. {}.", trace.procedure.title(), trace.rule, entries.join("; "))
+    let has_tables = trace.iterations.iter().any(|tree| !tree.tables.is_empty());
+    let tables =
+        if has_tables { " Under a tree, each table has its call, its answers and its state." } else { "" };
+    format!("{}, rule {}. {}.{tables}", trace.procedure.title(), trace.rule, entries.join("; "))
 }
 
 fn iteration(sheets: &mut Sheets, trace: &Trace, index: usize) {

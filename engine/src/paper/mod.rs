@@ -14,5 +14,5 @@
 mod handout;
 mod sheets;
 
-pub use handout::Handout;
+pub use handout::{Handout, Outcome};
 pub(crate) use sheets::{Cell, Sheets, file};

@@ -3,7 +3,7 @@
 use std::fmt::Write;
 
 use crate::document::Trace;
-use crate::draw::{self, Blanks, Escaped, Part, columns, plain_style, rows};
+use crate::draw::{self, Blanks, Escaped, Part, Room, columns, plain_style, rows};
 
 /// What is left of A4 and of US Letter within margins of 12 mm: 186 mm by 254 mm, less the header.
 const PAGE: (f64, f64) = (702.0, 920.0);
@@ -130,7 +130,12 @@ impl Sheets {
 
     /// The tree or the forest of an iteration, in as many parts as it needs.
     pub fn trees(&mut self, trace: &Trace, iteration: usize, blanks: Option<Blanks>) {
-        let room = (self.width / SCALE, (PAGE.1 - HEADING - TYPE.1 - 2.0 * GAP) / SCALE);
+        let height = PAGE.1 - HEADING - TYPE.1 - 2.0 * GAP;
+        // The first tree starts on the page of its program, if that leaves it half a page.
+        let left = PAGE.1 - GAP - 2.0 - (0..self.blocks.len()).map(|at| self.room_of(at, 0)).sum::<f64>();
+        let first_height = if iteration == 0 && left >= PAGE.1 / 2.0 { left.min(height) } else { height };
+        let room =
+            Room { width: self.width / SCALE, height: height / SCALE, first_height: first_height / SCALE };
         let parts = draw::parts(trace, iteration, room, blanks);
         let figures = parts.iter().zip(1..).map(|(part, number)| figure(part, number));
         for (height, html) in shelves(figures, self.width) {

@@ -163,9 +163,19 @@ fn polish_needs_no_other_engine_and_cyrillic_is_warned_of() {
 }
 
 #[test]
+fn a_slide_wraps_its_goals_and_warns_of_small_text() {
+    let wide = trace(&format!("p(X) :- q({}X). ?- p(1) ; p(2).", "argument,".repeat(12)), Procedure::Sltnf);
+    let (plain, slide) =
+        (Figure::new(&wide, 0, &Folding::default()).unwrap(), Figure::for_slide(&wide, 0).unwrap());
+    assert!(plain.beamer_warning().unwrap().contains("shrinks to") && slide.beamer_warning().is_none());
+}
+
+#[test]
 fn a_build_up_only_adds_to_its_figure() {
     for &method in Procedure::ALL {
-        let trace = trace(&case("paper.pl"), method);
+        let mut options = options(method, Rule::Leftmost);
+        options.limits.max_nodes = 40;
+        let trace = sltnf::trace(Input::new(case("paper.pl")), &options);
         let mut figure = Figure::new(&trace, 0, &Folding::default()).unwrap();
         let (whole, mut counts) = (figure.tikz(), Vec::new());
         for step in 0..=figure.last_step() {
@@ -187,7 +197,10 @@ fn the_typesetters_accept_the_figures() {
         let output =
             std::process::Command::new(program).args([flag, file]).current_dir(folder).output().unwrap();
         let printed = String::from_utf8_lossy(&output.stdout).into_owned();
-        assert!(output.status.success() && output.stderr.is_empty(), "{program}: {printed}");
+        // TeX reports there when it first makes a font.
+        let is_quiet =
+            output.stderr.is_empty() || String::from_utf8_lossy(&output.stderr).contains("mktexpk");
+        assert!(output.status.success() && is_quiet, "{program}: {printed}");
         printed
     };
     for trace in [

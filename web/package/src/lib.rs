@@ -6,7 +6,7 @@ use serde::{Serialize, Serializer as _};
 use serde_wasm_bindgen::{Error, Serializer, from_value};
 use sltnf::draw::{Figure, Folding};
 use sltnf::generate::{Topic, program};
-use sltnf::paper::Handout;
+use sltnf::paper::{Handout, Outcome};
 use sltnf::{Happening, Input, Options, Session};
 use wasm_bindgen::prelude::*;
 
@@ -86,7 +86,11 @@ pub fn figures(
 ) -> Result<Vec<String>, Error> {
     let (input, options) = read(input, options)?;
     let trace = sltnf::trace(input, &options);
-    let Some(mut figure) = Figure::new(&trace, iteration, &Folding::default()) else { return Ok(Vec::new()) };
+    let figure = match format {
+        "beamer" => Figure::for_slide(&trace, iteration),
+        _ => Figure::new(&trace, iteration, &Folding::default()),
+    };
+    let Some(mut figure) = figure else { return Ok(Vec::new()) };
     let steps = step.map_or(0..=figure.last_step(), |step| step..=step);
     let draw = |step| {
         figure.set_step(step);
@@ -109,8 +113,12 @@ pub fn figures(
 #[wasm_bindgen]
 pub fn handout(input: JsValue, options: JsValue, program: &str) -> Result<String, Error> {
     let (input, options) = read(input, options)?;
-    let trace = sltnf::trace(input, &options);
-    Ok(Handout::new(&format!("?- {}.", trace.query), program).with_trace(&trace).html())
+    let mut session = Session::new(input, &options);
+    let (trace, outcome) = (session.trace(), Outcome::of(&mut session));
+    let title = format!("?- {}.", trace.query);
+    let mut handout = Handout::new(&title, program).with_trace(&trace);
+    handout.outcome = Some(&outcome);
+    Ok(handout.html())
 }
 
 #[wasm_bindgen]

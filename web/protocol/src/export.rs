@@ -1,6 +1,7 @@
 //! What is asked of a file or a print.
 
 use serde::{Deserialize, Serialize};
+use sltnf::Procedure;
 
 use crate::Task;
 
@@ -31,6 +32,8 @@ pub struct Printing {
     /// If it is empty, the query is the title.
     pub title: String,
     pub note: String,
+    /// A second method, whose trees are printed too.
+    pub compared: Option<Procedure>,
     /// It is printed among the text of a course page, and has no pages of its own.
     pub is_flow: bool,
     pub shows_program: bool,

@@ -8,7 +8,7 @@ use super::drill::use_drill;
 use super::effects::{use_page, use_printing};
 use super::files::open_file;
 use super::header::{ElementBar, PageBar, Settings};
-use super::my_work::set_deleted;
+use super::my_work::restore;
 use super::saving::use_saving;
 use super::scene::Scene;
 use super::shortcuts::{use_shortcuts, use_single_clicks};
@@ -55,7 +55,7 @@ pub fn App(props: &AppProps) -> Html {
     let awaits_query = use_stated_query(&store);
     use_saving(&store);
     use_page(&store, props.is_page);
-    let handout = use_printing(&store);
+    let handout = use_printing(&store, props.is_page);
     use_single_clicks(&root, store.practising);
     use_shortcuts(&scene, &root, props.is_page);
 
@@ -73,12 +73,14 @@ pub fn App(props: &AppProps) -> Html {
             }
         }
     });
+    // Practice asks about the program, and an error is explained beside it.
+    let is_bare = store.presenting && !store.shows_rest && !store.practising && !scene.tracer.is_refused;
     let class = classes!(
         "app",
         setup.embedded.then_some("embedded"),
         props.is_page.then_some("page"),
         store.presenting.then_some("presenting"),
-        (store.presenting && !store.shows_rest).then_some("bare")
+        is_bare.then_some("bare")
     );
     let is_busy = is_running || awaits_query || store.is_typing();
     html! {
@@ -107,7 +109,7 @@ pub fn App(props: &AppProps) -> Html {
                 }
                 <Workspace ..scene />
             </@>
-            { handout }
+            <div class="handout" ref={handout} />
             // The script puts its dialogs here.
             <div class="help" />
         </div>
@@ -133,10 +135,13 @@ fn notice(store: &Store, notice: &Notice) -> Html {
 
 fn offered(store: Store, offer: Offer) -> Html {
     match offer {
-        Offer::Work(label, work) => button(
-            label,
-            Callback::from(move |_| put_in_place(&store, Work::clone(&work), "The program was replaced.")),
-        ),
-        Offer::Undelete(slot) => button("Undo", Callback::from(move |_| set_deleted(&store, &slot, false))),
+        Offer::Work(label, work) => {
+            let text =
+                if label == "Undo" { "The last change is taken back." } else { "The program was replaced." };
+            button(label, Callback::from(move |_| put_in_place(&store, Work::clone(&work), text)))
+        }
+        Offer::Undelete(slot, opens) => {
+            button("Undo", Callback::from(move |_| restore(&store, &slot, opens)))
+        }
     }
 }

@@ -1,7 +1,7 @@
 //! The root's ties to the address and the printer.
 
 use gloo_events::EventListener;
-use web_sys::EventTarget;
+use web_sys::{Element, EventTarget};
 use yew::prelude::*;
 
 use crate::host::window;
@@ -22,33 +22,31 @@ pub fn use_page(store: &Store, is_page: bool) {
     });
 }
 
-/// The hand-out, which is built only while the page is being printed.
+/// Fills an element with the hand-out for as long as the page is being printed. This goes round Yew, which may put
+/// off a redraw until the browser has taken its copy.
 #[hook]
-pub fn use_printing(store: &Store) -> Html {
-    let dispatcher = store.dispatcher();
-    use_effect_with((), move |()| {
-        let media = window().match_media("print").ok().flatten();
-        let listeners = media.map(|media| {
+pub fn use_printing(store: &Store, is_page: bool) -> NodeRef {
+    let (place, latest) = (use_node_ref(), use_mut_ref(|| None));
+    latest.replace(Some(store.clone()));
+    use_effect_with(place.clone(), move |place| {
+        let listeners = window().match_media("print").ok().flatten().map(|media| {
             let listen = |target: &EventTarget, name: &'static str| {
-                let (dispatcher, media) = (dispatcher.clone(), media.clone());
+                let (place, latest, media) = (place.clone(), latest.clone(), media.clone());
                 EventListener::new(target, name, move |_| {
-                    dispatcher.dispatch(Action::Printing(
-                        name == "beforeprint" || name == "change" && media.matches(),
-                    ));
+                    let is_printing = name == "beforeprint" || name == "change" && media.matches();
+                    let place =
+                        place.cast::<Element>().filter(|place| place.has_child_nodes() != is_printing);
+                    let store: Option<Store> = latest.borrow().clone().filter(|_| is_printing);
+                    place.inspect(|place| {
+                        place.set_inner_html(
+                            &store.map(|store| handout::html(&store, is_page)).unwrap_or_default(),
+                        );
+                    });
                 })
             };
             [listen(&window(), "beforeprint"), listen(&window(), "afterprint"), listen(&media, "change")]
         });
-        move || drop(listeners)
+        move || drop((listeners, latest.take()))
     });
-    let shown =
-        store.printing.then(|| (store.setup.clone(), store.submitted.clone(), store.conversation.shown()));
-    let pages = use_memo(shown, |shown| {
-        shown.as_ref().map(|_| Html::from_html_unchecked(handout::html(store).into()))
-    });
-    html! {
-        if let Some(pages) = (*pages).clone() {
-            <div class="handout">{ pages }</div>
-        }
-    }
+    place
 }

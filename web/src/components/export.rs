@@ -1,6 +1,5 @@
 //! The present iteration, or the fixpoint, as a file; a build-up for slides; and all iterations on paper.
 
-use gloo_timers::callback::Timeout;
 use sltnf_protocol::{Document, Extent, Format, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
 use yew::prelude::*;
@@ -88,11 +87,6 @@ pub fn Export(scene: &Scene) -> Html {
         }
         (None, None) => return html! { <p>{ "There is no tree yet." }</p> },
     };
-    let dispatcher = scene.store.dispatcher();
-    let on_print = Callback::from(move |_| {
-        // The hand-out must be in the page before the browser takes its copy.
-        dispatcher.dispatch(Action::Printing(true));
-        Timeout::new(50, || _ = window().print()).forget();
-    });
+    let on_print = Callback::from(|_| _ = window().print());
     html! { <>{ files }{ section("A hand-out".into(), html! { <li>{ button("Print", on_print) }{ printed }</li> }) }</> }
 }

@@ -112,10 +112,12 @@ fn menu(props: &PageBarProps) -> Html {
 
 /// Each with its group.
 fn entries(open: &Slot, done: &[Lesson]) -> Vec<(&'static str, Slot, String)> {
-    let mut entries = vec![("", Slot::Own, About::of(&Slot::Own).title(&Slot::Own))];
+    let title =
+        |slot: &Slot| Some(About::of(slot)).filter(|about| !about.is_deleted).unwrap_or_default().title(slot);
+    let mut entries = vec![("", Slot::Own, title(&Slot::Own))];
     let is_listed_apart = |slot: &Slot| matches!(slot, Slot::Own | Slot::Lesson(_) | Slot::Topic(_));
     if !is_listed_apart(open) {
-        entries.push(("", open.clone(), About::of(open).title(open)));
+        entries.push(("", open.clone(), title(open)));
     }
     for (slot, about) in catalogue::entries() {
         if !is_listed_apart(&slot) && slot != *open && !about.is_deleted {

@@ -13,7 +13,7 @@ use crate::exercise::Exercise;
 use crate::host::{host, window};
 use crate::page;
 use crate::setup::Slot;
-use crate::state::{Action, State, Store};
+use crate::state::{Action, Offer, State, Store};
 use crate::storage;
 use crate::storage::catalogue::{self, About};
 use crate::storage::versions::{self, Version};
@@ -52,24 +52,30 @@ fn duplicate(store: &Store, slot: &Slot) {
             work.exercise = Exercise::default();
         }
         catalogue::save_origin(setup);
-        let name = format!("Copy of {}", About::of(&setup.slot).title(&setup.slot));
+        let name = About::of(&setup.slot).title(&setup.slot) + " (copy)";
         open(&store, &catalogue::add(name, &work, Some(&setup.slot)));
     });
 }
 
-pub fn set_deleted(store: &Store, slot: &Slot, is_deleted: bool) {
-    let about = About { is_deleted, ..About::of(slot) };
-    about.save(slot);
-    let text = format!("“{}” is deleted. You can restore it from My work.", about.title(slot));
-    let news = if is_deleted { Action::Deleted(slot.clone(), text) } else { Action::Notify(None) };
-    if *slot == store.setup.slot && matches!(slot, Slot::Program(_)) && is_deleted {
-        let dispatcher = store.dispatcher();
-        return page::choose(Slot::Own, move |opening| {
-            [Action::Open(opening), news].into_iter().for_each(|action| dispatcher.dispatch(action))
-        });
+fn delete(store: &Store, slot: &Slot) {
+    catalogue::save_origin(&store.setup);
+    About { is_deleted: true, ..About::of(slot) }.save(slot);
+    if *slot == store.setup.slot {
+        return saving::follow(&store.dispatcher(), store.setup.clone());
     }
-    saving::follow(&store.dispatcher(), store.setup.clone());
-    store.dispatch(news);
+    note_change(store);
+    store.dispatch(Action::Offer(saving::deletion_text(slot), Offer::Undelete(slot.clone(), false)));
+}
+
+/// `opens` says to go to the slot, too.
+pub fn restore(store: &Store, slot: &Slot, opens: bool) {
+    About { is_deleted: false, ..About::of(slot) }.save(slot);
+    store.dispatch(Action::Notify(None));
+    match *slot == store.setup.slot {
+        true => saving::follow(&store.dispatcher(), store.setup.clone()),
+        false if opens => open(store, slot),
+        false => note_change(store),
+    }
 }
 
 fn erase(store: &Store, slot: &Slot) {
@@ -133,7 +139,7 @@ pub fn MyWork(StoreProps { store }: &StoreProps) -> Html {
 
 /// The slot that is open.
 fn current(store: &Store) -> Html {
-    let (slot, owned) = (&store.setup.slot, store.clone());
+    let (slot, about, owned) = (&store.setup.slot, About::of(&store.setup.slot), store.clone());
     let oninput = move |event: InputEvent| {
         let name = typed(&event);
         catalogue::save_origin(&owned.setup);
@@ -143,15 +149,17 @@ fn current(store: &Store) -> Html {
     let add = |store: &Store, _: &Slot| open(store, &catalogue::add(String::new(), &Work::default(), None));
     html! {
         <>
-            <label class="choice name">
-                <span>{ "Name" }</span>
-                <input placeholder={About::default().title(slot)} value={About::of(slot).name} maxlength="80" {oninput} />
-            </label>
+            if !about.is_deleted {
+                <label class="choice name">
+                    <span>{ "Name" }</span>
+                    <input placeholder={About::default().title(slot)} value={about.name} maxlength="80" {oninput} />
+                </label>
+            }
             if !store.setup.embedded {
                 <p class="commands">
                     { command("New program", store, slot, add) }
                     { command("Duplicate", store, slot, duplicate) }
-                    { command("Delete", store, slot, |store, slot| set_deleted(store, slot, true)) }
+                    { command("Delete", store, slot, delete) }
                 </p>
             }
         </>
@@ -166,14 +174,14 @@ fn entry(store: &Store, slot: &Slot, about: &About) -> Html {
             { code(&about.opening) }
             <p class="commands">
                 if about.is_deleted {
-                    { command("Restore", |store, slot| set_deleted(store, slot, false)) }
+                    { command("Restore", |store, slot| restore(store, slot, false)) }
                     { command("Erase for ever", erase) }
                 } else if store.setup.embedded {
                     { command("Use it here", open) }
                 } else {
                     { command("Open it", open) }
                     { command("Duplicate", duplicate) }
-                    { command("Delete", |store, slot| set_deleted(store, slot, true)) }
+                    { command("Delete", delete) }
                 }
             </p>
         </li>

@@ -9,9 +9,10 @@ use js_sys::Reflect;
 use yew::prelude::*;
 
 use crate::host::{host, window};
-use crate::setup::Setup;
+use crate::setup::{Setup, Slot};
 use crate::shared::Shared;
-use crate::state::{Action, Dispatcher, Store};
+use crate::state::{Action, Dispatcher, Offer, Store};
+use crate::storage::catalogue::About;
 use crate::storage::{self, Typing};
 use crate::work::Work;
 use crate::{opening, page};
@@ -26,8 +27,10 @@ const TEMPORARY: &str = "This playground is in a frame from another site, so thi
 struct Saver {
     dispatcher: Dispatcher,
     setup: Shared<Setup>,
-    /// The work as this tab last read or wrote it. It is `None` if that was in another slot.
-    base: Option<Work>,
+    /// The work as this tab last read it.
+    read: Shared<Work>,
+    /// The work as this tab last read or wrote it.
+    base: Work,
     /// The work that waits for the typing pause.
     unsaved: Option<Work>,
     typing: Typing,
@@ -37,15 +40,15 @@ struct Saver {
 /// Stores what waits. The borrow ends before anything is dispatched, since that may draw the root again.
 fn flush(saver: &RefCell<Saver>) {
     let mut held = saver.borrow_mut();
-    let Saver { dispatcher, setup, base, unsaved, typing, has_warned } = &mut *held;
+    let Saver { dispatcher, setup, base, unsaved, typing, has_warned, .. } = &mut *held;
     let Some(work) = unsaved.take() else { return };
     page::note_edit(setup);
-    let is_saved = storage::save(setup, base.as_ref(), &work, typing);
+    let is_saved = storage::save(setup, base, &work, typing);
     let warning =
         if is_saved { host().storage().is_temporary().then_some(TEMPORARY) } else { Some(NOT_STORED) };
     let (warning, dispatcher) =
         (warning.filter(|_| !std::mem::replace(has_warned, true)), dispatcher.clone());
-    *base = Some(work);
+    *base = work;
     drop(held);
     warning.inspect(|&text| dispatcher.dispatch(Action::Notify(Some(text.into()))));
 }
@@ -56,7 +59,8 @@ pub fn use_saving(store: &Store) {
     let saver = use_mut_ref(|| Saver {
         dispatcher: store.dispatcher(),
         setup: store.setup.clone(),
-        base: Some(store.work()),
+        read: store.read.clone(),
+        base: store.work(),
         unsaved: None,
         typing: Typing::default(),
         has_warned: false,
@@ -64,18 +68,17 @@ pub fn use_saving(store: &Store) {
     use_other_tabs(&saver);
     let (dispatcher, is_stored) = (store.dispatcher(), store.is_stored);
     // Typing the last query again changes no text, but it needs the pause too.
-    use_effect_with((store.setup.clone(), store.work(), store.is_asked), move |(setup, work, _)| {
+    let changes = (store.setup.clone(), store.read.clone(), store.work(), store.is_asked);
+    use_effect_with(changes, move |(setup, read, work, _)| {
         if saver.borrow().setup != *setup {
             flush(&saver);
         }
         let mut held = saver.borrow_mut();
-        if std::mem::replace(&mut held.setup, setup.clone()).slot != setup.slot {
-            held.base = None;
+        if held.read != *read {
+            held.base = Work::clone(read);
         }
-        if is_stored || setup.readonly {
-            held.base = Some(work.clone());
-        }
-        held.unsaved = Some(work.clone()).filter(|work| held.base.as_ref() != Some(work));
+        (held.setup, held.read) = (setup.clone(), read.clone());
+        held.unsaved = Some(work.clone()).filter(|work| *work != held.base && !is_stored && !setup.readonly);
         drop(held);
         if work.document.program.len() <= QUICK_TO_STORE {
             flush(&saver);
@@ -127,6 +130,17 @@ fn hear(dispatcher: &Dispatcher, setup: Shared<Setup>, key: Option<String>) {
 
 /// Shows what is stored for the slot that is open.
 pub fn follow(dispatcher: &Dispatcher, setup: Shared<Setup>) {
+    let (slot, about) = (setup.slot.clone(), About::of(&setup.slot));
+    let deletion = Action::Offer(deletion_text(&slot), Offer::Undelete(slot.clone(), true));
+    // Any other slot is shown as it began, but a program of the visitor's own is nothing without its work.
+    if about.is_deleted && matches!(slot, Slot::Program(_)) {
+        let dispatcher = dispatcher.clone();
+        return page::choose(Slot::Own, move |opening| {
+            [Action::Open(opening), deletion].into_iter().for_each(|action| dispatcher.dispatch(action));
+        });
+    } else if about.is_deleted {
+        dispatcher.dispatch(deletion);
+    }
     let seed = storage::seed(&setup.slot).filter(|&seed| setup.keeps_seed && Some(seed) != setup.seed);
     if seed.is_none() {
         let opening = storage::open(setup);
@@ -137,4 +151,8 @@ pub fn follow(dispatcher: &Dispatcher, setup: Shared<Setup>) {
     }
     let dispatcher = dispatcher.clone();
     opening::open(setup.with_seed(seed), Box::new(move |opening| dispatcher.dispatch(Action::Open(opening))));
+}
+
+pub fn deletion_text(slot: &Slot) -> String {
+    format!("“{}” is deleted. You can restore it from My work.", About::of(slot).title(slot))
 }

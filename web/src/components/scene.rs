@@ -64,13 +64,13 @@ impl Scene {
         (next < fixpoint.summaries.len()).then_some(Action::View(View::Fixpoint(next as u32)))
     }
 
-    /// What Page Down and Page Up do. Where there is only one tree to move to, Page Down starts to step through it.
+    /// What Page Down and Page Up do. Page Down starts to step if the tree is shown whole.
     pub fn turn_page(&self, forwards: bool) -> Option<Action> {
-        let is_alone = |(traced, position): &(&Shared<Traced>, Position)| {
-            forwards && traced.last_iteration() == 0 && position.step.is_none() && self.store.stage.is_none()
-        };
-        let first_step = |(_, position)| Action::Move(Position { step: Some(0), ..position });
-        self.advance(forwards).or_else(|| self.view().filter(is_alone).map(first_step))
+        let whole = self.view().map(|(_, position)| position).filter(|position| position.step.is_none());
+        match whole.filter(|_| forwards && self.store.stage.is_none()) {
+            Some(position) => Some(Action::Move(Position { step: Some(0), selected: None, ..position })),
+            None => self.advance(forwards),
+        }
     }
 
     /// Why the tree that is shown does not belong to the current text.

@@ -6,10 +6,11 @@ use yew::prelude::*;
 
 use super::keeping::on_save_playground;
 use super::scene::Scene;
-use super::widgets::{button, hint, prose, typed};
+use super::widgets::{button, hint, prose, reference, typed};
 use crate::host::host;
 use crate::setup::{Panel, Setup, Slot};
 use crate::state::{Action, Dispatch};
+use crate::storage::catalogue::{self, About};
 use crate::{link, page, snippets};
 
 /// Mail programs and forums may cut a longer link.
@@ -58,6 +59,18 @@ pub fn Share(scene: &Scene) -> Html {
     let (element, iframe) =
         (snippets::element(&host().script(), &snapshot, &id), snippets::iframe(&address, &id));
     let outcome = if [&address, &element, &iframe].contains(&&copied.0) { copied.1 } else { "" };
+    let (setup, last_id) = (store.setup.clone(), About::of(&store.setup.slot).snippet);
+    let on_copy_snippet = Callback::from({
+        let (on_copy, id) = (on_copy.clone(), id.clone());
+        move |text| {
+            catalogue::note_snippet(&setup, &id);
+            on_copy.emit(text);
+        }
+    });
+    let on_reuse = Some(last_id.clone()).filter(|last| !last.is_empty() && *last != id).map(|last| {
+        let named = named.setter();
+        Callback::from(move |_| named.set(Some(last.clone())))
+    });
     let is_plain = |c: &char| c.is_ascii_alphanumeric() || "-_".contains(*c);
     let on_name = move |event: InputEvent| named.set(Some(typed(&event).chars().filter(is_plain).collect()));
     html! {
@@ -72,16 +85,19 @@ pub fn Share(scene: &Scene) -> Html {
                 }
                 <label class="choice name"><span>{ "id" }</span><input value={id} spellcheck="false" oninput={on_name} /></label>
                 { hint("Students' work is kept under this name. When you replace a snippet that is in use, give the new one the old id.") }
+                if let Some(on_reuse) = on_reuse {
+                    <p>{ "Is this a correction of your last snippet? " }{ reference(format!("Use its id, {last_id}"), on_reuse) }</p>
+                }
                 // Whoever was given an exercise with a secret solution is not shown its markup.
                 if !store.setup.exercise.is_secret {
                     <h3>{ "As an element" }</h3>
                     <p>{ prose("For any page that may run scripts. One `script` tag serves any number of elements.") }</p>
-                    { field("Element snippet", "Copy the element", element, &on_copy) }
+                    { field("Element snippet", "Copy the element", element, &on_copy_snippet) }
                 }
                 <h3>{ "As an iframe" }</h3>
                 <p>{ "For learning platforms that strip scripts." }</p>
                 { caution(scene, &address) }
-                { field("Iframe snippet", "Copy the iframe", iframe, &on_copy) }
+                { field("Iframe snippet", "Copy the iframe", iframe, &on_copy_snippet) }
             }
             <p role="status">{ outcome }</p>
         </>

@@ -7,14 +7,14 @@ use sltnf::{Choices, Procedure, Rule};
 use sltnf_protocol::{Document, Request, Sitting, Stated};
 use yew::{Callback, UseReducerDispatcher, UseReducerHandle};
 
-use super::{State, Subject};
+use super::{Offer, State, Subject};
 use crate::conversation::{Halt, Place, Reply};
 use crate::evaluation::Mode;
 use crate::exercise::Exercise;
 use crate::jobs::Answered;
 use crate::lessons::Lesson;
 use crate::opening::Opening;
-use crate::setup::{Compared, Panel, Setup, Slot, Theme};
+use crate::setup::{Compared, Panel, Setup, Theme};
 use crate::shared::Shared;
 use crate::traced::Position;
 use crate::work::Work;
@@ -85,10 +85,9 @@ pub enum Action {
     Present(bool),
     /// Shows or hides what a presentation usually leaves out.
     ShowRest(bool),
-    Printing(bool),
     Notify(Option<String>),
-    /// Says that a slot has been deleted, and offers to undo it.
-    Deleted(Slot, String),
+    /// Shows a notice with a button.
+    Offer(String, Offer),
 }
 
 pub type Store = UseReducerHandle<State>;

@@ -61,7 +61,8 @@ impl Subject {
 pub enum Offer {
     /// A button with this label puts the work in place.
     Work(&'static str, Box<Work>),
-    Undelete(Slot),
+    /// Restores a slot, and opens it if the flag is set.
+    Undelete(Slot, bool),
 }
 
 #[derive(Clone, Default, PartialEq)]
@@ -80,6 +81,8 @@ pub struct State {
     pub submitted: Document,
     /// The program as it was when the query field was last set.
     queried: Rc<str>,
+    /// The work as it was when this tab last read the storage.
+    pub read: Shared<Work>,
     /// The visitor has done nothing in this tab since it read the storage, so there is nothing to write.
     pub is_stored: bool,
     /// Counts the changes to the storage that the state does not hold: to the list of work, and to Practice.
@@ -122,7 +125,6 @@ pub struct State {
     pub presenting: bool,
     /// A presentation also shows the program and the tools.
     pub shows_rest: bool,
-    pub printing: bool,
     pub notice: Option<Notice>,
 }
 
@@ -186,9 +188,12 @@ impl State {
         conversation.hold(|ask| {
             !visitor.unfinished.is_empty() && visitor.unfinished.contains(&run_name(&document, ask))
         });
+        let read =
+            Work { document: document.clone(), exercise: Exercise::clone(&exercise), ..Work::of(&setup) };
         Self {
             comments: Comments::read(&setup, &exercise, &document.program),
             queried: document.program.clone(),
+            read: Shared::new(read),
             is_stored: true,
             storage_changes: 0,
             conversation,
@@ -217,7 +222,6 @@ impl State {
             theme: setup.theme.or(visitor.theme).unwrap_or(Theme::Auto),
             presenting: setup.present,
             shows_rest: false,
-            printing: false,
             notice,
             setup,
         }

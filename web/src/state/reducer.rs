@@ -184,7 +184,7 @@ impl State {
             (self.conversation, self.is_asked) = (stored.conversation, stored.is_asked);
             self.rewind();
         }
-        (self.sitting, self.storage_changes) = (None, self.storage_changes + 1);
+        (self.read, self.sitting, self.storage_changes) = (stored.read, None, self.storage_changes + 1);
     }
 
     /// A presentation and the list of work stay open when another slot is opened.
@@ -278,6 +278,7 @@ impl State {
             | Action::Answered(_)
             | Action::Halt(..)
             | Action::Listed(_)
+            | Action::Offer(..)
             | Action::Done(_) => self.is_stored,
             _ => false,
         };
@@ -353,10 +354,9 @@ impl State {
                 (self.presenting, self.shows_rest, self.panel) = (presenting, false, None)
             }
             Action::ShowRest(is_shown) => self.shows_rest = is_shown,
-            Action::Printing(printing) => self.printing = printing,
             Action::Notify(text) => self.notice = text.map(|text| Notice { text, ..Notice::default() }),
-            Action::Deleted(slot, text) => {
-                self.notice = Some(Notice { text, offer: Some(Offer::Undelete(slot)), can_retry: false })
+            Action::Offer(text, offer) => {
+                self.notice = Some(Notice { text, offer: Some(offer), can_retry: false })
             }
         }
     }

@@ -18,6 +18,10 @@ pub struct About {
     pub name: String,
     /// The start of its program.
     pub opening: String,
+    /// The title of the course page that it was edited in, or nothing.
+    pub page: String,
+    /// The `id` of the last snippet that was copied from it, or nothing.
+    pub snippet: String,
     /// Its work is still stored, but the slot opens without it.
     pub is_deleted: bool,
 }
@@ -30,6 +34,8 @@ impl About {
                 "time" => about.time = value.parse().unwrap_or(0),
                 "name" => about.name = value,
                 "opening" => about.opening = value,
+                "page" => about.page = value,
+                "snippet" => about.snippet = value,
                 "deleted" => about.is_deleted = true,
                 _ => {}
             }
@@ -43,13 +49,19 @@ impl About {
             ("time", self.time.to_string()),
             ("name", self.name.clone()),
             ("opening", self.opening.clone()),
+            ("page", self.page.clone()),
+            ("snippet", self.snippet.clone()),
             ("deleted", if self.is_deleted { "1" } else { "" }.into()),
         ];
         put(&key("about", slot), &link::joined(&fields));
     }
 
     pub(super) fn note_edit(&mut self, work: &Work) {
-        (self.time, self.opening, self.is_deleted) = (now(), opening(work), false);
+        // New work in a deleted slot is not the program that had the name.
+        if std::mem::take(&mut self.is_deleted) {
+            self.name.clear();
+        }
+        (self.time, self.opening) = (now(), opening(work));
     }
 
     /// Its name, or else what kind of slot it is.
@@ -61,13 +73,16 @@ impl About {
             Slot::Lesson(lesson) => format!("Lesson: {}", lesson.title),
             Slot::Topic(topic) => format!("Problem: {}", topic.title()),
             Slot::Link(_) => "From a link".into(),
+            Slot::Element(_) if !self.page.is_empty() => format!("From “{}”", self.page),
             Slot::Element(_) => "From a course page".into(),
         }
     }
 }
 
 fn opening(work: &Work) -> String {
-    let words = work.document.program.split_whitespace();
+    // The files of one course often start with the same comment.
+    let lines = work.document.program.lines().filter(|line| !line.trim_start().starts_with('%'));
+    let words = lines.flat_map(str::split_whitespace);
     words.flat_map(|word| word.chars().chain([' '])).take(OPENING_LENGTH).collect()
 }
 
@@ -117,6 +132,11 @@ pub fn add(name: String, work: &Work, source: Option<&Slot>) -> Slot {
     about.note_edit(work);
     about.save(&slot);
     slot
+}
+
+pub fn note_snippet(setup: &Setup, id: &str) {
+    save_origin(setup);
+    About { snippet: id.into(), ..About::of(&setup.slot) }.save(&setup.slot);
 }
 
 /// Removes all that is stored for a slot. This alone cannot be undone.

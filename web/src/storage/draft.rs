@@ -38,10 +38,24 @@ fn write(setup: &Setup, work: &Work) -> String {
         (work.document.evaluation == Some(Evaluation::Auto)).then_some(("chose_auto", JsValue::TRUE)),
     );
     if setup.has_original() {
-        let hashes = work::fields(&setup.document).map(|(name, value)| (name, fingerprint(&value).into()));
+        let mut hashes =
+            work::fields(&setup.document).map(|(name, value)| (name, fingerprint(&value).into()));
+        // A correction of the program stays on offer until the visitor has taken it.
+        if let Some(earlier) =
+            hash_before_correction(setup).filter(|_| work.document.program != setup.document.program)
+        {
+            hashes[0].1 = earlier;
+        }
         draft.push(("original", object(hashes)));
     }
     JSON::stringify(&object(draft)).map(String::from).unwrap_or_default()
+}
+
+/// The hash of the program that the stored draft started from, if the setup has another one now.
+fn hash_before_correction(setup: &Setup) -> Option<JsValue> {
+    let text = get(&key("draft", &setup.slot))?;
+    read(&text, setup).filter(|(_, is_corrected)| *is_corrected)?;
+    field(&field(&JSON::parse(&text).ok()?, "original")?, "program")
 }
 
 /// The document of a draft. A field that the visitor has not changed has the value that the `setup` has now. The

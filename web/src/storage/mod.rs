@@ -23,7 +23,7 @@ pub use self::conversation::{save_conversation, save_unfinished};
 pub use self::draft::{save_seed, seed};
 pub use self::loss::Typing;
 use crate::exercise::Exercise;
-use crate::host::host;
+use crate::host::{host, window};
 use crate::lessons::Lesson;
 use crate::opening::{Opening, Visitor};
 use crate::setup::{Setup, Slot, Theme};
@@ -99,10 +99,9 @@ pub fn open(setup: Shared<Setup>) -> Opening {
 }
 
 /// Stores the change from `base` to `work`. Says whether it would survive a reload.
-pub fn save(setup: &Setup, base: Option<&Work>, work: &Work, typing: &mut Typing) -> bool {
+pub fn save(setup: &Setup, base: &Work, work: &Work, typing: &mut Typing) -> bool {
     let (slot, mut about, stored) = (&setup.slot, About::of(&setup.slot), draft::work(setup));
-    let next =
-        base.filter(|_| !about.is_deleted).map_or_else(|| work.clone(), |base| work.merged(base, &stored));
+    let next = if about.is_deleted { work.clone() } else { work.merged(base, &stored) };
     let lost = typing.lost(&stored, &next).filter(|lost| *lost != Work::of(setup));
     let is_due = || {
         stored != Work::of(setup)
@@ -119,6 +118,9 @@ pub fn save(setup: &Setup, base: Option<&Work>, work: &Work, typing: &mut Typing
         catalogue::save_origin(setup);
     }
     let is_saved = draft::save(setup, &stored, &next);
+    if setup.embedded {
+        about.page = window().document().map(|document| document.title()).unwrap_or_default();
+    }
     about.note_edit(&next);
     about.save(slot);
     is_saved

@@ -2,9 +2,11 @@
 
 use sltnf::document::{Fixpoint, Trace};
 use sltnf::draw::{Figure, Folding};
-use sltnf::paper::Handout;
+use sltnf::paper::{Handout, Outcome};
 use sltnf::{grouped, practice};
-use sltnf_protocol::{Extent, Format, Printing, Reply};
+use sltnf_protocol::{Extent, Format, Printing, Reply, Request};
+
+use crate::reading::session;
 
 /// A build-up of more steps suits no lecture, and its files would not fit in memory.
 const MOST_STEPS: u32 = 300;
@@ -21,11 +23,19 @@ fn data(trace: &Trace, iteration: usize, step: u32) -> Option<String> {
 }
 
 pub fn figures(trace: &Trace, format: Format, iteration: usize, extent: Extent) -> Reply {
-    let Some(mut figure) = Figure::new(trace, iteration, &Folding::default()) else {
+    let figure = match format {
+        Format::Beamer => Figure::for_slide(trace, iteration),
+        _ => Figure::new(trace, iteration, &Folding::default()),
+    };
+    let Some(mut figure) = figure else {
         return Reply::Refused("There is no tree to export.".into());
     };
     let (stem, steps) = (format!("{}-iteration-{iteration}", trace.procedure), figure.last_step() + 1);
-    let warning = figure.tex_warning().filter(|_| matches!(format, Format::Tikz | Format::Beamer));
+    let warning = match format {
+        Format::Tikz => figure.tex_warning(),
+        Format::Beamer => figure.beamer_warning(),
+        _ => None,
+    };
     let mut file = |step: Option<u32>| {
         figure.set_step(step.unwrap_or(u32::MAX));
         let (extension, text) = match format {
@@ -53,9 +63,23 @@ pub fn figures(trace: &Trace, format: Format, iteration: usize, extent: Extent) 
     Reply::Files { archive: format!("{stem}-steps.zip"), files, warning }
 }
 
-/// `shown` is the result of the subject of the print.
-pub fn handout(printing: &Printing, program: &str, shown: Option<Reply>) -> String {
-    let mut handout = Handout::new(&printing.title, if printing.shows_program { program } else { "" });
+/// `shown` is the result of the subject of the print, and `second` the trace that it is compared with.
+pub fn handout(
+    printing: &Printing,
+    request: &Request,
+    shown: Option<Reply>,
+    second: Option<Trace>,
+) -> String {
+    let mut program =
+        if printing.shows_program { request.document.program.trim_end() } else { "" }.to_owned();
+    for (at, ask) in request.dialogue.history.iter().enumerate() {
+        let heading = if at == 0 { "\n\n% These queries have changed the program before:" } else { "" };
+        program += &format!("{heading}\n?- {}.", ask.query.trim_end_matches('.'));
+    }
+    let has_outcome = printing.shows_result && matches!(shown, Some(Reply::Trace(_)));
+    let outcome = has_outcome.then(|| Outcome::of(&mut session(request)));
+    let mut handout = Handout::new(&printing.title, &program);
+    (handout.outcome, handout.second) = (outcome.as_ref(), second.as_ref());
     match &shown {
         Some(Reply::Trace(told)) => handout.trace = Some(&told.trace),
         Some(Reply::Practised(both)) => handout.trace = Some(&both.0),
@@ -67,7 +91,6 @@ pub fn handout(printing: &Printing, program: &str, shown: Option<Reply>) -> Stri
     if printing.title.is_empty() {
         handout.title = query.as_deref().unwrap_or("A logic program");
     }
-    (handout.note, handout.hides_result, handout.hides_trees) =
-        (&printing.note, !printing.shows_result, !printing.shows_trees);
+    (handout.note, handout.hides_trees) = (&printing.note, !printing.shows_trees);
     if printing.is_flow { handout.flow() } else { handout.pages() }
 }

@@ -41,7 +41,9 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         Task::Handout(printing) => {
             let shown =
                 printing.subject.clone().and_then(|task| result(&Request { task, ..request.clone() }));
-            Reply::Exported(export::handout(printing, &request.document.program, shown))
+            let second =
+                printing.compared.filter(|_| shown.is_some()).map(|method| trace_under(request, method));
+            Reply::Exported(export::handout(printing, request, shown, second))
         }
         Task::Explain(answer) => {
             let mut report = |progress| {

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use sltnf::document::Trace;
 use sltnf::draw::{Figure, Folding};
-use sltnf::paper::Handout;
+use sltnf::paper::{self, Handout};
 use sltnf::record::Forest;
 use sltnf::{Input, Procedure, Session, practice};
 
@@ -60,7 +60,7 @@ pub fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
     let (stopped, diagnostics) = (trace.stopped, trace.diagnostics.clone());
     match drawing(call.format) {
         Some(drawing) => draw(call, &trace, drawing, out)?,
-        None => write(call, trace, &session, out)?,
+        None => write(call, trace, &mut session, out)?,
     }
     if call.format != TraceFormat::Json {
         out.flush()?;
@@ -69,7 +69,7 @@ pub fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
     Ok(stopped)
 }
 
-fn write(call: &Tracing, whole: Trace, session: &Session, out: &mut impl Write) -> std::io::Result<()> {
+fn write(call: &Tracing, whole: Trace, session: &mut Session, out: &mut impl Write) -> std::io::Result<()> {
     let only = call.iteration.or(call.step.map(|_| 0));
     let partial =
         only.zip(call.step).and_then(|(iteration, step)| practice::trace_at(&whole, iteration, step));
@@ -83,19 +83,25 @@ fn write(call: &Tracing, whole: Trace, session: &Session, out: &mut impl Write) 
     if call.format == TraceFormat::Json {
         return json(out, &trace);
     }
+    let outcome = call.step.is_none().then(|| paper::Outcome::of(session));
     let files = session.sources().filter(|source| source.name != Input::QUERY);
     let (program, title) =
         (files.map(|file| file.text.as_str()).collect::<Vec<_>>().join("\n"), format!("?- {}.", trace.query));
     let mut handout = Handout::new(&title, &program).with_trace(&trace);
-    handout.hides_result = call.step.is_some();
+    handout.outcome = outcome.as_ref();
     out.write_all(handout.html().as_bytes())
 }
 
 fn draw(call: &Tracing, trace: &Trace, drawing: Drawing, out: &mut impl Write) -> Result<(), Failure> {
-    let Some(mut figure) = Figure::new(trace, call.iteration.unwrap_or(0), &Folding::default()) else {
-        return Ok(());
+    let (iteration, is_slide) = (call.iteration.unwrap_or(0), call.format == TraceFormat::Beamer);
+    let figure = if is_slide {
+        Figure::for_slide(trace, iteration)
+    } else {
+        Figure::new(trace, iteration, &Folding::default())
     };
-    if let Some(warning) = figure.tex_warning().filter(|_| drawing.0 == "tex") {
+    let Some(mut figure) = figure else { return Ok(()) };
+    let warning = if is_slide { figure.beamer_warning() } else { figure.tex_warning() };
+    if let Some(warning) = warning.filter(|_| drawing.0 == "tex") {
         say(&format!("warning: {warning}\n"));
     }
     let last = call.step.unwrap_or(figure.last_step());

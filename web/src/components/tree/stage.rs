@@ -198,7 +198,11 @@ impl Stage {
                 }
                 self.home()
             }
-            if let Some(id) = self.marks.focus.filter(|_| !self.moved || self.marks.is_selected) {
+            if let Some(id) = self
+                .marks
+                .focus
+                .filter(|_| !self.moved || self.marks.is_selected || self.marks.step.is_some())
+            {
                 self.reveal(id);
             }
             self.draw();

@@ -99,6 +99,8 @@ fn movement(
 /// The sentence of the step, and the summary of the iteration once it is whole.
 fn caption(scene: &Scene, traced: &Traced, position: Position) -> Html {
     let (store, trace, tree) = (&scene.store, &traced.trace, traced.iteration(position.iteration));
+    let is_said =
+        position.step.is_some_and(|step| traced.sentence(position.iteration, step).contains(&tree.summary));
     let has_summary =
         position.unfinished(traced).is_none() && store.setup.shows(Part::Tables) && !tree.summary.is_empty();
     let is_cut = trace.stopped == Some(Stopped::Limit)
@@ -123,7 +125,7 @@ fn caption(scene: &Scene, traced: &Traced, position: Position) -> Html {
                     if has_summary {
                         <p class="summary">
                             <>{ banners::whole_search(store) }</>
-                            { glossed(&tree.summary) }
+                            { glossed(if is_said { "" } else { &tree.summary }) }
                             if !tree.withdrawn.is_empty() {
                                 { " Withdrawn: " }<del>{ code(&tree.withdrawn.join(", ")) }</del>
                             }
