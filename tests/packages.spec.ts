@@ -111,7 +111,8 @@ test("the npm package gives the command line's documents, in Node and a browser,
   );
   expect(evaluate(fresh).iterations).toEqual(iterations);
   typed += `export const fresh: sltnf.Trace = ${fresh.replace("1n", "1")};\n`;
-  const drawn = (...flags: string[]) => run(path("target/release/sltnf"), "trace", "program", ...flags);
+  write("paper", JSON.parse(PAPER));
+  const drawn = (...flags: string[]) => run(path("target/release/sltnf"), "trace", "paper", ...flags);
   const figures = `[sltnf.figure(${PAPER}, { format: "tikz", iteration: 1, step: 2 }), sltnf.buildUp(${PAPER})[5], sltnf.handout(${PAPER})]`;
   expect(evaluate(figures)).toEqual([
     drawn("--format", "tikz", "--iteration", "1", "--step", "2"),
