@@ -82,7 +82,7 @@ test("Export stops at the step on show, and makes a build-up with the nodes in f
   expect(Object.keys(unzipSync(await app.download("PNG steps")))).toHaveLength(14);
   expect(String(await app.download("Beamer"))).toContain("\\only<14->");
   await app.write("дом(я).", "дом(X)");
-  await expect(app.nodes).toHaveCount(2);
+  await expect(app.node(0)).toContainText("дом(X)");
   await app.download("TikZ");
   await expect(app.find(".notice")).toContainText("LuaLaTeX");
 });
