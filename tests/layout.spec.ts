@@ -207,7 +207,7 @@ test("Page Down steps wherever the focus is, and the rest appears on request", a
     await page.keyboard.press("PageDown");
     await expect(app.nodes).toHaveCount(count);
   }
-  await expect(app.find(".clause code")).toContainText(":-");
+  await expect(app.find(".clause code")).toHaveText("enjoys(Guest,Dish) ← likes(Guest,Dish), served(Dish)");
   await expectAccessible(page);
   for (let presses = 0; presses < 3; presses++) await page.keyboard.press("PageUp");
   await expect(page.getByLabel("Lesson")).toHaveValue("lesson:backtracking");
