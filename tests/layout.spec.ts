@@ -202,6 +202,7 @@ test("Page Down steps wherever the focus is, and the rest appears on request", a
 }) => {
   await open("lesson=backtracking&present");
   await expect(app.editor).toBeHidden();
+  const chosen = await page.getByLabel("Lesson").inputValue();
   await page.getByLabel("Lesson").focus();
   for (const count of [1, 2]) {
     await page.keyboard.press("PageDown");
@@ -210,7 +211,7 @@ test("Page Down steps wherever the focus is, and the rest appears on request", a
   await expect(app.find(".clause code")).toHaveText("enjoys(Guest,Dish) ← likes(Guest,Dish), served(Dish)");
   await expectAccessible(page);
   for (let presses = 0; presses < 3; presses++) await page.keyboard.press("PageUp");
-  await expect(page.getByLabel("Lesson")).toHaveValue("lesson:backtracking");
+  await expect(page.getByLabel("Lesson")).toHaveValue(chosen);
   await app.press("Program and tools");
   await app.editor.press("PageDown");
   await expect(app.nodes).toHaveCount(2);

@@ -16,16 +16,23 @@ test("after one visit all of the page works with the server stopped", async ({ a
   await expect(app.find(".claim")).toHaveCount(1);
   await app.menu("Export");
   expect(String(await app.download("HTML"))).toContain('id="engine"');
+  await open("lesson=win-game&practice");
+  await expect(app.find("[data-question]")).toBeVisible();
+  // Typing comes last. It starts workers, and Firefox reports an error if the page is left while one is loading.
   await app.write("p(");
   await expect(app.find(".cm-lintRange-error")).toBeVisible();
   await app.write("p :- appe");
   await app.editor.press("Control+Space");
   await expect(app.find(".cm-tooltip-autocomplete")).toContainText("append");
-  await open("lesson=win-game&practice");
-  await expect(app.find("[data-question]")).toBeVisible();
   await app.press("Help");
   await expect(page.getByRole("dialog")).toContainText("A guide to the page");
-  await page.goto(new URL("course/", page.url()).href);
+});
+
+test("the sample course works with the server stopped", async ({ home, open, page, site }) => {
+  await open();
+  await copyKept(page);
+  site.close();
+  await page.goto(`${home}course/`);
   await expect(page.locator("#ancestors [data-node]").first()).toBeVisible();
 });
 

@@ -193,7 +193,8 @@ test("a saved file always has the query of the field", async ({ app, open }) => 
   expect(String(await app.download("Save"))).toBe("p(1). p(2).\n\n?- p(2).\n % the first\n");
 });
 
-test("Practice takes a double click as one, and keeps its progress through layout, edits and Start again", async ({
+// Firefox's driver sends a double click as two single clicks, so these two tests need Chromium.
+test("Practice takes a double click as one, and keeps its progress through layout, edits and Start again @chromium", async ({
   app,
   open,
 }) => {
@@ -227,7 +228,7 @@ test("Practice takes a double click as one, and keeps its progress through layou
   await expect(prompt).toHaveText(result);
 });
 
-test("the second click of a double click does not reply to the next question", async ({
+test("the second click of a double click does not reply to the next question @chromium", async ({
   app,
   open,
   page,
