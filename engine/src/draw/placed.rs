@@ -34,7 +34,7 @@ pub(super) enum Presence {
 pub struct Placed {
     /// The node's `id`.
     pub id: u32,
-    /// The parent's index in [`Figure::nodes`].
+    /// The parent's index in [`Figure::nodes`](super::Figure::nodes).
     pub parent: Option<usize>,
     /// The number of edges between the node and its root.
     pub depth: u32,
