@@ -207,8 +207,9 @@ impl Figure {
             Pen { figure: self, unit: self.slide_unit(), has_overlays: true, out: String::new() }.picture();
         // The range gives a slide also to a last step that draws nothing new.
         let slides = self.last_step.min(self.step) + 1;
+        // A fragile frame is centred only if its paragraph ends inside it.
         let frame = format!(
-            "\\setbeamertemplate{{navigation symbols}}{{}}\n\\begin{{frame}}[fragile]\n\\only<{slides}>{{}}\\centering\n{picture}\\end{{frame}}\n"
+            "\\setbeamertemplate{{navigation symbols}}{{}}\n\\begin{{frame}}[fragile]\n\\only<{slides}>{{}}\\centering\n{picture}\\par\n\\end{{frame}}\n"
         );
         self.document("[aspectratio=169,10pt]{beamer}", &frame)
     }

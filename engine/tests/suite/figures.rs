@@ -225,6 +225,13 @@ fn the_typesetters_accept_the_figures() {
             run(["dot", "-Tsvg", "tree.dot"]);
         }
     }
+    let small = Figure::for_slide(&trace("p. ?- p.", Procedure::Sltnf), 0).unwrap();
+    std::fs::write(folder.join("tree.tex"), small.beamer()).unwrap();
+    run(["pdflatex", "-halt-on-error", "tree.tex"]);
+    run(["pdftotext", "-bbox", "tree.pdf"]);
+    let words = std::fs::read_to_string(folder.join("tree.html")).unwrap();
+    let left: f64 = words.split("xMin=\"").nth(1).unwrap().split('"').next().unwrap().parse().unwrap();
+    assert!((200.0..230.0).contains(&left), "the root is at {left} pt, on a slide of 453 pt");
     let letters = trace("дом('zażółć'). ?- дом(X).", Procedure::Sltnf);
     std::fs::write(folder.join("tree.tex"), draw::tikz(&letters, 0).unwrap()).unwrap();
     assert!(run(["pdflatex", "-halt-on-error", "tree.tex"]).contains("The font lacks U+0434"));
