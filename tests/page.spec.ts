@@ -134,6 +134,24 @@ test("a reload restores the draft, and a lesson leaves it alone", async ({ app, 
   await expect(app.editor).toHaveText("mine(1).");
 });
 
+test("a worker that has finished serves the next edit", async ({ app, open, page }) => {
+  await page.addInitScript(() => {
+    const terminate = Worker.prototype.terminate;
+    Worker.prototype.terminate = function () {
+      Reflect.set(window, "ended", Reflect.get(window, "ended") + 1);
+      terminate.call(this);
+    };
+  });
+  await open(link("p(1). p(2). p(3). p(4).", "p(X)"));
+  await page.evaluate(() => Reflect.set(window, "ended", 0));
+  for (const number of [1, 2, 3, 4]) {
+    await app.query.fill(`p(${number})`);
+    await expect(app.node(0)).toContainText(`p(${number})`);
+    await app.settled();
+  }
+  expect(await page.evaluate("ended")).toBe(0);
+});
+
 test("a worker that dies is reported and replaced", async ({ app, open, page, errors }) => {
   await page.addInitScript(() => {
     const post = Worker.prototype.postMessage;

@@ -1,4 +1,4 @@
-//! The conversation between the view and a worker: one [`Request`], then [`Reply`]s up to `Done`.
+//! The conversation between the view and a worker: one [`Request`], then [`Message`]s up to the one with the result.
 //!
 //! Both ends come from one build, since the view names the worker's files by their hashes. So a
 //! message needs no field names, and is packed with postcard. Reading that is several times as fast
@@ -134,10 +134,23 @@ pub enum Reply {
     /// The trace as far as the student has built it, and the state of Practice.
     Practised(Box<(Trace, Practised)>),
     Stated(Stated),
-    /// The last reply. A worker's memory never shrinks, so a heavy one is not used again.
-    Done {
-        is_heavy: bool,
-    },
+}
+
+/// What a worker posts. The result itself says that the worker is free. If a later message said so, the view could
+/// drop the finished job before it came, and that would end a worker which the next edit needs.
+#[derive(Serialize, Deserialize)]
+pub struct Message {
+    pub reply: Reply,
+    pub state: WorkerState,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, Serialize, Deserialize)]
+pub enum WorkerState {
+    /// More replies will come.
+    Working,
+    Free,
+    /// It has finished too. But a worker's memory never shrinks, so a heavy one is not used again.
+    Heavy,
 }
 
 /// The program's own query, compared with that of an earlier text.

@@ -82,7 +82,7 @@ impl Inbox {
         let mut ending = Some(Status::Fresh);
         match reply {
             Err(failure) => ending = Some(Status::Failed(failure)),
-            Ok(Reply::Done { .. } | Reply::Exported(_) | Reply::Files { .. } | Reply::Refused(_)) => {
+            Ok(Reply::Exported(_) | Reply::Files { .. } | Reply::Refused(_)) => {
                 return false;
             }
             Ok(Reply::Answers(piece)) => {

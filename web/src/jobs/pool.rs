@@ -6,7 +6,7 @@ use std::rc::Rc;
 
 use gloo_events::EventListener;
 use js_sys::Uint8Array;
-use sltnf_protocol::{Reply, Request, pack, unpack};
+use sltnf_protocol::{Message, Reply, Request, WorkerState, pack, unpack};
 use wasm_bindgen::prelude::*;
 use web_sys::{Event, MessageEvent, Worker};
 
@@ -64,22 +64,31 @@ struct Conversation {
     /// `None` once the conversation is over, since the worker may then belong to another job.
     worker: RefCell<Option<Worker>>,
     receive: Box<dyn Fn(Result<Reply, Failure>)>,
+    /// The job itself, if it is detached. So it lives until the conversation is over.
+    detached: Cell<Option<Running>>,
 }
 
 impl Conversation {
-    fn hear(&self, reply: impl FnOnce() -> Result<Reply, Failure>) {
-        if self.worker.borrow().is_none() {
+    fn hear(&self, message: impl FnOnce() -> Result<Message, Failure>) {
+        if self.is_over() {
             return;
         }
-        let reply = reply();
-        match reply {
-            Ok(Reply::Done { is_heavy: false, .. }) if IDLE.with_borrow(Vec::len) < MOST_IDLE => {
+        let message = message();
+        match message.as_ref().map(|message| message.state) {
+            Ok(WorkerState::Working) => {}
+            Ok(WorkerState::Free) if IDLE.with_borrow(Vec::len) < MOST_IDLE => {
                 IDLE.with_borrow_mut(|idle| idle.extend(self.worker.take()));
             }
-            Ok(Reply::Done { .. }) | Err(_) => self.end(),
-            Ok(_) => {}
+            _ => self.end(),
         }
-        (self.receive)(reply);
+        (self.receive)(message.map(|message| message.reply));
+        if self.is_over() {
+            self.detached.take();
+        }
+    }
+
+    fn is_over(&self) -> bool {
+        self.worker.borrow().is_none()
     }
 
     fn end(&self) {
@@ -89,7 +98,7 @@ impl Conversation {
     }
 }
 
-fn reply(event: &Event) -> Result<Reply, Failure> {
+fn message(event: &Event) -> Result<Message, Failure> {
     let bytes = event.unchecked_ref::<MessageEvent>().data().dyn_into::<Uint8Array>();
     bytes.ok().and_then(|bytes| unpack(&bytes.to_vec())).ok_or(Failure::Died)
 }
@@ -107,14 +116,17 @@ impl Running {
             receive(Err(Failure::Unavailable));
             return None;
         };
-        let conversation =
-            Rc::new(Conversation { worker: Some(worker.clone()).into(), receive: Box::new(receive) });
-        let listen = |name: &'static str, read: fn(&Event) -> Result<Reply, Failure>| {
+        let conversation = Rc::new(Conversation {
+            worker: Some(worker.clone()).into(),
+            receive: Box::new(receive),
+            detached: Cell::new(None),
+        });
+        let listen = |name: &'static str, read: fn(&Event) -> Result<Message, Failure>| {
             let conversation = conversation.clone();
             EventListener::new(&worker, name, move |event| conversation.hear(|| read(event)))
         };
         let listeners = [
-            listen("message", reply),
+            listen("message", message),
             listen("error", |_| Err(Failure::Died)),
             listen("unavailable", |_| Err(Failure::Unavailable)),
         ];
@@ -126,16 +138,9 @@ impl Running {
 
     /// As [`Self::start`], for work that must finish even if its component is removed.
     pub fn start_detached(request: &Request, receive: impl Fn(Result<Reply, Failure>) + 'static) {
-        // The job's callback keeps the job alive until the last reply.
-        let held = Rc::new(Cell::new(None));
-        let holder = held.clone();
-        held.set(Self::start(request, move |reply| {
-            let is_last = matches!(reply, Ok(Reply::Done { .. }) | Err(_));
-            receive(reply);
-            if is_last {
-                holder.take();
-            }
-        }));
+        if let Some(job) = Self::start(request, receive).filter(|job| !job.conversation.is_over()) {
+            job.conversation.clone().detached.set(Some(job));
+        }
     }
 }
 

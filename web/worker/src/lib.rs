@@ -9,7 +9,7 @@ mod reading;
 mod serve;
 
 use js_sys::{ArrayBuffer, Date, Uint8Array, WebAssembly};
-use sltnf_protocol::{Reply, pack, unpack};
+use sltnf_protocol::{Message, Reply, WorkerState, pack, unpack};
 use wasm_bindgen::prelude::*;
 
 const RESERVED_BYTES: usize = 40 << 20;
@@ -24,8 +24,8 @@ extern "C" {
     fn post_message(message: Uint8Array);
 }
 
-fn post(reply: &Reply) {
-    post_message(pack(reply).as_slice().into());
+fn post(reply: Reply, state: WorkerState) {
+    post_message(pack(&Message { reply, state }).as_slice().into());
 }
 
 /// Answers one request by `postMessage`.
@@ -43,17 +43,16 @@ pub fn serve(request: &[u8]) -> Result<(), JsValue> {
         }
         is_due
     };
-    serve::answer(&request, &mut is_due, &mut |reply| post(&reply));
+    let result = serve::answer(&request, &mut is_due, &mut |reply| post(reply, WorkerState::Working));
     let memory = wasm_bindgen::memory().unchecked_into::<WebAssembly::Memory>();
-    post(&Reply::Done {
-        is_heavy: memory.buffer().unchecked_into::<ArrayBuffer>().byte_length() > HEAVY_BYTES,
-    });
+    let is_heavy = memory.buffer().unchecked_into::<ArrayBuffer>().byte_length() > HEAVY_BYTES;
+    post(result, if is_heavy { WorkerState::Heavy } else { WorkerState::Free });
     Ok(())
 }
 
-/// Gives the last reply to a request. The page calls it on its own thread, since a print cannot wait for a worker.
+/// Gives the result of a request. The page calls it on its own thread, since a print cannot wait for a worker.
 #[wasm_bindgen(js_name = answerNow)]
 pub fn answer_now(request: &[u8]) -> Option<Vec<u8>> {
     console_error_panic_hook::set_once();
-    Some(pack(&serve::result(&unpack(request)?)?))
+    Some(pack(&serve::result(&unpack(request)?)))
 }

@@ -14,10 +14,10 @@ use crate::converse::{MOST_PREDICATES, converse};
 use crate::reading::{input, options, session};
 use crate::{compare, export, practice};
 
-/// Sends every reply but `Done`. Progress is reported whenever it `is_due`.
-pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) {
+/// Gives the result, and sends the replies that come before it. Progress is reported whenever it `is_due`.
+pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) -> Reply {
     let session = || session(request);
-    let result = match &request.task {
+    match &request.task {
         &Task::Solve { answers, is_preview } => {
             Reply::Solved(converse(request, answers, is_preview, is_due, send))
         }
@@ -39,8 +39,7 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         Task::ExportFixpoint => export::fixpoint(&session().fixpoint()),
         Task::Save => Reply::Exported(text::with_query(input(request))),
         Task::Handout(printing) => {
-            let shown =
-                printing.subject.clone().and_then(|task| result(&Request { task, ..request.clone() }));
+            let shown = printing.subject.clone().map(|task| result(&Request { task, ..request.clone() }));
             let second =
                 printing.compared.filter(|_| shown.is_some()).map(|method| trace_under(request, method));
             Reply::Exported(export::handout(printing, request, shown, second))
@@ -69,15 +68,12 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
             Ok(seeds) => Reply::Exported(Worksheet::new(*topic, seeds).html()),
             Err(error) => Reply::Refused(format!("There is no worksheet: {error}.")),
         },
-    };
-    send(result);
+    }
 }
 
-/// The last reply to a request.
-pub fn result(request: &Request) -> Option<Reply> {
-    let mut last = None;
-    answer(request, &mut || false, &mut |reply| last = Some(reply));
-    last
+/// The result of a request, without the replies before it.
+pub fn result(request: &Request) -> Reply {
+    answer(request, &mut || false, &mut drop)
 }
 
 fn stated(request: &Request, earlier: &Rc<str>) -> Stated {
@@ -183,10 +179,12 @@ mod tests {
         let request =
             Request { document, helpers: ":- op(700, xfx, to). a to a.".into(), ..Request::of(task) };
         let mut replies = Vec::new();
-        answer(&unpack(&pack(&request)).unwrap(), &mut || true, &mut |reply| {
-            assert_eq!(unpack(&pack(&reply)).as_ref(), Some(&reply));
-            replies.push(reply);
-        });
+        let result =
+            answer(&unpack(&pack(&request)).unwrap(), &mut || true, &mut |reply| replies.push(reply));
+        replies.push(result);
+        for reply in &replies {
+            assert_eq!(unpack(&pack(reply)).as_ref(), Some(reply));
+        }
         replies
     }
 
