@@ -18,24 +18,20 @@ impl Program {
         self.predicates.iter().map(callees).collect()
     }
 
-    /// Works out `tabled` and `finite`.
+    /// Works out `tabled`, `finite` and `is_flat`.
     pub(super) fn classify(&mut self, terms: &Terms) {
         let calls = self.call_graph();
         let component = graph::components(&calls);
-        let is_finite = |literal: &Literal| match &literal.kind {
-            LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => false,
-            _ => literal
-                .all_goals(&|builtin, goal| builtin.is_none_or(Builtin::is_tame) && !builds(terms, goal)),
-        };
-        let is_endless = |predicate: &Predicate| {
-            let builds_head = |&clause: &ClauseId| builds(terms, self.clause(clause).head);
-            !predicate.facts_only
-                && (predicate.clauses.iter().any(builds_head) || !self.literals_of(predicate).all(is_finite))
-        };
-        let mut endless: Vec<bool> = self.predicates.iter().map(is_endless).collect();
-        graph::spread_back(&calls, &mut endless);
+        let endless = self.may_fail_test(&calls, &|builtin, goal| {
+            builtin.is_none_or(Builtin::is_tame) && !builds(terms, goal)
+        });
+        let building = self.may_fail_test(&calls, &|builtin, goal| match builtin {
+            Some(Builtin::Is | Builtin::Arithmetic(_)) => true,
+            Some(Builtin::Length | Builtin::Append | Builtin::Library | Builtin::Procedure) => false,
+            _ => !builds(terms, goal),
+        });
         for (id, predicate) in self.predicates.iter_mut().enumerate() {
-            predicate.finite = !endless[id];
+            (predicate.finite, predicate.is_flat) = (!endless[id], !building[id]);
             if predicate.is_user()
                 && calls[id].iter().any(|&callee| component[callee as usize] == component[id])
             {
@@ -43,6 +39,22 @@ impl Program {
             }
         }
         self.classify_procedures(terms);
+    }
+
+    /// For each predicate, whether it depends on a head or a goal that fails a test, or on a goal that is not logic.
+    fn may_fail_test(&self, calls: &[Vec<u32>], test: GoalTest) -> Vec<bool> {
+        let passes = |literal: &Literal| {
+            !matches!(literal.kind, LiteralKind::Procedural(..) | LiteralKind::Unsupported(_))
+                && literal.all_goals(test)
+        };
+        let fails = |predicate: &Predicate| {
+            let head_passes = |&clause: &ClauseId| test(None, self.clause(clause).head);
+            !(predicate.facts_only
+                || predicate.clauses.iter().all(head_passes) && self.literals_of(predicate).all(passes))
+        };
+        let mut failing: Vec<bool> = self.predicates.iter().map(fails).collect();
+        graph::spread_back(calls, &mut failing);
+        failing
     }
 
     /// The first clause that has a compound argument or computes a value. Comparing numbers is allowed.

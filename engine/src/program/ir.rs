@@ -36,6 +36,9 @@ pub struct Predicate {
     /// `Builtin::is_tame`). A call to the predicate therefore ends without an error, and loses no answer by being
     /// made more general.
     pub finite: bool,
+    /// Nothing that the predicate depends on can make a compound term, except as an arithmetic expression that is
+    /// evaluated at once.
+    pub is_flat: bool,
     /// The predicate is a helper with a negation somewhere in its text.
     pub negates: bool,
     /// A directive or a clause of the text defines this name for the program, even if the library has it too.
@@ -45,6 +48,8 @@ pub struct Predicate {
     pub is_dynamic: bool,
     /// If the predicate is declared tabled, this holds its name, or the term that gives its modes.
     pub table: Option<Term>,
+    /// The positions of the arguments that the table's modes aggregate, in ascending order.
+    pub aggregated: Box<[u32]>,
     pub effects: Effects,
     /// Predicates that may call one another have the same number here.
     pub component: u32,

@@ -18,7 +18,6 @@ pub use effects::Effects;
 pub use environment::Environment;
 pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
-pub use load::goals::{has_modes, is_mode};
 pub use load::{Opacity, is_reserved, is_system};
 pub use negations::{Negation, Negations, Owner};
 pub use show::ClauseList;

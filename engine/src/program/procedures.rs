@@ -92,7 +92,7 @@ impl Program {
         names.iter().any(|name| self.input.text.contains(name))
     }
 
-    /// Works out `effects`, `component`, `may_loop` and `is_closed`, once `finite` is known.
+    /// Works out `aggregated`, `effects`, `component`, `may_loop` and `is_closed`, once `finite` is known.
     pub(super) fn classify_procedures(&mut self, terms: &Terms) {
         let calls = self.reach_graph();
         let component = graph::components(&calls);
@@ -104,7 +104,10 @@ impl Program {
             predicate.may_loop =
                 predicate.is_user() && (is_recursive || predicate.effects.has_any(Effects::UNKNOWN));
             predicate.component = component[id];
-            let has_modes = predicate.table.is_some_and(|table| goals::has_modes(terms, table));
+            let modes = (0..).zip(predicate.table.map_or(&[][..], |table| terms.args(table)));
+            predicate.aggregated =
+                modes.filter(|&(_, &mode)| goals::is_mode(terms, mode)).map(|(at, _)| at).collect();
+            let has_modes = !predicate.aggregated.is_empty();
             is_unclosed[id] |= !predicate.finite || is_undefined[id] || predicate.is_dynamic || has_modes;
             is_unclosed[id] |=
                 predicate.clauses.is_empty() || predicate.may_loop && predicate.table.is_none();

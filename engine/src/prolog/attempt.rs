@@ -109,11 +109,11 @@ pub fn attempt<'p>(
 
 /// A table passes on no answers until it is complete. But the true rows of a stopped goal's own table are already
 /// answers of the goal.
-pub fn take_rows_so_far(machine: &Machine, goal: Term, attempt: &mut Attempt) {
+pub fn take_rows_so_far(machine: &mut Machine, goal: Term, attempt: &mut Attempt) {
     if attempt.listing.found.is_empty() && machine.trial.is_none() {
-        let memory = &machine.memory;
-        _ = tabling::rows_so_far(machine, goal)
-            .try_for_each(|row| attempt.listing.add(&memory.terms, &memory.limits, row, false));
+        _ = tabling::each_row_so_far(machine, goal, &mut |memory, row| {
+            attempt.listing.add(&memory.terms, &memory.limits, row, false)
+        });
     }
 }
 

@@ -7,24 +7,24 @@ use super::space::TableSpace;
 use crate::limit::Limit;
 use crate::options::{Limits, Rule};
 use crate::program::{Index, PredicateId, Program};
-use crate::term::{Heap, Term, Terms, atom};
+use crate::term::{Heap, Term, Terms};
 
 /// The solver's tables, kept from one call to the next.
 #[derive(Default)]
 pub struct ClosedTables(Option<Box<(Index, TableSpace)>>);
 
 impl ClosedTables {
-    /// The answers of a frozen call to a [closed](crate::program::Predicate::is_closed) predicate. The arguments of
-    /// each answer are the values of the call's variables.
+    /// The answers of a frozen call to a [closed](crate::program::Predicate::is_closed) predicate. It gives `take`
+    /// the values of the call's variables in each answer.
     pub fn rows(
         &mut self,
         program: &Program,
         terms: &mut Terms,
         limits: Limits,
         steps: &mut u64,
-        predicate: PredicateId,
-        call: Term,
-    ) -> Result<Vec<Term>, Limit> {
+        (predicate, call): (PredicateId, Term),
+        take: &mut dyn FnMut(&[Term]),
+    ) -> Result<(), Limit> {
         let (index, space) =
             self.0.take().map_or_else(|| (Index::new(program, true), TableSpace::default()), |kept| *kept);
         let mut heap =
@@ -50,12 +50,10 @@ impl ClosedTables {
                 unreachable!("there is no query, and a closed predicate raises no error")
             }
         })?;
-        let rows: Vec<Term> = (0..space.row_count(table))
-            .map(|row| heap.terms.compound(atom::COMMA, space.row(table, row)))
-            .collect();
-        *steps += 4 * rows.len() as u64;
+        (0..space.row_count(table)).for_each(|row| take(space.row(table, row)));
+        *steps += 2 * u64::from(space.row_count(table));
         self.0 = Some(Box::new((index, space)));
-        Ok(rows)
+        Ok(())
     }
 
     pub fn bytes(&self) -> usize {

@@ -263,7 +263,9 @@ fn add_predicate(
         effects: Default::default(),
         component: 0,
         may_loop: false,
+        is_flat: false,
         is_closed: false,
+        aggregated: Box::default(),
     });
     PredicateId(predicates.len() as u32 - 1)
 }

@@ -178,7 +178,8 @@ pub fn negate(machine: &mut Machine, _: usize) -> Raised<Address> {
         && tabling::modes::declared(machine, id).is_none()
         && machine.memory.is_ground(goal)?
     {
-        return tabling::call(machine, id, goal, true);
+        load_arguments(machine, goal)?;
+        return tabling::enter(machine, id, true);
     }
     let before = machine.level().to_cell();
     machine.push_choice(Alternative::Negation { needs_table: false }, &[goal]);

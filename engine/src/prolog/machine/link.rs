@@ -187,9 +187,7 @@ impl<'p> Machine<'p> {
                 .iter()
                 .map(|&id| &self.tables[id])
                 .filter(|table| table.kind.is_mended);
-            let mut indicators = calls
-                .map(|table| self.memory.terms.parts(table.call))
-                .map(|(name, args)| (name, args.len() as u32));
+            let mut indicators = calls.map(|table| self.tables.words.indicator(table.call));
             return Err(
                 Stop::Unmendable(indicators.rfind(|indicator| self.mended.contains(indicator))).into()
             );

@@ -60,9 +60,7 @@ impl Machine<'_> {
                 {
                     return self.resolve(id);
                 }
-                let (name, arity) = (self.database[id].name, self.database[id].arity as usize);
-                let goal = self.memory.structure(name, &self.registers[..arity]);
-                tabling::call(self, id, goal, false)
+                tabling::enter(self, id, false)
             }
             Entry::Unloaded => {
                 self.load(id);

@@ -1,7 +1,9 @@
 //! The errors that arise where tables and procedural constructs conflict. A cut, a condition or an all-solutions
 //! call commits to the answers that it has seen, which is sound only for true answers of complete tables.
 
+use super::rows::RowId;
 use super::tables::{Delayed, Delays, State, TableId};
+use super::{call_of, values_of};
 use crate::builtin::{Fault, RunError};
 use crate::prolog::code::{Instruction, System};
 use crate::prolog::error::Raise;
@@ -39,11 +41,14 @@ pub fn prunes(machine: &Machine, frame: Cell) -> bool {
 }
 
 /// A table's call, with the values of a row if one is given.
-fn atom_text(machine: &Machine, id: TableId, row: Option<u32>) -> String {
-    let (terms, table) = (&machine.memory.terms, &machine.tables[id]);
-    let call = if let (atom::REFUTE, &[goal]) = terms.parts(table.call) { goal } else { table.call };
-    let row = row.and_then(|row| table.rows.get(row as usize)).filter(|_| table.kind.modes.is_none());
-    let values: &[Term] = row.map_or(&[], |row| terms.args(row.values));
+fn atom_text(machine: &mut Machine, id: TableId, row: Option<RowId>) -> String {
+    let Ok(call) = call_of(machine, id) else { return "…".into() };
+    let mut width = 0;
+    machine.memory.terms.each_var(call, |number| width = width.max(number + 1));
+    let row = row.filter(|_| machine.tables[id].kind.modes.is_none());
+    let (values, terms) = (row.and_then(|row| values_of(machine, row, width).ok()), &machine.memory.terms);
+    let call = if let (atom::REFUTE, &[goal]) = terms.parts(call) { goal } else { call };
+    let values: &[Term] = values.map_or(&[], |values| terms.args(values));
     shortened(&Printer { values, max_length: 80, ..machine.printer(Style::Goal) }.text(call))
 }
 
@@ -53,15 +58,16 @@ fn conflict(code: &'static str, message: String, hint: &str) -> Box<Raise> {
 
 /// The error for committing to the answers of a table that depends on its caller.
 #[cold]
-pub fn open_table(machine: &Machine, needed: TableId) -> Box<Raise> {
+pub fn open_table(machine: &mut Machine, needed: TableId) -> Box<Raise> {
     let State::Open(position) = machine.tables[needed].state else { unreachable!("the table is open") };
     // The cycle goes from the needed table to the top of the stack, and continues from the component's leader.
     let (stack, leader) = (&machine.tables.stack, machine.tables.stack.leader(position));
     let open = (stack.from(position).iter().chain(&stack.from(leader)[..(position - leader) as usize]))
         .filter(|&&id| id == needed || !machine.tables[id].is_proved);
+    let open: Vec<TableId> = open.copied().take(MOST_NAMED + 1).collect();
     let mut cycle: Vec<String> =
-        open.clone().take(MOST_NAMED).map(|&id| format!("`{}`", atom_text(machine, id, None))).collect();
-    cycle.extend((open.count() > MOST_NAMED).then(|| "…".into()));
+        open.iter().take(MOST_NAMED).map(|&id| format!("`{}`", atom_text(machine, id, None))).collect();
+    cycle.extend((open.len() > MOST_NAMED).then(|| "…".into()));
     let message = format!(
         "a cut, a condition or an all-solutions call needs every answer of {0}, which depends on it in turn: {1} → {0}",
         cycle[0],
@@ -76,9 +82,10 @@ pub fn open_table(machine: &Machine, needed: TableId) -> Box<Raise> {
 
 /// The error for committing to a branch that has more delayed literals than those in `before`.
 #[cold]
-pub fn uncertain(machine: &Machine, before: Delays) -> Box<Raise> {
+pub fn uncertain(machine: &mut Machine, before: Delays) -> Box<Raise> {
     debug_assert_ne!(machine.delays, before);
-    let answer = match machine.tables.literals(machine.delays).next() {
+    let latest = machine.tables.literals(machine.delays).next();
+    let answer = match latest {
         Some(Delayed::Row(id, _) | Delayed::Negation(id))
             if matches!(machine.tables[id].state, State::Open(_)) =>
         {

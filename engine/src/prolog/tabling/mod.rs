@@ -5,18 +5,35 @@
 //! copying its continuation up to the nearest answer frame. The copy has no meaning if that continuation contains a
 //! cut; this case is the error `open-table`. Predicates that are pure logic over constants are handed to the
 //! solver, which evaluates them faster.
+//!
+//! | file | job |
+//! |---|---|
+//! | this file | what the machine does at a call, at an answer, and when a table's clauses have been tried |
+//! | `tables`, `rows`, `words` | the tables with their consumers, their rows, and the encoding of calls and rows |
+//! | `decide` | the truth values of conditional rows |
+//! | `modes` | tables that aggregate some arguments |
+//! | `conflicts`, `trial` | the errors of committing too early; the proof that a loop never ends |
+//!
+//! A *template* is a structure whose arguments are unified with the values of a row. They are the variables of the
+//! call, followed by its aggregated arguments if the table has modes.
 
 mod conflicts;
+mod decide;
 pub mod modes;
+mod rows;
 mod tables;
 pub mod trial;
+mod words;
 
 use std::ops::Range;
+
+use smallvec::SmallVec;
 
 pub use conflicts::uncertain;
 pub use tables::{Delayed, Delays, TableId, Tables};
 
-use self::tables::{Consumer, Kind, Row, State};
+use self::rows::{NO_ROW, Row, RowId};
+use self::tables::{Consumer, Kind, State};
 use super::builtins::require_decided;
 use super::code::{Address, FAIL, Instruction, PROCEED, System};
 use super::database::ProcedureId;
@@ -24,9 +41,11 @@ use super::error::Raised;
 use super::machine::choices::Alternative;
 use super::machine::findings::Mode;
 use super::machine::{Level, Machine, control, watch};
-use super::memory::{Cell, Memory, Numbering, Record, copy};
+use super::memory::{Cell, Memory, Record, copy};
 use crate::document::Truth;
-use crate::program::{Effects, Predicate};
+use crate::growth::Store;
+use crate::limit::Limit;
+use crate::program::{Effects, Predicate, PredicateId};
 use crate::term::{Term, atom};
 
 /// What opening a table costs, in steps.
@@ -34,22 +53,12 @@ const OPENING: u64 = 16;
 /// What taking an answer or resuming a consumer costs, in steps.
 const ANSWERING: u64 = 12;
 
-/// The term that is unified with each row of a table. It holds the variables of the call. For a table with modes,
-/// it is `Variables-Aggregates`.
-fn template_of(memory: &mut Memory, variables: &[Cell], aggregates: &[Cell]) -> Cell {
-    let variables = memory.structure(atom::COMMA, variables);
-    if aggregates.is_empty() {
-        return variables;
-    }
-    let aggregates = memory.list(aggregates, Cell::NIL);
-    memory.structure(atom::MINUS, &[variables, aggregates])
-}
-
 /// The template of a call with no variables.
 const NO_VALUES: Cell = Cell::constant(atom::COMMA);
 
 /// Whether the call in the registers must run without the table that the engine has given its predicate.
 /// A table's clauses run on a copy of the call, and so would not see an inequation that waits on it.
+#[inline]
 pub fn would_hide_inequation(machine: &mut Machine, id: ProcedureId) -> Raised<bool> {
     let procedure = &machine.database[id];
     let is_sensitive =
@@ -67,11 +76,50 @@ pub fn would_hide_inequation(machine: &mut Machine, id: ProcedureId) -> Raised<b
     Ok(false)
 }
 
-/// Calls a tabled goal. If `is_negated` is set, calls the negation of the goal, which must be ground.
-pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool) -> Raised<Address> {
+/// Calls a tabled procedure, whose arguments are in the registers. If `is_negated` is set, calls the negation of the
+/// goal, which must be ground.
+pub fn enter(machine: &mut Machine, id: ProcedureId, is_negated: bool) -> Raised<Address> {
+    let predicate = machine.database[id].predicate.map(|own| machine.program.predicate(own));
+    let aggregated = predicate.map_or(&[][..], |own| &own.aggregated);
+    if !aggregated.is_empty() && machine.findings.cares_for_procedures() {
+        machine.findings.reach_procedure(machine.definition(id))?;
+    }
+    let (memory, words, procedure) = (&mut machine.memory, &mut machine.tables.words, &machine.database[id]);
+    let args = &mut machine.registers[..procedure.arity as usize];
+    // Aggregated arguments are left out of the variant. From here on, the draft's variables are the template's parts.
+    let mut aggregates = SmallVec::<[Cell; 2]>::new();
+    for &at in aggregated {
+        aggregates.push(std::mem::replace(&mut args[at as usize], Cell::constant(atom::ANONYMOUS)));
+    }
+    words.write_goal(memory, procedure.name, args)?;
+    aggregates.iter().for_each(|&aggregate| words.variables.put(aggregate));
+    let found = machine.tables.find();
+    // Most calls of a memo table end here, and need no template.
+    if let Ok(table) = found
+        && let Some(row) = machine.tables[table].only_row().filter(|_| !is_negated)
+    {
+        trial::deliver(machine)?;
+        return take_row(machine, table, row, None);
+    }
+    let template = machine.memory.structure(atom::COMMA, &machine.tables.words.variables);
+    let hash = match found {
+        Ok(table) => return consume(machine, table, template, is_negated),
+        Err(hash) => hash,
+    };
+    let table = machine.tables.open(hash, kind_of(machine, id));
+    wait_for(machine, table, template, is_negated);
+    if let Some(own) = machine.database[id].predicate.filter(|_| predicate.is_some_and(|own| own.is_closed)) {
+        return fill_by_solver(machine, table, own).map(|()| FAIL);
+    }
+    let template = rename_arguments(machine, id, aggregated);
+    machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), template]);
+    machine.resolve(id)
+}
+
+fn kind_of(machine: &Machine, id: ProcedureId) -> Kind {
     let (procedure, is_on_trial) = (&machine.database[id], trial::has(machine, id));
     let effects = procedure.predicate.map_or(Effects::NONE, |own| machine.program.effects(own));
-    let kind = Kind {
+    Kind {
         is_mended: procedure.is_mended,
         is_on_trial,
         // The solver relies on a pure run to meet every procedural construct that Prolog would meet.
@@ -79,82 +127,114 @@ pub fn call(machine: &mut Machine, id: ProcedureId, goal: Cell, is_negated: bool
             || machine.findings.mode == Mode::WellFounded
                 && effects.has_any(Effects::PROCEDURAL | Effects::UNKNOWN),
         modes: modes::declared(machine, id),
-    };
-    if kind.modes.is_some() && machine.findings.cares_for_procedures() {
-        machine.findings.reach_procedure(machine.definition(id))?;
     }
-    // Aggregated arguments are left out of the variant.
-    let (memory, mut numbering) = (&mut machine.memory, Numbering::default());
-    let indexed = modes::replaced(memory, goal, kind.modes, |_| Cell::constant(atom::ANONYMOUS));
-    let call = numbering.export(memory, indexed)?;
-    let aggregates = modes::aggregates(memory, goal, kind.modes);
-    let template = template_of(memory, &numbering.variables, &aggregates);
-    if let Some(table) = machine.tables.find(call) {
-        return consume(machine, table, template, is_negated);
+}
+
+/// Gives the call in the registers new variables, and returns the template for its clauses. With the caller's own
+/// variables, an inequation of the caller could remove answers from the table. Ground arguments are shared with the
+/// caller. The draft must be the call, and its variables the parts of the caller's template.
+fn rename_arguments(machine: &mut Machine, id: ProcedureId, aggregated: &[u32]) -> Cell {
+    let (memory, words) = (&mut machine.memory, &machine.tables.words);
+    let old = &words.variables[..];
+    let args = &mut machine.registers[..machine.database[id].arity as usize];
+    if old.is_empty() {
+        return NO_VALUES;
     }
-    let table = open(machine, call, kind, template, is_negated);
-    if let Some(predicate) =
-        machine.database[id].predicate.filter(|&own| machine.program.predicate(own).is_closed)
-    {
-        let waiting = machine.own_bytes() - machine.tables.solver.bytes();
-        let (memory, solver) = (&mut machine.memory, &mut machine.tables.solver);
-        let rows = memory.terms.lend(waiting, |terms| {
-            solver.rows(machine.program, terms, memory.limits, &mut memory.steps, predicate, call)
-        })?;
-        machine.tables.fill(table, rows);
-        return Ok(FAIL);
+    // The new variables are the template's own cells.
+    let (template, count) = (Cell::structure(memory.top()), old.len() as u32);
+    let new = |number: usize| Cell::reference(template.address() + 1 + number as u32);
+    let room = memory.cells.allocate(1 + count);
+    room[0] = Cell::header(atom::COMMA, count);
+    (0..old.len()).for_each(|number| room[1 + number] = new(number));
+    let variables = &old[..old.len() - aggregated.len()];
+    if words.has_inner_variable {
+        let mut reader = words.reader(words.draft, false);
+        reader.variables.extend((0..variables.len()).map(new));
+        let goal = reader.term(memory);
+        args.copy_from_slice(memory.args(goal));
+    } else {
+        for arg in args.iter_mut() {
+            let address = Some(memory.resolve(*arg)).filter(|arg| arg.is_reference()).map(Cell::address);
+            if let Some(number) = address.and_then(|at| variables.iter().position(|old| old.address() == at))
+            {
+                *arg = new(number);
+            }
+        }
     }
-    // The clauses get a copy of the call, so that an inequation of the caller cannot remove answers from the table.
-    let (memory, mut variables) = (&mut machine.memory, Vec::new());
-    let goal = copy::import(memory, call, &mut variables);
-    let goal = modes::replaced(memory, goal, kind.modes, Memory::variable);
-    let aggregates = modes::aggregates(memory, goal, kind.modes);
-    let template = template_of(memory, &variables, &aggregates);
-    machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), template]);
-    control::load_arguments(machine, goal)?;
-    machine.resolve(id)
+    (variables.len()..).zip(aggregated).for_each(|(number, &at)| args[at as usize] = new(number));
+    template
+}
+
+/// Has the solver find all the rows of a table that has just been opened.
+fn fill_by_solver(machine: &mut Machine, id: TableId, predicate: PredicateId) -> Raised<()> {
+    let call = call_of(machine, id)?;
+    let (waiting, mut solver) =
+        (machine.own_bytes() - machine.tables.solver.bytes(), std::mem::take(&mut machine.tables.solver));
+    let (memory, tables) = (&mut machine.memory, &mut machine.tables);
+    memory.terms.lend(waiting, |terms| {
+        let mut take = |values: &[Term]| tables.fill(id, values);
+        solver.rows(machine.program, terms, memory.limits, &mut memory.steps, (predicate, call), &mut take)
+    })?;
+    machine.tables.solver = solver;
+    Ok(())
+}
+
+/// The call of a table, as a stored term.
+pub fn call_of(machine: &mut Machine, id: TableId) -> Result<Term, Limit> {
+    let call = machine.tables.words.reader(machine.tables[id].call, false).term(&mut machine.memory);
+    copy::variant(&mut machine.memory, call)
+}
+
+/// A stored term whose arguments are the values in a row of a table without modes. The call has `width` variables.
+fn values_of(machine: &mut Machine, row: RowId, width: u32) -> Result<Term, Limit> {
+    let memory = &mut machine.memory;
+    let mut reader = machine.tables.words.reader(machine.tables.rows[row].start, false);
+    let top = memory.top();
+    let values = reader.structure(memory, atom::COMMA, width);
+    let values = copy::variant(memory, values);
+    memory.cells.truncate(top);
+    values
 }
 
 /// Evaluates the well-founded negation of any goal, with a table that records whether the goal has a solution.
 pub fn negate_by_table(machine: &mut Machine, goal: Cell) -> Raised<Address> {
-    let holds = machine.memory.structure(atom::REFUTE, &[goal]);
-    let call = copy::variant(&mut machine.memory, holds)?;
-    if let Some(table) = machine.tables.find(call) {
-        return consume(machine, table, NO_VALUES, true);
-    }
+    machine.tables.words.write_goal(&mut machine.memory, atom::REFUTE, &[goal])?;
+    let hash = match machine.tables.find() {
+        Ok(table) => return consume(machine, table, NO_VALUES, true),
+        Err(hash) => hash,
+    };
     // This table replaces negation as failure. So, like a mended table, it must be forgotten when the program
     // changes.
-    let table =
-        open(machine, call, Kind { is_mended: machine.is_mending(), ..Kind::default() }, NO_VALUES, true);
+    let table = machine.tables.open(hash, Kind { is_mended: machine.is_mending(), ..Kind::default() });
+    wait_for(machine, table, NO_VALUES, true);
     machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), NO_VALUES]);
-    let holds = copy::import(&mut machine.memory, call, &mut Vec::new());
+    let holds = machine.tables.words.reader(machine.tables[table].call, false).term(&mut machine.memory);
     control::call_goal(machine, machine.memory.arg(holds, 0))
 }
 
-/// Opens a table. The caller waits in a choice point, which resumes the caller when all the table's clauses have
+/// Makes the caller of a new table wait in a choice point, which resumes the caller when all the table's clauses have
 /// been tried.
-fn open(machine: &mut Machine, call: Term, kind: Kind, template: Cell, is_negated: bool) -> TableId {
+#[inline]
+fn wait_for(machine: &mut Machine, table: TableId, template: Cell, is_negated: bool) {
     machine.memory.steps += OPENING;
-    let table = machine.tables.open(call, kind);
     machine.push_choice(Alternative::Finish { table, is_negated }, &[template]);
     machine.delays = Delays::NONE;
     watch::forget_ancestors(machine);
-    table
 }
 
 fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool) -> Raised<Address> {
     trial::deliver(machine)?;
     let table = &machine.tables[id];
-    let is_complete = table.state == State::Complete || table.is_proved;
+    let (is_complete, first) = (table.is_complete(), table.rows.first);
     if !is_negated {
-        let rows = 0..table.rows.len() as u32;
-        return match rows.len() {
-            _ if !is_complete => suspend(machine, id, template),
-            1 if !table.loops => take_row(machine, id, 0, template),
-            _ => Ok(deliver(machine, id, rows, template)),
+        return match table.only_row() {
+            Some(row) => take_row(machine, id, row, Some(template)),
+            None if !is_complete => suspend(machine, id, template),
+            None if first == NO_ROW && !table.loops => Ok(FAIL),
+            None => Ok(deliver(machine, id, machine.tables.all_rows(id), template)),
         };
     }
-    let truth = table.rows.first().map_or(is_complete.then_some(Truth::False), |row| row.truth);
+    let truth = machine.tables.rows.get(first).map_or(is_complete.then_some(Truth::False), |row| row.truth);
     trial::meet_negation(machine, id)?;
     machine.tables.depend_on(id);
     if truth == Some(Truth::True) {
@@ -169,14 +249,14 @@ fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool)
     Ok(PROCEED)
 }
 
-/// Gives the caller the rows in a range, one at a time, by backtracking.
-fn deliver(machine: &mut Machine, table: TableId, rows: Range<u32>, template: Cell) -> Address {
+/// Gives the caller a table's rows in a range, one at a time, by backtracking.
+fn deliver(machine: &mut Machine, table: TableId, rows: Range<RowId>, template: Cell) -> Address {
     machine.push_choice(Alternative::Rows { table, next: rows.start, end: rows.end }, &[template]);
     FAIL
 }
 
 /// Takes the next row of a range. The latest choice point must be the one for these rows.
-pub fn next_row(machine: &mut Machine, id: TableId, rows: Range<u32>, template: Cell) -> Raised<Address> {
+pub fn next_row(machine: &mut Machine, id: TableId, rows: Range<RowId>, template: Cell) -> Raised<Address> {
     let (table, top) = (&machine.tables[id], machine.choices.height() - 1);
     if rows.is_empty() {
         machine.choices.pop(&mut machine.memory);
@@ -187,16 +267,18 @@ pub fn next_row(machine: &mut Machine, id: TableId, rows: Range<u32>, template: 
     }
     // If the table loops, the choice point stays, so that the trial sees whether the caller backtracks after the
     // last row.
-    if rows.len() == 1 && !table.loops {
+    let next = machine.tables.rows[rows.start].next;
+    if next >= rows.end && !table.loops {
         machine.choices.pop(&mut machine.memory);
     } else {
-        machine.choices.replace(top, Alternative::Rows { table: id, next: rows.start + 1, end: rows.end });
+        machine.choices.replace(top, Alternative::Rows { table: id, next, end: rows.end });
     }
-    take_row(machine, id, rows.start, template)
+    take_row(machine, id, rows.start, Some(template))
 }
 
-fn take_row(machine: &mut Machine, id: TableId, row: u32, template: Cell) -> Raised<Address> {
-    let Row { values, truth } = machine.tables[id].rows[row as usize];
+/// Unifies a row with a template, or else with the variables of the draft.
+fn take_row(machine: &mut Machine, id: TableId, row: RowId, template: Option<Cell>) -> Raised<Address> {
+    let Row { start, truth, is_ground, .. } = machine.tables.rows[row];
     match truth {
         Some(Truth::True) => {}
         Some(Truth::False) => return Ok(FAIL),
@@ -204,8 +286,18 @@ fn take_row(machine: &mut Machine, id: TableId, row: u32, template: Cell) -> Rai
             machine.delays = machine.tables.delay(Delayed::Row(id, row), machine.delays)
         }
     }
-    let values = copy::import(&mut machine.memory, values, &mut Vec::new());
-    Ok(if machine.memory.unify(values, template)? { PROCEED } else { FAIL })
+    let (memory, words) = (&mut machine.memory, &machine.tables.words);
+    let width = template.map_or(words.variables.len(), |template| memory.args(template).len());
+    memory.steps += width as u64 / 2;
+    let mut reader = words.reader(start, is_ground);
+    for at in 0..width {
+        let value = reader.term(memory);
+        let part = template.map_or_else(|| words.variables[at], |template| memory.arg(template, at as u32));
+        if !memory.unify(value, part)? {
+            return Ok(FAIL);
+        }
+    }
+    Ok(PROCEED)
 }
 
 /// Saves the rest of the derivation as a consumer of an open table.
@@ -236,7 +328,7 @@ fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address
     }
     let whole = memory.structure(atom::COMMA, &saved);
     let record = Record::of(memory, whole)?;
-    machine.tables.attach(id, Consumer { record, owner, delays: machine.delays, taken: 0 });
+    machine.tables.attach(id, Consumer { record, owner, delays: machine.delays, taken: NO_ROW });
     Ok(FAIL)
 }
 
@@ -259,8 +351,8 @@ pub fn finish(machine: &mut Machine, id: TableId, template: Cell, is_negated: bo
     consume(machine, id, template, is_negated)
 }
 
-fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<u32>) -> Raised<Address> {
-    let consumer = &machine.tables[id].consumers[consumer];
+fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<RowId>) -> Raised<Address> {
+    let consumer = machine.tables[id].consumer(consumer);
     let (whole, delays) = (consumer.record.thaw(&mut machine.memory), consumer.delays);
     let saved = machine.memory.args(whole).to_vec();
     machine.delays = delays;
@@ -282,20 +374,18 @@ fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<u32>)
 pub fn answer(machine: &mut Machine) -> Raised<Address> {
     let [table, template] = machine.pop_frame();
     let id = TableId(table.as_index() as u32);
-    require_decided(machine, template)?;
+    if machine.memory.has_inequations {
+        require_decided(machine, template)?;
+    }
     machine.memory.steps += ANSWERING;
-    if let Some(modes) = machine.tables[id].kind.modes {
-        return modes::combine(machine, id, modes, template);
+    if let Some(predicate) = machine.tables[id].kind.modes {
+        let next = modes::combine(machine, id, predicate, template)?;
+        return if next == FAIL { fail_from_answer(machine) } else { Ok(next) };
     }
-    // Most answers are repeats. An answer with a single value uses that value as its key, so a repeat needs no row
-    // term.
-    let single = if let &[value] = machine.memory.args(template) { Some(value) } else { None };
-    let key = copy::variant(&mut machine.memory, single.unwrap_or(template))?;
-    let known = machine.tables.row_by_key(id, key).map(|row| &machine.tables[id].rows[row as usize]);
-    if known.is_none_or(|row| row.truth != Some(Truth::True)) {
-        let values = if single.is_some() { machine.memory.terms.compound(atom::COMMA, &[key]) } else { key };
-        machine.tables.add(id, key, values, machine.delays);
-    }
+    let width = machine.memory.args(template).len() as u32;
+    machine.tables.words.begin();
+    machine.tables.words.write_arguments(&mut machine.memory, template, 0..width)?;
+    machine.tables.add(id, machine.tables.look_up(id), machine.delays);
     // Early completion: a ground call can have no other answer.
     if template == NO_VALUES && machine.delays == Delays::NONE && !machine.tables[id].kind.tries_every_clause
     {
@@ -309,11 +399,39 @@ pub fn answer(machine: &mut Machine) -> Raised<Address> {
             machine.choices.cut(&mut machine.memory, at + 1);
         }
     }
-    Ok(FAIL)
+    fail_from_answer(machine)
 }
 
-/// The true answers that the table of a goal has so far, each with the values of the goal's variables as its arguments.
-pub fn rows_so_far(machine: &Machine, goal: Term) -> impl Iterator<Item = Term> {
-    let rows = machine.tables.find(goal).into_iter().flat_map(|id| &machine.tables[id].rows);
-    rows.filter(|row| row.truth == Some(Truth::True)).map(|row| row.values)
+/// Backtracks after an answer. If that was the last answer of its table, the table is finished at once, which saves a
+/// round of the machine's loop.
+#[inline]
+fn fail_from_answer(machine: &mut Machine) -> Raised<Address> {
+    let top = machine.choices.height() - 1;
+    let Some(Alternative::Finish { table, is_negated }) = machine.choices.get(top) else { return Ok(FAIL) };
+    machine.unwind_to(top);
+    finish(machine, table, machine.choices.saved(top)[0], is_negated)
+}
+
+/// Visits the true answers that the table of a goal has so far. Each has the values of the goal's variables as its
+/// arguments.
+pub fn each_row_so_far(
+    machine: &mut Machine,
+    goal: Term,
+    visit: &mut dyn FnMut(&Memory, Term) -> Result<(), Limit>,
+) -> Result<(), Limit> {
+    let goal = copy::import(&mut machine.memory, goal, &mut Vec::new());
+    machine.tables.words.begin();
+    machine.tables.words.write(&mut machine.memory, goal)?;
+    let found = machine.tables.find().ok().filter(|&id| machine.tables[id].kind.modes.is_none());
+    machine.tables.words.discard();
+    let mut row = found.map_or(NO_ROW, |id| machine.tables[id].rows.first);
+    // The loop ends because each row links to a later one.
+    while let Some(&Row { next, truth, .. }) = machine.tables.rows.get(row) {
+        if truth == Some(Truth::True) {
+            let values = values_of(machine, row, machine.tables.words.variables.len() as u32)?;
+            visit(&machine.memory, values)?;
+        }
+        row = next;
+    }
+    Ok(())
 }

@@ -1,93 +1,107 @@
 //! Tables with modes, which keep one row for each key and combine the aggregated arguments.
 
-use smallvec::SmallVec;
-
+use super::rows::Row;
+use super::tables::Lookup;
 use super::{Delays, TableId, uncertain};
-use crate::program::{has_modes, is_mode};
+use crate::builtin::{Comparison, inspect};
+use crate::limit::Limit;
+use crate::program::{Predicate, PredicateId};
 use crate::prolog::code::{Address, FAIL, System};
 use crate::prolog::database::{Namespace, ProcedureId};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::{Level, Machine};
-use crate::prolog::memory::{Cell, Memory, copy};
-use crate::term::{Term, Terms, atom};
+use crate::prolog::memory::{Cell, copy};
+use crate::term::{Terms, atom};
 
-/// The declaration of a procedure that is tabled with modes.
-pub fn declared(machine: &Machine, id: ProcedureId) -> Option<Term> {
-    let declared = machine.program.predicate(machine.database[id].predicate?).table;
-    declared.filter(|&declared| has_modes(&machine.memory.terms, declared))
+/// The predicate of a procedure, if it is tabled with modes.
+#[inline]
+pub fn declared(machine: &Machine, id: ProcedureId) -> Option<PredicateId> {
+    machine.database[id].predicate.filter(|&own| !machine.program.predicate(own).aggregated.is_empty())
 }
 
-/// The positions of the aggregated arguments, each with its mode.
-fn aggregated(terms: &Terms, modes: Option<Term>) -> impl Iterator<Item = (u32, Term)> {
-    (0..)
-        .zip(modes.map_or(&[][..], |modes| terms.args(modes)).iter().copied())
-        .filter(|&(_, mode)| is_mode(terms, mode))
-}
-
-/// The aggregated arguments of a goal.
-pub fn aggregates(memory: &Memory, goal: Cell, modes: Option<Term>) -> Vec<Cell> {
-    aggregated(&memory.terms, modes).map(|(at, _)| memory.arg(goal, at)).collect()
-}
-
-/// A copy of a goal in which each aggregated argument is replaced by a result of `other`.
-pub fn replaced(
-    memory: &mut Memory,
-    goal: Cell,
-    modes: Option<Term>,
-    other: fn(&mut Memory) -> Cell,
-) -> Cell {
-    if modes.is_none() {
-        return goal;
-    }
-    let mut args: SmallVec<[Cell; 8]> = memory.args(goal).into();
-    let positions: Vec<u32> = aggregated(&memory.terms, modes).map(|(at, _)| at).collect();
-    positions.into_iter().for_each(|at| args[at as usize] = other(memory));
-    memory.structure(memory.header(goal).name(), &args)
-}
-
-/// Adds an answer of the form `Key-Aggregates`. If the key already has a row, the answer is combined with that row.
-pub fn combine(machine: &mut Machine, id: TableId, modes: Term, template: Cell) -> Raised<Address> {
+/// Adds the answer in a template. If its key already has a row, the answer is combined with that row.
+pub fn combine(machine: &mut Machine, id: TableId, own: PredicateId, template: Cell) -> Raised<Address> {
     if machine.delays != Delays::NONE {
         return Err(uncertain(machine, Delays::NONE));
     }
-    let memory = &mut machine.memory;
-    let key = copy::variant(memory, memory.arg(template, 0))?;
-    let old = machine.tables.row_by_key(id, key).map(|row| machine.tables[id].rows[row as usize].values);
-    let Some(old) = old else { return add(machine, id, template) };
-    if let Some(is_better) = improves(memory, modes, old, template) {
-        return if is_better { add(machine, id, template) } else { Ok(FAIL) };
+    let (predicate, width) = (machine.program.predicate(own), machine.memory.args(template).len() as u32);
+    let keys = width - predicate.aggregated.len() as u32;
+    let (lookup, key_length) = write(machine, id, template, keys)?;
+    if let Some(old) = lookup.known.map(|row| machine.tables.rows[row]) {
+        let is_ground = old.is_ground && machine.tables.words.variables.is_empty();
+        let Some(test) = order_of(&machine.memory.terms, predicate).filter(|_| is_ground) else {
+            return Ok(combine_by_library(machine, id, predicate, old, keys));
+        };
+        let memory = &mut machine.memory;
+        let best = machine.tables.words.reader(old.start + key_length, true).term(memory);
+        if !inspect::is_in_order(memory, test, memory.arg(template, keys), best)? {
+            machine.tables.words.discard();
+            return Ok(FAIL);
+        }
     }
-    let new = copy::variant(memory, template)?;
-    let [modes, old, new] = [modes, old, new].map(|term| copy::import(memory, term, &mut Vec::new()));
+    machine.tables.add(id, lookup, Delays::NONE);
+    Ok(FAIL)
+}
+
+/// Writes the row in a template whose first `keys` arguments are the key, and looks that key up. Also returns the
+/// number of the key's words.
+fn write(machine: &mut Machine, id: TableId, template: Cell, keys: u32) -> Result<(Lookup, u32), Limit> {
+    let (memory, tables) = (&mut machine.memory, &mut machine.tables);
+    tables.words.begin();
+    tables.words.write_arguments(memory, template, 0..keys)?;
+    let found = (tables.look_up(id), tables.words.end() - tables.words.draft);
+    tables.words.write_arguments(memory, template, keys..memory.header(template).arity())?;
+    Ok(found)
+}
+
+/// If a table has only one mode, and that is `min` or `max`, this is the test that a better value passes.
+fn order_of(terms: &Terms, predicate: &Predicate) -> Option<Comparison> {
+    let [at] = *predicate.aggregated else { return None };
+    match terms.args(predicate.table?)[at as usize] {
+        atom::MIN => Some(Comparison::Less),
+        atom::MAX => Some(Comparison::Greater),
+        _ => None,
+    }
+}
+
+/// Calls the library to combine two rows, which it gets in the form `Key-Aggregates`. The new row is the draft,
+/// which is discarded.
+fn combine_by_library(
+    machine: &mut Machine,
+    id: TableId,
+    predicate: &Predicate,
+    old: Row,
+    keys: u32,
+) -> Address {
+    let memory = &mut machine.memory;
+    let modes = copy::import(memory, predicate.table.unwrap_or(predicate.name), &mut Vec::new());
+    let rows = [old.start, machine.tables.words.draft].map(|start| {
+        let mut reader = machine.tables.words.reader(start, false);
+        let key = reader.structure(memory, atom::COMMA, keys);
+        let aggregates: Vec<Cell> = predicate.aggregated.iter().map(|_| reader.term(memory)).collect();
+        let aggregates = memory.list(&aggregates, Cell::NIL);
+        memory.structure(atom::MINUS, &[key, aggregates])
+    });
+    machine.tables.words.discard();
     let combined = memory.variable();
-    machine.registers[..4].copy_from_slice(&[modes, old, new, combined]);
+    machine.registers[..4].copy_from_slice(&[modes, rows[0], rows[1], combined]);
     machine.push_frame(System::Aggregate, &[Cell::index(id.0 as usize), machine.level().to_cell(), combined]);
     let name = machine.memory.terms.atom("$combine_rows");
     let procedure = machine.procedure(Namespace::Library, name, 4);
-    Ok(machine.call_next(procedure))
-}
-
-/// Whether a new row replaces the old row. Returns `None` unless a comparison of two small integers decides it.
-fn improves(memory: &Memory, modes: Term, old: Term, new: Cell) -> Option<bool> {
-    let (terms, (new, rest)) = (&memory.terms, memory.pair(memory.arg(new, 1), atom::CONS)?);
-    let (old, new) = (terms.args(terms.args(old)[1])[0].as_small()?, new.as_integer()?);
-    match (aggregated(terms, Some(modes)).next()?.1, rest) {
-        (atom::MIN, Cell::NIL) => Some(new < old),
-        (atom::MAX, Cell::NIL) => Some(new > old),
-        _ => None,
-    }
+    machine.call_next(procedure)
 }
 
 /// Stores the row that the library has made by combining two rows.
 pub fn aggregate(machine: &mut Machine) -> Raised<Address> {
     let [table, level, combined] = machine.pop_frame();
     machine.cut(Level::of(level))?;
-    add(machine, TableId(table.as_index() as u32), combined)
-}
-
-/// Stores a row as the current row for its key.
-fn add(machine: &mut Machine, id: TableId, row: Cell) -> Raised<Address> {
-    let values = copy::variant(&mut machine.memory, row)?;
-    machine.tables.add(id, machine.memory.terms.args(values)[0], values, Delays::NONE);
+    let (id, memory) = (TableId(table.as_index() as u32), &mut machine.memory);
+    let combined = memory.resolve(combined);
+    let mut values = memory.args(memory.arg(combined, 0)).to_vec();
+    let keys = values.len() as u32;
+    memory.walk_list(memory.arg(combined, 1), |aggregate| values.push(aggregate));
+    let template = memory.structure(atom::COMMA, &values);
+    let (lookup, _) = write(machine, id, template, keys)?;
+    machine.tables.add(id, lookup, Delays::NONE);
     Ok(FAIL)
 }

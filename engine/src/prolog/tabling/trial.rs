@@ -83,6 +83,7 @@ pub fn begin(machine: &mut Machine, suspect: Suspect, steps: u64) {
 }
 
 /// Whether a procedure is tabled only for the trial.
+#[inline]
 pub fn has(machine: &Machine, id: ProcedureId) -> bool {
     let procedure = &machine.database[id];
     procedure.is_mended
@@ -113,6 +114,7 @@ pub fn is_exempt(machine: &mut Machine) -> bool {
 
 /// A caller is about to take the answers of a table. The first one at the root's height is the root's
 /// own. If there is another, the rest of the run has committed to an answer of the root, and so Prolog may get out.
+#[inline]
 pub fn deliver(machine: &mut Machine) -> Raised<()> {
     let Some(trial) = machine.trial.as_mut().filter(|trial| machine.choices.height() <= trial.choice) else {
         return Ok(());
@@ -187,6 +189,7 @@ pub fn meet_loop(machine: &mut Machine, id: TableId) {
 }
 
 /// The clauses of a table are used up, and its caller is about to take its answers.
+#[inline]
 pub fn finish(machine: &Machine, id: TableId) -> Raised<()> {
     let Some(trial) = machine.trial.as_ref().filter(|trial| trial.root == id) else { return Ok(()) };
     let table = &machine.tables[id];
