@@ -114,6 +114,9 @@ impl Join {
         let (heap, owner) = (&mut machine.heap, task.activation.owner);
         let (done, spent) = self.fill(&space.tables[task.table].rows, rows, &machine.index, heap.terms);
         heap.steps += spent;
+        if let Some(savings) = &mut space.savings {
+            savings.join(spent);
+        }
         let mut batch = self.answers.as_slice();
         space.tables[owner].rows.warm(batch);
         // The loop ends because each round shortens the batch.

@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::Halt;
 use super::machine::Machine;
+use super::savings::Savings;
 use super::solver::Solver;
 use super::space::TableSpace;
 use super::tables::TableId;
@@ -29,8 +30,8 @@ pub fn solve(machine: Machine, query: &Query, progress: Reporter) -> Solved {
     run(machine, query, Aim::Answers, progress).solved
 }
 
-/// Like `solve`, but stops and returns `None` once the run would be faster without the tables that the program does
-/// not declare.
+/// Like `solve`, but stops and returns `None` once the run would be faster on the Prolog machine, which
+/// keeps only the tables that the program declares.
 pub fn solve_while_it_pays(machine: Machine, query: &Query, progress: Reporter) -> Option<Solved> {
     let Explainable { solved, machine, .. } = run(machine, query, Aim::Savings, progress);
     let is_early = solved.has_spent(LimitName::Steps) && machine.heap.steps < machine.heap.limits.max_steps;
@@ -71,7 +72,7 @@ enum Aim {
 fn run<'a>(mut machine: Machine<'a>, query: &Query, aim: Aim, progress: Reporter) -> Explainable<'a> {
     let mut space =
         TableSpace::for_query(AnswerBudget::new(query.shown, machine.heap.terms), aim == Aim::Derivations);
-    space.savings = (aim == Aim::Savings).then(Box::default);
+    space.savings = (aim == Aim::Savings).then(|| Box::new(Savings::new(machine.program, query)));
     if aim == Aim::Purity {
         space.tries_every_clause_of = Effects::PROCEDURAL | Effects::UNKNOWN;
     }

@@ -4,9 +4,13 @@
 //! Each use of such a table, once it is complete, adds the time that filling the table took on that clock. Counting
 //! only the uses would not be enough, since a search of all permutations reuses its tables as often as Fibonacci's
 //! function does.
+//!
+//! A run whose tables are mostly declared stays with the solver, unless those tables only *memoise*: no call repeats an
+//! ancestor, and the answers are atomic. The machine's compiled clauses then gain more than its tables lose. It
+//! would lose more on a large answer, which it copies, and on an endless table, from which it passes no answer on.
 
 use super::tables::{State, TableId, Tables};
-use crate::program::Program;
+use crate::program::{Program, Query};
 use crate::term::Terms;
 
 /// The savings are not judged before a run has taken this many steps, so the solver always finishes a short run
@@ -17,6 +21,10 @@ const DEARNESS: u64 = 8;
 /// The machine's own tables copy each call and its answers, which costs this many steps for each symbol of the
 /// call.
 const COPYING: u64 = 6;
+/// The machine prepares each clause that it uses, which takes as long as this many steps of the solver.
+const PREPARING: u64 = 16;
+/// With fewer declared tables than this, a long run is not memoising. One of its tables may be endless.
+const MANY: u64 = 64;
 
 #[derive(Clone, Copy)]
 struct Account {
@@ -29,17 +37,33 @@ struct Account {
 
 #[derive(Default)]
 pub struct Savings {
+    /// The savings are not judged before the run has taken this many steps.
+    patience: u64,
     /// How many steps the second clock is ahead of the real count of steps.
     saved: u64,
     /// The account of each table, indexed by the table's id.
     accounts: Vec<Account>,
-    /// The number of undeclared tables minus the number of declared tables.
-    excess: i64,
+    /// The numbers of the declared tables and of the other tables.
+    declared: u64,
+    undeclared: u64,
     /// A call to an undeclared table has repeated an ancestor, so Prolog might not end.
     has_loop: bool,
+    /// A call to a declared table has repeated an ancestor, or such a table has a compound in its first answer.
+    is_more_than_memo: bool,
+    /// A declared table has an answer, or the text shows that no compound can be made.
+    are_answers_known: bool,
 }
 
 impl Savings {
+    pub fn new(program: &Program, query: &Query) -> Self {
+        let patience = PATIENCE.max(PREPARING * program.clauses.len() as u64);
+        Self {
+            patience,
+            are_answers_known: program.predicate(query.call.predicate).is_flat,
+            ..Self::default()
+        }
+    }
+
     /// Records a call to a table. It must be called before the solver opens the table or reads it.
     pub fn call(
         &mut self,
@@ -58,33 +82,45 @@ impl Savings {
         }
         match tables[id].state {
             State::Idle => {
-                self.excess += if is_declared { -1 } else { 1 };
+                *(if is_declared { &mut self.declared } else { &mut self.undeclared }) += 1;
                 self.accounts[id.index()].time = account.time;
             }
-            _ if is_declared || self.has_loop => {}
+            _ if self.has_loop || is_declared && (self.is_more_than_memo || tables[id].is_complete()) => {}
             State::Complete(_) => self.saved = self.saved.saturating_add(self.accounts[id.index()].time),
             // A review can leave a table open after its caller has continued. A call to such a table is not a loop.
             State::Open(_) | State::Proved(_) => {
                 let older = |table: &TableId| (*table > id).then(|| self.accounts[table.index()].caller);
-                self.has_loop =
+                *(if is_declared { &mut self.is_more_than_memo } else { &mut self.has_loop }) =
                     std::iter::successors(Some(caller), older).inspect(|_| *steps += 1).last() == Some(id);
             }
         }
     }
 
-    pub fn complete(&mut self, id: TableId, steps: u64) {
+    /// Records steps that were spent on joining rows in batches. The machine would take about twice as long for them.
+    pub fn join(&mut self, steps: u64) {
+        self.saved = self.saved.saturating_add(2 * DEARNESS * steps);
+    }
+
+    pub fn complete(&mut self, program: &Program, tables: &Tables, id: TableId, steps: u64) {
+        let table = &tables[id];
+        if table.rows.len() > 0 && program.predicate(table.predicate).table.is_some() {
+            self.are_answers_known = true;
+            self.is_more_than_memo |= table.rows.values(0).iter().any(|value| value.is_compound());
+        }
         if let Some(Account { time, .. }) = self.accounts.get_mut(id.index()) {
             *time = self.saved.saturating_add(steps) - *time;
         }
     }
 
-    /// Whether most tables are undeclared, and those have saved less than they have cost.
+    /// Whether most tables are undeclared or only memoise, and the solver has saved less than it has cost.
     pub fn are_wasted(&self, steps: u64) -> bool {
-        steps >= PATIENCE && !self.has_loop && self.excess > 0 && self.saved / DEARNESS < steps
+        let is_memo = self.declared >= MANY && self.are_answers_known && !self.is_more_than_memo;
+        let suits_machine = is_memo || self.undeclared > self.declared;
+        steps >= self.patience && !self.has_loop && suits_machine && self.saved / DEARNESS < steps
     }
 
     /// Whether the tables may still turn out to be wasted, so that it is worth continuing the estimate.
     pub fn are_in_doubt(&self, steps: u64) -> bool {
-        steps < PATIENCE || !self.has_loop && self.excess > -(PATIENCE as i64) / 64
+        steps < self.patience || !self.has_loop && self.declared < self.undeclared + PATIENCE / 64
     }
 }

@@ -8,6 +8,7 @@ mod library;
 mod limits;
 mod ports;
 mod random;
+mod rows;
 mod selection;
 mod tables;
 mod trees;
