@@ -257,13 +257,31 @@ impl Terms {
             return term;
         }
         let size = args.iter().fold(self.size(name), |size, &arg| size.saturating_add(self.size(arg)));
-        let open = if args.iter().all(|arg| arg.is_ground()) { 0 } else { OPEN };
-        let term = Term((self.words.len() as u32) << 3 | open | COMPOUND);
+        let term = handle(self.words.len(), args);
+        if self.compound_index.len() == self.compound_index.capacity() {
+            self.grow_index();
+        }
         self.words.make_room(HEADER + args.len());
         self.words.extend([name, Term(args.len() as u32), Term(size)]);
         self.words.extend_from_slice(args);
         self.compound_index.insert_unique(hash, term, |&term| hash_of(&self.words, term));
         term
+    }
+
+    /// Replaces the index of the compounds by one with twice the room. It reads the compounds in the order in which
+    /// they are stored. The hash table would read them in its own order, and miss the processor's cache for each.
+    #[cold]
+    fn grow_index(&mut self) {
+        let room = 2 * std::mem::take(&mut self.compound_index).len();
+        self.compound_index = HashTable::with_capacity(room.max(1));
+        let mut at = 0;
+        // The loop ends because each round moves past a compound.
+        while at < self.words.len() {
+            let (name, args) = parts(&self.words, handle(at, &[]));
+            let rehash = |&term: &Term| hash_of(&self.words, term);
+            self.compound_index.insert_unique(Term::hash_all(name.0, args), handle(at, args), rehash);
+            at += HEADER + args.len();
+        }
     }
 
     /// `[items… | tail]`
@@ -432,6 +450,13 @@ impl Terms {
         constant_index.shrink_to_fit(|&index| constants[index as usize].hash());
         compound_index.shrink_to_fit(|&term| hash_of(words, term));
     }
+}
+
+/// The handle of the compound with these arguments whose words start at a place.
+#[inline]
+fn handle(at: usize, args: &[Term]) -> Term {
+    let open = if args.iter().all(|arg| arg.is_ground()) { 0 } else { OPEN };
+    Term((at as u32) << 3 | open | COMPOUND)
 }
 
 #[inline]
