@@ -9,7 +9,7 @@
 //! | part | owns |
 //! |---|---|
 //! | `solver` | the loop that takes one task after another, and the three parts below |
-//! | `machine` | the heap and the `tasks`; it runs clause bodies, and `join` is its fast path |
+//! | `machine` | the heap and the `tasks`; it runs clause bodies, and `join` with its `formulas` is its fast path |
 //! | `space` | what is known: `tables` of `rows`, the `residual` program and its `faults` |
 //! | `scheduler` | who waits for whom: the `consumers`, the stack of `components`, and the `timer` |
 //!
@@ -20,6 +20,7 @@ mod closed;
 mod components;
 mod consumers;
 mod faults;
+mod formulas;
 mod join;
 mod machine;
 mod model;
