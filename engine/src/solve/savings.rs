@@ -1,13 +1,12 @@
-//! An estimate of how much work is saved by the tables that the program does not declare.
+//! An estimate of whether the Prolog machine, which keeps only the declared tables, would be faster than the solver.
 //!
-//! The estimate keeps a second clock, which counts the steps that the run would have taken without those tables.
-//! Each use of such a table, once it is complete, adds the time that filling the table took on that clock. Counting
-//! only the uses would not be enough, since a search of all permutations reuses its tables as often as Fibonacci's
-//! function does.
+//! The estimate keeps a second clock, which counts the steps that the run would have taken on the machine. Each use of
+//! an undeclared table, once it is complete, adds the time that filling the table took on that clock. Counting only the
+//! uses would not be enough, since a search of all permutations reuses its tables as often as Fibonacci's function does.
 //!
-//! A run whose tables are mostly declared stays with the solver, unless those tables only *memoise*: no call repeats an
-//! ancestor, and the answers are atomic. The machine's compiled clauses then gain more than its tables lose. It
-//! would lose more on a large answer, which it copies, and on an endless table, from which it passes no answer on.
+//! A run whose tables are mostly declared stays with the solver, unless those tables only *memoise*: there are many,
+//! and no call repeats an ancestor. Other tables may be endless, and the machine passes no answer on from those. The
+//! machine also copies each call and each answer, which the solver shares, so their sizes count as savings.
 
 use super::tables::{State, TableId, Tables};
 use crate::program::{Program, Query};
@@ -18,8 +17,7 @@ use crate::term::Terms;
 pub const PATIENCE: u64 = 1 << 15;
 /// A step of the solver takes about as long as this many steps of the Prolog machine.
 const DEARNESS: u64 = 8;
-/// The machine's own tables copy each call and its answers, which costs this many steps for each symbol of the
-/// call.
+/// The machine's own tables copy each call and its answers, which costs this many steps for each symbol.
 const COPYING: u64 = 6;
 /// The machine prepares each clause that it uses, which takes as long as this many steps of the solver.
 const PREPARING: u64 = 16;
@@ -48,9 +46,9 @@ pub struct Savings {
     undeclared: u64,
     /// A call to an undeclared table has repeated an ancestor, so Prolog might not end.
     has_loop: bool,
-    /// A call to a declared table has repeated an ancestor, or such a table has a compound in its first answer.
-    is_more_than_memo: bool,
-    /// A declared table has an answer, or the text shows that no compound can be made.
+    /// A call to a declared table has repeated an ancestor.
+    has_declared_loop: bool,
+    /// The size of the answers can be judged: a declared table is complete with one, or no compound can be made.
     are_answers_known: bool,
 }
 
@@ -85,12 +83,12 @@ impl Savings {
                 *(if is_declared { &mut self.declared } else { &mut self.undeclared }) += 1;
                 self.accounts[id.index()].time = account.time;
             }
-            _ if self.has_loop || is_declared && (self.is_more_than_memo || tables[id].is_complete()) => {}
+            _ if self.has_loop || is_declared && (self.has_declared_loop || tables[id].is_complete()) => {}
             State::Complete(_) => self.saved = self.saved.saturating_add(self.accounts[id.index()].time),
             // A review can leave a table open after its caller has continued. A call to such a table is not a loop.
             State::Open(_) | State::Proved(_) => {
                 let older = |table: &TableId| (*table > id).then(|| self.accounts[table.index()].caller);
-                *(if is_declared { &mut self.is_more_than_memo } else { &mut self.has_loop }) =
+                *(if is_declared { &mut self.has_declared_loop } else { &mut self.has_loop }) =
                     std::iter::successors(Some(caller), older).inspect(|_| *steps += 1).last() == Some(id);
             }
         }
@@ -101,11 +99,12 @@ impl Savings {
         self.saved = self.saved.saturating_add(2 * DEARNESS * steps);
     }
 
-    pub fn complete(&mut self, program: &Program, tables: &Tables, id: TableId, steps: u64) {
+    pub fn complete(&mut self, program: &Program, terms: &Terms, tables: &Tables, id: TableId, steps: u64) {
         let table = &tables[id];
         if table.rows.len() > 0 && program.predicate(table.predicate).table.is_some() {
             self.are_answers_known = true;
-            self.is_more_than_memo |= table.rows.values(0).iter().any(|value| value.is_compound());
+            let size: u64 = table.rows.values(0).iter().map(|&value| u64::from(terms.size(value))).sum();
+            self.saved = self.saved.saturating_add((COPYING * size).saturating_mul(table.rows.len().into()));
         }
         if let Some(Account { time, .. }) = self.accounts.get_mut(id.index()) {
             *time = self.saved.saturating_add(steps) - *time;
@@ -114,7 +113,7 @@ impl Savings {
 
     /// Whether most tables are undeclared or only memoise, and the solver has saved less than it has cost.
     pub fn are_wasted(&self, steps: u64) -> bool {
-        let is_memo = self.declared >= MANY && self.are_answers_known && !self.is_more_than_memo;
+        let is_memo = self.declared >= MANY && self.are_answers_known && !self.has_declared_loop;
         let suits_machine = is_memo || self.undeclared > self.declared;
         steps >= self.patience && !self.has_loop && suits_machine && self.saved / DEARNESS < steps
     }

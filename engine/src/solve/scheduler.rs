@@ -237,7 +237,7 @@ impl Scheduler {
             has_conditional |= table.has_conditional;
             space.tables.close_rows(id);
             if let Some(savings) = &mut space.savings {
-                savings.complete(machine.program, &space.tables, id, machine.heap.steps);
+                savings.complete(machine.program, machine.heap.terms, &space.tables, id, machine.heap.steps);
             }
         }
         if has_conditional {
