@@ -111,6 +111,20 @@ impl Operation {
             Self::Negate => left.checked_neg(),
         }
     }
+
+    /// As `apply`, where at least one operand is a float.
+    #[inline]
+    pub fn apply_to_floats(self, left: f64, right: f64) -> Option<f64> {
+        let value = match self {
+            Self::Add => left + right,
+            Self::Subtract => left - right,
+            Self::Multiply => left * right,
+            Self::Absolute => left.abs(),
+            Self::Negate => -left,
+            _ => return None,
+        };
+        value.is_finite().then_some(value)
+    }
 }
 
 #[cfg(test)]
@@ -133,6 +147,23 @@ mod tests {
                     functions::apply(terms.text(name), &[left, right].map(Number::Small)[..arity], 1000);
                 assert!(
                     general.unwrap().compare(&Number::Small(value)).is_eq(),
+                    "{operation:?} {left} {right}"
+                );
+            }
+        }
+    }
+
+    #[test]
+    fn every_operation_on_floats_agrees_with_its_function() {
+        let (terms, values) =
+            (Terms::default(), [f64::NEG_INFINITY, f64::MIN, -2.5, -0.0, 0.0, 1e-320, 3.0, f64::MAX]);
+        for (operation, name, arity) in ALL {
+            for (left, right) in values.into_iter().flat_map(|left| values.map(|right| (left, right))) {
+                let Some(value) = operation.apply_to_floats(left, right) else { continue };
+                let general =
+                    functions::apply(terms.text(name), &[left, right].map(Number::Float)[..arity], 1000);
+                assert!(
+                    general.unwrap().standard_order(&Number::Float(value)).is_eq(),
                     "{operation:?} {left} {right}"
                 );
             }

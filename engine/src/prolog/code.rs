@@ -5,10 +5,14 @@
 //! needed in a frame on the heap, and the return loads them again. A frame never changes, so the
 //! collector needs no map of what is live, and a table can keep a continuation by copying it.
 
+use std::ops::Range;
+
 use rustc_hash::FxHashMap;
 
+use super::builtins::shortcuts::Shortcut;
 use super::database::ProcedureId;
-use super::memory::{Cell, Place};
+use super::memory::inspect::Passing;
+use super::memory::{Cell, Part, Place};
 use crate::builtin::{Comparison, Operation, TypeTest};
 use crate::program::ClauseId;
 use crate::syntax::Span;
@@ -64,22 +68,67 @@ pub struct Case {
 /// A position in [`Code::cases`].
 pub type CaseId = u32;
 
+/// A hash function that gives each key of one switch a slot of its own.
+#[derive(Clone, Copy, Debug)]
+pub struct PerfectHash {
+    factor: u64,
+    shift: u8,
+}
+
+impl PerfectHash {
+    /// Tries a few functions for these distinct keys, those with the fewest slots first. It is meant for so few
+    /// keys that one of them nearly always fits.
+    pub fn find(keys: &[Cell]) -> Option<Self> {
+        let fewest = keys.len().next_power_of_two().ilog2().max(1) as u8;
+        let mut random = fastrand::Rng::with_seed(0);
+        let shifts = (fewest..=u64::BITS.ilog2() as u8).flat_map(|bits| [64 - bits; 32]);
+        shifts.map(|shift| Self { factor: random.u64(..) | 1, shift }).find(|hash| {
+            let taken = keys.iter().fold(0_u64, |taken, &key| taken | 1 << hash.slot(key));
+            taken.count_ones() as usize == keys.len()
+        })
+    }
+
+    pub fn slots(self) -> usize {
+        1 << (64 - self.shift)
+    }
+
+    #[inline(always)]
+    pub fn slot(self, key: Cell) -> usize {
+        (key.hash_by(self.factor) >> self.shift) as usize
+    }
+}
+
+/// A term that an instruction builds.
+pub struct Template {
+    /// Its place in [`Code::parts`].
+    pub parts: Range<u32>,
+    /// The address that follows all the code that matches the term.
+    pub then: Address,
+}
+
+/// A position in [`Code::templates`].
+pub type TemplateId = u32;
+
 /// A test instruction jumps to its `otherwise` if the test does not hold.
 #[derive(Clone, Copy, Debug)]
 pub enum Instruction {
-    /// Jumps by the key of a term. The cases are one for each of the `keys`, then one for a variable,
-    /// then one for any other key.
+    /// Jumps by the key of a term. The case of a key is at its slot, counted from `cases`. The case before those
+    /// takes any key that has no case of its own.
     SwitchOnKey {
         place: Place,
-        keys: u32,
+        hash: PerfectHash,
         cases: CaseId,
     },
     /// As `SwitchOnKey`, for many keys. They are looked up in a table of [`Code::hashed`].
     SwitchOnHash {
         place: Place,
-        keys: u32,
-        cases: CaseId,
+        other: CaseId,
         table: u32,
+    },
+    /// Jumps by the [`Tag`](super::memory::Tag) of a term.
+    SwitchOnTag {
+        place: Place,
+        cases: CaseId,
     },
     /// Jumps by the [`Relation`](super::memory::Relation) of two terms.
     SwitchOnPair {
@@ -92,8 +141,8 @@ pub enum Instruction {
         right: i32,
         cases: CaseId,
     },
-    /// Combines one case of a switch with the `GetVariables` that starts the case's clause. If the term
-    /// has this header, it loads the two arguments and jumps to `then`.
+    /// Combines one case of a switch with the `GetPair` or `GetVariables` that starts the case's clause. If
+    /// the term has this header, it loads the two arguments and jumps to `then`.
     Unpack {
         term: Register,
         header: Cell,
@@ -125,18 +174,27 @@ pub enum Instruction {
 
     GetValue(Register, Register),
     GetConstant(Register, Cell),
-    /// Unifies a register with a structure, whose arguments are the instructions that follow.
-    GetStructure(Register, Cell),
-    /// `GetStructure` with two `ArgVariable`s. Most work on lists is this instruction or the next.
+    /// Starts to unify a term with a structure. If the term has this header, its arguments are loaded into
+    /// `parts`, and the instructions that follow match those. If the term is a variable, it is bound to the
+    /// whole template at once, and those instructions are skipped.
+    GetStructure {
+        term: Register,
+        header: Cell,
+        parts: Registers,
+        template: TemplateId,
+    },
+    /// `GetStructure` for one or two arguments. A single argument is followed by a register that nothing reads.
+    GetPair {
+        term: Register,
+        header: Cell,
+        parts: [Register; 2],
+        template: TemplateId,
+    },
+    /// Unifies a term with a structure of two new variables. Most work on lists is this instruction or the next.
     GetVariables(Register, Cell, [Register; 2]),
-    /// `GetStructure`, `ArgValue` and `ArgVariable` in one instruction.
+    /// Unifies a term with a structure of the term in a register and a new variable.
     GetValueAndVariable(Register, Cell, [Register; 2]),
-    /// As `GetStructure`, for an argument of a structure that is being built.
-    FillStructure(Register, Cell),
-    PutStructure(Register, Cell),
-    ArgVariable(Register),
-    ArgValue(Register),
-    ArgConstant(Cell),
+    PutStructure(Register, TemplateId),
     PutVariable(Register),
     PutConstant(Register, Cell),
     /// Builds a ground term from the store.
@@ -194,8 +252,14 @@ pub enum Instruction {
     },
     Type {
         test: TypeTest,
+        passing: Passing,
         term: Register,
         otherwise: Address,
+    },
+    /// Jumps to `then` if the shortcut succeeds. If it declines, the code that follows calls the built-in.
+    Shortcut {
+        call: Shortcut,
+        then: Address,
     },
 
     /// Pushes a frame that returns to a `Resume`.
@@ -228,9 +292,12 @@ pub enum Instruction {
     ClauseLevel(Register),
     /// Stores in the register the level below the choice point that was just pushed.
     TryLevel(Register),
-    Cut(Register),
-    /// A cut before the clause's first call, which needs no stored level. If `is_procedural` is true, it
-    /// also does what `AtProcedural` does.
+    /// Cuts back to a stored level. If `is_procedural` is true, it also does what `AtProcedural` does.
+    Cut {
+        level: Register,
+        is_procedural: bool,
+    },
+    /// As `Cut`, before the clause's first call, where no stored level is needed.
     Commit {
         is_procedural: bool,
     },
@@ -299,6 +366,9 @@ const SYSTEM: [System; 12] = {
     ]
 };
 
+// A large program has millions of instructions.
+const _: () = assert!(size_of::<Instruction>() <= 24);
+
 pub const FAIL: Address = 0;
 pub const PROCEED: Address = 1;
 
@@ -322,6 +392,8 @@ pub struct Code {
     pub instructions: Vec<Instruction>,
     pub cases: Vec<Case>,
     pub hashed: Vec<FxHashMap<Cell, CaseId>>,
+    pub templates: Vec<Template>,
+    pub parts: Vec<Part>,
     registers: Vec<Register>,
     /// The address at which the code of each goal starts, ascending. Code of the library has no site.
     sites: Vec<(Address, Option<Site>)>,
@@ -331,8 +403,8 @@ impl Default for Code {
     fn default() -> Self {
         let fixed = [Instruction::Fail, Instruction::Proceed];
         let instructions = fixed.into_iter().chain(SYSTEM.map(Instruction::System)).collect();
-        let (cases, hashed, registers) = Default::default();
-        Self { instructions, cases, hashed, registers, sites: vec![(0, None)] }
+        let (cases, hashed, templates, parts, registers) = Default::default();
+        Self { instructions, cases, hashed, templates, parts, registers, sites: vec![(0, None)] }
     }
 }
 
@@ -358,6 +430,13 @@ impl Code {
         &self.registers[registers.start as usize..registers.start as usize + registers.count as usize]
     }
 
+    /// The parts of a template, and the address that follows the code that matches it.
+    #[inline(always)]
+    pub fn template(&self, id: TemplateId) -> (&[Part], Address) {
+        let Template { ref parts, then } = self.templates[id as usize];
+        (&self.parts[parts.start as usize..parts.end as usize], then)
+    }
+
     pub fn start_site(&mut self, site: Option<Site>) {
         if self.sites.last().is_none_or(|&(_, last)| last != site) {
             self.sites.push((self.end(), site));
@@ -379,6 +458,8 @@ impl Code {
         let switches = 2 * size_of_val(&*self.cases);
         switches
             + size_of_val(&*self.instructions)
+            + size_of_val(&*self.templates)
+            + size_of_val(&*self.parts)
             + size_of_val(&*self.registers)
             + size_of_val(&*self.sites)
     }

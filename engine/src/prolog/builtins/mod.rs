@@ -9,6 +9,7 @@ mod format;
 mod input;
 mod mistake;
 mod output;
+pub mod shortcuts;
 mod sort;
 mod state;
 mod stream;

@@ -8,7 +8,9 @@ use super::first_goal;
 use super::terms::constant;
 use super::variables::ARGUMENTS;
 use crate::builtin::{Builtin, Comparison};
-use crate::prolog::memory::{Cell, Place, Relation};
+use crate::program::Program;
+use crate::prolog::memory::inspect::Passing;
+use crate::prolog::memory::{Cell, Place, Relation, Tag};
 use crate::term::{Term, Terms, atom};
 
 /// Inside an argument of the head, only the first `INNER` arguments are looked at.
@@ -18,6 +20,7 @@ const INNER: u8 = 4;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Test {
     Key(Place),
+    Tag(Place),
     /// The [`Relation`] of the terms in two places. The first place comes before the second in the call.
     Pair(Place, Place),
     Integer(Place, i32),
@@ -27,6 +30,7 @@ pub enum Test {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Outcome {
     Key(Cell),
+    Tag(Tag),
     Relation(Relation),
 }
 
@@ -39,12 +43,14 @@ pub enum Demand {
     Unifiable,
     /// The body starts with this comparison.
     Guard(Comparison),
+    /// The body starts with a type test.
+    Type(Passing),
 }
 
 pub type Demands = SmallVec<[(Test, Demand); 8]>;
 
 impl Outcome {
-    /// Whether the outcome rules out no clause: the term is a variable, or the relation of the terms is
+    /// Whether the outcome rules out no clause: the key is that of a variable, or the relation of the terms is
     /// unknown.
     pub fn is_unknown(self) -> bool {
         matches!(self, Self::Key(Cell::ANY) | Self::Relation(Relation::Unknown))
@@ -61,6 +67,8 @@ impl Demand {
             (Self::Guard(test), Outcome::Relation(relation)) => {
                 relation.order().is_none_or(|order| test.holds(order))
             }
+            // The head may bind a variable before the body tests it.
+            (Self::Type(passing), Outcome::Tag(tag)) => tag == Tag::VARIABLE || passing.possibly(tag),
             _ => unreachable!("they are of one test"),
         }
     }
@@ -82,7 +90,7 @@ pub fn key(terms: &Terms, head: Term, place: Place) -> Option<Cell> {
 
 /// The demands of a clause. `known` holds the outcomes of the tests that have already been made on the
 /// call.
-pub fn of(terms: &Terms, head: Term, body: Term, known: &[(Test, Outcome)]) -> Demands {
+pub fn of(program: &Program, terms: &Terms, head: Term, body: Term, known: &[(Test, Outcome)]) -> Demands {
     let (mut demands, mut firsts) = (Demands::new(), SmallVec::<[(Term, Place); 8]>::new());
     let first_place =
         |firsts: &[(Term, Place)], term| firsts.iter().find(|first| first.0 == term).map(|first| first.1);
@@ -105,7 +113,11 @@ pub fn of(terms: &Terms, head: Term, body: Term, known: &[(Test, Outcome)]) -> D
     while rest != atom::TRUE {
         let goal;
         (goal, rest) = first_goal(terms, rest);
-        let Some((test, comparison)) = guard(terms, goal, |term| first_place(&firsts, term)) else { break };
+        let place = |term| first_place(&firsts, term);
+        let Some((test, comparison)) = guard(terms, goal, place) else {
+            demands.extend(type_test(program, terms, goal, place));
+            break;
+        };
         demands.push((test, Demand::Guard(comparison)));
         if !has_ordered(known, test) {
             break;
@@ -120,6 +132,18 @@ pub fn has_ordered(known: &[(Test, Outcome)], test: Test) -> bool {
     known.iter().any(|&(made, outcome)| {
         made == test && matches!(outcome, Outcome::Relation(relation) if relation.order().is_some())
     })
+}
+
+/// The demand of a goal that tests the type of a variable of the head.
+fn type_test(
+    program: &Program,
+    terms: &Terms,
+    goal: Term,
+    place: impl Fn(Term) -> Option<Place>,
+) -> Option<(Test, Demand)> {
+    let (name, &[term]) = terms.parts(goal) else { return None };
+    let Builtin::Type(test) = Builtin::named(terms.text(name), 1)? else { return None };
+    program.own((name, 1)).is_none().then_some((Test::Tag(place(term)?), Demand::Type(Passing::of(test))))
 }
 
 /// If a goal compares two variables of the head, or one such variable and a small integer, returns the

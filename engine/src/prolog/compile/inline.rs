@@ -1,17 +1,66 @@
-//! The built-ins that are compiled to instructions: unification, arithmetic and tests.
+//! The built-ins that are compiled to instructions: unification, arithmetic and tests, and those that have
+//! a shortcut.
 
-use super::variables::Variable;
-use super::{Compiler, DEEPEST};
+use super::terms::sequenced;
+use super::variables::{VOID, Variable};
+use super::{Compiler, DEEPEST, Position};
 use crate::builtin::{Builtin, Operation};
+use crate::prolog::builtins::shortcuts::{Kind, Shortcut};
 use crate::prolog::code::{Address, FAIL, Instruction, Register};
+use crate::prolog::memory::inspect::Passing;
 use crate::term::Term;
 
 impl Compiler<'_, '_> {
     /// The built-in that a goal calls, unless the program has a predicate of that name.
     fn builtin(&self, goal: Term) -> Option<Builtin> {
+        self.library_name(goal).and_then(|(name, arity)| Builtin::named(name, arity))
+    }
+
+    /// The name and the arity of a goal, unless the program has a predicate of that name.
+    fn library_name(&self, goal: Term) -> Option<(&str, usize)> {
         let (name, args) = self.terms().parts(goal);
         let is_own = self.source.is_some() && self.machine.program.own((name, args.len() as u32)).is_some();
-        Builtin::named(self.terms().text(name), args.len()).filter(|_| !is_own)
+        (!is_own).then(|| (self.terms().text(name), args.len()))
+    }
+
+    pub(super) fn shortcut_of(&self, goal: Term) -> Option<Kind> {
+        self.library_name(goal).and_then(|(name, arity)| Kind::named(name, arity))
+    }
+
+    /// Emits a shortcut, and after it the call that is made if the shortcut declines. Both leave every variable
+    /// in the same register.
+    pub(super) fn shortcut(&mut self, kind: Kind, goal: Term, position: Position) -> Option<()> {
+        let (procedure, args) = self.callee(goal)?;
+        let (mut call, mut temporaries) =
+            (Shortcut { kind, args: [VOID; 3], is_fresh: [true; 3] }, Vec::new());
+        // The fresh variables get their registers first, so that none takes the register of another argument.
+        for (at, &arg) in args.iter().enumerate() {
+            let mut others = args.iter().enumerate().filter(|&(other, _)| other != at);
+            call.is_fresh[at] = others.all(|(_, &other)| self.fresh(arg, other).is_some());
+            if let Some(variable) = arg.as_var().map(Variable).filter(|_| call.is_fresh[at]) {
+                call.args[at] = self.variables.set(variable, true)?;
+            }
+        }
+        for (at, &arg) in args.iter().enumerate() {
+            if arg.as_var().is_some() {
+                call.args[at] = self.with_value(arg, |_, home| Some(home))?;
+            } else {
+                call.args[at] = self.variables.temporary()?;
+                temporaries.push(call.args[at]);
+                self.put(call.args[at], arg)?;
+            }
+        }
+        let address = self.emit(Instruction::Shortcut { call, then: FAIL });
+        for at in (0..args.len()).filter(|&at| call.is_fresh[at]) {
+            self.emit(Instruction::PutVariable(call.args[at]));
+        }
+        let moves = (0..args.len() as Register).zip(call.args).filter(|(to, from)| to != from);
+        let spare = self.variables.temporary()?;
+        let moves = sequenced(moves.map(|(to, from)| [to, from]).collect(), spare);
+        temporaries.into_iter().chain([spare]).for_each(|register| self.variables.release(register));
+        self.transfer(procedure, &moves, Position { is_last: false, ..position })?;
+        self.land(address);
+        Some(())
     }
 
     pub(super) fn is_test(&self, goal: Term) -> bool {
@@ -159,7 +208,8 @@ impl Compiler<'_, '_> {
                 })
             }
             (Builtin::Type(test), &[term]) => {
-                self.with_value(term, |_, term| Some(Instruction::Type { test, term, otherwise }))
+                let passing = Passing::of(test);
+                self.with_value(term, |_, term| Some(Instruction::Type { test, passing, term, otherwise }))
             }
             _ => None,
         }?;

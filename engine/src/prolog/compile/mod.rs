@@ -1,7 +1,7 @@
 //! Compiles a clause to [`Instruction`]s.
 //!
-//! This file compiles control constructs and calls. `terms` compiles the matching and building of
-//! terms, and `inline` compiles the built-ins that have instructions of their own. `variables` tracks
+//! This file compiles control constructs and calls. `terms` and `structures` compile the matching and
+//! building of terms, and `inline` compiles the built-ins that have instructions of their own. `variables` tracks
 //! which register holds which variable. The compiler *declines* a clause that is too unusual or too
 //! large, and the machine interprets such a clause.
 //!
@@ -10,11 +10,12 @@
 mod demands;
 mod inline;
 pub mod selection;
+mod structures;
 mod terms;
 mod variables;
 
 use self::variables::{ARGUMENTS, Variable, Variables};
-use super::code::{Address, FAIL, Instruction, Moves, Register, Saved, Site};
+use super::code::{Address, FAIL, Instruction, Move, Moves, Register, Saved, Site};
 use super::database::{Namespace, ProcedureId};
 use super::machine::Machine;
 use super::machine::findings::Mode;
@@ -110,6 +111,7 @@ impl Compiler<'_, '_> {
         match &mut self.machine.code.instructions[address as usize] {
             Jump(target)
             | UnlessTabling(target)
+            | Shortcut { then: target, .. }
             | Save { resume: target, .. }
             | Try { otherwise: target, .. }
             | Differ { otherwise: target, .. }
@@ -138,7 +140,9 @@ impl Compiler<'_, '_> {
     fn clause(&mut self, head: Term, body: Term) -> Option<()> {
         self.start_site(head);
         let goals = leaves(self.terms(), body);
-        if let Some(&first) = goals.iter().find(|&&goal| !self.is_inline(goal) && goal != atom::CUT) {
+        let is_call =
+            |&&goal: &&Term| !self.is_inline(goal) && self.shortcut_of(goal).is_none() && goal != atom::CUT;
+        if let Some(&first) = goals.iter().find(is_call) {
             self.variables.prefer_arguments_of(&self.machine.memory.terms, first);
         }
         self.head(head)?;
@@ -195,19 +199,21 @@ impl Compiler<'_, '_> {
                 self.emit(Instruction::Commit { is_procedural: self.notes_procedures() });
             }
             (atom::CUT, []) => {
-                let register = self.variables.take(self.level.filter(|_| !position.is_in_condition)?);
-                self.mark_procedural();
-                self.emit(Instruction::Cut(register));
+                let level = self.variables.take(self.level.filter(|_| !position.is_in_condition)?);
+                self.emit(Instruction::Cut { level, is_procedural: self.notes_procedures() });
             }
             _ if self.is_inline(goal) => self.inline(goal)?,
-            _ => {
-                let marked = self.marked(goal);
-                if marked != goal {
-                    self.variables.expect(&self.machine.memory.terms, marked);
-                    self.variables.forget(&self.machine.memory.terms, goal);
+            _ => match self.shortcut_of(goal) {
+                Some(kind) => self.shortcut(kind, goal, position)?,
+                None => {
+                    let marked = self.marked(goal);
+                    if marked != goal {
+                        self.variables.expect(&self.machine.memory.terms, marked);
+                        self.variables.forget(&self.machine.memory.terms, goal);
+                    }
+                    return self.call(marked, position);
                 }
-                return self.call(marked, position);
-            }
+            },
         }
         if position.is_last {
             self.emit(Instruction::Proceed);
@@ -305,7 +311,7 @@ impl Compiler<'_, '_> {
         self.is_in_test = was_in_test;
         self.start_site(construct);
         self.variables.take(level);
-        self.emit(Instruction::Cut(register));
+        self.emit(Instruction::Cut { level: register, is_procedural: false });
         Some(vec![alternative])
     }
 
@@ -381,6 +387,12 @@ impl Compiler<'_, '_> {
 
     fn call(&mut self, goal: Term, position: Position) -> Option<()> {
         let (id, args) = self.callee(goal)?;
+        let moves = self.arguments(&args)?;
+        self.transfer(id, &moves, position)
+    }
+
+    /// Emits a call whose arguments have been built. `moves` bring them to their registers.
+    fn transfer(&mut self, id: ProcedureId, moves: &[Move], position: Position) -> Option<()> {
         let procedure = &self.machine.database[id];
         let is_plain = procedure.predicate.is_some_and(|id| self.machine.program.predicate(id).is_plain());
         if procedure.is_procedural && self.source.is_some() {
@@ -388,7 +400,6 @@ impl Compiler<'_, '_> {
         } else if !is_plain && self.source.is_some() {
             self.emit(Instruction::At);
         }
-        let moves = self.arguments(&args)?;
         let live = if position.is_last { Vec::new() } else { self.variables.live() };
         let frames =
             live.chunks(Saved::MOST).chain((live.is_empty() && !position.is_last).then_some(&[][..]));

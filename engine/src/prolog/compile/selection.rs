@@ -13,14 +13,17 @@ use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
 use super::demands::{self, Demand, Demands, Outcome, Test};
-use crate::prolog::code::{Address, Case, CaseId, Code, FAIL, Instruction};
+use super::first_goal;
+use crate::prolog::code::{Address, Case, CaseId, Code, FAIL, Instruction, PerfectHash, Register};
 use crate::prolog::database::{ClauseRef, ProcedureId, Text};
 use crate::prolog::machine::Machine;
-use crate::prolog::memory::{Cell, Place, Relation};
+use crate::prolog::memory::{Cell, Place, Relation, Tag};
+use crate::term::atom;
 
-/// Tests are proposed by a sample of at most this many clauses. A switch with at most this many keys
-/// needs no hash table.
+/// Tests are proposed by a sample of at most this many clauses.
 const FEW: usize = 8;
+/// A switch with at most this many keys gets a perfect hash function.
+const MOST_PERFECT: usize = 16;
 /// The largest number of switches on a path of the tree.
 const DEEPEST: usize = 12;
 /// The first `SPECULATIVE` switches of a path are made even if they rule out no clause for the current
@@ -88,7 +91,8 @@ pub fn grow(machine: &mut Machine, node: u32) -> Address {
 fn fuse(code: &mut Code, switch: Address, key: Cell, case: Address) {
     let general = code.instructions[switch as usize];
     if let Instruction::SwitchOnKey { place, .. } = general
-        && let Instruction::GetVariables(term, header, parts) = code.instructions[case as usize]
+        && let Instruction::GetVariables(term, header, parts)
+        | Instruction::GetPair { term, header, parts, .. } = code.instructions[case as usize]
         && (header, term, 0) == (key, place.argument.into(), place.inner)
     {
         let otherwise = code.emit(general);
@@ -108,13 +112,52 @@ struct Grower<'g, 'p> {
 /// A case's key, its outcome and its own clauses.
 type Branch = (Cell, Option<Outcome>, SmallVec<[ClauseRef; 4]>);
 
+/// Makes room for the cases of a switch. Returns its instruction, and the case of each branch. The last two
+/// branches of a switch on keys are for a variable, and for any key that has no branch.
+fn add_cases(code: &mut Code, test: Test, branches: &[Branch]) -> (Instruction, Vec<CaseId>) {
+    let cases = code.cases.len() as CaseId;
+    let mut ids: Vec<CaseId> = (cases..).take(branches.len()).collect();
+    let mut count = branches.len();
+    let instruction = match test {
+        Test::Key(place) => {
+            let keys: Vec<Cell> = branches[..count - 1].iter().map(|&(key, ..)| key).collect();
+            if let Some(hash) = (keys.len() <= MOST_PERFECT).then(|| PerfectHash::find(&keys)).flatten() {
+                ids = keys.iter().map(|&key| cases + 1 + hash.slot(key) as CaseId).chain([cases]).collect();
+                count = 1 + hash.slots();
+                Instruction::SwitchOnKey { place, hash, cases: cases + 1 }
+            } else {
+                code.hashed.push(keys.into_iter().zip(cases..).collect());
+                Instruction::SwitchOnHash {
+                    place,
+                    other: ids[count - 1],
+                    table: code.hashed.len() as u32 - 1,
+                }
+            }
+        }
+        Test::Tag(place) => Instruction::SwitchOnTag { place, cases },
+        Test::Pair(left, right) => Instruction::SwitchOnPair { left, right, cases },
+        Test::Integer(left, right) => Instruction::SwitchOnInteger { left, right, cases },
+    };
+    // The key of a variable has a slot of its own, so it can mark the empty slots.
+    code.cases.resize(cases as usize + count, Case { key: Cell::ANY, target: FAIL });
+    (instruction, ids)
+}
+
 impl Grower<'_, '_> {
     fn code(mut self) -> Address {
         self.machine.memory.steps += self.clauses.len() as u64 / 2;
+        if self.clauses.len() > 1 && !self.known.is_empty() {
+            // A clause that is sure to reach its cut needs no choice point, since the others are never tried.
+            let first = self.code_of(self.clauses[0]);
+            if let Instruction::Commit { .. } = self.machine.code.instructions[first as usize] {
+                return first;
+            }
+        }
         let Some(test) = self.best_test() else { return self.chain() };
         let (branches, shared) = match test {
             Test::Key(place) => self.by_key(place),
-            _ => (self.by_relation(test), Vec::new()),
+            Test::Tag(_) => (self.by_outcome(test, Tag::ALL.map(Outcome::Tag)), Vec::new()),
+            _ => (self.by_outcome(test, Relation::ALL.map(Outcome::Relation)), Vec::new()),
         };
         let Self { machine, procedure, known, .. } = self;
         // Each key would get its own chain of all the shared clauses, which takes quadratic space.
@@ -122,35 +165,30 @@ impl Grower<'_, '_> {
             return machine.code.emit(Instruction::Search(procedure));
         }
         let (code, selection) = (&mut machine.code, &mut machine.selection);
-        let (cases, keys) = (code.cases.len() as CaseId, branches.len() as u32 - 2);
         selection.listed_clauses += shared.len();
-        let address = code.emit(Instruction::Fail);
+        let (instruction, ids) = add_cases(code, test, &branches);
+        let address = code.emit(instruction);
         let switch = Rc::new(Switch { address, procedure, test, known, shared });
-        for (case, (key, outcome, own)) in (cases..).zip(branches) {
+        for (case, (key, outcome, own)) in ids.into_iter().zip(branches) {
             let mut target = FAIL;
             if !(own.is_empty() && switch.shared.is_empty()) {
                 target = code.emit(Instruction::Select(selection.nodes.len() as u32));
                 selection.listed_clauses += own.len();
                 selection.nodes.push(Some(Node { switch: switch.clone(), case, outcome, own }));
             }
-            code.cases.push(Case { key, target });
+            code.cases[case as usize] = Case { key, target };
         }
-        code.instructions[address as usize] = match test {
-            Test::Key(place) if keys as usize <= FEW => Instruction::SwitchOnKey { place, keys, cases },
-            Test::Key(place) => {
-                code.hashed
-                    .push((cases..cases + keys).map(|case| (code.cases[case as usize].key, case)).collect());
-                Instruction::SwitchOnHash { place, keys, cases, table: code.hashed.len() as u32 - 1 }
-            }
-            Test::Pair(left, right) => Instruction::SwitchOnPair { left, right, cases },
-            Test::Integer(left, right) => Instruction::SwitchOnInteger { left, right, cases },
-        };
         address
     }
 
     fn demands(&self, clause: ClauseRef) -> Demands {
         let Text::Stored(head, body, _) = self.machine.database[clause].text else { return Demands::new() };
-        demands::of(&self.machine.memory.terms, head, body, &self.known)
+        demands::of(self.machine.program, &self.machine.memory.terms, head, body, &self.known)
+    }
+
+    fn starts_with_cut(&self, clause: ClauseRef) -> bool {
+        let Text::Stored(_, body, _) = self.machine.database[clause].text else { return false };
+        first_goal(&self.machine.memory.terms, body).0 == atom::CUT
     }
 
     /// The outcome of a test for the current call.
@@ -159,6 +197,7 @@ impl Grower<'_, '_> {
         let term = |place: Place| memory.term_at(&self.machine.registers[..], place);
         match test {
             Test::Key(place) => Outcome::Key(memory.key(term(place))),
+            Test::Tag(place) => Outcome::Tag(term(place).tag()),
             Test::Pair(left, right) => Outcome::Relation(memory.relation(term(left), term(right))),
             Test::Integer(left, right) => Outcome::Relation(memory.relation(term(left), Cell::small(right))),
         }
@@ -171,7 +210,10 @@ impl Grower<'_, '_> {
         }
         let sample = self.clauses.iter().step_by(self.clauses.len().div_ceil(FEW));
         let sample: Vec<Demands> = sample.map(|&clause| self.demands(clause)).collect();
-        let proposed = sample.iter().flatten().map(|&(test, _)| test);
+        // If the first clause cuts as soon as its head matches, then only its own tests are worth making.
+        let proposers =
+            if self.clauses.len() <= FEW / 2 && self.starts_with_cut(self.clauses[0]) { 1 } else { FEW };
+        let proposed = sample.iter().take(proposers).flatten().map(|&(test, _)| test);
         let mut new = proposed.filter(|&test| self.known.iter().all(|&(made, _)| made != test));
         let left_by = |test: Test| {
             let outcome = Some(self.outcome(test)).filter(|outcome| !outcome.is_unknown())?;
@@ -213,16 +255,13 @@ impl Grower<'_, '_> {
             branches[position].2.push(clause);
             keyed.push(clause);
         }
-        // The cases are searched in order. The recursive clause is usually the last and is used most, so
-        // it goes first.
-        branches.reverse();
         branches.extend([(Cell::ANY, unbound, keyed), (Cell::ANY, unbound, SmallVec::new())]);
         (branches, shared)
     }
 
-    fn by_relation(&self, test: Test) -> Vec<Branch> {
-        let mut branches =
-            Relation::ALL.map(|relation| (Cell::ANY, Some(Outcome::Relation(relation)), SmallVec::new()));
+    /// Returns the cases of a switch that has a fixed list of outcomes.
+    fn by_outcome(&self, test: Test, outcomes: [Outcome; 5]) -> Vec<Branch> {
+        let mut branches = outcomes.map(|outcome| (Cell::ANY, Some(outcome), SmallVec::new()));
         for &clause in &self.clauses {
             let demands = self.demands(clause);
             for (_, outcome, own) in &mut branches {
@@ -232,11 +271,30 @@ impl Grower<'_, '_> {
         branches.into()
     }
 
+    /// The address of a clause's code, after those of its first instructions whose tests are known to hold.
     fn code_of(&mut self, clause: ClauseRef) -> Address {
-        let has_compared = self.known.iter().any(|(test, _)| !matches!(test, Test::Key(_)));
+        let has_compared =
+            self.known.iter().any(|(test, _)| matches!(test, Test::Pair(..) | Test::Integer(..)));
         let demands = if has_compared { self.demands(clause) } else { Demands::new() };
         let guard = demands.iter().find(|(_, demand)| matches!(demand, Demand::Guard(_)));
-        self.machine.code_of(clause, guard.is_some_and(|&(test, _)| demands::has_ordered(&self.known, test)))
+        let skips_guard = guard.is_some_and(|&(test, _)| demands::has_ordered(&self.known, test));
+        let start = self.machine.code_of(clause, skips_guard);
+        let code = &self.machine.code.instructions[start as usize..];
+        start + code.iter().take_while(|&&instruction| self.is_known_to_hold(instruction)).count() as Address
+    }
+
+    /// Whether an instruction would succeed and change nothing, while the registers hold the call's arguments.
+    fn is_known_to_hold(&self, instruction: Instruction) -> bool {
+        let holds = |place: Place, register: Register| (register, 0) == (place.argument.into(), place.inner);
+        self.known.iter().any(|&known| match (instruction, known) {
+            (Instruction::GetConstant(register, constant), (Test::Key(place), Outcome::Key(key))) => {
+                holds(place, register) && key == constant
+            }
+            (Instruction::Type { passing, term, .. }, (Test::Tag(place), Outcome::Tag(tag))) => {
+                holds(place, term) && passing.surely(tag)
+            }
+            _ => false,
+        })
     }
 
     /// Emits code that tries every remaining clause in order.

@@ -1,15 +1,11 @@
-//! Emits the code that matches terms and builds them. Structures are handled from the top down, without
-//! recursion.
+//! Emits the code that matches terms and builds them. Structures are left to `structures`.
 
 use super::Compiler;
-use super::variables::{ARGUMENTS, VOID, Variable};
-use crate::prolog::code::{Address, Code, Instruction, Move, Register};
+use super::structures::Use;
+use super::variables::{ARGUMENTS, Variable};
+use crate::prolog::code::{Code, Instruction, Move, Register};
 use crate::prolog::memory::Cell;
 use crate::term::{Term, Terms, View};
-
-/// A ground term with more symbols than this is copied from the term store. A smaller one is built by one
-/// instruction for each symbol.
-const LARGEST_SPELT_OUT: u32 = 16;
 
 /// The cell for a term, if the term fits in one cell and needs no heap.
 pub fn constant(terms: &Terms, term: Term) -> Option<Cell> {
@@ -37,7 +33,7 @@ pub fn flat_fact(code: &mut Code, terms: &Terms, head: Term) -> bool {
 }
 
 /// Orders moves to distinct registers so that none overwrites what a later one reads.
-fn sequenced(mut pending: Vec<Move>, spare: Register) -> Vec<Move> {
+pub fn sequenced(mut pending: Vec<Move>, spare: Register) -> Vec<Move> {
     let mut ordered = Vec::new();
     // Each round takes a move, or breaks a cycle so that the next round can.
     while let Some(&[first, _]) = pending.first() {
@@ -50,13 +46,6 @@ fn sequenced(mut pending: Vec<Move>, spare: Register) -> Vec<Move> {
         }
     }
     ordered
-}
-
-/// Whether a structure is unified with an existing term, or built as a new one.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Use {
-    Match,
-    Build,
 }
 
 impl Compiler<'_, '_> {
@@ -76,16 +65,17 @@ impl Compiler<'_, '_> {
         Some(())
     }
 
-    fn is_spelt_out(&self, term: Term) -> bool {
-        term.is_compound() && (!term.is_ground() || self.terms().size(term) <= LARGEST_SPELT_OUT)
-    }
-
     /// Emits code that unifies a register with a term.
     pub(super) fn get(&mut self, register: Register, term: Term) -> Option<()> {
         if let Some(cell) = constant(self.terms(), term) {
             self.emit(Instruction::GetConstant(register, cell));
-        } else if self.is_spelt_out(term) {
-            self.structure(register, term, Use::Match)?;
+        } else if self.is_spelt_out(term, Use::Match) {
+            self.get_structure(register, term)?;
+        } else if term.is_ground() {
+            let value = self.variables.temporary()?;
+            self.emit(Instruction::PutTerm(value, term));
+            self.emit(Instruction::GetValue(register, value));
+            self.variables.release(value);
         } else {
             self.with_value(term, |compiler, value| {
                 Some(compiler.emit(Instruction::GetValue(register, value)))
@@ -148,83 +138,13 @@ impl Compiler<'_, '_> {
             Instruction::Move { to: register, from: self.with_value(term, |_, home| Some(home))? }
         } else if let Some(cell) = constant(self.terms(), term) {
             Instruction::PutConstant(register, cell)
-        } else if self.is_spelt_out(term) {
-            return self.structure(register, term, Use::Build);
+        } else if self.is_spelt_out(term, Use::Build) {
+            return self.put_structure(register, term);
         } else {
             Instruction::PutTerm(register, term)
         };
         self.emit(instruction);
         Some(())
-    }
-
-    fn structure(&mut self, root: Register, term: Term, purpose: Use) -> Option<()> {
-        let (mut pending, mut is_root) = (vec![(root, term)], true);
-        // The loop ends, because each round handles another subterm.
-        while let Some((register, term)) = pending.pop() {
-            if !self.is_spelt_out(term) {
-                self.get(register, term)?;
-                self.variables.release(register);
-                continue;
-            }
-            let (name, args) = self.terms().parts(term);
-            let (header, args) = (Cell::header(name, args.len() as u32), args.to_vec());
-            let start = self.emit(match purpose {
-                Use::Match => Instruction::GetStructure(register, header),
-                Use::Build if is_root => Instruction::PutStructure(register, header),
-                Use::Build => Instruction::FillStructure(register, header),
-            });
-            if !std::mem::take(&mut is_root) {
-                self.variables.release(register);
-            }
-            let first = pending.len();
-            for arg in args {
-                let instruction = self.argument(arg, purpose, &mut pending)?;
-                self.emit(instruction);
-            }
-            pending[first..].reverse();
-            self.fuse(start);
-        }
-        Some(())
-    }
-
-    /// Replaces the instructions of the last structure by a single instruction, if one exists for that
-    /// pattern.
-    fn fuse(&mut self, start: Address) {
-        use Instruction::*;
-        let code = &mut self.machine.code.instructions;
-        let fused = match code[start as usize..] {
-            [GetStructure(register, header), ArgVariable(one), ArgVariable(other)] => {
-                GetVariables(register, header, [one, other])
-            }
-            [GetStructure(register, header), ArgValue(one), ArgVariable(other)] => {
-                GetValueAndVariable(register, header, [one, other])
-            }
-            _ => return,
-        };
-        code.truncate(start as usize);
-        code.push(fused);
-    }
-
-    fn argument(
-        &mut self,
-        arg: Term,
-        purpose: Use,
-        pending: &mut Vec<(Register, Term)>,
-    ) -> Option<Instruction> {
-        if let Some(cell) = constant(self.terms(), arg) {
-            return Some(Instruction::ArgConstant(cell));
-        }
-        let Some(variable) = arg.as_var().map(Variable) else {
-            let register = self.variables.temporary()?;
-            pending.push((register, arg));
-            return Some(Instruction::ArgVariable(register));
-        };
-        self.variables.pass(variable);
-        Some(match self.variables.home(variable) {
-            Some(home) => Instruction::ArgValue(home),
-            None if !self.variables.is_needed(variable) => Instruction::ArgVariable(VOID),
-            None => Instruction::ArgVariable(self.variables.set(variable, purpose == Use::Match)?),
-        })
     }
 }
 

@@ -46,13 +46,23 @@ impl Alternative {
     }
 }
 
-struct Choice {
-    alternative: Alternative,
+pub struct Choice {
+    pub alternative: Alternative,
     mark: Mark,
     continuation: Cell,
     delays: Delays,
     /// The index in `saved` at which the cells of this choice point start.
     first_saved: u32,
+}
+
+impl Choice {
+    /// Undoes all changes to the memory since this choice point, which must be the latest. Returns its
+    /// continuation and its delays.
+    #[inline(always)]
+    pub fn restore(&self, memory: &mut Memory) -> (Cell, Delays) {
+        memory.undo(self.mark);
+        (self.continuation, self.delays)
+    }
 }
 
 /// Invariant: the memory's boundary is the top of the heap at the latest choice point.
@@ -75,18 +85,42 @@ impl Choices {
 
     /// Pushes a choice point, and returns the slice for its saved cells. The slice has at least the length of a
     /// stack window, even if `count` is smaller.
-    #[inline(always)]
+    #[inline]
     pub fn push(
+        &mut self,
+        memory: &mut Memory,
+        alternative: Alternative,
+        state: (Cell, Delays),
+        count: u32,
+    ) -> &mut [Cell] {
+        self.make_room(count);
+        self.try_push(memory, alternative, state, count).expect("there is room")
+    }
+
+    /// As `push`, but returns `None` and changes nothing if a stack must grow first.
+    #[inline(always)]
+    pub fn try_push(
         &mut self,
         memory: &mut Memory,
         alternative: Alternative,
         (continuation, delays): (Cell, Delays),
         count: u32,
-    ) -> &mut [Cell] {
-        let mark = memory.mark();
+    ) -> Option<&mut [Cell]> {
+        if self.stack.len() == self.stack.capacity() {
+            return None;
+        }
+        let (mark, first_saved) = (memory.mark(), self.saved.top());
+        let room = self.saved.try_allocate(count)?;
+        self.stack.push(Choice { alternative, mark, continuation, delays, first_saved });
         memory.boundary = mark.cells;
-        self.stack.put(Choice { alternative, mark, continuation, delays, first_saved: self.saved.top() });
-        self.saved.allocate(count)
+        Some(room)
+    }
+
+    /// Makes room for one more choice point, which saves `count` cells.
+    #[inline]
+    pub fn make_room(&mut self, count: u32) {
+        self.stack.make_room(1);
+        self.saved.make_room(count);
     }
 
     /// Removes the choice points at `height` and above.
@@ -94,8 +128,8 @@ impl Choices {
     pub fn cut(&mut self, memory: &mut Memory, height: usize) {
         if let Some(lowest) = self.stack.get(height) {
             self.saved.truncate(lowest.first_saved);
+            memory.boundary = if height == 0 { 0 } else { self.stack[height - 1].mark.cells };
             self.stack.truncate(height);
-            memory.boundary = self.stack.last().map_or(0, |choice| choice.mark.cells);
         }
     }
 
@@ -104,13 +138,13 @@ impl Choices {
         self.cut(memory, self.height() - 1);
     }
 
-    /// Undoes all changes to the memory since the latest choice point, and returns the continuation and the delays
-    /// of that choice point.
+    /// The latest choice point, and its [`saved`](Self::saved) cells.
     #[inline(always)]
-    pub fn restore(&self, memory: &mut Memory) -> (Cell, Delays) {
-        let latest = &self.stack[self.height() - 1];
-        memory.undo(latest.mark);
-        (latest.continuation, latest.delays)
+    pub fn latest(&mut self) -> (&mut Choice, &[Cell]) {
+        let index = self.height() - 1;
+        let latest = &mut self.stack[index];
+        let saved = &self.saved[latest.first_saved as usize..];
+        (latest, saved)
     }
 
     #[inline]
@@ -121,12 +155,6 @@ impl Choices {
     /// The top of the heap at a choice point. Whatever lies below it is older.
     pub fn heap_top_at(&self, index: usize) -> Option<u32> {
         self.stack.get(index).map(|choice| choice.mark.cells)
-    }
-
-    /// The address that the latest choice point retries, if its alternative is compiled code.
-    #[inline(always)]
-    pub fn next_code(&self) -> Option<Address> {
-        if let Alternative::Code(address) = self.stack.last()?.alternative { Some(address) } else { None }
     }
 
     #[inline]

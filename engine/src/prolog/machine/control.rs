@@ -67,10 +67,21 @@ pub fn call(machine: &mut Machine, arity: usize) -> Raised<Address> {
     {
         machine.registers.copy_within(1..arity, own as usize);
         load_arguments(machine, closure)?;
-        return Ok(machine.call_next(id));
+        return Ok(jump(machine, id));
     }
     let goal = extended(&mut machine.memory, closure, &machine.registers[1..arity])?;
     call_goal(machine, goal)
+}
+
+/// The address at which the call of a procedure starts. Its arguments are in the registers.
+fn jump(machine: &mut Machine, id: ProcedureId) -> Address {
+    let start = machine.database.shortcut(id);
+    if start == FAIL || machine.memory.steps >= machine.memory.alarm {
+        return machine.call_next(id);
+    }
+    machine.memory.steps += 1;
+    machine.clause_height = machine.choices.height();
+    start
 }
 
 /// Runs a goal. A cut in it removes only the goal's own choice points.
@@ -113,7 +124,7 @@ pub fn interpret(machine: &mut Machine, mut goal: Cell, mut level: Cell) -> Rais
                     machine.reach_procedure()?;
                 }
                 load_arguments(machine, goal)?;
-                return Ok(machine.call_next(id));
+                return Ok(jump(machine, id));
             }
         };
         let before = machine.level().to_cell();

@@ -8,7 +8,7 @@ use crate::prolog::builtins::{self, arithmetic};
 use crate::prolog::code::{Address, FAIL, Instruction, PROCEED, Register, System};
 use crate::prolog::compile::selection;
 use crate::prolog::error::Raised;
-use crate::prolog::memory::{Cell, copy, dif};
+use crate::prolog::memory::{Cell, dif};
 use crate::prolog::tabling;
 
 impl Machine<'_> {
@@ -27,9 +27,12 @@ impl Machine<'_> {
         let mut address = self.address;
         // Every loop in the code passes a call or a failure, and both count steps.
         loop {
-            let outcome;
-            (address, outcome) = self.process(address);
-            outcome.inspect_err(|_| self.blame_code(address))?;
+            let halt = self.process(address);
+            address = halt.address;
+            if let Some(limit) = halt.limit {
+                self.blame_code(address);
+                return Err(limit.into());
+            }
             let next = match self.code.instructions[address as usize] {
                 Instruction::System(System::Exhausted) => return Ok(self.event(Event::Exhausted, FAIL)),
                 Instruction::System(System::Solution) if dif::settle(&mut self.memory)? => {
@@ -76,7 +79,6 @@ impl Machine<'_> {
             Select(node) => return Ok(selection::grow(self, node)),
             Interpret(clause) => return self.interpret_clause(clause),
 
-            PutTerm(to, term) => (to, copy::import(&mut self.memory, term, &mut Vec::new())),
             Evaluate { to, from } => (to, arithmetic::value(self, self.get(from))?),
             Apply { operation, to, left, right } => {
                 (to, arithmetic::apply(self, operation, [self.get(left), self.get(right)])?)
@@ -108,17 +110,19 @@ impl Machine<'_> {
                 return Ok(unless(value == Some(true), otherwise));
             }
 
-            Cut(register) => return self.cut(Level::of(self.get(register))).map(|()| next),
             NeedGround(_) => {
                 self.blame = Blame::Code(address);
                 return self.findings.flounder(self.site()).map(|()| next);
             }
             // The instruction is run again. Now that the procedural construct is recorded, the processor
             // does not stop at it.
-            AtProcedural | Commit { .. } => {
+            AtProcedural | Commit { .. } | Cut { is_procedural: true, .. }
+                if self.findings.cares_for_procedures() =>
+            {
                 self.blame = Blame::Code(address);
                 return self.reach_procedure().map(|()| address);
             }
+            Cut { level, .. } => return self.cut(Level::of(self.get(level))).map(|()| next),
             _ => unreachable!("the processor does all of {instruction:?}"),
         };
         self.put(to, value);

@@ -240,7 +240,7 @@ impl<'p> Machine<'p> {
             self.tables.abandon_from(table);
         }
         self.choices.cut(&mut self.memory, index + 1);
-        (self.continuation, self.delays) = self.choices.restore(&mut self.memory);
+        (self.continuation, self.delays) = self.choices.latest().0.restore(&mut self.memory);
     }
 
     #[inline]
@@ -270,8 +270,9 @@ impl<'p> Machine<'p> {
     }
 
     pub fn push_frame(&mut self, kind: System, saved: &[Cell]) {
-        let room =
-            processor::frame(&mut self.memory, &mut self.continuation, kind.address(), saved.len() as u32);
+        let (top, count) = (self.memory.top(), saved.len() as u32);
+        let room = self.memory.cells.allocate(2 + count);
+        let room = processor::frame(room, top, &mut self.continuation, kind.address(), count);
         room[..saved.len()].copy_from_slice(saved);
     }
 

@@ -29,6 +29,25 @@ const AWAITED: u64 = 16;
 /// A flag of a header. The structure is known to contain no variable.
 const GROUND: u64 = 8;
 
+/// The kind of a term, as far as its cell shows it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tag(u8);
+
+impl Tag {
+    pub const VARIABLE: Self = Self(REFERENCE as u8);
+    pub const INTEGER: Self = Self(INTEGER as u8);
+    pub const CONSTANT: Self = Self(CONSTANT as u8);
+    pub const STRUCTURE: Self = Self(STRUCTURE as u8);
+    pub const BOXED: Self = Self(BOXED as u8);
+    /// In the order of their numbers.
+    pub const ALL: [Self; 5] = [Self::VARIABLE, Self::INTEGER, Self::CONSTANT, Self::STRUCTURE, Self::BOXED];
+
+    #[inline(always)]
+    pub fn number(self) -> u32 {
+        self.0.into()
+    }
+}
+
 impl Cell {
     pub const NIL: Self = Self::constant(atom::NIL);
     pub const CONS: Self = Self::header(atom::CONS, 2);
@@ -86,6 +105,12 @@ impl Cell {
     #[inline]
     pub const fn index(value: usize) -> Self {
         Self((value as u64) << 3 | INTEGER)
+    }
+
+    /// The tag of a resolved term.
+    #[inline(always)]
+    pub fn tag(self) -> Tag {
+        Tag((self.0 & TAG) as u8)
     }
 
     #[inline]
@@ -174,6 +199,18 @@ impl Cell {
     #[inline]
     pub fn moved_to(self, address: u32) -> Self {
         Self(u64::from(address) << 32 | self.0 & 0xFFFF_FFFF)
+    }
+
+    /// The same kind of pointer, so many cells further on.
+    #[inline(always)]
+    pub fn moved_by(self, cells: u32) -> Self {
+        Self(self.0 + (u64::from(cells) << 32))
+    }
+
+    /// A hash of the cell, whose highest bits are the best. Each odd `factor` gives another hash.
+    #[inline(always)]
+    pub fn hash_by(self, factor: u64) -> u64 {
+        self.0.wrapping_mul(factor)
     }
 
     /// The name in a header.

@@ -6,7 +6,8 @@ use std::hash::{Hash, Hasher};
 use rustc_hash::{FxHashSet, FxHasher};
 use smallvec::SmallVec;
 
-use super::{Cell, Memory, numbers};
+use super::{Cell, Memory, Tag, numbers};
+use crate::builtin::TypeTest;
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::term::{Kind, Number, Term, Terms, Workspace};
@@ -88,6 +89,45 @@ impl Workspace for Memory {
     #[inline]
     fn note_ordered_variables(&mut self) {
         self.has_ordered_variables = true;
+    }
+}
+
+/// What the tag of a term says about a type test: two sets of tags, with one bit for each tag.
+#[derive(Clone, Copy, Debug)]
+pub struct Passing {
+    sure: u8,
+    possible: u8,
+}
+
+impl Passing {
+    pub fn of(test: TypeTest) -> Self {
+        let [variable, integer, constant, structure, boxed] = Tag::ALL.map(|tag| 1 << tag.number());
+        let (sure, unsure) = match test {
+            TypeTest::Var => (variable, 0),
+            TypeTest::Nonvar => (integer | constant | structure | boxed, 0),
+            TypeTest::Atomic => (integer | constant | boxed, 0),
+            TypeTest::Compound => (structure, 0),
+            TypeTest::Number => (integer | boxed, 0),
+            TypeTest::Integer => (integer, boxed),
+            TypeTest::Float => (0, boxed),
+            TypeTest::Atom | TypeTest::String => (0, constant),
+            TypeTest::Callable => (structure, constant),
+            TypeTest::List => (0, constant | structure),
+            TypeTest::Ground => (integer | constant | boxed, structure),
+        };
+        Self { sure, possible: sure | unsure }
+    }
+
+    /// Whether every term with this tag passes the test.
+    #[inline(always)]
+    pub fn surely(self, tag: Tag) -> bool {
+        u32::from(self.sure) >> tag.number() & 1 == 1
+    }
+
+    /// Whether some term with this tag passes the test.
+    #[inline(always)]
+    pub fn possibly(self, tag: Tag) -> bool {
+        u32::from(self.possible) >> tag.number() & 1 == 1
     }
 }
 

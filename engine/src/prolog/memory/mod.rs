@@ -10,6 +10,7 @@
 //! | `unify`, `dif` | unification with the occurs check, and inequations that wait |
 //! | `inspect`, `numbers` | what the built-ins see of a term; numbers that do not fit in a cell |
 //! | `keys` | the keys by which clauses are chosen |
+//! | `template` | the terms of clauses, ready to be built |
 //! | `copy` | terms that outlive backtracking, and the way to and from the term store |
 //! | `collect` | garbage collection |
 
@@ -21,12 +22,14 @@ pub mod inspect;
 mod keys;
 pub mod numbers;
 mod stack;
+mod template;
 mod unify;
 
-pub use cell::Cell;
+pub use cell::{Cell, Tag};
 pub use copy::{Numbering, Record};
 pub use keys::{Place, Relation};
 pub use stack::Stack;
+pub use template::Part;
 
 use crate::growth::Store;
 use crate::limit::Limit;
@@ -119,12 +122,35 @@ impl Memory {
     }
 
     /// Changes a cell until backtracking undoes it.
-    #[inline]
+    #[inline(always)]
     pub fn set(&mut self, address: u32, cell: Cell) {
         let old = std::mem::replace(&mut self.cells[address as usize], cell);
         if address < self.boundary {
             self.trail.put((address, old));
         }
+    }
+
+    /// Binds an unbound variable to a term that does not contain it. Returns `false` and changes nothing if that
+    /// takes more than a few instructions: if an inequation waits for the variable, or if the trail must grow.
+    #[inline(always)]
+    pub fn try_bind(&mut self, variable: Cell, value: Cell) -> bool {
+        if variable.is_awaited() {
+            return false;
+        }
+        if variable.address() < self.boundary {
+            if self.trail.len() == self.trail.capacity() {
+                return false;
+            }
+            self.trail.push((variable.address(), variable));
+        }
+        self.overwrite(variable.address(), value);
+        true
+    }
+
+    /// Whether an awaited variable has been bound, and its inequations have not been checked since.
+    #[inline(always)]
+    pub fn has_woken(&self) -> bool {
+        !self.woken.is_empty()
     }
 
     /// Changes a cell so that backtracking does not undo the change. If a choice point is younger than

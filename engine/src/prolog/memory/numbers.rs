@@ -53,6 +53,13 @@ pub fn is_float(memory: &Memory, term: Cell) -> bool {
     term.is_boxed() && memory.header(term).name() == FLOAT
 }
 
+/// The value of a resolved term, if it is a float.
+#[inline]
+pub fn float(memory: &Memory, term: Cell) -> Option<f64> {
+    let half = |at| memory.at(term.address() + at).as_index() as u32;
+    is_float(memory, term).then(|| f64::from_bits(u64::from(half(2)) << 32 | u64::from(half(1))))
+}
+
 pub fn is_number(term: Cell) -> bool {
     term.as_integer().is_some() || term.is_boxed()
 }

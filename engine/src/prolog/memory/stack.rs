@@ -52,6 +52,21 @@ impl Stack {
         &mut self.cells[start..end]
     }
 
+    /// As `allocate`, but returns `None` and changes nothing if the stack must grow first.
+    #[inline(always)]
+    pub fn try_allocate(&mut self, count: u32) -> Option<&mut [Cell]> {
+        let room = self.cells.get_mut(self.top as usize..self.top as usize + count as usize + WINDOW)?;
+        self.top += count;
+        Some(room)
+    }
+
+    /// Grows the stack, unless `count` more cells fit.
+    #[inline]
+    pub fn make_room(&mut self, count: u32) {
+        self.allocate(count);
+        self.top -= count;
+    }
+
     #[cold]
     fn grow(&mut self) -> &mut [Cell] {
         self.cells.make_room(self.top as usize + GROWTH - self.cells.len());

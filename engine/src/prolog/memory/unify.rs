@@ -13,8 +13,10 @@ use crate::term::Workspace;
 #[derive(Clone, Copy)]
 pub struct Visit {
     header: u32,
-    /// How many of its arguments have been seen, and whether they are all ground.
-    seen: u32,
+    /// The addresses of the next argument to visit, and of the last argument.
+    next: u32,
+    last: u32,
+    /// Whether the arguments that have been visited are all ground.
     is_ground: bool,
 }
 
@@ -59,7 +61,7 @@ impl Memory {
                 return Ok(true);
             }
         };
-        if !variable.is_lone() && self.occurs(variable, value)? {
+        if value.is_structure() && !variable.is_lone() && self.occurs(variable, value)? {
             return Ok(false);
         }
         self.bind(variable, value);
@@ -117,36 +119,42 @@ impl Memory {
 
     /// Whether any unbound variable of a term passes a test. The variables are tested from left to right.
     pub fn any_variable(&mut self, term: Cell, test: &mut dyn FnMut(Cell) -> bool) -> Result<bool, Limit> {
-        let (mut term, mut visited) = (self.resolve(term), 0);
-        self.path.clear();
-        // Each round takes the next symbol of the term.
-        loop {
-            let mut is_ground = !term.is_reference();
-            if term.is_structure() && !self.header(term).is_ground() {
-                self.visit(&mut visited, self.header(term).arity())?;
-                self.path.put(Visit { header: term.address(), seen: 0, is_ground });
-            } else if !is_ground && test(term) {
-                return Ok(true);
-            }
-            // Each round leaves a structure whose arguments have all been seen.
-            term = loop {
-                let Some(within) = self.path.last_mut() else { return Ok(false) };
-                within.is_ground &= is_ground;
-                let header = self.cells[within.header as usize];
-                if within.seen < header.arity() {
-                    within.seen += 1;
-                    let next = self.cells[(within.header + within.seen) as usize];
-                    break self.resolve(next);
-                }
-                let address = within.header;
-                is_ground = within.is_ground;
-                self.path.pop();
-                if is_ground {
-                    // It may be ground only by bindings that backtracking undoes, so the mark is trailed.
-                    self.set(address, header.grounded());
-                }
-            };
+        let (term, mut visited) = (self.resolve(term), 0);
+        if !term.is_structure() || self.header(term).is_ground() {
+            return Ok(term.is_reference() && test(term));
         }
+        self.path.clear();
+        let mut within = self.enter(term, &mut visited)?;
+        // Each round takes the next argument of the innermost structure, or leaves that structure.
+        loop {
+            if within.next <= within.last {
+                let arg = self.resolve(self.at(within.next));
+                within.next += 1;
+                if arg.is_reference() {
+                    if test(arg) {
+                        return Ok(true);
+                    }
+                    within.is_ground = false;
+                } else if arg.is_structure() && !self.header(arg).is_ground() {
+                    self.path.put(within);
+                    within = self.enter(arg, &mut visited)?;
+                }
+                continue;
+            }
+            if within.is_ground {
+                // It may be ground only by bindings that backtracking undoes, so the mark is trailed.
+                self.set(within.header, self.at(within.header).grounded());
+            }
+            let Some(outer) = self.path.pop() else { return Ok(false) };
+            within = Visit { is_ground: outer.is_ground && within.is_ground, ..outer };
+        }
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, structure: Cell, visited: &mut u64) -> Result<Visit, Limit> {
+        let (header, arity) = (structure.address(), self.header(structure).arity());
+        self.visit(visited, arity)?;
+        Ok(Visit { header, next: header + 1, last: header + arity, is_ground: true })
     }
 }
 
