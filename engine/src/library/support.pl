@@ -29,17 +29,17 @@ combine_values([Mode|Modes], Olds, News, Aggregates) :-
     ( var(Mode) ; Mode == index ; Mode == (+) ), !,
     combine_values(Modes, Olds, News, Aggregates).
 combine_values([Mode|Modes], [Old|Olds], [New|News], [Aggregate|Aggregates]) :-
-    combine(Mode, Old, New, Aggregate),
+    '$combine'(Mode, Old, New, Aggregate),
     combine_values(Modes, Olds, News, Aggregates).
 
-combine(first, Old, _, Old).
-combine(-, Old, _, Old).
-combine(last, _, New, New).
-combine(min, Old, New, Best) :- ( Old @< New -> Best = Old ; Best = New ).
-combine(max, Old, New, Best) :- ( Old @> New -> Best = Old ; Best = New ).
-combine(sum, Old, New, Sum) :- Sum is Old + New.
-combine(lattice(Spec), Old, New, Join) :- closure_of(Spec, Name), call(Name, Old, New, Join).
-combine(po(Spec), Old, New, Best) :- closure_of(Spec, Name), ( call(Name, Old, New) -> Best = Old ; Best = New ).
+'$combine'(first, Old, _, Old).
+'$combine'(-, Old, _, Old).
+'$combine'(last, _, New, New).
+'$combine'(min, Old, New, Best) :- ( Old @< New -> Best = Old ; Best = New ).
+'$combine'(max, Old, New, Best) :- ( Old @> New -> Best = Old ; Best = New ).
+'$combine'(sum, Old, New, Sum) :- Sum is Old + New.
+'$combine'(lattice(Spec), Old, New, Join) :- closure_of(Spec, Name), call(Name, Old, New, Join).
+'$combine'(po(Spec), Old, New, Best) :- closure_of(Spec, Name), ( call(Name, Old, New) -> Best = Old ; Best = New ).
 
 closure_of(Spec, Name) :- '$unqualified'(Spec, Plain), ( Plain = Name/_ -> true ; functor(Plain, Name, _) ).
 

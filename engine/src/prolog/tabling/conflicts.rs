@@ -2,8 +2,8 @@
 //! call commits to the answers that it has seen, which is sound only for true answers of complete tables.
 
 use super::rows::RowId;
+use super::stored::{call_of, values_of};
 use super::tables::{Delayed, Delays, State, TableId};
-use super::{call_of, values_of};
 use crate::builtin::{Fault, RunError};
 use crate::prolog::code::{Instruction, System};
 use crate::prolog::error::Raise;

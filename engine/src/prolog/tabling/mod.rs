@@ -11,6 +11,7 @@
 //! | this file | what the machine does at a call, at an answer, and when a table's clauses have been tried |
 //! | `tables`, `rows`, `words` | the tables with their consumers, their rows, and the encoding of calls and rows |
 //! | `decide` | the truth values of conditional rows |
+//! | `stored` | calls and rows as terms of the term store |
 //! | `modes` | tables that aggregate some arguments |
 //! | `conflicts`, `trial` | the errors of committing too early; the proof that a loop never ends |
 //!
@@ -21,6 +22,7 @@ mod conflicts;
 mod decide;
 pub mod modes;
 mod rows;
+mod stored;
 mod tables;
 pub mod trial;
 mod words;
@@ -30,6 +32,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 pub use conflicts::uncertain;
+pub use stored::each_row_so_far;
 pub use tables::{Delayed, Delays, TableId, Tables};
 
 use self::rows::{NO_ROW, Row, RowId};
@@ -41,17 +44,18 @@ use super::error::Raised;
 use super::machine::choices::Alternative;
 use super::machine::findings::Mode;
 use super::machine::{Level, Machine, control, watch};
-use super::memory::{Cell, Memory, Record, copy};
+use super::memory::{Cell, Record};
 use crate::document::Truth;
 use crate::growth::Store;
-use crate::limit::Limit;
-use crate::program::{Effects, Predicate, PredicateId};
-use crate::term::{Term, atom};
+use crate::program::{Effects, Predicate};
+use crate::term::atom;
 
 /// What opening a table costs, in steps.
 const OPENING: u64 = 16;
-/// What taking an answer or resuming a consumer costs, in steps.
+/// What adding an answer or resuming a consumer costs, in steps.
 const ANSWERING: u64 = 12;
+
+type Cells = SmallVec<[Cell; 8]>;
 
 /// The template of a call with no variables.
 const NO_VALUES: Cell = Cell::constant(atom::COMMA);
@@ -87,7 +91,7 @@ pub fn enter(machine: &mut Machine, id: ProcedureId, is_negated: bool) -> Raised
     let (memory, words, procedure) = (&mut machine.memory, &mut machine.tables.words, &machine.database[id]);
     let args = &mut machine.registers[..procedure.arity as usize];
     // Aggregated arguments are left out of the variant. From here on, the draft's variables are the template's parts.
-    let mut aggregates = SmallVec::<[Cell; 2]>::new();
+    let mut aggregates = Cells::new();
     for &at in aggregated {
         aggregates.push(std::mem::replace(&mut args[at as usize], Cell::constant(atom::ANONYMOUS)));
     }
@@ -109,7 +113,7 @@ pub fn enter(machine: &mut Machine, id: ProcedureId, is_negated: bool) -> Raised
     let table = machine.tables.open(hash, kind_of(machine, id));
     wait_for(machine, table, template, is_negated);
     if let Some(own) = machine.database[id].predicate.filter(|_| predicate.is_some_and(|own| own.is_closed)) {
-        return fill_by_solver(machine, table, own).map(|()| FAIL);
+        return stored::fill_by_solver(machine, table, own).map(|()| FAIL);
     }
     let template = rename_arguments(machine, id, aggregated);
     machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), template]);
@@ -163,37 +167,6 @@ fn rename_arguments(machine: &mut Machine, id: ProcedureId, aggregated: &[u32]) 
     }
     (variables.len()..).zip(aggregated).for_each(|(number, &at)| args[at as usize] = new(number));
     template
-}
-
-/// Has the solver find all the rows of a table that has just been opened.
-fn fill_by_solver(machine: &mut Machine, id: TableId, predicate: PredicateId) -> Raised<()> {
-    let call = call_of(machine, id)?;
-    let (waiting, mut solver) =
-        (machine.own_bytes() - machine.tables.solver.bytes(), std::mem::take(&mut machine.tables.solver));
-    let (memory, tables) = (&mut machine.memory, &mut machine.tables);
-    memory.terms.lend(waiting, |terms| {
-        let mut take = |values: &[Term]| tables.fill(id, values);
-        solver.rows(machine.program, terms, memory.limits, &mut memory.steps, (predicate, call), &mut take)
-    })?;
-    machine.tables.solver = solver;
-    Ok(())
-}
-
-/// The call of a table, as a stored term.
-pub fn call_of(machine: &mut Machine, id: TableId) -> Result<Term, Limit> {
-    let call = machine.tables.words.reader(machine.tables[id].call, false).term(&mut machine.memory);
-    copy::variant(&mut machine.memory, call)
-}
-
-/// A stored term whose arguments are the values in a row of a table without modes. The call has `width` variables.
-fn values_of(machine: &mut Machine, row: RowId, width: u32) -> Result<Term, Limit> {
-    let memory = &mut machine.memory;
-    let mut reader = machine.tables.words.reader(machine.tables.rows[row].start, false);
-    let top = memory.top();
-    let values = reader.structure(memory, atom::COMMA, width);
-    let values = copy::variant(memory, values);
-    memory.cells.truncate(top);
-    values
 }
 
 /// Evaluates the well-founded negation of any goal, with a table that records whether the goal has a solution.
@@ -303,7 +276,7 @@ fn take_row(machine: &mut Machine, id: TableId, row: RowId, template: Option<Cel
 /// Saves the rest of the derivation as a consumer of an open table.
 fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address> {
     machine.tables.depend_on(id);
-    let (mut frames, mut frame) = (Vec::new(), machine.continuation);
+    let (mut frames, mut frame) = (Cells::new(), machine.continuation);
     // The loop ends because only a branch under an answer frame can meet an open table.
     let owner = loop {
         frames.push(frame);
@@ -321,9 +294,10 @@ fn suspend(machine: &mut Machine, id: TableId, template: Cell) -> Raised<Address
     trial::meet_loop(machine, id);
     // The frames are copied outermost first. Each copy leaves out the link to the next frame.
     let memory = &mut machine.memory;
-    let mut saved = vec![template];
+    let mut saved = Cells::from_slice(&[template]);
     for &frame in frames.iter().rev() {
-        let args = [&[Cell::NIL], &memory.args(frame)[1..]].concat();
+        let mut args = Cells::from_slice(memory.args(frame));
+        args[0] = Cell::NIL;
         saved.push(memory.structure(memory.header(frame).name(), &args));
     }
     let whole = memory.structure(atom::COMMA, &saved);
@@ -354,7 +328,7 @@ pub fn finish(machine: &mut Machine, id: TableId, template: Cell, is_negated: bo
 fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<RowId>) -> Raised<Address> {
     let consumer = machine.tables[id].consumer(consumer);
     let (whole, delays) = (consumer.record.thaw(&mut machine.memory), consumer.delays);
-    let saved = machine.memory.args(whole).to_vec();
+    let saved = Cells::from_slice(machine.memory.args(whole));
     machine.delays = delays;
     machine.memory.steps += ANSWERING;
     watch::forget_ancestors(machine);
@@ -402,36 +376,12 @@ pub fn answer(machine: &mut Machine) -> Raised<Address> {
     fail_from_answer(machine)
 }
 
-/// Backtracks after an answer. If that was the last answer of its table, the table is finished at once, which saves a
-/// round of the machine's loop.
+/// Backtracks after an answer. If the latest choice point finishes a table, that is done here, which saves a round of
+/// the machine's loop.
 #[inline]
 fn fail_from_answer(machine: &mut Machine) -> Raised<Address> {
     let top = machine.choices.height() - 1;
     let Some(Alternative::Finish { table, is_negated }) = machine.choices.get(top) else { return Ok(FAIL) };
     machine.unwind_to(top);
     finish(machine, table, machine.choices.saved(top)[0], is_negated)
-}
-
-/// Visits the true answers that the table of a goal has so far. Each has the values of the goal's variables as its
-/// arguments.
-pub fn each_row_so_far(
-    machine: &mut Machine,
-    goal: Term,
-    visit: &mut dyn FnMut(&Memory, Term) -> Result<(), Limit>,
-) -> Result<(), Limit> {
-    let goal = copy::import(&mut machine.memory, goal, &mut Vec::new());
-    machine.tables.words.begin();
-    machine.tables.words.write(&mut machine.memory, goal)?;
-    let found = machine.tables.find().ok().filter(|&id| machine.tables[id].kind.modes.is_none());
-    machine.tables.words.discard();
-    let mut row = found.map_or(NO_ROW, |id| machine.tables[id].rows.first);
-    // The loop ends because each row links to a later one.
-    while let Some(&Row { next, truth, .. }) = machine.tables.rows.get(row) {
-        if truth == Some(Truth::True) {
-            let values = values_of(machine, row, machine.tables.words.variables.len() as u32)?;
-            visit(&machine.memory, values)?;
-        }
-        row = next;
-    }
-    Ok(())
 }

@@ -2,16 +2,16 @@
 
 use super::rows::Row;
 use super::tables::Lookup;
-use super::{Delays, TableId, uncertain};
+use super::{Cells, Delays, TableId, uncertain};
 use crate::builtin::{Comparison, inspect};
 use crate::limit::Limit;
-use crate::program::{Predicate, PredicateId};
+use crate::program::PredicateId;
 use crate::prolog::code::{Address, FAIL, System};
 use crate::prolog::database::{Namespace, ProcedureId};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::{Level, Machine};
 use crate::prolog::memory::{Cell, copy};
-use crate::term::{Terms, atom};
+use crate::term::{Term, atom};
 
 /// The predicate of a procedure, if it is tabled with modes.
 #[inline]
@@ -25,21 +25,33 @@ pub fn combine(machine: &mut Machine, id: TableId, own: PredicateId, template: C
         return Err(uncertain(machine, Delays::NONE));
     }
     let (predicate, width) = (machine.program.predicate(own), machine.memory.args(template).len() as u32);
-    let keys = width - predicate.aggregated.len() as u32;
+    let keys = key_count(machine, id, template);
     let (lookup, key_length) = write(machine, id, template, keys)?;
-    if let Some(old) = lookup.known.map(|row| machine.tables.rows[row]) {
-        let is_ground = old.is_ground && machine.tables.words.variables.is_empty();
-        let Some(test) = order_of(&machine.memory.terms, predicate).filter(|_| is_ground) else {
-            return Ok(combine_by_library(machine, id, predicate, old, keys));
-        };
-        let memory = &mut machine.memory;
-        let best = machine.tables.words.reader(old.start + key_length, true).term(memory);
-        if !inspect::is_in_order(memory, test, memory.arg(template, keys), best)? {
-            machine.tables.words.discard();
-            return Ok(FAIL);
+    let Some(old) = lookup.known.map(|row| machine.tables.rows[row]) else {
+        machine.tables.add(id, lookup, Delays::NONE);
+        return Ok(FAIL);
+    };
+    let (memory, words) = (&mut machine.memory, &mut machine.tables.words);
+    let declaration = predicate.table.unwrap_or(predicate.name);
+    let (&[at], true) = (&*predicate.aggregated, old.is_ground && words.variables.is_empty()) else {
+        return Ok(combine_rows(machine, id, declaration, old, [keys, width]));
+    };
+    // With one aggregate and no variables, the keys need not be read, and the new value need not be copied.
+    let (old, new) = (words.reader(old.start + key_length, true).term(memory), memory.arg(template, keys));
+    let is_better = match memory.terms.args(declaration)[at as usize] {
+        atom::MIN => inspect::is_in_order(memory, Comparison::Less, new, old)?,
+        atom::MAX => inspect::is_in_order(memory, Comparison::Greater, new, old)?,
+        mode => {
+            let (mode, best) = (copy::import(memory, mode, &mut Vec::new()), memory.variable());
+            let mut values = Cells::from_slice(memory.args(template));
+            values[keys as usize] = best;
+            return Ok(ask_library(machine, id, "$combine", [mode, old, new, best], &values));
         }
+    };
+    match is_better {
+        true => machine.tables.add(id, lookup, Delays::NONE),
+        false => words.discard(),
     }
-    machine.tables.add(id, lookup, Delays::NONE);
     Ok(FAIL)
 }
 
@@ -54,54 +66,53 @@ fn write(machine: &mut Machine, id: TableId, template: Cell, keys: u32) -> Resul
     Ok(found)
 }
 
-/// If a table has only one mode, and that is `min` or `max`, this is the test that a better value passes.
-fn order_of(terms: &Terms, predicate: &Predicate) -> Option<Comparison> {
-    let [at] = *predicate.aggregated else { return None };
-    match terms.args(predicate.table?)[at as usize] {
-        atom::MIN => Some(Comparison::Less),
-        atom::MAX => Some(Comparison::Greater),
-        _ => None,
-    }
-}
-
-/// Calls the library to combine two rows, which it gets in the form `Key-Aggregates`. The new row is the draft,
-/// which is discarded.
-fn combine_by_library(
+/// Has the library combine an old row with the row in the draft. It gets both in the form `Key-Aggregates`.
+fn combine_rows(
     machine: &mut Machine,
     id: TableId,
-    predicate: &Predicate,
+    declaration: Term,
     old: Row,
-    keys: u32,
+    [keys, width]: [u32; 2],
 ) -> Address {
-    let memory = &mut machine.memory;
-    let modes = copy::import(memory, predicate.table.unwrap_or(predicate.name), &mut Vec::new());
-    let rows = [old.start, machine.tables.words.draft].map(|start| {
-        let mut reader = machine.tables.words.reader(start, false);
-        let key = reader.structure(memory, atom::COMMA, keys);
-        let aggregates: Vec<Cell> = predicate.aggregated.iter().map(|_| reader.term(memory)).collect();
-        let aggregates = memory.list(&aggregates, Cell::NIL);
-        memory.structure(atom::MINUS, &[key, aggregates])
+    let (memory, words) = (&mut machine.memory, &machine.tables.words);
+    let modes = copy::import(memory, declaration, &mut Vec::new());
+    let [old, new] = [old.start, words.draft].map(|start| {
+        let mut reader = words.reader(start, false);
+        (0..width).map(|_| reader.term(memory)).collect::<Cells>()
     });
+    let combined: Cells = (0..width).map(|_| memory.variable()).collect();
+    let rows = [&old, &new, &combined].map(|values| {
+        let (key, aggregates) = values.split_at(keys as usize);
+        let pair = [memory.structure(atom::COMMA, key), memory.list(aggregates, Cell::NIL)];
+        memory.structure(atom::MINUS, &pair)
+    });
+    ask_library(machine, id, "$combine_rows", [modes, rows[0], rows[1], rows[2]], &combined)
+}
+
+/// Discards the draft, and calls a predicate of the library. Its first solution makes `values` the table's new row.
+fn ask_library(machine: &mut Machine, id: TableId, name: &str, args: [Cell; 4], values: &[Cell]) -> Address {
     machine.tables.words.discard();
-    let combined = memory.variable();
-    machine.registers[..4].copy_from_slice(&[modes, rows[0], rows[1], combined]);
-    machine.push_frame(System::Aggregate, &[Cell::index(id.0 as usize), machine.level().to_cell(), combined]);
-    let name = machine.memory.terms.atom("$combine_rows");
+    let template = machine.memory.structure(atom::COMMA, values);
+    machine.push_frame(System::Aggregate, &[Cell::index(id.0 as usize), machine.level().to_cell(), template]);
+    machine.registers[..4].copy_from_slice(&args);
+    let name = machine.memory.terms.atom(name);
     let procedure = machine.procedure(Namespace::Library, name, 4);
     machine.call_next(procedure)
 }
 
 /// Stores the row that the library has made by combining two rows.
 pub fn aggregate(machine: &mut Machine) -> Raised<Address> {
-    let [table, level, combined] = machine.pop_frame();
+    let [table, level, template] = machine.pop_frame();
     machine.cut(Level::of(level))?;
-    let (id, memory) = (TableId(table.as_index() as u32), &mut machine.memory);
-    let combined = memory.resolve(combined);
-    let mut values = memory.args(memory.arg(combined, 0)).to_vec();
-    let keys = values.len() as u32;
-    memory.walk_list(memory.arg(combined, 1), |aggregate| values.push(aggregate));
-    let template = memory.structure(atom::COMMA, &values);
-    let (lookup, _) = write(machine, id, template, keys)?;
+    let id = TableId(table.as_index() as u32);
+    let (lookup, _) = write(machine, id, template, key_count(machine, id, template))?;
     machine.tables.add(id, lookup, Delays::NONE);
     Ok(FAIL)
+}
+
+/// How many of a template's arguments are the key.
+fn key_count(machine: &Machine, id: TableId, template: Cell) -> u32 {
+    let aggregates =
+        machine.tables[id].kind.modes.map_or(0, |own| machine.program.predicate(own).aggregated.len());
+    machine.memory.header(template).arity() - aggregates as u32
 }

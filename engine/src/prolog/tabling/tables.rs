@@ -152,7 +152,7 @@ pub struct Tables {
     queue: BinaryHeap<(u32, TableId)>,
     delayed: Vec<(Delayed, Delays)>,
     /// The number of open tables that are declared, and the number of open tables that are mended.
-    open: [u32; 2],
+    open: [usize; 2],
     /// The memory of the work of all open tables.
     work_bytes: usize,
 }

@@ -1,7 +1,8 @@
 //! How the machine's tables hold their calls and answers: as words, with the symbols of each term in prefix order.
 //!
 //! A call or an answer is written once, and is then hashed and compared as one slice. Interning it in the term
-//! store would cost a lookup for each of its structures. The encoding has two properties that the tables rely on:
+//! store would cost a lookup for each of its structures. Only a large ground argument is interned, since it is likely to
+//! share most of its parts with those of other calls. The encoding has two properties that the tables rely on:
 //!
 //! - Variables are numbered in the order in which they are met, so two terms have the same words exactly if they
 //!   are variants.
@@ -37,6 +38,8 @@ const MARK_BITS: u32 = 4;
 /// What looking up a call costs, in steps. The lookup is likely to miss the processor's cache.
 const CALLING: u64 = 4;
 
+/// A ground structure that takes more words than this is interned.
+const LARGE: u32 = 1024;
 /// Up to this many variables are numbered without a hash table.
 const FEW: usize = 8;
 
@@ -104,8 +107,8 @@ impl Words {
         positions.try_for_each(|at| self.write(memory, memory.at(structure.address() + 1 + at)))
     }
 
-    /// Writes a stored term without copying it. These words can be read but not compared, since they differ from
-    /// those that [`Words::write`] gives the same term.
+    /// Writes a stored term without copying it. These words can be read, but a draft may have other words for the
+    /// same term.
     pub fn write_stored(&mut self, term: Term) {
         if term.as_small().is_none() {
             self.words.put(STORED);
@@ -114,12 +117,12 @@ impl Words {
     }
 
     #[inline(always)]
-    pub fn write(&mut self, memory: &mut Memory, term: Cell) -> Result<(), Limit> {
+    fn write(&mut self, memory: &mut Memory, term: Cell) -> Result<(), Limit> {
         let term = memory.resolve(term);
         match handle_of(term) {
             Some(handle) => self.words.put(handle.bits()),
             None if term.is_reference() => self.write_variable(term),
-            None => self.write_any(memory, term)?,
+            None => self.write_or_intern(memory, term)?,
         }
         Ok(())
     }
@@ -153,13 +156,29 @@ impl Words {
         *self.numbers.entry(variable.address()).or_insert(self.variables.len() as u32)
     }
 
-    /// Writes a resolved term.
+    /// Writes a resolved argument that is not a variable.
     #[inline(never)]
-    fn write_any(&mut self, memory: &mut Memory, mut term: Cell) -> Result<(), Limit> {
-        let before = self.symbols;
+    fn write_or_intern(&mut self, memory: &mut Memory, term: Cell) -> Result<(), Limit> {
+        let (start, before) = (self.end(), self.symbols);
+        let is_ground = self.write_symbols(memory, term)?;
+        self.has_inner_variable |= !is_ground;
+        if self.end() - start > LARGE && is_ground && term.is_structure() {
+            self.words.truncate(start as usize);
+            self.write_stored(copy::variant(memory, term)?);
+        } else {
+            memory.steps += self.symbols - before;
+        }
+        Ok(())
+    }
+
+    /// Writes all the symbols of a resolved term, and returns whether the term is ground.
+    #[inline]
+    fn write_symbols(&mut self, memory: &Memory, mut term: Cell) -> Result<bool, Limit> {
+        let mut is_ground = true;
         self.pending.clear();
         // Each round takes the next symbol of the term.
         loop {
+            term = self.write_items(memory, term)?;
             if term.is_structure() {
                 let header = memory.header(term).functor();
                 self.symbols += u64::from(header.arity());
@@ -172,16 +191,28 @@ impl Words {
             } else if let Some(handle) = handle_of(term) {
                 self.words.put(handle.bits());
             } else if term.is_reference() {
-                self.has_inner_variable = true;
+                is_ground = false;
                 self.write_variable(term);
             } else {
                 self.write_number(memory, term)?;
             }
-            let Some(next) = self.pending.pop() else { break };
+            let Some(next) = self.pending.pop() else { return Ok(is_ground) };
             term = memory.resolve(next);
         }
-        memory.steps += self.symbols - before;
-        Ok(())
+    }
+
+    /// Writes the cells of a list for as long as their items have handles, and returns the rest of the list.
+    #[inline(always)]
+    fn write_items(&mut self, memory: &Memory, mut list: Cell) -> Result<Cell, Limit> {
+        // The occurs check keeps every list finite.
+        while let Some((item, rest)) = memory.pair(list, atom::CONS)
+            && let Some(handle) = handle_of(item)
+        {
+            self.words.put(LIST);
+            self.words.put(handle.bits());
+            (list, self.symbols) = (rest, self.symbols + 2);
+        }
+        memory.check_size(self.symbols).map(|()| list)
     }
 
     /// Writes arguments for as long as they have handles. Returns the first one that has none, and leaves the later
@@ -260,6 +291,16 @@ fn handle_of(term: Cell) -> Option<Term> {
     term.as_constant().or_else(|| Term::small(term.as_integer()?))
 }
 
+/// The inverse of [`handle_of`]. It is `None` for a mark and for a variable.
+#[inline(always)]
+fn cell_of(word: u32) -> Option<Cell> {
+    let handle = Term::from_bits(word);
+    match handle.as_small() {
+        Some(value) => Some(Cell::small(value as i32)),
+        None => (handle.is_ground() && !handle.is_compound()).then_some(Cell::constant(handle)),
+    }
+}
+
 /// Puts fresh instances of consecutive terms on the heap.
 pub struct Reader<'w> {
     words: &'w [u32],
@@ -272,19 +313,7 @@ pub struct Reader<'w> {
 impl Reader<'_> {
     #[inline(always)]
     pub fn term(&mut self, memory: &mut Memory) -> Cell {
-        match Term::from_bits(self.words[self.at]).as_small() {
-            Some(value) => {
-                self.at += 1;
-                Cell::small(value as i32)
-            }
-            None => self.any_term(memory),
-        }
-    }
-
-    /// A structure whose arguments are the next `count` terms, or its name alone if `count` is 0.
-    pub fn structure(&mut self, memory: &mut Memory, name: Term, count: u32) -> Cell {
-        let args: SmallVec<[Cell; 8]> = (0..count).map(|_| self.term(memory)).collect();
-        memory.structure(name, &args)
+        cell_of(self.words[self.at]).inspect(|_| self.at += 1).unwrap_or_else(|| self.any_term(memory))
     }
 
     #[inline(never)]
@@ -322,26 +351,43 @@ impl Reader<'_> {
         self.words[self.at - 1]
     }
 
-    /// Reads a symbol. For a structure, it also returns the addresses of the arguments.
+    /// Reads a symbol. For a structure, it also returns the addresses of the arguments that are yet to be read.
     #[inline(always)]
     fn symbol(&mut self, memory: &mut Memory) -> (Cell, Range<u32>) {
-        let word = self.word();
-        let handle = Term::from_bits(word);
-        if let Some(value) = handle.as_small() {
-            return (Cell::small(value as i32), 0..0);
+        let (word, address) = (self.word(), memory.top());
+        if word == LIST {
+            return (Cell::structure(address), self.items(memory));
         }
-        let header = match word {
-            LIST => Cell::CONS,
-            _ if word % (1 << MARK_BITS) == STRUCTURE => {
-                Cell::header(Term::from_bits(self.word()), word >> MARK_BITS)
+        if word % (1 << MARK_BITS) != STRUCTURE {
+            return (cell_of(word).unwrap_or_else(|| self.unusual(memory, word)), 0..0);
+        }
+        let header = Cell::header(Term::from_bits(self.word()), word >> MARK_BITS);
+        memory.cells.allocate(1 + header.arity())[0] = self.marked(header);
+        (Cell::structure(address), address + 1..memory.top())
+    }
+
+    /// Reads the cells of a list for as long as their items have handles. The first mark has been read already.
+    /// Returns the addresses in the last cell that are yet to be filled in.
+    #[inline(always)]
+    fn items(&mut self, memory: &mut Memory) -> Range<u32> {
+        // Each round reads an item and the next mark.
+        loop {
+            let (item, end) = (cell_of(self.words[self.at]), memory.top() + 3);
+            memory.cells.push([self.marked(Cell::CONS), item.unwrap_or(Cell::NIL), Cell::structure(end)]);
+            if item.is_none() {
+                return end - 2..end;
             }
-            _ if handle.is_compound() || !handle.is_ground() => return (self.unusual(memory, word), 0..0),
-            _ => return (Cell::constant(handle), 0..0),
-        };
-        let address = memory.top();
-        memory.cells.allocate(1 + header.arity())[0] =
-            if self.is_ground { header.grounded() } else { header };
-        (Cell::structure(address), address + 1..address + 1 + header.arity())
+            self.at += 1;
+            if self.words[self.at] != LIST {
+                return end - 1..end;
+            }
+            self.at += 1;
+        }
+    }
+
+    #[inline(always)]
+    fn marked(&self, header: Cell) -> Cell {
+        if self.is_ground { header.grounded() } else { header }
     }
 
     /// Reads the rest of a variable, of a number that has no handle, or of a stored term.
