@@ -26,7 +26,7 @@ const MANY: u64 = 64;
 
 #[derive(Clone, Copy)]
 struct Account {
-    /// The time on the second clock at which the table was opened. Once the table is complete, this is its cost.
+    /// The [time](Savings::time) at which the table was opened. Once the table is complete, this is its cost.
     time: u64,
     /// The table whose clause first called this table. The caller is older, except that the query's table has no
     /// older caller.
@@ -39,6 +39,9 @@ pub struct Savings {
     patience: u64,
     /// How many steps the second clock is ahead of the real count of steps.
     saved: u64,
+    /// The time on the second clock that has gone into filling declared tables. The machine spends it only once too,
+    /// so it is no part of the cost of the tables that have called them.
+    memoised: u64,
     /// The account of each table, indexed by the table's id.
     accounts: Vec<Account>,
     /// The numbers of the declared tables and of the other tables.
@@ -62,6 +65,11 @@ impl Savings {
         }
     }
 
+    /// The time on the second clock, without what has gone into declared tables that are complete.
+    fn time(&self, steps: u64) -> u64 {
+        self.saved.saturating_add(steps).saturating_sub(self.memoised)
+    }
+
     /// Records a call to a table. It must be called before the solver opens the table or reads it.
     pub fn call(
         &mut self,
@@ -73,11 +81,11 @@ impl Savings {
         steps: &mut u64,
     ) {
         let is_declared = program.predicate(tables[id].predicate).table.is_some();
-        let account = Account { time: self.saved.saturating_add(*steps), caller };
-        self.accounts.resize(self.accounts.len().max(id.index() + 1), account);
         if is_declared {
             self.saved = self.saved.saturating_add(COPYING * u64::from(terms.size(tables[id].call)));
         }
+        let account = Account { time: self.time(*steps), caller };
+        self.accounts.resize(self.accounts.len().max(id.index() + 1), account);
         match tables[id].state {
             State::Idle => {
                 *(if is_declared { &mut self.declared } else { &mut self.undeclared }) += 1;
@@ -101,13 +109,16 @@ impl Savings {
 
     pub fn complete(&mut self, program: &Program, terms: &Terms, tables: &Tables, id: TableId, steps: u64) {
         let table = &tables[id];
-        if table.rows.len() > 0 && program.predicate(table.predicate).table.is_some() {
+        let is_declared = program.predicate(table.predicate).table.is_some();
+        if is_declared && table.rows.len() > 0 {
             self.are_answers_known = true;
             let size: u64 = table.rows.values(0).iter().map(|&value| u64::from(terms.size(value))).sum();
             self.saved = self.saved.saturating_add((COPYING * size).saturating_mul(table.rows.len().into()));
         }
+        let now = self.time(steps);
         if let Some(Account { time, .. }) = self.accounts.get_mut(id.index()) {
-            *time = self.saved.saturating_add(steps) - *time;
+            *time = now.saturating_sub(*time);
+            self.memoised = self.memoised.saturating_add(if is_declared { *time } else { 0 });
         }
     }
 

@@ -15,6 +15,7 @@ fn term(rng: &mut Rng, depth: u8) -> String {
     match if depth == 0 { 0 } else { rng.u8(..12) } {
         0..6 => rng.choice(leaves).unwrap().into(),
         6 => "v(A,B,C,D,E,F,G,H,I,J,X,J,A,I)".into(),
+        7 if rng.u8(..3) == 0 => format!("[{}{}]", "0,".repeat(rng.usize(508..514)), term(rng, 0)),
         7 => format!("f({})", term(rng, depth - 1)),
         8 => format!("'[|]'({})", term(rng, depth - 1)),
         9 => format!("f({},{},{})", term(rng, depth - 1), term(rng, depth - 1), term(rng, depth - 1)),
@@ -64,6 +65,15 @@ fn variants_share_a_table_and_a_row() {
 }
 
 #[test]
+fn large_calls_and_answers_share_their_parts() {
+    let program =
+        ":- table t/2. t([],[]) :- !. t([_|T],[a|U]) :- t(T,U). go :- numlist(1,2500,L), t(L,_). ?- go.";
+    let mut options = Options::default();
+    (options.evaluation, options.limits.max_memory) = (Evaluation::Prolog, 8);
+    assert_eq!(listed(&sltnf::solve(Input::new(program), &options).answers), "go");
+}
+
+#[test]
 fn the_clauses_of_a_table_do_not_see_an_inequation_of_the_caller() {
     for (head, call) in [("X", "X"), ("f(X)", "f(X)"), ("X,X", "X,X")] {
         let declared = if head == "X,X" { "t/2" } else { "t/1" };
@@ -106,6 +116,15 @@ fn a_long_pure_run_that_only_memoises_goes_to_the_machine() {
     let sum = ":- table s/2. s(N,S) :- ( N =:= 0 -> S = 0 ; M is N-1, s(M,T), S is T+N ). ?- s(40000,S).";
     let (found, tables) = watched(sum);
     assert!(found == answers(sum, Evaluation::WellFounded) && tables.unwrap() <= 40_001, "{tables:?}");
+}
+
+#[test]
+fn a_condition_around_a_declared_table_saves_nothing() {
+    // The solver uses its table for the branch with `w` twice, but the machine has the table of `w` for that.
+    let ways =
+        ":- table w/3. w(0,_,1). w(X,Y,N) :- X > 0, U is X-1, V is Y-1, v(U,Y,A), v(U,V,B), N is (A+B) mod 7.
+        v(X,Y,N) :- ( Y < 0 -> N = 0 ; w(X,Y,N) ). ?- w(300,300,N).";
+    assert!(watched(ways).1.unwrap() <= 301 * 302 / 2);
 }
 
 #[test]
