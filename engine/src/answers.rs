@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::builtin::{Host, Obstacle};
-use crate::document::{Answer, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
+use crate::document::{Answer, Counts, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
 use crate::instance::Instance;
 use crate::limit::{Limit, LimitName};
 use crate::options::{Evaluation, Limits};
@@ -36,6 +36,8 @@ pub struct Solved {
     pub(crate) needs_machine: bool,
     /// The goal has added or removed clauses.
     pub(crate) has_changed_program: bool,
+    /// The size of the trees, if a method has found the answers without keeping them.
+    pub(crate) counts: Option<Counts>,
 }
 
 /// A run that is under way, as [`Session::solve_watched`](crate::Session::solve_watched) sees it.
@@ -223,6 +225,7 @@ impl Solved {
             evaluation: self.reason.as_ref().map(|_| Evaluation::Prolog),
             reason: self.reason.clone(),
             output: Some(self.output.clone()).filter(|output| !output.is_empty()),
+            counts: self.counts,
         }
     }
 

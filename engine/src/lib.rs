@@ -4,6 +4,7 @@
 //! [`explain`](explain()) the reasons for the answers, [`fixpoint`](fixpoint()) the whole model
 //! stage by stage, and [`check`] the diagnostics. None of them fails or panics: errors and spent
 //! [`Limits`] are part of the [`document`] that each returns.
+//! [`count`] runs a method without keeping its trees, and [`compare`] sets the methods side by side.
 //! A [`TopLevel`] answers one query after another, on demand.
 //! [`draw`] turns a trace into SVG, TikZ or DOT, and [`narrate`] into sentences; both read it
 //! through [`record`]. [`practice`] turns one into questions, [`generate`] makes fresh programs, and
@@ -25,6 +26,7 @@
 mod answers;
 mod builtin;
 mod choices;
+pub mod compare;
 pub mod document;
 pub mod draw;
 mod evaluate;
@@ -48,6 +50,7 @@ pub mod record;
 mod session;
 mod setting;
 mod solve;
+mod sorting;
 mod syntax;
 mod term;
 pub mod text;
@@ -63,7 +66,7 @@ pub use options::{Evaluation, Input, Limits, Method, Options, Procedure, Rule, S
 pub use session::Session;
 pub use syntax::{DecodeError, decode};
 pub use top_level::{Happening, Listener, TopLevel};
-pub use wording::grouped;
+pub use wording::{counted, grouped};
 
 use document::{Explanation, Fixpoint, Report, Solution, Trace};
 
@@ -77,6 +80,14 @@ pub fn solve(input: Input, options: &Options) -> Solution {
 /// The trees and tables of each iteration under the chosen method, and the answers that it reaches.
 pub fn trace(input: Input, options: &Options) -> Trace {
     Session::new(input, options).trace()
+}
+
+/// The answers that the chosen method reaches, with the [`counts`](Solution::counts) of its trees. The search is that
+/// of [`trace`](trace()), but it keeps no tree, so the limit of nodes does not apply.
+pub fn count(input: Input, options: &Options) -> Solution {
+    let mut session = Session::new(input, options);
+    let solved = session.count();
+    session.solution(&solved)
 }
 
 /// Why each answer of the goal is true or undefined, or why it has none.

@@ -3,7 +3,7 @@
 use crate::answers::{Glimpse, Solved};
 use crate::choices::Choices;
 use crate::document::{
-    Answer, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Solution, Stopped, Trace,
+    Answer, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Score, Solution, Stopped, Trace,
 };
 use crate::options::{Input, Options, Source};
 use crate::program::{Environment, Program};
@@ -134,6 +134,22 @@ impl Session {
     pub fn trace(&mut self) -> Trace {
         self.declare_operators();
         crate::trace::trace(&self.program, &mut self.terms, &self.options, &self.choices)
+    }
+
+    /// See [`count`](crate::count()).
+    pub fn count(&mut self) -> Solved {
+        self.count_and_score().0
+    }
+
+    /// There is no score if the program cannot be run.
+    pub(crate) fn count_and_score(&mut self) -> (Solved, Option<Score>) {
+        self.declare_operators();
+        let Some(query) = self.program.runnable_query() else {
+            return (Solved::refused(&self.program), None);
+        };
+        let (solved, score) =
+            crate::trace::count(&self.program, query, &mut self.terms, &self.options, &self.choices);
+        (solved, Some(score))
     }
 
     /// See [`explain`](crate::explain()).

@@ -7,7 +7,7 @@ use crate::program::Program;
 use crate::syntax;
 use crate::term::Terms;
 
-fn tokens(text: &str) -> Vec<Range<usize>> {
+pub(crate) fn tokens(text: &str) -> Vec<Range<usize>> {
     syntax::token_ranges(text, &mut Terms::default(), &Limits::default())
 }
 

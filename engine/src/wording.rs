@@ -26,6 +26,11 @@ pub fn grouped(number: u64) -> String {
     text
 }
 
+/// A number with its noun, such as "1 node" or "2,000 nodes".
+pub fn counted(number: u64, noun: &str) -> String {
+    format!("{} {noun}{}", grouped(number), if number == 1 { "" } else { "s" })
+}
+
 /// A list in words, such as "p", "p and q" or "p, q, r and 4 more".
 pub fn listed(items: &[String]) -> String {
     match items {

@@ -5,7 +5,7 @@ use std::alloc::{GlobalAlloc, Layout, System};
 use std::sync::atomic::AtomicUsize;
 use std::sync::atomic::Ordering::Relaxed;
 
-use sltnf::{Evaluation, Input, Options, Session};
+use sltnf::{Evaluation, Input, Options, Procedure, Session};
 
 const LIMIT: u32 = 40;
 
@@ -47,12 +47,22 @@ static ALLOCATOR: Counting = Counting;
 
 /// The most bytes that a run holds at once, and the code of its last message.
 fn run(program: &str, evaluation: Evaluation) -> (usize, Option<String>) {
+    run_method(program, evaluation, None)
+}
+
+/// With a method, it counts that method's trees.
+fn run_method(program: &str, evaluation: Evaluation, method: Option<Procedure>) -> (usize, Option<String>) {
     let mut options = Options::default();
-    (options.evaluation, options.limits.max_memory) = (evaluation, LIMIT);
+    (options.evaluation, options.procedure) = (evaluation, method);
+    (options.limits.max_memory, options.limits.max_depth) = (LIMIT, u32::MAX);
+    if method.is_some() {
+        // So many steps fill the memory, unless the method needs none.
+        options.limits.max_steps = 10_000_000;
+    }
     let before = HELD.load(Relaxed);
     PEAK.store(before, Relaxed);
     let mut session = Session::new(Input::new(program).with_query("go(X)"), &options);
-    let solved = session.solve(&mut |_| ());
+    let solved = if method.is_some() { session.count() } else { session.solve(&mut |_| ()) };
     (PEAK.load(Relaxed) - before, session.summary(&solved).diagnostics.pop().map(|last| last.code))
 }
 
@@ -65,6 +75,23 @@ fn a_run_stays_within_the_limit_on_memory() {
         let ratio = peak as f64 / f64::from(LIMIT << 20);
         if ratio > 1.3 || code.as_deref() != Some("limit-memory") {
             excesses += &format!("{ratio:.2} times the limit, {code:?}: {program}\n");
+        }
+    }
+    // A branch without end, with and without choices and negations; tables without end; answers without end.
+    for program in [
+        "go(_) :- p(0).  p(N) :- M is N+1, p(M).",
+        "go(_) :- p(0).  p(N) :- M is N+1, p(M), q.  p(_).  q.",
+        r"go(_) :- p(0).  p(N) :- M is N+1, \+ p(M).",
+        "go(_) :- p(0).  p(N) :- p(N).  p(N) :- M is N+1, p(M).",
+        r":- table p/1.  go(_) :- between(1,inf,N), p(N), fail.  p(N) :- \+ p(N).  p(N) :- p(N).",
+        ":- table p/1.  go(_) :- p(N), N < 0.  p(N) :- between(1,inf,N).",
+    ] {
+        for &method in Procedure::ALL {
+            let (peak, code) = run_method(program, Evaluation::WellFounded, Some(method));
+            let ratio = peak as f64 / f64::from(LIMIT << 20);
+            if ratio > 1.3 || code.is_none() {
+                excesses += &format!("{ratio:.2} times the limit, {code:?}, {method}: {program}\n");
+            }
         }
     }
     assert!(excesses.is_empty(), "{excesses}");

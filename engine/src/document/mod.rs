@@ -21,6 +21,7 @@ macro_rules! serialize {
     };
 }
 
+mod comparison;
 mod conversation;
 mod diagnostic;
 mod event;
@@ -33,6 +34,7 @@ mod solution;
 mod trace;
 mod upgrade;
 
+pub use comparison::{Comparison, Counts, Growth, Measure, Point, Remark, Score, notes_of};
 pub use conversation::{DynamicPredicate, Status};
 pub use diagnostic::{Diagnostic, Edit, Fix, Place, Severity};
 pub use event::{Event, EventKind};

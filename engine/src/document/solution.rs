@@ -1,7 +1,7 @@
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::Diagnostic;
+use super::{Counts, Diagnostic};
 use crate::options::{Evaluation, named};
 
 named! {
@@ -140,9 +140,12 @@ pub struct Solution {
     /// The text that the program wrote, if any.
     #[serde(default)]
     pub output: Option<String>,
+    /// The size of the trees, if a [method](crate::count()) has found the answers. Otherwise JSON leaves the field out.
+    #[serde(default)]
+    pub counts: Option<Counts>,
 }
 
-serialize!(Solution { version, query, verdict, stopped, answers, diagnostics; evaluation, reason, output });
+serialize!(Solution { version, query, verdict, stopped, answers, diagnostics; evaluation, reason, output, counts });
 
 /// How far a run of the solver has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

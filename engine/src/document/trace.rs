@@ -1,6 +1,6 @@
 use serde::{Deserialize, Serialize};
 
-use super::{Answer, Bindings, Diagnostic, Event, Place, Ports, Stopped, Truth, Verdict};
+use super::{Answer, Bindings, Counts, Diagnostic, Event, Place, Ports, Stopped, Truth, Verdict};
 use crate::options::{Evaluation, Method, Procedure, Rule, named};
 
 /// The result of `trace`. The first six fields are those of a [`Solution`](super::Solution), as
@@ -494,6 +494,26 @@ impl Trace {
             nodes: nodes().count(),
             iterations: self.iterations.len(),
             resolutions: nodes().filter(|node| node.edge == Some(Edge::Clause) && !node.is_pruned()).count(),
+        }
+    }
+
+    /// All that [`count`](crate::count()) reports, worked out from the trees.
+    pub fn counts(&self) -> Counts {
+        let deepest = |iteration: &Iteration| {
+            let mut depths: Vec<u32> = Vec::with_capacity(iteration.nodes.len());
+            for node in &iteration.nodes {
+                let above = node.parent.and_then(|parent| depths.get(parent as usize));
+                depths.push(above.map_or(0, |depth| depth + 1));
+            }
+            depths.into_iter().max()
+        };
+        let (cost, tables) = (self.cost(), self.iterations.last().into_iter().flat_map(|last| &last.tables));
+        Counts {
+            nodes: cost.nodes as u64,
+            iterations: cost.iterations as u32,
+            resolutions: cost.resolutions as u64,
+            tabled_answers: tables.map(|table| (table.answers.len() + table.undefined.len()) as u64).sum(),
+            depth: self.iterations.iter().filter_map(deepest).max().unwrap_or(0),
         }
     }
 

@@ -7,6 +7,7 @@ use super::Rect;
 use super::line::{clipped, text_width};
 use super::svg::{Escaped, rect};
 use crate::document::{Dependency, Report};
+use crate::sorting::sort_by_rank;
 
 /// A graph with more predicates than this is too hard to read, and is not drawn.
 const MOST_PREDICATES: usize = 60;
@@ -40,7 +41,7 @@ pub fn dependency_graph(report: &Report) -> Option<String> {
 fn place(report: &Report, names: &[String]) -> Vec<Rect> {
     let component = |predicate: u32| report.predicates[predicate as usize].component;
     let mut order: Vec<u32> = (0..names.len() as u32).collect();
-    order.sort_by_key(|&predicate| std::cmp::Reverse(component(predicate)));
+    sort_by_rank(&mut order, |&predicate| (u32::MAX - component(predicate)).into());
     let mut rows = vec![0; names.len()];
     for &predicate in &order {
         let entering = |edge: &&Dependency| component(edge.to) == component(predicate) && !edge.cyclic;

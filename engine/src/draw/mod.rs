@@ -7,6 +7,7 @@
 //! | `folding`, `window` | what is left out |
 //! | `parts`, `blanks` | a tree on several pages, and nodes to fill in by hand |
 //! | `svg`, `links`, `tikz`, `tex`, `dot` | the formats |
+//! | `dependencies`, `plot` | the dependency graph, and the growth of the methods |
 //!
 //! ```
 //! use sltnf::{Input, Options, draw};
@@ -26,6 +27,7 @@ mod line;
 mod links;
 mod parts;
 mod placed;
+mod plot;
 mod rect;
 pub(crate) mod rows;
 mod shelves;
@@ -41,6 +43,7 @@ pub use folding::Folding;
 pub(crate) use line::{clipped, columns};
 pub(crate) use parts::{Blanks, Part, Room, parts};
 pub use placed::Placed;
+pub use plot::plot;
 pub use rect::Rect;
 pub(crate) use svg::{Escaped, plain_style};
 pub use window::Window;

@@ -55,8 +55,9 @@ pub fn explain(
         }
         (None, _) => (Solved::refused(program), Explained::default()),
     };
-    let Solution { version, query, verdict, stopped, answers, diagnostics, evaluation, reason, output } =
-        solved.solution(program, terms);
+    let Solution {
+        version, query, verdict, stopped, answers, diagnostics, evaluation, reason, output, ..
+    } = solved.solution(program, terms);
     let Explained { roots, claims, clauses, truncated } = explained;
     Explanation {
         version,

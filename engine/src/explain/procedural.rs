@@ -14,6 +14,7 @@ use crate::program::{ClauseList, Indicator, Program, Query};
 use crate::prolog::sld::{
     self, Activation, Arrival, Cell, Delays, Ending, Goals, NodeId, Observer, Scene, Selected, Step, Stub,
 };
+use crate::sorting::sort_by_rank;
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
 
@@ -180,7 +181,7 @@ fn stated(id: u32, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> 
     };
     let (text, mut reasons) = (format!("{goal} is {truth}: {why}."), reasons.unwrap_or_default());
     // A cut is recorded before the failure of its own clause, so the pruned branches are moved to the end.
-    reasons.sort_by_key(|reason| reason.pruned);
+    sort_by_rank(&mut reasons, |reason| reason.pruned.into());
     let (unfounded, path, cycle) = Default::default();
     Claim { id, goal, truth, kind, text, reasons, unfounded, path, cycle }
 }
@@ -288,7 +289,7 @@ impl Witness {
     fn proof(&mut self, scene: &mut Scene, leaf: NodeId, truth: Truth) -> Result<Vec<Premise>, Limit> {
         let mut bodies: FxHashMap<Activation, Vec<Premise>> = FxHashMap::default();
         let (mut node, mut outermost, under) = (leaf, Activation::default(), self.nodes[leaf as usize].under);
-        while let Some(Arrival { parent, step, after }) = self.nodes[node as usize].arrival {
+        while let Some(Arrival { parent, step, after, .. }) = self.nodes[node as usize].arrival {
             outermost = self.nodes[parent as usize].selected.map_or(outermost, |selected| selected.owner);
             let premise = match step {
                 Step::Subsidiary if Some(parent) == under => break,
@@ -414,7 +415,13 @@ impl Observer for Witness {
         Some(atom)
     }
 
-    fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit> {
+    fn pruned(
+        &mut self,
+        scene: &mut Scene,
+        (parent, _): (NodeId, u32),
+        stub: Stub,
+        by: NodeId,
+    ) -> Result<(), Limit> {
         let Some(cut) = self.nodes[by as usize]
             .selected
             .filter(|cut| !cut.is_subsidiary && scene.resolve(cut.term) == Cell::constant(atom::CUT))

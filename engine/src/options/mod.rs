@@ -193,7 +193,7 @@ named! {
 #[serde(default)]
 #[non_exhaustive]
 pub struct Options {
-    /// The method whose trees are built. Only the tracer uses it.
+    /// The method whose trees are built or counted. Only the tracer uses it.
     pub method: Method,
     /// If this is set, the tracer uses it instead of `method`.
     pub procedure: Option<Procedure>,

@@ -6,6 +6,7 @@ use super::situation::Situation;
 use super::treatment::why_no_loop;
 use crate::document::{Detail, Edge, EventKind, Node};
 use crate::narrate::{literal, name};
+use crate::sorting::sort_by_rank;
 
 fn choice(node: &Node, is_right: bool, reason: String) -> Choice {
     Choice::new(name(node.id), Move::Node(node.id), is_right, reason).with_code(&node.selected_text())
@@ -38,7 +39,7 @@ pub fn backtracking(at: &Situation, from: u32, to: Option<u32>) -> Question {
     let mut above: Vec<&Node> = at.above(ended).collect();
     // After a soft cut, Prolog goes back into a subsidiary tree that it has left.
     above.extend(target.filter(|target| above.iter().all(|other| other.id != target.id)));
-    above.sort_by_key(|node| std::cmp::Reverse(node.id));
+    sort_by_rank(&mut above, |node| (u32::MAX - node.id).into());
     let right = above.iter().position(|other| Some(other.id) == to).unwrap_or(above.len());
     let pending = target.map(|target| pending(at, ended, target));
     let too_far = || {

@@ -2,6 +2,7 @@
 
 use crate::document::{Bindings, Detail, Event, EventKind, Iteration, Node, Table, Trace, Truth};
 use crate::record::{Standing, TableState, standings_after};
+use crate::sorting::{rank_of_pair, sort_by_rank};
 
 /// Which part of the newest node is hidden. Each variant also hides what the later variants hide.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -27,7 +28,7 @@ pub struct Sight {
 pub fn ordered_events(trace: &Trace, tree: &Iteration) -> Vec<Event> {
     let mut events = tree.events.clone();
     if !trace.procedure.has_live_tables() {
-        events.sort_by_key(|event| {
+        sort_by_rank(&mut events, |event| {
             let rank = match event.kind {
                 EventKind::Built => 0,
                 EventKind::Answered => 1,
@@ -35,7 +36,7 @@ pub fn ordered_events(trace: &Trace, tree: &Iteration) -> Vec<Event> {
                 EventKind::Completed => 4,
                 _ => 2,
             };
-            (event.step, rank)
+            rank_of_pair(event.step, rank)
         });
     }
     events

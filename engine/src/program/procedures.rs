@@ -5,6 +5,7 @@ use super::{ClauseId, Effects, Indicator, Literal, LiteralKind, PredicateId, Pro
 use crate::builtin::RunError;
 use crate::graph;
 use crate::library::Kind;
+use crate::sorting::{rank_of_pair, sort_by_rank};
 use crate::syntax::Span;
 use crate::term::{Term, Terms};
 
@@ -131,7 +132,9 @@ impl Program {
         let mut candidates: Vec<&Literal> = literals
             .filter(|literal| goal != clause.head && terms.size(literal.shown) >= terms.size(goal))
             .collect();
-        candidates.sort_by_key(|literal| (literal.span.end - literal.span.start, literal.span.start));
+        sort_by_rank(&mut candidates, |literal| {
+            rank_of_pair(literal.span.end - literal.span.start, literal.span.start)
+        });
         let holder = candidates.into_iter().find(|literal| goals::contains(terms, literal.shown, goal));
         holder.map_or(clause.span, |literal| literal.span)
     }

@@ -16,9 +16,11 @@ mod cases;
 mod forest;
 mod recorder;
 mod standing;
+mod tally;
 
 pub(crate) use cases::{LiveCase, SlsCase, SltCase, SltnfCase};
 pub use forest::Forest;
 pub(crate) use recorder::{Ending, Recorder};
 pub(crate) use standing::standings_after;
 pub use standing::{HeldAnswer, Standing, TableState, standings};
+pub(crate) use tally::{Link, Tally};

@@ -5,6 +5,7 @@ use std::hash::BuildHasher;
 use rustc_hash::{FxBuildHasher, FxHashSet};
 
 use crate::document::{Edge, Event, EventKind, Found, Iteration, Node, Origin, ResidualClause, Table, Via};
+use crate::sorting::sort_by_rank;
 
 /// Collects the nodes and events of one iteration after another.
 ///
@@ -37,7 +38,7 @@ pub struct Ending {
 
 impl Recorder {
     /// The number of the iteration that is being recorded.
-    pub fn iteration(&self) -> u32 {
+    fn iteration(&self) -> u32 {
         self.finished.len() as u32
     }
 
@@ -104,7 +105,13 @@ impl Recorder {
         self.note(self.latest_step(), EventKind::Decided, Some(node), None);
     }
 
-    /// Records that a node uses a table. Only the first use of a table gets an event.
+    /// Records the table of a node's selected literal.
+    pub fn use_table(&mut self, node: u32, table: u32) {
+        self[node].table = Some(table);
+        self.meet_table(node, table);
+    }
+
+    /// Records that a node needs a table. Only the first node that does gets an event.
     pub fn meet_table(&mut self, node: u32, table: u32) {
         if self.met.insert(table) {
             self.note(self.built_at[node as usize], EventKind::Met, Some(node), Some(table));
@@ -131,7 +138,7 @@ impl Recorder {
         debug_assert!(!self.nodes.is_empty(), "an iteration has at least a root");
         let mut events = std::mem::take(&mut self.events);
         // A method with frozen tables learns only at the end which answers are new.
-        events.sort_by_key(|event| event.step);
+        sort_by_rank(&mut events, |event| event.step.into());
         let nodes = std::mem::take(&mut self.nodes);
         let number = self.iteration();
         self.finished.push(Iteration { number, nodes, tables, summary, withdrawn, events, residual });

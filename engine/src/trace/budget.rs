@@ -21,6 +21,7 @@ impl Budget {
     }
 
     /// Takes a node from the budget. If none is left, the trace stops.
+    #[inline]
     pub fn reserve_node(&mut self) -> bool {
         let has_room = self.nodes_left > 0;
         if has_room {
@@ -40,9 +41,14 @@ impl Budget {
         self.nodes_left += 1;
     }
 
-    /// Adds memory that the record holds to the total.
+    /// Adds memory that the record or the tables hold to the total.
     pub fn charge(&mut self, bytes: usize) {
         self.bytes += bytes;
+    }
+
+    /// Takes back a charge.
+    pub fn release(&mut self, bytes: usize) {
+        self.bytes -= bytes;
     }
 
     pub fn bytes(&self) -> usize {
@@ -53,6 +59,7 @@ impl Budget {
         self.halt.get_or_insert((stopped, diagnostic));
     }
 
+    #[cold]
     pub fn stop_at(&mut self, limit: Limit) {
         self.halt.get_or_insert_with(|| (Stopped::Limit, limit.diagnostic(&self.limits, self.place.clone())));
     }
@@ -61,6 +68,7 @@ impl Budget {
         self.halt.as_ref().map(|(stopped, _)| *stopped)
     }
 
+    #[inline]
     pub fn is_halted(&self) -> bool {
         self.halt.is_some()
     }

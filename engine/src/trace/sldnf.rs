@@ -29,8 +29,11 @@ fn rule(selected: &Selected, situation: Situation) -> Ruling {
 
 impl Resolution for Sldnf {
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
-        let mut derivation =
-            untabled::derive(task, terms, untabled::Definition { rule, case_of_leaf: |_| None });
+        let mut derivation = untabled::derive(
+            task,
+            terms,
+            untabled::Definition { rule, case_of_atom: None, case_of_leaf: |_| None },
+        );
         if let Some(found) = find_departure(task, terms, &derivation) {
             departure::report(task, &mut derivation, found);
         }
@@ -43,11 +46,11 @@ fn find_departure(task: Task, terms: &mut Terms, derivation: &Derivation) -> Opt
     if !matches!(derivation.solved.stopped, None | Some(Stopped::Limit)) {
         return None;
     }
-    let cut = derivation.iterations[0].nodes.iter().find(|node| node.leaf == Some(Leaf::Cutoff))?;
+    let cut = derivation.cutoff?.node;
     let verdict = departure::well_founded(task, terms)?.verdict();
     let message = format!(
         "Prolog's search is cut off at {}. If that branch is endless, Prolog never gets past it; the well-founded verdict is {verdict}.",
-        name(cut.id)
+        name(cut)
     );
     Some(Departure { verdict, message, repairs: Vec::new() })
 }

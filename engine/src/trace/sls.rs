@@ -44,6 +44,7 @@ fn case_of_leaf(leaf: Leaf) -> Option<&'static str> {
 
 impl Resolution for Sls {
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
-        untabled::derive(task, terms, untabled::Definition { rule, case_of_leaf })
+        let case_of_atom = Some(Case::Atom.name());
+        untabled::derive(task, terms, untabled::Definition { rule, case_of_atom, case_of_leaf })
     }
 }

@@ -1,9 +1,8 @@
 //! The sentences that several methods use in the summary of an iteration.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashSet;
 
+use super::branch::Text;
 use crate::document::Stopped;
 use crate::syntax::shortened;
 
@@ -17,12 +16,13 @@ pub fn halted(stopped: Stopped) -> &'static str {
 
 /// The start of a sentence that names new answers. The flag beside an answer says that it is a u* answer. An answer
 /// that is new in several tables counts once.
-pub fn new_answers(new: &[(Rc<str>, bool)]) -> String {
+pub fn new_answers(new: &[(Text, bool)]) -> String {
     let mut seen = FxHashSet::default();
-    let new: Vec<_> = new.iter().filter(|&answer| seen.insert(answer)).collect();
+    let new = new.iter().map(|(text, is_undefined)| (&**text, *is_undefined));
+    let new: Vec<_> = new.filter(|&answer| seen.insert(answer)).collect();
     let answer = |index: usize| {
         let (text, is_undefined) = new[index];
-        format!("{}{}", shortened(text), if *is_undefined { " (u*)" } else { "" })
+        format!("{}{}", shortened(text), if is_undefined { " (u*)" } else { "" })
     };
     match new.len() {
         1 => format!("{} is a new answer", answer(0)),
@@ -37,7 +37,7 @@ mod tests {
 
     #[test]
     fn an_answer_of_two_tables_is_named_once() {
-        let answer = || ("win(c)".into(), false);
+        let answer = || (String::from("win(c)").into(), false);
         assert_eq!(new_answers(&[answer(), answer()]), new_answers(&[answer()]));
     }
 }

@@ -1,20 +1,19 @@
 //! Tables of true answers and u* answers, keyed by variant, for the methods that iterate.
 
-use std::rc::Rc;
-
 use rustc_hash::FxHashMap;
 
-use super::branch::TabledAnswer;
+use super::branch::{TabledAnswer, Text};
 use super::run::{Run, answer_bytes};
 use super::search::{Exit, Selected};
 use crate::document::{self, Found, Origin, Truth};
+use crate::growth::{SPREAD, Store};
 use crate::limit::Limit;
 use crate::program::PredicateId;
-use crate::syntax::Style;
+use crate::record::Ending;
 use crate::term::Term;
 
 /// Identifies a table. It is also the table's index in the record.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct TableId(pub u32);
 
 impl TableId {
@@ -24,7 +23,7 @@ impl TableId {
 /// The position of an atom in the answers of a table. It stays valid when the table changes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct Cursor {
-    /// The lowest serial number that the atom has not taken yet, for the true answers and for the u*
+    /// The lowest position that the atom has not taken yet, for the true answers and for the u*
     /// answers.
     next_true: u32,
     next_undefined: u32,
@@ -36,18 +35,25 @@ impl Cursor {
     pub const TRUE: Self = Self { next_true: 0, next_undefined: u32::MAX };
 }
 
-/// Distinct answers, in the order in which they were found. Each has a serial number, which does not change
-/// when other answers are removed.
+/// The memory of an answer in its list and its index, and of a table besides its own size. Both include spare room.
+const ANSWER_BYTES: usize = 56 * SPREAD;
+const TABLE_BYTES: usize = 48;
+/// So few answers are searched without an index. Most tables have one answer or none.
+const FEW: usize = 4;
+
+/// Distinct answers, in the order in which they were found. An answer that is removed leaves a gap, so the others
+/// keep their positions.
 #[derive(Default)]
 pub struct Answers {
-    list: Vec<(u32, TabledAnswer)>,
-    serials: FxHashMap<Term, u32>,
-    added: u32,
+    list: Vec<Option<TabledAnswer>>,
+    /// The position of each answer, once the list is longer than `FEW`.
+    positions: Option<Box<FxHashMap<Term, u32>>>,
+    count: u32,
 }
 
 impl Answers {
     pub fn iter(&self) -> impl Iterator<Item = &TabledAnswer> {
-        self.list.iter().map(|(_, answer)| answer)
+        self.list.iter().flatten()
     }
 
     pub fn atoms(&self) -> Vec<Term> {
@@ -55,34 +61,50 @@ impl Answers {
     }
 
     pub fn is_empty(&self) -> bool {
-        self.list.is_empty()
+        self.count == 0
     }
 
+    #[inline]
     pub fn get(&self, atom: Term) -> Option<&TabledAnswer> {
-        self.serials.get(&atom).map(|&serial| &self.list[self.position(serial)].1)
+        self.list[self.position(atom)?].as_ref()
     }
 
-    /// The index in `list` of the first answer whose serial number is at least `serial`.
-    fn position(&self, serial: u32) -> usize {
-        self.list.partition_point(|&(other, _)| other < serial)
+    #[inline]
+    fn position(&self, atom: Term) -> Option<usize> {
+        match &self.positions {
+            Some(positions) => positions.get(&atom).map(|&at| at as usize),
+            None => self.list.iter().position(|held| held.as_ref().is_some_and(|held| held.atom == atom)),
+        }
     }
 
+    #[inline]
     fn take(&self, next: &mut u32) -> Option<TabledAnswer> {
-        let (serial, answer) = self.list.get(self.position(*next))?;
-        *next = serial + 1;
-        Some(answer.clone())
+        self.list.get(*next as usize..)?.iter().inspect(|_| *next += 1).flatten().next().cloned()
     }
 
     fn add(&mut self, answer: TabledAnswer) {
-        self.serials.insert(answer.atom, self.added);
-        self.list.push((self.added, answer));
-        self.added += 1;
+        if self.list.len() == FEW {
+            let held = (0..).zip(&self.list).filter_map(|(at, held)| Some((held.as_ref()?.atom, at)));
+            self.positions = Some(Box::new(held.collect()));
+        }
+        if let Some(positions) = &mut self.positions {
+            positions.insert(answer.atom, self.list.len() as u32);
+        }
+        self.list.reserve_exact(usize::from(self.list.is_empty()));
+        self.list.put(Some(answer));
+        self.count += 1;
     }
 
     fn remove(&mut self, atom: Term) {
-        if let Some(serial) = self.serials.remove(&atom) {
-            self.list.remove(self.position(serial));
+        if let Some(at) = self.position(atom) {
+            self.count -= u32::from(self.list[at].take().is_some());
         }
+    }
+
+    /// Removes all answers, and takes back what they were charged.
+    fn clear(&mut self, run: &mut Run) -> impl Iterator<Item = TabledAnswer> + use<> {
+        run.budget.release(self.list.len() * ANSWER_BYTES);
+        std::mem::take(self).list.into_iter().flatten()
     }
 }
 
@@ -92,12 +114,19 @@ pub struct Table<Notes> {
     pub predicate: PredicateId,
     pub call: Term,
     /// The call as it was first selected.
-    pub text: String,
+    pub text: Text,
     true_answers: Answers,
     undefined_answers: Answers,
     completed_in: Option<u32>,
     /// What the method stores about the table in addition.
     pub notes: Notes,
+}
+
+impl<Notes: Default> Table<Notes> {
+    fn new(predicate: PredicateId, call: Term, text: Text) -> Self {
+        let (true_answers, undefined_answers, completed_in, notes) = Default::default();
+        Self { predicate, call, text, true_answers, undefined_answers, completed_in, notes }
+    }
 }
 
 impl<Notes> Table<Notes> {
@@ -148,7 +177,7 @@ impl<Notes> Table<Notes> {
         let texts = |answers: &Answers| answers.iter().map(|answer| answer.text.to_string()).collect();
         let origins = |answers: &Answers| answers.iter().map(|answer| answer.origin).collect::<Vec<Origin>>();
         document::Table {
-            call: self.text.clone(),
+            call: self.text.to_string(),
             complete: self.is_complete(),
             answers: texts(&self.true_answers),
             undefined: texts(&self.undefined_answers),
@@ -168,26 +197,24 @@ pub struct Tables<Notes> {
 
 impl<Notes: Default> Tables<Notes> {
     /// Starts with only the table of the query.
-    pub fn new(run: &Run) -> Self {
+    pub fn new(run: &mut Run) -> Self {
         let (mut tables, query) = (Self { all: Vec::new(), by_call: FxHashMap::default() }, run.task.query);
-        let text = || run.printer(Style::Figure).named(query.shown, &query.names);
-        tables.ensure(query.call.predicate, query.call.goal, text);
+        tables.ensure(run, query.call.predicate, query.call.goal, |run| run.query_text());
         tables
     }
 
     /// The table of a call. It is made if it does not exist yet.
-    pub fn ensure(&mut self, predicate: PredicateId, call: Term, text: impl FnOnce() -> String) -> TableId {
+    #[inline]
+    pub fn ensure(
+        &mut self,
+        run: &mut Run,
+        predicate: PredicateId,
+        call: Term,
+        text: impl FnOnce(&Run) -> Text,
+    ) -> TableId {
         *self.by_call.entry(call).or_insert_with(|| {
-            let (true_answers, undefined_answers, completed_in, notes) = Default::default();
-            self.all.push(Table {
-                predicate,
-                call,
-                text: text(),
-                true_answers,
-                undefined_answers,
-                completed_in,
-                notes,
-            });
+            run.budget.charge((size_of::<Table<Notes>>() + TABLE_BYTES) * SPREAD);
+            self.all.put(Table::new(predicate, call, text(run)));
             TableId(self.all.len() as u32 - 1)
         })
     }
@@ -195,13 +222,11 @@ impl<Notes: Default> Tables<Notes> {
     /// Finds or makes the table of a node's literal, and records that the node uses it. A ground negation
     /// always has a table. An atom has one if its predicate is tabled or if its call already has a table.
     pub fn meet(&mut self, run: &mut Run, selected: &Selected, is_negated: bool) -> Option<TableId> {
-        let (Selected { node, predicate, call, .. }, known) = (*selected, self.id(selected.call));
+        let Selected { node, predicate, call, .. } = *selected;
+        let text = |run: &Run| if is_negated { run.atom_text(predicate, call) } else { run.node_text(node) };
         let is_tabled = is_negated || run.task.program.predicate(predicate).tabled.is_some();
-        let text =
-            || if is_negated { run.atom_text(predicate, call) } else { run.record[node].selected_text() };
-        let id = known.or_else(|| is_tabled.then(|| self.ensure(predicate, call, text)))?;
-        run.record[node].table = Some(id.0);
-        run.record.meet_table(node, id.0);
+        let id = if is_tabled { self.ensure(run, predicate, call, text) } else { self.id(call)? };
+        run.record.write(|record| record.use_table(node, id.0));
         Some(id)
     }
 }
@@ -225,11 +250,13 @@ impl<Notes> Tables<Notes> {
 
     /// Adds the answer of an exit to a table, and records that. The table must not have the answer yet.
     /// Returns the answer's text.
-    pub fn add_answer(&mut self, run: &mut Run, id: TableId, exit: &Exit) -> Rc<str> {
+    pub fn add_answer(&mut self, run: &mut Run, id: TableId, exit: &Exit) -> Text {
         let Exit { answer: atom, is_undefined, node, .. } = *exit;
-        let text: Rc<str> = run.atom_text(self[id].predicate, atom).into();
+        let text = run.atom_text(self[id].predicate, atom);
         let truth = if is_undefined { Truth::Undefined } else { Truth::True };
-        run.record.add_answer(node, Found { table: id.0, answer: text.to_string(), truth });
+        run.record
+            .write(|record| record.add_answer(node, Found { table: id.0, answer: text.to_string(), truth }));
+        run.budget.charge(ANSWER_BYTES);
         self[id].add(TabledAnswer {
             atom,
             text: text.clone(),
@@ -242,18 +269,14 @@ impl<Notes> Tables<Notes> {
     /// Adds the new answers of a finished tree to the frozen tables. Returns the text of each new answer,
     /// and whether it is a u* answer. If the new answers by themselves exceed the memory limit, it halts the
     /// run and returns `None`.
-    pub fn add_all<'e>(
-        &mut self,
-        run: &mut Run,
-        exits: impl Iterator<Item = &'e Exit>,
-    ) -> Option<Vec<(Rc<str>, bool)>> {
+    pub fn add_all(&mut self, run: &mut Run, exits: &[Exit]) -> Option<Vec<(Text, bool)>> {
         let (mut new, mut bytes) = (Vec::new(), 0_u64);
         for exit in exits {
             let is_new =
                 |&id: &TableId| !self[id].is_complete() && self[id].lacks(exit.answer, exit.is_undefined);
             let Some(id) = self.id(exit.call).filter(is_new) else { continue };
             let text = self.add_answer(run, id, exit);
-            bytes += answer_bytes(&text) as u64;
+            bytes += (ANSWER_BYTES + answer_bytes(&text)) as u64;
             if bytes >> 20 > run.task.options.limits.max_memory.into() {
                 run.budget.stop_at(Limit::Memory);
                 return None;
@@ -266,15 +289,23 @@ impl<Notes> Tables<Notes> {
     /// Makes a table complete, and records that.
     pub fn complete(&mut self, run: &mut Run, id: TableId) {
         debug_assert!(!self[id].is_complete());
-        (self[id].completed_in, self[id].undefined_answers) =
-            (Some(run.record.iteration()), Answers::default());
-        run.record.complete_table(id.0);
+        self[id].completed_in = Some(run.record.iteration());
+        drop(self[id].undefined_answers.clear(run));
+        run.record.write(|record| record.complete_table(id.0));
     }
 
-    /// Removes the u* answers of all tables, and returns their texts.
-    pub fn withdraw_undefined(&mut self) -> Vec<String> {
-        let answers = self.all.iter_mut().flat_map(|table| std::mem::take(&mut table.undefined_answers).list);
-        answers.map(|(_, answer)| answer.text.to_string()).collect()
+    /// Removes the u* answers of all tables, and returns their texts if the trees are kept.
+    pub fn withdraw_undefined(&mut self, run: &mut Run) -> Vec<String> {
+        let keeps_trees = run.task.keeps_trees;
+        let answers = self.all.iter_mut().flat_map(|table| table.undefined_answers.clear(run));
+        answers.filter(|_| keeps_trees).map(|answer| answer.text.to_string()).collect()
+    }
+
+    /// Closes an iteration. A method looks at every table then, which takes a step for each.
+    pub fn end_iteration(&self, run: &mut Run, ending: impl FnOnce() -> Ending) {
+        run.heap.steps += self.all.len() as u64;
+        let answers = self.all.iter().map(|table| table.true_answers.count + table.undefined_answers.count);
+        run.end_iteration(answers.map(|count| count as usize).sum(), |_| ending());
     }
 }
 
@@ -298,15 +329,13 @@ mod tests {
     use crate::term::atom::{FAIL, NIL, TRUE};
 
     fn table(answers: &[(Term, bool)]) -> Table<()> {
-        let mut tables = Tables { all: Vec::new(), by_call: FxHashMap::default() };
-        tables.ensure(PredicateId(0), NIL, String::new);
-        let mut table = tables.all.remove(0);
+        let mut table = Table::new(PredicateId(0), NIL, Text::default());
         answers.iter().for_each(|&(atom, is_undefined)| table.add(answer(atom, is_undefined)));
         table
     }
 
     fn answer(atom: Term, is_undefined: bool) -> TabledAnswer {
-        TabledAnswer { atom, text: "".into(), origin: Origin { iteration: 0, node: 0 }, is_undefined }
+        TabledAnswer { atom, text: Text::default(), origin: Origin { iteration: 0, node: 0 }, is_undefined }
     }
 
     #[test]

@@ -1,27 +1,28 @@
 //! The part that the methods without tables share. They build one tree, which is cut at the depth bound, and
 //! its leaves are the answers.
 
-use rustc_hash::FxHashSet;
-
 use super::Derivation;
 use super::branch::{Passage, SubgoalId, TabledAnswer};
+use super::mentions::Mentions;
 use super::run::{Outcome, Run, Task};
 use super::search::{self, Exit, Ruling, Selected, Situation, Strategy};
 use super::summary::halted;
 use crate::document::Leaf;
+use crate::growth::SPREAD;
 use crate::record::Ending;
 use crate::term::{Term, Terms};
 
 /// A definition of a tree that needs no state.
 pub struct Definition {
     pub rule: fn(&Selected, Situation) -> Ruling,
+    pub case_of_atom: Option<&'static str>,
     pub case_of_leaf: fn(Leaf) -> Option<&'static str>,
 }
 
 struct Untabled {
     definition: Definition,
-    /// The exits of the query's subgoal.
-    exits: Vec<Exit>,
+    /// The true and the undefined answers of the query.
+    answers: [Mentions<Term>; 2],
 }
 
 impl Strategy for Untabled {
@@ -37,8 +38,17 @@ impl Strategy for Untabled {
         Passage::Skipped
     }
 
-    fn is_depth_bounded(&self) -> bool {
-        true
+    fn case_of_plain_atom(&self) -> Option<&'static str> {
+        self.definition.case_of_atom
+    }
+
+    fn has_tables(&self) -> bool {
+        false
+    }
+
+    fn bytes(&self) -> usize {
+        // Removing the repeats takes as much again for a moment.
+        self.answers.iter().map(|answers| 2 * SPREAD * answers.bytes()).sum()
     }
 
     fn wants_exits(&self, subgoal: SubgoalId) -> bool {
@@ -46,26 +56,25 @@ impl Strategy for Untabled {
     }
 
     fn exit(&mut self, _: &mut Run, exit: Exit) -> Option<TabledAnswer> {
-        self.exits.push(exit);
+        self.answers[usize::from(exit.is_undefined)].add(exit.answer, exit.node);
         None
     }
 }
 
 pub fn derive(task: Task, terms: &mut Terms, definition: Definition) -> Derivation {
-    let (mut run, mut strategy) = (Run::new(task, terms), Untabled { definition, exits: Vec::new() });
-    let explored = search::explore(&mut run, &mut strategy);
+    let (mut run, mut strategy) =
+        (Run::new(task, terms), Untabled { definition, answers: Default::default() });
+    let top = search::explore(&mut run, &mut strategy);
     let summary = match run.budget.stopped() {
         Some(stopped) => halted(stopped),
-        None if explored.top().is_cut => "Some branches reached the depth bound, and may be endless.",
+        None if top.is_cut => "Some branches reached the depth bound, and may be endless.",
         None => "This method has no tables, so there is one tree.",
     };
-    run.end_iteration(Ending { summary: summary.into(), ..Ending::default() });
-    let answers = |undefined: bool| {
-        strategy.exits.iter().filter(move |exit| exit.is_undefined == undefined).map(|exit| exit.answer)
-    };
-    let mut seen = FxHashSet::default();
-    let true_answers: Vec<Term> = answers(false).filter(|&answer| seen.insert(answer)).collect();
+    run.end_iteration(0, |_| Ending { summary: summary.into(), ..Ending::default() });
+    let [true_answers, undefined_answers]: [Vec<Term>; 2] = strategy.answers.map(|mut answers| {
+        answers.remove_repeats();
+        answers.keys().collect()
+    });
     let is_complete = task.query.call.goal.is_ground() && !true_answers.is_empty();
-    let undefined_answers = answers(true).collect();
-    run.finish(Outcome { true_answers, undefined_answers, is_complete, ..explored.outcome() })
+    run.finish(Outcome { true_answers, undefined_answers, is_complete, ..top.outcome() })
 }

@@ -13,7 +13,7 @@ const RICH: Shape = Shape { rich: true, ..SMALL };
 const LARGE: Shape = Shape { predicates: 120, clauses: 450, rich: true, careless: 0 };
 
 /// These are known to go wrong, and must say so when they do.
-const FALLIBLE: [Procedure; 2] = [Procedure::Published, Procedure::Slt];
+pub const FALLIBLE: [Procedure; 2] = [Procedure::Published, Procedure::Slt];
 
 /// How runs ended. Those that stop prove less, so their share is bounded.
 #[derive(Debug, Default)]

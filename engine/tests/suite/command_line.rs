@@ -37,6 +37,16 @@ fn exit_status() {
         ("trace paper.pl --build-up paper.pl --format svg", "", 2),
         ("trace - --format html", "p(", 1),
         ("solve flounders.pl", "", 3),
+        ("solve flounders.pl --method slg", "", 3),
+        ("solve paper.pl --method live --max-nodes 1", "", 0),
+        ("solve paper.pl --method best", "", 2),
+        ("compare paper.pl", "", 0),
+        ("compare -", "p(", 1),
+        ("compare -", "p.", 1),
+        ("compare paper.pl --methods slg,best", "", 2),
+        ("compare paper.pl --format svg", "", 2),
+        ("compare paper.pl --vary N=3..1", "", 2),
+        ("compare paper.pl --vary N=1..3", "", 1),
         ("model -", "p.", 0),
         ("model -", "n(s(X)) :- n(X).", 1),
         ("model paper.pl --max-steps 20", "", 3),
@@ -253,4 +263,60 @@ fn a_step_shows_the_tree_so_far_and_a_build_up_has_a_file_for_each() {
         (file.matches("data-node=").count(), run("trace paper.pl --format svg --step 3", b"").1),
         (4, file)
     );
+}
+
+#[test]
+fn a_method_counts_and_the_methods_are_compared() {
+    let printed = |arguments: &str| run(arguments, b"size(2). p(X) :- size(N), between(1,N,X). ?- p(X).").1;
+    expect![[r#"
+        p(a,b)
+        p(a,c)
+        % true (2 answers)
+        % 34 nodes, 3 iterations, 14 resolutions, 2 tabled answers, depth 8
+    "#]]
+    .assert_eq(&printed("solve paper.pl --method sltnf"));
+    expect![[r#"
+        method     verdict  nodes  iterations  resolutions  tabled answers  depth
+        sltnf      true        34           3           14               2      8
+        published  true        34           3           14               2      8
+        sls        unknown  1,565           1          846               0     40  cut off
+        sldnf      unknown    861           1          498               0     40  cut off
+        live       true        21           2            9               3      7
+        slg        true        17           1            6               3      3
+        slt        true        42           3           23               2      7
+        prolog     unknown      2           1            1               0      1  never ends
+        % sls, sldnf: Stopped at the limit of 40 steps on one branch.
+        % sls, sldnf, prolog: There is no tabled answer, because the method has no tables.
+        % prolog: Prolog's search never ends: a call repeats its ancestor for ever.
+    "#]]
+    .assert_eq(&printed("compare paper.pl"));
+    expect![[r#"
+        method,verdict,stopped,nodes,iterations,resolutions,tabled_answers,depth,remark
+        slg,true,,17,1,6,3,3,
+        sls,unknown,limit,1565,1,846,0,40,cut off
+    "#]]
+    .assert_eq(&printed("compare paper.pl --methods slg,sls --format csv"));
+    expect![[r#"
+        value  method  verdict  nodes  iterations  resolutions  tabled answers  depth
+            1  sltnf   true         4           1            2               1      3
+            1  slg     true         5           1            2               1      3
+        1,000  sltnf   true     1,003           1            2           1,000      3
+        1,000  slg     true     1,004           1            2           1,000      3
+    "#]]
+    .assert_eq(&printed("compare - --methods sltnf,slg --vary size=1,1000"));
+    expect![[r#"
+        value,method,verdict,stopped,nodes,iterations,resolutions,tabled_answers,depth,remark
+        1,live,true,,4,1,2,1,3,
+        1000,live,true,,1003,1,2,1000,3,
+    "#]]
+    .assert_eq(&printed("compare - --methods live --vary size=1,1000 --format csv"));
+    assert!(printed("compare - --vary size=1..9 --format svg --measure depth").contains(">Depth<"));
+    let counts = &document("solve paper.pl --method live", b"")["counts"];
+    let row = &document("compare paper.pl --methods live", b"")["methods"][0];
+    assert_eq!(
+        (&row["method"], &row["verdict"], &row["stopped"]),
+        (&json!("live"), &json!("true"), &Value::Null)
+    );
+    assert!(row["counts"] == *counts && counts["tabled_answers"].is_u64());
+    assert_eq!(document("solve paper.pl", b"").get("counts"), None);
 }

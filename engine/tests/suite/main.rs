@@ -4,6 +4,7 @@ mod agreement;
 mod cases;
 #[cfg(feature = "cli")]
 mod command_line;
+mod counting;
 mod explanations;
 mod figures;
 mod file_forms;

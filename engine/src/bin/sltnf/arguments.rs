@@ -5,6 +5,8 @@ use std::path::PathBuf;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum};
+use sltnf::compare::Variation;
+use sltnf::document::Measure;
 use sltnf::generate::{self, Topic};
 use sltnf::{Choices, Evaluation, Limits, Options, Procedure, Rule};
 
@@ -25,12 +27,14 @@ pub struct Arguments {
 #[derive(Subcommand)]
 pub enum Command {
     /// Print the true and the undefined answers of a goal
-    Solve(Plain),
+    Solve(Solving),
     /// Ask one query after another, as at Prolog's top level
     #[command(mut_arg("evaluation", |flag| flag.help(REPL_EVALUATION)))]
     Repl(Conversing),
     /// Print the trees and tables of each iteration, or draw one
     Trace(Tracing),
+    /// Run the methods without keeping their trees, and print the verdict and the counts of each
+    Compare(Comparing),
     /// Say why each answer is true or undefined, or why there is none
     Explain(Explaining),
     /// Print the well-founded model of a function-free program, and the stages that lead to it
@@ -120,6 +124,42 @@ pub struct Plain {
     pub format: Format,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Solving {
+    /// Find the answers with this method's own search, and count its nodes; no tree is kept, so --max-nodes does not apply
+    #[arg(long, value_parser = one_of(Procedure::ALL, described))]
+    pub method: Option<Procedure>,
+    #[command(flatten)]
+    pub plain: Plain,
+}
+
+#[derive(Args)]
+pub struct Comparing {
+    /// The methods, with commas between them [default: all]
+    #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = one_of(Procedure::ALL, described))]
+    pub methods: Vec<Procedure>,
+    /// Compare them at each value of a parameter, such as N=1..20 or size=10,20,40; the parameter is a variable or a
+    /// number of the goal, the name of a fact such as `size(10).`, or a number of the program
+    #[arg(long, value_name = "NAME=VALUES")]
+    pub vary: Option<Variation>,
+    /// The count that the format svg plots
+    #[arg(long, default_value_t, value_parser = one_of(Measure::ALL, |measure| measure.name().into()))]
+    pub measure: Measure,
+    /// The form of the output; svg is a plot, and needs --vary
+    #[arg(long, default_value = "text")]
+    pub format: CompareFormat,
+    #[command(flatten)]
+    pub common: Common,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, ValueEnum)]
+pub enum CompareFormat {
+    Text,
+    Json,
+    Csv,
+    Svg,
 }
 
 #[derive(Args)]

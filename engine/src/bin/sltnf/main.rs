@@ -1,6 +1,7 @@
 //! The command line: a shell around [`Session`].
 
 mod arguments;
+mod comparing;
 mod files;
 mod marks;
 mod meter;
@@ -15,9 +16,9 @@ use clap::Parser;
 use serde::Serialize;
 use sltnf::document::{Diagnostic, Stopped};
 use sltnf::generate::{self, Worksheet};
-use sltnf::{Choices, Options, Session};
+use sltnf::{Choices, Input, Options, Session};
 
-use crate::arguments::{Arguments, Command, Common, Explaining, Format, Plain};
+use crate::arguments::{Arguments, Command, Common, Explaining, Format, Plain, Solving};
 use crate::meter::Meter;
 
 enum Failure {
@@ -40,6 +41,7 @@ fn main() -> ExitCode {
         Command::Solve(call) => solve(&call, out),
         Command::Repl(call) => repl::converse(&call, out),
         Command::Trace(call) => tracing::trace(&call, out),
+        Command::Compare(call) => comparing::compare(&call, out),
         Command::Explain(call) => explain(&call, out),
         Command::Model(call) => model(&call, out),
         Command::Check(call) => check(&call, out),
@@ -67,10 +69,16 @@ fn say(text: &str) {
     _ = std::io::stderr().write_all(text.as_bytes());
 }
 
-fn load(common: &Common, options: &Options, choices: Option<Choices>) -> Result<(Session, Meter), Failure> {
-    let mut meter = Meter::new(common.time);
+/// The program with its goal, and the errors of the files that cannot be decoded.
+fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
     let (mut input, unreadable) = files::read(&common.files, &common.settings)?;
     input.query.clone_from(&common.query);
+    Ok((input, unreadable))
+}
+
+fn load(common: &Common, options: &Options, choices: Option<Choices>) -> Result<(Session, Meter), Failure> {
+    let mut meter = Meter::new(common.time);
+    let (input, unreadable) = read(common)?;
     let input = input.with_choices(choices.unwrap_or_default());
     let session =
         if unreadable.is_empty() { Session::new(input, options) } else { Session::refused(unreadable) };
@@ -92,9 +100,12 @@ fn report(session: &Session, diagnostics: &[Diagnostic]) {
     files::report(diagnostics, &session.sources().collect::<Vec<_>>());
 }
 
-fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
-    let (mut session, mut meter) = load(&call.common, &call.common.settings.options(), None)?;
-    let solved = session.solve(&mut |progress| meter.show(progress));
+fn solve(Solving { method, plain: call }: &Solving, out: &mut impl Write) -> Outcome {
+    let mut options = call.common.settings.options();
+    options.procedure = *method;
+    let (mut session, mut meter) = load(&call.common, &options, None)?;
+    let solved =
+        if method.is_some() { session.count() } else { session.solve(&mut |progress| meter.show(progress)) };
     meter.lap("evaluation");
     let summary = session.summary(&solved);
     if call.format == Format::Json {
@@ -124,6 +135,7 @@ fn solve(call: &Plain, out: &mut impl Write) -> Outcome {
             summary.stopped,
             [solved.true_count(), solved.len() - solved.true_count()],
         )?;
+        summary.counts.map_or(Ok(()), |counts| writeln!(out, "% {counts}"))?;
         out.flush()?;
         report(&session, &summary.diagnostics);
     }

@@ -9,6 +9,7 @@ use crate::builtin::Builtin;
 use crate::library;
 use crate::options::{Evaluation, Options, Rule};
 use crate::program::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, Program};
+use crate::sorting::sort_by_rank;
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, Terms, atom};
 
@@ -159,7 +160,7 @@ pub fn undefined_predicates(builder: &Builder, terms: &Terms, unread: &FxHashSet
     let calls =
         program.literals.iter().flat_map(|literal| literal.callees().map(|callee| (literal.span, callee)));
     let mut calls: Vec<(Span, PredicateId)> = calls.filter(|&(_, id)| is_undefined(id)).collect();
-    calls.sort_by_key(|(span, _)| span.start);
+    sort_by_rank(&mut calls, |(span, _)| span.start.into());
     let mut seen = FxHashSet::default();
     calls.retain(|(_, id)| seen.insert(*id));
     let first_defined = program.predicates.iter().find(|own| builder.is_defined(own));
@@ -251,7 +252,9 @@ impl FlounderCheck<'_> {
         match self.rule {
             Rule::Leftmost => {}
             Rule::Rightmost => body.reverse(),
-            Rule::PositiveFirst | Rule::Safe => body.sort_by_key(|literal| literal.is_negative()),
+            Rule::PositiveFirst | Rule::Safe => {
+                sort_by_rank(&mut body, |literal| literal.is_negative().into())
+            }
         }
         for literal in body {
             match &literal.kind {

@@ -39,6 +39,7 @@ pub use self::swi_prolog::is_system;
 pub(super) use self::unsupported::missing;
 use super::{Construct, Directive, Environment, Indicator, LiteralKind, PredicateKind, Program, Supply};
 use crate::options::{Input, Options};
+use crate::sorting::sort_by_rank;
 use crate::syntax::{NodeId, Problem, Tree};
 use crate::term::{Terms, atom};
 
@@ -186,6 +187,6 @@ fn add_directives(terms: &Terms, builder: &mut Builder, imports: &mut Imports, d
         let reach = goals::reach(terms, builder, imports, goal, false);
         all.push(Directive { goal, span, is_deferred, reach });
     }
-    all.sort_by_key(|directive| directive.is_deferred);
+    sort_by_rank(&mut all, |directive| directive.is_deferred.into());
     builder.program.directives = all;
 }

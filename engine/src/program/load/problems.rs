@@ -2,6 +2,7 @@
 
 use super::Loaded;
 use crate::document::Diagnostic;
+use crate::sorting::sort_by_rank;
 use crate::syntax::{Problem, Sources};
 use crate::wording::grouped;
 
@@ -52,7 +53,7 @@ impl Problems {
             all.extend(kind);
             all.extend(overflow);
         }
-        all.sort_by_key(|problem| problem.span.start);
+        sort_by_rank(&mut all, |problem| problem.span.start.into());
         all.into_iter().map(|problem| sources.diagnostic(problem)).collect()
     }
 }

@@ -1,8 +1,10 @@
 //! Lists of goals that share their tails, and the calls from whose clauses those goals come.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::FxHashMap;
+use smallvec::{SmallVec, smallvec};
 
 use super::NodeId;
+use crate::growth::{Store, map_footprint};
 use crate::program::ClauseId;
 use crate::prolog::machine::Level;
 use crate::prolog::memory::{Cell, Memory};
@@ -47,25 +49,23 @@ pub enum Item {
 /// A selected atom of a predicate that is not tabled.
 pub struct Call {
     pub node: NodeId,
-    pub owner: Activation,
     /// Calls that are variants have the same hash. It is `None` if the atom is too large to compare, or has an
     /// inequation waiting.
     pub hash: Option<u64>,
-    pub variables: Vec<Cell>,
+    pub variables: SmallVec<[Cell; 2]>,
     /// The items that follow the call, from the first one that is not an exit.
     pub rest: Goals,
     /// The number of side effects before the atom was selected.
     pub changes: u64,
-    /// The newest call of the whole search at the time when this call had its latest solution.
-    pub last_exit: Option<CallId>,
+    /// The node of the newest call of the whole search at the time when this call had its latest solution.
+    pub last_exit: Option<NodeId>,
     /// The nearest and the farthest of the ancestors that are variants of this call.
     pub variants: Option<(CallId, CallId)>,
     /// How many ancestors are variants of this call.
     pub repeats: u32,
 }
 
-/// The store of all goal lists, calls and activations. It only grows, and each entry refers only to earlier
-/// entries.
+/// The store of all goal lists, calls and activations. Each entry refers only to earlier entries.
 #[derive(Default)]
 pub struct Lists {
     /// The term of the query. It takes the place of a clause instance for the query's activation.
@@ -75,15 +75,66 @@ pub struct Lists {
     /// each call, so walking past them at every node would take time proportional to the depth.
     without_exits: Vec<Goals>,
     calls: Vec<Call>,
-    hashes: FxHashSet<u64>,
+    /// The node of the latest call.
+    newest: NodeId,
+    /// For the hash of each ancestor of the current node, the nearest ancestor that has it.
+    ancestors: FxHashMap<u64, CallId>,
+    /// The changes to `ancestors` on the current branch: a call, and whether it was added or removed.
+    trail: Vec<(CallId, bool)>,
     activations: Vec<(CallId, Option<ClauseId>, Cell)>,
 }
 
+/// The lengths of the vectors of [`Lists`] at a node.
+#[derive(Clone, Copy)]
+pub struct ListsMark {
+    entries: u32,
+    calls: u32,
+    activations: u32,
+    trail: u32,
+}
+
 impl Lists {
+    pub fn mark(&self) -> ListsMark {
+        let [entries, calls, activations, trail] =
+            [self.entries.len(), self.calls.len(), self.activations.len(), self.trail.len()]
+                .map(|length| length as u32);
+        ListsMark { entries, calls, activations, trail }
+    }
+
+    /// Goes back to the ancestors of an earlier node of the branch.
+    pub fn undo(&mut self, mark: ListsMark) {
+        while self.trail.len() > mark.trail as usize {
+            if let Some((id, was_added)) = self.trail.pop() {
+                self.set_ancestor(id, !was_added);
+            }
+        }
+    }
+
+    /// Frees all that was added since a mark, to which the search has gone back.
+    pub fn forget(&mut self, mark: ListsMark) {
+        self.entries.truncate(mark.entries as usize);
+        self.without_exits.truncate(mark.entries as usize);
+        self.calls.truncate(mark.calls as usize);
+        self.activations.truncate(mark.activations as usize);
+    }
+
+    pub fn bytes(&self) -> usize {
+        let lists = self.entries.footprint() + self.without_exits.footprint() + self.activations.footprint();
+        lists + self.calls.footprint() + self.trail.footprint() + map_footprint(&self.ancestors)
+    }
+
+    fn set_ancestor(&mut self, id: CallId, is_ancestor: bool) {
+        let Some(hash) = self[id].hash else { return };
+        match if is_ancestor { Some(id) } else { self[id].variants.map(|(nearest, _)| nearest) } {
+            Some(nearest) => self.ancestors.insert(hash, nearest),
+            None => self.ancestors.remove(&hash),
+        };
+    }
+
     pub fn push(&mut self, item: Item, rest: Goals) -> Goals {
         let goals = Goals(Some(self.entries.len() as u32));
-        self.entries.push((item, rest));
-        self.without_exits.push(if let Item::Exit(_) = item { self.past_exits(rest) } else { goals });
+        self.entries.put((item, rest));
+        self.without_exits.put(if let Item::Exit(_) = item { self.past_exits(rest) } else { goals });
         goals
     }
 
@@ -95,7 +146,7 @@ impl Lists {
         pattern: Selected,
         mut rest: Goals,
     ) -> Goals {
-        let mut pending = vec![body];
+        let mut pending: SmallVec<[Cell; 16]> = smallvec![body];
         // The loop ends because each round replaces a goal by its smaller parts. The last goal is taken first.
         while let Some(goal) = pending.pop() {
             memory.steps += 1;
@@ -131,23 +182,30 @@ impl Lists {
         goals
     }
 
-    /// Adds a call, and finds its nearest ancestor that is a variant. Spends a step for each ancestor that it looks
-    /// at.
-    pub fn add_call(&mut self, mut call: Call, steps: &mut u64) -> CallId {
-        if call.hash.is_some_and(|hash| !self.hashes.insert(hash)) {
-            let of = |activation: Activation| activation.0.map(|at| self.activations[at as usize].0);
-            let ancestors = std::iter::successors(of(call.owner), |&id| of(self[id].owner));
-            let variant = ancestors.inspect(|_| *steps += 1).find(|&id| self[id].hash == call.hash);
-            call.variants = variant.map(|id| (id, self[id].variants.map_or(id, |(_, farthest)| farthest)));
-            call.repeats = variant.map_or(0, |id| self[id].repeats + 1);
+    /// Adds a call, and finds its nearest ancestor that is a variant.
+    pub fn add_call(&mut self, mut call: Call) -> CallId {
+        if let Some(&nearest) = call.hash.and_then(|hash| self.ancestors.get(&hash)) {
+            call.variants = Some((nearest, self[nearest].variants.map_or(nearest, |(_, farthest)| farthest)));
+            call.repeats = self[nearest].repeats + 1;
         }
-        self.calls.push(call);
+        self.newest = call.node;
+        self.calls.put(call);
         CallId(self.calls.len() as u32 - 1)
     }
 
-    /// Records that a call has a solution.
+    /// Records that a clause with a body has been applied to a call, which is then an ancestor of the following nodes.
+    pub fn enter(&mut self, id: CallId) {
+        self.set_ancestor(id, true);
+        self.trail.put((id, true));
+    }
+
+    /// Records that a call has a solution. It is then no longer an ancestor.
     pub fn exit(&mut self, id: CallId) {
-        self[id].last_exit = Some(CallId(self.calls.len() as u32 - 1));
+        self[id].last_exit = Some(self.newest);
+        if self[id].hash.is_some_and(|hash| self.ancestors.get(&hash) == Some(&id)) {
+            self.set_ancestor(id, false);
+            self.trail.put((id, false));
+        }
     }
 
     /// The ancestor that a call is sure to repeat for ever, if there is one. If no side effect lies between them, a
@@ -168,7 +226,8 @@ impl Lists {
             .find(|other| {
                 other.variables.iter().map(|&cell| memory.resolve(cell)).eq(call.variables.iter().copied())
             });
-        let has_dried_up = self[farthest].last_exit < Some(nearest) && self[farthest].changes == call.changes;
+        let has_dried_up =
+            self[farthest].last_exit < Some(ancestor.node) && self[farthest].changes == call.changes;
         (ancestor.last_exit.is_none() || has_dried_up)
             .then_some(ancestor)
             .or(same_state)
@@ -176,7 +235,7 @@ impl Lists {
     }
 
     pub fn activate(&mut self, call: CallId, clause: Option<ClauseId>, instance: Cell) -> Activation {
-        self.activations.push((call, clause, instance));
+        self.activations.put((call, clause, instance));
         Activation(Some(self.activations.len() as u32 - 1))
     }
 

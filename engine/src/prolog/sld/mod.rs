@@ -89,16 +89,30 @@ pub struct Arrival {
     pub step: Step,
     /// The node whose bindings the new node starts with. That is the parent, or the leaf that proves a condition.
     pub after: NodeId,
+    /// The number of edges between the new node and the root.
+    pub depth: u32,
 }
 
 /// Each method is called with the bindings as they are at the node concerned.
 pub trait Observer {
+    /// An observer that keeps no history forgets every [`Goals`] and [`Activation`] at once, and is not told when the
+    /// search has `left` a node. The search then frees the nodes that it does not need again.
+    fn keeps_history(&self) -> bool {
+        true
+    }
+
     fn node(&mut self, scene: &mut Scene, arrival: Option<Arrival>, goals: Goals) -> Result<NodeId, Limit>;
 
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit>;
 
-    /// The node `by` has removed a child of `parent`.
-    fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit>;
+    /// The node `by` has removed a child of `parent`, which is given with its depth.
+    fn pruned(
+        &mut self,
+        scene: &mut Scene,
+        parent: (NodeId, u32),
+        stub: Stub,
+        by: NodeId,
+    ) -> Result<(), Limit>;
 
     /// The subsidiary tree of this node has decided whether the node's selected goal succeeds.
     fn decided(&mut self, _node: NodeId) {}

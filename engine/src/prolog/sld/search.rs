@@ -1,11 +1,12 @@
 //! The depth-first search. Each node of the current branch has a `Choice`, and each `Choice` has a choice point in
 //! the machine, which restores the node's bindings.
 
-use super::goals::{CallId, Goals, Item, Lists, Selected};
+use super::goals::{CallId, Goals, Item, Lists, ListsMark, Selected};
 use super::ways::{self, Arrow, Subsidiary, Ways};
 use super::{Activation, Arrival, Ending, NodeId, Observer, Scene, Step};
 use crate::answers::Solved;
 use crate::document::Stopped;
+use crate::growth::Store;
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{Indicator, Program, Query};
@@ -20,6 +21,9 @@ use crate::prolog::tabling::{self, Delays};
 use crate::prolog::{Mode, Runner, report};
 use crate::syntax::{Problem, Span};
 use crate::term::{Term, Terms, atom};
+
+/// The memory is measured once in so many steps.
+const CHECK_STEPS: u64 = 256;
 
 /// Runs the directives, and then searches for the query's answers. The predicates in `tabled` are tabled as well as
 /// the declared ones. `values` is empty, or binds the query's variables from the start.
@@ -61,6 +65,8 @@ pub fn walk(
 
 struct Choice {
     node: NodeId,
+    depth: u32,
+    lists: ListsMark,
     /// The machine's choice point.
     base: Started,
     selected: Selected,
@@ -70,6 +76,12 @@ struct Choice {
     /// The call of the selected atom, if the atom is resolved with clauses.
     call: Option<CallId>,
     has_child: bool,
+}
+
+impl Choice {
+    fn arrival(&self, step: Step) -> Arrival {
+        Arrival { parent: self.node, step, after: self.node, depth: self.depth + 1 }
+    }
 }
 
 /// How the next node is reached, and the goals of that node.
@@ -83,6 +95,9 @@ enum End {
 struct Search<'s, 'p> {
     scene: Scene<'s, 'p>,
     observer: &'s mut dyn Observer,
+    keeps_history: bool,
+    /// The number of steps at which the limits are checked next.
+    next_check: u64,
     goal: Term,
     span: Span,
     /// The goal is an atom, and is resolved with its clauses although it is tabled.
@@ -106,6 +121,8 @@ impl<'s, 'p> Search<'s, 'p> {
         let scene = Scene { machine, lists: Lists::default(), variables: Vec::new() };
         Self {
             scene,
+            keeps_history: observer.keeps_history(),
+            next_check: 0,
             observer,
             goal,
             span,
@@ -134,7 +151,7 @@ impl<'s, 'p> Search<'s, 'p> {
         let mut next = self.visit(None, goals)?;
         // Each round builds a node or leaves one. The loop ends because each round spends a step of the budget.
         loop {
-            self.scene.spend(1)?;
+            self.spend_step()?;
             if let Some((arrival, goals)) = next {
                 next = self.visit(Some(arrival), goals)?;
                 continue;
@@ -155,6 +172,19 @@ impl<'s, 'p> Search<'s, 'p> {
                 Err(raise) => return Err(Box::new(raise)),
             };
         }
+    }
+
+    fn spend_step(&mut self) -> Result<(), Limit> {
+        let machine = &mut *self.scene.machine;
+        machine.memory.steps += 1;
+        if machine.memory.steps < self.next_check {
+            return Ok(());
+        }
+        let limits = machine.memory.limits;
+        self.next_check = (machine.memory.steps + CHECK_STEPS).min(limits.max_steps);
+        machine.check_limits()?;
+        let bytes = machine.bytes() as u64 + (self.stack.footprint() + self.scene.lists.bytes()) as u64;
+        if bytes >> 20 >= limits.max_memory.into() { Err(Limit::Memory) } else { Ok(()) }
     }
 
     fn finish(mut self, end: Raised<End>, limits: Limits) -> Solved {
@@ -218,6 +248,7 @@ impl<'s, 'p> Search<'s, 'p> {
         };
         let node = self.observer.node(&mut self.scene, arrival, goals)?;
         self.latest = Some(node);
+        let depth = arrival.map_or(0, |arrival| arrival.depth);
         let (selected, rest) = match first {
             Some((Item::Goal(selected), rest)) => (selected, rest),
             Some((Item::End(height), _)) => return self.prove(node, height),
@@ -228,7 +259,19 @@ impl<'s, 'p> Search<'s, 'p> {
         let (base, delays) = (Started(machine.choices.height()), machine.delays);
         machine.push_choice(Alternative::Base, &[]);
         let call = if let Ways::Clauses(call, _) = ways { Some(call) } else { None };
-        self.stack.push(Choice { node, base, selected, rest, ways, delays, call, has_child: false });
+        let lists = self.scene.lists.mark();
+        self.stack.put(Choice {
+            node,
+            depth,
+            lists,
+            base,
+            selected,
+            rest,
+            ways,
+            delays,
+            call,
+            has_child: false,
+        });
         Ok(None)
     }
 
@@ -258,7 +301,7 @@ impl<'s, 'p> Search<'s, 'p> {
         let Ways::Subsidiary(_, subsidiary) = &mut choice.ways else {
             unreachable!("its tree is being built")
         };
-        let (arrow, then) = match subsidiary {
+        let (arrow, then) = match &mut **subsidiary {
             Subsidiary::Condition { arrow: Arrow::Negation, .. } if !is_certain => {
                 // Only a table can tell whether the negation is false or undefined.
                 choice.ways = Ways::MACHINE;
@@ -293,7 +336,7 @@ impl<'s, 'p> Search<'s, 'p> {
         self.scene.spend(self.stack.len().saturating_sub(height) / 4)?;
         for choice in self.stack.iter_mut().skip(height).rev() {
             for stub in choice.ways.prune(self.scene.machine) {
-                self.observer.pruned(&mut self.scene, choice.node, stub, by)?;
+                self.observer.pruned(&mut self.scene, (choice.node, choice.depth), stub, by)?;
             }
         }
         Ok(())
@@ -304,21 +347,18 @@ impl<'s, 'p> Search<'s, 'p> {
     fn child(&mut self, height: usize, step: Step, body: Option<Cell>) -> Next {
         let choice = &mut self.stack[height];
         choice.has_child = true;
-        let (node, selected, rest) = (choice.node, choice.selected, choice.rest);
-        (
-            Arrival { parent: node, step, after: node },
-            body.map_or(rest, |body| self.push(body, selected, rest)),
-        )
+        let (arrival, selected, rest) = (choice.arrival(step), choice.selected, choice.rest);
+        (arrival, body.map_or(rest, |body| self.push(body, selected, rest)))
     }
 
     /// Like `child`, but a cut in the body is local to the body.
     fn enclosed(&mut self, step: Step, body: Cell, rest: Goals) -> Next {
         let (level, top) = (self.level(), self.stack.len() - 1);
-        let Choice { node, selected, .. } = self.stack[top];
+        let selected = self.stack[top].selected;
         let is_subsidiary = matches!(step, Step::Subsidiary);
         self.stack[top].has_child |= !is_subsidiary;
         let pattern = Selected { level, is_subsidiary: selected.is_subsidiary || is_subsidiary, ..selected };
-        (Arrival { parent: node, step, after: node }, self.push(body, pattern, rest))
+        (self.stack[top].arrival(step), self.push(body, pattern, rest))
     }
 
     /// Returns the next child of the latest choice. If there is no further child, the search leaves that choice.
@@ -329,6 +369,10 @@ impl<'s, 'p> Search<'s, 'p> {
         if !matches!(choice.ways, Ways::Machine { started: Some(_), .. }) {
             machine.unwind_to(choice.base.0);
         }
+        self.scene.lists.undo(choice.lists);
+        if !self.keeps_history {
+            self.scene.lists.forget(choice.lists);
+        }
         let next = match &mut choice.ways {
             Ways::Cut => {
                 choice.ways = Ways::None;
@@ -338,7 +382,7 @@ impl<'s, 'p> Search<'s, 'p> {
                 self.prune(selected.level.height, node)?;
                 Some(self.child(top, Step::Cut, None))
             }
-            &mut Ways::Clauses(call, ref mut clauses) => match clauses.pop_front() {
+            &mut Ways::Clauses(call, ref mut clauses) => match clauses.pop() {
                 Some(clause) => Some(self.resolve(call, clause)?),
                 None => None,
             },
@@ -388,6 +432,11 @@ impl<'s, 'p> Search<'s, 'p> {
         };
         if next.is_none() {
             self.leave()?;
+        } else if !self.keeps_history && self.stack[top].ways.is_exhausted() {
+            // The last child takes the place of its parent. A cut that goes back to the parent's height still removes
+            // exactly the choices that were made after it.
+            let machine = &mut *self.scene.machine;
+            self.stack.pop().inspect(|parent| machine.choices.cut(&mut machine.memory, parent.base.0));
         }
         Ok(next)
     }
@@ -405,19 +454,19 @@ impl<'s, 'p> Search<'s, 'p> {
     /// The child that follows a subsidiary tree which has been searched to its end.
     fn conclude(&mut self, top: usize) -> Raised<Option<Next>> {
         let (memory, choice) = (&mut self.scene.machine.memory, &mut self.stack[top]);
-        let child = match std::mem::replace(&mut choice.ways, Ways::None) {
-            Ways::Subsidiary(
-                _,
-                Subsidiary::Condition { arrow, otherwise, has_else, is_proved: false, .. },
-            ) => has_else
+        let Ways::Subsidiary(_, subsidiary) = std::mem::replace(&mut choice.ways, Ways::None) else {
+            return Ok(None);
+        };
+        let child = match *subsidiary {
+            Subsidiary::Condition { is_proved: true, .. } => return Ok(None),
+            Subsidiary::Condition { arrow, otherwise, has_else, .. } => has_else
                 .then_some((if arrow == Arrow::Negation { Step::Negation } else { Step::Else }, otherwise)),
-            Ways::Subsidiary(_, Subsidiary::FindAll { list, found, places, .. }) => {
+            Subsidiary::FindAll { list, found, places, .. } => {
                 let base = found.paste(memory);
                 let items: Vec<Cell> = places.iter().map(|place| memory.at(base + place)).collect();
                 let items = memory.list(&items, Cell::NIL);
                 (memory.unify(list, items)? && dif::settle(memory)?).then_some((Step::Collected, None))
             }
-            _ => return Ok(None),
         };
         self.observer.decided(choice.node);
         Ok(child.map(|(step, body)| self.child(top, step, body)))
@@ -437,15 +486,17 @@ impl<'s, 'p> Search<'s, 'p> {
         debug_assert!(unifies, "the head was tried when the node was built");
         let owner = self.scene.lists.activate(call, source, memory.structure(atom::NECK, &[head, written]));
         choice.has_child = true;
-        let (node, level) = (choice.node, Level { height: top, delays: choice.delays });
+        let (arrival, level) =
+            (choice.arrival(Step::Clause(owner, first)), Level { height: top, delays: choice.delays });
         let exit = self.scene.lists.push(Item::Exit(call), choice.rest);
         let is_fact = body == Cell::constant(atom::TRUE);
         let goals = if is_fact {
             exit
         } else {
+            self.scene.lists.enter(call);
             self.push(body, Selected { term: body, owner, is_subsidiary: false, level }, exit)
         };
-        Ok((Arrival { parent: node, step: Step::Clause(owner, first), after: node }, goals))
+        Ok((arrival, goals))
     }
 
     /// Asks the machine for the first solution of a goal of the latest choice, or for the next solution if
@@ -471,7 +522,7 @@ impl<'s, 'p> Search<'s, 'p> {
         let thrower = self.stack[self.stack.len() - 1].node;
         for height in (0..self.stack.len()).rev() {
             let machine = &mut *self.scene.machine;
-            let Choice { base, rest, ways: Ways::Catch { flag, catcher, recovery, .. }, .. } =
+            let Choice { base, rest, lists, ways: Ways::Catch { flag, catcher, recovery, .. }, .. } =
                 self.stack[height]
             else {
                 continue;
@@ -482,6 +533,7 @@ impl<'s, 'p> Search<'s, 'p> {
                 continue;
             }
             machine.unwind_to(base.0);
+            self.scene.lists.undo(lists);
             let thrown = ball.thaw(&mut machine.memory);
             machine.memory.unify(catcher, thrown)?;
             let recovery =

@@ -2,6 +2,8 @@
 
 use std::collections::VecDeque;
 
+use smallvec::SmallVec;
+
 use super::goals::{Call, CallId, Goals, Selected};
 use super::{NodeId, Scene, Stub};
 use crate::prolog::database::{ClauseRef, Entry, Namespace, ProcedureId, Text};
@@ -42,8 +44,8 @@ pub enum Subsidiary {
 pub enum Ways {
     None,
     Cut,
-    /// The clauses whose heads unify.
-    Clauses(CallId, VecDeque<ClauseRef>),
+    /// The clauses whose heads unify, with the next one last.
+    Clauses(CallId, SmallVec<[ClauseRef; 4]>),
     /// The machine runs the goal. Once the goal has a solution, the boolean in `started` says whether it may have
     /// another.
     Machine {
@@ -67,11 +69,21 @@ pub enum Ways {
         recovery: Cell,
     },
     /// A goal that a subsidiary tree decides. The first field becomes `None` when that tree is started.
-    Subsidiary(Option<Cell>, Subsidiary),
+    Subsidiary(Option<Cell>, Box<Subsidiary>),
 }
 
 impl Ways {
     pub const MACHINE: Self = Self::Machine { is_tabled: false, started: None };
+
+    /// Whether it is certain that no child is left to build.
+    pub fn is_exhausted(&self) -> bool {
+        match self {
+            Self::None | Self::Machine { started: Some((_, false)), .. } => true,
+            Self::Clauses(_, clauses) => clauses.is_empty(),
+            Self::Branches(branches, _) => branches.is_empty(),
+            _ => false,
+        }
+    }
 
     /// Removes the children that have not been built, and returns their stubs. A `catch/3` stays active.
     pub fn prune(&mut self, machine: &Machine) -> Vec<Stub> {
@@ -80,7 +92,7 @@ impl Ways {
         }
         match std::mem::replace(self, Self::None) {
             Self::Clauses(_, clauses) => {
-                clauses.into_iter().map(|clause| Stub::Clause(source(machine, clause))).collect()
+                clauses.into_iter().rev().map(|clause| Stub::Clause(source(machine, clause))).collect()
             }
             Self::Branches(branches, taken) => {
                 (1..=branches.len()).map(|at| Stub::Branch(taken + at)).collect()
@@ -101,7 +113,7 @@ pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals, unfo
     let machine = &mut *scene.machine;
     let goal = machine.memory.unqualified(machine.memory.resolve(selected.term));
     let Some(indicator @ (name, arity)) = machine.memory.functor(goal) else { return Ok(Ways::MACHINE) };
-    let args: Vec<Cell> = (0..arity).map(|at| machine.memory.arg(goal, at)).collect();
+    let args: SmallVec<[Cell; 8]> = (0..arity).map(|at| machine.memory.arg(goal, at)).collect();
     match (name, &args[..]) {
         (atom::CUT, []) => return Ok(Ways::Cut),
         (atom::OR | atom::ARROW | atom::SOFT_ARROW, [_, _]) => return branches(machine, goal),
@@ -150,7 +162,7 @@ fn branches(machine: &mut Machine, goal: Cell) -> Raised<Ways> {
     let has_else = otherwise.is_some();
     Ok(Ways::Subsidiary(
         Some(condition),
-        Subsidiary::Condition { arrow, then: Some(then), otherwise, has_else, is_proved: false },
+        Box::new(Subsidiary::Condition { arrow, then: Some(then), otherwise, has_else, is_proved: false }),
     ))
 }
 
@@ -167,8 +179,7 @@ fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option
     let body = |machine: &mut Machine, goal: Cell| {
         control::to_body(&mut machine.memory, goal).ok().filter(|_| !goal.is_reference())
     };
-    let name = machine.memory.terms.text(name).to_owned();
-    let (inner, subsidiary) = match (&*name, args) {
+    let (inner, subsidiary) = match (machine.memory.terms.text(name), args) {
         ("\\+" | "not" | "tnot", &[negated]) => {
             let callee = machine.memory.functor(negated).map(|indicator| machine.loaded_procedure(indicator));
             if callee.is_some_and(|id| matches!(machine.database[id].entry, Entry::Tabled))
@@ -221,7 +232,7 @@ fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option
         }
         _ => return Ok(None),
     };
-    Ok(body(machine, inner).map(|inner| Ways::Subsidiary(Some(inner), subsidiary)))
+    Ok(body(machine, inner).map(|inner| Ways::Subsidiary(Some(inner), Box::new(subsidiary))))
 }
 
 /// Finds all the clauses whose heads unify with the goal. Finding them at once gives the logical update view, and
@@ -236,7 +247,7 @@ fn clauses(
     let (machine, goal) = (&mut *scene.machine, selected.term);
     let memory = &mut machine.memory;
     let key = memory.first_key(memory.args(goal));
-    let (mut cursor, mut matching) = (machine.database.cursor(id, key), VecDeque::new());
+    let (mut cursor, mut matching) = (machine.database.cursor(id, key), SmallVec::new());
     while let Some(clause) = machine.database.next(&mut cursor, &mut memory.steps) {
         memory.steps += 1;
         let unifies = memory.tentatively(|memory| {
@@ -245,10 +256,10 @@ fn clauses(
         });
         matching.extend(unifies?.then_some(clause));
     }
+    matching.reverse();
     let hash = inspect::variant_hash(memory, id, memory.args(goal), &mut { LARGEST_COMPARED });
-    let variables = if hash.is_some() { inspect::variables(memory, goal)? } else { Vec::new() };
-    let (owner, rest, changes) = (selected.owner, scene.lists.past_exits(rest), machine.watch.changes);
-    let call =
-        Call { node, owner, hash, variables, rest, changes, last_exit: None, variants: None, repeats: 0 };
-    Ok(Ways::Clauses(scene.lists.add_call(call, &mut memory.steps), matching))
+    let variables = if hash.is_some() { inspect::variables(memory, goal)?.into() } else { SmallVec::new() };
+    let (rest, changes) = (scene.lists.past_exits(rest), machine.watch.changes);
+    let call = Call { node, hash, variables, rest, changes, last_exit: None, variants: None, repeats: 0 };
+    Ok(Ways::Clauses(scene.lists.add_call(call), matching))
 }

@@ -2,18 +2,37 @@
 
 use std::rc::Rc;
 
-use super::goal::{Body, Passage, SubgoalId};
+use super::goal::{Body, Passage};
 use crate::builtin::{self, Builtin, Fault, Obstacle, Outcome, Retry};
-use crate::document::{Detail, Edge, Leaf, Origin, Via};
+use crate::document::{Edge, Origin, Via};
 use crate::program::{Candidates, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind};
+use crate::record::Link;
 use crate::term::{Term, Value};
 use crate::trace::run::Run;
+
+/// The text of a table or of an answer. It is cheap to clone, and is empty if the trees are not kept.
+#[derive(Clone, Default)]
+pub struct Text(Option<Rc<String>>);
+
+impl From<String> for Text {
+    fn from(text: String) -> Self {
+        Self(Some(text.into()))
+    }
+}
+
+impl std::ops::Deref for Text {
+    type Target = str;
+
+    fn deref(&self) -> &str {
+        self.0.as_ref().map_or("", |text| text)
+    }
+}
 
 /// An answer that an atom is resolved with.
 #[derive(Clone)]
 pub struct TabledAnswer {
     pub atom: Term,
-    pub text: Rc<str>,
+    pub text: Text,
     pub origin: Origin,
     /// Whether it is a u* answer.
     pub is_undefined: bool,
@@ -22,10 +41,9 @@ pub struct TabledAnswer {
 /// A child that is known to exist but is not built yet, described by the step that leads to it.
 pub enum Child<'a> {
     Answer(TabledAnswer),
-    /// A clause, and the subgoal that gets an answer when the clause's body is finished.
-    Clause(ClauseId, Option<SubgoalId>),
+    Clause(ClauseId),
     /// A solution of a built-in, and the number of solutions before it.
-    Solution(Builtin, Option<Retry>, u64),
+    Solution(Builtin, Option<Retry>, u32),
     /// The branch at this index of a disjunction.
     Disjunct(&'a [ClauseId], usize),
     If(&'a IfThenElse),
@@ -42,8 +60,8 @@ impl Child<'_> {
             Self::Answer(ref answer) => {
                 (Edge::Answer, Term::hash_all(answer.is_undefined.into(), &[answer.atom]))
             }
-            Self::Clause(clause, _) | Self::Pruned(Some(clause)) => (Edge::Clause, clause.0.into()),
-            Self::Solution(_, _, count) => (Edge::Builtin, count),
+            Self::Clause(clause) | Self::Pruned(Some(clause)) => (Edge::Clause, clause.0.into()),
+            Self::Solution(_, _, count) => (Edge::Builtin, count.into()),
             Self::Disjunct(_, index) => (Edge::Builtin, index as u64),
             Self::If(_) => (Edge::Builtin, 0),
             Self::Pass(edge, passage) => (edge, (passage != Passage::Holds).into()),
@@ -59,10 +77,10 @@ impl Child<'_> {
 /// cut. The pruned children are therefore identified here, whatever order a method builds them in.
 pub enum Children<'a> {
     None,
-    Clauses(Candidates, Option<SubgoalId>),
+    Clauses(Candidates),
     /// The clauses that come after a clause whose guard holds.
-    PrunedClauses(Candidates, Option<SubgoalId>),
-    Solutions(Builtin, Option<Retry>, u64),
+    PrunedClauses(Candidates),
+    Solutions(Builtin, Option<Retry>, u32),
     PrunedSolutions,
     Disjuncts(&'a [ClauseId], usize),
     If(&'a IfThenElse),
@@ -95,22 +113,32 @@ impl<'a> Children<'a> {
         })
     }
 
-    /// The next child of a node. `body` is the node's innermost body. The heap has the same bindings
-    /// afterwards.
-    pub fn next(&mut self, run: &mut Run, body: &Body) -> Result<Option<Child<'a>>, Fault> {
+    /// Whether it is plain that there is no further child.
+    #[inline]
+    pub fn is_exhausted(&self) -> bool {
+        match self {
+            Self::None => true,
+            Self::Clauses(candidates) => candidates.is_empty(),
+            _ => false,
+        }
+    }
+
+    /// The next child of a node. `body` is the node's innermost body, and `atom` its selected literal. The heap has
+    /// the same bindings afterwards.
+    pub fn next(&mut self, run: &mut Run, body: &Body, atom: Value) -> Result<Option<Child<'a>>, Fault> {
         match self {
             Self::None => Ok(None),
-            &mut Self::Clauses(ref mut candidates, owner) => {
-                let Some((clause, cuts)) = next_clause(run, candidates, body.shown())? else {
+            Self::Clauses(candidates) => {
+                let Some((clause, cuts)) = next_clause(run, candidates, atom)? else {
                     return Ok(None);
                 };
                 if cuts {
-                    *self = Self::PrunedClauses(*candidates, owner);
+                    *self = Self::PrunedClauses(*candidates);
                 }
-                Ok(Some(Child::Clause(clause, owner)))
+                Ok(Some(Child::Clause(clause)))
             }
-            Self::PrunedClauses(candidates, _) => {
-                Ok(next_clause(run, candidates, body.shown())?.map(|(clause, _)| Child::Pruned(Some(clause))))
+            Self::PrunedClauses(candidates) => {
+                Ok(next_clause(run, candidates, atom)?.map(|(clause, _)| Child::Pruned(Some(clause))))
             }
             &mut Self::If(choice) => {
                 // The condition is tried now, so that an error in it is reported at this node and not at its
@@ -123,15 +151,15 @@ impl<'a> Children<'a> {
             }
             &mut Self::Solutions(builtin, retry, count) => {
                 let mark = run.heap.mark();
-                let outcome = builtin.call(&mut run.heap, &mut run.host, body.shown(), retry);
+                let outcome = builtin.call(&mut run.heap, &mut run.host, atom, retry);
                 let cuts = matches!(outcome, Ok(Outcome::More(_)))
-                    && reaches_cut(run, &body.literals[body.selected + 1..], body.frame);
+                    && reaches_cut(run, &body.literals[body.selected as usize + 1..], body.frame);
                 run.heap.undo(mark);
                 *self = match outcome {
                     Ok(Outcome::Fails) => return Ok(None),
                     Ok(Outcome::More(_)) if cuts => Self::PrunedSolutions,
                     Ok(Outcome::More(again) | Outcome::Undefined(again)) => {
-                        Self::Solutions(builtin, Some(again), count + 1)
+                        Self::Solutions(builtin, Some(again), count.saturating_add(1))
                     }
                     Err(fault) if count == 0 || matches!(fault, Fault::Limit(_)) => return Err(fault),
                     // An error in a later solution occurs again when that solution's child is built, and is
@@ -181,7 +209,7 @@ fn next_clause(
         let unifies = run.heap.unify_args(Value::new(entry.head, frame), atom);
         let cuts = unifies == Ok(true) && reaches_cut(run, program.body(clause), frame);
         run.heap.undo(mark);
-        run.heap.check(0)?;
+        run.check_between()?;
         if unifies? {
             return Ok(Some((entry.clause, cuts)));
         }
@@ -189,13 +217,13 @@ fn next_clause(
     Ok(None)
 }
 
-/// Marks a node as a branch that a guard has removed.
-pub fn prune(run: &mut Run, node: u32, clause: Option<ClauseId>) {
-    let clause = clause.and_then(|clause| run.list_clause(clause));
-    let stub = &mut run.record[node];
-    (stub.leaf, stub.detail, stub.clause) = (Some(Leaf::Failure), Some(Detail::Pruned), clause);
-    if clause.is_none() {
-        run.record.set_via(node, Via::Others);
+/// Adds a leaf for a branch that a guard has removed.
+pub fn prune(run: &mut Run, link: Link, key: u64, clause: Option<ClauseId>) -> u32 {
+    let node = run.record.add_pruned(link, key);
+    match clause {
+        Some(clause) => run.set_clause(node, clause),
+        None => run.record.write(|record| record.set_via(node, Via::Others)),
     }
     run.charge_node(node);
+    node
 }

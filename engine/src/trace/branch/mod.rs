@@ -10,8 +10,8 @@ mod names;
 mod resolver;
 mod text;
 
-pub use children::{Child, Children, TabledAnswer, prune};
-pub use goal::{Goal, Passage, SubgoalId};
+pub use children::{Child, Children, TabledAnswer, Text, prune};
+pub use goal::{Body, Goal, Passage, SubgoalId};
 pub use kind::kind_of_goal;
 pub use names::{Mention, Names};
 pub use resolver::{Checkpoint, Parent, Resolver, Snapshot};

@@ -51,12 +51,18 @@ enum Form<'l> {
 
 /// Writes the texts of one node.
 pub struct Writer<'w, 'a> {
-    pub(super) run: &'w mut Run<'a>,
-    pub(super) names: &'w mut Names,
-    pub(super) goals: &'w Goals<'a>,
+    run: &'w mut Run<'a>,
+    names: &'w mut Names,
+    goals: &'w Goals<'a>,
 }
 
-impl Writer<'_, '_> {
+impl<'w, 'a> Writer<'w, 'a> {
+    /// Starts on a text. Afterwards, `Heap::renamed` lists the variables that the text shows.
+    pub(super) fn new(run: &'w mut Run<'a>, names: &'w mut Names, goals: &'w Goals<'a>) -> Self {
+        run.heap.rename();
+        Self { run, names, goals }
+    }
+
     fn max_length(&self) -> usize {
         self.run.task.options.limits.max_goal_length as usize
     }
@@ -195,14 +201,14 @@ impl Writer<'_, '_> {
 
     /// Adds the literals that a body has left on either side of its selected one.
     fn add_rest_of(&mut self, body: &Body, shown: &mut Shown) -> Result<(), Limit> {
-        let max_length = self.max_length();
+        let (max_length, selected) = (self.max_length(), body.selected as usize);
         let remaining =
             || body.agenda.remaining(self.run.task.options.rule, body.literals, self.run.heap.terms);
-        let after = remaining().filter(|&at| at > body.selected).take(max_length);
-        let before: Vec<usize> = remaining().take_while(|&at| at < body.selected).collect();
+        let after = remaining().filter(|&at| at > selected).take(max_length);
+        let before: Vec<usize> = remaining().take_while(|&at| at < selected).collect();
         self.run.heap.steps += before.len() as u64;
         for at in after.chain(before.into_iter().rev().take(max_length)) {
-            let is_after = at > body.selected;
+            let is_after = at > selected;
             let text = if shown.length <= max_length {
                 self.literal(&body.literals[at], body.frame)?
             } else if shown.elided[usize::from(is_after)] {

@@ -19,6 +19,7 @@ use rustc_hash::FxHashSet;
 
 use self::completion::{Notes, Tables};
 use super::Derivation;
+use super::mentions::Mentions;
 use super::methods::Resolution;
 use super::run::{Outcome, Run, Task};
 use super::tables::{Table, TableId};
@@ -31,9 +32,9 @@ pub struct Live;
 impl Resolution for Live {
     fn derive(task: Task, terms: &mut Terms) -> Derivation {
         let mut run = Run::new(task, terms);
-        let (mut tables, mut assumed) = (Tables::new(&run), Vec::new());
+        let (mut tables, mut assumed) = (Tables::new(&mut run), Mentions::default());
         // Each round except the last completes a table or adds an answer to one. If there is no end to such
-        // rounds, the node limit stops them.
+        // rounds, a limit stops them.
         loop {
             tree::build(&mut run, &mut tables, &mut assumed);
             completion::try_all(&mut run, &mut tables);
@@ -41,15 +42,17 @@ impl Resolution for Live {
             let mut withdrawn = Vec::new();
             if let Decision::Settled(_) = decision {
                 assumed.clear();
-                withdrawn = tables.withdraw_undefined();
+                withdrawn = tables.withdraw_undefined(&mut run);
                 // Several tables may have held the same answer.
                 let mut listed = FxHashSet::default();
                 withdrawn.retain(|answer| listed.insert(answer.clone()));
             }
-            let snapshot = |id| tables[id].snapshot(words::reason(&tables, id, &withdrawn));
-            let (snapshots, summary) =
-                (tables.ids().map(snapshot).collect(), words::decision(decision, &tables));
-            run.end_iteration(Ending { tables: snapshots, summary, withdrawn, ..Ending::default() });
+            tables.end_iteration(&mut run, || {
+                let snapshot = |id| tables[id].snapshot(words::reason(&tables, id, &withdrawn));
+                let (snapshots, summary) =
+                    (tables.ids().map(snapshot).collect(), words::decision(decision, &tables));
+                Ending { tables: snapshots, summary, withdrawn, ..Ending::default() }
+            });
             if !matches!(decision, Decision::Settled(_) | Decision::Missed(_)) {
                 return run.finish(outcome(&tables));
             }
@@ -74,8 +77,8 @@ enum Decision {
     Fixpoint { has_floundered: bool },
 }
 
-fn decide(run: &Run, tables: &Tables, assumed: &[TableId]) -> Decision {
-    let settled = assumed.iter().copied().find(|&id| tables[id].is_complete());
+fn decide(run: &Run, tables: &Tables, assumed: &Mentions<TableId>) -> Decision {
+    let settled = assumed.keys().find(|&id| tables[id].is_complete());
     let has_missed = |table: &Table<Notes>| !table.is_complete() && table.notes.missed.is_some();
     match (run.budget.stopped(), settled, tables.ids().find(|&id| has_missed(&tables[id]))) {
         (Some(stopped), _, _) => Decision::Halted(stopped),
@@ -97,7 +100,7 @@ fn floundering(tables: &Tables) -> Option<&Diagnostic> {
             if let Some((_, cause)) = &table.notes.flounder {
                 return Some(cause);
             }
-            pending.extend(table.notes.needs.iter().chain(&table.notes.assumes));
+            pending.extend(table.notes.needs.keys().chain(table.notes.assumes.keys()));
         }
     }
     None

@@ -1,5 +1,6 @@
 //! Records the nodes of Prolog's search, with its goals in the user's variable names.
 
+use super::edge_of;
 use super::ports::Tracer;
 use crate::document::{Bindings, ClauseInfo, Detail, Edge, Leaf, PortKind, Ports, Via};
 use crate::limit::Limit;
@@ -153,7 +154,12 @@ impl<'a> Tree<'a> {
     }
 
     /// Records the clause on the edge into a node, and introduces the variables that the edge brings.
-    fn edge(&mut self, scene: &mut Scene, node: NodeId, Arrival { parent, step, after }: Arrival) -> Unifier {
+    fn edge(
+        &mut self,
+        scene: &mut Scene,
+        node: NodeId,
+        Arrival { parent, step, after, .. }: Arrival,
+    ) -> Unifier {
         self.names.undo(self.namings[after as usize].mark, self.namings[after as usize].top);
         let mut clause_variables = Vec::new();
         if let Step::Clause(activation, first) = step {
@@ -230,16 +236,6 @@ impl<'a> Tree<'a> {
             }
         }
         Ok(())
-    }
-}
-
-fn edge_of(step: Step) -> Edge {
-    match step {
-        Step::Clause(..) => Edge::Clause,
-        Step::Answer => Edge::Answer,
-        Step::Subsidiary => Edge::Negative,
-        Step::Negation => Edge::Negation,
-        _ => Edge::Builtin,
     }
 }
 
@@ -323,7 +319,13 @@ impl Observer for Tree<'_> {
         Ok(())
     }
 
-    fn pruned(&mut self, scene: &mut Scene, parent: NodeId, stub: Stub, by: NodeId) -> Result<(), Limit> {
+    fn pruned(
+        &mut self,
+        scene: &mut Scene,
+        (parent, _): (NodeId, u32),
+        stub: Stub,
+        by: NodeId,
+    ) -> Result<(), Limit> {
         self.reserve()?;
         let edge = if let Stub::Clause(_) = stub { Edge::Clause } else { Edge::Builtin };
         let node = self.record.add_node_to_step(Some((parent, edge)), 0);

@@ -1,5 +1,8 @@
 //! What the search asks of a method, and what the method may answer.
 
+use std::rc::Rc;
+
+use super::subgoals::Subgoal;
 use super::trees::Tree;
 use crate::document::{Diagnostic, Leaf};
 use crate::program::PredicateId;
@@ -14,6 +17,10 @@ pub trait Strategy {
     /// Says what happens at a node whose selected literal is an atom or a negation.
     fn rule(&mut self, run: &mut Run, selected: &Selected, situation: Situation) -> Ruling;
 
+    /// The case of an atom that can have no table. The search resolves such an atom with all its clauses, and
+    /// neither asks for a ruling nor reports its answers.
+    fn case_of_plain_atom(&self) -> Option<&'static str>;
+
     /// The case of a node with nothing left to select, which is a success, undefined or loop leaf.
     fn case_of_leaf(&self, _leaf: Leaf) -> Option<&'static str> {
         None
@@ -24,10 +31,26 @@ pub trait Strategy {
         Passage::Starred
     }
 
-    /// Whether branches end at `max_depth`. A method that cuts no loops needs this bound.
-    fn is_depth_bounded(&self) -> bool {
-        false
+    /// A method without tables cuts no loops, so its branches end at `max_depth`.
+    fn has_tables(&self) -> bool {
+        true
     }
+
+    /// Called when an atom that is resolved with clauses, or a conjunction at a root, has become a subgoal.
+    fn begin(&mut self, _run: &mut Run, _id: SubgoalId, _subgoal: &Subgoal) {}
+
+    /// Called when the last child of the subgoal's node is finished. Subgoals end in the opposite order of their
+    /// beginning.
+    fn end(&mut self, _run: &mut Run, _id: SubgoalId, _subgoal: &Subgoal) {}
+
+    /// Called for a `LOOP` leaf that lies in a clause of `under`, and leads back to `ancestor`.
+    fn note_loop(&mut self, _under: SubgoalId, _ancestor: SubgoalId) {}
+
+    /// Called for a leaf in a clause of `under` that has floundered or was cut off, and so may hide answers.
+    fn note_stuck(&mut self, _under: SubgoalId, _leaf: u32) {}
+
+    /// The memory that the method holds for this tree, apart from what it has charged to the budget.
+    fn bytes(&self) -> usize;
 
     /// Whether `exit` is to be called for a subgoal's answers. Each such answer must be frozen, which takes
     /// time.
@@ -52,18 +75,12 @@ pub trait Strategy {
 
 /// What the search tells and asks a method whose tables change while the tree is built.
 pub trait Watcher {
-    /// Called when an atom that is resolved with clauses, or a conjunction at a root, has become a subgoal.
-    fn begin(&mut self, run: &mut Run, subgoal: SubgoalId, selected: &Selected);
-
-    /// Called when the last child of the subgoal's node is finished.
-    fn end(&mut self, run: &mut Run, subgoal: SubgoalId);
-
     /// Called when an atom that is resolved only with tabled answers has taken the last of them. It will
-    /// take no more.
-    fn exhaust(&mut self, selected: &Selected);
+    /// take no more. It is selected at `node`, in a clause of `ancestor`.
+    fn exhaust(&mut self, ancestor: SubgoalId, node: u32, call: Term);
 
     /// Called when a branch in the clauses of a subgoal has floundered at `leaf`.
-    fn flounder(&mut self, subgoal: SubgoalId, leaf: u32, cause: &Diagnostic);
+    fn flounder(&mut self, subgoal: SubgoalId, leaf: u32, cause: &Rc<Diagnostic>);
 
     /// Whether the table of a call still holds an answer that was taken from it earlier, with the same truth
     /// value.

@@ -1,31 +1,23 @@
-//! The top tree and the subsidiary trees, each described by the kinds of leaf that it has.
+//! The top tree and the subsidiary trees of the current branch, each described by the kinds of leaf that it has.
+
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 
 use super::strategy::Extent;
 use crate::document::{Diagnostic, Leaf};
+use crate::growth::{Store, map_footprint};
 use crate::term::Term;
-use crate::trace::branch::SubgoalId;
-
-/// A `LOOP` leaf.
-#[derive(Clone, Copy, Debug)]
-pub struct Loop {
-    /// The nearest ancestor of the looping atom. The leaf lies under this subgoal and under all ancestors of
-    /// this subgoal.
-    pub under: SubgoalId,
-    /// The ancestor loop subgoal.
-    pub ancestor: SubgoalId,
-}
 
 /// The leaves of one tree, not counting those of its subsidiary trees.
 #[derive(Default)]
 pub struct Tree {
+    pub number: u32,
     pub has_success: bool,
     pub has_undefined: bool,
     pub is_cut: bool,
     /// The diagnostic for the tree's first flounder leaf.
-    pub flounder: Option<Box<Diagnostic>>,
-    pub loops: Vec<Loop>,
+    pub flounder: Option<Rc<Diagnostic>>,
     pub(super) extent: Extent,
 }
 
@@ -38,28 +30,26 @@ impl Tree {
     }
 }
 
-/// Invariant: `roots` holds the goals of the tree being built and of the trees above it.
+/// The tree being built and the trees above it. A tree's number is its place among these, so the top tree has 0.
 #[derive(Default)]
 pub struct Trees {
-    all: Vec<Tree>,
+    stack: Vec<Tree>,
     roots: FxHashMap<Term, u32>,
 }
 
 impl Trees {
     /// Starts a tree, and returns its number.
-    pub fn start(&mut self, goal: Term, root: u32, extent: Extent) -> usize {
+    pub fn start(&mut self, goal: Term, root: u32, extent: Extent) -> u32 {
         self.roots.insert(goal, root);
-        self.all.push(Tree { extent, ..Tree::default() });
-        self.all.len() - 1
+        let number = self.stack.len() as u32;
+        self.stack.put(Tree { number, extent, ..Tree::default() });
+        number
     }
 
-    /// The number that the next tree gets.
-    pub fn count(&self) -> usize {
-        self.all.len()
-    }
-
-    pub fn finish(&mut self, goal: Term) {
+    /// Removes the latest tree, which has this goal.
+    pub fn finish(&mut self, goal: Term) -> Tree {
         self.roots.remove(&goal);
+        self.stack.pop().unwrap_or_default()
     }
 
     /// The root of an unfinished tree with this goal.
@@ -67,22 +57,21 @@ impl Trees {
         self.roots.get(&goal).copied()
     }
 
-    /// All trees, starting with the top tree.
-    pub fn into_vec(self) -> Vec<Tree> {
-        self.all
+    pub fn bytes(&self) -> usize {
+        self.stack.footprint() + map_footprint(&self.roots)
     }
 }
 
-impl std::ops::Index<usize> for Trees {
+impl std::ops::Index<u32> for Trees {
     type Output = Tree;
 
-    fn index(&self, id: usize) -> &Tree {
-        &self.all[id]
+    fn index(&self, number: u32) -> &Tree {
+        &self.stack[number as usize]
     }
 }
 
-impl std::ops::IndexMut<usize> for Trees {
-    fn index_mut(&mut self, id: usize) -> &mut Tree {
-        &mut self.all[id]
+impl std::ops::IndexMut<u32> for Trees {
+    fn index_mut(&mut self, number: u32) -> &mut Tree {
+        &mut self.stack[number as usize]
     }
 }

@@ -7,9 +7,10 @@ use std::rc::Rc;
 use rustc_hash::FxHashSet;
 
 use super::tables::{AnswerId, Cause, TableId};
+use crate::growth::{SPREAD, Store};
 use crate::program::{Call, Literal};
 use crate::term::Term;
-use crate::trace::branch::{Child, Children, Parent, Snapshot};
+use crate::trace::branch::{Child, Children, Parent, Snapshot, Text};
 
 /// A delayed literal of a node that still has goals, with the frame of its variables.
 pub type OpenDelay<'a> = (Cause, &'a Literal, u32);
@@ -17,8 +18,15 @@ pub type OpenDelay<'a> = (Cause, &'a Literal, u32);
 /// A node with a selected literal, and everything that is needed to give it a child later.
 pub struct Point<'a> {
     pub table: TableId,
-    pub parent: Parent<'a, Snapshot>,
+    pub parent: Parent<'a, Snapshot<'a>>,
     pub delayed: Vec<OpenDelay<'a>>,
+}
+
+impl Point<'_> {
+    fn bytes(&self) -> usize {
+        // It is made of up to four blocks of memory.
+        size_of::<Self>() + self.parent.saved.bytes() + size_of_val(&*self.delayed) + 4 * 16
+    }
 }
 
 /// The call for which a new tree is to be started.
@@ -27,7 +35,7 @@ pub struct Subgoal<'a> {
     /// its table lists it.
     pub call: Term,
     pub names: Vec<Term>,
-    pub text: String,
+    pub text: Text,
     /// `pattern` is the caller's atom as it is called, `shown` is that atom as the user wrote it, and
     /// `literals` are the literals of the new root.
     pub pattern: Call,
@@ -45,19 +53,23 @@ pub enum Work<'a> {
     Resume(WaitId),
 }
 
+/// Identifies a wait, also after it is over. A later wait has a higher id.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub struct WaitId(usize);
+pub struct WaitId {
+    node: u32,
+    /// Its index among the waits. A later wait may use that index again.
+    slot: u32,
+}
 
-/// A node whose children depend on another tree.
+/// A node whose children depend on another tree, and that may get more of them.
 pub struct Wait<'a> {
     pub point: Rc<Point<'a>>,
     pub on: Awaited,
     /// If the literal is an atom, `seen` counts the arrivals of the table that the node has examined, and
-    /// `taken` holds the answers that it has taken.
+    /// `skipped` holds the answers that it has not taken because they were not valid at that time.
     pub seen: usize,
-    pub taken: FxHashSet<AnswerId>,
-    /// Whether the node will get no more children.
-    pub is_over: bool,
+    pub skipped: FxHashSet<AnswerId>,
+    pub has_child: bool,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -91,7 +103,11 @@ struct Segment<'a> {
 #[derive(Default)]
 pub struct Agenda<'a> {
     segments: Vec<Segment<'a>>,
-    waits: Vec<Wait<'a>>,
+    /// The waits that are not over. `free` lists the empty slots.
+    waits: Vec<Option<Wait<'a>>>,
+    free: Vec<u32>,
+    /// The memory of the points in `segments` and `waits`, and of the entries that refer to them.
+    point_bytes: usize,
     /// For each table, `waits_in` lists the waits in its tree, and `sleepers` lists the waits that sleep
     /// until the table changes.
     waits_in: Vec<Vec<WaitId>>,
@@ -101,38 +117,76 @@ pub struct Agenda<'a> {
     unclosed: Vec<TableId>,
 }
 
+/// The memory of the entries for one item of work or one wait, with the spare room of their lists.
+const ENTRY_BYTES: usize = 2 * size_of::<Work>();
+
 impl<'a> Agenda<'a> {
+    pub fn bytes(&self) -> usize {
+        let lists = self.segments.footprint() + self.waits.footprint() + self.free.footprint();
+        lists + self.waits_in.footprint() + self.sleepers.footprint() + self.point_bytes * SPREAD.min(2)
+    }
+
     pub fn add_table(&mut self, table: TableId) {
-        self.segments.push(Segment { first: table, stack: Vec::new(), ready: VecDeque::new() });
-        self.waits_in.push(Vec::new());
-        self.sleepers.push(Vec::new());
+        self.segments.put(Segment { first: table, stack: Vec::new(), ready: VecDeque::new() });
+        self.waits_in.put(Vec::new());
+        self.sleepers.put(Vec::new());
         self.unclosed.push(table);
     }
 
     /// Adds work to the youngest segment. Only that segment is worked on, so all new work belongs to it.
     pub fn push(&mut self, work: Work<'a>) {
         if let Some(segment) = self.segments.last_mut() {
+            if let Work::Child(point, ..) = &work {
+                self.point_bytes += point.bytes() + ENTRY_BYTES;
+            }
             segment.stack.push(work);
         }
     }
 
     /// Makes a node wait. The wait is resumed next, or after the tree that is started for its call.
     pub fn add_wait(&mut self, point: Rc<Point<'a>>, on: Awaited) {
-        let id = WaitId(self.waits.len());
-        self.waits_in[point.table.0].push(id);
-        self.waits.push(Wait { point, on, seen: 0, taken: FxHashSet::default(), is_over: false });
+        let slot = self.free.pop().unwrap_or_else(|| {
+            self.waits.put(None);
+            self.waits.len() as u32 - 1
+        });
+        let (id, own) = (WaitId { node: point.parent.node, slot }, point.table.0);
+        // The waits that are over are dropped before the list grows, so its length does not depend on their number.
+        if self.waits_in[own].len() == self.waits_in[own].capacity() {
+            let left = self.waits_in(point.table).len();
+            self.waits_in[own].reserve(left);
+        }
+        self.waits_in[own].push(id);
+        self.point_bytes += point.bytes() + ENTRY_BYTES;
+        self.waits[slot as usize] =
+            Some(Wait { point, on, seen: 0, skipped: FxHashSet::default(), has_child: false });
         self.push(Work::Resume(id));
+    }
+
+    /// A wait, unless it is over.
+    pub fn wait(&self, id: WaitId) -> Option<&Wait<'a>> {
+        find(&self.waits, id)
+    }
+
+    /// Ends a wait that is not over: its node will get no more children.
+    pub fn end_wait(&mut self, id: WaitId) -> Wait<'a> {
+        debug_assert!(self.wait(id).is_some());
+        let wait = self.waits[id.slot as usize].take().expect("the wait is not over");
+        self.point_bytes -= wait.point.bytes() + ENTRY_BYTES;
+        self.free.put(id.slot);
+        wait
     }
 
     /// Called when the youngest segment starts to wait for an open table. It merges the segments from that
     /// table's segment on.
     pub fn join(&mut self, table: TableId) {
-        while let Some(mut younger) = self.segments.pop_if(|segment| segment.first > table) {
-            if let Some(older) = self.segments.last_mut() {
-                older.stack.append(&mut younger.stack);
-                older.ready.append(&mut younger.ready);
+        let kept = self.segments.partition_point(|segment| segment.first <= table);
+        if let ([.., older], younger) = self.segments.split_at_mut(kept) {
+            for segment in younger {
+                older.stack.append(&mut segment.stack);
+                older.ready.append(&mut segment.ready);
             }
         }
+        self.segments.truncate(kept);
     }
 
     pub fn sleep(&mut self, id: WaitId) {
@@ -144,7 +198,7 @@ impl<'a> Agenda<'a> {
     /// Wakes the waits that sleep until this table changes.
     pub fn wake(&mut self, table: TableId) {
         for id in std::mem::take(&mut self.sleepers[table.0]) {
-            let Wait { point, is_over: false, .. } = &self.waits[id.0] else { continue };
+            let Some(Wait { point, .. }) = find(&self.waits, id) else { continue };
             let own = self.segments.partition_point(|segment| segment.first <= point.table) - 1;
             self.segments[own].ready.push_back(id);
         }
@@ -153,7 +207,11 @@ impl<'a> Agenda<'a> {
     /// The next work of the youngest segment, or `None` if that segment is blocked or finished.
     pub fn next_work(&mut self) -> Option<Work<'a>> {
         let segment = self.segments.last_mut()?;
-        segment.stack.pop().or_else(|| segment.ready.pop_front().map(Work::Resume))
+        let work = segment.stack.pop().or_else(|| segment.ready.pop_front().map(Work::Resume))?;
+        if let Work::Child(point, ..) = &work {
+            self.point_bytes -= point.bytes() + ENTRY_BYTES;
+        }
+        Some(work)
     }
 
     /// The youngest open table of the youngest segment.
@@ -171,22 +229,33 @@ impl<'a> Agenda<'a> {
     }
 
     /// The waits in a table's tree that are not over.
-    pub fn waits_in(&mut self, table: TableId) -> Vec<WaitId> {
-        self.waits_in[table.0].retain(|id| !self.waits[id.0].is_over);
-        self.waits_in[table.0].clone()
+    pub fn waits_in(&mut self, table: TableId) -> &[WaitId] {
+        self.waits_in[table.0].retain(|&id| find(&self.waits, id).is_some());
+        &self.waits_in[table.0]
+    }
+
+    /// Like `waits_in`, for a table that is being closed and so gets no more waits.
+    pub fn take_waits_in(&mut self, table: TableId) -> Vec<WaitId> {
+        self.waits_in(table);
+        std::mem::take(&mut self.waits_in[table.0])
     }
 }
 
+fn find<'w, 'a>(waits: &'w [Option<Wait<'a>>], id: WaitId) -> Option<&'w Wait<'a>> {
+    waits[id.slot as usize].as_ref().filter(|wait| wait.point.parent.node == id.node)
+}
+
+/// The wait must not be over.
 impl<'a> std::ops::Index<WaitId> for Agenda<'a> {
     type Output = Wait<'a>;
 
     fn index(&self, id: WaitId) -> &Wait<'a> {
-        &self.waits[id.0]
+        self.wait(id).expect("the wait is not over")
     }
 }
 
 impl std::ops::IndexMut<WaitId> for Agenda<'_> {
     fn index_mut(&mut self, id: WaitId) -> &mut Self::Output {
-        &mut self.waits[id.0]
+        self.waits[id.slot as usize].as_mut().expect("the wait is not over")
     }
 }

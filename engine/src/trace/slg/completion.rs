@@ -8,6 +8,7 @@ use super::{Forest, nodes};
 use crate::document::{Detail, EventKind, Leaf, Operation};
 use crate::graph;
 use crate::limit::Limit;
+use crate::record::Recorder;
 
 /// Does one operation that lets the forest continue. Returns `false` if nothing is left to do.
 pub fn unblock(forest: &mut Forest) -> bool {
@@ -15,7 +16,7 @@ pub fn unblock(forest: &mut Forest) -> bool {
         return forest.agenda.drop_segment();
     };
     let component = independent_component(forest, youngest);
-    let waits: Vec<_> = component.iter().flat_map(|&table| forest.agenda.waits_in(table)).collect();
+    let waits: Vec<_> = component.iter().flat_map(|&table| forest.agenda.waits_in(table).to_vec()).collect();
     let blocked = waits.iter().filter_map(|&id| match forest.agenda[id].on {
         Awaited::Value(cause) => Some((id, cause)),
         Awaited::Answers(_) => None,
@@ -35,11 +36,14 @@ pub fn unblock(forest: &mut Forest) -> bool {
 /// A set of open tables that all wait for one another and for no other open table, in ascending order. The
 /// set is reachable from `start`, and is the smallest one that can be completed or needs a delay.
 fn independent_component(forest: &mut Forest, start: TableId) -> Vec<TableId> {
+    if forest.agenda.waits_in(start).is_empty() {
+        return vec![start];
+    }
     let (mut reached, mut numbers) = (vec![start], FxHashMap::from_iter([(start, 0)]));
     let mut successors: Vec<Vec<u32>> = Vec::new();
     // Each table that is reached gets its successors once.
     while let Some(&table) = reached.get(successors.len()) {
-        let waits = forest.agenda.waits_in(table);
+        let waits = forest.agenda.waits_in(table).to_vec();
         forest.run.heap.steps += 4 * (1 + waits.len() as u64);
         let awaited = waits.iter().filter_map(|&id| forest.agenda[id].on.table());
         let mut number = |other: TableId| {
@@ -64,17 +68,24 @@ pub fn complete(forest: &mut Forest, tables: &[TableId]) {
     if (forest.run.budget.nodes_left() as usize) < tables.len() {
         return forest.run.budget.stop_at(Limit::Nodes);
     }
-    forest.run.record.start_step();
+    forest.run.record.write(Recorder::start_step);
     for &table in tables {
         forest.run.budget.reserve_node();
-        let node =
-            nodes::add(&mut forest.run, forest.tables[table].root.node, Operation::Completion, "complete");
+        let node = nodes::add(
+            &mut forest.run,
+            (forest.tables[table].root.node, 0),
+            Operation::Completion,
+            "complete",
+        );
         let proof = forest.tables.proof(table).map(|proof| forest.run.record.origin(proof));
-        let recorded = &mut forest.run.record[node];
-        (recorded.leaf, recorded.table, recorded.source) = (Some(Leaf::Failure), Some(table.0 as u32), proof);
-        forest.run.record.complete_table(table.0 as u32);
+        forest.run.record.write(|record| {
+            let recorded = &mut record[node];
+            (recorded.leaf, recorded.table, recorded.source) =
+                (Some(Leaf::Failure), Some(table.0 as u32), proof);
+            record.complete_table(table.0 as u32);
+        });
         forest.tables.close(table, Status::Complete(node));
-        for id in forest.agenda.waits_in(table) {
+        for id in forest.agenda.take_waits_in(table) {
             forest.end_wait(id, Leaf::Failure, proof.map(|_| Detail::Needless));
         }
         forest.simplifier.after_completion(&forest.tables, table);
@@ -85,12 +96,13 @@ pub fn complete(forest: &mut Forest, tables: &[TableId]) {
 /// others, so none of them is complete.
 fn give_up(forest: &mut Forest, tables: &[TableId]) {
     let cause = tables.iter().find_map(|&table| forest.tables[table].flounder.clone());
-    forest.run.record.start_step();
+    forest.run.record.write(Recorder::start_step);
     for &table in tables {
         forest.tables[table].flounder = forest.tables[table].flounder.take().or(cause.clone());
         forest.tables.close(table, Status::Stuck);
-        forest.run.record.change_table(EventKind::Done, forest.tables[table].root.node, table.0 as u32);
-        for id in forest.agenda.waits_in(table) {
+        let root = forest.tables[table].root.node;
+        forest.run.record.write(|record| record.change_table(EventKind::Done, root, table.0 as u32));
+        for id in forest.agenda.take_waits_in(table) {
             forest.end_wait(id, Leaf::Flounder, None);
         }
     }

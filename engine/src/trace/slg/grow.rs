@@ -4,15 +4,18 @@
 use std::rc::Rc;
 
 use super::agenda::{Awaited, OpenDelay, Point, Subgoal, WaitId, Work};
-use super::tables::{Cause, Delayed, Root, Status, TableId};
+use super::tables::{AnswerId, Cause, Delayed, Root, Status, Support, TableId};
 use super::{Forest, nodes, words};
 use crate::builtin::Fault;
 use crate::document::{Detail, Edge, EventKind, Leaf, Operation};
 use crate::limit::Limit;
 use crate::program::{Call, Literal, LiteralKind};
-use crate::syntax::Style;
+use crate::record::Recorder;
 use crate::term::{Term, Value, atom};
 use crate::trace::branch::{self, Child, Children, Goal, Parent, Passage, Snapshot, TabledAnswer};
+
+/// A node whose state has not been saved, with its first child and the siblings of that child.
+pub type FirstChild<'a> = (Point<'a>, Child<'a>, Children<'a>);
 
 /// A node that has been added, but whose literal has not been selected yet.
 struct Bud<'a> {
@@ -32,7 +35,7 @@ impl<'a> Forest<'a> {
             shown: query.shown,
             literals: program.literals(&query.body),
             locals: query.locals.clone(),
-            text: self.run.printer(Style::Figure).named(query.shown, &query.names),
+            text: self.run.query_text(),
         };
         self.new_subgoal(subgoal, None);
     }
@@ -68,17 +71,19 @@ impl<'a> Forest<'a> {
         }
         let node = run.record.add_node(None, 0);
         let table = self.tables.add(Root { node, predicate: pattern.predicate, call, atom, head }, text);
-        run.record[node].case = Some(Operation::NewSubgoal.name().into());
-        run.record[node].source = caller.map(|caller| run.record.origin(caller));
-        run.record.meet_table(node, table.0 as u32);
-        run.record.change_table(EventKind::Opened, node, table.0 as u32);
+        let source = caller.map(|caller| run.record.origin(caller));
+        run.record.write(|record| {
+            (record[node].case, record[node].source) = (Some(Operation::NewSubgoal.name().into()), source);
+            record.meet_table(node, table.0 as u32);
+            record.change_table(EventKind::Opened, node, table.0 as u32);
+        });
         self.agenda.add_table(table);
         resolver.start_root();
         caller.inspect(|&caller| self.link(caller, table));
         self.visit(Bud {
             node,
             table,
-            goal: Goal::root(literals, frame, None, table.0, 0),
+            goal: Goal::root(literals, frame, None, table.0 as u32, 0),
             delayed: Vec::new(),
         });
     }
@@ -90,32 +95,54 @@ impl<'a> Forest<'a> {
             return;
         }
         self.resolver.load(&mut self.run, &point.parent.saved);
-        match rest.next(&mut self.run, &point.parent.goal.body) {
-            Ok(Some(next)) => self.agenda.push(Work::Child(point.clone(), next, rest)),
-            Ok(None) => {}
-            Err(fault) => self.run.halt(point.parent.node, || point.parent.goal.body.literal(), fault),
+        if let Some(next) = self.sibling(&point, &mut rest) {
+            self.agenda.push(Work::Child(point.clone(), next, rest));
         }
+        self.resolve(&point, child);
+    }
+
+    /// As `build_child`, for the node that was built last. Its state is still loaded, and is saved only if the node
+    /// has a second child.
+    pub(super) fn build_first_child(&mut self, (point, child, mut rest): FirstChild<'a>) {
+        let Some(next) = self.sibling(&point, &mut rest) else { return self.resolve(&point, child) };
+        let point = self.saved(point);
+        self.agenda.push(Work::Child(point.clone(), next, rest));
+        self.resolve(&point, child);
+    }
+
+    fn saved(&mut self, mut point: Point<'a>) -> Rc<Point<'a>> {
+        point.parent.saved = self.resolver.snapshot(&mut self.run, &point.parent.goal);
+        Rc::new(point)
+    }
+
+    fn sibling(&mut self, Point { parent, .. }: &Point<'a>, rest: &mut Children<'a>) -> Option<Child<'a>> {
+        rest.next(&mut self.run, &parent.goal.body, parent.atom).unwrap_or_else(|fault| {
+            self.run.halt(parent.node, &parent.goal.body, fault);
+            None
+        })
+    }
+
+    fn resolve(&mut self, point: &Point<'a>, child: Child<'a>) {
         let operation = matches!(child, Child::Clause(..)).then_some(Operation::ProgramClause);
-        self.extend(&point, child, operation, None);
+        self.extend(point, child, operation, None);
     }
 
     /// Gives a waiting node its next child, if it can have one now. Otherwise the wait ends, or sleeps until
     /// its table changes.
     pub(super) fn resume(&mut self, id: WaitId) {
-        let wait = &self.agenda[id];
-        let has_acted = match wait.on {
-            _ if wait.is_over => true,
+        let Some(on) = self.agenda.wait(id).map(|wait| wait.on) else { return };
+        let has_acted = match on {
             Awaited::Answers(table) => self.positive_return(id, table),
             Awaited::Value(cause) => self.negative_return(id, cause),
         };
-        match self.agenda[id].on.table().map(|table| (table, self.tables[table].status)) {
+        match on.table().map(|table| (table, self.tables[table].status)) {
             _ if has_acted => {}
             Some((table, Status::Stuck)) => {
                 let (own, cause) = (self.agenda[id].point.table, self.tables[table].flounder.clone());
                 self.tables[own].flounder = self.tables[own].flounder.take().or(cause);
                 self.end_wait_in_own_step(id, Leaf::Flounder);
             }
-            Some((_, Status::Complete(_))) if matches!(self.agenda[id].on, Awaited::Answers(_)) => {
+            Some((_, Status::Complete(_))) if matches!(on, Awaited::Answers(_)) => {
                 self.end_wait_in_own_step(id, Leaf::Failure)
             }
             _ => self.agenda.sleep(id),
@@ -127,10 +154,15 @@ impl<'a> Forest<'a> {
     fn positive_return(&mut self, id: WaitId, table: TableId) -> bool {
         let (wait, tables) = (&mut self.agenda[id], &self.tables);
         let mut arrivals = tables[table].arrivals[wait.seen..].iter().inspect(|_| wait.seen += 1);
-        let Some(&next) = arrivals.find(|&&answer| tables[answer].stands() && wait.taken.insert(answer))
-        else {
-            return false;
+        let is_due = |&&(answer, is_first): &&(AnswerId, bool)| match (tables[answer].stands(), is_first) {
+            (true, _) => is_first || wait.skipped.remove(&answer),
+            (false, _) => {
+                wait.skipped.extend(is_first.then_some(answer));
+                false
+            }
         };
+        let Some(&(next, _)) = arrivals.find(is_due) else { return false };
+        wait.has_child = true;
         let (point, answer) = (wait.point.clone(), &tables[next]);
         let origin = self.run.record.origin(tables.node_of(answer));
         // For a conditional answer, the node delays the selected atom and does not copy the answer's delayed
@@ -147,8 +179,7 @@ impl<'a> Forest<'a> {
     /// The operation Negative return. Returns `false` if the negation's value is not known yet.
     fn negative_return(&mut self, id: WaitId, cause: Cause) -> bool {
         let Some((holds, evidence)) = self.tables.value(cause) else { return false };
-        let point = self.agenda[id].point.clone();
-        self.agenda[id].is_over = true;
+        let point = self.agenda.end_wait(id).point;
         let child = if holds {
             self.resolver.load(&mut self.run, &point.parent.saved);
             self.extend(
@@ -159,45 +190,51 @@ impl<'a> Forest<'a> {
             )
         } else {
             self.run.budget.reserve_node().then(|| {
-                self.run.record.start_step();
-                nodes::add_failure(&mut self.run, point.parent.node, Operation::NegativeReturn)
+                self.run.record.write(Recorder::start_step);
+                nodes::add_failure(
+                    &mut self.run,
+                    (point.parent.node, point.parent.goal.depth),
+                    Operation::NegativeReturn,
+                )
             })
         };
         if let Some(child) = child {
-            let literal = self.run.record[point.parent.node].selected_text();
-            self.run.record[child].label = Some(words::returned(&literal, holds));
-            self.run.record[child].source = Some(self.run.record.origin(evidence));
+            let source = Some(self.run.record.origin(evidence));
+            self.run.record.write(|record| {
+                let label = words::returned(&record[point.parent.node].selected_text(), holds);
+                (record[child].label, record[child].source) = (Some(label), source);
+            });
         }
         true
     }
 
     /// The operation Delaying. The caller must have checked that no other operation applies.
     pub(super) fn delay(&mut self, id: WaitId, cause: Cause) {
-        let point = self.agenda[id].point.clone();
-        self.agenda[id].is_over = true;
+        let point = self.agenda.end_wait(id).point;
         self.resolver.load(&mut self.run, &point.parent.saved);
         let edge = if cause == Cause::Undefined { Edge::Builtin } else { Edge::Negation };
         if let Some(child) =
             self.extend(&point, Child::Pass(edge, Passage::Holds), Some(Operation::Delaying), Some(cause))
         {
-            let label = words::delayed(&self.run.record[point.parent.node].selected_text());
-            let child = &mut self.run.record[child];
-            (child.label, child.detail) = (Some(label), child.detail.or(Some(Detail::Delayed)));
+            self.run.record.write(|record| {
+                let label = words::delayed(&record[point.parent.node].selected_text());
+                let child = &mut record[child];
+                (child.label, child.detail) = (Some(label), child.detail.or(Some(Detail::Delayed)));
+            });
         }
     }
 
     /// Ends a wait, as part of the latest step. If the node has no child, it becomes a leaf.
     pub(super) fn end_wait(&mut self, id: WaitId, leaf: Leaf, detail: Option<Detail>) {
-        let wait = &mut self.agenda[id];
-        wait.is_over = true;
-        if wait.taken.is_empty() {
+        let wait = self.agenda.end_wait(id);
+        if !wait.has_child {
             nodes::decide(&mut self.run, wait.point.parent.node, leaf, detail);
         }
     }
 
     fn end_wait_in_own_step(&mut self, id: WaitId, leaf: Leaf) {
-        if self.agenda[id].taken.is_empty() {
-            self.run.record.start_step();
+        if !self.agenda[id].has_child {
+            self.run.record.write(Recorder::start_step);
         }
         self.end_wait(id, leaf, None);
     }
@@ -215,18 +252,20 @@ impl<'a> Forest<'a> {
             return None;
         }
         let (parent, body) = (&point.parent, &point.parent.goal.body);
-        let node = self.run.record.add_node(Some((parent.node, child.identity().0)), 0);
+        let link = parent.link(child.identity().0);
         if let Child::Pruned(clause) = child {
-            branch::prune(&mut self.run, node, clause);
-            return Some(node);
+            return Some(branch::prune(&mut self.run, link, 0, clause));
         }
-        self.run.record[node].case = operation.map(|operation| operation.name().into());
-        match self.resolver.step(&mut self.run, parent, node, child) {
-            Ok(mut goal) => {
+        let node = self.run.record.add_node(Some(link), 0);
+        self.run.record.edit(node, |node| node.case = operation.map(|operation| operation.name().into()));
+        let mut goal = parent.goal;
+        match self.resolver.step(&mut self.run, parent, &mut goal, (node, child), [None; 2]) {
+            Ok(()) => {
                 // A forest has no u*: an undefined solution of a built-in is delayed instead.
                 let delay = delay.or(std::mem::take(&mut goal.is_starred).then_some(Cause::Undefined));
                 let delay = delay.map(|cause| (cause, body.literal(), body.frame));
-                let delayed = point.delayed.iter().copied().chain(delay).collect();
+                let mut delayed = point.delayed.clone();
+                delayed.extend(delay);
                 self.visit(Bud { node, table: point.table, goal, delayed });
             }
             Err(fault) => self.fault(node, point.table, &parent.goal, fault),
@@ -247,7 +286,7 @@ impl<'a> Forest<'a> {
         let (node, table) = (*node, *table);
         self.resolver.skip_finished_bodies(goal);
         let has_literal = self.resolver.select(&mut self.run, node, goal)?;
-        let (head, written, goals) = self.resolver.write_goal(&mut self.run, |writer| {
+        let texts = self.resolver.write_goal(&mut self.run, |writer| {
             let head = writer.head(self.tables[table].root.head)?;
             let write = |&(cause, literal, frame): &OpenDelay| {
                 Ok(Delayed { cause, text: writer.literal(literal, frame)? })
@@ -255,24 +294,30 @@ impl<'a> Forest<'a> {
             let written = delayed.iter().map(write).collect::<Result<Vec<_>, Limit>>()?;
             Ok((head, written, writer.goal(goal, has_literal)?))
         })?;
-        nodes::write(&mut self.run, node, &head, &written, &goals);
-        self.run.check()?;
+        let texts = texts.map(|(head, written, goals)| {
+            nodes::write(&mut self.run, node, &head, &written, &goals);
+            (head, written)
+        });
+        self.check()?;
         if self.run.budget.is_halted() {
-            self.run.record[node].leaf = Some(Leaf::Cutoff);
+            self.set_leaf(node, Leaf::Cutoff);
         } else if has_literal {
-            let saved = self.resolver.snapshot(&mut self.run);
-            let parent = Parent::new(&self.run, node, *goal, saved);
-            self.expand_literal(Rc::new(Point { table, parent, delayed: std::mem::take(delayed) }))?;
+            let parent = Parent::new(&self.run, node, *goal, Snapshot::default());
+            self.expand_literal(Point { table, parent, delayed: std::mem::take(delayed) })?;
         } else {
             let Root { atom, predicate, .. } = self.tables[table].root;
             let atom = self.run.heap.variant(atom)?;
             let answer = self.tables.answer(table, atom, || self.run.atom_text(predicate, atom));
-            self.simplifier.add_answer(&mut self.run, &mut self.tables, answer, node, head, written);
+            let unwritten = |&(cause, ..): &OpenDelay| Delayed { cause, text: String::new() };
+            let (head, delayed) =
+                texts.unwrap_or_else(|| (String::new(), delayed.iter().map(unwritten).collect()));
+            let found = Support { answer, node, depth: goal.depth, head, delayed };
+            self.simplifier.add_answer(&mut self.run, &mut self.tables, found);
         }
         Ok(())
     }
 
-    fn expand_literal(&mut self, point: Rc<Point<'a>>) -> Result<(), Fault> {
+    fn expand_literal(&mut self, point: Point<'a>) -> Result<(), Fault> {
         let (program, body) = (self.run.task.program, point.parent.goal.body);
         let (literal, root) = (body.literal(), &self.tables[point.table].root);
         let is_own_call = root.node == point.parent.node && program.predicate(root.predicate).is_user();
@@ -281,29 +326,33 @@ impl<'a> Forest<'a> {
                 return self.call(point, *call, std::slice::from_ref(literal));
             }
             LiteralKind::Call(call) if program.predicate(call.predicate).is_user() => {
-                self.run.record[point.parent.node].table = is_own_call.then_some(point.table.0 as u32);
-                Children::Clauses(
-                    self.run.index.candidates(program, &mut self.run.heap, call.predicate, body.shown())?,
-                    None,
-                )
+                self.run
+                    .record
+                    .edit(point.parent.node, |node| node.table = is_own_call.then_some(point.table.0 as u32));
+                Children::Clauses(self.run.index.candidates(
+                    program,
+                    &mut self.run.heap,
+                    call.predicate,
+                    body.shown(),
+                )?)
             }
             LiteralKind::Not(call, literals) => return self.call(point, *call, program.literals(literals)),
             LiteralKind::Undefined => {
-                self.agenda.add_wait(point, Awaited::Value(Cause::Undefined));
+                self.wait(point, Awaited::Value(Cause::Undefined));
                 return Ok(());
             }
             _ => Children::of_builtin(&mut self.run, literal)?,
         };
-        match children.next(&mut self.run, &body)? {
-            Some(first) => self.agenda.push(Work::Child(point, first, children)),
-            None => self.run.record[point.parent.node].leaf = Some(Leaf::Failure),
+        match children.next(&mut self.run, &body, body.shown())? {
+            Some(first) => self.first_child = Some((point, first, children)),
+            None => self.set_leaf(point.parent.node, Leaf::Failure),
         }
         Ok(())
     }
 
     /// Makes a node wait for the tree of its selected atom, or of the atom that it negates. If there is no
     /// such tree yet, one is started.
-    fn call(&mut self, point: Rc<Point<'a>>, pattern: Call, literals: &'a [Literal]) -> Result<(), Fault> {
+    fn call(&mut self, point: Point<'a>, pattern: Call, literals: &'a [Literal]) -> Result<(), Fault> {
         let (node, body) = (point.parent.node, point.parent.goal.body);
         let (literal, call) = (body.literal(), self.run.heap.variant(Value::new(pattern.goal, body.frame))?);
         if literal.is_negation() && !call.is_ground() {
@@ -321,20 +370,20 @@ impl<'a> Forest<'a> {
             Some(Status::Complete(_))
                 if !literal.is_negation() && self.tables.standing(table).next().is_none() =>
             {
-                self.run.record[node].leaf = Some(Leaf::Failure)
+                self.set_leaf(node, Leaf::Failure)
             }
             Some(status) => {
-                self.agenda.add_wait(point, on);
+                self.wait(point, on);
                 if status == Status::Open {
                     self.agenda.join(table);
                 }
             }
             None => {
-                self.agenda.add_wait(point, on);
+                self.wait(point, on);
                 let (names, locals) = (self.resolver.frozen_names(&self.run), self.locals(pattern));
                 let text = match literal.is_negation() {
                     true => self.run.atom_text(pattern.predicate, call),
-                    false => self.run.record[node].selected_text(),
+                    false => self.run.node_text(node),
                 };
                 let subgoal = Subgoal { call, names, pattern, shown: literal.shown, literals, locals, text };
                 self.agenda.push(Work::Subgoal(Box::new(subgoal), node));
@@ -344,10 +393,19 @@ impl<'a> Forest<'a> {
         Ok(())
     }
 
+    fn wait(&mut self, point: Point<'a>, on: Awaited) {
+        let point = self.saved(point);
+        self.agenda.add_wait(point, on);
+    }
+
     /// Records the tree that a node waits on.
     fn link(&mut self, node: u32, table: TableId) {
-        self.run.record[node].table = Some(table.0 as u32);
-        self.run.record[node].producer = Some(self.run.record.origin(self.tables[table].root.node));
+        let producer = Some(self.run.record.origin(self.tables[table].root.node));
+        self.run.record.edit(node, |node| (node.table, node.producer) = (Some(table.0 as u32), producer));
+    }
+
+    fn set_leaf(&mut self, node: u32, leaf: Leaf) {
+        self.run.record.edit(node, |node| node.leaf = Some(leaf));
     }
 
     /// Names for the variables of a caller's atom. Only the variables that are local to a conjunction are
@@ -366,12 +424,11 @@ impl<'a> Forest<'a> {
     /// Makes a node a flounder leaf, or cuts it off and halts the run.
     fn fault(&mut self, node: u32, table: TableId, goal: &Goal, fault: Fault) {
         if let Fault::Flounder = fault {
-            let cause = || Rc::new(self.run.diagnostic(node, goal.body.literal(), &fault));
-            self.tables[table].flounder.get_or_insert_with(cause);
-            self.run.record[node].leaf = Some(Leaf::Flounder);
+            self.tables[table].flounder.get_or_insert_with(|| self.run.flounder(node, &goal.body));
+            self.set_leaf(node, Leaf::Flounder);
         } else {
-            self.run.halt(node, || goal.body.literal(), fault);
-            self.run.record[node].leaf = Some(Leaf::Cutoff);
+            self.run.halt(node, &goal.body, fault);
+            self.set_leaf(node, Leaf::Cutoff);
         }
     }
 }

@@ -7,7 +7,7 @@ use rustc_hash::FxHashSet;
 use super::tables::{Answer, Cause, Status, TableId, Tables};
 use super::{nodes, words};
 use crate::document::{self, Diagnostic, Leaf, ResidualClause};
-use crate::record::Ending;
+use crate::record::{Ending, Recorder};
 use crate::trace::Derivation;
 use crate::trace::run::{Outcome, Run};
 
@@ -22,15 +22,16 @@ pub fn finish(mut run: Run, tables: &Tables) -> Derivation {
             tables.supports.iter().zip(&taints).filter(|(support, _)| !support.delayed.is_empty())
         {
             leaves.push((support.node, if taint.is_some() { Leaf::Flounder } else { Leaf::Undefined }));
-            let text = nodes::clause(&support.head, &support.delayed);
-            if taint.is_none() && seen.insert(text.clone()) {
-                residual.push(ResidualClause { text, node: support.node });
+            if taint.is_none() && run.task.keeps_trees {
+                let text = nodes::clause(&support.head, &support.delayed);
+                residual
+                    .extend(seen.insert(text.clone()).then_some(ResidualClause { text, node: support.node }));
             }
         }
         leaves
     };
     if !leaves.is_empty() {
-        run.record.start_step();
+        run.record.write(Recorder::start_step);
         leaves.into_iter().for_each(|(node, leaf)| nodes::decide(&mut run, node, leaf, None));
     }
 
@@ -41,9 +42,11 @@ pub fn finish(mut run: Run, tables: &Tables) -> Derivation {
         .find_map(|id| taints[id.0].as_ref());
     let flounder = query.flounder.as_ref().filter(|_| query.status == Status::Stuck).or(tainted);
     let has_floundered = tables.all.iter().any(|table| table.status == Status::Stuck);
-    let summary = words::summary(run.budget.stopped(), has_floundered, residual.len());
-    let snapshots = (0..tables.all.len()).map(|index| snapshot(&run, tables, TableId(index))).collect();
-    run.end_iteration(Ending { tables: snapshots, summary, residual, ..Ending::default() });
+    run.end_iteration(tables.answers.iter().filter(|answer| answer.stands()).count(), |run| {
+        let summary = words::summary(run.budget.stopped(), has_floundered, residual.len());
+        let snapshots = (0..tables.all.len()).map(|index| snapshot(run, tables, TableId(index))).collect();
+        Ending { tables: snapshots, summary, residual, ..Ending::default() }
+    });
     let atoms = |is_true: bool| answers(tables, Tables::QUERY, is_true).map(|answer| answer.atom).collect();
     run.finish(Outcome {
         // This method has no depth bound. A branch is cut off only by a limit that halts the whole run.
@@ -101,7 +104,7 @@ fn snapshot(run: &Run, tables: &Tables, id: TableId) -> document::Table {
     };
     let complete = matches!(tables[id].status, Status::Complete(_));
     document::Table {
-        call: tables[id].text.clone(),
+        call: tables[id].text.to_string(),
         complete,
         answers: texts(true),
         undefined: texts(false),

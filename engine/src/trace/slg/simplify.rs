@@ -8,6 +8,7 @@ use super::tables::{AnswerId, Cause, Delayed, Status, Support, SupportId, TableI
 use super::{nodes, words};
 use crate::document::{Detail, EventKind, Found, Leaf, Operation, Truth};
 use crate::limit::Limit;
+use crate::record::Recorder;
 use crate::trace::branch::GoalText;
 use crate::trace::run::Run;
 
@@ -20,27 +21,22 @@ pub struct Simplifier {
 }
 
 impl Simplifier {
-    /// Makes an answer of a node that has no goals left.
-    pub fn add_answer(
-        &mut self,
-        run: &mut Run,
-        tables: &mut Tables,
-        answer: AnswerId,
-        node: u32,
-        head: String,
-        delayed: Vec<Delayed>,
-    ) {
-        if let Some(proof) = tables[answer].proof {
-            run.record[node].repeats = Some(run.record.origin(proof));
-            (run.record[node].leaf, run.record[node].detail) = (Some(Leaf::Failure), Some(Detail::Repeat));
-        } else if delayed.is_empty() {
+    /// Makes an answer of a node that has no goals left. `found` need not have a delayed literal.
+    pub fn add_answer(&mut self, run: &mut Run, tables: &mut Tables, found: Support) {
+        let Support { answer, node, .. } = found;
+        if let Some(proof) = tables[answer].proof.map(|proof| run.record.origin(proof)) {
+            run.record.edit(node, |node| {
+                (node.leaf, node.detail, node.repeats) =
+                    (Some(Leaf::Failure), Some(Detail::Repeat), Some(proof))
+            });
+        } else if found.delayed.is_empty() {
             self.prove(run, tables, answer, node);
         } else {
             if !tables[answer].stands() {
                 tables[answer].found_at = node;
                 record_answer(run, tables, answer, node, Truth::Undefined);
             }
-            self.pending.push_back(tables.add_support(Support { answer, node, head, delayed }));
+            self.pending.push_back(tables.add_support(found));
         }
     }
 
@@ -67,7 +63,7 @@ impl Simplifier {
                 return true;
             }
         }
-        self.complete_answers(run, tables)
+        !self.suspects.is_empty() && self.complete_answers(run, tables)
     }
 
     /// The operation Simplification, for the delayed literal at `index`. `evidence` is the node that shows
@@ -82,13 +78,13 @@ impl Simplifier {
         evidence: u32,
     ) {
         let literal = tables[id].delayed.remove(index);
-        let Support { answer, node: parent, .. } = tables[id];
-        run.record.start_step();
+        let (answer, parent) = (tables[id].answer, (tables[id].node, tables[id].depth));
+        run.record.write(Recorder::start_step);
         let node = if is_true {
             let node = nodes::add(run, parent, Operation::Simplification, "");
             nodes::write(run, node, &tables[id].head, &tables[id].delayed, &GoalText::default());
-            run.budget.charge(run.record[node].goal.len());
-            tables[id].node = node;
+            run.record.edit(node, |node| run.budget.charge(node.goal.len()));
+            (tables[id].node, tables[id].depth) = (node, parent.1 + 1);
             if tables[id].delayed.is_empty() {
                 self.prove(run, tables, answer, node);
             } else {
@@ -100,12 +96,14 @@ impl Simplifier {
             self.fail(run, tables, id);
             node
         };
-        run.record[node].label = Some(words::simplified(&literal.text, is_true));
-        run.record[node].source = Some(run.record.origin(evidence));
+        let source = Some(run.record.origin(evidence));
+        run.record.edit(node, |node| {
+            (node.label, node.source) = (Some(words::simplified(&literal.text, is_true)), source)
+        });
     }
 
     fn prove(&mut self, run: &mut Run, tables: &mut Tables, answer: AnswerId, node: u32) {
-        run.record[node].leaf = Some(Leaf::Success);
+        run.record.edit(node, |node| node.leaf = Some(Leaf::Success));
         record_answer(run, tables, answer, node, Truth::True);
         for other in tables.prove(answer, node).into_iter().filter(|&other| other != node) {
             nodes::decide(run, other, Leaf::Failure, Some(Detail::Needless));
@@ -120,11 +118,8 @@ impl Simplifier {
         if tables[answer].stands() {
             self.suspects.push(answer);
         } else {
-            run.record.change_table(
-                EventKind::Retracted,
-                tables[answer].found_at,
-                tables[answer].table.0 as u32,
-            );
+            let (node, table) = (tables[answer].found_at, tables[answer].table.0 as u32);
+            run.record.write(|record| record.change_table(EventKind::Retracted, node, table));
             self.look_again(tables, answer);
         }
     }
@@ -145,11 +140,12 @@ impl Simplifier {
         if supports.len() > run.budget.nodes_left() as usize {
             run.budget.stop_at(Limit::Nodes);
         } else if !supports.is_empty() {
-            run.record.start_step();
+            run.record.write(Recorder::start_step);
             for &id in &supports {
                 run.budget.reserve_node();
-                let node = nodes::add_failure(run, tables[id].node, Operation::AnswerCompletion);
-                run.record[node].label = Some(words::UNSUPPORTED.into());
+                let node =
+                    nodes::add_failure(run, (tables[id].node, tables[id].depth), Operation::AnswerCompletion);
+                run.record.edit(node, |node| node.label = Some(words::UNSUPPORTED.into()));
                 self.fail(run, tables, id);
             }
         }
@@ -159,10 +155,12 @@ impl Simplifier {
 
 fn record_answer(run: &mut Run, tables: &Tables, id: AnswerId, node: u32, truth: Truth) {
     run.charge_answer(&tables[id].text);
-    run.record.add_answer(
-        node,
-        Found { table: tables[id].table.0 as u32, answer: tables[id].text.to_string(), truth },
-    );
+    run.record.write(|record| {
+        record.add_answer(
+            node,
+            Found { table: tables[id].table.0 as u32, answer: tables[id].text.to_string(), truth },
+        )
+    });
 }
 
 /// The conditional answers of complete tables that are supported only by one another.

@@ -6,15 +6,17 @@ use std::rc::Rc;
 use rustc_hash::FxHashMap;
 
 use crate::document::Diagnostic;
+use crate::growth::{SPREAD, Store};
 use crate::program::PredicateId;
 use crate::term::{Term, Value};
+use crate::trace::branch::Text;
 
 /// Identifies a table, and is also its index in the record. A younger table has a higher number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash, PartialOrd, Ord)]
 pub struct TableId(pub usize);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct AnswerId(pub usize);
+pub struct AnswerId(u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct SupportId(pub usize);
@@ -43,15 +45,16 @@ pub struct Root {
 
 pub struct Table {
     pub root: Root,
-    pub text: String,
+    pub text: Text,
     pub status: Status,
     /// The diagnostic of a floundered branch in its tree, or in a tree from which it takes answers.
     pub flounder: Option<Rc<Diagnostic>>,
     /// Its answers, in the order in which they were found.
     pub answers: Vec<AnswerId>,
     /// An answer is appended here each time that it becomes valid. An answer that loses its support and gets
-    /// another appears twice, so that a node which skipped it in between still takes it.
-    pub arrivals: Vec<AnswerId>,
+    /// another appears twice, so that a node which skipped it in between still takes it. The flag marks its first
+    /// arrival.
+    pub arrivals: Vec<(AnswerId, bool)>,
     by_atom: FxHashMap<Term, AnswerId>,
     /// The conditional answers that have delayed its negation.
     negated_in: Vec<SupportId>,
@@ -62,12 +65,13 @@ pub struct Table {
 pub struct Answer {
     pub table: TableId,
     pub atom: Term,
-    pub text: Rc<str>,
+    pub text: Text,
     /// The node at which it became unconditional.
     pub proof: Option<u32>,
     pub supports: Vec<SupportId>,
     /// The node whose `found` lists it as conditional.
     pub found_at: u32,
+    has_arrived: bool,
     /// The conditional answers that have delayed it.
     delayed_in: Vec<SupportId>,
 }
@@ -91,6 +95,7 @@ pub struct Support {
     pub answer: AnswerId,
     /// The answer's node. Simplification replaces it by a child of that node.
     pub node: u32,
+    pub depth: u32,
     pub head: String,
     /// The delayed literals. The list is empty once the answer has failed, has become unconditional, or is
     /// no longer needed.
@@ -109,6 +114,8 @@ pub struct Tables {
     pub answers: Vec<Answer>,
     pub supports: Vec<Support>,
     by_call: FxHashMap<Term, TableId>,
+    /// The number of literals that the supports have had.
+    delayed_count: usize,
     /// `proved` lists the ground calls that have just been proved. `changed` lists the tables whose waiting
     /// nodes must be woken.
     proved: VecDeque<TableId>,
@@ -118,15 +125,21 @@ pub struct Tables {
 impl Tables {
     pub const QUERY: TableId = TableId(0);
 
+    pub fn bytes(&self) -> usize {
+        // These are estimates for the small blocks that each table, each answer and each delayed literal has.
+        let blocks = 320 * self.all.len() + 64 * self.answers.len() + 96 * self.delayed_count;
+        self.all.footprint() + self.answers.footprint() + self.supports.footprint() + blocks * SPREAD.min(2)
+    }
+
     pub fn id(&self, call: Term) -> Option<TableId> {
         self.by_call.get(&call).copied()
     }
 
-    pub fn add(&mut self, root: Root, text: String) -> TableId {
+    pub fn add(&mut self, root: Root, text: Text) -> TableId {
         let id = TableId(self.all.len());
         self.by_call.insert(root.call, id);
         let (status, flounder, answers, arrivals, by_atom, negated_in) = Default::default();
-        self.all.push(Table { root, text, status, flounder, answers, arrivals, by_atom, negated_in });
+        self.all.put(Table { root, text, status, flounder, answers, arrivals, by_atom, negated_in });
         id
     }
 
@@ -176,18 +189,19 @@ impl Tables {
 
     /// The entry of an atom in a table. It is made if it does not exist, and then has neither a proof nor a
     /// support.
-    pub fn answer(&mut self, table: TableId, atom: Term, text: impl FnOnce() -> String) -> AnswerId {
+    pub fn answer(&mut self, table: TableId, atom: Term, text: impl FnOnce() -> Text) -> AnswerId {
         let Table { by_atom, answers, .. } = &mut self.all[table.0];
         *by_atom.entry(atom).or_insert_with(|| {
             let (id, (proof, supports, found_at, delayed_in)) =
-                (AnswerId(self.answers.len()), Default::default());
-            self.answers.push(Answer {
+                (AnswerId(self.answers.len() as u32), Default::default());
+            self.answers.put(Answer {
                 table,
                 atom,
-                text: text().into(),
+                text: text(),
                 proof,
                 supports,
                 found_at,
+                has_arrived: false,
                 delayed_in,
             });
             answers.push(id);
@@ -219,7 +233,8 @@ impl Tables {
                 Cause::Undefined => {}
             }
         }
-        self.supports.push(support);
+        self.delayed_count += support.delayed.len();
+        self.supports.put(support);
         id
     }
 
@@ -240,7 +255,8 @@ impl Tables {
     fn arrive(&mut self, id: AnswerId) {
         let table = self[id].table;
         if !self[id].stands() {
-            self[table].arrivals.push(id);
+            let is_first = !std::mem::replace(&mut self[id].has_arrived, true);
+            self[table].arrivals.push((id, is_first));
         }
         self.changed.push(table);
     }
@@ -249,8 +265,8 @@ impl Tables {
         self.proved.pop_front()
     }
 
-    pub fn take_changed(&mut self) -> Vec<TableId> {
-        std::mem::take(&mut self.changed)
+    pub fn take_changed(&mut self) -> impl Iterator<Item = TableId> {
+        self.changed.drain(..)
     }
 }
 
@@ -261,13 +277,13 @@ macro_rules! indexes {
             type Output = $item;
 
             fn index(&self, id: $id) -> &$item {
-                &self.$list[id.0]
+                &self.$list[id.0 as usize]
             }
         }
 
         impl std::ops::IndexMut<$id> for Tables {
             fn index_mut(&mut self, id: $id) -> &mut $item {
-                &mut self.$list[id.0]
+                &mut self.$list[id.0 as usize]
             }
         }
     )*};

@@ -5,36 +5,53 @@ use rustc_hash::FxHashSet;
 use super::Tables;
 use crate::document::Leaf;
 use crate::record::SltCase as Case;
+use crate::sorting::sort_by_rank;
 use crate::term::Term;
-use crate::trace::branch::{Passage, TabledAnswer};
+use crate::trace::branch::{Passage, SubgoalId, TabledAnswer};
+use crate::trace::frozen::{Loops, News, Signature};
 use crate::trace::run::Run;
 use crate::trace::search::{
-    self, Clauses, Exit, Expansion, Explored, Extent, Ruling, Selected, Situation, Strategy,
+    self, Clauses, Exit, Expansion, Extent, Ruling, Selected, Situation, Strategy, Subgoal, Tree,
 };
 use crate::trace::tables::{Cursor, TableId};
 
 pub struct GeneralizedTree {
-    pub explored: Explored,
-    /// The ends of all sub-derivations, in the order found.
-    pub exits: Vec<Exit>,
+    pub top: Tree,
+    /// The true answers that the tables lack.
+    pub new: Vec<Exit>,
+    /// The root of each subsidiary tree that has neither a true nor a u* answer, in the order of the nodes. A root
+    /// is left out if a loop in its tree leads to an ancestor with a u* answer, directly or through further loops.
+    pub refuted: Vec<Term>,
+    /// The u* answers of the query.
+    pub undefined: Vec<Term>,
 }
 
 /// Builds the tree. It makes tables for new calls, but does not change the answers of any table.
 pub fn build(run: &mut Run, tables: &mut Tables) -> GeneralizedTree {
-    let true_atoms = tables.all().iter().flat_map(|table| table.true_answers().atoms()).collect();
-    let mut builder = Builder { tables, true_atoms, exits: Vec::new() };
-    let explored = search::explore(run, &mut builder);
+    let true_atoms: FxHashSet<Term> =
+        tables.all().iter().flat_map(|table| table.true_answers().atoms()).collect();
+    run.heap.steps += true_atoms.len() as u64;
+    let (news, undefined) = Default::default();
+    let mut builder = Builder { tables, true_atoms, news, loops: Loops::new(true), undefined };
+    let top = search::explore(run, &mut builder);
     // If the query is a conjunction or its root is cut off, no selected atom uses the query's table, so the
     // use is recorded here.
-    run.record.meet_table(0, TableId::QUERY.0);
-    GeneralizedTree { explored, exits: builder.exits }
+    run.record.write(|record| record.meet_table(0, TableId::QUERY.0));
+    let settled = builder.loops.into_verdicts().settled.into_iter();
+    let mut refuted: Vec<(u32, Term)> =
+        settled.map(|(signature, [first, _])| (first, signature.call)).collect();
+    sort_by_rank(&mut refuted, |&(node, _)| node.into());
+    let refuted = refuted.into_iter().map(|(_, call)| call).collect();
+    GeneralizedTree { top, new: builder.news.into_exits(), refuted, undefined: builder.undefined }
 }
 
 struct Builder<'t> {
     tables: &'t mut Tables,
     /// The answers of all tables.
     true_atoms: FxHashSet<Term>,
-    exits: Vec<Exit>,
+    news: News,
+    loops: Loops,
+    undefined: Vec<Term>,
 }
 
 impl Builder<'_> {
@@ -75,8 +92,43 @@ impl Strategy for Builder<'_> {
         Ruling { case: case.map(Case::name), expansion }
     }
 
+    fn case_of_plain_atom(&self) -> Option<&'static str> {
+        Some(Case::Atom.name())
+    }
+
+    fn begin(&mut self, _: &mut Run, id: SubgoalId, subgoal: &Subgoal) {
+        self.news.begin();
+        self.loops.begin();
+        // A loop is no leaf here. It is a subgoal that has a variant among its ancestors.
+        if let Some(ancestor) = subgoal.outer_variant {
+            self.loops.add_loop(id, ancestor);
+        }
+    }
+
+    fn end(&mut self, run: &mut Run, id: SubgoalId, subgoal: &Subgoal) {
+        let found = self.news.end();
+        if id == SubgoalId::QUERY {
+            self.undefined = found.undefined().iter().map(|&(answer, _)| answer).collect();
+        }
+        let is_failed_root = subgoal.tree > 0 && subgoal.ancestor.is_none() && !found.has_answer;
+        let signature = subgoal.call().filter(|_| is_failed_root).map(|call| Signature::new(call, []));
+        run.heap.steps += self.loops.end(subgoal, signature, !found.undefined().is_empty(), false);
+    }
+
+    fn note_stuck(&mut self, under: SubgoalId, leaf: u32) {
+        self.loops.add_stuck(under, leaf);
+    }
+
+    fn bytes(&self) -> usize {
+        self.news.bytes()
+            + self.loops.bytes(self.tables.all().len())
+            + self.true_atoms.capacity() * (size_of::<Term>() + 2)
+    }
+
     fn exit(&mut self, _: &mut Run, exit: Exit) -> Option<TabledAnswer> {
-        self.exits.push(exit);
+        let is_new =
+            self.tables.find(exit.call).is_none_or(|table| table.lacks(exit.answer, exit.is_undefined));
+        self.news.add(exit, is_new);
         None
     }
 

@@ -1,10 +1,9 @@
 //! The sentences that SLT-resolution records: one for each table, the summary of an iteration, and
 //! the message for a result that is not the well-founded one.
 
-use std::rc::Rc;
-
 use crate::document::Stopped;
 use crate::syntax::shortened;
+use crate::trace::branch::Text;
 use crate::trace::departure::Miss;
 use crate::trace::summary::{halted, new_answers};
 use crate::trace::tables::Table;
@@ -20,7 +19,7 @@ pub fn reason(table: &Table<()>) -> String {
 }
 
 /// Why the iteration ends or goes on, given its new answers and the atoms that it has recorded false.
-pub fn summary(stopped: Option<Stopped>, new: &[(Rc<str>, bool)], refuted: &[String]) -> String {
+pub fn summary(stopped: Option<Stopped>, new: &[(Text, bool)], refuted: &[Text]) -> String {
     let atoms: Vec<String> = refuted.iter().map(|atom| shortened(atom)).collect();
     match (stopped, atoms.len()) {
         (Some(stopped), _) => halted(stopped).into(),

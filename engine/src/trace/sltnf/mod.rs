@@ -5,7 +5,7 @@
 //! | Definition 3.1, the cases of an SLTNF-tree | `cases` |
 //! | Theorem 3.2, the completion criteria | `completion` |
 //! | Definition 3.3, answer iteration | `iteration` |
-//! | the set NEW | `news` |
+//! | the set NEW, and the loops of criterion 2 | `trace::frozen` |
 //!
 //! `tree` applies the cases while a tree is built, and `words` has the sentences that end an
 //! iteration. Each place that departs from the paper has a comment that starts with "Repair".
@@ -13,7 +13,6 @@
 mod cases;
 mod completion;
 mod iteration;
-mod news;
 mod tree;
 mod words;
 

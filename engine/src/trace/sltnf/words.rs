@@ -1,9 +1,10 @@
 //! The sentences that SLTNF-resolution records at the end of an iteration: one for each table, and the summary.
 
 use super::Table;
-use super::completion::{Finding, Obstacle};
+use super::completion::Finding;
 use super::iteration::Decision;
 use crate::syntax::shortened;
+use crate::trace::frozen::Obstacle;
 use crate::trace::summary::{halted, new_answers};
 use crate::wording::name;
 
@@ -22,7 +23,7 @@ pub fn finding(finding: Finding, iteration: u32) -> String {
                 name(leaf)
             )
         }
-        Finding::Obstructed { node, obstacle: Obstacle::Undefined } => {
+        Finding::Undefined { node } => {
             format!("Not complete: at {} it has an answer that rests on u*.", name(node))
         }
         Finding::Obstructed { obstacle: Obstacle::Loop { node, has_new_answer }, .. } => {

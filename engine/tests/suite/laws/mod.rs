@@ -1,7 +1,7 @@
 //! The five laws of docs/language.md, on random programs. `--nocapture` shows how many runs each compares.
 
 mod examples;
-mod programs;
+pub mod programs;
 
 use std::collections::BTreeSet;
 
