@@ -1,7 +1,9 @@
+import { readFileSync } from "node:fs";
 import { expect, link, Playground, read, test } from "./support.ts";
 
 const PAPER = link(read("tests/cases/paper.pl"));
 const GAME = link(read("tests/cases/small-game.pl"));
+const FIBONACCI = "f(0,0). f(1,1). f(N,F) :- N > 1, A is N-1, B is N-2, f(A,X), f(B,Y), F is X+Y.";
 const DRAW = link("p :- \\+ q.  q :- \\+ p.", "p");
 
 test("the Method menu gives each method a name and a description", async ({ app, open }) => {
@@ -116,13 +118,63 @@ test("Compare tabulates all methods, and a link keeps that", async ({ app, open 
   await app.press("Compare");
   await app.choose("Compared with", "all");
   await expect(app.find(".scores tbody tr")).toHaveCount(8);
-  await expect(app.find('[data-method="live"] td')).toHaveText(["true", "67", "2", "37"]);
+  await expect(app.find('[data-method="live"] td')).toHaveText(["true", "67", "2", "37", "6", "18"]);
   await expect(app.find('[data-method="sldnf"]')).toContainText("cut off");
   expect(await app.find(".scores").evaluate((box) => box.scrollWidth - box.clientWidth)).toBe(0);
   await app.press("Forest (SLG)");
   await open(await app.shared());
   await expect(app.button("Forest (SLG)")).toHaveAttribute("aria-pressed", "true");
   await expect(app.find(".forest")).toBeVisible();
+});
+
+test("a tree that is cut off says what the whole search needs", async ({ app, open }) => {
+  await open(link(FIBONACCI, "f(22,F)"));
+  await expect(app.find(".offer")).toContainText("The whole search needs 200,595 nodes in 1 iteration.");
+  await app.query.fill("f(20,F)");
+  await expect(app.find(".offer")).toContainText("needs 76,618 nodes");
+  await app.query.fill("f(3,F)");
+  await expect(app.find(".offer")).toHaveCount(0);
+  await open(`${link(FIBONACCI, "f(20,F)")}&evaluation=prolog`);
+  await expect(app.find(".offer")).toHaveText("This tree is cut off. The whole search needs 76,618 nodes.");
+});
+
+test("the table counts past the limit of nodes, and says why a count is zero", async ({ app, open }) => {
+  await open(`${link(`:- table f/2. ${FIBONACCI}`, "f(20,F)")}&compare=all`);
+  await expect(app.find('[data-method="sltnf"]')).toContainText("76,618");
+  await expect(app.find('[data-method="prolog"] td').nth(3)).toHaveText("0");
+  await expect(app.find(".scores")).toContainText(
+    "Prolog: A call of a predicate that is declared with :- table",
+  );
+});
+
+test("the growth of the methods is plotted over a range, and a link keeps that", async ({
+  app,
+  open,
+  page,
+}) => {
+  await open(`${link(FIBONACCI, "f(10,F)")}&compare=all`);
+  const [range, legend] = [
+    app.root.getByLabel("Parameter and range"),
+    app.find('[data-series="sltnf"] text'),
+  ];
+  await app.press("10=1..10");
+  await expect(legend).toHaveText("Tabled (SLTNF): 619 at 10");
+  await expect(app.find(".plot [data-series]")).toHaveCount(8);
+  await range.fill("<b>=1..3");
+  await range.press("Enter");
+  await expect(app.find(".growth .trouble")).toContainText("have no parameter <b>; name a variable");
+  await range.fill("10=1..15");
+  await app.press("Plot");
+  await expect(legend).toHaveText("Tabled (SLTNF): 6,905 at 15");
+  await app.choose("Count", "tabled_answers");
+  await open(await app.shared());
+  await expect(legend).toHaveText("Tabled (SLTNF): 16 at 15");
+  await expect(range).toHaveValue("10=1..15");
+  const [download] = await Promise.all([page.waitForEvent("download"), app.press("Save as CSV")]);
+  expect(readFileSync(await download.path(), "utf8")).toContain("\n15,live,true,,88,1,");
+  await range.fill("");
+  await app.press("Plot");
+  await expect(app.find(".plot")).toHaveCount(0);
 });
 
 test("the fixpoint is stepped through, and a cell gives its reason", async ({ app, open, page }) => {
@@ -162,7 +214,8 @@ test("an element takes the new methods and views as attributes", async ({ page, 
   site.pages.set(
     "/methods.html",
     `<!doctype html><meta charset="utf-8"><script type="module" src="/some/folder/embed.js"></script>
-     ${element("forest", 'method="slg" compare="all"')}${element("stages", "fixpoint")}`,
+     ${element("forest", 'method="slg" compare="all"')}${element("stages", "fixpoint")}
+     <sltnf-playground id="growth" query="between(1,N,X)" vary="N=1..4" measure="depth"></sltnf-playground>`,
   );
   await page.goto(`${site.origin}/methods.html`);
   await expect(page.locator("#forest .forest .frame")).toHaveCount(2);
@@ -172,6 +225,8 @@ test("an element takes the new methods and views as attributes", async ({ page, 
   await expect(stages.locator(".iterations")).toHaveText("Stage 2 of 0–2");
   await stages.evaluate((element) => element.setAttribute("fixpoint", "1"));
   await expect(stages.locator(".iterations")).toHaveText("Stage 1 of 0–2");
+  await page.locator("#growth").scrollIntoViewIfNeeded();
+  await expect(page.locator("#growth .plot")).toHaveAttribute("aria-label", "Depth against N");
   await new Playground(stages).press("Fixpoint");
   await expect(stages.locator("[data-node]").first()).toBeVisible();
 });

@@ -55,6 +55,7 @@ test("the npm package gives the command line's documents, in Node and a browser,
     ["trace", "live"],
     ["trace", "slg"],
     ["trace", "slt"],
+    ["compare"],
   ];
   for (const [name, method] of calls) {
     const printed = run(
@@ -87,6 +88,25 @@ test("the npm package gives the command line's documents, in Node and a browser,
         `import * as sltnf from "sltnf"; console.log(JSON.stringify(${expression}))`,
       ),
     );
+  const printedBy = (...flags: string[]) => run(path("target/release/sltnf"), ...flags);
+  const counted = evaluate(`sltnf.count(${PAPER}, { method: "live" })`);
+  expect(counted).toEqual(JSON.parse(printedBy("solve", "program", "--method", "live", "--format", "json")));
+  const growing = `sltnf.growth(${PAPER}, "N=1..3", { query: "between(1,N,X)", methods: ["slg"] })`;
+  const varied = [
+    "compare",
+    "program",
+    "-q",
+    "between(1,N,X)",
+    "--methods",
+    "slg",
+    "--vary",
+    "N=1..3",
+    "--format",
+  ];
+  expect(evaluate(growing)).toEqual(JSON.parse(printedBy(...varied, "json")));
+  expect(evaluate(`sltnf.plot(${growing})`)).toBe(printedBy(...varied, "svg").trim());
+  typed += `export const counted: sltnf.Solution = ${JSON.stringify(counted)};\n`;
+  typed += `export const growth: sltnf.Growth = ${JSON.stringify(evaluate(growing))};\n`;
   const commented = JSON.stringify("% sltnf: evaluation=prolog\nq(a).\n?- \\+ q(X).");
   const verdicts = `[undefined, "auto"].map((evaluation) => sltnf.solve(${commented}, { evaluation }).verdict)`;
   expect(evaluate(verdicts)).toEqual(["false", "floundered"]);

@@ -31,6 +31,8 @@ class Playground extends HTMLElement {
     "iteration",
     "step",
     "compare",
+    "vary",
+    "measure",
     "fixpoint",
     "readonly",
     "panels",

@@ -3,6 +3,10 @@
 export default function init(): Promise<unknown>;
 export function initSync(options: { module: Uint8Array }): unknown;
 export function solve(input: object, options: object): unknown;
+export function count(input: object, options: object): unknown;
+export function compare(input: object, options: object, methods?: string[]): unknown;
+export function growth(input: object, options: object, methods: string[] | undefined, range: string): unknown;
+export function plot(growth: object, measure: string): string | undefined;
 export function trace(input: object, options: object): unknown;
 export function explain(input: object, options: object): unknown;
 export function explainAnswer(input: object, options: object, answer: string): unknown;

@@ -56,6 +56,46 @@ export interface Solution {
   reason?: string;
   /** What the program wrote, if anything. */
   output?: string;
+  /** Present in the result of `count`. */
+  counts?: Counts;
+}
+
+/** The size of a method's trees, over all iterations. */
+export interface Counts {
+  nodes: number;
+  iterations: number;
+  resolutions: number;
+  tabled_answers: number;
+  depth: number;
+}
+
+export type Measure = keyof Counts;
+
+export interface Score {
+  method: Method;
+  verdict: Verdict;
+  stopped: Solution["stopped"];
+  counts: Counts;
+  remark: "never ends" | "cut off" | "wrong answers" | "error" | null;
+  /** Under "sldnf": the verdict from the leaves before the first branch that is cut off. */
+  reach: Verdict | null;
+  /** Why the method stopped, how its result is wrong, and why a count is zero. */
+  notes: string[];
+}
+
+export interface Comparison {
+  version: number;
+  query: string;
+  /** Why no method has run, if none has. */
+  stopped: Solution["stopped"];
+  diagnostics: Diagnostic[];
+  methods: Score[];
+}
+
+export interface Growth extends Omit<Comparison, "methods"> {
+  parameter: string;
+  /** A method is left out if a limit has stopped it at a smaller value. */
+  points: { value: number; methods: Score[] }[];
 }
 
 export interface Clause {

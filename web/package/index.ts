@@ -1,9 +1,12 @@
 import * as engine from "./bindings.js";
 import type {
+  Comparison,
   DynamicPredicate,
   Evaluation,
   Explanation,
   Fixpoint,
+  Growth,
+  Measure,
   Method,
   Report,
   Rule,
@@ -40,10 +43,10 @@ export interface Limits {
 export interface Options {
   /** By default, the program's first `?- Goal.` */
   query?: string;
-  /** For `trace` alone. */
+  /** For `trace`, `count` and the figures. `solve` ignores it. */
   method?: Method;
   rule?: Rule;
-  /** For `trace` alone: "3:1,7:0" selects the literal at index 1 at node 3, and that at index 0 at node 7. */
+  /** For `trace` and `count`: "3:1,7:0" selects the literal at index 1 at node 3, and that at index 0 at node 7. */
   choose?: string;
   /** By default, what the program's comment `% sltnf: evaluation=…` sets, or else "auto". */
   evaluation?: Evaluation;
@@ -113,6 +116,38 @@ function call<T>(run: (input: object, options: object) => T, program: Program, o
 export function solve(program: Program, options: Options = {}): Solution {
   const [summary, answers] = call(engine.solve, program, options) as [Solution, Solution["answers"]];
   return { ...summary, answers };
+}
+
+/** The answers that a method reaches, with the `counts` of its trees. No tree is kept, so `max_nodes` does not apply. */
+export function count(program: Program, options: Options = {}): Solution {
+  const [summary, answers] = call(engine.count, program, options) as [Solution, Solution["answers"]];
+  return { ...summary, answers };
+}
+
+export interface CompareOptions extends Options {
+  /** By default, all. */
+  methods?: Method[];
+}
+
+/** The verdict and the counts of each method. */
+export function compare(program: Program, all: CompareOptions = {}): Comparison {
+  const { methods, ...options } = all;
+  return call((input, given) => engine.compare(input, given, methods), program, options) as Comparison;
+}
+
+/**
+ * As `compare`, at each value of a parameter. `range` is such as "N=1..20" or "size=10,20,40". The parameter is a variable
+ * or a number of the goal, the name of a fact such as `size(10).`, or a number of the program.
+ */
+export function growth(program: Program, range: string, all: CompareOptions = {}): Growth {
+  const { methods, ...options } = all;
+  const values = text(range, "a range");
+  return call((input, given) => engine.growth(input, given, methods, values), program, options) as Growth;
+}
+
+/** A plot of one count of a `growth`, as SVG. It is undefined if no method has run. */
+export function plot(growth: Growth, measure: Measure = "nodes"): string | undefined {
+  return engine.plot(growth, measure);
 }
 
 /** The trees and tables of each iteration under a method, and the answers that it reaches. */

@@ -16,6 +16,10 @@ export type Outcome = { id: number; value: unknown } | { id: number; error: unkn
 
 const FUNCTIONS = [
   "solve",
+  "count",
+  "compare",
+  "growth",
+  "plot",
   "trace",
   "explain",
   "explainAnswer",

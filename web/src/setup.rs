@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use sltnf::document::Measure;
 use sltnf::generate::Topic;
 use sltnf::mark::Expected;
 use sltnf::{Evaluation, Procedure, Rule};
@@ -128,6 +129,10 @@ pub struct Setup {
     pub iteration: usize,
     pub step: Option<u32>,
     pub compared: Option<Compared>,
+    /// The parameter and the range over which the methods are plotted, as they were typed.
+    pub vary: Rc<str>,
+    /// The count that is plotted.
+    pub measure: Measure,
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
     pub practice: bool,
@@ -222,6 +227,10 @@ impl Setup {
             "iteration" => self.iteration = place()? as usize,
             "step" => self.step = Some(place()?),
             "compare" => self.compared = Some(pick(name, value, &Compared::all())?),
+            "vary" => {
+                (self.vary, self.compared) = (value.trim().into(), self.compared.or(Some(Compared::All)))
+            }
+            "measure" => self.measure = pick(name, value, Measure::ALL)?,
             "fixpoint" if matches!(value.trim(), "" | "all") => self.stage = Some(LAST_STAGE),
             "fixpoint" => self.stage = Some(place()?),
             "readonly" => self.readonly = true,
@@ -237,15 +246,22 @@ impl Setup {
     }
 
     /// The parameters that are seldom set, with their names. One that is not set is empty.
-    pub fn extras(&self) -> [(&'static str, String); 8] {
+    pub fn extras(&self) -> [(&'static str, String); 10] {
         let stage =
             self.stage.map(|stage| if stage == LAST_STAGE { "all".into() } else { stage.to_string() });
         let answers =
             self.answers.map(|count| if count == Ask::ALL { "all".into() } else { count.to_string() });
+        let is_plotted = self.compared == Some(Compared::All);
         let compared = self.compared.map(|compared| compared.to_string());
         [
             ("step", self.step.map(|step| step.to_string()).unwrap_or_default()),
             ("compare", compared.unwrap_or_default()),
+            ("vary", if is_plotted { self.vary.to_string() } else { String::new() }),
+            (
+                "measure",
+                if is_plotted && self.measure != Measure::default() { self.measure.name() } else { "" }
+                    .into(),
+            ),
             ("fixpoint", stage.unwrap_or_default()),
             ("practice", if self.practice { "practice" } else { "" }.into()),
             ("conversation", script::write(&self.conversation)),

@@ -4,10 +4,11 @@ use std::ops::ControlFlow;
 
 use serde::{Serialize, Serializer as _};
 use serde_wasm_bindgen::{Error, Serializer, from_value};
+use sltnf::compare::VariationError;
 use sltnf::draw::{Figure, Folding};
 use sltnf::generate::{Topic, program};
 use sltnf::paper::{Handout, Outcome};
-use sltnf::{Happening, Input, Options, Session};
+use sltnf::{Happening, Input, Options, Procedure, Session, Solved};
 use wasm_bindgen::prelude::*;
 
 /// The highest limit on memory, in MiB. wasm has only 4 GiB of addresses, and the program needs some too.
@@ -43,11 +44,49 @@ fn run<T: Serialize>(
 /// time, because the text of all of them could take more memory than the run was allowed.
 #[wasm_bindgen]
 pub fn solve(input: JsValue, options: JsValue) -> Result<Vec<JsValue>, Error> {
+    answers(input, options, |session| session.solve(&mut |_| ()))
+}
+
+/// Returns the same two parts as [`solve`].
+#[wasm_bindgen]
+pub fn count(input: JsValue, options: JsValue) -> Result<Vec<JsValue>, Error> {
+    answers(input, options, Session::count)
+}
+
+fn answers(
+    input: JsValue,
+    options: JsValue,
+    find: fn(&mut Session) -> Solved,
+) -> Result<Vec<JsValue>, Error> {
     let (input, options) = read(input, options)?;
     let mut session = Session::new(input, &options);
-    let (solved, serializer) = (session.solve(&mut |_| ()), Serializer::json_compatible());
+    let (solved, serializer) = (find(&mut session), Serializer::json_compatible());
     let answers = serializer.collect_seq((0..solved.len()).filter_map(|at| session.answer(&solved, at)))?;
     Ok(vec![session.summary(&solved).serialize(&serializer)?, answers])
+}
+
+fn methods_or_all(methods: JsValue) -> Result<Vec<Procedure>, Error> {
+    Ok(from_value::<Option<_>>(methods)?.unwrap_or_else(|| Procedure::ALL.to_vec()))
+}
+
+#[wasm_bindgen]
+pub fn compare(input: JsValue, options: JsValue, methods: JsValue) -> Result<JsValue, Error> {
+    let methods = methods_or_all(methods)?;
+    run(input, options, |input, options| sltnf::compare::methods(input, options, &methods, &mut |_| ()))
+}
+
+#[wasm_bindgen]
+pub fn growth(input: JsValue, options: JsValue, methods: JsValue, range: &str) -> Result<JsValue, Error> {
+    let variation = range.parse().map_err(|error: VariationError| Error::new(format!("sltnf: {error}")))?;
+    let methods = methods_or_all(methods)?;
+    run(input, options, |input, options| {
+        sltnf::compare::growth(input, options, &methods, &variation, &mut |_| ())
+    })
+}
+
+#[wasm_bindgen]
+pub fn plot(growth: JsValue, measure: JsValue) -> Result<Option<String>, Error> {
+    Ok(sltnf::draw::plot(&from_value(growth)?, from_value(measure)?))
 }
 
 #[wasm_bindgen]

@@ -4,6 +4,7 @@
 //! message needs no field names, and is packed with postcard. Reading that is several times as fast
 //! as reading JavaScript objects, but no field that is sent may be left out by `skip_serializing_if`.
 
+mod comparison;
 mod conversation;
 mod export;
 mod practice;
@@ -12,11 +13,12 @@ use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sltnf::document::{Cost, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Trace, Verdict};
+use sltnf::document::{Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Trace};
 use sltnf::generate::Topic;
 use sltnf::mark::{Mark, Scheme};
 use sltnf::{Choices, Evaluation, Procedure, Rule};
 
+pub use self::comparison::{Plots, Row, Scores};
 pub use self::conversation::{Ask, Change, Dialogue, Dynamic, Ending, Line};
 pub use self::export::{Extent, Format, Printing};
 pub use self::practice::{Attempt, Practised, Sitting, Tally};
@@ -77,8 +79,12 @@ pub enum Task {
     Explain(Option<Rc<str>>),
     Glance,
     Fixpoint,
-    /// The verdict and the cost of each method for the goal.
+    /// The verdict and the counts of each method for the goal.
     Scores,
+    /// The counts of each method over the range of a parameter, as it was typed.
+    Growth(Rc<str>),
+    /// The size of the method's whole trees.
+    Count,
     /// Marks the program. The hidden clauses are those of the scheme, not those of the request.
     Mark(Scheme),
     /// An iteration of the trace, as files.
@@ -119,8 +125,12 @@ pub enum Reply {
     Glance(Glance),
     /// The fixpoint without its lists of atoms, since its rows hold the same facts.
     Fixpoint(Fixpoint),
-    /// A score for each method. The list is empty if the text has an error.
-    Scores(Vec<Score>),
+    /// The flag says that the table is whole. Before that, a long run sends the rows that it has.
+    Scores(Scores, bool),
+    /// The flag is as for `Scores`.
+    Plots(Plots, bool),
+    /// A sentence on the size of the whole trees.
+    Counted(String),
     Marks(Vec<Mark>),
     Exported(String),
     /// Names and texts. Several files are saved as one archive, with the name `archive`.
@@ -190,20 +200,6 @@ pub struct Glance {
     /// The dependency graph, as SVG.
     pub graph: Option<String>,
     pub model: Option<Model>,
-}
-
-/// A method's verdict, and the work that it needed.
-#[derive(Debug, PartialEq, Serialize, Deserialize)]
-pub struct Score {
-    pub method: Procedure,
-    pub verdict: Verdict,
-    pub cost: Cost,
-    /// A limit has cut off a branch.
-    pub is_cut: bool,
-    /// The search is sure never to end.
-    pub is_endless: bool,
-    /// It has finished, with other answers than the well-founded ones.
-    pub is_wrong: bool,
 }
 
 pub fn pack(message: &impl Serialize) -> Vec<u8> {

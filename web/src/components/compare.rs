@@ -47,9 +47,12 @@ pub fn departure(trace: &Trace) -> Html {
 fn entry(compared: Compared) -> (Compared, String) {
     match compared {
         Compared::Method(method) => (compared, described(method)),
-        Compared::All => {
-            (compared, format!("All methods{DESCRIBED}A table of their verdicts and their sizes."))
-        }
+        Compared::All => (
+            compared,
+            format!(
+                "All methods{DESCRIBED}A table of their verdicts and their sizes, and a plot of their growth."
+            ),
+        ),
     }
 }
 
@@ -67,6 +70,9 @@ pub fn Compare(CompareProps { store, beside }: &CompareProps) -> Html {
     let mut request = store.request(method.map_or(Task::Scores, |_| Task::Trace));
     request.document.method = method.unwrap_or_default();
     let job = use_job(request.clone(), store.is_ready());
+    let is_plotted = method.is_none() && !store.vary.is_empty();
+    let plotter = use_job(store.request(Task::Growth(store.vary.clone())), store.is_ready() && is_plotted);
+    let range = use_state(|| None);
     let traced = job.traced.as_ref().filter(|_| method.is_some());
     // It follows the main iteration bar, until it is moved by itself.
     let (led, own) = (store.position.iteration, use_state(|| (0, Position::default())));
@@ -85,7 +91,7 @@ pub fn Compare(CompareProps { store, beside }: &CompareProps) -> Html {
                 { trouble::failure(failure) }
             }
             if method.is_none() {
-                { scores::view(store, &job) }
+                { scores::view(store, &job, &plotter, &range) }
             }
             if let Some(traced) = traced {
                 { departure(&traced.trace) }

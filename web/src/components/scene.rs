@@ -1,7 +1,7 @@
 //! What the parts of the page are given: the state, and the jobs that several of them need.
 
-use sltnf::document::Fixpoint;
-use sltnf_protocol::Request;
+use sltnf::document::{Diagnostic, Fixpoint};
+use sltnf_protocol::{Request, Task};
 use yew::prelude::*;
 
 use super::drill::Drill;
@@ -26,6 +26,8 @@ pub struct Scene {
     pub drill: Option<Drill>,
     /// The job that computes the fixpoint. It runs only while the fixpoint is shown.
     pub stager: Job,
+    /// The job that counts the whole trees. It runs only while the trace on show is cut off.
+    pub counter: Job,
 }
 
 impl Scene {
@@ -92,4 +94,15 @@ pub fn staleness(store: &Store, job: &Job, wanted: &Request) -> Option<&'static 
         Status::Stopped if !store.is_typing() => Some("Out of date: this query has not been run yet."),
         _ => Some("Out of date: a new tree is being built."),
     }
+}
+
+/// The request to count the whole trees of a job's trace, if they are cut off and a count can tell more.
+pub fn count_request(tracer: &Job) -> Option<Request> {
+    let traced = tracer.traced.as_ref().filter(|traced| traced.request.task == Task::Show)?;
+    // A count has the same bound on depth as the trace.
+    let has_outgrown_page =
+        |found: &Diagnostic| ["limit-nodes", "limit-steps", "limit-memory"].contains(&&*found.code);
+    let mut request = Request { task: Task::Count, ..traced.request.clone() };
+    request.document.method = traced.trace.procedure;
+    traced.trace.diagnostics.iter().any(has_outgrown_page).then_some(request)
 }

@@ -1,51 +1,125 @@
-//! All methods on the present program, as a table.
+//! All methods on the present program: a table of their counts, and a plot of their growth.
 
-use sltnf::grouped;
-use sltnf_protocol::Score;
+use std::rc::Rc;
+
+use sltnf::document::Measure;
+use sltnf_protocol::{Plots, Row};
 use yew::prelude::*;
 
-use super::widgets::{hint, toggle, verdict};
+use super::trouble;
+use super::widgets::{button, hint, menu, prose, reference, toggle, typed, verdict};
+use crate::host::host;
 use crate::jobs::Job;
 use crate::state::{Action, Dispatch, Store};
 
-pub fn view(store: &Store, job: &Job) -> Html {
-    let scores = job.scores.as_ref().map_or(&[][..], |scores| &scores[..]);
+/// `draft` is the text of the field for the range, if that has been changed since the range was set.
+pub fn view(store: &Store, job: &Job, plotter: &Job, draft: &UseStateHandle<Option<Rc<str>>>) -> Html {
+    let scores = job.scores.as_ref().filter(|scores| !scores.rows.is_empty());
     html! {
         <div class={classes!("scores", (!job.is_fresh()).then_some("stale"))} tabindex="0" role="group" aria-label="All methods">
-            if scores.is_empty() {
-                { hint(if job.is_running() { "Running every method…" } else { "There is nothing to compare yet." }) }
-            } else {
+            if let Some(scores) = scores {
                 <table>
                     <thead><tr>
-                        for name in ["Method", "Verdict", "Nodes", "Iterations", "Clause resolutions"] {
+                        for name in ["Method", "Verdict"].into_iter().chain(Measure::ALL.iter().map(|measure| measure.title())) {
                             <th scope="col">{ name }</th>
                         }
                     </tr></thead>
-                    <tbody>{ for scores.iter().map(|score| row(store, score)) }</tbody>
+                    <tbody>{ for scores.rows.iter().map(|score| row(store, score)) }</tbody>
                 </table>
-                { hint("Press a method to see its tree. One that is cut off has reached a limit, and would take more.") }
+                { hint(if job.is_running() { "Running the methods…" } else { "Press a method to see its tree. The counts do not depend on how much of a tree is drawn." }) }
+                { growth(store, &scores.ranges, plotter, draft) }
+                <h3>{ "Notes on the table" }</h3>
+                { for scores.notes.iter().map(|note| hint(prose(note))) }
+                if scores.is_cut {
+                    { trouble::raise_limits(store) }
+                }
+            } else {
+                { hint(if job.is_running() { "Running every method…" } else { "There is nothing to compare yet." }) }
             }
         </div>
     }
 }
 
-fn row(store: &Store, score: &Score) -> Html {
-    let (method, cost) = (score.method, score.cost);
-    let remarks =
-        [(score.is_endless, " never ends"), (score.is_cut, " cut off"), (score.is_wrong, " wrong answers")];
-    let number = |count: usize| grouped(count as u64);
+fn row(store: &Store, Row { method, verdict: reached, remark, counts }: &Row) -> Html {
     html! {
         <tr data-method={method.name()}>
-            <th scope="row">{ toggle(method.title(), method == store.document.method, store.on(Action::Method(method))) }</th>
+            <th scope="row">{ toggle(method.title(), *method == store.document.method, store.on(Action::Method(*method))) }</th>
             <td>
-                { verdict(score.verdict) }
-                if let Some((_, remark)) = remarks.into_iter().find(|(holds, _)| *holds) {
+                { verdict(*reached) }
+                if !remark.is_empty() {
                     <small>{ remark }</small>
                 }
             </td>
-            <td>{ number(cost.nodes) }</td>
-            <td>{ number(cost.iterations) }</td>
-            <td>{ number(cost.resolutions) }</td>
+            for count in counts {
+                <td>{ count }</td>
+            }
         </tr>
+    }
+}
+
+fn growth(store: &Store, ranges: &[String], plotter: &Job, draft: &UseStateHandle<Option<Rc<str>>>) -> Html {
+    let text = Option::clone(draft).unwrap_or_else(|| store.vary.clone());
+    let choose = |range: Rc<str>| {
+        let (draft, dispatcher) = (draft.clone(), store.dispatcher());
+        move || {
+            draft.set(None);
+            dispatcher.dispatch(Action::Vary(range.trim().into()));
+        }
+    };
+    let (submit, editing) = (choose(text.clone()), draft.clone());
+    let onsubmit = Callback::from(move |event: SubmitEvent| {
+        event.prevent_default();
+        submit();
+    });
+    let oninput = Callback::from(move |event: InputEvent| editing.set(Some(typed(&event).into())));
+    let suggestion = |range: &String| {
+        let choose = choose(range.as_str().into());
+        html! { <>{ " " }{ reference(range.clone(), Callback::from(move |_| choose())) }</> }
+    };
+    html! {
+        <section class="growth">
+            <h3>{ "Growth" }</h3>
+            <form {onsubmit}>
+                <input aria-label="Parameter and range" placeholder="N=1..20" value={text} {oninput} spellcheck="false" autocapitalize="off" />
+                <button>{ "Plot" }</button>
+            </form>
+            { hint(html! {
+                <>
+                    { prose("Give a range to a variable or a number of the query, or to a fact such as `size(10).`") }
+                    if !ranges.is_empty() {
+                        { " Try" }{ for ranges.iter().map(suggestion) }
+                    }
+                </>
+            }) }
+            if !store.vary.is_empty() {
+                if let Some(failure) = plotter.failure() {
+                    { trouble::failure(failure) }
+                } else if let Some(plots) = &plotter.plots {
+                    <div data-stale={(!plotter.is_fresh() || store.is_typing()).then_some("")}>{ plot(store, plots) }</div>
+                }
+                <p class="hint" role="status">{ if plotter.is_running() { "Running the methods at each value…" } else { "" } }</p>
+            }
+        </section>
+    }
+}
+
+fn plot(store: &Store, plots: &Plots) -> Html {
+    let mut figures = Measure::ALL.iter().zip(&plots.figures);
+    let Some((_, svg)) = figures.find(|&(&measure, _)| measure == store.measure) else {
+        return html! { <p class="trouble" role="alert">{ prose(&plots.problem) }</p> };
+    };
+    let save = |label, name: &'static str, media_type: &'static str, text: String| {
+        button(label, Callback::from(move |_| host().download(name, media_type, &text)))
+    };
+    let measures = Measure::ALL.iter().map(|&measure| (measure, measure.title().into()));
+    html! {
+        <>
+            <div class="choices">
+                { menu("Count", measures, &store.measure, store.with(Action::Measure)) }
+                { save("Save as SVG", "growth.svg", "image/svg+xml", svg.clone()) }
+                { save("Save as CSV", "growth.csv", "text/csv", plots.csv.clone()) }
+            </div>
+            { Html::from_html_unchecked(svg.clone().into()) }
+        </>
     }
 }

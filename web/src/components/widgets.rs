@@ -89,7 +89,7 @@ pub fn feedback(verdict: Option<(Option<bool>, Html)>) -> Html {
 }
 
 pub fn counted(count: usize, noun: &str) -> String {
-    format!("{} {noun}{}", grouped(count as u64), if count == 1 { "" } else { "s" })
+    sltnf::counted(count as u64, noun)
 }
 
 /// A value in a word, with a sign and a border of its own as well as a colour.

@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use sltnf::document::{Explanation, Fixpoint, Progress};
 use sltnf::mark::Mark;
-use sltnf_protocol::{Checked, Glance, Practised, Reply, Request, Score, Stated, Told};
+use sltnf_protocol::{Checked, Glance, Plots, Practised, Reply, Request, Scores, Stated, Told};
 use yew::prelude::*;
 
 use super::answers::{Answered, Answers, Glimpse};
@@ -44,7 +44,10 @@ pub struct Job {
     pub explanation: Option<Shared<Explanation>>,
     pub glance: Option<Shared<Glance>>,
     pub fixpoint: Option<Shared<Fixpoint>>,
-    pub scores: Option<Shared<Vec<Score>>>,
+    pub scores: Option<Shared<Scores>>,
+    pub plots: Option<Shared<Plots>>,
+    /// A sentence on the size of the whole trees.
+    pub counted: Option<Shared<String>>,
     pub marks: Option<Shared<Vec<Mark>>>,
     pub stated: Option<Stated>,
 }
@@ -118,7 +121,13 @@ impl Inbox {
             Ok(Reply::Explanation(explanation)) => job.explanation = Some(Shared::new(explanation)),
             Ok(Reply::Glance(glance)) => job.glance = Some(Shared::new(glance)),
             Ok(Reply::Fixpoint(fixpoint)) => job.fixpoint = Some(Shared::new(fixpoint)),
-            Ok(Reply::Scores(scores)) => job.scores = Some(Shared::new(scores)),
+            Ok(Reply::Scores(scores, is_whole)) => {
+                (job.scores, ending) = (Some(Shared::new(scores)), ending.filter(|_| is_whole))
+            }
+            Ok(Reply::Plots(plots, is_whole)) => {
+                (job.plots, ending) = (Some(Shared::new(plots)), ending.filter(|_| is_whole))
+            }
+            Ok(Reply::Counted(sentence)) => job.counted = Some(Shared::new(sentence)),
             Ok(Reply::Stated(stated)) => job.stated = Some(stated),
             Ok(Reply::Marks(marks)) => job.marks = Some(Shared::new(marks)),
         }

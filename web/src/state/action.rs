@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::Fix;
+use sltnf::document::{Fix, Measure};
 use sltnf::{Choices, Procedure, Rule};
 use sltnf_protocol::{Document, Request, Sitting, Stated};
 use yew::{Callback, UseReducerDispatcher, UseReducerHandle};
@@ -41,6 +41,9 @@ pub enum Action {
     LogicOnly(bool),
     Input(Rc<str>),
     Choose(Choices),
+    /// Plots the methods over the range of a parameter. An empty text removes the plot.
+    Vary(Rc<str>),
+    Measure(Measure),
     /// Puts other work in place, says so, and offers to undo it.
     Replace(Work, String),
     /// As `Replace`, for work that has another seed. The setup is that of its seed.

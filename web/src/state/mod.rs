@@ -15,7 +15,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use sltnf::document::Fix;
+use sltnf::document::{Fix, Measure};
 use sltnf::{Evaluation, Input, Procedure};
 use sltnf_protocol::{Ask, Dialogue, Document, Request, Sitting, Task, fingerprint};
 
@@ -113,6 +113,9 @@ pub struct State {
     /// The exercise of the setup, or the one that the visitor is writing.
     pub exercise: Shared<Exercise>,
     pub compared: Option<Compared>,
+    /// See [`Setup::vary`] and [`Setup::measure`].
+    pub vary: Rc<str>,
+    pub measure: Measure,
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
     pub practising: bool,
@@ -214,6 +217,8 @@ impl State {
             why: Subject::default(),
             exercise,
             compared: setup.compared,
+            vary: setup.vary.clone(),
+            measure: setup.measure,
             stage: setup.stage,
             practising: setup.practice || visitor.is_practising,
             sitting: None,
@@ -317,6 +322,8 @@ impl State {
             iteration,
             step,
             compared,
+            vary: self.vary.clone(),
+            measure: self.measure,
             stage,
             practice: self.practising,
             lesson: self.setup.lesson,

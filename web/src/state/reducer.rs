@@ -346,6 +346,8 @@ impl State {
             Action::Why(subject) => (self.why, self.panel) = (subject, Some(Panel::Why)),
             Action::Author(exercise) => self.author(exercise),
             Action::View(view) => self.show(view),
+            Action::Vary(range) => self.vary = range,
+            Action::Measure(measure) => self.measure = measure,
             Action::Attempt(key, sitting) => self.sitting = Some((key, sitting)),
             Action::Done(lesson) => self.done.extend((!self.done.contains(&lesson)).then_some(lesson)),
             Action::Welcomed => self.is_welcomed = true,

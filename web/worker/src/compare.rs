@@ -1,24 +1,14 @@
-//! The methods against one another.
+//! When the page suggests or shows another method than the one that was chosen.
 
-use sltnf::document::{Diagnostic, Leaf, Stopped, Trace};
+use sltnf::document::{Diagnostic, Stopped, Trace};
 use sltnf::{Procedure, grouped};
-use sltnf_protocol::Score;
 
 /// A derivation with no more nodes than this can be read as it is.
 const READABLE: usize = 100;
 
-/// `None` if there is no tree.
-pub fn score(trace: &Trace) -> Option<Score> {
-    // Prolog's search may be cut off in a branch that the verdict does not depend on.
-    let mut nodes = trace.iterations.iter().flat_map(|tree| &tree.nodes);
-    let is_cut = trace
-        .stopped
-        .map_or_else(|| nodes.any(|node| node.leaf == Some(Leaf::Cutoff)), |why| why == Stopped::Limit);
-    let is_wrong = trace.departure.is_some() && !is_cut;
-    let (method, is_endless) = (trace.procedure, trace.is_endless());
-    let verdict = trace.reach().map_or(trace.verdict, |reach| reach.verdict);
-    let score = Score { method, verdict, cost: trace.cost(), is_cut, is_endless, is_wrong };
-    (score.cost.nodes > 0).then_some(score)
+/// The number of nodes, and whether a limit has cut the trees off.
+fn size(trace: &Trace) -> (usize, bool) {
+    (trace.cost().nodes, trace.stopped == Some(Stopped::Limit))
 }
 
 /// Whether a method that knows only logic has nothing to show: it takes procedural steps, and enters no clause.
@@ -32,19 +22,20 @@ pub fn offer(trace: &Trace, live: impl FnOnce() -> Trace) -> Option<String> {
     if trace.diagnostics.iter().any(Diagnostic::is_waiting_for_input) {
         return None;
     }
-    let own = score(trace)
-        .filter(|own| own.method == Procedure::Sltnf && (own.is_cut || own.cost.nodes > READABLE))?;
-    let live = score(&live())?;
-    let (nodes, fewer) = (grouped(own.cost.nodes as u64), grouped(live.cost.nodes as u64));
+    let (own, is_cut) = Some(size(trace)).filter(|&(nodes, is_cut)| {
+        trace.procedure == Procedure::Sltnf && nodes > 0 && (is_cut || nodes > READABLE)
+    })?;
+    let (live, is_live_cut) = size(&live());
+    let (nodes, fewer) = (grouped(own as u64), grouped(live as u64));
     let why = "frozen tables make it repeat work";
-    match (own.is_cut, live.is_cut) {
+    match (is_cut, is_live_cut) {
         (true, false) => {
             Some(format!("This is cut off at {nodes} nodes, since {why}; live tables need {fewer}."))
         }
         (true, true) => Some(format!(
             "This is cut off at {nodes} nodes; live tables repeat less work, but reach a limit here too."
         )),
-        (false, false) if own.cost.nodes >= 2 * live.cost.nodes => {
+        (false, false) if own >= 2 * live => {
             Some(format!("This takes {nodes} nodes, since {why}; live tables need {fewer}."))
         }
         (false, _) => None,

@@ -6,6 +6,7 @@ mod database;
 mod export;
 mod practice;
 mod reading;
+mod scores;
 mod serve;
 
 use js_sys::{ArrayBuffer, Date, Uint8Array, WebAssembly};

@@ -27,9 +27,12 @@ pub fn options(request: &Request) -> Options {
     // An export builds the displayed trace again, so it must have the same limits.
     let is_traced = matches!(
         request.task,
-        Task::Show | Task::Trace | Task::Export(..) | Task::Handout(_) | Task::Scores | Task::Practice(_)
+        Task::Show | Task::Trace | Task::Export(..) | Task::Handout(_) | Task::Practice(_)
     );
-    limits.max_steps = u64::from(times) * if is_traced || is_staged { 20_000_000 } else { 100_000_000 };
+    // These run every method, and each method may spend the limit.
+    let is_compared = matches!(request.task, Task::Scores | Task::Growth(_));
+    limits.max_steps =
+        u64::from(times) * if is_traced || is_staged || is_compared { 20_000_000 } else { 100_000_000 };
     options
 }
 

@@ -8,11 +8,13 @@ use sltnf::mark::Marker;
 use sltnf::practice::Practice;
 use sltnf::record::Forest;
 use sltnf::{Evaluation, Procedure, Session, draw, narrate, text};
-use sltnf_protocol::{Dialogue, Document, Glance, Reply, Request, Sitting, Stated, Task, Told, fingerprint};
+use sltnf_protocol::{
+    Dialogue, Document, Glance, Plots, Reply, Request, Scores, Sitting, Stated, Task, Told, fingerprint,
+};
 
 use crate::converse::{MOST_PREDICATES, converse};
 use crate::reading::{input, options, session};
-use crate::{compare, export, practice};
+use crate::{compare, export, practice, scores};
 
 /// Gives the result, and sends the replies that come before it. Progress is reported whenever it `is_due`.
 pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dyn FnMut(Reply)) -> Reply {
@@ -27,10 +29,22 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
             Reply::Marks(Marker::new(scheme.clone(), &options(request)).mark(&request.document.program))
         }
         Task::Scores => {
-            let scores =
-                Procedure::ALL.iter().map_while(|&method| compare::score(&trace_under(request, method)));
-            Reply::Scores(scores.collect())
+            let mut report = |so_far: &dyn Fn() -> Scores| {
+                if is_due() {
+                    send(Reply::Scores(so_far(), false));
+                }
+            };
+            Reply::Scores(scores::table(request, &mut report), true)
         }
+        Task::Growth(range) => {
+            let mut report = |so_far: &dyn Fn() -> Plots| {
+                if is_due() {
+                    send(Reply::Plots(so_far(), false));
+                }
+            };
+            Reply::Plots(scores::plots(request, range, &mut report), true)
+        }
+        Task::Count => Reply::Counted(scores::needed(request)),
         Task::Fixpoint => {
             let mut fixpoint = session().fixpoint();
             (fixpoint.stages, fixpoint.true_atoms, fixpoint.undefined_atoms) = Default::default();
@@ -234,7 +248,7 @@ mod tests {
     }
 
     #[test]
-    fn the_other_tasks_have_one_reply_each() {
+    fn the_other_tasks_end_in_their_results() {
         let replies = |task| replies(task, Procedure::default());
         let mut scheme = Scheme::default();
         scheme.goals = vec![("win(a)".into(), Expected::Undefined), ("win(c)".into(), Expected::True)];
@@ -243,7 +257,7 @@ mod tests {
             matches!(&replies(Task::Mark(scheme))[..], [Reply::Marks(marks)] if marks[0].passed && !marks[1].passed)
         );
         assert!(
-            matches!(&replies(Task::Scores)[..], [Reply::Scores(scores)] if scores.len() == Procedure::ALL.len())
+            matches!(&replies(Task::Scores)[..], [Reply::Scores(_, false), .., Reply::Scores(scores, true)] if scores.rows.len() == Procedure::ALL.len())
         );
         assert!(
             matches!(&replies(Task::Fixpoint)[..], [Reply::Fixpoint(found)] if found.summaries.len() == 4)

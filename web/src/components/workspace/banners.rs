@@ -6,20 +6,27 @@ use yew::prelude::*;
 
 use crate::components::commands::switch_button;
 use crate::components::compare::departure;
+use crate::components::scene::{Scene, count_request};
 use crate::components::widgets::button;
 use crate::evaluation::Mode;
 use crate::setup::Part;
 use crate::state::{Action, Dispatch, Store};
 use crate::traced::Traced;
 
-pub fn view(store: &Store, traced: &Traced) -> Html {
-    let (trace, asked) = (&traced.trace, &traced.request.document);
+pub fn view(scene: &Scene, traced: &Traced) -> Html {
+    let (store, trace, asked) = (&scene.store, &traced.trace, &traced.request.document);
     let (dispatcher, has_controls) = (store.dispatcher(), store.setup.shows(Part::Controls));
     let mode = Mode::of_evaluation(asked.evaluation.unwrap_or_default());
     let banner = |class: &'static str, text: &str, action: Html| {
         html! { <p class={classes!("offer", class)}><span>{ text }</span>{ has_controls.then_some(action) }</p> }
     };
     let method = trace.procedure.title();
+    let needed = match scene.counter.counted.as_ref().filter(|_| scene.counter.is_fresh()) {
+        _ if count_request(&scene.tracer).is_none() => "",
+        Some(sentence) => sentence,
+        None if scene.counter.is_running() => "The nodes of the whole search are being counted…",
+        None => "",
+    };
     html! {
         <>
             { departure(trace) }
@@ -34,7 +41,9 @@ pub fn view(store: &Store, traced: &Traced) -> Html {
                 { banner("", "Prolog always selects the leftmost literal, whatever the rule.", Html::default()) }
             }
             if let Some(why) = traced.offer.as_ref().filter(|_| has_controls && mode == Mode::Tabling) {
-                { banner("", why, html! { <button type="button" data-offer="live" onclick={store.on(Action::Method(Procedure::Live))}>{ "Use live tables" }</button> }) }
+                { banner("", &format!("{why} {needed}"), html! { <button type="button" data-offer="live" onclick={store.on(Action::Method(Procedure::Live))}>{ "Use live tables" }</button> }) }
+            } else if !needed.is_empty() {
+                { banner("needed", &format!("This tree is cut off. {needed}"), Html::default()) }
             }
             if !asked.choose.is_empty() && !store.practising {
                 <p class="offer">

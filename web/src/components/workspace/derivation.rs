@@ -173,7 +173,7 @@ fn panes(
                 if is_comparing {
                     <div class="strip"><strong>{ traced.trace.procedure.title() }</strong>{ score(&traced.trace) }</div>
                 }
-                { banners::view(store, traced) }
+                { banners::view(scene, traced) }
                 <TreeView
                     traced={traced.clone()} {position} {on_move} drill={scene.drill.clone()}
                     on_choose={(setup.shows(Part::Controls) && !store.practising).then_some(on_choose)}
