@@ -14,20 +14,18 @@ export function geometricMean(ratios: number[]): number {
 
 export function figure(value: number): string {
   if (!Number.isFinite(value)) return "fails";
-  return value.toLocaleString("en", { maximumFractionDigits: value < 1 ? 2 : value < 100 ? 1 : 0 });
+  if (value < 1) return value.toLocaleString("en", { maximumSignificantDigits: 2 });
+  return value.toLocaleString("en", { maximumFractionDigits: value < 100 ? 1 : 0 });
+}
+
+export function markdownTable(header: string[], rows: Row[]): string {
+  const line = (cells: Row): string =>
+    `| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`;
+  return [header, header.map((_, at) => (at ? "--:" : "---")), ...rows].map(line).join("\n");
 }
 
 export function printTable(title: string, header: string[], rows: Row[]): void {
-  const line = (cells: Row): string =>
-    `| ${cells.map((cell) => (typeof cell === "number" ? figure(cell) : cell)).join(" | ")} |`;
-  console.log(
-    [
-      `\n### ${title}\n`,
-      line(header),
-      line(header.map((_, at) => (at ? "--:" : "---"))),
-      ...rows.map(line),
-    ].join("\n"),
-  );
+  console.log(`\n### ${title}\n\n${markdownTable(header, rows)}`);
 }
 
 function means(title: string, rows: Row[], columns: number[]): Row {
