@@ -143,8 +143,8 @@ fn memory_is_that_of_the_branch_and_the_tables() {
 
 #[test]
 fn ten_million_nodes_are_within_the_default_limits() {
-    let game = r"w(X) :- between(1,9,Y), X \== Y, \+ w(Y).";
-    let (solution, counts) = count(game, "between(1,4,X), w(X)", Procedure::Sltnf, |_| ());
+    let program = "p(Y) :- p(X), X < 2600, Y is X+1.  p(0).";
+    let (solution, counts) = count(program, "p(X)", Procedure::Sltnf, |_| ());
     assert!(solution.stopped.is_none() && counts.nodes >= 10_000_000, "{counts}, {:?}", solution.diagnostics);
 }
 
