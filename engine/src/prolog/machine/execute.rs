@@ -44,6 +44,11 @@ impl Machine<'_> {
                     return Ok(self.event(Event::Pause, address));
                 }
                 Instruction::Proceed if !dif::settle(&mut self.memory)? => Ok(FAIL),
+                // The registers hold terms that a collection would miss, so the pause waits for one more step.
+                Instruction::Proceed if self.is_between_frames(address) => {
+                    self.next_pause = self.memory.steps + 1;
+                    Ok(address)
+                }
                 Instruction::Fail | Instruction::Proceed if self.memory.steps >= self.next_pause => {
                     self.pause(0)?;
                     return Ok(self.event(Event::Pause, address));
@@ -52,6 +57,11 @@ impl Machine<'_> {
             };
             address = next.inspect_err(|_| self.blame_code(address))?;
         }
+    }
+
+    /// Whether a `Proceed` may be one that loads a further frame of a call that has saved many registers.
+    fn is_between_frames(&self, address: Address) -> bool {
+        matches!(self.code.instructions[..address as usize].last(), Some(Instruction::Resume { .. }))
     }
 
     fn event(&mut self, event: Event, resumption: Address) -> Event {

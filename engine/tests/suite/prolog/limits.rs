@@ -132,3 +132,17 @@ fn nothing_overflows_a_small_stack() {
         assert_eq!((proof.claims.len(), proof.truncated), (50_001, false));
     });
 }
+
+#[test]
+fn a_collection_keeps_the_variables_of_a_call_that_saves_several_frames() {
+    let terms: Vec<String> = (0..60).map(|at| format!("T{at}")).collect();
+    let (built, listed) = (terms.join(" = f(N), "), terms.join(","));
+    let program = format!(
+        "rows(0,Rows,Rows).
+        rows(N,Rows,All) :- {built} = f(N), nothing, M is N-1, rows(M,[[{listed}]|Rows],All).
+        nothing.
+        go(N) :- once(rows(N,[],Rows)), forall(member(Row,Rows), (Row = [f(K)|_], maplist(==(f(K)),Row)))."
+    );
+    let input = Input::new(program).with_query("go(10000)");
+    assert_eq!(described(&sltnf::solve(input, &with_prolog())), "yes | prolog");
+}
