@@ -108,7 +108,7 @@ pub fn cost(name: &str, operands: &[Number], max_bits: u64) -> u64 {
         ("gcd" | "lcm", _) => short * (short + 128) / 4 + 2 * division(long, short),
         _ => 0,
     };
-    2 + (left + right) / 8 + work
+    2 + (left + right) / 16 + work
 }
 
 /// `random(Bound)`, or `random_float` if there is no bound.

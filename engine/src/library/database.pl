@@ -30,9 +30,7 @@ property(system, system, _).
 property(dynamic, dynamic, _).
 property(static, Kind, _) :- Kind \== (dynamic).
 property(interpreted, Kind, _) :- Kind \== system.
-property(number_of_clauses(N), Kind, Head) :-
-    memberchk(Kind, [static, dynamic]), functor(Head, Name, Arity), functor(Any, Name, Arity),
-    '$open_bag'(Bag), ( clause(Any, _), '$collect'(Bag, x), fail ; '$close_bag'(Bag, All, []) ), length(All, N).
+property(number_of_clauses(N), Kind, Head) :- memberchk(Kind, [static, dynamic]), '$clause_count'(Head, N).
 
 current_op(Priority, Type, Name) :-
     ( var(Priority) -> true ; need_priority(Priority) ), ( var(Type) -> true ; need_specifier(Type) ),
@@ -109,13 +107,18 @@ reset_gensym(Base) :- atom_concat('$gensym ', Base, Key), set_flag(Key, 0).
 
 flag(Key, Old, New) :- get_flag(Key, Old), ( atom(New) -> Value = New ; Value is New ), set_flag(Key, Value).
 
-% A value set by b_setval/2 hides a value that nb_setval/2 has set earlier under the same name.
-nb_setval(Name, Value) :- '$set_global'(Name, Value), '$backtrackable'(Values), hidden_no_more(Values, Name).
-b_setval(Name, Value) :- must_be(atom, Name), '$backtrackable'(Values), delete(Values, Name-_, Others), '$set_backtrackable'([Name-Value|Others]).
+% A value set by b_setval/2 hides a value that nb_setval/2 has set earlier under the same name. The backtrackable
+% state is [] at first, and then an assoc whose values are held(Value) or `none`.
+nb_setval(Name, Value) :- '$set_global'(Name, Value), ( backtrackable(Name, _) -> set_backtrackable(Name, none) ; true ).
+b_setval(Name, Value) :- ( atom(Name) -> set_backtrackable(Name, held(Value)) ; '$wrong'(atom, Name) ).
 nb_getval(Name, Value) :- b_getval(Name, Value).
-b_getval(Name, Value) :- '$backtrackable'(Values), ( atom(Name), memberchk(Name-Held, Values) -> Value = Held ; '$global'(Name, Value) ).
+b_getval(Name, Value) :- ( backtrackable(Name, Held) -> Value = Held ; '$global'(Name, Value) ).
 
-hidden_no_more(Values, Name) :- ( selectchk(Name-_, Values, Others) -> '$set_backtrackable'(Others) ; true ).
+backtrackable(Name, Value) :- '$backtrackable'(Values), Values \== [], get_assoc(Name, Values, Entry), Entry = held(Value).
+
+set_backtrackable(Name, Entry) :-
+    '$backtrackable'(Values), ( Values == [] -> empty_assoc(Old) ; Old = Values ),
+    put_assoc(Name, Old, Entry, New), '$set_backtrackable'(New).
 
 random(X) :- X is random_float.
 

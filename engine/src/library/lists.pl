@@ -57,8 +57,9 @@ member_from(_, X, X).
 member_from([Item|Items], _, X) :- member_from(Items, Item, X).
 
 memberchk(X, List) :-
-    (   List = [Item|Items] -> ( X = Item -> true ; memberchk(X, Items) )
-    ;   List \== [], '$wrong'(list, List)
+    '$skip_clashing'(X, List, Rest),
+    (   Rest = [Item|Items] -> ( X = Item -> true ; memberchk(X, Items) )
+    ;   Rest \== [], '$wrong'(list, Rest)
     ).
 
 append([], Back, Back).
@@ -84,10 +85,15 @@ last_from([Item|Items], _, X) :- last_from(Items, Item, X).
 
 nextto(X, Y, List) :- append(_, [X, Y|_], List).
 
-nth0(Index, List, X) :- nth(Index, 0, List, X, _).
-nth1(Index, List, X) :- nth(Index, 1, List, X, _).
+nth0(Index, List, X) :- nth(Index, 0, List, X).
+nth1(Index, List, X) :- nth(Index, 1, List, X).
 nth0(Index, List, X, Rest) :- ( var(Index) -> true ; must_be(nonneg, Index) ), nth(Index, 0, List, X, Rest).
 nth1(Index, List, X, Rest) :- ( var(Index) -> true ; must_be(positive_integer, Index) ), nth(Index, 1, List, X, Rest).
+
+nth(Index, Base, List, X) :-
+    (   integer(Index) -> Skipped is Index - Base, '$skip_items'(Skipped, List, Left, Tail), take_nth(Left, Tail, X, _)
+    ;   nth(Index, Base, List, X, _)
+    ).
 
 nth(Index, Base, List, X, Rest) :-
     (   var(Index) -> search_nth(List, X, Rest, Base, Index)

@@ -52,7 +52,13 @@ ord_empty([]).
 
 ord_memberchk(X, [Item|Items]) :- ( X @> Item -> ord_memberchk(X, Items) ; X == Item ).
 
-ord_add_element(Set, X, Larger) :- ord_union(Set, [X], Larger).
+ord_add_element([], X, [X]).
+ord_add_element([Item|Items], X, Larger) :-
+    (   Item @< X -> Larger = [Item|Rest], ord_add_element(Items, X, Rest)
+    ;   Item == X -> Larger = [Item|Items]
+    ;   Larger = [X, Item|Items]
+    ).
+
 ord_del_element(Set, X, Smaller) :- ord_subtract(Set, [X], Smaller).
 
 ord_selectchk(X, Set, Rest) :-

@@ -88,8 +88,9 @@ aggregated(sum(_), Instances, Sum) :- !, column(Instances, 1, Values), sum_list(
 aggregated(bag(_), Instances, Bag) :- !, column(Instances, 1, Bag).
 aggregated(set(_), Instances, Set) :- !, column(Instances, 1, Bag), sort(Bag, Set).
 aggregated(Operation, Instances, Result) :- is_operation(Operation), !,
-    Instances = [First|Others], valued(First, Start), best(Others, Start, Best),
-    ( functor(Operation, _, 1) -> arg(1, Best, Result) ; Result = Best ).
+    functor(Operation, Name, Arity), Instances = [First|Others], arg(1, First, Expression), Start is Expression,
+    best(Others, Name, Start, First, Value, Best),
+    ( Arity =:= 1 -> Result = Value ; arg(2, Best, Witness), Found =.. [Name, Value, Witness], Result = Found ).
 aggregated(Operations, Instances, Result) :-
     Operations =.. [Name|Parts], aggregated_columns(Parts, 1, Instances, Results), Result =.. [Name|Results].
 
@@ -101,13 +102,13 @@ aggregated_columns([Operation|Operations], At, Instances, [Result|Results]) :-
 column([], _, []).
 column([Term|Terms], At, [Value|Values]) :- arg(At, Term, Value), column(Terms, At, Values).
 
-% An instance of max or min, with its expression evaluated.
-valued(Instance, Valued) :- Instance =.. [Name, Expression|Witness], Value is Expression, Valued =.. [Name, Value|Witness].
-
-best([], Best, Best).
-best([Instance|Instances], Before, Best) :-
-    valued(Instance, New), arg(1, New, X), arg(1, Before, Y),
-    ( ( functor(New, max, _) -> X > Y ; X < Y ) -> best(Instances, New, Best) ; best(Instances, Before, Best) ).
+% The first instance of max or min whose expression has the best value, and that value.
+best([], _, Value, Best, Value, Best).
+best([Instance|Instances], Name, Y, Before, Value, Best) :-
+    arg(1, Instance, Expression), X is Expression,
+    (   ( Name == max -> X > Y ; X < Y ) -> best(Instances, Name, X, Instance, Value, Best)
+    ;   best(Instances, Name, Y, Before, Value, Best)
+    ).
 
 foreach(Generator, Goal) :-
     variables_beyond(Goal, Generator, Shared),

@@ -109,7 +109,18 @@ part(Kind, Whole, Before, Length, After, Part) :-
     may_be_natural(Before), may_be_natural(Length), may_be_natural(After),
     (   var(Part) -> stretch(All, Before, Length, After), '$substring'(Whole, Before, Length, Kind, Part)
     ;   '$text_length'(atomic, Part, Own), Length = Own,
-        '$positions'(Whole, Part, Positions), member(Before, Positions), After is All - Before - Length
+        ( var(Before), nonvar(After) -> Before is All - Length - After, Before >= 0 ; true ),
+        (   nonvar(Before) -> '$occurs_at'(Whole, Part, Before)
+        ;   '$occurrence'(Whole, Part, 0, First), occurrence_from(Whole, Part, First, Before)
+        ),
+        After is All - Before - Length
+    ).
+
+% Part occurs at At. The next occurrence is sought first, so that the last leaves no choice point.
+occurrence_from(Whole, Part, At, Before) :-
+    From is At + 1,
+    (   '$occurrence'(Whole, Part, From, Next) -> ( Before = At ; occurrence_from(Whole, Part, Next, Before) )
+    ;   Before = At
     ).
 
 may_be_natural(N) :- ( var(N) -> true ; '$need_natural'(N) ).
@@ -139,8 +150,9 @@ string_upper(Text, Upper) :- '$change_case'(upper, Text, string, Upper).
 string_lower(Text, Lower) :- '$change_case'(lower, Text, string, Lower).
 
 string_code(Index, String, Code) :-
-    '$need_natural'(Index), '$convert'(text, String, string, Text), Index > 0, Before is Index - 1,
-    part(string, Text, Before, 1, _, Char), '$code'(Char, Code).
+    '$need_natural'(Index),
+    ( ( string(String) ; atom(String) ) -> Text = String ; '$convert'(text, String, string, Text) ),
+    Index > 0, Before is Index - 1, '$substring'(Text, Before, 1, codes, [Code]).
 
 string_lines(String, Lines) :-
     (   var(String) -> append(Lines, [""], Parts), !, '$join'(Parts, '\n', string, String)
@@ -174,10 +186,13 @@ typed(Kind, Term, Type) :-
 as_character(code, Code, Code).
 as_character(char, Code, Char) :- char_code(Char, Code).
 
-character_class(Class) :-
-    member(Class, [alnum, alpha, csym, csymf, ascii, white, cntrl, digit, space, lower, upper, punct, graph, print,
-                   end_of_file, end_of_line, newline, period, quote,
-                   digit(_), xdigit(_), code(_), upper(_), lower(_), to_lower(_), to_upper(_)]).
+character_class(alnum). character_class(alpha). character_class(csym). character_class(csymf).
+character_class(ascii). character_class(white). character_class(cntrl). character_class(digit).
+character_class(space). character_class(lower). character_class(upper). character_class(punct).
+character_class(graph). character_class(print). character_class(end_of_file). character_class(end_of_line).
+character_class(newline). character_class(period). character_class(quote). character_class(digit(_)).
+character_class(xdigit(_)). character_class(code(_)). character_class(upper(_)). character_class(lower(_)).
+character_class(to_lower(_)). character_class(to_upper(_)).
 
 is_in_class(digit(Weight), _, Code) :- !, '$code_class'(Code, digit), Weight is Code - 0'0.
 is_in_class(xdigit(Weight), _, Code) :- !,

@@ -2,7 +2,7 @@
 
 use super::database::{ClauseRef, Namespace, Text};
 use super::machine::{Machine, resolve};
-use super::memory::{Cell, copy};
+use super::memory::copy;
 use crate::document::DynamicPredicate;
 use crate::limit::Limit;
 use crate::syntax::{Printer, Style, canonical_name};
@@ -19,14 +19,12 @@ pub fn predicates(machine: &mut Machine, most: usize) -> Vec<DynamicPredicate> {
         (own.namespace == Namespace::Program && own.is_dynamic && !is_declared).then_some(id)
     }));
     let describe = |id| {
-        let (mut cursor, mut clauses, mut count) = (machine.database.cursor(id, Cell::ANY), Vec::new(), 0);
-        while let Some(clause) = machine.database.next(&mut cursor, &mut 0) {
-            if clauses.len() < most {
-                machine.memory.steps = 0;
-                clauses.push(text(machine, clause).unwrap_or_else(|_| "…".into()));
-            }
-            count += 1;
-        }
+        let alive = machine.database.alive(id);
+        let clauses = alive.iter().take(most).map(|&clause| {
+            machine.memory.steps = 0;
+            text(machine, clause).unwrap_or_else(|_| "…".into())
+        });
+        let (clauses, count) = (clauses.collect(), alive.len() as _);
         let (name, arity) = (machine.database[id].name, machine.database[id].arity);
         DynamicPredicate { name: machine.printer(Style::Term).text(name), arity, count, clauses }
     };

@@ -80,9 +80,8 @@ fn long_texts_spend_steps() {
     check(BOTH, "a,b", &large, &[("X @< Y", 300), ("compare(_,X,Y)", 300)]);
     let goals = [
         ("msort([X,Y],_)", 300),
-        ("atom_length(X,_)", 5_000),
         ("atom_concat(X,Y,_)", 20_000),
-        ("sub_atom(X,0,1,_,_)", 5_000),
+        ("sub_atom(X,1,_,0,_)", 5_000),
         ("sub_atom(X,_,_,_,z)", 20_000),
         ("upcase_atom(X,_)", 50_000),
         ("atom_codes(X,_)", 50_000),

@@ -4,7 +4,7 @@ use super::{Args, OnMachine, count, unify};
 use crate::library;
 use crate::program::{self, Indicator};
 use crate::prolog::code::{Address, FAIL};
-use crate::prolog::database::{Clause, Entry, Namespace, ProcedureId, Text};
+use crate::prolog::database::{Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::{self, Raise, Raised};
 use crate::prolog::machine::choices::Purpose;
 use crate::prolog::machine::{Machine, control};
@@ -26,6 +26,11 @@ pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
         ("$abolish", 2) => abolish,
         ("$predicates", 1) => predicates,
         ("$written", 2) => written,
+        ("$clause_count", 2) => |machine, [head, count, ..]| {
+            let id = machine.loaded_procedure(head_indicator(&machine.memory, head)?);
+            machine.prepare_to_read(id);
+            unify(&mut machine.memory, count, Cell::index(machine.database[id].clause_count()))
+        },
         ("$kind", 2) => kind,
         ("$goal_arguments", 2) => |machine, [goal, list, ..]| {
             let memory = &mut machine.memory;
@@ -72,15 +77,18 @@ fn is_built_in(machine: &Machine, id: ProcedureId) -> bool {
 /// The dynamic procedure with this name and arity. If there is none, `makes` says whether to create it.
 fn changeable(machine: &mut Machine, indicator: Indicator, makes: bool) -> Raised<Option<ProcedureId>> {
     let id = machine.loaded_procedure(indicator);
+    if machine.database[id].is_dynamic {
+        return Ok(Some(id));
+    }
     let is_absent = matches!(machine.database[id].entry, Entry::Unknown | Entry::Missing(_));
-    if is_built_in(machine, id) || !is_absent && !machine.database[id].is_dynamic {
+    if is_built_in(machine, id) || !is_absent {
         return Err(forbidden(&mut machine.memory, &["modify", "static_procedure"], indicator));
     }
-    if is_absent && makes {
+    if makes {
         machine.database[id].is_dynamic = true;
         machine.choose_entry(id);
     }
-    Ok((makes || !is_absent).then_some(id))
+    Ok(makes.then_some(id))
 }
 
 fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
@@ -93,7 +101,7 @@ fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
     memory.steps += ASSERTING;
     let clause = memory.structure(atom::NECK, &[head, body]);
     let text = Text::Asserted(Record::without_waiting_goals(memory, clause)?);
-    machine.database.add_clause(id, Clause::new(text, memory.first_key(memory.args(head))), is_last);
+    machine.database.add_clause(memory, id, text, is_last);
     Ok(true)
 }
 
@@ -106,8 +114,7 @@ fn search(
 ) -> Raised<Address> {
     machine.prepare_to_read(id);
     machine.registers[..2].copy_from_slice(&[head, body]);
-    let key = machine.memory.first_key(machine.memory.args(head));
-    machine.try_clauses(id, purpose, machine.database.cursor(id, key))
+    machine.try_clauses(id, purpose)
 }
 
 /// `clause/2`
@@ -148,8 +155,8 @@ fn abolish(machine: &mut Machine, [name, arity, ..]: Args) -> Raised<bool> {
         return Err(forbidden(&mut machine.memory, &["modify", "static_procedure"], (name, arity)));
     }
     machine.change(id)?;
-    let mut cursor = machine.database.cursor(id, Cell::ANY);
-    while let Some(clause) = machine.database.next(&mut cursor, &mut machine.memory.steps) {
+    machine.memory.steps += machine.database[id].clause_count() as u64;
+    for clause in machine.database.alive(id) {
         machine.database.erase(id, clause);
     }
     machine.sweep(id);

@@ -6,13 +6,16 @@ pub mod arithmetic;
 mod database;
 mod differ;
 mod format;
+mod globals;
 mod input;
+mod lists;
 mod mistake;
 mod output;
 pub mod shortcuts;
 mod sort;
 mod state;
 mod stream;
+mod substrings;
 mod terms;
 mod text;
 mod world;
@@ -90,9 +93,10 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
         ("$await_term", 0) => input::await_term,
         ("$await_text", 0) => input::await_text,
         _ => {
-            let on_memory =
-                [terms::find, sort::find, text::find].into_iter().find_map(|find| find(name, arity));
-            let on_world = [state::on_world, output::on_world, input::on_world];
+            let on_memory = [terms::find, sort::find, text::find, lists::find]
+                .into_iter()
+                .find_map(|find| find(name, arity));
+            let on_world = [state::on_world, output::on_world, input::on_world, substrings::on_world];
             let on_machine =
                 [terms::on_machine, database::find, state::on_machine, output::on_machine, input::on_machine];
             return (on_memory.map(Native::OnMemory))

@@ -1,7 +1,7 @@
 //! Collected solutions, counters and global values, which backtracking does not undo; and cuts and exceptions.
 
 use super::world::{Bag, World};
-use super::{Args, OnMachine, OnWorld, integer, unify};
+use super::{Args, OnMachine, OnWorld, globals, integer, unify};
 use crate::builtin::{Fault, RunError};
 use crate::growth::Store;
 use crate::prolog::error::{self, Raise, Raised, Stop};
@@ -20,13 +20,6 @@ pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
         },
         ("$add_new", 2) => |memory, world, [set, witness, ..]| {
             Ok(world.witnesses.insert((set.as_index(), copy::variant(memory, witness)?)))
-        },
-        ("$global", 2) => |memory, world, [key, value, ..]| {
-            let Some(record) = world.globals.get(&global_name(memory, key)?) else {
-                return Err(error::error("existence_error", &["variable"], Some(key)));
-            };
-            let found = record.thaw(memory);
-            unify(memory, value, found)
         },
         ("$backtrackable", 1) => {
             |memory, _, [values, ..]| unify(memory, values, memory.at(Root::Globals as u32))
@@ -73,7 +66,8 @@ pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
             machine.watch.changes += 1;
             unify(&mut machine.memory, count, next)
         },
-        ("$set_global", 2) => set_global,
+        ("$global", 2) => globals::get,
+        ("$set_global", 2) => globals::set,
         ("$set_backtrackable", 1) => |machine, [values, ..]| {
             machine.affect(true)?;
             machine.memory.set(Root::Globals as u32, values);
@@ -147,10 +141,6 @@ fn close_bag(memory: &mut Memory, world: &mut World, [bag, list, tail, ..]: Args
     unify(memory, list, found)
 }
 
-fn global_name(memory: &Memory, key: Cell) -> Raised<Term> {
-    key.as_constant().filter(|_| memory.atom_text(key).is_some()).ok_or_else(|| error::expected("atom", key))
-}
-
 /// The key under which a flag is kept. Two compounds with the same name and arity have the same key.
 fn flag_name(memory: &mut Memory, key: Cell) -> Raised<Term> {
     let key = match memory.functor(key) {
@@ -159,13 +149,4 @@ fn flag_name(memory: &mut Memory, key: Cell) -> Raised<Term> {
         None => return Err(error::expected("key", key)),
     };
     Ok(copy::variant(memory, key)?)
-}
-
-fn set_global(machine: &mut Machine, [key, value, ..]: Args) -> Raised<bool> {
-    let name = global_name(&machine.memory, key)?;
-    machine.affect(true)?;
-    let (record, world) = (Record::of(&mut machine.memory, value)?, &mut machine.world);
-    world.record_bytes += record.bytes();
-    world.record_bytes -= world.globals.insert(name, record).map_or(0, |old| old.bytes());
-    Ok(true)
 }

@@ -1,6 +1,6 @@
 //! Atoms, strings, and lists of characters. The library builds each predicate's modes from these.
 
-use super::{Args, OnMemory, count, input, integer, items, output, unify};
+use super::{Args, OnMemory, count, input, items, output, unify};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::memory::{Cell, Memory, numbers};
 use crate::syntax::float_text;
@@ -17,13 +17,6 @@ pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
             let text = source(memory, from, term)?;
             give(memory, to, &text, result)
         },
-        ("$text_length", 3) => |memory, [from, term, length, ..]| {
-            let characters = source(memory, from, term)?.chars().count();
-            if !length.is_reference() {
-                integer(memory, length)?;
-            }
-            unify(memory, length, Cell::index(characters))
-        },
         ("$join", 4) => join,
         ("$split", 3) => |memory, [text, separator, parts, ..]| {
             let (text, separator) = (atomic(memory, text)?, atomic(memory, separator)?);
@@ -33,8 +26,6 @@ pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
             let found = memory.list(&found, Cell::NIL);
             unify(memory, parts, found)
         },
-        ("$substring", 5) => substring,
-        ("$positions", 3) => positions,
         ("$change_case", 4) => |memory, [case, term, to, result, _]| {
             let text = atomic(memory, term)?;
             let is_upper = memory.atom_text(case) == Some("upper");
@@ -143,7 +134,7 @@ pub fn any_text(memory: &mut Memory, term: Cell) -> Raised<String> {
 
 /// The text of a term. The library names the kind of term that it expects: `atomic`, any `text`, or
 /// `list` for a list or a string.
-fn source(memory: &mut Memory, kind: Cell, term: Cell) -> Raised<String> {
+pub fn source(memory: &mut Memory, kind: Cell, term: Cell) -> Raised<String> {
     let is_string = term.as_constant().is_some() && memory.atom_text(term).is_none();
     match memory.atom_text(kind) {
         Some("atomic") => atomic(memory, term),
@@ -187,27 +178,6 @@ fn join(memory: &mut Memory, [parts, separator, to, result, _]: Args) -> Raised<
         memory.check_size(joined.len() as u64 / BYTES_PER_SYMBOL)?;
     }
     give(memory, to, &joined, result)
-}
-
-/// The part of a text with a given start and length. The library has checked that the text is long enough.
-fn substring(memory: &mut Memory, [term, before, length, to, result]: Args) -> Raised<bool> {
-    let (before, length) = (count(memory, before)?, count(memory, length)?);
-    let text: String = atomic(memory, term)?.chars().skip(before as usize).take(length as usize).collect();
-    give(memory, to, &text, result)
-}
-
-/// The positions at which one text occurs in another. Occurrences may overlap.
-fn positions(memory: &mut Memory, [whole, part, result, ..]: Args) -> Raised<bool> {
-    let (whole, part) = (atomic(memory, whole)?, atomic(memory, part)?);
-    memory.spend(whole.len() as u64 * (part.len() as u64 / 256 + 1) / 4)?;
-    let starts = whole.char_indices().map(|(at, _)| at).chain([whole.len()]).enumerate();
-    let mut found = Vec::new();
-    for (index, _) in starts.filter(|&(_, at)| whole[at..].starts_with(&part)) {
-        found.push(Cell::index(index));
-        memory.check_list(found.len())?;
-    }
-    let found = memory.list(&found, Cell::NIL);
-    unify(memory, result, found)
 }
 
 /// Padding is removed from both ends of the whole text first. So if the separators are also padding,

@@ -3,6 +3,8 @@
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Stream;
+use super::globals::Globals;
+use super::substrings::Layouts;
 use crate::growth::{Store, footprint, map_footprint, table_footprint};
 use crate::limit::Limit;
 use crate::program::Program;
@@ -65,8 +67,8 @@ pub struct World {
     pub input: Stream,
     pub operators: Operators,
     pub double_quotes: DoubleQuotes,
-    /// The values of `nb_setval/2`.
-    pub globals: FxHashMap<Term, Record>,
+    pub globals: Globals,
+    pub layouts: Layouts,
     /// The values of `flag/3`.
     pub flags: FxHashMap<Term, Term>,
     /// The open bags, with the innermost last. An exception may leave some behind. They are dropped when an
@@ -75,7 +77,7 @@ pub struct World {
     /// The witnesses that `distinct/2` has passed, each with the number of its call.
     pub witnesses: FxHashSet<(usize, Term)>,
     pub distinct_calls: usize,
-    /// The memory of the bags, the global values and the suspended outputs.
+    /// The memory of the bags and of the suspended outputs.
     pub record_bytes: usize,
     pub random: fastrand::Rng,
     /// The run has called `catch/3`. Until then, the choice points need not be searched for a catcher.
@@ -90,7 +92,8 @@ impl World {
             input: Stream::new(program.input.clone()),
             operators: program.operators.clone(),
             double_quotes: program.double_quotes,
-            globals: FxHashMap::default(),
+            globals: Globals::default(),
+            layouts: Layouts::default(),
             flags: FxHashMap::default(),
             bags: Vec::new(),
             witnesses: FxHashSet::default(),
@@ -138,7 +141,8 @@ impl World {
         self.record_bytes
             + table_footprint(self.witnesses.len(), self.witnesses.capacity(), size_of::<(usize, Term)>())
             + map_footprint(&self.flags)
-            + map_footprint(&self.globals)
+            + self.globals.bytes()
+            + self.layouts.bytes()
             + self.bags.footprint()
             + footprint(self.output.text.len(), self.output.text.capacity())
     }

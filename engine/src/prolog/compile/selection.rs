@@ -24,6 +24,8 @@ use crate::term::atom;
 const FEW: usize = 8;
 /// A switch with at most this many keys gets a perfect hash function.
 const MOST_PERFECT: usize = 16;
+/// A chain of up to this many clauses is always left as it is.
+const MANY: usize = 48;
 /// The largest number of switches on a path of the tree.
 const DEEPEST: usize = 12;
 /// The first `SPECULATIVE` switches of a path are made even if they rule out no clause for the current
@@ -66,8 +68,7 @@ impl Selection {
 /// Emits the root of a procedure's tree, and returns its address. The arguments of the first call to the
 /// procedure must be in the registers.
 pub fn root(machine: &mut Machine, procedure: ProcedureId) -> Address {
-    let mut cursor = machine.database.cursor(procedure, Cell::ANY);
-    let clauses = std::iter::from_fn(|| machine.database.next(&mut cursor, &mut 0)).collect();
+    let clauses = machine.database.alive(procedure);
     Grower { machine, procedure, clauses, known: Vec::new() }.code()
 }
 
@@ -153,7 +154,12 @@ impl Grower<'_, '_> {
                 return first;
             }
         }
-        let Some(test) = self.best_test() else { return self.chain() };
+        let Some(test) = self.best_test() else {
+            return match self.needs_database() {
+                true => self.machine.code.emit(Instruction::Search(self.procedure)),
+                false => self.chain(),
+            };
+        };
         let (branches, shared) = match test {
             Test::Key(place) => self.by_key(place),
             Test::Tag(_) => (self.by_outcome(test, Tag::ALL.map(Outcome::Tag)), Vec::new()),
@@ -179,6 +185,14 @@ impl Grower<'_, '_> {
             code.cases[case as usize] = Case { key, target };
         }
         address
+    }
+
+    /// Whether many clauses are left, and the call has what only the database can index: a float, a large integer
+    /// or the inner parts of a structure.
+    fn needs_database(&self) -> bool {
+        let Machine { memory, registers, database, .. } = &*self.machine;
+        let arguments = &registers[..database[self.procedure].arity as usize];
+        self.clauses.len() > MANY && arguments.iter().any(|&argument| memory.resolve(argument).is_block())
     }
 
     fn demands(&self, clause: ClauseRef) -> Demands {

@@ -333,8 +333,8 @@ pub fn unknown(machine: &mut Machine, id: ProcedureId) -> Raised<Address> {
             *error::error("existence_error", &["procedure"], Some(indicator)),
             Some(indicator),
         )?;
-        machine.memory.steps += machine.choices.height() as u64 / 16;
-        for index in 0..machine.choices.height() {
+        for index in (0..machine.choices.height()).rev() {
+            machine.memory.steps += u64::from(index % 16 == 0);
             if let Some(catcher) = catcher(machine, index)
                 && dif::unifiable(&mut machine.memory, catcher, ball)?
             {

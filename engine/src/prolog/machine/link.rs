@@ -7,9 +7,8 @@ use crate::library;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator};
 use crate::prolog::builtins;
-use crate::prolog::database::{Clause, Entry, Namespace, ProcedureId, Text};
+use crate::prolog::database::{Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::{Raised, Stop};
-use crate::prolog::memory::{Cell, copy};
 use crate::prolog::tabling::{Delays, trial};
 use crate::syntax::{Operators, Parser, Problem, Read, shortened};
 use crate::term::{Term, atom};
@@ -143,16 +142,7 @@ impl<'p> Machine<'p> {
     }
 
     fn add_stored(&mut self, id: ProcedureId, head: Term, body: Term, source: Option<ClauseId>) {
-        let terms = &self.memory.terms;
-        let key = match terms.args(head).first().map(|&first| (first, terms.parts(first))) {
-            Some((_, (name, args @ [_, ..]))) => Cell::header(name, args.len() as u32),
-            Some((first, _)) if first.is_ground() => {
-                let cell = copy::import(&mut self.memory, first, &mut Vec::new());
-                self.memory.key(cell)
-            }
-            _ => Cell::ANY,
-        };
-        self.database.add_clause(id, Clause::new(Text::Stored(head, body, source), key), true);
+        self.database.add_clause(&mut self.memory, id, Text::Stored(head, body, source), true);
     }
 
     fn load_library(&mut self, (number, file): (usize, &str)) {

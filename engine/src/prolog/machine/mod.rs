@@ -359,11 +359,14 @@ impl<'p> Machine<'p> {
     fn collect(&mut self, live: usize) {
         let mut collection = Collection::start(&self.memory);
         let (registers, continuation) = (&mut self.registers[..live], &mut self.continuation);
-        for root in self.choices.roots().chain(&mut *registers).chain([&mut *continuation]) {
+        let globals = &mut self.world.globals;
+        for root in
+            self.choices.roots().chain(&mut *registers).chain([&mut *continuation]).chain(globals.roots())
+        {
             collection.keep(&self.memory, *root);
         }
         collection.slide(&mut self.memory, self.choices.marks());
-        for root in self.choices.roots().chain(registers).chain([continuation]) {
+        for root in self.choices.roots().chain(registers).chain([continuation]).chain(globals.roots()) {
             *root = collection.moved(*root);
         }
         // The cost of a collection is proportional to the live data, so the next collection waits until a multiple

@@ -6,7 +6,7 @@ use crate::builtin::Fault;
 use crate::program::ClauseId;
 use crate::prolog::code::{Address, FAIL, Instruction, PROCEED, System};
 use crate::prolog::compile::{self, selection};
-use crate::prolog::database::{ClauseRef, Cursor, Entry, ProcedureId, Text};
+use crate::prolog::database::{ClauseRef, Entry, Goal, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::memory::{Cell, Memory, copy};
 use crate::prolog::tabling::{self, trial};
@@ -24,6 +24,12 @@ pub fn instantiate(memory: &mut Memory, text: &Text, variables: &mut Vec<Cell>) 
             (memory.arg(clause, 0), memory.arg(clause, 1))
         }
     }
+}
+
+/// The goal whose clauses are sought, given the registers that its choice point saves.
+#[inline]
+fn goal<'a>(memory: &'a Memory, saved: &'a [Cell], purpose: Purpose) -> Goal<'a> {
+    Goal::new(memory, if purpose == Purpose::Call { saved } else { memory.args(saved[0]) })
 }
 
 impl Machine<'_> {
@@ -90,10 +96,9 @@ impl Machine<'_> {
         Ok(start)
     }
 
-    /// Tries the clauses that the database has for the first argument.
+    /// Tries the clauses that the database finds for the arguments.
     pub(super) fn search(&mut self, id: ProcedureId) -> Raised<Address> {
-        let key = self.memory.first_key(&self.registers[..self.database[id].arity as usize]);
-        self.try_clauses(id, Purpose::Call, self.database.cursor(id, key))
+        self.try_clauses(id, Purpose::Call)
     }
 
     /// Frees a procedure's dead clauses if that is safe, and records which kinds of open table are about to depend
@@ -120,11 +125,17 @@ impl Machine<'_> {
         matches!(self.choices.get(self.database[id].oldest_cursor), Some(Alternative::Clauses(other, ..)) if other == id)
     }
 
-    /// Uses the first clause of a cursor. A choice point is left only if another clause may match.
-    pub fn try_clauses(&mut self, id: ProcedureId, purpose: Purpose, mut cursor: Cursor) -> Raised<Address> {
-        let Some(clause) = self.database.next(&mut cursor, &mut self.memory.steps) else { return Ok(FAIL) };
+    /// Uses the first clause that may match the goal in the registers. A choice point is left only if another
+    /// clause may match too.
+    pub fn try_clauses(&mut self, id: ProcedureId, purpose: Purpose) -> Raised<Address> {
+        let mut goal = goal(&self.memory, &self.registers[..self.saved_count(id, purpose) as usize], purpose);
+        let mut cursor = self.database.cursor(id, &mut goal);
+        let first = self.database.next(id, &mut cursor, &mut goal);
+        let second = self.database.next(id, &mut cursor, &mut goal);
+        self.memory.steps += goal.steps();
+        let Some(clause) = first else { return Ok(FAIL) };
         self.clause_height = self.choices.height();
-        if let Some(next) = self.database.next(&mut cursor, &mut self.memory.steps) {
+        if let Some(next) = second {
             if !self.has_cursor_on(id) {
                 self.database[id].oldest_cursor = self.choices.height();
             }
@@ -224,7 +235,10 @@ impl Machine<'_> {
             Some(Alternative::Clauses(id, purpose, clause, mut cursor)) => {
                 let count = self.saved_count(id, purpose);
                 copy_arguments(&mut self.registers[..], self.choices.saved(top), count);
-                match self.database.next(&mut cursor, &mut self.memory.steps) {
+                let mut goal = goal(&self.memory, &self.registers[..count as usize], purpose);
+                let next = self.database.next(id, &mut cursor, &mut goal);
+                self.memory.steps += goal.steps();
+                match next {
                     Some(next) => self.choices.replace(top, Alternative::Clauses(id, purpose, next, cursor)),
                     None => self.choices.pop(&mut self.memory),
                 }

@@ -26,6 +26,10 @@ const LONE: u64 = 8;
 /// A flag of a variable. The next cell of the heap holds the list of the inequations that wait for the
 /// variable.
 const AWAITED: u64 = 16;
+/// A flag of a variable, and the same flag of a header. See `occurs`. The second is a bit of the tag, so a header
+/// has one of two tags.
+const SEARCHED_VARIABLE: u64 = 32;
+const SEARCHED_HEADER: u64 = 2;
 /// A flag of a header. The structure is known to contain no variable.
 const GROUND: u64 = 8;
 
@@ -128,6 +132,22 @@ impl Cell {
         self.0 & (TAG | AWAITED) == AWAITED
     }
 
+    /// Whether binding an unbound variable takes more than a change of its cell: it is awaited or searched.
+    /// Only `Memory::bind` may bind such a variable.
+    #[inline]
+    pub fn is_watched(self) -> bool {
+        self.0 & (AWAITED | SEARCHED_VARIABLE) != 0
+    }
+
+    #[inline]
+    pub fn is_searched_variable(self) -> bool {
+        self.0 & SEARCHED_VARIABLE != 0
+    }
+
+    pub fn searched_variable(self) -> Self {
+        Self(self.0 | SEARCHED_VARIABLE)
+    }
+
     #[inline]
     pub fn is_structure(self) -> bool {
         self.0 & TAG == STRUCTURE
@@ -225,15 +245,15 @@ impl Cell {
         self.0 as u32 >> 4
     }
 
-    /// A header without its flag, so that equal functors are equal cells.
+    /// A header without its flags, so that equal functors are equal cells.
     #[inline]
     pub fn functor(self) -> Self {
-        Self(self.0 & !GROUND)
+        Self(self.0 & !(GROUND | SEARCHED_HEADER))
     }
 
     /// As `functor`, but a cell that is not a header stays as it is.
     pub fn unmarked(self) -> Self {
-        if self.0 & TAG == HEADER { self.functor() } else { self }
+        if self.0 & TAG & !SEARCHED_HEADER == HEADER { self.functor() } else { self }
     }
 
     /// Whether a header says that its structure is known to be ground.
@@ -245,5 +265,20 @@ impl Cell {
     #[inline]
     pub fn grounded(self) -> Self {
         Self(self.0 | GROUND)
+    }
+
+    #[inline]
+    pub fn is_searched_header(self) -> bool {
+        self.0 & SEARCHED_HEADER != 0
+    }
+
+    pub fn searched_header(self) -> Self {
+        Self(self.0 | SEARCHED_HEADER)
+    }
+
+    /// The header for a copy of its structure, whose variables are new.
+    #[inline]
+    pub fn unsearched_header(self) -> Self {
+        Self(self.0 & !SEARCHED_HEADER)
     }
 }

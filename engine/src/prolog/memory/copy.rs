@@ -69,7 +69,7 @@ impl Record {
                 // The cells will be pasted too, so they need room twice.
                 memory.check_room(2 * visited)?;
                 self.cells.make_room(1 + header.arity() as usize);
-                self.cells.push(header);
+                self.cells.push(header.unsearched_header());
                 self.cells.extend_from_slice(memory.args(cell));
                 cell.moved_to(address)
             } else {
@@ -108,6 +108,26 @@ impl Record {
     pub fn thaw(&self, memory: &mut Memory) -> Cell {
         let base = self.paste(memory);
         memory.at(base)
+    }
+
+    /// Its first term, whose pointers lead into [`Self::cells`].
+    #[inline]
+    pub fn first(&self) -> Cell {
+        self.cells[0]
+    }
+
+    #[inline]
+    pub fn cells(&self) -> &[Cell] {
+        &self.cells
+    }
+
+    /// The arguments of one of its terms.
+    #[inline]
+    pub fn args(&self, term: Cell) -> &[Cell] {
+        if !term.is_structure() {
+            return &[];
+        }
+        &self.cells[term.address() as usize + 1..][..self.cells[term.address() as usize].arity() as usize]
     }
 
     /// Whether two records are equal, except for the flags that say which structures are known to be ground.

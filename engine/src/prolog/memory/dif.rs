@@ -23,7 +23,12 @@ fn standing(memory: &mut Memory, left: Cell, right: Cell) -> Result<Standing, Li
         if !memory.unify(left, right)? {
             return Ok(Standing::Holds);
         }
-        let first = memory.trail[start..].iter().find(|(_, old)| old.is_reference());
+        // The trail also has marks. A variable that has only been marked still refers to itself.
+        let is_binding = |&&(address, old): &&(u32, Cell)| {
+            let new = memory.at(address);
+            old.is_reference() && !(new.is_reference() && new.address() == address)
+        };
+        let first = memory.trail[start..].iter().find(is_binding);
         Ok(first.map_or(Standing::Violated, |&(address, old)| Standing::Open(old, memory.at(address))))
     });
     memory.woken = woken;

@@ -58,12 +58,6 @@ impl Memory {
         }
     }
 
-    /// The key of the first of some arguments, by which the database looks clauses up.
-    #[inline]
-    pub fn first_key(&self, arguments: &[Cell]) -> Cell {
-        arguments.first().map_or(Cell::ANY, |&first| self.key(self.resolve(first)))
-    }
-
     /// The relation of two resolved terms, as far as their keys show it.
     #[inline(always)]
     pub fn relation(&self, left: Cell, right: Cell) -> Relation {

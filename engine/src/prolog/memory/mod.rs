@@ -7,13 +7,14 @@
 //! | file | job |
 //! |---|---|
 //! | `cell`, `stack` | a word, and the heap of them |
-//! | `unify`, `dif` | unification with the occurs check, and inequations that wait |
+//! | `unify`, `occurs`, `dif` | unification, its occurs check, and inequations that wait |
 //! | `inspect`, `numbers` | what the built-ins see of a term; numbers that do not fit in a cell |
-//! | `keys` | the keys by which clauses are chosen |
+//! | `keys`, `arguments` | the keys by which clauses are chosen, and walks over goals and heads that compare them |
 //! | `template` | the terms of clauses, ready to be built |
 //! | `copy` | terms that outlive backtracking, and the way to and from the term store |
 //! | `collect` | garbage collection |
 
+pub mod arguments;
 mod cell;
 pub mod collect;
 pub mod copy;
@@ -21,6 +22,7 @@ pub mod dif;
 pub mod inspect;
 mod keys;
 pub mod numbers;
+mod occurs;
 mod stack;
 mod template;
 mod unify;
@@ -79,7 +81,7 @@ pub struct Memory {
     /// The stacks of unification, of the occurs check and of copies into the term store. They are kept here
     /// so that they are allocated only once.
     pairs: Vec<(Cell, Cell)>,
-    path: Vec<unify::Visit>,
+    path: Vec<occurs::Visit>,
     storing: copy::Storing,
 }
 
@@ -131,10 +133,10 @@ impl Memory {
     }
 
     /// Binds an unbound variable to a term that does not contain it. Returns `false` and changes nothing if that
-    /// takes more than a few instructions: if an inequation waits for the variable, or if the trail must grow.
+    /// takes more than a few instructions: if the variable is awaited or searched, or if the trail must grow.
     #[inline(always)]
     pub fn try_bind(&mut self, variable: Cell, value: Cell) -> bool {
-        if variable.is_awaited() {
+        if variable.is_watched() {
             return false;
         }
         if variable.address() < self.boundary {

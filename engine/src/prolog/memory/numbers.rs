@@ -10,18 +10,25 @@ const FLOAT: Term = atom::TIMES;
 const POSITIVE: Term = atom::PLUS;
 const NEGATIVE: Term = atom::MINUS;
 
-fn boxed(memory: &mut Memory, kind: Term, digits: &[u32]) -> Cell {
-    let address = memory.top();
-    memory.steps += digits.len() as u64 / 8;
-    memory.push(Cell::header(kind, digits.len() as u32).grounded());
-    memory.cells.extend(digits.iter().map(|&digit| Cell::index(digit as usize)));
-    Cell::boxed(address)
+/// Allocates a boxed number, and returns it with the room for its digits.
+fn boxed(memory: &mut Memory, kind: Term, digits: usize) -> (Cell, &mut [Cell]) {
+    let number = Cell::boxed(memory.top());
+    memory.steps += digits as u64 / 16;
+    let room = memory.cells.allocate(1 + digits as u32);
+    room[0] = Cell::header(kind, digits as u32).grounded();
+    (number, &mut room[1..])
+}
+
+fn halves(word: u64) -> [Cell; 2] {
+    [word as u32, (word >> 32) as u32].map(|digit| Cell::index(digit as usize))
 }
 
 pub fn write(memory: &mut Memory, number: &Number) -> Cell {
     match number {
         Number::Float(value) => {
-            boxed(memory, FLOAT, &[value.to_bits() as u32, (value.to_bits() >> 32) as u32])
+            let (float, room) = boxed(memory, FLOAT, 2);
+            room[..2].copy_from_slice(&halves(value.to_bits()));
+            float
         }
         Number::Small(value) => Cell::integer(*value).unwrap_or_else(|| write_big(memory, &(*value).into())),
         Number::Big(value) => write_big(memory, value),
@@ -29,8 +36,13 @@ pub fn write(memory: &mut Memory, number: &Number) -> Cell {
 }
 
 fn write_big(memory: &mut Memory, value: &BigInt) -> Cell {
-    let (sign, digits) = value.to_u32_digits();
-    boxed(memory, if sign == Sign::Minus { NEGATIVE } else { POSITIVE }, &digits)
+    let kind = if value.sign() == Sign::Minus { NEGATIVE } else { POSITIVE };
+    let (number, room) = boxed(memory, kind, value.iter_u32_digits().len());
+    // If the number of digits is odd, the last half is zero, and goes to the spare room past the top of the heap.
+    for (pair, word) in room.chunks_exact_mut(2).zip(value.iter_u64_digits()) {
+        pair.copy_from_slice(&halves(word));
+    }
+    number
 }
 
 /// The value of a resolved term, if it is a number. Reading a large integer spends steps.

@@ -6,7 +6,7 @@ use smallvec::SmallVec;
 
 use super::goals::{Call, CallId, Goals, Selected};
 use super::{NodeId, Scene, Stub};
-use crate::prolog::database::{ClauseRef, Entry, Namespace, ProcedureId, Text};
+use crate::prolog::database::{self, ClauseRef, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::{Machine, Started, control, resolve};
 use crate::prolog::memory::{Cell, Record, copy, dif, inspect};
@@ -246,9 +246,12 @@ fn clauses(
 ) -> Raised<Ways> {
     let (machine, goal) = (&mut *scene.machine, selected.term);
     let memory = &mut machine.memory;
-    let key = memory.first_key(memory.args(goal));
-    let (mut cursor, mut matching) = (machine.database.cursor(id, key), SmallVec::new());
-    while let Some(clause) = machine.database.next(&mut cursor, &mut memory.steps) {
+    let (mut search, mut matching) = (database::Goal::new(memory, memory.args(goal)), SmallVec::new());
+    let mut cursor = machine.database.cursor(id, &mut search);
+    let found: SmallVec<[ClauseRef; 4]> =
+        std::iter::from_fn(|| machine.database.next(id, &mut cursor, &mut search)).collect();
+    memory.steps += search.steps();
+    for clause in found {
         memory.steps += 1;
         let unifies = memory.tentatively(|memory| {
             let (head, _) = resolve::instantiate(memory, &machine.database[clause].text, &mut Vec::new());

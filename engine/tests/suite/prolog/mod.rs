@@ -11,6 +11,7 @@ mod ports;
 mod random;
 mod rows;
 mod selection;
+mod shortcuts;
 mod tables;
 mod trees;
 
