@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { type Browser, chromium } from "@playwright/test";
 import { launchOptions } from "../site/browser.ts";
 import { type Site, serve } from "../site/server.ts";
+import { idioms } from "./idioms.ts";
 import { limits } from "./limits.ts";
 import { marking } from "./marking.ts";
 import { againstPeers, scaling } from "./native.ts";
@@ -21,6 +22,7 @@ async function inChromium(part: (browser: Browser, site: Site) => Promise<void>)
 const PARTS: Record<string, () => void | Promise<void>> = {
   native: againstPeers,
   wasm: () => inChromium(againstSwiplWasm),
+  idioms,
   scale: scaling,
   limits,
   marking,

@@ -4,6 +4,7 @@ mod builtins;
 #[cfg(feature = "swipl")]
 mod course;
 mod evaluation;
+mod idioms;
 mod instructions;
 mod library;
 mod limits;
