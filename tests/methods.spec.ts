@@ -1,5 +1,5 @@
 import { readFileSync } from "node:fs";
-import { expect, link, Playground, read, test } from "./support.ts";
+import { expect, expectAccessible, link, Playground, read, test } from "./support.ts";
 
 const PAPER = link(read("tests/cases/paper.pl"));
 const GAME = link(read("tests/cases/small-game.pl"));
@@ -154,7 +154,7 @@ test("the growth of the methods is plotted over a range, and a link keeps that",
 }) => {
   await open(`${link(FIBONACCI, "f(10,F)")}&compare=all`);
   const [range, legend] = [
-    app.root.getByLabel("Parameter and range"),
+    app.root.getByLabel("Growth with a parameter"),
     app.find('[data-series="sltnf"] text'),
   ];
   await app.press("10=1..10");
@@ -166,11 +166,12 @@ test("the growth of the methods is plotted over a range, and a link keeps that",
   await range.fill("10=1..15");
   await app.press("Plot");
   await expect(legend).toHaveText("Tabled (SLTNF): 6,905 at 15");
+  await expectAccessible(page);
   await app.choose("Count", "tabled_answers");
   await open(await app.shared());
   await expect(legend).toHaveText("Tabled (SLTNF): 16 at 15");
   await expect(range).toHaveValue("10=1..15");
-  const [download] = await Promise.all([page.waitForEvent("download"), app.press("Save as CSV")]);
+  const [download] = await Promise.all([page.waitForEvent("download"), app.press("Save CSV")]);
   expect(readFileSync(await download.path(), "utf8")).toContain("\n15,live,true,,88,1,");
   await range.fill("");
   await app.press("Plot");
@@ -225,8 +226,8 @@ test("an element takes the new methods and views as attributes", async ({ page, 
   await expect(stages.locator(".iterations")).toHaveText("Stage 2 of 0–2");
   await stages.evaluate((element) => element.setAttribute("fixpoint", "1"));
   await expect(stages.locator(".iterations")).toHaveText("Stage 1 of 0–2");
-  await page.locator("#growth").scrollIntoViewIfNeeded();
-  await expect(page.locator("#growth .plot")).toHaveAttribute("aria-label", "Depth against N");
   await new Playground(stages).press("Fixpoint");
   await expect(stages.locator("[data-node]").first()).toBeVisible();
+  await page.locator("#growth").scrollIntoViewIfNeeded();
+  await expect(page.locator("#growth .plot")).toHaveAttribute("aria-label", "Depth against N");
 });

@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { type Browser, chromium } from "@playwright/test";
 import { launchOptions } from "../site/browser.ts";
 import { type Site, serve } from "../site/server.ts";
+import { counting } from "./counting.ts";
 import { idioms } from "./idioms.ts";
 import { limits } from "./limits.ts";
 import { marking } from "./marking.ts";
@@ -23,6 +24,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   native: againstPeers,
   wasm: () => inChromium(againstSwiplWasm),
   idioms,
+  counting,
   scale: scaling,
   limits,
   marking,

@@ -18,6 +18,7 @@ pub fn view(store: &Store, job: &Job, plotter: &Job, draft: &UseStateHandle<Opti
     html! {
         <div class={classes!("scores", (!job.is_fresh()).then_some("stale"))} tabindex="0" role="group" aria-label="All methods">
             if let Some(scores) = scores {
+                { growth(store, &scores.ranges, plotter, draft) }
                 <table>
                     <thead><tr>
                         for name in ["Method", "Verdict"].into_iter().chain(Measure::ALL.iter().map(|measure| measure.title())) {
@@ -27,8 +28,6 @@ pub fn view(store: &Store, job: &Job, plotter: &Job, draft: &UseStateHandle<Opti
                     <tbody>{ for scores.rows.iter().map(|score| row(store, score)) }</tbody>
                 </table>
                 { hint(if job.is_running() { "Running the methods…" } else { "Press a method to see its tree. The counts do not depend on how much of a tree is drawn." }) }
-                { growth(store, &scores.ranges, plotter, draft) }
-                <h3>{ "Notes on the table" }</h3>
                 { for scores.notes.iter().map(|note| hint(prose(note))) }
                 if scores.is_cut {
                     { trouble::raise_limits(store) }
@@ -78,20 +77,21 @@ fn growth(store: &Store, ranges: &[String], plotter: &Job, draft: &UseStateHandl
     };
     html! {
         <section class="growth">
-            <h3>{ "Growth" }</h3>
             <form {onsubmit}>
-                <input aria-label="Parameter and range" placeholder="N=1..20" value={text} {oninput} spellcheck="false" autocapitalize="off" />
+                <label>
+                    { "Growth with " }
+                    <input aria-label="Growth with a parameter and its range" placeholder="N=1..20" value={text} {oninput} spellcheck="false" autocapitalize="off" />
+                </label>
                 <button>{ "Plot" }</button>
             </form>
-            { hint(html! {
-                <>
+            if store.vary.is_empty() {
+                <p class="hint">
                     { prose("Give a range to a variable or a number of the query, or to a fact such as `size(10).`") }
                     if !ranges.is_empty() {
                         { " Try" }{ for ranges.iter().map(suggestion) }
                     }
-                </>
-            }) }
-            if !store.vary.is_empty() {
+                </p>
+            } else {
                 if let Some(failure) = plotter.failure() {
                     { trouble::failure(failure) }
                 } else if let Some(plots) = &plotter.plots {
@@ -116,8 +116,8 @@ fn plot(store: &Store, plots: &Plots) -> Html {
         <>
             <div class="choices">
                 { menu("Count", measures, &store.measure, store.with(Action::Measure)) }
-                { save("Save as SVG", "growth.svg", "image/svg+xml", svg.clone()) }
-                { save("Save as CSV", "growth.csv", "text/csv", plots.csv.clone()) }
+                { save("Save SVG", "growth.svg", "image/svg+xml", svg.clone()) }
+                { save("Save CSV", "growth.csv", "text/csv", plots.csv.clone()) }
             </div>
             { Html::from_html_unchecked(svg.clone().into()) }
         </>

@@ -29,10 +29,14 @@ pub fn options(request: &Request) -> Options {
         request.task,
         Task::Show | Task::Trace | Task::Export(..) | Task::Handout(_) | Task::Practice(_)
     );
-    // These run every method, and each method may spend the limit.
-    let is_compared = matches!(request.task, Task::Scores | Task::Growth(_));
-    limits.max_steps =
-        u64::from(times) * if is_traced || is_staged || is_compared { 20_000_000 } else { 100_000_000 };
+    // All counts have one limit, so that they agree. A comparison may spend it once for each method.
+    let is_counted = matches!(request.task, Task::Scores | Task::Growth(_) | Task::Count);
+    let millions = match is_counted {
+        true => 40,
+        false if is_traced || is_staged => 20,
+        false => 100,
+    };
+    limits.max_steps = u64::from(times) * millions * 1_000_000;
     options
 }
 
