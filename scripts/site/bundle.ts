@@ -41,7 +41,7 @@ function emit(address: string, content: Content, among = hashed): string {
 const emitHashed = (name: string, content: Content): string =>
   emit(name.replace(".", `-${edition}${hash(content)}.`), content);
 
-if (isRelease) await Promise.all([optimise(view.wasm, "size"), optimise(engine.wasm, "speed")]);
+if (isRelease) await Promise.all([optimise(view, "size"), optimise(engine, "speed")]);
 const worker = await bundle("worker.ts", { alias: { "sltnf-worker": engine.glue } });
 const app = await bundle("app.ts", {
   alias: { "sltnf-web": view.glue, "sltnf-worker": engine.glue, "sltnf-site": "./web/js/site.ts" },

@@ -48,8 +48,7 @@ fn save(store: &Store) {
     });
 }
 
-#[component]
-pub fn FileBar(StoreProps { store }: &StoreProps) -> Html {
+pub fn file_bar(store: &Store) -> Html {
     html! { <div class="strip"><h2>{ "Program" }</h2><FileButtons store={store.clone()} /></div> }
 }
 

@@ -10,7 +10,7 @@ use super::diagnostics::{self, GoTo};
 use super::drill::Drill;
 use super::editor::use_editor;
 use super::exercise::Exercise;
-use super::files::FileBar;
+use super::files::file_bar;
 use super::scene::Scene;
 use super::splitter::{Side, Splitter};
 use super::trouble;
@@ -54,7 +54,7 @@ pub fn Source(props: &SourceProps) -> Html {
             }
             if setup.shows(Part::Editor) {
                 if !setup.embedded {
-                    <FileBar store={store.clone()} />
+                    { file_bar(store) }
                 }
                 <div class="editor" ref={parent} />
             }

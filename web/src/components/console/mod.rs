@@ -13,7 +13,6 @@ use self::attention::use_attention;
 use self::entry::{EntryView, Run};
 use self::field::Field;
 use super::diagnostics::GoTo;
-use super::scene::StoreProps;
 use super::widgets::{button, clipped, hint, menu, prose, typed};
 use crate::conversation::Place;
 use crate::jobs::Job;
@@ -54,7 +53,7 @@ pub fn Console(props: &ConsoleProps) -> Html {
             <Field store={store.clone()} stated={solver.checked.as_ref().and_then(|checked| checked.query.clone())} />
             <div class="ahead" role="group" aria-label="Preview" tabindex={has_preview.then_some("0")}>
                 if store.has_given_input {
-                    <GivenInput store={store.clone()} />
+                    { given_input(store) }
                 }
                 if has_preview {
                     { entry(props, asked) }
@@ -92,8 +91,7 @@ fn stated_queries(store: &Store, queries: &[String]) -> Html {
 }
 
 /// The whole input of the program, which a link or an exercise has given in advance.
-#[component]
-fn GivenInput(StoreProps { store }: &StoreProps) -> Html {
+fn given_input(store: &Store) -> Html {
     html! {
         <label class="input">
             <small>{ "Input" }</small>
