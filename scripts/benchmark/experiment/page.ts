@@ -49,7 +49,7 @@ export function page(data: Measurement[]): string {
   const idle = Math.min(...data.map(({ mib }) => mib));
   const slowdown = (family: string): number => ratio(family, "ms", "sltnf", "slg");
   const [near, far] = [
-    NAMES.filter((name) => slowdown(name) <= 2),
+    NAMES.filter((name) => slowdown(name) <= 3),
     NAMES.filter((name) => slowdown(name) > 10),
   ];
   const slt = (family: string): number => ratio(family, "nodes", "slt", "sltnf");
@@ -112,14 +112,15 @@ ${figure(left.nodes)} nodes in ${figure(left.mib)} MiB. But a stack need not be 
 a depth of ${figure(fibonacci.depth)} and takes ${figure(fibonacci.mib)} MiB. The tables can be large too: *right recursion, chain* stores ${figure(right.tabled_answers)} answers.
 So the stack saves little: SLTNF never takes less than ${figure(Math.min(...memories))} times the memory of SLG.
 
-**SLTNF takes only a little more time than SLG. The data contradict this.** It takes at most twice SLG's time on ${near.length} of the ${NAMES.length} families, but more than ten times as
+**SLTNF takes only a little more time than SLG. The data contradict this.** It takes at most three times SLG's time on ${near.length} of the ${NAMES.length} families, but more than ten times as
 long on ${far.length}: ${list(far)}. On these the ratio grows with the size, for three reasons:
 
 - A loop gets its answers from the last iteration, so left recursion needs an iteration for each step of a path. Its time is quadratic, where SLG's is linear.
 - A table cannot be used in the iteration that fills it, so a repeated call is solved again. Fibonacci and double recursion take exponential time.
 - A subsidiary tree is built whole, while SLG stops a ground call at its first proof. That decides the game on a tree.
 
-On right recursion without a cycle, SLTNF has far fewer nodes than SLG, because one leaf gives an answer to all calls above it. Both methods store the same answers, so their times are close.
+On right recursion without a cycle, SLTNF has far fewer nodes than SLG, because one leaf gives an answer to all calls above it. But both methods store the same answers, so this saves no time:
+on the chain SLTNF takes ${figure(slowdown("right recursion, chain"))} times as long.
 
 **SLT costs more than SLTNF on positive loops. This holds in part.** SLT has ${figure(slt("right recursion, cycle"))} times as many nodes on *right recursion, cycle*, and
 ${figure(Math.min(...doubles))} to ${figure(Math.max(...doubles))} times as many on double recursion. On left recursion, the paper's own example, the two methods build nearly the same number of nodes.
