@@ -2,15 +2,17 @@ import { readdirSync } from "node:fs";
 import { expect, expectAccessible, link, type Playground, path, read, test } from "./support.ts";
 
 /** In pixels of the screen. */
-const textSize = (app: Playground) =>
-  app.nodes
+/** The text is found and measured in one step, since a redrawing of the tree replaces its elements. */
+async function textSize(app: Playground) {
+  await app.nodes.first().waitFor();
+  return app
+    .find(".canvas")
     .first()
-    .locator("text")
-    .first()
-    .evaluate(
-      (text: SVGTextElement) =>
-        Number.parseFloat(getComputedStyle(text).fontSize) * (text.getScreenCTM()?.a ?? 0),
-    );
+    .evaluate((canvas) => {
+      const text = canvas.querySelector<SVGTextElement>("[data-node] text");
+      return text ? Number.parseFloat(getComputedStyle(text).fontSize) * (text.getScreenCTM()?.a ?? 0) : 0;
+    });
+}
 
 test("the welcome leads to the tour and to the first lesson, and does not come back", async ({
   app,

@@ -3,12 +3,14 @@
 import assert from "node:assert/strict";
 import type { Solution } from "../../web/package/documents.ts";
 import { compare, type Run, run, type Workload, workloads } from "./programs.ts";
-import { printTable, type Row, withMeans } from "./report.ts";
+import { geometricMean, printTable } from "./report.ts";
 
-/** A tree of more nodes takes too much memory to compare with. */
-const MOST_NODES = 1_500_000;
+/** A tree of more nodes takes too much time and memory to compare with. */
+const MOST_NODES = 200_000;
+/** Some methods need exponential time or never end, so they are stopped early. */
+const MOST_STEPS = 20_000_000;
 /** A shorter run says too little about the time for a node. */
-const FEWEST_NODES = 20_000;
+const FEWEST_NODES = 10_000;
 const METHODS = ["sltnf", "live", "slg", "prolog"];
 
 function call(command: string, { file, query }: Workload, ...flags: string[]): Run {
@@ -23,10 +25,21 @@ const answers = (found: Solution): string =>
     .sort()
     .join();
 
-/** No row is given if the method reaches a limit, or if its trees are too small or too large. */
-function row(workload: Workload, method: string, right: string): Row[] {
+interface Result {
+  name: string;
+  method: string;
+  nodes: number;
+  nanoseconds: number;
+  /** How many times as fast as `trace`. */
+  speed: number;
+  /** How many times as much memory `trace` takes. */
+  memory: number;
+}
+
+/** No result is given if the method reaches a limit, or if its trees are too small or too large. */
+function measured(workload: Workload, method: string, right: string): Result[] {
   const count = (...flags: string[]): Run => call("solve", workload, "--method", method, ...flags);
-  const counted = solution(count("--format", "json"));
+  const counted = solution(count("--format", "json", "--max-steps", String(MOST_STEPS)));
   if (counted.stopped) return [];
   assert.ok(answers(counted) === right, `${method} is wrong on ${workload.name}`);
   const nodes = counted.counts?.nodes ?? 0;
@@ -34,15 +47,33 @@ function row(workload: Workload, method: string, right: string): Row[] {
   // With `--step 0` the trace is built whole, but next to nothing is printed.
   const room = ["--max-nodes", String(MOST_NODES), "--max-steps", "9000000000", "--max-memory", "8000"];
   const of = compare(count, () => call("trace", workload, "--method", method, "--step", "0", ...room));
-  const [ms, , faster] = of("evaluation");
-  return [[`${workload.name}, \`${method}\``, nodes, (1e6 * ms) / nodes, faster, of("mib")[0], of("mib")[2]]];
+  const [ms, , speed] = of("evaluation");
+  return [
+    { name: workload.name, method, nodes, nanoseconds: (1e6 * ms) / nodes, speed, memory: of("mib")[2] },
+  ];
 }
 
 export function counting(): void {
-  const rows = workloads(0.1).flatMap((workload) => {
+  const results = workloads(0.1).flatMap((workload) => {
     const right = answers(solution(call("solve", workload, "--format", "json")));
-    return METHODS.flatMap((method) => row(workload, method, right));
+    // Prolog's tree shows a call of a table as one step, and the other trees do so with a procedural goal.
+    const methods = METHODS.filter((method) => (method !== "prolog") === workload.isTabled);
+    return methods.flatMap((method) => measured(workload, method, right));
   });
-  const header = ["workload", "nodes", "ns for a node", "times as fast as `trace`", "peak MiB", "ratio"];
-  printTable("Counting", header, withMeans(rows, [2, 3, 5]));
+  const header = ["ns for a node", "times as fast as `trace`", "memory of `trace` ÷ ours"];
+  const columns = ["nanoseconds", "speed", "memory"] as const;
+  printTable(
+    "Counting, for each workload",
+    ["workload", "method", "nodes", ...header],
+    results.map((one) => [one.name, one.method, one.nodes, ...columns.map((column) => one[column])]),
+  );
+  printTable(
+    "Counting, for each method",
+    ["method", "workloads", ...header, "the least gain in speed"],
+    METHODS.map((method) => {
+      const own = results.filter((one) => one.method === method);
+      const means = columns.map((column) => geometricMean(own.map((one) => one[column])));
+      return [`\`${method}\``, own.length, ...means, Math.min(...own.map(({ speed }) => speed))];
+    }),
+  );
 }

@@ -44,7 +44,7 @@ pub fn plots(request: &Request, range: &str, progress: &mut dyn FnMut(&dyn Fn() 
     };
     let plots =
         |growth: &Growth| match growth.diagnostics.iter().find(|found| found.severity == Severity::Error) {
-            Some(error) => refusal([&[error.message.clone()], &error.hints[..]].concat().join("; ")),
+            Some(error) => refusal([std::slice::from_ref(&error.message), &error.hints].concat().join("; ")),
             None => {
                 let figures =
                     Measure::ALL.iter().filter_map(|&measure| draw::plot(growth, measure)).collect();
