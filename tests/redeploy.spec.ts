@@ -53,11 +53,16 @@ for (const [kind, address] of [
       site.folders[FOLDER] = NEXT;
       const served = releasesServed(page);
       // A new query ends the worker of an endless one, and the script of a new worker is no longer on the server.
-      let bound = 0;
+      // The typing stops when the page asks for the release, since a later change could replace the notice.
+      let [bound, isMoving] = [0, false];
+      page.on("request", (request) => {
+        isMoving ||= request.url().includes("release.json");
+      });
       await expect(async () => {
-        await app.query.fill(`between(1,inf,X), X < ${--bound}`);
-        await expect(app.find(".notice")).toContainText("has been updated", { timeout: 2000 });
-      }).toPass();
+        if (!isMoving) await app.query.fill(`between(1,inf,X), X < ${--bound}`);
+        await expect.poll(() => isMoving, { timeout: 500 }).toBe(true);
+      }).toPass({ intervals: [100] });
+      await expect(app.find(".notice")).toContainText("has been updated");
       await expect(app.editor).toHaveText("p(typed).");
       await expect(app.query).toHaveValue(/^between/);
       await app.query.fill("p(X)");
