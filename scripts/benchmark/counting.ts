@@ -2,7 +2,7 @@
 
 import assert from "node:assert/strict";
 import type { Solution } from "../../web/package/documents.ts";
-import { compare, type Run, run, type Workload, workloads } from "./programs.ts";
+import { compare, type Run, run, sortedAnswers, type Workload, workloads } from "./programs.ts";
 import { geometricMean, printTable } from "./report.ts";
 
 /** A tree of more nodes takes too much time and memory to compare with. */
@@ -18,12 +18,6 @@ function call(command: string, { file, query }: Workload, ...flags: string[]): R
 }
 
 const solution = (result: Run): Solution => JSON.parse(result.output());
-
-const answers = (found: Solution): string =>
-  found.answers
-    .map(({ goal, truth }) => `${goal} ${truth}`)
-    .sort()
-    .join();
 
 interface Result {
   name: string;
@@ -41,10 +35,10 @@ function measured(workload: Workload, method: string, right: string): Result[] {
   const count = (...flags: string[]): Run => call("solve", workload, "--method", method, ...flags);
   const counted = solution(count("--format", "json", "--max-steps", String(MOST_STEPS)));
   if (counted.stopped) return [];
-  assert.ok(answers(counted) === right, `${method} is wrong on ${workload.name}`);
+  assert.ok(sortedAnswers(counted) === right, `${method} is wrong on ${workload.name}`);
   const nodes = counted.counts?.nodes ?? 0;
   if (nodes < FEWEST_NODES || nodes > MOST_NODES) return [];
-  // With `--step 0` the trace is built whole, but next to nothing is printed.
+  // With `--step 0` the trace is built whole, but almost nothing is printed.
   const room = ["--max-nodes", String(MOST_NODES), "--max-steps", "9000000000", "--max-memory", "8000"];
   const of = compare(count, () => call("trace", workload, "--method", method, "--step", "0", ...room));
   const [ms, , speed] = of("evaluation");
@@ -55,7 +49,7 @@ function measured(workload: Workload, method: string, right: string): Result[] {
 
 export function counting(): void {
   const results = workloads(0.1).flatMap((workload) => {
-    const right = answers(solution(call("solve", workload, "--format", "json")));
+    const right = sortedAnswers(solution(call("solve", workload, "--format", "json")));
     // Prolog's tree shows a call of a table as one step, and the other trees do so with a procedural goal.
     const methods = METHODS.filter((method) => (method !== "prolog") === workload.isTabled);
     return methods.flatMap((method) => measured(workload, method, right));

@@ -3,6 +3,7 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { closeSync, openSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
+import type { Solution } from "../../web/package/documents.ts";
 import { median } from "./report.ts";
 
 export const FOLDER = "target/bench";
@@ -64,6 +65,13 @@ export function run(command: string[]): Run {
 export function sltnf({ file, query }: Pick<Workload, "file" | "query">): Run {
   return run(["target/release/sltnf", "solve", file, "-q", query, "--time"]);
 }
+
+/** The answers with their truth values, as one text that does not depend on their order. */
+export const sortedAnswers = ({ answers }: Solution): string =>
+  answers
+    .map(({ goal, truth }) => `${goal} ${truth}`)
+    .sort()
+    .join();
 
 /** Runs two things in turn, so that a noisy machine slows both. Gives the medians of each and of their ratio. */
 export function compare(

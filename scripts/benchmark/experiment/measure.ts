@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import type { Counts, Solution } from "../../../web/package/documents.ts";
-import { FOLDER, ROUNDS, run } from "../programs.ts";
+import { FOLDER, ROUNDS, run, sortedAnswers } from "../programs.ts";
 import { median } from "../report.ts";
 import type { Family } from "./families.ts";
 
@@ -41,12 +41,6 @@ const FILE = join(FOLDER, "experiment.pl");
 const sltnf = (goal: string, ...flags: string[]) =>
   run(["target/release/sltnf", "solve", FILE, "-q", goal, "--format", "json", "--time", ...flags]);
 
-const answers = (solution: Solution): string =>
-  solution.answers
-    .map(({ goal, truth }) => `${goal} ${truth}`)
-    .sort()
-    .join();
-
 export function measure(family: Family): Measurement[] {
   const measurements: Measurement[] = [];
   let methods = Object.keys(METHODS) as Method[];
@@ -62,14 +56,14 @@ export function measure(family: Family): Measurement[] {
         : [];
     });
     if (finished.length === 0) break;
-    const right = answers(JSON.parse(sltnf(family.goal(size)).output()));
+    const right = sortedAnswers(JSON.parse(sltnf(family.goal(size)).output()));
     // The methods run in turn, so that a noisy machine slows all of them.
     for (let round = 1; round < ROUNDS; round++) {
       for (const { method, runs } of finished) runs.push(once(method));
     }
     for (const { method, runs, solution } of finished) {
       assert.ok(
-        solution.counts && answers(solution) === right,
+        solution.counts && sortedAnswers(solution) === right,
         `${method} is wrong on ${family.name} at ${size}`,
       );
       const [ms, mib] = [median(runs.map((one) => one.evaluation)), median(runs.map((one) => one.mib))];
