@@ -42,6 +42,7 @@ pub mod mark;
 pub mod narrate;
 mod options;
 pub mod paper;
+mod picture;
 mod plan;
 pub mod practice;
 mod program;
@@ -68,7 +69,7 @@ pub use syntax::{DecodeError, decode};
 pub use top_level::{Happening, Listener, TopLevel};
 pub use wording::{counted, grouped};
 
-use document::{Explanation, Fixpoint, Report, Solution, Trace};
+use document::{Explanation, Fixpoint, Motif, Picture, Report, Solution, Trace};
 
 /// The answers of the goal: the well-founded ones, or Prolog's, depending on the [`Evaluation`].
 pub fn solve(input: Input, options: &Options) -> Solution {
@@ -106,6 +107,11 @@ pub fn explain_answer(input: Input, options: &Options, goal: &str) -> Explanatio
 /// It needs no goal.
 pub fn fixpoint(input: Input, options: &Options) -> Fixpoint {
     Session::new(input, options).fixpoint()
+}
+
+/// A picture of unification, terms, a proof or models, with a sentence for each step. [`draw`] lays it out.
+pub fn picture(input: Input, options: &Options, motif: &Motif) -> Picture {
+    Session::new(input, options).picture(motif)
 }
 
 /// Errors, warnings and the dependency graph. Nothing is evaluated.

@@ -50,7 +50,7 @@ impl Session {
 
     /// A directive may declare an operator by calling `op/3`. All evaluators and printers read the
     /// program's operators, so these are brought up to date once, before the first run.
-    fn declare_operators(&mut self) {
+    pub(crate) fn declare_operators(&mut self) {
         let program = &self.program;
         let may_declare =
             program.written_operators.is_none() && !program.directives.is_empty() && !program.has_errors();

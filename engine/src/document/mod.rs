@@ -27,6 +27,7 @@ mod diagnostic;
 mod event;
 mod explanation;
 mod fixpoint;
+mod picture;
 mod port;
 mod report;
 pub(crate) mod sign;
@@ -40,6 +41,9 @@ pub use diagnostic::{Diagnostic, Edit, Fix, Place, Severity};
 pub use event::{Event, EventKind};
 pub use explanation::{Claim, ClaimKind, Explanation, Premise, Reason};
 pub use fixpoint::{AtomRow, Cell, Fixpoint, Instance};
+pub use picture::{
+    Entry, Field, Grid, GridStyle, Motif, Offer, Picture, PictureKind, Row, Scene, Step, Tone, Vertex,
+};
 pub use port::{Port, PortKind, Ports};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};

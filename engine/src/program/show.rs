@@ -6,7 +6,7 @@ use super::{ClauseId, Literal, LiteralKind, PredicateId, PredicateKind, Program}
 use crate::builtin::Fault;
 use crate::document::{ClauseInfo, Diagnostic};
 use crate::options::Limits;
-use crate::syntax::{Printer, Problem, Span, Style, shortened};
+use crate::syntax::{Dialect, Printer, Problem, Span, Style, shortened};
 use crate::term::{Term, Terms, atom};
 
 /// A function that writes the name of the variable with a given number.
@@ -15,6 +15,11 @@ pub type Namer<'a> = &'a mut dyn FnMut(u32, &mut String);
 impl Program {
     pub fn printer<'a>(&'a self, terms: &'a Terms, style: Style) -> Printer<'a> {
         Printer::new(terms, &self.operators, style)
+    }
+
+    /// Reads terms as the end of the program's text would.
+    pub fn dialect<'a>(&'a self, limits: &'a Limits) -> Dialect<'a> {
+        Dialect { operators: &self.operators, double_quotes: self.double_quotes, limits }
     }
 
     pub fn query_text(&self, terms: &Terms) -> String {

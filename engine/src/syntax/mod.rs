@@ -1,5 +1,6 @@
 //! Reading and printing Prolog text.
 
+mod alone;
 mod chars;
 mod decode;
 mod lexer;
@@ -11,6 +12,7 @@ mod quoted;
 mod sources;
 mod tree;
 
+pub use alone::{Dialect, NamedTerm};
 pub use decode::{DecodeError, decode};
 pub use lexer::{clause_length, number, token_ranges};
 pub use operators::Operators;
