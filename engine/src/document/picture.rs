@@ -44,6 +44,9 @@ pub struct Motif {
 }
 
 impl Motif {
+    /// The `file` of a diagnostic in the subject.
+    pub const SUBJECT: &str = "<subject>";
+
     /// See [`PictureKind`] for the subject of each kind.
     pub fn new(kind: PictureKind, subject: impl Into<String>) -> Self {
         Self { kind, subject: subject.into() }
@@ -239,6 +242,18 @@ impl Picture {
     pub fn grows_at(&self, step: u32) -> bool {
         let scene = |step: u32| self.steps.get(step as usize).map(|step| step.scene);
         step > 0 && scene(step).is_some() && scene(step) == scene(step - 1)
+    }
+}
+
+impl Grid {
+    /// Whether a square of a board is shaded. On a sudoku, every second block is.
+    pub fn is_dark(&self, row: usize, column: usize) -> bool {
+        let side = match self.style {
+            GridStyle::Chess => 1,
+            GridStyle::Sudoku => self.rows.len().isqrt().max(1),
+            GridStyle::Table | GridStyle::Matrix => return false,
+        };
+        (row / side + column / side) % 2 == 1
     }
 }
 

@@ -9,17 +9,13 @@ use super::rect::Rect;
 use super::shelves;
 use crate::document::sign::Sign;
 use crate::document::{Iteration, Trace};
-use crate::options::Procedure;
 use crate::record::Forest;
 
 /// If a folded node has more siblings than this, its name is left out, so that the row is more likely to fit
 /// the view.
 const CROWD: usize = 6;
 
-/// The width and height for which a forest is arranged by default. It suits a slide, or a page in landscape.
-const USUAL_VIEW: (f64, f64) = (1400.0, 1000.0);
-
-/// The layout of one iteration. No two boxes or labels overlap, and a background contains only its own tree.
+/// The layout of one iteration, or of the trees of a scene. No two boxes or labels overlap, and a background contains only its own tree.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Figure {
@@ -29,8 +25,10 @@ pub struct Figure {
     pub nodes: Vec<Placed>,
     /// For each node of the iteration, its index in `nodes`. A hidden node has the index of the folded
     /// ancestor that hides it.
-    places: Vec<usize>,
-    pub(super) procedure: Procedure,
+    pub(super) places: Vec<usize>,
+    pub(super) is_forest: bool,
+    /// The arrows that are always shown, each from one id to another.
+    pub(super) arrows: Vec<(u32, u32)>,
     pub(super) title: String,
     /// The signs of the leaves that are shown.
     pub(super) signs: Vec<Sign>,
@@ -40,6 +38,9 @@ pub struct Figure {
 }
 
 impl Figure {
+    /// The width and height for which a forest is arranged by default. It suits a slide, or a page in landscape.
+    pub(super) const USUAL_VIEW: (f64, f64) = (1400.0, 1000.0);
+
     /// Lays out an iteration. Returns `None` if the trace has no such iteration.
     pub fn new(trace: &Trace, iteration: usize, folding: &Folding) -> Option<Self> {
         let (tree, procedure) = (trace.iterations.get(iteration)?, trace.procedure);
@@ -52,15 +53,16 @@ impl Figure {
         };
         let signs = procedure.legend(&[], nodes.iter().map(|node| &tree.nodes[node.id as usize]));
         let last_step = forest.last_step();
-        let mut figure = Self { places, title, signs, last_step, ..Self::of_nodes(nodes, procedure)? };
-        figure.wrap(USUAL_VIEW);
+        let mut figure =
+            Self { places, title, signs, last_step, ..Self::of_nodes(nodes, procedure.builds_forest())? };
+        figure.wrap(Self::USUAL_VIEW);
         Some(figure)
     }
 
     /// A figure with no title and no legend, in which no node can be looked up.
-    pub(super) fn of_nodes(mut nodes: Vec<Placed>, procedure: Procedure) -> Option<Self> {
-        let (bounds, (places, title, signs)) = (lay_out(&mut nodes)?, Default::default());
-        Some(Self { bounds, nodes, places, procedure, title, signs, step: u32::MAX, last_step: 0 })
+    pub(super) fn of_nodes(mut nodes: Vec<Placed>, is_forest: bool) -> Option<Self> {
+        let (bounds, (places, arrows, title, signs)) = (lay_out(&mut nodes)?, Default::default());
+        Some(Self { bounds, nodes, places, is_forest, arrows, title, signs, step: u32::MAX, last_step: 0 })
     }
 
     /// The last step of the iteration. Steps count from 0.
@@ -81,7 +83,7 @@ impl Figure {
 
     /// Whether it is a forest, whose trees can be [wrapped](Self::wrap).
     pub fn is_forest(&self) -> bool {
-        self.procedure.builds_forest()
+        self.is_forest
     }
 
     /// Arranges the trees of a forest for a view of this width and height, so that they appear as large as

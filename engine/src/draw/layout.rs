@@ -24,13 +24,16 @@ struct Level {
 
 /// Lays out nodes that are listed tree by tree, depth first. Returns the bounds of the figure, if there is a node.
 pub fn lay_out(nodes: &mut [Placed]) -> Option<Rect> {
+    nodes.chunk_by_mut(|_, next| next.parent.is_some()).for_each(lower);
     let mut centres = tidy::centres(&nodes.iter().map(Placed::shape).collect::<Vec<_>>()).into_iter();
+    let mut first = 0;
     for tree in nodes.chunk_by_mut(|_, next| next.parent.is_some()) {
         let levels = levels(tree);
         for (node, centre) in tree.iter_mut().zip(&mut centres) {
             node.move_to(centre, levels[node.depth as usize].box_top);
         }
-        set_leads(tree, &levels);
+        set_leads(tree, first, &levels);
+        first += tree.len();
         let root = tree[0].bounds;
         for badge in tree.iter_mut().filter(|node| node.is_badge()) {
             badge.move_by((root.right() + BADGE_GAP - badge.bounds.x, root.y - badge.bounds.y));
@@ -43,6 +46,16 @@ pub fn lay_out(nodes: &mut [Placed]) -> Option<Rect> {
     }
     nodes.iter_mut().for_each(|node| node.move_by((MARGIN - extent.x, 0.0)));
     Some(Rect { x: MARGIN, ..extent }.grown(MARGIN, MARGIN))
+}
+
+/// Moves the leaves that ask for it to the deepest level. `tidy` then keeps the levels above them free too.
+fn lower(tree: &mut [Placed]) {
+    let deepest = tree.iter().map(|node| node.depth).max().unwrap_or(0);
+    for at in 1..tree.len() {
+        if tree[at].is_lowest && tree.get(at + 1).is_none_or(|next| next.depth <= tree[at].depth) {
+            tree[at].depth = deepest;
+        }
+    }
 }
 
 fn label_height(node: &Placed) -> f64 {
@@ -61,27 +74,23 @@ fn levels(tree: &[Placed]) -> Vec<Level> {
         let level = &mut levels[if node.is_badge() { 0 } else { depth }];
         level.box_height = level.box_height.max(node.bounds.height);
     }
-    let mut bottom = None;
+    // A root's label is the heading of its tree.
+    let (mut bottom, heading) = (None, tree[0].label_bounds.map_or(0.0, |label| label.height + STEM));
     for level in &mut levels {
-        level.box_top = bottom.map_or(MARGIN, |above: f64| above + SLOPE + level.label_height + STEM);
+        level.box_top =
+            bottom.map_or(MARGIN + heading, |above: f64| above + SLOPE + level.label_height + STEM);
         bottom = Some(level.box_top + level.box_height);
     }
     levels
 }
 
-fn set_leads(tree: &mut [Placed], levels: &[Level]) {
-    // The heights of the boxes on the branch that leads to the current node.
-    let mut above: Vec<f64> = Vec::new();
-    for node in tree {
-        let depth = node.depth as usize;
-        above.truncate(depth);
-        if let Some(parent_height) = above.last() {
-            node.leads = (
-                levels[depth - 1].box_height - parent_height,
-                levels[depth].label_height - label_height(node),
-            );
-        }
-        above.push(node.bounds.height);
+/// `first` is the index of the tree's root among all nodes.
+fn set_leads(tree: &mut [Placed], first: usize, levels: &[Level]) {
+    for at in 0..tree.len() {
+        let Some(parent) = tree[at].parent.map(|parent| &tree[parent - first]) else { continue };
+        let (above, own) = (parent.depth as usize, levels[tree[at].depth as usize]);
+        let (next, before) = (levels[above + 1], levels[above].box_height - parent.bounds.height);
+        tree[at].leads = (before, own.box_top - next.box_top + next.label_height - label_height(&tree[at]));
     }
 }
 

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use unicode_width::UnicodeWidthChar;
 
-use super::rows;
+use super::{Folding, rows};
 use crate::document::{Edge, Node, Trace};
 
 /// The width of one character of a goal, in pixels: 0.6 times the font size of 14 px, plus a small margin.
@@ -30,6 +30,10 @@ pub enum Role {
     Answer,
     /// What a goal writes.
     Output,
+    /// English, and not program text. It is measured as program text, which is wider.
+    Prose,
+    /// The heading of a table.
+    Heading,
     /// The end of a row. It has no text.
     Break,
 }
@@ -50,6 +54,10 @@ pub enum Sizes {
 }
 
 impl Sizes {
+    pub fn of(folding: &Folding) -> Self {
+        if folding.has_even_type { Self::Even } else { Self::Graded }
+    }
+
     /// The size of a label, relative to that of a goal.
     pub fn label(self) -> f64 {
         if self == Self::Even { 1.0 } else { 12.0 / 14.0 }
@@ -94,6 +102,20 @@ impl Line {
             _ if text.is_empty() => {}
             _ => self.0.push((role, text.into())),
         }
+    }
+
+    pub fn plain(text: &str) -> Self {
+        let mut line = Self::default();
+        line.push(Role::Plain, text);
+        line
+    }
+
+    /// English that has its program text in backquotes.
+    pub fn of_prose(text: &str) -> Self {
+        let mut line = Self::default();
+        let roles = [Role::Prose, Role::Plain].into_iter().cycle();
+        text.split('`').zip(roles).for_each(|(part, role)| line.push(role, part));
+        line
     }
 
     /// A node's name and goal. Of a long goal, `length` characters are shown, chosen to include the selected
@@ -209,7 +231,9 @@ impl Line {
         }
         let text: String = self.0.iter().map(|(_, text)| text.as_str()).collect();
         let roles: Vec<Role> = self.0.drain(..).flat_map(|(role, text)| vec![role; text.len()]).collect();
-        for row in rows::of(&text, most) {
+        // A goal is best broken at a comma. In English any space is as good.
+        let gaps = if roles.contains(&Role::Prose) { text.replace(", ", ". ") } else { text.clone() };
+        for row in rows::of(&gaps, most) {
             if !self.0.is_empty() {
                 self.0.push((Role::Break, String::new()));
             }

@@ -1,19 +1,64 @@
-//! Arrows between nodes that no edge joins, drawn for the node that is selected.
+//! Arrows between nodes that no edge joins.
 
 use super::{Figure, Placed, Rect};
 
-type Point = (f64, f64);
+pub type Point = (f64, f64);
 
 /// The length of an arrow's tip.
 const TIP: f64 = 10.0;
+
+pub struct Arrow {
+    /// A cubic Bézier curve, which ends at the base of the tip.
+    pub curve: [Point; 4],
+    /// A triangle.
+    pub tip: [Point; 3],
+    /// It leads to a node that is not above its start on one branch, and is dashed.
+    pub is_link: bool,
+    /// The step at which both its nodes have been built.
+    pub built_at: u32,
+}
+
+impl Arrow {
+    pub fn svg(&self) -> String {
+        let text = |(x, y): Point| format!("{} {}", x as i64, y as i64);
+        let ([start, first, second, base], [end, left, right]) = (self.curve.map(text), self.tip.map(text));
+        let class = if self.is_link { "arc link" } else { "arc" };
+        format!(
+            r#"<g class="{class}"><path d="M{start}C{first} {second} {base}"/><path class="tip" d="M{end}L{left}L{right}z"/></g>"#
+        )
+    }
+}
 
 impl Figure {
     /// An arrow with the classes `arc` and `link`, from one node to any other node of the figure. The text
     /// is empty if one fold hides both nodes.
     pub fn svg_link(&self, from: u32, to: u32) -> String {
+        self.link(from, to).map(|arrow| arrow.svg()).unwrap_or_default()
+    }
+
+    /// An arrow with the class `arc`, from a node up to a node above it. It passes the branch between them
+    /// on the side where it crosses fewer nodes.
+    pub fn svg_arc(&self, from: u32, to: u32) -> String {
+        self.arc(from, to).svg()
+    }
+
+    /// The figure's own arrows, as far as a step.
+    pub(super) fn arrows_at(&self, step: u32) -> impl Iterator<Item = Arrow> {
+        let arrows = self.arrows.iter().filter_map(|&(from, to)| {
+            let mut branch = std::iter::successors(self.find(from).parent, |&at| self.nodes[at].parent);
+            match branch.any(|at| self.nodes[at].id == to) {
+                true => Some(self.arc(from, to)),
+                false => self.link(from, to),
+            }
+        });
+        arrows.filter(move |arrow| arrow.built_at <= step)
+    }
+
+    fn link(&self, from: u32, to: u32) -> Option<Arrow> {
+        let built_at = self.find(from).built_at.max(self.find(to).built_at);
         let (from, to) = (self.find(from).bounds, self.find(to).bounds);
         if from == to {
-            return String::new();
+            return None;
         }
         let ((x0, y0), (x1, y1)) = (from.centre(), to.centre());
         let (dx, dy) = (x1 - x0, y1 - y0);
@@ -24,17 +69,14 @@ impl Figure {
         let length = distance(end.0 - bend.0, end.1 - bend.1);
         let (along, across) = ((end.0 - bend.0) / length * TIP, (end.1 - bend.1) / length * TIP);
         let base = (end.0 - along, end.1 - across);
-        let corners = [0.5, -0.5].map(|side| (base.0 + across * side, base.1 - along * side));
-        let [start, bend, base, end, left, right] = [start, bend, base, end, corners[0], corners[1]]
-            .map(|(x, y)| format!("{} {}", x as i64, y as i64));
-        format!(
-            r#"<g class="arc link"><path d="M{start}Q{bend} {base}"/><path class="tip" d="M{end}L{left}L{right}z"/></g>"#
-        )
+        let corner = |side: f64| (base.0 + across * side, base.1 - along * side);
+        // These two control points give the quadratic curve that has the bend as its only one.
+        let control = |(x, y): Point| ((x + 2.0 * bend.0) / 3.0, (y + 2.0 * bend.1) / 3.0);
+        let (curve, tip) = ([start, control(start), control(base), base], [end, corner(0.5), corner(-0.5)]);
+        Some(Arrow { curve, tip, is_link: true, built_at })
     }
 
-    /// An arrow with the class `arc`, from a node up to a node above it. It passes the branch between them
-    /// on the side where it crosses fewer nodes.
-    pub fn svg_arc(&self, from: u32, to: u32) -> String {
+    fn arc(&self, from: u32, to: u32) -> Arrow {
         let (from, to) = (self.find(from), self.find(to));
         let branch = std::iter::successors(Some(from), |node| {
             node.parent.filter(|_| node.depth > to.depth).map(|at| &self.nodes[at])
@@ -64,12 +106,12 @@ impl Figure {
         let is_cramped = left[1] < -20.0 && right[1] < self.bounds.width;
         let [x0, bend, x1, way] =
             if crossings(right) < crossings(left) + usize::from(is_cramped) { right } else { left };
-        let [x0, bend, x1, way, y0, y1] = [x0, bend, x1, way, y0, y1].map(|number| number as i64);
-        format!(
-            r#"<g class="arc"><path d="M{x0} {y0}C{bend} {y0} {bend} {y1} {} {y1}"/><path class="tip" d="M{x1} {y1}l{} -5v10z"/></g>"#,
-            x1 - 8 * way,
-            -10 * way
-        )
+        Arrow {
+            curve: [(x0, y0), (bend, y0), (bend, y1), (x1 - 8.0 * way, y1)],
+            tip: [(x1, y1), (x1 - TIP * way, y1 - 5.0), (x1 - TIP * way, y1 + 5.0)],
+            is_link: false,
+            built_at: from.built_at.max(to.built_at),
+        }
     }
 }
 

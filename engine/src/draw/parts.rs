@@ -8,9 +8,8 @@ use std::collections::VecDeque;
 use super::figure::shown;
 use super::line::{Line, Role, Sizes};
 use super::placed::Presence;
-use super::{Figure, Folding, Placed, Window};
-use crate::document::{Edge, Trace};
-use crate::options::Procedure;
+use super::{Figure, Folding, Placed, Window, scene};
+use crate::document::{Edge, Scene, Trace};
 use crate::record::Forest;
 
 /// Goals are wrapped at the one of these widths that needs the least paper.
@@ -63,13 +62,22 @@ pub fn parts(trace: &Trace, iteration: usize, room: Room, blanks: Option<Blanks>
     let tree = &trace.iterations[iteration];
     let folding = Folding { length: Some(MOST_CHARACTERS), has_even_type: true, ..Folding::default() };
     let (unwrapped, _) = shown(trace, tree, &Forest::new(tree), &folding);
+    split(&unwrapped, trace.procedure.builds_forest(), room, blanks)
+}
+
+/// The parts of a scene's trees, without its arrows.
+pub fn parts_of_scene(scene: &Scene, room: Room) -> Vec<Part> {
+    split(&scene::unwrapped(scene, Sizes::Even), false, room, None)
+}
+
+fn split(unwrapped: &[Placed], is_forest: bool, room: Room, blanks: Option<Blanks>) -> Vec<Part> {
     let is_blank = |node: &Placed| blanks.is_some_and(|blanks| (blanks.is_blank)(node.id));
     let split = |columns: usize| {
-        let mut nodes = unwrapped.clone();
+        let mut nodes = unwrapped.to_vec();
         for node in &mut nodes {
             if is_blank(node) { node.make_room_to_write() } else { node.wrap(columns) }
         }
-        Splitter::new(nodes, trace.procedure, room, &is_blank).split()
+        Splitter::new(nodes, is_forest, room, &is_blank).split()
     };
     let paper = |figures: &Vec<Figure>| {
         (figures.len(), figures.iter().map(|figure| figure.bounds.height as u32).sum::<u32>())
@@ -98,7 +106,7 @@ struct Splitter<'s> {
     children: Vec<Vec<usize>>,
     /// For each node, the index after its last descendant.
     ends: Vec<usize>,
-    procedure: Procedure,
+    is_forest: bool,
     room: Room,
     is_blank: &'s dyn Fn(&Placed) -> bool,
 }
@@ -114,19 +122,14 @@ struct Selection {
 }
 
 impl<'s> Splitter<'s> {
-    fn new(
-        nodes: Vec<Placed>,
-        procedure: Procedure,
-        room: Room,
-        is_blank: &'s dyn Fn(&Placed) -> bool,
-    ) -> Self {
+    fn new(nodes: Vec<Placed>, is_forest: bool, room: Room, is_blank: &'s dyn Fn(&Placed) -> bool) -> Self {
         let (mut children, mut ends) = (vec![Vec::new(); nodes.len()], Vec::from_iter(1..=nodes.len()));
         for (at, parent) in nodes.iter().enumerate().rev().filter_map(|(at, node)| Some((at, node.parent?))) {
             children[parent].push(at);
             ends[parent] = ends[parent].max(ends[at]);
         }
         children.iter_mut().for_each(|children| children.reverse());
-        Self { nodes, children, ends, procedure, room, is_blank }
+        Self { nodes, children, ends, is_forest, room, is_blank }
     }
 
     fn split(&self) -> Vec<Figure> {
@@ -136,7 +139,7 @@ impl<'s> Splitter<'s> {
         while let Some((root, skipped)) = pending.pop() {
             let (nodes, rest) = self.nodes_of(&self.select(root, skipped));
             pending.extend(rest.into_iter().rev());
-            figures.extend(Figure::of_nodes(nodes, self.procedure));
+            figures.extend(Figure::of_nodes(nodes, self.is_forest));
         }
         figures
     }
@@ -176,7 +179,7 @@ impl<'s> Splitter<'s> {
     fn add(&self, part: &mut Selection, nodes: impl Iterator<Item = usize>) -> bool {
         let mut larger = part.clone();
         larger.kept.extend(nodes);
-        let figure = Figure::of_nodes(self.nodes_of(&larger).0, self.procedure);
+        let figure = Figure::of_nodes(self.nodes_of(&larger).0, self.is_forest);
         let is_first = (part.root, part.skipped) == (0, 0);
         let height = if is_first { self.room.first_height } else { self.room.height };
         let fits = figure
@@ -218,6 +221,7 @@ impl<'s> Splitter<'s> {
             id: node.id,
             text: node.text.clone(),
             nesting: node.nesting,
+            tone: node.tone,
             ..Placed::empty(node.sizes)
         };
         root.presence = Presence::Repeated;

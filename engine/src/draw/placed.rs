@@ -5,7 +5,7 @@ use super::line::{Line, Run, Sizes, text_width};
 use super::rect::Rect;
 use super::tidy::Shape;
 use crate::document::sign::Sign;
-use crate::document::{Detail, Edge, Leaf, Node, Trace};
+use crate::document::{Detail, Edge, Leaf, Node, Tone, Trace};
 use crate::record::Forest;
 
 /// The height of a box with one row.
@@ -13,7 +13,7 @@ pub(super) const NODE: f64 = 26.0;
 /// The height of a row of a label.
 pub(super) const LABEL: f64 = 16.0;
 /// The height of each further row of a box.
-const ROW: f64 = 18.0;
+pub(super) const ROW: f64 = 18.0;
 /// The short vertical line between a label and its node.
 pub(super) const STEM: f64 = 6.0;
 pub(super) const PADDING: f64 = 8.0;
@@ -57,6 +57,9 @@ pub struct Placed {
     pub(super) detail: Option<Detail>,
     pub(super) sign: Option<Sign>,
     pub(super) is_conditional_answer: bool,
+    pub(super) tone: Tone,
+    /// The layout moves it down to the deepest level of its tree, and changes its `depth`.
+    pub(super) is_lowest: bool,
     /// The step that builds it.
     pub(super) built_at: u32,
     /// The step from which its leaf mark is known.
@@ -101,7 +104,7 @@ impl Placed {
             decided_at: forest.decided_at(node.id),
             fresh: node.fresh,
             nesting: u32::from(is_card || node.edge == Some(Edge::Negative)),
-            ..Self::empty(if folding.has_even_type { Sizes::Even } else { Sizes::Graded })
+            ..Self::empty(Sizes::of(folding))
         };
         placed.wrap(folding.columns.unwrap_or(usize::MAX));
         placed
@@ -126,6 +129,8 @@ impl Placed {
             detail: None,
             sign: None,
             is_conditional_answer: false,
+            tone: Tone::Plain,
+            is_lowest: false,
             built_at: 0,
             decided_at: 0,
             fresh: false,

@@ -42,7 +42,7 @@ pub fn arrange(cards: &[Size], view: Size) -> Arrangement {
 }
 
 /// Fills shelves of a width from left to right. A card goes under the one before it where the shelf is high enough.
-fn shelve(cards: &[Size], width: f64) -> Arrangement {
+pub fn shelve(cards: &[Size], width: f64) -> Arrangement {
     let (mut corners, mut size) = (Vec::with_capacity(cards.len()), (0.0_f64, 0.0_f64));
     // The top of the shelf, and the left side, the right side and the bottom of its last column.
     let (mut top, mut left, mut right, mut bottom) = (0.0, 0.0, -GAP, f64::MAX);

@@ -1,12 +1,14 @@
-//! A figure's parts as SVG elements, and the whole as a file. All styling is in `figure.css`.
+//! A figure's parts as SVG elements, and the whole as a file. All styling is in `figure.css` and
+//! `picture.css`.
 
 use std::fmt::Write;
 
+use super::cells::{self, Cell, Look};
 use super::line::{Role, Run, Sizes};
 use super::placed::{PADDING, Presence, mark_width};
-use super::{Figure, Placed, Rect, Window};
-use crate::document::Edge;
+use super::{Figure, Illustration, Placed, Rect, Window};
 use crate::document::sign::Sign;
+use crate::document::{Edge, Grid, Tone};
 
 /// Writes a text with XML's escapes. XML has no way to write control characters.
 pub struct Escaped<'a>(pub &'a str);
@@ -33,7 +35,15 @@ pub fn rect(out: &mut String, class: &str, bounds: Rect, radius: u32) {
 }
 
 fn text(out: &mut String, row: &[Run], x: f64, y: f64) {
-    _ = write!(out, r#"<text x="{}" y="{}" text-anchor="middle" xml:space="preserve">"#, x as i64, y as i64);
+    anchored_text(out, row, (x, y), "middle");
+}
+
+fn anchored_text(out: &mut String, row: &[Run], (x, y): (f64, f64), anchor: &str) {
+    _ = write!(
+        out,
+        r#"<text x="{}" y="{}" text-anchor="{anchor}" xml:space="preserve">"#,
+        x as i64, y as i64
+    );
     let mut lowered = false;
     for (role, run) in row {
         let class = match role {
@@ -46,6 +56,8 @@ fn text(out: &mut String, row: &[Run], x: f64, y: f64) {
             Role::Separator => "separator",
             Role::Answer => "answer",
             Role::Output => "written",
+            Role::Prose => "prose",
+            Role::Heading => "heading",
         };
         let shift = match (std::mem::replace(&mut lowered, *role == Role::Index), lowered) {
             (false, true) => r#" dy="3""#,
@@ -102,6 +114,9 @@ impl Figure {
             node.leaf.inspect(|leaf| _ = write!(out, r#" data-leaf="{leaf}""#));
             node.detail.inspect(|detail| _ = write!(out, r#" data-detail="{detail}""#));
         }
+        if node.tone != Tone::Plain {
+            _ = write!(out, r#" data-tone="{}""#, node.tone);
+        }
         out.push('>');
         rect(out, "box", bounds, if node.is_badge() { 13 } else { 6 });
         let ((fold, end), middle) = (node.cells(), node.middle());
@@ -123,6 +138,11 @@ impl Figure {
     }
 
     pub(super) fn write_edge(&self, out: &mut String, node: &Placed) {
+        if node.parent.is_none() && node.label_bounds.is_some() {
+            out.push_str(r#"<g class="edge">"#);
+            node.label_rows().for_each(|(row, y)| text(out, row, node.bounds.centre().0, y));
+            out.push_str("</g>\n");
+        }
         let (Some(edge), Some([start, end])) = (node.edge, self.slope(node)) else { return };
         let [x0, y0, x1, y1, top] =
             [start.0, start.1, end.0, end.1, node.bounds.y].map(|length| length as i64);
@@ -151,22 +171,11 @@ impl Figure {
     /// The figure as a self-contained file, with a legend.
     pub fn svg(&self) -> String {
         let (legend, bounds) = self.legend();
-        let Rect { width, height, .. } = bounds;
-        let (title, style, shift) =
-            (Escaped(&self.title), plain_style(), ((width - self.bounds.width) / 2.0).round());
+        let shift = ((bounds.width - self.bounds.width) / 2.0).round();
         let elements = self.svg_elements(&Window::whole(self), &|_| "");
         let class = if self.sizes() == Sizes::Even { "sltnf even" } else { "sltnf" };
-        format!(
-            r##"<svg xmlns="http://www.w3.org/2000/svg" class="{class}" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
-<title>{title}</title>
-<style>
-{style}</style>
-<rect width="100%" height="100%" fill="#fff"/>
-<g transform="translate({shift})">{elements}</g>
-{legend}
-</svg>
-"##
-        )
+        let content = format!("<g transform=\"translate({shift})\">{elements}</g>\n{legend}");
+        file(class, &self.title, &plain_style(include_str!("figure.css")), bounds, &content)
     }
 
     fn sizes(&self) -> Sizes {
@@ -210,10 +219,69 @@ impl Figure {
     }
 }
 
-/// The style sheet with each `var(--name, value)` replaced by its value, because drawing programs do not
+impl Illustration<'_> {
+    /// The step as a self-contained file.
+    pub fn svg(&self) -> String {
+        let is_growing = self.step > self.run.0;
+        let mut content = self.trees.as_ref().map_or_else(String::new, |trees| {
+            let class = |id| if is_growing && trees.find(id).built_at == self.step { "current" } else { "" };
+            trees.svg_elements(&Window::whole(trees), &class)
+        });
+        write_cells(&mut content, &self.cells, self.step);
+        file("sltnf", &self.picture.title, &picture_style(), self.bounds, &content)
+    }
+}
+
+/// The size and the elements of a whole grid with no caption, for an `svg` of the class `sltnf`.
+pub fn board(grid: &Grid) -> ((f64, f64), String) {
+    let mut cells = cells::of_grid(&Grid { caption: String::new(), ..grid.clone() }, u32::MAX);
+    // A thick border reaches a little beyond its cell.
+    cells.iter_mut().for_each(|cell| cell.bounds = cell.bounds.moved((2.0, 2.0)));
+    let (Rect { width, height, .. }, mut elements) = (cells::extent(&cells), String::new());
+    write_cells(&mut elements, &cells, u32::MAX);
+    ((width + 2.0, height + 2.0), elements)
+}
+
+fn write_cells(out: &mut String, cells: &[Cell], step: u32) {
+    for cell in cells.iter().filter(|cell| cell.steps.contains(&step)) {
+        let class = if cell.is_piece { r#" class="piece""# } else { "" };
+        _ = write!(out, r#"<g{class} data-tone="{}">"#, cell.tone);
+        match cell.look {
+            Look::Bare => {}
+            Look::Ruled => rect(out, "ruled", cell.bounds, 0),
+            Look::Shaded => rect(out, "shaded", cell.bounds, 0),
+            Look::Block => rect(out, "block", cell.bounds, 0),
+            Look::New => rect(out, "new", cell.bounds, 0),
+        }
+        let anchor = if cell.is_centred { "middle" } else { "start" };
+        cell.rows().for_each(|(row, place)| anchored_text(out, row, place, anchor));
+        out.push_str("</g>\n");
+    }
+}
+
+fn file(class: &str, title: &str, style: &str, Rect { width, height, .. }: Rect, content: &str) -> String {
+    let title = Escaped(title);
+    format!(
+        r##"<svg xmlns="http://www.w3.org/2000/svg" class="{class}" role="img" width="{width}" height="{height}" viewBox="0 0 {width} {height}">
+<title>{title}</title>
+<style>
+{style}</style>
+<rect width="100%" height="100%" fill="#fff"/>
+{content}
+</svg>
+"##
+    )
+}
+
+/// The style sheet for the figure of a trace or of a picture.
+pub fn picture_style() -> String {
+    plain_style(include_str!("figure.css")) + &plain_style(include_str!("picture.css"))
+}
+
+/// A style sheet with each `var(--name, value)` replaced by its value, because drawing programs do not
 /// support CSS variables.
-pub fn plain_style() -> String {
-    let mut parts = include_str!("figure.css").split("var(");
+fn plain_style(sheet: &str) -> String {
+    let mut parts = sheet.split("var(");
     let first = parts.next().unwrap_or_default().to_owned();
     parts
         .filter_map(|part| part.split_once(", "))

@@ -1,16 +1,10 @@
-//! A figure as a standalone LaTeX document, or as a slide of Beamer that builds it up.
+//! A figure or a picture as a standalone LaTeX document, or as slides of Beamer that build it up.
 
-use std::fmt::Write;
+use super::line::Line;
+use super::pen::{POINT, Pen};
+use super::{Figure, Folding, Illustration, Rect, tex};
+use crate::document::{Picture, Trace};
 
-use super::line::{Role, Run};
-use super::tex::{self, escaped};
-use super::{Figure, Folding, Placed, Rect};
-use crate::document::sign::Sign;
-use crate::document::{Edge, Leaf, Trace};
-
-/// The size of a pixel in points. With it, a goal in the 10 pt typewriter font is as wide as the layout
-/// assumes.
-const POINT: f64 = 0.625;
 /// TeX cannot represent a length much greater than this many points, so a larger figure is scaled down.
 const LONGEST: f64 = 14_000.0;
 
@@ -21,212 +15,135 @@ const SMALLEST_ON_SLIDE: f64 = 5.0;
 /// The height of the legend, in pixels.
 const LEGEND: f64 = 24.0;
 
-fn text(row: &[Run]) -> String {
-    let run = |(role, text): &Run| match role {
-        Role::Name => format!("\\textcolor{{muted}}{{${text}$}}"),
-        Role::Index => format!("\\textcolor{{muted}}{{\\textsubscript{{{}}}}}", escaped(text)),
-        Role::Plain | Role::Offered(_) | Role::Break => escaped(text),
-        Role::Selected => format!("\\textcolor{{accent}}{{\\underline{{\\smash{{{}}}}}}}", escaped(text)),
-        Role::Separator => format!("\\textcolor{{muted}}{{{}}}", escaped(text)),
-        Role::Skipped | Role::Delayed => format!("\\textcolor{{undefined}}{{\\textsl{{{}}}}}", escaped(text)),
-        Role::Output => format!("\\textcolor{{loop}}{{\\textsl{{{}}}}}", escaped(text)),
-        Role::Answer => format!("\\textcolor{{success}}{{{}}}", escaped(text)),
-    };
-    row.iter().map(run).collect()
+/// The size of a pixel in a standalone document, in points.
+fn page_unit(bounds: Rect) -> f64 {
+    POINT.min(LONGEST / bounds.width.max(bounds.height + 40.0))
 }
 
-fn mark(Sign { tone, mark, .. }: Sign) -> String {
-    let mark = mark.replace('∞', "\\infty");
-    format!("\\textcolor{{{tone}}}{{$\\Box_{{\\mathrm{{{mark}}}}}$}}")
+/// The size of a pixel on a slide, in points.
+fn slide_unit(bounds: Rect) -> f64 {
+    POINT.min(SLIDE.0 / bounds.width).min(SLIDE.1 / (bounds.height + LEGEND))
 }
 
-fn styles(scale: f64) -> String {
-    let mut out = String::new();
-    _ = writeln!(
-        out,
-        "\\begin{{tikzpicture}}[x=1pt, y=-1pt, font=\\ttfamily,
-  every node/.style={{anchor=base, inner sep=0pt, scale={scale:.4}}},
-  box/.style={{draw=muted, fill=white, rounded corners={radius:.2}pt}},
-  area/.style={{draw=muted!25, rounded corners={radius:.2}pt}},
-  link/.style={{draw=muted, semithick}},
-  negative/.style={{draw=black, thick, dotted}}]",
-        radius = 3.5 * scale
-    );
-    for (name, colour) in
-        [("muted", "566072"), ("accent", "3b3fb6"), ("frame", "f1f3f8"), ("inner", "e5e9f2")]
-    {
-        _ = writeln!(out, "\\definecolor{{{name}}}{{HTML}}{{{}}}", colour.to_uppercase());
-    }
-    for leaf in Leaf::ALL {
-        let [ink, fill] = <[_; 2]>::from(leaf.colours()).map(str::to_uppercase);
-        _ = writeln!(
-            out,
-            "\\definecolor{{{leaf}}}{{HTML}}{{{ink}}}\\definecolor{{{leaf}-fill}}{{HTML}}{{{fill}}}"
-        );
-    }
-    out
+/// `warning` is that about letters which pdfLaTeX cannot set.
+fn document(class: &str, body: &str, warning: Option<String>) -> String {
+    let (engine, font) = if warning.is_some() { (tex::ENGINE, tex::FONT) } else { ("", "") };
+    format!(
+        "{engine}\\documentclass{class}\n\\usepackage{{amssymb,tikz}}\n{font}\\begin{{document}}\n{body}\\end{{document}}\n"
+    )
 }
 
-/// Writes the commands of a picture.
-struct Pen<'f> {
-    figure: &'f Figure,
-    /// The size of a pixel in points.
-    unit: f64,
-    /// Each command gets an overlay of Beamer, from the step at which it appears.
-    has_overlays: bool,
-    out: String,
+fn standalone(picture: &str, warning: Option<String>) -> String {
+    document("[border=6pt]{standalone}", picture, warning)
 }
 
-impl Pen<'_> {
-    fn at(&self, x: f64, y: f64) -> String {
-        format!("({:.2},{:.2})", x * self.unit, y * self.unit)
-    }
+fn slides(frames: &str, warning: Option<String>) -> String {
+    let body = format!("\\setbeamertemplate{{navigation symbols}}{{}}\n{frames}");
+    document("[aspectratio=169,10pt]{beamer}", &body, warning)
+}
 
-    fn corners(&self, area: Rect) -> String {
-        format!("{} rectangle {}", self.at(area.x, area.y), self.at(area.right(), area.bottom()))
-    }
+/// A frame with so many slides.
+fn frame(options: &str, count: u32, picture: &str) -> String {
+    // `\only` gives a slide also to a last step that draws nothing new. A fragile frame is centred only if its
+    // paragraph ends inside it.
+    format!("\\begin{{frame}}[{options}]\n\\only<{count}>{{}}\\centering\n{picture}\\par\n\\end{{frame}}\n")
+}
 
-    /// Writes a command that shows from a step on.
-    fn draw(&mut self, step: u32, command: String) {
-        _ = match self.has_overlays {
-            _ if step > self.figure.step => Ok(()),
-            true => writeln!(self.out, "\\only<{}->{{{command};}}", step + 1),
-            false => writeln!(self.out, "{command};"),
-        };
-    }
+fn letters_warning<'l>(lines: impl Iterator<Item = &'l Line>) -> Option<String> {
+    let runs = lines.flat_map(|line| &line.0);
+    let letter = runs.flat_map(|(_, text)| text.chars()).find(|&c| tex::needs_unicode(c))?;
+    Some(format!(
+        "pdfLaTeX cannot set the letter `{letter}`, and shows its code instead. Use LuaLaTeX or XeLaTeX, with a font that has it, such as DejaVu Sans Mono."
+    ))
+}
 
-    fn write(&mut self, step: u32, (x, y): (f64, f64), text: &str) {
-        self.draw(step, format!("\\node at {} {{{text}}}", self.at(x, y)));
-    }
-
-    fn edge(&mut self, node: &Placed) {
-        let Some([(x0, y0), (x1, y1)]) = self.figure.slope(node) else { return };
-        let style = match node.edge {
-            Some(Edge::Negative) => "negative",
-            _ if node.is_pruned() => "link, dashed",
-            _ => "link",
-        };
-        let (middle, (before, after)) = ((y0 + y1) / 2.0, node.leads);
-        let mut path = if before > 0.0 { self.at(x0, y0 - before) + " -- " } else { String::new() };
-        let [start, first, second, end] =
-            [(x0, y0), (x0, middle + 4.0), (x1, middle - 6.0), (x1, y1)].map(|(x, y)| self.at(x, y));
-        _ = write!(path, "{start} .. controls {first} and {second} .. {end} ");
-        if after > 0.0 {
-            _ = write!(path, "-- {} ", self.at(x1, y1 + after));
-        }
-        path.extend(node.label_bounds.map(|label| self.at(x1, label.bottom() + 1.0)));
-        self.draw(node.built_at, format!("\\path[{style}] {path} -- {}", self.at(x1, node.bounds.y)));
-        for (row, y) in node.label_rows() {
-            self.write(node.built_at, (x1, y), &format!("\\footnotesize{{}}{}", text(row)));
-        }
-    }
-
-    fn node(&mut self, node: &Placed) {
-        let (bounds, (fold, end), middle) = (node.bounds, node.cells(), node.middle());
-        let look = match (node.is_badge(), node.is_conditional_answer) {
-            (true, _) => ", draw=success, fill=success-fill",
-            (_, true) => ", draw=undefined, densely dashed",
-            _ if node.is_pruned() => ", dashed, fill=cutoff-fill",
-            _ => "",
-        };
-        self.draw(node.built_at, format!("\\path[box{look}] {}", self.corners(bounds)));
-        for (row, y) in node.rows() {
-            self.write(node.built_at, ((bounds.x + end) / 2.0, y), &text(row));
-        }
-        if let Some(sign) = node.sign {
-            let cell = self.corners(Rect { x: end, y: middle + 3.0, width: fold - end - 3.0, height: 20.0 });
-            self.draw(node.decided_at, format!("\\path[area, draw=none, fill={}-fill] {cell}", sign.tone));
-            self.write(node.decided_at, ((end + fold - 3.0) / 2.0, middle + 17.0), &mark(sign));
-        }
-        if node.hidden > 0 {
-            let x = (fold + bounds.right() - 3.0) / 2.0;
-            self.write(node.built_at, (x, middle + 17.0), &format!("\\scriptsize+{}", node.hidden));
-        }
-    }
-
-    fn picture(mut self) -> String {
-        let Figure { bounds, nodes, signs, .. } = self.figure;
-        self.out = styles((self.unit / POINT).max(0.001));
-        if self.figure.tex_warning().is_some() {
-            self.out += tex::LETTER;
-        }
-        // An invisible rectangle gives the picture the same size at every step.
-        self.draw(0, format!("\\path {}", self.corners(*bounds)));
-        for (node, frame) in nodes.iter().filter_map(|node| Some((node, node.frame?))) {
-            let fill = if node.nesting % 2 == 0 { "inner" } else { "frame" };
-            self.draw(node.built_at, format!("\\path[area, fill={fill}] {}", self.corners(frame)));
-        }
-        for node in nodes {
-            self.edge(node);
-            self.node(node);
-        }
-        let entries: Vec<String> =
-            signs.iter().map(|&sign| format!("{} {}", mark(sign), sign.meaning)).collect();
-        let place = self.at(bounds.centre().0, bounds.height + 14.0);
-        self.draw(
-            0,
-            format!("\\node[font=\\rmfamily\\footnotesize] at {place} {{{}}}", entries.join("\\quad ")),
-        );
-        self.out + "\\end{tikzpicture}\n"
-    }
+/// Adds a warning about small type to one about letters. `noun` names what is on the slide.
+fn slide_warning(noun: &str, unit: f64, letters: Option<String>) -> Option<String> {
+    let size = 10.0 * unit / POINT;
+    let small = (size < SMALLEST_ON_SLIDE).then(|| {
+        format!("To fit a slide, the text of this {noun} shrinks to {size:.1} pt. Ask a smaller query, or use Present in the page.")
+    });
+    small.into_iter().chain(letters).reduce(|one, other| format!("{one} {other}"))
 }
 
 impl Figure {
     /// The figure as a document for LaTeX, with a legend. Its `tikzpicture` can be pasted into another. See also
     /// [`tex_warning`](Self::tex_warning).
     pub fn tikz(&self) -> String {
-        let unit = POINT.min(LONGEST / self.bounds.width.max(self.bounds.height + 40.0));
-        let picture = Pen { figure: self, unit, has_overlays: false, out: String::new() }.picture();
-        self.document("[border=6pt]{standalone}", &picture)
+        standalone(&self.commands(page_unit(self.bounds), None), self.tex_warning())
     }
 
     /// As [`new`](Self::new), with goals wrapped so that the figure is as large as possible on a slide.
     pub fn for_slide(trace: &Trace, iteration: usize) -> Option<Self> {
         let wrapped = |columns| Self::new(trace, iteration, &Folding { columns, ..Folding::default() });
         let figures = [None, Some(48), Some(32), Some(20)].into_iter().filter_map(wrapped);
-        figures.reduce(|best, next| if next.slide_unit() > best.slide_unit() { next } else { best })
-    }
-
-    /// The size of a pixel on a slide, in points.
-    fn slide_unit(&self) -> f64 {
-        POINT.min(SLIDE.0 / self.bounds.width).min(SLIDE.1 / (self.bounds.height + LEGEND))
+        figures
+            .reduce(|best, next| if slide_unit(next.bounds) > slide_unit(best.bounds) { next } else { best })
     }
 
     /// As [`tex_warning`](Self::tex_warning), and also if the figure is too large to be read on a slide.
     pub fn beamer_warning(&self) -> Option<String> {
-        let size = 10.0 * self.slide_unit() / POINT;
-        let small = (size < SMALLEST_ON_SLIDE).then(|| {
-            format!("To fit a slide, the text of this tree shrinks to {size:.1} pt. Ask a smaller query, or use Present in the page.")
-        });
-        small.into_iter().chain(self.tex_warning()).reduce(|one, other| format!("{one} {other}"))
+        slide_warning("tree", slide_unit(self.bounds), self.tex_warning())
     }
 
     /// The figure as a document for Beamer: one frame, with an overlay for each step.
     pub fn beamer(&self) -> String {
-        let picture =
-            Pen { figure: self, unit: self.slide_unit(), has_overlays: true, out: String::new() }.picture();
-        // The range gives a slide also to a last step that draws nothing new.
-        let slides = self.last_step.min(self.step) + 1;
-        // A fragile frame is centred only if its paragraph ends inside it.
-        let frame = format!(
-            "\\setbeamertemplate{{navigation symbols}}{{}}\n\\begin{{frame}}[fragile]\n\\only<{slides}>{{}}\\centering\n{picture}\\par\n\\end{{frame}}\n"
-        );
-        self.document("[aspectratio=169,10pt]{beamer}", &frame)
-    }
-
-    fn document(&self, class: &str, body: &str) -> String {
-        let (engine, font) = if self.tex_warning().is_some() { (tex::ENGINE, tex::FONT) } else { ("", "") };
-        format!(
-            "{engine}\\documentclass{class}\n\\usepackage{{amssymb,tikz}}\n{font}\\begin{{document}}\n{body}\\end{{document}}\n"
-        )
+        let picture = self.commands(slide_unit(self.bounds), Some(0));
+        slides(&frame("fragile", self.last_step.min(self.step) + 1, &picture), self.tex_warning())
     }
 
     /// A sentence for the user, if the figure has letters that only LuaLaTeX or XeLaTeX can set.
     pub fn tex_warning(&self) -> Option<String> {
-        let runs = self.nodes.iter().flat_map(|node| node.text.0.iter().chain(&node.label.0));
-        let letter = runs.flat_map(|(_, text)| text.chars()).find(|&c| tex::needs_unicode(c))?;
-        Some(format!(
-            "pdfLaTeX cannot set the letter `{letter}`, and shows its code instead. Use LuaLaTeX or XeLaTeX, with a font that has it, such as DejaVu Sans Mono."
-        ))
+        letters_warning(self.lines())
+    }
+
+    fn lines(&self) -> impl Iterator<Item = &Line> {
+        self.nodes.iter().flat_map(|node| [&node.text, &node.label])
+    }
+
+    fn commands(&self, unit: f64, first_slide: Option<u32>) -> String {
+        let mut pen = Pen::new(self.bounds, unit, self.step, first_slide, self.tex_warning().is_some());
+        pen.trees(self);
+        pen.legend(self);
+        pen.finish()
+    }
+}
+
+impl Illustration<'_> {
+    /// The step as a document for LaTeX. See also [`tex_warning`](Self::tex_warning).
+    pub fn tikz(&self) -> String {
+        standalone(&self.commands(page_unit(self.bounds), None), self.tex_warning())
+    }
+
+    /// A sentence for the user, if it has letters that only LuaLaTeX or XeLaTeX can set.
+    pub fn tex_warning(&self) -> Option<String> {
+        letters_warning(
+            self.trees.iter().flat_map(Figure::lines).chain(self.cells.iter().map(|cell| &cell.text)),
+        )
+    }
+
+    /// All steps of a picture as a document for Beamer: a frame for each scene, with an overlay for each of its
+    /// steps. The warning is as that of [`Figure::beamer_warning`].
+    pub fn beamer(picture: &Picture) -> (String, Option<String>) {
+        let ends = (0..picture.steps.len() as u32).filter(|&step| !picture.grows_at(step + 1));
+        let scenes: Vec<_> = ends.filter_map(|step| Illustration::new(picture, step)).collect();
+        // All frames have one scale, so the type does not change from slide to slide.
+        let unit = scenes.iter().map(|scene| slide_unit(scene.bounds)).fold(POINT, f64::min);
+        let of_scene = |scene: &Illustration| {
+            let (first, last) = scene.run;
+            frame("fragile,t", last - first + 1, &scene.commands(unit, Some(first)))
+        };
+        let (frames, letters) = (
+            scenes.iter().map(of_scene).collect::<String>(),
+            scenes.iter().find_map(Illustration::tex_warning),
+        );
+        (slides(&frames, letters.clone()), slide_warning("picture", unit, letters))
+    }
+
+    fn commands(&self, unit: f64, first_slide: Option<u32>) -> String {
+        let mut pen = Pen::new(self.bounds, unit, self.step, first_slide, self.tex_warning().is_some());
+        self.trees.iter().for_each(|trees| pen.trees(trees));
+        self.cells.iter().for_each(|cell| pen.cell(cell));
+        pen.finish()
     }
 }

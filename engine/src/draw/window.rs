@@ -59,6 +59,9 @@ impl Figure {
         let sample = passing.iter().step_by(stride);
         sample.chain(&within).for_each(|node| self.write_edge(&mut out, node));
         within.iter().for_each(|node| self.write_node(&mut out, node, class(node.id), window.step));
+        for arrow in self.arrows_at(window.step) {
+            out += &(arrow.svg() + "\n");
+        }
         out
     }
 

@@ -1,7 +1,7 @@
-//! A hand-out: a program, with its trees and tables or with the stages of its fixpoint.
+//! A hand-out: a program, with its trees and tables, the stages of its fixpoint, or a picture.
 
 use super::sheets::{self, Cell, Sheets};
-use crate::document::{Edge, Fixpoint, Iteration, Node, Severity, Solution, Trace, Truth};
+use crate::document::{Edge, Fixpoint, Iteration, Node, Picture, Severity, Solution, Trace, Truth};
 use crate::session::Session;
 use crate::wording::grouped;
 
@@ -55,6 +55,8 @@ pub struct Handout<'h> {
     pub outcome: Option<&'h Outcome>,
     /// The trees and tables of the trace are not printed.
     pub hides_trees: bool,
+    /// The picture whose steps are printed.
+    pub picture: Option<&'h Picture>,
 }
 
 impl<'h> Handout<'h> {
@@ -95,6 +97,9 @@ impl<'h> Handout<'h> {
         if let Some(fixpoint) = self.fixpoint {
             stages(&mut sheets, fixpoint);
         }
+        if let Some(picture) = self.picture {
+            super::picture::print(&mut sheets, picture);
+        }
         let Some(trace) = self.trace else { return sheets };
         if trace.iterations.is_empty() {
             let error = trace.diagnostics.iter().find(|found| found.severity == Severity::Error);
@@ -112,17 +117,9 @@ impl<'h> Handout<'h> {
             sheets.paragraph(&legend(trace));
             trace.departure.iter().for_each(|departure| sheets.paragraph(&departure.message));
             (0..trace.iterations.len().min(MOST_ITERATIONS)).for_each(|at| iteration(&mut sheets, trace, at));
-            left_out(&mut sheets, trace.iterations.len(), MOST_ITERATIONS, "iterations");
+            sheets.left_out(trace.iterations.len(), MOST_ITERATIONS, "iterations");
         }
         sheets
-    }
-}
-
-/// Says so if there are more things than are printed.
-fn left_out(sheets: &mut Sheets, count: usize, most: usize, things: &str) {
-    if count > most {
-        let (count, rest) = (grouped(count as u64), grouped((count - most) as u64));
-        sheets.paragraph(&format!("Left out: {rest} of the {count} {things}."));
     }
 }
 
@@ -131,7 +128,7 @@ fn listing(sheets: &mut Sheets, text: &str, name: &str) {
     let clipped: Vec<String> =
         lines().take(MOST_LINES).map(|line| crate::draw::clipped(line, 2000)).collect();
     sheets.listing(clipped.iter().map(String::as_str));
-    left_out(sheets, lines().count(), MOST_LINES, &format!("lines of {name}"));
+    sheets.left_out(lines().count(), MOST_LINES, &format!("lines of {name}"));
 }
 
 fn result(sheets: &mut Sheets, Outcome { solution, count }: &Outcome) {
@@ -146,7 +143,7 @@ fn result(sheets: &mut Sheets, Outcome { solution, count }: &Outcome) {
         truth => format!("{} ({truth})", answer.goal),
     });
     sheets.items(&answers.collect::<Vec<_>>());
-    left_out(sheets, *count, MOST_ANSWERS, "answers");
+    sheets.left_out(*count, MOST_ANSWERS, "answers");
     if let Some(output) = &solution.output {
         sheets.paragraph("Output:");
         listing(sheets, output, "the output");
@@ -215,7 +212,7 @@ fn tables(sheets: &mut Sheets, trace: &Trace, tree: &Iteration) {
             (0.39, Cell::Text(&table.reason)),
         ]);
     }
-    left_out(sheets, tree.tables.len(), MOST_ANSWERS, "tables");
+    sheets.left_out(tree.tables.len(), MOST_ANSWERS, "tables");
 }
 
 fn stages(sheets: &mut Sheets, fixpoint: &Fixpoint) {
@@ -242,12 +239,12 @@ fn stages(sheets: &mut Sheets, fixpoint: &Fixpoint) {
             sheets.row(&cells);
         }
     }
-    left_out(sheets, fixpoint.rows.len(), MOST_ANSWERS, "atoms");
+    sheets.left_out(fixpoint.rows.len(), MOST_ANSWERS, "atoms");
     if fixpoint.truncated || fixpoint.stopped.is_some() {
         sheets.paragraph("A limit has left some atoms or stages out.");
     }
     for (number, summary) in fixpoint.summaries[..count].iter().enumerate() {
         sheets.paragraph(&format!("Stage {number}. {summary}"));
     }
-    left_out(sheets, fixpoint.summaries.len(), MOST_STAGES, "stages");
+    sheets.left_out(fixpoint.summaries.len(), MOST_STAGES, "stages");
 }

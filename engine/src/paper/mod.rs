@@ -12,6 +12,7 @@
 //! ```
 
 mod handout;
+mod picture;
 mod sheets;
 
 pub use handout::{Handout, Outcome};

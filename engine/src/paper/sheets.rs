@@ -2,8 +2,9 @@
 
 use std::fmt::Write;
 
-use crate::document::Trace;
-use crate::draw::{self, Blanks, Escaped, Part, Room, columns, plain_style, rows};
+use crate::document::{Grid, Scene, Trace};
+use crate::draw::{self, Blanks, Escaped, Part, Room, columns, picture_style, rows};
+use crate::wording::grouped;
 
 /// What is left of A4 and of US Letter within margins of 12 mm: 186 mm by 254 mm, less the header.
 const PAGE: (f64, f64) = (702.0, 920.0);
@@ -87,6 +88,14 @@ impl Sheets {
         self.push(ALONE, height, html);
     }
 
+    /// Says so if there are more things than are printed.
+    pub fn left_out(&mut self, count: usize, most: usize, things: &str) {
+        if count > most {
+            let (count, rest) = (grouped(count as u64), grouped((count - most) as u64));
+            self.paragraph(&format!("Left out: {rest} of the {count} {things}."));
+        }
+    }
+
     /// Program text, which may be broken between its lines.
     pub fn listing<'t>(&mut self, lines: impl Iterator<Item = &'t str>) {
         for line in lines {
@@ -130,14 +139,47 @@ impl Sheets {
 
     /// The tree or the forest of an iteration, in as many parts as it needs.
     pub fn trees(&mut self, trace: &Trace, iteration: usize, blanks: Option<Blanks>) {
+        let parts = draw::parts(trace, iteration, self.room(iteration == 0), blanks);
+        let caption = |part: &Part, number| part.continues().map(|id| format!("Part {number}, below N{id}"));
+        self.parts(&parts, caption);
+    }
+
+    /// The trees of a scene, in as many parts as they need.
+    pub fn scene(&mut self, scene: &Scene, is_first: bool) {
+        let parts = draw::parts_of_scene(scene, self.room(is_first));
+        self.parts(&parts, |part, number| part.continues().map(|_| format!("Part {number}")));
+    }
+
+    /// Whether a board fits on a page.
+    pub fn holds(&self, board: &Grid) -> bool {
+        let ((width, height), room) = (draw::board(board).0, self.room(false));
+        width <= room.width && height <= room.height
+    }
+
+    pub fn boards(&mut self, boards: &[Grid]) {
+        self.figures(boards.iter().map(|board| {
+            let (size, elements) = draw::board(board);
+            figure(size, &elements, &draw::clipped(&board.caption, 60))
+        }));
+    }
+
+    fn room(&self, is_first: bool) -> Room {
         let height = PAGE.1 - HEADING - TYPE.1 - 2.0 * GAP;
         // The first tree starts on the page of its program, if that leaves it half a page.
         let left = PAGE.1 - GAP - 2.0 - (0..self.blocks.len()).map(|at| self.room_of(at, 0)).sum::<f64>();
-        let first_height = if iteration == 0 && left >= PAGE.1 / 2.0 { left.min(height) } else { height };
-        let room =
-            Room { width: self.width / SCALE, height: height / SCALE, first_height: first_height / SCALE };
-        let parts = draw::parts(trace, iteration, room, blanks);
-        let figures = parts.iter().zip(1..).map(|(part, number)| figure(part, number));
+        let first_height = if is_first && left >= PAGE.1 / 2.0 { left.min(height) } else { height };
+        Room { width: self.width / SCALE, height: height / SCALE, first_height: first_height / SCALE }
+    }
+
+    /// `caption` gets a part and its number.
+    fn parts(&mut self, parts: &[Part], caption: fn(&Part, usize) -> Option<String>) {
+        let numbered = parts.iter().zip(1..);
+        self.figures(numbered.map(|(part, number)| {
+            figure(part.size(), &part.svg_elements(), &caption(part, number).unwrap_or_default())
+        }));
+    }
+
+    fn figures(&mut self, figures: impl Iterator<Item = (f64, f64, String)>) {
         for (height, html) in shelves(figures, self.width) {
             self.push(ALONE, height, format!(r#"<div class="parts">{html}</div>"#));
         }
@@ -185,7 +227,7 @@ impl Sheets {
 
 /// A self-contained file around some pages.
 pub fn file(title: &str, pages: &str) -> String {
-    let (title, style) = (Escaped(title), plain_style() + include_str!("paper.css"));
+    let (title, style) = (Escaped(title), picture_style() + include_str!("paper.css"));
     format!(
         "<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n<title>{title}</title>\n<style>\nbody {{ margin: 0 }}\n{style}</style>\n{pages}</html>\n"
     )
@@ -238,15 +280,13 @@ fn shelves(things: impl Iterator<Item = (f64, f64, String)>, width: f64) -> Vec<
     rows
 }
 
-/// The width, the height and the HTML of a part.
-fn figure(part: &Part, number: usize) -> (f64, f64, String) {
-    let (width, height) = part.size();
+/// The printed width and height, and the HTML, of a figure with these SVG elements.
+fn figure((width, height): (f64, f64), elements: &str, caption: &str) -> (f64, f64, String) {
     let (printed_width, printed_height) = ((width * SCALE).ceil(), (height * SCALE).ceil());
-    let caption = part.continues().map(|id| format!("Part {number}, below N{id}")).unwrap_or_default();
     let html = format!(
-        r#"<figure><figcaption>{caption}</figcaption><svg class="sltnf even" width="{printed_width}" height="{printed_height}" viewBox="0 0 {width} {height}">{}</svg></figure>"#,
-        part.svg_elements()
+        r#"<figure><figcaption>{}</figcaption><svg class="sltnf even" width="{printed_width}" height="{printed_height}" viewBox="0 0 {width} {height}">{elements}</svg></figure>"#,
+        Escaped(caption)
     );
     let caption_height = if caption.is_empty() { 0.0 } else { TYPE.1 };
-    (printed_width.max(caption.len() as f64 * TYPE.0 + GAP), printed_height + caption_height, html)
+    (printed_width.max(columns(caption) as f64 * TYPE.0 + GAP), printed_height + caption_height, html)
 }

@@ -3,18 +3,25 @@
 //! | file | shows |
 //! |---|---|
 //! | `unification`, `heads` | the steps of unification, and the clauses whose heads match a goal |
-//! | `terms`, `answers` | a term as a tree, and the answers of a query as trees, tables and boards |
-//! | `proof`, `parse` | proof trees, and the parse trees of a grammar |
+//! | `terms`, `answers`, `renderers` | a term as a tree, and the answers of a query as trees, tables and boards |
+//! | `proof`, `long_terms`, `parse` | proof trees, and the parse trees of a grammar |
 //! | `rounds`, `stable` | least models round by round, and stable models |
 
+mod answers;
+mod long_terms;
+mod proof;
+mod renderers;
 mod terms;
 
-use crate::document::{Diagnostic, Motif, Picture, PictureKind, Scene, Severity, Step, Stopped, VERSION};
+use crate::answers::Solved;
+use crate::document::{
+    Diagnostic, Motif, Picture, PictureKind, Place, Scene, Severity, Step, Stopped, VERSION,
+};
 use crate::session::Session;
 use crate::syntax::NamedTerm;
 
 /// The `file` of a diagnostic in the subject of a picture.
-const SUBJECT: &str = "<subject>";
+const SUBJECT: &str = Motif::SUBJECT;
 
 impl Session {
     /// See [`picture`](crate::picture()).
@@ -27,8 +34,8 @@ impl Session {
             PictureKind::Heads => Picture::default(),
 
             PictureKind::Draw => terms::picture(self, subject),
-            PictureKind::Render => Picture::default(),
-            PictureKind::Proof => Picture::default(),
+            PictureKind::Render => answers::picture(self, subject),
+            PictureKind::Proof => proof::picture(self, subject),
 
             PictureKind::Parse => Picture::default(),
 
@@ -62,6 +69,19 @@ impl Picture {
         self.steps.push(Step { sentence: sentence.into(), scene, clause: None });
     }
 
+    /// Records why a program cannot be run, or has no query.
+    fn refused(mut self, session: &Session, solved: &Solved) -> Self {
+        (self.stopped, self.diagnostics) = (solved.stopped, causes(&session.summary(solved).diagnostics));
+        self
+    }
+
+    fn bad_subject(self, subject: &str, hint: &str) -> Self {
+        let end_column = subject.chars().count() as u32 + 1;
+        let place = Place { file: SUBJECT.into(), line: 1, column: 1, end_line: 1, end_column };
+        let message = format!("`{}` is not a subject of this picture", crate::syntax::shortened(subject));
+        self.stopped_by(Diagnostic::new(Severity::Error, "bad-subject", message, place).hint(hint))
+    }
+
     /// Records the error or the limit that has stopped the work.
     fn stopped_by(mut self, cause: Diagnostic) -> Self {
         let is_error = cause.severity == Severity::Error && !cause.is_limit();
@@ -69,4 +89,11 @@ impl Picture {
         self.diagnostics.push(cause);
         self
     }
+}
+
+/// Those diagnostics of a stopped run that say why it was stopped: its errors, or else the last one.
+fn causes(diagnostics: &[Diagnostic]) -> Vec<Diagnostic> {
+    let errors: Vec<_> =
+        diagnostics.iter().filter(|found| found.severity == Severity::Error).cloned().collect();
+    if errors.is_empty() { diagnostics.last().cloned().into_iter().collect() } else { errors }
 }

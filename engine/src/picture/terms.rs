@@ -1,18 +1,22 @@
 //! Terms as trees.
 
-use crate::document::{Field, Motif, Picture, PictureKind, Scene, Tone, Vertex};
+use crate::document::{Field, Motif, Offer, Picture, PictureKind, Scene, Tone, Vertex};
 use crate::session::Session;
 use crate::syntax::{NamedTerm, Printer, Style, shortened};
 use crate::term::{Term, View, atom};
+use crate::wording::{counted, listed};
 
 /// One term gets about this many vertices. Beyond them, a part of the term is written as text in one vertex.
 const MOST_VERTICES: usize = 1000;
+
+/// The text of the vertex that has all items of a list as its children.
+pub const FLAT_LIST: &str = "[ , ]";
 
 /// How the tree of a term is made.
 #[derive(Clone, Copy)]
 pub struct Branching<'a> {
     pub printer: Printer<'a>,
-    /// The name of each variable, by number.
+    /// The name of each variable, by number. If there is none, the variables are `_A`, `_B` and so on.
     pub names: &'a [Term],
     /// Whether a list is one vertex with its items as children. Otherwise each cell `[H|T]` has two children.
     pub has_flat_lists: bool,
@@ -42,7 +46,34 @@ impl Branching<'_> {
 
     /// The start of a term's text.
     fn text(&self, term: Term) -> String {
-        shortened(&Printer { max_length: 80, ..self.printer }.named(term, self.names))
+        let printer = Printer { max_length: 80, ..self.printer };
+        shortened(&if self.names.is_empty() { printer.text(term) } else { printer.named(term, self.names) })
+    }
+
+    /// Says what kind of term it is, and which parts it has.
+    fn sentence(&self, term: Term) -> String {
+        let code = |term: Term| format!("`{}`", self.text(term));
+        let kind = match self.printer.terms.view(term) {
+            View::Var(_) => "a variable".into(),
+            _ if term == atom::NIL => "the empty list".into(),
+            View::Atom(_) => "an atom".into(),
+            View::String(_) => "a string".into(),
+            View::Small(_) | View::Big(_) | View::Float(_) => "a number".into(),
+            View::Compound(atom::CONS, &[first, rest]) => {
+                format!(
+                    "a list. Its first item is {}, and the rest of the list is {}",
+                    code(first),
+                    code(rest)
+                )
+            }
+            View::Compound(name, args) => format!(
+                "a compound term. Its name is {}, and it has {}: {}",
+                code(name),
+                counted(args.len() as u64, "argument"),
+                listed(&args.iter().map(|&arg| code(arg)).collect::<Vec<_>>())
+            ),
+        };
+        format!("{} is {kind}.", code(term))
     }
 
     /// The text of a term's own vertex, and its children.
@@ -51,7 +82,7 @@ impl Branching<'_> {
         match terms.view(term) {
             View::Compound(atom::CONS, args @ [_, _]) => match self.has_flat_lists.then(|| terms.items(term))
             {
-                Some((items, atom::NIL)) => ("[ , ]".into(), items),
+                Some((items, atom::NIL)) => (FLAT_LIST.into(), items),
                 _ => ("[ | ]".into(), args.into()),
             },
             View::Compound(name, args) => (self.text(name), args.into()),
@@ -60,17 +91,51 @@ impl Branching<'_> {
     }
 }
 
+/// The field for a term.
+pub fn field(text: &str) -> Field {
+    Field {
+        label: "Term".into(),
+        motif: Motif::new(PictureKind::Draw, text),
+        example: "any term, such as 1+2*3".into(),
+    }
+}
+
 /// The picture of one term that the user has typed.
 pub fn picture(session: &mut Session, subject: &str) -> Picture {
     let mut picture = Picture::titled(format!("The term {}", shortened(subject)));
-    let motif = Motif::new(PictureKind::Draw, subject);
-    picture.field = Some(Field { label: "Term".into(), motif, example: "1+2*3".into() });
+    picture.field = Some(field(subject));
+    if session.program.runnable_query().is_some() {
+        let motif = Motif::new(PictureKind::Render, "");
+        picture.offers.push(Offer { label: "The answers of the query".into(), motif, is_shown: false });
+    }
     let NamedTerm { term, names } = match session.read_term(subject) {
         Ok(read) => read,
         Err(error) => return picture.stopped_by(*error),
     };
     let (printer, mut scene) = (session.program.printer(&session.terms, Style::Term), Scene::default());
-    Branching { printer, names: &names, has_flat_lists: false }.plant(term, "", &mut scene);
-    picture.show(scene, "Each compound term has its name in a box, and its arguments below that box.");
+    let branching = Branching { printer, names: &names, has_flat_lists: false };
+    let subterms = branching.plant(term, "", &mut scene);
+    for ((vertex, subterm), step) in scene.vertices.iter_mut().zip(subterms).zip(0..) {
+        vertex.step = step;
+        let rest = if vertex.tone == Tone::Muted { " The tree is too large to show its parts." } else { "" };
+        picture.tell(branching.sentence(subterm) + rest);
+    }
+    if !names.is_empty() {
+        picture.legend.push((Tone::Accent, "a variable".into()));
+    }
+    picture.scenes.push(scene);
+    let mut plain = branching;
+    plain.printer.spelling.ignores_operators = true;
+    let (usual, plain) = (branching.text(term), plain.text(term));
+    if term.is_compound() {
+        let other = if usual == plain {
+            String::new()
+        } else {
+            format!(" Without operators it is written `{plain}`.")
+        };
+        picture.tell(format!(
+            "This is the tree of `{usual}`. The arguments of a term stand below its name.{other}"
+        ));
+    }
     picture
 }

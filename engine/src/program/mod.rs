@@ -60,6 +60,8 @@ pub struct Program {
     /// The operators before the directives are run, if `operators` no longer holds those.
     pub written_operators: Option<Operators>,
     pub double_quotes: DoubleQuotes,
+    /// The name and the list of options of each `use_rendering` directive.
+    pub renderings: Vec<(Term, Term)>,
     /// The id of each of the user's predicates. Helpers are not listed.
     ids: FxHashMap<Indicator, PredicateId>,
     imports: Imports,

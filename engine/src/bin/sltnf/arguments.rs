@@ -10,6 +10,8 @@ use sltnf::document::Measure;
 use sltnf::generate::{self, Topic};
 use sltnf::{Choices, Evaluation, Limits, Options, Procedure, Rule};
 
+use crate::picturing::{Drawing, PictureFormat, Picturing};
+
 const EXIT_STATUS: &str = "Exit status: 0 finished, whatever the verdict; 1 an error in the program or goal; \
 2 a wrong call; 3 floundered or stopped at a limit.";
 
@@ -39,6 +41,10 @@ pub enum Command {
     Explain(Explaining),
     /// Print the well-founded model of a function-free program, and the stages that lead to it
     Model(Plain),
+    /// Draw a term as a tree
+    Draw(Drawing),
+    /// Show unification, terms, a proof or models step by step, as text or as a drawing
+    Picture(Picturing),
     /// Report errors and warnings, and evaluate nothing
     Check(Plain),
     /// Compare the answers of each submission with those of a solution
@@ -167,8 +173,11 @@ pub struct Explaining {
     /// Explain only this answer of the goal, written exactly as `solve` prints it
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub answer: Option<String>,
+    /// The form of the output; svg, tikz, dot, beamer and html draw the proof tree
+    #[arg(long, default_value = "text")]
+    pub format: PictureFormat,
     #[command(flatten)]
-    pub plain: Plain,
+    pub common: Common,
 }
 
 #[derive(Args)]
@@ -245,11 +254,11 @@ pub struct Settings {
     limits: LimitFlags,
 }
 
-fn described(method: Procedure) -> PossibleValue {
+pub fn described(method: Procedure) -> PossibleValue {
     PossibleValue::new(method.name()).help(method.description())
 }
 
-fn one_of<T: Copy + Send + Sync>(
+pub fn one_of<T: Copy + Send + Sync>(
     all: &'static [T],
     entry: fn(T) -> PossibleValue,
 ) -> impl TypedValueParser<Value = T> {

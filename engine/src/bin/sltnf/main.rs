@@ -5,6 +5,7 @@ mod comparing;
 mod files;
 mod marks;
 mod meter;
+mod picturing;
 mod repl;
 mod text;
 mod tracing;
@@ -20,6 +21,7 @@ use sltnf::{Choices, Input, Options, Session};
 
 use crate::arguments::{Arguments, Command, Common, Explaining, Format, Plain, Solving};
 use crate::meter::Meter;
+use crate::picturing::PictureFormat;
 
 enum Failure {
     /// The command cannot be carried out as given.
@@ -44,6 +46,8 @@ fn main() -> ExitCode {
         Command::Compare(call) => comparing::compare(&call, out),
         Command::Explain(call) => explain(&call, out),
         Command::Model(call) => model(&call, out),
+        Command::Draw(call) => picturing::draw(&call, out),
+        Command::Picture(call) => picturing::picture(&call, out),
         Command::Check(call) => check(&call, out),
         Command::Mark(call) => marks::mark(&call, out),
         Command::Generate(call) => print(&generate::program(call.topic, call.seed), out),
@@ -142,21 +146,24 @@ fn solve(Solving { method, plain: call }: &Solving, out: &mut impl Write) -> Out
     Ok(summary.stopped)
 }
 
-fn explain(Explaining { answer, plain: call }: &Explaining, out: &mut impl Write) -> Outcome {
+fn explain(call: &Explaining, out: &mut impl Write) -> Outcome {
     let (mut session, mut meter) = load(&call.common, &call.common.settings.options(), None)?;
     let mut show = |progress| meter.show(progress);
-    let explanation = match answer {
+    let explanation = match &call.answer {
         Some(goal) => session.explain_answer(goal.trim(), &mut show),
         None => session.explain(&mut show),
     };
     meter.lap("evaluation");
-    if call.format == Format::Json {
-        json(out, &explanation)?;
-    } else {
-        text::explanation(out, &explanation)?;
-        out.flush()?;
-        report(&session, &explanation.diagnostics);
+    match call.format {
+        PictureFormat::Json => return Ok(json(out, &explanation).map(|()| explanation.stopped)?),
+        PictureFormat::Text => text::explanation(out, &explanation)?,
+        format => {
+            let picture = session.proof_trees(&explanation);
+            picturing::write(&picture, picture.last_step(), format, &session, out)?;
+        }
     }
+    out.flush()?;
+    report(&session, &explanation.diagnostics);
     Ok(explanation.stopped)
 }
 

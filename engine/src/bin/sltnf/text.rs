@@ -10,7 +10,7 @@ use sltnf::document::{
 use sltnf::record::Forest;
 
 /// Deeper lines are not indented further, which keeps the output linear.
-const DEEPEST: usize = 40;
+pub const DEEPEST: usize = 40;
 
 /// What follows an answer on its line.
 pub fn suffix(truth: Truth, times: Option<u32>) -> Cow<'static, str> {

@@ -56,6 +56,7 @@ impl Builder {
             operators: Operators::standard(terms),
             written_operators: None,
             double_quotes: DoubleQuotes::default(),
+            renderings: Vec::new(),
             ids: FxHashMap::default(),
             imports: Imports::default(),
             sources: Sources::default(),

@@ -16,6 +16,8 @@ pub enum Effect {
         kind: Term,
     },
     DoubleQuotes(DoubleQuotes),
+    /// Names a way to draw answers, with a list of its options.
+    Rendering(Term, Term),
     /// Imports the listed predicates, or all predicates if there is no list.
     Import(Origin, Option<Vec<Indicator>>),
 }
@@ -81,8 +83,10 @@ impl Parser<'_> {
             // These need no effect: predicates on a cycle are always tabled, and there is only one name
             // space.
             ("auto_table", []) | ("import" | "export" | "use_module", [_, ..]) => {}
-            // SWISH draws answers with a renderer. Here they are always shown as terms.
-            ("use_rendering", [_] | [_, _]) => {}
+            ("use_rendering", &[renderer]) => self.effects.push(Effect::Rendering(renderer, atom::NIL)),
+            ("use_rendering", &[renderer, options]) => {
+                self.effects.push(Effect::Rendering(renderer, options))
+            }
             _ => return Ok(false),
         }
         Ok(true)

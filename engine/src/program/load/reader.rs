@@ -330,6 +330,7 @@ impl Reader<'_> {
                 operators.declare(name, priority, self.terms.text(kind))
             }
             Effect::DoubleQuotes(quotes) => self.builder.program.double_quotes = quotes,
+            Effect::Rendering(name, options) => self.builder.program.renderings.push((name, options)),
             Effect::Import(origin, only) => {
                 self.imports.add(self.terms, operators, origin, only.as_deref(), span)
             }
