@@ -1,7 +1,7 @@
 //! Text for LaTeX's typewriter font. pdfLaTeX sets Latin and small Greek letters with no package. Other letters
 //! need an engine that reads system fonts.
 
-use unicode_normalization::char::compose;
+use crate::syntax::compose;
 
 /// The TeX names of the Greek letters, starting with α. Omicron has no name, because it is written as a
 /// Latin o.

@@ -1,10 +1,9 @@
 //! Character classes, and a cursor that skips or replaces the special characters that editors and PDFs
 //! put into a text.
 
-use unicode_normalization::char::{canonical_combining_class, compose, decompose_canonical};
+use super::composition::normal_form_c;
 
-use crate::sorting::sort_by_rank;
-
+#[inline]
 pub fn is_symbol(c: char) -> bool {
     matches!(
         c,
@@ -23,7 +22,10 @@ pub fn starts_name(c: char) -> bool {
 /// Subscript digits may stand in a name, so that a variable can be copied from a tree and read again.
 #[inline]
 pub fn continues_word(c: char) -> bool {
-    unicode_ident::is_xid_continue(c) || ('₀'..='₉').contains(&c)
+    match c.is_ascii() {
+        true => c.is_ascii_alphanumeric() || c == '_',
+        false => unicode_ident::is_xid_continue(c) || ('₀'..='₉').contains(&c),
+    }
 }
 
 /// The character that replaces `c` everywhere, even in quotes. Returns `None` if `c` is invisible and is
@@ -67,36 +69,6 @@ pub fn composed(text: &str) -> std::borrow::Cow<'_, str> {
         }
     }
     out.into()
-}
-
-/// The crate's own `nfc` would also link its tables of compatibility forms, which are a large part of the page's
-/// download. This follows the three steps of Unicode Standard Annex 15 with the canonical tables alone.
-fn normal_form_c(text: &str) -> Vec<char> {
-    let mut parts = Vec::with_capacity(text.len());
-    text.chars().for_each(|c| decompose_canonical(c, |part| parts.push(part)));
-    for marks in parts.split_mut(|&c| !is_mark(c)).filter(|marks| marks.len() > 1) {
-        sort_by_rank(marks, |&mark| canonical_combining_class(mark).into());
-    }
-    let (mut out, mut base): (Vec<char>, Option<usize>) = (Vec::with_capacity(parts.len()), None);
-    for c in parts {
-        // A character joins the last base, unless a mark of its own class or of a higher one stands between them.
-        let is_reachable = |&at: &usize| {
-            at + 1 == out.len()
-                || canonical_combining_class(out[out.len() - 1]) < canonical_combining_class(c)
-        };
-        match base.filter(is_reachable).and_then(|at| Some((at, compose(out[at], c)?))) {
-            Some((at, joined)) => out[at] = joined,
-            None => {
-                base = if is_mark(c) { base } else { Some(out.len()) };
-                out.push(c);
-            }
-        }
-    }
-    out
-}
-
-pub fn is_mark(c: char) -> bool {
-    canonical_combining_class(c) != 0
 }
 
 /// Whether a byte is a whole character that is never skipped or replaced.
@@ -184,23 +156,6 @@ impl<'a> Cursor<'a> {
             out.push_str(&rest[..run]);
             self.width += run;
             self.bump();
-        }
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn the_composed_form_is_that_of_the_crate() {
-        use unicode_normalization::UnicodeNormalization;
-        // Letters, marks of several classes, Hangul, and characters that are excluded from composition.
-        let letters: Vec<char> = "aeoAuéǖΩÅ가각ᄀ\u{1161}\u{11A8}\u{301}\u{304}\u{308}\u{323}\u{328}\u{31B}\u{344}\u{958}\u{9C7}\u{9BE}\u{F73}".chars().collect();
-        let mut random = fastrand::Rng::with_seed(1);
-        let mixed = (0..50_000).map(|_| (0..6).map(|_| letters[random.usize(..letters.len())]).collect());
-        for text in ('\0'..'\u{30000}').map(String::from).chain(mixed) {
-            assert!(text.nfc().eq(normal_form_c(&text)), "{text:?}");
         }
     }
 }

@@ -5,6 +5,7 @@ use std::ops::Range;
 use num_bigint::BigInt;
 
 use super::chars::{self, Cursor};
+use super::composition;
 use super::quoted::{self, QuoteError};
 use super::{Problem, Span};
 use crate::limit::LimitName;
@@ -343,7 +344,7 @@ impl<'a> Lexer<'a> {
         } else {
             let mut letter = String::from_iter(self.cursor.exact());
             self.cursor.bump();
-            self.cursor.take_while(chars::is_mark, &mut letter);
+            self.cursor.take_while(composition::is_mark, &mut letter);
             chars::composed(&letter).chars().next()
         };
         code.map(|c| terms.integer(u32::from(c).into())).ok_or_else(|| bad_escape(self.span(start)))

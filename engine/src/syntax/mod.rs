@@ -2,6 +2,7 @@
 
 mod alone;
 mod chars;
+mod composition;
 mod decode;
 mod lexer;
 pub mod mistakes;
@@ -13,6 +14,7 @@ mod sources;
 mod tree;
 
 pub use alone::{Dialect, NamedTerm};
+pub use composition::compose;
 pub use decode::{DecodeError, decode};
 pub use lexer::{clause_length, number, token_ranges};
 pub use operators::Operators;
