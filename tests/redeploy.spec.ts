@@ -17,7 +17,12 @@ test.beforeAll(() => {
   test.setTimeout(600_000);
   execFileSync("trunk", ["build", "--release", "--dist", NEXT], {
     cwd: path(""),
-    env: { ...process.env, SLTNF_EDITION: "next" },
+    // With the wrapper of `build_site`, Cargo has nothing to compile.
+    env: {
+      ...process.env,
+      SLTNF_EDITION: "next",
+      RUSTC_WORKSPACE_WRAPPER: path("scripts/lib/site-rustc.sh"),
+    },
     stdio: "pipe",
   });
   expect(hashedIn(NEXT).filter((name) => hashedIn(path("dist")).includes(name))).toEqual([]);

@@ -110,6 +110,9 @@ need_build_tools() {
   need_conda_tool trunk $trunk_version || install_crate trunk $trunk_version --locked
 }
 
+# Builds the site in dist/. Without the wrapper the site works too, but is larger than its budgets.
+build_site() { RUSTC_WORKSPACE_WRAPPER=$PWD/scripts/lib/site-rustc.sh trunk build --release; }
+
 need_browser() {
   [[ -n ${CHROMIUM:-} ]] || have chromium || have chromium-browser || have google-chrome && return
   if is_root_on_debian; then
