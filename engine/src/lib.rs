@@ -104,7 +104,7 @@ pub fn explain_answer(input: Input, options: &Options, goal: &str) -> Explanatio
 }
 
 /// The well-founded model of a function-free program, with the stages of the alternating fixpoint.
-/// It needs no goal.
+/// It needs no goal. [`Options::rounds`], [`Options::stable`] and [`Input::guess`] ask for more.
 pub fn fixpoint(input: Input, options: &Options) -> Fixpoint {
     Session::new(input, options).fixpoint()
 }

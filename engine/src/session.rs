@@ -27,6 +27,7 @@ pub struct Session {
     pub(crate) terms: Terms,
     pub(crate) options: Options,
     choices: Choices,
+    guess: Option<String>,
 }
 
 impl Session {
@@ -34,11 +35,12 @@ impl Session {
     pub fn new(mut input: Input, options: &Options) -> Self {
         let options = &options.for_input(&input);
         let (mut terms, choices) = (Terms::default(), std::mem::take(&mut input.choices));
+        let guess = input.guess.take();
         let program = match environment_after_history(&input, options, &mut terms) {
             Some(environment) => Program::load_in(environment, input, options, &mut terms),
             None => Program::load(input, options, &mut terms),
         };
-        Self { program, terms, options: *options, choices }
+        Self { program, terms, options: *options, choices, guess }
     }
 
     /// A session for files that could not be [decoded](crate::decode). Each document reports why.
@@ -171,7 +173,7 @@ impl Session {
 
     /// See [`fixpoint`](crate::fixpoint()).
     pub fn fixpoint(&mut self) -> Fixpoint {
-        crate::fixpoint::fixpoint(&self.program, &mut self.terms, &self.options)
+        crate::fixpoint::fixpoint(&self.program, &mut self.terms, &self.options, self.guess.as_deref())
     }
 
     /// The whole well-founded model by predicate, from the solver, if the program is function-free. It needs no goal.

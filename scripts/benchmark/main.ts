@@ -12,6 +12,7 @@ import { marking } from "./marking.ts";
 import { againstPeers, scaling } from "./native.ts";
 import { drawing } from "./page.ts";
 import { FOLDER } from "./programs.ts";
+import { stable } from "./stable.ts";
 import { againstSwiplWasm } from "./wasm.ts";
 
 async function inChromium(part: (browser: Browser, site: Site) => Promise<void>): Promise<void> {
@@ -28,6 +29,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   scale: scaling,
   limits,
   marking,
+  stable,
   page: () => inChromium(drawing),
 };
 

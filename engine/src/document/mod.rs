@@ -40,7 +40,7 @@ pub use conversation::{DynamicPredicate, Status};
 pub use diagnostic::{Diagnostic, Edit, Fix, Place, Severity};
 pub use event::{Event, EventKind};
 pub use explanation::{Claim, ClaimKind, Explanation, Premise, Reason};
-pub use fixpoint::{AtomRow, Cell, Fixpoint, Instance};
+pub use fixpoint::{AtomRow, Cell, Fixpoint, Guess, Instance, StableSummary, Stratum};
 pub use picture::{
     Entry, Field, Grid, GridStyle, Motif, Offer, Picture, PictureKind, Row, Scene, Step, Tone, Vertex,
 };

@@ -1,49 +1,22 @@
-//! The ground instances of the program's clauses that can affect a stage.
+//! The ground instances of the program's clauses that can affect a model.
 //!
-//! An atom is *possible* if it follows when every negation is taken to hold. A stage contains only possible
-//! atoms, so an instance is made only if all its positive atoms are possible.
+//! An atom is *possible* if it follows when every negation is taken to hold. A stage or a stable model contains only
+//! possible atoms, so an instance is made only if all its positive atoms are possible.
 //!
 //! The negation of anything other than an atom becomes the negation of a *hidden* atom, which is the head of
 //! a helper predicate. The stages contain hidden atoms, but the document does not show them.
 
-use std::ops::Range;
-
 use rustc_hash::FxHashMap;
 
-use super::join::Join;
-use super::rules::{self, Rule};
-use crate::builtin::Fault;
+use super::atoms::{Atom, AtomId, Atoms, ENTRY_BYTES};
+use super::builtins::{Builtins, Scope};
+use super::halt::Halt;
+use super::join::{self, Join, Matching};
+use super::rules::Rules;
 use crate::limit::Limit;
-use crate::program::{Call, ClauseId, LiteralKind, PredicateId, Program};
-use crate::syntax::Span;
+use crate::program::{Call, ClauseId, LiteralKind, Program};
+use crate::syntax::{Style, canonical_name};
 use crate::term::{Heap, Term, Value};
-
-/// The bytes that an atom or an instance takes with its indexes, apart from its arguments and literals.
-const ENTRY_BYTES: usize = 160;
-
-/// Why the work was stopped, and where.
-pub struct Halt {
-    pub fault: Fault,
-    pub span: Span,
-}
-
-impl From<Limit> for Halt {
-    fn from(limit: Limit) -> Self {
-        Self { fault: limit.into(), span: Span::default() }
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct AtomId(pub usize);
-
-pub struct Atom {
-    pub predicate: PredicateId,
-    pub term: Term,
-    /// Indexes in `Ground::instances`: the instances that have the atom as their head, and those that have it
-    /// as a positive literal.
-    pub heads: Vec<usize>,
-    pub uses: Vec<usize>,
-}
 
 #[derive(Clone, Copy)]
 pub enum GroundLiteral {
@@ -53,148 +26,107 @@ pub enum GroundLiteral {
     Undefined,
 }
 
-pub struct Instance {
+impl GroundLiteral {
+    /// Its atom, and whether the literal is positive.
+    pub fn signed(self) -> Option<(AtomId, bool)> {
+        match self {
+            Self::Positive(atom) => Some((atom, true)),
+            Self::Negative(atom) => Some((atom, false)),
+            Self::Undefined => None,
+        }
+    }
+}
+
+/// A ground instance of a rule. That of a constraint has `()` as its head.
+pub struct Instance<Head = AtomId> {
     /// The index in `Ground::rules`.
     pub rule: usize,
-    /// For each variable of the rule's clause: a constant, or else the variable itself.
+    /// For each variable of the rule's clause: its value, or else the variable itself.
     pub values: Box<[Term]>,
-    pub head: AtomId,
+    pub head: Head,
     /// The body without its built-ins, all of which are known to hold.
     pub body: Box<[GroundLiteral]>,
 }
 
-/// A predicate, alone or with a constant at a position.
-type Key = (PredicateId, Option<(usize, Term)>);
-
-/// Invariant: the possible atoms come first, and only they are indexed.
-#[derive(Default)]
-pub struct Atoms {
-    pub all: Vec<Atom>,
-    ids: FxHashMap<Term, AtomId>,
-    /// Each list is ascending.
-    index: FxHashMap<Key, Vec<AtomId>>,
-}
-
-impl Atoms {
-    fn add(&mut self, predicate: PredicateId, term: Term) -> AtomId {
-        *self.ids.entry(term).or_insert_with(|| {
-            self.all.push(Atom { predicate, term, heads: Vec::new(), uses: Vec::new() });
-            AtomId(self.all.len() - 1)
-        })
-    }
-
-    fn add_possible(&mut self, heap: &Heap, predicate: PredicateId, term: Term) -> AtomId {
-        let (count, id) = (self.all.len(), self.add(predicate, term));
-        if id.0 == count {
-            for key in heap.terms.args(term).iter().copied().enumerate().map(Some).chain([None]) {
-                self.index.entry((predicate, key)).or_default().push(id);
-            }
-        }
-        id
-    }
-
-    /// A list of possible atoms that includes all those which match a pattern.
-    pub fn candidates(&self, heap: &Heap, predicate: PredicateId, pattern: Value) -> &[AtomId] {
-        let mut arguments =
-            (0..heap.terms.args(pattern.term).len()).map(|at| (at, heap.arg(pattern, at).term));
-        // The first bound argument chooses the list. Choosing the shortest list would be wrong, since that
-        // may change while a join walks it.
-        let key = arguments.find(|(_, argument)| argument.is_ground());
-        self.index.get(&(predicate, key)).map_or(&[], Vec::as_slice)
-    }
-}
-
-impl std::ops::Index<AtomId> for Atoms {
-    type Output = Atom;
-
-    fn index(&self, id: AtomId) -> &Atom {
-        &self.all[id.0]
-    }
-}
+pub type Constraint = Instance<()>;
 
 pub struct Ground<'a> {
     pub program: &'a Program,
-    /// The constants that variables range over. There is always at least one.
-    pub constants: Vec<Term>,
-    pub rules: Vec<Rule<'a>>,
-    by_clause: Vec<Range<usize>>,
+    pub rules: Rules<'a>,
+    pub builtins: Builtins<'a>,
+    /// The possible atoms are the indexed ones. A hidden atom comes before the hidden atoms that it negates.
     pub atoms: Atoms,
     pub instances: Vec<Instance>,
+    pub constraints: Vec<Constraint>,
+    /// The text of each atom. The text of a hidden atom is the goal that is negated.
+    pub texts: Vec<String>,
+    /// The atoms that are not hidden, in the order in which they are shown.
+    pub shown: Vec<AtomId>,
     pub bytes: usize,
 }
 
 /// An instance whose negated atoms have no number yet, because they are numbered after all the possible
-/// atoms.
+/// atoms. A constraint has no head.
 struct Found {
     rule: usize,
     values: Box<[Term]>,
-    head: AtomId,
-}
-
-/// For each variable of a frame: its constant, or else the variable itself.
-pub fn values(heap: &Heap, frame: u32, count: u32) -> Box<[Term]> {
-    let constant =
-        |number| Some(heap.resolve(Value::cell(frame + number)).term).filter(|term| term.is_ground());
-    (0..count).map(|number| constant(number).unwrap_or(Term::var(number))).collect()
+    head: Option<AtomId>,
 }
 
 impl<'a> Ground<'a> {
-    pub fn new(program: &'a Program, heap: &mut Heap) -> Result<Self, Halt> {
-        let mut constants = program.constants(heap.terms);
-        if constants.is_empty() {
-            constants.push(heap.terms.atom("a"));
+    /// With a `guess`, its atoms and the ground atoms that the bodies mention count as possible too. A reduct then
+    /// has all the clauses that its reader expects, such as `p ← p`.
+    pub fn new(program: &'a Program, heap: &mut Heap, guess: Option<&[Call]>) -> Result<Self, Halt> {
+        if let Some(clause) = program.clause_with_compounds(heap.terms) {
+            let hint = "stages and stable models need atoms whose arguments are constants or variables; write `edge(a,b)` for `edge(a-b)`";
+            return Err(Halt::error(
+                "not-function-free",
+                clause.span,
+                "the program is not function-free",
+                hint,
+            ));
         }
-        let (rules, atoms, instances, bytes) = Default::default();
-        let by_clause = vec![0..0; program.clauses.len()];
-        let mut ground = Self { program, constants, rules, by_clause, atoms, instances, bytes };
-        let found = ground.find_possible(heap)?;
+        let (rules, builtins) = (Rules::new(program), Builtins::new(program, heap));
+        let (atoms, instances, constraints, texts, shown, bytes) = Default::default();
+        let mut ground =
+            Self { program, rules, builtins, atoms, instances, constraints, texts, shown, bytes };
+        let found = ground.find_possible(heap, guess)?;
         let possible = ground.atoms.all.len();
         found.into_iter().try_for_each(|found| ground.add_instance(heap, found))?;
         ground.define_hidden(heap, possible)?;
         ground.add_written_atoms();
+        ground.write_atoms(heap)?;
+        ground.shown = ground.ordered_atoms(heap);
         Ok(ground)
     }
 
-    /// The indexes of a clause's rules. The range is empty until the rules have been made.
-    pub fn rules_of(&self, clause: ClauseId) -> Range<usize> {
-        self.by_clause[clause.0 as usize].clone()
-    }
-
-    /// Makes the rules of a clause, unless they have been made already.
-    fn add_rules(&mut self, heap: &mut Heap, clause: ClauseId) -> Result<Range<usize>, Halt> {
-        if self.rules_of(clause).is_empty() {
-            let first = self.rules.len();
-            self.rules.extend(rules::of_clause(self.program, heap, clause, &mut self.bytes)?);
-            self.by_clause[clause.0 as usize] = first..self.rules.len();
-        }
-        Ok(self.rules_of(clause))
-    }
-
     /// Semi-naive evaluation: each instance is found once, when the last of its atoms is processed.
-    fn find_possible(&mut self, heap: &mut Heap) -> Result<Vec<Found>, Halt> {
-        let (program, mut found) = (self.program, Vec::new());
-        // For each predicate, its uses in bodies: the rule, the index of the atom among the rule's atoms, and
-        // the atom.
-        let mut uses: Vec<Vec<(usize, usize, Call)>> = vec![Vec::new(); program.predicates.len()];
+    fn find_possible(&mut self, heap: &mut Heap, guess: Option<&[Call]>) -> Result<Vec<Found>, Halt> {
+        let (program, mut found, mut all) = (self.program, Vec::new(), Vec::new());
         let clauses = (0..).map(ClauseId).zip(&program.clauses);
         for (id, _) in clauses.filter(|(_, clause)| program.predicate(clause.predicate).is_user()) {
-            for rule in self.add_rules(heap, id)? {
-                for (index, call) in self.rules[rule].atoms().enumerate() {
-                    uses[call.predicate.0 as usize].push((rule, index, call));
-                }
+            for rule in self.rules.add(heap, id, &mut self.bytes)? {
                 if self.rules[rule].atoms().next().is_none() {
-                    self.join(heap, rule, None, &|_| None, &mut found)?;
+                    self.join(heap, rule, Matching::Among(0), &mut found)?;
+                } else {
+                    all.push(rule);
                 }
             }
         }
-        let mut next = 0;
-        // This ends, because the constants allow only finitely many atoms.
-        while let Some(&Atom { predicate, term, .. }) = self.atoms.all.get(next) {
-            for &(rule, index, call) in &uses[predicate.0 as usize] {
-                let reach = |other: usize| (other != index).then_some(next + usize::from(other > index));
-                self.join(heap, rule, Some((call.goal, term)), &reach, &mut found)?;
+        if let Some(guess) = guess {
+            let written =
+                self.rules.iter().flat_map(|rule| rule.atoms()).filter(|call| call.goal.is_ground());
+            for call in guess.iter().copied().chain(written) {
+                self.atoms.add_indexed(heap, call.predicate, call.goal);
             }
-            next += 1;
+        }
+        let (uses, mut newest) = (self.rules.uses(&all), 0);
+        // Constants allow only finitely many atoms. Arithmetic may go on until a limit is reached.
+        while let Some(&Atom { predicate, .. }) = self.atoms.all.get(newest) {
+            for &(rule, position) in uses.get(&predicate).into_iter().flatten() {
+                self.join(heap, rule, Matching::Newest { position, newest }, &mut found)?;
+            }
+            newest += 1;
         }
         Ok(found)
     }
@@ -205,10 +137,9 @@ impl<'a> Ground<'a> {
         let mut next = possible;
         while let Some(&Atom { predicate, term, .. }) = self.atoms.all.get(next) {
             if self.is_hidden(AtomId(next)) {
-                let clause = self.program.predicate(predicate).clauses[0];
-                let (head, mut found) = (self.program.clause(clause).head, Vec::new());
-                for rule in self.add_rules(heap, clause)? {
-                    self.join(heap, rule, Some((head, term)), &|_| Some(possible), &mut found)?;
+                let (clause, mut found) = (self.program.predicate(predicate).clauses[0], Vec::new());
+                for rule in self.rules.add(heap, clause, &mut self.bytes)? {
+                    self.join(heap, rule, Matching::ForHead(term, possible), &mut found)?;
                 }
                 found.into_iter().try_for_each(|found| self.add_instance(heap, found))?;
             }
@@ -219,50 +150,50 @@ impl<'a> Ground<'a> {
 
     /// Ground atoms that the user has written get a row in the table, even if they are not possible.
     fn add_written_atoms(&mut self) {
-        for rule in &self.rules {
+        for rule in self.rules.iter() {
             let clause = self.program.clause(rule.clause);
             let head = Call { predicate: clause.predicate, goal: clause.head };
             for call in rule.body.iter().flat_map(|literal| literal.calls()).chain([head]) {
-                if call.goal.is_ground() && self.program.predicate(call.predicate).is_user() {
+                let is_atom = self.program.predicate(call.predicate).is_user()
+                    && Some(call.predicate) != self.program.constraints;
+                if is_atom && call.goal.is_ground() {
                     self.atoms.add(call.predicate, call.goal);
                 }
             }
         }
     }
 
-    /// Finds the instances of a rule. `given` may fix one atom of the rule to a ground atom.
+    /// Finds the instances of a rule.
     fn join(
         &mut self,
         heap: &mut Heap,
         rule: usize,
-        given: Option<(Term, Term)>,
-        reach: &dyn Fn(usize) -> Option<usize>,
+        matching: Matching,
         found: &mut Vec<Found>,
     ) -> Result<(), Halt> {
-        let (clause, mark) = (self.program.clause(self.rules[rule].clause), heap.mark());
-        let at_clause = |halt: Halt| {
-            if let Fault::Limit(_) = halt.fault { Halt { span: clause.span, ..halt } } else { halt }
-        };
-        let frame = heap.frame(clause.variables());
-        heap.steps += 1;
-        heap.check(self.bytes).map_err(|limit| at_clause(limit.into()))?;
-        if given.map_or(Ok(true), |(pattern, atom)| {
-            heap.unify_args(Value::new(pattern, frame), Value::ground(atom))
-        })? {
-            let mut join = Join::new(self.program, heap, &self.rules[rule], frame, reach);
-            while join.next(heap, &self.atoms, &self.constants, self.bytes).map_err(at_clause)? {
-                let values = values(heap, frame, clause.variables());
-                let term = heap.variant(Value::new(clause.head, frame))?;
-                let head = match self.program.predicate(clause.predicate).is_user() {
-                    true => self.atoms.add_possible(heap, clause.predicate, term),
-                    false => self.atoms.add(clause.predicate, term),
-                };
-                let literals = self.rules[rule].body.len() + heap.terms.args(term).len();
-                self.bytes += ENTRY_BYTES * (1 + literals) + size_of_val(&*values);
-                found.push(Found { rule, values, head });
+        let mut join =
+            Join::new(self.program, heap, &self.rules[rule], matching, &self.atoms, &self.builtins)?;
+        let scope @ Scope { clause, frame, .. } = join.scope;
+        while join.next(heap, &self.atoms, &mut self.builtins, self.bytes)? {
+            if self.builtins.universe.is_none() {
+                for &literal in &self.rules[rule].body {
+                    if let LiteralKind::Not(call, _) = literal.kind {
+                        scope.require_ground(heap, call.goal, Some(literal))?;
+                    }
+                }
+                scope.require_ground(heap, clause.head, None)?;
             }
+            let values = join::values(heap, frame, clause.variables())?;
+            let term = heap.variant(Value::new(clause.head, frame))?;
+            let head = match self.program.predicate(clause.predicate).is_user() {
+                _ if Some(clause.predicate) == self.program.constraints => None,
+                true => Some(self.atoms.add_indexed(heap, clause.predicate, term)),
+                false => Some(self.atoms.add(clause.predicate, term)),
+            };
+            let literals = self.rules[rule].body.len() + heap.terms.args(term).len();
+            self.bytes += ENTRY_BYTES * (1 + literals) + size_of_val(&*values);
+            found.push(Found { rule, values, head });
         }
-        heap.undo(mark);
         Ok(())
     }
 
@@ -278,7 +209,7 @@ impl<'a> Ground<'a> {
             body.push(match &literal.kind {
                 LiteralKind::Call(call) => {
                     let id = atom(call)?;
-                    self.atoms.all[id.0].uses.push(number);
+                    self.atoms.all[id.0].uses.extend(head.map(|_| number));
                     GroundLiteral::Positive(id)
                 }
                 LiteralKind::Not(call, _) => GroundLiteral::Negative(atom(call)?),
@@ -287,12 +218,88 @@ impl<'a> Ground<'a> {
             });
         }
         heap.undo(mark);
-        self.atoms.all[head.0].heads.push(number);
-        self.instances.push(Instance { rule, values, head, body: body.into() });
+        match head {
+            Some(head) => {
+                self.atoms.all[head.0].heads.push(number);
+                self.instances.push(Instance { rule, values, head, body: body.into() });
+            }
+            None => self.constraints.push(Instance { rule, values, head: (), body: body.into() }),
+        }
         heap.check(self.bytes)
+    }
+
+    fn write_atoms(&mut self, heap: &Heap) -> Result<(), Limit> {
+        let (printer, mut bytes) = (self.program.printer(heap.terms, Style::Goal), self.bytes);
+        for atom in &self.atoms.all {
+            let mut text = String::new();
+            self.program.write_atom(printer, atom.predicate, atom.term, &mut text, &mut canonical_name);
+            bytes += text.len();
+            heap.check(bytes)?;
+            self.texts.push(text);
+        }
+        Ok(())
+    }
+
+    /// The user's atoms, sorted by predicate and then by their arguments. Predicates that have only facts come
+    /// last. Constants have the order of the text, but in a program that computes, integers are in ascending order.
+    fn ordered_atoms(&self, heap: &Heap) -> Vec<AtomId> {
+        let constants = self.builtins.universe.clone().unwrap_or_else(|| {
+            self.program
+                .constants(heap.terms)
+                .into_iter()
+                .filter(|constant| constant.as_small().is_none())
+                .collect()
+        });
+        let ranks: FxHashMap<Term, i64> = constants.into_iter().zip(1 << 32..).collect();
+        let rank = |argument: &Term| ranks.get(argument).copied().or(argument.as_small()).unwrap_or(i64::MAX);
+        let mut rows: Vec<AtomId> =
+            (0..self.atoms.all.len()).map(AtomId).filter(|&id| !self.is_hidden(id)).collect();
+        rows.sort_by_cached_key(|&id| {
+            let atom = &self.atoms[id];
+            let arguments: Vec<i64> = heap.terms.args(atom.term).iter().map(rank).collect();
+            let first_clause =
+                self.program.predicate(atom.predicate).clauses.first().map_or(u32::MAX, |clause| clause.0);
+            (self.is_of_relation(id), first_clause, atom.predicate, arguments)
+        });
+        rows
     }
 
     pub fn is_hidden(&self, id: AtomId) -> bool {
         !self.program.predicate(self.atoms[id].predicate).is_user()
+    }
+
+    /// Whether the atom's predicate has clauses, and all of them are ground facts.
+    pub fn is_of_relation(&self, id: AtomId) -> bool {
+        let predicate = self.program.predicate(self.atoms[id].predicate);
+        predicate.facts_only && !predicate.clauses.is_empty()
+    }
+
+    /// Whether the atom has an instance whose body is empty, apart from built-ins.
+    pub fn is_fact(&self, id: AtomId) -> bool {
+        self.atoms[id].heads.iter().any(|&instance| self.instances[instance].body.is_empty())
+    }
+
+    /// The shown atoms that pass a test.
+    pub fn select(&self, is_listed: &dyn Fn(AtomId) -> bool) -> Vec<AtomId> {
+        self.shown.iter().copied().filter(|&atom| is_listed(atom)).collect()
+    }
+
+    /// The texts of the shown atoms that pass a test.
+    pub fn list(&self, is_listed: &dyn Fn(AtomId) -> bool) -> Vec<String> {
+        self.select(is_listed).into_iter().map(|atom| self.texts[atom.0].clone()).collect()
+    }
+
+    /// Fails if a clause calls `undefined`, since a stable model has only true and false atoms.
+    pub fn require_two_values(&self) -> Result<(), Halt> {
+        let mut literals = self.rules.iter().flat_map(|rule| &rule.body);
+        literals.find(|literal| matches!(literal.kind, LiteralKind::Undefined)).map_or(Ok(()), |literal| {
+            let hint = "to leave an atom open, write two clauses such as `p :- \\+ q. q :- \\+ p.`";
+            Err(Halt::error(
+                "unsupported",
+                literal.span,
+                "`undefined` has no meaning in a stable model",
+                hint,
+            ))
+        })
     }
 }

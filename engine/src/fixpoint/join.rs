@@ -1,82 +1,122 @@
-//! The ground instances of one rule whose positive atoms are possible and whose built-ins hold.
+//! The instances of one rule whose positive atoms are known and whose built-ins hold. Negations are left open.
 
-use super::ground::{AtomId, Atoms, Halt};
+use super::atoms::Atoms;
+use super::builtins::{Builtins, READY, Scope, Test};
+use super::halt::Halt;
 use super::rules::Rule;
-use crate::builtin::{self, Builtin, Fault, Host, Outcome};
-use crate::program::{Call, Condition, Literal, LiteralKind, Program};
+use crate::builtin::{Builtin, Outcome, Retry};
+use crate::limit::Limit;
+use crate::program::{Call, LiteralKind, Program};
 use crate::term::{Heap, Mark, Term, Value};
+
+/// Which of the known atoms a join matches.
+#[derive(Clone, Copy)]
+pub enum Matching {
+    /// Any of the first so many.
+    Among(usize),
+    /// Any of the first so many, and the head must be this atom.
+    ForHead(Term, usize),
+    /// The rule's atom at `position` is the known atom with the number `newest`, and no other match is newer. The
+    /// earlier positions match only older atoms. So each instance is found once, which is semi-naive evaluation.
+    Newest { position: usize, newest: usize },
+}
 
 /// One level of the search for instances.
 #[derive(Clone, Copy)]
 enum Choice<'a> {
-    /// A possible atom that matches the call. The number says how many of the possible atoms are searched.
+    /// A known atom that matches the call. The number says how many of the known atoms are searched.
     Atom(Call, usize),
     /// A constant for a variable that is still unbound.
     Constant(u32),
-    Test(&'a Literal),
-    Condition(&'a Condition, bool),
+    Test(Test<'a>),
+}
+
+/// A level that has been entered.
+struct Level {
+    /// The state before it.
+    mark: Mark,
+    /// The index of its next alternative.
+    alternative: usize,
+    /// Where its built-in continues.
+    retry: Option<Retry>,
 }
 
 /// The search, which gives one instance at a time by leaving its bindings on the heap.
 pub struct Join<'a> {
-    frame: u32,
+    pub scope: Scope<'a>,
+    start: Mark,
+    /// The atoms come before all tests.
     choices: Vec<Choice<'a>>,
-    /// For each level that has been entered: the state before it, and its next alternative.
-    levels: Vec<(Mark, usize)>,
+    levels: Vec<Level>,
 }
 
 impl<'a> Join<'a> {
-    /// For the positive atom at an index, `reach` gives the number of possible atoms to search. It gives
-    /// `None` if the caller has already matched that atom.
     pub fn new(
-        program: &Program,
+        program: &'a Program,
         heap: &mut Heap,
         rule: &Rule<'a>,
-        frame: u32,
-        reach: impl Fn(usize) -> Option<usize>,
-    ) -> Self {
-        let mut choices: Vec<Choice> = rule
-            .atoms()
-            .enumerate()
-            .filter_map(|(index, call)| Some(Choice::Atom(call, reach(index)?)))
-            .collect();
+        matching: Matching,
+        atoms: &Atoms,
+        builtins: &Builtins,
+    ) -> Result<Self, Limit> {
+        let (clause, start) = (program.clause(rule.clause), heap.mark());
+        let scope = Scope { program, clause, frame: heap.frame(clause.variables()) };
+        let mut join = Self { scope, start, choices: Vec::new(), levels: Vec::new() };
+        heap.steps += 1;
+        let given = match matching {
+            Matching::Among(_) => None,
+            Matching::ForHead(atom, _) => Some((clause.head, atom)),
+            Matching::Newest { position, newest } => {
+                rule.atoms().nth(position).map(|call| (call.goal, atoms.all[newest].term))
+            }
+        };
+        if let Some((pattern, atom)) = given
+            && !join.unify(heap, pattern, atom)?
+        {
+            return Ok(join);
+        }
+        let reach = |at: usize| match matching {
+            Matching::Among(count) | Matching::ForHead(_, count) => Some(count),
+            Matching::Newest { position, newest } => {
+                (at != position).then_some(newest + usize::from(at > position))
+            }
+        };
+        join.choices
+            .extend(rule.atoms().enumerate().filter_map(|(at, call)| Some(Choice::Atom(call, reach(at)?))));
+        join.add_tests(heap, rule, builtins.universe.is_some());
+        heap.steps += join.choices.len() as u64;
+        join.levels.push(Level { mark: heap.mark(), alternative: 0, retry: None });
+        Ok(join)
+    }
+
+    /// Adds the rule's tests. If there is a universe, a constant is first chosen for each variable.
+    fn add_tests(&mut self, heap: &Heap, rule: &Rule<'a>, has_universe: bool) {
         let (mut variables, mut tests) = (Vec::new(), Vec::new());
-        let mut add_variables = |term: Term| heap.terms.each_var(term, |number| variables.push(number));
-        add_variables(program.clause(rule.clause).head);
+        heap.terms.each_var(self.scope.clause.head, |number| variables.push(number));
         for &literal in &rule.body {
             match &literal.kind {
                 // The negation's other variables are local to it. It says that no value of them makes its
                 // goal true.
-                LiteralKind::Not(call, _) => add_variables(call.goal),
+                LiteralKind::Not(call, _) => heap.terms.each_var(call.goal, |number| variables.push(number)),
+                // An equation goes first, since it saves trying every constant.
+                LiteralKind::Builtin(Builtin::Unify) => {
+                    heap.terms.each_var(literal.shown, |number| variables.push(number));
+                    self.choices.push(Choice::Test(Test::Literal(literal)));
+                }
                 LiteralKind::Builtin(_) | LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
-                    add_variables(literal.shown);
-                    // An equation goes first, since it saves trying every constant.
-                    let is_equation = matches!(literal.kind, LiteralKind::Builtin(Builtin::Unify));
-                    if is_equation { &mut choices } else { &mut tests }.push(Choice::Test(literal));
+                    tests.push(Test::Literal(literal));
                 }
                 _ => {}
             }
         }
-        for &(condition, value) in &rule.conditions {
-            condition.each_goal(&mut add_variables);
-            tests.push(Choice::Condition(condition, value));
+        tests.extend(rule.conditions.iter().map(|&(condition, value)| Test::Condition(condition, value)));
+        if has_universe {
+            variables.extend(tests.iter().flat_map(|test| test.variables(heap)));
+            variables.sort_unstable();
+            variables.dedup();
+            self.choices.extend(variables.into_iter().map(Choice::Constant));
         }
-        variables.sort_unstable();
-        variables.dedup();
-        // A local variable of a negation means "there is none", so it must stay unbound.
-        let mut locals = Vec::new();
-        let mut add_locals = |list: Term| heap.terms.each_var(list, |number| locals.push(number));
-        for literal in &rule.body {
-            if let LiteralKind::Builtin(Builtin::NotUnify(list)) = literal.kind {
-                add_locals(list);
-            }
-        }
-        rule.conditions.iter().for_each(|(condition, _)| condition.each_list_of_locals(&mut add_locals));
-        locals.sort_unstable();
-        variables.retain(|number| locals.binary_search(number).is_err());
-        choices.extend(variables.into_iter().map(Choice::Constant).chain(tests));
-        heap.steps += choices.len() as u64;
-        Self { frame, choices, levels: vec![(heap.mark(), 0)] }
+        self.choices.extend(tests.into_iter().map(Choice::Test));
     }
 
     /// Finds the next instance, and says whether there was one. After the last instance, all bindings are
@@ -85,75 +125,113 @@ impl<'a> Join<'a> {
         &mut self,
         heap: &mut Heap,
         atoms: &Atoms,
-        constants: &[Term],
+        builtins: &mut Builtins,
         bytes: usize,
     ) -> Result<bool, Halt> {
+        self.search(heap, atoms, builtins, bytes).map_err(|halt| halt.within(self.scope.clause.span))
+    }
+
+    /// Gives up the other instances, and undoes all bindings.
+    pub fn stop(self, heap: &mut Heap) {
+        heap.undo(self.start);
+    }
+
+    fn search(
+        &mut self,
+        heap: &mut Heap,
+        atoms: &Atoms,
+        builtins: &mut Builtins,
+        bytes: usize,
+    ) -> Result<bool, Halt> {
+        heap.other_bytes = bytes;
         // Each round uses up an alternative of some level, and is counted as a step.
-        while let Some((mark, alternative)) = self.levels.pop() {
-            heap.undo(mark);
+        loop {
+            heap.check(bytes + builtins.bytes())?;
+            let Some(mut level) = self.levels.pop() else { break };
+            heap.undo(level.mark);
             heap.steps += 1;
-            heap.check(bytes)?;
-            let Some(&choice) = self.choices.get(self.levels.len()) else { return Ok(true) };
-            if let Some(fits) = self.attempt(heap, choice, alternative, atoms, constants)? {
-                self.levels.push((mark, alternative + 1));
-                self.levels.extend(fits.then(|| (heap.mark(), 0)));
+            let depth = self.levels.len();
+            if depth == self.choices.len() {
+                return Ok(true);
+            }
+            if level.alternative == 0 && builtins.universe.is_none() {
+                self.bring_forward_most_urgent(heap, depth)?;
+            }
+            if let Some(fits) = self.attempt(heap, self.choices[depth], &mut level, atoms, builtins)? {
+                self.levels.push(Level { alternative: level.alternative + 1, ..level });
+                self.levels.extend(fits.then(|| Level { mark: heap.mark(), alternative: 0, retry: None }));
             }
         }
+        heap.undo(self.start);
         Ok(false)
     }
 
-    /// Whether an alternative of a choice fits. It is `None` if the choice has no alternative with this
-    /// index.
+    /// If only tests are left at a depth, moves the one that should run next to that depth.
+    fn bring_forward_most_urgent(&mut self, heap: &mut Heap, depth: usize) -> Result<(), Halt> {
+        let Choice::Test(first) = self.choices[depth] else { return Ok(()) };
+        let mut best: Option<(u8, usize)> = None;
+        for (at, &choice) in self.choices.iter().enumerate().skip(depth) {
+            let Choice::Test(test) = choice else { continue };
+            heap.steps += 1;
+            let Some(urgency) = test.urgency(heap, self.scope.frame)? else { continue };
+            best = best.filter(|&(most, _)| most <= urgency).or(Some((urgency, at)));
+            if urgency == READY {
+                break;
+            }
+        }
+        let (_, at) = best.ok_or_else(|| self.scope.never_ready(heap, first))?;
+        (depth..at).rev().for_each(|place| self.choices.swap(place, place + 1));
+        Ok(())
+    }
+
+    /// Whether the next alternative of a level fits. It is `None` if the level has no more alternatives.
     fn attempt(
         &self,
         heap: &mut Heap,
         choice: Choice,
-        alternative: usize,
+        level: &mut Level,
         atoms: &Atoms,
-        constants: &[Term],
+        builtins: &mut Builtins,
     ) -> Result<Option<bool>, Halt> {
+        let (frame, alternative) = (self.scope.frame, level.alternative);
         Ok(match choice {
             Choice::Atom(call, reach) => {
-                let pattern = Value::new(call.goal, self.frame);
-                let candidate = atoms
-                    .candidates(heap, call.predicate, pattern)
-                    .get(alternative)
-                    .filter(|id| id.0 < reach);
-                candidate
-                    .map(|&id: &AtomId| heap.unify_args(pattern, Value::ground(atoms[id].term)))
-                    .transpose()?
+                let candidates = atoms.candidates(heap, call.predicate, Value::new(call.goal, frame));
+                let candidate = candidates.get(alternative).filter(|id| id.0 < reach);
+                candidate.map(|&id| self.unify(heap, call.goal, atoms[id].term)).transpose()?
             }
-            Choice::Constant(number) => match heap.resolve(Value::cell(self.frame + number)).as_cell() {
-                Some(cell) => constants.get(alternative).map(|&constant| {
-                    heap.bind(cell, Value::ground(constant));
-                    true
-                }),
+            Choice::Constant(number) => match heap.resolve(Value::cell(frame + number)).as_cell() {
+                Some(cell) => {
+                    builtins.universe.as_ref().and_then(|all| all.get(alternative)).map(|&constant| {
+                        heap.bind(cell, Value::ground(constant));
+                        true
+                    })
+                }
                 None => (alternative == 0).then_some(true),
             },
-            _ if alternative > 0 => None,
-            Choice::Test(literal) => Some(match &literal.kind {
-                LiteralKind::Builtin(builtin) => {
-                    let outcome =
-                        builtin.call(heap, &mut Host::default(), Value::new(literal.shown, self.frame), None);
-                    value(outcome.map(|outcome| !matches!(outcome, Outcome::Fails)))? == Some(true)
+            Choice::Test(_) if alternative > 0 && level.retry.is_none() => None,
+            Choice::Test(test) => {
+                let outcome = builtins.run(heap, self.scope, test, level.retry.take())?;
+                if let Outcome::More(retry) | Outcome::Undefined(retry) = outcome {
+                    level.retry = Some(retry);
                 }
-                LiteralKind::Procedural(..) | LiteralKind::Unsupported(_) => {
-                    return Err(Halt { fault: literal.refusal(), span: literal.span });
-                }
-                _ => true,
-            }),
-            Choice::Condition(condition, wanted) => Some(
-                value(builtin::holds(heap, &mut Host::default(), condition, self.frame))? == Some(wanted),
-            ),
+                Some(!matches!(outcome, Outcome::Fails))
+            }
         })
+    }
+
+    /// Unifies an atom of the rule with a fresh copy of a known atom of the same predicate.
+    fn unify(&self, heap: &mut Heap, pattern: Term, atom: Term) -> Result<bool, Limit> {
+        let atom = if atom.is_ground() { Value::ground(atom) } else { heap.thaw(atom) };
+        heap.unify_args(Value::new(pattern, self.scope.frame), atom)
     }
 }
 
-/// A test that makes no sense, such as `a < 1`, has no value. It is not an error, because trying every
-/// constant produces many such tests.
-fn value(outcome: Result<bool, Fault>) -> Result<Option<bool>, Halt> {
-    match outcome {
-        Err(Fault::Limit(limit)) => Err(limit.into()),
-        other => Ok(other.ok()),
-    }
+/// For each variable of a frame: its value if that is ground, or else the variable itself.
+pub fn values(heap: &mut Heap, frame: u32, count: u32) -> Result<Box<[Term]>, Limit> {
+    let value = |number| {
+        let value = heap.variant(Value::cell(frame + number))?;
+        Ok(if value.is_ground() { value } else { Term::var(number) })
+    };
+    (0..count).map(value).collect()
 }

@@ -1,78 +1,50 @@
 //! The document: atoms against stages, with a reason in each cell and a summary of each stage.
 
-use rustc_hash::FxHashMap;
-
-use super::ground::{self, AtomId, Ground, GroundLiteral};
+use super::atoms::AtomId;
+use super::ground::{Ground, GroundLiteral};
+use super::join;
+use super::least::Interpretation;
 use super::rules::Rule;
-use super::stages::{Stage, is_granted};
+use super::stages::{Stages, is_granted};
 use crate::document::{AtomRow, Cell, Fixpoint, Instance, Truth};
-use crate::limit::Limit;
 use crate::program::{ClauseList, LiteralKind};
-use crate::syntax::{Printer, Style, canonical_name, shortened};
+use crate::syntax::{Printer, Style, shortened};
 use crate::term::{Heap, Term, Value};
-use crate::wording::listed;
+use crate::wording::{counted, listed};
 
 /// A cell lists no more blocked instances than this.
 const MOST_BLOCKED: usize = 4;
 
-/// The text of each atom. The text of a hidden atom is the goal that is negated.
-pub fn atom_texts(ground: &Ground, heap: &mut Heap) -> Result<Vec<String>, Limit> {
-    let (mut texts, mut bytes) = (Vec::new(), ground.bytes);
-    for atom in &ground.atoms.all {
-        let mut text = String::new();
-        let printer = ground.program.printer(heap.terms, Style::Goal);
-        ground.program.write_atom(printer, atom.predicate, atom.term, &mut text, &mut canonical_name);
-        bytes += text.len();
-        heap.check(bytes)?;
-        texts.push(text);
-    }
-    Ok(texts)
-}
-
-/// Fills in a document. `is_final` is false if a limit has stopped the stages early.
-pub fn write(
-    ground: &Ground,
-    heap: &mut Heap,
-    texts: &[String],
-    stages: &[Stage],
-    is_final: bool,
-    document: &mut Fixpoint,
-) {
-    let rows = ordered_atoms(ground, heap);
-    let atoms = |is_listed: &dyn Fn(AtomId) -> bool| -> Vec<String> {
-        rows.iter().filter(|&&atom| is_listed(atom)).map(|atom| texts[atom.0].clone()).collect()
-    };
-    // The latest even stage, and the latest odd one.
-    let last = stages.len() - 1;
-    let (under, over) = (&stages[last - last % 2], stages.get((last + last % 2).wrapping_sub(1)));
-    let truth = |atom: AtomId| match (under.has(atom), over.map(|over| over.has(atom))) {
-        (true, _) => Some(Truth::True),
-        (_, Some(false)) => Some(Truth::False),
-        _ => is_final.then_some(Truth::Undefined),
-    };
-    document.true_atoms = atoms(&|atom| truth(atom) == Some(Truth::True));
-    document.undefined_atoms = atoms(&|atom| truth(atom) == Some(Truth::Undefined));
-    document.stages = stages.iter().map(|stage| atoms(&|atom| stage.has(atom))).collect();
+/// Fills in a document. A limit may have stopped the stages early.
+pub fn write(ground: &Ground, heap: &mut Heap, alternation: &Stages, document: &mut Fixpoint) {
+    let (stages, texts) = (&alternation.all, &ground.texts);
+    document.true_atoms = ground.list(&|atom| alternation.truth(atom) == Some(Truth::True));
+    document.undefined_atoms = ground.list(&|atom| alternation.truth(atom) == Some(Truth::Undefined));
+    document.stages = stages.iter().map(|stage| ground.list(&|atom| stage.has(atom))).collect();
+    let has_negation = ground.rules.has_negation();
     for (number, stage) in stages.iter().enumerate() {
+        let is_last = alternation.ending.is_ok() && number + 1 == stages.len();
+        if !has_negation {
+            document.summaries.push(definite_summary(number, document.stages[number].len(), is_last));
+            continue;
+        }
         // A stage is compared with the stage two before it. Stage 1 has no such stage, and is compared with
         // the set of all atoms.
         let was_in = |atom| number.checked_sub(2).is_none_or(|before| stages[before].has(atom));
-        let changed = rows.iter().filter(|&&atom| stage.has(atom) != was_in(atom));
-        let changed: Vec<String> = changed.map(|atom| shortened(&texts[atom.0])).collect();
-        document.summaries.push(summary(number, &changed, is_final && number == last));
+        let changed = ground.select(&|atom| stage.has(atom) != was_in(atom));
+        let changed: Vec<String> = changed.into_iter().map(|atom| shortened(&texts[atom.0])).collect();
+        document.summaries.push(summary(number, &changed, is_last));
     }
 
     let mut cells = Cells { ground, heap, texts, stages, clauses: ClauseList::default() };
     let (mut room, mut bytes) = (cells.heap.limits.max_claims as usize, ground.bytes);
-    for &atom in &rows {
+    for &atom in &ground.shown {
         if room < stages.len() || cells.heap.check(bytes).is_err() {
             document.truncated = true;
             break;
         }
-        let predicate = ground.program.predicate(ground.atoms[atom].predicate);
-        let fact = predicate.facts_only && !predicate.clauses.is_empty();
-        let row =
-            AtomRow { atom: texts[atom.0].clone(), truth: truth(atom), fact, cells: cells.of_atom(atom) };
+        let (truth, fact) = (alternation.truth(atom), ground.is_of_relation(atom));
+        let row = AtomRow { atom: texts[atom.0].clone(), truth, fact, cells: cells.of_atom(atom) };
         room -= stages.len();
         bytes += row.cells.iter().map(cell_bytes).sum::<usize>();
         document.rows.push(row);
@@ -85,27 +57,30 @@ fn cell_bytes(cell: &Cell) -> usize {
     256 + instances.sum::<usize>()
 }
 
-/// The user's atoms, sorted by predicate and then by their arguments. Predicates that have only facts come
-/// last.
-fn ordered_atoms(ground: &Ground, heap: &Heap) -> Vec<AtomId> {
-    let ranks: FxHashMap<Term, usize> = ground.constants.iter().copied().zip(0..).collect();
-    let mut rows: Vec<AtomId> =
-        (0..ground.atoms.all.len()).map(AtomId).filter(|&id| !ground.is_hidden(id)).collect();
-    rows.sort_by_cached_key(|&id| {
-        let (atom, predicate) = (&ground.atoms[id], ground.program.predicate(ground.atoms[id].predicate));
-        let arguments: Vec<_> =
-            heap.terms.args(atom.term).iter().map(|argument| ranks.get(argument)).collect();
-        let first_clause = predicate.clauses.first().map_or(u32::MAX, |clause| clause.0);
-        (predicate.facts_only && !predicate.clauses.is_empty(), first_clause, atom.predicate, arguments)
-    });
-    rows
+const EMPTY_STAGE: &str = "Stage 0 is empty: nothing is known to be true yet.";
+
+/// The summary of a stage of a program without negation. The stage has `size` atoms.
+fn definite_summary(number: usize, size: usize, is_last: bool) -> String {
+    match number {
+        0 => EMPTY_STAGE.into(),
+        1 => format!(
+            "Stage 1 is the least model: everything that follows from the clauses. It has {}, and its rounds show how it grows.",
+            counted(size as u64, "atom")
+        ),
+        _ if is_last => format!(
+            "Stage {number} is the least model again, so the stages repeat from here. Its atoms are true, and every other atom is false."
+        ),
+        _ => {
+            format!("Stage {number} is the least model again, because the same clauses apply in every stage.")
+        }
+    }
 }
 
 fn summary(number: usize, changed: &[String], is_last: bool) -> String {
     let (before, atoms, verb) =
         (number.saturating_sub(1), listed(changed), if changed.len() == 1 { "is" } else { "are" });
     let making = match number {
-        0 => return "Stage 0 is empty: nothing is known to be true yet.".into(),
+        0 => return EMPTY_STAGE.into(),
         1 => "Stage 0 is empty, so every negation holds. Stage 1 is all that might be true.".into(),
         _ if number % 2 == 1 => format!(
             "A negation holds unless its atom is surely true, in stage {before}. This is all that might be true."
@@ -126,15 +101,15 @@ fn summary(number: usize, changed: &[String], is_last: bool) -> String {
     format!("{making} {news}")
 }
 
-struct Cells<'c, 'h> {
-    ground: &'c Ground<'c>,
+struct Cells<'c, 'a, 'h> {
+    ground: &'c Ground<'a>,
     heap: &'c mut Heap<'h>,
     texts: &'c [String],
-    stages: &'c [Stage],
+    stages: &'c [Interpretation],
     clauses: ClauseList,
 }
 
-impl Cells<'_, '_> {
+impl Cells<'_, '_, '_> {
     fn of_atom(&mut self, atom: AtomId) -> Vec<Cell> {
         let hopeless = self.hopeless_rules(atom);
         (0..self.stages.len()).map(|number| self.cell(atom, number, &hopeless)).collect()
@@ -187,7 +162,7 @@ impl Cells<'_, '_> {
                 GroundLiteral::Undefined => Some("undefined is never surely true".into()),
             })
         });
-        self.written(&self.ground.rules[instance.rule], &instance.values, blocked)
+        self.written(instance.rule, &instance.values, blocked)
     }
 
     /// The first few rules whose heads match an atom, but that have no instance for it in any stage.
@@ -197,17 +172,17 @@ impl Cells<'_, '_> {
         let predicate = ground.program.predicate(atom.predicate);
         // A fact that matches is an instance, so a predicate of facts has no such rule.
         let clauses = if predicate.facts_only { &[] } else { &predicate.clauses[..] };
-        for index in clauses.iter().flat_map(|&clause| ground.rules_of(clause)) {
+        for index in clauses.iter().flat_map(|&clause| ground.rules.of(clause)) {
             let (rule, mark) = (&ground.rules[index], self.heap.mark());
             let clause = ground.program.clause(rule.clause);
             let frame = self.heap.frame(clause.variables());
             self.heap.steps += 1;
             if self.heap.unify_args(Value::new(clause.head, frame), Value::ground(atom.term)) == Ok(true)
                 && !atom.heads.iter().any(|&instance| ground.instances[instance].rule == index)
+                && let Ok(values) = join::values(self.heap, frame, clause.variables())
             {
-                let values = ground::values(self.heap, frame, clause.variables());
                 let blocked = self.never_holds(rule, frame, &values);
-                found.push(self.written(rule, &values, Some(blocked)));
+                found.push(self.written(index, &values, Some(blocked)));
             }
             self.heap.undo(mark);
             self.heap.steps += atom.heads.len() as u64 / 8;
@@ -250,19 +225,13 @@ impl Cells<'_, '_> {
         move |number, out| out.push_str(self.heap.terms.text(names[number as usize]))
     }
 
-    fn written(&mut self, rule: &Rule, values: &[Term], blocked: Option<String>) -> Instance {
-        let program = self.ground.program;
-        let text = program.rule_text(
-            self.printer(values),
-            rule.clause,
-            rule.body.iter().copied(),
-            &mut self.namer(rule),
-        );
+    fn written(&mut self, rule: usize, values: &[Term], blocked: Option<String>) -> Instance {
+        let (program, text) = (self.ground.program, self.ground.rules.text(self.heap, rule, values, true));
         self.heap.steps += text.len() as u64;
         let max_length = self.heap.limits.max_goal_length as usize;
         let printer = Printer { max_length, ..program.printer(self.heap.terms, Style::Figure) };
         Instance {
-            clause: self.clauses.index(program, printer, rule.clause).unwrap_or_default(),
+            clause: self.clauses.index(program, printer, self.ground.rules[rule].clause).unwrap_or_default(),
             text,
             blocked,
         }

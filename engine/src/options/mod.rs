@@ -39,6 +39,8 @@ pub struct Input {
     /// The queries that were asked before the goal. They are run again first, and the goal then has Prolog's
     /// evaluation. The model and the fixpoint ignore them.
     pub history: Vec<Turn>,
+    /// A set of atoms, such as `p, q(a)`. The fixpoint says whether it is a stable model, and why.
+    pub guess: Option<String>,
 }
 
 /// A query of a conversation, with all that is needed to run it again in the same way.
@@ -63,6 +65,8 @@ impl Input {
     pub const PROGRAM: &str = "program";
     /// The `file` of a diagnostic in [`Input::query`].
     pub const QUERY: &str = "<query>";
+    /// The `file` of a diagnostic in [`Input::guess`].
+    pub const GUESS: &str = "<guess>";
 
     /// A program that consists of a single text.
     pub fn new(program: impl Into<String>) -> Self {
@@ -80,6 +84,13 @@ impl Input {
     #[must_use]
     pub fn with_query(mut self, query: impl Into<String>) -> Self {
         self.query = Some(query.into());
+        self
+    }
+
+    /// Sets the atoms that the fixpoint tests as a stable model.
+    #[must_use]
+    pub fn with_guess(mut self, guess: impl Into<String>) -> Self {
+        self.guess = Some(guess.into());
         self
     }
 
@@ -207,6 +218,14 @@ pub struct Options {
     pub ignores_comment: bool,
     /// Whether a trace under the method `prolog` also lists its [ports](crate::document::Port).
     pub lists_ports: bool,
+    /// The most rounds that the fixpoint lists, over all strata. If this is set, the program may have function
+    /// symbols and arithmetic.
+    pub rounds: Option<u32>,
+    /// Whether the fixpoint lists the stable models. A headless clause `:- a, b.` is then a constraint, and the
+    /// program may use arithmetic.
+    pub stable: bool,
+    /// The most stable models that the fixpoint lists. Without it, all are listed.
+    pub max_models: Option<u32>,
 }
 
 impl Options {

@@ -5,10 +5,11 @@
 //! | `unification`, `heads` | the steps of unification, and the clauses whose heads match a goal |
 //! | `terms`, `answers`, `renderers` | a term as a tree, and the answers of a query as trees, tables and boards |
 //! | `proof`, `long_terms`, `parse` | proof trees, and the parse trees of a grammar |
-//! | `rounds`, `stable` | least models round by round, and stable models |
+//! | `models` | least models round by round, and stable models |
 
 mod answers;
 mod long_terms;
+mod models;
 mod proof;
 mod renderers;
 mod terms;
@@ -39,10 +40,16 @@ impl Session {
 
             PictureKind::Parse => Picture::default(),
 
-            PictureKind::Rounds => Picture::default(),
-            PictureKind::Stage => Picture::default(),
-            PictureKind::Stable => Picture::default(),
-            PictureKind::Guess => Picture::default(),
+            PictureKind::Rounds => {
+                models::picture(self, "The model, round by round", subject, models::rounds::paint)
+            }
+            PictureKind::Stage => {
+                models::picture(self, "A stage of the alternating fixpoint", subject, models::stage::paint)
+            }
+            PictureKind::Stable => models::picture(self, "The stable models", subject, models::stable::paint),
+            PictureKind::Guess => {
+                models::picture(self, "Is the guess a stable model?", subject, models::guess::paint)
+            }
         }
     }
 

@@ -9,6 +9,16 @@ use crate::graph;
 use crate::syntax::Style;
 use crate::term::{Term, Terms};
 
+/// The dependencies among the user's predicates. A node is an index in `users`.
+pub(super) struct UserGraph {
+    /// Indexes in `Program::predicates`, ascending.
+    pub users: Vec<usize>,
+    /// The caller, the callee, and whether the call is negated.
+    pub edges: Vec<(usize, usize, bool)>,
+    /// The strongly connected component of each node.
+    pub component: Vec<u32>,
+}
+
 impl Program {
     /// For each predicate, the predicates that it calls, including helpers.
     fn call_graph(&self) -> Vec<Vec<u32>> {
@@ -66,14 +76,29 @@ impl Program {
             matches!(builtin, Some(Builtin::Arithmetic(_)))
                 || builtin.is_none_or(tests) && !terms.args(goal).iter().any(|arg| arg.is_compound())
         };
-        let query = self.query.as_ref().map_or(0..0, |query| query.span.start..query.span.end);
-        self.clauses.iter().filter(|clause| !query.contains(&clause.span.start)).find(|clause| {
-            !(is_flat(None, clause.head)
-                && self.body(clause).iter().all(|literal| literal.all_goals(&is_flat)))
+        self.clause_that_fails(&is_flat)
+    }
+
+    /// The first clause in which an atom of the user's predicates has a compound argument.
+    pub fn clause_with_compounds(&self, terms: &Terms) -> Option<&Clause> {
+        self.clause_that_fails(&|builtin, goal| {
+            builtin.is_some() || !terms.args(goal).iter().any(|arg| arg.is_compound())
         })
     }
 
-    pub fn report(&self, terms: &Terms) -> Report {
+    fn clause_that_fails(&self, test: GoalTest) -> Option<&Clause> {
+        self.written_clauses().find(|clause| {
+            !(test(None, clause.head) && self.body(clause).iter().all(|literal| literal.all_goals(test)))
+        })
+    }
+
+    /// All clauses, except those of the query's helpers.
+    pub(super) fn written_clauses(&self) -> impl Iterator<Item = &Clause> {
+        let query = self.query.as_ref().map_or(0..0, |query| query.span.start..query.span.end);
+        self.clauses.iter().filter(move |clause| !query.contains(&clause.span.start))
+    }
+
+    pub(super) fn user_graph(&self) -> UserGraph {
         let users: Vec<usize> =
             (0..self.predicates.len()).filter(|&id| self.predicates[id].is_user()).collect();
         let mut edges = Vec::new();
@@ -97,7 +122,11 @@ impl Program {
         }
         let mut successors = vec![Vec::new(); users.len()];
         edges.iter().for_each(|&(from, to, _)| successors[from].push(to as u32));
-        let component = graph::components(&successors);
+        UserGraph { users, edges, component: graph::components(&successors) }
+    }
+
+    pub fn report(&self, terms: &Terms) -> Report {
+        let UserGraph { users, edges, component } = self.user_graph();
         let dependencies: Vec<Dependency> = edges
             .into_iter()
             .map(|(from, to, negative)| Dependency {

@@ -10,6 +10,7 @@ mod load;
 mod negations;
 mod procedures;
 mod show;
+mod strata;
 mod supply;
 mod universe;
 
@@ -20,7 +21,8 @@ pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
 pub use load::{Opacity, is_reserved, is_system};
 pub use negations::{Negation, Negations, Owner};
-pub use show::ClauseList;
+pub use show::{ClauseList, Namer};
+pub use strata::{Strata, Unstratified};
 pub use supply::Supply;
 
 use rustc_hash::FxHashMap;
@@ -34,6 +36,10 @@ use crate::term::Term;
 /// A predicate's name and arity.
 pub type Indicator = (Term, u32);
 
+/// The advice for a headless clause that may be meant as a constraint.
+pub const CONSTRAINT_HINT: &str = "only the stable models read a headless clause as a constraint: \
+    see them with `sltnf model --stable`, or in the page under Fixpoint, Stable models";
+
 pub struct Program {
     pub predicates: Vec<Predicate>,
     pub clauses: Vec<Clause>,
@@ -45,6 +51,10 @@ pub struct Program {
     pub is_query_opaque: bool,
     /// The goal directives, in the order in which they are run.
     pub directives: Vec<Directive>,
+    /// Whether the text has a headless clause that is not a declaration.
+    has_headless_clauses: bool,
+    /// The predicate whose clauses are the constraints. Only [`Self::with_constraints`] makes one.
+    pub constraints: Option<PredicateId>,
     /// What the program reads when it runs.
     pub input: Supply,
     /// The earlier queries of a conversation. They are run after the directives, and before the query.

@@ -20,6 +20,11 @@ impl Program {
         self.ids.contains_key(&indicator)
     }
 
+    /// The predicate of the user that has this name, even if it has no clauses.
+    pub fn mentioned(&self, indicator: Indicator) -> Option<PredicateId> {
+        self.ids.get(&indicator).copied()
+    }
+
     /// The error for a predicate that is neither the program's nor the library's, if some Prolog would have it.
     pub fn missing(&self, terms: &Terms, indicator: Indicator) -> Option<Box<RunError>> {
         load::missing(&self.imports, terms, indicator).map(Box::new)

@@ -72,7 +72,9 @@ impl Program {
     ) -> String {
         let clause = self.clause(id);
         let mut out = String::new();
-        if self.predicate(clause.predicate).is_user() {
+        if Some(clause.predicate) == self.constraints {
+            out.push_str("← ");
+        } else if self.predicate(clause.predicate).is_user() {
             printer.write(clause.head, &mut out, name);
             out.push_str(if body.len() == 0 { "" } else { " ← " });
         }

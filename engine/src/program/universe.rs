@@ -12,18 +12,25 @@ use crate::term::{Term, Terms};
 impl Program {
     /// The diagnostics that say why the model cannot be listed. Returns `None` if it can be listed.
     pub fn model_refusal(&self, terms: &Terms) -> Option<Vec<Diagnostic>> {
+        self.bottom_up_refusal(terms).or_else(|| {
+            let span = self.clause_with_functions(terms)?.span;
+            let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
+            let problem = Problem::error("not-function-free", span, "the program is not function-free", hint);
+            let rounds =
+                "to see the first rounds of the model, use `--rounds N`, or in the page Fixpoint, Rounds";
+            Some(vec![self.sources.diagnostic(problem.hint(rounds))])
+        })
+    }
+
+    /// The diagnostics that say why not even a part of the model can be computed, if there are any.
+    pub fn bottom_up_refusal(&self, terms: &Terms) -> Option<Vec<Diagnostic>> {
         if self.has_errors() {
             return Some(self.diagnostics.clone());
         }
         let has_modes = |own: &&Predicate| own.table.is_some_and(|table| goals::has_modes(terms, table));
-        if let Some(&first) = self.predicates.iter().filter(has_modes).find_map(|own| own.clauses.first()) {
-            let RunError { code, message, .. } = RunError::procedural("a table with modes");
-            let problem = Problem::error(code, self.clause(first).span, message, "ask a query instead");
-            return Some(vec![self.sources.diagnostic(problem)]);
-        }
-        let span = self.clause_with_functions(terms)?.span;
-        let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
-        let problem = Problem::error("not-function-free", span, "the program is not function-free", hint);
+        let &first = self.predicates.iter().filter(has_modes).find_map(|own| own.clauses.first())?;
+        let RunError { code, message, .. } = RunError::procedural("a table with modes");
+        let problem = Problem::error(code, self.clause(first).span, message, "ask a query instead");
         Some(vec![self.sources.diagnostic(problem)])
     }
 

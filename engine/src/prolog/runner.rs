@@ -15,7 +15,7 @@ use super::{dialogue, report};
 use crate::answers::{Glimpse, Reporter, Solved};
 use crate::document::{Diagnostic, Progress, Severity, Stopped};
 use crate::options::Limits;
-use crate::program::{Directive, Effects, Indicator, Program, Query, Supply};
+use crate::program::{CONSTRAINT_HINT, Directive, Effects, Indicator, Program, Query, Supply};
 use crate::syntax::{Operators, Problem, Span};
 use crate::term::{Term, Terms};
 
@@ -146,7 +146,8 @@ impl<'p> Runner<'p> {
         });
         self.origin.directives.push((self.origin.horizon, goal, mending));
         let sources = &self.machine.program.sources;
-        self.diagnostics.push(match end {
+        let effects = self.origin.program.directive_effects(directive);
+        let warning = match end {
             End::Stopped(Stop::Halt) => return,
             End::Stopped(stop) => {
                 self.machine.memory.limits = self.origin.limits;
@@ -157,7 +158,6 @@ impl<'p> Runner<'p> {
                 }
                 let message = format!("a directive is given up: {}", found.message);
                 let found = Diagnostic { severity: Severity::Warning, message, ..found };
-                let effects = self.origin.program.directive_effects(directive);
                 if stopped == Stopped::Limit
                     && effects.has_any(Effects::OUTPUT | Effects::STATE | Effects::UNKNOWN)
                 {
@@ -170,7 +170,10 @@ impl<'p> Runner<'p> {
                 let hint = "ask its goal as a query, to see why";
                 sources.diagnostic(Problem::warning("failed-directive", span, "this directive fails", hint))
             }
-        });
+        };
+        let is_logic = !(directive.is_deferred || effects.has_any(Effects::PROCEDURAL | Effects::UNKNOWN));
+        let may_be_constraint = is_logic && !directive.reach.predicates.is_empty();
+        self.diagnostics.push(if may_be_constraint { warning.hint(CONSTRAINT_HINT) } else { warning });
     }
 
     /// Undoes the effects of all the goals that have run since the directives.

@@ -385,4 +385,5 @@ pub fn choice_rule(span: Span) -> Problem {
         "this is a choice rule of answer-set programming",
         "the well-founded model makes no choices; `p :- not q. q :- not p.` leaves both undefined",
     )
+    .hint("to choose in a stable model, write `p :- not no_p. no_p :- not p.` for `{p}.`")
 }

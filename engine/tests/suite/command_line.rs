@@ -118,6 +118,93 @@ fn the_model_as_a_document_and_as_text() {
 }
 
 #[test]
+fn rounds_stable_models_and_a_guess_as_documents_and_as_text() {
+    let (numbers, choice) = (b"n(0). n(s(X)) :- n(X).", br"p :- \+ q. q :- \+ p. r :- p. r :- q. :- p, q.");
+    assert_eq!(document("model -", b"p :- q. q.")["rounds"], json!([["q"], ["p"]]));
+    assert_eq!(document("model - --rounds 2", numbers)["rounds"], json!([["n(0)"], ["n(s(0))"]]));
+    assert_eq!(document("model - --stable", choice)["stable"], json!([["p", "r"], ["q", "r"]]));
+    assert_eq!(document("model - --stable", br"p :- \+ p.")["stable"], json!([]));
+    let plain = document("model -", br"p :- \+ p.");
+    assert_eq!([plain.get("rounds"), plain.get("stable")], [None, None]);
+    let calls: [(&str, &[u8]); 7] = [
+        ("model -", b"p :- q. q."),
+        ("model - --rounds 2", numbers),
+        ("model - --rounds 9", br"p :- \+ q. q :- r. r."),
+        ("model - --stable", choice),
+        ("model - --stable --max-models 1", choice),
+        ("model - --stable", br"p :- \+ p."),
+        ("model - --guess p", choice),
+    ];
+    let texts = calls.map(|(call, program)| {
+        let (status, text, messages) = run(call, program);
+        assert_eq!((status, &*messages), (0, ""), "{call}");
+        format!("$ {call}\n{text}")
+    });
+    expect![[r#"
+        $ model -
+        round 1: {q}
+        round 2: {p}
+        % each round lists its new atoms; no further round adds one
+
+        stage 0: {}
+        stage 1: {p, q}
+        stage 2: {p, q}
+        stage 3: {p, q}
+
+        true: {p, q}
+        undefined: {}
+        % every other atom is false
+        $ model - --rounds 2
+        round 1: {n(0)}
+        round 2: {n(s(0))}
+        % each round lists its new atoms; later rounds may add more
+        $ model - --rounds 9
+        stratum 1: q/0, r/0
+          round 1: {r}
+          round 2: {q}
+        stratum 2: p/0
+        % each round lists its new atoms; no further round adds one
+        $ model - --stable
+        % the well-founded model
+        true: {}
+        undefined: {p, q, r}
+        % every other atom is false
+
+        stable model 1: {p, r}
+        stable model 2: {q, r}
+        % 2 stable models
+
+        in all: {r}
+        in some, but not in all: {p, q}
+        undefined, but in none: {}
+        $ model - --stable --max-models 1
+        % the well-founded model
+        true: {}
+        undefined: {p, q, r}
+        % every other atom is false
+
+        stable model 1: {p, r}
+        % 1 stable model so far; there may be more
+        $ model - --stable
+        % the well-founded model
+        true: {}
+        undefined: {p}
+        % every other atom is false
+
+        % no stable model
+        % The atom `p` depends on itself through an odd number of negations. Such a cycle is a contradiction: its atom would be true exactly if it is false. No choice of the other atoms avoids all such contradictions.
+        $ model - --guess p
+        guess: {p}
+        reduct, without the facts:
+          p
+          r ← p
+          r ← q
+        least model of the reduct: {p, r}
+        % The guess is not a stable model. The reduct derives `r`, which the guess lacks. The clause `r ← p` gives `r`.
+    "#]].assert_eq(&texts.concat());
+}
+
+#[test]
 fn a_forest_as_text() {
     expect![[r#"
         N0  p :- | p

@@ -19,6 +19,7 @@ mod limits;
 mod live;
 mod marking;
 mod messages;
+mod models;
 mod mutation;
 mod negation;
 mod paper;

@@ -39,8 +39,8 @@ pub enum Command {
     Compare(Comparing),
     /// Say why each answer is true or undefined, or why there is none
     Explain(Explaining),
-    /// Print the well-founded model of a function-free program, and the stages that lead to it
-    Model(Plain),
+    /// Print the well-founded model of a function-free program, and the stages that lead to it; or rounds, or stable models
+    Model(Modelling),
     /// Draw a term as a tree
     Draw(Drawing),
     /// Show unification, terms, a proof or models step by step, as text or as a drawing
@@ -130,6 +130,24 @@ pub struct Plain {
     pub format: Format,
     #[command(flatten)]
     pub common: Common,
+}
+
+#[derive(Args)]
+pub struct Modelling {
+    /// Show the first N rounds of T_P, stratum by stratum; the program may have function symbols and arithmetic
+    #[arg(long, value_name = "N")]
+    pub rounds: Option<u32>,
+    /// List the stable models; a headless clause `:- a, b.` is then a constraint
+    #[arg(long)]
+    pub stable: bool,
+    /// List at most N stable models [default: all]
+    #[arg(long, value_name = "N", requires = "stable", value_parser = clap::value_parser!(u32).range(1..))]
+    pub max_models: Option<u32>,
+    /// Say whether these atoms and the facts are a stable model, and why; write them with commas, such as `p, q(a)`
+    #[arg(long, value_name = "ATOMS")]
+    pub guess: Option<String>,
+    #[command(flatten)]
+    pub plain: Plain,
 }
 
 #[derive(Args)]

@@ -5,6 +5,7 @@ mod comparing;
 mod files;
 mod marks;
 mod meter;
+mod models;
 mod picturing;
 mod repl;
 mod text;
@@ -45,9 +46,9 @@ fn main() -> ExitCode {
         Command::Trace(call) => tracing::trace(&call, out),
         Command::Compare(call) => comparing::compare(&call, out),
         Command::Explain(call) => explain(&call, out),
-        Command::Model(call) => model(&call, out),
         Command::Draw(call) => picturing::draw(&call, out),
         Command::Picture(call) => picturing::picture(&call, out),
+        Command::Model(call) => models::model(&call, out),
         Command::Check(call) => check(&call, out),
         Command::Mark(call) => marks::mark(&call, out),
         Command::Generate(call) => print(&generate::program(call.topic, call.seed), out),
@@ -81,9 +82,18 @@ fn read(common: &Common) -> Result<(Input, Vec<Diagnostic>), Failure> {
 }
 
 fn load(common: &Common, options: &Options, choices: Option<Choices>) -> Result<(Session, Meter), Failure> {
+    load_with(common, options, |input| input.with_choices(choices.unwrap_or_default()))
+}
+
+/// As `load`. `complete` adds to the input what only one command has.
+fn load_with(
+    common: &Common,
+    options: &Options,
+    complete: impl FnOnce(Input) -> Input,
+) -> Result<(Session, Meter), Failure> {
     let mut meter = Meter::new(common.time);
     let (input, unreadable) = read(common)?;
-    let input = input.with_choices(choices.unwrap_or_default());
+    let input = complete(input);
     let session =
         if unreadable.is_empty() { Session::new(input, options) } else { Session::refused(unreadable) };
     meter.lap("loading");
@@ -165,25 +175,6 @@ fn explain(call: &Explaining, out: &mut impl Write) -> Outcome {
     out.flush()?;
     report(&session, &explanation.diagnostics);
     Ok(explanation.stopped)
-}
-
-fn model(call: &Plain, out: &mut impl Write) -> Outcome {
-    let mut options = call.common.settings.options();
-    if call.format == Format::Text {
-        // The text format does not show the cells of the stages, so none are computed.
-        options.limits.max_claims = 0;
-    }
-    let (mut session, mut meter) = load(&call.common, &options, None)?;
-    let fixpoint = session.fixpoint();
-    meter.lap("evaluation");
-    if call.format == Format::Json {
-        json(out, &fixpoint)?;
-    } else {
-        text::fixpoint(out, &fixpoint)?;
-        out.flush()?;
-        report(&session, &fixpoint.diagnostics);
-    }
-    Ok(fixpoint.stopped)
 }
 
 fn check(call: &Plain, out: &mut impl Write) -> Outcome {

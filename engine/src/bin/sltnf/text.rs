@@ -4,8 +4,7 @@ use std::borrow::Cow;
 use std::io::{Result, Write};
 
 use sltnf::document::{
-    Answer, Claim, Edge, Explanation, Fixpoint, Iteration, Node, Report, Severity, Stopped, Trace, Truth,
-    Verdict,
+    Answer, Claim, Edge, Explanation, Iteration, Node, Report, Severity, Stopped, Trace, Truth, Verdict,
 };
 use sltnf::record::Forest;
 
@@ -87,21 +86,6 @@ pub fn report(out: &mut dyn Write, report: &Report) -> Result<()> {
         writeln!(out, "tabled: {}", if tabled.is_empty() { "none".into() } else { tabled.join(", ") })?;
     }
     Ok(())
-}
-
-pub fn fixpoint(out: &mut dyn Write, fixpoint: &Fixpoint) -> Result<()> {
-    for (number, stage) in fixpoint.stages.iter().enumerate() {
-        writeln!(out, "stage {number}: {{{}}}", stage.join(", "))?;
-    }
-    match fixpoint.stopped {
-        None => {
-            writeln!(out, "\ntrue: {{{}}}", fixpoint.true_atoms.join(", "))?;
-            writeln!(out, "undefined: {{{}}}", fixpoint.undefined_atoms.join(", "))?;
-            writeln!(out, "% every other atom is false")
-        }
-        Some(Stopped::Limit) => writeln!(out, "% stopped at a limit; the atoms of an even stage are true"),
-        Some(_) => writeln!(out, "% stopped by an error"),
-    }
 }
 
 pub fn trace(out: &mut dyn Write, trace: &Trace, only: Option<usize>) -> Result<()> {

@@ -48,6 +48,8 @@ impl Builder {
             query: None,
             is_query_opaque: opacity.is_query_opaque,
             directives: Vec::new(),
+            has_headless_clauses: false,
+            constraints: None,
             input: Default::default(),
             history: Vec::new(),
             environment: None,

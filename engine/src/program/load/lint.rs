@@ -8,7 +8,7 @@ use super::{Body, head, unsupported};
 use crate::builtin::Builtin;
 use crate::library;
 use crate::options::{Evaluation, Options, Rule};
-use crate::program::{Call, Clause, Literal, LiteralKind, Predicate, PredicateId, Program};
+use crate::program::{CONSTRAINT_HINT, Call, Clause, Literal, LiteralKind, Predicate, PredicateId, Program};
 use crate::sorting::sort_by_rank;
 use crate::syntax::{NodeId, Parser, Problem, Span, Tree, shortened};
 use crate::term::{Term, Terms, atom};
@@ -82,10 +82,7 @@ pub fn sort_directives(
     if directives.is_empty() {
         return (run, problems);
     }
-    let is_procedural = builder.program.leading_to(|literal| {
-        literal.reach.is_some()
-            || matches!(literal.kind, LiteralKind::Procedural(..) | LiteralKind::Unsupported(_))
-    });
+    let is_procedural = procedural_predicates(&builder.program);
     for directive in directives {
         let (goal, span) = (directive.tree.term(directive.root), directive.tree.span(directive.root));
         let indicator @ (name, arity) = head::indicator(terms, goal);
@@ -97,12 +94,8 @@ pub fn sort_directives(
         let skipped = |hint| Problem::warning("skipped-directive", span, "this directive is skipped", hint);
         if is_constraint(builder, terms, &directive, &is_procedural) {
             let hint = "give it a head, as in `violated :- …`, and ask for that; a query starts with `?-`";
-            problems.push(Problem::error(
-                "asp-constraint",
-                span,
-                "this is a constraint of answer-set programming",
-                hint,
-            ));
+            let message = "this is a constraint of answer-set programming";
+            problems.push(Problem::error("asp-constraint", span, message, hint).hint(CONSTRAINT_HINT));
         } else if evaluation == Evaluation::WellFounded {
             problems
                 .push(skipped("the evaluation `well-founded` runs no directives; a query starts with `?-`"));
@@ -117,10 +110,18 @@ pub fn sort_directives(
     (run, problems)
 }
 
+/// For each predicate, whether it may reach a goal that is not logic.
+pub fn procedural_predicates(program: &Program) -> Vec<bool> {
+    program.leading_to(|literal| {
+        literal.reach.is_some()
+            || matches!(literal.kind, LiteralKind::Procedural(..) | LiteralKind::Unsupported(_))
+    })
+}
+
 /// Whether a directive is a constraint of answer-set programming. A directive that runs a test looks much
 /// the same. We take it as a constraint if it reaches nothing procedural, and is more than one name
 /// without arguments.
-fn is_constraint(
+pub fn is_constraint(
     builder: &Builder,
     terms: &Terms,
     Body { tree, root }: &Body,
@@ -221,8 +222,10 @@ pub fn floundering(program: &Program, terms: &Terms, options: &Options) -> Vec<P
     }
     let mut check =
         FlounderCheck { program, terms, rule: options.rule, bound: FxHashSet::default(), found: Vec::new() };
-    for predicate in
-        program.predicates.iter().filter(|predicate| predicate.is_user() && !predicate.facts_only)
+    // A constraint is never selected, so it cannot flounder.
+    let predicates =
+        (0..program.predicates.len() as u32).map(PredicateId).filter(|&id| Some(id) != program.constraints);
+    for predicate in predicates.map(|id| program.predicate(id)).filter(|own| own.is_user() && !own.facts_only)
     {
         for &clause in &predicate.clauses {
             check.clause(program.clause(clause));

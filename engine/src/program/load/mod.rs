@@ -15,6 +15,7 @@
 mod builder;
 mod condition;
 mod conditional;
+mod constraints;
 mod directive;
 pub(super) mod goals;
 mod grammar;
@@ -57,6 +58,8 @@ struct Preset {
     environment: Option<Environment>,
     /// The imports of another text, whose query this text is.
     imports: Option<Imports>,
+    /// Whether a headless clause that reaches only logic is a constraint, and not a directive.
+    reads_constraints: bool,
 }
 
 /// The result of loading a part of the text: its value, or the problem that it has.
@@ -95,11 +98,21 @@ impl Program {
 
     /// Loads the same text again, and treats the calls in `opacity` as procedural.
     pub fn reload(&self, options: &Options, terms: &mut Terms, opacity: Opacity) -> Self {
+        self.reload_with(options, terms, Preset { opacity, ..Preset::default() })
+    }
+
+    /// Loads the same text again, with its headless clauses as constraints. Returns `None` if it has none.
+    pub fn with_constraints(&self, options: &Options, terms: &mut Terms) -> Option<Self> {
+        let preset = Preset { reads_constraints: true, ..Preset::default() };
+        self.has_headless_clauses.then(|| self.reload_with(options, terms, preset))
+    }
+
+    fn reload_with(&self, options: &Options, terms: &mut Terms, preset: Preset) -> Self {
         let (goal, sources): (Vec<_>, _) =
             self.sources.texts().cloned().partition(|source| source.name == Input::QUERY);
         let input =
             Input { sources, query: goal.into_iter().next().map(|goal| goal.text), ..Input::default() };
-        let preset = Preset { opacity, environment: self.environment.clone(), imports: None };
+        let preset = Preset { environment: self.environment.clone(), ..preset };
         let program = Self::load_with(input, options, terms, preset);
         Self { input: self.input.clone(), history: self.history.clone(), ..program }
     }
@@ -147,6 +160,14 @@ impl Program {
         }
         for (clause, body) in pending.rules {
             problems.note(lower::rule(terms, &mut builder, &mut imports, clause, body));
+        }
+        builder.program.has_headless_clauses = !pending.directives.is_empty();
+        if preset.reads_constraints {
+            let (bodies, others) = constraints::split(terms, &mut builder, &mut imports, pending.directives);
+            pending.directives = others;
+            for body in bodies {
+                problems.note(constraints::add(terms, &mut builder, &mut imports, body));
+            }
         }
         let (run, skipped) = lint::sort_directives(&builder, terms, pending.directives, options.evaluation);
         add_directives(terms, &mut builder, &mut imports, &run);
