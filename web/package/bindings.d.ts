@@ -19,6 +19,8 @@ export function figures(
   iteration: number,
   step?: number,
 ): string[];
+export function picture(input: object, options: object, kind: string, subject: string): unknown;
+export function illustrate(picture: object, format: string, step: number): string | undefined;
 export function handout(input: object, options: object, program: string): string;
 export function generate(topic: string, seed: bigint): string;
 export class TopLevel {

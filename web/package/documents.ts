@@ -331,3 +331,61 @@ export interface Report {
   /** The goals of every `?-` and of an `<examples>` comment. Older documents lack it. */
   queries?: string[];
 }
+
+export type PictureKind =
+  | "unify"
+  | "edge"
+  | "heads"
+  | "draw"
+  | "render"
+  | "proof"
+  | "parse"
+  | "rounds"
+  | "stage"
+  | "stable"
+  | "guess";
+export type Tone = "plain" | "current" | "success" | "failure" | "undefined" | "accent" | "muted";
+
+/** All that names one picture of a program. */
+export interface Motif {
+  kind: PictureKind;
+  subject: string;
+}
+
+export interface Picture {
+  version: number;
+  title: string;
+  stopped: Solution["stopped"];
+  diagnostics: Diagnostic[];
+  /** A sentence has its program text in backquotes. `scene` is an index in `scenes`. */
+  steps: { sentence: string; scene: number; clause: Place | null }[];
+  scenes: Scene[];
+  legend: [Tone, string][];
+  field: { label: string; motif: Motif; example: string } | null;
+  offers: { label: string; motif: Motif; is_shown: boolean }[];
+}
+
+export interface Scene {
+  /** One tree after another, each depth first. */
+  vertices: Vertex[];
+  arrows: [from: number, to: number][];
+  grids: Grid[];
+}
+
+export interface Vertex {
+  parent: number | null;
+  text: string;
+  label: string;
+  tone: Tone;
+  is_dotted: boolean;
+  is_lowest: boolean;
+  /** The step at which it appears. */
+  step: number;
+}
+
+export interface Grid {
+  caption: string;
+  style: "table" | "matrix" | "chess" | "sudoku";
+  header: string[];
+  rows: { cells: { text: string; is_code: boolean; tone: Tone; opens: Motif | null }[]; step: number }[];
+}

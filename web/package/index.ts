@@ -8,6 +8,8 @@ import type {
   Growth,
   Measure,
   Method,
+  Picture,
+  PictureKind,
   Report,
   Rule,
   Solution,
@@ -190,6 +192,8 @@ export function generate(topic: Topic, seed: number | bigint): string {
 /** The count that the engine takes to mean all answers, or all steps. */
 const ALL = 2 ** 32 - 1;
 
+const isCount = (count: number): boolean => Number.isInteger(count) && count >= 0 && count <= ALL;
+
 const FORMATS = ["svg", "tikz", "beamer", "dot"] as const;
 
 export interface FigureOptions extends Options {
@@ -202,7 +206,7 @@ export interface FigureOptions extends Options {
 function figures(program: Program, all: FigureOptions, step?: number): string[] {
   const { format = "svg", iteration = 0, ...options } = all;
   if (!FORMATS.includes(format)) throw new TypeError(`sltnf: a format is one of ${FORMATS.join(", ")}`);
-  if (![iteration, step ?? 0].every((count) => Number.isInteger(count) && count >= 0 && count <= ALL)) {
+  if (![iteration, step ?? 0].every(isCount)) {
     throw new TypeError("sltnf: an iteration or a step is a whole number from 0 on");
   }
   return call((input, given) => engine.figures(input, given, format, iteration, step), program, options);
@@ -230,6 +234,37 @@ export function handout(program: Program, options: Options = {}): string {
   const whole = (): string =>
     typeof program === "string" ? program : program.map(({ text }) => text).join("\n");
   return call((input, given) => engine.handout(input, given, whole()), program, options);
+}
+
+/** Unification, terms, a proof or models, as trees and tables with a sentence for each step. */
+export function picture(program: Program, kind: PictureKind, all: Options & { subject?: string } = {}): Picture {
+  const { subject = "", ...options } = all;
+  const of = text(subject, "a subject");
+  return call((input, given) => engine.picture(input, given, kind, of), program, options) as Picture;
+}
+
+const PICTURE_FORMATS = [...FORMATS, "html"] as const;
+
+export interface IllustrationOptions {
+  /** By default "svg". "beamer" and "html", which is a hand-out to print, have all steps. */
+  format?: (typeof PICTURE_FORMATS)[number];
+  /** It counts from 0. By default it is the last, which shows the result. */
+  step?: number;
+}
+
+/** A picture as the text of a file. It is undefined if the picture has no step; its `diagnostics` tell why. */
+export function illustrate(picture: Picture, options: IllustrationOptions = {}): string | undefined {
+  const { format = "svg", step = ALL } = given(options, ["format", "step"]) as IllustrationOptions;
+  if (!PICTURE_FORMATS.includes(format)) {
+    throw new TypeError(`sltnf: a format is one of ${PICTURE_FORMATS.join(", ")}`);
+  }
+  if (!isCount(step)) throw new TypeError("sltnf: a step is a whole number from 0 on");
+  return engine.illustrate(picture, format, step);
+}
+
+/** The tree of a term as the text of a file. It is undefined if the text is not a term; `picture` tells why. */
+export function draw(term: string, options: IllustrationOptions = {}): string | undefined {
+  return illustrate(picture("", "draw", { subject: text(term, "a term") }), options);
 }
 
 function text(value: string, what: string): string {

@@ -29,6 +29,9 @@ const FUNCTIONS = [
   "figure",
   "buildUp",
   "handout",
+  "picture",
+  "illustrate",
+  "draw",
 ] as const;
 const METHODS = [
   "ask",

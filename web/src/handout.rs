@@ -15,6 +15,9 @@ pub fn html(state: &State, is_page: bool) -> String {
     let (setup, shown) = (&state.setup, state.conversation.shown());
     let subject = match state.view() {
         View::Fixpoint(_) => Task::Fixpoint,
+        View::Picture(_) => {
+            state.picture.as_ref().map_or(Task::Show, |pictured| Task::Picture(pictured.motif.clone()))
+        }
         View::Practice => {
             let progress = storage::progress(&storage::progress_key(&setup.slot, state.submitted.method));
             Task::Practice(Sitting { progress, attempt: None })

@@ -15,6 +15,7 @@ mod lessons;
 mod link;
 mod opening;
 mod page;
+mod pictured;
 mod setup;
 mod shared;
 mod slot;

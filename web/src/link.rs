@@ -61,13 +61,14 @@ pub fn read(fragment: &str, lesson_file: &str) -> Result<Option<Setup>, String> 
         }
     }
     let value = |wanted: &str| parameters.iter().find(|(name, _)| name == wanted).map(|(_, value)| value);
-    let mut setup = match (value("lesson"), value("program").or(value("query")).or(value("topic"))) {
-        (Some(name), _) => Lesson::named(name)
-            .ok_or_else(|| format!("There is no lesson `{name}`; the menu lists them."))?
-            .setup(lesson_file),
-        (None, Some(_)) => Setup::default(),
-        (None, None) => return Ok(None),
-    };
+    let mut setup =
+        match (value("lesson"), ["program", "query", "topic", "unify", "draw"].into_iter().find_map(value)) {
+            (Some(name), _) => Lesson::named(name)
+                .ok_or_else(|| format!("There is no lesson `{name}`; the menu lists them."))?
+                .setup(lesson_file),
+            (None, Some(_)) => Setup::default(),
+            (None, None) => return Ok(None),
+        };
     // A packed link has all its settings, so its lesson brings only the text and the check.
     if fragment.starts_with("v1=") {
         setup =
@@ -105,6 +106,7 @@ fn unpacked(value: &str) -> Result<String, &'static str> {
 
 #[cfg(test)]
 mod tests {
+    use sltnf::document::{Motif, PictureKind};
     use sltnf::mark::Expected;
     use sltnf::{Evaluation, Procedure, Rule};
     use sltnf_protocol::Document;
@@ -143,6 +145,10 @@ mod tests {
         assert_eq!(opened(&write(&setup).unwrap()), setup);
         for (compared, stage) in [(Compared::All, 0), (Compared::Method(Procedure::Slg), LAST_STAGE)] {
             let setup = Setup { compared: Some(compared), stage: Some(stage), ..sample() };
+            assert_eq!(opened(&write(&setup).unwrap()), setup);
+        }
+        for subject in ["", "proof", "p('a&b', X)"] {
+            let setup = Setup { picture: Some(Motif::new(PictureKind::Proof, subject)), ..sample() };
             assert_eq!(opened(&write(&setup).unwrap()), setup);
         }
         assert_eq!(opened(&write(&Setup::default()).unwrap()), Setup::default());

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::Measure;
+use sltnf::document::{Measure, Motif, PictureKind};
 use sltnf::generate::Topic;
 use sltnf::mark::Expected;
 use sltnf::{Evaluation, Procedure, Rule};
@@ -135,6 +135,8 @@ pub struct Setup {
     pub measure: Measure,
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
+    /// A picture is shown in place of the tree. `step` is then a step of the picture.
+    pub picture: Option<Motif>,
     pub practice: bool,
     pub present: bool,
     /// The program is generated.
@@ -240,20 +242,33 @@ impl Setup {
                 let names = value.split([' ', ',', '\n']).filter(|panel| !panel.is_empty());
                 self.panels = names.map(|panel| pick(name, panel, Part::ALL)).collect::<Result<_, _>>()?;
             }
-            _ => self.exercise.set(name, value),
+            _ => match PictureKind::from_name(name) {
+                // An attribute that needs no value may have its own name as the value, as in XHTML.
+                Some(kind) => {
+                    self.picture = Some(Motif::new(kind, if value == name { "" } else { value.trim() }))
+                }
+                None => self.exercise.set(name, value),
+            },
         }
         Ok(())
     }
 
     /// The parameters that are seldom set, with their names. One that is not set is empty.
-    pub fn extras(&self) -> [(&'static str, String); 10] {
+    pub fn extras(&self) -> [(&'static str, String); 11] {
         let stage =
             self.stage.map(|stage| if stage == LAST_STAGE { "all".into() } else { stage.to_string() });
         let answers =
             self.answers.map(|count| if count == Ask::ALL { "all".into() } else { count.to_string() });
         let is_plotted = self.compared == Some(Compared::All);
         let compared = self.compared.map(|compared| compared.to_string());
+        let picture = self.picture.as_ref().map(|Motif { kind, subject, .. }| match &**subject {
+            "" => (kind.name(), kind.name().into()),
+            // The space keeps a subject such as the goal `proof` from being read as no subject.
+            subject if subject == kind.name() => (kind.name(), format!(" {subject}")),
+            subject => (kind.name(), subject.into()),
+        });
         [
+            picture.unwrap_or_default(),
             ("step", self.step.map(|step| step.to_string()).unwrap_or_default()),
             ("compare", compared.unwrap_or_default()),
             ("vary", if is_plotted { self.vary.to_string() } else { String::new() }),

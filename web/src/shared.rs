@@ -1,6 +1,7 @@
 use std::rc::Rc;
 
 /// A large value that components pass around and compare by identity.
+#[derive(Default)]
 pub struct Shared<T>(Rc<T>);
 
 impl<T> Shared<T> {

@@ -258,6 +258,11 @@ impl Grid {
 }
 
 impl Entry {
+    /// Its text, without the backquotes that mark program text in English.
+    pub fn plain_text(&self) -> String {
+        if self.is_code { self.text.clone() } else { self.text.replace('`', "") }
+    }
+
     pub(crate) fn code(text: impl Into<String>) -> Self {
         Self { text: text.into(), is_code: true, ..Self::default() }
     }

@@ -71,6 +71,12 @@ impl<'h> Handout<'h> {
         Self { trace: Some(trace), ..self }
     }
 
+    /// The same hand-out, with a picture.
+    #[must_use]
+    pub fn with_picture(self, picture: &'h Picture) -> Self {
+        Self { picture: Some(picture), ..self }
+    }
+
     /// A self-contained HTML file, to be printed.
     pub fn html(&self) -> String {
         sheets::file(self.title, &self.pages())

@@ -1,7 +1,7 @@
 //! A picture on paper: each scene once and whole, with the sentences of its steps.
 
 use super::sheets::{Cell, Sheets};
-use crate::document::{Grid, GridStyle, Picture, Scene, Severity};
+use crate::document::{Entry, Grid, GridStyle, Picture, Scene, Severity};
 use crate::draw::columns;
 use crate::wording::grouped;
 
@@ -10,10 +10,10 @@ const MOST_SCENES: usize = 30;
 const MOST_SENTENCES: usize = 60;
 const MOST_VERTICES: usize = 400;
 const MOST_ROWS: usize = 200;
-/// The columns of a table that stand side by side.
-const ACROSS: usize = 12;
+/// A column is narrowed to no less than this many characters, unless its texts are shorter.
+const NARROWEST: usize = 16;
 /// The characters that fit across a page, and those that the border and the padding of a cell take.
-const LINE: (f64, usize) = (82.0, 2);
+const LINE: (usize, usize) = (82, 2);
 
 pub fn print(sheets: &mut Sheets, picture: &Picture) {
     sheets.heading(&crate::draw::clipped(&picture.title, 70));
@@ -63,12 +63,20 @@ fn scene(sheets: &mut Sheets, scene: &Scene, is_first: bool) {
 /// A table that has too many columns is printed in several pieces.
 fn table(sheets: &mut Sheets, grid: &Grid) {
     let rows = grid.rows.iter().take(MOST_ROWS);
-    let body = rows.map(|row| row.cells.iter().map(|entry| entry.text.replace('`', "")).collect());
-    let rows: Vec<Vec<String>> = std::iter::once(grid.header.clone()).chain(body).collect();
-    for first in (0..rows.iter().map(Vec::len).max().unwrap_or(0)).step_by(ACROSS) {
-        let pieces: Vec<&[String]> =
-            rows.iter().map(|row| &row[first.min(row.len())..row.len().min(first + ACROSS)]).collect();
-        let shares = shares(&pieces);
+    let body = rows.map(|row| row.cells.iter().map(Entry::plain_text).collect());
+    let rows: Vec<Vec<String>> =
+        std::iter::once(grid.header.iter().map(|name| name.replace('`', "")).collect()).chain(body).collect();
+    let mut needs = vec![0; rows.iter().map(Vec::len).max().unwrap_or(0)];
+    for row in &rows {
+        needs.iter_mut().zip(row).for_each(|(need, text)| *need = (*need).max(columns(text) + 1 + LINE.1));
+    }
+    let mut first = 0;
+    // The loop ends, because each piece takes at least one column.
+    while first < needs.len() {
+        let count = (1..=needs.len() - first).take_while(|count| fits(&needs[first..][..*count], NARROWEST)).count();
+        let pieces: Vec<&[String]> = rows.iter().map(|row| &row[first.min(row.len())..row.len().min(first + count)]).collect();
+        let shares = shares(&needs[first..][..count]);
+        first += count;
         sheets.paragraph(&grid.caption);
         sheets.keep_with_next();
         for (at, piece) in pieces.iter().enumerate().filter(|(_, piece)| !piece.is_empty()) {
@@ -82,13 +90,13 @@ fn table(sheets: &mut Sheets, grid: &Grid) {
     sheets.left_out(grid.rows.len(), MOST_ROWS, "rows");
 }
 
+/// Whether columns fit across a page if none has more than `most` characters.
+fn fits(needs: &[usize], most: usize) -> bool {
+    needs.iter().map(|&need| need.min(most)).sum::<usize>() <= LINE.0
+}
+
 /// Each column's share of the width. The widest columns are narrowed until all fit.
-fn shares(rows: &[&[String]]) -> Vec<f64> {
-    let mut needs = vec![0; rows.iter().map(|row| row.len()).max().unwrap_or(0)];
-    for row in rows {
-        needs.iter_mut().zip(*row).for_each(|(need, text)| *need = (*need).max(columns(text) + 1 + LINE.1));
-    }
-    let fits = |most: &usize| needs.iter().map(|need| need.min(most)).sum::<usize>() as f64 <= LINE.0;
-    let most = (1..LINE.0 as usize).rfind(fits).unwrap_or(1);
-    needs.iter().map(|&need| need.min(most) as f64 / LINE.0).collect()
+fn shares(needs: &[usize]) -> Vec<f64> {
+    let most = (NARROWEST..=LINE.0).rfind(|&most| fits(needs, most)).unwrap_or(NARROWEST);
+    needs.iter().map(|&need| need.min(most) as f64 / LINE.0 as f64).collect()
 }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{ClauseId, Literal, LiteralKind, PredicateId, PredicateKind, Program};
 use crate::builtin::Fault;
-use crate::document::{ClauseInfo, Diagnostic};
+use crate::document::{ClauseInfo, Diagnostic, PictureKind};
 use crate::options::Limits;
 use crate::syntax::{Dialect, Printer, Problem, Span, Style, shortened};
 use crate::term::{Term, Terms, atom};
@@ -25,6 +25,14 @@ impl Program {
     pub fn query_text(&self, terms: &Terms) -> String {
         let printer = self.printer(terms, Style::Goal);
         self.query.as_ref().map_or_else(String::new, |query| printer.named(query.shown, &query.names))
+    }
+
+    /// The picture that suits a query, if one does. `asked` is the program that has the query.
+    pub fn suited_picture(&self, asked: &Program, terms: &Terms) -> Option<PictureKind> {
+        match terms.parts(asked.runnable_query()?.shown) {
+            (atom::EQUALS, [_, _]) if self.renderings.is_empty() => Some(PictureKind::Unify),
+            _ => (!self.renderings.is_empty()).then_some(PictureKind::Render),
+        }
     }
 
     /// Writes a frozen atom of a predicate. Variables that are local to a helper keep their names.

@@ -6,7 +6,7 @@ use self_cell::self_cell;
 
 use super::{Happening, Listener, Outlet};
 use crate::answers::{Reporter, Solved};
-use crate::document::{DynamicPredicate, Progress, Report, Solution, Status, Stopped, Truth};
+use crate::document::{DynamicPredicate, PictureKind, Progress, Report, Solution, Status, Stopped, Truth};
 use crate::instance::Instance;
 use crate::options::{Input, Limits, Options, Source, Turn};
 use crate::program::{Program, Supply};
@@ -196,6 +196,11 @@ impl Lasting {
 
     pub fn check(&self) -> Report {
         self.loaded.borrow_owner().report(self.terms())
+    }
+
+    pub fn suited_picture(&self) -> Option<PictureKind> {
+        let program = self.loaded.borrow_owner();
+        program.suited_picture(self.current.open.as_ref()?.source(program), self.terms())
     }
 
     pub fn sources(&self) -> Vec<&Source> {

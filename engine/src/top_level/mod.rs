@@ -12,7 +12,7 @@ use std::ops::ControlFlow;
 
 use self::afresh::Afresh;
 use self::lasting::Lasting;
-use crate::document::{DynamicPredicate, Progress, Report, Solution, Status, Truth, Verdict};
+use crate::document::{DynamicPredicate, PictureKind, Progress, Report, Solution, Status, Truth, Verdict};
 use crate::instance::Instance;
 use crate::options::{Evaluation, Input, Options, Source, Turn};
 use crate::syntax::clause_length;
@@ -186,6 +186,18 @@ impl TopLevel {
         match &mut self.evaluator {
             Evaluator::Lasting(lasting) => lasting.check(),
             Evaluator::Afresh(afresh) => afresh.session(&self.turn).check(),
+        }
+    }
+
+    /// The picture that suits the query which has been run: `unify` for an equation, and `render` if the program
+    /// has a `use_rendering` directive.
+    pub fn suited_picture(&mut self) -> Option<PictureKind> {
+        match &mut self.evaluator {
+            Evaluator::Lasting(lasting) => lasting.suited_picture(),
+            Evaluator::Afresh(afresh) => {
+                let session = afresh.session(&self.turn);
+                session.program.suited_picture(&session.program, &session.terms)
+            }
         }
     }
 

@@ -407,3 +407,29 @@ fn a_method_counts_and_the_methods_are_compared() {
     assert!(row["counts"] == *counts && counts["tabled_answers"].is_u64());
     assert_eq!(document("solve paper.pl", b"").get("counts"), None);
 }
+
+#[test]
+fn terms_proofs_and_other_pictures_are_drawn() {
+    let nodes = |(status, out, _): (i32, String, String)| (status, out.matches("data-node=").count());
+    assert_eq!(nodes(run("draw 1+2*3", b"")), (0, 5));
+    assert_eq!(nodes(run("explain - --format svg", b"p :- q, q. q. ?- p.")), (0, 3));
+    assert_eq!(nodes(run("picture - --kind proof --step 1 --format svg", b"p :- q, q. q. ?- p.")), (0, 2));
+    for (format, start) in [("tikz", "\\documentclass"), ("dot", "digraph")] {
+        assert!(run(&format!("draw f(X) --format {format}"), b"").1.starts_with(start));
+        assert!(run(&format!("explain paper.pl --format {format}"), b"").1.starts_with(start));
+    }
+    let (status, out, errors) = run("draw f(a", b"");
+    assert!(status == 1 && out.is_empty() && errors.contains("<subject>:1:2"), "{errors}");
+    assert_eq!(run("picture - --kind draw --of a --step 1", b"").0, 2);
+    expect![[r#"
+        % The answers of member(X,[a,bc])
+        % 0. Answer 1 is `X = a`.
+        % 1. Answer 2 is `X = bc`.
+        % 2. The query has 2 answers.
+
+        | Answer | X  |
+        | 1      | a  |
+        | 2      | bc |
+    "#]]
+    .assert_eq(&run("picture - --kind render", b"?- member(X,[a,bc]).").1);
+}

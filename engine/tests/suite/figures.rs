@@ -1,13 +1,13 @@
 //! Layouts never overlap, and a user's text stays text in each format.
 
 use sltnf::document::{Edge, Trace};
-use sltnf::draw::{self, Figure, Folding, Rect, Window};
+use sltnf::draw::{self, Figure, Folding, Illustration, Rect, Window};
 use sltnf::{Input, Options, Procedure, Rule};
 
 use crate::random::{Program, Shape};
 use crate::support::{case, options, seeds, trace};
 
-fn check_layout(figure: &Figure) {
+pub fn check_layout(figure: &Figure) {
     let nodes = &figure.nodes;
     let boxes: Vec<(usize, Rect)> = nodes
         .iter()
@@ -224,6 +224,15 @@ fn the_typesetters_accept_the_figures() {
             run(["pdflatex", "-halt-on-error", "tree.tex"]);
             run(["dot", "-Tsvg", "tree.dot"]);
         }
+    }
+    for picture in crate::illustrations::hostile() {
+        let last = Illustration::new(&picture, u32::MAX).unwrap();
+        for text in [last.tikz(), Illustration::beamer(&picture).0] {
+            std::fs::write(folder.join("tree.tex"), text).unwrap();
+            run(["pdflatex", "-halt-on-error", "tree.tex"]);
+        }
+        std::fs::write(folder.join("tree.dot"), last.dot()).unwrap();
+        run(["dot", "-Tsvg", "tree.dot"]);
     }
     let small = Figure::for_slide(&trace("p. ?- p.", Procedure::Sltnf), 0).unwrap();
     std::fs::write(folder.join("tree.tex"), small.beamer()).unwrap();

@@ -5,7 +5,8 @@ use std::ops::ControlFlow;
 use serde::{Serialize, Serializer as _};
 use serde_wasm_bindgen::{Error, Serializer, from_value};
 use sltnf::compare::VariationError;
-use sltnf::draw::{Figure, Folding};
+use sltnf::document::{Motif, Picture};
+use sltnf::draw::{Figure, Folding, Illustration};
 use sltnf::generate::{Topic, program};
 use sltnf::paper::{Handout, Outcome};
 use sltnf::{Happening, Input, Options, Procedure, Session, Solved};
@@ -147,6 +148,25 @@ pub fn figures(
         )));
     }
     Ok(steps.map(draw).collect())
+}
+
+#[wasm_bindgen]
+pub fn picture(input: JsValue, options: JsValue, kind: JsValue, subject: &str) -> Result<JsValue, Error> {
+    let motif = Motif::new(from_value(kind)?, subject);
+    run(input, options, |input, options| sltnf::picture(input, options, &motif))
+}
+
+/// One step of a picture as the text of a file, or all steps for `beamer` and `html`. There is none if it has no step.
+#[wasm_bindgen]
+pub fn illustrate(picture: JsValue, format: &str, step: u32) -> Result<Option<String>, Error> {
+    let picture: Picture = from_value(picture)?;
+    Ok(Illustration::new(&picture, step).map(|illustration| match format {
+        "tikz" => illustration.tikz(),
+        "dot" => illustration.dot(),
+        "beamer" => Illustration::beamer(&picture).0,
+        "html" => Handout::new(&picture.title, "").with_picture(&picture).html(),
+        _ => illustration.svg(),
+    }))
 }
 
 #[wasm_bindgen]

@@ -4,7 +4,7 @@
 use std::rc::Rc;
 
 use serde::{Deserialize, Serialize};
-use sltnf::document::{Solution, Status};
+use sltnf::document::{PictureKind, Solution, Status};
 
 /// A query, with all that the user has asked of it and typed for it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +47,8 @@ pub struct Ending {
     pub is_lasting: bool,
     /// The dynamic predicates after the query. A preview has those from before it.
     pub database: Vec<Dynamic>,
+    /// The picture that suits the query, if one does.
+    pub picture: Option<PictureKind>,
 }
 
 /// A dynamic predicate.

@@ -16,7 +16,7 @@ pub enum Format {
     Json,
 }
 
-/// How much of an iteration is exported.
+/// How much of an iteration or a picture is exported.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
 pub enum Extent {
     /// One figure, as far as a step or else whole.

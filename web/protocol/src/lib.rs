@@ -13,7 +13,9 @@ use std::rc::Rc;
 
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
-use sltnf::document::{Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Trace};
+use sltnf::document::{
+    Diagnostic, Explanation, Fixpoint, Model, Motif, Picture, PictureKind, Progress, Report, Trace,
+};
 use sltnf::generate::Topic;
 use sltnf::mark::{Mark, Scheme};
 use sltnf::{Choices, Evaluation, Procedure, Rule};
@@ -95,6 +97,9 @@ pub enum Task {
     Handout(Box<Printing>),
     /// The document of `sltnf model`, as JSON.
     ExportFixpoint,
+    Picture(Motif),
+    /// A picture as files.
+    ExportPicture(Motif, Format, Extent),
     /// A step of Practice, and the question that follows it.
     Practice(Sitting),
     /// The program for a seed.
@@ -105,6 +110,12 @@ pub enum Task {
         seeds: String,
         is_solved: bool,
     },
+}
+
+impl Task {
+    pub fn picture_kind(&self) -> Option<PictureKind> {
+        if let Self::Picture(motif) | Self::ExportPicture(motif, ..) = self { Some(motif.kind) } else { None }
+    }
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -144,6 +155,7 @@ pub enum Reply {
     /// The trace as far as the student has built it, and the state of Practice.
     Practised(Box<(Trace, Practised)>),
     Stated(Stated),
+    Picture(Picture),
 }
 
 /// What a worker posts. The result itself says that the worker is free. If a later message said so, the view could
@@ -191,6 +203,7 @@ pub struct Checked {
     pub predicates: Vec<(String, u32)>,
     /// The queries that the program states.
     pub queries: Vec<String>,
+    pub is_stratified: bool,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]

@@ -21,6 +21,7 @@ use super::workspace::Workspace;
 use crate::host::host;
 use crate::jobs::{Lease, use_job};
 use crate::opening::Opening;
+use crate::pictured::is_model;
 use crate::setup::Part;
 use crate::state::{Action, Dispatch, Notice, Offer, State, Store};
 use crate::work::Work;
@@ -50,10 +51,24 @@ pub fn App(props: &AppProps) -> Html {
         use_job(store.request(Task::Show), store.is_ready() && setup.shows_derivation() && !store.practising);
     let (drill, tracer) = use_drill(&store).map_or((None, tracer), |(drill, job)| (Some(drill), job));
     let stager = use_job(store.request(Task::Fixpoint), store.stage.is_some());
-    let is_running = store.conversation.running().is_some() || tracer.is_running() || stager.is_running();
-    let counting = count_request(&tracer).filter(|_| tracer.is_fresh() && store.stage.is_none());
+    let motif = store.picture.as_ref().map(|pictured| &pictured.motif).filter(|_| !store.practising);
+    let painter = use_job(
+        motif.map(|motif| store.request(Task::Picture(motif.clone()))).unwrap_or_default(),
+        motif.is_some_and(|motif| store.is_ready() || is_model(motif.kind)),
+    );
+    let is_running = store.conversation.running().is_some()
+        || [&tracer, &stager, &painter].iter().any(|job| job.is_running());
+    let counting = count_request(&tracer).filter(|_| tracer.is_fresh() && store.shows_tree());
     let counter = use_job(counting.clone().unwrap_or_default(), counting.is_some());
-    let scene = Scene { store: store.clone(), tracer, drill, stager, counter };
+    let scene = Scene {
+        store: store.clone(),
+        tracer,
+        drill,
+        stager,
+        painter,
+        counter,
+        checked: solver.checked.clone(),
+    };
     let awaits_query = use_stated_query(&store);
     use_saving(&store);
     use_page(&store, props.is_page);

@@ -1,4 +1,4 @@
-//! The present iteration, or the fixpoint, as a file; a build-up for slides; and all iterations on paper.
+//! The present iteration, the fixpoint or a picture as a file; a build-up for slides; and all iterations on paper.
 
 use sltnf_protocol::{Document, Extent, Format, Reply, Request, Task};
 use wasm_bindgen::closure::Closure;
@@ -47,14 +47,40 @@ fn entry(scene: &Scene, label: &'static str, purpose: &'static str, request: Req
     html! { <li>{ button(label, Callback::from(move |_| save(dispatcher.clone(), &request))) }{ purpose }</li> }
 }
 
+/// The files of one step, and of a build-up. `heading` names what they show.
+fn figures(
+    scene: &Scene,
+    heading: &str,
+    step: Option<u32>,
+    request: &dyn Fn(Format, Extent) -> Request,
+) -> Html {
+    let entries = |offers: &[Offer], extent: Extent| {
+        offers
+            .iter()
+            .map(|&(label, purpose, format)| entry(scene, label, purpose, request(format, extent)))
+            .collect()
+    };
+    let until = step.map(|step| format!(", as far as step {step},")).unwrap_or_default();
+    let single = section(format!("{heading}{until} as a file"), entries(FILES, Extent::Until(step)));
+    html! { <>{ single }{ section("A build-up for slides".into(), entries(BUILD_UPS, Extent::EachStep)) }</> }
+}
+
 fn section(title: String, entries: Html) -> Html {
     html! { <><h3>{ title }</h3><ul class="formats">{ entries }</ul></> }
 }
 
 #[component]
 pub fn Export(scene: &Scene) -> Html {
-    let (files, printed) = match (scene.stages(), scene.view()) {
-        (Some(_), _) => {
+    let tree = scene.view().filter(|_| scene.store.shows_tree());
+    let (files, printed) = match (scene.picture(), scene.stages(), tree) {
+        (Some((picture, pictured)), ..) => {
+            let request = |format, extent| {
+                scene.store.request(Task::ExportPicture(pictured.motif.clone(), format, extent))
+            };
+            let step = pictured.step.filter(|&step| step < picture.last_step());
+            (figures(scene, "The picture", step, &request), "the program, and the picture with all its steps")
+        }
+        (_, Some(_), _) => {
             let entry = entry(
                 scene,
                 "JSON",
@@ -63,29 +89,17 @@ pub fn Export(scene: &Scene) -> Html {
             );
             (section("The fixpoint as a file".into(), entry), "the program, and its atoms against the stages")
         }
-        (None, Some((traced, position))) => {
-            let (method, iteration, step) =
-                (traced.trace.procedure, position.iteration, position.unfinished(traced));
-            let entries = |offers: &[Offer], extent: Extent| {
-                let request = |format| Request {
-                    task: Task::Export(format, iteration, extent),
-                    document: Document { method, ..traced.request.document.clone() },
-                    ..traced.request.clone()
-                };
-                offers
-                    .iter()
-                    .map(|&(label, purpose, format)| entry(scene, label, purpose, request(format)))
-                    .collect()
+        (.., Some((traced, position))) => {
+            let (method, iteration) = (traced.trace.procedure, position.iteration);
+            let request = |format, extent| Request {
+                task: Task::Export(format, iteration, extent),
+                document: Document { method, ..traced.request.document.clone() },
+                ..traced.request.clone()
             };
-            let until = step.map(|step| format!(", as far as step {step},")).unwrap_or_default();
-            let single = section(
-                format!("{}{until} as a file", method.heading(iteration)),
-                entries(FILES, Extent::Until(step)),
-            );
-            let build_up = section("A build-up for slides".into(), entries(BUILD_UPS, Extent::EachStep));
-            (html! { <>{ single }{ build_up }</> }, "the program, and every iteration with its tables")
+            let files = figures(scene, &method.heading(iteration), position.unfinished(traced), &request);
+            (files, "the program, and every iteration with its tables")
         }
-        (None, None) => return html! { <p>{ "There is no tree yet." }</p> },
+        _ => return html! { <p>{ "There is nothing to export yet." }</p> },
     };
     let on_print = Callback::from(|_| _ = window().print());
     html! { <>{ files }{ section("A hand-out".into(), html! { <li>{ button("Print", on_print) }{ printed }</li> }) }</> }

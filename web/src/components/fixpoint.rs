@@ -1,13 +1,14 @@
 //! The alternating fixpoint: atoms against stages, and the reason for a cell.
 
-use sltnf::document::{AtomRow, Fixpoint, Severity, Stopped};
+use sltnf::document::{AtomRow, Fixpoint, Motif, PictureKind, Severity, Stopped};
 use web_sys::Element;
 use yew::prelude::*;
 
 use super::scene::Scene;
 use super::stepper::pager;
 use super::trouble::{failure, raise_limits};
-use super::widgets::{code, counted, flag, hint, prose, toggle, truth};
+use super::widgets::{button, code, counted, flag, hint, prose, toggle, truth};
+use crate::setup::Part;
 use crate::state::{Action, Dispatch, View};
 
 /// A row and a stage.
@@ -17,7 +18,15 @@ pub fn stage_bar(scene: &Scene) -> Html {
     let Some((fixpoint, stage)) = scene.stages() else { return html! { <div class="iterations" /> } };
     let labels = ["First stage", "Previous stage", "Next stage", "Last stage"];
     let on_go = scene.store.with(|stage: usize| Action::View(View::Fixpoint(stage as u32)));
-    pager("Stage", labels, stage, fixpoint.summaries.len() - 1, &on_go)
+    let rounds = Action::Picture(Motif::new(PictureKind::Stage, stage.to_string()));
+    html! {
+        <>
+            { pager("Stage", labels, stage, fixpoint.summaries.len() - 1, &on_go) }
+            if stage > 0 && scene.store.setup.shows(Part::Tools) {
+                { button("Show its rounds", scene.store.on(rounds)) }
+            }
+        </>
+    }
 }
 
 #[component]

@@ -1,12 +1,14 @@
 //! What there is to know of the selected node.
 
-use sltnf::document::{Edge, Node, Origin};
+use sltnf::document::{Edge, GoalKind, Motif, Node, Origin, PictureKind};
 use sltnf::narrate;
 use yew::prelude::*;
 
+use super::mismatches::Mismatches;
 use super::terms::glossed;
 use super::widgets::{button, clipped, code, icon, icon_button, mark, reference, some_of};
 use crate::shared::Shared;
+use crate::state::{Action, Dispatch, Dispatcher};
 use crate::traced::{Position, Traced};
 
 #[derive(Clone, Properties, PartialEq)]
@@ -21,6 +23,8 @@ pub struct InspectorProps {
     pub on_fold: Option<Callback<()>>,
     /// Selects the literal at an index of a node's goal.
     pub on_choose: Option<Callback<(u32, u32)>>,
+    /// Opens the pictures of unification.
+    pub dispatcher: Option<Dispatcher>,
 }
 
 #[component]
@@ -76,7 +80,23 @@ pub fn Inspector(props: &InspectorProps) -> Html {
                 }
                 { links(props, "Used by", takers) }
             </dl>
+            { props.dispatcher.as_ref().map(|dispatcher| unification(props, node, dispatcher)) }
         </div>
+    }
+}
+
+/// The way to the unification on the edge into a node, and the heads that its own goal does not unify with.
+fn unification(props: &InspectorProps, node: &Node, dispatcher: &Dispatcher) -> Html {
+    let edge = Motif::new(PictureKind::Edge, format!("{}:{}", props.position.iteration, node.id));
+    html! {
+        <>
+            if matches!(node.edge, Some(Edge::Clause | Edge::Answer | Edge::Builtin)) && !node.is_pruned() {
+                <p>{ button("Unify step by step", dispatcher.on(Action::Picture(edge))) }</p>
+            }
+            if node.selected_kind == Some(GoalKind::Other) {
+                <Mismatches request={props.traced.request.clone()} goal={node.selected_text()} dispatcher={dispatcher.clone()} />
+            }
+        </>
     }
 }
 

@@ -1,11 +1,12 @@
 //! What the parts of the page are given: the state, and the jobs that several of them need.
 
-use sltnf::document::{Diagnostic, Fixpoint};
-use sltnf_protocol::{Request, Task};
+use sltnf::document::{Diagnostic, Fixpoint, Picture};
+use sltnf_protocol::{Checked, Request, Task};
 use yew::prelude::*;
 
 use super::drill::Drill;
 use crate::jobs::{Job, Status};
+use crate::pictured::{Pictured, tab_of};
 use crate::setup::Setup;
 use crate::shared::Shared;
 use crate::state::{Action, Store, View};
@@ -26,6 +27,10 @@ pub struct Scene {
     pub drill: Option<Drill>,
     /// The job that computes the fixpoint. It runs only while the fixpoint is shown.
     pub stager: Job,
+    /// The job that makes the picture. It runs only while a picture is shown.
+    pub painter: Job,
+    /// What is known of the program without running it.
+    pub checked: Option<Shared<Checked>>,
     /// The job that counts the whole trees. It runs only while the trace on show is cut off.
     pub counter: Job,
 }
@@ -50,12 +55,22 @@ impl Scene {
         Some((fixpoint, fixpoint.summaries.len().checked_sub(1)?.min(stage as usize)))
     }
 
+    /// The picture on show, and the place in it. While a new one is made, this is the last one of the same tab.
+    pub fn picture(&self) -> Option<(&Shared<Picture>, &Pictured)> {
+        let ((kind, picture), pictured) = self.painter.picture.as_ref().zip(self.store.picture.as_ref())?;
+        (tab_of(*kind) == tab_of(pictured.motif.kind) && !self.store.practising)
+            .then_some((picture, pictured))
+    }
+
     /// What an arrow key does: it moves by a stage, a step or an iteration.
     pub fn advance(&self, forwards: bool) -> Option<Action> {
         if self.drill.is_some() {
             return None;
         }
-        if self.store.stage.is_none() {
+        if let Some((picture, pictured)) = self.picture() {
+            return pictured.moved(picture, forwards).map(|step| Action::Step(Some(step)));
+        }
+        if self.store.shows_tree() {
             return self
                 .view()
                 .and_then(|(traced, position)| position.moved(traced, forwards))
@@ -69,7 +84,7 @@ impl Scene {
     /// What Page Down and Page Up do. Page Down starts to step if the tree is shown whole.
     pub fn turn_page(&self, forwards: bool) -> Option<Action> {
         let whole = self.view().map(|(_, position)| position).filter(|position| position.step.is_none());
-        match whole.filter(|_| forwards && self.store.stage.is_none()) {
+        match whole.filter(|_| forwards && self.store.shows_tree()) {
             Some(position) => Some(Action::Move(Position { step: Some(0), selected: None, ..position })),
             None => self.advance(forwards),
         }

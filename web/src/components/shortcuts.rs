@@ -67,7 +67,10 @@ fn shortcut(scene: &Scene, event: &KeyboardEvent) -> Option<Action> {
         "ArrowLeft" => scene.advance(false),
         "ArrowRight" => scene.advance(true),
         "Escape" if matches!(target.closest(".cm-editor"), Ok(Some(_))) => None,
-        "Escape" if store.position.selected.is_some() => {
+        "Escape" if store.picture.as_ref().is_some_and(|own| own.pressed.is_some()) => {
+            Some(Action::Press(None))
+        }
+        "Escape" if store.position.selected.is_some() && store.shows_tree() => {
             Some(Action::Move(Position { selected: None, ..store.position }))
         }
         "Escape" if store.panel.is_some() => Some(Action::Panel(None)),

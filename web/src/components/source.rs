@@ -19,8 +19,12 @@ use crate::jobs::Job;
 use crate::setup::{Panel, Part};
 use crate::state::{Action, Dispatch, Store};
 
-/// The clause that led to the node in focus.
+/// The clause that led to the node in focus, or that the picture's step uses.
 pub fn lit_clause(scene: &Scene) -> Option<Place> {
+    if !scene.store.shows_tree() {
+        let (picture, pictured) = scene.picture().filter(|_| scene.painter.is_fresh())?;
+        return picture.steps.get(pictured.told(picture) as usize)?.clause.clone();
+    }
     let (traced, position) = scene.view().filter(|_| scene.tracer.is_fresh() && !scene.tracer.is_refused)?;
     let node = &traced.iteration(position.iteration).nodes[position.focus(traced)? as usize];
     Some(traced.trace.clauses[node.clause? as usize].place.clone())

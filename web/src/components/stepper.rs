@@ -4,7 +4,6 @@ use gloo_timers::callback::Timeout;
 use yew::prelude::*;
 
 use super::widgets::{icon, icon_button, typed};
-use crate::shared::Shared;
 use crate::traced::{Position, Traced};
 
 /// A step stays for long enough to read its sentence.
@@ -35,16 +34,18 @@ pub fn pager(noun: &str, labels: [&'static str; 4], at: usize, last: usize, on_g
 
 #[derive(Properties, PartialEq)]
 pub struct StepperProps {
-    pub traced: Shared<Traced>,
     pub position: Position,
+    /// The last step of the slider.
+    pub last: u32,
+    /// The positions before and after this one.
+    pub neighbours: [Option<Position>; 2],
     pub on_move: Callback<Position>,
 }
 
 #[component]
-pub fn Stepper(StepperProps { traced, position, on_move }: &StepperProps) -> Html {
+pub fn Stepper(StepperProps { position, last, neighbours, on_move }: &StepperProps) -> Html {
     let (playing, position) = (use_state(|| false), *position);
-    let (forest, step) = (traced.forest(position.iteration), position.step.unwrap_or(0));
-    let [previous, next] = [false, true].map(|forwards| position.moved(traced, forwards));
+    let ([previous, next], step) = (*neighbours, position.step.unwrap_or(0));
     use_effect_with((*playing, next), {
         let (on_move, playing) = (on_move.clone(), playing.setter());
         move |&(is_playing, next)| {
@@ -69,7 +70,7 @@ pub fn Stepper(StepperProps { traced, position, on_move }: &StepperProps) -> Htm
             { icon_button("Previous step", icon::PREVIOUS, to(previous)) }
             { icon_button(label, path, on_play) }
             { icon_button("Next step", icon::NEXT, to(next)) }
-            <input type="range" aria-label="Step" min="0" max={forest.last_step().to_string()} value={step.to_string()} {oninput} />
+            <input type="range" aria-label="Step" min="0" max={last.to_string()} value={step.to_string()} {oninput} />
         </div>
     }
 }

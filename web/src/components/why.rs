@@ -2,7 +2,7 @@
 
 use std::collections::VecDeque;
 
-use sltnf::document::{Claim, Explanation, Premise, Reason, Severity};
+use sltnf::document::{Claim, Explanation, Motif, PictureKind, Premise, Reason, Severity};
 use sltnf_protocol::Task;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -112,6 +112,8 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
         .explanation
         .as_ref()
         .filter(|found| answer.is_some() && job.is_fresh() && !found.roots.is_empty());
+    let proved = if is_about_query { answer.clone().unwrap_or_default() } else { store.why.text().clone() };
+    let on_draw = store.on(Action::Picture(Motif::new(PictureKind::Proof, &*proved)));
     html! {
         <>
             <form class="query" {onsubmit}>
@@ -121,6 +123,9 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
             // An `if` keeps its place in the list when it is empty, so the form keeps its text and the focus.
             if let Some(found) = query {
                 { hint(html! { <>{ "As an answer of " }{ code(&found.query) }{ "." }</> }) }
+            }
+            if data_set == 0 && store.setup.shows_derivation() {
+                <p>{ button("Draw it as a tree", on_draw) }</p>
             }
             if is_past {
                 { hint("With the database as it was before that goal was asked.") }

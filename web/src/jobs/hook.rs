@@ -3,7 +3,7 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use sltnf::document::{Explanation, Fixpoint, Progress};
+use sltnf::document::{Explanation, Fixpoint, Picture, PictureKind, Progress};
 use sltnf::mark::Mark;
 use sltnf_protocol::{Checked, Glance, Plots, Practised, Reply, Request, Scores, Stated, Told};
 use yew::prelude::*;
@@ -44,6 +44,8 @@ pub struct Job {
     pub explanation: Option<Shared<Explanation>>,
     pub glance: Option<Shared<Glance>>,
     pub fixpoint: Option<Shared<Fixpoint>>,
+    /// The last picture, with the kind that was asked for.
+    pub picture: Option<(PictureKind, Shared<Picture>)>,
     pub scores: Option<Shared<Scores>>,
     pub plots: Option<Shared<Plots>>,
     /// A sentence on the size of the whole trees.
@@ -121,6 +123,9 @@ impl Inbox {
             Ok(Reply::Explanation(explanation)) => job.explanation = Some(Shared::new(explanation)),
             Ok(Reply::Glance(glance)) => job.glance = Some(Shared::new(glance)),
             Ok(Reply::Fixpoint(fixpoint)) => job.fixpoint = Some(Shared::new(fixpoint)),
+            Ok(Reply::Picture(picture)) => {
+                job.picture = request.task.picture_kind().zip(Some(Shared::new(picture)))
+            }
             Ok(Reply::Scores(scores, is_whole)) => {
                 (job.scores, ending) = (Some(Shared::new(scores)), ending.filter(|_| is_whole))
             }

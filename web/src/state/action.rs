@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::{Fix, Measure};
+use sltnf::document::{Fix, Measure, Motif, PictureKind};
 use sltnf::{Choices, Procedure, Rule};
 use sltnf_protocol::{Document, Request, Sitting, Stated};
 use yew::{Callback, UseReducerDispatcher, UseReducerHandle};
@@ -27,6 +27,8 @@ pub enum View {
     /// The fixpoint, up to this stage.
     Fixpoint(u32),
     Practice,
+    /// A picture of this kind. As an action, it opens the one that has no subject.
+    Picture(PictureKind),
 }
 
 #[derive(Clone)]
@@ -81,6 +83,11 @@ pub enum Action {
     Why(Subject),
     Author(Exercise),
     View(View),
+    Picture(Motif),
+    /// Goes to a step of the picture. With `None`, the picture is shown whole.
+    Step(Option<u32>),
+    /// Selects a vertex of the picture, or none.
+    Press(Option<u32>),
     Attempt(Rc<str>, Sitting),
     Done(Lesson),
     Welcomed,

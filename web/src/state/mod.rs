@@ -26,7 +26,8 @@ use crate::evaluation::{Comments, Mode};
 use crate::exercise::Exercise;
 use crate::lessons::Lesson;
 use crate::opening::Opening;
-use crate::setup::{Compared, Panel, Setup, Slot, Theme};
+use crate::pictured::Pictured;
+use crate::setup::{Compared, Panel, Part, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::traced::Position;
 use crate::work::Work;
@@ -118,6 +119,11 @@ pub struct State {
     pub measure: Measure,
     /// The fixpoint is shown in place of the tree, up to this stage.
     pub stage: Option<u32>,
+    /// A picture is shown in place of the tree.
+    pub picture: Option<Pictured>,
+    /// The first answer of a program that names a renderer opens the picture of the answers. This is set until then,
+    /// unless the user or the setup has chosen a view.
+    awaits_rendering: bool,
     pub practising: bool,
     /// The last attempt in Practice, with the key under which its progress is stored.
     pub sitting: Option<(Rc<str>, Sitting)>,
@@ -211,7 +217,11 @@ impl State {
             revision: 0,
             run: 0,
             effort: 0,
-            position: Position { iteration: setup.iteration, step: setup.step, selected: None },
+            position: Position {
+                iteration: setup.iteration,
+                step: setup.step.filter(|_| setup.picture.is_none()),
+                selected: None,
+            },
             panel: setup.panel,
             is_side_closed: false,
             why: Subject::default(),
@@ -219,7 +229,9 @@ impl State {
             compared: setup.compared,
             vary: setup.vary.clone(),
             measure: setup.measure,
-            stage: setup.stage,
+            stage: setup.stage.filter(|_| setup.picture.is_none()),
+            picture: setup.picture.clone().map(|motif| Pictured { step: setup.step, ..Pictured::new(motif) }),
+            awaits_rendering: !setup.has_method && setup.step.is_none() && setup.shows(Part::Tools),
             practising: setup.practice || visitor.is_practising,
             sitting: None,
             done: visitor.done,
@@ -243,12 +255,18 @@ impl State {
     }
 
     pub fn view(&self) -> View {
-        match (self.stage, self.compared) {
+        match (&self.picture, self.stage, self.compared) {
             _ if self.practising => View::Practice,
-            (Some(stage), _) => View::Fixpoint(stage),
-            (_, Some(compared)) => View::Compare(compared),
+            (Some(pictured), ..) => View::Picture(pictured.motif.kind),
+            (_, Some(stage), _) => View::Fixpoint(stage),
+            (.., Some(compared)) => View::Compare(compared),
             _ => View::Tree,
         }
+    }
+
+    /// Whether the view has a search tree.
+    pub fn shows_tree(&self) -> bool {
+        !matches!(self.view(), View::Fixpoint(_) | View::Picture(_))
     }
 
     /// The text of the query field.
@@ -320,7 +338,8 @@ impl State {
             helpers,
             exercise,
             iteration,
-            step,
+            step: self.picture.as_ref().map_or(step, |pictured| pictured.step),
+            picture: self.picture.as_ref().map(|pictured| pictured.motif.clone()),
             compared,
             vary: self.vary.clone(),
             measure: self.measure,

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::Fix;
+use sltnf::document::{Fix, Motif, PictureKind};
 use sltnf::{Choices, Evaluation, Procedure};
 use sltnf_protocol::{Ask, Document, Request, Stated};
 use yew::Reducible;
@@ -13,7 +13,9 @@ use crate::conversation::{Place, Reply, Restart};
 use crate::evaluation::{Comments, Mode};
 use crate::exercise::Exercise;
 use crate::fix;
+use crate::jobs::Answered;
 use crate::opening::Opening;
+use crate::pictured::{self, Pictured};
 use crate::setup::{LAST_STAGE, Panel};
 use crate::shared::Shared;
 use crate::traced::Position;
@@ -94,6 +96,7 @@ impl State {
         }
         if mode == Mode::Prolog {
             (self.compared, self.stage) = (None, None);
+            self.picture.take_if(|pictured| pictured::is_model(pictured.motif.kind));
         }
         self.panel.take_if(|panel| panel.mode().is_some_and(|own| own != mode));
     }
@@ -105,6 +108,21 @@ impl State {
     /// Shows a tree from its start, since a place in another tree means nothing in it.
     fn rewind(&mut self) {
         self.position = self.position.at(0);
+    }
+
+    /// Another query is on show, and the views follow it.
+    fn follow_query(&mut self) {
+        self.picture = self.picture.take().map(Pictured::for_new_query);
+        self.rewind();
+    }
+
+    fn take_answers(&mut self, answered: Shared<Answered>) {
+        let is_rendered =
+            answered.ending.picture == Some(PictureKind::Render) && answered.answers.count() > 0;
+        if is_rendered && self.awaits_rendering && self.view() == View::Tree {
+            self.show(View::Picture(PictureKind::Render));
+        }
+        self.conversation.answer(answered);
     }
 
     /// Starts the conversation afresh. The last query goes back into the field.
@@ -125,7 +143,7 @@ impl State {
             // A preview in Prolog shows what Enter would show.
             self.conversation.set_preview(self.preview((self.mode() == Mode::Prolog).then_some(1)));
         }
-        self.rewind();
+        self.follow_query();
     }
 
     /// Evaluates the document from now on.
@@ -144,6 +162,7 @@ impl State {
         if now.program != before.program {
             self.restart(Restart::Edit);
             self.stage = self.stage.map(|_| LAST_STAGE);
+            self.picture = self.picture.take().map(|pictured| pictured.for_new_program());
             self.rewind();
         } else if (now.rule, &now.input, self.evaluation()) != (before.rule, &before.input, evaluation) {
             self.restart(Restart::Settings);
@@ -236,7 +255,7 @@ impl State {
         self.conversation.reply(place, reply);
         if self.conversation.shown() != shown {
             (self.document.choose, self.submitted.choose) = Default::default();
-            self.rewind();
+            self.follow_query();
         }
     }
 
@@ -263,6 +282,9 @@ impl State {
             .take_if(|panel| self.practising && matches!(panel, Panel::Why | Panel::Program | Panel::Ports));
         self.compared = if let View::Compare(compared) = view { Some(compared) } else { None };
         self.stage = if let View::Fixpoint(stage) = view { Some(stage) } else { None };
+        self.picture =
+            if let View::Picture(kind) = view { Some(Pictured::new(Motif::new(kind, ""))) } else { None };
+        self.awaits_rendering = false;
     }
 
     fn apply(&mut self, action: Action) {
@@ -320,7 +342,7 @@ impl State {
             Action::Run => self.run(),
             Action::Reply(place, reply) => self.reply(place, reply),
             Action::Answered(answered) if self.solving().as_ref() != Some(&answered.request) => {}
-            Action::Answered(answered) => self.conversation.answer(answered),
+            Action::Answered(answered) => self.take_answers(answered),
             Action::Halt(serial, halt) => self.conversation.halt(serial, halt),
             Action::Restart => {
                 self.submit();
@@ -346,6 +368,16 @@ impl State {
             Action::Why(subject) => (self.why, self.panel) = (subject, Some(Panel::Why)),
             Action::Author(exercise) => self.author(exercise),
             Action::View(view) => self.show(view),
+            Action::Picture(motif) => {
+                self.show(View::Picture(motif.kind));
+                self.picture = Some(Pictured::new(motif));
+            }
+            Action::Step(step) => {
+                self.picture = self.picture.take().map(|own| Pictured { step, pressed: None, ..own })
+            }
+            Action::Press(pressed) => {
+                self.picture = self.picture.take().map(|own| Pictured { pressed, ..own })
+            }
             Action::Vary(range) => self.vary = range,
             Action::Measure(measure) => self.measure = measure,
             Action::Attempt(key, sitting) => self.sitting = Some((key, sitting)),

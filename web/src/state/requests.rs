@@ -2,17 +2,22 @@
 
 use std::rc::Rc;
 
+use sltnf::document::PictureKind;
 use sltnf_protocol::{Dialogue, Document, Request, Task};
 
 use super::State;
 use crate::conversation::Place;
+use crate::pictured::is_model;
 
 impl State {
     /// A task for the submitted program, and for the query on show. What the task does not depend on is left
     /// out, so that a change to it does not run the task again.
     pub fn request(&self, task: Task) -> Request {
         let mut request = self.request_for(self.conversation.shown(), task);
-        if matches!(request.task, Task::Glance | Task::Mark(_) | Task::Fixpoint | Task::ExportFixpoint) {
+        let is_of_model = request.task.picture_kind().is_some_and(is_model);
+        if is_of_model
+            || matches!(request.task, Task::Glance | Task::Mark(_) | Task::Fixpoint | Task::ExportFixpoint)
+        {
             (request.document.query, request.dialogue) = ("true".into(), Dialogue::default());
         }
         request
@@ -21,7 +26,7 @@ impl State {
     pub fn request_for(&self, place: Place, task: Task) -> Request {
         let (evaluation, query) = (Some(self.evaluation()), self.conversation[place].ask.query.clone());
         let mut document = Document { evaluation, query, ..self.submitted.clone() };
-        if !matches!(task, Task::Show | Task::Practice(_)) {
+        if !matches!(task, Task::Show | Task::Practice(_)) && task.picture_kind() != Some(PictureKind::Edge) {
             (document.method, document.choose) = Default::default();
         }
         let (helpers, dialogue) = (self.helpers(0), self.conversation.dialogue(place));

@@ -39,6 +39,7 @@ fn answered(mut state: Rc<State>) -> Rc<State> {
             output_before: vec![0],
             is_lasting,
             database: Vec::new(),
+            picture: None,
         };
         state = state.reduce(Action::Answered(Shared::new(Answered::new(request, answers, ending))));
     }

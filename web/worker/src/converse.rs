@@ -86,10 +86,16 @@ pub fn converse(
 ) -> Ending {
     let mut top = TopLevel::new(input(request), &options(request));
     top.ask(&request.document.query);
-    let Report { query, diagnostics, predicates, queries, .. } = top.check();
+    let Report { query, diagnostics, predicates, queries, stratified, .. } = top.check();
     let defined = predicates.into_iter().filter(|info| info.clauses > 0);
     let predicates = defined.take(MOST_PREDICATES).map(|info| (info.name, info.arity)).collect();
-    send(Reply::Checked(Checked { query, diagnostics: diagnostics.clone(), predicates, queries }));
+    send(Reply::Checked(Checked {
+        query,
+        diagnostics: diagnostics.clone(),
+        predicates,
+        queries,
+        is_stratified: stratified,
+    }));
 
     let (before, mut heard) = (top.database(MOST_CLAUSES), Heard::default());
     let answers = answers.or((!is_preview && top.evaluation() == Evaluation::Prolog).then_some(1));
@@ -133,6 +139,7 @@ pub fn converse(
         output_before,
         is_lasting: top.has_lasting_effect(),
         database,
+        picture: top.suited_picture(),
     }
 }
 

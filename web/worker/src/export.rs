@@ -1,7 +1,7 @@
 //! Files and hand-outs.
 
-use sltnf::document::{Fixpoint, Trace};
-use sltnf::draw::{Figure, Folding};
+use sltnf::document::{Fixpoint, Picture, Trace};
+use sltnf::draw::{Figure, Folding, Illustration};
 use sltnf::paper::{Handout, Outcome};
 use sltnf::{grouped, practice};
 use sltnf_protocol::{Extent, Format, Printing, Reply, Request};
@@ -52,13 +52,50 @@ pub fn figures(trace: &Trace, format: Format, iteration: usize, extent: Extent) 
     let files = match extent {
         Extent::Until(step) => vec![file(step)],
         Extent::EachStep if steps > MOST_STEPS => {
-            let count = grouped(steps.into());
-            return Reply::Refused(format!(
-                "This tree has {count} steps, and a build-up can have {MOST_STEPS}. Ask a smaller query."
-            ));
+            return too_many_steps("tree", steps);
         }
         Extent::EachStep if format == Format::Beamer => vec![file(None)],
         Extent::EachStep => (0..steps).map(Some).map(file).collect(),
+    };
+    Reply::Files { archive: format!("{stem}-steps.zip"), files, warning }
+}
+
+fn too_many_steps(noun: &str, steps: u32) -> Reply {
+    let count = grouped(steps.into());
+    Reply::Refused(format!(
+        "This {noun} has {count} steps, and a build-up can have {MOST_STEPS}. Ask a smaller query."
+    ))
+}
+
+/// The names of the files start with `stem`.
+pub fn picture(picture: &Picture, stem: &str, format: Format, extent: Extent) -> Reply {
+    let (steps, mut warning) = (picture.steps.len() as u32, None);
+    let mut file = |step: Option<u32>| {
+        let illustration = Illustration::new(picture, step.unwrap_or(u32::MAX))?;
+        let (extension, text) = match format {
+            Format::Svg => ("svg", illustration.svg()),
+            Format::Png => ("png", illustration.svg()),
+            Format::Dot => ("dot", illustration.dot()),
+            Format::Json => return Some((format!("{stem}.json"), serde_json::to_string(picture).ok()?)),
+            Format::Tikz => {
+                warning = illustration.tex_warning();
+                ("tex", illustration.tikz())
+            }
+            Format::Beamer => {
+                let text;
+                (text, warning) = Illustration::beamer(picture);
+                ("tex", text)
+            }
+        };
+        let suffix = step.map(|_| format!("-{}", illustration.step_name())).unwrap_or_default();
+        Some((format!("{stem}{suffix}.{extension}"), text))
+    };
+    let files = match extent {
+        _ if steps == 0 => return Reply::Refused("There is no picture to export.".into()),
+        Extent::Until(step) => Vec::from_iter(file(step)),
+        Extent::EachStep if steps > MOST_STEPS => return too_many_steps("picture", steps),
+        Extent::EachStep if format == Format::Beamer => Vec::from_iter(file(None)),
+        Extent::EachStep => (0..steps).map(Some).filter_map(file).collect(),
     };
     Reply::Files { archive: format!("{stem}-steps.zip"), files, warning }
 }
@@ -84,12 +121,14 @@ pub fn handout(
         Some(Reply::Trace(told)) => handout.trace = Some(&told.trace),
         Some(Reply::Practised(both)) => handout.trace = Some(&both.0),
         Some(Reply::Fixpoint(fixpoint)) => handout.fixpoint = Some(fixpoint),
+        Some(Reply::Picture(picture)) => handout.picture = Some(picture).filter(|_| printing.shows_trees),
         _ => {}
     }
     let query =
         handout.trace.filter(|trace| !trace.query.is_empty()).map(|trace| format!("?- {}.", trace.query));
     if printing.title.is_empty() {
-        handout.title = query.as_deref().unwrap_or("A logic program");
+        handout.title =
+            query.as_deref().or(handout.picture.map(|picture| &*picture.title)).unwrap_or("A logic program");
     }
     (handout.note, handout.hides_trees) = (&printing.note, !printing.shows_trees);
     if printing.is_flow { handout.flow() } else { handout.pages() }

@@ -1,5 +1,6 @@
 //! A request as the engine takes it: its options and its input.
 
+use sltnf::document::PictureKind;
 use sltnf::mark::HELPERS;
 use sltnf::{Input, Options, Session, Turn};
 use sltnf_protocol::{Ask, Dialogue, Document, Request, Task};
@@ -17,7 +18,10 @@ pub fn options(request: &Request) -> Options {
     // Practice builds its trace again for each reply, and nobody would finish a larger one.
     limits.max_nodes = if matches!(request.task, Task::Practice(_)) { 1000 } else { 10_000 * times };
     limits.max_depth = 24 * times;
-    limits.max_goal_length = 300;
+    let kind = request.task.picture_kind();
+    // The goals of a proof are read again, which is possible only if they are whole.
+    limits.max_goal_length =
+        if matches!(kind, Some(PictureKind::Proof | PictureKind::Parse)) { 2000 } else { 300 };
     // Every cell of the stages is an element of the page, while claims are shown a few at a time.
     let is_staged = matches!(request.task, Task::Fixpoint | Task::ExportFixpoint);
     limits.max_claims = times * if is_staged { 2500 } else { 10_000 };
@@ -25,10 +29,11 @@ pub fn options(request: &Request) -> Options {
     let usual_memory = if request.is_small_device { 128 } else { 512 };
     limits.max_memory = if is_staged { 32 * times } else { usual_memory << request.effort.min(1) };
     // An export builds the displayed trace again, so it must have the same limits.
-    let is_traced = matches!(
-        request.task,
-        Task::Show | Task::Trace | Task::Export(..) | Task::Handout(_) | Task::Practice(_)
-    );
+    let is_traced = kind == Some(PictureKind::Edge)
+        || matches!(
+            request.task,
+            Task::Show | Task::Trace | Task::Export(..) | Task::Handout(_) | Task::Practice(_)
+        );
     // All counts have one limit, so that they agree. A comparison may spend it once for each method.
     let is_counted = matches!(request.task, Task::Scores | Task::Growth(_) | Task::Count);
     let millions = match is_counted {

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::Trace;
+use sltnf::document::{Motif, Picture, PictureKind, Trace};
 use sltnf::generate::{self, Worksheet};
 use sltnf::mark::Marker;
 use sltnf::practice::Practice;
@@ -74,6 +74,10 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         Task::Glance => Reply::Glance(glance(&mut session())),
         &Task::Export(format, iteration, extent) => {
             export::figures(&session().trace(), format, iteration, extent)
+        }
+        Task::Picture(motif) => Reply::Picture(picture(request, motif)),
+        Task::ExportPicture(motif, format, extent) => {
+            export::picture(&picture(request, motif), motif.kind.name(), *format, *extent)
         }
         Task::Practice(sitting) => practise(request, sitting),
         Task::Generate(topic, seed) => Reply::Exported(generate::program(*topic, *seed)),
@@ -152,6 +156,15 @@ fn tell(request: &Request) -> Told {
     }
     let offer = compare::offer(&trace, || trace_under(request, Procedure::Live));
     Told { sentences: sentences(&trace), trace, offer }
+}
+
+fn picture(request: &Request, motif: &Motif) -> Picture {
+    let mut request = Request { task: Task::Picture(motif.clone()), ..request.clone() };
+    // An edge belongs to the tree that `tell` shows.
+    if motif.kind == PictureKind::Edge && compare::is_procedural_throughout(&session(&request).trace()) {
+        request.document.method = Procedure::Prolog;
+    }
+    session(&request).picture(motif)
 }
 
 fn sentences(trace: &Trace) -> Vec<Vec<String>> {

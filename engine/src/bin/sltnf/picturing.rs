@@ -4,7 +4,7 @@ use std::io::Write;
 use std::path::{Path, PathBuf};
 
 use clap::{Args, ValueEnum};
-use sltnf::document::{Grid, Motif, Picture, PictureKind, Scene};
+use sltnf::document::{Entry, Grid, Motif, Picture, PictureKind, Scene};
 use sltnf::draw::Illustration;
 use sltnf::paper::Handout;
 use sltnf::{Input, Options, Procedure, Session, Source};
@@ -126,9 +126,7 @@ pub fn write(
         PictureFormat::Html => {
             let files = session.sources().filter(|source| source.name != Input::QUERY);
             let program = files.map(|file| file.text.as_str()).collect::<Vec<_>>().join("\n");
-            let mut handout = Handout::new(&picture.title, &program);
-            handout.picture = Some(picture);
-            handout.html()
+            Handout::new(&picture.title, &program).with_picture(picture).html()
         }
         PictureFormat::Beamer => {
             let (text, warning) = Illustration::beamer(picture);
@@ -183,17 +181,23 @@ fn trees(scene: &Scene, step: u32, out: &mut impl Write) -> std::io::Result<()> 
 
 fn table(grid: &Grid, step: u32, out: &mut impl Write) -> std::io::Result<()> {
     let shown = grid.rows.iter().filter(|row| row.step <= step);
-    let mut rows: Vec<Vec<&str>> =
-        shown.map(|row| row.cells.iter().map(|cell| &*cell.text).collect()).collect();
+    let mut rows: Vec<Vec<String>> =
+        shown.map(|row| row.cells.iter().map(Entry::plain_text).collect()).collect();
     if rows.is_empty() && !grid.rows.is_empty() {
         return Ok(());
     }
-    rows.splice(..0, (!grid.header.is_empty()).then(|| grid.header.iter().map(String::as_str).collect()));
+    rows.splice(
+        ..0,
+        (!grid.header.is_empty()).then(|| grid.header.iter().map(|name| name.replace('`', "")).collect()),
+    );
     let width = |column: usize| {
         rows.iter().filter_map(|row| Some(console::measure_text_width(row.get(column)?))).max()
     };
     let widths: Vec<usize> = (0..).map_while(width).collect();
-    writeln!(out, "\n{}", grid.caption)?;
+    writeln!(out)?;
+    if !grid.caption.is_empty() {
+        writeln!(out, "{}", grid.caption)?;
+    }
     for row in &rows {
         let padded = row
             .iter()

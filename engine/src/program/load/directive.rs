@@ -262,6 +262,7 @@ mod tests {
             Effect::Declare(indicator, declaration) => format!("{declaration:?} {}", name(indicator)),
             Effect::Operator { name, priority, .. } => format!("op {} {priority}", terms.text(*name)),
             Effect::DoubleQuotes(quotes) => format!("{quotes:?}"),
+            Effect::Rendering(name, _) => format!("render {}", terms.text(*name)),
             Effect::Import(origin, only) => {
                 format!("{origin} {:?}", only.as_ref().map(|only| Vec::from_iter(only.iter().map(name))))
             }

@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::{Progress, Status};
+use sltnf::document::{PictureKind, Progress, Status};
 use sltnf_protocol::{Ask, Ending};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -17,7 +17,7 @@ use crate::evaluation::Mode;
 use crate::jobs::{Answered, Glimpse};
 use crate::setup::Part;
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch, Dispatcher, Store, Subject};
+use crate::state::{Action, Dispatch, Dispatcher, Store, Subject, View};
 
 /// How far the run of an entry has come.
 #[derive(Clone, PartialEq)]
@@ -90,6 +90,9 @@ pub fn EntryView(props: &EntryProps) -> Html {
                 } else if let Some(answered) = answered.filter(|_| entry.is_answered || !is_stale) {
                     { headline::view(answered, props.store.as_ref(), props.on_why(answered)) }
                 }
+                if let Some(answered) = answered.filter(|_| props.is_shown && props.offers_why) {
+                    { picture_button(props, answered) }
+                }
                 if *is_preview && (props.place > 0 || entry.effect().is_some()) {
                     <small title="It changes nothing until you press Run or Enter.">{ "preview" }</small>
                 }
@@ -105,6 +108,18 @@ pub fn EntryView(props: &EntryProps) -> Html {
             }
         </div>
     }
+}
+
+/// Opens the picture that suits the query.
+fn picture_button(props: &EntryProps, answered: &Answered) -> Html {
+    let (kind, has_answer) = (answered.ending.picture, answered.answers.count() > 0);
+    let (kind, label) = match kind {
+        Some(kind @ PictureKind::Unify) => (kind, "Show the steps"),
+        Some(kind @ PictureKind::Render) if has_answer => (kind, "Draw"),
+        Some(kind @ PictureKind::Parse) if has_answer => (kind, "Parse tree"),
+        _ => return Html::default(),
+    };
+    button(label, props.dispatcher.on(Action::View(View::Picture(kind))))
 }
 
 fn working(props: &EntryProps) -> Html {

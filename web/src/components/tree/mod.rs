@@ -1,10 +1,12 @@
 //! One iteration's tree, with its tools.
 
 mod camera;
+mod canvas;
 mod gestures;
 mod layer;
 mod lens;
 mod scales;
+mod scene;
 mod stage;
 
 use std::cell::RefCell;
@@ -14,18 +16,19 @@ use sltnf::draw::{Figure, Folding};
 use sltnf::practice::Move;
 use yew::prelude::*;
 
-use self::gestures::{Gestures, Press};
+use self::canvas::{Showing, use_stage, zoom_buttons};
+use self::gestures::Press;
 use self::lens::{Lens, LensBar};
 use self::scales::Scales;
-use self::stage::{Marks, Parts, Stage};
+pub use self::scene::SceneView;
+use self::stage::{Marks, Stage};
 use super::drill::Drill;
 use super::inspector::Inspector;
 use super::widgets::{button, counted, icon, icon_button};
 use crate::shared::Shared;
+use crate::state::Dispatcher;
 use crate::traced::{Position, Traced};
 
-const ZOOM_STEP: f64 = 1.3;
-const PAN_PIXELS: f64 = 80.0;
 /// More arrows than this from one node would hide the tree. The inspector lists them all.
 const MOST_LINKS: usize = 24;
 const KEYS: &str =
@@ -48,6 +51,9 @@ pub struct TreeProps {
     /// Selects the literal at an index of a node's goal.
     #[prop_or_default]
     pub on_choose: Option<Callback<(u32, u32)>>,
+    /// If it is given, the inspector can open the pictures of unification.
+    #[prop_or_default]
+    pub dispatcher: Option<Dispatcher>,
     /// The element that the inspector is put in. Without one it is under the tree.
     #[prop_or_default]
     pub dock: Option<NodeRef>,
@@ -87,38 +93,6 @@ fn use_lens(props: &TreeProps, width: Option<u32>, scales: Scales) -> (Lens, Cal
     (lens, on_change.into(), is_reduced)
 }
 
-/// Keeps a stage showing a figure, lets the pointer move it and press on it, and tells its width.
-#[hook]
-fn use_stage(
-    props: &TreeProps,
-    figure: &Shared<Figure>,
-    marks: Marks,
-    anchor: Option<u32>,
-    on_press: Callback<Press>,
-    width: UseStateSetter<Option<u32>>,
-) -> (Rc<Parts>, Rc<RefCell<Stage>>) {
-    let parts = use_memo((), |()| Parts::default());
-    let stage = use_mut_ref(|| Stage::new((*parts).clone(), figure.clone(), marks.clone()));
-    let shown = stage.clone();
-    use_effect_with((figure.clone(), marks, Scales::of(props.large)), move |(figure, marks, scales)| {
-        shown.borrow_mut().show(figure.clone(), marks.clone(), anchor, *scales);
-    });
-    // The listeners outlast a redraw, so they go by the latest callback.
-    let latest = use_mut_ref(Callback::noop);
-    latest.replace(on_press);
-    let (touched, elements) = (stage.clone(), parts.clone());
-    use_effect_with(props.embedded, move |&embedded| {
-        let on_click = move |press| {
-            let on_press = latest.borrow().clone();
-            on_press.emit(press);
-        };
-        let gestures =
-            Gestures::new(&elements, &touched, embedded, on_click, move |now| width.set(Some(now as u32)));
-        move || drop(gestures)
-    });
-    (parts, stage)
-}
-
 #[component]
 pub fn TreeView(props: &TreeProps) -> Html {
     let (traced, position, iteration) = (&props.traced, props.position, props.position.iteration);
@@ -140,7 +114,9 @@ pub fn TreeView(props: &TreeProps) -> Html {
     });
     let on_select = props.on_move.reform(move |selected| Position { selected, ..position });
     let (marks, on_press) = (marks(props, focus, (*matches).clone()), presses(props, focus, &lens, &on_lens));
-    let (parts, stage) = use_stage(props, &figure, marks, lens.anchor, on_press, width.setter());
+    let showing =
+        Showing { figure: (*figure).clone(), marks, anchor: lens.anchor, scales, embedded: props.embedded };
+    let (parts, stage) = use_stage(showing, on_press, width.setter());
     let unfolded = lens.unfolded();
     let reduction = if lens.last.is_some() {
         "Branches that come later are left out."
@@ -153,14 +129,10 @@ pub fn TreeView(props: &TreeProps) -> Html {
         let lens = lens.clone();
         on_lens.reform(move |()| lens.turned(id))
     });
-    let control = |action: fn(&mut Stage)| {
-        let stage = stage.clone();
-        Some(Callback::from(move |_| action(&mut stage.borrow_mut())))
-    };
     let toggled_search = Lens { search: lens.search.is_none().then(|| "".into()), ..lens.clone() };
     let inspector = position.selected.map(|id| {
         let inspector = html! {
-            <Inspector traced={traced.clone()} {position} {id} on_move={&props.on_move} is_folded={lens.folded.contains(&id)} on_fold={on_fold.clone()} on_choose={props.on_choose.clone()} />
+            <Inspector traced={traced.clone()} {position} {id} on_move={&props.on_move} is_folded={lens.folded.contains(&id)} on_fold={on_fold.clone()} on_choose={props.on_choose.clone()} dispatcher={props.dispatcher.clone()} />
         };
         match props.dock.as_ref().and_then(NodeRef::cast) {
             Some(dock) => create_portal(inspector, dock),
@@ -185,9 +157,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
                 <div class="tree-bar">
                     <div class="controls">
                         { icon_button("Search and fold", icon::SEARCH, Some(on_lens.reform(move |_| toggled_search.clone()))) }
-                        { icon_button("Zoom in", icon::PLUS, control(|stage| stage.zoom(ZOOM_STEP, None))) }
-                        { icon_button("Zoom out", icon::MINUS, control(|stage| stage.zoom(1.0 / ZOOM_STEP, None))) }
-                        { icon_button("Fit the tree", icon::FIT, control(Stage::fit)) }
+                        { zoom_buttons(&stage) }
                     </div>
                     if let Some(why) = props.stale {
                         <p class="staleness">{ why }</p>
@@ -290,25 +260,16 @@ fn keys(
     on_select: &Callback<Option<u32>>,
     on_fold: Option<Callback<()>>,
 ) -> Callback<KeyboardEvent> {
-    let (stage, on_select, traced, position) =
+    let (shown, on_select, traced, position) =
         (stage.clone(), on_select.clone(), props.traced.clone(), props.position);
-    Callback::from(move |event: KeyboardEvent| {
-        let figure = stage.borrow().figure.clone();
-        let pan = |x: f64, y: f64| stage.borrow_mut().pan((x * PAN_PIXELS, y * PAN_PIXELS));
-        match (event.key().as_str(), event.shift_key()) {
-            _ if event.ctrl_key() || event.meta_key() || event.alt_key() => return,
-            ("ArrowLeft", true) => pan(1.0, 0.0),
-            ("ArrowRight", true) => pan(-1.0, 0.0),
-            ("ArrowUp", true) => pan(0.0, 1.0),
-            ("ArrowDown", true) => pan(0.0, -1.0),
-            ("ArrowDown", _) => on_select.emit(neighbour(&figure, &traced, position, true)),
-            ("ArrowUp", _) => on_select.emit(neighbour(&figure, &traced, position, false)),
-            ("Enter", _) => on_fold.iter().for_each(|on_fold| on_fold.emit(())),
-            ("+" | "=", _) => stage.borrow_mut().zoom(ZOOM_STEP, None),
-            ("-", _) => stage.borrow_mut().zoom(1.0 / ZOOM_STEP, None),
-            ("0", _) => stage.borrow_mut().fit(),
-            _ => return,
+    canvas::keys(stage, move |key| {
+        let figure = shown.borrow().figure.clone();
+        match key {
+            "ArrowDown" => on_select.emit(neighbour(&figure, &traced, position, true)),
+            "ArrowUp" => on_select.emit(neighbour(&figure, &traced, position, false)),
+            "Enter" => on_fold.iter().for_each(|on_fold| on_fold.emit(())),
+            _ => return false,
         }
-        event.prevent_default();
+        true
     })
 }

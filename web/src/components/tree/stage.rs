@@ -22,7 +22,7 @@ const READING_SCALE: f64 = 0.85;
 const NARROW: f64 = 430.0;
 
 /// What stands out in the figure.
-#[derive(Clone, PartialEq)]
+#[derive(Clone, Default, PartialEq)]
 pub struct Marks {
     pub step: Option<u32>,
     /// The node that is selected, or that the step is about.

@@ -1,15 +1,16 @@
-//! The main part of the workspace: the tree with its controls and its caption, or else the fixpoint.
+//! The main part of the workspace: the tree with its controls and its caption, or else the fixpoint or a picture.
 
 use sltnf::document::Stopped;
 use sltnf::practice::METHODS;
 use sltnf::{Procedure, narrate};
 use yew::prelude::*;
 
-use super::banners;
+use super::{banners, tabs};
 use crate::components::compare::{Compare, score};
 use crate::components::desk::Desk;
 use crate::components::fixpoint::{Stages, stage_bar};
 use crate::components::legend::Legend;
+use crate::components::picture;
 use crate::components::scene::Scene;
 use crate::components::stepper::{Stepper, iteration_bar};
 use crate::components::terms::glossed;
@@ -31,8 +32,11 @@ pub fn view(scene: &Scene, on_move: &Callback<Position>, dock: &NodeRef) -> Html
     let store = &scene.store;
     match (store.view(), scene.view()) {
         (View::Fixpoint(_), _) => {
-            html! { <><div class="strip movement">{ stage_bar(scene) }</div><Stages ..scene.clone() /></> }
+            html! { <><div class="strip movement">{ tabs::models(store) }{ stage_bar(scene) }</div><Stages ..scene.clone() /></> }
         }
+        (View::Picture(_), _) => html! {
+            <><div class="strip movement">{ tabs::models(store) }{ picture::movement(scene) }</div>{ picture::view(scene) }</>
+        },
         (View::Practice, _) if !METHODS.contains(&store.submitted.method) => {
             let choice = |&method| button(Procedure::title(method), store.on(Action::Method(method)));
             html! { <p class="nothing">{ "Practice works with these methods: " }{ for METHODS.iter().map(choice) }</p> }
@@ -90,7 +94,10 @@ fn movement(
                 { toggle("Step by node", is_stepping, store.on(Action::Move(toggled))) }
             }
             if is_stepping {
-                <Stepper traced={traced.clone()} {position} {on_move} />
+                <Stepper
+                    {position} last={traced.forest(position.iteration).last_step()} {on_move}
+                    neighbours={[false, true].map(|forwards| position.moved(traced, forwards))}
+                />
             }
         </>
     }
@@ -178,6 +185,7 @@ fn panes(
                     traced={traced.clone()} {position} {on_move} drill={scene.drill.clone()}
                     on_choose={(setup.shows(Part::Controls) && !store.practising).then_some(on_choose)}
                     stale={scene.staleness()} embedded={setup.embedded} large={store.presenting}
+                    dispatcher={setup.shows(Part::Tools).then(|| store.dispatcher())}
                     dock={(!is_comparing).then(|| dock.clone())}
                 />
             </div>

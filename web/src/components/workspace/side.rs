@@ -29,7 +29,7 @@ pub fn follows(scene: &Scene, panel: Panel) -> bool {
     let has_tables = trace.is_some_and(|trace| trace.iterations.iter().any(|tree| !tree.tables.is_empty()));
     match panel {
         Panel::Database => store.mode() == Mode::Prolog,
-        _ if store.stage.is_some() => false,
+        _ if !store.shows_tree() => false,
         Panel::Ports => is_prolog_tree && !store.practising,
         _ => store.setup.shows(Part::Tables) && (has_tables || !is_prolog_tree),
     }
@@ -43,12 +43,15 @@ pub fn open_panel(scene: &Scene) -> Option<Panel> {
         follows(scene, panel)
             && (panel == Panel::Tables || has_tab && (panel == Panel::Ports || has_database))
     };
-    // Two trees, the fixpoint and a presentation need the whole width.
+    // Two trees, the fixpoint, a picture and a presentation need the whole width.
     let has_room = !store.is_side_closed
         && (!store.presenting || store.shows_rest)
         && matches!(store.view(), View::Tree | View::Practice);
     let usual = [Panel::Tables, Panel::Database, Panel::Ports].into_iter().find(is_offered);
-    let chosen = store.panel.filter(|panel| !panel.is_linked() || follows(scene, *panel));
+    let applies = |&panel: &Panel| {
+        if panel.is_linked() { follows(scene, panel) } else { panel != Panel::Outline || store.shows_tree() }
+    };
+    let chosen = store.panel.filter(applies);
     chosen.or(usual.filter(|_| has_room && store.setup.shows_derivation()))
 }
 
