@@ -73,8 +73,10 @@ fn table(sheets: &mut Sheets, grid: &Grid) {
     let mut first = 0;
     // The loop ends, because each piece takes at least one column.
     while first < needs.len() {
-        let count = (1..=needs.len() - first).take_while(|count| fits(&needs[first..][..*count], NARROWEST)).count();
-        let pieces: Vec<&[String]> = rows.iter().map(|row| &row[first.min(row.len())..row.len().min(first + count)]).collect();
+        let count =
+            (1..=needs.len() - first).take_while(|count| fits(&needs[first..][..*count], NARROWEST)).count();
+        let pieces: Vec<&[String]> =
+            rows.iter().map(|row| &row[first.min(row.len())..row.len().min(first + count)]).collect();
         let shares = shares(&needs[first..][..count]);
         first += count;
         sheets.paragraph(&grid.caption);

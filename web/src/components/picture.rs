@@ -23,26 +23,40 @@ use crate::traced::Position;
 /// A presentation keeps room for the longest sentence, as far as it has at most this many characters.
 const RESERVED: usize = 260;
 
-/// The controls for the steps.
-pub fn movement(scene: &Scene) -> Html {
-    let Some((picture, pictured)) = scene.picture().filter(|(picture, _)| picture.last_step() > 0) else {
-        return Html::default();
-    };
-    let (store, is_stepping) = (&scene.store, pictured.step.is_some());
+/// The buttons that choose a picture, the field for its subject, and the controls for its steps. `tabs` stand first.
+pub fn controls(scene: &Scene, tabs: Html) -> Html {
+    let (store, shown) = (&scene.store, scene.picture());
+    let steps = shown.filter(|(picture, _)| picture.last_step() > 0);
+    let stepping = steps.filter(|(_, pictured)| pictured.step.is_some());
+    html! {
+        <>
+            if store.setup.shows(Part::Tools) {
+                <div class="strip movement subjects">
+                    <>{ tabs }</>
+                    if steps.is_some() {
+                        { toggle("Step by step", stepping.is_some(), store.on(Action::Step(stepping.is_none().then_some(0)))) }
+                    }
+                    <>{ for shown.iter().flat_map(|(picture, _)| &picture.offers).map(|own| offer(store, own)) }</>
+                    <>{ for shown.iter().flat_map(|(picture, _)| &picture.field).map(|own| field(store, own)) }</>
+                </div>
+            }
+            if let Some((picture, pictured)) = stepping {
+                <div class="strip movement">{ stepper(store, picture, pictured) }</div>
+            }
+        </>
+    }
+}
+
+fn stepper(store: &Store, picture: &Picture, pictured: &Pictured) -> Html {
     let at = |step| Position { step: Some(step), ..Position::default() };
     let (step, last) = (pictured.reached(picture), picture.last_step());
     html! {
         <>
-            if store.setup.shows(Part::Tools) {
-                { toggle("Step by step", is_stepping, store.on(Action::Step((!is_stepping).then_some(0)))) }
-            }
-            if is_stepping {
-                <Stepper
-                    position={at(step)} {last} neighbours={[false, true].map(|way| pictured.moved(picture, way).map(at))}
-                    on_move={store.with(|position: Position| Action::Step(position.step))}
-                />
-                <small>{ format!("Step {step} of 0–{last}") }</small>
-            }
+            <Stepper
+                position={at(step)} {last} neighbours={[false, true].map(|way| pictured.moved(picture, way).map(at))}
+                on_move={store.with(|position: Position| Action::Step(position.step))}
+            />
+            <small>{ format!("Step {step} of 0–{last}") }</small>
         </>
     }
 }
@@ -61,12 +75,6 @@ pub fn view(scene: &Scene) -> Html {
     let shown = picture.scene_at(step);
     html! {
         <>
-            if store.setup.shows(Part::Tools) {
-                <div class="strip subjects">
-                    <>{ for picture.field.iter().map(|own| field(store, own)) }</>
-                    <>{ for picture.offers.iter().map(|own| offer(store, own)) }</>
-                </div>
-            }
             { caption(store, picture, pictured, stale) }
             <div class="picture" data-picture={pictured.motif.kind.name()}>
                 if shown.is_some_and(|shown| !shown.vertices.is_empty()) {
@@ -146,7 +154,7 @@ fn caption(
         <>
             if let Some(step) = step {
                 <div
-                    class={classes!("caption", (is_stepping || picture.scenes.iter().any(|scene| scene.vertices.len() > 1)).then_some("stepping"))}
+                    class={classes!("caption", is_stepping.then_some("stepping"))}
                     tabindex="0" data-stale={stale}
                     data-longest={longest.filter(|_| store.presenting && is_stepping).map(|text| clipped(text, RESERVED))}
                 >

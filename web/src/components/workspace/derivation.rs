@@ -34,9 +34,9 @@ pub fn view(scene: &Scene, on_move: &Callback<Position>, dock: &NodeRef) -> Html
         (View::Fixpoint(_), _) => {
             html! { <><div class="strip movement">{ tabs::models(store) }{ stage_bar(scene) }</div><Stages ..scene.clone() /></> }
         }
-        (View::Picture(_), _) => html! {
-            <><div class="strip movement">{ tabs::models(store) }{ picture::movement(scene) }</div>{ picture::view(scene) }</>
-        },
+        (View::Picture(_), _) => {
+            html! { <>{ picture::controls(scene, tabs::models(store)) }{ picture::view(scene) }</> }
+        }
         (View::Practice, _) if !METHODS.contains(&store.submitted.method) => {
             let choice = |&method| button(Procedure::title(method), store.on(Action::Method(method)));
             html! { <p class="nothing">{ "Practice works with these methods: " }{ for METHODS.iter().map(choice) }</p> }
