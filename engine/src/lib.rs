@@ -42,6 +42,7 @@ pub mod mark;
 pub mod narrate;
 mod options;
 pub mod paper;
+mod parse;
 mod picture;
 mod plan;
 pub mod practice;

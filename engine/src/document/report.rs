@@ -28,6 +28,10 @@ pub struct Report {
     /// `/** <examples> … */`.
     #[serde(default)]
     pub queries: Vec<String>,
+    /// Whether the program has a grammar rule, so that [`Options::shows_grammar`](crate::Options::shows_grammar)
+    /// can change its trees.
+    #[serde(default)]
+    pub has_grammar: bool,
 }
 
 named! {

@@ -396,6 +396,11 @@ pub struct Node {
     /// Whether `goal` ends in u\*.
     #[serde(default)]
     pub starred: bool,
+    /// With [`Options::shows_grammar`](crate::Options::shows_grammar), the words that remain before the first part
+    /// of a grammar body in `goal`. They are a list, a string if they are characters, or a variable if they are not
+    /// known yet.
+    #[serde(default)]
+    pub words: Option<String>,
 }
 
 /// A new tabled answer.

@@ -25,7 +25,7 @@ pub enum Role {
     Offered(u32),
     Skipped,
     Delayed,
-    /// The `:-` and the `|` of a node of a forest.
+    /// The `:-` and the `|` of a node of a forest, and the words that remain for a grammar.
     Separator,
     Answer,
     /// What a goal writes.
@@ -159,6 +159,9 @@ impl Line {
             line.push(role, c.encode_utf8(&mut [0; 4]));
         }
         line.push(Role::Plain, if total - from > length { "…" } else { "" });
+        if let Some(words) = &node.words {
+            line.push(Role::Separator, &format!(" on {}", clipped(words, length)));
+        }
         if let Some(answer) = &node.answer {
             line.push(Role::Answer, &format!(" {}", clipped(&answer.to_string(), length)));
         }

@@ -79,23 +79,25 @@ pub fn explain(
 /// The first search for the requested answer stops after this many answers.
 const FIRST_ANSWERS: u32 = 128;
 
-/// Explains one answer. A goal may have infinitely many answers, so the search stops soon after it has found the
-/// requested one.
-fn of_answer(
+/// Evaluates the query, and keeps only the answer whose goal has the given text, if there is one. A goal may have
+/// infinitely many answers, so the search stops soon after it has found that one. Also returns the options of the
+/// last run.
+pub fn find_answer(
     program: &Program,
     query: &Query,
     terms: &mut Terms,
     options: &Options,
     goal: &str,
     progress: Reporter,
-) -> (Solved, Explained) {
+) -> (Solved, Options) {
     let mut shorter = *options;
     shorter.limits.max_answers = options.limits.max_answers.min(FIRST_ANSWERS);
     // The loop ends because each round allows more answers, until the limit on answers is reached.
-    let (mut solved, index) = loop {
+    loop {
         let mut solved = evaluate::evaluate(program, query, terms, &shorter, progress);
         if let Some(index) = solved.position(program, terms, goal) {
-            break (solved, index);
+            solved.retain(query, |other| other == index);
+            return (solved, shorter);
         }
         if !solved.has_spent(LimitName::Answers) || shorter.limits.max_answers == options.limits.max_answers {
             solved.retain(query, |_| false);
@@ -105,12 +107,26 @@ fn of_answer(
                 let problem = Problem::error("no-such-answer", query.span, message, hint);
                 solved.stop(Stopped::Error, program.sources.diagnostic(problem));
             }
-            return (solved, Explained::default());
+            return (solved, shorter);
         }
         shorter.limits.max_answers =
             options.limits.max_answers.min(shorter.limits.max_answers.saturating_mul(16));
-    };
-    solved.retain(query, |other| other == index);
+    }
+}
+
+/// Explains one answer.
+fn of_answer(
+    program: &Program,
+    query: &Query,
+    terms: &mut Terms,
+    options: &Options,
+    goal: &str,
+    progress: Reporter,
+) -> (Solved, Explained) {
+    let (mut solved, shorter) = find_answer(program, query, terms, options, goal, progress);
+    if solved.is_empty() {
+        return (solved, Explained::default());
+    }
     // The requested answer was found, so it does not matter what stopped the search for further answers.
     if solved.stopped.take().is_some() {
         solved.diagnostics.pop();

@@ -226,6 +226,9 @@ pub struct Options {
     pub stable: bool,
     /// The most stable models that the fixpoint lists. Without it, all are listed.
     pub max_models: Option<u32>,
+    /// Whether a trace shows the goals and clauses of a grammar as they were written, without their two lists, and
+    /// gives each node the [`words`](crate::document::Node::words) that remain. The trees have the same shape.
+    pub shows_grammar: bool,
 }
 
 impl Options {

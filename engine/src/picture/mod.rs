@@ -10,6 +10,7 @@
 mod answers;
 mod long_terms;
 mod models;
+mod parse;
 mod proof;
 mod renderers;
 mod terms;
@@ -38,7 +39,7 @@ impl Session {
             PictureKind::Render => answers::picture(self, subject),
             PictureKind::Proof => proof::picture(self, subject),
 
-            PictureKind::Parse => Picture::default(),
+            PictureKind::Parse => parse::picture(self, subject),
 
             PictureKind::Rounds => {
                 models::picture(self, "The model, round by round", subject, models::rounds::paint)

@@ -62,15 +62,20 @@ impl Session {
                 return (explanation, answers);
             }
         }
+        self.asking(subject).explain_subject("")
+    }
+
+    /// The same program with another query.
+    pub(super) fn asking(&self, query: &str) -> Self {
         let sources = self.sources().filter(|source| source.name != Input::QUERY).cloned().collect();
         let (history, input) = (self.program.history.clone(), self.program.input.text.to_string());
-        let input = Input { sources, history, input, ..Input::default() }.with_query(subject);
-        Self::new(input, &self.options).explain_subject("")
+        let input = Input { sources, history, input, ..Input::default() }.with_query(query);
+        Self::new(input, &self.options)
     }
 
     /// Whether a text is an instance of the query. Only then is it worth a search among the query's answers, which
     /// may never end.
-    fn may_be_answer(&mut self, text: &str) -> bool {
+    pub(super) fn may_be_answer(&mut self, text: &str) -> bool {
         let (read, query) = (self.read_term(text), self.program.runnable_query());
         let (Ok(read), Some(query)) = (read, query) else { return false };
         Heap::new(&mut self.terms, self.options.limits).subsumes(query.shown, read.term) == Ok(true)

@@ -157,6 +157,7 @@ impl Program {
             function_free: self.clause_with_functions(terms).is_none(),
             reads_input: self.reads_input(),
             queries: self.stated_queries.clone(),
+            has_grammar: self.grammar.has_rules(),
         }
     }
 }

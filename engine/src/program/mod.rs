@@ -4,6 +4,7 @@ mod agenda;
 mod dependencies;
 mod effects;
 mod environment;
+mod grammar;
 mod index;
 mod ir;
 mod load;
@@ -17,6 +18,7 @@ mod universe;
 pub use agenda::Agenda;
 pub use effects::Effects;
 pub use environment::Environment;
+pub use grammar::{Grammar, GrammarRule, Part, write_nonterminal};
 pub use index::{Candidates, Entry, Index, Probe};
 pub use ir::*;
 pub use load::{Opacity, is_reserved, is_system};
@@ -46,6 +48,7 @@ pub struct Program {
     pub literals: Vec<Literal>,
     pub names: Vec<Term>,
     pub negations: Negations,
+    pub grammar: Grammar,
     pub query: Option<Query>,
     /// The whole query is one procedural literal, which a tree shows as one step.
     pub is_query_opaque: bool,

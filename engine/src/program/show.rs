@@ -2,7 +2,7 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{ClauseId, Literal, LiteralKind, PredicateId, PredicateKind, Program};
+use super::{ClauseId, Literal, LiteralKind, Part, PredicateId, PredicateKind, Program};
 use crate::builtin::Fault;
 use crate::document::{ClauseInfo, Diagnostic, PictureKind};
 use crate::options::Limits;
@@ -44,14 +44,54 @@ impl Program {
         out: &mut String,
         name: Namer,
     ) {
-        let predicate = self.predicate(predicate);
-        let (PredicateKind::Choice { shown } | PredicateKind::Group { shown }) = predicate.kind else {
-            return printer.write(atom, out, name);
-        };
+        match self.predicate(predicate).kind {
+            PredicateKind::Choice { shown } | PredicateKind::Group { shown } => {
+                self.write_within(printer, (predicate, atom), shown, out, name)
+            }
+            PredicateKind::User => printer.write(atom, out, name),
+        }
+    }
+
+    /// As `write_atom`, but a nonterminal or a part of a grammar body is written with its words, and not its lists.
+    pub fn write_grammar_atom(
+        &self,
+        printer: Printer,
+        call @ (predicate, atom): (PredicateId, Term),
+        out: &mut String,
+        name: Namer,
+    ) {
+        if let Some(Part { written, words }) = self.grammar.part_of_helper(predicate) {
+            self.write_within(Printer { priority: 999, ..printer }, call, written, out, name);
+            if let Some(words) = words {
+                out.push_str(" on ");
+                let position = printer
+                    .terms
+                    .args(self.clause(self.predicate(predicate).clauses[0]).head)
+                    .iter()
+                    .position(|&parameter| parameter == words);
+                match position {
+                    Some(at) => self.grammar.write_words(printer, printer.terms.args(atom)[at], out, name),
+                    None => self.write_within(printer, call, words, out, name),
+                }
+            }
+        } else if !self.grammar.write_span(printer, atom, out, name) {
+            self.write_atom(printer, predicate, atom, out, name);
+        }
+    }
+
+    /// Writes a term over the variables of a helper's clauses, with the values that an atom of the helper gives them.
+    fn write_within(
+        &self,
+        printer: Printer,
+        (helper, atom): (PredicateId, Term),
+        shown: Term,
+        out: &mut String,
+        name: Namer,
+    ) {
         // The helper's own variables get numbers far above those of any frozen term, so that the two
         // cannot clash.
         const LOCAL: u32 = 1 << 29;
-        let clause = self.clause(predicate.clauses[0]);
+        let clause = self.clause(self.predicate(helper).clauses[0]);
         let mut values: Vec<Term> = (0..clause.variables()).map(|number| Term::var(LOCAL + number)).collect();
         for (parameter, &value) in printer.terms.args(clause.head).iter().zip(printer.terms.args(atom)) {
             parameter.as_var().inspect(|&number| values[number as usize] = value);
@@ -119,15 +159,15 @@ impl Program {
 }
 
 impl Literal {
-    /// A term that prints as `shown` does for at least `max_length` characters. It lacks the later arms
-    /// of a long else-if chain. A tree shows the rest of the chain at each arm, and would otherwise take
-    /// quadratic time.
-    pub fn abridged(&self, terms: &mut Terms, max_length: usize) -> Term {
-        if !matches!(self.kind, LiteralKind::If(_)) || terms.size(self.shown) as usize / 2 <= max_length {
-            return self.shown;
+    /// A term that prints as `shown` does for at least `max_length` characters, where `shown` is the literal's term
+    /// or its part of a grammar body. It lacks the later arms of a long else-if chain. A tree shows the rest of the
+    /// chain at each arm, and would otherwise take quadratic time.
+    pub fn abridged(&self, shown: Term, terms: &mut Terms, max_length: usize) -> Term {
+        if !matches!(self.kind, LiteralKind::If(_)) || terms.size(shown) as usize / 2 <= max_length {
+            return shown;
         }
         // Each symbol is printed as at least one character.
-        let (mut arms, mut symbols, mut rest) = (Vec::new(), 0, self.shown);
+        let (mut arms, mut symbols, mut rest) = (Vec::new(), 0, shown);
         while let (atom::OR, &[arm, otherwise]) = terms.parts(rest) {
             if symbols > max_length {
                 return arms.iter().rfold(atom::FAIL, |rest, &arm| terms.compound(atom::OR, &[arm, rest]));
@@ -135,7 +175,7 @@ impl Literal {
             arms.push(arm);
             (symbols, rest) = (symbols + terms.size(arm) as usize, otherwise);
         }
-        self.shown
+        shown
     }
 
     /// Writes the literal as a member of a goal. `shown` is the literal's term, or an instance of it.
@@ -152,9 +192,15 @@ impl Literal {
 pub struct ClauseList {
     indexes: FxHashMap<ClauseId, u32>,
     pub listed: Vec<ClauseInfo>,
+    /// The clause of a grammar rule is listed as that rule.
+    shows_grammar: bool,
 }
 
 impl ClauseList {
+    pub fn new(shows_grammar: bool) -> Self {
+        Self { shows_grammar, ..Self::default() }
+    }
+
     /// The index of a clause in `listed`, which gets the clause if it is new. Returns `None` for a
     /// helper's clause.
     pub fn index(&mut self, program: &Program, printer: Printer, id: ClauseId) -> Option<u32> {
@@ -162,9 +208,12 @@ impl ClauseList {
         let predicate = Some(program.predicate(clause.predicate)).filter(|predicate| predicate.is_user())?;
         Some(*self.indexes.entry(id).or_insert_with(|| {
             let names = program.names(clause);
-            let text = program.clause_text(printer, id, &mut |number, out| {
-                out.push_str(printer.terms.text(*names.get(number as usize).unwrap_or(&atom::ANONYMOUS)));
-            });
+            let text = match program.grammar.rule(id).filter(|_| self.shows_grammar) {
+                Some(rule) => printer.named(rule.written, names),
+                None => program.clause_text(printer, id, &mut |number, out| {
+                    out.push_str(printer.terms.text(*names.get(number as usize).unwrap_or(&atom::ANONYMOUS)));
+                }),
+            };
             self.listed.push(ClauseInfo {
                 predicate: printer.text(predicate.name),
                 number: predicate.clauses.partition_point(|&other| other <= id) as u32,

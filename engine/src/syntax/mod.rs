@@ -9,7 +9,7 @@ pub mod mistakes;
 mod operators;
 mod parser;
 mod print;
-mod quoted;
+pub mod quoted;
 mod sources;
 mod tree;
 

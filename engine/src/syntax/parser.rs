@@ -293,10 +293,16 @@ impl<'a> Parser<'a> {
     fn operand(&mut self, terms: &mut Terms, operators: &Operators) -> Result<bool, Mistake> {
         let Token { kind, mut span, .. } = self.tokens[self.at];
         let term = match kind {
-            Kind::Number(number) => number,
+            Kind::Number(number) => {
+                self.tree.has_codes |= self.text_from(span).starts_with("0'");
+                number
+            }
             Kind::Variable(name) => self.variable(name, span),
             Kind::String(text) => self.double_quotes.read(terms, text),
-            Kind::Codes(text) => DoubleQuotes::Codes.read(terms, text),
+            Kind::Codes(text) => {
+                self.tree.has_codes = true;
+                DoubleQuotes::Codes.read(terms, text)
+            }
             Kind::Open(bracket) => match (bracket, self.next().kind) {
                 ('[', Kind::Close(']')) | ('{', Kind::Close('}')) => {
                     self.at += 1;

@@ -30,6 +30,8 @@ pub struct Tree {
     pub variables: Vec<Variable>,
     /// Each place where a variable is written, with its number, in the order of the text.
     occurrences: Vec<(u32, Span)>,
+    /// The clause writes characters as their codes, in backquotes or as in `0'a`.
+    pub has_codes: bool,
 }
 
 impl Tree {
@@ -38,6 +40,7 @@ impl Tree {
         self.children.clear();
         self.variables.clear();
         self.occurrences.clear();
+        self.has_codes = false;
     }
 
     #[inline]

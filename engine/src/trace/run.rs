@@ -121,7 +121,7 @@ impl<'a> Run<'a> {
             record: Tally::new(task.keeps_trees),
             cutoff: None,
             flounders: FxHashMap::default(),
-            clauses: ClauseList::default(),
+            clauses: ClauseList::new(task.options.shows_grammar),
             is_negated,
             next_check: 0,
         }
@@ -148,7 +148,11 @@ impl<'a> Run<'a> {
     pub fn atom_text(&self, predicate: PredicateId, atom: Term) -> Text {
         self.text(|| {
             let (printer, mut text) = (self.printer(Style::Figure), String::new());
-            self.task.program.write_atom(printer, predicate, atom, &mut text, &mut canonical_name);
+            let (program, name) = (self.task.program, &mut canonical_name);
+            match self.task.options.shows_grammar {
+                true => program.write_grammar_atom(printer, (predicate, atom), &mut text, name),
+                false => program.write_atom(printer, predicate, atom, &mut text, name),
+            }
             text
         })
     }
@@ -157,8 +161,13 @@ impl<'a> Run<'a> {
         self.text(|| self.printer(Style::Figure).named(self.task.query.shown, &self.task.query.names))
     }
 
-    /// The selected literal of a node.
-    pub fn node_text(&self, node: u32) -> Text {
+    /// The text of the table for a node's selected atom, of which `call` is the frozen variant. It is the atom as
+    /// the node shows it, unless that lacks the lists which tell one table of a nonterminal from another.
+    pub fn call_text(&self, node: u32, predicate: PredicateId, call: Term) -> Text {
+        let (program, own) = (self.task.program, self.task.program.predicate(predicate));
+        if self.task.options.shows_grammar && program.grammar.is_nonterminal((own.name, own.arity)) {
+            return self.atom_text(predicate, call);
+        }
         self.text(|| self.record.selected_text(node))
     }
 
@@ -207,7 +216,8 @@ impl<'a> Run<'a> {
         self.record.edit(node, |node| {
             let bindings = node.bindings.0.iter().chain(&node.clause_bindings.0);
             let binding_bytes: usize = bindings.map(|(_, value)| BINDING_BYTES + value.len()).sum();
-            self.budget.charge(NODE_BYTES + node.goal.len() + size_of_val(&*node.literals) + binding_bytes);
+            let text_bytes = node.goal.len() + node.words.as_ref().map_or(0, String::len);
+            self.budget.charge(NODE_BYTES + text_bytes + size_of_val(&*node.literals) + binding_bytes);
         });
     }
 

@@ -223,7 +223,9 @@ impl<Notes: Default> Tables<Notes> {
     /// always has a table. An atom has one if its predicate is tabled or if its call already has a table.
     pub fn meet(&mut self, run: &mut Run, selected: &Selected, is_negated: bool) -> Option<TableId> {
         let Selected { node, predicate, call, .. } = *selected;
-        let text = |run: &Run| if is_negated { run.atom_text(predicate, call) } else { run.node_text(node) };
+        let text = |run: &Run| {
+            if is_negated { run.atom_text(predicate, call) } else { run.call_text(node, predicate, call) }
+        };
         let is_tabled = is_negated || run.task.program.predicate(predicate).tabled.is_some();
         let id = if is_tabled { self.ensure(run, predicate, call, text) } else { self.id(call)? };
         run.record.write(|record| record.use_table(node, id.0));

@@ -11,6 +11,7 @@ mod file_forms;
 mod fixpoint;
 mod forests;
 mod generated;
+mod grammars;
 mod illustrations;
 mod joins;
 mod language;

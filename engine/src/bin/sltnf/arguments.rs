@@ -206,6 +206,9 @@ pub struct Tracing {
     /// At node N of each iteration, select the literal at index K if it may be selected; both count from 0
     #[arg(long, value_name = "N:K,...")]
     pub choose: Option<Choices>,
+    /// Show a grammar's goals as they were written, followed by the words that remain
+    #[arg(long)]
+    pub grammar: bool,
     /// Show this iteration alone, counting from 0 [default: all; for a drawing or a step, 0]
     #[arg(long, value_name = "N")]
     pub iteration: Option<usize>,

@@ -166,6 +166,7 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
         let parts = [
             Some(format!("N{}", node.id)),
             Some(node.goal.clone()),
+            node.words.as_ref().map(|words| format!("on {words}")),
             answer,
             mark,
             wrote,

@@ -52,6 +52,7 @@ pub fn trace(call: &Tracing, out: &mut impl Write) -> Outcome {
     wrong_call(call).map_or(Ok(()), |message| Err(Failure::Call(message.into())))?;
     let mut options = call.common.settings.options();
     options.lists_ports = call.format == TraceFormat::Ports;
+    options.shows_grammar = call.grammar;
     options.procedure = call.method.or(options.lists_ports.then_some(Procedure::Prolog));
     let (mut session, mut meter) = load(&call.common, &options, call.choose.clone())?;
     let trace = session.trace();

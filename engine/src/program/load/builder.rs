@@ -45,6 +45,7 @@ impl Builder {
             literals: Vec::new(),
             names: Vec::new(),
             negations: Negations::default(),
+            grammar: Default::default(),
             query: None,
             is_query_opaque: opacity.is_query_opaque,
             directives: Vec::new(),
@@ -193,6 +194,7 @@ impl Builder {
 
     /// Stores the names of a clause's variables.
     pub fn add_names(&mut self, tree: &Tree) -> Range<u32> {
+        self.program.grammar.has_codes |= tree.has_codes;
         let start = self.program.names.len() as u32;
         self.program.names.extend(tree.variables.iter().map(|variable| variable.name));
         start..self.program.names.len() as u32

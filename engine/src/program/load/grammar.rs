@@ -1,7 +1,8 @@
 //! Translates grammar rules to clauses whose predicates have two more arguments.
 
-use super::Loaded;
 use super::condition::check_depth;
+use super::{Indicator, Loaded};
+use crate::program::{GrammarRule, Part, Program};
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree};
 use crate::term::{Term, Terms, View, atom};
 
@@ -10,7 +11,39 @@ use crate::term::{Term, Terms, View, atom};
 /// through a long chain would save thousands of variables.
 const ARMS_WITH_OWN_VARIABLE: usize = 250;
 
+/// The words that a head puts back are no part of the body. A tree shows their goal under this name.
+const PUT_BACK: &str = "put_back";
+
+/// What a translation remembers of the text that the user wrote.
+#[derive(Default)]
+pub struct Notes {
+    /// Each goal that was made, with the part that it stands for. A later entry for a goal replaces an earlier one.
+    parts: Vec<(Term, Part)>,
+    nonterminals: Vec<Indicator>,
+    pub has_strings: bool,
+}
+
+impl Notes {
+    /// Stores all but the parts, which it returns.
+    pub fn store(self, program: &mut Program) -> Vec<(Term, Part)> {
+        let grammar = &mut program.grammar;
+        grammar.nonterminals.extend(self.nonterminals);
+        grammar.has_codes |= self.has_strings;
+        self.parts
+    }
+}
+
+/// The clause for a grammar rule.
+pub struct Translation {
+    pub head: NodeId,
+    /// It is `None` if the clause is a fact.
+    pub body: Option<NodeId>,
+    pub rule: GrammarRule,
+    pub notes: Notes,
+}
+
 pub struct Grammar<'a> {
+    pub notes: Notes,
     terms: &'a mut Terms,
     tree: &'a mut Tree,
     /// The number in the next new variable's name.
@@ -22,14 +55,10 @@ pub struct Grammar<'a> {
     negations: u32,
 }
 
-/// Translates a grammar rule. Returns the head of the clause, and its body unless the clause is a fact.
-pub fn rule(
-    terms: &mut Terms,
-    tree: &mut Tree,
-    head: NodeId,
-    body: NodeId,
-) -> Loaded<(NodeId, Option<NodeId>)> {
-    let span = tree.span(head);
+/// Translates a grammar rule.
+pub fn rule(terms: &mut Terms, tree: &mut Tree, head: NodeId, body: NodeId) -> Loaded<Translation> {
+    let (span, written_variables) = (tree.span(head), tree.variables.len() as u32);
+    let written = terms.compound(atom::GRAMMAR, &[tree.term(head), tree.term(body)]);
     let (head, pushback) = match tree.parts(terms, head) {
         (atom::COMMA, &[head, pushback]) => (head, Some(pushback)),
         _ => (head, None),
@@ -48,16 +77,51 @@ pub fn rule(
     let mut last = rest;
     if let Some(pushback) = pushback {
         last = grammar.variable(span);
-        goals.push(grammar.part(pushback, last, rest, 0)?);
+        let (goal, name) = (grammar.part(pushback, last, rest, 0)?, grammar.terms.atom(PUT_BACK));
+        let written = grammar.terms.compound(name, &[grammar.tree.term(pushback)]);
+        grammar.note(goal, written, Some(rest));
+        goals.push(goal);
     }
     let first = grammar.terms.list(&leading.unwrap_or_default(), from);
-    Ok((grammar.nonterminal(head, first, last)?, grammar.tree.join(grammar.terms, atom::COMMA, goals)))
+    Ok(Translation {
+        head: grammar.nonterminal(head, first, last)?,
+        body: grammar.tree.join(grammar.terms, atom::COMMA, goals),
+        rule: GrammarRule { written, written_variables, end: rest },
+        notes: grammar.notes,
+    })
 }
 
 impl<'a> Grammar<'a> {
     pub fn new(terms: &'a mut Terms, tree: &'a mut Tree) -> Self {
         let written = tree.variables.iter().map(|variable| variable.name).collect();
-        Self { terms, tree, next: 0, written, negations: 0 }
+        Self { notes: Notes::default(), terms, tree, next: 0, written, negations: 0 }
+    }
+
+    fn note(&mut self, goal: NodeId, written: Term, words: Option<Term>) {
+        self.notes.parts.push((self.tree.term(goal), Part { written, words }));
+    }
+
+    /// Notes each goal of a conjunction in braces, and the goal inside each of its negations.
+    fn note_braces(&mut self, conjunction: NodeId) {
+        for goal in self.tree.flatten(self.terms, conjunction, &[atom::COMMA]) {
+            let negated = match self.tree.parts(self.terms, goal) {
+                (atom::NOT | atom::NOT_WORD | atom::TNOT, &[negated]) => Some(negated),
+                // A cut is the same goal in braces and outside them.
+                (atom::CUT, []) => continue,
+                _ => None,
+            };
+            for goal in [goal].into_iter().chain(negated) {
+                let written = self.terms.compound(atom::CURLY, &[self.tree.term(goal)]);
+                self.note(goal, written, None);
+            }
+        }
+    }
+
+    /// The goal that joins the lists around a part which takes no words. It is shown as `[]`.
+    fn no_words(&mut self, from: Term, to: Term, span: Span) -> NodeId {
+        let goal = self.goal(atom::EQUALS, &[from, to], span);
+        self.note(goal, atom::NIL, Some(from));
+        goal
     }
 
     fn named(&mut self, name: &str, span: Span) -> Term {
@@ -82,6 +146,7 @@ impl<'a> Grammar<'a> {
     /// The terminals of the node, if it is a list or a string.
     fn terminals(&mut self, node: NodeId) -> Loaded<Option<Vec<Term>>> {
         let list = DoubleQuotes::Codes.read(self.terms, self.tree.term(node));
+        self.notes.has_strings |= list != self.tree.term(node);
         match self.terms.items(list) {
             (items, atom::NIL) => Ok(Some(items)),
             (items, _) if items.is_empty() => Ok(None),
@@ -109,6 +174,7 @@ impl<'a> Grammar<'a> {
             ));
         }
         let args = [args, &[from, to]].concat();
+        self.notes.nonterminals.extend((name != atom::CALL).then_some((name, args.len() as u32)));
         Ok(self.goal(name, &args, self.tree.span(node)))
     }
 
@@ -119,6 +185,7 @@ impl<'a> Grammar<'a> {
         let mut goals = Vec::new();
         for (index, &part) in parts.iter().enumerate() {
             if let (atom::CURLY, &[goal]) = self.tree.parts(self.terms, part) {
+                self.note_braces(goal);
                 goals.push(goal);
             } else {
                 let next = if Some(index) == last { to } else { self.variable(self.tree.span(part)) };
@@ -127,7 +194,7 @@ impl<'a> Grammar<'a> {
             }
         }
         if let (None, Some(&part)) = (last, parts.last()) {
-            goals.push(self.goal(atom::EQUALS, &[from, to], self.tree.span(part)));
+            goals.push(self.no_words(from, to, self.tree.span(part)));
         }
         Ok(goals)
     }
@@ -145,7 +212,8 @@ impl<'a> Grammar<'a> {
     /// Translates the branches of a disjunction or of an else-if chain.
     fn branches(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Loaded<Vec<NodeId>> {
         let (mut goals, mut shared_middle) = (Vec::new(), None);
-        for branch in self.tree.flatten(self.terms, node, &[atom::OR]) {
+        let branches = self.tree.flatten(self.terms, node, &[atom::OR]);
+        for &branch in &branches {
             goals.push(match self.tree.parts(self.terms, branch) {
                 (atom::ARROW, &[condition, then]) if goals.len() >= ARMS_WITH_OWN_VARIABLE => {
                     let span = self.tree.span(branch);
@@ -156,11 +224,26 @@ impl<'a> Grammar<'a> {
                 _ => self.part(branch, from, to, depth + 1)?,
             });
         }
+        // The branches from each one on are a goal of their own, if they are an else branch.
+        let mut later: Option<[Term; 2]> = None;
+        for (&goal, &branch) in goals.iter().zip(&branches).rev() {
+            let own = [self.tree.term(goal), self.tree.term(branch)];
+            let joined =
+                |later: [Term; 2]| [0, 1].map(|at| self.terms.compound(atom::OR, &[own[at], later[at]]));
+            let [goal, written] = *later.insert(later.map_or(own, joined));
+            self.notes.parts.push((goal, Part { written, words: Some(from) }));
+        }
         Ok(goals)
     }
 
     /// Translates a part of a grammar body to the goal that it spans the list `from` up to its tail `to`.
     pub fn part(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Loaded<NodeId> {
+        let goal = self.translated(node, from, to, depth)?;
+        self.note(goal, self.tree.term(node), Some(from));
+        Ok(goal)
+    }
+
+    fn translated(&mut self, node: NodeId, from: Term, to: Term, depth: u32) -> Loaded<NodeId> {
         let span = self.tree.span(node);
         check_depth(depth, span)?;
         if let Some(items) = self.terminals(node)? {
@@ -183,9 +266,10 @@ impl<'a> Grammar<'a> {
                 let inner = self.part(negated, from, any, depth + 1)?;
                 self.negations -= 1;
                 let negation = self.tree.compound(self.terms, atom::NOT, &[inner], span);
-                (atom::COMMA, vec![negation, self.goal(atom::EQUALS, &[from, to], span)])
+                self.note(negation, self.tree.term(node), Some(from));
+                (atom::COMMA, vec![negation, self.no_words(from, to, span)])
             }
-            (atom::CUT, []) => (atom::COMMA, vec![node, self.goal(atom::EQUALS, &[from, to], span)]),
+            (atom::CUT, []) => (atom::COMMA, vec![node, self.no_words(from, to, span)]),
             (term, _) if matches!(self.terms.view(term), View::Var(_)) => {
                 let phrase = self.terms.atom("phrase");
                 return Ok(self.goal(phrase, &[term, from, to], span));

@@ -14,7 +14,7 @@ use crate::builtin::{Builtin, RunError};
 use crate::library;
 use crate::limit::LimitName;
 use crate::program::{
-    Call, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind, PredicateKind, Query,
+    Call, ClauseId, Condition, Construct, IfThenElse, Literal, LiteralKind, Owner, Part, PredicateKind, Query,
 };
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree, mistakes, shortened};
 use crate::term::{Term, Terms, atom};
@@ -27,9 +27,9 @@ pub fn rule(
     id: ClauseId,
     body: Body,
 ) -> Loaded<()> {
-    let (head, root) = (builder.program.clause(id).head, body.root);
+    let root = body.root;
     locals::find(terms, builder, imports, Some(id), &body);
-    let mut lowering = Lowering::new(terms, builder, imports, body, Some(head));
+    let mut lowering = Lowering::new(terms, builder, imports, body, Some(id));
     let literals = lowering.body(root);
     let names = lowering.finish();
     let literals = literals?;
@@ -138,6 +138,9 @@ struct Lowering<'l> {
     /// The number of variables that the clause had before `phrase` added any.
     written_variables: u32,
     is_query: bool,
+    owner: Owner,
+    /// The parts of the grammar bodies that `phrase` is given, by their goals.
+    phrase_parts: FxHashMap<Term, Part>,
     /// The index in `Program::clauses` of the first helper clause that this lowering adds.
     first_helper: usize,
     /// The number of negations that have been lowered so far.
@@ -151,9 +154,10 @@ impl<'l> Lowering<'l> {
         builder: &'l mut Builder,
         imports: &'l mut Imports,
         body: Body,
-        head: Option<Term>,
+        owner: Owner,
     ) -> Self {
-        let mut totals = FxHashMap::default();
+        let (mut totals, head) =
+            (FxHashMap::default(), owner.map(|clause| builder.program.clause(clause).head));
         for term in head.into_iter().chain([body.tree.term(body.root)]) {
             terms.each_var(term, |number| *totals.entry(number).or_default() += 1);
         }
@@ -166,6 +170,8 @@ impl<'l> Lowering<'l> {
             tree: body.tree,
             totals,
             is_query,
+            owner,
+            phrase_parts: FxHashMap::default(),
             first_helper,
             negations: 0,
             depth: 0,
@@ -242,7 +248,16 @@ impl<'l> Lowering<'l> {
         };
         let reach =
             is_open.then(|| Box::new(goals::reach(self.terms, self.builder, self.imports, shown, true)));
+        if let Some(part) = self.grammar_part(shown) {
+            self.builder.program.grammar.of_literal.insert((span, shown), part);
+        }
         Literal { kind, shown, span, is_guard: false, reach }
+    }
+
+    /// The part of a grammar body that a goal was made from.
+    fn grammar_part(&self, goal: Term) -> Option<Part> {
+        let of_rule = || self.builder.program.grammar.part_of_goal(self.owner?, goal);
+        self.phrase_parts.get(&goal).copied().or_else(of_rule)
     }
 
     /// The branches of a disjunction. An if-then-else is the last branch, because all that follows it is
@@ -341,9 +356,12 @@ impl<'l> Lowering<'l> {
         }
     }
 
-    fn phrase(&mut self, node: NodeId, grammar: NodeId, list: Term, rest: Term) -> Loaded<LiteralKind> {
-        let list = DoubleQuotes::Codes.read(self.terms, list);
-        let goal = Grammar::new(self.terms, &mut self.tree).part(grammar, list, rest, self.depth)?;
+    fn phrase(&mut self, node: NodeId, body: NodeId, words: Term, rest: Term) -> Loaded<LiteralKind> {
+        let list = DoubleQuotes::Codes.read(self.terms, words);
+        let mut grammar = Grammar::new(self.terms, &mut self.tree);
+        let goal = grammar.part(body, list, rest, self.depth)?;
+        grammar.notes.has_strings |= list != words;
+        self.phrase_parts.extend(grammar.notes.store(&mut self.builder.program));
         // The translation adds variables, and repeats those of the lists. So the occurrences are counted
         // again in the translation, with one more for each variable that the clause has too.
         let outer = std::mem::take(&mut self.totals);
@@ -434,7 +452,11 @@ impl<'l> Lowering<'l> {
             _ => {
                 let (kind, span) =
                     (PredicateKind::Group { shown: self.tree.term(node) }, self.tree.span(node));
-                self.helper(kind, needed, vec![(body.clone(), span)], self.negations > negations + 1)
+                let call =
+                    self.helper(kind, needed, vec![(body.clone(), span)], self.negations > negations + 1);
+                let part = self.grammar_part(self.tree.term(node)).map(|part| (call.predicate, part));
+                self.builder.program.grammar.of_helper.extend(part);
+                call
             }
         };
         Ok(LiteralKind::Not(call, body))

@@ -181,6 +181,7 @@ impl Program {
             problems.note(lower::query(terms, &mut builder, &mut imports, goal));
         }
         builder.program.classify(terms);
+        builder.program.classify_words(terms);
 
         problems.extend(crate::setting::warnings(&builder.program.sources));
         if has_own_imports {

@@ -5,6 +5,7 @@ use rustc_hash::FxHashSet;
 use super::builder::Builder;
 use super::conditional::{Judge, Mark, Sections};
 use super::directive::{self, Effect};
+use super::grammar::Translation;
 use super::imports::Imports;
 use super::problems::Problems;
 use super::slips::{self, Slips};
@@ -197,10 +198,14 @@ impl Reader<'_> {
                 self.clause(parser, head, Some(body), None);
             }
             (atom::GRAMMAR, &[head, body]) => {
-                if let Some((head, body)) =
+                if let Some(Translation { head, body, rule, notes }) =
                     self.problems.note(grammar::rule(self.terms, &mut parser.tree, head, body))
+                    && let Some(id) = self.clause(parser, head, body, None)
                 {
-                    self.clause(parser, head, body, None);
+                    let parts = notes.store(&mut self.builder.program);
+                    let grammar = &mut self.builder.program.grammar;
+                    grammar.rules.insert(id, rule);
+                    grammar.of_goal.extend(parts.into_iter().map(|(goal, part)| ((id, goal), part)));
                 }
             }
             _ => return self.fact(parser, root),
@@ -236,8 +241,15 @@ impl Reader<'_> {
         self.slips.pass(parser, false, true);
     }
 
-    /// `slip` says what the author probably meant. It takes the place of any other message about the head.
-    fn clause(&mut self, parser: &Parser, head: NodeId, body: Option<NodeId>, slip: Option<Problem>) {
+    /// Adds a clause, unless its head is not allowed. `slip` says what the author probably meant. It takes the place
+    /// of any other message about the head.
+    fn clause(
+        &mut self,
+        parser: &Parser,
+        head: NodeId,
+        body: Option<NodeId>,
+        slip: Option<Problem>,
+    ) -> Option<ClauseId> {
         let tree = &parser.tree;
         let head = head::unqualified(self.terms, tree, head);
         let (indicator, span) = (head::indicator(self.terms, tree.term(head)), tree.span(head));
@@ -249,9 +261,9 @@ impl Reader<'_> {
             Ok(predicate) => predicate,
             Err(refusal) => {
                 let slip = slip.filter(|_| refusal.is_error());
-                return self
-                    .problems
+                self.problems
                     .add(slip.map_or(*refusal, |slip| Problem { severity: Severity::Error, ..slip }));
+                return None;
             }
         };
         let is_first = self.builder.program.predicate(predicate).clauses.is_empty();
@@ -267,6 +279,7 @@ impl Reader<'_> {
             parser.span,
         );
         self.pending.rules.extend(body.map(|root| (id, Body { tree: tree.clone(), root })));
+        Some(id)
     }
 
     /// Adds the predicate for a head whose name is new, unless the head is not allowed.

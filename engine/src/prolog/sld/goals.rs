@@ -81,7 +81,8 @@ pub struct Lists {
     ancestors: FxHashMap<u64, CallId>,
     /// The changes to `ancestors` on the current branch: a call, and whether it was added or removed.
     trail: Vec<(CallId, bool)>,
-    activations: Vec<(CallId, Option<ClauseId>, Cell)>,
+    /// For each activation: its call, its clause, the instance of that clause, and the address of its first variable.
+    activations: Vec<(CallId, Option<ClauseId>, Cell, u32)>,
 }
 
 /// The lengths of the vectors of [`Lists`] at a node.
@@ -234,8 +235,14 @@ impl Lists {
             .map(|call| call.node)
     }
 
-    pub fn activate(&mut self, call: CallId, clause: Option<ClauseId>, instance: Cell) -> Activation {
-        self.activations.put((call, clause, instance));
+    pub fn activate(
+        &mut self,
+        call: CallId,
+        clause: Option<ClauseId>,
+        instance: Cell,
+        frame: u32,
+    ) -> Activation {
+        self.activations.put((call, clause, instance, frame));
         Activation(Some(self.activations.len() as u32 - 1))
     }
 
@@ -243,6 +250,11 @@ impl Lists {
         activation.0.map_or((None, self.query.unwrap_or(Cell::NIL)), |at| {
             (self.activations[at as usize].1, self.activations[at as usize].2)
         })
+    }
+
+    /// The address of the first variable of an activation's clause.
+    pub fn frame(&self, activation: Activation) -> u32 {
+        activation.0.map_or(0, |at| self.activations[at as usize].3)
     }
 
     pub fn caller(&self, activation: Activation) -> Option<NodeId> {

@@ -8,13 +8,16 @@
 //! |---|---|
 //! | `goals` | the list of goals, and the calls that they come from |
 //! | `ways` | what each kind of goal does |
+//! | `grammar` | the parts of a grammar that goals stand for |
 //! | `search` | the order in which things happen: children, backtracking, cuts and exceptions |
 
 mod goals;
+mod grammar;
 mod search;
 mod ways;
 
 pub use goals::{Activation, Goals, Selected};
+pub use grammar::Nonterminal;
 pub use search::walk;
 
 use super::database::{Entry, Namespace};
@@ -101,6 +104,17 @@ pub trait Observer {
         true
     }
 
+    /// Whether the search looks into a grammar body that is the argument of `phrase`. Otherwise it only looks into
+    /// a nonterminal, and any other body is one step.
+    fn opens_phrases(&self) -> bool {
+        false
+    }
+
+    /// Asked after each answer. If it is true, all other branches are pruned.
+    fn has_enough(&self) -> bool {
+        false
+    }
+
     fn node(&mut self, scene: &mut Scene, arrival: Option<Arrival>, goals: Goals) -> Result<NodeId, Limit>;
 
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit>;
@@ -142,6 +156,8 @@ pub trait Observer {
 pub struct Scene<'s, 'p> {
     machine: &'s mut Machine<'p>,
     lists: goals::Lists,
+    /// See [`Observer::opens_phrases`].
+    opens_phrases: bool,
     /// The variables of the query, indexed by their numbers.
     pub variables: Vec<Cell>,
 }

@@ -118,7 +118,12 @@ impl<'s, 'p> Search<'s, 'p> {
         unfolds: bool,
     ) -> Self {
         let listing = Listing::new(goal, &machine.memory.terms, false);
-        let scene = Scene { machine, lists: Lists::default(), variables: Vec::new() };
+        let scene = Scene {
+            machine,
+            lists: Lists::default(),
+            opens_phrases: observer.opens_phrases(),
+            variables: Vec::new(),
+        };
         Self {
             scene,
             keeps_history: observer.keeps_history(),
@@ -291,7 +296,11 @@ impl<'s, 'p> Search<'s, 'p> {
                 Ending::Answer(row, is_undefined)
             }
         };
-        Ok(self.observer.leaf(&mut self.scene, node, ending)?)
+        self.observer.leaf(&mut self.scene, node, ending)?;
+        if self.observer.has_enough() {
+            self.prune(0, node)?;
+        }
+        Ok(())
     }
 
     /// Handles a leaf that solves the goal of a subsidiary tree. The tree belongs to the choice at `height`.
@@ -484,7 +493,8 @@ impl<'s, 'p> Search<'s, 'p> {
             (control::to_body(memory, written)?, memory.unqualified(memory.resolve(choice.selected.term)));
         let unifies = memory.unify(head, goal)? && dif::settle(memory)?;
         debug_assert!(unifies, "the head was tried when the node was built");
-        let owner = self.scene.lists.activate(call, source, memory.structure(atom::NECK, &[head, written]));
+        let owner =
+            self.scene.lists.activate(call, source, memory.structure(atom::NECK, &[head, written]), first);
         choice.has_child = true;
         let (arrival, level) =
             (choice.arrival(Step::Clause(owner, first)), Level { height: top, delays: choice.delays });

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use smallvec::SmallVec;
 
 use super::goals::{Call, CallId, Goals, Selected};
-use super::{NodeId, Scene, Stub};
+use super::{NodeId, Scene, Stub, grammar};
 use crate::prolog::database::{self, ClauseRef, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::{Machine, Started, control, resolve};
@@ -122,7 +122,7 @@ pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals, unfo
     let id = machine.loaded_procedure(indicator);
     Ok(match machine.database[id].entry {
         _ if machine.database[id].namespace == Namespace::Library => {
-            of_library(machine, goal, &args)?.unwrap_or(Ways::MACHINE)
+            of_library(machine, goal, &args, scene.opens_phrases)?.unwrap_or(Ways::MACHINE)
         }
         Entry::Tabled if !unfolds => Ways::Machine { is_tabled: true, started: None },
         Entry::Clauses | Entry::Dynamic | Entry::Tabled => {
@@ -167,7 +167,7 @@ fn branches(machine: &mut Machine, goal: Cell) -> Raised<Ways> {
 }
 
 /// The children for a library predicate whose inner goal the tree shows. Returns `None` for any other goal.
-fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option<Ways>> {
+fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell], opens_phrases: bool) -> Raised<Option<Ways>> {
     let Some((name, _)) = machine.memory.functor(goal) else { return Ok(None) };
     let condition = |arrow, has_else| Subsidiary::Condition {
         arrow,
@@ -215,18 +215,23 @@ fn of_library(machine: &mut Machine, goal: Cell, args: &[Cell]) -> Raised<Option
             }));
         }
         ("phrase", &[grammar, list, ref rest @ ..]) => {
-            // A nonterminal of the program is called directly. The library handles any other grammar body.
+            // A nonterminal of the program is called directly. The library handles any other grammar body, unless
+            // the observer wants to see into it.
+            let list = if opens_phrases { grammar::as_codes(&mut machine.memory, list) } else { list };
             let is_list = |term: Cell| {
                 term.is_reference() || term == Cell::NIL || machine.memory.pair(term, atom::CONS).is_some()
             };
             let rest = rest.first().copied().unwrap_or(Cell::NIL);
-            let is_own = machine
-                .memory
-                .functor(grammar)
-                .and_then(|(name, arity)| machine.program.own((name, arity + 2)))
-                .is_some();
-            if !(is_own && is_list(list) && is_list(rest)) {
+            if !(is_list(list) && is_list(rest)) {
                 return Ok(None);
+            }
+            let is_direct = machine.memory.functor(grammar).is_some_and(|(name, arity)| {
+                machine.program.own((name, arity + 2)).is_some() || opens_phrases && name == atom::CALL
+            });
+            if !is_direct {
+                let opened =
+                    opens_phrases.then(|| grammar::opened(&mut machine.memory, grammar, [list, rest]));
+                return Ok(opened.flatten().and_then(|opened| body(machine, opened)).map(Ways::Unwrap));
             }
             return Ok(Some(Ways::Unwrap(control::extended(&mut machine.memory, grammar, &[list, rest])?)));
         }

@@ -170,6 +170,12 @@ impl Names {
             .is_some_and(|name| name.source == atom::ANONYMOUS && name.given.is_none())
     }
 
+    /// Whether an edge shows the binding of a variable of its parent's goal. If the lists of a grammar are hidden,
+    /// it leaves out the variables that the branch has never written.
+    pub fn is_on_edges(&self, cell: u32, hides_lists: bool) -> bool {
+        if hides_lists { self.given(cell).is_some() } else { !self.is_anonymous(cell) }
+    }
+
     /// Starts on the texts of a node, or starts on them again.
     pub fn start_node(&mut self) {
         // A new set is cheaper than clearing one that a long goal has made large.

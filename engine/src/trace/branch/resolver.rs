@@ -9,7 +9,7 @@ use super::text::Writer;
 use crate::builtin::{self, Builtin, Fault, Outcome};
 use crate::document::{Detail, Edge, Via};
 use crate::limit::Limit;
-use crate::program::{Agenda, Clause};
+use crate::program::{Agenda, Clause, ClauseId};
 use crate::record::Link;
 use crate::term::{Mark, Term, Value, atom};
 use crate::trace::run::Run;
@@ -67,12 +67,12 @@ impl<'a, Saved> Parent<'a, Saved> {
 
 /// What is needed to write the substitution on the edge into a node.
 #[derive(Clone)]
-struct Arrival<'a> {
+struct Arrival {
     node: u32,
     /// The cells whose names the parent shows.
     shown: Rc<Vec<u32>>,
-    /// The frame and the source names of the variables of the clause, if the edge applies one.
-    clause: Option<(u32, &'a [Term])>,
+    /// The clause that the edge applies, if there is one, and the frame of its variables.
+    clause: Option<(u32, ClauseId)>,
 }
 
 /// Invariant: the heap and the names describe the same node, since they are saved and restored together.
@@ -81,7 +81,7 @@ pub struct Resolver<'a> {
     names: Option<Names>,
     goals: Goals<'a>,
     /// The edge into the node that is being built; `None` at a root.
-    arrival: Option<Arrival<'a>>,
+    arrival: Option<Arrival>,
 }
 
 impl<'a> Resolver<'a> {
@@ -151,7 +151,11 @@ impl<'a> Resolver<'a> {
         let sources = &run.task.query.locals;
         let frame = run.heap.frame(sources.len() as u32);
         if let Some(names) = &mut self.names {
-            names.introduce_query(frame, sources, run.heap.terms);
+            // A variable that has a name counts as shown, and the lists that `phrase` adds may be hidden.
+            let shown =
+                if run.task.options.shows_grammar { run.task.query.names.len() } else { sources.len() };
+            names.introduce_query(frame, &sources[..shown], run.heap.terms);
+            names.introduce(frame + shown as u32, &sources[shown..]);
         }
         frame
     }
@@ -202,7 +206,7 @@ impl<'a> Resolver<'a> {
                 let clause = program.clause(id);
                 let frame = self.unify_head(run, clause, selected)?;
                 self.goals.open(goal, (program.body(clause), frame), owner, ancestor);
-                clause_variables = Some((frame, program.names(clause)));
+                clause_variables = Some((frame, id));
             }
             // It was tried when the child was found, and it binds nothing.
             Child::Solution(
@@ -261,7 +265,8 @@ impl<'a> Resolver<'a> {
         let Some(Arrival { node, shown, clause }) = &self.arrival else { return Ok(()) };
         let bindings = Writer::new(run, names, &self.goals).bindings(shown)?;
         run.record.edit(*node, |node| node.bindings = bindings);
-        if let Some((frame, sources)) = *clause {
+        if let Some((frame, clause)) = *clause {
+            let sources = run.task.program.shown_names(clause, run.task.options.shows_grammar);
             let bindings = Writer::new(run, names, &self.goals).clause_bindings(frame, sources)?;
             run.record.edit(*node, |node| node.clause_bindings = bindings);
         }

@@ -8,10 +8,10 @@ use super::kind::kind_of_literal;
 use super::names::{Mention, Names};
 use crate::document::{Bindings, GoalKind, TextRange};
 use crate::limit::Limit;
-use crate::program::{Agenda, Literal};
+use crate::program::{Agenda, Literal, Part, PredicateId};
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Value, atom};
-use crate::trace::run::Run;
+use crate::trace::run::{Run, Task};
 
 const SEPARATOR: &str = ", ";
 
@@ -24,6 +24,7 @@ pub struct GoalText {
     pub skipped: Vec<TextRange>,
     pub literals: Vec<TextRange>,
     pub selectable: Vec<u32>,
+    pub words: Option<String>,
 }
 
 /// The literals of a goal that are shown. They are collected starting at the selected literal, and moving
@@ -38,6 +39,8 @@ struct Shown {
     length: usize,
     /// Whether a `…` stands at the front, and at the back.
     elided: [bool; 2],
+    /// The words that remain before the leftmost part of a grammar body, if such parts are shown as written.
+    words: Option<Value>,
 }
 
 /// Where a value is written. This decides whether it needs brackets or a `¬`.
@@ -47,6 +50,8 @@ enum Form<'l> {
     Literal(&'l Literal),
     /// The right side of `=`.
     Binding(Mention),
+    /// A list of words for a grammar.
+    Words(Mention),
 }
 
 /// Writes the texts of one node.
@@ -73,14 +78,22 @@ impl<'w, 'a> Writer<'w, 'a> {
         let mention = match form {
             Form::Head => Mention::Quotation,
             Form::Literal(_) => Mention::Occurrence,
-            Form::Binding(mention) => mention,
+            Form::Binding(mention) | Form::Words(mention) => mention,
         };
         let mut name = |number: u32, out: &mut String| {
             self.names.write(heap.renamed()[number as usize], mention, heap.terms, out)
         };
+        let Task { program, options, .. } = self.run.task;
         match form {
             Form::Head => {
-                Printer { priority: 999, ..self.run.printer(Style::Figure) }.write(term, &mut text, &mut name)
+                let printer = Printer { priority: 999, ..self.run.printer(Style::Figure) };
+                if !(options.shows_grammar && program.grammar.write_span(printer, term, &mut text, &mut name))
+                {
+                    printer.write(term, &mut text, &mut name)
+                }
+            }
+            Form::Words(_) => {
+                program.grammar.write_words(self.run.printer(Style::Term), term, &mut text, &mut name)
             }
             Form::Literal(literal) => {
                 literal.write(self.run.printer(Style::Figure), term, &mut text, &mut name)
@@ -96,13 +109,40 @@ impl<'w, 'a> Writer<'w, 'a> {
     /// Writes a literal of a clause. `frame` holds the clause's variables.
     pub fn literal(&mut self, literal: &Literal, frame: u32) -> Result<String, Limit> {
         let max_length = self.max_length();
-        let shown = literal.abridged(self.run.heap.terms, max_length);
+        let mut shown = literal.abridged(literal.shown, self.run.heap.terms, max_length);
+        if let Some(part) = self.part(literal) {
+            // A hidden list may hold a variable that the user knows, whose binding the next edge must show.
+            self.run.heap.freeze(Value::new(shown, frame))?;
+            shown = literal.abridged(part.written, self.run.heap.terms, max_length);
+        }
         self.value(Value::new(shown, frame), Form::Literal(literal))
     }
 
-    /// Writes an atom or a conjunction as the head of a clause.
-    pub fn head(&mut self, value: Value) -> Result<String, Limit> {
-        self.value(value, Form::Head)
+    /// The part of a grammar body that is shown in place of a literal.
+    fn part(&self, literal: &Literal) -> Option<Part> {
+        let Task { program, options, .. } = self.run.task;
+        options.shows_grammar.then(|| program.grammar.part_of_literal(literal))?
+    }
+
+    /// The words that remain before a literal of a body, if it is shown as a part of a grammar body.
+    fn words(&self, body: &Body, literal: &Literal) -> Option<Value> {
+        Some(Value::new(self.part(literal)?.words?, body.frame))
+    }
+
+    /// Writes an atom of a predicate, or the conjunction that a helper stands for, as the head of a clause.
+    pub fn head(&mut self, predicate: PredicateId, value: Value) -> Result<String, Limit> {
+        let Task { program, options, .. } = self.run.task;
+        let Some(part) = program.grammar.part_of_helper(predicate).filter(|_| options.shows_grammar) else {
+            return self.value(value, Form::Head);
+        };
+        let mut text = self.value(Value::new(part.written, value.frame), Form::Head)?;
+        if let Some(words) = part.words {
+            text.extend([
+                " on ",
+                &self.value(Value::new(words, value.frame), Form::Words(Mention::Quotation))?,
+            ]);
+        }
+        Ok(text)
     }
 
     fn is_bound(&self, cell: u32) -> bool {
@@ -112,8 +152,9 @@ impl<'w, 'a> Writer<'w, 'a> {
     /// The values of the parent's variables that are bound now. `cells` lists the parent's variables.
     pub fn bindings(&mut self, cells: &[u32]) -> Result<Bindings, Limit> {
         let (mut bindings, mut room) = (Vec::new(), self.max_length());
+        let shows_grammar = self.run.task.options.shows_grammar;
         for &cell in cells {
-            if room > 0 && !self.names.is_anonymous(cell) && self.is_bound(cell) {
+            if room > 0 && self.names.is_on_edges(cell, shows_grammar) && self.is_bound(cell) {
                 let mut name = String::new();
                 self.names.write(cell, Mention::Quotation, self.run.heap.terms, &mut name);
                 let value = self.value(Value::cell(cell), Form::Binding(Mention::Occurrence))?;
@@ -180,6 +221,10 @@ impl<'w, 'a> Writer<'w, 'a> {
             skipped,
             literals: ranges,
             selectable,
+            words: shown
+                .words
+                .map(|words| self.value(words, Form::Words(Mention::Occurrence)))
+                .transpose()?,
             ..written
         })
     }
@@ -187,6 +232,7 @@ impl<'w, 'a> Writer<'w, 'a> {
     fn literals(&mut self, innermost: Body) -> Result<Shown, Limit> {
         let selected = self.literal(innermost.literal(), innermost.frame)?;
         let mut shown = Shown { length: selected.len(), parts: [selected].into(), ..Shown::default() };
+        shown.words = self.words(&innermost, innermost.literal());
         self.add_rest_of(&innermost, &mut shown)?;
         let sides = [shown.selected, shown.parts.len() - 1 - shown.selected];
         shown.siblings = [0, 1].map(|side| sides[side] - usize::from(shown.elided[side]));
@@ -218,9 +264,12 @@ impl<'w, 'a> Writer<'w, 'a> {
                 "…".into()
             };
             shown.length += text.len() + SEPARATOR.len();
+            let words = self.words(body, &body.literals[at]);
             if is_after {
                 shown.parts.push_back(text);
+                shown.words = shown.words.or(words);
             } else {
+                shown.words = words.or(shown.words);
                 shown.parts.push_front(text);
                 shown.selected += 1;
             }

@@ -96,7 +96,15 @@ impl Tracer {
     }
 
     /// Leaves the boxes whose goals are solved at a new node, and opens the box of its selected goal.
-    pub fn arrive(&mut self, scene: &mut Scene, names: &Names, node: NodeId, goals: Goals, selected: String) {
+    /// `selected` is the text of that goal, unless the node does not show the goal as a debugger would.
+    pub fn arrive(
+        &mut self,
+        scene: &mut Scene,
+        names: &Names,
+        node: NodeId,
+        goals: Goals,
+        selected: Option<String>,
+    ) {
         while let Some(solved) =
             self.current.filter(|&open| !self.ports.truncated && self.frame(open).rest == goals)
         {
@@ -108,7 +116,8 @@ impl Tracer {
             self.current = outer;
         }
         let Some((goal, rest)) = scene.split(goals) else { return };
-        let text = (!scene.is_control(goal)).then_some(selected);
+        let text =
+            (!scene.is_control(goal)).then(|| selected.unwrap_or_else(|| self.text(scene, names, goal)));
         let depth = self.current.map_or(0, |outer| self.frame(outer).depth) + u32::from(text.is_some());
         self.frames.resize_with(node as usize, || None);
         self.frames.push(Some(Frame { outer: self.current.replace(node), rest, goal, text, depth }));

@@ -5,8 +5,8 @@ use super::ports::Tracer;
 use crate::document::{Bindings, ClauseInfo, Detail, Edge, Leaf, PortKind, Ports, Via};
 use crate::limit::Limit;
 use crate::options::Limits;
-use crate::program::{ClauseId, ClauseList};
-use crate::prolog::sld::{Arrival, Cell, Ending, Goals, NodeId, Observer, Scene, Step, Stub};
+use crate::program::{ClauseId, ClauseList, Part};
+use crate::prolog::sld::{Arrival, Cell, Ending, Goals, NodeId, Observer, Scene, Selected, Step, Stub};
 use crate::record::Recorder;
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
@@ -32,8 +32,19 @@ struct Unifier {
     of_clause: Named,
 }
 
+/// What a text stands for.
+#[derive(Clone, Copy)]
+enum Form {
+    Goal,
+    /// The right side of `=`.
+    Binding,
+    /// A list of words for a grammar.
+    Words,
+}
+
 pub struct Tree<'a> {
     limits: Limits,
+    shows_grammar: bool,
     /// The names of the query's variables.
     query: &'a [Term],
     record: Recorder,
@@ -51,12 +62,13 @@ pub struct Tree<'a> {
 
 impl<'a> Tree<'a> {
     pub fn new(terms: &mut Terms, task: Task<'a>) -> Self {
-        let (record, clauses, namings, shown) = Default::default();
+        let (record, namings, shown) = Default::default();
         Self {
             limits: task.options.limits,
+            shows_grammar: task.options.shows_grammar,
             query: &task.query.names,
             record,
-            clauses,
+            clauses: ClauseList::new(task.options.shows_grammar),
             names: Names::new(terms),
             namings,
             shown,
@@ -89,15 +101,23 @@ impl<'a> Tree<'a> {
         &mut self,
         scene: &mut Scene,
         (stored, variables): (Term, Vec<Cell>),
-        (style, priority): (Style, u16),
+        form: Form,
         mention: Mention,
     ) -> Result<String, Limit> {
+        let (priority, style) = match form {
+            Form::Goal => (999, Style::PrologFigure),
+            Form::Binding | Form::Words => (699, Style::Term),
+        };
         let (printer, mut text) = (Printer { priority, ..scene.printer(style) }, String::new());
-        printer.write(stored, &mut text, &mut |number, out| {
+        let name = &mut |number: u32, out: &mut String| {
             let address = variables[number as usize].address();
             self.shown.push(address);
             self.names.write(address, mention, printer.terms, out);
-        });
+        };
+        match form {
+            Form::Words => scene.program().grammar.write_words(printer, stored, &mut text, name),
+            _ => printer.write(stored, &mut text, name),
+        }
         self.bytes += text.len();
         scene.spend(text.len())?;
         Ok(text)
@@ -110,7 +130,7 @@ impl<'a> Tree<'a> {
             let variable = Cell::reference(*address);
             if room > 0 && scene.resolve(variable) != variable {
                 let exported = scene.export(variable)?;
-                let value = self.text(scene, exported, (Style::Term, 699), mention)?;
+                let value = self.text(scene, exported, Form::Binding, mention)?;
                 room = room.saturating_sub(name.len() + value.len());
                 bindings.extend((*name != value).then(|| (name.clone(), value)));
             }
@@ -171,7 +191,8 @@ impl<'a> Tree<'a> {
                 value.is_reference().then(|| self.names.adopt(value.address(), name));
             }
             self.set_clause(scene, node, source);
-            clause_variables = Self::as_written(scene, first, names);
+            let shown = source.map_or(names, |source| program.shown_names(source, self.shows_grammar));
+            clause_variables = Self::as_written(scene, first, shown);
         }
         let shown = if matches!(step, Step::Subsidiary) {
             Vec::new()
@@ -179,7 +200,10 @@ impl<'a> Tree<'a> {
             self.namings[parent as usize].shown.clone()
         };
         let mut named = Vec::new();
-        for &address in shown.iter().filter(|&&address| !self.names.is_anonymous(address)).collect::<Vec<_>>()
+        for &address in shown
+            .iter()
+            .filter(|&&address| self.names.is_on_edges(address, self.shows_grammar))
+            .collect::<Vec<_>>()
         {
             let mut name = String::new();
             self.names.write(address, Mention::Quotation, scene.terms(), &mut name);
@@ -208,8 +232,18 @@ impl<'a> Tree<'a> {
         write(self)
     }
 
+    /// A goal as a grammar body has it, and the words that remain before it. A nonterminal that `phrase` or `call/N`
+    /// has just called stands in no body, but is shown in the same way.
+    fn as_in_grammar(scene: &mut Scene, goal: Selected, is_unwrapped: bool) -> Option<(Cell, Option<Cell>)> {
+        let Some(Part { written, words }) = scene.grammar_part(goal) else {
+            let called = is_unwrapped.then(|| scene.nonterminal(goal.term))??;
+            return Some((called.written, Some(called.from)));
+        };
+        Some((scene.instance(goal.owner, written), words.map(|words| scene.instance(goal.owner, words))))
+    }
+
     fn goal(&mut self, scene: &mut Scene, node: NodeId, goals: Goals) -> Result<(), Limit> {
-        let most = self.limits.max_goal_length as usize;
+        let (most, mut words) = (self.limits.max_goal_length as usize, None);
         self.shown.clear();
         self.record[node].goal.clear();
         self.record[node].literals.clear();
@@ -219,10 +253,18 @@ impl<'a> Tree<'a> {
         for member in members {
             let length = self.record[node].goal.len();
             let text = if length <= most {
-                let exported = scene.export_abridged(member.term)?;
+                let mut exported = scene.export_abridged(member.term)?;
                 let kind = || kind_of_goal(scene.program(), scene.terms(), exported.0);
                 self.record[node].selected_kind.get_or_insert_with(kind);
-                self.text(scene, exported, (Style::PrologFigure, 999), Mention::Occurrence)?
+                let is_unwrapped = length == 0 && self.record[node].via == Some(Via::Unwrapped);
+                if self.shows_grammar
+                    && let Some((written, before)) = Self::as_in_grammar(scene, member, is_unwrapped)
+                {
+                    // A hidden list may hold a variable that the user knows, whose binding the next edge must show.
+                    self.shown.extend(exported.1.iter().map(|variable| variable.address()));
+                    (exported, words) = (scene.export_abridged(written)?, words.or(before));
+                }
+                self.text(scene, exported, Form::Goal, Mention::Occurrence)?
             } else {
                 "…".into()
             };
@@ -234,6 +276,10 @@ impl<'a> Tree<'a> {
             if length > most {
                 break;
             }
+        }
+        if let Some(words) = words {
+            let exported = scene.export(words)?;
+            self.record[node].words = Some(self.text(scene, exported, Form::Words, Mention::Occurrence)?);
         }
         Ok(())
     }
@@ -269,7 +315,8 @@ impl Observer for Tree<'_> {
             let is_caught = arrival.is_some_and(|arrival| matches!(arrival.step, Step::Caught));
             let port = if is_caught { PortKind::Exception } else { PortKind::Fail };
             tracer.go_to(arrival.map(|arrival| arrival.parent), port, self.record.latest_step());
-            tracer.arrive(scene, &self.names, node, goals, self.record[node].selected_text());
+            let selected = (!self.shows_grammar).then(|| self.record[node].selected_text());
+            tracer.arrive(scene, &self.names, node, goals, selected);
         }
         written.map(|()| node)
     }

@@ -369,6 +369,7 @@ impl<'a> Search<'_, 'a> {
             (node.goal, node.selected, node.skipped) = (written.text, written.selected, written.skipped);
             (node.literals, node.selectable) = (written.literals, written.selectable);
             (node.selected_kind, node.starred) = (written.selected_kind, goal.is_starred);
+            node.words = written.words;
         });
         Ok(())
     }

@@ -287,7 +287,8 @@ impl<'a> Forest<'a> {
         self.resolver.skip_finished_bodies(goal);
         let has_literal = self.resolver.select(&mut self.run, node, goal)?;
         let texts = self.resolver.write_goal(&mut self.run, |writer| {
-            let head = writer.head(self.tables[table].root.head)?;
+            let root = &self.tables[table].root;
+            let head = writer.head(root.predicate, root.head)?;
             let write = |&(cause, literal, frame): &OpenDelay| {
                 Ok(Delayed { cause, text: writer.literal(literal, frame)? })
             };
@@ -383,7 +384,7 @@ impl<'a> Forest<'a> {
                 let (names, locals) = (self.resolver.frozen_names(&self.run), self.locals(pattern));
                 let text = match literal.is_negation() {
                     true => self.run.atom_text(pattern.predicate, call),
-                    false => self.run.node_text(node),
+                    false => self.run.call_text(node, pattern.predicate, call),
                 };
                 let subgoal = Subgoal { call, names, pattern, shown: literal.shown, literals, locals, text };
                 self.agenda.push(Work::Subgoal(Box::new(subgoal), node));

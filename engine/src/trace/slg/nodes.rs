@@ -70,6 +70,7 @@ fn write_to(node: &mut Node, max_length: usize, head: &str, delayed: &[Delayed],
         node.selected = Some((offset + start, offset + end));
         node.literals = goals.literals.iter().map(|(start, end)| (offset + start, offset + end)).collect();
         node.selected_kind = goals.selected_kind;
+        node.words.clone_from(&goals.words);
         node.selectable.clone_from(&goals.selectable);
     }
     node.goal = text;

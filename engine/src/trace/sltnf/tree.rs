@@ -129,7 +129,7 @@ impl Strategy for Builder<'_> {
         let is_tabled = run.task.program.predicate(predicate).tabled.is_some();
         let table = match situation {
             Situation::Atom { .. } if is_tabled => {
-                Some(self.tables.ensure(run, predicate, call, |run| run.node_text(node)))
+                Some(self.tables.ensure(run, predicate, call, |run| run.call_text(node, predicate, call)))
             }
             _ => self.tables.id(call),
         };
