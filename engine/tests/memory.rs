@@ -66,6 +66,16 @@ fn run_method(program: &str, evaluation: Evaluation, method: Option<Procedure>) 
     (PEAK.load(Relaxed) - before, session.summary(&solved).diagnostics.pop().map(|last| last.code))
 }
 
+/// The same for the rounds of a model, or for its stable models.
+fn run_model(program: &str, is_stable: bool) -> (usize, Option<String>) {
+    let mut options = Options::default();
+    (options.rounds, options.stable, options.limits.max_memory) = (Some(u32::MAX), is_stable, LIMIT);
+    let before = HELD.load(Relaxed);
+    PEAK.store(before, Relaxed);
+    let last = sltnf::fixpoint(Input::new(program), &options).diagnostics.pop();
+    (PEAK.load(Relaxed) - before, last.map(|last| last.code))
+}
+
 #[test]
 fn a_run_stays_within_the_limit_on_memory() {
     let mut excesses = String::new();
@@ -92,6 +102,19 @@ fn a_run_stays_within_the_limit_on_memory() {
             if ratio > 1.3 || code.is_none() {
                 excesses += &format!("{ratio:.2} times the limit, {code:?}, {method}: {program}\n");
             }
+        }
+    }
+    // Rounds without end, a round without end, a ground program without end, and very many stable models.
+    for (program, is_stable) in [
+        ("n(0).  n(Y) :- n(X), Y is X+1.", false),
+        ("t(a).  t(f(X,Y)) :- t(X), t(Y).", false),
+        ("n(0).  n(Y) :- n(X), Y is X+1.", true),
+        (r"p(X) :- between(1,40,X), \+ q(X).  q(X) :- between(1,40,X), \+ p(X).", true),
+    ] {
+        let (peak, code) = run_model(program, is_stable);
+        let ratio = peak as f64 / f64::from(LIMIT << 20);
+        if ratio > 1.3 || code.as_deref() != Some("limit-memory") {
+            excesses += &format!("{ratio:.2} times the limit, {code:?}: {program}\n");
         }
     }
     assert!(excesses.is_empty(), "{excesses}");

@@ -18,6 +18,8 @@ pub struct Atom {
     /// as a positive literal.
     pub heads: Vec<usize>,
     pub uses: Vec<usize>,
+    /// Whether one of its instances has an empty body, apart from built-ins.
+    pub is_fact: bool,
 }
 
 /// A predicate, alone or with a ground argument at a position.
@@ -41,7 +43,7 @@ impl Atoms {
 
     pub fn add(&mut self, predicate: PredicateId, term: Term) -> AtomId {
         *self.ids.entry(term).or_insert_with(|| {
-            self.all.push(Atom { predicate, term, heads: Vec::new(), uses: Vec::new() });
+            self.all.push(Atom { predicate, term, heads: Vec::new(), uses: Vec::new(), is_fact: false });
             AtomId(self.all.len() - 1)
         })
     }

@@ -74,9 +74,7 @@ impl<'a> Consequences<'a> {
                     };
                     let (newest, atom) = (first + at, atoms.all.get(first + at)?);
                     let uses = uses.get(&atom.predicate).into_iter().flatten();
-                    Some(
-                        uses.map(|&(rule, position)| (rule, Matching::Newest { position, newest })).collect(),
-                    )
+                    Some(uses.map(|&used| (used.rule, Matching::Newest(used, newest))).collect())
                 };
                 if is_enough(count, last_size) {
                     match glance(heap, &mut |heap| Ok(self.round(heap, &tasks, 1)?.is_empty())) {

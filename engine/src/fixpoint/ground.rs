@@ -123,8 +123,8 @@ impl<'a> Ground<'a> {
         let (uses, mut newest) = (self.rules.uses(&all), 0);
         // Constants allow only finitely many atoms. Arithmetic may go on until a limit is reached.
         while let Some(&Atom { predicate, .. }) = self.atoms.all.get(newest) {
-            for &(rule, position) in uses.get(&predicate).into_iter().flatten() {
-                self.join(heap, rule, Matching::Newest { position, newest }, &mut found)?;
+            for &used in uses.get(&predicate).into_iter().flatten() {
+                self.join(heap, used.rule, Matching::Newest(used, newest), &mut found)?;
             }
             newest += 1;
         }
@@ -221,6 +221,7 @@ impl<'a> Ground<'a> {
         match head {
             Some(head) => {
                 self.atoms.all[head.0].heads.push(number);
+                self.atoms.all[head.0].is_fact |= body.is_empty();
                 self.instances.push(Instance { rule, values, head, body: body.into() });
             }
             None => self.constraints.push(Instance { rule, values, head: (), body: body.into() }),
@@ -272,11 +273,6 @@ impl<'a> Ground<'a> {
     pub fn is_of_relation(&self, id: AtomId) -> bool {
         let predicate = self.program.predicate(self.atoms[id].predicate);
         predicate.facts_only && !predicate.clauses.is_empty()
-    }
-
-    /// Whether the atom has an instance whose body is empty, apart from built-ins.
-    pub fn is_fact(&self, id: AtomId) -> bool {
-        self.atoms[id].heads.iter().any(|&instance| self.instances[instance].body.is_empty())
     }
 
     /// The shown atoms that pass a test.

@@ -3,7 +3,7 @@
 use super::atoms::Atoms;
 use super::builtins::{Builtins, READY, Scope, Test};
 use super::halt::Halt;
-use super::rules::Rule;
+use super::rules::{Rule, Use};
 use crate::builtin::{Builtin, Outcome, Retry};
 use crate::limit::Limit;
 use crate::program::{Call, LiteralKind, Program};
@@ -16,9 +16,9 @@ pub enum Matching {
     Among(usize),
     /// Any of the first so many, and the head must be this atom.
     ForHead(Term, usize),
-    /// The rule's atom at `position` is the known atom with the number `newest`, and no other match is newer. The
-    /// earlier positions match only older atoms. So each instance is found once, which is semi-naive evaluation.
-    Newest { position: usize, newest: usize },
+    /// This atom of the rule matches the known atom with this number, and no other match is newer. The earlier atoms
+    /// of the rule match only older ones. So each instance is found once, which is semi-naive evaluation.
+    Newest(Use, usize),
 }
 
 /// One level of the search for instances.
@@ -66,9 +66,7 @@ impl<'a> Join<'a> {
         let given = match matching {
             Matching::Among(_) => None,
             Matching::ForHead(atom, _) => Some((clause.head, atom)),
-            Matching::Newest { position, newest } => {
-                rule.atoms().nth(position).map(|call| (call.goal, atoms.all[newest].term))
-            }
+            Matching::Newest(used, newest) => Some((used.goal, atoms.all[newest].term)),
         };
         if let Some((pattern, atom)) = given
             && !join.unify(heap, pattern, atom)?
@@ -77,7 +75,7 @@ impl<'a> Join<'a> {
         }
         let reach = |at: usize| match matching {
             Matching::Among(count) | Matching::ForHead(_, count) => Some(count),
-            Matching::Newest { position, newest } => {
+            Matching::Newest(Use { position, .. }, newest) => {
                 (at != position).then_some(newest + usize::from(at > position))
             }
         };

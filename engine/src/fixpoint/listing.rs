@@ -26,7 +26,7 @@ pub fn rounds(
         let text = |derived: &Derived| {
             let text = derived.text(rules, heap, usize::MAX);
             // The list of true atoms repeats the text.
-            bytes += 2 * (LISTED_BYTES + text.len());
+            bytes += 2 * LISTED_BYTES + text.capacity() + text.len();
             check(bytes).map(|()| text)
         };
         round.iter().map(text).collect()

@@ -150,7 +150,7 @@ fn with_stages(
     document.diagnostics.extend(ground.builtins.warning(program, &heap.limits));
     let stages = Stages::alternate(&ground, heap);
     // The cells of the table are left out once the steps are spent, so they come after the search.
-    let found = options.stable.then(|| {
+    let found = (options.stable && options.max_models != Some(0)).then(|| {
         let most = options.max_models.map_or(usize::MAX, |most| most as usize);
         StableModels::search(&ground, &stages, heap, Wanted { listed: most, counted: most })
     });

@@ -8,6 +8,7 @@ use super::least::{self, Interpretation};
 use super::quoted;
 use super::rounds::Rounds;
 use crate::document::{Diagnostic, Place, Severity};
+use crate::limit::Limit;
 use crate::program::{Call, Program};
 use crate::syntax::{NamedTerm, Printer, Style};
 use crate::term::{Heap, atom};
@@ -74,7 +75,7 @@ impl<'a> Reduct<'a> {
         let ground = Ground::new(program, heap, Some(guess))?;
         ground.require_two_values()?;
         let ids = (0..ground.atoms.all.len()).map(AtomId);
-        let mut guessed: Vec<bool> = ids.clone().map(|id| ground.is_fact(id)).collect();
+        let mut guessed: Vec<bool> = ids.clone().map(|id| ground.atoms[id].is_fact).collect();
         guess.iter().filter_map(|call| ground.atoms.find(call.goal)).for_each(|id| guessed[id.0] = true);
         // A hidden atom negates only later hidden atoms, so these are decided before it.
         for id in ids.rev().filter(|&id| ground.is_hidden(id)) {
@@ -117,8 +118,34 @@ impl<'a> Reduct<'a> {
         })
     }
 
+    /// The guess, and what follows from it for the predicates of which it names no atom. A reader then needs to type
+    /// only the atoms of a choice, and not all their consequences.
+    pub fn completed(&self, heap: &mut Heap) -> Result<Vec<AtomId>, Limit> {
+        let (ground, mut atoms) = (&self.ground, self.guessed.clone());
+        let mut is_named = vec![false; ground.program.predicates.len()];
+        for atom in ground.select(&|atom| self.is_guessed(atom) && !ground.atoms[atom].is_fact) {
+            is_named[ground.atoms[atom].predicate.0 as usize] = true;
+        }
+        let mut pending: Vec<usize> = (0..ground.instances.len()).collect();
+        // An instance is listed again only when one of its atoms is added.
+        while let Some(Instance { head, body, .. }) = pending.pop().map(|at| &ground.instances[at]) {
+            heap.steps += 1 + body.len() as u64;
+            heap.check(ground.bytes)?;
+            let is_true = |&literal: &GroundLiteral| match literal {
+                GroundLiteral::Positive(atom) => atoms[atom.0],
+                _ => holds(&[literal], &self.guessed),
+            };
+            let is_open = !(atoms[head.0] || is_named[ground.atoms[*head].predicate.0 as usize]);
+            if is_open && body.iter().all(is_true) {
+                atoms[head.0] = true;
+                pending.extend(&ground.atoms[*head].uses);
+            }
+        }
+        Ok(ground.select(&|atom| atoms[atom.0]))
+    }
+
     /// An atom for a sentence, with the words that say that the guess makes it true.
-    pub fn in_guess(&self, atom: AtomId) -> String {
+    fn in_guess(&self, atom: AtomId) -> String {
         format!(
             "{} {} the guess",
             self.name(atom),

@@ -34,6 +34,15 @@ impl<'a> Rule<'a> {
     }
 }
 
+/// A positive atom in the body of a rule.
+#[derive(Clone, Copy)]
+pub struct Use {
+    pub rule: usize,
+    /// Its index among the [atoms](Rule::atoms) of the rule.
+    pub position: usize,
+    pub goal: Term,
+}
+
 /// The rules that have been made so far.
 pub struct Rules<'a> {
     pub program: &'a Program,
@@ -70,12 +79,12 @@ impl<'a> Rules<'a> {
         Ok(self.of(clause))
     }
 
-    /// For each predicate, its uses in some rules: the rule, and the position among the rule's atoms.
-    pub fn uses(&self, rules: &[usize]) -> FxHashMap<PredicateId, Vec<(usize, usize)>> {
+    /// For each predicate, its uses in some rules.
+    pub fn uses(&self, rules: &[usize]) -> FxHashMap<PredicateId, Vec<Use>> {
         let mut uses: FxHashMap<_, Vec<_>> = FxHashMap::default();
         for &rule in rules {
             for (position, call) in self[rule].atoms().enumerate() {
-                uses.entry(call.predicate).or_default().push((rule, position));
+                uses.entry(call.predicate).or_default().push(Use { rule, position, goal: call.goal });
             }
         }
         uses

@@ -224,7 +224,8 @@ pub struct Options {
     /// Whether the fixpoint lists the stable models. A headless clause `:- a, b.` is then a constraint, and the
     /// program may use arithmetic.
     pub stable: bool,
-    /// The most stable models that the fixpoint lists. Without it, all are listed.
+    /// The most stable models that the fixpoint lists. Without it, all are listed. With 0 there is no search, which
+    /// gives just the stages of a program with constraints or arithmetic.
     pub max_models: Option<u32>,
     /// Whether a trace shows the goals and clauses of a grammar as they were written, without their two lists, and
     /// gives each node the [`words`](crate::document::Node::words) that remain. The trees have the same shape.

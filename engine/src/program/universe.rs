@@ -18,7 +18,11 @@ impl Program {
             let problem = Problem::error("not-function-free", span, "the program is not function-free", hint);
             let rounds =
                 "to see the first rounds of the model, use `--rounds N`, or in the page Fixpoint, Rounds";
-            Some(vec![self.sources.diagnostic(problem.hint(rounds))])
+            let stable =
+                "the stable models allow arithmetic: use `--stable`, or in the page Fixpoint, Stable models";
+            let problem = problem.hint(rounds);
+            let is_flat = self.clause_with_compounds(terms).is_none();
+            Some(vec![self.sources.diagnostic(if is_flat { problem.hint(stable) } else { problem })])
         })
     }
 

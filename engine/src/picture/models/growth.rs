@@ -1,6 +1,6 @@
 //! The table of rounds: a step for each round, and a row for each new atom with its clause instance.
 
-use super::{cells, list_cell};
+use super::{MOST_IN_CELL, cells, first_texts};
 use crate::document::{Entry, Grid, Picture, Row, Tone};
 use crate::fixpoint::{Derived, Round, Rounds, Rules, quoted};
 use crate::term::Heap;
@@ -70,7 +70,11 @@ impl<'g, 'a, 'h> Growth<'g, 'a, 'h> {
         let of_facts = facts.chunk_by(|one, other| one.predicate == other.predicate);
         let (mut rows, mut left_out) = (Vec::new(), facts.len() + others.len());
         for same in of_facts.take(self.room - others.len().min(self.room / 2)) {
-            let atoms = list_cell(&mut same.iter().map(|new| self.text(new)), same.len());
+            let atoms = Entry::code(first_texts(
+                &mut same.iter().map(|new| self.text(new)),
+                same.len(),
+                MOST_IN_CELL,
+            ));
             let reason = if same.len() == 1 { "a fact".into() } else { counted(same.len() as u64, "fact") };
             rows.push([atoms, Entry::words(reason)]);
             left_out -= same.len();

@@ -17,7 +17,7 @@ const COLUMNS: usize = 4;
 const MOST_SWITCHES: usize = 400;
 
 /// A table of clauses has no more rows than this.
-const MOST_CLAUSES: usize = 30;
+const MOST_CLAUSES: usize = 20;
 
 pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Picture) -> Result<(), Stop> {
     picture.field = Some(guess_field(None, subject));
@@ -38,7 +38,13 @@ pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Pi
     add_reduct(&reduct, heap, picture);
     let count = reduct.rounds.count();
     reduct.rounds.truncate(most_rounds(heap) / 2);
-    let growth = Growth::new(&reduct.ground.rules, heap, &reduct.rounds, cells(heap) / 2, false);
+    let growth = Growth::new(
+        &reduct.ground.rules,
+        heap,
+        &reduct.rounds,
+        (cells(heap) / 2).min(3 * MOST_CLAUSES * count),
+        false,
+    );
     for rounds in &reduct.rounds.strata {
         let opening = "The reduct has no negation, so its least model grows in rounds. ";
         growth.add(picture, "The least model of the reduct".into(), rounds, opening);
@@ -54,6 +60,15 @@ pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Pi
         picture.add_offer("Guess the least model of this reduct", guess_of(&reduct.ground, &least), false);
     }
     if !guess.is_empty() {
+        let adds_atoms = |atoms: &Vec<AtomId>| atoms.iter().any(|&atom| !reduct.is_guessed(atom));
+        // The offer is left out if a limit is reached, since the picture is complete without it.
+        if let Some(atoms) = reduct.completed(heap).ok().filter(adds_atoms) {
+            picture.add_offer(
+                "Add what follows for the other predicates",
+                guess_of(&reduct.ground, &atoms),
+                false,
+            );
+        }
         picture.add_offer("Clear the guess", Motif::new(PictureKind::Guess, ""), false);
     }
     Ok(())
@@ -66,7 +81,7 @@ fn add_guess(reduct: &Reduct, heap: &Heap, picture: &mut Picture) {
     // so that a reader can try it.
     let is_small = ground.shown.len() <= MOST_CLAUSES;
     let is_open = |atom: AtomId| is_small || reduct.is_guessed(atom) || !ground.atoms[atom].heads.is_empty();
-    let atoms = ground.select(&|atom| !ground.is_fact(atom) && is_open(atom));
+    let atoms = ground.select(&|atom| !ground.atoms[atom].is_fact && is_open(atom));
     let guessed: Vec<AtomId> = atoms.iter().copied().filter(|&atom| reduct.is_guessed(atom)).collect();
     let bytes = 1 + guess_of(ground, &guessed).subject.len();
     let room = (MOST_SUBJECT_BYTES / bytes).min(MOST_SWITCHES).min(cells(heap) / 4);
@@ -94,7 +109,7 @@ fn add_guess(reduct: &Reduct, heap: &Heap, picture: &mut Picture) {
     };
     picture.add_table(caption, &[], switches.chunks(width).map(padded).collect());
 
-    let facts = ground.select(&|atom| ground.is_fact(atom)).len();
+    let facts = ground.select(&|atom| ground.atoms[atom].is_fact).len();
     let members = match (guessed.is_empty(), facts) {
         (true, 0) => "The guess makes no atom true.".into(),
         (false, 0) => format!("The guess makes {} true.", named(ground, &guessed)),
@@ -112,12 +127,13 @@ fn add_guess(reduct: &Reduct, heap: &Heap, picture: &mut Picture) {
 fn add_reduct(reduct: &Reduct, heap: &Heap, picture: &mut Picture) {
     let ground = &reduct.ground;
     let mut instances: Vec<&Instance> = reduct.instances().collect();
-    // The clauses of the atoms on which the guess and the least model differ matter most, so they are never cut.
+    // The clauses of the atoms on which the guess and the least model differ matter most, so a long table starts with them.
     let is_agreed = |instance: &Instance| reduct.is_guessed(instance.head) == reduct.least.has(instance.head);
     let is_long = instances.len() > MOST_CLAUSES;
-    sort_by_rank(&mut instances, |instance| {
-        rank_of_pair((is_long && is_agreed(instance)).into(), instance.rule as u32)
-    });
+    let mut places = vec![0; ground.texts.len()];
+    (0..).zip(&ground.shown).for_each(|(place, atom)| places[atom.0] = place);
+    sort_by_rank(&mut instances, |instance| rank_of_pair(instance.rule as u32, places[instance.head.0]));
+    sort_by_rank(&mut instances, |instance| (is_long && is_agreed(instance)).into());
     let text = |instance: &Instance, has_negations| {
         Entry::code(ground.rules.text(heap, instance.rule, &instance.values, has_negations))
     };

@@ -22,13 +22,13 @@ use crate::program::Program;
 use crate::session::Session;
 use crate::syntax::shortened;
 use crate::term::Heap;
-use crate::wording::{grouped, listed};
+use crate::wording::{MOST_TOLD, grouped, listed};
 
 /// A picture has no more cells than this, whatever `max_claims` allows.
 const MOST_CELLS: usize = 5000;
 
-/// A cell lists no more atoms than this.
-const MOST_IN_CELL: usize = 40;
+/// A cell lists no more atoms than this, unless they are a whole stable model.
+const MOST_IN_CELL: usize = 24;
 
 /// The guesses that the cells of a picture open have about this many bytes at most, in all.
 const MOST_SUBJECT_BYTES: usize = 2 << 20;
@@ -104,29 +104,40 @@ fn named(ground: &Ground, atoms: &[AtomId]) -> String {
     listed(&atoms.iter().map(|atom| quoted(&ground.texts[atom.0])).collect::<Vec<_>>())
 }
 
-/// A cell that lists the first few of `count` texts.
-fn list_cell(texts: &mut dyn Iterator<Item = String>, count: usize) -> Entry {
-    let mut text = texts.take(MOST_IN_CELL).collect::<Vec<_>>().join(", ");
-    if count > MOST_IN_CELL {
-        text += &format!(", … ({} in all)", grouped(count as u64));
-    }
-    if count == 0 { Entry::words("no atom") } else { Entry::code(text) }
+/// The first `most` of `count` texts, with commas between them.
+fn first_texts(texts: &mut dyn Iterator<Item = String>, count: usize, most: usize) -> String {
+    let text = texts.take(most).collect::<Vec<_>>().join(", ");
+    if count > most { format!("{text}, … ({} in all)", grouped(count as u64)) } else { text }
 }
 
+fn first_atoms(ground: &Ground, atoms: &[AtomId], most: usize) -> String {
+    first_texts(&mut atoms.iter().map(|atom| shortened(&ground.texts[atom.0])), atoms.len(), most)
+}
+
+/// A cell with some atoms. If they are many, it has the first few of each predicate, so that none hides the others.
 fn atoms_cell(ground: &Ground, atoms: &[AtomId]) -> Entry {
-    list_cell(&mut atoms.iter().map(|atom| shortened(&ground.texts[atom.0])), atoms.len())
+    let groups: Vec<&[AtomId]> =
+        atoms.chunk_by(|&one, &other| ground.atoms[one].predicate == ground.atoms[other].predicate).collect();
+    if atoms.len() <= MOST_IN_CELL || groups.len() > MOST_IN_CELL / MOST_TOLD {
+        return Entry::code(first_atoms(ground, atoms, MOST_IN_CELL));
+    }
+    Entry::code(groups.iter().map(|same| first_atoms(ground, same, MOST_TOLD)).collect::<Vec<_>>().join(", "))
 }
 
 /// The picture that tests some atoms as a guess. The facts among them need not be named.
 fn guess_of(ground: &Ground, atoms: &[AtomId]) -> Motif {
-    let named = atoms.iter().filter(|&&atom| !ground.is_fact(atom));
+    let named = atoms.iter().filter(|&&atom| !ground.atoms[atom].is_fact);
     Motif::new(PictureKind::Guess, named.map(|atom| &*ground.texts[atom.0]).collect::<Vec<_>>().join(", "))
 }
 
 /// The field for a guess. Its example is the first atom that is not a fact.
 fn guess_field(ground: Option<&Ground>, subject: &str) -> Field {
     let first = ground.and_then(|ground| {
-        ground.shown.iter().find(|&&atom| !ground.is_fact(atom)).map(|atom| shortened(&ground.texts[atom.0]))
+        ground
+            .shown
+            .iter()
+            .find(|&&atom| !ground.atoms[atom].is_fact)
+            .map(|atom| shortened(&ground.texts[atom.0]))
     });
     let example = first.unwrap_or_else(|| "p, q(a)".into());
     Field { label: "Guess".into(), motif: Motif::new(PictureKind::Guess, subject), example }

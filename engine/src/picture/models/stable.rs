@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::{MOST_SUBJECT_BYTES, Stop, atoms_cell, cells, ground, guess_field, guess_of, named, number};
+use super::{
+    MOST_SUBJECT_BYTES, Stop, atoms_cell, cells, first_atoms, ground, guess_field, guess_of, named, number,
+};
 use crate::document::{Entry, Motif, Picture, PictureKind, Scene, Tone, Truth};
 use crate::fixpoint::{AtomId, Ground, Obstacle, StableModels, Stages, Wanted};
 use crate::program::{PredicateId, Program};
@@ -23,6 +25,9 @@ const MOST_MATRIX_ROWS: usize = 24;
 /// A row with more atoms than this loses its largest predicates, up to so many.
 const SHORT_ROW: usize = 20;
 const MOST_LEFT_OUT: usize = 4;
+
+/// A row is cut after so many atoms.
+const LONGEST_ROW: usize = 100;
 
 struct View<'v, 'a> {
     ground: &'v Ground<'a>,
@@ -166,16 +171,25 @@ impl View<'_, '_> {
         picture.add_table("The stable models beside the well-founded model", &header, rows);
     }
 
-    /// A row for each model, with the undefined atoms that it makes true.
+    /// A row for each model, with the atoms that tell it from the others.
     fn add_list(&self, presses: Vec<Entry>, picture: &mut Picture) {
         let (ground, StableModels { undefined, models, .. }) = (self.ground, self.found);
-        let atoms_of =
-            |model: &[u32]| -> Vec<AtomId> { model.iter().map(|&at| undefined[at as usize]).collect() };
-        let models: Vec<Vec<AtomId>> = models[..presses.len()].iter().map(|model| atoms_of(model)).collect();
+        let common: FxHashSet<AtomId> =
+            self.found.spread().all.into_iter().filter(|_| models.len() > 1).collect();
+        let atoms_of = |model: &Vec<u32>| -> Vec<AtomId> {
+            model.iter().map(|&at| undefined[at as usize]).filter(|atom| !common.contains(atom)).collect()
+        };
+        let heading =
+            if models.len() > 1 { "Its atoms that another model lacks" } else { "Its undefined atoms" };
+        let models: Vec<Vec<AtomId>> = models[..presses.len()].iter().map(atoms_of).collect();
         let left_out = self.bulky_predicates(&models);
         let row = |((number, mut atoms), press): ((u64, Vec<AtomId>), Entry)| {
             atoms.retain(|&atom| !left_out.contains(&ground.atoms[atom].predicate));
-            vec![Entry::words(grouped(number)), atoms_cell(ground, &atoms), press]
+            let cell = match atoms.is_empty() {
+                true => Entry::words("no atom"),
+                false => Entry::code(first_atoms(ground, &atoms, LONGEST_ROW)),
+            };
+            vec![Entry::words(grouped(number)), cell, press]
         };
         let rows = (1..).zip(models).zip(presses).map(row).collect();
         let names: Vec<String> =
@@ -184,7 +198,7 @@ impl View<'_, '_> {
             true => "The stable models".into(),
             false => format!("The stable models, without their atoms of {}", listed(&names)),
         };
-        picture.add_table(caption, &["Model", "Undefined atoms that it makes true", "Stable"], rows);
+        picture.add_table(caption, &["Model", heading, "Stable"], rows);
     }
 
     /// The predicates whose atoms are left out of the rows of some models, to keep the rows short. The largest go

@@ -189,6 +189,15 @@ fn the_puzzles_of_a_course_need_a_small_part_of_the_limits_of_the_page() {
     }
 }
 
+/// This search is long enough to restart, and to forget learned clauses.
+#[test]
+fn a_long_search_finds_each_model_once() {
+    let mut models = stable(&example("queens").replace("1,8", "1,10"), None).stable.unwrap();
+    let found = models.len();
+    models.dedup();
+    assert_eq!([found, models.len()], [724; 2]);
+}
+
 /// One more pigeon than holes. Every proof that they do not fit is long.
 fn pigeons(holes: u32) -> String {
     format!(
