@@ -12,6 +12,7 @@ const TOPICS = [
   "negative-loop",
   "unfounded-set",
   "cut",
+  "unification",
 ];
 const PIXELS_PER_MM = 96 / 25.4;
 

@@ -243,3 +243,20 @@ test("an element draws a problem for its visitor, and starts in Practice", async
   await app.settled();
   expect([await guess(app, byMouse(app))]).toEqual(await heard(page));
 });
+
+test("a unifier is typed, and a wrong one is told why it is wrong", async ({ app, open, page }) => {
+  await open(link("p(f(X),X,_).", "p(A,B,c)"));
+  await app.press("Practice");
+  await app.press("Type the unifiers");
+  await app.settled();
+  await reply(app, "A clause resolves it");
+  await expect(question(app)).toHaveAttribute("data-question", "unifier");
+  await expectAccessible(page);
+  const field = app.find(".desk input");
+  const type = (text: string) => verdict(app, () => field.fill(text).then(() => field.press("Enter")));
+  expect(await type("A = f(B)")).toBe("wrong");
+  await expect(feedback(app)).toContainText("not a unifier");
+  expect(await type("A = f(a), B = a, X = a")).toBe("wrong");
+  await expect(feedback(app)).toContainText("not a most general one");
+  expect(await type("{A/f(X), B/X}")).toBe("right");
+});

@@ -34,6 +34,8 @@ pub struct Solved {
     pub(crate) obstacle: Option<Obstacle>,
     /// The answers of such an evaluator may be wrong. See [`Heap::needs_machine`].
     pub(crate) needs_machine: bool,
+    /// The occurs check has made a unification of the run fail.
+    pub(crate) has_failed_occurs_check: bool,
     /// The goal has added or removed clauses.
     pub(crate) has_changed_program: bool,
     /// The size of the trees, if a method has found the answers without keeping them.
@@ -91,6 +93,7 @@ impl Solved {
         Self {
             obstacle: host.obstacle,
             needs_machine: heap.needs_machine,
+            has_failed_occurs_check: heap.has_failed_occurs_check,
             diagnostics: host.warnings(heap.terms),
             ..Self::default()
         }
@@ -215,13 +218,17 @@ impl Solved {
 
     /// The document without its answers.
     pub(crate) fn summary(&self, program: &Program, terms: &Terms) -> Solution {
+        let mut diagnostics = [&program.diagnostics[..], &self.diagnostics].concat();
+        if self.has_failed_occurs_check && self.verdict() == Verdict::False {
+            diagnostics.extend(occurs_check_warning(program, program, terms));
+        }
         Solution {
             version: VERSION,
             query: program.query_text(terms),
             verdict: self.verdict(),
             stopped: self.stopped,
             answers: Vec::new(),
-            diagnostics: [&program.diagnostics[..], &self.diagnostics].concat(),
+            diagnostics,
             evaluation: self.reason.as_ref().map(|_| Evaluation::Prolog),
             reason: self.reason.clone(),
             output: Some(self.output.clone()).filter(|output| !output.is_empty()),
@@ -241,6 +248,17 @@ impl Solved {
             .map(|row| terms.compound(atom::COMMA, row))
             .collect()
     }
+}
+
+/// The warning for a query that is false, after the occurs check has made a unification of its run fail. `asked` is the
+/// program that has the query. A text that asks for the check gets no warning, because SWI-Prolog makes the check too.
+pub(crate) fn occurs_check_warning(program: &Program, asked: &Program, terms: &Terms) -> Option<Diagnostic> {
+    let asks = |text: &Program| text.has_any_name(terms, &["unify_with_occurs_check", "occurs_check"]);
+    let query = asked.query.as_ref().filter(|_| !asks(program) && !asks(asked))?;
+    let message =
+        "the occurs check has made a unification fail: a variable cannot equal a term that contains it";
+    let hint = "SWI-Prolog omits this check and builds a cyclic term, so there the query may succeed";
+    Some(asked.sources.diagnostic(Problem::warning("occurs-check", query.span, message, hint)))
 }
 
 /// Whether an answer is an instance of one of the `general` answers, and so adds nothing.

@@ -58,6 +58,7 @@ mod term;
 pub mod text;
 mod top_level;
 mod trace;
+mod unification;
 mod wording;
 
 pub use answers::Solved;
@@ -70,7 +71,7 @@ pub use syntax::{DecodeError, decode};
 pub use top_level::{Happening, Listener, TopLevel};
 pub use wording::{counted, grouped};
 
-use document::{Explanation, Fixpoint, Motif, Picture, Report, Solution, Trace};
+use document::{Explanation, Fixpoint, Motif, Picture, Report, Solution, Trace, Unification};
 
 /// The answers of the goal: the well-founded ones, or Prolog's, depending on the [`Evaluation`].
 pub fn solve(input: Input, options: &Options) -> Solution {
@@ -113,6 +114,18 @@ pub fn fixpoint(input: Input, options: &Options) -> Fixpoint {
 /// A picture of unification, terms, a proof or models, with a sentence for each step. [`draw`] lays it out.
 pub fn picture(input: Input, options: &Options, motif: &Motif) -> Picture {
     Session::new(input, options).picture(motif)
+}
+
+/// The steps by which two terms are unified, and their most general unifier. The two texts share their variables, and
+/// each `_` is a variable of its own. Only the limits of the options are used.
+///
+/// ```
+/// let unification = sltnf::unify("f(X,b)", "f(g(Y),Y)", &Default::default());
+/// assert_eq!(unification.unifier.unwrap().to_string(), "X = g(b), Y = b");
+/// ```
+pub fn unify(left: &str, right: &str, options: &Options) -> Unification {
+    let (program, mut terms) = Session::new(Input::default(), options).into_program();
+    unification::of_texts(&mut unification::Context::new(&program, &mut terms, options.limits), left, right)
 }
 
 /// Errors, warnings and the dependency graph. Nothing is evaluated.

@@ -17,6 +17,11 @@ pub fn subscript(number: u32) -> String {
         .collect()
 }
 
+/// A variable's name without its subscript.
+pub fn stem(name: &str) -> &str {
+    name.trim_end_matches(|c| ('₀'..='₉').contains(&c))
+}
+
 /// A number with commas between its thousands.
 pub fn grouped(number: u64) -> String {
     let mut text = number.to_string();

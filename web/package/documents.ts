@@ -4,7 +4,13 @@ export type Method = "sltnf" | "published" | "sls" | "sldnf" | "live" | "slg" | 
 export type Evaluation = "auto" | "well-founded" | "prolog";
 export type Rule = "leftmost" | "rightmost" | "positive-first" | "safe";
 export type Topic =
-  "left-recursion" | "mutual-recursion" | "stratified-negation" | "negative-loop" | "unfounded-set" | "cut";
+  | "left-recursion"
+  | "mutual-recursion"
+  | "stratified-negation"
+  | "negative-loop"
+  | "unfounded-set"
+  | "cut"
+  | "unification";
 export type Truth = "true" | "undefined" | "false";
 export type Verdict = Truth | "floundered" | "unknown";
 export type Bindings = Record<string, string>;
@@ -234,6 +240,8 @@ export interface TreeNode {
     | null;
   /** Whether `goal` ends in `u*`. */
   starred?: boolean;
+  /** At a failure leaf: whether only the occurs check keeps a unification from succeeding. */
+  fails_occurs_check?: boolean;
 }
 
 export interface Origin {

@@ -42,6 +42,9 @@ pub trait Library {
     /// Whether one of its goals has ordered two unbound variables.
     fn has_ordered_variables(&self) -> bool;
 
+    /// Whether the occurs check has made a unification of its latest goal fail.
+    fn has_failed_occurs_check(&self) -> bool;
+
     /// The warnings of the pure goals that the library has run.
     fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic>;
 
@@ -116,6 +119,7 @@ impl<'a> Host<'a> {
         self.obstacle = self.obstacle.max(library.obstacle());
         // A floundering ends the whole search of the goal, so solutions may be missing.
         heap.needs_machine |= library.has_ordered_variables() || matches!(found, Err(Fault::Flounder));
+        heap.has_failed_occurs_check |= library.has_failed_occurs_check();
         let Some(Solution { row, is_undefined, is_last }) = found? else { return Ok(Outcome::Fails) };
         let (frame, row) = (heap.push_renamed(), heap.terms.args(row).to_vec());
         heap.bind_row(frame, &row);

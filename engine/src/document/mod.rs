@@ -33,6 +33,7 @@ mod report;
 pub(crate) mod sign;
 mod solution;
 mod trace;
+mod unification;
 mod upgrade;
 
 pub use comparison::{Comparison, Counts, Growth, Measure, Point, Remark, Score, notes_of};
@@ -51,6 +52,7 @@ pub use trace::{
     ClauseInfo, Cost, Departure, Detail, Edge, Found, GoalKind, Iteration, Leaf, Node, Operation, Origin,
     Reach, Repair, ResidualClause, Table, TextRange, Trace, Via,
 };
+pub use unification::{Unification, UnificationFailure, UnificationRule, UnificationStep};
 
 /// The `version` of every document.
 pub const VERSION: u32 = 1;

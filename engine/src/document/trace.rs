@@ -401,6 +401,10 @@ pub struct Node {
     /// known yet.
     #[serde(default)]
     pub words: Option<String>,
+    /// At a failure leaf: whether only the occurs check keeps the selected atom and the head of some clause, or the
+    /// two sides of the selected equation, from unifying.
+    #[serde(default)]
+    pub fails_occurs_check: bool,
 }
 
 /// A new tabled answer.

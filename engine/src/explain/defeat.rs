@@ -9,9 +9,10 @@ use super::{Explainer, Subject};
 use crate::builtin::{Builtin, Fault, Outcome, Retry};
 use crate::document::{Reason, Truth};
 use crate::limit::Limit;
-use crate::program::{Agenda, Call, ClauseId, Literal};
+use crate::program::{Agenda, Call, ClauseId, Literal, LiteralKind};
 use crate::solve::{Machine, Operation, TableId};
 use crate::term::{Mark, Value};
+use crate::unification::substituted;
 
 /// A point in a body: the selected literal, and what is left after it.
 #[derive(Clone, Copy)]
@@ -38,8 +39,8 @@ enum Step {
 impl Explainer<'_> {
     pub(super) fn defeats(&mut self, table: TableId, reasons: &mut Vec<Reason>) -> Result<(), Limit> {
         let (program, time) = (self.machine.program, self.space.empty_since(table).unwrap_or(u32::MAX));
-        let (start, (predicate, call)) = (self.machine.heap.mark(), self.space.call(table));
-        let call = self.machine.heap.thaw(call);
+        let (start, (predicate, frozen)) = (self.machine.heap.mark(), self.space.call(table));
+        let (call, mut has_match) = (self.machine.heap.thaw(frozen), false);
         let mut candidates =
             self.machine.index.candidates(program, &mut self.machine.heap, predicate, call)?;
         let mark = self.machine.heap.mark();
@@ -50,10 +51,19 @@ impl Explainer<'_> {
             heap.steps += 1;
             let frame = heap.frame(clause.variables());
             if heap.unify_args(call, Value::new(clause.head, frame))? {
+                has_match = true;
                 self.walk(entry.clause, frame, time, reasons)?;
             }
         }
         self.machine.heap.undo(start);
+        if program.predicate(predicate).is_user() {
+            self.clashes.remark(
+                (program, self.machine.heap.terms),
+                (frozen, &[]),
+                has_match,
+                &mut self.remarks,
+            );
+        }
         Ok(())
     }
 
@@ -190,6 +200,15 @@ impl Explainer<'_> {
         heap.rename();
         heap.freeze_cells(frame, names.len() as u32, &mut values)?;
         let names = heap.renamed_as(frame, names);
+        if matches!(literal.kind, LiteralKind::Builtin(Builtin::Unify)) {
+            let equation = substituted(heap.terms, literal.shown, &mut |number| values[number as usize]);
+            self.clashes.remark(
+                (self.machine.program, heap.terms),
+                (equation, &names),
+                false,
+                &mut self.remarks,
+            );
+        }
         let premise = self.premise(literal, &values, &names, subject, Truth::False);
         Ok(self.reason(clause, &values, &names, vec![premise]))
     }

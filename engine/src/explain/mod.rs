@@ -4,6 +4,7 @@
 //! derivation, so its clauses are walked again over the finished tables. `procedural` explains the answers of the
 //! Prolog machine.
 
+mod clashes;
 mod cycles;
 mod defeat;
 mod procedural;
@@ -11,6 +12,7 @@ mod tabled;
 
 use rustc_hash::FxHashMap;
 
+use self::clashes::{Clashes, Remarks};
 use self::procedural::Explained;
 use crate::answers::{Reporter, Solved};
 use crate::builtin::{Builtin, TypeTest};
@@ -33,6 +35,9 @@ struct Explainer<'a> {
     ids: FxHashMap<Subject, u32>,
     claims: Vec<Claim>,
     clauses: ClauseList,
+    clashes: Clashes,
+    /// The remarks for the claim that is being justified.
+    remarks: Remarks,
     /// How many more claims and reasons may be written.
     room: usize,
     bytes: usize,
@@ -191,7 +196,8 @@ fn by_derivations(
     // The explanation gets a full budget of steps, separate from that of the solver.
     machine.heap.steps = 0;
     let room = machine.heap.limits.max_claims as usize;
-    let (subjects, ids, claims, clauses) = Default::default();
+    let (subjects, ids, claims, clauses, remarks) = Default::default();
+    let clashes = Clashes::new(machine.heap.limits, machine.heap.has_failed_occurs_check);
     let mut explainer = Explainer {
         machine,
         space,
@@ -199,6 +205,8 @@ fn by_derivations(
         ids,
         claims,
         clauses,
+        clashes,
+        remarks,
         room,
         bytes: 0,
         truncated: rows.len() > room,
@@ -297,7 +305,8 @@ impl Explainer<'_> {
                 (Truth::False, None) => (ClaimKind::NoClause, "no clause matches it"),
                 (Truth::False, _) => (ClaimKind::Defeated, "every way to derive it meets a false literal"),
             };
-            let (text, claim) = (format!("{goal} is {truth}: {why}."), &mut self.claims[id]);
+            let remarks = std::mem::take(&mut self.remarks).text();
+            let (text, claim) = (format!("{goal} is {truth}: {why}.{remarks}"), &mut self.claims[id]);
             (claim.kind, claim.text, claim.reasons) = (kind, text, reasons);
             id += 1;
         }

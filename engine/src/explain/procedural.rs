@@ -5,6 +5,7 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::clashes::{Clashes, Remarks};
 use super::tabled::{self, MOST_PROOFS, TabledAnswer};
 use crate::answers::Solved;
 use crate::document::{Claim, ClaimKind, ClauseInfo, Premise, Reason, Truth};
@@ -47,6 +48,7 @@ pub fn explain(
         wanted: (0..solved.len().min(room))
             .map(|index| (terms.compound(atom::COMMA, solved.row(query, index)), solved.truth(index)))
             .collect(),
+        clashes: Clashes::new(limits, solved.has_failed_occurs_check),
         ..Witness::default()
     };
     let limits = Limits { max_depth: u32::MAX, ..limits };
@@ -75,11 +77,14 @@ pub fn explain(
     }
     if solved.is_empty() && solved.stopped.is_none() {
         let reasons = witness.failures.remove(&None).unwrap_or_default();
+        let count = witness.claims.len();
         roots.push(witness.root(
             program.query_text(terms),
             Truth::False,
             walked.stopped.is_none().then_some(reasons),
         ));
+        let remarks = witness.remarks.remove(&None).unwrap_or_default();
+        witness.add_remarks(count, &remarks);
     }
     let claims = reachable(witness.claims, &mut roots);
     let truncated = solved.len() > room || claims.iter().any(|claim| claim.kind == ClaimKind::Omitted);
@@ -134,6 +139,9 @@ struct Witness {
     /// The reasons why the branches of a call have failed so far. The key is the node of the call, or `None` for
     /// the query.
     failures: FxHashMap<Option<NodeId>, Vec<Reason>>,
+    /// The remarks on the equations at which those branches have failed, with the same keys.
+    remarks: FxHashMap<Option<NodeId>, Remarks>,
+    clashes: Clashes,
     /// The answers that are to be explained, each as its row and its truth value. The value matters because Prolog
     /// may find a true answer as an undefined one first.
     wanted: FxHashSet<(Term, Truth)>,
@@ -163,6 +171,14 @@ fn text(scene: &mut Scene, term: Cell, priority: u16) -> Result<String, Limit> {
     let text = Printer { priority, ..scene.printer(Style::PrologFigure) }.text(stored);
     scene.spend(text.len())?;
     Ok(text)
+}
+
+/// The names that the query gives some unbound variables, if it has them all.
+fn names_in_query(scene: &Scene, variables: &[Cell]) -> Option<Vec<Term>> {
+    let named = scene.variables.iter().zip(&scene.program().query.as_ref()?.names).rev();
+    let unbound = named.map(|(&own, &name)| (scene.resolve(own), name)).filter(|(own, _)| own.is_reference());
+    let names: FxHashMap<u32, Term> = unbound.map(|(own, name)| (own.address(), name)).collect();
+    variables.iter().map(|variable| names.get(&variable.address()).copied()).collect()
 }
 
 /// Makes a claim with its sentence. If `reasons` is `None`, the sentence says that a limit left the reason out.
@@ -205,6 +221,13 @@ impl Witness {
             self.claims.push(stated(id, goal, truth, reasons));
             id
         })
+    }
+
+    /// Adds remarks to the claim with this id, if it has just been made.
+    fn add_remarks(&mut self, id: usize, remarks: &Remarks) {
+        if let Some(claim) = self.claims.get_mut(id) {
+            claim.text += &remarks.text();
+        }
     }
 
     /// The claim for the answer that a node's atom has taken from its table.
@@ -465,6 +488,7 @@ impl Observer for Witness {
         };
         let (reasons, caller) =
             (self.failures.remove(&Some(node)).unwrap_or_default(), scene.caller(selected.owner));
+        let mut remarks = self.remarks.remove(&Some(node)).unwrap_or_default();
         if self.unfolded > 0 && under.is_none() {
             return Ok(());
         }
@@ -478,9 +502,20 @@ impl Observer for Witness {
             return Ok(());
         }
         let mut premise = self.premise(scene, node, Truth::False, None)?;
+        let (program, (literal, variables)) = (scene.program(), scene.export(selected.term)?);
         if is_call {
+            let (count, has_match) = (self.claims.len(), !reasons.is_empty());
             premise.claim =
                 Some(self.claim(premise.literal.clone(), Truth::False, Some(changes), Some(reasons)));
+            if self.claims.len() > count {
+                self.clashes.remark((program, scene.terms()), (literal, &[]), has_match, &mut remarks);
+                self.add_remarks(count, &remarks);
+            }
+        } else if scene.terms().parts(literal).0 == atom::EQUALS && !selected.is_subsidiary {
+            // The claim about the query has the query's own variable names.
+            let names = if caller.is_none() { names_in_query(scene, &variables) } else { None };
+            let (names, remarks) = (names.unwrap_or_default(), self.remarks.entry(caller).or_default());
+            self.clashes.remark((program, scene.terms()), (literal, &names), false, remarks);
         }
         if !selected.is_subsidiary {
             let reason = self.reason(scene, selected.owner, vec![premise])?;

@@ -39,6 +39,8 @@ named! {
         UnfoundedSet = "unfounded-set",
         /// A cut removes a branch.
         Cut = "cut",
+        /// Variables are shared between the arguments of heads, and a branch fails because two terms do not unify.
+        Unification = "unification",
     }
 }
 
@@ -52,12 +54,18 @@ impl Topic {
             Self::NegativeLoop => "A negative loop",
             Self::UnfoundedSet => "An unfounded set",
             Self::Cut => "The cut",
+            Self::Unification => "Unification",
         }
     }
 
     /// The method whose tree shows it.
     pub fn method(self) -> Procedure {
-        if self == Self::Cut { Procedure::Prolog } else { Procedure::Sltnf }
+        if matches!(self, Self::Cut | Self::Unification) { Procedure::Prolog } else { Procedure::Sltnf }
+    }
+
+    /// Whether its clauses may come in any order. Prolog's search depends on their order.
+    fn may_reorder(self) -> bool {
+        self.method() != Procedure::Prolog
     }
 }
 
@@ -76,7 +84,7 @@ pub fn program(topic: Topic, seed: u64) -> String {
     let template = dice.pick(topics::templates(topic));
     // A test checks that each template fits in at least one attempt in fifty, so this loop ends.
     loop {
-        let text = template.fill(&mut dice, topic != Topic::Cut);
+        let text = template.fill(&mut dice, topic.may_reorder());
         if is_fit(topic, &text) {
             return format!("% {}, seed {seed}\n{text}", topic.title());
         }
@@ -93,7 +101,8 @@ fn traced(text: &str, method: Procedure) -> Trace {
 fn is_fit(topic: Topic, text: &str) -> bool {
     let is_small = |trace: &Trace| trace.stopped.is_none() && SIZES.contains(&trace.cost().nodes);
     let trace = traced(text, topic.method());
-    let is_small_by_default = || topic != Topic::Cut || is_small(&traced(text, Procedure::Sltnf));
+    let is_small_by_default =
+        || topic.method() == Procedure::Sltnf || is_small(&traced(text, Procedure::Sltnf));
     is_small(&trace) && !trace.answers.is_empty() && shows(topic, &trace) && is_small_by_default()
 }
 
@@ -136,6 +145,10 @@ fn shows(topic: Topic, trace: &Trace) -> bool {
             is_two_valued && any(&is_unfounded)
         }
         Topic::Cut => any(&|node, _| node.detail == Some(Detail::Pruned)),
+        // The templates have no other built-in than `=`, so every failure leaf is a failure of unification.
+        Topic::Unification => {
+            any(&|node, _| node.leaf == Some(Leaf::Failure)) && any(&|node, _| !node.bindings.0.is_empty())
+        }
     }
 }
 
@@ -160,7 +173,7 @@ mod tests {
             for (number, template) in topics::templates(topic).iter().enumerate() {
                 let mut dice = Dice::new("test", 0);
                 let fit = (0..300)
-                    .filter(|_| is_fit(topic, &template.fill(&mut dice, topic != Topic::Cut)))
+                    .filter(|_| is_fit(topic, &template.fill(&mut dice, topic.may_reorder())))
                     .count();
                 assert!(fit >= 6, "template {number} of {topic} is fit {fit} times in 300");
             }

@@ -6,7 +6,8 @@ use super::dice::Dice;
 use super::vocabulary::Vocabulary;
 
 /// The text has one clause on each line, and then the goal. `{one|other}` stands for one of the
-/// alternatives, and `$part` for a name from the vocabulary. A relation of [`RELATIONS`] that is called and
+/// alternatives, and `$part` for a name from the vocabulary. Between braces, the bar of a list is written `¦`.
+/// A relation of [`RELATIONS`] that is called and
 /// has no rule gets random facts.
 pub struct Template(pub Vocabulary, pub &'static str);
 
@@ -44,7 +45,7 @@ impl Template {
     pub fn fill(&self, dice: &mut Dice, may_reorder: bool) -> String {
         let Self(vocabulary, text) = self;
         let names = vocabulary.names(dice.pick::<&str>(vocabulary.themes()));
-        let text = alternatives(text, dice);
+        let text = alternatives(text, dice).replace('¦', "|");
         let mut lines: Vec<&str> = text.lines().map(str::trim).filter(|line| !line.is_empty()).collect();
         let goal = lines.pop().unwrap_or_default();
         let mut program = String::new();

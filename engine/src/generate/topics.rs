@@ -2,7 +2,7 @@
 
 use super::Topic;
 use super::template::Template;
-use super::vocabulary::{CIRCLES, GRAPHS, RIVALS, RULES};
+use super::vocabulary::{CIRCLES, GRAPHS, RIVALS, RULES, SHAPES};
 
 pub fn templates(topic: Topic) -> &'static [Template] {
     match topic {
@@ -12,6 +12,7 @@ pub fn templates(topic: Topic) -> &'static [Template] {
         Topic::NegativeLoop => NEGATIVE_LOOP,
         Topic::UnfoundedSet => UNFOUNDED_SET,
         Topic::Cut => CUT,
+        Topic::Unification => UNIFICATION,
     }
 }
 
@@ -269,5 +270,58 @@ const CUT: &[Template] = &[
         r"$path(X,X) :- $good(X), !.
           $path(X,Y) :- $edge(X,Z), {$path(Z,Y)|!, $path(Z,Y)|$path(Z,Y), !}.
           ?- {$bad|$start}(X), $path(X,Y).",
+    ),
+];
+
+const UNIFICATION: &[Template] = &[
+    Template(
+        SHAPES,
+        r"$item($pair($a,{$a|$b|$box($a)})).
+          $item($pair($box({$b|$c}),$box({$b|_}))).
+          $item($pair({$c|_},$box({$a|$c}))).
+          $fits($pair(X,X),X).
+          {|$fits($pair(X,$box(X)),$box(X)).}
+          ?- $item(P), $fits(P,{R|$box(R)|$box($b)|$a|$box($c)|$box($box(R))|P|$box(_)}).",
+    ),
+    Template(
+        SHAPES,
+        r"$item([$a,{$a|$b}]).
+          $item([{$b|$c},$b,{$a|$c|_}]).
+          $item([{$c|$box($c)}{|¦_}]).
+          $fits([X,X|_],X).
+          {$fits([X,_,X],X).|$fits([X,Y],$pair(Y,X)).|$fits([$box(X)],X).}
+          ?- $item(L), $fits(L,{R|$a|$b|$c|$pair(R,$a)|$box(R)|$pair(R,S)|$pair($b,R)}).",
+    ),
+    Template(
+        SHAPES,
+        r"$item(X,{$box(X)|$pair(X,$a)|[X]|X}).
+          $item({$a|$b},{_|$a|$box($a)}).
+          $item($pair(X,{$b|$c|_}),$pair({$a|$c},X)).
+          same(X,X).
+          ?- $item(A,B), same({A,B|$pair(A,B),$pair(B,A)|[A,C],[C,B]|$box(A),B|[A¦T],[B,$c]|[A,A],[B,C]|A,$box(B)|$pair(A,$a),$pair(B,C)|$pair(C,C),$pair(A,B)|[A,B],[C,$box(C)]}).",
+    ),
+    Template(
+        SHAPES,
+        r"among(X,[X|_]).
+          among(X,[_|T]) :- among(X,T).
+          $item([$pair($a,{$a|$b|$box($a)}),$pair({Y,$box(Y)|$box(Y),Y|Y,Y}),{$pair($b,_)|$pair(_,$box($c))}]).
+          ?- $item(L), among({$pair(A,A)|$pair($a,A)|$pair(A,$box(A))|$pair($box(A),$c)|$pair($box(A),A)|$pair(A,$box(B))|$pair($box(A),B)|$pair($b,$box(A))|$pair($box(A),$box(A))},L).",
+    ),
+    Template(
+        SHAPES,
+        r"$item($box($a),{$a|$b}).
+          $item({$box(_),$c|$b,$box($b)|$box(X),X}).
+          $item({$c,_|X,X|X,$box(X)}).
+          $fits(X,Y) :- {$pair(X,Y)|$pair(Y,X)} = {$pair($box(Z),Z)|$pair(Z,Z)|$pair($box(Z),$box(Z))}.
+          ?- $item(A,B), $fits({A,B|$box(A),B|A,$box(B)}).",
+    ),
+    Template(
+        SHAPES,
+        r"peel($box(X),$box(Y),Z) :- peel(X,Y,Z).
+          peel({$a|$b},Y,{Y|$pair(Y,$a)}).
+          {|peel($pair(X,X),X,$c).}
+          $item($box($box({$a|$b})),$box({$b|_|$box($c)})).
+          $item($box({$a|$pair($a,_)|$pair(_,$b)}),$box({$a|$c})).
+          ?- $item(A,B), peel({A,B|B,A|A,$box(B)|$box(A),B},{R|$c|$pair(R,R)|$box(R)|$pair(R,S)}).",
     ),
 ];

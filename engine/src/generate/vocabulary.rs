@@ -45,6 +45,17 @@ pub const CIRCLES: Vocabulary = Vocabulary(&[
     "jam     braking   queue    on_time  lights green   red",
 ]);
 
+/// Terms with two parts and with one part, a relation that lists such terms, and a relation that tests them.
+pub const SHAPES: Vocabulary = Vocabulary(&[
+    "pair  box   item   fits    a    b    c",
+    "f     g     p      q       a    b    c",
+    "node  leaf  tree   shaped  oak  elm  fir",
+    "and   neg   claim  reduces p    q    r",
+    "duo   boss  team   hired   ann  bob  cy",
+    "mix   iced  drink  served  tea  rum  gin",
+    "stack bag   load   packed  pen  key  map",
+]);
+
 impl Vocabulary {
     pub fn themes(&self) -> &'static [&'static str] {
         &self.0[1..]

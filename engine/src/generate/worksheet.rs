@@ -83,7 +83,7 @@ impl Worksheet {
         let trace = traced(&text, self.topic.method());
         // The first line is a comment with the topic and the seed.
         sheets.listing(text.lines().skip(1));
-        sheets.paragraph(task(&trace));
+        sheets.paragraph(task(self.topic));
         for tree in &trace.iterations {
             self.iteration(&mut sheets, &trace, tree);
         }
@@ -129,8 +129,10 @@ fn listed(answers: impl Iterator<Item = String>, separator: &str) -> String {
         .unwrap_or_else(|| "none".into())
 }
 
-fn task(trace: &Trace) -> &'static str {
-    if trace.procedure.iterates() {
+fn task(topic: Topic) -> &'static str {
+    if topic == Topic::Unification {
+        "Complete the tree of Prolog's search. Fill in each blank goal, and write on its edge the clause and the bindings. Use unification with the occurs check. Mark each leaf as □t or □f, and find out why the unifications at each □f fail."
+    } else if topic.method().iterates() {
         "Complete the trees of SLTNF-resolution, selecting the leftmost literal. Fill in each blank goal, and write on its edge the clause or answer and the bindings. Mark each leaf as □t, □f, □loop or □u*. Then fill in the tables."
     } else {
         "Complete the tree of Prolog's search. Fill in each blank goal, and write on its edge the clause and the bindings. Mark each leaf as □t or □f, and as □! if a cut has removed it."

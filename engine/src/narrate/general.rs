@@ -35,6 +35,15 @@ impl Step<'_> {
             .collect()
     }
 
+    /// The sentence for a new failure leaf at which SWI-Prolog would go on.
+    pub fn of_occurs_check(&self) -> Option<String> {
+        let node = self.nodes(EventKind::Built).find(|node| node.fails_occurs_check)?;
+        Some(format!(
+            "A unification for {} fails only because of the occurs check, which SWI-Prolog omits.",
+            literal(node)
+        ))
+    }
+
     /// The sentence for a branch that a guard has removed.
     pub fn pruning(&self, stub: &Node) -> String {
         let goal = self.node(stub.parent).map(literal).unwrap_or_default();

@@ -59,14 +59,16 @@ pub fn events(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> St
 /// The sentences of a step, without the summary that follows the last step.
 pub(crate) fn sentences(trace: &Trace, iteration: usize, forest: &Forest, step: u32) -> Vec<String> {
     let step = &Step::new(trace, iteration, forest, step);
-    match trace.procedure {
+    let mut sentences = match trace.procedure {
         Procedure::Live => live::tell(step),
         Procedure::Slg => slg::tell(step),
         Procedure::Prolog => prolog::tell(step),
         Procedure::Sltnf | Procedure::Published | Procedure::Sls | Procedure::Sldnf | Procedure::Slt => {
             step.of_nodes()
         }
-    }
+    };
+    sentences.extend(step.of_occurs_check());
+    sentences
 }
 
 /// The method's own sentence for a node, without the full stop. `None` leaves it to the general sentences.

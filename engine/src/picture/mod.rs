@@ -2,7 +2,7 @@
 //!
 //! | file | shows |
 //! |---|---|
-//! | `unification`, `heads` | the steps of unification, and the clauses whose heads match a goal |
+//! | `unification` | the steps of unification, and the clauses whose heads match a goal |
 //! | `terms`, `answers`, `renderers` | a term as a tree, and the answers of a query as trees, tables and boards |
 //! | `proof`, `long_terms`, `parse` | proof trees, and the parse trees of a grammar |
 //! | `models` | least models round by round, and stable models |
@@ -14,6 +14,7 @@ mod parse;
 mod proof;
 mod renderers;
 mod terms;
+mod unification;
 
 use crate::answers::Solved;
 use crate::document::{
@@ -31,9 +32,9 @@ impl Session {
         let subject = subject.trim();
         self.declare_operators();
         match kind {
-            PictureKind::Unify => Picture::default(),
-            PictureKind::Edge => Picture::default(),
-            PictureKind::Heads => Picture::default(),
+            PictureKind::Unify | PictureKind::Edge | PictureKind::Heads => {
+                unification::picture(self, *kind, subject)
+            }
 
             PictureKind::Draw => terms::picture(self, subject),
             PictureKind::Render => answers::picture(self, subject),

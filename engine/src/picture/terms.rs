@@ -77,7 +77,7 @@ impl Branching<'_> {
     }
 
     /// The text of a term's own vertex, and its children.
-    fn split(&self, term: Term) -> (String, Vec<Term>) {
+    pub fn split(&self, term: Term) -> (String, Vec<Term>) {
         let terms = self.printer.terms;
         match terms.view(term) {
             View::Compound(atom::CONS, args @ [_, _]) => match self.has_flat_lists.then(|| terms.items(term))

@@ -10,7 +10,7 @@
 //! | which literal, what happens to it, which clause or answer | `selection`, `treatment`, `resolvents` |
 //! | which ancestor, where the search goes back to | `returns` |
 //! | which tables are complete, whether to go on | `completion` |
-//! | a goal that is typed | `goals` |
+//! | a goal or a unifier that is typed | `goals`, `unifiers` |
 //!
 //! ```
 //! use sltnf::practice::{Decision, Practice};
@@ -33,6 +33,7 @@ mod selection;
 mod sight;
 mod situation;
 mod treatment;
+mod unifiers;
 
 pub use question::{Choice, Decision, Judgement, Move, Question, Treatment};
 pub use sight::trace_at;
@@ -72,8 +73,15 @@ impl Practice {
         let trace = session.trace();
         let reader = Reader::new(session, options.limits);
         let forests: Vec<Forest> = trace.iterations.iter().map(Forest::new).collect();
-        let turns = script::turns(&trace);
+        let turns = script::turns(&trace, false);
         (!forests.is_empty()).then_some(Self { reader, trace, choices, forests, turns })
+    }
+
+    /// Also asks for the most general unifier of each step, before the goal that the step leads to. This changes the
+    /// indexes of the questions, but not their keys.
+    #[must_use]
+    pub fn with_unifiers(self) -> Self {
+        Self { turns: script::turns(&self.trace, true), ..self }
     }
 
     /// The whole trace, which the right choices build.
@@ -107,6 +115,7 @@ impl Practice {
             Subject::Verdict(node) => treatment::question(&at, reader, node, true),
             Subject::Ancestor(node) => returns::ancestor(&at, reader, node),
             Subject::Resolvent(child) => resolvents::question(&at, reader, child),
+            Subject::Unifier(child) => unifiers::question(&at, reader, child),
             Subject::Goal(child) => goals::question(&at, reader, child),
             Subject::Return { from, to } => returns::backtracking(&at, from, to),
             Subject::Done(table) => completion::of_done_table(&at, table),
@@ -118,9 +127,12 @@ impl Practice {
     /// Judges what has been typed for a question that [`is_typed`](Question::is_typed).
     pub fn judge(&mut self, index: usize, typed: &str) -> Option<Judgement> {
         let turn = *self.turns.get(index)?;
-        let Subject::Goal(child) = turn.subject else { return None };
         let at = Situation::new(&self.trace, &self.forests[turn.sight.iteration], turn);
-        Some(goals::judge(&at, &mut self.reader, child, typed))
+        match turn.subject {
+            Subject::Goal(child) => Some(goals::judge(&at, &mut self.reader, child, typed)),
+            Subject::Unifier(child) => unifiers::judge(&at, &mut self.reader, child, typed),
+            _ => None,
+        }
     }
 
     /// The part of the trace that is built when a question is asked, without anything that would reveal the

@@ -27,6 +27,8 @@ named! {
         Completion = "completion",
         /// Whether another iteration follows.
         Iteration = "iteration",
+        /// The most general unifier of a step. See [`Practice::with_unifiers`](super::Practice::with_unifiers).
+        Unifier = "unifier",
     }
 }
 
@@ -43,6 +45,7 @@ impl Decision {
             Self::Verdict => "Reading a subsidiary tree",
             Self::Completion => "Completing tables",
             Self::Iteration => "Ending the iteration",
+            Self::Unifier => "Finding the unifier",
         }
     }
 }

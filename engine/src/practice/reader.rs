@@ -5,8 +5,9 @@ use crate::document::ClauseInfo;
 use crate::options::Limits;
 use crate::program::{ClauseId, ClauseList, Predicate, Program};
 use crate::session::Session;
-use crate::syntax::{Parser, Printer, Read, Style, shortened};
-use crate::term::{Heap, Term, Terms, Value, atom};
+use crate::syntax::{Parser, Printer, Read, Style};
+use crate::term::{Heap, Term, Terms, atom};
+use crate::unification::{Context, Equation, Mismatch, SHORT};
 
 pub struct Reader {
     program: Program,
@@ -25,8 +26,7 @@ pub struct Goal {
 /// A clause's head, and whether it unifies with an atom.
 pub struct Head {
     pub text: String,
-    /// `None` if the two unify. Otherwise the end of a sentence that says why they do not, which may be
-    /// empty.
+    /// `None` if the two unify. Otherwise the end of a sentence that says why they do not.
     pub obstacle: Option<String>,
 }
 
@@ -114,35 +114,22 @@ impl Reader {
         }
     }
 
-    pub fn head(&mut self, id: ClauseId, atom: Term) -> Head {
-        let clause = self.program.clause(id);
-        let text = shortened(&self.printer().named(clause.head, self.program.names(clause)));
-        let unifies = {
-            let mut heap = Heap::new(&mut self.terms, self.limits);
-            let (head, called) = (Value::new(clause.head, heap.frame(clause.variables())), heap.thaw(atom));
-            heap.unifiable(head, called).unwrap_or(true)
-        };
-        Head { text, obstacle: (!unifies).then(|| self.clash(clause.head, atom)) }
+    pub fn context(&mut self) -> Context<'_> {
+        Context::new(&self.program, &mut self.terms, self.limits)
     }
 
-    /// Names the first two ground terms that differ at the same position. The text is empty if unification
-    /// fails for another reason.
-    fn clash(&self, head: Term, atom: Term) -> String {
-        let mut pending = vec![(head, atom)];
-        // Each round takes one pair of subterms, and the atom comes from a text of limited length.
-        while let Some((one, other)) = pending.pop() {
-            if one.as_var().is_some() || other.as_var().is_some() {
-                continue;
-            }
-            if self.is_same_predicate(one, other) {
-                pending.extend(
-                    self.terms.args(one).iter().copied().zip(self.terms.args(other).iter().copied()).rev(),
-                );
-            } else if one.is_ground() && other.is_ground() {
-                let [one, other] = [one, other].map(|term| shortened(&self.printer().text(term)));
-                return format!(": {one} is not {other}");
-            }
-        }
-        String::new()
+    /// A clause's head, renamed apart from a literal. Returns `None` if the literal was shortened.
+    pub fn head(&mut self, id: ClauseId, literal: &str) -> Option<Head> {
+        let context = &mut self.context();
+        let goal = context.read_back(literal)?;
+        let mut equation = Equation::with_head(context, &goal, id);
+        // The sentences name the head first.
+        equation.sides.reverse();
+        let [text, _] = equation.texts(context, SHORT);
+        let obstacle = Mismatch::find(context, equation, "")
+            .ok()
+            .flatten()
+            .map(|mismatch| format!(": {}", mismatch.labelled_cause()));
+        Some(Head { text, obstacle })
     }
 }

@@ -198,7 +198,7 @@ impl<'s> Asking<'_, 's> {
 
     fn why_not_clause(&self, reader: &mut Reader, clause: ClauseId, number: u32) -> String {
         let (name, goal) = (clause_name(number), literal(self.parent));
-        let head = self.atom.map(|atom| reader.head(clause, atom));
+        let head = reader.head(clause, &self.parent.selected_text());
         let is_dynamic =
             self.atom.and_then(|atom| reader.predicate(atom)).is_some_and(|predicate| predicate.is_dynamic);
         let is_earlier =

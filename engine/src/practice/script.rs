@@ -13,6 +13,8 @@ pub enum Subject {
     Ancestor(u32),
     /// Which clause, answer or branch leads to this child.
     Resolvent(u32),
+    /// The unifier on the edge into this child.
+    Unifier(u32),
     Goal(u32),
     /// Where the search goes back to from a node whose branch has ended. If `to` is `None`, the tree is
     /// finished.
@@ -41,6 +43,7 @@ impl Turn {
             Subject::Treatment(_) => Decision::Treatment,
             Subject::Ancestor(_) => Decision::Ancestor,
             Subject::Resolvent(_) => Decision::Resolvent,
+            Subject::Unifier(_) => Decision::Unifier,
             Subject::Goal(_) => Decision::Goal,
             Subject::Return { .. } => Decision::Return,
             Subject::Verdict(_) => Decision::Verdict,
@@ -56,6 +59,7 @@ impl Turn {
             | Subject::Treatment(node)
             | Subject::Ancestor(node)
             | Subject::Resolvent(node)
+            | Subject::Unifier(node)
             | Subject::Goal(node)
             | Subject::Verdict(node) => format!("n{node}"),
             Subject::Return { from, to } => {
@@ -69,11 +73,12 @@ impl Turn {
     }
 }
 
-pub fn turns(trace: &Trace) -> Vec<Turn> {
+pub fn turns(trace: &Trace, asks_unifiers: bool) -> Vec<Turn> {
     let mut turns = Vec::new();
     for (iteration, tree) in trace.iterations.iter().enumerate() {
         let events = ordered_events(trace, tree);
-        let mut walk = Walk { trace, iteration, tree, events: &events, at: 0, turns: &mut turns };
+        let mut walk =
+            Walk { trace, iteration, tree, events: &events, at: 0, asks_unifiers, turns: &mut turns };
         let is_last = iteration + 1 == trace.iterations.len();
         // A run that was halted has not finished its last tree, even if no leaf of that tree is cut off.
         if walk.through_tree() && !(is_last && matches!(trace.stopped, Some(Stopped::Limit | Stopped::Error)))
@@ -92,6 +97,7 @@ struct Walk<'w> {
     /// The node that was last built or decided. Before any other node gets a child, the search must go back
     /// to it.
     at: u32,
+    asks_unifiers: bool,
     turns: &'w mut Vec<Turn>,
 }
 
@@ -156,6 +162,9 @@ impl Walk<'_> {
                 return;
             }
             self.ask(Subject::Resolvent(node.id), index, None);
+            if self.asks_unifiers {
+                self.ask(Subject::Unifier(node.id), index + 1, Some((node.id, Veil::Goal)));
+            }
             self.ask(Subject::Goal(node.id), index + 1, Some((node.id, Veil::Goal)));
         }
         self.at = node.id;

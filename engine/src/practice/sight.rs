@@ -153,6 +153,7 @@ fn hold_back(node: &mut Node, veil: Veil) {
     }
     (node.case, node.loops_to, node.decided_at, node.repeats, node.producer) = (None, None, None, None, None);
     (node.output, node.answer, node.selectable) = (None, None, Vec::new());
+    node.fails_occurs_check = false;
     if veil != Veil::Fate {
         (node.selected, node.selected_kind) = (None, None);
     }

@@ -54,7 +54,7 @@ pub fn begin(machine: &mut Machine, goal: Goal, mended: &[Indicator], policy: Po
     machine.mend(mended);
     machine.watch.policy = policy;
     (machine.findings.procedure, machine.findings.has_floundered) = (None, false);
-    machine.findings.sound_answer = None;
+    (machine.findings.sound_answer, machine.memory.has_failed_occurs_check) = (None, false);
     machine.allow_steps(machine.memory.steps.saturating_add(goal.steps));
     let mut variables = Vec::new();
     let body = copy::import(&mut machine.memory, goal.term, &mut variables);

@@ -198,6 +198,10 @@ impl Library for Bridge<'_> {
         self.runners.iter().flatten().any(|runner| runner.machine.memory.has_ordered_variables)
     }
 
+    fn has_failed_occurs_check(&self) -> bool {
+        self.runners.iter().flatten().any(|runner| runner.machine.memory.has_failed_occurs_check)
+    }
+
     fn warnings(&mut self, terms: &mut Terms) -> Vec<Diagnostic> {
         let machine = self.runners[0].as_mut().map(|runner| &mut runner.machine);
         machine

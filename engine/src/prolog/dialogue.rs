@@ -83,6 +83,12 @@ impl OpenQuery {
         if is_holding { Status::More } else { self.status }
     }
 
+    /// Whether the search has come to its end without an answer.
+    pub fn has_failed(&self) -> bool {
+        let has_no_answer = self.attempt.as_ref().is_some_and(|attempt| attempt.listing.found.is_empty());
+        has_no_answer && self.status == Status::Finished && self.stop.is_none()
+    }
+
     /// Continues the search, also if it has been waiting for input.
     pub fn advance(&mut self, machine: &mut Machine) -> Advance {
         if let Some(found) = self.take_found() {

@@ -283,6 +283,7 @@ impl<'p> Runner<'p> {
                 .concat();
         diagnostics.append(&mut solved.diagnostics);
         (solved.diagnostics, solved.output) = (diagnostics, self.machine.world.written().into());
+        solved.has_failed_occurs_check = self.machine.memory.has_failed_occurs_check;
     }
 
     /// The first procedural construct that the run has reached: its description, if it is a single goal, and its

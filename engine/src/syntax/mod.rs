@@ -14,6 +14,7 @@ mod sources;
 mod tree;
 
 pub use alone::{Dialect, NamedTerm};
+pub use chars::continues_word;
 pub use composition::compose;
 pub use decode::{DecodeError, decode};
 pub use lexer::{clause_length, number, token_ranges};

@@ -132,11 +132,13 @@ impl Heap<'_> {
 
     /// Whether `specific` is an instance of `general`. Each must have been frozen with its own numbering.
     pub fn subsumes(&mut self, general: Term, specific: Term) -> Result<bool, Limit> {
-        let mark = self.mark();
+        // This unification is not one that the program has asked for.
+        let (mark, had_failed) = (self.mark(), self.has_failed_occurs_check);
         let (one, other) = (self.thaw(general), self.thaw(specific));
         let result =
             self.unify(one, other).and_then(|unified| Ok(unified && self.variant(other)? == specific));
         self.undo(mark);
+        self.has_failed_occurs_check = had_failed;
         result
     }
 

@@ -53,6 +53,8 @@ pub struct Heap<'a> {
     /// inequation that waits on it. Or a goal of the library has floundered. In both cases the run's result may
     /// differ from that of the Prolog machine.
     pub needs_machine: bool,
+    /// The occurs check has made a unification of the run fail.
+    pub has_failed_occurs_check: bool,
     /// The memory that the evaluator held besides this heap and the library, when it last measured it.
     pub other_bytes: usize,
     cells: Vec<Value>,
@@ -73,6 +75,7 @@ impl<'a> Heap<'a> {
             limits,
             steps: 0,
             needs_machine: false,
+            has_failed_occurs_check: false,
             other_bytes: 0,
             cells,
             trail,
@@ -257,7 +260,9 @@ impl<'a> Heap<'a> {
 
     fn bind_checked(&mut self, cell: u32, value: Value) -> Result<bool, Limit> {
         let occurs = self.any_cell(value, |other| other == cell)?;
-        if !occurs {
+        if occurs {
+            self.has_failed_occurs_check = true;
+        } else {
             self.bind(cell, value);
         }
         Ok(!occurs)

@@ -5,7 +5,7 @@ use std::ops::ControlFlow;
 use self_cell::self_cell;
 
 use super::{Happening, Listener, Outlet};
-use crate::answers::{Reporter, Solved};
+use crate::answers::{Reporter, Solved, occurs_check_warning};
 use crate::document::{DynamicPredicate, PictureKind, Progress, Report, Solution, Status, Stopped, Truth};
 use crate::instance::Instance;
 use crate::options::{Input, Limits, Options, Source, Turn};
@@ -186,6 +186,9 @@ impl Lasting {
         let (source, (stopped, diagnostics)) = (open.source(program), open.findings(&runner.machine));
         solved.stopped = stopped;
         solved.diagnostics.extend(diagnostics);
+        if runner.machine.memory.has_failed_occurs_check && open.has_failed() {
+            solved.diagnostics.extend(occurs_check_warning(program, source, terms));
+        }
         if source.runnable_query().is_none() {
             let refused = Solved::refused(source);
             (solved.stopped, solved.reason) = (refused.stopped, None);

@@ -41,6 +41,7 @@ use crate::document::{ClauseInfo, Counts, Departure, Iteration, Ports, Score, So
 use crate::options::{Limits, Options};
 use crate::program::{Program, Query};
 use crate::term::Terms;
+use crate::unification::{Context, mark_occurs_checks};
 
 /// Everything that a method produces.
 #[derive(Default)]
@@ -83,6 +84,9 @@ pub fn trace(program: &Program, terms: &mut Terms, options: &Options, choices: &
     };
     if let Some(last) = iterations.last_mut().filter(|_| solved.is_waiting()) {
         last.summary = "The tree ends where the program needs more input.".into();
+    }
+    if solved.has_failed_occurs_check {
+        mark_occurs_checks(&mut Context::new(program, terms, options.limits), &mut iterations);
     }
     let Solution {
         version, query, verdict, stopped, answers, diagnostics, evaluation, reason, output, ..

@@ -319,6 +319,29 @@ fn a_literal_can_be_chosen() {
 }
 
 #[test]
+fn two_terms_are_unified_step_by_step() {
+    let (status, out, _) = run("unify f(X,b,X) f(a,Y,Y)", b"");
+    assert_eq!(status, 0);
+    expect![[r#"
+        decompose  f(X,b,X) = f(a,Y,Y)  leaves  {X = a, b = Y, X = Y}
+        eliminate  X = a  leaves  {b = Y, a = Y}
+        orient     b = Y  leaves  {Y = b, a = Y}
+        eliminate  Y = b  leaves  {a = b}
+        clash      a = b
+        % no unifier. The terms clash at argument 3: `X` is already `a`, but `Y` is already `b`.
+    "#]]
+    .assert_eq(&out);
+    let unified = document("unify -1+X Y+g(Y,_)", b"");
+    assert_eq!((&unified["unifier"], unified.get("failure")), (&json!({"X": "g(-1,_₁)", "Y": "-1"}), None));
+    assert_eq!(unified["steps"][0]["equations"], json!(["-1 = Y", "X = g(Y,_₁)"]));
+    let cyclic = document("unify X f(X)", b"");
+    assert_eq!((&cyclic["failure"], cyclic.get("unifier")), (&json!("occurs"), None));
+    let (status, _, errors) = run("unify a f(b", b"");
+    assert!(status == 1 && errors.contains("<right>:1:"), "{errors}");
+    assert_eq!(run("unify f(a) f(X) --max-steps 1", b"").0, 3);
+}
+
+#[test]
 fn a_generated_program_runs_and_goes_on_a_worksheet() {
     let (status, program, _) = run("generate --topic negative-loop --seed 7", b"");
     assert_eq!((status, &program), (0, &sltnf::generate::program(sltnf::generate::Topic::NegativeLoop, 7)));

@@ -51,6 +51,7 @@ fn each_program_is_small_and_clean_and_shows_its_topic() {
                         && !has_undefined
                         && nodes().any(|node| node.leaf == Some(Leaf::Loop) && node.tree > 0)
                 }
+                Topic::Unification => nodes().any(|node| node.leaf == Some(Leaf::Failure)),
                 _ => nodes().any(|node| node.detail == Some(Detail::Pruned)),
             };
             assert!(shows, "{text}");
@@ -60,11 +61,10 @@ fn each_program_is_small_and_clean_and_shows_its_topic() {
     }
 }
 
-/// The fixture is a promise, and is never rewritten.
-#[test]
-fn a_topic_and_a_seed_give_the_same_program_for_ever() {
+/// The first program of each topic, and a hash of many.
+fn digest(topics: &[Topic]) -> String {
     let mut out = String::new();
-    for &topic in Topic::ALL {
+    for &topic in topics {
         let mix = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01B3);
         let all: String = (0..500).map(|seed| program(topic, seed)).collect();
         writeln!(
@@ -75,8 +75,17 @@ fn a_topic_and_a_seed_give_the_same_program_for_ever() {
         )
         .unwrap();
     }
-    let path = repository().join("tests/fixtures/generated-v1.txt");
-    assert_eq!(out, std::fs::read_to_string(path).unwrap());
+    out
+}
+
+/// Each fixture is a promise, and is never rewritten.
+#[test]
+fn a_topic_and_a_seed_give_the_same_program_for_ever() {
+    let (first, second) = Topic::ALL.split_at(6);
+    for (topics, name) in [(second, "generated-v2.txt"), (first, "generated-v1.txt")] {
+        let fixture = std::fs::read_to_string(repository().join("tests/fixtures").join(name)).unwrap();
+        assert_eq!(digest(topics), fixture);
+    }
 }
 
 #[test]

@@ -47,6 +47,7 @@ mod swi_prolog;
 mod top_level;
 mod trees;
 mod true_sentences;
+mod unification;
 mod untabled;
 mod variables;
 mod whole_model;

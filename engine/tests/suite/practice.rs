@@ -246,7 +246,9 @@ fn the_right_choices_rebuild_the_traces_of_random_programs() {
             asked.extend(rebuild_text(&text, method, Rule::ALL[seed as usize / 2 % 4], choices));
         }
     }
-    assert_eq!(asked.len(), Decision::ALL.len());
+    // Unifiers are asked for only on request, which `unification` tests.
+    let others = Decision::ALL.iter().copied().filter(|&decision| decision != Decision::Unifier);
+    assert_eq!(asked, others.collect());
 }
 
 #[test]

@@ -219,7 +219,7 @@ fn the_edges_compose_to_the_answers_of_random_pure_programs() {
 }
 
 /// Recursive clauses whose heads build terms, with few names so that they clash often.
-fn program_with_terms(seed: u64) -> String {
+pub fn program_with_terms(seed: u64) -> String {
     let rng = &mut fastrand::Rng::with_seed(seed);
     let atom = |rng: &mut fastrand::Rng, is_head: bool| {
         let predicate = ["p", "q", "r"][rng.usize(..3)];

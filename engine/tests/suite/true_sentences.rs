@@ -221,6 +221,7 @@ impl<'t> Step<'t> {
             is(Leaf::Loop) && self.trace.is_endless() => "{literal} repeats its ancestor at {target}, and will for ever: Prolog never gets past this node",
             is_repeat => "That gives {goal}, which {first}§has given already, so the branch ends",
             is_repeat => "Its table has that answer already, from {first}",
+            is(Leaf::Failure) && node.fails_occurs_check => "A unification for {literal} fails only because of the occurs check, which SWI-Prolog omits",
             node.detail == Some(Detail::Thrown) => "{literal} raises an exception",
             is(Leaf::Cutoff) && is_error => "An error cuts the branch off here; it has not failed",
             is(Leaf::Cutoff) && !is_error => "A limit cuts the branch off here; it has not failed",

@@ -23,6 +23,8 @@ pub enum Attempt {
     /// Turns the harder level on or off.
     Typing(bool),
     SkipRoutine(bool),
+    /// Turns the questions on unifiers on or off.
+    Unifying(bool),
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
@@ -40,6 +42,7 @@ pub struct Practised {
     /// The feedback is on a reply that the student has asked to be shown.
     pub is_revealed: bool,
     pub is_typing: bool,
+    pub is_unifying: bool,
     pub skips_routine: bool,
     /// The questions that have been answered.
     pub total: Tally,

@@ -1,6 +1,6 @@
 //! Practice: the question with its choices, the verdict on the last try, and in the end a summary.
 
-use sltnf::practice::{Choice, Question};
+use sltnf::practice::{Choice, Decision, Question};
 use sltnf_protocol::{Attempt, Practised, Tally};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -36,7 +36,7 @@ pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
     let is_hinted = question.is_some_and(|question| question.key == *hinted);
     let next_hinted =
         question.filter(|_| !is_hinted).map(|question| question.key.clone()).unwrap_or_default();
-    let Practised { is_typing, skips_routine, .. } = **practised;
+    let Practised { is_typing, is_unifying, skips_routine, .. } = **practised;
     html! {
         <div class="desk" ref={root} role="group" aria-label="Practice">
             { feedback(verdict.map(|verdict| ((!practised.is_revealed).then_some(verdict.is_right), glossed(&verdict.reason)))) }
@@ -60,6 +60,7 @@ pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
                 <div class="actions">
                     { toggle("Skip routine steps", skips_routine, drill.on(Attempt::SkipRoutine(!skips_routine))) }
                     { toggle("Type the goals", is_typing, drill.on(Attempt::Typing(!is_typing))) }
+                    { toggle("Type the unifiers", is_unifying, drill.on(Attempt::Unifying(!is_unifying))) }
                 </div>
             </div>
         </div>
@@ -78,7 +79,7 @@ fn asked(drill: &Drill, question: &Question) -> Html {
         <>
             <p class="prompt" id="prompt" data-question={question.decision.name()} tabindex="-1">{ glossed(&question.prompt) }</p>
             if question.is_typed() {
-                { form(drill, &question.key) }
+                { form(drill, question) }
             } else {
                 <div class="choices" role="group" aria-labelledby="prompt">{ for question.choices.iter().enumerate().map(choice) }</div>
             }
@@ -87,8 +88,12 @@ fn asked(drill: &Drill, question: &Question) -> Html {
 }
 
 /// Each question gets a field of its own, which starts empty.
-fn form(drill: &Drill, key: &str) -> Html {
-    let drill = drill.clone();
+fn form(drill: &Drill, question: &Question) -> Html {
+    let (drill, key) = (drill.clone(), question.key.as_str());
+    let placeholder = match question.decision {
+        Decision::Unifier => "such as X = a, Y = f(Z), or {} for no binding",
+        _ => "such as q(X), \\+ r, or true if nothing is left",
+    };
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
         if let Some(field) = event.target_unchecked_into::<Element>().first_element_child() {
@@ -98,7 +103,7 @@ fn form(drill: &Drill, key: &str) -> Html {
     };
     html! {
         <form class="choices" {key} {onsubmit}>
-            <input aria-labelledby="prompt" placeholder="such as q(X), \\+ r, or true if nothing is left" spellcheck="false" autocapitalize="off" autocomplete="off" />
+            <input aria-labelledby="prompt" {placeholder} spellcheck="false" autocapitalize="off" autocomplete="off" />
             <button>{ "Check" }</button>
         </form>
     }

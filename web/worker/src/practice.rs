@@ -16,6 +16,8 @@ struct Progress {
     /// The fingerprint of all that the trace depends on.
     problem: String,
     typing: bool,
+    #[serde(default)]
+    unifying: bool,
     skips_routine: bool,
     /// In order. The questions between them were passed over.
     answered: Vec<(String, Decision)>,
@@ -77,8 +79,12 @@ impl Progress {
     }
 
     fn asks(&self, question: &Question) -> bool {
-        let is_skipped =
-            if question.is_typed() { !self.typing } else { question.is_routine && self.skips_routine };
+        let is_passed_over = question.is_routine && self.skips_routine;
+        let is_skipped = match question.decision {
+            Decision::Goal => !self.typing,
+            Decision::Unifier => !self.unifying || is_passed_over,
+            _ => is_passed_over,
+        };
         !question.is_forced() && !is_skipped
     }
 
@@ -101,6 +107,7 @@ impl Progress {
             Attempt::Undo => _ = self.answered.pop(),
             Attempt::Restart => self.put_aside(),
             Attempt::Typing(is_on) => self.typing = is_on,
+            Attempt::Unifying(is_on) => self.unifying = is_on,
             Attempt::SkipRoutine(is_on) => self.skips_routine = is_on,
             Attempt::Choose(_) | Attempt::Type(_) | Attempt::Reveal => return self.reply(practice, attempt),
         }
@@ -174,6 +181,7 @@ pub fn step(practice: &mut Practice, problems: &[String], sitting: &Sitting) -> 
         feedback,
         is_revealed: attempt == Some(&Attempt::Reveal),
         is_typing: progress.typing,
+        is_unifying: progress.unifying,
         skips_routine: progress.skips_routine,
         total: progress.tally(|_| true),
         kinds: progress.kinds(),
@@ -204,7 +212,7 @@ mod tests {
     impl Student {
         fn new(progress: &str) -> Self {
             let input = Input::new(include_str!("../../../tests/cases/paper.pl"));
-            let mut practice = Practice::new(input, &Default::default()).unwrap();
+            let mut practice = Practice::new(input, &Default::default()).unwrap().with_unifiers();
             let (_, seen) =
                 step(&mut practice, &[PAPER.into()], &Sitting { progress: progress.into(), attempt: None });
             Self(practice, seen)
@@ -276,6 +284,7 @@ mod tests {
         };
         let counts = [Attempt::SkipRoutine(true), Attempt::Restart, Attempt::Typing(true)].map(asked);
         assert!(counts[0] < counts[1] && counts[1] < counts[2], "{counts:?}");
+        assert!(counts[1] < asked(Attempt::Unifying(true)));
     }
 
     #[test]

@@ -114,7 +114,7 @@ fn practise(request: &Request, sitting: &Sitting) -> Reply {
     let under = |method| {
         let mut options = options(request);
         options.procedure = Some(method);
-        Practice::new(input(request), &options)
+        Practice::new(input(request), &options).map(Practice::with_unifiers)
     };
     let practice = match under(*method) {
         Some(practice) if compare::is_procedural_throughout(practice.trace()) => under(Procedure::Prolog),

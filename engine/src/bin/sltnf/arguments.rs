@@ -39,6 +39,8 @@ pub enum Command {
     Compare(Comparing),
     /// Say why each answer is true or undefined, or why there is none
     Explain(Explaining),
+    /// Unify two terms step by step, and print their most general unifier or why they have none
+    Unify(Unifying),
     /// Print the well-founded model of a function-free program, and the stages that lead to it; or rounds, or stable models
     Model(Modelling),
     /// Draw a term as a tree
@@ -65,6 +67,21 @@ pub struct Conversing {
     pub format: Format,
     #[command(flatten)]
     pub settings: Settings,
+}
+
+#[derive(Args)]
+pub struct Unifying {
+    /// A term, such as f(X,b)
+    #[arg(value_name = "TERM", allow_hyphen_values = true)]
+    pub left: String,
+    /// A term that shares its variables with the first; each _ is a variable of its own
+    #[arg(value_name = "TERM", allow_hyphen_values = true)]
+    pub right: String,
+    /// The form of the output
+    #[arg(long, default_value = "text")]
+    pub format: Format,
+    #[command(flatten)]
+    pub limits: LimitFlags,
 }
 
 #[derive(Args)]
@@ -296,20 +313,28 @@ macro_rules! limit_flags {
     ($($(#[$doc:meta])* $field:ident: $kind:ty,)*) => {
         #[derive(Args)]
         #[command(next_help_heading = "Limits")]
-        struct LimitFlags {
+        pub struct LimitFlags {
             $($(#[$doc])* #[arg(long, value_name = "N", default_value_t = Limits::default().$field)] $field: $kind,)*
         }
 
-        impl Settings {
+        impl LimitFlags {
+            /// The default options with these limits.
             pub fn options(&self) -> Options {
                 let mut options = Options::default();
-                (options.rule, options.evaluation) = (self.rule, self.evaluation.unwrap_or_default());
-                options.ignores_comment = self.evaluation.is_some();
-                $(options.limits.$field = self.limits.$field;)*
+                $(options.limits.$field = self.$field;)*
                 options
             }
         }
     };
+}
+
+impl Settings {
+    pub fn options(&self) -> Options {
+        let mut options = self.limits.options();
+        (options.rule, options.evaluation) = (self.rule, self.evaluation.unwrap_or_default());
+        options.ignores_comment = self.evaluation.is_some();
+        options
+    }
 }
 
 limit_flags! {

@@ -10,6 +10,7 @@ mod picturing;
 mod repl;
 mod text;
 mod tracing;
+mod unifying;
 
 use std::io::{BufWriter, ErrorKind, Write};
 use std::process::ExitCode;
@@ -46,6 +47,7 @@ fn main() -> ExitCode {
         Command::Trace(call) => tracing::trace(&call, out),
         Command::Compare(call) => comparing::compare(&call, out),
         Command::Explain(call) => explain(&call, out),
+        Command::Unify(call) => unifying::unify(&call, out),
         Command::Draw(call) => picturing::draw(&call, out),
         Command::Picture(call) => picturing::picture(&call, out),
         Command::Model(call) => models::model(&call, out),

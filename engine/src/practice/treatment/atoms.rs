@@ -90,14 +90,15 @@ fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
     let (clauses, is_dynamic) = reader
         .predicate(atom)
         .map_or_else(Default::default, |predicate| (predicate.clauses.clone(), predicate.is_dynamic));
-    match clauses[..] {
+    let heads = clauses.iter().take(MOST_TOLD + 1).filter_map(|&id| reader.head(id, &node.selected_text()));
+    match &heads.collect::<Vec<_>>()[..] {
         _ if is_dynamic && at.is_prolog() => {
             format!("The database has no clause now whose head unifies with {text}.")
         }
-        [] => format!("The program has no clause for {text}."),
-        [only] => {
-            let head = reader.head(only, atom);
-            let clash = head.obstacle.unwrap_or_default();
+        [] if clauses.is_empty() => format!("The program has no clause for {text}."),
+        [] => format!("No clause's head unifies with {text}."),
+        [head] => {
+            let clash = head.obstacle.as_deref().unwrap_or_default();
             format!(
                 "{}'s head {} does not unify with {text}{clash}. There is no other clause.",
                 clause_name(1),
@@ -107,8 +108,8 @@ fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
         _ if clauses.len() > MOST_TOLD + 1 => {
             format!("None of the {} heads unifies with {text}.", clauses.len())
         }
-        _ => {
-            let heads: Vec<String> = clauses.iter().map(|&clause| reader.head(clause, atom).text).collect();
+        heads => {
+            let heads: Vec<String> = heads.iter().map(|head| head.text.clone()).collect();
             format!("No head unifies with {text}: they are {}.", listed(&heads))
         }
     }

@@ -73,6 +73,8 @@ pub struct Memory {
     /// A built-in has ordered two different unbound variables by their age. Another evaluator may order
     /// them the other way.
     pub has_ordered_variables: bool,
+    /// The occurs check has made a unification of the present goal fail.
+    pub has_failed_occurs_check: bool,
     /// Some `dif/2` has had to wait. Until then, no term needs to be searched for waiting goals.
     pub has_inequations: bool,
     trail: Vec<(u32, Cell)>,
@@ -98,6 +100,7 @@ impl Memory {
             cells,
             other_bytes: 0,
             has_ordered_variables: false,
+            has_failed_occurs_check: false,
             has_inequations: false,
             trail,
             woken,

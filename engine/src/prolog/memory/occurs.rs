@@ -56,7 +56,9 @@ impl Memory {
         let (is_searched, mut visited) = (self.at(variable.address()).is_searched_variable(), 0);
         let mut is_sought = |other: Cell| other.address() == variable.address();
         let occurs = self.walk_variables(term, is_searched, &mut visited, &mut is_sought)?;
-        if visited > LONG && !occurs {
+        if occurs {
+            self.has_failed_occurs_check = true;
+        } else if visited > LONG {
             let first_mark = self.trail.len();
             self.mark_searched(term);
             self.trail[first_mark..].reverse();

@@ -42,6 +42,7 @@ pub fn walk(
     }
     let mut solved = runner.machine.with_terms(terms, |machine| {
         (machine.findings.mode, machine.is_pinned) = (Mode::Prolog, true);
+        machine.memory.has_failed_occurs_check = false;
         machine.mend(tabled);
         let last_step = machine.memory.steps.saturating_add(limits.max_steps);
         machine.allow_steps(last_step);

@@ -11,7 +11,7 @@ use std::rc::Rc;
 use rustc_hash::{FxHashMap, FxHashSet};
 
 use crate::term::{Term, Terms, atom};
-use crate::wording::subscript;
+use crate::wording::{stem, subscript};
 
 #[derive(Clone)]
 struct Name {
@@ -70,11 +70,6 @@ pub enum Mention {
     Occurrence,
     /// The text repeats such a part, so a `_` in it is not counted as a second occurrence.
     Quotation,
-}
-
-/// A name without the subscript that the user may have written.
-fn stem(name: &str) -> &str {
-    name.trim_end_matches(|c| ('₀'..='₉').contains(&c))
 }
 
 impl Names {

@@ -207,7 +207,7 @@ fn why_gives_the_proof_of_a_procedural_answer() {
             0: p(b) is true: the whole body of one of its clauses succeeds.
               p(b) ← q(b), \+r(b), !, (q(b) -> write(b) ; true): q(b) true (1); \+r(b) true (2); ! true; q(b) true (1); write(b) true
             1: q(b) is true: it is a fact.
-            2: r(b) is false: no clause matches it.
+            2: r(b) is false: no clause matches it. The goal and the head r(a) clash at argument 1: b is not a.
         "#]],
     );
 }

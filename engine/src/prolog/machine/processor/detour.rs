@@ -69,8 +69,10 @@ impl Detour<'_> {
     #[inline(never)]
     pub fn bind_unless_in(self, part: Cell, variable: Cell, structure: Cell) -> Address {
         let (occurs, next) = (self.memory.occurs(variable, part), self.next());
-        if occurs == Ok(false) {
-            self.memory.bind(variable, structure);
+        match occurs {
+            Ok(false) => self.memory.bind(variable, structure),
+            Ok(true) => self.memory.has_failed_occurs_check = true,
+            Err(_) => {}
         }
         self.decide(occurs, FAIL, next)
     }
