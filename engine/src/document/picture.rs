@@ -20,7 +20,7 @@ named! {
         Render = "render",
         /// The proof tree of an answer of the query, or of any other goal. With no subject, it is the first answer.
         Proof = "proof",
-        /// The parse tree of an answer of a grammar. With no subject, those of all answers.
+        /// The parse trees of an answer of the query, or of any other goal. With no subject, those of the first answers.
         Parse = "parse",
         /// The rounds of T_P, stratum by stratum. The subject is the most rounds to show.
         Rounds = "rounds",

@@ -144,8 +144,9 @@ impl Forest {
                     }
                     listed.insert(listed.partition_point(|other| other.rank() <= parse.rank()), parse);
                 }
-                // The choices in the part that was cut off are not known.
-                others = if is_whole { others } else { Others::Unknown };
+                // Other parses may differ from this one only in the part that was cut off.
+                let is_alone = matches!(productive[entry][..], [only] if only.premises().next().is_none());
+                others = if is_whole || is_alone { others } else { Others::Unknown };
                 is_left = advance(&mut choices);
             }
             others = if is_left || is_missed { Others::Unknown } else { others };

@@ -61,18 +61,18 @@ fn of_parses(session: &Session, found: Option<Parses>, subject: &str) -> Picture
         Some(found) if !found.listed.is_empty() => {
             return Painter { program, terms, found: &found, picture, scene: Scene::default() }.paint(&goal);
         }
-        Some(Parses { mut solved, cause, .. }) => {
-            match cause.or_else(|| solved.stopped.and_then(|_| solved.diagnostics.pop())) {
-                Some(cause) => return picture.stopped_by(cause),
-                None if solved.is_empty() => format!(
-                    "`{goal}` has no answer, so there is no parse tree. The search tree shows where each rule fails."
-                ),
-                None => format!(
-                    "No proof of `{goal}` has a grammar rule in it, so there is no parse tree. A rule that is used \
-                     inside a negation or a goal such as `findall/3` does not count."
-                ),
-            }
+        Some(Parses { solved, .. }) if solved.is_empty() && solved.stopped.is_some() => {
+            return picture.refused(session, &solved);
         }
+        Some(Parses { cause: Some(cause), .. }) => return picture.stopped_by(cause),
+        Some(Parses { solved, .. }) if solved.is_empty() => format!(
+            "`{goal}` has no answer, so there is no parse tree. The search tree shows where each rule fails."
+        ),
+        Some(Parses { others, .. }) => format!(
+            "No proof of `{goal}` {}has a grammar rule in it, so there is no parse tree. A rule that is used \
+             inside a negation or a goal such as `findall/3` does not count.",
+            if others == Others::None { "" } else { "that was found " }
+        ),
         None if program.grammar.has_rules() => format!(
             "`{goal}` uses no grammar rule, so there is no parse tree. Ask for a nonterminal with `phrase/2`, as in \
              `phrase(sentence, [the,cat,sleeps])`."
@@ -314,6 +314,19 @@ impl Painter<'_> {
         sentence
     }
 
+    /// Whether two parses derive the same words from the same nonterminal, with different rules.
+    fn are_rivals(&self, one: &Parse, other: &Parse) -> bool {
+        let is_one_tree =
+            |parse: &Parse| parse.is_whole && below(&parse.items).len() + 1 == parse.items.len();
+        let start = |parse: &Parse| self.terms.parts(parse.items[0].term).0;
+        let shape = |parse: &Parse| Vec::from_iter(parse.items.iter().map(|item| (item.depth, item.kind)));
+        is_one_tree(one)
+            && is_one_tree(other)
+            && start(one) == start(other)
+            && of_kind(&one.items, Kind::Word).eq(of_kind(&other.items, Kind::Word))
+            && shape(one) != shape(other)
+    }
+
     /// The last sentence.
     fn result(&self, goal: &str) -> String {
         let Parses { listed, others, .. } = self.found;
@@ -322,21 +335,14 @@ impl Painter<'_> {
         let mut sentence = match others {
             Others::None if listed.len() == 1 => format!("`{goal}` has exactly one parse."),
             Others::None => format!("`{goal}` has {parses}{of_answers}."),
-            Others::Some => format!(
-                "`{goal}` has more parses than are drawn. The picture shows the first {parses}{of_answers}."
-            ),
+            Others::Some => {
+                format!("`{goal}` has more parses than are drawn. The picture shows {parses}{of_answers}.")
+            }
             Others::Unknown => format!(
                 "The picture shows {parses} of `{goal}`{of_answers}. The search has not finished, so there may be more."
             ),
         };
-        let words = |parse: &Parse| Vec::from_iter(of_kind(&parse.items, Kind::Word));
-        let is_single = |parse: &&Parse| parse.is_whole && below(&parse.items).len() + 1 == parse.items.len();
-        let single: Vec<(Term, Vec<Term>)> = listed
-            .iter()
-            .filter(is_single)
-            .map(|parse| (self.terms.parts(parse.items[0].term).0, words(parse)))
-            .collect();
-        if (1..single.len()).any(|at| single[..at].contains(&single[at])) {
+        if (1..listed.len()).any(|at| listed[..at].iter().any(|other| self.are_rivals(other, &listed[at]))) {
             sentence += " The same words have more than one parse, so the grammar is ambiguous.";
         }
         if let Some(first) = listed.first().filter(|first| !first.is_whole) {

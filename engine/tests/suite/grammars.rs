@@ -299,7 +299,10 @@ fn every_construct_of_a_grammar_body_is_followed() {
         "phrase(doubtful, [x])",
         "phrase(many(x), [x], Rest)",
         "findall(W, phrase(x, W), All)",
+        "member(N, [1,2]), phrase(x, [x])",
+        "between(1, inf, N), \\+ phrase(x, [y])",
         "phrase(x, [y])",
+        "phrase(x, W), atom_length(_, _)",
         "pair(a, b, Words, [])",
         "phrase(digit(D), [_])",
     ];
@@ -367,8 +370,19 @@ fn every_construct_of_a_grammar_body_is_followed() {
         ?- findall(W, phrase(x, W), All).
         No proof of `findall(W,phrase(x,W),All)` has a grammar rule in it, so there is no parse tree. A rule that is used inside a negation or a goal such as `findall/3` does not count.
 
+        ?- member(N, [1,2]), phrase(x, [x]).
+        Answer 1: x<x>
+        Answer 2: x<x>
+        `member(N,[1,2]), phrase(x,[x])` has 2 parses, for 2 answers.
+
+        ?- between(1, inf, N), \+ phrase(x, [y]).
+        No proof of `between(1,inf,N), \+phrase(x,[y])` that was found has a grammar rule in it, so there is no parse tree. A rule that is used inside a negation or a goal such as `findall/3` does not count.
+
         ?- phrase(x, [y]).
         `phrase(x,[y])` has no answer, so there is no parse tree. The search tree shows where each rule fails.
+
+        ?- phrase(x, W), atom_length(_, _).
+        unbound-argument: an argument is unbound in `atom_length(_,_)`
 
         ?- pair(a, b, Words, []).
         `pair(a,b,Words,[])` uses no grammar rule, so there is no parse tree. Ask for a nonterminal with `phrase/2`, as in `phrase(sentence, [the,cat,sleeps])`.
@@ -382,7 +396,7 @@ fn every_construct_of_a_grammar_body_is_followed() {
         Answer 6: digit(53)<5>
         Answer 7: digit(54)<6>
         Answer 8: digit(55)<7>
-        `phrase(digit(D),[_])` has more parses than are drawn. The picture shows the first 8 parses, for 8 answers.
+        `phrase(digit(D),[_])` has more parses than are drawn. The picture shows 8 parses, for 8 answers.
 
     "#]].assert_eq(&all);
 }
@@ -405,7 +419,7 @@ fn a_subject_is_one_answer_or_any_other_goal() {
         Answer 6: row<row<row<row<row<row<[]> a> a> a> a> a>
         Answer 7: row<row<row<row<row<row<row<[]> a> a> a> a> a> a>
         Answer 8: row<row<row<row<row<row<row<row<[]> a> a> a> a> a> a> a>
-        `phrase(row,Words)` has more parses than are drawn. The picture shows the first 8 parses, for 8 answers.
+        `phrase(row,Words)` has more parses than are drawn. The picture shows 8 parses, for 8 answers.
 
         Parse 1: row<row<row<[]> a> a>
         `phrase(row,[a,a])` has exactly one parse.
