@@ -27,7 +27,7 @@ const collisions = (page: Page) =>
       for (let box = part.parentElement; box && app.contains(box); box = box.parentElement) {
         if (getComputedStyle(box).overflowY === "visible") continue;
         const edge = box.getBoundingClientRect();
-        if (right > edge.right + 1 && !box.matches(".stages, .scores"))
+        if (right > edge.right + 1 && !box.matches(".stages, .scores, .grids"))
           found.push(`${name(part)} is cut off`);
         [left, right] = [Math.max(left, edge.left), Math.min(right, edge.right)];
         if (box !== app) [top, bottom] = [Math.max(top, edge.top), Math.min(bottom, edge.bottom)];
@@ -67,7 +67,7 @@ for (const size of SIZES) {
       }
       await check(`${lesson}, asked and at its last step`);
     }
-    for (const view of ["Why?", "At a glance", "Compare", "Fixpoint", "Practice"]) {
+    for (const view of ["Why?", "Proof", "Unify", "Terms", "At a glance", "Compare", "Fixpoint", "Practice"]) {
       await app.press("Tabling");
       await app.find(".tabs").getByRole("button", { name: view }).click();
       await check(view);

@@ -3,7 +3,7 @@
 import { execFileSync } from "node:child_process";
 import type { Page } from "@playwright/test";
 import { getDocument } from "pdfjs-dist/legacy/build/pdf.mjs";
-import { expect, LESSONS, link, path, test } from "./support.ts";
+import { expect, LESSONS, link, path, read, test } from "./support.ts";
 
 const TOPICS = [
   "left-recursion",
@@ -39,6 +39,23 @@ async function printed(page: Page, format = "A4") {
 /** If a page overflowed, the browser would add one that has no number, or a wrong one. */
 const unnumbered = (pages: string[]) =>
   pages.flatMap((text, at) => (text.includes(`Page ${at + 1} of ${pages.length}`) ? [] : [at + 1]));
+
+test("a picture is printed with its steps, in type of 8 pt or more", async ({ open, page }) => {
+  const choice = "p :- \\+ q. q :- \\+ p. r :- p. r :- q.";
+  for (const [address, expected] of [
+    [`${link("")}&unify=f(X,b,X)=f(a,Y,Y)`, "clash"],
+    [`${link(":- use_rendering(chess).", "permutation([1,2,3,4,5,6,7,8],Q)")}&render`, "Answer 12: Q"],
+    [`${link("d(0). d(N) :- N > 0, M is N-1, d(M).", "d(30)")}&proof`, "Part 2"],
+    [`${link(choice)}&guess=p`, "not a stable model"],
+    [`${link(read("tests/models/queens.pl"))}&stable`, "stable model"],
+  ]) {
+    await open(address);
+    const { pages, smallest } = await printed(page);
+    expect.soft(smallest, address).toBeGreaterThanOrEqual(8);
+    expect.soft(unnumbered(pages), address).toEqual([]);
+    expect.soft(pages.join(), address).toContain(expected);
+  }
+});
 
 test("the hand-out of every lesson has type of 8 pt or more, and numbered pages", async ({
   app,

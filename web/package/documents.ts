@@ -301,6 +301,16 @@ export interface Fixpoint {
   rows: AtomRow[];
   truncated: boolean;
   clauses: Clause[];
+  /** For a program without negation: the atoms that are new in each round of T_P, from round 1. */
+  rounds?: string[][];
+  /** For a stratified program with negation. */
+  strata?: { predicates: string[]; rounds: string[][] }[];
+  /** Whether `rounds` or `strata` holds the whole model. */
+  rounds_complete?: boolean;
+  /** On request. An empty list means that there is no stable model. */
+  stable?: string[][];
+  stable_summary?: { complete: boolean; all: string[]; some: string[]; none: string[]; reason: string | null };
+  guess?: { atoms: string[]; reduct: string[]; least_model: string[]; stable: boolean; reason: string };
 }
 
 export interface AtomRow {

@@ -172,9 +172,23 @@ export function explainAnswer(program: Program, answer: string, options: Options
   return call((input, given) => engine.explainAnswer(input, given, answer), program, options) as Explanation;
 }
 
+export interface ModelOptions extends Options {
+  /** The most rounds of T_P. With this the program may have function symbols and arithmetic. */
+  rounds?: number;
+  /** The document gets `stable`. A headless clause `:- a, b.` is then a constraint. */
+  stable?: boolean;
+  /** The most stable models; by default all. */
+  max_models?: number;
+  /** Atoms with commas between them. The document says whether they are a stable model, and why. */
+  guess?: string;
+}
+
 /** The whole model of a function-free program, with the stages of the alternating fixpoint. It needs no goal. */
-export function model(program: Program, options: Options = {}): Fixpoint {
-  return call(engine.model, program, options) as Fixpoint;
+export function model(program: Program, all: ModelOptions = {}): Fixpoint {
+  const { rounds, stable = false, max_models, guess, ...options } = all;
+  const run = (input: object, given: object) =>
+    engine.model({ ...input, guess }, { ...given, rounds, stable, max_models });
+  return call(run, program, options) as Fixpoint;
 }
 
 /** Errors, warnings and the dependency graph. Nothing is evaluated. */
