@@ -142,6 +142,23 @@ test("the npm package gives the command line's documents, in Node and a browser,
   typed += `export const figures: (string | undefined)[] = ${figures};\n`;
   typed +=
     'import { startWorker } from "sltnf/worker";\nexport const later: Promise<sltnf.Solution> = startWorker().solve("");\n';
+  const choice = "p :- \\+ q. q :- \\+ p. s --> [a], s. s --> []. ?- phrase(s, [a]).";
+  write("choice", choice);
+  write("even", choice.replace(/ s -->.*/, ""));
+  const [whole, even] = [choice, choice.replace(/ s -->.*/, "")].map((text) => JSON.stringify(text));
+  const pictured: [expression: string, type: string, flags: string][] = [
+    ['sltnf.unify("f(X,b)", "f(a,Y)")', "Unification", "unify f(X,b) f(a,Y)"],
+    [`sltnf.model(${even}, { stable: true, guess: "p" })`, "Fixpoint", "model even --stable --guess p"],
+    [`sltnf.trace(${whole}, { grammar: true })`, "Trace", "trace choice --grammar"],
+    [`sltnf.picture(${whole}, "proof", { subject: "p" })`, "Picture", "picture choice --kind proof --of p"],
+  ];
+  for (const [expression, type, flags] of pictured) {
+    const document = printedBy(...flags.split(" "), "--format", "json");
+    expect(evaluate(expression), flags).toEqual(JSON.parse(document));
+    typed += `export const a${type}: sltnf.${type} = ${document};\n`;
+  }
+  expect(evaluate('sltnf.model("n(0). n(s(X)) :- n(X).", { rounds: 2 }).rounds')).toEqual([["n(0)"], ["n(s(0))"]]);
+  expect(evaluate('sltnf.draw("1+2", { format: "tikz" })')).toBe(printedBy("draw", "1+2", "--format", "tikz"));
   const talk = `(() => {
     const top = new sltnf.TopLevel("nat(0). nat(s(N)) :- nat(N).");
     top.ask("nat(X)");

@@ -19,6 +19,7 @@ export function figures(
   iteration: number,
   step?: number,
 ): string[];
+export function unify(input: object, options: object, left: string, right: string): unknown;
 export function picture(input: object, options: object, kind: string, subject: string): unknown;
 export function illustrate(picture: object, format: string, step: number): string | undefined;
 export function handout(input: object, options: object, program: string): string;

@@ -350,6 +350,24 @@ export interface Report {
   queries?: string[];
 }
 
+export interface Unification {
+  version: number;
+  equation: string;
+  stopped: Solution["stopped"];
+  /** Each has the equation that its rule is used on, and the equations that are left after it. */
+  steps: {
+    rule: "delete" | "decompose" | "orient" | "eliminate" | "clash" | "occurs";
+    equation: string;
+    equations: string[];
+  }[];
+  omitted_steps: number;
+  diagnostics: Diagnostic[];
+  /** It is fully applied, and is absent unless the terms unify. */
+  unifier?: Bindings;
+  failure?: "clash" | "occurs";
+  reason?: string;
+}
+
 export type PictureKind =
   | "unify"
   | "edge"

@@ -16,6 +16,7 @@ import type {
   Status,
   Topic,
   Trace,
+  Unification,
 } from "./documents.js";
 
 export type * from "./documents.js";
@@ -57,6 +58,8 @@ export interface Options {
   limits?: Partial<Limits>;
   /** For `trace` under the method "prolog": the document gets `ports`. */
   ports?: boolean;
+  /** For `trace` and the figures: the goals of a grammar are shown as they were written, with the words that remain. */
+  grammar?: boolean;
   /** What `TopLevel.history` gives. Under Prolog's evaluation, the goal then runs in the state after those queries. */
   history?: Turn[];
 }
@@ -92,7 +95,7 @@ const LIMITS = [
   "nesting",
 ];
 
-const OPTIONS = ["query", "method", "rule", "choose", "evaluation", "input", "limits", "ports", "history"];
+const OPTIONS = ["query", "method", "rule", "choose", "evaluation", "input", "limits", "ports", "grammar", "history"];
 
 function call<T>(run: (input: object, options: object) => T, program: Program, options: Options): T {
   if (typeof program !== "string" && !Array.isArray(program)) {
@@ -110,7 +113,7 @@ function call<T>(run: (input: object, options: object) => T, program: Program, o
   const ignores_comment = options.evaluation !== undefined;
   return run(
     { sources, query, input, choices, history },
-    { ...others, procedure, limits, ignores_comment, lists_ports },
+    { ...others, procedure, limits, ignores_comment, lists_ports, shows_grammar: options.grammar ?? false },
   );
 }
 
@@ -255,6 +258,12 @@ export function picture(program: Program, kind: PictureKind, all: Options & { su
   const { subject = "", ...options } = all;
   const of = text(subject, "a subject");
   return call((input, given) => engine.picture(input, given, kind, of), program, options) as Picture;
+}
+
+/** The steps by which two terms are unified, and their most general unifier. The two texts share their variables. */
+export function unify(left: string, right: string, options: Pick<Options, "limits"> = {}): Unification {
+  const [one, other] = [text(left, "a term"), text(right, "a term")];
+  return call((input, given) => engine.unify(input, given, one, other), "", options) as Unification;
 }
 
 const PICTURE_FORMATS = [...FORMATS, "html"] as const;

@@ -32,6 +32,7 @@ const FUNCTIONS = [
   "picture",
   "illustrate",
   "draw",
+  "unify",
 ] as const;
 const METHODS = [
   "ask",

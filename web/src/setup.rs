@@ -137,6 +137,8 @@ pub struct Setup {
     pub stage: Option<u32>,
     /// A picture is shown in place of the tree. `step` is then a step of the picture.
     pub picture: Option<Motif>,
+    /// The tree shows the goals of a grammar as they were written.
+    pub grammar: bool,
     pub practice: bool,
     pub present: bool,
     /// The program is generated.
@@ -210,6 +212,7 @@ impl Setup {
             "evaluation" => self.document.evaluation = Some(pick(name, value, Evaluation::ALL)?),
             "input" => self.document.input = value.into(),
             "choose" => self.document.choose = value.parse().map_err(|error| format!("{error}."))?,
+            "grammar" => self.grammar = true,
             "practice" => self.practice = true,
             "present" => self.present = true,
             "topic" => self.topic = Some(pick(name, value, Topic::ALL)?),
@@ -254,7 +257,7 @@ impl Setup {
     }
 
     /// The parameters that are seldom set, with their names. One that is not set is empty.
-    pub fn extras(&self) -> [(&'static str, String); 11] {
+    pub fn extras(&self) -> [(&'static str, String); 12] {
         let stage =
             self.stage.map(|stage| if stage == LAST_STAGE { "all".into() } else { stage.to_string() });
         let answers =
@@ -278,6 +281,7 @@ impl Setup {
                     .into(),
             ),
             ("fixpoint", stage.unwrap_or_default()),
+            ("grammar", if self.grammar { "grammar" } else { "" }.into()),
             ("practice", if self.practice { "practice" } else { "" }.into()),
             ("conversation", script::write(&self.conversation)),
             ("entry", self.entry.map(|entry| entry.to_string()).unwrap_or_default()),

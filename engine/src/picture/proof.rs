@@ -36,6 +36,10 @@ pub fn picture(session: &mut Session, subject: &str) -> Picture {
         is_shown: shown == Some(goal),
     };
     picture.offers.extend(answers.iter().zip(1..).filter(|_| answers.len() > 1).map(offer));
+    if session.may_use_grammar() && answers.iter().any(|goal| shown == Some(goal)) {
+        let motif = Motif::new(PictureKind::Parse, subject);
+        picture.offers.push(Offer { label: "Parse tree".into(), motif, is_shown: false });
+    }
     if root.kind == ClaimKind::NoClause {
         let motif = Motif::new(PictureKind::Heads, &root.goal);
         picture.offers.push(Offer { label: "Compare the heads".into(), motif, is_shown: false });

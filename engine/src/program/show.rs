@@ -29,9 +29,18 @@ impl Program {
 
     /// The picture that suits a query, if one does. `asked` is the program that has the query.
     pub fn suited_picture(&self, asked: &Program, terms: &Terms) -> Option<PictureKind> {
-        match terms.parts(asked.runnable_query()?.shown) {
-            (atom::EQUALS, [_, _]) if self.renderings.is_empty() => Some(PictureKind::Unify),
-            _ => (!self.renderings.is_empty()).then_some(PictureKind::Render),
+        let (name, args) = terms.parts(asked.runnable_query()?.shown);
+        match (name, args) {
+            _ if !self.renderings.is_empty() => Some(PictureKind::Render),
+            (atom::EQUALS, [_, _]) => Some(PictureKind::Unify),
+            _ if !self.grammar.has_rules() => None,
+            // A query that was read later has no calls into this program, so only its name can tell.
+            _ => {
+                let own = self.own((name, args.len() as u32));
+                let parses = terms.text(name) == "phrase"
+                    || own.is_some_and(|id| self.leading_to_grammar()[id.0 as usize]);
+                parses.then_some(PictureKind::Parse)
+            }
         }
     }
 

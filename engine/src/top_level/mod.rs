@@ -189,8 +189,8 @@ impl TopLevel {
         }
     }
 
-    /// The picture that suits the query which has been run: `unify` for an equation, and `render` if the program
-    /// has a `use_rendering` directive.
+    /// The picture that suits the query which has been run: `render` if the program has a `use_rendering`
+    /// directive, `unify` for an equation, and `parse` for a call that can lead to a grammar rule.
     pub fn suited_picture(&mut self) -> Option<PictureKind> {
         match &mut self.evaluator {
             Evaluator::Lasting(lasting) => lasting.suited_picture(),

@@ -151,6 +151,11 @@ pub fn figures(
 }
 
 #[wasm_bindgen]
+pub fn unify(input: JsValue, options: JsValue, left: &str, right: &str) -> Result<JsValue, Error> {
+    run(input, options, |_, options| sltnf::unify(left, right, options))
+}
+
+#[wasm_bindgen]
 pub fn picture(input: JsValue, options: JsValue, kind: JsValue, subject: &str) -> Result<JsValue, Error> {
     let motif = Motif::new(from_value(kind)?, subject);
     run(input, options, |input, options| sltnf::picture(input, options, &motif))

@@ -53,6 +53,8 @@ pub struct Request {
     pub dialogue: Dialogue,
     /// The device may have little memory, so the limit on memory is lower.
     pub is_small_device: bool,
+    /// A search tree shows the goals of a grammar as they were written.
+    pub shows_grammar: bool,
 }
 
 impl Request {
@@ -204,6 +206,7 @@ pub struct Checked {
     /// The queries that the program states.
     pub queries: Vec<String>,
     pub is_stratified: bool,
+    pub has_grammar: bool,
 }
 
 #[derive(Debug, PartialEq, Serialize, Deserialize)]

@@ -58,6 +58,7 @@ pub fn Inspector(props: &InspectorProps) -> Html {
             <p>{ glossed(traced.sentence_of_node(iteration, node.id)) }</p>
             <dl>
                 { entry("Goal", if node.goal.is_empty() { "empty".into() } else { code(&node.goal) }) }
+                { node.words.as_deref().map(|words| entry("Words left", code(words))) }
                 { props.on_choose.as_ref().map(|on_choose| alternatives(node, on_choose)) }
                 { operation(node).map(|name| entry("Operation", name.into())) }
                 if let Some(clause) = node.clause {
@@ -93,7 +94,8 @@ fn unification(props: &InspectorProps, node: &Node, dispatcher: &Dispatcher) -> 
             if matches!(node.edge, Some(Edge::Clause | Edge::Answer | Edge::Builtin)) && !node.is_pruned() {
                 <p>{ button("Unify step by step", dispatcher.on(Action::Picture(edge))) }</p>
             }
-            if node.selected_kind == Some(GoalKind::Other) {
+            // The goal of a grammar is shown without its two lists, so its text cannot be compared with a head.
+            if node.selected_kind == Some(GoalKind::Other) && node.words.is_none() {
                 <Mismatches request={props.traced.request.clone()} goal={node.selected_text()} dispatcher={dispatcher.clone()} />
             }
         </>

@@ -83,6 +83,8 @@ pub enum Action {
     Why(Subject),
     Author(Exercise),
     View(View),
+    /// Shows the goals of a grammar as they were written, or with their two lists.
+    Grammar(bool),
     Picture(Motif),
     /// Goes to a step of the picture. With `None`, the picture is shown whole.
     Step(Option<u32>),

@@ -124,6 +124,8 @@ pub struct State {
     /// The first answer of a program that names a renderer opens the picture of the answers. This is set until then,
     /// unless the user or the setup has chosen a view.
     awaits_rendering: bool,
+    /// The tree shows the goals of a grammar as they were written.
+    pub shows_grammar: bool,
     pub practising: bool,
     /// The last attempt in Practice, with the key under which its progress is stored.
     pub sitting: Option<(Rc<str>, Sitting)>,
@@ -232,6 +234,7 @@ impl State {
             stage: setup.stage.filter(|_| setup.picture.is_none()),
             picture: setup.picture.clone().map(|motif| Pictured { step: setup.step, ..Pictured::new(motif) }),
             awaits_rendering: !setup.has_method && setup.step.is_none() && setup.shows(Part::Tools),
+            shows_grammar: setup.grammar,
             practising: setup.practice || visitor.is_practising,
             sitting: None,
             done: visitor.done,
@@ -344,6 +347,7 @@ impl State {
             vary: self.vary.clone(),
             measure: self.measure,
             stage,
+            grammar: self.shows_grammar,
             practice: self.practising,
             lesson: self.setup.lesson,
             conversation: self.conversation.asks(),

@@ -368,6 +368,7 @@ impl State {
             Action::Why(subject) => (self.why, self.panel) = (subject, Some(Panel::Why)),
             Action::Author(exercise) => self.author(exercise),
             Action::View(view) => self.show(view),
+            Action::Grammar(is_on) => self.shows_grammar = is_on,
             Action::Picture(motif) => {
                 self.show(View::Picture(motif.kind));
                 self.picture = Some(Pictured::new(motif));

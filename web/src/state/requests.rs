@@ -31,7 +31,8 @@ impl State {
         }
         let (helpers, dialogue) = (self.helpers(0), self.conversation.dialogue(place));
         let Self { effort, run, is_small_device, .. } = *self;
-        Request { task, document, helpers, effort, run, dialogue, is_small_device }
+        let shows_grammar = self.shows_grammar && matches!(task, Task::Show | Task::Trace);
+        Request { task, document, helpers, effort, run, dialogue, is_small_device, shows_grammar }
     }
 
     /// The request for the answers of the entry that is being run.

@@ -86,7 +86,7 @@ pub fn converse(
 ) -> Ending {
     let mut top = TopLevel::new(input(request), &options(request));
     top.ask(&request.document.query);
-    let Report { query, diagnostics, predicates, queries, stratified, .. } = top.check();
+    let Report { query, diagnostics, predicates, queries, stratified, has_grammar, .. } = top.check();
     let defined = predicates.into_iter().filter(|info| info.clauses > 0);
     let predicates = defined.take(MOST_PREDICATES).map(|info| (info.name, info.arity)).collect();
     send(Reply::Checked(Checked {
@@ -95,6 +95,7 @@ pub fn converse(
         predicates,
         queries,
         is_stratified: stratified,
+        has_grammar,
     }));
 
     let (before, mut heard) = (top.database(MOST_CLAUSES), Heard::default());

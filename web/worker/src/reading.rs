@@ -13,6 +13,7 @@ pub fn options(request: &Request) -> Options {
     options.evaluation = request.document.evaluation.unwrap_or_default();
     options.ignores_comment = request.document.evaluation.is_some();
     options.lists_ports = request.task == Task::Show;
+    options.shows_grammar = request.shows_grammar;
     let limits = &mut options.limits;
     limits.max_output = 250_000 * times;
     // Practice builds its trace again for each reply, and nobody would finish a larger one.

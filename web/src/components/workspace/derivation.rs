@@ -20,7 +20,7 @@ use crate::components::widgets::{button, clipped, code, toggle};
 use crate::jobs::{Job, Status};
 use crate::setup::Part;
 use crate::shared::Shared;
-use crate::state::{Action, Dispatch, Store, View};
+use crate::state::{Action, Dispatch, View};
 use crate::traced::{Position, Traced};
 
 /// A presentation keeps room for the longest sentence, so that the tree does not jump. It does so for at most this
@@ -43,7 +43,7 @@ pub fn view(scene: &Scene, on_move: &Callback<Position>, dock: &NodeRef) -> Html
         }
         (_, Some((traced, position))) => html! {
             <>
-                <div class="strip movement">{ movement(store, traced, position, on_move) }</div>
+                <div class="strip movement">{ movement(scene, traced, position, on_move) }</div>
                 if let Some(drill) = &scene.drill && let Some(practised) = &drill.practised {
                     <Desk drill={drill.clone()} practised={practised.clone()} />
                 }
@@ -71,11 +71,12 @@ fn why_no_tree(tracer: &Job) -> &'static str {
 }
 
 fn movement(
-    store: &Store,
+    scene: &Scene,
     traced: &Shared<Traced>,
     position: Position,
     on_move: &Callback<Position>,
 ) -> Html {
+    let store = &scene.store;
     if store.practising {
         let text = match traced.trace.procedure.iterates() {
             true => format!("Build iteration {}", position.iteration),
@@ -92,6 +93,9 @@ fn movement(
             }
             if store.setup.shows(Part::Tools) {
                 { toggle("Step by node", is_stepping, store.on(Action::Move(toggled))) }
+            }
+            if store.setup.shows(Part::Tools) && scene.checked.as_ref().is_some_and(|checked| checked.has_grammar) {
+                { toggle("As a grammar", store.shows_grammar, store.on(Action::Grammar(!store.shows_grammar))) }
             }
             if is_stepping {
                 <Stepper
