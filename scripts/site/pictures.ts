@@ -1,5 +1,6 @@
 // Takes the pictures in docs/pictures, and the icons of an installed copy.
 
+import { readFileSync } from "node:fs";
 import { chromium } from "@playwright/test";
 import { launchOptions } from "./browser.ts";
 import { serve } from "./server.ts";
@@ -54,6 +55,12 @@ await picture("conversation", `#evaluation=prolog&program=${encodeURIComponent(G
 });
 await picture("forest", "#lesson=paper-example&method=slg", () => page.locator('[data-node="12"]').click());
 await picture("fixpoint", "#lesson=alternating-fixpoint&fixpoint", () => press("win(b) is not in stage 3"));
+const program = (text: string): string => `#program=${encodeURIComponent(text)}`;
+await picture("unify", `${program("")}&query=${encodeURIComponent("p(X,g(X),b) = p(a,Y,Z)")}&unify&step=3`);
+await picture("terms", `${program(readFileSync("tests/pictures/telescope.pl", "utf8"))}&render`);
+await picture("proof", "#lesson=win-game&proof=win(a)");
+await picture("rounds", "#lesson=left-recursion&rounds&step=3");
+await picture("stable", `${program("p :- \\+ q.\nq :- \\+ p.\nr :- p.\nr :- q.\n?- r.")}&stable`);
 await picture("why", "#lesson=barber", () => press("Why? shaves(barber,barber)"));
 await picture("compare", "#lesson=repair-undefined-answers", async () => {
   await press("Compare");
