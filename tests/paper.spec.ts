@@ -43,7 +43,7 @@ const unnumbered = (pages: string[]) =>
 test("a picture is printed with its steps, in type of 8 pt or more", async ({ open, page }) => {
   const choice = "p :- \\+ q. q :- \\+ p. r :- p. r :- q.";
   for (const [address, expected] of [
-    [`${link("")}&unify=f(X,b,X)=f(a,Y,Y)`, "clash"],
+    [`${link("")}&unify=f(X,b,X)=f(a,Y,Y)`, "Clash"],
     [`${link(":- use_rendering(chess).", "permutation([1,2,3,4,5,6,7,8],Q)")}&render`, "Answer 12: Q"],
     [`${link("d(0). d(N) :- N > 0, M is N-1, d(M).", "d(30)")}&proof`, "Part 2"],
     [`${link(choice)}&guess=p`, "not a stable model"],

@@ -13,12 +13,11 @@ const tab = (app: Playground, name: string) => app.find(".tabs").getByRole("butt
 test("an equation is unified step by step, and a link keeps the step", async ({ app, open, page }) => {
   await open(link("", "f(X,b,X) = f(a,Y,Y)"));
   await app.press("Show the steps");
-  await expect(sentence(app)).toContainText("clash");
+  await expect(sentence(app)).toContainText("Clash");
   await expect(app.find('.canvas [data-tone="failure"]')).toHaveText(["a", "b"]);
   await app.press("Step by step");
   await expect(app.nodes).toHaveText(["f", "X", "b", "X", "f", "a", "Y", "Y"]);
-  await page.keyboard.press("ArrowRight");
-  await page.keyboard.press("ArrowRight");
+  for (let step = 1; step <= 3; step++) await page.keyboard.press("ArrowRight");
   await expect(app.nodes).toHaveText(["f", "a", "b", "a", "f", "a", "Y", "Y"]);
   await expectAccessible(page);
   const told = await sentence(app).innerText();
@@ -42,7 +41,7 @@ test("a node lists the heads that do not unify, and an edge opens its unificatio
   await expect(sentence(app)).toContainText("unifier");
   await tab(app, "Tree");
   await app.find(".mismatches li").last().getByRole("button").first().click();
-  await expect(sentence(app)).toContainText("clash");
+  await expect(sentence(app)).toContainText("Clash");
 });
 
 test("two parses stand side by side, as terms and as parse trees", async ({ app, open }) => {
@@ -131,10 +130,16 @@ test("a stage opens into its rounds, and a guess is tested against its reduct", 
   await expect(sentence(app)).toContainText("is a stable model");
   await app.find(".grids table").first().getByRole("button", { name: /r$/ }).click();
   await expect(sentence(app)).toContainText("is not a stable model");
-  await app.write(read("tests/models/queens.pl"));
-  await app.press("Stable models");
-  await expect(sentence(app)).toContainText("stable models");
-  await expect(app.find(".causes")).toHaveCount(0);
+});
+
+test("constraints are errors for a query, but not for the stable models", async ({ app, open }) => {
+  await open(link(read("tests/models/queens.pl")));
+  await expect(app.find(".cm-lintRange-error").first()).toBeVisible();
+  await tab(app, "Fixpoint");
+  await expect(sentence(app)).toContainText("There are 92 stable models");
+  await expect(app.find(".cm-lintRange-error, .diagnostics .error")).toHaveCount(0);
+  await app.write("{a; b}.");
+  await expect(app.find(".causes .error").first()).toBeVisible();
 });
 
 test("a subject that cannot be read is said so, and an error in the program is too", async ({ app, open }) => {

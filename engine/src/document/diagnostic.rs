@@ -80,6 +80,12 @@ pub struct Edit {
 }
 
 impl Diagnostic {
+    /// Whether it is about a headless clause such as `:- a, b.` That is no error for the stable models, which read it
+    /// as a constraint.
+    pub fn is_of_constraint(&self) -> bool {
+        self.code == "asp-constraint"
+    }
+
     pub(crate) fn new(severity: Severity, code: &str, message: String, place: Place) -> Self {
         let Place { file, line, column, end_line, end_column } = place;
         Self {

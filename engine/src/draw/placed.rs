@@ -94,7 +94,7 @@ impl Placed {
             id: node.id,
             depth: forest.depth(node.id),
             text: Line::of_node(node, length, folding.offers_literals),
-            label: Line::of_edge(trace, node, length),
+            label: node.parent.map(|_| Line::of_edge(trace, node, length)).unwrap_or_default(),
             edge: node.edge,
             leaf: node.leaf,
             detail: node.detail,

@@ -13,16 +13,18 @@ const MOST_CHARACTERS: usize = 300;
 const ARROW_ROOM: f64 = 36.0;
 
 impl Figure {
-    /// Lays out the trees of a scene. A node's `id` is the index of its vertex. Several trees make a
+    /// Lays out the trees of a scene. A node's `id` is the index of its vertex. More than two trees make a
     /// [forest](Self::is_forest). Returns `None` if the scene has no tree. Of the folding, only `columns` and
     /// `has_even_type` apply.
     pub fn of_scene(scene: &Scene, folding: &Folding) -> Option<Self> {
         let mut nodes = unwrapped(scene, Sizes::of(folding));
         nodes.iter_mut().for_each(|node| node.wrap(folding.columns.unwrap_or(COLUMNS)));
-        let (count, is_forest) = (nodes.len(), nodes.iter().skip(1).any(|node| node.parent.is_none()));
-        let mut figure = Self { places: (0..count).collect(), ..Self::of_nodes(nodes, is_forest)? };
+        let (count, trees) = (nodes.len(), nodes.iter().filter(|node| node.parent.is_none()).count());
+        let mut figure = Self { places: (0..count).collect(), ..Self::of_nodes(nodes, trees > 1)? };
         figure.arrows.extend(scene.arrows.iter().filter(|&&(from, to)| (from.max(to) as usize) < count));
-        figure.wrap(Self::USUAL_VIEW);
+        // Two trees are there to be compared, so they stay side by side in a view of any width.
+        figure.wrap(if trees == 2 { (f64::from(u32::MAX), 1.0) } else { Self::USUAL_VIEW });
+        figure.is_forest = trees > 2;
         if !figure.arrows.is_empty() {
             figure.nodes.iter_mut().for_each(|node| node.move_by((ARROW_ROOM, 0.0)));
             figure.bounds.width += 2.0 * ARROW_ROOM;

@@ -81,9 +81,10 @@ pub fn use_editor(
 
     // Places are those of the text that was checked, so none is applied to a later one.
     let (editor, is_current) = (handle.clone(), store.document.program == store.submitted.program);
-    use_effect_with(checked, move |checked| {
+    use_effect_with((checked, store.reads_constraints()), move |(checked, reads_constraints)| {
         let Some(checked) = checked.as_ref().filter(|_| is_current) else { return };
         let own = checked.diagnostics.iter().filter(|found| found.file == Input::PROGRAM);
+        let own = own.filter(|found| !(*reads_constraints && found.is_of_constraint()));
         editor.with(|editor| {
             editor.set_marks(to_js(&own.map(Mark::from).collect::<Vec<_>>()));
             editor.set_predicates(to_js(&checked.predicates));

@@ -1,6 +1,6 @@
 //! What there is to know of the selected node.
 
-use sltnf::document::{Edge, GoalKind, Motif, Node, Origin, PictureKind};
+use sltnf::document::{Edge, GoalKind, Leaf, Motif, Node, Origin, PictureKind};
 use sltnf::narrate;
 use yew::prelude::*;
 
@@ -42,6 +42,7 @@ pub fn Inspector(props: &InspectorProps) -> Html {
         Some(Edge::Answer) => "Answer from",
         Some(_) => "Shown by",
     };
+    let has_failed = node.leaf == Some(Leaf::Failure);
     let others = [(source, node.source), ("Repeats", node.repeats), ("Table at", node.producer)];
     html! {
         <div class="inspector" role="group" aria-label="Selected node">
@@ -56,6 +57,8 @@ pub fn Inspector(props: &InspectorProps) -> Html {
                 { icon_button("Deselect", icon::CLOSE, Some(props.on_move.reform(move |_| Position { selected: None, ..position }))) }
             </div>
             <p>{ glossed(traced.sentence_of_node(iteration, node.id)) }</p>
+            // Where a branch fails, the clashes are what the reader looks for.
+            <>{ mismatches(props, node).filter(|_| has_failed) }</>
             <dl>
                 { entry("Goal", if node.goal.is_empty() { "empty".into() } else { code(&node.goal) }) }
                 { node.words.as_deref().map(|words| entry("Words left", code(words))) }
@@ -81,25 +84,26 @@ pub fn Inspector(props: &InspectorProps) -> Html {
                 }
                 { links(props, "Used by", takers) }
             </dl>
-            { props.dispatcher.as_ref().map(|dispatcher| unification(props, node, dispatcher)) }
+            <>{ edge_button(props, node) }</>
+            <>{ mismatches(props, node).filter(|_| !has_failed) }</>
         </div>
     }
 }
 
-/// The way to the unification on the edge into a node, and the heads that its own goal does not unify with.
-fn unification(props: &InspectorProps, node: &Node, dispatcher: &Dispatcher) -> Html {
+/// Opens the unification on the edge into a node, if that edge may have one.
+fn edge_button(props: &InspectorProps, node: &Node) -> Option<Html> {
+    let may_unify = matches!(node.edge, Some(Edge::Clause | Edge::Answer | Edge::Builtin)) && !node.is_pruned();
     let edge = Motif::new(PictureKind::Edge, format!("{}:{}", props.position.iteration, node.id));
-    html! {
-        <>
-            if matches!(node.edge, Some(Edge::Clause | Edge::Answer | Edge::Builtin)) && !node.is_pruned() {
-                <p>{ button("Unify step by step", dispatcher.on(Action::Picture(edge))) }</p>
-            }
-            // The goal of a grammar is shown without its two lists, so its text cannot be compared with a head.
-            if node.selected_kind == Some(GoalKind::Other) && node.words.is_none() {
-                <Mismatches request={props.traced.request.clone()} goal={node.selected_text()} dispatcher={dispatcher.clone()} />
-            }
-        </>
-    }
+    let onclick = props.dispatcher.as_ref().filter(|_| may_unify)?.on(Action::Picture(edge));
+    Some(html! { <p>{ button("Unify step by step", onclick) }</p> })
+}
+
+/// The heads that do not unify with a node's goal. The goal of a grammar may be shown without its two lists, and
+/// that text cannot be compared with a head.
+fn mismatches(props: &InspectorProps, node: &Node) -> Option<Html> {
+    let is_atom = node.selected_kind == Some(GoalKind::Other) && node.words.is_none();
+    let dispatcher = props.dispatcher.clone().filter(|_| is_atom)?;
+    Some(html! { <Mismatches request={props.traced.request.clone()} goal={node.selected_text()} {dispatcher} /> })
 }
 
 fn entry(name: &'static str, value: Html) -> Html {

@@ -15,7 +15,7 @@ mod tests;
 
 use std::rc::Rc;
 
-use sltnf::document::{Fix, Measure};
+use sltnf::document::{Fix, Measure, PictureKind};
 use sltnf::{Evaluation, Input, Procedure};
 use sltnf_protocol::{Ask, Dialogue, Document, Request, Sitting, Task, fingerprint};
 
@@ -265,6 +265,11 @@ impl State {
             (.., Some(compared)) => View::Compare(compared),
             _ => View::Tree,
         }
+    }
+
+    /// Whether the view reads a headless clause as a constraint.
+    pub fn reads_constraints(&self) -> bool {
+        matches!(self.view(), View::Picture(PictureKind::Stable | PictureKind::Guess))
     }
 
     /// Whether the view has a search tree.

@@ -48,6 +48,7 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         Task::Fixpoint => {
             let mut fixpoint = session().fixpoint();
             (fixpoint.stages, fixpoint.true_atoms, fixpoint.undefined_atoms) = Default::default();
+            (fixpoint.rounds, fixpoint.strata) = (None, None);
             Reply::Fixpoint(fixpoint)
         }
         Task::ExportFixpoint => export::fixpoint(&session().fixpoint()),

@@ -139,7 +139,7 @@ fn guess_field(ground: Option<&Ground>, subject: &str) -> Field {
             .find(|&&atom| !ground.atoms[atom].is_fact)
             .map(|atom| shortened(&ground.texts[atom.0]))
     });
-    let example = first.unwrap_or_else(|| "p, q(a)".into());
+    let example = format!("atoms, such as {}", first.as_deref().unwrap_or("p, q(a)"));
     Field { label: "Guess".into(), motif: Motif::new(PictureKind::Guess, subject), example }
 }
 

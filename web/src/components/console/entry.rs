@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use sltnf::document::{PictureKind, Progress, Status};
+use sltnf::document::{Diagnostic, PictureKind, Progress, Severity, Status};
 use sltnf_protocol::{Ask, Ending};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -42,6 +42,8 @@ pub struct EntryProps {
     pub is_stale: bool,
     pub offers_why: bool,
     pub mode: Mode,
+    /// The view beside it reads a headless clause as a constraint.
+    pub reads_constraints: bool,
 }
 
 impl EntryProps {
@@ -77,6 +79,11 @@ pub fn EntryView(props: &EntryProps) -> Html {
         props.is_shown.then_some("shown"),
         is_dialogue.then_some("talking")
     );
+    if props.reads_constraints && answered.is_some_and(|answered| has_only_constraints(&answered.ending)) {
+        return html! {
+            <div {class}>{ hint("This program has constraints. Its stable models obey them, but no query can be asked of it.") }</div>
+        };
+    }
     html! {
         <div {class} data-entry={(!is_preview).then(|| props.place.to_string())} data-stale={is_stale.then_some("")}>
             if !is_preview {
@@ -108,6 +115,12 @@ pub fn EntryView(props: &EntryProps) -> Html {
             }
         </div>
     }
+}
+
+/// Whether the program has errors, and all of them are about constraints.
+fn has_only_constraints(ending: &Ending) -> bool {
+    let errors = || ending.summary.diagnostics.iter().filter(|found| found.severity == Severity::Error);
+    errors().next().is_some() && errors().all(Diagnostic::is_of_constraint)
 }
 
 /// Opens the picture that suits the query.

@@ -15,13 +15,15 @@ const COLUMNS: (usize, usize) = (24, 40);
 pub struct Scales {
     /// A tree opens no smaller than this, and is panned if it does not fit.
     pub least: f64,
+    /// A figure opens whole if it then has at least this scale.
+    pub whole: f64,
     /// The largest scale that fitting gives.
     pub most: f64,
     is_projected: bool,
 }
 
 impl Scales {
-    pub const USUAL: Self = Self { least: Figure::SMALLEST_SCALE, most: 1.25, is_projected: false };
+    pub const USUAL: Self = Self { least: Figure::SMALLEST_SCALE, whole: Figure::SMALLEST_SCALE, most: 1.25, is_projected: false };
 
     pub fn of(is_projected: bool) -> Self {
         if !is_projected {
@@ -30,7 +32,12 @@ impl Scales {
         let inner = window().inner_height().ok().and_then(|height| height.as_f64());
         let screen = window().screen().and_then(|screen| screen.height()).map_or(0.0, f64::from);
         let least = (inner.unwrap_or(0.0).max(screen) * PROJECTED_SHARE / TYPE.0).max(1.1);
-        Self { least, most: 1.6 * least, is_projected }
+        Self { least, whole: least, most: 1.6 * least, is_projected }
+    }
+
+    /// The shape of a picture's trees says more than their text. So they open whole, even if the text is then small.
+    pub fn of_picture(is_projected: bool) -> Self {
+        if is_projected { Self::of(true) } else { Self { whole: 0.62, ..Self::USUAL } }
     }
 
     /// A scale that suits reading at a desk, changed to suit this place.

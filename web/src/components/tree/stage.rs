@@ -141,7 +141,7 @@ impl Stage {
         self.moved = false;
         let bounds = self.figure.bounds;
         self.camera.fit(bounds, self.scales.most);
-        if self.camera.scale >= self.scales.least {
+        if self.camera.scale >= self.scales.whole {
             // On a phone only the top of the view may be on the screen.
             if self.camera.size.0 < NARROW {
                 self.camera.shift.1 = 0.0;
@@ -212,7 +212,7 @@ impl Stage {
 
     pub fn fit(&mut self) {
         self.camera.fit(self.figure.bounds, self.scales.most);
-        self.moved = self.camera.scale < self.scales.least;
+        self.moved = self.camera.scale < self.scales.whole;
         self.draw();
     }
 

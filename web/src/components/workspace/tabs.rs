@@ -1,7 +1,7 @@
 //! Two groups of buttons: the views of the main part, and the panels of the side.
 
 use sltnf::Procedure;
-use sltnf::document::PictureKind;
+use sltnf::document::{Diagnostic, PictureKind};
 use yew::prelude::*;
 
 use super::side::follows;
@@ -21,9 +21,12 @@ pub fn view(scene: &Scene, open: Option<Panel>) -> Html {
     } else {
         Procedure::Sltnf
     };
-    // The model of a stratified program needs no alternating fixpoint.
-    let is_stratified = scene.checked.as_ref().is_some_and(|checked| checked.is_stratified);
-    let model = if is_stratified { View::Picture(PictureKind::Rounds) } else { View::Fixpoint(LAST_STAGE) };
+    let model = match scene.checked.as_deref() {
+        Some(checked) if checked.diagnostics.iter().any(Diagnostic::is_of_constraint) => View::Picture(PictureKind::Stable),
+        // The model of a stratified program needs no alternating fixpoint.
+        Some(checked) if checked.is_stratified => View::Picture(PictureKind::Rounds),
+        _ => View::Fixpoint(LAST_STAGE),
+    };
     // A released link may open a view that its position of the switch does not offer.
     let views = [
         ("Tree", View::Tree, true),
