@@ -67,7 +67,16 @@ for (const size of SIZES) {
       }
       await check(`${lesson}, asked and at its last step`);
     }
-    for (const view of ["Why?", "Proof", "Unify", "Terms", "At a glance", "Compare", "Fixpoint", "Practice"]) {
+    for (const view of [
+      "Why?",
+      "Proof",
+      "Unify",
+      "Terms",
+      "At a glance",
+      "Compare",
+      "Fixpoint",
+      "Practice",
+    ]) {
       await app.press("Tabling");
       await app.find(".tabs").getByRole("button", { name: view }).click();
       await check(view);

@@ -157,8 +157,13 @@ test("the npm package gives the command line's documents, in Node and a browser,
     expect(evaluate(expression), flags).toEqual(JSON.parse(document));
     typed += `export const a${type}: sltnf.${type} = ${document};\n`;
   }
-  expect(evaluate('sltnf.model("n(0). n(s(X)) :- n(X).", { rounds: 2 }).rounds')).toEqual([["n(0)"], ["n(s(0))"]]);
-  expect(evaluate('sltnf.draw("1+2", { format: "tikz" })')).toBe(printedBy("draw", "1+2", "--format", "tikz"));
+  expect(evaluate('sltnf.model("n(0). n(s(X)) :- n(X).", { rounds: 2 }).rounds')).toEqual([
+    ["n(0)"],
+    ["n(s(0))"],
+  ]);
+  expect(evaluate('sltnf.draw("1+2", { format: "tikz" })')).toBe(
+    printedBy("draw", "1+2", "--format", "tikz"),
+  );
   const talk = `(() => {
     const top = new sltnf.TopLevel("nat(0). nat(s(N)) :- nat(N).");
     top.ask("nat(X)");

@@ -31,7 +31,11 @@ test("an equation is unified step by step, and a link keeps the step", async ({ 
   await expect(app.nodes).toHaveText(["g", "1", "g", "1"]);
 });
 
-test("a node lists the heads that do not unify, and an edge opens its unification", async ({ app, open, page }) => {
+test("a node lists the heads that do not unify, and an edge opens its unification", async ({
+  app,
+  open,
+  page,
+}) => {
   await open(link("len([],0).\nlen([H,T],N) :- len(T,M), N is M+1.\nmain(N) :- len([a,b,c],N).", "main(K)"));
   await app.node(1).click();
   await expect(app.find(".mismatches li")).toHaveText([/len\(\[\],0\)/, /len\(\[H,T\],N\)/]);
@@ -68,7 +72,11 @@ test("a search tree shows a grammar's goals as they were written", async ({ app,
   await expect(app.find(".canvas")).toContainText("np, [runs]");
 });
 
-test("`use_rendering` opens the boards, but not again after the reader has left them", async ({ app, open, page }) => {
+test("`use_rendering` opens the boards, but not again after the reader has left them", async ({
+  app,
+  open,
+  page,
+}) => {
   await open(link(":- use_rendering(chess).\nq([2,4,1,3]). q([3,1,4,2]).", "q(Q)"));
   await expect(app.find('[data-grid="chess"] caption')).toHaveText(["Answer 1: Q", "Answer 2: Q"]);
   await expect(app.find("[data-grid] td").filter({ hasText: "♛" })).toHaveCount(8);
@@ -106,7 +114,11 @@ test("Why? leads to the proof tree, whose steps light their clauses, and which h
   expect(Object.keys(unzipSync(await app.download("SVG steps")))).toHaveLength(5);
 });
 
-test("a program without negation grows round by round, also with function symbols", async ({ app, open, page }) => {
+test("a program without negation grows round by round, also with function symbols", async ({
+  app,
+  open,
+  page,
+}) => {
   await open(link(CLOSURE));
   await tab(app, "Fixpoint");
   await expect(app.button("Rounds")).toHaveAttribute("aria-pressed", "true");
@@ -119,7 +131,11 @@ test("a program without negation grows round by round, also with function symbol
   await expect(app.find(".grids td:nth-child(2)")).toHaveText(["nat(0)", "nat(s(0))", "nat(s(s(0)))"]);
 });
 
-test("a stage opens into its rounds, and a guess is tested against its reduct", async ({ app, open, page }) => {
+test("a stage opens into its rounds, and a guess is tested against its reduct", async ({
+  app,
+  open,
+  page,
+}) => {
   await open(`${link(CHOICE, "r")}&fixpoint=1&theme=dark`);
   await app.press("Show its rounds");
   await expect(sentence(app)).toContainText("Stage 1");
@@ -142,7 +158,10 @@ test("constraints are errors for a query, but not for the stable models", async 
   await expect(app.find(".causes .error").first()).toBeVisible();
 });
 
-test("a subject that cannot be read is said so, and an error in the program is too", async ({ app, open }) => {
+test("a subject that cannot be read is said so, and an error in the program is too", async ({
+  app,
+  open,
+}) => {
   await open(`${link("p.", "p")}&draw=f(a`);
   await expect(app.find(".causes")).toContainText("at character 2: this ( is never closed");
   await app.root.getByRole("textbox", { name: "Term" }).fill("'<b>'(x)");
@@ -153,7 +172,10 @@ test("a subject that cannot be read is said so, and an error in the program is t
   await expect(app.find(".causes")).toContainText("line 1");
 });
 
-test("an element takes each picture as an attribute, and Present steps through it", async ({ page, site }) => {
+test("an element takes each picture as an attribute, and Present steps through it", async ({
+  page,
+  site,
+}) => {
   site.pages.set(
     "/pictures.html",
     `<!doctype html><meta charset="utf-8"><script type="module" src="/some/folder/embed.js"></script>

@@ -309,7 +309,13 @@ export interface Fixpoint {
   rounds_complete?: boolean;
   /** On request. An empty list means that there is no stable model. */
   stable?: string[][];
-  stable_summary?: { complete: boolean; all: string[]; some: string[]; none: string[]; reason: string | null };
+  stable_summary?: {
+    complete: boolean;
+    all: string[];
+    some: string[];
+    none: string[];
+    reason: string | null;
+  };
   guess?: { atoms: string[]; reduct: string[]; least_model: string[]; stable: boolean; reason: string };
 }
 

@@ -95,7 +95,18 @@ const LIMITS = [
   "nesting",
 ];
 
-const OPTIONS = ["query", "method", "rule", "choose", "evaluation", "input", "limits", "ports", "grammar", "history"];
+const OPTIONS = [
+  "query",
+  "method",
+  "rule",
+  "choose",
+  "evaluation",
+  "input",
+  "limits",
+  "ports",
+  "grammar",
+  "history",
+];
 
 function call<T>(run: (input: object, options: object) => T, program: Program, options: Options): T {
   if (typeof program !== "string" && !Array.isArray(program)) {
@@ -254,7 +265,11 @@ export function handout(program: Program, options: Options = {}): string {
 }
 
 /** Unification, terms, a proof or models, as trees and tables with a sentence for each step. */
-export function picture(program: Program, kind: PictureKind, all: Options & { subject?: string } = {}): Picture {
+export function picture(
+  program: Program,
+  kind: PictureKind,
+  all: Options & { subject?: string } = {},
+): Picture {
   const { subject = "", ...options } = all;
   const of = text(subject, "a subject");
   return call((input, given) => engine.picture(input, given, kind, of), program, options) as Picture;

@@ -96,7 +96,8 @@ fn random_scene(seed: u64) -> Scene {
         branch.truncate(branch.len().saturating_sub(dice.usize(..3)).max(usize::from(dice.u8(..8) > 0)));
         let mut text = |most| "word ".repeat(dice.usize(..most));
         let (text, label) = (text(14), text(3));
-        let (is_dotted, is_lowest) = (seed.is_multiple_of(2) && dice.u8(..6) == 0, seed % 2 == 1 && dice.bool());
+        let (is_dotted, is_lowest) =
+            (seed.is_multiple_of(2) && dice.u8(..6) == 0, seed % 2 == 1 && dice.bool());
         vertices.push(json!({
             "parent": branch.last(), "text": text, "label": label, "tone": "plain",
             "is_dotted": is_dotted, "is_lowest": is_lowest, "step": at,

@@ -92,7 +92,8 @@ pub fn Inspector(props: &InspectorProps) -> Html {
 
 /// Opens the unification on the edge into a node, if that edge may have one.
 fn edge_button(props: &InspectorProps, node: &Node) -> Option<Html> {
-    let may_unify = matches!(node.edge, Some(Edge::Clause | Edge::Answer | Edge::Builtin)) && !node.is_pruned();
+    let may_unify =
+        matches!(node.edge, Some(Edge::Clause | Edge::Answer | Edge::Builtin)) && !node.is_pruned();
     let edge = Motif::new(PictureKind::Edge, format!("{}:{}", props.position.iteration, node.id));
     let onclick = props.dispatcher.as_ref().filter(|_| may_unify)?.on(Action::Picture(edge));
     Some(html! { <p>{ button("Unify step by step", onclick) }</p> })
@@ -103,7 +104,9 @@ fn edge_button(props: &InspectorProps, node: &Node) -> Option<Html> {
 fn mismatches(props: &InspectorProps, node: &Node) -> Option<Html> {
     let is_atom = node.selected_kind == Some(GoalKind::Other) && node.words.is_none();
     let dispatcher = props.dispatcher.clone().filter(|_| is_atom)?;
-    Some(html! { <Mismatches request={props.traced.request.clone()} goal={node.selected_text()} {dispatcher} /> })
+    Some(
+        html! { <Mismatches request={props.traced.request.clone()} goal={node.selected_text()} {dispatcher} /> },
+    )
 }
 
 fn entry(name: &'static str, value: Html) -> Html {

@@ -89,7 +89,11 @@ fn start_of_subject() -> Place {
 pub fn picture(session: &mut Session, kind: PictureKind, subject: &str) -> Picture {
     let mut picture = Picture::titled("Unification");
     let typed = Motif::new(PictureKind::Unify, if kind == PictureKind::Unify { subject } else { "" });
-    picture.field = Some(Field { label: "Equation".into(), motif: typed, example: format!("the query, or one such as {EXAMPLE}") });
+    picture.field = Some(Field {
+        label: "Equation".into(),
+        motif: typed,
+        example: format!("the query, or one such as {EXAMPLE}"),
+    });
     let shown = match named(session, kind, subject) {
         Named::Equation(posed) => steps::show(&mut session.unifying(), *posed, &mut picture),
         Named::Goal(goal) => match session.first_error() {

@@ -23,7 +23,12 @@ pub struct Scales {
 }
 
 impl Scales {
-    pub const USUAL: Self = Self { least: Figure::SMALLEST_SCALE, whole: Figure::SMALLEST_SCALE, most: 1.25, is_projected: false };
+    pub const USUAL: Self = Self {
+        least: Figure::SMALLEST_SCALE,
+        whole: Figure::SMALLEST_SCALE,
+        most: 1.25,
+        is_projected: false,
+    };
 
     pub fn of(is_projected: bool) -> Self {
         if !is_projected {

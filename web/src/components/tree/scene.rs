@@ -29,7 +29,8 @@ pub struct SceneProps {
 #[component]
 pub fn SceneView(props: &SceneProps) -> Html {
     let SceneProps { picture, pictured, dispatcher, .. } = props;
-    let (step, scales, width) = (pictured.reached(picture), Scales::of_picture(props.large), use_state_eq(|| None));
+    let (step, scales, width) =
+        (pictured.reached(picture), Scales::of_picture(props.large), use_state_eq(|| None));
     let number = picture.steps[step as usize].scene as usize;
     let folding = scales.fitted(Folding::default(), *width);
     let figure = use_memo((picture.clone(), number, folding), |(picture, number, folding)| {

@@ -22,7 +22,9 @@ pub fn view(scene: &Scene, open: Option<Panel>) -> Html {
         Procedure::Sltnf
     };
     let model = match scene.checked.as_deref() {
-        Some(checked) if checked.diagnostics.iter().any(Diagnostic::is_of_constraint) => View::Picture(PictureKind::Stable),
+        Some(checked) if checked.diagnostics.iter().any(Diagnostic::is_of_constraint) => {
+            View::Picture(PictureKind::Stable)
+        }
         // The model of a stratified program needs no alternating fixpoint.
         Some(checked) if checked.is_stratified => View::Picture(PictureKind::Rounds),
         _ => View::Fixpoint(LAST_STAGE),
