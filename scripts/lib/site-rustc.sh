@@ -18,7 +18,7 @@ llvm() {
 }
 
 case " $* " in
-  *" --crate-name sltnf "*" opt-level=2 "*)
+  *" opt-level=2 "*)
     # Inlines what is small, what is marked `#[inline]`, and what is called in a nested loop. The usual threshold is 225.
     llvm inlinedefault-threshold=75 locally-hot-callsite-threshold=325 unroll-runtime=false
     ;;
