@@ -59,6 +59,9 @@ test("two parses stand side by side, as terms and as parse trees", async ({ app,
   await app.press("Parse tree");
   const words = "the man saw the dog with the telescope".split(" ");
   await expect(app.find('.canvas [data-tone="accent"]')).toHaveText([...words, ...words]);
+  for (const node of await app.nodes.all()) await expect(node).toBeInViewport({ ratio: 1 });
+  await app.node(1).click();
+  await expect(sentence(app)).toContainText("np(np(det(the),n(man)))");
 });
 
 test("a search tree shows a grammar's goals as they were written", async ({ app, open }) => {
@@ -126,6 +129,7 @@ test("a program without negation grows round by round, also with function symbol
   for (let round = 1; round <= 3; round++) await app.press("Next step");
   await expect(app.find(".grids .new td:nth-child(2)")).toHaveText(["p(a,c)", "p(b,d)"]);
   await expect(app.find(".derivation")).not.toContainText("negat");
+  await expect(app.result).toHaveText("There is no query. This view does not need one.");
   await expectAccessible(page);
   await open(`${link("nat(0). nat(s(X)) :- nat(X).")}&rounds=3`);
   await expect(app.find(".grids td:nth-child(2)")).toHaveText(["nat(0)", "nat(s(0))", "nat(s(s(0)))"]);
@@ -185,8 +189,8 @@ test("an element takes each picture as an attribute, and Present steps through i
   await page.goto(`${site.origin}/pictures.html`);
   const [unify, stable] = [new Playground(page.locator("#unify")), new Playground(page.locator("#stable"))];
   await expect(unify.nodes).toHaveText(["f", "X", "f", "a"]);
-  await unify.find(".canvas").press("PageDown");
-  await unify.find(".canvas").press("PageDown");
+  await expect(unify.find(".app.bare")).toBeVisible();
+  for (let step = 1; step <= 3; step++) await unify.find(".canvas").press("PageDown");
   await expect(unify.nodes).toHaveText(["f", "a", "f", "a"]);
   await page.locator("#stable").scrollIntoViewIfNeeded();
   await expect(sentence(stable)).toContainText("2 stable models");

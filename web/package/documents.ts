@@ -400,7 +400,7 @@ export interface Picture {
   stopped: Solution["stopped"];
   diagnostics: Diagnostic[];
   /** A sentence has its program text in backquotes. `scene` is an index in `scenes`. */
-  steps: { sentence: string; scene: number; clause: Place | null }[];
+  steps: { sentence: string; scene: number; vertex: number | null; clause: Place | null }[];
   scenes: Scene[];
   legend: [Tone, string][];
   field: { label: string; motif: Motif; example: string } | null;

@@ -1,6 +1,6 @@
 //! The picture that is shown in place of the tree, and the place in it.
 
-use sltnf::document::{Motif, Picture, PictureKind};
+use sltnf::document::{Motif, Picture, PictureKind, Step};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Pictured {
@@ -56,13 +56,17 @@ impl Pictured {
         self.step.unwrap_or(u32::MAX).min(picture.last_step())
     }
 
-    /// The step whose sentence is shown: that of the pressed vertex, if the vertex has a step of its own.
-    pub fn told(&self, picture: &Picture) -> u32 {
-        let own = || match &picture.scenes[..] {
-            [scene] => Some(scene.vertices.get(self.pressed? as usize)?.step),
-            _ => None,
-        };
-        own().unwrap_or(u32::MAX).min(self.reached(picture))
+    /// The step whose sentence is shown. It is the one about the pressed vertex, if this scene has such a step.
+    pub fn told<'p>(&self, picture: &'p Picture) -> Option<&'p Step> {
+        let reached = picture.steps.get(self.reached(picture) as usize)?;
+        let is_about_pressed = |step: &&Step| step.scene == reached.scene && step.vertex == self.pressed;
+        self.pressed.and_then(|_| picture.steps.iter().find(is_about_pressed)).or(Some(reached))
+    }
+
+    /// Whether the picture is of something other than the query.
+    pub fn has_own_subject(&self) -> bool {
+        let Motif { kind, subject, .. } = &self.motif;
+        is_model(*kind) || !subject.is_empty() && !matches!(kind, PictureKind::Render | PictureKind::Edge)
     }
 
     /// The next or the previous step, if there is one. From the whole picture, the next step is the first.

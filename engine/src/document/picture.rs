@@ -87,6 +87,8 @@ pub struct Step {
     pub sentence: String,
     /// The index in [`Picture::scenes`].
     pub scene: u32,
+    /// The vertex that the step is about, as an index in its scene.
+    pub vertex: Option<u32>,
     /// The clause that the step uses.
     pub clause: Option<Place>,
 }

@@ -222,9 +222,9 @@ impl Figure {
 impl Illustration<'_> {
     /// The step as a self-contained file.
     pub fn svg(&self) -> String {
-        let is_growing = self.step > self.run.0;
+        let current = self.picture.steps[self.step as usize].vertex;
         let mut content = self.trees.as_ref().map_or_else(String::new, |trees| {
-            let class = |id| if is_growing && trees.find(id).built_at == self.step { "current" } else { "" };
+            let class = |id| if Some(id) == current { "current" } else { "" };
             trees.svg_elements(&Window::whole(trees), &class)
         });
         write_cells(&mut content, &self.cells, self.step);

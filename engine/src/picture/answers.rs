@@ -69,7 +69,10 @@ pub fn picture(session: &mut Session, subject: &str) -> Picture {
         picture.offers.push(offer("Table of answers", LIST, renderers.is_empty()));
     }
     picture.scenes.push(answers.scene(count, &renderers));
-    (0..count).for_each(|index| picture.tell(answers.sentence(index)));
+    for index in 0..count {
+        let root = picture.scenes[0].vertices.iter().position(|vertex| vertex.step as usize == index);
+        picture.tell_of(root.map(|at| at as u32), answers.sentence(index));
+    }
     let uses = renderers.iter().map(|renderer| format!(" {}", renderer.description()));
     let press = if renderers.is_empty() && values.iter().any(|value| value.is_compound()) {
         " Press a compound term to see it as a tree."

@@ -18,7 +18,7 @@ mod unification;
 
 use crate::answers::Solved;
 use crate::document::{
-    Diagnostic, Motif, Picture, PictureKind, Place, Scene, Severity, Step, Stopped, VERSION,
+    Diagnostic, Motif, Picture, PictureKind, Place, Scene, Severity, Step, Stopped, Tone, VERSION,
 };
 use crate::session::Session;
 use crate::syntax::NamedTerm;
@@ -66,16 +66,22 @@ impl Picture {
         Self { version: VERSION, title: title.into(), ..Self::default() }
     }
 
-    /// Adds a step that begins a new scene.
+    /// Adds a step that begins a new scene. It is about the first vertex that has the tone `Current`.
     fn show(&mut self, scene: Scene, sentence: impl Into<String>) {
+        let current = scene.vertices.iter().position(|vertex| vertex.tone == Tone::Current);
         self.scenes.push(scene);
-        self.tell(sentence);
+        self.tell_of(current.map(|at| at as u32), sentence);
     }
 
     /// Adds a step that shows the last scene.
     fn tell(&mut self, sentence: impl Into<String>) {
+        self.tell_of(None, sentence);
+    }
+
+    /// As `tell`, for a step that may be about one vertex.
+    fn tell_of(&mut self, vertex: Option<u32>, sentence: impl Into<String>) {
         let scene = self.scenes.len().saturating_sub(1) as u32;
-        self.steps.push(Step { sentence: sentence.into(), scene, clause: None });
+        self.steps.push(Step { sentence: sentence.into(), scene, vertex, clause: None });
     }
 
     /// Records why a program cannot be run, or has no query.

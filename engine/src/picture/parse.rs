@@ -11,8 +11,6 @@ use crate::wording::{counted, grouped};
 
 /// All parses together have at most this many nonterminals and words.
 const MOST_ITEMS: usize = 2500;
-/// In a vertex, an argument with more symbols than this is shown as `…`. It is usually a copy of the tree below.
-const LARGEST_ARGUMENT: u32 = 5;
 /// A sentence quotes at most this many words, and a text in a vertex has at most this many characters.
 const MOST_QUOTED: usize = 12;
 const LONGEST_TEXT: usize = 60;
@@ -212,7 +210,7 @@ impl Painter<'_> {
                 sentence = format!("{heading} starts here, for `{goal}`. {sentence}");
             }
             let clause = clause.map(|clause| self.program.sources.place(self.program.clause(clause).span));
-            self.picture.steps.push(Step { sentence, scene: 0, clause });
+            self.picture.steps.push(Step { sentence, scene: 0, vertex: Some(here), clause });
             above.push((here, next_step));
         }
         if let Some(&(parent, step)) = above.last().filter(|_| !parse.is_whole) {
@@ -244,12 +242,13 @@ impl Painter<'_> {
         }
     }
 
-    /// A nonterminal, with `…` for each large argument.
+    /// A nonterminal, with `…` for each compound argument. That is usually a copy of the tree below, and the
+    /// sentence of the step has it.
     fn nonterminal(&self, term: Term) -> String {
         let (functor, args) = self.terms.parts(term);
         // No parse has so many variables that it uses this number.
         let hole = Term::var(1 << 28);
-        let small = args.iter().map(|&arg| if self.terms.size(arg) > LARGEST_ARGUMENT { hole } else { arg });
+        let small = args.iter().map(|&arg| if arg.is_compound() { hole } else { arg });
         let (shown, mut text) = (Vec::from_iter(small.take(LONGEST_TEXT)), String::new());
         write_nonterminal(self.printer(Style::Term), functor, &shown, &mut text, &mut |number, out| {
             if Term::var(number) == hole { out.push('…') } else { canonical_name(number, out) }

@@ -186,7 +186,7 @@ impl<'e> Tree<'e> {
         while let Some((part, parent)) = pending.pop() {
             let here = self.scene.vertices.len() as u32;
             self.scene.vertices.push(Vertex { parent, step: here, ..Vertex::default() });
-            self.steps.push(Step::default());
+            self.steps.push(Step { vertex: Some(here), ..Step::default() });
             let below = match part {
                 Part::Claim(claim, is_dotted) => {
                     self.scene.vertices[here as usize].is_dotted = is_dotted;
@@ -237,7 +237,7 @@ impl<'e> Tree<'e> {
                 false => ("fails at", format!("The clause in line {line} fails at {literal}. {own}")),
             };
             self.scene.vertices[at].label = format!("line {line} {label}");
-            self.steps[at] = Step { sentence, clause: Some(place.clone()), scene: 0 };
+            (self.steps[at].sentence, self.steps[at].clause) = (sentence, Some(place.clone()));
         }
         below
     }

@@ -118,7 +118,7 @@ pub fn picture(session: &mut Session, subject: &str) -> Picture {
     for ((vertex, subterm), step) in scene.vertices.iter_mut().zip(subterms).zip(0..) {
         vertex.step = step;
         let rest = if vertex.tone == Tone::Muted { " The tree is too large to show its parts." } else { "" };
-        picture.tell(branching.sentence(subterm) + rest);
+        picture.tell_of(Some(step), branching.sentence(subterm) + rest);
     }
     if !names.is_empty() {
         picture.legend.push((Tone::Accent, "a variable".into()));

@@ -91,7 +91,8 @@ pub fn App(props: &AppProps) -> Html {
         }
     });
     // Practice asks about the program, and an error is explained beside it.
-    let is_bare = store.presenting && !store.shows_rest && !store.practising && !scene.tracer.is_refused;
+    let has_error = scene.tracer.is_refused && store.shows_tree();
+    let is_bare = store.presenting && !store.shows_rest && !store.practising && !has_error;
     let class = classes!(
         "app",
         setup.embedded.then_some("embedded"),

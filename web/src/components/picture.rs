@@ -147,7 +147,7 @@ fn caption(
     pictured: &Pictured,
     stale: Option<&'static str>,
 ) -> Html {
-    let step = picture.steps.get(pictured.told(picture) as usize);
+    let step = pictured.told(picture);
     let is_stepping = pictured.step.is_some();
     let longest = picture.steps.iter().map(|step| &step.sentence).max_by_key(|sentence| sentence.len());
     html! {

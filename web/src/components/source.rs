@@ -23,7 +23,7 @@ use crate::state::{Action, Dispatch, Store};
 pub fn lit_clause(scene: &Scene) -> Option<Place> {
     if !scene.store.shows_tree() {
         let (picture, pictured) = scene.picture().filter(|_| scene.painter.is_fresh())?;
-        return picture.steps.get(pictured.told(picture) as usize)?.clause.clone();
+        return pictured.told(picture)?.clause.clone();
     }
     let (traced, position) = scene.view().filter(|_| scene.tracer.is_fresh() && !scene.tracer.is_refused)?;
     let node = &traced.iteration(position.iteration).nodes[position.focus(traced)? as usize];

@@ -267,6 +267,11 @@ impl State {
         }
     }
 
+    /// Whether the view has something to show even if there is no query.
+    pub fn needs_no_query(&self) -> bool {
+        !self.shows_tree() && self.picture.as_ref().is_none_or(Pictured::has_own_subject)
+    }
+
     /// Whether the view reads a headless clause as a constraint.
     pub fn reads_constraints(&self) -> bool {
         matches!(self.view(), View::Picture(PictureKind::Stable | PictureKind::Guess))

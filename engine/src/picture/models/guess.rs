@@ -28,8 +28,8 @@ pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Pi
     picture.diagnostics.extend(reduct.ground.builtins.warning(program, &heap.limits));
     let tones = [
         (Tone::Accent, "in the guess"),
-        (Tone::Success, "as a stable model needs"),
-        (Tone::Failure, "keeps the guess from being stable"),
+        (Tone::Success, "agrees with the guess"),
+        (Tone::Failure, "a reason why the guess is not stable"),
     ];
     picture.legend = tones.map(|(tone, meaning)| (tone, meaning.to_owned())).into();
 
@@ -64,7 +64,7 @@ pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Pi
         // The offer is left out if a limit is reached, since the picture is complete without it.
         if let Some(atoms) = reduct.completed(heap).ok().filter(adds_atoms) {
             picture.add_offer(
-                "Add what follows for the other predicates",
+                "Add the atoms that follow from the guess",
                 guess_of(&reduct.ground, &atoms),
                 false,
             );

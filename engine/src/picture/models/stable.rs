@@ -179,8 +179,11 @@ impl View<'_, '_> {
         let atoms_of = |model: &Vec<u32>| -> Vec<AtomId> {
             model.iter().map(|&at| undefined[at as usize]).filter(|atom| !common.contains(atom)).collect()
         };
-        let heading =
-            if models.len() > 1 { "Its atoms that another model lacks" } else { "Its undefined atoms" };
+        let heading = if models.len() > 1 {
+            "Its atoms, without those that all models have"
+        } else {
+            "Its undefined atoms"
+        };
         let models: Vec<Vec<AtomId>> = models[..presses.len()].iter().map(atoms_of).collect();
         let left_out = self.bulky_predicates(&models);
         let row = |((number, mut atoms), press): ((u64, Vec<AtomId>), Entry)| {

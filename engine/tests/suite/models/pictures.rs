@@ -118,7 +118,7 @@ fn the_models_of_eight_queens_show_only_their_queens() {
 fn an_offer_completes_a_guess_that_has_only_the_queens() {
     let queens = (1..).zip([1, 5, 8, 6, 3, 7, 2, 4]).map(|(row, column)| format!("queen({row},{column})"));
     let typed = picture(&example("queens"), PictureKind::Guess, &queens.collect::<Vec<_>>().join(", "));
-    let offer = typed.offers.iter().find(|offer| offer.label.starts_with("Add what follows")).unwrap();
+    let offer = typed.offers.iter().find(|offer| offer.label.starts_with("Add the atoms")).unwrap();
     let completed = picture(&example("queens"), PictureKind::Guess, &offer.motif.subject);
     let verdicts = [typed, completed]
         .map(|shown| shown.steps.last().unwrap().sentence.starts_with("The guess is a stable"));

@@ -44,6 +44,8 @@ pub struct EntryProps {
     pub mode: Mode,
     /// The view beside it reads a headless clause as a constraint.
     pub reads_constraints: bool,
+    /// The view beside it shows something without a query.
+    pub needs_no_query: bool,
 }
 
 impl EntryProps {
@@ -79,10 +81,8 @@ pub fn EntryView(props: &EntryProps) -> Html {
         props.is_shown.then_some("shown"),
         is_dialogue.then_some("talking")
     );
-    if props.reads_constraints && answered.is_some_and(|answered| has_only_constraints(&answered.ending)) {
-        return html! {
-            <div {class}>{ hint("This program has constraints. Its stable models obey them, but no query can be asked of it.") }</div>
-        };
+    if let Some(note) = answered.and_then(|answered| excuse(props, &answered.ending)) {
+        return html! { <div {class}>{ hint(note) }</div> };
     }
     html! {
         <div {class} data-entry={(!is_preview).then(|| props.place.to_string())} data-stale={is_stale.then_some("")}>
@@ -117,10 +117,16 @@ pub fn EntryView(props: &EntryProps) -> Html {
     }
 }
 
-/// Whether the program has errors, and all of them are about constraints.
-fn has_only_constraints(ending: &Ending) -> bool {
+/// A note that takes the place of a query's errors, if none of them is an error for the view on show.
+fn excuse(props: &EntryProps, ending: &Ending) -> Option<&'static str> {
     let errors = || ending.summary.diagnostics.iter().filter(|found| found.severity == Severity::Error);
-    errors().next().is_some() && errors().all(Diagnostic::is_of_constraint)
+    match &*errors().next()?.code {
+        "no-query" if props.needs_no_query => Some("There is no query. This view does not need one."),
+        _ if props.reads_constraints && errors().all(Diagnostic::is_of_constraint) => Some(
+            "This program has constraints. Its stable models obey them, but no query can be asked of it.",
+        ),
+        _ => None,
+    }
 }
 
 /// Opens the picture that suits the query.

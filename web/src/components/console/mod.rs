@@ -73,7 +73,7 @@ fn entry(ConsoleProps { store, solver, go_to }: &ConsoleProps, place: Place) -> 
             key={place} {place} entry={conversation[place].clone()} {run} dispatcher={store.dispatcher()}
             store={conversation.is_open(place).then(|| store.clone())} {go_to}
             is_preview={conversation.is_preview(place)} is_shown={conversation.shown() == place}
-            is_stale={store.is_stale(place)} mode={store.mode()} reads_constraints={store.reads_constraints()}
+            is_stale={store.is_stale(place)} mode={store.mode()} reads_constraints={store.reads_constraints()} needs_no_query={store.needs_no_query()}
             offers_why={store.setup.shows(Part::Tools)}
         />
     }

@@ -1,6 +1,6 @@
 //! The trees of a picture's scene.
 
-use sltnf::document::{Picture, Tone, Vertex};
+use sltnf::document::Picture;
 use sltnf::draw::{Figure, Folding};
 use yew::prelude::*;
 
@@ -37,11 +37,7 @@ pub fn SceneView(props: &SceneProps) -> Html {
         Shared::new(Figure::of_scene(&picture.scenes[*number], folding).expect("the scene has a vertex"))
     });
     let vertices = &picture.scenes[number].vertices;
-    let is_told = |vertex: &Vertex| match picture.scenes.len() {
-        1 => vertex.step == step,
-        _ => vertex.tone == Tone::Current,
-    };
-    let told = vertices.iter().position(is_told).filter(|_| pictured.step.is_some()).map(|at| at as u32);
+    let told = picture.steps[step as usize].vertex.filter(|_| pictured.step.is_some());
     let pressed = pictured.pressed.filter(|&id| (id as usize) < vertices.len());
     let marks = Marks {
         step: Some(step),
