@@ -219,8 +219,13 @@ impl Solved {
     /// The document without its answers.
     pub(crate) fn summary(&self, program: &Program, terms: &Terms) -> Solution {
         let mut diagnostics = [&program.diagnostics[..], &self.diagnostics].concat();
-        if self.has_failed_occurs_check && self.verdict() == Verdict::False {
-            diagnostics.extend(occurs_check_warning(program, program, terms));
+        if self.has_failed_occurs_check {
+            diagnostics.extend(occurs_check_warning(
+                program,
+                program,
+                terms,
+                self.verdict() == Verdict::False,
+            ));
         }
         Solution {
             version: VERSION,
@@ -250,14 +255,24 @@ impl Solved {
     }
 }
 
-/// The warning for a query that is false, after the occurs check has made a unification of its run fail. `asked` is the
-/// program that has the query. A text that asks for the check gets no warning, because SWI-Prolog makes the check too.
-pub(crate) fn occurs_check_warning(program: &Program, asked: &Program, terms: &Terms) -> Option<Diagnostic> {
-    let asks = |text: &Program| text.has_any_name(terms, &["unify_with_occurs_check", "occurs_check"]);
-    let query = asked.query.as_ref().filter(|_| !asks(program) && !asks(asked))?;
+/// The warning for a query whose verdict may differ from SWI-Prolog's, after the occurs check has made a unification of
+/// its run fail. That is so if the query is false, or if a negation may have turned the failure into a success.
+/// `asked` is the program that has the query. A text that asks for the check gets no warning, because SWI-Prolog makes
+/// the check too.
+pub(crate) fn occurs_check_warning(
+    program: &Program,
+    asked: &Program,
+    terms: &Terms,
+    is_false: bool,
+) -> Option<Diagnostic> {
+    let has = |names: &[&str]| program.has_any_name(terms, names) || asked.has_any_name(terms, names);
+    let may_differ = is_false || has(&["\\+", "not", "tnot", "\\="]);
+    let query =
+        asked.query.as_ref().filter(|_| may_differ && !has(&["unify_with_occurs_check", "occurs_check"]))?;
     let message =
         "the occurs check has made a unification fail: a variable cannot equal a term that contains it";
-    let hint = "SWI-Prolog omits this check and builds a cyclic term, so there the query may succeed";
+    let hint =
+        "SWI-Prolog omits this check and builds a cyclic term, so there the query may have another result";
     Some(asked.sources.diagnostic(Problem::warning("occurs-check", query.span, message, hint)))
 }
 

@@ -109,6 +109,14 @@ pub struct Reason {
     pub pruned: bool,
 }
 
+impl Reason {
+    /// Whether it is no clause, and consists of one built-in goal. It then only repeats its claim.
+    pub(crate) fn is_one_built_in(&self) -> bool {
+        let [Premise { literal, claim: None, .. }] = &self.premises[..] else { return false };
+        self.clause.is_none() && *literal == self.instance
+    }
+}
+
 /// A body literal of a [`Reason`].
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]

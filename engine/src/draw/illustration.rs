@@ -7,8 +7,9 @@ use super::{Figure, Folding, Rect, shelves};
 use crate::document::{Picture, Scene};
 
 /// The sentence has at least this width, and at most the second.
-const SENTENCE: (f64, f64) = (560.0, 900.0);
-/// Grids stand side by side within this width, or within that of the trees.
+const SENTENCE: (f64, f64) = (720.0, 900.0);
+/// Grids stand side by side within this width, or within that of the trees. They stand beside the trees if both fit
+/// in it, which suits a slide.
 const SHELF: f64 = 900.0;
 
 /// The layout of one step of a [`Picture`]. It is the same for all steps that share a scene.
@@ -42,21 +43,28 @@ impl<'p> Illustration<'p> {
         let last = (step..).find(|&step| !picture.grows_at(step + 1)).unwrap_or(step);
         let mut trees = Figure::of_scene(scene, &Folding::default());
         let of_trees = trees.as_ref().map_or(Rect::default(), |trees| trees.bounds);
-        let grids = scene.grids.iter().map(|grid| cells::of_grid(grid, first)).collect();
-        let grids = shelved(grids, of_trees.width.max(SHELF));
-        let width = of_trees.width.max(cells::extent(&grids).width + 2.0 * MARGIN).max(SENTENCE.0);
+        let grids: Vec<_> = scene.grids.iter().map(|grid| cells::of_grid(grid, first)).collect();
+        let widest = grids.iter().map(|grid| cells::extent(grid).width + 2.0 * MARGIN).fold(0.0, f64::max);
+        let is_beside = trees.is_some() && of_trees.width + widest <= SHELF;
+        let grids = shelved(grids, if is_beside { 0.0 } else { of_trees.width.max(SHELF) });
+        let of_grids = cells::extent(&grids).width + 2.0 * MARGIN;
+        let content = if is_beside { of_trees.width + widest } else { of_trees.width.max(of_grids) };
+        let width = content.max(SENTENCE.0);
 
         let bounds = Rect { width, height: MARGIN, ..Rect::default() };
         let mut own =
             Self { picture, scene, step, run: (first, last), trees: None, cells: Vec::new(), bounds };
         own.append(own.sentences(), MARGIN);
-        if let Some(trees) = &mut trees {
-            let shift = (((width - of_trees.width) / 2.0).round(), own.bounds.height);
-            trees.nodes.iter_mut().for_each(|node| node.move_by(shift));
+        let (top, left) = (own.bounds.height, |own_width: f64| ((width - own_width) / 2.0).round());
+        let shift = (left(if is_beside { content } else { of_trees.width }), top);
+        trees.iter_mut().flat_map(|trees| &mut trees.nodes).for_each(|node| node.move_by(shift));
+        if is_beside {
+            own.append(grids, shift.0 + of_trees.width + MARGIN);
+            own.bounds.height = own.bounds.height.max(top + of_trees.height);
+        } else {
             own.bounds.height += of_trees.height;
+            own.append(grids, left(of_grids) + MARGIN);
         }
-        let indent = ((width - cells::extent(&grids).width) / 2.0).round();
-        own.append(grids, indent);
         let keys = picture.legend.iter().map(|(tone, meaning)| {
             vec![Cell { tone: *tone, ..Cell::new(Line::of_prose(meaning), 56, Look::Ruled) }]
         });

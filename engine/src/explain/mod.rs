@@ -306,7 +306,10 @@ impl Explainer<'_> {
                 (Truth::False, _) => (ClaimKind::Defeated, "every way to derive it meets a false literal"),
             };
             let remarks = std::mem::take(&mut self.remarks).text();
-            let (text, claim) = (format!("{goal} is {truth}: {why}.{remarks}"), &mut self.claims[id]);
+            // If the claim is about one equation, its clash is the whole reason.
+            let is_told = !remarks.is_empty() && matches!(&reasons[..], [only] if only.is_one_built_in());
+            let why = if is_told { String::new() } else { format!(": {why}") };
+            let (text, claim) = (format!("{goal} is {truth}{why}.{remarks}"), &mut self.claims[id]);
             (claim.kind, claim.text, claim.reasons) = (kind, text, reasons);
             id += 1;
         }

@@ -58,6 +58,7 @@ pub fn fixpoint(program: &Program, terms: &mut Terms, options: &Options, guess: 
     }
     document.diagnostics.clone_from(&program.diagnostics);
     document.diagnostics.extend(program.changes_left_out());
+    document.diagnostics.extend(program.directive_left_out().filter(|_| options.stable || guess.is_some()));
     let mut heap = Heap::new(terms, options.limits);
     if let Err(halt) = fill(program, &mut heap, options, guess, &mut document) {
         document.stopped = Some(halt.stopped());

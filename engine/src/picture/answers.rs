@@ -5,6 +5,7 @@ use super::terms::{Branching, FLAT_LIST};
 use crate::answers::Solved;
 use crate::document::{Entry, Grid, Motif, Offer, Picture, PictureKind, Row, Scene, Stopped, Tone, Truth};
 use crate::limit::LimitName;
+use crate::options::Limits;
 use crate::program::{Program, Query};
 use crate::session::Session;
 use crate::syntax::{Printer, Style, shortened};
@@ -29,7 +30,7 @@ struct Answers<'a> {
 
 pub fn picture(session: &mut Session, subject: &str) -> Picture {
     let most = if subject == LIST { MOST_LISTED } else { MOST_DRAWN };
-    let solved = session.first_answers(most);
+    let (solved, _) = session.first_answers(most);
     let (program, terms) = (&session.program, &session.terms);
     let mut picture = Picture::titled(format!("The answers of {}", shortened(&program.query_text(terms))));
     picture.field = Some(super::terms::field(""));
@@ -85,7 +86,7 @@ pub fn picture(session: &mut Session, subject: &str) -> Picture {
     if picture.scenes[0].vertices.iter().any(|vertex| vertex.tone == Tone::Accent) {
         picture.legend.push((Tone::Accent, "a variable".into()));
     }
-    if solved.stopped.is_some() && solved.len() <= count {
+    if solved.stopped.is_some() && solved.len() <= count && !solved.is_waiting() {
         picture.stopped = solved.stopped;
         picture.diagnostics.extend(solved.diagnostics.last().cloned());
     }
@@ -171,7 +172,11 @@ impl Answers<'_> {
         match self.solved.stopped {
             _ if self.solved.len() > count => format!("These are the first {answers}; the query has more."),
             None if count == 0 => "The query has no answer, so there is nothing to draw.".into(),
+            None if (0..count).any(|index| self.solved.times(index).is_some()) => {
+                format!("The query has {answers}, if an answer that Prolog repeats is counted once.")
+            }
             None => format!("The query has {answers}."),
+            Some(_) if self.solved.is_waiting() => format!("The query waits for input, after {answers}."),
             Some(Stopped::Limit) => format!("The search found {answers} before it reached a limit."),
             Some(_) => format!("The search found {answers} before it had to stop."),
         }
@@ -189,15 +194,37 @@ pub fn openable(printer: Printer, term: Term) -> Entry {
 }
 
 impl Session {
-    /// The answers of the query, as far as one more than `most`.
-    pub(super) fn first_answers(&mut self, most: usize) -> Solved {
-        let usual = self.options.limits.max_answers;
-        self.options.limits.max_answers = usual.min(most as u32 + 1);
-        let solved = self.solve(&mut |_| ());
-        self.options.limits.max_answers = usual;
+    /// The answers of the query, as far as one more than `most`. If the search has been given up early, the limits
+    /// that are returned have the steps at which that happened.
+    ///
+    /// A search may go on for ever after its last answer. So it is run with more and more steps, and is given up if
+    /// it has some answers and a longer run finds no further one.
+    pub(super) fn first_answers(&mut self, most: usize) -> (Solved, Limits) {
+        let usual = self.options.limits;
+        let (max_answers, mut found) = (usual.max_answers.min(most as u32 + 1), 0);
+        for max_steps in [usual.max_steps / 64, usual.max_steps / 8] {
+            let limits = Limits { max_answers, max_steps, ..usual };
+            let solved = self.solve_within(limits);
+            if solved.stopped.is_none() || solved.len() > most {
+                return (solved, usual);
+            }
+            let is_spent = solved.stopped == Some(Stopped::Limit) && !solved.has_spent(LimitName::Answers);
+            if is_spent && !solved.is_empty() && solved.len() == found {
+                return (solved, limits);
+            }
+            found = solved.len();
+        }
+        let solved = self.solve_within(Limits { max_answers, ..usual });
         // A run that is stopped lists no undefined answer, so a query that has those must run to its end.
         let lacks_some =
-            solved.has_spent(LimitName::Answers) && solved.len() <= most && usual as usize > most + 1;
-        if lacks_some { self.solve(&mut |_| ()) } else { solved }
+            solved.has_spent(LimitName::Answers) && solved.len() <= most && usual.max_answers > max_answers;
+        (if lacks_some { self.solve_within(usual) } else { solved }, usual)
+    }
+
+    fn solve_within(&mut self, limits: Limits) -> Solved {
+        let usual = std::mem::replace(&mut self.options.limits, limits);
+        let solved = self.solve(&mut |_| ());
+        self.options.limits = usual;
+        solved
     }
 }

@@ -93,7 +93,7 @@ impl Picture {
     fn bad_subject(self, subject: &str, hint: &str) -> Self {
         let end_column = subject.chars().count() as u32 + 1;
         let place = Place { file: SUBJECT.into(), line: 1, column: 1, end_line: 1, end_column };
-        let message = format!("`{}` is not a subject of this picture", crate::syntax::shortened(subject));
+        let message = format!("`{}` cannot be used here", crate::syntax::shortened(subject));
         self.stopped_by(Diagnostic::new(Severity::Error, "bad-subject", message, place).hint(hint))
     }
 

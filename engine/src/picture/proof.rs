@@ -11,7 +11,7 @@ use crate::document::{
 use crate::options::Input;
 use crate::session::Session;
 use crate::syntax::shortened;
-use crate::term::Heap;
+use crate::term::{Heap, atom};
 use crate::wording::counted;
 
 /// The tree gets about this many vertices. The claims that are furthest from its root are left out.
@@ -40,6 +40,13 @@ pub fn picture(session: &mut Session, subject: &str) -> Picture {
         let motif = Motif::new(PictureKind::Parse, subject);
         picture.offers.push(Offer { label: "Parse tree".into(), motif, is_shown: false });
     }
+    if session
+        .read_term(&explanation.query)
+        .is_ok_and(|read| session.terms.parts(read.term).0 == atom::EQUALS)
+    {
+        let motif = Motif::new(PictureKind::Unify, &explanation.query);
+        picture.offers.push(Offer { label: "Unify step by step".into(), motif, is_shown: false });
+    }
     if root.kind == ClaimKind::NoClause {
         let motif = Motif::new(PictureKind::Heads, &root.goal);
         picture.offers.push(Offer { label: "Compare the heads".into(), motif, is_shown: false });
@@ -52,16 +59,22 @@ impl Session {
     /// Also returns the first answers of the goal that was run.
     pub(super) fn explain_subject(&mut self, subject: &str) -> (Explanation, Vec<String>) {
         if subject.is_empty() || self.may_be_answer(subject) {
-            let solved = self.first_answers(MOST_OFFERED);
+            let (solved, limits) = self.first_answers(MOST_OFFERED);
             let answers: Vec<String> = (0..MOST_OFFERED)
                 .map_while(|at| self.answer(&solved, at))
                 .map(|answer| answer.goal)
                 .collect();
+            // To explain one answer is to search for it again, and that search may stop as early.
+            let usual = self.options.limits;
+            if subject.is_empty() || answers.iter().any(|goal| goal == subject) {
+                self.options.limits.max_steps = limits.max_steps;
+            }
             let explanation =
                 match Some(subject).filter(|goal| !goal.is_empty()).or(answers.first().map(|goal| &**goal)) {
                     Some(goal) => self.explain_answer(goal, &mut |_| ()),
                     None => self.explain(&mut |_| ()),
                 };
+            self.options.limits = usual;
             if subject.is_empty() || !explanation.roots.is_empty() {
                 return (explanation, answers);
             }
@@ -182,6 +195,7 @@ impl<'e> Tree<'e> {
     /// Adds the tree of a root, depth first.
     fn grow(&mut self, root: &'e Claim) {
         let mut pending = vec![(Part::Claim(root, false), None)];
+        let is_built_in = matches!(&root.reasons[..], [only] if only.is_one_built_in());
         // The loop ends, because each claim is justified once.
         while let Some((part, parent)) = pending.pop() {
             let here = self.scene.vertices.len() as u32;
@@ -194,7 +208,7 @@ impl<'e> Tree<'e> {
                 }
                 Part::Premise(premise, reason) => self.premise(premise, reason),
             };
-            pending.extend(below.into_iter().rev().map(|part| (part, Some(here))));
+            pending.extend(below.into_iter().rev().filter(|_| !is_built_in).map(|part| (part, Some(here))));
         }
     }
 
@@ -217,7 +231,13 @@ impl<'e> Tree<'e> {
                 self.describe(&premise.literal, tone(truth), String::new(), sentence);
                 below.push(Part::Claim(claim, true));
             }
-            Some(claim) => below = self.claim(claim),
+            Some(claim) => {
+                below = self.claim(claim);
+                // The claim about an if-then-else is that of the branch that was taken. The literal has the condition.
+                if claim.reasons.iter().any(|reason| reason.clause.is_none()) {
+                    self.scene.vertices[at].text.clone_from(&premise.literal);
+                }
+            }
             None => {
                 let sentence = format!(
                     "{literal} is {truth}. It is a built-in goal, so it uses no clause of the program."
@@ -321,11 +341,12 @@ impl<'e> Tree<'e> {
     fn ending(&self, roots: &[&Claim]) -> String {
         let goal = |id: &u32| self.explanation.claims.get(*id as usize).map(|claim| code(&claim.goal));
         let mut ending = match roots {
+            [_] if self.steps.len() == 1 => self.steps[0].sentence.clone(),
             [root] if root.truth == Truth::True => format!(
                 "{} is true. Below each goal stands the body of the clause that proves it.",
                 code(&root.goal)
             ),
-            [root] if root.truth == Truth::False && premises(root).next().is_some() => format!(
+            [root] if root.truth == Truth::False => format!(
                 "{} is false. Below a false goal stands the goal at which each of its clauses fails.",
                 code(&root.goal)
             ),

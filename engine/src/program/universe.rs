@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use super::load::goals;
-use super::{Effects, LiteralKind, Predicate, Program};
+use super::{Directive, Effects, LiteralKind, Predicate, Program};
 use crate::builtin::RunError;
 use crate::document::Diagnostic;
 use crate::syntax::Problem;
@@ -53,6 +53,29 @@ impl Program {
         let message = "the model is that of the clauses as they are written; it leaves out any change that this goal makes";
         let hint = "write the clauses in the program, or ask a query, which runs the directives and makes the changes";
         Some(self.sources.diagnostic(Problem::warning("changes-left-out", span, message, hint)))
+    }
+
+    /// Whether some head has a variable that no atom of its body binds. Such a variable ranges over the constants.
+    pub fn has_open_head(&self, terms: &Terms) -> bool {
+        let mut own = self.clauses.iter().filter(|clause| self.predicate(clause.predicate).is_user());
+        own.any(|clause| {
+            let (mut bound, mut is_open) = (FxHashSet::default(), false);
+            for literal in self.body(clause).iter().filter(|literal| !literal.is_negation()) {
+                terms.each_var(literal.shown, |number| _ = bound.insert(number));
+            }
+            terms.each_var(clause.head, |number| is_open |= !bound.contains(&number));
+            is_open
+        })
+    }
+
+    /// The warning for the first headless clause that is not read as a constraint, because it is procedural.
+    pub fn directive_left_out(&self) -> Option<Diagnostic> {
+        let may_be_meant =
+            |directive: &&Directive| !directive.is_deferred && !directive.reach.predicates.is_empty();
+        let message = "this headless clause is not a constraint, because it can reach a procedural goal; it is ignored here";
+        let hint = "a constraint may have only atoms, negations and tests";
+        let span = self.directives.iter().find(may_be_meant)?.span;
+        Some(self.sources.diagnostic(Problem::warning("not-a-constraint", span, message, hint)))
     }
 
     /// The program's constants, in the order of first occurrence. All heads are read before any body.

@@ -186,8 +186,8 @@ impl Lasting {
         let (source, (stopped, diagnostics)) = (open.source(program), open.findings(&runner.machine));
         solved.stopped = stopped;
         solved.diagnostics.extend(diagnostics);
-        if runner.machine.memory.has_failed_occurs_check && open.has_failed() {
-            solved.diagnostics.extend(occurs_check_warning(program, source, terms));
+        if runner.machine.memory.has_failed_occurs_check {
+            solved.diagnostics.extend(occurs_check_warning(program, source, terms, open.has_failed()));
         }
         if source.runnable_query().is_none() {
             let refused = Solved::refused(source);

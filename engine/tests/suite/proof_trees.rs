@@ -41,7 +41,9 @@ fn each_goal_has_the_premises_of_its_claim_below_it() {
             let is_its_claim = |claim: &sltnf::document::Claim| {
                 let tone = |truth| [Tone::Success, Tone::Undefined, Tone::Failure][truth as usize];
                 let premises = claim.reasons.iter().flat_map(|reason| &reason.premises);
-                (&claim.goal, tone(claim.truth)) == (&vertex.text, vertex.tone)
+                let is_helper = claim.reasons.iter().any(|reason| reason.clause.is_none());
+                (claim.goal == vertex.text || is_helper)
+                    && tone(claim.truth) == vertex.tone
                     && premises.clone().count() == children.len()
                     && premises
                         .zip(&children)
@@ -76,6 +78,15 @@ fn an_undefined_answer_shows_its_cycle() {
     assert_eq!((trees(&drawn), &drawn.scenes[0].arrows[..]), ("r{p{¬q{q{¬p{p}}}}}".into(), &[(5, 1)][..]));
     assert!(drawn.steps[6].sentence.contains("a cycle through negation: `p` → `q` → `p`."));
     assert_eq!(drawn.steps[1].clause.as_ref().map(|place| place.column), Some(9));
+}
+
+#[test]
+fn an_equation_is_one_node_and_an_if_then_else_shows_its_condition() {
+    let clash = proof("?- f(X,b,X) = f(a,Y,Y).", "");
+    assert_eq!((clash.scenes[0].vertices.len(), clash.offers[0].motif.kind), (1, PictureKind::Unify));
+    assert!(clash.steps[1].sentence.contains("is false. The two sides of"), "{clash:?}");
+    let sign = proof("s(X,Y) :- (X > 0 -> Y = pos ; Y = neg). ?- s(0,M).", "");
+    assert!(sign.scenes[0].vertices[1].text.contains("0 > 0"), "{sign:?}");
 }
 
 #[test]

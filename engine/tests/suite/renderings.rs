@@ -101,6 +101,12 @@ fn what_is_not_drawn_is_said() {
     assert!(ending(&unknown).ends_with("does not support `graphviz` and `size(3)`."), "{}", ending(&unknown));
     assert!(ending(&render("?- X = a.", "chess")).contains("No value is a list of N numbers"));
     assert!(ending(&render("?- fail.", "")).starts_with("The query has no answer"));
+    assert!(ending(&render("p(1). p(1). ?- p(X), write(X).", "")).contains("Prolog repeats is counted once"));
+    let mut options = sltnf::Options::default();
+    options.limits.max_steps = 640_000;
+    let input = sltnf::Input::new("p(a). p(_) :- between(1,inf,X), X < 0. ?- p(X).");
+    let early = sltnf::picture(input, &options, &sltnf::document::Motif::new(PictureKind::Render, ""));
+    assert!(grids(&early)[0].1 == "1|a" && early.diagnostics[0].message.contains("80,000"), "{early:?}");
     let stopped = render("?- member(X, [f(1),f(a)]), X = f(N), N > 0.", "");
     assert_eq!((trees(&stopped), stopped.stopped), ("f{1}".into(), Some(Stopped::Error)));
 }

@@ -2,7 +2,7 @@
 //! come from the engine.
 
 use sltnf::Input;
-use sltnf::document::{Diagnostic, Field, Motif, Offer, Picture, PictureKind, Stopped};
+use sltnf::document::{Diagnostic, Field, Motif, Offer, Picture, PictureKind};
 use wasm_bindgen::JsCast;
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -164,7 +164,7 @@ fn caption(
             if !picture.diagnostics.is_empty() {
                 <ul class="diagnostics causes" data-stale={stale}>
                     { for picture.diagnostics.iter().take(3).map(cause) }
-                    if picture.stopped == Some(Stopped::Limit) {
+                    if picture.diagnostics.iter().any(Diagnostic::is_limit) {
                         <li>{ raise_limits(store) }</li>
                     }
                 </ul>

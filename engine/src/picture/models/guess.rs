@@ -26,6 +26,7 @@ pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Pi
     let mut reduct = Reduct::new(program, heap, &guess)?;
     picture.field = Some(guess_field(Some(&reduct.ground), subject));
     picture.diagnostics.extend(reduct.ground.builtins.warning(program, &heap.limits));
+    picture.diagnostics.extend(program.directive_left_out());
     let tones = [
         (Tone::Accent, "in the guess"),
         (Tone::Success, "agrees with the guess"),

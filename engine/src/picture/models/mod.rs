@@ -66,7 +66,14 @@ pub fn picture(session: &mut Session, title: &str, subject: &str, paint: Painter
     }
     picture.diagnostics.extend(program.changes_left_out());
     match paint(program, &mut Heap::new(terms, options.limits), subject, &mut picture) {
-        Ok(()) => picture,
+        Ok(()) => {
+            let has_constants =
+                program.clause_with_functions(terms).is_none() && program.has_open_head(terms);
+            if let Some(last) = picture.steps.last_mut().filter(|_| has_constants) {
+                last.sentence += " Here a variable stands only for the constants that occur in the program.";
+            }
+            picture
+        }
         Err(Stop::Halt(halt)) => picture.stopped_by(halt.diagnostic(program, &options.limits)),
         Err(Stop::Diagnostic(diagnostic)) => picture.stopped_by(*diagnostic),
         Err(Stop::NotNumber(least)) => {

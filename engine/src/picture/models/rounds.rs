@@ -102,8 +102,8 @@ fn conclusion(program: &Program, heap: &Heap, strata: &Strata, rounds: &Rounds) 
             "Round {} adds nothing, so the {model} is complete. It has {atoms}, and every other atom is false.",
             count + 1
         ),
-        (true, all) => {
-            format!("All {all} strata are complete. The model has {atoms}, and every other atom is false.")
+        (true, _) => {
+            format!("Every stratum is complete. The model has {atoms}, and every other atom is false.")
         }
         (false, _) => format!(
             "After {}, {atoms} of the {model} {verb} known. Later rounds may add more.",

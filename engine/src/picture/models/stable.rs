@@ -41,6 +41,7 @@ pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Pi
     let most = number(subject, 1)?.unwrap_or(USUAL).min(room);
     let ground = ground(program, heap, picture)?;
     picture.field = Some(guess_field(Some(&ground), ""));
+    picture.diagnostics.extend(program.directive_left_out());
     let stages = Stages::alternate(&ground, heap);
     let found = StableModels::search(&ground, &stages, heap, Wanted { listed: most, counted: COUNTED })?;
     let view = View { ground: &ground, stages: &stages, found: &found, terms: heap.terms };

@@ -173,7 +173,10 @@ fn of_changes(context: &Context, predicate: &Predicate) -> String {
         return String::new();
     }
     let name = context.printer(SHORT).text(predicate.name);
-    format!(" `{name}/{}` is dynamic, so a run may have other clauses than the text has.", predicate.arity)
+    format!(
+        " But `{name}/{}` is dynamic. Only its clauses in the program's text are compared here, whatever has been asserted or retracted since.",
+        predicate.arity
+    )
 }
 
 /// A sentence on the clauses that have the goal's name but not its arity, with a space before it.

@@ -30,6 +30,8 @@ struct Posed {
     headings: [String; 2],
     /// Sentences that say where the equation comes from, each followed by a space.
     introduction: String,
+    /// A sentence that is added to the result, after a space.
+    caveat: &'static str,
     /// The clause whose head is the right side.
     clause: Option<Place>,
 }
@@ -37,7 +39,7 @@ struct Posed {
 impl Posed {
     fn plain(equation: Equation) -> Self {
         let headings = ["Left term", "Right term"].map(String::from);
-        Self { equation, headings, introduction: String::new(), clause: None }
+        Self { equation, headings, introduction: String::new(), caveat: "", clause: None }
     }
 }
 
@@ -144,7 +146,7 @@ fn named(session: &mut Session, kind: PictureKind, subject: &str) -> Named {
         Form::Equation(sides) if kind == PictureKind::Unify => {
             let mut posed = Posed::plain(Equation::new(context.terms, sides, &goal.names));
             if context.terms.parts(whole).0 == atom::COMMA {
-                posed.introduction = "This picture shows only the first of the goals. ".into();
+                posed.caveat = " This is only the first goal. The goals after it may still fail.";
             }
             Named::Equation(posed.into())
         }

@@ -14,7 +14,7 @@ const MOST_PARTS: u32 = 6000;
 const MOST_BINDINGS: usize = 6;
 
 pub fn show(context: &mut Context, posed: Posed, picture: &mut Picture) -> Result<(), Limit> {
-    let Posed { equation, headings, introduction, clause } = posed;
+    let Posed { equation, headings, introduction, caveat, clause } = posed;
     let mut system = System::new(equation.with_all_names(context.terms));
     let [left, right] = system.equation.texts(context, SHORT);
     picture.title = format!("Unifying {left} and {right}");
@@ -61,6 +61,9 @@ pub fn show(context: &mut Context, posed: Posed, picture: &mut Picture) -> Resul
             of_unifier(context, &mut system)
         ),
     };
+    if last.is_none() {
+        sentence += caveat;
+    }
     if omitted > 0 {
         sentence += &format!(" The picture leaves out {} before this one.", counted(omitted, "step"));
     }

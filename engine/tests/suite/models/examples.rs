@@ -260,3 +260,17 @@ fn endless_programs_end_at_a_limit_and_keep_their_rounds() {
         assert_eq!(rounds(&nested, 9).true_atoms, ["q(f(a))", "p"]);
     });
 }
+
+#[test]
+fn what_a_model_leaves_out_is_said() {
+    use sltnf::document::PictureKind;
+
+    use crate::illustrations::picture;
+
+    let stable = picture(r"p :- \+ q. q :- \+ p. :- p, write(x).", PictureKind::Stable, "");
+    assert_eq!(Vec::from_iter(stable.diagnostics.iter().map(|found| &*found.code)), ["not-a-constraint"]);
+    let names_constants = |program| {
+        picture(program, PictureKind::Rounds, "").steps.pop().unwrap().sentence.contains("the constants")
+    };
+    assert_eq!(["p(X,X). q(a).", "p(X) :- q(X). q(a)."].map(names_constants), [true, false]);
+}

@@ -216,7 +216,9 @@ fn a_query_that_the_occurs_check_makes_false_gets_a_warning() {
             assert_eq!(is_marked, expected && !query.starts_with("last"), "{query}, {method}");
         }
     }
-    assert!(warns(&solve(program, "cut(X)").diagnostics));
+    for query in ["cut(X)", r"\+ same(_Y,f(_Y))", r"\+ X = f(X)", r"\+ X = f(X), write(a)"] {
+        assert!(warns(&solve(program, query).diagnostics), "{query}");
+    }
 }
 
 #[cfg(feature = "cli")]
