@@ -310,7 +310,7 @@ fn every_construct_of_a_grammar_body_is_followed() {
         queries.iter().map(|query| format!("?- {query}.\n{}\n", told(&picture(program, query)))).collect();
     expect![[r#"
         ?- phrase(sum, `12 + 3`).
-        Parse 1: sum<digits([49,50])<digit(49)<1> digits([50])<digit(50)<2> digits([])<[]>>> " " + " " digits([51])<digit(51)<3> digits([])<[]>>>
+        Parse 1: sum<digits(…)<digit(49)<1> digits(…)<digit(50)<2> digits([])<[]>>> " " + " " digits(…)<digit(51)<3> digits([])<[]>>>
         `phrase(sum,[49,50,32,43,32,51])` has exactly one parse.
 
         ?- phrase(choice, [x,y]).
@@ -355,7 +355,7 @@ fn every_construct_of_a_grammar_body_is_followed() {
         `phrase(agreeing(N),[sheep,graze])` has exactly one parse.
 
         ?- phrase(sum(T), [a,+,b,+,c]).
-        Parse 1: sum(plus(plus(a,b),c))<sum(plus(a,b))<sum(a)<word(a)<a>> + word(b)<b>> + word(c)<c>>
+        Parse 1: sum(…)<sum(…)<sum(a)<word(a)<a>> + word(b)<b>> + word(c)<c>>
         `phrase(sum(T),[a,+,b,+,c])` has exactly one parse.
 
         ?- phrase(doubtful, [x]).
