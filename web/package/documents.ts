@@ -242,6 +242,8 @@ export interface TreeNode {
   starred?: boolean;
   /** At a failure leaf: whether only the occurs check keeps a unification from succeeding. */
   fails_occurs_check?: boolean;
+  /** With the option `grammar`, the words that remain before the first part of a grammar body in `goal`. */
+  words?: string | null;
 }
 
 export interface Origin {
@@ -354,6 +356,8 @@ export interface Report {
   reads_input?: boolean;
   /** The goals of every `?-` and of an `<examples>` comment. Older documents lack it. */
   queries?: string[];
+  /** Whether the program has a grammar rule. Older documents lack it. */
+  has_grammar?: boolean;
 }
 
 export interface Unification {
