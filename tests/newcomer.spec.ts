@@ -62,7 +62,7 @@ test("help has the docs, and each of its links leads somewhere", async ({ app, o
   }
   expect([...links].filter((href) => !sections.has(href))).toEqual([]);
   await dialog.getByRole("button", { name: "Guide" }).click();
-  await dialog.getByRole("link", { name: "definition of the model" }).click();
+  await dialog.getByRole("link", { name: "definition of the well-founded model" }).click();
   await expect(dialog.getByRole("heading", { name: "The alternating fixpoint" })).toBeInViewport();
   await page.keyboard.press("Escape");
   await expect(app.button("Help")).toBeFocused();

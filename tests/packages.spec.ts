@@ -143,20 +143,25 @@ test("the npm package gives the command line's documents, in Node and a browser,
   typed +=
     'import { startWorker } from "sltnf/worker";\nexport const later: Promise<sltnf.Solution> = startWorker().solve("");\n';
   const choice = "p :- \\+ q. q :- \\+ p. s --> [a], s. s --> []. ?- phrase(s, [a]).";
-  write("choice", choice);
-  write("even", choice.replace(/ s -->.*/, ""));
-  const [whole, even] = [choice, choice.replace(/ s -->.*/, "")].map((text) => JSON.stringify(text));
+  write("program", choice);
+  const whole = JSON.stringify(choice);
   const pictured: [expression: string, type: string, flags: string][] = [
     ['sltnf.unify("f(X,b)", "f(a,Y)")', "Unification", "unify f(X,b) f(a,Y)"],
-    [`sltnf.model(${even}, { stable: true, guess: "p" })`, "Fixpoint", "model even --stable --guess p"],
-    [`sltnf.trace(${whole}, { grammar: true })`, "Trace", "trace choice --grammar"],
-    [`sltnf.picture(${whole}, "proof", { subject: "p" })`, "Picture", "picture choice --kind proof --of p"],
+    [`sltnf.trace(${whole}, { grammar: true })`, "Trace", "trace program --grammar"],
+    [`sltnf.picture(${whole}, "proof", { subject: "p" })`, "Picture", "picture program --kind proof --of p"],
   ];
   for (const [expression, type, flags] of pictured) {
     const document = printedBy(...flags.split(" "), "--format", "json");
     expect(evaluate(expression), flags).toEqual(JSON.parse(document));
     typed += `export const a${type}: sltnf.${type} = ${document};\n`;
   }
+  const even = "p :- \\+ q. q :- \\+ p.";
+  write("program", even);
+  const guessed = printedBy("model", "program", "--stable", "--guess", "p", "--format", "json");
+  expect(evaluate(`sltnf.model(${JSON.stringify(even)}, { stable: true, guess: "p" })`)).toEqual(
+    JSON.parse(guessed),
+  );
+  typed += `export const guessed: sltnf.Fixpoint = ${guessed};\n`;
   expect(evaluate('sltnf.model("n(0). n(s(X)) :- n(X).", { rounds: 2 }).rounds')).toEqual([
     ["n(0)"],
     ["n(s(0))"],
