@@ -1,7 +1,7 @@
 //! A picture on paper: each scene once and whole, with the sentences of its steps.
 
 use super::sheets::{Cell, Sheets};
-use crate::document::{Entry, Grid, GridStyle, Picture, Scene, Severity};
+use crate::document::{Entry, Grid, GridStyle, Picture, Row, Scene, Severity, Tone};
 use crate::draw::columns;
 use crate::wording::grouped;
 
@@ -17,6 +17,15 @@ const LINE: (usize, usize) = (82, 2);
 
 pub fn print(sheets: &mut Sheets, picture: &Picture) {
     sheets.heading(&crate::draw::clipped(&picture.title, 70));
+    // Only trees are printed in colour.
+    if picture.scenes.iter().any(|scene| !scene.vertices.is_empty()) && !picture.legend.is_empty() {
+        let key = |(tone, meaning): &(Tone, String)| Row {
+            cells: vec![Entry::words(meaning).toned(*tone)],
+            step: 0,
+        };
+        let keys = picture.legend.iter().map(|entry| Grid { rows: vec![key(entry)], ..Grid::default() });
+        sheets.boards(&Vec::from_iter(keys));
+    }
     let numbered: Vec<_> = picture.steps.iter().enumerate().collect();
     let runs: Vec<_> = numbered.chunk_by(|(_, one), (_, other)| one.scene == other.scene).collect();
     // The last scene, and the last sentence of each scene, state a result. So they are never left out.

@@ -300,8 +300,10 @@ impl Painter<'_> {
         let Some(descendants) = descendants else {
             return format!("`{nonterminal}` is rewritten by {rule}.");
         };
-        let words = self.quoted(&Vec::from_iter(of_kind(descendants, Kind::Word)), are_characters);
-        let mut sentence = format!("By {rule}, `{nonterminal}` spans {words}.");
+        let words = Vec::from_iter(of_kind(descendants, Kind::Word));
+        let lead = ["", "the word ", "the words "][words.len().min(2)];
+        let mut sentence =
+            format!("`{nonterminal}` spans {lead}{}, by {rule}.", self.quoted(&words, are_characters));
         let own = descendants
             .iter()
             .filter(|item| item.kind == Kind::PutBack && item.depth == descendants[0].depth);

@@ -249,9 +249,9 @@ fn each_rule_has_a_step() {
     };
     expect![[r#"
         None A parse tree shows how the rules of a grammar derive some words. Each nonterminal stands above the body of its rule, and the words are on the lowest level.
-        Some(1) By the rule `s(N) --> [go], adverbs(N)`, `s(s(0))` spans `go on`.
-        Some(3) By the rule `adverbs(s(N)) --> [on], adverbs(N)`, `adverbs(s(0))` spans `on`.
-        Some(2) By the rule `adverbs(0) --> []`, `adverbs(0)` spans no word.
+        Some(1) `s(s(0))` spans the words `go on`, by the rule `s(N) --> [go], adverbs(N)`.
+        Some(3) `adverbs(s(0))` spans the word `on`, by the rule `adverbs(s(N)) --> [on], adverbs(N)`.
+        Some(2) `adverbs(0)` spans no word, by the rule `adverbs(0) --> []`.
         None `phrase(s(N),[go,on])` has exactly one parse.
     "#]].assert_eq(&picture.steps.iter().map(step).collect::<String>());
     let steps: Vec<u32> = picture.scenes[0].vertices.iter().map(|vertex| vertex.step).collect();
