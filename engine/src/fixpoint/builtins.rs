@@ -140,7 +140,8 @@ impl Test<'_> {
         variables
     }
 
-    /// How soon the test should run with the present bindings. The lowest number runs first, and `None` cannot run.
+    /// The priority of the test with the present bindings. The test with the lowest number runs first. Returns
+    /// `None` if the test cannot run until more variables are bound.
     pub fn urgency(self, heap: &mut Heap, frame: u32) -> Result<Option<u8>, Limit> {
         let (Self::Literal(literal), builtin) = (self, self.builtin()) else {
             return Ok(first_unbound(heap, frame, &self.variables(heap))?.is_none().then_some(READY));

@@ -27,7 +27,7 @@ impl Program {
         self.query.as_ref().map_or_else(String::new, |query| printer.named(query.shown, &query.names))
     }
 
-    /// The picture that suits a query, if one does. `asked` is the program that has the query.
+    /// The kind of picture to offer for the query of `asked`, if there is one.
     pub fn suited_picture(&self, asked: &Program, terms: &Terms) -> Option<PictureKind> {
         let (name, args) = terms.parts(asked.runnable_query()?.shown);
         match (name, args) {

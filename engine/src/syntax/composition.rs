@@ -52,7 +52,7 @@ static TABLES: LazyLock<Tables> = LazyLock::new(|| {
 /// section 3.12 of the Unicode Standard says. Composing undoes all decomposing, so syllables are never taken apart.
 fn hangul_syllable(base: char, added: char) -> Option<char> {
     const VOWELS: u32 = 21;
-    /// This includes the case of no trailing consonant.
+    /// The number of trailing consonants, plus one for a syllable that has none.
     const ENDINGS: u32 = 28;
     let (base, added) = (u32::from(base), u32::from(added));
     char::from_u32(match (base, added) {

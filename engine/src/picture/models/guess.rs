@@ -78,8 +78,8 @@ pub fn paint(program: &Program, heap: &mut Heap, subject: &str, picture: &mut Pi
 /// Adds a cell for each atom that is not a fact. A press on it adds the atom to the guess, or removes it.
 fn add_guess(reduct: &Reduct, heap: &Heap, picture: &mut Picture) {
     let ground = &reduct.ground;
-    // An atom without a clause is in no stable model, and would only be in the way. In a small program it stays,
-    // so that a reader can try it.
+    // An atom without a clause is in no stable model, so a large program lists it only if it is guessed. A small
+    // program always lists it, so that a reader can try it.
     let is_small = ground.shown.len() <= MOST_CLAUSES;
     let is_open = |atom: AtomId| is_small || reduct.is_guessed(atom) || !ground.atoms[atom].heads.is_empty();
     let atoms = ground.select(&|atom| !ground.atoms[atom].is_fact && is_open(atom));
