@@ -1,5 +1,7 @@
 % What the goals of library.txt call, and how each of them is run and shown.
 
+:- use_module(library(dcg/basics)).
+
 colour(red).
 colour(green).
 
@@ -8,6 +10,12 @@ count_down(N) :- N > 0, succ(M, N), count_down(M).
 
 greeting --> [hello], ( [world] ; [there] ).
 twice(X) --> [X, X].
+
+term_expansion(double(X), [X, X]).
+term_expansion(dropped, []).
+term_expansion(rule, (greeting --> [hi])).
+goal_expansion(old(X), new(X)).
+goal_expansion(traced(X), (nl, traced(X))).
 
 by_length(Order, A, B) :- atom_length(A, M), atom_length(B, N), compare(Order, M, N).
 by_nothing(_, _, _) :- fail.

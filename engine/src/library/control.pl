@@ -1,4 +1,4 @@
-% Control, errors and grammars.
+% Control and errors.
 
 %% pure
 %! true -- Succeeds.
@@ -14,8 +14,6 @@
 %! ^(Variables, 0:Goal) -- Calls Goal. In bagof/3 and setof/3, the solutions are not grouped by Variables.
 %! repeat -- Succeeds again each time that the search comes back to it.
 %! time(0:Goal) -- Calls Goal. There is no clock, so it reports nothing.
-%! phrase(2:Body, List) -- The grammar Body spans List.
-%! phrase(2:Body, List, Rest) -- The grammar Body spans List up to Rest.
 %! is_of_type(Type, Term) -- Term has the type.
 %! must_be(Type, Term) -- Raises an error unless Term has the type.
 
@@ -29,28 +27,6 @@ repeat.
 repeat :- repeat.
 
 time(Goal) :- call(Goal).
-
-phrase(Body, List) :- phrase(Body, List, []).
-phrase(Body, List, Rest) :-
-    ( var(Body) -> '$raise'(instantiation_error) ; true ),
-    need_tokens(List), need_tokens(Rest),
-    grammar_goal(Body, List, Rest, Goal),
-    call(Goal).
-
-need_tokens(List) :- ( ( var(List) ; List = [] ; List = [_|_] ) -> true ; '$wrong'(list, List) ).
-
-grammar_goal(Body, From, To, phrase(Body, From, To)) :- var(Body), !.
-grammar_goal(_:Body, From, To, Goal) :- !, grammar_goal(Body, From, To, Goal).
-grammar_goal((A, B), From, To, (GA, GB)) :- !, grammar_goal(A, From, Mid, GA), grammar_goal(B, Mid, To, GB).
-grammar_goal((A ; B), From, To, (GA ; GB)) :- !, grammar_goal(A, From, To, GA), grammar_goal(B, From, To, GB).
-grammar_goal((A -> B), From, To, (GA -> GB)) :- !, grammar_goal(A, From, Mid, GA), grammar_goal(B, Mid, To, GB).
-grammar_goal(\+ A, From, To, (\+ GA, From = To)) :- !, grammar_goal(A, From, _, GA).
-grammar_goal({Goal}, From, To, (Goal, From = To)) :- !.
-grammar_goal(!, From, To, (!, From = To)) :- !.
-grammar_goal([], From, To, From = To) :- !.
-grammar_goal([T|Ts], From, To, From = List) :- !, '$need_list'([T|Ts]), append([T|Ts], To, List).
-grammar_goal(Text, From, To, From = List) :- string(Text), !, string_codes(Text, Codes), append(Codes, To, List).
-grammar_goal(Body, From, To, call(Body, From, To)) :- ( callable(Body) -> true ; '$wrong'(callable, Body) ).
 
 is_of_type(Type, X) :- ( var(Type) -> '$raise'(instantiation_error) ; of_type(Type, X) -> true ).
 

@@ -2,8 +2,9 @@
 //!
 //! A line `%! name(Argument, …) -- description` in one of the files makes a predicate public; without
 //! a description it has that of the line before. An argument `N:Goal` is called with `N` more
-//! arguments, and `?:Goal` with some. A line `%% kind` gives the [`Kind`] of those that follow. The
-//! editor's completions and `docs/library.md` are made from the same lines.
+//! arguments, and `?:Goal` with some. A line `%% kind` gives the [`Kind`] of those that follow. After a
+//! line `%% import`, a program has the file's predicates only if it imports them. The editor's
+//! completions and `docs/library.md` are made from the same lines.
 
 use std::sync::LazyLock;
 
@@ -11,7 +12,7 @@ use rustc_hash::FxHashMap;
 
 const SUPPORT: &str = include_str!("support.pl");
 
-static FILES: [&str; 11] = [
+static FILES: &[&str] = &[
     include_str!("control.pl"),
     include_str!("solutions.pl"),
     include_str!("terms.pl"),
@@ -23,6 +24,8 @@ static FILES: [&str; 11] = [
     include_str!("database.pl"),
     include_str!("io.pl"),
     include_str!("listing.pl"),
+    include_str!("grammar.pl"),
+    include_str!("basics.pl"),
 ];
 
 /// All but `Pure` are procedural constructs.
@@ -42,6 +45,7 @@ pub struct Listed {
     pub kind: Kind,
     /// The arguments that are goals, each with the number of arguments that it is given, if that is known.
     pub goals: Vec<(usize, Option<u32>)>,
+    needs_import: bool,
     file: usize,
 }
 
@@ -55,9 +59,11 @@ impl Listed {
 static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
     let mut catalogue: FxHashMap<_, Vec<_>> = FxHashMap::default();
     for (file, text) in FILES.iter().enumerate() {
-        let mut kind = Kind::Pure;
+        let (mut kind, mut needs_import) = (Kind::Pure, false);
         for line in text.lines() {
-            if let Some(name) = line.strip_prefix("%% ") {
+            if line == "%% import" {
+                needs_import = true;
+            } else if let Some(name) = line.strip_prefix("%% ") {
                 let kinds = [
                     ("control", Kind::Control),
                     ("output", Kind::Output),
@@ -76,6 +82,7 @@ static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
                     arity: arguments.count() as u32,
                     kind,
                     goals,
+                    needs_import,
                     file,
                 });
             }
@@ -84,17 +91,26 @@ static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
     catalogue
 });
 
+/// A predicate that every program has.
 pub fn find(name: &str, arity: u32) -> Option<&'static Listed> {
+    find_for(name, arity, false)
+}
+
+/// As `find`. If the program has imported the name, it also finds a predicate that needs an import.
+pub fn find_for(name: &str, arity: u32, is_imported: bool) -> Option<&'static Listed> {
     // `call` takes any number of arguments.
     let arity = if name == "call" { arity.min(1) } else { arity };
-    CATALOGUE.get(name)?.iter().find(|listed| listed.arity == arity)
+    CATALOGUE.get(name)?.iter().find(|listed| listed.arity == arity && (is_imported || !listed.needs_import))
 }
 
 /// The number and the text of the file that has a predicate's clauses.
 pub fn file_of(name: &str, arity: u32) -> (usize, &'static str) {
-    find(name, arity).map_or((FILES.len(), SUPPORT), |listed| (listed.file, FILES[listed.file]))
+    find_for(name, arity, true).map_or((FILES.len(), SUPPORT), |listed| (listed.file, FILES[listed.file]))
 }
 
+/// The predicates that every program has.
 pub fn names() -> impl Iterator<Item = (&'static str, u32)> {
-    CATALOGUE.iter().flat_map(|(&name, all)| all.iter().map(move |listed| (name, listed.arity)))
+    CATALOGUE.iter().flat_map(|(&name, all)| {
+        all.iter().filter(|listed| !listed.needs_import).map(move |listed| (name, listed.arity))
+    })
 }

@@ -59,3 +59,6 @@ occurrences_in_all([Term|Terms], Variables, Tail) :- occurrences(Term, Variables
 
 name_singletons([]).
 name_singletons([Variable-Count|Counts]) :- ( Count =:= 1 -> Variable = '$VAR'('_') ; true ), name_singletons(Counts).
+
+% Calls a predicate that the program may define to change what the library does. It fails if the program has none.
+'$hook'(Goal) :- '$kind'(Goal, Kind), ( Kind == static -> true ; Kind == (dynamic) ), call(Goal).

@@ -25,6 +25,11 @@ impl Program {
         self.ids.get(&indicator).copied()
     }
 
+    /// Whether the program imports a predicate from a library of SWI-Prolog.
+    pub fn imports(&self, indicator: Indicator) -> bool {
+        self.imports.has_from_library(indicator)
+    }
+
     /// The error for a predicate that is neither the program's nor the library's, if some Prolog would have it.
     pub fn missing(&self, terms: &Terms, indicator: Indicator) -> Option<Box<RunError>> {
         load::missing(&self.imports, terms, indicator).map(Box::new)

@@ -107,7 +107,7 @@ pub fn reach(terms: &Terms, builder: &mut Builder, imports: &mut Imports, goal: 
             reach.is_open = true;
             continue;
         };
-        let listed = library::find(terms.text(name), arity)
+        let listed = library::find_for(terms.text(name), arity, imports.has_from_library(indicator))
             .map(|listed| listed.kind)
             .or((name == atom::CUT).then_some(Kind::Control));
         match listed {

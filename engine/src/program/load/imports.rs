@@ -147,6 +147,11 @@ impl Imports {
         self.predicates.contains_key(&indicator)
     }
 
+    /// Whether a predicate is imported from a library of SWI-Prolog, and not from a file.
+    pub fn has_from_library(&self, indicator: Indicator) -> bool {
+        matches!(self.of_predicate(indicator), Some(Origin::Library(_)))
+    }
+
     pub fn of_predicate(&self, indicator: Indicator) -> Option<&Origin> {
         self.predicates.get(&indicator).map(|&index| &self.imports[index].origin)
     }

@@ -343,7 +343,7 @@ impl<'l> Lowering<'l> {
         if let Some(builtin) = Builtin::named(name, arity as usize) {
             return LiteralKind::Builtin(builtin);
         }
-        match library::find(name, arity) {
+        match library::find_for(name, arity, self.imports.has_from_library(indicator)) {
             Some(listed) if listed.is_procedural() => procedural(&format!("`{name}/{arity}`")),
             Some(_) => LiteralKind::Builtin(Builtin::Library),
             None => match unsupported::missing(self.imports, self.terms, indicator) {

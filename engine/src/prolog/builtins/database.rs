@@ -41,6 +41,17 @@ pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
             let goals = memory.list(&goals, Cell::NIL);
             unify(&mut machine.memory, list, goals)
         },
+        ("$goal_places", 2) => |machine, [goal, list, ..]| {
+            let (memory, program) = (&mut machine.memory, machine.program);
+            let indicator @ (name, arity) = head_indicator(memory, goal)?;
+            // These are the places, from 0, of the arguments that are called as they stand.
+            let listed = library::find(memory.terms.text(name), arity)
+                .filter(|_| program.own(indicator).is_none() && (name != atom::CALL || arity == 1));
+            let whole = listed.iter().flat_map(|listed| &listed.goals).filter(|(_, extra)| *extra == Some(0));
+            let places: Vec<Cell> = whole.map(|&(at, _)| Cell::index(at)).collect();
+            let places = memory.list(&places, Cell::NIL);
+            unify(memory, list, places)
+        },
         ("abolish_all_tables", 0) => |machine, _| {
             machine.affect(true)?;
             machine.memory.steps += machine.tables.forget(false);

@@ -20,7 +20,8 @@ impl<'p> Machine<'p> {
             return id;
         }
         let text = self.memory.terms.text(name);
-        let listed = library::find(text, arity);
+        let is_imported = namespace == Namespace::Library || self.program.imports((name, arity));
+        let listed = library::find_for(text, arity, is_imported);
         if namespace == Namespace::Library {
             let entry = builtins::native(text, arity).map_or(Entry::Unloaded, Entry::Native);
             let id = self.database.add_procedure(namespace, name, arity, entry);

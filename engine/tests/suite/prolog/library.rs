@@ -15,7 +15,9 @@ const INPUT: &str = "foo(X, Y, X).  'a b'.\n[1,\n 2]. bar(Z).\n";
 const UNCOMPARED: &str = "halt trace undefined tnot ^ get_single_char prompt current_input";
 
 fn goals() -> Vec<String> {
-    read("library.txt")
+    ["library.txt", "course-library.txt"]
+        .map(read)
+        .concat()
         .lines()
         .filter(|line| !line.is_empty() && !line.starts_with('#'))
         .map(String::from)
@@ -24,7 +26,8 @@ fn goals() -> Vec<String> {
 
 /// The title of each file of the library, with the heads and descriptions of its predicates.
 fn catalogue() -> Vec<(String, Vec<(String, String)>)> {
-    let names = "control solutions terms lists apply sets assoc text database io listing".split(' ');
+    let names =
+        "control solutions terms lists apply sets assoc text database io listing grammar basics".split(' ');
     let section = |name| {
         let text =
             std::fs::read_to_string(repository().join(format!("engine/src/library/{name}.pl"))).unwrap();
@@ -72,7 +75,8 @@ fn every_predicate_is_defined_and_takes_any_arguments() {
             let arguments: Vec<&str> =
                 arguments.split_terminator(", ").map(|_| values[rng.usize(..values.len())]).collect();
             let goal = format!("G =.. ['{}'|[{}]], call(G)", name.replace('\\', "\\\\"), arguments.join(","));
-            let solution = sltnf::solve(Input::new("").with_query(&goal), &options);
+            let solution =
+                sltnf::solve(Input::new(":- use_module(library(dcg/basics)).").with_query(&goal), &options);
             assert!(
                 solution.diagnostics.iter().all(|found| found.code != "syntax-error"
                     && !found.message.contains(&format!("`{name}/{}` is b", arguments.len()))),
