@@ -17,6 +17,8 @@ use crate::term::{Heap, Term, Terms, atom};
 pub struct Solved {
     /// For each answer, the values of the query's variables. True answers come first.
     pub(crate) values: Vec<Term>,
+    /// For each answer, the list of the goals that it rests on. It is empty if no answer rests on any.
+    pub(crate) residuals: Vec<Term>,
     pub(crate) true_count: usize,
     pub(crate) undefined_count: usize,
     pub(crate) stopped: Option<Stopped>,
@@ -83,6 +85,15 @@ impl Solved {
         self.times.get(index).copied().filter(|&times| times > 1)
     }
 
+    /// Whether an answer rests on constraints or on goals that wait. Its [`Answer::residual`] has them.
+    pub fn has_residual(&self, index: usize) -> bool {
+        self.residual(index) != atom::NIL
+    }
+
+    pub(crate) fn residual(&self, index: usize) -> Term {
+        self.residuals.get(index).copied().unwrap_or(atom::NIL)
+    }
+
     /// The text that the program wrote.
     pub fn output(&self) -> &str {
         &self.output
@@ -144,9 +155,12 @@ impl Solved {
 
     /// Whether each answer of this outcome is also an answer of `other`, with the same truth value.
     pub(crate) fn is_within(&self, other: &Self, query: &Query) -> bool {
-        let others: FxHashSet<_> =
-            (0..other.len()).map(|index| (other.row(query, index), other.truth(index))).collect();
-        (0..self.len()).all(|index| others.contains(&(self.row(query, index), self.truth(index))))
+        let others: FxHashSet<_> = (0..other.len()).map(|index| other.key(query, index)).collect();
+        (0..self.len()).all(|index| others.contains(&self.key(query, index)))
+    }
+
+    fn key(&self, query: &Query, index: usize) -> (&[Term], Term, Truth) {
+        (self.row(query, index), self.residual(index), self.truth(index))
     }
 
     /// Whether both runs have finished, with the same answers.
@@ -159,6 +173,7 @@ impl Solved {
         let kept: Vec<usize> = (0..self.len()).filter(|&index| keeps(index)).collect();
         self.values = kept.iter().flat_map(|&index| self.row(query, index)).copied().collect();
         self.times = kept.iter().filter_map(|&index| self.times.get(index).copied()).collect();
+        self.residuals = kept.iter().filter_map(|&index| self.residuals.get(index).copied()).collect();
         self.true_count = kept.partition_point(|&index| index < self.true_count);
         self.undefined_count = kept.len() - self.true_count;
     }
@@ -196,7 +211,11 @@ impl Solved {
         let Some(query) = &program.query else { return String::new() };
         let mut printer = Printer { values: self.row(query, index), ..program.printer(terms, Style::Term) };
         printer.spelling.ignores_operators = true;
-        printer.text(query.shown)
+        let goal = printer.text(query.shown);
+        match self.residual(index) {
+            atom::NIL => goal,
+            residual => format!("{goal}:-{}", Printer { values: &[], ..printer }.text(residual)),
+        }
     }
 
     pub(crate) fn answer(&self, program: &Program, terms: &Terms, index: usize) -> Answer {
@@ -213,7 +232,13 @@ impl Solved {
         printer: Printer<'a>,
         index: usize,
     ) -> Instance<'a> {
-        Instance { query, values: self.row(query, index), printer, truth: self.truth(index) }
+        Instance {
+            query,
+            values: self.row(query, index),
+            residual: self.residual(index),
+            printer,
+            truth: self.truth(index),
+        }
     }
 
     /// The document without its answers.
@@ -246,9 +271,11 @@ impl Solved {
         Solution { answers, ..self.summary(program, terms) }
     }
 
-    /// The true answers that have a variable, each as one term, for [`is_covered`].
+    /// The true answers that have a variable and no residual, each as one term, for [`is_covered`].
     pub(crate) fn general_answers(&self, query: &Query, terms: &mut Terms) -> Vec<Term> {
-        let rows = (0..self.true_count).map(|index| self.row(query, index));
+        let rows = (0..self.true_count)
+            .filter(|&index| !self.has_residual(index))
+            .map(|index| self.row(query, index));
         rows.filter(|row| !row.iter().all(|value| value.is_ground()))
             .map(|row| terms.compound(atom::COMMA, row))
             .collect()
@@ -309,6 +336,11 @@ impl AnswerBudget {
             occurrences[number as usize] += 1;
         });
         Self { occurrences, query_size: terms.size(query).into(), count: 0, excess: 0 }
+    }
+
+    /// Counts the goals that the next answer rests on.
+    pub fn add_residual(&mut self, terms: &Terms, residual: Term) {
+        self.excess += u64::from(terms.size(residual)).saturating_sub(Self::SHORT);
     }
 
     #[inline]

@@ -12,6 +12,8 @@ pub struct Instance<'a> {
     pub(crate) query: &'a Query,
     /// The values of the query's variables.
     pub(crate) values: &'a [Term],
+    /// The list of the goals that the answer rests on.
+    pub(crate) residual: Term,
     pub(crate) printer: Printer<'a>,
     pub(crate) truth: Truth,
 }
@@ -33,29 +35,51 @@ impl Instance<'_> {
         let mut goal = String::new();
         self.write_goal(&mut goal);
         let bindings = self.named().map(|(name, value)| (name.into(), self.printer.text(value))).collect();
-        Answer { goal, bindings: Bindings(bindings), truth: self.truth, times: None }
+        let printer = Printer { priority: 999, ..self.printer };
+        let residual =
+            (self.residual != atom::NIL).then(|| self.waiting().map(|goal| printer.text(goal)).collect());
+        Answer { goal, bindings: Bindings(bindings), truth: self.truth, times: None, residual }
     }
 
     /// The bindings as a top level shows them. An unbound variable has a name of the query if there is one, and
     /// a binding that says nothing is left out. So `X = f(Y, _)` is shown as it was asked.
     pub fn bindings(&self) -> Bindings {
-        let mut names = self.variable_names();
-        let printer = Printer { priority: 699, ..self.printer };
-        let (mut shown, mut unused) = (Vec::new(), (0..).map(canonical).filter(|name| self.is_unused(name)));
-        for (name, value) in self.named() {
+        self.as_shown().0
+    }
+
+    /// The constraints and the waiting goals that the answer rests on, with the variables named as in
+    /// [`bindings`](Self::bindings).
+    pub fn residual(&self) -> Vec<String> {
+        if self.residual == atom::NIL { Vec::new() } else { self.as_shown().1 }
+    }
+
+    fn as_shown(&self) -> (Bindings, Vec<String>) {
+        let (mut names, mut unused) =
+            (self.variable_names(), (0..).map(canonical).filter(|name| self.is_unused(name)));
+        let mut text = |term: Term, priority| {
             let mut text = String::new();
-            printer.write(value, &mut text, &mut |number, out| {
+            Printer { priority, ..self.printer }.write(term, &mut text, &mut |number, out| {
                 out.push_str(names.entry(number).or_insert_with(|| unused.next().unwrap_or_default()));
             });
-            shown.extend((text != name).then(|| (name.into(), text)));
-        }
-        Bindings(shown)
+            text
+        };
+        let bindings = self.named().map(|(name, value)| (name.to_owned(), text(value, 699)));
+        let bindings = bindings.filter(|(name, text)| name != text).collect();
+        (Bindings(bindings), self.waiting().map(|goal| text(goal, 999)).collect())
+    }
+
+    fn waiting(&self) -> impl Iterator<Item = Term> {
+        let rest = |&list: &Term| self.printer.terms.args(list).get(1).copied();
+        std::iter::successors(Some(self.residual), rest)
+            .filter_map(|list| self.printer.terms.args(list).first().copied())
     }
 
     /// The names of the unbound variables that are in the query, or that occur only once.
     fn variable_names(&self) -> FxHashMap<u32, String> {
         let mut occurrences: FxHashMap<u32, u32> = FxHashMap::default();
-        for (_, value) in self.named().filter(|(_, value)| !value.is_ground()) {
+        for value in
+            self.named().map(|(_, value)| value).chain([self.residual]).filter(|value| !value.is_ground())
+        {
             self.printer.terms.each_var(value, |number| *occurrences.entry(number).or_default() += 1);
         }
         let single =

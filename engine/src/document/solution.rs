@@ -110,9 +110,23 @@ pub struct Answer {
     /// the field out.
     #[serde(default)]
     pub times: Option<u32>,
+    /// The constraints and the waiting goals that the answer rests on, with the variables named as in `goal`. If there
+    /// are none, JSON leaves the field out.
+    #[serde(default)]
+    pub residual: Option<Vec<String>>,
 }
 
-serialize!(Answer { goal, bindings, truth; times });
+serialize!(Answer { goal, bindings, truth; times, residual });
+
+impl Answer {
+    /// The goal, followed by what the answer rests on, as in `p(_A) where _A in 1..3`.
+    pub fn text(&self) -> String {
+        match &self.residual {
+            Some(goals) => format!("{} where {}", self.goal, goals.join(", ")),
+            None => self.goal.clone(),
+        }
+    }
+}
 
 /// The result of `solve`.
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]

@@ -18,7 +18,7 @@ use crate::document::Stopped;
 use crate::limit::LimitName;
 use crate::options::{Input, Options, Rule};
 use crate::plan::Plan;
-use crate::program::{Program, Query};
+use crate::program::{Effects, Program, Query};
 use crate::prolog::{Bridge, Mode, Runner, Wanted};
 use crate::solve::{self, Machine, PATIENCE};
 use crate::syntax::Span;
@@ -87,7 +87,7 @@ impl<'p> Evaluator<'_, 'p> {
         solved
     }
 
-    /// The machine gets past a waiting `dif/2`, and tables every recursion as the solver does.
+    /// The machine gets past a waiting `dif/2` or a constraint, and tables every recursion as the solver does.
     fn well_founded(&mut self) -> Solved {
         let solved = self.by_solver();
         if !solved.needs_machine {
@@ -124,8 +124,10 @@ impl<'p> Evaluator<'_, 'p> {
     /// The solver goes first. The machine is tried if tables do not pay, or if the solver does not finish.
     fn pure(&mut self, runner: Option<Runner<'p>>) -> Solved {
         let (program, limits, start) = (self.program, self.options.limits, self.terms.extent());
-        // Without function symbols tables waste little, and joins gain much.
-        let mut first = if self.is_leftmost() && !program.predicate(self.query.call.predicate).finite {
+        // The solver cannot keep a constraint. Without function symbols its tables waste little, and its joins gain much.
+        let mut first = if self.is_leftmost() && self.may_constrain() {
+            None
+        } else if self.is_leftmost() && !program.predicate(self.query.call.predicate).finite {
             // A goal of the library tables all that it calls, so a long one is a reason to give up too.
             let host = Host::new(Bridge::new(program, limits, false).impatient(4 * PATIENCE));
             solve::solve_while_it_pays(
@@ -223,7 +225,7 @@ impl<'p> Evaluator<'_, 'p> {
     /// Frees the terms of a run that is over, except those of its result, since another run may follow.
     fn free_terms(&mut self, start: Extent, solved: &mut Solved) {
         let mut names: Vec<Term> = solved.mended.iter().flatten().map(|&(name, _)| name).collect();
-        self.terms.rewind(start, &mut [&mut solved.values, &mut names]);
+        self.terms.rewind(start, &mut [&mut solved.values, &mut solved.residuals, &mut names]);
         solved.mended.iter_mut().flatten().zip(names).for_each(|(predicate, name)| predicate.0 = name);
     }
 
@@ -231,6 +233,10 @@ impl<'p> Evaluator<'_, 'p> {
     /// machine stands in for the solver only under this one.
     fn is_leftmost(&self) -> bool {
         self.options.rule == Rule::Leftmost
+    }
+
+    fn may_constrain(&self) -> bool {
+        self.program.effects(self.query.call.predicate).has_any(Effects::CONSTRAINS)
     }
 
     fn may_machine_get_further(&self, solved: &Solved) -> bool {

@@ -61,7 +61,7 @@ ttyflush.
 % '$write' takes whether to quote, to ignore operators, to name '$VAR' terms and to space arguments.
 write_canonical(Term) :-
     (   ground(Term) -> '$write'(Term, spelling(true, true, false, false), 1200)
-    ;   copy_term(Term, Copy), '$name_variables'(Copy), '$write'(Copy, spelling(true, true, true, false), 1200)
+    ;   copy_term_nat(Term, Copy), '$name_variables'(Copy), '$write'(Copy, spelling(true, true, true, false), 1200)
     ).
 
 display(Term) :- '$write'(Term, spelling(true, true, false, false), 1200).

@@ -35,7 +35,7 @@ bind_names([]).
 bind_names([Name-'$VAR'(Name)|Names]) :- bind_names(Names).
 
 portray_clause(Stream, Clause) :- flush_output(Stream), portray_clause(Clause).
-portray_clause(Clause) :- copy_term(Clause, Copy), \+ \+ ( '$name_variables'(Copy), lay_clause(Copy), write('.\n') ).
+portray_clause(Clause) :- copy_term_nat(Clause, Copy), \+ \+ ( '$name_variables'(Copy), lay_clause(Copy), write('.\n') ).
 
 lay_clause((Head :- true)) :- !, lay_term(Head, 1199).
 lay_clause((Head :- Body)) :- !, lay_term(Head, 1199), write(' :-'), new_line(4), lay_body(Body, 4).

@@ -26,12 +26,18 @@ static FILES: &[&str] = &[
     include_str!("listing.pl"),
     include_str!("grammar.pl"),
     include_str!("basics.pl"),
+    include_str!("waiting.pl"),
+    include_str!("constraints.pl"),
+    include_str!("global_constraints.pl"),
+    include_str!("labeling.pl"),
 ];
 
-/// All but `Pure` are procedural constructs.
+/// All but the first two are procedural constructs.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Kind {
     Pure,
+    /// It is logic too, but it may have to wait for its variables, which only the Prolog machine can do.
+    Constraint,
     /// It commits to solutions, collects them, or leaves them.
     Control,
     Output,
@@ -51,7 +57,7 @@ pub struct Listed {
 
 impl Listed {
     pub fn is_procedural(&self) -> bool {
-        self.kind != Kind::Pure
+        !matches!(self.kind, Kind::Pure | Kind::Constraint)
     }
 }
 
@@ -65,6 +71,7 @@ static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
                 needs_import = true;
             } else if let Some(name) = line.strip_prefix("%% ") {
                 let kinds = [
+                    ("constraint", Kind::Constraint),
                     ("control", Kind::Control),
                     ("output", Kind::Output),
                     ("input", Kind::Input),

@@ -62,3 +62,20 @@ name_singletons([Variable-Count|Counts]) :- ( Count =:= 1 -> Variable = '$VAR'('
 
 % Calls a predicate that the program may define to change what the library does. It fails if the program has none.
 '$hook'(Goal) :- '$kind'(Goal, Kind), ( Kind == static -> true ; Kind == (dynamic) ), call(Goal).
+
+% Runs the goals that bindings have woken, and then goes on where the machine was interrupted.
+'$wake'(Goals, Resumption) :- run_ready(Goals), '$resume'(Resumption).
+
+run_ready([]).
+run_ready([Goal|Goals]) :- '$resume_goal'(Goal), run_ready(Goals).
+
+% A goal that was suspended is called again. It looks at its variables, and may suspend itself once more.
+'$resume_goal'(freeze(X, Goal)) :- freeze(X, Goal).
+'$resume_goal'(when(Condition, Goal)) :- when(Condition, Goal).
+'$resume_goal'(zcompare(Order, X, Y)) :- zcompare(Order, X, Y).
+'$resume_goal'(#=(X, Y)) :- #=(X, Y).
+'$resume_goal'(must_be(Type, Term)) :- '$wrong'(Type, Term).
+
+% X \= Y, where the unification wakes goals. In compiled code, it continues in one of two ways.
+'$differ'(X, Y) :- \+ X = Y.
+'$differ'(X, Y, Then, Else) :- ( '$differ'(X, Y) -> '$resume'(Then) ; '$resume'(Else) ).

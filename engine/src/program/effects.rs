@@ -25,6 +25,8 @@ impl Effects {
     pub const COMMITS: Self = Self(1 << 4);
     /// It may call `\=`, which succeeds if a waiting inequation keeps its terms from unifying.
     pub const DIFFERS: Self = Self(1 << 5);
+    /// It may post a constraint or suspend a goal.
+    pub const CONSTRAINS: Self = Self(1 << 6);
     /// An inequation that waits on its arguments can do more than remove some of its answers.
     pub const SEES_INEQUATIONS: Self = Self(Self::COMMITS.0 | Self::DIFFERS.0);
 
@@ -58,6 +60,7 @@ impl Reach {
     fn effects(&self) -> Effects {
         let of_kind = |kind: &Kind| match kind {
             Kind::Pure => Effects::NONE,
+            Kind::Constraint => Effects::CONSTRAINS,
             Kind::Control => Effects::PROCEDURAL,
             Kind::Output => Effects::PROCEDURAL | Effects::OUTPUT,
             Kind::Input | Kind::Change => Effects::PROCEDURAL | Effects::STATE,

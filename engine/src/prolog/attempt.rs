@@ -1,14 +1,14 @@
 //! One search for the solutions of a goal, on a machine that is ready for it.
 
-use super::builtins::require_decided;
-use super::error::{Raise, Stop};
-use super::listing::Listing;
+use super::error::Stop;
+use super::listing::{Found, Listing};
+use super::machine::findings::Mode;
 use super::machine::watch::Policy;
 use super::machine::{Event, Machine, Started};
 use super::memory::copy;
 use super::tabling::{self, Delays};
 use crate::program::Indicator;
-use crate::syntax::Span;
+use crate::syntax::{Printer, Span, Style};
 use crate::term::{Term, atom};
 
 /// What listing an answer costs, in steps.
@@ -45,7 +45,7 @@ pub enum End {
 pub struct Attempt {
     pub listing: Listing,
     pub end: End,
-    /// The stop to report for the first solution that was not listed because it left an inequation undecided.
+    /// The stop to report for the first solution that was not listed because it rests on a goal that waits.
     pub undecided: Option<Stop>,
 }
 
@@ -112,26 +112,27 @@ pub fn attempt<'p>(
 pub fn take_rows_so_far(machine: &mut Machine, goal: Term, attempt: &mut Attempt) {
     if attempt.listing.found.is_empty() && machine.trial.is_none() {
         _ = tabling::each_row_so_far(machine, goal, &mut |memory, row| {
-            attempt.listing.add(&memory.terms, &memory.limits, row, false)
+            attempt.listing.add(&memory.terms, &memory.limits, Found::plain(row))
         });
     }
 }
 
-/// Lists the solution that the machine has just found, unless it leaves an inequation undecided.
+/// Lists the solution that the machine has just found. Under the well-founded evaluation, a solution that rests on a
+/// goal that waits is not listed, and makes the run flounder.
 pub fn take_solution(machine: &mut Machine, started: Started, attempt: &mut Attempt) -> Result<(), Stop> {
     let template = machine.kept(started);
-    match require_decided(machine, template).map_err(|raise| *raise) {
-        Err(Raise::Stop(stop @ Stop::Undecided(_))) => _ = attempt.undecided.get_or_insert(stop),
-        Err(Raise::Stop(stop)) => return Err(stop),
-        _ => {
-            let (memory, is_undefined) = (&mut machine.memory, machine.delays != Delays::NONE);
-            let row = copy::variant(memory, template)?;
-            memory.steps += LISTING;
-            attempt.listing.add(&memory.terms, &memory.limits, row, is_undefined)?;
-            if !is_undefined && !machine.findings.has_floundered {
-                machine.findings.sound_answer.get_or_insert(row);
-            }
-        }
+    let found = Found::of(&mut machine.memory, template, machine.delays != Delays::NONE)?;
+    machine.memory.steps += LISTING;
+    if let (Mode::WellFounded, &[waiting, _]) =
+        (machine.findings.mode, machine.memory.terms.args(found.residual))
+    {
+        let printer = Printer { max_length: 80, ..machine.printer(Style::Goal) };
+        attempt.undecided.get_or_insert_with(|| Stop::Undecided(printer.text(waiting)));
+        return Ok(());
+    }
+    attempt.listing.add(&machine.memory.terms, &machine.memory.limits, found)?;
+    if !found.is_undefined && !machine.findings.has_floundered {
+        machine.findings.sound_answer.get_or_insert(found.row);
     }
     Ok(())
 }

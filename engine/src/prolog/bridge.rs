@@ -17,7 +17,7 @@ use crate::growth::{Store, map_footprint};
 use crate::options::Limits;
 use crate::program::Program;
 use crate::syntax::Span;
-use crate::term::{Term, Terms};
+use crate::term::{Term, Terms, atom};
 
 /// What a request to the machine costs in steps, besides the steps that the machine takes.
 const ASKING: u64 = 64;
@@ -107,7 +107,11 @@ impl<'p> Bridge<'p> {
             wanted: Wanted::Solutions(wanted),
             steps: limits.max_steps.saturating_sub(*steps).min(self.patience),
         };
-        let (Attempt { listing, end, undecided }, _) = runner.mended(terms, goal, &mut |_| ());
+        let (Attempt { mut listing, end, mut undecided }, _) = runner.mended(terms, goal, &mut |_| ());
+        // The caller has no variables on which a goal could wait.
+        if listing.found.extract_if(.., |found| found.residual != atom::NIL).count() > 0 {
+            undecided = Some(Stop::Fault(Fault::Flounder));
+        }
         *steps += ASKING + runner.steps() - before;
         let has_changed = runner.machine.findings.lasting_changes > changes;
         runner.machine.world.output = Default::default();

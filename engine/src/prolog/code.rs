@@ -320,8 +320,7 @@ pub enum Instruction {
 pub enum System {
     /// Interprets the goal in the first register. Its cuts go back to the level in the second register.
     Interpret,
-    /// Calls the machine's `callee`. Before that it tries any `dif/2` that has been woken, and pauses if
-    /// a pause is due.
+    /// Calls the machine's `callee`. Before that it pauses, if a pause is due.
     Enter,
     /// The query has a solution.
     Solution,
@@ -397,14 +396,17 @@ pub struct Code {
     registers: Vec<Register>,
     /// The address at which the code of each goal starts, ascending. Code of the library has no site.
     sites: Vec<(Address, Option<Site>)>,
+    /// The end of each head and each goal that may bind a variable, ascending, with the registers that are in use there.
+    /// See `machine/waking`.
+    wake_points: Vec<(Address, Registers)>,
 }
 
 impl Default for Code {
     fn default() -> Self {
         let fixed = [Instruction::Fail, Instruction::Proceed];
         let instructions = fixed.into_iter().chain(SYSTEM.map(Instruction::System)).collect();
-        let (cases, hashed, templates, parts, registers) = Default::default();
-        Self { instructions, cases, hashed, templates, parts, registers, sites: vec![(0, None)] }
+        let (cases, hashed, templates, parts, registers, wake_points) = Default::default();
+        Self { instructions, cases, hashed, templates, parts, registers, sites: vec![(0, None)], wake_points }
     }
 }
 
@@ -447,9 +449,34 @@ impl Code {
         self.sites[self.sites.partition_point(|&(start, _)| start <= address) - 1].1
     }
 
+    /// Makes the next instruction a wake point, unless it is one.
+    pub fn add_wake_point(&mut self, live: Vec<Register>) {
+        if self.wake_points.last().is_none_or(|&(last, _)| last != self.end()) {
+            let live = self.add_registers(live);
+            self.wake_points.push((self.end(), live));
+        }
+    }
+
+    fn wake_point_from(&self, address: Address) -> Option<(Address, Registers)> {
+        let is_compiled = address >= System::Interpret.address() + SYSTEM.len() as Address;
+        let index = self.wake_points.partition_point(|&(point, _)| point < address);
+        self.wake_points.get(index).copied().filter(|_| is_compiled)
+    }
+
+    /// The first wake point from an address on, if that is an address of compiled code.
+    pub fn next_wake_point(&self, address: Address) -> Option<Address> {
+        self.wake_point_from(address).map(|(point, _)| point)
+    }
+
+    /// The registers that are in use at a wake point. Outside compiled code there are none.
+    pub fn live_at(&self, point: Address) -> &[Register] {
+        self.wake_point_from(point).map_or(&[], |(_, live)| self.registers(live))
+    }
+
     /// Drops the code from an address on.
     pub fn truncate(&mut self, address: Address) {
         self.instructions.truncate(address as usize);
+        self.wake_points.truncate(self.wake_points.partition_point(|&(point, _)| point < address));
         self.sites.truncate(self.sites.partition_point(|&(start, _)| start < address));
     }
 
@@ -462,5 +489,6 @@ impl Code {
             + size_of_val(&*self.parts)
             + size_of_val(&*self.registers)
             + size_of_val(&*self.sites)
+            + size_of_val(&*self.wake_points)
     }
 }

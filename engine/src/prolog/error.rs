@@ -25,7 +25,7 @@ pub enum Stop {
     Procedural,
     /// The program has called `halt`.
     Halt,
-    /// An inequation is left undecided. The string is the inequation, written as a goal.
+    /// An answer rests on something that still waits, where it must not. The string is that goal.
     Undecided(String),
     /// A trial can prove nothing, or there is a side effect under a mended table. This names the
     /// innermost mended predicate that is running, if there is one.
@@ -96,6 +96,14 @@ pub fn uncaught(printer: Printer, ball: Term) -> Fault {
         ("instantiation_error", []) => {
             ("unbound-argument", "an argument is unbound".into(), "bind it in an earlier goal")
         }
+        ("type_error", &[kind, _]) if terms.text(kind) == "free_of_attvar" => (
+            "constraint-in-table",
+            terms
+                .args(terms.args(ball)[1])
+                .last()
+                .map_or_else(|| show(ball), |&reason| shortened(terms.text(reason))),
+            "a table cannot keep a constraint; post it after the call, or label its variables first",
+        ),
         ("type_error", &[kind, culprit]) if terms.text(kind) == "evaluable" => (
             "wrong-type",
             format!("`{}` is not a number or an arithmetic function", show(culprit)),

@@ -7,6 +7,7 @@
 //! | `code`, `compile`, `database` | the instructions, the way to them from a clause, and the clauses |
 //! | `machine` | runs a goal |
 //! | `builtins` | the predicates that are written in Rust; the crate's `library` has the others |
+//! | `waiting`, `fd` | goals that wait for variables, and constraints over integers |
 //! | `tabling` | tables, where they are declared or mend a loop |
 //! | `runner` | a whole run: the directives, and then each `attempt` at the goal |
 //! | `dialogue`, `dynamic` | the queries of a conversation, and the clauses that they leave |
@@ -24,6 +25,7 @@ mod database;
 pub mod dialogue;
 pub mod dynamic;
 mod error;
+mod fd;
 mod listing;
 mod machine;
 mod memory;
@@ -32,6 +34,7 @@ mod report;
 mod runner;
 pub mod sld;
 mod tabling;
+mod waiting;
 
 pub use attempt::Wanted;
 pub use bridge::Bridge;

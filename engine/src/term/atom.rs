@@ -52,6 +52,10 @@ atoms! {
     COLLECT = "$collect",
     REFUTE = "$refute",
     MARK = "$\u{200B}negation",
+    RESUME = "$resume",
+    SUSPENSION = "$\u{200B}suspension",
+    RANGE = "..",
     INF = "inf",
+    SUP = "sup",
     INFINITE = "infinite",
 }

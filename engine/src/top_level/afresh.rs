@@ -32,8 +32,8 @@ struct Search {
     solved: Option<Solved>,
     /// The index of its first answer that has not been looked at.
     next: usize,
-    /// The answers of earlier results that have been passed on.
-    passed: FxHashSet<Box<[Term]>>,
+    /// The answers of earlier results that have been passed on, each as its values and its residual.
+    passed: FxHashSet<Vec<Term>>,
     /// The limit on answers that the latest result had.
     most_answers: u32,
     outlet: Outlet,
@@ -94,7 +94,7 @@ impl Afresh {
                 self.search.next,
             );
             self.search.next += 1;
-            if !self.search.passed.contains(answer.values) {
+            if !self.search.passed.contains(&[answer.values, &[answer.residual]].concat()) {
                 count -= 1;
                 if listener(Happening::Answer(answer)).is_break() {
                     return;
@@ -107,7 +107,10 @@ impl Afresh {
     fn solve(&mut self, turn: &Turn, listener: Listener) {
         let (Some(session), search) = (&mut self.session, &mut self.search) else { return };
         if let Some((earlier, query)) = search.solved.take().zip(session.program.query.as_ref()) {
-            search.passed.extend((0..search.next).map(|index| earlier.row(query, index).into()));
+            search.passed.extend(
+                (0..search.next)
+                    .map(|index| [earlier.row(query, index), &[earlier.residual(index)]].concat()),
+            );
         }
         search.most_answers =
             search.most_answers.max(turn.answers).max(1).min(self.options.limits.max_answers);

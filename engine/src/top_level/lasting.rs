@@ -241,7 +241,13 @@ impl Current {
                     let (values, printer) =
                         (machine.memory.terms.args(found.row), machine.printer(Style::Term));
                     answers += 1;
-                    listener(Happening::Answer(Instance { query, values, printer, truth }))?;
+                    listener(Happening::Answer(Instance {
+                        query,
+                        values,
+                        residual: found.residual,
+                        printer,
+                        truth,
+                    }))?;
                 }
                 (Advance::Pause, _) => {}
                 _ => break,

@@ -141,7 +141,10 @@ fn solve(Solving { method, plain: call }: &Solving, out: &mut impl Write) -> Out
         let mut line = String::new();
         for index in 0..solved.len() {
             line.clear();
-            session.write_goal(&solved, index, &mut line);
+            match solved.has_residual(index).then(|| session.answer(&solved, index)).flatten() {
+                Some(answer) => line = answer.text(),
+                None => session.write_goal(&solved, index, &mut line),
+            }
             line.push_str(&text::suffix(solved.truth(index), solved.times(index)));
             out.write_all(line.as_bytes())?;
         }

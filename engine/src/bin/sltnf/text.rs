@@ -131,7 +131,7 @@ fn result(out: &mut dyn Write, trace: &Trace) -> Result<()> {
     trace
         .answers
         .iter()
-        .try_for_each(|answer| write!(out, "{}{}", answer.goal, suffix(answer.truth, answer.times)))?;
+        .try_for_each(|answer| write!(out, "{}{}", answer.text(), suffix(answer.truth, answer.times)))?;
     verdict(out, trace.verdict, trace.stopped, counts(&trace.answers))
 }
 

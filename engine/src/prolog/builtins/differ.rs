@@ -1,31 +1,55 @@
 //! `\=/2`, for the Prolog machine.
 
 use crate::limit::Limit;
+use crate::prolog::code::{Address, FAIL, PROCEED};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::Machine;
-use crate::prolog::memory::{Cell, Memory, dif};
+use crate::prolog::memory::{Cell, Memory};
+use crate::prolog::waiting;
 
-/// `A \= B` as a goal whose local variables are not known, such as one that is built at run time.
-pub fn differ(machine: &mut Machine, left: Cell, right: Cell) -> Raised<bool> {
-    let shared = if machine.findings.cares_for_floundering() { &[left, right][..] } else { &[] };
-    let value = differ_sharing(&mut machine.memory, left, right, shared)?;
-    if value.is_none() {
-        machine.findings.reach_hidden_negation(machine.site())?;
-    }
-    Ok(value == Some(true))
+/// What `A \= B` comes to.
+pub struct Difference {
+    /// Whether it holds in Prolog. It is `None` if that depends on goals which the unification wakes.
+    pub holds: Option<bool>,
+    /// The unification would bind a variable that is not local.
+    pub flounders: bool,
 }
 
-/// The value of `A \= B`, or `None` if it flounders. `shared` holds the values of the goal's
-/// [shared variables](crate::program::Negations). Prolog itself fails where this flounders.
+impl Difference {
+    /// The address at which the machine continues after the goal.
+    pub fn proceed(&self, machine: &mut Machine, sides: [Cell; 2]) -> Address {
+        match self.holds {
+            Some(true) => PROCEED,
+            Some(false) => FAIL,
+            None => machine.call_library("$differ", &sides),
+        }
+    }
+}
+
+/// `A \= B` as a goal whose local variables are not known, such as one that is built at run time.
+pub fn differ(machine: &mut Machine, _: usize) -> Raised<Address> {
+    let sides @ [left, right] = [0, 1].map(|at| machine.registers[at]);
+    let shared = if machine.findings.cares_for_floundering() { &sides[..] } else { &[] };
+    let difference = differ_sharing(&mut machine.memory, left, right, shared)?;
+    if difference.flounders {
+        machine.findings.reach_hidden_negation(machine.site())?;
+    }
+    Ok(difference.proceed(machine, sides))
+}
+
+/// `shared` holds the values of the goal's [shared variables](crate::program::Negations).
 pub fn differ_sharing(
     memory: &mut Memory,
     left: Cell,
     right: Cell,
     shared: &[Cell],
-) -> Result<Option<bool>, Limit> {
-    if !dif::unifiable(memory, left, right)? {
-        return Ok(Some(true));
-    }
+) -> Result<Difference, Limit> {
+    let unify = |memory: &mut Memory| Ok::<_, Limit>(memory.unify(left, right)? && waiting::settle(memory)?);
+    let wakes_goals =
+        memory.tentatively(|memory| Ok::<_, Limit>(unify(memory)?.then(|| memory.has_woken())))?;
+    let Some(wakes_goals) = wakes_goals else {
+        return Ok(Difference { holds: Some(true), flounders: false });
+    };
     let mut variables = Vec::new();
     for &value in shared {
         memory.any_variable(value, &mut |variable| {
@@ -33,15 +57,12 @@ pub fn differ_sharing(
             false
         })?;
     }
-    if variables.is_empty() {
-        return Ok(Some(false));
-    }
     let before = count_distinct_variables(memory, &variables);
-    memory.tentatively(|memory| {
-        memory.unify(left, right)?;
-        dif::settle(memory)?;
-        Ok((count_distinct_variables(memory, &variables) == before).then_some(false))
-    })
+    let flounders = before > 0
+        && memory
+            .tentatively(|memory| unify(memory).map(|_| count_distinct_variables(memory, &variables)))?
+            != before;
+    Ok(Difference { holds: (!wakes_goals).then_some(false), flounders })
 }
 
 /// How many different unbound variables the cells lead to.

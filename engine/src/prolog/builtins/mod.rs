@@ -3,6 +3,7 @@
 //! reads clauses. Each gets only those parts of the machine that it uses: see [`Native`].
 
 pub mod arithmetic;
+mod constraints;
 mod database;
 mod differ;
 mod format;
@@ -20,17 +21,16 @@ mod terms;
 mod text;
 mod world;
 
-pub use differ::{differ, differ_sharing};
+pub use differ::{Difference, differ_sharing};
 use mistake::exception;
 pub use stream::Stream;
 pub use world::World;
 
 use super::code::{Address, FAIL, PROCEED};
-use super::error::{self, Raised, Stop};
-use super::machine::{Machine, control, negation};
-use super::memory::{Cell, Memory, copy, dif, numbers};
+use super::error::{self, Raised};
+use super::machine::{Machine, control, negation, waking};
+use super::memory::{Cell, Memory, numbers};
 use crate::builtin::{Builtin, Comparison, TypeTest, inspect};
-use crate::syntax::{Printer, Style};
 use crate::term::{Kind, Workspace};
 
 /// The resolved arguments of a call. The places after them hold `[]`.
@@ -80,6 +80,7 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
         Some(Builtin::Arithmetic(test)) => return Some(Native::Arithmetic(test)),
         Some(Builtin::Order(test)) => return Some(Native::Order(test)),
         Some(Builtin::Type(test)) => return Some(Native::Type(test)),
+        Some(Builtin::NotUnify(_)) => return Some(Native::Control(differ::differ)),
         _ => {}
     }
     let control = match (name, arity) {
@@ -87,13 +88,14 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
         ("\\+" | "not" | "tnot", 1) => control::negate_term,
         ("$\u{200B}negation", 3 | 5) => negation::run_marked,
         ("$refute", 1) => control::negate,
+        ("$resume", 1) => waking::resume,
         ("catch", 3) => control::catch,
         ("clause", 2) => database::clause,
         ("retract", 1) => database::retract,
         ("$await_term", 0) => input::await_term,
         ("$await_text", 0) => input::await_text,
         _ => {
-            let on_memory = [terms::find, sort::find, text::find, lists::find]
+            let on_memory = [terms::find, sort::find, text::find, lists::find, constraints::find]
                 .into_iter()
                 .find_map(|find| find(name, arity));
             let on_world = [state::on_world, output::on_world, input::on_world, substrings::on_world];
@@ -143,17 +145,4 @@ fn items(memory: &mut Memory, list: Cell) -> Raised<Vec<Cell>> {
         tail if tail.is_reference() => Err(error::unbound()),
         _ => Err(error::expected("list", list)),
     }
-}
-
-/// Stops the run if a `dif/2` still waits on a term that is about to be taken as an answer.
-pub fn require_decided(machine: &mut Machine, term: Cell) -> Raised<()> {
-    if let Some(&inequation) = dif::undecided(&mut machine.memory, term)?.first() {
-        let sides = machine.memory.args(inequation).to_vec();
-        let goal = machine.memory.named("dif", &sides);
-        let goal = copy::variant(&mut machine.memory, goal)?;
-        return Err(
-            Stop::Undecided(Printer { max_length: 80, ..machine.printer(Style::Goal) }.text(goal)).into()
-        );
-    }
-    Ok(())
 }

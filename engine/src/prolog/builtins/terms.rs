@@ -1,11 +1,12 @@
 //! Unifying, comparing, taking apart and building terms.
 
-use super::{Args, OnMachine, OnMemory, arithmetic, count, differ, exception, integer, items, unify};
+use super::{Args, OnMachine, OnMemory, arithmetic, count, exception, integer, items, unify};
 use crate::builtin::inspect::{Length, Range, sign_of_order};
 use crate::builtin::{self, Builtin};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::control;
-use crate::prolog::memory::{Cell, Memory, Record, dif, inspect};
+use crate::prolog::memory::{Cell, Memory, Record, inspect};
+use crate::prolog::waiting::dif;
 use crate::term::atom;
 
 pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
@@ -48,10 +49,9 @@ pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
     })
 }
 
-/// The predicates of this file that can flounder or draw a random number.
+/// The predicates of this file that can draw a random number.
 pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
     Some(match Builtin::named(name, arity as usize)? {
-        Builtin::NotUnify(_) => |machine, [left, right, ..]| differ(machine, left, right),
         Builtin::Is => |machine, [result, expression, ..]| {
             let value = arithmetic::value(machine, expression)?;
             unify(&mut machine.memory, result, value)

@@ -82,8 +82,10 @@ impl Compiler<'_, '_> {
         match (self.builtin(goal)?, self.terms().args(goal)) {
             (Builtin::True, _) => {}
             (Builtin::Fail, _) => _ = self.emit(Instruction::Fail),
-            (Builtin::Unify, &[left, right]) => self.unify(left, right)?,
-            (Builtin::Is, &[result, expression]) => self.is(result, expression)?,
+            (Builtin::Unify, &[left, right]) => self.binding(|compiler| compiler.unify(left, right))?,
+            (Builtin::Is, &[result, expression]) => {
+                self.binding(|compiler| compiler.is(result, expression))?
+            }
             _ => _ = self.test(goal)?,
         }
         Some(())
@@ -213,6 +215,11 @@ impl Compiler<'_, '_> {
             }
             _ => None,
         }?;
-        Some(self.emit(instruction))
+        let address = self.emit(instruction);
+        // `\=` binds nothing, but it must run the goals that its unification would wake.
+        if matches!(instruction, Instruction::Differ { .. }) {
+            self.machine.code.add_wake_point(self.variables.live());
+        }
+        Some(address)
     }
 }

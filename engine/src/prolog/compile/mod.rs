@@ -127,6 +127,16 @@ impl Compiler<'_, '_> {
         self.machine.code.start_site(self.source.map(|clause| Site::Goal(clause, goal)));
     }
 
+    /// Compiles a head or a goal that may bind a variable, and records a wake point after it.
+    fn binding(&mut self, compile: impl FnOnce(&mut Self) -> Option<()>) -> Option<()> {
+        let start = self.machine.code.end();
+        compile(self)?;
+        if self.machine.code.end() > start {
+            self.machine.code.add_wake_point(self.variables.live());
+        }
+        self.variables.check_effort()
+    }
+
     fn notes_procedures(&self) -> bool {
         self.source.is_some() && self.machine.findings.mode != Mode::Prolog
     }
@@ -145,7 +155,7 @@ impl Compiler<'_, '_> {
         if let Some(&first) = goals.iter().find(is_call) {
             self.variables.prefer_arguments_of(&self.machine.memory.terms, first);
         }
-        self.head(head)?;
+        self.binding(|compiler| compiler.head(head))?;
         let outermost = conjuncts(self.terms(), body);
         let neck = outermost.into_iter().take_while(|&goal| goal == atom::CUT || self.is_inline(goal));
         self.neck_cuts = neck.filter(|&goal| goal == atom::CUT).count();
@@ -165,7 +175,9 @@ impl Compiler<'_, '_> {
         self.depth = Some(self.depth + 1).filter(|&depth| depth <= DEEPEST)?;
         let goals = conjuncts(self.terms(), goal);
         let prunes = |&goal: &Term| {
-            let is_pruner = |goal| goal == atom::CUT || self.terms().parts(goal).0 == atom::COLLECT;
+            let is_pruner = |goal| {
+                matches!(self.terms().parts(goal), (atom::CUT, []) | (atom::COLLECT | atom::RESUME, _))
+            };
             leaves(self.terms(), goal).into_iter().any(is_pruner)
         };
         let last_pruner = goals.iter().rposition(prunes).unwrap_or(0);
@@ -204,7 +216,7 @@ impl Compiler<'_, '_> {
             }
             _ if self.is_inline(goal) => self.inline(goal)?,
             _ => match self.shortcut_of(goal) {
-                Some(kind) => self.shortcut(kind, goal, position)?,
+                Some(kind) => self.binding(|compiler| compiler.shortcut(kind, goal, position))?,
                 None => {
                     let marked = self.marked(goal);
                     if marked != goal {

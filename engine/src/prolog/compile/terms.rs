@@ -27,6 +27,7 @@ pub fn flat_fact(code: &mut Code, terms: &Terms, head: Term) -> bool {
         let cells = args.iter().filter_map(|&arg| constant(terms, arg));
         code.instructions
             .extend((0..).zip(cells).map(|(register, cell)| Instruction::GetConstant(register, cell)));
+        code.add_wake_point(Vec::new());
         code.emit(Instruction::Proceed);
     }
     is_flat

@@ -29,7 +29,7 @@ use crate::program::{self, PredicateId};
 use crate::term::{Term, Terms, atom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub struct ProcedureId(u32);
+pub struct ProcedureId(pub u32);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct ClauseRef(NonZeroU32);

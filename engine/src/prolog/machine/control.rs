@@ -7,8 +7,8 @@ use crate::limit::Limit;
 use crate::prolog::code::{Address, FAIL, PROCEED, Register, System};
 use crate::prolog::database::{Entry, Namespace, ProcedureId};
 use crate::prolog::error::{self, Raise, Raised, Stop};
-use crate::prolog::memory::{Cell, Memory, Record, dif};
-use crate::prolog::tabling;
+use crate::prolog::memory::{Cell, Memory, Record};
+use crate::prolog::{tabling, waiting};
 use crate::syntax::shortened;
 use crate::term::atom;
 
@@ -293,10 +293,6 @@ pub fn takes(memory: &mut Memory, catcher: Cell, ball: &Record) -> Result<bool, 
 #[cold]
 pub fn throw(machine: &mut Machine, raise: Raise) -> Result<Address, Stop> {
     let ball = ball(&mut machine.memory, raise, None)?;
-    // If a woken inequation fails, Prolog would never have reached the goal that raised the exception.
-    if !dif::settle(&mut machine.memory)? {
-        return Ok(FAIL);
-    }
     let record = Record::of(&mut machine.memory, ball)?;
     for index in (0..machine.choices.height()).rev() {
         if let Some(Alternative::Base) = machine.choices.get(index) {
@@ -336,7 +332,7 @@ pub fn unknown(machine: &mut Machine, id: ProcedureId) -> Raised<Address> {
         for index in (0..machine.choices.height()).rev() {
             machine.memory.steps += u64::from(index % 16 == 0);
             if let Some(catcher) = catcher(machine, index)
-                && dif::unifiable(&mut machine.memory, catcher, ball)?
+                && waiting::unifiable(&mut machine.memory, catcher, ball)?
             {
                 return Err(Box::new(Raise::Ball(ball)));
             }

@@ -4,11 +4,11 @@ use smallvec::SmallVec;
 
 use super::{Blame, Event, Level, Machine, control, watch};
 use crate::builtin::Operation;
-use crate::prolog::builtins::{self, arithmetic};
+use crate::prolog::builtins::{self, Difference, arithmetic};
 use crate::prolog::code::{Address, FAIL, Instruction, PROCEED, Register, System};
 use crate::prolog::compile::selection;
 use crate::prolog::error::Raised;
-use crate::prolog::memory::{Cell, dif};
+use crate::prolog::memory::Cell;
 use crate::prolog::tabling;
 
 impl Machine<'_> {
@@ -27,23 +27,23 @@ impl Machine<'_> {
         let mut address = self.address;
         // Every loop in the code passes a call or a failure, and both count steps.
         loop {
-            let halt = self.process(address);
+            let halt =
+                if self.memory.has_woken() { self.process_woken(address)? } else { self.process(address) };
             address = halt.address;
             if let Some(limit) = halt.limit {
                 self.blame_code(address);
                 return Err(limit.into());
             }
+            if halt.is_before {
+                continue;
+            }
             let next = match self.code.instructions[address as usize] {
                 Instruction::System(System::Exhausted) => return Ok(self.event(Event::Exhausted, FAIL)),
-                Instruction::System(System::Solution) if dif::settle(&mut self.memory)? => {
-                    return Ok(self.event(Event::Solution, FAIL));
-                }
-                Instruction::System(System::Enter) if !dif::settle(&mut self.memory)? => Ok(FAIL),
+                Instruction::System(System::Solution) => return Ok(self.event(Event::Solution, FAIL)),
                 Instruction::System(System::Enter) if self.memory.steps >= self.next_pause => {
                     self.pause(self.callee.map_or(0, |callee| self.database[callee].arity as usize))?;
                     return Ok(self.event(Event::Pause, address));
                 }
-                Instruction::Proceed if !dif::settle(&mut self.memory)? => Ok(FAIL),
                 // The registers hold terms that a collection would miss, so the pause waits for one more step.
                 Instruction::Proceed if self.is_between_frames(address) => {
                     self.next_pause = self.memory.steps + 1;
@@ -107,17 +107,20 @@ impl Machine<'_> {
                 let order = arithmetic::compare(self, self.get(left), Cell::small(right))?;
                 return Ok(unless(test.holds(order), otherwise));
             }
-            Differ { .. } if !dif::settle(&mut self.memory)? => return Ok(FAIL),
             Differ { left, right, shared, otherwise } => {
                 self.blame_code(address);
                 let shared: SmallVec<[Cell; 8]> =
                     self.code.registers(shared).iter().map(|&register| self.get(register)).collect();
                 let (left, right) = (self.get(left), self.get(right));
-                let value = builtins::differ_sharing(&mut self.memory, left, right, &shared)?;
-                if value.is_none() {
+                let Difference { holds, flounders } =
+                    builtins::differ_sharing(&mut self.memory, left, right, &shared)?;
+                if flounders {
                     self.findings.flounder(self.site())?;
                 }
-                return Ok(unless(value == Some(true), otherwise));
+                return Ok(match holds {
+                    Some(holds) => unless(holds, otherwise),
+                    None => self.differ_by_negation([left, right], next, otherwise),
+                });
             }
 
             NeedGround(_) => {
@@ -141,16 +144,12 @@ impl Machine<'_> {
 
     fn system(&mut self, system: System) -> Raised<Address> {
         self.memory.steps += 1;
-        if !dif::settle(&mut self.memory)? {
-            return Ok(FAIL);
-        }
         match system {
             System::Enter => {
                 self.memory.alarm = self.next_pause;
                 self.callee.map_or(Ok(FAIL), |callee| self.enter(callee))
             }
-            // This is reached only if a `dif/2` has been violated, so the solution does not count.
-            System::Solution | System::Exhausted => Ok(FAIL),
+            System::Solution | System::Exhausted => unreachable!("they are events"),
             System::Interpret => control::interpret(self, self.get(0), self.get(1)),
             System::Conjunction => {
                 let [goal, level] = self.pop_frame();

@@ -11,7 +11,22 @@ use crate::prolog::database::{Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::{Raised, Stop};
 use crate::prolog::tabling::{Delays, trial};
 use crate::syntax::{Operators, Parser, Problem, Read, shortened};
-use crate::term::{Term, atom};
+use crate::term::{Term, Terms, atom};
+
+/// Obeys `op(Priority, Type, Names)`, which is the only directive that a file of the library may have.
+fn declare_operators(terms: &Terms, operators: &mut Operators, declaration: Term) {
+    let &[priority, kind, mut names] = terms.args(declaration) else { return };
+    let mut declare =
+        |name| operators.adopt(name, priority.as_small().unwrap_or_default() as u16, terms.text(kind));
+    // Each round passes an item of the list.
+    while let (atom::CONS, &[name, rest]) = terms.parts(names) {
+        declare(name);
+        names = rest;
+    }
+    if names != atom::NIL {
+        declare(names);
+    }
+}
 
 impl<'p> Machine<'p> {
     /// The procedure that a goal with this name and arity calls.
@@ -151,12 +166,16 @@ impl<'p> Machine<'p> {
             return;
         }
         self.loaded.push(number);
-        let operators = Operators::standard(&mut self.memory.terms);
+        let mut operators = Operators::standard(&mut self.memory.terms);
         let (mut parser, mut problems) = (Parser::new(file, 0, &Limits::default()), Vec::<Problem>::new());
         // The loop ends because each round reads one more clause of the file.
         while let Read::Clause(root) = parser.clause(&mut self.memory.terms, &operators, &mut problems) {
             let clause = parser.tree.term(root);
             let (head, body) = match self.memory.terms.parts(clause) {
+                (atom::NECK, &[declaration]) => {
+                    declare_operators(&self.memory.terms, &mut operators, declaration);
+                    continue;
+                }
                 (atom::NECK, &[head, body]) => (head, body),
                 _ => (clause, atom::TRUE),
             };

@@ -9,6 +9,7 @@
 //! | `link` | what a name stands for: the program's predicate, the library's, or nothing |
 //! | `control` | goals that are terms: `call/N`, negation, `catch/3` and `throw/1` |
 //! | `negation` | the negations of the query and of interpreted clauses, which may flounder |
+//! | `waking` | runs the goals that a binding has woken |
 //! | `findings`, `watch` | what a run notices on the way: warnings, and calls that repeat |
 
 pub mod choices;
@@ -19,6 +20,7 @@ mod link;
 pub mod negation;
 mod processor;
 pub mod resolve;
+pub mod waking;
 pub mod watch;
 
 use self::choices::{Alternative, Choices};

@@ -3,7 +3,7 @@
 
 use super::{Blame, Machine, control};
 use crate::prolog::builtins::differ_sharing;
-use crate::prolog::code::{Address, FAIL, PROCEED};
+use crate::prolog::code::{Address, FAIL};
 use crate::prolog::error::Raised;
 use crate::prolog::memory::Cell;
 use crate::term::atom;
@@ -25,11 +25,11 @@ pub fn run_marked(machine: &mut Machine, arity: usize) -> Raised<Address> {
             control::negate(machine, 1)
         }
         [left, right] => {
-            let value = differ_sharing(&mut machine.memory, left, right, &[shared])?;
-            if value.is_none() {
+            let difference = differ_sharing(&mut machine.memory, left, right, &[shared])?;
+            if difference.flounders {
                 flounder(machine, number)?;
             }
-            Ok(if value == Some(true) { PROCEED } else { FAIL })
+            Ok(difference.proceed(machine, [left, right]))
         }
         // Only a program that spells out the name of a mark can get here.
         _ => Ok(FAIL),

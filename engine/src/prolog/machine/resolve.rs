@@ -10,6 +10,7 @@ use crate::prolog::database::{ClauseRef, Entry, Goal, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::memory::{Cell, Memory, copy};
 use crate::prolog::tabling::{self, trial};
+use crate::prolog::waiting;
 use crate::term::atom;
 
 /// A fresh instance of a clause's head and body. For a clause of the text, `variables` receives the new variables,
@@ -62,7 +63,8 @@ impl Machine<'_> {
                 }
             }
             Entry::Tabled => {
-                if trial::has(self, id) && trial::is_exempt(self) || tabling::would_hide_inequation(self, id)?
+                if trial::has(self, id) && trial::is_exempt(self)
+                    || tabling::constrained::is_bypassed(self, id)?
                 {
                     return self.resolve(id);
                 }
@@ -215,7 +217,7 @@ impl Machine<'_> {
         let body = control::to_body(&mut self.memory, body)?;
         let unifies =
             self.memory.unify(head, self.registers[0])? && self.memory.unify(body, self.registers[1])?;
-        if !unifies || !crate::prolog::memory::dif::settle(&mut self.memory)? {
+        if !unifies || !waiting::settle(&mut self.memory)? {
             return Ok(FAIL);
         }
         // A clause that has been erased since the call began is still found, as in SWI-Prolog.

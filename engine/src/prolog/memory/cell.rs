@@ -23,8 +23,7 @@ const TAG: u64 = 7;
 
 /// A flag of a variable. The variable occurs in no structure, so binding it needs no occurs check.
 const LONE: u64 = 8;
-/// A flag of a variable. The next cell of the heap holds the list of the inequations that wait for the
-/// variable.
+/// A flag of a variable. The next cell of the heap holds the variable's attributes.
 const AWAITED: u64 = 16;
 /// A flag of a variable, and the same flag of a header. See `occurs`. The second is a bit of the tag, so a header
 /// has one of two tags.

@@ -7,10 +7,10 @@ use std::collections::hash_map::Entry;
 use rustc_hash::FxHashMap;
 use smallvec::SmallVec;
 
-use super::{Cell, Memory, dif, numbers};
+use super::{Cell, Memory, numbers};
 use crate::growth::Store;
 use crate::limit::Limit;
-use crate::term::{Number, Term, View};
+use crate::term::{Number, Term, View, atom};
 
 /// The steps that it costs to store a compound. The lookup is likely to miss the processor's cache.
 const INTERNING: u64 = 4;
@@ -59,12 +59,20 @@ impl Record {
                 match variables.entry(cell.address()) {
                     Entry::Occupied(copy) => *copy.get(),
                     Entry::Vacant(copy) if cell.is_awaited() && keeps_waiting_goals => {
-                        *copy.insert(self.copy_awaited(memory, cell, next)?)
+                        *copy.insert(self.copy_awaited(memory, cell, next))
                     }
                     Entry::Vacant(copy) => *copy.insert(Cell::reference(next as u32)),
                 }
             } else if cell.is_block() {
                 let (address, header) = (self.cells.len() as u32, memory.header(cell));
+                // A suspension may be on several variables, and its copy must be one suspension too.
+                if header.name() == atom::SUSPENSION {
+                    let copy = *variables.entry(cell.address()).or_insert(cell.moved_to(address));
+                    if copy.address() != address {
+                        (self.cells[next], next) = (copy, next + 1);
+                        continue;
+                    }
+                }
                 memory.visit(&mut visited, header.arity())?;
                 // The cells will be pasted too, so they need room twice.
                 memory.check_room(2 * visited)?;
@@ -81,16 +89,15 @@ impl Record {
     }
 
     /// The copy of an awaited variable that first occurs at a place. It gets two cells, as on the heap.
-    /// Both still point into the heap, so the loop of `copy` will come to them and copy the goals.
+    /// Both still point into the heap, so the loop of `copy` will come to them and copy the attributes.
     #[cold]
-    fn copy_awaited(&mut self, memory: &mut Memory, variable: Cell, place: usize) -> Result<Cell, Limit> {
-        let goals = dif::undecided_on(memory, variable)?;
-        if goals.is_empty() {
-            return Ok(Cell::reference(place as u32));
+    fn copy_awaited(&mut self, memory: &mut Memory, variable: Cell, place: usize) -> Cell {
+        if !memory.attributes(variable).is_some_and(|attributes| attributes.are_in_force(memory)) {
+            return Cell::reference(place as u32);
         }
         let copy = Cell::awaited(self.cells.len() as u32);
-        self.cells.extend([variable, memory.list(&goals, Cell::NIL)]);
-        Ok(copy)
+        self.cells.extend([variable, memory.at(variable.address() + 1)]);
+        copy
     }
 
     /// Puts a fresh copy of all the record's terms on the heap. The term at place `n` is then at the returned

@@ -142,7 +142,7 @@ pub fn variables(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
 }
 
 /// A hash of a call with these arguments, which is equal for variants. Each symbol costs one unit of
-/// `credit`. There is no hash if the credit runs out, or if an inequation waits on a variable of the call,
+/// `credit`. There is no hash if the credit runs out, or if anything waits on a variable of the call,
 /// since variants may then behave differently.
 pub fn variant_hash(memory: &Memory, call: impl Hash, args: &[Cell], credit: &mut u32) -> Option<u64> {
     let mut hasher = FxHasher::default();

@@ -7,7 +7,8 @@
 //! | file | job |
 //! |---|---|
 //! | `cell`, `stack` | a word, and the heap of them |
-//! | `unify`, `occurs`, `dif` | unification, its occurs check, and inequations that wait |
+//! | `unify`, `occurs` | unification, and its occurs check |
+//! | `attributes` | what a variable carries while goals or constraints wait for it |
 //! | `inspect`, `numbers` | what the built-ins see of a term; numbers that do not fit in a cell |
 //! | `keys`, `arguments` | the keys by which clauses are chosen, and walks over goals and heads that compare them |
 //! | `template` | the terms of clauses, ready to be built |
@@ -15,10 +16,10 @@
 //! | `collect` | garbage collection |
 
 pub mod arguments;
+mod attributes;
 mod cell;
 pub mod collect;
 pub mod copy;
-pub mod dif;
 pub mod inspect;
 mod keys;
 pub mod numbers;
@@ -27,6 +28,7 @@ mod stack;
 mod template;
 mod unify;
 
+pub use attributes::{Attributes, Slot, Suspension};
 pub use cell::{Cell, Tag};
 pub use copy::{Numbering, Record};
 pub use keys::{Place, Relation};
@@ -63,7 +65,7 @@ pub struct Memory {
     pub limits: Limits,
     pub steps: u64,
     /// When `steps` reaches this number, the processor stops at its next call, so that the machine can check
-    /// the limits and run woken goals.
+    /// the limits. Waking a variable sets it to zero.
     pub alarm: u64,
     /// The top of the heap at the latest choice point.
     pub boundary: u32,
@@ -75,11 +77,14 @@ pub struct Memory {
     pub has_ordered_variables: bool,
     /// The occurs check has made a unification of the present goal fail.
     pub has_failed_occurs_check: bool,
-    /// Some `dif/2` has had to wait. Until then, no term needs to be searched for waiting goals.
-    pub has_inequations: bool,
+    /// Some variable has got attributes. Until then, no term needs to be searched for waiting goals.
+    pub has_attributes: bool,
+    /// If an observer has set this, each constraint that fails adds the variables for which no value is left. The most
+    /// direct cause comes first.
+    pub emptied: Option<Vec<Cell>>,
     trail: Vec<(u32, Cell)>,
-    /// Awaited variables that have been bound, and whose inequations have not been checked since.
-    woken: Vec<u32>,
+    /// The awaited variables whose bindings have not been acted on, and the goals that are ready to run.
+    woken: Vec<Cell>,
     /// The stacks of unification, of the occurs check and of copies into the term store. They are kept here
     /// so that they are allocated only once.
     pairs: Vec<(Cell, Cell)>,
@@ -101,7 +106,8 @@ impl Memory {
             other_bytes: 0,
             has_ordered_variables: false,
             has_failed_occurs_check: false,
-            has_inequations: false,
+            has_attributes: false,
+            emptied: None,
             trail,
             woken,
             pairs,
@@ -152,7 +158,7 @@ impl Memory {
         true
     }
 
-    /// Whether an awaited variable has been bound, and its inequations have not been checked since.
+    /// Whether the binding of an awaited variable has not been acted on yet, or a goal is ready to run.
     #[inline(always)]
     pub fn has_woken(&self) -> bool {
         !self.woken.is_empty()
@@ -184,15 +190,13 @@ impl Memory {
         self.woken.clear();
     }
 
-    /// Runs `attempt`, and then undoes whatever it has bound or built. All woken inequations must have been
-    /// checked before this call.
+    /// Runs `attempt`, and then undoes whatever it has bound or built. What was woken before stays woken.
     pub fn tentatively<T>(&mut self, attempt: impl FnOnce(&mut Self) -> T) -> T {
-        debug_assert!(self.woken.is_empty());
-        let mark = self.mark();
+        let (mark, woken) = (self.mark(), std::mem::take(&mut self.woken));
         let boundary = std::mem::replace(&mut self.boundary, mark.cells);
         let result = attempt(self);
         self.undo(mark);
-        self.boundary = boundary;
+        (self.boundary, self.woken) = (boundary, woken);
         result
     }
 

@@ -17,7 +17,7 @@ impl Memory {
     #[cold]
     fn note_binding(&mut self, variable: Cell, value: Cell) {
         if variable.is_awaited() {
-            self.woken.push(variable.address());
+            self.woken.push(variable);
             self.alarm = 0;
         }
         if variable.is_searched_variable() {
@@ -50,6 +50,9 @@ impl Memory {
                 // their order.
                 let (young, old) =
                     if left.address() > right.address() { (left, right) } else { (right, left) };
+                // An awaited variable stays unbound if it can, so that nothing wakes.
+                let (young, old) =
+                    if young.is_awaited() && !old.is_awaited() { (old, young) } else { (young, old) };
                 let old = if young.is_lone() { old } else { self.embed(old) };
                 self.bind(young, old);
                 return Ok(true);

@@ -75,8 +75,6 @@ pub enum Ending {
     /// The query has an answer. The fields are the row of the values of its variables, and whether the answer is
     /// undefined.
     Answer(Term, bool),
-    /// An answer that leaves an inequation undecided.
-    Undecided,
     Failure,
     Thrown,
     /// The selected atom repeats the atom of the given node, and Prolog never gets past it.

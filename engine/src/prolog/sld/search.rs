@@ -10,15 +10,14 @@ use crate::growth::Store;
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{Indicator, Program, Query};
-use crate::prolog::builtins::require_decided;
 use crate::prolog::database::ClauseRef;
 use crate::prolog::error::{Raise, Raised, Stop};
-use crate::prolog::listing::Listing;
+use crate::prolog::listing::{Found, Listing};
 use crate::prolog::machine::choices::Alternative;
 use crate::prolog::machine::{Level, Machine, Started, control, resolve};
-use crate::prolog::memory::{Cell, Record, copy, dif};
+use crate::prolog::memory::{Cell, Record, copy};
 use crate::prolog::tabling::{self, Delays};
-use crate::prolog::{Mode, Runner, report};
+use crate::prolog::{Mode, Runner, report, waiting};
 use crate::syntax::{Problem, Span};
 use crate::term::{Term, Terms, atom};
 
@@ -107,7 +106,6 @@ struct Search<'s, 'p> {
     /// The node at which a stop of the run is reported.
     latest: Option<NodeId>,
     listing: Listing,
-    undecided: Option<Stop>,
 }
 
 impl<'s, 'p> Search<'s, 'p> {
@@ -136,7 +134,6 @@ impl<'s, 'p> Search<'s, 'p> {
             stack: Vec::new(),
             latest: None,
             listing,
-            undecided: None,
         }
     }
 
@@ -198,10 +195,10 @@ impl<'s, 'p> Search<'s, 'p> {
         let (ending, stop) = match end.map_err(|raise| *raise) {
             Ok(End::Exhausted) => {
                 self.observer.exhausted();
-                (None, self.undecided.take())
+                (None, None)
             }
             Ok(End::Endless(ancestor)) => (Some(Ending::Endless(ancestor)), None),
-            Err(Raise::Stop(Stop::Halt)) => (Some(Ending::Stopped), self.undecided.take()),
+            Err(Raise::Stop(Stop::Halt)) => (Some(Ending::Stopped), None),
             Err(raise) => (Some(Ending::Stopped), control::throw(self.scene.machine, raise).err()),
         };
         if let Some((node, ending)) = self.latest.zip(ending) {
@@ -235,7 +232,8 @@ impl<'s, 'p> Search<'s, 'p> {
     }
 
     /// Builds a node. It becomes the latest choice, unless it has no goal left.
-    fn visit(&mut self, arrival: Option<Arrival>, mut goals: Goals) -> Raised<Option<Next>> {
+    fn visit(&mut self, arrival: Option<Arrival>, goals: Goals) -> Raised<Option<Next>> {
+        let mut goals = self.after_ready_goals(goals);
         // The loop ends because each round takes one item off the list.
         let first = loop {
             let machine = &mut *self.scene.machine;
@@ -281,22 +279,19 @@ impl<'s, 'p> Search<'s, 'p> {
         Ok(None)
     }
 
+    /// Puts the goals that the latest step has woken in front of the others.
+    fn after_ready_goals(&mut self, goals: Goals) -> Goals {
+        let ready = self.scene.machine.memory.take_ready();
+        let Some(selected) = self.stack.last().map(|choice| choice.selected) else { return goals };
+        ready.into_iter().rfold(goals, |rest, goal| self.push(goal, selected, rest))
+    }
+
     fn answer(&mut self, node: NodeId) -> Raised<()> {
         let machine = &mut *self.scene.machine;
         let template = machine.memory.structure(atom::COMMA, &self.scene.variables);
-        let ending = match require_decided(machine, template).map_err(|raise| *raise) {
-            Err(Raise::Stop(stop @ Stop::Undecided(_))) => {
-                self.undecided.get_or_insert(stop);
-                Ending::Undecided
-            }
-            decided => {
-                decided.map_err(Box::new)?;
-                let (memory, is_undefined) = (&mut machine.memory, machine.delays != Delays::NONE);
-                let row = copy::variant(memory, template)?;
-                self.listing.add(&memory.terms, &memory.limits, row, is_undefined)?;
-                Ending::Answer(row, is_undefined)
-            }
-        };
+        let found = Found::of(&mut machine.memory, template, machine.delays != Delays::NONE)?;
+        self.listing.add(&machine.memory.terms, &machine.memory.limits, found)?;
+        let ending = Ending::Answer(found.row, found.is_undefined);
         self.observer.leaf(&mut self.scene, node, ending)?;
         if self.observer.has_enough() {
             self.prune(0, node)?;
@@ -475,7 +470,7 @@ impl<'s, 'p> Search<'s, 'p> {
                 let base = found.paste(memory);
                 let items: Vec<Cell> = places.iter().map(|place| memory.at(base + place)).collect();
                 let items = memory.list(&items, Cell::NIL);
-                (memory.unify(list, items)? && dif::settle(memory)?).then_some((Step::Collected, None))
+                (memory.unify(list, items)? && waiting::settle(memory)?).then_some((Step::Collected, None))
             }
         };
         self.observer.decided(choice.node);
@@ -492,7 +487,7 @@ impl<'s, 'p> Search<'s, 'p> {
         let (head, written) = resolve::instantiate(memory, &machine.database[clause].text, &mut variables);
         let (body, goal) =
             (control::to_body(memory, written)?, memory.unqualified(memory.resolve(choice.selected.term)));
-        let unifies = memory.unify(head, goal)? && dif::settle(memory)?;
+        let unifies = memory.unify(head, goal)? && waiting::settle(memory)?;
         debug_assert!(unifies, "the head was tried when the node was built");
         let owner =
             self.scene.lists.activate(call, source, memory.structure(atom::NECK, &[head, written]), first);
@@ -548,7 +543,7 @@ impl<'s, 'p> Search<'s, 'p> {
             let thrown = ball.thaw(&mut machine.memory);
             machine.memory.unify(catcher, thrown)?;
             let recovery =
-                if dif::settle(&mut machine.memory)? { recovery } else { Cell::constant(atom::FAIL) };
+                if waiting::settle(&mut machine.memory)? { recovery } else { Cell::constant(atom::FAIL) };
             // A recovery that is not a valid goal raises its error when it is selected.
             let body = control::to_body(&mut machine.memory, recovery)
                 .unwrap_or_else(|_| machine.memory.structure(atom::CALL, &[recovery]));

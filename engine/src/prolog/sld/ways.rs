@@ -9,7 +9,8 @@ use super::{NodeId, Scene, Stub, grammar};
 use crate::prolog::database::{self, ClauseRef, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::{Machine, Started, control, resolve};
-use crate::prolog::memory::{Cell, Record, copy, dif, inspect};
+use crate::prolog::memory::{Cell, Record, copy, inspect};
+use crate::prolog::waiting;
 use crate::term::atom;
 
 /// An atom with more than this many symbols is not compared with its ancestors.
@@ -260,7 +261,7 @@ fn clauses(
         memory.steps += 1;
         let unifies = memory.tentatively(|memory| {
             let (head, _) = resolve::instantiate(memory, &machine.database[clause].text, &mut Vec::new());
-            dif::unifiable(memory, head, goal)
+            waiting::unifiable(memory, head, goal)
         });
         matching.extend(unifies?.then_some(clause));
     }

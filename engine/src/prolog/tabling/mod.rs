@@ -13,12 +13,14 @@
 //! | `decide` | the truth values of conditional rows |
 //! | `stored` | calls and rows as terms of the term store |
 //! | `modes` | tables that aggregate some arguments |
+//! | `constrained` | calls and answers with variables on which something waits |
 //! | `conflicts`, `trial` | the errors of committing too early; the proof that a loop never ends |
 //!
 //! A *template* is a structure whose arguments are unified with the values of a row. They are the variables of the
 //! call, followed by its aggregated arguments if the table has modes.
 
 mod conflicts;
+pub mod constrained;
 mod decide;
 pub mod modes;
 mod rows;
@@ -37,7 +39,6 @@ pub use tables::{Delayed, Delays, TableId, Tables};
 
 use self::rows::{NO_ROW, Row, RowId};
 use self::tables::{Consumer, Kind, State};
-use super::builtins::require_decided;
 use super::code::{Address, FAIL, Instruction, PROCEED, System};
 use super::database::ProcedureId;
 use super::error::Raised;
@@ -47,7 +48,7 @@ use super::machine::{Level, Machine, control, watch};
 use super::memory::{Cell, Record};
 use crate::document::Truth;
 use crate::growth::Store;
-use crate::program::{Effects, Predicate};
+use crate::program::Effects;
 use crate::term::atom;
 
 /// What opening a table costs, in steps.
@@ -59,26 +60,6 @@ type Cells = SmallVec<[Cell; 8]>;
 
 /// The template of a call with no variables.
 const NO_VALUES: Cell = Cell::constant(atom::COMMA);
-
-/// Whether the call in the registers must run without the table that the engine has given its predicate.
-/// A table's clauses run on a copy of the call, and so would not see an inequation that waits on it.
-#[inline]
-pub fn would_hide_inequation(machine: &mut Machine, id: ProcedureId) -> Raised<bool> {
-    let procedure = &machine.database[id];
-    let is_sensitive =
-        |own: &Predicate| own.table.is_none() && own.effects.has_any(Effects::SEES_INEQUATIONS);
-    if !machine.memory.has_inequations
-        || !procedure.predicate.is_none_or(|own| is_sensitive(machine.program.predicate(own)))
-    {
-        return Ok(false);
-    }
-    for &argument in &machine.registers[..procedure.arity as usize] {
-        if machine.memory.any_variable(argument, &mut Cell::is_awaited)? {
-            return Ok(true);
-        }
-    }
-    Ok(false)
-}
 
 /// Calls a tabled procedure, whose arguments are in the registers. If `is_negated` is set, calls the negation of the
 /// goal, which must be ground.
@@ -348,8 +329,8 @@ fn resume(machine: &mut Machine, id: TableId, consumer: usize, rows: Range<RowId
 pub fn answer(machine: &mut Machine) -> Raised<Address> {
     let [table, template] = machine.pop_frame();
     let id = TableId(table.as_index() as u32);
-    if machine.memory.has_inequations {
-        require_decided(machine, template)?;
+    if machine.memory.has_attributes {
+        constrained::check_answer(machine, id, template)?;
     }
     machine.memory.steps += ANSWERING;
     if let Some(predicate) = machine.tables[id].kind.modes {

@@ -338,7 +338,6 @@ impl Observer for Tree<'_> {
         let (leaf, detail) = match ending {
             Ending::Success | Ending::Answer(_, false) => (Leaf::Success, None),
             Ending::Answer(_, true) => (Leaf::Undefined, None),
-            Ending::Undecided => (Leaf::Flounder, None),
             Ending::Failure => (Leaf::Failure, None),
             Ending::Thrown => (Leaf::Failure, Some(Detail::Thrown)),
             Ending::Endless(ancestor) => {

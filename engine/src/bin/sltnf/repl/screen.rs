@@ -40,6 +40,7 @@ impl<'o> Screen<'o> {
         self.end_line()?;
         let mut lines: Vec<String> =
             answer.bindings().0.iter().map(|(name, value)| format!("{name} = {value}")).collect();
+        lines.extend(answer.residual());
         if lines.is_empty() || answer.truth() != Truth::True {
             lines.push(answer.truth().to_string());
         }

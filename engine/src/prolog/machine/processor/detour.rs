@@ -10,7 +10,7 @@ use crate::builtin::{Comparison, Operation, TypeTest, inspect};
 use crate::limit::Limit;
 use crate::prolog::builtins::shortcuts::Shortcut;
 use crate::prolog::code::{Address, FAIL};
-use crate::prolog::memory::{Cell, Memory, copy, dif, numbers};
+use crate::prolog::memory::{Cell, Memory, copy, numbers};
 use crate::term::{Number, Term};
 
 /// The memory, while the instruction at the address in `halt` is being finished.
@@ -40,6 +40,16 @@ impl Detour<'_> {
         }
     }
 
+    /// As `decide`, after a unification. If that has woken a variable, the loop stops before it goes on at `then`.
+    #[inline(always)]
+    fn after_binding(self, outcome: Result<bool, Limit>, then: Address) -> Address {
+        if self.memory.has_woken() && outcome == Ok(true) {
+            *self.halt = Halt::before(then);
+            return STOP;
+        }
+        self.decide(outcome, then, FAIL)
+    }
+
     /// Makes room for so many cells, and runs the instruction again.
     #[cold]
     #[inline(never)]
@@ -48,19 +58,11 @@ impl Detour<'_> {
         self.halt.address
     }
 
-    /// Checks the inequations that have been woken. If they hold, it runs the instruction again.
-    #[cold]
-    #[inline(never)]
-    pub fn settle(self) -> Address {
-        let (outcome, again) = (dif::settle(self.memory), self.halt.address);
-        self.decide(outcome, again, FAIL)
-    }
-
     #[cold]
     #[inline(never)]
     pub fn unify(self, left: Cell, right: Cell) -> Address {
         let (outcome, next) = (self.memory.unify(left, right), self.next());
-        self.decide(outcome, next, FAIL)
+        self.after_binding(outcome, next)
     }
 
     /// Binds an unbound variable to a new structure, unless it occurs in `part`, which is the only argument that
@@ -74,7 +76,7 @@ impl Detour<'_> {
             Ok(true) => self.memory.has_failed_occurs_check = true,
             Err(_) => {}
         }
-        self.decide(occurs, FAIL, next)
+        self.after_binding(occurs.map(|occurs| !occurs), next)
     }
 
     #[cold]
@@ -104,7 +106,7 @@ impl Detour<'_> {
     #[inline(never)]
     pub fn shortcut(self, shortcut: &Shortcut, registers: &mut Registers, then: Address) -> Address {
         match shortcut.run(self.memory, registers).transpose() {
-            Some(outcome) => self.decide(outcome, then, FAIL),
+            Some(outcome) => self.after_binding(outcome, then),
             None => self.next(),
         }
     }

@@ -52,6 +52,14 @@ struct Processor<'m> {
 pub struct Halt {
     pub address: Address,
     pub limit: Option<Limit>,
+    /// The processor has not begun the instruction, so there is nothing to finish.
+    pub is_before: bool,
+}
+
+impl Halt {
+    pub fn before(address: Address) -> Self {
+        Self { address, limit: None, is_before: true }
+    }
 }
 
 /// The address of the instruction to run next.
@@ -296,11 +304,6 @@ impl Processor<'_> {
                 if self.cares_for_procedures =>
             {
                 self.stop()
-            }
-            // A `dif/2` that has been woken must be checked before a choice point or a cut relies on the
-            // bindings.
-            Try { .. } | Cut { .. } | Commit { .. } if self.memory.has_woken() => {
-                self.detour(|detour, _| detour.settle())
             }
             Try { otherwise, saved } => {
                 let (saved, state) = (self.code.registers(saved), (*self.continuation, *self.delays));
