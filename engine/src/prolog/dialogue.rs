@@ -61,6 +61,7 @@ impl OpenQuery {
         }
         machine.memory.limits = limits;
         let (span, wanted) = (open.span(program), Wanted::Solutions(usize::MAX));
+        machine.query_names = open.source(program).query.as_ref().map(|query| (span, query.names.to_vec()));
         let goal = Goal { term, span, wanted, steps: limits.max_steps };
         let (started, attempt) = begin(machine, goal, &[], Policy::default());
         (open.search, open.attempt, open.status) = (Some((started, term)), Some(attempt), Status::More);

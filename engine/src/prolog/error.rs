@@ -101,7 +101,7 @@ pub fn uncaught(printer: Printer, ball: Term) -> Fault {
             terms
                 .args(terms.args(ball)[1])
                 .last()
-                .map_or_else(|| show(ball), |&reason| shortened(terms.text(reason))),
+                .map_or_else(|| show(ball), |&reason| terms.text(reason).chars().take(300).collect()),
             "a table cannot keep a constraint; post it after the call, or label its variables first",
         ),
         ("type_error", &[kind, culprit]) if terms.text(kind) == "evaluable" => (

@@ -215,6 +215,7 @@ fn cumulative(store: &mut Store, limit: Cell, tasks: &[Cell]) -> Outcome {
     }
     require(work <= &(&last - &first) * &limit)?;
     store.spend((times.len() * known.len()) as u64)?;
+    // The times are pairs, so that they share the code of their sort with the intervals of a domain.
     times.sort_unstable();
     times.dedup();
     for stretch in times.windows(2) {

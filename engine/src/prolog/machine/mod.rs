@@ -39,7 +39,7 @@ use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator, Program};
 use crate::syntax::{Printer, Span, Style};
-use crate::term::{Terms, atom};
+use crate::term::{Term, Terms, atom};
 
 /// The most steps between two pauses.
 const PAUSE_EVERY: u64 = 1 << 13;
@@ -108,6 +108,8 @@ pub struct Machine<'p> {
     /// If set, code outside the machine holds terms and clauses, so none of them may be freed or moved.
     pub is_pinned: bool,
     pub trial: Option<Box<Trial>>,
+    /// The place of the latest query, and the names of its variables, for messages.
+    pub query_names: Option<(Span, Vec<Term>)>,
     /// The predicates that are tabled to mend a loop.
     mended: Vec<Indicator>,
     /// The address at which the run continues.
@@ -146,6 +148,7 @@ impl<'p> Machine<'p> {
             delays: Delays::NONE,
             is_pinned: false,
             trial: None,
+            query_names: program.query.as_ref().map(|query| (query.span, query.names.to_vec())),
             mended: Vec::new(),
             address: FAIL,
             callee: None,

@@ -96,7 +96,7 @@ fn refusal(machine: &mut Machine, role: &str, atom: Cell, variable: Cell) -> Box
 fn written_names(machine: &Machine, atom: Cell) -> Vec<(Cell, Term)> {
     let (memory, program) = (&machine.memory, machine.program);
     let named = |(&cell, &name): (&Cell, &Term)| (memory.resolve(cell), name);
-    match (machine.site(), &program.query) {
+    match (machine.site(), &machine.query_names) {
         (Site::Goal(clause, goal), _)
             if memory.functor(atom).map(|(name, _)| name) == Some(memory.terms.parts(goal).0) =>
         {
@@ -107,8 +107,11 @@ fn written_names(machine: &Machine, atom: Cell) -> Vec<(Cell, Term)> {
                 .map(named)
                 .collect()
         }
-        (Site::Text(span), Some(query)) if span == query.span => {
-            memory.args(machine.choices.saved(0)[0]).iter().zip(query.names.iter()).map(named).collect()
+        (Site::Text(span), Some((asked, names))) if span == *asked => {
+            // The oldest choice point keeps the variables of the goal that was started.
+            let variables =
+                Some(memory.args(machine.choices.saved(0)[0])).filter(|all| all.len() == names.len());
+            variables.unwrap_or_default().iter().zip(names).map(named).collect()
         }
         _ => Vec::new(),
     }
