@@ -2,30 +2,60 @@
 # Runs rustc for a crate of the site's release, with the options of LLVM that make its wasm module smaller.
 #
 # Stable Cargo has no setting for the flags of one crate, so `build_site` in tools.sh names this script as the wrapper of
-# rustc. Cargo does not notice a change to it: delete target/wasm32-unknown-unknown/{engine,view} after one.
+# rustc. Cargo does not notice a change to it or to scripts/site/cold.ts: delete
+# target/wasm32-unknown-unknown/{engine,view} after one.
 
 set -euo pipefail
-rustc=$1
-flags=()
+command=("$@")
+known_options=
 
 # The options belong to a version of LLVM. One that the compiler does not know is left out, and the module is larger.
+is_known() {
+  [[ -n $known_options ]] || known_options=$("${command[0]}" -Cllvm-args=--help-list-hidden)
+  [[ $known_options == *" --${1%%=*}"[=\ ]* ]]
+}
+
 llvm() {
-  local known option
-  known=$("$rustc" -Cllvm-args=--help-list-hidden)
+  local option
   for option; do
-    [[ $known != *" --${option%%=*}"[=\ ]* ]] || flags+=("-Cllvm-args=-$option")
+    if is_known "$option"; then command+=("-Cllvm-args=-$option"); fi
   done
+}
+
+# Writes the crate's unoptimised IR to a file. It prints nothing, since the real compilation reports the same errors.
+write_ir() {
+  local argument kept=()
+  for argument in "${command[@]}"; do
+    [[ $argument == --emit=* ]] || kept+=("$argument")
+  done
+  "${kept[@]}" -Clto=off -Cno-prepopulate-passes "--emit=llvm-ir=$1" 2>/dev/null
+}
+
+# Compiles the hot functions for speed, and the others for size. At level `s`, rustc inlines nothing before LLVM does,
+# and marks each function `optsize`. That mark is removed, and the cold functions get the stronger mark `minsize`.
+separate_cold_code() {
+  is_known forceattrs-csv-path && is_known force-remove-attribute || return 0
+  command+=(-Copt-level=s)
+  # The path must have no space, since rustc splits the options of LLVM at spaces.
+  folder=$(mktemp -d /tmp/sltnf.XXXXXX)
+  trap 'rm -r "$folder"' EXIT
+  write_ir "$folder/crate.ll" || return 0
+  node --import tsx scripts/site/cold.ts "$folder/crate.ll" >"$folder/cold.csv"
+  llvm "forceattrs-csv-path=$folder/cold.csv" force-remove-attribute=optsize
 }
 
 case " $* " in
   *" opt-level=2 "*)
+    separate_cold_code
     # Inlines what is small, what is marked `#[inline]`, and what is called in a nested loop. The usual threshold is 225.
     llvm inlinedefault-threshold=75 locally-hot-callsite-threshold=325 unroll-runtime=false
+    # Strength reduction gives loops more variables, which makes wasm larger and no faster.
+    llvm disable-lsr
     ;;
   *" --crate-name sltnf_web "*)
     # Moves a value with one `memory.copy`, instead of a load and a store for each word.
-    llvm max-store-memcpy=1 max-store-memmove=1
+    llvm max-store-memcpy=1 max-store-memmove=1 disable-lsr
     ;;
 esac
 
-exec "$@" ${flags[@]+"${flags[@]}"}
+"${command[@]}"
