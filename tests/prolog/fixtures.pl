@@ -17,8 +17,16 @@ term_expansion(rule, (greeting --> [hi])).
 goal_expansion(old(X), new(X)).
 goal_expansion(traced(X), (nl, traced(X))).
 
+portray(secret(_)) :- write(hidden).
+
+:- multifile prolog:message//1, message_hook/3.
+prolog:message(own_message(N)) --> ['number ~w'-[N], nl, end].
+message_hook(Term, hooked, Lines) :- writeq(Term-Lines).
+
 by_length(Order, A, B) :- atom_length(A, M), atom_length(B, N), compare(Order, M, N).
 by_nothing(_, _, _) :- fail.
+
+raised(Goal, Formal) :- catch(Goal, error(Formal, _), true).
 
 show(Goal) :-
     term_variables(Goal, Variables),

@@ -26,6 +26,14 @@
 %! >>(Parameters, ?:Body, A, B, C, D, E)
 %! >>(Parameters, ?:Body, A, B, C, D, E, F)
 %! >>(Parameters, ?:Body, A, B, C, D, E, F, G)
+%! /(Free, ?:Goal) -- Calls a copy of Goal that shares the variables of Free, as in {Y}/member(Y-Z).
+%! /(Free, ?:Goal, A)
+%! /(Free, ?:Goal, A, B)
+%! /(Free, ?:Goal, A, B, C)
+%! /(Free, ?:Goal, A, B, C, D)
+%! /(Free, ?:Goal, A, B, C, D, E)
+%! /(Free, ?:Goal, A, B, C, D, E, F)
+%! /(Free, ?:Goal, A, B, C, D, E, F, G)
 
 maplist(Goal, As) :- map(As, Goal).
 map([], _).
@@ -129,3 +137,16 @@ lambda(Parameters, Body, Arguments) :-
     ;   length(Own, Wanted), length(Arguments, Given), Wanted > Given,
         '$raise'(domain_error(lambda_parameters, Parameters>>Body))
     ).
+
+'/'(Free, Goal) :- call_sharing(Free, Goal, []).
+'/'(Free, Goal, A) :- call_sharing(Free, Goal, [A]).
+'/'(Free, Goal, A, B) :- call_sharing(Free, Goal, [A, B]).
+'/'(Free, Goal, A, B, C) :- call_sharing(Free, Goal, [A, B, C]).
+'/'(Free, Goal, A, B, C, D) :- call_sharing(Free, Goal, [A, B, C, D]).
+'/'(Free, Goal, A, B, C, D, E) :- call_sharing(Free, Goal, [A, B, C, D, E]).
+'/'(Free, Goal, A, B, C, D, E, F) :- call_sharing(Free, Goal, [A, B, C, D, E, F]).
+'/'(Free, Goal, A, B, C, D, E, F, G) :- call_sharing(Free, Goal, [A, B, C, D, E, F, G]).
+
+call_sharing(Free, Goal, Arguments) :-
+    ( nonvar(Free), ( Free = {_} ; Free == {} ) -> true ; '$wrong'(lambda_free, Free) ),
+    copy_term(Free-Goal, Free-Copy), apply(Copy, Arguments).

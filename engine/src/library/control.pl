@@ -1,4 +1,4 @@
-% Control and errors.
+% Control.
 
 %% pure
 %! true -- Succeeds.
@@ -13,9 +13,7 @@
 %! apply(?:Goal, Arguments) -- Calls Goal with a list of further arguments.
 %! ^(Variables, 0:Goal) -- Calls Goal. In bagof/3 and setof/3, the solutions are not grouped by Variables.
 %! repeat -- Succeeds again each time that the search comes back to it.
-%! time(0:Goal) -- Calls Goal. There is no clock, so it reports nothing.
-%! is_of_type(Type, Term) -- Term has the type.
-%! must_be(Type, Term) -- Raises an error unless Term has the type.
+%! sleep(Seconds) -- Succeeds at once, since a program has no clock.
 
 otherwise.
 
@@ -26,46 +24,14 @@ _ ^ Goal :- call(Goal).
 repeat.
 repeat :- repeat.
 
-time(Goal) :- call(Goal).
-
-is_of_type(Type, X) :- ( var(Type) -> '$raise'(instantiation_error) ; of_type(Type, X) -> true ).
-
-of_type(any, _) :- !.
-of_type(atom, X) :- !, atom(X).
-of_type(atomic, X) :- !, atomic(X).
-of_type(callable, X) :- !, callable(X).
-of_type(var, X) :- !, var(X).
-of_type(nonvar, X) :- !, nonvar(X).
-of_type(compound, X) :- !, compound(X).
-of_type(number, X) :- !, number(X).
-of_type(integer, X) :- !, integer(X).
-of_type(float, X) :- !, float(X).
-of_type(string, X) :- !, string(X).
-of_type(ground, X) :- !, ground(X).
-of_type(nonneg, X) :- !, integer(X), X >= 0.
-of_type(positive_integer, X) :- !, integer(X), X > 0.
-of_type(negative_integer, X) :- !, integer(X), X < 0.
-of_type(boolean, X) :- !, ( X == true ; X == false ).
-of_type(pair, X) :- !, nonvar(X), X = _-_.
-of_type(list, X) :- !, is_list(X).
-of_type(list(Type), X) :- !, is_list(X), \+ ( member(Item, X), \+ of_type(Type, Item) ).
-of_type(oneof(Values), X) :- !, nonvar(X), memberchk(X, Values).
-of_type(between(Low, High), X) :- !, ( integer(Low), integer(High) -> integer(X) ; number(X) ), X >= Low, X =< High.
-of_type(Type, _) :- '$raise'(existence_error(type, Type)).
-
-must_be(Type, X) :- ( is_of_type(Type, X) -> true ; not_of_type(Type, X) ).
-
-not_of_type(var, X) :- !, '$raise'(uninstantiation_error(X)).
-not_of_type(ground, _) :- !, '$raise'(instantiation_error).
-not_of_type(list, X) :- !, '$need_list'(X).
-not_of_type(list(Type), X) :- !, '$need_list'(X), member(Item, X), must_be(Type, Item), fail.
-not_of_type(Type, X) :- '$wrong'(Type, X).
+sleep(Seconds) :- ( number(Seconds) -> true ; '$wrong'(float, Seconds) ).
 
 %% control
 %! once(0:Goal) -- The first solution of Goal.
 %! ignore(0:Goal) -- The first solution of Goal; succeeds even if there is none.
 %! forall(0:Condition, 0:Action) -- Action holds for every solution of Condition.
 %! catch(0:Goal, Catcher, 0:Recovery) -- Calls Goal; if it throws a term that unifies with Catcher, calls Recovery.
+%! catch_with_backtrace(0:Goal, Catcher, 0:Recovery)
 %! throw(Ball) -- Leaves every goal up to the catch/3 that takes Ball.
 %! setup_call_cleanup(0:Setup, 0:Goal, 0:Cleanup) -- Calls Setup and Goal, and then Cleanup, whether Goal succeeds, fails or throws.
 %! call_cleanup(0:Goal, 0:Cleanup)
@@ -75,23 +41,23 @@ not_of_type(Type, X) :- '$wrong'(Type, X).
 %! distinct(0:Goal) -- The solutions of Goal, each once.
 %! distinct(Witness, 0:Goal) -- The solutions of Goal that give Witness a new value.
 %! call_with_depth_limit(0:Goal, Limit, Result) -- Calls Goal no deeper than Limit. Result is the depth reached, or depth_limit_exceeded.
-%! assertion(0:Goal) -- Raises an error unless Goal can be proved.
 %! halt -- Ends the run.
 %! halt(Status)
-%! type_error(Type, Culprit) -- Raises that error.
-%! domain_error(Domain, Culprit)
-%! existence_error(Kind, Culprit)
-%! permission_error(Action, Kind, Culprit)
-%! instantiation_error(Term)
 %! trace -- Does nothing: the tree shows what a tracer would.
 %! notrace
+%! debug
 %! nodebug
-%! style_check(Check) -- Does nothing.
+%! spy(Predicate)
+%! nospy(Predicate)
+%! style_check(Check) -- Checks its argument. Only a directive can switch a warning off.
+%! garbage_collect -- Does nothing: garbage is collected when that is due.
 
 once(Goal) :- call(Goal), !.
 
 ignore(Goal) :- call(Goal), !.
 ignore(_).
+
+catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
 
 forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 
@@ -168,15 +134,19 @@ bounded(Goal, _, Depth, Limit, Deepest) :-
     ;   call(Goal)
     ).
 
-assertion(Goal) :- ( \+ \+ catch(Goal, _, fail) -> true ; '$raise'(assertion_failed(user:Goal)) ).
-
-type_error(Type, Culprit) :- '$raise'(type_error(Type, Culprit)).
-domain_error(Domain, Culprit) :- '$raise'(domain_error(Domain, Culprit)).
-existence_error(Kind, Culprit) :- '$raise'(existence_error(Kind, Culprit)).
-permission_error(Action, Kind, Culprit) :- '$raise'(permission_error(Action, Kind, Culprit)).
-instantiation_error(_) :- '$raise'(instantiation_error).
-
 trace.
 notrace.
+debug.
 nodebug.
-style_check(_).
+spy(_).
+nospy(_).
+garbage_collect.
+
+style_check(Check) :-
+    (   is_list(Check) -> ( member(One, Check), style_check(One), fail ; true )
+    ;   nonvar(Check), ( Check = +Name ; Check = -Name )
+    ->  (   memberchk(Name, [singleton, discontiguous, no_effect, var_branches, charset]) -> true
+        ;   '$raise'(domain_error(style_name, Name))
+        )
+    ;   '$wrong'('+|-|?(Flag)', Check)
+    ).

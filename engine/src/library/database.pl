@@ -21,7 +21,15 @@ current_predicate(Name, Qualified) :-
 predicate_property(Qualified, Property) :-
     '$unqualified'(Qualified, Head),
     ( var(Head) -> current_predicate(_, Head) ; callable(Head) ),
-    '$kind'(Head, Kind), Kind \== unknown, property(Property, Kind, Head).
+    '$kind'(Head, Kind), Kind \== unknown,
+    ( var(Property) -> true ; need_property(Property, Kind) ), property(Property, Kind, Head).
+
+% A property that is not implemented is an error, unless it is known that the predicate lacks it.
+need_property(Property, Kind) :-
+    (   memberchk(Property, [defined, visible, built_in, system, dynamic, static, interpreted, number_of_clauses(_), undefined]) -> true
+    ;   memberchk(Kind, [static, dynamic]), memberchk(Property, [imported_from(_), foreign, iso, nodebug, autoload(_)]) -> true
+    ;   '$unavailable'('the property `~w`', Property, 'the manual lists the properties under "The library"')
+    ).
 
 property(defined, _, _).
 property(visible, _, _).
@@ -55,8 +63,6 @@ need_specifier(Type) :-
 %! dynamic(Indicators) -- Declares predicates whose clauses may change.
 %! abolish_all_tables -- Has every table worked out again at its next call.
 %! op(Priority, Type, Names) -- Declares operators.
-%! set_prolog_flag(Flag, Value) -- Sets the flag double_quotes, which is the only one, to codes, chars, atom or string.
-%! current_prolog_flag(Flag, Value) -- The flag double_quotes has Value.
 %! gensym(Base, Atom) -- Atom is Base with a number that it has not had before.
 %! reset_gensym(Base) -- Has the numbers of Base start from 1 again.
 %! flag(Key, Old, New) -- The counter Key was Old, at first 0, and becomes the value of New.
@@ -66,14 +72,18 @@ need_specifier(Type) :-
 %! b_setval(Name, Value) -- Keeps Value under Name, until backtracking undoes it.
 %! nb_getval(Name, Value) -- Value is kept under Name.
 %! b_getval(Name, Value)
+%! nb_current(Name, Value) -- Some value is kept under Name, and it is Value.
 %! random(X) -- X is a float between 0 and 1. Every run draws the same ones.
 %! random(Low, High, X) -- X is a number from Low up to, but not, High.
 %! random_between(Low, High, N) -- N is an integer from Low to High.
 %! random_member(X, List) -- X is an item of List.
 %! random_select(X, List, Rest) -- X is an item of List, and Rest is the others.
 %! random_permutation(List, Shuffled) -- Shuffled has the items of List in a random order.
+%! randseq(Count, Max, List) -- List has Count different integers from 1 to Max, in a random order.
+%! randset(Count, Max, Set) -- As randseq/3, sorted.
 %! maybe -- Succeeds half of the time.
 %! maybe(Probability) -- Succeeds with that probability.
+%! maybe(K, N) -- Succeeds K times in N.
 %! set_random(Option) -- With seed(N), chooses what is drawn from here on.
 
 retractall(Head) :- '$dynamic'(Head), ( retract((Head :- _)), fail ; true ).
@@ -114,6 +124,11 @@ b_setval(Name, Value) :- ( atom(Name) -> set_backtrackable(Name, held(Value)) ; 
 nb_getval(Name, Value) :- b_getval(Name, Value).
 b_getval(Name, Value) :- ( backtrackable(Name, Held) -> Value = Held ; '$global'(Name, Value) ).
 
+nb_current(Name, Value) :-
+    '$globals'(Lasting), '$backtrackable'(Values), ( Values == [] -> Others = [] ; assoc_to_keys(Values, Others) ),
+    append(Lasting, Others, All), sort(All, Names), ( var(Name) -> member(Name, Names), \+ sub_atom(Name, 0, 1, _, $) ; true ),
+    ( backtrackable(Name, Held) -> Value = Held ; memberchk(Name, Lasting), '$global'(Name, Value) ).
+
 backtrackable(Name, Value) :- '$backtrackable'(Values), Values \== [], get_assoc(Name, Values, Entry), Entry = held(Value).
 
 set_backtrackable(Name, Entry) :-
@@ -144,7 +159,24 @@ random_permutation(List, Shuffled) :-
 with_random_keys([], []).
 with_random_keys([Item|Items], [Key-Item|Pairs]) :- Key is random_float, with_random_keys(Items, Pairs).
 
+randseq(Count, Max, List) :- randset(Count, Max, Set), random_permutation(Set, List).
+randset(Count, Max, Set) :- must_be(nonneg, Count), '$need_integer'(Max), Count =< Max, drawn_up_to(Count, Max, [], Set).
+
+% Each integer is taken with the probability that makes all sets equally likely.
+drawn_up_to(Count, Max, Higher, Set) :-
+    Below is Max - 1,
+    (   Count =:= 0 -> Set = Higher
+    ;   random(Max) < Count -> Left is Count - 1, drawn_up_to(Left, Below, [Max|Higher], Set)
+    ;   drawn_up_to(Count, Below, Higher, Set)
+    ).
+
+maybe(K, N) :- must_be(positive_integer, N), must_be(between(0, N), K), random(N) < K.
 maybe :- maybe(0.5).
 maybe(Probability) :- must_be(between(0.0, 1.0), Probability), random_float < Probability.
 
-set_random(Option) :- ( nonvar(Option), Option = seed(Seed) -> ( integer(Seed) -> '$seed'(Seed) ; true ) ; '$wrong'(random_option, Option) ).
+% The seed `random` leaves the sequence as it is, so that a run still repeats.
+set_random(Option) :-
+    (   \+ compound(Option) -> '$wrong'(random_option, Option)
+    ;   Option = seed(Seed) -> ( Seed == random -> true ; '$seed'(Seed) )
+    ;   '$raise'(domain_error(random_option, Option))
+    ).

@@ -3,16 +3,17 @@
 %% pure
 %! phrase(2:Body, List) -- The grammar Body spans List.
 %! phrase(2:Body, List, Rest) -- The grammar Body spans List up to Rest.
+%! call_dcg(2:Body, State, NewState) -- As phrase/3, for states that need not be lists.
 %! dcg_translate_rule(Rule, Clause) -- Clause is what the grammar rule stands for.
 %! dcg_translate_rule(Rule, Place, Clause, NewPlace) -- As dcg_translate_rule/2. Terms have no places here, so both stay unbound.
 %! non_terminal(Indicator) -- Does nothing. expand_term/2 puts this declaration before the rule of a new nonterminal.
 
 phrase(Body, List) :- phrase(Body, List, []).
 phrase(Body, Words, Rest) :-
-    ( var(Body) -> '$raise'(instantiation_error) ; true ),
     ( string(Words) -> string_codes(Words, List) ; need_tokens(Words), List = Words ), need_tokens(Rest),
-    grammar_goal(Body, List, Rest, Goal),
-    call(Goal).
+    call_dcg(Body, List, Rest).
+
+call_dcg(Body, From, To) :- ( var(Body) -> '$raise'(instantiation_error) ; grammar_goal(Body, From, To, Goal), call(Goal) ).
 
 need_tokens(List) :- ( ( var(List) ; List = [] ; List = [_|_] ) -> true ; '$wrong'(list, List) ).
 

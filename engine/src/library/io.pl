@@ -7,12 +7,12 @@
 %! writeln(Stream, Term)
 %! writeq(Term) -- Writes Term with the quotes that reading it would need.
 %! writeq(Stream, Term)
-%! print(Term)
+%! print(Term) -- As writeq/1, but the program's portray/1 may write any part of Term.
 %! print(Stream, Term)
 %! write_canonical(Term) -- Writes Term with quotes and without operators.
 %! write_canonical(Stream, Term)
 %! display(Term) -- Writes Term without operators.
-%! write_term(Term, Options) -- Writes Term as quoted(B), ignore_ops(B), numbervars(B), max_depth(N) and others say.
+%! write_term(Term, Options) -- Writes Term as [its options](language.md#options) say, such as quoted(B) and max_depth(N).
 %! write_term(Stream, Term, Options)
 %! nl -- Ends the line.
 %! nl(Stream)
@@ -21,12 +21,17 @@
 %! put_char(Char) -- Writes a character.
 %! put_char(Stream, Char)
 %! put(Code)
+%! put(Stream, Code)
 %! put_code(Code)
+%! put_code(Stream, Code)
 %! format(Format) -- Writes Format, with ~w for a term, ~d for an integer, ~2f for a float, ~n for a new line, and more.
 %! format(Format, Arguments)
 %! format(Sink, Format, Arguments) -- As format/2, to a stream or into atom(A), string(S), codes(Cs) or chars(Cs).
 %! writef(Format) -- Writes Format, with %w for a term and \n for a new line.
 %! writef(Format, Arguments)
+%! swritef(String, Format) -- As writef/1 and writef/2, into a string.
+%! swritef(String, Format, Arguments)
+%! normalize_space(Sink, Text) -- Writes Text with one space between its words, to a stream or into atom(A), string(S), codes(Cs) or chars(Cs).
 %! with_output_to(Sink, 0:Goal) -- Calls Goal once, with its output going into atom(A), string(S), codes(Cs) or chars(Cs).
 %! current_output(Stream) -- Stream is the user's.
 %! flush_output -- Does nothing, since output is shown as it is.
@@ -58,35 +63,60 @@ current_output(user_output).
 flush_output.
 ttyflush.
 
-% '$write' takes whether to quote, to ignore operators, to name '$VAR' terms and to space arguments.
-write_canonical(Term) :-
-    (   ground(Term) -> '$write'(Term, spelling(true, true, false, false), 1200)
-    ;   copy_term_nat(Term, Copy), '$name_variables'(Copy), '$write'(Copy, spelling(true, true, true, false), 1200)
-    ).
+% '$write'(Term, Spellings, Priority, Names) writes each variable of Names, which is a list of Text=Variable, as its text.
+write_canonical(Term) :- '$write'(Term, [quoted, ignore_ops, lettered], 1200, []).
 
-display(Term) :- '$write'(Term, spelling(true, true, false, false), 1200).
+display(Term) :- '$write'(Term, [quoted, ignore_ops, no_lists], 1200, []).
+
+print(Term) :- portrayed(Term, Shown, Names, []), '$write'(Shown, [quoted, numbervars], 1200, Names).
 
 write_term(Term, Options) :-
-    '$need_list'(Options),
-    setting(Options, quoted, Quoted), setting(Options, ignore_ops, Plain), setting(Options, numbervars, Numbered),
-    ( memberchk(spacing(next_argument), Options) -> Spaced = true ; Spaced = false ),
-    ( memberchk(priority(Priority), Options) -> true ; Priority = 1200 ),
-    ( memberchk(max_depth(Depth), Options), Depth > 0 -> abridged(Term, Depth, Shown) ; Shown = Term ),
-    (   memberchk(variable_names(Names), Options)
-    ->  \+ \+ ( name_each(Names), '$write'(Shown, spelling(Quoted, Plain, true, Spaced), Priority) )
-    ;   '$write'(Shown, spelling(Quoted, Plain, Numbered, Spaced), Priority)
-    ),
-    ( setting(Options, fullstop, true) -> write(.), ( setting(Options, nl, true) -> nl ; write(' ') )
-    ; setting(Options, nl, true) -> nl
-    ; true
+    '$options'(Options, write_option, [quoted-boolean, ignore_ops-boolean, numbervars-boolean, max_depth-integer,
+        variable_names-list, spacing-oneof([standard, next_argument]), priority-integer, fullstop-boolean, nl-boolean,
+        portray-boolean, no_lists-boolean, brace_terms-only([true]), cycles-boolean, module-atom, dotlists-only([false]),
+        character_escapes-only([true]), attributes-only([ignore])], Given),
+    '$option'(Given, priority(Priority), 1200),
+    ( between(0, 1200, Priority) -> true ; '$raise'(domain_error(operator_priority, Priority)) ),
+    '$option'(Given, variable_names(Own), []), need_names(Own),
+    ( '$option'(Given, max_depth(Depth), 0), Depth > 0 -> abridged(Term, Depth, Short) ; Short = Term ),
+    ( '$option'(Given, portray(true), false) -> portrayed(Short, Shown, Names, Own) ; Shown = Short, Names = Own ),
+    switched_on([quoted, ignore_ops, numbervars, no_lists, fullstop, nl], Given, On),
+    ( '$option'(Given, spacing(next_argument), standard) -> Spellings = [spaced|On] ; Spellings = On ),
+    '$write'(Shown, [brace_terms|Spellings], Priority, Names),
+    ( memberchk(fullstop, On) -> write(.) ; true ),
+    ( memberchk(nl, On) -> nl ; memberchk(fullstop, On) -> write(' ') ; true ).
+
+switched_on([], _, []).
+switched_on([Name|Names], Given, On) :-
+    Option =.. [Name, true], ( '$option'(Given, Option, false) -> On = [Name|Rest] ; On = Rest ), switched_on(Names, Given, Rest).
+
+need_names([]).
+need_names([Pair|Pairs]) :-
+    ( nonvar(Pair), Pair = (Name = _) -> must_be(atom, Name) ; '$wrong'(variable_assignment, Pair) ),
+    (   atom_chars(Name, [First|_]), char_type(First, prolog_var_start) -> need_names(Pairs)
+    ;   '$raise'(domain_error(variable_name, Name))
     ).
 
-setting(Options, Name, Value) :-
-    Option =.. [Name, Given],
-    ( memberchk(Option, Options) -> ( is_of_type(boolean, Given) -> Value = Given ; '$wrong'(bool, Given) ) ; Value = false ).
+% Shown has a new variable for each part that the program's portray/1 writes. Names gives it that text.
+portrayed(Term, Shown, Names, Tail) :-
+    ( '$is_hooked'(portray(_)) -> portrayed_parts([Term], [Shown], Names, Tail) ; Shown = Term, Names = Tail ).
 
-name_each([]).
-name_each([Name=Variable|Names]) :- ( var(Variable) -> Variable = '$VAR'(Name) ; true ), name_each(Names).
+portrayed_parts([], [], Tail, Tail).
+portrayed_parts([Term|Terms], [Shown|Rest], Names, Tail) :-
+    (   var(Term) -> Shown = Term, Later = Names
+    ;   with_output_to(string(Text), \+ \+ portray(Term)) -> Names = [Text=Shown|Later]
+    ;   Term = [First|Items] -> portrayed_items(Items, First, Shown, Names, Later)
+    ;   Term =.. [Name|Arguments], portrayed_parts(Arguments, Parts, Names, Later), Shown =.. [Name|Parts]
+    ),
+    portrayed_parts(Terms, Rest, Later, Tail).
+
+% The tails of a list are not offered to portray/1.
+portrayed_items(Items, Item, [Shown|Rest], Names, Tail) :-
+    portrayed_parts([Item], [Shown], Names, Later),
+    (   Items == [] -> Rest = [], Later = Tail
+    ;   nonvar(Items), Items = [Next|More] -> portrayed_items(More, Next, Rest, Later, Tail)
+    ;   portrayed_parts([Items], [Rest], Later, Tail)
+    ).
 
 abridged(Term, Depth, Shown) :-
     Below is Depth - 1,
@@ -105,11 +135,47 @@ tab(Expression) :- N is Expression, ( integer(N) -> true ; '$wrong'(integer_expr
 
 put(Code) :- put_char(Code).
 put_code(Code) :- put_char(Code).
+put(Stream, Code) :- put_char(Stream, Code).
+put_code(Stream, Code) :- put_char(Stream, Code).
 
 format(Format) :- format(Format, []).
-format(Format, Arguments) :- ( is_list(Arguments) -> '$format'(Format, Arguments) ; '$format'(Format, [Arguments]) ).
+format(Format, Arguments) :-
+    ( is_list(Arguments) -> List = Arguments ; List = [Arguments] ),
+    (   '$format'(Format, List) -> true
+    ;   '$convert'(text, Format, chars, Chars), without_calls(Chars, List, Plain, Texts), '$format'(Plain, Texts)
+    ).
 format(Sink, Format, Arguments) :-
     ( compound(Sink) -> with_output_to(Sink, format(Format, Arguments)) ; need_output(Sink), format(Format, Arguments) ).
+
+% '$format'/2 fails at once if a directive may call the program. Each such directive becomes ~s, with its output as a string.
+without_calls([], Arguments, [], Arguments).
+without_calls([Char|Chars], Arguments, [Char|Plain], Texts) :-
+    (   Char == (~), directive_number(Chars, [Letter|Rest], Plain, [New|More], Arguments, Own, Texts, Later)
+    ->  (   directive_goal(Letter, Own, Goal, Others)
+        ->  with_output_to(string(Text), ignore(Goal)), New = s, Later = [Text|Last]
+        ;   memberchk(Letter, [p, @, 'W']) -> New = s, Others = [], Later = Last
+        ;   New = Letter, ( memberchk(Letter, [~, n, 'N', t, '|', +]) -> Others = Own, Later = Last ; pass_one(Own, Others, Later, Last) )
+        ),
+        without_calls(Rest, Others, More, Last)
+    ;   without_calls(Chars, Arguments, Plain, Texts)
+    ).
+
+directive_number([*|Rest], Rest, [*|Plain], Plain, Arguments, Others, Texts, Later) :- !, pass_one(Arguments, Others, Texts, Later).
+directive_number(['`', Char|Rest], Rest, ['`', Char|Plain], Plain, Arguments, Arguments, Texts, Texts) :- !.
+directive_number([Digit|Chars], Rest, [Digit|Plain], More, Arguments, Others, Texts, Later) :- char_type(Digit, digit), !,
+    directive_number(Chars, Rest, Plain, More, Arguments, Others, Texts, Later).
+directive_number(Rest, Rest, Plain, Plain, Arguments, Arguments, Texts, Texts).
+
+pass_one([], [], Texts, Texts).
+pass_one([Argument|Others], Others, [Argument|Texts], Texts).
+
+directive_goal(p, [Term|Others], print(Term), Others).
+directive_goal(@, [Goal|Others], \+ \+ Goal, Others).
+directive_goal('W', [Term, Options|Others], write_term(Term, Options), Others).
+
+normalize_space(Sink, Text) :-
+    must_be(atomic, Text), split_string(Text, " \t\n\r", "", Parts), delete(Parts, "", Words),
+    '$join'(Words, ' ', string, Normal), format(Sink, '~s', [Normal]).
 
 with_output_to(Sink, Goal) :-
     (   var(Sink) -> '$raise'(instantiation_error)
@@ -121,6 +187,9 @@ with_output_to(Sink, Goal) :-
     ( catch(Goal, Ball, true) -> Outcome = true ; Outcome = false ),
     '$captured'(Kind, Captured),
     ( nonvar(Ball) -> throw(Ball) ; Outcome == true, Text = Captured ).
+
+swritef(String, Format) :- swritef(String, Format, []).
+swritef(String, Format, Arguments) :- with_output_to(string(String), writef(Format, Arguments)).
 
 writef(Format) :- writef(Format, []).
 writef(Format, Arguments) :- '$convert'(text, Format, chars, Chars), write_formatted(Chars, Arguments).
@@ -147,7 +216,7 @@ written_as(Chars, Term, Rest) :-
 %% input
 %! read(Term) -- Term is the next of the input, which ends with a full stop; at its end, end_of_file.
 %! read(Stream, Term)
-%! read_term(Term, Options) -- As read/1; variable_names(Names) gives Name=Variable for its variables.
+%! read_term(Term, Options) -- As read/1, with [options](language.md#options) such as variable_names(Names).
 %! read_term(Stream, Term, Options)
 %! get_char(Char) -- Takes the next character of the input; at its end, end_of_file.
 %! get_char(Stream, Char)
@@ -166,14 +235,10 @@ written_as(Chars, Term, Rest) :-
 %! current_input(Stream) -- Stream is the user's.
 %! prompt(Old, New) -- Does nothing: the prompt of a top level is always the same.
 
-read(Term) :- '$await_term', '$read'(Term, _).
+read(Term) :- '$await_term', '$read'(Term, _, _).
 read(Stream, Term) :- need_input(Stream), read(Term).
 
-read_term(Term, Options) :-
-    '$need_list'(Options), '$await_term', '$read'(Read, Names),
-    ( memberchk(variable_names(Wanted), Options) -> Wanted = Names ; true ),
-    ( memberchk(variables(Variables), Options) -> term_variables(Read, Variables) ; true ),
-    Term = Read.
+read_term(Term, Options) :- '$read_term'(input, Term, Options).
 read_term(Stream, Term, Options) :- need_input(Stream), read_term(Term, Options).
 
 need_input(Stream) :- need_stream(Stream, [user_input, user, current_input]).

@@ -43,7 +43,7 @@ lay_clause((Head --> Body)) :- !, lay_term(Head, 1199), write(' -->'), new_line(
 lay_clause((:- Body)) :- !, write(':- '), lay_body(Body, 3).
 lay_clause(Fact) :- lay_term(Fact, 1199).
 
-lay_term(Term, Priority) :- '$write'(Term, spelling(true, false, true, true), Priority).
+lay_term(Term, Priority) :- '$write'(Term, [quoted, numbervars, spaced], Priority, []).
 
 new_line(Column) :- nl, tab(Column).
 

@@ -14,15 +14,19 @@ const SUPPORT: &str = include_str!("support.pl");
 
 static FILES: &[&str] = &[
     include_str!("control.pl"),
+    include_str!("errors.pl"),
     include_str!("solutions.pl"),
     include_str!("terms.pl"),
+    include_str!("subterms.pl"),
     include_str!("lists.pl"),
     include_str!("apply.pl"),
     include_str!("sets.pl"),
     include_str!("assoc.pl"),
     include_str!("text.pl"),
     include_str!("database.pl"),
+    include_str!("state.pl"),
     include_str!("io.pl"),
+    include_str!("messages.pl"),
     include_str!("listing.pl"),
     include_str!("grammar.pl"),
     include_str!("basics.pl"),
@@ -44,6 +48,8 @@ pub enum Kind {
     Input,
     /// It changes the database or other state, or depends on that state.
     Change,
+    /// It reads the count of inferences, which a run keeps from its start only if it must.
+    Count,
 }
 
 pub struct Listed {
@@ -76,6 +82,7 @@ static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
                     ("output", Kind::Output),
                     ("input", Kind::Input),
                     ("change", Kind::Change),
+                    ("count", Kind::Count),
                 ];
                 kind = kinds.iter().find(|(own, _)| *own == name).map_or(Kind::Pure, |&(_, kind)| kind);
             } else if let Some(entry) = line.strip_prefix("%! ") {
@@ -120,4 +127,28 @@ pub fn names() -> impl Iterator<Item = (&'static str, u32)> {
     CATALOGUE.iter().flat_map(|(&name, all)| {
         all.iter().filter(|listed| !listed.needs_import).map(move |listed| (name, listed.arity))
     })
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::options::Limits;
+    use crate::syntax::{Operators, Parser, Read};
+    use crate::term::{Terms, atom};
+
+    /// All files share one name space, so a second definition would add its clauses to the first.
+    #[test]
+    fn no_predicate_has_clauses_in_two_files() {
+        let (mut terms, mut files) = (Terms::default(), FxHashMap::default());
+        let operators = Operators::standard(&mut terms);
+        for (file, text) in FILES.iter().chain([&SUPPORT]).enumerate() {
+            let (mut parser, mut problems) = (Parser::new(text, 0, &Limits::default()), Vec::new());
+            while let Read::Clause(root) = parser.clause(&mut terms, &operators, &mut problems) {
+                let clause = parser.tree.term(root);
+                let head = if let (atom::NECK, &[head, _]) = terms.parts(clause) { head } else { clause };
+                let (name, args) = terms.parts(head);
+                assert_eq!(*files.entry((name, args.len())).or_insert(file), file, "{}", terms.text(name));
+            }
+        }
+    }
 }

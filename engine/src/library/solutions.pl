@@ -3,6 +3,8 @@
 %% control
 %! findall(Template, 0:Goal, List) -- List has an instance of Template for each solution of Goal.
 %! findall(Template, 0:Goal, List, Tail) -- As findall/3, with Tail after the last.
+%! findnsols(Count, Template, 0:Goal, List) -- As findall/3, for the first Count solutions; on backtracking, for the next Count.
+%! findnsols(Count, Template, 0:Goal, List, Tail)
 %! bagof(Template, 0:Goal, List) -- As findall/3, once for each value of the other variables of Goal; fails if there is no solution.
 %! setof(Template, 0:Goal, Set) -- As bagof/3, sorted and without duplicates.
 %! aggregate_all(Operation, 0:Goal, Result) -- Result is the count, sum(X), max(X), min(X), bag(X) or set(X) over all solutions of Goal.
@@ -10,6 +12,7 @@
 %! aggregate(Operation, 0:Goal, Result) -- As aggregate_all/3, grouped as by bagof/3.
 %! aggregate(Operation, Discriminator, 0:Goal, Result) -- As aggregate/3, over the distinct values of Discriminator.
 %! foreach(0:Generator, 0:Goal) -- The conjunction of Goal for every solution of Generator.
+%! group_by(Key, Template, 0:Goal, List) -- As bagof/3, once for each value of Key.
 %! order_by(Orders, 0:Goal) -- The solutions of Goal, sorted by a list of asc(X) and desc(X).
 
 findall(Template, Goal, List) :- findall(Template, Goal, List, []).
@@ -18,6 +21,26 @@ findall(Template, Goal, List, Tail) :-
     (   call(Goal), '$collect'(Bag, Template), fail
     ;   '$close_bag'(Bag, List, Tail)
     ).
+
+findnsols(Count, Template, Goal, List) :- findnsols(Count, Template, Goal, List, []).
+
+% No bag stays open while the caller has a chunk, because the caller may open bags of its own.
+findnsols(Count, Template, Goal, List, Tail) :-
+    ( nonvar(Count), Count = count(_) -> Wanted = Count ; Wanted = count(Count) ), Wanted = count(First), '$need_natural'(First),
+    (   First =:= 0 -> List = Tail
+    ;   copy_term(Template-Goal, Item-Copy), '$open_bag'(Bag), Chunk = chunk(Bag, 0),
+        (   '$level'(Before), call(Copy), '$level'(After),
+            Chunk = chunk(Open, Earlier), '$collect'(Open, Item), Size is Earlier + 1, '$nb_setarg'(2, Chunk, Size),
+            (   After == Before -> !
+            ;   arg(1, Wanted, Most), Size >= Most,
+                ( true ; '$open_bag'(Next), '$nb_setarg'(1, Chunk, Next), '$nb_setarg'(2, Chunk, 0), fail )
+            )
+        ;   arg(1, Chunk, Open)
+        ),
+        '$close_bag'(Open, List, Tail)
+    ).
+
+group_by(Key, Template, Goal, List) :- variables_beyond(Goal, Key-Template, Others), bagof(Template, Others^Goal, List).
 
 bagof(Template, Quantified, List) :-
     unquantified(Quantified, Goal, Template, Bound),

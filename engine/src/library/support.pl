@@ -44,24 +44,58 @@ combine_values([Mode|Modes], [Old|Olds], [New|News], [Aggregate|Aggregates]) :-
 closure_of(Spec, Name) :- '$unqualified'(Spec, Plain), ( Plain = Name/_ -> true ; functor(Plain, Name, _) ).
 
 % Binds each variable to a letter that is written without quotes, or to _ if it occurs once.
-'$name_variables'(Term) :-
-    occurrences(Term, All, []), msort(All, Sorted), clumped(Sorted, Counts), name_singletons(Counts),
-    numbervars(Term, 0, _).
-
-occurrences(Term, Variables, Tail) :-
-    (   var(Term) -> Variables = [Term|Tail]
-    ;   ground(Term) -> Variables = Tail
-    ;   Term =.. [_|Arguments], occurrences_in_all(Arguments, Variables, Tail)
-    ).
-
-occurrences_in_all([], Tail, Tail).
-occurrences_in_all([Term|Terms], Variables, Tail) :- occurrences(Term, Variables, Rest), occurrences_in_all(Terms, Rest, Tail).
-
-name_singletons([]).
-name_singletons([Variable-Count|Counts]) :- ( Count =:= 1 -> Variable = '$VAR'('_') ; true ), name_singletons(Counts).
+'$name_variables'(Term) :- numbervars(Term, 0, _, [singletons(true), attvar(bind)]).
 
 % Calls a predicate that the program may define to change what the library does. It fails if the program has none.
-'$hook'(Goal) :- '$kind'(Goal, Kind), ( Kind == static -> true ; Kind == (dynamic) ), call(Goal).
+'$hook'(Goal) :- '$is_hooked'(Goal), call(Goal).
+
+'$is_hooked'(Goal) :- '$kind'(Goal, Kind), ( Kind == static -> true ; Kind == (dynamic) ).
+
+% What the library has kept under a name with '$set_global'/2. At first that is [].
+'$state'(Name, Value) :- '$globals'(Names), ( memberchk(Name, Names) -> '$global'(Name, Value) ; Value = [] ).
+
+% Checks a list of options. Known has Name-Type for each that is implemented; any other is outside Domain. Given has
+% each as Name(Value), with the last first, because the last of several counts.
+'$options'(Options, Domain, Known, Given) :- '$need_list'(Options), checked_options(Options, Domain, Known, [], Given).
+
+checked_options([], _, _, Given, Given).
+checked_options([Option|Options], Domain, Known, Earlier, Given) :-
+    (   \+ callable(Option) -> '$wrong'(option, Option)
+    ;   ( Option = (Name = Value) -> must_be(atom, Name) ; atom(Option) -> Name = Option, Value = true ; Option =.. [Name, Value] ),
+        memberchk(Name-Type, Known), option_value(Type, Name, Value, Plain)
+    ->  Checked =.. [Name, Plain]
+    ;   '$raise'(domain_error(Domain, Option))
+    ),
+    checked_options(Options, Domain, Known, [Checked|Earlier], Given).
+
+% The type only(Values) is for an option of which SWI-Prolog has further values.
+option_value(boolean, _, Value, Truth) :- !, '$boolean'(Value, Truth).
+option_value(only(Values), _, Value, Value) :- !, must_be(nonvar, Value), memberchk(Value, Values).
+option_value(oneof(Values), Name, Value, Value) :- !,
+    must_be(atom, Value), ( memberchk(Value, Values) -> true ; '$raise'(domain_error(Name, Value)) ).
+option_value(Type, _, Value, Value) :- must_be(Type, Value).
+
+'$boolean'(Value, Truth) :-
+    ( atom(Value), memberchk(Value-Found, [true-true, on-true, false-false, off-false]) -> Truth = Found ; '$wrong'(bool, Value) ).
+
+% Option is among those that '$options'/4 has given, or else its value is Default.
+'$option'(Given, Option, Default) :-
+    functor(Option, Name, 1), functor(Found, Name, 1), ( memberchk(Found, Given) -> Option = Found ; arg(1, Option, Default) ).
+
+% Reads a term from text(Text) or from the `input`, with the options of read_term/2.
+'$read_term'(Source, Term, Options) :-
+    '$options'(Options, read_option, [variable_names-any, variables-any, singletons-any, module-atom, syntax_errors-only([error]),
+        double_quotes-oneof([codes, chars, atom, string])], Given),
+    '$option'(Given, double_quotes(Quotes), _),
+    ( Source = text(Text) -> '$parse'(Text, Read, Names, Quotes) ; '$await_term', '$read'(Read, Names, Quotes) ),
+    '$option'(Given, variable_names(Names), _),
+    ( memberchk(variables(Variables), Given) -> term_variables(Read, Variables) ; true ),
+    ( memberchk(singletons(Single), Given) -> term_singletons(Read, Once), names_among(Names, Once, Single) ; true ),
+    Term = Read.
+
+names_among([], _, []).
+names_among([Name=Variable|Names], Variables, Found) :-
+    ( member(Other, Variables), Other == Variable -> Found = [Name=Variable|Rest] ; Found = Rest ), names_among(Names, Variables, Rest).
 
 % Runs the goals that bindings have woken, and then goes on where the machine was interrupted.
 '$wake'(Goals, Resumption) :- run_ready(Goals), '$resume'(Resumption).

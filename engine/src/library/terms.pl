@@ -7,14 +7,17 @@
 %! dif(X, Y) -- X and Y are different; it waits until that can be told.
 %! ==(X, Y) -- X and Y are identical.
 %! \==(X, Y) -- X and Y are not identical.
+%! ?=(X, Y) -- X and Y are identical, or cannot unify.
 %! @<(X, Y) -- Compares by the standard order of terms.
 %! @=<(X, Y)
 %! @>(X, Y)
 %! @>=(X, Y)
 %! compare(Order, X, Y) -- Order is <, = or >, by the standard order of terms.
 %! =@=(X, Y) -- X and Y are equal but for the names of their variables.
+%! variant(X, Y)
 %! \=@=(X, Y) -- X and Y are not variants.
 %! subsumes_term(General, Specific) -- Specific is an instance of General.
+%! subsumes_chk(General, Specific)
 %! is(Value, Expression) -- Value is what the arithmetic Expression comes to.
 %! =:=(X, Y) -- Compares the values of two expressions.
 %! =\=(X, Y)
@@ -38,18 +41,33 @@
 %! callable(X) -- X is an atom or has arguments.
 %! is_list(X) -- X is a list that ends in [].
 %! ground(X) -- X has no unbound variable.
+%! acyclic_term(X) -- Succeeds, since no term is cyclic.
+%! cyclic_term(X) -- Fails.
 %! functor(Term, Name, Arity) -- Term has this name and so many arguments.
 %! arg(N, Term, Argument) -- Argument is the Nth of Term, from 1.
 %! =..(Term, List) -- List is the name of Term and then its arguments.
 %! compound_name_arguments(Term, Name, Arguments) -- Term is a compound with this name and these arguments.
 %! compound_name_arity(Term, Name, Arity) -- Term is a compound with this name and so many arguments.
 %! copy_term(Term, Copy) -- Copy is Term with new variables.
+%! duplicate_term(Term, Copy) -- As copy_term/2. Copy shares no part with Term, so setarg/3 changes only one of them.
 %! term_variables(Term, Variables) -- The variables of Term, from left to right.
+%! term_variables(Term, Variables, Tail)
+%! term_singletons(Term, Variables) -- The variables that occur only once in Term.
+%! strip_module(Term, Module, Plain) -- Term is Module:Plain. Without a module in front, Module is user.
 %! numbervars(Term) -- Binds the variables of Term to '$VAR'(N), which is written as a letter.
 %! numbervars(Term, First, Next)
+%! numbervars(Term, First, Next, Options) -- As numbervars/3, with singletons(B), functor_name(Name) and attvar(Action).
 
 X \=@= Y :- \+ X =@= Y.
 
+variant(X, Y) :- X =@= Y.
+
+?=(X, Y) :- ( X == Y -> true ; \+ X = Y ).
+
+acyclic_term(_).
+cyclic_term(_) :- fail.
+
+subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 subsumes_term(General, Specific) :-
     \+ \+ ( term_variables(Specific, Before), General = Specific, term_variables(Before, After), Before == After ).
 
@@ -83,3 +101,27 @@ compound_name_arity(Term, Name, Arity) :- may_be_compound(Term), functor(Term, N
 may_be_compound(Term) :- ( atomic(Term) -> '$wrong'(compound, Term) ; true ).
 
 numbervars(Term) :- numbervars(Term, 0, _).
+
+numbervars(Term, First, Next, Options) :-
+    '$need_integer'(First),
+    '$options'(Options, numbervar_option, [singletons-boolean, functor_name-atom, attvar-oneof([error, skip, bind])], Given),
+    '$option'(Given, functor_name(Name), '$VAR'), '$option'(Given, attvar(Action), error),
+    ( '$option'(Given, singletons(true), false) -> term_singletons(Term, Once) ; Once = [] ),
+    term_variables(Term, Variables),
+    ( Action == error, member(Variable, Variables), attvar(Variable) -> '$raise'(type_error(free_of_attvar, Term)) ; true ),
+    number_each(Variables, Once, Name, Action, First, Next).
+
+% Once has the singletons, in the same order as the variables.
+number_each([], _, _, _, Next, Next).
+number_each([Variable|Variables], Once, Name, Action, N, Next) :-
+    ( Once = [Single|Later], Single == Variable -> Label = '_', Following = N ; Later = Once, Label = N, Following is N + 1 ),
+    (   ( nonvar(Variable) ; Action == skip, attvar(Variable) ) -> number_each(Variables, Later, Name, Action, N, Next)
+    ;   Variable =.. [Name, Label], number_each(Variables, Later, Name, Action, Following, Next)
+    ).
+
+term_variables(Term, Variables, Tail) :- term_variables(Term, All), append(All, Tail, Variables).
+
+strip_module(Term, Module, Plain) :- in_module(Term, user, Module, Plain).
+
+in_module(Term, Outer, Module, Plain) :-
+    ( nonvar(Term), Term = Own:Inner, atom(Own) -> in_module(Inner, Own, Module, Plain) ; Module = Outer, Plain = Term ).

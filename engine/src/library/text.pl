@@ -8,6 +8,7 @@
 %! atom_string(Atom, String) -- String has the text of Atom.
 %! atom_number(Atom, Number) -- Atom reads as Number; fails if it is no number.
 %! atom_concat(Front, Back, Whole) -- The atom Whole is Front followed by Back.
+%! atomic_concat(Front, Back, Whole) -- The atom Whole is Front followed by Back, which may be numbers.
 %! atom_prefix(Atom, Front) -- Atom starts with Front.
 %! atomic_list_concat(Parts, Atom) -- Atom is the parts one after another.
 %! concat_atom(Parts, Atom)
@@ -25,6 +26,8 @@
 %! number_string(Number, String) -- String is the text of Number; fails if it is no number.
 %! term_to_atom(Term, Atom) -- Atom is the text of Term, either way.
 %! term_string(Term, String) -- String is the text of Term, either way.
+%! term_string(Term, String, Options) -- As term_string/2, with the options of read_term/2 or of write_term/2.
+%! read_term_from_atom(Atom, Term, Options) -- Reads Atom as Term, with the options of read_term/2.
 %! atom_to_term(Atom, Term, Names) -- Reads Atom as Term. Names has Name=Variable for its variables.
 %! string_length(String, N) -- String has N characters.
 %! string_chars(String, Chars) -- Chars are the characters of String.
@@ -99,6 +102,8 @@ concatenation(Kind, Front, Back, Whole) :-
         Rest is All - Length, '$substring'(Whole, Length, Rest, Kind, Back)
     ).
 
+atomic_concat(Front, Back, Whole) :- atomic_list_concat([Front, Back], Whole).
+
 atom_prefix(Atom, Front) :- sub_atom(Atom, 0, _, _, Front).
 
 sub_atom(Atom, Before, Length, After, Part) :- part(atom, Atom, Before, Length, After, Part).
@@ -163,11 +168,18 @@ term_to_atom(Term, Atom) :- term_text(Term, atom, Atom).
 term_string(Term, String) :- term_text(Term, string, String).
 
 term_text(Term, Kind, Text) :-
-    (   nonvar(Text) -> '$parse'(Text, Term, _)
-    ;   '$capture', writeq(Term), '$captured'(Kind, Text)
+    (   nonvar(Text) -> '$parse'(Text, Term, _, _)
+    ;   '$capture', '$write'(Term, [quoted], 1200, []), '$captured'(Kind, Text)
     ).
 
-atom_to_term(Atom, Term, Names) :- '$parse'(Atom, Term, Names).
+term_string(Term, String, Options) :-
+    (   nonvar(String) -> '$read_term'(text(String), Term, Options)
+    ;   '$need_list'(Options), with_output_to(string(String), write_term(Term, [quoted(true)|Options]))
+    ).
+
+read_term_from_atom(Atom, Term, Options) :- '$read_term'(text(Atom), Term, Options).
+
+atom_to_term(Atom, Term, Names) :- '$parse'(Atom, Term, Names, _).
 
 char_type(Char, Type) :- typed(char, Char, Type).
 code_type(Code, Type) :- typed(code, Code, Type).
@@ -192,7 +204,8 @@ character_class(space). character_class(lower). character_class(upper). characte
 character_class(graph). character_class(print). character_class(end_of_file). character_class(end_of_line).
 character_class(newline). character_class(period). character_class(quote). character_class(digit(_)).
 character_class(xdigit(_)). character_class(code(_)). character_class(upper(_)). character_class(lower(_)).
-character_class(to_lower(_)). character_class(to_upper(_)).
+character_class(to_lower(_)). character_class(to_upper(_)). character_class(prolog_var_start).
+character_class(prolog_atom_start). character_class(prolog_identifier_continue). character_class(prolog_symbol).
 
 is_in_class(digit(Weight), _, Code) :- !, '$code_class'(Code, digit), Weight is Code - 0'0.
 is_in_class(xdigit(Weight), _, Code) :- !,

@@ -63,7 +63,7 @@ impl Reach {
             Kind::Constraint => Effects::CONSTRAINS,
             Kind::Control => Effects::PROCEDURAL,
             Kind::Output => Effects::PROCEDURAL | Effects::OUTPUT,
-            Kind::Input | Kind::Change => Effects::PROCEDURAL | Effects::STATE,
+            Kind::Input | Kind::Change | Kind::Count => Effects::PROCEDURAL | Effects::STATE,
         };
         self.kinds.iter().map(of_kind).collect::<Effects>() | Effects::UNKNOWN.only_if(self.is_open)
     }

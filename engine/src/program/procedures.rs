@@ -58,6 +58,10 @@ impl Program {
         self.reaches().any(|reach| reach.kinds.contains(&Kind::Input))
     }
 
+    pub fn counts_inferences(&self) -> bool {
+        self.reaches().any(|reach| reach.kinds.contains(&Kind::Count))
+    }
+
     /// For each predicate, the predicates that it may call, including those called through goals that are
     /// arguments.
     pub(super) fn reach_graph(&self) -> Vec<Vec<u32>> {

@@ -16,7 +16,8 @@ pub fn predicates(machine: &mut Machine, most: usize) -> Vec<DynamicPredicate> {
     let mut ids: Vec<_> = written.map(|own| machine.loaded_procedure((own.name, own.arity))).collect();
     ids.extend(machine.database.procedures().filter_map(|(id, own)| {
         let is_declared = own.predicate.is_some_and(|predicate| program.predicate(predicate).is_dynamic);
-        (own.namespace == Namespace::Program && own.is_dynamic && !is_declared).then_some(id)
+        (own.namespace == Namespace::Program && own.is_dynamic && !is_declared && own.name != atom::RECORD)
+            .then_some(id)
     }));
     let describe = |id| {
         let alive = machine.database.alive(id);

@@ -84,6 +84,15 @@ pub fn indicator(memory: &mut Memory, name: Term, arity: u32) -> Cell {
 
 /// The error to show to the user for an exception that nothing has caught.
 pub fn uncaught(printer: Printer, ball: Term) -> Fault {
+    Fault::Error(Box::new(described(printer, ball).unwrap_or_else(|| {
+        let ball = shortened(&Printer { max_length: 80, ..printer }.text(ball));
+        let message = format!("nothing catches the exception `{ball}`");
+        RunError::new("uncaught-exception", message, "put the goal in `catch/3`")
+    })))
+}
+
+/// Puts an exception into words, if it is an error term of a known kind.
+pub fn described(printer: Printer, ball: Term) -> Option<RunError> {
     let terms = printer.terms;
     let show = |term| shortened(&Printer { max_length: 80, ..printer }.text(term));
     let word = |term| terms.text(term).replace('_', " ");
@@ -113,6 +122,11 @@ pub fn uncaught(printer: Printer, ball: Term) -> Fault {
             "wrong-type",
             format!("`{}` is not of the type `{}`", show(culprit), show(kind)),
             "check the order of the arguments",
+        ),
+        ("domain_error", &[kind, culprit]) if terms.text(kind).ends_with("_option") => (
+            "unsupported",
+            format!("the option `{}` is not available here", show(culprit)),
+            "check its spelling, or leave it out",
         ),
         ("domain_error", &[kind, culprit]) => (
             "wrong-type",
@@ -154,11 +168,20 @@ pub fn uncaught(printer: Printer, ball: Term) -> Fault {
             format!("the format does not fit: {}", shortened(terms.text(reason))),
             "give a list with one argument for each directive such as `~w`",
         ),
-        _ => (
-            "uncaught-exception",
-            format!("nothing catches the exception `{}`", show(ball)),
-            "put the goal in `catch/3`",
+        ("uninstantiation_error", &[culprit]) => (
+            "wrong-type",
+            format!("`{}` stands where an unbound variable is needed", show(culprit)),
+            "give a new variable for this argument",
         ),
+        ("assertion_error", &[_, goal]) => (
+            "uncaught-exception",
+            format!(
+                "the assertion `{}` does not hold",
+                show(terms.args(goal).last().copied().unwrap_or(goal))
+            ),
+            "ask its goal as a query, to see why",
+        ),
+        _ => return None,
     };
-    Fault::Error(Box::new(RunError::new(code, message, hint)))
+    Some(RunError::new(code, message, hint))
 }

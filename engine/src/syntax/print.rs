@@ -29,6 +29,10 @@ pub struct Spelling {
     pub names_numbered: bool,
     /// A space follows the comma between arguments.
     pub is_spaced: bool,
+    /// A list is written as nested terms of `'[|]'/2`.
+    pub hides_lists: bool,
+    /// `{a}` is written with its braces, even if operators are ignored.
+    pub keeps_braces: bool,
     /// The text is a program's output, so it must be exactly what SWI-Prolog would write.
     pub is_prologs: bool,
 }
@@ -40,6 +44,8 @@ impl Spelling {
         ignores_operators: false,
         names_numbered: false,
         is_spaced: false,
+        hides_lists: false,
+        keeps_braces: false,
         is_prologs: false,
     };
 }
@@ -66,20 +72,14 @@ fn variable_name(terms: &Terms, number: Term) -> Option<String> {
 }
 
 /// The shortest digits that read back as the same float.
-pub fn float_text(value: f64, spelling: Spelling) -> String {
-    let is_scientific =
-        value != 0.0 && !(1e-4..if spelling.is_prologs { 1e15 } else { 1e16 }).contains(&value.abs());
+pub fn float_text(value: f64) -> String {
+    let is_scientific = value != 0.0 && !(1e-4..1e15).contains(&value.abs());
     let text = if is_scientific { format!("{value:e}") } else { format!("{value:?}") };
     match text.split_once('e') {
         _ if value.is_infinite() => text.replace("inf", "1.0Inf"),
         Some((digits, exponent)) => {
-            let (point, exponent) =
-                (if digits.contains('.') { "" } else { ".0" }, exponent.parse::<i32>().unwrap_or(0));
-            if spelling.is_prologs {
-                format!("{digits}{point}e{exponent:+}")
-            } else {
-                format!("{digits}{point}e{exponent}")
-            }
+            let point = if digits.contains('.') { "" } else { ".0" };
+            format!("{digits}{point}e{:+}", exponent.parse::<i32>().unwrap_or(0))
         }
         None => text,
     }
@@ -251,7 +251,7 @@ impl Writer<'_, '_> {
                 self.out.push_str(itoa::Buffer::new().format(value));
             }
             View::Big(value) => self.number(&value.to_string()),
-            View::Float(value) => self.number(&float_text(value, self.printer.spelling)),
+            View::Float(value) => self.number(&float_text(value)),
             View::String(text) if !self.printer.spelling.is_quoted => self.unquoted(self.clipped(text)),
             View::String(text) => {
                 self.separate('"');
@@ -326,13 +326,15 @@ impl Writer<'_, '_> {
                     return self.unquoted(&name);
                 }
             }
-            (atom::CONS, &[item, rest]) => {
+            (atom::CONS, &[item, rest]) if !printer.spelling.hides_lists => {
                 self.separate('[');
                 self.out.push('[');
                 self.tasks.extend([Task::ListRest(rest, argument), Task::Term(item, argument)]);
                 return;
             }
-            (atom::CURLY, &[body]) if !printer.spelling.ignores_operators => {
+            (atom::CURLY, &[body])
+                if !printer.spelling.ignores_operators || printer.spelling.keeps_braces =>
+            {
                 self.separate('{');
                 self.out.push('{');
                 self.tasks.extend([Task::Text("}"), Task::Term(body, inner(1200, true, false))]);

@@ -58,4 +58,5 @@ atoms! {
     INF = "inf",
     SUP = "sup",
     INFINITE = "infinite",
+    RECORD = "$record",
 }

@@ -139,11 +139,10 @@ fn conditional_loading() {
 
 #[test]
 fn a_name_that_prolog_has_is_never_false() {
-    for goal in ["tty_size(_,_)", "rb_new(_)", "ugraphs:vertices([],_)", "call(setarg,1,f(a),b)"] {
+    for goal in ["tty_size(_,_)", "rb_new(_)", "ugraphs:vertices([],_)", "call(nb_linkarg,1,f(a),b)"] {
         check(&format!(r"p :- \+ {goal}."), "p", "unknown: unsupported");
     }
     let imports = [
-        "use_module(library(dcg/basics))",
         "use_module(library(unheard_of))",
         "use_module(tokens, [blanks//0])",
         "import blanks/2 from tokens",
@@ -153,6 +152,11 @@ fn a_name_that_prolog_has_is_never_false() {
         check(&format!(r":- {import}. p :- \+ blanks([],[]). q."), "p", "unknown: unsupported");
         check(&format!(r":- {import}. p :- \+ blanks([],[]). q."), "q", "q");
     }
+    check(
+        r":- use_module(library(dcg/high_order)). p :- \+ optional([],[],[],[]).",
+        "p",
+        "unknown: unsupported",
+    );
     check(
         r":- use_module(library(record)). :- record point(x). p :- \+ default_point(_).",
         "p",
@@ -305,7 +309,7 @@ fn grammar_rules() {
 
 #[test]
 fn what_cannot_be_run_loads_and_is_never_false() {
-    for goal in ["see(file)", "get_time(_)", "findall(X,freeze(X,true),_)", "(recorda(a,b) -> true ; fail)"] {
+    for goal in ["see(file)", "get_time(_)", "findall(X,freeze(X,true),_)", "(getenv(a,b) -> true ; fail)"] {
         let program = format!(r"q(1). driver :- {goal}. not_driver :- \+ driver.");
         check(&program, "q(X)", "q(1)");
         check(&program, "driver", "unknown: unsupported");

@@ -189,7 +189,7 @@ fn no_lesson_example_or_generated_program_has_a_slip() {
 fn only_plain_prolog_is_left_for_the_student_to_define() {
     for (program, is_advised) in [
         ("p :- rb_new(_).", true),
-        (":- use_module(library(dcg/basics)). p :- blanks([],_).", true),
+        (":- use_module(library(dcg/high_order)). p :- optional([],[],[],_).", true),
         ("p :- tty_size(_,_).", false),
         ("p :- csv_read_file(a,_).", false),
         (":- use_module(library(socket)). p :- tcp_socket(_).", false),

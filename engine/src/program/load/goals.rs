@@ -47,6 +47,7 @@ fn each_callee(
                 for &(at, given) in listed.iter().flat_map(|listed| &listed.goals) {
                     let given = match (name, terms.text(name)) {
                         (atom::CALL, _) => Some(arity - 1),
+                        (_, "/") => Some(arity - 2),
                         (_, ">>") => {
                             args.first().and_then(|&parameters| lambda_extra(terms, parameters, arity))
                         }

@@ -1,7 +1,7 @@
 //! Translates grammar rules to clauses whose predicates have two more arguments.
 
 use super::condition::check_depth;
-use super::{Indicator, Loaded};
+use super::{Indicator, Loaded, head};
 use crate::program::{GrammarRule, Part, Program};
 use crate::syntax::{DoubleQuotes, NodeId, Problem, Span, Tree};
 use crate::term::{Term, Terms, View, atom};
@@ -164,7 +164,7 @@ impl<'a> Grammar<'a> {
     }
 
     fn nonterminal(&mut self, node: NodeId, from: Term, to: Term) -> Loaded<NodeId> {
-        let term = self.tree.term(node);
+        let term = self.tree.term(head::unqualified(self.terms, self.tree, node));
         let (name, args) = self.terms.parts(term);
         if !self.terms.is_callable(term) || matches!(name, atom::CONS | atom::NIL) {
             return Err(self.bad(

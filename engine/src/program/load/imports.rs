@@ -20,7 +20,7 @@ pub enum Origin {
 pub const DO_WITHOUT: &str = "change the program so that it does not need this; the manual lists the available predicates under \"The library\"";
 
 /// The libraries whose predicates are plain Prolog, and short enough for a student to write.
-const PLAIN_LIBRARIES: &str = "aggregate apply assoc ctypes dcg/basics dcg/high_order gensym hashtable heaps lists main \
+const PLAIN_LIBRARIES: &str = "aggregate apply assoc ctypes dcg/high_order gensym hashtable heaps lists main \
                                occurs option ordsets oset pairs random rbtrees sort terms ugraphs varnumbers";
 
 impl Origin {

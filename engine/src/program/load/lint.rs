@@ -87,10 +87,9 @@ pub fn sort_directives(
         let (goal, span) = (directive.tree.term(directive.root), directive.tree.span(directive.root));
         let indicator @ (name, arity) = head::indicator(terms, goal);
         let name = terms.text(name);
-        // The one flag that can be set has been obeyed as a declaration.
         let is_goal = builder.is_own(indicator)
             || head::is_reserved(terms, indicator)
-            || library::find(name, arity).is_some() && name != "set_prolog_flag";
+            || library::find(name, arity).is_some();
         let skipped = |hint| Problem::warning("skipped-directive", span, "this directive is skipped", hint);
         if is_constraint(builder, terms, &directive, &is_procedural) {
             let hint = "give it a head, as in `violated :- …`, and ask for that; a query starts with `?-`";
@@ -228,6 +227,12 @@ pub fn floundering(program: &Program, terms: &Terms, options: &Options) -> Vec<P
     for predicate in predicates.map(|id| program.predicate(id)).filter(|own| own.is_user() && !own.facts_only)
     {
         for &clause in &predicate.clauses {
+            // The user cannot name the list of words that a grammar rule is given, and it is bound in any parse.
+            let args = terms.args(program.clause(clause).head);
+            if let (Some(rule), [.., words, _]) = (program.grammar.rule(clause), args) {
+                check.bind(*words);
+                check.bound.retain(|&variable| variable >= rule.written_variables);
+            }
             check.clause(program.clause(clause));
             check.bound = FxHashSet::default();
         }

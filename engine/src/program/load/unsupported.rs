@@ -17,13 +17,8 @@ const GROUPS: &[(&str, &str, &str)] = &[
     ),
     (
         "a program has no clock",
-        "leave it out; `--time` measures a run",
-        "statistics/012 cputime/1 get_time/1",
-    ),
-    (
-        "it changes a term or a record in place",
-        "build a new term, or use `assertz` or `nb_setval`",
-        "recorda/23 recordz/23 recorded/23 erase/1 setarg/3 nb_setarg/3",
+        "leave it out; `time/1` counts inferences, and `--time` measures a run",
+        "statistics/1 cputime/1 get_time/1",
     ),
     ("no goal but `dif/2` can wait", "move the goal to where its variables are bound", "freeze/2 when/2"),
     (

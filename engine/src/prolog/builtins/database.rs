@@ -112,7 +112,7 @@ fn assert(machine: &mut Machine, clause: Cell, is_last: bool) -> Raised<bool> {
     memory.steps += ASSERTING;
     let clause = memory.structure(atom::NECK, &[head, body]);
     let text = Text::Asserted(Record::without_waiting_goals(memory, clause)?);
-    machine.database.add_clause(memory, id, text, is_last);
+    machine.world.references.latest = Some((id, machine.database.add_clause(memory, id, text, is_last)));
     Ok(true)
 }
 
@@ -182,7 +182,9 @@ fn abolish(machine: &mut Machine, [name, arity, ..]: Args) -> Raised<bool> {
 /// The program's predicates as `Name/Arity`: first those of the text, in its order, and then those that the
 /// run has created.
 fn predicates(machine: &mut Machine, [list, ..]: Args) -> Raised<bool> {
-    let is_made = |own: &crate::prolog::database::Procedure| own.predicate.is_none() && own.is_dynamic;
+    let is_made = |own: &crate::prolog::database::Procedure| {
+        own.predicate.is_none() && own.is_dynamic && own.name != atom::RECORD
+    };
     let written =
         machine.program.predicates.iter().filter(|own| own.is_user()).map(|own| (own.name, own.arity));
     let made =

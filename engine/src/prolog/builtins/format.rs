@@ -9,28 +9,51 @@ use crate::limit::Limit;
 use crate::prolog::error::{self, Raise, Raised};
 use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, numbers};
-use crate::syntax::Spelling;
 use crate::term::{Number, Workspace};
 
 /// The greatest precision that is passed to Rust's formatting. All later digits of a float are zeros.
 const MOST_DIGITS: usize = 1100;
 
 /// The directives that take an argument.
-const CONVERSIONS: &str = "wpqkasicdDrRfeg";
+const CONVERSIONS: &str = "wpqkasicdDIrRfeg";
 
 fn mistake(reason: &'static str) -> Box<Raise> {
     error::error("format", &[reason], None)
 }
 
-/// Writes a format with a list of arguments. What comes before a mistake is written too.
+/// Writes a format with a list of arguments. What comes before a mistake is written too. It fails, and writes nothing,
+/// if a directive may call the program; `format/2` in the library runs those.
 pub fn format(machine: &mut Machine, [template, arguments, ..]: Args) -> Raised<bool> {
     let template = text::any_text(&mut machine.memory, template)?;
+    if calls_program(machine, &template) {
+        return Ok(false);
+    }
     let arguments = super::items(&mut machine.memory, arguments)?.into_iter();
     let stop = machine.world.output.column;
     let mut formatter = Formatter { machine, arguments, pending: String::new(), fills: Vec::new(), stop };
     let outcome = formatter.run(&mut template.chars().peekable());
     formatter.flush()?;
     outcome.map(|()| true)
+}
+
+fn calls_program(machine: &mut Machine, template: &str) -> bool {
+    let mut characters = template.chars();
+    // Each round takes one directive.
+    while characters.any(|c| c == '~') {
+        match characters.find(|&c| !c.is_ascii_digit() && c != '*') {
+            Some('`') => _ = characters.nth(1),
+            Some('@' | 'W') => return true,
+            Some('p') => {
+                let portray = machine.memory.terms.atom("portray");
+                let id = machine.loaded_procedure((portray, 1));
+                if machine.database[id].clause_count() > 0 {
+                    return true;
+                }
+            }
+            _ => {}
+        }
+    }
+    false
 }
 
 struct Formatter<'f, 'p> {
@@ -137,7 +160,7 @@ impl Formatter<'_, '_> {
     }
 
     fn conversion(&mut self, letter: char, parameter: Option<usize>) -> Raised<String> {
-        if "@W:".contains(letter) {
+        if ":@W".contains(letter) {
             let message = format!("the format `~{letter}` is SWI-Prolog's, but is not available here");
             return Err(Fault::Error(Box::new(RunError::unsupported(message, "`~w` writes any term"))).into());
         }
@@ -149,7 +172,7 @@ impl Formatter<'_, '_> {
         let is_misfit = match letter {
             'a' => argument.is_structure(),
             's' => numbers::is_number(argument),
-            'd' | 'D' | 'r' | 'R' => numbers::is_float(&machine.memory, argument),
+            'd' | 'D' | 'I' | 'r' | 'R' => numbers::is_float(&machine.memory, argument),
             _ => false,
         };
         if is_misfit {
@@ -161,12 +184,7 @@ impl Formatter<'_, '_> {
             'p' | 'q' => {
                 output::text_of(&mut machine.memory, &machine.world.operators, argument, output::WRITEQ)?
             }
-            'k' => output::text_of(
-                &mut machine.memory,
-                &machine.world.operators,
-                argument,
-                Spelling { ignores_operators: true, names_numbered: false, ..output::WRITEQ },
-            )?,
+            'k' => output::canonical_text(&mut machine.memory, &machine.world.operators, argument)?,
             'a' => text::atomic(&mut machine.memory, argument)?,
             's' => text::any_text(&mut machine.memory, argument)?,
             'i' => String::new(),
@@ -174,7 +192,12 @@ impl Formatter<'_, '_> {
                 integer(&mut machine.memory, argument)?;
                 text::character(&machine.memory, argument)?.to_string().repeat(parameter.unwrap_or(1))
             }
-            'd' | 'D' => decimal(&whole(machine, argument)?, parameter.unwrap_or(0), letter == 'D'),
+            'd' | 'D' => decimal(
+                &whole(machine, argument)?,
+                parameter.unwrap_or(0),
+                (letter == 'D').then_some((3, ',')),
+            ),
+            'I' => decimal(&whole(machine, argument)?, 0, Some((parameter.unwrap_or(3).max(1), '_'))),
             'r' | 'R' => {
                 let radix = parameter.ok_or_else(|| mistake("r,R requires radix"))?;
                 if !(2..=36).contains(&radix) {
@@ -204,14 +227,18 @@ fn whole(machine: &mut Machine, argument: Cell) -> Raised<Number> {
     Ok(number)
 }
 
-/// An integer with a point before its last digits, and perhaps commas between its thousands.
-fn decimal(number: &Number, decimals: usize, is_grouped: bool) -> String {
+/// An integer with a point before its last digits, and perhaps a separator between groups of so many digits.
+fn decimal(number: &Number, decimals: usize, grouping: Option<(usize, char)>) -> String {
     let digits = number.big().magnitude().to_string();
     let digits = "0".repeat((decimals + 1).saturating_sub(digits.len())) + &digits;
     let (whole, fraction) = digits.split_at(digits.len() - decimals);
     let mut text = String::from(if number.big().is_negative() { "-" } else { "" });
     for (index, digit) in whole.chars().enumerate() {
-        text.extend((is_grouped && index > 0 && (whole.len() - index) % 3 == 0).then_some(','));
+        text.extend(
+            grouping
+                .filter(|(size, _)| index > 0 && (whole.len() - index) % size == 0)
+                .map(|(_, separator)| separator),
+        );
         text.push(digit);
     }
     if decimals > 0 { format!("{text}.{fraction}") } else { text }

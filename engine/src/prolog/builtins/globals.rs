@@ -20,8 +20,11 @@ struct Value {
 #[derive(Default)]
 pub struct Globals {
     values: FxHashMap<Term, Value>,
-    /// Copies on the heap of large ground values, which all readers share. Backtracking does not free them.
+    /// Copies on the heap, which all readers share. Backtracking does not free them. A value is shared if it is large
+    /// and ground, or if the program may change it in place.
     shared: FxHashMap<Term, Cell>,
+    /// Whether the program uses `setarg/3` or `nb_setarg/3`. It is `None` until that matters.
+    pub may_change_in_place: Option<bool>,
     record_bytes: usize,
 }
 
@@ -29,6 +32,10 @@ impl Globals {
     /// The terms that the garbage collector must keep.
     pub fn roots(&mut self) -> impl Iterator<Item = &mut Cell> {
         self.shared.values_mut()
+    }
+
+    pub fn names(&self) -> impl Iterator<Item = Term> {
+        self.values.keys().copied()
     }
 
     pub fn bytes(&self) -> usize {
@@ -64,12 +71,12 @@ pub fn get(machine: &mut Machine, [key, result, ..]: Args) -> Raised<bool> {
     // A value that is read twice is likely to be read again. Sharing it takes a visit to each choice point.
     let pays = std::mem::replace(&mut value.has_been_read, true)
         && value.record.size() >= LARGE.max(machine.choices.height() / 8);
-    // A trial tells the ages of frames from its choice point, and a pinned heap is managed outside the machine.
-    if pays && machine.trial.is_none() && !machine.is_pinned && memory.is_ground(copy)? {
-        // Backtracking then still undoes bindings, but frees none of the cells that exist now.
-        machine.choices.marks().for_each(|mark| mark.cells = memory.top());
-        memory.boundary = memory.top();
-        memory.steps += machine.choices.height() as u64 / 8;
+    let uses_setarg = || machine.program.has_any_name(&memory.terms, &["setarg", "nb_setarg"]);
+    let must_share = copy.is_structure() && *globals.may_change_in_place.get_or_insert_with(uses_setarg);
+    // A trial tells the ages of frames from its choice point. A pinned heap is never collected, so it is only kept if
+    // that is needed.
+    if machine.trial.is_none() && (must_share || pays && !machine.is_pinned && memory.is_ground(copy)?) {
+        machine.choices.keep_heap(memory, 0);
         globals.shared.insert(name, copy);
     }
     unify(memory, result, copy)

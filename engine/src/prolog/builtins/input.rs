@@ -6,22 +6,22 @@ use crate::prolog::code::{Address, PROCEED};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, Memory, copy};
-use crate::syntax::{self, Parser, Problem, Read, clause_length};
+use crate::syntax::{self, DoubleQuotes, Parser, Problem, Read, clause_length};
 use crate::term::{Number, atom};
 
 /// What SWI-Prolog shows before a line of input, unless the program has written a prompt of its own.
 const PROMPT: &str = "|: ";
 
 pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
-    ((name, arity) == ("$parse", 3)).then_some(|memory, world, [text, term, names, ..]| {
+    ((name, arity) == ("$parse", 4)).then_some(|memory, world, [text, term, names, quotes, _]| {
         let text = text::any_text(memory, text)?;
-        parse(memory, world, &text, true, term, names).1
+        parse(memory, world, &text, true, [term, names, quotes]).1
     })
 }
 
 pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
     Some(match (name, arity) {
-        ("$read", 2) => read,
+        ("$read", 3) => read,
         ("$get_code", 1) => |machine, [code, ..]| {
             let next = peek(machine)?;
             machine.affect(next.is_some())?;
@@ -79,10 +79,10 @@ fn peek(machine: &mut Machine) -> Raised<Option<char>> {
     Ok(next)
 }
 
-fn read(machine: &mut Machine, [term, names, ..]: Args) -> Raised<bool> {
+fn read(machine: &mut Machine, [term, names, quotes, ..]: Args) -> Raised<bool> {
     let rest = machine.world.input.rest();
     let is_at_end = rest.trim_start().is_empty();
-    let (length, outcome) = parse(&mut machine.memory, &machine.world, rest, false, term, names);
+    let (length, outcome) = parse(&mut machine.memory, &machine.world, rest, false, [term, names, quotes]);
     machine.world.input.has_met_end |= is_at_end;
     machine.affect(length > 0)?;
     echo(machine, length)?;
@@ -91,17 +91,18 @@ fn read(machine: &mut Machine, [term, names, ..]: Args) -> Raised<bool> {
 }
 
 /// Reads a term from the start of a text, and unifies it and the names of its variables. Returns the
-/// number of bytes that were consumed. A clause with a syntax error is consumed too.
+/// number of bytes that were consumed. A clause with a syntax error is consumed too. If `quotes` is bound, it takes
+/// the place of the flag `double_quotes`.
 fn parse(
     memory: &mut Memory,
     world: &World,
     text: &str,
     is_whole: bool,
-    term: Cell,
-    names: Cell,
+    [term, names, quotes]: [Cell; 3],
 ) -> (usize, Raised<bool>) {
     let (mut parser, mut problems) = (Parser::new(text, 0, &memory.limits), Vec::<Problem>::new());
-    (parser.is_goal, parser.double_quotes) = (is_whole, world.double_quotes);
+    (parser.is_goal, parser.double_quotes) =
+        (is_whole, memory.atom_text(quotes).and_then(DoubleQuotes::named).unwrap_or(world.double_quotes));
     let read = parser.clause(&mut memory.terms, &world.operators, &mut problems);
     let length = parser.end_of_clause().min(text.len());
     memory.steps += 16 + steps_to_read(&text.as_bytes()[..length]);

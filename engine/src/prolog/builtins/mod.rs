@@ -8,10 +8,13 @@ mod database;
 mod differ;
 mod format;
 mod globals;
+mod in_place;
 mod input;
 mod lists;
+mod messages;
 mod mistake;
 mod output;
+mod references;
 pub mod shortcuts;
 mod sort;
 mod state;
@@ -99,8 +102,16 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
                 .into_iter()
                 .find_map(|find| find(name, arity));
             let on_world = [state::on_world, output::on_world, input::on_world, substrings::on_world];
-            let on_machine =
-                [terms::on_machine, database::find, state::on_machine, output::on_machine, input::on_machine];
+            let on_machine = [
+                terms::on_machine,
+                database::find,
+                state::on_machine,
+                output::on_machine,
+                input::on_machine,
+                in_place::find,
+                references::find,
+                messages::find,
+            ];
             return (on_memory.map(Native::OnMemory))
                 .or_else(|| on_world.into_iter().find_map(|find| find(name, arity)).map(Native::OnWorld))
                 .or_else(|| {

@@ -2,13 +2,12 @@
 
 use super::world::{Bag, World};
 use super::{Args, OnMachine, OnWorld, globals, integer, unify};
-use crate::builtin::{Fault, RunError};
 use crate::growth::Store;
 use crate::prolog::error::{self, Raise, Raised, Stop};
 use crate::prolog::machine::{Level, Machine};
 use crate::prolog::memory::{Cell, Memory, Record, Root, copy};
 use crate::prolog::tabling::{self, Delayed};
-use crate::syntax::{DoubleQuotes, shortened};
+use crate::syntax::DoubleQuotes;
 use crate::term::Term;
 
 pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
@@ -24,10 +23,14 @@ pub fn on_world(name: &str, arity: u32) -> Option<OnWorld> {
         ("$backtrackable", 1) => {
             |memory, _, [values, ..]| unify(memory, values, memory.at(Root::Globals as u32))
         }
-        ("current_prolog_flag", 2) => |memory, world, [flag, value, ..]| {
-            need_known_flag(memory, flag)?;
+        ("$double_quotes", 1) => |memory, world, [value, ..]| {
             let current = memory.atom(world.double_quotes.name());
             unify(memory, value, current)
+        },
+        ("$globals", 1) => |memory, world, [list, ..]| {
+            let names: Vec<Cell> = world.globals.names().map(Cell::constant).collect();
+            let names = memory.list(&names, Cell::NIL);
+            unify(memory, list, names)
         },
         ("get_flag", 2) => |memory, world, [key, value, ..]| {
             let found = world.flags.get(&flag_name(memory, key)?);
@@ -82,7 +85,7 @@ pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
             machine.world.flags.insert(key, copy::variant(&mut machine.memory, value)?);
             Ok(true)
         },
-        ("set_prolog_flag", 2) => set_prolog_flag,
+        ("$set_double_quotes", 1) => set_double_quotes,
         ("$seed", 1) => |machine, [seed, ..]| {
             machine.affect(true)?;
             machine.world.random.seed(integer(&mut machine.memory, seed)? as u64);
@@ -92,23 +95,7 @@ pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
     })
 }
 
-/// Binds an unbound flag to the only one that there is, and refuses any other.
-fn need_known_flag(memory: &mut Memory, flag: Cell) -> Raised<()> {
-    let known = memory.atom("double_quotes");
-    if unify(memory, flag, known)? {
-        return Ok(());
-    }
-    let name = shortened(memory.atom_text(flag).ok_or_else(|| error::expected("atom", flag))?);
-    let message = format!("the flag `{name}` is not available here");
-    let error = RunError::unsupported(message, "leave the goal out; the only flag is `double_quotes`");
-    Err(Fault::Error(Box::new(error)).into())
-}
-
-fn set_prolog_flag(machine: &mut Machine, [flag, value, ..]: Args) -> Raised<bool> {
-    if flag.is_reference() || value.is_reference() {
-        return Err(error::unbound());
-    }
-    need_known_flag(&mut machine.memory, flag)?;
+fn set_double_quotes(machine: &mut Machine, [value, ..]: Args) -> Raised<bool> {
     let quotes = machine.memory.atom_text(value).and_then(DoubleQuotes::named);
     let quotes = quotes.ok_or_else(|| error::domain("double_quotes", value))?;
     machine.affect(true)?;

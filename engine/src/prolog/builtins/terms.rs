@@ -1,5 +1,7 @@
 //! Unifying, comparing, taking apart and building terms.
 
+use rustc_hash::FxHashMap;
+
 use super::{Args, OnMachine, OnMemory, arithmetic, count, exception, integer, items, unify};
 use crate::builtin::inspect::{Length, Range, sign_of_order};
 use crate::builtin::{self, Builtin};
@@ -33,6 +35,15 @@ pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
             let variables = inspect::variables(memory, term)?;
             let variables = memory.list(&variables, Cell::NIL);
             unify(memory, list, variables)
+        },
+        (_, "duplicate_term", 2) => |memory, [term, copy, ..]| {
+            let fresh = Record::of(memory, term)?.thaw(memory);
+            unify(memory, copy, fresh)
+        },
+        (_, "term_singletons", 2) => |memory, [term, list, ..]| {
+            let once = singletons(memory, term)?;
+            let once = memory.list(&once, Cell::NIL);
+            unify(memory, list, once)
         },
         (_, "numbervars", 3) => numbervars,
         (_, "=@=", 2) => |memory, [left, right, ..]| is_variant(memory, left, right),
@@ -144,6 +155,18 @@ fn univ(memory: &mut Memory, [term, list, ..]: Args) -> Raised<bool> {
 fn copy_term(memory: &mut Memory, [term, copy, ..]: Args) -> Raised<bool> {
     let fresh = if memory.is_ground(term)? { term } else { Record::of(memory, term)?.thaw(memory) };
     unify(memory, copy, fresh)
+}
+
+/// The variables that occur only once in a term, from left to right.
+pub fn singletons(memory: &mut Memory, term: Cell) -> Raised<Vec<Cell>> {
+    let mut counts = FxHashMap::<u32, u32>::default();
+    memory.any_variable(term, &mut |variable| {
+        *counts.entry(variable.address()).or_default() += 1;
+        false
+    })?;
+    let mut variables = inspect::variables(memory, term)?;
+    variables.retain(|variable| counts[&variable.address()] == 1);
+    Ok(variables)
 }
 
 fn numbervars(memory: &mut Memory, [term, start, end, ..]: Args) -> Raised<bool> {

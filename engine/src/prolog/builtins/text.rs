@@ -1,6 +1,6 @@
 //! Atoms, strings, and lists of characters. The library builds each predicate's modes from these.
 
-use super::{Args, OnMemory, count, input, items, output, unify};
+use super::{Args, OnMemory, count, input, items, unify};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::memory::{Cell, Memory, numbers};
 use crate::syntax::float_text;
@@ -69,8 +69,11 @@ fn is_in_class(c: char, class: &str) -> bool {
     match class {
         "alnum" => c.is_alphanumeric(),
         "alpha" => c.is_alphabetic(),
-        "csym" => c.is_alphanumeric() || c == '_',
+        "csym" | "prolog_identifier_continue" => c.is_alphanumeric() || c == '_',
         "csymf" => c.is_alphabetic() || c == '_',
+        "prolog_var_start" => c.is_uppercase() || c == '_',
+        "prolog_atom_start" => c.is_alphabetic() && !c.is_uppercase(),
+        "prolog_symbol" => "#$&*+-./:<=>?@\\^~".contains(c),
         "ascii" => c.is_ascii(),
         "white" => matches!(c, ' ' | '\t'),
         "cntrl" => c.is_control(),
@@ -109,7 +112,7 @@ pub fn atomic(memory: &mut Memory, term: Cell) -> Raised<String> {
         Some(Number::Small(value)) => itoa::Buffer::new().format(value).to_owned(),
         Some(Number::Float(value)) => {
             memory.steps += FLOAT_TO_TEXT;
-            float_text(value, output::WRITE)
+            float_text(value)
         }
         Some(large) => {
             memory.spend(Number::steps_to_convert(large.words()))?;

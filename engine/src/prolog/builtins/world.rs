@@ -4,6 +4,7 @@ use rustc_hash::{FxHashMap, FxHashSet};
 
 use super::Stream;
 use super::globals::Globals;
+use super::references::References;
 use super::substrings::Layouts;
 use crate::growth::{Store, footprint, map_footprint, table_footprint};
 use crate::limit::Limit;
@@ -68,6 +69,7 @@ pub struct World {
     pub operators: Operators,
     pub double_quotes: DoubleQuotes,
     pub globals: Globals,
+    pub references: References,
     pub layouts: Layouts,
     /// The values of `flag/3`.
     pub flags: FxHashMap<Term, Term>,
@@ -93,6 +95,7 @@ impl World {
             operators: program.operators.clone(),
             double_quotes: program.double_quotes,
             globals: Globals::default(),
+            references: References::default(),
             layouts: Layouts::default(),
             flags: FxHashMap::default(),
             bags: Vec::new(),
@@ -133,6 +136,16 @@ impl World {
         std::mem::replace(&mut self.output, outer)
     }
 
+    /// Writes a line of its own to the user's output, even if that is put aside.
+    pub fn notify(&mut self, line: &str, memory: &mut Memory) -> Result<(), Limit> {
+        let is_aside = !self.suspended.is_empty();
+        let output = self.suspended.first_mut().unwrap_or(&mut self.output);
+        let (before, start) = (output.text.capacity(), if output.column > 0 { "\n" } else { "" });
+        let written = output.write(&format!("{start}{}\n", line.trim_end_matches('\n')), memory);
+        self.record_bytes += if is_aside { output.text.capacity() - before } else { 0 };
+        written
+    }
+
     pub fn drop_bags_from(&mut self, index: usize) {
         self.record_bytes -= self.bags.drain(index..).map(|bag| bag.bytes()).sum::<usize>();
     }
@@ -142,6 +155,7 @@ impl World {
             + table_footprint(self.witnesses.len(), self.witnesses.capacity(), size_of::<(usize, Term)>())
             + map_footprint(&self.flags)
             + self.globals.bytes()
+            + self.references.bytes()
             + self.layouts.bytes()
             + self.bags.footprint()
             + footprint(self.output.text.len(), self.output.text.capacity())

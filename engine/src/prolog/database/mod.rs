@@ -81,6 +81,8 @@ pub struct Procedure {
     pub is_dynamic: bool,
     /// Calling it from the program is a procedural construct.
     pub is_procedural: bool,
+    /// A call of it counts as an inference.
+    pub is_counted: bool,
     /// It is tabled only to mend a loop.
     pub is_mended: bool,
     /// How many more symbols of its calls may be looked at in search of a loop.
@@ -161,6 +163,11 @@ pub struct Clause {
 }
 
 impl Clause {
+    /// A number that no other clause of the run has.
+    pub fn number(&self) -> u64 {
+        self.order.unsigned_abs()
+    }
+
     pub fn is_alive(&self) -> bool {
         self.life.end == u64::MAX
     }
@@ -207,6 +214,7 @@ impl Database {
             predicate: None,
             is_dynamic: false,
             is_procedural: false,
+            is_counted: true,
             is_mended: false,
             credit: 0,
             is_read_by: [false; 2],
@@ -233,7 +241,13 @@ impl Database {
     }
 
     /// Adds a clause after the others, or before them.
-    pub fn add_clause(&mut self, memory: &mut Memory, id: ProcedureId, text: Text, is_last: bool) {
+    pub fn add_clause(
+        &mut self,
+        memory: &mut Memory,
+        id: ProcedureId,
+        text: Text,
+        is_last: bool,
+    ) -> ClauseRef {
         self.generation += 1;
         self.clause_bytes += text.bytes();
         let members = &mut self.procedures[id.0 as usize].members;
@@ -255,6 +269,7 @@ impl Database {
             self.clause_bytes += index.bytes();
         }
         memory.steps += symbols / SYMBOLS_PER_STEP + members.indexes.len() as u64 - 1;
+        added
     }
 
     /// Hides a clause from the calls that start from now on.

@@ -182,6 +182,16 @@ impl Choices {
         self.stack.iter_mut().map(|choice| &mut choice.mark)
     }
 
+    /// Keeps backtracking from freeing any cell that exists now, unless it also frees the cell at `address`. It still
+    /// undoes bindings.
+    pub fn keep_heap(&mut self, memory: &mut Memory, address: u32) {
+        let first = self.stack.partition_point(|choice| choice.mark.cells <= address);
+        for choice in &mut self.stack[first..] {
+            (choice.mark.cells, memory.boundary) = (memory.top(), memory.top());
+        }
+        memory.steps += (self.height() - first) as u64 / 8;
+    }
+
     pub fn bytes(&self) -> usize {
         self.stack.footprint() + self.saved.bytes()
     }

@@ -7,6 +7,8 @@ use crate::term::Term;
 
 /// A run gives no more warnings than this.
 const MOST_WARNINGS: usize = 100;
+/// The most bytes of a warning that the program gives.
+const LONGEST_MESSAGE: usize = 1000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Mode {
@@ -93,6 +95,17 @@ impl Findings {
     pub fn has_warned(&self, site: Site, code: &str) -> bool {
         self.warnings.len() >= MOST_WARNINGS
             || self.warnings.iter().any(|given| given.site == site && given.code == code)
+    }
+
+    /// Lists a message of the program as a warning. Returns `false` if it is too long for that, or if there are too many:
+    /// half of the room is kept for the warnings of the run itself.
+    pub fn pass_on(&mut self, site: Site, message: String, hint: String) -> bool {
+        if self.warnings.iter().any(|given| given.site == site && given.message == message) {
+            return true;
+        }
+        let fits = self.warnings.len() < MOST_WARNINGS / 2 && message.len() <= LONGEST_MESSAGE;
+        self.warnings.extend(fits.then_some(Warning { site, code: "program-message", message, hint }));
+        fits
     }
 
     pub fn warn(&mut self, site: Site, code: &'static str, message: String, hint: &str) {

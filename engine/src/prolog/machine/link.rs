@@ -1,8 +1,8 @@
 //! Links each name to its procedure. The clauses of a procedure are fetched from the program or the library at its
 //! first call.
 
-use super::Machine;
 use super::findings::Mode;
+use super::{Machine, inferences};
 use crate::library;
 use crate::options::Limits;
 use crate::program::{ClauseId, Indicator};
@@ -40,6 +40,7 @@ impl<'p> Machine<'p> {
         if namespace == Namespace::Library {
             let entry = builtins::native(text, arity).map_or(Entry::Unloaded, Entry::Native);
             let id = self.database.add_procedure(namespace, name, arity, entry);
+            self.database[id].is_counted = inferences::counts(text, arity);
             self.database[id].is_procedural = listed.is_some_and(|listed| listed.is_procedural());
             return id;
         }

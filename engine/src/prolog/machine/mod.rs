@@ -10,12 +10,14 @@
 //! | `control` | goals that are terms: `call/N`, negation, `catch/3` and `throw/1` |
 //! | `negation` | the negations of the query and of interpreted clauses, which may flounder |
 //! | `waking` | runs the goals that a binding has woken |
+//! | `inferences` | the count of calls that a program can read |
 //! | `findings`, `watch` | what a run notices on the way: warnings, and calls that repeat |
 
 pub mod choices;
 pub mod control;
 mod execute;
 pub mod findings;
+mod inferences;
 mod link;
 pub mod negation;
 mod processor;
@@ -110,6 +112,8 @@ pub struct Machine<'p> {
     pub trial: Option<Box<Trial>>,
     /// The place of the latest query, and the names of its variables, for messages.
     pub query_names: Option<(Span, Vec<Term>)>,
+    /// The number of inferences, if they are being counted.
+    pub inferences: Option<u64>,
     /// The predicates that are tabled to mend a loop.
     mended: Vec<Indicator>,
     /// The address at which the run continues.
@@ -149,6 +153,7 @@ impl<'p> Machine<'p> {
             is_pinned: false,
             trial: None,
             query_names: program.query.as_ref().map(|query| (query.span, query.names.to_vec())),
+            inferences: program.counts_inferences().then_some(0),
             mended: Vec::new(),
             address: FAIL,
             callee: None,

@@ -52,6 +52,7 @@ impl Machine<'_> {
         match &self.database[id].entry {
             &Entry::Native(native) => {
                 self.memory.steps += 1;
+                self.count_inference(id);
                 let outcome = native.call(self, self.database[id].arity as usize);
                 outcome.map_err(|raise| control::in_context(self, id, raise))
             }
@@ -59,10 +60,12 @@ impl Machine<'_> {
                 if watch::enter(self, id)? {
                     Ok(self.call_next(id))
                 } else {
+                    self.count_inference(id);
                     self.resolve(id)
                 }
             }
             Entry::Tabled => {
+                self.count_inference(id);
                 if trial::has(self, id) && trial::is_exempt(self)
                     || tabling::constrained::is_bypassed(self, id)?
                 {
@@ -91,7 +94,10 @@ impl Machine<'_> {
         }
         let start = self.database[id].selection.unwrap_or_else(|| selection::root(self, id));
         self.database[id].selection = Some(start);
-        if matches!(self.database[id].entry, Entry::Clauses) && self.database[id].credit == 0 {
+        if matches!(self.database[id].entry, Entry::Clauses)
+            && self.database[id].credit == 0
+            && self.inferences.is_none()
+        {
             self.database.set_shortcut(id, start);
         }
         self.clause_height = self.choices.height();
@@ -220,6 +226,7 @@ impl Machine<'_> {
         if !unifies || !waiting::settle(&mut self.memory)? {
             return Ok(FAIL);
         }
+        self.world.references.latest = Some((id, clause));
         // A clause that has been erased since the call began is still found, as in SWI-Prolog.
         if purpose == Purpose::Retract && self.database[clause].is_alive() {
             self.change(id)?;

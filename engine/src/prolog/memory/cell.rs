@@ -266,6 +266,11 @@ impl Cell {
         Self(self.0 | GROUND)
     }
 
+    /// A header without its ground mark. Any other cell stays as it is.
+    pub fn ungrounded(self) -> Self {
+        if self.0 & TAG & !SEARCHED_HEADER == HEADER { Self(self.0 & !GROUND) } else { self }
+    }
+
     #[inline]
     pub fn is_searched_header(self) -> bool {
         self.0 & SEARCHED_HEADER != 0

@@ -22,7 +22,9 @@ impl Collection {
         (0..ROOTS).for_each(|root| collection.keep(memory, Cell::reference(root)));
         // Backtracking restores the old contents of cells, so they are live. The old content of a bound
         // variable is only the variable itself, which is no reason to keep it.
-        for &(_, old) in memory.trail.iter().filter(|(_, old)| old.is_block()) {
+        for &(_, old) in
+            memory.trail.iter().filter(|&&(address, old)| old.is_pointer() && old.address() != address)
+        {
             collection.keep(memory, old);
         }
         collection

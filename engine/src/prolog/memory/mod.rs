@@ -13,6 +13,7 @@
 //! | `keys`, `arguments` | the keys by which clauses are chosen, and walks over goals and heads that compare them |
 //! | `template` | the terms of clauses, ready to be built |
 //! | `copy` | terms that outlive backtracking, and the way to and from the term store |
+//! | `replace` | arguments that are replaced in place |
 //! | `collect` | garbage collection |
 
 pub mod arguments;
@@ -24,6 +25,7 @@ pub mod inspect;
 mod keys;
 pub mod numbers;
 mod occurs;
+mod replace;
 mod stack;
 mod template;
 mod unify;
@@ -82,6 +84,8 @@ pub struct Memory {
     /// If an observer has set this, each constraint that fails adds the variables for which no value is left. The most
     /// direct cause comes first.
     pub emptied: Option<Vec<Cell>>,
+    /// An argument has been replaced by a term with variables. See `replace`.
+    has_gained_variables: bool,
     trail: Vec<(u32, Cell)>,
     /// The awaited variables whose bindings have not been acted on, and the goals that are ready to run.
     woken: Vec<Cell>,
@@ -108,6 +112,7 @@ impl Memory {
             has_failed_occurs_check: false,
             has_attributes: false,
             emptied: None,
+            has_gained_variables: false,
             trail,
             woken,
             pairs,

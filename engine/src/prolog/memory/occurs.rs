@@ -135,7 +135,8 @@ impl Memory {
     fn keep_marks(&mut self, first: usize, visited: u64) {
         let end = self.trail.len();
         // The work is proportional to the length of the trail, and must not outweigh that of the walk.
-        if first == end || first as u64 / 4 > visited {
+        // Once terms can gain variables, a mark that holds in the oldest state may not hold in a later one.
+        if first == end || first as u64 / 4 > visited || self.has_gained_variables {
             return;
         }
         self.steps += end as u64 / 2;

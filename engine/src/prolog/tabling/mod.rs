@@ -93,7 +93,9 @@ pub fn enter(machine: &mut Machine, id: ProcedureId, is_negated: bool) -> Raised
     };
     let table = machine.tables.open(hash, kind_of(machine, id));
     wait_for(machine, table, template, is_negated);
-    if let Some(own) = machine.database[id].predicate.filter(|_| predicate.is_some_and(|own| own.is_closed)) {
+    // The solver does not count inferences.
+    let is_closed = predicate.is_some_and(|own| own.is_closed) && machine.inferences.is_none();
+    if let Some(own) = machine.database[id].predicate.filter(|_| is_closed) {
         return stored::fill_by_solver(machine, table, own).map(|()| FAIL);
     }
     let template = rename_arguments(machine, id, aggregated);

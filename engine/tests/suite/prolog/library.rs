@@ -11,8 +11,9 @@ use crate::support::repository;
 #[cfg(feature = "swipl")]
 const INPUT: &str = "foo(X, Y, X).  'a b'.\n[1,\n 2]. bar(Z).\n";
 
-/// Those that SWI-Prolog has only at a terminal, that would end its run, or that `cases` has.
-const UNCOMPARED: &str = "halt trace undefined tnot ^ get_single_char prompt current_input";
+/// Those that SWI-Prolog has only at a terminal, that would end its run, or that `cases` or `reports` has.
+const UNCOMPARED: &str =
+    "halt trace undefined tnot ^ get_single_char prompt current_input time spy nospy message_to_codes";
 
 fn goals() -> Vec<String> {
     ["library.txt", "course-library.txt"]
@@ -27,7 +28,7 @@ fn goals() -> Vec<String> {
 /// The title of each file of the library, with the heads and descriptions of its predicates.
 fn catalogue() -> Vec<(String, Vec<(String, String)>)> {
     let names =
-        "control solutions terms lists apply sets assoc text database io listing grammar basics".split(' ');
+        "control errors solutions terms subterms lists apply sets assoc text database state io messages listing grammar basics".split(' ');
     let section = |name| {
         let text =
             std::fs::read_to_string(repository().join(format!("engine/src/library/{name}.pl"))).unwrap();
