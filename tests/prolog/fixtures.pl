@@ -23,6 +23,12 @@ portray(secret(_)) :- write(hidden).
 prolog:message(own_message(N)) --> ['number ~w'-[N], nl, end].
 message_hook(Term, hooked, Lines) :- writeq(Term-Lines).
 
+guarded(X) :- setup_call_cleanup(write(s), member(X, [1, 2]), write(c)).
+cut_after(X, Y) :- Z = f(X), guarded(X), write(a), !, write(Z), Y = Z.
+condition_of(X) :- Z = g(X), ( guarded(X), X > 0 -> write(Z) ; write(none) ), write(Z).
+negation_of :- ( \+ guarded(_) -> write(no) ; write(yes) ).
+nested_cleanups(X) :- call_cleanup(guarded(X), write(outer)), call_cleanup(member(_, [1, 2]), write(last)), !.
+
 by_length(Order, A, B) :- atom_length(A, M), atom_length(B, N), compare(Order, M, N).
 by_nothing(_, _, _) :- fail.
 

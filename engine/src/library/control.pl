@@ -33,8 +33,9 @@ sleep(Seconds) :- ( number(Seconds) -> true ; '$wrong'(float, Seconds) ).
 %! catch(0:Goal, Catcher, 0:Recovery) -- Calls Goal; if it throws a term that unifies with Catcher, calls Recovery.
 %! catch_with_backtrace(0:Goal, Catcher, 0:Recovery)
 %! throw(Ball) -- Leaves every goal up to the catch/3 that takes Ball.
-%! setup_call_cleanup(0:Setup, 0:Goal, 0:Cleanup) -- Calls Setup and Goal, and then Cleanup, whether Goal succeeds, fails or throws.
+%! setup_call_cleanup(0:Setup, 0:Goal, 0:Cleanup) -- Calls Setup and Goal. Calls Cleanup when Goal has its last solution, fails, throws or is cut.
 %! call_cleanup(0:Goal, 0:Cleanup)
+%! setup_call_catcher_cleanup(0:Setup, 0:Goal, Reason, 0:Cleanup) -- The same, if Reason unifies with exit, fail, !, exception(Ball) or external_exception(Ball).
 %! limit(Count, 0:Goal) -- At most Count solutions of Goal.
 %! offset(Count, 0:Goal) -- The solutions of Goal after the first Count.
 %! call_nth(0:Goal, N) -- Goal has its Nth solution.
@@ -61,18 +62,14 @@ catch_with_backtrace(Goal, Catcher, Recovery) :- catch(Goal, Catcher, Recovery).
 
 forall(Condition, Action) :- \+ ( call(Condition), \+ call(Action) ).
 
-% The machine does not report a cut to a goal. So the cleanup runs at the first solution, and does not wait
-% for the others.
-setup_call_cleanup(Setup, Goal, Cleanup) :-
-    once(Setup), counter(Ends),
-    (   '$level'(Before), catch(Goal, Ball, true), '$level'(After), clean_up(Ends, Cleanup),
-        ( nonvar(Ball) -> throw(Ball) ; After == Before -> ! ; true )
-    ;   clean_up(Ends, Cleanup), fail
-    ).
+setup_call_cleanup(Setup, Goal, Cleanup) :- setup_call_catcher_cleanup(Setup, Goal, _, Cleanup).
+call_cleanup(Goal, Cleanup) :- setup_call_catcher_cleanup(true, Goal, _, Cleanup).
 
-call_cleanup(Goal, Cleanup) :- setup_call_cleanup(true, Goal, Cleanup).
-
-clean_up(Ends, Cleanup) :- '$count'(Ends, N), ( N =:= 1 -> ignore(Cleanup) ; true ).
+% The flag of a guard stays unbound if its goal leaves no choice point.
+setup_call_catcher_cleanup(Setup, Goal, Reason, Cleanup) :-
+    once(Setup), ( callable(Cleanup) -> true ; '$wrong'(callable, Cleanup) ),
+    Handler = cleanup(Reason, Cleanup), '$guard'(Handler, Flag), call(Goal), '$leave_guard'(Flag),
+    ( var(Flag) -> '$clean_up'(Handler, exit) ; true ).
 
 limit(Count, Goal) :- Count == infinite, !, call(Goal).
 limit(Count, Goal) :-

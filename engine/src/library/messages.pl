@@ -62,10 +62,8 @@ ansi_format(_, Format, Arguments) :- format(Format, Arguments).
 % No name that starts with `$` counts as an inference, so the count is that of Goal alone.
 time(Goal) :-
     '$inferences'(Start), Since = since(Start),
-    (   '$level'(Before), call(Goal), '$level'(After), '$report_inferences'(Since),
-        ( After == Before -> ! ; true ; '$inferences'(Again), '$nb_setarg'(1, Since, Again), fail )
-    ;   '$report_inferences'(Since), fail
-    ).
+    '$guard'(Since, Flag), call(Goal), '$leave_guard'(Flag), '$report_inferences'(Since),
+    ( var(Flag) -> true ; true ; '$inferences'(Again), '$nb_setarg'(1, Since, Again), fail ).
 
 '$report_inferences'(since(Start)) :-
     '$inferences'(Now), Count is Now - Start,

@@ -108,8 +108,17 @@ run_ready([Goal|Goals]) :- '$resume_goal'(Goal), run_ready(Goals).
 '$resume_goal'(when(Condition, Goal)) :- when(Condition, Goal).
 '$resume_goal'(zcompare(Order, X, Y)) :- zcompare(Order, X, Y).
 '$resume_goal'(#=(X, Y)) :- #=(X, Y).
+'$resume_goal'('$clean_up'(Handler, Reason)) :- '$clean_up'(Handler, Reason).
 '$resume_goal'(must_be(Type, Term)) :- '$wrong'(Type, Term).
 
 % X \= Y, where the unification wakes goals. In compiled code, it continues in one of two ways.
 '$differ'(X, Y) :- \+ X = Y.
 '$differ'(X, Y, Then, Else) :- ( '$differ'(X, Y) -> '$resume'(Then) ; '$resume'(Else) ).
+
+% What the handler of a guard does when its goal has ended. An exception wins over one that its cleanup throws.
+'$clean_up'(cleanup(Wanted, Cleanup), Reason) :-
+    ( Wanted = Reason -> ( compound(Reason) -> ignore(catch(Cleanup, _, true)) ; ignore(Cleanup) ) ; true ).
+'$clean_up'(since(Start), Reason) :- ( ( Reason = fail ; Reason = exception(_) ) -> '$report_inferences'(since(Start)) ; true ).
+
+'$guard_failed'(Handler) :- '$clean_up'(Handler, fail), fail.
+'$guard_thrown'(Handler, Reason, Ball, Place) :- '$clean_up'(Handler, Reason), '$throw_again'(Ball, Place).

@@ -4,7 +4,7 @@ use super::error::Stop;
 use super::listing::{Found, Listing};
 use super::machine::findings::Mode;
 use super::machine::watch::Policy;
-use super::machine::{Event, Machine, Started};
+use super::machine::{Event, Machine, Started, guards};
 use super::memory::copy;
 use super::tabling::{self, Delays};
 use crate::program::Indicator;
@@ -33,6 +33,8 @@ pub enum Wanted {
     Answers,
     /// The search stops after this many solutions. Each solution is listed, even if it is a repeat.
     Solutions(usize),
+    /// The search commits to its first solution, as `once/1` does.
+    First,
 }
 
 /// How the search for a goal's solutions has ended.
@@ -87,6 +89,7 @@ pub fn attempt<'p>(
                 Ok(()) if machine.choices.height() == started.0 + 1 => Some(End::Exhausted),
                 Ok(()) => match (goal.wanted, &attempt.listing.found[..]) {
                     (Wanted::Solutions(wanted), found) => found.len() >= wanted,
+                    (Wanted::First, found) => !found.is_empty() && !guards::commit(machine, started),
                     (Wanted::Answers, [proof]) => {
                         goal.term.is_ground() && !proof.is_undefined && machine.findings.procedure.is_none()
                     }

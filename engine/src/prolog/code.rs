@@ -396,7 +396,7 @@ pub struct Code {
     registers: Vec<Register>,
     /// The address at which the code of each goal starts, ascending. Code of the library has no site.
     sites: Vec<(Address, Option<Site>)>,
-    /// The end of each head and each goal that may bind a variable, ascending, with the registers that are in use there.
+    /// The end of each head and each goal that may bind a variable or clean up, ascending, with the registers that are in use there.
     /// See `machine/waking`.
     wake_points: Vec<(Address, Registers)>,
 }

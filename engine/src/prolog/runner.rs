@@ -140,7 +140,7 @@ impl<'p> Runner<'p> {
     fn directive(&mut self, terms: &mut Terms, directive: &Directive, progress: Reporter) {
         let &Directive { goal, span, .. } = directive;
         let steps = self.origin.limits.max_steps.saturating_sub(self.steps()) / 2;
-        let goal = Goal { term: goal, span, wanted: Wanted::Solutions(1), steps };
+        let goal = Goal { term: goal, span, wanted: Wanted::First, steps };
         let (Attempt { listing, end, .. }, mending) = self.mended(terms, goal, &mut |glimpse| {
             progress(&Glimpse { rows: Vec::new(), ..*glimpse });
         });

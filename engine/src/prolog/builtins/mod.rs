@@ -31,7 +31,7 @@ pub use world::World;
 
 use super::code::{Address, FAIL, PROCEED};
 use super::error::{self, Raised};
-use super::machine::{Machine, control, negation, waking};
+use super::machine::{Machine, control, guards, negation, waking};
 use super::memory::{Cell, Memory, numbers};
 use crate::builtin::{Builtin, Comparison, TypeTest, inspect};
 use crate::term::{Kind, Workspace};
@@ -93,6 +93,9 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
         ("$refute", 1) => control::negate,
         ("$resume", 1) => waking::resume,
         ("catch", 3) => control::catch,
+        ("$guard", 2) => guards::guard,
+        ("$leave_guard", 1) => guards::leave,
+        ("$throw_again", 2) => guards::throw_again,
         ("clause", 2) => database::clause,
         ("retract", 1) => database::retract,
         ("$await_term", 0) => input::await_term,

@@ -212,7 +212,7 @@ impl Compiler<'_, '_> {
             }
             (atom::CUT, []) => {
                 let level = self.variables.take(self.level.filter(|_| !position.is_in_condition)?);
-                self.emit(Instruction::Cut { level, is_procedural: self.notes_procedures() });
+                self.cut(level, self.notes_procedures());
             }
             _ if self.is_inline(goal) => self.inline(goal)?,
             _ => match self.shortcut_of(goal) {
@@ -231,6 +231,12 @@ impl Compiler<'_, '_> {
             self.emit(Instruction::Proceed);
         }
         Some(())
+    }
+
+    /// Emits a cut, and records a wake point after it for the cleanups that it may bring about.
+    fn cut(&mut self, level: Register, is_procedural: bool) {
+        self.emit(Instruction::Cut { level, is_procedural });
+        self.machine.code.add_wake_point(self.variables.live());
     }
 
     /// Creates the variables that first occur inside a construct and are needed after it. They must exist
@@ -323,7 +329,7 @@ impl Compiler<'_, '_> {
         self.is_in_test = was_in_test;
         self.start_site(construct);
         self.variables.take(level);
-        self.emit(Instruction::Cut { level: register, is_procedural: false });
+        self.cut(register, false);
         Some(vec![alternative])
     }
 

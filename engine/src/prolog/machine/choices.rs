@@ -28,6 +28,8 @@ pub enum Alternative {
     Goal,
     /// Fails. Saves a variable that is bound when the goal of `catch/3` is left, the catcher and the recovery.
     Catch,
+    /// Cleans up, and fails. Saves a variable that is bound when the goal is left, and a handler. See `guards`.
+    Guard { is_left: bool },
     /// Succeeds, or asks a table for the value of the negation if `needs_table` is set. Saves the negated goal.
     Negation { needs_table: bool },
     /// Finishes a table after all its clauses have been tried. Saves the template of the call.
@@ -69,11 +71,13 @@ impl Choice {
 pub struct Choices {
     stack: Vec<Choice>,
     saved: Stack,
+    /// No guard is at this height or above, so a cut back to such a height has nothing to clean up.
+    pub guarded_height: usize,
 }
 
 impl Default for Choices {
     fn default() -> Self {
-        Self { stack: Vec::new(), saved: Stack::new(&[]) }
+        Self { stack: Vec::new(), saved: Stack::new(&[]), guarded_height: 0 }
     }
 }
 

@@ -1,7 +1,7 @@
 //! Goals that are terms: the interpreter behind `call/N`, negation, and exceptions.
 
 use super::choices::Alternative;
-use super::{Level, Machine, negation};
+use super::{Level, Machine, guards, negation};
 use crate::builtin::Builtin;
 use crate::limit::Limit;
 use crate::prolog::code::{Address, FAIL, PROCEED, Register, System};
@@ -160,14 +160,14 @@ pub fn load_arguments(machine: &mut Machine, goal: Cell) -> Raised<()> {
 
 /// Continues with the then-branch, after an interpreted condition has found a solution.
 pub fn then(machine: &mut Machine, is_soft: bool) -> Raised<Address> {
+    if !is_soft {
+        let Some([_, branch, level]) = machine.cut_and_pop_frame(0)? else { return Ok(PROCEED) };
+        return interpret(machine, branch, level);
+    }
     let [before, branch, level] = machine.pop_frame();
     let before = Level::of(before);
-    if is_soft {
-        machine.cut(Level { height: machine.choices.height(), ..before })?;
-        machine.choices.replace(before.height, Alternative::Removed);
-    } else {
-        machine.cut(before)?;
-    }
+    machine.cut(Level { height: machine.choices.height(), ..before })?;
+    machine.choices.replace(before.height, Alternative::Removed);
     interpret(machine, branch, level)
 }
 
@@ -200,11 +200,11 @@ pub fn negate(machine: &mut Machine, _: usize) -> Raised<Address> {
 
 /// Makes a negation fail, after its goal has found a solution.
 pub fn refute(machine: &mut Machine) -> Raised<Address> {
-    let before = Level::of(machine.pop_frame::<1>()[0]);
+    let before = Level::of(machine.memory.arg(machine.continuation, 1));
     if before.delays != machine.delays {
         return Ok(negate_afresh(machine, before));
     }
-    machine.cut(before).map(|()| FAIL)
+    Ok(machine.cut_and_pop_frame::<1>(0)?.map_or(PROCEED, |_| FAIL))
 }
 
 /// Gives up negation as failure for the negation that began at a level, and has a table decide it.
@@ -294,22 +294,27 @@ pub fn takes(memory: &mut Memory, catcher: Cell, ball: &Record) -> Result<bool, 
 pub fn throw(machine: &mut Machine, raise: Raise) -> Result<Address, Stop> {
     let ball = ball(&mut machine.memory, raise, None)?;
     let record = Record::of(&mut machine.memory, ball)?;
-    for index in (0..machine.choices.height()).rev() {
-        if let Some(Alternative::Base) = machine.choices.get(index) {
+    let (mut target, mut taker) = (machine.choices.height(), None);
+    while taker.is_none() && target > 0 {
+        target -= 1;
+        if let Some(Alternative::Base) = machine.choices.get(target) {
             break;
         }
-        let Some(catcher) = catcher(machine, index) else { continue };
-        if takes(&mut machine.memory, catcher, &record)? {
-            machine.unwind_to(index);
-            let ball = record.thaw(&mut machine.memory);
-            machine.registers[0] = machine.choices.saved(index)[2];
-            machine.choices.pop(&mut machine.memory);
-            machine.memory.unify(catcher, ball)?;
-            let call = machine.procedure(Namespace::Library, atom::CALL, 1);
-            return Ok(machine.call_next(call));
+        if let Some(catcher) = catcher(machine, target) {
+            taker = takes(&mut machine.memory, catcher, &record)?.then_some(catcher);
         }
     }
-    Err(Stop::Uncaught(record))
+    if let Some(cleanup) = guards::intercept(machine, target, &record) {
+        return Ok(cleanup);
+    }
+    let Some(catcher) = taker else { return Err(Stop::Uncaught(record)) };
+    machine.unwind_to(target);
+    let ball = record.thaw(&mut machine.memory);
+    machine.registers[0] = machine.choices.saved(target)[2];
+    machine.choices.pop(&mut machine.memory);
+    machine.memory.unify(catcher, ball)?;
+    let call = machine.procedure(Namespace::Library, atom::CALL, 1);
+    Ok(machine.call_next(call))
 }
 
 /// A call to a predicate that nothing defines is false, unless an active `catch/3` would take its existence

@@ -10,6 +10,7 @@
 //! | `control` | goals that are terms: `call/N`, negation, `catch/3` and `throw/1` |
 //! | `negation` | the negations of the query and of interpreted clauses, which may flounder |
 //! | `waking` | runs the goals that a binding has woken |
+//! | `guards` | the cleanup of a goal that has ended |
 //! | `inferences` | the count of calls that a program can read |
 //! | `findings`, `watch` | what a run notices on the way: warnings, and calls that repeat |
 
@@ -17,6 +18,7 @@ pub mod choices;
 pub mod control;
 mod execute;
 pub mod findings;
+pub mod guards;
 mod inferences;
 mod link;
 pub mod negation;
@@ -269,14 +271,24 @@ impl<'p> Machine<'p> {
         room[..saved.len()].copy_from_slice(saved);
     }
 
-    /// Commits to the choices made since a level.
+    /// Commits to the choices made since a level. That may make cleanups ready, which must run before the next goal.
     #[inline]
     pub fn cut(&mut self, level: Level) -> Raised<()> {
         if level.delays != self.delays {
             return Err(tabling::uncertain(self, level.delays));
         }
+        if level.height < self.choices.guarded_height {
+            guards::before_cut(self, level.height);
+        }
         self.choices.cut(&mut self.memory, level.height);
         Ok(())
+    }
+
+    /// Cuts back to the level that the top frame holds as its cell number `at`, and then removes that frame as `pop_frame`
+    /// does. If cleanups must run first, it keeps the frame and returns `None`; the run then proceeds to it again.
+    pub fn cut_and_pop_frame<const N: usize>(&mut self, at: u32) -> Raised<Option<[Cell; N]>> {
+        self.cut(Level::of(self.memory.arg(self.continuation, 1 + at)))?;
+        Ok((!self.memory.has_woken()).then(|| self.pop_frame()))
     }
 
     pub fn push_frame(&mut self, kind: System, saved: &[Cell]) {

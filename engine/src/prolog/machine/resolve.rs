@@ -276,6 +276,7 @@ impl Machine<'_> {
             Alternative::Goal => control::interpret(self, first, second),
             Alternative::Negation { needs_table: false } => Ok(PROCEED),
             Alternative::Negation { needs_table: true } => tabling::negate_by_table(self, first),
+            Alternative::Guard { .. } => Ok(self.call_library("$guard_failed", &[second])),
             Alternative::Base => Ok(System::Exhausted.address()),
             _ => Ok(FAIL),
         }

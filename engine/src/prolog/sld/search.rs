@@ -14,7 +14,7 @@ use crate::prolog::database::ClauseRef;
 use crate::prolog::error::{Raise, Raised, Stop};
 use crate::prolog::listing::{Found, Listing};
 use crate::prolog::machine::choices::Alternative;
-use crate::prolog::machine::{Level, Machine, Started, control, resolve};
+use crate::prolog::machine::{Level, Machine, Started, control, guards, resolve};
 use crate::prolog::memory::{Cell, Record, copy};
 use crate::prolog::tabling::{self, Delays};
 use crate::prolog::{Mode, Runner, report, waiting};
@@ -337,7 +337,8 @@ impl<'s, 'p> Search<'s, 'p> {
     }
 
     /// Removes the untried alternatives of all choices at `height` and above.
-    fn prune(&mut self, height: usize, by: NodeId) -> Result<(), Limit> {
+    fn prune(&mut self, height: usize, by: NodeId) -> Raised<()> {
+        self.clean_up(height, None, by)?;
         self.scene.spend(self.stack.len().saturating_sub(height) / 4)?;
         for choice in self.stack.iter_mut().skip(height).rev() {
             for stub in choice.ways.prune(self.scene.machine) {
@@ -345,6 +346,18 @@ impl<'s, 'p> Search<'s, 'p> {
             }
         }
         Ok(())
+    }
+
+    /// Runs the cleanups of the machine's goals at `height` and above, which a cut or an exception is about to remove.
+    fn clean_up(&mut self, height: usize, ball: Option<&Record>, node: NodeId) -> Raised<()> {
+        let Some(choice) = self.stack.get(height) else { return Ok(()) };
+        let machine = &mut *self.scene.machine;
+        let before = machine.world.written().len();
+        let outcome = guards::run_pruned(machine, choice.base.0, ball, self.span);
+        if machine.world.written().len() > before {
+            self.observer.wrote(node, &machine.world.written()[before..]);
+        }
+        outcome
     }
 
     /// Makes a child in which a body replaces the selected goal. A cut in the body acts as a cut in the place of
@@ -538,6 +551,8 @@ impl<'s, 'p> Search<'s, 'p> {
             {
                 continue;
             }
+            self.clean_up(height, Some(&ball), thrower)?;
+            let machine = &mut *self.scene.machine;
             machine.unwind_to(base.0);
             self.scene.lists.undo(lists);
             let thrown = ball.thaw(&mut machine.memory);
@@ -553,6 +568,7 @@ impl<'s, 'p> Search<'s, 'p> {
             self.stack[height].ways = Ways::None;
             return Ok(self.enclosed(Step::Caught, body, rest));
         }
+        self.clean_up(0, Some(&ball), thrower)?;
         Err(Stop::Uncaught(ball).into())
     }
 }

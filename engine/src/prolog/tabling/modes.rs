@@ -6,10 +6,10 @@ use super::{Cells, Delays, TableId, uncertain};
 use crate::builtin::{Comparison, inspect};
 use crate::limit::Limit;
 use crate::program::PredicateId;
-use crate::prolog::code::{Address, FAIL, System};
+use crate::prolog::code::{Address, FAIL, PROCEED, System};
 use crate::prolog::database::{Namespace, ProcedureId};
 use crate::prolog::error::Raised;
-use crate::prolog::machine::{Level, Machine};
+use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, copy};
 use crate::term::{Term, atom};
 
@@ -102,8 +102,7 @@ fn ask_library(machine: &mut Machine, id: TableId, name: &str, args: [Cell; 4], 
 
 /// Stores the row that the library has made by combining two rows.
 pub fn aggregate(machine: &mut Machine) -> Raised<Address> {
-    let [table, level, template] = machine.pop_frame();
-    machine.cut(Level::of(level))?;
+    let Some([table, _, template]) = machine.cut_and_pop_frame(1)? else { return Ok(PROCEED) };
     let id = TableId(table.as_index() as u32);
     let (lookup, _) = write(machine, id, template, key_count(machine, id, template))?;
     machine.tables.add(id, lookup, Delays::NONE);

@@ -163,3 +163,30 @@ fn a_grammar_takes_a_string_under_each_evaluation_and_its_negation_gets_no_warni
     check_under(Evaluation::Prolog, program, "yes | prolog");
     assert!(sltnf::solve(Input::new(program), &Options::default()).diagnostics.is_empty());
 }
+
+#[test]
+fn time_reports_before_an_exception_and_catches_none() {
+    assert_eq!(output("p :- throw(a).", "catch(time(p), a, write(b))"), "% 2 inferences\nb");
+    check("?- time(p).", "false | \"% 0 inferences\\n\" | undefined-predicate | prolog");
+}
+
+#[test]
+fn a_directive_cleans_up_and_an_error_keeps_its_place() {
+    assert_eq!(output(":- call_cleanup(member(_, [1, 2]), write(a)). :- write(b).", "write(c)"), "abc");
+    let solution = solve("c :- write(c).\np :- atom_length(_, _).", "call_cleanup(p, c)");
+    assert_eq!((solution.output.as_deref(), solution.diagnostics[0].line), (Some("c"), 2));
+}
+
+#[test]
+fn a_tree_cleans_up_as_the_machine_does() {
+    let program = "g(X, D) :- call_cleanup(member(X, [1, 2]), D = done).
+        p(X, D) :- g(X, D), !.  p(never, _).
+        q(N) :- catch((call_cleanup(member(_, [1, 2]), flag(f, _, 7)), throw(a)), a, get_flag(f, N)).";
+    for (query, expected) in [("p(X, D)", "X = 1, D = done"), ("q(N)", "N = 7")] {
+        let mut options = super::with_prolog();
+        options.procedure = Some(sltnf::Procedure::Prolog);
+        let trace = sltnf::trace(Input::new(program).with_query(query), &options);
+        assert_eq!(trace.answers[0].bindings.to_string(), expected);
+        assert_eq!(solve(program, query).answers[0].bindings.to_string(), expected);
+    }
+}

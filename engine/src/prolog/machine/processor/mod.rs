@@ -320,7 +320,7 @@ impl Processor<'_> {
             TryLevel(register) => self.assign(register, self.level(self.choices.height() - 1)),
             Cut { level, .. } => {
                 let level = Level::of(self.get(level));
-                if level.delays != *self.delays {
+                if level.delays != *self.delays || level.height < self.choices.guarded_height {
                     return self.stop();
                 }
                 self.choices.cut(self.memory, level.height);
