@@ -10,30 +10,37 @@ use std::sync::LazyLock;
 
 use rustc_hash::FxHashMap;
 
-const SUPPORT: &str = include_str!("support.pl");
+/// The text of a file as `build.rs` has copied it, without its comments and descriptions.
+macro_rules! embed {
+    ($name:literal) => {
+        include_str!(concat!(env!("OUT_DIR"), "/", $name))
+    };
+}
+
+const SUPPORT: &str = embed!("support.pl");
 
 static FILES: &[&str] = &[
-    include_str!("control.pl"),
-    include_str!("errors.pl"),
-    include_str!("solutions.pl"),
-    include_str!("terms.pl"),
-    include_str!("subterms.pl"),
-    include_str!("lists.pl"),
-    include_str!("apply.pl"),
-    include_str!("sets.pl"),
-    include_str!("assoc.pl"),
-    include_str!("text.pl"),
-    include_str!("database.pl"),
-    include_str!("state.pl"),
-    include_str!("io.pl"),
-    include_str!("messages.pl"),
-    include_str!("listing.pl"),
-    include_str!("grammar.pl"),
-    include_str!("basics.pl"),
-    include_str!("waiting.pl"),
-    include_str!("constraints.pl"),
-    include_str!("global_constraints.pl"),
-    include_str!("labeling.pl"),
+    embed!("control.pl"),
+    embed!("errors.pl"),
+    embed!("solutions.pl"),
+    embed!("terms.pl"),
+    embed!("subterms.pl"),
+    embed!("lists.pl"),
+    embed!("apply.pl"),
+    embed!("sets.pl"),
+    embed!("assoc.pl"),
+    embed!("text.pl"),
+    embed!("database.pl"),
+    embed!("state.pl"),
+    embed!("io.pl"),
+    embed!("messages.pl"),
+    embed!("listing.pl"),
+    embed!("grammar.pl"),
+    embed!("basics.pl"),
+    embed!("waiting.pl"),
+    embed!("constraints.pl"),
+    embed!("global_constraints.pl"),
+    embed!("labeling.pl"),
 ];
 
 /// All but the first two are procedural constructs.
