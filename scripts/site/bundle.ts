@@ -53,7 +53,7 @@ const app = await bundle("app.ts", {
   splitting: true,
   outdir: staging,
 });
-for (const chunk of app.chunks) emit(basename(chunk.path), chunk.contents);
+for (const chunk of app.chunks) emit(basename(chunk.path), chunk.text);
 const appFile = emit(`app.js?${hash(app.text)}`, app.text);
 writeFileSync(staged("release.json"), JSON.stringify({ app: appFile }));
 for (const name of ["page", "embed"]) {

@@ -1,7 +1,9 @@
 // Bundles a script of web/js, with the style sheets and the data that it imports.
 
 import { readdirSync, readFileSync } from "node:fs";
-import { type BuildOptions, build, type OutputFile, type Plugin } from "esbuild";
+import { type BuildOptions, build, type Plugin } from "esbuild";
+import { minify } from "terser";
+import terser from "terser/package.json" with { type: "json" };
 import { library } from "./library.ts";
 import { manual } from "./manual.ts";
 import { styleSheet, target } from "./target.ts";
@@ -35,11 +37,18 @@ const imports: Plugin = {
   },
 };
 
+/** terser finds more to shorten than esbuild, and chooses names that gzip packs better. */
+async function shortened(script: string, isModule: boolean): Promise<string> {
+  if (!isRelease) return script;
+  const { code = "" } = await minify(script, { module: isModule, ecma: 2020, compress: { passes: 2 } });
+  return code;
+}
+
 /** The script's text, and the chunks that are split off it. */
 export async function bundle(
   entry: string,
   options: BuildOptions = {},
-): Promise<{ text: string; chunks: OutputFile[] }> {
+): Promise<{ text: string; chunks: { path: string; text: string }[] }> {
   const common: BuildOptions = {
     bundle: true,
     format: "esm",
@@ -48,6 +57,8 @@ export async function bundle(
     target,
     plugins: [imports],
     chunkNames: `[name]-${edition}[hash]`,
+    // A chunk is named by its hash before terser changes it, so that hash must depend on terser's version.
+    banner: { js: `// terser ${terser.version}` },
   };
   const { outputFiles } = await build({
     ...common,
@@ -55,6 +66,11 @@ export async function bundle(
     entryPoints: [`web/js/${entry}`],
     write: false,
   });
-  const [main, ...chunks] = outputFiles;
+  const [main, ...chunks] = await Promise.all(
+    outputFiles.map(async ({ path, text }) => ({
+      path,
+      text: await shortened(text, options.format !== "iife"),
+    })),
+  );
   return { text: main?.text ?? "", chunks };
 }
