@@ -1,57 +1,14 @@
 // Decides which functions of the engine's module are compiled for size. It reads the unoptimised LLVM IR of a crate
 // from the file that its argument names, and prints the list that LLVM's option `-forceattrs-csv-path` takes.
 //
-// A function is hot if its module is in `HOT`, or if it is meant to be inlined into a hot function. All others are cold.
-// Cold code is about a quarter smaller, and takes up to twice as long.
+// A function is hot if hot.ts says so, or if it is meant to be inlined into a hot function. All others are cold.
 
 import { createReadStream } from "node:fs";
 import { createInterface } from "node:readline";
-
-/** The modules, with their submodules, in which a long run spends its time. */
-const HOT = [
-  "sltnf::answers",
-  "sltnf::builtin",
-  "sltnf::graph",
-  "sltnf::growth",
-  "sltnf::limit",
-  "sltnf::program::index",
-  "sltnf::prolog::bridge",
-  "sltnf::prolog::builtins",
-  "sltnf::prolog::code",
-  "sltnf::prolog::database",
-  "sltnf::prolog::fd",
-  "sltnf::prolog::machine",
-  "sltnf::prolog::memory",
-  "sltnf::prolog::sld::search",
-  "sltnf::prolog::tabling",
-  "sltnf::prolog::waiting",
-  "sltnf::solve",
-  "sltnf::syntax::chars",
-  "sltnf::syntax::lexer",
-  "sltnf::syntax::print",
-  "sltnf::term",
-  "sltnf::trace",
-  "sltnf_worker::converse",
-];
-
-/** Parts of hot code that are cold: they word messages, build trees that are limited in size, or sort. */
-const EXCEPTIONS = [
-  "core::slice::sort",
-  "sltnf::builtin::mistake",
-  "sltnf::prolog::builtins::input",
-  "sltnf::prolog::builtins::mistake",
-  "sltnf::prolog::builtins::stream",
-  "sltnf::solve::faults",
-  "sltnf::trace::departure",
-  "sltnf::trace::faults",
-  "sltnf::trace::planned",
-  "sltnf::trace::prolog::ports",
-  "sltnf::trace::prolog::tree",
-  "sltnf::trace::summary",
-];
+import { isException, isHot } from "./hot.ts";
 
 interface Definition {
-  /** The path in Rust. That of a trait's method starts with the path of the implementing type. */
+  /** The path in Rust, without the `<` that starts the path of a trait's method. */
   path: string;
   attributes: string[];
   /** The symbols that its body names. */
@@ -80,9 +37,6 @@ async function definitions(file: string): Promise<Map<string, Definition>> {
   return all;
 }
 
-const isIn = (modules: string[], { path }: Definition): boolean =>
-  modules.some((module) => path.startsWith(`${module}::`));
-
 /** Whether a function becomes hot when a hot one uses it. One of another crate is here because it is generic. */
 function followsCaller({ path, attributes }: Definition): boolean {
   if (!path.startsWith("sltnf")) return !attributes.includes("cold");
@@ -90,12 +44,12 @@ function followsCaller({ path, attributes }: Definition): boolean {
 }
 
 const all = await definitions(process.argv[2] ?? "");
-const hot = new Set([...all.values()].filter((each) => isIn(HOT, each) && !isIn(EXCEPTIONS, each)));
+const hot = new Set([...all.values()].filter(({ path }) => isHot(path)));
 // The loop also visits the functions that it adds.
 for (const { uses } of hot) {
   for (const symbol of uses) {
     const used = all.get(symbol);
-    if (used && followsCaller(used) && !isIn(EXCEPTIONS, used)) hot.add(used);
+    if (used && followsCaller(used) && !isException(used.path)) hot.add(used);
   }
 }
 // If the form of the comments changes, no path is found, and the whole engine would silently become slow.

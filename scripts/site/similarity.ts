@@ -1,27 +1,12 @@
 // Orders the functions of a wasm module so that similar ones are close. gzip looks back only 32 kB, so it finds more
 // repeats then. The code itself does not change.
 
+import { counted, FUNCTION_NAMES, joined, leb, listed, Module, SECTION } from "./binary.ts";
+
 /** Two functions are similar if they have many of the same sequences of this many bytes. */
 const GRAM = 6;
 /** A function is chosen for its likeness to this many bytes before it. */
 const WINDOW = 24_000;
-const CODE_SECTION = 10;
-
-function functionBodies(module: Buffer): Buffer[] {
-  let at = 8;
-  const number = (): number => {
-    let [value, factor] = [0, 1];
-    for (; module.readUInt8(at) >= 128; factor *= 128) value += (module.readUInt8(at++) - 128) * factor;
-    return value + module.readUInt8(at++) * factor;
-  };
-  const bytes = (length: number): Buffer => {
-    at += length;
-    return module.subarray(at - length, at);
-  };
-  while (number() !== CODE_SECTION) bytes(number());
-  number();
-  return Array.from({ length: number() }, () => bytes(number()));
-}
 
 interface Body {
   size: number;
@@ -75,16 +60,14 @@ function ranks(codes: Buffer[]): number[] {
   return bodies.map(({ rank }) => rank);
 }
 
-const leb = (value: number): number[] => (value < 128 ? [value] : [128 + (value % 128), ...leb(value >>> 7)]);
-const counted = (bytes: number[]): number[] => [...leb(bytes.length), ...bytes];
-
 /** The module, which must have no names, with a name for each function that sorts in that order. */
-export function namedBySimilarity(module: Buffer): Buffer {
-  const imports = WebAssembly.Module.imports(new WebAssembly.Module(new Uint8Array(module)));
-  const first = imports.filter(({ kind }) => kind === "function").length;
-  const name = (text: string): number[] => counted([...Buffer.from(text)]);
-  const all = ranks(functionBodies(module));
-  const names = all.flatMap((rank, at) => [...leb(first + at), ...name(`z${`${rank}`.padStart(6, "0")}`)]);
-  const section = [...name("name"), 1, ...counted([...leb(all.length), ...names])];
-  return Buffer.concat([module, Buffer.from([0, ...counted(section)])]);
+export function namedBySimilarity(file: Buffer): Buffer {
+  const module = new Module(file);
+  const name = (text: string): Buffer => counted(Buffer.from(text));
+  const names = ranks(module.bodies()).map((rank, at) =>
+    joined([leb(module.firstFunction + at), name(`z${`${rank}`.padStart(6, "0")}`)]),
+  );
+  const content = joined([name("name"), [FUNCTION_NAMES], counted(listed(names))]);
+  module.sections.push({ id: SECTION.custom, content });
+  return module.toFile();
 }

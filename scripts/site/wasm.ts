@@ -1,6 +1,7 @@
 import { execFile } from "node:child_process";
 import { readFileSync, writeFileSync } from "node:fs";
 import { promisify } from "node:util";
+import { withFastCopies } from "./copies.ts";
 import { namedBySimilarity } from "./similarity.ts";
 import type { Crate } from "./single.ts";
 
@@ -9,7 +10,7 @@ import type { Crate } from "./single.ts";
 const COMMON = ["--low-memory-unused", "--zero-filled-memory", "--skip-pass=local-cse"];
 
 // Inlining a large function into its only caller makes the gzipped view larger. Any such inlining delays the engine,
-// since a browser optimises small functions sooner. Each further pass over the view finds more to remove.
+// since a browser optimises small functions sooner. Each further pass finds more to remove.
 const FLAGS = {
   size: [
     "-Oz",
@@ -21,7 +22,7 @@ const FLAGS = {
     "-Oz",
     "--one-caller-inline-max-function-size=20",
   ],
-  speed: ["-O2", "-O2", "--one-caller-inline-max-function-size=0"],
+  speed: ["-Os", "--flatten", "--rereloop", "-Os", "-Os", "--one-caller-inline-max-function-size=0"],
 };
 
 /** Changes a module in place, and returns what the tool has printed. */
@@ -54,6 +55,7 @@ function renameIn(glue: string, { imports, exports }: Renamed): void {
 
 /** Optimises a module and its script in place. */
 export async function optimise({ wasm, glue }: Crate, goal: keyof typeof FLAGS): Promise<void> {
+  if (goal === "speed") writeFileSync(wasm, withFastCopies(readFileSync(wasm)));
   await wasmOpt(wasm, [...COMMON, ...FLAGS[goal]]);
   writeFileSync(wasm, namedBySimilarity(readFileSync(wasm)));
   const last = [
