@@ -1,4 +1,4 @@
-//! The engine as a worker runs it: a wasm module that is compiled for speed, and does every task of the page.
+//! The engine as a worker runs it: a wasm module that does every task of the page.
 
 mod compare;
 mod converse;
