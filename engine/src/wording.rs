@@ -44,3 +44,11 @@ pub fn listed(items: &[String]) -> String {
         _ => format!("{} and {} more", items[..MOST_TOLD].join(", "), items.len() - MOST_TOLD),
     }
 }
+
+/// The sentence that follows a claim about a goal whose variables have constraints. It starts with a space, or is empty.
+pub fn restriction(residual: &[String]) -> String {
+    match residual {
+        [] => String::new(),
+        _ => format!(" Its variables are restricted by {}.", residual.join(", ")),
+    }
+}

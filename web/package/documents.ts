@@ -236,6 +236,9 @@ export interface TreeNode {
     | "collected"
     | "caught"
     | "refuted"
+    | "posted"
+    | "suspended"
+    | "choice"
     | (string & {})
     | null;
   /** Whether `goal` ends in `u*`. */
@@ -244,6 +247,26 @@ export interface TreeNode {
   fails_occurs_check?: boolean;
   /** With the option `grammar`, the words that remain before the first part of a grammar body in `goal`. */
   words?: string | null;
+  /** Under `prolog`, the domains that the step has changed, and then those of the goal's other variables. */
+  domains?: Domain[];
+  /** How many further domains the limit on the length of a goal has left out. */
+  more_domains?: number;
+  /** At a failure leaf: the variable for which the constraints leave no value. */
+  emptied?: string | null;
+  /** How many waiting goals the step has woken. They are the first literals of `goal`. */
+  woken?: number;
+  /** At a leaf that answers the query: the constraints and waiting goals that the answer rests on. */
+  residual?: string[];
+}
+
+/** The integers that a variable may still be. Sets are written as for `in/2`. */
+export interface Domain {
+  variable: string;
+  values: string;
+  /** Whether the domain is new at this node, or smaller than at its parent. */
+  changed: boolean;
+  /** The values that the step has removed, if the variable had a domain before. */
+  removed: string | null;
 }
 
 export interface Origin {
@@ -280,6 +303,8 @@ export interface Claim {
   unfounded: number[];
   path: number[];
   cycle: number[];
+  /** The constraints and waiting goals on the variables of `goal`. Older documents lack it. */
+  residual?: string[];
 }
 
 export interface Reason {

@@ -92,6 +92,10 @@ pub struct Claim {
     /// For an undefined root, a cycle of claims. Each has the next as a premise, and the last has the first.
     /// At least one of these premises is negated.
     pub cycle: Vec<u32>,
+    /// The constraints and the goals that wait on the variables of `goal`. The claim is only about the instances that
+    /// satisfy them. A last `…` stands for those that are left out.
+    #[serde(default)]
+    pub residual: Vec<String>,
 }
 
 /// An instance of a clause.

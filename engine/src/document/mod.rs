@@ -49,8 +49,8 @@ pub use port::{Port, PortKind, Ports};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};
 pub use trace::{
-    ClauseInfo, Cost, Departure, Detail, Edge, Found, GoalKind, Iteration, Leaf, Node, Operation, Origin,
-    Reach, Repair, ResidualClause, Table, TextRange, Trace, Via,
+    ClauseInfo, Cost, Departure, Detail, Domain, Edge, Found, GoalKind, Iteration, Leaf, Node, Operation,
+    Origin, Reach, Repair, ResidualClause, Table, TextRange, Trace, Via,
 };
 pub use unification::{Unification, UnificationFailure, UnificationRule, UnificationStep};
 

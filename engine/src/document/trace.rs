@@ -291,7 +291,7 @@ named! {
         Others = "others",
         /// A clause that the run has asserted.
         Asserted = "asserted",
-        /// The goal inside `call/N`, `catch/3` or `phrase` takes the place of the selected one.
+        /// The goal inside `call/N`, `catch/3`, `phrase`, `freeze/2` or `when/2` takes the place of the selected one.
         Unwrapped = "unwrapped",
         /// `findall/3` has collected the solutions of its subsidiary tree.
         Collected = "collected",
@@ -299,6 +299,12 @@ named! {
         Caught = "caught",
         /// Under `slg`, an operation has shown that the parent fails.
         Refuted = "refuted",
+        /// Under `prolog`, a constraint is posted.
+        Posted = "posted",
+        /// Under `prolog`, the goal of `freeze/2` or `when/2` starts to wait.
+        Suspended = "suspended",
+        /// Under `prolog`, a choice of labeling, which is the node's `label`.
+        Choice = "choice",
     }
 }
 
@@ -405,6 +411,44 @@ pub struct Node {
     /// two sides of the selected equation, from unifying.
     #[serde(default)]
     pub fails_occurs_check: bool,
+    /// Under `prolog`, the domains that the step to this node has changed, and then those of the goal's other variables.
+    #[serde(default)]
+    pub domains: Vec<Domain>,
+    /// How many further domains the limit on the length of a goal has left out.
+    #[serde(default)]
+    pub more_domains: u32,
+    /// Under `prolog`, at a failure leaf: the variable for which the constraints leave no value.
+    #[serde(default)]
+    pub emptied: Option<String>,
+    /// Under `prolog`, how many waiting goals the step to this node has woken. They are the first literals of `goal`.
+    #[serde(default)]
+    pub woken: u32,
+    /// Under `prolog`, at a leaf that answers the query: the constraints and waiting goals that the answer rests on.
+    /// A last `…` stands for those that are left out.
+    #[serde(default)]
+    pub residual: Vec<String>,
+}
+
+/// The integers that a variable may still be. Sets are written as for `in/2`, such as `1..3\/7`.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Domain {
+    /// The variable's name on its branch.
+    pub variable: String,
+    /// The values that are left.
+    pub values: String,
+    /// Whether the domain is new at this node, or smaller than at its parent.
+    pub changed: bool,
+    /// The values that the step to this node has removed, if the variable had a domain before.
+    pub removed: Option<String>,
+}
+
+/// Writes the domain as `X in 2..4`, or as `X in 2..4 (removed 1)`.
+impl std::fmt::Display for Domain {
+    fn fmt(&self, f: &mut std::fmt::Formatter) -> std::fmt::Result {
+        write!(f, "{} in {}", self.variable, self.values)?;
+        self.removed.iter().try_for_each(|removed| write!(f, " (removed {removed})"))
+    }
 }
 
 /// A new tabled answer.
@@ -546,6 +590,18 @@ impl Node {
     /// Whether the node stands for a branch that was pruned before it was tried.
     pub fn is_pruned(&self) -> bool {
         self.detail == Some(Detail::Pruned)
+    }
+
+    /// Whether it is the failure leaf of a choice of labeling that propagation has refuted. Such a node has no goal.
+    pub fn is_refuted_choice(&self) -> bool {
+        self.via == Some(Via::Choice) && self.selected.is_none() && self.leaf == Some(Leaf::Failure)
+    }
+
+    /// The `bindings`, without the one that the label of a choice states already.
+    pub fn further_bindings(&self) -> impl Iterator<Item = &(String, String)> {
+        let chosen = self.label.as_ref().filter(|_| self.via == Some(Via::Choice));
+        let chosen = chosen.and_then(|label| label.split_once(" = ")).map(|(name, _)| name);
+        self.bindings.0.iter().filter(move |(name, _)| Some(name.as_str()) != chosen)
     }
 
     /// The selected literal; empty if there is none.

@@ -46,6 +46,13 @@ fn via(parent: &Node, node: &Node, procedure: Procedure) -> Option<Via> {
         (Edge::Builtin, None) if parent.selected_kind == Some(GoalKind::Findall) => {
             (procedure == Procedure::Prolog && parent.decided_at.is_some()).then_some(Via::Collected)
         }
+        // The only constraint of those releases is `dif/2`. Without a variable it is a test.
+        (Edge::Builtin, None) if parent.selected_text().starts_with("dif(") => {
+            let literal = parent.selected_text();
+            let mut words = literal.split(|c: char| !c.is_alphanumeric() && c != '_');
+            let has_variable = words.any(|word| word.starts_with(|c: char| c.is_uppercase() || c == '_'));
+            (procedure == Procedure::Prolog && has_variable).then_some(Via::Posted)
+        }
         (Edge::Builtin, None) => {
             let is_wrapper = starts_with_any(&parent.selected_text(), &["call(", "catch(", "phrase("]);
             let is_solved = !node.bindings.0.is_empty()

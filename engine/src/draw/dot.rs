@@ -21,6 +21,9 @@ fn label(line: &Line) -> String {
             Role::Skipped => format!("<s>{escaped}</s>"),
             Role::Delayed => format!(r##"<font color="#7a4e00"><i>{escaped}</i></font>"##),
             Role::Output => format!(r##"<font color="#1b559e"><i>{escaped}</i></font>"##),
+            Role::Narrowed => format!(r##"<font color="#1b559e">{escaped}</font>"##),
+            Role::Removed => format!(r##"<font color="#a82424"><s>{escaped}</s></font>"##),
+            Role::Emptied => format!(r##"<font color="#a82424"><b>{escaped}</b></font>"##),
             Role::Answer | Role::Heading => format!("<b>{escaped}</b>"),
         }
     };

@@ -5,7 +5,8 @@ use std::ops::Range;
 use unicode_width::UnicodeWidthChar;
 
 use super::{Folding, rows};
-use crate::document::{Edge, Node, Trace};
+use crate::document::{Edge, Node, Trace, Via};
+use crate::wording::counted;
 
 /// The width of one character of a goal, in pixels: 0.6 times the font size of 14 px, plus a small margin.
 pub const ADVANCE: f64 = 8.45;
@@ -25,8 +26,15 @@ pub enum Role {
     Offered(u32),
     Skipped,
     Delayed,
-    /// The `:-` and the `|` of a node of a forest, and the words that remain for a grammar.
+    /// The `:-` and the `|` of a node of a forest, the words that remain for a grammar, and a domain that has not
+    /// changed.
     Separator,
+    /// A domain that the step has changed.
+    Narrowed,
+    /// The values that the step has removed from a domain.
+    Removed,
+    /// A variable that has no value left.
+    Emptied,
     Answer,
     /// What a goal writes.
     Output,
@@ -40,7 +48,7 @@ pub enum Role {
 
 pub type Run = (Role, String);
 
-/// A text, which has one row unless it has been wrapped.
+/// A text, which has one row unless it shows constraints or has been wrapped.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Line(pub Vec<Run>);
 
@@ -96,12 +104,16 @@ fn separators(node: &Node) -> [Range<usize>; 2] {
 }
 
 impl Line {
-    fn push(&mut self, role: Role, text: &str) {
+    pub(super) fn push(&mut self, role: Role, text: &str) {
         match self.0.last_mut() {
             Some((last, held)) if *last == role => held.push_str(text),
             _ if text.is_empty() => {}
             _ => self.0.push((role, text.into())),
         }
+    }
+
+    pub(super) fn end_row(&mut self) {
+        self.0.push((Role::Break, String::new()));
     }
 
     pub fn plain(text: &str) -> Self {
@@ -182,6 +194,7 @@ impl Line {
                 (Role::Index, cut.node.to_string()),
             ]);
         }
+        line.add_constraints(node, length);
         line
     }
 
@@ -210,11 +223,15 @@ impl Line {
         }
         let role = if node.edge == Some(Edge::Answer) { Role::Answer } else { Role::Plain };
         line.push(role, &clipped(node.label.as_deref().unwrap_or_default(), length));
-        if !node.bindings.0.is_empty() {
-            let pairs: Vec<String> =
-                node.bindings.0.iter().map(|(name, value)| format!("{name}={value}")).collect();
-            line.push(Role::Plain, if line.0.is_empty() { "" } else { " " });
+        let pairs: Vec<String> =
+            node.further_bindings().map(|(name, value)| format!("{name}={value}")).collect();
+        if !pairs.is_empty() {
+            let gap = if node.via == Some(Via::Choice) { " → " } else { " " };
+            line.push(Role::Plain, if line.0.is_empty() { "" } else { gap });
             line.push(Role::Plain, &clipped(&pairs.join(", "), length));
+        }
+        if node.woken > 0 {
+            line.push(Role::Output, &format!(" wakes {}", counted(node.woken.into(), "goal")));
         }
         line
     }
@@ -227,8 +244,22 @@ impl Line {
         self.0.iter().map(|(_, text)| columns(text)).sum()
     }
 
-    /// Breaks the text into rows of at most so many columns.
+    /// Breaks the text into rows of at most so many columns. The rows that it has already stay apart.
     pub fn wrap(&mut self, most: usize) {
+        if self.columns() <= most {
+            return;
+        }
+        for row in std::mem::take(self).rows() {
+            let mut row = Self(row.to_vec());
+            row.wrap_row(most);
+            if !self.0.is_empty() {
+                self.end_row();
+            }
+            self.0.extend(row.0);
+        }
+    }
+
+    fn wrap_row(&mut self, most: usize) {
         if self.columns() <= most {
             return;
         }
@@ -238,7 +269,7 @@ impl Line {
         let gaps = if roles.contains(&Role::Prose) { text.replace(", ", ". ") } else { text.clone() };
         for row in rows::of(&gaps, most) {
             if !self.0.is_empty() {
-                self.0.push((Role::Break, String::new()));
+                self.end_row();
             }
             for (at, c) in text[row.clone()].char_indices() {
                 self.push(roles[row.start + at], c.encode_utf8(&mut [0; 4]));

@@ -2,7 +2,7 @@
 //!
 //! | file | job |
 //! |---|---|
-//! | `line`, `rows`, `placed` | the text of a node, its wrapping, and the size of its box |
+//! | `line`, `domains`, `rows`, `placed` | the text of a node, its wrapping, and the size of its box |
 //! | `tidy`, `layout`, `shelves`, `figure` | the places of the nodes, and of the trees of a forest |
 //! | `folding`, `window` | what is left out |
 //! | `scene`, `cells`, `illustration` | the trees of a picture, its tables, and one whole step of it |
@@ -21,6 +21,7 @@
 mod blanks;
 mod cells;
 mod dependencies;
+mod domains;
 mod dot;
 mod figure;
 mod folding;

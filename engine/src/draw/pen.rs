@@ -4,7 +4,7 @@ use std::fmt::Write;
 use std::ops::RangeInclusive;
 
 use super::cells::{Cell, Look};
-use super::line::{Role, Run};
+use super::line::{Role, Run, columns};
 use super::links::Arrow;
 use super::tex::{self, escaped};
 use super::{Figure, Placed, Rect};
@@ -24,6 +24,14 @@ fn text(row: &[Run]) -> String {
         Role::Separator => format!("\\textcolor{{muted}}{{{}}}", escaped(text)),
         Role::Skipped | Role::Delayed => format!("\\textcolor{{undefined}}{{\\textsl{{{}}}}}", escaped(text)),
         Role::Output => format!("\\textcolor{{loop}}{{\\textsl{{{}}}}}", escaped(text)),
+        Role::Narrowed => format!("\\textcolor{{loop}}{{{}}}", escaped(text)),
+        // A character of the typewriter font is 0.525 em wide.
+        Role::Removed => format!(
+            "\\textcolor{{failure}}{{\\rlap{{\\rule[.6ex]{{{:.3}em}}{{.4pt}}}}{}}}",
+            0.525 * columns(text) as f64,
+            escaped(text)
+        ),
+        Role::Emptied => format!("\\textcolor{{failure}}{{{}}}", escaped(text)),
         Role::Answer => format!("\\textcolor{{success}}{{{}}}", escaped(text)),
     };
     row.iter().map(run).collect()
@@ -198,9 +206,12 @@ impl Pen {
     }
 
     /// The meanings of the marks, in one row below a figure.
-    pub fn legend(&mut self, Figure { bounds, signs, .. }: &Figure) {
-        let entries: Vec<String> =
+    pub fn legend(&mut self, figure @ Figure { bounds, signs, .. }: &Figure) {
+        let mut entries: Vec<String> =
             signs.iter().map(|&sign| format!("{} {}", mark(sign), sign.meaning)).collect();
+        for (role, sample, meaning) in figure.samples().filter(|&(role, ..)| role != Role::Delayed) {
+            entries.push(format!("\\texttt{{{}}} {meaning}", text(&[(role, sample.into())])));
+        }
         let place = self.at(bounds.centre().0, bounds.height + 14.0);
         self.draw(
             0,

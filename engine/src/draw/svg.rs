@@ -54,6 +54,9 @@ fn anchored_text(out: &mut String, row: &[Run], (x, y): (f64, f64), anchor: &str
             Role::Skipped => "skipped",
             Role::Delayed => "delayed",
             Role::Separator => "separator",
+            Role::Narrowed => "narrowed",
+            Role::Removed => "removed",
+            Role::Emptied => "emptied",
             Role::Answer => "answer",
             Role::Output => "written",
             Role::Prose => "prose",
@@ -93,7 +96,8 @@ fn mark(out: &mut String, Sign { tone, mark, .. }: Sign, sizes: Sizes, x: f64, y
 enum Key {
     Leaf(Sign),
     Subsidiary,
-    Delayed,
+    /// A sample of text.
+    Text(Role, &'static str),
 }
 
 impl Figure {
@@ -182,15 +186,26 @@ impl Figure {
         self.nodes[0].sizes
     }
 
+    /// The kinds of text in the figure that need an explanation, each with a sample and its meaning.
+    pub(super) fn samples(&self) -> impl Iterator<Item = (Role, &'static str, &'static str)> {
+        let all = [
+            (Role::Delayed, "¬p", "delayed literal"),
+            (Role::Narrowed, "X∈", "changed domain"),
+            (Role::Removed, "1", "removed values"),
+            (Role::Emptied, "∅", "no value left"),
+        ];
+        let has =
+            |wanted: Role| self.nodes.iter().any(|node| node.text.0.iter().any(|(role, _)| *role == wanted));
+        all.into_iter().filter(move |&(role, ..)| has(role))
+    }
+
     /// The entries of the legend: each thing in the figure that needs an explanation, with its text.
     fn keys(&self) -> impl Iterator<Item = (Key, &'static str)> {
         let has_subsidiary = self.nodes.iter().any(|node| node.edge == Some(Edge::Negative));
-        let has_delay =
-            self.nodes.iter().any(|node| node.text.0.iter().any(|(role, _)| *role == Role::Delayed));
         let leaves = self.signs.iter().map(|&sign| (Key::Leaf(sign), sign.meaning));
         leaves
             .chain(has_subsidiary.then_some((Key::Subsidiary, "to a subsidiary tree")))
-            .chain(has_delay.then_some((Key::Delayed, "delayed literal")))
+            .chain(self.samples().map(|(role, sample, meaning)| (Key::Text(role, sample), meaning)))
     }
 
     /// The SVG elements of the legend, in rows under the tree, and the rectangle around the tree and the
@@ -210,7 +225,7 @@ impl Figure {
                 Key::Subsidiary => {
                     _ = write!(out, r#"<g class="edge negative"><path d="M{x} {}h26"/></g>"#, y + 13.0)
                 }
-                Key::Delayed => text(&mut out, &[(Role::Delayed, "¬p".into())], x + 16.0, y + 17.0),
+                Key::Text(role, sample) => text(&mut out, &[(role, sample.into())], x + 16.0, y + 17.0),
             }
             _ = write!(out, r#"<text class="caption" x="{}" y="{}">{meaning}</text>"#, x + sample, y + 17.0);
             x += length;

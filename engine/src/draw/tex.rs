@@ -93,6 +93,7 @@ fn symbol(c: char) -> Option<&'static str> {
         '→' => Some("rightarrow"),
         '↦' => Some("mapsto"),
         '≠' => Some("neq"),
+        '∈' => Some("in"),
         '∅' => Some("emptyset"),
         'ε' => Some("varepsilon"),
         '●' => Some("bullet"),

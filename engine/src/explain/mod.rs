@@ -265,6 +265,7 @@ impl Explainer<'_> {
             unfounded,
             path,
             cycle,
+            residual: Vec::new(),
         });
         self.subjects.push(subject);
         self.ids.insert(subject, id);

@@ -18,6 +18,7 @@ use crate::prolog::sld::{
 use crate::sorting::sort_by_rank;
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
+use crate::wording::restriction;
 
 /// The search may have this many nodes for each claim that is allowed.
 const NODES_PER_CLAIM: usize = 8;
@@ -45,9 +46,7 @@ pub fn explain(
         room,
         nodes_left: room.saturating_mul(NODES_PER_CLAIM),
         is_false: solved.is_empty(),
-        wanted: (0..solved.len().min(room))
-            .map(|index| (terms.compound(atom::COMMA, solved.row(query, index)), solved.truth(index)))
-            .collect(),
+        wanted: (0..solved.len().min(room)).map(|index| key(solved, query, terms, index)).collect(),
         clashes: Clashes::new(limits, solved.has_failed_occurs_check),
         ..Witness::default()
     };
@@ -59,9 +58,9 @@ pub fn explain(
         witness.nodes_left = room.saturating_mul(NODES_PER_CLAIM);
         let count = solved.true_count().min(MOST_LED);
         let limits = Limits { max_steps: limits.max_steps / count.max(1) as u64, ..limits };
-        for values in (0..count).map(|index| solved.row(query, index)) {
-            let row = terms.compound(atom::COMMA, values);
-            if !values.is_empty() && !witness.answers.contains_key(&(row, Truth::True)) {
+        for index in 0..count {
+            let values = solved.row(query, index);
+            if !values.is_empty() && !witness.answers.contains_key(&key(solved, query, terms, index)) {
                 (witness.nodes, witness.is_led) = (Vec::new(), true);
                 sld::walk(program, query, values, terms, limits, tabled, &mut witness);
             }
@@ -70,16 +69,18 @@ pub fn explain(
     witness.justify_tabled();
     let mut roots = Vec::new();
     for index in 0..solved.len().min(room) {
-        let (row, mut goal) = (terms.compound(atom::COMMA, solved.row(query, index)), String::new());
+        let mut goal = String::new();
         solved.write_goal(program, terms, index, &mut goal);
-        let reason = witness.answers.remove(&(row, solved.truth(index)));
+        let reason = witness.answers.remove(&key(solved, query, terms, index));
+        let residual = solved.has_residual(index).then(|| solved.answer(program, terms, index).residual);
+        let goal = Stated { goal, residual: residual.flatten().unwrap_or_default() };
         roots.push(witness.root(goal, solved.truth(index), reason.map(|reason| vec![reason])));
     }
     if solved.is_empty() && solved.stopped.is_none() {
         let reasons = witness.failures.remove(&None).unwrap_or_default();
         let count = witness.claims.len();
         roots.push(witness.root(
-            program.query_text(terms),
+            Stated::plain(program.query_text(terms)),
             Truth::False,
             walked.stopped.is_none().then_some(reasons),
         ));
@@ -89,6 +90,27 @@ pub fn explain(
     let claims = reachable(witness.claims, &mut roots);
     let truncated = solved.len() > room || claims.iter().any(|claim| claim.kind == ClaimKind::Omitted);
     Explained { roots, claims, clauses: witness.clauses.listed, truncated }
+}
+
+/// An answer as its row, its residual and its truth value.
+type Key = (Term, Term, Truth);
+
+fn key(solved: &Solved, query: &Query, terms: &mut Terms, index: usize) -> Key {
+    (terms.compound(atom::COMMA, solved.row(query, index)), solved.residual(index), solved.truth(index))
+}
+
+/// The goal of a claim. The same goal may have another value under other constraints.
+#[derive(Clone, PartialEq, Eq, Hash)]
+struct Stated {
+    goal: String,
+    /// The constraints and the goals that wait on its variables.
+    residual: Vec<String>,
+}
+
+impl Stated {
+    fn plain(goal: String) -> Self {
+        Self { goal, residual: Vec::new() }
+    }
 }
 
 /// The claims that can be reached from the roots, renumbered in the order in which they are reached.
@@ -142,11 +164,11 @@ struct Witness {
     /// The remarks on the equations at which those branches have failed, with the same keys.
     remarks: FxHashMap<Option<NodeId>, Remarks>,
     clashes: Clashes,
-    /// The answers that are to be explained, each as its row and its truth value. The value matters because Prolog
+    /// The answers that are to be explained. The truth value matters because Prolog
     /// may find a true answer as an undefined one first.
-    wanted: FxHashSet<(Term, Truth)>,
+    wanted: FxHashSet<Key>,
     /// The first proof of each answer.
-    answers: FxHashMap<(Term, Truth), Reason>,
+    answers: FxHashMap<Key, Reason>,
     /// The query has no answer, so all failures matter, and not only those under a negation.
     is_false: bool,
     /// The search looks for one given answer, and ends when it has proved that answer.
@@ -154,7 +176,7 @@ struct Witness {
     claims: Vec<Claim>,
     /// The id of each claim, by its goal, its truth value and the number of side effects before it. That number is
     /// `None` for the query and for an answer of a table.
-    ids: FxHashMap<(String, Truth, Option<u64>), u32>,
+    ids: FxHashMap<(Stated, Truth, Option<u64>), u32>,
     tabled: Vec<TabledAnswer>,
     /// How many answers in `tabled` have been given to the search. The search is working on the last of them.
     unfolded: usize,
@@ -198,8 +220,8 @@ fn stated(id: u32, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> 
     let (text, mut reasons) = (format!("{goal} is {truth}: {why}."), reasons.unwrap_or_default());
     // A cut is recorded before the failure of its own clause, so the pruned branches are moved to the end.
     sort_by_rank(&mut reasons, |reason| reason.pruned.into());
-    let (unfounded, path, cycle) = Default::default();
-    Claim { id, goal, truth, kind, text, reasons, unfounded, path, cycle }
+    let (unfounded, path, cycle, residual) = Default::default();
+    Claim { id, goal, truth, kind, text, reasons, unfounded, path, cycle, residual }
 }
 
 impl Witness {
@@ -211,16 +233,37 @@ impl Witness {
     /// Adds a claim, unless it exists already, and returns its id.
     fn claim(
         &mut self,
-        goal: String,
+        goal: Stated,
         truth: Truth,
         changes: Option<u64>,
         reasons: Option<Vec<Reason>>,
     ) -> u32 {
         *self.ids.entry((goal.clone(), truth, changes)).or_insert_with(|| {
             let id = self.claims.len() as u32;
-            self.claims.push(stated(id, goal, truth, reasons));
+            let mut claim = Claim { residual: goal.residual, ..stated(id, goal.goal, truth, reasons) };
+            claim.text += &restriction(&claim.residual);
+            self.claims.push(claim);
             id
         })
+    }
+
+    /// The selected goal of a node, whose text is given, with all that waits on its variables now.
+    fn goal_at(&self, scene: &mut Scene, node: NodeId, goal: &str) -> Result<Stated, Limit> {
+        let term = self.nodes[node as usize].selected.map_or(Cell::NIL, |selected| selected.term);
+        let (goals, _) = scene.residual(&[term])?;
+        let printer = Printer { priority: 999, ..scene.printer(Style::PrologFigure) };
+        let (mut residual, mut length) = (Vec::new(), 0);
+        for waiting in goals {
+            if length > printer.max_length {
+                residual.push("…".into());
+                break;
+            }
+            let text = printer.text(waiting);
+            length += text.len() + 2;
+            residual.push(text);
+        }
+        scene.spend(length)?;
+        Ok(Stated { goal: goal.into(), residual })
     }
 
     /// Adds remarks to the claim with this id, if it has just been made.
@@ -233,7 +276,7 @@ impl Witness {
     /// The claim for the answer that a node's atom has taken from its table.
     fn tabled_claim(&mut self, scene: &mut Scene, node: NodeId, premise: &Premise) -> Result<u32, Limit> {
         let (count, selected) = (self.claims.len(), self.nodes[node as usize].selected);
-        let claim = self.claim(premise.literal.clone(), premise.truth, None, None);
+        let claim = self.claim(Stated::plain(premise.literal.clone()), premise.truth, None, None);
         if let Some(selected) = selected.filter(|_| self.claims.len() > count) {
             self.tabled.push(TabledAnswer {
                 claim,
@@ -259,7 +302,7 @@ impl Witness {
     }
 
     /// A query of one atom is explained by the claim about that atom.
-    fn root(&mut self, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> u32 {
+    fn root(&mut self, goal: Stated, truth: Truth, reasons: Option<Vec<Reason>>) -> u32 {
         match reasons.as_deref() {
             Some([Reason { premises, instance, .. }]) => match &premises[..] {
                 [Premise { literal, negative: false, claim: Some(claim), .. }] if literal == instance => {
@@ -313,7 +356,7 @@ impl Witness {
         let mut bodies: FxHashMap<Activation, Vec<Premise>> = FxHashMap::default();
         let (mut node, mut outermost, under) = (leaf, Activation::default(), self.nodes[leaf as usize].under);
         while let Some(Arrival { parent, step, after, .. }) = self.nodes[node as usize].arrival {
-            outermost = self.nodes[parent as usize].selected.map_or(outermost, |selected| selected.owner);
+            outermost = self.nodes[parent as usize].selected.map_or(outermost, |selected| selected.proved_in);
             let premise = match step {
                 Step::Subsidiary if Some(parent) == under => break,
                 Step::Clause(activation, _) => {
@@ -335,11 +378,17 @@ impl Witness {
                         );
                         break;
                     }
-                    premise.claim =
-                        Some(self.claim(premise.literal.clone(), truth, Some(changes), Some(vec![reason])));
+                    let goal = self.goal_at(scene, parent, &premise.literal)?;
+                    premise.claim = Some(self.claim(goal, truth, Some(changes), Some(vec![reason])));
                     Some(premise)
                 }
-                Step::Answer | Step::Solution | Step::Negation | Step::Collected | Step::Cut => {
+                Step::Answer
+                | Step::Solution
+                | Step::Posted
+                | Step::Suspended
+                | Step::Negation
+                | Step::Collected
+                | Step::Cut => {
                     let is_certain = self.nodes[node as usize].delays == self.nodes[parent as usize].delays;
                     let mut premise = self.premise(
                         scene,
@@ -356,7 +405,12 @@ impl Witness {
                     let literal = format!("\\+{}", self.claims[claim as usize].goal);
                     Premise { literal, negative: true, truth: Truth::True, claim: Some(claim) }
                 }),
-                Step::Branch(_) | Step::Unwrapped | Step::Subsidiary | Step::Then | Step::Caught => None,
+                Step::Branch(_)
+                | Step::Choice(_)
+                | Step::Unwrapped
+                | Step::Subsidiary
+                | Step::Then
+                | Step::Caught => None,
             };
             bodies.entry(outermost).or_default().extend(premise);
             node = after;
@@ -398,7 +452,7 @@ impl Observer for Witness {
     }
 
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit> {
-        let truth = if matches!(ending, Ending::Answer(_, true)) { Truth::Undefined } else { Truth::True };
+        let truth = if matches!(ending, Ending::Answer(.., true)) { Truth::Undefined } else { Truth::True };
         match (ending, self.nodes[node as usize].under) {
             (Ending::Answer(..), None) if self.unfolded > 0 => {
                 let kept = self.tabled[self.unfolded - 1].proofs.len();
@@ -406,12 +460,13 @@ impl Observer for Witness {
                     self.proof(scene, node, truth)?;
                 }
             }
-            (Ending::Answer(row, _), None)
-                if self.wanted.contains(&(row, truth)) && !self.answers.contains_key(&(row, truth)) =>
+            (Ending::Answer(row, residual, _), None)
+                if self.wanted.contains(&(row, residual, truth))
+                    && !self.answers.contains_key(&(row, residual, truth)) =>
             {
                 let premises = self.proof(scene, node, truth)?;
                 let reason = self.reason(scene, Activation::default(), premises)?;
-                self.answers.insert((row, truth), reason);
+                self.answers.insert((row, residual, truth), reason);
                 if self.is_led {
                     return Err(Limit::Nodes);
                 }
@@ -505,8 +560,8 @@ impl Observer for Witness {
         let (program, (literal, variables)) = (scene.program(), scene.export(selected.term)?);
         if is_call {
             let (count, has_match) = (self.claims.len(), !reasons.is_empty());
-            premise.claim =
-                Some(self.claim(premise.literal.clone(), Truth::False, Some(changes), Some(reasons)));
+            let goal = self.goal_at(scene, node, &premise.literal)?;
+            premise.claim = Some(self.claim(goal, Truth::False, Some(changes), Some(reasons)));
             if self.claims.len() > count {
                 self.clashes.remark((program, scene.terms()), (literal, &[]), has_match, &mut remarks);
                 self.add_remarks(count, &remarks);

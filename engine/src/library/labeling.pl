@@ -12,8 +12,33 @@ indomain(X) :- labeling([], [X]).
 label(List) :- labeling([], List).
 
 labeling(Options, List) :-
-    fd_labeling_options(Options, List, Search, Aims),
-    fd_costs(Aims, Costs), fd_optimise(Costs, Search, List).
+    fd_labeling_options(Options, List, Search, Aims), fd_optimise(Aims, Search, List).
+
+% Prolog's tree takes one step of a labeling at a time. Each solution is a child of the Goal, and binds no variable of it.
+% The Child is true if nothing is left to do, call(Body), or choice(Relation, X, Value, Next), where Next is a labeling.
+'$unfold_labeling'(Goal, Child) :-
+    fd_labeling_goal(Goal, Options, List), fd_labeling_options(Options, List, Search, Aims),
+    fd_costs(Aims, Costs, Equations), Search = search(Selection, Order, Branching),
+    (   Equations \== []
+    ->  fd_replace_aims(Options, Costs, Others), fd_conjunction(Equations, labeling(Others, List), Body), Child = call(Body)
+    ;   Costs \== []
+    ->  fd_cost_branch(Costs, Search, List, Relation, Cost, Best, Later),
+        fd_replace_aims(Options, Later, Others), Child = choice(Relation, Cost, Best, labeling(Others, List))
+    ;   '$fd_select'(Selection, List, X, _)
+    ->  fd_branch(Branching, Order, X, Relation, Value), Child = choice(Relation, X, Value, Goal)
+    ;   Child = true
+    ).
+
+fd_labeling_goal(indomain(X), [], [X]).
+fd_labeling_goal(label(List), [], List).
+fd_labeling_goal(labeling(Options, List), Options, List).
+
+fd_replace_aims([], Aims, Aims).
+fd_replace_aims([Option|Options], Aims, Replaced) :-
+    ( atom(Option) -> Replaced = [Option|Others] ; Replaced = Others ), fd_replace_aims(Options, Aims, Others).
+
+fd_conjunction([], Last, Last).
+fd_conjunction([Goal|Goals], Last, (Goal, Rest)) :- fd_conjunction(Goals, Last, Rest).
 
 % Search is search(Selection, Order, Branching), and Aims are the options min(Expression) and max(Expression).
 fd_labeling_options(Options, List, search(Selection, Order, Branching), Aims) :-
@@ -43,15 +68,17 @@ fd_option_place(Option, 3) :- memberchk(Option, [step, enum, bisect]).
 
 fd_search(search(Selection, Order, Branching), List) :-
     (   '$fd_select'(Selection, List, X, Rest)
-    ->  fd_branch(Branching, Order, X), fd_search(search(Selection, Order, Branching), Rest)
+    ->  fd_branch(Branching, Order, X, Relation, Value), '$fd_choose'(Relation, X, Value),
+        fd_search(search(Selection, Order, Branching), Rest)
     ;   true
     ).
 
-fd_branch(step, Order, X) :- fd_first_value(Order, X, Value), ( X = Value ; X #\= Value ).
-fd_branch(enum, Order, X) :- fd_dom(X, Domain), fd_domain_value(Domain, Order, Value), X = Value.
-fd_branch(bisect, Order, X) :-
+% Each solution is one choice for X, such as X #\= 1. It is not made yet.
+fd_branch(step, Order, X, Relation, Value) :- fd_first_value(Order, X, Value), ( Relation = (=) ; Relation = (#\=) ).
+fd_branch(enum, Order, X, =, Value) :- fd_dom(X, Domain), fd_domain_value(Domain, Order, Value).
+fd_branch(bisect, Order, X, Relation, Middle) :-
     fd_middle(X, Middle),
-    ( Order == up -> ( X #=< Middle ; X #> Middle ) ; ( X #> Middle ; X #=< Middle ) ).
+    ( Order == up -> ( Relation = (#=<) ; Relation = (#>) ) ; ( Relation = (#>) ; Relation = (#=<) ) ).
 
 fd_first_value(up, X, Value) :- '$fd_bounds'(X, Value, _).
 fd_first_value(down, X, Value) :- '$fd_bounds'(X, _, Value).
@@ -67,16 +94,34 @@ fd_domain_value(Domain, Order, Value) :-
     ;   Value = Domain
     ).
 
-fd_costs([], []).
-fd_costs([Aim|Aims], [Direction-Cost|Costs]) :- Aim =.. [Direction, Expression], Cost #= Expression, fd_costs(Aims, Costs).
+% Costs are the Aims, each with a variable in place of its expression, and the Equations define the new variables.
+% An aim that is an integer orders nothing, and is left out.
+fd_costs([], [], []).
+fd_costs([Aim|Aims], Costs, Equations) :-
+    Aim =.. [Direction, Expression],
+    (   integer(Expression) -> Costs = Others, Equations = Later
+    ;   fd_var(Expression) -> Costs = [Aim|Others], Equations = Later
+    ;   Own =.. [Direction, Cost], Costs = [Own|Others], Equations = [Cost #= Expression|Later]
+    ),
+    fd_costs(Aims, Others, Later).
+
+fd_optimise(Aims, Search, List) :-
+    fd_costs(Aims, Costs, Equations),
+    (   Equations \== [] -> fd_post_equations(Equations), fd_optimise(Costs, Search, List)
+    ;   Costs \== []
+    ->  fd_cost_branch(Costs, Search, List, Relation, Cost, Best, Later), '$fd_choose'(Relation, Cost, Best),
+        fd_optimise(Later, Search, List)
+    ;   fd_search(Search, List)
+    ).
+
+fd_post_equations([]).
+fd_post_equations([X #= Y|Equations]) :- X #= Y, fd_post_equations(Equations).
 
 % The solutions with the best value of the first cost come first, then those with the next best value, and so on.
-fd_optimise([], Search, List) :- fd_search(Search, List).
-fd_optimise([Direction-Cost|Costs], Search, List) :-
-    fd_best(Direction, Cost, Search, List, Best),
-    (   Cost = Best, fd_optimise(Costs, Search, List)
-    ;   Cost #\= Best, fd_optimise([Direction-Cost|Costs], Search, List)
-    ).
+% Later has the costs that are left after the choice.
+fd_cost_branch([Aim|Aims], Search, List, Relation, Cost, Best, Later) :-
+    Aim =.. [Direction, Cost], fd_best(Direction, Cost, Search, List, Best),
+    ( Relation = (=), Later = Aims ; Relation = (#\=), Later = [Aim|Aims] ).
 
 % Branch and bound: each solution makes the next search ask for a better one. It fails if there is no solution.
 fd_best(Direction, Cost, Search, List, Best) :-

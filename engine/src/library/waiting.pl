@@ -10,6 +10,12 @@ when(Condition, Goal) :-
     need_when_condition(Condition),
     ( awaits(Condition, Variables) -> '$suspend'(Variables, when(Condition, Goal)) ; call(Goal) ).
 
+% One step of Prolog's tree. The Child is call(Goal) if the goal can run now. Otherwise the goal is suspended.
+'$unfold_waiting'(Waiting, Child) :- ( is_due(Waiting, Goal) -> Child = call(Goal) ; '$resume_goal'(Waiting), Child = waits ).
+
+is_due(freeze(X, Goal), Goal) :- nonvar(X).
+is_due(when(Condition, Goal), Goal) :- need_when_condition(Condition), ( awaits(Condition, _) -> fail ; true ).
+
 need_when_condition(Condition) :-
     (   var(Condition) -> '$raise'(instantiation_error)
     ;   ( Condition = (A, B) ; Condition = (A ; B) ) -> need_when_condition(A), need_when_condition(B)

@@ -4,10 +4,12 @@
 //! |---|---|
 //! | `general` | the sentences that are true of the tree of any method |
 //! | `sltnf`, `sls`, `live`, `slg`, `slt`, `prolog` | a method's own sentences, which replace the general ones |
+//! | `constraints` | the sentences of `prolog` on constraints and on goals that wait |
 //! | `step`, `phrases` | the facts about a step, and the parts of sentences that the others share |
 //!
 //! The sentences are chosen by the typed fields of the nodes, never by their display text.
 
+mod constraints;
 mod general;
 mod live;
 mod phrases;

@@ -1,5 +1,6 @@
 //! The sentences of Prolog's search.
 
+use super::constraints;
 use super::phrases::{literal, with_bindings};
 use super::step::Step;
 use crate::document::{Detail, Edge, EventKind, GoalKind, Leaf, Node, Via};
@@ -16,7 +17,8 @@ pub fn tell(step: &Step) -> Vec<String> {
             .map(|parent| format!("The search backtracks to {}.", name(parent.id))),
     );
     sentences.extend(parent.and_then(|parent| arrival(parent, node)).or_else(|| step.arrival(node)));
-    sentences.push(situation(step, node));
+    sentences.extend(constraints::effects(node));
+    sentences.push(constraints::failure(node).unwrap_or_else(|| situation(step, node)));
     let stubs: Vec<String> = built.map(|stub| name(stub.id)).collect();
     if !stubs.is_empty() {
         let cause = match node.leaf {
@@ -57,12 +59,12 @@ fn arrival(parent: &Node, node: &Node) -> Option<String> {
             format!("The catch/3 at {at} takes the exception{with}, and its recovery is next.")
         }
         (_, Some(Via::Collected)) => format!("The solutions are collected at {at}{with}."),
-        _ => return None,
+        _ => return constraints::arrival(parent, node),
     })
 }
 
 fn situation(step: &Step, node: &Node) -> String {
-    let goal = literal(node);
+    let (goal, proviso) = (literal(node), constraints::proviso(node));
     let wrote =
         node.output.as_ref().map_or(String::new(), |text| format!(", and writes {:?}", shortened(text)));
     match (node.leaf, node.detail) {
@@ -78,13 +80,12 @@ fn situation(step: &Step, node: &Node) -> String {
             "No goal is left: the subsidiary tree has a solution.".into()
         }
         (Some(Leaf::Success), _) => match &node.answer {
-            Some(answer) => format!("No goal is left, so {} is an answer.", shortened(&answer.to_string())),
-            None => "No goal is left, so the query succeeds.".into(),
+            Some(answer) => {
+                format!("No goal is left, so {} is an answer{proviso}.", shortened(&answer.to_string()))
+            }
+            None => format!("No goal is left, so the query succeeds{proviso}."),
         },
         (Some(Leaf::Undefined), _) => "No goal is left, but the branch rests on an undefined answer.".into(),
-        (Some(Leaf::Flounder), _) => {
-            "No goal is left, but a dif/2 is still undecided: the branch flounders.".into()
-        }
         (Some(Leaf::Cutoff), _) if step.trace.stopped.is_none() => format!("{goal} ends the run."),
         (None, _) => format!("{goal} is selected{wrote}."),
         _ => step.plain_situation(node),

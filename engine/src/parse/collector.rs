@@ -174,7 +174,7 @@ impl Observer for Collector {
     }
 
     fn leaf(&mut self, scene: &mut Scene, _: NodeId, ending: Ending) -> Result<(), Limit> {
-        let Ending::Answer(row, is_undefined) = ending else { return Ok(()) };
+        let Ending::Answer(row, _, is_undefined) = ending else { return Ok(()) };
         // An undefined solution of a negated goal is reported with this row, and answers nothing.
         if row == atom::NIL {
             return Ok(());

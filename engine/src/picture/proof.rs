@@ -281,15 +281,16 @@ impl<'e> Tree<'e> {
         self.homes[claim.id as usize] = Some(here);
         let reason = claim.reasons.first().filter(|_| truth != Truth::False);
         let place = reason.and_then(|reason| self.clause(reason));
+        let restricted = crate::wording::restriction(&claim.residual);
         let (label, sentence) = match (truth, place.map(|place| place.line)) {
             (Truth::True, Some(line)) if has_premises => (
                 format!("by line {line}"),
                 format!(
-                    "{goal} is true by the clause in line {line}, because each goal of its body is true."
+                    "{goal} is true by the clause in line {line}, because each goal of its body is true.{restricted}"
                 ),
             ),
             (Truth::True, Some(line)) => {
-                (format!("by line {line}"), format!("{goal} is true by the fact in line {line}."))
+                (format!("by line {line}"), format!("{goal} is true by the fact in line {line}.{restricted}"))
             }
             (Truth::Undefined, Some(line)) => (
                 format!("undefined, by line {line}"),

@@ -3,7 +3,7 @@
 use super::question::{Judgement, Question};
 use super::reader::{Goal, Reader};
 use super::situation::{Situation, capitalised};
-use crate::document::{Edge, Node};
+use crate::document::{Edge, Node, Via};
 use crate::narrate::{literal, name};
 use crate::syntax::shortened;
 use crate::term::atom;
@@ -32,7 +32,11 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
     // Nothing on the page shows an asserted clause, or which answer a declared table gives.
     let is_unseen =
         at.is_prolog() && matches!(child.edge, Some(Edge::Clause | Edge::Answer)) && child.clause.is_none();
-    let goal = expected(reader, child).filter(|_| !is_unseen);
+    // Nor does it show the goals that wait, or the constraints from which propagation takes its bindings.
+    let is_propagated = child.woken > 0
+        || child.via == Some(Via::Choice)
+        || !parent.domains.is_empty() && !child.bindings.0.is_empty();
+    let goal = expected(reader, child).filter(|_| !is_unseen && !is_propagated);
     let question =
         at.question(Some(id), format!("{step} What is left to prove at {}?", name(id)), HINT, Vec::new());
     Question {

@@ -44,6 +44,10 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
         .filter_map(|candidate| asking.choice(reader, candidate))
         .collect();
     let (kind, hint) = match child.edge {
+        _ if child.via == Some(Via::Choice) => (
+            "choice",
+            "Labeling tries each choice once. It starts from the least values, unless an option says otherwise.",
+        ),
         Some(Edge::Builtin) => {
             ("branch", "The branches of a disjunction are tried from the left, each once.")
         }
@@ -75,8 +79,8 @@ impl<'s> Asking<'_, 's> {
     /// has just said which of the two it takes.
     fn candidates(&self, reader: &Reader, is_first: bool) -> Vec<Candidate<'s>> {
         let (edge, children) = (self.child.edge, self.at.children(self.parent.id));
-        if self.child.via == Some(Via::Branch) {
-            return children.map(Candidate::Child).collect();
+        if matches!(self.child.via, Some(Via::Branch | Via::Choice)) {
+            return children.filter(|own| own.via == self.child.via).map(Candidate::Child).collect();
         }
         let mut candidates = Vec::new();
         if edge == Some(Edge::Answer) || edge == Some(Edge::Clause) && !is_first {
@@ -170,6 +174,7 @@ impl<'s> Asking<'_, 's> {
             (Some(Edge::Answer), _) => {
                 format!("{way} is not next: true answers come first, in the order in which they were found.")
             }
+            _ if own.via == Some(Via::Choice) => format!("{way} comes later, when the search backtracks."),
             _ => format!("{way} comes later: branches are tried from the left."),
         }
     }
@@ -209,7 +214,7 @@ impl<'s> Asking<'_, 's> {
             _ if is_dynamic && self.at.is_prolog() => {
                 format!("{name} is not next in the database as it now stands.")
             }
-            _ if is_earlier => format!("{name}'s head would break a dif/2 that is waiting."),
+            _ if is_earlier => format!("{name}'s head would violate a constraint."),
             _ => format!(
                 "{name} fits, but {} comes before it.",
                 if self.child.clause.is_some() { "an earlier clause" } else { "a tabled answer" }

@@ -153,12 +153,13 @@ fn hold_back(node: &mut Node, veil: Veil) {
     }
     (node.case, node.loops_to, node.decided_at, node.repeats, node.producer) = (None, None, None, None, None);
     (node.output, node.answer, node.selectable) = (None, None, Vec::new());
-    node.fails_occurs_check = false;
+    (node.fails_occurs_check, node.emptied, node.residual) = (false, None, Vec::new());
     if veil != Veil::Fate {
         (node.selected, node.selected_kind) = (None, None);
     }
     if veil == Veil::Goal {
         (node.goal, node.literals, node.starred) = ("?".into(), Vec::new(), false);
+        (node.domains, node.more_domains, node.woken) = (Vec::new(), 0, 0);
         (node.bindings, node.clause_bindings) = (Bindings::default(), Bindings::default());
     }
 }

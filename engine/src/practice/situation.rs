@@ -86,6 +86,7 @@ impl<'s> Situation<'s> {
             }
             (_, Some(Edge::Answer), _) => "an answer of its table".into(),
             (_, _, Some(label)) if child.via == Some(Via::Branch) => format!("its {label}"),
+            (_, _, Some(label)) if child.via == Some(Via::Choice) => format!("the choice {label}"),
             _ => "another solution".into(),
         }
     }

@@ -210,6 +210,8 @@ fn the_typesetters_accept_the_figures() {
             r#"p :- write('}<&"\\$%\n'), catch(throw(up),_,true), !. p. q :- q. ?- p, q."#,
             Procedure::Prolog,
         ),
+        trace(&crate::constraints::trees::examples()[1], Procedure::Prolog),
+        trace(&crate::constraints::trees::examples()[7], Procedure::Prolog),
         trace(&case("small-game.pl"), Procedure::Slg),
         trace(&case("paper.pl"), Procedure::Live),
         trace(r"s :- \+ s, \+ t. t :- fail. ?- s.", Procedure::Sls),

@@ -4,6 +4,7 @@ mod agreement;
 mod cases;
 #[cfg(feature = "cli")]
 mod command_line;
+mod constraints;
 mod counting;
 mod explanations;
 mod figures;

@@ -323,3 +323,10 @@ fn questions_and_reasons() {
     }
     expect_file!["practice.txt"].assert_eq(&out);
 }
+
+#[test]
+fn the_right_choices_rebuild_a_tree_with_constraints() {
+    for text in crate::constraints::trees::examples() {
+        rebuild(Input::new(text), Procedure::Prolog, Rule::Leftmost);
+    }
+}

@@ -202,18 +202,21 @@ impl<'t> Step<'t> {
         let is_repeat = first.is_some() && is(Leaf::Failure);
         let first = first.unwrap_or_default();
         let is_error = self.trace.stopped == Some(Stopped::Error);
+        let proviso = match &node.residual[..] {
+            [] => String::new(),
+            goals => format!(", provided that this holds: {}", short(&goals.join(", "))),
+        };
         truths! { self;
             is(Leaf::Success) && is_done => "No literal is left: a success leaf",
             is(Leaf::Success) && node.delayed.is_empty() => "Nothing is left, so {found} is an answer",
             is(Leaf::Success) && node.tree != 0 => "No goal is left: the subsidiary tree has a solution",
-            is(Leaf::Success) && node.tree == 0 && answer.is_some() => "No goal is left, so {bindings} is an answer",
-            is(Leaf::Success) && node.tree == 0 => "No goal is left, so the query succeeds",
+            is(Leaf::Success) && node.tree == 0 && answer.is_some() => "No goal is left, so {bindings} is an answer{proviso}",
+            is(Leaf::Success) && node.tree == 0 => "No goal is left, so the query succeeds{proviso}",
             is(Leaf::Undefined) && node.goal == "u*" => "Only u* is left: the branch neither succeeds nor fails",
             is(Leaf::Undefined) && !node.skipped.is_empty() => "Only skipped literals are left: an undefined leaf",
             is(Leaf::Undefined) && is_done => "No goal is left, but the branch rests on an undefined answer",
             node.is_conditional_answer() => "Only delayed literals are left, so {found} is a conditional answer",
             node.is_conditional_answer() => "It is still conditional",
-            is(Leaf::Flounder) && is_done => "No goal is left, but a dif/2 is still undecided: the branch flounders",
             is(Leaf::Flounder) && node.selected_text().contains(|c: char| c.is_uppercase() || c == '_') => "{literal} has a free variable and cannot be decided: the branch flounders",
             is(Leaf::Loop) && !is_last => "The loop back to {target} is cut here; an answer that is found now can get past it in the next iteration",
             is(Leaf::Loop) && !self.trace.procedure.has_live_tables() => "The loop back to {target} is cut here; only answers from earlier iterations get past it",
@@ -226,6 +229,54 @@ impl<'t> Step<'t> {
             is(Leaf::Cutoff) && is_error => "An error cuts the branch off here; it has not failed",
             is(Leaf::Cutoff) && !is_error => "A limit cuts the branch off here; it has not failed",
             is(Leaf::Cutoff) && literal.starts_with("halt") => "{literal} ends the run",
+        }
+    }
+
+    /// What a step does to constraints is worked out from the goals, and from the domains of the node and its parent.
+    fn of_constraints(&mut self, node: &Node) {
+        let Some(parent) = node.parent.map(|id| self.node(id)) else { return };
+        let ((called, _), (literal, _), whole) = (selected(parent), selected(node), parent.selected_text());
+        let starts = |text: &str, starts: &[&str]| starts.iter().any(|start| text.starts_with(start));
+        let is_labeling = starts(&whole, &["label(", "labeling(", "indomain("]);
+        let is_constraint = whole.contains('#')
+            || [" in ", " ins "].iter().any(|operator| whole.contains(operator))
+            || starts(&whole, &["dif(", "all_different(", "all_distinct("]);
+        let choice = node.label.clone().unwrap_or_default();
+        let bindings = node.bindings.0.iter().map(|(name, value)| format!("{name} = {value}"));
+        let given = bindings.into_iter().find(|binding| *binding != choice);
+        let with = if node.bindings.0.is_empty() {
+            String::new()
+        } else {
+            format!(", with {}", short(&node.bindings.to_string()))
+        };
+        let (has_failed, is_waiting) =
+            (node.leaf == Some(Leaf::Failure), starts(&literal, &["freeze(", "when("]));
+        let woken = node.literals.len() + 1 - parent.literals.len().min(node.literals.len() + 1);
+        let (emptied, count) = (node.emptied.clone().unwrap_or_default(), node.woken);
+        let had_values = parent.domains.iter().chain(&node.domains).any(|domain| domain.variable == emptied);
+        truths! { self;
+            is_constraint => "The constraint {called} is posted{with}",
+            starts(&whole, &["freeze(", "when("]) && node.bindings.0.is_empty() => "{called} cannot run yet, and waits for a binding",
+            is_labeling && given.is_none() => "Labeling chooses {choice}",
+            is_labeling && has_failed && node.goal.is_empty() => "That violates a constraint, so the branch fails",
+            is_labeling && has_failed && had_values => "No value is left for {emptied}, so the branch fails",
+            has_failed && had_values => "{literal} leaves no value for {emptied}, so the branch fails",
+            is_waiting && woken > 0 => "A binding wakes {literal}, which has waited and runs before the other goals",
+            is_waiting && woken >= count as usize => "A binding wakes {count} goals, which have waited and run before the others",
+            starts(&whole, &["freeze(", "when(", "labeling("]) => "The search goes on with what {called} calls",
+        }
+        if let Some(given) = given {
+            truths! { self; is_labeling => "Labeling chooses {choice}, and propagation gives {given}§", }
+        }
+        for domain in &node.domains {
+            let (variable, values) = (&domain.variable, short(&domain.values));
+            let before = parent.domains.iter().find(|before| before.variable == *variable);
+            let is_different = before.is_none_or(|before| before.values != domain.values);
+            let removed = short(domain.removed.as_deref().unwrap_or_default());
+            truths! { self;
+                is_different && before.is_none() => "The domains now include {variable} in {values}§",
+                is_different => "That removes {removed} from {variable}§",
+            }
         }
     }
 
@@ -449,6 +500,7 @@ fn check(text: &str, method: Procedure, rule: Rule) {
                 at.of_edge(node);
                 at.of_leaf(node);
                 at.of_selection(node);
+                at.of_constraints(node);
             }
             at.of_tables();
             at.of_others();
@@ -480,6 +532,13 @@ fn every_sentence_on_a_procedural_program_is_true() {
     for seed in seeds(300) {
         let text = crate::prolog::random_program(seed);
         Procedure::ALL.iter().for_each(|&method| check(&text, method, Rule::Leftmost));
+    }
+}
+
+#[test]
+fn every_sentence_on_constraints_is_true() {
+    for text in crate::constraints::trees::examples() {
+        check(&text, Procedure::Prolog, Rule::Leftmost);
     }
 }
 

@@ -62,6 +62,9 @@ pub fn Inspector(props: &InspectorProps) -> Html {
             <dl>
                 { entry("Goal", if node.goal.is_empty() { "empty".into() } else { code(&node.goal) }) }
                 { node.words.as_deref().map(|words| entry("Words left", code(words))) }
+                { domains(node) }
+                { node.emptied.as_deref().map(|variable| entry("No value left", code(variable))) }
+                { (!node.residual.is_empty()).then(|| entry("Rests on", code(&node.residual.join(", ")))) }
                 { props.on_choose.as_ref().map(|on_choose| alternatives(node, on_choose)) }
                 { operation(node).map(|name| entry("Operation", name.into())) }
                 if let Some(clause) = node.clause {
@@ -111,6 +114,17 @@ fn mismatches(props: &InspectorProps, node: &Node) -> Option<Html> {
 
 fn entry(name: &'static str, value: Html) -> Html {
     html! { <><dt>{ name }</dt><dd>{ value }</dd></> }
+}
+
+/// All the domains that a node has recorded. Its box may show only the first of them.
+fn domains(node: &Node) -> Option<Html> {
+    let mut lines: Vec<String> = node.domains.iter().map(ToString::to_string).collect();
+    if node.more_domains > 0 {
+        lines.push(format!("and {} more", node.more_domains));
+    }
+    let count = lines.len();
+    let item = move |at: usize| html! { <li>{ code(&lines[at]) }</li> };
+    (count > 0).then(|| entry("Domains", html! { <ul>{ some_of(count, 8, item) }</ul> }))
 }
 
 /// The other literals that could be selected, each as a button that does so.

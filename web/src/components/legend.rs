@@ -31,6 +31,14 @@ fn entries(traced: &Traced, iteration: usize) -> Vec<(Html, &'static str)> {
     );
     add(|node| node.edge == Some(Edge::Negative), html! { <span class="dotted" /> }, "subsidiary tree");
     add(|node| node.output.is_some(), html! { <span class="written">{ "»" }</span> }, "output");
+    let sample = |class: &'static str, text: &'static str| html! { <span {class}>{ text }</span> };
+    add(|node| node.domains.iter().any(|domain| domain.changed), sample("narrowed", "X ∈"), "changed domain");
+    add(
+        |node| node.domains.iter().any(|domain| domain.removed.is_some()),
+        sample("removed", "1"),
+        "removed values",
+    );
+    add(|node| node.emptied.is_some(), sample("emptied", "∅"), "no value left");
     add(|node| node.goal.contains('¬'), html! { <code>{ "¬" }</code> }, "not");
     add(|node| node.selected.is_some(), html! { <span class="selected">{ "p" }</span> }, "selected");
     add(

@@ -3,6 +3,7 @@
 use std::borrow::Cow;
 use std::io::{Result, Write};
 
+use sltnf::counted;
 use sltnf::document::{
     Answer, Claim, Edge, Explanation, Iteration, Node, Report, Severity, Stopped, Trace, Truth, Verdict,
 };
@@ -168,6 +169,9 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
             Some(node.goal.clone()),
             node.words.as_ref().map(|words| format!("on {words}")),
             answer,
+            (!node.residual.is_empty()).then(|| format!("where {}", node.residual.join(", "))),
+            domains(node),
+            node.emptied.as_ref().map(|variable| format!("no value for {variable}")),
             mark,
             wrote,
             Some(label(trace, node)),
@@ -182,6 +186,13 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
     Ok(())
 }
 
+fn domains(node: &Node) -> Option<String> {
+    let listed = node.domains.iter().map(ToString::to_string);
+    let more = (node.more_domains > 0).then(|| format!("and {} more", node.more_domains));
+    let parts: Vec<String> = listed.chain(more).collect();
+    (!parts.is_empty()).then(|| format!("{{{}}}", parts.join(", ")))
+}
+
 fn label(trace: &Trace, node: &Node) -> String {
     let clause = node.clause.map(|index| &trace.clauses[index as usize]);
     let used = clause.map(|clause| format!("clause {} of {}", clause.number, clause.predicate));
@@ -189,8 +200,9 @@ fn label(trace: &Trace, node: &Node) -> String {
         .label
         .as_ref()
         .map(|label| if node.edge == Some(Edge::Answer) { format!("answer {label}") } else { label.clone() });
-    let bindings = node.bindings.0.iter().map(|(name, value)| format!("{name}={value}"));
-    let parts: Vec<String> = used.into_iter().chain(label).chain(bindings).collect();
+    let bindings = node.further_bindings().map(|(name, value)| format!("{name}={value}"));
+    let woken = (node.woken > 0).then(|| format!("wakes {}", counted(node.woken.into(), "goal")));
+    let parts: Vec<String> = used.into_iter().chain(label).chain(bindings).chain(woken).collect();
     if parts.is_empty() { String::new() } else { format!("[{}]", parts.join(", ")) }
 }
 

@@ -117,6 +117,9 @@ fn why_none(trace: &Trace, iteration: u32, node: &Node, absence: Absence) -> Str
             let other = if via == Some(Via::Asserted) { "an asserted clause" } else { "a term" };
             return format!("{start} unifies `{goal}` with {other} that the tree does not record; {gives}.");
         }
+        (_, _, Some(Via::Choice)) => {
+            return format!("{start} is a choice of labeling, with no clause or equation to show; {gives}.");
+        }
         (_, _, Some(Via::Refuted)) => format!("only records that {} fails, or is finished", name(parent.id)),
         (_, Some(Edge::Loop), _) => format!("only marks `{goal}` as a loop"),
         (_, Some(Edge::Negative), _) => format!("only starts a subsidiary tree for `{goal}`"),

@@ -90,6 +90,12 @@ fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
     let (clauses, is_dynamic) = reader
         .predicate(atom)
         .map_or_else(Default::default, |predicate| (predicate.clauses.clone(), predicate.is_dynamic));
+    // If a head unifies and still gives no child, only a constraint can be the reason.
+    let mut unifies =
+        |&id: &_| reader.head(id, &node.selected_text()).is_some_and(|head| head.obstacle.is_none());
+    if at.is_prolog() && (node.emptied.is_some() || !is_dynamic && clauses.iter().any(&mut unifies)) {
+        return format!("Each head that unifies with {text} violates a constraint.");
+    }
     let heads = clauses.iter().take(MOST_TOLD + 1).filter_map(|&id| reader.head(id, &node.selected_text()));
     match &heads.collect::<Vec<_>>()[..] {
         _ if is_dynamic && at.is_prolog() => {

@@ -127,7 +127,7 @@ fn outcome(at: &Situation, node: &Node) -> Treatment {
         (Some(Edge::Loop), _) => Treatment::Loop,
         (_, Some(Via::Then)) => Treatment::Then,
         (_, Some(Via::Else)) => Treatment::Else,
-        (_, Some(Via::Branch | Via::Unwrapped)) => Treatment::Inside,
+        (_, Some(Via::Branch | Via::Unwrapped | Via::Choice)) => Treatment::Inside,
         _ if Case::of(node) == Some(Case::Assumed) => Treatment::Star,
         _ if node.selected_kind == Some(GoalKind::Undefined) && !at.is_prolog() => Treatment::Star,
         _ if is_cut(node) && !removed_by(at, node).is_empty() => Treatment::Cut,
@@ -176,6 +176,13 @@ fn label(treatment: Treatment, node: &Node, is_verdict: bool) -> &'static str {
     }
 }
 
+/// Why propagation fails at a node, as the end of a sentence.
+fn conflict(node: &Node) -> String {
+    node.emptied
+        .as_ref()
+        .map_or_else(|| "violates a constraint".into(), |name| format!("leaves no value for {name}"))
+}
+
 /// The offer for a node that has no literal to select.
 fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
     use Treatment::{Failure, Repeat, Success, Undefined};
@@ -194,9 +201,14 @@ fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
             "No goal is left, but the branch rests on an undefined answer.".into()
         }
         (Undefined, _) => "Only u* is left, which is neither true nor false so far.".into(),
-        _ => "No goal is left, but a dif/2 is still undecided.".into(),
+        _ => format!("The choice {}, so the branch fails.", conflict(node)),
     };
-    let hint = "Look at what is left of the goal. A branch fails only at a literal that cannot be resolved.";
+    let hint = match node.via {
+        Some(Via::Choice) => {
+            "Check the choice against the constraints. Does each variable have a value left?"
+        }
+        _ => "Look at what is left of the goal. A branch fails only at a literal that cannot be resolved.",
+    };
     match (at.is_prolog(), at.is_live()) {
         (true, _) => Offer::new(hint, &[Success, Failure], fact),
         (_, false) => Offer::new(hint, &[Success, Undefined, Failure], fact),
@@ -214,7 +226,7 @@ fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
 /// The offer for a built-in, a cut, or a construct that needs no subsidiary tree.
 fn of_builtin(at: &Situation, node: &Node, right: Treatment) -> Offer {
     use Treatment::{Cut, Else, Failure, Flounder, Holds, Inside, Star, Then, Thrown};
-    let goal = literal(node);
+    let (goal, via) = (literal(node), at.children(node.id).next().and_then(|child| child.via));
     let hint = "This is built in, so it has no clauses. Work it out with the values that its variables have.";
     match right {
         _ if is_cut(node) => {
@@ -234,6 +246,9 @@ fn of_builtin(at: &Situation, node: &Node, right: Treatment) -> Offer {
             let hint = "A cut commits to its clause. Is a later clause left that fits, or another solution of a goal before the cut?";
             Offer::new(hint, &[Cut, Holds, Failure], fact)
         }
+        Inside if via == Some(Via::Choice) => {
+            Offer::new(hint, &[], format!("{goal} makes a choice for one variable."))
+        }
         Inside => Offer::new(hint, &[], format!("The search goes on with the goals inside {goal}.")),
         Then => Offer::new(hint, &[Then, Else], format!("The condition of {goal} holds.")),
         Else => Offer::new(hint, &[Then, Else], format!("The condition of {goal} does not hold.")),
@@ -243,7 +258,12 @@ fn of_builtin(at: &Situation, node: &Node, right: Treatment) -> Offer {
                 Star => "The literal undefined is neither true nor false.".into(),
                 Flounder => format!("{goal} cannot be decided while it has a free variable."),
                 Thrown => format!("{goal} raises an exception, which a catch/3 takes."),
+                Failure if node.emptied.is_some() => format!("{goal} {}.", conflict(node)),
                 Failure => format!("{goal} is built in, and has no solution."),
+                _ if via == Some(Via::Posted) => {
+                    format!("{goal} is posted as a constraint, and succeeds{with}.")
+                }
+                _ if via == Some(Via::Suspended) => format!("{goal} succeeds at once, and its goal waits."),
                 _ => format!("{goal} is built in, and succeeds{with}."),
             };
             Offer::new(hint, &[Holds, Failure], fact)

@@ -3,7 +3,7 @@
 use super::{Args, OnMemory, items, unify};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::fd::posting::{Comparison, Relation};
-use crate::prolog::fd::selection::{Strategy, degree};
+use crate::prolog::fd::selection::{Strategy, choose, degree};
 use crate::prolog::fd::{self, Domain, Int, Kind};
 use crate::prolog::memory::{Cell, Memory, Record};
 use crate::prolog::waiting::{self, residual, settle_after};
@@ -53,6 +53,9 @@ pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
             let Some((best, open)) = strategy.select(memory, list) else { return Ok(false) };
             Ok(unify(memory, variable, best)? && unify(memory, rest, open)?)
         },
+        ("$fd_choose", 3) => {
+            |memory, [relation, variable, value, ..]| Ok(choose(memory, relation, variable, value)?)
+        }
         ("$fd_bounds", 3) => |memory, [term, low, high, ..]| {
             operand(memory, term)?;
             let (least, greatest) = fd::bounds(memory, term);

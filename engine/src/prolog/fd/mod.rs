@@ -14,7 +14,7 @@
 //! | `constraint` | the kinds of constraint: when each wakes, and which function propagates it |
 //! | `linear`, `arithmetic`, `logic`, `global`, `flow` | the propagators |
 //! | `posting` | turns a linear comparison into constraints; the library takes other expressions apart |
-//! | `selection` | the variable that labeling takes next |
+//! | `selection` | the variable that labeling takes next, and its choices |
 //! | `goals` | domains and constraints as goals, for answers |
 
 mod arithmetic;

@@ -1,8 +1,10 @@
-//! The variable that labeling takes next.
+//! The variable that labeling takes next, and the choices that it makes for it.
 
 use super::integer::Int;
 use super::store::{bounds, domain_of};
+use crate::limit::Limit;
 use crate::prolog::memory::{Cell, Memory, Slot};
+use crate::prolog::waiting::settle_after;
 use crate::term::atom;
 
 /// Each strategy takes the leftmost of the variables that are best by its measure.
@@ -68,6 +70,17 @@ impl Strategy {
         }
         Some((best, open))
     }
+}
+
+/// Makes a choice of labeling, and propagates it. The relation is the atom `=`, `#\=`, `#=<` or `#>`.
+pub fn choose(memory: &mut Memory, relation: Cell, variable: Cell, value: Cell) -> Result<bool, Limit> {
+    let value = Int::of(memory, value).expect("the library takes it from a domain");
+    settle_after(memory, &mut |store| match store.memory.atom_text(relation) {
+        Some("=") => store.assign(variable, &value),
+        Some("#=<") => store.at_most(variable, value.clone()),
+        Some("#>") => store.at_least(variable, value.plus(1)),
+        _ => store.exclude(variable, &value),
+    })
 }
 
 /// The number of constraints that have been put on a resolved term. As in SWI-Prolog, those that are done count too.

@@ -19,6 +19,9 @@ const MOST_INFINITE_CHANGES: u8 = 4;
 /// What running a constraint costs in steps, besides the domains that it reads.
 const RUNNING: u64 = 3;
 
+/// A goal may backtrack many times before its observer looks, so only the first variables that it blames are kept.
+const MOST_BLAMED: usize = 256;
+
 /// The memory is checked once in so many steps.
 const CHECK_STEPS: u64 = 1 << 16;
 
@@ -116,7 +119,9 @@ impl<'m> Store<'m> {
 
     /// Notes a term for which no value is left, if an observer wants to know and the term is or was a variable.
     fn blame(&mut self, term: Cell) {
-        if let Some(emptied) = self.memory.emptied.as_mut().filter(|_| term.is_reference()) {
+        if let Some(emptied) =
+            self.memory.emptied.as_mut().filter(|all| term.is_reference() && all.len() < MOST_BLAMED)
+        {
             emptied.push(term);
         }
     }

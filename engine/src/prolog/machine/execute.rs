@@ -60,7 +60,7 @@ impl Machine<'_> {
     }
 
     /// Whether a `Proceed` may be one that loads a further frame of a call that has saved many registers.
-    fn is_between_frames(&self, address: Address) -> bool {
+    pub(super) fn is_between_frames(&self, address: Address) -> bool {
         matches!(self.code.instructions[..address as usize].last(), Some(Instruction::Resume { .. }))
     }
 

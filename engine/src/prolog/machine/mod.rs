@@ -111,6 +111,8 @@ pub struct Machine<'p> {
     pub delays: Delays,
     /// If set, code outside the machine holds terms and clauses, so none of them may be freed or moved.
     pub is_pinned: bool,
+    /// If this is set, the goals that the last binding of a started goal wakes are put here, for the caller to run.
+    pub handed_over: Option<Vec<Cell>>,
     pub trial: Option<Box<Trial>>,
     /// The place of the latest query, and the names of its variables, for messages.
     pub query_names: Option<(Span, Vec<Term>)>,
@@ -153,6 +155,7 @@ impl<'p> Machine<'p> {
             continuation: Cell::NIL,
             delays: Delays::NONE,
             is_pinned: false,
+            handed_over: None,
             trial: None,
             query_names: program.query.as_ref().map(|query| (query.span, query.names.to_vec())),
             inferences: program.counts_inferences().then_some(0),
@@ -198,6 +201,13 @@ impl<'p> Machine<'p> {
         self.registers[0] = goal;
         self.callee = Some(self.procedure(Namespace::Library, atom::CALL, 1));
         (self.address, self.blame) = (System::Enter.address(), Blame::Text(span));
+        started
+    }
+
+    /// As `start`, for a predicate that only the library has. Its file must be loaded.
+    pub fn start_in_library(&mut self, name: &str, args: &[Cell], span: Span) -> Started {
+        let started = self.start(Cell::NIL, Cell::NIL, span);
+        self.address = self.call_library(name, args);
         started
     }
 

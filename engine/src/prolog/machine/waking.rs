@@ -37,10 +37,21 @@ impl Machine<'_> {
         if !self.memory.has_woken() {
             return Ok(address);
         }
-        let goals = self.memory.take_ready();
+        let (goals, is_at_end) = (self.memory.take_ready(), self.is_at_solution(address));
+        if let Some(handed_over) = self.handed_over.as_mut().filter(|_| is_at_end) {
+            *handed_over = goals;
+            return Ok(address);
+        }
         let goals = self.memory.list(&goals, Cell::NIL);
         let resumption = self.resumption(address, address);
         Ok(self.call_library("$wake", &[goals, resumption]))
+    }
+
+    /// Whether nothing is left to run between an address and a solution of the started goal.
+    fn is_at_solution(&self, address: Address) -> bool {
+        matches!(self.code.instructions[address as usize], Instruction::Proceed)
+            && !self.is_between_frames(address)
+            && self.return_address(self.continuation) == System::Solution.address()
     }
 
     /// Runs a compiled `\=` whose unification wakes goals, as the negation of that unification.

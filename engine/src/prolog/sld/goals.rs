@@ -28,6 +28,9 @@ pub struct Selected {
     pub term: Cell,
     /// The activation whose body contains the goal.
     pub owner: Activation,
+    /// The activation in whose proof the goal belongs. That is the owner, unless the head of the owner's clause has
+    /// woken the goal. Such a goal makes the clause fail if it fails, but it is no part of the clause.
+    pub proved_in: Activation,
     /// The goal is inside a negation, a condition or `findall/3` in that body.
     pub is_subsidiary: bool,
     /// The level that a cut in the goal goes back to. Its height refers to the search's own stack of choices.

@@ -9,18 +9,22 @@
 //! | `goals` | the list of goals, and the calls that they come from |
 //! | `ways` | what each kind of goal does |
 //! | `grammar` | the parts of a grammar that goals stand for |
+//! | `constraints` | constraints, labeling and goals that wait |
 //! | `search` | the order in which things happen: children, backtracking, cuts and exceptions |
 
+mod constraints;
 mod goals;
 mod grammar;
 mod search;
 mod ways;
 
+pub use constraints::Decision;
 pub use goals::{Activation, Goals, Selected};
 pub use grammar::Nonterminal;
 pub use search::walk;
 
 use super::database::{Entry, Namespace};
+pub use super::fd::{Domain, Int};
 use super::machine::Machine;
 pub use super::memory::Cell;
 use super::memory::Numbering;
@@ -41,12 +45,17 @@ pub enum Step {
     Clause(Activation, u32),
     /// A solution of a built-in or of a predicate of the library.
     Solution,
+    /// A constraint is posted.
+    Posted,
+    /// The goal of `freeze/2` or `when/2` starts to wait.
+    Suspended,
+    Choice(Decision),
     /// An answer of a table.
     Answer,
     Cut,
     /// A branch of a disjunction. Branches are numbered from 1.
     Branch(usize),
-    /// The goal within `call/N` or `catch/3` takes its place.
+    /// The goal within `call/N`, `catch/3`, `freeze/2` or `when/2` takes its place.
     Unwrapped,
     /// The node is the root of the subsidiary tree of a negation, a condition or `findall/3`.
     Subsidiary,
@@ -72,9 +81,9 @@ pub enum Stub {
 pub enum Ending {
     /// The goal of a subsidiary tree has succeeded.
     Success,
-    /// The query has an answer. The fields are the row of the values of its variables, and whether the answer is
-    /// undefined.
-    Answer(Term, bool),
+    /// The query has an answer. The fields are the row of the values of its variables, the list of the goals
+    /// that still wait, and whether the answer is undefined.
+    Answer(Term, Term, bool),
     Failure,
     Thrown,
     /// The selected atom repeats the atom of the given node, and Prolog never gets past it.
@@ -92,6 +101,8 @@ pub struct Arrival {
     pub after: NodeId,
     /// The number of edges between the new node and the root.
     pub depth: u32,
+    /// How many goals the step has woken. They are the first goals of the new node.
+    pub woken: u32,
 }
 
 /// Each method is called with the bindings as they are at the node concerned.
@@ -105,6 +116,11 @@ pub trait Observer {
     /// Whether the search looks into a grammar body that is the argument of `phrase`. Otherwise it only looks into
     /// a nonterminal, and any other body is one step.
     fn opens_phrases(&self) -> bool {
+        false
+    }
+
+    /// Whether each choice of a labeling is a step. Otherwise each solution is one.
+    fn opens_labeling(&self) -> bool {
         false
     }
 
@@ -156,6 +172,8 @@ pub struct Scene<'s, 'p> {
     lists: goals::Lists,
     /// See [`Observer::opens_phrases`].
     opens_phrases: bool,
+    /// See [`Observer::opens_labeling`].
+    opens_labeling: bool,
     /// The variables of the query, indexed by their numbers.
     pub variables: Vec<Cell>,
 }

@@ -1,8 +1,9 @@
 //! The depth-first search. Each node of the current branch has a `Choice`, and each `Choice` has a choice point in
 //! the machine, which restores the node's bindings.
 
+use super::constraints::{Child, Decision};
 use super::goals::{CallId, Goals, Item, Lists, ListsMark, Selected};
-use super::ways::{self, Arrow, Subsidiary, Ways};
+use super::ways::{self, Arrow, Run, Subsidiary, Ways};
 use super::{Activation, Arrival, Ending, NodeId, Observer, Scene, Step};
 use crate::answers::Solved;
 use crate::document::Stopped;
@@ -12,6 +13,7 @@ use crate::options::Limits;
 use crate::program::{Indicator, Program, Query};
 use crate::prolog::database::ClauseRef;
 use crate::prolog::error::{Raise, Raised, Stop};
+use crate::prolog::fd::selection;
 use crate::prolog::listing::{Found, Listing};
 use crate::prolog::machine::choices::Alternative;
 use crate::prolog::machine::{Level, Machine, Started, control, guards, resolve};
@@ -80,7 +82,7 @@ struct Choice {
 
 impl Choice {
     fn arrival(&self, step: Step) -> Arrival {
-        Arrival { parent: self.node, step, after: self.node, depth: self.depth + 1 }
+        Arrival { parent: self.node, step, after: self.node, depth: self.depth + 1, woken: 0 }
     }
 }
 
@@ -105,6 +107,8 @@ struct Search<'s, 'p> {
     stack: Vec<Choice>,
     /// The node at which a stop of the run is reported.
     latest: Option<NodeId>,
+    /// A goal that the latest step wakes takes its place in the program from this goal.
+    waker: Option<Selected>,
     listing: Listing,
 }
 
@@ -121,6 +125,7 @@ impl<'s, 'p> Search<'s, 'p> {
             machine,
             lists: Lists::default(),
             opens_phrases: observer.opens_phrases(),
+            opens_labeling: observer.opens_labeling(),
             variables: Vec::new(),
         };
         Self {
@@ -133,6 +138,7 @@ impl<'s, 'p> Search<'s, 'p> {
             unfolds,
             stack: Vec::new(),
             latest: None,
+            waker: None,
             listing,
         }
     }
@@ -148,8 +154,9 @@ impl<'s, 'p> Search<'s, 'p> {
         let body = copy::import(memory, self.goal, &mut self.scene.variables);
         self.scene.lists.query = Some(body);
         let body = control::to_body(memory, body)?;
+        let owner = Activation::default();
         let pattern =
-            Selected { term: body, owner: Activation::default(), is_subsidiary: false, level: self.level() };
+            Selected { term: body, owner, proved_in: owner, is_subsidiary: false, level: self.level() };
         let goals = self.push(body, pattern, Goals::default());
         let mut next = self.visit(None, goals)?;
         // Each round builds a node or leaves one. The loop ends because each round spends a step of the budget.
@@ -231,9 +238,17 @@ impl<'s, 'p> Search<'s, 'p> {
         self.scene.lists.push_body(&mut self.scene.machine.memory, body, pattern, rest)
     }
 
+    /// A goal as a body. One that is not valid raises its error when it is selected.
+    fn body_of(&mut self, goal: Cell) -> Cell {
+        let memory = &mut self.scene.machine.memory;
+        control::to_body(memory, goal).unwrap_or_else(|_| memory.structure(atom::CALL, &[goal]))
+    }
+
     /// Builds a node. It becomes the latest choice, unless it has no goal left.
     fn visit(&mut self, arrival: Option<Arrival>, goals: Goals) -> Raised<Option<Next>> {
-        let mut goals = self.after_ready_goals(goals);
+        let (mut goals, woken) = self.after_ready_goals(goals);
+        let arrival = arrival.map(|arrival| Arrival { woken, ..arrival });
+        self.scene.forget_emptied();
         // The loop ends because each round takes one item off the list.
         let first = loop {
             let machine = &mut *self.scene.machine;
@@ -279,11 +294,11 @@ impl<'s, 'p> Search<'s, 'p> {
         Ok(None)
     }
 
-    /// Puts the goals that the latest step has woken in front of the others.
-    fn after_ready_goals(&mut self, goals: Goals) -> Goals {
+    /// Puts the goals that the latest step has woken in front of the others, and counts them.
+    fn after_ready_goals(&mut self, goals: Goals) -> (Goals, u32) {
         let ready = self.scene.machine.memory.take_ready();
-        let Some(selected) = self.stack.last().map(|choice| choice.selected) else { return goals };
-        ready.into_iter().rfold(goals, |rest, goal| self.push(goal, selected, rest))
+        let Some(waker) = self.waker else { return (goals, 0) };
+        (ready.iter().rfold(goals, |rest, &goal| self.push(goal, waker, rest)), ready.len() as u32)
     }
 
     fn answer(&mut self, node: NodeId) -> Raised<()> {
@@ -291,7 +306,7 @@ impl<'s, 'p> Search<'s, 'p> {
         let template = machine.memory.structure(atom::COMMA, &self.scene.variables);
         let found = Found::of(&mut machine.memory, template, machine.delays != Delays::NONE)?;
         self.listing.add(&machine.memory.terms, &machine.memory.limits, found)?;
-        let ending = Ending::Answer(found.row, found.is_undefined);
+        let ending = Ending::Answer(found.row, found.residual, found.is_undefined);
         self.observer.leaf(&mut self.scene, node, ending)?;
         if self.observer.has_enough() {
             self.prune(0, node)?;
@@ -310,7 +325,7 @@ impl<'s, 'p> Search<'s, 'p> {
             Subsidiary::Condition { arrow: Arrow::Negation, .. } if !is_certain => {
                 // Only a table can tell whether the negation is false or undefined.
                 choice.ways = Ways::MACHINE;
-                self.observer.leaf(&mut self.scene, leaf, Ending::Answer(atom::NIL, true))?;
+                self.observer.leaf(&mut self.scene, leaf, Ending::Answer(atom::NIL, atom::NIL, true))?;
                 self.prune(height + 1, leaf)?;
                 self.observer.decided(node);
                 return Ok(None);
@@ -371,9 +386,11 @@ impl<'s, 'p> Search<'s, 'p> {
 
     /// Like `child`, but a cut in the body is local to the body.
     fn enclosed(&mut self, step: Step, body: Cell, rest: Goals) -> Next {
-        let (level, top) = (self.level(), self.stack.len() - 1);
-        let selected = self.stack[top].selected;
-        let is_subsidiary = matches!(step, Step::Subsidiary);
+        let top = self.stack.len() - 1;
+        let (selected, is_subsidiary) = (self.stack[top].selected, matches!(step, Step::Subsidiary));
+        // Only a subsidiary tree leaves its parent a child that a cut could remove. Any other parent may be taken off
+        // the stack, and the choices of the body then start at its height.
+        let level = Level { height: top + usize::from(is_subsidiary), ..self.level() };
         self.stack[top].has_child |= !is_subsidiary;
         let pattern = Selected { level, is_subsidiary: selected.is_subsidiary || is_subsidiary, ..selected };
         (self.stack[top].arrival(step), self.push(body, pattern, rest))
@@ -384,6 +401,7 @@ impl<'s, 'p> Search<'s, 'p> {
         let top = self.stack.len() - 1;
         let (machine, choice) = (&mut *self.scene.machine, &mut self.stack[top]);
         let (node, selected, rest) = (choice.node, choice.selected, choice.rest);
+        self.waker = Some(selected);
         if !matches!(choice.ways, Ways::Machine { started: Some(_), .. }) {
             machine.unwind_to(choice.base.0);
         }
@@ -404,11 +422,21 @@ impl<'s, 'p> Search<'s, 'p> {
                 Some(clause) => Some(self.resolve(call, clause)?),
                 None => None,
             },
-            &mut Ways::Machine { is_tabled, started } => {
-                let solved = self.solve(selected.term, started.map(|(started, _)| started))?;
-                self.stack[top].ways =
-                    solved.map_or(Ways::None, |_| Ways::Machine { is_tabled, started: solved });
-                solved.map(|_| self.child(top, if is_tabled { Step::Answer } else { Step::Solution }, None))
+            &mut Ways::Machine { run, started } => {
+                let solved = self.solve(selected.term, run, started.map(|(started, _)| started), true)?;
+                self.stack[top].ways = solved.map_or(Ways::None, |_| Ways::Machine { run, started: solved });
+                match run {
+                    Run::Whole(step) => solved.map(|_| self.child(top, step, None)),
+                    Run::Unfolded { result, .. } => {
+                        // The search for a best cost has failures of its own, which belong to no node.
+                        self.scene.forget_emptied();
+                        match solved.map(|_| self.unfolded(result)).transpose()? {
+                            // The node has got a failure leaf, and may have further children.
+                            Some(None) => return Ok(None),
+                            next => next.flatten(),
+                        }
+                    }
+                }
             }
             Ways::Branches(branches, taken) => {
                 *taken += 1;
@@ -418,7 +446,7 @@ impl<'s, 'p> Search<'s, 'p> {
             &mut Ways::Test { condition, then, otherwise } => {
                 choice.ways = Ways::None;
                 self.observer.tests(&mut self.scene, node, condition, None);
-                let holds = self.solve(condition, None)?.is_some();
+                let holds = self.solve(condition, Run::Whole(Step::Solution), None, false)?.is_some();
                 self.observer.tests(&mut self.scene, node, condition, Some(holds));
                 let branch =
                     if holds { Some((Step::Then, then)) } else { otherwise.map(|body| (Step::Else, body)) };
@@ -465,6 +493,7 @@ impl<'s, 'p> Search<'s, 'p> {
         if !has_child {
             self.observer.leaf(&mut self.scene, node, Ending::Failure)?;
         }
+        self.scene.forget_emptied();
         let has_succeeded = call.map_or(has_child, |call| self.scene.lists[call].last_exit.is_some());
         self.observer.left(&mut self.scene, node, has_succeeded)
     }
@@ -508,32 +537,76 @@ impl<'s, 'p> Search<'s, 'p> {
         let (arrival, level) =
             (choice.arrival(Step::Clause(owner, first)), Level { height: top, delays: choice.delays });
         let exit = self.scene.lists.push(Item::Exit(call), choice.rest);
+        let pattern = Selected { term: body, owner, proved_in: owner, is_subsidiary: false, level };
+        self.waker = Some(Selected { proved_in: choice.selected.proved_in, ..pattern });
         let is_fact = body == Cell::constant(atom::TRUE);
         let goals = if is_fact {
             exit
         } else {
             self.scene.lists.enter(call);
-            self.push(body, Selected { term: body, owner, is_subsidiary: false, level }, exit)
+            self.push(body, pattern, exit)
         };
         Ok((arrival, goals))
     }
 
     /// Asks the machine for the first solution of a goal of the latest choice, or for the next solution if
-    /// `started` is given. The boolean says whether there may be a further solution.
-    fn solve(&mut self, goal: Cell, started: Option<Started>) -> Raised<Option<(Started, bool)>> {
+    /// `started` is given. The boolean says whether there may be a further solution. With `shows_woken`, the goals
+    /// that the end of the goal wakes are left ready for the next node. Any others run within the goal.
+    fn solve(
+        &mut self,
+        goal: Cell,
+        run: Run,
+        started: Option<Started>,
+        shows_woken: bool,
+    ) -> Raised<Option<(Started, bool)>> {
         let Choice { node, selected, .. } = self.stack[self.stack.len() - 1];
         let span = match self.scene.clause(selected.owner).0 {
             Some(clause) => self.scene.program().clause(clause).span,
             None => self.span,
         };
         let machine = &mut *self.scene.machine;
-        let (started, before) =
-            (started.unwrap_or_else(|| machine.start(goal, Cell::NIL, span)), machine.world.written().len());
-        let solved = machine.solve();
+        let started = started.unwrap_or_else(|| match run {
+            Run::Whole(_) => machine.start(goal, Cell::NIL, span),
+            Run::Unfolded { unfolder, result } => machine.start_in_library(unfolder, &[goal, result], span),
+        });
+        machine.handed_over = shows_woken.then(Vec::new);
+        let (before, solved) = (machine.world.written().len(), machine.solve());
+        machine.handed_over.take().into_iter().flatten().for_each(|goal| machine.memory.make_ready(goal));
         if machine.world.written().len() > before {
             self.observer.wrote(node, &machine.world.written()[before..]);
         }
         Ok(solved?.then(|| (started, machine.choices.height() > started.0 + 1)))
+    }
+
+    /// The child of the latest choice that the library has described. It is `None` if the child has failed at once.
+    fn unfolded(&mut self, result: Cell) -> Raised<Option<Next>> {
+        let top = self.stack.len() - 1;
+        match Child::read(&self.scene.machine.memory, result) {
+            Child::Done(step) => Ok(Some(self.child(top, step, None))),
+            Child::Call(goal) => {
+                let body = self.body_of(goal);
+                Ok(Some(self.enclosed(Step::Unwrapped, body, self.stack[top].rest)))
+            }
+            Child::Choice(decision, labeling) => self.choose(decision, labeling),
+        }
+    }
+
+    /// Makes a choice of labeling. If propagation refutes it, this builds its failure leaf and returns `None`.
+    fn choose(&mut self, decision: Decision, labeling: Cell) -> Raised<Option<Next>> {
+        let (machine, top) = (&mut *self.scene.machine, self.stack.len() - 1);
+        let before = Started(machine.choices.height());
+        machine.push_choice(Alternative::Base, &[]);
+        if selection::choose(&mut machine.memory, decision.relation, decision.variable, decision.value)? {
+            machine.choices.cut(&mut machine.memory, before.0);
+            // A labeling without a variable has nothing left to do, and gets no node.
+            let is_done = machine.memory.is_ground(labeling)?;
+            return Ok(Some(self.child(top, Step::Choice(decision), (!is_done).then_some(labeling))));
+        }
+        machine.close(before);
+        let (arrival, _) = self.child(top, Step::Choice(Decision { fails: true, ..decision }), None);
+        let leaf = self.observer.node(&mut self.scene, Some(arrival), Goals::default())?;
+        self.observer.leaf(&mut self.scene, leaf, Ending::Failure)?;
+        Ok(None)
     }
 
     /// Goes to the recovery of the `catch/3` that catches an exception of the latest node.
@@ -559,13 +632,11 @@ impl<'s, 'p> Search<'s, 'p> {
             machine.memory.unify(catcher, thrown)?;
             let recovery =
                 if waiting::settle(&mut machine.memory)? { recovery } else { Cell::constant(atom::FAIL) };
-            // A recovery that is not a valid goal raises its error when it is selected.
-            let body = control::to_body(&mut machine.memory, recovery)
-                .unwrap_or_else(|_| machine.memory.structure(atom::CALL, &[recovery]));
+            let body = self.body_of(recovery);
             self.observer.leaf(&mut self.scene, thrower, Ending::Thrown)?;
             self.prune(height + 1, thrower)?;
             self.stack.truncate(height + 1);
-            self.stack[height].ways = Ways::None;
+            (self.stack[height].ways, self.waker) = (Ways::None, Some(self.stack[height].selected));
             return Ok(self.enclosed(Step::Caught, body, rest));
         }
         self.clean_up(0, Some(&ball), thrower)?;

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use smallvec::SmallVec;
 
 use super::goals::{Call, CallId, Goals, Selected};
-use super::{NodeId, Scene, Stub, grammar};
+use super::{NodeId, Scene, Step, Stub, constraints, grammar};
 use crate::prolog::database::{self, ClauseRef, Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::Raised;
 use crate::prolog::machine::{Machine, Started, control, resolve};
@@ -41,6 +41,15 @@ pub enum Subsidiary {
     },
 }
 
+/// How the machine gives a goal its children.
+#[derive(Clone, Copy)]
+pub enum Run {
+    /// Each solution of the goal is a child, which this step leads to.
+    Whole(Step),
+    /// A predicate of the library takes the goal. Each of its solutions describes a child in the variable `result`.
+    Unfolded { unfolder: &'static str, result: Cell },
+}
+
 /// The children of a node that have not been built yet.
 pub enum Ways {
     None,
@@ -50,7 +59,7 @@ pub enum Ways {
     /// The machine runs the goal. Once the goal has a solution, the boolean in `started` says whether it may have
     /// another.
     Machine {
-        is_tabled: bool,
+        run: Run,
         started: Option<(Started, bool)>,
     },
     /// The branches of a disjunction, and how many have been taken.
@@ -74,7 +83,7 @@ pub enum Ways {
 }
 
 impl Ways {
-    pub const MACHINE: Self = Self::Machine { is_tabled: false, started: None };
+    pub const MACHINE: Self = Self::Machine { run: Run::Whole(Step::Solution), started: None };
 
     /// Whether it is certain that no child is left to build.
     pub fn is_exhausted(&self) -> bool {
@@ -123,9 +132,13 @@ pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals, unfo
     let id = machine.loaded_procedure(indicator);
     Ok(match machine.database[id].entry {
         _ if machine.database[id].namespace == Namespace::Library => {
-            of_library(machine, goal, &args, scene.opens_phrases)?.unwrap_or(Ways::MACHINE)
+            match of_library(machine, goal, &args, scene.opens_phrases)? {
+                Some(ways) => ways,
+                None => constraints::run_of(&mut machine.memory, goal, scene.opens_labeling)?
+                    .map_or(Ways::MACHINE, |run| Ways::Machine { run, started: None }),
+            }
         }
-        Entry::Tabled if !unfolds => Ways::Machine { is_tabled: true, started: None },
+        Entry::Tabled if !unfolds => Ways::Machine { run: Run::Whole(Step::Answer), started: None },
         Entry::Clauses | Entry::Dynamic | Entry::Tabled => {
             machine.count_inference(id);
             clauses(scene, id, node, Selected { term: goal, ..selected }, rest)?

@@ -150,7 +150,10 @@ impl Names {
     /// A variable has moved to a new cell, and keeps its name there.
     pub fn pass_on(&mut self, old: u32, new: u32) {
         self.cover(new as usize + 1);
-        self.names[new as usize] = self.names[old as usize].clone();
+        // If two variables have moved to one cell, an anonymous one does not replace the name of the other.
+        if !self.is_anonymous(old) || self.given(new).is_none() {
+            self.names[new as usize] = self.names[old as usize].clone();
+        }
     }
 
     /// The name that a cell's variable has been given on this branch, if it has one.

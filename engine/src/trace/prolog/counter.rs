@@ -34,6 +34,10 @@ impl Observer for Counter {
         false
     }
 
+    fn opens_labeling(&self) -> bool {
+        true
+    }
+
     fn node(&mut self, _: &mut Scene, arrival: Option<Arrival>, _: Goals) -> Result<NodeId, Limit> {
         let link = |Arrival { parent, step, depth, .. }| Link { parent, edge: super::edge_of(step), depth };
         numbered(self.tally.add_node(arrival.map(link), 0))

@@ -1,9 +1,10 @@
 //! Prolog's own search, with its cuts: the SLD tree of the textbooks.
 //!
 //! The search itself is the machine's interpreter, `prolog::sld`; `tree` records what it does, `counter` only counts it, and `ports`
-//! lists the same search as a debugger would.
+//! lists the same search as a debugger would. `domains` follows the domains of the variables for `tree`.
 
 mod counter;
+mod domains;
 mod ports;
 mod tree;
 

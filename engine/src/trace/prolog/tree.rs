@@ -1,23 +1,30 @@
 //! Records the nodes of Prolog's search, with its goals in the user's variable names.
 
+use super::domains::{self, Followed};
 use super::edge_of;
 use super::ports::Tracer;
-use crate::document::{Bindings, ClauseInfo, Detail, Edge, Leaf, PortKind, Ports, Via};
+use crate::document::{Bindings, ClauseInfo, Detail, Domain, Edge, GoalKind, Leaf, PortKind, Ports, Via};
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, ClauseList, Part};
-use crate::prolog::sld::{Arrival, Cell, Ending, Goals, NodeId, Observer, Scene, Selected, Step, Stub};
+use crate::prolog::sld::{
+    Arrival, Cell, Decision, Ending, Goals, NodeId, Observer, Scene, Selected, Step, Stub,
+};
 use crate::record::Recorder;
 use crate::syntax::{Printer, Style};
 use crate::term::{Term, Terms, atom};
 use crate::trace::branch::{Mention, Names, kind_of_goal};
 use crate::trace::run::{NODE_BYTES, Task};
 
+/// A node follows at most one domain for so many characters that a goal may have.
+const SHORTEST_DOMAIN: usize = 4;
+
 /// The state of the names at a node, to which its children go back.
 #[derive(Default)]
 struct Naming {
-    /// The variables that its goal shows.
+    /// The variables that its goal shows, and those of `followed`.
     shown: Vec<u32>,
+    followed: Vec<Followed>,
     mark: usize,
     top: u32,
 }
@@ -128,11 +135,14 @@ impl<'a> Tree<'a> {
         let (mut bindings, mut room) = (Vec::new(), self.limits.max_goal_length as usize);
         for (name, address) in named {
             let variable = Cell::reference(*address);
-            if room > 0 && scene.resolve(variable) != variable {
+            let value = scene.resolve(variable);
+            if room > 0 && !(value.is_reference() && value.address() == *address) {
                 let exported = scene.export(variable)?;
                 let value = self.text(scene, exported, Form::Binding, mention)?;
-                room = room.saturating_sub(name.len() + value.len());
-                bindings.extend((*name != value).then(|| (name.clone(), value)));
+                if *name != value {
+                    room = room.saturating_sub(name.len() + value.len());
+                    bindings.push((name.clone(), value));
+                }
             }
         }
         Ok(Bindings(bindings))
@@ -169,6 +179,9 @@ impl<'a> Tree<'a> {
             Step::Caught => self.record.set_via(node, Via::Caught),
             Step::Unwrapped => self.record.set_via(node, Via::Unwrapped),
             Step::Collected => self.record.set_via(node, Via::Collected),
+            Step::Posted => self.record.set_via(node, Via::Posted),
+            Step::Suspended => self.record.set_via(node, Via::Suspended),
+            Step::Choice(_) => self.record.set_via(node, Via::Choice),
             Step::Clause(..) | Step::Subsidiary | Step::Negation | Step::Solution | Step::Cut => {}
         }
     }
@@ -200,22 +213,82 @@ impl<'a> Tree<'a> {
             self.namings[parent as usize].shown.clone()
         };
         let mut named = Vec::new();
-        for &address in shown
-            .iter()
-            .filter(|&&address| self.names.is_on_edges(address, self.shows_grammar))
-            .collect::<Vec<_>>()
-        {
-            let mut name = String::new();
-            self.names.write(address, Mention::Quotation, scene.terms(), &mut name);
-            named.push((name, address));
-            // `dif/2` moves a variable to a new cell while it waits for it. The variable keeps its name
-            // there.
+        for address in shown {
+            if self.names.is_on_edges(address, self.shows_grammar) {
+                named.push((self.name(scene, address, Mention::Quotation), address));
+            }
+            // A variable moves to a new cell when something first waits for it. It keeps its name there.
             let value = scene.resolve(Cell::reference(address));
             if value.is_reference() && value.address() >= self.namings[after as usize].top {
                 self.names.pass_on(address, value.address());
             }
         }
         Unifier { of_parent: named, of_clause: clause_variables }
+    }
+
+    fn name(&mut self, scene: &mut Scene, address: u32, mention: Mention) -> String {
+        let mut name = String::new();
+        self.names.write(address, mention, scene.terms(), &mut name);
+        name
+    }
+
+    /// The label of a choice. Its variable may be bound by now, so the choice cannot be printed as a term.
+    fn choice(&mut self, scene: &mut Scene, decision: Decision) -> Result<String, Limit> {
+        let (relation, value) = (scene.export(decision.relation)?.0, scene.export(decision.value)?);
+        let value = self.text(scene, value, Form::Binding, Mention::Quotation)?;
+        let name = self.name(scene, decision.variable.address(), Mention::Quotation);
+        Ok(format!("{name} {} {value}", scene.terms().text(relation)))
+    }
+
+    /// Records the domains of a node whose goal has just been written, as far as the limit on goals allows.
+    fn domains(&mut self, scene: &mut Scene, node: NodeId) -> Result<Vec<Followed>, Limit> {
+        let most = self.limits.max_goal_length as usize;
+        let parent =
+            self.record[node].parent.map_or(&[][..], |parent| &self.namings[parent as usize].followed);
+        let followed = domains::follow(scene, &self.shown, parent, most / SHORTEST_DOMAIN + 1)?;
+        let (mut listed, mut length) = (Vec::new(), 0);
+        for own in domains::shown(&followed) {
+            if length > most {
+                break;
+            }
+            let (variable, (values, removed)) =
+                (self.name(scene, own.address, Mention::Occurrence), own.texts(most));
+            length +=
+                variable.len() + " in , ".len() + values.len() + removed.as_ref().map_or(0, String::len);
+            listed.push(Domain { variable, values, changed: own.has_changed(), removed });
+        }
+        self.bytes +=
+            length + 2 * size_of_val(&*listed) + followed.iter().map(Followed::bytes).sum::<usize>();
+        self.record[node].more_domains = (domains::shown(&followed).count() - listed.len()) as u32;
+        self.record[node].domains = listed;
+        scene.spend(length).map(|()| followed)
+    }
+
+    /// The name of the variable that has no value left at a failure leaf, if the branch has shown that variable.
+    fn emptied(&self, scene: &Scene, node: NodeId) -> Option<String> {
+        // A conflict inside a negation is not the reason why the negation fails.
+        if !matches!(self.record[node].selected_kind, None | Some(GoalKind::Other)) {
+            return None;
+        }
+        let older = scene.emptied().iter().filter(|cell| cell.address() < self.namings[node as usize].top);
+        let mut unbound = older.map(|&cell| scene.resolve(cell)).filter(|cell| cell.is_reference());
+        unbound.find_map(|variable| self.names.given(variable.address())).map(String::from)
+    }
+
+    /// The goals that still wait at an answer, as far as the limit on goals allows.
+    fn residual(&mut self, scene: &mut Scene) -> Result<Vec<String>, Limit> {
+        let (goals, variables) = scene.residual(&scene.variables.clone())?;
+        let (mut texts, mut length) = (Vec::new(), 0);
+        for goal in goals {
+            if length > self.limits.max_goal_length as usize {
+                texts.push("…".into());
+                break;
+            }
+            let text = self.text(scene, (goal, variables.clone()), Form::Goal, Mention::Occurrence)?;
+            length += text.len() + 2;
+            texts.push(text);
+        }
+        Ok(texts)
     }
 
     /// Writes some texts, and writes them again if that has named an anonymous variable.
@@ -286,6 +359,10 @@ impl<'a> Tree<'a> {
 }
 
 impl Observer for Tree<'_> {
+    fn opens_labeling(&self) -> bool {
+        true
+    }
+
     fn node(&mut self, scene: &mut Scene, arrival: Option<Arrival>, goals: Goals) -> Result<NodeId, Limit> {
         self.reserve()?;
         let node = self.record.add_node(arrival.map(|arrival| (arrival.parent, edge_of(arrival.step))), 0);
@@ -298,15 +375,24 @@ impl Observer for Tree<'_> {
                 Unifier::default()
             }
         };
+        self.record[node].woken = arrival.map_or(0, |arrival| arrival.woken);
+        let decision =
+            arrival.and_then(|arrival| if let Step::Choice(own) = arrival.step { Some(own) } else { None });
+        let mut followed = Vec::new();
         let written = self.with_final_names(|tree| {
+            if let Some(decision) = decision {
+                tree.record[node].label = Some(tree.choice(scene, decision)?);
+            }
             tree.record[node].bindings = tree.bindings(scene, &unifier.of_parent, Mention::Occurrence)?;
             tree.record[node].clause_bindings =
                 tree.bindings(scene, &unifier.of_clause, Mention::Quotation)?;
-            tree.goal(scene, node, goals)
+            tree.goal(scene, node, goals)?;
+            tree.domains(scene, node).map(|found| followed = found)
         });
+        self.shown.extend(followed.iter().map(|own| own.address));
         let mut seen = rustc_hash::FxHashSet::default();
         let shown = self.shown.iter().copied().filter(|&address| seen.insert(address)).collect();
-        self.namings.push(Naming { shown, mark: self.names.mark(), top: scene.top() });
+        self.namings.push(Naming { shown, followed, mark: self.names.mark(), top: scene.top() });
         if written.is_err() {
             self.record[node].goal.push('…');
             self.record[node].leaf = Some(Leaf::Cutoff);
@@ -316,7 +402,9 @@ impl Observer for Tree<'_> {
             let port = if is_caught { PortKind::Exception } else { PortKind::Fail };
             tracer.go_to(arrival.map(|arrival| arrival.parent), port, self.record.latest_step());
             let selected = (!self.shows_grammar).then(|| self.record[node].selected_text());
-            tracer.arrive(scene, &self.names, node, goals, selected);
+            if !decision.is_some_and(|decision| decision.fails) {
+                tracer.arrive(scene, &self.names, node, goals, selected);
+            }
         }
         written.map(|()| node)
     }
@@ -336,8 +424,8 @@ impl Observer for Tree<'_> {
 
     fn leaf(&mut self, scene: &mut Scene, node: NodeId, ending: Ending) -> Result<(), Limit> {
         let (leaf, detail) = match ending {
-            Ending::Success | Ending::Answer(_, false) => (Leaf::Success, None),
-            Ending::Answer(_, true) => (Leaf::Undefined, None),
+            Ending::Success | Ending::Answer(.., false) => (Leaf::Success, None),
+            Ending::Answer(.., true) => (Leaf::Undefined, None),
             Ending::Failure => (Leaf::Failure, None),
             Ending::Thrown => (Leaf::Failure, Some(Detail::Thrown)),
             Ending::Endless(ancestor) => {
@@ -354,12 +442,17 @@ impl Observer for Tree<'_> {
         if matches!(ending, Ending::Stopped | Ending::Thrown) && has_child {
             return Ok(());
         }
+        let emptied = matches!(ending, Ending::Failure).then(|| self.emptied(scene, node)).flatten();
         let recorded = &mut self.record[node];
+        recorded.emptied = emptied;
         (recorded.leaf, recorded.detail) = (Some(leaf), detail.or(recorded.detail));
         if matches!(ending, Ending::Answer(..)) && recorded.tree == 0 {
             let first = scene.variables.first().map_or(0, |first| first.address());
             let named = Self::as_written(scene, first, self.query);
-            let answer = self.with_final_names(|tree| tree.bindings(scene, &named, Mention::Occurrence))?;
+            let (answer, residual) = self.with_final_names(|tree| {
+                Ok((tree.bindings(scene, &named, Mention::Occurrence)?, tree.residual(scene)?))
+            })?;
+            self.record[node].residual = residual;
             self.record[node].answer = Some(answer).filter(|answer| !answer.0.is_empty());
         }
         Ok(())

@@ -82,7 +82,7 @@ fn an_exception_goes_to_its_catch_and_a_table_is_one_step() {
             3: 2 answer  table  {X = a}  throw(a)  [failure]  [thrown]
             4: 2 builtin  others  [failure]  [pruned]
             5: 1 builtin  caught  true
-            6: 5 builtin  [flounder]
+            6: 5 builtin  [success]
         "#]],
     );
 }
