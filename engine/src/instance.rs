@@ -53,6 +53,16 @@ impl Instance<'_> {
         if self.residual == atom::NIL { Vec::new() } else { self.as_shown().1 }
     }
 
+    /// The bindings and then the residual, in one line.
+    pub fn text(&self) -> String {
+        let (bindings, residual) = self.as_shown();
+        let mut text = bindings.to_string();
+        for goal in &residual {
+            text.extend([if text.is_empty() { "" } else { ", " }, goal]);
+        }
+        text
+    }
+
     fn as_shown(&self) -> (Bindings, Vec<String>) {
         let (mut names, mut unused) =
             (self.variable_names(), (0..).map(canonical).filter(|name| self.is_unused(name)));

@@ -1,9 +1,8 @@
-% A library that we do not have. The one error names it.
+% A constraint whose variables are known is plain arithmetic, also under a table.
 :- use_module(library(clpfd)).
 :- table triangle/2.
 triangle(0, 0).
 triangle(N, T) :- N #> 0, M #= N - 1, triangle(M, S), T #= S + N.
 ?- triangle(4, T).
-% verdict: unknown
-% stopped: error
-% error: library(clpfd)
+% verdict: true
+% true: triangle(4,10)

@@ -47,6 +47,8 @@ export interface Answer {
   truth: "true" | "undefined";
   /** How often Prolog's evaluation finds it, if more than once. */
   times?: number;
+  /** The constraints and waiting goals that it rests on, if there are any. */
+  residual?: string[];
 }
 
 export interface Solution {

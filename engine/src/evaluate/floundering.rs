@@ -5,7 +5,7 @@ use crate::document::Stopped;
 use crate::options::{Limits, Options};
 use crate::program::{Program, Query};
 use crate::prolog::{Mode, Runner, Wanted};
-use crate::syntax::shortened;
+use crate::syntax::{Style, shortened};
 use crate::term::Terms;
 
 /// Prolog gets no more steps than this, since its answer is only a hint.
@@ -28,7 +28,9 @@ pub fn add_prologs_answer(
     let mut runner = Runner::new(program, terms, limits, Mode::Prolog, &mut |_| ());
     let prologs = runner.solve(terms, query, Wanted::All, &mut |_| ());
     let text = |index| {
-        let bindings = prologs.answer(program, terms, index).bindings.to_string();
+        let answer = prologs.instance(query, program.printer(terms, Style::Term), index);
+        let bindings =
+            if prologs.has_residual(index) { answer.text() } else { answer.document().bindings.to_string() };
         format!("`{}`", if bindings.is_empty() { "true".into() } else { shortened(&bindings) })
     };
     let answers = (0..prologs.true_count()).map(text).collect::<Vec<_>>().join(", then ");

@@ -102,7 +102,7 @@ cumulative(Tasks, Options) :-
 fd_tasks([], []).
 fd_tasks([task(Start, Duration, End, Consumption, _)|Tasks], [Start, Duration, End, Consumption|Operands]) :-
     '$fd_terms'([Start, Duration, End, Consumption]),
-    Duration #> 0, End #= Start + Duration, '$fd_finite'([Start, End]),
+    Duration #> 0, End #= Start + Duration, '$need_finite_domains'([Start, End]),
     fd_tasks(Tasks, Operands).
 
 serialized(Starts, Durations) :-

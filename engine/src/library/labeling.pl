@@ -42,7 +42,7 @@ fd_conjunction([Goal|Goals], Last, (Goal, Rest)) :- fd_conjunction(Goals, Last, 
 
 % Search is search(Selection, Order, Branching), and Aims are the options min(Expression) and max(Expression).
 fd_labeling_options(Options, List, search(Selection, Order, Branching), Aims) :-
-    '$need_list'(Options), '$fd_finite'(List),
+    '$need_list'(Options), '$need_finite_domains'(List),
     fd_read_options(Options, Options, search(Selection, Order, Branching), Aims),
     fd_default(Selection, leftmost), fd_default(Order, up), fd_default(Branching, step).
 
@@ -151,9 +151,26 @@ fd_require_better(Bound, Direction, Cost) :- ( Bound == none -> true ; Direction
 %! fd_size(X, Size) -- The number of values that X can still have, or sup.
 %! fd_dom(X, Domain) -- The values that X can still have, written as for in/2.
 %! fd_degree(X, Count) -- The number of constraints that have been put on X.
+%! fd_set(X, Set) -- The values that X can still have, as a set for the next predicates.
+%! in_set(X, Set) -- X is in the Set.
+%! fdset_member(Value, Set) -- Value is each member of the Set in turn.
+%! fdset_to_list(Set, List) -- Converts between a set and the list of its members.
+%! list_to_fdset(List, Set)
 
 fd_inf(X, Least) :- '$fd_bounds'(X, Least, _).
 fd_sup(X, Greatest) :- '$fd_bounds'(X, _, Greatest).
 fd_size(X, Size) :- ( var(X) -> '$fd_domain'(X, _, Size) ; '$need_integer'(X), Size = 1 ).
 fd_dom(X, Domain) :- ( var(X) -> '$fd_domain'(X, Domain, _) ; '$need_integer'(X), Domain = X..X ).
 fd_degree(X, Count) :- '$may_be_integer'(X), '$fd_degree'(X, Count).
+
+% A set is written as a domain.
+fd_set(X, Set) :- fd_dom(X, Set).
+in_set(X, Set) :- X in Set.
+fdset_member(Value, Set) :- Value in Set, ( var(Value) -> indomain(Value) ; true ).
+fdset_to_list(Set, List) :-
+    '$open_bag'(Bag), ( fdset_member(Value, Set), '$collect'(Bag, Value), fail ; '$close_bag'(Bag, List, []) ).
+list_to_fdset(List, Set) :-
+    must_be(list(integer), List), fd_joined(List, 1..0, Domain), ( X in Domain -> fd_dom(X, Set) ; Set = Domain ).
+
+fd_joined([], Domain, Domain).
+fd_joined([Value|Values], Domain0, Domain) :- fd_joined(Values, Domain0 \/ Value, Domain).

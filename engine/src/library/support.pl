@@ -109,7 +109,10 @@ run_ready([Goal|Goals]) :- '$resume_goal'(Goal), run_ready(Goals).
 '$resume_goal'(zcompare(Order, X, Y)) :- zcompare(Order, X, Y).
 '$resume_goal'(#=(X, Y)) :- #=(X, Y).
 '$resume_goal'('$clean_up'(Handler, Reason)) :- '$clean_up'(Handler, Reason).
-'$resume_goal'(must_be(Type, Term)) :- '$wrong'(Type, Term).
+'$resume_goal'(must_be(Type, Term)) :- throw(error(type_error(Type, Term), context(_, constrained))).
+
+'$need_finite_domains'(List) :-
+    ( '$fd_finite'(List) -> true ; throw(error(instantiation_error, context(_, infinite_domain))) ).
 
 % X \= Y, where the unification wakes goals. In compiled code, it continues in one of two ways.
 '$differ'(X, Y) :- \+ X = Y.

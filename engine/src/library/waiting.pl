@@ -7,20 +7,20 @@
 freeze(X, Goal) :- ( var(X) -> '$suspend'([X], freeze(X, Goal)) ; call(Goal) ).
 
 when(Condition, Goal) :-
-    need_when_condition(Condition),
+    need_when_condition(Condition, Condition),
     ( awaits(Condition, Variables) -> '$suspend'(Variables, when(Condition, Goal)) ; call(Goal) ).
 
 % One step of Prolog's tree. The Child is call(Goal) if the goal can run now. Otherwise the goal is suspended.
 '$unfold_waiting'(Waiting, Child) :- ( is_due(Waiting, Goal) -> Child = call(Goal) ; '$resume_goal'(Waiting), Child = waits ).
 
 is_due(freeze(X, Goal), Goal) :- nonvar(X).
-is_due(when(Condition, Goal), Goal) :- need_when_condition(Condition), ( awaits(Condition, _) -> fail ; true ).
+is_due(when(Condition, Goal), Goal) :- need_when_condition(Condition, Condition), ( awaits(Condition, _) -> fail ; true ).
 
-need_when_condition(Condition) :-
+need_when_condition(Condition, Whole) :-
     (   var(Condition) -> '$raise'(instantiation_error)
-    ;   ( Condition = (A, B) ; Condition = (A ; B) ) -> need_when_condition(A), need_when_condition(B)
+    ;   ( Condition = (A, B) ; Condition = (A ; B) ) -> need_when_condition(A, Whole), need_when_condition(B, Whole)
     ;   ( Condition = nonvar(_) ; Condition = ground(_) ; Condition = ?=(_, _) ) -> true
-    ;   '$raise'(domain_error(when_condition, Condition))
+    ;   '$raise'(domain_error(when_condition, Whole))
     ).
 
 % The condition does not hold, and cannot hold before one of the variables is bound.

@@ -92,7 +92,8 @@ impl Literal {
             LiteralKind::Builtin(Builtin::NotUnify(_)) => Effects::DIFFERS,
             _ => Effects::NONE,
         };
-        own | self.reach.as_deref().map_or(Effects::NONE, Reach::effects)
+        own | Effects::CONSTRAINS.only_if(self.may_wait)
+            | self.reach.as_deref().map_or(Effects::NONE, Reach::effects)
     }
 }
 

@@ -106,6 +106,8 @@ pub struct Literal {
     pub is_guard: bool,
     /// What the goal may call. It is set for a goal that only the Prolog machine runs.
     pub reach: Option<Box<Reach>>,
+    /// The goal is one of the library that may post a constraint or suspend a goal.
+    pub may_wait: bool,
 }
 
 /// What a goal may call, as far as its text shows.

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashMap;
 
 use super::{ClauseId, Literal, LiteralKind, Part, PredicateId, PredicateKind, Program};
-use crate::builtin::Fault;
+use crate::builtin::{Builtin, Fault};
 use crate::document::{ClauseInfo, Diagnostic, PictureKind};
 use crate::options::Limits;
 use crate::syntax::{Dialect, Printer, Problem, Span, Style, shortened};
@@ -150,10 +150,24 @@ impl Program {
     /// bindings that it had at that time.
     pub fn fault_diagnostic(&self, fault: &Fault, span: Span, goal: &str, limits: &Limits) -> Diagnostic {
         let goal = shortened(goal);
+        // The code of the message, if the literal is one that can wait.
+        let waiting = self.literals.iter().filter(|literal| literal.span == span).find_map(|literal| {
+            match literal.kind {
+                LiteralKind::Builtin(Builtin::Dif) => Some("floundered"),
+                _ if literal.may_wait => Some("floundered-constraint"),
+                _ => None,
+            }
+        });
         self.sources.diagnostic(match fault {
             Fault::Limit(limit) => return limit.diagnostic(limits, self.sources.place(span)),
             Fault::Error(error) if error.names_literal => Problem::error(error.code, error.span.unwrap_or(span), &error.message, &error.hint),
             Fault::Error(error) => Problem::error(error.code, span, format!("{} in `{goal}`", error.message), &error.hint),
+            Fault::Flounder if waiting.is_some() => Problem::warning(
+                waiting.unwrap_or_default(),
+                span,
+                format!("`{goal}` would have to wait for its variables, so the evaluation floundered"),
+                "only Prolog's search keeps a goal that waits: choose the method `prolog` for a tree, or the evaluation `auto` for the answers",
+            ),
             Fault::Flounder => Problem::warning(
                 "floundered",
                 span,

@@ -101,17 +101,41 @@ pub fn described(printer: Printer, ball: Term) -> Option<RunError> {
         _ => atom::NIL,
     };
     let (name, args) = terms.parts(formal);
+    // The library may say more about an error in the second argument of its `context/2`.
+    let reason = terms.args(ball).get(1).and_then(|&context| terms.args(context).get(1));
+    let reason = reason.map_or("", |&reason| terms.text(reason));
     let (code, message, hint) = match (terms.text(name), args) {
+        ("instantiation_error", []) if reason == "infinite_domain" => (
+            "unbound-argument",
+            "a variable has no finite domain".into(),
+            "give each variable a least and a greatest value first, with `in` or `ins`",
+        ),
         ("instantiation_error", []) => {
             ("unbound-argument", "an argument is unbound".into(), "bind it in an earlier goal")
         }
-        ("type_error", &[kind, _]) if terms.text(kind) == "free_of_attvar" => (
-            "constraint-in-table",
-            terms
-                .args(terms.args(ball)[1])
-                .last()
-                .map_or_else(|| show(ball), |&reason| terms.text(reason).chars().take(300).collect()),
-            "a table cannot keep a constraint; post it after the call, or label its variables first",
+        ("type_error", &[kind, _]) if terms.text(kind) == "free_of_attvar" && !reason.is_empty() => {
+            let hint =
+                "a table cannot keep a constraint; post it after the call, or label its variables first";
+            let message: String = reason.chars().take(300).collect();
+            return Some(RunError {
+                names_literal: true,
+                ..RunError::new("constraint-in-table", message, hint)
+            });
+        }
+        ("type_error", &[_, culprit]) if reason == "constrained" => (
+            "wrong-type",
+            format!("a variable with a constraint must be an integer, and cannot be `{}`", show(culprit)),
+            "use numbers for the values, and translate them to names after the labeling",
+        ),
+        ("domain_error", &[kind, culprit]) if terms.text(kind) == "clpfd_expression" => (
+            "wrong-type",
+            format!("`{}` is not an expression over integers", show(culprit)),
+            "a constraint has integers, variables and `+ - * // div mod rem ^ abs min max`, but no float and no `/`",
+        ),
+        ("domain_error", &[kind, culprit]) if terms.text(kind) == "clpfd_domain" => (
+            "wrong-type",
+            format!("`{}` is not a domain", show(culprit)),
+            "write one as `1..9`, `0..sup` or `1 \\/ 3 \\/ 5..7`; a list of values is no domain",
         ),
         ("type_error", &[kind, culprit]) if terms.text(kind) == "evaluable" => (
             "wrong-type",

@@ -78,7 +78,7 @@ fn cause(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic
     let (program, limits) = (machine.program, machine.memory.limits);
     if let Stop::Undecided(goal) = stop {
         let message = format!("an answer leaves `{goal}` undecided, so the evaluation floundered");
-        let hint = "bind its variables, before it or after it";
+        let hint = "bind its variables, before it or after it; outside a table, the evaluation `auto` shows such an answer";
         return (
             Stopped::Floundered,
             program.sources.diagnostic(Problem::warning("floundered", asked, message, hint)),

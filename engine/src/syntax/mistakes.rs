@@ -1,7 +1,7 @@
 //! Turns a place where the parser got stuck into the mistake that a person most likely made.
 
 use super::lexer::{Kind, Token};
-use super::{Problem, Span, chars, shortened};
+use super::{Problem, Repair, Span, chars, shortened};
 use crate::term::{Terms, atom};
 
 pub enum Mistake {
@@ -71,6 +71,9 @@ impl Scene<'_> {
     /// index of its first token.
     pub fn describe(&self, mistake: Mistake) -> (Problem, Option<usize>) {
         let span = self.tokens[self.at].span;
+        if let Some(problem) = self.unimported().filter(|_| matches!(mistake, Mistake::NoOperator)) {
+            return (problem, None);
+        }
         if let Some(problem) = self.foreign().filter(|_| !matches!(mistake, Mistake::Other(_))) {
             return (problem, self.after_line_comment());
         }
@@ -126,6 +129,24 @@ impl Scene<'_> {
     fn after_line_comment(&self) -> Option<usize> {
         let comment = self.name(0) == "//";
         comment.then(|| self.tokens.iter().skip(1).position(|token| token.starts_line).map(|at| at + 1))?
+    }
+
+    /// Recognises an operator of `library(clpfd)` in a text that has not imported it.
+    fn unimported(&self) -> Option<Problem> {
+        const IMPORT: &str = ":- use_module(library(clpfd)).";
+        const OPERATORS: &str = "#= #\\= #< #=< #> #>= #\\ #/\\ #\\/ #==> #<== #<==>";
+        let has_range = || (self.at..self.tokens.len()).any(|at| self.name(at) == "..");
+        let at = [self.at, self.previous()].into_iter().find(|&at| match self.name(at) {
+            "in" | "ins" => at == self.at && has_range(),
+            name => OPERATORS.split(' ').any(|own| own == name) && (at == self.at || name == "#\\"),
+        })?;
+        let message =
+            format!("`{}` is an operator only after `library(clpfd)` has been imported", self.name(at));
+        let hint = format!("start the program with `{IMPORT}`");
+        let edits = vec![(Span { start: self.base, end: self.base }, format!("{IMPORT}\n"))];
+        let repair = Repair { hint: hint.clone(), label: "Import the library".into(), edits };
+        let problem = Problem::error("missing-import", self.tokens[at].span, message, hint);
+        Some(problem.repaired(Some(&repair).filter(|_| !self.is_goal)))
     }
 
     /// Recognises the syntax of answer-set programming and of other languages.

@@ -113,11 +113,9 @@ fn conditional_loading() {
     }
     choose(":- use_module(library(lists)).", "current_predicate(sum_list/2)", "p(yes)");
     choose(":- use_module(library(lists)).", "current_predicate(pairs_keys/2)", "p(no)");
-    for (import, test) in [
-        ("library(clpfd)", "fd_var(a)"),
-        ("settings", "verbose"),
-        ("settings", "current_predicate(verbose/0)"),
-    ] {
+    for (import, test) in
+        [("library(clpb)", "sat(a)"), ("settings", "verbose"), ("settings", "current_predicate(verbose/0)")]
+    {
         let program = format!(":- use_module({import}). :- if({test}). :- endif.");
         let report = sltnf::check(Input::new(program), &Options::default());
         assert!(report.diagnostics.iter().any(|found| found.code == "undecided-conditional"), "{test}");
@@ -309,7 +307,7 @@ fn grammar_rules() {
 
 #[test]
 fn what_cannot_be_run_loads_and_is_never_false() {
-    for goal in ["see(file)", "get_time(_)", "findall(X,freeze(X,true),_)", "(getenv(a,b) -> true ; fail)"] {
+    for goal in ["see(file)", "get_time(_)", "findall(X,get_attr(X,a,_),_)", "(getenv(a,b) -> true ; fail)"] {
         let program = format!(r"q(1). driver :- {goal}. not_driver :- \+ driver.");
         check(&program, "q(X)", "q(1)");
         check(&program, "driver", "unknown: unsupported");

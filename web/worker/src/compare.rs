@@ -11,9 +11,12 @@ fn size(trace: &Trace) -> (usize, bool) {
     (trace.cost().nodes, trace.stopped == Some(Stopped::Limit))
 }
 
-/// Whether a method that knows only logic has nothing to show: it takes procedural steps, and enters no clause.
-pub fn is_procedural_throughout(trace: &Trace) -> bool {
-    trace.procedure != Procedure::Prolog && trace.evaluation.is_some() && trace.cost().resolutions == 0
+/// Whether a method that knows only logic has nothing to show: it flounders at a constraint, or it takes procedural
+/// steps and enters no clause.
+pub fn needs_prologs_tree(trace: &Trace) -> bool {
+    let meets_constraint = trace.diagnostics.iter().any(|found| found.code == "floundered-constraint");
+    trace.procedure != Procedure::Prolog
+        && (meets_constraint || trace.evaluation.is_some() && trace.cost().resolutions == 0)
 }
 
 /// Why live tables are worth a try: the default method's tree is cut off, or is large and at least

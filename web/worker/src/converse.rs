@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use sltnf::document::{Bindings, Report, Severity, Solution, Status, Truth};
+use sltnf::document::{Report, Severity, Solution, Status, Truth};
 use sltnf::{Evaluation, Happening, Input, Instance, TopLevel};
 use sltnf_protocol::{Checked, Ending, Line, Reply, Request};
 
@@ -27,21 +27,11 @@ struct Heard {
     output: String,
 }
 
-/// The bindings of an answer, and then the goals that it rests on.
-fn with_residual(bindings: &Bindings, residual: &[String]) -> String {
-    let mut text = bindings.to_string();
-    for goal in residual {
-        text.extend([if text.is_empty() { "" } else { ", " }, goal]);
-    }
-    text
-}
-
 impl Heard {
     fn answer(&mut self, answer: &Instance, send: &mut dyn FnMut(Reply)) {
         let (mut goal, is_undefined) = (String::new(), answer.truth() != Truth::True);
         answer.write_goal(&mut goal);
-        let bindings = with_residual(&answer.bindings(), &answer.residual());
-        Line { goal: &goal, bindings: &bindings, is_undefined }.write(&mut self.piece);
+        Line { goal: &goal, bindings: &answer.text(), is_undefined }.write(&mut self.piece);
         self.true_count += usize::from(!is_undefined);
         if self.first.len() < FEW {
             self.first.push((std::mem::take(&mut self.piece), self.output.len()));
@@ -79,7 +69,8 @@ impl Heard {
         };
         let mut lines = String::new();
         for answer in answers {
-            let bindings = with_residual(&answer.bindings, answer.residual.as_deref().unwrap_or_default());
+            let residual = answer.residual.iter().flatten();
+            let bindings = residual.fold(answer.bindings.to_string(), |text, goal| format!("{text}, {goal}"));
             Line { goal: &answer.goal, bindings: &bindings, is_undefined: false }.write(&mut lines);
         }
         Reply::Preview { lines, output }

@@ -118,7 +118,7 @@ fn practise(request: &Request, sitting: &Sitting) -> Reply {
         Practice::new(input(request), &options).map(Practice::with_unifiers)
     };
     let practice = match under(*method) {
-        Some(practice) if compare::is_procedural_throughout(practice.trace()) => under(Procedure::Prolog),
+        Some(practice) if compare::needs_prologs_tree(practice.trace()) => under(Procedure::Prolog),
         practice => practice,
     };
     let Some(mut practice) = practice else { return Reply::Trace(tell(request)) };
@@ -152,7 +152,7 @@ fn practise(request: &Request, sitting: &Sitting) -> Reply {
 
 fn tell(request: &Request) -> Told {
     let mut trace = trace_under(request, request.document.method);
-    if request.task == Task::Show && compare::is_procedural_throughout(&trace) {
+    if request.task == Task::Show && compare::needs_prologs_tree(&trace) {
         trace = trace_under(request, Procedure::Prolog);
     }
     let offer = compare::offer(&trace, || trace_under(request, Procedure::Live));
@@ -162,7 +162,7 @@ fn tell(request: &Request) -> Told {
 fn picture(request: &Request, motif: &Motif) -> Picture {
     let mut request = Request { task: Task::Picture(motif.clone()), ..request.clone() };
     // An edge belongs to the tree that `tell` shows.
-    if motif.kind == PictureKind::Edge && compare::is_procedural_throughout(&session(&request).trace()) {
+    if motif.kind == PictureKind::Edge && compare::needs_prologs_tree(&session(&request).trace()) {
         request.document.method = Procedure::Prolog;
     }
     session(&request).picture(motif)

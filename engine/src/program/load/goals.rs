@@ -96,6 +96,18 @@ pub fn is_test(terms: &Terms, goal: Term, extra: u32, is_own: IsOwn) -> bool {
     !calls
 }
 
+/// Whether the text of a goal shows a call that may post a constraint or suspend a goal.
+pub fn may_wait(terms: &Terms, goal: Term, is_own: IsOwn) -> bool {
+    let mut waits = false;
+    each_callee(terms, goal, 0, is_own, &mut |callee, _| {
+        let listed = callee
+            .filter(|&callee| !is_own(callee))
+            .and_then(|(name, arity)| library::find(terms.text(name), arity));
+        waits |= listed.is_some_and(|listed| listed.kind == Kind::Constraint);
+    });
+    waits
+}
+
 /// What a goal may call, as far as its text shows. If `adds` is true, a predicate that nothing defines is
 /// added to the program, so that it gets a warning later.
 pub fn reach(terms: &Terms, builder: &mut Builder, imports: &mut Imports, goal: Term, adds: bool) -> Reach {

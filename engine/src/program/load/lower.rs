@@ -251,7 +251,9 @@ impl<'l> Lowering<'l> {
         if let Some(part) = self.grammar_part(shown) {
             self.builder.program.grammar.of_literal.insert((span, shown), part);
         }
-        Literal { kind, shown, span, is_guard: false, reach }
+        let may_wait = matches!(kind, LiteralKind::Builtin(Builtin::Library))
+            && goals::may_wait(self.terms, shown, &|own| self.builder.is_own(own));
+        Literal { kind, shown, span, is_guard: false, reach, may_wait }
     }
 
     /// The part of a grammar body that a goal was made from.

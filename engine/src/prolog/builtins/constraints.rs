@@ -44,8 +44,7 @@ pub fn find(name: &str, arity: u32) -> Option<OnMemory> {
         ("$fd_terms", 1) => |memory, [list, ..]| operands(memory, list).map(|_| true),
         ("$fd_finite", 1) => |memory, [list, ..]| {
             let mut bounds = operands(memory, list)?.into_iter().map(|term| fd::bounds(memory, term));
-            let is_finite = bounds.all(|(low, high)| low.is_finite() && high.is_finite());
-            if is_finite { Ok(true) } else { Err(error::unbound()) }
+            Ok(bounds.all(|(low, high)| low.is_finite() && high.is_finite()))
         },
         ("$fd_select", 4) => |memory, [strategy, list, variable, rest, _]| {
             let strategy =

@@ -21,25 +21,27 @@ fn open_constraints(memory: &mut Memory, variable: Cell, idle: &FxHashSet<Cell>)
 }
 
 /// Adds the goals for the domain of a variable, and for those of its constraints that are not in `seen` yet.
+/// A goal that needs the domains of all its variables first goes into the second list.
 pub fn add_goals(
     memory: &mut Memory,
     variable: Cell,
     idle: &FxHashSet<Cell>,
     seen: &mut FxHashSet<Cell>,
-    goals: &mut Vec<Cell>,
+    goals: &mut [Vec<Cell>; 2],
 ) -> Result<(), Limit> {
     let Some(domain) = domain_of(memory, variable) else { return Ok(()) };
     let constraints = open_constraints(memory, variable, idle);
     // Any constraint says that its variables are integers.
     if constraints.is_empty() || domain != Domain::all() {
         let domain = domain.to_term(memory);
-        goals.push(memory.named("in", &[variable, domain]));
+        goals[0].push(memory.named("in", &[variable, domain]));
     }
     for constraint in constraints {
         let constraint = whole(memory, constraint);
         if seen.insert(constraint.0) {
             memory.check_room(8 * constraint.operands(memory).len() as u64)?;
-            goals.extend(goal(memory, constraint));
+            goals[usize::from(Kind::of(memory, constraint) == Kind::Cumulative)]
+                .extend(goal(memory, constraint));
         }
     }
     Ok(())

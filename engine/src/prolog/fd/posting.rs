@@ -141,7 +141,28 @@ impl Comparison {
         let divisor =
             self.terms.iter().fold(ZERO, |divisor, (coefficient, _)| divisor.gcd(coefficient)).max(ONE);
         require(self.total.modulo(&divisor) == ZERO)?;
+        if self.total == ZERO {
+            self.post_multiples(store, &divisor);
+        }
         self.post_sum(store, Kind::LinearEqual, &divisor)
+    }
+
+    /// In a sum that is zero, a variable is a multiple of whatever divides all the other coefficients, but not its own.
+    /// `divisor` divides them all.
+    fn post_multiples(&self, store: &mut Store, divisor: &Int) {
+        let mut of_later = vec![ZERO];
+        for (coefficient, _) in self.terms.iter().rev() {
+            of_later.push(coefficient.gcd(&of_later[of_later.len() - 1]));
+        }
+        let mut of_earlier = ZERO;
+        for ((coefficient, variable), of_later) in self.terms.iter().zip(of_later.iter().rev().skip(1)) {
+            let factor = of_earlier.gcd(of_later).div_floor(divisor);
+            if factor > ONE {
+                let operands = [factor.to_cell(store.memory), store.memory.variable(), *variable];
+                store.post(Kind::Times, &operands);
+            }
+            of_earlier = of_earlier.gcd(coefficient);
+        }
     }
 
     fn post_inequality(&mut self, store: &mut Store) -> Outcome {

@@ -70,7 +70,7 @@ impl Machine<'_> {
     }
 
     #[cold]
-    fn blame_code(&mut self, address: Address) {
+    pub(super) fn blame_code(&mut self, address: Address) {
         if self.code.site(address).is_some() {
             self.blame = Blame::Code(address);
         }

@@ -42,6 +42,8 @@ impl Machine<'_> {
             *handed_over = goals;
             return Ok(address);
         }
+        // An error of a woken goal is reported at the goal that has woken it.
+        self.blame_code(address - 1);
         let goals = self.memory.list(&goals, Cell::NIL);
         let resumption = self.resumption(address, address);
         Ok(self.call_library("$wake", &[goals, resumption]))

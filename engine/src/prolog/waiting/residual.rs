@@ -16,12 +16,12 @@ pub fn goals(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
     }
     let visible = inspect::variables(memory, term)?;
     let idle = fd::idle_definitions(memory, &visible)?;
-    let (mut goals, mut seen) = (Vec::new(), idle.clone());
+    let (mut goals, mut seen) = ([Vec::new(), Vec::new()], idle.clone());
     for variable in tied_to(memory, &visible, &idle)? {
         let Some(attributes) = memory.attributes(variable) else { continue };
         for suspension in attributes.suspensions(memory, Slot::Goals).into_iter().rev() {
             if !suspension.is_retired(memory) && seen.insert(suspension.0) {
-                goals.extend(match *suspension.operands(memory) {
+                goals[0].extend(match *suspension.operands(memory) {
                     [left, right] => dif::goal(memory, left, right)?,
                     ref operands => operands.first().copied(),
                 });
@@ -29,7 +29,7 @@ pub fn goals(memory: &mut Memory, term: Cell) -> Result<Vec<Cell>, Limit> {
         }
         fd::add_goals(memory, variable, &idle, &mut seen, &mut goals)?;
     }
-    Ok(goals)
+    Ok(goals.concat())
 }
 
 /// The attributed variables that can be reached from some variables through what waits, depth first. The suspensions

@@ -141,7 +141,7 @@ fn each_query_has_the_limits_to_itself() {
 
 #[test]
 fn a_query_is_checked_against_what_exists_now() {
-    let mut top = prolog(":- use_module(library(clpfd)). parent(a,b).");
+    let mut top = prolog(":- use_module(library(clpb)). parent(a,b).");
     let hints = |solution: Solution| {
         Vec::from_iter(
             solution
@@ -155,7 +155,7 @@ fn a_query_is_checked_against_what_exists_now() {
     assert_eq!(hints(top.solve("assertz(friend(a))")), [""; 0]);
     assert_eq!(hints(top.solve("friend(X)")), [""; 0]);
     assert_eq!(hints(top.solve("freind(X)")), ["1 did you mean `friend/1`?"]);
-    assert_eq!(top.solve("X #= 1").stopped, Some(Stopped::Error));
+    assert_eq!(top.solve("sat(~X)").stopped, Some(Stopped::Error));
 }
 
 #[test]

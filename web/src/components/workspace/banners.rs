@@ -31,7 +31,7 @@ pub fn view(scene: &Scene, traced: &Traced) -> Html {
         <>
             { departure(trace) }
             if trace.procedure != asked.method {
-                { banner("stand-in", "This is Prolog's tree: the chosen method would show the procedural query as one step.", Html::default()) }
+                { banner("stand-in", "This is Prolog's tree: the chosen method cannot show the steps of constraints or of procedural goals.", Html::default()) }
             } else if mode == Mode::Tabling && asked.method == Procedure::Prolog {
                 { banner("mixed", "This tree is Prolog's, but the answers are those of tabling.", switch_button(&dispatcher, Mode::Prolog)) }
             } else if mode == Mode::Prolog && asked.method != Procedure::Prolog {
