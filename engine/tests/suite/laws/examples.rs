@@ -65,7 +65,10 @@ fn a_waiting_inequation_holds_within_what_commits() {
         "true | X = b",
     );
     let hidden = "p(_,X) :- dif(X,s). p(_,_). p(Y,Y). q(A,B) :- G = p(A,B), call(G). ?- q(A,B).";
-    assert_eq!(described(hidden, &Options::default()), "true | A = _A, B = _A | A = _A, B = _B | floundered");
+    assert_eq!(
+        described(hidden, &Options::default()),
+        "true | A = _A, B = _A | A = _A, B = _B | A = _A, B = _B*"
+    );
     assert_eq!(described(r"p(X) :- X \= a. ?- dif(X,a), p(X), X = b.", &Options::default()), "true | X = b");
     let beyond = "apart(X) :- dif(X,a). first(X) :- (X = a -> fail ; true). ?- apart(X), first(X), X = b.";
     assert_eq!(described(beyond, &Options::default()), "true | X = b");

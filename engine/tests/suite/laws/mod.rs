@@ -9,13 +9,18 @@ use sltnf::document::{Answer, Solution, Stopped, Truth, Verdict};
 use sltnf::mark::{Expected, Marker, Scheme};
 use sltnf::{Evaluation, Input, Options, Procedure, Session};
 
-use self::programs::Program;
+use self::programs::{FIRST_CONSTRAINED, Program};
 use crate::support::seeds;
 
 const USUAL: u64 = 2500;
 const STEPS: u64 = 20_000;
 /// `long` takes so many steps that the solver gives way to the machine.
 const LONG: &str = "down(0). down(N) :- N > 0, M is N-1, down(M). long :- down(2500).\n";
+
+/// The seeds of the programs. A quarter of them give programs with constraints.
+fn all_seeds() -> impl Iterator<Item = u64> {
+    seeds(USUAL).chain(seeds(USUAL).step_by(3).map(|seed| FIRST_CONSTRAINED + seed))
+}
 
 fn within(steps: u64) -> Options {
     let mut options = Options::default();
@@ -30,8 +35,14 @@ fn solve(text: &str, goal: &str, options: &Options) -> Solution {
 
 type Answers = BTreeSet<(String, bool)>;
 
+/// Stands for the residual of an answer. The same constraints can be written in many ways.
+fn mark_of(answer: &Answer) -> &str {
+    if answer.residual.is_some() { "*" } else { "" }
+}
+
 fn set_of(answers: &[Answer]) -> Answers {
-    answers.iter().map(|answer| (answer.bindings.to_string(), answer.truth == Truth::True)).collect()
+    let text = |answer: &Answer| format!("{}{}", answer.bindings, mark_of(answer));
+    answers.iter().map(|answer| (text(answer), answer.truth == Truth::True)).collect()
 }
 
 /// The answers and the output of a run, if it has finished.
@@ -49,8 +60,8 @@ fn is_unsound(solution: &Solution) -> bool {
 
 /// Checks a law on many programs. The check gives the number of comparisons that it has made.
 fn holds(law: &str, least_for_each: f64, check: impl Fn(&Program) -> usize) {
-    let count = seeds(USUAL).count();
-    let comparisons: usize = seeds(USUAL).map(|seed| check(&Program::new(seed))).sum();
+    let count = all_seeds().count();
+    let comparisons: usize = all_seeds().map(|seed| check(&Program::new(seed))).sum();
     println!("{law}: {comparisons} comparisons on {count} programs");
     assert!(comparisons as f64 >= least_for_each * count as f64);
 }
@@ -91,20 +102,27 @@ fn where_swi_prolog_finishes_auto_has_its_answers_and_output() {
 :- style_check(-singleton). :- style_check(-no_effect). :- style_check(-var_branches).
 % The limit of inferences must not interrupt the loading of a library.
 :- use_module([library(dif), library(lists), library(apply), library(solution_sequences)]), dif(X, a), X = b.
+:- use_module([library(clpfd), library(when)]).
+:- when(?=(X, Y), true), X #< Y, X in 1..2, label([X]), freeze(Y, true), copy_term(Y, _, _).
 exist(_, _, _).
-text(G, Text) :- ( term_attvars(G, []) -> true ; throw(waiting) ), numbervars(G, 0, _), format(atom(Text), '~q', [G]).
-show(G) :- catch(call_with_inference_limit(findall(Text, (G, text(G, Text)), All), 1500, End), _, fail),
+text(G, Text) :- copy_term(G, Copy, Goals), ( Goals == [] -> Mark = '' ; Mark = (*) ),
+    numbervars(Copy, 0, _), format(atom(Text), '~q~w', [Copy, Mark]).
+show(G, Limit) :- catch(call_with_inference_limit(findall(Text, (G, text(G, Text)), All), Limit, End), _, fail),
     End \== inference_limit_exceeded, !, sort(All, Set), forall(member(A, Set), format(' ~w', [A])), nl.
-show(_) :- writeln(?).
+show(_, _) :- writeln(?).
 ";
-    let (programs, mut compared, mut floundered) = (Vec::from_iter(seeds(USUAL)), 0, 0);
+    let (programs, mut compared, mut floundered) = (Vec::from_iter(all_seeds()), 0, 0);
     for batch in programs.chunks(2500) {
         let batch: Vec<Program> = batch.iter().map(|&seed| Program::new(seed)).collect();
         // SWI-Prolog 9.0.4 can lose the sharing in `q(X,X)` if `X` first stands in a branch that is not taken.
         let text =
             |program: &Program| program.with_top(&program.goal).replace(") :- ", ") :- exist(X,Y,Z), ");
-        let script: String =
-            batch.iter().map(|program| format!("{}:- show({}).\n", text(program), program.query())).collect();
+        // SWI-Prolog counts the inferences inside its constraints too.
+        let limit = |program: &Program| if program.seed < FIRST_CONSTRAINED { 1500 } else { 6000 };
+        let script: String = batch
+            .iter()
+            .map(|program| format!("{}:- show({}, {}).\n", text(program), program.query(), limit(program)))
+            .collect();
         let lines = crate::support::swipl(&format!("laws-{}", programs[0]), &format!("{DRIVER}{script}"));
         assert_eq!(lines.lines().count(), batch.len());
         for (program, theirs) in batch.iter().zip(lines.lines()).filter(|(_, line)| !line.ends_with('?')) {
@@ -119,7 +137,7 @@ show(_) :- writeln(?).
             }
             assert_eq!(ours.stopped, None, "{text}{:?}", ours.diagnostics.last());
             let answers: BTreeSet<String> =
-                ours.answers.iter().map(|answer| answer.goal.replace('_', "")).collect();
+                ours.answers.iter().map(|answer| answer.goal.replace('_', "") + mark_of(answer)).collect();
             let line = answers
                 .iter()
                 .fold(ours.output.unwrap_or_default(), |line, answer| format!("{line} {answer}"));

@@ -4,6 +4,10 @@ use fastrand::Rng;
 
 const PREDICATES: usize = 4;
 const CONSTANTS: [&str; 6] = ["a", "b", "a", "1", "[]", "\"s\""];
+/// Programs with constraints have these constants in their place, since a constrained variable must be an integer.
+const INTEGERS: [&str; 6] = ["1", "2", "1", "0", "3", "2"];
+/// The programs of this seed and of all greater ones have constraints and goals that wait.
+pub const FIRST_CONSTRAINED: u64 = 1 << 32;
 
 /// All names end in the seed, so that many programs can be loaded into one SWI-Prolog.
 pub struct Program {
@@ -34,7 +38,7 @@ impl Writer {
     }
 
     fn constant(&mut self) -> String {
-        self.pick(&CONSTANTS)
+        self.pick(if self.seed < FIRST_CONSTRAINED { &CONSTANTS } else { &INTEGERS })
     }
 
     fn variable(&mut self) -> String {
@@ -68,7 +72,26 @@ impl Writer {
         format!("{}({},{})", self.callee(caller), self.term(), self.term())
     }
 
+    fn constraint(&mut self, caller: usize) -> String {
+        let (x, y, constant) = (self.variable(), self.variable(), self.constant());
+        let relation = self.pick(&["#=", "#\\=", "#<", "#>="]);
+        match self.rng.u8(..12) {
+            0..3 => format!("{x} {relation} {constant}"),
+            3 | 4 => format!("[{x},{y}] ins 0..3, {x} {relation} {y}"),
+            5 => format!("{x} in 0..2, {y} #= {x} + 1"),
+            6 => format!("{x} in 1..3, labeling([{}],[{x}])", self.pick(&["up", "down"])),
+            7 => format!("[{x},{y}] ins 1..2, all_different([{x},{y}])"),
+            8 => format!("({x} #= {constant} #\\/ {y} #= 2)"),
+            9 => format!("freeze({x},{})", self.call(caller)),
+            10 => format!("when(?=({x},{y}),{x} \\== {y})"),
+            _ => format!("freeze({x},{x} \\== {constant})"),
+        }
+    }
+
     fn pure_goal(&mut self, caller: usize) -> String {
+        if self.seed >= FIRST_CONSTRAINED && self.chance(30) {
+            return self.constraint(caller);
+        }
         let seed = self.seed;
         let (variable, term, constant, local) = (self.variable(), self.term(), self.constant(), self.local());
         match self.rng.u8(..if self.has_functions { 32 } else { 26 }) {
@@ -140,9 +163,18 @@ impl Program {
     pub fn new(seed: u64) -> Self {
         let mut rng = Rng::with_seed(seed);
         let (procedural, recursive) = ([0, 0, 4, 12, 30][rng.usize(..5)], [0, 0, 10, 25][rng.usize(..4)]);
-        let mut writer =
-            Writer { has_functions: rng.u8(..4) > 0, rng, seed, procedural, recursive, locals: 0 };
+        let mut writer = Writer {
+            has_functions: rng.u8(..4) > 0 && seed < FIRST_CONSTRAINED,
+            rng,
+            seed,
+            procedural,
+            recursive,
+            locals: 0,
+        };
         let mut clauses = format!(":- dynamic d_{seed}/1.\nd_{seed}(a).\n");
+        if seed >= FIRST_CONSTRAINED {
+            clauses = format!(":- use_module(library(clpfd)).\n{}", clauses.replace("(a)", "(1)"));
+        }
         for _ in 0..4 {
             clauses += &format!("e_{seed}({},{}).\n", writer.constant(), writer.constant());
         }

@@ -15,20 +15,21 @@ const INPUT: &str = "foo(X, Y, X).  'a b'.\n[1,\n 2]. bar(Z).\n";
 const UNCOMPARED: &str =
     "halt trace undefined tnot ^ get_single_char prompt current_input time spy nospy message_to_codes";
 
+/// The goals of some files, which have one goal a line.
+fn goals_of(files: &[&str]) -> Vec<String> {
+    let text: String = files.iter().map(|name| read(name)).collect();
+    text.lines().filter(|line| !line.is_empty() && !line.starts_with('#')).map(String::from).collect()
+}
+
 fn goals() -> Vec<String> {
-    ["library.txt", "course-library.txt"]
-        .map(read)
-        .concat()
-        .lines()
-        .filter(|line| !line.is_empty() && !line.starts_with('#'))
-        .map(String::from)
-        .collect()
+    goals_of(&["library.txt", "course-library.txt"])
 }
 
 /// The title of each file of the library, with the heads and descriptions of its predicates.
 fn catalogue() -> Vec<(String, Vec<(String, String)>)> {
-    let names =
-        "control errors solutions terms subterms lists apply sets assoc text database state io messages listing grammar basics".split(' ');
+    let names = "control errors solutions terms subterms lists apply sets assoc text database state io messages listing \
+                 grammar basics waiting constraints global_constraints labeling"
+        .split(' ');
     let section = |name| {
         let text =
             std::fs::read_to_string(repository().join(format!("engine/src/library/{name}.pl"))).unwrap();
@@ -42,7 +43,7 @@ fn catalogue() -> Vec<(String, Vec<(String, String)>)> {
 
 #[test]
 fn every_predicate_stands_in_a_goal() {
-    let goals = goals().join("\n");
+    let goals = [goals(), goals_of(&["constraints.txt"])].concat().join("\n");
     for (head, _) in catalogue().into_iter().flat_map(|(_, entries)| entries) {
         let name = head.split('(').next().unwrap();
         assert!(goals.contains(name) || UNCOMPARED.split(' ').any(|other| other == name), "{head}");
@@ -117,18 +118,29 @@ fn the_page_of_the_library_is_current() {
 #[cfg(feature = "swipl")]
 #[test]
 fn each_goal_does_what_it_does_in_swi_prolog() {
-    let (goals, fixtures) = (goals(), read("fixtures.pl"));
+    compare_with_swi_prolog("library", &goals(), &read("fixtures.pl"));
+}
+
+/// These goals are also compared on the constraints that their solutions rest on.
+#[cfg(feature = "swipl")]
+#[test]
+fn each_constraint_does_what_it_does_in_swi_prolog() {
+    compare_with_swi_prolog("constraints", &goals_of(&["constraints.txt"]), &read("constraints.pl"));
+}
+
+#[cfg(feature = "swipl")]
+fn compare_with_swi_prolog(name: &str, goals: &[String], fixtures: &str) {
     let mut script = format!("{fixtures}\n:- style_check(-singleton).\n");
-    for goal in &goals {
+    for goal in goals {
         let input = format!("open_string({INPUT:?}, In), set_stream(In, alias(user_input)), set_input(In)");
         let goal = goal.replace("user_output", "current_output");
         writeln!(script, ":- {input}, term_string(Goal, {goal:?}), show(Goal).\n:- writeln('~~').").unwrap();
     }
-    let theirs = super::swipl("library", &script);
+    let theirs = super::swipl(name, &script);
     let theirs: Vec<&str> = theirs.split_terminator("~~\n").map(str::trim_end).collect();
     assert_eq!(theirs.len(), goals.len());
     let differences = goals.iter().zip(theirs).filter_map(|(goal, theirs)| {
-        let input = Input::new(&fixtures).with_query(format!("show(({goal})), fail")).with_input(INPUT);
+        let input = Input::new(fixtures).with_query(format!("show(({goal})), fail")).with_input(INPUT);
         let solution = sltnf::solve(input, &with_prolog());
         let ours = solution.output.unwrap_or_else(|| format!("{:?}", solution.diagnostics.last()));
         (ours.trim_end() != theirs)
