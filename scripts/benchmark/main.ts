@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 import { type Browser, chromium } from "@playwright/test";
 import { launchOptions } from "../site/browser.ts";
 import { type Site, serve } from "../site/server.ts";
+import { constraints } from "./constraints.ts";
 import { counting } from "./counting.ts";
 import { idioms } from "./idioms.ts";
 import { limits } from "./limits.ts";
@@ -25,6 +26,7 @@ const PARTS: Record<string, () => void | Promise<void>> = {
   native: againstPeers,
   wasm: () => inChromium(againstSwiplWasm),
   idioms,
+  constraints,
   counting,
   scale: scaling,
   limits,
