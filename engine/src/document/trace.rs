@@ -1,3 +1,5 @@
+use std::fmt::Write;
+
 use serde::{Deserialize, Serialize};
 
 use super::{Answer, Bindings, Counts, Diagnostic, Event, Place, Ports, Stopped, Truth, Verdict};
@@ -599,9 +601,21 @@ impl Node {
 
     /// The `bindings`, without the one that the label of a choice states already.
     pub fn further_bindings(&self) -> impl Iterator<Item = &(String, String)> {
-        let chosen = self.label.as_ref().filter(|_| self.via == Some(Via::Choice));
-        let chosen = chosen.and_then(|label| label.split_once(" = ")).map(|(name, _)| name);
-        self.bindings.0.iter().filter(move |(name, _)| Some(name.as_str()) != chosen)
+        let label = self.label.as_deref().filter(|_| self.via == Some(Via::Choice)).unwrap_or_default();
+        let is_chosen = |name: &str| label.strip_prefix(name).is_some_and(|rest| rest.starts_with(" = "));
+        self.bindings.0.iter().filter(move |(name, _)| !is_chosen(name))
+    }
+
+    /// The `domains` as one text, such as `X in 2..4 (removed 1), Y in 1..4`. It also counts those that are left out.
+    pub fn domains_text(&self) -> String {
+        let mut text = String::new();
+        for domain in &self.domains {
+            _ = write!(text, "{}{domain}", if text.is_empty() { "" } else { ", " });
+        }
+        if self.more_domains > 0 {
+            _ = write!(text, " and {} more", self.more_domains);
+        }
+        text
     }
 
     /// The selected literal; empty if there is none.

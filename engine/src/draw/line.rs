@@ -6,7 +6,6 @@ use unicode_width::UnicodeWidthChar;
 
 use super::{Folding, rows};
 use crate::document::{Edge, Node, Trace, Via};
-use crate::wording::counted;
 
 /// The width of one character of a goal, in pixels: 0.6 times the font size of 14 px, plus a small margin.
 pub const ADVANCE: f64 = 8.45;
@@ -231,7 +230,7 @@ impl Line {
             line.push(Role::Plain, &clipped(&pairs.join(", "), length));
         }
         if node.woken > 0 {
-            line.push(Role::Output, &format!(" wakes {}", counted(node.woken.into(), "goal")));
+            line.push(Role::Output, if node.woken == 1 { " wakes a goal" } else { " wakes goals" });
         }
         line
     }

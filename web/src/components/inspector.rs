@@ -44,6 +44,13 @@ pub fn Inspector(props: &InspectorProps) -> Html {
     };
     let has_failed = node.leaf == Some(Leaf::Failure);
     let others = [(source, node.source), ("Repeats", node.repeats), ("Table at", node.producer)];
+    let (domains, residual) = (node.domains_text(), node.residual.join(", "));
+    let texts = [
+        ("Words left", node.words.as_deref().unwrap_or_default()),
+        ("Domains", &domains),
+        ("No value left", node.emptied.as_deref().unwrap_or_default()),
+        ("Rests on", &residual),
+    ];
     html! {
         <div class="inspector" role="group" aria-label="Selected node">
             <div class="strip">
@@ -61,10 +68,7 @@ pub fn Inspector(props: &InspectorProps) -> Html {
             <>{ mismatches(props, node).filter(|_| has_failed) }</>
             <dl>
                 { entry("Goal", if node.goal.is_empty() { "empty".into() } else { code(&node.goal) }) }
-                { node.words.as_deref().map(|words| entry("Words left", code(words))) }
-                { domains(node) }
-                { node.emptied.as_deref().map(|variable| entry("No value left", code(variable))) }
-                { (!node.residual.is_empty()).then(|| entry("Rests on", code(&node.residual.join(", ")))) }
+                { for texts.iter().filter(|(_, text)| !text.is_empty()).map(|(name, text)| entry(name, code(text))) }
                 { props.on_choose.as_ref().map(|on_choose| alternatives(node, on_choose)) }
                 { operation(node).map(|name| entry("Operation", name.into())) }
                 if let Some(clause) = node.clause {
@@ -114,17 +118,6 @@ fn mismatches(props: &InspectorProps, node: &Node) -> Option<Html> {
 
 fn entry(name: &'static str, value: Html) -> Html {
     html! { <><dt>{ name }</dt><dd>{ value }</dd></> }
-}
-
-/// All the domains that a node has recorded. Its box may show only the first of them.
-fn domains(node: &Node) -> Option<Html> {
-    let mut lines: Vec<String> = node.domains.iter().map(ToString::to_string).collect();
-    if node.more_domains > 0 {
-        lines.push(format!("and {} more", node.more_domains));
-    }
-    let count = lines.len();
-    let item = move |at: usize| html! { <li>{ code(&lines[at]) }</li> };
-    (count > 0).then(|| entry("Domains", html! { <ul>{ some_of(count, 8, item) }</ul> }))
 }
 
 /// The other literals that could be selected, each as a button that does so.

@@ -16,6 +16,10 @@ pub struct LegendProps {
     pub beside: Option<(Shared<Traced>, usize)>,
 }
 
+fn sample(class: &'static str, text: &'static str) -> Html {
+    html! { <span {class}>{ text }</span> }
+}
+
 /// Only what the tree has.
 fn entries(traced: &Traced, iteration: usize) -> Vec<(Html, &'static str)> {
     let (method, nodes) = (traced.trace.procedure, || traced.iteration(iteration).nodes.iter());
@@ -30,8 +34,7 @@ fn entries(traced: &Traced, iteration: usize) -> Vec<(Html, &'static str)> {
         "",
     );
     add(|node| node.edge == Some(Edge::Negative), html! { <span class="dotted" /> }, "subsidiary tree");
-    add(|node| node.output.is_some(), html! { <span class="written">{ "»" }</span> }, "output");
-    let sample = |class: &'static str, text: &'static str| html! { <span {class}>{ text }</span> };
+    add(|node| node.output.is_some(), sample("written", "»"), "output");
     add(|node| node.domains.iter().any(|domain| domain.changed), sample("narrowed", "X ∈"), "changed domain");
     add(
         |node| node.domains.iter().any(|domain| domain.removed.is_some()),
@@ -40,7 +43,7 @@ fn entries(traced: &Traced, iteration: usize) -> Vec<(Html, &'static str)> {
     );
     add(|node| node.emptied.is_some(), sample("emptied", "∅"), "no value left");
     add(|node| node.goal.contains('¬'), html! { <code>{ "¬" }</code> }, "not");
-    add(|node| node.selected.is_some(), html! { <span class="selected">{ "p" }</span> }, "selected");
+    add(|node| node.selected.is_some(), sample("selected", "p"), "selected");
     add(
         |node| node.clause.is_some(),
         html! { <span><i>{ "C" }</i><sub>{ "p2" }</sub></span> },

@@ -170,7 +170,7 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
             node.words.as_ref().map(|words| format!("on {words}")),
             answer,
             (!node.residual.is_empty()).then(|| format!("where {}", node.residual.join(", "))),
-            domains(node),
+            (!node.domains.is_empty()).then(|| format!("{{{}}}", node.domains_text())),
             node.emptied.as_ref().map(|variable| format!("no value for {variable}")),
             mark,
             wrote,
@@ -184,13 +184,6 @@ fn nodes(out: &mut dyn Write, trace: &Trace, tree: &Iteration) -> Result<()> {
         branch.push((node.id, follows));
     }
     Ok(())
-}
-
-fn domains(node: &Node) -> Option<String> {
-    let listed = node.domains.iter().map(ToString::to_string);
-    let more = (node.more_domains > 0).then(|| format!("and {} more", node.more_domains));
-    let parts: Vec<String> = listed.chain(more).collect();
-    (!parts.is_empty()).then(|| format!("{{{}}}", parts.join(", ")))
 }
 
 fn label(trace: &Trace, node: &Node) -> String {

@@ -111,7 +111,8 @@ pub struct Machine<'p> {
     pub delays: Delays,
     /// If set, code outside the machine holds terms and clauses, so none of them may be freed or moved.
     pub is_pinned: bool,
-    /// If this is set, the goals that the last binding of a started goal wakes are put here, for the caller to run.
+    /// If this is set, the goals of `freeze/2` and `when/2` that the last binding of a started goal wakes are put here,
+    /// for the caller to run.
     pub handed_over: Option<Vec<Cell>>,
     pub trial: Option<Box<Trial>>,
     /// The place of the latest query, and the names of its variables, for messages.

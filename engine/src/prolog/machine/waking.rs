@@ -37,9 +37,12 @@ impl Machine<'_> {
         if !self.memory.has_woken() {
             return Ok(address);
         }
-        let (goals, is_at_end) = (self.memory.take_ready(), self.is_at_solution(address));
-        if let Some(handed_over) = self.handed_over.as_mut().filter(|_| is_at_end) {
-            *handed_over = goals;
+        let goals = self.memory.take_ready();
+        if self.handed_over.is_some()
+            && self.is_at_solution(address)
+            && goals.iter().all(|&goal| self.is_programs_own(goal))
+        {
+            self.handed_over = Some(goals);
             return Ok(address);
         }
         // An error of a woken goal is reported at the goal that has woken it.
@@ -47,6 +50,12 @@ impl Machine<'_> {
         let goals = self.memory.list(&goals, Cell::NIL);
         let resumption = self.resumption(address, address);
         Ok(self.call_library("$wake", &[goals, resumption]))
+    }
+
+    /// Whether a ready goal is one that the program has written. The others, such as cleanups, belong to the library.
+    fn is_programs_own(&self, goal: Cell) -> bool {
+        let functor = self.memory.functor(self.memory.resolve(goal));
+        functor.is_some_and(|(name, _)| matches!(self.memory.terms.text(name), "freeze" | "when"))
     }
 
     /// Whether nothing is left to run between an address and a solution of the started goal.

@@ -229,6 +229,8 @@ fn a_tree_runs_waiting_goals_as_the_machine_does() {
         "?- freeze(L,write(L)), findall(X,member(X,[1]),L).",
         "?- freeze(X,write(X)), X in 1..2, X #> 1, write(after).",
         "?- freeze(X,3), X = 1.",
+        "?- limit(1,call_cleanup(member(X,[1,2]),write(a))), call_nth(call_cleanup(member(Y,[1,2]),write(b)),1).",
+        "p :- call_cleanup(member(_,[1,2]),write(a)), !. ?- apply(p,[]), write(b).",
         "?- when(nothing,true).",
         "?- zcompare(O,X,2), O = (>), X #< 5, label([X]).",
         "?- X in 1..3, X = a.",
