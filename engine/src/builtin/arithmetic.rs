@@ -23,15 +23,16 @@ pub fn evaluate<W: Workspace>(
     }
 }
 
-/// The order of the values of two resolved expressions.
+/// The order of the values of two resolved expressions. There is none if either is a NaN.
 #[inline]
 pub fn compare<W: Workspace>(
     space: &mut W,
     left: W::Ref,
     right: W::Ref,
     mut dice: Option<&mut Rng>,
-) -> Checked<Ordering, W> {
-    Ok(evaluate(space, left, dice.as_deref_mut())?.compare(&evaluate(space, right, dice)?))
+) -> Checked<Option<Ordering>, W> {
+    let (left, right) = (evaluate(space, left, dice.as_deref_mut())?, evaluate(space, right, dice)?);
+    Ok((!left.is_nan() && !right.is_nan()).then(|| left.compare(&right)))
 }
 
 /// The greatest depth of an expression that the fast paths take. They recurse.

@@ -33,8 +33,11 @@ pub enum Mishap {
 }
 
 /// The functions of SWI-Prolog that need a clock, rational numbers or special mathematics.
-const UNAVAILABLE: &str = "cputime realtime nan rdiv rational rationalize numerator denominator erf erfc lgamma \
+const UNAVAILABLE: &str = "cputime realtime rdiv rational rationalize numerator denominator erf erfc lgamma \
     nexttoward roundtoward powm getbit eval cot acot acoth cmpflags";
+
+/// The functions whose value for a NaN is that NaN. For the others it is undefined.
+const KEEP_NAN: &str = "+ - abs sign integer round truncate floor ceiling ceil";
 
 impl Mishap {
     pub fn fault(self, name: &str, arity: usize) -> Fault {
@@ -130,6 +133,14 @@ pub fn apply(name: &str, args: &[Number], max_bits: u64) -> Result<Number, Misha
     let value = match args {
         [] if name == "random_float" => return Err(Mishap::Chance),
         [_] if name == "random" => return Err(Mishap::Chance),
+        [] if name == "nan" => return Ok(Number::Float(f64::NAN)),
+        [value] if value.is_nan() && KEEP_NAN.split(' ').any(|keeps| keeps == name) => {
+            return Ok(value.clone());
+        }
+        // As in SWI-Prolog 9.0, a NaN loses against any number.
+        [nan, other] | [other, nan] if nan.is_nan() && matches!(name, "min" | "max") => {
+            return Ok(other.clone());
+        }
         [] => constant(name),
         [value] => unary(name, value)?,
         [left, right] => binary(name, left, right, max_bits)?,

@@ -101,8 +101,9 @@ impl Builtin {
 
 impl Comparison {
     #[inline]
-    pub fn holds(self, order: Ordering) -> bool {
-        self as u8 >> (order as i8 + 1) & 1 == 1
+    pub fn holds(self, order: impl Into<Option<Ordering>>) -> bool {
+        // A NaN has no order with any number. It only differs from all.
+        order.into().map_or(self == Self::NotEqual, |order| self as u8 >> (order as i8 + 1) & 1 == 1)
     }
 
     /// The same test, with its operands exchanged.

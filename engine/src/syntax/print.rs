@@ -76,6 +76,7 @@ pub fn float_text(value: f64) -> String {
     let is_scientific = value != 0.0 && !(1e-4..1e15).contains(&value.abs());
     let text = if is_scientific { format!("{value:e}") } else { format!("{value:?}") };
     match text.split_once('e') {
+        _ if value.is_nan() => "1.5NaN".into(),
         _ if value.is_infinite() => text.replace("inf", "1.0Inf"),
         Some((digits, exponent)) => {
             let point = if digits.contains('.') { "" } else { ".0" };

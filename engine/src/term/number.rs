@@ -48,6 +48,11 @@ impl Number {
         matches!(self, Self::Float(value) if value.is_infinite())
     }
 
+    #[inline]
+    pub fn is_nan(&self) -> bool {
+        matches!(self, Self::Float(value) if value.is_nan())
+    }
+
     pub fn float(&self) -> f64 {
         match self {
             Self::Small(value) => *value as f64,
@@ -104,9 +109,10 @@ impl Number {
         left.partial_cmp(&right).unwrap_or(Ordering::Equal)
     }
 
-    /// The standard order of terms: a float comes before an integer of its value, and `-0.0` before `0.0`.
+    /// The standard order of terms: a NaN comes first, a float before an integer of its value, and `-0.0` before `0.0`.
     pub fn standard_order(&self, other: &Self) -> Ordering {
         match (self, other) {
+            _ if self.is_nan() || other.is_nan() => other.is_nan().cmp(&self.is_nan()),
             (Self::Float(one), Self::Float(other)) => one.total_cmp(other),
             _ => self.compare(other).then(other.is_float().cmp(&self.is_float())),
         }
@@ -126,7 +132,8 @@ impl Number {
     }
 
     pub fn negate(&self) -> Self {
-        self.multiply(&Self::Small(-1))
+        // There is only one NaN, so its sign must not change.
+        if self.is_nan() { self.clone() } else { self.multiply(&Self::Small(-1)) }
     }
 
     #[inline]

@@ -30,10 +30,10 @@ pub fn apply(machine: &mut Machine, operation: Operation, operands: [Cell; 2]) -
 }
 
 #[inline(always)]
-pub fn compare(machine: &mut Machine, left: Cell, right: Cell) -> Raised<Ordering> {
+pub fn compare(machine: &mut Machine, left: Cell, right: Cell) -> Raised<Option<Ordering>> {
     let (left, right) = (machine.memory.resolve(left), machine.memory.resolve(right));
     if left.are_integers(right) {
-        return Ok(left.compare_integers(right));
+        return Ok(Some(left.compare_integers(right)));
     }
     compute(machine, |memory, dice| arithmetic::compare(memory, left, right, dice))
 }

@@ -262,7 +262,7 @@ fn floating(number: &Number, letter: char, precision: usize) -> String {
             let point = if precision > 0 { "." } else { "" };
             format!("{}{point}{}", number.big(), "0".repeat(precision))
         }
-        _ if value.is_infinite() => value.to_string(),
+        _ if !value.is_finite() => value.to_string().to_lowercase(),
         'f' => format!("{value:.digits$}{zeros}"),
         'e' => {
             let (mantissa, exponent) = scientific(digits);
