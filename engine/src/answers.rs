@@ -3,7 +3,9 @@
 use rustc_hash::FxHashSet;
 
 use crate::builtin::{Host, Obstacle};
-use crate::document::{Answer, Counts, Diagnostic, Progress, Solution, Stopped, Truth, VERSION, Verdict};
+use crate::document::{
+    Answer, Counts, Diagnostic, Progress, Solution, Stopped, TestResult, Truth, VERSION, Verdict,
+};
 use crate::instance::Instance;
 use crate::limit::{Limit, LimitName};
 use crate::options::{Evaluation, Limits};
@@ -29,6 +31,7 @@ pub struct Solved {
     /// Why the evaluation was Prolog's, if it was.
     pub(crate) reason: Option<String>,
     pub(crate) output: String,
+    pub(crate) tests: Vec<TestResult>,
     /// The predicates that the Prolog machine tabled to mend a loop. It is `None` if another evaluator found the
     /// answers.
     pub(crate) mended: Option<Vec<Indicator>>,
@@ -146,7 +149,7 @@ impl Solved {
         other.diagnostics.truncate(other.diagnostics.len() - usize::from(other.stopped.is_some()));
         other.diagnostics.retain(|found| !self.diagnostics.contains(found));
         self.diagnostics.splice(..0, other.diagnostics);
-        (self.output, self.reason) = (other.output, other.reason);
+        (self.output, self.tests, self.reason) = (other.output, other.tests, other.reason);
     }
 
     pub(crate) fn row(&self, query: &Query, index: usize) -> &[Term] {
@@ -263,6 +266,7 @@ impl Solved {
             reason: self.reason.clone(),
             output: Some(self.output.clone()).filter(|output| !output.is_empty()),
             counts: self.counts,
+            tests: Some(self.tests.clone()).filter(|tests| !tests.is_empty()),
         }
     }
 

@@ -7,7 +7,7 @@ use crate::document::{
 };
 use crate::options::{Input, Options, Source};
 use crate::program::{Environment, Program};
-use crate::prolog::{Mode, Runner, dialogue};
+use crate::prolog::{Mode, Runner, dialogue, expanded};
 use crate::term::Terms;
 
 /// A loaded program with its goal, for callers that want progress reports, several results from one reading, or
@@ -40,6 +40,7 @@ impl Session {
             Some(environment) => Program::load_in(environment, input, options, &mut terms),
             None => Program::load(input, options, &mut terms),
         };
+        let program = expanded(program, options, &mut terms);
         Self { program, terms, options: *options, choices, guess }
     }
 
@@ -188,7 +189,7 @@ fn environment_after_history(input: &Input, options: &Options, terms: &mut Terms
     if input.history.is_empty() {
         return None;
     }
-    let program = Program::load(input.clone().with_query("true"), options, terms);
+    let program = expanded(Program::load(input.clone().with_query("true"), options, terms), options, terms);
     let runner = (!program.has_errors())
         .then(|| Runner::new(&program, terms, options.limits, Mode::Prolog, &mut |_| ()));
     runner.map(|runner| dialogue::environment(&runner.machine))

@@ -66,6 +66,20 @@ export interface Solution {
   output?: string;
   /** Present in the result of `count`. */
   counts?: Counts;
+  /** Present if `run_tests` has come to a test. */
+  tests?: TestResult[];
+}
+
+/** One unit test, or one case of a test with the option `forall`. */
+export interface TestResult {
+  unit: string;
+  name: string;
+  outcome: "passed" | "failed" | "skipped" | "fixme" | "unfinished";
+  place: Place;
+  /** Why it has this outcome, with program text in backquotes. */
+  reason?: string;
+  /** Its setup and its body, as a query that can be asked or explained. */
+  goal?: string;
 }
 
 /** The size of a method's trees, over all iterations. */

@@ -32,6 +32,7 @@ mod port;
 mod report;
 pub(crate) mod sign;
 mod solution;
+mod test;
 mod trace;
 mod unification;
 mod upgrade;
@@ -48,6 +49,7 @@ pub use picture::{
 pub use port::{Port, PortKind, Ports};
 pub use report::{Dependency, Model, PredicateInfo, Relation, Report, Tabled};
 pub use solution::{Answer, Bindings, Progress, Solution, Stopped, Truth, Verdict};
+pub use test::{TestOutcome, TestResult};
 pub use trace::{
     ClauseInfo, Cost, Departure, Detail, Domain, Edge, Found, GoalKind, Iteration, Leaf, Node, Operation,
     Origin, Reach, Repair, ResidualClause, Table, TextRange, Trace, Via,

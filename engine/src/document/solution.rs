@@ -1,7 +1,7 @@
 use serde::de::{MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use super::{Counts, Diagnostic};
+use super::{Counts, Diagnostic, TestResult};
 use crate::options::{Evaluation, named};
 
 named! {
@@ -157,9 +157,12 @@ pub struct Solution {
     /// The size of the trees, if a [method](crate::count()) has found the answers. Otherwise JSON leaves the field out.
     #[serde(default)]
     pub counts: Option<Counts>,
+    /// The unit tests that `run_tests` has come to, in their order. If there are none, JSON leaves the field out.
+    #[serde(default)]
+    pub tests: Option<Vec<TestResult>>,
 }
 
-serialize!(Solution { version, query, verdict, stopped, answers, diagnostics; evaluation, reason, output, counts });
+serialize!(Solution { version, query, verdict, stopped, answers, diagnostics; evaluation, reason, output, counts, tests });
 
 /// How far a run of the solver has come.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Serialize, Deserialize)]

@@ -98,10 +98,16 @@ indicator_parts(Qualified, Name, Arity) :-
     ;   '$wrong'(predicate_indicator, Indicator)
     ).
 
-dynamic(Indicators) :-
+dynamic(Indicators) :- declare_dynamic(Indicators, plain).
+
+declare_dynamic(Indicators, Kind) :-
     (   Indicators == [] -> true
-    ;   nonvar(Indicators), ( Indicators = [First|Rest] ; Indicators = (First, Rest) ) -> dynamic(First), dynamic(Rest)
-    ;   indicator_parts(Indicators, Name, Arity), functor(Head, Name, Arity), '$dynamic'(Head)
+    ;   nonvar(Indicators), ( Indicators = [First|Rest] ; Indicators = (First, Rest) )
+    ->  declare_dynamic(First, Kind), declare_dynamic(Rest, Kind)
+    ;   nonvar(Indicators), Indicators = (Inner as Option)
+    ->  ( Option == incremental -> declare_dynamic(Inner, Option) ; must_be(nonvar, Option), '$raise'(domain_error(predicate_option, Option)) )
+    ;   indicator_parts(Indicators, Name, Arity), functor(Head, Name, Arity), '$dynamic'(Head),
+        ( Kind == incremental -> '$incremental'(Head) ; true )
     ).
 
 op(Priority, Type, Names) :-

@@ -21,9 +21,12 @@ list_all(Name/Arity) :-
     current_predicate(Name/Arity), functor(Head, Name, Arity),
     ( '$kind'(Head, dynamic) -> format(':- dynamic ~q.~n~n', [Name/Arity]) ; true ),
     '$written'(Head, Written),
-    ( clause(Head, Body), restore_names((Head :- Body), Written), portray_clause((Head :- Body)), fail ; nl ),
+    ( listed_clause(Head, Written, Clause), portray_clause(Clause), fail ; nl ),
     fail.
 list_all(_).
+
+listed_clause(Head, _, Rule) :- '$matching_rules'(Head, Rules), Rules \== [], !, member(Rule-Names, Rules), bind_names(Names).
+listed_clause(Head, Written, (Head :- Body)) :- clause(Head, Body), restore_names((Head :- Body), Written).
 
 % A clause of the text keeps the names of its variables.
 restore_names(Clause, Written) :-
@@ -40,8 +43,11 @@ portray_clause(Clause) :- copy_term_nat(Clause, Copy), \+ \+ ( '$name_variables'
 lay_clause((Head :- true)) :- !, lay_term(Head, 1199).
 lay_clause((Head :- Body)) :- !, lay_term(Head, 1199), write(' :-'), new_line(4), lay_body(Body, 4).
 lay_clause((Head --> Body)) :- !, lay_term(Head, 1199), write(' -->'), new_line(4), lay_body(Body, 4).
+lay_clause((Left => Body)) :- !, lay_guarded(Left), write(' =>'), new_line(4), lay_body(Body, 4).
 lay_clause((:- Body)) :- !, write(':- '), lay_body(Body, 3).
 lay_clause(Fact) :- lay_term(Fact, 1199).
+
+lay_guarded(Left) :- ( Left = (First, Rest) -> lay_term(First, 999), write(', '), lay_guarded(Rest) ; lay_term(Left, 999) ).
 
 lay_term(Term, Priority) :- '$write'(Term, [quoted, numbervars, spaced], Priority, []).
 

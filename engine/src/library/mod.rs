@@ -4,7 +4,8 @@
 //! a description it has that of the line before. An argument `N:Goal` is called with `N` more
 //! arguments, and `?:Goal` with some. A line `%% kind` gives the [`Kind`] of those that follow. After a
 //! line `%% import`, a program has the file's predicates only if it imports them. The editor's
-//! completions and `docs/library.md` are made from the same lines.
+//! completions and `docs/library.md` are made from the same lines. A line that starts
+//! with `%$` in place of `%!` lets the engine call a predicate as a goal, and documents nothing.
 
 use std::sync::LazyLock;
 
@@ -41,6 +42,9 @@ static FILES: &[&str] = &[
     embed!("constraints.pl"),
     embed!("global_constraints.pl"),
     embed!("labeling.pl"),
+    embed!("tables.pl"),
+    embed!("units.pl"),
+    embed!("expansion.pl"),
 ];
 
 /// All but the first two are procedural constructs.
@@ -92,7 +96,7 @@ static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
                     ("count", Kind::Count),
                 ];
                 kind = kinds.iter().find(|(own, _)| *own == name).map_or(Kind::Pure, |&(_, kind)| kind);
-            } else if let Some(entry) = line.strip_prefix("%! ") {
+            } else if let Some(entry) = line.strip_prefix("%! ").or(line.strip_prefix("%$ ")) {
                 let head = entry.split(" -- ").next().unwrap_or(entry);
                 let (name, arguments) = head.split_once('(').unwrap_or((head, ""));
                 let arguments = arguments.split_terminator(", ");

@@ -46,6 +46,8 @@ pub struct Predicate {
     /// The predicate exists even if it has no clauses.
     pub is_declared: bool,
     pub is_dynamic: bool,
+    /// Its tables follow changes of the database; or, if it is dynamic, such tables follow its changes.
+    pub is_incremental: bool,
     /// If the predicate is declared tabled, this holds its name, or the term that gives its modes.
     pub table: Option<Term>,
     /// The positions of the arguments that the table's modes aggregate, in ascending order.
@@ -124,6 +126,8 @@ pub struct Reach {
 pub struct Directive {
     pub goal: Term,
     pub span: Span,
+    /// The number of clauses that were read before it.
+    pub clauses_above: u32,
     /// The directive is an `initialization`, which runs once the whole text has been read.
     pub is_deferred: bool,
     pub reach: Reach,

@@ -14,6 +14,7 @@ mod show;
 mod strata;
 mod supply;
 mod universe;
+mod written;
 
 pub use agenda::Agenda;
 pub use effects::Effects;
@@ -26,6 +27,7 @@ pub use negations::{Negation, Negations, Owner};
 pub use show::{ClauseList, Namer};
 pub use strata::{Strata, Unstratified};
 pub use supply::Supply;
+pub use written::{Expansion, Sentence, UnitEntry, Written};
 
 use rustc_hash::FxHashMap;
 
@@ -49,6 +51,7 @@ pub struct Program {
     pub names: Vec<Term>,
     pub negations: Negations,
     pub grammar: Grammar,
+    pub written: Written,
     pub query: Option<Query>,
     /// The whole query is one procedural literal, which a tree shows as one step.
     pub is_query_opaque: bool,

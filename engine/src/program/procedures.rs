@@ -51,7 +51,9 @@ impl Program {
 
     fn reaches(&self) -> impl Iterator<Item = &Reach> {
         let of_literals = self.literals.iter().filter_map(|literal| literal.reach.as_deref());
-        of_literals.chain(self.directives.iter().map(|directive| &directive.reach))
+        of_literals
+            .chain(&self.written.test_reaches)
+            .chain(self.directives.iter().map(|directive| &directive.reach))
     }
 
     pub fn reads_input(&self) -> bool {
@@ -91,10 +93,11 @@ impl Program {
         members.map(|member| (member.name, member.arity)).collect()
     }
 
-    /// Whether any of these names occurs in a clause, a directive, the query or the input, as a goal or as data.
+    /// Whether any of these names occurs in a clause, a directive, a test, the query or the input, as a goal or as data.
     pub fn has_any_name(&self, terms: &Terms, names: &[&str]) -> bool {
         let clauses = self.clauses.iter().flat_map(|clause| [clause.head, clause.text]);
         let goals = self.directives.iter().map(|directive| directive.goal);
+        let goals = goals.chain(self.written.units.iter().map(|entry| entry.term));
         let mut pending: Vec<Term> =
             clauses.chain(goals).chain(self.query.iter().map(|query| query.shown)).collect();
         // The loop ends because each round replaces a term by its arguments, which are smaller.

@@ -231,8 +231,10 @@ impl ClauseList {
         let predicate = Some(program.predicate(clause.predicate)).filter(|predicate| predicate.is_user())?;
         Some(*self.indexes.entry(id).or_insert_with(|| {
             let names = program.names(clause);
-            let text = match program.grammar.rule(id).filter(|_| self.shows_grammar) {
-                Some(rule) => printer.named(rule.written, names),
+            let grammar_rule =
+                program.grammar.rule(id).filter(|_| self.shows_grammar).map(|rule| rule.written);
+            let text = match grammar_rule.or(program.written.matching_rules.get(&id).copied()) {
+                Some(written) => printer.named(written, names),
                 None => program.clause_text(printer, id, &mut |number, out| {
                     out.push_str(printer.terms.text(*names.get(number as usize).unwrap_or(&atom::ANONYMOUS)));
                 }),

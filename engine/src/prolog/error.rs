@@ -172,6 +172,12 @@ pub fn described(printer: Printer, ball: Term) -> Option<RunError> {
             format!("there is no permission to {} the {} `{}`", word(action), word(kind), show(culprit)),
             "a predicate of the program can be changed once it is declared with `:- dynamic`",
         ),
+        ("existence_error", &[kind, goal]) if terms.text(kind) == "matching_rule" => {
+            let message = format!("no rule with `=>` matches `{}`", show(goal));
+            let hint = "such a rule never binds its goal; to fail here, add a last rule with only variables in its head and `fail` as its body";
+            let error = RunError::new("no-matching-rule", message, hint);
+            return Some(RunError { names_literal: true, ..error });
+        }
         ("existence_error", &[kind, culprit]) => (
             "uncaught-exception",
             format!("there is no {} `{}`", word(kind), show(culprit)),

@@ -11,6 +11,7 @@
 //! | `tabling` | tables, where they are declared or mend a loop |
 //! | `runner` | a whole run: the directives, and then each `attempt` at the goal |
 //! | `dialogue`, `dynamic` | the queries of a conversation, and the clauses that they leave |
+//! | `expansion` | the program's hooks for expansion, which are called while it is loaded |
 //! | `mending` | which loops are mended by tables |
 //! | `listing`, `report` | the answers of a run, and its messages |
 //! | `bridge` | single goals, for the solver and the tracer |
@@ -25,6 +26,7 @@ mod database;
 pub mod dialogue;
 pub mod dynamic;
 mod error;
+mod expansion;
 mod fd;
 mod listing;
 mod machine;
@@ -38,5 +40,6 @@ mod waiting;
 
 pub use attempt::Wanted;
 pub use bridge::Bridge;
+pub use expansion::expanded;
 pub use machine::findings::Mode;
 pub use runner::{PROGRESS_EVERY, Runner};

@@ -40,7 +40,7 @@ struct Origin<'p> {
     input: Supply,
     /// The directives that have run, each with its horizon and its mended predicates.
     directives: Vec<(u32, Goal, Vec<Indicator>)>,
-    /// How much of the text has been read.
+    /// How many clauses of the text have been read.
     horizon: u32,
     /// The steps taken by earlier machines, which a restart has replaced.
     spent: u64,
@@ -68,11 +68,8 @@ impl<'p> Runner<'p> {
         progress: Reporter,
     ) -> Self {
         let mode = if program.history.is_empty() { mode } else { Mode::Prolog };
-        let origin = Origin { program, limits, mode, input, directives: Vec::new(), horizon: 0, spent: 0 };
-        let mut runner =
-            Self { machine: origin.machine(terms), origin, diagnostics: Vec::new(), unfinished: None };
+        let mut runner = Self::at_start(input, program, terms, limits, mode);
         for directive in program.directives.iter().filter(|_| mode != Mode::WellFounded) {
-            runner.read_up_to(terms, if directive.is_deferred { u32::MAX } else { directive.span.start });
             runner.directive(terms, directive, progress);
             if runner.unfinished.is_some() {
                 break;
@@ -89,7 +86,19 @@ impl<'p> Runner<'p> {
         runner
     }
 
-    fn read_up_to(&mut self, terms: &mut Terms, horizon: u32) {
+    /// A runner that has read nothing of the text, and has run no directive.
+    pub(super) fn at_start(
+        input: Supply,
+        program: &'p Program,
+        terms: &mut Terms,
+        limits: Limits,
+        mode: Mode,
+    ) -> Self {
+        let origin = Origin { program, limits, mode, input, directives: Vec::new(), horizon: 0, spent: 0 };
+        Self { machine: origin.machine(terms), origin, diagnostics: Vec::new(), unfinished: None }
+    }
+
+    pub(super) fn read_up_to(&mut self, terms: &mut Terms, horizon: u32) {
         self.origin.horizon = horizon;
         self.machine.with_terms(terms, |machine| machine.read_up_to(horizon));
     }
@@ -137,8 +146,9 @@ impl<'p> Runner<'p> {
 
     /// Runs a directive. It gets half of the steps that are left, so that an endless directive leaves some steps
     /// for the next one.
-    fn directive(&mut self, terms: &mut Terms, directive: &Directive, progress: Reporter) {
+    pub(super) fn directive(&mut self, terms: &mut Terms, directive: &Directive, progress: Reporter) {
         let &Directive { goal, span, .. } = directive;
+        self.read_up_to(terms, if directive.is_deferred { u32::MAX } else { directive.clauses_above });
         let steps = self.origin.limits.max_steps.saturating_sub(self.steps()) / 2;
         let goal = Goal { term: goal, span, wanted: Wanted::First, steps };
         let (Attempt { listing, end, .. }, mending) = self.mended(terms, goal, &mut |glimpse| {
@@ -283,6 +293,7 @@ impl<'p> Runner<'p> {
                 .concat();
         diagnostics.append(&mut solved.diagnostics);
         (solved.diagnostics, solved.output) = (diagnostics, self.machine.world.written().into());
+        solved.tests = self.machine.world.tests.clone();
         solved.has_failed_occurs_check = self.machine.memory.has_failed_occurs_check;
     }
 

@@ -91,6 +91,8 @@ pub struct Lexer<'a> {
     /// The inside of the first `/** <examples> … */` comment, as offsets in the text. SWISH keeps a
     /// file's queries there.
     pub examples: Option<Range<usize>>,
+    /// The place of a number such as `1 2`, in which a space is not followed by a group of three digits.
+    pub odd_number: Option<Span>,
 }
 
 impl<'a> Lexer<'a> {
@@ -108,6 +110,7 @@ impl<'a> Lexer<'a> {
             previous: Kind::End,
             problems: Vec::new(),
             examples: None,
+            odd_number: None,
         }
     }
 
@@ -265,6 +268,15 @@ impl<'a> Lexer<'a> {
 
     fn number(&mut self, terms: &mut Terms, start: usize) -> Result<Term, Failure> {
         self.digits(10);
+        // The loop ends because each round takes a digit.
+        while self.cursor.peek() == Some(' ') && self.digit_at(1, 10) {
+            self.cursor.bump();
+            let before = self.word.len();
+            self.digits(10);
+            if self.word.len() != before + 3 {
+                self.odd_number = Some(self.span(start));
+            }
+        }
         let next = self.cursor.peek();
         if self.word == "0" && next == Some('\'') {
             return self.character_code(terms, start);
@@ -287,6 +299,9 @@ impl<'a> Lexer<'a> {
             self.word.push('.');
             self.cursor.bump();
             self.digits(10);
+            if let Some(value) = self.special_float() {
+                return Ok(terms.float(value));
+            }
         }
         if matches!(self.cursor.peek(), Some('e' | 'E')) {
             let signed = usize::from(matches!(self.cursor.ahead(1), Some('+' | '-')));
@@ -308,6 +323,15 @@ impl<'a> Lexer<'a> {
         })
     }
 
+    /// Reads the rest of `1.0Inf` or `1.5NaN`, if it follows.
+    fn special_float(&mut self) -> Option<f64> {
+        let follows = |word: &str| (0..).zip(word.chars()).all(|(at, c)| self.cursor.ahead(at) == Some(c));
+        let (_, value) =
+            [("Inf", f64::INFINITY), ("NaN", f64::NAN)].into_iter().find(|(word, _)| follows(word))?;
+        (0..3).for_each(|_| self.cursor.bump());
+        Some(value)
+    }
+
     fn digit_at(&self, skip: usize, radix: u32) -> bool {
         self.cursor.ahead(skip).is_some_and(|c| c.is_digit(radix))
     }
@@ -315,10 +339,17 @@ impl<'a> Lexer<'a> {
     fn digits(&mut self, radix: u32) {
         loop {
             self.cursor.take_while(|c| c.is_digit(radix), &mut self.word);
-            if self.cursor.peek() != Some('_') || !self.digit_at(1, radix) {
+            if self.cursor.peek() != Some('_') {
                 return;
             }
-            self.cursor.bump();
+            // A long number may go on in the next line after a `_`.
+            let mut ahead = self.cursor.clone();
+            ahead.bump();
+            ahead.take_while(char::is_whitespace, &mut String::new());
+            if !ahead.peek().is_some_and(|c| c.is_digit(radix)) {
+                return;
+            }
+            self.cursor = ahead;
         }
     }
 

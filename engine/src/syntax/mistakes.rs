@@ -226,7 +226,7 @@ impl Scene<'_> {
                 "syntax-error",
                 previous.span.to(here.span),
                 "these brackets are empty",
-                "a name without arguments takes no brackets",
+                "put a term between them, or leave them out",
             ),
             (Kind::Open(_), Kind::FullStop | Kind::End) => self.unclosed(self.previous()),
             (_, Kind::Close(_)) if self.bracket.is_none() => self.unopened(),

@@ -177,6 +177,11 @@ impl<'a> Parser<'a> {
         starts.iter().zip(ends).map(parser).collect()
     }
 
+    /// The place of a number that has been read since the last call, if spaces divide it into unusual groups.
+    pub fn take_odd_number(&mut self) -> Option<Span> {
+        self.lexer.odd_number.take()
+    }
+
     /// The offset just after the last clause that was read or skipped.
     pub fn end_of_clause(&self) -> usize {
         self.tokens[..self.at].last().map_or(self.text.len(), |token| (token.span.end - self.base) as usize)
@@ -319,6 +324,14 @@ impl<'a> Parser<'a> {
                 _ => return Ok(self.open(Shape::Group)),
             },
             Kind::Name(name) => match self.next() {
+                // There are no compounds without arguments, so `go()` is the atom `go`.
+                _ if self.opens_arguments(self.at + 1)
+                    && self.tokens[self.at + 2].kind == Kind::Close(')') =>
+                {
+                    self.at += 2;
+                    span = span.to(self.tokens[self.at].span);
+                    name
+                }
                 _ if self.opens_arguments(self.at + 1) => {
                     self.at += 1;
                     return Ok(self.open(Shape::Arguments(name)));

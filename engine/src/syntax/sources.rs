@@ -101,6 +101,9 @@ impl Problem {
 #[derive(Default)]
 pub struct Sources {
     files: Vec<File>,
+    /// The offsets of each text that an expansion has made, with the place of the sentence that it replaces.
+    /// These offsets ascend, and come after those of all files.
+    generated: Vec<(Span, Span)>,
 }
 
 struct File {
@@ -126,6 +129,22 @@ impl Sources {
         self.files.push(File { source, start: self.end(), positions: OnceCell::new() });
     }
 
+    /// Sets offsets aside for a text that replaces the sentence at `origin`, and returns the first of them. No file
+    /// may be added after this.
+    pub fn add_generated(&mut self, length: usize, origin: Span) -> u32 {
+        let start = self.generated.last().map_or(self.end(), |(last, _)| last.end);
+        self.generated.push((Span { start, end: start + length as u32 + 1 }, origin));
+        start
+    }
+
+    /// The span itself if it is in a file. For a span in a generated text, the sentence that was expanded.
+    #[inline]
+    pub fn written(&self, span: Span) -> Span {
+        let text =
+            self.generated[..self.generated.partition_point(|(text, _)| text.start <= span.start)].last();
+        text.filter(|(text, _)| span.start < text.end).map_or(span, |&(_, origin)| origin)
+    }
+
     pub fn texts(&self) -> impl Iterator<Item = &Source> {
         self.files.iter().map(|file| &file.source)
     }
@@ -140,7 +159,7 @@ impl Sources {
     }
 
     pub fn place(&self, span: Span) -> Place {
-        let is_query = span == Span::LATER_QUERY;
+        let (is_query, span) = (span == Span::LATER_QUERY, self.written(span));
         let Some(file) = self.file(span.start).filter(|_| !is_query) else {
             let file = if is_query { Input::QUERY } else { "" }.into();
             return Place { file, line: 1, column: 1, end_line: 1, end_column: 1 };
@@ -155,7 +174,10 @@ impl Sources {
         let edit = |(span, text)| Edit { place: self.place(span), text };
         let fix = |Repair { label, edits, .. }| Fix { label, edits: edits.into_iter().map(edit).collect() };
         Diagnostic {
-            fix: problem.repair.map(|repair| fix(*repair)),
+            fix: problem
+                .repair
+                .filter(|_| self.written(problem.span) == problem.span)
+                .map(|repair| fix(*repair)),
             hints: problem.hints,
             ..Diagnostic::new(problem.severity, problem.code, problem.message, place)
         }

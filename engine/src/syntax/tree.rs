@@ -1,7 +1,7 @@
 //! One clause as it was read: its terms, with the span of each.
 
 use super::Span;
-use crate::term::{Term, Terms};
+use crate::term::{Term, Terms, atom};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct NodeId(u32);
@@ -74,6 +74,25 @@ impl Tree {
     /// The name of each variable, by its number.
     pub fn names(&self) -> Vec<Term> {
         self.variables.iter().map(|variable| variable.name).collect()
+    }
+
+    /// A list with `Name = Variable` for each variable.
+    pub fn bindings(&self, terms: &mut Terms) -> Term {
+        let binding = |(number, variable): (u32, &Variable)| {
+            terms.compound(atom::EQUALS, &[variable.name, Term::var(number)])
+        };
+        let bindings: Vec<Term> = (0..).zip(&self.variables).map(binding).collect();
+        terms.list(&bindings, atom::NIL)
+    }
+
+    /// Gives a node a new term, which must differ from the old one only in its names. All places stay.
+    pub fn relabel(&mut self, terms: &Terms, node: NodeId, term: Term) {
+        let mut pending = vec![(node, term)];
+        // The loop ends because each round replaces a node by its children.
+        while let Some((node, term)) = pending.pop() {
+            pending.extend(self.parts(terms, node).1.iter().copied().zip(terms.args(term).iter().copied()));
+            self.nodes[node.0 as usize].term = term;
+        }
     }
 
     pub fn add_occurrence(&mut self, variable: u32, span: Span) {

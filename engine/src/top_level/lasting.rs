@@ -11,7 +11,7 @@ use crate::instance::Instance;
 use crate::options::{Input, Limits, Options, Source, Turn};
 use crate::program::{Program, Supply};
 use crate::prolog::dialogue::{Advance, OpenQuery};
-use crate::prolog::{Mode, PROGRESS_EVERY, Runner, dynamic};
+use crate::prolog::{Mode, PROGRESS_EVERY, Runner, dynamic, expanded};
 use crate::syntax::Style;
 use crate::term::Terms;
 
@@ -65,7 +65,8 @@ impl Lasting {
         let given = input.query.take().filter(|query| !query.trim().is_empty());
         input.query = given.as_ref().map(|_| "true".into());
         let mut terms = Terms::default();
-        let loaded = Loaded::new(Program::load(input, options, &mut terms), |_| None);
+        let loaded =
+            Loaded::new(expanded(Program::load(input, options, &mut terms), options, &mut terms), |_| None);
         let is_first = loaded.borrow_owner().history.is_empty();
         Self { loaded, terms, limits: options.limits, given, current: Current::default(), is_first }
     }
@@ -174,6 +175,7 @@ impl Lasting {
         };
         let mut solved = Solved {
             reason: Some("Prolog's evaluation ran, because it was chosen.".into()),
+            tests: runner.machine.world.tests.clone(),
             ..Solved::default()
         };
         solved.diagnostics.extend(runner.diagnostics().iter().filter(|_| self.is_first).cloned());

@@ -19,6 +19,8 @@ pub enum Declaration {
     Tabled(Option<Term>),
     /// The predicate's clauses may change at run time, and it may have none at first.
     Dynamic,
+    /// The option `incremental` of a table or of a dynamic predicate.
+    Incremental,
     /// `discontiguous` or `multifile`: its clauses need not be together.
     Scattered,
 }
@@ -46,6 +48,7 @@ impl Builder {
             names: Vec::new(),
             negations: Negations::default(),
             grammar: Default::default(),
+            written: Default::default(),
             query: None,
             is_query_opaque: opacity.is_query_opaque,
             directives: Vec::new(),
@@ -144,6 +147,7 @@ impl Builder {
                     (Some(Tabled::Declared), Some(modes.unwrap_or(indicator.0)));
             }
             Declaration::Dynamic => predicate.is_dynamic = true,
+            Declaration::Incremental => predicate.is_incremental = true,
             Declaration::Scattered => {}
         }
     }
@@ -264,6 +268,7 @@ fn add_predicate(
         is_own: false,
         is_declared: false,
         is_dynamic: false,
+        is_incremental: false,
         table: None,
         effects: Default::default(),
         component: 0,

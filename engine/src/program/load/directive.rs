@@ -41,17 +41,15 @@ impl Parser<'_> {
         let (name, args) = self.terms.parts(goal);
         match (self.terms.text(name), args) {
             ("table" | "use_variant_tabling" | "use_subsumptive_tabling", [_, ..]) => {
-                for spec in self.specs(args)? {
+                for (spec, options) in self.specs(args)? {
                     let modes = Some(spec).filter(|_| indicator(self.terms, spec).is_none());
-                    self.effects.push(Effect::Declare(self.table(spec)?, Declaration::Tabled(modes)));
+                    self.declare(self.table(spec)?, Declaration::Tabled(modes), &options);
                 }
             }
-            ("dynamic" | "thread_local", [_, ..]) => {
-                for spec in self.specs(args)? {
-                    let indicator = indicator(self.terms, spec).ok_or_else(|| self.bad_indicator())?;
-                    self.effects.push(Effect::Declare(indicator, Declaration::Dynamic));
-                }
+            ("dynamic", &[specs, options]) if is_list_of_options(self.terms, options) => {
+                self.dynamic(&[specs], options)?
             }
+            ("dynamic" | "thread_local", [_, ..]) => self.dynamic(args, atom::NIL)?,
             ("discontiguous" | "multifile", [_, ..]) => {
                 let indicators = self.indicators(args)?.into_iter();
                 self.effects
@@ -93,20 +91,25 @@ impl Parser<'_> {
     }
 
     /// Lists the predicate specifications in the arguments of a directive. It takes commas and lists
-    /// apart, and removes `module:` and `as Options`.
-    fn specs(&self, terms: &[Term]) -> Loaded<Vec<Term>> {
-        let (mut specs, mut pending) = (Vec::new(), terms.iter().rev().copied().collect::<Vec<_>>());
+    /// apart, and removes `module:`. Each comes with what the options after its `as` declare.
+    fn specs(&self, terms: &[Term]) -> Loaded<Vec<(Term, Vec<Declaration>)>> {
+        let (mut specs, mut pending) =
+            (Vec::new(), Vec::from_iter(terms.iter().rev().map(|&term| (term, Vec::new()))));
         // The loop ends, because each round replaces a term by its parts.
-        while let Some(spec) = pending.pop() {
+        while let Some((spec, mut options)) = pending.pop() {
             match self.terms.parts(spec) {
                 (atom::NIL, []) => {}
-                (atom::COMMA | atom::CONS, &[first, rest]) => pending.extend([rest, first]),
-                (atom::COLON, &[_, inner]) => pending.push(inner),
-                (name, &[inner, options]) if self.terms.text(name) == "as" => {
-                    self.check_options(options)?;
-                    pending.push(inner);
+                (atom::COMMA | atom::CONS, &[first, rest]) => {
+                    pending.extend([(rest, options.clone()), (first, options)])
                 }
-                _ => specs.push(spec),
+                (atom::COLON, &[_, inner]) => pending.push((inner, options)),
+                (name, &[inner, more]) if self.terms.text(name) == "as" => {
+                    for option in self.options(more)? {
+                        options.extend((!options.contains(&option)).then_some(option));
+                    }
+                    pending.push((inner, options));
+                }
+                _ => specs.push((spec, options)),
             }
         }
         Ok(specs)
@@ -114,7 +117,7 @@ impl Parser<'_> {
 
     /// The specifications that have the form `name/arity`. Others are ignored.
     fn indicators(&self, terms: &[Term]) -> Loaded<Vec<Indicator>> {
-        Ok(self.specs(terms)?.into_iter().filter_map(|spec| indicator(self.terms, spec)).collect())
+        Ok(self.specs(terms)?.into_iter().filter_map(|(spec, _)| indicator(self.terms, spec)).collect())
     }
 
     /// The names that a list of imports gives the program. For example, `p/1 as q` gives `q/1`.
@@ -128,15 +131,47 @@ impl Parser<'_> {
         self.terms.items(list).0.into_iter().filter_map(name).collect()
     }
 
-    fn check_options(&self, options: Term) -> Loaded<()> {
-        let mut pending = vec![options];
+    /// What the options after `as` declare. Options that only say how SWI-Prolog stores or shares a predicate
+    /// declare nothing.
+    fn options(&self, options: Term) -> Loaded<Vec<Declaration>> {
+        let (mut declarations, mut pending) = (Vec::new(), vec![options]);
         // The loop ends, because each round replaces a term by its parts.
         while let Some(option) = pending.pop() {
             let (name, args) = self.terms.parts(option);
-            if matches!(self.terms.text(name), "max_answers" | "answer_abstract") {
-                return Err(self.bad_mode(option));
+            match (self.terms.text(name), args) {
+                (_, [_, _]) if matches!(name, atom::COMMA | atom::CONS) => pending.extend(args),
+                ("incremental", [] | [atom::TRUE]) => declarations.push(Declaration::Incremental),
+                ("incremental", &[off]) if self.terms.text(off) == "false" => {}
+                ("dynamic", []) => declarations.push(Declaration::Dynamic),
+                ("discontiguous" | "multifile", []) => declarations.push(Declaration::Scattered),
+                ("variant" | "subsumptive" | "opaque" | "shared" | "private" | "local" | "volatile", []) => {}
+                _ if option == atom::NIL => {}
+                _ => {
+                    let option = Printer { max_length: 60, ..self.printer }.text(option);
+                    let hint =
+                        "leave it out; the options that have an effect here are `incremental` and `dynamic`";
+                    return Err(self.error(
+                        "table-mode",
+                        &format!("the option `{option}` is not supported"),
+                        hint,
+                    ));
+                }
             }
-            pending.extend(args);
+        }
+        Ok(declarations)
+    }
+
+    fn declare(&mut self, indicator: Indicator, first: Declaration, options: &[Declaration]) {
+        self.effects
+            .extend([&first].into_iter().chain(options).map(|&each| Effect::Declare(indicator, each)));
+    }
+
+    /// `shared` has the options of `dynamic/2`.
+    fn dynamic(&mut self, specs: &[Term], shared: Term) -> Loaded<()> {
+        let shared = self.options(shared)?;
+        for (spec, options) in self.specs(specs)? {
+            let indicator = indicator(self.terms, spec).ok_or_else(|| self.bad_indicator())?;
+            self.declare(indicator, Declaration::Dynamic, &[&shared[..], &options].concat());
         }
         Ok(())
     }
@@ -162,7 +197,7 @@ impl Parser<'_> {
     }
 
     fn import(&mut self, files: Term, only: Option<Vec<Indicator>>) -> Loaded<()> {
-        for file in self.specs(&[files])? {
+        for (file, _) in self.specs(&[files])? {
             self.effects.push(Effect::Import(origin(self.printer, file), only.clone()));
         }
         Ok(())
@@ -212,6 +247,12 @@ impl Parser<'_> {
         let hint = "the modes are `min`, `max`, `sum`, `first`, `last`, `lattice(join/3)` and `po(better/2)`";
         self.error("table-mode", &format!("the table mode `{mode}` is not supported"), hint)
     }
+}
+
+/// Whether the second argument of `dynamic` has options, and not more predicates.
+fn is_list_of_options(terms: &Terms, list: Term) -> bool {
+    let (items, tail) = terms.items(list);
+    tail == atom::NIL && items.iter().all(|&item| indicator(terms, item).is_none())
 }
 
 fn unqualified(terms: &Terms, term: Term) -> Term {
@@ -286,6 +327,12 @@ mod tests {
         check("discontiguous p/1, nonsense", "Scattered p/1");
         check("table p(_,min), q(lattice(j/3))", "Tabled p/2, Tabled q/1");
         check("table p(_,best)", "table-mode");
+        check(
+            "table (p/1, q/1) as incremental, r/1",
+            "Tabled p/1, Incremental p/1, Tabled q/1, Incremental q/1, Tabled r/1",
+        );
+        check("dynamic([p/1], [incremental(true)])", "Dynamic p/1, Incremental p/1");
+        check("table p/1 as monotonic", "table-mode");
         check("dynamic p", "bad-directive");
         check("initialization(main)", "unknown");
     }

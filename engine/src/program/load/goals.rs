@@ -45,14 +45,7 @@ fn each_callee(
                 visit(Some((name, arity)), args);
                 let listed = library::find(terms.text(name), arity).filter(|_| !is_own((name, arity)));
                 for &(at, given) in listed.iter().flat_map(|listed| &listed.goals) {
-                    let given = match (name, terms.text(name)) {
-                        (atom::CALL, _) => Some(arity - 1),
-                        (_, "/") => Some(arity - 2),
-                        (_, ">>") => {
-                            args.first().and_then(|&parameters| lambda_extra(terms, parameters, arity))
-                        }
-                        _ => given,
-                    };
+                    let given = arguments_given(terms, (name, arity), args, given);
                     match args.get(at) {
                         Some(&inner) => pending.push((inner, given)),
                         None => visit(None, &[]),
@@ -60,6 +53,22 @@ fn each_callee(
                 }
             }
         }
+    }
+}
+
+/// The number of arguments that a predicate of the library gives to a goal among its `args`, if that is known.
+/// `listed` is what the catalogue says.
+pub fn arguments_given(
+    terms: &Terms,
+    (name, arity): Indicator,
+    args: &[Term],
+    listed: Option<u32>,
+) -> Option<u32> {
+    match (name, terms.text(name)) {
+        (atom::CALL, _) => Some(arity - 1),
+        (_, "/") => Some(arity - 2),
+        (_, ">>") => args.first().and_then(|&parameters| lambda_extra(terms, parameters, arity)),
+        _ => listed,
     }
 }
 
@@ -170,7 +179,7 @@ fn any_subterm(terms: &Terms, term: Term, test: &dyn Fn(Term) -> bool) -> bool {
     false
 }
 
-fn contains_name(terms: &Terms, term: Term, test: &dyn Fn(&str) -> bool) -> bool {
+pub fn contains_name(terms: &Terms, term: Term, test: &dyn Fn(&str) -> bool) -> bool {
     any_subterm(
         terms,
         term,

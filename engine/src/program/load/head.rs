@@ -14,6 +14,11 @@ pub fn indicator(terms: &Terms, atom: Term) -> Indicator {
     (name, arguments.len() as u32)
 }
 
+/// Whether a predicate of this name is called while the program is loaded, to expand its sentences.
+pub fn is_hook(name: &str) -> bool {
+    matches!(name, "term_expansion" | "goal_expansion")
+}
+
 /// The node without any `module:` in front of it.
 #[inline]
 pub fn unqualified(terms: &Terms, tree: &Tree, mut node: NodeId) -> NodeId {
@@ -95,23 +100,17 @@ pub fn misleading(
     span: Span,
 ) -> Option<Problem> {
     Some(match (terms.text(name), arity) {
-        ("=>", 2) if !is_own_operator => Problem::error(
-            "unsupported",
-            span,
-            "SWI-Prolog's rules with `=>` are outside the method",
-            "write `Head :- Body`; to state an implication as data, put it in a fact, as in `law((a => b))`",
-        ),
         (":=", 2) if !is_own_operator => Problem::warning(
             "unusual-head",
             span,
             "this is a clause for the predicate `:=/2`",
             "a rule is written `Head :- Body`",
         ),
-        (hook @ ("term_expansion" | "goal_expansion"), 2 | 4) => Problem::warning(
-            "unusual-head",
+        (hook, 4) if is_hook(hook) => Problem::error(
+            "unsupported",
             span,
-            format!("`{hook}/{arity}` is an ordinary predicate here, and changes no clause"),
-            "write out the clauses that it would make",
+            format!("`{hook}/4` is not available here"),
+            format!("define `{hook}/2`, which has no arguments for the layout"),
         ),
         _ => return None,
     })

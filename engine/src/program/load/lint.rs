@@ -71,6 +71,13 @@ pub fn layout(terms: &Terms, parser: &Parser, body: NodeId) -> Option<Problem> {
     })
 }
 
+/// Warns of a number in the last sentence that has a space between its digits, and not before a group of three.
+pub fn spaced_number(parser: &mut Parser) -> Option<Problem> {
+    let message = "these digits are read as one number, although there is a space between them";
+    let hint = "put a comma or an operator between two numbers";
+    Some(Problem::warning("spaced-number", parser.take_odd_number()?, message, hint))
+}
+
 /// Returns the goal directives that are to be run, and a message for each of the others.
 pub fn sort_directives(
     builder: &Builder,

@@ -2,7 +2,8 @@
 //!
 //! 1. The `reader` reads the sources one sentence at a time. It obeys each `directive`, skips what a
 //!    `conditional` leaves out, and adds each clause's head to the `builder`. `slips` warns of clauses
-//!    that were probably meant as something else.
+//!    that were probably meant as something else. Rules of a `grammar` and `matching` rules become ordinary
+//!    clauses, and the tests of `units` are set aside.
 //! 2. Bodies are handled only after all heads, because a call can be resolved only when it is known
 //!    which predicates the program defines. `locals` finds the local variables of each negation, and
 //!    `lower` turns each body into literals. A name that the program does not define is a built-in, a
@@ -24,13 +25,15 @@ mod imports;
 mod lint;
 mod locals;
 mod lower;
+mod matching;
 mod problems;
 mod reader;
 mod slips;
 mod swi_prolog;
+mod units;
 mod unsupported;
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
 use self::builder::Builder;
 pub use self::head::is_reserved;
@@ -38,11 +41,13 @@ pub(super) use self::imports::Imports;
 use self::problems::Problems;
 pub use self::swi_prolog::is_system;
 pub(super) use self::unsupported::missing;
-use super::{Construct, Directive, Environment, Indicator, LiteralKind, PredicateKind, Program, Supply};
+use super::{
+    Construct, Directive, Environment, Expansion, Indicator, LiteralKind, PredicateKind, Program, Supply,
+};
 use crate::options::{Input, Options};
 use crate::sorting::sort_by_rank;
 use crate::syntax::{NodeId, Problem, Tree};
-use crate::term::{Terms, atom};
+use crate::term::{Term, Terms, atom};
 
 /// The calls that a tree cannot show in detail. It shows each of them as one step.
 #[derive(Default)]
@@ -60,6 +65,11 @@ struct Preset {
     imports: Option<Imports>,
     /// Whether a headless clause that reaches only logic is a constraint, and not a directive.
     reads_constraints: bool,
+    /// The helpers of units that must be renamed. An earlier load has found them.
+    clashes: FxHashSet<(Term, Indicator)>,
+    expansions: Vec<Expansion>,
+    /// The program is only used to find its expansions, so it need not repeat their effects.
+    is_draft: bool,
 }
 
 /// The result of loading a part of the text: its value, or the problem that it has.
@@ -74,12 +84,47 @@ struct Body {
 impl Program {
     /// Loads a program. This never fails: errors are listed in `diagnostics`.
     pub fn load(input: Input, options: &Options, terms: &mut Terms) -> Self {
-        Self::load_with(input, options, terms, Preset::default())
+        Self::load_with(input, options, terms, Preset::default()).with_units_apart(false, options, terms)
     }
 
     /// Loads a program whose query is read in the environment that its history leaves.
     pub fn load_in(environment: Environment, input: Input, options: &Options, terms: &mut Terms) -> Self {
         Self::load_with(input, options, terms, Preset { environment: Some(environment), ..Preset::default() })
+            .with_units_apart(false, options, terms)
+    }
+
+    /// Loads the text again if this first load has found that the helpers of a unit must be renamed.
+    fn with_units_apart(self, is_draft: bool, options: &Options, terms: &mut Terms) -> Self {
+        if self.written.clashes.is_empty() {
+            return self;
+        }
+        self.reload_with(options, terms, Preset { is_draft, ..self.preset() })
+    }
+
+    /// Loads the same text again, with other expansions. See [`Self::into_draft`] for `is_draft`.
+    pub fn with_expansions(
+        self,
+        expansions: Vec<Expansion>,
+        is_draft: bool,
+        options: &Options,
+        terms: &mut Terms,
+    ) -> Self {
+        let preset = Preset { expansions, is_draft, ..Preset::default() };
+        self.reload_with(options, terms, preset).with_units_apart(is_draft, options, terms)
+    }
+
+    /// Makes every predicate dynamic, so that the hooks for expansion see only the clauses above a sentence.
+    pub fn into_draft(mut self) -> Self {
+        for predicate in self.predicates.iter_mut().filter(|own| own.is_user() && !own.clauses.is_empty()) {
+            (predicate.is_dynamic, predicate.is_closed) = (true, false);
+        }
+        self
+    }
+
+    /// What this load has found out about the text, for the next load.
+    fn preset(&self) -> Preset {
+        let (clashes, expansions) = (self.written.clashes.clone(), self.written.expansions.clone());
+        Preset { clashes, expansions, ..Preset::default() }
     }
 
     /// Reads a query for this program, which is already running. The result is a program that has nothing but
@@ -98,12 +143,12 @@ impl Program {
 
     /// Loads the same text again, and treats the calls in `opacity` as procedural.
     pub fn reload(&self, options: &Options, terms: &mut Terms, opacity: Opacity) -> Self {
-        self.reload_with(options, terms, Preset { opacity, ..Preset::default() })
+        self.reload_with(options, terms, Preset { opacity, ..self.preset() })
     }
 
     /// Loads the same text again, with its headless clauses as constraints. Returns `None` if it has none.
     pub fn with_constraints(&self, options: &Options, terms: &mut Terms) -> Option<Self> {
-        let preset = Preset { reads_constraints: true, ..Preset::default() };
+        let preset = Preset { reads_constraints: true, ..self.preset() };
         self.has_headless_clauses.then(|| self.reload_with(options, terms, preset))
     }
 
@@ -147,19 +192,22 @@ impl Program {
         builder.program.input =
             Supply { text, is_open: input.waits_for_input, is_echoed: input.echoes_input };
         builder.program.history = std::mem::take(&mut input.history);
-        let (environment, limits) = (preset.environment, &options.limits);
+        let Preset { environment, clashes, expansions, is_draft, .. } = preset;
+        let known = reader::Known { environment, clashes, expansions, is_draft };
         let mut pending =
-            reader::read(input, environment, limits, terms, &mut builder, &mut imports, &mut problems);
+            reader::read(input, known, &options.limits, terms, &mut builder, &mut imports, &mut problems);
 
         let bodies =
             pending.rules.iter().map(|(_, body)| body).chain(&pending.goal).chain(&pending.directives);
-        for body in bodies {
-            goals::each_asserted(terms, body.tree.term(body.root), &mut |indicator| {
-                builder.note_asserted(terms, indicator)
-            });
+        for goal in bodies.map(|body| body.tree.term(body.root)).chain(pending.test_goals.iter().copied()) {
+            goals::each_asserted(terms, goal, &mut |indicator| builder.note_asserted(terms, indicator));
         }
         for (clause, body) in pending.rules {
             problems.note(lower::rule(terms, &mut builder, &mut imports, clause, body));
+        }
+        for goal in pending.test_goals {
+            let reach = goals::reach(terms, &mut builder, &mut imports, goal, false);
+            builder.program.written.test_reaches.push(reach);
         }
         builder.program.has_headless_clauses = !pending.directives.is_empty();
         if preset.reads_constraints {
@@ -170,7 +218,7 @@ impl Program {
             }
         }
         let (run, skipped) = lint::sort_directives(&builder, terms, pending.directives, options.evaluation);
-        add_directives(terms, &mut builder, &mut imports, &run);
+        add_directives(terms, &mut builder, &mut imports, &run, &pending.clauses_above);
         // A file with a goal directive needs no query. It gets the query `true`.
         if let Some(last) = run.last().filter(|_| pending.goal.is_none()) {
             let mut tree = Tree::default();
@@ -198,16 +246,28 @@ impl Program {
 }
 
 /// Stores the goal directives in the order in which they run: `initialization` goals come last.
-fn add_directives(terms: &Terms, builder: &mut Builder, imports: &mut Imports, directives: &[Body]) {
+fn add_directives(
+    terms: &Terms,
+    builder: &mut Builder,
+    imports: &mut Imports,
+    directives: &[Body],
+    clauses_above: &FxHashMap<u32, u32>,
+) {
     let mut all: Vec<Directive> = Vec::new();
     for Body { tree, root } in directives {
-        let (written, span) = (tree.term(*root), tree.span(*root));
+        let (written, span) = (tree.term(*root), builder.program.sources.written(tree.span(*root)));
         let (is_deferred, goal) = match terms.parts(written) {
             (name, &[goal] | &[goal, _]) if terms.text(name) == "initialization" => (true, goal),
             _ => (false, written),
         };
         let reach = goals::reach(terms, builder, imports, goal, false);
-        all.push(Directive { goal, span, is_deferred, reach });
+        all.push(Directive {
+            goal,
+            span,
+            clauses_above: clauses_above[&tree.span(*root).start],
+            is_deferred,
+            reach,
+        });
     }
     sort_by_rank(&mut all, |directive| directive.is_deferred.into());
     builder.program.directives = all;

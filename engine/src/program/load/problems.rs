@@ -53,7 +53,7 @@ impl Problems {
             all.extend(kind);
             all.extend(overflow);
         }
-        sort_by_rank(&mut all, |problem| problem.span.start.into());
+        sort_by_rank(&mut all, |problem| sources.written(problem.span).start.into());
         all.into_iter().map(|problem| sources.diagnostic(problem)).collect()
     }
 }

@@ -1,20 +1,21 @@
 //! The first pass of loading, which reads the sources one sentence at a time.
 
-use rustc_hash::FxHashSet;
+use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::builder::Builder;
+use super::builder::{Builder, Declaration};
 use super::conditional::{Judge, Mark, Sections};
 use super::directive::{self, Effect};
 use super::grammar::Translation;
 use super::imports::Imports;
 use super::problems::Problems;
 use super::slips::{self, Slips};
-use super::{Body, Indicator, Loaded, grammar, head, lint};
+use super::units::Units;
+use super::{Body, Indicator, Loaded, goals, grammar, head, lint, matching};
 use crate::document::Severity;
 use crate::limit::LimitName;
 use crate::options::{Input, Limits, Source};
-use crate::program::{ClauseId, Environment, PredicateId};
-use crate::syntax::{NodeId, Parser, Problem, Read, Sources, Span, Style};
+use crate::program::{ClauseId, Environment, Expansion, PredicateId, Sentence};
+use crate::syntax::{NodeId, Parser, Problem, Read, Sources, Span, Style, Tree};
 use crate::term::{Term, Terms, atom};
 
 /// The largest text that is read, whatever the limit says, because offsets and term handles have 32 bits.
@@ -29,15 +30,27 @@ pub struct Pending {
     pub declaration: Option<Body>,
     /// The directives that are goals to be run. Declarations have been obeyed already.
     pub directives: Vec<Body>,
+    /// The number of clauses that were read before each of those, by the offset of its goal.
+    pub clauses_above: FxHashMap<u32, u32>,
     /// The names in clauses that could not be read. Such a clause may define a name, so a call to it
     /// gets no warning.
     pub unread: FxHashSet<Term>,
+    /// The goals that the unit tests call.
+    pub test_goals: Vec<Term>,
 }
 
-/// `environment` applies to the goal that is given apart from the files.
+/// What earlier loads and runs have found out. The fields are those of `Preset`.
+pub struct Known {
+    /// It applies to the goal that is given apart from the files.
+    pub environment: Option<Environment>,
+    pub clashes: FxHashSet<(Term, Indicator)>,
+    pub expansions: Vec<Expansion>,
+    pub is_draft: bool,
+}
+
 pub fn read(
     input: Input,
-    mut environment: Option<Environment>,
+    Known { mut environment, clashes, expansions, is_draft }: Known,
     limits: &Limits,
     terms: &mut Terms,
     builder: &mut Builder,
@@ -48,21 +61,41 @@ pub fn read(
     let goal_index = query.as_ref().map(|_| input.sources.len());
     let query = query.map(|text| Source { name: Input::QUERY.into(), text });
     let (limit, mut size) = (u64::from(limits.max_source_size).min(MOST_MEBIBYTES), 0);
-    let mut sources = Sources::default();
+    let (mut sources, mut is_whole) = (Sources::default(), true);
     for source in input.sources.into_iter().chain(query) {
         size += source.text.len() as u64;
         if size > limit << 20 {
             let (start, message) = (sources.end(), format!("the program is larger than {limit} MiB"));
             problems.add(Problem::past_limit(LimitName::SourceSize, Span { start, end: start }, message));
             sources.add(Source { text: String::new(), ..source });
+            is_whole = false;
             break;
         }
         sources.add(source);
     }
 
-    let (pending, judge, slips) = (Pending::default(), Judge::new(limits), Slips::new(&sources, 0));
-    let mut reader =
-        Reader { terms, builder, imports, problems, pending, judge, slips, has_blamed_import: false };
+    let mut by_start = FxHashMap::default();
+    for expansion @ Expansion { sentence, text, .. } in &expansions {
+        let base = sources.add_generated(text.as_ref().map_or(0, String::len), *sentence);
+        by_start.insert(sentence.start, (expansion, base));
+    }
+
+    let mut reader = Reader {
+        terms,
+        builder,
+        imports,
+        problems,
+        limits,
+        sources: &sources,
+        pending: Pending::default(),
+        judge: Judge::new(limits),
+        slips: Slips::new(&sources, 0),
+        units: Units::new(clashes),
+        expansions: by_start,
+        is_draft,
+        has_hook: false,
+        has_blamed_import: false,
+    };
     let mut examples = Vec::new();
     for (index, (start, source)) in sources.with_starts().enumerate() {
         let mut parser = Parser::new(&source.text, start, limits);
@@ -70,16 +103,24 @@ pub fn read(
         if let Some(environment) = environment.take_if(|_| parser.is_goal) {
             reader.builder.enter(environment);
         }
-        reader.source(&mut parser);
+        reader.source(&mut parser, start + source.text.len() as u32);
         examples.extend(parser.examples(limits));
     }
     for (index, example) in examples.into_iter().enumerate() {
         reader.example(example, index == 0 && goal_index.is_none() && reader.pending.goal.is_none());
     }
     environment.into_iter().for_each(|environment| reader.builder.enter(environment));
-    let pending = reader.pending;
-    builder.program.sources = sources;
-    pending
+    let Reader { mut pending, units, .. } = reader;
+    pending.rules.extend(matching::add_last_clauses(terms, builder, problems));
+    let program = &mut builder.program;
+    // A text that was too large is not kept, so it cannot be loaded again.
+    if is_whole {
+        program.written.clashes = units.clashes(terms, program);
+    } else {
+        program.written.sentences.clear();
+    }
+    (program.sources, program.written.expansions) = (sources, expansions);
+    Pending { test_goals: units.goals, ..pending }
 }
 
 struct Reader<'r> {
@@ -87,16 +128,25 @@ struct Reader<'r> {
     builder: &'r mut Builder,
     imports: &'r mut Imports,
     problems: &'r mut Problems,
+    limits: &'r Limits,
+    sources: &'r Sources,
     pending: Pending,
     judge: Judge,
     slips: Slips<'r>,
+    units: Units,
+    /// Each expansion with the offset of its text, by the start of its sentence.
+    expansions: FxHashMap<u32, (&'r Expansion, u32)>,
+    is_draft: bool,
+    /// The text so far defines a hook for expansion, or has a directive that may define one.
+    has_hook: bool,
     /// An error has already said that the operators of an import are missing. Further syntax errors that
     /// may have the same cause are not reported.
     has_blamed_import: bool,
 }
 
 impl Reader<'_> {
-    fn source(&mut self, parser: &mut Parser) {
+    /// `end` is the offset at which the source ends.
+    fn source(&mut self, parser: &mut Parser, end: u32) {
         let end_of_file = self.terms.atom("end_of_file");
         let (mut sections, mut syntax_problems, mut is_first) = (Sections::default(), Vec::new(), true);
         // The loop ends, because each round reads at least one token.
@@ -116,11 +166,75 @@ impl Reader<'_> {
                 Read::Unreadable { .. } => {}
                 Read::Clause(root) if parser.is_goal => self.typed_goal(parser, root, is_first),
                 Read::Clause(root) if parser.tree.term(root) == end_of_file => break,
+                Read::Clause(root)
+                    if self.has_hook && sections.is_loading() && self.is_expandable(parser, root) =>
+                {
+                    let (term, names) = (parser.tree.term(root), parser.tree.names());
+                    if self.expand(term, names, parser.span, &mut sections) {
+                        self.problems.extend(lint::singletons(self.terms, &parser.tree));
+                    } else {
+                        self.sentence(parser, root, &mut sections);
+                    }
+                }
                 Read::Clause(root) => self.sentence(parser, root, &mut sections),
             }
+            self.problems.extend(lint::spaced_number(parser).filter(|_| sections.is_loading()));
             is_first = false;
         }
+        if self.has_hook && !parser.is_goal {
+            let span = Span { start: end, end };
+            self.expand(end_of_file, Vec::new(), span, &mut sections);
+        }
+        self.problems.extend(self.units.end_of_file(end + 1));
         self.problems.extend(sections.unclosed());
+    }
+
+    /// The hooks get neither a query nor a mark of conditional loading.
+    fn is_expandable(&self, parser: &Parser, root: NodeId) -> bool {
+        match parser.tree.parts(self.terms, root) {
+            (atom::QUERY | atom::NECK, &[goal]) => {
+                self.is_directive(parser, root) && Mark::of(self.terms, &parser.tree, goal).is_none()
+            }
+            _ => true,
+        }
+    }
+
+    /// In the literature, `← Goal.` is a query. The lexer reads `←` as `:-`, so the text must be checked.
+    fn is_directive(&self, parser: &Parser, root: NodeId) -> bool {
+        matches!(parser.tree.parts(self.terms, root), (atom::NECK, [_]))
+            && !parser.text_from(parser.span).starts_with(['←', '⟵'])
+    }
+
+    /// Lists a sentence for the hooks, and loads its expansion if one is known. Returns whether that has taken the
+    /// place of the sentence.
+    fn expand(&mut self, term: Term, names: Vec<Term>, span: Span, sections: &mut Sections) -> bool {
+        let sentence =
+            Sentence { term, names, span, clauses_above: self.builder.program.clauses.len() as u32 };
+        let known = self.expansions.get(&sentence.span.start).copied();
+        if known.is_some_and(|(expansion, _)| expansion.has_effects && !self.is_draft) {
+            let (expander, mut tree) = (self.terms.atom(Expansion::EXPANDER), Tree::default());
+            let args = [sentence.term, Term::var(sentence.names.len() as u32)];
+            let root = tree.leaf(self.terms.compound(expander, &args), sentence.span);
+            self.add_directive(Body { tree, root });
+        }
+        self.builder.program.written.sentences.push(sentence);
+        let Some((Expansion { text: Some(text), .. }, base)) = known else { return false };
+        // The user has not written this text, so warnings about its style are dropped.
+        let (mut parser, warnings) = (Parser::new(text, base, self.limits), self.problems.warnings().len());
+        let mut problems = Vec::new();
+        // The loop ends, because each round reads at least one token.
+        loop {
+            self.slips.skip();
+            match parser.clause(self.terms, &self.builder.program.operators, &mut problems) {
+                Read::Clause(root) if self.terms.text(parser.tree.term(root)) == "end_of_file" => {}
+                Read::Clause(root) => self.sentence(&mut parser, root, sections),
+                Read::Unreadable { .. } => {}
+                Read::End => break,
+            }
+        }
+        self.problems.extend(problems);
+        self.problems.warnings().truncate(warnings);
+        true
     }
 
     /// Reports a syntax error. If an unknown operator could have caused it, and the program imports something
@@ -185,11 +299,10 @@ impl Reader<'_> {
 
     #[inline(never)]
     fn sentence(&mut self, parser: &mut Parser, root: NodeId, sections: &mut Sections) {
+        self.units.rename(self.terms, &mut parser.tree, root);
         match parser.tree.parts(self.terms, root) {
-            // In the literature, `← Goal.` is a query. The lexer reads `←` as `:-`, so the text must be
-            // checked.
-            (atom::NECK, &[root]) if !parser.text_from(parser.span).starts_with(['←', '⟵']) => {
-                self.directive(Body { tree: parser.tree.clone(), root }, sections);
+            (atom::NECK, &[goal]) if self.is_directive(parser, root) => {
+                self.directive(Body { tree: parser.tree.clone(), root: goal }, sections);
             }
             _ if !sections.is_loading() => return self.slips.skip(),
             (atom::QUERY | atom::NECK, &[goal]) => self.query(parser, root, goal, sections),
@@ -208,9 +321,21 @@ impl Reader<'_> {
                     grammar.of_goal.extend(parts.into_iter().map(|(goal, part)| ((id, goal), part)));
                 }
             }
+            (name, &[left, body]) if self.is_matching_sign(name) => {
+                let (head, body) = matching::rule(self.terms, &mut parser.tree, left, body);
+                if let Some(id) = self.clause(parser, head, Some(body), None) {
+                    self.builder.program.written.matching_rules.insert(id, parser.tree.term(root));
+                }
+            }
             _ => return self.fact(parser, root),
         }
         self.slips.pass(parser, true, false);
+    }
+
+    /// A program that declares the operator `=>` itself uses it for facts.
+    fn is_matching_sign(&self, name: Term) -> bool {
+        self.terms.text(name) == "=>"
+            && self.builder.program.operators.roles(name).infix.is_some_and(|operator| !operator.is_declared)
     }
 
     /// The first query counts. Some textbooks write declarations with `?-` too, and those are obeyed.
@@ -251,8 +376,15 @@ impl Reader<'_> {
         slip: Option<Problem>,
     ) -> Option<ClauseId> {
         let tree = &parser.tree;
+        let (written, whole) = (head, self.sources.written(parser.span));
         let head = head::unqualified(self.terms, tree, head);
         let (indicator, span) = (head::indicator(self.terms, tree.term(head)), tree.span(head));
+        if self.units.is_test(self.terms, tree.term(written)) {
+            self.problems.extend(lint::singletons(self.terms, tree));
+            let added = self.units.add_test(self.terms, &mut self.builder.program, tree, (head, body), whole);
+            self.problems.note(added);
+            return None;
+        }
         let predicate = match self
             .builder
             .find(indicator)
@@ -266,6 +398,14 @@ impl Reader<'_> {
                 return None;
             }
         };
+        if indicator.1 == 2 && head::is_hook(self.terms.text(indicator.0)) {
+            // As in SWI-Prolog, a hook is dynamic. So each of its clauses applies only to the text below it.
+            self.builder.declare(indicator, Declaration::Dynamic);
+            self.builder.declare(indicator, Declaration::Scattered);
+            self.has_hook = true;
+        } else if head == written {
+            self.units.define(indicator);
+        }
         let is_first = self.builder.program.predicate(predicate).clauses.is_empty();
         let replaced = || slips::replaced_built_in(self.terms, indicator, span, body.is_none());
         self.problems.extend(slip.or_else(|| is_first.then(replaced)?));
@@ -276,7 +416,7 @@ impl Reader<'_> {
             tree,
             tree.term(head),
             body.map(|body| tree.term(body)),
-            parser.span,
+            whole,
         );
         self.pending.rules.extend(body.map(|root| (id, Body { tree: tree.clone(), root })));
         Some(id)
@@ -314,6 +454,14 @@ impl Reader<'_> {
         if !sections.is_loading() {
             return;
         }
+        let (goal, span) = (tree.term(body.root), self.sources.written(tree.span(body.root)));
+        self.has_hook |= goals::contains_name(self.terms, goal, &head::is_hook);
+        if !self.builder.is_own(head::indicator(self.terms, goal))
+            && self.problems.note(self.units.directive(self.terms, &mut self.builder.program, goal, span))
+                != Some(false)
+        {
+            return;
+        }
         let (all, mut goals) = (tree.flatten(self.terms, body.root, &[atom::COMMA]), Vec::new());
         for &goal in &all {
             let (term, span) = (tree.term(head::unqualified(self.terms, tree, goal)), tree.span(goal));
@@ -331,6 +479,12 @@ impl Reader<'_> {
             let Some(root) = body.tree.join(self.terms, atom::COMMA, goals) else { return };
             body.root = root;
         }
+        self.add_directive(body);
+    }
+
+    fn add_directive(&mut self, body: Body) {
+        let clauses = self.builder.program.clauses.len() as u32;
+        self.pending.clauses_above.insert(body.tree.span(body.root).start, clauses);
         self.pending.directives.push(body);
     }
 
@@ -338,7 +492,9 @@ impl Reader<'_> {
         let operators = &mut self.builder.program.operators;
         match effect {
             Effect::Declare(indicator, _) if head::is_reserved(self.terms, indicator) => {}
-            Effect::Declare(indicator, declaration) => self.builder.declare(indicator, declaration),
+            Effect::Declare(indicator, declaration) => {
+                self.builder.declare(self.units.declare(self.terms, indicator), declaration)
+            }
             Effect::Operator { name, priority, kind } => {
                 operators.declare(name, priority, self.terms.text(kind))
             }

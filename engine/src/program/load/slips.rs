@@ -282,8 +282,8 @@ pub fn replaced_built_in(
     is_fact: bool,
 ) -> Option<Problem> {
     let name = terms.text(name);
-    // The hooks for expansion are there to be defined, and they have a warning of their own.
-    if !swi_prolog::is_system(name, arity) || name.ends_with("_expansion") {
+    // The hooks for expansion are there to be defined.
+    if !swi_prolog::is_system(name, arity) || head::is_hook(name) {
         return None;
     }
     let message = format!(

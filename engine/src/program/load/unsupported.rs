@@ -16,6 +16,11 @@ const GROUPS: &[(&str, &str, &str)] = &[
         "consult/1 ensure_loaded/1 include/1 open/34 close/12 see/1 seen/0 tell/1 told/0 shell/12",
     ),
     (
+        "it must be a directive of its own",
+        "write `:-` in front of it, and a full stop after it",
+        "begin_tests/12 end_tests/1",
+    ),
+    (
         "a program has no clock",
         "leave it out; `time/1` counts inferences, and `--time` measures a run",
         "statistics/1 cputime/1 get_time/1",
@@ -23,8 +28,8 @@ const GROUPS: &[(&str, &str, &str)] = &[
     ("no goal but `dif/2` can wait", "move the goal to where its variables are bound", "freeze/2 when/2"),
     (
         "a program cannot look into its tables",
-        "ask the goal as a query, which tells true answers from undefined ones",
-        "abolish_table_subgoals/1 abolish_table_pred/1 tfindall/3 call_delays/2 call_residual_program/2 \
+        "`call_delays/2` tells true answers from undefined ones, and `abolish_all_tables` empties all tables",
+        "abolish_table_subgoals/1 abolish_table_pred/1 tfindall/3 \
          get_residual/2 call_tv/2 truth_value/2 not_exists/1 sk_not/1",
     ),
 ];

@@ -23,6 +23,11 @@ pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
             let indicator = head_indicator(&machine.memory, head)?;
             changeable(machine, indicator, true).map(|_| true)
         },
+        ("$incremental", 1) => |machine, [head, ..]| {
+            let id = machine.loaded_procedure(head_indicator(&machine.memory, head)?);
+            machine.make_incremental(id);
+            Ok(true)
+        },
         ("$abolish", 2) => abolish,
         ("$predicates", 1) => predicates,
         ("$written", 2) => written,
@@ -233,6 +238,7 @@ fn kind(machine: &mut Machine, [goal, kind, ..]: Args) -> Raised<bool> {
             "system"
         }
         Entry::Unknown => "unknown",
+        _ if machine.is_unread(id) => "unknown",
         Entry::Missing(_) => "library",
         _ if procedure.namespace == Namespace::Library => "library",
         _ if procedure.is_dynamic => "dynamic",

@@ -23,6 +23,7 @@ mod substrings;
 mod terms;
 mod text;
 mod world;
+mod written;
 
 pub use differ::{Difference, differ_sharing};
 use mistake::exception;
@@ -114,6 +115,7 @@ pub fn native(name: &str, arity: u32) -> Option<Native> {
                 in_place::find,
                 references::find,
                 messages::find,
+                written::find,
             ];
             return (on_memory.map(Native::OnMemory))
                 .or_else(|| on_world.into_iter().find_map(|find| find(name, arity)).map(Native::OnWorld))

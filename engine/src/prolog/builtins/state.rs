@@ -56,6 +56,14 @@ pub fn on_machine(name: &str, arity: u32) -> Option<OnMachine> {
             let current = machine.level().to_cell();
             unify(&mut machine.memory, level, current)
         },
+        ("$delayed_goals", 2) => |machine, [level, list, ..]| {
+            let goals = tabling::delayed_goals(machine, level)?;
+            unify(&mut machine.memory, list, goals)
+        },
+        ("$residual_program", 2) => |machine, [level, list, ..]| {
+            let rules = tabling::residual_program(machine, level)?;
+            unify(&mut machine.memory, list, rules)
+        },
         ("$cut", 1) => |machine, [level, ..]| machine.cut(Level::of(level)).map(|()| true),
         ("$open_bag", 1) => |machine, [bag, ..]| {
             let (world, record) = (&mut machine.world, Record::default());
@@ -105,7 +113,7 @@ fn set_double_quotes(machine: &mut Machine, [value, ..]: Args) -> Raised<bool> {
 
 fn collect(machine: &mut Machine, [bag, term, ..]: Args) -> Raised<bool> {
     let index = bag.as_index();
-    if machine.delays != machine.world.bags[index].delays {
+    if machine.is_uncertain_since(machine.world.bags[index].delays) {
         return Err(tabling::uncertain(machine, machine.world.bags[index].delays));
     }
     let world = &mut machine.world;

@@ -6,6 +6,7 @@ use super::Stream;
 use super::globals::Globals;
 use super::references::References;
 use super::substrings::Layouts;
+use crate::document::TestResult;
 use crate::growth::{Store, footprint, map_footprint, table_footprint};
 use crate::limit::Limit;
 use crate::program::Program;
@@ -81,6 +82,9 @@ pub struct World {
     pub distinct_calls: usize,
     /// The memory of the bags and of the suspended outputs.
     pub record_bytes: usize,
+    /// The results of the unit tests of the current query, and the memory of their texts.
+    pub tests: Vec<TestResult>,
+    pub test_bytes: usize,
     pub random: fastrand::Rng,
     /// The run has called `catch/3`. Until then, the choice points need not be searched for a catcher.
     pub has_catches: bool,
@@ -102,6 +106,8 @@ impl World {
             witnesses: FxHashSet::default(),
             distinct_calls: 0,
             record_bytes: 0,
+            tests: Vec::new(),
+            test_bytes: 0,
             random: fastrand::Rng::with_seed(1972),
             has_catches: false,
         }
@@ -119,6 +125,7 @@ impl World {
             self.end_capture();
         }
         (self.output, self.witnesses) = Default::default();
+        (self.tests, self.test_bytes) = Default::default();
         self.input.end_query();
     }
 
@@ -158,6 +165,8 @@ impl World {
             + self.references.bytes()
             + self.layouts.bytes()
             + self.bags.footprint()
+            + self.tests.footprint()
+            + self.test_bytes
             + footprint(self.output.text.len(), self.output.text.capacity())
     }
 }

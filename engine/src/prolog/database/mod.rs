@@ -23,6 +23,7 @@ use super::builtins::Native;
 use super::code::{Address, FAIL};
 use super::memory::arguments::Arguments;
 use super::memory::{Memory, Record};
+use super::tabling::incremental::Sources;
 use crate::builtin::RunError;
 use crate::growth::{Store, map_footprint};
 use crate::program::{self, PredicateId};
@@ -89,6 +90,8 @@ pub struct Procedure {
     pub credit: u32,
     /// Whether a declared table, and whether a mended table, has called it since it last changed.
     pub is_read_by: [bool; 2],
+    /// It is empty unless the procedure is dynamic and incremental.
+    pub source: Sources,
     /// The oldest choice point that may hold a cursor on it.
     pub oldest_cursor: usize,
     members: Members,
@@ -218,6 +221,7 @@ impl Database {
             is_mended: false,
             credit: 0,
             is_read_by: [false; 2],
+            source: Sources::default(),
             oldest_cursor: usize::MAX,
             members: Members { indexes: smallvec![index::Index::default()], ..Members::default() },
         });

@@ -201,7 +201,7 @@ pub fn negate(machine: &mut Machine, _: usize) -> Raised<Address> {
 /// Makes a negation fail, after its goal has found a solution.
 pub fn refute(machine: &mut Machine) -> Raised<Address> {
     let before = Level::of(machine.memory.arg(machine.continuation, 1));
-    if before.delays != machine.delays {
+    if machine.is_uncertain_since(before.delays) {
         return Ok(negate_afresh(machine, before));
     }
     Ok(machine.cut_and_pop_frame::<1>(0)?.map_or(PROCEED, |_| FAIL))

@@ -9,7 +9,7 @@ use crate::program::{ClauseId, Indicator};
 use crate::prolog::builtins;
 use crate::prolog::database::{Entry, Namespace, ProcedureId, Text};
 use crate::prolog::error::{Raised, Stop};
-use crate::prolog::tabling::{Delays, trial};
+use crate::prolog::tabling::{Delays, incremental, trial};
 use crate::syntax::{Operators, Parser, Problem, Read, shortened};
 use crate::term::{Term, Terms, atom};
 
@@ -86,11 +86,22 @@ impl<'p> Machine<'p> {
             return self.load_library(file);
         };
         procedure.is_dynamic = predicate.is_dynamic;
+        if predicate.is_dynamic && predicate.is_incremental {
+            self.make_incremental(id);
+        }
         self.add_written(id, &predicate.clauses);
         let is_defined = predicate.is_declared || !predicate.clauses.is_empty();
         self.database[id].entry = Entry::Unknown;
         if is_defined {
             self.choose_entry(id);
+        }
+    }
+
+    /// Has incremental tables follow the changes of a dynamic procedure.
+    pub fn make_incremental(&mut self, id: ProcedureId) {
+        if self.database[id].source.is_empty() {
+            self.database[id].source = incremental::Sources::only(self.tables.source_count);
+            self.tables.source_count += 1;
         }
     }
 
@@ -102,10 +113,16 @@ impl<'p> Machine<'p> {
         std::mem::take(&mut self.unread).into_iter().for_each(|(id, clauses)| self.add_written(id, clauses));
     }
 
+    /// Whether a procedure is not declared, and has all its clauses beyond the horizon. This is only so in a draft.
+    pub fn is_unread(&self, id: ProcedureId) -> bool {
+        let own = self.database[id].predicate.map(|own| self.program.predicate(own));
+        let first = own.filter(|own| own.is_dynamic && !own.is_declared).and_then(|own| own.clauses.first());
+        first.is_some_and(|&first| first.0 >= self.horizon)
+    }
+
     fn add_written(&mut self, id: ProcedureId, clauses: &'p [ClauseId]) {
         let (program, is_static) = (self.program, !self.database[id].is_dynamic);
-        let count =
-            clauses.partition_point(|&source| is_static || program.clause(source).span.start < self.horizon);
+        let count = clauses.partition_point(|&source| is_static || source.0 < self.horizon);
         for &source in &clauses[..count] {
             let clause = program.clause(source);
             self.add_stored(id, clause.head, clause.text, Some(source));
@@ -203,7 +220,7 @@ impl<'p> Machine<'p> {
                 Stop::Unmendable(indicators.rfind(|indicator| self.mended.contains(indicator))).into()
             );
         }
-        if self.delays != Delays::NONE && self.tables.stack.height() == 0 {
+        if self.is_uncertain_since(Delays::NONE) && self.tables.stack.height() == 0 {
             let message = "this has its effect on a branch that is neither true nor false".into();
             let hint = "an earlier goal has an undefined answer; ask for it on its own to tell those apart";
             self.findings.warn(self.site(), "undefined-effect", message, hint);
@@ -229,13 +246,15 @@ impl<'p> Machine<'p> {
             // Prolog has no mended tables, so it would see the change. These tables must be computed again.
             self.memory.steps += self.tables.forget(true);
         }
-        if by_declared {
+        let is_being_read =
+            incremental::change(&mut self.tables, self.database[id].source, &mut self.memory.steps);
+        if by_declared || is_being_read {
             let (name, arity) = (self.database[id].name, self.database[id].arity);
             let message = format!(
                 "`{}/{arity}` changes after a table has read it",
                 shortened(self.memory.terms.text(name))
             );
-            let hint = "the table keeps its answers; `abolish_all_tables` has them worked out again";
+            let hint = "the table keeps its answers; `abolish_all_tables` has them worked out again, and so does declaring both predicates `as incremental`";
             self.findings.warn(self.site(), "stale-table", message, hint);
         }
         Ok(())

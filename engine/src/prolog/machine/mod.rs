@@ -132,7 +132,7 @@ pub struct Machine<'p> {
     next_collection: u32,
     /// The files of the library that have been read.
     loaded: Vec<usize>,
-    /// A dynamic predicate has only the clauses that start before this offset in the program's text.
+    /// A dynamic predicate has only those clauses of the text whose ids are below this number.
     horizon: u32,
     /// The procedures that still have clauses beyond the horizon, each with those clauses.
     unread: Vec<(ProcedureId, &'p [ClauseId])>,
@@ -282,10 +282,16 @@ impl<'p> Machine<'p> {
         room[..saved.len()].copy_from_slice(saved);
     }
 
+    /// Whether the branch has come to rest on an undefined answer that the program does not know of.
+    #[inline]
+    pub fn is_uncertain_since(&self, before: Delays) -> bool {
+        before != self.delays && !self.tables.residue.is_reported(before, self.delays)
+    }
+
     /// Commits to the choices made since a level. That may make cleanups ready, which must run before the next goal.
     #[inline]
     pub fn cut(&mut self, level: Level) -> Raised<()> {
-        if level.delays != self.delays {
+        if self.is_uncertain_since(level.delays) {
             return Err(tabling::uncertain(self, level.delays));
         }
         if level.height < self.choices.guarded_height {

@@ -116,7 +116,10 @@ impl Machine<'_> {
         if let Some(trial) = &mut self.trial {
             trial.note_read(id);
         }
-        let open = self.tables.open_kinds();
+        let (mut open, source) = (self.tables.open_kinds(), self.database[id].source);
+        if !source.is_empty() {
+            open[0] &= tabling::incremental::read(&mut self.tables, source);
+        }
         let is_read_by = &mut self.database[id].is_read_by;
         *is_read_by = [is_read_by[0] | open[0], is_read_by[1] | open[1]];
     }

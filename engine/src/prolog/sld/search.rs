@@ -317,7 +317,7 @@ impl<'s, 'p> Search<'s, 'p> {
     /// Handles a leaf that solves the goal of a subsidiary tree. The tree belongs to the choice at `height`.
     fn prove(&mut self, leaf: NodeId, height: usize) -> Raised<Option<Next>> {
         let (machine, choice) = (&mut *self.scene.machine, &mut self.stack[height]);
-        let (node, is_certain) = (choice.node, machine.delays == choice.delays);
+        let (node, is_certain) = (choice.node, !machine.is_uncertain_since(choice.delays));
         let Ways::Subsidiary(_, subsidiary) = &mut choice.ways else {
             unreachable!("its tree is being built")
         };
@@ -412,7 +412,7 @@ impl<'s, 'p> Search<'s, 'p> {
         let next = match &mut choice.ways {
             Ways::Cut => {
                 choice.ways = Ways::None;
-                if selected.level.delays != machine.delays {
+                if machine.is_uncertain_since(selected.level.delays) {
                     return Err(tabling::uncertain(machine, selected.level.delays));
                 }
                 self.prune(selected.level.height, node)?;

@@ -34,6 +34,15 @@ pub fn decide(tables: &mut Tables, leader: u32, memory: &mut Memory) -> Result<(
     for (row, atom) in atoms {
         tables.rows[row].truth = Some(model.decision(atom as usize).truth);
     }
+    for position in leader as usize..tables.stack.height() as usize {
+        let id = tables.stack.from(0)[position];
+        for at in 0..tables[id].derivations().len() {
+            let derivation @ (row, _) = tables[id].derivations()[at];
+            if tables.rows[row].truth == Some(Truth::Undefined) {
+                tables.residue.add(derivation);
+            }
+        }
+    }
     Ok(())
 }
 

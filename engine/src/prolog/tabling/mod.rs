@@ -11,6 +11,8 @@
 //! | this file | what the machine does at a call, at an answer, and when a table's clauses have been tried |
 //! | `tables`, `rows`, `words` | the tables with their consumers, their rows, and the encoding of calls and rows |
 //! | `decide` | the truth values of conditional rows |
+//! | `residual` | the delayed literals and the residual program of an undefined answer, as terms |
+//! | `incremental` | tables that are forgotten when a predicate that they have read changes |
 //! | `stored` | calls and rows as terms of the term store |
 //! | `modes` | tables that aggregate some arguments |
 //! | `constrained` | calls and answers with variables on which something waits |
@@ -22,7 +24,9 @@
 mod conflicts;
 pub mod constrained;
 mod decide;
+pub mod incremental;
 pub mod modes;
+mod residual;
 mod rows;
 mod stored;
 mod tables;
@@ -34,6 +38,7 @@ use std::ops::Range;
 use smallvec::SmallVec;
 
 pub use conflicts::uncertain;
+pub use residual::{delayed_goals, residual_program};
 pub use stored::each_row_so_far;
 pub use tables::{Delayed, Delays, TableId, Tables};
 
@@ -84,6 +89,7 @@ pub fn enter(machine: &mut Machine, id: ProcedureId, is_negated: bool) -> Raised
         && let Some(row) = machine.tables[table].only_row().filter(|_| !is_negated)
     {
         trial::deliver(machine)?;
+        incremental::consume(&mut machine.tables, table);
         return take_row(machine, table, row, None);
     }
     let template = machine.memory.structure(atom::COMMA, &machine.tables.words.variables);
@@ -109,6 +115,10 @@ fn kind_of(machine: &Machine, id: ProcedureId) -> Kind {
     Kind {
         is_mended: procedure.is_mended,
         is_on_trial,
+        follows_changes: procedure.predicate.is_none_or(|own| {
+            let own = machine.program.predicate(own);
+            own.is_incremental || own.table.is_none()
+        }),
         // The solver relies on a pure run to meet every procedural construct that Prolog would meet.
         tries_every_clause: is_on_trial
             || machine.findings.mode == Mode::WellFounded
@@ -161,7 +171,9 @@ pub fn negate_by_table(machine: &mut Machine, goal: Cell) -> Raised<Address> {
     };
     // This table replaces negation as failure. So, like a mended table, it must be forgotten when the program
     // changes.
-    let table = machine.tables.open(hash, Kind { is_mended: machine.is_mending(), ..Kind::default() });
+    let table = machine
+        .tables
+        .open(hash, Kind { is_mended: machine.is_mending(), follows_changes: true, ..Kind::default() });
     wait_for(machine, table, NO_VALUES, true);
     machine.push_frame(System::Answer, &[Cell::index(table.0 as usize), NO_VALUES]);
     let holds = machine.tables.words.reader(machine.tables[table].call, false).term(&mut machine.memory);
@@ -180,6 +192,7 @@ fn wait_for(machine: &mut Machine, table: TableId, template: Cell, is_negated: b
 
 fn consume(machine: &mut Machine, id: TableId, template: Cell, is_negated: bool) -> Raised<Address> {
     trial::deliver(machine)?;
+    incremental::consume(&mut machine.tables, id);
     let table = &machine.tables[id];
     let (is_complete, first) = (table.is_complete(), table.rows.first);
     if !is_negated {

@@ -4,6 +4,8 @@ use std::collections::BinaryHeap;
 use std::ops::{Index, IndexMut, Range};
 
 use super::decide::{DECIDING, decide};
+use super::incremental::{self, Sources};
+use super::residual::Residue;
 use super::rows::{ByWords, Entry, List, NO_ROW, Row, RowId, Rows};
 use super::words::Words;
 use crate::document::Truth;
@@ -60,6 +62,8 @@ pub struct Consumer {
 pub struct Kind {
     pub is_mended: bool,
     pub is_on_trial: bool,
+    /// The table is incremental, or the program has not declared it.
+    pub follows_changes: bool,
     /// A ground call does not end at its first proof.
     pub tries_every_clause: bool,
     /// The predicate, if it is declared with modes.
@@ -79,6 +83,8 @@ pub struct Table {
     pub is_proved: bool,
     /// The table is on trial, and Prolog's search for the call would never end without the table.
     pub loops: bool,
+    /// The incremental dynamic predicates that its rows depend on.
+    pub sources: Sources,
     work: Option<Box<Work>>,
 }
 
@@ -145,6 +151,11 @@ pub struct Tables {
     pub solver: ClosedTables,
     pub words: Words,
     pub rows: Rows,
+    pub residue: Residue,
+    /// The incremental dynamic predicates that some table has read since they last changed, and the number of all
+    /// such predicates.
+    pub sources: Sources,
+    pub source_count: u32,
     tables: Vec<Table>,
     by_call: ByWords,
     /// The open tables that have rows to deliver. Each is paired with its stack position, so that the youngest
@@ -195,6 +206,7 @@ impl Tables {
             unindexed: 0,
             is_proved: false,
             loops: false,
+            sources: Sources::default(),
             work: None,
         });
         self.by_call.insert(Entry { hash, start: self.words.draft, id: id.0 });
@@ -218,7 +230,12 @@ impl Tables {
 
     /// The literals of a list of delays, the latest first.
     pub fn literals(&self, delays: Delays) -> impl Iterator<Item = Delayed> {
-        let entry = |delays: Delays| self.delayed.get((delays.0 as usize).checked_sub(1)?);
+        self.literals_since(Delays::NONE, delays)
+    }
+
+    /// As `literals`, without those of the list's tail `before`.
+    pub fn literals_since(&self, before: Delays, delays: Delays) -> impl Iterator<Item = Delayed> {
+        let entry = move |delays: Delays| (delays.0 > before.0).then(|| &self.delayed[delays.0 as usize - 1]);
         std::iter::successors(entry(delays), move |&&(_, rest)| entry(rest)).map(|&(literal, _)| literal)
     }
 
@@ -360,6 +377,7 @@ impl Tables {
     /// Removes the tables at `position` and above from the stack, and gives them a new state.
     #[inline]
     fn close_from(&mut self, position: u32, state: State) {
+        let sources = if self.sources.is_empty() { self.sources } else { incremental::close(self, position) };
         for &id in self.stack.from(position) {
             let table = &mut self.tables[id.0 as usize];
             table.state = state;
@@ -374,6 +392,10 @@ impl Tables {
             }
         }
         self.stack.truncate(position);
+        // The caller takes no rows of an abandoned table, but depends on what has raised the exception.
+        if state == State::Abandoned {
+            incremental::read(self, sources);
+        }
     }
 
     pub fn abandon_from(&mut self, id: TableId) {
@@ -398,10 +420,15 @@ impl Tables {
     /// Forgets the complete tables, or only the mended ones, so that their next call computes them again. Returns
     /// the cost in steps.
     pub fn forget(&mut self, only_mended: bool) -> u64 {
+        self.forget_those(&|table| !only_mended || table.kind.is_mended)
+    }
+
+    /// As `forget`, for the complete tables that pass a test.
+    pub fn forget_those(&mut self, is_stale: &dyn Fn(&Table) -> bool) -> u64 {
         let (tables, work) = (&self.tables, self.by_call.capacity() as u64 / 4);
         self.by_call.retain(|id| {
             let table = &tables[id as usize];
-            table.state != State::Complete || only_mended && !table.kind.is_mended
+            table.state != State::Complete || !is_stale(table)
         });
         work
     }
@@ -414,6 +441,7 @@ impl Tables {
         self.work_bytes
             + self.words.bytes()
             + self.rows.bytes()
+            + self.residue.bytes()
             + self.by_call.bytes()
             + self.tables.footprint()
             + self.delayed.footprint()

@@ -9,6 +9,7 @@ mod in_place;
 mod instructions;
 mod library;
 mod limits;
+mod loading;
 mod ports;
 mod random;
 mod reports;
@@ -17,6 +18,7 @@ mod selection;
 mod shortcuts;
 mod tables;
 mod trees;
+mod units;
 
 pub use random::random_program;
 use sltnf::document::{Solution, Truth};

@@ -8,7 +8,7 @@ use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
 
 use super::answers::{self, Listing};
-use super::headline;
+use super::{headline, unit_tests};
 use crate::components::commands::switch_button;
 use crate::components::diagnostics::{self, GoTo};
 use crate::components::widgets::{button, code, flag, hint, prose};
@@ -199,6 +199,7 @@ fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
                 { listed.clone() }
             }
             { answers::view(&Listing::of(answered, on_why)) }
+            { unit_tests::list(answered, props.offers_why.then(|| props.dispatcher.clone()), &props.go_to) }
             if !is_listed_first {
                 { listed }
             }

@@ -6,6 +6,7 @@ mod earlier;
 mod entry;
 mod field;
 mod headline;
+mod unit_tests;
 
 use yew::prelude::*;
 
