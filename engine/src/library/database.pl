@@ -5,6 +5,7 @@
 %! current_predicate(Indicator) -- The program has the predicate Name/Arity.
 %! current_predicate(Name, Head) -- The program has the predicate of Head, which has this name.
 %! predicate_property(Head, Property) -- The predicate is built_in, dynamic, static or defined, or has number_of_clauses(N).
+%! use_module(Library) -- As a goal, succeeds for a library that needs no import, such as library(lists).
 %! current_op(Priority, Type, Name) -- Name is an operator.
 
 current_predicate(Qualified) :-
@@ -39,6 +40,14 @@ property(dynamic, dynamic, _).
 property(static, Kind, _) :- Kind \== (dynamic).
 property(interpreted, Kind, _) :- Kind \== system.
 property(number_of_clauses(N), Kind, Head) :- memberchk(Kind, [static, dynamic]), '$clause_count'(Head, N).
+
+use_module(Library) :-
+    must_be(ground, Library),
+    (   Library = library(Name), memberchk(Name, [lists, apply, assoc, pairs, ordsets, aggregate, random, error, debug, dif, when,
+            yall, gensym, heaps, occurs, option, readutil, solution_sequences, statistics, tabling, listing, terms])
+    ->  true
+    ;   '$unavailable'('importing `~w` by a goal', Library, 'write `:- use_module(…).` in the program')
+    ).
 
 current_op(Priority, Type, Name) :-
     ( var(Priority) -> true ; need_priority(Priority) ), ( var(Type) -> true ; need_specifier(Type) ),

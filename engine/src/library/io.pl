@@ -12,7 +12,7 @@
 %! write_canonical(Term) -- Writes Term with quotes and without operators.
 %! write_canonical(Stream, Term)
 %! display(Term) -- Writes Term without operators.
-%! write_term(Term, Options) -- Writes Term as [its options](language.md#options) say, such as quoted(B) and max_depth(N).
+%! write_term(Term, Options) -- Writes Term as its options say, such as quoted(B) and max_depth(N).
 %! write_term(Stream, Term, Options)
 %! nl -- Ends the line.
 %! nl(Stream)
@@ -216,7 +216,7 @@ written_as(Chars, Term, Rest) :-
 %% input
 %! read(Term) -- Term is the next of the input, which ends with a full stop; at its end, end_of_file.
 %! read(Stream, Term)
-%! read_term(Term, Options) -- As read/1, with [options](language.md#options) such as variable_names(Names).
+%! read_term(Term, Options) -- As read/1, with options such as variable_names(Names).
 %! read_term(Stream, Term, Options)
 %! get_char(Char) -- Takes the next character of the input; at its end, end_of_file.
 %! get_char(Stream, Char)
@@ -225,15 +225,20 @@ written_as(Chars, Term, Rest) :-
 %! get_code(Code) -- Takes the code of the next character of the input; at its end, -1.
 %! get_code(Stream, Code)
 %! get0(Code)
+%! get0(Stream, Code)
 %! get_single_char(Code)
 %! peek_code(Code) -- As get_code/1, leaving it there.
 %! get(Code) -- As get_code/1, passing over spaces and line ends.
+%! get(Stream, Code)
 %! skip(Char) -- Passes over the input up to and including Char.
+%! skip(Stream, Char)
 %! at_end_of_stream -- No input is left.
 %! read_line_to_string(Stream, Line) -- Line is the next of the input, as a string; at its end, end_of_file.
 %! read_line_to_codes(Stream, Line) -- As read_line_to_string/2, as codes.
+%! read_string(Stream, Separators, Padding, Separator, String) -- Reads up to one of the separators, and strips the padding. At the end, Separator is -1.
 %! current_input(Stream) -- Stream is the user's.
 %! prompt(Old, New) -- Does nothing: the prompt of a top level is always the same.
+%! prompt1(Prompt)
 
 read(Term) :- '$await_term', '$read'(Term, _, _).
 read(Stream, Term) :- need_input(Stream), read(Term).
@@ -251,6 +256,9 @@ peek_char(Char) :- peek_code(Code), input_char(Code, Char).
 peek_char(Stream, Char) :- need_input(Stream), peek_char(Char).
 get_code(Stream, Code) :- need_input(Stream), get_code(Code).
 get0(Code) :- get_code(Code).
+get0(Stream, Code) :- get_code(Stream, Code).
+get(Stream, Code) :- need_input(Stream), get(Code).
+skip(Stream, Char) :- need_input(Stream), skip(Char).
 get_single_char(Code) :- get_code(Code).
 
 input_char(Code, Char) :- ( Code < 0 -> Found = end_of_file ; char_code(Found, Code) ), Char = Found.
@@ -270,5 +278,13 @@ rest_of_line(Codes) :-
     get_code(Code),
     ( ( Code < 0 ; Code =:= 10 ) -> Codes = [] ; Code =:= 13 -> rest_of_line(Codes) ; Codes = [Code|Rest], rest_of_line(Rest) ).
 
+read_string(Stream, Separators, Padding, Separator, String) :-
+    need_input(Stream), string_codes(Separators, Ends), input_before([-1|Ends], Codes, Found),
+    string_codes(Text, Codes), split_string(Text, "", Padding, [Stripped]), Separator = Found, String = Stripped.
+
+input_before(Ends, Codes, End) :-
+    get_code(Code), ( memberchk(Code, Ends) -> Codes = [], End = Code ; Codes = [Code|Rest], input_before(Ends, Rest, End) ).
+
 current_input(user_input).
 prompt('', _).
+prompt1(_).

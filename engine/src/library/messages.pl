@@ -6,7 +6,7 @@
 %! message_to_codes(Kind, Message, Codes) -- Gives the text of a message, and writes nothing.
 %! message_to_string(Message, String)
 %! ansi_format(Attributes, Format, Arguments) -- As format/2. Like any output that is no terminal, ours has no colours.
-%! time(0:Goal) -- Calls Goal, and writes how many [inferences](language.md#inferences) each solution has taken.
+%! time(0:Goal) -- Calls Goal, and writes how many inferences each solution has taken.
 
 print_message(Kind, Message) :-
     must_be(nonvar, Kind), message_lines(Message, Lines, Hint),
@@ -69,6 +69,20 @@ time(Goal) :-
     '$inferences'(Now), Count is Now - Start,
     '$capture', ( Count =:= 1 -> '$format'('% 1 inference', []) ; '$format'('% ~D inferences', [Count]) ),
     '$captured'(string, Text), '$notify'(Text).
+
+%% control
+%! call_with_inference_limit(0:Goal, Limit, Result) -- Calls Goal with at most Limit inferences for each solution. Result is true, ! for the last solution, or inference_limit_exceeded.
+
+% Each limit is the count at which the machine throws. An outer limit that comes first stays in force, and its exception passes.
+call_with_inference_limit(Goal, Limit, Result) :-
+    '$need_natural'(Limit), '$inference_limit'(Outer), '$tighten_limit'(Outer, Limit), '$guard'(limited(Outer), Flag),
+    catch(Goal, inference_limit_exceeded, Found = inference_limit_exceeded), '$set_inference_limit'(Outer), '$leave_guard'(Flag),
+    (   nonvar(Found) -> '$inferences'(Now), ( Now > Outer -> throw(Found) ; Result = Found )
+    ;   var(Flag) -> Result = !
+    ;   ( Result = true ; '$tighten_limit'(Outer, Limit), fail )
+    ).
+
+'$tighten_limit'(Outer, Limit) :- '$inferences'(Now), Last is min(Outer, Now + Limit), '$set_inference_limit'(Last).
 
 %% count
 %! statistics(Key, Value) -- With the key inferences, Value is their number so far. There is no clock, so any other key is an error.

@@ -38,6 +38,7 @@ static FILES: &[&str] = &[
     embed!("listing.pl"),
     embed!("grammar.pl"),
     embed!("basics.pl"),
+    embed!("older.pl"),
     embed!("waiting.pl"),
     embed!("constraints.pl"),
     embed!("global_constraints.pl"),

@@ -16,7 +16,7 @@
 %! erase(Reference) -- Removes the record or the clause of a reference.
 %! setarg(N, Term, Value) -- Makes Value the Nth argument of Term, until backtracking undoes it.
 %! nb_setarg(N, Term, Value) -- Makes a copy of Value the Nth argument of Term, whatever the search does next.
-%! current_prolog_flag(Flag, Value) -- [The flag](language.md#flags) has Value.
+%! current_prolog_flag(Flag, Value) -- The flag has Value.
 %! set_prolog_flag(Flag, Value) -- Gives a flag a value. A new name makes a flag of the program's own.
 %! create_prolog_flag(Flag, Value, Options) -- As set_prolog_flag/2. With keep(true), an existing flag keeps its value.
 

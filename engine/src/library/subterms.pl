@@ -11,6 +11,7 @@
 %! occurrences_of_var(Part, Term, Count) -- Part is identical to so many parts of Term.
 %! mapargs(2:Goal, Term, Mapped) -- Goal maps each argument of Term to that of Mapped.
 %! mapsubterms(2:Goal, Term, Mapped) -- Replaces each outermost part of Term for which Goal has a solution.
+%! varnumbers(Term, Copy) -- Copy has a new variable for each '$VAR'(N) of Term.
 %! option(Option, Options) -- Option is the first of Options that has its name.
 %! option(Option, Options, Default) -- As option/2. If there is none, its value is Default.
 %! select_option(Option, Options, Rest) -- As option/2 and option/3; Rest is the other options.
@@ -49,6 +50,17 @@ mapsubterms(Goal, Term, Mapped) :-
 
 mapped_subterms([], _, []).
 mapped_subterms([Term|Terms], Goal, [Mapped|Rest]) :- mapsubterms(Goal, Term, Mapped), mapped_subterms(Terms, Goal, Rest).
+
+varnumbers(Term, Copy) :- unnumbered([Term], _, [Found]), Copy = Found.
+
+% Known is a list of N-Variable with an open end.
+unnumbered([], _, []).
+unnumbered([Term|Terms], Known, [Copy|Copies]) :-
+    (   var(Term) -> Copy = Term
+    ;   Term = '$VAR'(N), integer(N) -> memberchk(N-Copy, Known)
+    ;   Term =.. [Name|Arguments], unnumbered(Arguments, Known, Parts), Copy =.. [Name|Parts]
+    ),
+    unnumbered(Terms, Known, Copies).
 
 option(Option, Options) :- select_option(Option, Options, _).
 option(Option, Options, Default) :- select_option(Option, Options, _, Default).

@@ -122,6 +122,7 @@ run_ready([Goal|Goals]) :- '$resume_goal'(Goal), run_ready(Goals).
 '$clean_up'(cleanup(Wanted, Cleanup), Reason) :-
     ( Wanted = Reason -> ( compound(Reason) -> ignore(catch(Cleanup, _, true)) ; ignore(Cleanup) ) ; true ).
 '$clean_up'(since(Start), Reason) :- ( ( Reason = fail ; Reason = exception(_) ) -> '$report_inferences'(since(Start)) ; true ).
+'$clean_up'(limited(Outer), Reason) :- ( ( Reason = fail ; Reason = exception(_) ) -> '$set_inference_limit'(Outer) ; true ).
 
 '$guard_failed'(Handler) :- '$clean_up'(Handler, fail), fail.
 '$guard_thrown'(Handler, Reason, Ball, Place) :- '$clean_up'(Handler, Reason), '$throw_again'(Ball, Place).

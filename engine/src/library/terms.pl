@@ -18,6 +18,7 @@
 %! \=@=(X, Y) -- X and Y are not variants.
 %! subsumes_term(General, Specific) -- Specific is an instance of General.
 %! subsumes_chk(General, Specific)
+%! subsumes(General, Specific) -- As subsumes_term/2, and unifies them.
 %! is(Value, Expression) -- Value is what the arithmetic Expression comes to.
 %! =:=(X, Y) -- Compares the values of two expressions.
 %! =\=(X, Y)
@@ -34,6 +35,7 @@
 %! atom(X) -- X is an atom.
 %! number(X) -- X is a number.
 %! integer(X) -- X is an integer.
+%! rational(X)
 %! float(X) -- X is a float.
 %! string(X) -- X is a string.
 %! atomic(X) -- X is an atom, a number or a string.
@@ -41,6 +43,7 @@
 %! callable(X) -- X is an atom or has arguments.
 %! is_list(X) -- X is a list that ends in [].
 %! ground(X) -- X has no unbound variable.
+%! nonground(X, Variable) -- Variable is the first unbound variable of X.
 %! acyclic_term(X) -- Succeeds, since no term is cyclic.
 %! cyclic_term(X) -- Fails.
 %! functor(Term, Name, Arity) -- Term has this name and so many arguments.
@@ -64,9 +67,12 @@ variant(X, Y) :- X =@= Y.
 
 ?=(X, Y) :- ( X == Y -> true ; \+ X = Y ).
 
+rational(X) :- integer(X).
+nonground(X, Variable) :- term_variables(X, [Variable|_]).
 acyclic_term(_).
 cyclic_term(_) :- fail.
 
+subsumes(General, Specific) :- subsumes_term(General, Specific), General = Specific.
 subsumes_chk(General, Specific) :- subsumes_term(General, Specific).
 subsumes_term(General, Specific) :-
     \+ \+ ( term_variables(Specific, Before), General = Specific, term_variables(Before, After), Before == After ).

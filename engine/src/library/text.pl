@@ -14,6 +14,7 @@
 %! concat_atom(Parts, Atom)
 %! atomic_list_concat(Parts, Separator, Atom) -- Joins Parts with Separator, or splits Atom at it.
 %! concat_atom(Parts, Separator, Atom)
+%! atomics_to_string(Parts, String) -- String is the parts one after another.
 %! sub_atom(Atom, Before, Length, After, Part) -- Part has Length characters, with Before in front of it in Atom and After behind.
 %! upcase_atom(Text, Upper) -- The atom Upper is Text in capitals.
 %! downcase_atom(Text, Lower) -- The atom Lower is Text in small letters.
@@ -145,6 +146,8 @@ atomic_list_concat(Parts, Separator, Atom) :-
     ;   '$text_length'(atomic, Separator, 0) -> '$raise'(domain_error(non_empty_atom, Separator))
     ;   '$split'(Atom, Separator, Parts)
     ).
+
+atomics_to_string(Parts, String) :- '$join'(Parts, '', string, String).
 
 concat_atom(Parts, Atom) :- atomic_list_concat(Parts, Atom).
 concat_atom(Parts, Separator, Atom) :- atomic_list_concat(Parts, Separator, Atom).

@@ -4,7 +4,7 @@ use super::error::Stop;
 use super::listing::{Found, Listing};
 use super::machine::findings::Mode;
 use super::machine::watch::Policy;
-use super::machine::{Event, Machine, Started, guards};
+use super::machine::{Event, Machine, Started, guards, inferences};
 use super::memory::copy;
 use super::tabling::{self, Delays};
 use crate::program::Indicator;
@@ -55,6 +55,8 @@ pub struct Attempt {
 pub fn begin(machine: &mut Machine, goal: Goal, mended: &[Indicator], policy: Policy) -> (Started, Attempt) {
     machine.mend(mended);
     machine.watch.policy = policy;
+    // A goal that was stopped may have left its limit behind.
+    machine.inference_limit = inferences::NO_LIMIT;
     (machine.findings.procedure, machine.findings.has_floundered) = (None, false);
     (machine.findings.sound_answer, machine.memory.has_failed_occurs_check) = (None, false);
     machine.allow_steps(machine.memory.steps.saturating_add(goal.steps));

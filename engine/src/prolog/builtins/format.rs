@@ -160,7 +160,7 @@ impl Formatter<'_, '_> {
     }
 
     fn conversion(&mut self, letter: char, parameter: Option<usize>) -> Raised<String> {
-        if ":@W".contains(letter) {
+        if letter == ':' {
             let message = format!("the format `~{letter}` is SWI-Prolog's, but is not available here");
             return Err(Fault::Error(Box::new(RunError::unsupported(message, "`~w` writes any term"))).into());
         }

@@ -4,6 +4,7 @@ use super::{Args, OnMachine, output, text, unify};
 use crate::builtin::{Fault, RunError};
 use crate::prolog::error::{self, Raised};
 use crate::prolog::machine::Machine;
+use crate::prolog::machine::inferences::NO_LIMIT;
 use crate::prolog::memory::{Cell, copy};
 use crate::syntax::{Style, shortened};
 
@@ -32,6 +33,13 @@ pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
             machine.affect(true)?;
             let inferences = machine.start_counting();
             unify(&mut machine.memory, count, Cell::integer(inferences as i64).unwrap_or(Cell::NIL))
+        },
+        ("$inference_limit", 1) => |machine, [limit, ..]| {
+            unify(&mut machine.memory, limit, Cell::integer(machine.inference_limit).unwrap_or(Cell::NIL))
+        },
+        ("$set_inference_limit", 1) => |machine, [limit, ..]| {
+            machine.inference_limit = limit.as_integer().unwrap_or(NO_LIMIT);
+            Ok(true)
         },
         _ => return None,
     })

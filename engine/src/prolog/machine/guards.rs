@@ -1,4 +1,4 @@
-//! Goals that must learn how they end, for `setup_call_cleanup/3` and `time/1`.
+//! Goals that must learn how they end, for `setup_call_cleanup/3`, `time/1` and `call_with_inference_limit/3`.
 //!
 //! A *guard* is a choice point under such a goal, which holds a handler. Whatever removes the guard gives the handler
 //! to `'$clean_up'/2` in the library, with the reason:

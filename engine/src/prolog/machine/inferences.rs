@@ -8,6 +8,10 @@ use crate::builtin::Builtin;
 use crate::prolog::builtins::shortcuts;
 use crate::prolog::code::FAIL;
 use crate::prolog::database::ProcedureId;
+use crate::prolog::error::{Raise, Raised};
+
+/// A count that no run reaches, and that fits in a cell.
+pub const NO_LIMIT: i64 = 1 << 59;
 
 /// Whether a call of a predicate of the library counts. One that compiled code runs without a call never counts, so
 /// that a goal has the same count when it is interpreted. Nor do the control constructs and the internal predicates.
@@ -17,7 +21,7 @@ pub fn counts(name: &str, arity: u32) -> bool {
         Builtin::named(name, arity as usize),
         Some(True | Fail | Unify | NotUnify(_) | Is | Arithmetic(_) | Order(_) | Type(_))
     );
-    let is_control = matches!(name, "call" | "\\+" | "not" | "tnot") || name.starts_with('$');
+    let is_control = matches!(name, "call" | "catch" | "\\+" | "not" | "tnot") || name.starts_with('$');
     !(is_inline || is_control || shortcuts::Kind::named(name, arity as usize).is_some())
 }
 
@@ -32,9 +36,18 @@ impl Machine<'_> {
     }
 
     #[inline]
-    pub fn count_inference(&mut self, id: ProcedureId) {
-        if let Some(count) = &mut self.inferences {
-            *count += u64::from(self.database[id].is_counted);
+    pub fn count_inference(&mut self, id: ProcedureId) -> Raised<()> {
+        let Some(count) = self.inferences.as_mut().filter(|_| self.database[id].is_counted) else {
+            return Ok(());
+        };
+        *count += 1;
+        // A limit ends any loop under it, so no such loop may be mended.
+        self.watch.changes += u64::from(self.inference_limit != NO_LIMIT);
+        if *count as i64 <= self.inference_limit {
+            return Ok(());
         }
+        // The limit is lifted, so that cleanups can run. The library then sets the next outer limit.
+        self.inference_limit = NO_LIMIT;
+        Err(Box::new(Raise::Ball(self.memory.atom("inference_limit_exceeded"))))
     }
 }

@@ -19,7 +19,7 @@ pub mod control;
 mod execute;
 pub mod findings;
 pub mod guards;
-mod inferences;
+pub mod inferences;
 mod link;
 pub mod negation;
 mod processor;
@@ -119,6 +119,8 @@ pub struct Machine<'p> {
     pub query_names: Option<(Span, Vec<Term>)>,
     /// The number of inferences, if they are being counted.
     pub inferences: Option<u64>,
+    /// An inference beyond this count throws, for `call_with_inference_limit/3`.
+    pub inference_limit: i64,
     /// The predicates that are tabled to mend a loop.
     mended: Vec<Indicator>,
     /// The address at which the run continues.
@@ -160,6 +162,7 @@ impl<'p> Machine<'p> {
             trial: None,
             query_names: program.query.as_ref().map(|query| (query.span, query.names.to_vec())),
             inferences: program.counts_inferences().then_some(0),
+            inference_limit: inferences::NO_LIMIT,
             mended: Vec::new(),
             address: FAIL,
             callee: None,

@@ -52,7 +52,7 @@ impl Machine<'_> {
         match &self.database[id].entry {
             &Entry::Native(native) => {
                 self.memory.steps += 1;
-                self.count_inference(id);
+                self.count_inference(id)?;
                 let outcome = native.call(self, self.database[id].arity as usize);
                 outcome.map_err(|raise| control::in_context(self, id, raise))
             }
@@ -60,12 +60,12 @@ impl Machine<'_> {
                 if watch::enter(self, id)? {
                     Ok(self.call_next(id))
                 } else {
-                    self.count_inference(id);
+                    self.count_inference(id)?;
                     self.resolve(id)
                 }
             }
             Entry::Tabled => {
-                self.count_inference(id);
+                self.count_inference(id)?;
                 if trial::has(self, id) && trial::is_exempt(self)
                     || tabling::constrained::is_bypassed(self, id)?
                 {

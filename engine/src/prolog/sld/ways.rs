@@ -140,7 +140,7 @@ pub fn of(scene: &mut Scene, node: NodeId, selected: Selected, rest: Goals, unfo
         }
         Entry::Tabled if !unfolds => Ways::Machine { run: Run::Whole(Step::Answer), started: None },
         Entry::Clauses | Entry::Dynamic | Entry::Tabled => {
-            machine.count_inference(id);
+            machine.count_inference(id)?;
             clauses(scene, id, node, Selected { term: goal, ..selected }, rest)?
         }
         _ => Ways::MACHINE,

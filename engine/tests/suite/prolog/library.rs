@@ -13,7 +13,7 @@ const INPUT: &str = "foo(X, Y, X).  'a b'.\n[1,\n 2]. bar(Z).\n";
 
 /// Those that SWI-Prolog has only at a terminal, that would end its run, or that another test has.
 const UNCOMPARED: &str = "halt trace undefined tnot ^ get_single_char prompt current_input time spy nospy message_to_codes \
-    run_tests call_delays call_residual_program";
+    prompt1 run_tests call_delays call_residual_program";
 
 /// The goals of some files, which have one goal a line.
 fn goals_of(files: &[&str]) -> Vec<String> {
@@ -28,7 +28,7 @@ fn goals() -> Vec<String> {
 /// The title of each file of the library, with the heads and descriptions of its predicates.
 fn catalogue() -> Vec<(String, Vec<(String, String)>)> {
     let names = "control errors solutions terms subterms lists apply sets assoc text database state io messages listing \
-                 grammar basics waiting constraints global_constraints labeling tables units"
+                 grammar basics older waiting constraints global_constraints labeling tables units"
         .split(' ');
     let section = |name| {
         let text =

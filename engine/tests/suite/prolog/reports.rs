@@ -77,6 +77,7 @@ fn the_count_does_not_depend_on_limits_on_earlier_work_or_on_the_kind_of_clause(
 #[test]
 fn a_loop_that_reads_the_count_is_not_mended() {
     check("p :- statistics(inferences, N), N > 1000, !. p :- p. ?- p.", "yes | prolog");
+    check("p :- p. ?- call_with_inference_limit(p, 1000, R).", "R = inference_limit_exceeded | prolog");
 }
 
 #[test]
