@@ -1,4 +1,4 @@
-% The first ten solutions for 30 queens.
+% The first hundred solutions for 30 queens.
 :- use_module(library(clpfd)).
 
 safe([]).
@@ -11,4 +11,4 @@ out_of_reach([Other|Others], Row, Distance) :-
 
 queens(N, Rows) :- length(Rows, N), Rows ins 1..N, safe(Rows), labeling([ff], Rows).
 
-go(Result) :- findall(Rows, limit(10, queens(30, Rows)), Result).
+go(Result) :- findall(Rows, limit(100, queens(30, Rows)), Result).

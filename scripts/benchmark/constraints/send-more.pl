@@ -1,4 +1,4 @@
-% SEND + MORE = MONEY, with all its solutions, a hundred times.
+% SEND + MORE = MONEY, with all its solutions, a thousand times.
 :- use_module(library(clpfd)).
 
 money([S,E,N,D,M,O,R,Y]) :-
@@ -6,4 +6,4 @@ money([S,E,N,D,M,O,R,Y]) :-
     1000*S + 100*E + 10*N + D + 1000*M + 100*O + 10*R + E #= 10000*M + 1000*O + 100*N + 10*E + Y,
     label([S,E,N,D,M,O,R,Y]).
 
-go(Result) :- findall(Digits, (between(1, 100, _), money(Digits)), All), sort(All, Result).
+go(Result) :- findall(Digits, (between(1, 1000, _), money(Digits)), All), sort(All, Result).

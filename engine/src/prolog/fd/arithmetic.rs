@@ -5,14 +5,13 @@
 
 use super::constraint::{Kind, Propagated, Standing, done, done_if};
 use super::domain::{Domain, Interval};
-use super::integer::{Int, ONE, ZERO};
+use super::integer::{Int, MINUS_ONE, ONE, ZERO};
 use super::linear::replace;
 use super::store::{Failure, Outcome, Store, require};
 use crate::limit::Limit;
 use crate::prolog::memory::Cell;
 
 const OPEN: Propagated = Ok(Standing::Open);
-const MINUS_ONE: Int = Int::Small(-1);
 
 type Operation<'o> = &'o dyn Fn(&Int, &Int) -> Int;
 

@@ -26,6 +26,7 @@ use Int::{Big, Inf, Small, Sup};
 
 pub const ZERO: Int = Small(0);
 pub const ONE: Int = Small(1);
+pub const MINUS_ONE: Int = Small(-1);
 
 impl From<BigInt> for Int {
     fn from(value: BigInt) -> Self {
@@ -196,15 +197,10 @@ impl Int {
 impl Ord for Int {
     #[inline]
     fn cmp(&self, other: &Self) -> Ordering {
-        let rank = |int: &Self| match int {
-            Small(_) => 0,
-            Big(_) => int.sign(),
-            Inf | Sup => 2 * int.sign(),
-        };
-        match (self, other) {
-            (Small(left), Small(right)) => left.cmp(right),
-            (Big(left), Big(right)) => left.cmp(right),
-            _ => rank(self).cmp(&rank(other)),
+        if let (Small(left), Small(right)) = (self, other) {
+            left.cmp(right)
+        } else {
+            self.general_order(other)
         }
     }
 }
@@ -216,17 +212,84 @@ impl PartialOrd for Int {
     }
 }
 
-/// Callers add bounds of the same side, so the two infinities never meet.
-impl Add for &Int {
-    type Output = Int;
-
-    fn add(self, other: Self) -> Int {
+impl Int {
+    /// Applies an operation to two small integers, or else the general form of that operation.
+    #[inline(always)]
+    fn combine(
+        &self,
+        other: &Self,
+        small: fn(i64, i64) -> Option<i64>,
+        general: fn(&Self, &Self) -> Self,
+    ) -> Self {
         match (self, other) {
-            (&Small(left), &Small(right)) if left.checked_add(right).is_some() => Small(left + right),
+            (&Small(left), &Small(right)) => small(left, right).map_or_else(|| general(self, other), Small),
+            _ => general(self, other),
+        }
+    }
+
+    #[cold]
+    fn general_order(&self, other: &Self) -> Ordering {
+        let rank = |int: &Self| match int {
+            Small(_) => 0,
+            Big(_) => int.sign(),
+            Inf | Sup => 2 * int.sign(),
+        };
+        if let (Big(left), Big(right)) = (self, other) {
+            left.cmp(right)
+        } else {
+            rank(self).cmp(&rank(other))
+        }
+    }
+
+    /// Callers add bounds of the same side, so the two infinities never meet.
+    #[cold]
+    fn general_sum(&self, other: &Self) -> Self {
+        match (self, other) {
             (Inf | Sup, _) => self.clone(),
             (_, Inf | Sup) => other.clone(),
             _ => (self.big() + other.big()).into(),
         }
+    }
+
+    /// Zero times an infinity is zero, as it is for every integer that the infinity stands for.
+    #[cold]
+    fn general_product(&self, other: &Self) -> Self {
+        match (self, other) {
+            (Inf | Sup, _) | (_, Inf | Sup) => Self::infinity(self.sign() * other.sign()),
+            _ => (self.big() * other.big()).into(),
+        }
+    }
+
+    #[cold]
+    fn general_difference(&self, other: &Self) -> Self {
+        self.general_sum(&other.general_product(&MINUS_ONE))
+    }
+}
+
+impl Add for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn add(self, other: Self) -> Int {
+        self.combine(other, i64::checked_add, Int::general_sum)
+    }
+}
+
+impl Sub for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn sub(self, other: Self) -> Int {
+        self.combine(other, i64::checked_sub, Int::general_difference)
+    }
+}
+
+impl Mul for &Int {
+    type Output = Int;
+
+    #[inline]
+    fn mul(self, other: Self) -> Int {
+        self.combine(other, i64::checked_mul, Int::general_product)
     }
 }
 
@@ -234,32 +297,6 @@ impl Neg for &Int {
     type Output = Int;
 
     fn neg(self) -> Int {
-        match self {
-            Inf => Sup,
-            Sup => Inf,
-            &Small(value) if value != i64::MIN => Small(-value),
-            _ => (-self.big()).into(),
-        }
-    }
-}
-
-impl Sub for &Int {
-    type Output = Int;
-
-    fn sub(self, other: Self) -> Int {
-        self + &-other
-    }
-}
-
-/// Zero times an infinity is zero, as it is for every integer that the infinity stands for.
-impl Mul for &Int {
-    type Output = Int;
-
-    fn mul(self, other: Self) -> Int {
-        match (self, other) {
-            (&Small(left), &Small(right)) if left.checked_mul(right).is_some() => Small(left * right),
-            (Inf | Sup, _) | (_, Inf | Sup) => Int::infinity(self.sign() * other.sign()),
-            _ => (self.big() * other.big()).into(),
-        }
+        &ZERO - self
     }
 }

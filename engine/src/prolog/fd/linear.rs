@@ -4,7 +4,7 @@
 //! smaller kind in its place, which is faster, and which for two variables also passes on the holes of their domains.
 
 use super::constraint::{Kind, Propagated, Standing, done, done_if};
-use super::integer::{Int, ONE, ZERO};
+use super::integer::{Int, MINUS_ONE, ONE, ZERO};
 use super::store::{Store, require};
 use crate::prolog::memory::{Cell, Suspension};
 
@@ -100,15 +100,14 @@ pub fn open_terms(store: &mut Store, constraint: Suspension) -> (Vec<Summand>, I
 
 /// The operands `X, Y, Z` for which a sum with these terms equals its total exactly if X + Y = Z, if there are such.
 fn as_addition(store: &mut Store, terms: &[Summand], total: &Int) -> Option<[Cell; 3]> {
-    use Int::Small;
     Some(match *terms {
         [(ONE, x), (ONE, y)] => [x, y, total.to_cell(store.memory)],
-        [(Small(-1), x), (Small(-1), y)] => [x, y, (-total).to_cell(store.memory)],
-        [(ONE, z), (Small(-1), y)] | [(Small(-1), y), (ONE, z)] => [total.to_cell(store.memory), y, z],
+        [(MINUS_ONE, x), (MINUS_ONE, y)] => [x, y, (-total).to_cell(store.memory)],
+        [(ONE, z), (MINUS_ONE, y)] | [(MINUS_ONE, y), (ONE, z)] => [total.to_cell(store.memory), y, z],
         _ if *total != ZERO => return None,
-        [(ONE, x), (ONE, y), (Small(-1), z)]
-        | [(ONE, x), (Small(-1), z), (ONE, y)]
-        | [(Small(-1), z), (ONE, x), (ONE, y)] => [x, y, z],
+        [(ONE, x), (ONE, y), (MINUS_ONE, z)]
+        | [(ONE, x), (MINUS_ONE, z), (ONE, y)]
+        | [(MINUS_ONE, z), (ONE, x), (ONE, y)] => [x, y, z],
         _ => return None,
     })
 }

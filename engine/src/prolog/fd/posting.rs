@@ -1,15 +1,13 @@
 //! Turns a comparison of two linear expressions into constraints.
 
 use super::constraint::Kind;
-use super::integer::{Int, ONE, ZERO};
+use super::integer::{Int, MINUS_ONE, ONE, ZERO};
 use super::linear::Summand;
 use super::store::{Outcome, Store, require};
 use crate::limit::Limit;
 use crate::prolog::memory::{Cell, Memory};
 use crate::sorting::sort_by_rank;
 use crate::term::{Term, atom};
-
-const MINUS_ONE: Int = Int::Small(-1);
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Relation {
@@ -54,8 +52,8 @@ fn operation(memory: &mut Memory, term: Cell) -> Option<(Term, Cell, Cell)> {
 impl Comparison {
     /// Returns `None` if a side is not linear, or is no expression.
     pub fn read(memory: &mut Memory, relation: Relation, sides: [Cell; 2]) -> Result<Option<Self>, Limit> {
-        let (mut terms, mut total, mut visited) = (Vec::new(), ZERO, 0);
-        let mut pending = vec![(MINUS_ONE, sides[1]), (ONE, sides[0])];
+        let (mut terms, mut total, mut visited, mut pending) = (Vec::new(), ZERO, 0, Vec::with_capacity(8));
+        pending.extend([(MINUS_ONE, sides[1]), (ONE, sides[0])]);
         // Each round takes a part of a side, with the factor that it has in the difference.
         while let Some((factor, term)) = pending.pop() {
             memory.visit(&mut visited, 2 + (factor.bits() / 64) as u32)?;
