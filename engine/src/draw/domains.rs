@@ -9,19 +9,10 @@ const WIDTHS: (usize, usize) = (36, 96);
 const LENGTH_PER_ROW: usize = 24;
 
 impl Line {
-    /// Adds the variable that has no value left, a node's domains, and the residual of an answer. `length` is the
+    /// Adds a node's domains, the variable that has no value left, and the residual of an answer. `length` is the
     /// number of characters that are shown of a goal.
     pub(super) fn add_constraints(&mut self, node: &Node, length: usize) {
         let width = num_traits::clamp(self.columns(), WIDTHS.0, WIDTHS.1);
-        if let Some(variable) = &node.emptied {
-            if node.goal.is_empty() {
-                self.push(Role::Plain, " ")
-            } else {
-                self.end_row()
-            }
-            self.push(Role::Emptied, variable);
-            self.push(Role::Emptied, " ∈ ∅");
-        }
         let (mut rows_left, mut room) = (1 + length / LENGTH_PER_ROW, 0);
         let mut left_out = node.more_domains + node.domains.len() as u32;
         for domain in &node.domains {
@@ -47,6 +38,15 @@ impl Line {
         }
         if left_out > 0 {
             self.push(Role::Separator, &format!(" and {left_out} more"));
+        }
+        if let Some(variable) = &node.emptied {
+            // The domains are those before the goal runs, so an arrow leads to what the goal makes of one.
+            if !node.goal.is_empty() {
+                self.end_row();
+            }
+            self.push(Role::Plain, if node.goal.is_empty() { " " } else { "→ " });
+            self.push(Role::Emptied, variable);
+            self.push(Role::Emptied, " ∈ ∅");
         }
         if !node.residual.is_empty() {
             self.end_row();
