@@ -198,8 +198,8 @@ fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
             if is_listed_first {
                 { listed.clone() }
             }
-            { answers::view(&Listing::of(answered, on_why)) }
             { unit_tests::list(answered, props.offers_why.then(|| props.dispatcher.clone()), &props.go_to) }
+            { answers::view(&Listing::of(answered, on_why)) }
             if !is_listed_first {
                 { listed }
             }
