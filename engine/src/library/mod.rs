@@ -152,15 +152,24 @@ mod tests {
     #[test]
     fn no_predicate_has_clauses_in_two_files() {
         let (mut terms, mut files) = (Terms::default(), FxHashMap::default());
-        let operators = Operators::standard(&mut terms);
+        let mut operators = Operators::standard(&mut terms);
         for (file, text) in FILES.iter().chain([&SUPPORT]).enumerate() {
             let (mut parser, mut problems) = (Parser::new(text, 0, &Limits::default()), Vec::new());
             while let Read::Clause(root) = parser.clause(&mut terms, &operators, &mut problems) {
                 let clause = parser.tree.term(root);
+                if let (atom::NECK, &[declaration]) = terms.parts(clause) {
+                    let &[priority, kind, names] = terms.args(declaration) else { continue };
+                    let (listed, single) = terms.items(names);
+                    for name in listed.into_iter().chain([single]).filter(|&name| name != atom::NIL) {
+                        operators.adopt(name, priority.as_small().unwrap() as u16, terms.text(kind));
+                    }
+                    continue;
+                }
                 let head = if let (atom::NECK, &[head, _]) = terms.parts(clause) { head } else { clause };
                 let (name, args) = terms.parts(head);
                 assert_eq!(*files.entry((name, args.len())).or_insert(file), file, "{}", terms.text(name));
             }
+            assert!(problems.is_empty(), "{}", problems[0].message);
         }
     }
 }
