@@ -55,6 +55,8 @@ pub struct Program {
     pub query: Option<Query>,
     /// The whole query is one procedural literal, which a tree shows as one step.
     pub is_query_opaque: bool,
+    /// `time/1` only calls its goal. This is so under the well-founded evaluation, which has no search to count.
+    pub ignores_time: bool,
     /// The goal directives, in the order in which they are run.
     pub directives: Vec<Directive>,
     /// Whether the text has a headless clause that is not a declaration.

@@ -64,6 +64,11 @@ impl Program {
         self.reaches().any(|reach| reach.kinds.contains(&Kind::Count))
     }
 
+    /// Whether a predicate of the library stands for `call/1` in this program.
+    pub fn only_calls(&self, name: &str, arity: u32) -> bool {
+        self.ignores_time && (name, arity) == ("time", 1)
+    }
+
     /// For each predicate, the predicates that it may call, including those called through goals that are
     /// arguments.
     pub(super) fn reach_graph(&self) -> Vec<Vec<u32>> {

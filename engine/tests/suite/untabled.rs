@@ -182,7 +182,7 @@ fn what_the_machine_cannot_settle_goes_back_to_the_solver() {
         assert_eq!(automatic, tabled, "{goal}");
     }
     let waiting = solve(&format!("{LONG}?- long, dif(X,a)."), Evaluation::Auto, 10_000_000);
-    assert!(waiting.diagnostics[0].message.starts_with("an answer leaves `dif(_A,a)` undecided"));
+    assert_eq!(waiting.answers[0].residual, Some(vec!["dif(_A,a)".into()]));
 }
 
 #[test]

@@ -51,6 +51,7 @@ impl Builder {
             written: Default::default(),
             query: None,
             is_query_opaque: opacity.is_query_opaque,
+            ignores_time: false,
             directives: Vec::new(),
             has_headless_clauses: false,
             constraints: None,

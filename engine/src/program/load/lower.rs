@@ -346,7 +346,9 @@ impl<'l> Lowering<'l> {
             return LiteralKind::Builtin(builtin);
         }
         match library::find_for(name, arity, self.imports.has_from_library(indicator)) {
-            Some(listed) if listed.is_procedural() => procedural(&format!("`{name}/{arity}`")),
+            Some(listed) if listed.is_procedural() && !self.builder.program.only_calls(name, arity) => {
+                procedural(&format!("`{name}/{arity}`"))
+            }
             Some(_) => LiteralKind::Builtin(Builtin::Library),
             None => match unsupported::missing(self.imports, self.terms, indicator) {
                 Some(error) => {

@@ -44,7 +44,7 @@ pub(super) use self::unsupported::missing;
 use super::{
     Construct, Directive, Environment, Expansion, Indicator, LiteralKind, PredicateKind, Program, Supply,
 };
-use crate::options::{Input, Options};
+use crate::options::{Evaluation, Input, Options};
 use crate::sorting::sort_by_rank;
 use crate::syntax::{NodeId, Problem, Tree};
 use crate::term::{Term, Terms, atom};
@@ -191,6 +191,7 @@ impl Program {
         let text = std::mem::take(&mut input.input).into();
         builder.program.input =
             Supply { text, is_open: input.waits_for_input, is_echoed: input.echoes_input };
+        builder.program.ignores_time = options.evaluation == Evaluation::WellFounded;
         builder.program.history = std::mem::take(&mut input.history);
         let Preset { environment, clashes, expansions, is_draft, .. } = preset;
         let known = reader::Known { environment, clashes, expansions, is_draft };

@@ -48,7 +48,8 @@ impl<'p> Machine<'p> {
         let entry = match own {
             Some(_) => Entry::Unloaded,
             None if listed.is_some() => {
-                let id = self.procedure(Namespace::Library, name, arity);
+                let meant = if self.program.only_calls(text, arity) { atom::CALL } else { name };
+                let id = self.procedure(Namespace::Library, meant, arity);
                 self.database.name(namespace, name, arity, id);
                 return id;
             }

@@ -35,6 +35,12 @@ fn time_shows_what_an_accumulator_and_a_table_save() {
 }
 
 #[test]
+fn time_only_calls_its_goal_under_the_well_founded_evaluation() {
+    check_under(Evaluation::WellFounded, r"p :- \+ p. q(a). ?- time(q(X)), time(p).", "X = a?");
+    assert_eq!(solve(r"p :- \+ p.", "time(p)").verdict, sltnf::document::Verdict::Undefined);
+}
+
+#[test]
 fn time_reports_each_solution_and_a_failure() {
     let program = "p(1) :- q. p(2) :- q, q. p(3) :- fail. q.";
     assert_eq!(
