@@ -65,7 +65,7 @@ pub struct Scheme {
 #[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
 #[non_exhaustive]
 pub struct Difference {
-    /// The goal with its bindings applied.
+    /// The goal with its bindings applied. The constraints that the answer rests on follow it, after commas.
     pub goal: String,
     /// The answer's truth value in the program that has it.
     pub truth: Truth,
@@ -164,6 +164,9 @@ impl Scheme {
         let answer = |index| {
             let mut goal = String::new();
             session.write_goal(&solved, index, &mut goal);
+            let residual =
+                solved.has_residual(index).then(|| session.answer(&solved, index)?.residual).flatten();
+            residual.iter().flatten().for_each(|waiting| goal.extend([", ", waiting]));
             (session.canonical_goal(&solved, index), Difference { goal, truth: solved.truth(index) })
         };
         let answers = || (0..solved.len()).map(answer).collect();

@@ -88,8 +88,8 @@ impl Worksheet {
             self.iteration(&mut sheets, &trace, tree);
         }
         let answers = trace.answers.iter().map(|answer| match answer.truth {
-            Truth::True => answer.goal.clone(),
-            _ => format!("{} (undefined)", answer.goal),
+            Truth::True => answer.text(),
+            _ => format!("{} (undefined)", answer.text()),
         });
         sheets.heading("The answers, one in each row");
         sheets.row(&[(0.99, Cell::Blank(&listed(answers, "\n"), self.is_solved))]);

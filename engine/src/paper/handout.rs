@@ -145,8 +145,8 @@ fn result(sheets: &mut Sheets, Outcome { solution, count }: &Outcome) {
     };
     sheets.paragraph(&format!("Result: {}.{ending}", solution.verdict));
     let answers = solution.answers.iter().map(|answer| match answer.truth {
-        Truth::True => answer.goal.clone(),
-        truth => format!("{} ({truth})", answer.goal),
+        Truth::True => answer.text(),
+        truth => format!("{} ({truth})", answer.text()),
     });
     sheets.items(&answers.collect::<Vec<_>>());
     sheets.left_out(*count, MOST_ANSWERS, "answers");

@@ -163,7 +163,12 @@ impl Answers<'_> {
         };
         let bindings: Vec<String> = self.values(index).into_iter().map(binding).collect();
         let undefined = if self.solved.truth(index) == Truth::True { "" } else { " It is undefined." };
-        format!("Answer {} is {}.{undefined}", index + 1, listed(&bindings))
+        let restricted = if self.solved.has_residual(index) {
+            " Constraints or waiting goals restrict its variables."
+        } else {
+            ""
+        };
+        format!("Answer {} is {}.{undefined}{restricted}", index + 1, listed(&bindings))
     }
 
     /// Says whether these are all the answers.

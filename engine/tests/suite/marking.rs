@@ -19,6 +19,8 @@ fn answers_are_compared_as_sets_up_to_renaming() {
         ("p(X,X).", "p(_,_).", "p(_A,_A) is missing; p(_A,_B) is extra"),
         ("p(_,a).", "p('_A',a).", "p(_A,a) is missing; p('_A',a) is extra"),
         ("p(_,a).", "p('$VAR'('_A'),a).", "p(_A,a) is missing; p('$VAR'('_A'),a) is extra"),
+        ("p(X,a) :- dif(X,b).", "p(Y,a) :- dif(Y,b).", ""),
+        ("p(X,a) :- dif(X,b).", "p(_,a).", "p(_A,a), dif(_A,b) is missing; p(_A,a) is extra"),
         ("p(1,1).", "p(1,1.0).", "p(1,1) is missing; p(1,1.0) is extra"),
         ("p(a,a) :- undefined.", "p(a,a).", "p(a,a) (undefined) is missing; p(a,a) is extra"),
         ("p(a,a).", "p(a,a). p(X,X) :- between(1,50,X).", "p(1,1) and 49 more are extra"),

@@ -1,7 +1,7 @@
 //! A hand-out has every node once, in parts that fit a page and lead to one another.
 
-use sltnf::paper::Handout;
-use sltnf::{Input, Procedure, Rule};
+use sltnf::paper::{Handout, Outcome};
+use sltnf::{Input, Options, Procedure, Rule, Session};
 
 use crate::random::{Program, Shape};
 use crate::support::{options, seeds, trace};
@@ -53,4 +53,14 @@ fn wide_deep_and_long_trees_fit() {
             check(&trace(program, method));
         }
     }
+}
+
+#[test]
+fn a_printed_answer_keeps_its_residual() {
+    let text = "p(X) :- dif(X,a). ?- p(X).";
+    let outcome = Outcome::of(&mut Session::new(Input::new(text), &Options::default()));
+    let trace = trace(text, Procedure::Prolog);
+    let mut handout = Handout::new("Title", "").with_trace(&trace);
+    handout.outcome = Some(&outcome);
+    assert!(handout.html().contains("p(_A) where dif(_A,a)"));
 }
