@@ -26,3 +26,10 @@ test("a tree shows domains, the choices of labeling, and the variable with no va
     await expectAccessible(page);
   }
 });
+
+test("saved answers keep the constraints that they rest on", async ({ app, open }) => {
+  await open(link(PROGRAM, "between(1,150,N), X #> N"));
+  await app.press("All");
+  const lines = String(await app.download("Save all")).split("\n");
+  expect(lines[149]).toBe("between(1,150,150), _A#>150 where _A in 151..sup");
+});

@@ -75,17 +75,26 @@ pub struct Line<'a> {
     pub goal: &'a str,
     /// Empty if it binds nothing.
     pub bindings: &'a str,
+    /// The goals that the answer rests on, with the variables named as in `goal`. Empty if there are none.
+    pub residual: &'a str,
     pub is_undefined: bool,
 }
 
 impl<'a> Line<'a> {
     pub fn write(self, out: &mut String) {
-        out.extend([self.goal, "\t", self.bindings, if self.is_undefined { "\t?\n" } else { "\n" }]);
+        out.extend([self.goal, "\t", self.bindings]);
+        // Most answers have neither of the last two parts.
+        let mark = if self.is_undefined { "\t?" } else { "\t" };
+        match self.residual {
+            "" => out.push_str(mark.trim_end()),
+            residual => out.extend([mark, "\t", residual]),
+        }
+        out.push('\n');
     }
 
     pub fn read(line: &'a str) -> Self {
         let mut parts = line.split('\t');
-        let [goal, bindings, mark] = std::array::from_fn(|_| parts.next().unwrap_or_default());
-        Self { goal, bindings, is_undefined: !mark.is_empty() }
+        let [goal, bindings, mark, residual] = std::array::from_fn(|_| parts.next().unwrap_or_default());
+        Self { goal, bindings, residual, is_undefined: !mark.is_empty() }
     }
 }

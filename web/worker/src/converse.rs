@@ -31,7 +31,10 @@ impl Heard {
     fn answer(&mut self, answer: &Instance, send: &mut dyn FnMut(Reply)) {
         let (mut goal, is_undefined) = (String::new(), answer.truth() != Truth::True);
         answer.write_goal(&mut goal);
-        Line { goal: &goal, bindings: &answer.text(), is_undefined }.write(&mut self.piece);
+        // Few answers have a residual, and only those need their whole document.
+        let residual = if answer.residual().is_empty() { None } else { answer.document().residual };
+        let residual = &residual.unwrap_or_default().join(", ");
+        Line { goal: &goal, bindings: &answer.text(), residual, is_undefined }.write(&mut self.piece);
         self.true_count += usize::from(!is_undefined);
         if self.first.len() < FEW {
             self.first.push((std::mem::take(&mut self.piece), self.output.len()));
@@ -69,9 +72,11 @@ impl Heard {
         };
         let mut lines = String::new();
         for answer in answers {
-            let residual = answer.residual.iter().flatten();
-            let bindings = residual.fold(answer.bindings.to_string(), |text, goal| format!("{text}, {goal}"));
-            Line { goal: &answer.goal, bindings: &bindings, is_undefined: false }.write(&mut lines);
+            let goals = answer.residual.unwrap_or_default();
+            let bindings =
+                goals.iter().fold(answer.bindings.to_string(), |text, goal| format!("{text}, {goal}"));
+            let residual = &goals.join(", ");
+            Line { goal: &answer.goal, bindings: &bindings, residual, is_undefined: false }.write(&mut lines);
         }
         Reply::Preview { lines, output }
     }

@@ -138,9 +138,11 @@ fn LongList(rows: &Rows) -> Html {
 }
 
 fn save(answers: &Answers) {
-    let ending = |is_undefined| if is_undefined { "  (undefined)\n" } else { "\n" };
-    let text: String =
-        answers.starting_at(0).flat_map(|line| [line.goal, ending(line.is_undefined)]).collect();
+    let mut text = String::new();
+    for Line { goal, residual, is_undefined, .. } in answers.starting_at(0) {
+        let link = if residual.is_empty() { "" } else { " where " };
+        text.extend([goal, link, residual, if is_undefined { "  (undefined)\n" } else { "\n" }]);
+    }
     host().download("answers.txt", "text/plain", &text);
 }
 
@@ -152,7 +154,7 @@ fn list(Rows { answers, has_badges, on_why }: &Rows, range: Range<usize>) -> Htm
     };
     html! {
         <ul class="answers">
-            for (Line { goal, bindings, is_undefined }, index) in answers.starting_at(range.start).zip(range) {
+            for (Line { goal, bindings, is_undefined, .. }, index) in answers.starting_at(range.start).zip(range) {
                 <li key={index} data-truth={if is_undefined { Truth::Undefined } else { Truth::True }.name()}>
                     <div title={clipped(goal, 500)}>
                         if !bindings.is_empty() {
