@@ -72,10 +72,9 @@ impl Heard {
         };
         let mut lines = String::new();
         for answer in answers {
-            let goals = answer.residual.unwrap_or_default();
-            let bindings =
-                goals.iter().fold(answer.bindings.to_string(), |text, goal| format!("{text}, {goal}"));
-            let residual = &goals.join(", ");
+            let residual = &answer.residual.unwrap_or_default().join(", ");
+            let mut bindings = answer.bindings.to_string();
+            bindings.extend([if bindings.is_empty() || residual.is_empty() { "" } else { ", " }, residual]);
             Line { goal: &answer.goal, bindings: &bindings, residual, is_undefined: false }.write(&mut lines);
         }
         Reply::Preview { lines, output }
