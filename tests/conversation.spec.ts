@@ -275,7 +275,7 @@ test("Why? on a typed goal follows the database, and the database follows the se
   await app.press("Why?");
   await app.root.getByLabel("Goal to explain").fill("seen(a)");
   await app.press("Explain");
-  await expect(app.find(".claim")).toHaveText(/seen\(a\)\s*true/);
+  await expect(app.find(".claim")).toHaveText([/seen\(a\)\s*true/]);
   await app.ask("retract(seen(a))");
   await expect(app.find(".claim").first()).toHaveText(/seen\(a\)\s*false/);
   await app.press("Database");
