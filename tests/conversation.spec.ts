@@ -103,14 +103,14 @@ test("an edit or Restart begins afresh, says so, and can ask the queries again",
   await app.ask("assertz(n(1))");
   await app.ask("n(X)");
   await app.write(":- dynamic n/1. % edited");
-  await expect(app.find(".afresh")).toContainText("Started afresh, because the program has changed.");
+  await expect(app.find(".afresh")).toContainText("Restarted, because the program has changed.");
   await expect(app.query).toHaveValue("n(X)");
   await expect(app.verdict).toHaveText("false");
   await app.press("Ask them again");
   await expect(asked(app)).toHaveCount(2);
   await expect(app.bindings).toHaveText(["X = 1"]);
   await app.press("Restart");
-  await expect(app.find(".afresh")).toContainText("Started afresh.");
+  await expect(app.find(".afresh")).toContainText("Restarted.");
   await expect(app.verdict).toHaveText("false");
 });
 

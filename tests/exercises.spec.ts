@@ -42,7 +42,7 @@ test("answers are compared with the solution's on every data set, and each diffe
   await app.write("reach(X,Y) :- road(X,Y).\nreach(a,c).");
   await app.settled();
   await app.find(".missing").getByRole("button", { name: "Why?" }).click();
-  await expect(app.find(".side")).toContainText("With data set 2");
+  await expect(app.find(".side")).toContainText("This explanation uses data set 2");
   await expect(app.find(".proof")).toContainText("road(a,'<i>') is false");
   await app.write("reach(X,Y) :- road(X,Y");
   await expect(app.find(".exercise .fail")).toContainText("an error in line 1");

@@ -5,7 +5,7 @@ test("a shared link goes there and back, with the view and non-ASCII text", asyn
   const program = "größe(X) ← größe(X). größe('日本 & 😀%') ← ¬klein. klein :- fail.";
   await app.write(program, "größe(X)");
   await app.choose("Method", "published");
-  await app.choose("Rule", "rightmost");
+  await app.choose("Selection", "rightmost");
   await app.settled();
   await app.press("Step by node");
   await page.getByRole("slider").fill("2");
@@ -17,7 +17,7 @@ test("a shared link goes there and back, with the view and non-ASCII text", asyn
   await expect(app.editor).toHaveText(program);
   await expect(app.answers).toHaveText(["größe('日本 & 😀%')"]);
   await expect(page.getByLabel("Method")).toHaveValue("published");
-  await expect(page.getByLabel("Rule")).toHaveValue("rightmost");
+  await expect(page.getByLabel("Selection")).toHaveValue("rightmost");
   await expect(app.nodes).toHaveCount(3);
 });
 
@@ -77,7 +77,7 @@ test("the version 1 draft opens, on the page and in an element", async ({ app, o
     await visit();
     await expect(app.answers).toHaveText(["größe(1)"]);
     await expect(page.getByLabel("Method")).toHaveValue("published");
-    await expect(page.getByLabel("Rule")).toHaveValue("safe");
+    await expect(page.getByLabel("Selection")).toHaveValue("safe");
   }
 });
 

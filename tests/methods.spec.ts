@@ -26,7 +26,7 @@ test("live tables are offered for a large or cut-off tree, and for no other", as
   await open(link(read("tests/cases/lecture/nim.pl")));
   await expect(app.find(".offer")).toContainText("cut off at 10,000 nodes");
   await open(GAME);
-  await expect(app.find(".offer")).toContainText(/takes 173 nodes.+live tables need 67/);
+  await expect(app.find(".offer")).toContainText(/needs 173 nodes.+Live tables need 67/);
   await offer.click();
   await expect(app.root.getByLabel("Method")).toHaveValue("live");
   await app.press("Show all");

@@ -116,7 +116,7 @@ test("each lesson opens legibly and ends with a check, which the menu remembers"
     await app
       .find(".brand + .choice optgroup")
       .evaluateAll((groups) => groups.map((group) => group.getAttribute("label"))),
-  ).toEqual(["Prolog", "Tabling", "Negation", "The methods", "The paper's repairs", "Fresh problems"]);
+  ).toEqual(["Prolog", "Tabling", "Negation", "The methods", "The paper's repairs", "Generated problems"]);
 });
 
 test("Compare shows only what a search without tables reaches, and opens where it stops", async ({

@@ -118,11 +118,11 @@ test("a long link is warned of, and the file is offered", async ({ app, open }) 
       .toString("base64")
       .replace(/.{76}/g, "$&\n% ")}`;
   await app.write(`p(a,b).\n${noise(2000)}`);
-  await expect(app.find(".side .departure")).toContainText("Mail and forums may cut it");
+  await expect(app.find(".side .departure")).toContainText("Email programs and forums may cut off its end");
   await app
     .find('input[type="file"]')
     .setInputFiles({ name: "large.pl", mimeType: "text/plain", buffer: Buffer.from(noise(900_000)) });
-  await expect(app.find(".side .departure")).toContainText("Firefox stops at 1 MiB");
+  await expect(app.find(".side .departure")).toContainText("Firefox opens no link that is longer than 1 MiB");
   expect((await app.download("Save it as a file")).length).toBeGreaterThan(
     read("dist/sltnf.html").length + 1_000_000,
   );

@@ -120,10 +120,10 @@ test("a limit is named, and is not false", async ({ app, open }) => {
 test("a reload restores the draft, and a lesson leaves it alone", async ({ app, open, page }) => {
   await open();
   await app.write("mine(1).", "mine(X)");
-  await app.choose("Rule", "safe");
+  await app.choose("Selection", "safe");
   await page.reload();
   await expect(app.answers).toHaveText(["mine(1)"]);
-  await expect(page.getByLabel("Rule")).toHaveValue("safe");
+  await expect(page.getByLabel("Selection")).toHaveValue("safe");
   await app.choose("Lesson", "lesson:barber");
   await expect(app.editor).toContainText("shaves");
   await app.choose("Lesson", "own");

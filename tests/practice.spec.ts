@@ -184,7 +184,7 @@ test("a literal is chosen by a press, and a link keeps the choice", async ({ app
   await app.node(1).click();
   await app.find(".inspector").getByRole("button", { name: "q(X)" }).click();
   await expect(app.nodes).toHaveCount(6);
-  await app.press("Let the rule choose");
+  await app.press("Select automatically");
   await expect(app.find(".offer")).toHaveCount(0);
 });
 

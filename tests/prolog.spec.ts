@@ -46,15 +46,13 @@ test("a link that mixes the two keeps its results, and says which part shows whi
   const loop = link("p :- p. p.", "p");
   await open(`${loop}&method=prolog`);
   await expect(app.verdict).toHaveText("true");
-  await expect(app.find(".mixed")).toContainText(
-    "This tree is Prolog's, but the answers are those of tabling.",
-  );
+  await expect(app.find(".mixed")).toContainText("This is Prolog's tree, but the answers come from tabling.");
   await app.press("Switch to Prolog");
   await expect(app.verdict).toHaveText("unknown");
   await expect(app.find(".mixed")).toHaveCount(0);
   const twice = `${link("p(a). p(a).", "p(X)")}&evaluation=prolog`;
   await open(`${twice}&method=slg`);
-  await expect(app.find(".mixed")).toContainText("but the answers are Prolog's");
+  await expect(app.find(".mixed")).toContainText("but the answers come from Prolog");
   await expect(app.find(".forest")).toBeVisible();
   await open(twice);
   await expect(app.button("Prolog")).toHaveAttribute("aria-pressed", "true");
@@ -176,7 +174,7 @@ test("a cut's branches are drawn, inspected, explained and exported", async ({ a
   await app.query.fill("p(X), X = c");
   await expect(app.verdict).toHaveText("false");
   await app.press("Why?");
-  await expect(app.find(".reason.pruned").first()).toContainText("Never tried");
+  await expect(app.find(".reason.pruned").first()).toContainText("This clause was never tried");
 });
 
 test("an endless branch of Prolog's says so, and no limit is offered", async ({ app, open }) => {
@@ -233,7 +231,7 @@ test("Why? explains an answer of the query, and a typed goal as a run of its own
     await open(fragment);
     await app.press("Why? plus2(1,3)");
     await expect(root).toHaveText(/plus2\(1,3\)\s*true/);
-    await expect(app.find(".side")).toContainText("As an answer of plus2(1,Y)");
+    await expect(app.find(".side")).toContainText("This explains an answer to the query plus2(1,Y)");
     await expect(page.getByRole("textbox", { name: "Goal to explain" })).toHaveValue("plus2(1,3)");
   }
   await app.query.fill("plus2(2, Y)");

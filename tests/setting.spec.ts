@@ -39,7 +39,7 @@ test("a choice of auto wins over the comment, also in a draft, a link and a snip
   await expectRan(app, "auto");
   await expect(app.button("Tabling")).toBeFocused();
   await expect(app.find(".ahead > .evaluation")).toContainText(
-    "evaluation=prolog is ignored, because the switch has been set",
+    "evaluation=prolog is ignored, because Prolog or Tabling was chosen with the switch",
   );
   await page.reload();
   await expectRan(app, "auto");

@@ -90,7 +90,7 @@ test("the program at a glance", async ({ app, open }) => {
   await expect(app.find(".dependency")).toHaveCount(6);
   await expect(app.find(".dependency.negative.cyclic")).toHaveCount(1);
   await expect(app.find(".predicates li").first()).toHaveText(
-    "p/2: 2 clauses; tabled, since it lies on a cycle",
+    "p/2: 2 clauses; tabled, because it is part of a cycle",
   );
   await expect(app.find(".model td:nth-child(2) li")).toHaveText(["s"]);
 });

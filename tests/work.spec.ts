@@ -58,7 +58,7 @@ test("programs are named, duplicated, deleted and restored, and go back to earli
 
   await app.press("Delete");
   page.once("dialog", (dialog) => dialog.accept());
-  await app.press("Erase for ever");
+  await app.press("Erase permanently");
   await expect(app.button("Restore")).toHaveCount(0);
   expect(await page.evaluate(() => JSON.stringify(localStorage))).not.toContain("third");
 });
@@ -72,7 +72,7 @@ test("deleting what is open can be undone, also from another tab", async ({ app,
     await app.press("Delete");
     await expect(app.editor).not.toContainText("thesis");
     await expect(app.root.getByRole("list", { name: "Deleted programs" })).toContainText("thesis(1).");
-    await expect(other.find(".notice")).toContainText("is deleted");
+    await expect(other.find(".notice")).toContainText("was deleted");
     await other.press("Undo");
     for (const one of [app, other]) await expect(one.editor).toHaveText("thesis(1).");
     await other.editor.page().close();

@@ -36,7 +36,7 @@ const host = {
     const loaded = await loadFigures();
     const why = loaded
       ? await loaded.saveFigures(archive, files)
-      : "The export could not be loaded. Check the connection.";
+      : "The code that saves figures could not be loaded. Check the connection, and try again.";
     if (why) failed(why);
   },
 
@@ -48,7 +48,7 @@ const host = {
     const place = pressed.closest(".app")?.querySelector(":scope > .help");
     const loaded = await loadHelp();
     if (place && loaded) loaded.show(subject, pressed, place);
-    else place?.replaceChildren("Help could not be loaded. Check the connection, and press it again.");
+    else place?.replaceChildren("Help could not be loaded. Check the connection, and try again.");
   },
 
   async savePlayground(link: string, done: (outcome: string) => void): Promise<void> {
@@ -56,7 +56,7 @@ const host = {
     if (!text) return done("The file could not be loaded. Check the connection, and try again.");
     // A link is in Base64, so nothing in it can end its script.
     download("playground.html", "text/html", text.replace(/(?<= id="start">)[^<]*/, link));
-    done("Saved as `playground.html`. It opens in any browser, with no network.");
+    done("Saved as `playground.html`. It opens in any browser, and needs no network.");
   },
 
   moveWork(restores: boolean, done: (outcome: string) => void): void {

@@ -68,7 +68,7 @@ export function restoreWork(
     if (replaced.length > 0) {
       saveWork("sltnf-work-before.json");
       news.push(
-        "What it replaced is saved as `sltnf-work-before.json`, and the programs are among the earlier versions in My work.",
+        "The work that it replaced is saved as `sltnf-work-before.json`. The replaced programs are also among the earlier versions in My work.",
       );
     }
     // Every old text is kept before anything is overwritten. Keeping adds to the lists of versions, so those come last.
@@ -76,7 +76,9 @@ export function restoreWork(
     const values = entries.map(([key, value]): [string, string] => [key, merged(key, value)]);
     const stored = values.map(([key, value]) => storage.put(key, value));
     if (stored.includes(false))
-      news.push("The browser's storage is blocked or full, so not all of it will survive a reload.");
+      news.push(
+        "The browser's storage is blocked or full, so some of this work will be lost when the page is reloaded.",
+      );
     restored(news.join(" "));
   };
   picker.click();

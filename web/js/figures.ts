@@ -46,7 +46,8 @@ export async function saveFigures(archive: string, files: string[]): Promise<str
   for (let at = 0; at < files.length; at += 2) {
     const [name = "", text = ""] = files.slice(at, at + 2);
     const blob = await content(name, text);
-    if (!blob) return "The browser could not make a PNG of this tree. SVG has no limit of size.";
+    if (!blob)
+      return "The browser could not make a PNG of this tree. Save it as SVG, which has no size limit.";
     if (files.length === 2) return void save(name, blob);
     packed[name] = new Uint8Array(await blob.arrayBuffer());
   }

@@ -112,7 +112,9 @@ export async function fetchSource(element: HTMLElement, problems: string[]): Pro
     if (response.ok) return new Uint8Array(await response.arrayBuffer());
     problems.push(`The file \`${src}\` could not be loaded (status ${response.status}). Check \`src\`.`);
   } catch {
-    problems.push(`The file \`${src}\` could not be loaded. A file from another origin needs CORS.`);
+    problems.push(
+      `The file \`${src}\` could not be loaded. If it is on another site, that site must allow this with a CORS header.`,
+    );
   }
   return undefined;
 }

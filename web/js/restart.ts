@@ -31,7 +31,7 @@ export function failure(error: unknown, retry: () => void): HTMLElement {
     onclick: retry,
   });
   message.append(
-    `The playground could not start (${cause}). Your text is safe. Check the connection; the server may also be blocking its files. `,
+    `The playground could not start (${cause}). Your text is safe. Check the connection. If it works, the server may be blocking the playground's files. `,
     button,
   );
   return message;

@@ -110,7 +110,7 @@ const OPTIONS = [
 
 function call<T>(run: (input: object, options: object) => T, program: Program, options: Options): T {
   if (typeof program !== "string" && !Array.isArray(program)) {
-    throw new TypeError("sltnf: a program is a string, or an array of { name, text }");
+    throw new TypeError("sltnf: a program must be a string, or an array of { name, text }");
   }
   const sources = typeof program === "string" ? [{ name: "program", text: program }] : program;
   const limits = given(
@@ -182,7 +182,7 @@ export function explain(program: Program, options: Options = {}): Explanation {
  */
 export function explainAnswer(program: Program, answer: string, options: Options = {}): Explanation {
   if (typeof answer !== "string")
-    throw new TypeError("sltnf: an answer is a string: the `goal` that solve gives");
+    throw new TypeError("sltnf: an answer must be a string: the `goal` that solve gives");
   return call((input, given) => engine.explainAnswer(input, given, answer), program, options) as Explanation;
 }
 
@@ -213,7 +213,8 @@ export function check(program: Program, options: Options = {}): Report {
 /** A small program with its `?- Goal.` A topic and a seed give the same one in every release. */
 export function generate(topic: Topic, seed: number | bigint): string {
   const whole = typeof seed === "bigint" || Number.isSafeInteger(seed) ? BigInt(seed) : -1n;
-  if (whole !== BigInt.asUintN(64, whole)) throw new TypeError("sltnf: a seed is a whole number from 0 on");
+  if (whole !== BigInt.asUintN(64, whole))
+    throw new TypeError("sltnf: a seed must be a whole number, 0 or more");
   return engine.generate(topic, whole);
 }
 
@@ -233,9 +234,9 @@ export interface FigureOptions extends Options {
 
 function figures(program: Program, all: FigureOptions, step?: number): string[] {
   const { format = "svg", iteration = 0, ...options } = all;
-  if (!FORMATS.includes(format)) throw new TypeError(`sltnf: a format is one of ${FORMATS.join(", ")}`);
+  if (!FORMATS.includes(format)) throw new TypeError(`sltnf: a format must be one of ${FORMATS.join(", ")}`);
   if (![iteration, step ?? 0].every(isCount)) {
-    throw new TypeError("sltnf: an iteration or a step is a whole number from 0 on");
+    throw new TypeError("sltnf: an iteration or a step must be a whole number, 0 or more");
   }
   return call((input, given) => engine.figures(input, given, format, iteration, step), program, options);
 }
@@ -294,9 +295,9 @@ export interface IllustrationOptions {
 export function illustrate(picture: Picture, options: IllustrationOptions = {}): string | undefined {
   const { format = "svg", step = ALL } = given(options, ["format", "step"]) as IllustrationOptions;
   if (!PICTURE_FORMATS.includes(format)) {
-    throw new TypeError(`sltnf: a format is one of ${PICTURE_FORMATS.join(", ")}`);
+    throw new TypeError(`sltnf: a format must be one of ${PICTURE_FORMATS.join(", ")}`);
   }
-  if (!isCount(step)) throw new TypeError("sltnf: a step is a whole number from 0 on");
+  if (!isCount(step)) throw new TypeError("sltnf: a step must be a whole number, 0 or more");
   return engine.illustrate(picture, format, step);
 }
 
@@ -306,7 +307,7 @@ export function draw(term: string, options: IllustrationOptions = {}): string | 
 }
 
 function text(value: string, what: string): string {
-  if (typeof value !== "string") throw new TypeError(`sltnf: ${what} is a string`);
+  if (typeof value !== "string") throw new TypeError(`sltnf: ${what} must be a string`);
   return value;
 }
 
@@ -333,7 +334,7 @@ export class TopLevel {
   /** Runs until there are `count` more answers, the query ends, or it waits. The document has only what is new. */
   more(count = 1): Solution {
     if (!(count >= 0 && Math.floor(count) === count)) {
-      throw new TypeError("sltnf: a count is a whole number from 0 on, or Infinity");
+      throw new TypeError("sltnf: a count must be a whole number, 0 or more, or Infinity");
     }
     const [summary, answers] = this.inner.more(Math.min(count, ALL)) as [Solution, Solution["answers"]];
     return { ...summary, answers };

@@ -56,7 +56,7 @@ fn note(state: &State, is_frame: bool) -> String {
     let mut parts = vec![state.exercise.task.clone()];
     if is_frame {
         parts.push(
-            "A frame prints only as much as its height allows. Open it in the playground to print all."
+            "A frame prints only the part that fits its height. To print everything, press “Open in the playground” first."
                 .into(),
         );
     }

@@ -13,8 +13,9 @@ use crate::work;
 /// A link may unpack to no more than this.
 const MOST_BYTES: usize = 8 << 20;
 
-const DAMAGED: &str = "This link is damaged; perhaps it was cut short when it was copied. Ask for it again.";
-pub const TOO_LARGE: &str = "A link cannot hold more than 8 MiB of program. Pass it on as a file.";
+const DAMAGED: &str =
+    "This link is damaged; perhaps only a part of it was copied. Ask the sender for the link again.";
+pub const TOO_LARGE: &str = "A link cannot hold more than 8 MiB of program. Share the program as a file.";
 
 /// The compressed form of a setup, or `None` if it is too large to open again.
 pub fn write(setup: &Setup) -> Option<String> {
@@ -64,7 +65,9 @@ pub fn read(fragment: &str, lesson_file: &str) -> Result<Option<Setup>, String> 
     let mut setup =
         match (value("lesson"), ["program", "query", "topic", "unify", "draw"].into_iter().find_map(value)) {
             (Some(name), _) => Lesson::named(name)
-                .ok_or_else(|| format!("There is no lesson `{name}`; the menu lists them."))?
+                .ok_or_else(|| {
+                    format!("There is no lesson `{name}`; the menu Lesson lists all the lessons.")
+                })?
                 .setup(lesson_file),
             (None, Some(_)) => Setup::default(),
             (None, None) => return Ok(None),

@@ -177,7 +177,10 @@ fn pick<T: Copy + ToString>(name: &str, value: &str, all: &[T]) -> Result<T, Str
 }
 
 fn number(name: &str, value: &str) -> Result<u64, String> {
-    value.trim().parse().map_err(|_| format!("`{name}` must be a number from 0 on, not `{value}`."))
+    value
+        .trim()
+        .parse()
+        .map_err(|_| format!("`{name}` must be a whole number, 0 or more, and not `{value}`."))
 }
 
 impl Setup {

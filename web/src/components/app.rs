@@ -155,7 +155,7 @@ fn offered(store: Store, offer: Offer) -> Html {
     match offer {
         Offer::Work(label, work) => {
             let text =
-                if label == "Undo" { "The last change is taken back." } else { "The program was replaced." };
+                if label == "Undo" { "The last change was undone." } else { "The program was replaced." };
             button(label, Callback::from(move |_| put_in_place(&store, Work::clone(&work), text)))
         }
         Offer::Undelete(slot, opens) => {

@@ -21,7 +21,7 @@ use crate::traced::{Position, Traced};
 /// A method's verdict, and what it took.
 pub fn score(trace: &Trace) -> Html {
     if let Some(Reach { last, successes, verdict: reached, .. }) = trace.reach() {
-        let text = format!("{} before it is cut off at {}", counted(successes, "answer"), name(last));
+        let text = format!("{} before the tree is cut off at {}", counted(successes, "answer"), name(last));
         return html! { <>{ verdict(reached) }<span class="score">{ text }</span></> };
     }
     let mut text =

@@ -17,8 +17,8 @@ pub fn view(conversation: &Conversation) -> Html {
         ));
     };
     let when = match conversation.asked().is_empty() {
-        true => "As the program sets it up. A query changes it when you press Run or Enter.".into(),
-        false => format!("After the query `{}`.", latest.ask.query.replace('`', "'").trim_end_matches('.')),
+        true => "This is the database as the program defines it. A query can change it when you press Run or Enter.".into(),
+        false => format!("This is the database after the query `{}`.", latest.ask.query.replace('`', "'").trim_end_matches('.')),
     };
     html! {
         <>

@@ -15,7 +15,7 @@ type Offer = (&'static str, &'static str, Format);
 
 const FILES: &[Offer] = &[
     ("SVG", "for slides and the web, with a legend", Format::Svg),
-    ("PNG", "where SVG is not taken", Format::Png),
+    ("PNG", "for software that cannot read SVG", Format::Png),
     ("TikZ", "a standalone document for LaTeX", Format::Tikz),
     ("DOT", "for Graphviz", Format::Dot),
     ("JSON", "the nodes and tables as data", Format::Json),
@@ -23,7 +23,7 @@ const FILES: &[Offer] = &[
 
 const BUILD_UPS: &[Offer] = &[
     ("SVG steps", "a zip archive with one file for each step", Format::Svg),
-    ("PNG steps", "the same, where SVG is not taken", Format::Png),
+    ("PNG steps", "the same, for software that cannot read SVG", Format::Png),
     ("Beamer", "one frame, with an overlay for each step", Format::Beamer),
 ];
 
@@ -60,9 +60,9 @@ fn figures(
             .map(|&(label, purpose, format)| entry(scene, label, purpose, request(format, extent)))
             .collect()
     };
-    let until = step.map(|step| format!(", as far as step {step},")).unwrap_or_default();
+    let until = step.map(|step| format!(", up to step {step},")).unwrap_or_default();
     let single = section(format!("{heading}{until} as a file"), entries(FILES, Extent::Until(step)));
-    html! { <>{ single }{ section("A build-up for slides".into(), entries(BUILD_UPS, Extent::EachStep)) }</> }
+    html! { <>{ single }{ section("Step by step, for slides".into(), entries(BUILD_UPS, Extent::EachStep)) }</> }
 }
 
 fn section(title: String, entries: Html) -> Html {
@@ -87,7 +87,7 @@ pub fn Export(scene: &Scene) -> Html {
                 "the model and its stages as data",
                 scene.store.request(Task::ExportFixpoint),
             );
-            (section("The fixpoint as a file".into(), entry), "the program, and its atoms against the stages")
+            (section("The fixpoint as a file".into(), entry), "the program, and the atoms in each stage")
         }
         (.., Some((traced, position))) => {
             let (method, iteration) = (traced.trace.procedure, position.iteration);

@@ -54,17 +54,17 @@ pub fn Stages(scene: &Scene) -> Html {
     html! {
         <>
             <div class="caption stepping" tabindex="0" data-stale={stale}><p class="sentence" role="status">{ &fixpoint.summaries[stage] }</p></div>
-            <div class="stages" ref={scroller} tabindex="0" role="group" aria-label="Atoms against stages" data-stale={stale}>
+            <div class="stages" ref={scroller} tabindex="0" role="group" aria-label="The atoms in each stage" data-stale={stale}>
                 { table(fixpoint, if is_open { fixpoint.rows.len() } else { derived }, stage, selected, &on_select) }
                 if facts > 0 && derived > 0 {
                     <p>
                         { toggle("Facts", is_open, Callback::from(move |_| shows_facts.set(!is_open))) }
-                        <small>{ format!(" {} in every stage from 1 on", counted(facts, "fact")) }</small>
+                        <small>{ format!(" {}, in stage 1 and all later stages", counted(facts, "fact")) }</small>
                     </p>
                 }
                 if fixpoint.stopped.is_some() || fixpoint.truncated {
                     <p>
-                        { if fixpoint.truncated { "A limit left some atoms out. " } else { "A limit stopped the stages before they repeated. " } }
+                        { if fixpoint.truncated { "Some atoms are missing, because a limit was reached. " } else { "A limit was reached before the stages began to repeat. " } }
                         { raise_limits(&scene.store) }
                     </p>
                 }
@@ -83,7 +83,7 @@ fn reveal_stage(scroller: &Element) -> Option<()> {
 }
 
 fn why_no_stages(scene: &Scene) -> Html {
-    let Some(fixpoint) = &scene.stager.fixpoint else { return hint("Working out the stages…") };
+    let Some(fixpoint) = &scene.stager.fixpoint else { return hint("Computing the stages…") };
     let diagnostics = &fixpoint.diagnostics;
     let cause = diagnostics.iter().find(|found| found.severity == Severity::Error).or(diagnostics.last());
     html! {
@@ -170,7 +170,7 @@ fn cell(
 fn reason(fixpoint: &Fixpoint, selected: Option<CellAt>) -> Html {
     let Some(cell) = selected.map(|(row, column)| &fixpoint.rows[row].cells[column]) else {
         return hint(
-            "A dot is an atom that is in a stage. Even stages grow towards the true atoms, and odd ones shrink towards those that are not false; a ring marks a change. Press a cell for its reason.",
+            "A dot means that the atom is in that stage, and a ring marks a change. The even stages grow until they hold the true atoms. The odd stages shrink until they hold the atoms that are not false. Press a cell to see its reason.",
         );
     };
     html! {

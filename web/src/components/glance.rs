@@ -22,7 +22,7 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
     let Some(glance) = &job.glance else { return html! { <p class="working">{ "Working…" }</p> } };
     let report = &glance.report;
     if report.diagnostics.iter().any(|found| found.severity == Severity::Error) {
-        return html! { <p>{ "Correct the errors in the program first." }</p> };
+        return html! { <p>{ "Fix the errors in the program first." }</p> };
     }
     let (verdict, meaning) = match report.stratified {
         true => ("Stratified. ", "No cycle passes through a negation."),
@@ -34,7 +34,7 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
             <p><strong>{ verdict }</strong>{ meaning }</p>
             if let Some(svg) = glance.graph.clone() {
                 <div class="graph">{ Html::from_html_unchecked(svg.into()) }</div>
-                { hint("An arrow leads from a head to its body. Dotted arrows are negative, bold ones lie on a cycle, and shaded predicates are tabled.") }
+                { hint("An arrow leads from a predicate to each predicate that it calls. A dotted arrow is a call inside a negation, and a bold arrow is part of a cycle. Shaded predicates are tabled.") }
             } else {
                 { hint("The graph is drawn for programs of 1 to 60 predicates.") }
             }
@@ -46,7 +46,7 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
             if let Some(model) = &glance.model {
                 { model_table(store, glance, model) }
             } else {
-                { hint("It is listed for function-free programs. With compound terms or arithmetic it may be infinite, so ask a query instead.") }
+                { hint("The model is not listed, because a program with compound terms or arithmetic may have an infinite model. Ask a query instead.") }
             }
         </div>
     }
@@ -54,7 +54,7 @@ pub fn Glance(StoreProps { store }: &StoreProps) -> Html {
 
 fn predicate(info: &PredicateInfo) -> Html {
     let tabled = match info.tabled {
-        Some(Tabled::Cycle) => "tabled, since it lies on a cycle",
+        Some(Tabled::Cycle) => "tabled, because it is part of a cycle",
         Some(Tabled::Declared) => "tabled by a directive",
         None => "not tabled",
     };

@@ -104,7 +104,7 @@ fn menu(props: &PageBarProps) -> Html {
             { choice("Theme", Theme::ALL, &props.theme, on_theme) }
             if props.setup.shows(Part::Controls) && settings.evaluation != Evaluation::Prolog {
                 { toggle("Logic only", is_logic_only, dispatcher.on(Action::LogicOnly(!is_logic_only))) }
-                <small>{ "Makes a cut or another procedural goal an error." }</small>
+                <small>{ "Reports an error for a cut, and for any other goal that is not pure logic." }</small>
             }
         </Dropdown>
     }
@@ -136,7 +136,7 @@ fn entries(open: &Slot, done: &[Lesson]) -> Vec<(&'static str, Slot, String)> {
         entries.push((part, Slot::Lesson(lesson), format!("{number}. {}{mark}", lesson.title)));
     }
     for &topic in Topic::ALL {
-        entries.push(("Fresh problems", Slot::Topic(topic), format!("Problem: {}", topic.title())));
+        entries.push(("Generated problems", Slot::Topic(topic), format!("Problem: {}", topic.title())));
     }
     entries
 }
@@ -153,12 +153,12 @@ fn controls(dispatcher: &Dispatcher, Settings { evaluation, method, rule }: Sett
     html! {
         <div class="settings">
             <div class="switch" role="group" aria-label="Prolog or tabling">
-                { position(Mode::Prolog, "Depth first, as Prolog runs it, loops included") }
-                { position(Mode::Tabling, "With tables and well-founded negation") }
+                { position(Mode::Prolog, "Runs the program as Prolog does: depth first, so a loop may never finish") }
+                { position(Mode::Tabling, "Runs the program with tables and well-founded negation") }
             </div>
             if current == Mode::Tabling {
                 { grouped_menu("Method", methods, &method, dispatcher.with(Action::Method)) }
-                { choice("Rule", Rule::ALL, &rule, dispatcher.with(Action::Rule)) }
+                { choice("Selection", Rule::ALL, &rule, dispatcher.with(Action::Rule)) }
             }
         </div>
     }

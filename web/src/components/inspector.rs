@@ -49,7 +49,7 @@ pub fn Inspector(props: &InspectorProps) -> Html {
         ("Words left", node.words.as_deref().unwrap_or_default()),
         ("Domains", &domains),
         ("No value left", node.emptied.as_deref().unwrap_or_default()),
-        ("Rests on", &residual),
+        ("Depends on", &residual),
     ];
     html! {
         <div class="inspector" role="group" aria-label="Selected node">

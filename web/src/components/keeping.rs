@@ -43,7 +43,7 @@ pub fn all_work(store: &Store) -> Html {
     html! {
         <>
             <h3>{ "All your work as a file" }</h3>
-            { hint("Drafts and progress are kept only in this browser, and Safari may delete them after seven days without a visit. A file keeps them, and takes them to another computer.") }
+            { hint("Drafts and progress are kept only in this browser, and Safari may delete them after seven days without a visit. Save them as a file to keep them safe, or to move them to another computer.") }
             <p>{ button("Save all my work", on_move(false)) }{ " " }{ button("Restore it", on_move(true)) }</p>
         </>
     }

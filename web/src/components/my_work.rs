@@ -175,7 +175,7 @@ fn entry(store: &Store, slot: &Slot, about: &About) -> Html {
             <p class="commands">
                 if about.is_deleted {
                     { command("Restore", |store, slot| restore(store, slot, false)) }
-                    { command("Erase for ever", erase) }
+                    { command("Erase permanently", erase) }
                 } else if store.setup.embedded {
                     { command("Use it here", open) }
                 } else {

@@ -66,7 +66,7 @@ pub fn view(scene: &Scene) -> Html {
     let Some((picture, pictured)) = scene.picture().filter(|_| job.failure().is_none()) else {
         let text = match job.status {
             Status::Failed(cause) => failure(cause),
-            Status::Stopped => hint("The picture appears here once the query has been run."),
+            Status::Stopped => hint("The picture appears here after the query has been run."),
             _ => hint("Making the picture…"),
         };
         return html! { <div class="nothing">{ text }</div> };

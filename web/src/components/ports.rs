@@ -24,7 +24,7 @@ pub fn Ports(scene: &Scene) -> Html {
     let lines = &ports.lines
         [..ports.lines.partition_point(|port| position.step.is_none_or(|step| port.step <= step))];
     if lines.is_empty() {
-        return hint("No port has been passed yet.");
+        return hint("The search has not passed a port yet.");
     }
     let is_lit =
         |port: &Port| position.selected.map_or(position.step == Some(port.step), |id| port.node == id);
@@ -56,7 +56,7 @@ pub fn Ports(scene: &Scene) -> Html {
             </ul>
             { left_out(lines.len() - end, "later line", on_go.reform(move |_| end)) }
             if ports.truncated && end == ports.lines.len() {
-                { hint("A limit has ended this list before the end of the tree.") }
+                { hint("This list stops before the end of the tree, because a limit was reached.") }
             }
         </>
     }

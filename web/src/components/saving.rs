@@ -21,8 +21,8 @@ const TYPING_PAUSE_MS: u32 = 200;
 /// A longer program is stored at the typing pause, and not at each key.
 const QUICK_TO_STORE: usize = 100_000;
 
-const NOT_STORED: &str = "The browser's storage is blocked or full, so your changes will not survive a reload. Save keeps them as a file.";
-const TEMPORARY: &str = "This playground is in a frame from another site, so this browser forgets your changes when it quits. Save keeps them as a file.";
+const NOT_STORED: &str = "The browser's storage is blocked or full, so your changes will be lost when the page is reloaded. Press Save to keep them in a file.";
+const TEMPORARY: &str = "This playground is in a frame from another site, so this browser forgets your changes when it is closed. Press Save to keep them in a file.";
 
 struct Saver {
     dispatcher: Dispatcher,
@@ -154,5 +154,5 @@ pub fn follow(dispatcher: &Dispatcher, setup: Shared<Setup>) {
 }
 
 pub fn deletion_text(slot: &Slot) -> String {
-    format!("“{}” is deleted. You can restore it from My work.", About::of(slot).title(slot))
+    format!("“{}” was deleted. You can restore it from My work.", About::of(slot).title(slot))
 }

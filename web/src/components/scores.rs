@@ -86,7 +86,7 @@ fn growth(store: &Store, ranges: &[String], plotter: &Job, draft: &UseStateHandl
             </form>
             if store.vary.is_empty() {
                 <p class="hint">
-                    { prose("Give a range to a variable or a number of the query, or to a fact such as `size(10).`") }
+                    { prose("To plot how the counts grow, give a range of values for a variable or a number in the query, or for a fact such as `size(10).`") }
                     if !ranges.is_empty() {
                         { " Try" }{ for ranges.iter().map(suggestion) }
                     }

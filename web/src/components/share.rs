@@ -76,7 +76,7 @@ pub fn Share(scene: &Scene) -> Html {
     html! {
         <>
             if is_link {
-                <p>{ "The link holds the program, the queries with all that you typed for them, the settings and the view, down to the step. Nothing is uploaded." }</p>
+                <p>{ "The link contains the program, your queries and their input, the settings, and the current view and step. Nothing is uploaded." }</p>
                 { caution(scene, &address) }
                 { field("Link", "Copy the link", address, &on_copy) }
             } else {
@@ -84,18 +84,18 @@ pub fn Share(scene: &Scene) -> Html {
                     <p>{ button("Write an exercise", store.on(Action::Panel(Some(Panel::Author)))) }</p>
                 }
                 <label class="choice name"><span>{ "id" }</span><input value={id} spellcheck="false" oninput={on_name} /></label>
-                { hint("Students' work is kept under this name. When you replace a snippet that is in use, give the new one the old id.") }
+                { hint("Students' work is kept under this name. When you replace a snippet that is in use, give the new snippet the old id.") }
                 if let Some(on_reuse) = on_reuse {
                     <p>{ "Is this a correction of your last snippet? " }{ reference(format!("Use its id, {last_id}"), on_reuse) }</p>
                 }
                 // Whoever was given an exercise with a secret solution is not shown its markup.
                 if !store.setup.exercise.is_secret {
                     <h3>{ "As an element" }</h3>
-                    <p>{ prose("For any page that may run scripts. One `script` tag serves any number of elements.") }</p>
+                    <p>{ prose("For any page that may run scripts. One `script` tag is enough for all the elements on a page.") }</p>
                     { field("Element snippet", "Copy the element", element, &on_copy_snippet) }
                 }
                 <h3>{ "As an iframe" }</h3>
-                <p>{ "For learning platforms that strip scripts." }</p>
+                <p>{ "For learning platforms that remove scripts." }</p>
                 { caution(scene, &address) }
                 { field("Iframe snippet", "Copy the iframe", iframe, &on_copy_snippet) }
             }
@@ -112,8 +112,12 @@ fn caution(scene: &Scene, address: &str) -> Html {
             "This link leads to a file on this computer, so it works nowhere else.".into()
         }
         size if size <= LONG_LINK => return Html::default(),
-        ..=LONGEST_LINK => format!("This link is long: {length} characters. Mail and forums may cut it."),
-        _ => format!("This link is too long: {length} characters, and Firefox stops at 1 MiB."),
+        ..=LONGEST_LINK => {
+            format!("This link is long: {length} characters. Email programs and forums may cut off its end.")
+        }
+        _ => format!(
+            "This link is too long: {length} characters, and Firefox opens no link that is longer than 1 MiB."
+        ),
     };
     html! { <p class="departure">{ text }{ " " }{ button("Save it as a file", on_save_playground(scene)) }</p> }
 }

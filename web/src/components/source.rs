@@ -52,7 +52,7 @@ pub fn Source(props: &SourceProps) -> Html {
             }
             if *store.exercise != setup.exercise && !store.exercise.goals.is_empty() && store.panel != Some(Panel::Author) {
                 <p class="problem">
-                    { "You are writing an exercise here. Its data runs with the query, and links include it. " }
+                    { "You are writing an exercise here. The query runs with the exercise's data, and your links include the exercise. " }
                     { reference("Change it".into(), store.on(Action::Panel(Some(Panel::Author)))) }
                 </p>
             }

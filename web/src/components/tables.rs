@@ -33,7 +33,7 @@ pub fn Tables(props: &TablesProps) -> Html {
     html! {
         <div class="tables">
             if !is_whole && !tree.tables.is_empty() {
-                { hint(if traced.trace.procedure.has_live_tables() { "A new answer can be used at once." } else { "New answers can be used from the next iteration on." }) }
+                { hint(if traced.trace.procedure.has_live_tables() { "A new answer can be used immediately." } else { "A new answer cannot be used until the next iteration." }) }
             } else if tree.tables.is_empty() {
                 { hint("This tree has no table.") }
             }
@@ -84,10 +84,10 @@ fn table(props: &TablesProps, standing: &Rc<Standing>) -> Html {
         && table.completed_in == Some(position.iteration as u32);
     let reason = match standing.state {
         _ if is_complete || position.unfinished(traced).is_none() => &table.reason,
-        TableState::Idle => "Its clauses have not been entered in this iteration.",
-        TableState::Open => "Its clauses are being worked through.",
-        TableState::Done => "Its clauses have been worked through, but it is not complete.",
-        _ => "Completion is tested when the iteration ends.",
+        TableState::Idle => "The clauses for this call have not been tried in this iteration.",
+        TableState::Open => "The clauses for this call are being tried.",
+        TableState::Done => "All the clauses for this call have been tried, but its table is not complete.",
+        _ => "When this iteration ends, the method tests whether the table is complete.",
     };
     let (owned, held) = (props.clone(), standing.clone());
     let index = standing.index as u32;

@@ -122,16 +122,16 @@ pub fn Why(StoreProps { store }: &StoreProps) -> Html {
             </form>
             // An `if` keeps its place in the list when it is empty, so the form keeps its text and the focus.
             if let Some(found) = query {
-                { hint(html! { <>{ "As an answer of " }{ code(&found.query) }{ "." }</> }) }
+                { hint(html! { <>{ "This explains an answer to the query " }{ code(&found.query) }{ "." }</> }) }
             }
             if data_set == 0 && store.setup.shows_derivation() {
                 <p>{ button("Draw it as a tree", on_draw) }</p>
             }
             if is_past {
-                { hint("With the database as it was before that goal was asked.") }
+                { hint("This explanation uses the database as it was before that query was run.") }
             }
             if data_set > 0 {
-                { hint(format!("With data set {}.", data_set + 1)) }
+                { hint(format!("This explanation uses data set {}.", data_set + 1)) }
             }
             if let Some(failure) = job.failure() {
                 { trouble::failure(failure) }
@@ -162,7 +162,7 @@ fn explanation(proof: &Shared<Proof>, turned: UseStateHandle<Vec<u32>>) -> Html 
             }
             <ul class="proof">{ some_of(explanation.roots.len(), 20, root) }</ul>
             if explanation.truncated {
-                { hint("A limit left some reasons out. Ask about one of those atoms to go on from there.") }
+                { hint("Some reasons are missing, because a limit was reached. To see more, ask about a goal whose reason is missing.") }
             }
         </>
     }
@@ -196,9 +196,9 @@ fn branch(at: &Branch, premise: Option<&Premise>) -> Html {
             </button>
             if is_open {
                 { hint(&claim.text) }
-                { goals(&at.proof, "The way there", "chain", way.copied().collect()) }
+                { goals(&at.proof, "The goals that lead to it", "chain", way.copied().collect()) }
                 { goals(&at.proof, "A cycle through negation", "chain", claim.cycle.iter().chain(first_of_cycle).copied().collect()) }
-                { goals(&at.proof, "These only support one another", "set", claim.unfounded.clone()) }
+                { goals(&at.proof, "These atoms are supported only by each other", "set", claim.unfounded.clone()) }
                 <ul>{ some_of(claim.reasons.len(), 10, move |index| reason(&inner, index)) }</ul>
             }
         </>
@@ -234,7 +234,7 @@ fn reason(at: &Branch, index: usize) -> Html {
                 }
             </p>
             if let Some(cut) = premises.first().filter(|_| *pruned) {
-                { hint(format!("Never tried, because of {}.", cut.literal)) }
+                { hint(format!("This clause was never tried, because of {}.", cut.literal)) }
             } else {
                 <ul>{ some_of(premises.len(), 20, move |position| html! { <li>{ premise(&outer, index, position) }</li> }) }</ul>
             }

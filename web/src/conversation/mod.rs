@@ -19,7 +19,7 @@ use crate::shared::Shared;
 /// Names an entry by its index. The preview comes after all entries that were asked.
 pub type Place = usize;
 
-/// Why a conversation has started afresh.
+/// Why a conversation has restarted.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Restart {
     Edit,

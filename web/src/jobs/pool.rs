@@ -32,10 +32,10 @@ impl Failure {
     pub fn message(self) -> &'static str {
         match self {
             Self::Died => {
-                "The engine stopped unexpectedly, perhaps for lack of memory. Your text is safe, and Run starts a new engine."
+                "The engine stopped unexpectedly, perhaps because it had too little memory. Your text is safe. Press Run to start the engine again."
             }
             Self::Unavailable => {
-                "The engine could not be loaded. Your text is safe; check the connection, and press Run."
+                "The engine could not be loaded. Your text is safe. Check the connection, and press Run."
             }
         }
     }

@@ -155,7 +155,7 @@ fn opening_notice(Opening { setup, draft, visitor }: &Opening) -> Option<Notice>
         is_changed && matches!(setup.slot, Slot::Link(_)) && !setup.embedded && setup.has_original();
     let (text, label) = match (visitor.is_corrected, hides_link) {
         (true, _) => (
-            "This is your version. Its author has changed the program since you began.",
+            "This is your version of the program. The author has changed the original since you began.",
             "Show the new program",
         ),
         (_, true) => {

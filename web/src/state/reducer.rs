@@ -125,7 +125,7 @@ impl State {
         self.conversation.answer(answered);
     }
 
-    /// Starts the conversation afresh. The last query goes back into the field.
+    /// Restarts the conversation. The last query goes back into the field.
     fn restart(&mut self, cause: Restart) {
         let preview = self.conversation.preview().filter(|preview| preview.ask.query == self.submitted.query);
         let answers = preview.and_then(|preview| preview.ask.answers).filter(|&count| count != Ask::ALL);
@@ -220,7 +220,7 @@ impl State {
     }
 
     fn reset(&mut self) {
-        self.replace(Work::of(&self.setup), "The program is back as it began.".into());
+        self.replace(Work::of(&self.setup), "The program was reset to its original text.".into());
         self.restart(Restart::Button);
         self.setup.conversation.iter().for_each(|ask| self.conversation.ask(ask.clone()));
         self.is_asked = self.conversation.preview().is_none();

@@ -93,7 +93,7 @@ pub fn load(setup: &Setup) -> Result<Option<(Document, bool)>, String> {
     let Some(text) = get(&key("draft", &setup.slot)) else { return Ok(None) };
     read(&text, setup).map(Some).ok_or_else(|| {
         put(&key("unread", &setup.slot), &text);
-        "Your draft is damaged or from a newer release. Its text is among the earlier versions in My work."
+        "Your draft is damaged, or was saved by a newer release. Its text is among the earlier versions in My work."
             .into()
     })
 }

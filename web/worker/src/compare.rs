@@ -30,16 +30,16 @@ pub fn offer(trace: &Trace, live: impl FnOnce() -> Trace) -> Option<String> {
     })?;
     let (live, is_live_cut) = size(&live());
     let (nodes, fewer) = (grouped(own as u64), grouped(live as u64));
-    let why = "frozen tables make it repeat work";
+    let why = "frozen tables make the method repeat work";
     match (is_cut, is_live_cut) {
         (true, false) => {
-            Some(format!("This is cut off at {nodes} nodes, since {why}; live tables need {fewer}."))
+            Some(format!("This tree is cut off at {nodes} nodes, because {why}. Live tables need {fewer}."))
         }
         (true, true) => Some(format!(
-            "This is cut off at {nodes} nodes; live tables repeat less work, but reach a limit here too."
+            "This tree is cut off at {nodes} nodes. Live tables repeat less work, but they also reach a limit here."
         )),
         (false, false) if own >= 2 * live => {
-            Some(format!("This takes {nodes} nodes, since {why}; live tables need {fewer}."))
+            Some(format!("This query needs {nodes} nodes, because {why}. Live tables need {fewer}."))
         }
         (false, _) => None,
     }
@@ -64,9 +64,15 @@ mod tests {
 
     #[test]
     fn live_tables_are_offered_where_the_default_is_cut_off_or_large_and_twice_their_size() {
-        let start = |query| offered(query, Procedure::Sltnf).map(|text| text[..14].to_owned());
-        let expected =
-            [None, Some("This takes 143"), Some("This is cut of"), Some("This is cut of"), None, None];
+        let start = |query| offered(query, Procedure::Sltnf).map(|text| text[..20].to_owned());
+        let expected = [
+            None,
+            Some("This query needs 143"),
+            Some("This tree is cut off"),
+            Some("This tree is cut off"),
+            None,
+            None,
+        ];
         let queries = ["f(6,F)", "f(7,F)", "f(15,F)", "between(1,inf,X)", "between(1,200,X)", "f("];
         assert_eq!(queries.map(start), expected.map(|text| text.map(String::from)));
         assert_eq!(offered("f(15,F)", Procedure::Sls), None);

@@ -63,7 +63,7 @@ pub fn figures(trace: &Trace, format: Format, iteration: usize, extent: Extent) 
 fn too_many_steps(noun: &str, steps: u32) -> Reply {
     let count = grouped(steps.into());
     Reply::Refused(format!(
-        "This {noun} has {count} steps, and a build-up can have {MOST_STEPS}. Ask a smaller query."
+        "This {noun} has {count} steps, but at most {MOST_STEPS} can be exported step by step. Ask a smaller query."
     ))
 }
 
@@ -110,7 +110,7 @@ pub fn handout(
     let mut program =
         if printing.shows_program { request.document.program.trim_end() } else { "" }.to_owned();
     for (at, ask) in request.dialogue.history.iter().enumerate() {
-        let heading = if at == 0 { "\n\n% These queries have changed the program before:" } else { "" };
+        let heading = if at == 0 { "\n\n% These earlier queries changed the program:" } else { "" };
         program += &format!("{heading}\n?- {}.", ask.query.trim_end_matches('.'));
     }
     let has_outcome = printing.shows_result && matches!(shown, Some(Reply::Trace(_)));

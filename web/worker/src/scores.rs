@@ -63,11 +63,11 @@ pub fn needed(request: &Request) -> String {
     let nodes = counted(counts.nodes, "node");
     match remark {
         Some(Remark::Endless) => {
-            format!("The whole search never ends: after {nodes} a call repeats for ever.")
+            format!("The whole search never ends: after {nodes}, the same call is repeated again and again.")
         }
-        Some(Remark::Error) => format!("The whole search meets an error after {nodes}."),
+        Some(Remark::Error) => format!("The whole search stops with an error after {nodes}."),
         Some(Remark::CutOff) => {
-            format!("The whole search needs more than {nodes}; counting them has reached a limit too.")
+            format!("The whole search needs more than {nodes}. The count also reached a limit.")
         }
         _ if method.iterates() => {
             format!("The whole search needs {nodes} in {}.", counted(counts.iterations.into(), "iteration"))
@@ -96,7 +96,7 @@ mod tests {
             ("f(20,F)", Procedure::Sltnf, "needs 76,618 nodes in 1 iteration."),
             ("f(20,F)", Procedure::Prolog, "needs 76,618 nodes."),
             ("f(20,F), p", Procedure::Prolog, "never ends"),
-            ("f(20,F), F is a", Procedure::Sltnf, "meets an error"),
+            ("f(20,F), F is a", Procedure::Sltnf, "stops with an error"),
             ("f(20,F)", Procedure::Sls, "needs more than"),
         ] {
             let said = needed(&request(Task::Count, query, method));

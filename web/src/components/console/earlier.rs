@@ -1,4 +1,4 @@
-//! The note that the conversation has started afresh, with the queries from before.
+//! The note that the conversation has restarted, with the queries from before.
 
 use yew::prelude::*;
 
@@ -10,15 +10,15 @@ use crate::state::{Action, Dispatch, Store};
 pub fn view(store: &Store) -> Html {
     let Some((cause, entries)) = store.conversation.earlier.clone() else { return Html::default() };
     let cause = match cause {
-        Restart::Edit => "Started afresh, because the program has changed.",
-        Restart::Settings => "Started afresh, because a setting has changed.",
-        Restart::Button => "Started afresh.",
+        Restart::Edit => "Restarted, because the program has changed.",
+        Restart::Settings => "Restarted, because a setting has changed.",
+        Restart::Button => "Restarted.",
     };
     let is_reset = store.mode() == Mode::Prolog && entries.iter().any(|entry| entry.effect().is_some());
     let count = entries.len();
     html! {
         <div class="afresh">
-            <p role="status">{ cause }{ is_reset.then_some(" The changes of earlier queries are undone.") }</p>
+            <p role="status">{ cause }{ is_reset.then_some(" The changes that earlier queries made are undone.") }</p>
             <div class="strip">
                 <details>
                     <summary>{ "Earlier queries" }</summary>

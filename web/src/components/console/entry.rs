@@ -101,7 +101,7 @@ pub fn EntryView(props: &EntryProps) -> Html {
                     { picture_button(props, answered) }
                 }
                 if *is_preview && (props.place > 0 || entry.effect().is_some()) {
-                    <small title="It changes nothing until you press Run or Enter.">{ "preview" }</small>
+                    <small title="This query changes nothing until you press Run or Enter.">{ "preview" }</small>
                 }
                 if entry.is_pending() {
                     { working(props) }
@@ -123,7 +123,7 @@ fn excuse(props: &EntryProps, ending: &Ending) -> Option<&'static str> {
     match &*errors().next()?.code {
         "no-query" if props.needs_no_query => Some("There is no query. This view does not need one."),
         _ if props.reads_constraints && errors().all(Diagnostic::is_of_constraint) => Some(
-            "This program has constraints. Its stable models obey them, but no query can be asked of it.",
+            "This program has constraints (clauses with no head). Its stable models obey them, but you cannot run a query on it.",
         ),
         _ => None,
     }
@@ -165,7 +165,7 @@ fn working(props: &EntryProps) -> Html {
 fn halted(props: &EntryProps, halt: &Halt) -> Html {
     let text = match halt {
         Halt::Stopped(_) if props.mode == Mode::Prolog && !props.is_preview => {
-            "Stopped before it finished. What this run has changed is undone."
+            "Stopped before it finished. The changes that this run made are undone."
         }
         Halt::Stopped(_) => "Stopped before it finished.",
         Halt::Held => "This query did not finish last time, so it has not been run.",

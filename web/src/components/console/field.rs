@@ -37,7 +37,7 @@ pub fn Field(FieldProps { store, stated }: &FieldProps) -> Html {
         {
             stated
         }
-        _ => "a goal, such as p(X)",
+        _ => "a query, such as p(X)",
     };
     let onsubmit = store.with({
         let recalling = recalling.clone();

@@ -20,7 +20,7 @@ pub fn view(answered: &Answered, store: Option<&Store>, on_why: Option<Callback<
     let (Ending { summary, status, .. }, only) = (&answered.ending, only_answer(answered));
     if status.is_waiting() {
         let text =
-            if store.is_some() { "waits for your input" } else { "was left while it waited for input" };
+            if store.is_some() { "waiting for your input" } else { "stopped while it was waiting for input" };
         return html! { <span class="counts">{ text }</span> };
     }
     let offers_prolog = summary.stopped == Some(Stopped::Floundered) && summary.evaluation.is_none();
@@ -67,8 +67,10 @@ fn counts(answered: &Answered, is_open: bool) -> String {
         None => counts,
         Some(Stopped::Error) if all == 0 => "there is an error".into(),
         Some(Stopped::Error) => format!("{counts} before an error"),
-        Some(Stopped::Limit) => format!("{counts} before a limit"),
+        Some(Stopped::Limit) => format!("{counts} before a limit was reached"),
         Some(Stopped::Floundered) if all == 0 => "a negation could not be decided".into(),
-        Some(Stopped::Floundered) => format!("{counts}; it floundered, so there may be more"),
+        Some(Stopped::Floundered) => {
+            format!("{counts}; a negation could not be decided, so there may be more")
+        }
     }
 }

@@ -99,7 +99,7 @@ fn given_input(store: &Store) -> Html {
             <small>{ "Input" }</small>
             <textarea
                 rows="2" value={AttrValue::from(store.document.input.clone())}
-                placeholder="With no text here, the program asks you when it reads."
+                placeholder="If you leave this empty, the program asks you each time it reads input."
                 spellcheck="false" autocapitalize="off" readonly={store.setup.readonly}
                 oninput={store.with(|event| Action::Input(typed(&event).into()))}
             />
@@ -112,7 +112,7 @@ fn ignored_comment(store: &Store) -> Html {
         return Html::default();
     };
     let cause = if store.submitted.evaluation.is_some() {
-        "the switch has been set"
+        "Prolog or Tabling was chosen with the switch"
     } else {
         "the exercise sets the evaluation"
     };

@@ -31,8 +31,7 @@ use crate::traced::{Position, Traced};
 
 /// More arrows than this from one node would hide the tree. The inspector lists them all.
 const MOST_LINKS: usize = 24;
-const KEYS: &str =
-    "Up and down select a node, Enter folds it, Shift and an arrow pans, plus and minus zoom, 0 fits.";
+const KEYS: &str = "The up and down arrows select a node, and Enter folds it. Shift with an arrow moves the view, plus and minus zoom, and 0 shows the whole tree.";
 
 #[derive(Clone, Properties, PartialEq)]
 pub struct TreeProps {
@@ -121,7 +120,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let reduction = if lens.last.is_some() {
         "Branches that come later are left out."
     } else {
-        "Folded to fit: press a + to open it."
+        "Some branches are folded. Press a + to open one."
     };
 
     let foldable = position.selected.filter(|&id| !traced.forest(iteration).children(id).is_empty());

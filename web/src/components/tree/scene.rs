@@ -12,7 +12,7 @@ use crate::pictured::Pictured;
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Dispatcher};
 
-const KEYS: &str = "Up and down select a node, Shift and an arrow pans, plus and minus zoom, 0 fits.";
+const KEYS: &str = "The up and down arrows select a node. Shift with an arrow moves the view, plus and minus zoom, and 0 shows the whole tree.";
 
 #[derive(Properties, PartialEq)]
 pub struct SceneProps {

@@ -31,14 +31,14 @@ pub fn view(scene: &Scene, traced: &Traced) -> Html {
         <>
             { departure(trace) }
             if trace.procedure != asked.method {
-                { banner("stand-in", "This is Prolog's tree: the chosen method cannot show the steps of constraints or of procedural goals.", Html::default()) }
+                { banner("stand-in", "This is Prolog's tree: the chosen method cannot show the steps of constraints, or of goals that are not pure logic.", Html::default()) }
             } else if mode == Mode::Tabling && asked.method == Procedure::Prolog {
-                { banner("mixed", "This tree is Prolog's, but the answers are those of tabling.", switch_button(&dispatcher, Mode::Prolog)) }
+                { banner("mixed", "This is Prolog's tree, but the answers come from tabling.", switch_button(&dispatcher, Mode::Prolog)) }
             } else if mode == Mode::Prolog && asked.method != Procedure::Prolog {
-                { banner("mixed", &format!("This tree is that of {method}, but the answers are Prolog's."), button("Show Prolog's tree", store.on(Action::Mode(Mode::Prolog)))) }
+                { banner("mixed", &format!("This tree is built by {method}, but the answers come from Prolog."), button("Show Prolog's tree", store.on(Action::Mode(Mode::Prolog)))) }
             }
             if trace.procedure == Procedure::Prolog && asked.rule != Rule::Leftmost && mode == Mode::Tabling {
-                { banner("", "Prolog always selects the leftmost literal, whatever the rule.", Html::default()) }
+                { banner("", "Prolog always selects the leftmost goal, so the menu Selection does not change this tree.", Html::default()) }
             }
             if let Some(why) = traced.offer.as_ref().filter(|_| has_controls && mode == Mode::Tabling) {
                 { banner("", &format!("{why} {needed}"), html! { <button type="button" data-offer="live" onclick={store.on(Action::Method(Procedure::Live))}>{ "Use live tables" }</button> }) }
@@ -47,8 +47,8 @@ pub fn view(scene: &Scene, traced: &Traced) -> Html {
             }
             if !asked.choose.is_empty() && !store.practising {
                 <p class="offer">
-                    <span>{ "Some literals of this tree are chosen by hand. The answers stay the same." }</span>
-                    { button("Let the rule choose", store.on(Action::Choose(Choices::default()))) }
+                    <span>{ "Some of the selected literals in this tree were chosen by hand. The answers stay the same." }</span>
+                    { button("Select automatically", store.on(Action::Choose(Choices::default()))) }
                 </p>
             }
         </>
@@ -58,5 +58,6 @@ pub fn view(scene: &Scene, traced: &Traced) -> Html {
 /// The tree does not stop at the answers that have been asked for.
 pub fn whole_search(store: &Store) -> Option<&'static str> {
     let has_more = store.conversation[store.conversation.shown()].status() == Some(Status::More);
-    (has_more && !store.practising).then_some("This tree goes past the answers that you have asked for. ")
+    (has_more && !store.practising)
+        .then_some("This tree continues after the last answer that you asked for. ")
 }

@@ -64,8 +64,8 @@ pub fn view(scene: &Scene, on_move: &Callback<Position>, dock: &NodeRef) -> Html
 fn why_no_tree(tracer: &Job) -> &'static str {
     match tracer.status {
         Status::Failed(failure) => failure.message(),
-        _ if tracer.is_refused => "The tree appears here once the program and the query have no error.",
-        Status::Stopped => "The tree appears here once the query has been run.",
+        _ if tracer.is_refused => "The tree appears here when the program and the query have no errors.",
+        Status::Stopped => "The tree appears here after the query has been run.",
         Status::Running | Status::Fresh => "Building the tree…",
     }
 }
