@@ -1,10 +1,20 @@
 % title: Left recursion
-% about: Prolog never answers this query: the first clause calls itself for ever. The cure is a table, which keeps the answers of a call. A variant is the same call but for its variable names. If a call is a variant of an ancestor, it uses no clause: it gets a loop leaf, and then its table's answers. The tree is built again until nothing is new, and each such iteration tries the table's answers before the clauses.
-% try: Go through the iterations with the arrows above the tree, and watch its table grow. Then press “Compare”, to see how far Prolog gets.
-% ask: The query is `older(ann,Y)`. Which of these calls below it is a variant of it, and so loops?
+% about: The first goal in the first rule is a recursive call. This is _left recursion_. The rule is logically right, but Prolog never answers the query. It calls `older(ann,Z)`, uses the same rule again, and so never reaches the second clause.
+% try: Press “Compare” to see the tree of Prolog on the right. Then press “Tree”.
+% then: Prolog's tree has a branch that never ends. The tree on the left is finite. The next pages explain how it is built.
+% about: A call is an _ancestor_ of the calls that come from its clause. Two calls are _variants_ if they are the same except for the names of their variables. A call that is a variant of one of its ancestors is a _loop_. Its clauses would only repeat the same search.
+% try: Press the leaf with the word LOOP.
+% then: An arc joins the loop `older(ann,Z)` to its ancestor `older(ann,Y)`.
+% about: A _table_ stores the answers of a call and of its variants. With tabling, a loop uses no clause. It gets a loop leaf, and then it uses the answers in its table. At first the table is empty, so the tree must be built again when the table has grown. Each building of the tree is an _iteration_.
+% try: Go through the iterations with the arrows above the tree, and watch the table.
+% then: Iteration 0 finds Bea. In iteration 1 the loop uses this answer, and finds Cy. Iteration 2 finds no new answer.
+% about: A table is _complete_ when it can get no more answers. The search ends when the table of the query is complete. This method is called _SLTNF_. In each iteration, a call tries the answers of its table before its clauses. The definition of the method has a numbered _case_ for each kind of node.
+% try: Press “Step by node”, and read the sentence for each step. Then try “Practice”.
+% practice: left-recursion
+% ask: The query is `older(ann,Y)`. Which of these calls is a variant of it?
 % wrong: `older(bea,Y)` -- It has another constant. A variant differs only in the names of its variables.
-% wrong: `older(X,Y)` -- It unifies with the query, but is more general: it has a variable in the place of ann.
-% right: `older(ann,Z)` -- Renaming Z to Y makes the two the same.
+% wrong: `older(X,Y)` -- It unifies with the query, but it has a variable where the query has `ann`.
+% right: `older(ann,Z)` -- If you rename Z to Y, the two calls are the same.
 older(X,Y) :-
     older(X,Z), parent(Z,Y).
 older(X,Y) :- parent(X,Y).

@@ -1,10 +1,15 @@
 % title: A graph with a cycle
-% about: The recursion is on the right this time, and the cycle is in the data: from `a` the edges lead back to `a`. The tables of `path(a,Y)` and `path(b,Y)` wait for each other, so neither is complete before both have stopped growing.
-% try: Press the loop leaf to see its ancestor. Then add `edge(c,a)`, and guess how many iterations it takes.
-% ask: Why does the tree end, although the roads go round for ever?
-% wrong: It is cut off at a fixed depth -- No limit is reached here. A branch that a limit ends is marked stop.
-% right: The second call of `path(a,Y)` uses no clause -- It is a variant of its ancestor, so it gets a loop leaf and tabled answers, and nothing else.
-% wrong: Each edge may be used only once -- Facts are used as often as they fit. It is the repeated call that is noticed.
+% about: This program has no left recursion, but its data has a cycle: `a` leads to `b`, and `b` leads back to `a`. Prolog would follow this cycle again and again. With tabling, the second call of `path(a,Y)` is a loop.
+% try: Press the loop leaf to see its ancestor.
+% then: The ancestor is the root. Between the two is the call `path(b,Y)`, which is not a variant of either.
+% about: The calls `path(a,Y)` and `path(b,Y)` each have a table. Each table needs the answers of the other one. So neither is complete until both have stopped growing.
+% try: Go through the iterations, and watch when each table becomes complete.
+% then: `path(c,Y)` is complete after iteration 0, because no loop is below it. The tables for `a` and `b` become complete together, in the last iteration.
+% practice: mutual-recursion
+% ask: Why is the tree finite, although the data has a cycle?
+% wrong: The search stops at a fixed depth -- No limit is reached here. A branch that is ended by a limit has the sign “stop”.
+% right: The second call of `path(a,Y)` uses no clause -- It is a variant of its ancestor. So it gets only a loop leaf and the answers of its table.
+% wrong: Each fact may be used only once -- A fact is used whenever it unifies with a call. The method notices repeated calls, not repeated facts.
 path(X,Y) :- edge(X,Y).
 path(X,Y) :- edge(X,Z), path(Z,Y).
 

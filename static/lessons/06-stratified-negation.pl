@@ -1,16 +1,26 @@
 % title: Stratified negation
-% about: From here on, trees write `\+` as ¬. To decide such a negation, a dotted edge leads to a subsidiary tree for its atom. If that tree has a success leaf the negation fails; if all its branches fail, the negation holds. No predicate here depends on its own negation: the program is stratified, and all is true or false.
-% try: Press “At a glance” to see what depends on what. Then add `injured(tweety)`.
-% ask: Make an exception to the exception: pingu has a jet pack, and so flies. Add a second penguin, gentoo, who does not.
-% expect: flies(pingu) -- true
-% expect: penguin(gentoo), bird(gentoo) -- true
-% expect: flies(gentoo) -- false
-% hint: A penguin is abnormal only if it has no jet pack: put a negation into the first rule for `abnormal`.
+% about: A _literal_ is an atom or the negation of an atom. With tabling, the trees write `\+` as ¬. As in Prolog, a subsidiary tree decides a negation. If that tree has a success, the negation fails. If all its branches fail, the negation succeeds.
+% about: A program is _stratified_ if no predicate depends on its own negation. We can then decide its predicates in order: here first `abnormal`, and then `flies`. So every ground atom of a stratified program is true or false.
+% try: Press “At a glance” to see which predicate depends on which. Then press “Why?”, and ask there about `flies(pingu)`.
+% then: `flies` depends on the negation of `abnormal`, but `abnormal` does not depend on `flies`. Pingu does not fly, because `abnormal(pingu)` has a proof.
+% gives: flies(pingu) -- false
+% practice: stratified-negation
+% ask: A penguin with a jet pack is not abnormal, unless it is injured. Change the first rule for `abnormal` to say so. Add the facts `jet_pack(pingu).`, `penguin(gentoo).` and `bird(gentoo).`
+% expect: flies(X) -- solution
+% expect: abnormal(X) -- solution
+% expect: penguin(X) -- solution
+% expect: bird(X) -- solution
+% expect: injured(X) -- solution
+% hint: Add `\+ jet_pack(X)` at the end of the rule. Keep the rule for injured birds.
 % solution: flies(X) :- bird(X), \+ abnormal(X).
+% solution:
 % solution: abnormal(X) :- penguin(X), \+ jet_pack(X).
+% solution: abnormal(X) :- injured(X).
+% solution:
 % solution: bird(tweety). bird(pingu). bird(gentoo).
 % solution: penguin(pingu). penguin(gentoo).
 % solution: jet_pack(pingu).
+% solution: injured(polly).
 flies(X) :- bird(X), \+ abnormal(X).
 
 abnormal(X) :- penguin(X).

@@ -1,12 +1,18 @@
 % title: The win game
-% about: A position is won if some move leads to one that is not. From `d` there is no move, so `c` is won. Between `a` and `b` the players can move for ever: each depends on the other's negation. The tree writes u* for such a negation, and both are undefined, which is a draw.
-% try: If a subsidiary tree is folded, press its count to open it. Press “Why?” beside `win(a)`. Then add `move(b,d)`, and see the draw disappear.
-% ask: Add one move, so that a is won and b is lost.
-% expect: win(a) -- true
-% expect: win(b) -- false
-% expect: move(b,a) -- true
-% hint: A position is won if it has a move to one that is lost, and d is lost.
+% about: Two players move in turn, and a player who cannot move loses. So a position is won if it has a move to a position that is not won. There is no move from `d`, so `c` is won. This program is not stratified, because `win` depends on its own negation.
+% about: To decide `win(a)` we need `win(b)`, and to decide `win(b)` we need `win(a)`. A negation that needs its own result is a _negative loop_. The tree replaces it by _u*_, which means that it is not decided so far. A branch with only u* left is neither a success nor a failure.
+% try: Find a leaf with u*, and press the node above it. If a node shows a count such as +4, press the count to open it.
+% then: An arc joins the negation to the root of the subsidiary tree that it repeats.
+% about: If no iteration decides such a branch, its answer is _undefined_. That is a third value, besides true and false. In this game it means a draw. The _well-founded model_ gives one of these three values to every ground atom of every program. Tabling calculates this model.
+% try: Press “Why?” beside the answer `X = a`.
+% then: `win(a)` depends on the negation of `win(b)`, which depends on the negation of `win(a)`. Nothing else decides them.
+% gives: win(a) -- undefined
+% ask: Add one move from `a`, so that `a` is won and `b` is lost.
+% expect: win(X) -- solution
+% expect: move(b,a), move(a,b) -- true
+% hint: A position is won if it has a move to a lost position, and `d` is lost.
 % solution: win(X) :- move(X,Y), \+ win(Y).
+% solution:
 % solution: move(a,b). move(b,a).
 % solution: move(c,d). move(a,d).
 win(X) :- move(X,Y), \+ win(Y).

@@ -1,14 +1,20 @@
 % title: Unfounded sets
-% about: Panic and rumour are each believed because of the other. Such a loop without negation is no support: the two form an unfounded set, and are false, so `calm` is true. A negative loop would leave them undefined instead.
-% try: Press “Why?” beside `calm`. Then turn the first rule into `panic :- \+ rumour`.
-% ask: Give the rumour a source outside the circle, so that there is panic and no calm.
-% expect: panic -- true
-% expect: rumour -- true
+% about: There is panic if there is a rumour, and a rumour if there is panic. Each of the two atoms can be proved only from the other one. Such atoms are an _unfounded set_, and they are false. So `calm` is true. A loop without negation makes no atom undefined.
+% try: Press “Why?” beside the answer. Then ask `panic`.
+% then: `panic` is false. Its only branch ends in a loop, and its table is complete with no answer.
+% gives: panic -- false
+% practice: unfounded-set
+% ask: Gossip causes a rumour too. Add a rule that says so, and the fact `gossip.`
+% expect: gossip -- true
+% expect: panic, rumour -- true
 % expect: calm -- false
-% hint: One fact is enough.
+% expect: clause(rumour,Body) -- solution
+% hint: `rumour` needs a second rule, with the body `gossip`.
 % solution: panic :- rumour.
 % solution: rumour :- panic.
-% solution: rumour.
+% solution: rumour :- gossip.
+% solution: gossip.
+% solution:
 % solution: calm :- \+ panic.
 panic :- rumour.
 rumour :- panic.

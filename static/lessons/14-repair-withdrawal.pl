@@ -1,10 +1,11 @@
-% title: Repair 3: stale answers
-% about: In iteration 0 nothing is known of `g`, so `p` becomes a u* answer. Later `g` turns out true, but `p` could now keep itself alive through its own loop. So the u* answers are withdrawn, and `p` is false.
-% try: Go through the iterations, and find the one that ends with a withdrawal.
-% ask: When are the u* answers withdrawn?
-% wrong: After every iteration -- Then they could never go round a loop, as repair 2 needs.
-% wrong: When a table is complete -- That alone makes no answer stale.
-% right: When an atom turns out true whose negation was replaced by u* -- Some of them may rest on that negation, which is now known to fail.
+% title: Repair 3: outdated answers
+% about: In iteration 0, `g` is not decided yet. So its negation becomes u*, and the table of `p` gets a u* answer. Later `g` is found to be true, and this answer has lost its reason. But the loop `p :- p` would prove it again from itself. So the repair removes the u* answers from the tables.
+% try: Go through the iterations, and watch the table of `p`.
+% then: The u* answer is removed after the iteration that proves `g`. The next iteration finds no answer for `p`, so `p` is false.
+% ask: When are the u* answers removed from the tables?
+% wrong: After every iteration -- Then no loop could ever use them, and repair 2 needs that.
+% wrong: When a table is complete -- That alone does not make an answer wrong.
+% right: When an atom is found to be true, and its negation was replaced by u* -- Some u* answers may depend on that negation, which is now known to be false.
 p :- p.
 p :- \+ g.
 g :- q(X), e(X).

@@ -1,10 +1,13 @@
 % title: What tabling saves
-% about: There is no cycle here, only many ways from `a` to `e`. Prolog walks every one, and so does SLTNF, whose tables are frozen. With live tables the clauses of each town are entered once; a later call takes the answer from the table, and a repeated answer ends its branch.
-% try: Compare the rows “Prolog” and “Live tables” on the right. Then add `road(z,a)` and `road(z,b)`, ask `ends(z,End)`, and see which grows more.
-% ask: Under live tables, how often are the clauses of `ends(d,End)` entered?
-% right: Once -- The first call opens the table and completes it. Later calls only take its answer.
-% wrong: Once for each road into d -- Only the first such call uses clauses. The others find a complete table.
-% wrong: Once for each way from a to d -- That is what Prolog does, and what the table saves.
+% about: These roads have no cycle, but there are many ways from `a` to `e`. Prolog follows every one of them. SLTNF does too, because its tables are frozen. With live tables, the clauses are used only once for each town. A later call takes its answer from the table.
+% try: Compare the numbers of nodes in the rows “Prolog” and “Live tables”. Then add `road(z,a).` and `road(z,b).`, and ask `ends(z,End)`.
+% then: Prolog's number grows by more than half, because it follows all ways from `b` again. Live tables need only a few more nodes.
+% edit: road(z,a). road(z,b).
+% gives: ends(z,End) -- End = e
+% ask: With live tables, how often are the clauses used for the call `ends(d,End)`?
+% right: Once -- The first call uses the clauses, and fills the table. Later calls only take its answer.
+% wrong: Once for each road into `d` -- Only the first of these calls uses clauses. The others find a complete table.
+% wrong: Once for each way from the start to `d` -- Prolog does that. It is the work that the table saves.
 % open: method=live compare=all
 ends(e,e).
 ends(X,End) :- road(X,Y), ends(Y,End).

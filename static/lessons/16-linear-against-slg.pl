@@ -1,10 +1,14 @@
 % title: One tree or a forest
-% about: A linear method such as SLTNF builds one tree, depth first, as Prolog does. If an answer comes too late for a loop, it must build the tree again. SLG gives each call a tree of its own, lets the loop wait, and comes back to it with each answer.
-% try: Press “Step by node”, and watch the work jump between the two trees. Then swap the two clauses of `p`: no answer is late, and live tables need one iteration.
-% ask: An answer is found after a loop that could have used it. What does SLG do?
-% wrong: It builds the forest again -- That is what a linear method does with its tree. SLG has no iterations.
-% right: It goes back to the waiting node with that answer -- The node was kept for just that, which costs memory but repeats no work.
-% wrong: It loses the answer -- A tree is completed only when every waiting node has had every answer.
+% about: SLTNF builds one tree from left to right, as Prolog does. If an answer is found after a loop that could use it, the tree must be built again. Live tables have the same problem. Here the loop in the first clause of `p` comes before the answer `p(a)`.
+% try: Look at the tree on the right, and go through its iterations.
+% then: In iteration 0 the loop finds an empty table. It can use `p(a)` only in iteration 1.
+% about: _SLG_ is the method of XSB and SWI-Prolog. It builds a separate tree for each table, and these trees are a _forest_. A repeated call waits in its node. When its table gets an answer, SLG returns to that node. So SLG needs no iterations, but it must keep the waiting nodes in memory.
+% try: Press “Step by node”, and go through the steps of the forest.
+% then: The work moves between the tree of `p` and the tree of `q`, whenever one has an answer for the other.
+% ask: An answer is found after a repeated call that could use it. What does SLG do?
+% wrong: It builds the forest again -- SLTNF does that with its tree. SLG has no iterations.
+% right: It gives the answer to the waiting node -- The node was kept for this purpose. That needs memory, but no work is repeated.
+% wrong: It loses the answer -- A table is complete only when every waiting node has received every answer.
 % open: method=slg compare=live
 p(X) :- q(X).
 p(a).

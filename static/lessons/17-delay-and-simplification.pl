@@ -1,10 +1,17 @@
 % title: Delay and simplification
-% about: At first `go` and `stay` each wait for the other's negation. So SLG delays those negations: each moves to the left of the `|` in its node, and `go` gets a conditional answer. `rain` is declared, but has no facts, so `stay` fails after all. Simplification then drops the condition, and `go` is true.
-% try: Step through it with “Step by node”, and turn that off again. Then add the fact `rain`. Now nothing decides the negative loop, and the conditional answers remain, as the residual program.
-% ask: A conditional answer is still there when every tree is complete. What is its value?
-% wrong: True -- Only an answer with no delayed literal is true.
-% wrong: False -- It would be false if one of its delayed literals had turned out false, and it would then have left its table.
-% right: Undefined -- Nothing could simplify it, so it stays in the residual program.
+% about: SLG does not use u*. Here `stay` and `go` each wait for the negation of the other. So SLG _delays_ these negations: it moves them to the left of the sign `|`, and goes on with the other literals. An answer that has delayed literals is a _conditional answer_.
+% about: `rain` has no clause, so `stay` fails. Now the delayed negation of `stay` is known to be true. _Simplification_ removes it from the conditional answer, and so `go` is true.
+% try: Press “Step by node”, and go through the steps. Find the step in which `go` loses its condition.
+% then: It comes after the table of `stay` is complete with no answer.
+% about: If nothing decides a delayed literal, the answer stays conditional. Such answers are the _residual program_. It shows how the undefined atoms depend on each other.
+% try: Add the fact `rain.`, and go to the last step.
+% then: Now `stay` does not fail. Both `stay` and `go` keep a conditional answer, and the panel “Tables” shows the residual program.
+% edit: rain.
+% gives: stay -- undefined
+% ask: An answer is still conditional when every table is complete. What is its value?
+% wrong: True -- An answer is true only if it has no delayed literal.
+% wrong: False -- If one of its delayed literals were false, simplification would have removed the answer.
+% right: Undefined -- Nothing decides its delayed literals, so it stays in the residual program.
 % open: method=slg
 stay :- \+ go, rain.
 go :- \+ stay.

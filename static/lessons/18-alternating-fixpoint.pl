@@ -1,10 +1,18 @@
 % title: The alternating fixpoint
-% about: This defines the well-founded answers, with no tree. Stage 1 assumes that every negation holds, so it lists all that might be true. Stage 2 lets `\+ A` hold only if A is missing from stage 1, so all that it lists is surely true. The two estimates close in on each other, and what is left between them is undefined.
-% try: Go through the stages with the arrows, and press a cell for its reason. Then add `move(e,d)`, and see the draw disappear.
-% ask: An atom is in every odd stage, and in no even one. What is its value?
-% wrong: True -- The true atoms are those that even the careful estimates, the even stages, come to have.
-% wrong: False -- The false atoms are those that even the generous estimates, the odd stages, come to lack.
-% right: Undefined -- It stays between the two estimates, as `win(e)` and `win(f)` do.
+% about: The _alternating fixpoint_ defines the well-founded model without a tree. It calculates one least model after another, and each is called a _stage_. Stage 1 assumes that every negation is true. So it has all atoms that can possibly be true, and perhaps too many.
+% about: Each later stage takes `\+ A` as true only if A is not in the stage before it. Stage 1 has too many atoms, so stage 2 has too few: all of its atoms are certainly true. The odd stages get smaller, and the even stages get larger, until they stop changing.
+% try: Go through the stages with the arrows. Press a cell to see its reason.
+% then: `win(c)` is in every stage from 1 on. `win(b)` is in stage 1, but not in stage 3. `win(a)` returns in stage 4.
+% about: At the end, an atom is true if it is in the last even stage. It is false if it is not in the last odd stage. Every other atom is undefined.
+% try: Add the fact `move(e,d).`, and go to the last stage.
+% then: Now `e` has a move to a lost position. So `win(e)` is true, `win(f)` is false, and no atom is undefined.
+% edit: move(e,d).
+% gives: win(e) -- true
+% gives: win(f) -- false
+% ask: An atom is in every odd stage, and in no even stage. What is its value?
+% wrong: True -- A true atom is in the last even stage.
+% wrong: False -- A false atom is not in the last odd stage.
+% right: Undefined -- It is always possible and never certain.
 % open: fixpoint=1
 win(X) :- move(X,Y), \+ win(Y).
 

@@ -1,10 +1,15 @@
-% title: Memoing by hand
-% about: Without tables, a Prolog programmer stores each result with `assertz`, and looks there first. The cut keeps a stored result from being worked out again. It works, but the program now changes as it runs, and a call that meets itself before it has a result would still loop.
-% try: Press “Step by node”, and find where `known` answers a call for 2. Then delete the first clause of `fib` and the `assertz`, turn the two facts into facts of `fib`, switch to “Tabling”, and set “Method” to “Live tables”: the same saving.
-% ask: What can a table do that `known` cannot?
-% wrong: Keep a result for a later call -- Both do that: it is what `assertz` is for here.
-% right: Notice a call that is still being worked out -- `known` is filled only when a result is there, so a left recursion would loop before anything is stored.
-% wrong: Work with numbers -- Neither cares what kind of term a result is.
+% title: Storing results yourself
+% about: In Prolog without tables, you can store results in the database. This `fib` first looks for a result in `known`. If there is one, the cut prunes the second clause. If there is none, the second clause calculates the result, and stores it with `assertz`.
+% try: Press “Step by node”, and find the two calls of `fib` for the number 2.
+% then: The first call calculates the result and stores it. The second call finds it in `known`.
+% about: This saves the same work as live tables. But the program is harder to read, and it changes while it runs. It also does not help against loops: a result is stored only when its call has finished.
+% try: Type `fib(10,F)` and press Enter. Then open the panel “Database”.
+% then: It has a fact `known` for each number up to 10. These facts stay for your next query.
+% gives: fib(10,F) -- F = 55
+% ask: What can a table do that `known` cannot do?
+% wrong: Keep a result for a later call -- Both can do that. It is the purpose of `assertz` here.
+% right: Notice a call that has not finished yet -- `known` gets a fact only when there is a result. With left recursion, the call would repeat before anything is stored.
+% wrong: Store numbers -- Both can store any term.
 % open: evaluation=prolog
 :- dynamic known/2.
 known(0,0).  known(1,1).

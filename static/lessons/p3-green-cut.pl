@@ -1,10 +1,17 @@
 % title: A green cut
-% about: The cut, `!`, always succeeds. After it, Prolog tries no later clause for this call, and does not retry the goals to its left. Those branches are pruned: each is drawn grey, with the node of the cut that did it. The tests here exclude one another, so the pruned branches would have failed anyway. A cut that only saves work is called green.
-% try: Delete both cuts. The answer stays, and the grey nodes grow into branches that fail.
-% ask: For `grade(55,Grade)`, which clauses does a cut remove?
-% wrong: The second and the third -- The first clause fails at `55 >= 70`, before its cut is reached.
-% right: Only the third -- The first clause fails before its cut. The second reaches its own, which removes the clause after it.
-% wrong: None -- The second clause passes both tests and reaches its cut, while the third is still untried.
+% about: The goal `!` is the _cut_. It always succeeds, and it limits backtracking. After a cut, Prolog tries no later clause for this call. It also looks for no more answers of the goals to the left of the cut in this clause. The cut _prunes_ those branches, and the tree draws them grey.
+% try: Ask `grade(55,Grade)`. Then ask `grade(20,Grade)`.
+% then: For 55, the first clause fails before its cut. The second reaches its cut, which prunes the third clause. For 20, no cut is reached, so nothing is pruned.
+% gives: grade(55,Grade) -- Grade = pass
+% gives: grade(20,Grade) -- Grade = low
+% about: In this program, a mark passes the tests of only one clause. So the pruned branches would have failed, and the answers are the same without the cuts. A cut that only saves work is called a _green cut_.
+% try: Ask `member(M,[85,20]), grade(M,Grade)`. The goal `member` gives M each element of the list in turn.
+% then: Both marks get their grade. The cut in `grade` prunes only inside that call of `grade`. Prolog can still backtrack to `member`.
+% gives: member(M,[85,20]), grade(M,Grade) -- M = 85, Grade = high; M = 20, Grade = low
+% ask: For `grade(40,Grade)`, which clauses does a cut prune?
+% wrong: The second and the third -- The first clause fails at `40 >= 70`, before its cut is reached.
+% right: Only the third -- The first clause fails before its cut. The second passes both tests and reaches its cut, which prunes the clause after it.
+% wrong: No clause -- `40 >= 40` is true, so the second clause reaches its cut. The third clause has not been tried at that time.
 % open: evaluation=prolog
 grade(Mark,high) :- Mark >= 70, !.
 grade(Mark,pass) :-

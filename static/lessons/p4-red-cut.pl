@@ -1,11 +1,16 @@
 % title: A red cut
-% about: The second clause has no test: it relies on the cut to be left out when X is the larger. A cut that changes the answers is called red. The clauses can then no longer be read one at a time, and the second one, on its own, is wrong.
-% try: Ask `larger(5,3,3)`. It succeeds, although 3 is not the larger. Why is the cut never reached?
-% ask: Mend `larger`, so that it is also right when its third argument is given.
-% expect: larger(5,3,5) -- true
-% expect: larger(2,3,3) -- true
+% about: `larger(X,Y,Z)` should say that Z is the larger of X and Y. The second clause has no test. It is right only because the cut prunes it when `X >= Y`. A cut that changes the answers is called a _red cut_. With a red cut, you cannot understand each clause alone.
+% try: Ask `larger(5,3,3)`.
+% then: It is true, although 3 is not the larger number. The goal does not unify with the first head, because X cannot be both 5 and 3. So the cut is never reached, and the second clause succeeds.
+% gives: larger(5,3,3) -- true
+% practice: cut
+% ask: Fix `larger`, so that it is also right when its third argument is given. Each query should have only one answer.
+% expect: larger(5,3,Z) % exactly -- solution
+% expect: larger(2,3,Z) % exactly -- solution
+% expect: larger(4,4,Z) % exactly -- solution
 % expect: larger(5,3,3) -- false
-% hint: The head of the first clause must fit any result, so that the cut is reached. Bind the result after the cut.
+% expect: larger(5,3,5) -- true
+% hint: The first head must unify with any third argument, so that the cut is reached. Give it a new variable Z, and write `Z = X` after the cut.
 % solution: larger(X,Y,Z) :- X >= Y, !, Z = X.
 % solution: larger(_,Y,Y).
 % open: evaluation=prolog

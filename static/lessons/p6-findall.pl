@@ -1,15 +1,30 @@
-% title: All solutions
-% about: Backtracking forgets one answer before it finds the next, so no clause can count them. `findall` runs its goal to the end in a tree of its own, and keeps a copy of its first argument from each success. It then succeeds once, with the list.
-% try: Ask `children(cy,N)`: with no solution the list is empty. Then put `setof` in place of `findall`, and ask again, and ask `children(P,N)`.
-% ask: Add a rule for `childless(P)`, which uses `findall` to say that the person P has no child.
-% expect: childless(dan) -- true
-% expect: childless(cy) -- true
-% expect: childless(bea) -- false
-% hint: With no solution, `findall` gives the empty list.
-% solution: childless(P) :- findall(C,parent(P,C),[]).
+% title: Collecting answers
+% about: When Prolog backtracks, it forgets one answer before it finds the next. To count or compare answers, we need them in a list. `findall(C,Goal,List)` searches for all answers of Goal, in a subsidiary tree. List gets the value of C from each answer. `length` then counts the elements.
+% try: Ask `findall(C,parent(ann,C),L)`. Then ask `findall(C,parent(cy,C),L)`.
+% then: L is `[bea,dan]`, and then `[]`. `findall` succeeds even if its goal has no answer. C itself has no value afterwards.
+% gives: findall(C,parent(ann,C),L) -- C = _A, L = [bea,dan]
+% gives: findall(C,parent(cy,C),L) -- C = _A, L = []
+% about: `setof` is similar, but it sorts the list and removes repeated elements. It fails if its goal has no answer. If the goal has other variables, `setof` gives one list for each of their values.
+% try: Ask `findall(C,parent(P,C),L)`. Then ask `setof(C,parent(P,C),L)`.
+% then: `findall` gives one list with all three children, and does not bind P. `setof` gives two answers: the children of Ann, and the children of Bea.
+% gives: findall(C,parent(P,C),L) -- C = _A, P = _B, L = [bea,cy,dan]
+% gives: setof(C,parent(P,C),L) -- C = _A, P = ann, L = [bea,dan]; C = _A, P = bea, L = [cy]
+% ask: Add a rule for `siblings(Child,List)`. List has the other children of the parent of Child. The goal `A \= B` succeeds if A and B do not unify.
+% expect: siblings(bea,List) -- solution
+% expect: siblings(dan,List) -- solution
+% expect: siblings(cy,List) -- solution
+% hint: First find the parent P. Then give `findall` two goals in brackets: `(parent(P,S), S \= Child)`.
+% solution: children(P,N) :-
+% solution:     findall(C,parent(P,C),Cs),
+% solution:     length(Cs,N).
+% solution:
 % solution: parent(ann,bea).
 % solution: parent(bea,cy).
 % solution: parent(ann,dan).
+% solution:
+% solution: siblings(Child,List) :-
+% solution:     parent(P,Child),
+% solution:     findall(S,(parent(P,S), S \= Child),List).
 % open: evaluation=prolog
 children(P,N) :-
     findall(C,parent(P,C),Cs),

@@ -1,83 +1,44 @@
-//! The course. Its lessons are the files of `static/lessons`, whose stated results the engine's tests
-//! check. Only their names are part of the view; a file is fetched when its lesson is opened.
+//! The course. `course.txt` has its order: a line `# Title` starts a part, and each other line has the name and the
+//! title of a lesson. The lessons are the files of `static/lessons`, which are fetched when one is opened.
+//! `engine/tests/suite/course` checks what they say.
 
+use sltnf::generate::Topic;
 use sltnf_protocol::Document;
 
 use crate::setup::{Setup, Slot};
 
+/// The lesson that explains Practice. The earlier ones do not offer it, since its questions need the terms that they
+/// explain.
+const FIRST_WITH_PRACTICE: &str = "backtracking";
+
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Lesson {
-    /// As in a link, so it is fixed.
+    /// Links and stored work use this name, so it is fixed.
     pub name: &'static str,
     pub title: &'static str,
+    /// The title of its part of the course.
+    pub part: &'static str,
 }
 
-const fn lesson(name: &'static str, title: &'static str) -> Lesson {
-    Lesson { name, title }
-}
-
-/// Each part, with its lessons.
-pub const COURSE: &[(&str, &[Lesson])] = &[
-    (
-        "Prolog",
-        &[
-            lesson("backtracking", "Backtracking"),
-            lesson("lists", "Lists"),
-            lesson("green-cut", "A green cut"),
-            lesson("red-cut", "A red cut"),
-            lesson("negation-as-failure", "Negation as failure"),
-            lesson("findall", "All solutions"),
-        ],
-    ),
-    (
-        "Tabling",
-        &[
-            lesson("left-recursion", "Left recursion"),
-            lesson("cyclic-graph", "A graph with a cycle"),
-            lesson("same-generation", "Same generation"),
-            lesson("grammar", "A left-recursive grammar"),
-            lesson("fibonacci", "Fibonacci"),
-            lesson("what-tabling-saves", "What tabling saves"),
-            lesson("memoing", "Memoing by hand"),
-            lesson("shortest-paths", "Shortest paths"),
-        ],
-    ),
-    (
-        "Negation",
-        &[
-            lesson("stratified-negation", "Stratified negation"),
-            lesson("win-game", "The win game"),
-            lesson("barber", "The barber"),
-            lesson("unfounded-sets", "Unfounded sets"),
-            lesson("floundering", "Floundering"),
-            lesson("alternating-fixpoint", "The alternating fixpoint"),
-        ],
-    ),
-    (
-        "The methods",
-        &[
-            lesson("paper-example", "The paper's example"),
-            lesson("linear-against-slg", "One tree or a forest"),
-            lesson("delay-and-simplification", "Delay and simplification"),
-        ],
-    ),
-    (
-        "The paper's repairs",
-        &[
-            lesson("repair-closure", "Repair 1: loops within loops"),
-            lesson("repair-undefined-answers", "Repair 2: undefined answers"),
-            lesson("repair-withdrawal", "Repair 3: stale answers"),
-        ],
-    ),
-];
-
-/// What a lesson says. Its check is the question if that has options, and else the setup's exercise.
+/// What a lesson says. Its check is the question if that has options, and otherwise the setup's exercise.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub struct Text {
-    pub about: String,
-    pub task: String,
+    /// There is none if the lesson's file could not be loaded.
+    pub pages: Vec<Page>,
     pub question: String,
     pub options: Vec<Opinion>,
+    /// The topic of the generated problems that go with the lesson.
+    pub topic: Option<Topic>,
+}
+
+/// As much of a lesson as fits above the program.
+#[derive(Clone, Debug, Default, PartialEq)]
+pub struct Page {
+    pub about: String,
+    /// Something to try, or nothing.
+    pub task: String,
+    /// What the task shows, and why.
+    pub outcome: String,
 }
 
 /// A possible reply to a lesson's question.
@@ -90,7 +51,14 @@ pub struct Opinion {
 
 impl Lesson {
     pub fn all() -> impl Iterator<Item = Self> {
-        COURSE.iter().flat_map(|(_, lessons)| lessons.iter().copied())
+        let mut part = "";
+        include_str!("course.txt").lines().filter_map(move |line| match line.split_once(' ')? {
+            ("#", title) => {
+                part = title;
+                None
+            }
+            (name, title) => Some(Self { name, title, part }),
+        })
     }
 
     pub fn named(name: &str) -> Option<Self> {
@@ -98,7 +66,16 @@ impl Lesson {
     }
 
     pub fn next(self) -> Option<Self> {
-        Self::all().skip_while(|lesson| lesson.name != self.name).nth(1)
+        Self::all().skip_while(|&lesson| lesson != self).nth(1)
+    }
+
+    pub fn is_in_appendix(self) -> bool {
+        self.part.starts_with("Appendix")
+    }
+
+    /// Whether it is one of the first lessons, which offer no Practice and open with no panel.
+    pub fn is_introductory(self) -> bool {
+        Self::all().take_while(|lesson| lesson.name != FIRST_WITH_PRACTICE).any(|lesson| lesson == self)
     }
 
     /// `docs/architecture.md` lists the lines that a file can have.
@@ -106,27 +83,31 @@ impl Lesson {
         let (mut text, mut program) = (Text::default(), String::new());
         let mut setup = Setup { lesson: Some(self), slot: Slot::Lesson(self), ..Setup::default() };
         for line in file.lines() {
-            let Some((key, value)) = line.strip_prefix("% ").and_then(|line| line.split_once(": ")) else {
+            let Some(comment) = line.strip_prefix("% ") else {
                 match line.strip_prefix("?- ") {
                     Some(goal) => setup.document.query = goal.trim_end_matches('.').into(),
                     None => program.extend([line, "\n"]),
                 }
                 continue;
             };
+            let (key, value) = comment.split_once(':').unwrap_or_default();
+            let value = value.strip_prefix(' ').unwrap_or(value);
             let (first, second) = value.split_once(" -- ").unwrap_or_default();
-            match key {
-                "about" => text.about = value.into(),
-                "try" => text.task = value.into(),
-                "ask" => text.question = value.into(),
-                "right" | "wrong" => text.options.push(Opinion {
+            match (key, text.pages.last_mut()) {
+                ("about", _) => text.pages.push(Page { about: value.into(), ..Page::default() }),
+                ("try", Some(page)) => page.task = value.into(),
+                ("then", Some(page)) => page.outcome = value.into(),
+                ("practice", _) => text.topic = Topic::from_name(value),
+                ("ask", _) => text.question = value.into(),
+                ("right" | "wrong", _) => text.options.push(Opinion {
                     is_right: key == "right",
                     label: first.into(),
                     reason: second.into(),
                 }),
-                "expect" => setup.expect(first, second),
-                "hint" => setup.exercise.hint = value.into(),
-                "solution" => setup.exercise.solution.extend([value, "\n"]),
-                "open" => value
+                ("expect", _) => setup.exercise.add_goal(&format!("{second} {first}")),
+                ("hint" | "forbid", _) => setup.set(key, value),
+                ("solution", _) => setup.exercise.solution.extend([value, "\n"]),
+                ("open", _) => value
                     .split(' ')
                     .filter_map(|pair| pair.split_once('='))
                     .for_each(|(name, value)| setup.set(name, value)),
@@ -160,11 +141,9 @@ mod tests {
         for (lesson, file) in files() {
             let Setup { text, document, problems, .. } = lesson.setup(&file);
             assert!(file.starts_with(&format!("% title: {}\n", lesson.title)) && problems.is_empty());
-            assert!(
-                [text.about, text.task, text.question].iter().all(|text| !text.is_empty()),
-                "{}",
-                lesson.name
-            );
+            assert!(text.pages.iter().any(|page| !page.task.is_empty()), "{}", lesson.name);
+            assert!(!text.question.is_empty(), "{}", lesson.name);
+            assert_eq!(text.topic.is_some(), file.contains("% practice: "), "{}", lesson.name);
             let report = sltnf::check(
                 Input::new(&*document.program).with_query(&*document.query),
                 &Default::default(),
@@ -204,5 +183,12 @@ mod tests {
                 lesson.name
             );
         }
+    }
+
+    #[test]
+    fn every_released_lesson_keeps_its_name() {
+        let released = include_str!("../../tests/fixtures/lessons-v1.txt");
+        assert_eq!(released.lines().count(), 26);
+        released.lines().for_each(|name| assert!(Lesson::named(name).is_some(), "{name}"));
     }
 }

@@ -1,7 +1,8 @@
 //! What the full page shows: a link, a lesson, a fresh problem or a program of the visitor's own. Each has its own draft.
 //!
 //! The state of the tab's history entry names the slot that is open. So a reload comes back to that slot, whatever
-//! another tab has opened since, and also after Share has put a link in the address.
+//! another tab has opened since, and also after Share has put a link in the address. Each choice from the menu adds
+//! an entry, so Back and Forward move between slots.
 
 use std::cell::Cell;
 
@@ -66,6 +67,11 @@ fn slot_of_tab() -> Option<Slot> {
     Slot::named(&window().history().ok()?.state().ok()?.as_string()?)
 }
 
+/// Whether the current history entry is named only by its slot, and has no link in its address.
+pub fn is_at_slot() -> bool {
+    slot_of_tab().is_some() && window().location().hash().unwrap_or_default().is_empty()
+}
+
 /// Opens what the address asks for, or what a saved file was made for, or else what was open last.
 pub fn open(done: impl FnOnce(Opening) + 'static) {
     let (fragment, own) = (window().location().hash().unwrap_or_default(), slot_of_tab());
@@ -111,6 +117,10 @@ pub fn open(done: impl FnOnce(Opening) + 'static) {
 
 /// Opens an entry of the menu.
 pub fn choose(slot: Slot, done: impl FnOnce(Opening) + 'static) {
+    // `remember` replaces the current entry, so a copy is added first. Back then returns to the original.
+    if let (Ok(history), false) = (window().history(), slot_of_tab().as_ref() == Some(&slot)) {
+        _ = history.push_state(&JsValue::NULL, "");
+    }
     remember(&slot);
     open_with(done, move |file| entry(&slot, file));
 }

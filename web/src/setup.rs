@@ -312,6 +312,11 @@ impl Setup {
         self.lacks_file = true;
     }
 
+    /// Whether it is one of the [first lessons](Lesson::is_introductory).
+    pub fn is_introductory(&self) -> bool {
+        self.lesson.is_some_and(Lesson::is_introductory)
+    }
+
     pub fn shows(&self, part: Part) -> bool {
         self.panels.is_empty() || self.panels.contains(&part)
     }

@@ -29,6 +29,11 @@ fn check_folder(folder: &str, at_least: usize) {
                 assert_eq!(trace.stopped, Some(Stopped::Limit), "{name}");
                 continue;
             }
+            // Only Prolog's tree can keep a constraint that must wait.
+            if stated(&text, "tabled trees") == Some("floundered") {
+                assert_eq!(trace.verdict, Verdict::Floundered, "{name}");
+                continue;
+            }
             // Under local scheduling, a tree with no end of answers passes none on.
             if method == Procedure::Slg && stated(&text, "stopped") == Some("limit") {
                 assert_eq!(trace.stopped, Some(Stopped::Limit), "{name}");
@@ -83,7 +88,7 @@ fn each_case_gives_its_stated_result() {
 
 #[test]
 fn each_lesson_gives_its_stated_result() {
-    check_folder("static/lessons", 12);
+    check_folder("static/lessons", 44);
 }
 
 #[test]

@@ -6,6 +6,7 @@ mod cases;
 mod command_line;
 mod constraints;
 mod counting;
+mod course;
 mod explanations;
 mod figures;
 mod file_forms;

@@ -11,7 +11,7 @@ sheet.replaceSync(style);
 export function show(subject: string, pressed: HTMLElement, place: Element): void {
   const root = place.getRootNode() as Document | ShadowRoot;
   if (!root.adoptedStyleSheets.includes(sheet)) root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-  if (subject === "tour") showTour(place);
+  if (subject === "tour") void showTour(place);
   else if (subject === "manual") showManual(place, "guide");
   else showEntry(place, subject, pressed);
 }

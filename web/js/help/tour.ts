@@ -1,52 +1,52 @@
-// A walk round the page, which lights up one part at a time.
+// The tour opens a simple program, and lights up one part of the page at a time. Then it returns to what was open.
 
 import { button, createDialog, element, placeBy } from "./dialog.ts";
+import { EXAMPLE, STOPS } from "./stops.ts";
 
-/** The part, a title and a text. A part that is not on show is left out. */
-const STOPS: [string, string, string][] = [
-  [
-    ".editor",
-    "The program",
-    "Write facts and rules here, as in Prolog. Everything else follows as you type, and your text survives a reload.",
-  ],
-  [
-    ".console",
-    "The queries",
-    "Type a question, and its answers appear below it. Enter keeps it in the list, and lets you ask the next. Up and Down bring back an earlier one.",
-  ],
-  [
-    ".switch",
-    "Prolog or tabling",
-    "Prolog runs the program as a Prolog system does, and may loop. Tabling avoids such loops, and calls an answer undefined if it depends on its own negation.",
-  ],
-  [
-    ".tree",
-    "The tree",
-    "This is the search for the answers, from the query at the top. Each box holds what is left to prove. Press one to have it explained, and drag to move about. Step by node shows how it is built.",
-  ],
-  [
-    ".tables",
-    "The tables",
-    "Where Prolog would call the same goal for ever, a table keeps its answers instead. A word with a dotted line opens its definition.",
-  ],
-  [
-    ".navigation",
-    "Views and panels",
-    "The tabs on the left choose the view. In Practice you build the tree yourself, and are told why a try is wrong. The tabs on the right choose the panel beside it.",
-  ],
-  [
-    ".bar .choice",
-    "The course",
-    "The lessons start from plain Prolog, and each ends with a check. Fresh problems to practise on are at the end of this menu.",
-  ],
-];
+/** The tour starts after this time even if its tree has not been drawn. */
+const MOST_WAIT_MS = 10_000;
 
-export function showTour(place: Element): void {
+const LINK = `#${Object.entries(EXAMPLE)
+  .map(([name, value]) => `${name}=${encodeURIComponent(value)}`)
+  .join("&")}`;
+
+/** Resolves when the condition holds, or after `MOST_WAIT_MS`. */
+async function until(holds: () => unknown): Promise<void> {
+  const deadline = Date.now() + MOST_WAIT_MS;
+  while (!holds() && Date.now() < deadline) await new Promise((resolve) => setTimeout(resolve, 50));
+}
+
+/** The example gets a history entry of its own, so the visitor's program and its draft are not touched. */
+export async function showTour(place: Element): Promise<void> {
+  const dialog = createDialog(place, "tour", "Tour");
+  dialog.showModal();
+  const find = (selector: string): HTMLElement | null | undefined =>
+    place.parentElement?.querySelector(selector);
+  const hadWelcome = find(".welcome");
+  const hasMoved = location.hash !== LINK;
+  location.hash = LINK;
+  // The browser's own Back ends the tour too.
+  const endIfLeft = (): unknown => location.hash !== LINK && dialog.close();
+  addEventListener("popstate", endIfLeft);
+  dialog.addEventListener("close", async () => {
+    removeEventListener("popstate", endIfLeft);
+    if (hasMoved && location.hash === LINK) history.back();
+    // The button that started the tour has been replaced, so the browser cannot give the focus back to it.
+    if (!hadWelcome) return;
+    await until(() => find(".welcome .primary"));
+    find(".welcome .primary")?.focus();
+  });
+  const isDrawn = (): unknown =>
+    !place.parentElement?.hasAttribute("data-busy") && find(".canvas")?.textContent?.includes(EXAMPLE.query);
+  await until(() => !dialog.open || isDrawn());
+  if (dialog.open) showStops(dialog, find);
+}
+
+function showStops(dialog: HTMLDialogElement, find: (selector: string) => Element | null | undefined): void {
   const stops = STOPS.flatMap(([selector, title, text]) => {
-    const part = place.parentElement?.querySelector(selector);
+    const part = find(selector);
     return part?.getClientRects().length ? [{ part, title, text }] : [];
   });
-  const dialog = createDialog(place, "tour", "Tour");
   const [light, words] = [element("div", "light"), element("div", "")];
   words.setAttribute("role", "status");
   let at = 0;
@@ -83,6 +83,6 @@ export function showTour(place: Element): void {
     placeBy(card, area);
   }
   dialog.append(light, card);
-  dialog.showModal();
   go(0);
+  next.focus();
 }

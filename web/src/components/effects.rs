@@ -8,17 +8,23 @@ use crate::host::window;
 use crate::state::{Action, Store};
 use crate::{handout, page};
 
-/// Opens what the address asks for when it changes.
+/// Opens what the address asks for when it changes, and after Back and Forward.
 #[hook]
 pub fn use_page(store: &Store, is_page: bool) {
     let dispatcher = store.dispatcher();
     use_effect_with((), move |()| {
-        let open = move |_: &Event| {
+        // A move between two slots fires only `popstate`. Other moves fire both events, and must open only once.
+        let listen = |name: &'static str| {
             let dispatcher = dispatcher.clone();
-            page::open(move |opening| dispatcher.dispatch(Action::Open(opening)));
+            EventListener::new(&window(), name, move |_| {
+                let dispatcher = dispatcher.clone();
+                if page::is_at_slot() == (name == "popstate") {
+                    page::open(move |opening| dispatcher.dispatch(Action::Open(opening)));
+                }
+            })
         };
-        let listener = is_page.then(|| EventListener::new(&window(), "hashchange", open));
-        move || drop(listener)
+        let listeners = is_page.then(|| ["hashchange", "popstate"].map(listen));
+        move || drop(listeners)
     });
 }
 

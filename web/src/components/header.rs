@@ -13,7 +13,7 @@ use super::terms::on_help;
 use super::widgets::{button, choice, clipped, described, flag, grouped_menu, toggle};
 use crate::evaluation::Mode;
 use crate::host::host;
-use crate::lessons::{COURSE, Lesson};
+use crate::lessons::Lesson;
 use crate::setup::{Panel, Part, Setup, Slot, Theme};
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Dispatcher, State};
@@ -129,11 +129,9 @@ fn entries(open: &Slot, done: &[Lesson]) -> Vec<(&'static str, Slot, String)> {
             entries.push(("My work", slot.clone(), about.title(&slot) + &opening));
         }
     }
-    let lessons =
-        COURSE.iter().flat_map(|&(part, lessons)| lessons.iter().map(move |&lesson| (part, lesson)));
-    for ((part, lesson), number) in lessons.zip(1_u32..) {
+    for (lesson, number) in Lesson::all().zip(1_u32..) {
         let mark = if done.contains(&lesson) { " ✓" } else { "" };
-        entries.push((part, Slot::Lesson(lesson), format!("{number}. {}{mark}", lesson.title)));
+        entries.push((lesson.part, Slot::Lesson(lesson), format!("{number}. {}{mark}", lesson.title)));
     }
     for &topic in Topic::ALL {
         entries.push(("Generated problems", Slot::Topic(topic), format!("Problem: {}", topic.title())));

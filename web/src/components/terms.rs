@@ -7,33 +7,44 @@ use crate::host::host;
 
 /// The start of each term, and its entry. Of two that fit, the first is taken.
 const TERMS: &[(&str, &str)] = &[
+    ("accumulator", "accumulator"),
     ("ancestor", "ancestor"),
     ("atom", "atom"),
     ("backtrack", "backtracking"),
-    ("binding", "unification"),
+    ("binding", "variable"),
     ("case 1", "case"),
     ("case 2", "case"),
     ("case 3", "case"),
     ("clause", "clause"),
     ("complete", "complete"),
     ("conditional", "conditional-answer"),
+    ("constraint", "constraint"),
     ("delay", "conditional-answer"),
+    ("directive", "directive"),
+    ("domain", "constraint"),
     ("flounder", "floundering"),
     ("frozen", "live-tables"),
     ("ground", "ground"),
     ("iteration", "iteration"),
     ("leaf", "node"),
+    ("least model", "least-model"),
     ("literal", "literal"),
     ("live table", "live-tables"),
     ("loop", "loop"),
+    ("negation", "negation"),
     ("negative loop", "negative-loop"),
     ("node", "node"),
+    ("nonterminal", "grammar-rule"),
+    ("predicate", "predicate"),
+    ("prune", "cut"),
+    ("reduct", "reduct"),
     ("residual program", "conditional-answer"),
     ("resolve", "resolution"),
     ("selected", "selected-literal"),
     ("slg", "slg"),
     ("sltnf", "sltnf"),
     ("solver", "solver"),
+    ("stable model", "stable-model"),
     ("stratified", "stratified"),
     ("subsidiary", "subsidiary-tree"),
     ("table", "table"),
@@ -41,6 +52,7 @@ const TERMS: &[(&str, &str)] = &[
     ("undefined", "undefined"),
     ("unfounded set", "unfounded-set"),
     ("unif", "unification"),
+    ("variable", "variable"),
     ("variant", "variant"),
     ("well-founded", "undefined"),
 ];
@@ -77,6 +89,15 @@ fn pieces<'t>(text: &'t str, seen: &mut Vec<&'static str>) -> Vec<(&'t str, Opti
 
 /// As [`prose`](super::widgets::prose), with its terms. What it has in curly quotes names a control.
 pub fn glossed(text: &str) -> Html {
+    marked(text, false)
+}
+
+/// As [`glossed`], for the text of a lesson. That has `_underscores_` around a term where it explains the term.
+pub fn taught(text: &str) -> Html {
+    marked(text, true)
+}
+
+fn marked(text: &str, has_definitions: bool) -> Html {
     let (mut parts, mut seen) = (Vec::new(), Vec::new());
     for (at, part) in text.split('`').enumerate() {
         if at % 2 == 1 {
@@ -85,7 +106,16 @@ pub fn glossed(text: &str) -> Html {
             for (at, words) in part.split(['“', '”']).enumerate() {
                 match at % 2 {
                     1 => parts.push(html! { <strong>{ words }</strong> }),
-                    _ => parts.extend(pieces(words, &mut seen).into_iter().map(term)),
+                    _ => {
+                        for (at, words) in words.split(|c| has_definitions && c == '_').enumerate() {
+                            let words: Html = pieces(words, &mut seen).into_iter().map(term).collect();
+                            parts.push(if at % 2 == 1 {
+                                html! { <dfn>{ words }</dfn> }
+                            } else {
+                                words
+                            });
+                        }
+                    }
                 }
             }
         }

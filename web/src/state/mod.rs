@@ -225,7 +225,7 @@ impl State {
                 selected: None,
             },
             panel: setup.panel,
-            is_side_closed: false,
+            is_side_closed: setup.is_introductory(),
             why: Subject::default(),
             exercise,
             compared: setup.compared,

@@ -1,13 +1,13 @@
-//! A lesson: its text, and then its check.
+//! A lesson: its pages, and then its check. One is shown at a time, so that the program keeps its room.
 
 use yew::prelude::*;
 
 use crate::components::commands::{on_choose, switch_button};
 use crate::components::exercise::Exercise;
-use crate::components::terms::glossed;
-use crate::components::widgets::{button, feedback, flag, prose, reference};
+use crate::components::terms::taught;
+use crate::components::widgets::{feedback, flag, prose, reference};
 use crate::evaluation::Mode;
-use crate::lessons::Lesson;
+use crate::lessons::{Lesson, Page};
 use crate::setup::Slot;
 use crate::state::{Action, Dispatch, Store};
 use crate::storage;
@@ -18,10 +18,69 @@ pub struct LessonProps {
     pub lesson: Lesson,
 }
 
-/// The check takes the place of the text, so that the program keeps its room.
 #[component]
 pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
-    let (is_checking, tried) = (use_state(|| false), use_state(|| usize::MAX));
+    let (shown, tried) = (use_state(|| 0), use_state(|| usize::MAX));
+    let (pages, is_done) = (&store.setup.text.pages, store.done.contains(&lesson));
+    let tab = |at: usize| {
+        let shown = shown.clone();
+        let label = if at < pages.len() { (at + 1).to_string() } else { "Check".into() };
+        let name = if at < pages.len() { format!("Page {label}") } else { "Check yourself".into() };
+        html! {
+            <button type="button" aria-label={name} aria-pressed={flag(*shown == at)} onclick={move |_| shown.set(at)}>
+                { label }
+            </button>
+        }
+    };
+    // One button leads through the whole course, so it keeps the focus from page to page.
+    let forward = if *shown < pages.len() {
+        let shown = shown.clone();
+        Some(("Continue", Callback::from(move |_| shown.set(*shown + 1))))
+    } else {
+        lesson.next().map(|next| {
+            let label = if is_last(lesson) { "Appendix" } else { "Next lesson" };
+            (label, on_choose(&store.dispatcher()).reform(move |_| Slot::Lesson(next)))
+        })
+    };
+    let is_ready = *shown < pages.len() || is_done;
+    html! {
+        <details class="lesson" open={!store.presenting} data-done={is_done.then_some("")}>
+            <summary>{ lesson.title }</summary>
+            if pages.is_empty() {
+                <p>{ "The text of this lesson could not be loaded." }</p>
+            } else {
+                <div class="text" aria-live="polite">
+                    <div key={*shown}>
+                        { pages.get(*shown).map_or_else(|| check(store, lesson, &tried), page) }
+                    </div>
+                </div>
+                <div class="strip">
+                    <div class="pages" role="group" aria-label="Pages of the lesson">{ for (0..=pages.len()).map(tab) }</div>
+                    if let Some((label, onclick)) = forward {
+                        <button type="button" class={is_ready.then_some("primary")} {onclick}>{ label }</button>
+                    }
+                </div>
+            }
+        </details>
+    }
+}
+
+fn page(Page { about, task, outcome }: &Page) -> Html {
+    html! {
+        <>
+            <p>{ taught(about) }</p>
+            if !task.is_empty() {
+                <p><strong>{ "Try it. " }</strong>{ taught(task) }</p>
+            }
+            if !outcome.is_empty() {
+                <details><summary>{ "What happens, and why?" }</summary><p>{ taught(outcome) }</p></details>
+            }
+        </>
+    }
+}
+
+/// `tried` is the index of the option that was pressed last.
+fn check(store: &Store, lesson: Lesson, tried: &UseStateHandle<usize>) -> Html {
     let (text, is_done) = (&store.setup.text, store.done.contains(&lesson));
     let mode = Mode::of_evaluation(store.setup.document.evaluation.unwrap_or_default());
     let on_passed = store.with(move |()| {
@@ -34,38 +93,44 @@ pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
             setter.set(at);
             on_passed.iter().for_each(|on_passed| on_passed.emit(()));
         };
-        html! { <button type="button" aria-pressed={flag(*tried == at)} {onclick}>{ prose(&option.label) }</button> }
+        html! { <button type="button" aria-pressed={flag(**tried == at)} {onclick}>{ prose(&option.label) }</button> }
     });
-    let (label, turn) =
-        (if *is_checking { "Back to the text" } else { "Check yourself" }, is_checking.clone());
+    let on_practice = |topic| on_choose(&store.dispatcher()).reform(move |_| Slot::Topic(topic));
     html! {
-        <details class="lesson" open={!store.presenting} data-done={is_done.then_some("")}>
-            <summary>{ lesson.title }</summary>
-            if !*is_checking {
-                <p>{ glossed(&text.about) }</p>
-                <p><strong>{ "Try it. " }</strong>{ glossed(&text.task) }</p>
-            } else if text.options.is_empty() {
-                <p>{ glossed(&text.question) }</p>
-                if store.document.program != store.setup.document.program && !is_done {
-                    <p>{ "If edits from Try it are still there, " }{ reference("start from the lesson's program".into(), store.on(Action::Reset)) }{ "." }</p>
-                }
+        <>
+            <p>{ taught(&text.question) }</p>
+            if text.options.is_empty() {
                 if store.mode() != mode {
-                    <p>{ format!("This check counts only in {}. ", mode.title()) }{ switch_button(&store.dispatcher(), mode) }</p>
+                    <p>{ format!("This check counts only if the switch is set to {}. ", mode.title()) }{ switch_button(&store.dispatcher(), mode) }</p>
                 }
                 <Exercise store={store.clone()} on_passed={if store.mode() == mode { on_passed } else { Callback::noop() }} />
             } else {
-                <p>{ glossed(&text.question) }</p>
                 <div class="options">{ for options }</div>
-                { feedback(text.options.get(*tried).map(|option| (Some(option.is_right), glossed(&option.reason)))) }
+                { feedback(text.options.get(**tried).map(|option| (Some(option.is_right), taught(&option.reason)))) }
             }
-            <div class="strip">
-                { button(label, Callback::from(move |_| turn.set(!*turn))) }
-                if let Some(next) = lesson.next() {
-                    <button type="button" class={is_done.then_some("primary")} onclick={on_choose(&store.dispatcher()).reform(move |_| Slot::Lesson(next))}>
-                        { "Next lesson" }
-                    </button>
-                }
-            </div>
-        </details>
+            if store.document.program != store.setup.document.program && !is_done {
+                <p>{ reference("Start again from the lesson's program".into(), store.on(Action::Reset)) }</p>
+            }
+            if let (Some(topic), true) = (text.topic, is_done) {
+                <p>{ reference("Practise with more problems of this kind".into(), on_practice(topic)) }</p>
+            }
+            if is_last(lesson) {
+                <p class="ending">{ ending(store) }</p>
+            }
+        </>
     }
+}
+
+/// Whether it is the last lesson before the appendix, or the last of the appendix.
+fn is_last(lesson: Lesson) -> bool {
+    lesson.next().is_none_or(|next| next.is_in_appendix() != lesson.is_in_appendix())
+}
+
+fn ending(store: &Store) -> String {
+    let is_main = |lesson: &Lesson| !lesson.is_in_appendix();
+    let (passed, all) =
+        (store.done.iter().copied().filter(is_main).count(), Lesson::all().filter(is_main).count());
+    format!(
+        "This is the end of the course. You have passed the checks of {passed} of its {all} lessons. The appendix is optional."
+    )
 }

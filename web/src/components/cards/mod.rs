@@ -10,7 +10,7 @@ pub use self::problem::{Worksheet, another_problem};
 use super::commands::on_choose;
 use super::terms::on_help;
 use super::widgets::{button, icon, icon_button};
-use crate::lessons::COURSE;
+use crate::lessons::Lesson;
 use crate::setup::Slot;
 use crate::state::{Action, Dispatch, Store};
 use crate::storage;
@@ -29,7 +29,7 @@ pub fn view(store: &Store) -> Html {
 fn welcome(store: &Store) -> Html {
     let on_start = on_choose(&store.dispatcher()).reform(|_| {
         storage::save_welcomed();
-        Slot::Lesson(COURSE[0].1[0])
+        Lesson::all().next().map(Slot::Lesson).unwrap_or_default()
     });
     let on_dismiss = store.with(|_| {
         storage::save_welcomed();
@@ -41,7 +41,7 @@ fn welcome(store: &Store) -> Html {
                 <h2>{ "See how a logic program runs" }</h2>
                 { icon_button("Dismiss the welcome", icon::CLOSE, Some(on_dismiss)) }
             </div>
-            <p>{ "Edit the program, and its search is drawn as a tree. The lessons start from plain Prolog, and lead to tabling and negation." }</p>
+            <p>{ "The program below is an advanced example. If you are new to Prolog, start with the lessons. They need no earlier knowledge." }</p>
             <div class="strip">
                 <button type="button" class="primary" onclick={on_start}>{ "Start the first lesson" }</button>
                 { button("Take the tour", on_help("tour")) }

@@ -37,7 +37,7 @@ pub fn view(scene: &Scene, open: Option<Panel>) -> Html {
         ("Terms", View::Picture(PictureKind::Render), true),
         ("Compare", View::Compare(Compared::Method(rival)), is_tabling || store.compared.is_some()),
         ("Fixpoint", model, is_tabling || tab(store.view()) == tab(model)),
-        ("Practice", View::Practice, true),
+        ("Practice", View::Practice, store.practising || !store.setup.is_introductory()),
     ];
     // Why? and At a glance would tell the answers that Practice asks for.
     let panels = [
