@@ -53,6 +53,33 @@ test("the editor completes predicate names and matches brackets", async ({ app, 
   await expect(app.find(".cm-matchingBracket")).toHaveText(["(", ")"]);
 });
 
+test("the editor colours block comments, and pairs only the brackets of code", async ({
+  app,
+  open,
+  page,
+}) => {
+  await open(link("p(X).\n\nq(Y). */ r(')', Z)", "true"));
+  await expect(app.find(".cm-variable")).toHaveText(["X", "Y", "Z"]);
+  await app.editor.press("Control+Home");
+  await page.keyboard.type("/*");
+  await expect(app.find(".cm-comment")).toHaveText(["/*p(X).", "q(Y). */"]);
+  await expect(app.find(".cm-variable")).toHaveText(["Z"]);
+  await page.keyboard.press("Control+End");
+  await expect(app.find(".cm-matchingBracket")).toHaveText(["(", ")"]);
+  await expect(app.find(".cm-string")).toHaveText(["')'"]);
+  await page.keyboard.type("]");
+  await expect(app.find(".cm-nonmatchingBracket")).toHaveText(["]"]);
+});
+
+test("the editor keeps the indentation of a line, and comments a line out", async ({ app, open, page }) => {
+  await open(link("p :-\n    q,", "true"));
+  const lines = () => app.find(".cm-line").allTextContents();
+  await app.editor.press("Control+End");
+  for (const key of ["Enter", "r", "Enter", "Backspace", "[", "]", "ArrowLeft", "Enter", "1", "Control+/"])
+    await page.keyboard.press(key);
+  await expect.poll(lines).toEqual(["p :-", "    q,", "    r", "  [", "  % 1", "  ]"]);
+});
+
 test("an iteration is exported in each format", async ({ app, open }) => {
   await open();
   await app.press("Next iteration");

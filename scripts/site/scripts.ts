@@ -1,6 +1,7 @@
 // Bundles a script of web/js, with the style sheets and the data that it imports.
 
 import { readdirSync, readFileSync } from "node:fs";
+import { resolve } from "node:path";
 import { type BuildOptions, build, type Plugin } from "esbuild";
 import { minify } from "terser";
 import terser from "terser/package.json" with { type: "json" };
@@ -22,6 +23,16 @@ function lessons(): object {
 }
 
 const DATA: Record<string, () => object> = { library, lessons, manual };
+
+/** The editor needs no syntax tree, and the packages that build one would add 17 kB to the first download. */
+const noSyntaxTree: Plugin = {
+  name: "no-syntax-tree",
+  setup(context) {
+    context.onResolve({ filter: /^(@codemirror\/language|@lezer\/common)$/ }, () => ({
+      path: resolve("web/js/no-syntax-tree.ts"),
+    }));
+  },
+};
 
 const imports: Plugin = {
   name: "styles-and-data",
@@ -55,7 +66,7 @@ export async function bundle(
     minify: isRelease,
     charset: "utf8",
     target,
-    plugins: [imports],
+    plugins: [imports, noSyntaxTree],
     chunkNames: `[name]-${edition}[hash]`,
     // A chunk is named by its hash before terser changes it, so that hash must depend on terser's version.
     banner: { js: `// terser ${terser.version}` },

@@ -7,10 +7,10 @@ import {
   type CompletionContext,
   type CompletionResult,
 } from "@codemirror/autocomplete";
-import { syntaxTree } from "@codemirror/language";
 import { type EditorState, type Extension, Prec } from "@codemirror/state";
 import { type EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import { lazy } from "./lazy.ts";
+import { tokensOf } from "./tokens.ts";
 
 /** The descriptions are fetched when a name is first looked up. */
 const loadLibrary = lazy(() => import("sltnf-library"));
@@ -18,7 +18,8 @@ const loadLibrary = lazy(() => import("sltnf-library"));
 type Predicate = [name: string, arity: number];
 
 function isInText(state: EditorState, at: number): boolean {
-  return /comment|string/.test(syntaxTree(state).resolveInner(at, -1).name);
+  const token = tokensOf(state, state.doc.lineAt(at).number).find(({ from, to }) => from < at && at <= to);
+  return token?.kind === "comment" || token?.kind === "string";
 }
 
 function described(entries: LibraryEntry[]): HTMLElement {

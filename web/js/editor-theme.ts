@@ -9,6 +9,13 @@ export const theme: Extension = EditorView.theme({
   ".cm-scroller": { fontFamily: "var(--mono)", fontVariantLigatures: "none", lineHeight: "1.6" },
   ".cm-content": { padding: "8px 0", caretColor: "var(--ink)" },
   ".cm-gutters": { background: "none", border: "none", color: "var(--muted)", paddingLeft: "6px" },
+  ".cm-comment": { color: "var(--muted)", fontStyle: "italic" },
+  ".cm-number, .cm-string": { color: "var(--success)" },
+  ".cm-keyword": { color: "var(--accent)", fontWeight: "bold" },
+  ".cm-negation": { color: "var(--failure)", fontWeight: "bold" },
+  ".cm-variable": { color: "var(--loop)" },
+  // A space of no width lets a long line wrap after a comma, and not inside a name.
+  ".cm-comma::after": { content: '"\\200B"' },
   ".cm-offered": {
     background: "var(--fresh)",
     borderRadius: "3px",
@@ -18,6 +25,7 @@ export const theme: Extension = EditorView.theme({
   ".cm-offered:hover": { background: "var(--lit)" },
   ".cm-lit": { background: "var(--lit)", borderRadius: "3px", padding: "2px 0" },
   "&.cm-focused .cm-matchingBracket": { background: "var(--fresh)", outline: "1px solid var(--outline)" },
+  "&.cm-focused .cm-nonmatchingBracket": { background: "var(--failure-fill)" },
   ".cm-tooltip": {
     background: "var(--paper)",
     border: "1px solid var(--outline)",

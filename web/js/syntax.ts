@@ -1,61 +1,84 @@
-// All in the editor that knows of Prolog's syntax: colours, brackets, and the commands, which indent and
-// comment. The engine alone decides what a text means.
+// What the editor does with Prolog's tokens: it colours them, pairs brackets, and comments lines out.
 
 import { history, historyKeymap, standardKeymap, toggleComment } from "@codemirror/commands";
+import { EditorState, type Extension, Prec } from "@codemirror/state";
 import {
-  bracketMatching,
-  HighlightStyle,
-  StreamLanguage,
-  type StringStream,
-  syntaxHighlighting,
-} from "@codemirror/language";
-import type { Extension } from "@codemirror/state";
-import { keymap } from "@codemirror/view";
-import { tags } from "@lezer/highlight";
+  Decoration,
+  type DecorationSet,
+  type EditorView,
+  keymap,
+  ViewPlugin,
+  type ViewUpdate,
+} from "@codemirror/view";
+import { blockComments, type Token, tokensOf } from "./tokens.ts";
 
-const TOKENS: [RegExp, string | null][] = [
-  [/^%.*/, "comment"],
-  [/^(0'(\\.|''|.)|0[xob][\da-fA-F]+|\d[\d_]*(\.\d+)?([eE][+-]?\d+)?)/, "number"],
-  [/^('(\\.|[^\\'])*'?|"(\\.|[^\\"])*"?|`[^`]*`?|‘[^’]*’?|“[^”]*”?)/, "string"],
-  [/^(\\\+|¬|(not|tnot)(?![\p{L}\p{N}_]))/u, "logicOperator"],
-  [/^(:-|\?-|-->|←|(is|mod|table|dynamic|undefined)(?![\p{L}\p{N}_(]))/u, "keyword"],
-  [/^,/, "separator"],
-  [/^[\p{Lu}_][\p{L}\p{M}\p{N}_]*/u, "variableName"],
-  [/^\p{L}[\p{L}\p{M}\p{N}_]*/u, null],
-];
+const [OPENING, CLOSING] = ["([{", ")]}"];
 
-function token(stream: StringStream, state: { inComment: boolean }): string | null {
-  if (state.inComment || stream.match("/*")) {
-    state.inComment = !stream.match(/^.*?\*\//);
-    if (state.inComment) stream.skipToEnd();
-    return "comment";
+/** The tokens of the lines that the editor has drawn. */
+function drawnTokens({ state, viewport }: EditorView): Token[] {
+  const tokens: Token[] = [];
+  const last = state.doc.lineAt(viewport.to).number;
+  for (let line = state.doc.lineAt(viewport.from).number; line <= last; line++)
+    tokens.push(...tokensOf(state, line));
+  return tokens;
+}
+
+/** The bracket beside the cursor with its partner, and whether they match. */
+function bracketsAtCursor({ state, viewport }: EditorView, brackets: Token[]): [Token[], boolean] {
+  const { head, empty } = state.selection.main;
+  const first = brackets.find(({ to }) => to === head) ?? brackets.find(({ from }) => from === head);
+  if (!first || !empty) return [[], false];
+  const sign = ({ from, to }: Token): string => state.sliceDoc(from, to);
+  const [opens, at] = [OPENING.includes(sign(first)), brackets.indexOf(first)];
+  const [deeper, shallower] = opens ? [OPENING, CLOSING] : [CLOSING, OPENING];
+  let depth = 0;
+  for (const other of opens ? brackets.slice(at) : brackets.slice(0, at + 1).reverse()) {
+    depth += deeper.includes(sign(other)) ? 1 : -1;
+    if (depth === 0) return [[first, other], deeper.indexOf(sign(first)) === shallower.indexOf(sign(other))];
   }
-  for (const [pattern, style] of TOKENS) {
-    if (stream.match(pattern)) return style;
+  // The partner may be in a line that is not drawn.
+  const hasSeenAll = opens ? viewport.to === state.doc.length : viewport.from === 0;
+  return [hasSeenAll ? [first] : [], false];
+}
+
+const marked = ({ from, to }: Token, name: string) =>
+  Decoration.mark({ class: `cm-${name}` }).range(from, to);
+
+class Colours {
+  private brackets: Token[] = [];
+  private colours = Decoration.none;
+  marks: DecorationSet;
+
+  constructor(view: EditorView) {
+    this.read(view);
+    this.marks = this.withBrackets(view);
   }
-  stream.next();
-  return null;
+
+  update({ view, docChanged, viewportChanged, selectionSet }: ViewUpdate): void {
+    if (docChanged || viewportChanged) this.read(view);
+    if (docChanged || viewportChanged || selectionSet) this.marks = this.withBrackets(view);
+  }
+
+  private read(view: EditorView): void {
+    const tokens = drawnTokens(view);
+    this.brackets = tokens.filter(({ kind }) => kind === "bracket");
+    this.colours = Decoration.set(
+      tokens.filter(({ kind }) => kind !== "bracket").map((token) => marked(token, token.kind)),
+    );
+  }
+
+  private withBrackets(view: EditorView): DecorationSet {
+    const [brackets, match] = bracketsAtCursor(view, this.brackets);
+    const add = brackets.map((token) => marked(token, match ? "matchingBracket" : "nonmatchingBracket"));
+    return this.colours.update({ add, sort: true });
+  }
 }
 
 export const syntax: Extension = [
   history(),
-  bracketMatching(),
   keymap.of([...standardKeymap, ...historyKeymap, { key: "Mod-/", run: toggleComment }]),
-  StreamLanguage.define({
-    name: "prolog",
-    startState: () => ({ inComment: false }),
-    token,
-    languageData: { commentTokens: { line: "%" } },
-  }),
-  syntaxHighlighting(
-    HighlightStyle.define([
-      { tag: tags.comment, color: "var(--muted)", fontStyle: "italic" },
-      { tag: [tags.number, tags.string], color: "var(--success)" },
-      { tag: tags.keyword, color: "var(--accent)", fontWeight: "bold" },
-      { tag: tags.logicOperator, color: "var(--failure)", fontWeight: "bold" },
-      // A space of no width lets a long line wrap after a comma, and not inside a name.
-      { tag: tags.separator, "&::after": { content: '"\\200B"' } },
-      { tag: tags.variableName, color: "var(--loop)" },
-    ]),
-  ),
+  EditorState.languageData.of(() => [{ commentTokens: { line: "%" } }]),
+  blockComments,
+  // Marks with a higher precedence are drawn inside the others, so a colour does not split an underline.
+  Prec.high(ViewPlugin.fromClass(Colours, { decorations: ({ marks }) => marks })),
 ];
