@@ -110,7 +110,7 @@ test("a forest is exported in every format, and printed", async ({ app, open, pa
 
 test("SLT says where the summary misses the model", async ({ app, open }) => {
   await open(`${link("q :- p, q.  q :- \\+ p, q.  p :- \\+ q.", "p")}&method=slt`);
-  await expect(app.find(".departure")).toContainText("a limit of that summary");
+  await expect(app.find(".departure")).toContainText("the fault is in that summary");
 });
 
 test("Compare tabulates all methods, and a link keeps that", async ({ app, open }) => {

@@ -206,5 +206,5 @@ test("Present folds the lesson's text, and enlarges a tree that does not fit", a
 test("the second tree of Compare adds its own signs to the legend", async ({ app, open }) => {
   await open("lesson=left-recursion");
   await app.press("Compare");
-  await expect(app.find(".second .legend li")).toHaveText([/repeats for ever/]);
+  await expect(app.find(".second .legend li")).toHaveText([/infinite loop/]);
 });

@@ -69,7 +69,7 @@ test("iterations step by buttons and arrow keys, with their tables", async ({ ap
   await expect(app.find(".table .new")).toHaveText(["p(a,c) new"]);
   await page.keyboard.press("ArrowRight");
   await expect(app.nodes).toHaveCount(11);
-  await expect(app.find(".summary")).toContainText("is complete, so the iteration ends");
+  await expect(app.find(".summary")).toContainText("is complete, so no further iteration is needed");
   await page.keyboard.press("ArrowLeft");
   await expect(app.nodes).toHaveCount(9);
   await app.press("First iteration");

@@ -144,7 +144,7 @@ test("a stage opens into its rounds, and a guess is tested against its reduct", 
   await app.press("Show its rounds");
   await expect(sentence(app)).toContainText("Stage 1");
   await app.press("Stable models");
-  await expect(sentence(app)).toContainText("r is undefined in the well-founded model, and yet true in both");
+  await expect(sentence(app)).toContainText("r is undefined in the well-founded model, but true in both");
   await expectAccessible(page);
   await app.find(".grids").getByRole("button").first().click();
   await expect(sentence(app)).toContainText("is a stable model");

@@ -116,7 +116,7 @@ impl Solved {
     /// The outcome for a program that has an error or no query.
     pub(crate) fn refused(program: &Program) -> Self {
         let end = program.sources.end().saturating_sub(1);
-        let hint = "give one, or end the program with a line such as `?- p(X).`";
+        let hint = "give a query, or end the program with a line such as `?- p(X).`";
         let missing = Problem::error("no-query", Span { start: end, end }, "there is no query", hint);
         let diagnostics =
             Vec::from_iter((!program.has_errors()).then(|| program.sources.diagnostic(missing)));
@@ -302,8 +302,7 @@ pub(crate) fn occurs_check_warning(
         asked.query.as_ref().filter(|_| may_differ && !has(&["unify_with_occurs_check", "occurs_check"]))?;
     let message =
         "the occurs check has made a unification fail: a variable cannot equal a term that contains it";
-    let hint =
-        "SWI-Prolog omits this check and builds a cyclic term, so there the query may have another result";
+    let hint = "SWI-Prolog omits this check and builds a term that contains itself, so the query may have another result in SWI-Prolog";
     Some(asked.sources.diagnostic(Problem::warning("occurs-check", query.span, message, hint)))
 }
 

@@ -24,9 +24,9 @@ pub enum Limit {
 
 impl Limit {
     pub fn diagnostic(self, limits: &Limits, place: Place) -> Diagnostic {
-        const GROWS: &str = "look for a recursion that builds ever larger terms or numbers";
-        const TREE: &str = "the solver needs no tree, and may still have the whole answer";
-        const ENDLESS: &str = "the branch may be endless";
+        const GROWS: &str = "look for a recursion that builds larger and larger terms or numbers";
+        const TREE: &str = "the solver builds no tree, so it may still find all the answers";
+        const ENDLESS: &str = "the branch may be infinite";
         let (name, amount, unit, cause) = match self {
             Self::Nodes => (LimitName::Nodes, limits.max_nodes.into(), "nodes", TREE),
             Self::Depth => (LimitName::Depth, limits.max_depth.into(), "steps on one branch", ENDLESS),
@@ -44,7 +44,7 @@ impl Limit {
                 LimitName::Output,
                 limits.max_output.into(),
                 "bytes of output",
-                "look for a loop that writes",
+                "look for a loop that writes output",
             ),
             Self::AwaitsTerm => return waiting(LimitName::InputTerm, "a term and a full stop", place),
             Self::AwaitsText => return waiting(LimitName::InputText, "a line of text", place),

@@ -6,4 +6,4 @@ stock(Box) :- setof(I, (member(I, [nail, screw]), stock(I)), Box).
 % verdict: true
 % stopped: error
 % true: stock(nail)
-% error: depends on it in turn
+% error: those answers depend on its own result

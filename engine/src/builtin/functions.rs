@@ -46,7 +46,7 @@ impl Mishap {
             Fault::error(
                 "arithmetic-error",
                 message,
-                "rule the value out with a comparison in an earlier literal",
+                "exclude this value with a comparison in an earlier goal",
             )
         };
         match self {
@@ -67,7 +67,7 @@ impl Mishap {
             Self::NotPositive | Self::Negative => Fault::error(
                 "wrong-type",
                 format!("`{name}` needs an integer of at least {}", u8::from(self == Self::NotPositive)),
-                "check the value in an earlier literal",
+                "check the value in an earlier goal",
             ),
             Self::ZeroDivisor => undefined("division by zero"),
             Self::Undefined => undefined("the result is undefined"),

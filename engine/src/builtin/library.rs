@@ -109,7 +109,7 @@ impl<'a> Host<'a> {
             Fault::error(
                 "unbound-argument",
                 "the length of a list is not known",
-                "bind the list in an earlier literal",
+                "bind the list in an earlier goal",
             )
         })?;
         let own_bytes = heap.other_bytes + heap.bytes() - heap.terms.bytes();

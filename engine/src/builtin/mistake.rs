@@ -45,19 +45,17 @@ impl Mistake<Value> {
             Self::NotInteger(role, culprit) if culprit.as_cell().is_some() => Fault::error(
                 "unbound-argument",
                 format!("{role} is unbound"),
-                "bind it in an earlier literal",
+                "give it a value in an earlier goal",
             ),
             Self::NotInteger(role, _) => wrong(&format!("{role} is not an integer"), ARGUMENTS),
-            Self::NegativeLength(_) => {
-                wrong("the length is negative", "check the value in an earlier literal")
-            }
+            Self::NegativeLength(_) => wrong("the length is negative", "check the value in an earlier goal"),
             Self::NotList(_) => wrong("the first argument is not a list", "a list ends in `[]`"),
             Self::NotOrder(_) => wrong("the first argument is not `<`, `=` or `>`", ARGUMENTS),
             Self::NotEvaluable(culprit) | Self::NotCharacter(culprit) if culprit.as_cell().is_some() => {
                 Fault::error(
                     "unbound-argument",
                     "arithmetic on an unbound variable",
-                    "bind the variable in a literal that is selected earlier",
+                    "give the variable a value in a goal that runs earlier",
                 )
             }
             Self::NotSingle(culprit) if heap.kind(culprit) == Kind::String => {

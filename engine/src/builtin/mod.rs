@@ -70,7 +70,8 @@ impl RunError {
 
     /// For a construct that only Prolog's evaluation runs.
     pub fn procedural(construct: &str) -> Self {
-        let message = format!("{construct} is procedural, and so outside the well-founded semantics");
+        let message =
+            format!("{construct} is procedural, so it has no meaning in the well-founded semantics");
         Self::unsupported(message, "the evaluations `auto` and `prolog` run it as Prolog does")
     }
 }

@@ -67,9 +67,8 @@ pub fn growth(
     let mut growth = Growth { version, query, stopped, diagnostics, parameter, points: Vec::new() };
     let Some(span) = session.program.runnable_query().map(|query| query.span) else { return growth };
     let Some(template) = variation.find_in(input.with_query(&growth.query)) else {
-        let message = format!("the goal and the program have no parameter `{}`", growth.parameter);
-        let hint =
-            "name a variable or a number of the goal, a fact such as `size(10).`, or a number of the program";
+        let message = format!("the query and the program have no parameter `{}`", growth.parameter);
+        let hint = "name a variable or a number of the query, a fact such as `size(10).`, or a number of the program";
         growth.diagnostics.push(session.program.sources.diagnostic(Problem::error(
             "no-parameter",
             span,

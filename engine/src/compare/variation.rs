@@ -47,7 +47,7 @@ impl FromStr for Variation {
             let ends = first.trim().parse::<u32>().ok().zip(last.trim().parse::<u32>().ok());
             let (first, last) = ends.filter(|(first, last)| first <= last).ok_or_else(|| {
                 VariationError(format!(
-                    "`{part}` is neither a number from 0 on nor a rising range of such numbers"
+                    "`{part}` is neither a whole number (0 or more) nor an increasing range of such numbers"
                 ))
             })?;
             let distance = u64::from(last - first);

@@ -53,7 +53,7 @@ impl Procedure {
             (Leaf::Failure, Some(Detail::Needless)) => (Leaf::Cutoff, ("off", "not needed")),
             (Leaf::Failure, Some(Detail::Pruned)) => (Leaf::Cutoff, ("!", "pruned")),
             (Leaf::Failure, Some(Detail::Thrown)) => (Leaf::Flounder, ("exc", "exception")),
-            (Leaf::Loop, Some(Detail::Endless)) => (leaf, ("∞", "repeats for ever")),
+            (Leaf::Loop, Some(Detail::Endless)) => (leaf, ("∞", "infinite loop")),
             (Leaf::Success, _) => (leaf, ("t", if self.builds_forest() { "answer" } else { "success" })),
             (Leaf::Failure, _) => (leaf, ("f", "failure")),
             (Leaf::Loop, _) => (leaf, ("loop", "loop")),

@@ -95,7 +95,7 @@ pub fn plot(growth: &Growth, measure: Measure) -> Option<String> {
     let mut out = format!(
         r##"<svg xmlns="http://www.w3.org/2000/svg" class="plot" role="img" aria-label="{title} against {name}" width="{0}" height="{height}" viewBox="0 0 {0} {height}" font-family="sans-serif" font-size="13" fill="currentColor"><rect class="paper" width="100%" height="100%" fill="#fff"/><text x="8" y="16" font-weight="bold">{title}{1}</text><text x="{2}" y="{3}" text-anchor="middle">{name}</text>"##,
         WIDTH as i32,
-        if up.is_logarithmic { " (each line of the grid is ten times the one below)" } else { "" },
+        if up.is_logarithmic { " (each grid line marks ten times the value below)" } else { "" },
         (left + right) / 2,
         bottom + 36,
     );

@@ -53,7 +53,7 @@ fn letters_warning<'l>(lines: impl Iterator<Item = &'l Line>) -> Option<String> 
     let runs = lines.flat_map(|line| &line.0);
     let letter = runs.flat_map(|(_, text)| text.chars()).find(|&c| tex::needs_unicode(c))?;
     Some(format!(
-        "pdfLaTeX cannot set the letter `{letter}`, and shows its code instead. Use LuaLaTeX or XeLaTeX, with a font that has it, such as DejaVu Sans Mono."
+        "pdfLaTeX cannot print the letter `{letter}`, and shows its code instead. Use LuaLaTeX or XeLaTeX, with a font that has it, such as DejaVu Sans Mono."
     ))
 }
 

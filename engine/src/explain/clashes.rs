@@ -2,6 +2,7 @@
 //!
 //! They have a small budget of their own, so they never change which claims an explanation has.
 
+use crate::document::Reason;
 use crate::limit::Limit;
 use crate::options::Limits;
 use crate::program::{ClauseId, Program};
@@ -43,6 +44,12 @@ impl Remarks {
             self.sentences.push(text);
             self.has_cycle |= mismatch.unifies_as_cyclic;
         }
+    }
+
+    /// Whether they say all that there is to say about a claim with these reasons. That is so if the claim is about
+    /// one equation, which they show to clash.
+    pub fn are_whole_reason(&self, reasons: &[Reason]) -> bool {
+        !self.sentences.is_empty() && matches!(reasons, [only] if only.is_one_built_in())
     }
 
     pub fn text(&self) -> String {

@@ -21,7 +21,10 @@ pub fn mark_unfounded(claims: &mut [Claim]) {
         if nexts.iter().any(|&next| component[next as usize] == component[id]) {
             let claim = &mut claims[id];
             claim.kind = ClaimKind::Unfounded;
-            claim.text = format!("{} is false: its only support runs in a circle.", claim.goal);
+            claim.text = format!(
+                "{} is false: it depends on itself, and has no proof that avoids this cycle.",
+                claim.goal
+            );
             claims[*firsts.entry(component[id]).or_insert(id)].unfounded.push(id as u32);
         }
     }

@@ -252,7 +252,7 @@ impl Explainer<'_> {
         let atom = self.space.atom(&mut self.machine.heap, table, row).unwrap_or(call);
         let mut goal = String::new();
         self.machine.program.write_atom(self.printer(), predicate, atom, &mut goal, &mut canonical_name);
-        let text = format!("{goal} is {truth}; a limit left the reason out.");
+        let text = format!("{goal} is {truth}; the reason is not shown, because a limit was reached.");
         self.bytes += 256 + 3 * goal.len();
         let (reasons, unfounded, path, cycle) = Default::default();
         self.claims.push(Claim {
@@ -299,18 +299,19 @@ impl Explainer<'_> {
                 (Truth::True, _) if is_user => {
                     (ClaimKind::Proof, "the whole body of one of its clauses is true")
                 }
-                (Truth::True, _) => (ClaimKind::Proof, "these literals are true"),
-                (Truth::Undefined, _) => {
-                    (ClaimKind::Undefined, "it has no proof, but a derivation that nothing defeats")
-                }
+                (Truth::True, _) => (ClaimKind::Proof, "these goals are true"),
+                (Truth::Undefined, _) => (
+                    ClaimKind::Undefined,
+                    "it has no proof, but there is an attempt to prove it in which no goal is false",
+                ),
                 (Truth::False, None) => (ClaimKind::NoClause, "no clause matches it"),
-                (Truth::False, _) => (ClaimKind::Defeated, "every way to derive it meets a false literal"),
+                (Truth::False, _) => {
+                    (ClaimKind::Defeated, "every attempt to prove it reaches a goal that is false")
+                }
             };
-            let remarks = std::mem::take(&mut self.remarks).text();
-            // If the claim is about one equation, its clash is the whole reason.
-            let is_told = !remarks.is_empty() && matches!(&reasons[..], [only] if only.is_one_built_in());
-            let why = if is_told { String::new() } else { format!(": {why}") };
-            let (text, claim) = (format!("{goal} is {truth}{why}.{remarks}"), &mut self.claims[id]);
+            let remarks = std::mem::take(&mut self.remarks);
+            let why = if remarks.are_whole_reason(&reasons) { String::new() } else { format!(": {why}") };
+            let (text, claim) = (format!("{goal} is {truth}{why}.{}", remarks.text()), &mut self.claims[id]);
             (claim.kind, claim.text, claim.reasons) = (kind, text, reasons);
             id += 1;
         }

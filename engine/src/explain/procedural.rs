@@ -206,16 +206,16 @@ fn names_in_query(scene: &Scene, variables: &[Cell]) -> Option<Vec<Term>> {
 /// Makes a claim with its sentence. If `reasons` is `None`, the sentence says that a limit left the reason out.
 fn stated(id: u32, goal: String, truth: Truth, reasons: Option<Vec<Reason>>) -> Claim {
     let (kind, why) = match (truth, reasons.as_deref()) {
-        (_, None) => (ClaimKind::Omitted, "a limit left the reason out"),
+        (_, None) => (ClaimKind::Omitted, "the reason is not shown, because a limit was reached"),
         (Truth::True, Some([reason])) if reason.premises.is_empty() => (ClaimKind::Fact, "it is a fact"),
         (Truth::True, Some([reason])) if reason.clause.is_none() => (ClaimKind::Proof, "these goals succeed"),
         (Truth::True, _) => (ClaimKind::Proof, "the whole body of one of its clauses succeeds"),
-        (Truth::Undefined, _) => (ClaimKind::Undefined, "it rests on a goal that is undefined"),
+        (Truth::Undefined, _) => (ClaimKind::Undefined, "it depends on a goal that is undefined"),
         (Truth::False, Some([])) => (ClaimKind::NoClause, "no clause matches it"),
         (Truth::False, Some(all)) if all.iter().any(|reason| reason.pruned) => {
-            (ClaimKind::Defeated, "every branch fails or is pruned")
+            (ClaimKind::Defeated, "every attempt to prove it fails or is pruned by a cut")
         }
-        (Truth::False, _) => (ClaimKind::Defeated, "every branch fails"),
+        (Truth::False, _) => (ClaimKind::Defeated, "every attempt to prove it fails"),
     };
     let (text, mut reasons) = (format!("{goal} is {truth}: {why}."), reasons.unwrap_or_default());
     // A cut is recorded before the failure of its own clause, so the pruned branches are moved to the end.
@@ -269,6 +269,9 @@ impl Witness {
     /// Adds remarks to the claim with this id, if it has just been made.
     fn add_remarks(&mut self, id: usize, remarks: &Remarks) {
         if let Some(claim) = self.claims.get_mut(id) {
+            if remarks.are_whole_reason(&claim.reasons) {
+                claim.text = format!("{} is {}.", claim.goal, claim.truth);
+            }
             claim.text += &remarks.text();
         }
     }
@@ -518,7 +521,7 @@ impl Observer for Witness {
             _ => None,
         };
         let instance = clause.map_or_else(
-            || format!("other solutions of {goal}"),
+            || format!("other answers of {goal}"),
             |index| self.clauses.listed[index as usize].text.clone(),
         );
         let premises = vec![Premise {

@@ -80,7 +80,7 @@ impl<'a> Builtins<'a> {
                 builtin.call(heap, &mut self.host, goal, retry)
             }
             Test::Literal(Literal { kind: LiteralKind::Builtin(_), .. }) => {
-                let hint = "say it with clauses and negation, or ask a query instead";
+                let hint = "write it with clauses and negation, or ask a query instead";
                 return Err(scope.refusal(heap, test, "it calls a goal that is its argument", hint));
             }
             Test::Literal(literal) => return Err(Halt { fault: literal.refusal(), span: literal.span }),
@@ -99,7 +99,7 @@ impl<'a> Builtins<'a> {
         self.undefined.get_or_insert_with(|| {
             let (goal, span) = scope.written(heap, test);
             let message =
-                format!("an instance is left out, because `{goal}` has no value in it: {}", error.message);
+                format!("the clause is not used for some values of its variables, because `{goal}` cannot be evaluated for them: {}", error.message);
             Halt::error("undefined-instance", span, message, "add a test that excludes such values")
         });
         Ok(Outcome::Fails)
@@ -213,7 +213,7 @@ impl Scope<'_> {
         heap.terms.each_var(needed, |number| variables.push(number));
         let (reason, hint) = self.unbound(heap, &variables)?;
         let Some(literal) = shown else {
-            let message = format!("the ground instances of this clause cannot be listed, because {reason}");
+            let message = format!("the ground clauses for this clause cannot be listed, because {reason}");
             return Err(Halt::error(NOT_BOTTOM_UP, self.clause.span, message, hint));
         };
         Err(self.refusal(heap, Test::Literal(literal), &reason, &hint))
@@ -236,14 +236,19 @@ impl Scope<'_> {
         let name = number.map_or(atom::ANONYMOUS, |number| self.program.names(self.clause)[number as usize]);
         let name = shortened(heap.terms.text(name));
         let hint = format!(
-            "no caller binds the variables of the head here; add a literal that lists the values, such as `between(1,10,{name})`"
+            "here the variables of the head get no values from a call; add a goal that lists the values, such as `between(1,10,{name})`"
         );
         Ok((format!("nothing in the body gives `{name}` a value"), hint))
     }
 
     fn refusal(self, heap: &Heap, test: Test, reason: &str, hint: &str) -> Halt {
         let (goal, span) = self.written(heap, test);
-        Halt::error(NOT_BOTTOM_UP, span, format!("`{goal}` cannot be evaluated bottom up: {reason}"), hint)
+        Halt::error(
+            NOT_BOTTOM_UP,
+            span,
+            format!("`{goal}` cannot be evaluated when the model is built from the facts: {reason}"),
+            hint,
+        )
     }
 
     /// The text of a test as it was written, and its place. For a condition, it is the first goal.

@@ -289,7 +289,8 @@ impl<'a> Ground<'a> {
     pub fn require_two_values(&self) -> Result<(), Halt> {
         let mut literals = self.rules.iter().flat_map(|rule| &rule.body);
         literals.find(|literal| matches!(literal.kind, LiteralKind::Undefined)).map_or(Ok(()), |literal| {
-            let hint = "to leave an atom open, write two clauses such as `p :- \\+ q. q :- \\+ p.`";
+            let hint =
+                "to let an atom be either true or false, write two clauses such as `p :- \\+ q. q :- \\+ p.`";
             Err(Halt::error(
                 "unsupported",
                 literal.span,

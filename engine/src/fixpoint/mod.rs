@@ -95,7 +95,7 @@ fn fill(
         }
         (Err(Unstratified { reason, span }), Some(_)) => {
             let message = format!("the model has no rounds, because the program is not stratified: {reason}");
-            let hint = "the stages of the alternating fixpoint take their place";
+            let hint = "use the stages of the alternating fixpoint instead";
             document.diagnostics.push(program.sources.diagnostic(Problem::warning(
                 "not-stratified",
                 *span,

@@ -185,7 +185,7 @@ impl<'a> Reduct<'a> {
         let names = |atoms: &[AtomId]| listed(&atoms.iter().map(|&atom| self.name(atom)).collect::<Vec<_>>());
         let mut text = String::from("The guess is not a stable model.");
         if let Some(&first) = self.missing.first() {
-            text += &format!(" The reduct derives {}, which the guess lacks.", names(&self.missing));
+            text += &format!(" The reduct derives {}, which the guess does not have.", names(&self.missing));
             if let Some(Instance { rule, values, .. }) = self.least.support(first).map(|at| &instances[at]) {
                 text += &format!(
                     " The clause `{}` gives {}.",
@@ -245,7 +245,9 @@ impl<'a> Reduct<'a> {
                 format!("The clause `{clause}` needs {}, which is not derived either.", self.name(needed))
             }
             None => {
-                format!("The clause `{clause}` needs {name} itself, and an atom cannot be its own reason.")
+                format!(
+                    "The clause `{clause}` needs {name} itself, and an atom cannot be used in its own proof."
+                )
             }
         }
     }

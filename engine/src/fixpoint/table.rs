@@ -81,20 +81,20 @@ fn summary(number: usize, changed: &[String], is_last: bool) -> String {
         (number.saturating_sub(1), listed(changed), if changed.len() == 1 { "is" } else { "are" });
     let making = match number {
         0 => return EMPTY_STAGE.into(),
-        1 => "Stage 0 is empty, so every negation holds. Stage 1 is all that might be true.".into(),
+        1 => "Stage 0 is empty, so every negation holds. Stage 1 has every atom that might be true.".into(),
         _ if number % 2 == 1 => format!(
-            "A negation holds unless its atom is surely true, in stage {before}. This is all that might be true."
+            "A negation holds unless its atom is in stage {before}, and so is certainly true. This stage has every atom that might be true."
         ),
         _ => format!(
-            "A negation holds only if its atom is surely false, outside stage {before}. This is what is surely true."
+            "A negation holds only if its atom is not in stage {before}, and so is certainly false. The atoms of this stage are certainly true."
         ),
     };
     let news = match (is_last, changed.is_empty()) {
         (true, _) => format!(
-            "It equals stage {}, so the stages repeat from here: what is in both of the last two is true, what is in one is undefined, and the rest is false.",
+            "It equals stage {}, so the stages repeat from here. An atom is true if it is in both of the last two stages, undefined if it is in only one, and otherwise false.",
             number - 2
         ),
-        (_, true) if number == 1 => "No atom is ruled out yet.".into(),
+        (_, true) if number == 1 => "No atom is known to be false yet.".into(),
         (_, true) => "Only the value of a negated compound goal has changed.".into(),
         _ => format!("So {atoms} {verb} {}.", number.is_multiple_of(2)),
     };
@@ -121,7 +121,7 @@ impl Cells<'_, '_, '_> {
             let by = if self.ground.rules[self.ground.instances[support].rule].body.is_empty() {
                 "fact"
             } else {
-                "instance"
+                "ground clause"
             };
             let text = format!("{name} is in stage {number}, by this {by}:");
             return Cell { holds: true, text, instances: vec![self.instance(support, None)] };
@@ -136,9 +136,13 @@ impl Cells<'_, '_, '_> {
         let text = match count {
             _ if number == 0 => format!("{name} is not in stage 0, which is empty."),
             0 => format!("{name} is not in stage {number}: no clause has it as its head."),
-            1 => format!("{name} is not in stage {number}, since its one instance is blocked:"),
-            2..=MOST_BLOCKED => format!("{name} is not in stage {number}, since each instance is blocked:"),
-            _ => format!("{name} is not in stage {number}, since each instance is blocked. The first few:"),
+            1 => format!("{name} is not in stage {number}, because the only way to derive it fails:"),
+            2..=MOST_BLOCKED => {
+                format!("{name} is not in stage {number}, because every way to derive it fails:")
+            }
+            _ => format!(
+                "{name} is not in stage {number}, because every way to derive it fails. These are the first few:"
+            ),
         };
         Cell { holds: false, text, instances }
     }
@@ -159,7 +163,7 @@ impl Cells<'_, '_, '_> {
                     Some(format!("{} holds in stage {}", name(atom), number - 1))
                 }
                 GroundLiteral::Negative(atom) => Some(format!("{} is in stage {}", name(atom), number - 1)),
-                GroundLiteral::Undefined => Some("undefined is never surely true".into()),
+                GroundLiteral::Undefined => Some("undefined is never certainly true".into()),
             })
         });
         self.written(instance.rule, &instance.values, blocked)
@@ -208,7 +212,7 @@ impl Cells<'_, '_, '_> {
                 literal.write(self.printer(values), literal.shown, &mut text, &mut self.namer(rule));
                 return match self.heap.is_ground(pattern) {
                     Ok(true) => format!("{} is in no stage", shortened(&text)),
-                    _ => format!("no instance of {} is in any stage", shortened(&text)),
+                    _ => format!("no atom that matches {} is in any stage", shortened(&text)),
                 };
             }
         }

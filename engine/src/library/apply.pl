@@ -5,11 +5,11 @@
 %! maplist(2:Goal, As, Bs)
 %! maplist(3:Goal, As, Bs, Cs)
 %! maplist(4:Goal, As, Bs, Cs, Ds)
-%! foldl(3:Goal, As, Start, End) -- Goal takes a value from Start to End, by way of each item in turn.
+%! foldl(3:Goal, As, Start, End) -- Calls Goal with each item, the current value and the next value. The first value is Start, and the last is End.
 %! foldl(4:Goal, As, Bs, Start, End)
 %! foldl(5:Goal, As, Bs, Cs, Start, End)
 %! foldl(6:Goal, As, Bs, Cs, Ds, Start, End)
-%! scanl(3:Goal, As, Start, Values) -- As foldl, with the list of all the values.
+%! scanl(3:Goal, As, Start, Values) -- Like foldl, with the list of all the values.
 %! scanl(4:Goal, As, Bs, Start, Values)
 %! scanl(5:Goal, As, Bs, Cs, Start, Values)
 %! scanl(6:Goal, As, Bs, Cs, Ds, Start, Values)
@@ -17,7 +17,7 @@
 %! exclude(1:Test, List, Kept) -- Kept has the items for which Test fails.
 %! partition(1:Test, List, Passed, Failed) -- Splits List by whether Test holds.
 %! partition(2:Compare, List, Less, Equal, Greater) -- Splits List by the <, = or > that Compare gives each item.
-%! convlist(2:Goal, List, Results) -- As maplist/3, leaving out the items for which Goal fails.
+%! convlist(2:Goal, List, Results) -- Like maplist/3, leaving out the items for which Goal fails.
 %! >>(Parameters, ?:Body) -- A lambda expression, such as [X,Y]>>(Y is 2*X). It is copied before each call; {Y}/[X]>>Body keeps Y.
 %! >>(Parameters, ?:Body, A)
 %! >>(Parameters, ?:Body, A, B)

@@ -5,16 +5,16 @@
 %! empty_assoc(Assoc) -- Assoc has no key.
 %! is_assoc(Term) -- Term is an association list.
 %! get_assoc(Key, Assoc, Value) -- Key has Value in Assoc.
-%! get_assoc(Key, Assoc, Value, Changed, New) -- Key has Value in Assoc; Changed gives it New instead.
+%! get_assoc(Key, Assoc, Value, Changed, New) -- Key has Value in Assoc; in Changed it has New instead.
 %! put_assoc(Key, Assoc, Value, Changed) -- Changed is Assoc with Value for Key.
 %! del_assoc(Key, Assoc, Value, Rest) -- Rest is Assoc without Key, which had Value.
 %! del_min_assoc(Assoc, Key, Value, Rest) -- Rest is Assoc without its least key.
 %! del_max_assoc(Assoc, Key, Value, Rest) -- Rest is Assoc without its greatest key.
-%! min_assoc(Assoc, Key, Value) -- Key is the least of Assoc.
-%! max_assoc(Assoc, Key, Value) -- Key is the greatest of Assoc.
+%! min_assoc(Assoc, Key, Value) -- Key is the least key of Assoc.
+%! max_assoc(Assoc, Key, Value) -- Key is the greatest key of Assoc.
 %! gen_assoc(Key, Assoc, Value) -- Each key and its value, ascending.
 %! list_to_assoc(Pairs, Assoc) -- Assoc has the Key-Value pairs, whose keys differ.
-%! ord_list_to_assoc(Pairs, Assoc) -- As list_to_assoc/2, for pairs that are sorted.
+%! ord_list_to_assoc(Pairs, Assoc) -- Like list_to_assoc/2, for pairs that are sorted.
 %! assoc_to_list(Assoc, Pairs) -- The Key-Value pairs, ascending.
 %! assoc_to_keys(Assoc, Keys) -- The keys, ascending.
 %! assoc_to_values(Assoc, Values) -- The values, in the order of their keys.

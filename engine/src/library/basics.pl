@@ -2,19 +2,19 @@
 
 %% pure
 %% import
-%! string(Codes, List, Rest) -- Any codes, the fewest first.
+%! string(Codes, List, Rest) -- Any sequence of codes; the shortest is tried first.
 %! string_without(Ends, Codes, List, Rest) -- All codes up to the first that is among Ends.
 %! remainder(Codes, List, Rest) -- All codes that are left.
 %! eos(List, Rest) -- No code is left.
 %! eol(List, Rest) -- The end of a line, or of the codes.
 %! blank(List, Rest) -- One space, tab or line end.
-%! blanks(List, Rest) -- All such codes that come next.
-%! blanks_to_nl(List, Rest) -- Only such codes, up to and including the next line end.
+%! blanks(List, Rest) -- All spaces, tabs and line ends that come next.
+%! blanks_to_nl(List, Rest) -- Only spaces and tabs, up to and including the next line end.
 %! white(List, Rest) -- One space or tab.
 %! whites(List, Rest) -- All spaces and tabs that come next.
 %! nonblank(Code, List, Rest) -- One visible character.
 %! nonblanks(Codes, List, Rest) -- All visible characters that come next.
-%! alpha_to_lower(Lower, List, Rest) -- One letter. Lower is its small form.
+%! alpha_to_lower(Lower, List, Rest) -- One letter. Lower is its lower-case form.
 %! digit(Code, List, Rest) -- One decimal digit.
 %! digits(Codes, List, Rest) -- All decimal digits that come next.
 %! xdigit(Weight, List, Rest) -- One hexadecimal digit.

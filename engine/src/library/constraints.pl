@@ -19,14 +19,14 @@
 %! #>=(X, Y)
 %! in(X, Domain) -- X is an integer of the Domain, such as 1..9, 0..sup or 1..3 \/ 7.
 %! ins(List, Domain) -- Each item of List is in the Domain.
-%! #<==>(P, Q) -- P holds exactly if Q holds. Each is a constraint, or a variable that is 1 for true and 0 for false.
+%! #<==>(P, Q) -- P holds if and only if Q holds. Each is a constraint, or a variable that is 1 for true and 0 for false.
 %! #==>(P, Q) -- If P holds, then Q holds.
 %! #<==(P, Q) -- If Q holds, then P holds.
 %! #/\(P, Q) -- Both P and Q hold.
 %! #\/(P, Q) -- P or Q holds.
 %! #\(P, Q) -- Exactly one of P and Q holds.
 %! #\(P) -- P does not hold.
-%! zcompare(Order, X, Y) -- As compare/3 for integers, also before they are bound.
+%! zcompare(Order, X, Y) -- Like compare/3 for integers, also before they are bound.
 
 X in Domain :- '$fd_in'([X], Domain, 1).
 List ins Domain :- '$fd_in'(List, Domain, 1).

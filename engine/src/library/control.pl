@@ -11,9 +11,9 @@
 %! tnot(0:Goal)
 %! call(0:Goal) -- Calls Goal, with any further arguments added to it.
 %! apply(?:Goal, Arguments) -- Calls Goal with a list of further arguments.
-%! ^(Variables, 0:Goal) -- Calls Goal. In bagof/3 and setof/3, the solutions are not grouped by Variables.
+%! ^(Variables, 0:Goal) -- Calls Goal. In bagof/3 and setof/3, the answers are not grouped by Variables.
 %! repeat -- Succeeds again each time that the search comes back to it.
-%! sleep(Seconds) -- Succeeds at once, since a program has no clock.
+%! sleep(Seconds) -- Succeeds immediately, because a program has no clock.
 
 otherwise.
 
@@ -27,31 +27,31 @@ repeat :- repeat.
 sleep(Seconds) :- ( number(Seconds) -> true ; '$wrong'(float, Seconds) ).
 
 %% control
-%! once(0:Goal) -- The first solution of Goal.
-%! ignore(0:Goal) -- The first solution of Goal; succeeds even if there is none.
-%! forall(0:Condition, 0:Action) -- Action holds for every solution of Condition.
+%! once(0:Goal) -- The first answer of Goal.
+%! ignore(0:Goal) -- The first answer of Goal; succeeds even if Goal has no answer.
+%! forall(0:Condition, 0:Action) -- Action holds for every answer of Condition.
 %! catch(0:Goal, Catcher, 0:Recovery) -- Calls Goal; if it throws a term that unifies with Catcher, calls Recovery.
 %! catch_with_backtrace(0:Goal, Catcher, 0:Recovery)
-%! throw(Ball) -- Leaves every goal up to the catch/3 that takes Ball.
-%! setup_call_cleanup(0:Setup, 0:Goal, 0:Cleanup) -- Calls Setup and Goal. Calls Cleanup when Goal has its last solution, fails, throws or is cut.
+%! throw(Ball) -- Raises the exception Ball, which goes to the nearest catch/3 that matches it.
+%! setup_call_cleanup(0:Setup, 0:Goal, 0:Cleanup) -- Calls Setup and Goal. Calls Cleanup when Goal has its last answer, fails, throws or is cut.
 %! call_cleanup(0:Goal, 0:Cleanup)
 %! setup_call_catcher_cleanup(0:Setup, 0:Goal, Reason, 0:Cleanup) -- The same, if Reason unifies with exit, fail, !, exception(Ball) or external_exception(Ball).
-%! limit(Count, 0:Goal) -- At most Count solutions of Goal.
-%! offset(Count, 0:Goal) -- The solutions of Goal after the first Count.
-%! call_nth(0:Goal, N) -- Goal has its Nth solution.
-%! distinct(0:Goal) -- The solutions of Goal, each once.
-%! distinct(Witness, 0:Goal) -- The solutions of Goal that give Witness a new value.
+%! limit(Count, 0:Goal) -- At most Count answers of Goal.
+%! offset(Count, 0:Goal) -- The answers of Goal after the first Count.
+%! call_nth(0:Goal, N) -- Goal has its Nth answer.
+%! distinct(0:Goal) -- The answers of Goal, each once.
+%! distinct(Witness, 0:Goal) -- The answers of Goal that give Witness a new value.
 %! call_with_depth_limit(0:Goal, Limit, Result) -- Calls Goal no deeper than Limit. Result is the depth reached, or depth_limit_exceeded.
 %! halt -- Ends the run.
 %! halt(Status)
-%! trace -- Does nothing: the tree shows what a tracer would.
+%! trace -- Does nothing: the tree shows what a tracer would show.
 %! notrace
 %! debug
 %! nodebug
 %! spy(Predicate)
 %! nospy(Predicate)
 %! style_check(Check) -- Checks its argument. Only a directive can switch a warning off.
-%! garbage_collect -- Does nothing: garbage is collected when that is due.
+%! garbage_collect -- Does nothing: garbage is collected automatically.
 
 once(Goal) :- call(Goal), !.
 

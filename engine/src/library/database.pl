@@ -1,11 +1,11 @@
-% The program's clauses and operators, global values, and chance.
+% The program's clauses and operators, global values, and random numbers.
 
 %% pure
 %! clause(Head, Body) -- The program has the clause Head :- Body. The body of a fact is true.
 %! current_predicate(Indicator) -- The program has the predicate Name/Arity.
 %! current_predicate(Name, Head) -- The program has the predicate of Head, which has this name.
 %! predicate_property(Head, Property) -- The predicate is built_in, dynamic, static or defined, or has number_of_clauses(N).
-%! use_module(Library) -- As a goal, succeeds for a library that needs no import, such as library(lists).
+%! use_module(Library) -- When it is called as a goal, it succeeds for a library that needs no import, such as library(lists).
 %! current_op(Priority, Type, Name) -- Name is an operator.
 
 current_predicate(Qualified) :-
@@ -65,35 +65,35 @@ need_specifier(Type) :-
 %! assertz(Clause) -- Adds Clause after the others of its predicate.
 %! assert(Clause)
 %! asserta(Clause) -- Adds Clause before the others of its predicate.
-%! retract(Clause) -- Removes a clause that unifies with Clause; on backtracking, the next.
+%! retract(Clause) -- Removes a clause that unifies with Clause; on backtracking, it removes the next such clause.
 %! retractall(Head) -- Removes every clause whose head unifies with Head.
 %! abolish(Indicator) -- Removes all clauses of the predicate Name/Arity.
 %! abolish(Name, Arity)
 %! dynamic(Indicators) -- Declares predicates whose clauses may change.
-%! abolish_all_tables -- Has every table worked out again at its next call.
+%! abolish_all_tables -- Empties all tables, so each is computed again at its next call.
 %! op(Priority, Type, Names) -- Declares operators.
 %! gensym(Base, Atom) -- Atom is Base with a number that it has not had before.
-%! reset_gensym(Base) -- Has the numbers of Base start from 1 again.
-%! flag(Key, Old, New) -- The counter Key was Old, at first 0, and becomes the value of New.
+%! reset_gensym(Base) -- Makes the numbers of Base start from 1 again.
+%! flag(Key, Old, New) -- Old is the value of the counter Key, which starts at 0. The counter then gets the value of New.
 %! get_flag(Key, Value) -- The counter Key has Value.
 %! set_flag(Key, Value) -- Gives the counter Key a value.
-%! nb_setval(Name, Value) -- Keeps a copy of Value under Name, whatever the search does next.
+%! nb_setval(Name, Value) -- Keeps a copy of Value under Name; backtracking does not undo this.
 %! b_setval(Name, Value) -- Keeps Value under Name, until backtracking undoes it.
 %! nb_getval(Name, Value) -- Value is kept under Name.
 %! b_getval(Name, Value)
 %! nb_current(Name, Value) -- Some value is kept under Name, and it is Value.
-%! random(X) -- X is a float between 0 and 1. Every run draws the same ones.
-%! random(Low, High, X) -- X is a number from Low up to, but not, High.
+%! random(X) -- X is a float between 0 and 1. Every run gives the same sequence of numbers.
+%! random(Low, High, X) -- X is a number from Low up to High, but not High itself.
 %! random_between(Low, High, N) -- N is an integer from Low to High.
 %! random_member(X, List) -- X is an item of List.
 %! random_select(X, List, Rest) -- X is an item of List, and Rest is the others.
 %! random_permutation(List, Shuffled) -- Shuffled has the items of List in a random order.
 %! randseq(Count, Max, List) -- List has Count different integers from 1 to Max, in a random order.
-%! randset(Count, Max, Set) -- As randseq/3, sorted.
+%! randset(Count, Max, Set) -- Like randseq/3, sorted.
 %! maybe -- Succeeds half of the time.
 %! maybe(Probability) -- Succeeds with that probability.
-%! maybe(K, N) -- Succeeds K times in N.
-%! set_random(Option) -- With seed(N), chooses what is drawn from here on.
+%! maybe(K, N) -- Succeeds with the probability K/N.
+%! set_random(Option) -- With seed(N), sets the sequence of the random numbers that follow.
 
 retractall(Head) :- '$dynamic'(Head), ( retract((Head :- _)), fail ; true ).
 

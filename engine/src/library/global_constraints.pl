@@ -5,11 +5,11 @@
 :- op(450, xfx, ..).
 
 %% constraint
-%! all_different(List) -- No two items of List are equal. It removes a value from the others once an item has it.
-%! all_distinct(List) -- The same, but it removes every value that cannot be part of a solution.
+%! all_different(List) -- No two items of List are equal. It removes a value from the others when an item is bound to it.
+%! all_distinct(List) -- The same, but it removes every value that cannot be part of an answer.
 %! sum(List, Relation, Expression) -- The sum of List is in the Relation, such as #=, to Expression.
 %! scalar_product(Coefficients, List, Relation, Expression) -- The same for the sum of each item times its coefficient.
-%! element(N, List, X) -- X is the Nth item of List, from 1.
+%! element(N, List, X) -- X is the Nth item of List, counting from 1.
 %! tuples_in(Tuples, Rows) -- Each list in Tuples is one of the lists of integers in Rows.
 %! global_cardinality(List, Pairs) -- For each Key-Count of Pairs, Key occurs Count times in List. No other value occurs.
 %! global_cardinality(List, Pairs, Options) -- The same, with the options consistency(value) and cost(Cost, Matrix).
@@ -144,7 +144,7 @@ fd_lex_chain([List|Lists], Before) :-
     '$fd_post'(lex_chain, Operands), fd_lex_chain(Lists, List).
 
 %% pure
-%! transpose(Rows, Columns) -- Columns has the columns of a list of lists of one length.
+%! transpose(Rows, Columns) -- Columns has the columns of Rows, which is a list of lists of the same length.
 
 transpose(Rows, Columns) :-
     must_be(list(list), Rows),

@@ -1,11 +1,11 @@
 % Grammars, and the expansion of terms.
 
 %% pure
-%! phrase(2:Body, List) -- The grammar Body spans List.
-%! phrase(2:Body, List, Rest) -- The grammar Body spans List up to Rest.
-%! call_dcg(2:Body, State, NewState) -- As phrase/3, for states that need not be lists.
-%! dcg_translate_rule(Rule, Clause) -- Clause is what the grammar rule stands for.
-%! dcg_translate_rule(Rule, Place, Clause, NewPlace) -- As dcg_translate_rule/2. Terms have no places here, so both stay unbound.
+%! phrase(2:Body, List) -- The grammar Body matches the whole List.
+%! phrase(2:Body, List, Rest) -- The grammar Body matches the start of List, and Rest is what remains.
+%! call_dcg(2:Body, State, NewState) -- Like phrase/3, for states that need not be lists.
+%! dcg_translate_rule(Rule, Clause) -- Clause is the translation of the grammar rule.
+%! dcg_translate_rule(Rule, Place, Clause, NewPlace) -- Like dcg_translate_rule/2. Terms have no places here, so both stay unbound.
 %! non_terminal(Indicator) -- Does nothing. expand_term/2 puts this declaration before the rule of a new nonterminal.
 
 phrase(Body, List) :- phrase(Body, List, []).

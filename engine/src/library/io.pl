@@ -7,7 +7,7 @@
 %! writeln(Stream, Term)
 %! writeq(Term) -- Writes Term with the quotes that reading it would need.
 %! writeq(Stream, Term)
-%! print(Term) -- As writeq/1, but the program's portray/1 may write any part of Term.
+%! print(Term) -- Like writeq/1, but the program's portray/1 may write any part of Term.
 %! print(Stream, Term)
 %! write_canonical(Term) -- Writes Term with quotes and without operators.
 %! write_canonical(Stream, Term)
@@ -26,15 +26,15 @@
 %! put_code(Stream, Code)
 %! format(Format) -- Writes Format, with ~w for a term, ~d for an integer, ~2f for a float, ~n for a new line, and more.
 %! format(Format, Arguments)
-%! format(Sink, Format, Arguments) -- As format/2, to a stream or into atom(A), string(S), codes(Cs) or chars(Cs).
+%! format(Sink, Format, Arguments) -- Like format/2, to a stream or into atom(A), string(S), codes(Cs) or chars(Cs).
 %! writef(Format) -- Writes Format, with %w for a term and \n for a new line.
 %! writef(Format, Arguments)
-%! swritef(String, Format) -- As writef/1 and writef/2, into a string.
+%! swritef(String, Format) -- Like writef/1 and writef/2, into a string.
 %! swritef(String, Format, Arguments)
 %! normalize_space(Sink, Text) -- Writes Text with one space between its words, to a stream or into atom(A), string(S), codes(Cs) or chars(Cs).
 %! with_output_to(Sink, 0:Goal) -- Calls Goal once, with its output going into atom(A), string(S), codes(Cs) or chars(Cs).
-%! current_output(Stream) -- Stream is the user's.
-%! flush_output -- Does nothing, since output is shown as it is.
+%! current_output(Stream) -- Stream is the user's stream.
+%! flush_output -- Does nothing, because output needs no flushing.
 %! flush_output(Stream)
 %! ttyflush
 
@@ -214,29 +214,29 @@ written_as(Chars, Term, Rest) :-
     format(Format, [Term, Width]).
 
 %% input
-%! read(Term) -- Term is the next of the input, which ends with a full stop; at its end, end_of_file.
+%! read(Term) -- Reads the next Term, which ends with a full stop. At the end of the input, Term is end_of_file.
 %! read(Stream, Term)
-%! read_term(Term, Options) -- As read/1, with options such as variable_names(Names).
+%! read_term(Term, Options) -- Like read/1, with options such as variable_names(Names).
 %! read_term(Stream, Term, Options)
-%! get_char(Char) -- Takes the next character of the input; at its end, end_of_file.
+%! get_char(Char) -- Takes the next character of the input. At the end of the input, it gives end_of_file.
 %! get_char(Stream, Char)
-%! peek_char(Char) -- As get_char/1, leaving it there.
+%! peek_char(Char) -- Like get_char/1, but the character stays in the input.
 %! peek_char(Stream, Char)
-%! get_code(Code) -- Takes the code of the next character of the input; at its end, -1.
+%! get_code(Code) -- Takes the code of the next character of the input. At the end of the input, it gives -1.
 %! get_code(Stream, Code)
 %! get0(Code)
 %! get0(Stream, Code)
 %! get_single_char(Code)
-%! peek_code(Code) -- As get_code/1, leaving it there.
-%! get(Code) -- As get_code/1, passing over spaces and line ends.
+%! peek_code(Code) -- Like get_code/1, but the character stays in the input.
+%! get(Code) -- Like get_code/1, but skips spaces and line ends.
 %! get(Stream, Code)
-%! skip(Char) -- Passes over the input up to and including Char.
+%! skip(Char) -- Skips the input up to and including Char.
 %! skip(Stream, Char)
 %! at_end_of_stream -- No input is left.
-%! read_line_to_string(Stream, Line) -- Line is the next of the input, as a string; at its end, end_of_file.
-%! read_line_to_codes(Stream, Line) -- As read_line_to_string/2, as codes.
+%! read_line_to_string(Stream, Line) -- Reads the next Line as a string. At the end of the input, Line is end_of_file.
+%! read_line_to_codes(Stream, Line) -- Like read_line_to_string/2, as codes.
 %! read_string(Stream, Separators, Padding, Separator, String) -- Reads up to one of the separators, and strips the padding. At the end, Separator is -1.
-%! current_input(Stream) -- Stream is the user's.
+%! current_input(Stream) -- Stream is the user's stream.
 %! prompt(Old, New) -- Does nothing: the prompt of a top level is always the same.
 %! prompt1(Prompt)
 

@@ -6,7 +6,7 @@
 %% constraint
 %! label(List) -- Gives each variable of List a value of its domain, in every way that the constraints allow.
 %! indomain(X) -- X is each value of its domain in turn.
-%! labeling(Options, List) -- As label/1. The options are leftmost, ff, ffc, min or max; up or down; step, enum or bisect; min(Expression) and max(Expression).
+%! labeling(Options, List) -- Like label/1. The options are leftmost, ff, ffc, min or max; up or down; step, enum or bisect; min(Expression) and max(Expression).
 
 indomain(X) :- labeling([], [X]).
 label(List) :- labeling([], List).
@@ -151,7 +151,7 @@ fd_require_better(Bound, Direction, Cost) :- ( Bound == none -> true ; Direction
 %! fd_size(X, Size) -- The number of values that X can still have, or sup.
 %! fd_dom(X, Domain) -- The values that X can still have, written as for in/2.
 %! fd_degree(X, Count) -- The number of constraints that have been put on X.
-%! fd_set(X, Set) -- The values that X can still have, as a set for the next predicates.
+%! fd_set(X, Set) -- The values that X can still have, as a set for in_set/2 and the fdset predicates.
 %! in_set(X, Set) -- X is in the Set.
 %! fdset_member(Value, Set) -- Value is each member of the Set in turn.
 %! fdset_to_list(Set, List) -- Converts between a set and the list of its members.

@@ -3,7 +3,7 @@
 %% output
 %! listing(Predicate) -- Writes the clauses of a predicate, given as Name or Name/Arity.
 %! listing -- Writes the whole program.
-%! portray_clause(Clause) -- Writes Clause so that it could be read back, a goal to a line.
+%! portray_clause(Clause) -- Writes Clause so that it could be read back, with one goal on each line.
 %! portray_clause(Stream, Clause)
 
 listing :- list_all(_).

@@ -3,36 +3,36 @@
 %% pure
 %! length(List, N) -- List has N items.
 %! member(X, List) -- X is an item of List.
-%! memberchk(X, List) -- X unifies with an item of List; the first such is taken.
+%! memberchk(X, List) -- X unifies with an item of List; only the first such item is used.
 %! append(Front, Back, Whole) -- Whole is Front followed by Back.
 %! append(Lists, Whole) -- Whole is the lists one after another.
 %! prefix(Front, Whole) -- Whole starts with Front.
 %! reverse(List, Reversed) -- Reversed is List backwards.
 %! last(List, X) -- X is the last item of List.
 %! nextto(X, Y, List) -- Y comes right after X in List.
-%! nth0(Index, List, X) -- X is the item of List at Index, from 0.
-%! nth1(Index, List, X) -- X is the item of List at Index, from 1.
-%! nth0(Index, List, X, Rest) -- As nth0/3; Rest is the other items.
-%! nth1(Index, List, X, Rest) -- As nth1/3; Rest is the other items.
+%! nth0(Index, List, X) -- X is the item of List at Index, counting from 0.
+%! nth1(Index, List, X) -- X is the item of List at Index, counting from 1.
+%! nth0(Index, List, X, Rest) -- Like nth0/3; Rest is the other items.
+%! nth1(Index, List, X, Rest) -- Like nth1/3; Rest is the other items.
 %! select(X, List, Rest) -- Rest is List without one occurrence of X.
 %! select(X, Xs, Y, Ys) -- Ys is Xs with one occurrence of X replaced by Y.
-%! selectchk(X, List, Rest) -- The first solution of select/3.
-%! selectchk(X, Xs, Y, Ys) -- The first solution of select/4.
+%! selectchk(X, List, Rest) -- The first answer of select/3.
+%! selectchk(X, Xs, Y, Ys) -- The first answer of select/4.
 %! delete(List, X, Rest) -- Rest is List without the items that unify with X.
 %! permutation(List, Permuted) -- The lists have the same items, in any order.
 %! flatten(Nested, Flat) -- Flat has the items of Nested and of all lists within it.
-%! same_length(List, Other) -- The lists have as many items.
+%! same_length(List, Other) -- The lists have the same length.
 %! proper_length(List, N) -- List ends in [] and has N items.
 %! numlist(Low, High, List) -- List has the integers from Low to High.
 %! sum_list(Numbers, Sum) -- Sum is the total of Numbers.
 %! sumlist(Numbers, Sum)
 %! max_list(Numbers, Max) -- Max is the greatest of Numbers.
 %! min_list(Numbers, Min) -- Min is the least of Numbers.
-%! max_member(Max, List) -- Max is the last of List by the standard order of terms.
-%! min_member(Min, List) -- Min is the first of List by the standard order of terms.
-%! max_member(2:AtMost, Max, List) -- Max is the last of List by the order AtMost.
-%! min_member(2:AtMost, Min, List) -- Min is the first of List by the order AtMost.
-%! clumped(Items, Pairs) -- Pairs has Item-Count for each run of identical items.
+%! max_member(Max, List) -- Max is the greatest item of List by the standard order of terms.
+%! min_member(Min, List) -- Min is the least item of List by the standard order of terms.
+%! max_member(2:AtMost, Max, List) -- Max is the greatest item of List by the order AtMost.
+%! min_member(2:AtMost, Min, List) -- Min is the least item of List by the order AtMost.
+%! clumped(Items, Pairs) -- Pairs has Item-Count for each sequence of identical neighbours.
 %! is_set(List) -- No item of List occurs twice.
 %! list_to_set(List, Set) -- Set is List with only the first occurrence of each item.
 %! subset(Part, Whole) -- Every item of Part is in Whole.
@@ -42,7 +42,7 @@
 %! sort(List, Sorted) -- Sorts by the standard order of terms, and drops duplicates.
 %! msort(List, Sorted) -- Sorts by the standard order of terms, and keeps duplicates.
 %! keysort(Pairs, Sorted) -- Sorts Key-Value pairs by their keys; equal ones keep their order.
-%! sort(Key, Order, List, Sorted) -- Sorts by the argument Key, or by the whole for 0. Order is @<, @=<, @> or @>=.
+%! sort(Key, Order, List, Sorted) -- Sorts by the argument Key, or by the whole item if Key is 0. Order is @<, @=<, @> or @>=.
 %! predsort(3:Compare, List, Sorted) -- Sorts by call(Compare, Order, X, Y), and drops items that compare as =.
 
 length(List, N) :- '$length'(List, N, End, Known), ( var(Known) -> true ; lengthen(End, Known, N) ).

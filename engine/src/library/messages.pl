@@ -1,12 +1,12 @@
 % Messages, debugging and the count of inferences.
 
 %% output
-%! print_message(Kind, Message) -- Gives a message: an error term, format(Format, Arguments), or a term that the program's prolog:message//1 puts into words.
+%! print_message(Kind, Message) -- Gives a message: an error term, format(Format, Arguments), or a term that the program's prolog:message//1 turns into text.
 %! print_message_lines(Stream, Prefix, Lines) -- Writes a list of Format-Arguments and nl, with Prefix before each line.
 %! message_to_codes(Kind, Message, Codes) -- Gives the text of a message, and writes nothing.
 %! message_to_string(Message, String)
-%! ansi_format(Attributes, Format, Arguments) -- As format/2. Like any output that is no terminal, ours has no colours.
-%! time(0:Goal) -- Calls Goal, and writes how many inferences each solution has taken.
+%! ansi_format(Attributes, Format, Arguments) -- Like format/2. The output has no colours, because it does not go to a terminal.
+%! time(0:Goal) -- Calls Goal, and writes how many inferences each answer has taken.
 
 print_message(Kind, Message) :-
     must_be(nonvar, Kind), message_lines(Message, Lines, Hint),
@@ -71,7 +71,7 @@ time(Goal) :-
     '$captured'(string, Text), '$notify'(Text).
 
 %% control
-%! call_with_inference_limit(0:Goal, Limit, Result) -- Calls Goal with at most Limit inferences for each solution. Result is true, ! for the last solution, or inference_limit_exceeded.
+%! call_with_inference_limit(0:Goal, Limit, Result) -- Calls Goal with at most Limit inferences for each answer. Result is true, ! for the last answer, or inference_limit_exceeded.
 
 % Each limit is the count at which the machine throws. An outer limit that comes first stays in force, and its exception passes.
 call_with_inference_limit(Goal, Limit, Result) :-

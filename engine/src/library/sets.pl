@@ -6,7 +6,7 @@
 %! pairs_values(Pairs, Values) -- The values of Key-Value pairs.
 %! transpose_pairs(Pairs, Transposed) -- Swaps each key with its value, and sorts by the new keys.
 %! map_list_to_pairs(2:Goal, List, Pairs) -- Pairs has Key-Item, where Goal gives each item its key.
-%! group_pairs_by_key(Pairs, Groups) -- Groups has Key-Values for each run of pairs with one key.
+%! group_pairs_by_key(Pairs, Groups) -- Groups has Key-Values for each sequence of neighbouring pairs with the same key.
 %! list_to_ord_set(List, Set) -- Set is List sorted, without duplicates.
 %! is_ordset(Term) -- Term is a sorted list without duplicates.
 %! ord_empty(Set) -- Set is empty.
@@ -20,12 +20,12 @@
 %! ord_intersect(Set, Other) -- The sets have an item in common.
 %! ord_intersection(Set, Other, Common) -- Common has the items of both.
 %! ord_intersect(Set, Other, Common)
-%! ord_intersection(Set, Other, Common, Rest) -- As ord_intersection/3; Rest is what else Other has.
+%! ord_intersection(Set, Other, Common, Rest) -- Like ord_intersection/3; Rest has the other items of Other.
 %! ord_intersection(Sets, Common) -- Common has the items of all the sets.
 %! ord_subtract(Set, Removed, Rest) -- Rest has the items of Set that are not in Removed.
 %! ord_symdiff(Set, Other, Different) -- Different has the items of exactly one of them.
 %! ord_union(Set, Other, All) -- All has the items of either.
-%! ord_union(Set, Other, All, New) -- As ord_union/3; New is what Other adds.
+%! ord_union(Set, Other, All, New) -- Like ord_union/3; New is what Other adds.
 %! ord_union(Sets, All) -- All has the items of any of the sets.
 
 pairs_keys_values([], [], []).

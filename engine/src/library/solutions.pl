@@ -1,19 +1,19 @@
 % All solutions.
 
 %% control
-%! findall(Template, 0:Goal, List) -- List has an instance of Template for each solution of Goal.
-%! findall(Template, 0:Goal, List, Tail) -- As findall/3, with Tail after the last.
-%! findnsols(Count, Template, 0:Goal, List) -- As findall/3, for the first Count solutions; on backtracking, for the next Count.
+%! findall(Template, 0:Goal, List) -- List has a copy of Template for each answer of Goal.
+%! findall(Template, 0:Goal, List, Tail) -- Like findall/3, but List ends with Tail.
+%! findnsols(Count, Template, 0:Goal, List) -- Like findall/3, for the first Count answers; on backtracking, for the next Count.
 %! findnsols(Count, Template, 0:Goal, List, Tail)
-%! bagof(Template, 0:Goal, List) -- As findall/3, once for each value of the other variables of Goal; fails if there is no solution.
-%! setof(Template, 0:Goal, Set) -- As bagof/3, sorted and without duplicates.
-%! aggregate_all(Operation, 0:Goal, Result) -- Result is the count, sum(X), max(X), min(X), bag(X) or set(X) over all solutions of Goal.
-%! aggregate_all(Operation, Discriminator, 0:Goal, Result) -- As aggregate_all/3, over the distinct values of Discriminator.
-%! aggregate(Operation, 0:Goal, Result) -- As aggregate_all/3, grouped as by bagof/3.
-%! aggregate(Operation, Discriminator, 0:Goal, Result) -- As aggregate/3, over the distinct values of Discriminator.
-%! foreach(0:Generator, 0:Goal) -- The conjunction of Goal for every solution of Generator.
-%! group_by(Key, Template, 0:Goal, List) -- As bagof/3, once for each value of Key.
-%! order_by(Orders, 0:Goal) -- The solutions of Goal, sorted by a list of asc(X) and desc(X).
+%! bagof(Template, 0:Goal, List) -- Like findall/3, once for each value of the other variables of Goal; fails if there is no answer.
+%! setof(Template, 0:Goal, Set) -- Like bagof/3, sorted and without duplicates.
+%! aggregate_all(Operation, 0:Goal, Result) -- Result is the count, sum(X), max(X), min(X), bag(X) or set(X) over all answers of Goal.
+%! aggregate_all(Operation, Discriminator, 0:Goal, Result) -- Like aggregate_all/3, over the distinct values of Discriminator.
+%! aggregate(Operation, 0:Goal, Result) -- Like aggregate_all/3, grouped as by bagof/3.
+%! aggregate(Operation, Discriminator, 0:Goal, Result) -- Like aggregate/3, over the distinct values of Discriminator.
+%! foreach(0:Generator, 0:Goal) -- The conjunction of Goal for every answer of Generator.
+%! group_by(Key, Template, 0:Goal, List) -- Like bagof/3, once for each value of Key.
+%! order_by(Orders, 0:Goal) -- The answers of Goal, sorted by a list of asc(X) and desc(X).
 
 findall(Template, Goal, List) :- findall(Template, Goal, List, []).
 findall(Template, Goal, List, Tail) :-

@@ -8,17 +8,17 @@
 %! recorded(Key, Term) -- Term is kept under Key.
 %! recorded(Key, Term, Reference)
 %! current_key(Key) -- Some term is kept under Key.
-%! assertz(Clause, Reference) -- As assertz/1 and asserta/1, with a reference to the new clause.
+%! assertz(Clause, Reference) -- Like assertz/1 and asserta/1, with a reference to the new clause.
 %! assert(Clause, Reference)
 %! asserta(Clause, Reference)
-%! clause(Head, Body, Reference) -- As clause/2, with a reference to the clause.
+%! clause(Head, Body, Reference) -- Like clause/2, with a reference to the clause.
 %! instance(Reference, Term) -- Term is the record or the clause of a reference.
 %! erase(Reference) -- Removes the record or the clause of a reference.
 %! setarg(N, Term, Value) -- Makes Value the Nth argument of Term, until backtracking undoes it.
-%! nb_setarg(N, Term, Value) -- Makes a copy of Value the Nth argument of Term, whatever the search does next.
+%! nb_setarg(N, Term, Value) -- Makes a copy of Value the Nth argument of Term; backtracking does not undo this.
 %! current_prolog_flag(Flag, Value) -- The flag has Value.
 %! set_prolog_flag(Flag, Value) -- Gives a flag a value. A new name makes a flag of the program's own.
-%! create_prolog_flag(Flag, Value, Options) -- As set_prolog_flag/2. With keep(true), an existing flag keeps its value.
+%! create_prolog_flag(Flag, Value, Options) -- Like set_prolog_flag/2. With keep(true), an existing flag keeps its value.
 
 % A record is a clause of a dynamic predicate that no listing shows.
 recordz(Key, Term) :- record_key(Key, Plain), assertz('$record'(Plain, Term)).

@@ -2,19 +2,19 @@
 
 %% pure
 %! sub_term(Part, Term) -- Part unifies with Term or with a term within it.
-%! contains_term(Part, Term) -- The first solution of sub_term/2.
+%! contains_term(Part, Term) -- The first answer of sub_term/2.
 %! free_of_term(Part, Term) -- Part unifies with no part of Term.
 %! sub_var(Part, Term) -- Part is identical to a part of Term.
 %! contains_var(Part, Term)
 %! free_of_var(Part, Term) -- Part is identical to no part of Term.
-%! occurrences_of_term(Part, Term, Count) -- Part unifies with so many parts of Term.
-%! occurrences_of_var(Part, Term, Count) -- Part is identical to so many parts of Term.
-%! mapargs(2:Goal, Term, Mapped) -- Goal maps each argument of Term to that of Mapped.
-%! mapsubterms(2:Goal, Term, Mapped) -- Replaces each outermost part of Term for which Goal has a solution.
+%! occurrences_of_term(Part, Term, Count) -- Part unifies with Count parts of Term.
+%! occurrences_of_var(Part, Term, Count) -- Part is identical to Count parts of Term.
+%! mapargs(2:Goal, Term, Mapped) -- Goal maps each argument of Term to the same argument of Mapped.
+%! mapsubterms(2:Goal, Term, Mapped) -- Replaces each outermost part of Term for which Goal has an answer.
 %! varnumbers(Term, Copy) -- Copy has a new variable for each '$VAR'(N) of Term.
-%! option(Option, Options) -- Option is the first of Options that has its name.
-%! option(Option, Options, Default) -- As option/2. If there is none, its value is Default.
-%! select_option(Option, Options, Rest) -- As option/2 and option/3; Rest is the other options.
+%! option(Option, Options) -- Option is the first item of Options that has the same name.
+%! option(Option, Options, Default) -- Like option/2. If there is no such item, the value is Default.
+%! select_option(Option, Options, Rest) -- Like option/2 and option/3; Rest is the other options.
 %! select_option(Option, Options, Rest, Default)
 %! empty_heap(Heap) -- Heap has no item.
 %! singleton_heap(Heap, Priority, Item) -- Heap has one item.

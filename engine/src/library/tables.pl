@@ -1,7 +1,7 @@
 % Undefined answers, and incremental tables.
 
 %% control
-%! call_delays(0:Goal, Condition) -- Calls Goal. Condition is true for a true answer, and otherwise has the undefined goals that the answer rests on.
+%! call_delays(0:Goal, Condition) -- Calls Goal. Condition is true for a true answer, and otherwise has the undefined goals that the answer depends on.
 %! call_residual_program(0:Goal, Clauses) -- Calls Goal. Clauses is the part of the program that leaves the answer undefined, and [] for a true answer.
 
 call_delays(Goal, Condition) :- '$level'(Level), call(Goal), '$delayed_goals'(Level, Goals), residual_join(Goals, ',', Condition).

@@ -4,7 +4,7 @@
 %! =(X, Y) -- X and Y unify.
 %! unify_with_occurs_check(X, Y)
 %! \=(X, Y) -- X and Y do not unify.
-%! dif(X, Y) -- X and Y are different; it waits until that can be told.
+%! dif(X, Y) -- X and Y are different; it waits until that can be decided.
 %! ==(X, Y) -- X and Y are identical.
 %! \==(X, Y) -- X and Y are not identical.
 %! ?=(X, Y) -- X and Y are identical, or cannot unify.
@@ -13,13 +13,13 @@
 %! @>(X, Y)
 %! @>=(X, Y)
 %! compare(Order, X, Y) -- Order is <, = or >, by the standard order of terms.
-%! =@=(X, Y) -- X and Y are equal but for the names of their variables.
+%! =@=(X, Y) -- X and Y are equal, except for the names of their variables.
 %! variant(X, Y)
 %! \=@=(X, Y) -- X and Y are not variants.
-%! subsumes_term(General, Specific) -- Specific is an instance of General.
+%! subsumes_term(General, Specific) -- General can be made identical to Specific by binding only variables that are not in Specific.
 %! subsumes_chk(General, Specific)
-%! subsumes(General, Specific) -- As subsumes_term/2, and unifies them.
-%! is(Value, Expression) -- Value is what the arithmetic Expression comes to.
+%! subsumes(General, Specific) -- Like subsumes_term/2, and unifies them.
+%! is(Value, Expression) -- Value is the result of the arithmetic Expression.
 %! =:=(X, Y) -- Compares the values of two expressions.
 %! =\=(X, Y)
 %! <(X, Y)
@@ -27,7 +27,7 @@
 %! >(X, Y)
 %! >=(X, Y)
 %! succ(N, Next) -- Next is the natural number after N.
-%! plus(X, Y, Sum) -- Sum is X + Y; any two give the third.
+%! plus(X, Y, Sum) -- Sum is X + Y; any two arguments give the third.
 %! divmod(X, Y, Quotient, Remainder) -- Quotient is X div Y, and Remainder is X mod Y.
 %! between(Low, High, N) -- N is an integer from Low to High.
 %! var(X) -- X is an unbound variable.
@@ -46,20 +46,20 @@
 %! nonground(X, Variable) -- Variable is the first unbound variable of X.
 %! acyclic_term(X) -- Succeeds, since no term is cyclic.
 %! cyclic_term(X) -- Fails.
-%! functor(Term, Name, Arity) -- Term has this name and so many arguments.
-%! arg(N, Term, Argument) -- Argument is the Nth of Term, from 1.
+%! functor(Term, Name, Arity) -- Term has this name and Arity arguments.
+%! arg(N, Term, Argument) -- Argument is the Nth argument of Term, counting from 1.
 %! =..(Term, List) -- List is the name of Term and then its arguments.
 %! compound_name_arguments(Term, Name, Arguments) -- Term is a compound with this name and these arguments.
-%! compound_name_arity(Term, Name, Arity) -- Term is a compound with this name and so many arguments.
+%! compound_name_arity(Term, Name, Arity) -- Term is a compound with this name and Arity arguments.
 %! copy_term(Term, Copy) -- Copy is Term with new variables.
-%! duplicate_term(Term, Copy) -- As copy_term/2. Copy shares no part with Term, so setarg/3 changes only one of them.
+%! duplicate_term(Term, Copy) -- Like copy_term/2. Copy shares no part with Term, so setarg/3 changes only one of them.
 %! term_variables(Term, Variables) -- The variables of Term, from left to right.
 %! term_variables(Term, Variables, Tail)
 %! term_singletons(Term, Variables) -- The variables that occur only once in Term.
 %! strip_module(Term, Module, Plain) -- Term is Module:Plain. Without a module in front, Module is user.
 %! numbervars(Term) -- Binds the variables of Term to '$VAR'(N), which is written as a letter.
 %! numbervars(Term, First, Next)
-%! numbervars(Term, First, Next, Options) -- As numbervars/3, with singletons(B), functor_name(Name) and attvar(Action).
+%! numbervars(Term, First, Next, Options) -- Like numbervars/3, with singletons(B), functor_name(Name) and attvar(Action).
 
 X \=@= Y :- \+ X =@= Y.
 

@@ -6,7 +6,7 @@
 %! atom_chars(Atom, Chars) -- Chars are the characters of Atom.
 %! atom_codes(Atom, Codes) -- Codes are the character codes of Atom.
 %! atom_string(Atom, String) -- String has the text of Atom.
-%! atom_number(Atom, Number) -- Atom reads as Number; fails if it is no number.
+%! atom_number(Atom, Number) -- Atom is the text of Number; fails if the text is not a number.
 %! atom_concat(Front, Back, Whole) -- The atom Whole is Front followed by Back.
 %! atomic_concat(Front, Back, Whole) -- The atom Whole is Front followed by Back, which may be numbers.
 %! atom_prefix(Atom, Front) -- Atom starts with Front.
@@ -15,19 +15,19 @@
 %! atomic_list_concat(Parts, Separator, Atom) -- Joins Parts with Separator, or splits Atom at it.
 %! concat_atom(Parts, Separator, Atom)
 %! atomics_to_string(Parts, String) -- String is the parts one after another.
-%! sub_atom(Atom, Before, Length, After, Part) -- Part has Length characters, with Before in front of it in Atom and After behind.
-%! upcase_atom(Text, Upper) -- The atom Upper is Text in capitals.
-%! downcase_atom(Text, Lower) -- The atom Lower is Text in small letters.
+%! sub_atom(Atom, Before, Length, After, Part) -- Part has Length characters, and Atom has Before characters in front of it and After characters behind it.
+%! upcase_atom(Text, Upper) -- The atom Upper is Text in upper case.
+%! downcase_atom(Text, Lower) -- The atom Lower is Text in lower case.
 %! char_code(Char, Code) -- Code is the number of the character.
 %! char_type(Char, Type) -- Char is of a type such as alpha, digit(Weight), space or upper(Lower).
-%! code_type(Code, Type) -- As char_type/2, for character codes.
-%! name(Atomic, Codes) -- Codes are those of an atom, or of a number if they read as one.
+%! code_type(Code, Type) -- Like char_type/2, for character codes.
+%! name(Atomic, Codes) -- Codes are the character codes of an atom, or of a number if they are the text of a number.
 %! number_codes(Number, Codes) -- Codes are the text of Number.
 %! number_chars(Number, Chars) -- Chars are the text of Number.
-%! number_string(Number, String) -- String is the text of Number; fails if it is no number.
-%! term_to_atom(Term, Atom) -- Atom is the text of Term, either way.
-%! term_string(Term, String) -- String is the text of Term, either way.
-%! term_string(Term, String, Options) -- As term_string/2, with the options of read_term/2 or of write_term/2.
+%! number_string(Number, String) -- String is the text of Number; fails if the text is not a number.
+%! term_to_atom(Term, Atom) -- Atom is the text of Term; it converts in both directions.
+%! term_string(Term, String) -- String is the text of Term; it converts in both directions.
+%! term_string(Term, String, Options) -- Like term_string/2, with the options of read_term/2 or of write_term/2.
 %! read_term_from_atom(Atom, Term, Options) -- Reads Atom as Term, with the options of read_term/2.
 %! atom_to_term(Atom, Term, Names) -- Reads Atom as Term. Names has Name=Variable for its variables.
 %! string_length(String, N) -- String has N characters.
@@ -35,12 +35,12 @@
 %! string_codes(String, Codes) -- Codes are the character codes of String.
 %! string_to_list(String, Codes)
 %! string_to_atom(String, Atom) -- Atom has the text of String.
-%! string_code(Index, String, Code) -- Code is that of the character at Index, from 1.
+%! string_code(Index, String, Code) -- Code is the code of the character at Index, counting from 1.
 %! string_concat(Front, Back, Whole) -- The string Whole is Front followed by Back.
-%! string_lower(Text, Lower) -- The string Lower is Text in small letters.
-%! string_upper(Text, Upper) -- The string Upper is Text in capitals.
-%! string_lines(String, Lines) -- Lines are those of String, either way.
-%! sub_string(String, Before, Length, After, Part) -- As sub_atom/5, where Part is a string.
+%! string_lower(Text, Lower) -- The string Lower is Text in lower case.
+%! string_upper(Text, Upper) -- The string Upper is Text in upper case.
+%! string_lines(String, Lines) -- Lines are the lines of String; it converts in both directions.
+%! sub_string(String, Before, Length, After, Part) -- Like sub_atom/5, where Part is a string.
 %! split_string(Text, Separators, Padding, Parts) -- Splits Text at each separator, and strips the padding from each part.
 %! text_to_string(Text, String) -- String has the text of an atom, a string or a list of characters.
 

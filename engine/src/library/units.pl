@@ -91,7 +91,7 @@ unit_try(Options, Body, Names, Verdict) :-
     ;   Plain \== passed -> Verdict = Plain
     ;   Trouble = Format-Arguments -> atom_concat('its cleanup ', Format, Whole), Verdict = passed(Whole, Arguments)
     ;   Seen == succeeded(open), \+ memberchk(nondet, Options)
-    ->  Verdict = passed('its goal leaves a choice point; if that is meant, add the option `nondet`', [])
+    ->  Verdict = passed('its goal leaves a choice point; if you intend that, add the option `nondet`', [])
     ;   Verdict = passed('', [])
     ).
 
@@ -143,7 +143,7 @@ unit_judge(solutions(Kind, Check), found(All), _, Verdict) :-
     Check =.. [Test, _, Given],
     ( Kind == set, is_list(Given) -> sort(All, Found), sort(Given, Wanted) ; Found = All, Wanted = Given ),
     (   unit_check(maplist(Test, Found, Wanted), Verdict) -> true
-    ;   Verdict = failed('the solutions should be `~w`, but are `~w`', [shown(Wanted), shown(Found)])
+    ;   Verdict = failed('the answers should be `~w`, but are `~w`', [shown(Wanted), shown(Found)])
     ).
 
 unit_check(Check, Verdict) :-

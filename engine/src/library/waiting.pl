@@ -32,11 +32,11 @@ awaits((A ; B), Variables) :- awaits(A, First), awaits(B, Second), append(First,
 
 %% pure
 %! unifiable(X, Y, Bindings) -- X and Y unify by these bindings. It binds nothing, and wakes no goal.
-%! copy_term_nat(Term, Copy) -- As copy_term/2, but no goal or constraint waits on the variables of Copy.
+%! copy_term_nat(Term, Copy) -- Like copy_term/2, but no goal or constraint waits on the variables of Copy.
 
 %% control
-%! frozen(Term, Goal) -- Goal is the conjunction of all that waits on the variables of Term.
-%! copy_term(Term, Copy, Goals) -- As copy_term_nat/2. Calling Goals would make the same things wait on Copy.
+%! frozen(Term, Goal) -- Goal is the conjunction of all goals and constraints that wait on the variables of Term.
+%! copy_term(Term, Copy, Goals) -- Like copy_term_nat/2. Calling Goals would make the same things wait on Copy.
 %! attvar(X) -- X is a variable on which a goal or a constraint waits.
 
 frozen(Term, Goal) :- qualified_residual(Term, Goals), conjunction_of_residual(Goals, Goal).

@@ -18,7 +18,7 @@ pub fn arrival(parent: &Node, node: &Node) -> Option<String> {
                 .collect();
             match &given[..] {
                 [] => format!("Labeling chooses {choice}."),
-                _ => format!("Labeling chooses {choice}, and propagation gives {}.", listed(&given)),
+                _ => format!("Labeling chooses {choice}, and the constraints then give {}.", listed(&given)),
             }
         }
         _ => return None,
@@ -44,10 +44,12 @@ pub fn effects(node: &Node) -> Vec<String> {
     sentences.extend(match node.woken {
         0 => None,
         1 => Some(format!(
-            "A binding wakes {}, which has waited and runs before the other goals.",
+            "A binding wakes {}, which was waiting and now runs before the other goals.",
             literal(node)
         )),
-        count => Some(format!("A binding wakes {count} goals, which have waited and run before the others.")),
+        count => Some(format!(
+            "A binding wakes {count} goals, which were waiting and now run before the other goals."
+        )),
     });
     sentences
 }

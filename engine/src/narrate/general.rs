@@ -49,12 +49,12 @@ impl Step<'_> {
         let goal = self.node(stub.parent).map(literal).unwrap_or_default();
         match stub.clause.and_then(|index| self.trace.clauses.get(index as usize)) {
             Some(clause) => format!(
-                "Clause {} of {} is not tried for {goal}, since an earlier one has reached its cut.",
+                "Clause {} of {} is not tried for {goal}, because an earlier clause has reached its cut.",
                 clause.number,
                 shortened(&clause.predicate)
             ),
             None => format!(
-                "The other solutions of {goal} are not tried, since the cut after it has been reached."
+                "The other answers of {goal} are not tried, because the cut after it has been reached."
             ),
         }
     }
@@ -81,9 +81,9 @@ impl Step<'_> {
         let (Some(parent), Some(edge)) = (self.node(node.parent), node.edge) else {
             return match node.id {
                 0 if self.trace.procedure.iterates() => {
-                    Some(format!("Iteration {} starts from the goal.", self.iteration))
+                    Some(format!("Iteration {} starts from the query.", self.iteration))
                 }
-                0 => Some("The search starts from the goal.".into()),
+                0 => Some("The search starts from the query.".into()),
                 _ => Some("A new tree starts.".into()),
             };
         };
@@ -111,15 +111,17 @@ impl Step<'_> {
                 format!("To decide {called}, a subsidiary tree tries to prove {}.", atom(parent))
             }
             Edge::Negation if parent.decided_at.is_some() => self.verdict(parent, Some(node)),
-            Edge::Negation => format!("The derivation goes on past {called}."),
+            Edge::Negation => format!("The branch continues after {called}."),
             Edge::Builtin => match (node.via, parent.selected_kind) {
                 (Some(Via::Then), _) => "The condition holds, so the then-branch is taken.".into(),
                 (Some(Via::Else), _) => "The condition does not hold, so the else-branch is taken.".into(),
-                (Some(Via::Branch), _) => format!("The disjunction goes on with its {label}."),
+                (Some(Via::Branch), _) => format!("The disjunction continues with its {label}."),
                 (Some(Via::Others), _) => self.pruning(node),
-                (Some(Via::Unwrapped), _) => format!("The search goes on with what {called} calls."),
+                (Some(Via::Unwrapped), _) => {
+                    format!("The search continues with the goal that {called} calls.")
+                }
                 (_, Some(GoalKind::Undefined)) => {
-                    "The literal undefined is neither true nor false, and is set aside.".into()
+                    "The goal undefined is neither true nor false, so it stays undecided.".into()
                 }
                 (_, Some(GoalKind::Cut)) => "The cut succeeds.".into(),
                 _ if node.detail == Some(Detail::Procedure) => {
@@ -133,7 +135,7 @@ impl Step<'_> {
     /// The sentence on what happens at a node that has just been built.
     fn situation(&self, node: &Node) -> String {
         if node.decided_at.is_some() {
-            return format!("{} is selected, and waits for a tree of its own.", literal(node));
+            return format!("{} is selected, and needs a subsidiary tree.", literal(node));
         }
         self.plain_situation(node)
     }
@@ -147,16 +149,16 @@ impl Step<'_> {
                 let (answer, first) = (shortened(&node.goal), self.place(node.repeats));
                 format!("That gives {answer}, which {first} has given already, so the branch ends")
             }
-            Some(Leaf::Success) => "No literal is left: a success leaf".into(),
-            Some(Leaf::Failure) => format!("{selected} has no solution, so the branch fails"),
-            Some(Leaf::Loop) => "A loop is cut here".into(),
-            Some(Leaf::Undefined) => "Only skipped literals are left: an undefined leaf".into(),
+            Some(Leaf::Success) => "Nothing is left to prove, so the branch succeeds".into(),
+            Some(Leaf::Failure) => format!("{selected} cannot be proved, so the branch fails"),
+            Some(Leaf::Loop) => "The branch is a loop, so it stops here".into(),
+            Some(Leaf::Undefined) => "Only skipped literals are left, so the branch is undefined".into(),
             Some(Leaf::Flounder) => {
-                format!("{selected} has a free variable and cannot be decided: the branch flounders")
+                format!("{selected} has an unbound variable and cannot be decided, so the branch flounders")
             }
             Some(Leaf::Cutoff) => {
                 let cause = if self.trace.stopped == Some(Stopped::Error) { "An error" } else { "A limit" };
-                format!("{cause} cuts the branch off here; it has not failed")
+                format!("{cause} stops the branch here; the branch has not failed")
             }
         })
     }
@@ -169,8 +171,8 @@ impl Step<'_> {
             Some(Leaf::Failure) => {
                 format!("The tree for {atom} has a success leaf, so {selected} fails at {at}")
             }
-            Some(Leaf::Flounder) => format!("The tree for {atom} floundered, and so does {at}"),
-            Some(_) => format!("{selected} at {at} is cut off undecided"),
+            Some(Leaf::Flounder) => format!("The tree for {atom} has floundered, so {at} flounders too"),
+            Some(_) => format!("{selected} at {at} is not decided, because the search was stopped"),
             None if next.is_some_and(|next| next.skipped.len() > node.skipped.len()) => skipped(&moment),
             None => format!("Every branch for {atom} fails, so {selected} holds"),
         })

@@ -12,9 +12,9 @@ pub fn describe(moment: &Moment) -> Option<String> {
     let Some(case) = node.case.as_deref().and_then(Case::from_name) else {
         return match node.leaf? {
             Leaf::Undefined => Some(phrases::STARRED_LEAF.into()),
-            Leaf::Loop => {
-                Some(format!("The loop back to {target} is cut here; only tabled answers get past it"))
-            }
+            Leaf::Loop => Some(format!(
+                "The loop back to {target} stops here; the repeated call can use only tabled answers"
+            )),
             _ => None,
         };
     };
@@ -23,7 +23,7 @@ pub fn describe(moment: &Moment) -> Option<String> {
         (_, Case::Untabled | Case::IdleTable, Some(_)) => phrases::unresolved(&literal),
         (_, Case::IdleTable, None) => {
             format!(
-                "{literal} is selected and opens its table: any answers in it are tried first, then the clauses"
+                "{literal} is selected and opens its table; any answers in the table are tried first, then the clauses"
             )
         }
         (_, Case::CompleteTable, None) => phrases::complete_table(&literal),
@@ -31,11 +31,11 @@ pub fn describe(moment: &Moment) -> Option<String> {
         (_, Case::OpenTable, None) if node.loops_to.is_some() => phrases::descendant_loop(moment),
         (_, Case::OpenTable | Case::DoneTable, None) => {
             format!(
-                "The clauses of {literal} have been entered at {opener}, so only its tabled answers are used"
+                "The table of {literal} was already opened at {opener}, so only its tabled answers are used"
             )
         }
         (_, Case::OpenTable | Case::DoneTable, Some(_)) => format!(
-            "The clauses of {literal} have been entered at {opener}, and its table has no answer yet, so the branch ends"
+            "The table of {literal} was already opened at {opener} and has no answer yet, so the branch ends"
         ),
         (_, Case::Holds, _) => format!("The table of {atom} is complete and empty, so {literal} holds"),
         (Occasion::Built, Case::Fails, _) => format!("{atom} is true in its table, so {literal} fails"),
@@ -43,11 +43,11 @@ pub fn describe(moment: &Moment) -> Option<String> {
             format!("{atom} is true, so {literal} fails at {}", name(node.id))
         }
         (Occasion::Built, Case::Assumed, _) => format!(
-            "The table of {atom} was opened at {opener} and is not complete, so {literal} is replaced by u*, undefined for now"
+            "The table of {atom} was opened at {opener} and is not complete, so {literal} is replaced by u* (undefined so far)"
         ),
         (Occasion::Decided, Case::Assumed, _) => {
             format!(
-                "The table of {atom} has no proof but is not complete either, so {literal} is replaced by u*"
+                "The table of {atom} has no true answer and is not complete, so {literal} is replaced by u*"
             )
         }
         (_, Case::Flounder | Case::FlounderByTree | Case::Subsidiary, _) => return None,
@@ -59,12 +59,12 @@ pub fn tell(step: &Step) -> Vec<String> {
     let mut sentences = if step.events(EventKind::Built).next().is_some() {
         let missed = step.events(EventKind::Missed).take(MOST_TOLD).map(|event| {
             let (node, reader) = (name(event.node.unwrap_or_default()), step.call(event.table));
-            format!("That is too late for {node}, so the table of {reader} has missed an answer.")
+            format!("This answer comes too late for {node}, so the table of {reader} has missed an answer.")
         });
         let proved = completed
             .iter()
             .take(MOST_TOLD)
-            .map(|call| format!("{call} binds no variable, so its table is complete at once."));
+            .map(|call| format!("{call} binds no variable, so its table is complete immediately."));
         step.of_built(missed.chain(proved).collect())
     } else {
         vec![without_node(step, &completed)]
@@ -81,18 +81,18 @@ fn without_node(step: &Step, completed: &[String]) -> String {
         several => format!("the tables of {} are complete", listed(several)),
     };
     let Some(done) = step.events(EventKind::Done).next() else {
-        return format!("The tree is finished, and no answer can still come, so {tables}.");
+        return format!("The tree is finished, and no further answer is possible, so {tables}.");
     };
     let call = step.call(done.table);
     let sequel = match completed {
-        [one] if *one == call => "No answer has been missed, so it is complete".into(),
+        [one] if *one == call => "No answer has been missed, so the table is complete".into(),
         [_, ..] if completed.contains(&call) => format!("No answer has been missed, so {tables}"),
-        [_, ..] => format!("It has a u* answer, but no answer has been missed, so {tables}"),
+        [_, ..] => format!("The table has a u* answer, but no answer has been missed, so {tables}"),
         _ if step.has_happened(EventKind::Missed, done.table) => {
-            "It has missed an answer, so it is not complete".into()
+            "The table has missed an answer, so it is not complete".into()
         }
-        _ if step.holds_undefined(done.table) => "It has a u* answer, so it is not complete".into(),
-        _ => "It is not complete, since an answer may still come".into(),
+        _ if step.holds_undefined(done.table) => "The table has a u* answer, so it is not complete".into(),
+        _ => "The table is not complete, because it may still get an answer".into(),
     };
-    format!("Its last branch is finished, so the table of {call} is done. {sequel}.")
+    format!("The last branch for {call} is finished, so its table is done. {sequel}.")
 }

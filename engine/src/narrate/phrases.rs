@@ -33,7 +33,7 @@ pub fn unresolved(literal: &str) -> String {
     format!("Nothing resolves {literal}, so the branch fails")
 }
 
-pub const STARRED_LEAF: &str = "Only u* is left: the branch neither succeeds nor fails";
+pub const STARRED_LEAF: &str = "Only u* is left, so the branch neither succeeds nor fails";
 
 /// The sentence for an atom that is resolved with its tabled answers, if it has any, and then with its clauses.
 pub fn answers_and_clauses(moment: &Moment) -> String {
@@ -48,7 +48,7 @@ pub fn answers_and_clauses(moment: &Moment) -> String {
 }
 
 pub fn complete_table(literal: &str) -> String {
-    format!("The table of {literal} is complete, so its answers are used and no clause")
+    format!("The table of {literal} is complete, so only its answers are used, and no clause is tried")
 }
 
 pub fn empty_table(literal: &str) -> String {
@@ -66,7 +66,11 @@ pub fn descendant_loop(moment: &Moment) -> String {
 /// The sentence for a negative loop. `fate` says what happens to the negation.
 pub fn negative_loop(moment: &Moment, fate: &str) -> String {
     let root = name(moment.node.loops_to.unwrap_or_default());
-    format!("{} is the root at {root}, a negative loop, so {} is {fate}", moment.atom(), moment.literal())
+    format!(
+        "{} is already being proved at the root {root}; this is a negative loop, so {} is {fate}",
+        moment.atom(),
+        moment.literal()
+    )
 }
 
 pub fn skipped(moment: &Moment) -> String {

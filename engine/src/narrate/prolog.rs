@@ -1,4 +1,4 @@
-//! The sentences of Prolog's search.
+//! The sentences of Prolog's search. A beginner reads them first, so they avoid "resolve", "select" and "literal".
 
 use super::constraints;
 use super::phrases::{literal, with_bindings};
@@ -14,9 +14,9 @@ pub fn tell(step: &Step) -> Vec<String> {
     let mut sentences = Vec::from_iter(
         parent
             .filter(|parent| step.has_earlier_child(parent, node) && node.via != Some(Via::Caught))
-            .map(|parent| format!("The search backtracks to {}.", name(parent.id))),
+            .map(|parent| format!("Prolog backtracks: it goes back to {}.", name(parent.id))),
     );
-    sentences.extend(parent.and_then(|parent| arrival(parent, node)).or_else(|| step.arrival(node)));
+    sentences.extend(parent.and_then(|parent| arrival(step, parent, node)).or_else(|| step.arrival(node)));
     sentences.extend(constraints::effects(node));
     sentences.push(constraints::failure(node).unwrap_or_else(|| situation(step, node)));
     let stubs: Vec<String> = built.map(|stub| name(stub.id)).collect();
@@ -24,7 +24,7 @@ pub fn tell(step: &Step) -> Vec<String> {
         let cause = match node.leaf {
             _ if node.selected_kind == Some(GoalKind::Cut) => "The cut",
             Some(Leaf::Failure) => "The exception",
-            _ => "One solution is enough, which",
+            _ => "One answer is enough, so Prolog",
         };
         sentences.push(format!(
             "{cause} removes {} {}.",
@@ -36,29 +36,37 @@ pub fn tell(step: &Step) -> Vec<String> {
     sentences.extend(
         ended
             .take(MOST_TOLD)
-            .map(|decided| format!("That decides {} at {}: it fails.", literal(decided), name(decided.id))),
+            .map(|decided| format!("So {} fails at {}.", literal(decided), name(decided.id))),
     );
     sentences
 }
 
 /// How a node follows from its parent, or `None` if the general sentence is right.
-fn arrival(parent: &Node, node: &Node) -> Option<String> {
+fn arrival(step: &Step, parent: &Node, node: &Node) -> Option<String> {
     let (goal, at, with) = (literal(parent), name(parent.id), with_bindings(node));
     Some(match (node.edge?, node.via) {
-        (_, Some(Via::Asserted)) => format!("A clause that was asserted resolves {goal}{with}."),
+        (_, Some(Via::Asserted)) => format!("Prolog uses an asserted clause for {goal}{with}."),
+        (Edge::Clause, _) => {
+            let clause = step.trace.clauses.get(node.clause? as usize)?;
+            format!(
+                "Prolog uses clause {} of {} for {goal}{with}.",
+                clause.number,
+                shortened(&clause.predicate)
+            )
+        }
         (Edge::Answer, _) => format!("The table of {goal} gives an answer{with}."),
         (Edge::Negative, _) if parent.selected_kind == Some(GoalKind::Findall) => {
-            "A subsidiary tree looks for every solution of its goal.".into()
+            "A subsidiary tree looks for all the answers that are to be collected.".into()
         }
         (Edge::Negative, _) if parent.selected_kind == Some(GoalKind::Negation) => {
-            format!("To decide {goal}, a subsidiary tree looks for a solution that refutes it.")
+            format!("To decide {goal}, a subsidiary tree looks for an answer that makes it fail.")
         }
-        (Edge::Negative, _) => "A subsidiary tree looks for a solution of the condition.".into(),
-        (Edge::Negation, _) => format!("The subsidiary tree has no solution, so {goal} holds at {at}."),
+        (Edge::Negative, _) => "A subsidiary tree tries to prove the condition.".into(),
+        (Edge::Negation, _) => format!("The subsidiary tree has no answer, so {goal} holds at {at}."),
         (_, Some(Via::Caught)) => {
-            format!("The catch/3 at {at} takes the exception{with}, and its recovery is next.")
+            format!("The catch/3 at {at} catches the exception{with}, and runs its recovery goal next.")
         }
-        (_, Some(Via::Collected)) => format!("The solutions are collected at {at}{with}."),
+        (_, Some(Via::Collected)) => format!("The answers are collected at {at}{with}."),
         _ => return constraints::arrival(parent, node),
     })
 }
@@ -66,18 +74,20 @@ fn arrival(parent: &Node, node: &Node) -> Option<String> {
 fn situation(step: &Step, node: &Node) -> String {
     let (goal, proviso) = (literal(node), constraints::proviso(node));
     let wrote =
-        node.output.as_ref().map_or(String::new(), |text| format!(", and writes {:?}", shortened(text)));
+        node.output.as_ref().map_or(String::new(), |text| format!(", which writes {:?}", shortened(text)));
     match (node.leaf, node.detail) {
         (_, Some(Detail::Endless)) => {
             format!(
-                "{goal} repeats its ancestor at {}, and will for ever: Prolog never gets past this node.",
+                "{goal} repeats the call at {}, and would repeat it infinitely often, so Prolog's search does not finish.",
                 name(node.loops_to.unwrap_or_default())
             )
         }
         (_, Some(Detail::Thrown)) => format!("{goal} raises an exception."),
-        _ if node.decided_at.is_some() => format!("{goal} is selected, and needs a tree of its own."),
+        _ if node.decided_at.is_some() => {
+            format!("Prolog now works on {goal}, which needs a subsidiary tree.")
+        }
         (Some(Leaf::Success), _) if node.tree != 0 => {
-            "No goal is left: the subsidiary tree has a solution.".into()
+            "No goal is left, so the subsidiary tree succeeds.".into()
         }
         (Some(Leaf::Success), _) => match &node.answer {
             Some(answer) => {
@@ -85,9 +95,11 @@ fn situation(step: &Step, node: &Node) -> String {
             }
             None => format!("No goal is left, so the query succeeds{proviso}."),
         },
-        (Some(Leaf::Undefined), _) => "No goal is left, but the branch rests on an undefined answer.".into(),
+        (Some(Leaf::Undefined), _) => {
+            "No goal is left, but the branch depends on an undefined answer.".into()
+        }
         (Some(Leaf::Cutoff), _) if step.trace.stopped.is_none() => format!("{goal} ends the run."),
-        (None, _) => format!("{goal} is selected{wrote}."),
+        (None, _) => format!("Prolog now works on {goal}{wrote}."),
         _ => step.plain_situation(node),
     }
 }

@@ -17,8 +17,10 @@ pub fn tell(step: &Step) -> Vec<String> {
     };
     for node in step.nodes(EventKind::Retracted).take(MOST_TOLD) {
         let answers = node.found.iter().map(|found| shortened(&found.answer));
-        sentences
-            .extend(answers.map(|answer| format!("{answer} has no support left, and leaves its table.")));
+        sentences.extend(
+            answers
+                .map(|answer| format!("{answer} has no derivation left, so it is removed from its table.")),
+        );
     }
     sentences.extend(decided(step));
     sentences
@@ -30,8 +32,8 @@ fn arrival(step: &Step, node: &Node) -> Option<String> {
     let Some(parent) = step.node(node.parent) else {
         let call = step.calls(EventKind::Opened).concat();
         return Some(match node.source {
-            None => format!("The forest starts with a tree for the goal, {call}."),
-            Some(_) => format!("New subgoal: {call}, which {source} calls, gets a tree of its own."),
+            None => format!("The forest starts with a tree for the query, {call}."),
+            Some(_) => format!("New subgoal: {source} calls {call}, which gets its own tree."),
         });
     };
     let (literal, atom, at) = (phrases::literal(parent), phrases::atom(parent), name(parent.id));
@@ -40,7 +42,8 @@ fn arrival(step: &Step, node: &Node) -> Option<String> {
         Some(Operation::PositiveReturn) => {
             let is_conditional =
                 step.node(node.source.map(|source| source.node)).is_some_and(Node::is_conditional_answer);
-            let delay = if is_conditional { " It is conditional, so its atom is delayed." } else { "" };
+            let delay =
+                if is_conditional { " That answer is conditional, so its atom is delayed." } else { "" };
             format!("Positive return to {at}: the answer {label}, from {source}, resolves {literal}.{delay}")
         }
         Some(Operation::NegativeReturn) if has_failed => {
@@ -52,16 +55,18 @@ fn arrival(step: &Step, node: &Node) -> Option<String> {
             )
         }
         Some(Operation::Delaying) if node.edge == Some(Edge::Builtin) => {
-            format!("Delaying: {literal} is neither true nor false, so it is set aside for good.")
+            format!(
+                "Delaying: {literal} is neither true nor false, so it is delayed, and will never be decided."
+            )
         }
         Some(Operation::Delaying) => format!(
-            "Delaying: nothing else can be done here and {atom} is still undecided, so {literal} is set aside and {at} goes on."
+            "Delaying: nothing else can be done here and {atom} is still undecided, so {literal} is delayed and the branch of {at} continues."
         ),
         Some(Operation::Simplification) if has_failed => {
             format!("Simplification: {label}, so the answer at {at} fails.")
         }
         Some(Operation::Simplification) => {
-            format!("Simplification: {label}, so it is dropped from the answer at {at}.")
+            format!("Simplification: {label}, so it is removed from the answer at {at}.")
         }
         _ => return step.arrival(node),
     })
@@ -75,13 +80,13 @@ fn situation(step: &Step, node: &Node) -> Option<String> {
     let tree = node.producer.filter(|root| root.node <= node.id).map(|root| name(root.node));
     Some(match (leaf, node.selected, tree) {
         (Some(Leaf::Flounder | Leaf::Cutoff), ..) => step.plain_situation(node),
-        (Some(Leaf::Success), ..) => format!("Nothing is left, so {answer} is an answer."),
+        (Some(Leaf::Success), ..) => format!("Nothing is left to prove, so {answer} is an answer."),
         (Some(_), ..) if node.detail == Some(Detail::Repeat) => {
             format!("Its table has that answer already, from {}.", step.place(node.repeats))
         }
         (Some(_), None, _) => return None,
         (None, None, _) if node.operation() == Some(Operation::Simplification) => {
-            "It is still conditional.".into()
+            "The answer is still conditional.".into()
         }
         (None, None, _) => format!("Only delayed literals are left, so {answer} is a conditional answer."),
         (Some(_), _, Some(_)) => format!("{}.", phrases::empty_table(&literal)),
@@ -104,13 +109,13 @@ fn completion(step: &Step, first: &Node) -> String {
     match (&step.calls(EventKind::Completed)[..], first.source) {
         ([call], Some(_)) => {
             format!(
-                "Completion: {call} binds no variable and is proved at {}, so it needs nothing more.",
+                "Completion: {call} binds no variable and is proved at {}, so its tree is complete.",
                 step.place(first.source)
             )
         }
-        ([call], None) => format!("Completion: the tree of {call} can gain nothing more."),
+        ([call], None) => format!("Completion: the tree of {call} can get no further answer."),
         (calls, _) => format!(
-            "Completion: the trees of {} wait only on one another, and can gain nothing more.",
+            "Completion: the trees of {} wait only for one another, and can get no further answer.",
             listed(calls)
         ),
     }
@@ -119,9 +124,11 @@ fn completion(step: &Step, first: &Node) -> String {
 fn answer_completion(built: &[&Node]) -> String {
     let answers: Vec<String> = built.iter().filter_map(|node| node.parent).map(name).collect();
     match &answers[..] {
-        [one] => format!("Answer completion: the conditional answer at {one} rests on itself, so it fails."),
+        [one] => {
+            format!("Answer completion: the conditional answer at {one} depends on itself, so it fails.")
+        }
         _ => format!(
-            "Answer completion: the conditional answers at {} rest on one another alone, so they fail.",
+            "Answer completion: the conditional answers at {} depend on one another and have no other derivation, so they fail.",
             listed(&answers)
         ),
     }
@@ -130,22 +137,20 @@ fn answer_completion(built: &[&Node]) -> String {
 /// The sentence for trees that are closed because of floundering, and so are not complete.
 fn floundered(step: &Step) -> Option<String> {
     let calls = step.calls(EventKind::Done);
-    let why = "but a floundered branch may hide answers, so there is no completion";
+    let why = "but a floundered branch may hide answers, so completion does not apply";
     (!calls.is_empty()).then(|| format!("Nothing more can be done for {}, {why}.", listed(&calls)))
 }
 
 /// The sentences for the earlier nodes that become leaves in this step, one for each kind of leaf.
 fn decided(step: &Step) -> Vec<String> {
     let fate = |node: &Node| match (node.leaf, node.detail) {
-        (_, Some(Detail::Needless)) => ("No longer needed: ", "."),
+        (_, Some(Detail::Needless)) => ("The search no longer needs ", "."),
         (Some(Leaf::Undefined), _) => {
-            ("No operation applies any more. What is still conditional, at ", ", is undefined.")
+            ("No operation applies any more. Each answer that is still conditional, at ", ", is undefined.")
         }
-        (Some(Leaf::Flounder), _) => {
-            ("What becomes of ", " depends on a floundered branch, and is not known.")
-        }
-        (Some(Leaf::Cutoff), _) => ("The run is stopped, and nothing is known of what follows ", "."),
-        _ => ("No answer has come for ", ", and none can: that is a failure."),
+        (Some(Leaf::Flounder), _) => ("The result of ", " depends on a floundered branch, and is not known."),
+        (Some(Leaf::Cutoff), _) => ("The run is stopped, so it is not known what follows ", "."),
+        _ => ("No answer has been returned to ", ", and no answer is possible, so the search fails there."),
     };
     let mut groups: Vec<((&str, &str), Vec<String>)> = Vec::new();
     for node in step.nodes(EventKind::Decided) {

@@ -15,7 +15,9 @@ pub fn describe(moment: &Moment) -> Option<String> {
         }
         (Occasion::Decided, Some(Case::Skipped), _) => phrases::skipped(moment),
         (Occasion::Decided, None, None) => {
-            format!("The tree for {atom} was cut off, so {literal} is set aside, its value unknown")
+            format!(
+                "The tree for {atom} was stopped early, so {literal} is skipped, and its value is unknown"
+            )
         }
         _ => return None,
     })

@@ -16,14 +16,14 @@ pub fn describe(moment: &Moment) -> Option<String> {
             "{literal} is a variant of its ancestor at {ancestor}, so it gets its tabled answers and only those clauses that no such ancestor is using"
         ),
         (_, Case::Atom, Some(ancestor), Some(_)) => format!(
-            "{literal} is a variant of its ancestor at {ancestor}, and has no tabled answer and no unused clause that fits, so the branch fails"
+            "{literal} is a variant of its ancestor at {ancestor}, and has no tabled answer and no unused clause that matches, so the branch fails"
         ),
         (_, Case::Atom, None, Some(_)) => phrases::unresolved(&literal),
         (_, Case::Atom, None, None) => phrases::answers_and_clauses(moment),
         (_, Case::TrueByTable, ..) => format!("{atom} is a tabled answer, so {literal} fails"),
-        (_, Case::FalseByRecord, ..) => format!("{atom} is recorded false, so {literal} holds"),
+        (_, Case::FalseByRecord, ..) => format!("{atom} is recorded as false, so {literal} holds"),
         (Occasion::Decided, Case::Unproved, ..) => format!(
-            "The tree for {atom} has no success leaf, but {atom} is not recorded false, so {literal} is replaced by u*"
+            "The tree for {atom} has no success leaf, but {atom} is not recorded as false, so {literal} is replaced by u*"
         ),
         _ => return None,
     })

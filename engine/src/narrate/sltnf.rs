@@ -14,10 +14,10 @@ pub fn describe(moment: &Moment) -> Option<String> {
         (Occasion::Built, Case::Leaf, Some(Leaf::Undefined)) => phrases::STARRED_LEAF.into(),
         (Occasion::Built, Case::Leaf, Some(Leaf::Loop)) => {
             let sequel = match moment.step.is_in_last_iteration() {
-                true => "only answers from earlier iterations get past it",
-                false => "an answer that is found now can get past it in the next iteration",
+                true => "the repeated call can use only answers from earlier iterations",
+                false => "in the next iteration, the repeated call can use the answers that are found now",
             };
-            format!("The loop back to {target} is cut here; {sequel}")
+            format!("The loop back to {target} stops here; {sequel}")
         }
         (Occasion::Built, Case::CompleteTable, None) => phrases::complete_table(&literal),
         (Occasion::Built, Case::CompleteTable, Some(_)) => phrases::empty_table(&literal),
@@ -29,14 +29,14 @@ pub fn describe(moment: &Moment) -> Option<String> {
         }
         (Occasion::Built, Case::TrueByTable, _) => format!("{atom} is true in its table, so {literal} fails"),
         (Occasion::Built, Case::NegativeLoop, _) => {
-            phrases::negative_loop(moment, "replaced by u*, undefined for now")
+            phrases::negative_loop(moment, "replaced by u* (undefined so far)")
         }
         (Occasion::Decided, Case::FalseByTree, _) => format!(
-            "The tree for {atom} has no success or u* leaf and no loop with a new answer, so {literal} holds"
+            "The tree for {atom} has no success leaf, no u* leaf and no loop with a new answer, so {literal} holds"
         ),
         (Occasion::Decided, Case::UndefinedByTree, _) => {
             format!(
-                "The tree for {atom} has no proof but is not settled either, so {literal} is replaced by u*"
+                "The tree for {atom} does not prove it, and does not yet show that it is false, so {literal} is replaced by u*"
             )
         }
         _ => return None,

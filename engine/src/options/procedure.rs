@@ -53,31 +53,31 @@ impl Procedure {
         match self {
             Self::Sltnf => Profile {
                 title: "Tabled (SLTNF)",
-                description: "The paper's method: tables grow between iterations.",
+                description: "The method of the paper: the tree is built again until its tables stop growing.",
                 nearest_method: Method::Sltnf,
                 tabling: Tabling::Frozen,
             },
             Self::Published => Profile {
                 title: "SLTNF as published",
-                description: "The paper to the letter, without our three repairs; it can be wrong.",
+                description: "SLTNF exactly as published, without the three repairs; its answers can be wrong.",
                 nearest_method: Method::Published,
                 tabling: Tabling::Frozen,
             },
             Self::Sls => Profile {
                 title: "No tables (SLS)",
-                description: "Right about negation, but endless on a positive loop.",
+                description: "Handles negation correctly, but does not finish on a loop without negation.",
                 nearest_method: Method::Sls,
                 tabling: Tabling::None,
             },
             Self::Sldnf => Profile {
                 title: "No tables (SLDNF)",
-                description: "Every branch of the search without tables, each up to a depth bound.",
+                description: "Shows every branch of the search without tables, each up to a depth limit.",
                 nearest_method: Method::Sldnf,
                 tabling: Tabling::None,
             },
             Self::Live => Profile {
                 title: "Live tables",
-                description: "SLTNF that uses each answer at once, so no work is done twice in an iteration.",
+                description: "SLTNF that uses each answer immediately, so no work is done twice in an iteration.",
                 nearest_method: Method::Sltnf,
                 tabling: Tabling::Live,
             },
@@ -89,7 +89,7 @@ impl Procedure {
             },
             Self::Slt => Profile {
                 title: "Predecessor (SLT)",
-                description: "Before SLTNF: a loop goes on with the clauses that are not yet in use.",
+                description: "The method before SLTNF: a repeated call continues with the clauses that are not yet in use.",
                 nearest_method: Method::Sltnf,
                 tabling: Tabling::Frozen,
             },

@@ -172,7 +172,7 @@ fn legend(trace: &Trace) -> String {
     let has_tables = trace.iterations.iter().any(|tree| !tree.tables.is_empty());
     let tables =
         if has_tables { " Under a tree, each table has its call, its answers and its state." } else { "" };
-    format!("{}, rule {}. {}.{tables}", trace.procedure.title(), trace.rule, entries.join("; "))
+    format!("{}, selection function {}. {}.{tables}", trace.procedure.title(), trace.rule, entries.join("; "))
 }
 
 fn iteration(sheets: &mut Sheets, trace: &Trace, index: usize) {
@@ -224,7 +224,7 @@ fn tables(sheets: &mut Sheets, trace: &Trace, tree: &Iteration) {
 fn stages(sheets: &mut Sheets, fixpoint: &Fixpoint) {
     let count = fixpoint.summaries.len().min(MOST_STAGES);
     sheets.heading("The alternating fixpoint");
-    sheets.paragraph("A dot is an atom that is in a stage. An even stage has what is surely true, and an odd one what may be true.");
+    sheets.paragraph("A dot marks an atom that is in a stage. An even stage has the atoms that are certainly true, and an odd stage has the atoms that may be true.");
     for first in (0..count).step_by(STAGES_ACROSS) {
         let stages = first..count.min(first + STAGES_ACROSS);
         let numbers: Vec<String> = stages.clone().map(|stage| stage.to_string()).collect();

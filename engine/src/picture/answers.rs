@@ -76,12 +76,12 @@ pub fn picture(session: &mut Session, subject: &str) -> Picture {
     }
     let uses = renderers.iter().map(|renderer| format!(" {}", renderer.description()));
     let press = if renderers.is_empty() && values.iter().any(|value| value.is_compound()) {
-        " Press a compound term to see it as a tree."
+        " Press a term with arguments to see it as a tree."
     } else {
         ""
     };
     let has_list = picture.scenes[0].vertices.iter().any(|vertex| vertex.text == FLAT_LIST);
-    let uses = uses.chain(has_list.then(|| format!(" The items of a list stand below `{FLAT_LIST}`.")));
+    let uses = uses.chain(has_list.then(|| format!(" The items of a list are drawn below `{FLAT_LIST}`.")));
     picture.tell(answers.extent(count) + &uses.collect::<String>() + press + &remark);
     if picture.scenes[0].vertices.iter().any(|vertex| vertex.tone == Tone::Accent) {
         picture.legend.push((Tone::Accent, "a variable".into()));

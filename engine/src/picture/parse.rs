@@ -139,9 +139,10 @@ fn of_kind(items: &[Item], kind: Kind) -> impl Iterator<Item = Term> {
 impl Painter<'_> {
     fn paint(mut self, goal: &str) -> Picture {
         self.picture.steps.push(Step {
-            sentence: "A parse tree shows how the rules of a grammar derive some words. Each nonterminal stands above \
-                       the body of its rule, and the words are on the lowest level."
-                .into(),
+            sentence:
+                "A parse tree shows how the rules of a grammar derive some words. Each nonterminal is drawn \
+                       above the body of its rule, and the words are on the lowest level."
+                    .into(),
             ..Step::default()
         });
         for index in 0..self.found.listed.len() {
@@ -303,7 +304,7 @@ impl Painter<'_> {
         let words = Vec::from_iter(of_kind(descendants, Kind::Word));
         let lead = ["", "the word ", "the words "][words.len().min(2)];
         let mut sentence =
-            format!("`{nonterminal}` spans {lead}{}, by {rule}.", self.quoted(&words, are_characters));
+            format!("`{nonterminal}` covers {lead}{}, by {rule}.", self.quoted(&words, are_characters));
         let own = descendants
             .iter()
             .filter(|item| item.kind == Kind::PutBack && item.depth == descendants[0].depth);

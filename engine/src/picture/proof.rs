@@ -251,7 +251,7 @@ impl<'e> Tree<'e> {
             let (line, own) = (place.line, &self.steps[at].sentence);
             let (label, sentence) = match reason.pruned {
                 true => (
-                    "is cut off by",
+                    "is pruned by",
                     format!("The clause in line {line} is never tried, because of {literal}."),
                 ),
                 false => ("fails at", format!("The clause in line {line} fails at {literal}. {own}")),
@@ -324,11 +324,12 @@ impl<'e> Tree<'e> {
         let mut branch = std::iter::successors(Some(here), |&at| self.scene.vertices[at as usize].parent);
         if branch.find(|&at| at <= home) == Some(home) {
             let effect = match truth {
-                Truth::False => "A goal cannot be proved with its own help, so this branch fails.",
+                Truth::False => "A goal cannot be used in its own proof, so this branch fails.",
                 _ => "The arrow closes the cycle.",
             };
             self.scene.arrows.push((here, home));
-            let sentence = format!("{goal} stands higher on this branch, so it depends on itself. {effect}");
+            let sentence =
+                format!("{goal} also occurs higher on this branch, so it depends on itself. {effect}");
             self.describe(&claim.goal, tone(truth), "again".into(), sentence);
         } else {
             self.shared.push((here, home));
@@ -344,11 +345,11 @@ impl<'e> Tree<'e> {
         let mut ending = match roots {
             [_] if self.steps.len() == 1 => self.steps[0].sentence.clone(),
             [root] if root.truth == Truth::True => format!(
-                "{} is true. Below each goal stands the body of the clause that proves it.",
+                "{} is true. Below each goal, the tree shows the body of the clause that proves it.",
                 code(&root.goal)
             ),
             [root] if root.truth == Truth::False => format!(
-                "{} is false. Below a false goal stands the goal at which each of its clauses fails.",
+                "{} is false. Below a false goal, the tree shows where each of its clauses fails.",
                 code(&root.goal)
             ),
             [root] if !root.cycle.is_empty() => {
@@ -377,7 +378,7 @@ impl<'e> Tree<'e> {
             ending += " The reasons for a goal are drawn only once.";
         }
         if self.has_left_out {
-            ending += " The tree is too large, so some reasons are left out. Ask for the proof of such a goal to go on.";
+            ending += " The tree is too large, so some reasons are left out. To see the missing reasons of a goal, ask for the proof of that goal.";
         }
         ending
     }

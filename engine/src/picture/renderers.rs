@@ -48,7 +48,7 @@ impl Renderer {
 
     pub fn description(self) -> &'static str {
         match self {
-            Self::Tree => "In a tree, the arguments of a term stand below its name.",
+            Self::Tree => "In a tree, the arguments of a term are drawn below its name.",
             Self::Table => "In a grid, each item of the list is one row.",
             Self::Chess => "On a chess board, each number of the list is the column of the queen in one row.",
             Self::Sudoku => "In a sudoku, an empty square is a variable.",

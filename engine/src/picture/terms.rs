@@ -56,7 +56,7 @@ impl Branching<'_> {
         let kind = match self.printer.terms.view(term) {
             View::Var(_) => "a variable".into(),
             _ if term == atom::NIL => "the empty list".into(),
-            View::Atom(_) => "an atom".into(),
+            View::Atom(_) => "a constant".into(),
             View::String(_) => "a string".into(),
             View::Small(_) | View::Big(_) | View::Float(_) => "a number".into(),
             View::Compound(atom::CONS, &[first, rest]) => {
@@ -134,7 +134,7 @@ pub fn picture(session: &mut Session, subject: &str) -> Picture {
             format!(" Without operators it is written `{plain}`.")
         };
         picture.tell(format!(
-            "This is the tree of `{usual}`. The arguments of a term stand below its name.{other}"
+            "This is the tree of `{usual}`. The arguments of a term are drawn below its name.{other}"
         ));
     }
     picture

@@ -41,7 +41,7 @@ use crate::term::Term;
 pub type Indicator = (Term, u32);
 
 /// The advice for a headless clause that may be meant as a constraint.
-pub const CONSTRAINT_HINT: &str = "only the stable models read a headless clause as a constraint: \
+pub const CONSTRAINT_HINT: &str = "a clause without a head is a constraint only for the stable models; \
     see them with `sltnf model --stable`, or in the page under Fixpoint, Stable models";
 
 pub struct Program {

@@ -172,7 +172,7 @@ impl Program {
                 "floundered",
                 span,
                 format!("`{goal}` was selected with an unbound variable, so the evaluation floundered"),
-                "reorder the body so that a positive literal binds the variable first, or choose the rule `safe`",
+                "reorder the body so that a goal without negation binds the variable first, or choose the selection function `safe`",
             )
             .hint("to say \"there is none\", write `_` for the variable in a negation")
             .repaired(self.negations.repair_at(span))

@@ -17,9 +17,9 @@ impl Program {
             let hint = "with function symbols or arithmetic the model may be infinite; ask a query instead";
             let problem = Problem::error("not-function-free", span, "the program is not function-free", hint);
             let rounds =
-                "to see the first rounds of the model, use `--rounds N`, or in the page Fixpoint, Rounds";
+                "to see the first rounds of the model, use `--rounds N`, or in the page choose Fixpoint, Rounds";
             let stable =
-                "the stable models allow arithmetic: use `--stable`, or in the page Fixpoint, Stable models";
+                "the stable models allow arithmetic: use `--stable`, or in the page choose Fixpoint, Stable models";
             let problem = problem.hint(rounds);
             let is_flat = self.clause_with_compounds(terms).is_none();
             Some(vec![self.sources.diagnostic(if is_flat { problem.hint(stable) } else { problem })])
@@ -50,7 +50,8 @@ impl Program {
                 .find(|literal| self.literal_effects(literal).has_any(changes))
         };
         let span = directive.map(|directive| directive.span).or_else(|| Some(literal()?.span))?;
-        let message = "the model is that of the clauses as they are written; it leaves out any change that this goal makes";
+        let message =
+            "the model uses the clauses as they are written; it leaves out any change that this goal makes";
         let hint = "write the clauses in the program, or ask a query, which runs the directives and makes the changes";
         Some(self.sources.diagnostic(Problem::warning("changes-left-out", span, message, hint)))
     }
@@ -72,7 +73,7 @@ impl Program {
     pub fn directive_left_out(&self) -> Option<Diagnostic> {
         let may_be_meant =
             |directive: &&Directive| !directive.is_deferred && !directive.reach.predicates.is_empty();
-        let message = "this headless clause is not a constraint, because it can reach a procedural goal; it is ignored here";
+        let message = "this clause without a head is not a constraint, because it can reach a procedural goal; it is ignored here";
         let hint = "a constraint may have only atoms, negations and tests";
         let span = self.directives.iter().find(may_be_meant)?.span;
         Some(self.sources.diagnostic(Problem::warning("not-a-constraint", span, message, hint)))

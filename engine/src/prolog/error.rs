@@ -111,7 +111,7 @@ pub fn described(printer: Printer, ball: Term) -> Option<RunError> {
             "give each variable a least and a greatest value first, with `in` or `ins`",
         ),
         ("instantiation_error", []) => {
-            ("unbound-argument", "an argument is unbound".into(), "bind it in an earlier goal")
+            ("unbound-argument", "an argument is unbound".into(), "give it a value in an earlier goal")
         }
         ("type_error", &[kind, _]) if terms.text(kind) == "free_of_attvar" && !reason.is_empty() => {
             let hint =
@@ -135,7 +135,7 @@ pub fn described(printer: Printer, ball: Term) -> Option<RunError> {
         ("domain_error", &[kind, culprit]) if terms.text(kind) == "clpfd_domain" => (
             "wrong-type",
             format!("`{}` is not a domain", show(culprit)),
-            "write one as `1..9`, `0..sup` or `1 \\/ 3 \\/ 5..7`; a list of values is no domain",
+            "write a domain as `1..9`, `0..sup` or `1 \\/ 3 \\/ 5..7`; a list of values is not a domain",
         ),
         ("type_error", &[kind, culprit]) if terms.text(kind) == "evaluable" => (
             "wrong-type",
@@ -165,12 +165,12 @@ pub fn described(printer: Printer, ball: Term) -> Option<RunError> {
                 _ => "the result is undefined",
             }
             .into(),
-            "rule the value out with a comparison in an earlier goal",
+            "exclude this value with a comparison in an earlier goal",
         ),
         ("permission_error", &[action, kind, culprit]) => (
             "no-permission",
             format!("there is no permission to {} the {} `{}`", word(action), word(kind), show(culprit)),
-            "a predicate of the program can be changed once it is declared with `:- dynamic`",
+            "to change a predicate of the program, declare it with `:- dynamic`",
         ),
         ("existence_error", &[kind, goal]) if terms.text(kind) == "matching_rule" => {
             let message = format!("no rule with `=>` matches `{}`", show(goal));
@@ -195,12 +195,12 @@ pub fn described(printer: Printer, ball: Term) -> Option<RunError> {
         ),
         ("format", &[reason]) => (
             "uncaught-exception",
-            format!("the format does not fit: {}", shortened(terms.text(reason))),
+            format!("the format does not match its arguments: {}", shortened(terms.text(reason))),
             "give a list with one argument for each directive such as `~w`",
         ),
         ("uninstantiation_error", &[culprit]) => (
             "wrong-type",
-            format!("`{}` stands where an unbound variable is needed", show(culprit)),
+            format!("`{}` is given where an unbound variable is needed", show(culprit)),
             "give a new variable for this argument",
         ),
         ("assertion_error", &[_, goal]) => (

@@ -38,8 +38,8 @@ pub fn expanded(mut program: Program, options: &Options, terms: &mut Terms) -> P
             continue;
         }
         if !is_settled {
-            let message = "the expansions from here on depend on their own results";
-            let hint = "let a hook look only at the clauses above the sentence that it expands";
+            let message = "the expansions after this point depend on their own results";
+            let hint = "make `term_expansion/2` and `goal_expansion/2` use only the clauses above the term that they expand";
             errors.push(draft.sources.diagnostic(Problem::error("bad-expansion", first, message, hint)));
         }
         program = draft.with_expansions(expansions, false, options, terms);

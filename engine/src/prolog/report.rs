@@ -68,7 +68,7 @@ pub fn fault(machine: &mut Machine, stop: Stop) -> Fault {
 pub fn stopped(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic) {
     let (stopped, mut diagnostic) = cause(machine, stop, asked);
     if machine.world.input.has_met_end {
-        let hint = "the program has read past the end of its input; it may need more".into();
+        let hint = "the program has tried to read after the end of its input; it may need more input".into();
         diagnostic.hints.insert(0, hint);
     }
     (stopped, diagnostic)
@@ -78,7 +78,7 @@ fn cause(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic
     let (program, limits) = (machine.program, machine.memory.limits);
     if let Stop::Undecided(goal) = stop {
         let message = format!("an answer leaves `{goal}` undecided, so the evaluation floundered");
-        let hint = "bind its variables, before it or after it; outside a table, the evaluation `auto` shows such an answer";
+        let hint = "bind its variables in an earlier or a later goal; outside a table, the evaluation `auto` shows such an answer";
         return (
             Stopped::Floundered,
             program.sources.diagnostic(Problem::warning("floundered", asked, message, hint)),
@@ -94,7 +94,7 @@ fn cause(machine: &mut Machine, stop: Stop, asked: Span) -> (Stopped, Diagnostic
             {
                 diagnostic.message += &format!("; {}", repeating(machine, suspect));
                 diagnostic.hints[0] = format!(
-                    "if it has only so many answers, {} would make it end",
+                    "if the call has a finite number of answers, {} would make it finish",
                     declaration(machine, suspect)
                 );
             }
@@ -132,10 +132,12 @@ fn declaration(machine: &Machine, suspect: &Suspect) -> String {
 }
 
 pub fn would_loop(machine: &Machine, suspect: &Suspect) -> Diagnostic {
-    let message =
-        format!("Prolog would loop here, since {}; it has been tabled", repeating(machine, suspect));
+    let message = format!(
+        "Prolog would loop here, because {}; a table was used to end the loop",
+        repeating(machine, suspect)
+    );
     let hint = format!(
-        "to prevent the loop in Prolog, add {} Each of its calls then gives an answer only once, as here",
+        "to prevent the loop in Prolog, add {} Each call then gives each answer only once, as it does here",
         declaration(machine, suspect)
     );
     machine.program.sources.diagnostic(Problem::warning(

@@ -166,7 +166,7 @@ impl<'p> Runner<'p> {
                 if found.is_waiting_for_input() {
                     return self.unfinished = Some(found);
                 }
-                let message = format!("a directive is given up: {}", found.message);
+                let message = format!("a directive was stopped: {}", found.message);
                 let found = Diagnostic { severity: Severity::Warning, message, ..found };
                 if stopped == Stopped::Limit
                     && effects.has_any(Effects::OUTPUT | Effects::STATE | Effects::UNKNOWN)

@@ -35,7 +35,12 @@ impl Dialect<'_> {
                 Problem::error("several-terms", after, "there is more than one term", "remove the full stop")
             }
             _ => problems.into_iter().find(Problem::is_error).unwrap_or_else(|| {
-                Problem::error("no-term", Span::default(), "there is no term", "write one, such as `f(X,a)`")
+                Problem::error(
+                    "no-term",
+                    Span::default(),
+                    "there is no term",
+                    "write a term, such as `f(X,a)`",
+                )
             }),
         };
         let mut sources = Sources::default();

@@ -175,7 +175,7 @@ impl<'a> Lexer<'a> {
         self.problems.push(Problem::error(
             "unclosed-comment",
             opening,
-            "this comment never ends",
+            "this comment is never closed",
             "close it with `*/`",
         ));
         newline
@@ -318,7 +318,7 @@ impl<'a> Lexer<'a> {
         }
         let value = self.word.parse().ok().filter(|value: &f64| value.is_finite());
         value.map(|value| terms.float(value)).ok_or_else(|| {
-            let hint = "floats end near 1.0e308; integers have no such bound";
+            let hint = "the largest float is about 1.8e308; integers can be larger";
             failure(Problem::error("bad-number", self.span(start), "this float is too large", hint))
         })
     }
@@ -390,5 +390,10 @@ fn failure(problem: Problem) -> Failure {
 }
 
 fn bad_escape(span: Span) -> Failure {
-    failure(Problem::error("bad-escape", span, "this is not a known escape", "write `\\\\` for a backslash"))
+    failure(Problem::error(
+        "bad-escape",
+        span,
+        "this is not a known escape sequence",
+        "write `\\\\` for a backslash",
+    ))
 }

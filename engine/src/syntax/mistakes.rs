@@ -35,8 +35,8 @@ const SPELLINGS: &[(&[&str], &str)] = &[
     (&["<=", "≤"], "write `=<`"),
     (&["≥"], "write `>=`"),
     (&["<-", "<--", "-:", "if", "⇐"], "a rule is written `Head :- Body`"),
-    (&["&", "&&", "and", "∧"], "join literals with a comma"),
-    (&["or", "∨"], "write `;` for a disjunction"),
+    (&["&", "&&", "and", "∧"], "join goals with a comma"),
+    (&["or", "∨"], "write `;` for \"or\""),
     (&["~", "/+", "∼"], "write `\\+` or `not` for negation"),
     (&["→", "⟶"], "write `-->` in a grammar rule, or `->` in an if-then-else"),
     (&["×", "·"], "write `*`"),
@@ -61,7 +61,7 @@ pub fn character(c: char, span: Span) -> Problem {
             _ => "remove it, or put the name that it belongs to in single quotes",
         };
         let shown = if c.is_control() { String::new() } else { format!("`{c}` ") };
-        let message = format!("the character {shown}(U+{:04X}) cannot stand here", u32::from(c));
+        let message = format!("the character {shown}(U+{:04X}) is not allowed here", u32::from(c));
         Problem::error("bad-character", span, message, hint)
     })
 }
@@ -85,8 +85,8 @@ impl Scene<'_> {
             Mistake::AfterTail => Problem::error(
                 "syntax-error",
                 span,
-                "a list has one tail after `|`",
-                "write items first, as in `[A,B|Rest]`",
+                "a list can have only one term after `|`",
+                "write the items before the `|`, as in `[A,B|Rest]`",
             ),
         };
         (problem, None)
@@ -158,7 +158,7 @@ impl Scene<'_> {
                 "syntax-error",
                 first.span,
                 "`//` does not start a comment",
-                "start it with `%`",
+                "start a comment with `%`",
             ),
             "#" if self.name(1) == "show" => Problem::warning(
                 "skipped-directive",
@@ -170,7 +170,7 @@ impl Scene<'_> {
                 "asp-syntax",
                 first.span,
                 "this is a statement of answer-set programming",
-                "write constants out and start comments with `%`; nothing is optimised under the well-founded semantics",
+                "replace each named constant by its value, and start comments with `%`; optimisation is not supported",
             ),
             _ if self.is_choice_rule() => choice_rule(first.span),
             _ if self.name(self.at) == ".." => Problem::error(
@@ -185,14 +185,14 @@ impl Scene<'_> {
                 Problem::error(
                     "asp-syntax",
                     here.span,
-                    "aggregates are outside the method",
-                    "say it with rules and negation",
+                    "aggregates of answer-set programming are not supported",
+                    "write it with rules and negation",
                 )
             }
             _ if near.iter().any(|&at| self.name(at).ends_with(['Â', 'Ã', 'â'])) => Problem::error(
                 "bad-character",
                 self.tokens[previous].span,
-                "these characters are garbled",
+                "these characters were decoded wrongly",
                 MISREAD,
             ),
             _ => return near.iter().find_map(|&at| self.misspelt_operator(at)),
@@ -241,7 +241,7 @@ impl Scene<'_> {
                     "syntax-error",
                     previous.span,
                     message,
-                    format!("add one, or remove the `{after}`"),
+                    format!("add a term, or remove the `{after}`"),
                 )
             }
         }
@@ -266,7 +266,7 @@ impl Scene<'_> {
                 "syntax-error",
                 here.span,
                 "a full stop needs a space or a line break after it",
-                "add one; a name with a dot in it needs single quotes",
+                "add a space; a name with a dot in it needs single quotes",
             ),
             (_, _, Some(bracket)) if here.starts_line && self.never_closes() => self.unclosed(bracket),
             (_, _, None) if self.ends_clause() => {
@@ -274,7 +274,7 @@ impl Scene<'_> {
                     "missing-full-stop",
                     previous.span.after(),
                     "a full stop is missing here",
-                    "end each clause with `.`; if this one goes on, a comma is missing instead",
+                    "end each clause with `.`; if the clause continues, add a comma instead",
                 );
                 return (problem, Some(self.at));
             }
@@ -282,7 +282,7 @@ impl Scene<'_> {
                 "missing-operator",
                 here.span,
                 format!("a comma or an operator is missing between `{before}` and `{}`", self.token(self.at)),
-                "separate arguments and literals with commas; a name with a space in it needs single quotes",
+                "separate arguments and goals with commas; a name with a space in it needs single quotes",
             ),
         };
         (problem, None)
@@ -326,12 +326,12 @@ impl Scene<'_> {
     }
 
     fn unopened(&self) -> Problem {
-        let message = format!("this `{}` closes nothing", self.token(self.at));
+        let message = format!("this `{}` has no opening bracket", self.token(self.at));
         Problem::error(
             "unmatched-bracket",
             self.tokens[self.at].span,
             message,
-            "remove it, or add the bracket that opens it",
+            "remove it, or add the opening bracket",
         )
     }
 
@@ -362,7 +362,7 @@ impl Scene<'_> {
             "operator-clash",
             here.span,
             message,
-            "add brackets, or write two literals, as in `A < B, B < C`",
+            "add brackets, or write two goals, as in `A < B, B < C`",
         )
     }
 }
@@ -391,12 +391,12 @@ pub fn capitalised(name: &str, span: Span) -> Problem {
 pub fn arrow_for_comparison(span: Span) -> Problem {
     let hint =
         "write `>=` to compare numbers, or `Head :- Body` for a rule; as data, `A => B` needs brackets";
-    Problem::error("unknown-operator", span, "`=>` is not a comparison, and cannot stand in a body", hint)
+    Problem::error("unknown-operator", span, "`=>` is not a comparison, and is not allowed in a body", hint)
 }
 
 pub fn classical_negation(span: Span) -> Problem {
     let hint = "write `not p` for negation as failure, or use a predicate of its own, such as `neg_p`";
-    Problem::error("asp-syntax", span, "classical negation is outside the method", hint)
+    Problem::error("asp-syntax", span, "classical negation is not supported", hint)
 }
 
 pub fn choice_rule(span: Span) -> Problem {

@@ -268,8 +268,10 @@ impl<'a> Parser<'a> {
         loop {
             while !self.operand(terms, operators)? {
                 if self.pending.len() > self.max_nesting as usize {
-                    let message =
-                        format!("this term is nested more than {} deep", grouped(self.max_nesting.into()));
+                    let message = format!(
+                        "this term is nested more than {} levels deep",
+                        grouped(self.max_nesting.into())
+                    );
                     let span = self.tokens[self.at].span;
                     let problem = Problem::past_limit(LimitName::Nesting, span, message);
                     return Err(Mistake::Other(Box::new(problem)));

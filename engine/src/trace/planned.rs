@@ -103,7 +103,7 @@ fn corrected(task: Task, mut evaluated: Solved) -> Solved {
             "the evaluation has not finished, so it cannot confirm the trees; the answers that are listed are those of the evaluation"
         }
     };
-    let hint = "this method does not keep to Prolog's order of evaluation; the method `prolog` does";
+    let hint = "this method does not follow Prolog's order of evaluation; choose the method `prolog` to see that order";
     let warning =
         task.program.sources.diagnostic(Problem::warning("tree-differs", task.query.span, message, hint));
     evaluated.diagnostics.insert(0, warning);

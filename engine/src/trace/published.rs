@@ -41,16 +41,21 @@ fn find_departure(task: Task, terms: &mut Terms, published: &Solved) -> Option<D
     };
     let repairs = REMEDIES.into_iter().find(mends).unwrap_or_default().to_vec();
     let names: Vec<&str> = repairs.iter().map(|&repair| name(repair)).collect();
-    let remedy = if names.is_empty() { String::new() } else { format!(" It takes {}.", names.join(" and ")) };
-    let message =
-        format!("As published, {goal} comes out {reached}; in the well-founded model it is {right}.{remedy}");
+    let remedy = if names.is_empty() {
+        String::new()
+    } else {
+        format!(" The right result needs {}.", names.join(" and "))
+    };
+    let message = format!(
+        "The published method says that {goal} is {reached}, but in the well-founded model it is {right}.{remedy}"
+    );
     Some(Departure { verdict: model.verdict(), message, repairs })
 }
 
 fn name(repair: Repair) -> &'static str {
     match repair {
-        Repair::Closure => "repair 1 (completion follows loops transitively)",
-        Repair::UndefinedAnswers => "repair 2 (loops consume u* answers too)",
-        Repair::Withdrawal => "repair 3 (stale u* answers are withdrawn)",
+        Repair::Closure => "repair 1 (completion follows chains of loops)",
+        Repair::UndefinedAnswers => "repair 2 (loops use u* answers too)",
+        Repair::Withdrawal => "repair 3 (outdated u* answers are removed)",
     }
 }

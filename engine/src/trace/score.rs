@@ -20,7 +20,7 @@ pub fn score(task: Task, derivation: &Derivation) -> Score {
     let mut notes = Vec::from_iter(match (remark, cause) {
         (Some(Remark::Wrong), _) => departure.as_ref().map(|departure| departure.message.clone()),
         (Some(Remark::CutOff), None) => Some(
-            "A branch is cut off at the depth bound, but the verdict does not depend on that branch.".into(),
+            "A branch was stopped at the depth limit, but the result does not depend on that branch.".into(),
         ),
         (_, cause) => cause.map(|cause| sentence(&cause.message)),
     });
@@ -50,10 +50,10 @@ fn what_is_not_counted(
 ) -> [Option<&'static str>; 2] {
     const IN_TABLE: &str = "A call of a predicate that is declared with `:- table` is one step of Prolog's tree. \
         The resolutions and the answers inside its table are not counted.";
-    const IN_PROCEDURE: &str = "This method knows only logic, and takes a procedural goal as one step. \
+    const IN_PROCEDURE: &str = "This method handles only pure logic, so it treats a procedural goal as one step. \
         The resolutions inside that goal are not counted.";
     const NO_MATCH: &str =
-        "There is no resolution, because no selected atom has matched the head of a clause.";
+        "There is no resolution, because no selected goal has matched the head of a clause.";
     const NO_ANSWER: &str =
         "There is no tabled answer, because no call with a table has an answer that the method keeps.";
     const NO_TABLES: &str = "There is no tabled answer, because the method has no tables.";

@@ -49,7 +49,7 @@ fn find_departure(task: Task, terms: &mut Terms, derivation: &Derivation) -> Opt
     let cut = derivation.cutoff?.node;
     let verdict = departure::well_founded(task, terms)?.verdict();
     let message = format!(
-        "Prolog's search is cut off at {}. If that branch is endless, Prolog never gets past it; the well-founded verdict is {verdict}.",
+        "The search was stopped at {}. If that branch is infinite, Prolog's search does not finish. The well-founded result is {verdict}.",
         name(cut)
     );
     Some(Departure { verdict, message, repairs: Vec::new() })

@@ -9,8 +9,8 @@ use crate::syntax::shortened;
 /// The summary of an iteration in which the run was stopped.
 pub fn halted(stopped: Stopped) -> &'static str {
     match stopped {
-        Stopped::Error => "An error stopped the evaluation, and the open branches are cut off.",
-        _ => "A limit stopped the tree; nothing is known of the branches that are cut off.",
+        Stopped::Error => "An error stopped the evaluation, so the open branches are not finished.",
+        _ => "A limit stopped the tree, so the results of the unfinished branches are not known.",
     }
 }
 

@@ -67,7 +67,7 @@ pub fn derive(task: Task, terms: &mut Terms, definition: Definition) -> Derivati
     let top = search::explore(&mut run, &mut strategy);
     let summary = match run.budget.stopped() {
         Some(stopped) => halted(stopped),
-        None if top.is_cut => "Some branches reached the depth bound, and may be endless.",
+        None if top.is_cut => "Some branches reached the depth limit, and may be infinite.",
         None => "This method has no tables, so there is one tree.",
     };
     run.end_iteration(0, |_| Ending { summary: summary.into(), ..Ending::default() });

@@ -81,9 +81,11 @@ impl Mismatch {
         match (self.failure, self.unifies_as_cyclic) {
             (Failure::Clash, _) => "",
             (_, true) => {
-                " SWI-Prolog omits this check, so there the unification succeeds and builds a cyclic term."
+                " SWI-Prolog omits this check, so in SWI-Prolog the unification succeeds, and builds a term that contains itself."
             }
-            (_, false) => " SWI-Prolog omits this check, but it fails too, because the terms also clash.",
+            (_, false) => {
+                " SWI-Prolog omits this check, but the unification fails there too, because the terms also clash."
+            }
         }
     }
 }

@@ -142,7 +142,7 @@ fn a_stale_answer_is_withdrawn() {
     let trace = trace(&case("repair-withdraw.pl"), Procedure::Sltnf);
     assert_eq!(trace.iterations[0].tables[0].undefined, ["p"]);
     let withdrawing = trace.iterations.iter().find(|tree| tree.withdrawn == ["p"]).unwrap();
-    assert!(withdrawing.summary.starts_with("g is true, though its negation was replaced by u*"));
+    assert!(withdrawing.summary.starts_with("g is true, but its negation was replaced by u*"));
 }
 
 #[test]

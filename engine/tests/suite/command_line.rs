@@ -144,7 +144,7 @@ fn rounds_stable_models_and_a_guess_as_documents_and_as_text() {
         $ model -
         round 1: {q}
         round 2: {p}
-        % each round lists its new atoms; no further round adds one
+        % each round lists its new atoms; no further round adds an atom
 
         stage 0: {}
         stage 1: {p, q}
@@ -163,7 +163,7 @@ fn rounds_stable_models_and_a_guess_as_documents_and_as_text() {
           round 1: {r}
           round 2: {q}
         stratum 2: p/0
-        % each round lists its new atoms; no further round adds one
+        % each round lists its new atoms; no further round adds an atom
         $ model - --stable
         % the well-founded model
         true: {}
@@ -192,7 +192,7 @@ fn rounds_stable_models_and_a_guess_as_documents_and_as_text() {
         % every other atom is false
 
         % no stable model
-        % The atom `p` depends on itself through an odd number of negations. Such a cycle is a contradiction: its atom would be true exactly if it is false. No choice of the other atoms avoids all such contradictions.
+        % The atom `p` depends on itself through an odd number of negations. Such a cycle is a contradiction: its atom would be true if and only if it is false. No choice of the other atoms avoids all such contradictions.
         $ model - --guess p
         guess: {p}
         reduct, without the facts:
@@ -200,7 +200,7 @@ fn rounds_stable_models_and_a_guess_as_documents_and_as_text() {
           r ← p
           r ← q
         least model of the reduct: {p, r}
-        % The guess is not a stable model. The reduct derives `r`, which the guess lacks. The clause `r ← p` gives `r`.
+        % The guess is not a stable model. The reduct derives `r`, which the guess does not have. The clause `r ← p` gives `r`.
     "#]].assert_eq(&texts.concat());
 }
 
@@ -251,23 +251,23 @@ fn text() {
            └─ N6  u*  □u*
         table calm: {} incomplete
         table alarm: {} incomplete
-        No table gained an answer, so the iteration ends, and what still rests on u* is undefined.
+        No table gained an answer, so no further iteration is needed. Any answer that still depends on u* is undefined.
 
         calm  (undefined)
         % undefined (1 answer)
     "#]]
     .assert_eq(&run("trace mixed-cycle.pl", b"").1);
     expect![[r#"
-        win(e) is undefined: it has no proof, but a derivation that nothing defeats.
-          cycle through negation: win(a) → win(b) → win(a), reached by way of win(e)
+        win(e) is undefined: it has no proof, but there is an attempt to prove it in which no goal is false.
+          cycle through negation: win(a) → win(b) → win(a), reached through win(e)
           line 1: win(e) ← move(e,a), ¬win(a)
             move(e,a) is true: it is a fact.
             ¬win(a) is undefined.
-              win(a) is undefined: it has no proof, but a derivation that nothing defeats.
+              win(a) is undefined: it has no proof, but there is an attempt to prove it in which no goal is false.
                 line 1: win(a) ← move(a,b), ¬win(b)
                   move(a,b) is true: it is a fact.
                   ¬win(b) is undefined.
-                    win(b) is undefined: it has no proof, but a derivation that nothing defeats.
+                    win(b) is undefined: it has no proof, but there is an attempt to prove it in which no goal is false.
                       line 1: win(b) ← move(b,a), ¬win(a)
                         move(b,a) is true: it is a fact.
                         ¬win(a) is undefined.
@@ -276,10 +276,10 @@ fn text() {
     "#]]
     .assert_eq(&run("explain game.pl -q win(e)", b"").1);
     expect![[r#"
-        p is false: its only support runs in a circle.
+        p is false: it depends on itself, and has no proof that avoids this cycle.
           unfounded set: {p, q}
           line 1: p ← q
-            q is false: its only support runs in a circle.
+            q is false: it depends on itself, and has no proof that avoids this cycle.
               line 1: q ← p
                 p is false (see above).
               line 1: q ← ¬r
@@ -397,7 +397,7 @@ fn a_method_counts_and_the_methods_are_compared() {
         prolog     unknown      2           1            1               0      1  never ends
         % sls, sldnf: Stopped at the limit of 40 steps on one branch.
         % sls, sldnf, prolog: There is no tabled answer, because the method has no tables.
-        % prolog: Prolog's search never ends: a call repeats its ancestor for ever.
+        % prolog: Prolog's search does not finish: a call leads to the same call again and again.
     "#]]
     .assert_eq(&printed("compare paper.pl"));
     expect![[r#"

@@ -217,15 +217,15 @@ fn a_comparison_says_how_a_method_falls_short_and_why_a_count_is_zero() {
     };
     let (left, withdrawn) = ("p(X) :- p(X). p(a). ?- p(X).", r"q :- p, q.  q :- \+ p, q.  p :- \+ q.  ?- p.");
     for (program, method, remark, note) in [
-        (left, Procedure::Prolog, Some(Remark::Endless), "never ends"),
+        (left, Procedure::Prolog, Some(Remark::Endless), "does not finish"),
         (left, Procedure::Sls, Some(Remark::CutOff), "limit of 40 steps on one branch"),
-        (r"p :- \+ q. q. q :- q. ?- p.", Procedure::Sls, Some(Remark::CutOff), "the verdict does not depend"),
+        (r"p :- \+ q. q. q :- q. ?- p.", Procedure::Sls, Some(Remark::CutOff), "the result does not depend"),
         (left, Procedure::Sldnf, Some(Remark::CutOff), "the method has no tables"),
-        (withdrawn, Procedure::Slt, Some(Remark::Wrong), "comes out undefined"),
-        ("?- X is a.", Procedure::Live, Some(Remark::Error), "no selected atom has matched"),
+        (withdrawn, Procedure::Slt, Some(Remark::Wrong), "is undefined, but in the well-founded model"),
+        ("?- X is a.", Procedure::Live, Some(Remark::Error), "no selected goal has matched"),
         (":- table p/1. p(X) :- p(X). p(a). ?- p(X).", Procedure::Prolog, None, "declared with `:- table`"),
         (":- table p/1. p(X) :- p(X). q :- p(_). ?- q.", Procedure::Prolog, None, "declared with `:- table`"),
-        ("p :- assertz(q), q. ?- p.", Procedure::Sltnf, None, "takes a procedural goal as one step"),
+        ("p :- assertz(q), q. ?- p.", Procedure::Sltnf, None, "treats a procedural goal as one step"),
         ("p :- p. ?- p.", Procedure::Slg, None, "no call with a table has an answer"),
     ] {
         let score = score(program, method);

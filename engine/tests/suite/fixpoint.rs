@@ -77,7 +77,7 @@ fn a_cell_gives_the_instance_that_holds_or_what_blocks_each() {
         cell(&game, "w(b)", 4),
         ["w(b) ← m(b,a), ¬w(a): w(a) is in stage 3", "w(b) ← m(b,c), ¬w(c): w(c) is in stage 3"]
     );
-    assert_eq!(cell(&game, "w(f)", 1), ["w(f) ← m(f,Y), ¬w(Y): no instance of m(f,Y) is in any stage"]);
+    assert_eq!(cell(&game, "w(f)", 1), ["w(f) ← m(f,Y), ¬w(Y): no atom that matches m(f,Y) is in any stage"]);
     assert_eq!(
         Vec::from_iter(game.rows[..3].iter().map(|row| row.truth.unwrap())),
         [Truth::True, Truth::False, Truth::True]

@@ -248,10 +248,10 @@ fn each_rule_has_a_step() {
         format!("{:?} {}\n", step.clause.as_ref().map(|place| place.line), step.sentence)
     };
     expect![[r#"
-        None A parse tree shows how the rules of a grammar derive some words. Each nonterminal stands above the body of its rule, and the words are on the lowest level.
-        Some(1) `s(s(0))` spans the words `go on`, by the rule `s(N) --> [go], adverbs(N)`.
-        Some(3) `adverbs(s(0))` spans the word `on`, by the rule `adverbs(s(N)) --> [on], adverbs(N)`.
-        Some(2) `adverbs(0)` spans no word, by the rule `adverbs(0) --> []`.
+        None A parse tree shows how the rules of a grammar derive some words. Each nonterminal is drawn above the body of its rule, and the words are on the lowest level.
+        Some(1) `s(s(0))` covers the words `go on`, by the rule `s(N) --> [go], adverbs(N)`.
+        Some(3) `adverbs(s(0))` covers the word `on`, by the rule `adverbs(s(N)) --> [on], adverbs(N)`.
+        Some(2) `adverbs(0)` covers no word, by the rule `adverbs(0) --> []`.
         None `phrase(s(N),[go,on])` has exactly one parse.
     "#]].assert_eq(&picture.steps.iter().map(step).collect::<String>());
     let steps: Vec<u32> = picture.scenes[0].vertices.iter().map(|vertex| vertex.step).collect();

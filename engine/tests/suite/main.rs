@@ -27,6 +27,7 @@ mod models;
 mod mutation;
 mod negation;
 mod paper;
+mod plain_english;
 mod practice;
 mod prolog;
 mod proof_trees;

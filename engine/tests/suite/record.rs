@@ -30,6 +30,15 @@ fn sentences(trace: &Trace, iteration: usize) -> Vec<String> {
     (0..=forest.last_step()).map(|step| narrate::events(trace, iteration, &forest, step)).collect()
 }
 
+/// A trace keeps the summaries that it was written with, and later releases may word them differently.
+fn with_summaries_of(old: &Trace, mut new: Trace) -> Trace {
+    new.iterations
+        .iter_mut()
+        .zip(&old.iterations)
+        .for_each(|(new, old)| new.summary.clone_from(&old.summary));
+    new
+}
+
 #[test]
 fn documents_of_the_first_release_are_read_drawn_and_narrated() {
     let (input, options) = (|| Input::new(RELEASED), Options::default());
@@ -37,6 +46,7 @@ fn documents_of_the_first_release_are_read_drawn_and_narrated() {
     assert_eq!(released::<Explanation>("explain-v1").answers, released::<Solution>("solve-v1").answers);
     assert_eq!(released::<Report>("check-v1").dependencies, sltnf::check(input(), &options).dependencies);
     let (old, new) = (released::<Trace>("trace-v1"), sltnf::trace(input(), &options));
+    let new = with_summaries_of(&old, new);
     assert!(old.iterations.len() == 2 && old.iterations[0].events.is_empty());
     for iteration in 0..2 {
         assert_eq!(draw::svg(&old, iteration), draw::svg(&new, iteration));

@@ -62,13 +62,13 @@ fn a_table_is_not_said_to_wait_on_one_that_is_complete() {
     options.limits.max_nodes = 12;
     let trace = sltnf::trace(Input::new("p :- q. p. q :- p. ?- p, between(1,100,X)."), &options);
     let reason = &trace.iterations[0].tables.iter().find(|table| table.call == "q").unwrap().reason;
-    assert_eq!(reason, "Not complete: the run was stopped before that could be settled.");
+    assert_eq!(reason, "Not complete: the run was stopped before the table could be completed.");
 }
 
 #[test]
 fn a_tree_at_the_depth_bound_says_so() {
     let trace = trace(r"p :- p. ?- \+ p.", Procedure::Sls);
-    let (tree, set_aside) = (&trace.iterations[0], "The tree for p was cut off, so ¬p is set aside");
-    assert!(tree.summary.starts_with("Some branches reached the depth bound"));
-    assert!(narrate::step(&trace, 0, tree.nodes.len() as u32 - 1).starts_with(set_aside));
+    let (tree, skipped) = (&trace.iterations[0], "The tree for p was stopped early, so ¬p is skipped");
+    assert!(tree.summary.starts_with("Some branches reached the depth limit"));
+    assert!(narrate::step(&trace, 0, tree.nodes.len() as u32 - 1).starts_with(skipped));
 }

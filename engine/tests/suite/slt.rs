@@ -39,5 +39,5 @@ fn a_miss_is_put_down_to_the_summary() {
     let trace = trace(r"q :- p, q.  q :- \+ p, q.  p :- \+ q.  ?- p.", Procedure::Slt);
     let departure = trace.departure.unwrap();
     assert_eq!((trace.verdict, departure.verdict), (Verdict::Undefined, Verdict::True));
-    assert!(departure.message.contains("a limit of that summary"));
+    assert!(departure.message.contains("the fault is in that summary"));
 }

@@ -118,10 +118,10 @@ impl<'t> Step<'t> {
         let Some(parent) = node.parent.map(|id| self.node(id)) else {
             let (table, call) = call.first().cloned().unwrap_or_default();
             truths! { self;
-                node.id == 0 => "Iteration {number} starts from the goal",
-                node.id == 0 => "The search starts from the goal",
-                node.id == 0 => "The forest starts with a tree for the goal, {call}",
-                source.is_some_and(|source| source.table == Some(table)) => "New subgoal: {call}, which {from} calls, gets a tree of its own",
+                node.id == 0 => "Iteration {number} starts from the query",
+                node.id == 0 => "The search starts from the query",
+                node.id == 0 => "The forest starts with a tree for the query, {call}",
+                source.is_some_and(|source| source.table == Some(table)) => "New subgoal: {from} calls {call}, which gets its own tree",
             }
             return;
         };
@@ -133,10 +133,11 @@ impl<'t> Step<'t> {
         };
         let label = short(node.label.as_deref().unwrap_or_default());
         if let Some(clause) = node.clause.map(|index| &self.trace.clauses[index as usize]) {
-            let clause = format!("Clause {} of {}", clause.number, short(&clause.predicate));
+            let clause = format!("{} of {}", clause.number, short(&clause.predicate));
             truths! { self;
-                !node.is_pruned() => "{clause} resolves {called}{with}",
-                node.is_pruned() => "{clause} is not tried for {called}, since an earlier one has reached its cut",
+                !node.is_pruned() => "Clause {clause} resolves {called}{with}",
+                !node.is_pruned() => "Prolog uses clause {clause} for {called}{with}",
+                node.is_pruned() => "Clause {clause} is not tried for {called}, because an earlier clause has reached its cut",
             }
         }
         let is_found =
@@ -152,36 +153,36 @@ impl<'t> Step<'t> {
             .iter()
             .any(|child| child.id < node.id && child.edge != Some(Edge::Negative));
         truths! { self;
-            is_later => "The search backtracks to {at}",
-            node.is_pruned() && node.clause.is_none() => "The other solutions of {called} are not tried, since the cut after it has been reached",
-            edge == Edge::Clause && node.clause.is_none() => "A clause that was asserted resolves {called}{with}",
+            is_later => "Prolog backtracks: it goes back to {at}",
+            node.is_pruned() && node.clause.is_none() => "The other answers of {called} are not tried, because the cut after it has been reached",
+            edge == Edge::Clause && node.clause.is_none() => "Prolog uses an asserted clause for {called}{with}",
             is_answer => "The tabled answer {label} resolves {called}{with}",
             is_answer => "The table of {called} gives an answer{with}",
             is_answer && is_found => "The answer {label}, found at {from}§ resolves {called}{with}",
             is_answer && is_found => "Positive return to {at}: the answer {label}, from {from}, resolves {called}",
-            is_answer && source.is_some_and(Node::is_conditional_answer) => "It is conditional, so its atom is delayed",
+            is_answer && source.is_some_and(Node::is_conditional_answer) => "That answer is conditional, so its atom is delayed",
             is_dotted && is_negation => "To decide {called}, a subsidiary tree tries to prove {atom}",
-            is_dotted && is_negation => "To decide {called}, a subsidiary tree looks for a solution that refutes it",
-            is_dotted && called.starts_with("findall(") => "A subsidiary tree looks for every solution of its goal",
-            is_dotted && (parent.goal.contains("->") || called.starts_with("once(") || called.starts_with("ignore(")) => "A subsidiary tree looks for a solution of the condition",
-            edge == Edge::Negation => "The derivation goes on past {called}",
-            edge == Edge::Negation && !self.tree_has(parent, Leaf::Success) => "The subsidiary tree has no solution, so {called} holds at {at}",
+            is_dotted && is_negation => "To decide {called}, a subsidiary tree looks for an answer that makes it fail",
+            is_dotted && called.starts_with("findall(") => "A subsidiary tree looks for all the answers that are to be collected",
+            is_dotted && (parent.goal.contains("->") || called.starts_with("once(") || called.starts_with("ignore(")) => "A subsidiary tree tries to prove the condition",
+            edge == Edge::Negation => "The branch continues after {called}",
+            edge == Edge::Negation && !self.tree_has(parent, Leaf::Success) => "The subsidiary tree has no answer, so {called} holds at {at}",
             has_failed && self.is_proved(parent) => "Negative return to {at}: {atom} is proved at {from}, so {called} fails",
             self.is_refuted(parent) => "Negative return to {at}: the tree of {atom} is complete and has no answer, so {called} holds",
-            is_delayed && is_builtin => "Delaying: {called} is neither true nor false, so it is set aside for good",
-            node.detail == Some(Detail::Delayed) || node.repeats.is_some() || is_delayed => "Delaying: nothing else can be done here and {atom} is still undecided, so {called} is set aside and {at} goes on",
+            is_delayed && is_builtin => "Delaying: {called} is neither true nor false, so it is delayed, and will never be decided",
+            node.detail == Some(Detail::Delayed) || node.repeats.is_some() || is_delayed => "Delaying: nothing else can be done here and {atom} is still undecided, so {called} is delayed and the branch of {at} continues",
             parent.is_conditional_answer() && has_failed && label.ends_with(['e', ANY]) => "Simplification: {label}, so the answer at {at} fails",
-            parent.is_conditional_answer() && node.delayed.len() < parent.delayed.len() => "Simplification: {label}, so it is dropped from the answer at {at}",
+            parent.is_conditional_answer() && node.delayed.len() < parent.delayed.len() => "Simplification: {label}, so it is removed from the answer at {at}",
             is_builtin && label == "then" => "The condition holds, so the then-branch is taken",
             is_builtin && label == "else" => "The condition does not hold, so the else-branch is taken",
-            is_builtin && parent.goal.contains(';') && !label.is_empty() => "The disjunction goes on with its branch §",
-            is_builtin && called == "undefined" => "The literal undefined is neither true nor false, and is set aside",
+            is_builtin && parent.goal.contains(';') && !label.is_empty() => "The disjunction continues with its branch §",
+            is_builtin && called == "undefined" => "The goal undefined is neither true nor false, so it stays undecided",
             is_builtin && called == "!" => "The cut succeeds",
             is_builtin && node.detail == Some(Detail::Procedure) => "Prolog solves {called} in one step{with}",
             is_builtin && !node.is_pruned() => "{called} holds{with}",
-            is_builtin && called.starts_with("catch(") && !label.is_empty() => "The catch/3 at {at} takes the exception{with}, and its recovery is next",
-            is_builtin && called.starts_with("findall(") => "The solutions are collected at {at}{with}",
-            is_builtin && called.starts_with(['c', 'p']) => "The search goes on with what {called} calls",
+            is_builtin && called.starts_with("catch(") && !label.is_empty() => "The catch/3 at {at} catches the exception{with}, and runs its recovery goal next",
+            is_builtin && called.starts_with("findall(") => "The answers are collected at {at}{with}",
+            is_builtin && called.starts_with(['c', 'p']) => "The search continues with the goal that {called} calls",
         }
         if parent.decided_at.is_some() && !is_dotted {
             self.of_subsidiary_tree(parent, Some(node));
@@ -207,27 +208,27 @@ impl<'t> Step<'t> {
             goals => format!(", provided that this holds: {}", short(&goals.join(", "))),
         };
         truths! { self;
-            is(Leaf::Success) && is_done => "No literal is left: a success leaf",
-            is(Leaf::Success) && node.delayed.is_empty() => "Nothing is left, so {found} is an answer",
-            is(Leaf::Success) && node.tree != 0 => "No goal is left: the subsidiary tree has a solution",
+            is(Leaf::Success) && is_done => "Nothing is left to prove, so the branch succeeds",
+            is(Leaf::Success) && node.delayed.is_empty() => "Nothing is left to prove, so {found} is an answer",
+            is(Leaf::Success) && node.tree != 0 => "No goal is left, so the subsidiary tree succeeds",
             is(Leaf::Success) && node.tree == 0 && answer.is_some() => "No goal is left, so {bindings} is an answer{proviso}",
             is(Leaf::Success) && node.tree == 0 => "No goal is left, so the query succeeds{proviso}",
-            is(Leaf::Undefined) && node.goal == "u*" => "Only u* is left: the branch neither succeeds nor fails",
-            is(Leaf::Undefined) && !node.skipped.is_empty() => "Only skipped literals are left: an undefined leaf",
-            is(Leaf::Undefined) && is_done => "No goal is left, but the branch rests on an undefined answer",
+            is(Leaf::Undefined) && node.goal == "u*" => "Only u* is left, so the branch neither succeeds nor fails",
+            is(Leaf::Undefined) && !node.skipped.is_empty() => "Only skipped literals are left, so the branch is undefined",
+            is(Leaf::Undefined) && is_done => "No goal is left, but the branch depends on an undefined answer",
             node.is_conditional_answer() => "Only delayed literals are left, so {found} is a conditional answer",
-            node.is_conditional_answer() => "It is still conditional",
-            is(Leaf::Flounder) && node.selected_text().contains(|c: char| c.is_uppercase() || c == '_') => "{literal} has a free variable and cannot be decided: the branch flounders",
-            is(Leaf::Loop) && !is_last => "The loop back to {target} is cut here; an answer that is found now can get past it in the next iteration",
-            is(Leaf::Loop) && !self.trace.procedure.has_live_tables() => "The loop back to {target} is cut here; only answers from earlier iterations get past it",
-            is(Leaf::Loop) => "The loop back to {target} is cut here; only tabled answers get past it",
-            is(Leaf::Loop) && self.trace.is_endless() => "{literal} repeats its ancestor at {target}, and will for ever: Prolog never gets past this node",
+            node.is_conditional_answer() => "The answer is still conditional",
+            is(Leaf::Flounder) && node.selected_text().contains(|c: char| c.is_uppercase() || c == '_') => "{literal} has an unbound variable and cannot be decided, so the branch flounders",
+            is(Leaf::Loop) && !is_last => "The loop back to {target} stops here; in the next iteration, the repeated call can use the answers that are found now",
+            is(Leaf::Loop) && !self.trace.procedure.has_live_tables() => "The loop back to {target} stops here; the repeated call can use only answers from earlier iterations",
+            is(Leaf::Loop) => "The loop back to {target} stops here; the repeated call can use only tabled answers",
+            is(Leaf::Loop) && self.trace.is_endless() => "{literal} repeats the call at {target}, and would repeat it infinitely often, so Prolog's search does not finish",
             is_repeat => "That gives {goal}, which {first}§has given already, so the branch ends",
             is_repeat => "Its table has that answer already, from {first}",
             is(Leaf::Failure) && node.fails_occurs_check => "A unification for {literal} fails only because of the occurs check, which SWI-Prolog omits",
             node.detail == Some(Detail::Thrown) => "{literal} raises an exception",
-            is(Leaf::Cutoff) && is_error => "An error cuts the branch off here; it has not failed",
-            is(Leaf::Cutoff) && !is_error => "A limit cuts the branch off here; it has not failed",
+            is(Leaf::Cutoff) && is_error => "An error stops the branch here; the branch has not failed",
+            is(Leaf::Cutoff) && !is_error => "A limit stops the branch here; the branch has not failed",
             is(Leaf::Cutoff) && literal.starts_with("halt") => "{literal} ends the run",
         }
     }
@@ -261,12 +262,12 @@ impl<'t> Step<'t> {
             is_labeling && has_failed && node.goal.is_empty() => "That violates a constraint, so the branch fails",
             is_labeling && has_failed && had_values => "No value is left for {emptied}, so the branch fails",
             has_failed && had_values => "{literal} leaves no value for {emptied}, so the branch fails",
-            is_waiting && woken > 0 => "A binding wakes {literal}, which has waited and runs before the other goals",
-            is_waiting && woken >= count as usize => "A binding wakes {count} goals, which have waited and run before the others",
-            starts(&whole, &["freeze(", "when(", "labeling("]) => "The search goes on with what {called} calls",
+            is_waiting && woken > 0 => "A binding wakes {literal}, which was waiting and now runs before the other goals",
+            is_waiting && woken >= count as usize => "A binding wakes {count} goals, which were waiting and now run before the other goals",
+            starts(&whole, &["freeze(", "when(", "labeling("]) => "The search continues with the goal that {called} calls",
         }
         if let Some(given) = given {
-            truths! { self; is_labeling => "Labeling chooses {choice}, and propagation gives {given}§", }
+            truths! { self; is_labeling => "Labeling chooses {choice}, and the constraints then give {given}§", }
         }
         for domain in &node.domains {
             let (variable, values) = (&domain.variable, short(&domain.values));
@@ -313,32 +314,33 @@ impl<'t> Step<'t> {
         let wrote = node.output.is_some();
         truths! { self;
             !wrote => "{literal} is selected",
-            wrote => "{literal} is selected, and writes §",
+            !wrote => "Prolog now works on {literal}",
+            wrote => "Prolog now works on {literal}, which writes §",
             goes_on && !has_answer && (has_clause || self.is_stopped()) => "{literal} is selected, and its clauses are tried",
             node.parent.is_none() => "Its clauses are tried",
             children.first().is_some_and(|first| first.edge == Some(Edge::Answer)) => "{literal} is selected; its tabled answers are tried first, then its clauses",
-            !self.tables(EventKind::Opened).is_empty() => "{literal} is selected and opens its table: any answers in it are tried first, then the clauses",
+            !self.tables(EventKind::Opened).is_empty() => "{literal} is selected and opens its table; any answers in the table are tried first, then the clauses",
             is_dead => "Nothing resolves {literal}, so the branch fails",
-            is_dead => "{literal} has no solution, so the branch fails",
-            is_complete && has_answer && !has_clause => "The table of {literal} is complete, so its answers are used and no clause",
+            is_dead => "{literal} cannot be proved, so the branch fails",
+            is_complete && has_answer && !has_clause => "The table of {literal} is complete, so only its answers are used, and no clause is tried",
             is_refuted && is_dead => "The table of {literal} is complete and empty, so the branch fails",
             is_loop && !has_clause => "{literal} is a variant of its ancestor at {at}, so its clauses are not used again",
             is_loop && goes_on => "{literal} is a variant of its ancestor at {at}, so it gets its tabled answers and only those clauses that no such ancestor is using",
-            is_loop && is_dead => "{literal} is a variant of its ancestor at {at}, and has no tabled answer and no unused clause that fits, so the branch fails",
-            is_opened && has_answer && !has_clause => "The clauses of {literal} have been entered at {opened}, so only its tabled answers are used",
-            is_opened && is_dead => "The clauses of {literal} have been entered at {opened}, and its table has no answer yet, so the branch ends",
+            is_loop && is_dead => "{literal} is a variant of its ancestor at {at}, and has no tabled answer and no unused clause that matches, so the branch fails",
+            is_opened && has_answer && !has_clause => "The table of {literal} was already opened at {opened}, so only its tabled answers are used",
+            is_opened && is_dead => "The table of {literal} was already opened at {opened} and has no answer yet, so the branch ends",
             is_opened => "{literal} is selected, and depends on the tree at {opened}",
             is_opened && literal == atom => "{literal} is selected, and takes its answers from the tree at {opened}",
             opener.is_some_and(|root| root.id > node.id) => "{literal} is selected, and {atom} has no tree yet",
-            has_tree => "{literal} is selected, and waits for a tree of its own",
-            has_tree => "{literal} is selected, and needs a tree of its own",
+            has_tree => "{literal} is selected, and needs a subsidiary tree",
+            has_tree => "Prolog now works on {literal}, which needs a subsidiary tree",
             is_refuted && goes_on => "The table of {atom} is complete and empty, so {literal} holds",
-            is_refuted && goes_on => "{atom} is recorded false, so {literal} holds",
+            is_refuted && goes_on => "{atom} is recorded as false, so {literal} holds",
             is_proved && is_dead => "{atom} is true in its table, so {literal} fails",
             is_proved && is_dead => "{atom} is a tabled answer, so {literal} fails",
-            is_root && is_starred => "{atom} is the root at {at}, a negative loop, so {literal} is replaced by u*, undefined for now",
-            is_root && goes_on => "{atom} is the root at {at}, a negative loop, so {literal} is skipped as undefined",
-            is_opened && !is_complete && is_starred => "The table of {atom} was opened at {opened} and is not complete, so {literal} is replaced by u*, undefined for now",
+            is_root && is_starred => "{atom} is already being proved at the root {at}; this is a negative loop, so {literal} is replaced by u* (undefined so far)",
+            is_root && goes_on => "{atom} is already being proved at the root {at}; this is a negative loop, so {literal} is skipped as undefined",
+            is_opened && !is_complete && is_starred => "The table of {atom} was opened at {opened} and is not complete, so {literal} is replaced by u* (undefined so far)",
         }
     }
 
@@ -354,19 +356,19 @@ impl<'t> Step<'t> {
         let is_skipped = is_open
             && next.is_some_and(|next| next.skipped.len() > node.skipped.len() || next.goal.contains('…'));
         truths! { self;
-            has_failed => "That decides {literal} at {at}: it fails",
+            has_failed => "So {literal} fails at {at}",
             has_failed && has_success => "The tree for {atom} has a success leaf, so {literal} fails at {at}",
             has_failed && self.is_proved(node) => "{atom} is true, so {literal} fails at {at}",
-            !has_success && node.leaf == Some(Leaf::Flounder) && (has_flounder || node.table.is_some()) => "The tree for {atom} floundered, and so does {at}",
-            node.leaf == Some(Leaf::Cutoff) => "{literal} at {at} is cut off undecided",
+            !has_success && node.leaf == Some(Leaf::Flounder) && (has_flounder || node.table.is_some()) => "The tree for {atom} has floundered, so {at} flounders too",
+            node.leaf == Some(Leaf::Cutoff) => "{literal} at {at} is not decided, because the search was stopped",
             is_open && !(has_undefined || has_flounder || has_cutoff) => "Every branch for {atom} fails, so {literal} holds",
-            is_open && !has_undefined => "The tree for {atom} has no success or u* leaf and no loop with a new answer, so {literal} holds",
+            is_open && !has_undefined => "The tree for {atom} has no success leaf, no u* leaf and no loop with a new answer, so {literal} holds",
             is_open && self.is_refuted(node) => "The table of {atom} is complete and empty, so {literal} holds",
-            is_starred => "The tree for {atom} has no proof but is not settled either, so {literal} is replaced by u*",
-            is_starred && !self.is_complete(node) => "The table of {atom} has no proof but is not complete either, so {literal} is replaced by u*",
-            is_starred && !self.was_complete(node) => "The tree for {atom} has no success leaf, but {atom} is not recorded false, so {literal} is replaced by u*",
+            is_starred => "The tree for {atom} does not prove it, and does not yet show that it is false, so {literal} is replaced by u*",
+            is_starred && !self.is_complete(node) => "The table of {atom} has no true answer and is not complete, so {literal} is replaced by u*",
+            is_starred && !self.was_complete(node) => "The tree for {atom} has no success leaf, but {atom} is not recorded as false, so {literal} is replaced by u*",
             is_skipped && has_undefined => "The tree for {atom} is undefined, so {literal} is skipped",
-            is_open && self.tree.nodes[node.id as usize..].iter().any(|node| node.leaf == Some(Leaf::Cutoff)) => "The tree for {atom} was cut off, so {literal} is set aside, its value unknown",
+            is_open && self.tree.nodes[node.id as usize..].iter().any(|node| node.leaf == Some(Leaf::Cutoff)) => "The tree for {atom} was stopped early, so {literal} is skipped, and its value is unknown",
         }
     }
 
@@ -386,12 +388,12 @@ impl<'t> Step<'t> {
         }
         for found in self.nodes(EventKind::Retracted).into_iter().flat_map(|node| &node.found) {
             let (answer, table) = (short(&found.answer), &self.tree.tables[found.table as usize]);
-            truths! { self; !table.answers.iter().chain(&table.undefined).any(|held| *held == found.answer) => "{answer} has no support left, and leaves its table", }
+            truths! { self; !table.answers.iter().chain(&table.undefined).any(|held| *held == found.answer) => "{answer} has no derivation left, so it is removed from its table", }
         }
         for (node, (_, call)) in self.nodes(EventKind::Missed).into_iter().zip(self.tables(EventKind::Missed))
         {
             let at = name(node.id);
-            truths! { self; self.forest.built_at(node.id) < self.step => "That is too late for {at}, so the table of {call} has missed an answer", }
+            truths! { self; self.forest.built_at(node.id) < self.step => "This answer comes too late for {at}, so the table of {call} has missed an answer", }
         }
         let completed = self.tables(EventKind::Completed);
         for (index, call) in &completed {
@@ -403,13 +405,13 @@ impl<'t> Step<'t> {
                 format!("the tables of {call}§ are")
             };
             truths! { self;
-                is_proved => "{call} binds no variable, so its table is complete at once",
-                is_proved => "Completion: {call} binds no variable and is proved at §, so it needs nothing more",
-                is_alone => "Completion: the tree of {call} can gain nothing more",
-                !is_alone => "Completion: the trees of {call}§ wait only on one another, and can gain nothing more",
-                self.tables(EventKind::Done).is_empty() => "The tree is finished, and no answer can still come, so {tables} complete",
+                is_proved => "{call} binds no variable, so its table is complete immediately",
+                is_proved => "Completion: {call} binds no variable and is proved at §, so its tree is complete",
+                is_alone => "Completion: the tree of {call} can get no further answer",
+                !is_alone => "Completion: the trees of {call}§ wait only for one another, and can get no further answer",
+                self.tables(EventKind::Done).is_empty() => "The tree is finished, and no further answer is possible, so {tables} complete",
                 !self.has_happened(EventKind::Missed, Some(*index)) => "§o answer has been missed, so {tables} complete",
-                !self.has_happened(EventKind::Missed, Some(*index)) && is_alone => "No answer has been missed, so it is complete",
+                !self.has_happened(EventKind::Missed, Some(*index)) && is_alone => "No answer has been missed, so the table is complete",
             }
         }
         for (index, call) in self.tables(EventKind::Done) {
@@ -420,11 +422,11 @@ impl<'t> Step<'t> {
             let is_upgraded =
                 self.tree.nodes.iter().flat_map(|node| &node.found).any(|found| found.table == index);
             truths! { self;
-                self.has_happened(EventKind::Opened, Some(index)) => "Its last branch is finished, so the table of {call} is done",
-                is_open && self.has_happened(EventKind::Missed, Some(index)) => "It has missed an answer, so it is not complete",
-                is_open && (has_starred || is_upgraded) => "It has a u* answer, so it is not complete",
-                is_open => "It is not complete, since an answer may still come",
-                is_open && has_floundered => "Nothing more can be done for {call}§ but a floundered branch may hide answers, so there is no completion",
+                self.has_happened(EventKind::Opened, Some(index)) => "The last branch for {call} is finished, so its table is done",
+                is_open && self.has_happened(EventKind::Missed, Some(index)) => "The table has missed an answer, so it is not complete",
+                is_open && (has_starred || is_upgraded) => "The table has a u* answer, so it is not complete",
+                is_open => "The table is not complete, because it may still get an answer",
+                is_open && has_floundered => "Nothing more can be done for {call}§ but a floundered branch may hide answers, so completion does not apply",
             }
         }
     }
@@ -438,7 +440,7 @@ impl<'t> Step<'t> {
             truths! { self;
                 are_stubs && is_cut => "The cut removes the branch§ {stub}§",
                 are_stubs && node.detail == Some(Detail::Thrown) => "The exception removes the branch§ {stub}§",
-                are_stubs && node.tree != 0 && node.selected.is_none() => "One solution is enough, which removes the branch§ {stub}§",
+                are_stubs && node.tree != 0 && node.selected.is_none() => "One answer is enough, so Prolog removes the branch§ {stub}§",
             }
         }
         for parent in built
@@ -448,19 +450,19 @@ impl<'t> Step<'t> {
         {
             let (at, is_conditional) = (name(parent), self.node(parent).is_conditional_answer());
             truths! { self;
-                is_conditional && built.len() == 1 => "Answer completion: the conditional answer at {at} rests on itself, so it fails",
-                is_conditional && built.len() > 1 => "Answer completion: the conditional answers at {at}§ rest on one another alone, so they fail",
+                is_conditional && built.len() == 1 => "Answer completion: the conditional answer at {at} depends on itself, so it fails",
+                is_conditional && built.len() > 1 => "Answer completion: the conditional answers at {at}§ depend on one another and have no other derivation, so they fail",
             }
         }
         for node in self.nodes(EventKind::Decided) {
             let (at, is) = (name(node.id), |leaf| node.leaf == Some(leaf));
             truths! { self;
-                node.detail == Some(Detail::Needless) => "No longer needed: {at}§",
+                node.detail == Some(Detail::Needless) => "The search no longer needs {at}§",
                 is(Leaf::Undefined) => "No operation applies any more",
-                is(Leaf::Undefined) && node.is_conditional_answer() => "What is still conditional, at {at}§ is undefined",
-                is(Leaf::Flounder) => "What becomes of {at}§ depends on a floundered branch, and is not known",
-                is(Leaf::Cutoff) && self.is_stopped() => "The run is stopped, and nothing is known of what follows {at}§",
-                is(Leaf::Failure) && self.children(node).is_empty() => "No answer has come for {at}§ and none can: that is a failure",
+                is(Leaf::Undefined) && node.is_conditional_answer() => "Each answer that is still conditional, at {at}§ is undefined",
+                is(Leaf::Flounder) => "The result of {at}§ depends on a floundered branch, and is not known",
+                is(Leaf::Cutoff) && self.is_stopped() => "The run is stopped, so it is not known what follows {at}§",
+                is(Leaf::Failure) && self.children(node).is_empty() => "No answer has been returned to {at}§ and no answer is possible, so the search fails there",
             }
             self.of_subsidiary_tree(node, None);
         }
@@ -483,7 +485,7 @@ impl<'t> Step<'t> {
 fn check_ending(trace: &Trace, tree: &Iteration) {
     let is_last = tree.number as usize + 1 == trace.iterations.len();
     let is_stopped = matches!(trace.stopped, Some(Stopped::Limit | Stopped::Error));
-    assert!(tree.summary.contains("goes on") != is_last || is_stopped, "{}", tree.summary);
+    assert!(tree.summary.contains("another iteration follows") != is_last || is_stopped, "{}", tree.summary);
     assert!(tree.summary.ends_with('.'));
 }
 

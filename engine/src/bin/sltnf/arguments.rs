@@ -12,10 +12,11 @@ use sltnf::{Choices, Evaluation, Limits, Options, Procedure, Rule};
 
 use crate::picturing::{Drawing, PictureFormat, Picturing};
 
-const EXIT_STATUS: &str = "Exit status: 0 finished, whatever the verdict; 1 an error in the program or goal; \
-2 a wrong call; 3 floundered or stopped at a limit.";
+const EXIT_STATUS: &str = "Exit status: 0 the run finished, with any result; 1 the program or the query has an error; \
+2 the command line is wrong; 3 the run floundered or stopped at a limit.";
 
-const REPL_EVALUATION: &str = "Whether the answers are Prolog's or the well-founded ones; changes last only under prolog \
+const REPL_EVALUATION: &str = "Whether the answers are Prolog's or the well-founded ones; \
+changes to the database are kept only under prolog \
 [default: what the comment `% sltnf: evaluation=…` sets, or else prolog]";
 
 /// Prolog, and tabled logic programs under the well-founded semantics.
@@ -28,20 +29,20 @@ pub struct Arguments {
 
 #[derive(Subcommand)]
 pub enum Command {
-    /// Print the true and the undefined answers of a goal
+    /// Print the true and the undefined answers of a query
     Solve(Solving),
     /// Ask one query after another, as at Prolog's top level
     #[command(mut_arg("evaluation", |flag| flag.help(REPL_EVALUATION)))]
     Repl(Conversing),
     /// Print the trees and tables of each iteration, or draw one
     Trace(Tracing),
-    /// Run the methods without keeping their trees, and print the verdict and the counts of each
+    /// Run the methods without keeping their trees, and print the result and the counts of each method
     Compare(Comparing),
-    /// Say why each answer is true or undefined, or why there is none
+    /// Say why each answer is true or undefined, or why there is no answer
     Explain(Explaining),
     /// Unify two terms step by step, and print their most general unifier or why they have none
     Unify(Unifying),
-    /// Print the well-founded model of a function-free program, and the stages that lead to it; or rounds, or stable models
+    /// Print the well-founded model of a function-free program and its stages, or its rounds, or its stable models
     Model(Modelling),
     /// Draw a term as a tree
     Draw(Drawing),
@@ -51,9 +52,9 @@ pub enum Command {
     Check(Plain),
     /// Compare the answers of each submission with those of a solution
     Mark(Marking),
-    /// Print a small program on a topic, with its goal
+    /// Print a small program on a topic, with its query
     Generate(Problem),
-    /// Print such programs as an HTML file, with blanks in their trees
+    /// Print generated programs as an HTML file, with blanks in their trees
     Worksheet(Problems),
 }
 
@@ -62,7 +63,7 @@ pub struct Conversing {
     /// The files of the program
     #[arg(value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// The form of the output; json is one document a line
+    /// The form of the output; json prints one document on each line
     #[arg(long, default_value = "text")]
     pub format: Format,
     #[command(flatten)]
@@ -74,7 +75,7 @@ pub struct Unifying {
     /// A term, such as f(X,b)
     #[arg(value_name = "TERM", allow_hyphen_values = true)]
     pub left: String,
-    /// A term that shares its variables with the first; each _ is a variable of its own
+    /// A term that shares its variables with the first; each _ is a different variable
     #[arg(value_name = "TERM", allow_hyphen_values = true)]
     pub right: String,
     /// The form of the output
@@ -104,7 +105,7 @@ pub struct Marking {
     /// The form of the output
     #[arg(long, default_value = "csv")]
     pub format: MarkFormat,
-    /// Submissions that are marked at once, each with the limits to itself [default: the cores, up to 8]
+    /// Submissions that are marked at the same time, each with its own limits [default: the cores, up to 8]
     #[arg(long, value_name = "N")]
     pub jobs: Option<NonZeroUsize>,
     #[command(flatten)]
@@ -119,7 +120,7 @@ pub enum MarkFormat {
 
 #[derive(Args)]
 pub struct Problem {
-    /// What the program is to show
+    /// The topic of the program
     #[arg(long, value_parser = one_of(Topic::ALL, |topic| topic.name().into()))]
     pub topic: Topic,
     /// The same topic and seed always give the same program
@@ -129,10 +130,10 @@ pub struct Problem {
 
 #[derive(Args)]
 pub struct Problems {
-    /// What the programs are to show
+    /// The topic of the programs
     #[arg(long, value_parser = one_of(Topic::ALL, |topic| topic.name().into()))]
     pub topic: Topic,
-    /// One for each problem, such as 1-4,9
+    /// One seed for each problem, such as 1-4,9
     #[arg(long, value_name = "LIST", value_parser = |text: &str| generate::seeds(text).map(Vec::into_boxed_slice))]
     pub seeds: Box<[u64]>,
     /// Fill in the blanks
@@ -154,7 +155,7 @@ pub struct Modelling {
     /// Show the first N rounds of T_P, stratum by stratum; the program may have function symbols and arithmetic
     #[arg(long, value_name = "N")]
     pub rounds: Option<u32>,
-    /// List the stable models; a headless clause `:- a, b.` is then a constraint
+    /// List the stable models; a clause without a head, such as `:- a, b.`, is then a constraint
     #[arg(long)]
     pub stable: bool,
     /// List at most N stable models [default: all]
@@ -181,8 +182,8 @@ pub struct Comparing {
     /// The methods, with commas between them [default: all]
     #[arg(long, value_name = "LIST", value_delimiter = ',', value_parser = one_of(Procedure::ALL, described))]
     pub methods: Vec<Procedure>,
-    /// Compare them at each value of a parameter, such as N=1..20 or size=10,20,40; the parameter is a variable or a
-    /// number of the goal, the name of a fact such as `size(10).`, or a number of the program
+    /// Compare the methods at each value of a parameter, such as N=1..20 or size=10,20,40; the parameter is a variable or a
+    /// number of the query, the name of a fact such as `size(10).`, or a number of the program
     #[arg(long, value_name = "NAME=VALUES")]
     pub vary: Option<Variation>,
     /// The count that the format svg plots
@@ -205,7 +206,7 @@ pub enum CompareFormat {
 
 #[derive(Args)]
 pub struct Explaining {
-    /// Explain only this answer of the goal, written exactly as `solve` prints it
+    /// Explain only this answer of the query, written exactly as `solve` prints it
     #[arg(long, value_name = "TEXT", allow_hyphen_values = true)]
     pub answer: Option<String>,
     /// The form of the output; svg, tikz, dot, beamer and html draw the proof tree
@@ -217,7 +218,7 @@ pub struct Explaining {
 
 #[derive(Args)]
 pub struct Tracing {
-    /// The procedure whose trees are built [default: sltnf; for the format ports, prolog]
+    /// The method whose trees are built [default: sltnf; for the format ports, prolog]
     #[arg(long, value_parser = one_of(Procedure::ALL, described))]
     pub method: Option<Procedure>,
     /// At node N of each iteration, select the literal at index K if it may be selected; both count from 0
@@ -226,16 +227,16 @@ pub struct Tracing {
     /// Show a grammar's goals as they were written, followed by the words that remain
     #[arg(long)]
     pub grammar: bool,
-    /// Show this iteration alone, counting from 0 [default: all; for a drawing or a step, 0]
+    /// Show only this iteration, counting from 0 [default: all; for a drawing or a step, 0]
     #[arg(long, value_name = "N")]
     pub iteration: Option<usize>,
-    /// Show the iteration only as far as this step, counting from 0; a drawing keeps every node in its final place
+    /// Show the iteration only up to this step, counting from 0; a drawing keeps every node in its final place
     #[arg(long, value_name = "N")]
     pub step: Option<u32>,
     /// Write one drawing for each step into this folder, for slides
     #[arg(long, value_name = "FOLDER")]
     pub build_up: Option<PathBuf>,
-    /// The form of the output; beamer is a slide with an overlay for each step, and html a hand-out to print
+    /// The form of the output; beamer is a slide with an overlay for each step, and html is a hand-out to print
     #[arg(long, default_value = "text")]
     pub format: TraceFormat,
     #[command(flatten)]
@@ -265,7 +266,7 @@ pub struct Common {
     /// The files of the program; `-` is standard input
     #[arg(required = true, value_name = "FILE")]
     pub files: Vec<PathBuf>,
-    /// The goal [default: the first `?- Goal.` of the files]
+    /// The query [default: the first `?- Goal.` of the files]
     #[arg(short, long, value_name = "GOAL", allow_hyphen_values = true)]
     pub query: Option<String>,
     /// Print the times of loading and evaluation to standard error
@@ -278,10 +279,10 @@ pub struct Common {
 /// How a goal is evaluated.
 #[derive(Args)]
 pub struct Settings {
-    /// Which literal of a body is selected
+    /// The selection function, which chooses the literal of a body that is selected next
     #[arg(long, default_value_t, value_parser = one_of(Rule::ALL, |rule| rule.name().into()))]
     pub rule: Rule,
-    /// Whether the answers are the well-founded ones or Prolog's; auto takes Prolog's for a procedural goal
+    /// Whether the answers are the well-founded ones or Prolog's; auto uses Prolog's if the run reaches a procedural goal
     /// [default: what the comment `% sltnf: evaluation=…` sets, or else auto]
     #[arg(long, value_parser = one_of(Evaluation::ALL, |evaluation| evaluation.name().into()))]
     pub evaluation: Option<Evaluation>,
@@ -338,11 +339,11 @@ impl Settings {
 }
 
 limit_flags! {
-    /// Nodes of a trace, over all its iterations
+    /// Nodes of a trace, in all its iterations
     max_nodes: u32,
-    /// Length of a branch under the methods sls and sldnf; under prolog, repeats of a call on one
+    /// Length of a branch under the methods sls and sldnf; under prolog, how often a call may repeat on one branch
     max_depth: u32,
-    /// Characters shown of a goal in a trace or an explanation
+    /// Characters of a goal that are shown in a trace or an explanation
     max_goal_length: u32,
     /// Claims of an explanation, and cells of a model's stages
     max_claims: u32,
@@ -350,9 +351,9 @@ limit_flags! {
     max_steps: u64,
     /// MiB of tables, terms and stacks
     max_memory: u32,
-    /// Answers of the goal
+    /// Answers of the query
     max_answers: u32,
-    /// Symbols of a term as it would print
+    /// Symbols of a term as it would be printed
     max_term_size: u32,
     /// Decimal digits of an integer
     max_integer_digits: u32,

@@ -86,7 +86,7 @@ fn rounds(fixpoint: &Fixpoint) -> Vec<String> {
         lines.extend(numbered("  ", &stratum.rounds));
     }
     lines.push(match fixpoint.rounds_complete {
-        Some(true) => "% each round lists its new atoms; no further round adds one".into(),
+        Some(true) => "% each round lists its new atoms; no further round adds an atom".into(),
         _ => "% each round lists its new atoms; later rounds may add more".into(),
     });
     lines

@@ -17,10 +17,10 @@ pub struct Picturing {
     /// What the picture shows
     #[arg(long, value_parser = one_of(PictureKind::ALL, |kind| kind.name().into()))]
     kind: PictureKind,
-    /// Its subject, such as an equation for unify, an answer for proof, or a set of atoms for guess
+    /// The subject of the picture, such as an equation for unify, an answer for proof, or a set of atoms for guess
     #[arg(long, value_name = "TEXT", default_value = "", allow_hyphen_values = true)]
     of: String,
-    /// The procedure whose tree has the edge, for the kind edge [default: sltnf]
+    /// The method whose tree has the edge, for the kind edge [default: sltnf]
     #[arg(long, value_parser = one_of(Procedure::ALL, described))]
     method: Option<Procedure>,
     /// Show this step, counting from 0 [default: the last]

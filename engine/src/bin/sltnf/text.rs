@@ -120,7 +120,7 @@ pub fn ports(out: &mut dyn Write, trace: &Trace) -> Result<()> {
         writeln!(out, "{}: ({}) {}", port.kind.title(), port.depth, port.goal)?;
     }
     if trace.ports.as_ref().is_some_and(|ports| ports.truncated) {
-        writeln!(out, "% a limit left the later ports out; `--max-nodes` and `--max-steps` raise it")?;
+        writeln!(out, "% the later ports are not shown; `--max-nodes` and `--max-steps` raise the limits")?;
     }
     writeln!(out)?;
     result(out, trace)
@@ -236,7 +236,7 @@ pub fn explanation(out: &mut dyn Write, explanation: &Explanation) -> Result<()>
             let way = if current.path.is_empty() {
                 String::new()
             } else {
-                format!(", reached by way of {}", goals(&current.path, " → "))
+                format!(", reached through {}", goals(&current.path, " → "))
             };
             writeln!(
                 out,
@@ -274,7 +274,7 @@ pub fn explanation(out: &mut dyn Write, explanation: &Explanation) -> Result<()>
         }
     }
     if explanation.truncated {
-        writeln!(out, "% a limit left some reasons out; `--max-claims` raises it")?;
+        writeln!(out, "% some reasons are not shown; `--max-claims` raises the limit")?;
     }
     verdict(out, explanation.verdict, explanation.stopped, counts(&explanation.answers))
 }

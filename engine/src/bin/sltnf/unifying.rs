@@ -27,7 +27,7 @@ fn text(out: &mut impl Write, document: &Unification) -> std::io::Result<()> {
     for (index, step) in document.steps.iter().enumerate() {
         if index + 1 == document.steps.len() && document.omitted_steps > 0 {
             let steps = sltnf::counted(document.omitted_steps, "step");
-            writeln!(out, "% a limit left out {steps}; `--max-claims` raises it")?;
+            writeln!(out, "% not shown: {steps}; `--max-claims` raises the limit")?;
         }
         write!(out, "{:<9}  {}", step.rule, step.equation)?;
         match step.rule.failure() {

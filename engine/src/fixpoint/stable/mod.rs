@@ -171,13 +171,13 @@ impl Obstacle {
                 )
             }
             Self::Constraints(_) => {
-                "Without the constraints there would be at least one, but every such model violates a constraint.".into()
+                "Without the constraints there would be at least one stable model, but every such model violates a constraint.".into()
             }
             Self::OddCycles(atoms) => {
                 let names: Vec<String> = atoms.iter().map(|atom| quoted(&ground.texts[atom.0])).collect();
                 let depends = if names.len() == 1 { "The atom {} depends on itself" } else { "The atoms {} each depend on themselves" };
                 depends.replace("{}", &listed(&names))
-                    + " through an odd number of negations. Such a cycle is a contradiction: its atom would be true exactly if it is false. No choice of the other atoms avoids all such contradictions."
+                    + " through an odd number of negations. Such a cycle is a contradiction: its atom would be true if and only if it is false. No choice of the other atoms avoids all such contradictions."
             }
             Self::Unknown => "Every set of atoms differs from the least model of its reduct, or violates a constraint.".into(),
         }

@@ -55,7 +55,7 @@ impl<'g, 'a, 'h> Growth<'g, 'a, 'h> {
             picture.point_at(shown.map(|new| self.rules.place(new.rule)));
         }
         if let Some(scene) = picture.scenes.last_mut().filter(|_| !rows.is_empty()) {
-            let reason = if self.has_negations { "Clause instance" } else { "Clause of the reduct" };
+            let reason = if self.has_negations { "Clause, with its values" } else { "Clause of the reduct" };
             let header = ["Round", "New atom", reason].map(String::from).into();
             scene.grids.push(Grid { caption, header, rows, ..Grid::default() });
         }

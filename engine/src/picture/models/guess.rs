@@ -151,7 +151,7 @@ fn add_reduct(reduct: &Reduct, heap: &Heap, picture: &mut Picture) {
         first_rows(&mut rows, deleted.len()),
     );
     picture.tell(match deleted.len() {
-        0 => "The reduct deletes each ground clause that negates an atom of the guess. Here there is none."
+        0 => "The reduct deletes each ground clause that negates an atom of the guess. Here there is no such clause."
             .into(),
         count => format!(
             "The reduct deletes each ground clause that negates an atom of the guess. That removes {}.",
@@ -203,7 +203,11 @@ fn add_comparison(reduct: &Reduct, count: usize, picture: &mut Picture) {
                 Entry::words(derived).toned(tone),
             ]
         });
-    picture.add_table("The guess against the least model", &["Atoms", "Guessed", "Derived"], rows.collect());
+    picture.add_table(
+        "The guess compared with the least model",
+        &["Atoms", "Guessed", "Derived"],
+        rows.collect(),
+    );
     let differing = [&missing[..], unsupported].concat();
     let outcome = if differing.is_empty() {
         "equals the guess".into()

@@ -70,7 +70,8 @@ pub fn picture(session: &mut Session, title: &str, subject: &str, paint: Painter
             let has_constants =
                 program.clause_with_functions(terms).is_none() && program.has_open_head(terms);
             if let Some(last) = picture.steps.last_mut().filter(|_| has_constants) {
-                last.sentence += " Here a variable stands only for the constants that occur in the program.";
+                last.sentence +=
+                    " Here the values of a variable are only the constants that occur in the program.";
             }
             picture
         }

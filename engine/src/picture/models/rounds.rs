@@ -66,8 +66,8 @@ fn unstratified(program: &Program, heap: &mut Heap, reason: &str, picture: &mut 
 fn show(rules: &Rules, heap: &Heap, strata: &Strata, rounds: &Rounds, picture: &mut Picture) {
     let (program, count) = (rules.program, strata.members.len());
     let start = match count {
-        _ if !strata.has_negation => "The least model grows in rounds, and starts with no atom. A round is one application of the operator T_P: it adds the head of each clause instance whose body is true after the round before.".into(),
-        1 => "The program negates only predicates that have no clauses, so every such negation holds. Its model grows in rounds: a round adds the head of each clause instance whose body is true after the round before.".into(),
+        _ if !strata.has_negation => "The least model grows in rounds, and starts with no atom. A round is one application of the operator T_P: it adds the head of a clause for all values of its variables that make the body true, using the atoms of the earlier rounds.".into(),
+        1 => "The program negates only predicates that have no clauses, so every such negation holds. Its model grows in rounds: a round adds the head of a clause for all values of its variables that make the body true, using the atoms of the earlier rounds.".into(),
         _ => format!("The program is stratified, so its model grows in {count} strata, one after another. Each stratum has rounds of its own. It negates only atoms of earlier strata, which are complete by then."),
     };
     picture.title =
@@ -117,7 +117,7 @@ fn conclusion(program: &Program, heap: &Heap, strata: &Strata, rounds: &Rounds) 
         text += " The picture has no room for them, but `sltnf model --rounds N` lists any number.";
     }
     if rounds.atoms().any(|new| !new.atom.is_ground()) {
-        text += " An atom with variables stands for all its ground instances, and is new only if no other atom is as general.";
+        text += " An atom with variables represents all the ground atoms that it matches. It is new only if no other atom is at least as general.";
     }
     if program.constraints.is_some() {
         text += " The constraints are ignored here; only the stable models obey them.";

@@ -249,7 +249,7 @@ impl View<'_, '_> {
         };
         let rows = kinds.into_iter().filter(|(atoms, ..)| !atoms.is_empty()).map(row).collect();
         picture.add_table(
-            "What holds in all, in some and in none",
+            "What holds in all models, in some and in none",
             &["Atoms", "Well-founded", "Stable models"],
             rows,
         );
@@ -265,7 +265,7 @@ impl View<'_, '_> {
         };
         if !self.found.is_complete {
             return format!(
-                "The search has found {models}{part}. It has not ended, so there may be more, and it is not known what holds in all of them."
+                "The search has found {models}{part}. It has not finished, so there may be more, and it is not known what holds in all of them."
             );
         }
         if self.found.undefined.is_empty() {
@@ -289,10 +289,8 @@ impl View<'_, '_> {
             .into_iter()
             .filter(|(atoms, _)| !atoms.is_empty())
         {
-            text += &format!(
-                " {} undefined in the well-founded model, and yet {value} in {every}.",
-                subject(atoms)
-            );
+            text +=
+                &format!(" {} undefined in the well-founded model, but {value} in {every}.", subject(atoms));
         }
         if !spread.some.is_empty() {
             text += &format!(" {} true in some stable models and false in others.", subject(&spread.some));

@@ -75,9 +75,9 @@ pub fn show(
 
     let meaning = match number {
         _ if !has_negation => "It is the least model, so every other atom is false.".into(),
-        1 => "It takes every negated atom to be false, so it has all that might be true, and every other atom is false.".into(),
-        _ if number % 2 == 1 => format!("Its negations hold unless the atom is in stage {before}, so it has all that might be true, and every other atom is false."),
-        _ => format!("Its negations hold only if the atom is not in stage {before}, so its atoms are surely true."),
+        1 => "It takes every negated atom to be false, so it has every atom that might be true, and every other atom is false.".into(),
+        _ if number % 2 == 1 => format!("Its negations hold unless the atom is in stage {before}, so it has every atom that might be true, and every other atom is false."),
+        _ => format!("Its negations hold only if the atom is not in stage {before}, so its atoms are certainly true."),
     };
     let mut end = format!(
         "{note}Stage {number} is complete after {}, with {size}. {meaning}",

@@ -76,14 +76,17 @@ fn pose(context: &mut Context, trace: &Trace, iteration: u32, node: &Node) -> Re
     let (start, goal) = (format!("The edge from {parent} to {}", name(node.id)), format!("Goal at {parent}"));
     let has_own_variables = posed.equation.variables.has_renamed();
     let renaming = |owner: &str| match has_own_variables {
-        true => format!(" The variables of the {owner} are renamed apart from those of the goal."),
+        true => format!(
+            " The variables of the {owner} are renamed where needed, so that they differ from the variables of the goal."
+        ),
         false => String::new(),
     };
     posed.introduction = match partner {
         Partner::Head(clause) => {
             posed.headings = [goal, format!("Head of clause {}", clause.number)];
             posed.clause = Some(clause.place.clone());
-            let verb = if node.is_pruned() { "is pruned, or it would unify" } else { "unifies" };
+            let verb =
+                if node.is_pruned() { "is pruned. Without the pruning, it would unify" } else { "unifies" };
             let (number, predicate) = (clause.number, shortened(&clause.predicate));
             format!(
                 "{start} {verb} the goal with the head of clause {number} of `{predicate}`.{} ",
@@ -123,9 +126,9 @@ fn why_none(trace: &Trace, iteration: u32, node: &Node, absence: Absence) -> Str
         (_, _, Some(Via::Refuted)) => format!("only records that {} fails, or is finished", name(parent.id)),
         (_, Some(Edge::Loop), _) => format!("only marks `{goal}` as a loop"),
         (_, Some(Edge::Negative), _) => format!("only starts a subsidiary tree for `{goal}`"),
-        (_, Some(Edge::Negation), _) => "only decides or delays a literal".into(),
-        (_, _, Some(Via::Others)) => format!("stands for the solutions of `{goal}` that a cut has removed"),
-        _ if node.bindings.0.is_empty() => format!("only goes on from `{goal}`"),
+        (_, Some(Edge::Negation), _) => "only decides a negation, or delays a goal".into(),
+        (_, _, Some(Via::Others)) => format!("represents the answers of `{goal}` that a cut has removed"),
+        _ if node.bindings.0.is_empty() => format!("only continues after `{goal}`"),
         _ => {
             return format!(
                 "{start} solves the built-in `{goal}` in one step, with no clause or equation to show; {gives}."

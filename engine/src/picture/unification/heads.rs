@@ -58,7 +58,7 @@ pub fn show(context: &mut Context, goal: NamedTerm, picture: &mut Picture) -> Re
         }
         Form::BuiltIn => format!("`{text}` is built in, so it is not unified with the head of any clause."),
         Form::NotCallable => {
-            format!("`{text}` is neither an equation nor a goal that a clause could resolve.")
+            format!("`{text}` is neither an equation nor a goal that a clause could match.")
         }
     };
     picture.show(Scene::default(), sentence);
@@ -105,15 +105,17 @@ fn of_clauses(
         (1, 1) => format!("The head of the only clause unifies with `{text}`."),
         (0, 2) if count == 2 => format!("Neither of the two heads unifies with `{text}`."),
         (0, _) => format!("None of {heads} unifies with `{text}`."),
-        (1, _) => format!("Of {heads}, only that of clause {} unifies with `{text}`.", tally.numbers[0]),
+        (1, _) => format!("Of {heads}, only the head of clause {} unifies with `{text}`.", tally.numbers[0]),
         _ if tally.failed == 0 => format!("Each of {heads} unifies with `{text}`."),
         (2..=4, _) => {
-            format!("Of {heads}, those of the clauses {} unify with `{text}`.", listed(&tally.numbers))
+            format!("Of {heads}, the heads of clauses {} unify with `{text}`.", listed(&tally.numbers))
         }
         (unified, _) => format!("Of {heads}, {} unify with `{text}`.", grouped(unified as u64)),
     };
     sentence.extend(tally.cyclic.map(|number| {
-        format!(" SWI-Prolog omits the occurs check, so there the head of clause {number} would unify.")
+        format!(
+            " SWI-Prolog omits the occurs check, so in SWI-Prolog the head of clause {number} would unify."
+        )
     }));
     sentence += &of_changes(context, predicate);
     if tally.rows.len() < count {
@@ -174,7 +176,7 @@ fn of_changes(context: &Context, predicate: &Predicate) -> String {
     }
     let name = context.printer(SHORT).text(predicate.name);
     format!(
-        " But `{name}/{}` is dynamic. Only its clauses in the program's text are compared here, whatever has been asserted or retracted since.",
+        " But `{name}/{}` is dynamic. Only its clauses in the program's text are compared here. Changes by assert and retract are ignored.",
         predicate.arity
     )
 }

@@ -24,11 +24,11 @@ pub fn show(context: &mut Context, posed: Posed, picture: &mut Picture) -> Resul
         picture.steps.last_mut().into_iter().for_each(|step| step.clause.clone_from(&clause));
     };
     let sentence = format!(
-        "{introduction}The algorithm of Martelli and Montanari starts with the equation `{left} = {right}`. Each step uses one rule on the first equation that is left."
+        "{introduction}The algorithm of Martelli and Montanari starts with the equation `{left} = {right}`. Each step applies one operation to the first equation that is left."
     );
     add(picture, scene(context, &mut system, &headings, Moment::Start), sentence);
     picture.legend = vec![
-        (Tone::Current, "what the first equation is about".into()),
+        (Tone::Current, "the sides of the first equation".into()),
         (Tone::Success, "matches already".into()),
         (Tone::Accent, "a variable".into()),
     ];
@@ -84,11 +84,15 @@ fn of_rule(context: &mut Context, system: &mut System, rule: Rule) -> String {
             format!("Delete: the two sides of {equation} are the same, so the equation is removed.")
         }
         (Rule::Decompose, (atom::CONS, [_, _])) => format!(
-            "Decompose: both sides of {equation} are lists with a first item. The equation is replaced by one for the first items, and one for the rests of the lists."
+            "Decompose: both sides of {equation} are lists with a first item. The equation is replaced by two equations: one for the first items, and one for the rest of each list."
         ),
         (Rule::Decompose, (name, args)) => {
             let (name, count) = (context.printer(SHORT).text(name), args.len() as u64);
-            let new = if count == 1 { "one for the arguments" } else { "one for each pair of arguments" };
+            let new = if count == 1 {
+                "an equation between the arguments"
+            } else {
+                "one equation for each pair of arguments"
+            };
             format!(
                 "Decompose: both sides of {equation} have the name `{name}` and {}. The equation is replaced by {new}.",
                 counted(count, "argument")

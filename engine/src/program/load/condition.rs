@@ -15,8 +15,9 @@ pub fn check_depth(depth: u32, span: Span) -> Loaded<()> {
     if depth <= MAX_CONTROL_DEPTH {
         return Ok(());
     }
-    let message =
-        format!("negations, disjunctions and conditions are nested more than {MAX_CONTROL_DEPTH} deep");
+    let message = format!(
+        "negations, disjunctions and conditions are nested more than {MAX_CONTROL_DEPTH} levels deep"
+    );
     let hint = "move the inner part to a predicate of its own";
     Err(Box::new(Problem::error(LimitName::ControlDepth.code(), span, message, hint)))
 }

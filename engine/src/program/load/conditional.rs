@@ -87,7 +87,10 @@ impl Sections {
                 return Ok(());
             }
             _ if section.has_else => {
-                return Err(unmatched("this section has had its `:- else`", "end it with `:- endif.` first"));
+                return Err(unmatched(
+                    "this section already has an `:- else`",
+                    "end it with `:- endif.` first",
+                ));
             }
             Mark::If(test) | Mark::Elif(test) => Some(test),
             Mark::Else => None,
@@ -104,7 +107,7 @@ impl Sections {
     pub fn unclosed(self) -> impl Iterator<Item = Problem> {
         let hint = "end the section with `:- endif.`";
         self.0.into_iter().map(move |section| {
-            Problem::error("unmatched-conditional", section.start, "this `:- if` never ends", hint)
+            Problem::error("unmatched-conditional", section.start, "this `:- if` has no `:- endif`", hint)
         })
     }
 }
@@ -159,7 +162,7 @@ impl Judge {
         let outcome = builtin::holds(&mut heap, &mut Host::default(), &condition, frame);
         self.steps = heap.steps;
         outcome.map_err(|fault| match fault {
-            Fault::Limit(_) => undecided("it spends a limit", "look for a search that has no end"),
+            Fault::Limit(_) => undecided("it reaches a limit", "look for a search that does not finish"),
             Fault::Flounder => undecided("it compares an unbound variable", "bind the variable first"),
             Fault::Error(error) => undecided(&error.message, &error.hint),
         })

@@ -150,7 +150,11 @@ impl<'a> Grammar<'a> {
         match self.terms.items(list) {
             (items, atom::NIL) => Ok(Some(items)),
             (items, _) if items.is_empty() => Ok(None),
-            _ => Err(self.bad(node, "terminals must be a whole list", "leave out the `|` and its tail")),
+            _ => Err(self.bad(
+                node,
+                "terminals must be in a list that has no variable as its tail",
+                "leave out the `|` and its tail",
+            )),
         }
     }
 

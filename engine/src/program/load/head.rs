@@ -69,7 +69,7 @@ pub fn problem(terms: &Terms, tree: &Tree, head: NodeId, clause: Span, text: &st
         (_, atom::OR, _) => error(
             "asp-disjunction",
             "a head cannot be a disjunction",
-            "write a rule for each atom, as in `a :- not b. b :- not a.`",
+            "write one rule for each alternative, as in `a :- not b. b :- not a.`",
         ),
         (_, atom::MINUS, _) => mistakes::classical_negation(span),
         (_, atom::NOT_WORD, _) if args[0].as_var().is_some() => Problem::warning(
@@ -78,9 +78,11 @@ pub fn problem(terms: &Terms, tree: &Tree, head: NodeId, clause: Span, text: &st
             "this clause for `not/1` is skipped",
             "`not` is built in",
         ),
-        (_, atom::NOT | atom::NOT_WORD | atom::TNOT, _) => {
-            error("bad-head", "a head cannot be negated", "leave it out: what cannot be proved is false")
-        }
+        (_, atom::NOT | atom::NOT_WORD | atom::TNOT, _) => error(
+            "bad-head",
+            "a head cannot be negated",
+            "leave the clause out; a goal that cannot be proved is false anyway",
+        ),
         (_, atom::ARROW, _) => error("bad-head", "`->` does not make a rule", "write `Head :- Body`"),
         (View::Atom(_) | View::Compound(..), ..) if !matches!(name, atom::CONS | atom::NIL) => {
             let message = format!("`{}/{}` is built in", shortened(terms.text(name)), args.len());

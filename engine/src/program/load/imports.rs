@@ -169,26 +169,30 @@ impl Imports {
     }
 
     pub fn warnings(&self) -> impl Iterator<Item = Problem> {
-        self.imports.iter().filter(|import| import.lack > Lack::Nothing).map(|Import { origin, span, lack }| {
-            let (code, message, hint) = match origin {
-                Origin::Library(_) if *lack == Lack::Everything => (
-                    "missing-library",
-                    format!("{origin} is not available here"),
-                    "check the library's name, or remove the directive if the program can do without it".into(),
-                ),
-                Origin::Library(_) => (
-                    "missing-library",
-                    format!("the program uses predicates of {origin} that are not available here"),
-                    format!("reaching one of them is an error; {}", origin.advice()),
-                ),
-                Origin::File(_) => (
-                    "missing-file",
-                    format!("{origin} is not loaded"),
-                    "paste its clauses into the program, or give it as a further file on the command line".into(),
-                ),
-            };
-            Problem::warning(code, *span, message, hint)
-        })
+        self.imports.iter().filter(|import| import.lack > Lack::Nothing).map(
+            |Import { origin, span, lack }| {
+                let (code, message, hint) = match origin {
+                    Origin::Library(_) if *lack == Lack::Everything => (
+                        "missing-library",
+                        format!("{origin} is not available here"),
+                        "check the library's name, or remove the directive if the program does not need it"
+                            .into(),
+                    ),
+                    Origin::Library(_) => (
+                        "missing-library",
+                        format!("the program uses predicates of {origin} that are not available here"),
+                        format!("a call of such a predicate is an error; {}", origin.advice()),
+                    ),
+                    Origin::File(_) => (
+                        "missing-file",
+                        format!("{origin} is not loaded"),
+                        "paste its clauses into the program, or give it as another file on the command line"
+                            .into(),
+                    ),
+                };
+                Problem::warning(code, *span, message, hint)
+            },
+        )
     }
 }
 

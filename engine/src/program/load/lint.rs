@@ -23,7 +23,7 @@ pub fn singletons(terms: &Terms, tree: &Tree) -> impl Iterator<Item = Problem> {
     let once = tree.variables.iter().filter(|variable| variable.occurrences == 1);
     once.filter(|variable| !terms.text(variable.name).starts_with('_')).map(|variable| {
         let message = format!("the variable `{}` occurs only once", shortened(terms.text(variable.name)));
-        let hint = "check its spelling, or write `_` if any value will do";
+        let hint = "check its spelling, or write `_` if its value does not matter";
         Problem::warning(SINGLETON, variable.first, message, hint)
     })
 }
@@ -99,7 +99,8 @@ pub fn sort_directives(
             || library::find(name, arity).is_some();
         let skipped = |hint| Problem::warning("skipped-directive", span, "this directive is skipped", hint);
         if is_constraint(builder, terms, &directive, &is_procedural) {
-            let hint = "give it a head, as in `violated :- …`, and ask for that; a query starts with `?-`";
+            let hint =
+                "give it a head, as in `violated :- …`, and ask for that head; a query starts with `?-`";
             let message = "this is a constraint of answer-set programming";
             problems.push(Problem::error("asp-constraint", span, message, hint).hint(CONSTRAINT_HINT));
         } else if evaluation == Evaluation::WellFounded {
@@ -109,7 +110,7 @@ pub fn sort_directives(
             run.push(directive);
         } else {
             problems.push(skipped(
-                "it is neither a declaration that has a meaning here nor a goal of the program",
+                "it is not a supported declaration, and it does not call a predicate of the program",
             ));
         }
     }
@@ -337,7 +338,7 @@ impl FlounderCheck<'_> {
             "may-flounder",
             span,
             format!("this negation flounders if `{name}` is still unbound when it is selected"),
-            format!("bind `{name}` in an earlier literal, or choose the rule `safe`"),
+            format!("bind `{name}` in an earlier goal, or choose the selection function `safe`"),
         );
         self.found.push(warning.hint("to say \"there is none\", write `_` for the variable"));
     }

@@ -296,14 +296,14 @@ impl<'l> Lowering<'l> {
         }
         match (name, terms.text(name), self.tree.parts(terms, node).1) {
             _ if !terms.is_callable(goal) || matches!(name, atom::CONS | atom::NIL) => fault(
-                "this is data, not a literal",
-                "a literal is a name, with or without arguments, as in `p(X)`",
+                "this is data, and cannot be used as a goal",
+                "a goal is a name, with or without arguments, as in `p(X)`",
             ),
             (atom::NOT | atom::TNOT, _, [_, _, ..]) => {
                 fault("a negation takes one goal", "put a space before the bracket")
             }
             (atom::NECK | atom::GRAMMAR | atom::QUERY, ..) => {
-                fault("a clause cannot be a literal", "write it in the program")
+                fault("a clause cannot be used as a goal", "write it as a separate clause of the program")
             }
             (atom::MINUS, _, [_]) => Err(Box::new(mistakes::classical_negation(span))),
             (_, "undefined", []) => Ok(LiteralKind::Undefined),

@@ -245,8 +245,7 @@ impl Reader<'_> {
             Some(_) if self.has_blamed_import => {}
             Some(origin) => {
                 let message = format!("this may be an operator of {origin}, which is not available here");
-                let hint =
-                    "declare the operator with `:- op`; if none is meant, check the commas and brackets";
+                let hint = "declare the operator with `:- op`; if you did not mean an operator, check the commas and brackets";
                 self.problems.add(Problem::error("missing-library", problem.span, message, hint));
                 self.has_blamed_import = true;
             }
@@ -287,11 +286,11 @@ impl Reader<'_> {
         if is_first {
             self.pending.goal = Some(Body { tree: parser.tree.clone(), root });
         } else {
-            let hint = "join the literals of a goal with commas";
+            let hint = "join the goals of a query with commas";
             self.problems.add(Problem::error(
                 "several-goals",
                 parser.span,
-                "a second goal starts here",
+                "a second query starts here",
                 hint,
             ));
         }

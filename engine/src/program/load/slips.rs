@@ -198,7 +198,7 @@ impl<'s> Slips<'s> {
         );
         let cause = "check for a full stop where a comma was meant, a misspelt name or a missing argument";
         let remedy = format!(
-            "if all is as you meant, move the clauses together, or declare `:- discontiguous {own}.`"
+            "if the clauses are correct, move the clauses together, or declare `:- discontiguous {own}.`"
         );
         Some(Problem::warning("discontiguous", head, message, cause).hint(remedy))
     }

@@ -71,7 +71,7 @@ impl Units {
         let is_nested = self.close(span.start).is_some();
         self.open = Some((unit, span));
         if !matches!(terms.view(unit), View::Atom(_)) {
-            return error("the name of a unit must be an atom", "write it as in `:- begin_tests(lists).`");
+            return error("this cannot be the name of a unit", "write it as in `:- begin_tests(lists).`");
         } else if is_nested {
             return error("the unit before this one has not ended", "end it with `:- end_tests(Name).`");
         } else if self.extents.contains_key(&unit) {
@@ -90,7 +90,12 @@ impl Units {
     /// Ends a unit that is still open at the end of its file, and warns of it.
     pub fn end_of_file(&mut self, end: u32) -> Option<Problem> {
         let (_, begin) = self.close(end)?;
-        Some(Problem::warning(CODE, begin, "this unit never ends", "end it with `:- end_tests(Name).`"))
+        Some(Problem::warning(
+            CODE,
+            begin,
+            "this unit has no `:- end_tests`",
+            "end it with `:- end_tests(Name).`",
+        ))
     }
 
     /// Whether a clause with this head is a test.
@@ -117,7 +122,8 @@ impl Units {
             return Err(Box::new(Problem::error(CODE, span, "this test has no goal", hint)));
         };
         if !tree.term(*name).is_ground() {
-            let (message, hint) = ("the name of a test may have no variable", "start it with a small letter");
+            let (message, hint) =
+                ("the name of a test must not contain a variable", "start it with a lower-case letter");
             return Err(Box::new(Problem::error(CODE, tree.span(*name), message, hint)));
         }
         let options = match *options {

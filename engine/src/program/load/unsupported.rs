@@ -11,8 +11,8 @@ use crate::term::Terms;
 /// predicates. Each digit after a name is one arity. Some of them exist only in XSB.
 const GROUPS: &[(&str, &str, &str)] = &[
     (
-        "a program has no files",
-        "put the clauses in the program, and the text to be read in the input",
+        "a program cannot use files",
+        "put the clauses in the program, and put any text that the program reads in the input",
         "consult/1 ensure_loaded/1 include/1 open/34 close/12 see/1 seen/0 tell/1 told/0 shell/12",
     ),
     (
@@ -25,10 +25,10 @@ const GROUPS: &[(&str, &str, &str)] = &[
         "leave it out; `time/1` counts inferences, and `--time` measures a run",
         "statistics/1 cputime/1 get_time/1",
     ),
-    ("no goal but `dif/2` can wait", "move the goal to where its variables are bound", "freeze/2 when/2"),
+    ("only `dif/2` can wait", "move the goal to where its variables are bound", "freeze/2 when/2"),
     (
-        "a program cannot look into its tables",
-        "`call_delays/2` tells true answers from undefined ones, and `abolish_all_tables` empties all tables",
+        "a program cannot inspect its tables",
+        "`call_delays/2` shows whether an answer is true or undefined, and `abolish_all_tables` empties all tables",
         "abolish_table_subgoals/1 abolish_table_pred/1 tfindall/3 \
          get_residual/2 call_tv/2 truth_value/2 not_exists/1 sk_not/1",
     ),

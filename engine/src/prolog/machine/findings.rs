@@ -84,7 +84,7 @@ impl Findings {
             return Err(Fault::Flounder.into());
         }
         if self.mode == Mode::Auto && !self.has_warned(site, "unsound-negation") {
-            let message = "a negation here is reached with an unbound variable; Prolog lets it fail if any one value makes it fail, so answers may be missing";
+            let message = "a negation here is reached with an unbound variable; in Prolog it fails if it fails for at least one value, so answers may be missing";
             let hint = "bind the variable in an earlier goal; or write `_` for \"there is none\", or `dif/2` for `\\=`";
             self.warn(site, "unsound-negation", message.into(), hint);
         }

@@ -222,8 +222,8 @@ impl<'p> Machine<'p> {
             );
         }
         if self.is_uncertain_since(Delays::NONE) && self.tables.stack.height() == 0 {
-            let message = "this has its effect on a branch that is neither true nor false".into();
-            let hint = "an earlier goal has an undefined answer; ask for it on its own to tell those apart";
+            let message = "this side effect happens on a branch that is neither true nor false".into();
+            let hint = "an earlier goal has an undefined answer; ask that goal as a separate query to see which answers are undefined";
             self.findings.warn(self.site(), "undefined-effect", message, hint);
         }
         self.watch.changes += u64::from(is_change);
@@ -255,7 +255,7 @@ impl<'p> Machine<'p> {
                 "`{}/{arity}` changes after a table has read it",
                 shortened(self.memory.terms.text(name))
             );
-            let hint = "the table keeps its answers; `abolish_all_tables` has them worked out again, and so does declaring both predicates `as incremental`";
+            let hint = "the table keeps its answers; to compute them again, call `abolish_all_tables`, or declare both predicates `as incremental`";
             self.findings.warn(self.site(), "stale-table", message, hint);
         }
         Ok(())

@@ -219,7 +219,7 @@ impl<'s, 'p> Search<'s, 'p> {
             let (stopped, diagnostic) = report::stopped(machine, stop, asked);
             solved.stop(stopped, diagnostic);
         } else if is_endless {
-            let message = "Prolog's search never ends: a call repeats its ancestor for ever";
+            let message = "Prolog's search does not finish: a call leads to the same call again and again";
             let hint = "declare the predicate with `:- table`, or choose a method that has tables";
             solved.stop(
                 Stopped::Limit,

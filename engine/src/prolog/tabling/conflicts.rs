@@ -69,7 +69,7 @@ pub fn open_table(machine: &mut Machine, needed: TableId) -> Box<Raise> {
         open.iter().take(MOST_NAMED).map(|&id| format!("`{}`", atom_text(machine, id, None))).collect();
     cycle.extend((open.len() > MOST_NAMED).then(|| "…".into()));
     let message = format!(
-        "a cut, a condition or an all-solutions call needs every answer of {0}, which depends on it in turn: {1} → {0}",
+        "a cut, a condition or a goal such as `findall/3` needs every answer of {0}, but those answers depend on its own result: {1} → {0}",
         cycle[0],
         cycle.join(" → ")
     );
@@ -98,8 +98,8 @@ pub fn uncertain(machine: &mut Machine, before: Delays) -> Box<Raise> {
     conflict(
         "undefined-answer",
         format!(
-            "a cut, a condition or an all-solutions call meets `{answer}`, which is neither true nor false"
+            "a cut, a condition or a goal such as `findall/3` depends on `{answer}`, which is neither true nor false"
         ),
-        "ask for that goal on its own, or use `\\+`, which keeps undefined apart",
+        "ask that goal as a separate query, or use `\\+`, which can handle undefined answers",
     )
 }

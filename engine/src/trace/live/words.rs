@@ -19,15 +19,15 @@ pub fn reason(tables: &Tables, id: TableId, withdrawn: &[String]) -> String {
             "Complete: the call binds no variable, and has its one answer.".into()
         }
         (Stage::Complete { .. }, _) => format!(
-            "Complete: its clauses were worked through at {}, no answer was missed, and none rests on u*.",
+            "Complete: all its clauses were tried at {}, no answer was missed, and no answer depends on u*.",
             opener.unwrap_or_default()
         ),
         (Stage::Idle, _) => "Not complete: no clause was applied to it in this iteration.".into(),
         (Stage::Done, _) if table.notes.is_quiet && withdrawn.is_empty() => {
-            "Not complete: it has an answer that rests on u*.".into()
+            "Not complete: it has an answer that depends on u*.".into()
         }
         (Stage::Done, _) if table.notes.is_quiet => {
-            "Not complete: it had an answer that rested on u*.".into()
+            "Not complete: it had an answer that depended on u*.".into()
         }
         (Stage::Done, Some(other)) => {
             let who = match other.call == table.call {
@@ -43,7 +43,7 @@ pub fn reason(tables: &Tables, id: TableId, withdrawn: &[String]) -> String {
             }
         }
         (Stage::Open | Stage::Done, _) => {
-            "Not complete: the run was stopped before that could be settled.".into()
+            "Not complete: the run was stopped before the table could be completed.".into()
         }
     }
 }
@@ -54,23 +54,23 @@ pub fn decision(decision: Decision, tables: &Tables) -> String {
     match decision {
         Decision::Halted(stopped) => halted(stopped).into(),
         Decision::Complete => {
-            format!("The table of {} is complete, so the iteration ends.", call(TableId::QUERY))
+            format!("The table of {} is complete, so no further iteration is needed.", call(TableId::QUERY))
         }
         Decision::Settled(atom) => format!(
-            "{} has turned out {}, though its negation was replaced by u*, so all u* answers are withdrawn and the iteration goes on.",
+            "{} is now known to be {}, but its negation was replaced by u*. So all u* answers are removed, and another iteration follows.",
             call(atom),
             tables[atom].has_true_answer()
         ),
         Decision::Missed(reader) => format!(
-            "The table of {} has missed an answer at {}, so the iteration goes on.",
+            "The table of {} has missed an answer at {}, so another iteration follows.",
             call(reader),
             name(tables[reader].notes.missed.unwrap_or_default())
         ),
         Decision::Fixpoint { has_floundered: true } => {
-            "No answer was missed, so the iteration ends, with a floundered branch.".into()
+            "No answer was missed, so this is the last iteration. A branch has floundered.".into()
         }
         Decision::Fixpoint { has_floundered: false } => {
-            "No answer was missed, so the iteration ends, and what still rests on u* is undefined.".into()
+            "No answer was missed, so no further iteration is needed. Any answer that still depends on u* is undefined.".into()
         }
     }
 }

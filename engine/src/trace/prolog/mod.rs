@@ -36,7 +36,7 @@ impl Resolution for Prolog {
 
 fn walk(task: Task, terms: &mut Terms, observer: &mut dyn Observer) -> Solved {
     let solved = sld::walk(task.program, task.query, &[], terms, task.options.limits, &[], observer);
-    Solved { reason: Some("Prolog's evaluation ran, because this is its tree.".into()), ..solved }
+    Solved { reason: Some("Prolog's evaluation ran, because Prolog's tree was chosen.".into()), ..solved }
 }
 
 /// Also returns the leaf that Prolog never gets past, if there is one.
@@ -56,7 +56,7 @@ fn record(task: Task, terms: &mut Terms) -> (Derivation, Option<NodeId>) {
     let summary = match (endless.map(name), solved.stopped) {
         (Some(leaf), _) => {
             format!(
-                "Prolog never gets past {leaf}, so the branches that it has not tried yet are never tried."
+                "The branch at {leaf} is infinite, so Prolog never reaches the branches that it has not tried yet."
             )
         }
         (None, None | Some(Stopped::Floundered)) => {
@@ -88,7 +88,8 @@ fn find_departure(task: Task, terms: &mut Terms, endless: Option<String>) -> Opt
     let is_comparable = !task.program.has_prelude() && !task.program.may_be_procedural(task.query);
     let leaf = endless.filter(|_| is_comparable)?;
     let verdict = departure::well_founded(task, terms)?.verdict();
-    let message =
-        format!("Prolog never gets past {leaf}. With tables the search ends, and the verdict is {verdict}.");
+    let message = format!(
+        "Prolog's search does not finish, because the branch at {leaf} is infinite. With tables the search finishes, and the result is {verdict}."
+    );
     Some(Departure { verdict, message, repairs: Vec::new() })
 }

@@ -24,7 +24,9 @@ pub fn simplified(literal: &str, is_true: bool) -> String {
 /// Why a table is or is not complete.
 pub fn reason(status: Status) -> String {
     match status {
-        Status::Complete(node) => format!("Complete: its tree was closed by the completion {}.", name(node)),
+        Status::Complete(node) => {
+            format!("Complete: its tree was closed by the completion at {}.", name(node))
+        }
         Status::Stuck => "Not complete: a floundered branch may hide answers.".into(),
         Status::Open => "Not complete: the run was stopped before its tree was finished.".into(),
     }

@@ -12,7 +12,7 @@ use crate::wording::listed;
 /// Why a table is or is not complete.
 pub fn reason(table: &Table<()>) -> String {
     match table.is_complete() {
-        true => "Recorded false: in an iteration with no new answer, its subsidiary tree had no answer and waited on no u*.",
+        true => "Recorded as false: in an iteration with no new answer, its subsidiary tree had no answer and did not depend on u*.",
         false => "SLT-resolution does not test a table for completeness; it only records false atoms.",
     }
     .into()
@@ -23,10 +23,12 @@ pub fn summary(stopped: Option<Stopped>, new: &[(Text, bool)], refuted: &[Text])
     let atoms: Vec<String> = refuted.iter().map(|atom| shortened(atom)).collect();
     match (stopped, atoms.len()) {
         (Some(stopped), _) => halted(stopped).into(),
-        _ if !new.is_empty() => format!("{}, so the iteration goes on.", new_answers(new)),
-        (_, 0) => "There is neither a new answer nor a new false atom, so the iteration ends.".into(),
+        _ if !new.is_empty() => format!("{}, so another iteration follows.", new_answers(new)),
+        (_, 0) => {
+            "There is neither a new answer nor a new false atom, so no further iteration is needed.".into()
+        }
         (_, count) => format!(
-            "No answer is new, so {} {} recorded false, and the iteration goes on.",
+            "No answer is new, so {} {} recorded as false, and another iteration follows.",
             listed(&atoms),
             if count == 1 { "is" } else { "are" }
         ),
@@ -35,6 +37,6 @@ pub fn summary(stopped: Option<Stopped>, new: &[(Text, bool)], refuted: &[Text])
 
 pub fn departure(Miss { goal, reached, right }: &Miss) -> String {
     format!(
-        "Here {goal} comes out {reached}; in the well-founded model it is {right}. These trees follow a short summary of SLT-resolution, so this is a limit of that summary, and no verdict on the method's own paper."
+        "In these trees {goal} is {reached}, but in the well-founded model it is {right}. The trees follow a short summary of SLT-resolution, so the fault is in that summary. It does not show that the original method is wrong."
     )
 }

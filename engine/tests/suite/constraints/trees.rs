@@ -75,19 +75,19 @@ fn a_constraint_is_a_step_that_removes_values() {
         "p(1). p(2). ?- X in 1..5, Y #= X+1, X #> 2, (p(X) ; Y #< 4 ; Y #< 6).",
         expect![[r#"
             0: X in 1..5, Y #= X+1, X #> 2, (p(X) ; Y #< 4 ; Y #< 6)
-                The search starts from the goal. X in 1..5 is selected.
+                The search starts from the query. Prolog now works on X in 1..5.
             1: from 0  posted  Y #= X+1, X #> 2, (p(X) ; Y #< 4 ; Y #< 6)  [X in 1..5]
-                The constraint X in 1..5 is posted. The domains now include X in 1..5. Y #= X+1 is selected.
+                The constraint X in 1..5 is posted. The domains now include X in 1..5. Prolog now works on Y #= X+1.
             2: from 1  posted  X #> 2, (p(X) ; Y #< 4 ; Y #< 6)  [Y in 2..6, X in 1..5]
-                The constraint Y #= X+1 is posted. The domains now include Y in 2..6. X #> 2 is selected.
+                The constraint Y #= X+1 is posted. The domains now include Y in 2..6. Prolog now works on X #> 2.
             3: from 2  posted  (p(X) ; Y #< 4 ; Y #< 6)  [X in 3..5 (removed 1..2), Y in 4..6 (removed 2..3)]
-                The constraint X #> 2 is posted. That removes 1..2 from X and 2..3 from Y. (p(X) ; Y #< 4 ; Y #< 6) is selected.
+                The constraint X #> 2 is posted. That removes 1..2 from X and 2..3 from Y. Prolog now works on (p(X) ; Y #< 4 ; Y #< 6).
             4: from 3  branch  branch 1  p(X)  [X in 3..5]  failure  X
-                The disjunction goes on with its branch 1. p(X) leaves no value for X, so the branch fails.
+                The disjunction continues with its branch 1. p(X) leaves no value for X, so the branch fails.
             5: from 3  branch  branch 2  Y #< 4  [Y in 4..6]  failure  Y
-                The search backtracks to N₃. The disjunction goes on with its branch 2. Y #< 4 leaves no value for Y, so the branch fails.
+                Prolog backtracks: it goes back to N₃. The disjunction continues with its branch 2. Y #< 4 leaves no value for Y, so the branch fails.
             6: from 3  branch  branch 3  Y #< 6  [Y in 4..6]
-                The search backtracks to N₃. The disjunction goes on with its branch 3. Y #< 6 is selected.
+                Prolog backtracks: it goes back to N₃. The disjunction continues with its branch 3. Prolog now works on Y #< 6.
             7: from 6  posted  [X in 3..4 (removed 5), Y in 4..5 (removed 6)]  success  X in 3..4, X+1 #= Y, Y in 4..5
                 The constraint Y #< 6 is posted. That removes 5 from X and 6 from Y. No goal is left, so the query succeeds, provided that this holds: X in 3..4, X+1 #= Y, Y in 4..5. Prolog has tried every branch.
         "#]],
@@ -99,55 +99,55 @@ fn labeling_is_a_tree_of_choices() {
     check_tree(
         r"?- [X,Y,Z] ins 1..3, all_different([X,Y,Z]), X+Y #= 4, label([X,Y,Z]).",
         expect![[r#"
-        0: [X,Y,Z] ins 1..3, all_different([X,Y,Z]), X+Y #= 4, label([X,Y,Z])
-            The search starts from the goal. [X,Y,Z] ins 1..3 is selected.
-        1: from 0  posted  all_different([X,Y,Z]), X+Y #= 4, label([X,Y,Z])  [X in 1..3, Y in 1..3, Z in 1..3]
-            The constraint [X,Y,Z] ins 1..3 is posted. The domains now include X in 1..3, Y in 1..3 and Z in 1..3. all_different([X,Y,Z]) is selected.
-        2: from 1  posted  X+Y #= 4, label([X,Y,Z])  [X in 1..3, Y in 1..3, Z in 1..3]
-            The constraint all_different([X,Y,Z]) is posted. X+Y #= 4 is selected.
-        3: from 2  posted  label([X,Y,Z])  [X in 1..3, Y in 1..3, Z in 1..3]
-            The constraint X+Y #= 4 is posted. label([X,Y,Z]) is selected.
-        4: from 3  choice  X = 1  {X = 1, Y = 3, Z = 2}  success
-            Labeling chooses X = 1, and propagation gives Y = 3 and Z = 2. No goal is left, so X = 1, Y = 3, Z = 2 is an answer.
-        5: from 3  choice  X #\= 1  label([X,Y,Z])  [X in 2..3 (removed 1), Y in 1..2 (removed 3), Z in 1..3]
-            The search backtracks to N₃. Labeling chooses X #\= 1. That removes 1 from X and 3 from Y. label([X,Y,Z]) is selected.
-        6: from 5  choice  X = 2  failure  X
-            Labeling chooses X = 2. No value is left for X, so the branch fails.
-        7: from 5  choice  X #\= 2  {X = 3, Y = 1, Z = 2}  success
-            The search backtracks to N₅. Labeling chooses X #\= 2, and propagation gives X = 3, Y = 1 and Z = 2. No goal is left, so X = 3, Y = 1, Z = 2 is an answer. Prolog has tried every branch.
-    "#]],
+            0: [X,Y,Z] ins 1..3, all_different([X,Y,Z]), X+Y #= 4, label([X,Y,Z])
+                The search starts from the query. Prolog now works on [X,Y,Z] ins 1..3.
+            1: from 0  posted  all_different([X,Y,Z]), X+Y #= 4, label([X,Y,Z])  [X in 1..3, Y in 1..3, Z in 1..3]
+                The constraint [X,Y,Z] ins 1..3 is posted. The domains now include X in 1..3, Y in 1..3 and Z in 1..3. Prolog now works on all_different([X,Y,Z]).
+            2: from 1  posted  X+Y #= 4, label([X,Y,Z])  [X in 1..3, Y in 1..3, Z in 1..3]
+                The constraint all_different([X,Y,Z]) is posted. Prolog now works on X+Y #= 4.
+            3: from 2  posted  label([X,Y,Z])  [X in 1..3, Y in 1..3, Z in 1..3]
+                The constraint X+Y #= 4 is posted. Prolog now works on label([X,Y,Z]).
+            4: from 3  choice  X = 1  {X = 1, Y = 3, Z = 2}  success
+                Labeling chooses X = 1, and the constraints then give Y = 3 and Z = 2. No goal is left, so X = 1, Y = 3, Z = 2 is an answer.
+            5: from 3  choice  X #\= 1  label([X,Y,Z])  [X in 2..3 (removed 1), Y in 1..2 (removed 3), Z in 1..3]
+                Prolog backtracks: it goes back to N₃. Labeling chooses X #\= 1. That removes 1 from X and 3 from Y. Prolog now works on label([X,Y,Z]).
+            6: from 5  choice  X = 2  failure  X
+                Labeling chooses X = 2. No value is left for X, so the branch fails.
+            7: from 5  choice  X #\= 2  {X = 3, Y = 1, Z = 2}  success
+                Prolog backtracks: it goes back to N₅. Labeling chooses X #\= 2, and the constraints then give X = 3, Y = 1 and Z = 2. No goal is left, so X = 3, Y = 1, Z = 2 is an answer. Prolog has tried every branch.
+        "#]],
     );
     check_tree(
         "?- [X,Y,Z] ins 1..2, all_different([X,Y,Z]), labeling([enum,down],[X,Y,Z]).",
         expect![[r#"
-        0: [X,Y,Z] ins 1..2, all_different([X,Y,Z]), labeling([enum,down],[X,Y,Z])
-            The search starts from the goal. [X,Y,Z] ins 1..2 is selected.
-        1: from 0  posted  all_different([X,Y,Z]), labeling([enum,down],[X,Y,Z])  [X in 1..2, Y in 1..2, Z in 1..2]
-            The constraint [X,Y,Z] ins 1..2 is posted. The domains now include X in 1..2, Y in 1..2 and Z in 1..2. all_different([X,Y,Z]) is selected.
-        2: from 1  posted  labeling([enum,down],[X,Y,Z])  [X in 1..2, Y in 1..2, Z in 1..2]
-            The constraint all_different([X,Y,Z]) is posted. labeling([enum,down],[X,Y,Z]) is selected.
-        3: from 2  choice  X = 2  failure  Z
-            Labeling chooses X = 2. No value is left for Z, so the branch fails.
-        4: from 2  choice  X = 1  failure  Z
-            The search backtracks to N₂. Labeling chooses X = 1. No value is left for Z, so the branch fails. Prolog has tried every branch.
-    "#]],
+            0: [X,Y,Z] ins 1..2, all_different([X,Y,Z]), labeling([enum,down],[X,Y,Z])
+                The search starts from the query. Prolog now works on [X,Y,Z] ins 1..2.
+            1: from 0  posted  all_different([X,Y,Z]), labeling([enum,down],[X,Y,Z])  [X in 1..2, Y in 1..2, Z in 1..2]
+                The constraint [X,Y,Z] ins 1..2 is posted. The domains now include X in 1..2, Y in 1..2 and Z in 1..2. Prolog now works on all_different([X,Y,Z]).
+            2: from 1  posted  labeling([enum,down],[X,Y,Z])  [X in 1..2, Y in 1..2, Z in 1..2]
+                The constraint all_different([X,Y,Z]) is posted. Prolog now works on labeling([enum,down],[X,Y,Z]).
+            3: from 2  choice  X = 2  failure  Z
+                Labeling chooses X = 2. No value is left for Z, so the branch fails.
+            4: from 2  choice  X = 1  failure  Z
+                Prolog backtracks: it goes back to N₂. Labeling chooses X = 1. No value is left for Z, so the branch fails. Prolog has tried every branch.
+        "#]],
     );
     check_tree(
         "?- X in 1..2, labeling([max(3*X)],[X]).",
         expect![[r#"
-        0: X in 1..2, labeling([max(3*X)],[X])
-            The search starts from the goal. X in 1..2 is selected.
-        1: from 0  posted  labeling([max(3*X)],[X])  [X in 1..2]
-            The constraint X in 1..2 is posted. The domains now include X in 1..2. labeling([max(3*X)],[X]) is selected.
-        2: from 1  unwrapped  _A #= 3*X, labeling([max(_A)],[X])  [X in 1..2]
-            The search goes on with what labeling([max(3*X)],[X]) calls. _A #= 3*X is selected.
-        3: from 2  posted  labeling([max(_A)],[X])  [_A in 3..6, X in 1..2]
-            The constraint _A #= 3*X is posted. The domains now include _A in 3..6. labeling([max(_A)],[X]) is selected.
-        4: from 3  choice  _A = 6  {_A = 6, X = 2}  success
-            Labeling chooses _A = 6, and propagation gives X = 2. No goal is left, so X = 2 is an answer.
-        5: from 3  choice  _A #\= 6  {_A = 3, X = 1}  success
-            The search backtracks to N₃. Labeling chooses _A #\= 6, and propagation gives _A = 3 and X = 1. No goal is left, so X = 1 is an answer. Prolog has tried every branch.
-    "#]],
+            0: X in 1..2, labeling([max(3*X)],[X])
+                The search starts from the query. Prolog now works on X in 1..2.
+            1: from 0  posted  labeling([max(3*X)],[X])  [X in 1..2]
+                The constraint X in 1..2 is posted. The domains now include X in 1..2. Prolog now works on labeling([max(3*X)],[X]).
+            2: from 1  unwrapped  _A #= 3*X, labeling([max(_A)],[X])  [X in 1..2]
+                The search continues with the goal that labeling([max(3*X)],[X]) calls. Prolog now works on _A #= 3*X.
+            3: from 2  posted  labeling([max(_A)],[X])  [_A in 3..6, X in 1..2]
+                The constraint _A #= 3*X is posted. The domains now include _A in 3..6. Prolog now works on labeling([max(_A)],[X]).
+            4: from 3  choice  _A = 6  {_A = 6, X = 2}  success
+                Labeling chooses _A = 6, and the constraints then give X = 2. No goal is left, so X = 2 is an answer.
+            5: from 3  choice  _A #\= 6  {_A = 3, X = 1}  success
+                Prolog backtracks: it goes back to N₃. Labeling chooses _A #\= 6, and the constraints then give _A = 3 and X = 1. No goal is left, so X = 1 is an answer. Prolog has tried every branch.
+        "#]],
     );
 }
 
@@ -156,23 +156,23 @@ fn a_woken_goal_runs_with_its_own_clauses() {
     check_tree(
         "p(1). p(2). even(2). ?- freeze(X,even(X)), p(X), dif(Y,X).",
         expect![[r#"
-        0: freeze(X,even(X)), p(X), dif(Y,X)
-            The search starts from the goal. freeze(X,even(X)) is selected.
-        1: from 0  suspended  p(X), dif(Y,X)
-            freeze(X,even(X)) cannot run yet, and waits for a binding. p(X) is selected.
-        2: from 1  {X = 1}  freeze(1,even(1)), dif(Y,1)
-            Clause 1 of p resolves p(X), with X = 1. A binding wakes freeze(1,even(1)), which has waited and runs before the other goals. freeze(1,even(1)) is selected.
-        3: from 2  unwrapped  even(1), dif(Y,1)  failure
-            The search goes on with what freeze(1,even(1)) calls. even(1) has no solution, so the branch fails.
-        4: from 1  {X = 2}  freeze(2,even(2)), dif(Y,2)
-            The search backtracks to N₁. Clause 2 of p resolves p(X), with X = 2. A binding wakes freeze(2,even(2)), which has waited and runs before the other goals. freeze(2,even(2)) is selected.
-        5: from 4  unwrapped  even(2), dif(Y,2)
-            The search goes on with what freeze(2,even(2)) calls. even(2) is selected.
-        6: from 5  dif(Y,2)
-            Clause 1 of even resolves even(2). dif(Y,2) is selected.
-        7: from 6  posted  success  dif(Y,2)
-            The constraint dif(Y,2) is posted. No goal is left, so X = 2 is an answer, provided that this holds: dif(Y,2). Prolog has tried every branch.
-    "#]],
+            0: freeze(X,even(X)), p(X), dif(Y,X)
+                The search starts from the query. Prolog now works on freeze(X,even(X)).
+            1: from 0  suspended  p(X), dif(Y,X)
+                freeze(X,even(X)) cannot run yet, and waits for a binding. Prolog now works on p(X).
+            2: from 1  {X = 1}  freeze(1,even(1)), dif(Y,1)
+                Prolog uses clause 1 of p for p(X), with X = 1. A binding wakes freeze(1,even(1)), which was waiting and now runs before the other goals. Prolog now works on freeze(1,even(1)).
+            3: from 2  unwrapped  even(1), dif(Y,1)  failure
+                The search continues with the goal that freeze(1,even(1)) calls. even(1) cannot be proved, so the branch fails.
+            4: from 1  {X = 2}  freeze(2,even(2)), dif(Y,2)
+                Prolog backtracks: it goes back to N₁. Prolog uses clause 2 of p for p(X), with X = 2. A binding wakes freeze(2,even(2)), which was waiting and now runs before the other goals. Prolog now works on freeze(2,even(2)).
+            5: from 4  unwrapped  even(2), dif(Y,2)
+                The search continues with the goal that freeze(2,even(2)) calls. Prolog now works on even(2).
+            6: from 5  dif(Y,2)
+                Prolog uses clause 1 of even for even(2). Prolog now works on dif(Y,2).
+            7: from 6  posted  success  dif(Y,2)
+                The constraint dif(Y,2) is posted. No goal is left, so X = 2 is an answer, provided that this holds: dif(Y,2). Prolog has tried every branch.
+        "#]],
     );
 }
 
@@ -316,7 +316,7 @@ fn why_says_which_constraints_a_claim_depends_on() {
     }
     expect![[r#"
         p(1). p(2). ?- X in 5..6, p(X).
-          X in 5..6, p(X) is false: every branch fails.
+          X in 5..6, p(X) is false: every attempt to prove it fails.
             p(_A) is false
           p(_A) is false: no clause matches it. Its variables are restricted by _A in 5..6.
         p(X) :- X #> 3. p(X) :- X #< 0. ?- p(X).
@@ -325,9 +325,9 @@ fn why_says_which_constraints_a_claim_depends_on() {
           p(_A) is true: the whole body of one of its clauses succeeds. Its variables are restricted by _A in inf.. -1.
             _A #< 0 is true
         p(1). even(2). ?- freeze(X,even(X)), p(X).
-          freeze(X,even(X)), p(X) is false: every branch fails.
+          freeze(X,even(X)), p(X) is false: every attempt to prove it fails.
             p(_A) is false
-          p(_A) is false: every branch fails. Its variables are restricted by freeze(_A,even(_A)).
+          p(_A) is false: every attempt to prove it fails. Its variables are restricted by freeze(_A,even(_A)).
             even(1) is false
           even(1) is false: no clause matches it. The goal and the head even(2) clash at argument 1: 1 is not 2.
         p(2). even(2). ?- freeze(X,even(X)), p(X).
@@ -338,7 +338,7 @@ fn why_says_which_constraints_a_claim_depends_on() {
           p(2) is true: it is a fact.
           even(2) is true: it is a fact.
         p(X,Y,Z) :- [X,Y,Z] ins 1..2, all_different([X,Y,Z]), label([X,Y,Z]). ?- p(X,Y,Z).
-          p(_A,_B,_C) is false: every branch fails.
+          p(_A,_B,_C) is false: every attempt to prove it fails.
             label([_A,_B,_C]) is false
         p(X) :- X in 1..2, X #> 0, label([X]). ?- p(X), X > 1.
           p(2), 2>1 is true: these goals succeed.

@@ -92,24 +92,24 @@ fn what_cannot_be_evaluated_bottom_up_is_named() {
         add(stable(program, None));
     }
     expect![[r#"
-        Some(Error) not-bottom-up at 14: `X > 1` cannot be evaluated bottom up: nothing in the body gives `X` a value
-        Some(Error) not-bottom-up at 16: `Y is 2*X` cannot be evaluated bottom up: nothing in the body gives `X` a value
-        Some(Error) not-bottom-up at 12: `\+q(X)` cannot be evaluated bottom up: nothing in the body gives `X` a value
-        Some(Error) not-bottom-up at 9: `member(a,L)` cannot be evaluated bottom up: nothing in the body gives `L` a value
-        Some(Error) not-bottom-up at 9: `succ(_,Y)` cannot be evaluated bottom up: an argument is unbound
-        Some(Error) unsupported at 18: the cut `!` is procedural, and so outside the well-founded semantics
-        Some(Error) not-bottom-up at 9: `maplist(q,L)` cannot be evaluated bottom up: it calls a goal that is its argument
-        None undefined-instance at 27: an instance is left out, because `Y is 1//X` has no value in it: division by zero
-        Some(Error) not-bottom-up at 33: `\+n(X)` cannot be evaluated bottom up: nothing in the body gives `X` a value
-        Some(Error) not-bottom-up at 25: the ground instances of this clause cannot be listed, because nothing in the body gives `_` a value
+        Some(Error) not-bottom-up at 14: `X > 1` cannot be evaluated when the model is built from the facts: nothing in the body gives `X` a value
+        Some(Error) not-bottom-up at 16: `Y is 2*X` cannot be evaluated when the model is built from the facts: nothing in the body gives `X` a value
+        Some(Error) not-bottom-up at 12: `\+q(X)` cannot be evaluated when the model is built from the facts: nothing in the body gives `X` a value
+        Some(Error) not-bottom-up at 9: `member(a,L)` cannot be evaluated when the model is built from the facts: nothing in the body gives `L` a value
+        Some(Error) not-bottom-up at 9: `succ(_,Y)` cannot be evaluated when the model is built from the facts: an argument is unbound
+        Some(Error) unsupported at 18: the cut `!` is procedural, so it has no meaning in the well-founded semantics
+        Some(Error) not-bottom-up at 9: `maplist(q,L)` cannot be evaluated when the model is built from the facts: it calls a goal that is its argument
+        None undefined-instance at 27: the clause is not used for some values of its variables, because `Y is 1//X` cannot be evaluated for them: division by zero
+        Some(Error) not-bottom-up at 33: `\+n(X)` cannot be evaluated when the model is built from the facts: nothing in the body gives `X` a value
+        Some(Error) not-bottom-up at 25: the ground clauses for this clause cannot be listed, because nothing in the body gives `_` a value
         Some(Error) not-function-free at 7: the program is not function-free
         Some(Error) unsupported at 6: `undefined` has no meaning in a stable model
         Some(Error) asp-choice-rule at 1: this is a choice rule of answer-set programming
         Some(Error) asp-disjunction at 1: a head cannot be a disjunction
         Some(Error) asp-disjunction at 1: a head cannot be a disjunction
         Some(Error) asp-syntax at 4: intervals are not terms in Prolog
-        Some(Error) asp-syntax at 1: classical negation is outside the method
-        Some(Error) asp-syntax at 7: classical negation is outside the method
+        Some(Error) asp-syntax at 1: classical negation is not supported
+        Some(Error) asp-syntax at 7: classical negation is not supported
         Some(Error) asp-syntax at 1: this is a statement of answer-set programming
     "#]].assert_eq(&report);
 }

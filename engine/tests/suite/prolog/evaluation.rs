@@ -202,7 +202,7 @@ fn what_could_mislead_is_warned_of() {
     check(r":- table u/0. u :- \+ u. ?- u, write(a), fail.", "false | \"a\" | undefined-effect | prolog");
     check("?- catch(_ is cputime,_,true).", "unknown | unsupported | prolog");
     let solution = sltnf::solve(Input::new("?- read(X), _ is X+1."), &Options::default());
-    assert!(solution.diagnostics[0].hints[0].contains("past the end of its input"));
+    assert!(solution.diagnostics[0].hints[0].contains("after the end of its input"));
 }
 
 #[test]

@@ -243,10 +243,10 @@ fn why_proves_the_answers_of_tables_without_a_circle() {
     check_why(
         r":- table t(sum), u/0. t(1). t(2). u :- \+ u. ?- t(X), u.",
         expect![[r#"
-        0: t(3), u is undefined: it rests on a goal that is undefined.
+        0: t(3), u is undefined: it depends on a goal that is undefined.
           t(3), u: t(3) true (1); u undefined (2)
         1: t(3) is true: it is an answer of its table.
-        2: u is undefined: it rests on a goal that is undefined.
+        2: u is undefined: it depends on a goal that is undefined.
           u ← \+u: \+u undefined
     "#]],
     );
@@ -272,7 +272,7 @@ fn why_gives_the_branches_that_failed_or_were_pruned() {
     check_why(
         "max(X,Y,X) :- X >= Y, !. max(_,Y,Y). small(M) :- max(3,2,M), M < 3. small(0) :- never. :- dynamic never/0. ?- small(M).",
         expect![[r#"
-            0: small(_A) is false: every branch fails or is pruned.
+            0: small(_A) is false: every attempt to prove it fails or is pruned by a cut.
               small(3) ← max(3,2,3), 3 < 3: 3 < 3 false
               small(0) ← never: never false (1)
               pruned max(_,Y,Y): the cut in max(3,2,3) ← 3 >= 2, ! true

@@ -57,7 +57,7 @@ fn an_error_names_its_place_and_does_not_end_the_conversation() {
         1 | move(a b).
           |        ^
           |
-          = help: separate arguments and literals with commas; a name with a space in it needs single quotes
+          = help: separate arguments and goals with commas; a name with a space in it needs single quotes
 
         error[wrong-type]: `foo/0` is not a number or an arithmetic function
          --> <query>:1:1

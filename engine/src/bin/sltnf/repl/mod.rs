@@ -16,7 +16,7 @@ use crate::arguments::{Conversing, Format};
 use crate::{Failure, Outcome, files, json, say};
 
 const WELCOME: &str =
-    "End a query with a full stop. `make.` reads the files again, and `halt.` or Ctrl-D leaves.
+    "End a query with a full stop. `make.` reads the files again, and `halt.` or Ctrl-D quits.
 After an answer, press ; for the next one, t for the next ten, a for all, or Enter to stop.\n\n";
 
 /// Ctrl-C has been pressed while a query was running.
