@@ -72,32 +72,37 @@ export function page(data: Measurement[]): string {
   return `# The experiment
 
 The [paper](semantics.md) on SLTNF-resolution compares it with SLT-resolution and SLG-resolution in its section 4, without measurements.
-This page measures those three methods and [live tables](semantics.md#live-tables). In short: SLTNF mostly needs no more memory than SLG, and improves on SLT, but it
+This page measures those three methods and [live tables](semantics.md#live-tables). In most cases SLTNF needs no more memory than SLG, and it does less work than SLT. But it
 can be slower than SLG by any factor.
 
 ## Method
 
 \`scripts/experiment\` writes this page and [all its data](experiment/data.csv). Each run is \`sltnf solve --method\`, which
-[counts the nodes](interface.md#counting-and-comparing) of a method's own search and keeps no tree. The four methods share their terms, unification and
-indexes. The script checks every result against the solver's.
+[counts the nodes](interface.md#counting-and-comparing) of a method's own search and keeps no tree. The four methods use the same code for terms, unification and
+indexes. The script compares every result with the result of the solver.
 
-| family | goal | the size is |
+The programs come in *families*. The programs of one family differ only in their size.
+
+| family | the query asks for | the size is |
 |---|---|---|
 | left, right and double recursion | the nodes that can be reached from the first node | the number of edges of a chain, a cycle or a binary tree |
-| game | whether the first position wins, by \`win(X) :- edge(X,Y), \\+ win(Y)\` | the same |
+| game | whether the first position wins, by \`win(X) :- edge(X,Y), \\+ win(Y)\` | the number of edges of a chain, a cycle or a binary tree |
 | same generation | the nodes of a binary tree that are as deep as its last node | the number of edges |
-| Fibonacci | one Fibonacci number, by the recursion with two calls | its index |
+| Fibonacci | one Fibonacci number, computed with two recursive calls | its index |
 | grammar | all prefixes of a text that a left-recursive grammar of sums and products accepts | the number of operands |
 
-Sizes grow from ${SIZES[0]} to ${figure(Math.max(...SIZES))}, and a method is dropped when it needs more than ${figure(MOST_STEPS)} steps. Time is that of the evaluation, and memory is the
+Sizes grow from ${SIZES[0]} to ${figure(Math.max(...SIZES))}. A method is not run on larger sizes after it has needed more than ${figure(MOST_STEPS)} steps. Time is that of the evaluation, and memory is the
 peak of the whole process, which starts at ${figure(idle)} MiB. Both are medians of ${ROUNDS} runs on ${cpus().length} cores of ${cpus()[0]?.model.trim()}. The counts are exact.
 
-Three limits apply. SLTNF has our [three repairs](semantics.md#three-repairs). SLT follows the paper's short summary of it, and its time and memory include a check of its
-answers by the solver. SLG is our plain forest of trees, which is much slower than XSB or [our own solver](performance.md).
+The results are about our implementations of the methods:
+
+- SLTNF has our [three repairs](semantics.md#three-repairs).
+- SLT follows the paper's short summary of it. Its time and memory include a check of its answers by the solver.
+- SLG is our simple forest of trees, which is much slower than XSB or [our own solver](performance.md).
 
 ## Results
 
-This table has SLTNF at the largest size that it finishes, and its ratios to SLG at that size.
+This table shows SLTNF at the largest size that it finishes. The last four columns divide its figures by those of SLG at the same size.
 
 ${markdownTable([...header, ...ratios], NAMES.map(row))}
 
@@ -105,19 +110,19 @@ ${PLOTS.map(({ title, file }) => `![${title} of each method, against the size, f
 
 ## The claims of section 4
 
-A ratio of two methods is taken at the largest size that both finish.
+Each paragraph starts with a claim of the paper and our finding. Two methods are always compared at the largest size that both finish.
 
 **SLTNF can be implemented with a stack. This holds.** Our search keeps only its current branch and its tables. On *left recursion, chain* it builds
-${figure(left.nodes)} nodes in ${figure(left.mib)} MiB. But a stack need not be small. A derivation without choices is one branch, so *Fibonacci* of ${fibonacci.size} reaches
+${figure(left.nodes)} nodes in ${figure(left.mib)} MiB. But the stack can be large. A derivation without choices is a single branch, so *Fibonacci* of ${fibonacci.size} reaches
 a depth of ${figure(fibonacci.depth)} and takes ${figure(fibonacci.mib)} MiB. The tables can be large too: *right recursion, chain* stores ${figure(right.tabled_answers)} answers.
-So the stack saves little: SLTNF never takes less than ${figure(Math.min(...memories))} times the memory of SLG.
+So the stack saves little memory: SLTNF never takes less than ${figure(Math.min(...memories))} times the memory of SLG.
 
 **SLTNF takes only a little more time than SLG. The data contradict this.** It takes at most three times SLG's time on ${near.length} of the ${NAMES.length} families, but more than ten times as
-long on ${far.length}: ${list(far)}. On these the ratio grows with the size, for three reasons:
+long on ${far.length}: ${list(far)}. On these families the ratio grows with the size, for three reasons:
 
-- A loop gets its answers from the last iteration, so left recursion needs an iteration for each step of a path. Its time is quadratic, where SLG's is linear.
+- A loop gets only the answers of earlier iterations, so left recursion needs an iteration for each edge of a path. Its time is quadratic, while SLG's time is linear.
 - A table cannot be used in the iteration that fills it, so a repeated call is solved again. Fibonacci and double recursion take exponential time.
-- A subsidiary tree is built whole, while SLG stops a ground call at its first proof. That decides the game on a tree.
+- A subsidiary tree is built completely, while SLG stops a ground call at its first proof. This is the cause on *game, tree*.
 
 On right recursion without a cycle, SLTNF has far fewer nodes than SLG, because one leaf gives an answer to all calls above it. But both methods store the same answers, so this saves no time:
 on the chain SLTNF takes ${figure(slowdown("right recursion, chain"))} times as long.
@@ -125,14 +130,14 @@ on the chain SLTNF takes ${figure(slowdown("right recursion, chain"))} times as 
 **SLT costs more than SLTNF on positive loops. This holds in part.** SLT has ${figure(slt("right recursion, cycle"))} times as many nodes on *right recursion, cycle*, and
 ${figure(Math.min(...doubles))} to ${figure(Math.max(...doubles))} times as many on double recursion. On left recursion, the paper's own example, the two methods build nearly the same number of nodes.
 
-**SLT costs more on negative loops. The data do not show this.** On *game, cycle* both build the same number of nodes, within one per cent. The paper argues that SLT must compare a call with all its
-ancestors. A hash table of the ancestors does that in constant time, for either method.
+**SLT costs more on negative loops. The data do not show this.** On *game, cycle* both methods build the same number of nodes, to within one per cent. The paper argues that SLT must compare a call with all its
+ancestors. With a hash table of the ancestors, both methods do that in constant time.
 
 **The completion criteria save work that SLT repeats. This holds.** SLT has ${figure(slt("game, chain"))} times as many nodes on *game, chain*, where it needs an iteration for each move, and
 ${figure(slt("same generation"))} times as many on *same generation*.
 
 **The criteria prune derivations as early as possible. This holds only with live tables.** Under Definition 3.3 a table gets its answers when an iteration ends, so nothing is pruned
-before that. Live tables use answers and complete tables during the search. They have at most twice SLG's nodes on all families but two: ${list(slowLive)}.
+before that. Live tables use answers and complete tables during the search. They have at most twice SLG's nodes on all families except two: ${list(slowLive)}.
 
 The paper also says that its trees are easier to understand than SLG's forest. We have not measured that.
 `;
