@@ -49,9 +49,9 @@ export function marking(): void {
     "a process for each goal": run(["sh", "-c", loop, "sh", ...usual]),
     "`mark --jobs 1`": run([SLTNF, "mark", ...scheme, "--jobs", "1", ...usual]),
     "`mark`": run([SLTNF, "mark", ...scheme, ...usual]),
-    "`mark`, three of them endless": run([SLTNF, "mark", ...scheme, ...withEndless]),
+    "`mark`, three of them infinite": run([SLTNF, "mark", ...scheme, ...withEndless]),
   };
-  assert.equal(runs["`mark`, three of them endless"].output().trim().split("\n").length, 301);
+  assert.equal(runs["`mark`, three of them infinite"].output().trim().split("\n").length, 301);
   const base = runs["a process for each goal"].ms;
   const rows = Object.entries(runs).map(([name, { ms, mib }]) => [name, ms / 1000, base / ms, mib]);
   printTable("Marking", ["300 submissions, 5 goals", "seconds", "ratio", "MiB"], rows);
