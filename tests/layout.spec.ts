@@ -132,6 +132,30 @@ test("on a phone, controls are 44 px and fields have 16 px type", async ({ app, 
   }
 });
 
+test("on a phone, the views take one row, and a notice is always in view", async ({ app, open, page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await open(link("p(1).", "p(X)"));
+  const top = async (name: string) => (await app.button(name).boundingBox())?.y;
+  expect(await top("Practice")).toBe(await top("Tree"));
+  await app.write("p(2).");
+  await app.menu("My work");
+  await app.press("Delete");
+  await expect(app.button("Undo")).toBeInViewport({ ratio: 1 });
+});
+
+test("on a phone, the name of each export fits its button", async ({ app, open, page }) => {
+  await page.setViewportSize({ width: 360, height: 640 });
+  await open(link("p(1).", "p(X)"));
+  await app.menu("Export");
+  await expect(app.button("PNG steps")).toBeVisible();
+  const overflowing = await app
+    .find(".formats button")
+    .evaluateAll((all) =>
+      all.filter((one) => one.scrollWidth > one.clientWidth).map((one) => one.textContent),
+    );
+  expect(overflowing).toEqual([]);
+});
+
 test("a long term wraps at its commas, and never inside a name", async ({ app, open }) => {
   const towns =
     "amsterdam,brussels_midi,copenhagen,duesseldorf,edinburgh,frankfurt_am_main,gothenburg,helsinki";

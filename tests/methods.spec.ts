@@ -158,18 +158,18 @@ test("the growth of the methods is plotted over a range, and a link keeps that",
     app.find('[data-series="sltnf"] text'),
   ];
   await app.press("10=1..10");
-  await expect(legend).toHaveText("Tabled (SLTNF): 619 at 10");
+  await expect(legend).toHaveText("Tabled (SLTNF): 619 at n = 10");
   await expect(app.find(".plot [data-series]")).toHaveCount(8);
   await range.fill("<b>=1..3");
   await range.press("Enter");
   await expect(app.find(".growth .trouble")).toContainText("have no parameter <b>; name a variable");
   await range.fill("10=1..15");
   await app.press("Plot");
-  await expect(legend).toHaveText("Tabled (SLTNF): 6,905 at 15");
+  await expect(legend).toHaveText("Tabled (SLTNF): 6,905 at n = 15");
   await expectAccessible(page);
   await app.choose("Count", "tabled_answers");
   await open(await app.shared());
-  await expect(legend).toHaveText("Tabled (SLTNF): 16 at 15");
+  await expect(legend).toHaveText("Tabled (SLTNF): 16 at n = 15");
   await expect(range).toHaveValue("10=1..15");
   const [download] = await Promise.all([page.waitForEvent("download"), app.press("Save CSV")]);
   expect(readFileSync(await download.path(), "utf8")).toContain("\n15,live,true,,88,1,");

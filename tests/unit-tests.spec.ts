@@ -15,6 +15,9 @@ test("each unit test is listed with its outcome, its place and its reason", asyn
   await expect(app.verdict).toHaveText("false");
   await expect(rows.locator(".verdict")).toHaveText(["passed", "failed", "skipped"]);
   await expect(rows.nth(1).locator(".hint")).toHaveText("H==4 does not hold for H = 3");
+  await expect(app.find(".counts")).toHaveText("1 of 3 tests failed");
+  await expect(app.output).toBeHidden();
+  await app.result.getByText("Output of the tests").click();
   await expect(app.output).toContainText("Tests: 1 passed, 1 failed, 1 skipped.");
   await expectAccessible(page);
   await rows.nth(1).getByRole("button", { name: "line 4" }).click();

@@ -85,10 +85,7 @@ pub fn plot(growth: &Growth, measure: Measure) -> Option<String> {
     let x = |value: u64| (LEFT + along.share(value) * (RIGHT - LEFT)).round() as i32;
     let y = |count: u64| (BOTTOM - up.share(count) * (BOTTOM - TOP)).round() as i32;
 
-    let name = match growth.parameter.parse::<u64>() {
-        Ok(number) => format!("the number in place of {number}"),
-        Err(_) => clipped(&growth.parameter, 24),
-    };
+    let (symbol, name) = parameter_names(&growth.parameter);
     let (name, title) = (Escaped(&name), measure.title());
     let height = (BOTTOM + 58.0 + LEGEND_ROW * first.methods.len() as f64) as i32;
     let (left, right, bottom) = (LEFT as i32, RIGHT as i32, BOTTOM as i32);
@@ -126,7 +123,8 @@ pub fn plot(growth: &Growth, measure: Measure) -> Option<String> {
                 let (method, count) = (method.title(), grouped(count));
                 _ = write!(
                     markers,
-                    r#"<path d="M{x} {y}{marker}"><title>{method}: {count} at {value}</title></path>"#
+                    r#"<path d="M{x} {y}{marker}"><title>{method}: {count} at {} = {value}</title></path>"#,
+                    Escaped(symbol)
                 );
             }
             is_joined = is_drawn;
@@ -137,20 +135,32 @@ pub fn plot(growth: &Growth, measure: Measure) -> Option<String> {
             r#"<g data-series="{method}"><g fill="none" stroke="{colour}" stroke-width="1.6" pointer-events="all"><path d="{line}M8 {y}h36" stroke-dasharray="{dashes}" pointer-events="none"/>{markers}<path d="M26 {y}{marker}"/></g><text x="52" y="{}">{}: {}</text></g>"#,
             y + 4,
             method.title(),
-            ending(growth, method, measure),
+            Escaped(&ending(growth, method, measure, symbol)),
         );
     }
     Some(out + "</svg>")
 }
 
+/// The parameter's name in the legend, which has little room, and its name on the axis.
+fn parameter_names(parameter: &str) -> (&str, String) {
+    match parameter.parse::<u64>() {
+        Ok(number) => ("n", format!("n, the number in place of {number}")),
+        Err(_) if parameter.chars().count() > 5 => {
+            ("n", format!("n, the value of {}", clipped(parameter, 24)))
+        }
+        Err(_) => (parameter, parameter.into()),
+    }
+}
+
 /// A method's last count, and why it has none for a larger value.
-fn ending(growth: &Growth, method: Procedure, measure: Measure) -> String {
+fn ending(growth: &Growth, method: Procedure, measure: Measure, symbol: &str) -> String {
     let last_whole = series(growth, method).filter(|(_, score)| score.is_whole()).last();
     let after = series(growth, method).find(|&(value, _)| last_whole.is_none_or(|(last, _)| value > last));
-    let reached =
-        last_whole.map(|(value, score)| format!("{} at {value}", grouped(score.counts.get(measure))));
-    let remark =
-        after.or(last_whole).and_then(|(value, score)| Some(format!("{} at {value}", score.remark?)));
+    let reached = last_whole
+        .map(|(value, score)| format!("{} at {symbol} = {value}", grouped(score.counts.get(measure))));
+    let remark = after
+        .or(last_whole)
+        .and_then(|(value, score)| Some(format!("{} at {symbol} = {value}", score.remark?)));
     reached.into_iter().chain(remark).collect::<Vec<_>>().join("; ")
 }
 

@@ -248,7 +248,8 @@ fn growth_drops_a_method_that_has_reached_a_limit() {
     assert_eq!(remarks, [vec![None, None], vec![Some(Remark::CutOff), None], vec![None]]);
     let svg = sltnf::draw::plot(&growth, Default::default()).unwrap();
     assert!(
-        svg.contains("Tabled (SLTNF): 52 at 5; cut off at 20") && svg.contains("Live tables: 148 at 25<"),
+        svg.contains("Tabled (SLTNF): 52 at N = 5; cut off at N = 20")
+            && svg.contains("Live tables: 148 at N = 25<"),
         "{svg}"
     );
 }

@@ -187,6 +187,7 @@ fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
     let fixable = props.store.as_ref().map(|store| (store, &answered.request.document));
     let listed = diagnostics::list(&summary.diagnostics, fixable, &props.go_to);
     let on_why = props.on_why(answered).map(|on_why| on_why.reform(Some));
+    let results = answers::view(&Listing::of(answered, on_why));
     // A result of another text must not be continued.
     let store = props.store.as_ref().filter(|_| props.entry.is_answered || !props.is_stale);
     let is_undone = summary.diagnostics.iter().any(|found| found.code == "changes-not-kept");
@@ -199,7 +200,12 @@ fn outcome(props: &EntryProps, answered: &Shared<Answered>) -> Html {
                 { listed.clone() }
             }
             { unit_tests::list(answered, props.offers_why.then(|| props.dispatcher.clone()), &props.go_to) }
-            { answers::view(&Listing::of(answered, on_why)) }
+            // The output repeats each failure that the list of tests has.
+            if unit_tests::failures(answered).is_some() {
+                <details class="test-output"><summary>{ "Output of the tests" }</summary>{ results }</details>
+            } else {
+                { results }
+            }
             if !is_listed_first {
                 { listed }
             }

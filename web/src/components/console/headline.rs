@@ -8,6 +8,7 @@ use sltnf_protocol::Ending;
 use yew::prelude::*;
 
 use super::answers::{only_answer, why_label};
+use super::unit_tests;
 use crate::components::trouble::raise_limits;
 use crate::components::widgets::{counted, verdict};
 use crate::evaluation::Mode;
@@ -54,7 +55,7 @@ pub fn view(answered: &Answered, store: Option<&Store>, on_why: Option<Callback<
 fn counts(answered: &Answered, is_open: bool) -> String {
     let (Ending { summary, status, true_count, .. }, all) = (&answered.ending, answered.answers.count());
     let counts = match (*true_count, all - true_count) {
-        (0, 0) => "no answer".into(),
+        (0, 0) => unit_tests::failures(answered).unwrap_or_else(|| "no answer".into()),
         (0, _) | (_, 0) => counted(all, "answer"),
         (_, undefined) => {
             format!("{} and {} undefined", counted(*true_count, "true answer"), grouped(undefined as u64))

@@ -1,12 +1,14 @@
 //! The results of `run_tests`, each with its place, its reason and a button that explains its goal.
 
-use sltnf::document::{TestOutcome, TestResult};
+use sltnf::document::{Status, TestOutcome, TestResult, Verdict};
+use sltnf::grouped;
 use sltnf::mark::HELPERS;
+use sltnf_protocol::Ending;
 use yew::prelude::*;
 
 use super::answers::why_label;
 use crate::components::diagnostics::GoTo;
-use crate::components::widgets::{code, hint, prose, reference, some_of};
+use crate::components::widgets::{code, counted, hint, prose, reference, some_of};
 use crate::jobs::Answered;
 use crate::shared::Shared;
 use crate::state::{Action, Dispatch, Dispatcher, Subject};
@@ -25,6 +27,15 @@ pub fn list(answered: &Shared<Answered>, dispatcher: Option<Dispatcher>, go_to: 
         item(test, on_why, &go_to)
     };
     html! { <ul class="tests" aria-label="Tests">{ some_of(count, 50, entry) }</ul> }
+}
+
+/// Says how many tests have failed, if that is why the query has no answer.
+pub fn failures(answered: &Answered) -> Option<String> {
+    let Ending { summary, status, .. } = &answered.ending;
+    let has_failed = *status == Status::Finished && summary.verdict == Verdict::False;
+    let tests = summary.tests.as_ref().filter(|_| has_failed)?;
+    let failed = tests.iter().filter(|test| test.outcome == TestOutcome::Failed).count();
+    (failed > 0).then(|| format!("{} of {} failed", grouped(failed as u64), counted(tests.len(), "test")))
 }
 
 fn item(test: &TestResult, on_why: Option<Callback<MouseEvent>>, go_to: &GoTo) -> Html {
