@@ -19,7 +19,7 @@ use crate::term::{Heap, Term, Terms, atom};
 pub struct Solved {
     /// For each answer, the values of the query's variables. True answers come first.
     pub(crate) values: Vec<Term>,
-    /// For each answer, the list of the goals that it rests on. It is empty if no answer rests on any.
+    /// For each answer, the list of the goals that it depends on. It is empty if no answer depends on a goal.
     pub(crate) residuals: Vec<Term>,
     pub(crate) true_count: usize,
     pub(crate) undefined_count: usize,
@@ -88,7 +88,7 @@ impl Solved {
         self.times.get(index).copied().filter(|&times| times > 1)
     }
 
-    /// Whether an answer rests on constraints or on goals that wait. Its [`Answer::residual`] has them.
+    /// Whether an answer depends on constraints or on goals that wait. Its [`Answer::residual`] has them.
     pub fn has_residual(&self, index: usize) -> bool {
         self.residual(index) != atom::NIL
     }
@@ -341,7 +341,7 @@ impl AnswerBudget {
         Self { occurrences, query_size: terms.size(query).into(), count: 0, excess: 0 }
     }
 
-    /// Counts the goals that the next answer rests on.
+    /// Counts the goals that the next answer depends on.
     pub fn add_residual(&mut self, terms: &Terms, residual: Term) {
         self.excess += u64::from(terms.size(residual)).saturating_sub(Self::SHORT);
     }

@@ -1,4 +1,4 @@
-//! Literals that a user selects in place of the computation rule.
+//! Literals that a user selects in place of the selection function.
 
 use std::fmt::{self, Display, Formatter};
 use std::str::FromStr;
@@ -9,7 +9,7 @@ use serde::{Deserialize, Serialize};
 /// goal. Nodes and literals both count from 0.
 ///
 /// A choice applies in every iteration, but only if its literal is in the body that was opened last.
-/// Otherwise the computation rule decides. As text and in JSON, choices are written `3:1,7:0`.
+/// Otherwise the selection function decides. As text and in JSON, choices are written `3:1,7:0`.
 ///
 /// ```
 /// use sltnf::{Input, Options};
@@ -26,7 +26,7 @@ pub struct Choices(
 );
 
 impl Choices {
-    /// Whether the computation rule decides everywhere.
+    /// Whether the selection function decides everywhere.
     pub fn is_empty(&self) -> bool {
         self.0.is_empty()
     }

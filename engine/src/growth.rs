@@ -78,7 +78,7 @@ fn is_nearly_full(used: usize, capacity: usize) -> bool {
 
 /// A vector that may become large. All that is added to it must be added through these methods.
 pub trait Store<T> {
-    /// Makes room for so many more items.
+    /// Makes room for `more` further items.
     fn make_room(&mut self, more: usize);
     /// As `push`.
     fn put(&mut self, item: T);

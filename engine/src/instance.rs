@@ -12,7 +12,7 @@ pub struct Instance<'a> {
     pub(crate) query: &'a Query,
     /// The values of the query's variables.
     pub(crate) values: &'a [Term],
-    /// The list of the goals that the answer rests on.
+    /// The list of the goals that the answer depends on.
     pub(crate) residual: Term,
     pub(crate) printer: Printer<'a>,
     pub(crate) truth: Truth,
@@ -47,7 +47,7 @@ impl Instance<'_> {
         self.as_shown().0
     }
 
-    /// The constraints and the waiting goals that the answer rests on, with the variables named as in
+    /// The constraints and the waiting goals that the answer depends on, with the variables named as in
     /// [`bindings`](Self::bindings).
     pub fn residual(&self) -> Vec<String> {
         if self.residual == atom::NIL { Vec::new() } else { self.as_shown().1 }

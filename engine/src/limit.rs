@@ -16,7 +16,7 @@ pub enum Limit {
     AnswerSize,
     IntegerDigits,
     Output,
-    /// The program reads a term, and the input so far does not hold a whole one.
+    /// The program reads a term, and the input so far does not contain a whole term.
     AwaitsTerm,
     /// The program reads a character, and the input so far has none left.
     AwaitsText,
@@ -117,7 +117,7 @@ impl Diagnostic {
         self.awaited().is_some()
     }
 
-    /// What the run waits for, if it says that.
+    /// The kind of input that the run waits for, if the diagnostic says that it waits.
     pub(crate) fn awaited(&self) -> Option<Status> {
         match LimitName::from_code(&self.code)? {
             LimitName::InputTerm => Some(Status::AwaitsTerm),

@@ -153,7 +153,7 @@ pub(super) fn suggestions(input: &Input) -> Vec<String> {
         tokens(goal).into_iter().map(|token| &goal[token]).map(|token| (token, token)).collect();
     for text in texts(input).skip(1) {
         let facts = numeric_facts(text);
-        // The facts of one predicate stand together.
+        // The facts of one predicate are next to each other.
         let alone = facts.chunk_by(|one, next| one.0 == next.0).filter(|facts| facts.len() == 1);
         found.extend(alone.map(|facts| (facts[0].0, &text[facts[0].1.clone()])));
     }

@@ -114,10 +114,10 @@ pub struct Score {
 }
 
 named! {
-    /// How a method has fallen short.
+    /// Why a method has not given the complete and right result.
     #[non_exhaustive]
     Remark {
-        /// Its search is sure never to end.
+        /// Its search is certain not to finish.
         Endless = "never ends",
         /// A limit has cut off a branch, so its whole trees are larger than the counts say.
         CutOff = "cut off",
@@ -143,7 +143,7 @@ pub struct Growth {
     pub version: u32,
     /// The goal as it was read, with the parameter in it.
     pub query: String,
-    /// Why no method has run, if none has.
+    /// Why no method was run. It is `None` if the methods were run.
     pub stopped: Option<Stopped>,
     /// The diagnostics from reading the program, and the error for a parameter that it does not have.
     pub diagnostics: Vec<Diagnostic>,

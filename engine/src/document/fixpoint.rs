@@ -37,12 +37,12 @@ pub struct Fixpoint {
     pub rounds: Option<Vec<Vec<String>>>,
     /// For a stratified program with negation: its strata, each with its rounds.
     pub strata: Option<Vec<Stratum>>,
-    /// Whether `rounds` or `strata` holds the whole model. It is there if one of them is.
+    /// Whether `rounds` or `strata` holds the whole model. It is `None` if both of them are `None`.
     pub rounds_complete: Option<bool>,
     /// The stable models, each with all its atoms. It is there if they are asked for, unless the search has
     /// stopped before its first model. So an empty list means that there is none.
     pub stable: Option<Vec<Vec<String>>>,
-    /// What the stable models have in common. It is there if `stable` is.
+    /// What the stable models have in common. It is `None` if `stable` is `None`.
     pub stable_summary: Option<StableSummary>,
     /// Whether [`Input::guess`](crate::Input::guess) is a stable model.
     pub guess: Option<Guess>,
@@ -93,7 +93,7 @@ pub struct Guess {
     pub least_model: Vec<String>,
     /// Whether the set is a stable model.
     pub stable: bool,
-    /// Sentences that say why it is or is not one.
+    /// Sentences that say why the set is or is not a stable model.
     pub reason: String,
 }
 

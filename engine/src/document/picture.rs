@@ -141,7 +141,7 @@ pub struct Vertex {
     pub label: String,
     /// Its colour.
     pub tone: Tone,
-    /// Whether its edge is dotted, as that to a negated goal is.
+    /// Whether its edge is dotted. The edge to a negated goal is dotted.
     pub is_dotted: bool,
     /// Whether it stands on the lowest level of its tree, as the words of a parse tree do. It then has no children.
     pub is_lowest: bool,
@@ -224,7 +224,7 @@ pub struct Offer {
     pub label: String,
     /// The picture.
     pub motif: Motif,
-    /// Whether it is the picture on show.
+    /// Whether this picture is the one that is being shown.
     pub is_shown: bool,
 }
 
@@ -248,7 +248,7 @@ impl Picture {
 }
 
 impl Grid {
-    /// Whether a square of a board is shaded. On a sudoku, every second block is.
+    /// Whether a square of a board is shaded. On a sudoku, every second block is shaded.
     pub fn is_dark(&self, row: usize, column: usize) -> bool {
         let side = match self.style {
             GridStyle::Chess => 1,

@@ -8,11 +8,11 @@ named! {
     PortKind {
         /// Prolog starts to prove the goal.
         Call = "call",
-        /// The goal has a solution.
+        /// The goal has an answer.
         Exit = "exit",
         /// Prolog goes back into a goal that has had a solution, to look for another.
         Redo = "redo",
-        /// The goal has no solution, or no further one.
+        /// The goal has no answer, or no further answer.
         Fail = "fail",
         /// An exception leaves the goal, and is caught further out.
         Exception = "exception",

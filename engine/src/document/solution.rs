@@ -110,7 +110,7 @@ pub struct Answer {
     /// the field out.
     #[serde(default)]
     pub times: Option<u32>,
-    /// The constraints and the waiting goals that the answer rests on, with the variables named as in `goal`. If there
+    /// The constraints and the waiting goals that the answer depends on, with the variables named as in `goal`. If there
     /// are none, JSON leaves the field out.
     #[serde(default)]
     pub residual: Option<Vec<String>>,
@@ -119,7 +119,7 @@ pub struct Answer {
 serialize!(Answer { goal, bindings, truth; times, residual });
 
 impl Answer {
-    /// The goal, followed by what the answer rests on, as in `p(_A) where _A in 1..3`.
+    /// The goal, followed by what the answer depends on, as in `p(_A) where _A in 1..3`.
     pub fn text(&self) -> String {
         match &self.residual {
             Some(goals) => format!("{} where {}", self.goal, goals.join(", ")),

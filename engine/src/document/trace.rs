@@ -27,7 +27,7 @@ pub struct Trace {
     pub method: Method,
     /// The method that built the trees. In JSON, this field is named `method`.
     pub procedure: Procedure,
-    /// The computation rule.
+    /// The selection function.
     pub rule: Rule,
     /// Present when the method's result is not the well-founded one.
     pub departure: Option<Departure>,
@@ -105,11 +105,11 @@ impl From<WrittenTrace> for Trace {
 named! {
     /// A change to the published rules; `docs/semantics.md` has the reasons.
     Repair {
-        /// Repair 1: completion follows loops transitively.
+        /// Repair 1: completion follows chains of loops.
         Closure = "closure",
-        /// Repair 2: loops consume u\* answers too.
+        /// Repair 2: loops use u\* answers too.
         UndefinedAnswers = "undefined-answers",
-        /// Repair 3: stale u\* answers are withdrawn.
+        /// Repair 3: outdated u\* answers are removed.
         Withdrawal = "withdrawal",
     }
 }
@@ -228,7 +228,7 @@ named! {
         Unsupported = "unsupported",
         /// A `failure` leaf for a branch that a cut, a condition or an exception has removed.
         Pruned = "pruned",
-        /// A `loop` leaf at which Prolog would loop for ever.
+        /// A `loop` leaf at which Prolog's branch is infinite.
         Endless = "endless",
         /// A `failure` leaf whose goal raises an exception that is caught.
         Thrown = "thrown",
@@ -243,7 +243,7 @@ named! {
     /// An operation of SLG-resolution. Under `slg`, a node's `case` names the one that made it.
     #[non_exhaustive]
     Operation {
-        /// Starts the tree of a selected call that has none.
+        /// Starts a tree for a selected call that has no tree yet.
         NewSubgoal = "new-subgoal",
         /// Resolves a root, or an untabled atom, with a clause.
         ProgramClause = "program-clause",
@@ -266,7 +266,7 @@ named! {
     /// What kind of goal a node has selected. Later releases may add kinds.
     #[non_exhaustive]
     GoalKind {
-        /// A negation, or `forall/2`, which Prolog runs as one.
+        /// A negation, or `forall/2`, which Prolog runs as a negation.
         Negation = "negation",
         /// The cut.
         Cut = "cut",
@@ -425,7 +425,7 @@ pub struct Node {
     /// Under `prolog`, how many waiting goals the step to this node has woken. They are the first literals of `goal`.
     #[serde(default)]
     pub woken: u32,
-    /// Under `prolog`, at a leaf that answers the query: the constraints and waiting goals that the answer rests on.
+    /// Under `prolog`, at a leaf that answers the query: the constraints and waiting goals that the answer depends on.
     /// A last `…` stands for those that are left out.
     #[serde(default)]
     pub residual: Vec<String>,
@@ -522,7 +522,7 @@ pub struct Reach {
 }
 
 impl Trace {
-    /// Whether the trace ends in a leaf at which Prolog would loop for ever, so that a higher limit would
+    /// Whether the trace ends in a leaf at which Prolog's branch is infinite, so that a higher limit would
     /// not help.
     pub fn is_endless(&self) -> bool {
         self.iterations

@@ -25,7 +25,7 @@ pub struct Unification {
     /// a `_` is bound to. JSON leaves the field out unless the terms unify.
     #[serde(default)]
     pub unifier: Option<Bindings>,
-    /// Why the terms do not unify. JSON leaves out this field and the next unless that is so.
+    /// Why the terms do not unify. If they unify, JSON leaves out this field and the next.
     #[serde(default)]
     pub failure: Option<UnificationFailure>,
     /// Whole sentences that say where and why the unification fails, with program text in backquotes.
@@ -58,7 +58,7 @@ pub struct UnificationStep {
 }
 
 named! {
-    /// A rule of the algorithm.
+    /// An operation of the algorithm.
     #[non_exhaustive]
     UnificationRule {
         /// Removes an equation whose sides are identical.
@@ -88,7 +88,7 @@ named! {
 }
 
 impl UnificationRule {
-    /// The failure in which the rule ends the algorithm, if it does.
+    /// The failure with which the operation ends the algorithm, or `None` if the algorithm continues.
     pub fn failure(self) -> Option<UnificationFailure> {
         match self {
             Self::Clash => Some(UnificationFailure::Clash),

@@ -15,7 +15,7 @@ const NAME: usize = 3;
 /// The characters that a leaf mark needs.
 const MARK: usize = 3;
 
-/// The room for so many handwritten characters.
+/// The space that this number of handwritten characters needs.
 fn room(characters: usize) -> Rect {
     let length = if characters <= LENGTHS[0] { LENGTHS[0] } else { LENGTHS[1] };
     let rows = characters.div_ceil(length).max(1);

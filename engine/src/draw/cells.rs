@@ -17,7 +17,7 @@ const SQUARE: f64 = 30.0;
 /// The background and the border of a cell.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Look {
-    /// It has neither.
+    /// The cell has no background and no border.
     Bare,
     Ruled,
     /// A column's name, or a dark square of a chess board.

@@ -40,7 +40,7 @@ impl Line {
             self.push(Role::Separator, &format!(" and {left_out} more"));
         }
         if let Some(variable) = &node.emptied {
-            // The domains are those before the goal runs, so an arrow leads to what the goal makes of one.
+            // These are the domains before the goal runs, so an arrow shows how the goal changes a domain.
             if !node.goal.is_empty() {
                 self.end_row();
             }

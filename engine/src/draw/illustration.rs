@@ -88,7 +88,7 @@ impl<'p> Illustration<'p> {
         (self.run.0..=self.run.1).map(cell).collect()
     }
 
-    /// Puts cells below all that it has.
+    /// Adds cells below everything that is already in the illustration.
     fn append(&mut self, cells: Vec<Cell>, indent: f64) {
         let shift = (indent, self.bounds.height);
         if !cells.is_empty() {

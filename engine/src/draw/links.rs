@@ -70,7 +70,7 @@ impl Figure {
         let (along, across) = ((end.0 - bend.0) / length * TIP, (end.1 - bend.1) / length * TIP);
         let base = (end.0 - along, end.1 - across);
         let corner = |side: f64| (base.0 + across * side, base.1 - along * side);
-        // These two control points give the quadratic curve that has the bend as its only one.
+        // These two control points give the same curve as a quadratic curve whose control point is the bend.
         let control = |(x, y): Point| ((x + 2.0 * bend.0) / 3.0, (y + 2.0 * bend.1) / 3.0);
         let (curve, tip) = ([start, control(start), control(base), base], [end, corner(0.5), corner(-0.5)]);
         Some(Arrow { curve, tip, is_link: true, built_at })

@@ -175,7 +175,7 @@ impl<'s> Splitter<'s> {
         part
     }
 
-    /// Adds nodes to a part if it then still fits, and says whether it has.
+    /// Adds nodes to a part if the part still fits afterwards. Returns whether they were added.
     fn add(&self, part: &mut Selection, nodes: impl Iterator<Item = usize>) -> bool {
         let mut larger = part.clone();
         larger.kept.extend(nodes);

@@ -42,7 +42,7 @@ fn slides(frames: &str, warning: Option<String>) -> String {
     document("[aspectratio=169,10pt]{beamer}", &body, warning)
 }
 
-/// A frame with so many slides.
+/// A frame with `count` slides.
 fn frame(options: &str, count: u32, picture: &str) -> String {
     // `\only` gives a slide also to a last step that draws nothing new. A fragile frame is centred only if its
     // paragraph ends inside it.

@@ -64,7 +64,7 @@ struct Evaluator<'e, 'p> {
 enum Run {
     /// It has reached a procedural construct, so its result is the goal's.
     Procedural(Solved),
-    /// It has reached none, but has floundered, so its answers may not be the well-founded ones.
+    /// It has floundered without reaching a procedural construct, so its answers may not be the well-founded ones.
     Floundered(Solved),
     /// It has done neither, so its answers are well-founded answers.
     Pure(Solved),
@@ -87,7 +87,7 @@ impl<'p> Evaluator<'_, 'p> {
         solved
     }
 
-    /// The machine gets past a waiting `dif/2` or a constraint, and tables every recursion as the solver does.
+    /// The machine can continue after a waiting `dif/2` or a constraint, and tables every recursion as the solver does.
     fn well_founded(&mut self) -> Solved {
         let solved = self.by_solver();
         if !solved.needs_machine {

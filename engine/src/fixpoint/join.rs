@@ -12,9 +12,9 @@ use crate::term::{Heap, Mark, Term, Value};
 /// Which of the known atoms a join matches.
 #[derive(Clone, Copy)]
 pub enum Matching {
-    /// Any of the first so many.
+    /// Any known atom whose index is less than this number.
     Among(usize),
-    /// Any of the first so many, and the head must be this atom.
+    /// Like `Among`, but the head must be this atom.
     ForHead(Term, usize),
     /// This atom of the rule matches the known atom with this number, and no other match is newer. The earlier atoms
     /// of the rule match only older ones. So each instance is found once, which is semi-naive evaluation.

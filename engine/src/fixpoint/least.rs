@@ -6,7 +6,7 @@ use super::rounds::{Derived, Rounds};
 use crate::program::Strata;
 use crate::term::Heap;
 
-/// Says whether a literal holds without being derived. It never says so of a positive one.
+/// Says whether a literal holds without being derived. It returns `false` for every positive literal.
 pub type Grant<'a> = &'a dyn Fn(GroundLiteral) -> bool;
 
 /// A set of atoms, each with the index of the instance that has put it there.

@@ -110,7 +110,7 @@ impl<'a> Reduct<'a> {
             .filter(|instance| !instance.body.is_empty() && !self.ground.is_hidden(instance.head))
     }
 
-    /// The first guessed atom that an instance negates. The reduct deletes the instance if there is one.
+    /// The first guessed atom that an instance negates. If there is such an atom, the reduct deletes the instance.
     pub fn deleter(&self, instance: &Instance) -> Option<AtomId> {
         instance.body.iter().find_map(|&literal| match literal {
             GroundLiteral::Negative(atom) if self.is_guessed(atom) => Some(atom),

@@ -66,7 +66,7 @@ pub fn failure(node: &Node) -> Option<String> {
     })
 }
 
-/// What an answer rests on, as the end of a sentence.
+/// What an answer depends on, as the end of a sentence.
 pub fn proviso(node: &Node) -> String {
     match &node.residual[..] {
         [] => String::new(),

@@ -1,4 +1,4 @@
-//! What a caller chooses: the text to read, the method, the computation rule and the limits.
+//! What a caller chooses: the text to read, the method, the selection function and the limits.
 
 mod procedure;
 
@@ -27,7 +27,7 @@ pub struct Input {
     pub query: Option<String>,
     /// The text that `read/1`, `get_char/1` and the other input predicates read.
     pub input: String,
-    /// The literals that a trace selects instead of following the computation rule. The method `prolog`
+    /// The literals that a trace selects instead of following the selection function. The method `prolog`
     /// ignores them.
     pub choices: Choices,
     /// Whether more text may follow `input`. If so, a run that has read all of it waits for more, and does not
@@ -168,7 +168,7 @@ impl Method {
 }
 
 named! {
-    /// The computation rule: which literal of the most recently opened body is selected.
+    /// The selection function: which literal of the most recently opened body is selected.
     #[derive(Default)]
     Rule {
         /// The first literal.
@@ -208,7 +208,7 @@ pub struct Options {
     pub method: Method,
     /// If this is set, the tracer uses it instead of `method`.
     pub procedure: Option<Procedure>,
-    /// The computation rule.
+    /// The selection function.
     pub rule: Rule,
     /// The limits at which a run stops.
     pub limits: Limits,

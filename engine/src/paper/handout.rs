@@ -5,14 +5,14 @@ use crate::document::{Edge, Fixpoint, Iteration, Node, Picture, Severity, Soluti
 use crate::session::Session;
 use crate::wording::grouped;
 
-/// Past these numbers a hand-out leaves things out, and says so.
+/// A hand-out leaves out whatever exceeds these numbers, and says that it has done so.
 const MOST_LINES: usize = 400;
 const MOST_ANSWERS: usize = 200;
 const MOST_TABLED_ANSWERS: usize = 24;
 const MOST_ITERATIONS: usize = 20;
 const MOST_NODES: usize = 400;
 const MOST_STAGES: usize = 40;
-/// The stages that stand side by side.
+/// How many stages are printed side by side.
 const STAGES_ACROSS: usize = 10;
 /// A width of 160 mm, which the column of a printed course page usually has.
 const COLUMN: f64 = 604.0;
@@ -39,7 +39,7 @@ impl Outcome {
 #[derive(Clone, Copy, Debug, Default)]
 #[non_exhaustive]
 pub struct Handout<'h> {
-    /// It stands on every page.
+    /// The title, which is printed on every page.
     pub title: &'h str,
     /// A paragraph above the program, unless it is empty.
     pub note: &'h str,

@@ -5,7 +5,7 @@ use crate::document::{Entry, Grid, GridStyle, Picture, Row, Scene, Severity, Ton
 use crate::draw::columns;
 use crate::wording::grouped;
 
-/// Past these numbers things are left out, and the hand-out says so.
+/// A hand-out leaves out whatever exceeds these numbers, and says that it has done so.
 const MOST_SCENES: usize = 30;
 const MOST_SENTENCES: usize = 60;
 const MOST_VERTICES: usize = 400;

@@ -15,7 +15,7 @@ use crate::term::Term;
 #[derive(Clone, Copy)]
 pub enum Solution {
     Clause(Activation),
-    /// An answer of a table that may rest on a grammar. The flag says whether the answer is ground.
+    /// An answer of a table that may depend on a grammar. The flag says whether the answer is ground.
     Table(EntryId, bool),
     /// The goal that it calls takes its place.
     Unwrapped,

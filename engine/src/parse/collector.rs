@@ -37,7 +37,7 @@ pub struct Collector {
     /// The tabled call whose clauses are being searched. It is `None` during the search for the query.
     unfolding: Option<Term>,
     unfolded: FxHashSet<Term>,
-    /// The entries that a wanted answer rests on, as far as that is known, and those of them that are not examined yet.
+    /// The entries that a wanted answer depends on, as far as that is known, and those of them that are not examined yet.
     needed: FxHashSet<EntryId>,
     pending: Vec<EntryId>,
     /// The number of derivations of wanted answers that may use a grammar.

@@ -83,7 +83,7 @@ pub struct Parses {
     /// The parses, in the order of their answers.
     pub listed: Vec<Parse>,
     pub others: Others,
-    /// What has stopped the search for parses, if anything has.
+    /// Why the search for parses was stopped, or `None` if it finished.
     pub cause: Option<Diagnostic>,
 }
 

@@ -202,7 +202,7 @@ impl Session {
     /// The answers of the query, as far as one more than `most`. If the search has been given up early, the limits
     /// that are returned have the steps at which that happened.
     ///
-    /// A search may go on for ever after its last answer. So it is run with more and more steps, and is given up if
+    /// A search may be infinite after its last answer. So it is run with more and more steps, and is given up if
     /// it has some answers and a longer run finds no further one.
     pub(super) fn first_answers(&mut self, most: usize) -> (Solved, Limits) {
         let usual = self.options.limits;

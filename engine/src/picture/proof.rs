@@ -18,7 +18,7 @@ use crate::wording::counted;
 const MOST_VERTICES: usize = 1500;
 /// More arrows to shared claims than this would hide the tree, so none of them is drawn.
 const MOST_ARROWS: usize = 12;
-/// So many answers are offered.
+/// At most this many answers get a button.
 const MOST_OFFERED: usize = 8;
 
 pub fn picture(session: &mut Session, subject: &str) -> Picture {
@@ -133,7 +133,7 @@ impl Session {
     }
 }
 
-/// What is yet to get its vertex.
+/// A part of the proof that has no vertex yet.
 enum Part<'e> {
     /// The flag says that it stands below its negation.
     Claim(&'e Claim, bool),

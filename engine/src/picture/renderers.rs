@@ -116,7 +116,7 @@ impl Renderer {
         }
     }
 
-    /// The grid of a value that fits. A tree has none.
+    /// The grid for a value that this renderer accepts. A renderer that draws a tree has no grid.
     pub fn grid(self, program: &Program, printer: Printer, value: Term) -> Grid {
         let terms = printer.terms;
         let grid = |style, rows: Vec<Vec<Entry>>| Grid {
@@ -161,7 +161,7 @@ impl Renderer {
     }
 }
 
-/// The items of a whole list that has at least one.
+/// The items of a list that ends in `[]` and is not empty.
 fn items(terms: &Terms, list: Term) -> Option<Vec<Term>> {
     let (items, tail) = terms.items(list);
     (tail == atom::NIL && !items.is_empty()).then_some(items)

@@ -1,4 +1,4 @@
-//! The computation rules. They are local: each rule selects a literal within one body.
+//! The selection functions. They are local: each one selects a literal within one body.
 
 use super::{Effects, Literal, LiteralKind, Program};
 use crate::builtin::{self, Builtin};
@@ -157,7 +157,7 @@ fn is_dif(literal: &Literal) -> bool {
     matches!(literal.kind, LiteralKind::Builtin(Builtin::Dif))
 }
 
-/// Whether the literal can be selected now without floundering at once. A disjunction or an if-then-else that
+/// Whether the literal can be selected now without floundering immediately. A disjunction or an if-then-else that
 /// contains a negation waits until it is ground.
 fn is_safe(program: &Program, heap: &mut Heap, literal: &Literal, frame: u32) -> Result<bool, Limit> {
     if let LiteralKind::Builtin(test @ (Builtin::NotUnify(_) | Builtin::Dif)) = literal.kind {

@@ -47,7 +47,7 @@ pub enum End {
 pub struct Attempt {
     pub listing: Listing,
     pub end: End,
-    /// The stop to report for the first solution that was not listed because it rests on a goal that waits.
+    /// The stop to report for the first solution that was not listed because it depends on a goal that waits.
     pub undecided: Option<Stop>,
 }
 
@@ -122,7 +122,7 @@ pub fn take_rows_so_far(machine: &mut Machine, goal: Term, attempt: &mut Attempt
     }
 }
 
-/// Lists the solution that the machine has just found. Under the well-founded evaluation, a solution that rests on a
+/// Lists the solution that the machine has just found. Under the well-founded evaluation, a solution that depends on a
 /// goal that waits is not listed, and makes the run flounder.
 pub fn take_solution(machine: &mut Machine, started: Started, attempt: &mut Attempt) -> Result<(), Stop> {
     let template = machine.kept(started);

@@ -449,7 +449,7 @@ impl Code {
         self.sites[self.sites.partition_point(|&(start, _)| start <= address) - 1].1
     }
 
-    /// Makes the next instruction a wake point, unless it is one.
+    /// Makes the next instruction a wake point, unless it already is a wake point.
     pub fn add_wake_point(&mut self, live: Vec<Register>) {
         if self.wake_points.last().is_none_or(|&(last, _)| last != self.end()) {
             let live = self.add_registers(live);

@@ -32,7 +32,7 @@ pub struct OpenQuery {
     /// The query with its diagnostics. It is `None` if the query is the one in the program's text.
     read: Option<Box<Program>>,
     limits: Limits,
-    /// The search, until it ends. A query with an error has none.
+    /// The running search. It is `None` after the search has ended, and for a query with an error.
     search: Option<(Started, Term)>,
     attempt: Option<Attempt>,
     /// How many of the answers that were found have been passed on.

@@ -25,7 +25,7 @@ pub enum Stop {
     Procedural,
     /// The program has called `halt`.
     Halt,
-    /// An answer rests on something that still waits, where it must not. The string is that goal.
+    /// An answer depends on something that still waits, where it must not. The string is that goal.
     Undecided(String),
     /// A trial can prove nothing, or there is a side effect under a mended table. This names the
     /// innermost mended predicate that is running, if there is one.

@@ -6,7 +6,7 @@
 //! then loaded again with the expansions that were found.
 //!
 //! A hook may depend on an earlier expansion, so this is repeated until a round finds the expansions that its draft
-//! was loaded with. Each round settles at least one more sentence, and two rounds usually settle all.
+//! was loaded with. Each round fixes the expansion of at least one more sentence, and two rounds are usually enough.
 
 use std::fmt::Write;
 

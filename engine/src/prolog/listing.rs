@@ -21,7 +21,7 @@ pub struct Found {
 }
 
 impl Found {
-    /// A true answer that rests on nothing.
+    /// A true answer that depends on no waiting goal.
     pub fn plain(row: Term) -> Self {
         Self { row, residual: atom::NIL, is_undefined: false, times: 1 }
     }

@@ -1,6 +1,7 @@
-//! The mending of loops: which predicates a goal has tabled, beyond those that the program declares.
+//! The mending of loops. In this code, to *mend* a loop is to end it by tabling a predicate that the program
+//! does not declare as tabled. This module keeps the set of those predicates for a goal.
 //!
-//! A predicate is tabled only once it is proved that Prolog would never get out of a call to it.
+//! A predicate is tabled only once it is proved that a call to it would not finish in Prolog.
 //! `machine/watch` proves that of a call with no solutions, and `tabling/trial` of any other. The
 //! goal then starts again from the beginning, so that every call of the predicate is treated alike.
 //! A limit can keep a proof from being found, but is never taken in place of one.
@@ -15,7 +16,7 @@ use crate::program::Indicator;
 
 /// The trials that a predicate may have, in turn: after how many steps of the goal, and of how many
 /// steps. Each costs a new start of the goal, so a long one is tried only once the goal has run long.
-/// One that is due at once is at the first repeat, where the least of the loop has been unfolded.
+/// One that is due immediately is at the first repeat, where the least of the loop has been unfolded.
 const TRIALS: [(u64, u64); 7] = [
     (0, 1 << 15),
     (1 << 17, 1 << 16),

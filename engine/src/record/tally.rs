@@ -81,7 +81,8 @@ impl Tally {
         self.number(link, key)
     }
 
-    /// Adds a leaf for a branch that a cut has removed, in a new step. It is no resolution, whatever its edge is.
+    /// Adds a leaf for a branch that a cut has removed, in a new step. It does not count as a resolution,
+    /// whatever its edge is.
     pub fn add_pruned(&mut self, link: Link, key: u64) -> u32 {
         self.write(Recorder::start_step);
         let node = self.number(Some(link), key);

@@ -383,7 +383,7 @@ impl<'a> Parser<'a> {
         )
     }
 
-    /// The highest priority that may stand here.
+    /// The highest priority that a term may have here.
     fn room(&self) -> u16 {
         match self.pending.last() {
             Some(Pending::Prefix(_, operator, _) | Pending::Infix(_, operator)) => operator.right,

@@ -17,7 +17,7 @@ pub fn compare<W: Workspace>(space: &mut W, left: W::Ref, right: W::Ref) -> Resu
     order::<W, true>(space, left, right)
 }
 
-/// Whether two resolved terms are identical. The age of their variables does not matter to that.
+/// Whether two resolved terms are identical. The result does not depend on the age of their variables.
 #[inline]
 pub fn are_identical<W: Workspace>(space: &mut W, left: W::Ref, right: W::Ref) -> Result<bool, Limit> {
     order::<W, false>(space, left, right).map(Ordering::is_eq)

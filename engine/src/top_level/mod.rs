@@ -158,7 +158,7 @@ impl TopLevel {
         if let Evaluator::Lasting(lasting) = &self.evaluator { lasting.unread_input() } else { "" }
     }
 
-    /// Where the current query stands.
+    /// The status of the current query.
     pub fn status(&self) -> Status {
         match &self.evaluator {
             Evaluator::Lasting(lasting) => lasting.status(),

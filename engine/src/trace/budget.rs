@@ -46,7 +46,7 @@ impl Budget {
         self.bytes += bytes;
     }
 
-    /// Takes back a charge.
+    /// Stops counting these bytes as used.
     pub fn release(&mut self, bytes: usize) {
         self.bytes -= bytes;
     }

@@ -17,7 +17,7 @@ fn rule(selected: &Selected, situation: Situation) -> Ruling {
         Situation::Negation { .. } if !selected.call.is_ground() => {
             (Some(Case::Flounder), Expansion::Leaf(Leaf::Flounder))
         }
-        // Here the definition would recurse for ever. It defines the result of that as undefined.
+        // Here the recursion of the definition is infinite. It defines the result of that as undefined.
         Situation::Negation { repeats_root: Some(root) } => {
             (Some(Case::Skipped), Expansion::NegativeLoop(root, Passage::Skipped))
         }

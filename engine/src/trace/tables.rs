@@ -38,7 +38,7 @@ impl Cursor {
 /// The memory of an answer in its list and its index, and of a table besides its own size. Both include spare room.
 const ANSWER_BYTES: usize = 56 * SPREAD;
 const TABLE_BYTES: usize = 48;
-/// So few answers are searched without an index. Most tables have one answer or none.
+/// Up to this many answers are searched without an index. Most tables have one answer or none.
 const FEW: usize = 4;
 
 /// Distinct answers, in the order in which they were found. An answer that is removed leaves a gap, so the others

@@ -36,7 +36,7 @@ pub enum Absence {
     NoUnification,
     /// The trace does not record the asserted clause, or the answer, that the literal was unified with.
     NotRecorded,
-    /// The trace has cut a text short.
+    /// The trace has shortened a text.
     Shortened,
 }
 

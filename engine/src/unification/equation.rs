@@ -14,7 +14,7 @@ pub enum Origin {
     Goal,
     /// A variable of a term that was renamed apart from the goal.
     Renamed,
-    /// Such a variable that the tree binds.
+    /// A variable of a renamed term that the tree binds.
     BoundInRenamed,
     Anonymous,
     /// A variable of the goal that the tree binds.

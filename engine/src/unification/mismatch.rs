@@ -22,7 +22,7 @@ pub struct Mismatch {
 struct Wording<'w, 'c> {
     context: &'w mut Context<'c>,
     system: &'w mut System,
-    /// What stands before and after program text.
+    /// The quotation mark that is written before and after program text.
     quote: &'static str,
 }
 

@@ -38,7 +38,7 @@ fn wrong_call(call: &Tracing) -> Option<&'static str> {
     }
 }
 
-/// Why the trace lacks the iteration or the step that is asked for, if it does.
+/// The error message if the trace does not have the iteration or the step that is asked for.
 fn lack(call: &Tracing, trace: &Trace) -> Option<String> {
     let (wanted, last) = (call.iteration.unwrap_or(0), trace.iterations.len().checked_sub(1)?);
     let Some(tree) = trace.iterations.get(wanted) else {

@@ -151,7 +151,7 @@ impl StableModels {
         spread
     }
 
-    /// The diagnostic of the limit that has stopped the search, if one has.
+    /// The diagnostic for the limit that has stopped the search, or `None` if no limit was reached.
     pub fn stop(&self, ground: &Ground, limits: &Limits) -> Option<Diagnostic> {
         let mut diagnostic = Halt::from(self.limit?).diagnostic(ground.program, limits);
         diagnostic.hints[0] = "the search for stable models can take exponential time; ask for fewer models, or make the program smaller".into();
@@ -183,7 +183,7 @@ impl Obstacle {
         }
     }
 
-    /// The constraint that is the cause, if a single one is.
+    /// The place of the constraint that is the cause, if the cause is a single constraint.
     pub fn clause(&self, ground: &Ground) -> Option<Place> {
         if let Self::Violated(index) = self {
             Some(ground.rules.place(ground.constraints[*index].rule))

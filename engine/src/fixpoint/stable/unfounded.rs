@@ -8,7 +8,7 @@ use crate::graph;
 /// A rule whose head is on a cycle of positive literals.
 struct Support {
     head: usize,
-    /// It is true exactly if the whole body is.
+    /// This literal is true if and only if the whole body is true.
     body: Literal,
     /// The positive atoms of the body that are on a cycle with the head.
     inner: Vec<usize>,

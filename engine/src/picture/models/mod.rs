@@ -101,7 +101,7 @@ fn number(subject: &str, least: usize) -> Result<Option<usize>, Stop> {
         return Ok(None);
     }
     let is_digits = subject.bytes().all(|byte| byte.is_ascii_digit());
-    // A number that is too large for a word is more than any picture has.
+    // A number that is too large for a machine word is larger than any count in a picture.
     let number =
         is_digits.then(|| subject.parse().unwrap_or(u32::MAX) as usize).filter(|&number| number >= least);
     number.map(Some).ok_or(Stop::NotNumber(least))

@@ -151,7 +151,7 @@ fn equations(context: &mut Context, system: &mut System, moment: Moment) -> Grid
         *used = Entry::words(if rule == Rule::Occurs { "occurs check" } else { rule.name() })
             .toned(equation.tone);
     }
-    grid("Equations that are left", ["Equation", "Rule"], rows, system.count)
+    grid("Equations that are left", ["Equation", "Operation"], rows, system.count)
 }
 
 fn bindings(context: &mut Context, system: &mut System, moment: Moment) -> Grid {

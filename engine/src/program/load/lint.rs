@@ -262,7 +262,7 @@ struct FlounderCheck<'c> {
 }
 
 impl FlounderCheck<'_> {
-    /// Goes through a body in the order of the computation rule.
+    /// Goes through a body in the order of the selection function.
     fn clause(&mut self, clause: &Clause) {
         let mut body: Vec<&Literal> = self.program.body(clause).iter().collect();
         match self.rule {

@@ -27,7 +27,7 @@ pub fn find(terms: &mut Terms, builder: &mut Builder, imports: &Imports, owner: 
     Finder { terms, builder, imports, owner, head, tree: &body.tree, root: body.root, totals, names }.run();
 }
 
-/// Where a goal stands in its body.
+/// The position of a goal in its body.
 #[derive(Clone, Copy, Default)]
 struct Context {
     is_negated: bool,

@@ -146,7 +146,7 @@ impl Program {
         self.reload_with(options, terms, Preset { opacity, ..self.preset() })
     }
 
-    /// Loads the same text again, with its headless clauses as constraints. Returns `None` if it has none.
+    /// Loads the same text again, with its headless clauses as constraints. Returns `None` if it has no such clause.
     pub fn with_constraints(&self, options: &Options, terms: &mut Terms) -> Option<Self> {
         let preset = Preset { reads_constraints: true, ..self.preset() };
         self.has_headless_clauses.then(|| self.reload_with(options, terms, preset))

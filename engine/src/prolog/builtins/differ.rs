@@ -7,7 +7,7 @@ use crate::prolog::machine::Machine;
 use crate::prolog::memory::{Cell, Memory};
 use crate::prolog::waiting;
 
-/// What `A \= B` comes to.
+/// The result of `A \= B`.
 pub struct Difference {
     /// Whether it holds in Prolog. It is `None` if that depends on goals which the unification wakes.
     pub holds: Option<bool>,

@@ -78,7 +78,7 @@ impl Measured<'_> {
         Some(self.text.len() - rest.as_str().len())
     }
 
-    /// The text after so many characters.
+    /// The text that follows the given number of characters.
     fn after(&self, characters: u64) -> Option<&str> {
         Some(&self.text[self.offset(characters)?..])
     }

@@ -20,7 +20,7 @@ pub fn find(name: &str, arity: u32) -> Option<OnMachine> {
     })
 }
 
-/// The line and the term of the unit or test with a given index. It fails past the last one.
+/// The line and the term of the unit or test with a given index. It fails if the index is too large.
 fn unit_entry(machine: &mut Machine, [index, line, term, ..]: Args) -> Raised<bool> {
     let (program, memory) = (machine.program, &mut machine.memory);
     let Some(entry) = program.written.units.get(index.as_index()) else { return Ok(false) };

@@ -57,7 +57,7 @@ struct Compiler<'c, 'p> {
     depth: u32,
 }
 
-/// Where a goal stands in its clause.
+/// The position of a goal in its clause.
 #[derive(Clone, Copy)]
 struct Position {
     /// No goal of the clause follows this one.

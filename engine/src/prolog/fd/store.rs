@@ -12,8 +12,8 @@ use crate::limit::Limit;
 use crate::prolog::memory::{Attributes, Cell, Memory, Slot, Suspension};
 use crate::term::Workspace;
 
-/// An infinite domain can shrink for ever, as in `X #> Y, Y #> X, X #> 0`. So within one propagation, only this many
-/// changes that leave a domain infinite wake its constraints.
+/// An infinite domain can shrink infinitely often, as in `X #> Y, Y #> X, X #> 0`. So within one propagation, only
+/// this many changes that leave a domain infinite wake its constraints.
 const MOST_INFINITE_CHANGES: u8 = 4;
 
 /// What running a constraint costs in steps, besides the domains that it reads.
@@ -229,7 +229,7 @@ impl<'m> Store<'m> {
         }
     }
 
-    /// Keeps those values of a term that a domain has.
+    /// Removes the values of a term that are not in the given domain.
     pub fn restrict(&mut self, term: Cell, allowed: &Domain) -> Outcome {
         let old = self.domain(term);
         let new = old.intersection(allowed);

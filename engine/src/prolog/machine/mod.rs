@@ -53,7 +53,7 @@ const REGISTERS: usize = Register::MAX as usize + 1;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Event {
-    /// The goal has a solution. If the run continues, it looks for the next solution.
+    /// The goal has an answer. If the run continues, it looks for the next solution.
     Solution,
     /// The goal has no more solutions, and is closed.
     Exhausted,
@@ -285,7 +285,7 @@ impl<'p> Machine<'p> {
         room[..saved.len()].copy_from_slice(saved);
     }
 
-    /// Whether the branch has come to rest on an undefined answer that the program does not know of.
+    /// Whether the branch depends on an undefined answer that the program does not know of.
     #[inline]
     pub fn is_uncertain_since(&self, before: Delays) -> bool {
         before != self.delays && !self.tables.residue.is_reported(before, self.delays)

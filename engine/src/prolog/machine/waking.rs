@@ -28,7 +28,7 @@ impl Machine<'_> {
         Ok(if halt.address == point { Halt::before(point) } else { halt })
     }
 
-    /// Returns the address at which the run goes on, either at once or by way of the goals that are ready.
+    /// Returns the address at which the run goes on, either directly or after the goals that are ready.
     fn wake(&mut self, address: Address) -> Raised<Address> {
         if address == FAIL || !waiting::settle(&mut self.memory)? {
             self.memory.forget_woken();

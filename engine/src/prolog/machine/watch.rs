@@ -120,7 +120,7 @@ pub fn enter(machine: &mut Machine, id: ProcedureId) -> Raised<bool> {
     {
         let (has_exited, has_changed) = (has_exited != Cell::NIL, changes_then != changes);
         note_repeat(machine, id, callers, !has_exited && !has_changed)?;
-        // A change before the ancestor's first solution is the loop's own, and no table can stand for that.
+        // A change before the ancestor's first solution is made by the loop itself, and a table cannot replace it.
         if (has_exited || !has_changed) && act(machine, id)? {
             return Ok(true);
         }

@@ -46,7 +46,7 @@ impl Collection {
         }
     }
 
-    /// Marks all that a term leads to.
+    /// Marks all cells that can be reached from a term.
     pub fn keep(&mut self, memory: &Memory, root: Cell) {
         self.pending.push(root);
         // A cell is pushed only when it is first marked.

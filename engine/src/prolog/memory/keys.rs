@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use super::{Cell, Memory};
 
-/// Where a call has a term: in an argument, or in an argument of that.
+/// The position of a term in a call: an argument, or an argument of an argument.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Place {
     pub argument: u8,

@@ -367,7 +367,7 @@ impl Memory {
         (self.pairs, self.path, self.storing) = Default::default();
     }
 
-    /// Refuses to build so many cells at once if they would exceed the limit on memory. Otherwise
+    /// Refuses to build this number of cells if they would exceed the limit on memory. Otherwise
     /// the machine would notice that only at its next pause.
     #[inline]
     pub fn check_room(&self, cells: u64) -> Result<(), Limit> {

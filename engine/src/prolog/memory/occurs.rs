@@ -9,8 +9,8 @@
 //!   structure, and a recursion down a long list of variables walks the list only once. To keep the invariant,
 //!   binding a searched variable marks its value.
 //!
-//! A mark may rest on bindings that backtracking undoes, so marks are trailed. A loop that fails would then walk an
-//! older term in every round, so those marks of a long walk that rest on no such binding are taken off the trail.
+//! A mark may depend on bindings that backtracking undoes, so marks are trailed. A loop that fails would then walk an
+//! older term in every round, so those marks of a long walk that depend on no such binding are taken off the trail.
 
 use super::{Cell, Memory};
 use crate::growth::Store;
@@ -129,7 +129,7 @@ impl Memory {
         Ok(is_found)
     }
 
-    /// Makes the marks of the latest walk permanent, as far as they rest on nothing that is on the trail. They are
+    /// Makes the marks of the latest walk permanent, as far as they depend on nothing that is on the trail. They are
     /// the trail's entries from `first` on. The mark of a structure is kept only if it follows those of its arguments.
     #[cold]
     fn keep_marks(&mut self, first: usize, visited: u64) {
@@ -276,7 +276,7 @@ mod tests {
                         memory.boundary = memory.top();
                     }
                     5 => {
-                        // This backtracks, or cuts.
+                        // This step backtracks or cuts.
                         if let Some((mark, count)) = choices.pop().filter(|_| rng.u8(..4) > 0) {
                             memory.undo(mark);
                             terms.truncate(count);

@@ -212,11 +212,11 @@ impl Lists {
         }
     }
 
-    /// The ancestor that a call is sure to repeat for ever, if there is one. If no side effect lies between them, a
-    /// call does everything that its variant ancestor did. So it will reach another such call in three cases: the
-    /// ancestor had no solution before this call; or the ancestor's solutions went to exactly the same goals; or
-    /// none of those solutions became a solution of the farthest variant, so that no solution of a deeper call will
-    /// either.
+    /// The ancestor that a call is sure to repeat infinitely often, if there is one. If no side effect lies between
+    /// them, a call does everything that its variant ancestor did. So it will reach another such call in three
+    /// cases: the ancestor had no solution before this call; or the ancestor's solutions went to exactly the same
+    /// goals; or none of those solutions became a solution of the farthest variant, so that no solution of a deeper
+    /// call will either.
     pub fn endless(&self, memory: &Memory, id: CallId) -> Option<NodeId> {
         let call = &self[id];
         let (nearest, farthest) = call.variants?;

@@ -578,7 +578,7 @@ impl<'s, 'p> Search<'s, 'p> {
         Ok(solved?.then(|| (started, machine.choices.height() > started.0 + 1)))
     }
 
-    /// The child of the latest choice that the library has described. It is `None` if the child has failed at once.
+    /// The child of the latest choice that the library has described. It is `None` if the child has failed immediately.
     fn unfolded(&mut self, result: Cell) -> Raised<Option<Next>> {
         let top = self.stack.len() - 1;
         match Child::read(&self.scene.machine.memory, result) {

@@ -1,5 +1,5 @@
 //! Where a table meets a variable on which something waits. A table keeps only terms, so its clauses run on a plain
-//! copy of the call, and its answers must rest on nothing.
+//! copy of the call, and its answers must depend on no waiting goal.
 
 use super::TableId;
 use super::stored::call_of;

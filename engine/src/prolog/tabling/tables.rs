@@ -187,7 +187,7 @@ impl Tables {
         self.tables.len()
     }
 
-    /// Whether a declared table is being filled, and whether a mended one is.
+    /// Whether a declared table is being filled, and whether a mended table is being filled.
     #[inline]
     pub fn open_kinds(&self) -> [bool; 2] {
         self.open.map(|count| count > 0)

@@ -105,7 +105,7 @@ impl<'a> Body<'a> {
 
 #[derive(Clone, Copy)]
 pub struct Goal<'a> {
-    /// The body that was opened last. The computation rule selects in this body.
+    /// The body that was opened last. The selection function selects in this body.
     pub body: Body<'a>,
     /// The number of its tree.
     pub tree: u32,

@@ -129,7 +129,7 @@ impl Names {
         self.names.extend(names.iter().map(|&source| Name { source, given: None }));
     }
 
-    /// Like `introduce`, but names the variables at once. Answers use the query's own names, so no
+    /// Like `introduce`, but names the variables immediately. Answers use the query's own names, so no
     /// other variable may take one of them, even if the root is too long to show them all.
     pub fn introduce_query(&mut self, frame: u32, names: &[Term], terms: &Terms) {
         self.introduce(frame, names);

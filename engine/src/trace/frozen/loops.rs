@@ -42,7 +42,7 @@ type Members = FxHashMap<Signature, [u32; 2]>;
 /// A set of subgoals of the branch, in ascending order.
 type Ancestors = SmallVec<[SubgoalId; 4]>;
 
-/// The subgoals that wait no longer.
+/// The subgoals that do not wait any more.
 #[derive(Default)]
 pub struct Verdicts {
     /// Those that have no obstacle.

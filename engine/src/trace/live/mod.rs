@@ -61,7 +61,7 @@ impl Resolution for Live {
     }
 }
 
-/// Why the iteration ends or goes on, in the order in which it is asked.
+/// Why another iteration follows or does not follow, in the order in which it is asked.
 #[derive(Clone, Copy)]
 enum Decision {
     /// The iteration ends: a limit or an error has stopped the run.
@@ -93,7 +93,7 @@ fn decide(run: &Run, tables: &Tables, assumed: &Mentions<TableId>) -> Decision {
 /// negations.
 fn floundering(tables: &Tables) -> Option<&Diagnostic> {
     let (mut pending, mut is_seen) = (vec![TableId::QUERY], vec![false; tables.all().len()]);
-    // Each table is looked at once.
+    // Each table is examined only once.
     while let Some(id) = pending.pop() {
         let table = &tables[id];
         if !table.is_complete() && !std::mem::replace(&mut is_seen[id.0 as usize], true) {

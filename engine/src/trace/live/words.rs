@@ -48,7 +48,7 @@ pub fn reason(tables: &Tables, id: TableId, withdrawn: &[String]) -> String {
     }
 }
 
-/// Why the iteration ends or goes on.
+/// Why another iteration follows or does not follow.
 pub fn decision(decision: Decision, tables: &Tables) -> String {
     let call = |id: TableId| shortened(&tables[id].text);
     match decision {

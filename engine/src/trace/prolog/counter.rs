@@ -7,7 +7,7 @@ use crate::record::{Link, Tally};
 
 pub struct Counter {
     tally: Tally,
-    /// The leaf that Prolog never gets past.
+    /// The leaf at which Prolog's branch is infinite.
     pub endless: Option<NodeId>,
 }
 

@@ -39,7 +39,7 @@ fn walk(task: Task, terms: &mut Terms, observer: &mut dyn Observer) -> Solved {
     Solved { reason: Some("Prolog's evaluation ran, because Prolog's tree was chosen.".into()), ..solved }
 }
 
-/// Also returns the leaf that Prolog never gets past, if there is one.
+/// Also returns the leaf at which Prolog's branch is infinite, if there is one.
 fn count(task: Task, terms: &mut Terms) -> (Derivation, Option<NodeId>) {
     let mut counter = Counter::new();
     let solved = walk(task, terms, &mut counter);

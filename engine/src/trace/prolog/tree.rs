@@ -16,7 +16,7 @@ use crate::term::{Term, Terms, atom};
 use crate::trace::branch::{Mention, Names, kind_of_goal};
 use crate::trace::run::{NODE_BYTES, Task};
 
-/// A node follows at most one domain for so many characters that a goal may have.
+/// The fewest characters that a domain needs. It bounds how many domains a node follows, given the length of a goal.
 const SHORTEST_DOMAIN: usize = 4;
 
 /// The state of the names at a node, to which its children go back.

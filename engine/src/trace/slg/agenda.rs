@@ -162,7 +162,7 @@ impl<'a> Agenda<'a> {
         self.push(Work::Resume(id));
     }
 
-    /// A wait, unless it is over.
+    /// The wait with this id, or `None` if it has ended.
     pub fn wait(&self, id: WaitId) -> Option<&Wait<'a>> {
         find(&self.waits, id)
     }
@@ -245,7 +245,7 @@ fn find<'w, 'a>(waits: &'w [Option<Wait<'a>>], id: WaitId) -> Option<&'w Wait<'a
     waits[id.slot as usize].as_ref().filter(|wait| wait.point.parent.node == id.node)
 }
 
-/// The wait must not be over.
+/// The wait must not have ended.
 impl<'a> std::ops::Index<WaitId> for Agenda<'a> {
     type Output = Wait<'a>;
 

@@ -18,7 +18,7 @@ pub fn reason(table: &Table<()>) -> String {
     .into()
 }
 
-/// Why the iteration ends or goes on, given its new answers and the atoms that it has recorded false.
+/// Why another iteration follows or does not follow, given its new answers and the atoms that it has recorded false.
 pub fn summary(stopped: Option<Stopped>, new: &[(Text, bool)], refuted: &[Text]) -> String {
     let atoms: Vec<String> = refuted.iter().map(|atom| shortened(atom)).collect();
     match (stopped, atoms.len()) {

@@ -13,13 +13,13 @@ use crate::trace::mentions::Mentions;
 use crate::trace::run::{Outcome, Run, Task};
 use crate::trace::tables::TableId;
 
-/// Why the iteration ends or goes on, in the order in which it is asked.
+/// Why another iteration follows or does not follow, in the order in which it is asked.
 pub enum Decision<'t> {
     /// The iteration ends: a limit or an error has stopped the run.
     Halted(Stopped),
     /// The iteration ends: the query's table is complete.
     Complete,
-    /// The iteration goes on: this atom, whose negation was replaced by u*, has turned out true.
+    /// Another iteration follows, because this atom is true and its negation was replaced by u*.
     Withdrawn(&'t Table),
     /// The iteration ends: no table has gained an answer.
     Fixpoint { has_floundered: bool },
@@ -44,7 +44,7 @@ pub fn resolve(task: Task, terms: &mut Terms, repairs: Repairs) -> Derivation {
         }
         let new = new.unwrap_or_default();
 
-        // Repair 3: once an assumed atom is true, any u* answer may rest on its false negation.
+        // Repair 3: once an assumed atom is true, any u* answer may depend on its false negation.
         let refuted = assumed.keys().find(|&atom| tables[atom].has_true_answer());
         let mut withdrawn = Vec::new();
         if refuted.is_some() {

@@ -33,11 +33,11 @@ type Table = super::tables::Table<(Finding, u32)>;
 /// The departures from the published rules that are in force.
 #[derive(Clone, Copy)]
 pub struct Repairs {
-    /// Repair 1: completion follows loops transitively.
+    /// Repair 1: completion follows chains of loops.
     closure: bool,
-    /// Repair 2: loops consume u* answers too.
+    /// Repair 2: loops use u* answers too.
     undefined_answers: bool,
-    /// Repair 3: stale u* answers are withdrawn.
+    /// Repair 3: outdated u* answers are removed.
     withdrawal: bool,
 }
 

@@ -33,7 +33,7 @@ pub fn finding(finding: Finding, iteration: u32) -> String {
     }
 }
 
-/// Why the iteration ends or goes on.
+/// Why another iteration follows or does not follow.
 pub fn decision(decision: &Decision, query: &Table) -> String {
     let query = shortened(&query.text);
     match *decision {
