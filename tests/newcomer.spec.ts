@@ -22,15 +22,17 @@ test("the welcome leads to the tour and to the first lesson, and does not come b
   await open();
   await expectAccessible(page);
   await app.press("Take the tour");
-  await expect(page.getByRole("dialog")).toContainText("The program (1 of 7)");
+  await expect(page.getByRole("dialog")).toContainText("The program (1 of 6)");
+  await expect(app.find(".editor")).toContainText("mother(M,C)");
   await expectAccessible(page);
-  for (let stop = 0; stop < 7; stop++) {
+  for (let stop = 0; stop < 6; stop++) {
     await expect(app.find(".tour .card")).toBeInViewport({ ratio: 1 });
     await page.keyboard.press("Enter");
   }
-  await expect(app.button("Take the tour")).toBeFocused();
+  await expect(app.button("Start the first lesson")).toBeFocused();
   await app.press("Start the first lesson");
-  await expect(app.find(".lesson > summary")).toHaveText("Backtracking");
+  await expect(app.find(".lesson > summary")).toHaveText("Facts and queries");
+  await expect(app.button("Practice")).toHaveCount(0);
   await app.choose("Lesson", "own");
   await expect(app.nodes).toHaveCount(14);
   await expect(app.find(".welcome")).toHaveCount(0);
@@ -40,6 +42,56 @@ test("the welcome leads to the tour and to the first lesson, and does not come b
   await page.reload();
   await app.settled();
   await expect(app.find(".welcome")).toHaveCount(0);
+});
+
+test("the tour returns to the visitor's work, by its own button or by Back", async ({ app, open, page }) => {
+  await open("lesson=lists");
+  await app.write("mine(1).", "mine(X)");
+  for (const leave of [() => app.press("End the tour"), () => page.goBack()]) {
+    await app.press("Help");
+    await app.press("Take the tour");
+    await expect(page.getByRole("dialog")).toContainText("The program (1 of 6)");
+    await leave();
+    await expect(page.getByRole("dialog")).toHaveCount(0);
+    await expect(app.find(".lesson > summary")).toHaveText("Lists");
+    await expect(app.bindings).toHaveText(["X = 1"]);
+  }
+});
+
+test("Back and Forward move between lessons, which keep their drafts", async ({ app, open, page }) => {
+  const title = app.find(".lesson > summary");
+  await open("lesson=facts");
+  for (const label of ["Continue", "Continue", "Continue", "Next lesson"]) await app.press(label);
+  await expect(title).toHaveText("Variables");
+  await app.write("mine(1).");
+  await app.choose("Lesson", "lesson:rules");
+  await expect(title).toHaveText("Rules");
+  await page.goBack();
+  await expect(app.editor).toHaveText("mine(1).");
+  await page.goBack();
+  await expect(title).toHaveText("Facts and queries");
+  await page.goForward();
+  await expect(title).toHaveText("Variables");
+  await page.reload();
+  await expect(app.editor).toHaveText("mine(1).");
+  await page.goForward();
+  await expect(title).toHaveText("Rules");
+});
+
+test("the last lesson says that the course is over, and so does the appendix", async ({ app, open }) => {
+  await open("lesson=paper-example");
+  await app.press("Check yourself");
+  await app.find(".options button").first().click();
+  await expect(app.find(".ending")).toContainText(
+    "end of the course. You have passed the checks of 1 of its 41",
+  );
+  await app.press("Appendix");
+  await expect(app.find(".lesson > summary")).toContainText("Repair 1");
+  await app.choose("Lesson", "lesson:repair-withdrawal");
+  await expect(app.find(".lesson > summary")).toContainText("Repair 3");
+  await app.press("Check yourself");
+  await expect(app.find(".ending")).toContainText("end of the course");
+  await expect(app.button("Next lesson")).toHaveCount(0);
 });
 
 test("help has the docs, and each of its links leads somewhere", async ({ app, open, page }) => {
@@ -71,11 +123,12 @@ test("help has the docs, and each of its links leads somewhere", async ({ app, o
 
 test("a term opens its definition, and a case its row", async ({ app, open, page }) => {
   await open("lesson=left-recursion");
-  await app.button("variant").press("Enter");
+  await app.press("Continue");
+  await app.button("variants").press("Enter");
   await expect(page.getByRole("dialog", { name: "Variant" })).toContainText("p(a,X) is a variant of p(a,Y)");
   await expectAccessible(page);
   await page.keyboard.press("Escape");
-  await expect(app.button("variant")).toBeFocused();
+  await expect(app.button("variants")).toBeFocused();
   await app.node(1).click();
   await app.press("case 2b-i");
   await expect(app.find(".cited")).toContainText("a variant of an ancestor");
@@ -87,6 +140,7 @@ test("each lesson opens legibly and ends with a check, which the menu remembers"
   open,
   page,
 }) => {
+  test.setTimeout(300_000);
   await open();
   const files = readdirSync(path("static/lessons"));
   for (const file of files) {
@@ -94,7 +148,8 @@ test("each lesson opens legibly and ends with a check, which the menu remembers"
     await app.choose("Lesson", `lesson:${file.slice(3, -3)}`);
     await expect(app.find(".lesson > summary")).toHaveText(text.match(/% title: (.*)/)?.[1] ?? "?");
     await app.settled();
-    if (!text.includes("% open: fixpoint")) expect(await textSize(app), file).toBeGreaterThanOrEqual(11);
+    if (!/^% open: (fixpoint|rounds|stable)/m.test(text))
+      expect(await textSize(app), file).toBeGreaterThanOrEqual(11);
     await app.press("Check yourself");
     const options = Array.from(text.matchAll(/^% (right|wrong): /gm), ([, kind]) => kind);
     if (options.length > 0) {

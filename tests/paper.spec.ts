@@ -57,6 +57,16 @@ test("a picture is printed with its steps, in type of 8 pt or more", async ({ op
   }
 });
 
+/** What the hand-out of a lesson must show, if the lesson does not open with a search tree. */
+const PICTURED: Record<string, RegExp> = {
+  terms: /wheels/,
+  unification: /most general unifier/,
+  "parse-trees": /part\(men\)/,
+  "least-model": /path\(a,d\) ←/,
+  "alternating-fixpoint": /The alternating fixpoint/,
+  "stable-models": /Model 2/,
+};
+
 test("the hand-out of every lesson has type of 8 pt or more, and numbered pages", async ({
   app,
   open,
@@ -75,7 +85,7 @@ test("the hand-out of every lesson has type of 8 pt or more, and numbered pages"
         lesson,
       )
       .toEqual([]);
-    expect.soft(pages.join(), lesson).toMatch(/N0|The alternating fixpoint/);
+    expect.soft(pages.join(), lesson).toMatch(PICTURED[lesson] ?? /N0/);
   }
 });
 

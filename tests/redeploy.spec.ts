@@ -172,6 +172,9 @@ test("so it is with a worker, a lesson and the help", async ({ app, open, page }
   await page.route(/(worker|lessons|help)-/, (route) => route.abort());
   await open("lesson=lists");
   await expect(app.find(".notice")).toContainText("The lesson could not be loaded");
+  // A lesson without its file has no check that could count as passed.
+  await expect(app.find(".lesson:not([data-done])")).toContainText("could not be loaded");
+  await expect(app.button("Check yourself")).toHaveCount(0);
   await expect(app.find(".trouble").first()).toContainText("The engine could not be loaded");
   await app.press("Help");
   await expect(app.find(".help")).toContainText("Help could not be loaded");

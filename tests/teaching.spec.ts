@@ -130,7 +130,7 @@ test("each lesson opens from the menu with its stated verdict", async ({ app, op
   for (const file of readdirSync(path("static/lessons"))) {
     const stated = (key: string) => read(`static/lessons/${file}`).match(`% ${key}: (.*)`)?.[1] ?? "?";
     await app.choose("Lesson", `lesson:${file.slice(3, -3)}`);
-    await expect(app.find(".lesson summary")).toHaveText(stated("title"));
+    await expect(app.find(".lesson > summary")).toHaveText(stated("title"));
     await app.settled();
     await expect(app.verdict).toHaveText(stated("verdict"));
   }

@@ -141,12 +141,12 @@ test("Share and a reload stay in the same program or lesson, and the menu has an
   await expect(page.getByLabel("Lesson")).toHaveValue("lesson:win-game");
   await expect(app.nodes).toHaveCount(2);
   await open(fragment);
-  await expect(app.find(".lesson")).toContainText("A position is won");
+  await expect(app.find(".lesson")).toContainText("a position is won");
   await append(app, "from_the_link.");
   await open();
   await page.getByLabel("Lesson").selectOption({ index: 1 });
   await expect(app.editor).toContainText("from_the_link.");
-  await expect(app.find(".lesson")).toContainText("A position is won");
+  await expect(app.find(".lesson")).toContainText("a position is won");
 });
 
 test("the drafts of earlier releases are in the list, also those of links", async ({ app, open, page }) => {

@@ -111,7 +111,12 @@ export async function drawing(browser: Browser, site: Site): Promise<void> {
   };
   const edits = [];
   for (const file of readdirSync("static/lessons")) {
-    if (readFileSync(`static/lessons/${file}`, "utf8").includes("% open: fixpoint")) continue;
+    if (
+      /^% open: .*(fixpoint|rounds|stable|unify|render|parse)=/m.test(
+        readFileSync(`static/lessons/${file}`, "utf8"),
+      )
+    )
+      continue;
     await open(`lesson=${file.slice(3, -3)}`);
     edits.push(median(await edited(page)));
   }

@@ -36,6 +36,7 @@ async function picture(
 }
 
 await picture("first-screen", "");
+await picture("lesson", "#lesson=backtracking", () => press("Continue"));
 await picture("steps", "#lesson=left-recursion&iteration=1&step=4");
 await picture("inspect", "#lesson=paper-example", () => page.locator('[data-node="12"]').click());
 await picture("practice", "#lesson=left-recursion", async () => {

@@ -1,5 +1,5 @@
 % title: Facts and queries
-% about: A Prolog program says what is true. Below this text is a program of four _facts_. The first fact, `likes(ann,soup).`, says that Ann likes soup. Every fact ends with a full stop.
+% about: A Prolog program says what is true. Below this text is a program of four _facts_. The first fact, `likes(ann,soup).`, says that Ann likes soup. Every fact ends with a full stop. Lesson 3 explains the picture of the search, so you do not need it yet.
 % about: In `likes(ann,soup)`, the name `likes` is the _predicate_: it says what is true. In the brackets are its _arguments_: they say of whom it is true. `ann` and `soup` are _constants_. A constant is the name of one thing, and it starts with a small letter.
 % about: A _query_ is a question to the program. You type it in the field after `?-`, below the program. What it asks Prolog to prove is a _goal_. Prolog says true if the program proves the goal, and false if it does not.
 % try: Replace the query by `likes(bob,soup)`. Then try `likes(soup,ann)`.

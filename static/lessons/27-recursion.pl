@@ -15,7 +15,8 @@
 % solution: holds(house,box).  holds(box,bag).
 % solution: holds(bag,key).
 % solution:
-% solution: flight(oslo,rome).  flight(rome,lima).
+% solution: flight(oslo,rome).
+% solution: flight(rome,lima).
 % solution: flight(lima,baku).
 % solution:
 % solution: trip(From,To) :- flight(From,To).
@@ -29,7 +30,8 @@ contains(X,Y) :-
 holds(house,box).  holds(box,bag).
 holds(bag,key).
 
-flight(oslo,rome).  flight(rome,lima).
+flight(oslo,rome).
+flight(rome,lima).
 flight(lima,baku).
 ?- contains(box,Thing).
 % verdict: true

@@ -15,7 +15,8 @@ greet(Name) :-
     write('Hello, '), write(Name), nl.
 
 chat :-
-    write('Name? '), read(X), reply(X).
+    write('Name? '), read(X),
+    reply(X).
 
 reply(bye) :- !, write('Goodbye'), nl.
 reply(Name) :- greet(Name), chat.

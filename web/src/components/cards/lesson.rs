@@ -49,16 +49,17 @@ pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
             if pages.is_empty() {
                 <p>{ "The text of this lesson could not be loaded." }</p>
             } else {
-                <div class="text" aria-live="polite">
-                    <div key={*shown}>
-                        { pages.get(*shown).map_or_else(|| check(store, lesson, &tried), page) }
-                    </div>
-                </div>
+                // The buttons come first, so that they stay in one place and in view on a long page.
                 <div class="strip">
                     <div class="pages" role="group" aria-label="Pages of the lesson">{ for (0..=pages.len()).map(tab) }</div>
                     if let Some((label, onclick)) = forward {
                         <button type="button" class={is_ready.then_some("primary")} {onclick}>{ label }</button>
                     }
+                </div>
+                <div class="text" aria-live="polite">
+                    <div key={*shown}>
+                        { pages.get(*shown).map_or_else(|| check(store, lesson, &tried), page) }
+                    </div>
                 </div>
             }
         </details>
