@@ -66,8 +66,8 @@ test("a lecturer writes an exercise, sees it checked, and copies it", async ({ a
   await page.getByRole("textbox", { name: "Solution" }).fill(SOLUTION);
   await expect(app.find(".check li")).toHaveText([
     /passes/,
-    /it is true but should be false/,
-    /no answer; is that meant/,
+    /the goal is true but should be false/,
+    /the solution has no answer, and raech\/2/,
   ]);
   await expectAccessible(page);
   await page.getByLabel("Goals").fill("reach(a,Y)\nfalse reach(c,a)");
@@ -87,6 +87,38 @@ test("a lecturer writes an exercise, sees it checked, and copies it", async ({ a
     await student.write(SOLUTION);
     await expect(student.find(".exercise")).toContainText("Solved");
   }
+});
+
+test("an exercise can forbid a predicate, give points, count repeats and skip a broken clause", async ({
+  app,
+  page,
+  site,
+}) => {
+  site.pages.set(
+    "/sheet.html",
+    `${SCRIPT}<sltnf-playground query="mem(X,[a,b])" forbid="member/2" lenient>mem(X,L) :- member(X,L).
+      <sltnf-goal expect="solution" points="3" exactly>mem(X,[a,b])</sltnf-goal>
+      <sltnf-goal expect="false">mem(c,[a])</sltnf-goal>
+      <sltnf-solution hidden>mem(X,L) :- member(X,L).</sltnf-solution>
+    </sltnf-playground>`,
+  );
+  await page.addInitScript(() =>
+    addEventListener("sltnf-result", (event) => Reflect.set(window, "outcome", event.detail)),
+  );
+  await page.goto(`${site.origin}/sheet.html`);
+  const forbidden = /line 1 calls the library's member\/2, which is forbidden/;
+  await expect(app.find(".exercise .fail")).toHaveText([forbidden, forbidden]);
+  const [first, rest] = ["mem(X,[X|_]).", "mem(X,[_|L]) :- mem(X,L)."];
+  await app.write(`${rest}\n${first}`);
+  await expect(app.find(".exercise .fail")).toHaveText([/\(3 points\).*wrong order/]);
+  await expect(app.find(".exercise")).toContainText("1 of 2 goals pass. Points: 1 of 4.");
+  await app.write(`${first}\n${rest}\nother(1)`);
+  await expect(app.find(".exercise")).toContainText("Solved: every goal passes. Points: 4 of 4.");
+  await expect(app.find(".exercise .warning")).toContainText("a clause in line 3 is skipped");
+  await expect
+    .poll(() => page.evaluate("outcome"))
+    .toMatchObject({ passed: true, points: 4, max_points: 4, skipped: [{ line: 3 }] });
+  await expectAccessible(page);
 });
 
 test("a fenced block becomes a playground, however its generator has marked it, and whenever it comes", async ({

@@ -6,8 +6,8 @@ use crate::document::{
     Answer, Diagnostic, Explanation, Fixpoint, Model, Progress, Report, Score, Solution, Stopped, Trace,
 };
 use crate::options::{Input, Options, Source};
-use crate::program::{Environment, Program};
-use crate::prolog::{Mode, Runner, dialogue, expanded};
+use crate::program::{Ban, Environment, Program};
+use crate::prolog::{Mode, Runner, Wanted, dialogue, expanded};
 use crate::term::Terms;
 
 /// A loaded program with its goal, for callers that want progress reports, several results from one reading, or
@@ -32,13 +32,18 @@ pub struct Session {
 
 impl Session {
     /// Reads the program. Its errors are reported in the result of each later request.
-    pub fn new(mut input: Input, options: &Options) -> Self {
+    pub fn new(input: Input, options: &Options) -> Self {
+        Self::with_ban(input, options, Ban::default())
+    }
+
+    /// As `new`, for a program that may not call some predicates of the library. A conversation has no ban.
+    pub(crate) fn with_ban(mut input: Input, options: &Options, ban: Ban) -> Self {
         let options = &options.for_input(&input);
         let (mut terms, choices) = (Terms::default(), std::mem::take(&mut input.choices));
         let guess = input.guess.take();
         let program = match environment_after_history(&input, options, &mut terms) {
             Some(environment) => Program::load_in(environment, input, options, &mut terms),
-            None => Program::load(input, options, &mut terms),
+            None => Program::load_with_ban(ban, input, options, &mut terms),
         };
         let program = expanded(program, options, &mut terms);
         Self { program, terms, options: *options, choices, guess }
@@ -99,6 +104,15 @@ impl Session {
                     .solution(program, glimpse.terms)
             });
         })
+    }
+
+    /// Prolog's answers in the order in which it finds them. An answer is listed again each time that it is found.
+    pub(crate) fn solve_in_order(&mut self) -> Solved {
+        self.declare_operators();
+        let Self { program, terms, options, .. } = self;
+        let Some(query) = program.runnable_query() else { return Solved::refused(program) };
+        let mut runner = Runner::new(program, terms, options.limits, Mode::Prolog, &mut |_| ());
+        runner.solve(terms, query, Wanted::Solutions(usize::MAX), &mut |_| ())
     }
 
     /// The document for this session's `solved`, with no answers in it.

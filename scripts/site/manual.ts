@@ -10,6 +10,7 @@ const TITLES: Record<string, string> = {
   library: "Library",
   semantics: "Methods",
   embedding: "Embedding",
+  marking: "Marking",
 };
 
 /** As GitHub names a heading, so that one link works in both places. */

@@ -50,6 +50,8 @@ class Playground extends HTMLElement {
     "panels",
     "theme",
     "helpers",
+    "forbid",
+    "lenient",
     "stylesheet",
   ];
 

@@ -78,6 +78,13 @@ function pageParameters(): string {
   return kept.length > 0 ? `?${kept.join("&")}` : "";
 }
 
+/** The text of a goal. Its attributes become a comment, as in the goals of `sltnf mark`. */
+function goalOf(goal: Element): string {
+  const points = goal.hasAttribute("points") ? ` points=${goal.getAttribute("points")?.trim()}` : "";
+  const settings = points + (goal.hasAttribute("exactly") ? " exactly" : "");
+  return texts([goal]) + (settings && ` %${settings}`);
+}
+
 export function readMarkup(element: HTMLElement): Markup {
   const settings: [string, string][] = [["program", programOf(element)]];
   for (const { name, value } of element.attributes) settings.push([name, value]);
@@ -94,7 +101,7 @@ export function readMarkup(element: HTMLElement): Markup {
   return {
     settings: settings.flat(),
     goals: Array.from(element.querySelectorAll("sltnf-goal"), (goal) => [
-      texts([goal]),
+      goalOf(goal),
       goal.getAttribute("expect") ?? "true",
     ]).flat(),
     identity: identityOf(element, pageParameters(), essence),

@@ -24,6 +24,12 @@ export function picture(input: object, options: object, kind: string, subject: s
 export function illustrate(picture: object, format: string, step: number): string | undefined;
 export function handout(input: object, options: object, program: string): string;
 export function generate(topic: string, seed: bigint): string;
+export class Marker {
+  constructor(input: object, options: object, scheme: object, goals: string[]);
+  remarks(): unknown;
+  assess(name: string, program: string): unknown;
+  free(): void;
+}
 export class TopLevel {
   constructor(input: object, options: object);
   ask(query: string): void;

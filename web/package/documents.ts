@@ -476,3 +476,54 @@ export interface Grid {
   header: string[];
   rows: { cells: { text: string; is_code: boolean; tone: Tone; opens: Motif | null }[]; step: number }[];
 }
+
+/** The result of marking one program on one goal. */
+export interface Mark {
+  goal: string;
+  expected: "true" | "false" | "undefined" | "solution";
+  actual: Verdict;
+  passed: boolean;
+  /** Why the goal fails. It is empty if the goal passes. */
+  reason: string;
+  /** The index of the first data set with which the goal fails, or 0. */
+  data_set: number;
+  /** The first 20 answers that only the solution has. */
+  missing: { goal: string; truth: Truth }[];
+  /** The first 20 answers that only the program has. */
+  extra: { goal: string; truth: Truth }[];
+  /** The forbidden predicate that the run has called, such as "reverse/2". */
+  forbidden?: string;
+  /** What the goal is worth. This and `points` are present if any goal has points. */
+  max_points?: number;
+  points?: number;
+}
+
+/** The marks of one program. */
+export interface Assessment {
+  /** The number of goals that pass. */
+  passed: number;
+  total: number;
+  /** The skipped clauses and the reasons of the failing goals, in one text. */
+  reason: string;
+  goals: Mark[];
+  /** The clauses that lenient reading has left out. */
+  skipped?: { line: number; end_line: number; reason: string }[];
+  /** This and `points` are present if any goal has points. */
+  max_points?: number;
+  points?: number;
+}
+
+/** A mistake or a doubtful point in a scheme. */
+export interface Remark {
+  severity: "error" | "warning";
+  /** The index of the goal that it is about, or `null` if it is about the whole scheme. */
+  goal: number | null;
+  message: string;
+}
+
+export interface MarkSheet {
+  version: number;
+  remarks: Remark[];
+  /** `report` is a short text for the author of the submission. */
+  submissions: (Assessment & { file: string; report: string })[];
+}

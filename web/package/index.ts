@@ -1,15 +1,18 @@
 import * as engine from "./bindings.js";
 import type {
+  Assessment,
   Comparison,
   DynamicPredicate,
   Evaluation,
   Explanation,
   Fixpoint,
   Growth,
+  MarkSheet,
   Measure,
   Method,
   Picture,
   PictureKind,
+  Remark,
   Report,
   Rule,
   Solution,
@@ -304,6 +307,59 @@ export function illustrate(picture: Picture, options: IllustrationOptions = {}):
 /** The tree of a term as the text of a file. It is undefined if the text is not a term; `picture` tells why. */
 export function draw(term: string, options: IllustrationOptions = {}): string | undefined {
   return illustrate(picture("", "draw", { subject: text(term, "a term") }), options);
+}
+
+/** What programs are marked against. */
+export interface Scheme {
+  /** Each is a line as in the goals of `sltnf mark`, such as "rev([1,2],R) % points=2 exactly" or "false rev([1],[])". */
+  goals: string[];
+  /** A correct program. It is needed unless every goal starts with `true`, `false` or `undefined`. */
+  solution?: string;
+  /** Clauses that are read before every program. */
+  helpers?: string;
+  /** Further sets of clauses. A goal must pass with each set in turn. */
+  data?: string[];
+  /** Library predicates that a program may not call, such as "reverse/2". Its own definitions are allowed. */
+  forbid?: string[];
+  /** A clause that cannot be read is skipped and reported, and the rest of the program is marked. */
+  lenient?: boolean;
+}
+
+/**
+ * Marks each submission, as `sltnf mark` does. A string is one submission. Look at `remarks` before you use the marks:
+ * an error there means that the scheme is wrong.
+ */
+export function mark(
+  submissions: string | { name: string; text: string }[],
+  scheme: Scheme,
+  options: Pick<Options, "evaluation" | "rule" | "input" | "limits"> = {},
+): MarkSheet {
+  given(scheme, ["goals", "solution", "helpers", "data", "forbid", "lenient"]);
+  given(options, ["evaluation", "rule", "input", "limits"]);
+  const { goals, solution = "", helpers = "", data = [], forbid = [], lenient = false } = scheme;
+  if (!Array.isArray(goals) || goals.length === 0)
+    throw new TypeError("sltnf: a scheme needs an array of goals");
+  const lines = goals.map((goal) => text(goal, "a goal"));
+  const rest = {
+    goals: [],
+    solution,
+    helpers,
+    data_sets: data,
+    input: "",
+    forbidden: forbid,
+    is_lenient: lenient,
+  };
+  const marker = call((input, given) => new engine.Marker(input, given, rest, lines), submissions, options);
+  const row = ({ name, text: program }: { name: string; text: string }) => {
+    const [marks, report] = marker.assess(name, program) as [Assessment, string];
+    return { file: name, ...marks, report };
+  };
+  try {
+    const files = typeof submissions === "string" ? [{ name: "program", text: submissions }] : submissions;
+    return { version: 1, remarks: marker.remarks() as Remark[], submissions: files.map(row) };
+  } finally {
+    marker.free();
+  }
 }
 
 function text(value: string, what: string): string {

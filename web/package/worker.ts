@@ -33,6 +33,7 @@ const FUNCTIONS = [
   "illustrate",
   "draw",
   "unify",
+  "mark",
 ] as const;
 const METHODS = [
   "ask",

@@ -1,6 +1,6 @@
 //! What is printed. The engine lays it out.
 
-use sltnf::mark::Expected;
+use sltnf::mark::{Expected, Goal};
 use sltnf_protocol::{Printing, Reply, Request, Sitting, Task};
 
 use crate::evaluation::Mode;
@@ -66,7 +66,13 @@ fn note(state: &State, is_frame: bool) -> String {
         } else {
             format!("be {expected}")
         };
-        parts.push(format!("{goal} should {demand}."));
+        parts.push(format!("{} should {demand}.", Goal::new(goal).text));
+    }
+    if !state.exercise.forbidden.trim().is_empty() {
+        parts.push(format!(
+            "Do not use these predicates of the library: {}.",
+            state.exercise.forbidden.trim()
+        ));
     }
     if state.compared == Some(Compared::All) {
         parts.push("The table of all methods is left out.".into());

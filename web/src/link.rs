@@ -165,9 +165,24 @@ mod tests {
             ("A&B".into(), "p(X) :- e(X).".into(), vec!["e(a).".into(), "e(b).".into()]);
         assert_eq!(
             setup.exercise,
-            Exercise { goals, task: String::new(), hint, solution, is_secret: true, data_sets }
+            Exercise { goals, hint, solution, is_secret: true, data_sets, ..Exercise::default() }
         );
         assert_eq!(opened(&write(&setup).unwrap()), setup);
+    }
+
+    #[test]
+    fn a_link_keeps_the_settings_of_marking() {
+        let setup = opened("program=&goal=p(X)%20%25%20points=2%20exactly&forbid=reverse/2,append/3&lenient");
+        let scheme = setup.exercise.scheme("", "");
+        assert_eq!(scheme.goals, [("p(X) % points=2 exactly".into(), Expected::Solution)]);
+        assert_eq!(
+            (scheme.forbidden, scheme.is_lenient),
+            (vec!["reverse/2".into(), "append/3".into()], true)
+        );
+        assert_eq!(opened(&write(&setup).unwrap()), setup);
+        let markup = crate::snippets::element("embed.js", &setup, "a");
+        assert!(markup.contains(r#" forbid="reverse/2,append/3" lenient="lenient">"#), "{markup}");
+        assert!(markup.contains(r#"<sltnf-goal expect="solution" points="2" exactly>p(X)<"#), "{markup}");
     }
 
     #[test]

@@ -1,6 +1,7 @@
 //! HTML for a course page.
 
 use sltnf::Evaluation;
+use sltnf::mark::Goal;
 use sltnf_protocol::fingerprint;
 
 use crate::exercise::Exercise;
@@ -20,7 +21,15 @@ fn children(exercise: &Exercise) -> String {
     let mut add = |name: &str, attributes: &str, text: &str| {
         out += &format!("\n<sltnf-{name}{attributes}>{}</sltnf-{name}>", content(text));
     };
-    exercise.goals.iter().for_each(|(goal, expected)| add("goal", &format!(" expect=\"{expected}\""), goal));
+    for (goal, expected) in &exercise.goals {
+        let Goal { text, points, is_exact, .. } = Goal::new(goal);
+        let points = points.map_or(String::new(), |points| format!(" points=\"{}\"", escaped(points)));
+        add(
+            "goal",
+            &format!(" expect=\"{expected}\"{points}{}", if is_exact { " exactly" } else { "" }),
+            text,
+        );
+    }
     exercise.data_sets.iter().for_each(|data| add("data", " hidden", data));
     if !exercise.task.is_empty() {
         add("task", "", &exercise.task);
@@ -34,10 +43,10 @@ fn children(exercise: &Exercise) -> String {
     out
 }
 
-/// The `id` that is proposed for a snippet. It stays the same when the task, the hint, the solution, the data or
-/// the view is corrected, and another program or another goal gets another one.
+/// The `id` that is proposed for a snippet. It stays the same when the task, the hint, the solution, the data, the
+/// points or the view is corrected, and another program or another goal gets another one.
 pub fn usual_id(setup: &Setup) -> String {
-    let goals = setup.exercise.goals.iter().map(|(goal, _)| goal.as_str());
+    let goals = setup.exercise.goals.iter().map(|(goal, _)| Goal::new(goal).text);
     let parts: Vec<&str> =
         [&*setup.document.program, &setup.document.query].into_iter().chain(goals).collect();
     format!("sltnf-{}", &fingerprint(&parts.join("\0"))[..8])
@@ -58,7 +67,10 @@ pub fn element(script: &str, setup: &Setup, id: &str) -> String {
         ("iteration", &iteration, "0"),
         ("helpers", &setup.helpers, ""),
     ];
-    let all = attributes.into_iter().chain(extras.iter().map(|(name, value)| (*name, &**value, "")));
+    let settings = setup.exercise.settings();
+    let all = attributes
+        .into_iter()
+        .chain(extras.iter().chain(&settings).map(|(name, value)| (*name, &**value, "")));
     let given = all.filter(|(_, value, usual)| value != usual);
     let attributes: String =
         given.map(|(name, value, _)| format!(" {name}=\"{}\"", content(value))).collect();

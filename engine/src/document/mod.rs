@@ -20,6 +20,7 @@ macro_rules! serialize {
         }
     };
 }
+pub(crate) use serialize;
 
 mod comparison;
 mod conversation;

@@ -117,6 +117,14 @@ static CATALOGUE: LazyLock<FxHashMap<&str, Vec<Listed>>> = LazyLock::new(|| {
     catalogue
 });
 
+/// The start of a second name for a predicate. The hidden clauses of an exercise call a forbidden predicate by it.
+pub const ALIAS: &str = "$library:";
+
+/// The real name, if this name is an alias.
+pub fn alias(name: &str) -> Option<&str> {
+    name.strip_prefix(ALIAS)
+}
+
 /// A predicate that every program has.
 pub fn find(name: &str, arity: u32) -> Option<&'static Listed> {
     find_for(name, arity, false)
@@ -124,6 +132,7 @@ pub fn find(name: &str, arity: u32) -> Option<&'static Listed> {
 
 /// As `find`. If the program has imported the name, it also finds a predicate that needs an import.
 pub fn find_for(name: &str, arity: u32, is_imported: bool) -> Option<&'static Listed> {
+    let (name, is_imported) = alias(name).map_or((name, is_imported), |real| (real, true));
     // `call` takes any number of arguments.
     let arity = if name == "call" { arity.min(1) } else { arity };
     CATALOGUE.get(name)?.iter().find(|listed| listed.arity == arity && (is_imported || !listed.needs_import))

@@ -1,6 +1,7 @@
 //! The program in the form that the evaluators use, and the loader that makes it from text.
 
 mod agenda;
+mod ban;
 mod dependencies;
 mod effects;
 mod environment;
@@ -17,6 +18,7 @@ mod universe;
 mod written;
 
 pub use agenda::Agenda;
+pub use ban::{Ban, Forbidden};
 pub use effects::Effects;
 pub use environment::Environment;
 pub use grammar::{Grammar, GrammarRule, Part, write_nonterminal};
@@ -57,6 +59,8 @@ pub struct Program {
     pub is_query_opaque: bool,
     /// `time/1` only calls its goal. This is so under the well-founded evaluation, which has no search to count.
     pub ignores_time: bool,
+    /// The library predicates that the program may not call.
+    pub ban: Ban,
     /// The goal directives, in the order in which they are run.
     pub directives: Vec<Directive>,
     /// Whether the text has a headless clause that is not a declaration.

@@ -46,7 +46,9 @@ impl Program {
     /// Whether a goal may call the program. It cannot if it has only built-ins and library predicates that call no
     /// goal.
     pub fn calls_program(&self, terms: &Terms, goal: Term) -> bool {
-        goals::calls_program(terms, goal, &|indicator| self.own(indicator).is_some())
+        goals::calls_program(terms, goal, &|indicator| {
+            self.own(indicator).is_some() && !self.ban.bars(indicator)
+        })
     }
 
     fn reaches(&self) -> impl Iterator<Item = &Reach> {

@@ -158,6 +158,11 @@ impl Sources {
         self.files[..self.files.partition_point(|file| file.start <= offset)].last()
     }
 
+    /// The name of the file that a span is in.
+    pub fn name_at(&self, span: Span) -> &str {
+        self.file(self.written(span).start).map_or("", |file| &file.source.name)
+    }
+
     pub fn place(&self, span: Span) -> Place {
         let (is_query, span) = (span == Span::LATER_QUERY, self.written(span));
         let Some(file) = self.file(span.start).filter(|_| !is_query) else {

@@ -8,6 +8,7 @@ use sltnf::compare::VariationError;
 use sltnf::document::{Motif, Picture};
 use sltnf::draw::{Figure, Folding, Illustration};
 use sltnf::generate::{Topic, program};
+use sltnf::mark::{Scheme, read_goal};
 use sltnf::paper::{Handout, Outcome};
 use sltnf::{Happening, Input, Options, Procedure, Session, Solved};
 use wasm_bindgen::prelude::*;
@@ -188,6 +189,36 @@ pub fn handout(input: JsValue, options: JsValue, program: &str) -> Result<String
 #[wasm_bindgen]
 pub fn generate(topic: JsValue, seed: u64) -> Result<String, Error> {
     Ok(program(from_value::<Topic>(topic)?, seed))
+}
+
+/// A scheme with its solution's answers. `index.ts` uses it for `mark`.
+#[wasm_bindgen]
+pub struct Marker(sltnf::mark::Marker);
+
+#[wasm_bindgen]
+impl Marker {
+    /// `goals` are lines of text, which are added to the goals of `scheme`.
+    #[wasm_bindgen(constructor)]
+    pub fn new(input: JsValue, options: JsValue, scheme: JsValue, goals: Vec<String>) -> Result<Self, Error> {
+        let ((input, options), mut scheme): (_, Scheme) = (read(input, options)?, from_value(scheme)?);
+        scheme.input = input.input;
+        for line in goals {
+            scheme
+                .goals
+                .push(read_goal(&line).ok_or_else(|| Error::new(format!("sltnf: \"{line}\" has no goal")))?);
+        }
+        Ok(Self(sltnf::mark::Marker::new(scheme, &options)))
+    }
+
+    pub fn remarks(&self) -> Result<JsValue, Error> {
+        to_js(&self.0.remarks())
+    }
+
+    /// Returns the marks of a program, and then its report.
+    pub fn assess(&self, name: &str, program: &str) -> Result<Vec<JsValue>, Error> {
+        let marks = self.0.assess(program);
+        Ok(vec![to_js(&marks)?, marks.report(name).into()])
+    }
 }
 
 /// A conversation with a program. `index.ts` wraps it in a class of the same name.

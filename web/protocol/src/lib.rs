@@ -14,10 +14,10 @@ use std::rc::Rc;
 use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sltnf::document::{
-    Diagnostic, Explanation, Fixpoint, Model, Motif, Picture, PictureKind, Progress, Report, Trace,
+    Diagnostic, Explanation, Fixpoint, Model, Motif, Picture, PictureKind, Progress, Report, Severity, Trace,
 };
 use sltnf::generate::Topic;
-use sltnf::mark::{Mark, Scheme};
+use sltnf::mark::{Assessment, Scheme};
 use sltnf::{Choices, Evaluation, Procedure, Rule};
 
 pub use self::comparison::{Plots, Row, Scores};
@@ -91,6 +91,8 @@ pub enum Task {
     Count,
     /// Marks the program. The hidden clauses are those of the scheme, not those of the request.
     Mark(Scheme),
+    /// Checks an exercise against its own solution.
+    Review(Scheme),
     /// An iteration of the trace, as files.
     Export(Format, usize, Extent),
     /// The program with the query in it, as the text of a file.
@@ -144,7 +146,9 @@ pub enum Reply {
     Plots(Plots, bool),
     /// A sentence on the size of the whole trees.
     Counted(String),
-    Marks(Vec<Mark>),
+    Marks(Assessment),
+    /// Sentences for the author of an exercise. One with no severity says that a goal is in order.
+    Review(Vec<(Option<Severity>, String)>),
     Exported(String),
     /// Names and texts. Several files are saved as one archive, with the name `archive`.
     Files {

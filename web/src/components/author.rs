@@ -1,12 +1,12 @@
 //! A lecturer writes an exercise around the program, and sees it checked against its solution.
 
-use sltnf::document::{Diagnostic, Verdict};
-use sltnf::mark::{Expected, HELPERS, Mark};
+use sltnf::document::Severity;
+use sltnf::mark::Expected;
 use yew::prelude::*;
 
 use super::scene::Scene;
 use super::share::Share;
-use super::widgets::{button, code, hint, prose, toggle, typed};
+use super::widgets::{button, hint, prose, toggle, typed};
 use crate::exercise::Exercise;
 use crate::jobs::use_job;
 use crate::state::{Action, Dispatch, Store};
@@ -36,8 +36,8 @@ fn on_change<E>(store: &Store, change: impl Fn(&mut Exercise, E) + 'static) -> C
     })
 }
 
-/// The field keeps its text as it was typed, since the exercise holds only what the text means. It starts
-/// afresh when the work is replaced.
+/// The field keeps its text as it was typed, since the exercise holds only what the text means. It is
+/// filled again when the work is replaced.
 fn field(store: &Store, label: &'static str, help: &str, text: String, set: fn(&mut Exercise, &str)) -> Html {
     let oninput = on_change(store, move |exercise, event| set(exercise, &typed(&event)));
     html! {
@@ -51,11 +51,9 @@ fn field(store: &Store, label: &'static str, help: &str, text: String, set: fn(&
 #[component]
 pub fn Author(scene: &Scene) -> Html {
     let (store, exercise) = (&scene.store, &scene.store.exercise);
-    let mut request = store.marking();
-    request.document.program = exercise.solution.as_str().into();
-    let job = use_job(request, true);
+    let job = use_job(store.reviewing(), true);
     if store.setup.lesson.is_some() {
-        return html! { <p>{ "A lesson has its own check. Choose My program in the menu, and write the exercise there." }</p> };
+        return html! { <p>{ "You cannot add an exercise to a lesson. Choose My program in the menu, and write the exercise there." }</p> };
     }
     let line = |(goal, expected): &(String, Expected)| {
         if *expected == Expected::Solution { goal.clone() } else { format!("{expected} {goal}") }
@@ -67,12 +65,12 @@ pub fn Author(scene: &Scene) -> Html {
     let data = exercise.data_sets.join(&format!("\n{DIVIDER}\n"));
     html! {
         <>
-            <p>{ "Students start from the program in the editor. Once there is a goal, you see their check under it." }</p>
-            { field(store, "Task", "What they are to do.", exercise.task.clone(), |exercise, text| exercise.task = text.into()) }
-            { field(store, "Goals", "One a line. `p(X)` must have the solution's answers with every data set. `false p(c)` must be false with the first; so with `true` and `undefined`.", goals, set_goals) }
-            { field(store, "Solution", "A whole program that is right. Its comment `% sltnf: evaluation=prolog` applies to every student.", exercise.solution.clone(), |exercise, text| exercise.solution = text.into()) }
-            <>{ for exercise.scheme(&store.setup.helpers, "").warnings().iter().map(bad_setting) }</>
-            { field(store, "Data sets", "Hidden facts, with a line `---` between two sets. With several, listing the answers does not pass.", data, set_data) }
+            <p>{ "Students start from the program in the editor. When you have written a goal, their check appears under the editor." }</p>
+            { field(store, "Task", "What the students should do.", exercise.task.clone(), |exercise, text| exercise.task = text.into()) }
+            { field(store, "Goals", "Write one goal on each line. `p(X)` must have the solution's answers. `false p(c)` must be false; `true` and `undefined` work in the same way. After a goal, `% points=2` gives it points, and `% exactly` makes the order and the repeats of its answers count.", goals, set_goals) }
+            { field(store, "Solution", "A complete and correct program. Its comment `% sltnf: evaluation=prolog` applies to every student.", exercise.solution.clone(), |exercise, text| exercise.solution = text.into()) }
+            { field(store, "Data sets", "Hidden facts, with a line `---` between two sets. If there are several sets, a program that only lists the answers does not pass.", data, set_data) }
+            { field(store, "Forbidden predicates", "Library predicates that students may not call, such as `reverse/2, append/3`. They may write their own.", exercise.forbidden.clone(), |exercise, text| exercise.forbidden = text.into()) }
             <div>
                 <label>
                     <strong>{ "Input" }</strong>
@@ -80,33 +78,26 @@ pub fn Author(scene: &Scene) -> Html {
                 </label>
                 { hint("What the program reads while it is checked, if it reads anything.") }
             </div>
-            { field(store, "Hint", "Shown on request.", exercise.hint.clone(), |exercise, text| exercise.hint = text.into()) }
+            { field(store, "Hint", "Students see it when they open it.", exercise.hint.clone(), |exercise, text| exercise.hint = text.into()) }
+            <p>{ toggle("Skip clauses with errors", exercise.is_lenient, on_change(store, |exercise, _| exercise.is_lenient ^= true)) }</p>
             <p>{ toggle("Do not offer the solution", exercise.is_secret, on_change(store, |exercise, _| exercise.is_secret ^= true)) }</p>
-            { hint("The solution and the data sets can always be read in the page's source.") }
-            <div class="check" role="status">{ job.marks.as_ref().filter(|marks| !marks.is_empty()).map(|marks| check(marks)) }</div>
+            { hint("Students can always read the solution and the data sets in the page's source.") }
+            <div class="check" role="status">{ job.review.as_ref().filter(|lines| !lines.is_empty()).map(|lines| check(lines)) }</div>
             <p>{ button("Discard my changes to it", on_discard) }</p>
             <Share ..scene.clone() />
         </>
     }
 }
 
-fn bad_setting(found: &Diagnostic) -> Html {
-    let text = if found.file == HELPERS { "hidden clauses" } else { "solution" };
-    let message =
-        format!("Line {} of the {text}: {}; {}.", found.line, found.message, found.hints.join("; "));
-    html! { <p class="warning" role="status">{ prose(&message) }</p> }
-}
-
-/// How the solution itself does on each goal.
-fn check(marks: &[Mark]) -> Html {
-    let remark = |mark: &Mark| {
-        let is_vacuous = mark.expected == Expected::Solution && mark.actual == Verdict::False;
-        let (class, text) = match (mark.passed, is_vacuous) {
-            (false, _) => ("failure", &*mark.reason),
-            (_, true) => ("warning", "the solution has no answer; is that meant?"),
-            _ => ("success", "the solution passes"),
+/// The results of checking the exercise against its solution.
+fn check(lines: &[(Option<Severity>, String)]) -> Html {
+    let line = |(severity, text): &(Option<Severity>, String)| {
+        let class = match severity {
+            Some(Severity::Error) => "failure",
+            Some(Severity::Warning) => "warning",
+            None => "success",
         };
-        html! { <li {class}>{ code(&mark.goal) }{ ": " }{ prose(text) }</li> }
+        html! { <li {class}>{ prose(text) }</li> }
     };
-    html! { <ul class="tallies">{ for marks.iter().map(remark) }</ul> }
+    html! { <ul class="tallies">{ for lines.iter().map(line) }</ul> }
 }

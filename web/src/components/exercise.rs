@@ -2,11 +2,11 @@
 
 use serde::Serialize;
 use sltnf::document::{Truth, Verdict};
-use sltnf::mark::{Difference, Expected, Mark};
+use sltnf::mark::{Difference, Expected, Goal, MOST_LISTED, Mark, Skipped};
 use sltnf_protocol::Document;
 use yew::prelude::*;
 
-use super::widgets::{button, code, hint, prose, some_of, truth, verdict};
+use super::widgets::{button, code, counted, hint, prose, some_of, truth, verdict};
 use crate::host::{announce, to_js};
 use crate::jobs::{Status, use_job};
 use crate::state::{Action, Dispatch, Store, Subject};
@@ -18,6 +18,10 @@ struct Outcome<'o> {
     passed: bool,
     goals: &'o [Mark],
     program: &'o str,
+    skipped: &'o [Skipped],
+    /// These two are `null` if no goal has points.
+    max_points: Option<u64>,
+    points: Option<u64>,
 }
 
 #[derive(Properties, PartialEq)]
@@ -32,31 +36,52 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
     // The goals may not finish either, if the query did not.
     let job = use_job(store.marking(), !store.conversation.has_held());
     let (exercise, root) = (&store.exercise, use_node_ref());
-    let unmarked = || {
-        exercise.goals.iter().map(|(goal, expected)| Mark::failed(goal, *expected, String::new())).collect()
+    let unmarked =
+        |(goal, expected): &(String, Expected)| Mark::failed(Goal::new(goal).text, *expected, String::new());
+    let marks: Vec<Mark> = match &job.marks {
+        Some(marks) => marks.goals.clone(),
+        None => exercise.goals.iter().map(unmarked).collect(),
     };
-    let marks: Vec<Mark> = job.marks.as_ref().map_or_else(unmarked, |marks| marks.to_vec());
-    let passed = marks.iter().filter(|mark| mark.passed).count();
-    let is_solved = passed == marks.len();
+    let has_goals = !exercise.goals.is_empty();
+    let is_solved = has_goals && job.marks.as_ref().is_some_and(|marks| marks.is_solved());
     let (target, on_passed, program) = (root.clone(), on_passed.clone(), store.submitted.program.clone());
     use_effect_with(job.marks.clone(), move |marks| {
-        if let Some((target, goals)) = target.get().zip(marks.as_ref()) {
-            announce(
-                &target,
-                "sltnf-result",
-                &to_js(&Outcome { passed: is_solved, goals, program: &program }),
-            );
+        if let Some((target, marks)) = target.get().zip(marks.as_ref()).filter(|_| has_goals) {
+            let outcome = Outcome {
+                passed: is_solved,
+                goals: &marks.goals,
+                program: &program,
+                skipped: marks.skipped.as_deref().unwrap_or_default(),
+                max_points: marks.max_points,
+                points: marks.points,
+            };
+            announce(&target, "sltnf-result", &to_js(&outcome));
             if is_solved {
                 on_passed.emit(());
             }
         }
     });
+    let points = job.marks.as_ref().and_then(|marks| marks.points.zip(marks.max_points));
+    let points = points.map_or(String::new(), |(points, most)| format!(" Points: {points} of {most}."));
+    let passed = job.marks.as_ref().map_or(0, |marks| marks.passed);
     let status = match job.status {
+        _ if !has_goals => "There are no goals to check.".into(),
         Status::Failed(failure) => failure.message().into(),
-        Status::Stopped => "The goals are checked once the query has been run.".into(),
-        _ if is_solved => "Solved: every goal passes.".into(),
-        _ => format!("{passed} of {} goals pass.", marks.len()),
+        Status::Stopped => "The goals will be checked after you run the query.".into(),
+        _ if is_solved => format!("Solved: every goal passes.{points}"),
+        _ => format!("{passed} of {} goals pass.{points}", marks.len()),
     };
+    let mut notes = Vec::new();
+    if !exercise.forbidden.trim().is_empty() {
+        notes.push(format!("Do not use these predicates of the library: `{}`.", exercise.forbidden.trim()));
+    }
+    if exercise.goals.iter().any(|(goal, _)| Goal::new(goal).is_exact) {
+        notes.push("The order of the answers counts, and so do repeated answers.".into());
+    }
+    if exercise.data_sets.len() > 1 {
+        notes.push("The check uses several sets of hidden facts. Your query uses only the first set.".into());
+    }
+    let skipped = job.marks.as_ref().and_then(|marks| marks.skipped.as_deref()).unwrap_or_default();
     let solution = Document {
         program: exercise.solution.as_str().into(),
         choose: Default::default(),
@@ -80,12 +105,16 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
                 for mark in &marks {
                     <li class={if mark.passed { "pass" } else { "fail" }}>
                         { code(&mark.goal) }
+                        { mark.max_points.map(|points| format!(" ({})", counted(points as usize, "point"))) }
                         { if mark.expected == Expected::Solution { against_solution(store, mark) } else { against_verdict(store, mark) } }
                     </li>
                 }
             </ul>
-            if exercise.data_sets.len() > 1 {
-                { hint("The query runs with the first of the hidden data sets.") }
+            for clause in skipped.iter().take(MOST_LISTED) {
+                <p class="warning">{ "Note: " }{ prose(&clause.to_string()) }</p>
+            }
+            if !notes.is_empty() {
+                { hint(prose(&notes.join(" "))) }
             }
             if !exercise.hint.is_empty() {
                 <details><summary>{ "Hint" }</summary><p>{ prose(&exercise.hint) }</p></details>
@@ -99,13 +128,19 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
 
 fn against_verdict(store: &Store, mark: &Mark) -> Html {
     let is_settled = matches!(mark.actual, Verdict::True | Verdict::False | Verdict::Undefined);
+    let is_other_verdict = is_settled && mark.actual.name() != mark.expected.name();
     html! {
         <>
-            { " is " }{ verdict(mark.actual) }
             if mark.passed {
-                { ", as it should be" }
+                { " is " }{ verdict(mark.actual) }{ ", as it should be" }
+            } else if is_other_verdict {
+                { " is " }{ verdict(mark.actual) }{ format!(" but should be {} ", mark.expected) }
             } else {
-                { format!(" but should be {} ", mark.expected) }
+                { format!(" should be {}{}", mark.expected, if mark.reason.is_empty() { "" } else { ", but " }) }
+                { prose(&mark.reason) }{ " " }
+            }
+            // Why? runs the goal with no predicate forbidden, so it cannot show a forbidden call.
+            if is_other_verdict || !is_settled && !mark.reason.is_empty() && mark.forbidden.is_none() {
                 { button(if is_settled { "Why?" } else { "What stopped it?" }, store.on(Action::Why(Subject::goal(&mark.goal)))) }
             }
         </>

@@ -3,8 +3,8 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use sltnf::document::{Explanation, Fixpoint, Picture, PictureKind, Progress};
-use sltnf::mark::Mark;
+use sltnf::document::{Explanation, Fixpoint, Picture, PictureKind, Progress, Severity};
+use sltnf::mark::Assessment;
 use sltnf_protocol::{Checked, Glance, Plots, Practised, Reply, Request, Scores, Stated, Told};
 use yew::prelude::*;
 
@@ -50,7 +50,8 @@ pub struct Job {
     pub plots: Option<Shared<Plots>>,
     /// A sentence on the size of the whole trees.
     pub counted: Option<Shared<String>>,
-    pub marks: Option<Shared<Vec<Mark>>>,
+    pub marks: Option<Shared<Assessment>>,
+    pub review: Option<Shared<Vec<(Option<Severity>, String)>>>,
     pub stated: Option<Stated>,
 }
 
@@ -134,6 +135,7 @@ impl Inbox {
             }
             Ok(Reply::Counted(sentence)) => job.counted = Some(Shared::new(sentence)),
             Ok(Reply::Stated(stated)) => job.stated = Some(stated),
+            Ok(Reply::Review(lines)) => job.review = Some(Shared::new(lines)),
             Ok(Reply::Marks(marks)) => job.marks = Some(Shared::new(marks)),
         }
         if let Some(status) = ending {

@@ -16,7 +16,10 @@ impl State {
         let mut request = self.request_for(self.conversation.shown(), task);
         let is_of_model = request.task.picture_kind().is_some_and(is_model);
         if is_of_model
-            || matches!(request.task, Task::Glance | Task::Mark(_) | Task::Fixpoint | Task::ExportFixpoint)
+            || matches!(
+                request.task,
+                Task::Glance | Task::Mark(_) | Task::Review(_) | Task::Fixpoint | Task::ExportFixpoint
+            )
         {
             (request.document.query, request.dialogue) = ("true".into(), Dialogue::default());
         }
@@ -66,6 +69,14 @@ impl State {
             .get(data_set)
             .filter(|_| !self.exercise.goals.is_empty())
             .map_or_else(|| helpers.clone(), |data| format!("{helpers}\n{data}").into())
+    }
+
+    /// The request to check the exercise against its solution. It does not depend on the program in the editor.
+    pub fn reviewing(&self) -> Request {
+        let mut request =
+            self.request(Task::Review(self.exercise.scheme(&self.setup.helpers, &self.submitted.input)));
+        request.document.program = "".into();
+        request
     }
 
     /// The request to mark the submitted program.

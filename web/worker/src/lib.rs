@@ -6,6 +6,7 @@ mod database;
 mod export;
 mod practice;
 mod reading;
+mod review;
 mod scores;
 mod serve;
 

@@ -14,6 +14,7 @@ use sltnf_protocol::{
 
 use crate::converse::{MOST_PREDICATES, converse};
 use crate::reading::{input, options, session};
+use crate::review::review;
 use crate::{compare, export, practice, scores};
 
 /// Gives the result, and sends the replies that come before it. Progress is reported whenever it `is_due`.
@@ -26,8 +27,9 @@ pub fn answer(request: &Request, is_due: &mut dyn FnMut() -> bool, send: &mut dy
         Task::StatedQuery { earlier } => Reply::Stated(stated(request, earlier)),
         Task::Show | Task::Trace => Reply::Trace(tell(request)),
         Task::Mark(scheme) => {
-            Reply::Marks(Marker::new(scheme.clone(), &options(request)).mark(&request.document.program))
+            Reply::Marks(Marker::new(scheme.clone(), &options(request)).assess(&request.document.program))
         }
+        Task::Review(scheme) => Reply::Review(review(scheme, &options(request))),
         Task::Scores => {
             let mut report = |so_far: &dyn Fn() -> Scores| {
                 if is_due() {
@@ -268,7 +270,7 @@ mod tests {
         scheme.goals = vec![("win(a)".into(), Expected::Undefined), ("win(c)".into(), Expected::True)];
         scheme.helpers = ":- op(700, xfx, to). a to a.".into();
         assert!(
-            matches!(&replies(Task::Mark(scheme))[..], [Reply::Marks(marks)] if marks[0].passed && !marks[1].passed)
+            matches!(&replies(Task::Mark(scheme))[..], [Reply::Marks(marks)] if marks.goals[0].passed && !marks.goals[1].passed)
         );
         assert!(
             matches!(&replies(Task::Scores)[..], [Reply::Scores(_, false), .., Reply::Scores(scores, true)] if scores.rows.len() == Procedure::ALL.len())

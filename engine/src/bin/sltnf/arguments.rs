@@ -90,7 +90,8 @@ pub struct Marking {
     /// A program that is right
     #[arg(long, value_name = "FILE")]
     pub solution: PathBuf,
-    /// The goals, one a line; each is worth one mark
+    /// The goals, one on each line. A comment after a goal may hold `points=N`, and `exactly` if the order and the
+    /// repeats of its answers count
     #[arg(long, value_name = "FILE")]
     pub goals: PathBuf,
     /// Clauses that are read before the solution and before each submission
@@ -99,6 +100,15 @@ pub struct Marking {
     /// More such clauses; give it several times, and a goal must pass with each file in turn
     #[arg(long, value_name = "FILE")]
     pub data: Vec<PathBuf>,
+    /// Library predicates that a submission may not call; its own definitions are allowed
+    #[arg(long, value_name = "NAME/ARITY,...", value_delimiter = ',')]
+    pub forbid: Vec<String>,
+    /// Skip and report each clause that cannot be read, and mark the rest of the submission
+    #[arg(long)]
+    pub lenient: bool,
+    /// Write a short report for each submission into this folder
+    #[arg(long, value_name = "DIR")]
+    pub reports: Option<PathBuf>,
     /// A file for each student
     #[arg(required = true, value_name = "SUBMISSION")]
     pub submissions: Vec<PathBuf>,

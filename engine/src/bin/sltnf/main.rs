@@ -8,6 +8,7 @@ mod meter;
 mod models;
 mod picturing;
 mod repl;
+mod reports;
 mod text;
 mod tracing;
 mod unifying;

@@ -8,11 +8,11 @@ use std::sync::atomic::{AtomicUsize, Ordering};
 
 use serde::Serialize;
 use sltnf::Source;
-use sltnf::document::{Stopped, VERSION};
-use sltnf::mark::{Expected, HELPERS, Mark, Marker, Scheme};
+use sltnf::document::{Severity, Stopped, VERSION};
+use sltnf::mark::{Assessment, Goal, HELPERS, Marker, Remark, Scheme, read_goal};
 
 use crate::arguments::{MarkFormat, Marking};
-use crate::{Failure, Outcome, files, json, say};
+use crate::{Failure, Outcome, files, json, reports, say};
 
 /// By default, at most this many submissions are marked at once, because an endless submission may take a gigabyte
 /// before it is stopped.
@@ -27,47 +27,44 @@ struct Sheet {
 #[derive(Serialize)]
 struct Row {
     file: String,
-    passed: usize,
-    total: usize,
-    /// Why marks were lost.
-    reason: String,
-    goals: Vec<Mark>,
+    #[serde(flatten)]
+    marks: Assessment,
 }
 
 pub fn mark(call: &Marking, out: &mut impl Write) -> Outcome {
     let scheme = scheme(call)?;
     warn_of_settings(call, &scheme);
-    let goals: Vec<String> = scheme.goals.iter().map(|(goal, _)| goal.clone()).collect();
+    let goals: Vec<String> = scheme.goals.iter().map(|(goal, _)| Goal::new(goal).text.into()).collect();
     let marker = Marker::new(scheme, &call.settings.options());
-    if marker
-        .faults()
-        .inspect(|(goal, reason)| say(&format!("error: the solution fails on `{goal}`: {reason}\n")))
-        .count()
-        > 0
-    {
+    let remarks = marker.remarks();
+    if let Some(mistake) = remarks.iter().find(|remark| remark.goal.is_none()) {
+        return Err(Failure::Call(mistake.message.clone()));
+    }
+    for Remark { severity, goal, message, .. } in &remarks {
+        say(&format!("{severity}: goal `{}`: {message}\n", goals[goal.unwrap_or_default()]));
+    }
+    if remarks.iter().any(|remark| remark.severity == Severity::Error) {
         return Ok(Some(Stopped::Error));
     }
-    for goal in marker.unanswered() {
-        say(&format!(
-            "warning: the solution has no answer to `{goal}`; if it should, check the goal and `--helpers`\n"
-        ));
-    }
+    call.reports.as_deref().map(reports::make_folder).transpose()?;
     let cores = std::thread::available_parallelism().map_or(1, NonZeroUsize::get);
     let submissions =
         in_parallel(&call.submissions, call.jobs.map_or(cores.min(MOST_JOBS), NonZeroUsize::get), |path| {
             let marks = match files::text(path, &call.settings) {
-                Ok(program) => marker.mark(&program),
-                Err(reason) => {
-                    goals.iter().map(|goal| Mark::failed(goal, Expected::Solution, reason.clone())).collect()
-                }
+                Ok(program) => marker.assess(&program),
+                Err(reason) => marker.reject(&reason),
             };
-            row(path, marks)
+            Row { file: path.display().to_string(), marks }
         });
+    // The reports come first, since a reader such as `head` may close the output early.
+    let written = call.reports.as_deref().map(|folder| {
+        reports::write(folder, &call.submissions, submissions.iter().map(|row| row.marks.report(&row.file)))
+    });
     match call.format {
         MarkFormat::Json => json(out, &Sheet { version: VERSION, submissions })?,
         MarkFormat::Csv => csv(out, &goals, &submissions)?,
     }
-    Ok(None)
+    written.transpose().map(|_| None)
 }
 
 /// Reports a bad comment `% sltnf:` in the solution or the helpers, under the name of its file.
@@ -89,18 +86,17 @@ fn scheme(call: &Marking) -> Result<Scheme, Failure> {
     };
     let optional = |path: Option<&Path>| path.map_or(Ok(String::new()), read);
     let (mut scheme, goals) = (Scheme::default(), read(&call.goals)?);
-    let lines =
-        goals.split(['\n', '\r']).map(str::trim).filter(|line| !line.is_empty() && !line.starts_with('%'));
-    scheme.goals = lines.map(|goal| (goal.into(), Expected::Solution)).collect();
+    scheme.goals = goals.split(['\n', '\r']).filter_map(read_goal).collect();
     if scheme.goals.is_empty() {
         return Err(Failure::Call(format!(
-            "{} has no goal; write one a line, such as `path(a,X)`",
+            "{} has no goal; write one goal on each line, such as `path(a,X)`",
             call.goals.display()
         )));
     }
     (scheme.solution, scheme.helpers) = (read(&call.solution)?, optional(call.helpers.as_deref())?);
     scheme.data_sets = call.data.iter().map(|path| read(path)).collect::<Result<_, _>>()?;
     scheme.input = optional(call.settings.input.as_deref())?;
+    (scheme.forbidden, scheme.is_lenient) = (call.forbid.clone(), call.lenient);
     Ok(scheme)
 }
 
@@ -122,34 +118,16 @@ fn in_parallel<T: Sync, R: Send + Sync>(items: &[T], jobs: usize, work: impl Fn(
     results.into_iter().filter_map(OnceLock::into_inner).collect()
 }
 
-fn row(path: &Path, goals: Vec<Mark>) -> Row {
-    let failed: Vec<&Mark> = goals.iter().filter(|mark| !mark.passed).collect();
-    let is_one_cause =
-        failed.len() == goals.len() && failed.iter().all(|mark| mark.reason == failed[0].reason);
-    let reason = match is_one_cause {
-        true => failed[0].reason.clone(),
-        false => failed
-            .iter()
-            .map(|mark| format!("{}: {}", mark.goal, mark.reason))
-            .collect::<Vec<_>>()
-            .join(" | "),
-    };
-    Row {
-        file: path.display().to_string(),
-        passed: goals.len() - failed.len(),
-        total: goals.len(),
-        reason,
-        goals,
-    }
-}
-
-/// A column for each goal follows the reason, with 1 or 0 in it.
+/// A column for each goal follows the reason, with 1 or 0 in it. If the goals have points, the last column has their
+/// sum.
 fn csv(out: &mut impl Write, goals: &[String], rows: &[Row]) -> std::io::Result<()> {
-    let names: Vec<String> = goals.iter().map(|goal| cell(goal)).collect();
+    let mut names: Vec<String> = goals.iter().map(|goal| cell(goal)).collect();
+    names.extend(rows.iter().any(|row| row.marks.points.is_some()).then(|| "points".into()));
     writeln!(out, "file,passed,total,reason,{}", names.join(","))?;
-    for Row { file, passed, total, reason, goals } in rows {
-        let marks: String = goals.iter().map(|mark| if mark.passed { ",1" } else { ",0" }).collect();
-        writeln!(out, "{},{passed},{total},{}{marks}", file_cell(file), cell(reason))?;
+    for Row { file, marks: Assessment { passed, total, reason, goals, points, .. } } in rows {
+        let numbers = goals.iter().map(|mark| u64::from(mark.passed)).chain(*points);
+        let numbers: String = numbers.flat_map(|number| [",".into(), number.to_string()]).collect();
+        writeln!(out, "{},{passed},{total},{}{numbers}", file_cell(file), cell(reason))?;
     }
     Ok(())
 }

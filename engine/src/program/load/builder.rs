@@ -52,6 +52,7 @@ impl Builder {
             query: None,
             is_query_opaque: opacity.is_query_opaque,
             ignores_time: false,
+            ban: Default::default(),
             directives: Vec::new(),
             has_headless_clauses: false,
             constraints: None,

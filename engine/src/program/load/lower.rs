@@ -323,6 +323,9 @@ impl<'l> Lowering<'l> {
     }
 
     fn own(&mut self, indicator @ (name, arity): Indicator, goal: Term) -> LiteralKind {
+        if let Some(error) = self.builder.program.ban.error(self.terms, indicator) {
+            return LiteralKind::Unsupported(error);
+        }
         let predicate = self.builder.predicate(indicator);
         let has_modes = self
             .builder
@@ -526,7 +529,11 @@ impl<'l> Lowering<'l> {
         let negations = &self.builder.program.negations;
         condition::translate(self.terms, &self.tree, negations, node, self.depth, &mut |terms, node| {
             let goal = self.tree.term(node);
-            Some(Condition::Test(goals::test(terms, goal, &|own| self.builder.is_own(own))?, goal))
+            // A forbidden test stays a test. The Prolog machine runs it, and reports the call.
+            let ban = &self.builder.program.ban;
+            let test = goals::test(terms, goal, &|own| self.builder.is_own(own) && !ban.bars(own))?;
+            let is_barred = ban.bars(head::indicator(terms, goal));
+            Some(Condition::Test(if is_barred { Builtin::Library } else { test }, goal))
         })
     }
 }

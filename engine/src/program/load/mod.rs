@@ -13,6 +13,7 @@
 //!
 //! Every pass records its `problems` and continues, so that all of them are reported at once.
 
+mod ban;
 mod builder;
 mod condition;
 mod conditional;
@@ -28,6 +29,7 @@ mod lower;
 mod matching;
 mod problems;
 mod reader;
+mod renaming;
 mod slips;
 mod swi_prolog;
 mod units;
@@ -42,7 +44,7 @@ use self::problems::Problems;
 pub use self::swi_prolog::is_system;
 pub(super) use self::unsupported::missing;
 use super::{
-    Construct, Directive, Environment, Expansion, Indicator, LiteralKind, PredicateKind, Program, Supply,
+    Ban, Construct, Directive, Environment, Expansion, Indicator, LiteralKind, PredicateKind, Program, Supply,
 };
 use crate::options::{Evaluation, Input, Options};
 use crate::sorting::sort_by_rank;
@@ -70,6 +72,7 @@ struct Preset {
     expansions: Vec<Expansion>,
     /// The program is only used to find its expansions, so it need not repeat their effects.
     is_draft: bool,
+    ban: Ban,
 }
 
 /// The result of loading a part of the text: its value, or the problem that it has.
@@ -84,7 +87,13 @@ struct Body {
 impl Program {
     /// Loads a program. This never fails: errors are listed in `diagnostics`.
     pub fn load(input: Input, options: &Options, terms: &mut Terms) -> Self {
-        Self::load_with(input, options, terms, Preset::default()).with_units_apart(false, options, terms)
+        Self::load_with_ban(Ban::default(), input, options, terms)
+    }
+
+    /// Loads a program that may not call some predicates of the library.
+    pub fn load_with_ban(ban: Ban, input: Input, options: &Options, terms: &mut Terms) -> Self {
+        Self::load_with(input, options, terms, Preset { ban, ..Preset::default() })
+            .with_units_apart(false, options, terms)
     }
 
     /// Loads a program whose query is read in the environment that its history leaves.
@@ -157,7 +166,7 @@ impl Program {
             self.sources.texts().cloned().partition(|source| source.name == Input::QUERY);
         let input =
             Input { sources, query: goal.into_iter().next().map(|goal| goal.text), ..Input::default() };
-        let preset = Preset { environment: self.environment.clone(), ..preset };
+        let preset = Preset { environment: self.environment.clone(), ban: self.ban.clone(), ..preset };
         let program = Self::load_with(input, options, terms, preset);
         Self { input: self.input.clone(), history: self.history.clone(), ..program }
     }
@@ -203,6 +212,7 @@ impl Program {
         for goal in bodies.map(|body| body.tree.term(body.root)).chain(pending.test_goals.iter().copied()) {
             goals::each_asserted(terms, goal, &mut |indicator| builder.note_asserted(terms, indicator));
         }
+        ban::apply(preset.ban, terms, &mut builder, &mut pending);
         for (clause, body) in pending.rules {
             problems.note(lower::rule(terms, &mut builder, &mut imports, clause, body));
         }

@@ -36,7 +36,9 @@ impl<'p> Machine<'p> {
         }
         let text = self.memory.terms.text(name);
         let is_imported = namespace == Namespace::Library || self.program.imports((name, arity));
-        let listed = library::find_for(text, arity, is_imported);
+        let real_name = self.program.ban.real_name((name, arity));
+        let listed = library::find_for(text, arity, is_imported)
+            .filter(|_| real_name.is_some() || library::alias(text).is_none());
         if namespace == Namespace::Library {
             let entry = builtins::native(text, arity).map_or(Entry::Unloaded, Entry::Native);
             let id = self.database.add_procedure(namespace, name, arity, entry);
@@ -44,11 +46,15 @@ impl<'p> Machine<'p> {
             self.database[id].is_procedural = listed.is_some_and(|listed| listed.is_procedural());
             return id;
         }
+        if let Some(error) = self.program.ban.error(&self.memory.terms, (name, arity)) {
+            return self.database.add_procedure(namespace, name, arity, Entry::Missing(error));
+        }
         let own = self.program.own((name, arity));
         let entry = match own {
             Some(_) => Entry::Unloaded,
             None if listed.is_some() => {
-                let meant = if self.program.only_calls(text, arity) { atom::CALL } else { name };
+                let meant =
+                    if self.program.only_calls(text, arity) { atom::CALL } else { real_name.unwrap_or(name) };
                 let id = self.procedure(Namespace::Library, meant, arity);
                 self.database.name(namespace, name, arity, id);
                 return id;

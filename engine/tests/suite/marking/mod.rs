@@ -1,6 +1,20 @@
 //! Marks: answers against a solution's, and the command that writes them for a class.
 
-use sltnf::mark::{Expected, Marker, Scheme};
+mod forbidding;
+mod lenient;
+mod settings;
+
+use sltnf::mark::{Expected, Marker, Scheme, read_goal};
+use sltnf::{Evaluation, Options};
+
+/// A marker for the goals, which stand one on each line. `change` sets the rest of its scheme.
+fn marker(solution: &str, goals: &str, evaluation: Evaluation, change: impl FnOnce(&mut Scheme)) -> Marker {
+    let (mut scheme, mut options) = (Scheme::default(), Options::default());
+    (scheme.goals, scheme.solution) = (goals.lines().filter_map(read_goal).collect(), solution.into());
+    (options.evaluation, options.limits.max_steps) = (evaluation, 200_000);
+    change(&mut scheme);
+    Marker::new(scheme, &options)
+}
 
 /// Empty if it passes.
 fn reason(solution: &str, goal: &str, program: &str) -> String {
@@ -23,14 +37,19 @@ fn answers_are_compared_as_sets_up_to_renaming() {
         ("p(X,a) :- dif(X,b).", "p(_,a).", "p(_A,a), dif(_A,b) is missing; p(_A,a) is extra"),
         ("p(1,1).", "p(1,1.0).", "p(1,1) is missing; p(1,1.0) is extra"),
         ("p(a,a) :- undefined.", "p(a,a).", "p(a,a) (undefined) is missing; p(a,a) is extra"),
-        ("p(a,a).", "p(a,a). p(X,X) :- between(1,50,X).", "p(1,1) and 49 more are extra"),
+        ("p(a,a).", "p(a,a). p(X,X) :- between(1,50,X).", "p(1,1) and 49 other answers are extra"),
         ("p(a,a) :- fail.", "% nothing\n", "the program has no clause"),
-        ("p(a,a).", r"p(a,a). p(X,b) :- \+ q(X). q(a).", "it flounders on a negation with a free variable"),
+        (
+            "p(a,a).",
+            r"p(a,a). p(X,b) :- \+ q(X). q(a).",
+            "the run cannot decide a negation that has an unbound variable (it flounders)",
+        ),
     ] {
         assert_eq!(reason(solution, "p(X,Y)", program), expected, "{program}");
     }
     assert!(
-        reason("p(", "p", "p.").starts_with("the exercise's own solution is at fault: an error in line 1")
+        reason("p(", "p", "p.")
+            .starts_with("the solution of the exercise has a mistake: there is an error in line 1")
     );
 }
 
@@ -88,4 +107,44 @@ fn a_class_is_marked_whatever_it_hands_in() {
     assert_eq!((&row["passed"], &row["goals"][0]["missing"][0]["goal"]), (&1.into(), &"reach(a,a)".into()));
     assert_eq!(run("--solution broken.pl --goals goals.txt right.pl"), (1, String::new()));
     assert_eq!(run("--solution solution.pl --goals none.txt right.pl"), (2, String::new()));
+}
+
+#[cfg(all(feature = "cli", unix))]
+#[test]
+fn a_class_gets_points_and_reports() {
+    let folder = std::path::Path::new(env!("CARGO_TARGET_TMPDIR")).join("course");
+    _ = std::fs::remove_dir_all(&folder);
+    let right = "rev(L,R) :- rev(L,[],R).\nrev([],R,R).\nrev([X|L],A,R) :- rev(L,[X|A],R).\n";
+    for (name, text) in [
+        ("solution.pl", "rev(L,R) :- reverse(L,R)."),
+        ("goals.txt", "rev([1,2],R) % points=3 exactly\nrev([1],[])\nfalse rev([],[1]) % points=2\n"),
+        ("class/ann/rev.pl", right),
+        ("class/bob/Rev.pl", "rev(L,R) :- reverse(L,R)."),
+        ("class/c d.pl", &format!("other(1)\n{right}rev([],R,R).")),
+    ] {
+        std::fs::create_dir_all(folder.join(name).parent().unwrap()).unwrap();
+        std::fs::write(folder.join(name), text).unwrap();
+    }
+    let run = |more: &str| {
+        let mut command = std::process::Command::new(env!("CARGO_BIN_EXE_sltnf"));
+        command
+            .args("mark --solution solution.pl --goals goals.txt --evaluation prolog --lenient".split(' '));
+        command.args(["class/ann/rev.pl", "class/bob/Rev.pl", "class/c d.pl", "class/c_d.pl"]);
+        let output = command.args(more.split(' ')).current_dir(&folder).output().unwrap();
+        let [out, errors] = [output.stdout, output.stderr].map(|bytes| String::from_utf8(bytes).unwrap());
+        (output.status.code().unwrap(), out, errors)
+    };
+    let (status, mut all, errors) = run("--forbid reverse/2,append/3 --reports out/week1");
+    assert_eq!((status, &*errors), (0, ""));
+    for name in ["ann-rev", "bob-Rev", "c_d", "c_d-2"] {
+        all += &format!("\n--- {name}\n");
+        all += &std::fs::read_to_string(folder.join(format!("out/week1/{name}.report.txt"))).unwrap();
+    }
+    expect_test::expect_file!["reports.txt"].assert_eq(&all);
+    let document: serde_json::Value = serde_json::from_str(&run("--format json").1).unwrap();
+    let row = &document["submissions"][2];
+    assert_eq!([&row["points"], &row["max_points"], &row["skipped"][0]["line"]], [3, 6, 1]);
+    let (status, sheet, errors) = run("--forbid revers/2");
+    assert_eq!((status, &*sheet), (2, ""));
+    assert!(errors.contains("`revers/2` cannot be forbidden"), "{errors}");
 }
