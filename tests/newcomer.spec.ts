@@ -99,7 +99,7 @@ test("help has the docs, and each of its links leads somewhere", async ({ app, o
   await app.press("Help");
   const dialog = page.getByRole("dialog");
   const [links, sections] = [new Set<string>(), new Set<string>()];
-  for (const name of ["Guide", "Glossary", "Language", "Library", "Methods", "Embedding"]) {
+  for (const name of ["Guide", "Glossary", "Language", "Library", "Methods", "Embedding", "Marking"]) {
     await dialog.getByRole("button", { name }).click();
     const file = name === "Methods" ? "semantics" : name.toLowerCase();
     await expect(dialog.locator("h2")).toHaveText(read(`docs/${file}.md`).match(/^# (.*)/)?.[1] ?? "?");

@@ -107,6 +107,21 @@ test("the npm package gives the command line's documents, in Node and a browser,
   expect(evaluate(`sltnf.plot(${growing})`)).toBe(printedBy(...varied, "svg").trim());
   typed += `export const counted: sltnf.Solution = ${JSON.stringify(counted)};\n`;
   typed += `export const growth: sltnf.Growth = ${JSON.stringify(evaluate(growing))};\n`;
+  const [submission, goals] = ["p(L) :- reverse([a],L).\nq.\nr", ["p(L) % points=2", "q % exactly"]];
+  const scheme = { goals, solution: "p([a]). q.", forbid: ["reverse/2"], lenient: true };
+  const sheet = evaluate(
+    `sltnf.mark(${JSON.stringify(submission)}, ${JSON.stringify(scheme)}, { evaluation: "prolog" })`,
+  );
+  const { report, ...row } = sheet.submissions[0];
+  expect(report).toContain("Points: 1 of 3");
+  write("program", submission);
+  write("goals", goals.join("\n"));
+  write("solution", scheme.solution);
+  const marking =
+    "mark program --solution solution --goals goals --forbid reverse/2 --lenient --evaluation prolog";
+  expect([row]).toEqual(JSON.parse(printedBy(...marking.split(" "), "--format", "json")).submissions);
+  write("program", JSON.parse(PAPER));
+  typed += `export const sheet: sltnf.MarkSheet = ${JSON.stringify(sheet)};\n`;
   const commented = JSON.stringify("% sltnf: evaluation=prolog\nq(a).\n?- \\+ q(X).");
   const verdicts = `[undefined, "auto"].map((evaluation) => sltnf.solve(${commented}, { evaluation }).verdict)`;
   expect(evaluate(verdicts)).toEqual(["false", "floundered"]);

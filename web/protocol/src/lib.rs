@@ -122,6 +122,9 @@ impl Task {
     }
 }
 
+/// A sentence for the author of an exercise. If it has no severity, it says that a goal has no problem.
+pub type Comment = (Option<Severity>, String);
+
 #[derive(Debug, PartialEq, Serialize, Deserialize)]
 pub enum Reply {
     Checked(Checked),
@@ -147,8 +150,7 @@ pub enum Reply {
     /// A sentence on the size of the whole trees.
     Counted(String),
     Marks(Assessment),
-    /// Sentences for the author of an exercise. One with no severity says that a goal is in order.
-    Review(Vec<(Option<Severity>, String)>),
+    Review(Vec<Comment>),
     Exported(String),
     /// Names and texts. Several files are saved as one archive, with the name `archive`.
     Files {

@@ -2,6 +2,7 @@
 
 use sltnf::document::Severity;
 use sltnf::mark::Expected;
+use sltnf_protocol::Comment;
 use yew::prelude::*;
 
 use super::scene::Scene;
@@ -90,8 +91,8 @@ pub fn Author(scene: &Scene) -> Html {
 }
 
 /// The results of checking the exercise against its solution.
-fn check(lines: &[(Option<Severity>, String)]) -> Html {
-    let line = |(severity, text): &(Option<Severity>, String)| {
+fn check(lines: &[Comment]) -> Html {
+    let line = |(severity, text): &Comment| {
         let class = match severity {
             Some(Severity::Error) => "failure",
             Some(Severity::Warning) => "warning",

@@ -128,19 +128,21 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
 
 fn against_verdict(store: &Store, mark: &Mark) -> Html {
     let is_settled = matches!(mark.actual, Verdict::True | Verdict::False | Verdict::Undefined);
-    let is_other_verdict = is_settled && mark.actual.name() != mark.expected.name();
+    let is_other_verdict = mark.actual != Verdict::Unknown && mark.actual.name() != mark.expected.name();
+    // A wrong truth value needs no further reason.
+    let reason = if is_settled && is_other_verdict { "" } else { &mark.reason };
+    // Why? runs the goal with no predicate forbidden, so it cannot show a forbidden call.
+    let has_button = !mark.reason.is_empty() && mark.forbidden.is_none() && (is_other_verdict || !is_settled);
     html! {
         <>
-            if mark.passed {
-                { " is " }{ verdict(mark.actual) }{ ", as it should be" }
-            } else if is_other_verdict {
-                { " is " }{ verdict(mark.actual) }{ format!(" but should be {} ", mark.expected) }
-            } else {
-                { format!(" should be {}{}", mark.expected, if mark.reason.is_empty() { "" } else { ", but " }) }
-                { prose(&mark.reason) }{ " " }
+            if mark.passed || is_other_verdict {
+                { " is " }{ verdict(mark.actual) }{ if mark.passed { ", as it should be" } else { " but" } }
             }
-            // Why? runs the goal with no predicate forbidden, so it cannot show a forbidden call.
-            if is_other_verdict || !is_settled && !mark.reason.is_empty() && mark.forbidden.is_none() {
+            if !mark.passed {
+                { format!(" should be {}{}", mark.expected, if reason.is_empty() { "" } else { ": " }) }
+                { prose(reason) }{ " " }
+            }
+            if has_button {
                 { button(if is_settled { "Why?" } else { "What stopped it?" }, store.on(Action::Why(Subject::goal(&mark.goal)))) }
             }
         </>

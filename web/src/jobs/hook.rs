@@ -3,9 +3,9 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use sltnf::document::{Explanation, Fixpoint, Picture, PictureKind, Progress, Severity};
+use sltnf::document::{Explanation, Fixpoint, Picture, PictureKind, Progress};
 use sltnf::mark::Assessment;
-use sltnf_protocol::{Checked, Glance, Plots, Practised, Reply, Request, Scores, Stated, Told};
+use sltnf_protocol::{Checked, Comment, Glance, Plots, Practised, Reply, Request, Scores, Stated, Told};
 use yew::prelude::*;
 
 use super::answers::{Answered, Answers, Glimpse};
@@ -51,7 +51,7 @@ pub struct Job {
     /// A sentence on the size of the whole trees.
     pub counted: Option<Shared<String>>,
     pub marks: Option<Shared<Assessment>>,
-    pub review: Option<Shared<Vec<(Option<Severity>, String)>>>,
+    pub review: Option<Shared<Vec<Comment>>>,
     pub stated: Option<Stated>,
 }
 

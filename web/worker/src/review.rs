@@ -3,9 +3,10 @@
 use sltnf::Options;
 use sltnf::document::Severity;
 use sltnf::mark::{Goal, HELPERS, Marker, Scheme};
+use sltnf_protocol::Comment;
 
 /// The mistakes in the settings, and then at least one sentence for each goal.
-pub fn review(scheme: &Scheme, options: &Options) -> Vec<(Option<Severity>, String)> {
+pub fn review(scheme: &Scheme, options: &Options) -> Vec<Comment> {
     let mut lines = Vec::new();
     for found in scheme.warnings() {
         let text = if found.file == HELPERS { "hidden clauses" } else { "solution" };
