@@ -7,6 +7,7 @@ mod command_line;
 mod constraints;
 mod counting;
 mod course;
+mod docs;
 mod explanations;
 mod figures;
 mod file_forms;
