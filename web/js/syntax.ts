@@ -62,9 +62,11 @@ class Colours {
   private read(view: EditorView): void {
     const tokens = drawnTokens(view);
     this.brackets = tokens.filter(({ kind }) => kind === "bracket");
-    this.colours = Decoration.set(
-      tokens.filter(({ kind }) => kind !== "bracket").map((token) => marked(token, token.kind)),
-    );
+    // The editor draws only a part of a very long line.
+    const isDrawn = ({ from, to }: Token) =>
+      view.visibleRanges.some((part) => from < part.to && part.from < to);
+    const coloured = tokens.filter((token) => token.kind !== "bracket" && isDrawn(token));
+    this.colours = Decoration.set(coloured.map((token) => marked(token, token.kind)));
   }
 
   private withBrackets(view: EditorView): DecorationSet {
