@@ -156,7 +156,7 @@ test("all work goes into one file, and comes back from one of version 1 @chromiu
   ]);
   expect(before.suggestedFilename()).toBe("sltnf-work-before.json");
   await expect(app.answers).toHaveText(["kept(ü)"]);
-  await expect(app.find("option").filter({ hasText: "✓" })).toHaveText(["2. Lists ✓"]);
+  await expect(app.find("option").filter({ hasText: "✓" })).toHaveText(["9. Lists ✓"]);
   await app.choose("Lesson", "topic:cut");
   await expect(page.getByLabel("Seed")).toHaveValue("12");
   await expect(app.editor).toHaveText("mine.");

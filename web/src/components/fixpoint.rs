@@ -114,7 +114,7 @@ pub fn table(
                 <th scope="col">{ "Stage" }</th>
                 for column in 0..count {
                     <th scope="col" class={column_class(column, stage)}>
-                        { column }<small>{ if column.is_multiple_of(2) { "surely" } else { "maybe" } }</small>
+                        { column }<small>{ if column.is_multiple_of(2) { "certain" } else { "possible" } }</small>
                     </th>
                 }
                 <th scope="col">{ "Model" }</th>

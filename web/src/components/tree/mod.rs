@@ -120,7 +120,7 @@ pub fn TreeView(props: &TreeProps) -> Html {
     let reduction = if lens.last.is_some() {
         "Branches that come later are left out."
     } else {
-        "Some branches are folded. Press a + to open one."
+        "Press a + to open a folded branch."
     };
 
     let foldable = position.selected.filter(|&id| !traced.forest(iteration).children(id).is_empty());
