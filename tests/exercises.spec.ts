@@ -114,7 +114,7 @@ test("an exercise can forbid a predicate, give points, count repeats and skip a 
   await expect(app.find(".exercise")).toContainText("1 of 2 goals pass. Points: 1 of 4.");
   await app.write(`${first}\n${rest}\nother(1)`);
   await expect(app.find(".exercise")).toContainText("Solved: every goal passes. Points: 4 of 4.");
-  await expect(app.find(".exercise .warning")).toContainText("a clause in line 3 is skipped");
+  await expect(app.find(".exercise .warning")).toContainText("unreadable text in line 3 is skipped");
   await expect
     .poll(() => page.evaluate("outcome"))
     .toMatchObject({ passed: true, points: 4, max_points: 4, skipped: [{ line: 3 }] });

@@ -24,9 +24,9 @@ impl fmt::Display for Skipped {
     fn fmt(&self, f: &mut fmt::Formatter) -> fmt::Result {
         let Self { line, end_line, reason } = self;
         if line == end_line {
-            write!(f, "a clause in line {line} is skipped: {reason}")
+            write!(f, "unreadable text in line {line} is skipped: {reason}")
         } else {
-            write!(f, "a clause in lines {line} to {end_line} is skipped: {reason}")
+            write!(f, "unreadable text in lines {line} to {end_line} is skipped: {reason}")
         }
     }
 }
@@ -91,7 +91,7 @@ impl Assessment {
         }
         _ = writeln!(out, "Goals that pass: {} of {}", self.passed, self.total);
         if let Some(skipped) = &self.skipped {
-            out += "\nSome clauses cannot be read. The program was marked without them.\n";
+            out += "\nSome parts of the program cannot be read. The program was marked without them.\n";
             listed(skipped).iter().for_each(|line| _ = writeln!(out, "  - {line}"));
         }
         let common = common_reason(&self.goals).filter(|_| self.total > 1);

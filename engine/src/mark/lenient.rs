@@ -7,8 +7,7 @@ use super::Skipped;
 use crate::document::{Diagnostic, Severity};
 use crate::options::{Input, Limits, Source};
 use crate::sorting::sort_by_rank;
-use crate::syntax::Sources;
-use crate::syntax::{Span, passages};
+use crate::syntax::{Sources, Span, passages};
 use crate::term::Terms;
 
 /// A program is loaded at most this often. An error that is left after that is an error of the whole program.

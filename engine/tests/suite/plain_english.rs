@@ -32,7 +32,7 @@ const AVOIDED: &[(&str, &str)] = &[
 ];
 
 /// The files and folders that are not checked.
-const EXEMPT: &[&str] = &["practice", "generate", "mark"];
+const EXEMPT: &[&str] = &["practice", "generate"];
 
 fn files(folder: &Path) -> Vec<PathBuf> {
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());

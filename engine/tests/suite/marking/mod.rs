@@ -7,7 +7,7 @@ mod settings;
 use sltnf::mark::{Expected, Marker, Scheme, read_goal};
 use sltnf::{Evaluation, Options};
 
-/// A marker for the goals, which stand one on each line. `change` sets the rest of its scheme.
+/// A marker for the goals, with one on each line. `change` sets the rest of its scheme.
 fn marker(solution: &str, goals: &str, evaluation: Evaluation, change: impl FnOnce(&mut Scheme)) -> Marker {
     let (mut scheme, mut options) = (Scheme::default(), Options::default());
     (scheme.goals, scheme.solution) = (goals.lines().filter_map(read_goal).collect(), solution.into());
