@@ -193,7 +193,7 @@ test("a frame with the documented sandbox checks, saves and opens the playground
   await app.press("Type the goals");
   while (await app.button("Check").isHidden()) {
     await app.press("Hint");
-    await app.press("Show the answer");
+    await app.press("Show the right reply");
     await app.settled();
   }
   await app.find(".desk input").fill("q");

@@ -102,7 +102,9 @@ for (const [method, program] of [
       await page.keyboard.press("Enter");
     });
     const [asked, firstTry] = [first.asked + rest.asked, first.firstTry + rest.firstTry];
-    await expect(app.find(".prompt")).toHaveText(`Finished: ${firstTry} of ${asked} right at the first try.`);
+    await expect(app.find(".prompt")).toHaveText(
+      `Finished: ${firstTry} of ${asked} replies were right on the first try.`,
+    );
     await expect(app.find(".prompt")).toBeFocused();
     expect(await heard(page)).toEqual([{ asked, firstTry }]);
   });
@@ -126,14 +128,16 @@ test("typed goals, the hint, Undo and skipping, none of which a reload loses", a
   const type = (goal: string) => verdict(app, () => field.fill(goal).then(() => field.press("Enter")));
   expect(await type("p(A), e(B,A)")).toBe("wrong");
   expect(await type("<b>(")).toBe("wrong");
-  expect(await type("p(A), e(A,B)")).toBe("right");
+  expect(await type("p(A), e(A,B)")).toBe("wrong");
+  await expect(feedback(app)).toContainText("that variable is X from N₀");
+  expect(await type("p(A), e(A,X)")).toBe("right");
   await page.reload();
   await expect(question(app)).toHaveText("What happens to p(Y) at N₁?");
   await app.press("Hint");
-  await expect(app.find(".tip")).toContainText("Is it a variant of an ancestor?");
+  await expect(app.find(".tip")).toContainText("Is the goal a variant of an ancestor?");
   await expectAccessible(page);
-  await app.press("Show the answer");
-  await expect(feedback(app)).toContainText("The answer was It loops.");
+  await app.press("Show the right reply");
+  await expect(feedback(app)).toContainText("The right reply is It loops.");
   await expect(app.nodes).toHaveCount(3);
   await app.press("Undo");
   await expect(app.nodes).toHaveCount(2);
@@ -260,3 +264,49 @@ test("a unifier is typed, and a wrong one is told why it is wrong", async ({ app
   await expect(feedback(app)).toContainText("not a most general one");
   expect(await type("{A/f(X), B/X}")).toBe("right");
 });
+
+/** The parts of the question that are not wholly on the screen, or not wholly inside a part that clips them. */
+const outOfView = (app: Playground) =>
+  app.find(".derivation").evaluate((area) => {
+    const clause = ".notes:not(:empty) code, [data-choice] code";
+    const parts = [".prompt", ".canvas", clause, "[data-choice], .desk input"];
+    if (area.querySelector(".canvas .current")) parts.push(".canvas .current");
+    if (area.querySelector("[data-feedback]")) parts.push("[data-feedback]");
+    return parts.filter((selector) => {
+      const part = area.querySelector(selector);
+      const box = part?.getBoundingClientRect();
+      const frame = part?.closest(".canvas, .notes, .choices, .asking")?.getBoundingClientRect();
+      if (!box?.height || !frame) return true;
+      return box.top < Math.max(0, frame.top) - 1 || box.bottom > Math.min(innerHeight, frame.bottom) + 1;
+    });
+  });
+
+for (const [width, height] of [
+  [390, 800],
+  [360, 640],
+] as const) {
+  test(`at ${width} x ${height}, each kind of question is in view with its node and its clauses @chromium`, async ({
+    app,
+    open,
+    page,
+  }) => {
+    await page.setViewportSize({ width, height });
+    await open(link("p(X) :- e(X), \\+ q.\nq :- e(Y), q.\ne(a).\ne(b).", "p(a)"));
+    for (const button of ["Practice", "Type the goals", "Type the unifiers"]) {
+      await app.press(button);
+      await app.settled();
+      await expect.poll(() => outOfView(app), button).toEqual([]);
+    }
+    const kinds = new Set<string | null>();
+    while ((await question(app).count()) > 0) {
+      kinds.add(await question(app).getAttribute("data-question"));
+      await expect.poll(() => outOfView(app), await question(app).innerText()).toEqual([]);
+      await app.press("Hint");
+      await app.press("Show the right reply");
+      await app.settled();
+    }
+    expect([...kinds].sort().join(" ")).toBe(
+      "ancestor completion goal iteration literal resolvent return treatment unifier verdict",
+    );
+  });
+}

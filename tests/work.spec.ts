@@ -106,7 +106,7 @@ test("two tabs stay in step, in the program, the settings, the queries and Pract
     [other, app],
   ]) {
     await one.press("Hint");
-    await one.press("Show the answer");
+    await one.press("Show the right reply");
     await expect(one.find("[data-feedback=shown]")).toBeVisible();
     await expect(next.find(".prompt")).toHaveText(await one.find(".prompt").innerText());
   }
@@ -207,7 +207,7 @@ test("Practice takes a double click as one, and keeps its progress through layou
     });
   for (let count = 1; await app.button("Hint").isVisible(); count++) {
     await app.press("Hint");
-    await app.button("Show the answer").click({ clickCount: 2, delay: 120 });
+    await app.button("Show the right reply").click({ clickCount: 2, delay: 120 });
     await expect.poll(progress).toBe(count);
     await app.settled();
   }
@@ -223,7 +223,7 @@ test("Practice takes a double click as one, and keeps its progress through layou
   await app.write("p :- s. s.");
   await expect(app.find(".tip")).toContainText("another problem");
   await app.press("Hint");
-  await app.press("Show the answer");
+  await app.press("Show the right reply");
   await app.write("p :- q. q :- r. r.");
   await expect(prompt).toHaveText(result);
 });
@@ -237,7 +237,7 @@ test("the second click of a double click does not reply to the next question @ch
   await app.settled();
   const first = await app.find(".prompt").innerText();
   await app.press("Hint");
-  await app.press("Show the answer");
+  await app.press("Show the right reply");
   await expect(app.find(".prompt")).not.toHaveText(first);
   await app.find("[data-choice]").first().hover();
   await page.mouse.down({ clickCount: 2 });

@@ -83,7 +83,7 @@ impl Worksheet {
         let trace = traced(&text, self.topic.method());
         // The first line is a comment with the topic and the seed.
         sheets.listing(text.lines().skip(1));
-        sheets.paragraph(task(self.topic));
+        sheets.paragraph(&task(self.topic));
         for tree in &trace.iterations {
             self.iteration(&mut sheets, &trace, tree);
         }
@@ -91,7 +91,7 @@ impl Worksheet {
             Truth::True => answer.text(),
             _ => format!("{} (undefined)", answer.text()),
         });
-        sheets.heading("The answers, one in each row");
+        sheets.heading("The answers of the query, one in each row");
         sheets.row(&[(0.99, Cell::Blank(&listed(answers, "\n"), self.is_solved))]);
         sheets
     }
@@ -129,14 +129,22 @@ fn listed(answers: impl Iterator<Item = String>, separator: &str) -> String {
         .unwrap_or_else(|| "none".into())
 }
 
-fn task(topic: Topic) -> &'static str {
-    if topic == Topic::Unification {
-        "Complete the tree of Prolog's search. Fill in each blank goal, and write on its edge the clause and the bindings. Use unification with the occurs check. Mark each leaf as □t or □f, and find out why the unifications at each □f fail."
-    } else if topic.method().iterates() {
-        "Complete the trees of SLTNF-resolution, selecting the leftmost literal. Fill in each blank goal, and write on its edge the clause or answer and the bindings. Mark each leaf as □t, □f, □loop or □u*. Then fill in the tables."
-    } else {
-        "Complete the tree of Prolog's search. Fill in each blank goal, and write on its edge the clause and the bindings. Mark each leaf as □t or □f, and as □! if a cut has removed it."
-    }
+fn task(topic: Topic) -> String {
+    let (trees, step) = match topic.method().iterates() {
+        true => ("the trees of the method SLTNF. Always call the leftmost goal", "the clause or the answer,"),
+        false => ("the tree of Prolog's search", "the clause"),
+    };
+    let rest = match topic {
+        Topic::Unification => {
+            " or □f (failure). Use unification with the occurs check. For each □f, find out why unification fails"
+        }
+        Topic::Cut => " or □f (failure), or as □! if a cut has removed its branch",
+        Topic::LeftRecursion | Topic::MutualRecursion => ", □f (failure) or □loop. Then fill in the tables",
+        _ => ", □f (failure), □loop or □u*. Then fill in the tables",
+    };
+    format!(
+        "Finish {trees}. Write the goals in each empty node. Beside the line above the node, write {step} and the bindings. Mark each leaf as □t (success){rest}."
+    )
 }
 
 /// The root and some inner nodes are given, so that one mistake does not make all later nodes wrong.

@@ -1,4 +1,4 @@
-//! Which tables are complete, and whether the iteration goes on.
+//! Which tables are complete, and whether another iteration follows.
 
 use super::question::{Choice, Move, Question};
 use super::situation::Situation;
@@ -6,8 +6,18 @@ use crate::document::EventKind;
 use crate::narrate;
 use crate::syntax::shortened;
 
-const LIVE_HINT: &str = "Take it with all the tables that it needs. It is complete if all are done, none has missed an answer, and it has no u* answer itself.";
-const FROZEN_HINT: &str = "A call without variables is complete once it is proved. Otherwise nothing under it may rest on u*, and no loop under it may lead to a call with a new answer.";
+fn hint(at: &Situation) -> String {
+    match at.is_live() {
+        true => format!(
+            "Look at this table and at all tables that it depends on. It is complete if none of them has a branch left to try, and no call has missed one of their answers.{}",
+            at.if_starred(" It must also have no answer with u*.")
+        ),
+        false => format!(
+            "The table of a call without variables is complete when the call is proved. Any other table is complete if no loop under its call leads to a call that has a new answer.{}",
+            at.if_starred(" Also, nothing under its call may depend on u*.")
+        ),
+    }
+}
 
 fn of_completion(at: &Situation, table: u32, opening: &str, is_complete: bool, reason: &str) -> Question {
     let choice = |(label, reply)| {
@@ -16,7 +26,7 @@ fn of_completion(at: &Situation, table: u32, opening: &str, is_complete: bool, r
     let choices = [("Complete", true), ("Not complete", false)].map(choice).into();
     let prompt =
         format!("{opening} Is the table of {} complete?", shortened(&at.tree.tables[table as usize].call));
-    at.question(None, prompt, if at.is_live() { LIVE_HINT } else { FROZEN_HINT }, choices)
+    at.question(None, prompt, &hint(at), choices)
 }
 
 /// The question on a live table that has just become done.
@@ -29,7 +39,7 @@ pub fn of_done_table(at: &Situation, table: u32) -> Question {
         .any(|event| event.kind == EventKind::Completed && event.table == Some(table));
     let sentences = narrate::sentences(at.trace, at.turn.sight.iteration, at.forest, done.step);
     let reason = sentences.into_iter().next().unwrap_or_default();
-    let opening = format!("{} has no branch left.", narrate::name(done.node.unwrap_or_default()));
+    let opening = format!("{} has no branch left to try.", narrate::name(done.node.unwrap_or_default()));
     Question { node: done.node, ..of_completion(at, table, &opening, is_complete, &reason) }
 }
 
@@ -44,14 +54,17 @@ pub fn of_iteration(at: &Situation) -> Question {
     let goes_on = at.turn.sight.iteration + 1 < at.trace.iterations.len();
     let choice =
         |(label, reply)| Choice::new(label, Move::GoOn(reply), reply == goes_on, at.tree.summary.clone());
-    let choices = [("Go on: build the tree again", true), ("Stop", false)].map(choice).into();
-    let hint = match at.is_live() {
-        true => {
-            "It stops if the query's table is complete. Otherwise it goes on if a table has missed an answer, or an atom whose negation became u* has been settled."
-        }
-        false => {
-            "It stops if the query's table is complete. Otherwise it goes on if some table has gained an answer."
-        }
+    let choices = [("Yes: build the tree again", true), ("No: stop", false)].map(choice).into();
+    let cause = match at.is_live() {
+        true => format!(
+            "a call has missed an answer of its table{}",
+            at.if_starred(", or if a negation that became u* can now be decided")
+        ),
+        false => "some table has a new answer".into(),
     };
-    at.question(None, format!("Iteration {} is over. Does another follow?", at.tree.number), hint, choices)
+    let hint = format!(
+        "The method stops if the table of the query is complete. Otherwise another iteration follows if {cause}."
+    );
+    let prompt = format!("Iteration {} is finished. Does another iteration follow?", at.tree.number);
+    at.question(None, prompt, &hint, choices)
 }

@@ -11,6 +11,10 @@
 //! | which ancestor, where the search goes back to | `returns` |
 //! | which tables are complete, whether to go on | `completion` |
 //! | a goal or a unifier that is typed | `goals`, `unifiers` |
+//! | the clauses and tables that go with a question | `notes` |
+//!
+//! A question uses only the terms that its trace needs, so that a beginner can read it. It says "goal" and never "atom"
+//! or "literal". Under Prolog it has no term of tabling, and `situation::Level` decides on the terms of negation.
 //!
 //! ```
 //! use sltnf::practice::{Decision, Practice};
@@ -19,11 +23,12 @@
 //! let mut practice = Practice::new(input, &Default::default()).unwrap();
 //! let mut questions = (0..practice.len()).filter_map(|index| practice.question(index));
 //! let clause = questions.find(|question| question.decision == Decision::Resolvent).unwrap();
-//! assert_eq!(clause.choices[0].reason, "C₁'s head p(b) does not unify with p(a): b is not a.");
+//! assert_eq!(clause.choices[0].reason, "The head p(b) of C₁ does not unify with p(a): b is not a.");
 //! ```
 
 mod completion;
 mod goals;
+mod notes;
 mod question;
 mod reader;
 mod resolvents;
@@ -35,12 +40,12 @@ mod situation;
 mod treatment;
 mod unifiers;
 
-pub use question::{Choice, Decision, Judgement, Move, Question, Treatment};
+pub use question::{Choice, Decision, Judgement, Move, Note, Question, Treatment};
 pub use sight::trace_at;
 
 use self::reader::Reader;
 use self::script::{Subject, Turn};
-use self::situation::Situation;
+use self::situation::{Level, Situation};
 use crate::choices::Choices;
 use crate::document::Trace;
 use crate::options::{Input, Options, Procedure};
@@ -59,6 +64,7 @@ pub struct Practice {
     /// The forest of each iteration.
     forests: Vec<Forest>,
     turns: Vec<Turn>,
+    level: Level,
 }
 
 impl Practice {
@@ -73,8 +79,8 @@ impl Practice {
         let trace = session.trace();
         let reader = Reader::new(session, options.limits);
         let forests: Vec<Forest> = trace.iterations.iter().map(Forest::new).collect();
-        let turns = script::turns(&trace, false);
-        (!forests.is_empty()).then_some(Self { reader, trace, choices, forests, turns })
+        let (turns, level) = (script::turns(&trace, false), Level::of(&trace));
+        (!forests.is_empty()).then_some(Self { reader, trace, choices, forests, turns, level })
     }
 
     /// Also asks for the most general unifier of each step, before the goal that the step leads to. This changes the
@@ -107,29 +113,31 @@ impl Practice {
     /// A question, counting from 0. Each is made when it is asked for.
     pub fn question(&mut self, index: usize) -> Option<Question> {
         let turn = *self.turns.get(index)?;
-        let at = Situation::new(&self.trace, &self.forests[turn.sight.iteration], turn);
+        let at = Situation::new(&self.trace, &self.forests[turn.sight.iteration], turn, self.level);
         let reader = &mut self.reader;
-        Some(match turn.subject {
-            Subject::Literal(node) => selection::question(&at, node, &self.choices),
+        let question = match turn.subject {
+            Subject::Literal(node) => selection::question(&at, reader, node, &self.choices),
             Subject::Treatment(node) => treatment::question(&at, reader, node, false),
             Subject::Verdict(node) => treatment::question(&at, reader, node, true),
             Subject::Ancestor(node) => returns::ancestor(&at, reader, node),
             Subject::Resolvent(child) => resolvents::question(&at, reader, child),
             Subject::Unifier(child) => unifiers::question(&at, reader, child),
             Subject::Goal(child) => goals::question(&at, reader, child),
-            Subject::Return { from, to } => returns::backtracking(&at, from, to),
+            Subject::Return { from, to } => returns::backtracking(&at, reader, from, to),
             Subject::Done(table) => completion::of_done_table(&at, table),
             Subject::Table(table) => completion::of_table(&at, table),
             Subject::Iteration => completion::of_iteration(&at),
-        })
+        };
+        let notes = if question.is_forced() { Vec::new() } else { notes::of(&at, reader, &question) };
+        Some(Question { notes, ..question })
     }
 
     /// Judges what has been typed for a question that [`is_typed`](Question::is_typed).
     pub fn judge(&mut self, index: usize, typed: &str) -> Option<Judgement> {
         let turn = *self.turns.get(index)?;
-        let at = Situation::new(&self.trace, &self.forests[turn.sight.iteration], turn);
+        let at = Situation::new(&self.trace, &self.forests[turn.sight.iteration], turn, self.level);
         match turn.subject {
-            Subject::Goal(child) => Some(goals::judge(&at, &mut self.reader, child, typed)),
+            Subject::Goal(child) => goals::judge(&at, &mut self.reader, child, typed),
             Subject::Unifier(child) => unifiers::judge(&at, &mut self.reader, child, typed),
             _ => None,
         }

@@ -36,15 +36,15 @@ impl Decision {
     /// A short title, for the summary of a student's results.
     pub fn title(self) -> &'static str {
         match self {
-            Self::Literal => "Selecting a literal",
-            Self::Treatment => "What happens at a node",
-            Self::Ancestor => "Finding a loop's ancestor",
-            Self::Resolvent => "The next clause or answer",
-            Self::Goal => "Writing the next goal",
-            Self::Return => "Going back",
-            Self::Verdict => "Reading a subsidiary tree",
-            Self::Completion => "Completing tables",
-            Self::Iteration => "Ending the iteration",
+            Self::Literal => "Choosing the next goal",
+            Self::Treatment => "Deciding what happens at a node",
+            Self::Ancestor => "Finding the ancestor of a loop",
+            Self::Resolvent => "Choosing the next clause or answer",
+            Self::Goal => "Typing the goals of a node",
+            Self::Return => "Backtracking",
+            Self::Verdict => "Using the result of a subsidiary tree",
+            Self::Completion => "Deciding whether a table is complete",
+            Self::Iteration => "Deciding whether another iteration follows",
             Self::Unifier => "Finding the unifier",
         }
     }
@@ -84,7 +84,7 @@ named! {
         Flounder = "flounder",
         /// The node repeats an answer.
         Repeat = "repeat",
-        /// Prolog would loop for ever here.
+        /// Prolog would repeat this call, and never finish.
         Endless = "endless",
         /// The node raises an exception.
         Thrown = "thrown",
@@ -151,6 +151,19 @@ pub struct Question {
     pub solution: Option<String>,
     /// Whether the reply is obvious to anyone who knows the method.
     pub is_routine: bool,
+    /// The clauses, goals and tables that the question is about, for a screen that cannot show all of them.
+    #[serde(default)]
+    pub notes: Vec<Note>,
+}
+
+/// A clause, the goals of a node, or a table.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[non_exhaustive]
+pub struct Note {
+    /// Words, or the name of a node or a clause.
+    pub label: String,
+    /// Text of the program that follows the label. It may be empty.
+    pub code: String,
 }
 
 impl Question {

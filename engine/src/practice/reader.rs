@@ -5,22 +5,15 @@ use crate::document::ClauseInfo;
 use crate::options::Limits;
 use crate::program::{ClauseId, ClauseList, Predicate, Program};
 use crate::session::Session;
-use crate::syntax::{Parser, Printer, Read, Style};
-use crate::term::{Heap, Term, Terms, atom};
-use crate::unification::{Context, Equation, Mismatch, SHORT};
+use crate::syntax::{Printer, Style};
+use crate::term::{Term, Terms};
+use crate::unification::{Context, Equation, Form, Mismatch, SHORT};
+use crate::wording::subscript;
 
 pub struct Reader {
     program: Program,
     terms: Terms,
     limits: Limits,
-}
-
-/// A goal whose variables are numbered in the order of their first occurrence, so that variants are equal.
-#[derive(Clone, Default, PartialEq, Eq)]
-pub struct Goal {
-    pub literals: Vec<Term>,
-    /// Whether the goal ends in u*.
-    pub is_starred: bool,
 }
 
 /// A clause's head, and whether it unifies with an atom.
@@ -36,63 +29,20 @@ impl Reader {
         Self { program, terms, limits }
     }
 
-    /// Reads a goal in the notation of a tree or of Prolog. The error is a sentence for the student.
-    pub fn goal(&mut self, text: &str) -> Result<Goal, String> {
-        let text = text.trim().trim_start_matches("?-").trim_start_matches('←').trim_start();
-        let text = text.strip_suffix('.').unwrap_or(text).trim_end();
-        let unstarred = text.strip_suffix("u*").map(str::trim_end);
-        let unstarred =
-            unstarred.and_then(|rest| if rest.is_empty() { Some(rest) } else { rest.strip_suffix(',') });
-        let (text, is_starred) = (unstarred.unwrap_or(text), unstarred.is_some());
-        if text.is_empty() || text == "□" {
-            return Ok(Goal { literals: Vec::new(), is_starred });
-        }
-        let (mut parser, mut problems) = (Parser::new(text, 0, &self.limits), Vec::new());
-        (parser.is_goal, parser.double_quotes) = (true, self.program.double_quotes);
-        let Read::Clause(root) = parser.clause(&mut self.terms, &self.program.operators, &mut problems)
-        else {
-            let mistake = problems.first().map_or_else(String::new, |problem| {
-                let hint = problem.hints.first().map_or_else(String::new, |hint| format!("; {hint}"));
-                format!(": {}{hint}", problem.message)
-            });
-            return Err(format!("That cannot be read as a goal{mistake}."));
-        };
-        let parts = parser.tree.flatten(&self.terms, root, &[atom::COMMA]);
-        let literals =
-            parts.into_iter().map(|part| self.with_plain_negation(parser.tree.term(part))).collect();
-        match parser.clause(&mut self.terms, &self.program.operators, &mut problems) {
-            Read::End => Ok(Goal { literals, is_starred }),
-            _ => Err("A goal has commas between its literals, and no full stop.".into()),
-        }
-    }
-
-    fn with_plain_negation(&mut self, literal: Term) -> Term {
-        match self.terms.parts(literal) {
-            (atom::NOT_WORD | atom::TNOT, &[negated]) => self.terms.compound(atom::NOT, &[negated]),
-            _ => literal,
-        }
-    }
-
-    /// Reads one literal. Returns `None` if the text was shortened and cannot be read.
+    /// Reads one literal. Its variables are numbered in the order of their first occurrence, so variants are equal.
+    /// Returns `None` if the text was shortened and cannot be read.
     pub fn literal(&mut self, text: &str) -> Option<Term> {
-        self.goal(text).ok().and_then(|goal| goal.literals.first().copied())
+        self.context().read_back(text).map(|read| read.term)
+    }
+
+    /// The goal inside a literal that is a negation.
+    pub fn negated(&mut self, literal: Term) -> Option<Term> {
+        if let Form::Negation(inner) = self.context().form(literal) { Some(inner) } else { None }
     }
 
     pub fn is_same_predicate(&self, one: Term, other: Term) -> bool {
         let (one, other) = (self.terms.parts(one), self.terms.parts(other));
         (one.0, one.1.len()) == (other.0, other.1.len())
-    }
-
-    /// Whether `specific` is an instance of `general`. The two terms are treated as having no variable in
-    /// common.
-    pub fn subsumes(&mut self, general: Term, specific: Term) -> bool {
-        let mut heap = Heap::new(&mut self.terms, self.limits);
-        let mut renumbered = |term| {
-            let value = heap.thaw(term);
-            heap.variant(value)
-        };
-        let pair = renumbered(general).and_then(|general| Ok((general, renumbered(specific)?)));
-        pair.and_then(|(general, specific)| heap.subsumes(general, specific)).unwrap_or(false)
     }
 
     /// The program's predicate that an atom calls.
@@ -105,6 +55,20 @@ impl Reader {
         let mut list = ClauseList::default();
         list.index(&self.program, self.printer(), id);
         list.listed.pop()
+    }
+
+    /// The first `most` clauses for the predicates of some literals. Each predicate is taken once.
+    pub fn clauses_for(&mut self, literals: &[String], most: usize) -> Vec<ClauseInfo> {
+        let mut ids = Vec::new();
+        for text in literals {
+            let Some(literal) = self.literal(text) else { continue };
+            let atom = self.negated(literal).unwrap_or(literal);
+            let own = self.predicate(atom).map_or(&[][..], |predicate| &predicate.clauses);
+            if own.first().is_some_and(|first| !ids.contains(first)) {
+                ids.extend(own.iter().take(most - ids.len()));
+            }
+        }
+        ids.into_iter().filter_map(|id| self.clause(id)).collect()
     }
 
     fn printer(&self) -> Printer<'_> {
@@ -132,4 +96,14 @@ impl Reader {
             .map(|mismatch| format!(": {}", mismatch.labelled_cause()));
         Some(Head { text, obstacle })
     }
+}
+
+/// The name `X₁` for a typed `X1` or `X_1`, if that name is known. Otherwise the typed name.
+pub fn with_subscript(terms: &mut Terms, typed: Term, is_known: &dyn Fn(&str) -> bool) -> Term {
+    let text = terms.text(typed);
+    let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
+    let Ok(number) = text[stem.len()..].parse() else { return typed };
+    let names =
+        [stem, stem.strip_suffix('_').unwrap_or(stem)].map(|stem| format!("{stem}{}", subscript(number)));
+    names.into_iter().find(|name| is_known(name)).map_or(typed, |name| terms.atom(&name))
 }

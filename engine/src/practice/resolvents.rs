@@ -1,8 +1,8 @@
 //! Which clause, answer or branch gives a node its next child.
 
 use super::question::{Choice, Move, Question};
-use super::reader::Reader;
-use super::situation::{Situation, capitalised, clause_name};
+use super::reader::{Head, Reader};
+use super::situation::{Situation, as_in_program, capitalised, clause_name};
 use super::treatment::why_no_clause;
 use crate::document::{Edge, Node, Truth, Via};
 use crate::narrate::{literal, name, with_bindings};
@@ -29,7 +29,7 @@ struct Asking<'a, 's> {
 
 pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
     let child = at.node(id);
-    let parent = at.node(child.parent.unwrap_or_default());
+    let parent = at.parent(id);
     let asking = Asking { at, parent, child, atom: reader.literal(&parent.selected_text()) };
     let is_first = at.children(parent.id).next().is_none_or(|first| first.id == id);
     let mut candidates = asking.candidates(reader, is_first);
@@ -46,27 +46,29 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
     let (kind, hint) = match child.edge {
         _ if child.via == Some(Via::Choice) => (
             "choice",
-            "Labeling tries each choice once. It starts from the least values, unless an option says otherwise.",
+            "Labeling tries each choice once. It starts with the smallest value, unless an option gives another order.",
         ),
         Some(Edge::Builtin) => {
-            ("branch", "The branches of a disjunction are tried from the left, each once.")
+            ("branch", "The branches are tried from left to right, and each is tried once.")
         }
         Some(Edge::Answer) if is_first => {
-            ("answer", "Answers are taken in the order in which they were found, the true ones first.")
+            ("answer", "The answers of a table are used in the order in which they were found.")
         }
         _ if is_first || parent.table.is_none() => (
             "clause",
-            "Clauses are tried from the top, each once. Pass over those whose head does not unify.",
+            "The clauses are tried from top to bottom, and each is tried once. Skip a clause if its head does not unify with the goal.",
         ),
         _ => (
             "clause or answer",
-            "Answers come first, in the order in which they were found. Then come the clauses from the top, if it may use them.",
+            "The answers of the table come first, in the order in which they were found. Then the clauses are tried from top to bottom, if this call may use clauses.",
         ),
     };
+    let is_tabled = parent.table.is_some() && (child.edge == Some(Edge::Answer) || !is_first);
+    let stars = if is_tabled { at.if_starred(" True answers come before answers with u*.") } else { "" };
     let when = if is_first { "first" } else { "next" };
     let prompt = format!("Which {kind} comes {when} for {} at {}?", literal(parent), name(parent.id));
     let is_routine = is_first && right == 0 || at.tree.number > 0 && !child.fresh;
-    Question { is_routine, ..at.question(Some(parent.id), prompt, hint, choices) }
+    Question { is_routine, ..at.question(Some(parent.id), prompt, &format!("{hint}{stars}"), choices) }
 }
 
 /// The label that an edge has if it takes this answer.
@@ -138,8 +140,8 @@ impl<'s> Asking<'_, 's> {
             }
             &Candidate::Clause(clause, number) => {
                 let clause = reader.clause(clause)?;
-                Choice::new(clause_name(number), Move::Clause(clause.place), is_right, reason)
-                    .with_code(&clause.text.replacen(" ← ", " :- ", 1))
+                Choice::new(clause_name(number), Move::Clause(clause.place.clone()), is_right, reason)
+                    .with_code(&as_in_program(&clause))
             }
             Candidate::Child(child) => {
                 let action = match child.clause {
@@ -158,24 +160,35 @@ impl<'s> Asking<'_, 's> {
         let (way, goal) = (capitalised(&self.at.way_to(own)), literal(self.parent));
         match (own.edge, self.child.edge) {
             (Some(Edge::Builtin | Edge::Negation | Edge::Negative), _) if own.id == self.child.id => {
-                format!("The search goes on to {}.", name(own.id))
+                format!("The search continues at {}.", name(own.id))
             }
             _ if own.id == self.child.id => format!("{way} resolves {goal}{}.", with_bindings(own)),
             _ if own.is_pruned() && own.id < self.child.id => format!("{way} has been removed by a cut."),
             _ if own.id < self.child.id => {
-                format!("{way} has been used here already: it gave {}.", name(own.id))
+                format!("{way} has been used here already. It led to {}.", name(own.id))
             }
             (Some(Edge::Clause), Some(Edge::Answer)) => {
-                format!("{way} fits, but the answers in the table come before any clause.")
+                format!("{way} comes later, because the answers in the table are used before any clause.")
             }
             (Some(Edge::Clause), _) => {
-                format!("{way} fits, but so does an earlier clause that has not been tried.")
+                format!(
+                    "{way} comes later. An earlier clause has not been tried yet, and its head unifies with {goal}."
+                )
             }
-            (Some(Edge::Answer), _) => {
-                format!("{way} is not next: true answers come first, in the order in which they were found.")
-            }
+            (Some(Edge::Answer), _) => self.why_later(&way),
             _ if own.via == Some(Via::Choice) => format!("{way} comes later, when the search backtracks."),
-            _ => format!("{way} comes later: branches are tried from the left."),
+            _ => format!("{way} comes later, because the branches are tried from left to right."),
+        }
+    }
+
+    /// Why an answer that this node may use is not the next one. `answer` starts the sentence.
+    fn why_later(&self, answer: &str) -> String {
+        match self.child.edge {
+            Some(Edge::Answer) => format!(
+                "{answer} is not next. The answers are used in the order in which they were found{}.",
+                self.at.if_starred(", but true answers come before answers with u*")
+            ),
+            _ => format!("{answer} is not next, because a clause is tried first."),
         }
     }
 
@@ -184,20 +197,20 @@ impl<'s> Asking<'_, 's> {
         let has_clauses = why_no_clause(self.parent).is_none();
         match self.at.is_live() {
             false if is_new => {
-                format!("{answer} was found in this iteration, and can be used only from the next one on.")
+                format!(
+                    "{answer} was found in this iteration, so it cannot be used before the next iteration."
+                )
             }
             false if held.truth != Truth::True && has_clauses => {
-                format!("{answer} is a u* answer, and only a loop takes those.")
+                format!("{answer} has u*, and only a loop uses such an answer.")
             }
             true if is_new && has_clauses => {
                 format!(
-                    "{answer} comes from this node's own clauses, and was passed on at {}.",
+                    "{answer} comes from the clauses of this same call, and the search has already continued with it at {}.",
                     name(held.origin.node)
                 )
             }
-            _ => format!(
-                "{answer} is not next: true answers come first, in the order in which they were found."
-            ),
+            _ => self.why_later(&answer),
         }
     }
 
@@ -208,16 +221,23 @@ impl<'s> Asking<'_, 's> {
             self.atom.and_then(|atom| reader.predicate(atom)).is_some_and(|predicate| predicate.is_dynamic);
         let is_earlier =
             self.child.clause.is_some_and(|index| number < self.at.trace.clauses[index as usize].number);
-        match (why_no_clause(self.parent), head.and_then(|head| Some((head.text, head.obstacle?)))) {
+        match (why_no_clause(self.parent), head) {
             (Some(reason), _) => reason,
-            (_, Some((head, clash))) => format!("{name}'s head {head} does not unify with {goal}{clash}."),
-            _ if is_dynamic && self.at.is_prolog() => {
-                format!("{name} is not next in the database as it now stands.")
+            (_, Some(Head { text, obstacle: Some(clash) })) => {
+                format!("The head {text} of {name} does not unify with {goal}{clash}.")
             }
-            _ if is_earlier => format!("{name}'s head would violate a constraint."),
+            _ if is_dynamic && self.at.is_prolog() => {
+                format!("{name} is not the next clause, because the program has changed its clauses.")
+            }
+            (_, Some(_)) if is_earlier && !self.parent.domains.is_empty() => {
+                format!("The head of {name} unifies with {goal}, but its bindings violate a constraint.")
+            }
+            _ if is_earlier => format!("{name} has been tried already, and it cannot be used for {goal}."),
+            _ if self.child.edge == Some(Edge::Answer) => {
+                format!("{name} is not next, because the answers in the table are used before any clause.")
+            }
             _ => format!(
-                "{name} fits, but {} comes before it.",
-                if self.child.clause.is_some() { "an earlier clause" } else { "a tabled answer" }
+                "{name} is not next. An earlier clause has not been tried yet, and its head unifies with {goal}."
             ),
         }
     }

@@ -3,8 +3,8 @@
 use super::question::{Choice, Move, Question};
 use super::reader::Reader;
 use super::situation::Situation;
-use super::treatment::why_no_loop;
-use crate::document::{Detail, Edge, EventKind, Node};
+use super::treatment::{why_no_clause, why_no_loop};
+use crate::document::{Detail, Edge, EventKind, GoalKind, Leaf, Node};
 use crate::narrate::{literal, name};
 use crate::sorting::sort_by_rank;
 
@@ -22,19 +22,20 @@ pub fn ancestor(at: &Situation, reader: &mut Reader, id: u32) -> Question {
                 other,
                 true,
                 format!(
-                    "{} comes from a clause for {}, and is a variant of it.",
-                    literal(node),
-                    literal(other)
+                    "The call at {} is an ancestor of {}, and the two calls are variants.",
+                    name(other.id),
+                    literal(node)
                 ),
             ),
             false => choice(other, false, why_no_loop(at, reader, node, Some(other))),
         });
-    let prompt = format!("Which node does {} at {} loop back to?", literal(node), name(id));
-    let hint = "Go up through the atoms whose clauses it comes from. Look for one that is the same but for the names of its variables.";
+    let prompt =
+        format!("{} at {} is a loop. Which node has the ancestor that it repeats?", literal(node), name(id));
+    let hint = "Go up through the calls whose clauses have led to this call. Look for one that is the same, except for the names of its variables.";
     at.question(Some(id), prompt, hint, choices.collect())
 }
 
-pub fn backtracking(at: &Situation, from: u32, to: Option<u32>) -> Question {
+pub fn backtracking(at: &Situation, reader: &mut Reader, from: u32, to: Option<u32>) -> Question {
     let (ended, target) = (at.node(from), to.map(|to| at.node(to)));
     let mut above: Vec<&Node> = at.above(ended).collect();
     // After a soft cut, Prolog goes back into a subsidiary tree that it has left.
@@ -44,7 +45,7 @@ pub fn backtracking(at: &Situation, from: u32, to: Option<u32>) -> Question {
     let pending = target.map(|target| pending(at, ended, target));
     let too_far = || {
         format!(
-            "The search goes back to the nearest node that has work left. On the way up from {}, it first meets one that {}.",
+            "That is too far. On the way up from {}, the search first reaches a node that {}.",
             name(from),
             pending.as_ref().map_or("", |(short, _)| *short)
         )
@@ -53,14 +54,18 @@ pub fn backtracking(at: &Situation, from: u32, to: Option<u32>) -> Question {
         .map(|node| match (&pending, to) {
             (Some((_, reason)), Some(to)) if node.id == to => choice(node, true, reason.clone()),
             (_, Some(to)) if node.id < to => choice(node, false, too_far()),
-            _ => choice(node, false, exhausted(at, ended, node)),
+            _ => choice(node, false, exhausted(at, reader, ended, node)),
         })
         .collect();
-    let finished = if to.is_none() { "No node has anything left to try.".into() } else { too_far() };
+    let finished =
+        if to.is_none() { "No node on this branch needs to try anything more.".into() } else { too_far() };
     choices.push(Choice::new("Nowhere: the tree is finished", Move::Finish, to.is_none(), finished));
     let prompt = format!("The branch ends at {}. Where does the search go back to?", name(from));
-    let hint = "Climb from the leaf. Stop at the first node that has a clause or an answer left, or whose subsidiary tree is now finished.";
-    Question { is_routine: right == 0, ..at.question(Some(from), prompt, hint, choices) }
+    let hint = format!(
+        "Go up from the leaf. Stop at the first node that still has a clause or an answer to try.{}",
+        if ended.tree > 0 { " Also stop at a node whose subsidiary tree is now finished." } else { "" }
+    );
+    Question { is_routine: right == 0, ..at.question(Some(from), prompt, &hint, choices) }
 }
 
 /// Describes the work that is left at the node to which the search goes back. The phrase does not reveal
@@ -72,20 +77,20 @@ fn pending(at: &Situation, ended: &Node, target: &Node) -> (&'static str, String
     let place = name(target.id);
     match next {
         _ if ended.detail == Some(Detail::Thrown) => {
-            ("catches the exception", format!("The catch/3 at {place} takes the exception."))
+            ("catches the exception", format!("The catch/3 at {place} catches the exception."))
         }
         _ if target.decided_at.is_some() && !is_decided => (
             "is waiting for its subsidiary tree",
             format!(
-                "The subsidiary tree of {place} has done its work, so {} can be decided.",
+                "The subsidiary tree of {place} is finished, so the search continues with {}.",
                 literal(target)
             ),
         ),
         Some(next) if next.edge == Some(Edge::Clause) => {
-            ("has a clause left", format!("{place} has a clause left to try."))
+            ("still has a clause to try", format!("{place} still has a clause to try."))
         }
         Some(next) if next.edge == Some(Edge::Answer) => {
-            ("has an answer left", format!("{place} has an answer left to take."))
+            ("still has an answer to use", format!("{place} still has an answer to use."))
         }
         _ => (
             "has another way to succeed",
@@ -95,31 +100,57 @@ fn pending(at: &Situation, ended: &Node, target: &Node) -> (&'static str, String
 }
 
 /// Why the search does not stop at a node when it goes back.
-fn exhausted(at: &Situation, ended: &Node, node: &Node) -> String {
+fn exhausted(at: &Situation, reader: &mut Reader, ended: &Node, node: &Node) -> String {
     let (place, goal, children) = (name(node.id), literal(node), at.children(node.id));
-    let is_proved = at.is_live()
-        && node.table.is_some_and(|table| {
-            at.events.iter().any(|event| event.kind == EventKind::Completed && event.table == Some(table))
-        });
-    match (children.clone().find(|child| child.is_pruned()), children.last()) {
+    let is_complete = node.table.is_some_and(|table| {
+        at.events.iter().any(|event| event.kind == EventKind::Completed && event.table == Some(table))
+    });
+    let has_proved_its_tree = node.tree > 0 && ended.tree == node.tree && ended.leaf == Some(Leaf::Success);
+    let is_left_early = has_proved_its_tree && at.parent(node.tree).selected_kind == Some(GoalKind::Negation);
+    let last_edge = children.clone().last().and_then(|last| last.edge);
+    match (children.clone().find(|child| child.is_pruned()), last_edge) {
         _ if ended.detail == Some(Detail::Thrown) => {
-            format!("The exception passes over {place}: only a catch/3 that fits can take it.")
+            format!(
+                "The exception does not stop at {place}. Only a catch/3 that matches the exception can stop it."
+            )
         }
         (Some(stub), _) => {
             let by = stub.source.map_or_else(|| "a cut".into(), |source| name(source.node));
-            format!("{place} had {} left, but {by} has removed it.", at.way_to(stub))
+            format!("{place} could still try {}, but {by} has removed that branch.", at.way_to(stub))
         }
-        (_, Some(last)) if matches!(last.edge, Some(Edge::Clause | Edge::Answer | Edge::Loop)) => {
-            match (super::treatment::why_no_clause(node), is_proved) {
-                (Some(_), _) => {
-                    format!("{goal} at {place} uses no clause, and has no answer left that it may take.")
-                }
-                (None, true) => {
-                    format!("The table of {goal} is complete, so {place} has nothing left to try.")
-                }
-                (None, false) => format!("{place} has no clause left whose head unifies with {goal}."),
+        _ if is_left_early => {
+            format!(
+                "{place} is in a subsidiary tree that has succeeded. One success is enough, so the search leaves that tree."
+            )
+        }
+        (_, Some(Edge::Answer)) if at.is_prolog() => {
+            format!("{place} has used all the answers of its table.")
+        }
+        (_, Some(Edge::Clause | Edge::Answer | Edge::Loop)) if why_no_clause(node).is_some() => {
+            format!("{goal} at {place} uses no clause, and its table has no further answer that it may use.")
+        }
+        (_, Some(Edge::Clause | Edge::Answer | Edge::Loop)) => match has_untried_clause(at, reader, node) {
+            false => format!("{place} has no untried clause whose head unifies with {goal}."),
+            true if is_complete => {
+                format!("The table of {goal} is complete, so {place} needs no further clause.")
             }
-        }
+            true => format!(
+                "{place} has an untried clause, but that clause cannot give {goal} another answer here."
+            ),
+        },
         _ => format!("{goal} at {place} has no other way to succeed."),
     }
+}
+
+/// Whether a clause after the last one that a node has used may have a head that unifies with its goal.
+fn has_untried_clause(at: &Situation, reader: &mut Reader, node: &Node) -> bool {
+    let used = at.children(node.id).filter_map(|child| child.clause).last();
+    let (text, count) =
+        (node.selected_text(), used.map_or(0, |index| at.trace.clauses[index as usize].number));
+    let predicate = reader.literal(&text).and_then(|atom| reader.predicate(atom));
+    // The clauses of a dynamic predicate may not be those of the text.
+    let predicate = predicate.filter(|predicate| !(predicate.is_dynamic && at.is_prolog()));
+    let later =
+        predicate.and_then(|predicate| predicate.clauses.get(count as usize..)).unwrap_or_default().to_vec();
+    later.into_iter().any(|id| reader.head(id, &text).is_none_or(|head| head.obstacle.is_none()))
 }

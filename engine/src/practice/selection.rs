@@ -1,6 +1,7 @@
 //! Which literal is selected.
 
 use super::question::{Choice, Move, Question};
+use super::reader::Reader;
 use super::situation::Situation;
 use crate::choices::Choices;
 use crate::document::Node;
@@ -8,7 +9,7 @@ use crate::narrate::name;
 use crate::options::Rule;
 use crate::syntax::shortened;
 
-pub fn question(at: &Situation, id: u32, choices: &Choices) -> Question {
+pub fn question(at: &Situation, reader: &mut Reader, id: u32, choices: &Choices) -> Question {
     let node = at.node(id);
     let right = node.literals.iter().position(|&range| Some(range) == node.selected).unwrap_or(0);
     let is_chosen = node.selectable.contains(&(right as u32)) && choices.at(id) == Some(right as u32);
@@ -18,15 +19,16 @@ pub fn question(at: &Situation, id: u32, choices: &Choices) -> Question {
     let choice = |index: usize| {
         let text = node.text(node.literals[index]);
         let reason = match index == right {
-            true => format!("{} is selected.", shortened(&text)),
-            false => objection(at, node, index, right),
+            true => format!("{} is called next.", shortened(&text)),
+            false => objection(at, reader, node, index, right),
         };
         Choice::new("", Move::Select(index as u32), index == right, reason).with_code(&text)
     };
     let rule = if at.is_prolog() { Rule::Leftmost } else { at.trace.rule };
-    let prompt = match at.is_prolog() {
-        true => format!("Which goal does Prolog take at {}?", name(id)),
-        false => format!("Which literal does the rule {rule} select at {}?", name(id)),
+    let prompt = match rule {
+        _ if at.is_prolog() => format!("Which goal does Prolog call at {}?", name(id)),
+        Rule::Leftmost => format!("Which goal is called at {}?", name(id)),
+        _ => format!("Which goal does the selection function {rule} choose at {}?", name(id)),
     };
     let choices = at.some_around(offered, place).into_iter().map(choice).collect();
     Question {
@@ -37,43 +39,45 @@ pub fn question(at: &Situation, id: u32, choices: &Choices) -> Question {
 
 fn hint(at: &Situation) -> &'static str {
     match at.trace.rule {
-        _ if at.is_prolog() => "Prolog works through its goals from left to right.",
-        Rule::Leftmost => {
-            "Look at what is left of the body that was opened last, and take its first literal."
-        }
-        Rule::Rightmost => {
-            "Look at what is left of the body that was opened last, and take its last literal."
-        }
+        _ if at.is_prolog() => "Prolog calls the goals of a node from left to right.",
+        Rule::Leftmost => "Look at the goals that come from the newest body, and take the first of them.",
+        Rule::Rightmost => "Look at the goals that come from the newest body, and take the last of them.",
         Rule::PositiveFirst => {
-            "Look at what is left of the body that was opened last. Take its first positive literal, if it has one."
+            "Look at the goals that come from the newest body. Take the first one that is not a negation, if there is one."
         }
         Rule::Safe => {
-            "Look at what is left of the body that was opened last. Take its first literal that is not a negation with a variable."
+            "Look at the goals that come from the newest body. Take the first one that does not have to wait for the value of a variable."
         }
     }
 }
 
-fn objection(at: &Situation, node: &Node, index: usize, right: usize) -> String {
-    let (literal, rule) = (shortened(&node.text(node.literals[index])), at.trace.rule);
-    let is_before = index < right;
-    match rule {
-        _ if at.is_prolog() => format!("{literal} waits until the goals to its left have succeeded."),
-        _ if !node.selectable.contains(&(index as u32)) && node.selectable.is_empty() => {
-            format!(
-                "{literal} has to wait: only one literal can be selected here, in the body that was opened last."
-            )
+fn objection(at: &Situation, reader: &mut Reader, node: &Node, index: usize, right: usize) -> String {
+    let text = node.text(node.literals[index]);
+    let (goal, is_before) = (shortened(&text), index < right);
+    let is_negation = reader.literal(&text).and_then(|literal| reader.negated(literal)).is_some();
+    match at.trace.rule {
+        _ if at.is_prolog() => format!("{goal} waits until the goals to its left have succeeded."),
+        Rule::Leftmost if !is_before => {
+            format!("{goal} must wait, because a goal to its left is called first.")
+        }
+        _ if node.selectable.is_empty() => {
+            format!("{goal} must wait. Only one goal can be called here, and it comes from the newest body.")
         }
         _ if !node.selectable.contains(&(index as u32)) => {
             format!(
-                "{literal} comes from an earlier body, and waits until the one that was opened last is finished."
+                "{goal} comes from an older body. It waits until the goals of the newest body are proved."
             )
         }
-        Rule::Rightmost => format!("{literal} is not the last literal of its body."),
-        Rule::PositiveFirst if is_before => {
-            format!("{literal} is negative, and waits for the positive literals.")
+        Rule::Rightmost if is_before => {
+            format!("{goal} must wait, because a goal to its right is called first.")
         }
-        Rule::Leftmost | Rule::Safe if is_before => format!("{literal} waits until its variables are bound."),
-        Rule::Leftmost => format!("{literal} has to wait: the literal to its left goes first."),
-        _ => format!("{literal} is not the first literal of its body that the rule {rule} can take."),
+        Rule::PositiveFirst if is_negation => {
+            format!(
+                "{goal} is a negation. It waits for the goals that are not negations, and for the negations to its left."
+            )
+        }
+        Rule::Rightmost => format!("{goal} waits until its variables have values."),
+        _ if is_before => format!("{goal} waits until its variables have values."),
+        _ => format!("{goal} must wait, because a goal to its left can be called, and is called first."),
     }
 }

@@ -140,7 +140,7 @@ impl Sight {
                 (table.complete, table.completed_in) = (whole.complete, whole.completed_in);
                 table.reason.clone_from(&whole.reason);
             } else {
-                table.reason = "It is not known to be complete.".into();
+                table.reason = "It is not known yet whether this table is complete.".into();
             }
         }
         tables

@@ -2,7 +2,7 @@
 
 use super::question::{Choice, Question};
 use super::script::Turn;
-use crate::document::{Edge, Event, EventKind, Iteration, Node, Trace, Via};
+use crate::document::{ClauseInfo, Edge, Event, EventKind, GoalKind, Iteration, Leaf, Node, Trace, Via};
 use crate::options::Procedure;
 use crate::record::{Forest, Standing, standings_after};
 use crate::wording::subscript;
@@ -10,6 +10,31 @@ use crate::wording::subscript;
 /// A question offers at most this many choices. With more, the student would search the list instead of
 /// thinking.
 const MOST_CHOICES: usize = 8;
+
+/// How much of negation a trace needs. The course explains the levels in this order, so a question offers and names
+/// nothing of a level that is higher than that of its trace.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Level {
+    /// No negation is selected.
+    Definite,
+    Negation,
+    Floundering,
+    /// Some branch has u*.
+    Undefined,
+}
+
+impl Level {
+    pub fn of(trace: &Trace) -> Self {
+        let of_node = |node: &Node| match (node.leaf, node.selected_kind) {
+            _ if node.starred => Self::Undefined,
+            (Some(Leaf::Undefined), _) | (_, Some(GoalKind::Undefined)) => Self::Undefined,
+            (Some(Leaf::Flounder), _) => Self::Floundering,
+            (_, Some(GoalKind::Negation)) => Self::Negation,
+            _ => Self::Definite,
+        };
+        trace.iterations.iter().flat_map(|tree| &tree.nodes).map(of_node).max().unwrap_or(Self::Definite)
+    }
+}
 
 pub struct Situation<'s> {
     pub trace: &'s Trace,
@@ -20,17 +45,28 @@ pub struct Situation<'s> {
     pub events: Vec<Event>,
     /// The number of nodes that have been built.
     pub built: u32,
+    pub level: Level,
 }
 
 impl<'s> Situation<'s> {
-    pub fn new(trace: &'s Trace, forest: &'s Forest, turn: Turn) -> Self {
+    pub fn new(trace: &'s Trace, forest: &'s Forest, turn: Turn, level: Level) -> Self {
         let (tree, events) = (&trace.iterations[turn.sight.iteration], turn.sight.events(trace));
         let built = events.iter().filter(|event| event.kind == EventKind::Built).count() as u32;
-        Self { trace, tree, forest, turn, events, built }
+        Self { trace, tree, forest, turn, events, built, level }
     }
 
     pub fn node(&self, id: u32) -> &'s Node {
         &self.tree.nodes[id as usize]
+    }
+
+    /// The parent of a node. The root counts as its own parent.
+    pub fn parent(&self, id: u32) -> &'s Node {
+        self.node(self.node(id).parent.unwrap_or_default())
+    }
+
+    /// A text about u*, or nothing if the trace has no u*.
+    pub fn if_starred(&self, text: &'static str) -> &'static str {
+        if self.level == Level::Undefined { text } else { "" }
     }
 
     pub fn is_prolog(&self) -> bool {
@@ -80,14 +116,14 @@ impl<'s> Situation<'s> {
     pub fn way_to(&self, child: &Node) -> String {
         match (child.clause, child.edge, child.label.as_deref()) {
             (Some(clause), ..) => clause_name(self.trace.clauses[clause as usize].number),
-            (_, Some(Edge::Clause), _) => "an asserted clause".into(),
+            (_, Some(Edge::Clause), _) => "a clause that the program has added".into(),
             (_, Some(Edge::Answer), Some(answer)) if !self.is_prolog() => {
                 format!("the answer {}", crate::syntax::shortened(answer))
             }
             (_, Some(Edge::Answer), _) => "an answer of its table".into(),
             (_, _, Some(label)) if child.via == Some(Via::Branch) => format!("its {label}"),
             (_, _, Some(label)) if child.via == Some(Via::Choice) => format!("the choice {label}"),
-            _ => "another solution".into(),
+            _ => "another answer".into(),
         }
     }
 
@@ -102,6 +138,7 @@ impl<'s> Situation<'s> {
             choices,
             solution: None,
             is_routine: false,
+            notes: Vec::new(),
         }
     }
 
@@ -117,6 +154,11 @@ impl<'s> Situation<'s> {
 
 pub fn clause_name(number: u32) -> String {
     format!("C{}", subscript(number))
+}
+
+/// A clause with the `:-` that the student sees in the editor.
+pub fn as_in_program(clause: &ClauseInfo) -> String {
+    clause.text.replacen(" ← ", " :- ", 1)
 }
 
 /// Makes the first letter a capital. The phrase must not start with text from the program, whose case must

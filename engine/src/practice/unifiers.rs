@@ -1,16 +1,17 @@
 //! The most general unifier of a step, which the student types.
 
+use rustc_hash::FxHashMap;
+
 use super::question::{Judgement, Question};
-use super::reader::Reader;
+use super::reader::{Reader, with_subscript};
 use super::situation::Situation;
 use crate::limit::Limit;
 use crate::narrate::name;
 use crate::syntax::{NamedTerm, Printer};
-use crate::term::{Heap, Term, atom};
+use crate::term::{Term, atom};
 use crate::unification::{Context, EdgeEquation, Equation, Partner, SHORT, System, of_edge, substituted};
-use crate::wording::subscript;
 
-const HINT: &str = "Compare the two terms from left to right. Where one has a variable, bind it to the part of the other term at that place, and replace it everywhere, also in the bindings that you have already. Write X = a, Y = f(Z), or {} for no binding. You may type X1 for X₁.";
+const HINT: &str = "Compare the two terms from left to right. Where one term has a variable, bind it to the part of the other term at that place. Then replace that variable everywhere, also in your earlier bindings. Type X = a, Y = f(Z), or {} if no binding is needed. Type X1 for X₁.";
 
 /// No unifier is asked for if a term or a value has more characters than this.
 const LONGEST: usize = 200;
@@ -44,13 +45,13 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32) -> Question {
     else {
         return at.question(
             Some(id),
-            format!("What is unified on the way to {}?", name(id)),
+            format!("Which terms does the step to {} unify?", name(id)),
             HINT,
             Vec::new(),
         );
     };
     let (way, renamed) = (at.way_to(at.node(id)), system.equation.variables.has_renamed());
-    let renaming = if renamed { ", with its variables renamed apart" } else { "" };
+    let renaming = if renamed { ", whose variables are new" } else { "" };
     let step = match partner {
         Partner::Head(_) => format!("The step to {} uses the head of {way}{renaming}.", name(id)),
         Partner::Answer => format!("The step to {} uses {way}{renaming}.", name(id)),
@@ -70,7 +71,7 @@ pub fn judge(at: &Situation, reader: &mut Reader, id: u32, typed: &str) -> Optio
     let verdict = Reply::read(context, &system.equation, typed).and_then(|reply| {
         let checked = reply.check(context, &mut system);
         checked.unwrap_or_else(|_| {
-            Err("That is too large to be checked, and the unifier is much shorter.".into())
+            Err("Your reply is too large to be checked. The unifier is much shorter.".into())
         })
     });
     Some(Judgement { is_right: verdict.is_ok(), reason: verdict.unwrap_or_else(|objection| objection) })
@@ -91,8 +92,13 @@ impl Reply {
         let typed = if matches!(typed.trim(), "" | "ε" | "∅") { "{}" } else { typed };
         let NamedTerm { term, names } = context
             .read("", typed)
-            .map_err(|error| format!("That cannot be read as a unifier: {}.", error.message))?;
-        let names: Vec<Term> = names.iter().map(|&name| meant(context, asked, name)).collect();
+            .map_err(|error| format!("Your reply cannot be read: {}.", error.message))?;
+        let is_known = |name: &str| asked.variables.number_of(name).is_some();
+        let meant = |&name: &Term| match is_known(context.terms.text(name)) {
+            true => name,
+            false => with_subscript(context.terms, name, &is_known),
+        };
+        let names: Vec<Term> = names.iter().map(meant).collect();
         let (mut equation, count) = (asked.clone(), asked.variables.all.len() as u32);
         let mut rest = equation.variables.share(context.terms, term, &names);
         let mut values: Vec<_> = (0..count).map(Term::var).collect();
@@ -114,20 +120,26 @@ impl Reply {
                 (name, &[left, value]) if matches!(context.terms.text(name), "=" | "/") => {
                     (left.as_var(), value)
                 }
-                _ => (None, binding),
+                _ => (None, atom::NIL),
             };
             let Some(number) = number else {
-                return Err(format!(
-                    "That cannot be read as a unifier: {} is no binding. Write a variable, then =, then its value.",
-                    text(binding)
-                ));
+                return Err(match value.as_var() {
+                    Some(_) => format!(
+                        "The binding of {} is backwards. Write the variable first, and then its value.",
+                        text(value)
+                    ),
+                    None => format!(
+                        "{} is not a binding. Write a variable, then =, and then its value.",
+                        text(binding)
+                    ),
+                });
             };
             let variable = text(Term::var(number));
             if number >= count {
                 return Err(format!(
                     "{variable} does not occur in the two terms, so a most general unifier does not bind it."
                 ));
-            } else if bound.contains(&number) {
+            } else if bound.contains(&number) && values[number as usize] != value {
                 return Err(format!("That is not a unifier: it gives {variable} two values."));
             }
             bound.push(number);
@@ -148,52 +160,115 @@ impl Reply {
         // The student need not say what becomes of a `_`, so those bindings are filled in.
         let is_optional = |&number: &u32| self.equation.variables.all[number as usize].is_anonymous();
         if given.solve(context)?.is_some() || !given.bound.iter().all(is_optional) {
-            let advice = self.bound_in_value(context).map_or_else(String::new, |variable| {
-                format!(" All bindings are applied at the same time, so {variable} is not replaced inside another value.")
-            });
+            let cause = self.why_no_unifier(context)?;
             return Ok(Err(format!(
-                "That is not a unifier: it turns the two terms into {left_text} and {right_text}, which are not the same.{advice}"
+                "That is not a unifier. {cause} Your bindings turn the two terms into {left_text} and {right_text}."
             )));
         }
-        // Any unifier is an instance of the most general one. It is most general itself if the converse holds too.
+        // Any unifier is an instance of the most general one. It is most general itself if it only renames that.
         let (own, best) = (given.applied(context.terms, sides[0], usize::MAX), right.equation.sides[0]);
         let (common, best) =
             (given.text(context, own, SHORT), right.applied(context.terms, best, usize::MAX));
-        let mut heap = Heap::new(context.terms, context.limits);
-        let [own, best] = [own, best].map(|term| {
-            let value = heap.thaw(term);
-            heap.variant(value)
-        });
-        Ok(match own? == best? {
-            true => Ok(format!("It turns both terms into {common}, and binds no more than is needed.")),
-            false => Err(format!(
-                "That is a unifier, but not a most general one: it turns both terms into {common}, which is more specific than is needed."
-            )),
+        Ok(match self.excess(context, own, best)? {
+            None => {
+                Ok(format!("It turns both terms into {common}, and it has no binding that is not needed."))
+            }
+            Some(excess) => Err(format!("That is a unifier, but not a most general one. {excess}")),
         })
     }
 
-    /// The name of a variable that is bound, and also occurs in the value of another.
-    fn bound_in_value(&self, context: &Context) -> Option<String> {
-        let is_bound =
-            |number: u32| self.values.get(number as usize).is_some_and(|&value| value != Term::var(number));
+    fn text(&self, context: &Context, term: Term) -> String {
+        self.equation.variables.text(context.printer(SHORT), term)
+    }
+
+    /// The student's bindings, as pairs of a variable and its value.
+    fn bindings(&self) -> impl Iterator<Item = [Term; 2]> {
+        let pairs = (0..).zip(&self.values).map(|(number, &value)| [Term::var(number), value]);
+        pairs.filter(|[variable, value]| variable != value)
+    }
+
+    /// Solves the question's equation after some bindings, which are read as equations.
+    fn after(&self, context: &mut Context, bindings: &[[Term; 2]]) -> Result<Option<System>, Limit> {
+        let sides = [0, 1].map(|side| {
+            let row: Vec<Term> =
+                bindings.iter().chain([&self.equation.sides]).map(|pair| pair[side]).collect();
+            context.terms.compound(atom::COMMA, &row)
+        });
+        let mut system = System::new(Equation { sides, ..self.equation.clone() });
+        Ok(system.solve(context)?.is_none().then_some(system))
+    }
+
+    /// A sentence on the binding that is wrong, missing or not applied.
+    fn why_no_unifier(&self, context: &mut Context) -> Result<String, Limit> {
+        let bindings: Vec<[Term; 2]> = self.bindings().collect();
+        for &binding in &bindings {
+            if self.after(context, &[binding])?.is_none() {
+                let [variable, value] = binding.map(|term| self.text(context, term));
+                return Ok(format!(
+                    "The value of {variable} is wrong: with {variable} = {value}, the terms do not unify."
+                ));
+            }
+        }
+        let Some(system) = self.after(context, &bindings)? else {
+            return Ok("Each of your bindings is possible alone, but they are not possible together.".into());
+        };
+        let is_missing = |&&number: &&u32| {
+            let has_no_value =
+                self.values.get(number as usize).is_none_or(|&value| value == Term::var(number));
+            has_no_value && !self.equation.variables.all[number as usize].is_anonymous()
+        };
+        // Each of the student's bindings binds one variable, so any further one is missing from the reply.
+        let further = system.bound.iter().find(is_missing).filter(|_| system.bound.len() > bindings.len());
+        Ok(match (further, self.bound_in_value(context)) {
+            (None, Some([inner, outer])) => format!(
+                "You bind {inner}, but {inner} is still in the value of {outer}. Replace it there by its value."
+            ),
+            (Some(&number), _) if number as usize >= self.values.len() => {
+                format!(
+                    "The new variable {} must be replaced by a part of the two terms.",
+                    self.text(context, Term::var(number))
+                )
+            }
+            (Some(&number), _) => {
+                format!("A binding for {} is missing.", self.text(context, Term::var(number)))
+            }
+            (None, None) => "A binding is missing.".into(),
+        })
+    }
+
+    /// A sentence on what `own` fixes and `best` leaves open. `own` must be an instance of `best`.
+    fn excess(&self, context: &mut Context, own: Term, best: Term) -> Result<Option<String>, Limit> {
+        let (mut pending, mut renamed) = (vec![[own, best]], FxHashMap::<Term, Term>::default());
+        // The loop ends because each round spends a step.
+        while let Some([own, best]) = pending.pop() {
+            context.spend(1)?;
+            if best.as_var().is_none() {
+                let pairs = context.terms.args(own).iter().zip(context.terms.args(best));
+                pending.extend(pairs.rev().map(|(&own, &best)| [own, best]));
+            } else if own.as_var().is_none() {
+                let [value, variable] = [own, best].map(|term| self.text(context, term));
+                return Ok(Some(format!(
+                    "It gives {variable} the value {value}, but {variable} needs no value."
+                )));
+            } else if let Some(other) = renamed.insert(own, best).filter(|&other| other != best) {
+                let [one, other] = [other, best].map(|term| self.text(context, term));
+                return Ok(Some(format!(
+                    "It makes {one} and {other} the same variable, but they can stay different."
+                )));
+            }
+        }
+        Ok(None)
+    }
+
+    /// The names of a variable that is bound, and of another variable whose value has it.
+    fn bound_in_value(&self, context: &Context) -> Option<[String; 2]> {
         let mut found = None;
-        for (own, &value) in (0..).zip(&self.values) {
+        for [outer, value] in self.bindings() {
             context.terms.each_var(value, |number| {
-                found = found.or((number != own && is_bound(number)).then_some(number))
+                let is_bound = self.bindings().any(|[variable, _]| variable == Term::var(number));
+                found = found.or(is_bound.then_some([Term::var(number), outer]));
             });
         }
-        found.map(|number| self.equation.variables.text(context.printer(SHORT), Term::var(number)))
+        found.map(|pair| pair.map(|variable| self.text(context, variable)))
     }
-}
-
-/// The name that the student means. `X1` and `X_1` stand for `X₁`, unless a variable has the name as it is typed.
-fn meant(context: &mut Context, asked: &Equation, typed: Term) -> Term {
-    let text = context.terms.text(typed);
-    let stem = text.trim_end_matches(|c: char| c.is_ascii_digit());
-    let Ok(number) = text[stem.len()..].parse() else { return typed };
-    let short = stem.strip_suffix('_').unwrap_or(stem);
-    let names =
-        [text.into(), format!("{stem}{}", subscript(number)), format!("{short}{}", subscript(number))];
-    let known = names.into_iter().find(|name: &String| asked.variables.number_of(name).is_some());
-    known.map_or(typed, |name| context.terms.atom(&name))
 }

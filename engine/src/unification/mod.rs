@@ -22,7 +22,7 @@ pub use edge::{Absence, EdgeEquation, Partner, of_edge};
 pub use equation::{Equation, Variables};
 pub use literal::{Form, mark_occurs_checks};
 pub use mismatch::Mismatch;
-pub use rewrite::substituted;
+pub use rewrite::{LEFT_OUT, substituted};
 pub use steps::{document, of_texts};
 pub use system::System;
 

@@ -51,6 +51,7 @@ mod swi_prolog;
 mod top_level;
 mod trees;
 mod true_sentences;
+mod typed_replies;
 mod unification;
 mod untabled;
 mod variables;

@@ -10,6 +10,7 @@ use sltnf::{Input, Procedure, Rule};
 
 use crate::random::{Program, Shape};
 use crate::support::{case, options, programs, seeds};
+use crate::variables::replace_variables;
 
 /// What the replies alone say of a node.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -109,24 +110,29 @@ fn check_choices(question: &Question) {
     }
 }
 
-/// With `X` as `NewX`, which is a renaming.
-fn renamed(goal: &str) -> String {
-    let mut before = ' ';
-    let rename = |c: char| {
-        let starts_variable = c.is_ascii_uppercase() && !before.is_alphanumeric() && before != '_';
-        before = c;
-        if starts_variable { format!("New{c}") } else { c.into() }
+/// A reason that says whether a head unifies with a goal must agree with `sltnf::unify`.
+fn check_reasons(nodes: &[Node], question: &Question) {
+    let unifies = |clause: &str, node: u32| {
+        let head = replace_variables(clause.split(" :- ").next().unwrap(), |name| {
+            if name == "_" { name.into() } else { format!("Head{name}") }
+        });
+        let unification = sltnf::unify(&nodes[node as usize].selected_text(), &head, &Default::default());
+        unification.unifier.is_some().then_some(true).or(unification.failure.map(|_| false))
     };
-    goal.chars().map(rename).collect()
+    for choice in &question.choices {
+        if matches!(choice.action, Move::Clause(_)) && !choice.code.is_empty() {
+            let is_denied = choice.reason.contains("does not unify");
+            let is_used = choice.is_right || choice.reason.contains("used here already");
+            let found = unifies(&choice.code, question.node.unwrap());
+            assert!(!(is_denied || is_used) || found != Some(is_denied), "{question:#?}");
+        }
+    }
 }
 
+/// `typed_replies` checks the reasons.
 fn check_typed(practice: &mut Practice, index: usize, solution: &str) {
     let mut judge = |text: &str| practice.judge(index, text).unwrap();
     assert!(judge(solution).is_right, "{solution}");
-    if !solution.contains(['\'', '"']) {
-        let variant = format!("?- {}.", renamed(solution).replace('¬', "\\+ ").replace('₁', "_one"));
-        assert!(judge(&variant).is_right, "{variant} for {solution}");
-    }
     let is_starred = solution.ends_with("u*");
     let starred = if is_starred {
         solution.trim_end_matches("u*").trim_end_matches(", ").into()
@@ -173,6 +179,7 @@ fn rebuild(input: Input, method: Procedure, rule: Rule) -> HashSet<Decision> {
     for index in 0..practice.len() {
         let (question, number) = (practice.question(index).unwrap(), students.len() - 1);
         check_choices(&question);
+        check_reasons(&trace.iterations[number].nodes, &question);
         check_sight(&practice, index, &question, &students[number]);
         assert!(
             keys.insert(question.key.clone()) && practice.find(&question.key) == Some(index),
@@ -212,7 +219,8 @@ fn rebuild(input: Input, method: Procedure, rule: Rule) -> HashSet<Decision> {
                 built.goal.is_some()
                     || may_lack_goal
                     || method == Procedure::Prolog
-                    || node.goal.contains('…'),
+                    || node.goal.contains('…')
+                    || node.parent.is_some_and(|parent| tree.nodes[parent as usize].goal.contains('…')),
                 "{node:?}"
             );
         }
@@ -266,27 +274,75 @@ fn the_right_choices_rebuild_the_lessons_and_the_cases() {
     }
 }
 
+/// `UPDATE_EXPECT=1 cargo test` rewrites `practice-goals.txt`.
 #[test]
-fn a_goal_is_accepted_up_to_renaming_and_no_further() {
-    let input = Input::new("p(X,Y) :- q(X,Z), r(Z,Y).  q(_,_).  r(_,_).  ?- p(a,W), r(W,b).");
-    let mut practice = Practice::new(input, &Default::default()).unwrap();
-    let index = practice.find("0:goal:n1").unwrap();
+fn a_typed_goal_is_told_how_it_differs() {
+    let path = "p(X,Y) :- p(X,Z), e(Z,Y).  e(a,b).  ?- p(a,Y).";
+    let negation = r"t :- \+ s, r.  s :- \+ s.  r.  ?- t.";
+    let append = "app([H|T],L,[H|R]) :- app(T,L,R).  ?- app([a],[b],R), w(R).";
+    let subscripts = "s(_) :- p(N).  p(N) :- q(N,N1).  q(_,_).  ?- s(N).";
     let mut out = String::new();
-    for typed in [
-        "q(a,A), r(A,B), r(B,b)",
-        "q(X,Z), r(Z,W), r(W,b)",
-        "q(a,Z), r(Z,Y), r(W,b)",
-        "q(a,Z), r(Z,Z), r(Z,b)",
-        "q(b,Z), r(Z,W), r(W,b)",
-        "r(W,b), q(a,Z), r(Z,W)",
-        "q(a,Z), r(Z,W)",
-        "q(a,Z). r(Z,W)",
-        "q(a,Z",
+    for (text, node, replies) in [
+        (
+            "p(X,Y) :- q(X,Z), r(Z,Y).  q(_,_).  r(_,_).  ?- p(a,W), r(W,b).",
+            1,
+            "q(a,A), r(A,W), r(W,b) | q(a,A), r(A,B), r(B,b) | q(X,Z), r(Z,W), r(W,b) | q(a,Z), r(Z,Y), r(W,b) \
+            | q(a,Z), r(Z,Z), r(Z,b) | q(b,Z), r(Z,W), r(W,b) | r(W,b), q(a,Z), r(Z,W) | q(a,Z), r(W,b), r(Z,W) \
+            | q(a,Z), r(Z,W) | q(a,Z), r(W,b) | q(Z,a), r(Z,W), r(W,b) | q(a,_), r(_,W), r(W,b) | r(Z,W), q(b,Z), r(W,b) \
+            | p(a,W), q(a,Z), r(Z,W), r(W,b) | q(a,Z), r(Z,W), r(W,b), r(b,b) | q(a,Z). r(Z,W) | q(a,Z | X | 1",
+        ),
+        (path, 1, "p(a,Z) | p(a,Y), e(Y,Z) | p(a,Y), e(Y,Y) | p(a,Z) ∧ e(Z,Y) | true"),
+        (negation, 1, r"s, r | not s, r | \+ s, \+ r | \+ \+ s, r | u*, r"),
+        (negation, 2, r"s | \+ s | s, r | s, u*"),
+        (negation, 4, r"u* | □u* | true | ¬u* | ¬s"),
+        (negation, 5, r"u*, r | r, u* | u*, r, u* | r | ¬s, r | u*"),
+        (
+            append,
+            1,
+            "app([],[b],R1), w([a|R1]) | app([],[b],R), w([a|R]) | app([],[b],R1), w(R) | app(T,L,R1), w([a|R1])",
+        ),
+        (subscripts, 2, "q(N₁,N1) | q(N1,M) | q(N_1,N1) | q(N1,N1) | q(N,N1)"),
+        ("same(X,X).  ?- same(A,B), w(A,B).", 1, "w(A,A) | w(B,B) | true, w(A,A) | w(A,B) | w(X,X)"),
+        ("p(X) :- q(X+1).  ?- p(1).", 1, "q(2) | q(Y)"),
+        (r"p :- (q ; \+ r), s.  ?- p.", 1, "(q ; not(r)), s | (q ; r), s | q, s"),
     ] {
-        let judgement = practice.judge(index, typed).unwrap();
-        writeln!(out, "{typed}\n  {} {}", judgement.is_right, judgement.reason).unwrap();
+        let mut practice = Practice::new(Input::new(text), &Default::default()).unwrap();
+        let index = practice.find(&format!("0:goal:n{node}")).unwrap();
+        writeln!(out, "{text}\n{}", practice.question(index).unwrap().prompt).unwrap();
+        for typed in replies.split(" | ") {
+            let judgement = practice.judge(index, typed).unwrap();
+            writeln!(
+                out,
+                "  {} {typed}\n      {}",
+                if judgement.is_right { '+' } else { '-' },
+                judgement.reason
+            )
+            .unwrap();
+        }
+        out.push('\n');
     }
     expect_file!["practice-goals.txt"].assert_eq(&out);
+}
+
+#[test]
+fn a_node_that_the_search_leaves_early_is_not_said_to_have_no_clause() {
+    for text in [r"p :- \+ q.  q.  q.  ?- p.", "p :- q.  p.  q.  ?- p."] {
+        for &method in METHODS {
+            let mut practice = Practice::new(Input::new(text), &options(method, Rule::Leftmost)).unwrap();
+            let nodes = practice.trace().iterations[0].nodes.clone();
+            for choice in (0..practice.len()).flat_map(|index| practice.question(index).unwrap().choices) {
+                if let (Move::Node(id), true) =
+                    (choice.action, choice.reason.contains("has no untried clause"))
+                {
+                    let clauses = text.matches(&format!("  {}.", nodes[id as usize].goal)).count()
+                        + usize::from(nodes[id as usize].goal == "p");
+                    let used =
+                        nodes.iter().filter(|node| node.parent == Some(id) && !node.is_pruned()).count();
+                    assert_eq!(used, clauses, "{method}: {text} {}", choice.reason);
+                }
+            }
+        }
+    }
 }
 
 /// `UPDATE_EXPECT=1 cargo test` rewrites `practice.txt`.

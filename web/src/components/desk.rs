@@ -1,6 +1,6 @@
 //! Practice: the question with its choices, the verdict on the last try, and in the end a summary.
 
-use sltnf::practice::{Choice, Decision, Question};
+use sltnf::practice::{Choice, Decision, Note, Question};
 use sltnf_protocol::{Attempt, Practised, Tally};
 use web_sys::{Element, HtmlInputElement};
 use yew::prelude::*;
@@ -8,7 +8,7 @@ use yew::prelude::*;
 use super::drill::Drill;
 use super::terms::glossed;
 use super::widgets::{button, code, feedback, focus, toggle};
-use crate::host::{announce, to_js};
+use crate::host::{announce, to_js, window};
 use crate::shared::Shared;
 
 #[derive(Properties, PartialEq)]
@@ -29,6 +29,7 @@ pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
             let is_typed = seen.question.as_ref().is_some_and(Question::is_typed);
             focus(root.query_selector(if is_typed { "input" } else { ".prompt" }).ok().flatten());
         }
+        bring_into_view(&root, seen.has_moved);
         if seen.has_finished {
             announce(&root, "sltnf-practice", &to_js(&seen.total));
         }
@@ -39,16 +40,18 @@ pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
     let Practised { is_typing, is_unifying, skips_routine, .. } = **practised;
     html! {
         <div class="desk" ref={root} role="group" aria-label="Practice">
-            { feedback(verdict.map(|verdict| ((!practised.is_revealed).then_some(verdict.is_right), glossed(&verdict.reason)))) }
-            <div role="status">
-                if let Some(news) = practised.news.as_ref().filter(|_| drill.is_ready) {
-                    <p class="tip">{ news }</p>
-                }
+            <div class="asking">
+                { feedback(verdict.map(|verdict| ((!practised.is_revealed).then_some(verdict.is_right), glossed(&verdict.reason)))) }
+                <div role="status">
+                    if let Some(news) = practised.news.as_ref().filter(|_| drill.is_ready) {
+                        <p class="tip">{ news }</p>
+                    }
+                </div>
+                { question.map_or_else(|| summary(practised), |question| asked(drill, question)) }
             </div>
-            { question.map_or_else(|| summary(practised), |question| asked(drill, question)) }
             <div role="status">
                 if let Some(question) = question.filter(|_| is_hinted) {
-                    <p class="tip">{ glossed(&question.hint) }{ " " }{ button("Show the answer", drill.on(Attempt::Reveal)) }</p>
+                    <p class="tip">{ glossed(&question.hint) }{ " " }{ button("Show the right reply", drill.on(Attempt::Reveal)) }</p>
                 }
             </div>
             <div class="strip">
@@ -67,6 +70,22 @@ pub fn Desk(DeskProps { drill, practised }: &DeskProps) -> Html {
     }
 }
 
+/// In one column, the tree is above the question, and the two fill the screen. This scrolls to them if a part is out of
+/// view, unless the program is being edited. Before the student's first move, it scrolls only a whole page that shows a
+/// part of them already.
+fn bring_into_view(desk: &Element, has_moved: bool) -> Option<()> {
+    let area = desk.parent_element()?;
+    let canvas = area.query_selector(".canvas").ok()??;
+    let (tree, asking) =
+        (canvas.get_bounding_client_rect(), desk.first_element_child()?.get_bounding_client_rect());
+    let height = window().inner_height().ok()?.as_f64()?;
+    let is_inside = |selector| desk.closest(selector).is_ok_and(|found| found.is_some());
+    let is_watched = area.get_bounding_client_rect().top() < height && is_inside(".page:not(.embedded)");
+    let is_cut = tree.top() < asking.top() && (tree.top() < 0.0 || asking.bottom() > height);
+    (is_cut && (has_moved || is_watched) && !is_inside(".columns:has(.source:focus-within)"))
+        .then(|| canvas.scroll_into_view())
+}
+
 fn asked(drill: &Drill, question: &Question) -> Html {
     let choice = |(at, choice): (usize, &Choice)| {
         html! {
@@ -75,8 +94,10 @@ fn asked(drill: &Drill, question: &Question) -> Html {
             </button>
         }
     };
+    let note = |note: &Note| html! { <span>{ &note.label }{ " " }{ code(&note.code) }</span> };
     html! {
         <>
+            <p class="notes" tabindex="0">{ for question.notes.iter().map(note) }</p>
             <p class="prompt" id="prompt" data-question={question.decision.name()} tabindex="-1">{ glossed(&question.prompt) }</p>
             if question.is_typed() {
                 { form(drill, question) }
@@ -91,8 +112,8 @@ fn asked(drill: &Drill, question: &Question) -> Html {
 fn form(drill: &Drill, question: &Question) -> Html {
     let (drill, key) = (drill.clone(), question.key.as_str());
     let placeholder = match question.decision {
-        Decision::Unifier => "such as X = a, Y = f(Z), or {} for no binding",
-        _ => "such as q(X), \\+ r, or true if nothing is left",
+        Decision::Unifier => "for example X = a, Y = f(Z), or {}",
+        _ => "for example q(X), r(X), or true",
     };
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
@@ -113,7 +134,7 @@ fn summary(practised: &Practised) -> Html {
     let score = |Tally { asked, first_try }: Tally| format!("{first_try} of {asked}");
     html! {
         <>
-            <p class="prompt" tabindex="-1">{ format!("Finished: {} right at the first try.", score(practised.total)) }</p>
+            <p class="prompt" tabindex="-1">{ format!("Finished: {} replies were right on the first try.", score(practised.total)) }</p>
             <ul class="tallies">
                 for (title, tally) in &practised.kinds {
                     <li class={if tally.first_try == tally.asked { "success" } else { "failure" }}>{ format!("{title}: {}", score(*tally)) }</li>

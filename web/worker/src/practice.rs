@@ -72,7 +72,7 @@ impl Progress {
                 "You have started again. Undo brings back your earlier replies."
             }
             _ => {
-                "This is another problem than your last one, so Practice starts at its beginning. If you go back to that program and query, your replies come back too."
+                "This problem is different from your last one, so Practice starts with its first question. If you go back to your last program and query, your replies come back too."
             }
         };
         Some(text.into())
@@ -156,7 +156,7 @@ fn revealed(practice: &mut Practice, index: usize, question: &Question) -> Optio
             (format!("{} {}", right.label, right.code), right.judgement())
         }
     };
-    judgement.reason = format!("The answer was “{}”. {}", reply.trim(), judgement.reason);
+    judgement.reason = format!("The right reply is “{}”. {}", reply.trim(), judgement.reason);
     Some(judgement)
 }
 

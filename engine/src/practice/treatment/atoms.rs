@@ -20,7 +20,7 @@ pub fn is_called(reader: &mut Reader, node: &Node, right: Treatment) -> bool {
 pub(super) fn offer(at: &Situation, reader: &mut Reader, node: &Node, right: Treatment) -> Offer {
     let (atom, fact) = (literal(node), fact(at, reader, node, right));
     let mut objections = vec![
-        (Subsidiary, format!("Only a negation gets a subsidiary tree, and {atom} is an atom.")),
+        (Subsidiary, format!("Only a negation gets a subsidiary tree, and {atom} is not a negation.")),
         (if at.is_prolog() { Endless } else { Loop }, why_no_loop(at, reader, node, None)),
     ];
     objections.extend(why_no_clause(node).map(|reason| (Clause, reason)));
@@ -29,22 +29,22 @@ pub(super) fn offer(at: &Situation, reader: &mut Reader, node: &Node, right: Tre
             .push((Answer, format!("{atom} repeats an ancestor, so its LOOP leaf comes before any answer.")));
         objections.push((
             Failure,
-            format!("{atom} repeats an ancestor. That is no failure, since answers may still come."),
+            format!("{atom} repeats an ancestor. This is not a failure, because its table may have answers now or later."),
         ));
     } else if !at.is_prolog() {
         objections.push((Answer, why_no_answer(at, node)));
     }
     let (hint, treatments): (_, &[Treatment]) = match (at.is_prolog(), at.is_live()) {
         (true, _) => (
-            "Does the head of some clause unify with it? And if it is a variant of an ancestor, can the search get out again?",
+            "Does the head of some clause unify with the goal? If it does, check whether the goal only repeats an earlier call that is not finished.",
             &[Clause, Endless, Failure],
         ),
         (_, true) => (
-            "Look at its table. If that has been opened, no clause is used, and it loops if an ancestor did so. Otherwise answers come first, then clauses.",
+            "Has an earlier call started to fill the table of this goal in this iteration? Then no clause is used, and the goal loops if that call is its ancestor. Otherwise the answers of the table come first, and then the clauses.",
             &[Clause, Answer, Loop, Subsidiary, Failure],
         ),
         _ => (
-            "Ask in turn: is its table complete? Is it a variant of an ancestor? Did its table have answers when the iteration began? Does a clause fit?",
+            "Ask these questions in order. Is the table of the goal complete? Is the goal a variant of an ancestor? Did its table have answers when the iteration began? Does the head of a clause unify with it?",
             &[Clause, Answer, Loop, Subsidiary, Failure],
         ),
     };
@@ -57,11 +57,11 @@ fn fact(at: &Situation, reader: &mut Reader, node: &Node, right: Treatment) -> S
         (Loop, _) => format!("{atom} is a variant of its ancestor, so its clauses are not used again."),
         (Endless, _) => {
             format!(
-                "{atom} repeats its ancestor at {ancestor}, and nothing has changed since: Prolog would go round for ever."
+                "{atom} repeats the call at {ancestor}, and nothing has changed since that call. So Prolog would repeat the same steps and never finish."
             )
         }
         (Answer, None) => {
-            format!("The predicate of {atom} is declared tabled, so its answers come from the table.")
+            format!("The program declares a table for {atom}, so its answers come from the table.")
         }
         (Answer, Some(Case::Clauses)) => {
             format!("The table of {atom} has an answer already, and answers come before clauses.")
@@ -70,12 +70,14 @@ fn fact(at: &Situation, reader: &mut Reader, node: &Node, right: Treatment) -> S
             format!("The table of {atom} is complete, so its answers are used.")
         }
         (Answer, _) => {
-            format!("The clauses of {atom} have been entered elsewhere, and its table has an answer.")
+            format!("Another call uses the clauses for {atom}, and its table has an answer.")
         }
         (Clause, _) => format!("The head of a clause unifies with {atom}."),
         (_, Some(Case::Complete)) => format!("The table of {atom} is complete and empty."),
         (_, Some(Case::Consumer)) => {
-            format!("The clauses of {atom} have been entered elsewhere, and its table has no answer yet.")
+            format!(
+                "Another call uses the clauses for {atom}, and its table has no answer that this call can use."
+            )
         }
         _ => no_head(at, reader, node),
     }
@@ -85,7 +87,7 @@ fn fact(at: &Situation, reader: &mut Reader, node: &Node, right: Treatment) -> S
 fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
     let text = literal(node);
     let Some(atom) = reader.literal(&node.selected_text()) else {
-        return format!("No clause's head unifies with {text}.");
+        return format!("No clause has a head that unifies with {text}.");
     };
     let (clauses, is_dynamic) = reader
         .predicate(atom)
@@ -99,16 +101,16 @@ fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
     let heads = clauses.iter().take(MOST_TOLD + 1).filter_map(|&id| reader.head(id, &node.selected_text()));
     match &heads.collect::<Vec<_>>()[..] {
         _ if is_dynamic && at.is_prolog() => {
-            format!("The database has no clause now whose head unifies with {text}.")
+            format!("At this moment, the program has no clause whose head unifies with {text}.")
         }
         [] if clauses.is_empty() => format!("The program has no clause for {text}."),
-        [] => format!("No clause's head unifies with {text}."),
+        [] => format!("No clause has a head that unifies with {text}."),
         [head] => {
             let clash = head.obstacle.as_deref().unwrap_or_default();
             format!(
-                "{}'s head {} does not unify with {text}{clash}. There is no other clause.",
-                clause_name(1),
-                head.text
+                "The head {} of {} does not unify with {text}{clash}. There is no other clause.",
+                head.text,
+                clause_name(1)
             )
         }
         _ if clauses.len() > MOST_TOLD + 1 => {
@@ -116,7 +118,7 @@ fn no_head(at: &Situation, reader: &mut Reader, node: &Node) -> String {
         }
         heads => {
             let heads: Vec<String> = heads.iter().map(|head| head.text.clone()).collect();
-            format!("No head unifies with {text}: they are {}.", listed(&heads))
+            format!("No head unifies with {text}. The heads are {}.", listed(&heads))
         }
     }
 }
@@ -128,12 +130,12 @@ pub fn why_no_clause(node: &Node) -> Option<String> {
         (Case::Complete, ..) => format!("The table of {atom} is complete, so no clause could add anything."),
         (Case::Consumer, Some(_), _) => {
             format!(
-                "{atom} is a variant of an ancestor. Its clauses would only repeat what has been done since."
+                "{atom} is a variant of an ancestor. Its clauses would only repeat the steps from that ancestor to this node."
             )
         }
         (Case::Consumer, _, Some(opener)) => {
             format!(
-                "The clauses of {atom} have been entered at {}, and are used only once in an iteration.",
+                "The call at {} uses the clauses for {atom}, and only one call in an iteration does that.",
                 name(opener.node)
             )
         }
@@ -144,17 +146,19 @@ pub fn why_no_clause(node: &Node) -> Option<String> {
 fn why_no_answer(at: &Situation, node: &Node) -> String {
     let atom = literal(node);
     let Some(table) = at.table(node) else {
-        return format!("{atom} has no table: it is not the query, and its predicate is not recursive.");
+        return format!(
+            "{atom} has no table, because it is not the query, and its predicate is not recursive."
+        );
     };
     match table.answers.iter().find(|held| held.truth == Truth::True).or(table.answers.first()) {
         None => format!("The table of {atom} has no answer."),
         Some(held) if held.origin.iteration == at.tree.number => {
             format!(
-                "{} was found in this iteration, and can be used only from the next one on.",
+                "{} was found in this iteration, so it cannot be used before the next iteration.",
                 shortened(&held.text)
             )
         }
-        Some(held) => format!("{} is a u* answer, and only a loop takes those.", shortened(&held.text)),
+        Some(held) => format!("{} has u*, and only a loop uses such an answer.", shortened(&held.text)),
     }
 }
 
@@ -163,7 +167,7 @@ fn why_no_answer(at: &Situation, node: &Node) -> String {
 pub fn why_no_loop(at: &Situation, reader: &mut Reader, node: &Node, target: Option<&Node>) -> String {
     let text = literal(node);
     if Case::of(node) == Some(Case::Complete) {
-        return format!("The table of {text} is complete, so there is nothing to wait for.");
+        return format!("The table of {text} is complete, so the call uses its answers and does not loop.");
     }
     let atom = reader.literal(&node.selected_text());
     // For each node above whose atom has the same predicate: whether that atom is a variant, and whether the
@@ -180,7 +184,10 @@ pub fn why_no_loop(at: &Situation, reader: &mut Reader, node: &Node, target: Opt
     let Some((is_variant, is_ancestor, other)) =
         kin.into_iter().rev().max_by_key(|&(variant, ancestor, _)| (variant, ancestor))
     else {
-        return format!("No ancestor of {text} has its predicate.");
+        return match at.is_prolog() {
+            true => format!("No earlier call on this branch has the same predicate as {text}."),
+            false => format!("No ancestor of {text} has the same predicate."),
+        };
     };
     let (place, theirs) = (name(other.id), literal(other));
     let is_beyond_dots = at
@@ -189,18 +196,34 @@ pub fn why_no_loop(at: &Situation, reader: &mut Reader, node: &Node, target: Opt
         .chain([node])
         .any(|below| below.edge == Some(Edge::Negative));
     match (is_variant, is_ancestor) {
+        (false, _) if at.is_prolog() => {
+            format!(
+                "{text} does not repeat an earlier call. The call {theirs} at {place} has different arguments."
+            )
+        }
+        (true, true) if at.is_prolog() => format!(
+            "{text} repeats the call at {place}, but the search can still take a different path, so Prolog continues."
+        ),
+        (true, false) if at.is_prolog() && is_beyond_dots => {
+            format!("{text} is like the call at {place}, but that call is outside this subsidiary tree.")
+        }
+        (true, false) if at.is_prolog() => {
+            format!("{text} is like the call at {place}, but that call has already succeeded.")
+        }
         (true, true) if target.is_some() => {
-            format!("{place} is such an ancestor too, but a loop leads to the nearest.")
+            format!(
+                "The call at {place} is also an ancestor and a variant, but a loop leads to the nearest such call."
+            )
         }
         (true, true) => format!(
-            "{text} is a variant of its ancestor at {place}, but the search may still get out, so Prolog goes on."
+            "{text} is a variant of its ancestor at {place}, but this call does not wait for that table."
         ),
-        (false, true) => format!("{place} is an ancestor, but {theirs} is not a variant of {text}."),
+        (false, true) => format!("{theirs} at {place} is an ancestor, but it is not a variant of {text}."),
         (_, false) if is_beyond_dots => {
-            format!("{place} is above a dotted edge, and ancestors do not reach across those.")
+            format!("{place} is outside this subsidiary tree, and an ancestor must be in the same tree.")
         }
         (_, false) => format!(
-            "{place} is above it, but is no ancestor: {text} does not come from a clause for {theirs}."
+            "{theirs} at {place} is not an ancestor, because {text} does not come from a clause for that call."
         ),
     }
 }

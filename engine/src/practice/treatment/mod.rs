@@ -7,7 +7,7 @@ pub use atoms::{why_no_clause, why_no_loop};
 
 use super::question::{Choice, Move, Question, Treatment};
 use super::reader::Reader;
-use super::situation::Situation;
+use super::situation::{Level, Situation};
 use crate::document::{Detail, Edge, GoalKind, Leaf, Node, Via};
 use crate::narrate::{literal, name};
 use crate::record::{LiveCase, SltnfCase};
@@ -49,7 +49,7 @@ impl Case {
 
 /// The parts of a question that depend on the kind of node.
 struct Offer {
-    hint: &'static str,
+    hint: String,
     /// The choices to offer. The right treatment is added if it is not among them.
     treatments: Vec<Treatment>,
     /// Why the right treatment applies.
@@ -60,8 +60,8 @@ struct Offer {
 }
 
 impl Offer {
-    fn new(hint: &'static str, treatments: &[Treatment], fact: String) -> Self {
-        Self { hint, treatments: treatments.into(), fact, objections: Vec::new() }
+    fn new(hint: &str, treatments: &[Treatment], fact: String) -> Self {
+        Self { hint: hint.into(), treatments: treatments.into(), fact, objections: Vec::new() }
     }
 }
 
@@ -72,25 +72,26 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32, is_verdict: bool) 
     let mut offer = match Case::of(node) {
         _ if is_verdict => negations::after_tree(at, node, right),
         _ if node.selected.is_none() => of_leaf(at, node, right),
-        Some(Case::Assumed | Case::Negation) => negations::before_tree(at, node, right),
-        _ if has_tree => negations::before_tree(at, node, right),
+        Some(Case::Assumed | Case::Negation) => negations::before_tree(at, reader, node, right),
+        _ if has_tree => negations::before_tree(at, reader, node, right),
         Some(_) => atoms::offer(at, reader, node, right),
         None if at.is_prolog() && atoms::is_called(reader, node, right) => {
             atoms::offer(at, reader, node, right)
         }
         None => of_builtin(at, node, right),
     };
+    offer.treatments.retain(|&treatment| level_of(treatment, at) <= at.level);
     if !offer.treatments.contains(&right) {
         offer.treatments.push(right);
     }
     let choice = |&treatment: &Treatment| {
         let objection = offer.objections.iter().find(|(wrong, _)| *wrong == treatment && treatment != right);
         let reason = objection.map_or(&offer.fact, |(_, reason)| reason).clone();
-        Choice::new(label(treatment, node, is_verdict), Move::Treat(treatment), treatment == right, reason)
+        Choice::new(label(treatment, node), Move::Treat(treatment), treatment == right, reason)
     };
     let prompt = match node.selected {
         _ if is_verdict => {
-            format!("The subsidiary tree of {} is finished. What becomes of {}?", name(id), literal(node))
+            format!("The subsidiary tree of {} is finished. What happens to {}?", name(id), literal(node))
         }
         Some(_) => format!("What happens to {} at {}?", literal(node), name(id)),
         None if node.repeats.is_some() => {
@@ -105,7 +106,18 @@ pub fn question(at: &Situation, reader: &mut Reader, id: u32, is_verdict: bool) 
         _ => false,
     };
     let choices = offer.treatments.iter().map(choice).collect();
-    Question { is_routine: is_plain, ..at.question(Some(id), prompt, offer.hint, choices) }
+    Question { is_routine: is_plain, ..at.question(Some(id), prompt, &offer.hint, choices) }
+}
+
+/// The level that a student needs to understand a choice.
+fn level_of(treatment: Treatment, at: &Situation) -> Level {
+    match treatment {
+        // Under Prolog, this choice is offered only at a goal that has such a tree, which need not be a negation.
+        Treatment::Subsidiary if !at.is_prolog() => Level::Negation,
+        Treatment::Flounder => Level::Floundering,
+        Treatment::Star | Treatment::Undefined => Level::Undefined,
+        _ => Level::Definite,
+    }
 }
 
 /// What finally happens at a node. Building a subsidiary tree does not count.
@@ -151,27 +163,26 @@ fn removed_by<'s>(at: &Situation<'s>, cut: &'s Node) -> Vec<&'s Node> {
     parents.flat_map(|parent| at.children(parent)).filter(|child| child.is_pruned()).collect()
 }
 
-fn label(treatment: Treatment, node: &Node, is_verdict: bool) -> &'static str {
+fn label(treatment: Treatment, node: &Node) -> &'static str {
     match treatment {
         Treatment::Clause => "A clause resolves it",
-        Treatment::Answer => "A tabled answer resolves it",
+        Treatment::Answer => "An answer from its table resolves it",
         Treatment::Loop => "It loops",
         Treatment::Subsidiary => "It gets a subsidiary tree",
         Treatment::Holds if is_cut(node) => "It succeeds, and removes nothing",
-        Treatment::Holds if is_verdict || node.case.is_some() => "It holds",
         Treatment::Holds => "It succeeds",
         Treatment::Star => "It becomes u*",
-        Treatment::Cut => "It cuts off other branches",
-        Treatment::Then => "The condition holds",
-        Treatment::Else => "The else-branch is taken",
+        Treatment::Cut => "It succeeds, and removes other branches",
+        Treatment::Then => "The condition succeeds",
+        Treatment::Else => "The condition fails",
         Treatment::Inside => "The goals inside it are tried",
-        Treatment::Success => "Success",
-        Treatment::Failure if node.selected.is_none() => "Failure",
+        Treatment::Success => "The branch succeeds",
+        Treatment::Failure if node.selected.is_none() => "The branch fails",
         Treatment::Failure => "It fails",
-        Treatment::Undefined => "An undefined leaf",
+        Treatment::Undefined => "The branch is undefined",
         Treatment::Flounder => "It flounders",
-        Treatment::Repeat => "A repeat ends the branch",
-        Treatment::Endless => "It repeats for ever",
+        Treatment::Repeat => "The branch repeats an answer, and ends",
+        Treatment::Endless => "It repeats and never finishes",
         Treatment::Thrown => "It raises an exception",
     }
 }
@@ -188,7 +199,7 @@ fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
     use Treatment::{Failure, Repeat, Success, Undefined};
     let fact = match (right, node.repeats) {
         (_, Some(first)) => format!(
-            "Its table has that answer already, from {}{}, so the branch ends.",
+            "The table already has that answer from {}{}, so the branch ends.",
             name(first.node),
             if first.iteration == at.tree.number {
                 String::new()
@@ -196,26 +207,29 @@ fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
                 format!(" of iteration {}", first.iteration)
             }
         ),
-        (Success, _) => "Every literal has been resolved, so the branch succeeds.".into(),
+        (Success, _) => "No goal is left to prove, so the branch succeeds.".into(),
         (Undefined, _) if at.is_prolog() => {
-            "No goal is left, but the branch rests on an undefined answer.".into()
+            "No goal is left, but the branch depends on an undefined answer.".into()
         }
-        (Undefined, _) => "Only u* is left, which is neither true nor false so far.".into(),
+        (Undefined, _) => "Only u* is left, so the branch neither succeeds nor fails.".into(),
         _ => format!("The choice {}, so the branch fails.", conflict(node)),
     };
     let hint = match node.via {
         Some(Via::Choice) => {
-            "Check the choice against the constraints. Does each variable have a value left?"
+            "Compare the choice with the constraints. Does each variable still have a possible value?"
         }
-        _ => "Look at what is left of the goal. A branch fails only at a literal that cannot be resolved.",
+        _ => "Look at what is left to prove. A branch fails only at a goal that cannot be proved.",
     };
     match (at.is_prolog(), at.is_live()) {
         (true, _) => Offer::new(hint, &[Success, Failure], fact),
         (_, false) => Offer::new(hint, &[Success, Undefined, Failure], fact),
         (_, true) => Offer {
-            objections: vec![(Repeat, "This branch gives no table an answer that it has already.".into())],
+            objections: vec![(
+                Repeat,
+                "This branch does not repeat an answer that is already in a table.".into(),
+            )],
             ..Offer::new(
-                "Look at what is left of the goal, and at whether the answer that the branch gives is new to its table.",
+                "Look at what is left to prove. If the branch gives an answer, check whether its table already has that answer.",
                 &[Success, Undefined, Repeat, Failure],
                 fact,
             )
@@ -227,43 +241,44 @@ fn of_leaf(at: &Situation, node: &Node, right: Treatment) -> Offer {
 fn of_builtin(at: &Situation, node: &Node, right: Treatment) -> Offer {
     use Treatment::{Cut, Else, Failure, Flounder, Holds, Inside, Star, Then, Thrown};
     let (goal, via) = (literal(node), at.children(node.id).next().and_then(|child| child.via));
-    let hint = "This is built in, so it has no clauses. Work it out with the values that its variables have.";
+    let hint = "This goal is built in, so the program has no clauses for it. Decide it with the values that its variables have now.";
     match right {
         _ if is_cut(node) => {
             let fact = match removed_by(at, node).first().and_then(|stub| Some((stub, stub.parent?))) {
                 Some((stub, parent)) => {
                     format!(
-                        "A cut always succeeds, and this one keeps {} from trying {}.",
+                        "A cut always succeeds. Because of this cut, {} does not try {}.",
                         name(parent),
                         at.way_to(stub)
                     )
                 }
                 None => {
-                    "A cut always succeeds. Since its clause was entered, no node has anything left to try."
-                        .into()
+                    "A cut always succeeds. This cut finds no untried branch that it could remove.".into()
                 }
             };
-            let hint = "A cut commits to its clause. Is a later clause left that fits, or another solution of a goal before the cut?";
+            let hint = "A cut removes the later clauses of its call, and the other answers of the goals before it in its clause. Is there such a clause or answer here?";
             Offer::new(hint, &[Cut, Holds, Failure], fact)
         }
         Inside if via == Some(Via::Choice) => {
             Offer::new(hint, &[], format!("{goal} makes a choice for one variable."))
         }
-        Inside => Offer::new(hint, &[], format!("The search goes on with the goals inside {goal}.")),
-        Then => Offer::new(hint, &[Then, Else], format!("The condition of {goal} holds.")),
-        Else => Offer::new(hint, &[Then, Else], format!("The condition of {goal} does not hold.")),
+        Inside => Offer::new(hint, &[], format!("The search continues with the goals inside {goal}.")),
+        Then => Offer::new(hint, &[Then, Else], format!("The condition of {goal} succeeds.")),
+        Else => Offer::new(hint, &[Then, Else], format!("The condition of {goal} fails.")),
         _ => {
             let with = at.children(node.id).next().map(crate::narrate::with_bindings).unwrap_or_default();
             let fact = match right {
-                Star => "The literal undefined is neither true nor false.".into(),
-                Flounder => format!("{goal} cannot be decided while it has a free variable."),
-                Thrown => format!("{goal} raises an exception, which a catch/3 takes."),
+                Star => "The goal undefined is neither true nor false.".into(),
+                Flounder => format!("{goal} cannot be decided while it has a variable without a value."),
+                Thrown => format!("{goal} raises an exception, and a catch/3 catches it."),
                 Failure if node.emptied.is_some() => format!("{goal} {}.", conflict(node)),
-                Failure => format!("{goal} is built in, and has no solution."),
+                Failure => format!("{goal} is built in, and it fails with these arguments."),
                 _ if via == Some(Via::Posted) => {
-                    format!("{goal} is posted as a constraint, and succeeds{with}.")
+                    format!("{goal} is stored as a constraint, and succeeds{with}.")
                 }
-                _ if via == Some(Via::Suspended) => format!("{goal} succeeds at once, and its goal waits."),
+                _ if via == Some(Via::Suspended) => {
+                    format!("{goal} succeeds now, and the goal inside it waits.")
+                }
                 _ => format!("{goal} is built in, and succeeds{with}."),
             };
             Offer::new(hint, &[Holds, Failure], fact)

@@ -19,7 +19,7 @@ pub fn reason(tables: &Tables, id: TableId, withdrawn: &[String]) -> String {
             "Complete: the call binds no variable, and has its one answer.".into()
         }
         (Stage::Complete { .. }, _) => format!(
-            "Complete: all its clauses were tried at {}, no answer was missed, and no answer depends on u*.",
+            "Complete: all its clauses were tried at {}, no answer was missed, and no answer is left undecided.",
             opener.unwrap_or_default()
         ),
         (Stage::Idle, _) => "Not complete: no clause was applied to it in this iteration.".into(),

@@ -11,9 +11,11 @@ use crate::wording::name;
 /// Why a table is or is not complete, as found in an iteration.
 pub fn finding(finding: Finding, iteration: u32) -> String {
     match finding {
-        Finding::Proved => "Complete: the call is ground and has its one answer (criterion 1).".into(),
+        Finding::Proved => {
+            "Complete: the call has no variables, and it has its one answer (criterion 1).".into()
+        }
         Finding::Exhausted { node } => format!(
-            "Complete: at {} in iteration {iteration}, no answer depended on u*, and no loop led back to a call with a new answer (criterion 2).",
+            "Complete: at {} in iteration {iteration}, no answer was left undecided, and no loop led back to a call with a new answer (criterion 2).",
             name(node)
         ),
         Finding::Unexamined => "Not complete: no clause was applied to it in this iteration.".into(),

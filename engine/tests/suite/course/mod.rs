@@ -3,11 +3,13 @@
 //! | file | checks |
 //! |---|---|
 //! | `vocabulary` | that no text uses a term of the glossary before a lesson has explained it |
+//! | `practice` | the same for the questions of Practice |
 //! | `tasks` | that each "Try it" gives what the lesson says, and that no task or solution spoils another part |
 //! | `exercises` | that each exercise refuses the wrong programs which `mutants` makes from its solution |
 
 mod exercises;
 mod mutants;
+mod practice;
 mod tasks;
 mod vocabulary;
 
