@@ -31,18 +31,9 @@ const AVOIDED: &[(&str, &str)] = &[
     ("no solution", "no answer"),
 ];
 
-/// The files and folders that are not checked.
-const EXEMPT: &[&str] = &["practice", "generate"];
-
 fn files(folder: &Path) -> Vec<PathBuf> {
     let paths = folder.read_dir().unwrap().map(|entry| entry.unwrap().path());
-    let is_exempt = |path: &PathBuf| {
-        EXEMPT.iter().any(|start| path.file_name().unwrap().to_string_lossy().starts_with(start))
-    };
-    paths
-        .filter(|path| !is_exempt(path))
-        .flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] })
-        .collect()
+    paths.flat_map(|path| if path.is_dir() { files(&path) } else { vec![path] }).collect()
 }
 
 /// The string literals of Rust code that have several words. A single word may be a released name.
