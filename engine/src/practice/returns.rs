@@ -116,7 +116,7 @@ fn exhausted(at: &Situation, reader: &mut Reader, ended: &Node, node: &Node) -> 
         }
         (Some(stub), _) => {
             let by = stub.source.map_or_else(|| "a cut".into(), |source| name(source.node));
-            format!("{place} could still try {}, but {by} has removed that branch.", at.way_to(stub))
+            format!("{place} had not tried {} yet, but {by} has removed that branch.", at.way_to(stub))
         }
         _ if is_left_early => {
             format!(

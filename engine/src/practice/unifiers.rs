@@ -106,8 +106,7 @@ impl Reply {
         if let (atom::CURLY, &[inner]) = context.terms.parts(rest) {
             rest = inner;
         }
-        let (mut pending, mut bound) =
-            (Vec::from_iter((rest != atom::CURLY && rest != atom::TRUE).then_some(rest)), Vec::new());
+        let mut pending = Vec::from_iter((rest != atom::CURLY && rest != atom::TRUE).then_some(rest));
         let text =
             |term: Term| equation.variables.text(Printer { priority: 999, ..context.printer(SHORT) }, term);
         // The loop ends because each round takes a part of the text.
@@ -139,10 +138,9 @@ impl Reply {
                 return Err(format!(
                     "{variable} does not occur in the two terms, so a most general unifier does not bind it."
                 ));
-            } else if bound.contains(&number) && values[number as usize] != value {
+            } else if ![Term::var(number), value].contains(&values[number as usize]) {
                 return Err(format!("That is not a unifier: it gives {variable} two values."));
             }
-            bound.push(number);
             values[number as usize] = value;
         }
         Ok(Self { equation, values })

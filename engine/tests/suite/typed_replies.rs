@@ -8,7 +8,7 @@ use sltnf::generate::{Topic, program};
 use sltnf::practice::{Decision, METHODS, Practice};
 use sltnf::{Input, Procedure, Rule};
 
-use crate::support::{options, programs, seeds};
+use crate::support::{on_small_stack, options, programs, seeds};
 use crate::variables::{is_subscript, replace_variables, variables};
 
 /// Replies to one question. Each has the name of its change, and a part of the reason if it must be refused.
@@ -282,4 +282,26 @@ fn each_mistake_gets_its_own_reason() {
     }
     assert!(faults.is_empty(), "{} faults:\n{}", faults.len(), faults.join("\n"));
     assert!(counts.len() == 30 && counts.values().all(|&count| count >= 5), "{counts:#?}");
+}
+
+#[test]
+fn a_very_long_or_deep_reply_is_refused_with_a_short_reason() {
+    on_small_stack(|| {
+        let input = Input::new("p(X,f(Y)) :- q(X), r(Y).  ?- p(A,B).");
+        let mut practice = Practice::new(input, &Default::default()).unwrap().with_unifiers();
+        let deep = format!("{}A{}", "f(".repeat(5000), ")".repeat(5000));
+        for key in ["0:goal:n1", "0:unifier:n1"] {
+            for reply in [
+                format!("q({deep}), r(Y)"),
+                format!("B = {deep}"),
+                format!("{}q(A), r(Y)", "¬".repeat(5000)),
+                format!("{}r(Y)", "q(A), ".repeat(5000)),
+                format!("q({}A), r(Y)", "A,".repeat(5000)),
+                "q('\\".into(),
+            ] {
+                let judgement = practice.judge(practice.find(key).unwrap(), &reply).unwrap();
+                assert!(!judgement.is_right && judgement.reason.len() < 500, "{}", judgement.reason);
+            }
+        }
+    });
 }
