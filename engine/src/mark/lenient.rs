@@ -46,7 +46,9 @@ pub fn readable(
 
 /// Each clause that must go, with the reason, in the order of the text.
 fn faulty_clauses(text: &str, errors: &[Diagnostic], limits: &Limits) -> Vec<(Span, String)> {
-    let errors = with_offsets(text, errors);
+    // An error for a full stop that should be a comma is placed there, but what cannot be loaded is the next clause.
+    let (early_stops, errors): (Vec<_>, Vec<_>) =
+        with_offsets(text, errors).into_iter().partition(|(_, error)| error.code == "full-stop-for-comma");
     // Such a comment would take all later clauses with it, so it is made to end with its line.
     if let Some(&(start, error)) = errors.iter().find(|(_, error)| error.code == "unclosed-comment") {
         let length = text[start as usize..].split(['\n', '\r']).next().map_or(0, str::len);
@@ -54,15 +56,29 @@ fn faulty_clauses(text: &str, errors: &[Diagnostic], limits: &Limits) -> Vec<(Sp
     }
     let first_within = |span: Span| {
         let first = errors.get(errors.partition_point(|&(offset, _)| offset < span.start));
-        first.filter(|(offset, _)| *offset <= span.end).map(|(_, error)| error.message.clone())
+        // A missing full stop is reported just after its clause. Any other error there belongs to the next clause.
+        let is_within = |&&(offset, error): &&(u32, &Diagnostic)| {
+            offset < span.end
+                || offset == span.end && (error.line, error.column) == (error.end_line, error.end_column)
+        };
+        first.filter(is_within).map(|(_, error)| error.message.clone())
     };
     let stops = errors.iter().filter(|(_, error)| error.code == "comma-for-full-stop");
     let stops: Vec<u32> = stops.map(|&(offset, _)| offset).collect();
     let mut terms = Terms::default();
-    let faulty: Vec<_> =
-        passages(text, &mut terms, limits).filter(|passage| first_within(passage.span()).is_some()).collect();
+    let (mut faulty, mut early_stops) = (Vec::new(), early_stops.into_iter().peekable());
+    for passage in passages(text, &mut terms, limits) {
+        let early_stop = early_stops.next_if(|&(offset, _)| offset < passage.span().start);
+        if early_stop.is_some() || first_within(passage.span()).is_some() {
+            faulty.push((passage, early_stop));
+        }
+    }
     let mut faults = Vec::new();
-    for passage in faulty {
+    for (passage, early_stop) in faulty {
+        if let Some((_, error)) = early_stop {
+            faults.push((passage.span(), error.message.clone()));
+            continue;
+        }
         let mut clauses = passage.clauses(text, &terms, &stops);
         // The last of several clauses has its full stop, and may be right. The next round shows that.
         clauses.truncate((clauses.len() - 1).max(1));

@@ -97,7 +97,8 @@ fn a_call_after_the_first_answer_and_a_lost_directive_are_reported() {
 
 #[test]
 fn the_solution_and_the_hidden_clauses_may_call_it() {
-    let helpers = "two(L) :- length(L,2), maplist(length,[L],[2]). tested(R) :- reverse([1,2],R).";
+    let helpers = "two(L) :- maplist(length,[L],[2]), phrase(s(L),[]). s(L) --> { length(L,2) -> true }. \
+                    tested(R) :- reverse([1,2],R).";
     let solution = "p(L) :- length(L,2), L = [a,b]. reverse([A,B],[B,A]).";
     for &evaluation in Evaluation::ALL {
         let goals = "p(L), two(L)\ntested(R)\nreverse([1,2],R)";
