@@ -43,6 +43,7 @@ fn a_mutant_of_a_solution_passes_only_if_it_has_the_same_meaning() {
     let (mut passing, mut count) = (BTreeSet::new(), 0);
     for lesson in lessons() {
         let Some(marker) = lesson.marker() else { continue };
+        assert_eq!(marker.remarks().len(), 0, "{}", lesson.name);
         // A mutant must fail because of its change, and not because of how the clauses are written out.
         assert!(passes(&marker, &program(&clauses(&lesson.solution()))), "{}", lesson.name);
         let mutants = mutants_of(&lesson);
@@ -64,8 +65,12 @@ fn wrong_programs_fail_and_other_right_programs_pass() {
         ("lists", &*format!("{join} twice(L,D) :- join(L,M,D)."), false),
         ("lists", "twice(L,D) :- append(L,L,D).", true),
         ("red-cut", "larger(X,Y,X) :- X > Y. larger(X,Y,Y) :- X < Y.", false),
+        ("red-cut", "larger(X,Y,X) :- X >= Y. larger(X,Y,Y) :- X =< Y.", false),
         ("red-cut", "larger(X,Y,X) :- X >= Y. larger(X,Y,Y) :- X < Y.", true),
         ("red-cut", "larger(X,Y,X) :- X >= Y, !. larger(X,Y,Y) :- X < Y.", true),
+        ("arithmetic", "total(L,S) :- sum_list(L,S).", false),
+        ("accumulators", "backwards(L,R) :- reverse(L,R).", false),
+        ("accumulators", "backwards([],[]). backwards([H|T],R) :- backwards(T,S), append(S,[H],R).", false),
         ("constraints", "legs(H,G,L) :- L is 2*H+4*G.", false),
     ] {
         let marker = lessons().into_iter().find(|lesson| lesson.name == name).unwrap().marker().unwrap();

@@ -86,6 +86,8 @@ impl Lesson {
             scheme.goals.push((goal.into(), Expected::from_name(expected).unwrap()));
         }
         scheme.solution = self.solution();
+        scheme.forbidden =
+            self.values("forbid").iter().flat_map(|list| list.split(',')).map(String::from).collect();
         let mut options = self.options();
         (options.limits.max_steps, options.limits.max_answers) = (50_000, 200);
         (!scheme.goals.is_empty()).then(|| Marker::new(scheme, &options))

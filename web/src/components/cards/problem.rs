@@ -34,7 +34,8 @@ pub fn card(store: &Store, topic: Topic) -> Html {
     let onchange =
         move |event: Event| match event.target_unchecked_into::<HtmlInputElement>().value().trim().parse() {
             Ok(seed) => reseed(&typist, seed),
-            Err(_) => typist.dispatch(Action::Notify(Some("A seed is a whole number from 0 on.".into()))),
+            Err(_) => typist
+                .dispatch(Action::Notify(Some("A seed must be a whole number that is 0 or greater.".into()))),
         };
     html! {
         <div class="problem">
@@ -45,7 +46,7 @@ pub fn card(store: &Store, topic: Topic) -> Html {
                     <input inputmode="numeric" size="6" value={store.setup.seed.unwrap_or_default().to_string()} {onchange} />
                 </label>
             </div>
-            <p>{ "Each seed gives another problem. In Practice you build its tree; without it you see the solution." }</p>
+            <p>{ "The seed is the number of the problem. In the tab Practice you build its tree yourself. The tab Tree shows the solution." }</p>
             <div class="strip">
                 { another_problem(store) }
                 { panel_button(&store.dispatcher(), "Worksheet", Panel::Worksheet, store.panel) }
@@ -87,12 +88,12 @@ pub fn Worksheet(&WorksheetProps { topic, seed }: &WorksheetProps) -> Html {
     let setter = seeds.setter();
     html! {
         <>
-            <p>{ "An HTML file to print: each seed starts a page, with its program and blanks in its trees. The solutions are the same pages, filled in." }</p>
+            <p>{ "A worksheet is an HTML file to print. Each problem starts a new page, and has its program and its trees with blanks. The solutions are the same pages with the blanks filled in." }</p>
             <label class="choice">
                 <span>{ "Seeds" }</span>
                 <input value={(*seeds).clone()} oninput={move |event: InputEvent| setter.set(typed(&event))} />
             </label>
-            { hint("Such as 1-4, 9. A seed gives the same problem everywhere, and for ever.") }
+            { hint("For example: 1-4, 9. A seed always gives the same problem, on every computer.") }
             <p>{ button("Save the worksheet", on_save(false)) }{ " " }{ button("Save the solutions", on_save(true)) }</p>
             <p role="status">{ prose(&outcome) }</p>
         </>
