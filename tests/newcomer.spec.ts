@@ -78,6 +78,14 @@ test("Back and Forward move between lessons, which keep their drafts", async ({ 
   await expect(title).toHaveText("Rules");
 });
 
+test("a missing full stop is reported once, and not for each goal", async ({ app, open }) => {
+  await open("lesson=facts");
+  await app.press("Check yourself");
+  await app.write("likes(bob,cake)\ncook(ann).");
+  await expect(app.find(".exercise .obstacle")).toContainText("there is an error in line 1");
+  await expect(app.find(".exercise .fail").first()).toHaveText("likes(bob,cake)");
+});
+
 test("the last lesson says that the course is over, and so does the appendix", async ({ app, open }) => {
   await open("lesson=paper-example");
   await app.press("Check yourself");

@@ -1,9 +1,9 @@
 % title: Left recursion
-% about: The first goal in the first rule is a recursive call. This is _left recursion_. The rule is logically right, but Prolog never answers the query. It calls `older(ann,Z)`, uses the same rule again, and so never reaches the second clause.
-% try: Press “Compare” to see the tree of Prolog on the right. Then press “Tree”.
-% then: Prolog's tree has a branch that never ends. The tree on the left is finite. The next pages explain how it is built.
+% about: The first goal in the first rule is a recursive call. This is _left recursion_. The rule is logically right, but Prolog would use it again and again, and would never reach the second clause. _Tabling_ is another way to search, which does find the answers. The switch at the top is now set to it.
+% try: Press “Compare”. The second tree is the one that Prolog would build.
+% then: Prolog's tree has a branch that never ends. The first tree is finite. The next pages explain how it is built.
 % about: A call is an _ancestor_ of the calls that come from its clause. Two calls are _variants_ if they are the same except for the names of their variables. A call that is a variant of one of its ancestors is a _loop_. Its clauses would only repeat the same search.
-% try: Press the leaf with the word LOOP.
+% try: Press “Tree”, and then press the leaf with the word LOOP.
 % then: An arc joins the loop `older(ann,Z)` to its ancestor `older(ann,Y)`.
 % about: A _table_ stores the answers of a call and of its variants. With tabling, a loop uses no clause. It gets a loop leaf, and then it uses the answers in its table. At first the table is empty, so the tree must be built again when the table has grown. Each building of the tree is an _iteration_.
 % try: Go through the iterations with the arrows above the tree, and watch the table.

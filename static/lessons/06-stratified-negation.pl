@@ -5,13 +5,13 @@
 % then: `flies` depends on the negation of `abnormal`, but `abnormal` does not depend on `flies`. Pingu does not fly, because `abnormal(pingu)` has a proof.
 % gives: flies(pingu) -- false
 % practice: stratified-negation
-% ask: A penguin with a jet pack is not abnormal, unless it is injured. Change the first rule for `abnormal` to say so. Add the facts `jet_pack(pingu).`, `penguin(gentoo).` and `bird(gentoo).`
+% ask: Change the first rule for `abnormal`, so that it applies only to a penguin for which `jet_pack` is not true. Then add facts which say that Pingu has a jet pack, and that Gentoo is a bird and a penguin.
 % expect: flies(X) -- solution
 % expect: abnormal(X) -- solution
 % expect: penguin(X) -- solution
 % expect: bird(X) -- solution
 % expect: injured(X) -- solution
-% hint: Add `\+ jet_pack(X)` at the end of the rule. Keep the rule for injured birds.
+% hint: Add `\+ jet_pack(X)` at the end of the rule. Three new facts are needed, such as `bird(gentoo).`
 % solution: flies(X) :- bird(X), \+ abnormal(X).
 % solution:
 % solution: abnormal(X) :- penguin(X), \+ jet_pack(X).

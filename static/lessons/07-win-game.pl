@@ -1,7 +1,7 @@
 % title: The win game
 % about: Two players move in turn, and a player who cannot move loses. So a position is won if it has a move to a position that is not won. There is no move from `d`, so `c` is won. This program is not stratified, because `win` depends on its own negation.
 % about: To decide `win(a)` we need `win(b)`, and to decide `win(b)` we need `win(a)`. A negation that needs its own result is a _negative loop_. The tree replaces it by _u*_, which means that it is not decided so far. A branch with only u* left is neither a success nor a failure.
-% try: Find a leaf with u*, and press the node above it. If a node shows a count such as +4, press the count to open it.
+% try: If some branches are folded, press “Show all” below the tree. Then press N₈, the lowest negation on the left.
 % then: An arc joins the negation to the root of the subsidiary tree that it repeats.
 % about: If no iteration decides such a branch, its answer is _undefined_. That is a third value, besides true and false. In this game it means a draw. The _well-founded model_ gives one of these three values to every ground atom of every program. Tabling calculates this model.
 % try: Press “Why?” beside the answer `X = a`.
@@ -10,6 +10,7 @@
 % ask: Add one move from `a`, so that `a` is won and `b` is lost.
 % expect: win(X) -- solution
 % expect: move(b,a), move(a,b) -- true
+% expect: move(a,Y), \+ win(Y), Y \= b -- true
 % hint: A position is won if it has a move to a lost position, and `d` is lost.
 % solution: win(X) :- move(X,Y), \+ win(Y).
 % solution:

@@ -1,5 +1,5 @@
 % title: Unfounded sets
-% about: There is panic if there is a rumour, and a rumour if there is panic. Each of the two atoms can be proved only from the other one. Such atoms are an _unfounded set_, and they are false. So `calm` is true. A loop without negation makes no atom undefined.
+% about: There is panic if there is a rumour, and a rumour if there is panic. Each of the two atoms can be proved only from the other one. Such atoms are an _unfounded set_, and they are false. So `calm` is true. A loop without negation does not by itself make an atom undefined.
 % try: Press “Why?” beside the answer. Then ask `panic`.
 % then: `panic` is false. Its only branch ends in a loop, and its table is complete with no answer.
 % gives: panic -- false

@@ -1,5 +1,5 @@
 % title: What tabling saves
-% about: These roads have no cycle, but there are many ways from `a` to `e`. Prolog follows every one of them. SLTNF does too, because its tables are frozen. With live tables, the clauses are used only once for each town. A later call takes its answer from the table.
+% about: `ends(X,End)` says that a way from X ends in the town End. These roads have no cycle, but there are many ways from `a` to `e`. Prolog follows every one of them. SLTNF does too, because its tables are frozen. With live tables, the clauses are used only once for each town. A later call takes its answer from the table.
 % try: Compare the numbers of nodes in the rows “Prolog” and “Live tables”. Then add `road(z,a).` and `road(z,b).`, and ask `ends(z,End)`.
 % then: Prolog's number grows by more than half, because it follows all ways from `b` again. Live tables need only a few more nodes.
 % edit: road(z,a). road(z,b).

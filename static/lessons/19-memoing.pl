@@ -3,7 +3,7 @@
 % try: Press “Step by node”, and find the two calls of `fib` for the number 2.
 % then: The first call calculates the result and stores it. The second call finds it in `known`.
 % about: This saves the same work as live tables. But the program is harder to read, and it changes while it runs. It also does not help against loops: a result is stored only when its call has finished.
-% try: Type `fib(10,F)` and press Enter. Then open the panel “Database”.
+% try: Type `fib(10,F)` and press Enter. Then look at the panel “Database”.
 % then: It has a fact `known` for each number up to 10. These facts stay for your next query.
 % gives: fib(10,F) -- F = 55
 % ask: What can a table do that `known` cannot do?

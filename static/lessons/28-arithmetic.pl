@@ -5,8 +5,9 @@
 % gives: X is 1+2*3 -- X = 7
 % gives: 7 is Y+1 -- error
 % about: `size` counts the elements of a list. The empty list has 0 elements. Any other list has one more than its rest. The `is` goal must come after the recursive call, because that call binds M.
-% try: Press “Step by node”, and watch the goals in each node.
+% try: Ask `size([a,b,c],N)`, and read the nodes from top to bottom.
 % then: An `is` goal is added for each element. These goals wait until the end of the list is reached. Then Prolog calculates them, one after another.
+% gives: size([a,b,c],N) -- N = 3
 % ask: Add clauses for `total(List,Sum)`, which adds up a list of numbers. Do not use a predicate of Prolog that already does this.
 % expect: total([],Sum) -- solution
 % expect: total([5,20,300],Sum) -- solution

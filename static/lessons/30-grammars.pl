@@ -1,7 +1,7 @@
 % title: Grammars
 % about: A _grammar rule_ describes a list of words. Its sign is `-->`. The first rule here reads: a sentence is a noun phrase (`np`), then a verb, and then a noun phrase. A name such as `noun` is a _nonterminal_. A list such as `[the]` stands for exactly these words.
 % about: The goal `phrase(sentence,Words)` is true if the list Words is a sentence of the grammar. Like other predicates, it works in both directions: it can test a list, and it can make one.
-% try: Ask `phrase(sentence,[the,cat,sees])`. Then ask `phrase(sentence,Words)`.
+% try: Ask `phrase(sentence,[the,cat,sees])`. Then ask `phrase(sentence,Words)`, and press “All”.
 % then: The first query is false, because a noun phrase must follow the verb. The second makes all four sentences of this grammar.
 % gives: phrase(sentence,[the,cat,sees]) -- false
 % gives: aggregate_all(count,phrase(sentence,_),N) -- N = 4

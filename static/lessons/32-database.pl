@@ -1,7 +1,7 @@
 % title: The database
 % about: The clauses of a program are its _database_, and a program can change them while it runs. `assertz(Fact)` adds a fact at the end. `retract(Fact)` removes the first fact that unifies with Fact, and fails if there is none.
 % about: A line that starts with `:-` is a _directive_: an instruction for Prolog itself. The directive `dynamic` says which predicates may change. `item/1` means the predicate `item` with one argument.
-% try: Type `need(jam)` and press Enter. Then ask `item(X)`, and look at the panel “Database”.
+% try: Type `need(jam)` and press Enter. Look at the panel “Database”. Then ask `item(X)`, and press “All”.
 % then: Jam is now an item. A change lasts from one query to the next, but only if you press Enter. An edit of the program, or “Restart”, removes all changes.
 % gives: need(jam), item(X) -- X = milk; X = tea; X = jam
 % about: Backtracking removes bindings, but it does not remove changes to the database. So the result of a query can depend on earlier queries. Use arguments to pass values where you can, and the database only where you must.

@@ -1,6 +1,6 @@
 % title: Meta-interpreters
 % about: A clause is a term, so a program can read its own clauses. `clause(Head,Body)` finds a clause with this head, and gives its body. The body of a fact is `true`. A body with several goals is a term of the form `(A,B)`.
-% try: Ask `clause(wet,Body)`. Then ask `clause(rain,Body)`.
+% try: Ask `clause(wet,Body)`, and press “All”. Then ask `clause(rain,Body)`.
 % then: `wet` has the bodies `(rain,outside)` and `swimming`, and `rain` has the body `true`. Prolog gives them as terms, and does not prove them.
 % gives: clause(wet,Body) -- Body = rain,outside; Body = swimming
 % gives: clause(rain,Body) -- Body = true

@@ -3,7 +3,7 @@
 % try: Follow the domains down the tree, and find the choices of `label`.
 % then: Before the first choice, the constraints have already made the domains smaller. When A is chosen, only one value is left for B.
 % about: A program for a puzzle has three parts: the domains, the constraints, and the labeling. The labeling comes last. If it came first, Prolog would try every combination of values, and would only test the constraints.
-% try: Ask `[A,B] ins 1..6, label([A,B]), A+B #= 9, A #< B`.
+% try: Ask `[A,B] ins 1..6, label([A,B]), A+B #= 9, A #< B`, and press “All”.
 % then: The answers are the same. But the tree is much larger, because all 36 pairs are tried.
 % gives: [A,B] ins 1..6, label([A,B]), A+B #= 9, A #< B -- A = 3, B = 6; A = 4, B = 5
 % ask: Add a rule for `three(A,B,C,Sum)`. Three dice show A, B and C, with this sum. A is less than B, and B is less than C.

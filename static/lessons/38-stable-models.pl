@@ -4,7 +4,7 @@
 % try: Press “Why?” under one of the two models.
 % then: For the model with tea, the rule for `coffee` is deleted, and the rule for `tea` becomes a fact. The least model of this reduct has `tea` and `awake`.
 % about: `awake` is in both stable models, although it is undefined in the well-founded model. A program can have many stable models, or none. It always has exactly one well-founded model.
-% try: Add the rule `odd :- \+ odd.`
+% try: Press “All stable models” to return to the list. Then add the rule `odd :- \+ odd.`
 % then: No stable model is left. If the guess has `odd`, the reduct does not prove it. If the guess does not have `odd`, the reduct proves it.
 % edit: odd :- \+ odd.
 % gives: odd -- undefined

@@ -6,9 +6,10 @@
 % gives: [H|T] = [a] -- H = a, T = []
 % gives: [H|T] = [] -- false
 % about: `join(A,B,C)` says that the list A followed by the list B is the list C. It has one clause for an empty A. The other clause says that C starts with the first element of A, and that the rest is joined by recursion. Prolog has this predicate under the name `append`.
-% try: Ask `join([a,b],[c],L)`. Then ask `join(Front,Back,[a,b])`.
+% try: Ask `join([a,b],[c],L)`. Then ask `join(Front,Back,[a,b])`, and press “All”.
 % then: The first query joins two lists. The second finds all three ways to split a list. The clauses do not say which arguments are the input, so they work in both directions.
 % gives: join([a,b],[c],L) -- L = [a,b,c]
+% gives: join(Front,Back,[a,b]) -- Front = [], Back = [a,b]; Front = [a], Back = [b]; Front = [a,b], Back = []
 % ask: Add a rule for `twice(L,Double)`, where Double is the list L followed by L again.
 % expect: twice([a,b],Double) -- solution
 % expect: twice([],Double) -- solution

@@ -5,7 +5,7 @@
 % gives: grade(55,Grade) -- Grade = pass
 % gives: grade(20,Grade) -- Grade = low
 % about: In this program, a mark passes the tests of only one clause. So the pruned branches would have failed, and the answers are the same without the cuts. A cut that only saves work is called a _green cut_.
-% try: Ask `member(M,[85,20]), grade(M,Grade)`. The goal `member` gives M each element of the list in turn.
+% try: Ask `member(M,[85,20]), grade(M,Grade)`, and press “All”. The goal `member` gives M each element of the list in turn.
 % then: Both marks get their grade. The cut in `grade` prunes only inside that call of `grade`. Prolog can still backtrack to `member`.
 % gives: member(M,[85,20]), grade(M,Grade) -- M = 85, Grade = high; M = 20, Grade = low
 % ask: For `grade(40,Grade)`, which clauses does a cut prune?

@@ -5,11 +5,15 @@
 % gives: findall(C,parent(ann,C),L) -- C = _A, L = [bea,dan]
 % gives: findall(C,parent(cy,C),L) -- C = _A, L = []
 % about: `setof` is similar, but it sorts the list and removes repeated elements. It fails if its goal has no answer. If the goal has other variables, `setof` gives one list for each of their values.
-% try: Ask `findall(C,parent(P,C),L)`. Then ask `setof(C,parent(P,C),L)`.
+% try: Ask `findall(C,parent(P,C),L)`. Then ask `setof(C,parent(P,C),L)`, and press “All”.
 % then: `findall` gives one list with all three children, and does not bind P. `setof` gives two answers: the children of Ann, and the children of Bea.
 % gives: findall(C,parent(P,C),L) -- C = _A, P = _B, L = [bea,cy,dan]
 % gives: setof(C,parent(P,C),L) -- C = _A, P = ann, L = [bea,dan]; C = _A, P = bea, L = [cy]
-% ask: Add a rule for `siblings(Child,List)`. List has the other children of the parent of Child. The goal `A \= B` succeeds if A and B do not unify.
+% about: To give `findall` several goals, put them in brackets, so that they are one argument. A useful second goal is `A \= B`, which succeeds if A and B do not unify.
+% try: Ask `findall(C,(parent(_,C), C \= cy),L)`.
+% then: L is `[bea,dan]`. The second goal fails for Cy, so Cy is not in the list.
+% gives: findall(C,(parent(_,C), C \= cy),L) -- C = _A, L = [bea,dan]
+% ask: Add a rule for `siblings(Child,List)`, where List has the other children of the parent of Child.
 % expect: siblings(bea,List) -- solution
 % expect: siblings(dan,List) -- solution
 % expect: siblings(cy,List) -- solution

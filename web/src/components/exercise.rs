@@ -71,6 +71,14 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
         _ if is_solved => format!("Solved: every goal passes.{points}"),
         _ => format!("{passed} of {} goals pass.{points}", marks.len()),
     };
+    // An error in the program stops every goal, and is shown only once.
+    let is_stopped_alike = |first: &&Mark| {
+        marks.iter().all(|mark| mark.actual == Verdict::Unknown && mark.reason == first.reason)
+    };
+    let obstacle = marks
+        .get(1)
+        .filter(|mark| !mark.reason.is_empty() && mark.forbidden.is_none())
+        .filter(is_stopped_alike);
     let mut notes = Vec::new();
     if !exercise.forbidden.trim().is_empty() {
         notes.push(format!("Do not use these predicates of the library: `{}`.", exercise.forbidden.trim()));
@@ -101,12 +109,17 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
             data-stale={(job.marks.is_some() && (job.is_running() || store.is_editing())).then_some("")}
         >
             <p role="status">{ status }</p>
+            if let Some(mark) = obstacle {
+                <p class="obstacle">{ "No goal passes, because " }{ prose(&mark.reason) }</p>
+            }
             <ul>
                 for mark in &marks {
                     <li class={if mark.passed { "pass" } else { "fail" }}>
                         { code(&mark.goal) }
                         { mark.max_points.map(|points| format!(" ({})", counted(points as usize, "point"))) }
-                        { if mark.expected == Expected::Solution { against_solution(store, mark) } else { against_verdict(store, mark) } }
+                        if obstacle.is_none() {
+                            { if mark.expected == Expected::Solution { against_solution(store, mark) } else { against_verdict(store, mark) } }
+                        }
                     </li>
                 }
             </ul>

@@ -72,7 +72,7 @@ pub fn Inspector(props: &InspectorProps) -> Html {
                 { props.on_choose.as_ref().map(|on_choose| alternatives(node, on_choose)) }
                 { operation(node).map(|name| entry("Operation", name.into())) }
                 if let Some(clause) = node.clause {
-                    { entry("Clause", code(&trace.clauses[clause as usize].text)) }
+                    { entry("From clause", code(&trace.clauses[clause as usize].text)) }
                 }
                 if node.clause.is_some() || !node.bindings.0.is_empty() {
                     { entry("Unifier", code(&format!("{{{}}}", node.bindings))) }

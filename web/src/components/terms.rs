@@ -48,6 +48,7 @@ const TERMS: &[(&str, &str)] = &[
     ("stratified", "stratified"),
     ("subsidiary", "subsidiary-tree"),
     ("table", "table"),
+    ("tabling", "tabling"),
     ("u*", "u"),
     ("undefined", "undefined"),
     ("unfounded set", "unfounded-set"),

@@ -1,7 +1,7 @@
 //! A line `% gives:` states the result of a query, and `% edit:` adds what a task tells the student to add.
 
 use sltnf::document::{Severity, Solution};
-use sltnf::{Input, solve};
+use sltnf::{Evaluation, Input, solve};
 
 use super::{Lesson, lessons, passes};
 
@@ -54,6 +54,16 @@ fn a_task_that_asks_or_adds_something_explains_its_result() {
             let task = value("try").unwrap_or_default();
             let adds = ["add the ", "add `r"].iter().any(|words| task.contains(words));
             assert_eq!(adds, value("edit").is_some(), "{}: {task}", lesson.name);
+            // In Prolog, the page shows only the first answer of a typed query.
+            let has_several = page
+                .iter()
+                .any(|&(key, value)| key == "gives" && value.rsplit(" -- ").next().unwrap().contains("; "));
+            let needs_button = has_several && lesson.options().evaluation == Evaluation::Prolog;
+            assert!(
+                !needs_button || task.contains("“all”") || task.contains("“next”"),
+                "{}: {task}",
+                lesson.name
+            );
             assert!(
                 value("then").is_some() || task.is_empty() || task.contains("“practice”"),
                 "{}: {task}",

@@ -72,7 +72,7 @@ impl Vocabulary {
     fn terms(&self, text: &str) -> Vec<&str> {
         let (text, mut terms, mut from) = (without_code(text).to_lowercase(), Vec::new(), 0);
         for (at, _) in text.char_indices() {
-            if at < from || text[..at].ends_with(char::is_alphanumeric) {
+            if at < from || text[..at].ends_with(|c: char| c.is_alphanumeric() || c == '-') {
                 continue;
             }
             let fits = |(stem, _): &&(String, String)| {
