@@ -5,7 +5,7 @@ use super::reader::{Head, Reader};
 use super::situation::{Situation, as_in_program, capitalised, clause_name};
 use super::treatment::why_no_clause;
 use crate::document::{Edge, Node, Truth, Via};
-use crate::narrate::{literal, name, with_bindings};
+use crate::narrate::{literal, name};
 use crate::program::ClauseId;
 use crate::record::HeldAnswer;
 use crate::syntax::shortened;
@@ -162,7 +162,8 @@ impl<'s> Asking<'_, 's> {
             (Some(Edge::Builtin | Edge::Negation | Edge::Negative), _) if own.id == self.child.id => {
                 format!("The search continues at {}.", name(own.id))
             }
-            _ if own.id == self.child.id => format!("{way} resolves {goal}{}.", with_bindings(own)),
+            // The bindings are left out, since the next question may ask for them.
+            _ if own.id == self.child.id => format!("{way} comes next, and it resolves {goal}."),
             _ if own.is_pruned() && own.id < self.child.id => format!("{way} has been removed by a cut."),
             _ if own.id < self.child.id => {
                 format!("{way} has been used here already. It led to {}.", name(own.id))

@@ -112,8 +112,8 @@ fn asked(drill: &Drill, question: &Question) -> Html {
 fn form(drill: &Drill, question: &Question) -> Html {
     let (drill, key) = (drill.clone(), question.key.as_str());
     let placeholder = match question.decision {
-        Decision::Unifier => "for example X = a, Y = f(Z), or {}",
-        _ => "for example q(X), r(X), or true",
+        Decision::Unifier => "such as X = a, Y = b",
+        _ => "such as q(X), r(X)",
     };
     let onsubmit = move |event: SubmitEvent| {
         event.prevent_default();
