@@ -221,7 +221,7 @@ test("Practice takes a double click as one, and keeps its progress through layou
   await app.press("Undo");
   await expect(prompt).toHaveText(result);
   await app.write("p :- s. s.");
-  await expect(app.find(".tip")).toContainText("another problem");
+  await expect(app.find(".tip")).toContainText("different from your last one");
   await app.press("Hint");
   await app.press("Show the right reply");
   await app.write("p :- q. q :- r. r.");

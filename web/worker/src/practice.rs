@@ -268,7 +268,7 @@ mod tests {
         let mut on_other =
             |progress, attempt| step(&mut student.0, &["other".into()], &Sitting { progress, attempt }).1;
         let other = on_other(student.1.progress.clone(), None);
-        assert!(other.total.asked == 0 && other.news.unwrap().contains("another problem"));
+        assert!(other.total.asked == 0 && other.news.unwrap().contains("different from your last one"));
         let other = on_other(other.progress, Some(Attempt::Reveal));
         assert_eq!((other.total.asked, Student::new(&other.progress).1.total.asked), (1, 2));
     }
