@@ -1,10 +1,10 @@
 % title: The win game
 % about: Two players move in turn, and a player who cannot move loses. So a position is won if it has a move to a position that is not won. There is no move from `d`, so `c` is won. This program is not stratified, because `win` depends on its own negation.
 % about: To decide `win(a)` we need `win(b)`, and to decide `win(b)` we need `win(a)`. A negation that needs its own result is a _negative loop_. The tree replaces it by _u*_, which means that it is not decided so far. A branch with only u* left is neither a success nor a failure.
-% try: If some branches are folded, press “Show all” below the tree. Then press N₈, the lowest negation on the left.
-% then: An arc joins the negation to the root of the subsidiary tree that it repeats.
+% try: Ask `win(a)`. Then press the node N₅.
+% then: An arc joins the negation of `win(a)` to the root, where `win(a)` is still being decided.
 % about: If no iteration decides such a branch, its answer is _undefined_. That is a third value, besides true and false. In this game it means a draw. The _well-founded model_ gives one of these three values to every ground atom of every program. Tabling calculates this model.
-% try: Press “Why?” beside the answer `X = a`.
+% try: For the query `win(a)`, press “Why?” below the query.
 % then: `win(a)` depends on the negation of `win(b)`, which depends on the negation of `win(a)`. Nothing else decides them.
 % gives: win(a) -- undefined
 % ask: Add one move from `a`, so that `a` is won and `b` is lost.

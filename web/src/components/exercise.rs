@@ -69,6 +69,7 @@ pub fn Exercise(ExerciseProps { store, on_passed }: &ExerciseProps) -> Html {
         Status::Failed(failure) => failure.message().into(),
         Status::Stopped => "The goals will be checked after you run the query.".into(),
         _ if is_solved => format!("Solved: every goal passes.{points}"),
+        _ if marks.len() == 1 => format!("The goal does not pass.{points}"),
         _ => format!("{passed} of {} goals pass.{points}", marks.len()),
     };
     // An error in the program stops every goal, and is shown only once.
