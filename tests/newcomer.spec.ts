@@ -179,7 +179,10 @@ test("each lesson opens legibly and ends with a check, which the menu remembers"
     await app
       .find(".brand + .choice optgroup")
       .evaluateAll((groups) => groups.map((group) => group.getAttribute("label"))),
-  ).toEqual(["Prolog", "Tabling", "Negation", "The methods", "The paper's repairs", "Generated problems"]);
+  ).toEqual([
+    ...Array.from(read("web/src/course.txt").matchAll(/^# (.*)/gm), ([, part]) => part),
+    "Generated problems",
+  ]);
 });
 
 test("Compare shows only what a search without tables reaches, and opens where it stops", async ({

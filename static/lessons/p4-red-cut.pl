@@ -3,7 +3,6 @@
 % try: Ask `larger(5,3,3)`.
 % then: It is true, although 3 is not the larger number. The goal does not unify with the first head, because X cannot be both 5 and 3. So the cut is never reached, and the second clause succeeds.
 % gives: larger(5,3,3) -- true
-% practice: cut
 % ask: Fix `larger`, so that it is also right when its third argument is given. Each query should have only one answer.
 % expect: larger(5,3,Z) % exactly -- solution
 % expect: larger(2,3,Z) % exactly -- solution

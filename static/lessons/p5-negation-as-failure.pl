@@ -7,6 +7,7 @@
 % then: Only the second query finds Tweety. In the first, X has no value yet, so the negation means that there is no penguin at all. That is false, because of Pingu.
 % gives: \+ penguin(X), bird(X) -- false
 % gives: bird(X), \+ penguin(X) -- X = tweety
+% practice: cut
 % ask: The program says nothing about Rex. What does `\+ penguin(rex)` do?
 % right: It succeeds -- No clause proves `penguin(rex)`, and a goal without a proof counts as false.
 % wrong: It fails -- It would fail only if `penguin(rex)` had a proof.

@@ -51,7 +51,7 @@ pub fn LessonCard(&LessonProps { ref store, lesson }: &LessonProps) -> Html {
             } else {
                 // The buttons come first, so that they stay in one place and in view on a long page.
                 <div class="strip">
-                    <div class="pages" role="group" aria-label="Pages of the lesson">{ for (0..=pages.len()).map(tab) }</div>
+                    <div class="pages" role="group" aria-label="Pages">{ for (0..=pages.len()).map(tab) }</div>
                     if let Some((label, onclick)) = forward {
                         <button type="button" class={is_ready.then_some("primary")} {onclick}>{ label }</button>
                     }
@@ -113,7 +113,7 @@ fn check(store: &Store, lesson: Lesson, tried: &UseStateHandle<usize>) -> Html {
                 <p>{ reference("Start again from the lesson's program".into(), store.on(Action::Reset)) }</p>
             }
             if let (Some(topic), true) = (text.topic, is_done) {
-                <p>{ reference("Practise with more problems of this kind".into(), on_practice(topic)) }</p>
+                <p>{ reference(format!("Practise with generated problems: {}", topic.title()), on_practice(topic)) }</p>
             }
             if is_last(lesson) {
                 <p class="ending">{ ending(store) }</p>
