@@ -123,6 +123,7 @@ test("a tab that has missed a change writes only what it has changed itself", as
   );
   const { program } = JSON.parse(read("tests/fixtures/draft-v1.json")).document;
   await app.choose("Method", "slg");
+  await expect.poll(() => page.evaluate(() => localStorage.getItem("sltnf:draft:own"))).toContain("slg");
   await page.reload();
   await expect(app.editor).toHaveText(program.replaceAll("\n", ""));
   await expect(page.getByLabel("Method")).toHaveValue("slg");
@@ -386,6 +387,12 @@ for (let seed = 1; seed <= Number(process.env.SLTNF_WORK_SEEDS ?? 6); seed++) {
       mode: (app) => app.press(pick(["Prolog", "Tabling"])),
       choose: (app) => app.choose("Lesson", pick(["own", "lesson:barber", "topic:cut"])),
       link: (app) => app.editor.page().goto(`${home}#${link(`q(${roll(2)}).`, "q(X)")}`),
+      async history(app) {
+        // The entry before the first one of the playground is the empty page of a new tab.
+        const page = app.editor.page();
+        await (roll(3) ? page.goBack() : page.goForward());
+        if (!page.url().startsWith(home)) await page.goForward();
+      },
       share: (app) => app.press("Share"),
       reload: (app) => app.editor.page().reload(),
       file: (app) => app.find("input[type=file]").setInputFiles(file(`p(${fresh()}).`)),

@@ -47,7 +47,7 @@ export interface Answer {
   truth: "true" | "undefined";
   /** How often Prolog's evaluation finds it, if more than once. */
   times?: number;
-  /** The constraints and waiting goals that it rests on, if there are any. */
+  /** The constraints and waiting goals that it depends on, if there are any. */
   residual?: string[];
 }
 
@@ -271,7 +271,7 @@ export interface TreeNode {
   emptied?: string | null;
   /** How many waiting goals the step has woken. They are the first literals of `goal`. */
   woken?: number;
-  /** At a leaf that answers the query: the constraints and waiting goals that the answer rests on. */
+  /** At a leaf that answers the query: the constraints and waiting goals that the answer depends on. */
   residual?: string[];
 }
 

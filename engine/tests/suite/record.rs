@@ -79,7 +79,9 @@ fn documents_of_the_second_release_are_read_drawn_and_narrated() {
 
 #[test]
 fn a_trace_without_the_kinds_of_its_nodes_gets_them_when_it_is_read() {
-    for (name, text) in ["tests/cases", "static/lessons"].into_iter().flat_map(programs) {
+    // The releases that wrote such traces had no constraints on integers.
+    let lessons = programs("static/lessons").into_iter().filter(|(_, text)| !text.contains("library(clpfd)"));
+    for (name, text) in programs("tests/cases").into_iter().chain(lessons) {
         for &method in Procedure::ALL {
             let mut options = options(method, Rule::Leftmost);
             (options.limits.max_nodes, options.limits.max_steps) = (60, 200_000);
