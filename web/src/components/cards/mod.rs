@@ -41,7 +41,10 @@ fn welcome(store: &Store) -> Html {
                 <h2>{ "See how a logic program runs" }</h2>
                 { icon_button("Dismiss the welcome", icon::CLOSE, Some(on_dismiss)) }
             </div>
-            <p>{ "The program below is an advanced example. If you are new to Prolog, start with the lessons. They need no earlier knowledge." }</p>
+            <p>
+                { (store.document.program == store.setup.document.program).then_some("The program below is an advanced example. ") }
+                { "If you are new to Prolog, start with the lessons. They need no earlier knowledge." }
+            </p>
             <div class="strip">
                 <button type="button" class="primary" onclick={on_start}>{ "Start the first lesson" }</button>
                 { button("Take the tour", on_help("tour")) }
