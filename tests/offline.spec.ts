@@ -90,7 +90,7 @@ test("the single file works from file://, and saves itself with a program and an
   await page.evaluate(() => localStorage.clear());
   await page.goto(pathToFileURL(saved).href);
   await expect(app.editor).toHaveText(program);
-  await expect(app.find(".exercise")).toContainText("0 of 1");
+  await expect(app.find(".exercise")).toContainText("The goal does not pass");
   await app.write("p(b).");
   await expect(app.find(".exercise")).toContainText("Solved");
   await page.reload();
